@@ -1,0 +1,130 @@
+package org.instar.compiler;
+
+/** Explains a fault by compiling and evaluating the equations one at a time. */
+final class EquationDiagnosis implements Diagnosis {
+  private static final int LISTED_VALUES = 12;
+
+  private final Model model;
+  private final Terms terms;
+  private final Expansion expansion;
+  private final KernelCache cache;
+
+  EquationDiagnosis(Model model, Terms terms, Expansion expansion, KernelCache cache) {
+    this.model = model;
+    this.terms = terms;
+    this.expansion = expansion;
+    this.cache = cache;
+  }
+
+  @Override
+  public synchronized Optional<Problem> ofEnvironment(double[] frame) {
+    List<Equation> equations = new ArrayList<>();
+    model.all(Variable.Env.class).forEach(env -> env.rate().ifPresent(equations::add));
+    for (Population population : model.populations()) {
+      equations.addAll(population.inflows());
+      population.births().forEach(birth -> equations.addAll(birth.state()));
+    }
+    return firstUndefined(equations, Optional.empty(), frame);
+  }
+
+  @Override
+  public synchronized Optional<Problem> ofIndividual(Population population, double[] frame) {
+    Optional<Population> scope = Optional.of(population);
+    List<Equation> equations = new ArrayList<>(population.growth());
+    equations.addAll(population.individualRates());
+    return firstUndefined(equations, scope, frame)
+        .or(
+            () ->
+                expansion.moments(population).stream()
+                    .filter(moment -> !Double.isFinite(value(moment.summand(), frame)))
+                    .findFirst()
+                    .map(moment -> report(moment.origin(), "an individual's share of " + moment.origin().label(), value(moment.summand(), frame), states(population), scope, frame)));
+  }
+
+  @Override
+  public synchronized Problem blame(Equation equation, Optional<Population> population, double[] frame) {
+    double value = value(equation, population, frame);
+    Set<Expr> names = population.map(EquationDiagnosis::states).orElseGet(LinkedHashSet::new);
+    collectNames(equation.value(), names);
+    if (!Double.isFinite(value)) {
+      for (Expr name : names) {
+        Optional<Equation> definition = definition(name, population);
+        if (definition.isPresent() && !Double.isFinite(value(definition.get(), population, frame))) {
+          return blame(definition.get(), name instanceof Expr.Local ? population : Optional.empty(), frame);
+        }
+      }
+    }
+    return report(equation, equation.label(), value, names, population, frame);
+  }
+
+  private Optional<Problem> firstUndefined(List<Equation> equations, Optional<Population> population, double[] frame) {
+    return equations.stream()
+        .filter(equation -> !Double.isFinite(value(equation, population, frame)))
+        .findFirst()
+        .map(equation -> blame(equation, population, frame));
+  }
+
+  private Problem report(Equation equation, String subject, double value, Set<Expr> names, Optional<Population> population, double[] frame) {
+    String values =
+        names.stream()
+            .limit(LISTED_VALUES)
+            .map(name -> nameOf(name) + " = " + Numbers.brief(value(new Equation(name, "", equation.location()), population, frame)))
+            .collect(Collectors.joining(", "));
+    String fault;
+    String cure;
+    if (Double.isNaN(value)) {
+      fault = "not a number (NaN)";
+      cure = "Look for 0/0, the mean of an empty population, or a root, power or logarithm of a negative number; 'where' can guard it.";
+    } else if (Double.isInfinite(value)) {
+      fault = "infinite";
+      cure = "Look for a division by zero, or for growth without limit.";
+    } else {
+      fault = "negative (" + Numbers.brief(value) + ")";
+      cure = "It cannot be below 0; if it should stop there, write max(..., 0).";
+    }
+    return Problem.error(
+        equation.location(),
+        "At t = %s, %s is %s%s. %s".formatted(Numbers.brief(frame[expansion.time()]), subject, fault, values.isEmpty() ? "" : ", with " + values, cure));
+  }
+
+  private static Set<Expr> states(Population population) {
+    Set<Expr> states = new LinkedHashSet<>();
+    population.states().forEach(state -> states.add(new Expr.Local(state.quantity().name())));
+    return states;
+  }
+
+  /** The names that an expression reads, without those of the individuals inside a total. */
+  private static void collectNames(Expr expr, Set<Expr> names) {
+    if (expr instanceof Expr.Global || expr instanceof Expr.Local) {
+      names.add(expr);
+    } else if (expr instanceof Expr.Total total) {
+      Set<Expr> inner = new LinkedHashSet<>();
+      collectNames(total.summand(), inner);
+      inner.stream().filter(Expr.Global.class::isInstance).forEach(names::add);
+    } else {
+      expr.children().forEach(child -> collectNames(child, names));
+    }
+  }
+
+  private static String nameOf(Expr name) {
+    return name instanceof Expr.Global global ? global.name() : ((Expr.Local) name).name();
+  }
+
+  private Optional<Equation> definition(Expr name, Optional<Population> population) {
+    if (name instanceof Expr.Local local) {
+      return population.filter(own -> own.stateIndex(local.name()) < 0).map(own -> own.let(local.name()).definition());
+    }
+    return Optional.of(model.variables().get(nameOf(name))).filter(Variable.Let.class::isInstance).map(Variable::definition);
+  }
+
+  private double value(Equation equation, Optional<Population> population, double[] frame) {
+    return value(expansion.of(equation, population), frame);
+  }
+
+  private double value(Term term, double[] frame) {
+    int result = terms.frameSize();
+    double[] wider = Arrays.copyOf(frame, result + 1);
+    cache.kernel(List.of(new Store(result, term))).run(wider);
+    return wider[result];
+  }
+}

@@ -1,0 +1,25 @@
+package org.instar.compiler;
+
+/** Takes the largest parts of terms that need computing less often, and puts slots in their place. */
+final class Hoisting {
+  private final Terms terms;
+  private final Predicate<Term> movable;
+  private final ToIntFunction<Term> slotFor;
+  private final Map<Term, Term> replaced = new HashMap<>();
+
+  /** Calls {@code slotFor} once for each distinct part that it takes out. */
+  Hoisting(Terms terms, Predicate<Term> movable, ToIntFunction<Term> slotFor) {
+    this.terms = terms;
+    this.movable = movable;
+    this.slotFor = slotFor;
+  }
+
+  Term hoist(Term term) {
+    Term result = replaced.get(term);
+    if (result == null) {
+      result = movable.test(term) ? terms.slot(slotFor.applyAsInt(term), term.dependence()) : terms.map(term, this::hoist);
+      replaced.put(term, result);
+    }
+    return result;
+  }
+}

@@ -1,0 +1,37 @@
+package org.instar.compiler;
+
+import java.lang.invoke.MethodHandles;
+import org.objectweb.asm.ClassTooLargeException;
+import org.objectweb.asm.MethodTooLargeException;
+
+/**
+ * Loads kernels, and keeps the recent ones. Parameters are slots and not code, so a rerun with
+ * other values gets the classes that the JIT has already optimised.
+ */
+final class KernelCache {
+  private static final int CAPACITY = 1000;
+
+  private final SequencedMap<ByteBuffer, Kernel> kernels = new LinkedHashMap<>(CAPACITY, 0.75f, true);
+
+  synchronized Kernel kernel(List<Store> stores) {
+    try {
+      Kernel kernel = kernels.computeIfAbsent(ByteBuffer.wrap(KernelWriter.write(stores)), KernelCache::load);
+      if (kernels.size() > CAPACITY) {
+        kernels.pollFirstEntry();
+      }
+      return kernel;
+    } catch (MethodTooLargeException | ClassTooLargeException e) {
+      throw new ModelException("One equation of this model expands to more operations than can be compiled. Shorten it, or the lets and functions that it uses.");
+    }
+  }
+
+  /** A hidden class is unloaded once its kernel is no longer used. */
+  private static Kernel load(ByteBuffer code) {
+    try {
+      Class<?> type = MethodHandles.lookup().defineHiddenClass(code.array(), true).lookupClass();
+      return (Kernel) type.getConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("A compiled kernel could not be loaded", e);
+    }
+  }
+}

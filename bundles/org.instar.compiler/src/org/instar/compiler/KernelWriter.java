@@ -1,0 +1,160 @@
+package org.instar.compiler;
+
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/**
+ * Writes the class of one kernel. A term that is used twice is computed once, ahead of its uses;
+ * any other stands where it is used, so a branch that is not taken costs nothing. No term can
+ * throw, so computing one needlessly does no harm.
+ */
+final class KernelWriter {
+  private static final String NAME = "org/instar/compiler/CompiledKernel";
+  private static final String OBJECT = "java/lang/Object";
+  private static final int FRAME = 1;
+  private static final int SCRATCH = 2;
+  private static final int FIRST_LOCAL = 4;
+
+  /** Stores are spread over methods of about this many terms, as the JIT skips huge methods. */
+  private static final int TERMS_PER_METHOD = 600;
+
+  private final MethodVisitor code;
+  private final Map<Term, Integer> locals = new HashMap<>();
+
+  private KernelWriter(MethodVisitor code) {
+    this.code = code;
+  }
+
+  /** The class file. No store may read a slot that another one writes. */
+  static byte[] write(List<Store> stores) {
+    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+    writer.visit(Opcodes.V21, Opcodes.ACC_FINAL | Opcodes.ACC_PUBLIC, NAME, null, OBJECT, new String[] {Type.getInternalName(Kernel.class)});
+    MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
+    constructor.visitVarInsn(Opcodes.ALOAD, 0);
+    constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, OBJECT, "<init>", "()V", false);
+    finish(constructor);
+    int next = 0;
+    String method = "run";
+    do {
+      MethodVisitor code = writer.visitMethod(Opcodes.ACC_PUBLIC, method, "([D)V", null, null);
+      next = new KernelWriter(code).writeFrom(stores, next);
+      method = "runFrom" + next;
+      if (next < stores.size()) {
+        code.visitVarInsn(Opcodes.ALOAD, 0);
+        code.visitVarInsn(Opcodes.ALOAD, FRAME);
+        code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, NAME, method, "([D)V", false);
+      }
+      finish(code);
+    } while (next < stores.size());
+    return writer.toByteArray();
+  }
+
+  private static void finish(MethodVisitor code) {
+    code.visitInsn(Opcodes.RETURN);
+    code.visitMaxs(0, 0);
+    code.visitEnd();
+  }
+
+  /** Writes as many stores as fit one method, and returns the index of the next. */
+  private int writeFrom(List<Store> stores, int first) {
+    Map<Term, Integer> uses = new TreeMap<>(Comparator.comparingInt(Term::id));
+    int end = first;
+    while (end < stores.size() && uses.size() + end - first < TERMS_PER_METHOD) {
+      count(stores.get(end++).term(), uses);
+    }
+    for (Map.Entry<Term, Integer> use : uses.entrySet()) {
+      if (use.getValue() > 1 && !use.getKey().isLeaf()) {
+        push(use.getKey());
+        int local = FIRST_LOCAL + 2 * locals.size();
+        code.visitVarInsn(Opcodes.DSTORE, local);
+        locals.put(use.getKey(), local);
+      }
+    }
+    for (Store store : stores.subList(first, end)) {
+      code.visitVarInsn(Opcodes.ALOAD, FRAME);
+      code.visitLdcInsn(store.slot());
+      push(store.term());
+      code.visitInsn(Opcodes.DASTORE);
+    }
+    return end;
+  }
+
+  private static void count(Term term, Map<Term, Integer> uses) {
+    if (uses.merge(term, 1, Integer::sum) == 1) {
+      for (Term operand : term.operands()) {
+        count(operand, uses);
+      }
+    }
+  }
+
+  private void push(Term term) {
+    Integer local = locals.get(term);
+    if (local != null) {
+      code.visitVarInsn(Opcodes.DLOAD, local);
+      return;
+    }
+    switch (term.head()) {
+      case Term.Literal literal -> code.visitLdcInsn(literal.value());
+      case Term.Slot slot -> {
+        code.visitVarInsn(Opcodes.ALOAD, FRAME);
+        code.visitLdcInsn(slot.index());
+        code.visitInsn(Opcodes.DALOAD);
+      }
+      case Term.Operation operation -> {
+        term.operands().forEach(this::push);
+        operate(operation.operator());
+      }
+      case Term.Level level -> {
+        String kind = Type.getInternalName(Switch.Kind.class);
+        code.visitFieldInsn(Opcodes.GETSTATIC, kind, level.kind().name(), "L" + kind + ";");
+        push(term.operand(0));
+        code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, kind, "level", "(D)D", false);
+      }
+      case Term.Choice choice -> choose(term.operand(0), term.operand(1), term.operand(2));
+    }
+  }
+
+  private void operate(Operator operator) {
+    switch (operator) {
+      case ADD -> code.visitInsn(Opcodes.DADD);
+      case SUBTRACT -> code.visitInsn(Opcodes.DSUB);
+      case MULTIPLY -> code.visitInsn(Opcodes.DMUL);
+      case DIVIDE -> code.visitInsn(Opcodes.DDIV);
+      case NEGATE -> code.visitInsn(Opcodes.DNEG);
+      case POWER -> call(Math.class, "pow", 2);
+      case LOG2, GAMMA, LGAMMA, ERF, ERFC -> call(SpecialFunctions.class, operator.symbol(), 1);
+      default -> call(Math.class, operator.symbol(), operator.arity());
+    }
+  }
+
+  private void call(Class<?> owner, String name, int arity) {
+    code.visitMethodInsn(Opcodes.INVOKESTATIC, Type.getInternalName(owner), name, "(" + "D".repeat(arity) + ")D", false);
+  }
+
+  private void choose(Term condition, Term then, Term otherwise) {
+    Label isZero = new Label();
+    Label isNaN = new Label();
+    Label end = new Label();
+    push(condition);
+    code.visitInsn(Opcodes.DUP2);
+    code.visitVarInsn(Opcodes.DSTORE, SCRATCH);
+    code.visitInsn(Opcodes.DCONST_0);
+    code.visitInsn(Opcodes.DCMPL);
+    code.visitJumpInsn(Opcodes.IFEQ, isZero);
+    code.visitVarInsn(Opcodes.DLOAD, SCRATCH);
+    code.visitInsn(Opcodes.DUP2);
+    code.visitInsn(Opcodes.DCMPL);
+    code.visitJumpInsn(Opcodes.IFNE, isNaN);
+    push(then);
+    code.visitJumpInsn(Opcodes.GOTO, end);
+    code.visitLabel(isZero);
+    push(otherwise);
+    code.visitJumpInsn(Opcodes.GOTO, end);
+    code.visitLabel(isNaN);
+    code.visitLdcInsn(Double.NaN);
+    code.visitLabel(end);
+  }
+}

@@ -1,0 +1,46 @@
+package org.instar.compiler;
+
+/** Replaces the levels in terms by the slots of their modes, and collects them as thresholds. */
+final class Locking {
+  /** A level, with the slot of its mode and its argument under locked modes. */
+  record Threshold(Term level, int mode, Term argument, Equation origin) {
+    Switch.Kind kind() {
+      return ((Term.Level) level.head()).kind();
+    }
+  }
+
+  private final Terms terms;
+  private final Function<Term, Optional<Equation>> origins;
+  private final boolean individual;
+  private final Map<Term, Term> locked = new HashMap<>();
+  private final List<Threshold> thresholds = new ArrayList<>();
+
+  /** Locks either the levels that depend on the individual, or the others that can change. */
+  Locking(Terms terms, Function<Term, Optional<Equation>> origins, boolean individual) {
+    this.terms = terms;
+    this.origins = origins;
+    this.individual = individual;
+  }
+
+  /** The thresholds so far, each after those that its argument depends on. */
+  List<Threshold> thresholds() {
+    return List.copyOf(thresholds);
+  }
+
+  Term lock(Term term, Equation context) {
+    if (term.isLeaf() || term.dependence() == 0) {
+      return term;
+    }
+    Term result = locked.get(term);
+    if (result == null) {
+      result = terms.map(term, operand -> lock(operand, context));
+      if (term.head() instanceof Term.Level && term.dependsOn(Term.INDIVIDUAL) == individual) {
+        Threshold threshold = new Threshold(term, terms.newSlot(), result.operand(0), origins.apply(term).orElse(context));
+        thresholds.add(threshold);
+        result = terms.slot(threshold.mode(), individual ? Term.INDIVIDUAL : Term.MODE);
+      }
+      locked.put(term, result);
+    }
+    return result;
+  }
+}

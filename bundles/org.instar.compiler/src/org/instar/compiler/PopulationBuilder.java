@@ -1,0 +1,125 @@
+package org.instar.compiler;
+
+/** Compiles one population, once all the moments that the model needs of it are known. */
+final class PopulationBuilder {
+  private final Population population;
+  private final Terms terms;
+  private final Expansion expansion;
+  private final Assembler assembler;
+  private final SignalSet signals;
+  private final Locking locking;
+  private final Map<Term, Signal> drivers = new LinkedHashMap<>();
+  private final Map<Locking.Threshold, Switch> switches = new LinkedHashMap<>();
+
+  PopulationBuilder(Population population, Terms terms, Expansion expansion, Assembler assembler, SignalSet signals) {
+    this.population = population;
+    this.terms = terms;
+    this.expansion = expansion;
+    this.assembler = assembler;
+    this.signals = signals;
+    locking = new Locking(terms, expansion::origin, true);
+  }
+
+  /** Expands every clause, which registers the moments that they need. */
+  void expand() {
+    population.growth().forEach(this::term);
+    population.mortalities().forEach(this::term);
+    for (Population.Birth birth : population.births()) {
+      expansion.flux(population, birth);
+      birth.state().forEach(this::term);
+    }
+  }
+
+  CompiledPopulation build() {
+    CompiledPopulation.Motion motion = motion();
+    CompiledPopulation.Census census = census();
+    List<CompiledPopulation.Source> sources = sources();
+    List<Formulas> initials =
+        population.initials().stream()
+            .map(initial -> Stream.concat(Stream.of(initial.amount()), initial.state().stream()))
+            .map(equations -> assembler.formulas(equations.map(this::term).toList()))
+            .toList();
+    return new CompiledPopulation(
+        population,
+        expansion.states(population),
+        List.copyOf(drivers.values()),
+        motion,
+        census,
+        sources,
+        initials,
+        assembler.withMagnitudes(population.individualRates().stream().map(this::term).toList()),
+        assembler.withMagnitudes(population.inflows().stream().map(this::term).toList()));
+  }
+
+  private CompiledPopulation.Motion motion() {
+    List<Term> rates = new ArrayList<>(population.growth().stream().map(this::locked).toList());
+    rates.add(terms.sum(population.mortalities().stream().map(this::locked).toList()));
+    List<Store> stores = new ArrayList<>();
+    int[] slots = rates.stream().mapToInt(rate -> assembler.store(rate, stores)).toArray();
+    List<Store> modes = new ArrayList<>();
+    for (Locking.Threshold threshold : locking.thresholds()) {
+      stores.add(new Store(switchOf(threshold).argument().value(), threshold.argument()));
+      modes.add(new Store(threshold.mode(), threshold.level()));
+    }
+    return new CompiledPopulation.Motion(
+        List.copyOf(drivers.values()), List.copyOf(switches.values()), new Formulas(assembler.kernel(stores), slots), assembler.kernel(modes));
+  }
+
+  private CompiledPopulation.Census census() {
+    List<Moments.Moment> moments = expansion.moments(population);
+    List<Store> free = new ArrayList<>();
+    List<Store> locked = new ArrayList<>();
+    List<Signal> summands = new ArrayList<>();
+    for (Moments.Moment moment : moments) {
+      Term summand = driven(moment.summand(), moment.origin());
+      summands.add(assembler.signal(summand, moment.origin(), free));
+      assembler.fill(summands.getLast(), locking.lock(summand, moment.origin()), locked);
+    }
+    for (Locking.Threshold threshold : locking.thresholds()) {
+      Signal argument = switchOf(threshold).argument();
+      free.add(new Store(threshold.mode(), threshold.level()));
+      assembler.fill(argument, threshold.level().operand(0), free);
+      assembler.fill(argument, threshold.argument(), locked);
+    }
+    return new CompiledPopulation.Census(
+        moments.stream().map(moment -> new Signal(moment.slot(), terms.newSlot(), moment.origin())).toList(), summands, List.copyOf(switches.values()), assembler.kernel(free), assembler.kernel(locked));
+  }
+
+  private List<CompiledPopulation.Source> sources() {
+    Map<List<Term>, List<Population.Birth>> byState = new LinkedHashMap<>();
+    for (Population.Birth birth : population.births()) {
+      byState.computeIfAbsent(birth.state().stream().map(this::term).toList(), state -> new ArrayList<>()).add(birth);
+    }
+    List<CompiledPopulation.Source> sources = new ArrayList<>();
+    for (List<Population.Birth> births : byState.values()) {
+      Equation origin = births.getFirst().rate();
+      Term flux = terms.sum(births.stream().map(birth -> expansion.flux(population, birth)).toList());
+      List<Signal> state = births.getFirst().state().stream().map(value -> driver(signals.lock(term(value), value), value)).toList();
+      sources.add(new CompiledPopulation.Source(driver(signals.lock(flux, origin), origin), state));
+    }
+    return sources;
+  }
+
+  private Term term(Equation equation) {
+    return expansion.of(equation, Optional.of(population));
+  }
+
+  private Term locked(Equation equation) {
+    return locking.lock(driven(term(equation), equation), equation);
+  }
+
+  /** The term with its parts that are common to all individuals replaced by drivers. */
+  private Term driven(Term term, Equation origin) {
+    Predicate<Term> common = part -> part.dependence() != 0 && !part.dependsOn(Term.INDIVIDUAL);
+    return new Hoisting(terms, common, part -> driver(part, origin).value()).hoist(signals.lock(term, origin));
+  }
+
+  private Signal driver(Term term, Equation origin) {
+    return drivers.computeIfAbsent(term, part -> signals.add(part, origin));
+  }
+
+  private Switch switchOf(Locking.Threshold threshold) {
+    return switches.computeIfAbsent(
+        threshold, key -> new Switch(key.kind(), key.mode(), new Signal(terms.newSlot(), terms.newSlot(), key.origin())));
+  }
+}

@@ -1,0 +1,97 @@
+package org.instar.compiler;
+
+/** Compiles one model. */
+final class SystemBuilder {
+  private final Model model;
+  private final KernelCache cache;
+  private final Terms terms = new Terms();
+  private final Expansion expansion;
+  private final Assembler assembler;
+  private final SignalSet signals;
+
+  SystemBuilder(Model model, KernelCache cache) {
+    this.model = model;
+    this.cache = cache;
+    expansion = new Expansion(model, terms);
+    assembler = new Assembler(terms, cache);
+    signals = new SignalSet(assembler, new Locking(terms, expansion::origin, false));
+  }
+
+  CompiledSystem build() {
+    List<Variable.Env> environment = model.all(Variable.Env.class);
+    List<Signal> rates = new ArrayList<>();
+    List<Store> rateStores = new ArrayList<>();
+    for (Variable.Env env : environment) {
+      Equation rate = env.rate().orElse(new Equation(Expr.ZERO, env.name(), env.definition().location()));
+      Term term = signals.lock(expansion.of(rate), rate);
+      rates.add(signals.add(term, rate));
+      rateStores.add(new Store(rates.getLast().value(), term));
+    }
+    List<CompiledEvent> events = model.events().stream().map(this::event).toList();
+    List<Variable.Let> recorded = recorded(environment);
+    Formulas outputs = assembler.formulas(recorded.stream().map(let -> expansion.of(let.definition())).toList());
+    List<PopulationBuilder> builders =
+        model.populations().stream().map(population -> new PopulationBuilder(population, terms, expansion, assembler, signals)).toList();
+    builders.forEach(PopulationBuilder::expand);
+    List<CompiledPopulation> populations = builders.stream().map(PopulationBuilder::build).toList();
+    List<Switch> switches = signals.closeSwitches();
+    Kernel rateKernel = assembler.kernel(rateStores);
+    Kernel signalKernel = signals.kernel();
+    Formulas forcing = signals.forcing();
+    return new CompiledSystem(
+        model,
+        start(),
+        expansion.time(),
+        environment.stream().mapToInt(env -> expansion.slot(env.name())).toArray(),
+        rates,
+        rateKernel,
+        switches,
+        signalKernel,
+        forcing,
+        events,
+        populations,
+        recorded.stream().map(Variable.Let::quantity).toList(),
+        outputs,
+        new EquationDiagnosis(model, terms, expansion, cache));
+  }
+
+  /** Each env and output. A model with no outputs records the number in each population. */
+  private List<Variable.Let> recorded(List<Variable.Env> environment) {
+    List<Variable.Let> recorded = new ArrayList<>();
+    for (Variable.Env env : environment) {
+      Equation value = new Equation(new Expr.Global(env.name()), env.name(), env.definition().location());
+      recorded.add(new Variable.Let(env.quantity(), value, true));
+    }
+    recorded.addAll(model.outputs());
+    if (model.outputs().isEmpty()) {
+      for (Population population : model.populations()) {
+        Equation number = new Equation(new Expr.Total(population.name(), Expr.ONE), population.name(), population.location());
+        recorded.add(new Variable.Let(new Quantity(population.name(), "", "number of individuals"), number, true));
+      }
+    }
+    return recorded;
+  }
+
+  private CompiledEvent event(Event event) {
+    List<Term> condition = new ArrayList<>();
+    if (event.trigger() instanceof Event.When(Equation equation)) {
+      condition.add(signals.lock(expansion.condition(equation, Optional.empty()), equation));
+    }
+    List<Event.Assign> assignments = event.assignments();
+    return new CompiledEvent(
+        event,
+        assembler.formulas(condition),
+        assignments.stream().mapToInt(assign -> expansion.slot(assign.target())).toArray(),
+        assembler.formulas(assignments.stream().map(assign -> expansion.of(assign.value())).toList()));
+  }
+
+  private double[] start() {
+    double[] frame = new double[terms.frameSize()];
+    Evaluator evaluator = new Evaluator(model);
+    for (String name : model.settable()) {
+      frame[expansion.slot(name)] = evaluator.value(model.variables().get(name).definition());
+    }
+    assembler.constants().run(frame);
+    return frame;
+  }
+}

@@ -1,0 +1,77 @@
+package org.instar.compiler;
+
+/**
+ * A node of an expression graph in which lets and functions are expanded and names are slots.
+ * {@link Terms} makes each distinct term once, so equal terms are the same object.
+ */
+final class Term {
+  /** Flags for what a term depends on. One with none is constant during a run. */
+  static final int TIME = 1;
+
+  static final int STATE = 2;
+  static final int MODE = 4;
+  static final int INDIVIDUAL = 8;
+
+  /** What a term does with its operands. */
+  sealed interface Head {}
+
+  /** A literal. */
+  record Literal(double value) implements Head {}
+
+  /** A slot of the frame. */
+  record Slot(int index) implements Head {}
+
+  /** An operator that is computed as it stands, with no threshold located. */
+  record Operation(Operator operator) implements Head {}
+
+  /** The second operand if the first is not 0, the third if it is, and NaN if it is NaN. */
+  record Choice() implements Head {}
+
+  /** The mode that the operand has. Every threshold in a model becomes one of these. */
+  record Level(Switch.Kind kind) implements Head {}
+
+  private final int id;
+  private final Head head;
+  private final List<Term> operands;
+  private final int dependence;
+
+  Term(int id, Head head, List<Term> operands, int dependence) {
+    this.id = id;
+    this.head = head;
+    this.operands = operands;
+    this.dependence = dependence;
+  }
+
+  /** The order of creation: a term comes after its operands. */
+  int id() {
+    return id;
+  }
+
+  Head head() {
+    return head;
+  }
+
+  List<Term> operands() {
+    return operands;
+  }
+
+  Term operand(int index) {
+    return operands.get(index);
+  }
+
+  int dependence() {
+    return dependence;
+  }
+
+  boolean dependsOn(int flags) {
+    return (dependence & flags) != 0;
+  }
+
+  boolean isLeaf() {
+    return operands.isEmpty();
+  }
+
+  boolean is(double value) {
+    return head instanceof Literal literal && literal.value() == value;
+  }
+}

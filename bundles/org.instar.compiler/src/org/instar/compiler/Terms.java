@@ -1,0 +1,109 @@
+package org.instar.compiler;
+
+/** Makes terms, each distinct one once, and hands out the slots of the frame. */
+final class Terms {
+  private static final int MOST_TERMS = 500_000;
+
+  private record Key(Term.Head head, List<Term> operands) {}
+
+  private final Map<Key, Term> made = new HashMap<>();
+  private final Set<Term> truths = new HashSet<>();
+  private int slots;
+
+  final Term zero = literal(0);
+  final Term one = literal(1);
+
+  Term literal(double value) {
+    return intern(new Term.Literal(value), List.of(), 0);
+  }
+
+  int newSlot() {
+    return slots++;
+  }
+
+  int frameSize() {
+    return slots;
+  }
+
+  Term slot(int index, int dependence) {
+    return intern(new Term.Slot(index), List.of(), dependence);
+  }
+
+  Term apply(Operator operator, Term... operands) {
+    Term first = operands[0];
+    Term last = operands[operands.length - 1];
+    if (first.head() instanceof Term.Literal a && last.head() instanceof Term.Literal b) {
+      return literal(operator.apply(a.value(), b.value()));
+    }
+    boolean product = operator == Operator.MULTIPLY;
+    boolean sum = operator == Operator.ADD;
+    if (product && first.is(1) || sum && first.is(0)) {
+      return last;
+    }
+    if ((product || operator == Operator.DIVIDE) && last.is(1) || (sum || operator == Operator.SUBTRACT) && last.is(0)) {
+      return first;
+    }
+    return intern(new Term.Operation(operator), List.of(operands), 0);
+  }
+
+  Term sum(List<Term> terms) {
+    return terms.stream().reduce(zero, (a, b) -> apply(Operator.ADD, a, b));
+  }
+
+  Term choice(Term condition, Term then, Term otherwise) {
+    if (condition.head() instanceof Term.Literal literal) {
+      return Double.isNaN(literal.value()) ? condition : literal.value() != 0 ? then : otherwise;
+    }
+    if (then.is(1) && otherwise.is(0) && isTruth(condition)) {
+      return condition;
+    }
+    Term choice = intern(new Term.Choice(), List.of(condition, then, otherwise), 0);
+    if (isTruth(then) && isTruth(otherwise)) {
+      truths.add(choice);
+    }
+    return choice;
+  }
+
+  Term level(Switch.Kind kind, Term argument) {
+    return argument.head() instanceof Term.Literal literal
+        ? literal(kind.level(literal.value()))
+        : intern(new Term.Level(kind), List.of(argument), 0);
+  }
+
+  /** Whether a term can only be 0, 1 or NaN. */
+  boolean isTruth(Term term) {
+    return term.is(0)
+        || term.is(1)
+        || term.head() instanceof Term.Level level && level.kind() != Switch.Kind.FLOOR
+        || truths.contains(term);
+  }
+
+  /** The same term over changed operands. */
+  Term map(Term term, UnaryOperator<Term> change) {
+    if (term.isLeaf()) {
+      return term;
+    }
+    List<Term> operands = new ArrayList<>();
+    for (Term operand : term.operands()) {
+      operands.add(change.apply(operand));
+    }
+    return intern(term.head(), List.copyOf(operands), 0);
+  }
+
+  private Term intern(Term.Head head, List<Term> operands, int ownDependence) {
+    Key key = new Key(head, operands);
+    Term term = made.get(key);
+    if (term == null) {
+      if (made.size() >= MOST_TERMS) {
+        throw new ModelException("This model is too large: it expands to over " + MOST_TERMS + " operations. Let its functions call each other less often.");
+      }
+      int dependence = ownDependence;
+      for (Term operand : operands) {
+        dependence |= operand.dependence();
+      }
+      term = new Term(made.size(), head, operands, dependence);
+      made.put(key, term);
+    }
+    return term;
+  }
+}

@@ -1,0 +1,41 @@
+package org.instar.core;
+
+/** Something that a user should mend or know. The message names the fault and the cure. */
+public record Problem(Severity severity, Optional<Location> location, String message) {
+  /** An error stops a run, and a warning does not. */
+  public enum Severity {
+    ERROR,
+    WARNING
+  }
+
+  public static Problem error(Location location, String message) {
+    return new Problem(Severity.ERROR, Optional.of(location), message);
+  }
+
+  public static Problem error(String message) {
+    return new Problem(Severity.ERROR, Optional.empty(), message);
+  }
+
+  public static Problem warning(Location location, String message) {
+    return new Problem(Severity.WARNING, Optional.of(location), message);
+  }
+
+  public static Problem warning(String message) {
+    return new Problem(Severity.WARNING, Optional.empty(), message);
+  }
+
+  public boolean isError() {
+    return severity == Severity.ERROR;
+  }
+
+  /** This problem, placed at {@code fallback} if it has no place of its own. */
+  public Problem orAt(Location fallback) {
+    return new Problem(severity, Optional.of(location.orElse(fallback)), message);
+  }
+
+  /** The text for a terminal: place, severity and message, then the line and a caret. */
+  public String render() {
+    String text = severity.name().toLowerCase(Locale.ROOT) + ": " + message;
+    return location.map(place -> place + ": " + text + "\n" + place.quote()).orElse(text);
+  }
+}

@@ -1,0 +1,19 @@
+package org.instar.core.experiment;
+
+/**
+ * A kind of experiment, contributed to the extension point {@code org.instar.core.analyses}. One
+ * instance serves all runs, on several threads, so it keeps no state.
+ */
+public interface Analysis {
+  /**
+   * Prepares a job without doing it: checks that the analysis applies, and fills in the settings
+   * that it chooses itself, so that a saved run holds them.
+   *
+   * @return the names of the values that the result will have
+   * @throws org.instar.core.ModelException if the job cannot be done
+   */
+  List<String> prepare(Job job);
+
+  /** Does a prepared job. A fault on the way is reported in the result. */
+  Result run(Job job, Progress progress);
+}

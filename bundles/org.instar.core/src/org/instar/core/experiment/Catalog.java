@@ -1,0 +1,40 @@
+package org.instar.core.experiment;
+
+/** What the installed plugins contribute. Solvers are in order of preference. */
+public record Catalog(List<Entry<Analysis>> analyses, List<Entry<Solver>> solvers, List<LibraryModel> models) {
+
+  /** An analysis or a solver, with the name that experiments use and the class of its settings. */
+  public record Entry<T>(String name, EClass settings, T implementation) {
+    public String documentation() {
+      return Setting.documentationOf(settings);
+    }
+  }
+
+  /** A model that can be run by its name. */
+  public record LibraryModel(String name, String summary, URL text) {}
+
+  public Optional<Entry<Analysis>> analysis(String name) {
+    return named(analyses, name);
+  }
+
+  public Optional<Entry<Solver>> solver(String name) {
+    return named(solvers, name);
+  }
+
+  public Optional<LibraryModel> model(String name) {
+    return models.stream().filter(model -> model.name().equals(name)).findFirst();
+  }
+
+  /** The solver that these settings belong to. */
+  public Entry<Solver> solverOf(EObject settings) {
+    return solvers.stream().filter(solver -> solver.settings() == settings.eClass()).findFirst().orElseThrow();
+  }
+
+  public static List<String> names(List<? extends Entry<?>> entries) {
+    return entries.stream().map(entry -> entry.name()).toList();
+  }
+
+  private static <T> Optional<Entry<T>> named(List<Entry<T>> entries, String name) {
+    return entries.stream().filter(entry -> entry.name().equals(name)).findFirst();
+  }
+}

@@ -1,0 +1,81 @@
+package org.instar.core.experiment;
+
+/**
+ * One setting, as its EClass declares it. An attribute is a number, a whole number, a truth value
+ * or a choice. A containment reference is the choice of a solver, whose own settings then join the
+ * experiment's. An attribute with a lower bound of 1 must be given. Bounds are the details {@code
+ * above}, {@code minimum} and {@code maximum} of the annotation {@code urn:instar:bounds}.
+ */
+public record Setting(EStructuralFeature feature) {
+  private static final String BOUNDS = "urn:instar:bounds";
+
+  /** The settings that a class declares or inherits. */
+  public static List<Setting> of(EClass settings) {
+    return settings.getEAllStructuralFeatures().stream().map(Setting::new).toList();
+  }
+
+  static String documentationOf(EModelElement element) {
+    return Objects.requireNonNullElse(EcoreUtil.getDocumentation(element), "");
+  }
+
+  public String name() {
+    return feature.getName();
+  }
+
+  public String documentation() {
+    return documentationOf(feature);
+  }
+
+  public boolean isRequired() {
+    return feature.isRequired();
+  }
+
+  public boolean choosesSolver() {
+    return feature instanceof EReference;
+  }
+
+  /** The words that it takes; none if it takes a number. */
+  public List<String> choices(Catalog catalog) {
+    if (choosesSolver()) {
+      return Catalog.names(catalog.solvers());
+    }
+    if (feature.getEType() instanceof EEnum choice) {
+      return choice.getELiterals().stream().map(EEnumLiteral::getLiteral).toList();
+    }
+    return feature.getEType().getInstanceClass() == boolean.class ? List.of("true", "false") : List.of();
+  }
+
+  public Optional<String> defaultValue() {
+    return Optional.ofNullable(feature.getDefaultValueLiteral());
+  }
+
+  /** What it takes, to go in a sentence: "a number above 0". */
+  public String domain(Catalog catalog) {
+    if (!choices(catalog).isEmpty()) {
+      return String.join(" or ", choices(catalog));
+    }
+    List<String> limits = new ArrayList<>();
+    bound("above").ifPresent(limit -> limits.add("above " + Numbers.exact(limit)));
+    bound("minimum").ifPresent(limit -> limits.add("at least " + Numbers.exact(limit)));
+    bound("maximum").ifPresent(limit -> limits.add("at most " + Numbers.exact(limit)));
+    String kind = isWhole() ? "a whole number" : "a number";
+    return limits.isEmpty() ? kind : kind + " that is " + String.join(" and ", limits);
+  }
+
+  /** Whether a number is of its type and within its bounds. */
+  public boolean admits(double value) {
+    return Double.isFinite(value)
+        && (!isWhole() || value == (int) value)
+        && bound("above").map(limit -> value > limit).orElse(true)
+        && bound("minimum").map(limit -> value >= limit).orElse(true)
+        && bound("maximum").map(limit -> value <= limit).orElse(true);
+  }
+
+  boolean isWhole() {
+    return feature.getEType().getInstanceClass() == int.class;
+  }
+
+  private Optional<Double> bound(String name) {
+    return Optional.ofNullable(EcoreUtil.getAnnotation(feature, BOUNDS, name)).map(Double::valueOf);
+  }
+}

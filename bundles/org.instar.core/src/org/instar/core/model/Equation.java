@@ -1,0 +1,8 @@
+package org.instar.core.model;
+
+/**
+ * An expression with its place in the text, so that a fault in it can be named.
+ *
+ * @param label what it is, to go in a sentence: "the mortality of fish"
+ */
+public record Equation(Expr value, String label, Location location) {}

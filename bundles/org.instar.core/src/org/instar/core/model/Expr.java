@@ -1,0 +1,52 @@
+package org.instar.core.model;
+
+/** An expression of a model. Every value is a double; true is 1 and false is 0. */
+public sealed interface Expr {
+  Expr ZERO = new Constant(0);
+  Expr ONE = new Constant(1);
+
+  /** A literal number. */
+  record Constant(double value) implements Expr {}
+
+  /** The time, t. */
+  record Time() implements Expr {}
+
+  /** A parameter, environment variable, let or output of the model. */
+  record Global(String name) implements Expr {}
+
+  /** An i-state or a let of the individual at hand. */
+  record Local(String name) implements Expr {}
+
+  /** An argument of the enclosing function. */
+  record Argument(int index) implements Expr {}
+
+  /** An operator or a built-in function, applied to as many operands as it takes. */
+  record Apply(Operator operator, List<Expr> operands) implements Expr {}
+
+  /** A choice. Only the chosen branch counts, so the other may be undefined. */
+  record If(Expr condition, Expr then, Expr otherwise) implements Expr {}
+
+  /** A call of one of the model's functions. */
+  record Call(String function, List<Expr> arguments) implements Expr {}
+
+  /** The sum of an expression over the individuals of a population. */
+  record Total(String population, Expr summand) implements Expr {}
+
+  /** The flux of a population's newborns, without inflow. */
+  record Births(String population) implements Expr {}
+
+  static Expr apply(Operator operator, Expr... operands) {
+    return new Apply(operator, List.of(operands));
+  }
+
+  /** The expressions directly inside this one. */
+  default List<Expr> children() {
+    return switch (this) {
+      case Apply apply -> apply.operands();
+      case If choice -> List.of(choice.condition(), choice.then(), choice.otherwise());
+      case Call call -> call.arguments();
+      case Total total -> List.of(total.summand());
+      default -> List.of();
+    };
+  }
+}

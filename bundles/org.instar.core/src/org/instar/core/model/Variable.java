@@ -1,0 +1,22 @@
+package org.instar.core.model;
+
+/** A named value of a model. */
+public sealed interface Variable {
+  Quantity quantity();
+
+  /** Its value, or for an environment variable its initial value. */
+  Equation definition();
+
+  default String name() {
+    return quantity().name();
+  }
+
+  /** A constant. The range is for a slider, and is no constraint. */
+  record Parameter(Quantity quantity, Equation definition, Optional<Range> range) implements Variable {}
+
+  /** An environment variable. Without a rate, only events change it. */
+  record Env(Quantity quantity, Equation definition, Optional<Equation> rate) implements Variable {}
+
+  /** A named expression. An output is one that is recorded. */
+  record Let(Quantity quantity, Equation definition, boolean recorded) implements Variable {}
+}

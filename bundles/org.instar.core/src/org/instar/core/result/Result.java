@@ -1,0 +1,41 @@
+package org.instar.core.result;
+
+/**
+ * What an analysis found. A run that failed or was cancelled has no values, but keeps its tables
+ * and charts as far as it came.
+ *
+ * @param valuesAt the values at each time that the job asked for
+ * @param problems warnings, and the error that stopped the run
+ */
+public record Result(
+    Status status,
+    List<Value> values,
+    Map<Double, List<Value>> valuesAt,
+    List<Table> tables,
+    List<Chart> charts,
+    List<Problem> problems) {
+
+  /** How a run ended. */
+  public enum Status {
+    DONE,
+    CANCELLED,
+    FAILED;
+
+    /** The word for it in reports and JSON. */
+    public String word() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** A named number. */
+  public record Value(Quantity quantity, double number) {}
+
+  /** The result of a run that failed before it found anything. */
+  public static Result failed(List<Problem> problems) {
+    return new Result(Status.FAILED, List.of(), Map.of(), List.of(), List.of(), problems);
+  }
+
+  public Optional<Table> table(String name) {
+    return tables.stream().filter(table -> table.name().equals(name)).findFirst();
+  }
+}

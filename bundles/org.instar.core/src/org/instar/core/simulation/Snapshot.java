@@ -1,0 +1,13 @@
+package org.instar.core.simulation;
+
+/** The individuals of one population at one moment. */
+public interface Snapshot {
+  /** The lowest and the highest value of an i-state; nothing if the population is empty. */
+  Optional<double[]> extent(int state);
+
+  /**
+   * The number of individuals in each bin of an i-state. The bins are of equal width, and the outer
+   * two also take what lies beyond them.
+   */
+  double[] count(int state, double low, double high, int bins);
+}

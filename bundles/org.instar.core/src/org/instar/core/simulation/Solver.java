@@ -1,0 +1,17 @@
+package org.instar.core.simulation;
+
+/**
+ * A method of simulating in time, contributed to the extension point {@code
+ * org.instar.core.solvers}. One instance serves all runs, on several threads, so it keeps no state.
+ */
+public interface Solver {
+  /** Why this solver cannot do a model; nothing if it can. */
+  Optional<Problem> objection(Model model);
+
+  /**
+   * Simulates from t = 0 to the recorder's end. The recorder's times must not affect the solution.
+   *
+   * @throws org.instar.core.ModelException on a fault, after recording what came before it
+   */
+  void solve(CompiledSystem system, Settings settings, Recorder recorder);
+}

@@ -1,0 +1,8 @@
+package org.instar.core.system;
+
+/** Turns a model into kernels. */
+@FunctionalInterface
+public interface SystemCompiler {
+  /** Compiles a model, or throws {@link org.instar.core.ModelException}. */
+  CompiledSystem compile(Model model);
+}

@@ -1,0 +1,29 @@
+package org.instar.solvers;
+
+/** The times of a simulation's rows. */
+final class OutputTimes {
+  static final int MOST_ROWS = 5_000_000;
+
+  private static final int WANTED_ROWS = 200;
+
+  private OutputTimes() {}
+
+  /** The largest of 1, 2 or 5 times a power of ten that gives at least a couple of hundred rows. */
+  static double roundInterval(double until) {
+    int exponent = (int) Math.floor(Math.log10(until / WANTED_ROWS));
+    return IntStream.of(5, 2, 1)
+        .mapToDouble(digit -> BigDecimal.valueOf(digit).scaleByPowerOfTen(exponent).doubleValue())
+        .filter(interval -> until / interval >= WANTED_ROWS)
+        .findFirst()
+        .orElse(until / WANTED_ROWS);
+  }
+
+  /** The multiples of an interval, and then the end. They are decimal multiples, so 3 × 0.1 is 0.3. */
+  static double[] rows(double until, double every) {
+    int whole = (int) Math.max(1, Math.ceil(until / every * (1 - 1e-12)));
+    BigDecimal interval = BigDecimal.valueOf(every);
+    double[] times = new double[whole + 1];
+    Arrays.setAll(times, row -> row == whole ? until : interval.multiply(BigDecimal.valueOf(row)).doubleValue());
+    return times;
+  }
+}

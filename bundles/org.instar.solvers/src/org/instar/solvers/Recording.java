@@ -1,0 +1,116 @@
+package org.instar.solvers;
+
+/** Collects a simulation's rows, probes and snapshots, and makes the result of them. */
+final class Recording implements Recorder {
+  private final CompiledSystem system;
+  private final Progress progress;
+  private final double[] rowTimes;
+  private final double[][] columns;
+  private final Deque<Double> probeTimes;
+  private final Map<Double, List<Result.Value>> probes = new LinkedHashMap<>();
+  private final int snapshotStride;
+  private final Distributions distributions;
+  private final List<Problem> warnings = new ArrayList<>();
+  private int rows;
+
+  Recording(CompiledSystem system, Job job, Progress progress) {
+    this.system = system;
+    this.progress = progress;
+    Settings settings = job.settings();
+    rowTimes = OutputTimes.rows(settings.number("until"), settings.number("every"));
+    columns = new double[system.recorded().size()][rowTimes.length];
+    probeTimes = new ArrayDeque<>(job.times().stream().filter(time -> time >= 0 && time <= end()).distinct().sorted().toList());
+    int snapshots = settings.whole("snapshots");
+    snapshotStride = snapshots == 0 ? 0 : Math.ceilDiv(rowTimes.length - 1, snapshots);
+    distributions = new Distributions(system.model(), settings.whole("bins"));
+  }
+
+  @Override
+  public double end() {
+    return rowTimes[rowTimes.length - 1];
+  }
+
+  @Override
+  public double nextTime() {
+    return Math.min(rows < rowTimes.length ? rowTimes[rows] : Double.POSITIVE_INFINITY, probeTimes.isEmpty() ? Double.POSITIVE_INFINITY : probeTimes.getFirst());
+  }
+
+  @Override
+  public void record(double[] frame, Supplier<List<Snapshot>> snapshots) {
+    double time = nextTime();
+    frame[system.time()] = time;
+    double[] values = system.outputs().evaluate(frame);
+    if (!probeTimes.isEmpty() && probeTimes.getFirst() == time) {
+      probes.put(probeTimes.removeFirst(), named(i -> values[i]));
+    }
+    if (rows < rowTimes.length && rowTimes[rows] == time) {
+      if (snapshotStride > 0 && (rows % snapshotStride == 0 || time == end())) {
+        distributions.add(time, snapshots.get());
+      }
+      for (int i = 0; i < values.length; i++) {
+        columns[i][rows] = values[i];
+      }
+      rows++;
+    }
+  }
+
+  @Override
+  public boolean proceed(double time) {
+    return progress.proceed(time / end());
+  }
+
+  @Override
+  public void warn(Problem warning) {
+    warnings.add(warning);
+  }
+
+  Result result() {
+    return rows == rowTimes.length
+        ? result(Result.Status.DONE, named(i -> columns[i][rows - 1]), List.of())
+        : result(Result.Status.CANCELLED, List.of(), List.of());
+  }
+
+  Result failed(List<Problem> errors) {
+    return result(Result.Status.FAILED, List.of(), errors);
+  }
+
+  private Result result(Result.Status status, List<Result.Value> values, List<Problem> errors) {
+    Table.Column time = new Table.Column(Quantity.named(timeName()), Arrays.copyOf(rowTimes, rows));
+    List<Table.Column> series = new ArrayList<>(List.of(time));
+    List<Chart> charts = new ArrayList<>();
+    List<Problem> problems = new ArrayList<>(errors);
+    problems.addAll(warnings);
+    for (int i = 0; i < columns.length; i++) {
+      Table.Column column = new Table.Column(system.recorded().get(i), Arrays.copyOf(columns[i], rows));
+      series.add(column);
+      charts.add(new Chart.Line(column.quantity().heading(), time, column));
+      undefined(column).ifPresent(problems::add);
+    }
+    List<Table> tables = new ArrayList<>(List.of(new Table("series", series)));
+    distributions.addTo(tables, charts);
+    return new Result(status, values, probes, tables, charts, problems);
+  }
+
+  /** An output may be undefined for a while, like the mean of an empty population, but never unnoticed. */
+  private Optional<Problem> undefined(Table.Column column) {
+    int[] bad = IntStream.range(0, rows).filter(row -> !Double.isFinite(column.values()[row])).toArray();
+    if (bad.length == 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Problem.warning(
+            system.model().variables().get(column.name()).definition().location(),
+            "'%s' is %s at t = %s, and has no finite value in %s of %s rows. It may be the mean of an empty population, or a division by zero; 'where' can guard it."
+                .formatted(column.name(), Numbers.brief(column.values()[bad[0]]), Numbers.brief(rowTimes[bad[0]]), bad.length, rows)));
+  }
+
+  /** The time's column is t, unless the model has taken that name. */
+  private String timeName() {
+    List<String> taken = system.recorded().stream().map(Quantity::name).toList();
+    return Stream.iterate("t", name -> name + "_").filter(name -> !taken.contains(name)).findFirst().orElseThrow();
+  }
+
+  private List<Result.Value> named(IntToDoubleFunction value) {
+    return IntStream.range(0, columns.length).mapToObj(i -> new Result.Value(system.recorded().get(i), value.applyAsDouble(i))).toList();
+  }
+}

@@ -1,0 +1,43 @@
+package org.instar.solvers;
+
+/** The analysis {@code simulate}: follows a model through time with one of the solvers. */
+public final class Simulate implements Analysis {
+  @Override
+  public List<String> prepare(Job job) {
+    Settings settings = job.settings();
+    double until = settings.number("until");
+    if (!settings.has("every")) {
+      settings.set(settings.find("every").orElseThrow(), OutputTimes.roundInterval(until), job.catalog());
+    }
+    if (until / settings.number("every") > OutputTimes.MOST_ROWS) {
+      throw new ModelException("This would record more than %s rows. Make 'every' larger; it does not change the accuracy.".formatted(OutputTimes.MOST_ROWS));
+    }
+    requireSuitableSolver(job);
+    return job.compiler().compile(job.model()).recorded().stream().map(Quantity::name).toList();
+  }
+
+  @Override
+  public Result run(Job job, Progress progress) {
+    CompiledSystem system = job.compiler().compile(job.model());
+    Recording recording = new Recording(system, job, progress);
+    try {
+      chosenSolver(job).solve(system, job.settings(), recording);
+    } catch (ModelException fault) {
+      return recording.failed(fault.problems());
+    }
+    return recording.result();
+  }
+
+  private static Solver chosenSolver(Job job) {
+    return job.catalog().solverOf(job.settings().solver().orElseThrow()).implementation();
+  }
+
+  private static void requireSuitableSolver(Job job) {
+    Optional<Problem> objection = chosenSolver(job).objection(job.model());
+    if (objection.isPresent()) {
+      List<String> able = Catalog.names(job.catalog().solvers().stream().filter(solver -> solver.implementation().objection(job.model()).isEmpty()).toList());
+      String advice = able.isEmpty() ? "" : " The solver '%s' can do this model.".formatted(able.getFirst());
+      throw new ModelException(new Problem(Problem.Severity.ERROR, objection.get().location(), objection.get().message() + advice));
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package org.instar.solvers.characteristics;
+
+/** Reads individuals with a population's census kernels, and knows what stands where in a reading. */
+final class Anatomy {
+  private final CompiledPopulation population;
+  private final int[] states;
+  private final int moments;
+  private final Switch[] switches;
+  private final int[] readSlots;
+
+  Anatomy(CompiledPopulation population) {
+    this.population = population;
+    states = population.states();
+    CompiledPopulation.Census census = population.census();
+    moments = census.summands().size();
+    switches = census.switches().toArray(Switch[]::new);
+    readSlots =
+        IntStream.concat(
+                census.summands().stream().flatMapToInt(summand -> IntStream.of(summand.value(), summand.magnitude())),
+                census.switches().stream().flatMapToInt(s -> IntStream.of(s.mode(), s.argument().value(), s.argument().magnitude())))
+            .toArray();
+  }
+
+  /** The number of i-states, which is also the index of the cumulative hazard in a state. */
+  int dimension() {
+    return states.length;
+  }
+
+  int moments() {
+    return moments;
+  }
+
+  Switch[] switches() {
+    return switches;
+  }
+
+  void place(double[] state, double[] frame) {
+    for (int c = 0; c < states.length; c++) {
+      frame[states[c]] = state[c];
+    }
+  }
+
+  /** Reads an individual with the modes that suit its state. */
+  Individual read(double[] state, double density, int crossings, double[] frame) {
+    return read(population.census().free(), state, density, crossings, frame);
+  }
+
+  /** Reads an individual with the modes that the frame has. */
+  Individual readLocked(double[] state, double density, double[] frame) {
+    return read(population.census().locked(), state, density, 0, frame);
+  }
+
+  private Individual read(Kernel kernel, double[] state, double density, int crossings, double[] frame) {
+    place(state, frame);
+    kernel.run(frame);
+    double[] reading = new double[readSlots.length];
+    for (int i = 0; i < reading.length; i++) {
+      reading[i] = frame[readSlots[i]];
+    }
+    return new Individual(state, density, density * Math.exp(-state[states.length]), reading, crossings);
+  }
+
+  double summand(Individual individual, int moment) {
+    return individual.reading()[2 * moment];
+  }
+
+  /** The size against which a summand's error counts. */
+  double summandSize(Individual individual, int moment) {
+    return Math.max(Math.abs(individual.reading()[2 * moment]), Accuracy.CANCELLATION * individual.reading()[2 * moment + 1]);
+  }
+
+  double mode(Individual individual, int threshold) {
+    return individual.reading()[2 * moments + 3 * threshold];
+  }
+
+  double argument(Individual individual, int threshold) {
+    return individual.reading()[2 * moments + 3 * threshold + 1];
+  }
+
+  double argumentMagnitude(Individual individual, int threshold) {
+    return individual.reading()[2 * moments + 3 * threshold + 2];
+  }
+
+  /** Adds a number of individuals like this one to the moments in a frame. */
+  void add(Individual individual, double number, double[] frame) {
+    if (number == 0) {
+      return;
+    }
+    for (int k = 0; k < moments; k++) {
+      Signal moment = population.census().moments().get(k);
+      frame[moment.value()] += number * summand(individual, k);
+      frame[moment.magnitude()] += number * summandSize(individual, k) / Accuracy.CANCELLATION;
+    }
+  }
+}

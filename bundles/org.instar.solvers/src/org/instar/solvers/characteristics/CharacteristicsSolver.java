@@ -1,0 +1,22 @@
+package org.instar.solvers.characteristics;
+
+/**
+ * The default solver. It follows individuals along their characteristics, and holds the population
+ * as polynomial pieces that are cut, halved and joined to keep the error within the tolerance.
+ */
+public final class CharacteristicsSolver implements Solver {
+  @Override
+  public Optional<Problem> objection(Model model) {
+    return model.populations().stream()
+        .flatMap(population -> population.initials().stream())
+        .filter(initial -> initial.spans().size() > 1)
+        .findFirst()
+        .map(initial -> Problem.error(initial.amount().location(), "An initial density can span only one i-state. Fix the others with 'at'."));
+  }
+
+  @Override
+  public void solve(CompiledSystem system, Settings settings, Recorder recorder) {
+    double tolerance = settings.number("tolerance");
+    new Integration(system, tolerance, recorder, (population, frame) -> new PieceTransport(system, population, tolerance, frame)).run();
+  }
+}

@@ -1,0 +1,46 @@
+package org.instar.solvers.characteristics;
+
+import java.util.function.ObjDoubleConsumer;
+
+/**
+ * A whole population at one moment.
+ *
+ * @param strands for each birth state and each initial density, its pieces in the order of their labels
+ */
+record Crowd(List<List<Piece>> strands, List<Cohort> cohorts) implements Snapshot {
+  /** Visits every member of every piece and cohort, with the number that it stands for. */
+  void forEach(ObjDoubleConsumer<Individual> visitor) {
+    for (List<Piece> strand : strands) {
+      for (Piece piece : strand) {
+        for (int j = 0; j < Piece.SIZE; j++) {
+          visitor.accept(piece.member(j), piece.number(j));
+        }
+      }
+    }
+    cohorts.forEach(cohort -> visitor.accept(cohort.individual(), cohort.individual().weight()));
+  }
+
+  @Override
+  public Optional<double[]> extent(int state) {
+    double[] total = {0};
+    forEach((individual, number) -> total[0] += number);
+    Extent extent = new Extent(total[0]);
+    for (List<Piece> strand : strands) {
+      for (Piece piece : strand) {
+        for (int j = 0; j < Piece.SIZE; j++) {
+          extent.add(piece.member(j).state()[state], piece.width() * piece.member(j).weight());
+        }
+      }
+    }
+    cohorts.forEach(cohort -> extent.add(cohort.individual().state()[state], cohort.individual().weight()));
+    return extent.ends();
+  }
+
+  @Override
+  public double[] count(int state, double low, double high, int bins) {
+    Histogram histogram = new Histogram(low, high, bins);
+    strands.forEach(strand -> strand.forEach(piece -> PieceBinning.add(piece, state, histogram)));
+    cohorts.forEach(cohort -> histogram.add(cohort.individual().state()[state], cohort.individual().weight()));
+    return histogram.counts();
+  }
+}

@@ -1,0 +1,213 @@
+package org.instar.solvers.characteristics;
+
+/**
+ * Follows one individual at a time through a step, given the drivers' polynomials. It has its own
+ * error control, and locates its own thresholds: its modes stay locked until it crosses one. Time
+ * is counted as a share of the step.
+ */
+final class Follower {
+  /** Any number of crossings. */
+  static final int FREE = Integer.MAX_VALUE;
+
+  /** The share of the tolerance that one Runge-Kutta step may use. */
+  private static final double LOCAL_SHARE = 0.02;
+
+  private static final double SHORTEST = 1e-13;
+  private static final double CROSSING_PRECISION = 1e-11;
+  private static final int MOST_STEPS = 20_000;
+  private static final int MOST_QUICK_CROSSINGS = 50;
+
+  /** A cumulative hazard that leaves nobody alive, even in a double. */
+  private static final double DEAD = 1000;
+
+  private final CompiledSystem system;
+  private final CompiledPopulation population;
+  private final Scales scales;
+  private final Motion motion;
+  private final DormandPrince stepper;
+  private final int hazard;
+  private final double[] state;
+  private Step step;
+  private double start;
+  private double length;
+  private double reached;
+  private double nextLength;
+  private double horizon;
+  private boolean crossed;
+  private boolean dead;
+  private int crossings;
+  private int allowedCrossings;
+  private int quickCrossings;
+  private int steps;
+
+  Follower(CompiledSystem system, CompiledPopulation population, Scales scales) {
+    this.system = system;
+    this.population = population;
+    this.scales = scales;
+    hazard = population.states().length;
+    state = new double[hazard + 1];
+    motion = new Motion(population);
+    stepper = new DormandPrince(motion, hazard + 1, hazard);
+  }
+
+  /** Takes the drivers of a step as they are now. */
+  void prepare(Step current) {
+    step = current;
+    motion.prepare(current);
+  }
+
+  /**
+   * Starts an individual with the modes that suit it.
+   *
+   * @param allowed after so many crossings, it keeps its modes whatever it crosses
+   */
+  void start(double from, double[] initial, double until, int allowed) {
+    motion.classify(from, initial);
+    begin(from, initial, until, allowed);
+  }
+
+  /** Starts a cohort at the step's start. It keeps its modes throughout. */
+  void start(Cohort cohort, double until) {
+    cohort.lock(motion.frame());
+    begin(0, cohort.individual().state(), until, 0);
+  }
+
+  int crossings() {
+    return crossings;
+  }
+
+  /** The state at a time, which is not before the last one asked for. */
+  double[] stateAt(double time) {
+    while (reached < time && !dead) {
+      advance();
+    }
+    if (dead || length == 0) {
+      return state.clone();
+    }
+    double[] result = new double[state.length];
+    stepper.interpolate(time >= start + length || time == horizon && !crossed ? 1 : (time - start) / length, result);
+    return result;
+  }
+
+  private void begin(double from, double[] initial, double until, int allowed) {
+    System.arraycopy(initial, 0, state, 0, state.length);
+    start = from;
+    reached = from;
+    length = 0;
+    horizon = until;
+    nextLength = until - from;
+    allowedCrossings = allowed;
+    crossings = 0;
+    quickCrossings = 0;
+    steps = 0;
+    crossed = false;
+    dead = initial[hazard] >= DEAD;
+  }
+
+  /** Takes one accepted step, which ends early at a crossing. */
+  private void advance() {
+    if (crossed) {
+      stepper.interpolate((reached - start) / length, state);
+      motion.classify(reached, state);
+      crossings++;
+    }
+    if (crossed || length == 0) {
+      stepper.begin(reached, state);
+    } else {
+      stepper.proceed();
+      motion.proceed();
+    }
+    start = reached;
+    takeStep();
+    double share = dead || crossings >= allowedCrossings ? Double.NaN : motion.firstCrossing(stepper, start, length, CROSSING_PRECISION);
+    crossed = !Double.isNaN(share);
+    reached = crossed && share < 1 ? start + share * length : length == horizon - start ? horizon : start + length;
+    quickCrossings = crossed && reached - start < 1e-7 ? quickCrossings + 1 : 0;
+    if (quickCrossings > MOST_QUICK_CROSSINGS) {
+      throw new ModelException(Audit.trapped(motion.lastCrossed().argument().origin(), step.time(start)));
+    }
+  }
+
+  private void takeStep() {
+    double trial = Math.min(nextLength, stride());
+    for (boolean first = true; ; first = false) {
+      length = start + 1.05 * trial >= horizon ? horizon - start : trial;
+      stepper.step(length);
+      double error = error();
+      if (error <= 1) {
+        nextLength = start + length >= horizon ? length : length * Math.min(first ? 6 : 1, 0.85 / eighthRoot(error));
+        return;
+      }
+      if (length < SHORTEST || ++steps > MOST_STEPS) {
+        giveUp();
+        return;
+      }
+      trial = length * (Double.isNaN(error) ? 0.25 : Math.max(0.1, 0.85 / eighthRoot(error)));
+    }
+  }
+
+  /** The longest step that moves no i-state so far that a narrow feature of a rate could be missed. */
+  private double stride() {
+    if (++steps > MOST_STEPS) {
+      throw StepFailure.unsettled();
+    }
+    double stride = 1;
+    for (int c = 0; c < hazard; c++) {
+      double reach = 0.25 * scales.largest(c);
+      if (reach > 0 && Math.abs(stepper.slope(c, 0)) * stride > reach) {
+        stride = reach / Math.abs(stepper.slope(c, 0));
+      }
+    }
+    return Math.max(stride, 1.0 / 16);
+  }
+
+  private double error() {
+    double error = stepper.error(hazard) / Math.max(1, 0.02 * Math.abs(stepper.to(hazard)));
+    for (int c = 0; c < hazard; c++) {
+      double value = Math.max(Math.abs(stepper.from(c)), Math.abs(stepper.to(c)));
+      // From exactly 0, a state can rise in a way that no step follows to relative accuracy.
+      double onset = stepper.from(c) == 0 ? 1e-4 * Math.abs(stepper.slope(c, DormandPrince.END)) : 0;
+      error = Math.max(error, stepper.error(c) / (scales.size(c, value, value) + onset));
+    }
+    return error / Math.max(1e-14, LOCAL_SHARE * scales.tolerance());
+  }
+
+  /** No step is short enough: either the mortality has a pole, which kills everyone, or there is a fault. */
+  private void giveUp() {
+    Arrays.setAll(state, stepper::from);
+    if (length < SHORTEST && stepper.slope(hazard, 0) > 1e-4 / SHORTEST) {
+      state[hazard] = DEAD;
+      dead = true;
+      return;
+    }
+    if (length >= SHORTEST) {
+      throw StepFailure.unsettled();
+    }
+    double[] frame = step.frameAt(start);
+    double[] faulty = motion.undefinedState().orElse(state).clone();
+    double[] later = step.frameAt(1);
+    throw new StepFailure(() -> explain(faulty, frame).or(() -> explain(faulty, later)).or(() -> Optional.of(runaway(faulty, frame))));
+  }
+
+  private Optional<Problem> explain(double[] faulty, double[] frame) {
+    for (int c = 0; c < hazard; c++) {
+      frame[population.states()[c]] = faulty[c];
+    }
+    return system.diagnosis().ofEnvironment(frame).or(() -> system.diagnosis().ofIndividual(population.population(), frame));
+  }
+
+  private Problem runaway(double[] faulty, double[] frame) {
+    Population declared = population.population();
+    int worst = IntStream.range(0, hazard).boxed().max(Comparator.comparingDouble(c -> Math.abs(faulty[c]))).orElse(-1);
+    String values =
+        IntStream.range(0, hazard).mapToObj(c -> declared.states().get(c).quantity().name() + " = " + Numbers.brief(faulty[c])).collect(Collectors.joining(", "));
+    return Problem.error(
+        worst < 0 ? declared.location() : declared.growth().get(worst).location(),
+        "At t = %s an individual of %s blows up: it changes too fast to follow, with %s. Look for growth without limit, or for a division by a value that reaches 0."
+            .formatted(Numbers.brief(frame[system.time()]), declared.name(), values));
+  }
+
+  private static double eighthRoot(double value) {
+    return Math.sqrt(Math.sqrt(Math.sqrt(value)));
+  }
+}

@@ -1,0 +1,80 @@
+package org.instar.solvers.characteristics;
+
+/** Builds a population's initial pieces and cohorts. */
+final class InitialCrowd {
+  /** An initial density is first sampled in this many parts, so that a narrow peak is seen. */
+  private static final int PARTS = 64;
+
+  private final CompiledSystem system;
+  private final CompiledPopulation population;
+  private final Anatomy anatomy;
+  private final Scales scales;
+  private final double[] frame;
+  private final Evaluator evaluator;
+
+  InitialCrowd(CompiledSystem system, CompiledPopulation population, Anatomy anatomy, Scales scales, double[] frame) {
+    this.system = system;
+    this.population = population;
+    this.anatomy = anatomy;
+    this.scales = scales;
+    this.frame = frame;
+    evaluator = new Evaluator(system.model());
+  }
+
+  /** The strands begin with an empty one for each birth state. */
+  Crowd build() {
+    List<List<Piece>> sampled = new ArrayList<>();
+    List<List<Curve>> curves = new ArrayList<>();
+    List<Cohort> cohorts = new ArrayList<>();
+    List<Population.Initial> initials = population.population().initials();
+    for (int i = 0; i < initials.size(); i++) {
+      Population.Initial initial = initials.get(i);
+      Formulas formulas = population.initials().get(i);
+      if (initial.spans().isEmpty()) {
+        List<Watch> watches = Arrays.stream(anatomy.switches()).map(threshold -> new Watch(threshold, scales.tolerance())).toList();
+        cohorts.add(new Cohort(individual(initial, formulas), watches));
+      } else {
+        double[] ends = evaluator.ends(initial.spans().getFirst().range());
+        double width = (ends[1] - ends[0]) / PARTS;
+        curves.add(IntStream.range(0, PARTS).mapToObj(part -> curve(initial, formulas, ends[0] + part * width, width)).toList());
+        sampled.add(curves.getLast().stream().map(curve -> Piece.of(curve::at, 0, 1, width)).toList());
+      }
+    }
+    cohorts.removeIf(cohort -> cohort.individual().weight() == 0);
+    Crowd rough = new Crowd(sampled, cohorts);
+    scales.survey(rough);
+    double[] sizes = new double[anatomy.moments()];
+    rough.forEach((individual, number) -> Arrays.setAll(sizes, k -> sizes[k] + (number > 0 ? number * anatomy.summandSize(individual, k) : 0)));
+    Judge judge = new Judge(anatomy, scales, sizes);
+    List<List<Piece>> strands = new ArrayList<>(Collections.nCopies(population.sources().size(), List.of()));
+    for (int d = 0; d < curves.size(); d++) {
+      List<Piece> strand = new ArrayList<>();
+      for (int part = 0; part < PARTS; part++) {
+        new Refinement(anatomy, scales, judge, frame).add(curves.get(d).get(part), sampled.get(d).get(part), strand);
+      }
+      strands.add(new Joining(anatomy, scales, judge, frame).join(strand));
+    }
+    return new Crowd(strands, cohorts);
+  }
+
+  private Curve curve(Population.Initial initial, Formulas formulas, double from, double width) {
+    int slot = population.states()[initial.spans().getFirst().state()];
+    return (label, allowed) -> {
+      frame[slot] = from + label * width;
+      return individual(initial, formulas);
+    };
+  }
+
+  private Individual individual(Population.Initial initial, Formulas formulas) {
+    double[] values = formulas.evaluate(frame);
+    double[] state = Arrays.copyOfRange(values, 1, values.length + 1);
+    anatomy.place(state, frame);
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i]) || i == 0 && values[i] < 0) {
+        Equation equation = i == 0 ? initial.amount() : initial.state().get(i - 1);
+        throw new ModelException(system.diagnosis().blame(equation, Optional.of(population.population()), frame));
+      }
+    }
+    return anatomy.read(state, values[0], 0, frame);
+  }
+}

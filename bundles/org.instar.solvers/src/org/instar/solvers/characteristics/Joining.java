@@ -1,0 +1,68 @@
+package org.instar.solvers.characteristics;
+
+/** Joins neighbouring pieces that one polynomial describes, so that the cost of a step stays bounded. */
+final class Joining {
+  /** A joined piece has errors within this share of what is allowed, so that it lasts a while. */
+  private static final double MARGIN = 0.3;
+
+  /** No joined piece spans more of an i-state's size than this, lest a narrow feature fall between its members. */
+  private static final double WIDEST = 0.25;
+
+  private final Anatomy anatomy;
+  private final Scales scales;
+  private final Judge judge;
+  private final double[] frame;
+
+  Joining(Anatomy anatomy, Scales scales, Judge judge, double[] frame) {
+    this.anatomy = anatomy;
+    this.scales = scales;
+    this.judge = judge;
+    this.frame = frame;
+  }
+
+  List<Piece> join(List<Piece> strand) {
+    List<Piece> joined = new ArrayList<>();
+    for (Piece piece : strand) {
+      Optional<Piece> union = joined.isEmpty() ? Optional.empty() : union(joined.getLast(), piece);
+      union.ifPresent(both -> joined.removeLast());
+      joined.add(union.orElse(piece));
+    }
+    return joined;
+  }
+
+  private Optional<Piece> union(Piece a, Piece b) {
+    for (int c = 0; c < anatomy.dimension(); c++) {
+      if (Math.abs(a.member(0).state()[c] - b.member(Piece.LAST).state()[c]) > WIDEST * scales.largest(c)) {
+        return Optional.empty();
+      }
+    }
+    double width = a.width() + b.width();
+    double seam = a.width() / width;
+    Curve first = Curve.through(a, anatomy, frame);
+    Curve second = Curve.through(b, anatomy, frame);
+    Piece union = Piece.of(label -> label < seam ? first.at(label / seam) : second.at((label - seam) / (1 - seam)), 0, 1, width);
+    boolean good = judge.accepts(union, MARGIN) && describes(union, a, 0, seam) && describes(union, b, seam, 1) && judge.agrees(union, a, b);
+    return good ? Optional.of(union) : Optional.empty();
+  }
+
+  /** Whether the union, between two of its labels, has the members of a part. */
+  private boolean describes(Piece union, Piece part, double from, double to) {
+    int hazard = anatomy.dimension();
+    double most = part.mostNumber();
+    double allowed = MARGIN * scales.allowedError(most);
+    for (int j = 0; j < Piece.SIZE; j++) {
+      Individual member = part.member(j);
+      double label = from + (to - from) * Piece.LABELS.point(j);
+      if (!(Math.abs(union.weightAt(label) - member.weight()) * part.width() <= allowed * most)) {
+        return false;
+      }
+      for (int c = 0; c < hazard; c++) {
+        double value = member.state()[c];
+        if (!(Math.abs(union.curve(c).at(label) - value) <= allowed * scales.size(c, value, 0))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,148 @@
+package org.instar.solvers.characteristics;
+
+/**
+ * A population's passage through one step, for given drivers. The present pieces move along their
+ * characteristics, and each birth state adds a piece that is labelled by the time of birth.
+ */
+final class Passage {
+  private final CompiledPopulation population;
+  private final Anatomy anatomy;
+  private final Scales scales;
+  private final Judge judge;
+  private final Follower follower;
+  private final Crowd start;
+  private final Step step;
+  private final Polynomial[] fluxes;
+  private final Polynomial[][] birthStates;
+
+  Passage(CompiledPopulation population, Anatomy anatomy, Scales scales, Judge judge, Follower follower, Crowd start, Step step) {
+    this.population = population;
+    this.anatomy = anatomy;
+    this.scales = scales;
+    this.judge = judge;
+    this.follower = follower;
+    this.start = start;
+    this.step = step;
+    follower.prepare(step);
+    fluxes = population.sources().stream().map(source -> step.polynomial(source.flux().value())).toArray(Polynomial[]::new);
+    birthStates =
+        population.sources().stream()
+            .map(source -> source.state().stream().map(state -> step.polynomial(state.value())).toArray(Polynomial[]::new))
+            .toArray(Polynomial[][]::new);
+  }
+
+  /** The population at each node after the first. The cohorts' watches take their values there. */
+  List<Crowd> toNodes() {
+    int count = Step.NODES.count() - 1;
+    double[] times = IntStream.rangeClosed(1, count).mapToDouble(Step.NODES::point).toArray();
+    return move(times, IntStream.rangeClosed(1, count).mapToObj(step::frame).toArray(double[][]::new), true);
+  }
+
+  /** The population at any position in the step. */
+  Crowd to(double share) {
+    return move(new double[] {share}, new double[][] {step.frameAt(share)}, false).getFirst();
+  }
+
+  /**
+   * Where in the step the end of a piece first crosses a threshold; 1 if none does. The density
+   * may jump or bend at such an end, and the moments then bend when it crosses.
+   */
+  double firstKink() {
+    double first = 1;
+    for (int s = 0; s < start.strands().size() && anatomy.switches().length > 0; s++) {
+      for (Piece piece : start.strands().get(s)) {
+        if (scales.importance(piece.mostNumber()) > scales.tolerance()) {
+          first = Math.min(first, firstCrossing(piece.member(0).state(), first));
+          first = Math.min(first, firstCrossing(piece.member(Piece.LAST).state(), first));
+        }
+      }
+      if (s < fluxes.length && step.peak(population.sources().get(s).flux().value()) > 0) {
+        first = Math.min(first, firstCrossing(birthState(s, 0), first));
+      }
+    }
+    return first;
+  }
+
+  private double firstCrossing(double[] state, double before) {
+    double soon = 1e-6;
+    DoubleFunction<Individual> at = time -> follow(0, state, 1, time, Follower.FREE, step.frameAt(time));
+    Individual early = at.apply(soon);
+    Individual late = at.apply(before);
+    double first = 1;
+    for (int i = 0; i < anatomy.switches().length; i++) {
+      int k = i;
+      ToDoubleFunction<Individual> margin = individual -> anatomy.switches()[k].margin(anatomy.mode(early, k), anatomy.argument(individual, k));
+      if (margin.applyAsDouble(late) < 0) {
+        double share = Bracket.crossing(time -> margin.applyAsDouble(at.apply(time)), soon, margin.applyAsDouble(early), before, margin.applyAsDouble(late), 1e-10);
+        first = Math.min(first, share < 1 - soon ? share : 1);
+      }
+    }
+    return first;
+  }
+
+  private List<Crowd> move(double[] times, double[][] frames, boolean atNodes) {
+    List<Crowd> crowds = new ArrayList<>();
+    List<Refinement> refinements = new ArrayList<>();
+    for (double[] frame : frames) {
+      crowds.add(new Crowd(new ArrayList<>(), new ArrayList<>()));
+      refinements.add(new Refinement(anatomy, scales, judge, frame));
+    }
+    for (int s = 0; s < start.strands().size(); s++) {
+      crowds.forEach(crowd -> crowd.strands().add(new ArrayList<>()));
+      for (Piece piece : start.strands().get(s)) {
+        Individual[][] members = followMembers(piece, times, frames);
+        for (int i = 0; i < times.length; i++) {
+          refinements.get(i).add(moved(piece, times[i], frames[i]), new Piece(piece.width(), members[i]), crowds.get(i).strands().get(s));
+        }
+      }
+      for (int i = 0; i < times.length && s < fluxes.length && step.peak(population.sources().get(s).flux().value()) > 0; i++) {
+        refinements.get(i).add(newborn(s, times[i], frames[i]), times[i] * step.length(), crowds.get(i).strands().get(s));
+      }
+    }
+    for (Cohort cohort : start.cohorts()) {
+      follower.start(cohort, times[times.length - 1]);
+      for (int i = 0; i < times.length; i++) {
+        crowds.get(i).cohorts().add(cohort.read(follower.stateAt(times[i]), frames[i], atNodes ? OptionalInt.of(i + 1) : OptionalInt.empty(), anatomy));
+      }
+    }
+    return crowds;
+  }
+
+  /** A piece's own members at all the times, from one trajectory each. */
+  private Individual[][] followMembers(Piece piece, double[] times, double[][] frames) {
+    Individual[][] members = new Individual[times.length][Piece.SIZE];
+    for (int j = 0; j < Piece.SIZE; j++) {
+      follower.start(0, piece.member(j).state(), times[times.length - 1], Follower.FREE);
+      for (int i = 0; i < times.length; i++) {
+        double[] state = follower.stateAt(times[i]);
+        members[i][j] = anatomy.read(state, piece.member(j).density(), follower.crossings(), frames[i]);
+      }
+    }
+    return members;
+  }
+
+  private Curve moved(Piece piece, double time, double[] frame) {
+    return (label, allowed) -> follow(0, piece.stateAt(label), piece.densityAt(label), time, allowed, frame);
+  }
+
+  private Curve newborn(int source, double time, double[] frame) {
+    return (label, allowed) -> {
+      double born = label * time;
+      return follow(born, birthState(source, born), Math.max(0, fluxes[source].at(born)), time, allowed, frame);
+    };
+  }
+
+  private double[] birthState(int source, double time) {
+    double[] state = new double[anatomy.dimension() + 1];
+    for (int c = 0; c < anatomy.dimension(); c++) {
+      state[c] = birthStates[source][c].at(time);
+    }
+    return state;
+  }
+
+  private Individual follow(double from, double[] state, double density, double to, int allowed, double[] frame) {
+    follower.start(from, state, to, allowed);
+    double[] reached = follower.stateAt(to);
+    return anatomy.read(reached, density, follower.crossings(), frame);
+  }
+}

@@ -1,0 +1,136 @@
+package org.instar.solvers.characteristics;
+
+/**
+ * A curve of individuals, labelled from 0 to 1. It holds one individual at each Gauss point, which
+ * give its moments, and one at each end, which show the error of that. Its state and density are
+ * the polynomials through them all. Survival is interpolated in logarithms, because the few
+ * survivors of a dangerous stage can decide the next generation.
+ */
+final class Piece {
+  private static final int GAUSS_POINTS = 8;
+  private static final Nodes GAUSS = Nodes.gauss(GAUSS_POINTS);
+
+  /** The end individuals stand this far inside, since a density may be singular at an end. */
+  private static final double INSET = 1e-10;
+
+  static final Nodes LABELS = GAUSS.with(INSET, 1 - INSET);
+  static final int SIZE = LABELS.count();
+  static final int LAST = SIZE - 1;
+
+  private static final double[] QUADRATURE = GAUSS.integralWeights(1);
+  private static final double[] TO_FIRST = GAUSS.valueWeights(INSET);
+  private static final double[] TO_LAST = GAUSS.valueWeights(1 - INSET);
+
+  private final double width;
+  private final Individual[] members;
+  private Polynomial[] curves;
+  private double[] least;
+  private double[] most;
+
+  /** The width is the length of label that it covers, in the units of its members' densities. */
+  Piece(double width, Individual[] members) {
+    this.width = width;
+    this.members = members;
+  }
+
+  /** The piece of a curve between two of its labels. */
+  static Piece of(DoubleFunction<Individual> curve, double from, double to, double wholeWidth) {
+    Individual[] members = new Individual[SIZE];
+    for (int j = 0; j < SIZE; j++) {
+      members[j] = curve.apply(from + (to - from) * LABELS.point(j));
+    }
+    return new Piece(wholeWidth * (to - from), members);
+  }
+
+  /** How far a value at an end member is from what the Gauss members predict for it. */
+  static double mismatch(double[] values, int end) {
+    double[] weights = end == 0 ? TO_FIRST : TO_LAST;
+    double difference = 0;
+    for (int j = 0; j < GAUSS_POINTS; j++) {
+      difference += weights[j] * (values[j + 1] - values[end]);
+    }
+    return Math.abs(difference);
+  }
+
+  double width() {
+    return width;
+  }
+
+  Individual member(int index) {
+    return members[index];
+  }
+
+  /** The number of individuals that a member stands for in the moments. */
+  double number(int index) {
+    return index == 0 || index == LAST ? 0 : width * QUADRATURE[index - 1] * members[index].weight();
+  }
+
+  /** A bound on the number of its individuals, which holds even if they crowd at an end. */
+  double mostNumber() {
+    double heaviest = 0;
+    for (Individual member : members) {
+      heaviest = Math.max(heaviest, member.weight());
+    }
+    return width * heaviest;
+  }
+
+  double[] states(int component) {
+    double[] values = new double[SIZE];
+    for (int j = 0; j < SIZE; j++) {
+      values[j] = members[j].state()[component];
+    }
+    return values;
+  }
+
+  double[] densities() {
+    double[] values = new double[SIZE];
+    for (int j = 0; j < SIZE; j++) {
+      values[j] = members[j].density();
+    }
+    return values;
+  }
+
+  /** The polynomial of a component of the state; after the last comes that of the density. */
+  Polynomial curve(int component) {
+    if (curves == null) {
+      fit();
+    }
+    return curves[component];
+  }
+
+  double[] stateAt(double label) {
+    double[] state = new double[members[0].state().length];
+    for (int c = 0; c < state.length; c++) {
+      double value = curve(c).at(label);
+      state[c] = value < least[c] ? least[c] : value > most[c] ? most[c] : value;
+    }
+    return state;
+  }
+
+  double densityAt(double label) {
+    return Math.max(0, curve(members[0].state().length).at(label));
+  }
+
+  double weightAt(double label) {
+    return densityAt(label) * Math.exp(-curve(members[0].state().length - 1).at(label));
+  }
+
+  /** An extreme at an end also bounds the interpolant, so that rounding cannot take an age below 0. */
+  private void fit() {
+    int components = members[0].state().length;
+    curves = new Polynomial[components + 1];
+    least = new double[components];
+    most = new double[components];
+    for (int c = 0; c < components; c++) {
+      double[] values = states(c);
+      curves[c] = LABELS.fit(values);
+      least[c] = Math.min(values[0], values[LAST]);
+      most[c] = Math.max(values[0], values[LAST]);
+      for (double value : values) {
+        least[c] = value < least[c] ? Double.NEGATIVE_INFINITY : least[c];
+        most[c] = value > most[c] ? Double.POSITIVE_INFINITY : most[c];
+      }
+    }
+    curves[components] = LABELS.fit(densities());
+  }
+}

@@ -1,0 +1,43 @@
+package org.instar.solvers.characteristics;
+
+/** Shares a piece among the bins of an i-state, by finding the labels at the bins' edges. */
+final class PieceBinning {
+  private static final Nodes RULE = Nodes.gauss(4);
+  private static final double[] WEIGHTS = RULE.integralWeights(1);
+  private static final double LONGEST_PANEL = 0.25;
+
+  private PieceBinning() {}
+
+  static void add(Piece piece, int state, Histogram histogram) {
+    Polynomial position = piece.curve(state);
+    int middle = histogram.bin(position.at(0.5));
+    if (position.isSurelyBetween(histogram.lowerEdge(middle), histogram.lowerEdge(middle + 1))) {
+      histogram.addToBin(middle, IntStream.range(0, Piece.SIZE).mapToDouble(piece::number).sum());
+      return;
+    }
+    List<Double> breaks = position.monotoneBreaks();
+    for (int i = 1; i < breaks.size(); i++) {
+      double label = breaks.get(i - 1);
+      int bin = histogram.bin(position.at(label));
+      int last = histogram.bin(position.at(breaks.get(i)));
+      for (int way = Integer.signum(last - bin); bin != last; bin += way) {
+        double edge = histogram.lowerEdge(way > 0 ? bin + 1 : bin);
+        double next = way * (position.at(label) - edge) >= 0 ? label : position.reach(edge, label, breaks.get(i));
+        histogram.addToBin(bin, number(piece, label, next));
+        label = next;
+      }
+      histogram.addToBin(last, number(piece, label, breaks.get(i)));
+    }
+  }
+
+  private static double number(Piece piece, double from, double to) {
+    int panels = (int) Math.ceil((to - from) / LONGEST_PANEL);
+    double sum = 0;
+    for (int panel = 0; panel < panels; panel++) {
+      for (int j = 0; j < WEIGHTS.length; j++) {
+        sum += WEIGHTS[j] / panels * piece.weightAt(from + (to - from) * (panel + RULE.point(j)) / panels);
+      }
+    }
+    return piece.width() * (to - from) * sum;
+  }
+}

@@ -1,0 +1,88 @@
+package org.instar.solvers.characteristics;
+
+/**
+ * Turns a curve into pieces that are each accurate. A piece that straddles a threshold is cut at
+ * the label that is exactly on it, so every quadrature is of a smooth function. One that is too
+ * rough is halved, and one that is negligible is dropped.
+ */
+final class Refinement {
+  private static final int MOST_SPLITS = 20_000;
+  private static final double NARROWEST = 1e-14;
+
+  /** A cut this near an end would gain nothing. */
+  private static final double AT_END = 1e-9;
+
+  private final Anatomy anatomy;
+  private final Scales scales;
+  private final Judge judge;
+  private final double[] frame;
+  private int splits;
+
+  /** For curves whose individuals are read in this frame. */
+  Refinement(Anatomy anatomy, Scales scales, Judge judge, double[] frame) {
+    this.anatomy = anatomy;
+    this.scales = scales;
+    this.judge = judge;
+    this.frame = frame;
+  }
+
+  /** Adds the pieces of a whole curve. */
+  void add(Curve curve, double width, List<Piece> pieces) {
+    add(curve, Piece.of(curve::at, 0, 1, width), pieces);
+  }
+
+  /** The same, given the piece that samples the whole curve. */
+  void add(Curve curve, Piece whole, List<Piece> pieces) {
+    refine(curve, whole, 0, 1, 1, pieces);
+  }
+
+  /** The piece samples the curve between two labels, and is the given share of the first piece. */
+  private void refine(Curve curve, Piece piece, double from, double to, double share, List<Piece> pieces) {
+    if (scales.isNegligible(piece.mostNumber())) {
+      return;
+    }
+    boolean smooth = !(judge.stateError(piece) > 1);
+    Optional<Judge.Straddle> straddle = judge.straddle(piece);
+    boolean mustCut = straddle.isPresent() && straddle.get().matters();
+    if (smooth && !mustCut && judge.quadratureError(piece) <= 1 || share < NARROWEST) {
+      pieces.add(piece);
+      return;
+    }
+    if (++splits > MOST_SPLITS) {
+      throw StepFailure.unsettled();
+    }
+    // Where the states are smooth, their polynomials serve in place of following more individuals.
+    Curve source = smooth ? Curve.through(piece, anatomy, frame) : curve;
+    double low = smooth ? 0 : from;
+    double high = smooth ? 1 : to;
+    double part = straddle.isPresent() ? cut(source, piece, straddle.get(), low, high) : 0.5;
+    if (!(part > AT_END && part < 1 - AT_END) || !mustCut && Math.min(part, 1 - part) < 1e-5) {
+      part = 0.5;
+    }
+    double middle = low + part * (high - low);
+    double wholeWidth = piece.width() / (high - low);
+    refine(source, Piece.of(source::at, low, middle, wholeWidth), low, middle, share * part, pieces);
+    refine(source, Piece.of(source::at, middle, high, wholeWidth), middle, high, share * (1 - part), pieces);
+  }
+
+  /** The share of the piece at which it meets a threshold; NaN if that cannot be found. */
+  private double cut(Curve curve, Piece piece, Judge.Straddle straddle, double from, double to) {
+    int k = straddle.threshold();
+    int left = straddle.member();
+    int inside = piece.member(left).crossings() <= piece.member(left + 1).crossings() ? left : left + 1;
+    int outside = 2 * left + 1 - inside;
+    Switch threshold = anatomy.switches()[k];
+    double mode = anatomy.mode(piece.member(inside), k);
+    int crossings = piece.member(inside).crossings();
+    DoubleUnaryOperator margin = share -> threshold.margin(mode, anatomy.argument(curve.at(from + share * (to - from), crossings), k));
+    double atOutside =
+        piece.member(outside).crossings() == crossings
+            ? threshold.margin(mode, anatomy.argument(piece.member(outside), k))
+            : margin.applyAsDouble(Piece.LABELS.point(outside));
+    if (atOutside > 0) {
+      return Double.NaN;
+    }
+    double atInside = threshold.margin(mode, anatomy.argument(piece.member(inside), k));
+    return Bracket.crossing(margin, Piece.LABELS.point(inside), atInside, Piece.LABELS.point(outside), atOutside, 1e-3 * scales.tolerance());
+  }
+}

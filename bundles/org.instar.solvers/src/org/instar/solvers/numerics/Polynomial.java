@@ -1,0 +1,79 @@
+package org.instar.solvers.numerics;
+
+/** A polynomial on 0..1, held in powers of z = 2s − 1, which are well conditioned at low degree. */
+public final class Polynomial {
+  private static final double ROOT_PRECISION = 1e-15;
+
+  private final double[] coefficients;
+
+  Polynomial(double[] coefficients) {
+    this.coefficients = coefficients;
+  }
+
+  public double at(double s) {
+    double z = 2 * s - 1;
+    double value = 0;
+    for (int k = coefficients.length - 1; k >= 0; k--) {
+      value = value * z + coefficients[k];
+    }
+    return value;
+  }
+
+  /**
+   * An estimate of its error as an interpolant: its last Chebyshev coefficient, with a little of
+   * the one before in case the last is small by chance.
+   */
+  public double tail() {
+    int degree = coefficients.length - 1;
+    return (Math.abs(coefficients[degree]) + 0.04 * Math.abs(coefficients[degree - 1])) / (1 << degree - 1);
+  }
+
+  /** Whether a quick bound shows that it stays strictly between two values. */
+  public boolean isSurelyBetween(double low, double high) {
+    double reach = 0;
+    for (int k = 1; k < coefficients.length; k++) {
+      reach += Math.abs(coefficients[k]);
+    }
+    return coefficients[0] - reach > low && coefficients[0] + reach < high;
+  }
+
+  /** Points from 0 to 1, both included, between which it is monotone. */
+  public List<Double> monotoneBreaks() {
+    List<Double> breaks = new ArrayList<>(List.of(0.0));
+    Polynomial slope = slope();
+    if (coefficients.length > 2 && !slope.isSurelyBetween(0, Double.MAX_VALUE) && !slope.isSurelyBetween(-Double.MAX_VALUE, 0)) {
+      List<Double> inner = slope.monotoneBreaks();
+      for (int i = 1; i < inner.size(); i++) {
+        if (Math.signum(slope.at(inner.get(i - 1))) * Math.signum(slope.at(inner.get(i))) < 0) {
+          breaks.add(slope.reach(0, inner.get(i - 1), inner.get(i)));
+        }
+      }
+    }
+    breaks.add(1.0);
+    return breaks;
+  }
+
+  /** The point just past where it reaches a level that it passes between two points. */
+  public double reach(double level, double from, double to) {
+    double sign = Math.signum(level - at(to));
+    return Bracket.crossing(s -> sign * (at(s) - level), from, sign * (at(from) - level), to, sign * (at(to) - level), ROOT_PRECISION);
+  }
+
+  private Polynomial slope() {
+    double[] slope = new double[coefficients.length - 1];
+    Arrays.setAll(slope, k -> 2 * (k + 1) * coefficients[k + 1]);
+    return new Polynomial(slope);
+  }
+
+  /** The integral from 0 to s. */
+  public double integral(double s) {
+    double z = 2 * s - 1;
+    double upper = 0;
+    double lower = 0;
+    for (int k = coefficients.length - 1; k >= 0; k--) {
+      upper = (upper + coefficients[k] / (k + 1)) * z;
+      lower = -(lower + coefficients[k] / (k + 1));
+    }
+    return (upper - lower) / 2;
+  }
+}

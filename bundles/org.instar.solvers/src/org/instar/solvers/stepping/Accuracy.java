@@ -1,0 +1,100 @@
+package org.instar.solvers.stepping;
+
+/**
+ * Judges a step by how well its polynomials describe the environment, the moments, the drivers and
+ * the arguments of the watches. Each error is relative to the size of that value on that step, so a
+ * population keeps its digits as it declines.
+ */
+public final class Accuracy {
+  /** A value that is less than this share of its terms is judged against that share. */
+  public static final double CANCELLATION = 0.01;
+
+  /** Below this, doubles lose digits, so values count as 0. */
+  public static final double NEGLIGIBLE = 1e-280;
+
+  /** A value that starts from 0 or ends at it is judged against this share of its size nearby. */
+  private static final double ONSET = 1e-2;
+
+  /** A driver below this share of its greatest size, as between spawning seasons, is judged against that. */
+  private static final double FADED = 1e-9;
+
+  /** The largest error on a step, as a multiple of what is allowed, and where it comes from. */
+  record Verdict(double error, Optional<Equation> worst) {
+    Verdict with(double other, Equation origin) {
+      return other > error ? new Verdict(other, Optional.of(origin)) : this;
+    }
+  }
+
+  private final Layout layout;
+  private final double tolerance;
+  private final int[] remembered;
+  private final double[] nearbySize;
+  private final double[] calmSize;
+
+  Accuracy(Layout layout, double tolerance) {
+    this.layout = layout;
+    this.tolerance = tolerance;
+    remembered = IntStream.concat(Arrays.stream(layout.state()), layout.interpolatedDrivers().stream().mapToInt(Signal::value)).distinct().toArray();
+    nearbySize = new double[layout.system().start().length];
+    calmSize = new double[nearbySize.length];
+  }
+
+  /** The size against which a signal's error counts on a step. */
+  double size(Step step, Signal signal) {
+    double size = Math.max(step.peak(signal.value()), CANCELLATION * step.peak(signal.magnitude()));
+    return Math.max(size, onsetSize(step, signal.value()));
+  }
+
+  Verdict judgeEnvironment(Step step, Collocation collocation) {
+    Verdict verdict = new Verdict(0, Optional.empty());
+    int[] variables = layout.system().environment();
+    for (int v = 0; v < variables.length; v++) {
+      double size = Math.max(collocation.size(v), onsetSize(step, variables[v]));
+      verdict = verdict.with(error(step, variables[v], size), layout.system().rates().get(v).origin());
+    }
+    return verdict;
+  }
+
+  /** Adds to a verdict on the environment the errors of the values that can jump. */
+  Verdict judgeSignals(Step step, List<Watch> watches, Verdict environment) {
+    Verdict verdict = environment;
+    for (Signal moment : layout.moments()) {
+      verdict = verdict.with(error(step, moment.value(), size(step, moment)), moment.origin());
+    }
+    for (Signal driver : layout.interpolatedDrivers()) {
+      double size = Math.max(size(step, driver), FADED * calmSize[driver.value()]);
+      verdict = verdict.with(error(step, driver.value(), size), driver.origin());
+    }
+    for (Watch watch : watches) {
+      verdict = verdict.with(watch.error() / tolerance, watch.origin());
+    }
+    return verdict;
+  }
+
+  private double error(Step step, int slot, double size) {
+    return step.polynomial(slot).tail() / (tolerance * size);
+  }
+
+  /**
+   * Learns the sizes of the values from a converged step.
+   *
+   * @param calm whether the step is of ordinary length
+   */
+  void remember(Step step, boolean accepted, boolean calm) {
+    for (int slot : remembered) {
+      double peak = step.peak(slot);
+      nearbySize[slot] = Math.max(peak, accepted ? 0.5 * nearbySize[slot] : nearbySize[slot]);
+      calmSize[slot] = Math.max(calmSize[slot], calm ? peak : 0);
+    }
+  }
+
+  /** Whether a value is far beyond its size on any ordinary step, as it is at a pole. */
+  boolean isExploding(Step step) {
+    return Arrays.stream(remembered).anyMatch(slot -> calmSize[slot] > 0 && step.peak(slot) > 1e3 * calmSize[slot]);
+  }
+
+  private double onsetSize(Step step, int slot) {
+    boolean touchesZero = step.frame(0)[slot] == 0 || step.frame(Step.STAGES)[slot] == 0;
+    return Math.max(NEGLIGIBLE, touchesZero ? ONSET * nearbySize[slot] : 0);
+  }
+}

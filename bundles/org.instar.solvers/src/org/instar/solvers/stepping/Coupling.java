@@ -1,0 +1,85 @@
+package org.instar.solvers.stepping;
+
+/**
+ * Solves one step. The environment follows from the moments, and the moments from the drivers that
+ * the environment sets, so the two are computed in turn until the drivers stop changing.
+ */
+final class Coupling {
+  private static final int MOST_SWEEPS = 12;
+
+  /** The drivers' last change may be this share of the tolerance. */
+  private static final double SETTLED = 0.03;
+
+  /**
+   * A solved step.
+   *
+   * @param environment the verdict on the environment alone
+   */
+  record Solved(Step step, Accuracy.Verdict environment, Accuracy.Verdict verdict, int sweeps) {}
+
+  private final Layout layout;
+  private final Present present;
+  private final Accuracy accuracy;
+  private final double tolerance;
+
+  Coupling(Layout layout, Present present, Accuracy accuracy, double tolerance) {
+    this.layout = layout;
+    this.present = present;
+    this.accuracy = accuracy;
+    this.tolerance = tolerance;
+  }
+
+  /**
+   * Iterates until the step is solved, or until it is plain that its error is too large.
+   *
+   * @param evenIfRough whether to finish the iteration whatever the error
+   * @throws StepFailure if the iteration does not converge
+   */
+  Solved solve(Step step, boolean evenIfRough) {
+    Collocation collocation = new Collocation(layout, step, tolerance);
+    if (!present.transports().isEmpty()) {
+      collocation.solve(true);
+    }
+    double lastChange = Double.POSITIVE_INFINITY;
+    for (int sweep = 1; sweep <= MOST_SWEEPS; sweep++) {
+      double[][] drivers = layout.drivers().stream().map(driver -> step.values(driver.value())).toArray(double[][]::new);
+      present.transports().forEach(transport -> transport.sweep(step));
+      collocation.solve(false);
+      present.readWatches(step);
+      double change = change(step, drivers) / tolerance;
+      Accuracy.Verdict environment = accuracy.judgeEnvironment(step, collocation);
+      Accuracy.Verdict verdict = accuracy.judgeSignals(step, present.watches(), environment);
+      boolean hopeless = !evenIfRough && verdict.error() > 3 && change < 10 * verdict.error() && change * tolerance < 0.1;
+      // The individuals' own steps and cuts leave a little noise, below which nothing is gained.
+      boolean stalled = change > 0.5 * lastChange && change < 10 * SETTLED;
+      if (change <= SETTLED || stalled || hopeless) {
+        return new Solved(step, environment, verdict, sweep);
+      }
+      if (sweep > 3 && change > lastChange) {
+        break;
+      }
+      lastChange = change;
+    }
+    throw StepFailure.unsettled();
+  }
+
+  private double change(Step step, double[][] before) {
+    double change = 0;
+    for (int d = 0; d < before.length; d++) {
+      Signal driver = layout.drivers().get(d);
+      double size = accuracy.size(step, driver);
+      for (int node = 1; node <= Step.STAGES; node++) {
+        change = Math.max(change, difference(before[d][node], step.frame(node)[driver.value()], size));
+      }
+    }
+    return change;
+  }
+
+  /** The relative difference of two values, which may be undefined. */
+  static double difference(double a, double b, double size) {
+    if (Double.isFinite(a) && Double.isFinite(b)) {
+      return a == b ? 0 : Math.abs(a - b) / size;
+    }
+    return Double.isFinite(a) == Double.isFinite(b) ? 0 : Double.POSITIVE_INFINITY;
+  }
+}

@@ -1,0 +1,176 @@
+package org.instar.solvers.stepping;
+
+/**
+ * Steps a system through time, with any method for its populations. It chooses the steps, ends
+ * them at thresholds and events, and reads the results off the steps' polynomials, so the output
+ * times never affect the solution.
+ */
+public final class Integration {
+  /** Times closer than this, relatively, are the same moment. */
+  private static final double SAME_TIME = 1e-12;
+
+  /** A step is redone to end this much beyond a crossing, where its polynomials are at their best. */
+  private static final double OVERSHOOT = 1.0001;
+
+  private static final double LATE_ENOUGH = 0.99;
+
+  private final Layout layout;
+  private final Recorder recorder;
+  private final double tolerance;
+  private final Present present;
+  private final Events events;
+  private final Accuracy accuracy;
+  private final Coupling coupling;
+  private final ForcingScan forcing;
+  private final StepControl control;
+  private Optional<Step> guide = Optional.empty();
+
+  /** The factory makes a population's transport from the initial frame. */
+  public Integration(CompiledSystem system, double tolerance, Recorder recorder, BiFunction<CompiledPopulation, double[], Transport> factory) {
+    this.recorder = recorder;
+    this.tolerance = tolerance;
+    layout = new Layout(system);
+    present = new Present(layout, tolerance, factory);
+    events = new Events(system, present, recorder.end());
+    accuracy = new Accuracy(layout, tolerance);
+    coupling = new Coupling(layout, present, accuracy, tolerance);
+    forcing = new ForcingScan(system, tolerance, recorder.end());
+    control = new StepControl(system, recorder.end());
+  }
+
+  /** Whether a time is at or before another, to within rounding. */
+  static boolean hasCome(double time, double now) {
+    return time <= now * (1 + SAME_TIME);
+  }
+
+  /** Runs to the end, or until it is cancelled. Throws {@link ModelException} on a fault. */
+  public void run() {
+    try {
+      events.fire();
+      recordPresent();
+      while (!hasCome(recorder.end(), present.time())) {
+        if (!recorder.proceed(present.time())) {
+          return;
+        }
+        tryStep();
+      }
+      recordPresent();
+    } catch (StepFailure failure) {
+      throw control.collapse(failure.fault(), present.frame());
+    }
+  }
+
+  private void tryStep() {
+    double stop = hasCome(recorder.end(), events.nextTime()) ? recorder.end() : events.nextTime();
+    Step step = new Step(layout, present.frame(), control.length(present.time(), stop));
+    guide.ifPresent(step::guessFrom);
+    Coupling.Solved solved;
+    List<Watch.Crossing> crossings;
+    try {
+      solved = coupling.solve(step, control.isTiny(step));
+      guide = Optional.of(step);
+      crossings = firstCrossings(step);
+      if (!isAcceptable(solved, crossings)) {
+        return;
+      }
+      audit(step, shareOf(crossings));
+    } catch (StepFailure failure) {
+      guide = Optional.empty();
+      control.fail(step, failure, present.frame());
+      return;
+    }
+    double share = shareOf(crossings);
+    if (share > 0) {
+      double time = hasCome(stop, step.time(share)) ? stop : step.time(share);
+      recordWithin(step, time);
+      accuracy.remember(step, true, control.isCalm(step));
+      present.advance(step, share, time);
+    }
+    control.accept(solved, share, present.frame());
+    react(crossings);
+  }
+
+  /** Whether to keep a step; if not, the control has been told what to try instead. */
+  private boolean isAcceptable(Coupling.Solved solved, List<Watch.Crossing> crossings) {
+    Step step = solved.step();
+    double share = shareOf(crossings);
+    // A jump that no watch foresaw is passed by a step so short that it cannot matter.
+    boolean passesJump = control.isTiny(step) && solved.environment().error() <= 1 && !accuracy.isExploding(step);
+    if (solved.verdict().error() > 1 && !passesJump) {
+      accuracy.remember(step, false, control.isCalm(step));
+      double kink = present.transports().stream().mapToDouble(transport -> transport.firstKink(step)).min().orElse(1);
+      control.reject(solved, share > 0 ? Math.min(kink, share * OVERSHOOT) : kink, present.frame());
+      return false;
+    }
+    if (!control.isTiny(step) && forcing.findsPulse(step)) {
+      control.halve(step);
+      return false;
+    }
+    if (share > 0 && share < LATE_ENOUGH && !control.isTiny(step)) {
+      control.shorten(solved, share * OVERSHOOT);
+      return false;
+    }
+    return true;
+  }
+
+  /** The crossings at the earliest moment in a step that has any. */
+  private List<Watch.Crossing> firstCrossings(Step step) {
+    List<Watch.Crossing> all = present.watches().stream().flatMap(watch -> watch.crossing().stream()).toList();
+    double first = all.stream().mapToDouble(Watch.Crossing::share).min().orElse(1);
+    double together = SAME_TIME * step.time(1) / step.length();
+    return all.stream().filter(crossing -> crossing.share() <= first + Math.min(together, 1e-6)).toList();
+  }
+
+  private static double shareOf(List<Watch.Crossing> crossings) {
+    return crossings.stream().mapToDouble(Watch.Crossing::share).max().orElse(1);
+  }
+
+  private void audit(Step step, double share) {
+    for (int node = 1; node <= Step.STAGES && Step.NODES.point(node) <= share; node++) {
+      for (CompiledPopulation population : layout.system().populations()) {
+        Audit.requireSound(layout.system(), population.inflows(), population.population().inflows(), Optional.empty(), step.frame(node), tolerance);
+      }
+    }
+    present.transports().forEach(transport -> transport.audit(step, share));
+  }
+
+  /** Changes the modes at a step's end, first to those on the thresholds and then to those beyond. */
+  private void react(List<Watch.Crossing> crossings) {
+    double[] before = present.frame().clone();
+    for (Watch.Crossing crossing : crossings) {
+      crossing.watch().touch(crossing);
+      if (crossing.watch().isTrapped()) {
+        throw new ModelException(Audit.trapped(crossing.watch().origin(), present.time()));
+      }
+    }
+    if (present.settleModes() || !crossings.isEmpty()) {
+      present.settle();
+    }
+    events.fire();
+    boolean passed = false;
+    for (Watch.Crossing crossing : crossings) {
+      passed |= crossing.watch().pass(crossing);
+    }
+    if (passed) {
+      present.settle();
+      events.fire();
+    }
+    if (!crossings.isEmpty() || Arrays.stream(layout.system().environment()).anyMatch(slot -> before[slot] != present.frame()[slot])) {
+      guide = Optional.empty();
+    }
+  }
+
+  /** Records the times before a step's end. A time at its end waits for the events there. */
+  private void recordWithin(Step step, double end) {
+    while (!hasCome(end, recorder.nextTime())) {
+      double share = Math.max(0, (recorder.nextTime() - step.start()) / step.length());
+      recorder.record(step.frameAt(share), () -> present.transports().stream().map(transport -> transport.snapshot(step, share)).toList());
+    }
+  }
+
+  private void recordPresent() {
+    while (hasCome(recorder.nextTime(), present.time())) {
+      recorder.record(present.frame().clone(), () -> present.transports().stream().map(Transport::snapshot).toList());
+    }
+  }
+}

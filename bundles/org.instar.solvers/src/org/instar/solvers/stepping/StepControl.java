@@ -1,0 +1,146 @@
+package org.instar.solvers.stepping;
+
+/** Chooses the length of each step, and gives up with an explanation when no length will do. */
+final class StepControl {
+  private static final int LEAST_STEPS = 20;
+  private static final double FIRST_SHARE = 1e-4;
+  private static final double MOST_GROWTH = 3;
+  private static final double SAFETY = 0.85;
+
+  /** Step lengths as shares of the time so far. A tiny step may pass a jump. */
+  private static final double CALM = 1e-5;
+
+  private static final double TINY = 1e-11;
+  private static final double SHORTEST = 1e-14;
+  private static final int MOST_TINY_STEPS = 3000;
+
+  /** A step with more sweeps than this is near the limit of the iteration, so the next is no longer. */
+  private static final int MANY_SWEEPS = 6;
+
+  private final CompiledSystem system;
+  private final double end;
+  private double next;
+
+  /** The length to return to after a step that was cut short for a reason other than accuracy. */
+  private double resume;
+
+  private int setbacks;
+  private int tinySteps;
+  private Optional<StepFailure> lastFailure = Optional.empty();
+  private double failedUntil;
+  private Optional<Equation> worst = Optional.empty();
+
+  StepControl(CompiledSystem system, double end) {
+    this.system = system;
+    this.end = end;
+    next = FIRST_SHARE * end;
+  }
+
+  /** The length to try now, so as not to pass a time nor to leave a sliver before it. */
+  double length(double now, double stop) {
+    double length = Math.min(next, end / LEAST_STEPS);
+    if (now + 1.02 * length < stop) {
+      return Math.min(length, (stop - now) / 2);
+    }
+    resume = Math.max(resume, length);
+    return stop - now;
+  }
+
+  boolean isTiny(Step step) {
+    return step.length() <= TINY * scale(step);
+  }
+
+  boolean isCalm(Step step) {
+    return step.length() >= CALM * scale(step);
+  }
+
+  void accept(Coupling.Solved solved, double share, double[] frame) {
+    Step step = solved.step();
+    if (share > 0) {
+      double limit = setbacks > 0 || solved.sweeps() > MANY_SWEEPS ? 1 : MOST_GROWTH;
+      double factor = solved.verdict().error() > 1 ? MOST_GROWTH : Math.min(limit, ideal(solved));
+      next = Math.max(factor * step.length(), Math.min(resume, 1000 * step.length()));
+      resume = resume > next ? resume : 0;
+    }
+    setbacks = 0;
+    tinySteps = step.length() * share <= 10 * TINY * scale(step) ? tinySteps + 1 : 0;
+    if (tinySteps > MOST_TINY_STEPS) {
+      throw collapse(lastFailure.flatMap(StepFailure::fault), frame);
+    }
+    if (step.time(share) > failedUntil) {
+      lastFailure = Optional.empty();
+    }
+  }
+
+  /** The error was too large. If a kink at some share of the step may be why, the next try ends there. */
+  void reject(Coupling.Solved solved, double kink, double[] frame) {
+    worst = solved.verdict().worst();
+    Step step = solved.step();
+    if (kink < 1 && setbacks < 3) {
+      resume = 0.7 * Math.max(resume, step.length());
+      shrink(step, kink, frame);
+    } else {
+      resume = 0;
+      shrink(step, Math.max(0.2, Math.min(ideal(solved), setbacks > 0 ? 0.5 : 0.9)), frame);
+    }
+  }
+
+  /** The step was accurate, but must end at a share of its length. */
+  void shorten(Coupling.Solved solved, double share) {
+    resume = Math.max(resume, solved.step().length() * Math.min(1, ideal(solved)));
+    next = Math.max(share * solved.step().length(), 0.5 * TINY * scale(solved.step()));
+  }
+
+  void halve(Step step) {
+    resume = 0;
+    setbacks++;
+    next = step.length() / 2;
+  }
+
+  void fail(Step step, StepFailure failure, double[] frame) {
+    if (failure.mayBeFault()) {
+      lastFailure = Optional.of(failure);
+      failedUntil = step.time(1);
+    }
+    resume = 0;
+    shrink(step, setbacks > 1 ? 0.2 : 0.5, frame);
+  }
+
+  /** Says why the simulation cannot go on. */
+  ModelException collapse(Optional<Problem> fault, double[] frame) {
+    return new ModelException(fault.orElseGet(() -> blowUp(frame)));
+  }
+
+  private void shrink(Step step, double factor, double[] frame) {
+    if (step.length() <= SHORTEST * scale(step)) {
+      throw collapse(lastFailure.flatMap(StepFailure::fault), frame);
+    }
+    setbacks++;
+    next = Math.max(factor * step.length(), 0.5 * SHORTEST * scale(step));
+  }
+
+  private Problem blowUp(double[] frame) {
+    double[] values = system.outputs().evaluate(frame.clone());
+    String state =
+        IntStream.range(0, values.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -Math.abs(values[i])))
+            .limit(6)
+            .map(i -> system.recorded().get(i).name() + " = " + Numbers.brief(values[i]))
+            .collect(Collectors.joining(", "));
+    Optional<Equation> culprit = worst.or(() -> system.rates().stream().max(Comparator.comparingDouble(rate -> Math.abs(frame[rate.value()]))).map(Signal::origin));
+    String message =
+        "At t = %s the solution blows up: %s changes too fast to follow, with %s. Look for growth without limit, or for a division by a value that reaches 0."
+            .formatted(Numbers.brief(frame[system.time()]), culprit.map(Equation::label).orElse("it"), state);
+    return new Problem(Problem.Severity.ERROR, culprit.map(Equation::location), message);
+  }
+
+  /** The factor on a step's length that would bring its error just within the tolerance. */
+  private static double ideal(Coupling.Solved solved) {
+    return SAFETY * Math.pow(solved.verdict().error(), -1.0 / Step.STAGES);
+  }
+
+  private double scale(Step step) {
+    return Math.max(step.start(), FIRST_SHARE * end);
+  }
+}

@@ -1,0 +1,30 @@
+# shellcheck shell=bash
+# Sourced by the other scripts. Points JAVA_HOME at a JDK 21 or newer, or says what to install.
+
+is_recent_jdk() {
+  local line
+  [[ -x $1/bin/javac && -r $1/release ]] || return 1
+  while read -r line; do
+    [[ $line =~ ^JAVA_VERSION=\"([0-9]+) ]] && ((BASH_REMATCH[1] >= 21)) && return 0
+  done <"$1/release"
+  return 1
+}
+
+find_jdk() {
+  local home
+  for home in "${JAVA_HOME:-}" /usr/lib/jvm/* /Library/Java/JavaVirtualMachines/*/Contents/Home; do
+    if is_recent_jdk "$home"; then
+      export JAVA_HOME=$home
+      return
+    fi
+  done
+  home=$(java -XshowSettings:properties -version 2>&1 | sed -n 's/^ *java.home = //p') || true
+  if is_recent_jdk "$home"; then
+    export JAVA_HOME=$home
+    return
+  fi
+  echo "Instar needs a JDK 21 or newer. Install one (such as the package openjdk-21-jdk, or Temurin), or point JAVA_HOME at it." >&2
+  exit 1
+}
+
+find_jdk
