@@ -1,5 +1,12 @@
 package org.instar.compiler;
 
+import java.util.ArrayList;
+import org.instar.core.model.Equation;
+import org.instar.core.system.Formulas;
+import org.instar.core.system.Kernel;
+import java.util.List;
+import org.instar.core.system.Signal;
+import java.util.stream.Stream;
 /** Gathers stores into kernels, and keeps the constant parts of all of them for one kernel. */
 final class Assembler {
   private final Terms terms;

@@ -1,5 +1,20 @@
 package org.instar.compiler;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.instar.core.system.Diagnosis;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Expr;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.instar.core.model.Model;
+import org.instar.core.Numbers;
+import java.util.Optional;
+import org.instar.core.model.Population;
+import org.instar.core.Problem;
+import java.util.Set;
+import org.instar.core.model.Variable;
 /** Explains a fault by compiling and evaluating the equations one at a time. */
 final class EquationDiagnosis implements Diagnosis {
   private static final int LISTED_VALUES = 12;

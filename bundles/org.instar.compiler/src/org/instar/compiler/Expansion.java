@@ -1,5 +1,16 @@
 package org.instar.compiler;
 
+import java.util.ArrayList;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Expr;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.instar.core.model.Model;
+import org.instar.core.ModelException;
+import java.util.Optional;
+import org.instar.core.model.Population;
+import org.instar.core.model.Variable;
 /** Expands a model's equations into terms, giving a slot to each parameter and each state. */
 final class Expansion {
   /** Where an expression stands. An empty argument is one that may not be read there. */

@@ -1,5 +1,9 @@
 package org.instar.compiler;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 /** Takes the largest parts of terms that need computing less often, and puts slots in their place. */
 final class Hoisting {
   private final Terms terms;

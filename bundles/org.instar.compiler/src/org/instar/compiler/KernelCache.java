@@ -1,5 +1,11 @@
 package org.instar.compiler;
 
+import java.nio.ByteBuffer;
+import org.instar.core.system.Kernel;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.instar.core.ModelException;
+import java.util.SequencedMap;
 import java.lang.invoke.MethodHandles;
 import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.MethodTooLargeException;

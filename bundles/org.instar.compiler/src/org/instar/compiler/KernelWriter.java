@@ -1,5 +1,14 @@
 package org.instar.compiler;
 
+import java.util.Comparator;
+import java.util.HashMap;
+import org.instar.core.system.Kernel;
+import java.util.List;
+import java.util.Map;
+import org.instar.core.model.Operator;
+import org.instar.core.model.SpecialFunctions;
+import org.instar.core.system.Switch;
+import java.util.TreeMap;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;

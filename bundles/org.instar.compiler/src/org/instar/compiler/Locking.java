@@ -1,5 +1,13 @@
 package org.instar.compiler;
 
+import java.util.ArrayList;
+import org.instar.core.model.Equation;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.instar.core.system.Switch;
 /** Replaces the levels in terms by the slots of their modes, and collects them as thresholds. */
 final class Locking {
   /** A level, with the slot of its mode and its argument under locked modes. */

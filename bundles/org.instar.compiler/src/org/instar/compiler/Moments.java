@@ -1,5 +1,11 @@
 package org.instar.compiler;
 
+import org.instar.core.model.Equation;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.instar.core.model.Operator;
 /**
  * The sums over individuals that a model needs. Factors that are the same for everyone are taken
  * out of a sum, so totals that differ only in those share one moment, and the environment's

@@ -1,5 +1,7 @@
 package org.instar.compiler;
 
+import org.instar.core.model.Operator;
+import org.instar.core.system.Switch;
 /** Writes every operator that has a threshold as smooth terms, levels and choices. */
 final class Piecewise {
   private static final int HIGHEST_UNROLLED_POWER = 8;

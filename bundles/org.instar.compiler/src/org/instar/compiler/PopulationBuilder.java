@@ -1,5 +1,18 @@
 package org.instar.compiler;
 
+import java.util.ArrayList;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.model.Equation;
+import org.instar.core.system.Formulas;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.instar.core.model.Population;
+import java.util.function.Predicate;
+import org.instar.core.system.Signal;
+import java.util.stream.Stream;
+import org.instar.core.system.Switch;
 /** Compiles one population, once all the moments that the model needs of it are known. */
 final class PopulationBuilder {
   private final Population population;

@@ -1,5 +1,14 @@
 package org.instar.compiler;
 
+import java.util.ArrayList;
+import org.instar.core.model.Equation;
+import org.instar.core.system.Formulas;
+import java.util.HashSet;
+import org.instar.core.system.Kernel;
+import java.util.List;
+import java.util.Set;
+import org.instar.core.system.Signal;
+import org.instar.core.system.Switch;
 /** Gathers what is computed once for each moment in time: rates, drivers and common switches. */
 final class SignalSet {
   private final Assembler assembler;

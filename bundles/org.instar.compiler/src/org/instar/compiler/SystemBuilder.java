@@ -1,5 +1,23 @@
 package org.instar.compiler;
 
+import java.util.ArrayList;
+import org.instar.core.system.CompiledEvent;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.CompiledSystem;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Evaluator;
+import org.instar.core.model.Event;
+import org.instar.core.model.Expr;
+import org.instar.core.system.Formulas;
+import org.instar.core.system.Kernel;
+import java.util.List;
+import org.instar.core.model.Model;
+import java.util.Optional;
+import org.instar.core.model.Population;
+import org.instar.core.Quantity;
+import org.instar.core.system.Signal;
+import org.instar.core.system.Switch;
+import org.instar.core.model.Variable;
 /** Compiles one model. */
 final class SystemBuilder {
   private final Model model;

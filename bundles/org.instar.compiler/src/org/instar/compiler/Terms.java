@@ -1,5 +1,15 @@
 package org.instar.compiler;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import org.instar.core.ModelException;
+import org.instar.core.model.Operator;
+import java.util.Set;
+import org.instar.core.system.Switch;
+import java.util.function.UnaryOperator;
 /** Makes terms, each distinct one once, and hands out the slots of the frame. */
 final class Terms {
   private static final int MOST_TERMS = 500_000;

@@ -1,5 +1,7 @@
 package org.instar.core;
 
+import java.util.stream.Collectors;
+import java.util.List;
 /** Stops the work on a model, for reasons that its user can mend. */
 public final class ModelException extends RuntimeException {
   private final transient List<Problem> problems;

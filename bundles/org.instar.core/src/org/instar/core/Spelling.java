@@ -1,5 +1,10 @@
 package org.instar.core;
 
+import java.util.Collection;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
 /** Finds the name that a user probably meant. */
 public final class Spelling {
   private static final int LISTED = 12;

@@ -1,5 +1,19 @@
 package org.instar.solvers;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.math.BigDecimal;
+import org.instar.core.result.Chart;
+import org.instar.core.model.Evaluator;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.instar.core.model.Model;
+import org.instar.core.model.Population;
+import org.instar.core.Quantity;
+import org.instar.core.simulation.Snapshot;
+import org.instar.core.result.Table;
 /** Keeps a simulation's snapshots, and at its end bins them all on one grid for each i-state. */
 final class Distributions {
   private final Model model;

@@ -1,5 +1,8 @@
 package org.instar.solvers;
 
+import java.util.Arrays;
+import java.math.BigDecimal;
+import java.util.stream.IntStream;
 /** The times of a simulation's rows. */
 final class OutputTimes {
   static final int MOST_ROWS = 5_000_000;

@@ -1,5 +1,29 @@
 package org.instar.solvers;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.instar.core.result.Chart;
+import org.instar.core.system.CompiledSystem;
+import java.util.Deque;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import org.instar.core.experiment.Job;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.instar.core.Numbers;
+import java.util.Optional;
+import org.instar.core.Problem;
+import org.instar.core.Progress;
+import org.instar.core.Quantity;
+import org.instar.core.simulation.Recorder;
+import org.instar.core.result.Result;
+import org.instar.core.experiment.Settings;
+import org.instar.core.simulation.Snapshot;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import org.instar.core.result.Table;
 /** Collects a simulation's rows, probes and snapshots, and makes the result of them. */
 final class Recording implements Recorder {
   private final CompiledSystem system;

@@ -1,5 +1,18 @@
 package org.instar.solvers;
 
+import org.instar.core.experiment.Analysis;
+import org.instar.core.experiment.Catalog;
+import org.instar.core.system.CompiledSystem;
+import org.instar.core.experiment.Job;
+import java.util.List;
+import org.instar.core.ModelException;
+import java.util.Optional;
+import org.instar.core.Problem;
+import org.instar.core.Progress;
+import org.instar.core.Quantity;
+import org.instar.core.result.Result;
+import org.instar.core.experiment.Settings;
+import org.instar.core.simulation.Solver;
 /** The analysis {@code simulate}: follows a model through time with one of the solvers. */
 public final class Simulate implements Analysis {
   @Override

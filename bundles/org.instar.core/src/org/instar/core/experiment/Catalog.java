@@ -1,5 +1,11 @@
 package org.instar.core.experiment;
 
+import org.eclipse.emf.ecore.EClass;
+import org.eclipse.emf.ecore.EObject;
+import java.util.List;
+import java.util.Optional;
+import org.instar.core.simulation.Solver;
+import java.net.URL;
 /** What the installed plugins contribute. Solvers are in order of preference. */
 public record Catalog(List<Entry<Analysis>> analyses, List<Entry<Solver>> solvers, List<LibraryModel> models) {
 

@@ -1,5 +1,8 @@
 package org.instar.core.experiment;
 
+import java.util.List;
+import org.instar.core.model.Model;
+import org.instar.core.system.SystemCompiler;
 /**
  * An experiment as an analysis receives it.
  *

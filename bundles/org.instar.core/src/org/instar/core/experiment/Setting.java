@@ -1,5 +1,17 @@
 package org.instar.core.experiment;
 
+import java.util.ArrayList;
+import org.eclipse.emf.ecore.EClass;
+import org.eclipse.emf.ecore.EEnum;
+import org.eclipse.emf.ecore.EEnumLiteral;
+import org.eclipse.emf.ecore.EModelElement;
+import org.eclipse.emf.ecore.EReference;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import java.util.List;
+import org.instar.core.Numbers;
+import java.util.Objects;
+import java.util.Optional;
 /**
  * One setting, as its EClass declares it. An attribute is a number, a whole number, a truth value
  * or a choice. A containment reference is the choice of a solver, whose own settings then join the

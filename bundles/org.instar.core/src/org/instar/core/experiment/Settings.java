@@ -1,5 +1,15 @@
 package org.instar.core.experiment;
 
+import java.util.ArrayList;
+import org.eclipse.emf.ecore.EAttribute;
+import org.eclipse.emf.ecore.EEnumLiteral;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import java.util.List;
+import org.instar.core.ModelException;
+import org.instar.core.Numbers;
+import java.util.Optional;
+import org.instar.core.Spelling;
 import org.eclipse.emf.ecore.EDataType;
 
 /**
@@ -73,6 +83,11 @@ public record Settings(EObject instance) {
     EObject chosen = EcoreUtil.create(catalog.solver(word).orElseThrow().settings());
     solver().ifPresent(old -> copyShared(old, chosen));
     instance.eSet(setting.feature(), chosen);
+  }
+
+  /** Sets what is at its default to that value, so that a saved copy keeps it if the default changes. */
+  public void fixDefaults() {
+    all().stream().filter(setting -> setting.defaultValue().isPresent()).forEach(setting -> owner(setting).eSet(setting.feature(), value(setting.name())));
   }
 
   public Settings copy() {

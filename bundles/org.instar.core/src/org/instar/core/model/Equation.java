@@ -1,5 +1,6 @@
 package org.instar.core.model;
 
+import org.instar.core.Location;
 /**
  * An expression with its place in the text, so that a fault in it can be named.
  *

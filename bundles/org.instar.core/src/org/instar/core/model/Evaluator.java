@@ -1,5 +1,11 @@
 package org.instar.core.model;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.instar.core.ModelException;
+import org.instar.core.Numbers;
 /**
  * Evaluates expressions at the start of a run, where t is 0 and the environment has its initial
  * values. It serves parameters, initial values and settings; rates are compiled instead.

@@ -1,5 +1,7 @@
 package org.instar.core.model;
 
+import java.util.List;
+import java.util.function.UnaryOperator;
 /** An expression of a model. Every value is a double; true is 1 and false is 0. */
 public sealed interface Expr {
   Expr ZERO = new Constant(0);
@@ -37,6 +39,18 @@ public sealed interface Expr {
 
   static Expr apply(Operator operator, Expr... operands) {
     return new Apply(operator, List.of(operands));
+  }
+
+  /** This expression with each of its children changed. */
+  default Expr map(UnaryOperator<Expr> change) {
+    List<Expr> changed = children().stream().map(change).toList();
+    return switch (this) {
+      case Apply apply -> new Apply(apply.operator(), changed);
+      case If choice -> new If(changed.get(0), changed.get(1), changed.get(2));
+      case Call call -> new Call(call.function(), changed);
+      case Total total -> new Total(total.population(), changed.getFirst());
+      default -> this;
+    };
   }
 
   /** The expressions directly inside this one. */

@@ -1,5 +1,11 @@
 package org.instar.core.model;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.instar.core.Location;
+import java.util.Map;
+import org.instar.core.Quantity;
 /**
  * A checked model, free of syntax: every name in it is declared, and no definition is circular.
  *

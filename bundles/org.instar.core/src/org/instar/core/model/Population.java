@@ -1,5 +1,10 @@
 package org.instar.core.model;
 
+import java.util.List;
+import org.instar.core.Location;
+import java.util.Optional;
+import org.instar.core.Quantity;
+import java.util.stream.Stream;
 /**
  * A structured population. Its density n(x, t) over the i-states x obeys ∂n/∂t + div(g n) = −μ n.
  * Every list of states has one entry for each i-state, in the order of {@code states}.

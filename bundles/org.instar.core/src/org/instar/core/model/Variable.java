@@ -1,5 +1,7 @@
 package org.instar.core.model;
 
+import java.util.Optional;
+import org.instar.core.Quantity;
 /** A named value of a model. */
 public sealed interface Variable {
   Quantity quantity();

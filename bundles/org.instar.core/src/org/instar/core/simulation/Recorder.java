@@ -1,5 +1,8 @@
 package org.instar.core.simulation;
 
+import java.util.List;
+import org.instar.core.Problem;
+import java.util.function.Supplier;
 /** Takes a simulation's results, in the order of time. */
 public interface Recorder {
   /** The time at which the simulation ends. */

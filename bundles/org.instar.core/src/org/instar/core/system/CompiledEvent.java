@@ -1,5 +1,6 @@
 package org.instar.core.system;
 
+import org.instar.core.model.Event;
 /**
  * An event in the environment.
  *

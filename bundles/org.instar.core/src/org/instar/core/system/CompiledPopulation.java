@@ -1,5 +1,7 @@
 package org.instar.core.system;
 
+import java.util.List;
+import org.instar.core.model.Population;
 /**
  * A population as kernels. They work on one individual, whose i-states the caller has put in a
  * complete frame.

@@ -1,5 +1,8 @@
 package org.instar.core.system;
 
+import java.util.List;
+import org.instar.core.model.Model;
+import org.instar.core.Quantity;
 /**
  * A model as kernels. The populations reach the environment only through their <em>moments</em>,
  * which are sums over individuals, and the environment reaches them only through their

@@ -1,5 +1,6 @@
 package org.instar.core.system;
 
+import org.instar.core.model.Equation;
 /**
  * A number whose error a solver controls.
  *

@@ -1,5 +1,6 @@
 package org.instar.core.system;
 
+import org.instar.core.model.Model;
 /** Turns a model into kernels. */
 @FunctionalInterface
 public interface SystemCompiler {

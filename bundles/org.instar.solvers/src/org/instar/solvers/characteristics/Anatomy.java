@@ -1,5 +1,11 @@
 package org.instar.solvers.characteristics;
 
+import org.instar.solvers.stepping.Accuracy;
+import org.instar.core.system.CompiledPopulation;
+import java.util.stream.IntStream;
+import org.instar.core.system.Kernel;
+import org.instar.core.system.Signal;
+import org.instar.core.system.Switch;
 /** Reads individuals with a population's census kernels, and knows what stands where in a reading. */
 final class Anatomy {
   private final CompiledPopulation population;

@@ -1,5 +1,13 @@
 package org.instar.solvers.characteristics;
 
+import org.instar.core.system.CompiledSystem;
+import org.instar.solvers.stepping.Integration;
+import org.instar.core.model.Model;
+import java.util.Optional;
+import org.instar.core.Problem;
+import org.instar.core.simulation.Recorder;
+import org.instar.core.experiment.Settings;
+import org.instar.core.simulation.Solver;
 /**
  * The default solver. It follows individuals along their characteristics, and holds the population
  * as polynomial pieces that are cut, halved and joined to keep the error within the tolerance.

@@ -1,5 +1,10 @@
 package org.instar.solvers.characteristics;
 
+import org.instar.solvers.numerics.Extent;
+import org.instar.solvers.numerics.Histogram;
+import java.util.List;
+import java.util.Optional;
+import org.instar.core.simulation.Snapshot;
 import java.util.function.ObjDoubleConsumer;
 
 /**

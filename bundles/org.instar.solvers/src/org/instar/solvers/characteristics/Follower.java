@@ -1,5 +1,20 @@
 package org.instar.solvers.characteristics;
 
+import java.util.Arrays;
+import org.instar.solvers.stepping.Audit;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.CompiledSystem;
+import org.instar.solvers.numerics.DormandPrince;
+import java.util.stream.IntStream;
+import org.instar.core.ModelException;
+import org.instar.core.Numbers;
+import java.util.Optional;
+import org.instar.core.model.Population;
+import org.instar.core.Problem;
+import org.instar.solvers.stepping.Step;
+import org.instar.solvers.stepping.StepFailure;
 /**
  * Follows one individual at a time through a step, given the drivers' polynomials. It has its own
  * error control, and locates its own thresholds: its modes stay locked until it crosses one. Time

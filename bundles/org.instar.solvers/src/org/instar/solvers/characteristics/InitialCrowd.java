@@ -1,5 +1,19 @@
 package org.instar.solvers.characteristics;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.CompiledSystem;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Evaluator;
+import org.instar.core.system.Formulas;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.instar.core.ModelException;
+import java.util.Optional;
+import org.instar.core.model.Population;
+import org.instar.solvers.stepping.Watch;
 /** Builds a population's initial pieces and cohorts. */
 final class InitialCrowd {
   /** An initial density is first sampled in this many parts, so that a narrow peak is seen. */

@@ -1,5 +1,8 @@
 package org.instar.solvers.characteristics;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 /** Joins neighbouring pieces that one polynomial describes, so that the cost of a step stays bounded. */
 final class Joining {
   /** A joined piece has errors within this share of what is allowed, so that it lasts a while. */

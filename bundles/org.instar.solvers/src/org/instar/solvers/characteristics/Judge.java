@@ -1,5 +1,8 @@
 package org.instar.solvers.characteristics;
 
+import org.instar.solvers.stepping.Accuracy;
+import java.util.Optional;
+import org.instar.core.system.Switch;
 /** Estimates a piece's errors from its end members. Each is given as a multiple of what is allowed. */
 final class Judge {
   /** The share of the tolerance that one piece's quadrature may use. */

@@ -1,5 +1,16 @@
 package org.instar.solvers.characteristics;
 
+import java.util.Arrays;
+import org.instar.solvers.numerics.Bracket;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.solvers.numerics.DormandPrince;
+import java.util.function.DoubleUnaryOperator;
+import org.instar.core.system.Kernel;
+import java.util.Optional;
+import org.instar.solvers.numerics.Polynomial;
+import org.instar.core.system.Signal;
+import org.instar.solvers.stepping.Step;
+import org.instar.core.system.Switch;
 /**
  * An individual's rates on a step, as a right-hand side in shares of that step. It keeps the
  * arguments of the switches at every stage, which show where a threshold may have been crossed.

@@ -1,5 +1,15 @@
 package org.instar.solvers.characteristics;
 
+import java.util.ArrayList;
+import org.instar.solvers.numerics.Bracket;
+import org.instar.core.system.CompiledPopulation;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.OptionalInt;
+import org.instar.solvers.numerics.Polynomial;
+import org.instar.solvers.stepping.Step;
+import java.util.function.ToDoubleFunction;
 /**
  * A population's passage through one step, for given drivers. The present pieces move along their
  * characteristics, and each birth state adds a piece that is labelled by the time of birth.

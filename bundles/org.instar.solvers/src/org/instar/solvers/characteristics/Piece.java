@@ -1,5 +1,8 @@
 package org.instar.solvers.characteristics;
 
+import java.util.function.DoubleFunction;
+import org.instar.solvers.numerics.Nodes;
+import org.instar.solvers.numerics.Polynomial;
 /**
  * A curve of individuals, labelled from 0 to 1. It holds one individual at each Gauss point, which
  * give its moments, and one at each end, which show the error of that. Its state and density are

@@ -1,5 +1,10 @@
 package org.instar.solvers.characteristics;
 
+import org.instar.solvers.numerics.Histogram;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.instar.solvers.numerics.Nodes;
+import org.instar.solvers.numerics.Polynomial;
 /** Shares a piece among the bins of an i-state, by finding the labels at the bins' edges. */
 final class PieceBinning {
   private static final Nodes RULE = Nodes.gauss(4);

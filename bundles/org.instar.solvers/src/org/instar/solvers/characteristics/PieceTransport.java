@@ -1,5 +1,25 @@
 package org.instar.solvers.characteristics;
 
+import org.instar.solvers.stepping.Accuracy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.instar.solvers.stepping.Audit;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.CompiledSystem;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Evaluator;
+import java.util.function.IntToDoubleFunction;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.instar.core.model.Population;
+import org.instar.core.Problem;
+import org.instar.core.system.Signal;
+import org.instar.core.simulation.Snapshot;
+import org.instar.solvers.stepping.Step;
+import org.instar.solvers.stepping.StepFailure;
+import org.instar.solvers.stepping.Transport;
+import org.instar.solvers.stepping.Watch;
 /** A population as polynomial pieces and point cohorts. */
 final class PieceTransport implements Transport {
   private final CompiledSystem system;

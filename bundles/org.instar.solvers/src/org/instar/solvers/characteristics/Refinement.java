@@ -1,5 +1,11 @@
 package org.instar.solvers.characteristics;
 
+import org.instar.solvers.numerics.Bracket;
+import java.util.function.DoubleUnaryOperator;
+import java.util.List;
+import java.util.Optional;
+import org.instar.solvers.stepping.StepFailure;
+import org.instar.core.system.Switch;
 /**
  * Turns a curve into pieces that are each accurate. A piece that straddles a threshold is cut at
  * the label that is exactly on it, so every quadrature is of a smooth function. One that is too

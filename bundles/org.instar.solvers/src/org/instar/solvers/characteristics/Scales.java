@@ -1,5 +1,6 @@
 package org.instar.solvers.characteristics;
 
+import org.instar.solvers.stepping.Accuracy;
 /**
  * What counts as small in a population: the sizes of its i-states, and how much a number of
  * individuals can matter to its moments.

@@ -1,5 +1,6 @@
 package org.instar.solvers.numerics;
 
+import java.util.function.DoubleUnaryOperator;
 /**
  * Finds a sign change by regula falsi with Anderson and Björck's scaling, and bisects when that is
  * slow. The function may jump, and the result is always on the far side of the change.

@@ -1,5 +1,9 @@
 package org.instar.solvers.numerics;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 /** Fixed points in 0..1, in increasing order, with the polynomials through values at them. */
 public final class Nodes {
   private final double[] points;

@@ -1,5 +1,8 @@
 package org.instar.solvers.numerics;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 /** A polynomial on 0..1, held in powers of z = 2s − 1, which are well conditioned at low degree. */
 public final class Polynomial {
   private static final double ROOT_PRECISION = 1e-15;

@@ -1,5 +1,11 @@
 package org.instar.solvers.stepping;
 
+import java.util.Arrays;
+import org.instar.core.model.Equation;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Optional;
+import org.instar.core.system.Signal;
 /**
  * Judges a step by how well its polynomials describe the environment, the moments, the drivers and
  * the arguments of the watches. Each error is relative to the size of that value on that step, so a

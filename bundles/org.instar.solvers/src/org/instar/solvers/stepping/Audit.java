@@ -1,5 +1,13 @@
 package org.instar.solvers.stepping;
 
+import org.instar.core.system.CompiledSystem;
+import org.instar.core.model.Equation;
+import org.instar.core.system.Formulas;
+import java.util.List;
+import org.instar.core.Numbers;
+import java.util.Optional;
+import org.instar.core.model.Population;
+import org.instar.core.Problem;
 /** The checks and messages for faults that every method can meet. */
 public final class Audit {
   /** Values are wrong only beyond this multiple of the tolerance, as the solver's error explains less. */

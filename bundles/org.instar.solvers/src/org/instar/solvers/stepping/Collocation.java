@@ -1,5 +1,8 @@
 package org.instar.solvers.stepping;
 
+import java.util.stream.IntStream;
+import java.util.Optional;
+import org.instar.core.system.Signal;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;

@@ -1,5 +1,6 @@
 package org.instar.solvers.stepping;
 
+import org.instar.core.system.Signal;
 /**
  * Solves one step. The environment follows from the moments, and the moments from the drivers that
  * the environment sets, so the two are computed in turn until the drivers stop changing.

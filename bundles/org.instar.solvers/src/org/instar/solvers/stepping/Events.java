@@ -1,5 +1,14 @@
 package org.instar.solvers.stepping;
 
+import org.instar.core.system.CompiledEvent;
+import org.instar.core.system.CompiledSystem;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Evaluator;
+import org.instar.core.model.Event;
+import java.util.List;
+import org.instar.core.ModelException;
+import org.instar.core.Numbers;
+import java.util.Optional;
 /** Fires the environment's events. Those due at one moment happen in the order of their declaration. */
 final class Events {
   private static final int MOST_QUICK_REPEATS = 10;

@@ -1,5 +1,9 @@
 package org.instar.solvers.stepping;
 
+import java.util.Arrays;
+import org.instar.core.system.CompiledSystem;
+import org.instar.core.system.Formulas;
+import org.instar.solvers.numerics.Polynomial;
 /**
  * Keeps a long step from jumping over a short pulse. What depends on time alone is cheap to
  * compute, so it is sampled on a fine grid and compared with its polynomial.

@@ -1,5 +1,13 @@
 package org.instar.solvers.stepping;
 
+import java.util.Arrays;
+import java.util.function.BiFunction;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.CompiledSystem;
+import java.util.List;
+import org.instar.core.ModelException;
+import java.util.Optional;
+import org.instar.core.simulation.Recorder;
 /**
  * Steps a system through time, with any method for its populations. It chooses the steps, ends
  * them at thresholds and events, and reads the results off the steps' polynomials, so the output

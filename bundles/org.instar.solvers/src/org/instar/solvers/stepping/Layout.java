@@ -1,5 +1,13 @@
 package org.instar.solvers.stepping;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.CompiledSystem;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.instar.core.system.Signal;
+import java.util.stream.Stream;
 /** The groups of slots in a system's frames that stepping treats alike. */
 final class Layout {
   private final CompiledSystem system;

@@ -1,5 +1,9 @@
 package org.instar.solvers.stepping;
 
+import java.util.ArrayList;
+import java.util.function.BiFunction;
+import org.instar.core.system.CompiledPopulation;
+import java.util.List;
 /** The system at the time that a simulation has reached: its frame, modes and populations. */
 final class Present {
   private static final int MOST_PASSES = 200;

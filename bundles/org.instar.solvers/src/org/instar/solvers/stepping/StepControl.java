@@ -1,5 +1,15 @@
 package org.instar.solvers.stepping;
 
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import org.instar.core.system.CompiledSystem;
+import org.instar.core.model.Equation;
+import java.util.stream.IntStream;
+import org.instar.core.ModelException;
+import org.instar.core.Numbers;
+import java.util.Optional;
+import org.instar.core.Problem;
+import org.instar.core.system.Signal;
 /** Chooses the length of each step, and gives up with an explanation when no length will do. */
 final class StepControl {
   private static final int LEAST_STEPS = 20;

@@ -1,5 +1,8 @@
 package org.instar.solvers.stepping;
 
+import java.util.Optional;
+import org.instar.core.Problem;
+import java.util.function.Supplier;
 /**
  * A step could not be completed. A shorter one may succeed; the fault is real only if it remains
  * as the step shrinks to nothing, and by then its time is known exactly.

@@ -1,5 +1,7 @@
 package org.instar.solvers.stepping;
 
+import java.util.List;
+import org.instar.core.simulation.Snapshot;
 /**
  * One population under some method. Given the drivers on a step, it moves its individuals and sums
  * their moments. Only {@link #advance} changes its state. Any method may throw {@link StepFailure}.

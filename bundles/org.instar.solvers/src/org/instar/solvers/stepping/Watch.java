@@ -1,5 +1,10 @@
 package org.instar.solvers.stepping;
 
+import org.instar.core.model.Equation;
+import java.util.List;
+import java.util.Optional;
+import org.instar.solvers.numerics.Polynomial;
+import org.instar.core.system.Switch;
 /**
  * A threshold whose mode stays locked during a step, so that the step must end where it is
  * crossed. Right after a crossing the argument <em>lingers</em> within the tolerance of the

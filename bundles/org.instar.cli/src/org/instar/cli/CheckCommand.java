@@ -1,0 +1,37 @@
+package org.instar.cli;
+
+import java.util.concurrent.Callable;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.instar.core.ModelException;
+import org.instar.core.Problem;
+import java.util.Set;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(name = "check", description = "Report the problems in models, without running them.")
+final class CheckCommand implements Callable<Integer> {
+  @ParentCommand Instar instar;
+
+  @Parameters(arity = "1..*", paramLabel = "FILE|FOLDER", description = "Models, or folders of them.")
+  List<String> paths;
+
+  @Override
+  public Integer call() {
+    List<String> names = ModelFiles.expand(paths);
+    Set<Problem> problems = new LinkedHashSet<>();
+    for (String name : names) {
+      try {
+        problems.addAll(instar.runner().check(instar.open(name).sources()));
+      } catch (ModelException e) {
+        problems.addAll(e.problems());
+      }
+    }
+    instar.terminal().report(problems);
+    long errors = problems.stream().filter(Problem::isError).count();
+    String found = problems.isEmpty() ? "no problems" : Terminal.count(errors, "error") + ", " + Terminal.count(problems.size() - errors, "warning");
+    instar.terminal().out().println("Checked " + Terminal.count(names.size(), "file") + ": " + found + ".");
+    return errors == 0 ? Instar.DONE : Instar.FAILED;
+  }
+}

@@ -1,0 +1,77 @@
+package org.instar.cli;
+
+import java.util.ArrayList;
+import java.util.concurrent.Callable;
+import org.instar.core.experiment.Catalog;
+import picocli.CommandLine;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.io.PrintWriter;
+import org.instar.runner.RequestException;
+import org.instar.core.experiment.Setting;
+import org.instar.core.Spelling;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
+
+@Command(name = "help", description = "Explain a command, a kind of experiment or a solver.")
+final class HelpCommand implements Callable<Integer> {
+  private static final int WIDTH = 80;
+
+  @ParentCommand Instar instar;
+  @Spec CommandSpec self;
+
+  @Parameters(arity = "0..1", paramLabel = "TOPIC", description = "Such as run or simulate.")
+  Optional<String> topic = Optional.empty();
+
+  @Override
+  public Integer call() {
+    PrintWriter out = instar.terminal().out();
+    CommandLine top = self.parent().commandLine();
+    if (topic.filter(top.getSubcommands()::containsKey).isPresent()) {
+      top.getSubcommands().get(topic.get()).usage(out);
+      return Instar.DONE;
+    }
+    Catalog catalog = instar.runner().catalog();
+    if (topic.isEmpty()) {
+      top.usage(out);
+      out.println("\nKinds of experiment: " + String.join(", ", Catalog.names(catalog.analyses())));
+      out.println("Solvers: " + String.join(", ", Catalog.names(catalog.solvers())));
+      out.println("'instar help NAME' lists the settings of each.");
+      return Instar.DONE;
+    }
+    List<Catalog.Entry<?>> entries = new ArrayList<>(catalog.analyses());
+    entries.addAll(catalog.solvers());
+    List<String> topics = Stream.concat(top.getSubcommands().keySet().stream(), Catalog.names(entries).stream()).toList();
+    describe(
+        entries.stream().filter(entry -> entry.name().equals(topic.get())).findFirst()
+            .orElseThrow(() -> new RequestException("There is no help on '%s'. %s".formatted(topic.get(), Spelling.offer(topic.get(), topics)))),
+        catalog);
+    return Instar.DONE;
+  }
+
+  private void describe(Catalog.Entry<?> entry, Catalog catalog) {
+    paragraph("", entry.name() + ": " + entry.documentation());
+    instar.terminal().out().println();
+    for (Setting setting : Setting.of(entry.settings())) {
+      String given = setting.isRequired() ? "; required" : setting.defaultValue().map(value -> "; by default " + value).orElse("");
+      paragraph("  ", setting.name() + ": " + setting.domain(catalog) + given);
+      paragraph("      ", setting.documentation());
+    }
+    if (Setting.of(entry.settings()).stream().anyMatch(Setting::choosesSolver)) {
+      for (Catalog.Entry<?> solver : catalog.solvers()) {
+        instar.terminal().out().print("\nWith the solver ");
+        describe(solver, catalog);
+      }
+    }
+  }
+
+  private void paragraph(String indent, String text) {
+    Pattern.compile("\\S.{0," + (WIDTH - indent.length() - 1) + "}(?=\\s|$)|\\S+").matcher(text).results()
+        .forEach(line -> instar.terminal().out().println(indent + line.group()));
+  }
+}

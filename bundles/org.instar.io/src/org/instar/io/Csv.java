@@ -1,0 +1,40 @@
+package org.instar.io;
+
+import org.apache.commons.csv.CSVFormat;
+import java.io.IOException;
+import java.util.List;
+import org.instar.core.Numbers;
+import org.instar.core.Quantity;
+import org.instar.core.result.Result;
+import org.instar.core.result.Table;
+import java.io.Writer;
+/** Writes tidy CSV: one header row, and numbers with all their digits. */
+public final class Csv {
+  private static final CSVFormat FORMAT = CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
+
+  private Csv() {}
+
+  public static void write(Table table, Writer writer) throws IOException {
+    FORMAT.printRecord(writer, table.columns().stream().map(Table.Column::name).toArray());
+    Object[] cells = new Object[table.columns().size()];
+    for (int row = 0; row < table.rows(); row++) {
+      for (int column = 0; column < cells.length; column++) {
+        cells[column] = Numbers.exact(table.columns().get(column).values()[row]);
+      }
+      FORMAT.printRecord(writer, cells);
+    }
+  }
+
+  public static void write(List<Result.Value> values, Writer writer) throws IOException {
+    FORMAT.printRecord(writer, "name", "value", "unit", "description");
+    for (Result.Value value : values) {
+      Quantity quantity = value.quantity();
+      FORMAT.printRecord(writer, quantity.name(), Numbers.exact(value.number()), inert(quantity.unit()), inert(quantity.description()));
+    }
+  }
+
+  /** Keeps a spreadsheet from taking a text for a formula. */
+  private static String inert(String text) {
+    return text.matches("\\s*[=+@-].*") ? "'" + text : text;
+  }
+}

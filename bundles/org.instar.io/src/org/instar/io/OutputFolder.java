@@ -1,0 +1,73 @@
+package org.instar.io;
+
+import java.nio.file.AccessDeniedException;
+import java.util.Collection;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.LinkOption;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import org.instar.core.ModelException;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.stream.Stream;
+/**
+ * A folder of results. It keeps a list of the files that it wrote, so that a later run replaces
+ * exactly those: no stale table stays, and no other file is touched.
+ */
+public final class OutputFolder {
+  private static final String LIST = ".instar-files";
+
+  private OutputFolder() {}
+
+  /** Makes the folder, or throws {@link ModelException} if results could not be written there. */
+  public static void prepare(Path folder, Collection<String> names) {
+    try {
+      Files.createDirectories(folder);
+      if (!Files.isWritable(folder)) {
+        throw new AccessDeniedException(folder.toString());
+      }
+      List<String> own = written(folder);
+      for (String name : names) {
+        if (!own.contains(name) && Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+          throw new ModelException("'%s' exists, and Instar did not write it. Move it, or choose another folder.".formatted(folder.resolve(name)));
+        }
+      }
+    } catch (IOException e) {
+      throw unwritable(folder, e);
+    }
+  }
+
+  /** Replaces the folder's results by these files, or throws {@link ModelException}. */
+  public static void write(Path folder, Map<String, TextFiles.Content> files) {
+    prepare(folder, files.keySet());
+    try {
+      Set<String> stale = new LinkedHashSet<>(written(folder));
+      stale.removeAll(files.keySet());
+      list(folder, Stream.concat(stale.stream(), files.keySet().stream()).toList());
+      for (Map.Entry<String, TextFiles.Content> file : files.entrySet()) {
+        TextFiles.write(folder.resolve(file.getKey()), file.getValue());
+      }
+      for (String name : stale) {
+        Files.deleteIfExists(folder.resolve(name));
+      }
+      list(folder, files.keySet());
+    } catch (IOException e) {
+      throw unwritable(folder, e);
+    }
+  }
+
+  private static List<String> written(Path folder) throws IOException {
+    Path list = folder.resolve(LIST);
+    return Files.exists(list) ? Files.readAllLines(list).stream().filter(name -> name.matches("[^./\\\\][^/\\\\]*")).toList() : List.of();
+  }
+
+  private static void list(Path folder, Collection<String> names) throws IOException {
+    TextFiles.write(folder.resolve(LIST), writer -> writer.write(String.join("\n", names) + "\n"));
+  }
+
+  private static ModelException unwritable(Path folder, IOException fault) {
+    return new ModelException("Results cannot be written to '%s': %s. Choose another folder.".formatted(folder, TextFiles.reason(fault)));
+  }
+}

@@ -1,0 +1,100 @@
+package org.instar.io;
+
+import java.nio.file.AccessDeniedException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.stream.IntStream;
+import java.util.Locale;
+import org.instar.core.ModelException;
+import java.nio.file.NoSuchFileException;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.StandardCopyOption;
+import java.util.UUID;
+import java.io.Writer;
+/** Reads text as editors and Windows save it, and writes files whole or not at all. */
+public final class TextFiles {
+  private static final int MOST_BYTES = 20_000_000;
+  private static final int SAMPLE = 400;
+
+  private TextFiles() {}
+
+  /** A file's text. Throws {@link ModelException}, with the name given, if it cannot be read. */
+  public static String read(Path file, String name) {
+    if (Files.isDirectory(file)) {
+      throw new ModelException("'%s' is a folder. Name a file in it.".formatted(name));
+    }
+    try (InputStream stream = Files.newInputStream(file)) {
+      byte[] bytes = stream.readNBytes(MOST_BYTES + 1);
+      if (bytes.length > MOST_BYTES) {
+        throw new ModelException("'%s' is over %s MB, too large for a model. Check that it is the right file.".formatted(name, MOST_BYTES / 1_000_000));
+      }
+      return decode(bytes);
+    } catch (IOException e) {
+      throw new ModelException("'%s' cannot be read: %s.".formatted(name, reason(e)));
+    }
+  }
+
+  /** Decodes UTF-8, or UTF-16 with or without its mark. Other bytes are taken as Windows's Western code page. */
+  public static String decode(byte[] bytes) {
+    Optional<Charset> wide = wideCharset(bytes);
+    if (wide.isPresent()) {
+      return new String(bytes, wide.get());
+    }
+    try {
+      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException notUtf8) {
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+
+  /** Without a mark, UTF-16 shows in the zero byte beside each Latin letter. */
+  private static Optional<Charset> wideCharset(byte[] bytes) {
+    int pairs = Math.min(bytes.length, SAMPLE) / 2;
+    int mark = pairs == 0 ? 0 : (bytes[0] & 0xFF) << 8 | bytes[1] & 0xFF;
+    if (mark == 0xFFFE || 2 * IntStream.range(0, pairs).filter(i -> bytes[2 * i + 1] == 0).count() > pairs) {
+      return Optional.of(StandardCharsets.UTF_16LE);
+    }
+    if (mark == 0xFEFF || 2 * IntStream.range(0, pairs).filter(i -> bytes[2 * i] == 0).count() > pairs) {
+      return Optional.of(StandardCharsets.UTF_16BE);
+    }
+    return Optional.empty();
+  }
+
+  /** Produces a file's text. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(Writer writer) throws IOException;
+  }
+
+  /** Writes UTF-8 beside the file, and then moves it into place. */
+  public static void write(Path file, Content content) throws IOException {
+    Path partial = file.resolveSibling("." + file.getFileName() + "." + UUID.randomUUID() + ".part");
+    try {
+      try (Writer writer = Files.newBufferedWriter(partial)) {
+        content.writeTo(writer);
+      }
+      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+  }
+
+  /** Why a file could not be used, to go in a sentence. */
+  public static String reason(IOException fault) {
+    return switch (fault) {
+      case NoSuchFileException missing -> "there is no such file";
+      case AccessDeniedException denied -> "permission is denied";
+      case FileAlreadyExistsException taken -> "a file of that name is in the way";
+      case FileSystemException other when other.getReason() != null -> other.getReason().toLowerCase(Locale.ROOT);
+      default -> String.valueOf(fault.getMessage());
+    };
+  }
+}

@@ -1,0 +1,28 @@
+package org.instar.language;
+
+import java.util.Arrays;
+import org.instar.core.Location;
+import org.instar.language.api.Source;
+/** Turns offsets in a file into lines and columns. */
+public final class Lines {
+  private final String name;
+  private final String[] lines;
+  private final int[] starts;
+
+  public Lines(Source source) {
+    name = source.name();
+    lines = source.text().split("\n", -1);
+    starts = new int[lines.length];
+    for (int i = 1; i < lines.length; i++) {
+      starts[i] = starts[i - 1] + lines[i - 1].length() + 1;
+    }
+  }
+
+  /** The place of a stretch of the text, cut off at the end of its first line. */
+  public Location locate(int offset, int length) {
+    int found = Arrays.binarySearch(starts, offset);
+    int line = found >= 0 ? found : -found - 2;
+    int column = offset - starts[line];
+    return new Location(name, line + 1, column + 1, Math.max(1, Math.min(length, lines[line].length() - column)), lines[line]);
+  }
+}

@@ -1,0 +1,16 @@
+package org.instar.language;
+
+import org.instar.language.reading.FaultOffsets;
+import org.eclipse.xtext.parser.antlr.ISyntaxErrorMessageProvider;
+import org.eclipse.xtext.conversion.IValueConverterService;
+/** Binds the services in which this language differs from Xtext's defaults. */
+public class PopRuntimeModule extends AbstractPopRuntimeModule {
+  public Class<? extends ISyntaxErrorMessageProvider> bindISyntaxErrorMessageProvider() {
+    return FaultOffsets.class;
+  }
+
+  @Override
+  public Class<? extends IValueConverterService> bindIValueConverterService() {
+    return PopValueConverters.class;
+  }
+}

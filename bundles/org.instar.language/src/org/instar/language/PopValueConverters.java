@@ -1,0 +1,24 @@
+package org.instar.language;
+
+import org.eclipse.xtext.conversion.impl.AbstractDeclarativeValueConverterService;
+import org.eclipse.xtext.conversion.impl.AbstractNullSafeConverter;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.conversion.IValueConverter;
+import org.eclipse.xtext.conversion.ValueConverter;
+/** Takes the quotes off a string. There are no escapes, so a Windows path needs no doubled backslashes. */
+public class PopValueConverters extends AbstractDeclarativeValueConverterService {
+  @ValueConverter(rule = "STRING")
+  public IValueConverter<String> string() {
+    return new AbstractNullSafeConverter<>() {
+      @Override
+      protected String internalToValue(String text, INode node) {
+        return text.replace("\"", "");
+      }
+
+      @Override
+      protected String internalToString(String value) {
+        return '"' + value + '"';
+      }
+    };
+  }
+}

@@ -1,0 +1,77 @@
+package org.instar.language;
+
+import java.util.Comparator;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import java.util.HashMap;
+import org.eclipse.xtext.nodemodel.INode;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.instar.core.Location;
+import java.util.Map;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.instar.core.Problem;
+import org.eclipse.emf.ecore.resource.Resource;
+import java.util.Set;
+import org.instar.language.syntax.Symbol;
+import org.instar.language.syntax.SyntaxPackage;
+/** Collects a model's problems, and knows where each part of the syntax stands. */
+public final class Report {
+  private static final int MOST_PROBLEMS = 100;
+
+  private final Map<Resource, Lines> files = new HashMap<>();
+  private final Set<Problem> problems = new LinkedHashSet<>();
+
+  public void register(Resource resource, Lines lines) {
+    files.put(resource, lines);
+  }
+
+  /** The place of a whole element. */
+  public Location at(EObject element) {
+    return at(element, NodeModelUtils.findActualNodeFor(element));
+  }
+
+  /** The place of one feature of an element. */
+  public Location at(EObject element, EStructuralFeature feature) {
+    List<INode> nodes = NodeModelUtils.findNodesForFeature(element, feature);
+    return nodes.isEmpty() ? at(element) : at(element, nodes.getFirst());
+  }
+
+  /** The place of a declaration's name. */
+  public Location nameOf(Symbol symbol) {
+    return at(symbol, SyntaxPackage.Literals.SYMBOL__NAME);
+  }
+
+  private Location at(EObject element, INode node) {
+    return files.get(element.eResource()).locate(node.getOffset(), node.getLength());
+  }
+
+  /** How a message at one place refers to another: "on line 3". */
+  public static String pointTo(Location there, Location from) {
+    return "on line " + there.line() + (there.file().equals(from.file()) ? "" : " of " + there.file());
+  }
+
+  public void error(Location location, String format, Object... arguments) {
+    add(Problem.error(location, format.formatted(arguments)));
+  }
+
+  public void warning(Location location, String format, Object... arguments) {
+    add(Problem.warning(location, format.formatted(arguments)));
+  }
+
+  public void add(Problem problem) {
+    if (problems.size() < MOST_PROBLEMS || problem.isError() && !hasErrors()) {
+      problems.add(problem);
+    }
+  }
+
+  public boolean hasErrors() {
+    return problems.stream().anyMatch(Problem::isError);
+  }
+
+  /** The problems in the order of the text. */
+  public List<Problem> problems() {
+    Comparator<Location> order = Comparator.comparing(Location::file).thenComparingInt(Location::line).thenComparingInt(Location::column);
+    return problems.stream().sorted(Comparator.comparing(problem -> problem.location().orElseThrow(), order)).toList();
+  }
+}

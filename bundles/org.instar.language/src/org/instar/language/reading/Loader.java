@@ -1,0 +1,112 @@
+package org.instar.language.reading;
+
+import java.util.ArrayList;
+import java.io.ByteArrayInputStream;
+import org.instar.language.syntax.Declaration;
+import java.util.HashSet;
+import java.io.IOException;
+import org.instar.language.syntax.ImportDecl;
+import org.instar.language.Lines;
+import java.util.List;
+import org.instar.core.Location;
+import java.util.Map;
+import org.instar.core.ModelException;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.instar.language.syntax.PopFile;
+import org.instar.core.Problem;
+import com.google.inject.Provider;
+import org.instar.language.Report;
+import org.eclipse.emf.ecore.resource.ResourceSet;
+import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
+import java.util.Set;
+import org.instar.language.api.Source;
+import org.instar.language.api.SourceResolver;
+import java.nio.charset.StandardCharsets;
+import org.instar.language.syntax.SyntaxPackage;
+import java.io.UncheckedIOException;
+import org.eclipse.xtext.resource.XtextResource;
+/** Parses a file and all that it imports, each once, into one resource set. */
+public final class Loader {
+  private static final int MOST_FILES = 200;
+
+  private final Provider<XtextResource> resources;
+  private final SourceResolver resolver;
+  private final Report report;
+  private final ResourceSet resourceSet = new ResourceSetImpl();
+  private final Set<String> seen = new HashSet<>();
+  private final List<Declaration> declarations = new ArrayList<>();
+
+  public Loader(Provider<XtextResource> resources, SourceResolver resolver, Report report) {
+    this.resources = resources;
+    this.resolver = resolver;
+    this.report = report;
+  }
+
+  /** The declarations of all the files, with the imported ones in the place of their import. */
+  public List<Declaration> declarations() {
+    return declarations;
+  }
+
+  /** The file's syntax tree; nothing if it has a syntax error. */
+  public Optional<PopFile> load(Source source) {
+    seen.add(source.name());
+    Optional<PopFile> file = parse(source);
+    for (Declaration declaration : file.<List<Declaration>>map(PopFile::getDeclarations).orElse(List.of())) {
+      if (declaration instanceof ImportDecl link) {
+        follow(source, link);
+      } else {
+        declarations.add(declaration);
+      }
+    }
+    return file;
+  }
+
+  private void follow(Source from, ImportDecl link) {
+    Location place = report.at(link, SyntaxPackage.Literals.IMPORT_DECL__PATH);
+    try {
+      Source imported = resolver.resolve(from, link.getPath());
+      if (seen.size() >= MOST_FILES) {
+        report.error(place, "A model can have at most %s files. Join some of them.", MOST_FILES);
+      } else if (!seen.contains(imported.name())) {
+        load(imported);
+      }
+    } catch (ModelException e) {
+      e.problems().forEach(problem -> report.add(problem.orAt(place)));
+    }
+  }
+
+  private Optional<PopFile> parse(Source source) {
+    Lines lines = new Lines(source);
+    List<Token> all = Token.all(source.text());
+    List<Token> tokens = all.stream().filter(token -> !token.isComment()).toList();
+    List<Statement> statements = Statement.split(tokens);
+    List<Problem> faults = CharacterCheck.check(all, lines);
+    if (faults.isEmpty()) {
+      faults = BracketCheck.check(statements, lines).or(() -> BracketCheck.checkLength(tokens, lines)).stream().toList();
+    }
+    if (faults.isEmpty()) {
+      XtextResource resource = resource(source);
+      OptionalInt failure = FaultOffsets.first(resource.getParseResult());
+      if (failure.isEmpty()) {
+        report.register(resource, lines);
+        return Optional.of((PopFile) resource.getContents().getFirst());
+      }
+      faults = new SyntaxDiagnosis(resource.getParser(), source.text(), lines).explain(statements, failure.getAsInt());
+    }
+    faults.forEach(report::add);
+    return Optional.empty();
+  }
+
+  private XtextResource resource(Source source) {
+    XtextResource resource = resources.get();
+    resource.setURI(org.eclipse.emf.common.util.URI.createURI("instar:/" + seen.size() + ".pop"));
+    resourceSet.getResources().add(resource);
+    try {
+      resource.load(new ByteArrayInputStream(source.text().getBytes(StandardCharsets.UTF_8)), Map.of(XtextResource.OPTION_ENCODING, "UTF-8"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return resource;
+  }
+}

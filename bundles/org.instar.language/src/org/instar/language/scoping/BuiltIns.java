@@ -1,0 +1,36 @@
+package org.instar.language.scoping;
+
+import java.util.Arrays;
+import org.instar.core.model.Expr;
+import java.util.List;
+import java.util.Map;
+import org.instar.core.model.Operator;
+import java.util.Optional;
+import java.util.stream.Stream;
+/** The names that a model need not declare. Its own names win over them. */
+public final class BuiltIns {
+  private static final Map<String, Expr> VALUES =
+      Map.of("t", new Expr.Time(), "pi", new Expr.Constant(Math.PI), "π", new Expr.Constant(Math.PI), "true", Expr.ONE, "false", Expr.ZERO);
+  private static final Map<String, Operator> ALIASES = Map.of("ln", Operator.LOG, "pow", Operator.POWER, "ceiling", Operator.CEIL);
+  private static final List<String> AGGREGATES = List.of("total", "mean", "births");
+
+  private BuiltIns() {}
+
+  public static Optional<Expr> value(String name) {
+    return Optional.ofNullable(VALUES.get(name));
+  }
+
+  public static Optional<Operator> operator(String name) {
+    return Arrays.stream(Operator.values()).filter(operator -> operator.symbol().equals(name)).findFirst().or(() -> Optional.ofNullable(ALIASES.get(name)));
+  }
+
+  /** Whether a function's first argument is a population. */
+  public static boolean isAggregate(String name) {
+    return AGGREGATES.contains(name);
+  }
+
+  public static List<String> functions() {
+    Stream<String> operators = Arrays.stream(Operator.values()).filter(Operator::isFunction).map(Operator::symbol);
+    return Stream.of(AGGREGATES.stream(), operators, ALIASES.keySet().stream().sorted()).flatMap(names -> names).toList();
+  }
+}

@@ -1,0 +1,164 @@
+package org.instar.language.scoping;
+
+import java.util.ArrayList;
+import org.instar.language.syntax.CallExpr;
+import java.util.Collection;
+import org.instar.language.syntax.Declaration;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EReference;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.instar.language.syntax.EnvDecl;
+import org.instar.language.syntax.FunctionDecl;
+import java.util.HashMap;
+import org.instar.language.syntax.IStateDecl;
+import org.instar.language.syntax.LetDecl;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.instar.core.Location;
+import java.util.Map;
+import org.instar.language.syntax.NameExpr;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import java.util.Objects;
+import java.util.Optional;
+import org.instar.language.syntax.ParamDecl;
+import org.instar.language.syntax.PopFile;
+import org.instar.language.syntax.PopulationDecl;
+import org.instar.language.Report;
+import java.util.stream.Stream;
+import org.instar.language.syntax.Symbol;
+import org.eclipse.emf.common.notify.impl.AdapterImpl;
+
+/**
+ * The declarations of a model with its imports, and which are visible where. Values, functions and
+ * populations are looked up apart, so {@code output fish = total(fish)} is fine.
+ */
+public final class Names extends AdapterImpl {
+  private final Map<String, Symbol> values = new LinkedHashMap<>();
+  private final Map<String, Symbol> functions = new LinkedHashMap<>();
+  private final Map<String, Symbol> populations = new LinkedHashMap<>();
+  private final Map<EObject, Map<String, Symbol>> locals = new HashMap<>();
+
+  private Names() {}
+
+  /** Indexes the declarations for the scope provider, and reports those that are made twice. */
+  public static Names install(PopFile file, List<Declaration> declarations, Report report) {
+    Names names = new Names();
+    for (Declaration declaration : declarations) {
+      if (declaration instanceof Symbol symbol) {
+        declare(symbol instanceof PopulationDecl ? names.populations : symbol instanceof FunctionDecl ? names.functions : names.values, symbol, report);
+        Map<String, Symbol> own = new LinkedHashMap<>();
+        symbol.eContents().stream().filter(Symbol.class::isInstance).forEach(member -> declare(own, (Symbol) member, report));
+        names.locals.put(symbol, own);
+      }
+    }
+    names.populations.values().forEach(population -> names.checkClashes(population, report));
+    file.eResource().getResourceSet().eAdapters().add(names);
+    return names;
+  }
+
+  static Names of(EObject element) {
+    return (Names) EcoreUtil.getAdapter(element.eResource().getResourceSet().eAdapters(), Names.class);
+  }
+
+  @Override
+  public boolean isAdapterForType(Object type) {
+    return type == Names.class;
+  }
+
+  private static void declare(Map<String, Symbol> names, Symbol symbol, Report report) {
+    Symbol earlier = names.putIfAbsent(symbol.getName(), symbol);
+    if (earlier != null) {
+      duplicate(symbol, earlier, report);
+    }
+  }
+
+  private static void duplicate(Symbol symbol, Symbol other, Report report) {
+    Location place = report.nameOf(symbol);
+    report.error(place, "'%s' is already declared, as %s %s. Remove one of the two, or rename it.", symbol.getName(), kindOf(other), Report.pointTo(report.nameOf(other), place));
+  }
+
+  private void checkClashes(Symbol population, Report report) {
+    Symbol namesake = values.get(population.getName());
+    if (namesake != null && !(namesake instanceof LetDecl)) {
+      duplicate(population, namesake, report);
+    }
+    for (Symbol local : locals.get(population).values()) {
+      Symbol hidden = values.get(local.getName());
+      if (hidden != null && !(hidden instanceof LetDecl let && let.isRecorded())) {
+        Location place = report.nameOf(local);
+        report.warning(place, "Inside %s and its totals, this '%s' hides %s of that name %s. Rename one of the two.", population.getName(), local.getName(), kindOf(hidden), Report.pointTo(report.nameOf(hidden), place));
+      }
+    }
+  }
+
+  /** What a declaration is, to go in a sentence. */
+  public static String kindOf(Symbol symbol) {
+    return switch (symbol) {
+      case ParamDecl param -> "a parameter";
+      case EnvDecl env -> "an environment variable";
+      case LetDecl let -> let.isRecorded() ? "an output" : "a let";
+      case FunctionDecl function -> "a function";
+      case PopulationDecl population -> "a population";
+      case IStateDecl state -> "an i-state";
+      default -> "an argument";
+    };
+  }
+
+  /** The name that an element refers to, as it is written. */
+  public static String written(EObject element) {
+    return NodeModelUtils.getTokenText(NodeModelUtils.findNodesForFeature(element, reference(element)).getFirst());
+  }
+
+  /** The feature by which an element refers to a declaration. */
+  public static EReference reference(EObject element) {
+    return element.eClass().getEAllReferences().stream().filter(reference -> !reference.isContainment()).findFirst().orElseThrow();
+  }
+
+  /** The declaration that an element's name is linked to. */
+  public static Optional<Symbol> target(EObject element) {
+    return Optional.of((Symbol) element.eGet(reference(element))).filter(symbol -> !symbol.eIsProxy());
+  }
+
+  /** The names that an element can refer to, the innermost first. */
+  public List<Map<String, Symbol>> visibleFrom(EObject element) {
+    if (element instanceof CallExpr) {
+      return List.of(functions);
+    }
+    if (element.eContainer() instanceof CallExpr call && isAggregate(call) && call.getArguments().getFirst() == element) {
+      return List.of(populations);
+    }
+    List<Map<String, Symbol>> scopes = new ArrayList<>();
+    boolean inTotal = false;
+    for (EObject outer = element.eContainer(); outer != null; outer = outer.eContainer()) {
+      if (outer instanceof CallExpr call && isAggregate(call) && !inTotal) {
+        inTotal = true;
+        population(call).ifPresent(population -> scopes.add(locals.get(population)));
+      } else if (outer instanceof FunctionDecl || outer instanceof PopulationDecl && !inTotal) {
+        scopes.add(locals.get(outer));
+      }
+    }
+    scopes.add(values);
+    return scopes;
+  }
+
+  /** Whether a call is one of the built-in functions of a population. */
+  public boolean isAggregate(CallExpr call) {
+    String name = written(call);
+    return BuiltIns.isAggregate(name) && !functions.containsKey(name);
+  }
+
+  /** The population that an aggregate's first argument names. */
+  public Optional<Symbol> population(CallExpr call) {
+    return call.getArguments().stream().limit(1).filter(NameExpr.class::isInstance).findFirst().flatMap(Names::target);
+  }
+
+  public Collection<String> populations() {
+    return populations.keySet();
+  }
+
+  /** A declaration of this name anywhere in the model, visible or not. */
+  public Optional<Symbol> anywhere(String name) {
+    Stream<Map<String, Symbol>> inner = populations.values().stream().map(locals::get);
+    return Stream.concat(Stream.of(values, populations, functions), inner).map(names -> names.get(name)).filter(Objects::nonNull).findFirst();
+  }
+}

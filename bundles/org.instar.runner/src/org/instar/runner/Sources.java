@@ -1,0 +1,90 @@
+package org.instar.runner;
+
+import org.instar.core.experiment.Catalog;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.InvalidPathException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.instar.core.ModelException;
+import java.nio.file.Path;
+import org.instar.language.api.Source;
+import org.instar.language.api.SourceResolver;
+import org.instar.io.TextFiles;
+/** A model's file with those that it imports. It keeps each as first read, so a run can be saved exactly. */
+public final class Sources implements SourceResolver {
+  private final Source root;
+  private final SourceResolver finder;
+  private final Map<Source, Map<String, Source>> links = new LinkedHashMap<>();
+
+  Sources(Source root, SourceResolver finder) {
+    this.root = root;
+    this.finder = finder;
+    links.put(root, new LinkedHashMap<>());
+  }
+
+  /** A file on disk. Throws {@link ModelException} if it cannot be read. */
+  public static Sources of(Path file) {
+    return of(file, TextFiles.read(file, file.toString()));
+  }
+
+  /** A text that stands for a file, as in an editor with unsaved changes. */
+  public static Sources of(Path file, String text) {
+    Source root = new Source(file.toString(), text);
+    Map<Path, Source> read = new HashMap<>(Map.of(identity(file), root));
+    return new Sources(root, (from, path) -> {
+      Path target = beside(from, path);
+      if (!Files.exists(target)) {
+        throw new ModelException("There is no file '%s'. An import's path is relative to the file that it stands in.".formatted(target));
+      }
+      return read.computeIfAbsent(identity(target), key -> new Source(target.toString(), TextFiles.read(target, target.toString())));
+    });
+  }
+
+  public static Sources of(Catalog.LibraryModel model) {
+    try (InputStream stream = model.text().openStream()) {
+      return new Sources(new Source(model.name() + ".pop", TextFiles.decode(stream.readAllBytes())), (from, path) -> {
+        throw new ModelException("A library model cannot import a file. Copy the declarations into it.");
+      });
+    } catch (IOException e) {
+      throw new ModelException("The library model '%s' cannot be read: %s.".formatted(model.name(), TextFiles.reason(e)));
+    }
+  }
+
+  private static Path beside(Source from, String path) {
+    try {
+      Path target = Path.of(from.name()).resolveSibling(path.replace('\\', '/'));
+      // Behind a symbolic link, ".." does not undo the name before it.
+      return identity(target).equals(identity(target.normalize())) ? target.normalize() : target;
+    } catch (InvalidPathException e) {
+      throw new ModelException("'%s' is not a file name that this system can use. Rename the file.".formatted(path));
+    }
+  }
+
+  /** The same for every path to one file. */
+  private static Path identity(Path file) {
+    try {
+      return file.toRealPath();
+    } catch (IOException absent) {
+      return file.toAbsolutePath().normalize();
+    }
+  }
+
+  public Source root() {
+    return root;
+  }
+
+  @Override
+  public synchronized Source resolve(Source from, String path) {
+    Source target = links.get(from).computeIfAbsent(path, key -> finder.resolve(from, path));
+    links.putIfAbsent(target, new LinkedHashMap<>());
+    return target;
+  }
+
+  /** Each file read so far, the root first, with where its paths lead. */
+  synchronized Map<Source, Map<String, Source>> links() {
+    return new LinkedHashMap<>(links);
+  }
+}
