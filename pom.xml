@@ -100,7 +100,7 @@
             <configuration>
               <java>
                 <includes><include>bundles/*/src/**/*.java</include></includes>
-                <googleJavaFormat><version>1.28.0</version></googleJavaFormat>
+                <googleJavaFormat><version>1.30.0</version></googleJavaFormat>
                 <removeUnusedImports/>
               </java>
             </configuration>

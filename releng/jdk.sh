@@ -1,5 +1,6 @@
 # shellcheck shell=bash
-# Sourced by the other scripts. Points JAVA_HOME at a JDK 21 or newer, or says what to install.
+# Sourced by the other scripts. Points JAVA_HOME at a JDK 21 or newer, or says what to install,
+# and looks for GTK.
 
 is_recent_jdk() {
   local line
@@ -25,6 +26,12 @@ find_jdk() {
   fi
   echo "Instar needs a JDK 21 or newer. Install one (such as the package openjdk-21-jdk, or Temurin), or point JAVA_HOME at it." >&2
   exit 1
+}
+
+# Whether Linux's list of libraries is known, and has no GTK 3.
+lacks_gtk() {
+  local libraries
+  libraries=$(PATH=$PATH:/sbin:/usr/sbin ldconfig -p 2>/dev/null) && [[ $libraries != *libgtk-3.so* ]]
 }
 
 find_jdk

@@ -1,11 +1,11 @@
 package org.instar.cli;
 
-import java.util.concurrent.Callable;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
-import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
@@ -14,7 +14,10 @@ import picocli.CommandLine.ParentCommand;
 final class CheckCommand implements Callable<Integer> {
   @ParentCommand Instar instar;
 
-  @Parameters(arity = "1..*", paramLabel = "FILE|FOLDER", description = "Models, or folders of them.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE|FOLDER",
+      description = "Models, or folders of them.")
   List<String> paths;
 
   @Override
@@ -30,8 +33,16 @@ final class CheckCommand implements Callable<Integer> {
     }
     instar.terminal().report(problems);
     long errors = problems.stream().filter(Problem::isError).count();
-    String found = problems.isEmpty() ? "no problems" : Terminal.count(errors, "error") + ", " + Terminal.count(problems.size() - errors, "warning");
-    instar.terminal().out().println("Checked " + Terminal.count(names.size(), "file") + ": " + found + ".");
+    String found =
+        problems.isEmpty()
+            ? "no problems"
+            : Terminal.count(errors, "error")
+                + ", "
+                + Terminal.count(problems.size() - errors, "warning");
+    instar
+        .terminal()
+        .out()
+        .println("Checked " + Terminal.count(names.size(), "file") + ": " + found + ".");
     return errors == 0 ? Instar.DONE : Instar.FAILED;
   }
 }

@@ -1,17 +1,17 @@
 package org.instar.cli;
 
+import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import org.instar.core.experiment.Catalog;
-import picocli.CommandLine;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
-import java.io.PrintWriter;
-import org.instar.runner.RequestException;
-import org.instar.core.experiment.Setting;
-import org.instar.core.Spelling;
 import java.util.stream.Stream;
+import org.instar.core.Spelling;
+import org.instar.core.experiment.Catalog;
+import org.instar.core.experiment.Setting;
+import org.instar.runner.RequestException;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
@@ -46,10 +46,18 @@ final class HelpCommand implements Callable<Integer> {
     }
     List<Catalog.Entry<?>> entries = new ArrayList<>(catalog.analyses());
     entries.addAll(catalog.solvers());
-    List<String> topics = Stream.concat(top.getSubcommands().keySet().stream(), Catalog.names(entries).stream()).toList();
+    List<String> topics =
+        Stream.concat(top.getSubcommands().keySet().stream(), Catalog.names(entries).stream())
+            .toList();
     describe(
-        entries.stream().filter(entry -> entry.name().equals(topic.get())).findFirst()
-            .orElseThrow(() -> new RequestException("There is no help on '%s'. %s".formatted(topic.get(), Spelling.offer(topic.get(), topics)))),
+        entries.stream()
+            .filter(entry -> entry.name().equals(topic.get()))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new RequestException(
+                        "There is no help on '%s'. %s"
+                            .formatted(topic.get(), Spelling.offer(topic.get(), topics)))),
         catalog);
     return Instar.DONE;
   }
@@ -58,7 +66,10 @@ final class HelpCommand implements Callable<Integer> {
     paragraph("", entry.name() + ": " + entry.documentation());
     instar.terminal().out().println();
     for (Setting setting : Setting.of(entry.settings())) {
-      String given = setting.isRequired() ? "; required" : setting.defaultValue().map(value -> "; by default " + value).orElse("");
+      String given =
+          setting.isRequired()
+              ? "; required"
+              : setting.defaultValue().map(value -> "; by default " + value).orElse("");
       paragraph("  ", setting.name() + ": " + setting.domain(catalog) + given);
       paragraph("      ", setting.documentation());
     }
@@ -71,7 +82,9 @@ final class HelpCommand implements Callable<Integer> {
   }
 
   private void paragraph(String indent, String text) {
-    Pattern.compile("\\S.{0," + (WIDTH - indent.length() - 1) + "}(?=\\s|$)|\\S+").matcher(text).results()
+    Pattern.compile("\\S.{0," + (WIDTH - indent.length() - 1) + "}(?=\\s|$)|\\S+")
+        .matcher(text)
+        .results()
         .forEach(line -> instar.terminal().out().println(indent + line.group()));
   }
 }

@@ -1,9 +1,13 @@
 package org.instar.cli;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-/** Turns Ctrl-C into a request to stop, and holds the exit back while the results so far are written. */
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/**
+ * Turns Ctrl-C into a request to stop, and holds the exit back while the results so far are
+ * written.
+ */
 final class Interrupt implements AutoCloseable {
   private static final int PATIENCE_SECONDS = 20;
 

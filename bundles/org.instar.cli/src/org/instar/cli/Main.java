@@ -1,25 +1,31 @@
 package org.instar.cli;
 
-import java.util.concurrent.CompletableFuture;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.instar.language.api.Language;
 import org.instar.runner.Plugins;
-import java.io.PrintWriter;
 import org.instar.runner.Runner;
-import java.nio.charset.StandardCharsets;
-import java.util.function.Supplier;
+
 /** The command line's entry point. */
 public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
     // Setting the language up takes longest, so the plugins are read meanwhile.
-    Supplier<Runner> runner = () -> {
-      CompletableFuture<Language> language = CompletableFuture.supplyAsync(Language::new);
-      return new Runner(Plugins.onClassPath(Main.class.getClassLoader()), language.join());
-    };
-    Terminal terminal = new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err), Boolean.getBoolean("instar.terminal"));
+    Supplier<Runner> runner =
+        () -> {
+          CompletableFuture<Language> language = CompletableFuture.supplyAsync(Language::new);
+          return new Runner(Plugins.onClassPath(Main.class.getClassLoader()), language.join());
+        };
+    Terminal terminal =
+        new Terminal(
+            writer(FileDescriptor.out),
+            writer(FileDescriptor.err),
+            Boolean.getBoolean("instar.terminal"));
     System.exit(Instar.execute(terminal, runner, arguments));
   }
 

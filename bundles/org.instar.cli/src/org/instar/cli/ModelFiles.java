@@ -1,17 +1,18 @@
 package org.instar.cli;
 
-import java.util.ArrayList;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.instar.core.ModelException;
-import java.util.Objects;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.instar.core.ModelException;
 import org.instar.runner.RequestException;
 import org.instar.runner.Runner;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
+
 /** Finds the models that command-line arguments name. */
 final class ModelFiles {
   private ModelFiles() {}
@@ -39,9 +40,17 @@ final class ModelFiles {
 
   private static List<String> below(Path folder, int depth) {
     try (Stream<Path> files = Files.walk(folder, depth, FileVisitOption.FOLLOW_LINKS)) {
-      return files.filter(file -> Files.isRegularFile(file) && file.getFileName().toString().matches("(?i)[^.].*\\.pop")).map(Path::toString).sorted().toList();
+      return files
+          .filter(
+              file ->
+                  Files.isRegularFile(file)
+                      && file.getFileName().toString().matches("(?i)[^.].*\\.pop"))
+          .map(Path::toString)
+          .sorted()
+          .toList();
     } catch (IOException | UncheckedIOException e) {
-      throw new ModelException("The folder '%s' cannot be read in full. Name its files one by one.".formatted(folder));
+      throw new ModelException(
+          "The folder '%s' cannot be read in full. Name its files one by one.".formatted(folder));
     }
   }
 }

@@ -2,7 +2,10 @@ package org.instar.cli;
 
 import java.util.function.BooleanSupplier;
 import org.instar.core.Progress;
-/** Shows the progress of a run that takes a while: redrawn on a screen, and now and then in a log. */
+
+/**
+ * Shows the progress of a run that takes a while: redrawn on a screen, and now and then in a log.
+ */
 final class ProgressLine implements Progress, AutoCloseable {
   private static final long SECOND = 1_000_000_000L;
 

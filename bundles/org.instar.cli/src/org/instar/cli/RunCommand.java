@@ -1,20 +1,20 @@
 package org.instar.cli;
 
-import java.util.ArrayList;
 import java.io.BufferedWriter;
-import java.util.concurrent.Callable;
 import java.io.IOException;
-import org.instar.io.Json;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.instar.core.ModelException;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.instar.core.ModelException;
+import org.instar.core.result.Result;
+import org.instar.io.Json;
 import org.instar.runner.Plan;
 import org.instar.runner.Request;
 import org.instar.runner.RequestException;
-import org.instar.core.result.Result;
 import org.instar.runner.Run;
 import org.instar.runner.Runner;
 import picocli.CommandLine.Command;
@@ -26,16 +26,29 @@ import picocli.CommandLine.ParentCommand;
 final class RunCommand implements Callable<Integer> {
   @ParentCommand Instar instar;
 
-  @Parameters(index = "0", paramLabel = "MODEL", description = "A .pop file, a saved run, or the name of a library model.")
+  @Parameters(
+      index = "0",
+      paramLabel = "MODEL",
+      description = "A .pop file, a saved run, or the name of a library model.")
   String model;
 
-  @Parameters(index = "1", arity = "0..1", paramLabel = "EXPERIMENT", description = "By default, the first.")
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "EXPERIMENT",
+      description = "By default, the first.")
   Optional<String> experiment = Optional.empty();
 
-  @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Set a parameter, an initial value or a setting.")
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Set a parameter, an initial value or a setting.")
   List<String> sets = new ArrayList<>();
 
-  @Option(names = "--out", paramLabel = "DIR", description = "Write CSV tables, an HTML report and the saved run there.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Write CSV tables, an HTML report and the saved run there.")
   Optional<String> out = Optional.empty();
 
   @Option(names = "--json", description = "Print the whole result as one JSON object.")
@@ -69,7 +82,10 @@ final class RunCommand implements Callable<Integer> {
       terminal.report(run.result().problems());
       if (folder.isPresent()) {
         terminal.report(instar.runner().export(run, folder.get()));
-        terminal.err().println("Wrote the tables, report.html and " + Runner.SAVED_RUN + " to " + folder.get());
+        terminal
+            .err()
+            .println(
+                "Wrote the tables, report.html and " + Runner.SAVED_RUN + " to " + folder.get());
       }
       return run.result().status() == Result.Status.DONE ? Instar.DONE : Instar.FAILED;
     }
@@ -80,7 +96,8 @@ final class RunCommand implements Callable<Integer> {
     for (String set : sets) {
       String[] parts = set.split("=", 2);
       if (parts.length < 2 || parts[0].isBlank()) {
-        throw new RequestException("--set takes NAME=VALUE, as in --set mu=0.2, but is given '%s'.".formatted(set));
+        throw new RequestException(
+            "--set takes NAME=VALUE, as in --set mu=0.2, but is given '%s'.".formatted(set));
       }
       overrides.put(parts[0].strip(), parts[1].strip());
     }

@@ -1,16 +1,16 @@
 package org.instar.cli;
 
 import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import org.instar.language.api.Document;
-import org.instar.language.api.Experiment;
 import java.util.List;
+import java.util.concurrent.Callable;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
-import org.instar.runner.Plan;
 import org.instar.core.Problem;
-import org.instar.runner.Request;
 import org.instar.core.result.Result;
+import org.instar.language.api.Document;
+import org.instar.language.api.Experiment;
+import org.instar.runner.Plan;
+import org.instar.runner.Request;
 import org.instar.runner.Run;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -20,7 +20,10 @@ import picocli.CommandLine.ParentCommand;
 final class TestCommand implements Callable<Integer> {
   @ParentCommand Instar instar;
 
-  @Parameters(arity = "1..*", paramLabel = "FILE|FOLDER", description = "Models, or folders of them.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE|FOLDER",
+      description = "Models, or folders of them.")
   List<String> paths;
 
   private int passed;
@@ -36,7 +39,12 @@ final class TestCommand implements Callable<Integer> {
       }
     }
     if (passed + failed == 0) {
-      instar.terminal().report(List.of(Problem.error("There is no experiment to test. Add one, such as: experiment main: simulate { until = 100 }")));
+      instar
+          .terminal()
+          .report(
+              List.of(
+                  Problem.error(
+                      "There is no experiment to test. Add one, such as: experiment main: simulate { until = 100 }")));
     }
     instar.terminal().out().println(passed + " passed, " + failed + " failed");
     return failed == 0 && passed > 0 ? Instar.DONE : Instar.FAILED;
@@ -48,7 +56,11 @@ final class TestCommand implements Callable<Integer> {
     if (document.model().isEmpty()) {
       throw new ModelException(document.problems());
     }
-    for (String experiment : request.experiment().map(List::of).orElse(document.experiments().stream().map(Experiment::name).toList())) {
+    for (String experiment :
+        request
+            .experiment()
+            .map(List::of)
+            .orElse(document.experiments().stream().map(Experiment::name).toList())) {
       try {
         test(name + " " + experiment, instar.runner().plan(request.experiment(experiment)));
       } catch (ModelException e) {
@@ -68,7 +80,14 @@ final class TestCommand implements Callable<Integer> {
     if (run.result().status() == Result.Status.DONE) {
       problems.addAll(run.unmetExpectations());
     }
-    record(title, " (" + Terminal.count(plan.expectations().size(), "expectation") + ", " + Numbers.rounded(run.seconds(), 2) + " s)", problems);
+    record(
+        title,
+        " ("
+            + Terminal.count(plan.expectations().size(), "expectation")
+            + ", "
+            + Numbers.rounded(run.seconds(), 2)
+            + " s)",
+        problems);
   }
 
   private void record(String title, String detail, List<Problem> problems) {

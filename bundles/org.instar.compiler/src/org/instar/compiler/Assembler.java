@@ -1,12 +1,13 @@
 package org.instar.compiler;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.instar.core.model.Equation;
 import org.instar.core.system.Formulas;
 import org.instar.core.system.Kernel;
-import java.util.List;
 import org.instar.core.system.Signal;
-import java.util.stream.Stream;
+
 /** Gathers stores into kernels, and keeps the constant parts of all of them for one kernel. */
 final class Assembler {
   private final Terms terms;
@@ -19,7 +20,11 @@ final class Assembler {
     this.terms = terms;
     this.cache = cache;
     magnitudes = new Magnitudes(terms);
-    constantParts = new Hoisting(terms, term -> term.dependence() == 0 && !term.isLeaf(), term -> store(term, constants));
+    constantParts =
+        new Hoisting(
+            terms,
+            term -> term.dependence() == 0 && !term.isLeaf(),
+            term -> store(term, constants));
   }
 
   /** Adds a store to a new slot, and returns that slot. */
@@ -42,7 +47,10 @@ final class Assembler {
   }
 
   Kernel kernel(List<Store> stores) {
-    return cache.kernel(stores.stream().map(store -> new Store(store.slot(), constantParts.hoist(store.term()))).toList());
+    return cache.kernel(
+        stores.stream()
+            .map(store -> new Store(store.slot(), constantParts.hoist(store.term())))
+            .toList());
   }
 
   Formulas formulas(List<Term> values) {
@@ -53,7 +61,8 @@ final class Assembler {
 
   /** Formulas for each value, followed by its magnitude. */
   Formulas withMagnitudes(List<Term> values) {
-    return formulas(values.stream().flatMap(value -> Stream.of(value, magnitudes.of(value))).toList());
+    return formulas(
+        values.stream().flatMap(value -> Stream.of(value, magnitudes.of(value))).toList());
   }
 
   /** Computes the constant parts of every kernel made so far. */

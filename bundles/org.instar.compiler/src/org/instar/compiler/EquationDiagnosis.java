@@ -2,19 +2,20 @@ package org.instar.compiler;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.instar.core.system.Diagnosis;
-import org.instar.core.model.Equation;
-import org.instar.core.model.Expr;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.instar.core.model.Model;
-import org.instar.core.Numbers;
 import java.util.Optional;
-import org.instar.core.model.Population;
-import org.instar.core.Problem;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.instar.core.Numbers;
+import org.instar.core.Problem;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Expr;
+import org.instar.core.model.Model;
+import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
+import org.instar.core.system.Diagnosis;
+
 /** Explains a fault by compiling and evaluating the equations one at a time. */
 final class EquationDiagnosis implements Diagnosis {
   private static final int LISTED_VALUES = 12;
@@ -53,43 +54,67 @@ final class EquationDiagnosis implements Diagnosis {
                 expansion.moments(population).stream()
                     .filter(moment -> !Double.isFinite(value(moment.summand(), frame)))
                     .findFirst()
-                    .map(moment -> report(moment.origin(), "an individual's share of " + moment.origin().label(), value(moment.summand(), frame), states(population), scope, frame)));
+                    .map(
+                        moment ->
+                            report(
+                                moment.origin(),
+                                "an individual's share of " + moment.origin().label(),
+                                value(moment.summand(), frame),
+                                states(population),
+                                scope,
+                                frame)));
   }
 
   @Override
-  public synchronized Problem blame(Equation equation, Optional<Population> population, double[] frame) {
+  public synchronized Problem blame(
+      Equation equation, Optional<Population> population, double[] frame) {
     double value = value(equation, population, frame);
     Set<Expr> names = population.map(EquationDiagnosis::states).orElseGet(LinkedHashSet::new);
     collectNames(equation.value(), names);
     if (!Double.isFinite(value)) {
       for (Expr name : names) {
         Optional<Equation> definition = definition(name, population);
-        if (definition.isPresent() && !Double.isFinite(value(definition.get(), population, frame))) {
-          return blame(definition.get(), name instanceof Expr.Local ? population : Optional.empty(), frame);
+        if (definition.isPresent()
+            && !Double.isFinite(value(definition.get(), population, frame))) {
+          return blame(
+              definition.get(), name instanceof Expr.Local ? population : Optional.empty(), frame);
         }
       }
     }
     return report(equation, equation.label(), value, names, population, frame);
   }
 
-  private Optional<Problem> firstUndefined(List<Equation> equations, Optional<Population> population, double[] frame) {
+  private Optional<Problem> firstUndefined(
+      List<Equation> equations, Optional<Population> population, double[] frame) {
     return equations.stream()
         .filter(equation -> !Double.isFinite(value(equation, population, frame)))
         .findFirst()
         .map(equation -> blame(equation, population, frame));
   }
 
-  private Problem report(Equation equation, String subject, double value, Set<Expr> names, Optional<Population> population, double[] frame) {
+  private Problem report(
+      Equation equation,
+      String subject,
+      double value,
+      Set<Expr> names,
+      Optional<Population> population,
+      double[] frame) {
     String values =
         names.stream()
             .limit(LISTED_VALUES)
-            .map(name -> nameOf(name) + " = " + Numbers.brief(value(new Equation(name, "", equation.location()), population, frame)))
+            .map(
+                name ->
+                    nameOf(name)
+                        + " = "
+                        + Numbers.brief(
+                            value(new Equation(name, "", equation.location()), population, frame)))
             .collect(Collectors.joining(", "));
     String fault;
     String cure;
     if (Double.isNaN(value)) {
       fault = "not a number (NaN)";
-      cure = "Look for 0/0, the mean of an empty population, or a root, power or logarithm of a negative number; 'where' can guard it.";
+      cure =
+          "Look for 0/0, the mean of an empty population, or a root, power or logarithm of a negative number; 'where' can guard it.";
     } else if (Double.isInfinite(value)) {
       fault = "infinite";
       cure = "Look for a division by zero, or for growth without limit.";
@@ -99,7 +124,13 @@ final class EquationDiagnosis implements Diagnosis {
     }
     return Problem.error(
         equation.location(),
-        "At t = %s, %s is %s%s. %s".formatted(Numbers.brief(frame[expansion.time()]), subject, fault, values.isEmpty() ? "" : ", with " + values, cure));
+        "At t = %s, %s is %s%s. %s"
+            .formatted(
+                Numbers.brief(frame[expansion.time()]),
+                subject,
+                fault,
+                values.isEmpty() ? "" : ", with " + values,
+                cure));
   }
 
   private static Set<Expr> states(Population population) {
@@ -127,9 +158,13 @@ final class EquationDiagnosis implements Diagnosis {
 
   private Optional<Equation> definition(Expr name, Optional<Population> population) {
     if (name instanceof Expr.Local local) {
-      return population.filter(own -> own.stateIndex(local.name()) < 0).map(own -> own.let(local.name()).definition());
+      return population
+          .filter(own -> own.stateIndex(local.name()) < 0)
+          .map(own -> own.let(local.name()).definition());
     }
-    return Optional.of(model.variables().get(nameOf(name))).filter(Variable.Let.class::isInstance).map(Variable::definition);
+    return Optional.of(model.variables().get(nameOf(name)))
+        .filter(Variable.Let.class::isInstance)
+        .map(Variable::definition);
   }
 
   private double value(Equation equation, Optional<Population> population, double[] frame) {

@@ -1,20 +1,22 @@
 package org.instar.compiler;
 
 import java.util.ArrayList;
-import org.instar.core.model.Equation;
-import org.instar.core.model.Expr;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.instar.core.model.Model;
-import org.instar.core.ModelException;
 import java.util.Optional;
+import org.instar.core.ModelException;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Expr;
+import org.instar.core.model.Model;
 import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
+
 /** Expands a model's equations into terms, giving a slot to each parameter and each state. */
 final class Expansion {
   /** Where an expression stands. An empty argument is one that may not be read there. */
-  private record Scope(Equation equation, Optional<Population> population, List<Optional<Term>> arguments) {}
+  private record Scope(
+      Equation equation, Optional<Population> population, List<Optional<Term>> arguments) {}
 
   private record Invocation(String function, List<Optional<Term>> arguments) {}
 
@@ -43,7 +45,8 @@ final class Expansion {
       for (Population.IState state : population.states()) {
         slots.put(key(population, state.quantity().name()), terms.newSlot());
       }
-      Equation number = new Equation(Expr.ONE, "the number of " + population.name(), population.location());
+      Equation number =
+          new Equation(Expr.ONE, "the number of " + population.name(), population.location());
       moments.total(population.name(), terms.one, number);
     }
   }
@@ -57,7 +60,9 @@ final class Expansion {
   }
 
   int[] states(Population population) {
-    return population.states().stream().mapToInt(state -> slots.get(key(population, state.quantity().name()))).toArray();
+    return population.states().stream()
+        .mapToInt(state -> slots.get(key(population, state.quantity().name())))
+        .toArray();
   }
 
   /** The moments of the equations expanded so far. The first is the number of individuals. */
@@ -84,7 +89,9 @@ final class Expansion {
 
   /** The flux of newborns or recruits from one clause. */
   Term flux(Population population, Population.Birth birth) {
-    return birth.inflow() ? of(birth.rate()) : moments.total(population.name(), of(birth.rate(), Optional.of(population)), birth.rate());
+    return birth.inflow()
+        ? of(birth.rate())
+        : moments.total(population.name(), of(birth.rate(), Optional.of(population)), birth.rate());
   }
 
   private Term expand(Expr expr, Scope scope) {
@@ -93,19 +100,27 @@ final class Expansion {
       case Expr.Time now -> terms.slot(time, Term.TIME);
       case Expr.Global global -> global(model.variables().get(global.name()));
       case Expr.Local local -> local(scope.population().orElseThrow(), local.name());
-      case Expr.Argument argument -> scope.arguments().get(argument.index()).orElseThrow(() -> captured(scope));
+      case Expr.Argument argument ->
+          scope.arguments().get(argument.index()).orElseThrow(() -> captured(scope));
       case Expr.Apply apply -> {
         Term a = expand(apply.operands().getFirst(), scope);
         Term b = apply.operator().arity() == 1 ? a : expand(apply.operands().getLast(), scope);
         yield noteOrigin(piecewise.apply(apply.operator(), a, b), scope, 3);
       }
       case Expr.If choice ->
-          terms.choice(piecewise.truth(expand(choice.condition(), scope)), expand(choice.then(), scope), expand(choice.otherwise(), scope));
+          terms.choice(
+              piecewise.truth(expand(choice.condition(), scope)),
+              expand(choice.then(), scope),
+              expand(choice.otherwise(), scope));
       case Expr.Call call -> call(call, scope);
       case Expr.Total total -> total(total, scope);
       case Expr.Births births -> {
         Population population = model.population(births.population());
-        yield terms.sum(population.births().stream().filter(birth -> !birth.inflow()).map(birth -> flux(population, birth)).toList());
+        yield terms.sum(
+            population.births().stream()
+                .filter(birth -> !birth.inflow())
+                .map(birth -> flux(population, birth))
+                .toList());
       }
     };
   }
@@ -158,8 +173,12 @@ final class Expansion {
   }
 
   private Term total(Expr.Total total, Scope scope) {
-    List<Optional<Term>> common = scope.arguments().stream().map(argument -> argument.filter(term -> !term.dependsOn(Term.INDIVIDUAL))).toList();
-    Scope inner = new Scope(scope.equation(), Optional.of(model.population(total.population())), common);
+    List<Optional<Term>> common =
+        scope.arguments().stream()
+            .map(argument -> argument.filter(term -> !term.dependsOn(Term.INDIVIDUAL)))
+            .toList();
+    Scope inner =
+        new Scope(scope.equation(), Optional.of(model.population(total.population())), common);
     return moments.total(total.population(), expand(total.summand(), inner), scope.equation());
   }
 

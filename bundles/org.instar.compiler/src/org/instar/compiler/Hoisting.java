@@ -4,7 +4,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
-/** Takes the largest parts of terms that need computing less often, and puts slots in their place. */
+
+/**
+ * Takes the largest parts of terms that need computing less often, and puts slots in their place.
+ */
 final class Hoisting {
   private final Terms terms;
   private final Predicate<Term> movable;
@@ -21,7 +24,10 @@ final class Hoisting {
   Term hoist(Term term) {
     Term result = replaced.get(term);
     if (result == null) {
-      result = movable.test(term) ? terms.slot(slotFor.applyAsInt(term), term.dependence()) : terms.map(term, this::hoist);
+      result =
+          movable.test(term)
+              ? terms.slot(slotFor.applyAsInt(term), term.dependence())
+              : terms.map(term, this::hoist);
       replaced.put(term, result);
     }
     return result;

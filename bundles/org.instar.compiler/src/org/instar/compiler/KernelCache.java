@@ -1,12 +1,12 @@
 package org.instar.compiler;
 
+import java.lang.invoke.MethodHandles;
 import java.nio.ByteBuffer;
-import org.instar.core.system.Kernel;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.instar.core.ModelException;
 import java.util.SequencedMap;
-import java.lang.invoke.MethodHandles;
+import org.instar.core.ModelException;
+import org.instar.core.system.Kernel;
 import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.MethodTooLargeException;
 
@@ -17,17 +17,20 @@ import org.objectweb.asm.MethodTooLargeException;
 final class KernelCache {
   private static final int CAPACITY = 1000;
 
-  private final SequencedMap<ByteBuffer, Kernel> kernels = new LinkedHashMap<>(CAPACITY, 0.75f, true);
+  private final SequencedMap<ByteBuffer, Kernel> kernels =
+      new LinkedHashMap<>(CAPACITY, 0.75f, true);
 
   synchronized Kernel kernel(List<Store> stores) {
     try {
-      Kernel kernel = kernels.computeIfAbsent(ByteBuffer.wrap(KernelWriter.write(stores)), KernelCache::load);
+      Kernel kernel =
+          kernels.computeIfAbsent(ByteBuffer.wrap(KernelWriter.write(stores)), KernelCache::load);
       if (kernels.size() > CAPACITY) {
         kernels.pollFirstEntry();
       }
       return kernel;
     } catch (MethodTooLargeException | ClassTooLargeException e) {
-      throw new ModelException("One equation of this model expands to more operations than can be compiled. Shorten it, or the lets and functions that it uses.");
+      throw new ModelException(
+          "One equation of this model expands to more operations than can be compiled. Shorten it, or the lets and functions that it uses.");
     }
   }
 

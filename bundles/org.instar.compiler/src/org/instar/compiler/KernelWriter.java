@@ -2,13 +2,13 @@ package org.instar.compiler;
 
 import java.util.Comparator;
 import java.util.HashMap;
-import org.instar.core.system.Kernel;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.instar.core.model.Operator;
 import org.instar.core.model.SpecialFunctions;
+import org.instar.core.system.Kernel;
 import org.instar.core.system.Switch;
-import java.util.TreeMap;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -40,7 +40,13 @@ final class KernelWriter {
   /** The class file. No store may read a slot that another one writes. */
   static byte[] write(List<Store> stores) {
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
-    writer.visit(Opcodes.V21, Opcodes.ACC_FINAL | Opcodes.ACC_PUBLIC, NAME, null, OBJECT, new String[] {Type.getInternalName(Kernel.class)});
+    writer.visit(
+        Opcodes.V21,
+        Opcodes.ACC_FINAL | Opcodes.ACC_PUBLIC,
+        NAME,
+        null,
+        OBJECT,
+        new String[] {Type.getInternalName(Kernel.class)});
     MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
     constructor.visitVarInsn(Opcodes.ALOAD, 0);
     constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, OBJECT, "<init>", "()V", false);
@@ -140,7 +146,12 @@ final class KernelWriter {
   }
 
   private void call(Class<?> owner, String name, int arity) {
-    code.visitMethodInsn(Opcodes.INVOKESTATIC, Type.getInternalName(owner), name, "(" + "D".repeat(arity) + ")D", false);
+    code.visitMethodInsn(
+        Opcodes.INVOKESTATIC,
+        Type.getInternalName(owner),
+        name,
+        "(" + "D".repeat(arity) + ")D",
+        false);
   }
 
   private void choose(Term condition, Term then, Term otherwise) {

@@ -1,13 +1,14 @@
 package org.instar.compiler;
 
 import java.util.ArrayList;
-import org.instar.core.model.Equation;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import org.instar.core.model.Equation;
 import org.instar.core.system.Switch;
+
 /** Replaces the levels in terms by the slots of their modes, and collects them as thresholds. */
 final class Locking {
   /** A level, with the slot of its mode and its argument under locked modes. */
@@ -43,7 +44,9 @@ final class Locking {
     if (result == null) {
       result = terms.map(term, operand -> lock(operand, context));
       if (term.head() instanceof Term.Level && term.dependsOn(Term.INDIVIDUAL) == individual) {
-        Threshold threshold = new Threshold(term, terms.newSlot(), result.operand(0), origins.apply(term).orElse(context));
+        Threshold threshold =
+            new Threshold(
+                term, terms.newSlot(), result.operand(0), origins.apply(term).orElse(context));
         thresholds.add(threshold);
         result = terms.slot(threshold.mode(), individual ? Term.INDIVIDUAL : Term.MODE);
       }

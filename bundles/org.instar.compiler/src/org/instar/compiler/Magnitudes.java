@@ -3,6 +3,7 @@ package org.instar.compiler;
 import java.util.HashMap;
 import java.util.Map;
 import org.instar.core.model.Operator;
+
 /**
  * The size that a term would have if nothing in it cancelled. Errors in the inputs reach a term in
  * proportion to this, so it says when a small value is only noise.

@@ -1,11 +1,12 @@
 package org.instar.compiler;
 
-import org.instar.core.model.Equation;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.instar.core.model.Equation;
 import org.instar.core.model.Operator;
+
 /**
  * The sums over individuals that a model needs. Factors that are the same for everyone are taken
  * out of a sum, so totals that differ only in those share one moment, and the environment's
@@ -34,10 +35,13 @@ final class Moments {
     Moment moment =
         byPopulation
             .computeIfAbsent(population, name -> new LinkedHashMap<>())
-            .computeIfAbsent(factors.individual(), part -> new Moment(part, terms.newSlot(), origin));
+            .computeIfAbsent(
+                factors.individual(), part -> new Moment(part, terms.newSlot(), origin));
     Term sum = terms.slot(moment.slot(), Term.STATE);
     // Where nobody adds anything, the total is 0 even if the common factor is undefined.
-    return factors.common().is(1) ? sum : terms.choice(sum, terms.apply(Operator.MULTIPLY, factors.common(), sum), terms.zero);
+    return factors.common().is(1)
+        ? sum
+        : terms.choice(sum, terms.apply(Operator.MULTIPLY, factors.common(), sum), terms.zero);
   }
 
   private Factors factor(Term term) {
@@ -57,11 +61,14 @@ final class Moments {
         && (operator == Operator.MULTIPLY || operator == Operator.DIVIDE)) {
       Factors a = factor(term.operand(0));
       Factors b = factor(term.operand(1));
-      return new Factors(terms.apply(operator, a.common(), b.common()), terms.apply(operator, a.individual(), b.individual()));
+      return new Factors(
+          terms.apply(operator, a.common(), b.common()),
+          terms.apply(operator, a.individual(), b.individual()));
     }
     if (term.head() instanceof Term.Choice && term.operand(2).is(0)) {
       Factors then = factor(term.operand(1));
-      return new Factors(then.common(), terms.choice(term.operand(0), then.individual(), terms.zero));
+      return new Factors(
+          then.common(), terms.choice(term.operand(0), then.individual(), terms.zero));
     }
     return new Factors(terms.one, term);
   }

@@ -2,6 +2,7 @@ package org.instar.compiler;
 
 import org.instar.core.model.Operator;
 import org.instar.core.system.Switch;
+
 /** Writes every operator that has a threshold as smooth terms, levels and choices. */
 final class Piecewise {
   private static final int HIGHEST_UNROLLED_POWER = 8;
@@ -28,7 +29,11 @@ final class Piecewise {
       case FLOOR -> floor(a);
       case CEIL -> terms.apply(Operator.SUBTRACT, terms.zero, floor(negate(a)));
       case ROUND -> floor(terms.apply(Operator.ADD, a, terms.literal(0.5)));
-      case MOD -> terms.apply(Operator.SUBTRACT, a, terms.apply(Operator.MULTIPLY, b, floor(terms.apply(Operator.DIVIDE, a, b))));
+      case MOD ->
+          terms.apply(
+              Operator.SUBTRACT,
+              a,
+              terms.apply(Operator.MULTIPLY, b, floor(terms.apply(Operator.DIVIDE, a, b))));
       case POWER -> power(a, b);
       default -> operator.arity() == 1 ? terms.apply(operator, a) : terms.apply(operator, a, b);
     };
@@ -51,7 +56,8 @@ final class Piecewise {
   }
 
   private Term not(Term truth) {
-    boolean negation = truth.head() instanceof Term.Choice && truth.operand(1).is(0) && truth.operand(2).is(1);
+    boolean negation =
+        truth.head() instanceof Term.Choice && truth.operand(1).is(0) && truth.operand(2).is(1);
     return negation ? truth.operand(0) : terms.choice(truth, terms.zero, terms.one);
   }
 
@@ -79,6 +85,9 @@ final class Piecewise {
   }
 
   private Term product(Term base, int times) {
-    return times == 1 ? base : terms.apply(Operator.MULTIPLY, product(base, times - times / 2), product(base, times / 2));
+    return times == 1
+        ? base
+        : terms.apply(
+            Operator.MULTIPLY, product(base, times - times / 2), product(base, times / 2));
   }
 }

@@ -1,18 +1,19 @@
 package org.instar.compiler;
 
 import java.util.ArrayList;
-import org.instar.core.system.CompiledPopulation;
-import org.instar.core.model.Equation;
-import org.instar.core.system.Formulas;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.instar.core.model.Population;
 import java.util.function.Predicate;
-import org.instar.core.system.Signal;
 import java.util.stream.Stream;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Population;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.Formulas;
+import org.instar.core.system.Signal;
 import org.instar.core.system.Switch;
+
 /** Compiles one population, once all the moments that the model needs of it are known. */
 final class PopulationBuilder {
   private final Population population;
@@ -24,7 +25,12 @@ final class PopulationBuilder {
   private final Map<Term, Signal> drivers = new LinkedHashMap<>();
   private final Map<Locking.Threshold, Switch> switches = new LinkedHashMap<>();
 
-  PopulationBuilder(Population population, Terms terms, Expansion expansion, Assembler assembler, SignalSet signals) {
+  PopulationBuilder(
+      Population population,
+      Terms terms,
+      Expansion expansion,
+      Assembler assembler,
+      SignalSet signals) {
     this.population = population;
     this.terms = terms;
     this.expansion = expansion;
@@ -75,7 +81,10 @@ final class PopulationBuilder {
       modes.add(new Store(threshold.mode(), threshold.level()));
     }
     return new CompiledPopulation.Motion(
-        List.copyOf(drivers.values()), List.copyOf(switches.values()), new Formulas(assembler.kernel(stores), slots), assembler.kernel(modes));
+        List.copyOf(drivers.values()),
+        List.copyOf(switches.values()),
+        new Formulas(assembler.kernel(stores), slots),
+        assembler.kernel(modes));
   }
 
   private CompiledPopulation.Census census() {
@@ -95,19 +104,32 @@ final class PopulationBuilder {
       assembler.fill(argument, threshold.argument(), locked);
     }
     return new CompiledPopulation.Census(
-        moments.stream().map(moment -> new Signal(moment.slot(), terms.newSlot(), moment.origin())).toList(), summands, List.copyOf(switches.values()), assembler.kernel(free), assembler.kernel(locked));
+        moments.stream()
+            .map(moment -> new Signal(moment.slot(), terms.newSlot(), moment.origin()))
+            .toList(),
+        summands,
+        List.copyOf(switches.values()),
+        assembler.kernel(free),
+        assembler.kernel(locked));
   }
 
   private List<CompiledPopulation.Source> sources() {
     Map<List<Term>, List<Population.Birth>> byState = new LinkedHashMap<>();
     for (Population.Birth birth : population.births()) {
-      byState.computeIfAbsent(birth.state().stream().map(this::term).toList(), state -> new ArrayList<>()).add(birth);
+      byState
+          .computeIfAbsent(
+              birth.state().stream().map(this::term).toList(), state -> new ArrayList<>())
+          .add(birth);
     }
     List<CompiledPopulation.Source> sources = new ArrayList<>();
     for (List<Population.Birth> births : byState.values()) {
       Equation origin = births.getFirst().rate();
-      Term flux = terms.sum(births.stream().map(birth -> expansion.flux(population, birth)).toList());
-      List<Signal> state = births.getFirst().state().stream().map(value -> driver(signals.lock(term(value), value), value)).toList();
+      Term flux =
+          terms.sum(births.stream().map(birth -> expansion.flux(population, birth)).toList());
+      List<Signal> state =
+          births.getFirst().state().stream()
+              .map(value -> driver(signals.lock(term(value), value), value))
+              .toList();
       sources.add(new CompiledPopulation.Source(driver(signals.lock(flux, origin), origin), state));
     }
     return sources;
@@ -124,7 +146,8 @@ final class PopulationBuilder {
   /** The term with its parts that are common to all individuals replaced by drivers. */
   private Term driven(Term term, Equation origin) {
     Predicate<Term> common = part -> part.dependence() != 0 && !part.dependsOn(Term.INDIVIDUAL);
-    return new Hoisting(terms, common, part -> driver(part, origin).value()).hoist(signals.lock(term, origin));
+    return new Hoisting(terms, common, part -> driver(part, origin).value())
+        .hoist(signals.lock(term, origin));
   }
 
   private Signal driver(Term term, Equation origin) {
@@ -133,6 +156,11 @@ final class PopulationBuilder {
 
   private Switch switchOf(Locking.Threshold threshold) {
     return switches.computeIfAbsent(
-        threshold, key -> new Switch(key.kind(), key.mode(), new Signal(terms.newSlot(), terms.newSlot(), key.origin())));
+        threshold,
+        key ->
+            new Switch(
+                key.kind(),
+                key.mode(),
+                new Signal(terms.newSlot(), terms.newSlot(), key.origin())));
   }
 }

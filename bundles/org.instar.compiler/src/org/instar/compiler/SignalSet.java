@@ -1,14 +1,15 @@
 package org.instar.compiler;
 
 import java.util.ArrayList;
-import org.instar.core.model.Equation;
-import org.instar.core.system.Formulas;
 import java.util.HashSet;
-import org.instar.core.system.Kernel;
 import java.util.List;
 import java.util.Set;
+import org.instar.core.model.Equation;
+import org.instar.core.system.Formulas;
+import org.instar.core.system.Kernel;
 import org.instar.core.system.Signal;
 import org.instar.core.system.Switch;
+
 /** Gathers what is computed once for each moment in time: rates, drivers and common switches. */
 final class SignalSet {
   private final Assembler assembler;
@@ -36,7 +37,12 @@ final class SignalSet {
   /** Adds the arguments of the thresholds. Nothing may be locked after this. */
   List<Switch> closeSwitches() {
     return locking.thresholds().stream()
-        .map(threshold -> new Switch(threshold.kind(), threshold.mode(), add(threshold.argument(), threshold.origin())))
+        .map(
+            threshold ->
+                new Switch(
+                    threshold.kind(),
+                    threshold.mode(),
+                    add(threshold.argument(), threshold.origin())))
         .toList();
   }
 

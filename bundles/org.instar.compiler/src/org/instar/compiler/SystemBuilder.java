@@ -1,23 +1,24 @@
 package org.instar.compiler;
 
 import java.util.ArrayList;
-import org.instar.core.system.CompiledEvent;
-import org.instar.core.system.CompiledPopulation;
-import org.instar.core.system.CompiledSystem;
+import java.util.List;
+import java.util.Optional;
+import org.instar.core.Quantity;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Event;
 import org.instar.core.model.Expr;
+import org.instar.core.model.Model;
+import org.instar.core.model.Population;
+import org.instar.core.model.Variable;
+import org.instar.core.system.CompiledEvent;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Formulas;
 import org.instar.core.system.Kernel;
-import java.util.List;
-import org.instar.core.model.Model;
-import java.util.Optional;
-import org.instar.core.model.Population;
-import org.instar.core.Quantity;
 import org.instar.core.system.Signal;
 import org.instar.core.system.Switch;
-import org.instar.core.model.Variable;
+
 /** Compiles one model. */
 final class SystemBuilder {
   private final Model model;
@@ -40,16 +41,22 @@ final class SystemBuilder {
     List<Signal> rates = new ArrayList<>();
     List<Store> rateStores = new ArrayList<>();
     for (Variable.Env env : environment) {
-      Equation rate = env.rate().orElse(new Equation(Expr.ZERO, env.name(), env.definition().location()));
+      Equation rate =
+          env.rate().orElse(new Equation(Expr.ZERO, env.name(), env.definition().location()));
       Term term = signals.lock(expansion.of(rate), rate);
       rates.add(signals.add(term, rate));
       rateStores.add(new Store(rates.getLast().value(), term));
     }
     List<CompiledEvent> events = model.events().stream().map(this::event).toList();
     List<Variable.Let> recorded = recorded(environment);
-    Formulas outputs = assembler.formulas(recorded.stream().map(let -> expansion.of(let.definition())).toList());
+    Formulas outputs =
+        assembler.formulas(recorded.stream().map(let -> expansion.of(let.definition())).toList());
     List<PopulationBuilder> builders =
-        model.populations().stream().map(population -> new PopulationBuilder(population, terms, expansion, assembler, signals)).toList();
+        model.populations().stream()
+            .map(
+                population ->
+                    new PopulationBuilder(population, terms, expansion, assembler, signals))
+            .toList();
     builders.forEach(PopulationBuilder::expand);
     List<CompiledPopulation> populations = builders.stream().map(PopulationBuilder::build).toList();
     List<Switch> switches = signals.closeSwitches();
@@ -77,14 +84,21 @@ final class SystemBuilder {
   private List<Variable.Let> recorded(List<Variable.Env> environment) {
     List<Variable.Let> recorded = new ArrayList<>();
     for (Variable.Env env : environment) {
-      Equation value = new Equation(new Expr.Global(env.name()), env.name(), env.definition().location());
+      Equation value =
+          new Equation(new Expr.Global(env.name()), env.name(), env.definition().location());
       recorded.add(new Variable.Let(env.quantity(), value, true));
     }
     recorded.addAll(model.outputs());
     if (model.outputs().isEmpty()) {
       for (Population population : model.populations()) {
-        Equation number = new Equation(new Expr.Total(population.name(), Expr.ONE), population.name(), population.location());
-        recorded.add(new Variable.Let(new Quantity(population.name(), "", "number of individuals"), number, true));
+        Equation number =
+            new Equation(
+                new Expr.Total(population.name(), Expr.ONE),
+                population.name(),
+                population.location());
+        recorded.add(
+            new Variable.Let(
+                new Quantity(population.name(), "", "number of individuals"), number, true));
       }
     }
     return recorded;
@@ -100,7 +114,8 @@ final class SystemBuilder {
         event,
         assembler.formulas(condition),
         assignments.stream().mapToInt(assign -> expansion.slot(assign.target())).toArray(),
-        assembler.formulas(assignments.stream().map(assign -> expansion.of(assign.value())).toList()));
+        assembler.formulas(
+            assignments.stream().map(assign -> expansion.of(assign.value())).toList()));
   }
 
   private double[] start() {

@@ -3,6 +3,7 @@ package org.instar.compiler;
 import java.util.List;
 import org.instar.core.model.Operator;
 import org.instar.core.system.Switch;
+
 /**
  * A node of an expression graph in which lets and functions are expanded and names are slots.
  * {@link Terms} makes each distinct term once, so equal terms are the same object.

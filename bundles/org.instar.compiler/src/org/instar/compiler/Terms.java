@@ -5,11 +5,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.instar.core.ModelException;
 import org.instar.core.model.Operator;
-import java.util.Set;
 import org.instar.core.system.Switch;
-import java.util.function.UnaryOperator;
+
 /** Makes terms, each distinct one once, and hands out the slots of the frame. */
 final class Terms {
   private static final int MOST_TERMS = 500_000;
@@ -50,7 +51,8 @@ final class Terms {
     if (product && first.is(1) || sum && first.is(0)) {
       return last;
     }
-    if ((product || operator == Operator.DIVIDE) && last.is(1) || (sum || operator == Operator.SUBTRACT) && last.is(0)) {
+    if ((product || operator == Operator.DIVIDE) && last.is(1)
+        || (sum || operator == Operator.SUBTRACT) && last.is(0)) {
       return first;
     }
     return intern(new Term.Operation(operator), List.of(operands), 0);
@@ -105,7 +107,10 @@ final class Terms {
     Term term = made.get(key);
     if (term == null) {
       if (made.size() >= MOST_TERMS) {
-        throw new ModelException("This model is too large: it expands to over " + MOST_TERMS + " operations. Let its functions call each other less often.");
+        throw new ModelException(
+            "This model is too large: it expands to over "
+                + MOST_TERMS
+                + " operations. Let its functions call each other less often.");
       }
       int dependence = ownDependence;
       for (Term operand : operands) {

@@ -21,7 +21,8 @@ public record Location(String file, int line, int column, int length, String lin
     String indent = lineText.substring(from, at).replaceAll("[^\t]", " ");
     String caret = "^".repeat(Math.max(1, Math.min(length, to - at)));
     return " %s | %s\n %s | %s%s"
-        .formatted(number, lineText.substring(from, to), " ".repeat(number.length()), indent, caret);
+        .formatted(
+            number, lineText.substring(from, to), " ".repeat(number.length()), indent, caret);
   }
 
   @Override

@@ -1,7 +1,8 @@
 package org.instar.core;
 
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
+
 /** Stops the work on a model, for reasons that its user can mend. */
 public final class ModelException extends RuntimeException {
   private final transient List<Problem> problems;

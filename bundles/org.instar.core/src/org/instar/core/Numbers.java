@@ -2,6 +2,7 @@ package org.instar.core;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+
 /** Numbers as text, the same in every locale. */
 public final class Numbers {
   private static final int MESSAGE_DIGITS = 6;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+
 /** Something that a user should mend or know. The message names the fault and the cure. */
 public record Problem(Severity severity, Optional<Location> location, String message) {
   /** An error stops a run, and a warning does not. */
@@ -28,10 +29,20 @@ public record Problem(Severity severity, Optional<Location> location, String mes
     return new Problem(Severity.WARNING, Optional.empty(), message);
   }
 
-  /** For an exception that nothing expected. It names one place in our code, and shows no stack trace. */
+  /**
+   * For an exception that nothing expected. It names one place in our code, and shows no stack
+   * trace.
+   */
   public static Problem internal(Throwable fault) {
-    String place = Arrays.stream(fault.getStackTrace()).filter(frame -> frame.getClassName().startsWith("org.instar.")).findFirst().map(frame -> frame.getFileName() + ", line " + frame.getLineNumber()).orElse("a library");
-    return error("Instar failed through a fault of its own (in %s: %s). Please report it, with the model.".formatted(place, Objects.requireNonNullElse(fault.getMessage(), "no detail")));
+    String place =
+        Arrays.stream(fault.getStackTrace())
+            .filter(frame -> frame.getClassName().startsWith("org.instar."))
+            .findFirst()
+            .map(frame -> frame.getFileName() + ", line " + frame.getLineNumber())
+            .orElse("a library");
+    return error(
+        "Instar failed through a fault of its own (in %s: %s). Please report it, with the model."
+            .formatted(place, Objects.requireNonNullElse(fault.getMessage(), "no detail")));
   }
 
   public boolean isError() {

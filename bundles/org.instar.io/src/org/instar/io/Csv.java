@@ -1,16 +1,18 @@
 package org.instar.io;
 
-import org.apache.commons.csv.CSVFormat;
 import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
+import org.apache.commons.csv.CSVFormat;
 import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
-import java.io.Writer;
+
 /** Writes tidy CSV: one header row, and numbers with all their digits. */
 public final class Csv {
-  private static final CSVFormat FORMAT = CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
+  private static final CSVFormat FORMAT =
+      CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
 
   private Csv() {}
 
@@ -29,7 +31,12 @@ public final class Csv {
     FORMAT.printRecord(writer, "name", "value", "unit", "description");
     for (Result.Value value : values) {
       Quantity quantity = value.quantity();
-      FORMAT.printRecord(writer, quantity.name(), Numbers.exact(value.number()), inert(quantity.unit()), inert(quantity.description()));
+      FORMAT.printRecord(
+          writer,
+          quantity.name(),
+          Numbers.exact(value.number()),
+          inert(quantity.unit()),
+          inert(quantity.description()));
     }
   }
 

@@ -1,41 +1,41 @@
 package org.instar.io;
 
-import java.util.Arrays;
-import java.util.Base64;
 import java.awt.BasicStroke;
-import java.io.ByteArrayOutputStream;
-import org.instar.core.result.Chart;
 import java.awt.Color;
-import org.jfree.data.xy.DefaultXYDataset;
-import org.jfree.data.xy.DefaultXYZDataset;
 import java.awt.Dimension;
 import java.awt.Font;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.jfree.chart.JFreeChart;
-import java.util.List;
-import org.jfree.chart.renderer.LookupPaintScale;
-import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.axis.NumberTickUnitSource;
-import org.instar.core.Numbers;
-import org.jfree.chart.title.PaintScaleLegend;
 import java.awt.Rectangle;
-import org.jfree.chart.ui.RectangleEdge;
-import org.jfree.chart.ui.RectangleInsets;
-import org.apache.batik.svggen.SVGGeneratorContext;
-import org.apache.batik.svggen.SVGGraphics2D;
-import java.util.stream.Stream;
-import java.io.StringWriter;
-import org.jfree.chart.renderer.xy.XYBlockRenderer;
-import org.jfree.data.xy.XYDataset;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
-import org.jfree.chart.plot.XYPlot;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.text.DecimalFormat;
+import java.text.FieldPosition;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
-import java.text.FieldPosition;
-import java.text.DecimalFormat;
+import org.apache.batik.svggen.SVGGeneratorContext;
+import org.apache.batik.svggen.SVGGraphics2D;
+import org.instar.core.Numbers;
+import org.instar.core.result.Chart;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnitSource;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.LookupPaintScale;
+import org.jfree.chart.renderer.xy.XYBlockRenderer;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.title.PaintScaleLegend;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.data.xy.DefaultXYDataset;
+import org.jfree.data.xy.DefaultXYZDataset;
+import org.jfree.data.xy.XYDataset;
 
 /** Draws chart descriptions with JFreeChart, without a display. */
 final class Figures {
@@ -46,7 +46,8 @@ final class Figures {
   private static final Color GRID = new Color(0xE4E4E4);
 
   /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
-  private static final List<Color> PALETTE = Stream.of(0x0072B2, 0xE69F00, 0x009E73, 0xD55E00, 0xCC79A7).map(Color::new).toList();
+  private static final List<Color> PALETTE =
+      Stream.of(0x0072B2, 0xE69F00, 0x009E73, 0xD55E00, 0xCC79A7).map(Color::new).toList();
 
   private Figures() {}
 
@@ -55,23 +56,42 @@ final class Figures {
     return switch (chart) {
       case Chart.Line line -> List.of(svg(line(line)));
       case Chart.Distribution distribution ->
-          distribution.times().length < 2 ? List.of(svg(profiles(distribution))) : List.of(svg(profiles(distribution)), png(heatMap(distribution)));
+          distribution.times().length < 2
+              ? List.of(svg(profiles(distribution)))
+              : List.of(svg(profiles(distribution)), png(heatMap(distribution)));
     };
   }
 
   private static JFreeChart line(Chart.Line line) {
     DefaultXYDataset data = new DefaultXYDataset();
     Chart.Line shown = line.thinned(4 * WIDTH);
-    data.addSeries(line.y().name(), new double[][] {shown.x().values(), Arrays.stream(shown.y().values()).map(y -> Double.isFinite(y) ? y : Double.NaN).toArray()});
-    return frame(line.title(), curves(data, line.x().quantity().axisTitle(), line.y().quantity().axisTitle()), false);
+    data.addSeries(
+        line.y().name(),
+        new double[][] {
+          shown.x().values(),
+          Arrays.stream(shown.y().values()).map(y -> Double.isFinite(y) ? y : Double.NaN).toArray()
+        });
+    return frame(
+        line.title(),
+        curves(data, line.x().quantity().axisTitle(), line.y().quantity().axisTitle()),
+        false);
   }
 
   private static JFreeChart profiles(Chart.Distribution distribution) {
     DefaultXYDataset data = new DefaultXYDataset();
     int last = distribution.times().length - 1;
-    IntStream.range(0, PROFILES).map(i -> last * i / (PROFILES - 1)).distinct()
-        .forEach(row -> data.addSeries("t = " + Numbers.brief(distribution.times()[row]), new double[][] {distribution.midpoints(), distribution.density()[row]}));
-    return frame(distribution.title(), curves(data, distribution.state().axisTitle(), distribution.densityTitle()), true);
+    IntStream.range(0, PROFILES)
+        .map(i -> last * i / (PROFILES - 1))
+        .distinct()
+        .forEach(
+            row ->
+                data.addSeries(
+                    "t = " + Numbers.brief(distribution.times()[row]),
+                    new double[][] {distribution.midpoints(), distribution.density()[row]}));
+    return frame(
+        distribution.title(),
+        curves(data, distribution.state().axisTitle(), distribution.densityTitle()),
+        true);
   }
 
   private static XYPlot curves(XYDataset data, String xTitle, String yTitle) {
@@ -79,7 +99,8 @@ final class Figures {
     renderer.setDrawSeriesLineAsPath(true);
     for (int i = 0; i < data.getSeriesCount(); i++) {
       renderer.setSeriesPaint(i, PALETTE.get(i));
-      renderer.setSeriesStroke(i, new BasicStroke(1.6f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+      renderer.setSeriesStroke(
+          i, new BasicStroke(1.6f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
     }
     return new XYPlot(data, axis(xTitle, 0), axis(yTitle, 0.04), renderer);
   }
@@ -89,17 +110,21 @@ final class Figures {
     int decades = 5;
     double[] times = distribution.times();
     double[] states = distribution.midpoints();
-    double peak = Arrays.stream(distribution.density()).flatMapToDouble(Arrays::stream).max().orElse(0);
+    double peak =
+        Arrays.stream(distribution.density()).flatMapToDouble(Arrays::stream).max().orElse(0);
     double top = peak > 0 ? Math.log10(peak) : 0;
     double[][] cells = new double[3][times.length * states.length];
     Arrays.setAll(cells[0], i -> times[i / states.length]);
     Arrays.setAll(cells[1], i -> states[i % states.length]);
-    Arrays.setAll(cells[2], i -> Math.log10(distribution.density()[i / states.length][i % states.length]));
+    Arrays.setAll(
+        cells[2], i -> Math.log10(distribution.density()[i / states.length][i % states.length]));
     DefaultXYZDataset data = new DefaultXYZDataset();
     data.addSeries("density", cells);
     LookupPaintScale scale = new LookupPaintScale(top - decades, top + 1e-9, Color.WHITE);
     for (int i = 0; i < 100; i++) {
-      scale.add(top - decades * (1 - i / 100.0), Color.getHSBColor(0.14f + 0.0052f * i, 0.15f + 0.008f * i, 1 - 0.00006f * i * i));
+      scale.add(
+          top - decades * (1 - i / 100.0),
+          Color.getHSBColor(0.14f + 0.0052f * i, 0.15f + 0.008f * i, 1 - 0.00006f * i * i));
     }
     XYBlockRenderer renderer = new XYBlockRenderer();
     renderer.setBlockWidth(times[1] - times[0]);
@@ -107,8 +132,13 @@ final class Figures {
     renderer.setPaintScale(scale);
     NumberAxis time = axis("t", 0);
     time.setRange(times[0], times[times.length - 1]);
-    JFreeChart chart = frame(distribution.title(), new XYPlot(data, time, axis(distribution.state().axisTitle(), 0), renderer), false);
-    PaintScaleLegend legend = new PaintScaleLegend(scale, axis("log10 of " + distribution.densityTitle(), 0));
+    JFreeChart chart =
+        frame(
+            distribution.title(),
+            new XYPlot(data, time, axis(distribution.state().axisTitle(), 0), renderer),
+            false);
+    PaintScaleLegend legend =
+        new PaintScaleLegend(scale, axis("log10 of " + distribution.densityTitle(), 0));
     legend.setPosition(RectangleEdge.RIGHT);
     legend.setMargin(8, 8, 40, 4);
     chart.addSubtitle(legend);
@@ -141,7 +171,9 @@ final class Figures {
   private static String svg(JFreeChart chart) throws IOException {
     SVGGraphics2D graphics;
     try {
-      SVGGeneratorContext context = SVGGeneratorContext.createDefault(DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument());
+      SVGGeneratorContext context =
+          SVGGeneratorContext.createDefault(
+              DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument());
       context.setComment(null);
       graphics = new SVGGraphics2D(context, false);
     } catch (ParserConfigurationException e) {
@@ -153,14 +185,18 @@ final class Figures {
     graphics.stream(text, true);
     // Figures share one page, so each needs names of its own for its clipping paths.
     String own = "clip" + Integer.toHexString(text.toString().hashCode()) + "-";
-    return text.toString().substring(text.toString().indexOf("<svg")).replace("id=\"clipPath", "id=\"" + own).replace("url(#clipPath", "url(#" + own);
+    return text.toString()
+        .substring(text.toString().indexOf("<svg"))
+        .replace("id=\"clipPath", "id=\"" + own)
+        .replace("url(#clipPath", "url(#" + own);
   }
 
   private static String png(JFreeChart chart) throws IOException {
     BufferedImage image = chart.createBufferedImage(2 * WIDTH, 2 * HEIGHT, WIDTH, HEIGHT, null);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     ImageIO.write(image, "png", bytes);
-    return "<img width=\"%s\" alt=\"Heat map of the density through time\" src=\"data:image/png;base64,%s\">".formatted(WIDTH, Base64.getEncoder().encodeToString(bytes.toByteArray()));
+    return "<img width=\"%s\" alt=\"Heat map of the density through time\" src=\"data:image/png;base64,%s\">"
+        .formatted(WIDTH, Base64.getEncoder().encodeToString(bytes.toByteArray()));
   }
 
   /** Tick labels that read the same in every locale, and at any magnitude. */

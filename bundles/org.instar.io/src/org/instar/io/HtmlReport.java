@@ -1,14 +1,14 @@
 package org.instar.io;
 
-import java.util.ArrayList;
-import org.instar.core.result.Chart;
 import java.awt.Font;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
+import org.instar.core.result.Chart;
 import org.instar.core.result.Result;
-import java.util.stream.Stream;
+
 /** A run as one HTML page, which needs no other file and no network. */
 public final class HtmlReport {
   private static final String STYLE =
@@ -30,17 +30,26 @@ public final class HtmlReport {
     element("title", run.model().name() + ", " + run.experiment().name());
     page.append("<style>\n").append(STYLE).append("</style>\n</head>\n<body>\n");
     element("h1", run.model().heading());
-    element("p", "Experiment %s (%s): %s after %s s.".formatted(run.experiment().heading(), run.kind(), result.status().word(), Numbers.rounded(run.seconds(), 2)));
+    element(
+        "p",
+        "Experiment %s (%s): %s after %s s."
+            .formatted(
+                run.experiment().heading(),
+                run.kind(),
+                result.status().word(),
+                Numbers.rounded(run.seconds(), 2)));
     element("p", run.settingsLine());
     result.problems().forEach(this::problem);
-    values("Values", result.values(), 10);
+    values("Values", result.values(), run.digits());
     figures(result.charts());
     values("Parameters and initial values", run.assignments(), 15);
     element("h2", "Model");
-    run.texts().forEach((name, text) -> {
-      element("h3", name);
-      element("pre", text);
-    });
+    run.texts()
+        .forEach(
+            (name, text) -> {
+              element("h3", name);
+              element("pre", text);
+            });
     page.append("</body>\n</html>\n");
   }
 
@@ -56,12 +65,15 @@ public final class HtmlReport {
   private void figures(List<Chart> charts) throws IOException {
     element("h2", "Figures");
     if (!hasFonts()) {
-      warnings.add(Problem.warning("The report has no figures, as Java finds no fonts here. Install the packages fontconfig and fonts-dejavu-core."));
+      warnings.add(
+          Problem.warning(
+              "The report has no figures, as Java finds no fonts here. Install the packages fontconfig and fonts-dejavu-core."));
       problem(warnings.getLast());
       return;
     }
     for (Chart chart : charts) {
-      Figures.html(chart).forEach(figure -> page.append("<figure>").append(figure).append("</figure>\n"));
+      Figures.html(chart)
+          .forEach(figure -> page.append("<figure>").append(figure).append("</figure>\n"));
     }
   }
 
@@ -86,14 +98,20 @@ public final class HtmlReport {
     page.append("<table>\n");
     for (Result.Value value : values) {
       page.append("<tr>");
-      Stream.of(value.quantity().name(), Numbers.rounded(value.number(), digits), value.quantity().unit(), value.quantity().description()).forEach(cell -> element("td", cell));
+      RunSheet.cells(value, digits).forEach(cell -> element("td", cell));
       page.append("</tr>\n");
     }
     page.append("</table>\n");
   }
 
   private void element(String tag, String text) {
-    page.append('<').append(tag).append('>').append(escape(text)).append("</").append(tag).append(">\n");
+    page.append('<')
+        .append(tag)
+        .append('>')
+        .append(escape(text))
+        .append("</")
+        .append(tag)
+        .append(">\n");
   }
 
   private static String escape(String text) {

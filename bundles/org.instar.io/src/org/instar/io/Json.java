@@ -2,19 +2,22 @@ package org.instar.io;
 
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
+import java.io.Writer;
 import java.util.Locale;
-import org.instar.core.Location;
 import java.util.Optional;
+import org.instar.core.Location;
 import org.instar.core.Problem;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
-import java.io.Writer;
+
 /** Writes a run as one JSON object. A number that is not finite is null. */
 public final class Json {
   private Json() {}
 
   /** The experiment's name is null if the model's errors hid it. */
-  public static void write(Optional<String> experiment, double seconds, Result result, Writer writer) throws IOException {
+  public static void write(
+      Optional<String> experiment, double seconds, Result result, Writer writer)
+      throws IOException {
     JsonWriter json = new JsonWriter(writer);
     json.beginObject();
     json.name("experiment").value(experiment.orElse(null));
@@ -52,7 +55,12 @@ public final class Json {
     json.name("message").value(problem.message());
     if (problem.location().isPresent()) {
       Location place = problem.location().get();
-      json.name("file").value(place.file()).name("line").value(place.line()).name("column").value(place.column());
+      json.name("file")
+          .value(place.file())
+          .name("line")
+          .value(place.line())
+          .name("column")
+          .value(place.column());
     }
     json.endObject();
   }

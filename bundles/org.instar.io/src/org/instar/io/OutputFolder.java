@@ -1,17 +1,18 @@
 package org.instar.io;
 
-import java.nio.file.AccessDeniedException;
-import java.util.Collection;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.instar.core.ModelException;
-import java.nio.file.Path;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.instar.core.ModelException;
+
 /**
  * A folder of results. It keeps a list of the files that it wrote, so that a later run replaces
  * exactly those: no stale table stays, and no other file is touched.
@@ -31,7 +32,9 @@ public final class OutputFolder {
       List<String> own = written(folder);
       for (String name : names) {
         if (!own.contains(name) && Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
-          throw new ModelException("'%s' exists, and Instar did not write it. Move it, or choose another folder.".formatted(folder.resolve(name)));
+          throw new ModelException(
+              "'%s' exists, and Instar did not write it. Move it, or choose another folder."
+                  .formatted(folder.resolve(name)));
         }
       }
     } catch (IOException e) {
@@ -60,7 +63,11 @@ public final class OutputFolder {
 
   private static List<String> written(Path folder) throws IOException {
     Path list = folder.resolve(LIST);
-    return Files.exists(list) ? Files.readAllLines(list).stream().filter(name -> name.matches("[^./\\\\][^/\\\\]*")).toList() : List.of();
+    return Files.exists(list)
+        ? Files.readAllLines(list).stream()
+            .filter(name -> name.matches("[^./\\\\][^/\\\\]*"))
+            .toList()
+        : List.of();
   }
 
   private static void list(Path folder, Collection<String> names) throws IOException {
@@ -68,6 +75,8 @@ public final class OutputFolder {
   }
 
   private static ModelException unwritable(Path folder, IOException fault) {
-    return new ModelException("Results cannot be written to '%s': %s. Choose another folder.".formatted(folder, TextFiles.reason(fault)));
+    return new ModelException(
+        "Results cannot be written to '%s': %s. Choose another folder."
+            .formatted(folder, TextFiles.reason(fault)));
   }
 }

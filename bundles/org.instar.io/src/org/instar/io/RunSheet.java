@@ -1,10 +1,12 @@
 package org.instar.io;
 
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 import org.instar.core.result.Result;
+
 /**
  * A run as reports describe it.
  *
@@ -13,11 +15,38 @@ import org.instar.core.result.Result;
  * @param texts the text of each model file, by name
  */
 public record RunSheet(
-    Quantity model, Quantity experiment, String kind, Map<String, String> settings,
-    List<Result.Value> assignments, Map<String, String> texts, double seconds, Result result) {
+    Quantity model,
+    Quantity experiment,
+    String kind,
+    Map<String, String> settings,
+    List<Result.Value> assignments,
+    Map<String, String> texts,
+    double seconds,
+    Result result) {
+
+  /** The values in columns, with as many digits as the tolerance speaks for. */
+  public List<String> valueLines() {
+    return Columns.align(result.values().stream().map(value -> cells(value, digits())).toList());
+  }
+
+  int digits() {
+    return settings.containsKey("tolerance")
+        ? (int) Math.ceil(-Math.log10(Double.parseDouble(settings.get("tolerance"))) - 1e-9) + 1
+        : 7;
+  }
+
+  static List<String> cells(Result.Value value, int digits) {
+    return List.of(
+        value.quantity().name(),
+        Numbers.rounded(value.number(), digits),
+        value.quantity().unit(),
+        value.quantity().description());
+  }
 
   /** The settings on one line. */
   public String settingsLine() {
-    return settings.entrySet().stream().map(setting -> setting.getKey() + " = " + setting.getValue()).collect(Collectors.joining(", "));
+    return settings.entrySet().stream()
+        .map(setting -> setting.getKey() + " = " + setting.getValue())
+        .collect(Collectors.joining(", "));
   }
 }

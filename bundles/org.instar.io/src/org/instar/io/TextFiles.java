@@ -1,24 +1,25 @@
 package org.instar.io;
 
-import java.nio.file.AccessDeniedException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.stream.IntStream;
-import java.util.Locale;
-import org.instar.core.ModelException;
 import java.nio.file.NoSuchFileException;
-import java.util.Optional;
 import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.StandardCopyOption;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.UUID;
-import java.io.Writer;
+import java.util.stream.IntStream;
+import org.instar.core.ModelException;
+
 /** Reads text as editors and Windows save it, and writes files whole or not at all. */
 public final class TextFiles {
   private static final int MOST_BYTES = 20_000_000;
@@ -34,7 +35,9 @@ public final class TextFiles {
     try (InputStream stream = Files.newInputStream(file)) {
       byte[] bytes = stream.readNBytes(MOST_BYTES + 1);
       if (bytes.length > MOST_BYTES) {
-        throw new ModelException("'%s' is over %s MB, too large for a model. Check that it is the right file.".formatted(name, MOST_BYTES / 1_000_000));
+        throw new ModelException(
+            "'%s' is over %s MB, too large for a model. Check that it is the right file."
+                .formatted(name, MOST_BYTES / 1_000_000));
       }
       return decode(bytes);
     } catch (IOException e) {
@@ -42,7 +45,10 @@ public final class TextFiles {
     }
   }
 
-  /** Decodes UTF-8, or UTF-16 with or without its mark. Other bytes are taken as Windows's Western code page. */
+  /**
+   * Decodes UTF-8, or UTF-16 with or without its mark. Other bytes are taken as Windows's Western
+   * code page.
+   */
   public static String decode(byte[] bytes) {
     Optional<Charset> wide = wideCharset(bytes);
     if (wide.isPresent()) {
@@ -59,10 +65,12 @@ public final class TextFiles {
   private static Optional<Charset> wideCharset(byte[] bytes) {
     int pairs = Math.min(bytes.length, SAMPLE) / 2;
     int mark = pairs == 0 ? 0 : (bytes[0] & 0xFF) << 8 | bytes[1] & 0xFF;
-    if (mark == 0xFFFE || 2 * IntStream.range(0, pairs).filter(i -> bytes[2 * i + 1] == 0).count() > pairs) {
+    if (mark == 0xFFFE
+        || 2 * IntStream.range(0, pairs).filter(i -> bytes[2 * i + 1] == 0).count() > pairs) {
       return Optional.of(StandardCharsets.UTF_16LE);
     }
-    if (mark == 0xFEFF || 2 * IntStream.range(0, pairs).filter(i -> bytes[2 * i] == 0).count() > pairs) {
+    if (mark == 0xFEFF
+        || 2 * IntStream.range(0, pairs).filter(i -> bytes[2 * i] == 0).count() > pairs) {
       return Optional.of(StandardCharsets.UTF_16BE);
     }
     return Optional.empty();
@@ -76,7 +84,8 @@ public final class TextFiles {
 
   /** Writes UTF-8 beside the file, and then moves it into place. */
   public static void write(Path file, Content content) throws IOException {
-    Path partial = file.resolveSibling("." + file.getFileName() + "." + UUID.randomUUID() + ".part");
+    Path partial =
+        file.resolveSibling("." + file.getFileName() + "." + UUID.randomUUID() + ".part");
     try {
       try (Writer writer = Files.newBufferedWriter(partial)) {
         content.writeTo(writer);
@@ -93,7 +102,8 @@ public final class TextFiles {
       case NoSuchFileException missing -> "there is no such file";
       case AccessDeniedException denied -> "permission is denied";
       case FileAlreadyExistsException taken -> "a file of that name is in the way";
-      case FileSystemException other when other.getReason() != null -> other.getReason().toLowerCase(Locale.ROOT);
+      case FileSystemException other when other.getReason() != null ->
+          other.getReason().toLowerCase(Locale.ROOT);
       default -> String.valueOf(fault.getMessage());
     };
   }

@@ -3,6 +3,7 @@ package org.instar.language;
 import java.util.Arrays;
 import org.instar.core.Location;
 import org.instar.language.api.Source;
+
 /** Turns offsets in a file into lines and columns. */
 public final class Lines {
   private final String name;
@@ -23,6 +24,11 @@ public final class Lines {
     int found = Arrays.binarySearch(starts, offset);
     int line = found >= 0 ? found : -found - 2;
     int column = offset - starts[line];
-    return new Location(name, line + 1, column + 1, Math.max(1, Math.min(length, lines[line].length() - column)), lines[line]);
+    return new Location(
+        name,
+        line + 1,
+        column + 1,
+        Math.max(1, Math.min(length, lines[line].length() - column)),
+        lines[line]);
   }
 }

@@ -1,8 +1,9 @@
 package org.instar.language;
 
-import org.instar.language.reading.FaultOffsets;
-import org.eclipse.xtext.parser.antlr.ISyntaxErrorMessageProvider;
 import org.eclipse.xtext.conversion.IValueConverterService;
+import org.eclipse.xtext.parser.antlr.ISyntaxErrorMessageProvider;
+import org.instar.language.reading.FaultOffsets;
+
 /** Binds the services in which this language differs from Xtext's defaults. */
 public class PopRuntimeModule extends AbstractPopRuntimeModule {
   public Class<? extends ISyntaxErrorMessageProvider> bindISyntaxErrorMessageProvider() {

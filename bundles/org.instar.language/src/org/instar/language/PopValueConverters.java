@@ -1,11 +1,15 @@
 package org.instar.language;
 
+import org.eclipse.xtext.conversion.IValueConverter;
+import org.eclipse.xtext.conversion.ValueConverter;
 import org.eclipse.xtext.conversion.impl.AbstractDeclarativeValueConverterService;
 import org.eclipse.xtext.conversion.impl.AbstractNullSafeConverter;
 import org.eclipse.xtext.nodemodel.INode;
-import org.eclipse.xtext.conversion.IValueConverter;
-import org.eclipse.xtext.conversion.ValueConverter;
-/** Takes the quotes off a string. There are no escapes, so a Windows path needs no doubled backslashes. */
+
+/**
+ * Takes the quotes off a string. There are no escapes, so a Windows path needs no doubled
+ * backslashes.
+ */
 public class PopValueConverters extends AbstractDeclarativeValueConverterService {
   @ValueConverter(rule = "STRING")
   public IValueConverter<String> string() {

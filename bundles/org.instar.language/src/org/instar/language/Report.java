@@ -1,20 +1,21 @@
 package org.instar.language;
 
 import java.util.Comparator;
-import org.eclipse.emf.ecore.EObject;
-import org.eclipse.emf.ecore.EStructuralFeature;
 import java.util.HashMap;
-import org.eclipse.xtext.nodemodel.INode;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.instar.core.Location;
 import java.util.Map;
-import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
-import org.instar.core.Problem;
-import org.eclipse.emf.ecore.resource.Resource;
 import java.util.Set;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.emf.ecore.resource.Resource;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.instar.core.Location;
+import org.instar.core.Problem;
 import org.instar.language.syntax.Symbol;
 import org.instar.language.syntax.SyntaxPackage;
+
 /** Collects a model's problems, and knows where each part of the syntax stands. */
 public final class Report {
   private static final int MOST_PROBLEMS = 100;
@@ -48,7 +49,9 @@ public final class Report {
 
   /** How a message at one place refers to another: "on line 3". */
   public static String pointTo(Location there, Location from) {
-    return "on line " + there.line() + (there.file().equals(from.file()) ? "" : " of " + there.file());
+    return "on line "
+        + there.line()
+        + (there.file().equals(from.file()) ? "" : " of " + there.file());
   }
 
   public void error(Location location, String format, Object... arguments) {
@@ -71,7 +74,12 @@ public final class Report {
 
   /** The problems in the order of the text. */
   public List<Problem> problems() {
-    Comparator<Location> order = Comparator.comparing(Location::file).thenComparingInt(Location::line).thenComparingInt(Location::column);
-    return problems.stream().sorted(Comparator.comparing(problem -> problem.location().orElseThrow(), order)).toList();
+    Comparator<Location> order =
+        Comparator.comparing(Location::file)
+            .thenComparingInt(Location::line)
+            .thenComparingInt(Location::column);
+    return problems.stream()
+        .sorted(Comparator.comparing(problem -> problem.location().orElseThrow(), order))
+        .toList();
   }
 }

@@ -1,24 +1,26 @@
 package org.instar.runner;
 
 import java.util.ArrayList;
-import org.instar.core.experiment.Catalog;
-import org.instar.core.model.Evaluator;
-import org.instar.language.api.Experiment;
 import java.util.List;
 import java.util.Map;
-import org.instar.core.model.Model;
-import org.instar.core.ModelException;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.instar.core.ModelException;
 import org.instar.core.Problem;
+import org.instar.core.Spelling;
+import org.instar.core.experiment.Catalog;
 import org.instar.core.experiment.Setting;
 import org.instar.core.experiment.Settings;
-import org.instar.core.Spelling;
-import java.util.stream.Stream;
+import org.instar.core.model.Evaluator;
+import org.instar.core.model.Model;
+import org.instar.language.api.Experiment;
+
 /** Turns an experiment's lines into an instance of its analysis's settings class. */
 final class Configuration {
-  private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
 
   private final Catalog catalog;
   private final Experiment experiment;
@@ -39,22 +41,34 @@ final class Configuration {
   /** The number in an override, or a {@link RequestException}. */
   static double number(String name, String text) {
     if (!NUMBER.matcher(text).matches() || Double.isInfinite(Double.parseDouble(text))) {
-      throw new RequestException("'%s' must be set to a number such as 0.25 or 1e-3, but is '%s'.".formatted(name, text));
+      throw new RequestException(
+          "'%s' must be set to a number such as 0.25 or 1e-3, but is '%s'.".formatted(name, text));
     }
     return Double.parseDouble(text);
   }
 
-  /** Applies the lines and then the overrides. The solver goes first, as it brings settings of its own. */
+  /**
+   * Applies the lines and then the overrides. The solver goes first, as it brings settings of its
+   * own.
+   */
   Settings configure(List<Experiment.Entry> lines, Map<String, String> overrides) {
     Optional<Setting> solver = settings.all().stream().filter(Setting::choosesSolver).findFirst();
     Predicate<String> isSolver = name -> solver.isPresent() && solver.get().name().equals(name);
-    solver.filter(choice -> settings.solver().isEmpty()).ifPresent(choice -> settings.choose(choice, suitableSolver(), catalog));
+    solver
+        .filter(choice -> settings.solver().isEmpty())
+        .ifPresent(choice -> settings.choose(choice, suitableSolver(), catalog));
     lines.stream().filter(line -> isSolver.test(line.name())).forEach(this::apply);
-    overrides.keySet().stream().filter(isSolver).forEach(name -> override(name, overrides.get(name)));
+    overrides.keySet().stream()
+        .filter(isSolver)
+        .forEach(name -> override(name, overrides.get(name)));
     lines.stream().filter(line -> !isSolver.test(line.name())).forEach(this::apply);
-    overrides.keySet().stream().filter(isSolver.negate()).forEach(name -> override(name, overrides.get(name)));
+    overrides.keySet().stream()
+        .filter(isSolver.negate())
+        .forEach(name -> override(name, overrides.get(name)));
     if (problems.isEmpty()) {
-      settings.all().stream().filter(setting -> setting.isRequired() && !settings.has(setting.name())).forEach(this::missing);
+      settings.all().stream()
+          .filter(setting -> setting.isRequired() && !settings.has(setting.name()))
+          .forEach(this::missing);
     }
     if (!problems.isEmpty()) {
       throw new ModelException(problems);
@@ -64,18 +78,29 @@ final class Configuration {
 
   /** The first solver with no objection. If all have one, the analysis reports the first's. */
   private String suitableSolver() {
-    return catalog.solvers().stream().filter(solver -> solver.implementation().objection(model).isEmpty()).findFirst().orElse(catalog.solvers().getFirst()).name();
+    return catalog.solvers().stream()
+        .filter(solver -> solver.implementation().objection(model).isEmpty())
+        .findFirst()
+        .orElse(catalog.solvers().getFirst())
+        .name();
   }
 
   private void apply(Experiment.Entry line) {
     Optional<Setting> setting = settings.find(line.name());
     if (setting.isEmpty()) {
-      String cure = model.settable().contains(line.name()) ? "To change the model's %1$s, write: set %1$s = ...".formatted(line.name()) : Spelling.offer(line.name(), names());
-      problems.add(Problem.error(line.location(), "Unknown setting '%s' for %s. %s".formatted(line.name(), experiment.kind(), cure)));
+      String cure =
+          model.settable().contains(line.name())
+              ? "To change the model's %1$s, write: set %1$s = ...".formatted(line.name())
+              : Spelling.offer(line.name(), names());
+      problems.add(
+          Problem.error(
+              line.location(),
+              "Unknown setting '%s' for %s. %s".formatted(line.name(), experiment.kind(), cure)));
       return;
     }
     try {
-      if (line.word().isPresent() && (line.number().isEmpty() || !setting.get().choices(catalog).isEmpty())) {
+      if (line.word().isPresent()
+          && (line.number().isEmpty() || !setting.get().choices(catalog).isEmpty())) {
         settings.choose(setting.get(), line.word().get(), catalog);
       } else {
         settings.set(setting.get(), evaluator.value(line.number().orElseThrow()), catalog);
@@ -86,7 +111,8 @@ final class Configuration {
   }
 
   private void override(String name, String value) {
-    Setting setting = settings.find(name).orElseThrow(() -> new RequestException(unknownOverride(name)));
+    Setting setting =
+        settings.find(name).orElseThrow(() -> new RequestException(unknownOverride(name)));
     try {
       if (setting.choices(catalog).isEmpty()) {
         settings.set(setting, number(name, value), catalog);
@@ -100,13 +126,22 @@ final class Configuration {
 
   private String unknownOverride(String name) {
     if (model.variables().containsKey(name)) {
-      return "'%s' is computed by the model, and cannot be set. Set the parameters that it is made of.".formatted(name);
+      return "'%s' is computed by the model, and cannot be set. Set the parameters that it is made of."
+          .formatted(name);
     }
-    return "'%s' is not a parameter, an env or a setting. %s".formatted(name, Spelling.offer(name, Stream.concat(model.settable().stream(), names().stream()).toList()));
+    return "'%s' is not a parameter, an env or a setting. %s"
+        .formatted(
+            name,
+            Spelling.offer(
+                name, Stream.concat(model.settable().stream(), names().stream()).toList()));
   }
 
   private void missing(Setting setting) {
-    problems.add(Problem.error(experiment.location(), "This experiment needs a line '%s = ...'. %s".formatted(setting.name(), setting.documentation())));
+    problems.add(
+        Problem.error(
+            experiment.location(),
+            "This experiment needs a line '%s = ...'. %s"
+                .formatted(setting.name(), setting.documentation())));
   }
 
   private List<String> names() {

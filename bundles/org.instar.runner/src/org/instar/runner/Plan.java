@@ -1,17 +1,23 @@
 package org.instar.runner;
 
-import org.instar.core.experiment.Analysis;
-import org.instar.core.experiment.Catalog;
-import org.instar.language.api.Experiment;
-import org.instar.core.experiment.Job;
 import java.util.List;
 import java.util.Map;
 import org.instar.core.Problem;
+import org.instar.core.experiment.Analysis;
+import org.instar.core.experiment.Catalog;
+import org.instar.core.experiment.Job;
+import org.instar.language.api.Experiment;
+
 /**
  * An experiment that has passed every check, and is ready to run.
  *
  * @param assignments the parameters and initial values that were set from outside the text
  */
 public record Plan(
-    Sources sources, Experiment experiment, Catalog.Entry<Analysis> analysis, Job job,
-    Map<String, Double> assignments, List<Expectation> expectations, List<Problem> warnings) {}
+    Sources sources,
+    Experiment experiment,
+    Catalog.Entry<Analysis> analysis,
+    Job job,
+    Map<String, Double> assignments,
+    List<Expectation> expectations,
+    List<Problem> warnings) {}

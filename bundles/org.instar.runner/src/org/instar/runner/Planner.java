@@ -1,24 +1,25 @@
 package org.instar.runner;
 
-import org.instar.core.experiment.Analysis;
 import java.util.ArrayList;
-import org.instar.core.experiment.Catalog;
-import org.instar.language.api.Document;
-import org.eclipse.emf.ecore.util.EcoreUtil;
-import org.instar.core.model.Evaluator;
-import org.instar.core.model.Event;
-import org.instar.language.api.Experiment;
-import org.instar.core.model.Expr;
-import org.instar.core.experiment.Job;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.instar.core.model.Model;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
-import org.instar.core.experiment.Settings;
 import org.instar.core.Spelling;
+import org.instar.core.experiment.Analysis;
+import org.instar.core.experiment.Catalog;
+import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Settings;
+import org.instar.core.model.Evaluator;
+import org.instar.core.model.Event;
+import org.instar.core.model.Expr;
+import org.instar.core.model.Model;
 import org.instar.core.system.SystemCompiler;
+import org.instar.language.api.Document;
+import org.instar.language.api.Experiment;
+
 /** Makes the plan for one experiment of a sound model. */
 final class Planner {
   private final Catalog catalog;
@@ -38,46 +39,84 @@ final class Planner {
       }
       return plan(written, experiment, request, document.problems());
     } catch (ModelException e) {
-      throw new ModelException(e.problems().stream().map(problem -> problem.orAt(experiment.location())).toList());
+      throw new ModelException(
+          e.problems().stream().map(problem -> problem.orAt(experiment.location())).toList());
     }
   }
 
-  private Plan plan(Model written, Experiment experiment, Request request, List<Problem> languageWarnings) {
+  private Plan plan(
+      Model written, Experiment experiment, Request request, List<Problem> languageWarnings) {
     Catalog.Entry<Analysis> analysis = analysis(experiment);
-    Map<String, Double> assignments = new LinkedHashMap<>(request.saved().map(Request.Saved::assignments).orElse(Map.of()));
+    Map<String, Double> assignments =
+        new LinkedHashMap<>(request.saved().map(Request.Saved::assignments).orElse(Map.of()));
     Model asSaved = assign(written, assignments);
     Map<String, String> overrides = new LinkedHashMap<>();
-    request.overrides().forEach((name, value) -> {
-      if (written.settable().contains(name)) {
-        assignments.put(name, Configuration.number(name, value));
-      } else {
-        overrides.put(name, value);
-      }
-    });
+    request
+        .overrides()
+        .forEach(
+            (name, value) -> {
+              if (written.settable().contains(name)) {
+                assignments.put(name, Configuration.number(name, value));
+              } else {
+                overrides.put(name, value);
+              }
+            });
     Model model = assign(written, assignments);
 
-    Settings start = request.saved().map(saved -> saved.settings().copy()).orElseGet(() -> new Settings(EcoreUtil.create(analysis.settings())));
+    Settings start =
+        request
+            .saved()
+            .map(saved -> saved.settings().copy())
+            .orElseGet(() -> new Settings(EcoreUtil.create(analysis.settings())));
     if (start.instance().eClass() != analysis.settings()) {
-      throw new ModelException("The saved settings are not those of %s. Run the model's own file instead.".formatted(analysis.name()));
+      throw new ModelException(
+          "The saved settings are not those of %s. Run the model's own file instead."
+              .formatted(analysis.name()));
     }
     // A saved run's settings stand, but for those that follow a parameter which is set anew.
-    List<Experiment.Entry> lines = experiment.settings().stream().filter(line -> request.saved().isEmpty() || differs(line, asSaved, model)).toList();
-    Settings settings = new Configuration(catalog, experiment, model, start).configure(lines, overrides);
+    List<Experiment.Entry> lines =
+        experiment.settings().stream()
+            .filter(line -> request.saved().isEmpty() || differs(line, asSaved, model))
+            .toList();
+    Settings settings =
+        new Configuration(catalog, experiment, model, start).configure(lines, overrides);
 
     Evaluator evaluator = new Evaluator(model);
-    List<Expectation> expectations = experiment.expectations().stream().map(line -> Expectation.of(line, evaluator)).toList();
-    Job job = new Job(model, settings, expectations.stream().flatMap(expectation -> expectation.time().stream()).toList(), compiler, catalog);
+    List<Expectation> expectations =
+        experiment.expectations().stream().map(line -> Expectation.of(line, evaluator)).toList();
+    Job job =
+        new Job(
+            model,
+            settings,
+            expectations.stream().flatMap(expectation -> expectation.time().stream()).toList(),
+            compiler,
+            catalog);
     requireKnown(expectations, analysis.implementation().prepare(job));
 
     List<Problem> warnings = new ArrayList<>(languageWarnings);
-    request.overrides().keySet().stream().filter(name -> assignments.containsKey(name) && settings.find(name).isPresent())
-        .forEach(name -> warnings.add(Problem.warning("'%1$s' is both a setting and a name in the model, and the model's was set. To change the setting, edit the experiment.".formatted(name))));
-    return new Plan(request.sources(), experiment, analysis, job, assignments, expectations, warnings);
+    request.overrides().keySet().stream()
+        .filter(name -> assignments.containsKey(name) && settings.find(name).isPresent())
+        .forEach(
+            name ->
+                warnings.add(
+                    Problem.warning(
+                        "'%1$s' is both a setting and a name in the model, and the model's was set. To change the setting, edit the experiment."
+                            .formatted(name))));
+    return new Plan(
+        request.sources(), experiment, analysis, job, assignments, expectations, warnings);
   }
 
   private Catalog.Entry<Analysis> analysis(Experiment experiment) {
-    return catalog.analysis(experiment.kind()).orElseThrow(() -> new ModelException(experiment.kindLocation(),
-        "Unknown kind of experiment '%s'. %s".formatted(experiment.kind(), Spelling.offer(experiment.kind(), Catalog.names(catalog.analyses())))));
+    return catalog
+        .analysis(experiment.kind())
+        .orElseThrow(
+            () ->
+                new ModelException(
+                    experiment.kindLocation(),
+                    "Unknown kind of experiment '%s'. %s"
+                        .formatted(
+                            experiment.kind(),
+                            Spelling.offer(experiment.kind(), Catalog.names(catalog.analyses())))));
   }
 
   private static Model assign(Model model, Map<String, Double> assignments) {
@@ -85,21 +124,36 @@ final class Planner {
     for (Map.Entry<String, Double> assignment : assignments.entrySet()) {
       String name = assignment.getKey();
       if (!model.settable().contains(name)) {
-        throw new ModelException("The saved run sets '%s', which its model does not have. Run the model's own file instead.".formatted(name));
+        throw new ModelException(
+            "The saved run sets '%s', which its model does not have. Run the model's own file instead."
+                .formatted(name));
       }
-      changed = changed.with(name, new Expr.Constant(assignment.getValue()), model.variables().get(name).definition().location());
+      changed =
+          changed.with(
+              name,
+              new Expr.Constant(assignment.getValue()),
+              model.variables().get(name).definition().location());
     }
     return changed;
   }
 
   private static boolean differs(Experiment.Entry line, Model before, Model after) {
-    return line.number().filter(number -> new Evaluator(before).value(number) != new Evaluator(after).value(number)).isPresent();
+    return line.number()
+        .filter(number -> new Evaluator(before).value(number) != new Evaluator(after).value(number))
+        .isPresent();
   }
 
   private static void requireKnown(List<Expectation> expectations, List<String> names) {
     List<Problem> problems =
-        expectations.stream().filter(expectation -> !names.contains(expectation.name()))
-            .map(expectation -> Problem.error(expectation.location(), "This experiment gives no value '%s'. %s".formatted(expectation.name(), Spelling.offer(expectation.name(), names))))
+        expectations.stream()
+            .filter(expectation -> !names.contains(expectation.name()))
+            .map(
+                expectation ->
+                    Problem.error(
+                        expectation.location(),
+                        "This experiment gives no value '%s'. %s"
+                            .formatted(
+                                expectation.name(), Spelling.offer(expectation.name(), names))))
             .toList();
     if (!problems.isEmpty()) {
       throw new ModelException(problems);

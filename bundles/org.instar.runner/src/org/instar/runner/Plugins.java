@@ -1,31 +1,31 @@
 package org.instar.runner;
 
-import org.instar.core.experiment.Analysis;
-import java.util.Arrays;
-import java.util.function.BiFunction;
-import org.instar.core.experiment.Catalog;
-import java.util.Collections;
-import java.util.Comparator;
-import org.eclipse.core.runtime.ContributorFactorySimple;
-import org.eclipse.core.runtime.CoreException;
-import java.util.HashMap;
-import org.eclipse.core.runtime.IConfigurationElement;
-import org.eclipse.core.runtime.IExtensionRegistry;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.jar.JarFile;
+import java.io.UncheckedIOException;
 import java.net.MalformedURLException;
-import java.util.jar.Manifest;
-import java.util.Map;
-import java.util.Objects;
-import org.eclipse.core.runtime.Platform;
-import org.eclipse.core.runtime.RegistryFactory;
-import org.instar.core.simulation.Solver;
-import java.util.stream.Stream;
 import java.net.URI;
 import java.net.URL;
-import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import java.util.stream.Stream;
+import org.eclipse.core.runtime.ContributorFactorySimple;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IConfigurationElement;
+import org.eclipse.core.runtime.IExtensionRegistry;
+import org.eclipse.core.runtime.Platform;
+import org.eclipse.core.runtime.RegistryFactory;
 import org.eclipse.core.runtime.spi.RegistryStrategy;
+import org.instar.core.experiment.Analysis;
+import org.instar.core.experiment.Catalog;
+import org.instar.core.simulation.Solver;
 
 /** Reads the extension points, inside the IDE or from a plain class path. */
 public final class Plugins {
@@ -49,21 +49,37 @@ public final class Plugins {
 
   /** The plugins of the running Eclipse platform. */
   public static Plugins installed() {
-    return new Plugins(Platform.getExtensionRegistry(), (bundle, path) -> Platform.getBundle(bundle).getEntry(path));
+    return new Plugins(
+        Platform.getExtensionRegistry(),
+        (bundle, path) -> Platform.getBundle(bundle).getEntry(path));
   }
 
-  /** The plugins among a class loader's jars. Reading them without OSGi saves seconds at each start. */
+  /**
+   * The plugins among a class loader's jars. Reading them without OSGi saves seconds at each start.
+   */
   public static Plugins onClassPath(ClassLoader loader) {
     Object owner = new Object();
-    IExtensionRegistry registry = RegistryFactory.createRegistry(new RegistryStrategy(null, null), owner, owner);
+    IExtensionRegistry registry =
+        RegistryFactory.createRegistry(new RegistryStrategy(null, null), owner, owner);
     Map<String, String> roots = new HashMap<>();
     try {
       for (URL file : Collections.list(loader.getResources("plugin.xml"))) {
         String root = file.toString().replaceAll("plugin\\.xml$", "");
-        try (InputStream manifest = url(root + JarFile.MANIFEST_NAME).openStream(); InputStream extensions = file.openStream()) {
-          String name = new Manifest(manifest).getMainAttributes().getValue("Bundle-SymbolicName").split(";")[0];
+        try (InputStream manifest = url(root + JarFile.MANIFEST_NAME).openStream();
+            InputStream extensions = file.openStream()) {
+          String name =
+              new Manifest(manifest)
+                  .getMainAttributes()
+                  .getValue("Bundle-SymbolicName")
+                  .split(";")[0];
           roots.put(name, root);
-          registry.addContribution(extensions, ContributorFactorySimple.createContributor(name), false, name, null, owner);
+          registry.addContribution(
+              extensions,
+              ContributorFactorySimple.createContributor(name),
+              false,
+              name,
+              null,
+              owner);
         }
       }
     } catch (IOException e) {
@@ -90,8 +106,12 @@ public final class Plugins {
 
   /** A point's contributions, by falling rank and then by name. */
   private Stream<IConfigurationElement> elements(String point) {
-    Comparator<IConfigurationElement> byRank = Comparator.comparingInt(element -> -Integer.parseInt(Objects.requireNonNullElse(element.getAttribute("rank"), "0")));
-    return Arrays.stream(registry.getConfigurationElementsFor(POINTS + point)).sorted(byRank.thenComparing(element -> element.getAttribute("name")));
+    Comparator<IConfigurationElement> byRank =
+        Comparator.comparingInt(
+            element ->
+                -Integer.parseInt(Objects.requireNonNullElse(element.getAttribute("rank"), "0")));
+    return Arrays.stream(registry.getConfigurationElementsFor(POINTS + point))
+        .sorted(byRank.thenComparing(element -> element.getAttribute("name")));
   }
 
   private <T> Catalog.Entry<T> entry(IConfigurationElement element, Class<T> type) {
@@ -99,14 +119,19 @@ public final class Plugins {
     try {
       return new Catalog.Entry<>(
           element.getAttribute("name"),
-          metamodels.settingsClass(entries.apply(element.getContributor().getName(), settings[0]), settings[1]),
+          metamodels.settingsClass(
+              entries.apply(element.getContributor().getName(), settings[0]), settings[1]),
           type.cast(element.createExecutableExtension("class")));
     } catch (CoreException e) {
-      throw new IllegalStateException("The plugin " + element.getContributor().getName() + " cannot be loaded", e);
+      throw new IllegalStateException(
+          "The plugin " + element.getContributor().getName() + " cannot be loaded", e);
     }
   }
 
   private Catalog.LibraryModel model(IConfigurationElement element) {
-    return new Catalog.LibraryModel(element.getAttribute("name"), element.getAttribute("summary"), entries.apply(element.getContributor().getName(), element.getAttribute("path")));
+    return new Catalog.LibraryModel(
+        element.getAttribute("name"),
+        element.getAttribute("summary"),
+        entries.apply(element.getContributor().getName(), element.getAttribute("path")));
   }
 }

@@ -3,6 +3,7 @@ package org.instar.runner;
 import java.util.Map;
 import java.util.Optional;
 import org.instar.core.experiment.Settings;
+
 /**
  * What to run.
  *
@@ -10,7 +11,11 @@ import org.instar.core.experiment.Settings;
  * @param saved what a saved run adds to the text
  * @param overrides values for parameters, initial values and settings, which win over all others
  */
-public record Request(Sources sources, Optional<String> experiment, Optional<Saved> saved, Map<String, String> overrides) {
+public record Request(
+    Sources sources,
+    Optional<String> experiment,
+    Optional<Saved> saved,
+    Map<String, String> overrides) {
   /** A saved run's settings, and the values that it was given from outside the text. */
   public record Saved(Settings settings, Map<String, Double> assignments) {}
 
@@ -21,7 +26,11 @@ public record Request(Sources sources, Optional<String> experiment, Optional<Sav
 
   /** Another experiment of the same text. What was saved for this one does not apply to it. */
   public Request experiment(String name) {
-    return new Request(sources, Optional.of(name), saved.filter(kept -> experiment.orElseThrow().equals(name)), overrides);
+    return new Request(
+        sources,
+        Optional.of(name),
+        saved.filter(kept -> experiment.orElseThrow().equals(name)),
+        overrides);
   }
 
   public Request overriding(Map<String, String> values) {

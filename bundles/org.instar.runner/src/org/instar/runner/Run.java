@@ -1,31 +1,50 @@
 package org.instar.runner;
 
-import org.instar.core.model.Evaluator;
-import org.instar.core.experiment.Job;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.instar.core.Problem;
+import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Setting;
+import org.instar.core.model.Evaluator;
 import org.instar.core.result.Result;
 import org.instar.io.RunSheet;
-import org.instar.core.experiment.Setting;
+
 /** A plan that has been carried out, and the seconds that its analysis took. */
 public record Run(Plan plan, Result result, double seconds) {
   /** A problem for each {@code expect} line that the result does not meet. */
   public List<Problem> unmetExpectations() {
-    return plan.expectations().stream().flatMap(expectation -> expectation.compare(result).stream()).toList();
+    return plan.expectations().stream()
+        .flatMap(expectation -> expectation.compare(result).stream())
+        .toList();
   }
 
   /** What reports say of it. */
   public RunSheet sheet() {
     Job job = plan.job();
     Map<String, String> settings = new LinkedHashMap<>();
-    job.settings().all().stream().map(Setting::name).filter(job.settings()::has).forEach(name -> settings.put(name, job.settings().text(name, job.catalog())));
+    job.settings().all().stream()
+        .map(Setting::name)
+        .filter(job.settings()::has)
+        .forEach(name -> settings.put(name, job.settings().text(name, job.catalog())));
     Evaluator evaluator = new Evaluator(job.model());
     List<Result.Value> assignments =
-        job.model().settable().stream().map(job.model().variables()::get).map(variable -> new Result.Value(variable.quantity(), evaluator.value(variable.definition()))).toList();
+        job.model().settable().stream()
+            .map(job.model().variables()::get)
+            .map(
+                variable ->
+                    new Result.Value(variable.quantity(), evaluator.value(variable.definition())))
+            .toList();
     Map<String, String> texts = new LinkedHashMap<>();
     plan.sources().links().keySet().forEach(source -> texts.put(source.name(), source.text()));
-    return new RunSheet(job.model().title(), plan.experiment().title(), plan.analysis().name(), settings, assignments, texts, seconds, result);
+    return new RunSheet(
+        job.model().title(),
+        plan.experiment().title(),
+        plan.analysis().name(),
+        settings,
+        assignments,
+        texts,
+        seconds,
+        result);
   }
 }

@@ -1,33 +1,36 @@
 package org.instar.runner;
 
-import java.util.ArrayList;
-import org.instar.compiler.BytecodeCompiler;
-import org.instar.core.experiment.Catalog;
-import org.instar.io.Csv;
-import org.instar.language.api.Document;
-import org.instar.language.api.Experiment;
 import java.nio.file.Files;
-import org.instar.io.HtmlReport;
-import org.instar.language.api.Language;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.ResourceBundle;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.instar.compiler.BytecodeCompiler;
 import org.instar.core.ModelException;
-import org.instar.io.OutputFolder;
-import java.nio.file.Path;
 import org.instar.core.Problem;
 import org.instar.core.Progress;
-import java.util.ResourceBundle;
-import org.instar.core.result.Result;
-import java.util.Set;
 import org.instar.core.Spelling;
-import java.util.stream.Stream;
-import org.instar.core.system.SystemCompiler;
+import org.instar.core.experiment.Catalog;
+import org.instar.core.result.Result;
 import org.instar.core.result.Table;
+import org.instar.core.system.SystemCompiler;
+import org.instar.io.Csv;
+import org.instar.io.HtmlReport;
+import org.instar.io.OutputFolder;
 import org.instar.io.TextFiles;
-/** Takes a model's text to a result. The command line and the IDE both use it; threads can share it. */
+import org.instar.language.api.Document;
+import org.instar.language.api.Experiment;
+import org.instar.language.api.Language;
+
+/**
+ * Takes a model's text to a result. The command line and the IDE both use it; threads can share it.
+ */
 public final class Runner {
   /** The name of the saved run in a folder of results. */
   public static final String SAVED_RUN = "run.xmi";
@@ -55,11 +58,16 @@ public final class Runner {
     return plugins.catalog();
   }
 
-  /** Opens a model file, a saved run or a folder of results. Throws {@link ModelException} if it cannot. */
+  /**
+   * Opens a model file, a saved run or a folder of results. Throws {@link ModelException} if it
+   * cannot.
+   */
   public Request open(Path path) {
     Path file = Files.exists(path.resolve(SAVED_RUN)) ? path.resolve(SAVED_RUN) : path;
     String text = TextFiles.read(file, file.toString());
-    return SavedRun.looksLikeOne(text) || file.toString().endsWith(".xmi") ? new SavedRun(plugins).read(file.toString(), text) : Request.of(Sources.of(file, text));
+    return SavedRun.looksLikeOne(text) || file.toString().endsWith(".xmi")
+        ? new SavedRun(plugins).read(file.toString(), text)
+        : Request.of(Sources.of(file, text));
   }
 
   /** The model and its experiments, with the problems that the language finds. */
@@ -72,8 +80,15 @@ public final class Runner {
     Document document = read(sources);
     Set<Problem> problems = new LinkedHashSet<>(document.problems());
     List<Runnable> checks = new ArrayList<>();
-    document.experiments().forEach(experiment -> checks.add(() -> planner.plan(document, experiment, Request.of(sources))));
-    document.model().filter(model -> checks.isEmpty()).ifPresent(model -> checks.add(() -> compiler.compile(model)));
+    document
+        .experiments()
+        .forEach(
+            experiment ->
+                checks.add(() -> planner.plan(document, experiment, Request.of(sources))));
+    document
+        .model()
+        .filter(model -> checks.isEmpty())
+        .ifPresent(model -> checks.add(() -> compiler.compile(model)));
     for (Runnable check : checks) {
       try {
         check.run();
@@ -84,19 +99,26 @@ public final class Runner {
     return List.copyOf(problems);
   }
 
-  /** Checks a request. Throws {@link ModelException} or {@link RequestException} if it cannot be run. */
+  /**
+   * Checks a request. Throws {@link ModelException} or {@link RequestException} if it cannot be
+   * run.
+   */
   public Plan plan(Request request) {
     Document document = read(request.sources());
     if (document.model().isEmpty()) {
       throw new ModelException(document.problems());
     }
     if (document.experiments().isEmpty()) {
-      throw new ModelException("'%s' has no experiment to run. Add one, such as: experiment main: simulate { until = 100 }".formatted(request.sources().root().name()));
+      throw new ModelException(
+          "'%s' has no experiment to run. Add one, such as: experiment main: simulate { until = 100 }"
+              .formatted(request.sources().root().name()));
     }
     List<String> names = document.experiments().stream().map(Experiment::name).toList();
     String name = request.experiment().orElse(names.getFirst());
     if (!names.contains(name)) {
-      throw new RequestException("'%s' has no experiment '%s'. %s".formatted(request.sources().root().name(), name, Spelling.offer(name, names)));
+      throw new RequestException(
+          "'%s' has no experiment '%s'. %s"
+              .formatted(request.sources().root().name(), name, Spelling.offer(name, names)));
     }
     return planner.plan(document, document.experiments().get(names.indexOf(name)), request);
   }
@@ -110,14 +132,32 @@ public final class Runner {
     } catch (ModelException e) {
       result = Result.failed(e.problems());
     } catch (OutOfMemoryError e) {
-      result = Result.failed(List.of(Problem.error(plan.experiment().location(), "This run needs more memory than there is. Record less, or ask for less accuracy.")));
+      result =
+          Result.failed(
+              List.of(
+                  Problem.error(
+                      plan.experiment().location(),
+                      "This run needs more memory than there is. Record less, or ask for less accuracy.")));
     }
     double seconds = (System.nanoTime() - start) / 1e9;
-    List<Problem> problems = Stream.concat(result.problems().stream(), plan.warnings().stream()).toList();
-    return new Run(plan, new Result(result.status(), result.values(), result.valuesAt(), result.tables(), result.charts(), problems), seconds);
+    List<Problem> problems =
+        Stream.concat(result.problems().stream(), plan.warnings().stream()).toList();
+    return new Run(
+        plan,
+        new Result(
+            result.status(),
+            result.values(),
+            result.valuesAt(),
+            result.tables(),
+            result.charts(),
+            problems),
+        seconds);
   }
 
-  /** Finds out before a long run whether its results could be written. Throws {@link ModelException} if not. */
+  /**
+   * Finds out before a long run whether its results could be written. Throws {@link ModelException}
+   * if not.
+   */
   public void prepareExport(Path folder) {
     OutputFolder.prepare(folder, List.of(SAVED_RUN, REPORT, VALUES));
   }
@@ -135,17 +175,23 @@ public final class Runner {
     for (Table table : run.result().tables()) {
       files.put(tableFile(table.name(), files.keySet()), writer -> Csv.write(table, writer));
     }
-    files.put(REPORT, writer -> {
-      HtmlReport report = new HtmlReport(run.sheet());
-      warnings.addAll(report.warnings());
-      writer.write(report.text());
-    });
+    files.put(
+        REPORT,
+        writer -> {
+          HtmlReport report = new HtmlReport(run.sheet());
+          warnings.addAll(report.warnings());
+          writer.write(report.text());
+        });
     OutputFolder.write(folder, files);
     return warnings;
   }
 
   /** Names that differ only in case are one file on Windows and macOS. */
   private static String tableFile(String table, Set<String> taken) {
-    return Stream.iterate(table, name -> name + "_").map(name -> name + ".csv").filter(file -> taken.stream().noneMatch(file::equalsIgnoreCase)).findFirst().orElseThrow();
+    return Stream.iterate(table, name -> name + "_")
+        .map(name -> name + ".csv")
+        .filter(file -> taken.stream().noneMatch(file::equalsIgnoreCase))
+        .findFirst()
+        .orElseThrow();
   }
 }

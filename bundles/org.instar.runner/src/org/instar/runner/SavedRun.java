@@ -1,29 +1,35 @@
 package org.instar.runner;
 
-import org.instar.core.experiment.Catalog;
-import org.eclipse.emf.ecore.EObject;
 import java.io.IOException;
+import java.io.StringReader;
+import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.instar.core.ModelException;
 import java.util.Optional;
-import org.eclipse.emf.ecore.xmi.PackageNotFoundException;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.emf.ecore.resource.ResourceSet;
 import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
+import org.eclipse.emf.ecore.xmi.PackageNotFoundException;
+import org.eclipse.emf.ecore.xmi.XMLResource;
+import org.eclipse.emf.ecore.xmi.impl.XMIResourceImpl;
+import org.instar.core.ModelException;
+import org.instar.core.experiment.Catalog;
 import org.instar.core.experiment.Setting;
 import org.instar.core.experiment.Settings;
 import org.instar.language.api.Source;
-import java.io.StringReader;
-import java.io.Writer;
-import org.eclipse.emf.ecore.xmi.impl.XMIResourceImpl;
-import org.eclipse.emf.ecore.xmi.XMLResource;
-/** Writes and reads a run's whole configuration as XMI. Its classes are in the core's {@code model/run.ecore}. */
+
+/**
+ * Writes and reads a run's whole configuration as XMI. Its classes are in the core's {@code
+ * model/run.ecore}.
+ */
 final class SavedRun {
   private static final int FORMAT = 1;
-  private static final Pattern FORMAT_ATTRIBUTE = Pattern.compile("<run:Run\\b[^>]*?\\bformat=\"(\\d{1,9})\"");
+  private static final Pattern FORMAT_ATTRIBUTE =
+      Pattern.compile("<run:Run\\b[^>]*?\\bformat=\"(\\d{1,9})\"");
 
   private final Catalog catalog;
   private final Metamodels metamodels;
@@ -40,37 +46,81 @@ final class SavedRun {
   void write(Plan plan, Writer writer) throws IOException {
     Settings settings = plan.job().settings().copy();
     settings.fixDefaults();
-    EObject run = create("Run", Map.of("format", FORMAT, "instar", Runner.version(), "experiment", plan.experiment().name(), "settings", settings.instance()));
-    set(run, "assignments", plan.assignments().entrySet().stream().map(entry -> create("Assignment", Map.of("name", entry.getKey(), "value", entry.getValue()))).toList());
+    EObject run =
+        create(
+            "Run",
+            Map.of(
+                "format",
+                FORMAT,
+                "instar",
+                Runner.version(),
+                "experiment",
+                plan.experiment().name(),
+                "settings",
+                settings.instance()));
+    set(
+        run,
+        "assignments",
+        plan.assignments().entrySet().stream()
+            .map(
+                entry ->
+                    create("Assignment", Map.of("name", entry.getKey(), "value", entry.getValue())))
+            .toList());
     Map<Source, Map<String, Source>> links = plan.sources().links();
     List<Source> order = List.copyOf(links.keySet());
-    set(run, "sources", order.stream().map(source -> source(source, links.get(source), order)).toList());
+    set(
+        run,
+        "sources",
+        order.stream().map(source -> source(source, links.get(source), order)).toList());
     XMLResource resource = new XMIResourceImpl();
     resource.getContents().add(run);
-    resource.save(writer, Map.of(XMLResource.OPTION_ENCODING, "UTF-8", XMLResource.OPTION_LINE_DELIMITER, "\n"));
+    resource.save(
+        writer, Map.of(XMLResource.OPTION_ENCODING, "UTF-8", Resource.OPTION_LINE_DELIMITER, "\n"));
   }
 
   private EObject source(Source source, Map<String, Source> links, List<Source> order) {
-    List<EObject> saved = links.entrySet().stream().map(link -> create("Link", Map.of("path", link.getKey(), "source", order.indexOf(link.getValue())))).toList();
+    List<EObject> saved =
+        links.entrySet().stream()
+            .map(
+                link ->
+                    create(
+                        "Link",
+                        Map.of("path", link.getKey(), "source", order.indexOf(link.getValue()))))
+            .toList();
     return create("Source", Map.of("name", source.name(), "text", source.text(), "links", saved));
   }
 
-  /** The request that repeats a run. Throws {@link ModelException} if the text is not a whole saved run. */
+  /**
+   * The request that repeats a run. Throws {@link ModelException} if the text is not a whole saved
+   * run.
+   */
   Request read(String name, String text) {
     Matcher format = FORMAT_ATTRIBUTE.matcher(text);
     if (format.find() && Integer.parseInt(format.group(1)) > FORMAT) {
-      throw new ModelException("'%s' was saved by a newer Instar, in format %s. Upgrade Instar to open it.".formatted(name, format.group(1)));
+      throw new ModelException(
+          "'%s' was saved by a newer Instar, in format %s. Upgrade Instar to open it."
+              .formatted(name, format.group(1)));
     }
     EObject run = load(name, text);
     Settings settings = new Settings((EObject) get(run, "settings"));
     for (Setting setting : settings.all()) {
-      if (settings.has(setting.name()) && setting.choices(catalog).isEmpty() && !setting.admits(settings.number(setting.name()))) {
+      if (settings.has(setting.name())
+          && setting.choices(catalog).isEmpty()
+          && !setting.admits(settings.number(setting.name()))) {
         throw damaged(name, "'%s' must be %s".formatted(setting.name(), setting.domain(catalog)));
       }
     }
     Map<String, Double> assignments = new LinkedHashMap<>();
-    children(run, "assignments").forEach(assignment -> assignments.put((String) get(assignment, "name"), (Double) get(assignment, "value")));
-    return new Request(sources(name, children(run, "sources")), Optional.of((String) get(run, "experiment")), Optional.of(new Request.Saved(settings, assignments)), Map.of());
+    children(run, "assignments")
+        .forEach(
+            assignment ->
+                assignments.put(
+                    (String) get(assignment, "name"), (Double) get(assignment, "value")));
+    return new Request(
+        sources(name, children(run, "sources")),
+        Optional.of((String) get(run, "experiment")),
+        Optional.of(new Request.Saved(settings, assignments)),
+        Map.of());
   }
 
   private EObject load(String name, String text) {
@@ -78,17 +128,29 @@ final class SavedRun {
     resources.getPackageRegistry().putAll(metamodels.packages());
     // A saved run stands alone: nothing that it names is ever opened.
     resources.getURIConverter().getURIHandlers().clear();
-    XMLResource resource = new XMIResourceImpl(org.eclipse.emf.common.util.URI.createURI("run.xmi"));
+    XMLResource resource =
+        new XMIResourceImpl(org.eclipse.emf.common.util.URI.createURI("run.xmi"));
     resources.getResources().add(resource);
     try {
       resource.load(
-          new org.xml.sax.InputSource(new StringReader(text.substring(Math.max(0, text.indexOf('<'))))),
-          Map.of(XMLResource.OPTION_PARSER_FEATURES, Map.of("http://apache.org/xml/features/disallow-doctype-decl", true), XMLResource.OPTION_USE_PACKAGE_NS_URI_AS_LOCATION, false));
+          new org.xml.sax.InputSource(
+              new StringReader(text.substring(Math.max(0, text.indexOf('<'))))),
+          Map.of(
+              XMLResource.OPTION_PARSER_FEATURES,
+              Map.of("http://apache.org/xml/features/disallow-doctype-decl", true),
+              XMLResource.OPTION_USE_PACKAGE_NS_URI_AS_LOCATION,
+              false));
     } catch (IOException | RuntimeException e) {
-      throw damaged(name, e.getCause() instanceof PackageNotFoundException missing ? "it needs a plugin for '" + missing.uri() + "'" : "its XML is incomplete, or has parts that this Instar does not know");
+      throw damaged(
+          name,
+          e.getCause() instanceof PackageNotFoundException missing
+              ? "it needs a plugin for '" + missing.uri() + "'"
+              : "its XML is incomplete, or has parts that this Instar does not know");
     }
     List<EObject> contents = resource.getContents();
-    if (contents.size() != 1 || contents.getFirst().eClass() != metamodels.runClass("Run") || !isComplete(contents.getFirst())) {
+    if (contents.size() != 1
+        || contents.getFirst().eClass() != metamodels.runClass("Run")
+        || !isComplete(contents.getFirst())) {
       throw damaged(name, "a part of it is missing");
     }
     return contents.getFirst();
@@ -96,24 +158,32 @@ final class SavedRun {
 
   private static boolean isComplete(EObject element) {
     return !element.eIsProxy()
-        && element.eClass().getEAllStructuralFeatures().stream().allMatch(feature -> !feature.isRequired() || element.eIsSet(feature))
+        && element.eClass().getEAllStructuralFeatures().stream()
+            .allMatch(feature -> !feature.isRequired() || element.eIsSet(feature))
         && element.eContents().stream().allMatch(SavedRun::isComplete);
   }
 
   private static Sources sources(String name, List<EObject> saved) {
-    List<Source> all = saved.stream().map(source -> new Source((String) get(source, "name"), (String) get(source, "text"))).toList();
-    return new Sources(all.getFirst(), (from, path) ->
-        children(saved.get(all.indexOf(from)), "links").stream()
-            .filter(link -> path.equals(get(link, "path")))
-            .map(link -> (Integer) get(link, "source"))
-            .filter(index -> index >= 0 && index < all.size())
-            .map(all::get)
-            .findFirst()
-            .orElseThrow(() -> damaged(name, "it has no copy of '" + path + "'")));
+    List<Source> all =
+        saved.stream()
+            .map(source -> new Source((String) get(source, "name"), (String) get(source, "text")))
+            .toList();
+    return new Sources(
+        all.getFirst(),
+        (from, path) ->
+            children(saved.get(all.indexOf(from)), "links").stream()
+                .filter(link -> path.equals(get(link, "path")))
+                .map(link -> (Integer) get(link, "source"))
+                .filter(index -> index >= 0 && index < all.size())
+                .map(all::get)
+                .findFirst()
+                .orElseThrow(() -> damaged(name, "it has no copy of '" + path + "'")));
   }
 
   private static ModelException damaged(String name, String reason) {
-    return new ModelException("'%s' cannot be opened as a saved run: %s. Use an unchanged copy, or run the model's own file.".formatted(name, reason));
+    return new ModelException(
+        "'%s' cannot be opened as a saved run: %s. Use an unchanged copy, or run the model's own file."
+            .formatted(name, reason));
   }
 
   private EObject create(String className, Map<String, Object> values) {

@@ -1,19 +1,23 @@
 package org.instar.runner;
 
-import org.instar.core.experiment.Catalog;
-import java.nio.file.Files;
-import java.util.HashMap;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.instar.core.ModelException;
-import java.nio.file.Path;
+import org.instar.core.experiment.Catalog;
+import org.instar.io.TextFiles;
 import org.instar.language.api.Source;
 import org.instar.language.api.SourceResolver;
-import org.instar.io.TextFiles;
-/** A model's file with those that it imports. It keeps each as first read, so a run can be saved exactly. */
+
+/**
+ * A model's file with those that it imports. It keeps each as first read, so a run can be saved
+ * exactly.
+ */
 public final class Sources implements SourceResolver {
   private final Source root;
   private final SourceResolver finder;
@@ -34,22 +38,33 @@ public final class Sources implements SourceResolver {
   public static Sources of(Path file, String text) {
     Source root = new Source(file.toString(), text);
     Map<Path, Source> read = new HashMap<>(Map.of(identity(file), root));
-    return new Sources(root, (from, path) -> {
-      Path target = beside(from, path);
-      if (!Files.exists(target)) {
-        throw new ModelException("There is no file '%s'. An import's path is relative to the file that it stands in.".formatted(target));
-      }
-      return read.computeIfAbsent(identity(target), key -> new Source(target.toString(), TextFiles.read(target, target.toString())));
-    });
+    return new Sources(
+        root,
+        (from, path) -> {
+          Path target = beside(from, path);
+          if (!Files.exists(target)) {
+            throw new ModelException(
+                "There is no file '%s'. An import's path is relative to the file that it stands in."
+                    .formatted(target));
+          }
+          return read.computeIfAbsent(
+              identity(target),
+              key -> new Source(target.toString(), TextFiles.read(target, target.toString())));
+        });
   }
 
   public static Sources of(Catalog.LibraryModel model) {
     try (InputStream stream = model.text().openStream()) {
-      return new Sources(new Source(model.name() + ".pop", TextFiles.decode(stream.readAllBytes())), (from, path) -> {
-        throw new ModelException("A library model cannot import a file. Copy the declarations into it.");
-      });
+      return new Sources(
+          new Source(model.name() + ".pop", TextFiles.decode(stream.readAllBytes())),
+          (from, path) -> {
+            throw new ModelException(
+                "A library model cannot import a file. Copy the declarations into it.");
+          });
     } catch (IOException e) {
-      throw new ModelException("The library model '%s' cannot be read: %s.".formatted(model.name(), TextFiles.reason(e)));
+      throw new ModelException(
+          "The library model '%s' cannot be read: %s."
+              .formatted(model.name(), TextFiles.reason(e)));
     }
   }
 
@@ -59,7 +74,8 @@ public final class Sources implements SourceResolver {
       // Behind a symbolic link, ".." does not undo the name before it.
       return identity(target).equals(identity(target.normalize())) ? target.normalize() : target;
     } catch (InvalidPathException e) {
-      throw new ModelException("'%s' is not a file name that this system can use. Rename the file.".formatted(path));
+      throw new ModelException(
+          "'%s' is not a file name that this system can use. Rename the file.".formatted(path));
     }
   }
 

@@ -1,8 +1,9 @@
 package org.instar.solvers;
 
-import java.util.Arrays;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /** The times of a simulation's rows. */
 final class OutputTimes {
   static final int MOST_ROWS = 5_000_000;
@@ -21,12 +22,16 @@ final class OutputTimes {
         .orElse(until / WANTED_ROWS);
   }
 
-  /** The multiples of an interval, and then the end. They are decimal multiples, so 3 × 0.1 is 0.3. */
+  /**
+   * The multiples of an interval, and then the end. They are decimal multiples, so 3 × 0.1 is 0.3.
+   */
   static double[] rows(double until, double every) {
     int whole = (int) Math.max(1, Math.ceil(until / every * (1 - 1e-12)));
     BigDecimal interval = BigDecimal.valueOf(every);
     double[] times = new double[whole + 1];
-    Arrays.setAll(times, row -> row == whole ? until : interval.multiply(BigDecimal.valueOf(row)).doubleValue());
+    Arrays.setAll(
+        times,
+        row -> row == whole ? until : interval.multiply(BigDecimal.valueOf(row)).doubleValue());
     return times;
   }
 }

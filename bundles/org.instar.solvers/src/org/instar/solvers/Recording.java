@@ -3,27 +3,28 @@ package org.instar.solvers;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.instar.core.result.Chart;
-import org.instar.core.system.CompiledSystem;
 import java.util.Deque;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import org.instar.core.experiment.Job;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.instar.core.Numbers;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.Progress;
 import org.instar.core.Quantity;
-import org.instar.core.simulation.Recorder;
-import org.instar.core.result.Result;
+import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Settings;
-import org.instar.core.simulation.Snapshot;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
+import org.instar.core.result.Chart;
+import org.instar.core.result.Result;
 import org.instar.core.result.Table;
+import org.instar.core.simulation.Recorder;
+import org.instar.core.simulation.Snapshot;
+import org.instar.core.system.CompiledSystem;
+
 /** Collects a simulation's rows, probes and snapshots, and makes the result of them. */
 final class Recording implements Recorder {
   private final CompiledSystem system;
@@ -43,7 +44,13 @@ final class Recording implements Recorder {
     Settings settings = job.settings();
     rowTimes = OutputTimes.rows(settings.number("until"), settings.number("every"));
     columns = new double[system.recorded().size()][rowTimes.length];
-    probeTimes = new ArrayDeque<>(job.times().stream().filter(time -> time >= 0 && time <= end()).distinct().sorted().toList());
+    probeTimes =
+        new ArrayDeque<>(
+            job.times().stream()
+                .filter(time -> time >= 0 && time <= end())
+                .distinct()
+                .sorted()
+                .toList());
     int snapshots = settings.whole("snapshots");
     snapshotStride = snapshots == 0 ? 0 : Math.ceilDiv(rowTimes.length - 1, snapshots);
     distributions = new Distributions(system.model(), settings.whole("bins"));
@@ -56,7 +63,9 @@ final class Recording implements Recorder {
 
   @Override
   public double nextTime() {
-    return Math.min(rows < rowTimes.length ? rowTimes[rows] : Double.POSITIVE_INFINITY, probeTimes.isEmpty() ? Double.POSITIVE_INFINITY : probeTimes.getFirst());
+    return Math.min(
+        rows < rowTimes.length ? rowTimes[rows] : Double.POSITIVE_INFINITY,
+        probeTimes.isEmpty() ? Double.POSITIVE_INFINITY : probeTimes.getFirst());
   }
 
   @Override
@@ -105,7 +114,8 @@ final class Recording implements Recorder {
     List<Problem> problems = new ArrayList<>(errors);
     problems.addAll(warnings);
     for (int i = 0; i < columns.length; i++) {
-      Table.Column column = new Table.Column(system.recorded().get(i), Arrays.copyOf(columns[i], rows));
+      Table.Column column =
+          new Table.Column(system.recorded().get(i), Arrays.copyOf(columns[i], rows));
       series.add(column);
       charts.add(new Chart.Line(column.quantity().heading(), time, column));
       undefined(column).ifPresent(problems::add);
@@ -115,9 +125,13 @@ final class Recording implements Recorder {
     return new Result(status, values, probes, tables, charts, problems);
   }
 
-  /** An output may be undefined for a while, like the mean of an empty population, but never unnoticed. */
+  /**
+   * An output may be undefined for a while, like the mean of an empty population, but never
+   * unnoticed.
+   */
   private Optional<Problem> undefined(Table.Column column) {
-    int[] bad = IntStream.range(0, rows).filter(row -> !Double.isFinite(column.values()[row])).toArray();
+    int[] bad =
+        IntStream.range(0, rows).filter(row -> !Double.isFinite(column.values()[row])).toArray();
     if (bad.length == 0) {
       return Optional.empty();
     }
@@ -125,16 +139,26 @@ final class Recording implements Recorder {
         Problem.warning(
             system.model().variables().get(column.name()).definition().location(),
             "'%s' is %s at t = %s, and has no finite value in %s of %s rows. It may be the mean of an empty population, or a division by zero; 'where' can guard it."
-                .formatted(column.name(), Numbers.brief(column.values()[bad[0]]), Numbers.brief(rowTimes[bad[0]]), bad.length, rows)));
+                .formatted(
+                    column.name(),
+                    Numbers.brief(column.values()[bad[0]]),
+                    Numbers.brief(rowTimes[bad[0]]),
+                    bad.length,
+                    rows)));
   }
 
   /** The time's column is t, unless the model has taken that name. */
   private String timeName() {
     List<String> taken = system.recorded().stream().map(Quantity::name).toList();
-    return Stream.iterate("t", name -> name + "_").filter(name -> !taken.contains(name)).findFirst().orElseThrow();
+    return Stream.iterate("t", name -> name + "_")
+        .filter(name -> !taken.contains(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   private List<Result.Value> named(IntToDoubleFunction value) {
-    return IntStream.range(0, columns.length).mapToObj(i -> new Result.Value(system.recorded().get(i), value.applyAsDouble(i))).toList();
+    return IntStream.range(0, columns.length)
+        .mapToObj(i -> new Result.Value(system.recorded().get(i), value.applyAsDouble(i)))
+        .toList();
   }
 }

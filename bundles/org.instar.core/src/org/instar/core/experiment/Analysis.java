@@ -3,6 +3,7 @@ package org.instar.core.experiment;
 import java.util.List;
 import org.instar.core.Progress;
 import org.instar.core.result.Result;
+
 /**
  * A kind of experiment, contributed to the extension point {@code org.instar.core.analyses}. One
  * instance serves all runs, on several threads, so it keeps no state.

@@ -1,13 +1,15 @@
 package org.instar.core.experiment;
 
-import org.eclipse.emf.ecore.EClass;
-import org.eclipse.emf.ecore.EObject;
+import java.net.URL;
 import java.util.List;
 import java.util.Optional;
+import org.eclipse.emf.ecore.EClass;
+import org.eclipse.emf.ecore.EObject;
 import org.instar.core.simulation.Solver;
-import java.net.URL;
+
 /** What the installed plugins contribute. Solvers are in order of preference. */
-public record Catalog(List<Entry<Analysis>> analyses, List<Entry<Solver>> solvers, List<LibraryModel> models) {
+public record Catalog(
+    List<Entry<Analysis>> analyses, List<Entry<Solver>> solvers, List<LibraryModel> models) {
 
   /** An analysis or a solver, with the name that experiments use and the class of its settings. */
   public record Entry<T>(String name, EClass settings, T implementation) {
@@ -33,7 +35,10 @@ public record Catalog(List<Entry<Analysis>> analyses, List<Entry<Solver>> solver
 
   /** The solver that these settings belong to. */
   public Entry<Solver> solverOf(EObject settings) {
-    return solvers.stream().filter(solver -> solver.settings() == settings.eClass()).findFirst().orElseThrow();
+    return solvers.stream()
+        .filter(solver -> solver.settings() == settings.eClass())
+        .findFirst()
+        .orElseThrow();
   }
 
   public static List<String> names(List<? extends Entry<?>> entries) {

@@ -1,6 +1,9 @@
 package org.instar.core.experiment;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import org.eclipse.emf.ecore.EClass;
 import org.eclipse.emf.ecore.EEnum;
 import org.eclipse.emf.ecore.EEnumLiteral;
@@ -8,10 +11,8 @@ import org.eclipse.emf.ecore.EModelElement;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
-import java.util.List;
 import org.instar.core.Numbers;
-import java.util.Objects;
-import java.util.Optional;
+
 /**
  * One setting, as its EClass declares it. An attribute is a number, a whole number, a truth value
  * or a choice. A containment reference is the choice of a solver, whose own settings then join the
@@ -54,7 +55,9 @@ public record Setting(EStructuralFeature feature) {
     if (feature.getEType() instanceof EEnum choice) {
       return choice.getELiterals().stream().map(EEnumLiteral::getLiteral).toList();
     }
-    return feature.getEType().getInstanceClass() == boolean.class ? List.of("true", "false") : List.of();
+    return feature.getEType().getInstanceClass() == boolean.class
+        ? List.of("true", "false")
+        : List.of();
   }
 
   public Optional<String> defaultValue() {

@@ -1,16 +1,16 @@
 package org.instar.core.experiment;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.eclipse.emf.ecore.EAttribute;
+import org.eclipse.emf.ecore.EDataType;
 import org.eclipse.emf.ecore.EEnumLiteral;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
-import java.util.List;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
-import java.util.Optional;
 import org.instar.core.Spelling;
-import org.eclipse.emf.ecore.EDataType;
 
 /**
  * An instance of an analysis's settings class, with its solver's settings inside it. Users see the
@@ -61,20 +61,24 @@ public record Settings(EObject instance) {
   public void set(Setting setting, double value, Catalog catalog) {
     if (!setting.choices(catalog).isEmpty() || !setting.admits(value)) {
       throw new ModelException(
-          "'%s' must be %s, but is %s.".formatted(setting.name(), setting.domain(catalog), Numbers.brief(value)));
+          "'%s' must be %s, but is %s."
+              .formatted(setting.name(), setting.domain(catalog), Numbers.brief(value)));
     }
     Object boxed = value;
-    owner(setting).eSet(setting.feature(), setting.isWhole() ? Integer.valueOf((int) value) : boxed);
+    owner(setting)
+        .eSet(setting.feature(), setting.isWhole() ? Integer.valueOf((int) value) : boxed);
   }
 
   /** Makes a choice, or throws {@link ModelException} if the word is not one of the choices. */
   public void choose(Setting setting, String word, Catalog catalog) {
     List<String> choices = setting.choices(catalog);
     if (choices.isEmpty()) {
-      throw new ModelException("'%s' must be %s, but is '%s'.".formatted(setting.name(), setting.domain(catalog), word));
+      throw new ModelException(
+          "'%s' must be %s, but is '%s'.".formatted(setting.name(), setting.domain(catalog), word));
     }
     if (!choices.contains(word)) {
-      throw new ModelException("'%s' cannot be '%s'. %s".formatted(setting.name(), word, Spelling.offer(word, choices)));
+      throw new ModelException(
+          "'%s' cannot be '%s'. %s".formatted(setting.name(), word, Spelling.offer(word, choices)));
     }
     if (setting.feature().getEType() instanceof EDataType type) {
       owner(setting).eSet(setting.feature(), EcoreUtil.createFromString(type, word));
@@ -85,9 +89,14 @@ public record Settings(EObject instance) {
     instance.eSet(setting.feature(), chosen);
   }
 
-  /** Sets what is at its default to that value, so that a saved copy keeps it if the default changes. */
+  /**
+   * Sets what is at its default to that value, so that a saved copy keeps it if the default
+   * changes.
+   */
   public void fixDefaults() {
-    all().stream().filter(setting -> setting.defaultValue().isPresent()).forEach(setting -> owner(setting).eSet(setting.feature(), value(setting.name())));
+    all().stream()
+        .filter(setting -> setting.defaultValue().isPresent())
+        .forEach(setting -> owner(setting).eSet(setting.feature(), value(setting.name())));
   }
 
   public Settings copy() {
@@ -103,11 +112,14 @@ public record Settings(EObject instance) {
   }
 
   private Object value(String name) {
-    Setting setting = find(name).orElseThrow(() -> new IllegalArgumentException("No setting " + name));
+    Setting setting =
+        find(name).orElseThrow(() -> new IllegalArgumentException("No setting " + name));
     return owner(setting).eGet(setting.feature());
   }
 
   private EObject owner(Setting setting) {
-    return setting.feature().getEContainingClass().isInstance(instance) ? instance : solver().orElseThrow();
+    return setting.feature().getEContainingClass().isInstance(instance)
+        ? instance
+        : solver().orElseThrow();
   }
 }

@@ -1,6 +1,7 @@
 package org.instar.core.model;
 
 import org.instar.core.Location;
+
 /**
  * An expression with its place in the text, so that a fault in it can be named.
  *

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
+
 /**
  * Evaluates expressions at the start of a run, where t is 0 and the environment has its initial
  * values. It serves parameters, initial values and settings; rates are compiled instead.
@@ -38,7 +39,8 @@ public final class Evaluator {
     if (low >= high) {
       throw new ModelException(
           range.low().location(),
-          "The range %s..%s is empty. Put the lower end first.".formatted(Numbers.brief(low), Numbers.brief(high)));
+          "The range %s..%s is empty. Put the lower end first."
+              .formatted(Numbers.brief(low), Numbers.brief(high)));
     }
     return new double[] {low, high};
   }
@@ -52,7 +54,9 @@ public final class Evaluator {
         throw new ModelException(
             variable.definition().location(),
             "These values depend on each other in a cycle: %s -> %s. Set one of them to a number."
-                .formatted(String.join(" -> ", pending.subList(pending.indexOf(name), pending.size())), name));
+                .formatted(
+                    String.join(" -> ", pending.subList(pending.indexOf(name), pending.size())),
+                    name));
       }
       pending.add(name);
       try {
@@ -85,7 +89,8 @@ public final class Evaluator {
             : evaluate(condition != 0 ? choice.then() : choice.otherwise(), arguments);
       }
       case Expr.Call call ->
-          evaluate(model.functions().get(call.function()).value(), all(call.arguments(), arguments));
+          evaluate(
+              model.functions().get(call.function()).value(), all(call.arguments(), arguments));
       default -> throw new IllegalArgumentException("Not known at the start: " + expr);
     };
   }

@@ -2,6 +2,7 @@ package org.instar.core.model;
 
 import java.util.List;
 import org.instar.core.Location;
+
 /** Something that happens at a moment. All its actions read the values from before it. */
 public record Event(Trigger trigger, List<Action> actions) {
   /** When an event happens. */

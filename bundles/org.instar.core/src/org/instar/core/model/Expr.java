@@ -2,6 +2,7 @@ package org.instar.core.model;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+
 /** An expression of a model. Every value is a double; true is 1 and false is 0. */
 public sealed interface Expr {
   Expr ZERO = new Constant(0);

@@ -3,9 +3,10 @@ package org.instar.core.model;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.instar.core.Location;
 import java.util.Map;
+import org.instar.core.Location;
 import org.instar.core.Quantity;
+
 /**
  * A checked model, free of syntax: every name in it is declared, and no definition is circular.
  *
@@ -35,7 +36,10 @@ public record Model(
 
   /** The names that {@link #with} takes: parameters and environment variables. */
   public List<String> settable() {
-    return variables.values().stream().filter(v -> !(v instanceof Variable.Let)).map(Variable::name).toList();
+    return variables.values().stream()
+        .filter(v -> !(v instanceof Variable.Let))
+        .map(Variable::name)
+        .toList();
   }
 
   /** This model with another value for a parameter, or another initial value. */

@@ -2,6 +2,7 @@ package org.instar.core.model;
 
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+
 /** The operators and the built-in mathematical functions, with their meaning. */
 public enum Operator {
   ADD("+", (a, b) -> a + b),

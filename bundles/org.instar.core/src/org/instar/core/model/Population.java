@@ -1,10 +1,11 @@
 package org.instar.core.model;
 
 import java.util.List;
-import org.instar.core.Location;
 import java.util.Optional;
-import org.instar.core.Quantity;
 import java.util.stream.Stream;
+import org.instar.core.Location;
+import org.instar.core.Quantity;
+
 /**
  * A structured population. Its density n(x, t) over the i-states x obeys ∂n/∂t + div(g n) = −μ n.
  * Every list of states has one entry for each i-state, in the order of {@code states}.
@@ -49,7 +50,8 @@ public record Population(
 
   /** The rates of an individual that must not be negative: mortalities and fecundities. */
   public List<Equation> individualRates() {
-    Stream<Equation> fecundities = births.stream().filter(birth -> !birth.inflow()).map(Birth::rate);
+    Stream<Equation> fecundities =
+        births.stream().filter(birth -> !birth.inflow()).map(Birth::rate);
     return Stream.concat(mortalities.stream(), fecundities).toList();
   }
 

@@ -2,6 +2,7 @@ package org.instar.core.model;
 
 import java.util.Optional;
 import org.instar.core.Quantity;
+
 /** A named value of a model. */
 public sealed interface Variable {
   Quantity quantity();
@@ -14,7 +15,8 @@ public sealed interface Variable {
   }
 
   /** A constant. The range is for a slider, and is no constraint. */
-  record Parameter(Quantity quantity, Equation definition, Optional<Range> range) implements Variable {}
+  record Parameter(Quantity quantity, Equation definition, Optional<Range> range)
+      implements Variable {}
 
   /** An environment variable. Without a rate, only events change it. */
   record Env(Quantity quantity, Equation definition, Optional<Equation> rate) implements Variable {}

@@ -3,16 +3,20 @@ package org.instar.core.result;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import org.instar.core.Quantity;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import org.instar.core.Quantity;
+
 /** The description of a chart. It knows no toolkit. */
 public sealed interface Chart {
   String title();
 
   /** One quantity against another. A value that is not finite leaves a gap. */
   record Line(String title, Table.Column x, Table.Column y) implements Chart {
-    /** About this many points at most: the ends, and the lowest and highest of each run of neighbours. */
+    /**
+     * About this many points at most: the ends, and the lowest and highest of each run of
+     * neighbours.
+     */
     public Line thinned(int points) {
       double[] values = y.values();
       if (values.length <= points) {
@@ -34,7 +38,8 @@ public sealed interface Chart {
     }
 
     private static Table.Column select(Table.Column column, Collection<Integer> rows) {
-      return new Table.Column(column.quantity(), rows.stream().mapToDouble(row -> column.values()[row]).toArray());
+      return new Table.Column(
+          column.quantity(), rows.stream().mapToDouble(row -> column.values()[row]).toArray());
     }
   }
 
@@ -44,7 +49,9 @@ public sealed interface Chart {
    * @param edges the edges of the bins, one more than there are bins
    * @param density individuals per unit of the i-state, by time and then by bin
    */
-  record Distribution(String title, Quantity state, double[] times, double[] edges, double[][] density) implements Chart {
+  record Distribution(
+      String title, Quantity state, double[] times, double[] edges, double[][] density)
+      implements Chart {
     /** The middle of each bin. */
     public double[] midpoints() {
       double[] midpoints = new double[edges.length - 1];
@@ -54,7 +61,8 @@ public sealed interface Chart {
 
     /** The title of an axis that shows the density. */
     public String densityTitle() {
-      return "individuals per " + (state.unit().isEmpty() ? "unit of " + state.name() : state.unit());
+      return "individuals per "
+          + (state.unit().isEmpty() ? "unit of " + state.name() : state.unit());
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.instar.core.Problem;
 import org.instar.core.Quantity;
+
 /**
  * What an analysis found. A run that failed or was cancelled has no values, but keeps its tables
  * and charts as far as it came.

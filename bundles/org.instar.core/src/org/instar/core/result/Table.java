@@ -2,6 +2,7 @@ package org.instar.core.result;
 
 import java.util.List;
 import org.instar.core.Quantity;
+
 /** Named columns of numbers, all of one length. */
 public record Table(String name, List<Column> columns) {
   /** One column. */

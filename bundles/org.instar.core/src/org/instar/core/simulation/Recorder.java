@@ -1,8 +1,9 @@
 package org.instar.core.simulation;
 
 import java.util.List;
-import org.instar.core.Problem;
 import java.util.function.Supplier;
+import org.instar.core.Problem;
+
 /** Takes a simulation's results, in the order of time. */
 public interface Recorder {
   /** The time at which the simulation ends. */

@@ -1,6 +1,7 @@
 package org.instar.core.simulation;
 
 import java.util.Optional;
+
 /** The individuals of one population at one moment. */
 public interface Snapshot {
   /** The lowest and the highest value of an i-state; nothing if the population is empty. */

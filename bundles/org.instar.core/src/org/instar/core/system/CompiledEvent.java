@@ -1,6 +1,7 @@
 package org.instar.core.system;
 
 import org.instar.core.model.Event;
+
 /**
  * An event in the environment.
  *

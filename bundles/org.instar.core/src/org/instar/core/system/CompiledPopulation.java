@@ -2,6 +2,7 @@ package org.instar.core.system;
 
 import java.util.List;
 import org.instar.core.model.Population;
+
 /**
  * A population as kernels. They work on one individual, whose i-states the caller has put in a
  * complete frame.
@@ -20,7 +21,8 @@ public record CompiledPopulation(
     Census census,
     List<Source> sources,
     List<Formulas> initials,
-    Formulas individualRates, Formulas inflows) {
+    Formulas individualRates,
+    Formulas inflows) {
 
   /**
    * How an individual changes.
@@ -30,7 +32,8 @@ public record CompiledPopulation(
    *     computes the switches' arguments
    * @param classify sets the switches' modes to suit the individual
    */
-  public record Motion(List<Signal> drivers, List<Switch> switches, Formulas rates, Kernel classify) {}
+  public record Motion(
+      List<Signal> drivers, List<Switch> switches, Formulas rates, Kernel classify) {}
 
   /**
    * What an individual adds to the moments. Both kernels compute the summands and the arguments of
@@ -41,7 +44,12 @@ public record CompiledPopulation(
    * @param free also sets the modes to suit the individual
    * @param locked takes the modes as they are
    */
-  public record Census(List<Signal> moments, List<Signal> summands, List<Switch> switches, Kernel free, Kernel locked) {}
+  public record Census(
+      List<Signal> moments,
+      List<Signal> summands,
+      List<Switch> switches,
+      Kernel free,
+      Kernel locked) {}
 
   /** The newborns and recruits that share a state. Its signals are among the drivers. */
   public record Source(Signal flux, List<Signal> state) {}

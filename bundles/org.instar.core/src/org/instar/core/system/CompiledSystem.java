@@ -1,8 +1,9 @@
 package org.instar.core.system;
 
 import java.util.List;
-import org.instar.core.model.Model;
 import org.instar.core.Quantity;
+import org.instar.core.model.Model;
+
 /**
  * A model as kernels. The populations reach the environment only through their <em>moments</em>,
  * which are sums over individuals, and the environment reaches them only through their
@@ -17,7 +18,8 @@ import org.instar.core.Quantity;
  * @param switches the thresholds that do not depend on an individual
  * @param signals computes, under locked modes, the rates, the switches' arguments and every
  *     population's drivers, each with its magnitude
- * @param forcing the parts of the dynamics that depend on time alone, under locked modes, each followed by its magnitude
+ * @param forcing the parts of the dynamics that depend on time alone, under locked modes, each
+ *     followed by its magnitude
  * @param recorded what a simulation records
  * @param outputs its values, from the time, environment and moments alone
  */

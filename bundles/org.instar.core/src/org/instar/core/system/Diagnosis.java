@@ -1,9 +1,10 @@
 package org.instar.core.system;
 
-import org.instar.core.model.Equation;
 import java.util.Optional;
-import org.instar.core.model.Population;
 import org.instar.core.Problem;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Population;
+
 /** Finds the equation that is at fault in a frame, and says so with its line and its values. */
 public interface Diagnosis {
   /** Looks at the rates, conditions and inflows. The frame needs time, environment and moments. */

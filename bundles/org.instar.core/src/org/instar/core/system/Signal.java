@@ -1,6 +1,7 @@
 package org.instar.core.system;
 
 import org.instar.core.model.Equation;
+
 /**
  * A number whose error a solver controls.
  *

@@ -1,12 +1,14 @@
 package org.instar.language.api;
 
 import java.util.List;
-import org.instar.core.model.Model;
 import java.util.Optional;
 import org.instar.core.Problem;
+import org.instar.core.model.Model;
+
 /**
  * What a model file says.
  *
  * @param model absent, as the experiments are, if any problem is an error
  */
-public record Document(Optional<Model> model, List<Experiment> experiments, List<Problem> problems) {}
+public record Document(
+    Optional<Model> model, List<Experiment> experiments, List<Problem> problems) {}

@@ -1,16 +1,23 @@
 package org.instar.language.api;
 
 import java.util.ArrayList;
-import org.instar.language.scoping.BuiltIns;
 import java.util.List;
 import java.util.Optional;
 import org.instar.language.reading.Token;
 import org.instar.language.reading.Vocabulary;
-/** A stretch of a line that an editor colours. No token spans lines, and a line need not be correct. */
+import org.instar.language.scoping.BuiltIns;
+
+/**
+ * A stretch of a line that an editor colours. No token spans lines, and a line need not be correct.
+ */
 public record Highlight(int offset, int length, Style style) {
   /** What a stretch is. */
   public enum Style {
-    KEYWORD, BUILT_IN, NUMBER, STRING, COMMENT
+    KEYWORD,
+    BUILT_IN,
+    NUMBER,
+    STRING,
+    COMMENT
   }
 
   /** The coloured stretches of one line, in order. */
@@ -21,7 +28,9 @@ public record Highlight(int offset, int length, Style style) {
       Token token = tokens.get(i);
       Token before = i > 0 ? tokens.get(i - 1) : Token.NONE;
       Token after = i + 1 < tokens.size() ? tokens.get(i + 1) : Token.NONE;
-      style(before, token, after).ifPresent(style -> highlights.add(new Highlight(token.offset(), token.text().length(), style)));
+      style(before, token, after)
+          .ifPresent(
+              style -> highlights.add(new Highlight(token.offset(), token.text().length(), style)));
     }
     return highlights;
   }
@@ -36,10 +45,17 @@ public record Highlight(int offset, int length, Style style) {
     if (token.isNumber() || token.is(".") && after.isNumber()) {
       return Optional.of(Style.NUMBER);
     }
-    boolean leads = before == Token.NONE || before.is("{", "}") || before.endsValue() && (!Vocabulary.isKeyword(before.text()) || before.is("initial"));
-    if (Vocabulary.isKeyword(token.text()) && (leads || Vocabulary.isReserved(token.text())) && !after.is("=", "'")) {
+    boolean leads =
+        before == Token.NONE
+            || before.is("{", "}")
+            || before.endsValue() && (!Vocabulary.isKeyword(before.text()) || before.is("initial"));
+    if (Vocabulary.isKeyword(token.text())
+        && (leads || Vocabulary.isReserved(token.text()))
+        && !after.is("=", "'")) {
       return Optional.of(Style.KEYWORD);
     }
-    return after.is("(") && BuiltIns.functions().contains(token.text()) ? Optional.of(Style.BUILT_IN) : Optional.empty();
+    return after.is("(") && BuiltIns.functions().contains(token.text())
+        ? Optional.of(Style.BUILT_IN)
+        : Optional.empty();
   }
 }

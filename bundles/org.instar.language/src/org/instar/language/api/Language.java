@@ -1,24 +1,26 @@
 package org.instar.language.api;
 
+import com.google.inject.Injector;
+import com.google.inject.Provider;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.xtext.resource.XtextResource;
+import org.instar.core.model.Model;
+import org.instar.language.PopStandaloneSetup;
+import org.instar.language.Report;
 import org.instar.language.lowering.DependencyCheck;
 import org.instar.language.lowering.ExperimentLowering;
 import org.instar.language.lowering.ExpressionLowering;
-import com.google.inject.Injector;
-import java.util.List;
-import org.instar.language.reading.Loader;
-import org.instar.core.model.Model;
 import org.instar.language.lowering.ModelLowering;
+import org.instar.language.reading.Loader;
 import org.instar.language.scoping.Names;
-import java.util.Optional;
 import org.instar.language.syntax.PopFile;
-import org.instar.language.PopStandaloneSetup;
-import com.google.inject.Provider;
-import org.instar.language.Report;
-import org.eclipse.xtext.resource.XtextResource;
+
 /** Reads models. Making one takes a moment, so keep it; threads can share it. */
 public final class Language {
   /** The set-up writes to EMF's global registries, so there is one injector. */
-  private static final Injector INJECTOR = new PopStandaloneSetup().createInjectorAndDoEMFRegistration();
+  private static final Injector INJECTOR =
+      new PopStandaloneSetup().createInjectorAndDoEMFRegistration();
 
   private final Provider<XtextResource> resources = INJECTOR.getProvider(XtextResource.class);
 
@@ -32,7 +34,8 @@ public final class Language {
     }
     Names names = Names.install(file.get(), loader.declarations(), report);
     ExpressionLowering expressions = new ExpressionLowering(names, report);
-    Model model = new ModelLowering(expressions, report).lower(file.get(), source, loader.declarations());
+    Model model =
+        new ModelLowering(expressions, report).lower(file.get(), source, loader.declarations());
     ExperimentLowering lowering = new ExperimentLowering(model, expressions, report);
     List<Experiment> experiments = lowering.lower(file.get());
     if (!report.hasErrors()) {

@@ -8,8 +8,9 @@ package org.instar.language.api;
 public record Source(String name, String text) {
   public Source(String name, String text) {
     this.name = name;
-    this.text = (text.startsWith("\uFEFF") ? text.substring(1) : text).replace("\r\n", "\n").replace('\r', '\n');
+    this.text =
+        (text.startsWith("\uFEFF") ? text.substring(1) : text)
+            .replace("\r\n", "\n")
+            .replace('\r', '\n');
   }
-
-  
 }

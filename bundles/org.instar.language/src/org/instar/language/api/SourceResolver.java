@@ -3,6 +3,9 @@ package org.instar.language.api;
 /** Finds the files that a model imports. */
 @FunctionalInterface
 public interface SourceResolver {
-  /** The file that a path in another file leads to. Throws {@link org.instar.core.ModelException} if there is none. */
+  /**
+   * The file that a path in another file leads to. Throws {@link org.instar.core.ModelException} if
+   * there is none.
+   */
   Source resolve(Source from, String path);
 }

@@ -1,20 +1,21 @@
 package org.instar.language.lowering;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.instar.core.model.Equation;
-import org.instar.core.model.Expr;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.instar.core.model.Model;
-import org.instar.core.ModelException;
 import java.util.Optional;
-import org.instar.core.model.Population;
-import org.instar.language.Report;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.instar.core.ModelException;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Expr;
+import org.instar.core.model.Model;
+import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
+import org.instar.language.Report;
+
 /** Finds what each equation depends on, through all its names, and reports cycles on the way. */
 final class Dependencies {
   /** The most operations that may stand inside one another, once names are written out. */
@@ -33,7 +34,11 @@ final class Dependencies {
     Needs and(Needs other) {
       Set<String> both = new TreeSet<>(states);
       both.addAll(other.states);
-      return new Needs(changing.or(() -> other.changing), total.or(() -> other.total), both, Math.max(height, other.height));
+      return new Needs(
+          changing.or(() -> other.changing),
+          total.or(() -> other.total),
+          both,
+          Math.max(height, other.height));
     }
 
     static Needs changing(String what, int height) {
@@ -77,14 +82,23 @@ final class Dependencies {
 
   private void reportCycle(List<Visit> cycle) {
     Visit first = cycle.getFirst();
-    String members = cycle.stream().map(Visit::name).collect(Collectors.joining(" -> ", "", " -> " + first.name()));
-    report.error(first.definition().location(), "These definitions form a cycle: %s. Break it, for example by making one of them an 'env' with a rate and a number to start from.", members);
+    String members =
+        cycle.stream()
+            .map(Visit::name)
+            .collect(Collectors.joining(" -> ", "", " -> " + first.name()));
+    report.error(
+        first.definition().location(),
+        "These definitions form a cycle: %s. Break it, for example by making one of them an 'env' with a rate and a number to start from.",
+        members);
   }
 
   private Needs walk(Expr expr, Optional<Population> scope, int depth) {
     Needs needs = depth > DEEPEST ? Needs.NONE : own(expr, scope, depth + 1);
     if (depth + needs.height() > DEEPEST) {
-      throw new ModelException(path.getFirst().definition().location(), "With its names written out, this is more than %s operations deep. Shorten its chain of definitions.".formatted(DEEPEST));
+      throw new ModelException(
+          path.getFirst().definition().location(),
+          "With its names written out, this is more than %s operations deep. Shorten its chain of definitions."
+              .formatted(DEEPEST));
     }
     if (!(expr instanceof Expr.Total)) {
       for (Expr child : expr.children()) {
@@ -101,21 +115,34 @@ final class Dependencies {
       case Expr.Global(String name) -> {
         Variable variable = model.variables().get(name);
         Needs needs = visit(name, variable.definition(), Optional.empty(), depth);
-        yield variable instanceof Variable.Let ? needs
-            : variable instanceof Variable.Env ? Needs.changing("the environment variable " + name, needs.height())
-            : new Needs(Optional.empty(), Optional.empty(), Set.of(), needs.height());
+        yield variable instanceof Variable.Let
+            ? needs
+            : variable instanceof Variable.Env
+                ? Needs.changing("the environment variable " + name, needs.height())
+                : new Needs(Optional.empty(), Optional.empty(), Set.of(), needs.height());
       }
       case Expr.Local(String name) ->
           scope.orElseThrow().stateIndex(name) >= 0
               ? new Needs(Optional.empty(), Optional.empty(), Set.of(name), 0)
               : visit(name, scope.orElseThrow().let(name).definition(), scope, depth);
-      case Expr.Call call -> visit(call.function(), model.functions().get(call.function()), Optional.empty(), depth);
-      case Expr.Total total -> summed(total.population(), walk(total.summand(), Optional.of(model.population(total.population())), depth).height());
+      case Expr.Call call ->
+          visit(call.function(), model.functions().get(call.function()), Optional.empty(), depth);
+      case Expr.Total total ->
+          summed(
+              total.population(),
+              walk(total.summand(), Optional.of(model.population(total.population())), depth)
+                  .height());
       case Expr.Births(String name) -> {
         Population population = model.population(name);
         int height = 0;
         for (Population.Birth birth : population.births()) {
-          height = Math.max(height, birth.inflow() ? 0 : visit("births(" + name + ")", birth.rate(), Optional.of(population), depth).height());
+          height =
+              Math.max(
+                  height,
+                  birth.inflow()
+                      ? 0
+                      : visit("births(" + name + ")", birth.rate(), Optional.of(population), depth)
+                          .height());
         }
         yield summed(name, height);
       }

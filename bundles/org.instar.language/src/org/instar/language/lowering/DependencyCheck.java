@@ -1,21 +1,24 @@
 package org.instar.language.lowering;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.instar.core.ModelException;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Event;
-import org.instar.language.api.Experiment;
 import org.instar.core.model.Expr;
-import java.util.List;
 import org.instar.core.model.Model;
-import org.instar.core.ModelException;
-import java.util.Optional;
 import org.instar.core.model.Population;
 import org.instar.core.model.Range;
-import org.instar.language.Report;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.instar.core.model.Variable;
-/** Checks that no definition is circular, and that each reads only what is known where it is used. */
+import org.instar.language.Report;
+import org.instar.language.api.Experiment;
+
+/**
+ * Checks that no definition is circular, and that each reads only what is known where it is used.
+ */
 public final class DependencyCheck {
   private final Model model;
   private final Report report;
@@ -29,7 +32,12 @@ public final class DependencyCheck {
 
   public void check(List<Experiment> experiments) {
     try {
-      model.variables().values().forEach(variable -> dependencies.of(variable.name(), variable.definition(), Optional.empty()));
+      model
+          .variables()
+          .values()
+          .forEach(
+              variable ->
+                  dependencies.of(variable.name(), variable.definition(), Optional.empty()));
       model.functions().forEach((name, body) -> dependencies.of(name, body, Optional.empty()));
       model.variables().values().forEach(this::variable);
       model.populations().forEach(this::population);
@@ -60,16 +68,39 @@ public final class DependencyCheck {
       dependencies.of("births(" + population.name() + ")", birth.rate(), scope);
       if (birth.inflow()) {
         Stream.concat(Stream.of(birth.rate()), birth.state().stream())
-            .forEach(equation -> noState(equation, needs(equation, scope), Set.of(), "Recruits from outside have no mother to take it from, so write the value itself."));
+            .forEach(
+                equation ->
+                    noState(
+                        equation,
+                        needs(equation, scope),
+                        Set.of(),
+                        "Recruits from outside have no mother to take it from, so write the value itself."));
       } else {
-        birth.state().forEach(state -> noState(state, needs(state, scope), Set.of(), "That would be the mother's, which newborns cannot inherit; write the value itself."));
+        birth
+            .state()
+            .forEach(
+                state ->
+                    noState(
+                        state,
+                        needs(state, scope),
+                        Set.of(),
+                        "That would be the mother's, which newborns cannot inherit; write the value itself."));
       }
     }
     for (Population.Initial initial : population.initials()) {
       initial.spans().forEach(span -> range(span.range(), scope));
-      Set<String> spanned = initial.spans().stream().map(span -> population.states().get(span.state()).quantity().name()).collect(Collectors.toSet());
+      Set<String> spanned =
+          initial.spans().stream()
+              .map(span -> population.states().get(span.state()).quantity().name())
+              .collect(Collectors.toSet());
       Stream.concat(Stream.of(initial.amount()), initial.state().stream())
-          .forEach(equation -> noState(equation, atStart(equation, scope), spanned, "Only an i-state after 'for' has a value here, so write the value itself."));
+          .forEach(
+              equation ->
+                  noState(
+                      equation,
+                      atStart(equation, scope),
+                      spanned,
+                      "Only an i-state after 'for' has a value here, so write the value itself."));
     }
   }
 
@@ -98,7 +129,8 @@ public final class DependencyCheck {
   }
 
   private void range(Range range, Optional<Population> scope) {
-    Stream.of(range.low(), range.high()).forEach(end -> constant(end, scope, "Use numbers and parameters only."));
+    Stream.of(range.low(), range.high())
+        .forEach(end -> constant(end, scope, "Use numbers and parameters only."));
   }
 
   private void constant(Equation equation) {
@@ -107,24 +139,52 @@ public final class DependencyCheck {
 
   private void constant(Equation equation, Optional<Population> scope, String cure) {
     Dependencies.Needs needs = needs(equation, scope);
-    needs.changing()
+    needs
+        .changing()
         .or(() -> localName(equation.value()).map(name -> "the individual's own " + name))
-        .ifPresent(what -> report.error(equation.location(), "%s must be constant, but depends on %s. %s", subject(equation), what, cure));
+        .ifPresent(
+            what ->
+                report.error(
+                    equation.location(),
+                    "%s must be constant, but depends on %s. %s",
+                    subject(equation),
+                    what,
+                    cure));
   }
 
   private static Optional<String> localName(Expr expr) {
-    return expr instanceof Expr.Local local ? Optional.of(local.name()) : expr.children().stream().flatMap(child -> localName(child).stream()).findFirst();
+    return expr instanceof Expr.Local local
+        ? Optional.of(local.name())
+        : expr.children().stream().flatMap(child -> localName(child).stream()).findFirst();
   }
 
   private Dependencies.Needs atStart(Equation equation, Optional<Population> scope) {
     Dependencies.Needs needs = needs(equation, scope);
-    needs.total().ifPresent(what -> report.error(equation.location(), "%s depends on %s, which does not exist yet when that is computed. Use numbers, parameters and initial values.", subject(equation), what));
+    needs
+        .total()
+        .ifPresent(
+            what ->
+                report.error(
+                    equation.location(),
+                    "%s depends on %s, which does not exist yet when that is computed. Use numbers, parameters and initial values.",
+                    subject(equation),
+                    what));
     return needs;
   }
 
-  private void noState(Equation equation, Dependencies.Needs needs, Set<String> allowed, String cure) {
-    needs.states().stream().filter(state -> !allowed.contains(state)).findFirst()
-        .ifPresent(state -> report.error(equation.location(), "%s depends on the i-state %s. %s", subject(equation), state, cure));
+  private void noState(
+      Equation equation, Dependencies.Needs needs, Set<String> allowed, String cure) {
+    needs.states().stream()
+        .filter(state -> !allowed.contains(state))
+        .findFirst()
+        .ifPresent(
+            state ->
+                report.error(
+                    equation.location(),
+                    "%s depends on the i-state %s. %s",
+                    subject(equation),
+                    state,
+                    cure));
   }
 
   private Dependencies.Needs needs(Equation equation, Optional<Population> scope) {

@@ -1,29 +1,30 @@
 package org.instar.language.lowering;
 
 import java.util.ArrayList;
-import org.instar.language.scoping.BuiltIns;
-import org.instar.language.syntax.Declaration;
-import org.instar.language.syntax.EnvDecl;
-import org.instar.core.model.Equation;
-import org.instar.core.model.Event;
-import org.instar.language.syntax.ExpectLine;
-import org.instar.language.api.Experiment;
-import org.instar.language.syntax.ExperimentDecl;
-import org.instar.core.model.Expr;
 import java.util.HashMap;
 import java.util.List;
-import org.instar.core.Location;
 import java.util.Map;
-import org.instar.core.model.Model;
-import org.instar.language.syntax.NameExpr;
-import org.instar.language.scoping.Names;
-import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import java.util.Optional;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.instar.core.Location;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Event;
+import org.instar.core.model.Expr;
+import org.instar.core.model.Model;
+import org.instar.language.Report;
+import org.instar.language.api.Experiment;
+import org.instar.language.scoping.BuiltIns;
+import org.instar.language.scoping.Names;
+import org.instar.language.syntax.Declaration;
+import org.instar.language.syntax.EnvDecl;
+import org.instar.language.syntax.ExpectLine;
+import org.instar.language.syntax.ExperimentDecl;
+import org.instar.language.syntax.NameExpr;
 import org.instar.language.syntax.ParamDecl;
 import org.instar.language.syntax.PopFile;
-import org.instar.language.Report;
 import org.instar.language.syntax.SettingLine;
 import org.instar.language.syntax.SyntaxPackage;
+
 /** Reads the experiments of a file. */
 public final class ExperimentLowering {
   private final Model model;
@@ -43,7 +44,11 @@ public final class ExperimentLowering {
     for (Declaration declaration : file.getDeclarations()) {
       if (declaration instanceof ExperimentDecl block) {
         Experiment experiment = experiment(block);
-        requireNew(seen, experiment.name(), experiment.location(), "There is already an experiment '%s' %s. Rename one of the two.");
+        requireNew(
+            seen,
+            experiment.name(),
+            experiment.location(),
+            "There is already an experiment '%s' %s. Rename one of the two.");
         experiments.add(experiment);
       }
     }
@@ -53,9 +58,20 @@ public final class ExperimentLowering {
   private Experiment experiment(ExperimentDecl block) {
     List<Experiment.Entry> settings = block.getSettings().stream().map(this::setting).toList();
     Map<String, Location> seen = new HashMap<>();
-    settings.forEach(setting -> requireNew(seen, setting.name(), setting.location(), "'%s' is already given %s. Remove one of the two."));
+    settings.forEach(
+        setting ->
+            requireNew(
+                seen,
+                setting.name(),
+                setting.location(),
+                "'%s' is already given %s. Remove one of the two."));
     List<Event.Assign> assignments =
-        ModelLowering.assignments(block.getSets(), expressions, "An experiment can set a parameter, or the initial value of an env.", ParamDecl.class, EnvDecl.class);
+        ModelLowering.assignments(
+            block.getSets(),
+            expressions,
+            "An experiment can set a parameter, or the initial value of an env.",
+            ParamDecl.class,
+            EnvDecl.class);
     return new Experiment(
         ModelLowering.quantity(block.getName(), null, block.getDescription()),
         report.at(block, SyntaxPackage.Literals.EXPERIMENT_DECL__NAME),
@@ -78,7 +94,12 @@ public final class ExperimentLowering {
   private Event.Assign withDeclaredValue(Event.Assign assign) {
     Equation value = assign.value();
     Expr declared = model.variables().get(assign.target()).definition().value();
-    return new Event.Assign(assign.target(), new Equation(replace(value.value(), new Expr.Global(assign.target()), declared), value.label(), value.location()));
+    return new Event.Assign(
+        assign.target(),
+        new Equation(
+            replace(value.value(), new Expr.Global(assign.target()), declared),
+            value.label(),
+            value.location()));
   }
 
   private static Expr replace(Expr expr, Expr name, Expr value) {
@@ -88,16 +109,34 @@ public final class ExperimentLowering {
   private Experiment.Entry setting(SettingLine line) {
     Location place = report.at(line, SyntaxPackage.Literals.SETTING_LINE__NAME);
     if (line.getText() != null) {
-      return new Experiment.Entry(line.getName(), place, report.at(line, SyntaxPackage.Literals.SETTING_LINE__TEXT), Optional.of(line.getText()), Optional.empty());
+      return new Experiment.Entry(
+          line.getName(),
+          place,
+          report.at(line, SyntaxPackage.Literals.SETTING_LINE__TEXT),
+          Optional.of(line.getText()),
+          Optional.empty());
     }
-    Optional<String> word = Optional.of(line.getValue()).filter(NameExpr.class::isInstance).map(Names::written);
-    boolean numeric = word.isEmpty() || Names.target(line.getValue()).isPresent() || BuiltIns.value(word.get()).isPresent();
-    return new Experiment.Entry(line.getName(), place, report.at(line.getValue()), word, expressions.optional(numeric ? line.getValue() : null, "the setting '" + line.getName() + "'"));
+    Optional<String> word =
+        Optional.of(line.getValue()).filter(NameExpr.class::isInstance).map(Names::written);
+    boolean numeric =
+        word.isEmpty()
+            || Names.target(line.getValue()).isPresent()
+            || BuiltIns.value(word.get()).isPresent();
+    return new Experiment.Entry(
+        line.getName(),
+        place,
+        report.at(line.getValue()),
+        word,
+        expressions.optional(
+            numeric ? line.getValue() : null, "the setting '" + line.getName() + "'"));
   }
 
   private Experiment.Expectation expectation(ExpectLine line) {
     if (line.getTolerance() != null && !line.getRelation().equals("=")) {
-      report.error(report.at(line.getTolerance()), "%s compares exactly. Remove 'within', or move the bound.", line.getRelation());
+      report.error(
+          report.at(line.getTolerance()),
+          "%s compares exactly. Remove 'within', or move the bound.",
+          line.getRelation());
     }
     return new Experiment.Expectation(
         line.getTarget().replace(" ", ""),

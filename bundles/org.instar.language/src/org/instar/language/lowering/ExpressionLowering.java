@@ -1,37 +1,43 @@
 package org.instar.language.lowering;
 
 import java.util.Arrays;
-import org.instar.language.syntax.BinaryExpr;
-import org.instar.language.scoping.BuiltIns;
-import org.instar.language.syntax.CallExpr;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
+import org.instar.core.Location;
+import org.instar.core.Problem;
+import org.instar.core.Spelling;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Expr;
+import org.instar.core.model.Operator;
+import org.instar.core.model.Range;
+import org.instar.language.Report;
+import org.instar.language.scoping.BuiltIns;
+import org.instar.language.scoping.Names;
+import org.instar.language.syntax.BinaryExpr;
+import org.instar.language.syntax.CallExpr;
 import org.instar.language.syntax.Expression;
 import org.instar.language.syntax.FunctionDecl;
 import org.instar.language.syntax.IfExpr;
 import org.instar.language.syntax.Interval;
-import java.util.List;
-import org.instar.core.Location;
-import java.util.Map;
 import org.instar.language.syntax.NameExpr;
-import org.instar.language.scoping.Names;
 import org.instar.language.syntax.NumberExpr;
-import org.instar.core.model.Operator;
-import java.util.Optional;
 import org.instar.language.syntax.PopulationDecl;
-import org.instar.core.Problem;
-import org.instar.core.model.Range;
-import org.instar.language.Report;
-import org.instar.core.Spelling;
 import org.instar.language.syntax.Symbol;
 import org.instar.language.syntax.UnaryExpr;
 import org.instar.language.syntax.WhereExpr;
-/** Turns expressions into the core's. After reporting a fault it goes on with 0, so that all faults are found. */
+
+/**
+ * Turns expressions into the core's. After reporting a fault it goes on with 0, so that all faults
+ * are found.
+ */
 public final class ExpressionLowering {
   private static final Map<String, Operator> BINARY =
-      Arrays.stream(Operator.values()).filter(operator -> operator.arity() == 2 && !operator.isFunction()).collect(Collectors.toUnmodifiableMap(Operator::symbol, operator -> operator));
+      Arrays.stream(Operator.values())
+          .filter(operator -> operator.arity() == 2 && !operator.isFunction())
+          .collect(Collectors.toUnmodifiableMap(Operator::symbol, operator -> operator));
 
   private final Names names;
   private final NameAdvice advice;
@@ -53,7 +59,9 @@ public final class ExpressionLowering {
   }
 
   Range range(Interval interval, String owner) {
-    return new Range(equation(interval.getLow(), "the range of " + owner), equation(interval.getHigh(), "the range of " + owner));
+    return new Range(
+        equation(interval.getLow(), "the range of " + owner),
+        equation(interval.getHigh(), "the range of " + owner));
   }
 
   /**
@@ -63,16 +71,27 @@ public final class ExpressionLowering {
    */
   Optional<String> target(EObject element, String rule, Class<?>... kinds) {
     Optional<Symbol> target = Names.target(element);
-    if (target.isPresent() && Arrays.stream(kinds).anyMatch(kind -> kind.isInstance(target.get()))) {
+    if (target.isPresent()
+        && Arrays.stream(kinds).anyMatch(kind -> kind.isInstance(target.get()))) {
       return target.map(Symbol::getName);
     }
     String name = Names.written(element);
     Optional<Symbol> found = target.or(() -> names.anywhere(name));
     if (found.isPresent()) {
-      String home = found.get().eContainer() instanceof PopulationDecl population ? " of " + population.getName() : "";
-      report.error(targetPlace(element), "'%s' is %s%s. %s", name, Names.kindOf(found.get()), home, rule);
+      String home =
+          found.get().eContainer() instanceof PopulationDecl population
+              ? " of " + population.getName()
+              : "";
+      report.error(
+          targetPlace(element), "'%s' is %s%s. %s", name, Names.kindOf(found.get()), home, rule);
     } else {
-      report.error(targetPlace(element), "Unknown name '%s'. %s", name, Spelling.nearest(name, advice.visible(element, kinds)).map(best -> "Did you mean '" + best + "'?").orElse(rule));
+      report.error(
+          targetPlace(element),
+          "Unknown name '%s'. %s",
+          name,
+          Spelling.nearest(name, advice.visible(element, kinds))
+              .map(best -> "Did you mean '" + best + "'?")
+              .orElse(rule));
     }
     return Optional.empty();
   }
@@ -85,7 +104,11 @@ public final class ExpressionLowering {
   void once(Map<String, Equation> given, String name, Equation value, Location place) {
     Equation earlier = given.putIfAbsent(name, value);
     if (earlier != null) {
-      report.error(place, "This gives %s a second time; the first is %s. Join the two, or remove one.", value.label(), Report.pointTo(earlier.location(), place));
+      report.error(
+          place,
+          "This gives %s a second time; the first is %s. Join the two, or remove one.",
+          value.label(),
+          Report.pointTo(earlier.location(), place));
     }
   }
 
@@ -94,10 +117,14 @@ public final class ExpressionLowering {
       case NumberExpr number -> number(number);
       case NameExpr name -> name(name);
       case CallExpr call -> call(call);
-      case BinaryExpr binary -> binary(binary.getOperator(), lower(binary.getLeft()), lower(binary.getRight()));
+      case BinaryExpr binary ->
+          binary(binary.getOperator(), lower(binary.getLeft()), lower(binary.getRight()));
       case UnaryExpr unary -> unary(unary.getOperator(), lower(unary.getOperand()));
-      case IfExpr choice -> new Expr.If(lower(choice.getCondition()), lower(choice.getThen()), lower(choice.getOtherwise()));
-      case WhereExpr where -> new Expr.If(lower(where.getCondition()), lower(where.getValue()), Expr.ZERO);
+      case IfExpr choice ->
+          new Expr.If(
+              lower(choice.getCondition()), lower(choice.getThen()), lower(choice.getOtherwise()));
+      case WhereExpr where ->
+          new Expr.If(lower(where.getCondition()), lower(where.getValue()), Expr.ZERO);
       default -> throw new IllegalArgumentException(expression.eClass().getName());
     };
   }
@@ -105,11 +132,15 @@ public final class ExpressionLowering {
   private Expr number(NumberExpr number) {
     String digits = number.getDigits();
     if (digits.matches(".*[eE].*\\..*")) {
-      return fault(report.at(number), "An exponent must be a whole number. Write a power instead, as in 10^2.5.");
+      return fault(
+          report.at(number),
+          "An exponent must be a whole number. Write a power instead, as in 10^2.5.");
     }
     double value = Double.parseDouble(digits);
     if (Double.isInfinite(value) || value == 0 && digits.matches("[0.]*[1-9].*")) {
-      return fault(report.at(number), "This number is beyond what can be computed with, which is about 1e-308 to 1e308. Choose other units.");
+      return fault(
+          report.at(number),
+          "This number is beyond what can be computed with, which is about 1e-308 to 1e308. Choose other units.");
     }
     return new Expr.Constant(value);
   }
@@ -117,7 +148,8 @@ public final class ExpressionLowering {
   private Expr name(NameExpr name) {
     Optional<Symbol> target = Names.target(name);
     if (target.isEmpty()) {
-      return BuiltIns.value(Names.written(name)).orElseGet(() -> fault(report.at(name), advice.forValue(name)));
+      return BuiltIns.value(Names.written(name))
+          .orElseGet(() -> fault(report.at(name), advice.forValue(name)));
     }
     Symbol symbol = target.get();
     return switch (symbol.eContainer()) {
@@ -150,7 +182,9 @@ public final class ExpressionLowering {
     String name = Names.written(call);
     List<Expr> arguments = call.getArguments().stream().map(this::lower).toList();
     if (Names.target(call).orElse(null) instanceof FunctionDecl function) {
-      return takes(call, function.getArguments().size(), function.getArguments().size()) ? new Expr.Call(name, arguments) : Expr.ZERO;
+      return takes(call, function.getArguments().size(), function.getArguments().size())
+          ? new Expr.Call(name, arguments)
+          : Expr.ZERO;
     }
     Optional<Operator> found = BuiltIns.operator(name);
     if (found.isEmpty()) {
@@ -158,13 +192,18 @@ public final class ExpressionLowering {
     }
     Operator operator = found.get();
     if (operator.arity() == 1 && names.anywhere(name).isPresent()) {
-      report.warning(targetPlace(call), "This calls the built-in function %1$s. To multiply by the model's own %1$s, write %1$s * (...).", name);
+      report.warning(
+          targetPlace(call),
+          "This calls the built-in function %1$s. To multiply by the model's own %1$s, write %1$s * (...).",
+          name);
     }
     boolean chains = operator == Operator.MIN || operator == Operator.MAX;
     if (!takes(call, operator.arity(), chains ? 100 : operator.arity())) {
       return Expr.ZERO;
     }
-    return chains ? arguments.stream().reduce((a, b) -> Expr.apply(operator, a, b)).orElseThrow() : new Expr.Apply(operator, arguments);
+    return chains
+        ? arguments.stream().reduce((a, b) -> Expr.apply(operator, a, b)).orElseThrow()
+        : new Expr.Apply(operator, arguments);
   }
 
   private Expr aggregate(CallExpr call) {
@@ -187,8 +226,13 @@ public final class ExpressionLowering {
   private boolean takes(CallExpr call, int least, int most) {
     int given = call.getArguments().size();
     if (given < least || given > most) {
-      report.error(report.at(call), "%s takes %s argument%s, but is given %s. %s",
-          Names.written(call), least == most ? least : least + " to " + most, most == 1 ? "" : "s", given,
+      report.error(
+          report.at(call),
+          "%s takes %s argument%s, but is given %s. %s",
+          Names.written(call),
+          least == most ? least : least + " to " + most,
+          most == 1 ? "" : "s",
+          given,
           given < least ? "Add what is missing." : "Remove some, and write decimals with a point.");
     }
     return given >= least && given <= most;

@@ -1,33 +1,34 @@
 package org.instar.language.lowering;
 
 import java.util.ArrayList;
-import org.instar.language.syntax.Binding;
 import java.util.Collections;
-import org.instar.language.syntax.Declaration;
-import org.instar.language.syntax.EnvDecl;
-import org.instar.core.model.Equation;
-import org.instar.core.model.Event;
-import org.instar.language.syntax.EventDecl;
-import org.instar.language.syntax.FunctionDecl;
 import java.util.HashMap;
-import org.instar.language.syntax.LetDecl;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.instar.core.model.Model;
-import org.instar.language.scoping.Names;
 import java.util.Objects;
 import java.util.Optional;
-import org.instar.language.syntax.ParamDecl;
-import org.instar.language.syntax.PopFile;
-import org.instar.core.model.Population;
-import org.instar.language.syntax.PopulationDecl;
 import org.instar.core.Quantity;
-import org.instar.language.syntax.RateDecl;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Event;
+import org.instar.core.model.Model;
+import org.instar.core.model.Population;
+import org.instar.core.model.Variable;
 import org.instar.language.Report;
 import org.instar.language.api.Source;
+import org.instar.language.scoping.Names;
+import org.instar.language.syntax.Binding;
+import org.instar.language.syntax.Declaration;
+import org.instar.language.syntax.EnvDecl;
+import org.instar.language.syntax.EventDecl;
+import org.instar.language.syntax.FunctionDecl;
+import org.instar.language.syntax.LetDecl;
+import org.instar.language.syntax.ParamDecl;
+import org.instar.language.syntax.PopFile;
+import org.instar.language.syntax.PopulationDecl;
+import org.instar.language.syntax.RateDecl;
 import org.instar.language.syntax.Symbol;
-import org.instar.core.model.Variable;
+
 /** Turns the declarations into the core's model. */
 public final class ModelLowering {
   private final ExpressionLowering expressions;
@@ -47,7 +48,9 @@ public final class ModelLowering {
     List<Event> events = new ArrayList<>();
     for (Declaration declaration : declarations) {
       if (declaration instanceof FunctionDecl function) {
-        functions.put(function.getName(), expressions.equation(function.getValue(), "the function " + function.getName()));
+        functions.put(
+            function.getName(),
+            expressions.equation(function.getValue(), "the function " + function.getName()));
       } else if (declaration instanceof PopulationDecl population) {
         populations.add(new PopulationLowering(population, expressions, report).lower());
       } else if (declaration instanceof EventDecl event) {
@@ -56,17 +59,30 @@ public final class ModelLowering {
         variables.putIfAbsent(symbol.getName(), variable(symbol, rates));
       }
     }
-    String title = Objects.requireNonNullElse(file.getName(), source.name().replaceAll(".*[/\\\\]|\\.pop$", ""));
-    return new Model(quantity(title, null, file.getDescription()), Collections.unmodifiableMap(variables), Collections.unmodifiableMap(functions), List.copyOf(populations), List.copyOf(events));
+    String title =
+        Objects.requireNonNullElse(
+            file.getName(), source.name().replaceAll(".*[/\\\\]|\\.pop$", ""));
+    return new Model(
+        quantity(title, null, file.getDescription()),
+        Collections.unmodifiableMap(variables),
+        Collections.unmodifiableMap(functions),
+        List.copyOf(populations),
+        List.copyOf(events));
   }
 
   /** The syntax tree has null for a unit or a description that is left out. */
   static Quantity quantity(String name, String unit, String description) {
-    return new Quantity(name, unit == null ? "" : unit.replace("\"", "").strip(), Objects.requireNonNullElse(description, ""));
+    return new Quantity(
+        name,
+        unit == null ? "" : unit.replace("\"", "").strip(),
+        Objects.requireNonNullElse(description, ""));
   }
 
   static Variable.Let let(LetDecl let, ExpressionLowering expressions) {
-    return new Variable.Let(quantity(let.getName(), let.getUnit(), let.getDescription()), expressions.equation(let.getValue(), "'" + let.getName() + "'"), let.isRecorded());
+    return new Variable.Let(
+        quantity(let.getName(), let.getUnit(), let.getDescription()),
+        expressions.equation(let.getValue(), "'" + let.getName() + "'"),
+        let.isRecorded());
   }
 
   private Variable variable(Symbol symbol, Map<String, Equation> rates) {
@@ -78,7 +94,10 @@ public final class ModelLowering {
               expressions.equation(param.getValue(), "the parameter " + name),
               Optional.ofNullable(param.getRange()).map(range -> expressions.range(range, name)));
       case EnvDecl env ->
-          new Variable.Env(quantity(name, env.getUnit(), env.getDescription()), expressions.equation(env.getValue(), "the initial value of " + name), Optional.ofNullable(rates.get(name)));
+          new Variable.Env(
+              quantity(name, env.getUnit(), env.getDescription()),
+              expressions.equation(env.getValue(), "the initial value of " + name),
+              Optional.ofNullable(rates.get(name)));
       default -> let((LetDecl) symbol, expressions);
     };
   }
@@ -87,8 +106,13 @@ public final class ModelLowering {
     Map<String, Equation> rates = new HashMap<>();
     for (Declaration declaration : declarations) {
       if (declaration instanceof RateDecl rate) {
-        Equation value = expressions.equation(rate.getValue(), "the rate of " + Names.written(rate));
-        expressions.target(rate, "Only a variable declared with 'env' has a rate like this; an i-state has a 'growth' line in its population.", EnvDecl.class)
+        Equation value =
+            expressions.equation(rate.getValue(), "the rate of " + Names.written(rate));
+        expressions
+            .target(
+                rate,
+                "Only a variable declared with 'env' has a rate like this; an i-state has a 'growth' line in its population.",
+                EnvDecl.class)
             .ifPresent(name -> expressions.once(rates, name, value, expressions.targetPlace(rate)));
       }
     }
@@ -98,21 +122,38 @@ public final class ModelLowering {
   private Event event(EventDecl event) {
     Event.Trigger trigger;
     if (event.getCondition() != null) {
-      trigger = new Event.When(expressions.equation(event.getCondition(), "the condition of this event"));
+      trigger =
+          new Event.When(expressions.equation(event.getCondition(), "the condition of this event"));
     } else {
       Equation period = expressions.equation(event.getPeriod(), "the period of this event");
-      trigger = new Event.Every(period, expressions.optional(event.getStart(), "the start of this event").orElse(period));
+      trigger =
+          new Event.Every(
+              period,
+              expressions.optional(event.getStart(), "the start of this event").orElse(period));
     }
-    return new Event(trigger, List.copyOf(assignments(event.getSets(), expressions, "An event can only set a variable that is declared with 'env'.", EnvDecl.class)));
+    return new Event(
+        trigger,
+        List.copyOf(
+            assignments(
+                event.getSets(),
+                expressions,
+                "An event can only set a variable that is declared with 'env'.",
+                EnvDecl.class)));
   }
 
   /** The {@code set} lines of an event or an experiment. */
-  static List<Event.Assign> assignments(List<Binding> sets, ExpressionLowering expressions, String rule, Class<?>... kinds) {
+  static List<Event.Assign> assignments(
+      List<Binding> sets, ExpressionLowering expressions, String rule, Class<?>... kinds) {
     Map<String, Equation> values = new LinkedHashMap<>();
     for (Binding set : sets) {
-      Equation value = expressions.equation(set.getValue(), "the new value of " + Names.written(set));
-      expressions.target(set, rule, kinds).ifPresent(name -> expressions.once(values, name, value, expressions.targetPlace(set)));
+      Equation value =
+          expressions.equation(set.getValue(), "the new value of " + Names.written(set));
+      expressions
+          .target(set, rule, kinds)
+          .ifPresent(name -> expressions.once(values, name, value, expressions.targetPlace(set)));
     }
-    return values.entrySet().stream().map(entry -> new Event.Assign(entry.getKey(), entry.getValue())).toList();
+    return values.entrySet().stream()
+        .map(entry -> new Event.Assign(entry.getKey(), entry.getValue()))
+        .toList();
   }
 }

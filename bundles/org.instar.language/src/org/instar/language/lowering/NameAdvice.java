@@ -2,18 +2,19 @@ package org.instar.language.lowering;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.instar.language.scoping.BuiltIns;
-import org.instar.language.syntax.CallExpr;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
-import java.util.List;
-import org.instar.language.syntax.NameExpr;
-import org.instar.language.scoping.Names;
-import java.util.Optional;
-import org.instar.language.syntax.PopulationDecl;
 import org.instar.core.Spelling;
+import org.instar.language.scoping.BuiltIns;
+import org.instar.language.scoping.Names;
+import org.instar.language.syntax.CallExpr;
+import org.instar.language.syntax.NameExpr;
+import org.instar.language.syntax.PopulationDecl;
 import org.instar.language.syntax.Symbol;
+
 /** Says what is wrong with a name that is not linked to a suitable declaration. */
 final class NameAdvice {
   private final Names names;
@@ -27,13 +28,20 @@ final class NameAdvice {
     String name = Names.written(use);
     Optional<Symbol> elsewhere = names.anywhere(name);
     if (elsewhere.isPresent() && elsewhere.get().eContainer() instanceof PopulationDecl home) {
-      String what = "'%s' is %s of the population %s".formatted(name, Names.kindOf(elsewhere.get()), home.getName());
+      String what =
+          "'%s' is %s of the population %s"
+              .formatted(name, Names.kindOf(elsewhere.get()), home.getName());
       return EcoreUtil.isAncestor(home, use)
-          ? what + ", but a total over another population must be the same for every individual. Move '%s' outside the total.".formatted(name)
-          : what + ", and has no value outside it. Sum or average it with total(%2$s, %1$s) or mean(%2$s, %1$s), or pass it to a function as an argument.".formatted(name, home.getName());
+          ? what
+              + ", but a total over another population must be the same for every individual. Move '%s' outside the total."
+                  .formatted(name)
+          : what
+              + ", and has no value outside it. Sum or average it with total(%2$s, %1$s) or mean(%2$s, %1$s), or pass it to a function as an argument."
+                  .formatted(name, home.getName());
     }
     if (elsewhere.isPresent() && elsewhere.get() instanceof PopulationDecl) {
-      return "'%1$s' is a population, not a number. Write total(%1$s) for its number of individuals.".formatted(name);
+      return "'%1$s' is a population, not a number. Write total(%1$s) for its number of individuals."
+          .formatted(name);
     }
     if (elsewhere.isPresent()) {
       return "'%1$s' is a function. Give it its arguments, as in %1$s(x).".formatted(name);
@@ -43,24 +51,36 @@ final class NameAdvice {
     }
     List<String> candidates = visible(use, Symbol.class);
     candidates.add("pi");
-    return "Unknown name '%s'. %s".formatted(name,
-        name.equals("time") ? "The time is t."
-            : Spelling.nearest(name, candidates).map(best -> "Did you mean '" + best + "'?").orElse("Declare it, for example with 'param " + name + " = 1'."));
+    return "Unknown name '%s'. %s"
+        .formatted(
+            name,
+            name.equals("time")
+                ? "The time is t."
+                : Spelling.nearest(name, candidates)
+                    .map(best -> "Did you mean '" + best + "'?")
+                    .orElse("Declare it, for example with 'param " + name + " = 1'."));
   }
 
   String forFunction(CallExpr call) {
     String name = Names.written(call);
     List<String> candidates = visible(call, Symbol.class);
     candidates.addAll(BuiltIns.functions());
-    return names.anywhere(name)
-        .map(symbol -> "'%1$s' is %2$s, not a function. To multiply, write %1$s * (...).".formatted(name, Names.kindOf(symbol)))
+    return names
+        .anywhere(name)
+        .map(
+            symbol ->
+                "'%1$s' is %2$s, not a function. To multiply, write %1$s * (...)."
+                    .formatted(name, Names.kindOf(symbol)))
         .orElse("Unknown function '%s'. %s".formatted(name, Spelling.offer(name, candidates)));
   }
 
   String forPopulation(CallExpr call) {
     return call.getArguments().getFirst() instanceof NameExpr name
-        ? "'%s' is not a population. %s".formatted(Names.written(name), Spelling.offer(Names.written(name), names.populations()))
-        : "The first argument of %1$s must be a population, as in %1$s(fish).".formatted(Names.written(call));
+        ? "'%s' is not a population. %s"
+            .formatted(
+                Names.written(name), Spelling.offer(Names.written(name), names.populations()))
+        : "The first argument of %1$s must be a population, as in %1$s(fish)."
+            .formatted(Names.written(call));
   }
 
   /** The visible names of one kind. */

@@ -2,11 +2,14 @@ package org.instar.language.reading;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.instar.language.Lines;
 import java.util.List;
 import java.util.Optional;
 import org.instar.core.Problem;
-/** Finds brackets that do not pair up, and statements too deep or too long for the parser's stack. */
+import org.instar.language.Lines;
+
+/**
+ * Finds brackets that do not pair up, and statements too deep or too long for the parser's stack.
+ */
 final class BracketCheck {
   private static final String OPENING = "([{";
   private static final String CLOSING = ")]}";
@@ -20,7 +23,11 @@ final class BracketCheck {
     Optional<Token> suspect = Optional.empty();
     for (Statement statement : statements) {
       // With a brace missing, the next top-level statement shows which block lacks it.
-      boolean topLevel = Vocabulary.form(statement.first().text()).filter(form -> form.blocks().equals(List.of(Vocabulary.Block.FILE))).isPresent() && !statement.token(1).is("=");
+      boolean topLevel =
+          Vocabulary.form(statement.first().text())
+                  .filter(form -> form.blocks().equals(List.of(Vocabulary.Block.FILE)))
+                  .isPresent()
+              && !statement.token(1).is("=");
       if (suspect.isEmpty() && topLevel && !open.isEmpty()) {
         suspect = Optional.of(open.peek());
       }
@@ -31,7 +38,9 @@ final class BracketCheck {
         }
       }
     }
-    return open.isEmpty() ? Optional.empty() : Optional.of(unclosed(suspect.filter(open::contains).orElse(open.peek()), lines));
+    return open.isEmpty()
+        ? Optional.empty()
+        : Optional.of(unclosed(suspect.filter(open::contains).orElse(open.peek()), lines));
   }
 
   /** The first operator past the limit for one statement. */
@@ -42,8 +51,14 @@ final class BracketCheck {
       if (token.is("=", "{", "}") || before.endsValue() && token.isName()) {
         operators = 0;
       }
-      if (token.is("+", "-", "*", "/", "^", "and", "or", "not", "if") && ++operators > MOST_OPERATORS) {
-        return Optional.of(error(token, lines, "This expression has more than %s operators. Split it into several lets.".formatted(MOST_OPERATORS)));
+      if (token.is("+", "-", "*", "/", "^", "and", "or", "not", "if")
+          && ++operators > MOST_OPERATORS) {
+        return Optional.of(
+            error(
+                token,
+                lines,
+                "This expression has more than %s operators. Split it into several lets."
+                    .formatted(MOST_OPERATORS)));
       }
       before = token;
     }
@@ -54,7 +69,12 @@ final class BracketCheck {
     if (OPENING.contains(token.text()) && token.text().length() == 1) {
       open.push(token);
       return open.size() > DEEPEST
-          ? Optional.of(error(token, lines, "Brackets are nested more than %s deep here. Name an inner part with 'let'.".formatted(DEEPEST)))
+          ? Optional.of(
+              error(
+                  token,
+                  lines,
+                  "Brackets are nested more than %s deep here. Name an inner part with 'let'."
+                      .formatted(DEEPEST)))
           : Optional.empty();
     }
     int kind = CLOSING.indexOf(token.text());
@@ -63,14 +83,23 @@ final class BracketCheck {
     }
     String partner = OPENING.substring(kind, kind + 1);
     if (open.isEmpty() || open.peek().is("{") && !token.is("}")) {
-      return Optional.of(error(token, lines, "This '%s' closes nothing. Remove it, or add the '%s' that it belongs to.".formatted(token.text(), partner)));
+      return Optional.of(
+          error(
+              token,
+              lines,
+              "This '%s' closes nothing. Remove it, or add the '%s' that it belongs to."
+                  .formatted(token.text(), partner)));
     }
     Token last = open.pop();
     return last.is(partner) ? Optional.empty() : Optional.of(unclosed(last, lines));
   }
 
   private static Problem unclosed(Token bracket, Lines lines) {
-    return error(bracket, lines, "This '%s' is never closed. Add the missing '%s'.".formatted(bracket.text(), CLOSING.charAt(OPENING.indexOf(bracket.text()))));
+    return error(
+        bracket,
+        lines,
+        "This '%s' is never closed. Add the missing '%s'."
+            .formatted(bracket.text(), CLOSING.charAt(OPENING.indexOf(bracket.text()))));
   }
 
   private static Problem error(Token token, Lines lines, String message) {

@@ -1,14 +1,18 @@
 package org.instar.language.reading;
 
 import java.util.ArrayList;
-import org.instar.language.Lines;
 import java.util.List;
 import java.util.Locale;
-import org.instar.core.Location;
 import java.util.Map;
 import java.util.Optional;
+import org.instar.core.Location;
 import org.instar.core.Problem;
-/** Finds what cannot be in a model at all: signs pasted from a paper, habits from other languages, open quotes. */
+import org.instar.language.Lines;
+
+/**
+ * Finds what cannot be in a model at all: signs pasted from a paper, habits from other languages,
+ * open quotes.
+ */
 final class CharacterCheck {
   private static final String SIGNS = "+-*/^()[]{},:.=<>'%";
   private static final String DASH = "Write a plain hyphen, -, for minus.";
@@ -38,7 +42,19 @@ final class CharacterCheck {
           Map.entry("?", "Write a choice as: if CONDITION then A else B."));
 
   private static final Map<String, String> PAIRS =
-      Map.of("**", "Write ^ for a power.", "//", "A comment starts with #.", "/*", "A comment starts with #.", "=>", "Write >= instead.", "=<", "Write <= instead.", "<>", "Write != instead.");
+      Map.of(
+          "**",
+          "Write ^ for a power.",
+          "//",
+          "A comment starts with #.",
+          "/*",
+          "A comment starts with #.",
+          "=>",
+          "Write >= instead.",
+          "=<",
+          "Write <= instead.",
+          "<>",
+          "Write != instead.");
 
   private CharacterCheck() {}
 
@@ -55,7 +71,10 @@ final class CharacterCheck {
       String pair = next.offset() == token.end() ? token.text() + next.text() : "";
       Optional<Problem> fault =
           PAIRS.containsKey(pair)
-              ? Optional.of(Problem.error(lines.locate(token.offset(), 2), "'%s' has no meaning here. %s".formatted(pair, PAIRS.get(pair))))
+              ? Optional.of(
+                  Problem.error(
+                      lines.locate(token.offset(), 2),
+                      "'%s' has no meaning here. %s".formatted(pair, PAIRS.get(pair))))
               : fault(token, lines);
       if (fault.isPresent()) {
         problems.add(fault.get());
@@ -68,33 +87,54 @@ final class CharacterCheck {
   private static Optional<Problem> fault(Token token, Lines lines) {
     String text = token.text();
     for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) < ' ' && text.charAt(i) != '\t' && text.charAt(i) != '\n' || text.charAt(i) >= '\uFFFE') {
-        return Optional.of(Problem.error(lines.locate(token.offset() + i, 1), stray(text.charAt(i))));
+      if (text.charAt(i) < ' ' && text.charAt(i) != '\t' && text.charAt(i) != '\n'
+          || text.charAt(i) >= '\uFFFE') {
+        return Optional.of(
+            Problem.error(lines.locate(token.offset() + i, 1), stray(text.charAt(i))));
       }
     }
     Location place = lines.locate(token.offset(), text.length());
     if (token.isString()) {
       boolean closed = text.length() > 1 && text.endsWith("\"");
-      return closed ? Optional.empty() : Optional.of(Problem.error(place, "This quote is never closed. Add a plain \" before the end of the line."));
+      return closed
+          ? Optional.empty()
+          : Optional.of(
+              Problem.error(
+                  place, "This quote is never closed. Add a plain \" before the end of the line."));
     }
     if (token.isNumber() && !text.matches("\\d+([eE][+-]?\\d+)?")) {
-      return Optional.of(Problem.error(place, "This number is not complete. Write an exponent as in 2e-5, with a plain hyphen, or a product as in 2 * exp(x)."));
+      return Optional.of(
+          Problem.error(
+              place,
+              "This number is not complete. Write an exponent as in 2e-5, with a plain hyphen, or a product as in 2 * exp(x)."));
     }
-    boolean known = token.isComment() || token.isNumber() || text.length() > 1 || SIGNS.contains(text) || Token.all(text + "a").size() == 1;
+    boolean known =
+        token.isComment()
+            || token.isNumber()
+            || text.length() > 1
+            || SIGNS.contains(text)
+            || Token.all(text + "a").size() == 1;
     return known ? Optional.empty() : Optional.of(Problem.error(place, stray(text.charAt(0))));
   }
 
   private static String stray(char character) {
     String code = String.format(Locale.ROOT, "U+%04X", (int) character);
-    if (Character.isSpaceChar(character) || Character.isISOControl(character) || Character.getType(character) == Character.FORMAT) {
-      return "There is an invisible character here (%s), as pasting can leave. Delete it, or type a plain space.".formatted(code);
+    if (Character.isSpaceChar(character)
+        || Character.isISOControl(character)
+        || Character.getType(character) == Character.FORMAT) {
+      return "There is an invisible character here (%s), as pasting can leave. Delete it, or type a plain space."
+          .formatted(code);
     }
     if (Character.isSurrogate(character)) {
       return "This symbol cannot be used in an equation. Retype it with plain letters.";
     }
     String cure =
-        CURES.entrySet().stream().filter(entry -> entry.getKey().indexOf(character) >= 0).map(Map.Entry::getValue).findFirst()
+        CURES.entrySet().stream()
+            .filter(entry -> entry.getKey().indexOf(character) >= 0)
+            .map(Map.Entry::getValue)
+            .findFirst()
             .orElse("Remove it; a name has letters, digits and _ only.");
-    return "The character '%s'%s cannot be used here. %s".formatted(character, character < 128 ? "" : " (" + code + ")", cure);
+    return "The character '%s'%s cannot be used here. %s"
+        .formatted(character, character < 128 ? "" : " (" + code + ")", cure);
   }
 }

@@ -1,19 +1,26 @@
 package org.instar.language.reading;
 
-import org.eclipse.xtext.parser.IParseResult;
-import org.eclipse.xtext.parser.antlr.ISyntaxErrorMessageProvider;
 import java.util.OptionalInt;
 import java.util.stream.StreamSupport;
 import org.eclipse.xtext.nodemodel.SyntaxErrorMessage;
+import org.eclipse.xtext.parser.IParseResult;
+import org.eclipse.xtext.parser.antlr.ISyntaxErrorMessageProvider;
+
 /** Keeps only the offset of each syntax error, as the parser's own words mean nothing to a user. */
 public class FaultOffsets implements ISyntaxErrorMessageProvider {
   @Override
   public SyntaxErrorMessage getSyntaxErrorMessage(IParserErrorContext context) {
-    boolean known = context.getRecognitionException() != null && context.getRecognitionException().token instanceof org.antlr.runtime.CommonToken;
+    boolean known =
+        context.getRecognitionException() != null
+            && context.getRecognitionException().token instanceof org.antlr.runtime.CommonToken;
     int offset = context.getCurrentNode().getOffset();
     if (known) {
-      org.antlr.runtime.CommonToken token = (org.antlr.runtime.CommonToken) context.getRecognitionException().token;
-      offset = token.getType() == org.antlr.runtime.Token.EOF ? Integer.MAX_VALUE : token.getStartIndex();
+      org.antlr.runtime.CommonToken token =
+          (org.antlr.runtime.CommonToken) context.getRecognitionException().token;
+      offset =
+          token.getType() == org.antlr.runtime.Token.EOF
+              ? Integer.MAX_VALUE
+              : token.getStartIndex();
     }
     return new SyntaxErrorMessage(Integer.toString(offset), null);
   }

@@ -1,31 +1,32 @@
 package org.instar.language.reading;
 
-import java.util.ArrayList;
+import com.google.inject.Provider;
 import java.io.ByteArrayInputStream;
-import org.instar.language.syntax.Declaration;
-import java.util.HashSet;
 import java.io.IOException;
-import org.instar.language.syntax.ImportDecl;
-import org.instar.language.Lines;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import org.instar.core.Location;
 import java.util.Map;
-import org.instar.core.ModelException;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.instar.language.syntax.PopFile;
-import org.instar.core.Problem;
-import com.google.inject.Provider;
-import org.instar.language.Report;
+import java.util.Set;
 import org.eclipse.emf.ecore.resource.ResourceSet;
 import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
-import java.util.Set;
+import org.eclipse.xtext.resource.XtextResource;
+import org.instar.core.Location;
+import org.instar.core.ModelException;
+import org.instar.core.Problem;
+import org.instar.language.Lines;
+import org.instar.language.Report;
 import org.instar.language.api.Source;
 import org.instar.language.api.SourceResolver;
-import java.nio.charset.StandardCharsets;
+import org.instar.language.syntax.Declaration;
+import org.instar.language.syntax.ImportDecl;
+import org.instar.language.syntax.PopFile;
 import org.instar.language.syntax.SyntaxPackage;
-import java.io.UncheckedIOException;
-import org.eclipse.xtext.resource.XtextResource;
+
 /** Parses a file and all that it imports, each once, into one resource set. */
 public final class Loader {
   private static final int MOST_FILES = 200;
@@ -52,7 +53,8 @@ public final class Loader {
   public Optional<PopFile> load(Source source) {
     seen.add(source.name());
     Optional<PopFile> file = parse(source);
-    for (Declaration declaration : file.<List<Declaration>>map(PopFile::getDeclarations).orElse(List.of())) {
+    for (Declaration declaration :
+        file.<List<Declaration>>map(PopFile::getDeclarations).orElse(List.of())) {
       if (declaration instanceof ImportDecl link) {
         follow(source, link);
       } else {
@@ -83,7 +85,11 @@ public final class Loader {
     List<Statement> statements = Statement.split(tokens);
     List<Problem> faults = CharacterCheck.check(all, lines);
     if (faults.isEmpty()) {
-      faults = BracketCheck.check(statements, lines).or(() -> BracketCheck.checkLength(tokens, lines)).stream().toList();
+      faults =
+          BracketCheck.check(statements, lines)
+              .or(() -> BracketCheck.checkLength(tokens, lines))
+              .stream()
+              .toList();
     }
     if (faults.isEmpty()) {
       XtextResource resource = resource(source);
@@ -92,7 +98,9 @@ public final class Loader {
         report.register(resource, lines);
         return Optional.of((PopFile) resource.getContents().getFirst());
       }
-      faults = new SyntaxDiagnosis(resource.getParser(), source.text(), lines).explain(statements, failure.getAsInt());
+      faults =
+          new SyntaxDiagnosis(resource.getParser(), source.text(), lines)
+              .explain(statements, failure.getAsInt());
     }
     faults.forEach(report::add);
     return Optional.empty();
@@ -103,7 +111,9 @@ public final class Loader {
     resource.setURI(org.eclipse.emf.common.util.URI.createURI("instar:/" + seen.size() + ".pop"));
     resourceSet.getResources().add(resource);
     try {
-      resource.load(new ByteArrayInputStream(source.text().getBytes(StandardCharsets.UTF_8)), Map.of(XtextResource.OPTION_ENCODING, "UTF-8"));
+      resource.load(
+          new ByteArrayInputStream(source.text().getBytes(StandardCharsets.UTF_8)),
+          Map.of(XtextResource.OPTION_ENCODING, "UTF-8"));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

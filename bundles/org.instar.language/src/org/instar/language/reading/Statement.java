@@ -2,6 +2,7 @@ package org.instar.language.reading;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /**
  * The tokens of one statement, which may span lines. The grammar ignores line ends, so these are
  * only a guess at what the writer meant, for placing messages.
@@ -12,7 +13,11 @@ record Statement(List<Token> tokens) {
     List<Statement> statements = new ArrayList<>();
     int first = 0;
     for (int i = 1; i <= tokens.size(); i++) {
-      if (i == tokens.size() || begins(tokens.get(i - 1), tokens.get(i), i + 1 < tokens.size() ? tokens.get(i + 1) : Token.NONE)) {
+      if (i == tokens.size()
+          || begins(
+              tokens.get(i - 1),
+              tokens.get(i),
+              i + 1 < tokens.size() ? tokens.get(i + 1) : Token.NONE)) {
         statements.add(new Statement(tokens.subList(first, i)));
         first = i;
       }
@@ -32,7 +37,9 @@ record Statement(List<Token> tokens) {
       return keyword || token.isName();
     }
     boolean continued = before.is(",", "at");
-    return keyword && after.line() == token.line() && (after.isName() || after.isNumber() || after.isString())
+    return keyword
+            && after.line() == token.line()
+            && (after.isName() || after.isNumber() || after.isString())
         || token.isWord() && (after.is("'") || after.is("=") && !continued);
   }
 

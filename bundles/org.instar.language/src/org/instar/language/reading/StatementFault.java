@@ -1,10 +1,11 @@
 package org.instar.language.reading;
 
-import org.instar.language.Lines;
 import java.util.List;
 import java.util.Optional;
 import org.instar.core.Problem;
 import org.instar.core.Spelling;
+import org.instar.language.Lines;
+
 /** Words the syntax error of one statement. */
 final class StatementFault {
   private static final String[] COMPARISONS = {"<", "<=", ">", ">=", "==", "!="};
@@ -22,27 +23,39 @@ final class StatementFault {
   /** The problem, given the offset of the token that the parser could not take. */
   Problem explain(long offset) {
     int index = (int) statement.tokens().stream().filter(token -> token.offset() < offset).count();
-    return wrongStart().or(() -> knownSlip(index)).or(() -> missingOperator(index)).orElseGet(() -> unexpected(index));
+    return wrongStart()
+        .or(() -> knownSlip(index))
+        .or(() -> missingOperator(index))
+        .orElseGet(() -> unexpected(index));
   }
 
   private Optional<Problem> wrongStart() {
     Token first = statement.first();
     Token second = statement.token(1);
-    if (block == Vocabulary.Block.EXPERIMENT && second.is("=") || block == Vocabulary.Block.FILE && second.is("'")) {
+    if (block == Vocabulary.Block.EXPERIMENT && second.is("=")
+        || block == Vocabulary.Block.FILE && second.is("'")) {
       return Optional.empty();
     }
     if (second.is("'")) {
-      return error(first, block == Vocabulary.Block.POPULATION
-          ? "Inside a population, write an i-state's rate as: growth %s = ... The rate of an env stands outside the braces.".formatted(first.text())
-          : "A rate belongs " + Vocabulary.Block.FILE.place + ".");
+      return error(
+          first,
+          block == Vocabulary.Block.POPULATION
+              ? "Inside a population, write an i-state's rate as: growth %s = ... The rate of an env stands outside the braces."
+                  .formatted(first.text())
+              : "A rate belongs " + Vocabulary.Block.FILE.place + ".");
     }
     Optional<Vocabulary.Form> form = Vocabulary.form(first.text());
     if (form.isPresent()) {
       return form.get().blocks().contains(block)
           ? Optional.empty()
-          : error(first, "'%s' belongs %s. Move it there, or check the braces above it.".formatted(first.text(), form.get().blocks().getFirst().place));
+          : error(
+              first,
+              "'%s' belongs %s. Move it there, or check the braces above it."
+                  .formatted(first.text(), form.get().blocks().getFirst().place));
     }
-    if (first.isWord() && (second.is("=", ":", "(") || second.is("<") && statement.token(2).is("-")) && block != Vocabulary.Block.EXPERIMENT) {
+    if (first.isWord()
+        && (second.is("=", ":", "(") || second.is("<") && statement.token(2).is("-"))
+        && block != Vocabulary.Block.EXPERIMENT) {
       return error(first, undeclared(first.text()));
     }
     if (second.is("/") && first.text().startsWith("d") && statement.token(2).is("dt")) {
@@ -53,7 +66,8 @@ final class StatementFault {
         block == Vocabulary.Block.EXPERIMENT && Spelling.nearest(first.text(), keywords).isEmpty()
             ? "Write a setting like this: until = 100"
             : Spelling.offer(first.text(), keywords);
-    return error(first, "A statement cannot begin with '%s' here. %s".formatted(first.text(), cure));
+    return error(
+        first, "A statement cannot begin with '%s' here. %s".formatted(first.text(), cure));
   }
 
   private String undeclared(String name) {
@@ -62,8 +76,12 @@ final class StatementFault {
     }
     return switch (block) {
       case EVENT -> "To change it in an event, write: set %s = ...".formatted(name);
-      case POPULATION -> "Say what '%1$s' is: 'let %1$s = ...' names an expression, and 'growth %1$s = ...' gives an i-state's rate.".formatted(name);
-      case FILE, EXPERIMENT -> "Say what '%1$s' is: 'param %1$s = ...' for a constant, 'env' for a variable with a rate, or 'let' for an expression.".formatted(name);
+      case POPULATION ->
+          "Say what '%1$s' is: 'let %1$s = ...' names an expression, and 'growth %1$s = ...' gives an i-state's rate."
+              .formatted(name);
+      case FILE, EXPERIMENT ->
+          "Say what '%1$s' is: 'param %1$s = ...' for a constant, 'env' for a variable with a rate, or 'let' for an expression."
+              .formatted(name);
     };
   }
 
@@ -73,37 +91,61 @@ final class StatementFault {
     Token after = statement.token(index + 1);
     List<Token> earlier = statement.tokens().subList(0, index);
     if (token.is(",") && before.isNumber() && after.isNumber() && after.offset() == token.end()) {
-      return error(token, "Write a decimal point, as in %s.%s, and no thousands separators.".formatted(before.text(), after.text()));
+      return error(
+          token,
+          "Write a decimal point, as in %s.%s, and no thousands separators."
+              .formatted(before.text(), after.text()));
     }
     if (token.is(COMPARISONS) && earlier.stream().anyMatch(other -> other.is(COMPARISONS))) {
-      return error(token, "Comparisons cannot be chained. Join them with 'and', as in a < x and x < b.");
+      return error(
+          token, "Comparisons cannot be chained. Join them with 'and', as in a < x and x < b.");
     }
-    if (token.is("=") && earlier.stream().anyMatch(other -> other.is("if", "where", "when")) && earlier.stream().noneMatch(other -> other.is("at"))) {
+    if (token.is("=")
+        && earlier.stream().anyMatch(other -> other.is("if", "where", "when"))
+        && earlier.stream().noneMatch(other -> other.is("at"))) {
       return error(token, "Write == to compare two values.");
     }
     if (Vocabulary.isReserved(token.text()) && index == 1 && after.is("=", ":", "(")) {
-      return error(token, "'%s' is a word of the language, and cannot be a name. Choose another.".formatted(token.text()));
+      return error(
+          token,
+          "'%s' is a word of the language, and cannot be a name. Choose another."
+              .formatted(token.text()));
     }
     if (token.is("%")) {
-      return error(token, "Write a share as a plain number, such as 0.05, or a remainder as mod(a, b).");
+      return error(
+          token, "Write a share as a plain number, such as 0.05, or a remainder as mod(a, b).");
     }
-    if (count(earlier, "if") > count(statement.tokens(), "else") || count(earlier, "if") > count(statement.tokens(), "then")) {
-      return error(earlier.stream().filter(other -> other.is("if")).findFirst().orElseThrow(),
+    if (count(earlier, "if") > count(statement.tokens(), "else")
+        || count(earlier, "if") > count(statement.tokens(), "then")) {
+      return error(
+          earlier.stream().filter(other -> other.is("if")).findFirst().orElseThrow(),
           "Write a choice in full as: if CONDITION then A else B. For 0 in the other case, write: A where CONDITION.");
     }
     return Optional.empty();
   }
 
-  /** Two values side by side, as in 2x. The parser may take the second for the start of a statement. */
+  /**
+   * Two values side by side, as in 2x. The parser may take the second for the start of a statement.
+   */
   private Optional<Problem> missingOperator(int index) {
     for (int i = Math.max(2, index - 1); i <= index; i++) {
       Token left = statement.token(i - 1);
       Token right = statement.token(i);
-      boolean inValue = !statement.token(i - 2).isName() || statement.first().is("mortality", "birth", "inflow") || i > 3;
-      if (inValue && left.endsValue() && right.startsValue() && !Vocabulary.isKeyword(left.text()) && !Vocabulary.isKeyword(right.text())) {
-        return error(right, statement.token(i + 1).is("=")
-            ? "Something is missing before '%s'. %s".formatted(right.text(), example())
-            : "An operator is missing between '%s' and '%s'. To multiply, write * between them.".formatted(left.text(), right.text()));
+      boolean inValue =
+          !statement.token(i - 2).isName()
+              || statement.first().is("mortality", "birth", "inflow")
+              || i > 3;
+      if (inValue
+          && left.endsValue()
+          && right.startsValue()
+          && !Vocabulary.isKeyword(left.text())
+          && !Vocabulary.isKeyword(right.text())) {
+        return error(
+            right,
+            statement.token(i + 1).is("=")
+                ? "Something is missing before '%s'. %s".formatted(right.text(), example())
+                : "An operator is missing between '%s' and '%s'. To multiply, write * between them."
+                    .formatted(left.text(), right.text()));
       }
     }
     return Optional.empty();
@@ -112,18 +154,26 @@ final class StatementFault {
   private Problem unexpected(int index) {
     Token token = statement.token(index);
     if (token != Token.NONE) {
-      return error(token, "'%s' is not expected here. %s".formatted(token.text(), example())).orElseThrow();
+      return error(token, "'%s' is not expected here. %s".formatted(token.text(), example()))
+          .orElseThrow();
     }
     Token last = statement.last();
-    String fault = last.endsValue() || last.isString() ? "This statement ends too soon." : "A value is missing after '%s'.".formatted(last.text());
+    String fault =
+        last.endsValue() || last.isString()
+            ? "This statement ends too soon."
+            : "A value is missing after '%s'.".formatted(last.text());
     return Problem.error(lines.locate(last.end(), 1), fault + " " + example());
   }
 
   private String example() {
     String example =
-        statement.token(1).is("'") ? "S' = r * S"
-            : block == Vocabulary.Block.EXPERIMENT && statement.token(1).is("=") ? "until = 100"
-            : Vocabulary.form(statement.first().text()).map(Vocabulary.Form::example).orElse("let f = S / (1 + S)");
+        statement.token(1).is("'")
+            ? "S' = r * S"
+            : block == Vocabulary.Block.EXPERIMENT && statement.token(1).is("=")
+                ? "until = 100"
+                : Vocabulary.form(statement.first().text())
+                    .map(Vocabulary.Form::example)
+                    .orElse("let f = S / (1 + S)");
     return "Write it like this: " + example;
   }
 

@@ -1,15 +1,16 @@
 package org.instar.language.reading;
 
+import java.io.StringReader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import org.eclipse.xtext.parser.IParser;
-import org.instar.language.Lines;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.eclipse.xtext.parser.IParser;
 import org.instar.core.Problem;
-import java.io.StringReader;
+import org.instar.language.Lines;
+
 /**
  * Says in plain words why a file does not parse. The parser notices a fault late, often in the next
  * statement, so each statement is parsed again by itself.
@@ -30,7 +31,8 @@ final class SyntaxDiagnosis {
   /** At least one problem, given the offset at which the whole file failed. */
   List<Problem> explain(List<Statement> statements, int failure) {
     List<Problem> problems = new ArrayList<>();
-    Deque<Optional<Vocabulary.Block>> blocks = new ArrayDeque<>(List.of(Optional.of(Vocabulary.Block.FILE)));
+    Deque<Optional<Vocabulary.Block>> blocks =
+        new ArrayDeque<>(List.of(Optional.of(Vocabulary.Block.FILE)));
     Problem fallback = null;
     for (Statement statement : statements) {
       if (statement.first().is("}")) {
@@ -42,7 +44,9 @@ final class SyntaxDiagnosis {
         faultIn(statement, block.get()).ifPresent(problems::add);
       }
       if (statement.first().offset() <= failure || fallback == null) {
-        fallback = new StatementFault(statement, block.orElse(Vocabulary.Block.FILE), lines).explain(failure);
+        fallback =
+            new StatementFault(statement, block.orElse(Vocabulary.Block.FILE), lines)
+                .explain(failure);
       }
       if (statement.last().is("{")) {
         blocks.push(Vocabulary.opens(statement.first().text()));
@@ -55,9 +59,14 @@ final class SyntaxDiagnosis {
     int start = statement.first().offset();
     String before = block.header + "\n";
     String after = (statement.last().is("{") ? "\n}" : "") + (block.header.isEmpty() ? "" : "\n}");
-    OptionalInt fault = FaultOffsets.first(parser.parse(new StringReader(before + text.substring(start, statement.last().end()) + after)));
+    OptionalInt fault =
+        FaultOffsets.first(
+            parser.parse(
+                new StringReader(before + text.substring(start, statement.last().end()) + after)));
     return fault.isEmpty()
         ? Optional.empty()
-        : Optional.of(new StatementFault(statement, block, lines).explain((long) fault.getAsInt() - before.length() + start));
+        : Optional.of(
+            new StatementFault(statement, block, lines)
+                .explain((long) fault.getAsInt() - before.length() + start));
   }
 }

@@ -1,10 +1,10 @@
 package org.instar.language.reading;
 
-import org.instar.language.parser.antlr.internal.InternalPopLexer;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.instar.language.parser.antlr.internal.InternalPopLexer;
+
 /** A word, number, string, comment or sign, as the grammar's lexer finds it. */
 public record Token(String text, int offset, int line) {
   /** Stands before the first token and after the last. */

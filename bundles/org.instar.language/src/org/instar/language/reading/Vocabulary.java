@@ -3,6 +3,7 @@ package org.instar.language.reading;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+
 /** The statements of the language, with an example of each for messages. */
 public final class Vocabulary {
   /** Where a statement may stand. The header is one that opens such a block. */
@@ -46,17 +47,25 @@ public final class Vocabulary {
           new Form("mortality", "mortality 0.2 \"background\"", Block.POPULATION),
           new Form("birth", "birth 0.5 * l^2 where l > 20 at l = 2", Block.POPULATION),
           new Form("inflow", "inflow 100 at l = 2", Block.POPULATION),
-          new Form("initial", "initial cohort 100 at l = 2, or initial density exp(-l) for l in 0..10", Block.POPULATION),
+          new Form(
+              "initial",
+              "initial cohort 100 at l = 2, or initial density exp(-l) for l in 0..10",
+              Block.POPULATION),
           new Form("set", "set F = 0.4", Block.EVENT, Block.EXPERIMENT),
           new Form("expect", "expect N = 12.5 at 50 within 1e-6", Block.EXPERIMENT));
 
   /** The words that go on with a statement. */
-  private static final Set<String> CONNECTIVES = Set.of("if", "then", "else", "where", "and", "or", "not", "at", "in", "for", "from", "within");
+  private static final Set<String> CONNECTIVES =
+      Set.of(
+          "if", "then", "else", "where", "and", "or", "not", "at", "in", "for", "from", "within");
 
   private Vocabulary() {}
 
   public static boolean isKeyword(String word) {
-    return isReserved(word) || form(word).isPresent() || word.equals("cohort") || word.equals("density");
+    return isReserved(word)
+        || form(word).isPresent()
+        || word.equals("cohort")
+        || word.equals("density");
   }
 
   /** Whether a word cannot be a name. */

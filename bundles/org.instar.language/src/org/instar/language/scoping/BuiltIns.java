@@ -1,17 +1,29 @@
 package org.instar.language.scoping;
 
 import java.util.Arrays;
-import org.instar.core.model.Expr;
 import java.util.List;
 import java.util.Map;
-import org.instar.core.model.Operator;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.instar.core.model.Expr;
+import org.instar.core.model.Operator;
+
 /** The names that a model need not declare. Its own names win over them. */
 public final class BuiltIns {
   private static final Map<String, Expr> VALUES =
-      Map.of("t", new Expr.Time(), "pi", new Expr.Constant(Math.PI), "π", new Expr.Constant(Math.PI), "true", Expr.ONE, "false", Expr.ZERO);
-  private static final Map<String, Operator> ALIASES = Map.of("ln", Operator.LOG, "pow", Operator.POWER, "ceiling", Operator.CEIL);
+      Map.of(
+          "t",
+          new Expr.Time(),
+          "pi",
+          new Expr.Constant(Math.PI),
+          "π",
+          new Expr.Constant(Math.PI),
+          "true",
+          Expr.ONE,
+          "false",
+          Expr.ZERO);
+  private static final Map<String, Operator> ALIASES =
+      Map.of("ln", Operator.LOG, "pow", Operator.POWER, "ceiling", Operator.CEIL);
   private static final List<String> AGGREGATES = List.of("total", "mean", "births");
 
   private BuiltIns() {}
@@ -21,7 +33,10 @@ public final class BuiltIns {
   }
 
   public static Optional<Operator> operator(String name) {
-    return Arrays.stream(Operator.values()).filter(operator -> operator.symbol().equals(name)).findFirst().or(() -> Optional.ofNullable(ALIASES.get(name)));
+    return Arrays.stream(Operator.values())
+        .filter(operator -> operator.symbol().equals(name))
+        .findFirst()
+        .or(() -> Optional.ofNullable(ALIASES.get(name)));
   }
 
   /** Whether a function's first argument is a population. */
@@ -30,7 +45,10 @@ public final class BuiltIns {
   }
 
   public static List<String> functions() {
-    Stream<String> operators = Arrays.stream(Operator.values()).filter(Operator::isFunction).map(Operator::symbol);
-    return Stream.of(AGGREGATES.stream(), operators, ALIASES.keySet().stream().sorted()).flatMap(names -> names).toList();
+    Stream<String> operators =
+        Arrays.stream(Operator.values()).filter(Operator::isFunction).map(Operator::symbol);
+    return Stream.of(AGGREGATES.stream(), operators, ALIASES.keySet().stream().sorted())
+        .flatMap(names -> names)
+        .toList();
   }
 }

@@ -1,32 +1,32 @@
 package org.instar.language.scoping;
 
 import java.util.ArrayList;
-import org.instar.language.syntax.CallExpr;
 import java.util.Collection;
-import org.instar.language.syntax.Declaration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.emf.common.notify.impl.AdapterImpl;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.instar.core.Location;
+import org.instar.language.Report;
+import org.instar.language.syntax.CallExpr;
+import org.instar.language.syntax.Declaration;
 import org.instar.language.syntax.EnvDecl;
 import org.instar.language.syntax.FunctionDecl;
-import java.util.HashMap;
 import org.instar.language.syntax.IStateDecl;
 import org.instar.language.syntax.LetDecl;
-import java.util.LinkedHashMap;
-import java.util.List;
-import org.instar.core.Location;
-import java.util.Map;
 import org.instar.language.syntax.NameExpr;
-import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
-import java.util.Objects;
-import java.util.Optional;
 import org.instar.language.syntax.ParamDecl;
 import org.instar.language.syntax.PopFile;
 import org.instar.language.syntax.PopulationDecl;
-import org.instar.language.Report;
-import java.util.stream.Stream;
 import org.instar.language.syntax.Symbol;
-import org.eclipse.emf.common.notify.impl.AdapterImpl;
 
 /**
  * The declarations of a model with its imports, and which are visible where. Values, functions and
@@ -45,9 +45,16 @@ public final class Names extends AdapterImpl {
     Names names = new Names();
     for (Declaration declaration : declarations) {
       if (declaration instanceof Symbol symbol) {
-        declare(symbol instanceof PopulationDecl ? names.populations : symbol instanceof FunctionDecl ? names.functions : names.values, symbol, report);
+        declare(
+            symbol instanceof PopulationDecl
+                ? names.populations
+                : symbol instanceof FunctionDecl ? names.functions : names.values,
+            symbol,
+            report);
         Map<String, Symbol> own = new LinkedHashMap<>();
-        symbol.eContents().stream().filter(Symbol.class::isInstance).forEach(member -> declare(own, (Symbol) member, report));
+        symbol.eContents().stream()
+            .filter(Symbol.class::isInstance)
+            .forEach(member -> declare(own, (Symbol) member, report));
         names.locals.put(symbol, own);
       }
     }
@@ -57,7 +64,8 @@ public final class Names extends AdapterImpl {
   }
 
   static Names of(EObject element) {
-    return (Names) EcoreUtil.getAdapter(element.eResource().getResourceSet().eAdapters(), Names.class);
+    return (Names)
+        EcoreUtil.getAdapter(element.eResource().getResourceSet().eAdapters(), Names.class);
   }
 
   @Override
@@ -74,7 +82,12 @@ public final class Names extends AdapterImpl {
 
   private static void duplicate(Symbol symbol, Symbol other, Report report) {
     Location place = report.nameOf(symbol);
-    report.error(place, "'%s' is already declared, as %s %s. Remove one of the two, or rename it.", symbol.getName(), kindOf(other), Report.pointTo(report.nameOf(other), place));
+    report.error(
+        place,
+        "'%s' is already declared, as %s %s. Remove one of the two, or rename it.",
+        symbol.getName(),
+        kindOf(other),
+        Report.pointTo(report.nameOf(other), place));
   }
 
   private void checkClashes(Symbol population, Report report) {
@@ -86,7 +99,13 @@ public final class Names extends AdapterImpl {
       Symbol hidden = values.get(local.getName());
       if (hidden != null && !(hidden instanceof LetDecl let && let.isRecorded())) {
         Location place = report.nameOf(local);
-        report.warning(place, "Inside %s and its totals, this '%s' hides %s of that name %s. Rename one of the two.", population.getName(), local.getName(), kindOf(hidden), Report.pointTo(report.nameOf(hidden), place));
+        report.warning(
+            place,
+            "Inside %s and its totals, this '%s' hides %s of that name %s. Rename one of the two.",
+            population.getName(),
+            local.getName(),
+            kindOf(hidden),
+            Report.pointTo(report.nameOf(hidden), place));
       }
     }
   }
@@ -106,17 +125,22 @@ public final class Names extends AdapterImpl {
 
   /** The name that an element refers to, as it is written. */
   public static String written(EObject element) {
-    return NodeModelUtils.getTokenText(NodeModelUtils.findNodesForFeature(element, reference(element)).getFirst());
+    return NodeModelUtils.getTokenText(
+        NodeModelUtils.findNodesForFeature(element, reference(element)).getFirst());
   }
 
   /** The feature by which an element refers to a declaration. */
   public static EReference reference(EObject element) {
-    return element.eClass().getEAllReferences().stream().filter(reference -> !reference.isContainment()).findFirst().orElseThrow();
+    return element.eClass().getEAllReferences().stream()
+        .filter(reference -> !reference.isContainment())
+        .findFirst()
+        .orElseThrow();
   }
 
   /** The declaration that an element's name is linked to. */
   public static Optional<Symbol> target(EObject element) {
-    return Optional.of((Symbol) element.eGet(reference(element))).filter(symbol -> !symbol.eIsProxy());
+    return Optional.of((Symbol) element.eGet(reference(element)))
+        .filter(symbol -> !symbol.eIsProxy());
   }
 
   /** The names that an element can refer to, the innermost first. */
@@ -124,7 +148,9 @@ public final class Names extends AdapterImpl {
     if (element instanceof CallExpr) {
       return List.of(functions);
     }
-    if (element.eContainer() instanceof CallExpr call && isAggregate(call) && call.getArguments().getFirst() == element) {
+    if (element.eContainer() instanceof CallExpr call
+        && isAggregate(call)
+        && call.getArguments().getFirst() == element) {
       return List.of(populations);
     }
     List<Map<String, Symbol>> scopes = new ArrayList<>();
@@ -149,7 +175,11 @@ public final class Names extends AdapterImpl {
 
   /** The population that an aggregate's first argument names. */
   public Optional<Symbol> population(CallExpr call) {
-    return call.getArguments().stream().limit(1).filter(NameExpr.class::isInstance).findFirst().flatMap(Names::target);
+    return call.getArguments().stream()
+        .limit(1)
+        .filter(NameExpr.class::isInstance)
+        .findFirst()
+        .flatMap(Names::target);
   }
 
   public Collection<String> populations() {
@@ -159,6 +189,9 @@ public final class Names extends AdapterImpl {
   /** A declaration of this name anywhere in the model, visible or not. */
   public Optional<Symbol> anywhere(String name) {
     Stream<Map<String, Symbol>> inner = populations.values().stream().map(locals::get);
-    return Stream.concat(Stream.of(values, populations, functions), inner).map(names -> names.get(name)).filter(Objects::nonNull).findFirst();
+    return Stream.concat(Stream.of(values, populations, functions), inner)
+        .map(names -> names.get(name))
+        .filter(Objects::nonNull)
+        .findFirst();
   }
 }

@@ -1,16 +1,17 @@
 package org.instar.language.scoping;
 
-import org.eclipse.xtext.scoping.impl.AbstractScope;
-import org.eclipse.emf.ecore.EObject;
-import org.eclipse.xtext.resource.EObjectDescription;
-import org.eclipse.emf.ecore.EReference;
-import org.eclipse.xtext.resource.IEObjectDescription;
-import org.eclipse.xtext.scoping.IScope;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EReference;
 import org.eclipse.xtext.naming.QualifiedName;
+import org.eclipse.xtext.resource.EObjectDescription;
+import org.eclipse.xtext.resource.IEObjectDescription;
+import org.eclipse.xtext.scoping.IScope;
 import org.eclipse.xtext.scoping.Scopes;
+import org.eclipse.xtext.scoping.impl.AbstractScope;
 import org.instar.language.syntax.Symbol;
+
 /** Links each name to its declaration. A name that stays unlinked is built in, or unknown. */
 public class PopScopeProvider extends AbstractPopScopeProvider {
   @Override

@@ -1,12 +1,15 @@
 package org.instar.solvers.characteristics;
 
-import org.instar.solvers.stepping.Accuracy;
-import org.instar.core.system.CompiledPopulation;
 import java.util.stream.IntStream;
+import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.Kernel;
 import org.instar.core.system.Signal;
 import org.instar.core.system.Switch;
-/** Reads individuals with a population's census kernels, and knows what stands where in a reading. */
+import org.instar.solvers.stepping.Accuracy;
+
+/**
+ * Reads individuals with a population's census kernels, and knows what stands where in a reading.
+ */
 final class Anatomy {
   private final CompiledPopulation population;
   private final int[] states;
@@ -22,8 +25,12 @@ final class Anatomy {
     switches = census.switches().toArray(Switch[]::new);
     readSlots =
         IntStream.concat(
-                census.summands().stream().flatMapToInt(summand -> IntStream.of(summand.value(), summand.magnitude())),
-                census.switches().stream().flatMapToInt(s -> IntStream.of(s.mode(), s.argument().value(), s.argument().magnitude())))
+                census.summands().stream()
+                    .flatMapToInt(summand -> IntStream.of(summand.value(), summand.magnitude())),
+                census.switches().stream()
+                    .flatMapToInt(
+                        s ->
+                            IntStream.of(s.mode(), s.argument().value(), s.argument().magnitude())))
             .toArray();
   }
 
@@ -56,14 +63,16 @@ final class Anatomy {
     return read(population.census().locked(), state, density, 0, frame);
   }
 
-  private Individual read(Kernel kernel, double[] state, double density, int crossings, double[] frame) {
+  private Individual read(
+      Kernel kernel, double[] state, double density, int crossings, double[] frame) {
     place(state, frame);
     kernel.run(frame);
     double[] reading = new double[readSlots.length];
     for (int i = 0; i < reading.length; i++) {
       reading[i] = frame[readSlots[i]];
     }
-    return new Individual(state, density, density * Math.exp(-state[states.length]), reading, crossings);
+    return new Individual(
+        state, density, density * Math.exp(-state[states.length]), reading, crossings);
   }
 
   double summand(Individual individual, int moment) {
@@ -72,7 +81,9 @@ final class Anatomy {
 
   /** The size against which a summand's error counts. */
   double summandSize(Individual individual, int moment) {
-    return Math.max(Math.abs(individual.reading()[2 * moment]), Accuracy.CANCELLATION * individual.reading()[2 * moment + 1]);
+    return Math.max(
+        Math.abs(individual.reading()[2 * moment]),
+        Accuracy.CANCELLATION * individual.reading()[2 * moment + 1]);
   }
 
   double mode(Individual individual, int threshold) {

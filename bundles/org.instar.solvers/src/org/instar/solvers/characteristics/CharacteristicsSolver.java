@@ -1,13 +1,14 @@
 package org.instar.solvers.characteristics;
 
-import org.instar.core.system.CompiledSystem;
-import org.instar.solvers.stepping.Integration;
-import org.instar.core.model.Model;
 import java.util.Optional;
 import org.instar.core.Problem;
-import org.instar.core.simulation.Recorder;
 import org.instar.core.experiment.Settings;
+import org.instar.core.model.Model;
+import org.instar.core.simulation.Recorder;
 import org.instar.core.simulation.Solver;
+import org.instar.core.system.CompiledSystem;
+import org.instar.solvers.stepping.Integration;
+
 /**
  * The default solver. It follows individuals along their characteristics, and holds the population
  * as polynomial pieces that are cut, halved and joined to keep the error within the tolerance.
@@ -19,12 +20,21 @@ public final class CharacteristicsSolver implements Solver {
         .flatMap(population -> population.initials().stream())
         .filter(initial -> initial.spans().size() > 1)
         .findFirst()
-        .map(initial -> Problem.error(initial.amount().location(), "An initial density can span only one i-state. Fix the others with 'at'."));
+        .map(
+            initial ->
+                Problem.error(
+                    initial.amount().location(),
+                    "An initial density can span only one i-state. Fix the others with 'at'."));
   }
 
   @Override
   public void solve(CompiledSystem system, Settings settings, Recorder recorder) {
     double tolerance = settings.number("tolerance");
-    new Integration(system, tolerance, recorder, (population, frame) -> new PieceTransport(system, population, tolerance, frame)).run();
+    new Integration(
+            system,
+            tolerance,
+            recorder,
+            (population, frame) -> new PieceTransport(system, population, tolerance, frame))
+        .run();
   }
 }

@@ -3,6 +3,7 @@ package org.instar.solvers.characteristics;
 import java.util.List;
 import java.util.OptionalInt;
 import org.instar.solvers.stepping.Watch;
+
 /**
  * Individuals that all have the same state. The moments jump when they cross a threshold, so each
  * of their switches is a watch.

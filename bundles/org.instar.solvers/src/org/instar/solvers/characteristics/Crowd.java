@@ -1,16 +1,17 @@
 package org.instar.solvers.characteristics;
 
-import org.instar.solvers.numerics.Extent;
-import org.instar.solvers.numerics.Histogram;
 import java.util.List;
 import java.util.Optional;
-import org.instar.core.simulation.Snapshot;
 import java.util.function.ObjDoubleConsumer;
+import org.instar.core.simulation.Snapshot;
+import org.instar.solvers.numerics.Extent;
+import org.instar.solvers.numerics.Histogram;
 
 /**
  * A whole population at one moment.
  *
- * @param strands for each birth state and each initial density, its pieces in the order of their labels
+ * @param strands for each birth state and each initial density, its pieces in the order of their
+ *     labels
  */
 record Crowd(List<List<Piece>> strands, List<Cohort> cohorts) implements Snapshot {
   /** Visits every member of every piece and cohort, with the number that it stands for. */
@@ -37,7 +38,8 @@ record Crowd(List<List<Piece>> strands, List<Cohort> cohorts) implements Snapsho
         }
       }
     }
-    cohorts.forEach(cohort -> extent.add(cohort.individual().state()[state], cohort.individual().weight()));
+    cohorts.forEach(
+        cohort -> extent.add(cohort.individual().state()[state], cohort.individual().weight()));
     return extent.ends();
   }
 
@@ -45,7 +47,8 @@ record Crowd(List<List<Piece>> strands, List<Cohort> cohorts) implements Snapsho
   public double[] count(int state, double low, double high, int bins) {
     Histogram histogram = new Histogram(low, high, bins);
     strands.forEach(strand -> strand.forEach(piece -> PieceBinning.add(piece, state, histogram)));
-    cohorts.forEach(cohort -> histogram.add(cohort.individual().state()[state], cohort.individual().weight()));
+    cohorts.forEach(
+        cohort -> histogram.add(cohort.individual().state()[state], cohort.individual().weight()));
     return histogram.counts();
   }
 }

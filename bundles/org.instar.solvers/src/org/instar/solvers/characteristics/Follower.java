@@ -1,20 +1,21 @@
 package org.instar.solvers.characteristics;
 
 import java.util.Arrays;
-import org.instar.solvers.stepping.Audit;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.instar.core.system.CompiledPopulation;
-import org.instar.core.system.CompiledSystem;
-import org.instar.solvers.numerics.DormandPrince;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
-import java.util.Optional;
-import org.instar.core.model.Population;
 import org.instar.core.Problem;
+import org.instar.core.model.Population;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.CompiledSystem;
+import org.instar.solvers.numerics.DormandPrince;
+import org.instar.solvers.stepping.Audit;
 import org.instar.solvers.stepping.Step;
 import org.instar.solvers.stepping.StepFailure;
+
 /**
  * Follows one individual at a time through a step, given the drivers' polynomials. It has its own
  * error control, and locates its own thresholds: its modes stay locked until it crosses one. Time
@@ -100,7 +101,9 @@ final class Follower {
       return state.clone();
     }
     double[] result = new double[state.length];
-    stepper.interpolate(time >= start + length || time == horizon && !crossed ? 1 : (time - start) / length, result);
+    stepper.interpolate(
+        time >= start + length || time == horizon && !crossed ? 1 : (time - start) / length,
+        result);
     return result;
   }
 
@@ -134,12 +137,19 @@ final class Follower {
     }
     start = reached;
     takeStep();
-    double share = dead || crossings >= allowedCrossings ? Double.NaN : motion.firstCrossing(stepper, start, length, CROSSING_PRECISION);
+    double share =
+        dead || crossings >= allowedCrossings
+            ? Double.NaN
+            : motion.firstCrossing(stepper, start, length, CROSSING_PRECISION);
     crossed = !Double.isNaN(share);
-    reached = crossed && share < 1 ? start + share * length : length == horizon - start ? horizon : start + length;
+    reached =
+        crossed && share < 1
+            ? start + share * length
+            : length == horizon - start ? horizon : start + length;
     quickCrossings = crossed && reached - start < 1e-7 ? quickCrossings + 1 : 0;
     if (quickCrossings > MOST_QUICK_CROSSINGS) {
-      throw new ModelException(Audit.trapped(motion.lastCrossed().argument().origin(), step.time(start)));
+      throw new ModelException(
+          Audit.trapped(motion.lastCrossed().argument().origin(), step.time(start)));
     }
   }
 
@@ -150,7 +160,10 @@ final class Follower {
       stepper.step(length);
       double error = error();
       if (error <= 1) {
-        nextLength = start + length >= horizon ? length : length * Math.min(first ? 6 : 1, 0.85 / eighthRoot(error));
+        nextLength =
+            start + length >= horizon
+                ? length
+                : length * Math.min(first ? 6 : 1, 0.85 / eighthRoot(error));
         return;
       }
       if (length < SHORTEST || ++steps > MOST_STEPS) {
@@ -161,7 +174,9 @@ final class Follower {
     }
   }
 
-  /** The longest step that moves no i-state so far that a narrow feature of a rate could be missed. */
+  /**
+   * The longest step that moves no i-state so far that a narrow feature of a rate could be missed.
+   */
   private double stride() {
     if (++steps > MOST_STEPS) {
       throw StepFailure.unsettled();
@@ -181,13 +196,17 @@ final class Follower {
     for (int c = 0; c < hazard; c++) {
       double value = Math.max(Math.abs(stepper.from(c)), Math.abs(stepper.to(c)));
       // From exactly 0, a state can rise in a way that no step follows to relative accuracy.
-      double onset = stepper.from(c) == 0 ? 1e-4 * Math.abs(stepper.slope(c, DormandPrince.END)) : 0;
+      double onset =
+          stepper.from(c) == 0 ? 1e-4 * Math.abs(stepper.slope(c, DormandPrince.END)) : 0;
       error = Math.max(error, stepper.error(c) / (scales.size(c, value, value) + onset));
     }
     return error / Math.max(1e-14, LOCAL_SHARE * scales.tolerance());
   }
 
-  /** No step is short enough: either the mortality has a pole, which kills everyone, or there is a fault. */
+  /**
+   * No step is short enough: either the mortality has a pole, which kills everyone, or there is a
+   * fault.
+   */
   private void giveUp() {
     Arrays.setAll(state, stepper::from);
     if (length < SHORTEST && stepper.slope(hazard, 0) > 1e-4 / SHORTEST) {
@@ -201,21 +220,35 @@ final class Follower {
     double[] frame = step.frameAt(start);
     double[] faulty = motion.undefinedState().orElse(state).clone();
     double[] later = step.frameAt(1);
-    throw new StepFailure(() -> explain(faulty, frame).or(() -> explain(faulty, later)).or(() -> Optional.of(runaway(faulty, frame))));
+    throw new StepFailure(
+        () ->
+            explain(faulty, frame)
+                .or(() -> explain(faulty, later))
+                .or(() -> Optional.of(runaway(faulty, frame))));
   }
 
   private Optional<Problem> explain(double[] faulty, double[] frame) {
     for (int c = 0; c < hazard; c++) {
       frame[population.states()[c]] = faulty[c];
     }
-    return system.diagnosis().ofEnvironment(frame).or(() -> system.diagnosis().ofIndividual(population.population(), frame));
+    return system
+        .diagnosis()
+        .ofEnvironment(frame)
+        .or(() -> system.diagnosis().ofIndividual(population.population(), frame));
   }
 
   private Problem runaway(double[] faulty, double[] frame) {
     Population declared = population.population();
-    int worst = IntStream.range(0, hazard).boxed().max(Comparator.comparingDouble(c -> Math.abs(faulty[c]))).orElse(-1);
+    int worst =
+        IntStream.range(0, hazard)
+            .boxed()
+            .max(Comparator.comparingDouble(c -> Math.abs(faulty[c])))
+            .orElse(-1);
     String values =
-        IntStream.range(0, hazard).mapToObj(c -> declared.states().get(c).quantity().name() + " = " + Numbers.brief(faulty[c])).collect(Collectors.joining(", "));
+        IntStream.range(0, hazard)
+            .mapToObj(
+                c -> declared.states().get(c).quantity().name() + " = " + Numbers.brief(faulty[c]))
+            .collect(Collectors.joining(", "));
     return Problem.error(
         worst < 0 ? declared.location() : declared.growth().get(worst).location(),
         "At t = %s an individual of %s blows up: it changes too fast to follow, with %s. Look for growth without limit, or for a division by a value that reaches 0."

@@ -3,17 +3,18 @@ package org.instar.solvers.characteristics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import org.instar.core.system.CompiledPopulation;
-import org.instar.core.system.CompiledSystem;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.instar.core.ModelException;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Evaluator;
-import org.instar.core.system.Formulas;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.instar.core.ModelException;
-import java.util.Optional;
 import org.instar.core.model.Population;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.CompiledSystem;
+import org.instar.core.system.Formulas;
 import org.instar.solvers.stepping.Watch;
+
 /** Builds a population's initial pieces and cohorts. */
 final class InitialCrowd {
   /** An initial density is first sampled in this many parts, so that a narrow peak is seen. */
@@ -26,7 +27,12 @@ final class InitialCrowd {
   private final double[] frame;
   private final Evaluator evaluator;
 
-  InitialCrowd(CompiledSystem system, CompiledPopulation population, Anatomy anatomy, Scales scales, double[] frame) {
+  InitialCrowd(
+      CompiledSystem system,
+      CompiledPopulation population,
+      Anatomy anatomy,
+      Scales scales,
+      double[] frame) {
     this.system = system;
     this.population = population;
     this.anatomy = anatomy;
@@ -45,26 +51,39 @@ final class InitialCrowd {
       Population.Initial initial = initials.get(i);
       Formulas formulas = population.initials().get(i);
       if (initial.spans().isEmpty()) {
-        List<Watch> watches = Arrays.stream(anatomy.switches()).map(threshold -> new Watch(threshold, scales.tolerance())).toList();
+        List<Watch> watches =
+            Arrays.stream(anatomy.switches())
+                .map(threshold -> new Watch(threshold, scales.tolerance()))
+                .toList();
         cohorts.add(new Cohort(individual(initial, formulas), watches));
       } else {
         double[] ends = evaluator.ends(initial.spans().getFirst().range());
         double width = (ends[1] - ends[0]) / PARTS;
-        curves.add(IntStream.range(0, PARTS).mapToObj(part -> curve(initial, formulas, ends[0] + part * width, width)).toList());
-        sampled.add(curves.getLast().stream().map(curve -> Piece.of(curve::at, 0, 1, width)).toList());
+        curves.add(
+            IntStream.range(0, PARTS)
+                .mapToObj(part -> curve(initial, formulas, ends[0] + part * width, width))
+                .toList());
+        sampled.add(
+            curves.getLast().stream().map(curve -> Piece.of(curve::at, 0, 1, width)).toList());
       }
     }
     cohorts.removeIf(cohort -> cohort.individual().weight() == 0);
     Crowd rough = new Crowd(sampled, cohorts);
     scales.survey(rough);
     double[] sizes = new double[anatomy.moments()];
-    rough.forEach((individual, number) -> Arrays.setAll(sizes, k -> sizes[k] + (number > 0 ? number * anatomy.summandSize(individual, k) : 0)));
+    rough.forEach(
+        (individual, number) ->
+            Arrays.setAll(
+                sizes,
+                k -> sizes[k] + (number > 0 ? number * anatomy.summandSize(individual, k) : 0)));
     Judge judge = new Judge(anatomy, scales, sizes);
-    List<List<Piece>> strands = new ArrayList<>(Collections.nCopies(population.sources().size(), List.of()));
+    List<List<Piece>> strands =
+        new ArrayList<>(Collections.nCopies(population.sources().size(), List.of()));
     for (int d = 0; d < curves.size(); d++) {
       List<Piece> strand = new ArrayList<>();
       for (int part = 0; part < PARTS; part++) {
-        new Refinement(anatomy, scales, judge, frame).add(curves.get(d).get(part), sampled.get(d).get(part), strand);
+        new Refinement(anatomy, scales, judge, frame)
+            .add(curves.get(d).get(part), sampled.get(d).get(part), strand);
       }
       strands.add(new Joining(anatomy, scales, judge, frame).join(strand));
     }
@@ -86,7 +105,8 @@ final class InitialCrowd {
     for (int i = 0; i < values.length; i++) {
       if (!Double.isFinite(values[i]) || i == 0 && values[i] < 0) {
         Equation equation = i == 0 ? initial.amount() : initial.state().get(i - 1);
-        throw new ModelException(system.diagnosis().blame(equation, Optional.of(population.population()), frame));
+        throw new ModelException(
+            system.diagnosis().blame(equation, Optional.of(population.population()), frame));
       }
     }
     return anatomy.read(state, values[0], 0, frame);

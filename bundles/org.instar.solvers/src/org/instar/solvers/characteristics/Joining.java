@@ -3,12 +3,19 @@ package org.instar.solvers.characteristics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-/** Joins neighbouring pieces that one polynomial describes, so that the cost of a step stays bounded. */
+
+/**
+ * Joins neighbouring pieces that one polynomial describes, so that the cost of a step stays
+ * bounded.
+ */
 final class Joining {
   /** A joined piece has errors within this share of what is allowed, so that it lasts a while. */
   private static final double MARGIN = 0.3;
 
-  /** No joined piece spans more of an i-state's size than this, lest a narrow feature fall between its members. */
+  /**
+   * No joined piece spans more of an i-state's size than this, lest a narrow feature fall between
+   * its members.
+   */
   private static final double WIDEST = 0.25;
 
   private final Anatomy anatomy;
@@ -35,7 +42,8 @@ final class Joining {
 
   private Optional<Piece> union(Piece a, Piece b) {
     for (int c = 0; c < anatomy.dimension(); c++) {
-      if (Math.abs(a.member(0).state()[c] - b.member(Piece.LAST).state()[c]) > WIDEST * scales.largest(c)) {
+      if (Math.abs(a.member(0).state()[c] - b.member(Piece.LAST).state()[c])
+          > WIDEST * scales.largest(c)) {
         return Optional.empty();
       }
     }
@@ -43,8 +51,17 @@ final class Joining {
     double seam = a.width() / width;
     Curve first = Curve.through(a, anatomy, frame);
     Curve second = Curve.through(b, anatomy, frame);
-    Piece union = Piece.of(label -> label < seam ? first.at(label / seam) : second.at((label - seam) / (1 - seam)), 0, 1, width);
-    boolean good = judge.accepts(union, MARGIN) && describes(union, a, 0, seam) && describes(union, b, seam, 1) && judge.agrees(union, a, b);
+    Piece union =
+        Piece.of(
+            label -> label < seam ? first.at(label / seam) : second.at((label - seam) / (1 - seam)),
+            0,
+            1,
+            width);
+    boolean good =
+        judge.accepts(union, MARGIN)
+            && describes(union, a, 0, seam)
+            && describes(union, b, seam, 1)
+            && judge.agrees(union, a, b);
     return good ? Optional.of(union) : Optional.empty();
   }
 

@@ -1,14 +1,19 @@
 package org.instar.solvers.characteristics;
 
-import org.instar.solvers.stepping.Accuracy;
 import java.util.Optional;
 import org.instar.core.system.Switch;
-/** Estimates a piece's errors from its end members. Each is given as a multiple of what is allowed. */
+import org.instar.solvers.stepping.Accuracy;
+
+/**
+ * Estimates a piece's errors from its end members. Each is given as a multiple of what is allowed.
+ */
 final class Judge {
   /** The share of the tolerance that one piece's quadrature may use. */
   private static final double QUADRATURE_SHARE = 0.05;
 
-  /** How much of a mismatch at an end shows in the quadrature, when the cause is a kink or a root. */
+  /**
+   * How much of a mismatch at an end shows in the quadrature, when the cause is a kink or a root.
+   */
   private static final double END_WEIGHT = 0.03;
 
   /** The share of the tolerance by which joining two pieces may change a moment. */
@@ -40,7 +45,11 @@ final class Judge {
       double[] states = piece.states(c);
       double nearby = Math.max(Math.abs(states[0]), Math.abs(states[Piece.LAST]));
       for (int end : ENDS) {
-        error = Math.max(error, Piece.mismatch(states, end) / (c == hazard ? 1 : scales.size(c, states[end], nearby)));
+        error =
+            Math.max(
+                error,
+                Piece.mismatch(states, end)
+                    / (c == hazard ? 1 : scales.size(c, states[end], nearby)));
       }
     }
     double[] densities = piece.densities();
@@ -54,7 +63,8 @@ final class Judge {
 
   /**
    * The error of its moments. Gauss's rule has twice the order of interpolation, so the mismatch of
-   * a whole integrand counts squared. That of a summand counts as it is, since it may not be smooth.
+   * a whole integrand counts squared. That of a summand counts as it is, since it may not be
+   * smooth.
    */
   double quadratureError(Piece piece) {
     boolean firstIsPast = differs(piece.member(0), piece.member(1));
@@ -67,16 +77,24 @@ final class Judge {
         values[j] = anatomy.summand(piece.member(j), k);
         products[j] = values[j] * piece.member(j).weight();
         peak = Math.max(peak, Math.abs(products[j]));
-        own += j == 0 || j == Piece.LAST ? 0 : piece.number(j) * anatomy.summandSize(piece.member(j), k);
+        own +=
+            j == 0 || j == Piece.LAST
+                ? 0
+                : piece.number(j) * anatomy.summandSize(piece.member(j), k);
       }
       double absolute = 0;
       for (int end : ENDS) {
         if (!(end == 0 ? firstIsPast : lastIsPast)) {
           double whole = Piece.mismatch(products, end);
-          absolute += piece.member(end).weight() * Piece.mismatch(values, end) + whole * (whole / peak);
+          absolute +=
+              piece.member(end).weight() * Piece.mismatch(values, end) + whole * (whole / peak);
         }
       }
-      double relative = END_WEIGHT * piece.width() * absolute / Math.max(Accuracy.NEGLIGIBLE, Math.max(momentSizes[k], own));
+      double relative =
+          END_WEIGHT
+              * piece.width()
+              * absolute
+              / Math.max(Accuracy.NEGLIGIBLE, Math.max(momentSizes[k], own));
       error = relative > error ? relative : error;
     }
     return error / (QUADRATURE_SHARE * scales.tolerance());
@@ -105,7 +123,9 @@ final class Judge {
 
   /** Whether a piece is good enough, with its errors within a share of what is allowed. */
   boolean accepts(Piece piece, double share) {
-    return stateError(piece) <= share && quadratureError(piece) <= share && !straddle(piece).map(Straddle::matters).orElse(false);
+    return stateError(piece) <= share
+        && quadratureError(piece) <= share
+        && !straddle(piece).map(Straddle::matters).orElse(false);
   }
 
   /** Whether a piece has the moments of its two parts. */
@@ -143,19 +163,24 @@ final class Judge {
   private boolean isNoise(Piece piece, int threshold) {
     for (int j = 0; j < Piece.SIZE; j++) {
       Individual member = piece.member(j);
-      if (!(Math.abs(anatomy.argument(member, threshold)) <= 0.01 * scales.tolerance() * anatomy.argumentMagnitude(member, threshold))) {
+      if (!(Math.abs(anatomy.argument(member, threshold))
+          <= 0.01 * scales.tolerance() * anatomy.argumentMagnitude(member, threshold))) {
         return false;
       }
     }
     return quadratureIsFlat(piece);
   }
 
-  /** Whether the summands are the same throughout, so that the side of a threshold cannot matter. */
+  /**
+   * Whether the summands are the same throughout, so that the side of a threshold cannot matter.
+   */
   private boolean quadratureIsFlat(Piece piece) {
     for (int k = 0; k < anatomy.moments(); k++) {
       for (int j = 1; j < Piece.SIZE; j++) {
-        double difference = Math.abs(anatomy.summand(piece.member(j), k) - anatomy.summand(piece.member(0), k));
-        if (difference * piece.mostNumber() > QUADRATURE_SHARE * scales.tolerance() * momentSizes[k] && differs(piece.member(j), piece.member(0))) {
+        double difference =
+            Math.abs(anatomy.summand(piece.member(j), k) - anatomy.summand(piece.member(0), k));
+        if (difference * piece.mostNumber() > QUADRATURE_SHARE * scales.tolerance() * momentSizes[k]
+            && differs(piece.member(j), piece.member(0))) {
           return false;
         }
       }

@@ -1,16 +1,17 @@
 package org.instar.solvers.characteristics;
 
 import java.util.Arrays;
-import org.instar.solvers.numerics.Bracket;
-import org.instar.core.system.CompiledPopulation;
-import org.instar.solvers.numerics.DormandPrince;
-import java.util.function.DoubleUnaryOperator;
-import org.instar.core.system.Kernel;
 import java.util.Optional;
-import org.instar.solvers.numerics.Polynomial;
+import java.util.function.DoubleUnaryOperator;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.Kernel;
 import org.instar.core.system.Signal;
-import org.instar.solvers.stepping.Step;
 import org.instar.core.system.Switch;
+import org.instar.solvers.numerics.Bracket;
+import org.instar.solvers.numerics.DormandPrince;
+import org.instar.solvers.numerics.Polynomial;
+import org.instar.solvers.stepping.Step;
+
 /**
  * An individual's rates on a step, as a right-hand side in shares of that step. It keeps the
  * arguments of the switches at every stage, which show where a threshold may have been crossed.
@@ -100,7 +101,9 @@ final class Motion implements DormandPrince.Rates {
     }
   }
 
-  /** Beyond a threshold a rate may well be undefined, and counts as 0: the step will end before it. */
+  /**
+   * Beyond a threshold a rate may well be undefined, and counts as 0: the step will end before it.
+   */
   private double whereUndefined(double rate, double[] state) {
     if (Arrays.stream(switches).anyMatch(threshold -> threshold.isCrossed(frame))) {
       return 0;
@@ -133,12 +136,16 @@ final class Motion implements DormandPrince.Rates {
       double outside = suspect;
       double atOutside = suspect < 1 ? margin.applyAsDouble(suspect) : atEnd;
       double inside = atOutside > 0 ? suspect : 0;
-      double atInside = atOutside > 0 ? atOutside : Math.abs(threshold.margin(mode, arguments[k][0]));
+      double atInside =
+          atOutside > 0 ? atOutside : Math.abs(threshold.margin(mode, arguments[k][0]));
       if (atOutside > 0) {
         outside = 1;
         atOutside = atEnd;
       }
-      double share = atOutside < 0 ? Bracket.crossing(margin, inside, atInside, outside, atOutside, precision) : first;
+      double share =
+          atOutside < 0
+              ? Bracket.crossing(margin, inside, atInside, outside, atOutside, precision)
+              : first;
       if (share < first) {
         first = share;
         lastCrossed = threshold;

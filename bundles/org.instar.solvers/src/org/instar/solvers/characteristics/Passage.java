@@ -1,15 +1,16 @@
 package org.instar.solvers.characteristics;
 
 import java.util.ArrayList;
-import org.instar.solvers.numerics.Bracket;
-import org.instar.core.system.CompiledPopulation;
-import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.solvers.numerics.Bracket;
 import org.instar.solvers.numerics.Polynomial;
 import org.instar.solvers.stepping.Step;
-import java.util.function.ToDoubleFunction;
+
 /**
  * A population's passage through one step, for given drivers. The present pieces move along their
  * characteristics, and each birth state adds a piece that is labelled by the time of birth.
@@ -25,7 +26,14 @@ final class Passage {
   private final Polynomial[] fluxes;
   private final Polynomial[][] birthStates;
 
-  Passage(CompiledPopulation population, Anatomy anatomy, Scales scales, Judge judge, Follower follower, Crowd start, Step step) {
+  Passage(
+      CompiledPopulation population,
+      Anatomy anatomy,
+      Scales scales,
+      Judge judge,
+      Follower follower,
+      Crowd start,
+      Step step) {
     this.population = population;
     this.anatomy = anatomy;
     this.scales = scales;
@@ -34,10 +42,17 @@ final class Passage {
     this.start = start;
     this.step = step;
     follower.prepare(step);
-    fluxes = population.sources().stream().map(source -> step.polynomial(source.flux().value())).toArray(Polynomial[]::new);
+    fluxes =
+        population.sources().stream()
+            .map(source -> step.polynomial(source.flux().value()))
+            .toArray(Polynomial[]::new);
     birthStates =
         population.sources().stream()
-            .map(source -> source.state().stream().map(state -> step.polynomial(state.value())).toArray(Polynomial[]::new))
+            .map(
+                source ->
+                    source.state().stream()
+                        .map(state -> step.polynomial(state.value()))
+                        .toArray(Polynomial[]::new))
             .toArray(Polynomial[][]::new);
   }
 
@@ -45,7 +60,10 @@ final class Passage {
   List<Crowd> toNodes() {
     int count = Step.NODES.count() - 1;
     double[] times = IntStream.rangeClosed(1, count).mapToDouble(Step.NODES::point).toArray();
-    return move(times, IntStream.rangeClosed(1, count).mapToObj(step::frame).toArray(double[][]::new), true);
+    return move(
+        times,
+        IntStream.rangeClosed(1, count).mapToObj(step::frame).toArray(double[][]::new),
+        true);
   }
 
   /** The population at any position in the step. */
@@ -54,8 +72,8 @@ final class Passage {
   }
 
   /**
-   * Where in the step the end of a piece first crosses a threshold; 1 if none does. The density
-   * may jump or bend at such an end, and the moments then bend when it crosses.
+   * Where in the step the end of a piece first crosses a threshold; 1 if none does. The density may
+   * jump or bend at such an end, and the moments then bend when it crosses.
    */
   double firstKink() {
     double first = 1;
@@ -75,15 +93,25 @@ final class Passage {
 
   private double firstCrossing(double[] state, double before) {
     double soon = 1e-6;
-    DoubleFunction<Individual> at = time -> follow(0, state, 1, time, Follower.FREE, step.frameAt(time));
+    DoubleFunction<Individual> at =
+        time -> follow(0, state, 1, time, Follower.FREE, step.frameAt(time));
     Individual early = at.apply(soon);
     Individual late = at.apply(before);
     double first = 1;
     for (int i = 0; i < anatomy.switches().length; i++) {
       int k = i;
-      ToDoubleFunction<Individual> margin = individual -> anatomy.switches()[k].margin(anatomy.mode(early, k), anatomy.argument(individual, k));
+      ToDoubleFunction<Individual> margin =
+          individual ->
+              anatomy.switches()[k].margin(anatomy.mode(early, k), anatomy.argument(individual, k));
       if (margin.applyAsDouble(late) < 0) {
-        double share = Bracket.crossing(time -> margin.applyAsDouble(at.apply(time)), soon, margin.applyAsDouble(early), before, margin.applyAsDouble(late), 1e-10);
+        double share =
+            Bracket.crossing(
+                time -> margin.applyAsDouble(at.apply(time)),
+                soon,
+                margin.applyAsDouble(early),
+                before,
+                margin.applyAsDouble(late),
+                1e-10);
         first = Math.min(first, share < 1 - soon ? share : 1);
       }
     }
@@ -102,17 +130,39 @@ final class Passage {
       for (Piece piece : start.strands().get(s)) {
         Individual[][] members = followMembers(piece, times, frames);
         for (int i = 0; i < times.length; i++) {
-          refinements.get(i).add(moved(piece, times[i], frames[i]), new Piece(piece.width(), members[i]), crowds.get(i).strands().get(s));
+          refinements
+              .get(i)
+              .add(
+                  moved(piece, times[i], frames[i]),
+                  new Piece(piece.width(), members[i]),
+                  crowds.get(i).strands().get(s));
         }
       }
-      for (int i = 0; i < times.length && s < fluxes.length && step.peak(population.sources().get(s).flux().value()) > 0; i++) {
-        refinements.get(i).add(newborn(s, times[i], frames[i]), times[i] * step.length(), crowds.get(i).strands().get(s));
+      for (int i = 0;
+          i < times.length
+              && s < fluxes.length
+              && step.peak(population.sources().get(s).flux().value()) > 0;
+          i++) {
+        refinements
+            .get(i)
+            .add(
+                newborn(s, times[i], frames[i]),
+                times[i] * step.length(),
+                crowds.get(i).strands().get(s));
       }
     }
     for (Cohort cohort : start.cohorts()) {
       follower.start(cohort, times[times.length - 1]);
       for (int i = 0; i < times.length; i++) {
-        crowds.get(i).cohorts().add(cohort.read(follower.stateAt(times[i]), frames[i], atNodes ? OptionalInt.of(i + 1) : OptionalInt.empty(), anatomy));
+        crowds
+            .get(i)
+            .cohorts()
+            .add(
+                cohort.read(
+                    follower.stateAt(times[i]),
+                    frames[i],
+                    atNodes ? OptionalInt.of(i + 1) : OptionalInt.empty(),
+                    anatomy));
       }
     }
     return crowds;
@@ -125,20 +175,28 @@ final class Passage {
       follower.start(0, piece.member(j).state(), times[times.length - 1], Follower.FREE);
       for (int i = 0; i < times.length; i++) {
         double[] state = follower.stateAt(times[i]);
-        members[i][j] = anatomy.read(state, piece.member(j).density(), follower.crossings(), frames[i]);
+        members[i][j] =
+            anatomy.read(state, piece.member(j).density(), follower.crossings(), frames[i]);
       }
     }
     return members;
   }
 
   private Curve moved(Piece piece, double time, double[] frame) {
-    return (label, allowed) -> follow(0, piece.stateAt(label), piece.densityAt(label), time, allowed, frame);
+    return (label, allowed) ->
+        follow(0, piece.stateAt(label), piece.densityAt(label), time, allowed, frame);
   }
 
   private Curve newborn(int source, double time, double[] frame) {
     return (label, allowed) -> {
       double born = label * time;
-      return follow(born, birthState(source, born), Math.max(0, fluxes[source].at(born)), time, allowed, frame);
+      return follow(
+          born,
+          birthState(source, born),
+          Math.max(0, fluxes[source].at(born)),
+          time,
+          allowed,
+          frame);
     };
   }
 
@@ -150,7 +208,8 @@ final class Passage {
     return state;
   }
 
-  private Individual follow(double from, double[] state, double density, double to, int allowed, double[] frame) {
+  private Individual follow(
+      double from, double[] state, double density, double to, int allowed, double[] frame) {
     follower.start(from, state, to, allowed);
     double[] reached = follower.stateAt(to);
     return anatomy.read(reached, density, follower.crossings(), frame);

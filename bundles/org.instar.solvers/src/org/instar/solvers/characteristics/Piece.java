@@ -3,6 +3,7 @@ package org.instar.solvers.characteristics;
 import java.util.function.DoubleFunction;
 import org.instar.solvers.numerics.Nodes;
 import org.instar.solvers.numerics.Polynomial;
+
 /**
  * A curve of individuals, labelled from 0 to 1. It holds one individual at each Gauss point, which
  * give its moments, and one at each end, which show the error of that. Its state and density are
@@ -65,7 +66,9 @@ final class Piece {
 
   /** The number of individuals that a member stands for in the moments. */
   double number(int index) {
-    return index == 0 || index == LAST ? 0 : width * QUADRATURE[index - 1] * members[index].weight();
+    return index == 0 || index == LAST
+        ? 0
+        : width * QUADRATURE[index - 1] * members[index].weight();
   }
 
   /** A bound on the number of its individuals, which holds even if they crowd at an end. */
@@ -118,7 +121,9 @@ final class Piece {
     return densityAt(label) * Math.exp(-curve(members[0].state().length - 1).at(label));
   }
 
-  /** An extreme at an end also bounds the interpolant, so that rounding cannot take an age below 0. */
+  /**
+   * An extreme at an end also bounds the interpolant, so that rounding cannot take an age below 0.
+   */
   private void fit() {
     int components = members[0].state().length;
     curves = new Polynomial[components + 1];

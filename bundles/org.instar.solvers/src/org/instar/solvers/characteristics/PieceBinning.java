@@ -1,10 +1,11 @@
 package org.instar.solvers.characteristics;
 
-import org.instar.solvers.numerics.Histogram;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.instar.solvers.numerics.Histogram;
 import org.instar.solvers.numerics.Nodes;
 import org.instar.solvers.numerics.Polynomial;
+
 /** Shares a piece among the bins of an i-state, by finding the labels at the bins' edges. */
 final class PieceBinning {
   private static final Nodes RULE = Nodes.gauss(4);
@@ -27,7 +28,10 @@ final class PieceBinning {
       int last = histogram.bin(position.at(breaks.get(i)));
       for (int way = Integer.signum(last - bin); bin != last; bin += way) {
         double edge = histogram.lowerEdge(way > 0 ? bin + 1 : bin);
-        double next = way * (position.at(label) - edge) >= 0 ? label : position.reach(edge, label, breaks.get(i));
+        double next =
+            way * (position.at(label) - edge) >= 0
+                ? label
+                : position.reach(edge, label, breaks.get(i));
         histogram.addToBin(bin, number(piece, label, next));
         label = next;
       }
@@ -40,7 +44,10 @@ final class PieceBinning {
     double sum = 0;
     for (int panel = 0; panel < panels; panel++) {
       for (int j = 0; j < WEIGHTS.length; j++) {
-        sum += WEIGHTS[j] / panels * piece.weightAt(from + (to - from) * (panel + RULE.point(j)) / panels);
+        sum +=
+            WEIGHTS[j]
+                / panels
+                * piece.weightAt(from + (to - from) * (panel + RULE.point(j)) / panels);
       }
     }
     return piece.width() * (to - from) * sum;

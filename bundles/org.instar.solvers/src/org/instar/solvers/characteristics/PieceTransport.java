@@ -1,25 +1,26 @@
 package org.instar.solvers.characteristics;
 
-import org.instar.solvers.stepping.Accuracy;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.instar.solvers.stepping.Audit;
-import org.instar.core.system.CompiledPopulation;
-import org.instar.core.system.CompiledSystem;
-import org.instar.core.model.Equation;
-import org.instar.core.model.Evaluator;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.instar.core.model.Population;
+import java.util.function.IntToDoubleFunction;
 import org.instar.core.Problem;
-import org.instar.core.system.Signal;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Evaluator;
+import org.instar.core.model.Population;
 import org.instar.core.simulation.Snapshot;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.CompiledSystem;
+import org.instar.core.system.Signal;
+import org.instar.solvers.stepping.Accuracy;
+import org.instar.solvers.stepping.Audit;
 import org.instar.solvers.stepping.Step;
 import org.instar.solvers.stepping.StepFailure;
 import org.instar.solvers.stepping.Transport;
 import org.instar.solvers.stepping.Watch;
+
 /** A population as polynomial pieces and point cohorts. */
 final class PieceTransport implements Transport {
   private final CompiledSystem system;
@@ -34,7 +35,8 @@ final class PieceTransport implements Transport {
   private Passage passage;
   private List<Crowd> atNodes;
 
-  PieceTransport(CompiledSystem system, CompiledPopulation population, double tolerance, double[] frame) {
+  PieceTransport(
+      CompiledSystem system, CompiledPopulation population, double tolerance, double[] frame) {
     this.system = system;
     this.population = population;
     anatomy = new Anatomy(population);
@@ -42,23 +44,38 @@ final class PieceTransport implements Transport {
     follower = new Follower(system, population, scales);
     individualRates = population.population().individualRates();
     Evaluator evaluator = new Evaluator(system.model());
-    ranges = population.population().states().stream().map(state -> state.range().map(evaluator::ends)).toList();
+    ranges =
+        population.population().states().stream()
+            .map(state -> state.range().map(evaluator::ends))
+            .toList();
     present = new InitialCrowd(system, population, anatomy, scales, frame).build();
   }
 
   @Override
   public void census(double[] frame) {
-    Refinement refinement = new Refinement(anatomy, scales, new Judge(anatomy, scales, momentSizes(slot -> frame[slot])), frame);
+    Refinement refinement =
+        new Refinement(
+            anatomy, scales, new Judge(anatomy, scales, momentSizes(slot -> frame[slot])), frame);
     List<List<Piece>> strands = new ArrayList<>();
     for (List<Piece> strand : present.strands()) {
       strands.add(new ArrayList<>());
       for (Piece piece : strand) {
         Individual[] members = new Individual[Piece.SIZE];
-        Arrays.setAll(members, j -> anatomy.read(piece.member(j).state(), piece.member(j).density(), 0, frame));
-        refinement.add(Curve.through(piece, anatomy, frame), new Piece(piece.width(), members), strands.getLast());
+        Arrays.setAll(
+            members,
+            j -> anatomy.read(piece.member(j).state(), piece.member(j).density(), 0, frame));
+        refinement.add(
+            Curve.through(piece, anatomy, frame),
+            new Piece(piece.width(), members),
+            strands.getLast());
       }
     }
-    List<Cohort> cohorts = present.cohorts().stream().map(cohort -> cohort.read(cohort.individual().state(), frame, OptionalInt.of(0), anatomy)).toList();
+    List<Cohort> cohorts =
+        present.cohorts().stream()
+            .map(
+                cohort ->
+                    cohort.read(cohort.individual().state(), frame, OptionalInt.of(0), anatomy))
+            .toList();
     Crowd counted = new Crowd(strands, cohorts);
     sum(counted, frame);
     scales.survey(counted);
@@ -95,15 +112,25 @@ final class PieceTransport implements Transport {
     Optional<Population> declared = Optional.of(population.population());
     for (int node = 1; node < Step.NODES.count() && Step.NODES.point(node) <= share; node++) {
       double[] frame = step.frame(node);
-      boolean summed = population.census().moments().stream().allMatch(moment -> Double.isFinite(frame[moment.value()]));
-      atNodes.get(node - 1).forEach(
-          (individual, number) -> {
-            if (individual.weight() > 0) {
-              anatomy.place(individual.state(), frame);
-              Audit.requireSound(system, population.individualRates(), individualRates, declared, frame, scales.tolerance());
-              requireInRange(individual, frame[system.time()]);
-            }
-          });
+      boolean summed =
+          population.census().moments().stream()
+              .allMatch(moment -> Double.isFinite(frame[moment.value()]));
+      atNodes
+          .get(node - 1)
+          .forEach(
+              (individual, number) -> {
+                if (individual.weight() > 0) {
+                  anatomy.place(individual.state(), frame);
+                  Audit.requireSound(
+                      system,
+                      population.individualRates(),
+                      individualRates,
+                      declared,
+                      frame,
+                      scales.tolerance());
+                  requireInRange(individual, frame[system.time()]);
+                }
+              });
       if (!summed) {
         throw undefinedMoment(atNodes.get(node - 1), frame);
       }
@@ -127,11 +154,15 @@ final class PieceTransport implements Transport {
     present =
         new Crowd(
             moved.strands().stream().map(joining::join).toList(),
-            moved.cohorts().stream().filter(cohort -> !scales.isNegligible(cohort.individual().weight())).toList());
+            moved.cohorts().stream()
+                .filter(cohort -> !scales.isNegligible(cohort.individual().weight()))
+                .toList());
   }
 
   private double[] momentSizes(IntToDoubleFunction slotValue) {
-    return population.census().moments().stream().mapToDouble(moment -> Accuracy.CANCELLATION * slotValue.applyAsDouble(moment.magnitude())).toArray();
+    return population.census().moments().stream()
+        .mapToDouble(moment -> Accuracy.CANCELLATION * slotValue.applyAsDouble(moment.magnitude()))
+        .toArray();
   }
 
   private void sum(Crowd crowd, double[] frame) {
@@ -145,7 +176,13 @@ final class PieceTransport implements Transport {
   private void requireInRange(Individual individual, double time) {
     for (int c = 0; c < ranges.size(); c++) {
       if (ranges.get(c).isPresent()) {
-        Audit.requireWithin(population.population(), c, ranges.get(c).get(), individual.state()[c], time, scales.tolerance());
+        Audit.requireWithin(
+            population.population(),
+            c,
+            ranges.get(c).get(),
+            individual.state()[c],
+            time,
+            scales.tolerance());
       }
     }
   }
@@ -153,7 +190,10 @@ final class PieceTransport implements Transport {
   private void requireDefinedBirths(double[] frame) {
     for (CompiledPopulation.Source source : population.sources()) {
       double flux = frame[source.flux().value()];
-      if (!Double.isFinite(flux) || flux > 0 && source.state().stream().anyMatch(state -> !Double.isFinite(frame[state.value()]))) {
+      if (!Double.isFinite(flux)
+          || flux > 0
+              && source.state().stream()
+                  .anyMatch(state -> !Double.isFinite(frame[state.value()]))) {
         throw undefinedMoment(present, frame);
       }
     }
@@ -169,7 +209,10 @@ final class PieceTransport implements Transport {
               (individual, number) -> {
                 if (number > 0 && found.isEmpty()) {
                   anatomy.place(individual.state(), kept);
-                  system.diagnosis().ofIndividual(population.population(), kept).ifPresent(found::add);
+                  system
+                      .diagnosis()
+                      .ofIndividual(population.population(), kept)
+                      .ifPresent(found::add);
                 }
               });
           return found.stream().findFirst().or(() -> system.diagnosis().ofEnvironment(kept));

@@ -1,11 +1,12 @@
 package org.instar.solvers.characteristics;
 
-import org.instar.solvers.numerics.Bracket;
-import java.util.function.DoubleUnaryOperator;
 import java.util.List;
 import java.util.Optional;
-import org.instar.solvers.stepping.StepFailure;
+import java.util.function.DoubleUnaryOperator;
 import org.instar.core.system.Switch;
+import org.instar.solvers.numerics.Bracket;
+import org.instar.solvers.stepping.StepFailure;
+
 /**
  * Turns a curve into pieces that are each accurate. A piece that straddles a threshold is cut at
  * the label that is exactly on it, so every quadrature is of a smooth function. One that is too
@@ -43,7 +44,8 @@ final class Refinement {
   }
 
   /** The piece samples the curve between two labels, and is the given share of the first piece. */
-  private void refine(Curve curve, Piece piece, double from, double to, double share, List<Piece> pieces) {
+  private void refine(
+      Curve curve, Piece piece, double from, double to, double share, List<Piece> pieces) {
     if (scales.isNegligible(piece.mostNumber())) {
       return;
     }
@@ -67,20 +69,31 @@ final class Refinement {
     }
     double middle = low + part * (high - low);
     double wholeWidth = piece.width() / (high - low);
-    refine(source, Piece.of(source::at, low, middle, wholeWidth), low, middle, share * part, pieces);
-    refine(source, Piece.of(source::at, middle, high, wholeWidth), middle, high, share * (1 - part), pieces);
+    refine(
+        source, Piece.of(source::at, low, middle, wholeWidth), low, middle, share * part, pieces);
+    refine(
+        source,
+        Piece.of(source::at, middle, high, wholeWidth),
+        middle,
+        high,
+        share * (1 - part),
+        pieces);
   }
 
   /** The share of the piece at which it meets a threshold; NaN if that cannot be found. */
   private double cut(Curve curve, Piece piece, Judge.Straddle straddle, double from, double to) {
     int k = straddle.threshold();
     int left = straddle.member();
-    int inside = piece.member(left).crossings() <= piece.member(left + 1).crossings() ? left : left + 1;
+    int inside =
+        piece.member(left).crossings() <= piece.member(left + 1).crossings() ? left : left + 1;
     int outside = 2 * left + 1 - inside;
     Switch threshold = anatomy.switches()[k];
     double mode = anatomy.mode(piece.member(inside), k);
     int crossings = piece.member(inside).crossings();
-    DoubleUnaryOperator margin = share -> threshold.margin(mode, anatomy.argument(curve.at(from + share * (to - from), crossings), k));
+    DoubleUnaryOperator margin =
+        share ->
+            threshold.margin(
+                mode, anatomy.argument(curve.at(from + share * (to - from), crossings), k));
     double atOutside =
         piece.member(outside).crossings() == crossings
             ? threshold.margin(mode, anatomy.argument(piece.member(outside), k))
@@ -89,6 +102,12 @@ final class Refinement {
       return Double.NaN;
     }
     double atInside = threshold.margin(mode, anatomy.argument(piece.member(inside), k));
-    return Bracket.crossing(margin, Piece.LABELS.point(inside), atInside, Piece.LABELS.point(outside), atOutside, 1e-3 * scales.tolerance());
+    return Bracket.crossing(
+        margin,
+        Piece.LABELS.point(inside),
+        atInside,
+        Piece.LABELS.point(outside),
+        atOutside,
+        1e-3 * scales.tolerance());
   }
 }

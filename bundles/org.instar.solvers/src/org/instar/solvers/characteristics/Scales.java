@@ -1,15 +1,22 @@
 package org.instar.solvers.characteristics;
 
 import org.instar.solvers.stepping.Accuracy;
+
 /**
  * What counts as small in a population: the sizes of its i-states, and how much a number of
  * individuals can matter to its moments.
  */
 final class Scales {
-  /** An i-state that reaches 0 has its errors judged against at least this share of its largest value. */
+  /**
+   * An i-state that reaches 0 has its errors judged against at least this share of its largest
+   * value.
+   */
   private static final double STATE_FLOOR = 0.003;
 
-  /** While nobody adds to some moment, anyone may yet be the first to, so individuals count this much more. */
+  /**
+   * While nobody adds to some moment, anyone may yet be the first to, so individuals count this
+   * much more.
+   */
   private static final double UNTRIED = 1e15;
 
   private final Anatomy anatomy;
@@ -50,7 +57,9 @@ final class Scales {
    * @param nearby its largest absolute value nearby
    */
   double size(int state, double value, double nearby) {
-    return Math.abs(value) + Accuracy.NEGLIGIBLE + (reachesZero[state] || value <= 0 ? STATE_FLOOR * Math.max(largest[state], nearby) : 0);
+    return Math.abs(value)
+        + Accuracy.NEGLIGIBLE
+        + (reachesZero[state] || value <= 0 ? STATE_FLOOR * Math.max(largest[state], nearby) : 0);
   }
 
   /** Learns from the present population how much one individual can matter. */

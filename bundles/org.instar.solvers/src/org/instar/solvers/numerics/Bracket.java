@@ -1,6 +1,7 @@
 package org.instar.solvers.numerics;
 
 import java.util.function.DoubleUnaryOperator;
+
 /**
  * Finds a sign change by regula falsi with Anderson and Björck's scaling, and bisects when that is
  * slow. The function may jump, and the result is always on the far side of the change.
@@ -17,7 +18,13 @@ public final class Bracket {
    * @param inside a point with f ≥ 0
    * @param outside a point with f < 0, on either side of {@code inside}
    */
-  public static double crossing(DoubleUnaryOperator f, double inside, double fInside, double outside, double fOutside, double precision) {
+  public static double crossing(
+      DoubleUnaryOperator f,
+      double inside,
+      double fInside,
+      double outside,
+      double fOutside,
+      double precision) {
     double a = inside;
     double fa = fInside;
     double b = outside;
@@ -28,7 +35,8 @@ public final class Bracket {
     for (int i = 0; i < MOST_ITERATIONS && Math.abs(b - a) > precision; i++) {
       double least = 0.5 * precision / Math.abs(b - a);
       double share = slow >= BISECT_AFTER ? 0.5 : fa / (fa - fb);
-      double c = a + (b - a) * (Double.isNaN(share) ? 0.5 : Math.max(least, Math.min(1 - least, share)));
+      double c =
+          a + (b - a) * (Double.isNaN(share) ? 0.5 : Math.max(least, Math.min(1 - least, share)));
       double fc = f.applyAsDouble(c);
       if (fc < 0) {
         fa *= lastSide < 0 ? scaling(fc, fb) : 1;

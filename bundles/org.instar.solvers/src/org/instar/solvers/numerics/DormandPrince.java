@@ -12,7 +12,10 @@ import static org.instar.solvers.numerics.DormandPrinceTableau.ERROR_5;
  * caller.
  */
 public final class DormandPrince {
-  /** The stage at the end of a step. Those before it make the step, and those after it the dense output. */
+  /**
+   * The stage at the end of a step. Those before it make the step, and those after it the dense
+   * output.
+   */
   public static final int END = 12;
 
   public static final int STAGES = C.length;

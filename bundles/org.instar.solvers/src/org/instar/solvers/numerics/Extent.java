@@ -1,6 +1,7 @@
 package org.instar.solvers.numerics;
 
 import java.util.Optional;
+
 /** The lowest and highest of some values, leaving out those that almost nobody has. */
 public final class Extent {
   private static final double VISIBLE_SHARE = 1e-9;

@@ -1,9 +1,10 @@
 package org.instar.solvers.numerics;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+
 /** Fixed points in 0..1, in increasing order, with the polynomials through values at them. */
 public final class Nodes {
   private final double[] points;
@@ -20,7 +21,9 @@ public final class Nodes {
       product[0] = 1;
       for (int m = 0; m < n; m++) {
         for (int k = n - 1; m != j && k >= 0; k--) {
-          product[k] = ((k > 0 ? product[k - 1] : 0) - (2 * points[m] - 1) * product[k]) / (2 * (points[j] - points[m]));
+          product[k] =
+              ((k > 0 ? product[k - 1] : 0) - (2 * points[m] - 1) * product[k])
+                  / (2 * (points[j] - points[m]));
         }
       }
       for (int k = 0; k < n; k++) {
@@ -36,12 +39,15 @@ public final class Nodes {
 
   /** The points of Radau's rule, which end at 1: the zeros of P(n) − P(n − 1). */
   public static Nodes radau(int n) {
-    return new Nodes(DoubleStream.concat(zeros(s -> legendre(n, s) - legendre(n - 1, s)), DoubleStream.of(1)).toArray());
+    return new Nodes(
+        DoubleStream.concat(zeros(s -> legendre(n, s) - legendre(n - 1, s)), DoubleStream.of(1))
+            .toArray());
   }
 
   /** These points with some more. */
   public Nodes with(double... more) {
-    return new Nodes(DoubleStream.concat(Arrays.stream(points), Arrays.stream(more)).sorted().toArray());
+    return new Nodes(
+        DoubleStream.concat(Arrays.stream(points), Arrays.stream(more)).sorted().toArray());
   }
 
   public int count() {
@@ -93,7 +99,10 @@ public final class Nodes {
       double fa = f.applyAsDouble(a);
       double fb = f.applyAsDouble(b);
       if (fa * fb < 0) {
-        zeros.add(fa > 0 ? Bracket.crossing(f, a, fa, b, fb, 2e-16) : Bracket.crossing(f, b, fb, a, fa, 2e-16));
+        zeros.add(
+            fa > 0
+                ? Bracket.crossing(f, a, fa, b, fb, 2e-16)
+                : Bracket.crossing(f, b, fb, a, fa, 2e-16));
       }
     }
     return zeros.build();

@@ -3,6 +3,7 @@ package org.instar.solvers.numerics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+
 /** A polynomial on 0..1, held in powers of z = 2s − 1, which are well conditioned at low degree. */
 public final class Polynomial {
   private static final double ROOT_PRECISION = 1e-15;
@@ -28,7 +29,8 @@ public final class Polynomial {
    */
   public double tail() {
     int degree = coefficients.length - 1;
-    return (Math.abs(coefficients[degree]) + 0.04 * Math.abs(coefficients[degree - 1])) / (1 << degree - 1);
+    return (Math.abs(coefficients[degree]) + 0.04 * Math.abs(coefficients[degree - 1]))
+        / (1 << degree - 1);
   }
 
   /** Whether a quick bound shows that it stays strictly between two values. */
@@ -44,7 +46,9 @@ public final class Polynomial {
   public List<Double> monotoneBreaks() {
     List<Double> breaks = new ArrayList<>(List.of(0.0));
     Polynomial slope = slope();
-    if (coefficients.length > 2 && !slope.isSurelyBetween(0, Double.MAX_VALUE) && !slope.isSurelyBetween(-Double.MAX_VALUE, 0)) {
+    if (coefficients.length > 2
+        && !slope.isSurelyBetween(0, Double.MAX_VALUE)
+        && !slope.isSurelyBetween(-Double.MAX_VALUE, 0)) {
       List<Double> inner = slope.monotoneBreaks();
       for (int i = 1; i < inner.size(); i++) {
         if (Math.signum(slope.at(inner.get(i - 1))) * Math.signum(slope.at(inner.get(i))) < 0) {
@@ -59,7 +63,13 @@ public final class Polynomial {
   /** The point just past where it reaches a level that it passes between two points. */
   public double reach(double level, double from, double to) {
     double sign = Math.signum(level - at(to));
-    return Bracket.crossing(s -> sign * (at(s) - level), from, sign * (at(from) - level), to, sign * (at(to) - level), ROOT_PRECISION);
+    return Bracket.crossing(
+        s -> sign * (at(s) - level),
+        from,
+        sign * (at(from) - level),
+        to,
+        sign * (at(to) - level),
+        ROOT_PRECISION);
   }
 
   private Polynomial slope() {

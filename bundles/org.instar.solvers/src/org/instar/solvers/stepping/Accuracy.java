@@ -1,11 +1,12 @@
 package org.instar.solvers.stepping;
 
 import java.util.Arrays;
-import org.instar.core.model.Equation;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.instar.core.model.Equation;
 import org.instar.core.system.Signal;
+
 /**
  * Judges a step by how well its polynomials describe the environment, the moments, the drivers and
  * the arguments of the watches. Each error is relative to the size of that value on that step, so a
@@ -21,7 +22,10 @@ public final class Accuracy {
   /** A value that starts from 0 or ends at it is judged against this share of its size nearby. */
   private static final double ONSET = 1e-2;
 
-  /** A driver below this share of its greatest size, as between spawning seasons, is judged against that. */
+  /**
+   * A driver below this share of its greatest size, as between spawning seasons, is judged against
+   * that.
+   */
   private static final double FADED = 1e-9;
 
   /** The largest error on a step, as a multiple of what is allowed, and where it comes from. */
@@ -40,7 +44,12 @@ public final class Accuracy {
   Accuracy(Layout layout, double tolerance) {
     this.layout = layout;
     this.tolerance = tolerance;
-    remembered = IntStream.concat(Arrays.stream(layout.state()), layout.interpolatedDrivers().stream().mapToInt(Signal::value)).distinct().toArray();
+    remembered =
+        IntStream.concat(
+                Arrays.stream(layout.state()),
+                layout.interpolatedDrivers().stream().mapToInt(Signal::value))
+            .distinct()
+            .toArray();
     nearbySize = new double[layout.system().start().length];
     calmSize = new double[nearbySize.length];
   }
@@ -56,7 +65,8 @@ public final class Accuracy {
     int[] variables = layout.system().environment();
     for (int v = 0; v < variables.length; v++) {
       double size = Math.max(collocation.size(v), onsetSize(step, variables[v]));
-      verdict = verdict.with(error(step, variables[v], size), layout.system().rates().get(v).origin());
+      verdict =
+          verdict.with(error(step, variables[v], size), layout.system().rates().get(v).origin());
     }
     return verdict;
   }
@@ -96,7 +106,8 @@ public final class Accuracy {
 
   /** Whether a value is far beyond its size on any ordinary step, as it is at a pole. */
   boolean isExploding(Step step) {
-    return Arrays.stream(remembered).anyMatch(slot -> calmSize[slot] > 0 && step.peak(slot) > 1e3 * calmSize[slot]);
+    return Arrays.stream(remembered)
+        .anyMatch(slot -> calmSize[slot] > 0 && step.peak(slot) > 1e3 * calmSize[slot]);
   }
 
   private double onsetSize(Step step, int slot) {

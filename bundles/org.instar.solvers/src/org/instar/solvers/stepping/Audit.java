@@ -1,16 +1,20 @@
 package org.instar.solvers.stepping;
 
-import org.instar.core.system.CompiledSystem;
-import org.instar.core.model.Equation;
-import org.instar.core.system.Formulas;
 import java.util.List;
-import org.instar.core.Numbers;
 import java.util.Optional;
-import org.instar.core.model.Population;
+import org.instar.core.Numbers;
 import org.instar.core.Problem;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Population;
+import org.instar.core.system.CompiledSystem;
+import org.instar.core.system.Formulas;
+
 /** The checks and messages for faults that every method can meet. */
 public final class Audit {
-  /** Values are wrong only beyond this multiple of the tolerance, as the solver's error explains less. */
+  /**
+   * Values are wrong only beyond this multiple of the tolerance, as the solver's error explains
+   * less.
+   */
   private static final double SLACK = 10;
 
   private Audit() {}
@@ -21,28 +25,50 @@ public final class Audit {
    *
    * @param rates yields the value and the magnitude of each equation
    */
-  public static void requireSound(CompiledSystem system, Formulas rates, List<Equation> equations, Optional<Population> population, double[] frame, double tolerance) {
+  public static void requireSound(
+      CompiledSystem system,
+      Formulas rates,
+      List<Equation> equations,
+      Optional<Population> population,
+      double[] frame,
+      double tolerance) {
     rates.kernel().run(frame);
     int[] slots = rates.slots();
     for (int i = 0; i < slots.length; i += 2) {
       double rate = frame[slots[i]];
-      if (!Double.isFinite(rate) || rate < -Math.min(1e-3, SLACK * tolerance) * frame[slots[i + 1]]) {
+      if (!Double.isFinite(rate)
+          || rate < -Math.min(1e-3, SLACK * tolerance) * frame[slots[i + 1]]) {
         double[] kept = frame.clone();
         Equation equation = equations.get(i / 2);
-        throw new StepFailure(() -> Optional.of(system.diagnosis().blame(equation, population, kept)));
+        throw new StepFailure(
+            () -> Optional.of(system.diagnosis().blame(equation, population, kept)));
       }
     }
   }
 
-  /** Throws {@link StepFailure} if an i-state is outside its range by more than the solver's error. */
-  public static void requireWithin(Population population, int state, double[] range, double value, double time, double tolerance) {
+  /**
+   * Throws {@link StepFailure} if an i-state is outside its range by more than the solver's error.
+   */
+  public static void requireWithin(
+      Population population,
+      int state,
+      double[] range,
+      double value,
+      double time,
+      double tolerance) {
     double slack = SLACK * tolerance * (range[1] - range[0]);
     if (value < range[0] - slack || value > range[1] + slack) {
       Population.IState declared = population.states().get(state);
       String message =
           "At t = %s, an individual of %s has %s = %s, which is %s its range %s..%s. Widen or remove the range, or keep individuals inside it."
               .formatted(
-                  Numbers.brief(time), population.name(), declared.quantity().name(), Numbers.brief(value), value < range[0] ? "below" : "above", Numbers.brief(range[0]), Numbers.brief(range[1]));
+                  Numbers.brief(time),
+                  population.name(),
+                  declared.quantity().name(),
+                  Numbers.brief(value),
+                  value < range[0] ? "below" : "above",
+                  Numbers.brief(range[0]),
+                  Numbers.brief(range[1]));
       throw new StepFailure(() -> Optional.of(Problem.error(declared.location(), message)));
     }
   }

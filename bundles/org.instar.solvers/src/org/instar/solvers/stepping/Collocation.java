@@ -1,22 +1,24 @@
 package org.instar.solvers.stepping;
 
-import java.util.stream.IntStream;
 import java.util.Optional;
-import org.instar.core.system.Signal;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.LUDecomposition;
+import org.instar.core.system.Signal;
 
 /**
- * Solves the environment's equations on one step for given moments, by Radau IIA collocation:
- * y(i) = y(0) + h Σ a(i, j) f(j). That is L-stable. The iteration is a plain one, and a simplified
+ * Solves the environment's equations on one step for given moments, by Radau IIA collocation: y(i)
+ * = y(0) + h Σ a(i, j) f(j). That is L-stable. The iteration is a plain one, and a simplified
  * Newton's method where the step is long against the environment's fastest time scale.
  */
 final class Collocation {
   private static final int STAGES = Step.STAGES;
   private static final double[][] A =
-      IntStream.range(0, STAGES).mapToObj(i -> Step.RADAU.integralWeights(Step.RADAU.point(i))).toArray(double[][]::new);
+      IntStream.range(0, STAGES)
+          .mapToObj(i -> Step.RADAU.integralWeights(Step.RADAU.point(i)))
+          .toArray(double[][]::new);
   private static final int MOST_ITERATIONS = 40;
   private static final double STIFF = 2;
 
@@ -57,7 +59,11 @@ final class Collocation {
         throw StepFailure.unsettled();
       }
       findResidual(residual);
-      change = correct(newton.isPresent() ? newton.get().solve(new ArrayRealVector(residual, false)).toArray() : residual);
+      change =
+          correct(
+              newton.isPresent()
+                  ? newton.get().solve(new ArrayRealVector(residual, false)).toArray()
+                  : residual);
     }
   }
 
@@ -68,7 +74,9 @@ final class Collocation {
   double size(int variable) {
     double span = Math.min(step.length(), 1 / Math.abs(jacobian[variable][variable]));
     double turnover = span * step.peak(layout.system().rates().get(variable).magnitude());
-    return Math.max(Accuracy.NEGLIGIBLE, Math.max(step.peak(variables[variable]), Accuracy.CANCELLATION * turnover));
+    return Math.max(
+        Accuracy.NEGLIGIBLE,
+        Math.max(step.peak(variables[variable]), Accuracy.CANCELLATION * turnover));
   }
 
   private void findResidual(double[] residual) {
@@ -83,7 +91,8 @@ final class Collocation {
         for (int j = 0; j < STAGES; j++) {
           integral += A[i][j] * slopes[j + 1];
         }
-        residual[v * STAGES + i] = step.frame(0)[variables[v]] - frame[variables[v]] + step.length() * integral;
+        residual[v * STAGES + i] =
+            step.frame(0)[variables[v]] - frame[variables[v]] + step.length() * integral;
       }
     }
   }
@@ -142,11 +151,15 @@ final class Collocation {
     double[][] matrix = new double[size][size];
     for (int row = 0; row < size; row++) {
       for (int column = 0; column < size; column++) {
-        matrix[row][column] = -step.length() * jacobian[row / STAGES][column / STAGES] * A[row % STAGES][column % STAGES];
+        matrix[row][column] =
+            -step.length()
+                * jacobian[row / STAGES][column / STAGES]
+                * A[row % STAGES][column % STAGES];
       }
       matrix[row][row] += 1;
     }
-    DecompositionSolver solver = new LUDecomposition(new Array2DRowRealMatrix(matrix, false), Double.MIN_NORMAL).getSolver();
+    DecompositionSolver solver =
+        new LUDecomposition(new Array2DRowRealMatrix(matrix, false), Double.MIN_NORMAL).getSolver();
     if (!solver.isNonSingular()) {
       throw StepFailure.unsettled();
     }

@@ -1,6 +1,7 @@
 package org.instar.solvers.stepping;
 
 import org.instar.core.system.Signal;
+
 /**
  * Solves one step. The environment follows from the moments, and the moments from the drivers that
  * the environment sets, so the two are computed in turn until the drivers stop changing.
@@ -43,14 +44,21 @@ final class Coupling {
     }
     double lastChange = Double.POSITIVE_INFINITY;
     for (int sweep = 1; sweep <= MOST_SWEEPS; sweep++) {
-      double[][] drivers = layout.drivers().stream().map(driver -> step.values(driver.value())).toArray(double[][]::new);
+      double[][] drivers =
+          layout.drivers().stream()
+              .map(driver -> step.values(driver.value()))
+              .toArray(double[][]::new);
       present.transports().forEach(transport -> transport.sweep(step));
       collocation.solve(false);
       present.readWatches(step);
       double change = change(step, drivers) / tolerance;
       Accuracy.Verdict environment = accuracy.judgeEnvironment(step, collocation);
       Accuracy.Verdict verdict = accuracy.judgeSignals(step, present.watches(), environment);
-      boolean hopeless = !evenIfRough && verdict.error() > 3 && change < 10 * verdict.error() && change * tolerance < 0.1;
+      boolean hopeless =
+          !evenIfRough
+              && verdict.error() > 3
+              && change < 10 * verdict.error()
+              && change * tolerance < 0.1;
       // The individuals' own steps and cuts leave a little noise, below which nothing is gained.
       boolean stalled = change > 0.5 * lastChange && change < 10 * SETTLED;
       if (change <= SETTLED || stalled || hopeless) {
@@ -70,7 +78,8 @@ final class Coupling {
       Signal driver = layout.drivers().get(d);
       double size = accuracy.size(step, driver);
       for (int node = 1; node <= Step.STAGES; node++) {
-        change = Math.max(change, difference(before[d][node], step.frame(node)[driver.value()], size));
+        change =
+            Math.max(change, difference(before[d][node], step.frame(node)[driver.value()], size));
       }
     }
     return change;

@@ -1,15 +1,18 @@
 package org.instar.solvers.stepping;
 
-import org.instar.core.system.CompiledEvent;
-import org.instar.core.system.CompiledSystem;
+import java.util.List;
+import java.util.Optional;
+import org.instar.core.ModelException;
+import org.instar.core.Numbers;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Event;
-import java.util.List;
-import org.instar.core.ModelException;
-import org.instar.core.Numbers;
-import java.util.Optional;
-/** Fires the environment's events. Those due at one moment happen in the order of their declaration. */
+import org.instar.core.system.CompiledEvent;
+import org.instar.core.system.CompiledSystem;
+
+/**
+ * Fires the environment's events. Those due at one moment happen in the order of their declaration.
+ */
 final class Events {
   private static final int MOST_QUICK_REPEATS = 10;
   private static final double MOST_PERIODS = 1e8;
@@ -57,11 +60,14 @@ final class Events {
     if (event.period <= end / MOST_PERIODS) {
       throw new ModelException(
           every.location(),
-          "The period of this event is %s. It must be above 0, and long enough for the run to end.".formatted(Numbers.brief(event.period)));
+          "The period of this event is %s. It must be above 0, and long enough for the run to end."
+              .formatted(Numbers.brief(event.period)));
     }
     if (event.start < 0) {
       throw new ModelException(
-          every.start().location(), "This event would first happen at t = %s, before the start. Give a time of 0 or more.".formatted(Numbers.brief(event.start)));
+          every.start().location(),
+          "This event would first happen at t = %s, before the start. Give a time of 0 or more."
+              .formatted(Numbers.brief(event.start)));
     }
   }
 
@@ -90,7 +96,8 @@ final class Events {
     }
     double value = event.compiled.condition().evaluate(present.frame())[0];
     if (Double.isNaN(value)) {
-      throw new ModelException(system.diagnosis().blame(condition, Optional.empty(), present.frame()));
+      throw new ModelException(
+          system.diagnosis().blame(condition, Optional.empty(), present.frame()));
     }
     boolean rises = value != 0 && !event.held;
     event.held = value != 0;
@@ -104,13 +111,18 @@ final class Events {
     if (event.quickRepeats > MOST_QUICK_REPEATS) {
       throw new ModelException(
           event.compiled.event().trigger().location(),
-          "At t = %s this event happens again and again without end. Let it move the variables clear of its condition.".formatted(Numbers.brief(present.time())));
+          "At t = %s this event happens again and again without end. Let it move the variables clear of its condition."
+              .formatted(Numbers.brief(present.time())));
     }
     double[] frame = present.frame();
     double[] values = event.compiled.values().evaluate(frame);
     for (int i = 0; i < values.length; i++) {
       if (!Double.isFinite(values[i])) {
-        throw new ModelException(system.diagnosis().blame(event.compiled.event().assignments().get(i).value(), Optional.empty(), frame));
+        throw new ModelException(
+            system
+                .diagnosis()
+                .blame(
+                    event.compiled.event().assignments().get(i).value(), Optional.empty(), frame));
       }
     }
     List<Watch> watches = present.watches();
@@ -128,7 +140,9 @@ final class Events {
     rearm();
   }
 
-  /** Notes the conditions that an event has made false, before a later event makes them true again. */
+  /**
+   * Notes the conditions that an event has made false, before a later event makes them true again.
+   */
   private void rearm() {
     for (Pending event : events) {
       event.held = event.held && event.compiled.condition().evaluate(present.frame())[0] != 0;

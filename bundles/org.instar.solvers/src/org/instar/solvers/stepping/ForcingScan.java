@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Formulas;
 import org.instar.solvers.numerics.Polynomial;
+
 /**
  * Keeps a long step from jumping over a short pulse. What depends on time alone is cheap to
  * compute, so it is sampled on a fine grid and compared with its polynomial.
@@ -34,7 +35,8 @@ final class ForcingScan {
     for (int node = 0; node <= Step.STAGES; node++) {
       forcing.kernel().run(step.frame(node));
     }
-    Polynomial[] fitted = Arrays.stream(slots).mapToObj(step::polynomial).toArray(Polynomial[]::new);
+    Polynomial[] fitted =
+        Arrays.stream(slots).mapToObj(step::polynomial).toArray(Polynomial[]::new);
     double[] sizes = Arrays.stream(slots).mapToDouble(step::peak).toArray();
     double[] frame = step.frame(0).clone();
     boolean found = false;

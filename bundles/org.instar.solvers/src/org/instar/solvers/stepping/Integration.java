@@ -1,23 +1,26 @@
 package org.instar.solvers.stepping;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import org.instar.core.ModelException;
+import org.instar.core.simulation.Recorder;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
-import java.util.List;
-import org.instar.core.ModelException;
-import java.util.Optional;
-import org.instar.core.simulation.Recorder;
+
 /**
- * Steps a system through time, with any method for its populations. It chooses the steps, ends
- * them at thresholds and events, and reads the results off the steps' polynomials, so the output
- * times never affect the solution.
+ * Steps a system through time, with any method for its populations. It chooses the steps, ends them
+ * at thresholds and events, and reads the results off the steps' polynomials, so the output times
+ * never affect the solution.
  */
 public final class Integration {
   /** Times closer than this, relatively, are the same moment. */
   private static final double SAME_TIME = 1e-12;
 
-  /** A step is redone to end this much beyond a crossing, where its polynomials are at their best. */
+  /**
+   * A step is redone to end this much beyond a crossing, where its polynomials are at their best.
+   */
   private static final double OVERSHOOT = 1.0001;
 
   private static final double LATE_ENOUGH = 0.99;
@@ -34,7 +37,11 @@ public final class Integration {
   private Optional<Step> guide = Optional.empty();
 
   /** The factory makes a population's transport from the initial frame. */
-  public Integration(CompiledSystem system, double tolerance, Recorder recorder, BiFunction<CompiledPopulation, double[], Transport> factory) {
+  public Integration(
+      CompiledSystem system,
+      double tolerance,
+      Recorder recorder,
+      BiFunction<CompiledPopulation, double[], Transport> factory) {
     this.recorder = recorder;
     this.tolerance = tolerance;
     layout = new Layout(system);
@@ -103,10 +110,15 @@ public final class Integration {
     Step step = solved.step();
     double share = shareOf(crossings);
     // A jump that no watch foresaw is passed by a step so short that it cannot matter.
-    boolean passesJump = control.isTiny(step) && solved.environment().error() <= 1 && !accuracy.isExploding(step);
+    boolean passesJump =
+        control.isTiny(step) && solved.environment().error() <= 1 && !accuracy.isExploding(step);
     if (solved.verdict().error() > 1 && !passesJump) {
       accuracy.remember(step, false, control.isCalm(step));
-      double kink = present.transports().stream().mapToDouble(transport -> transport.firstKink(step)).min().orElse(1);
+      double kink =
+          present.transports().stream()
+              .mapToDouble(transport -> transport.firstKink(step))
+              .min()
+              .orElse(1);
       control.reject(solved, share > 0 ? Math.min(kink, share * OVERSHOOT) : kink, present.frame());
       return false;
     }
@@ -123,10 +135,13 @@ public final class Integration {
 
   /** The crossings at the earliest moment in a step that has any. */
   private List<Watch.Crossing> firstCrossings(Step step) {
-    List<Watch.Crossing> all = present.watches().stream().flatMap(watch -> watch.crossing().stream()).toList();
+    List<Watch.Crossing> all =
+        present.watches().stream().flatMap(watch -> watch.crossing().stream()).toList();
     double first = all.stream().mapToDouble(Watch.Crossing::share).min().orElse(1);
     double together = SAME_TIME * step.time(1) / step.length();
-    return all.stream().filter(crossing -> crossing.share() <= first + Math.min(together, 1e-6)).toList();
+    return all.stream()
+        .filter(crossing -> crossing.share() <= first + Math.min(together, 1e-6))
+        .toList();
   }
 
   private static double shareOf(List<Watch.Crossing> crossings) {
@@ -136,13 +151,21 @@ public final class Integration {
   private void audit(Step step, double share) {
     for (int node = 1; node <= Step.STAGES && Step.NODES.point(node) <= share; node++) {
       for (CompiledPopulation population : layout.system().populations()) {
-        Audit.requireSound(layout.system(), population.inflows(), population.population().inflows(), Optional.empty(), step.frame(node), tolerance);
+        Audit.requireSound(
+            layout.system(),
+            population.inflows(),
+            population.population().inflows(),
+            Optional.empty(),
+            step.frame(node),
+            tolerance);
       }
     }
     present.transports().forEach(transport -> transport.audit(step, share));
   }
 
-  /** Changes the modes at a step's end, first to those on the thresholds and then to those beyond. */
+  /**
+   * Changes the modes at a step's end, first to those on the thresholds and then to those beyond.
+   */
   private void react(List<Watch.Crossing> crossings) {
     double[] before = present.frame().clone();
     for (Watch.Crossing crossing : crossings) {
@@ -163,7 +186,9 @@ public final class Integration {
       present.settle();
       events.fire();
     }
-    if (!crossings.isEmpty() || Arrays.stream(layout.system().environment()).anyMatch(slot -> before[slot] != present.frame()[slot])) {
+    if (!crossings.isEmpty()
+        || Arrays.stream(layout.system().environment())
+            .anyMatch(slot -> before[slot] != present.frame()[slot])) {
       guide = Optional.empty();
     }
   }
@@ -172,13 +197,20 @@ public final class Integration {
   private void recordWithin(Step step, double end) {
     while (!hasCome(end, recorder.nextTime())) {
       double share = Math.max(0, (recorder.nextTime() - step.start()) / step.length());
-      recorder.record(step.frameAt(share), () -> present.transports().stream().map(transport -> transport.snapshot(step, share)).toList());
+      recorder.record(
+          step.frameAt(share),
+          () ->
+              present.transports().stream()
+                  .map(transport -> transport.snapshot(step, share))
+                  .toList());
     }
   }
 
   private void recordPresent() {
     while (hasCome(recorder.nextTime(), present.time())) {
-      recorder.record(present.frame().clone(), () -> present.transports().stream().map(Transport::snapshot).toList());
+      recorder.record(
+          present.frame().clone(),
+          () -> present.transports().stream().map(Transport::snapshot).toList());
     }
   }
 }

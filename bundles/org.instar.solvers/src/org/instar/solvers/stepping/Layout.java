@@ -2,12 +2,13 @@ package org.instar.solvers.stepping;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.instar.core.system.Signal;
-import java.util.stream.Stream;
+
 /** The groups of slots in a system's frames that stepping treats alike. */
 final class Layout {
   private final CompiledSystem system;
@@ -19,8 +20,12 @@ final class Layout {
 
   Layout(CompiledSystem system) {
     this.system = system;
-    moments = system.populations().stream().flatMap(population -> population.census().moments().stream()).toList();
-    drivers = system.populations().stream().flatMap(population -> population.drivers().stream()).toList();
+    moments =
+        system.populations().stream()
+            .flatMap(population -> population.census().moments().stream())
+            .toList();
+    drivers =
+        system.populations().stream().flatMap(population -> population.drivers().stream()).toList();
     for (CompiledPopulation population : system.populations()) {
       interpolatedDrivers.addAll(population.motion().drivers());
       for (CompiledPopulation.Source source : population.sources()) {
@@ -28,8 +33,12 @@ final class Layout {
         interpolatedDrivers.addAll(source.state());
       }
     }
-    state = IntStream.concat(Arrays.stream(system.environment()), moments.stream().mapToInt(Signal::value)).toArray();
-    derived = Stream.concat(system.rates().stream(), drivers.stream()).mapToInt(Signal::value).toArray();
+    state =
+        IntStream.concat(
+                Arrays.stream(system.environment()), moments.stream().mapToInt(Signal::value))
+            .toArray();
+    derived =
+        Stream.concat(system.rates().stream(), drivers.stream()).mapToInt(Signal::value).toArray();
   }
 
   CompiledSystem system() {
@@ -65,7 +74,8 @@ final class Layout {
   void complete(double[] frame, boolean guess) {
     system.signals().run(frame);
     for (int slot : derived) {
-      if (!Double.isFinite(frame[slot]) && (guess || system.switches().stream().anyMatch(s -> s.isCrossed(frame)))) {
+      if (!Double.isFinite(frame[slot])
+          && (guess || system.switches().stream().anyMatch(s -> s.isCrossed(frame)))) {
         frame[slot] = 0;
       }
     }

@@ -1,9 +1,10 @@
 package org.instar.solvers.stepping;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiFunction;
 import org.instar.core.system.CompiledPopulation;
-import java.util.List;
+
 /** The system at the time that a simulation has reached: its frame, modes and populations. */
 final class Present {
   private static final int MOST_PASSES = 200;
@@ -15,11 +16,17 @@ final class Present {
   private double[] frame;
 
   /** The system at its start. The factory is given the initial environment, with no moments yet. */
-  Present(Layout layout, double tolerance, BiFunction<CompiledPopulation, double[], Transport> factory) {
+  Present(
+      Layout layout,
+      double tolerance,
+      BiFunction<CompiledPopulation, double[], Transport> factory) {
     this.layout = layout;
     this.tolerance = tolerance;
     frame = layout.system().start().clone();
-    ownWatches = layout.system().switches().stream().map(threshold -> new Watch(threshold, tolerance)).toList();
+    ownWatches =
+        layout.system().switches().stream()
+            .map(threshold -> new Watch(threshold, tolerance))
+            .toList();
     settle();
     for (CompiledPopulation population : layout.system().populations()) {
       transports.add(factory.apply(population, frame.clone()));
@@ -96,7 +103,12 @@ final class Present {
       double[] before = frame.clone();
       transports.forEach(transport -> transport.census(frame));
       layout.complete(frame, false);
-      if (layout.drivers().stream().allMatch(driver -> Coupling.difference(before[driver.value()], frame[driver.value()], frame[driver.magnitude()]) <= 0.1 * tolerance)) {
+      if (layout.drivers().stream()
+          .allMatch(
+              driver ->
+                  Coupling.difference(
+                          before[driver.value()], frame[driver.value()], frame[driver.magnitude()])
+                      <= 0.1 * tolerance)) {
         break;
       }
     }

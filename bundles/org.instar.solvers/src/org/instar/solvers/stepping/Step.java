@@ -3,6 +3,7 @@ package org.instar.solvers.stepping;
 import java.util.Arrays;
 import org.instar.solvers.numerics.Nodes;
 import org.instar.solvers.numerics.Polynomial;
+
 /**
  * One step in time. It has a frame at its start and at each Radau point, and every number in the
  * frames is the polynomial through those. A position in the step is a share from 0 to 1.

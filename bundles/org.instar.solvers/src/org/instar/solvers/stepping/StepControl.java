@@ -1,15 +1,16 @@
 package org.instar.solvers.stepping;
 
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.instar.core.system.CompiledSystem;
-import org.instar.core.model.Equation;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
-import java.util.Optional;
 import org.instar.core.Problem;
+import org.instar.core.model.Equation;
+import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Signal;
+
 /** Chooses the length of each step, and gives up with an explanation when no length will do. */
 final class StepControl {
   private static final int LEAST_STEPS = 20;
@@ -24,7 +25,9 @@ final class StepControl {
   private static final double SHORTEST = 1e-14;
   private static final int MOST_TINY_STEPS = 3000;
 
-  /** A step with more sweeps than this is near the limit of the iteration, so the next is no longer. */
+  /**
+   * A step with more sweeps than this is near the limit of the iteration, so the next is no longer.
+   */
   private static final int MANY_SWEEPS = 6;
 
   private final CompiledSystem system;
@@ -82,7 +85,10 @@ final class StepControl {
     }
   }
 
-  /** The error was too large. If a kink at some share of the step may be why, the next try ends there. */
+  /**
+   * The error was too large. If a kink at some share of the step may be why, the next try ends
+   * there.
+   */
   void reject(Coupling.Solved solved, double kink, double[] frame) {
     worst = solved.verdict().worst();
     Step step = solved.step();
@@ -138,10 +144,18 @@ final class StepControl {
             .limit(6)
             .map(i -> system.recorded().get(i).name() + " = " + Numbers.brief(values[i]))
             .collect(Collectors.joining(", "));
-    Optional<Equation> culprit = worst.or(() -> system.rates().stream().max(Comparator.comparingDouble(rate -> Math.abs(frame[rate.value()]))).map(Signal::origin));
+    Optional<Equation> culprit =
+        worst.or(
+            () ->
+                system.rates().stream()
+                    .max(Comparator.comparingDouble(rate -> Math.abs(frame[rate.value()])))
+                    .map(Signal::origin));
     String message =
         "At t = %s the solution blows up: %s changes too fast to follow, with %s. Look for growth without limit, or for a division by a value that reaches 0."
-            .formatted(Numbers.brief(frame[system.time()]), culprit.map(Equation::label).orElse("it"), state);
+            .formatted(
+                Numbers.brief(frame[system.time()]),
+                culprit.map(Equation::label).orElse("it"),
+                state);
     return new Problem(Problem.Severity.ERROR, culprit.map(Equation::location), message);
   }
 

@@ -1,17 +1,20 @@
 package org.instar.solvers.stepping;
 
 import java.util.Optional;
-import org.instar.core.Problem;
 import java.util.function.Supplier;
+import org.instar.core.Problem;
+
 /**
- * A step could not be completed. A shorter one may succeed; the fault is real only if it remains
- * as the step shrinks to nothing, and by then its time is known exactly.
+ * A step could not be completed. A shorter one may succeed; the fault is real only if it remains as
+ * the step shrinks to nothing, and by then its time is known exactly.
  */
 public final class StepFailure extends RuntimeException {
   private final transient Supplier<Optional<Problem>> fault;
   private final boolean mayBeFault;
 
-  /** A failure that may be a fault in the model. The supplier is asked only if it turns out real. */
+  /**
+   * A failure that may be a fault in the model. The supplier is asked only if it turns out real.
+   */
   public StepFailure(Supplier<Optional<Problem>> fault) {
     this(fault, true);
   }

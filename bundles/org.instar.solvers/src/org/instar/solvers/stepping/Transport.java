@@ -2,12 +2,15 @@ package org.instar.solvers.stepping;
 
 import java.util.List;
 import org.instar.core.simulation.Snapshot;
+
 /**
  * One population under some method. Given the drivers on a step, it moves its individuals and sums
  * their moments. Only {@link #advance} changes its state. Any method may throw {@link StepFailure}.
  */
 public interface Transport {
-  /** Writes the present moments to a complete frame, and updates the present values of its watches. */
+  /**
+   * Writes the present moments to a complete frame, and updates the present values of its watches.
+   */
   void census(double[] frame);
 
   /** Writes the moments at each node after the first, and the values of its watches there. */

@@ -1,14 +1,15 @@
 package org.instar.solvers.stepping;
 
-import org.instar.core.model.Equation;
 import java.util.List;
 import java.util.Optional;
-import org.instar.solvers.numerics.Polynomial;
+import org.instar.core.model.Equation;
 import org.instar.core.system.Switch;
+import org.instar.solvers.numerics.Polynomial;
+
 /**
- * A threshold whose mode stays locked during a step, so that the step must end where it is
- * crossed. Right after a crossing the argument <em>lingers</em> within the tolerance of the
- * threshold, and noise there does not count as crossing back.
+ * A threshold whose mode stays locked during a step, so that the step must end where it is crossed.
+ * Right after a crossing the argument <em>lingers</em> within the tolerance of the threshold, and
+ * noise there does not count as crossing back.
  */
 public final class Watch {
   /** Where in a step the argument leaves the mode, and by which end. */
@@ -81,7 +82,10 @@ public final class Watch {
     mode = threshold.kind().level(lingersAt);
   }
 
-  /** Takes the mode beyond the threshold, unless an event has moved the argument. True if it changed. */
+  /**
+   * Takes the mode beyond the threshold, unless an event has moved the argument. True if it
+   * changed.
+   */
   boolean pass(Crossing crossing) {
     double beyond = threshold.kind().level(crossing.threshold() + (crossing.upward() ? 0.5 : -0.5));
     boolean changes = lingersAt == crossing.threshold() && beyond != mode;
@@ -98,7 +102,9 @@ public final class Watch {
   double error() {
     double size = Double.MIN_NORMAL;
     for (int node = 0; node < arguments.length; node++) {
-      size = Math.max(size, Math.max(Math.abs(arguments[node]), Accuracy.CANCELLATION * magnitudes[node]));
+      size =
+          Math.max(
+              size, Math.max(Math.abs(arguments[node]), Accuracy.CANCELLATION * magnitudes[node]));
     }
     double error = Step.NODES.fit(arguments).tail() / size;
     return Double.isNaN(error) ? 0 : error;
@@ -120,10 +126,12 @@ public final class Watch {
       boolean upward = value > high;
       double end = upward ? high : low;
       lingering &= Math.abs(value - lingersAt) <= noise || value < low || upward;
-      if ((upward || value < low) && !(lingering && end == lingersAt && Math.abs(value - end) <= noise)) {
+      if ((upward || value < low)
+          && !(lingering && end == lingersAt && Math.abs(value - end) <= noise)) {
         double before = argument.at(breaks.get(i - 1));
         boolean already = upward ? before >= end : before <= end;
-        double share = already ? breaks.get(i - 1) : argument.reach(end, breaks.get(i - 1), breaks.get(i));
+        double share =
+            already ? breaks.get(i - 1) : argument.reach(end, breaks.get(i - 1), breaks.get(i));
         return Optional.of(new Crossing(this, share, end, upward));
       }
     }

@@ -1,0 +1,13 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.eclipse.ui.services">
+    <serviceFactory factoryClass="org.instar.ui.runs.RunsFactory">
+      <service serviceClass="org.instar.ui.runs.Runs"/>
+    </serviceFactory>
+  </extension>
+  <extension point="org.eclipse.ui.views">
+    <category id="org.instar" name="Instar"/>
+    <view id="org.instar.ui.runs.view" name="Runs" category="org.instar" icon="icons/runs.svg" class="org.instar.ui.runs.RunsView"/>
+  </extension>
+</plugin>

@@ -1,0 +1,37 @@
+# shellcheck shell=bash
+# Sourced by the launcher and by releng/test, with $root set. Builds Instar, and knows when that is due.
+
+built=${root:?}/releng/product/target
+
+# A checksum of the JDK, the place and all that goes into the product. Dates would miss a deleted file.
+fingerprint() {
+  (
+    cd "$root" || exit
+    echo "$root"
+    cat "$JAVA_HOME/release"
+    find bundles features releng pom.xml \( -name target -o -name src-gen -o -name generated -o -name '*.tests' -o -name '.*' -o -name pom.tycho \) -prune \
+      -o -type f -print0 | LC_ALL=C sort -z | xargs -0 cksum
+  ) | cksum
+}
+
+is_built() {
+  [[ -f $built/fingerprint && $(<"$built/fingerprint") == "$(fingerprint)" ]]
+}
+
+# Sets the array $cli to the command that starts the command line. The arguments are options for Java.
+cli_command() {
+  local jars=("$built"/cli/*.jar) IFS=:
+  cli=("$JAVA_HOME/bin/java" -XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable -Djava.awt.headless=true
+    -Dguice_bytecode_gen_option=DISABLED "$@" -cp "${jars[*]}" org.instar.cli.Main)
+}
+
+# Runs Maven with the arguments given. Then one run fills a class-data archive, which halves the time to start.
+build() {
+  local sources
+  sources=$(fingerprint)
+  rm -rf "$root/bundles/org.instar.language/src-gen"
+  (cd "$root" && releng/mvn -B --no-transfer-progress clean verify "$@") || return
+  cli_command "-XX:ArchiveClassesAtExit=$built/classes.jsa"
+  (cd "$built" && "${cli[@]}" run daphnia --set until=5 --out training) >/dev/null || return
+  echo "$sources" >"$built/fingerprint"
+}
