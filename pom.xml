@@ -99,7 +99,7 @@
             <inherited>false</inherited>
             <configuration>
               <java>
-                <includes><include>bundles/*/src/**/*.java</include></includes>
+                <includes><include>bundles/*/src/**/*.java</include><include>releng/*/src/*.java</include></includes>
                 <googleJavaFormat><version>1.30.0</version></googleJavaFormat>
                 <removeUnusedImports/>
               </java>
@@ -118,7 +118,7 @@
             </dependencies>
             <configuration>
               <configLocation>releng/checkstyle.xml</configLocation>
-              <sourceDirectories><directory>bundles</directory></sourceDirectories>
+              <sourceDirectories><directory>bundles</directory><directory>releng</directory></sourceDirectories>
               <includes>*/src/**/*.java</includes>
               <consoleOutput>true</consoleOutput>
             </configuration>

@@ -9,18 +9,16 @@
     <fileset id="libraries" dir="target/products" includes="**/plugins/*.jar">
       <filename regex="[/\\](com\.google|jakarta\.inject|picocli|org\.(antlr|aopalliance|hipparchus|jfree|objectweb\.asm_|apache\.(batik|commons|log4j|xmlgraphics)|eclipse\.(emf|osgi_|equinox\.(common|registry)|xtext)))[^/\\]*$"/>
     </fileset>
-    <archives id="contents"><zips><fileset refid="libraries"/></zips></archives>
     <!-- Each of EMF's jars has its messages in a file of this name. -->
     <concat destfile="target/messages/plugin.properties" fixlastline="true" encoding="ISO-8859-1">
-      <restrict><resources refid="contents"/><name name="plugin.properties"/></restrict>
+      <restrict><archives><zips><fileset refid="libraries"/></zips></archives><name name="plugin.properties"/></restrict>
     </concat>
-    <zip destfile="target/cli/libraries.jar" duplicate="preserve" compress="false">
+    <zip destfile="target/merged.zip" compress="false"><zipgroupfileset refid="libraries"/></zip>
+    <zip destfile="target/cli/libraries.jar" compress="false">
       <fileset dir="target/messages"/>
-      <restrict>
-        <resources refid="contents"/>
-        <not><name regex="^(META-INF/|plugin\.xml|module-info)"/></not>
-      </restrict>
+      <zipfileset src="target/merged.zip" excludes="META-INF/**,plugin.*,about*,module-info.class"/>
     </zip>
+    <delete file="target/merged.zip"/>
     <copy todir="target/cli" flatten="true">
       <fileset dir="target/products" includes="**/plugins/org.instar.*.jar" excludes="**/org.instar.ui.*,**/org.instar.ide_*"/>
     </copy>

@@ -10,6 +10,7 @@ import org.instar.core.experiment.Analysis;
 import org.instar.core.experiment.Catalog;
 import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Settings;
+import org.instar.core.model.Population;
 import org.instar.core.result.Result;
 import org.instar.core.simulation.Solver;
 import org.instar.core.system.CompiledSystem;
@@ -37,6 +38,15 @@ public final class Simulate implements Analysis {
   public Result run(Job job, Progress progress) {
     CompiledSystem system = job.compiler().compile(job.model());
     Recording recording = new Recording(system, job, progress);
+    for (Population population : job.model().populations()) {
+      if (population.initials().isEmpty() && population.inflows().isEmpty()) {
+        recording.warn(
+            Problem.warning(
+                population.location(),
+                "Nobody is ever in %s. Give it an 'initial' or an 'inflow' line."
+                    .formatted(population.name())));
+      }
+    }
     try {
       chosenSolver(job).solve(system, job.settings(), recording);
     } catch (ModelException fault) {

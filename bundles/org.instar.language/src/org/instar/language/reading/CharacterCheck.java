@@ -43,6 +43,8 @@ final class CharacterCheck {
 
   private static final Map<String, String> PAIRS =
       Map.of(
+          "...",
+          "Write a range with two dots, as in 0..1 or 0..0.5.",
           "**",
           "Write ^ for a power.",
           "//",

@@ -1,6 +1,7 @@
 package org.instar.solvers.characteristics;
 
 import java.util.Optional;
+import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.experiment.Settings;
 import org.instar.core.model.Model;
@@ -14,6 +15,11 @@ import org.instar.solvers.stepping.Integration;
  * as polynomial pieces that are cut, halved and joined to keep the error within the tolerance.
  */
 public final class CharacteristicsSolver implements Solver {
+  private static final double FINEST = 1e-10;
+
+  /** Beyond this the error estimates no longer hold, and little time would be saved. */
+  private static final double COARSEST = 1e-4;
+
   @Override
   public Optional<Problem> objection(Model model) {
     return model.populations().stream()
@@ -29,7 +35,14 @@ public final class CharacteristicsSolver implements Solver {
 
   @Override
   public void solve(CompiledSystem system, Settings settings, Recorder recorder) {
-    double tolerance = settings.number("tolerance");
+    double asked = settings.number("tolerance");
+    double tolerance = system.populations().isEmpty() ? asked : Math.clamp(asked, FINEST, COARSEST);
+    if (tolerance > asked) {
+      recorder.warn(
+          Problem.warning(
+              "Rounding errors let a population be followed to a tolerance of %s at best, so that was used."
+                  .formatted(Numbers.brief(FINEST))));
+    }
     new Integration(
             system,
             tolerance,

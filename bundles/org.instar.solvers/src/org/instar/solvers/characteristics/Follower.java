@@ -26,12 +26,13 @@ final class Follower {
   static final int FREE = Integer.MAX_VALUE;
 
   /** The share of the tolerance that one Runge-Kutta step may use. */
-  private static final double LOCAL_SHARE = 0.02;
+  private static final double LOCAL_SHARE = 0.1;
 
   private static final double SHORTEST = 1e-13;
   private static final double CROSSING_PRECISION = 1e-11;
   private static final int MOST_STEPS = 20_000;
   private static final int MOST_QUICK_CROSSINGS = 50;
+  private static final double QUICK = 1e-7;
 
   /** A cumulative hazard that leaves nobody alive, even in a double. */
   private static final double DEAD = 1000;
@@ -43,7 +44,9 @@ final class Follower {
   private final DormandPrince stepper;
   private final int hazard;
   private final double[] state;
+  private final double[] lastSlopes;
   private Step step;
+  private double shortest;
   private double start;
   private double length;
   private double reached;
@@ -62,6 +65,7 @@ final class Follower {
     this.scales = scales;
     hazard = population.states().length;
     state = new double[hazard + 1];
+    lastSlopes = new double[hazard + 1];
     motion = new Motion(population);
     stepper = new DormandPrince(motion, hazard + 1, hazard);
   }
@@ -69,6 +73,7 @@ final class Follower {
   /** Takes the drivers of a step as they are now. */
   void prepare(Step current) {
     step = current;
+    shortest = Math.max(SHORTEST, Math.min(0.1, 4 * Math.ulp(current.time(1)) / current.length()));
     motion.prepare(current);
   }
 
@@ -136,21 +141,39 @@ final class Follower {
       motion.proceed();
     }
     start = reached;
+    double harmless = harmlessStretch();
     takeStep();
     double share =
         dead || crossings >= allowedCrossings
             ? Double.NaN
             : motion.firstCrossing(stepper, start, length, CROSSING_PRECISION);
     crossed = !Double.isNaN(share);
+    share = Math.max(share, Math.min(1, harmless / length));
     reached =
         crossed && share < 1
             ? start + share * length
             : length == horizon - start ? horizon : start + length;
-    quickCrossings = crossed && reached - start < 1e-7 ? quickCrossings + 1 : 0;
+    quickCrossings = crossed && reached - start < QUICK ? quickCrossings + 1 : 0;
     if (quickCrossings > MOST_QUICK_CROSSINGS) {
       throw new ModelException(
           Audit.trapped(motion.lastCrossed().argument().origin(), step.time(start)));
     }
+  }
+
+  /**
+   * For how long its side of a threshold cannot matter, after it has crossed there and back at
+   * once. Where the rates are continuous, that is rounding at a point of touch, and not a trap.
+   */
+  private double harmlessStretch() {
+    double jump = 0;
+    for (int c = 0; c <= hazard; c++) {
+      double size = c == hazard ? 1 : scales.size(c, stepper.from(c), 0);
+      jump = Math.max(jump, Math.abs(stepper.slope(c, 0) - lastSlopes[c]) / size);
+      lastSlopes[c] = stepper.slope(c, 0);
+    }
+    return quickCrossings < 2 || Double.isNaN(jump)
+        ? 0
+        : Math.min(10 * QUICK, 1e-3 * Math.min(1e-8, scales.tolerance()) / jump);
   }
 
   private void takeStep() {
@@ -166,7 +189,7 @@ final class Follower {
                 : length * Math.min(first ? 6 : 1, 0.85 / eighthRoot(error));
         return;
       }
-      if (length < SHORTEST || ++steps > MOST_STEPS) {
+      if (length < shortest || ++steps > MOST_STEPS) {
         giveUp();
         return;
       }
@@ -209,12 +232,12 @@ final class Follower {
    */
   private void giveUp() {
     Arrays.setAll(state, stepper::from);
-    if (length < SHORTEST && stepper.slope(hazard, 0) > 1e-4 / SHORTEST) {
+    if (length < shortest && stepper.slope(hazard, 0) > 1e-4 / shortest) {
       state[hazard] = DEAD;
       dead = true;
       return;
     }
-    if (length >= SHORTEST) {
+    if (length >= shortest) {
       throw StepFailure.unsettled();
     }
     double[] frame = step.frameAt(start);

@@ -20,12 +20,18 @@ final class InitialCrowd {
   /** An initial density is first sampled in this many parts, so that a narrow peak is seen. */
   private static final int PARTS = 64;
 
+  /**
+   * A density may fall below 0 by this share of its greatest value, as rounding does where it ends.
+   */
+  private static final double ROUNDING = 1e-12;
+
   private final CompiledSystem system;
   private final CompiledPopulation population;
   private final Anatomy anatomy;
   private final Scales scales;
   private final double[] frame;
   private final Evaluator evaluator;
+  private double greatest;
 
   InitialCrowd(
       CompiledSystem system,
@@ -59,9 +65,15 @@ final class InitialCrowd {
       } else {
         double[] ends = evaluator.ends(initial.spans().getFirst().range());
         double width = (ends[1] - ends[0]) / PARTS;
+        for (int part = 0; part < PARTS; part++) {
+          frame[population.states()[initial.spans().getFirst().state()]] =
+              ends[0] + (part + 0.5) * width;
+          double density = formulas.evaluate(frame)[0];
+          greatest = density > greatest ? density : greatest;
+        }
         curves.add(
             IntStream.range(0, PARTS)
-                .mapToObj(part -> curve(initial, formulas, ends[0] + part * width, width))
+                .mapToObj(part -> curve(initial, formulas, ends, ends[0] + part * width, width))
                 .toList());
         sampled.add(
             curves.getLast().stream().map(curve -> Piece.of(curve::at, 0, 1, width)).toList());
@@ -83,17 +95,20 @@ final class InitialCrowd {
       List<Piece> strand = new ArrayList<>();
       for (int part = 0; part < PARTS; part++) {
         new Refinement(anatomy, scales, judge, frame)
-            .add(curves.get(d).get(part), sampled.get(d).get(part), strand);
+            .addExact(curves.get(d).get(part), sampled.get(d).get(part), strand);
       }
       strands.add(new Joining(anatomy, scales, judge, frame).join(strand));
     }
     return new Crowd(strands, cohorts);
   }
 
-  private Curve curve(Population.Initial initial, Formulas formulas, double from, double width) {
+  private Curve curve(
+      Population.Initial initial, Formulas formulas, double[] ends, double from, double width) {
     int slot = population.states()[initial.spans().getFirst().state()];
     return (label, allowed) -> {
-      frame[slot] = from + label * width;
+      // A density may be singular at an end, so rounding must not land there.
+      frame[slot] =
+          Math.max(Math.nextUp(ends[0]), Math.min(Math.nextDown(ends[1]), from + label * width));
       return individual(initial, formulas);
     };
   }
@@ -103,12 +118,12 @@ final class InitialCrowd {
     double[] state = Arrays.copyOfRange(values, 1, values.length + 1);
     anatomy.place(state, frame);
     for (int i = 0; i < values.length; i++) {
-      if (!Double.isFinite(values[i]) || i == 0 && values[i] < 0) {
+      if (!Double.isFinite(values[i]) || i == 0 && values[i] < -ROUNDING * greatest) {
         Equation equation = i == 0 ? initial.amount() : initial.state().get(i - 1);
         throw new ModelException(
             system.diagnosis().blame(equation, Optional.of(population.population()), frame));
       }
     }
-    return anatomy.read(state, values[0], 0, frame);
+    return anatomy.read(state, Math.max(0, values[0]), 0, frame);
   }
 }

@@ -1,6 +1,7 @@
 package org.instar.solvers.characteristics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -17,6 +18,9 @@ final class Joining {
    * its members.
    */
   private static final double WIDEST = 0.25;
+
+  /** States that differ by less than this share of what is allowed count as one. */
+  private static final double ALIKE = 0.1;
 
   private final Anatomy anatomy;
   private final Scales scales;
@@ -40,7 +44,54 @@ final class Joining {
     return joined;
   }
 
+  /** A piece with as many individuals as these have, all in their mean state. */
+  static Piece lump(List<Piece> parts, Anatomy anatomy, double[] frame) {
+    double number = parts.stream().mapToDouble(Piece::number).sum();
+    double[] base = parts.getFirst().member(1).state();
+    double[] state = Arrays.copyOf(base, base.length);
+    state[anatomy.dimension()] = 0;
+    for (Piece part : parts) {
+      for (int j = 1; j < Piece.LAST && number > 0; j++) {
+        for (int c = 0; c < anatomy.dimension(); c++) {
+          state[c] += part.number(j) / number * (part.member(j).state()[c] - base[c]);
+        }
+      }
+    }
+    double width = parts.stream().mapToDouble(Piece::width).sum();
+    Individual typical = anatomy.read(state, number / width, 0, frame);
+    return Piece.of(label -> typical, 0, 1, width);
+  }
+
+  /** Whether two pieces have come to one state, as individuals do near an asymptotic size. */
+  private boolean areAlike(Piece a, Piece b) {
+    double allowed = ALIKE * scales.allowedError(a.mostNumber() + b.mostNumber());
+    Individual first = a.member(0);
+    for (Piece part : List.of(b, a)) {
+      for (int j = Piece.LAST; j >= 0; j--) {
+        for (int c = 0; c < anatomy.dimension(); c++) {
+          if (!(Math.abs(part.member(j).state()[c] - first.state()[c])
+              <= allowed * Math.abs(first.state()[c]))) {
+            return false;
+          }
+        }
+        if (judge.differs(first, part.member(j))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
   private Optional<Piece> union(Piece a, Piece b) {
+    return polynomialUnion(a, b)
+        .or(
+            () ->
+                areAlike(a, b)
+                    ? Optional.of(lump(List.of(a, b), anatomy, frame))
+                    : Optional.empty());
+  }
+
+  private Optional<Piece> polynomialUnion(Piece a, Piece b) {
     for (int c = 0; c < anatomy.dimension(); c++) {
       if (Math.abs(a.member(0).state()[c] - b.member(Piece.LAST).state()[c])
           > WIDEST * scales.largest(c)) {

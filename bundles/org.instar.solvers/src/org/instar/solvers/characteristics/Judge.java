@@ -1,6 +1,7 @@
 package org.instar.solvers.characteristics;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.instar.core.system.Switch;
 import org.instar.solvers.stepping.Accuracy;
 
@@ -18,6 +19,18 @@ final class Judge {
 
   /** The share of the tolerance by which joining two pieces may change a moment. */
   private static final double JOINING_SHARE = 0.01;
+
+  /** No cut can resolve arguments that are below this share of their terms. */
+  private static final double ROUNDING = 1e-15;
+
+  /** How much of a mismatch at an end is left inside, where the end members also take part. */
+  private static final double INTERPOLATION_WEIGHT = 0.1;
+
+  /**
+   * The share of the tolerance below which the individuals' own errors hide the side of a
+   * threshold.
+   */
+  private static final double NOISE = 0.01;
 
   private static final int[] ENDS = {0, Piece.LAST};
 
@@ -37,8 +50,11 @@ final class Judge {
     this.momentSizes = momentSizes;
   }
 
-  /** The error of interpolating its state, survival and density. */
-  double stateError(Piece piece) {
+  /**
+   * The error of interpolating its state, survival and density, given the rounding noise in the
+   * density.
+   */
+  double stateError(Piece piece, double noise) {
     int hazard = anatomy.dimension();
     double error = 0;
     for (int c = 0; c <= hazard; c++) {
@@ -56,9 +72,11 @@ final class Judge {
     double most = piece.mostNumber();
     for (int end : ENDS) {
       double survival = Math.exp(-piece.member(end).state()[hazard]);
-      error = Math.max(error, Piece.mismatch(densities, end) * survival * piece.width() / most);
+      error =
+          Math.max(
+              error, (Piece.mismatch(densities, end) - noise) * survival * piece.width() / most);
     }
-    return error / scales.allowedError(most);
+    return INTERPOLATION_WEIGHT * error / scales.allowedError(most);
   }
 
   /**
@@ -67,6 +85,11 @@ final class Judge {
    * smooth.
    */
   double quadratureError(Piece piece) {
+    for (int k = 0; k < anatomy.switches().length; k++) {
+      if (isNoise(piece, k) && hasBothSides(piece, k)) {
+        return 0;
+      }
+    }
     boolean firstIsPast = differs(piece.member(0), piece.member(1));
     boolean lastIsPast = differs(piece.member(Piece.LAST), piece.member(Piece.LAST - 1));
     double error = 0;
@@ -123,7 +146,7 @@ final class Judge {
 
   /** Whether a piece is good enough, with its errors within a share of what is allowed. */
   boolean accepts(Piece piece, double share) {
-    return stateError(piece) <= share
+    return stateError(piece, 0) <= share
         && quadratureError(piece) <= share
         && !straddle(piece).map(Straddle::matters).orElse(false);
   }
@@ -156,39 +179,31 @@ final class Judge {
     Individual inner = piece.member(member == 0 ? 1 : Piece.LAST - 1);
     Switch at = anatomy.switches()[threshold];
     double beyond = -at.margin(anatomy.mode(inner, threshold), anatomy.argument(end, threshold));
+    if (beyond <= ROUNDING * anatomy.argumentMagnitude(end, threshold)) {
+      return 0;
+    }
     double within = at.margin(anatomy.mode(end, threshold), anatomy.argument(inner, threshold));
     return Piece.LABELS.point(1) * beyond / (beyond - within);
+  }
+
+  private boolean hasBothSides(Piece piece, int threshold) {
+    return IntStream.range(1, Piece.SIZE)
+        .anyMatch(j -> differs(piece.member(0), piece.member(j), threshold));
   }
 
   private boolean isNoise(Piece piece, int threshold) {
     for (int j = 0; j < Piece.SIZE; j++) {
       Individual member = piece.member(j);
       if (!(Math.abs(anatomy.argument(member, threshold))
-          <= 0.01 * scales.tolerance() * anatomy.argumentMagnitude(member, threshold))) {
+          <= NOISE * scales.tolerance() * anatomy.argumentMagnitude(member, threshold))) {
         return false;
-      }
-    }
-    return quadratureIsFlat(piece);
-  }
-
-  /**
-   * Whether the summands are the same throughout, so that the side of a threshold cannot matter.
-   */
-  private boolean quadratureIsFlat(Piece piece) {
-    for (int k = 0; k < anatomy.moments(); k++) {
-      for (int j = 1; j < Piece.SIZE; j++) {
-        double difference =
-            Math.abs(anatomy.summand(piece.member(j), k) - anatomy.summand(piece.member(0), k));
-        if (difference * piece.mostNumber() > QUADRATURE_SHARE * scales.tolerance() * momentSizes[k]
-            && differs(piece.member(j), piece.member(0))) {
-          return false;
-        }
       }
     }
     return true;
   }
 
-  private boolean differs(Individual a, Individual b) {
+  /** Whether two individuals are on different sides of any threshold. */
+  boolean differs(Individual a, Individual b) {
     for (int k = 0; k < anatomy.switches().length; k++) {
       if (differs(a, b, k)) {
         return true;

@@ -1,7 +1,9 @@
 package org.instar.solvers.characteristics;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -23,6 +25,7 @@ final class Passage {
   private final Follower follower;
   private final Crowd start;
   private final Step step;
+  private final Map<Piece, Individual[][]> paths = new HashMap<>();
   private final Polynomial[] fluxes;
   private final Polynomial[][] birthStates;
 
@@ -66,7 +69,7 @@ final class Passage {
         true);
   }
 
-  /** The population at any position in the step. */
+  /** The population at any position in the step, once it is known at the nodes. */
   Crowd to(double share) {
     return move(new double[] {share}, new double[][] {step.frameAt(share)}, false).getFirst();
   }
@@ -128,7 +131,10 @@ final class Passage {
     for (int s = 0; s < start.strands().size(); s++) {
       crowds.forEach(crowd -> crowd.strands().add(new ArrayList<>()));
       for (Piece piece : start.strands().get(s)) {
-        Individual[][] members = followMembers(piece, times, frames);
+        Individual[][] members =
+            atNodes
+                ? followMembers(piece, times, frames)
+                : new Individual[][] {membersAt(piece, times[0], frames[0])};
         for (int i = 0; i < times.length; i++) {
           refinements
               .get(i)
@@ -178,6 +184,37 @@ final class Passage {
         members[i][j] =
             anatomy.read(state, piece.member(j).density(), follower.crossings(), frames[i]);
       }
+    }
+    paths.put(piece, members);
+    return members;
+  }
+
+  /**
+   * A piece's own members between the nodes. Each is interpolated in time if its path is smooth
+   * enough.
+   */
+  private Individual[] membersAt(Piece piece, double time, double[] frame) {
+    Individual[][] atNodes = paths.get(piece);
+    double allowed = scales.allowedError(piece.mostNumber());
+    double[] path = new double[Step.NODES.count()];
+    Individual[] members = new Individual[Piece.SIZE];
+    for (int j = 0; j < Piece.SIZE; j++) {
+      Individual member = piece.member(j);
+      double[] state = new double[member.state().length];
+      boolean smooth = atNodes[atNodes.length - 1][j].crossings() == 0;
+      for (int c = 0; c < state.length && smooth; c++) {
+        for (int node = 0; node < path.length; node++) {
+          path[node] = (node == 0 ? member : atNodes[node - 1][j]).state()[c];
+        }
+        Polynomial fitted = Step.NODES.fit(path);
+        state[c] = fitted.at(time);
+        smooth =
+            fitted.tail() <= allowed * (c < anatomy.dimension() ? scales.size(c, state[c], 0) : 1);
+      }
+      members[j] =
+          smooth
+              ? anatomy.read(state, member.density(), 0, frame)
+              : follow(0, member.state(), member.density(), time, Follower.FREE, frame);
     }
     return members;
   }

@@ -1,5 +1,6 @@
 package org.instar.solvers.characteristics;
 
+import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import org.instar.solvers.numerics.Nodes;
 import org.instar.solvers.numerics.Polynomial;
@@ -15,11 +16,12 @@ final class Piece {
   private static final Nodes GAUSS = Nodes.gauss(GAUSS_POINTS);
 
   /** The end individuals stand this far inside, since a density may be singular at an end. */
-  private static final double INSET = 1e-10;
+  private static final double INSET = 1e-13;
 
   static final Nodes LABELS = GAUSS.with(INSET, 1 - INSET);
   static final int SIZE = LABELS.count();
   static final int LAST = SIZE - 1;
+  private static final double FLAT = 1e-10;
 
   private static final double[] QUADRATURE = GAUSS.integralWeights(1);
   private static final double[] TO_FIRST = GAUSS.valueWeights(INSET);
@@ -71,6 +73,14 @@ final class Piece {
         : width * QUADRATURE[index - 1] * members[index].weight();
   }
 
+  double number() {
+    double sum = 0;
+    for (int j = 1; j < LAST; j++) {
+      sum += number(j);
+    }
+    return sum;
+  }
+
   /** A bound on the number of its individuals, which holds even if they crowd at an end. */
   double mostNumber() {
     double heaviest = 0;
@@ -86,6 +96,19 @@ final class Piece {
       values[j] = members[j].state()[component];
     }
     return values;
+  }
+
+  /** Whether its members have all crossed equally many thresholds in this step. */
+  boolean hasOneHistory() {
+    return Arrays.stream(members).allMatch(member -> member.crossings() == members[0].crossings());
+  }
+
+  double greatestDensity() {
+    double greatest = 0;
+    for (Individual member : members) {
+      greatest = Math.max(greatest, member.density());
+    }
+    return greatest;
   }
 
   double[] densities() {
@@ -123,6 +146,8 @@ final class Piece {
 
   /**
    * An extreme at an end also bounds the interpolant, so that rounding cannot take an age below 0.
+   * So does any extreme of a state that is all but constant, as where growth has stopped on a
+   * threshold.
    */
   private void fit() {
     int components = members[0].state().length;
@@ -134,10 +159,15 @@ final class Piece {
       curves[c] = LABELS.fit(values);
       least[c] = Math.min(values[0], values[LAST]);
       most[c] = Math.max(values[0], values[LAST]);
+      double lowest = least[c];
+      double highest = most[c];
       for (double value : values) {
-        least[c] = value < least[c] ? Double.NEGATIVE_INFINITY : least[c];
-        most[c] = value > most[c] ? Double.POSITIVE_INFINITY : most[c];
+        lowest = Math.min(lowest, value);
+        highest = Math.max(highest, value);
       }
+      boolean flat = highest - lowest <= FLAT * Math.abs(highest);
+      least[c] = flat || lowest == least[c] ? lowest : Double.NEGATIVE_INFINITY;
+      most[c] = flat || highest == most[c] ? highest : Double.POSITIVE_INFINITY;
     }
     curves[components] = LABELS.fit(densities());
   }

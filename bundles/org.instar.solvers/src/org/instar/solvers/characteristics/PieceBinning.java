@@ -1,7 +1,6 @@
 package org.instar.solvers.characteristics;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.instar.solvers.numerics.Histogram;
 import org.instar.solvers.numerics.Nodes;
 import org.instar.solvers.numerics.Polynomial;
@@ -11,6 +10,7 @@ final class PieceBinning {
   private static final Nodes RULE = Nodes.gauss(4);
   private static final double[] WEIGHTS = RULE.integralWeights(1);
   private static final double LONGEST_PANEL = 0.25;
+  private static final double EDGE_PRECISION = 1e-10;
 
   private PieceBinning() {}
 
@@ -18,7 +18,7 @@ final class PieceBinning {
     Polynomial position = piece.curve(state);
     int middle = histogram.bin(position.at(0.5));
     if (position.isSurelyBetween(histogram.lowerEdge(middle), histogram.lowerEdge(middle + 1))) {
-      histogram.addToBin(middle, IntStream.range(0, Piece.SIZE).mapToDouble(piece::number).sum());
+      histogram.addToBin(middle, piece.number());
       return;
     }
     List<Double> breaks = position.monotoneBreaks();
@@ -31,7 +31,7 @@ final class PieceBinning {
         double next =
             way * (position.at(label) - edge) >= 0
                 ? label
-                : position.reach(edge, label, breaks.get(i));
+                : position.reach(edge, label, breaks.get(i), EDGE_PRECISION);
         histogram.addToBin(bin, number(piece, label, next));
         label = next;
       }

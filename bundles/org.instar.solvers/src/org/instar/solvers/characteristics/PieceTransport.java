@@ -110,29 +110,31 @@ final class PieceTransport implements Transport {
   @Override
   public void audit(Step step, double share) {
     Optional<Population> declared = Optional.of(population.population());
-    for (int node = 1; node < Step.NODES.count() && Step.NODES.point(node) <= share; node++) {
+    for (int node = step.start() == 0 ? 0 : 1;
+        node < Step.NODES.count() && Step.NODES.point(node) <= share;
+        node++) {
+      Crowd crowd = node == 0 ? present : atNodes.get(node - 1);
       double[] frame = step.frame(node);
       boolean summed =
-          population.census().moments().stream()
-              .allMatch(moment -> Double.isFinite(frame[moment.value()]));
-      atNodes
-          .get(node - 1)
-          .forEach(
-              (individual, number) -> {
-                if (individual.weight() > 0) {
-                  anatomy.place(individual.state(), frame);
-                  Audit.requireSound(
-                      system,
-                      population.individualRates(),
-                      individualRates,
-                      declared,
-                      frame,
-                      scales.tolerance());
-                  requireInRange(individual, frame[system.time()]);
-                }
-              });
+          node == 0
+              || population.census().moments().stream()
+                  .allMatch(moment -> Double.isFinite(frame[moment.value()]));
+      crowd.forEach(
+          (individual, number) -> {
+            if (individual.weight() > 0) {
+              anatomy.place(individual.state(), frame);
+              Audit.requireSound(
+                  system,
+                  population.individualRates(),
+                  individualRates,
+                  declared,
+                  frame,
+                  scales.tolerance());
+              requireInRange(individual, frame[system.time()]);
+            }
+          });
       if (!summed) {
-        throw undefinedMoment(atNodes.get(node - 1), frame);
+        throw undefinedMoment(crowd, frame);
       }
     }
   }

@@ -17,13 +17,28 @@ final class Refinement {
   private static final double NARROWEST = 1e-14;
 
   /** A cut this near an end would gain nothing. */
-  private static final double AT_END = 1e-9;
+  private static final double AT_END = 1e-12;
+
+  /**
+   * Slivers are not cut off twice in a row, as noise in an argument could ask for that without end.
+   */
+  private static final double SLIVER = 0.025;
+
+  /** A threshold this near an end, which matters to no moment, is not why the piece is rough. */
+  private static final double NEEDLESS = 1e-5;
+
+  /** The rounding noise of an interpolated density, as a share of its greatest value. */
+  private static final double NOISE = 1e-14;
+
+  /** A density within this multiple of its noise has too few digits to refine. */
+  private static final double FAINT = 1e4;
 
   private final Anatomy anatomy;
   private final Scales scales;
   private final Judge judge;
   private final double[] frame;
   private int splits;
+  private double noise;
 
   /** For curves whose individuals are read in this frame. */
   Refinement(Anatomy anatomy, Scales scales, Judge judge, double[] frame) {
@@ -40,43 +55,77 @@ final class Refinement {
 
   /** The same, given the piece that samples the whole curve. */
   void add(Curve curve, Piece whole, List<Piece> pieces) {
-    refine(curve, whole, 0, 1, 1, pieces);
+    noise = NOISE * whole.greatestDensity();
+    refine(curve, whole, 0, 1, 1, false, pieces);
   }
 
-  /** The piece samples the curve between two labels, and is the given share of the first piece. */
+  /**
+   * The same for a curve whose density comes from a formula, and so has all its digits everywhere.
+   */
+  void addExact(Curve curve, Piece whole, List<Piece> pieces) {
+    noise = 0;
+    refine(curve, whole, 0, 1, 1, false, pieces);
+  }
+
+  /**
+   * The piece samples the curve between two labels, and is the given share of the first piece.
+   *
+   * @param shaved whether it is what was left after cutting off a mere sliver
+   */
   private void refine(
-      Curve curve, Piece piece, double from, double to, double share, List<Piece> pieces) {
+      Curve curve,
+      Piece piece,
+      double from,
+      double to,
+      double share,
+      boolean shaved,
+      List<Piece> pieces) {
     if (scales.isNegligible(piece.mostNumber())) {
       return;
     }
-    boolean smooth = !(judge.stateError(piece) > 1);
+    boolean smooth = !(judge.stateError(piece, noise) > 1);
     Optional<Judge.Straddle> straddle = judge.straddle(piece);
     boolean mustCut = straddle.isPresent() && straddle.get().matters();
-    if (smooth && !mustCut && judge.quadratureError(piece) <= 1 || share < NARROWEST) {
+    if (smooth && !mustCut && judge.quadratureError(piece) <= 1) {
       pieces.add(piece);
+      return;
+    }
+    // No polynomial follows a singularity or noise, so what is left of them becomes a lump.
+    if (share < NARROWEST || piece.greatestDensity() < FAINT * noise) {
+      pieces.add(Joining.lump(List.of(piece), anatomy, frame));
       return;
     }
     if (++splits > MOST_SPLITS) {
       throw StepFailure.unsettled();
     }
     // Where the states are smooth, their polynomials serve in place of following more individuals.
-    Curve source = smooth ? Curve.through(piece, anatomy, frame) : curve;
-    double low = smooth ? 0 : from;
-    double high = smooth ? 1 : to;
+    boolean interpolates = smooth && piece.hasOneHistory();
+    Curve source = interpolates ? Curve.through(piece, anatomy, frame) : curve;
+    double low = interpolates ? 0 : from;
+    double high = interpolates ? 1 : to;
     double part = straddle.isPresent() ? cut(source, piece, straddle.get(), low, high) : 0.5;
-    if (!(part > AT_END && part < 1 - AT_END) || !mustCut && Math.min(part, 1 - part) < 1e-5) {
+    double lesser = Math.min(part, 1 - part);
+    if (!(lesser > AT_END) || lesser < SLIVER && shaved || lesser < NEEDLESS && !mustCut) {
       part = 0.5;
     }
+
     double middle = low + part * (high - low);
     double wholeWidth = piece.width() / (high - low);
     refine(
-        source, Piece.of(source::at, low, middle, wholeWidth), low, middle, share * part, pieces);
+        source,
+        Piece.of(source::at, low, middle, wholeWidth),
+        low,
+        middle,
+        share * part,
+        part > 1 - SLIVER,
+        pieces);
     refine(
         source,
         Piece.of(source::at, middle, high, wholeWidth),
         middle,
         high,
         share * (1 - part),
+        part < SLIVER,
         pieces);
   }
 

@@ -19,6 +19,9 @@ final class Scales {
    */
   private static final double UNTRIED = 1e15;
 
+  /** So far below {@link Accuracy#NEGLIGIBLE} that dropping it is no error at any tolerance. */
+  private static final double NOBODY = 1e-16 * Accuracy.NEGLIGIBLE;
+
   private final Anatomy anatomy;
   private final double tolerance;
   private final double[] largest;
@@ -85,7 +88,7 @@ final class Scales {
    * add as much as anyone does now. So juveniles count for the births that they will give.
    */
   double importance(double number) {
-    return number < Accuracy.NEGLIGIBLE ? 0 : Math.min(1, number * worth);
+    return number < NOBODY ? 0 : Math.min(1, number * worth);
   }
 
   /** Whether so few individuals may be dropped. */

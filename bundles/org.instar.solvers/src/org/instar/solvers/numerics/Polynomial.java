@@ -8,6 +8,9 @@ import java.util.List;
 public final class Polynomial {
   private static final double ROOT_PRECISION = 1e-15;
 
+  /** An error in a turning point changes the value there only by its square. */
+  private static final double TURN_PRECISION = 1e-8;
+
   private final double[] coefficients;
 
   Polynomial(double[] coefficients) {
@@ -16,9 +19,16 @@ public final class Polynomial {
 
   public double at(double s) {
     double z = 2 * s - 1;
+    double[] c = coefficients;
+    if (c.length == 8) {
+      // Estrin's scheme for a step's polynomials, which are read in the innermost loop.
+      double square = z * z;
+      double low = c[0] + c[1] * z + square * (c[2] + c[3] * z);
+      return low + square * square * (c[4] + c[5] * z + square * (c[6] + c[7] * z));
+    }
     double value = 0;
-    for (int k = coefficients.length - 1; k >= 0; k--) {
-      value = value * z + coefficients[k];
+    for (int k = c.length - 1; k >= 0; k--) {
+      value = value * z + c[k];
     }
     return value;
   }
@@ -29,7 +39,7 @@ public final class Polynomial {
    */
   public double tail() {
     int degree = coefficients.length - 1;
-    return (Math.abs(coefficients[degree]) + 0.04 * Math.abs(coefficients[degree - 1]))
+    return (Math.abs(coefficients[degree]) + 0.3 * Math.abs(coefficients[degree - 1]))
         / (1 << degree - 1);
   }
 
@@ -52,7 +62,7 @@ public final class Polynomial {
       List<Double> inner = slope.monotoneBreaks();
       for (int i = 1; i < inner.size(); i++) {
         if (Math.signum(slope.at(inner.get(i - 1))) * Math.signum(slope.at(inner.get(i))) < 0) {
-          breaks.add(slope.reach(0, inner.get(i - 1), inner.get(i)));
+          breaks.add(slope.reach(0, inner.get(i - 1), inner.get(i), TURN_PRECISION));
         }
       }
     }
@@ -62,6 +72,11 @@ public final class Polynomial {
 
   /** The point just past where it reaches a level that it passes between two points. */
   public double reach(double level, double from, double to) {
+    return reach(level, from, to, ROOT_PRECISION);
+  }
+
+  /** The same, to a given precision. */
+  public double reach(double level, double from, double to, double precision) {
     double sign = Math.signum(level - at(to));
     return Bracket.crossing(
         s -> sign * (at(s) - level),
@@ -69,7 +84,7 @@ public final class Polynomial {
         sign * (at(from) - level),
         to,
         sign * (at(to) - level),
-        ROOT_PRECISION);
+        precision);
   }
 
   private Polynomial slope() {

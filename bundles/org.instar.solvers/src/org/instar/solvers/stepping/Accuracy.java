@@ -22,11 +22,28 @@ public final class Accuracy {
   /** A value that starts from 0 or ends at it is judged against this share of its size nearby. */
   private static final double ONSET = 1e-2;
 
+  /** The share of that size which the location of a threshold leaves uncertain. */
+  private static final double RESOLUTION = 1e-10;
+
+  /**
+   * The share of the tolerance for moments and drivers, whose hidden kinks make the estimate too
+   * low.
+   */
+  private static final double SIGNAL_SHARE = 0.2;
+
   /**
    * A driver below this share of its greatest size, as between spawning seasons, is judged against
    * that.
    */
-  private static final double FADED = 1e-9;
+  private static final double FADED = 1e-3;
+
+  /** The relative uncertainty of the moment at which a threshold is crossed. */
+  private static final double TIME_ROUNDING = 1e-13;
+
+  /**
+   * The uncertainty of the individuals' timing, as a share of the tolerance times an ordinary step.
+   */
+  private static final double TIMING = 1;
 
   /** The largest error on a step, as a multiple of what is allowed, and where it comes from. */
   record Verdict(double error, Optional<Equation> worst) {
@@ -40,6 +57,7 @@ public final class Accuracy {
   private final int[] remembered;
   private final double[] nearbySize;
   private final double[] calmSize;
+  private double ordinaryLength;
 
   Accuracy(Layout layout, double tolerance) {
     this.layout = layout;
@@ -57,7 +75,8 @@ public final class Accuracy {
   /** The size against which a signal's error counts on a step. */
   double size(Step step, Signal signal) {
     double size = Math.max(step.peak(signal.value()), CANCELLATION * step.peak(signal.magnitude()));
-    return Math.max(size, onsetSize(step, signal.value()));
+    return Math.max(
+        size, Math.max(onsetSize(step, signal.value()), timingSize(step, signal.value())));
   }
 
   Verdict judgeEnvironment(Step step, Collocation collocation) {
@@ -75,11 +94,13 @@ public final class Accuracy {
   Verdict judgeSignals(Step step, List<Watch> watches, Verdict environment) {
     Verdict verdict = environment;
     for (Signal moment : layout.moments()) {
-      verdict = verdict.with(error(step, moment.value(), size(step, moment)), moment.origin());
+      verdict =
+          verdict.with(
+              error(step, moment.value(), SIGNAL_SHARE * size(step, moment)), moment.origin());
     }
     for (Signal driver : layout.interpolatedDrivers()) {
       double size = Math.max(size(step, driver), FADED * calmSize[driver.value()]);
-      verdict = verdict.with(error(step, driver.value(), size), driver.origin());
+      verdict = verdict.with(error(step, driver.value(), SIGNAL_SHARE * size), driver.origin());
     }
     for (Watch watch : watches) {
       verdict = verdict.with(watch.error() / tolerance, watch.origin());
@@ -97,6 +118,9 @@ public final class Accuracy {
    * @param calm whether the step is of ordinary length
    */
   void remember(Step step, boolean accepted, boolean calm) {
+    if (accepted) {
+      ordinaryLength = Math.max(step.length(), calm ? 0.99 * ordinaryLength : ordinaryLength);
+    }
     for (int slot : remembered) {
       double peak = step.peak(slot);
       nearbySize[slot] = Math.max(peak, accepted ? 0.5 * nearbySize[slot] : nearbySize[slot]);
@@ -106,12 +130,29 @@ public final class Accuracy {
 
   /** Whether a value is far beyond its size on any ordinary step, as it is at a pole. */
   boolean isExploding(Step step) {
-    return Arrays.stream(remembered)
-        .anyMatch(slot -> calmSize[slot] > 0 && step.peak(slot) > 1e3 * calmSize[slot]);
+    return Arrays.stream(remembered).anyMatch(slot -> isExploding(step, slot));
+  }
+
+  /**
+   * A value that changes abruptly, as when a dense bunch of individuals crosses a threshold, can be
+   * no more accurate than their timing. So an error also passes if a slight shift in time explains
+   * it.
+   */
+  private double timingSize(Step step, int slot) {
+    double change = Math.abs(step.frame(Step.STAGES)[slot] - step.frame(0)[slot]);
+    double shift = Math.max(TIME_ROUNDING * step.start(), TIMING * tolerance * ordinaryLength);
+    return Double.isFinite(change) && !isExploding(step, slot)
+        ? change * Math.min(1, shift / step.length()) / tolerance
+        : 0;
+  }
+
+  private boolean isExploding(Step step, int slot) {
+    return calmSize[slot] > 0 && step.peak(slot) > 1e3 * calmSize[slot];
   }
 
   private double onsetSize(Step step, int slot) {
     boolean touchesZero = step.frame(0)[slot] == 0 || step.frame(Step.STAGES)[slot] == 0;
-    return Math.max(NEGLIGIBLE, touchesZero ? ONSET * nearbySize[slot] : 0);
+    return Math.max(
+        NEGLIGIBLE, touchesZero ? Math.max(ONSET, RESOLUTION / tolerance) * nearbySize[slot] : 0);
   }
 }

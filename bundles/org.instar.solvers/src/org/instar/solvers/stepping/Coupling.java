@@ -58,10 +58,12 @@ final class Coupling {
           !evenIfRough
               && verdict.error() > 3
               && change < 10 * verdict.error()
-              && change * tolerance < 0.1;
+              && (change * tolerance < 0.1 || sweep > 1);
       // The individuals' own steps and cuts leave a little noise, below which nothing is gained.
       boolean stalled = change > 0.5 * lastChange && change < 10 * SETTLED;
-      if (change <= SETTLED || stalled || hopeless) {
+      boolean nextIsSettled =
+          change < 10 * SETTLED && change * change < SETTLED * lastChange && sweep > 1;
+      if (change <= SETTLED || nextIsSettled || stalled || hopeless) {
         return new Solved(step, environment, verdict, sweep);
       }
       if (sweep > 3 && change > lastChange) {

@@ -50,7 +50,7 @@ public final class Integration {
     accuracy = new Accuracy(layout, tolerance);
     coupling = new Coupling(layout, present, accuracy, tolerance);
     forcing = new ForcingScan(system, tolerance, recorder.end());
-    control = new StepControl(system, recorder.end());
+    control = new StepControl(system, tolerance, recorder.end());
   }
 
   /** Whether a time is at or before another, to within rounding. */

@@ -13,7 +13,7 @@ import org.instar.core.system.Signal;
 
 /** Chooses the length of each step, and gives up with an explanation when no length will do. */
 final class StepControl {
-  private static final int LEAST_STEPS = 20;
+  private static final int LEAST_STEPS = 8;
   private static final double FIRST_SHARE = 1e-4;
   private static final double MOST_GROWTH = 3;
   private static final double SAFETY = 0.85;
@@ -30,6 +30,9 @@ final class StepControl {
    */
   private static final int MANY_SWEEPS = 6;
 
+  /** A step that ends at a kink, and still has this error, ends at a jump. */
+  private static final double JUMP_ERROR = 100;
+
   private final CompiledSystem system;
   private final double end;
   private double next;
@@ -43,7 +46,16 @@ final class StepControl {
   private double failedUntil;
   private Optional<Equation> worst = Optional.empty();
 
-  StepControl(CompiledSystem system, double end) {
+  /**
+   * Where the last try was made to end at a kink, and the step that is to pass it if it is a jump.
+   */
+  private double kinkTime = Double.NaN;
+
+  private double leap;
+  private final double jumpWidth;
+
+  StepControl(CompiledSystem system, double tolerance, double end) {
+    jumpWidth = Math.clamp(tolerance, 1e-9, 1e-6);
     this.system = system;
     this.end = end;
     next = FIRST_SHARE * end;
@@ -75,6 +87,11 @@ final class StepControl {
       next = Math.max(factor * step.length(), Math.min(resume, 1000 * step.length()));
       resume = resume > next ? resume : 0;
     }
+    if (leap > 0) {
+      resume = Math.max(resume, next);
+      next = leap;
+      leap = 0;
+    }
     setbacks = 0;
     tinySteps = step.length() * share <= 10 * TINY * scale(step) ? tinySteps + 1 : 0;
     if (tinySteps > MOST_TINY_STEPS) {
@@ -92,7 +109,15 @@ final class StepControl {
   void reject(Coupling.Solved solved, double kink, double[] frame) {
     worst = solved.verdict().worst();
     Step step = solved.step();
-    if (kink < 1 && setbacks < 3) {
+    leap = 0;
+    if (kink == 1
+        && Math.abs(step.time(1) - kinkTime) <= 1e-9 * step.length()
+        && solved.verdict().error() > JUMP_ERROR) {
+      kinkTime = Double.NaN;
+      leap = 2 * jumpWidth * step.length();
+      shrink(step, 1 - jumpWidth, frame);
+    } else if (kink < 1 && setbacks < 3) {
+      kinkTime = step.time(kink);
       resume = 0.7 * Math.max(resume, step.length());
       shrink(step, kink, frame);
     } else {
@@ -108,12 +133,14 @@ final class StepControl {
   }
 
   void halve(Step step) {
+    leap = 0;
     resume = 0;
     setbacks++;
     next = step.length() / 2;
   }
 
   void fail(Step step, StepFailure failure, double[] frame) {
+    leap = 0;
     if (failure.mayBeFault()) {
       lastFailure = Optional.of(failure);
       failedUntil = step.time(1);
@@ -145,11 +172,18 @@ final class StepControl {
             .map(i -> system.recorded().get(i).name() + " = " + Numbers.brief(values[i]))
             .collect(Collectors.joining(", "));
     Optional<Equation> culprit =
-        worst.or(
-            () ->
-                system.rates().stream()
-                    .max(Comparator.comparingDouble(rate -> Math.abs(frame[rate.value()])))
-                    .map(Signal::origin));
+        worst
+            .or(
+                () ->
+                    system.rates().stream()
+                        .max(Comparator.comparingDouble(rate -> Math.abs(frame[rate.value()])))
+                        .map(Signal::origin))
+            .or(
+                () ->
+                    system.populations().stream()
+                        .map(population -> population.census().moments().getFirst())
+                        .max(Comparator.comparingDouble(number -> frame[number.value()]))
+                        .map(Signal::origin));
     String message =
         "At t = %s the solution blows up: %s changes too fast to follow, with %s. Look for growth without limit, or for a division by a value that reaches 0."
             .formatted(

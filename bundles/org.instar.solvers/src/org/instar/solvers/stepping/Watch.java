@@ -8,8 +8,8 @@ import org.instar.solvers.numerics.Polynomial;
 
 /**
  * A threshold whose mode stays locked during a step, so that the step must end where it is crossed.
- * Right after a crossing the argument <em>lingers</em> within the tolerance of the threshold, and
- * noise there does not count as crossing back.
+ * Right after a crossing the argument <em>lingers</em> within a narrow band around the threshold,
+ * and noise there does not count as crossing back.
  */
 public final class Watch {
   /** Where in a step the argument leaves the mode, and by which end. */
@@ -148,7 +148,8 @@ public final class Watch {
   }
 
   private double band() {
-    return (Double.isFinite(magnitudes[0]) ? tolerance * magnitudes[0] : 0) + 2 * residual;
+    return (Double.isFinite(magnitudes[0]) ? Math.max(1e-14, 1e-3 * tolerance) * magnitudes[0] : 0)
+        + 2 * residual;
   }
 
   /** An argument can be undefined where another switch guards it; its neighbours stand in. */

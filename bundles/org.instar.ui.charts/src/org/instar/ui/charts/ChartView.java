@@ -40,6 +40,11 @@ abstract class ChartView<C extends Chart> extends ViewPart {
     body.setFocus();
   }
 
+  @Override
+  public final <T> T getAdapter(Class<T> type) {
+    return type == Control.class ? type.cast(body) : super.getAdapter(type);
+  }
+
   private void show(Optional<RunEntry> entry) {
     if (entry.equals(drawn) && body.getChildren().length > 0) {
       return;

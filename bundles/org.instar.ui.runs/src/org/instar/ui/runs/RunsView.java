@@ -22,6 +22,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.DirectoryDialog;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.ISharedImages;
@@ -81,6 +82,11 @@ public final class RunsView extends ViewPart {
   @Override
   public void setFocus() {
     list.getControl().setFocus();
+  }
+
+  @Override
+  public <T> T getAdapter(Class<T> type) {
+    return type == Control.class ? type.cast(details.getParent()) : super.getAdapter(type);
   }
 
   private void column(

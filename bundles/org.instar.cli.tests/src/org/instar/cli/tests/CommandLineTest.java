@@ -1,0 +1,156 @@
+package org.instar.cli.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.instar.cli.Instar;
+import org.instar.cli.Terminal;
+import org.instar.runner.tests.Models;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CommandLineTest {
+  @TempDir Path folder;
+
+  private record Output(int status, String out, String err) {}
+
+  private static Output instar(String... arguments) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int status =
+        Instar.execute(
+            new Terminal(new PrintWriter(out), new PrintWriter(err), false),
+            () -> Models.RUNNER,
+            arguments);
+    return new Output(status, out.toString().replace("\r", ""), err.toString());
+  }
+
+  private String file(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text).toString();
+  }
+
+  @Test
+  void runPrintsASummary() {
+    Output output = instar("run", "surplus-production", "decline", "--set", "tolerance=1e-5");
+    assertEquals(new Output(0, output.out(), ""), output);
+    Models.assertContains(output.out(), "Experiment decline (simulate)");
+    Models.assertContains(output.out(), "lag  6.20732");
+  }
+
+  @Test
+  void jsonIsOneObjectAndNothingElse() {
+    Output output =
+        instar("run", "daphnia", "--set", "until=50", "--json", "--out", folder.toString());
+    JsonObject json = JsonParser.parseString(output.out()).getAsJsonObject();
+    assertEquals("main", json.get("experiment").getAsString());
+    assertTrue(json.get("seconds").getAsDouble() > 0);
+    assertEquals(1.205074226, json.getAsJsonObject("values").get("S").getAsDouble(), 1e-6);
+    assertEquals(
+        0.5,
+        json.getAsJsonObject("tables")
+            .getAsJsonObject("series")
+            .getAsJsonArray("t")
+            .get(1)
+            .getAsDouble());
+    assertEquals(
+        json.get("tables"),
+        JsonParser.parseString(instar("run", folder.toString(), "--json").out())
+            .getAsJsonObject()
+            .get("tables"));
+  }
+
+  @Test
+  void failedRunKeepsItsRowsInJsonAndFiles() throws IOException {
+    Output output =
+        instar(
+            "run",
+            file("m.pop", "env y = 1\ny' = y^2\nexperiment e: simulate { until = 2 every = 0.4 }"),
+            "--json",
+            "--out",
+            folder.resolve("out").toString());
+    JsonObject json = JsonParser.parseString(output.out()).getAsJsonObject();
+    assertEquals(1, output.status());
+    assertEquals("failed", json.get("status").getAsString());
+    assertEquals(
+        2, json.getAsJsonArray("problems").get(0).getAsJsonObject().get("line").getAsInt());
+    assertEquals(
+        5,
+        json.getAsJsonObject("tables")
+            .getAsJsonObject("series")
+            .getAsJsonArray("y")
+            .get(2)
+            .getAsDouble(),
+        1e-4);
+    assertEquals(4, Files.readAllLines(folder.resolve("out/series.csv")).size());
+    Models.assertContains(output.err(), "m.pop:2:6: error: At t = 1");
+  }
+
+  @Test
+  void checkAndTestCountWhatTheyFind() throws IOException {
+    String good =
+        file(
+            "good.pop",
+            "env y = 1\nexperiment a: simulate { until = 1 expect y = 1 }\nexperiment b: simulate { until = 1 expect y = 2 }");
+    file("bad.pop", "let x = y");
+    assertEquals(new Output(0, "Checked 1 file: no problems.\n", ""), instar("check", good));
+    Output check = instar("check", folder.toString());
+    assertEquals(1, check.status());
+    Models.assertContains(check.err(), "bad.pop:1:9: error: Unknown name 'y'");
+    Output test = instar("test", folder.toString());
+    assertEquals(1, test.status());
+    assertTrue(test.out().endsWith("\n1 passed, 2 failed\n"), test.out());
+    Models.assertContains(test.err(), "y is 1, but was expected to be 2");
+  }
+
+  @Test
+  void libraryModelCanBeCopiedAndRun() throws IOException {
+    Models.assertContains(instar("library").out(), "tritrophic");
+    assertEquals(
+        0, instar("test", file("copy.pop", instar("library", "egg-cannibalism").out())).status());
+  }
+
+  @Test
+  void helpListsTheSettingsOfTheEClass() {
+    Models.assertContains(instar("help").out(), "Kinds of experiment: simulate");
+    Models.assertContains(
+        instar("help", "simulate").out(), "until: a number that is above 0; required");
+    Models.assertContains(instar("help", "simulate").out(), "by default 1e-6");
+    Models.assertContains(instar("help", "run").out(), "--set=NAME=VALUE");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      rnu daphnia                   | Did you mean 'run'?
+      run                           | MODEL
+      run dafnia                    | Did you mean 'daphnia'?
+      run daphnia mian              | Did you mean 'main'?
+      run daphnia main more         | one argument too many
+      run daphnia --jsno            | Did you mean '--json'?
+      run daphnia --set mu          | NAME=VALUE
+      run daphnia --set muu=1       | Did you mean 'mu'?
+      run daphnia --set mu=0,5      | such as 0.25
+      run daphnia --set mu=NaN      | such as 0.25
+      run daphnia --set f=1         | computed by the model
+      run daphnia --set until=0     | above 0
+      help simulat                  | Did you mean 'simulate'?
+      library cod                   | no model 'cod'
+      """)
+  void wrongUsageEndsWithStatusTwo(String line, String message) {
+    Output output = instar(line.split(" "));
+    assertEquals(new Output(2, "", output.err()), output);
+    Models.assertContains(output.err(), message);
+  }
+}
