@@ -3,6 +3,15 @@
 
 built=${root:?}/releng/product/target
 
+# From 25 on, Java's cache of classes also holds them linked, with the JIT's profiles.
+if (($(jdk_version "$JAVA_HOME") >= 25)); then
+  fill_cache=-XX:AOTCacheOutput=$built/classes.aot
+  use_cache=-XX:AOTCache=$built/classes.aot
+else
+  fill_cache=-XX:ArchiveClassesAtExit=$built/classes.jsa
+  use_cache=-XX:SharedArchiveFile=$built/classes.jsa
+fi
+
 # A checksum of the JDK, the place and all that goes into the product. Dates would miss a deleted file.
 fingerprint() {
   (
@@ -18,20 +27,22 @@ is_built() {
   [[ -f $built/fingerprint && $(<"$built/fingerprint") == "$(fingerprint)" ]]
 }
 
-# Sets the array $cli to the command that starts the command line. The arguments are options for Java.
+# Sets the array $cli to the command that starts the command line. Its argument replaces the option for the cache.
 cli_command() {
-  local jars=("$built"/cli/*.jar) IFS=:
+  local jars=("$built"/cli/*.jar) IFS=: terminal=false
+  [[ ! -t 2 ]] || terminal=true
   cli=("$JAVA_HOME/bin/java" -XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable -Djava.awt.headless=true
-    -Dguice_bytecode_gen_option=DISABLED "$@" -cp "${jars[*]}" org.instar.cli.Main)
+    -Dguice_bytecode_gen_option=DISABLED -Dguice_include_stack_traces=OFF "-Dinstar.terminal=$terminal"
+    "${1:-$use_cache}" -cp "${jars[*]}" org.instar.cli.Main)
 }
 
-# Runs Maven with the arguments given. Then one run fills a class-data archive, which halves the time to start.
+# Runs Maven with the arguments given. Then one run fills Java's cache of classes, which halves the time to start.
 build() {
   local sources
   sources=$(fingerprint)
   rm -rf "$root/bundles/org.instar.language/src-gen"
   (cd "$root" && releng/mvn -B --no-transfer-progress clean verify "$@") || return
-  cli_command "-XX:ArchiveClassesAtExit=$built/classes.jsa"
-  (cd "$built" && "${cli[@]}" run daphnia --set until=5 --out training) >/dev/null || return
+  cli_command "$fill_cache"
+  (cd "$built" && "${cli[@]}" run daphnia) >/dev/null || return
   echo "$sources" >"$built/fingerprint"
 }

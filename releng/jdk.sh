@@ -2,13 +2,16 @@
 # Sourced by the other scripts. Points JAVA_HOME at a JDK 21 or newer, or says what to install,
 # and looks for GTK.
 
-is_recent_jdk() {
+jdk_version() {
   local line
-  [[ -x $1/bin/javac && -r $1/release ]] || return 1
   while read -r line; do
-    [[ $line =~ ^JAVA_VERSION=\"([0-9]+) ]] && ((BASH_REMATCH[1] >= 21)) && return 0
+    [[ $line =~ ^JAVA_VERSION=\"([0-9]+) ]] && echo "${BASH_REMATCH[1]}" && return
   done <"$1/release"
-  return 1
+  echo 0
+}
+
+is_recent_jdk() {
+  [[ -x $1/bin/javac && -r $1/release ]] && (($(jdk_version "$1") >= 21))
 }
 
 find_jdk() {

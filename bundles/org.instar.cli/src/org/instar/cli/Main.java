@@ -15,12 +15,12 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    // Setting the language up takes longest, so the plugins are read meanwhile.
+    // Setting the language up takes longest, so the arguments and the plugins are read meanwhile.
+    CompletableFuture<Language> language =
+        new CompletableFuture<Language>()
+            .completeAsync(Language::new, task -> Thread.ofPlatform().daemon().start(task));
     Supplier<Runner> runner =
-        () -> {
-          CompletableFuture<Language> language = CompletableFuture.supplyAsync(Language::new);
-          return new Runner(Plugins.onClassPath(Main.class.getClassLoader()), language.join());
-        };
+        () -> new Runner(Plugins.onClassPath(Main.class.getClassLoader()), language.join());
     Terminal terminal =
         new Terminal(
             writer(FileDescriptor.out),

@@ -19,6 +19,8 @@ import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IPath;
 import org.eclipse.core.runtime.QualifiedName;
 import org.eclipse.jface.viewers.StructuredSelection;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IStartup;
 import org.eclipse.ui.IWorkbenchPage;
@@ -47,11 +49,12 @@ public final class FirstFiles implements IStartup {
           Optional.of(System.getProperty("instar.open", ""))
               .filter(name -> !name.isEmpty())
               .map(Path::of);
-      Optional<URI> file =
-          root.getPersistentProperty(STARTED) == null
-              ? Optional.of(addExamples())
-              : Optional.empty();
-      root.setPersistentProperty(STARTED, "true");
+      Optional<URI> file = Optional.empty();
+      if (root.getPersistentProperty(STARTED) == null) {
+        PlatformUI.getWorkbench().getDisplay().asyncExec(FirstFiles::widenWindow);
+        file = Optional.of(addExamples());
+        root.setPersistentProperty(STARTED, "true");
+      }
       if (wanted.isPresent()) {
         file = Files.isDirectory(wanted.get()) ? addFolder(wanted.get()) : wanted.map(Path::toUri);
       }
@@ -97,6 +100,19 @@ public final class FirstFiles implements IStartup {
     }
     project.open(null);
     return project;
+  }
+
+  /** Eclipse's first window is too small for an editor and charts side by side. */
+  private static void widenWindow() {
+    Shell shell = PlatformUI.getWorkbench().getWorkbenchWindows()[0].getShell();
+    Rectangle screen = shell.getMonitor().getClientArea();
+    int width = Math.min(screen.width, 1700);
+    int height = Math.min(screen.height, 1050);
+    shell.setBounds(
+        screen.x + (screen.width - width) / 2,
+        screen.y + (screen.height - height) / 2,
+        width,
+        height);
   }
 
   private static void open(URI file) {

@@ -24,6 +24,11 @@ public final class Language {
 
   private final Provider<XtextResource> resources = INJECTOR.getProvider(XtextResource.class);
 
+  /** Xtext's log is switched off, since every problem is reported in our own words. */
+  public Language() {
+    org.apache.log4j.Logger.getLogger("org.eclipse.xtext").setLevel(org.apache.log4j.Level.OFF);
+  }
+
   /** Parses, links and checks a file with all that it imports. */
   public synchronized Document read(Source source, SourceResolver resolver) {
     Report report = new Report();

@@ -95,5 +95,12 @@ final class Plot {
     public StringBuffer format(double number, StringBuffer text, FieldPosition position) {
       return text.append(Numbers.rounded(number, 12));
     }
+
+    /** SWTChart shows a label only if it reads back as its value. */
+    @Override
+    public Number parse(String text, java.text.ParsePosition position) {
+      position.setIndex(text.length());
+      return Double.valueOf(text);
+    }
   }
 }
