@@ -9,8 +9,6 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.text.DecimalFormat;
-import java.text.FieldPosition;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
@@ -22,6 +20,7 @@ import javax.xml.parsers.ParserConfigurationException;
 import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.instar.core.Numbers;
+import org.instar.core.TickFormat;
 import org.instar.core.result.Chart;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
@@ -197,13 +196,5 @@ final class Figures {
     ImageIO.write(image, "png", bytes);
     return "<img width=\"%s\" alt=\"Heat map of the density through time\" src=\"data:image/png;base64,%s\">"
         .formatted(WIDTH, Base64.getEncoder().encodeToString(bytes.toByteArray()));
-  }
-
-  /** Tick labels that read the same in every locale, and at any magnitude. */
-  private static final class TickFormat extends DecimalFormat {
-    @Override
-    public StringBuffer format(double number, StringBuffer text, FieldPosition position) {
-      return text.append(Numbers.rounded(number, 12));
-    }
   }
 }

@@ -122,6 +122,14 @@ class FilesTest {
   }
 
   @Test
+  void figuresLabelSmallValues() throws IOException {
+    Models.RUNNER.export(
+        Models.run(Models.request("env y = 0\ny' = 1e-7\nexperiment e: simulate { until = 10 }")),
+        folder);
+    Models.assertContains(Files.readString(folder.resolve("report.html")), ">5e-7<");
+  }
+
+  @Test
   void exportReplacesItsOwnFilesAndNoOthers() throws IOException {
     Run run = Models.run(Models.request(MODEL));
     Files.writeString(folder.resolve("notes.csv"), "mine");

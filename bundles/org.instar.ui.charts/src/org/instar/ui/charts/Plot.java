@@ -1,7 +1,5 @@
 package org.instar.ui.charts;
 
-import java.text.DecimalFormat;
-import java.text.FieldPosition;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.eclipse.jface.resource.JFaceResources;
@@ -15,7 +13,7 @@ import org.eclipse.swtchart.ILineSeries;
 import org.eclipse.swtchart.ISeries;
 import org.eclipse.swtchart.LineStyle;
 import org.eclipse.swtchart.Range;
-import org.instar.core.Numbers;
+import org.instar.core.TickFormat;
 
 /** One SWTChart panel with one curve. */
 final class Plot {
@@ -87,20 +85,5 @@ final class Plot {
         new Range(
             Math.max(low >= 0 ? 0 : -Double.MAX_VALUE, low - room),
             Math.min(Double.MAX_VALUE, high + room)));
-  }
-
-  /** SWTChart's own format shows small values as 0, and follows the locale. */
-  private static final class TickFormat extends DecimalFormat {
-    @Override
-    public StringBuffer format(double number, StringBuffer text, FieldPosition position) {
-      return text.append(Numbers.rounded(number, 12));
-    }
-
-    /** SWTChart shows a label only if it reads back as its value. */
-    @Override
-    public Number parse(String text, java.text.ParsePosition position) {
-      position.setIndex(text.length());
-      return Double.valueOf(text);
-    }
   }
 }
