@@ -112,7 +112,8 @@ final class Expansion {
               piecewise.truth(expand(choice.condition(), scope)),
               expand(choice.then(), scope),
               expand(choice.otherwise(), scope));
-      case Expr.Call call -> call(call, scope);
+      case Expr.InStage x -> null; case Expr.Delay x -> null; case Expr.Interpolate x -> null; case Expr.Draw x -> null;
+case Expr.Call call -> call(call, scope);
       case Expr.Total total -> total(total, scope);
       case Expr.Births births -> {
         Population population = model.population(births.population());
@@ -137,7 +138,8 @@ final class Expansion {
   private Term global(Variable variable) {
     return switch (variable) {
       case Variable.Parameter parameter -> terms.slot(slot(parameter.name()), 0);
-      case Variable.Env env -> terms.slot(slot(env.name()), Term.STATE);
+      case Variable.Unknown x -> null;
+case Variable.Env env -> terms.slot(slot(env.name()), Term.STATE);
       case Variable.Let let -> let(let.name(), let, Optional.empty());
     };
   }

@@ -7,4 +7,9 @@ import org.instar.core.Location;
  *
  * @param label what it is, to go in a sentence: "the mortality of fish"
  */
-public record Equation(Expr value, String label, Location location) {}
+public record Equation(Expr value, String label, Location location) {
+  /** Another expression with the same label and place. */
+  public Equation with(Expr other) {
+    return new Equation(other, label, location);
+  }
+}

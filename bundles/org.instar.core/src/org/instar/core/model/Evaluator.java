@@ -22,7 +22,12 @@ public final class Evaluator {
 
   /** The equation's value. It throws {@link ModelException} unless that is a finite number. */
   public double value(Equation equation) {
-    double value = evaluate(equation.value(), new double[0]);
+    double value;
+    try {
+      value = evaluate(equation.value(), new double[0]);
+    } catch (ModelException e) {
+      throw new ModelException(e.problems().getFirst().orAt(equation.location()));
+    }
     if (!Double.isFinite(value)) {
       throw new ModelException(
           equation.location(),
@@ -91,7 +96,15 @@ public final class Evaluator {
       case Expr.Call call ->
           evaluate(
               model.functions().get(call.function()).value(), all(call.arguments(), arguments));
-      default -> throw new IllegalArgumentException("Not known at the start: " + expr);
+      case Expr.Delay delay -> evaluate(delay.value(), arguments);
+      case Expr.Interpolate lookup -> {
+        double at = evaluate(lookup.at(), arguments);
+        if (Double.isFinite(at) && Double.isNaN(lookup.series().at(at))) {
+          throw new ModelException(lookup.series().outside(at));
+        }
+        yield lookup.series().at(at);
+      }
+default -> throw new IllegalArgumentException("Not known at the start: " + expr);
     };
   }
 

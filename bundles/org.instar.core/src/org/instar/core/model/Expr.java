@@ -35,10 +35,27 @@ public sealed interface Expr {
   /** The sum of an expression over the individuals of a population. */
   record Total(String population, Expr summand) implements Expr {}
 
-  /** The flux of a population's newborns, without inflow. */
+  /** The flux of a population's newborns, from its birth clauses and its hazards. */
   record Births(String population) implements Expr {}
 
-  static Expr apply(Operator operator, Expr... operands) {
+  /** Whether the individual at hand is in a stage, given by its position. */
+  record InStage(int stage) implements Expr {}
+
+  /** A value as it was a while ago; before the start, its initial value. Neither part reads an individual. */
+  record Delay(Expr value, Expr lag) implements Expr {}
+
+  /** The value of a series at a point. Outside its data that is a fault. */
+  record Interpolate(Series series, Expr at) implements Expr {}
+
+  /**
+   * A random number in an action of an environment event, drawn anew each time that it happens.
+   *
+   * @param id tells the draws of a model apart
+   * @param normal whether it is standard normal, or else uniform strictly between 0 and 1
+   */
+  record Draw(int id, boolean normal) implements Expr {}
+
+static Expr apply(Operator operator, Expr... operands) {
     return new Apply(operator, List.of(operands));
   }
 
@@ -50,7 +67,9 @@ public sealed interface Expr {
       case If choice -> new If(changed.get(0), changed.get(1), changed.get(2));
       case Call call -> new Call(call.function(), changed);
       case Total total -> new Total(total.population(), changed.getFirst());
-      default -> this;
+      case Delay delay -> new Delay(changed.get(0), changed.get(1));
+      case Interpolate lookup -> new Interpolate(lookup.series(), changed.getFirst());
+default -> this;
     };
   }
 
@@ -61,7 +80,9 @@ public sealed interface Expr {
       case If choice -> List.of(choice.condition(), choice.then(), choice.otherwise());
       case Call call -> call.arguments();
       case Total total -> List.of(total.summand());
-      default -> List.of();
+      case Delay delay -> List.of(delay.value(), delay.lag());
+      case Interpolate lookup -> List.of(lookup.at());
+default -> List.of();
     };
   }
 }

@@ -106,7 +106,8 @@ public final class DependencyCheck {
 
   private void event(Event event) {
     switch (event.trigger()) {
-      case Event.When when -> needs(when.condition(), Optional.empty());
+      case Event.Hazard hazard -> needs(hazard.rate(), Optional.empty());
+case Event.When when -> needs(when.condition(), Optional.empty());
       case Event.Every every -> Stream.of(every.period(), every.start()).forEach(this::constant);
     }
     event.assignments().forEach(assign -> needs(assign.value(), Optional.empty()));

@@ -1,5 +1,6 @@
 package org.instar.language.lowering;
 
+import java.util.OptionalInt;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -54,7 +55,7 @@ public final class ModelLowering {
       } else if (declaration instanceof PopulationDecl population) {
         populations.add(new PopulationLowering(population, expressions, report).lower());
       } else if (declaration instanceof EventDecl event) {
-        events.add(event(event));
+        events.add(event(event, events.size()));
       } else if (declaration instanceof Symbol symbol) {
         variables.putIfAbsent(symbol.getName(), variable(symbol, rates));
       }
@@ -63,7 +64,7 @@ public final class ModelLowering {
         Objects.requireNonNullElse(
             file.getName(), source.name().replaceAll(".*[/\\\\]|\\.pop$", ""));
     return new Model(
-        quantity(title, null, file.getDescription()),
+        quantity(title, null, file.getDescription()), "",
         Collections.unmodifiableMap(variables),
         Collections.unmodifiableMap(functions),
         List.copyOf(populations),
@@ -119,7 +120,7 @@ public final class ModelLowering {
     return rates;
   }
 
-  private Event event(EventDecl event) {
+  private Event event(EventDecl event, int rank) {
     Event.Trigger trigger;
     if (event.getCondition() != null) {
       trigger =
@@ -137,8 +138,7 @@ public final class ModelLowering {
             assignments(
                 event.getSets(),
                 expressions,
-                "An event can only set a variable that is declared with 'env'.",
-                EnvDecl.class)));
+                "An event can only set a variable that is declared with 'env'.", EnvDecl.class)), OptionalInt.empty(), rank);
   }
 
   /** The {@code set} lines of an event or an experiment. */

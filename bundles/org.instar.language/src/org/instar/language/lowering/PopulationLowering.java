@@ -1,5 +1,6 @@
 package org.instar.language.lowering;
 
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -47,11 +48,13 @@ final class PopulationLowering {
         ModelLowering.quantity(name, null, declaration.getDescription()),
         report.nameOf(declaration),
         clauses(IStateDecl.class).map(this::state).toList(),
-        clauses(LetDecl.class).map(this::let).toList(),
-        growth(),
+        List.of(),
+clauses(LetDecl.class).map(this::let).toList(),
+growth(),
+Collections.nCopies(states.size(), new Equation(Expr.ZERO, "the noise", report.nameOf(declaration))),
         clauses(MortalityClause.class).map(this::mortality).toList(),
         clauses(BirthClause.class).map(this::birth).toList(),
-        clauses(InitialClause.class).map(this::initial).toList());
+        clauses(InitialClause.class).map(this::initial).toList(), List.of());
   }
 
   private <C> Stream<C> clauses(Class<C> kind) {
@@ -104,7 +107,7 @@ final class PopulationLowering {
         expressions.equation(
             birth.getRate(), (birth.isInflow() ? "the inflow of " : "the birth rate of ") + name);
     return new Population.Birth(
-        rate, birth.isInflow(), place(birth, birth.getPlace(), new HashMap<>(), "at birth"));
+        rate, birth.isInflow() ? Population.Origin.INFLOW : Population.Origin.BIRTH, place(birth, birth.getPlace(), new HashMap<>(), "at birth"), 0);
   }
 
   private Population.Initial initial(InitialClause initial) {
@@ -126,7 +129,7 @@ final class PopulationLowering {
             initial.getAmount(),
             (spans.isEmpty() ? "the initial number of " : "the initial density of ") + name);
     return new Population.Initial(
-        amount, List.copyOf(spans), place(initial, initial.getPlace(), given, "at the start"));
+        amount, List.copyOf(spans), place(initial, initial.getPlace(), given, "at the start"), 0);
   }
 
   /** A value for every i-state, from those given already and a clause's {@code at}. */
