@@ -1,5 +1,6 @@
 package org.instar.compiler;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -38,7 +39,7 @@ final class EquationDiagnosis implements Diagnosis {
     model.all(Variable.Env.class).forEach(env -> env.rate().ifPresent(equations::add));
     for (Population population : model.populations()) {
       equations.addAll(population.inflows());
-      population.births().forEach(birth -> equations.addAll(birth.state()));
+population.births().stream().filter(birth -> !population.isPersonal(birth.state())).forEach(birth -> equations.addAll(birth.state()));
     }
     return firstUndefined(equations, Optional.empty(), frame);
   }
@@ -48,6 +49,7 @@ final class EquationDiagnosis implements Diagnosis {
     Optional<Population> scope = Optional.of(population);
     List<Equation> equations = new ArrayList<>(population.growth());
     equations.addAll(population.individualRates());
+    equations.addAll(population.noise());
     return firstUndefined(equations, scope, frame)
         .or(
             () ->
@@ -81,7 +83,30 @@ final class EquationDiagnosis implements Diagnosis {
         }
       }
     }
-    return report(equation, equation.label(), value, names, population, frame);
+    return outsideData(equation.value(), equation, population, frame).filter(problem -> Double.isNaN(value)).orElseGet(() -> report(equation, equation.label(), value, names, population, frame));
+  }
+
+  @Override
+  public synchronized Optional<Problem> outsideData(Equation equation, double[] frame) {
+    Set<Expr> names = new LinkedHashSet<>();
+    collectNames(equation.value(), names);
+    return outsideData(equation.value(), equation, Optional.empty(), frame)
+        .or(() -> names.stream().flatMap(name -> definition(name, Optional.empty()).stream())
+            .filter(definition -> Double.isNaN(value(definition, Optional.empty(), frame)))
+            .findFirst()
+            .flatMap(definition -> outsideData(definition, frame)));
+  }
+
+  private Optional<Problem> outsideData(Expr expr, Equation equation, Optional<Population> population, double[] frame) {
+    if (expr instanceof Expr.Interpolate lookup) {
+      double at = value(equation.with(lookup.at()), population, frame);
+      // At the very end of the data, the fault is that the run goes on.
+      if (Double.isFinite(at) && (Double.isNaN(lookup.series().at(at)) || at >= lookup.series().x().getLast())) {
+        return Optional.of(Problem.error(equation.location(), "At t = %s, %s".formatted(Numbers.brief(frame[expansion.time()]), lookup.series().outside(at))));
+      }
+    }
+    Stream<Expr> inner = expr instanceof Expr.Total ? Stream.empty() : expr.children().stream();
+    return inner.flatMap(child -> outsideData(child, equation, population, frame).stream()).findFirst();
   }
 
   private Optional<Problem> firstUndefined(

@@ -1,5 +1,9 @@
 package org.instar.compiler;
 
+import java.util.Collections;
+import org.instar.core.model.Event;
+import java.util.LinkedHashMap;
+import org.instar.core.model.Operator;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,7 +24,15 @@ final class Expansion {
 
   private record Invocation(String function, List<Optional<Term>> arguments) {}
 
-  private final Model model;
+  /** A delayed value, held in a slot. */
+  record Delay(Term source, Term lag, int slot, Equation origin) {}
+
+  /** No model can use these as names. */
+  private static final String STAGE = "#stage";
+
+  private static final String MEMORY = "#memory";
+
+private final Model model;
   private final Terms terms;
   private final Piecewise piecewise;
   private final Moments moments;
@@ -29,6 +41,8 @@ final class Expansion {
   private final Map<String, Term> lets = new HashMap<>();
   private final Map<Invocation, Term> calls = new HashMap<>();
   private final Map<Term, Equation> origins = new HashMap<>();
+  private final Map<List<Term>, Delay> delays = new LinkedHashMap<>();
+  private final Map<Expr.Draw, Integer> draws = new HashMap<>();
 
   Expansion(Model model, Terms terms) {
     this.model = model;
@@ -42,9 +56,7 @@ final class Expansion {
       }
     }
     for (Population population : model.populations()) {
-      for (Population.IState state : population.states()) {
-        slots.put(key(population, state.quantity().name()), terms.newSlot());
-      }
+      components(population).forEach(name -> slots.put(key(population, name), terms.newSlot()));
       Equation number =
           new Equation(Expr.ONE, "the number of " + population.name(), population.location());
       moments.total(population.name(), terms.one, number);
@@ -59,10 +71,40 @@ final class Expansion {
     return slots.get(variable);
   }
 
+  /** The slots of an individual's whole state. */
   int[] states(Population population) {
-    return population.states().stream()
-        .mapToInt(state -> slots.get(key(population, state.quantity().name())))
-        .toArray();
+    return components(population).stream().mapToInt(name -> slots.get(key(population, name))).toArray();
+  }
+
+  /** The component of the state that remembers an event, or -1. */
+  static int memory(Population population, Event event) {
+    return components(population).indexOf(MEMORY + event.rank());
+  }
+
+  private static List<String> components(Population population) {
+    List<String> names = new ArrayList<>();
+    population.states().forEach(state -> names.add(state.quantity().name()));
+    population.stages().stream().limit(1).forEach(stage -> names.add(STAGE));
+    population.events().stream().filter(Event::needsMemory).forEach(event -> names.add(MEMORY + event.rank()));
+    return names;
+  }
+
+  /** The whole state of an individual that has just come to a stage. */
+  List<Term> newcomer(Population population, List<Equation> state, int stage) {
+    List<Term> values = new ArrayList<>();
+    state.forEach(value -> values.add(of(value, Optional.of(population))));
+    population.stages().stream().limit(1).forEach(first -> values.add(terms.literal(stage)));
+    values.addAll(Collections.nCopies(components(population).size() - values.size(), terms.zero));
+    return values;
+  }
+
+  /** The delays of the equations expanded so far. */
+  List<Delay> delays() {
+    return List.copyOf(delays.values());
+  }
+
+  int slot(Expr.Draw draw) {
+    return draws.computeIfAbsent(draw, key -> terms.newSlot());
   }
 
   /** The moments of the equations expanded so far. The first is the number of individuals. */
@@ -112,21 +154,42 @@ final class Expansion {
               piecewise.truth(expand(choice.condition(), scope)),
               expand(choice.then(), scope),
               expand(choice.otherwise(), scope));
-      case Expr.InStage x -> null; case Expr.Delay x -> null; case Expr.Interpolate x -> null; case Expr.Draw x -> null;
+      case Expr.InStage(int stage) -> {
+        // Only events change the stage, so this is no threshold.
+        Term own = terms.slot(slots.get(key(scope.population().orElseThrow(), STAGE)), Term.INDIVIDUAL);
+        yield terms.choice(terms.apply(Operator.SUBTRACT, own, terms.literal(stage)), terms.zero, terms.one);
+      }
+      case Expr.Delay delay -> delay(expand(delay.value(), scope), expand(delay.lag(), scope), scope.equation());
+      case Expr.Interpolate lookup -> noteOrigin(terms.interpolate(lookup.series(), expand(lookup.at(), scope)), scope, 1);
+      case Expr.Draw draw -> terms.slot(slot(draw), Term.STATE);
 case Expr.Call call -> call(call, scope);
       case Expr.Total total -> total(total, scope);
-      case Expr.Births births -> {
-        Population population = model.population(births.population());
-        yield terms.sum(
-            population.births().stream()
-                .filter(birth -> !birth.inflow())
-                .map(birth -> flux(population, birth))
-                .toList());
-      }
+      case Expr.Births births -> births(model.population(births.population()));
     };
   }
 
-  private Term noteOrigin(Term term, Scope scope, int depth) {
+  private Term births(Population population) {
+    List<Term> fluxes = new ArrayList<>();
+    population.births().stream().filter(birth -> birth.origin() == Population.Origin.BIRTH).forEach(birth -> fluxes.add(flux(population, birth)));
+    for (Event event : population.events(Event.Hazard.class)) {
+      Equation hazard = event.inStage(((Event.Hazard) event.trigger()).rate());
+      for (Event.Spawn litter : event.all(Event.Spawn.class)) {
+        Term rate = of(hazard, Optional.of(population));
+        Term offspring = terms.apply(Operator.MULTIPLY, rate, of(litter.count(), Optional.of(population)));
+        fluxes.add(moments.total(population.name(), terms.choice(rate, offspring, terms.zero), hazard));
+      }
+    }
+    return terms.sum(fluxes);
+  }
+
+  private Term delay(Term source, Term lag, Equation origin) {
+    if (source.dependsOn(Term.INDIVIDUAL) || lag.dependsOn(Term.INDIVIDUAL)) {
+      throw new ModelException(origin.location(), "A delay must be the same for every individual. To give each its own memory, add an i-state.");
+    }
+    return terms.slot(delays.computeIfAbsent(List.of(source, lag), key -> new Delay(source, lag, terms.newSlot(), origin)).slot(), Term.STATE);
+  }
+
+private Term noteOrigin(Term term, Scope scope, int depth) {
     if (term.head() instanceof Term.Level) {
       origins.putIfAbsent(term, scope.equation());
     } else if (depth > 0) {
@@ -138,7 +201,7 @@ case Expr.Call call -> call(call, scope);
   private Term global(Variable variable) {
     return switch (variable) {
       case Variable.Parameter parameter -> terms.slot(slot(parameter.name()), 0);
-      case Variable.Unknown x -> null;
+      case Variable.Unknown unknown -> terms.slot(slot(unknown.name()), Term.STATE | Term.UNKNOWN);
 case Variable.Env env -> terms.slot(slot(env.name()), Term.STATE);
       case Variable.Let let -> let(let.name(), let, Optional.empty());
     };

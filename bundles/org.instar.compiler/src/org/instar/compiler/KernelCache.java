@@ -1,7 +1,6 @@
 package org.instar.compiler;
 
 import java.lang.invoke.MethodHandles;
-import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.SequencedMap;
@@ -17,13 +16,13 @@ import org.objectweb.asm.MethodTooLargeException;
 final class KernelCache {
   private static final int CAPACITY = 1000;
 
-  private final SequencedMap<ByteBuffer, Kernel> kernels =
+  private final SequencedMap<KernelWriter.Code, Kernel> kernels =
       new LinkedHashMap<>(CAPACITY, 0.75f, true);
 
   synchronized Kernel kernel(List<Store> stores) {
     try {
       Kernel kernel =
-          kernels.computeIfAbsent(ByteBuffer.wrap(KernelWriter.write(stores)), KernelCache::load);
+          kernels.computeIfAbsent(KernelWriter.write(stores), KernelCache::load);
       if (kernels.size() > CAPACITY) {
         kernels.pollFirstEntry();
       }
@@ -35,9 +34,9 @@ final class KernelCache {
   }
 
   /** A hidden class is unloaded once its kernel is no longer used. */
-  private static Kernel load(ByteBuffer code) {
+  private static Kernel load(KernelWriter.Code code) {
     try {
-      Class<?> type = MethodHandles.lookup().defineHiddenClass(code.array(), true).lookupClass();
+      Class<?> type = MethodHandles.lookup().defineHiddenClassWithClassData(code.bytes().array(), code.data(), true).lookupClass();
       return (Kernel) type.getConstructor().newInstance();
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("A compiled kernel could not be loaded", e);

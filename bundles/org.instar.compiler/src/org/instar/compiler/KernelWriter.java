@@ -1,5 +1,7 @@
 package org.instar.compiler;
 
+import java.util.ArrayList;
+import java.nio.ByteBuffer;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -8,7 +10,6 @@ import java.util.TreeMap;
 import org.instar.core.model.Operator;
 import org.instar.core.model.SpecialFunctions;
 import org.instar.core.system.Kernel;
-import org.instar.core.system.Switch;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -33,12 +34,19 @@ final class KernelWriter {
   private final MethodVisitor code;
   private final Map<Term, Integer> locals = new HashMap<>();
 
-  private KernelWriter(MethodVisitor code) {
+  private final List<Object> data;
+
+  /** A class file, with the objects that its code takes from its class data. */
+  record Code(ByteBuffer bytes, List<Object> data) {}
+
+private KernelWriter(MethodVisitor code, List<Object> data) {
+    this.data = data;
     this.code = code;
   }
 
-  /** The class file. No store may read a slot that another one writes. */
-  static byte[] write(List<Store> stores) {
+  /** No store may read a slot that another one writes. */
+  static Code write(List<Store> stores) {
+    List<Object> data = new ArrayList<>();
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     writer.visit(
         Opcodes.V21,
@@ -55,7 +63,7 @@ final class KernelWriter {
     String method = "run";
     do {
       MethodVisitor code = writer.visitMethod(Opcodes.ACC_PUBLIC, method, "([D)V", null, null);
-      next = new KernelWriter(code).writeFrom(stores, next);
+      next = new KernelWriter(code, data).writeFrom(stores, next);
       method = "runFrom" + next;
       if (next < stores.size()) {
         code.visitVarInsn(Opcodes.ALOAD, 0);
@@ -64,7 +72,7 @@ final class KernelWriter {
       }
       finish(code);
     } while (next < stores.size());
-    return writer.toByteArray();
+    return new Code(ByteBuffer.wrap(writer.toByteArray()), List.copyOf(data));
   }
 
   private static void finish(MethodVisitor code) {
@@ -122,17 +130,28 @@ final class KernelWriter {
         term.operands().forEach(this::push);
         operate(operation.operator());
       }
-      case Term.Level level -> {
-        String kind = Type.getInternalName(Switch.Kind.class);
-        code.visitFieldInsn(Opcodes.GETSTATIC, kind, level.kind().name(), "L" + kind + ";");
-        push(term.operand(0));
-        code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, kind, "level", "(D)D", false);
-      }
+      case Term.Level level -> invoke(level.kind(), "level", term);
+      case Term.Segment segment -> invoke(segment.series(), "onSegment", term);
       case Term.Choice choice -> choose(term.operand(0), term.operand(1), term.operand(2));
     }
   }
 
-  private void operate(Operator operator) {
+  /** Calls a method of a constant object on a term's operands. */
+  private void invoke(Object target, String method, Term term) {
+    Class<?> type = target.getClass();
+    if (target instanceof Enum<?> constant) {
+      code.visitFieldInsn(Opcodes.GETSTATIC, Type.getInternalName(type), constant.name(), Type.getDescriptor(type));
+    } else {
+      String bootstrap = "(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/String;Ljava/lang/Class;I)Ljava/lang/Object;";
+      org.objectweb.asm.Handle lookUp = new org.objectweb.asm.Handle(Opcodes.H_INVOKESTATIC, "java/lang/invoke/MethodHandles", "classDataAt", bootstrap, false);
+      code.visitLdcInsn(new org.objectweb.asm.ConstantDynamic("_", Type.getDescriptor(type), lookUp, data.size()));
+      data.add(target);
+    }
+    term.operands().forEach(this::push);
+    code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, Type.getInternalName(type), method, "(" + "D".repeat(term.operands().size()) + ")D", false);
+  }
+
+private void operate(Operator operator) {
     switch (operator) {
       case ADD -> code.visitInsn(Opcodes.DADD);
       case SUBTRACT -> code.visitInsn(Opcodes.DSUB);

@@ -47,8 +47,8 @@ final class Piecewise {
   /** The operands are put in a fixed order, so that a condition and its opposite share a switch. */
   private Term greater(Term a, Term b) {
     return a.id() >= b.id()
-        ? terms.level(Switch.Kind.POSITIVE, terms.apply(Operator.SUBTRACT, a, b))
-        : not(terms.level(Switch.Kind.NOT_NEGATIVE, terms.apply(Operator.SUBTRACT, b, a)));
+        ? terms.level(Switch.Basic.POSITIVE, terms.apply(Operator.SUBTRACT, a, b))
+        : not(terms.level(Switch.Basic.NOT_NEGATIVE, terms.apply(Operator.SUBTRACT, b, a)));
   }
 
   private Term unequal(Term a, Term b) {
@@ -58,7 +58,7 @@ final class Piecewise {
   private Term not(Term truth) {
     boolean negation =
         truth.head() instanceof Term.Choice && truth.operand(1).is(0) && truth.operand(2).is(1);
-    return negation ? truth.operand(0) : terms.choice(truth, terms.zero, terms.one);
+    return negation && terms.isTruth(truth.operand(0)) ? truth.operand(0) : terms.choice(truth, terms.zero, terms.one);
   }
 
   private Term negate(Term term) {
@@ -66,7 +66,7 @@ final class Piecewise {
   }
 
   private Term floor(Term term) {
-    return terms.level(Switch.Kind.FLOOR, term);
+    return terms.level(Switch.Basic.FLOOR, term);
   }
 
   private Term power(Term base, Term exponent) {

@@ -1,5 +1,8 @@
 package org.instar.compiler;
 
+import java.util.Collections;
+import org.instar.core.system.Effect;
+import org.instar.core.model.Event;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +25,7 @@ final class PopulationBuilder {
   private final Assembler assembler;
   private final SignalSet signals;
   private final Locking locking;
+  private final EffectTerms effects;
   private final Map<Term, Signal> drivers = new LinkedHashMap<>();
   private final Map<Locking.Threshold, Switch> switches = new LinkedHashMap<>();
 
@@ -37,12 +41,19 @@ final class PopulationBuilder {
     this.assembler = assembler;
     this.signals = signals;
     locking = new Locking(terms, expansion::origin, true);
+    effects = new EffectTerms(population, terms, expansion);
   }
 
   /** Expands every clause, which registers the moments that they need. */
   void expand() {
     population.growth().forEach(this::term);
-    population.mortalities().forEach(this::term);
+    population.noise().forEach(this::term);
+population.mortalities().forEach(this::term);
+    for (Event event : effects.events()) {
+      effects.trigger(event);
+      effects.outcome(event);
+      effects.totals(event);
+    }
     for (Population.Birth birth : population.births()) {
       expansion.flux(population, birth);
       birth.state().forEach(this::term);
@@ -51,12 +62,15 @@ final class PopulationBuilder {
 
   CompiledPopulation build() {
     CompiledPopulation.Motion motion = motion();
+    Formulas noise = assembler.formulas(population.noise().stream().map(sigma -> watched(term(sigma), sigma)).toList());
+    List<Effect> hazards = effects(Event.Hazard.class);
+    List<Effect> pulses = effects(Event.Every.class);
     CompiledPopulation.Census census = census();
     List<CompiledPopulation.Source> sources = sources();
     List<Formulas> initials =
         population.initials().stream()
-            .map(initial -> Stream.concat(Stream.of(initial.amount()), initial.state().stream()))
-            .map(equations -> assembler.formulas(equations.map(this::term).toList()))
+            .map(initial -> Stream.concat(Stream.of(term(initial.amount())), expansion.newcomer(population, initial.state(), initial.stage()).stream()))
+            .map(values -> assembler.formulas(values.toList()))
             .toList();
     return new CompiledPopulation(
         population,
@@ -65,14 +79,40 @@ final class PopulationBuilder {
         motion,
         census,
         sources,
-        initials,
+noise, hazards, pulses,
+initials,
         assembler.withMagnitudes(population.individualRates().stream().map(this::term).toList()),
         assembler.withMagnitudes(population.inflows().stream().map(this::term).toList()));
   }
 
-  private CompiledPopulation.Motion motion() {
+  private List<Effect> effects(Class<? extends Event.Trigger> kind) {
+    return effects.events().stream().filter(event -> kind.isInstance(event.trigger())).map(this::effect).toList();
+  }
+
+  private Effect effect(Event event) {
+    Equation origin = EffectTerms.origin(event);
+    boolean reflex = event.trigger() instanceof Event.When;
+    Term trigger = reflex ? locking.lock(driven(effects.trigger(event), origin), origin) : watched(effects.trigger(event), origin);
+    return new Effect(
+        event,
+        assembler.formulas(List.of(trigger)),
+        assembler.formulas(effects.outcome(event).stream().map(value -> reflex ? driven(value, origin) : watched(value, origin)).toList()),
+        assembler.formulas(effects.totals(event)),
+        Expansion.memory(population, event));
+  }
+
+  /** The term with drivers. Its own thresholds stay free, but join the switches of the census. */
+  private Term watched(Term term, Equation origin) {
+    Term driven = driven(term, origin);
+    locking.lock(driven, origin);
+    return driven;
+  }
+
+private CompiledPopulation.Motion motion() {
+    List<Effect> reflexes = effects(Event.When.class);
     List<Term> rates = new ArrayList<>(population.growth().stream().map(this::locked).toList());
-    rates.add(terms.sum(population.mortalities().stream().map(this::locked).toList()));
+    rates.addAll(Collections.nCopies(expansion.states(population).length - rates.size(), terms.zero));
+rates.add(terms.sum(population.mortalities().stream().map(this::locked).toList()));
     List<Store> stores = new ArrayList<>();
     int[] slots = rates.stream().mapToInt(rate -> assembler.store(rate, stores)).toArray();
     List<Store> modes = new ArrayList<>();
@@ -84,7 +124,7 @@ final class PopulationBuilder {
         List.copyOf(drivers.values()),
         List.copyOf(switches.values()),
         new Formulas(assembler.kernel(stores), slots),
-        assembler.kernel(modes));
+        assembler.kernel(modes), reflexes);
   }
 
   private CompiledPopulation.Census census() {
@@ -116,20 +156,18 @@ final class PopulationBuilder {
   private List<CompiledPopulation.Source> sources() {
     Map<List<Term>, List<Population.Birth>> byState = new LinkedHashMap<>();
     for (Population.Birth birth : population.births()) {
-      byState
-          .computeIfAbsent(
-              birth.state().stream().map(this::term).toList(), state -> new ArrayList<>())
-          .add(birth);
+      if (!population.isPersonal(birth.state())) {
+        byState.computeIfAbsent(expansion.newcomer(population, birth.state(), birth.stage()), state -> new ArrayList<>()).add(birth);
+      }
     }
     List<CompiledPopulation.Source> sources = new ArrayList<>();
-    for (List<Population.Birth> births : byState.values()) {
+    for (Map.Entry<List<Term>, List<Population.Birth>> group : byState.entrySet()) {
+      List<Population.Birth> births = group.getValue();
       Equation origin = births.getFirst().rate();
       Term flux =
           terms.sum(births.stream().map(birth -> expansion.flux(population, birth)).toList());
       List<Signal> state =
-          births.getFirst().state().stream()
-              .map(value -> driver(signals.lock(term(value), value), value))
-              .toList();
+          group.getKey().stream().map(value -> driver(signals.lock(value, origin), origin)).toList();
       sources.add(new CompiledPopulation.Source(driver(signals.lock(flux, origin), origin), state));
     }
     return sources;

@@ -1,5 +1,7 @@
 package org.instar.compiler;
 
+import org.instar.core.system.Implicit;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -58,6 +60,7 @@ final class SystemBuilder {
                     new PopulationBuilder(population, terms, expansion, assembler, signals))
             .toList();
     builders.forEach(PopulationBuilder::expand);
+    Implicit implicit = implicit();
     List<CompiledPopulation> populations = builders.stream().map(PopulationBuilder::build).toList();
     List<Switch> switches = signals.closeSwitches();
     Kernel rateKernel = assembler.kernel(rateStores);
@@ -73,7 +76,8 @@ final class SystemBuilder {
         switches,
         signalKernel,
         forcing,
-        events,
+implicit,
+events,
         populations,
         recorded.stream().map(Variable.Let::quantity).toList(),
         outputs,
@@ -104,7 +108,25 @@ final class SystemBuilder {
     return recorded;
   }
 
-  private CompiledEvent event(Event event) {
+  /** Comes after all other equations have been expanded, so that it has every delay. */
+  private Implicit implicit() {
+    List<Variable.Unknown> unknowns = model.all(Variable.Unknown.class);
+    Formulas residuals = assembler.withMagnitudes(unknowns.stream().map(unknown -> expansion.of(unknown.residual())).toList());
+    List<Implicit.Delay> delays =
+        expansion.delays().stream().map(delay -> new Implicit.Delay(delay.slot(), signal(delay.source(), delay.origin()), signal(delay.lag(), delay.origin()))).toList();
+    boolean summed = model.populations().stream().flatMap(population -> expansion.moments(population).stream()).anyMatch(moment -> moment.summand().dependsOn(Term.UNKNOWN));
+    return new Implicit(delays, unknowns.stream().mapToInt(unknown -> expansion.slot(unknown.name())).toArray(), residuals, summed);
+  }
+
+  private Signal signal(Term term, Equation origin) {
+    return signals.add(signals.lock(term, origin), origin);
+  }
+
+  private static Stream<Expr.Draw> draws(Expr expr) {
+    return expr instanceof Expr.Draw draw ? Stream.of(draw) : expr.children().stream().flatMap(SystemBuilder::draws);
+  }
+
+private CompiledEvent event(Event event) {
     List<Term> condition = new ArrayList<>();
     if (event.trigger() instanceof Event.When(Equation equation)) {
       condition.add(signals.lock(expansion.condition(equation, Optional.empty()), equation));
@@ -113,6 +135,7 @@ final class SystemBuilder {
     return new CompiledEvent(
         event,
         assembler.formulas(condition),
+        assignments.stream().flatMap(assign -> draws(assign.value().value())).distinct().map(draw -> new CompiledEvent.Draw(expansion.slot(draw), draw.normal())).toList(),
         assignments.stream().mapToInt(assign -> expansion.slot(assign.target())).toArray(),
         assembler.formulas(
             assignments.stream().map(assign -> expansion.of(assign.value())).toList()));
@@ -121,8 +144,10 @@ final class SystemBuilder {
   private double[] start() {
     double[] frame = new double[terms.frameSize()];
     Evaluator evaluator = new Evaluator(model);
-    for (String name : model.settable()) {
-      frame[expansion.slot(name)] = evaluator.value(model.variables().get(name).definition());
+    for (Variable variable : model.variables().values()) {
+      if (!(variable instanceof Variable.Let)) {
+        frame[expansion.slot(variable.name())] = evaluator.value(variable.definition());
+      }
     }
     assembler.constants().run(frame);
     return frame;

@@ -1,5 +1,6 @@
 package org.instar.compiler;
 
+import org.instar.core.model.Series;
 import java.util.List;
 import org.instar.core.model.Operator;
 import org.instar.core.system.Switch;
@@ -15,6 +16,7 @@ final class Term {
   static final int STATE = 2;
   static final int MODE = 4;
   static final int INDIVIDUAL = 8;
+  static final int UNKNOWN = 16;
 
   /** What a term does with its operands. */
   sealed interface Head {}
@@ -34,7 +36,10 @@ final class Term {
   /** The mode that the operand has. Every threshold in a model becomes one of these. */
   record Level(Switch.Kind kind) implements Head {}
 
-  private final int id;
+  /** A series on the segment that the first operand numbers, at the second operand. */
+  record Segment(Series series) implements Head {}
+
+private final int id;
   private final Head head;
   private final List<Term> operands;
   private final int dependence;

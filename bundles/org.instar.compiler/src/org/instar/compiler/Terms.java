@@ -1,5 +1,6 @@
 package org.instar.compiler;
 
+import org.instar.core.model.Series;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -82,11 +83,15 @@ final class Terms {
         : intern(new Term.Level(kind), List.of(argument), 0);
   }
 
-  /** Whether a term can only be 0, 1 or NaN. */
+  Term interpolate(Series series, Term at) {
+    return intern(new Term.Segment(series), List.of(level(new Switch.Segments(series.breaks()), at), at), 0);
+  }
+
+/** Whether a term can only be 0, 1 or NaN. */
   boolean isTruth(Term term) {
     return term.is(0)
         || term.is(1)
-        || term.head() instanceof Term.Level level && level.kind() != Switch.Kind.FLOOR
+        || term.head() instanceof Term.Level level && (level.kind() == Switch.Basic.POSITIVE || level.kind() == Switch.Basic.NOT_NEGATIVE)
         || truths.contains(term);
   }
 

@@ -92,8 +92,9 @@ final class Recording implements Recorder {
     return progress.proceed(time / end());
   }
 
-  @Override
-  public void warn(Problem warning) {
+  @Override public void restart() {}
+@Override
+public void warn(Problem warning) {
     warnings.add(warning);
   }
 

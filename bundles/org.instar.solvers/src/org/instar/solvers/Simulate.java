@@ -1,5 +1,6 @@
 package org.instar.solvers;
 
+import org.instar.core.simulation.Simulation;
 import java.util.List;
 import java.util.Optional;
 import org.instar.core.ModelException;
@@ -36,7 +37,7 @@ public final class Simulate implements Analysis {
 
   @Override
   public Result run(Job job, Progress progress) {
-    CompiledSystem system = job.compiler().compile(job.model());
+    CompiledSystem system = job.compiler().compile(chosenSolver(job).adapt(job.model()));
     Recording recording = new Recording(system, job, progress);
     for (Population population : job.model().populations()) {
       if (population.initials().isEmpty() && population.inflows().isEmpty()) {
@@ -48,7 +49,7 @@ public final class Simulate implements Analysis {
       }
     }
     try {
-      chosenSolver(job).solve(system, job.settings(), recording);
+      chosenSolver(job).solve(new Simulation(system, job.settings(), recording, 1, Optional.empty()));
     } catch (ModelException fault) {
       return recording.failed(fault.problems());
     }

@@ -23,6 +23,9 @@ public interface Recorder {
   /** Reports the time reached. If this returns false, the solver stops. */
   boolean proceed(double time);
 
-  /** Adds a warning to the result. */
+  /** Forgets what has been recorded, as a solver starts again on a finer grid. */
+  void restart();
+
+/** Adds a warning to the result. */
   void warn(Problem warning);
 }

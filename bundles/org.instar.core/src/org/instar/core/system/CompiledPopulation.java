@@ -7,7 +7,11 @@ import org.instar.core.model.Population;
  * A population as kernels. They work on one individual, whose i-states the caller has put in a
  * complete frame.
  *
- * @param states the slots of the i-states
+ * @param states the slots of an individual's state: its i-states, and then whole numbers that only
+ *     events change. Those are its stage if there are stages, and each {@link Effect#memory}
+ * @param noise σ for each i-state
+ * @param hazards its hazards, and the births whose state depends on the mother's
+ * @param pulses its {@code every} events
  * @param drivers what its individuals need to know of the environment
  * @param initials for each initial clause, its amount and then its state
  * @param individualRates each of {@link Population#individualRates}, followed by its magnitude
@@ -20,20 +24,29 @@ public record CompiledPopulation(
     Motion motion,
     Census census,
     List<Source> sources,
-    List<Formulas> initials,
+    Formulas noise,
+    List<Effect> hazards,
+    List<Effect> pulses,
+List<Formulas> initials,
     Formulas individualRates,
     Formulas inflows) {
+
+  /** The number of i-states, which are the first components of a state. */
+  public int continuous() {
+    return population.states().size();
+  }
 
   /**
    * How an individual changes.
    *
    * @param drivers the drivers that these kernels read; they need nothing else that varies
-   * @param rates the growth of each i-state and then the mortality, under locked modes. It also
+   * @param rates the growth of each component of the state and then the mortality, under locked modes. It also
    *     computes the switches' arguments
-   * @param classify sets the switches' modes to suit the individual
+   * @param reflexes its {@code when} events, which also need no other drivers
+* @param classify sets the switches' modes to suit the individual
    */
   public record Motion(
-      List<Signal> drivers, List<Switch> switches, Formulas rates, Kernel classify) {}
+      List<Signal> drivers, List<Switch> switches, Formulas rates, Kernel classify, List<Effect> reflexes) {}
 
   /**
    * What an individual adds to the moments. Both kernels compute the summands and the arguments of

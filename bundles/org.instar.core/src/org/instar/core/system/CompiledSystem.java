@@ -7,7 +7,7 @@ import org.instar.core.model.Model;
 /**
  * A model as kernels. The populations reach the environment only through their <em>moments</em>,
  * which are sums over individuals, and the environment reaches them only through their
- * <em>drivers</em>. A frame is complete once its time, environment, moments and modes are set and
+ * <em>drivers</em>. A frame is complete once its time, environment, moments, modes and implicit values are set and
  * {@code signals} has run.
  *
  * @param start a frame with the parameters, constants and initial environment; copy it before use
@@ -33,6 +33,7 @@ public record CompiledSystem(
     List<Switch> switches,
     Kernel signals,
     Formulas forcing,
+    Implicit implicit,
     List<CompiledEvent> events,
     List<CompiledPopulation> populations,
     List<Quantity> recorded,

@@ -13,6 +13,9 @@ public interface Diagnosis {
   /** Looks at the clauses of the individual whose i-states are in the frame. */
   Optional<Problem> ofIndividual(Population population, double[] frame);
 
-  /** Says that an equation has a wrong value, and lists the values that it reads. */
+  /** Looks for a series that an equation reads outside its data. */
+  Optional<Problem> outsideData(Equation equation, double[] frame);
+
+/** Says that an equation has a wrong value, and lists the values that it reads. */
   Problem blame(Equation equation, Optional<Population> population, double[] frame);
 }

@@ -1,5 +1,6 @@
 package org.instar.core.system;
 
+import java.util.Arrays;
 /**
  * A threshold that the compiler found in a comparison, min, max, abs, floor or the like. Its
  * <em>mode</em> says which side applies. Locked kernels read the mode from its slot, so they stay
@@ -10,7 +11,19 @@ package org.instar.core.system;
  */
 public record Switch(Kind kind, int mode, Signal argument) {
   /** How the mode follows from the argument. */
-  public enum Kind {
+  public sealed interface Kind {
+    /** The mode for an argument; NaN if that is NaN. */
+    double level(double argument);
+
+    /** The lower end of the arguments that have a mode. */
+    double lowerEnd(double level);
+
+    /** The upper end of the arguments that have a mode. */
+    double upperEnd(double level);
+  }
+
+  /** The kinds that need no data. */
+  public enum Basic implements Kind {
     /** 1 where the argument is above 0, and otherwise 0. */
     POSITIVE,
     /** 1 where the argument is 0 or above, and otherwise 0. */
@@ -18,29 +31,60 @@ public record Switch(Kind kind, int mode, Signal argument) {
     /** The argument, rounded down. */
     FLOOR;
 
-    /** The mode for an argument; NaN if that is NaN. */
+    @Override
     public double level(double argument) {
       if (this == FLOOR || Double.isNaN(argument)) {
         return Math.floor(argument);
       }
       return argument > 0 || argument == 0 && this == NOT_NEGATIVE ? 1 : 0;
     }
+
+    @Override
+    public double lowerEnd(double level) {
+      return this == FLOOR ? level : level == 1 ? 0 : Double.NEGATIVE_INFINITY;
+    }
+
+    @Override
+    public double upperEnd(double level) {
+      return this == FLOOR ? level + 1 : level == 1 ? Double.POSITIVE_INFINITY : 0;
+    }
   }
 
-  /** The lower end of the arguments that have this mode. */
+  /** The position of the last break at or below the argument, and -1 below the first. */
+  public record Segments(double[] breaks) implements Kind {
+    @Override
+    public double level(double argument) {
+      int found = Arrays.binarySearch(breaks, argument + 0.0);
+      return Double.isNaN(argument) ? argument : found >= 0 ? found : -found - 2;
+    }
+
+    @Override
+    public double lowerEnd(double level) {
+      return level >= 0 ? breaks[(int) level] : Double.NEGATIVE_INFINITY;
+    }
+
+    @Override
+    public double upperEnd(double level) {
+      return level + 1 < breaks.length ? breaks[(int) level + 1] : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Segments segments && Arrays.equals(breaks, segments.breaks);
+    }
+
+    @Override
+    public int hashCode() {
+      return Arrays.hashCode(breaks);
+    }
+  }
+
   public double lowerEnd(double level) {
-    if (kind == Kind.FLOOR) {
-      return level;
-    }
-    return level == 1 ? 0 : Double.NEGATIVE_INFINITY;
+    return kind.lowerEnd(level);
   }
 
-  /** The upper end of the arguments that have this mode. */
   public double upperEnd(double level) {
-    if (kind == Kind.FLOOR) {
-      return level + 1;
-    }
-    return level == 1 ? Double.POSITIVE_INFINITY : 0;
+    return kind.upperEnd(level);
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.instar.solvers.characteristics;
 
+import org.instar.solvers.paths.Trail;
 import java.util.stream.IntStream;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.Kernel;
@@ -34,7 +35,12 @@ final class Anatomy {
             .toArray();
   }
 
-  /** The number of i-states, which is also the index of the cumulative hazard in a state. */
+  /** The number of i-states. The components after them are whole numbers. */
+  int continuous() {
+    return population.continuous();
+  }
+
+/** The number of components, which is also the index of the cumulative hazard in a state. */
   int dimension() {
     return states.length;
   }
@@ -54,17 +60,17 @@ final class Anatomy {
   }
 
   /** Reads an individual with the modes that suit its state. */
-  Individual read(double[] state, double density, int crossings, double[] frame) {
-    return read(population.census().free(), state, density, crossings, frame);
+  Individual read(double[] state, double density, Trail trail, double[] frame) {
+return read(population.census().free(), state, density, trail, frame);
   }
 
   /** Reads an individual with the modes that the frame has. */
   Individual readLocked(double[] state, double density, double[] frame) {
-    return read(population.census().locked(), state, density, 0, frame);
+    return read(population.census().locked(), state, density, Trail.NONE, frame);
   }
 
   private Individual read(
-      Kernel kernel, double[] state, double density, int crossings, double[] frame) {
+      Kernel kernel, double[] state, double density, Trail trail, double[] frame) {
     place(state, frame);
     kernel.run(frame);
     double[] reading = new double[readSlots.length];
@@ -72,7 +78,7 @@ final class Anatomy {
       reading[i] = frame[readSlots[i]];
     }
     return new Individual(
-        state, density, density * Math.exp(-state[states.length]), reading, crossings);
+        state, density, density * Math.exp(-state[states.length]), reading, trail);
   }
 
   double summand(Individual individual, int moment) {

@@ -1,5 +1,7 @@
 package org.instar.solvers.characteristics;
 
+import java.util.Arrays;
+import org.instar.solvers.paths.Trail;
 import java.util.List;
 import java.util.OptionalInt;
 import org.instar.solvers.stepping.Watch;
@@ -11,7 +13,14 @@ import org.instar.solvers.stepping.Watch;
  * @param individual its density is the number that the cohort began with
  */
 record Cohort(Individual individual, List<Watch> watches) {
-  void lock(double[] frame) {
+  /** A new cohort, whose watches have no modes yet. */
+  static Cohort of(double[] state, double number, Anatomy anatomy, double tolerance, double[] frame) {
+    double[] fresh = Arrays.copyOf(state, anatomy.dimension() + 1);
+    fresh[anatomy.dimension()] = 0;
+    return new Cohort(anatomy.read(fresh, number, Trail.NONE, frame), Arrays.stream(anatomy.switches()).map(threshold -> new Watch(threshold, tolerance)).toList());
+  }
+
+void lock(double[] frame) {
     watches.forEach(watch -> watch.lock(frame));
   }
 

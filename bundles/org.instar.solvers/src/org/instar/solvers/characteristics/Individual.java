@@ -1,5 +1,6 @@
 package org.instar.solvers.characteristics;
 
+import org.instar.solvers.paths.Trail;
 /**
  * One individual, which stands for those with nearly the same label.
  *
@@ -7,6 +8,6 @@ package org.instar.solvers.characteristics;
  * @param density how many began with it, per unit of label
  * @param weight how many of them are alive
  * @param reading what the census kernel made of it; see {@link Anatomy}
- * @param crossings how many thresholds it has crossed in this step
+ 
  */
-record Individual(double[] state, double density, double weight, double[] reading, int crossings) {}
+record Individual(double[] state, double density, double weight, double[] reading, Trail trail) {}

@@ -1,5 +1,8 @@
 package org.instar.solvers.characteristics;
 
+import java.util.function.ObjDoubleConsumer;
+import org.instar.core.simulation.Snapshot;
+import org.instar.solvers.paths.Trail;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,7 +16,6 @@ import org.instar.core.model.Population;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Formulas;
-import org.instar.solvers.stepping.Watch;
 
 /** Builds a population's initial pieces and cohorts. */
 final class InitialCrowd {
@@ -57,11 +59,8 @@ final class InitialCrowd {
       Population.Initial initial = initials.get(i);
       Formulas formulas = population.initials().get(i);
       if (initial.spans().isEmpty()) {
-        List<Watch> watches =
-            Arrays.stream(anatomy.switches())
-                .map(threshold -> new Watch(threshold, scales.tolerance()))
-                .toList();
-        cohorts.add(new Cohort(individual(initial, formulas), watches));
+        Individual typical = individual(initial, formulas);
+        cohorts.add(Cohort.of(typical.state(), typical.density(), anatomy, scales.tolerance(), frame));
       } else {
         double[] ends = evaluator.ends(initial.spans().getFirst().range());
         double width = (ends[1] - ends[0]) / PARTS;
@@ -102,7 +101,23 @@ final class InitialCrowd {
     return new Crowd(strands, cohorts);
   }
 
-  private Curve curve(
+  /** The individuals that another run ended with. Another solver's become cohorts. */
+  Crowd adopt(Snapshot earlier) {
+    List<List<Piece>> strands = new ArrayList<>(Collections.nCopies(population.sources().size(), List.of()));
+    List<Cohort> cohorts = new ArrayList<>();
+    ObjDoubleConsumer<double[]> asCohort = (state, number) -> cohorts.add(Cohort.of(state, number, anatomy, scales.tolerance(), frame));
+    if (earlier instanceof Crowd crowd) {
+      strands.addAll(crowd.strands());
+      crowd.cohorts().forEach(cohort -> asCohort.accept(cohort.individual().state(), cohort.individual().weight()));
+    } else {
+      earlier.forEachPoint(asCohort);
+    }
+    Crowd adopted = new Crowd(strands, cohorts);
+    scales.survey(adopted);
+    return adopted;
+  }
+
+private Curve curve(
       Population.Initial initial, Formulas formulas, double[] ends, double from, double width) {
     int slot = population.states()[initial.spans().getFirst().state()];
     return (label, allowed) -> {
@@ -124,6 +139,6 @@ final class InitialCrowd {
             system.diagnosis().blame(equation, Optional.of(population.population()), frame));
       }
     }
-    return anatomy.read(state, Math.max(0, values[0]), 0, frame);
+    return anatomy.read(state, Math.max(0, values[0]), Trail.NONE, frame);
   }
 }

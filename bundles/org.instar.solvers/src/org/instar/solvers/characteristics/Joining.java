@@ -1,5 +1,6 @@
 package org.instar.solvers.characteristics;
 
+import org.instar.solvers.paths.Trail;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -47,18 +48,18 @@ final class Joining {
   /** A piece with as many individuals as these have, all in their mean state. */
   static Piece lump(List<Piece> parts, Anatomy anatomy, double[] frame) {
     double number = parts.stream().mapToDouble(Piece::number).sum();
-    double[] base = parts.getFirst().member(1).state();
+    double[] base = parts.getFirst().member(Piece.SIZE / 2).state();
     double[] state = Arrays.copyOf(base, base.length);
     state[anatomy.dimension()] = 0;
     for (Piece part : parts) {
       for (int j = 1; j < Piece.LAST && number > 0; j++) {
-        for (int c = 0; c < anatomy.dimension(); c++) {
+        for (int c = 0; c < anatomy.continuous(); c++) {
           state[c] += part.number(j) / number * (part.member(j).state()[c] - base[c]);
         }
       }
     }
     double width = parts.stream().mapToDouble(Piece::width).sum();
-    Individual typical = anatomy.read(state, number / width, 0, frame);
+    Individual typical = anatomy.read(state, number / width, Trail.NONE, frame);
     return Piece.of(label -> typical, 0, 1, width);
   }
 
@@ -94,7 +95,7 @@ final class Joining {
   private Optional<Piece> polynomialUnion(Piece a, Piece b) {
     for (int c = 0; c < anatomy.dimension(); c++) {
       if (Math.abs(a.member(0).state()[c] - b.member(Piece.LAST).state()[c])
-          > WIDEST * scales.largest(c)) {
+          > WIDEST * scales.states().largest(c)) {
         return Optional.empty();
       }
     }
@@ -129,7 +130,7 @@ final class Joining {
       }
       for (int c = 0; c < hazard; c++) {
         double value = member.state()[c];
-        if (!(Math.abs(union.curve(c).at(label) - value) <= allowed * scales.size(c, value, 0))) {
+        if (!(Math.abs(union.curve(c).at(label) - value) <= allowed * scales.states().size(c, value, 0))) {
           return false;
         }
       }

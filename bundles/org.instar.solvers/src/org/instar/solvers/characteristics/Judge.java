@@ -65,7 +65,7 @@ final class Judge {
             Math.max(
                 error,
                 Piece.mismatch(states, end)
-                    / (c == hazard ? 1 : scales.size(c, states[end], nearby)));
+                    / (c == hazard ? 1 : scales.states().size(c, states[end], nearby)));
       }
     }
     double[] densities = piece.densities();

@@ -1,5 +1,7 @@
 package org.instar.solvers.characteristics;
 
+import org.instar.solvers.paths.Follower;
+import org.instar.solvers.paths.Trail;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -101,6 +103,10 @@ final class Passage {
     Individual early = at.apply(soon);
     Individual late = at.apply(before);
     double first = 1;
+    if (late.trail().events() != early.trail().events()) {
+      double share = Bracket.crossing(time -> at.apply(time).trail().events() == early.trail().events() ? 1 : -1, soon, 1, before, -1, 1e-10);
+      return share < 1 - soon ? share : 1;
+    }
     for (int i = 0; i < anatomy.switches().length; i++) {
       int k = i;
       ToDoubleFunction<Individual> margin =
@@ -158,7 +164,7 @@ final class Passage {
       }
     }
     for (Cohort cohort : start.cohorts()) {
-      follower.start(cohort, times[times.length - 1]);
+      follower.start(cohort.watches(), cohort.individual().state(), times[times.length - 1]);
       for (int i = 0; i < times.length; i++) {
         crowds
             .get(i)
@@ -182,7 +188,7 @@ final class Passage {
       for (int i = 0; i < times.length; i++) {
         double[] state = follower.stateAt(times[i]);
         members[i][j] =
-            anatomy.read(state, piece.member(j).density(), follower.crossings(), frames[i]);
+            anatomy.read(state, piece.member(j).density(), follower.trail(), frames[i]);
       }
     }
     paths.put(piece, members);
@@ -201,7 +207,7 @@ final class Passage {
     for (int j = 0; j < Piece.SIZE; j++) {
       Individual member = piece.member(j);
       double[] state = new double[member.state().length];
-      boolean smooth = atNodes[atNodes.length - 1][j].crossings() == 0;
+      boolean smooth = atNodes[atNodes.length - 1][j].trail().equals(Trail.NONE);
       for (int c = 0; c < state.length && smooth; c++) {
         for (int node = 0; node < path.length; node++) {
           path[node] = (node == 0 ? member : atNodes[node - 1][j]).state()[c];
@@ -209,11 +215,11 @@ final class Passage {
         Polynomial fitted = Step.NODES.fit(path);
         state[c] = fitted.at(time);
         smooth =
-            fitted.tail() <= allowed * (c < anatomy.dimension() ? scales.size(c, state[c], 0) : 1);
+            fitted.tail() <= allowed * (c < anatomy.dimension() ? scales.states().size(c, state[c], 0) : 1);
       }
       members[j] =
           smooth
-              ? anatomy.read(state, member.density(), 0, frame)
+              ? anatomy.read(state, member.density(), Trail.NONE, frame)
               : follow(0, member.state(), member.density(), time, Follower.FREE, frame);
     }
     return members;
@@ -249,6 +255,6 @@ final class Passage {
       double from, double[] state, double density, double to, int allowed, double[] frame) {
     follower.start(from, state, to, allowed);
     double[] reached = follower.stateAt(to);
-    return anatomy.read(reached, density, follower.crossings(), frame);
+    return anatomy.read(reached, density, follower.trail(), frame);
   }
 }

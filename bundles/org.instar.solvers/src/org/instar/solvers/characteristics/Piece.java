@@ -1,5 +1,6 @@
 package org.instar.solvers.characteristics;
 
+import java.util.OptionalInt;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import org.instar.solvers.numerics.Nodes;
@@ -66,7 +67,12 @@ final class Piece {
     return members[index];
   }
 
-  /** The number of individuals that a member stands for in the moments. */
+  /** The weight of an inner member in Gauss's rule. */
+  static double quadratureWeight(int index) {
+    return QUADRATURE[index - 1];
+  }
+
+/** The number of individuals that a member stands for in the moments. */
   double number(int index) {
     return index == 0 || index == LAST
         ? 0
@@ -98,9 +104,19 @@ final class Piece {
     return values;
   }
 
-  /** Whether its members have all crossed equally many thresholds in this step. */
+  /** The first member that has met other events in this step than the next one has. */
+  OptionalInt parting() {
+    for (int j = 0; j < LAST; j++) {
+      if (members[j].trail().events() != members[j + 1].trail().events()) {
+        return OptionalInt.of(j);
+      }
+    }
+    return OptionalInt.empty();
+  }
+
+/** Whether its members have all crossed equally many thresholds in this step. */
   boolean hasOneHistory() {
-    return Arrays.stream(members).allMatch(member -> member.crossings() == members[0].crossings());
+    return Arrays.stream(members).allMatch(member -> member.trail().equals(members[0].trail()));
   }
 
   double greatestDensity() {

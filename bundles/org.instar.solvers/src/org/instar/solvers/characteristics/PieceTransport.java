@@ -1,95 +1,108 @@
 package org.instar.solvers.characteristics;
 
+import org.instar.core.system.Effect;
+import org.instar.solvers.paths.Follower;
+import org.instar.solvers.stepping.Inspector;
+import org.instar.solvers.paths.Outcomes;
+import org.instar.core.simulation.Simulation;
+import org.instar.solvers.paths.Trail;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
-import org.instar.core.Problem;
-import org.instar.core.model.Equation;
-import org.instar.core.model.Evaluator;
-import org.instar.core.model.Population;
 import org.instar.core.simulation.Snapshot;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Signal;
 import org.instar.solvers.stepping.Accuracy;
-import org.instar.solvers.stepping.Audit;
 import org.instar.solvers.stepping.Step;
-import org.instar.solvers.stepping.StepFailure;
 import org.instar.solvers.stepping.Transport;
 import org.instar.solvers.stepping.Watch;
 
 /** A population as polynomial pieces and point cohorts. */
 final class PieceTransport implements Transport {
-  private final CompiledSystem system;
+  
   private final CompiledPopulation population;
   private final Anatomy anatomy;
   private final Scales scales;
   private final Follower follower;
-  private final List<Equation> individualRates;
-  private final List<Optional<double[]>> ranges;
+  private final Inspector inspector;
+  private final Outcomes outcomes;
   private Crowd present;
   private Judge judge;
   private Passage passage;
   private List<Crowd> atNodes;
 
-  PieceTransport(
-      CompiledSystem system, CompiledPopulation population, double tolerance, double[] frame) {
-    this.system = system;
+  PieceTransport(Simulation simulation, CompiledPopulation population, double tolerance, double[] frame) {
+    CompiledSystem system = simulation.system();
     this.population = population;
     anatomy = new Anatomy(population);
     scales = new Scales(anatomy, tolerance);
-    follower = new Follower(system, population, scales);
-    individualRates = population.population().individualRates();
-    Evaluator evaluator = new Evaluator(system.model());
-    ranges =
-        population.population().states().stream()
-            .map(state -> state.range().map(evaluator::ends))
-            .toList();
-    present = new InitialCrowd(system, population, anatomy, scales, frame).build();
+    follower = new Follower(system, population, scales.states(), tolerance);
+    inspector = new Inspector(system, population, tolerance);
+    outcomes = new Outcomes(system, population);
+    InitialCrowd initial = new InitialCrowd(system, population, anatomy, scales, frame);
+    present = simulation.startOf(population).map(initial::adopt).orElseGet(initial::build);
   }
 
-  @Override
-  public void census(double[] frame) {
-    Refinement refinement =
-        new Refinement(
-            anatomy, scales, new Judge(anatomy, scales, momentSizes(slot -> frame[slot])), frame);
-    List<List<Piece>> strands = new ArrayList<>();
-    for (List<Piece> strand : present.strands()) {
+  private Refinement refinement(double[] frame) {
+    return new Refinement(anatomy, scales, new Judge(anatomy, scales, momentSizes(slot -> frame[slot])), frame);
+  }
+
+  /** A crowd read again in a frame, and cut where the frame's thresholds now lie. */
+  private Crowd reread(Crowd crowd, int node, double[] frame) {
+
+  Refinement refinement = refinement(frame);
+List<List<Piece>> strands = new ArrayList<>();
+for (List<Piece> strand : crowd.strands()) {
       strands.add(new ArrayList<>());
       for (Piece piece : strand) {
         Individual[] members = new Individual[Piece.SIZE];
         Arrays.setAll(
             members,
-            j -> anatomy.read(piece.member(j).state(), piece.member(j).density(), 0, frame));
+            j -> anatomy.read(piece.member(j).state(), piece.member(j).density(), Trail.NONE, frame));
         refinement.add(
             Curve.through(piece, anatomy, frame),
             new Piece(piece.width(), members),
             strands.getLast());
       }
     }
-    List<Cohort> cohorts =
-        present.cohorts().stream()
-            .map(
-                cohort ->
-                    cohort.read(cohort.individual().state(), frame, OptionalInt.of(0), anatomy))
-            .toList();
-    Crowd counted = new Crowd(strands, cohorts);
+    return new Crowd(strands, crowd.cohorts().stream().map(cohort -> cohort.read(cohort.individual().state(), frame, OptionalInt.of(node), anatomy)).toList());
+  }
+
+  @Override
+  public void recount(Step step, int node) {
+    sum(reread(atNodes.get(node - 1), node, step.frame(node)), step.frame(node));
+  }
+
+  @Override
+  public void pulse(Effect effect, double[] frame) {
+    present = new Upheaval(anatomy, scales, outcomes, refinement(frame), frame).pulse(reread(present, 0, frame), effect);
+  }
+
+  @Override
+  public boolean react(double[] frame) {
+    Optional<Crowd> changed = new Upheaval(anatomy, scales, outcomes, refinement(frame), frame).react(reread(present, 0, frame));
+    present = changed.orElse(present);
+    return changed.isPresent();
+  }
+
+  @Override
+  public void census(double[] frame) {
+    Crowd counted = reread(present, 0, frame);
     sum(counted, frame);
     scales.survey(counted);
     for (CompiledPopulation.Source source : population.sources()) {
-      scales.see(source.state().stream().mapToDouble(state -> frame[state.value()]).toArray());
+      scales.states().see(source.state().stream().mapToDouble(state -> frame[state.value()]).toArray());
     }
   }
 
   @Override
   public void sweep(Step step) {
     judge = new Judge(anatomy, scales, momentSizes(step::peak));
-    for (int node = 1; node < Step.NODES.count(); node++) {
-      requireDefinedBirths(step.frame(node));
-    }
+    inspector.requireDefinedBirths(step, members(present));
     passage = new Passage(population, anatomy, scales, judge, follower, present, step);
     atNodes = passage.toNodes();
     for (int node = 1; node < Step.NODES.count(); node++) {
@@ -109,34 +122,14 @@ final class PieceTransport implements Transport {
 
   @Override
   public void audit(Step step, double share) {
-    Optional<Population> declared = Optional.of(population.population());
-    for (int node = step.start() == 0 ? 0 : 1;
-        node < Step.NODES.count() && Step.NODES.point(node) <= share;
-        node++) {
-      Crowd crowd = node == 0 ? present : atNodes.get(node - 1);
-      double[] frame = step.frame(node);
-      boolean summed =
-          node == 0
-              || population.census().moments().stream()
-                  .allMatch(moment -> Double.isFinite(frame[moment.value()]));
-      crowd.forEach(
-          (individual, number) -> {
-            if (individual.weight() > 0) {
-              anatomy.place(individual.state(), frame);
-              Audit.requireSound(
-                  system,
-                  population.individualRates(),
-                  individualRates,
-                  declared,
-                  frame,
-                  scales.tolerance());
-              requireInRange(individual, frame[system.time()]);
-            }
-          });
-      if (!summed) {
-        throw undefinedMoment(crowd, frame);
-      }
+    for (int node = step.start() == 0 ? 0 : 1; node < Step.NODES.count() && Step.NODES.point(node) <= share; node++) {
+      inspector.audit(step.frame(node), members(node == 0 ? present : atNodes.get(node - 1)));
     }
+  }
+
+  /** The members that are alive, those at the ends of the pieces included. */
+  private static Inspector.Sample members(Crowd crowd) {
+    return visitor -> crowd.forEach((individual, number) -> visitor.accept(individual.state(), individual.weight()));
   }
 
   @Override
@@ -175,49 +168,5 @@ final class PieceTransport implements Transport {
     crowd.forEach((individual, number) -> anatomy.add(individual, number, frame));
   }
 
-  private void requireInRange(Individual individual, double time) {
-    for (int c = 0; c < ranges.size(); c++) {
-      if (ranges.get(c).isPresent()) {
-        Audit.requireWithin(
-            population.population(),
-            c,
-            ranges.get(c).get(),
-            individual.state()[c],
-            time,
-            scales.tolerance());
-      }
-    }
-  }
-
-  private void requireDefinedBirths(double[] frame) {
-    for (CompiledPopulation.Source source : population.sources()) {
-      double flux = frame[source.flux().value()];
-      if (!Double.isFinite(flux)
-          || flux > 0
-              && source.state().stream()
-                  .anyMatch(state -> !Double.isFinite(frame[state.value()]))) {
-        throw undefinedMoment(present, frame);
-      }
-    }
-  }
-
-  /** Looks for the equation behind a value that is not finite. */
-  private StepFailure undefinedMoment(Crowd crowd, double[] frame) {
-    double[] kept = frame.clone();
-    return new StepFailure(
-        () -> {
-          List<Problem> found = new ArrayList<>();
-          crowd.forEach(
-              (individual, number) -> {
-                if (number > 0 && found.isEmpty()) {
-                  anatomy.place(individual.state(), kept);
-                  system
-                      .diagnosis()
-                      .ofIndividual(population.population(), kept)
-                      .ifPresent(found::add);
-                }
-              });
-          return found.stream().findFirst().or(() -> system.diagnosis().ofEnvironment(kept));
-        });
-  }
+  
 }

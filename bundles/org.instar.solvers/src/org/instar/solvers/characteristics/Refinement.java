@@ -83,7 +83,11 @@ final class Refinement {
     if (scales.isNegligible(piece.mostNumber())) {
       return;
     }
-    boolean smooth = !(judge.stateError(piece, noise) > 1);
+    if (piece.parting().isPresent() && share >= NARROWEST) {
+      part(curve, piece, from, to, share, pieces);
+      return;
+    }
+boolean smooth = !(judge.stateError(piece, noise) > 1);
     Optional<Judge.Straddle> straddle = judge.straddle(piece);
     boolean mustCut = straddle.isPresent() && straddle.get().matters();
     if (smooth && !mustCut && judge.quadratureError(piece) <= 1) {
@@ -129,22 +133,49 @@ final class Refinement {
         pieces);
   }
 
-  /** The share of the piece at which it meets a threshold; NaN if that cannot be found. */
+  /** Cuts, by bisection, between those that have met an event and those that have not. The state jumps there. */
+  private void part(Curve curve, Piece piece, double from, double to, double share, List<Piece> pieces) {
+    if (++splits > MOST_SPLITS) {
+      throw StepFailure.unsettled();
+    }
+    int member = piece.parting().orElseThrow();
+    double left = from + (to - from) * Piece.LABELS.point(member);
+    double right = from + (to - from) * Piece.LABELS.point(member + 1);
+    for (double gap = (right - left) / (to - from); gap > 1e-4 * scales.tolerance(); gap /= 2) {
+      double middle = (left + right) / 2;
+      if (curve.at(middle).trail().events() == piece.member(member).trail().events()) {
+        left = middle;
+      } else {
+        right = middle;
+      }
+    }
+    double last = left;
+    double first = right;
+    double middle = (left + right) / 2;
+    double part = (middle - from) / (to - from);
+    double wholeWidth = piece.width() / (to - from);
+    Curve before = (label, allowed) -> curve.at(Math.min(label, last), allowed);
+    Curve after = (label, allowed) -> curve.at(Math.max(label, first), allowed);
+    refine(before, Piece.of(before::at, from, middle, wholeWidth), from, middle, share * part, false, pieces);
+    refine(after, Piece.of(after::at, middle, to, wholeWidth), middle, to, share * (1 - part), false, pieces);
+  }
+
+/** The share of the piece at which it meets a threshold; NaN if that cannot be found. */
   private double cut(Curve curve, Piece piece, Judge.Straddle straddle, double from, double to) {
     int k = straddle.threshold();
     int left = straddle.member();
     int inside =
-        piece.member(left).crossings() <= piece.member(left + 1).crossings() ? left : left + 1;
+        piece.member(left).trail().crossings() <= piece.member(left + 1).trail().crossings() ? left : left + 1;
     int outside = 2 * left + 1 - inside;
     Switch threshold = anatomy.switches()[k];
     double mode = anatomy.mode(piece.member(inside), k);
-    int crossings = piece.member(inside).crossings();
+    int crossings = piece.member(inside).trail().crossings();
     DoubleUnaryOperator margin =
         share ->
             threshold.margin(
                 mode, anatomy.argument(curve.at(from + share * (to - from), crossings), k));
     double atOutside =
-        piece.member(outside).crossings() == crossings
+        piece.member(outside).trail().crossings() == crossings
             ? threshold.margin(mode, anatomy.argument(piece.member(outside), k))
             : margin.applyAsDouble(Piece.LABELS.point(outside));
     if (atOutside > 0) {

@@ -1,5 +1,6 @@
 package org.instar.solvers.characteristics;
 
+import org.instar.solvers.paths.StateScales;
 import org.instar.solvers.stepping.Accuracy;
 
 /**
@@ -7,11 +8,6 @@ import org.instar.solvers.stepping.Accuracy;
  * individuals can matter to its moments.
  */
 final class Scales {
-  /**
-   * An i-state that reaches 0 has its errors judged against at least this share of its largest
-   * value.
-   */
-  private static final double STATE_FLOOR = 0.003;
 
   /**
    * While nobody adds to some moment, anyone may yet be the first to, so individuals count this
@@ -24,45 +20,21 @@ final class Scales {
 
   private final Anatomy anatomy;
   private final double tolerance;
-  private final double[] largest;
-  private final boolean[] reachesZero;
+  private final StateScales states;
   private double worth = Double.POSITIVE_INFINITY;
 
   Scales(Anatomy anatomy, double tolerance) {
     this.anatomy = anatomy;
     this.tolerance = tolerance;
-    largest = new double[anatomy.dimension()];
-    reachesZero = new boolean[anatomy.dimension()];
+    states = new StateScales(anatomy.dimension());
   }
 
   double tolerance() {
     return tolerance;
   }
 
-  /** Notes a state that individuals have or are born with. */
-  void see(double[] state) {
-    for (int c = 0; c < largest.length; c++) {
-      if (Double.isFinite(state[c])) {
-        largest[c] = Math.max(largest[c], Math.abs(state[c]));
-        reachesZero[c] |= state[c] <= 0;
-      }
-    }
-  }
-
-  double largest(int state) {
-    return largest[state];
-  }
-
-  /**
-   * The size against which the error of an i-state counts. A positive one, such as a mass that
-   * spans many decades, keeps its relative accuracy throughout.
-   *
-   * @param nearby its largest absolute value nearby
-   */
-  double size(int state, double value, double nearby) {
-    return Math.abs(value)
-        + Accuracy.NEGLIGIBLE
-        + (reachesZero[state] || value <= 0 ? STATE_FLOOR * Math.max(largest[state], nearby) : 0);
+  StateScales states() {
+    return states;
   }
 
   /** Learns from the present population how much one individual can matter. */
@@ -71,7 +43,7 @@ final class Scales {
     double[] greatest = new double[anatomy.moments()];
     crowd.forEach(
         (individual, number) -> {
-          see(individual.state());
+          states.see(individual.state());
           for (int k = 0; k < sums.length && number > 0; k++) {
             sums[k] += number * anatomy.summandSize(individual, k);
             greatest[k] = Math.max(greatest[k], anatomy.summandSize(individual, k));

@@ -47,7 +47,8 @@ final class Collocation {
    */
   void solve(boolean guess) {
     double[] residual = new double[variables.length * STAGES];
-    double change = variables.length == 0 ? 0 : Double.POSITIVE_INFINITY;
+    boolean direct = variables.length == 0 && layout.system().implicit().delays().isEmpty();
+    double change = direct ? 0 : Double.POSITIVE_INFINITY;
     for (int iteration = 0; ; iteration++) {
       for (int node = 1; node <= STAGES; node++) {
         layout.complete(step.frame(node), guess);
@@ -120,9 +121,13 @@ final class Collocation {
     for (int j = 0; j < variables.length; j++) {
       double value = base[variables[j]];
       double reach = value != 0 ? Math.abs(value) : step.length() * Math.abs(base[rates[j]]);
-      double delta = 1e-8 * (reach > 0 ? reach : 1);
+      double delta = 1e-7 * (reach > 0 ? reach : 1);
       frame[variables[j]] = value + delta;
-      layout.system().rateKernel().run(frame);
+      if (layout.hasPlainUnknowns()) {
+        layout.complete(frame, true);
+      } else {
+        layout.system().rateKernel().run(frame);
+      }
       frame[variables[j]] = value;
       for (int i = 0; i < variables.length; i++) {
         double derivative = (frame[rates[i]] - base[rates[i]]) / delta;

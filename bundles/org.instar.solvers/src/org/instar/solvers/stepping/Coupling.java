@@ -42,14 +42,18 @@ final class Coupling {
     if (!present.transports().isEmpty()) {
       collocation.solve(true);
     }
-    double lastChange = Double.POSITIVE_INFINITY;
+    int enough = present.transports().stream().mapToInt(Transport::enoughSweeps).max().orElse(1);
+double lastChange = Double.POSITIVE_INFINITY;
     for (int sweep = 1; sweep <= MOST_SWEEPS; sweep++) {
       double[][] drivers =
           layout.drivers().stream()
               .map(driver -> step.values(driver.value()))
               .toArray(double[][]::new);
       present.transports().forEach(transport -> transport.sweep(step));
-      collocation.solve(false);
+      if (layout.system().implicit().summed()) {
+        solveSummedUnknowns(step);
+      }
+collocation.solve(false);
       present.readWatches(step);
       double change = change(step, drivers) / tolerance;
       Accuracy.Verdict environment = accuracy.judgeEnvironment(step, collocation);
@@ -63,7 +67,7 @@ final class Coupling {
       boolean stalled = change > 0.5 * lastChange && change < 10 * SETTLED;
       boolean nextIsSettled =
           change < 10 * SETTLED && change * change < SETTLED * lastChange && sweep > 1;
-      if (change <= SETTLED || nextIsSettled || stalled || hopeless) {
+      if (sweep >= enough || change <= SETTLED || nextIsSettled || stalled || hopeless) {
         return new Solved(step, environment, verdict, sweep);
       }
       if (sweep > 3 && change > lastChange) {
@@ -74,7 +78,22 @@ final class Coupling {
     throw StepFailure.unsettled();
   }
 
-  private double change(Step step, double[][] before) {
+  /** Where a moment depends on an unknown, each value that is tried needs a new count. */
+  private void solveSummedUnknowns(Step step) {
+    for (int i = Step.STAGES; i >= 1; i--) {
+      int node = i;
+      double[] frame = step.frame(node);
+      Runnable update = () -> {
+        layout.complete(frame, true);
+        present.transports().forEach(transport -> transport.recount(step, node));
+      };
+      if (!layout.unknowns().solve(frame, update) && !layout.isBeyondThreshold(frame)) {
+        throw layout.unknowns().failure(frame);
+      }
+    }
+  }
+
+private double change(Step step, double[][] before) {
     double change = 0;
     for (int d = 0; d < before.length; d++) {
       Signal driver = layout.drivers().get(d);

@@ -1,25 +1,36 @@
 package org.instar.solvers.stepping;
 
-import java.util.List;
-import java.util.Optional;
-import org.instar.core.ModelException;
-import org.instar.core.Numbers;
-import org.instar.core.model.Equation;
+import java.util.ArrayList;
+import java.util.function.BooleanSupplier;
+import java.util.Comparator;
+import org.instar.core.system.CompiledEvent;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.CompiledSystem;
+import org.instar.core.system.Effect;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Event;
-import org.instar.core.system.CompiledEvent;
-import org.instar.core.system.CompiledSystem;
-
-/**
- * Fires the environment's events. Those due at one moment happen in the order of their declaration.
- */
+import org.instar.core.system.Formulas;
+import java.util.List;
+import org.instar.core.ModelException;
+import org.instar.core.Numbers;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.instar.core.simulation.Simulation;
+import java.util.SplittableRandom;
+/** Fires the events of the environment and of whole populations. Those due at one moment happen by rank. */
 final class Events {
   private static final int MOST_QUICK_REPEATS = 10;
+  private static final int MOST_REACTIONS = 1000;
   private static final double MOST_PERIODS = 1e8;
 
   /** One event's schedule, or the last value of its condition. */
   private static final class Pending {
-    private final CompiledEvent compiled;
+    private final Event event;
+
+    /** Does it, and says whether anything happened. */
+    private final BooleanSupplier action;
+
+    private Optional<Formulas> condition = Optional.empty();
     private double start = Double.POSITIVE_INFINITY;
     private double period;
     private long fired;
@@ -27,47 +38,69 @@ final class Events {
     private double lastFired = Double.NEGATIVE_INFINITY;
     private int quickRepeats;
 
-    Pending(CompiledEvent compiled) {
-      this.compiled = compiled;
+    Pending(Event event, BooleanSupplier action) {
+      this.event = event;
+      this.action = action;
     }
 
     double nextTime() {
       return start + fired * period;
+    }
+
+    /** Whether it stands for a population's {@code when} events, which each individual judges for itself. */
+    boolean isReaction() {
+      return condition.isEmpty() && event.trigger() instanceof Event.When;
     }
   }
 
   private final CompiledSystem system;
   private final Present present;
   private final double end;
-  private final List<Pending> events;
+  private final List<Pending> events = new ArrayList<>();
 
-  Events(CompiledSystem system, Present present, double end) {
-    this.system = system;
+  Events(Simulation simulation, Present present) {
+    system = simulation.system();
     this.present = present;
-    this.end = end;
-    events = system.events().stream().map(Pending::new).toList();
+    end = simulation.recorder().end();
+    // Each event has its own stream, so its draws depend on nothing but the seed.
+    SplittableRandom streams = new SplittableRandom(simulation.seed());
+    for (CompiledEvent event : system.events()) {
+      RandomGenerator random = streams.split();
+      events.add(new Pending(event.event(), () -> assign(event, random)));
+      events.getLast().condition = Optional.of(event.condition()).filter(condition -> condition.slots().length > 0);
+    }
+    for (int i = 0; i < system.populations().size(); i++) {
+      addPopulation(i);
+    }
+    events.sort(Comparator.comparingInt(pending -> pending.event.rank()));
     Evaluator evaluator = new Evaluator(system.model());
-    for (Pending event : events) {
-      if (event.compiled.event().trigger() instanceof Event.Every every) {
-        schedule(event, every, evaluator);
+    for (Pending pending : events) {
+      if (pending.event.trigger() instanceof Event.Every every) {
+        schedule(pending, every, evaluator);
       }
     }
+  }
+
+  private void addPopulation(int index) {
+    CompiledPopulation population = system.populations().get(index);
+    for (Effect pulse : population.pulses()) {
+      events.add(new Pending(pulse.event(), () -> {
+        present.transports().get(index).pulse(pulse, present.frame().clone());
+        return true;
+      }));
+    }
+    population.motion().reflexes().stream().limit(1)
+        .forEach(first -> events.add(new Pending(first.event(), () -> present.transports().get(index).react(present.frame().clone()))));
   }
 
   private void schedule(Pending event, Event.Every every, Evaluator evaluator) {
     event.period = evaluator.value(every.period());
     event.start = evaluator.value(every.start());
     if (event.period <= end / MOST_PERIODS) {
-      throw new ModelException(
-          every.location(),
-          "The period of this event is %s. It must be above 0, and long enough for the run to end."
-              .formatted(Numbers.brief(event.period)));
+      throw new ModelException(every.location(), "The period of this event is %s. It must be above 0, and long enough for the run to end.".formatted(Numbers.brief(event.period)));
     }
     if (event.start < 0) {
-      throw new ModelException(
-          every.start().location(),
-          "This event would first happen at t = %s, before the start. Give a time of 0 or more."
-              .formatted(Numbers.brief(event.start)));
+      throw new ModelException(every.start().location(), "This event would first happen at t = %s, before the start. Give a time of 0 or more.".formatted(Numbers.brief(event.start)));
     }
   }
 
@@ -76,76 +109,62 @@ final class Events {
     return events.stream().mapToDouble(Pending::nextTime).min().orElse(Double.POSITIVE_INFINITY);
   }
 
-  /** Fires what is due at present, and what that sets off. */
-  void fire() {
-    boolean again = true;
-    while (again) {
-      again = false;
-      for (int i = 0; i < events.size() && !again; i++) {
-        again = isDue(events.get(i));
-        if (again) {
-          happen(events.get(i));
-        }
+  /** Fires what is due at present, and what that sets off. Returns whether there was anything. */
+  boolean fire() {
+    boolean any = false;
+    for (int i = 0; i < events.size(); i++) {
+      Pending event = events.get(i);
+      if (isDue(event) && present.disturb(event.action)) {
+        count(event);
+        rearm();
+        any = true;
+        i = -1;
       }
     }
+    return any;
   }
 
   private boolean isDue(Pending event) {
-    if (!(event.compiled.event().trigger() instanceof Event.When(Equation condition))) {
-      return Integration.hasCome(event.nextTime(), present.time());
+    if (event.condition.isEmpty()) {
+      return event.isReaction() || Integration.hasCome(event.nextTime(), present.time());
     }
-    double value = event.compiled.condition().evaluate(present.frame())[0];
+    double value = event.condition.get().evaluate(present.frame())[0];
     if (Double.isNaN(value)) {
-      throw new ModelException(
-          system.diagnosis().blame(condition, Optional.empty(), present.frame()));
+      throw new ModelException(system.diagnosis().blame(((Event.When) event.event.trigger()).condition(), Optional.empty(), present.frame()));
     }
     boolean rises = value != 0 && !event.held;
     event.held = value != 0;
     return rises;
   }
 
-  private void happen(Pending event) {
+  private void count(Pending event) {
     event.fired++;
     event.quickRepeats = present.time() - event.lastFired < 1e-9 * end ? event.quickRepeats + 1 : 0;
     event.lastFired = present.time();
-    if (event.quickRepeats > MOST_QUICK_REPEATS) {
-      throw new ModelException(
-          event.compiled.event().trigger().location(),
-          "At t = %s this event happens again and again without end. Let it move the variables clear of its condition."
-              .formatted(Numbers.brief(present.time())));
+    if (event.quickRepeats > (event.isReaction() ? MOST_REACTIONS : MOST_QUICK_REPEATS)) {
+      throw new ModelException(Audit.endless(event.event, present.time()));
     }
-    double[] frame = present.frame();
-    double[] values = event.compiled.values().evaluate(frame);
-    for (int i = 0; i < values.length; i++) {
-      if (!Double.isFinite(values[i])) {
-        throw new ModelException(
-            system
-                .diagnosis()
-                .blame(
-                    event.compiled.event().assignments().get(i).value(), Optional.empty(), frame));
-      }
-    }
-    List<Watch> watches = present.watches();
-    double[] arguments = watches.stream().mapToDouble(Watch::argument).toArray();
-    for (int i = 0; i < values.length; i++) {
-      frame[event.compiled.targets()[i]] = values[i];
-    }
-    present.settle();
-    for (int w = 0; w < arguments.length; w++) {
-      if (watches.get(w).argument() != arguments[w]) {
-        watches.get(w).release();
-      }
-    }
-    present.settle();
-    rearm();
   }
 
-  /**
-   * Notes the conditions that an event has made false, before a later event makes them true again.
-   */
+  private boolean assign(CompiledEvent event, RandomGenerator random) {
+    double[] frame = present.frame();
+    event.draws().forEach(draw -> frame[draw.slot()] = draw.normal() ? random.nextGaussian() : random.nextDouble(Double.MIN_NORMAL, 1));
+    double[] values = event.values().evaluate(frame);
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
+        throw new ModelException(system.diagnosis().blame(event.event().assignments().get(i).value(), Optional.empty(), frame));
+      }
+    }
+    for (int i = 0; i < values.length; i++) {
+      frame[event.targets()[i]] = values[i];
+    }
+    return true;
+  }
+
+  /** Notes the conditions that an event has made false, before a later event makes them true again. */
   private void rearm() {
     for (Pending event : events) {
-      event.held = event.held && event.compiled.condition().evaluate(present.frame())[0] != 0;
+      event.held = event.held && event.condition.orElseThrow().evaluate(present.frame())[0] != 0;
     }
   }
 }

@@ -1,6 +1,6 @@
 package org.instar.solvers.stepping;
 
-import java.util.Arrays;
+import org.instar.core.simulation.Simulation;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -28,7 +28,8 @@ public final class Integration {
   private final Layout layout;
   private final Recorder recorder;
   private final double tolerance;
-  private final Present present;
+  private final BiFunction<CompiledPopulation, double[], Transport> factory;
+private final Present present;
   private final Events events;
   private final Accuracy accuracy;
   private final Coupling coupling;
@@ -37,16 +38,14 @@ public final class Integration {
   private Optional<Step> guide = Optional.empty();
 
   /** The factory makes a population's transport from the initial frame. */
-  public Integration(
-      CompiledSystem system,
-      double tolerance,
-      Recorder recorder,
-      BiFunction<CompiledPopulation, double[], Transport> factory) {
-    this.recorder = recorder;
+  public Integration(Simulation simulation, double tolerance, BiFunction<CompiledPopulation, double[], Transport> factory) {
+    CompiledSystem system = simulation.system();
+    recorder = simulation.recorder();
     this.tolerance = tolerance;
-    layout = new Layout(system);
-    present = new Present(layout, tolerance, factory);
-    events = new Events(system, present, recorder.end());
+    this.factory = factory;
+    layout = new Layout(system, tolerance);
+    present = new Present(layout, tolerance);
+    events = new Events(simulation, present);
     accuracy = new Accuracy(layout, tolerance);
     coupling = new Coupling(layout, present, accuracy, tolerance);
     forcing = new ForcingScan(system, tolerance, recorder.end());
@@ -61,6 +60,8 @@ public final class Integration {
   /** Runs to the end, or until it is cancelled. Throws {@link ModelException} on a fault. */
   public void run() {
     try {
+      present.start(factory);
+      layout.history().audit(present.frame(), tolerance);
       events.fire();
       recordPresent();
       while (!hasCome(recorder.end(), present.time())) {
@@ -77,7 +78,8 @@ public final class Integration {
 
   private void tryStep() {
     double stop = hasCome(recorder.end(), events.nextTime()) ? recorder.end() : events.nextTime();
-    Step step = new Step(layout, present.frame(), control.length(present.time(), stop));
+    double longest = present.transports().stream().mapToDouble(transport -> transport.longestStep(present.frame())).min().orElse(Double.POSITIVE_INFINITY);
+    Step step = new Step(layout, present.frame(), control.length(present.time(), hasCome(stop, present.time() + longest) ? stop : present.time() + longest));
     guide.ifPresent(step::guessFrom);
     Coupling.Solved solved;
     List<Watch.Crossing> crossings;
@@ -101,7 +103,10 @@ public final class Integration {
       accuracy.remember(step, true, control.isCalm(step));
       present.advance(step, share, time);
     }
-    control.accept(solved, share, present.frame());
+    if (!crossings.isEmpty() || control.endsAtKink(step)) {
+      layout.history().markBreak(present.time());
+    }
+control.accept(solved, share, present.frame());
     react(crossings);
   }
 
@@ -119,10 +124,11 @@ public final class Integration {
               .mapToDouble(transport -> transport.firstKink(step))
               .min()
               .orElse(1);
-      control.reject(solved, share > 0 ? Math.min(kink, share * OVERSHOOT) : kink, present.frame());
+      kink = Math.min(kink, layout.history().firstKink(step));
+control.reject(solved, share > 0 ? Math.min(kink, share * OVERSHOOT) : kink, present.frame());
       return false;
     }
-    if (!control.isTiny(step) && forcing.findsPulse(step)) {
+    if (!control.isTiny(step) && (forcing.findsPulse(step) || layout.history().findsPulse(step, tolerance))) {
       control.halve(step);
       return false;
     }
@@ -150,7 +156,8 @@ public final class Integration {
 
   private void audit(Step step, double share) {
     for (int node = 1; node <= Step.STAGES && Step.NODES.point(node) <= share; node++) {
-      for (CompiledPopulation population : layout.system().populations()) {
+      layout.history().audit(step.frame(node), tolerance);
+for (CompiledPopulation population : layout.system().populations()) {
         Audit.requireSound(
             layout.system(),
             population.inflows(),
@@ -167,7 +174,7 @@ public final class Integration {
    * Changes the modes at a step's end, first to those on the thresholds and then to those beyond.
    */
   private void react(List<Watch.Crossing> crossings) {
-    double[] before = present.frame().clone();
+    
     for (Watch.Crossing crossing : crossings) {
       crossing.watch().touch(crossing);
       if (crossing.watch().isTrapped()) {
@@ -177,7 +184,7 @@ public final class Integration {
     if (present.settleModes() || !crossings.isEmpty()) {
       present.settle();
     }
-    events.fire();
+    boolean fired = events.fire();
     boolean passed = false;
     for (Watch.Crossing crossing : crossings) {
       passed |= crossing.watch().pass(crossing);
@@ -186,9 +193,7 @@ public final class Integration {
       present.settle();
       events.fire();
     }
-    if (!crossings.isEmpty()
-        || Arrays.stream(layout.system().environment())
-            .anyMatch(slot -> before[slot] != present.frame()[slot])) {
+    if (!crossings.isEmpty() || fired) {
       guide = Optional.empty();
     }
   }

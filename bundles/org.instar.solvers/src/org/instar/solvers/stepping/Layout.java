@@ -1,9 +1,9 @@
 package org.instar.solvers.stepping;
 
+import org.instar.core.model.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
@@ -18,7 +18,18 @@ final class Layout {
   private final int[] state;
   private final int[] derived;
 
-  Layout(CompiledSystem system) {
+  private final History history;
+  private final Unknowns unknowns;
+
+Layout(CompiledSystem system, double tolerance) {
+    history = new History(system);
+    unknowns = new Unknowns(system, tolerance);
+    system.implicit().delays().forEach(delay -> interpolatedDrivers.add(delay.source()));
+    List<Variable.Unknown> declared = system.model().all(Variable.Unknown.class);
+    for (int i = 0; i < declared.size(); i++) {
+      int slot = system.implicit().unknowns()[i];
+      interpolatedDrivers.add(new Signal(slot, slot, declared.get(i).residual()));
+    }
     this.system = system;
     moments =
         system.populations().stream()
@@ -33,10 +44,7 @@ final class Layout {
         interpolatedDrivers.addAll(source.state());
       }
     }
-    state =
-        IntStream.concat(
-                Arrays.stream(system.environment()), moments.stream().mapToInt(Signal::value))
-            .toArray();
+    state = Stream.of(Arrays.stream(system.environment()), moments.stream().mapToInt(Signal::value), Arrays.stream(system.implicit().unknowns())).flatMapToInt(slots -> slots).toArray();
     derived =
         Stream.concat(system.rates().stream(), drivers.stream()).mapToInt(Signal::value).toArray();
   }
@@ -49,7 +57,20 @@ final class Layout {
     return system.time();
   }
 
-  /** The environment and the moments, from which the rest of a frame follows. */
+  History history() {
+    return history;
+  }
+
+  Unknowns unknowns() {
+    return unknowns;
+  }
+
+  /** Whether the unknowns are solved for with the moments held as they are. */
+  boolean hasPlainUnknowns() {
+    return system.implicit().unknowns().length > 0 && !system.implicit().summed();
+  }
+
+/** The environment, the moments and the unknowns, from which the rest of a frame follows. */
   int[] state() {
     return state;
   }
@@ -68,16 +89,23 @@ final class Layout {
   }
 
   /**
-   * Computes a frame's signals. An undefined rate or driver counts as 0 beyond a threshold, since
-   * the step will be cut short there, and in a mere guess.
-   */
+   * Computes a frame's delayed values, unknowns and signals. */
   void complete(double[] frame, boolean guess) {
-    system.signals().run(frame);
-    for (int slot : derived) {
-      if (!Double.isFinite(frame[slot])
-          && (guess || system.switches().stream().anyMatch(s -> s.isCrossed(frame)))) {
-        frame[slot] = 0;
-      }
+    if (!hasPlainUnknowns()) {
+      history.complete(frame);
+    } else if (!unknowns.solve(frame, () -> history.complete(frame)) && !guess && !isBeyondThreshold(frame)) {
+      throw unknowns.failure(frame);
     }
+    forgive(frame, guess);
+  }
+
+  /** An undefined rate or driver counts as 0 beyond a threshold, since the step will be cut short there, and in a mere guess. */
+  void forgive(double[] frame, boolean guess) {
+for (int slot : derived) {
+  if (!Double.isFinite(frame[slot]) && (guess || isBeyondThreshold(frame))) {
+        frame[slot] = 0; } } }
+
+  boolean isBeyondThreshold(double[] frame) {
+    return system.switches().stream().anyMatch(threshold -> threshold.isCrossed(frame));
   }
 }

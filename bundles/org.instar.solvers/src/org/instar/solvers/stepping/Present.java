@@ -1,10 +1,11 @@
 package org.instar.solvers.stepping;
 
 import java.util.ArrayList;
-import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import org.instar.core.system.CompiledPopulation;
-
+import java.util.List;
+import org.instar.core.ModelException;
 /** The system at the time that a simulation has reached: its frame, modes and populations. */
 final class Present {
   private static final int MOST_PASSES = 200;
@@ -14,26 +15,28 @@ final class Present {
   private final List<Watch> ownWatches;
   private final List<Transport> transports = new ArrayList<>();
   private double[] frame;
+  private boolean started;
+  private boolean solved = true;
 
-  /** The system at its start. The factory is given the initial environment, with no moments yet. */
-  Present(
-      Layout layout,
-      double tolerance,
-      BiFunction<CompiledPopulation, double[], Transport> factory) {
+  Present(Layout layout, double tolerance) {
     this.layout = layout;
     this.tolerance = tolerance;
     frame = layout.system().start().clone();
-    ownWatches =
-        layout.system().switches().stream()
-            .map(threshold -> new Watch(threshold, tolerance))
-            .toList();
+    ownWatches = layout.system().switches().stream().map(threshold -> new Watch(threshold, tolerance)).toList();
+  }
+
+  /** Makes the populations. The factory is given the initial environment, with no moments yet. */
+  void start(BiFunction<CompiledPopulation, double[], Transport> factory) {
     settle();
     for (CompiledPopulation population : layout.system().populations()) {
       transports.add(factory.apply(population, frame.clone()));
     }
     settle();
+    started = true;
+    settle();
     watches().forEach(Watch::release);
     settle();
+    layout.history().begin(frame);
   }
 
   double[] frame() {
@@ -69,21 +72,43 @@ final class Present {
     transports.forEach(transport -> transport.advance(step, share));
     frame = step.frameAt(share);
     frame[layout.time()] = time;
+    layout.history().add(step, time);
     refresh();
+  }
+
+  /** Makes a sudden change, if the action returns true. A watch whose argument it moves no longer lingers. */
+  boolean disturb(BooleanSupplier action) {
+    List<Watch> watches = watches();
+    double[] arguments = watches.stream().mapToDouble(Watch::argument).toArray();
+    if (!action.getAsBoolean()) {
+      return false;
+    }
+    settle();
+    for (int w = 0; w < arguments.length; w++) {
+      if (watches.get(w).argument() != arguments[w]) {
+        watches.get(w).release();
+      }
+    }
+    settle();
+    layout.history().markBreak(time());
+    return true;
   }
 
   /**
    * Makes the moments, signals and modes agree. A total may depend on another total, and a switch
-   * on another switch, but never in a cycle, so repeating the computation ends.
+   * on another switch. Only an unknown can close a cycle among them.
    */
   void settle() {
     for (int pass = 0; pass < MOST_PASSES; pass++) {
       refresh();
       if (!settleModes()) {
+        if (!solved) {
+          throw layout.unknowns().failure(frame);
+        }
         return;
       }
     }
-    throw new IllegalStateException("The switches do not settle");
+    throw new ModelException(Audit.trapped(watches().getFirst().origin(), time()));
   }
 
   /** Gives the watches the modes of their arguments. If any changed, the frame needs a refresh. */
@@ -95,23 +120,29 @@ final class Present {
     return changed;
   }
 
-  /** Recomputes the moments and signals under the present modes. */
+  /** Recomputes the moments, unknowns and signals under the present modes. */
   private void refresh() {
     ownWatches.forEach(watch -> watch.lock(frame));
-    layout.complete(frame, false);
+    count();
+    if (started && layout.system().implicit().unknowns().length > 0) {
+      solved = layout.unknowns().solve(frame, layout.system().implicit().summed() ? this::count : () -> layout.history().complete(frame));
+      if (!transports.isEmpty()) {
+        count();
+      }
+    }
+    layout.forgive(frame, false);
+    ownWatches.forEach(watch -> watch.read(0, frame));
+  }
+
+  private void count() {
+    layout.history().complete(frame);
     for (int pass = 0; pass <= layout.moments().size() && !transports.isEmpty(); pass++) {
       double[] before = frame.clone();
       transports.forEach(transport -> transport.census(frame));
-      layout.complete(frame, false);
-      if (layout.drivers().stream()
-          .allMatch(
-              driver ->
-                  Coupling.difference(
-                          before[driver.value()], frame[driver.value()], frame[driver.magnitude()])
-                      <= 0.1 * tolerance)) {
+      layout.history().complete(frame);
+      if (layout.drivers().stream().allMatch(driver -> Coupling.difference(before[driver.value()], frame[driver.value()], frame[driver.magnitude()]) <= 0.1 * tolerance)) {
         break;
       }
     }
-    ownWatches.forEach(watch -> watch.read(0, frame));
   }
 }

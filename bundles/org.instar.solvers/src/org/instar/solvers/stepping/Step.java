@@ -9,7 +9,8 @@ import org.instar.solvers.numerics.Polynomial;
  * frames is the polynomial through those. A position in the step is a share from 0 to 1.
  */
 public final class Step {
-  static final int STAGES = 7;
+  /** The number of Radau points, which is also the index of the last node. */
+public static final int STAGES = 7;
   static final Nodes RADAU = Nodes.radau(STAGES);
 
   /** The start, and then the Radau points. */
@@ -25,6 +26,7 @@ public final class Step {
     this.layout = layout;
     this.length = length;
     start = now[layout.time()];
+    layout.history().attempt(this);
     for (int node = 0; node <= STAGES; node++) {
       frames[node] = now.clone();
       frames[node][layout.time()] = time(NODES.point(node));

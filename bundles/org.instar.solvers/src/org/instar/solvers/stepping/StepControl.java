@@ -71,7 +71,12 @@ final class StepControl {
     return stop - now;
   }
 
-  boolean isTiny(Step step) {
+  /** Whether a step was made to end at a kink. */
+  boolean endsAtKink(Step step) {
+    return Math.abs(step.time(1) - kinkTime) <= 1e-9 * step.length();
+  }
+
+boolean isTiny(Step step) {
     return step.length() <= TINY * scale(step);
   }
 
@@ -110,8 +115,7 @@ final class StepControl {
     worst = solved.verdict().worst();
     Step step = solved.step();
     leap = 0;
-    if (kink == 1
-        && Math.abs(step.time(1) - kinkTime) <= 1e-9 * step.length()
+    if (kink == 1 && endsAtKink(step)
         && solved.verdict().error() > JUMP_ERROR) {
       kinkTime = Double.NaN;
       leap = 2 * jumpWidth * step.length();

@@ -1,26 +1,42 @@
 package org.instar.solvers.stepping;
 
+import org.instar.core.system.Effect;
 import java.util.List;
 import org.instar.core.simulation.Snapshot;
-
 /**
  * One population under some method. Given the drivers on a step, it moves its individuals and sums
- * their moments. Only {@link #advance} changes its state. Any method may throw {@link StepFailure}.
+ * their moments. Only {@link #advance}, {@link #pulse} and {@link #react} change its state. Any
+ * method may throw {@link StepFailure}.
  */
 public interface Transport {
-  /**
-   * Writes the present moments to a complete frame, and updates the present values of its watches.
-   */
+  /** Writes the present moments to a complete frame, and updates the present values of its watches. */
   void census(double[] frame);
 
   /** Writes the moments at each node after the first, and the values of its watches there. */
   void sweep(Step step);
 
+  /** Writes the moments of the last sweep's individuals at a node again, as an unknown in its frame has changed. */
+  void recount(Step step, int node);
+
   /** The thresholds at whose crossing the moments jump, so that a step must end there. */
-  List<Watch> watches();
+  default List<Watch> watches() {
+    return List.of();
+  }
 
   /** Where in a step the moments may first have a kink; 1 if nowhere. */
-  double firstKink(Step step);
+  default double firstKink(Step step) {
+    return 1;
+  }
+
+  /** The longest step that it can take from the present. */
+  default double longestStep(double[] frame) {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** After so many sweeps a step counts as solved, since more would not make the method more accurate. */
+  default int enoughSweeps() {
+    return Integer.MAX_VALUE;
+  }
 
   /** Checks the individuals of the last sweep, up to a position, for wrong rates and states. */
   void audit(Step step, double share);
@@ -33,4 +49,10 @@ public interface Transport {
 
   /** Makes a position in the step of the last sweep the present. */
   void advance(Step step, double share);
+
+  /** Applies an {@code every} event at present. It may use the frame's individual as it likes. */
+  void pulse(Effect effect, double[] frame);
+
+  /** Applies {@code when} events that are due at present. It is called again until it returns false, for none. */
+  boolean react(double[] frame);
 }

@@ -1,4 +1,4 @@
-package org.instar.solvers.characteristics;
+package org.instar.solvers.paths;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -33,7 +33,8 @@ final class Motion implements DormandPrince.Rates {
   private final double[][] arguments;
   private final double[] scratch;
   private final double[] undefined;
-  private boolean sawUndefined;
+  private final boolean classifies;
+private boolean sawUndefined;
   private double[] frame;
   private double stepLength;
   private Switch lastCrossed;
@@ -49,7 +50,8 @@ final class Motion implements DormandPrince.Rates {
     switches = motion.switches().toArray(Switch[]::new);
     argumentSlots = motion.switches().stream().mapToInt(s -> s.argument().value()).toArray();
     arguments = new double[switches.length][DormandPrince.STAGES];
-    scratch = new double[rates.length];
+    classifies = switches.length > 0 || !motion.reflexes().isEmpty();
+scratch = new double[rates.length];
     undefined = new double[rates.length];
   }
 
@@ -75,7 +77,7 @@ final class Motion implements DormandPrince.Rates {
 
   /** Sets the modes to suit a state. */
   void classify(double time, double[] state) {
-    if (switches.length > 0) {
+    if (classifies) {
       place(time, state);
       classify.run(frame);
     }

@@ -1,5 +1,8 @@
-package org.instar.solvers.characteristics;
+package org.instar.solvers.paths;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.instar.solvers.stepping.Watch;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
@@ -21,9 +24,16 @@ import org.instar.solvers.stepping.StepFailure;
  * error control, and locates its own thresholds: its modes stay locked until it crosses one. Time
  * is counted as a share of the step.
  */
-final class Follower {
+public final class Follower {
   /** Any number of crossings. */
-  static final int FREE = Integer.MAX_VALUE;
+  public static final int FREE = Integer.MAX_VALUE;
+
+  /**
+   * Offspring from a {@code when} event on the way.
+   *
+   * @param state it has the mother's cumulative hazard at that time
+   */
+  public record Litter(double time, double[] state, double count) {}
 
   /** The share of the tolerance that one Runge-Kutta step may use. */
   private static final double LOCAL_SHARE = 0.1;
@@ -34,12 +44,15 @@ final class Follower {
   private static final int MOST_QUICK_CROSSINGS = 50;
   private static final double QUICK = 1e-7;
 
-  /** A cumulative hazard that leaves nobody alive, even in a double. */
-  private static final double DEAD = 1000;
+  
 
   private final CompiledSystem system;
   private final CompiledPopulation population;
-  private final Scales scales;
+  private final StateScales scales;
+  private final double tolerance;
+  private final Outcomes outcomes;
+  private final List<Litter> litters = new ArrayList<>();
+  private long events;
   private final Motion motion;
   private final DormandPrince stepper;
   private final int hazard;
@@ -59,7 +72,9 @@ final class Follower {
   private int quickCrossings;
   private int steps;
 
-  Follower(CompiledSystem system, CompiledPopulation population, Scales scales) {
+  public Follower(CompiledSystem system, CompiledPopulation population, StateScales scales, double tolerance) {
+    this.tolerance = tolerance;
+    outcomes = new Outcomes(system, population);
     this.system = system;
     this.population = population;
     this.scales = scales;
@@ -71,7 +86,7 @@ final class Follower {
   }
 
   /** Takes the drivers of a step as they are now. */
-  void prepare(Step current) {
+  public void prepare(Step current) {
     step = current;
     shortest = Math.max(SHORTEST, Math.min(0.1, 4 * Math.ulp(current.time(1)) / current.length()));
     motion.prepare(current);
@@ -82,23 +97,39 @@ final class Follower {
    *
    * @param allowed after so many crossings, it keeps its modes whatever it crosses
    */
-  void start(double from, double[] initial, double until, int allowed) {
-    motion.classify(from, initial);
+  public void start(double from, double[] initial, double until, int allowed) {
     begin(from, initial, until, allowed);
+    classify();
   }
 
-  /** Starts a cohort at the step's start. It keeps its modes throughout. */
-  void start(Cohort cohort, double until) {
-    cohort.lock(motion.frame());
-    begin(0, cohort.individual().state(), until, 0);
+  /** Starts an individual at the step's start, with its watches' modes. It keeps them, and meets no event. */
+  public void start(List<Watch> watches, double[] initial, double until) {
+    watches.forEach(watch -> watch.lock(motion.frame()));
+    begin(0, initial, until, 0);
   }
 
-  int crossings() {
-    return crossings;
+  /** What has happened to it so far. */
+  public Trail trail() {
+    return crossings == 0 && events == 0 ? Trail.NONE : new Trail(crossings, events);
+  }
+
+  /** The offspring that it has had so far. The list is emptied at the next start. */
+  public List<Litter> litters() {
+    return litters;
+  }
+
+  /** Gives it the modes that suit it now, and lets it meet the events that are due. */
+  private void classify() {
+    motion.classify(reached, state);
+    if (outcomes.hasReflexes()) {
+      motion.frame()[system.time()] = step.time(reached);
+      events = outcomes.react(state, motion.frame(), events, (born, count) -> litters.add(new Litter(reached, born, count)));
+      dead = state[hazard] >= Outcomes.DEAD;
+    }
   }
 
   /** The state at a time, which is not before the last one asked for. */
-  double[] stateAt(double time) {
+  public double[] stateAt(double time) {
     while (reached < time && !dead) {
       advance();
     }
@@ -124,15 +155,20 @@ final class Follower {
     quickCrossings = 0;
     steps = 0;
     crossed = false;
-    dead = initial[hazard] >= DEAD;
+    dead = initial[hazard] >= Outcomes.DEAD;
+    events = 0;
+    litters.clear();
   }
 
   /** Takes one accepted step, which ends early at a crossing. */
   private void advance() {
     if (crossed) {
       stepper.interpolate((reached - start) / length, state);
-      motion.classify(reached, state);
+      classify();
       crossings++;
+    }
+    if (dead) {
+      return;
     }
     if (crossed || length == 0) {
       stepper.begin(reached, state);
@@ -173,7 +209,7 @@ final class Follower {
     }
     return quickCrossings < 2 || Double.isNaN(jump)
         ? 0
-        : Math.min(10 * QUICK, 1e-3 * Math.min(1e-8, scales.tolerance()) / jump);
+        : Math.min(10 * QUICK, 1e-3 * Math.min(1e-8, tolerance) / jump);
   }
 
   private void takeStep() {
@@ -223,7 +259,7 @@ final class Follower {
           stepper.from(c) == 0 ? 1e-4 * Math.abs(stepper.slope(c, DormandPrince.END)) : 0;
       error = Math.max(error, stepper.error(c) / (scales.size(c, value, value) + onset));
     }
-    return error / Math.max(1e-14, LOCAL_SHARE * scales.tolerance());
+    return error / Math.max(1e-14, LOCAL_SHARE * tolerance);
   }
 
   /**
@@ -233,7 +269,7 @@ final class Follower {
   private void giveUp() {
     Arrays.setAll(state, stepper::from);
     if (length < shortest && stepper.slope(hazard, 0) > 1e-4 / shortest) {
-      state[hazard] = DEAD;
+      state[hazard] = Outcomes.DEAD;
       dead = true;
       return;
     }
@@ -263,13 +299,11 @@ final class Follower {
   private Problem runaway(double[] faulty, double[] frame) {
     Population declared = population.population();
     int worst =
-        IntStream.range(0, hazard)
-            .boxed()
+        IntStream.range(0, population.continuous()).boxed()
             .max(Comparator.comparingDouble(c -> Math.abs(faulty[c])))
             .orElse(-1);
     String values =
-        IntStream.range(0, hazard)
-            .mapToObj(
+        IntStream.range(0, population.continuous()).mapToObj(
                 c -> declared.states().get(c).quantity().name() + " = " + Numbers.brief(faulty[c]))
             .collect(Collectors.joining(", "));
     return Problem.error(

@@ -1,0 +1,79 @@
+package org.instar.compiler;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Event;
+import org.instar.core.model.Expr;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.instar.core.model.Population;
+import java.util.stream.Stream;
+/** Writes what an event does to an individual as terms. */
+final class EffectTerms {
+  private final Population population;
+  private final Terms terms;
+  private final Expansion expansion;
+
+  EffectTerms(Population population, Terms terms, Expansion expansion) {
+    this.population = population;
+    this.terms = terms;
+    this.expansion = expansion;
+  }
+
+  /** The population's events, and as hazards the births whose state depends on the mother's. */
+  List<Event> events() {
+    Stream<Event> births =
+        population.births().stream()
+            .filter(birth -> population.isPersonal(birth.state()))
+            .map(birth -> new Event(new Event.Hazard(birth.rate()), List.of(new Event.Spawn(birth.rate().with(Expr.ONE), birth.state())), OptionalInt.empty(), -1));
+    return Stream.concat(population.events().stream(), births).toList();
+  }
+
+  /** The equation that messages about an event point to. */
+  static Equation origin(Event event) {
+    return switch (event.trigger()) {
+      case Event.When when -> when.condition();
+      case Event.Hazard hazard -> hazard.rate();
+      case Event.Every every -> every.period().with(Expr.ONE);
+    };
+  }
+
+  Term trigger(Event event) {
+    Equation equation = event.inStage(origin(event));
+    return event.trigger() instanceof Event.When ? expansion.condition(equation, Optional.of(population)) : term(equation);
+  }
+
+  /** The new state, and then each litter's count and state. */
+  List<Term> outcome(Event event) {
+    List<Term> outcome = new ArrayList<>(Arrays.stream(expansion.states(population)).mapToObj(slot -> terms.slot(slot, Term.INDIVIDUAL)).toList());
+    event.assignments().forEach(assign -> outcome.set(population.stateIndex(assign.target()), term(assign.value())));
+    event.all(Event.Enter.class).forEach(enter -> outcome.set(population.states().size(), terms.literal(enter.stage())));
+    remember(event, outcome);
+    for (Event.Spawn litter : event.all(Event.Spawn.class)) {
+      outcome.add(term(litter.count()));
+      outcome.addAll(remember(event, expansion.newcomer(population, litter.state(), 0)));
+    }
+    return outcome;
+  }
+
+  /** For a pulse, the offspring of the whole population from each litter. */
+  List<Term> totals(Event event) {
+    return event.all(Event.Spawn.class).stream()
+        .filter(litter -> event.trigger() instanceof Event.Every)
+        .map(litter -> expansion.of(litter.count().with(new Expr.Total(population.name(), event.inStage(litter.count()).value()))))
+        .toList();
+  }
+
+  private List<Term> remember(Event event, List<Term> state) {
+    if (event.needsMemory()) {
+      state.set(Expansion.memory(population, event), terms.one);
+    }
+    return state;
+  }
+
+  private Term term(Equation equation) {
+    return expansion.of(equation, Optional.of(population));
+  }
+}
