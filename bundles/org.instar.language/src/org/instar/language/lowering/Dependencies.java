@@ -1,12 +1,13 @@
 package org.instar.language.lowering;
 
+import org.instar.core.model.Event;
+import org.instar.core.Location;
+import org.instar.core.model.Operator;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.instar.core.ModelException;
 import org.instar.core.model.Equation;
@@ -20,31 +21,6 @@ import org.instar.language.Report;
 final class Dependencies {
   /** The most operations that may stand inside one another, once names are written out. */
   private static final int DEEPEST = 1000;
-
-  /**
-   * What an expression needs beside constants.
-   *
-   * @param changing a value that changes in time, named for a sentence
-   * @param total a sum over a population that it reads, likewise
-   * @param states the i-states of the individual at hand
-   */
-  record Needs(Optional<String> changing, Optional<String> total, Set<String> states, int height) {
-    static final Needs NONE = new Needs(Optional.empty(), Optional.empty(), Set.of(), 0);
-
-    Needs and(Needs other) {
-      Set<String> both = new TreeSet<>(states);
-      both.addAll(other.states);
-      return new Needs(
-          changing.or(() -> other.changing),
-          total.or(() -> other.total),
-          both,
-          Math.max(height, other.height));
-    }
-
-    static Needs changing(String what, int height) {
-      return new Needs(Optional.of(what), Optional.empty(), Set.of(), height);
-    }
-  }
 
   private record Visit(String name, Equation definition) {}
 
@@ -88,7 +64,7 @@ final class Dependencies {
             .collect(Collectors.joining(" -> ", "", " -> " + first.name()));
     report.error(
         first.definition().location(),
-        "These definitions form a cycle: %s. Break it, for example by making one of them an 'env' with a rate and a number to start from.",
+        "These definitions form a cycle: %s. Break it, for example by making one of them an 'env' with a rate and a number to start from, or an 'unknown' that solves the equation.",
         members);
   }
 
@@ -100,58 +76,75 @@ final class Dependencies {
           "With its names written out, this is more than %s operations deep. Shorten its chain of definitions."
               .formatted(DEEPEST));
     }
-    if (!(expr instanceof Expr.Total)) {
-      for (Expr child : expr.children()) {
-        needs = needs.and(walk(child, scope, depth + 1));
-      }
+    List<String> delayed = Needs.states(needs.delayed());
+    if (!delayed.isEmpty()) {
+      report.error(path.getLast().definition().location(),
+          "A delay cannot read the i-state %s, since an individual's past is not kept. Delay an environment variable or a total, or keep what is needed in another i-state.", delayed.getFirst());
+      return needs.withoutDelayed().above();
     }
-    return new Needs(needs.changing(), needs.total(), needs.states(), needs.height() + 1);
+    return needs.above();
   }
 
-  /** What an expression needs apart from its operands. */
   private Needs own(Expr expr, Optional<Population> scope, int depth) {
+    if (expr instanceof Expr.Total(String name, Expr summand)) {
+      return Needs.late("the population " + name).and(walk(summand, Optional.of(model.population(name)), depth).summed());
+    }
+    List<Needs> parts = new ArrayList<>();
+    Needs operands = Needs.NONE;
+    for (Expr child : expr.children()) {
+      parts.add(walk(child, scope, depth));
+      operands = operands.and(parts.getLast());
+    }
     return switch (expr) {
       case Expr.Time time -> Needs.changing("the time t", 0);
-      case Expr.Global(String name) -> {
-        Variable variable = model.variables().get(name);
-        Needs needs = visit(name, variable.definition(), Optional.empty(), depth);
-        yield variable instanceof Variable.Let
-            ? needs
-            : variable instanceof Variable.Env
-                ? Needs.changing("the environment variable " + name, needs.height())
-                : new Needs(Optional.empty(), Optional.empty(), Set.of(), needs.height());
-      }
+      case Expr.Argument argument -> Needs.input(argument);
+      case Expr.Global(String name) -> global(model.variables().get(name), depth);
       case Expr.Local(String name) ->
           scope.orElseThrow().stateIndex(name) >= 0
-              ? new Needs(Optional.empty(), Optional.empty(), Set.of(name), 0)
+              ? Needs.input(expr)
               : visit(name, scope.orElseThrow().let(name).definition(), scope, depth);
       case Expr.Call call ->
-          visit(call.function(), model.functions().get(call.function()), Optional.empty(), depth);
-      case Expr.Total total ->
-          summed(
-              total.population(),
-              walk(total.summand(), Optional.of(model.population(total.population())), depth)
-                  .height());
-      case Expr.Births(String name) -> {
-        Population population = model.population(name);
-        int height = 0;
-        for (Population.Birth birth : population.births()) {
-          height =
-              Math.max(
-                  height,
-                  birth.inflow()
-                      ? 0
-                      : visit("births(" + name + ")", birth.rate(), Optional.of(population), depth)
-                          .height());
-        }
-        yield summed(name, height);
-      }
-      default -> Needs.NONE;
+          visit(call.function(), model.functions().get(call.function()), Optional.empty(), depth).called(parts).and(operands);
+      case Expr.Births(String name) -> births(model.population(name), depth);
+      case Expr.Delay delay -> operands.inDelay().and(Needs.changing("a delay", 0));
+      case Expr.Apply apply when apply.operator() == Operator.EQUAL || apply.operator() == Operator.UNEQUAL -> operands.inEquality();
+      default -> operands;
     };
   }
 
-  private static Needs summed(String population, int height) {
-    Optional<String> what = Optional.of("the population " + population);
-    return new Needs(what, what, Set.of(), height);
+  private Needs global(Variable variable, int depth) {
+    String name = variable.name();
+    if (variable instanceof Variable.Unknown) {
+      return Needs.late("the unknown " + name).and(Needs.input(new Expr.Global(name)));
+    }
+    Needs needs = visit(name, variable.definition(), Optional.empty(), depth);
+    return switch (variable) {
+      case Variable.Let let -> needs;
+      case Variable.Env env -> Needs.changing("the environment variable " + name, needs.height());
+      default -> Needs.constant(needs.height());
+    };
+  }
+
+  private Needs births(Population population, int depth) {
+    String name = population.name();
+    List<Equation> factors = new ArrayList<>();
+    population.births().stream().filter(birth -> !birth.inflow()).forEach(birth -> factors.add(birth.rate()));
+    for (Event event : population.events()) {
+      for (Event.Spawn spawn : event.all(Event.Spawn.class)) {
+        if (event.trigger() instanceof Event.Hazard(Equation rate)) {
+          factors.addAll(List.of(rate, spawn.count()));
+        } else if (event.trigger() instanceof Event.When when) {
+          Location place = path.getLast().definition().location();
+          report.error(place,
+              "births(%s) is not available, because the 'when' event %s spawns. Use 'birth' or 'hazard' there, or record the total of a first stage instead.",
+              name, Report.pointTo(when.location(), place));
+        }
+      }
+    }
+    Needs needs = Needs.late("the population " + name);
+    for (Equation factor : factors) {
+      needs = needs.and(visit("births(" + name + ")", factor, Optional.of(population), depth).summed());
+    }
+    return needs;
   }
 }

@@ -41,7 +41,7 @@ public final class DependencyCheck {
       model.functions().forEach((name, body) -> dependencies.of(name, body, Optional.empty()));
       model.variables().values().forEach(this::variable);
       model.populations().forEach(this::population);
-      model.events().forEach(this::event);
+      model.events().forEach(event -> event(event, Optional.empty()));
       experiments.forEach(this::experiment);
     } catch (ModelException tooDeep) {
       tooDeep.problems().forEach(report::add);
@@ -55,6 +55,12 @@ public final class DependencyCheck {
     } else if (variable instanceof Variable.Env env) {
       atStart(env.definition(), Optional.empty());
       env.rate().ifPresent(rate -> needs(rate, Optional.empty()));
+    } else if (variable instanceof Variable.Unknown unknown) {
+      atStart(unknown.definition(), Optional.empty());
+      if (!needs(unknown.residual(), Optional.empty()).readsUnknown()) {
+        report.error(unknown.residual().location(),
+            "This equation does not depend on %1$s, so it cannot define it. Put %1$s into it, or declare it with 'let'.", unknown.name());
+      }
     }
   }
 
@@ -63,7 +69,9 @@ public final class DependencyCheck {
     population.lets().forEach(let -> dependencies.of(let.name(), let.definition(), scope));
     population.states().forEach(state -> state.range().ifPresent(range -> range(range, scope)));
     population.growth().forEach(growth -> needs(growth, scope));
-    population.mortalities().forEach(mortality -> needs(mortality, scope));
+    population.noise().forEach(noise -> needs(noise, scope));
+population.events().forEach(event -> event(event, scope));
+population.mortalities().forEach(mortality -> needs(mortality, scope));
     for (Population.Birth birth : population.births()) {
       dependencies.of("births(" + population.name() + ")", birth.rate(), scope);
       if (birth.inflow()) {
@@ -76,15 +84,7 @@ public final class DependencyCheck {
                         Set.of(),
                         "Recruits from outside have no mother to take it from, so write the value itself."));
       } else {
-        birth
-            .state()
-            .forEach(
-                state ->
-                    noState(
-                        state,
-                        needs(state, scope),
-                        Set.of(),
-                        "That would be the mother's, which newborns cannot inherit; write the value itself."));
+        birth.state().forEach(state -> needs(state, scope));
       }
     }
     for (Population.Initial initial : population.initials()) {
@@ -104,13 +104,19 @@ public final class DependencyCheck {
     }
   }
 
-  private void event(Event event) {
+  private void event(Event event, Optional<Population> scope) {
     switch (event.trigger()) {
-      case Event.Hazard hazard -> needs(hazard.rate(), Optional.empty());
-case Event.When when -> needs(when.condition(), Optional.empty());
-      case Event.Every every -> Stream.of(every.period(), every.start()).forEach(this::constant);
+      case Event.Hazard hazard -> needs(hazard.rate(), scope);
+      case Event.When(Equation condition) ->
+          Needs.states(needs(condition, scope).equated()).stream().findFirst().ifPresent(state -> report.error(condition.location(),
+              "This condition compares the i-state %s with == or !=, but an individual can pass a value without stopping at it. Use >= or <=.", state));
+      case Event.Every every -> Stream.of(every.period(), every.start()).forEach(time -> constant(time, scope, "Use numbers and parameters only."));
     }
-    event.assignments().forEach(assign -> needs(assign.value(), Optional.empty()));
+    event.assignments().forEach(assign -> needs(assign.value(), scope));
+    for (Event.Spawn spawn : event.all(Event.Spawn.class)) {
+      needs(spawn.count(), scope);
+      spawn.state().forEach(state -> needs(state, scope));
+    }
   }
 
   private void experiment(Experiment experiment) {
@@ -139,7 +145,7 @@ case Event.When when -> needs(when.condition(), Optional.empty());
   }
 
   private void constant(Equation equation, Optional<Population> scope, String cure) {
-    Dependencies.Needs needs = needs(equation, scope);
+    Needs needs = needs(equation, scope);
     needs
         .changing()
         .or(() -> localName(equation.value()).map(name -> "the individual's own " + name))
@@ -159,10 +165,9 @@ case Event.When when -> needs(when.condition(), Optional.empty());
         : expr.children().stream().flatMap(child -> localName(child).stream()).findFirst();
   }
 
-  private Dependencies.Needs atStart(Equation equation, Optional<Population> scope) {
-    Dependencies.Needs needs = needs(equation, scope);
-    needs
-        .total()
+  private Needs atStart(Equation equation, Optional<Population> scope) {
+    Needs needs = needs(equation, scope);
+    needs.late()
         .ifPresent(
             what ->
                 report.error(
@@ -174,8 +179,8 @@ case Event.When when -> needs(when.condition(), Optional.empty());
   }
 
   private void noState(
-      Equation equation, Dependencies.Needs needs, Set<String> allowed, String cure) {
-    needs.states().stream()
+      Equation equation, Needs needs, Set<String> allowed, String cure) {
+    Needs.states(needs.inputs()).stream()
         .filter(state -> !allowed.contains(state))
         .findFirst()
         .ifPresent(
@@ -188,7 +193,7 @@ case Event.When when -> needs(when.condition(), Optional.empty());
                     cure));
   }
 
-  private Dependencies.Needs needs(Equation equation, Optional<Population> scope) {
+  private Needs needs(Equation equation, Optional<Population> scope) {
     return dependencies.of(equation.label(), equation, scope);
   }
 

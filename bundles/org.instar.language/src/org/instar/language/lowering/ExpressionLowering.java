@@ -1,5 +1,8 @@
 package org.instar.language.lowering;
 
+import java.util.OptionalInt;
+import org.instar.language.syntax.StageClause;
+import org.instar.language.syntax.SyntaxPackage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -148,14 +151,18 @@ public final class ExpressionLowering {
   private Expr name(NameExpr name) {
     Optional<Symbol> target = Names.target(name);
     if (target.isEmpty()) {
-      return BuiltIns.value(Names.written(name))
+      return BuiltIns.value(Names.written(name)).filter(value -> name.getMember() == null)
           .orElseGet(() -> fault(report.at(name), advice.forValue(name)));
     }
     Symbol symbol = target.get();
+    if (name.getMember() != null) {
+      return fault(report.at(name), "'%s' is %s, and has no parts. To multiply, write * instead of the dot.".formatted(symbol.getName(), Names.kindOf(symbol)));
+    }
     return switch (symbol.eContainer()) {
       case FunctionDecl function -> new Expr.Argument(function.getArguments().indexOf(symbol));
       case PopulationDecl population -> new Expr.Local(symbol.getName());
-      default -> new Expr.Global(symbol.getName());
+      case StageClause stage -> new Expr.Local(Stages.localName(symbol));
+default -> new Expr.Global(symbol.getName());
     };
   }
 
@@ -186,6 +193,9 @@ public final class ExpressionLowering {
           ? new Expr.Call(name, arguments)
           : Expr.ZERO;
     }
+    if (name.equals("delay")) {
+      return takes(call, 2, 2) ? new Expr.Delay(arguments.getFirst(), arguments.getLast()) : Expr.ZERO;
+    }
     Optional<Operator> found = BuiltIns.operator(name);
     if (found.isEmpty()) {
       return fault(targetPlace(call), advice.forFunction(call));
@@ -211,15 +221,23 @@ public final class ExpressionLowering {
     if (!takes(call, name.equals("mean") ? 2 : 1, name.equals("births") ? 1 : 2)) {
       return Expr.ZERO;
     }
-    Optional<String> population = names.population(call).map(Symbol::getName);
+    Optional<PopulationDecl> population = names.population(call);
     if (population.isEmpty()) {
       return fault(report.at(call.getArguments().getFirst()), advice.forPopulation(call));
     }
-    Expr number = new Expr.Total(population.get(), Expr.ONE);
-    if (call.getArguments().size() == 1) {
-      return name.equals("births") ? new Expr.Births(population.get()) : number;
+    String whose = population.get().getName();
+    NameExpr who = (NameExpr) call.getArguments().getFirst();
+    if (name.equals("births")) {
+      return who.getMember() == null ? new Expr.Births(whose)
+          : fault(report.at(who), "All newborns start in the first stage, so write births(%s).".formatted(whose));
     }
-    Expr total = new Expr.Total(population.get(), lower(call.getArguments().getLast()));
+    OptionalInt stage = who.getMember() == null ? OptionalInt.empty()
+        : Stages.find(population.get(), who.getMember(), report.at(who, SyntaxPackage.Literals.NAME_EXPR__MEMBER), report);
+    Expr number = new Expr.Total(whose, Stages.only(stage, Expr.ONE));
+    if (call.getArguments().size() == 1) {
+      return number;
+    }
+    Expr total = new Expr.Total(whose, Stages.only(stage, lower(call.getArguments().getLast())));
     return name.equals("mean") ? Expr.apply(Operator.DIVIDE, total, number) : total;
   }
 

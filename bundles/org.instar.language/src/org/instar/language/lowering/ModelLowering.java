@@ -1,6 +1,8 @@
 package org.instar.language.lowering;
 
-import java.util.OptionalInt;
+import org.instar.core.model.Expr;
+import org.instar.core.model.Operator;
+import org.instar.language.syntax.UnknownDecl;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -47,15 +49,16 @@ public final class ModelLowering {
     Map<String, Equation> functions = new LinkedHashMap<>();
     List<Population> populations = new ArrayList<>();
     List<Event> events = new ArrayList<>();
+EventLowering eventLowering = new EventLowering(expressions, report);
     for (Declaration declaration : declarations) {
       if (declaration instanceof FunctionDecl function) {
         functions.put(
             function.getName(),
             expressions.equation(function.getValue(), "the function " + function.getName()));
       } else if (declaration instanceof PopulationDecl population) {
-        populations.add(new PopulationLowering(population, expressions, report).lower());
+        populations.add(new PopulationLowering(population, expressions, report).lower(eventLowering));
       } else if (declaration instanceof EventDecl event) {
-        events.add(event(event, events.size()));
+        events.add(eventLowering.inEnvironment(event));
       } else if (declaration instanceof Symbol symbol) {
         variables.putIfAbsent(symbol.getName(), variable(symbol, rates));
       }
@@ -81,7 +84,7 @@ public final class ModelLowering {
 
   static Variable.Let let(LetDecl let, ExpressionLowering expressions) {
     return new Variable.Let(
-        quantity(let.getName(), let.getUnit(), let.getDescription()),
+        quantity(Stages.localName(let), let.getUnit(), let.getDescription()),
         expressions.equation(let.getValue(), "'" + let.getName() + "'"),
         let.isRecorded());
   }
@@ -99,8 +102,20 @@ public final class ModelLowering {
               quantity(name, env.getUnit(), env.getDescription()),
               expressions.equation(env.getValue(), "the initial value of " + name),
               Optional.ofNullable(rates.get(name)));
+      case UnknownDecl unknown -> new Variable.Unknown(
+          quantity(name, unknown.getUnit(), unknown.getDescription()),
+          expressions.equation(unknown.getValue(), "the first guess of " + name), residual(unknown));
       default -> let((LetDecl) symbol, expressions);
     };
+  }
+
+  private Equation residual(UnknownDecl unknown) {
+    Equation equation = expressions.equation(unknown.getEquation(), "the equation of " + unknown.getName());
+    if (equation.value() instanceof Expr.Apply(Operator operator, List<Expr> sides) && operator == Operator.EQUAL) {
+      return equation.with(new Expr.Apply(Operator.SUBTRACT, sides));
+    }
+    report.error(equation.location(), "After 'solves' comes an equation, LEFT == RIGHT. Put a side in brackets if it has 'where' or 'if'.");
+    return equation;
   }
 
   private Map<String, Equation> rates(List<Declaration> declarations) {
@@ -120,26 +135,7 @@ public final class ModelLowering {
     return rates;
   }
 
-  private Event event(EventDecl event, int rank) {
-    Event.Trigger trigger;
-    if (event.getCondition() != null) {
-      trigger =
-          new Event.When(expressions.equation(event.getCondition(), "the condition of this event"));
-    } else {
-      Equation period = expressions.equation(event.getPeriod(), "the period of this event");
-      trigger =
-          new Event.Every(
-              period,
-              expressions.optional(event.getStart(), "the start of this event").orElse(period));
-    }
-    return new Event(
-        trigger,
-        List.copyOf(
-            assignments(
-                event.getSets(),
-                expressions,
-                "An event can only set a variable that is declared with 'env'.", EnvDecl.class)), OptionalInt.empty(), rank);
-  }
+  
 
   /** The {@code set} lines of an event or an experiment. */
   static List<Event.Assign> assignments(

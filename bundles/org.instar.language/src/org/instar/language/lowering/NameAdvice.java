@@ -1,5 +1,6 @@
 package org.instar.language.lowering;
 
+import org.instar.language.syntax.StageClause;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +28,10 @@ final class NameAdvice {
   String forValue(NameExpr use) {
     String name = Names.written(use);
     Optional<Symbol> elsewhere = names.anywhere(name);
+    if (elsewhere.isPresent() && elsewhere.get().eContainer() instanceof StageClause stage) {
+      return "'%1$s' is a let of the stage %2$s, and has no value outside it. Move it out of the stage, or sum it with total(%3$s.%2$s, %1$s)."
+          .formatted(name, stage.getName(), ((PopulationDecl) stage.eContainer()).getName());
+    }
     if (elsewhere.isPresent() && elsewhere.get().eContainer() instanceof PopulationDecl home) {
       String what =
           "'%s' is %s of the population %s"

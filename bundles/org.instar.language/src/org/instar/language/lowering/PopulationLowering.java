@@ -1,21 +1,20 @@
 package org.instar.language.lowering;
 
-import java.util.Collections;
+import org.instar.language.syntax.EventDecl;
+import org.instar.language.syntax.StageClause;
+import java.util.TreeMap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.eclipse.emf.ecore.EObject;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
 import org.instar.language.Report;
 import org.instar.language.scoping.Names;
-import org.instar.language.syntax.Binding;
 import org.instar.language.syntax.BirthClause;
 import org.instar.language.syntax.Clause;
 import org.instar.language.syntax.GrowthClause;
@@ -23,7 +22,6 @@ import org.instar.language.syntax.IStateDecl;
 import org.instar.language.syntax.InitialClause;
 import org.instar.language.syntax.LetDecl;
 import org.instar.language.syntax.MortalityClause;
-import org.instar.language.syntax.Place;
 import org.instar.language.syntax.PopulationDecl;
 import org.instar.language.syntax.StateSpan;
 
@@ -34,6 +32,7 @@ final class PopulationLowering {
   private final Report report;
   private final String name;
   private final List<String> states;
+private final StateLowering values;
 
   PopulationLowering(PopulationDecl declaration, ExpressionLowering expressions, Report report) {
     this.declaration = declaration;
@@ -41,24 +40,29 @@ final class PopulationLowering {
     this.report = report;
     name = declaration.getName();
     states = clauses(IStateDecl.class).map(IStateDecl::getName).toList();
+    values = new StateLowering(name, states, expressions, report);
   }
 
-  Population lower() {
+  Population lower(EventLowering events) {
     return new Population(
         ModelLowering.quantity(name, null, declaration.getDescription()),
         report.nameOf(declaration),
         clauses(IStateDecl.class).map(this::state).toList(),
-        List.of(),
-clauses(LetDecl.class).map(this::let).toList(),
-growth(),
-Collections.nCopies(states.size(), new Equation(Expr.ZERO, "the noise", report.nameOf(declaration))),
+        Names.stages(declaration).stream().map(stage -> ModelLowering.quantity(stage.getName(), null, stage.getDescription())).toList(),
+        clauses(LetDecl.class).map(this::let).toList(),
+        motion(false),
+        motion(true),
         clauses(MortalityClause.class).map(this::mortality).toList(),
         clauses(BirthClause.class).map(this::birth).toList(),
-        clauses(InitialClause.class).map(this::initial).toList(), List.of());
+        clauses(InitialClause.class).map(this::initial).toList(),
+        clauses(EventDecl.class).map(event -> events.inPopulation(event, declaration, values)).toList());
   }
 
+  /** The population's clauses and those of its stages, in the order of the text. */
   private <C> Stream<C> clauses(Class<C> kind) {
-    return declaration.getClauses().stream().filter(kind::isInstance).map(kind::cast);
+    return declaration.getClauses().stream()
+        .flatMap(clause -> clause instanceof StageClause stage ? stage.getClauses().stream() : Stream.of(clause))
+        .filter(kind::isInstance).map(kind::cast);
   }
 
   private Population.IState state(IStateDecl state) {
@@ -79,35 +83,40 @@ Collections.nCopies(states.size(), new Equation(Expr.ZERO, "the noise", report.n
     return ModelLowering.let(let, expressions);
   }
 
-  private List<Equation> growth() {
-    Map<String, Equation> given = new HashMap<>();
-    for (GrowthClause growth : clauses(GrowthClause.class).toList()) {
-      give(
-          given,
-          growth,
-          expressions.equation(growth.getValue(), "the growth of " + Names.written(growth)));
+  /** The growth or the noise of each i-state. That of a stage replaces the population's. */
+  private List<Equation> motion(boolean noise) {
+    String label = noise ? "the noise of " : "the growth of ";
+    Map<Integer, Map<String, Equation>> byStage = new TreeMap<>();
+    for (GrowthClause clause : clauses(GrowthClause.class).filter(found -> found.isNoise() == noise).toList()) {
+      values.give(byStage.computeIfAbsent(Stages.around(clause).orElse(-1), stage -> new HashMap<>()), clause,
+          expressions.equation(clause.getValue(), label + Names.written(clause)));
     }
-    return states.stream()
-        .map(
-            state ->
-                given.getOrDefault(
-                    state,
-                    new Equation(Expr.ZERO, "the growth of " + state, report.nameOf(declaration))))
-        .toList();
+    Map<String, Equation> all = new HashMap<>();
+    byStage.forEach((stage, given) -> given.forEach((state, own) -> {
+      Expr otherwise = all.containsKey(state) ? all.get(state).value() : Expr.ZERO;
+      all.put(state, stage < 0 ? own : all.getOrDefault(state, own).with(new Expr.If(new Expr.InStage(stage), own.value(), otherwise)));
+    }));
+    return states.stream().map(state -> all.getOrDefault(state, new Equation(Expr.ZERO, label + state, report.nameOf(declaration)))).toList();
+  }
+
+  private static Equation inStage(Clause clause, Equation rate) {
+    return rate.with(Stages.only(Stages.around(clause), rate.value()));
   }
 
   private Equation mortality(MortalityClause mortality) {
     String label =
         mortality.getDescription() == null ? "" : " \"" + mortality.getDescription() + "\"";
-    return expressions.equation(mortality.getRate(), "the mortality" + label + " of " + name);
+    return inStage(mortality, expressions.equation(mortality.getRate(), "the mortality" + label + " of " + name));
   }
 
   private Population.Birth birth(BirthClause birth) {
     Equation rate =
         expressions.equation(
             birth.getRate(), (birth.isInflow() ? "the inflow of " : "the birth rate of ") + name);
-    return new Population.Birth(
-        rate, birth.isInflow() ? Population.Origin.INFLOW : Population.Origin.BIRTH, place(birth, birth.getPlace(), new HashMap<>(), "at birth"), 0);
+    List<Equation> state = values.place(birth, birth.getPlace(), new HashMap<>(), "at birth");
+    return birth.isInflow()
+        ? new Population.Birth(rate, Population.Origin.INFLOW, state, Stages.around(birth).orElse(0))
+        : new Population.Birth(inStage(birth, rate), Population.Origin.BIRTH, state, 0);
   }
 
   private Population.Initial initial(InitialClause initial) {
@@ -115,9 +124,7 @@ Collections.nCopies(states.size(), new Equation(Expr.ZERO, "the noise", report.n
     List<Population.Span> spans = new ArrayList<>();
     for (StateSpan span : initial.getSpans()) {
       String state = Names.written(span);
-      give(
-          given,
-          span,
+      values.give(given, span,
           new Equation(
               new Expr.Local(state), "the state " + state + " at the start", report.at(span)));
       spans.add(
@@ -129,42 +136,6 @@ Collections.nCopies(states.size(), new Equation(Expr.ZERO, "the noise", report.n
             initial.getAmount(),
             (spans.isEmpty() ? "the initial number of " : "the initial density of ") + name);
     return new Population.Initial(
-        amount, List.copyOf(spans), place(initial, initial.getPlace(), given, "at the start"), 0);
-  }
-
-  /** A value for every i-state, from those given already and a clause's {@code at}. */
-  private List<Equation> place(
-      Clause clause, Place place, Map<String, Equation> given, String moment) {
-    boolean understood = true;
-    for (Binding binding : place == null ? List.<Binding>of() : place.getValues()) {
-      understood &=
-          give(
-              given,
-              binding,
-              expressions.equation(
-                  binding.getValue(), "the state " + Names.written(binding) + " " + moment));
-    }
-    List<String> missing = states.stream().filter(state -> !given.containsKey(state)).toList();
-    if (!missing.isEmpty() && understood) {
-      report.error(
-          report.at(place == null ? clause : place),
-          "The state %s is missing '%s'. Every i-state needs a value: add '%s%s'.",
-          moment,
-          String.join("' and '", missing),
-          place == null ? "at " : ", ",
-          missing.stream().map(state -> state + " = ...").collect(Collectors.joining(", ")));
-    }
-    return states.stream().filter(given::containsKey).map(given::get).toList();
-  }
-
-  private boolean give(Map<String, Equation> given, EObject element, Equation value) {
-    Optional<String> state =
-        expressions.target(
-            element,
-            "This must be an i-state of %s, declared there with 'istate'.".formatted(name),
-            IStateDecl.class);
-    state.ifPresent(
-        target -> expressions.once(given, target, value, expressions.targetPlace(element)));
-    return state.isPresent();
+        amount, List.copyOf(spans), values.place(initial, initial.getPlace(), given, "at the start"), Stages.around(initial).orElse(0));
   }
 }

@@ -101,7 +101,7 @@ final class StatementFault {
           token, "Comparisons cannot be chained. Join them with 'and', as in a < x and x < b.");
     }
     if (token.is("=")
-        && earlier.stream().anyMatch(other -> other.is("if", "where", "when"))
+        && earlier.stream().anyMatch(other -> other.is("if", "where", "when", "solves"))
         && earlier.stream().noneMatch(other -> other.is("at"))) {
       return error(token, "Write == to compare two values.");
     }
@@ -133,7 +133,7 @@ final class StatementFault {
       Token right = statement.token(i);
       boolean inValue =
           !statement.token(i - 2).isName()
-              || statement.first().is("mortality", "birth", "inflow")
+              || statement.first().is("mortality", "birth", "inflow", "hazard", "spawn")
               || i > 3;
       if (inValue
           && left.endsValue()

@@ -37,8 +37,9 @@ public final class Vocabulary {
           new Form("output", "output N = total(fish)", Block.FILE),
           new Form("function", "function weight(l) = 0.01 * l^3", Block.FILE),
           new Form("population", "population fish { ... }", Block.FILE),
-          new Form("when", "when B < 100 { set F = 0 }", Block.FILE),
-          new Form("every", "every 1 from 0.5 { set S = S + 1 }", Block.FILE),
+          new Form("unknown", "unknown p = 1 solves p == exp(-p)", Block.FILE),
+          new Form("when", "when B < 100 { set F = 0 }", Block.FILE, Block.POPULATION),
+          new Form("every", "every 1 from 0.5 { set S = S + 1 }", Block.FILE, Block.POPULATION),
           new Form("experiment", "experiment main: simulate { until = 100 }", Block.FILE),
           new Form("import", "import \"base.pop\"", Block.FILE),
           new Form("model", "model Cod \"North Sea cod\", as the file's first line", Block.FILE),
@@ -51,6 +52,12 @@ public final class Vocabulary {
               "initial",
               "initial cohort 100 at l = 2, or initial density exp(-l) for l in 0..10",
               Block.POPULATION),
+          new Form("noise", "noise l = 0.1 * l", Block.POPULATION),
+          new Form("stage", "stage adult { mortality 0.1 }", Block.POPULATION),
+          new Form("hazard", "hazard 0.8 { spawn 2 at s = s / 2  die }", Block.POPULATION),
+          new Form("spawn", "spawn 2 at l = 1", Block.EVENT),
+          new Form("enter", "enter adult", Block.EVENT),
+          new Form("die", "die", Block.EVENT),
           new Form("set", "set F = 0.4", Block.EVENT, Block.EXPERIMENT),
           new Form("expect", "expect N = 12.5 at 50 within 1e-6", Block.EXPERIMENT));
 
@@ -64,7 +71,7 @@ public final class Vocabulary {
   public static boolean isKeyword(String word) {
     return isReserved(word)
         || form(word).isPresent()
-        || word.equals("cohort")
+        || word.equals("solves") || word.equals("cohort")
         || word.equals("density");
   }
 
@@ -84,8 +91,8 @@ public final class Vocabulary {
   /** The block that a statement's brace opens. */
   static Optional<Block> opens(String keyword) {
     return switch (keyword) {
-      case "population" -> Optional.of(Block.POPULATION);
-      case "when", "every" -> Optional.of(Block.EVENT);
+      case "population", "stage" -> Optional.of(Block.POPULATION);
+      case "when", "every", "hazard" -> Optional.of(Block.EVENT);
       case "experiment" -> Optional.of(Block.EXPERIMENT);
       default -> Optional.empty();
     };

@@ -47,7 +47,7 @@ public final class BuiltIns {
   public static List<String> functions() {
     Stream<String> operators =
         Arrays.stream(Operator.values()).filter(Operator::isFunction).map(Operator::symbol);
-    return Stream.of(AGGREGATES.stream(), operators, ALIASES.keySet().stream().sorted())
+    return Stream.of(AGGREGATES.stream(), Stream.of("delay"), operators, ALIASES.keySet().stream().sorted())
         .flatMap(names -> names)
         .toList();
   }

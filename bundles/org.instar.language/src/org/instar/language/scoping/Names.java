@@ -1,8 +1,13 @@
 package org.instar.language.scoping;
 
+import org.instar.language.syntax.Clause;
+import java.util.HashSet;
+import java.util.Set;
+import org.instar.language.syntax.StageClause;
+import org.instar.language.syntax.SyntaxPackage;
+import org.instar.language.syntax.UnknownDecl;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +41,7 @@ public final class Names extends AdapterImpl {
   private final Map<String, Symbol> values = new LinkedHashMap<>();
   private final Map<String, Symbol> functions = new LinkedHashMap<>();
   private final Map<String, Symbol> populations = new LinkedHashMap<>();
-  private final Map<EObject, Map<String, Symbol>> locals = new HashMap<>();
+  private final Map<EObject, Map<String, Symbol>> locals = new LinkedHashMap<>();
 
   private Names() {}
 
@@ -51,11 +56,10 @@ public final class Names extends AdapterImpl {
                 : symbol instanceof FunctionDecl ? names.functions : names.values,
             symbol,
             report);
-        Map<String, Symbol> own = new LinkedHashMap<>();
-        symbol.eContents().stream()
-            .filter(Symbol.class::isInstance)
-            .forEach(member -> declare(own, (Symbol) member, report));
-        names.locals.put(symbol, own);
+        names.declareMembers(symbol, report);
+        if (symbol instanceof PopulationDecl population) {
+          names.declareStages(population, report);
+        }
       }
     }
     names.populations.values().forEach(population -> names.checkClashes(population, report));
@@ -71,6 +75,42 @@ public final class Names extends AdapterImpl {
   @Override
   public boolean isAdapterForType(Object type) {
     return type == Names.class;
+  }
+
+  private void declareMembers(EObject owner, Report report) {
+    Map<String, Symbol> own = new LinkedHashMap<>();
+    owner.eContents().stream().filter(Symbol.class::isInstance).forEach(member -> declare(own, (Symbol) member, report));
+    locals.put(owner, own);
+  }
+
+  private void declareStages(PopulationDecl population, Report report) {
+    Set<String> seen = new HashSet<>();
+    for (StageClause stage : stages(population)) {
+      if (!seen.add(stage.getName())) {
+        report.error(report.at(stage, SyntaxPackage.Literals.STAGE_CLAUSE__NAME), "%s has a stage '%s' already. Join the two, or rename one.", population.getName(), stage.getName());
+      }
+      declareMembers(stage, report);
+      for (Clause clause : stage.getClauses()) {
+        if (clause instanceof StageClause inner) {
+          report.error(report.at(inner, SyntaxPackage.Literals.STAGE_CLAUSE__NAME), "A stage cannot stand inside another. Close the stage %s before it.", stage.getName());
+        } else if (clause instanceof IStateDecl state) {
+          report.error(report.nameOf(state), "All stages have the same i-states. Move this one out of the stage.");
+        } else if (clause instanceof LetDecl let && locals.get(population).containsKey(let.getName())) {
+          duplicate(let, locals.get(population).get(let.getName()), report);
+        }
+      }
+    }
+  }
+
+  /** A population's stages, in order. */
+  public static List<StageClause> stages(PopulationDecl population) {
+    return population.getClauses().stream().filter(StageClause.class::isInstance).map(StageClause.class::cast).toList();
+  }
+
+  /** The i-states and lets of a population and of all its stages. */
+  private List<Symbol> members(Symbol population) {
+    return Stream.<EObject>concat(Stream.of(population), stages((PopulationDecl) population).stream())
+        .flatMap(owner -> locals.get(owner).values().stream()).toList();
   }
 
   private static void declare(Map<String, Symbol> names, Symbol symbol, Report report) {
@@ -95,7 +135,7 @@ public final class Names extends AdapterImpl {
     if (namesake != null && !(namesake instanceof LetDecl)) {
       duplicate(population, namesake, report);
     }
-    for (Symbol local : locals.get(population).values()) {
+    for (Symbol local : members(population)) {
       Symbol hidden = values.get(local.getName());
       if (hidden != null && !(hidden instanceof LetDecl let && let.isRecorded())) {
         Location place = report.nameOf(local);
@@ -119,6 +159,7 @@ public final class Names extends AdapterImpl {
       case FunctionDecl function -> "a function";
       case PopulationDecl population -> "a population";
       case IStateDecl state -> "an i-state";
+case UnknownDecl unknown -> "an unknown";
       default -> "an argument";
     };
   }
@@ -158,13 +199,19 @@ public final class Names extends AdapterImpl {
     for (EObject outer = element.eContainer(); outer != null; outer = outer.eContainer()) {
       if (outer instanceof CallExpr call && isAggregate(call) && !inTotal) {
         inTotal = true;
-        population(call).ifPresent(population -> scopes.add(locals.get(population)));
-      } else if (outer instanceof FunctionDecl || outer instanceof PopulationDecl && !inTotal) {
+        population(call).ifPresent(population -> scopes.addAll(summed(population, (NameExpr) call.getArguments().getFirst())));
+      } else if (outer instanceof FunctionDecl || !inTotal && (outer instanceof PopulationDecl || outer instanceof StageClause)) {
         scopes.add(locals.get(outer));
       }
     }
     scopes.add(values);
     return scopes;
+  }
+
+  /** What a total sees of its population, and of the stage that it names. */
+  private List<Map<String, Symbol>> summed(PopulationDecl population, NameExpr who) {
+    Stream<StageClause> named = stages(population).stream().filter(stage -> stage.getName().equals(who.getMember()));
+    return Stream.<EObject>concat(named, Stream.of(population)).map(locals::get).toList();
   }
 
   /** Whether a call is one of the built-in functions of a population. */
@@ -174,12 +221,12 @@ public final class Names extends AdapterImpl {
   }
 
   /** The population that an aggregate's first argument names. */
-  public Optional<Symbol> population(CallExpr call) {
+  public Optional<PopulationDecl> population(CallExpr call) {
     return call.getArguments().stream()
         .limit(1)
         .filter(NameExpr.class::isInstance)
         .findFirst()
-        .flatMap(Names::target);
+        .flatMap(Names::target).map(PopulationDecl.class::cast);
   }
 
   public Collection<String> populations() {
@@ -188,10 +235,7 @@ public final class Names extends AdapterImpl {
 
   /** A declaration of this name anywhere in the model, visible or not. */
   public Optional<Symbol> anywhere(String name) {
-    Stream<Map<String, Symbol>> inner = populations.values().stream().map(locals::get);
-    return Stream.concat(Stream.of(values, populations, functions), inner)
-        .map(names -> names.get(name))
-        .filter(Objects::nonNull)
-        .findFirst();
+    return Stream.of(values, populations, functions).map(names -> names.get(name)).filter(Objects::nonNull).findFirst()
+        .or(() -> populations.values().stream().flatMap(population -> members(population).stream()).filter(member -> member.getName().equals(name)).findFirst());
   }
 }
