@@ -7,5 +7,6 @@
   <extension point="org.instar.core.solvers">
     <solver name="characteristics" rank="100" class="org.instar.solvers.characteristics.CharacteristicsSolver"
         settings="model/simulation.ecore#//Characteristics"/>
+    <solver name="grid" rank="50" class="org.instar.solvers.grid.GridSolver" settings="model/simulation.ecore#//Grid"/>
   </extension>
 </plugin>

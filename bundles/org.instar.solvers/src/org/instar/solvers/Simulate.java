@@ -49,7 +49,7 @@ public final class Simulate implements Analysis {
       }
     }
     try {
-      chosenSolver(job).solve(new Simulation(system, job.settings(), recording, 1, Optional.empty()));
+      chosenSolver(job).solve(new Simulation(system, job.settings(), recording, job.settings().has("seed") ? job.settings().whole("seed") : 1, Optional.empty()));
     } catch (ModelException fault) {
       return recording.failed(fault.problems());
     }
