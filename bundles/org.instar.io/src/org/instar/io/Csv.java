@@ -27,8 +27,18 @@ public final class Csv {
     }
   }
 
-  public static void write(List<Result.Value> values, Writer writer) throws IOException {
-    FORMAT.printRecord(writer, "name", "value", "unit", "description");
+  /** The unit and the description of every column of some tables. */
+  public static void writeColumns(List<Table> tables, Writer writer) throws IOException {
+    FORMAT.printRecord(writer, "table", "column", "unit", "description");
+    for (Table table : tables) {
+      for (Table.Column column : table.columns()) {
+        FORMAT.printRecord(writer, table.name(), column.name(), inert(column.quantity().unit()), inert(column.quantity().description()));
+      }
+    }
+  }
+
+public static void write(List<Result.Value> values, Writer writer) throws IOException {
+    FORMAT.printRecord(writer, "name", "value", "unit", "description", "error");
     for (Result.Value value : values) {
       Quantity quantity = value.quantity();
       FORMAT.printRecord(
@@ -36,7 +46,7 @@ public final class Csv {
           quantity.name(),
           Numbers.exact(value.number()),
           inert(quantity.unit()),
-          inert(quantity.description()));
+          inert(quantity.description()), value.error().isPresent() ? Numbers.exact(value.error().getAsDouble()) : "");
     }
   }
 

@@ -1,5 +1,6 @@
 package org.instar.io;
 
+import org.instar.core.result.Table;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Dimension;
@@ -43,6 +44,7 @@ final class Figures {
   private static final int PROFILES = 5;
   private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
   private static final Color GRID = new Color(0xE4E4E4);
+  private static final Color BAND = new Color(0x9CCBE8);
 
   /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
   private static final List<Color> PALETTE =
@@ -64,16 +66,14 @@ final class Figures {
   private static JFreeChart line(Chart.Line line) {
     DefaultXYDataset data = new DefaultXYDataset();
     Chart.Line shown = line.thinned(4 * WIDTH);
-    data.addSeries(
-        line.y().name(),
-        new double[][] {
-          shown.x().values(),
-          Arrays.stream(shown.y().values()).map(y -> Double.isFinite(y) ? y : Double.NaN).toArray()
-        });
-    return frame(
-        line.title(),
-        curves(data, line.x().quantity().axisTitle(), line.y().quantity().axisTitle()),
-        false);
+    for (Table.Column column : Stream.concat(Stream.of(shown.y()), shown.band().stream()).toList()) {
+      data.addSeries(column.name(), new double[][] {shown.x().values(), Arrays.stream(column.values()).map(y -> Double.isFinite(y) ? y : Double.NaN).toArray()});
+    }
+    XYPlot plot = curves(data, line.x().quantity().axisTitle(), line.y().quantity().axisTitle());
+    for (int edge = 1; edge < data.getSeriesCount(); edge++) {
+      plot.getRenderer().setSeriesPaint(edge, BAND);
+    }
+    return frame(line.title(), plot, false);
   }
 
   private static JFreeChart profiles(Chart.Distribution distribution) {

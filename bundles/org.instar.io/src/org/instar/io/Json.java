@@ -27,7 +27,19 @@ public final class Json {
     for (Result.Value value : result.values()) {
       number(json.name(value.quantity().name()), value.number());
     }
-    json.endObject().name("tables").beginObject();
+    json.endObject().name("errors").beginObject();
+    for (Result.Value value : result.values()) {
+      if (value.error().isPresent()) {
+        number(json.name(value.quantity().name()), value.error().getAsDouble());
+      }
+    }
+    json.endObject().name("units").beginObject();
+    for (Result.Value value : result.values()) {
+      if (!value.quantity().unit().isEmpty()) {
+        json.name(value.quantity().name()).value(value.quantity().unit());
+      }
+    }
+json.endObject().name("tables").beginObject();
     for (Table table : result.tables()) {
       table(json.name(table.name()), table);
     }

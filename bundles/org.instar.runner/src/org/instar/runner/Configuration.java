@@ -91,7 +91,7 @@ final class Configuration {
       String cure =
           model.settable().contains(line.name())
               ? "To change the model's %1$s, write: set %1$s = ...".formatted(line.name())
-              : Spelling.offer(line.name(), names());
+              : otherSolver(line.name()).orElse(Spelling.offer(line.name(), names()));
       problems.add(
           Problem.error(
               line.location(),
@@ -100,7 +100,7 @@ final class Configuration {
     }
     try {
       if (line.word().isPresent()
-          && (line.number().isEmpty() || !setting.get().choices(catalog).isEmpty())) {
+          && (line.number().isEmpty() || !setting.get().isNumeric())) {
         settings.choose(setting.get(), line.word().get(), catalog);
       } else {
         settings.set(setting.get(), evaluator.value(line.number().orElseThrow()), catalog);
@@ -114,7 +114,7 @@ final class Configuration {
     Setting setting =
         settings.find(name).orElseThrow(() -> new RequestException(unknownOverride(name)));
     try {
-      if (setting.choices(catalog).isEmpty()) {
+      if (setting.isNumeric()) {
         settings.set(setting, number(name, value), catalog);
       } else {
         settings.choose(setting, value, catalog);
@@ -129,11 +129,18 @@ final class Configuration {
       return "'%s' is computed by the model, and cannot be set. Set the parameters that it is made of."
           .formatted(name);
     }
-    return "'%s' is not a parameter, an env or a setting. %s"
-        .formatted(
-            name,
-            Spelling.offer(
-                name, Stream.concat(model.settable().stream(), names().stream()).toList()));
+    if (model.variables().keySet().stream().anyMatch(element -> element.startsWith(name + "["))) {
+      return "'%1$s' is an array. Set one element at a time, as in --set '%1$s[1]=0.5'.".formatted(name);
+    }
+    return "'%s' is not a parameter, an env or a setting. %s".formatted(name, otherSolver(name).orElse(Spelling.offer(name, Stream.concat(model.settable().stream(), names().stream()).toList())));
+  }
+
+  /** The advice for a setting of a solver that is not the chosen one. */
+  private Optional<String> otherSolver(String name) {
+    return catalog.solvers().stream()
+        .filter(solver -> settings.solver().isPresent() && solver.settings().getEStructuralFeature(name) != null)
+        .findFirst()
+        .map(solver -> "It belongs to another solver: add solver = %s.".formatted(solver.name()));
   }
 
   private void missing(Setting setting) {

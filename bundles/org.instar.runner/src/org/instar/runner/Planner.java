@@ -1,5 +1,11 @@
 package org.instar.runner;
 
+import java.util.HashMap;
+import java.util.HashSet;
+import org.instar.core.Location;
+import java.util.Set;
+import org.instar.core.experiment.Setting;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,20 +38,24 @@ final class Planner {
 
   /** Throws {@link ModelException} with located problems, or {@link RequestException}. */
   Plan plan(Document document, Experiment experiment, Request request) {
+    return plan(document, experiment, request, List.of());
+  }
+
+  /** The path holds the experiments that have led to this one. */
+  private Plan plan(Document document, Experiment experiment, Request request, List<String> path) {
     try {
       Model written = document.model().orElseThrow();
       for (Event.Assign set : experiment.assignments()) {
         written = written.with(set.target(), set.value().value(), set.value().location());
       }
-      return plan(written, experiment, request, document.problems());
+      return plan(document, written, experiment, request, Stream.concat(path.stream(), Stream.of(experiment.name())).toList());
     } catch (ModelException e) {
       throw new ModelException(
           e.problems().stream().map(problem -> problem.orAt(experiment.location())).toList());
     }
   }
 
-  private Plan plan(
-      Model written, Experiment experiment, Request request, List<Problem> languageWarnings) {
+  private Plan plan(Document document, Model written, Experiment experiment, Request request, List<String> path) {
     Catalog.Entry<Analysis> analysis = analysis(experiment);
     Map<String, Double> assignments =
         new LinkedHashMap<>(request.saved().map(Request.Saved::assignments).orElse(Map.of()));
@@ -84,16 +94,13 @@ final class Planner {
     Evaluator evaluator = new Evaluator(model);
     List<Expectation> expectations =
         experiment.expectations().stream().map(line -> Expectation.of(line, evaluator)).toList();
-    Job job =
-        new Job(
-            model,
-            settings,
-            expectations.stream().flatMap(expectation -> expectation.time().stream()).toList(),
-            compiler,
-            catalog);
+    Set<String> assigned = new HashSet<>(assignments.keySet());
+    experiment.assignments().forEach(set -> assigned.add(set.target()));
+    List<Double> times = expectations.stream().flatMap(expectation -> expectation.time().stream()).toList();
+    Job job = new Job(model, assigned, settings, times, references(document, experiment, settings, request.sources(), path), compiler, catalog);
     requireKnown(expectations, analysis.implementation().prepare(job));
 
-    List<Problem> warnings = new ArrayList<>(languageWarnings);
+    List<Problem> warnings = new ArrayList<>(document.problems());
     request.overrides().keySet().stream()
         .filter(name -> assignments.containsKey(name) && settings.find(name).isPresent())
         .forEach(
@@ -106,7 +113,27 @@ final class Planner {
         request.sources(), experiment, analysis, job, assignments, expectations, warnings);
   }
 
-  private Catalog.Entry<Analysis> analysis(Experiment experiment) {
+  /** The experiments that the settings name, each as it is written. */
+  private Map<String, Job> references(Document document, Experiment experiment, Settings settings, Sources sources, List<String> path) {
+    Map<String, Job> jobs = new HashMap<>();
+    List<String> names = document.experiments().stream().map(Experiment::name).toList();
+    for (Setting setting : settings.all()) {
+      if (setting.namesExperiment() && settings.has(setting.name())) {
+        String name = settings.text(setting.name(), catalog);
+        Location place = experiment.settings().stream().filter(line -> line.name().equals(setting.name())).map(Experiment.Entry::valueLocation).findFirst().orElse(experiment.location());
+        if (!names.contains(name)) {
+          throw new ModelException(place, "There is no experiment '%s'. %s".formatted(name, Spelling.offer(name, names)));
+        }
+        if (path.contains(name)) {
+          throw new ModelException(place, "These experiments need each other in a cycle: %s -> %s. Remove one link.".formatted(String.join(" -> ", path), name));
+        }
+        jobs.put(setting.name(), plan(document, document.experiments().get(names.indexOf(name)), Request.of(sources), path).job());
+      }
+    }
+    return jobs;
+  }
+
+private Catalog.Entry<Analysis> analysis(Experiment experiment) {
     return catalog
         .analysis(experiment.kind())
         .orElseThrow(

@@ -172,7 +172,8 @@ public final class Runner {
     Map<String, TextFiles.Content> files = new LinkedHashMap<>();
     files.put(SAVED_RUN, writer -> new SavedRun(plugins).write(run.plan(), writer));
     files.put(VALUES, writer -> Csv.write(run.result().values(), writer));
-    for (Table table : run.result().tables()) {
+    files.put("columns.csv", writer -> Csv.writeColumns(run.result().tables(), writer));
+for (Table table : run.result().tables()) {
       files.put(tableFile(table.name(), files.keySet()), writer -> Csv.write(table, writer));
     }
     files.put(

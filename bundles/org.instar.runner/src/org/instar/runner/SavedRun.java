@@ -105,7 +105,7 @@ final class SavedRun {
     Settings settings = new Settings((EObject) get(run, "settings"));
     for (Setting setting : settings.all()) {
       if (settings.has(setting.name())
-          && setting.choices(catalog).isEmpty()
+          && setting.isNumeric()
           && !setting.admits(settings.number(setting.name()))) {
         throw damaged(name, "'%s' must be %s".formatted(setting.name(), setting.domain(catalog)));
       }

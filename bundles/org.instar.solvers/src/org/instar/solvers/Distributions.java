@@ -32,7 +32,12 @@ final class Distributions {
     snapshots.add(populations);
   }
 
-  /** Adds a table and a chart for each i-state of each population. */
+  void clear() {
+    times.clear();
+    snapshots.clear();
+  }
+
+/** Adds a table and a chart for each i-state of each population. */
   void addTo(List<Table> tables, List<Chart> charts) {
     for (int p = 0; p < model.populations().size() && !times.isEmpty(); p++) {
       Population population = model.populations().get(p);
@@ -92,7 +97,7 @@ final class Distributions {
     return new Table(
         name,
         List.of(
-            column(Quantity.named("t"), row -> chart.times()[row / bins]),
+            column(new Quantity("t", model.timeUnit(), ""), row -> chart.times()[row / bins]),
             column(new Quantity("lower", unit, "the bin's lower edge"), row -> edges[row % bins]),
             column(
                 new Quantity("upper", unit, "the bin's upper edge"), row -> edges[row % bins + 1]),

@@ -1,9 +1,10 @@
 package org.instar.solvers;
 
-import java.util.ArrayDeque;
+import java.util.stream.Collectors;
+import org.instar.core.ModelException;
+import org.instar.core.model.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,11 +28,16 @@ import org.instar.core.system.CompiledSystem;
 
 /** Collects a simulation's rows, probes and snapshots, and makes the result of them. */
 final class Recording implements Recorder {
-  private final CompiledSystem system;
+  /** The state that another simulation can start from. */
+  record Ending(Map<String, Double> environment, List<Snapshot> populations) {}
+
+private final CompiledSystem system;
   private final Progress progress;
   private final double[] rowTimes;
   private final double[][] columns;
-  private final Deque<Double> probeTimes;
+  private final List<Double> probeTimes;
+  private int probed;
+  private Ending ending;
   private final Map<Double, List<Result.Value>> probes = new LinkedHashMap<>();
   private final int snapshotStride;
   private final Distributions distributions;
@@ -45,12 +51,7 @@ final class Recording implements Recorder {
     rowTimes = OutputTimes.rows(settings.number("until"), settings.number("every"));
     columns = new double[system.recorded().size()][rowTimes.length];
     probeTimes =
-        new ArrayDeque<>(
-            job.times().stream()
-                .filter(time -> time >= 0 && time <= end())
-                .distinct()
-                .sorted()
-                .toList());
+        job.times().stream().filter(time -> time >= 0 && time <= end()).distinct().sorted().toList();
     int snapshots = settings.whole("snapshots");
     snapshotStride = snapshots == 0 ? 0 : Math.ceilDiv(rowTimes.length - 1, snapshots);
     distributions = new Distributions(system.model(), settings.whole("bins"));
@@ -65,7 +66,7 @@ final class Recording implements Recorder {
   public double nextTime() {
     return Math.min(
         rows < rowTimes.length ? rowTimes[rows] : Double.POSITIVE_INFINITY,
-        probeTimes.isEmpty() ? Double.POSITIVE_INFINITY : probeTimes.getFirst());
+        probed < probeTimes.size() ? probeTimes.get(probed) : Double.POSITIVE_INFINITY);
   }
 
   @Override
@@ -73,8 +74,13 @@ final class Recording implements Recorder {
     double time = nextTime();
     frame[system.time()] = time;
     double[] values = system.outputs().evaluate(frame);
-    if (!probeTimes.isEmpty() && probeTimes.getFirst() == time) {
-      probes.put(probeTimes.removeFirst(), named(i -> values[i]));
+    requireWithinData(values, frame);
+    if (time == end()) {
+      List<Variable.Env> environment = system.model().all(Variable.Env.class);
+      ending = new Ending(IntStream.range(0, environment.size()).boxed().collect(Collectors.toMap(i -> environment.get(i).name(), i -> frame[system.environment()[i]])), snapshots.get());
+    }
+    if (probed < probeTimes.size() && probeTimes.get(probed) == time) {
+probes.put(probeTimes.get(probed++), named(i -> values[i]));
     }
     if (rows < rowTimes.length && rowTimes[rows] == time) {
       if (snapshotStride > 0 && (rows % snapshotStride == 0 || time == end())) {
@@ -87,12 +93,35 @@ final class Recording implements Recorder {
     }
   }
 
-  @Override
-  public boolean proceed(double time) {
+  private void requireWithinData(double[] values, double[] frame) {
+    for (int i = 0; i < values.length; i++) {
+      if (Double.isNaN(values[i]) ) {
+        Optional<Problem> outside = system.diagnosis().outsideData(system.model().variables().get(system.recorded().get(i).name()).definition(), frame);
+        if (outside.isPresent()) {
+          throw new ModelException(outside.get());
+        }
+      }
+    }
+  }
+
+@Override
+public boolean proceed(double time) {
     return progress.proceed(time / end());
   }
 
-  @Override public void restart() {}
+  @Override
+  public void restart() {
+    rows = 0;
+    probed = 0;
+    probes.clear();
+    distributions.clear();
+    warnings.clear();
+  }
+
+  /** The environment and the populations at the end of a complete run. */
+  Ending ending() {
+    return ending;
+  }
 @Override
 public void warn(Problem warning) {
     warnings.add(warning);
@@ -109,7 +138,7 @@ public void warn(Problem warning) {
   }
 
   private Result result(Result.Status status, List<Result.Value> values, List<Problem> errors) {
-    Table.Column time = new Table.Column(Quantity.named(timeName()), Arrays.copyOf(rowTimes, rows));
+    Table.Column time = new Table.Column(new Quantity(timeName(), system.model().timeUnit(), ""), Arrays.copyOf(rowTimes, rows));
     List<Table.Column> series = new ArrayList<>(List.of(time));
     List<Chart> charts = new ArrayList<>();
     List<Problem> problems = new ArrayList<>(errors);

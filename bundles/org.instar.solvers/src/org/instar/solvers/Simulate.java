@@ -1,80 +1,110 @@
 package org.instar.solvers;
 
-import org.instar.core.simulation.Simulation;
+import org.instar.core.experiment.Analysis;
+import org.instar.core.experiment.Catalog;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import org.instar.core.experiment.Job;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import org.instar.core.ModelException;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.instar.core.Problem;
 import org.instar.core.Progress;
 import org.instar.core.Quantity;
-import org.instar.core.experiment.Analysis;
-import org.instar.core.experiment.Catalog;
-import org.instar.core.experiment.Job;
-import org.instar.core.experiment.Settings;
-import org.instar.core.model.Population;
 import org.instar.core.result.Result;
-import org.instar.core.simulation.Solver;
-import org.instar.core.system.CompiledSystem;
-
+import org.instar.core.experiment.Settings;
 /** The analysis {@code simulate}: follows a model through time with one of the solvers. */
 public final class Simulate implements Analysis {
+  private static final long MOST_NUMBERS = 100_000_000;
+
   @Override
   public List<String> prepare(Job job) {
     Settings settings = job.settings();
     double until = settings.number("until");
     if (!settings.has("every")) {
-      settings.set(
-          settings.find("every").orElseThrow(), OutputTimes.roundInterval(until), job.catalog());
+      settings.set(settings.find("every").orElseThrow(), OutputTimes.roundInterval(until), job.catalog());
     }
-    if (until / settings.number("every") > OutputTimes.MOST_ROWS) {
-      throw new ModelException(
-          "This would record more than %s rows. Make 'every' larger; it does not change the accuracy."
-              .formatted(OutputTimes.MOST_ROWS));
+    double rows = until / settings.number("every");
+    if (rows > OutputTimes.MOST_ROWS) {
+      throw new ModelException("This would record more than %s rows. Make 'every' larger; it does not change the accuracy.".formatted(OutputTimes.MOST_ROWS));
     }
     requireSuitableSolver(job);
-    return job.compiler().compile(job.model()).recorded().stream().map(Quantity::name).toList();
+    if (job.references().values().stream().anyMatch(start -> start.settings().instance().eClass() != settings.instance().eClass())) {
+      throw new ModelException("'start' must name an experiment of the kind simulate.");
+    }
+    if (!settings.has("seed") && Realisations.isRandom(job)) {
+      settings.set(settings.find("seed").orElseThrow(), 1, job.catalog());
+    }
+    List<String> names = job.compiler().compile(Realisations.solver(job).adapt(job.model())).recorded().stream().map(Quantity::name).toList();
+    if (rows * names.size() * replicates(job) > MOST_NUMBERS) {
+      throw new ModelException("This would keep more than %s numbers. Make 'every' larger, or ask for fewer replicates.".formatted(MOST_NUMBERS));
+    }
+    return replicates(job) > 1 ? Ensemble.names(names) : names;
   }
 
   @Override
   public Result run(Job job, Progress progress) {
-    CompiledSystem system = job.compiler().compile(chosenSolver(job).adapt(job.model()));
-    Recording recording = new Recording(system, job, progress);
-    for (Population population : job.model().populations()) {
-      if (population.initials().isEmpty() && population.inflows().isEmpty()) {
-        recording.warn(
-            Problem.warning(
-                population.location(),
-                "Nobody is ever in %s. Give it an 'initial' or an 'inflow' line."
-                    .formatted(population.name())));
-      }
+    if (!job.settings().isOn("estimate_error")) {
+      return runReplicates(job, progress);
     }
-    try {
-      chosenSolver(job).solve(new Simulation(system, job.settings(), recording, job.settings().has("seed") ? job.settings().whole("seed") : 1, Optional.empty()));
-    } catch (ModelException fault) {
-      return recording.failed(fault.problems());
+    Result first = runReplicates(job, fraction -> progress.proceed(0.2 * fraction));
+    if (first.status() != Result.Status.DONE) {
+      return first;
     }
-    return recording.result();
+    return withErrors(first, runReplicates(refined(job), fraction -> progress.proceed(0.2 + 0.8 * fraction)));
   }
 
-  private static Solver chosenSolver(Job job) {
-    return job.catalog().solverOf(job.settings().solver().orElseThrow()).implementation();
+  private static int replicates(Job job) {
+    return job.settings().has("replicates") ? job.settings().whole("replicates") : 1;
+  }
+
+  private static Result runReplicates(Job job, Progress progress) {
+    int count = replicates(job);
+    Realisations realisations = new Realisations(job);
+    if (count == 1) {
+      return realisations.run(0, progress);
+    }
+    Ensemble ensemble = new Ensemble(Realisations.isRandom(job));
+    for (int i = 0; i < count; i++) {
+      int replicate = i;
+      Result result = realisations.run(replicate, fraction -> progress.proceed((replicate + fraction) / count));
+      if (result.status() != Result.Status.DONE) {
+        return result.with(Problem.warning("This is replicate %s of %s, which did not end. No mean is given.".formatted(replicate + 1, count)));
+      }
+      ensemble.add(result);
+    }
+    return ensemble.result();
+  }
+
+  /** The job and those that it starts from, each with its solver's finer settings. */
+  private static Job refined(Job job) {
+    Settings finer = job.settings().copy();
+    Realisations.solver(job).refine(finer, job.catalog());
+    Map<String, Job> references = new HashMap<>(job.references());
+    references.replaceAll((setting, start) -> refined(start));
+    return new Job(job.model(), job.assigned(), finer, job.times(), references, job.compiler(), job.catalog());
+  }
+
+  private static Result withErrors(Result first, Result finer) {
+    if (finer.status() != Result.Status.DONE) {
+      String reason = finer.problems().stream().filter(Problem::isError).findFirst().map(problem -> "failed: " + problem.message()).orElse("was cancelled.");
+      return first.with(Problem.warning("The error could not be estimated, as the finer run " + reason));
+    }
+    List<Result.Value> values =
+        IntStream.range(0, first.values().size())
+            .mapToObj(i -> new Result.Value(first.values().get(i).quantity(), first.values().get(i).number(), OptionalDouble.of(Math.abs(first.values().get(i).number() - finer.values().get(i).number()))))
+            .toList();
+    return new Result(first.status(), values, first.valuesAt(), first.tables(), first.charts(), first.problems());
   }
 
   private static void requireSuitableSolver(Job job) {
-    Optional<Problem> objection = chosenSolver(job).objection(job.model());
+    Optional<Problem> objection = Realisations.solver(job).objection(job.model());
     if (objection.isPresent()) {
-      List<String> able =
-          Catalog.names(
-              job.catalog().solvers().stream()
-                  .filter(solver -> solver.implementation().objection(job.model()).isEmpty())
-                  .toList());
-      String advice =
-          able.isEmpty() ? "" : " The solver '%s' can do this model.".formatted(able.getFirst());
-      throw new ModelException(
-          new Problem(
-              Problem.Severity.ERROR,
-              objection.get().location(),
-              objection.get().message() + advice));
+      List<String> able = Catalog.names(job.catalog().solvers().stream().filter(solver -> solver.implementation().objection(job.model()).isEmpty()).toList());
+      String advice = able.isEmpty() ? "" : " The solver '%s' can do this model.".formatted(able.getFirst());
+      throw new ModelException(new Problem(Problem.Severity.ERROR, objection.get().location(), objection.get().message() + advice));
     }
   }
 }

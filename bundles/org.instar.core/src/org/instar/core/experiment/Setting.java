@@ -47,7 +47,17 @@ public record Setting(EStructuralFeature feature) {
     return feature instanceof EReference;
   }
 
-  /** The words that it takes; none if it takes a number. */
+  /** Whether it takes the name of another experiment, as a string with the annotation {@code urn:instar:experiment} does. */
+  public boolean namesExperiment() {
+    return feature.getEAnnotation("urn:instar:experiment") != null;
+  }
+
+  /** Whether it takes a number, and not a word. */
+  public boolean isNumeric() {
+    return isWhole() || feature.getEType().getInstanceClass() == double.class;
+  }
+
+/** The words that it takes; none if it takes a number. */
   public List<String> choices(Catalog catalog) {
     if (choosesSolver()) {
       return Catalog.names(catalog.solvers());
@@ -66,7 +76,10 @@ public record Setting(EStructuralFeature feature) {
 
   /** What it takes, to go in a sentence: "a number above 0". */
   public String domain(Catalog catalog) {
-    if (!choices(catalog).isEmpty()) {
+    if (namesExperiment()) {
+      return "the name of an experiment";
+    }
+if (!choices(catalog).isEmpty()) {
       return String.join(" or ", choices(catalog));
     }
     List<String> limits = new ArrayList<>();

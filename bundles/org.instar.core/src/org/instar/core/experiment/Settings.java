@@ -43,7 +43,11 @@ public record Settings(EObject instance) {
     return ((Number) value(name)).doubleValue();
   }
 
-  public int whole(String name) {
+  public boolean isOn(String name) {
+    return (Boolean) value(name);
+  }
+
+public int whole(String name) {
     return (Integer) value(name);
   }
 
@@ -59,7 +63,7 @@ public record Settings(EObject instance) {
 
   /** Gives a numeric setting a value, or throws {@link ModelException} if it does not take that. */
   public void set(Setting setting, double value, Catalog catalog) {
-    if (!setting.choices(catalog).isEmpty() || !setting.admits(value)) {
+    if (!setting.isNumeric() || !setting.admits(value)) {
       throw new ModelException(
           "'%s' must be %s, but is %s."
               .formatted(setting.name(), setting.domain(catalog), Numbers.brief(value)));
@@ -72,11 +76,11 @@ public record Settings(EObject instance) {
   /** Makes a choice, or throws {@link ModelException} if the word is not one of the choices. */
   public void choose(Setting setting, String word, Catalog catalog) {
     List<String> choices = setting.choices(catalog);
-    if (choices.isEmpty()) {
+    if (setting.isNumeric()) {
       throw new ModelException(
           "'%s' must be %s, but is '%s'.".formatted(setting.name(), setting.domain(catalog), word));
     }
-    if (!choices.contains(word)) {
+    if (!choices.contains(word) && !setting.namesExperiment()) {
       throw new ModelException(
           "'%s' cannot be '%s'. %s".formatted(setting.name(), word, Spelling.offer(word, choices)));
     }

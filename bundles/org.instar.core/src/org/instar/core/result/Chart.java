@@ -11,8 +11,15 @@ import org.instar.core.Quantity;
 public sealed interface Chart {
   String title();
 
-  /** One quantity against another. A value that is not finite leaves a gap. */
-  record Line(String title, Table.Column x, Table.Column y) implements Chart {
+  /**
+   * One quantity against another. A value that is not finite leaves a gap.
+   *
+   * @param band the lower and the upper edge of a band around it, or neither
+   */
+  record Line(String title, Table.Column x, Table.Column y, List<Table.Column> band) implements Chart {
+    public Line(String title, Table.Column x, Table.Column y) {
+      this(title, x, y, List.of());
+    }
     /**
      * About this many points at most: the ends, and the lowest and highest of each run of
      * neighbours.
@@ -34,7 +41,7 @@ public sealed interface Chart {
         kept.add(lowest);
         kept.add(highest);
       }
-      return new Line(title, select(x, kept), select(y, kept));
+      return new Line(title, select(x, kept), select(y, kept), band.stream().map(edge -> select(edge, kept)).toList());
     }
 
     private static Table.Column select(Table.Column column, Collection<Integer> rows) {

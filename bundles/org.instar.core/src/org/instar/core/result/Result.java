@@ -1,5 +1,7 @@
 package org.instar.core.result;
 
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,15 +36,24 @@ public record Result(
     }
   }
 
-  /** A named number. */
-  public record Value(Quantity quantity, double number) {}
+  /** A named number, with an estimate of its absolute error if one was asked for. */
+  public record Value(Quantity quantity, double number, OptionalDouble error) {
+    public Value(Quantity quantity, double number) {
+      this(quantity, number, OptionalDouble.empty());
+    }
+  }
 
   /** The result of a run that failed before it found anything. */
   public static Result failed(List<Problem> problems) {
     return new Result(Status.FAILED, List.of(), Map.of(), List.of(), List.of(), problems);
   }
 
-  public Optional<Table> table(String name) {
+  /** This result with one more problem. */
+  public Result with(Problem problem) {
+    return new Result(status, values, valuesAt, tables, charts, Stream.concat(problems.stream(), Stream.of(problem)).toList());
+  }
+
+public Optional<Table> table(String name) {
     return tables.stream().filter(table -> table.name().equals(name)).findFirst();
   }
 }

@@ -46,7 +46,16 @@ public final class Outcomes {
     return frame[effect.trigger().slots()[0]];
   }
 
-  /**
+  /** A hazard's rate for an individual. Throws {@link StepFailure} unless it is finite. */
+  public double rate(Effect hazard, double[] state, double[] frame) {
+    double rate = trigger(hazard, state, frame);
+    if (!Double.isFinite(rate)) {
+      throw blame(((Event.Hazard) hazard.event().trigger()).rate(), frame);
+    }
+    return rate;
+  }
+
+/**
    * Changes a state by an event.
    *
    * @param offspring takes each litter's state, which has the mother's cumulative hazard, and its count

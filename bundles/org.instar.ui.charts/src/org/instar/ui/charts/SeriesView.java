@@ -40,6 +40,7 @@ public final class SeriesView extends ChartView<Chart.Line> {
           shown.x().values(),
           line.y().quantity().axisTitle(),
           shown.y().values());
+      shown.band().forEach(edge -> plot.addEdge(edge.name(), shown.x().values(), edge.values()));
     }
     scroller.setContent(panels);
     scroller.setExpandHorizontal(true);

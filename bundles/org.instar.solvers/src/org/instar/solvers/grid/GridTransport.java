@@ -1,0 +1,133 @@
+package org.instar.solvers.grid;
+
+import java.util.ArrayList;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.Effect;
+import org.instar.solvers.paths.Follower;
+import org.instar.solvers.stepping.Inspector;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.instar.solvers.stepping.MarchingTransport;
+import java.util.function.ObjDoubleConsumer;
+import java.util.Optional;
+import org.instar.solvers.paths.Outcomes;
+import org.instar.core.simulation.Simulation;
+import org.instar.core.simulation.Snapshot;
+import org.instar.solvers.paths.StateScales;
+import org.instar.solvers.stepping.Step;
+/**
+ * A population on a grid. A step is Strang's splitting: half of the hazards and the noise, then the
+ * paths, then the other half. The parcels go back onto the grid before and after they move.
+ */
+final class GridTransport extends MarchingTransport<Cells> {
+  /** What a step costs beside its parcels, in the units of {@link Level#spend}. */
+  private static final int STEP_WORK = 100;
+
+private final CompiledPopulation population;
+  private final Inspector inspector;
+  private final Level level;
+  private final StateScales scales;
+  private final Follower follower;
+  
+  private final Thresholds thresholds;
+  private final Remap remap;
+  private final Jumps jumps;
+  private final List<Diffusion> diffusions;
+
+  GridTransport(Simulation simulation, CompiledPopulation population, Level level, double[] frame) {
+    super(population, new Cells(List.of(), List.of()));
+    this.population = population;
+    this.level = level;
+    inspector = new Inspector(simulation.system(), population, level.tolerance());
+    scales = new StateScales(population.states().length);
+    follower = new Follower(simulation.system(), population, scales, level.tolerance());
+    
+    thresholds = new Thresholds(population, inspector);
+    remap = new Remap(population.population(), thresholds, level);
+    jumps = new Jumps(population, new Outcomes(simulation.system(), population), thresholds);
+    diffusions = IntStream.range(0, population.continuous()).filter(population.population()::isNoisy).mapToObj(axis -> new Diffusion(population, inspector, axis)).toList();
+    replace(remap.onto(InitialParcels.of(simulation, population, level.cells(), frame), frame));
+  }
+
+  @Override
+  protected Cells move(Cells from, Step step, double share) {
+    double half = share * step.length() / 2;
+    double[] first = step.frame(0).clone();
+    double[] last = step.frameAt(share);
+    List<Parcel> parcels = jumps.expose(from.parcels(), half, first);
+    for (Diffusion diffusion : diffusions) {
+      parcels = diffusion.spread(tidy(parcels, from.parcels(), first), half, first);
+    }
+    parcels = new Advection(population, follower, thresholds, level, step, share, last).move(tidy(parcels, from.parcels(), first));
+    for (Diffusion diffusion : diffusions) {
+      List<Parcel> inside = new ArrayList<>();
+      parcels.forEach(parcel -> diffusion.reflect(parcel, inside::add));
+      parcels = inside;
+    }
+    for (Diffusion diffusion : diffusions.reversed()) {
+      parcels = diffusion.spread(parcels, half, last);
+    }
+    return remap.onto(jumps.expose(parcels, half, last), last);
+  }
+
+  private List<Parcel> tidy(List<Parcel> parcels, List<Parcel> onGrid, double[] frame) {
+    return parcels == onGrid ? parcels : remap.onto(parcels, frame).parcels();
+  }
+
+  /** What is recorded must not count as work, which decides the refinement. */
+  @Override
+  public Snapshot snapshot(Step step, double share) {
+    long before = level.work();
+    Snapshot snapshot = super.snapshot(step, share);
+    level.spend(before - level.work());
+    return snapshot;
+  }
+
+  @Override
+  protected void sample(Cells cells, double[] frame, ObjDoubleConsumer<double[]> visitor) {
+    for (Parcel parcel : cells.parcels()) {
+      thresholds.separate(parcel, frame, side -> Cells.visit(side, visitor));
+    }
+  }
+
+  @Override
+  protected Inspector inspector() {
+    return inspector;
+  }
+
+  @Override
+  public int enoughSweeps() {
+    return 2;
+  }
+
+  @Override
+  public double longestStep(double[] present) {
+    double[] frame = present.clone();
+    int[] rates = population.individualRates().slots();
+    double number = 0;
+    double events = 0;
+    for (Parcel cell : present().contents()) {
+      scales.see(cell.mean());
+      inspector.place(cell.mean(), frame);
+      population.individualRates().kernel().run(frame);
+      number += cell.number();
+      for (int i = 0; i < rates.length; i += 2) {
+        events += cell.number() * frame[rates[i]];
+      }
+    }
+    level.spend(STEP_WORK);
+    return level.step(events / number);
+  }
+
+  @Override
+  public void pulse(Effect effect, double[] frame) {
+    replace(remap.onto(jumps.pulse(present().parcels(), effect, frame), frame));
+  }
+
+  @Override
+  public boolean react(double[] frame) {
+    Optional<List<Parcel>> changed = jumps.react(present().parcels(), frame);
+    changed.ifPresent(parcels -> replace(remap.onto(parcels, frame)));
+    return changed.isPresent();
+  }
+}

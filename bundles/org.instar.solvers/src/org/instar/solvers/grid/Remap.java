@@ -1,0 +1,119 @@
+package org.instar.solvers.grid;
+
+import org.instar.solvers.stepping.Accuracy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.instar.core.model.Population;
+/**
+ * Shares parcels among the cells that they overlap, and unites what each cell gets. A threshold
+ * cuts the cells that it runs through, so none is snapped to the grid.
+ */
+final class Remap {
+  /** A parcel may hang over an edge by this share of its width, which spares many small cuts. */
+  private static final double OVERHANG = 0.05;
+
+  /** Cells with less than this share of the individuals in their stage are dropped. */
+  private static final double NEGLIGIBLE = 1e-25;
+
+  private record Key(double[] values) {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Key key && Arrays.equals(values, key.values);
+    }
+
+    @Override
+    public int hashCode() {
+      long hash = 0;
+      for (double value : values) {
+        hash = 1021 * hash + (long) value;
+      }
+      return Long.hashCode(hash);
+    }
+  }
+
+  private final Population population;
+  private final Thresholds thresholds;
+  private final Level level;
+
+  Remap(Population population, Thresholds thresholds, Level level) {
+    this.population = population;
+    this.thresholds = thresholds;
+    this.level = level;
+  }
+
+  /** The thresholds are those of the frame. */
+  Cells onto(List<Parcel> parcels, double[] frame) {
+    Map<Key, List<Parcel>> stages = new LinkedHashMap<>();
+    for (Parcel parcel : parcels) {
+      int first = parcel.dimension();
+      if (parcel.number() > Accuracy.NEGLIGIBLE) {
+        stages.computeIfAbsent(new Key(Arrays.copyOfRange(parcel.mean(), first, parcel.mean().length - 1)), key -> new ArrayList<>()).add(parcel);
+      }
+    }
+    Cells cells = new Cells(new ArrayList<>(), new ArrayList<>());
+    for (List<Parcel> stage : stages.values()) {
+      Axis[] axes = new Axis[population.states().size()];
+      Arrays.setAll(axes, axis -> Axis.over(stage, axis, level.cells(), population.isNoisy(axis)));
+      Map<Key, Map<Key, Union>> kinds = new LinkedHashMap<>();
+      double total = 0;
+      for (Parcel parcel : stage) {
+        total += parcel.number();
+        thresholds.separate(parcel, frame, side -> deposit(side, axes, 0, kinds.computeIfAbsent(new Key(thresholds.kind(side, frame)), key -> new LinkedHashMap<>())));
+      }
+      for (Map<Key, Union> kind : kinds.values()) {
+        keep(kind.values(), NEGLIGIBLE * total, cells);
+      }
+    }
+    level.spend(parcels.size());
+    return cells;
+  }
+
+  private static void deposit(Parcel parcel, Axis[] axes, int axis, Map<Key, Union> cells) {
+    if (axis == axes.length) {
+      double[] cell = new double[axes.length];
+      for (int i = 0; i < cell.length; i++) {
+        cell[i] = axes[i].cell(parcel.mean()[i]);
+      }
+      Union union = cells.get(new Key(cell));
+      if (union == null) {
+        cells.put(new Key(cell), new Union(parcel));
+      } else {
+        union.add(parcel);
+      }
+      return;
+    }
+    double variance = parcel.variance(axis);
+    double mean = parcel.mean()[axis];
+    double reach = Parcel.ROOT_3 * Math.sqrt(variance);
+    double from = -reach;
+    for (double cell = axes[axis].cell(Math.max(parcel.low()[axis], mean - (1 - 2 * OVERHANG) * reach)); ; cell++) {
+      double edge = axes[axis].upperEdge(cell) - mean;
+      if (!(edge < (1 - 2 * OVERHANG) * reach && edge > from)) {
+        break;
+      }
+      deposit(parcel.slab(parcel.column(axis), variance, from, edge, (edge - from) / (2 * reach)), axes, axis + 1, cells);
+      from = edge;
+    }
+    deposit(from == -reach ? parcel : parcel.slab(parcel.column(axis), variance, from, reach, (reach - from) / (2 * reach)), axes, axis + 1, cells);
+  }
+
+  /** Keeps the cells of one kind, within the bounds that their individuals have reached. */
+  private static void keep(Collection<Union> unions, double least, Cells cells) {
+    List<Parcel> kept = new ArrayList<>();
+    for (Union union : unions) {
+      if (union.parcel().number() > least) {
+        kept.add(union.parcel());
+      }
+    }
+    if (!kept.isEmpty()) {
+      Union hull = new Union(kept.getFirst());
+      kept.forEach(hull::add);
+      kept.forEach(cell -> cell.confine(hull.parcel().low(), hull.parcel().high(), cells.parcels()::add));
+      cells.contents().addAll(kept);
+    }
+  }
+}
