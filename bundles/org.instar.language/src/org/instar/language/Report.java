@@ -1,11 +1,10 @@
 package org.instar.language;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.resource.Resource;
@@ -21,7 +20,8 @@ public final class Report {
   private static final int MOST_PROBLEMS = 100;
 
   private final Map<Resource, Lines> files = new HashMap<>();
-  private final Set<Problem> problems = new LinkedHashSet<>();
+  private final List<Problem> problems = new ArrayList<>();
+  private int faults;
 
   public void register(Resource resource, Lines lines) {
     files.put(resource, lines);
@@ -62,14 +62,22 @@ public final class Report {
     add(Problem.warning(location, format.formatted(arguments)));
   }
 
+  /** Keeps the first error and the first warning at a place, which all an array's elements share. */
   public void add(Problem problem) {
-    if (problems.size() < MOST_PROBLEMS || problem.isError() && !hasErrors()) {
+    boolean repeated = problems.stream().anyMatch(other -> other.isError() == problem.isError() && other.location().equals(problem.location()));
+    if (!repeated && (problems.size() < MOST_PROBLEMS || problem.isError() && !hasErrors())) {
       problems.add(problem);
     }
+    faults += problem.isError() ? 1 : 0;
   }
 
   public boolean hasErrors() {
-    return problems.stream().anyMatch(Problem::isError);
+    return faults > 0;
+  }
+
+  /** How many errors have been added, whether or not they were kept. */
+  public int faults() {
+    return faults;
   }
 
   /** The problems in the order of the text. */

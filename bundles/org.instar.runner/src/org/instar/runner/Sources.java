@@ -15,7 +15,7 @@ import org.instar.language.api.Source;
 import org.instar.language.api.SourceResolver;
 
 /**
- * A model's file with those that it imports. It keeps each as first read, so a run can be saved
+ * A model's file with its imports and tables. It keeps each as first read, so a run can be saved
  * exactly.
  */
 public final class Sources implements SourceResolver {
@@ -44,7 +44,7 @@ public final class Sources implements SourceResolver {
           Path target = beside(from, path);
           if (!Files.exists(target)) {
             throw new ModelException(
-                "There is no file '%s'. An import's path is relative to the file that it stands in."
+                "There is no file '%s'. A path is relative to the file that it stands in."
                     .formatted(target));
           }
           return read.computeIfAbsent(
@@ -59,7 +59,7 @@ public final class Sources implements SourceResolver {
           new Source(model.name() + ".pop", TextFiles.decode(stream.readAllBytes())),
           (from, path) -> {
             throw new ModelException(
-                "A library model cannot import a file. Copy the declarations into it.");
+                "A library model cannot read another file. Copy the declarations or the data into it.");
           });
     } catch (IOException e) {
       throw new ModelException(

@@ -1,24 +1,20 @@
 package org.instar.language.tests;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.instar.language.tests.Reading.value;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
 import org.instar.core.Quantity;
-import org.instar.core.model.Evaluator;
 import org.instar.core.model.Model;
-import org.instar.language.api.Document;
 import org.instar.language.api.Highlight;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MeaningTest {
-  private static double value(String name, String... texts) {
-    Document document = Reading.read(texts);
-    assertEquals(List.of(), document.problems());
-    Model model = document.model().orElseThrow();
-    return new Evaluator(model).value(model.variables().get(name).definition());
-  }
+  
 
   @ParameterizedTest
   @CsvSource(
@@ -40,6 +36,12 @@ class MeaningTest {
       max(1, 5, 3) + min(4, 2)      | 7
       mod(-1, 3)                    | 2
       gamma(5) + ln(exp(2))         | 26
+      interpolate([0, 2, 3], [1, 5, 0], 2.5)          | 2.5
+      interpolate([0, 24] / 12, 2 * [1, 5], 1)        | 6
+      interpolate([1, 2], [3, 5], -4, hold)           | 3
+      interpolate([1, 2], [3, 5], 9, hold)            | 5
+      interpolate([1, 2, 3], [0, 4, 0], -0.5, repeat) | 2
+      interpolate([1, 2], [0, 6], 7, repeat, 4)       | 4
       """)
   void expressionHasItsValue(String expression, double expected) {
     assertEquals(expected, value("x", "param x = " + expression), 1e-12);
@@ -56,6 +58,14 @@ class MeaningTest {
         function exp(size) = 13 * size
         param gamma = 2  param e = 3  param pi = 5  param birth = 7  param μ = 11
         """));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"unknown", "solves", "stage", "noise", "hazard", "spawn", "enter", "die", "time", "index", "data", "hold", "sum", "delay"})
+  void wordThatBeginsAStatementCanBeAName(String word) {
+    String text = "index k = 1..2\nenv @[k] = 3\n@[i]' = -@[i]\nlet x = @[1] * 2\npopulation p { istate a\nwhen a > @[2] { set a = @[1] } }";
+    assertEquals(6, value("x", text.replace("@", word)));
+    assertEquals(3, value("x", "env @ = 3\nlet x = @\n@' = 1".replace("@", word)));
   }
 
   @Test

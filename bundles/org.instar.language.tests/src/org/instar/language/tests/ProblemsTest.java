@@ -72,6 +72,68 @@ class ProblemsTest {
       let x = 1 where t @= 2                                 | Write ==
       let x = @if t > 1 then 2                               | else B
       param @in = 2                                          | cannot be a name
+      population p { stage adult { when t > 1 { enter @adlt } } } | Did you mean 'adult'?
+      population p { stage adult { } }¶let x = total(p.@adlt) | Did you mean 'adult'?
+      population p { istate l }¶let x = total(p.@l)          | total(p, l)
+      population p { stage a { } }¶let x = births(@p.a)      | births(p)
+      population p { stage a { } stage @a { } }              | already
+      population p { stage a { stage @b { } } }              | inside another
+      population p { stage a { istate @l } }                 | out of the stage
+      population p { let w = 1 stage a { let @w = 2 } }      | already declared
+      population p { stage a { let w = 1 } mortality @w }    | total(p.a, w)
+      population p { istate l¶noise l = 1 noise @l = 2 }     | a second time
+      population p { stage a { } every 1 { enter a @enter a } } | only one stage
+      population p { stage a { } every 1 { enter a @die } }  | 'enter' would do nothing
+      population p { istate l¶every 1 { set l = 0 @die } }   | 'set' would do nothing
+      env S = 1¶population p { every 1 { set @S = 0 } }      | only set its i-states
+      population p { istate l¶hazard 1 { @spawn 2 } }        | add 'at l = ...'
+      population p { istate l¶every @l { die } }             | must be constant
+      population p { istate l¶let m = l == 2¶when @m { die } } | Use >=
+      function f(a) = a != 2¶population p { istate l¶when @f(l) { die } } | Use >=
+      every 1 { @die }                                       | inside a population
+      hazard @1 { }                                          | inside a population
+      population p { istate l¶let w = l¶mortality @delay(w, 1) } | i-state l
+      function f(a) = delay(t, a)¶population p { istate l¶mortality @f(l) } | i-state l
+      population p { istate l }¶let x = @total(p, delay(l, 1)) | i-state l
+      population p { when t > 1 { spawn 1 } }¶let x = @births(p) | event on line 1 spawns
+      population p { hazard 1 { spawn @births(p) } }         | births(p) -> births(p)
+      unknown u = 1 solves u == 2¶env S = @u                 | the unknown u
+      unknown u = 1 solves u == 2¶param a = @u               | must be constant
+      population p { }¶unknown u = @total(p) solves u == 2   | does not exist yet
+      unknown u = 1 solves @u - 2                            | LEFT == RIGHT
+      unknown u = 1 solves @t == 2                           | does not depend on u
+      param n = 3¶index k = 1..@n                            | written out
+      index k = @3..1                                        | empty
+      index age = 1..3¶param r[@aeg] = 1                     | Did you mean 'age'?
+      index k = 1..101¶param b[@k, k] = 1                    | at most 10000
+      index k = 1..3¶param r[k] = @[1, 2]                    | has 2 values, but needs 3
+      index k = 1..2¶param b[k, k] = @[1, 2]                 | rows
+      index k = 1..2¶param r[k] = [@[1, 2], 3]               | one number is needed
+      index k = 1..3¶env N[k] = 1¶N[i]' = N[@i - 1]          | subscript is 0
+      index k = 1..3¶env N[k] = 1¶let x = N[@1.5]            | whole numbers
+      index k = 1..3¶env N[k] = 1¶N[@4]' = 0                 | k = 1..3
+      index k = 1..3¶env N[k] = 1¶N[i @+ 1]' = 0             | arithmetic on the right
+      index k = 1..3¶env N[k] = 1¶N[i]' = 0¶@N[j]' = 1       | a second time
+      index k = 1..3¶env N[k] = 1¶let x = @N                 | sum(i in k, N[i])
+      index k = 1..3¶env N[k] = 1¶N' = sum(j in k, @N)       | 1 subscript
+      index k = 1..3¶env N[k] = 1¶let x[k] = N[@i]           | Unknown index variable
+      index k = 1..3¶env N[k] = 1¶param n = 2¶let x = N[@n]  | only numbers and index variables
+      index k = 1..3¶env N[k] = 1¶param n = 2¶every 1 { set N[@n] = 0 } | cannot pick an element
+      index k = 1..3¶param r[k] = @t                         | must be constant
+      index k = 1..3¶param r[i in k] = 1 + (r[i - 1] where i > 1)¶experiment e: k { set r = @2 * r } | count twice
+      param r[@3] = 1                                        | named index
+      param a = 1¶let x = @a[1]                              | not an array
+      let x = interpolate(@[1, 1], [1, 2], t)                | must increase
+      let x = @interpolate([1, 2], [1, 2, 3], t)             | 2 times and 3 values
+      param a = 1¶let x = interpolate([1, 2], @a * [1, 2], t) | Move the rest outside
+      let x = interpolate([1, 2], [1, 2], t, @wrap)          | hold or repeat
+      let x = interpolate([1, 3], [1, 2], t, repeat, @1)     | more than this period
+      let x = @sst.year                                      | Unknown table
+      let x = @random_normal(0, 1)                           | Keep it in an env
+      population p { istate l¶every 1 { set l = @random_normal(0, 1) } } | outside the populations
+      env E = 0¶population p { }¶every 1 { set E = total(p, @random_normal(0, 1)) } | not inside a total
+      env E = 0¶every 1 { set E = @random_bernoulli(2) }     | in 0..1
+      time : day¶@time : year                                | only one
       """)
   void faultHasOneMessageWithItsPlaceAndCure(String marked, String cure) {
     String text = marked.replace('¶', '\n');

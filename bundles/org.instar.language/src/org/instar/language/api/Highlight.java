@@ -51,7 +51,7 @@ public record Highlight(int offset, int length, Style style) {
             || before.endsValue() && (!Vocabulary.isKeyword(before.text()) || before.is("initial"));
     if (Vocabulary.isKeyword(token.text())
         && (leads || Vocabulary.isReserved(token.text()))
-        && !after.is("=", "'")) {
+        && !after.is("=", "'", "[")) {
       return Optional.of(Style.KEYWORD);
     }
     return after.is("(") && BuiltIns.functions().contains(token.text())

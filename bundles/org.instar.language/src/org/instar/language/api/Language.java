@@ -1,5 +1,8 @@
 package org.instar.language.api;
 
+import org.instar.core.ModelException;
+import org.instar.language.lowering.Shapes;
+import org.instar.language.units.UnitCheck;
 import com.google.inject.Injector;
 import com.google.inject.Provider;
 import java.util.List;
@@ -34,20 +37,36 @@ public final class Language {
     Report report = new Report();
     Loader loader = new Loader(resources, resolver, report);
     Optional<PopFile> file = loader.load(source);
-    if (file.isEmpty() || report.hasErrors()) {
-      return new Document(Optional.empty(), List.of(), report.problems());
+    try {
+      if (file.isPresent() && !report.hasErrors()) {
+        return lower(file.get(), source, loader, report);
+      }
+    } catch (ModelException tooLarge) {
+      tooLarge.problems().forEach(report::add);
     }
-    Names names = Names.install(file.get(), loader.declarations(), report);
-    ExpressionLowering expressions = new ExpressionLowering(names, report);
-    Model model =
-        new ModelLowering(expressions, report).lower(file.get(), source, loader.declarations());
-    ExperimentLowering lowering = new ExperimentLowering(model, expressions, report);
-    List<Experiment> experiments = lowering.lower(file.get());
+    return failure(report);
+  }
+
+  private static Document lower(PopFile file, Source source, Loader loader, Report report) {
+    Names names = Names.install(file, loader.declarations(), report);
+    Optional<Shapes> shapes = Shapes.read(loader.declarations(), names, report);
+    if (shapes.isEmpty()) {
+      return failure(report);
+    }
+    ExpressionLowering expressions = new ExpressionLowering(names, shapes.get(), loader.tables(), report);
+    Model model = new ModelLowering(expressions, report).lower(file, source, loader.declarations());
+    List<Experiment> experiments = new ExperimentLowering(model, expressions, report).lower(file);
     if (!report.hasErrors()) {
       new DependencyCheck(model, report).check(experiments);
     }
-    return report.hasErrors()
-        ? new Document(Optional.empty(), List.of(), report.problems())
-        : new Document(Optional.of(model), experiments, report.problems());
+    if (report.hasErrors()) {
+      return failure(report);
+    }
+    new UnitCheck(model, report).check(experiments);
+    return new Document(Optional.of(model), experiments, report.problems());
+  }
+
+  private static Document failure(Report report) {
+    return new Document(Optional.empty(), List.of(), report.problems());
   }
 }

@@ -1,6 +1,6 @@
 package org.instar.language.api;
 
-/** Finds the files that a model imports. */
+/** Finds the files that a model imports, and its tables. */
 @FunctionalInterface
 public interface SourceResolver {
   /**

@@ -68,8 +68,12 @@ final class Dependencies {
         members);
   }
 
+  /** The methods that recurse are kept small, so that the deepest expression fits on the stack. */
   private Needs walk(Expr expr, Optional<Population> scope, int depth) {
-    Needs needs = depth > DEEPEST ? Needs.NONE : own(expr, scope, depth + 1);
+    return checked(depth > DEEPEST ? Needs.NONE : own(expr, scope, depth + 1), depth).above();
+  }
+
+  private Needs checked(Needs needs, int depth) {
     if (depth + needs.height() > DEEPEST) {
       throw new ModelException(
           path.getFirst().definition().location(),
@@ -77,51 +81,66 @@ final class Dependencies {
               .formatted(DEEPEST));
     }
     List<String> delayed = Needs.states(needs.delayed());
-    if (!delayed.isEmpty()) {
-      report.error(path.getLast().definition().location(),
-          "A delay cannot read the i-state %s, since an individual's past is not kept. Delay an environment variable or a total, or keep what is needed in another i-state.", delayed.getFirst());
-      return needs.withoutDelayed().above();
+    if (delayed.isEmpty()) {
+      return needs;
     }
-    return needs.above();
+    report.error(path.getLast().definition().location(),
+        "A delay cannot read the i-state %s, since an individual's past is not kept. Delay an environment variable or a total, or keep what is needed in another i-state.", delayed.getFirst());
+    return needs.withoutDelayed();
   }
 
   private Needs own(Expr expr, Optional<Population> scope, int depth) {
-    if (expr instanceof Expr.Total(String name, Expr summand)) {
-      return Needs.late("the population " + name).and(walk(summand, Optional.of(model.population(name)), depth).summed());
+    if (expr instanceof Expr.Global global) {
+      return global(model.variables().get(global.name()), depth);
+    }
+    if (expr instanceof Expr.Local local) {
+      return scope.orElseThrow().stateIndex(local.name()) >= 0
+          ? Needs.input(local)
+          : visit(local.name(), scope.orElseThrow().let(local.name()).definition(), scope, depth);
+    }
+    if (expr instanceof Expr.Total total) {
+      return summed(total.population(), walk(total.summand(), Optional.of(model.population(total.population())), depth));
+    }
+    if (expr instanceof Expr.Births births) {
+      return births(model.population(births.population()), depth);
     }
     List<Needs> parts = new ArrayList<>();
-    Needs operands = Needs.NONE;
     for (Expr child : expr.children()) {
       parts.add(walk(child, scope, depth));
-      operands = operands.and(parts.getLast());
     }
+    if (expr instanceof Expr.Call call) {
+      parts.add(visit(call.function(), model.functions().get(call.function()), Optional.empty(), depth).called(parts));
+    }
+    return combined(expr, parts);
+  }
+
+  private static Needs combined(Expr expr, List<Needs> parts) {
+    Needs operands = parts.stream().reduce(Needs.NONE, Needs::and);
     return switch (expr) {
       case Expr.Time time -> Needs.changing("the time t", 0);
       case Expr.Argument argument -> Needs.input(argument);
-      case Expr.Global(String name) -> global(model.variables().get(name), depth);
-      case Expr.Local(String name) ->
-          scope.orElseThrow().stateIndex(name) >= 0
-              ? Needs.input(expr)
-              : visit(name, scope.orElseThrow().let(name).definition(), scope, depth);
-      case Expr.Call call ->
-          visit(call.function(), model.functions().get(call.function()), Optional.empty(), depth).called(parts).and(operands);
-      case Expr.Births(String name) -> births(model.population(name), depth);
       case Expr.Delay delay -> operands.inDelay().and(Needs.changing("a delay", 0));
       case Expr.Apply apply when apply.operator() == Operator.EQUAL || apply.operator() == Operator.UNEQUAL -> operands.inEquality();
       default -> operands;
     };
   }
 
+  private static Needs summed(String population, Needs summand) {
+    return Needs.late("the population " + population).and(summand.summed());
+  }
+
   private Needs global(Variable variable, int depth) {
+    return seenThrough(variable, variable instanceof Variable.Unknown ? Needs.NONE : visit(variable.name(), variable.definition(), Optional.empty(), depth));
+  }
+
+  /** What reading a variable needs, given what its definition does. */
+  private static Needs seenThrough(Variable variable, Needs needs) {
     String name = variable.name();
-    if (variable instanceof Variable.Unknown) {
-      return Needs.late("the unknown " + name).and(Needs.input(new Expr.Global(name)));
-    }
-    Needs needs = visit(name, variable.definition(), Optional.empty(), depth);
     return switch (variable) {
+      case Variable.Unknown unknown -> Needs.late("the unknown " + name).and(Needs.input(new Expr.Global(name)));
       case Variable.Let let -> needs;
       case Variable.Env env -> Needs.changing("the environment variable " + name, needs.height());
-      default -> Needs.constant(needs.height());
+      case Variable.Parameter parameter -> Needs.constant(needs.height());
     };
   }
 

@@ -106,7 +106,7 @@ population.mortalities().forEach(mortality -> needs(mortality, scope));
 
   private void event(Event event, Optional<Population> scope) {
     switch (event.trigger()) {
-      case Event.Hazard hazard -> needs(hazard.rate(), scope);
+      case Event.Hazard hazard -> dependencies.of("births(" + scope.orElseThrow().name() + ")", hazard.rate(), scope);
       case Event.When(Equation condition) ->
           Needs.states(needs(condition, scope).equated()).stream().findFirst().ifPresent(state -> report.error(condition.location(),
               "This condition compares the i-state %s with == or !=, but an individual can pass a value without stopping at it. Use >= or <=.", state));
@@ -114,7 +114,7 @@ population.mortalities().forEach(mortality -> needs(mortality, scope));
     }
     event.assignments().forEach(assign -> needs(assign.value(), scope));
     for (Event.Spawn spawn : event.all(Event.Spawn.class)) {
-      needs(spawn.count(), scope);
+      dependencies.of("births(" + scope.orElseThrow().name() + ")", spawn.count(), scope);
       spawn.state().forEach(state -> needs(state, scope));
     }
   }

@@ -34,12 +34,12 @@ final class EventLowering {
     for (Action action : event.getActions()) {
       report.error(report.at(action), "This acts on individuals, so move the event inside a population. An event in the environment can only 'set'.");
     }
-    List<Event.Assign> sets = ModelLowering.assignments(event.getSets(), expressions, "An event can only set a variable that is declared with 'env'.", EnvDecl.class);
+    List<Event.Action> sets = sets(event, true, "An event can only set a variable that is declared with 'env'.", EnvDecl.class);
     return new Event(trigger(event), List.copyOf(sets), OptionalInt.empty(), count++);
   }
 
   Event inPopulation(EventDecl event, PopulationDecl population, StateLowering states) {
-    List<Event.Action> actions = new ArrayList<>(ModelLowering.assignments(event.getSets(), expressions,
+    List<Event.Action> actions = new ArrayList<>(sets(event, false,
         "An event of %s can only set its i-states. To change the environment, use an event outside the population.".formatted(population.getName()), IStateDecl.class));
     for (Action action : event.getActions()) {
       switch (action) {
@@ -53,6 +53,10 @@ final class EventLowering {
     }
     checkOneFate(event);
     return new Event(trigger(event), List.copyOf(actions), Stages.around(event), count++);
+  }
+
+  private List<Event.Action> sets(EventDecl event, boolean random, String rule, Class<?> kind) {
+    return expressions.assignments().sets(event.getSets(), random, rule, kind).stream().<Event.Action>flatMap(List::stream).toList();
   }
 
   private void checkOneFate(EventDecl event) {

@@ -1,5 +1,11 @@
 package org.instar.language.lowering;
 
+import java.util.ArrayDeque;
+import java.util.stream.Collectors;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -7,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.instar.core.Location;
-import org.instar.core.model.Equation;
 import org.instar.core.model.Event;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
@@ -65,10 +70,7 @@ public final class ExperimentLowering {
                 setting.name(),
                 setting.location(),
                 "'%s' is already given %s. Remove one of the two."));
-    List<Event.Assign> assignments =
-        ModelLowering.assignments(
-            block.getSets(),
-            expressions,
+    List<List<Event.Assign>> lines = expressions.assignments().sets(block.getSets(), false,
             "An experiment can set a parameter, or the initial value of an env.",
             ParamDecl.class,
             EnvDecl.class);
@@ -78,7 +80,7 @@ public final class ExperimentLowering {
         NodeModelUtils.getNode(block).getEndLine(),
         block.getKind(),
         report.at(block, SyntaxPackage.Literals.EXPERIMENT_DECL__KIND),
-        assignments.stream().map(this::withDeclaredValue).toList(),
+        lines.stream().flatMap(this::withDeclaredValues).toList(),
         settings,
         block.getExpectations().stream().map(this::expectation).toList());
   }
@@ -90,20 +92,39 @@ public final class ExperimentLowering {
     }
   }
 
-  /** In {@code set F = 2 * F}, the second F is the value that the model declares. */
-  private Event.Assign withDeclaredValue(Event.Assign assign) {
-    Equation value = assign.value();
-    Expr declared = model.variables().get(assign.target()).definition().value();
-    return new Event.Assign(
-        assign.target(),
-        new Equation(
-            replace(value.value(), new Expr.Global(assign.target()), declared),
-            value.label(),
-            value.location()));
+  /** In {@code set F = 2 * F}, the second F is the value that the model declares. So are all the elements that a line sets. */
+  private Stream<Event.Assign> withDeclaredValues(List<Event.Assign> line) {
+    Set<String> targets = line.stream().map(Event.Assign::target).collect(Collectors.toSet());
+    return line.stream().map(assign -> new Event.Assign(assign.target(),
+        assign.value().with(declared(assign.value().value(), targets, assign.value().location()))));
   }
 
-  private static Expr replace(Expr expr, Expr name, Expr value) {
-    return expr.equals(name) ? value : expr.map(child -> replace(child, name, value));
+  private Expr declared(Expr expr, Set<String> targets, Location place) {
+    if (!(expr instanceof Expr.Global(String name) && targets.contains(name))) {
+      return expr.map(child -> declared(child, targets, place));
+    }
+    Expr declared = model.variables().get(name).definition().value();
+    if (targets.size() > 1 && readsAny(declared, targets)) {
+      report.error(place, "The declared value of %s depends on a value that this line sets, so the change would count twice. Set only what it depends on, or write the new values out.", name);
+    }
+    return declared;
+  }
+
+  private boolean readsAny(Expr start, Set<String> targets) {
+    Set<String> seen = new HashSet<>();
+    Deque<Expr> open = new ArrayDeque<>(List.of(start));
+    while (!open.isEmpty()) {
+      Expr expr = open.pop();
+      open.addAll(expr.children());
+      if (expr instanceof Expr.Global(String name) && targets.contains(name)) {
+        return true;
+      } else if (expr instanceof Expr.Global(String name) && seen.add(name) && model.variables().containsKey(name)) {
+        open.add(model.variables().get(name).definition().value());
+      } else if (expr instanceof Expr.Call call && seen.add(call.function() + "()")) {
+        open.add(model.functions().get(call.function()).value());
+      }
+    }
+    return false;
   }
 
   private Experiment.Entry setting(SettingLine line) {
@@ -117,7 +138,7 @@ public final class ExperimentLowering {
           Optional.empty());
     }
     Optional<String> word =
-        Optional.of(line.getValue()).filter(NameExpr.class::isInstance).map(Names::written);
+        Optional.of(line.getValue()).filter(value -> value instanceof NameExpr name && name.getMember() == null && name.getSubscripts().isEmpty()).map(Names::written);
     boolean numeric =
         word.isEmpty()
             || Names.target(line.getValue()).isPresent()

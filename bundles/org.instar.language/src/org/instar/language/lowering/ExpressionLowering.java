@@ -1,10 +1,12 @@
 package org.instar.language.lowering;
 
-import java.util.OptionalInt;
+import org.instar.language.syntax.DataDecl;
+import org.instar.language.data.DataTable;
+import java.util.function.Function;
+import org.instar.language.syntax.ListExpr;
+import org.instar.core.ModelException;
 import org.instar.language.syntax.StageClause;
-import org.instar.language.syntax.SyntaxPackage;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -42,18 +44,41 @@ public final class ExpressionLowering {
           .filter(operator -> operator.arity() == 2 && !operator.isFunction())
           .collect(Collectors.toUnmodifiableMap(Operator::symbol, operator -> operator));
 
+  private static final int MOST_OPERATIONS = 5_000_000;
+
   private final Names names;
+  private final Shapes shapes;
   private final NameAdvice advice;
   private final Report report;
+  private final ElementLowering elements;
+  private final CallLowering calls;
+  private final Assignments assignments;
+  private int operations;
 
-  public ExpressionLowering(Names names, Report report) {
+  public ExpressionLowering(Names names, Shapes shapes, Map<Symbol, DataTable> tables, Report report) {
     this.names = names;
+    this.shapes = shapes;
     this.report = report;
     advice = new NameAdvice(names);
+    elements = new ElementLowering(this, shapes, tables, report);
+    calls = new CallLowering(this, names, shapes, new Interpolation(this, elements, report), report);
+    assignments = new Assignments(this, shapes, names, report);
+  }
+
+  Shapes shapes() {
+    return shapes;
+  }
+
+  Assignments assignments() {
+    return assignments;
   }
 
   Equation equation(Expression expression, String label) {
-    return new Equation(lower(expression), label, report.at(expression));
+    return equation(expression, label, Cell.SINGLE);
+  }
+
+  Equation equation(Expression expression, String label, Cell cell) {
+    return new Equation(lower(expression, cell), label, report.at(expression));
   }
 
   /** The equation of a part that may be left out. */
@@ -61,10 +86,10 @@ public final class ExpressionLowering {
     return Optional.ofNullable(expression).map(present -> equation(present, label));
   }
 
-  Range range(Interval interval, String owner) {
+  Range range(Interval interval, String owner, Cell cell) {
     return new Range(
-        equation(interval.getLow(), "the range of " + owner),
-        equation(interval.getHigh(), "the range of " + owner));
+        equation(interval.getLow(), "the range of " + owner, cell),
+        equation(interval.getHigh(), "the range of " + owner, cell));
   }
 
   /**
@@ -115,21 +140,32 @@ public final class ExpressionLowering {
     }
   }
 
-  private Expr lower(Expression expression) {
+  /** Throws {@link ModelException} once the model has grown too large. */
+  Expr lower(Expression expression, Cell cell) {
+    if (++operations > MOST_OPERATIONS) {
+      throw new ModelException(report.at(expression),
+          "With its arrays, sums and tables written out, the model has more than %s operations. Shorten an index, or name an inner sum with 'let'.".formatted(MOST_OPERATIONS));
+    }
     return switch (expression) {
       case NumberExpr number -> number(number);
-      case NameExpr name -> name(name);
-      case CallExpr call -> call(call);
-      case BinaryExpr binary ->
-          binary(binary.getOperator(), lower(binary.getLeft()), lower(binary.getRight()));
-      case UnaryExpr unary -> unary(unary.getOperator(), lower(unary.getOperand()));
-      case IfExpr choice ->
-          new Expr.If(
-              lower(choice.getCondition()), lower(choice.getThen()), lower(choice.getOtherwise()));
-      case WhereExpr where ->
-          new Expr.If(lower(where.getCondition()), lower(where.getValue()), Expr.ZERO);
+      case NameExpr name -> name(name, cell);
+      case ListExpr list -> elements.item(list, cell);
+      case CallExpr call -> calls.lower(call, cell);
+      case BinaryExpr binary -> binary(binary, cell);
+      case UnaryExpr unary -> unary(unary.getOperator(), lower(unary.getOperand(), cell));
+      case IfExpr choice -> choose(choice.getCondition(), cell, own -> lower(choice.getThen(), own), own -> lower(choice.getOtherwise(), own));
+      case WhereExpr where -> choose(where.getCondition(), cell, own -> lower(where.getValue(), own), own -> Expr.ZERO);
       default -> throw new IllegalArgumentException(expression.eClass().getName());
     };
+  }
+
+  /** A choice, made now if numbers and index variables decide it. The other branch is still checked. */
+  private Expr choose(Expression condition, Cell cell, Function<Cell, Expr> then, Function<Cell, Expr> otherwise) {
+    Expr test = lower(condition, cell);
+    Optional<Boolean> holds = Folding.truth(test);
+    Expr yes = then.apply(cell.untakenIf(!holds.orElse(true)));
+    Expr no = otherwise.apply(cell.untakenIf(holds.orElse(false)));
+    return holds.map(known -> known ? yes : no).orElseGet(() -> new Expr.If(test, yes, no));
   }
 
   private Expr number(NumberExpr number) {
@@ -148,29 +184,38 @@ public final class ExpressionLowering {
     return new Expr.Constant(value);
   }
 
-  private Expr name(NameExpr name) {
+  private Expr name(NameExpr name, Cell cell) {
     Optional<Symbol> target = Names.target(name);
     if (target.isEmpty()) {
-      return BuiltIns.value(Names.written(name)).filter(value -> name.getMember() == null)
+      return BuiltIns.value(Names.written(name))
+          .filter(value -> name.getMember() == null && name.getSubscripts().isEmpty())
           .orElseGet(() -> fault(report.at(name), advice.forValue(name)));
     }
     Symbol symbol = target.get();
-    if (name.getMember() != null) {
-      return fault(report.at(name), "'%s' is %s, and has no parts. To multiply, write * instead of the dot.".formatted(symbol.getName(), Names.kindOf(symbol)));
+    if (symbol instanceof DataDecl) {
+      return elements.row(name, cell);
+    }
+    return elements.suffix(name, symbol, cell).map(suffix -> element(symbol, suffix, cell)).orElse(Expr.ZERO);
+  }
+
+  private static Expr element(Symbol symbol, String suffix, Cell cell) {
+    if (cell.variables().containsKey(symbol)) {
+      return new Expr.Constant(cell.variables().get(symbol));
     }
     return switch (symbol.eContainer()) {
       case FunctionDecl function -> new Expr.Argument(function.getArguments().indexOf(symbol));
-      case PopulationDecl population -> new Expr.Local(symbol.getName());
-      case StageClause stage -> new Expr.Local(Stages.localName(symbol));
-default -> new Expr.Global(symbol.getName());
+      case PopulationDecl population -> new Expr.Local(symbol.getName() + suffix);
+      case StageClause stage -> new Expr.Local(Stages.localName(symbol) + suffix);
+      default -> new Expr.Global(symbol.getName() + suffix);
     };
   }
 
-  private static Expr binary(String operator, Expr left, Expr right) {
-    return switch (operator) {
-      case "and" -> new Expr.If(left, new Expr.If(right, Expr.ONE, Expr.ZERO), Expr.ZERO);
-      case "or" -> new Expr.If(left, Expr.ONE, new Expr.If(right, Expr.ONE, Expr.ZERO));
-      default -> Expr.apply(BINARY.get(operator), left, right);
+  private Expr binary(BinaryExpr binary, Cell cell) {
+    Function<Cell, Expr> right = own -> choose(binary.getRight(), own, yes -> Expr.ONE, no -> Expr.ZERO);
+    return switch (binary.getOperator()) {
+      case "and" -> choose(binary.getLeft(), cell, right, own -> Expr.ZERO);
+      case "or" -> choose(binary.getLeft(), cell, own -> Expr.ONE, right);
+      default -> Expr.apply(BINARY.get(binary.getOperator()), lower(binary.getLeft(), cell), lower(binary.getRight(), cell));
     };
   }
 
@@ -182,81 +227,7 @@ default -> new Expr.Global(symbol.getName());
     };
   }
 
-  private Expr call(CallExpr call) {
-    if (names.isAggregate(call)) {
-      return aggregate(call);
-    }
-    String name = Names.written(call);
-    List<Expr> arguments = call.getArguments().stream().map(this::lower).toList();
-    if (Names.target(call).orElse(null) instanceof FunctionDecl function) {
-      return takes(call, function.getArguments().size(), function.getArguments().size())
-          ? new Expr.Call(name, arguments)
-          : Expr.ZERO;
-    }
-    if (name.equals("delay")) {
-      return takes(call, 2, 2) ? new Expr.Delay(arguments.getFirst(), arguments.getLast()) : Expr.ZERO;
-    }
-    Optional<Operator> found = BuiltIns.operator(name);
-    if (found.isEmpty()) {
-      return fault(targetPlace(call), advice.forFunction(call));
-    }
-    Operator operator = found.get();
-    if (operator.arity() == 1 && names.anywhere(name).isPresent()) {
-      report.warning(
-          targetPlace(call),
-          "This calls the built-in function %1$s. To multiply by the model's own %1$s, write %1$s * (...).",
-          name);
-    }
-    boolean chains = operator == Operator.MIN || operator == Operator.MAX;
-    if (!takes(call, operator.arity(), chains ? 100 : operator.arity())) {
-      return Expr.ZERO;
-    }
-    return chains
-        ? arguments.stream().reduce((a, b) -> Expr.apply(operator, a, b)).orElseThrow()
-        : new Expr.Apply(operator, arguments);
-  }
-
-  private Expr aggregate(CallExpr call) {
-    String name = Names.written(call);
-    if (!takes(call, name.equals("mean") ? 2 : 1, name.equals("births") ? 1 : 2)) {
-      return Expr.ZERO;
-    }
-    Optional<PopulationDecl> population = names.population(call);
-    if (population.isEmpty()) {
-      return fault(report.at(call.getArguments().getFirst()), advice.forPopulation(call));
-    }
-    String whose = population.get().getName();
-    NameExpr who = (NameExpr) call.getArguments().getFirst();
-    if (name.equals("births")) {
-      return who.getMember() == null ? new Expr.Births(whose)
-          : fault(report.at(who), "All newborns start in the first stage, so write births(%s).".formatted(whose));
-    }
-    OptionalInt stage = who.getMember() == null ? OptionalInt.empty()
-        : Stages.find(population.get(), who.getMember(), report.at(who, SyntaxPackage.Literals.NAME_EXPR__MEMBER), report);
-    Expr number = new Expr.Total(whose, Stages.only(stage, Expr.ONE));
-    if (call.getArguments().size() == 1) {
-      return number;
-    }
-    Expr total = new Expr.Total(whose, Stages.only(stage, lower(call.getArguments().getLast())));
-    return name.equals("mean") ? Expr.apply(Operator.DIVIDE, total, number) : total;
-  }
-
-  private boolean takes(CallExpr call, int least, int most) {
-    int given = call.getArguments().size();
-    if (given < least || given > most) {
-      report.error(
-          report.at(call),
-          "%s takes %s argument%s, but is given %s. %s",
-          Names.written(call),
-          least == most ? least : least + " to " + most,
-          most == 1 ? "" : "s",
-          given,
-          given < least ? "Add what is missing." : "Remove some, and write decimals with a point.");
-    }
-    return given >= least && given <= most;
-  }
-
-  private Expr fault(Location place, String message) {
+  Expr fault(Location place, String message) {
     report.add(Problem.error(place, message));
     return Expr.ZERO;
   }

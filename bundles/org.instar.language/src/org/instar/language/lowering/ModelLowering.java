@@ -1,11 +1,13 @@
 package org.instar.language.lowering;
 
+import org.instar.language.syntax.DataDecl;
+import org.instar.language.syntax.IndexDecl;
+import org.instar.language.syntax.TimeDecl;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Operator;
 import org.instar.language.syntax.UnknownDecl;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,8 +21,6 @@ import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
 import org.instar.language.Report;
 import org.instar.language.api.Source;
-import org.instar.language.scoping.Names;
-import org.instar.language.syntax.Binding;
 import org.instar.language.syntax.Declaration;
 import org.instar.language.syntax.EnvDecl;
 import org.instar.language.syntax.EventDecl;
@@ -44,7 +44,8 @@ public final class ModelLowering {
 
   /** The model, which is sound only if no error has been reported. */
   public Model lower(PopFile file, Source source, List<Declaration> declarations) {
-    Map<String, Equation> rates = rates(declarations);
+    Map<String, Equation> rates = expressions.assignments().rates(
+        declarations.stream().filter(RateDecl.class::isInstance).map(RateDecl.class::cast).toList());
     Map<String, Variable> variables = new LinkedHashMap<>();
     Map<String, Equation> functions = new LinkedHashMap<>();
     List<Population> populations = new ArrayList<>();
@@ -59,15 +60,17 @@ EventLowering eventLowering = new EventLowering(expressions, report);
         populations.add(new PopulationLowering(population, expressions, report).lower(eventLowering));
       } else if (declaration instanceof EventDecl event) {
         events.add(eventLowering.inEnvironment(event));
-      } else if (declaration instanceof Symbol symbol) {
-        variables.putIfAbsent(symbol.getName(), variable(symbol, rates));
+      } else if (declaration instanceof Symbol symbol && !(symbol instanceof IndexDecl || symbol instanceof DataDecl)) {
+        List<Variable> elements = expressions.shapes().cells(symbol).stream().map(cell -> variable(symbol, cell, rates)).toList();
+        elements.forEach(element -> variables.putIfAbsent(element.name(), element));
+        checkRates(symbol, elements, rates);
       }
     }
     String title =
         Objects.requireNonNullElse(
             file.getName(), source.name().replaceAll(".*[/\\\\]|\\.pop$", ""));
     return new Model(
-        quantity(title, null, file.getDescription()), "",
+        quantity(title, null, file.getDescription()), timeUnit(declarations),
         Collections.unmodifiableMap(variables),
         Collections.unmodifiableMap(functions),
         List.copyOf(populations),
@@ -82,30 +85,53 @@ EventLowering eventLowering = new EventLowering(expressions, report);
         Objects.requireNonNullElse(description, ""));
   }
 
-  static Variable.Let let(LetDecl let, ExpressionLowering expressions) {
+  private String timeUnit(List<Declaration> declarations) {
+    String unit = "";
+    for (Declaration declaration : declarations) {
+      if (declaration instanceof TimeDecl time) {
+        String given = quantity("t", time.getUnit(), null).unit();
+        if (!unit.isEmpty() && !unit.equals(given)) {
+          report.error(report.at(time), "The unit of time is %s already. A model has only one, so remove one of the two.", unit);
+        }
+        unit = given;
+      }
+    }
+    return unit;
+  }
+
+  private void checkRates(Symbol array, List<Variable> elements, Map<String, Equation> rates) {
+    List<String> still = elements.stream().map(Variable::name).filter(name -> !rates.containsKey(name)).toList();
+    if (!still.isEmpty() && still.size() < elements.size() && !report.hasErrors()) {
+      report.warning(report.nameOf(array), "Some elements of %s have a rate, but %s has none. If that is meant, write %s' = 0 for the rest.",
+          array.getName(), still.getFirst(), array.getName());
+    }
+  }
+
+  static Variable.Let let(LetDecl let, Cell cell, ExpressionLowering expressions) {
+    String suffix = Index.suffix(cell.positions());
     return new Variable.Let(
-        quantity(Stages.localName(let), let.getUnit(), let.getDescription()),
-        expressions.equation(let.getValue(), "'" + let.getName() + "'"),
+        quantity(Stages.localName(let) + suffix, let.getUnit(), let.getDescription()),
+        expressions.equation(let.getValue(), "'" + let.getName() + suffix + "'", cell),
         let.isRecorded());
   }
 
-  private Variable variable(Symbol symbol, Map<String, Equation> rates) {
-    String name = symbol.getName();
+  private Variable variable(Symbol symbol, Cell cell, Map<String, Equation> rates) {
+    String name = symbol.getName() + Index.suffix(cell.positions());
     return switch (symbol) {
       case ParamDecl param ->
           new Variable.Parameter(
               quantity(name, param.getUnit(), param.getDescription()),
-              expressions.equation(param.getValue(), "the parameter " + name),
-              Optional.ofNullable(param.getRange()).map(range -> expressions.range(range, name)));
+              expressions.equation(param.getValue(), "the parameter " + name, cell),
+              Optional.ofNullable(param.getRange()).map(range -> expressions.range(range, name, cell)));
       case EnvDecl env ->
           new Variable.Env(
               quantity(name, env.getUnit(), env.getDescription()),
-              expressions.equation(env.getValue(), "the initial value of " + name),
+              expressions.equation(env.getValue(), "the initial value of " + name, cell),
               Optional.ofNullable(rates.get(name)));
       case UnknownDecl unknown -> new Variable.Unknown(
           quantity(name, unknown.getUnit(), unknown.getDescription()),
           expressions.equation(unknown.getValue(), "the first guess of " + name), residual(unknown));
-      default -> let((LetDecl) symbol, expressions);
+      default -> let((LetDecl) symbol, cell, expressions);
     };
   }
 
@@ -118,38 +144,5 @@ EventLowering eventLowering = new EventLowering(expressions, report);
     return equation;
   }
 
-  private Map<String, Equation> rates(List<Declaration> declarations) {
-    Map<String, Equation> rates = new HashMap<>();
-    for (Declaration declaration : declarations) {
-      if (declaration instanceof RateDecl rate) {
-        Equation value =
-            expressions.equation(rate.getValue(), "the rate of " + Names.written(rate));
-        expressions
-            .target(
-                rate,
-                "Only a variable declared with 'env' has a rate like this; an i-state has a 'growth' line in its population.",
-                EnvDecl.class)
-            .ifPresent(name -> expressions.once(rates, name, value, expressions.targetPlace(rate)));
-      }
-    }
-    return rates;
-  }
-
   
-
-  /** The {@code set} lines of an event or an experiment. */
-  static List<Event.Assign> assignments(
-      List<Binding> sets, ExpressionLowering expressions, String rule, Class<?>... kinds) {
-    Map<String, Equation> values = new LinkedHashMap<>();
-    for (Binding set : sets) {
-      Equation value =
-          expressions.equation(set.getValue(), "the new value of " + Names.written(set));
-      expressions
-          .target(set, rule, kinds)
-          .ifPresent(name -> expressions.once(values, name, value, expressions.targetPlace(set)));
-    }
-    return values.entrySet().stream()
-        .map(entry -> new Event.Assign(entry.getKey(), entry.getValue()))
-        .toList();
-  }
 }

@@ -1,5 +1,7 @@
 package org.instar.language.lowering;
 
+import org.instar.language.syntax.DataDecl;
+import org.instar.language.syntax.IndexDecl;
 import org.instar.language.syntax.StageClause;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +30,9 @@ final class NameAdvice {
   String forValue(NameExpr use) {
     String name = Names.written(use);
     Optional<Symbol> elsewhere = names.anywhere(name);
+    if (use.getMember() != null) {
+      return forDotted(use, name, elsewhere);
+    }
     if (elsewhere.isPresent() && elsewhere.get().eContainer() instanceof StageClause stage) {
       return "'%1$s' is a let of the stage %2$s, and has no value outside it. Move it out of the stage, or sum it with total(%3$s.%2$s, %1$s)."
           .formatted(name, stage.getName(), ((PopulationDecl) stage.eContainer()).getName());
@@ -44,12 +49,14 @@ final class NameAdvice {
               + ", and has no value outside it. Sum or average it with total(%2$s, %1$s) or mean(%2$s, %1$s), or pass it to a function as an argument."
                   .formatted(name, home.getName());
     }
-    if (elsewhere.isPresent() && elsewhere.get() instanceof PopulationDecl) {
-      return "'%1$s' is a population, not a number. Write total(%1$s) for its number of individuals."
-          .formatted(name);
-    }
     if (elsewhere.isPresent()) {
-      return "'%1$s' is a function. Give it its arguments, as in %1$s(x).".formatted(name);
+      return notANumber(elsewhere.get()).formatted(name);
+    }
+    if (BuiltIns.value(name).isPresent()) {
+      return "'%s' is not an array. Remove the square brackets.".formatted(name);
+    }
+    if (use.eContainer() instanceof NameExpr) {
+      return "Unknown index variable '%1$s'. Declare it on the left, as in let x[%1$s in INDEX] = ..., or in sum(%1$s in INDEX, ...).".formatted(name);
     }
     if (name.equals("e")) {
       return "Unknown name 'e'. Write exp(x) for e^x, or declare it with 'param e = ...'.";
@@ -64,6 +71,24 @@ final class NameAdvice {
                 : Spelling.nearest(name, candidates)
                     .map(best -> "Did you mean '" + best + "'?")
                     .orElse("Declare it, for example with 'param " + name + " = 1'."));
+  }
+
+  private static String notANumber(Symbol symbol) {
+    return switch (symbol) {
+      case PopulationDecl population -> "'%1$s' is a population, not a number. Write total(%1$s) for its number of individuals.";
+      case IndexDecl index -> "'%1$s' is an index, not a number. Give it a variable, as in x[i in %1$s] or sum(i in %1$s, ...), and use that.";
+      case DataDecl data -> "'%1$s' is a table, not a number. Name a column, as in interpolate(%1$s.TIMES, %1$s.VALUES, t).";
+      default -> "'%1$s' is a function. Give it its arguments, as in %1$s(x).";
+    };
+  }
+
+  private String forDotted(NameExpr use, String name, Optional<Symbol> elsewhere) {
+    if (names.populations().contains(name)) {
+      return "'%1$s' is a population. Write total(%1$s.STAGE) for the number in a stage, or total(%1$s, x) for a sum.".formatted(name);
+    }
+    return elsewhere.map(symbol -> "'%s' is %s, and has no columns. To multiply, write * instead of the dot.".formatted(name, Names.kindOf(symbol)))
+        .orElseGet(() -> "Unknown table '%s'. %s".formatted(name, Spelling.nearest(name, visible(use, DataDecl.class))
+            .map(best -> "Did you mean '" + best + "'?").orElse("Declare it with: data " + name + " = \"FILE.csv\"")));
   }
 
   String forFunction(CallExpr call) {

@@ -49,7 +49,7 @@ private final StateLowering values;
         report.nameOf(declaration),
         clauses(IStateDecl.class).map(this::state).toList(),
         Names.stages(declaration).stream().map(stage -> ModelLowering.quantity(stage.getName(), null, stage.getDescription())).toList(),
-        clauses(LetDecl.class).map(this::let).toList(),
+        clauses(LetDecl.class).flatMap(this::lets).toList(),
         motion(false),
         motion(true),
         clauses(MortalityClause.class).map(this::mortality).toList(),
@@ -69,18 +69,18 @@ private final StateLowering values;
     return new Population.IState(
         ModelLowering.quantity(state.getName(), state.getUnit(), state.getDescription()),
         Optional.ofNullable(state.getRange())
-            .map(range -> expressions.range(range, state.getName())),
+            .map(range -> expressions.range(range, state.getName(), Cell.SINGLE)),
         report.nameOf(state));
   }
 
-  private Variable.Let let(LetDecl let) {
+  private Stream<Variable.Let> lets(LetDecl let) {
     if (let.isRecorded()) {
       report.error(
           report.nameOf(let),
           "An output is one number for the whole model. Move it outside the population, and use total(%1$s, ...) or mean(%1$s, ...).",
           name);
     }
-    return ModelLowering.let(let, expressions);
+    return expressions.shapes().cells(let).stream().map(cell -> ModelLowering.let(let, cell, expressions));
   }
 
   /** The growth or the noise of each i-state. That of a stage replaces the population's. */
@@ -129,7 +129,7 @@ private final StateLowering values;
               new Expr.Local(state), "the state " + state + " at the start", report.at(span)));
       spans.add(
           new Population.Span(
-              states.indexOf(state), expressions.range(span.getRange(), "this density")));
+              states.indexOf(state), expressions.range(span.getRange(), "this density", Cell.SINGLE)));
     }
     Equation amount =
         expressions.equation(

@@ -27,7 +27,7 @@ final class BracketCheck {
           Vocabulary.form(statement.first().text())
                   .filter(form -> form.blocks().equals(List.of(Vocabulary.Block.FILE)))
                   .isPresent()
-              && !statement.token(1).is("=");
+              && !statement.token(1).is("=", ",", ")", "]");
       if (suspect.isEmpty() && topLevel && !open.isEmpty()) {
         suspect = Optional.of(open.peek());
       }
@@ -47,9 +47,17 @@ final class BracketCheck {
   static Optional<Problem> checkLength(List<Token> tokens, Lines lines) {
     int operators = 0;
     Token before = Token.NONE;
+    // The items of a list stand side by side, so each counts from where its bracket opened.
+    Deque<Integer> atBracket = new ArrayDeque<>();
     for (Token token : tokens) {
       if (token.is("=", "{", "}") || before.endsValue() && token.isName()) {
         operators = 0;
+      } else if (token.is("[", "(")) {
+        atBracket.push(token.is("[") ? operators : -1);
+      } else if (token.is("]", ")")) {
+        atBracket.poll();
+      } else if (token.is(",") && !atBracket.isEmpty() && atBracket.peek() >= 0) {
+        operators = atBracket.peek();
       }
       if (token.is("+", "-", "*", "/", "^", "and", "or", "not", "if")
           && ++operators > MOST_OPERATORS) {

@@ -1,5 +1,9 @@
 package org.instar.language.reading;
 
+import org.instar.language.syntax.DataDecl;
+import org.instar.language.data.DataTable;
+import java.util.HashMap;
+import org.instar.language.syntax.Symbol;
 import com.google.inject.Provider;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -38,6 +42,8 @@ public final class Loader {
   private final Set<String> seen = new HashSet<>();
   private final List<Declaration> declarations = new ArrayList<>();
 
+  private final Map<Symbol, DataTable> tables = new HashMap<>();
+
   public Loader(Provider<XtextResource> resources, SourceResolver resolver, Report report) {
     this.resources = resources;
     this.resolver = resolver;
@@ -47,6 +53,11 @@ public final class Loader {
   /** The declarations of all the files, with the imported ones in the place of their import. */
   public List<Declaration> declarations() {
     return declarations;
+  }
+
+  /** The table of each {@code data} declaration. */
+  public Map<Symbol, DataTable> tables() {
+    return tables;
   }
 
   /** The file's syntax tree; nothing if it has a syntax error. */
@@ -60,8 +71,19 @@ public final class Loader {
       } else {
         declarations.add(declaration);
       }
+      if (declaration instanceof DataDecl data) {
+        readTable(source, data);
+      }
     }
     return file;
+  }
+
+  private void readTable(Source from, DataDecl data) {
+    try {
+      tables.put(data, DataTable.of(resolver.resolve(from, data.getPath())));
+    } catch (ModelException e) {
+      e.problems().forEach(problem -> report.add(problem.orAt(report.at(data, SyntaxPackage.Literals.DATA_DECL__PATH))));
+    }
   }
 
   private void follow(Source from, ImportDecl link) {

@@ -48,6 +48,11 @@ record Statement(List<Token> tokens) {
     return index >= 0 && index < tokens.size() ? tokens.get(index) : Token.NONE;
   }
 
+  /** Whether it has the shape of a rate, with or without subscripts. */
+  boolean isRate() {
+    return token(1).is("'") || token(1).is("[") && tokens.stream().anyMatch(token -> token.is("'"));
+  }
+
   Token first() {
     return tokens.getFirst();
   }

@@ -24,7 +24,8 @@ final class StatementFault {
   Problem explain(long offset) {
     int index = (int) statement.tokens().stream().filter(token -> token.offset() < offset).count();
     return wrongStart()
-        .or(() -> knownSlip(index))
+        .or(() -> wrongSubscript(index))
+.or(() -> knownSlip(index))
         .or(() -> missingOperator(index))
         .orElseGet(() -> unexpected(index));
   }
@@ -33,10 +34,10 @@ final class StatementFault {
     Token first = statement.first();
     Token second = statement.token(1);
     if (block == Vocabulary.Block.EXPERIMENT && second.is("=")
-        || block == Vocabulary.Block.FILE && second.is("'")) {
+        || block == Vocabulary.Block.FILE && statement.isRate()) {
       return Optional.empty();
     }
-    if (second.is("'")) {
+    if (statement.isRate()) {
       return error(
           first,
           block == Vocabulary.Block.POPULATION
@@ -44,7 +45,7 @@ final class StatementFault {
                   .formatted(first.text())
               : "A rate belongs " + Vocabulary.Block.FILE.place + ".");
     }
-    Optional<Vocabulary.Form> form = Vocabulary.form(first.text());
+    Optional<Vocabulary.Form> form = Vocabulary.form(first.text()).filter(found -> !second.is("="));
     if (form.isPresent()) {
       return form.get().blocks().contains(block)
           ? Optional.empty()
@@ -54,7 +55,7 @@ final class StatementFault {
                   .formatted(first.text(), form.get().blocks().getFirst().place));
     }
     if (first.isWord()
-        && (second.is("=", ":", "(") || second.is("<") && statement.token(2).is("-"))
+        && (second.is("=", ":", "(", "[") || second.is("<") && statement.token(2).is("-"))
         && block != Vocabulary.Block.EXPERIMENT) {
       return error(first, undeclared(first.text()));
     }
@@ -83,6 +84,20 @@ final class StatementFault {
           "Say what '%1$s' is: 'param %1$s = ...' for a constant, 'env' for a variable with a rate, or 'let' for an expression."
               .formatted(name);
     };
+  }
+
+  /** A fault inside the square brackets on the left of a statement. */
+  private Optional<Problem> wrongSubscript(int index) {
+    List<Token> earlier = statement.tokens().subList(0, index);
+    if (statement.token(index) == Token.NONE || count(earlier, "=") > 0 || count(earlier, "[") <= count(earlier, "]")) {
+      return Optional.empty();
+    }
+    if (statement.first().is("param", "env", "let", "output")) {
+      return error(statement.token(index), "An array is declared over a named index. Write it like this: index age = 1..7  param r[age] = 0.1");
+    }
+    return statement.isRate() || statement.first().is("set")
+        ? error(statement.token(index), "On the left, a subscript is a whole number, a variable, or 'i in INDEX'. Do the arithmetic on the right, as in N[i - 1].")
+        : Optional.empty();
   }
 
   private Optional<Problem> knownSlip(int index) {
@@ -166,8 +181,7 @@ final class StatementFault {
   }
 
   private String example() {
-    String example =
-        statement.token(1).is("'")
+    String example = statement.isRate()
             ? "S' = r * S"
             : block == Vocabulary.Block.EXPERIMENT && statement.token(1).is("=")
                 ? "until = 100"

@@ -1,5 +1,10 @@
 package org.instar.language.scoping;
 
+import org.instar.language.syntax.Axis;
+import org.instar.language.syntax.DataDecl;
+import org.eclipse.xtext.EcoreUtil2;
+import java.util.HashMap;
+import org.instar.language.syntax.IndexDecl;
 import org.instar.language.syntax.Clause;
 import java.util.HashSet;
 import java.util.Set;
@@ -34,14 +39,17 @@ import org.instar.language.syntax.PopulationDecl;
 import org.instar.language.syntax.Symbol;
 
 /**
- * The declarations of a model with its imports, and which are visible where. Values, functions and
- * populations are looked up apart, so {@code output fish = total(fish)} is fine.
+ * The declarations of a model with its imports, and which are visible where. Values, functions,
+ * populations, indices and tables are looked up apart, so {@code output fish = total(fish)} is fine.
  */
 public final class Names extends AdapterImpl {
   private final Map<String, Symbol> values = new LinkedHashMap<>();
   private final Map<String, Symbol> functions = new LinkedHashMap<>();
   private final Map<String, Symbol> populations = new LinkedHashMap<>();
-  private final Map<EObject, Map<String, Symbol>> locals = new LinkedHashMap<>();
+  private final Map<String, Symbol> indices = new LinkedHashMap<>();
+  private final Map<String, Symbol> tables = new LinkedHashMap<>();
+  private final Map<EObject, Map<String, Symbol>> locals = new HashMap<>();
+  private final Map<EObject, Map<String, Symbol>> indexVariables = new HashMap<>();
 
   private Names() {}
 
@@ -49,13 +57,13 @@ public final class Names extends AdapterImpl {
   public static Names install(PopFile file, List<Declaration> declarations, Report report) {
     Names names = new Names();
     for (Declaration declaration : declarations) {
+      for (Axis axis : EcoreUtil2.getAllContentsOfType(declaration, Axis.class)) {
+        if (axis.getName() != null) {
+          declare(names.indexVariables.computeIfAbsent(axis.eContainer(), owner -> new LinkedHashMap<>()), axis, report);
+        }
+      }
       if (declaration instanceof Symbol symbol) {
-        declare(
-            symbol instanceof PopulationDecl
-                ? names.populations
-                : symbol instanceof FunctionDecl ? names.functions : names.values,
-            symbol,
-            report);
+        declare(names.spaceOf(symbol), symbol, report);
         names.declareMembers(symbol, report);
         if (symbol instanceof PopulationDecl population) {
           names.declareStages(population, report);
@@ -77,9 +85,19 @@ public final class Names extends AdapterImpl {
     return type == Names.class;
   }
 
+  private Map<String, Symbol> spaceOf(Symbol symbol) {
+    return switch (symbol) {
+      case PopulationDecl population -> populations;
+      case FunctionDecl function -> functions;
+      case IndexDecl index -> indices;
+      case DataDecl data -> tables;
+      default -> values;
+    };
+  }
+
   private void declareMembers(EObject owner, Report report) {
     Map<String, Symbol> own = new LinkedHashMap<>();
-    owner.eContents().stream().filter(Symbol.class::isInstance).forEach(member -> declare(own, (Symbol) member, report));
+    owner.eContents().stream().filter(member -> member instanceof Symbol && !(member instanceof Axis)).forEach(member -> declare(own, (Symbol) member, report));
     locals.put(owner, own);
   }
 
@@ -160,6 +178,9 @@ public final class Names extends AdapterImpl {
       case PopulationDecl population -> "a population";
       case IStateDecl state -> "an i-state";
 case UnknownDecl unknown -> "an unknown";
+case IndexDecl index -> "an index";
+case DataDecl data -> "a table";
+case Axis axis -> "an index variable";
       default -> "an argument";
     };
   }
@@ -194,10 +215,19 @@ case UnknownDecl unknown -> "an unknown";
         && call.getArguments().getFirst() == element) {
       return List.of(populations);
     }
+    if (element instanceof Axis) {
+      return List.of(indices);
+    }
+    return element instanceof NameExpr name && name.getMember() != null ? List.of(tables) : valuesAround(element);
+  }
+
+  private List<Map<String, Symbol>> valuesAround(EObject element) {
     List<Map<String, Symbol>> scopes = new ArrayList<>();
     boolean inTotal = false;
     for (EObject outer = element.eContainer(); outer != null; outer = outer.eContainer()) {
-      if (outer instanceof CallExpr call && isAggregate(call) && !inTotal) {
+      if (indexVariables.containsKey(outer)) {
+        scopes.add(indexVariables.get(outer));
+      } else if (outer instanceof CallExpr call && isAggregate(call) && !inTotal) {
         inTotal = true;
         population(call).ifPresent(population -> scopes.addAll(summed(population, (NameExpr) call.getArguments().getFirst())));
       } else if (outer instanceof FunctionDecl || !inTotal && (outer instanceof PopulationDecl || outer instanceof StageClause)) {
@@ -229,13 +259,17 @@ case UnknownDecl unknown -> "an unknown";
         .flatMap(Names::target).map(PopulationDecl.class::cast);
   }
 
+  public Collection<String> indices() {
+    return indices.keySet();
+  }
+
   public Collection<String> populations() {
     return populations.keySet();
   }
 
   /** A declaration of this name anywhere in the model, visible or not. */
   public Optional<Symbol> anywhere(String name) {
-    return Stream.of(values, populations, functions).map(names -> names.get(name)).filter(Objects::nonNull).findFirst()
+    return Stream.of(values, populations, functions, indices, tables).map(names -> names.get(name)).filter(Objects::nonNull).findFirst()
         .or(() -> populations.values().stream().flatMap(population -> members(population).stream()).filter(member -> member.getName().equals(name)).findFirst());
   }
 }
