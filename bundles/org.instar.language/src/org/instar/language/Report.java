@@ -62,9 +62,16 @@ public final class Report {
     add(Problem.warning(location, format.formatted(arguments)));
   }
 
-  /** Keeps the first error and the first warning at a place, which all an array's elements share. */
+  /**
+   * Keeps the first error and the first warning at a place, which all an array's elements share.
+   */
   public void add(Problem problem) {
-    boolean repeated = problems.stream().anyMatch(other -> other.isError() == problem.isError() && other.location().equals(problem.location()));
+    boolean repeated =
+        problems.stream()
+            .anyMatch(
+                other ->
+                    other.isError() == problem.isError()
+                        && other.location().equals(problem.location()));
     if (!repeated && (problems.size() < MOST_PROBLEMS || problem.isError() && !hasErrors())) {
       problems.add(problem);
     }

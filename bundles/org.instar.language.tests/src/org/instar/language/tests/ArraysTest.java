@@ -1,22 +1,24 @@
 package org.instar.language.tests;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.instar.language.api.Document;
+import static org.instar.language.tests.Reading.value;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Event;
-import org.instar.language.api.Experiment;
-import java.util.List;
 import org.instar.core.model.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.instar.core.model.Variable;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.instar.language.tests.Reading.value;
+import org.instar.language.api.Document;
+import org.instar.language.api.Experiment;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArraysTest {
-  private static final String ARRAYS = """
+  private static final String ARRAYS =
+      """
       index k = 1..3
       param r[k] = [2, 3, 5]
       param b[k, k] = [[1, 2, 3], [4, 5, 6], [7, 8, 9]]
@@ -24,7 +26,10 @@ class ArraysTest {
       """;
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       let x = b[2, 3]                                             | 6
       let x = sum(j in k, b[1, j] * r[j])                         | 23
       let x = sum(i in k, j in k, b[i, j] where i == j)           | 15
@@ -42,23 +47,36 @@ class ArraysTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {
-    "N[i]' = N[i - 1]  N[1]' = 7",
-    "index older = 2..3  N[1]' = 7  N[i in older]' = N[i - 1]",
-    "N' = [7, N[1], N[2]]"})
+  @ValueSource(
+      strings = {
+        "N[i]' = N[i - 1]  N[1]' = 7",
+        "index older = 2..3  N[1]' = 7  N[i in older]' = N[i - 1]",
+        "N' = [7, N[1], N[2]]"
+      })
   void eachElementGetsItsRate(String rates) {
     Model model = Reading.model(ARRAYS + rates);
-    assertEquals(List.of(7.0, 10.0, 20.0),
-        model.all(Variable.Env.class).stream().map(env -> new Evaluator(model).value(env.rate().orElseThrow())).toList());
+    assertEquals(
+        List.of(7.0, 10.0, 20.0),
+        model.all(Variable.Env.class).stream()
+            .map(env -> new Evaluator(model).value(env.rate().orElseThrow()))
+            .toList());
   }
 
   @Test
   void elementWithoutARateIsAWarning() {
-    assertTrue(Reading.read(ARRAYS + "N[1]' = 1").problems().getFirst().message().contains("N[2] has none"));
+    assertTrue(
+        Reading.read(ARRAYS + "N[1]' = 1")
+            .problems()
+            .getFirst()
+            .message()
+            .contains("N[2] has none"));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       set r[2] = 0              | 205
       set r = 1                 | 111
       set r = [7, 8, 9]         | 789
@@ -67,7 +85,12 @@ class ArraysTest {
       set r[3] = 9  set r = 1   | 119
       """)
   void experimentSetsElements(String sets, double digits) {
-    Document document = Reading.read(ARRAYS + "let x = sum(i in k, r[i] * 10^(3 - i))\nexperiment e: k { " + sets + " expect b[1, 2] = 0 }");
+    Document document =
+        Reading.read(
+            ARRAYS
+                + "let x = sum(i in k, r[i] * 10^(3 - i))\nexperiment e: k { "
+                + sets
+                + " expect b[1, 2] = 0 }");
     Model model = document.model().orElseThrow();
     Experiment experiment = document.experiments().getFirst();
     for (Event.Assign assign : experiment.assignments()) {
@@ -79,7 +102,9 @@ class ArraysTest {
 
   @Test
   void longListIsNotALongExpression() {
-    assertEquals(-0.5, value("r[1000]", "index k = 1..1000 param r[k] = [-1/2" + ", -1/2".repeat(999) + "]"));
+    assertEquals(
+        -0.5,
+        value("r[1000]", "index k = 1..1000 param r[k] = [-1/2" + ", -1/2".repeat(999) + "]"));
   }
 
   @Test

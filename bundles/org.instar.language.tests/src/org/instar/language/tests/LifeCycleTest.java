@@ -1,24 +1,27 @@
 package org.instar.language.tests;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.instar.core.ModelException;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Event;
 import org.instar.core.model.Expr;
-import java.util.List;
 import org.instar.core.model.Model;
-import org.instar.core.ModelException;
-import java.util.OptionalInt;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.instar.core.model.Population;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.instar.core.model.Variable;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class LifeCycleTest {
-  private static final String STAGED = """
+  private static final String STAGED =
+      """
       env S = 1
       every 1 { set S = 0 }
       population p {
@@ -54,7 +57,8 @@ class LifeCycleTest {
     assertFalse(population.isNoisy(1));
     assertEquals(in(1, own, 0), population.mortalities().getFirst().value());
     assertEquals(in(1, new Expr.Constant(6), 0), population.births().getFirst().rate().value());
-    assertEquals(new Expr.Total("p", in(1, own, 0)), model.variables().get("x").definition().value());
+    assertEquals(
+        new Expr.Total("p", in(1, own, 0)), model.variables().get("x").definition().value());
   }
 
   @Test
@@ -70,34 +74,49 @@ class LifeCycleTest {
     List<Event> own = model.population("p").events();
     assertEquals(List.of(0, 3), model.events().stream().map(Event::rank).toList());
     assertEquals(List.of(1, 2), own.stream().map(Event::rank).toList());
-    assertEquals(List.of(OptionalInt.of(0), OptionalInt.empty()), own.stream().map(Event::stage).toList());
+    assertEquals(
+        List.of(OptionalInt.of(0), OptionalInt.empty()), own.stream().map(Event::stage).toList());
     assertEquals(OptionalInt.of(1), own.getFirst().stageAfter());
   }
 
   @Test
   void unknownBreaksACycle() {
     Model model = Reading.model("unknown u = 3 solves u^2 == f\nlet f = u + 1");
-    assertEquals(9 - 4, new Evaluator(model).value(model.all(Variable.Unknown.class).getFirst().residual()));
+    assertEquals(
+        9 - 4, new Evaluator(model).value(model.all(Variable.Unknown.class).getFirst().residual()));
   }
 
   @Test
   void delaysAndTotalsNest() {
-    Reading.model("population p { istate l\nmortality delay(total(p, l), 1) + total(p, l * delay(t, 1))\nwhen l > total(p, l == 1) { die } }");
+    Reading.model(
+        "population p { istate l\nmortality delay(total(p, l), 1) + total(p, l * delay(t, 1))\nwhen l > total(p, l == 1) { die } }");
   }
 
   @Test
   void eachOccurrenceAndElementHasItsOwnDraw() {
-    Model model = Reading.model("index k = 1..3\nenv E[k] = 0\nevery 1 { set E = random_normal(0, 1) + random_normal(0, 1) }");
-    assertEquals(6, model.events().getFirst().assignments().stream().flatMap(assign -> draws(assign.value().value())).distinct().count());
+    Model model =
+        Reading.model(
+            "index k = 1..3\nenv E[k] = 0\nevery 1 { set E = random_normal(0, 1) + random_normal(0, 1) }");
+    assertEquals(
+        6,
+        model.events().getFirst().assignments().stream()
+            .flatMap(assign -> draws(assign.value().value()))
+            .distinct()
+            .count());
   }
 
   private static Stream<Expr> draws(Expr expr) {
-    return expr instanceof Expr.Draw ? Stream.of(expr) : expr.children().stream().flatMap(LifeCycleTest::draws);
+    return expr instanceof Expr.Draw
+        ? Stream.of(expr)
+        : expr.children().stream().flatMap(LifeCycleTest::draws);
   }
 
   /** With 0.25 for a uniform draw and 2 for a standard normal one. */
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       random_uniform(2, 10)           | 4
       random_normal(1, a)             | 7
       log(random_lognormal(1, a))     | 7
@@ -121,6 +140,8 @@ class LifeCycleTest {
   }
 
   private static Expr fixed(Expr expr) {
-    return expr instanceof Expr.Draw draw ? new Expr.Constant(draw.normal() ? 2 : 0.25) : expr.map(LifeCycleTest::fixed);
+    return expr instanceof Expr.Draw draw
+        ? new Expr.Constant(draw.normal() ? 2 : 0.25)
+        : expr.map(LifeCycleTest::fixed);
   }
 }

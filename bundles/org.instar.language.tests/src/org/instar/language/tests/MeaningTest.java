@@ -1,8 +1,6 @@
 package org.instar.language.tests;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.instar.language.tests.Reading.value;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
@@ -12,9 +10,9 @@ import org.instar.language.api.Highlight;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MeaningTest {
-  
 
   @ParameterizedTest
   @CsvSource(
@@ -61,9 +59,14 @@ class MeaningTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"unknown", "solves", "stage", "noise", "hazard", "spawn", "enter", "die", "time", "index", "data", "hold", "sum", "delay"})
+  @ValueSource(
+      strings = {
+        "unknown", "solves", "stage", "noise", "hazard", "spawn", "enter", "die", "time", "index",
+        "data", "hold", "sum", "delay"
+      })
   void wordThatBeginsAStatementCanBeAName(String word) {
-    String text = "index k = 1..2\nenv @[k] = 3\n@[i]' = -@[i]\nlet x = @[1] * 2\npopulation p { istate a\nwhen a > @[2] { set a = @[1] } }";
+    String text =
+        "index k = 1..2\nenv @[k] = 3\n@[i]' = -@[i]\nlet x = @[1] * 2\npopulation p { istate a\nwhen a > @[2] { set a = @[1] } }";
     assertEquals(6, value("x", text.replace("@", word)));
     assertEquals(3, value("x", "env @ = 3\nlet x = @\n@' = 1".replace("@", word)));
   }

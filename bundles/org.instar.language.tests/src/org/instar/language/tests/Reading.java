@@ -1,10 +1,11 @@
 package org.instar.language.tests;
 
-import org.instar.core.model.Evaluator;
-import java.util.List;
-import org.instar.core.model.Model;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
 import org.instar.core.ModelException;
+import org.instar.core.model.Evaluator;
+import org.instar.core.model.Model;
 import org.instar.language.api.Document;
 import org.instar.language.api.Language;
 import org.instar.language.api.Source;

@@ -1,39 +1,47 @@
 package org.instar.language.tests;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.instar.language.api.Document;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.instar.language.tests.Reading.value;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import org.instar.language.api.Document;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** In each table, ¶ is a line end and → is a tab. */
 class TablesTest {
-  private static final String MODEL = "data sst = \"1.csv\"\nlet sst = interpolate(sst.year - 1990, 2 * sst.\"mean temp\", 0.5)";
+  private static final String MODEL =
+      "data sst = \"1.csv\"\nlet sst = interpolate(sst.year - 1990, 2 * sst.\"mean temp\", 0.5)";
 
   private static String text(String table) {
     return table.replace('¶', '\n').replace('→', '\t');
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {
-    "year,mean temp¶1990,1.5¶1991,2.5",
-    "\uFEFFyear,mean temp\r¶1990,1.5\r¶1991,2.5\r¶",
-    "¶# Station 4, surface¶ year , \"mean temp\" ¶¶1990, 1.5¶,¶1991 ,25e-1¶¶",
-    "year;mean temp¶1990;1,500¶1991;2,5",
-    "sep=;¶year;mean temp;¶1990;1.5;¶1991;2.5;",
-    "year→mean temp→a, b¶1990→1,5→¶1991→2,5→x",
-    "year,→mean temp¶1990,→1.5¶1991,→2.5",
-    "\"\",year,note,mean temp¶1,1990,\"two¶lines\",1.500¶2,1991,,2.500",
-    "year,mean temp¶1990,\"−1,5\"¶1991,\"5,5\""})
+  @ValueSource(
+      strings = {
+        "year,mean temp¶1990,1.5¶1991,2.5",
+        "\uFEFFyear,mean temp\r¶1990,1.5\r¶1991,2.5\r¶",
+        "¶# Station 4, surface¶ year , \"mean temp\" ¶¶1990, 1.5¶,¶1991 ,25e-1¶¶",
+        "year;mean temp¶1990;1,500¶1991;2,5",
+        "sep=;¶year;mean temp;¶1990;1.5;¶1991;2.5;",
+        "year→mean temp→a, b¶1990→1,5→¶1991→2,5→x",
+        "year,→mean temp¶1990,→1.5¶1991,→2.5",
+        "\"\",year,note,mean temp¶1,1990,\"two¶lines\",1.500¶2,1991,,2.500",
+        "year,mean temp¶1990,\"−1,5\"¶1991,\"5,5\""
+      })
   void tableIsReadAsItWasMeant(String table) {
     assertEquals(4, value("sst", MODEL, text(table)), 1e-12);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
       year,mean temp¶1990,1¶¶1991,NA           | Line 4 of 1.csv, column 'mean temp', has 'NA'
       year,mean temp,n¶1990,1,"a¶b"¶1991,,c    | Line 4 of 1.csv, column 'mean temp', is empty
       year,mean temp¶1990,1d¶1991,2            | not a number
@@ -55,7 +63,8 @@ class TablesTest {
     Document document = Reading.read(MODEL, text(table));
     assertTrue(document.model().isEmpty());
     assertEquals(1, document.problems().size(), document.problems().toString());
-    assertTrue(document.problems().getFirst().message().contains(message), document.problems().toString());
+    assertTrue(
+        document.problems().getFirst().message().contains(message), document.problems().toString());
   }
 
   @Test

@@ -1,20 +1,27 @@
 package org.instar.language.tests;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import org.instar.language.api.Document;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
 class UnitsTest {
-  private static final String NAMES = """
+  private static final String NAMES =
+      """
       time : day
       param L : mm = 1  param W : g = 1  param k : 1/d = 1  param M : 1/year = 1  param free = 1
       env S : mg/L = 1
       """;
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
       let x = L + W                                                    | mm and g
       let x = max(L, W)                                                | mm and g
       let x = 1 where t > L                                            | day and mm
@@ -36,23 +43,26 @@ class UnitsTest {
     Document document = Reading.read(NAMES + text);
     assertTrue(document.model().isPresent(), document.problems().toString());
     assertEquals(1, document.problems().size(), document.problems().toString());
-    assertTrue(document.problems().getFirst().message().contains(message), document.problems().toString());
+    assertTrue(
+        document.problems().getFirst().message().contains(message), document.problems().toString());
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {
-    "S' = k * S * (1 - S / free)",
-    "let x : g = 0.01 * L^3",
-    "let x : g = L^free",
-    "let x : mm = exp(k * t)",
-    "let x : g/m^3 = S",
-    "let x : days = t",
-    "let x : g^0.33 = cbrt(W)",
-    "let x : g/mm^b = W",
-    "let x : \"g per head\" = L",
-    "param c : year/day = 1 / 365  population p { mortality M * c }",
-    "param f : eggs/day = 1  population p { birth f }",
-    "population p { istate l : mm  growth l = k * (L - l) }  let x : g = total(p, l)"})
+  @ValueSource(
+      strings = {
+        "S' = k * S * (1 - S / free)",
+        "let x : g = 0.01 * L^3",
+        "let x : g = L^free",
+        "let x : mm = exp(k * t)",
+        "let x : g/m^3 = S",
+        "let x : days = t",
+        "let x : g^0.33 = cbrt(W)",
+        "let x : g/mm^b = W",
+        "let x : \"g per head\" = L",
+        "param c : year/day = 1 / 365  population p { mortality M * c }",
+        "param f : eggs/day = 1  population p { birth f }",
+        "population p { istate l : mm  growth l = k * (L - l) }  let x : g = total(p, l)"
+      })
   void agreementOrDoubtIsNoWarning(String text) {
     assertEquals("day", Reading.model(NAMES + text).timeUnit());
   }

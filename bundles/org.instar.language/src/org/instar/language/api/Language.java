@@ -1,13 +1,11 @@
 package org.instar.language.api;
 
-import org.instar.core.ModelException;
-import org.instar.language.lowering.Shapes;
-import org.instar.language.units.UnitCheck;
 import com.google.inject.Injector;
 import com.google.inject.Provider;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.xtext.resource.XtextResource;
+import org.instar.core.ModelException;
 import org.instar.core.model.Model;
 import org.instar.language.PopStandaloneSetup;
 import org.instar.language.Report;
@@ -15,9 +13,11 @@ import org.instar.language.lowering.DependencyCheck;
 import org.instar.language.lowering.ExperimentLowering;
 import org.instar.language.lowering.ExpressionLowering;
 import org.instar.language.lowering.ModelLowering;
+import org.instar.language.lowering.Shapes;
 import org.instar.language.reading.Loader;
 import org.instar.language.scoping.Names;
 import org.instar.language.syntax.PopFile;
+import org.instar.language.units.UnitCheck;
 
 /** Reads models. Making one takes a moment, so keep it; threads can share it. */
 public final class Language {
@@ -53,7 +53,8 @@ public final class Language {
     if (shapes.isEmpty()) {
       return failure(report);
     }
-    ExpressionLowering expressions = new ExpressionLowering(names, shapes.get(), loader.tables(), report);
+    ExpressionLowering expressions =
+        new ExpressionLowering(names, shapes.get(), loader.tables(), report);
     Model model = new ModelLowering(expressions, report).lower(file, source, loader.declarations());
     List<Experiment> experiments = new ExperimentLowering(model, expressions, report).lower(file);
     if (!report.hasErrors()) {

@@ -2,10 +2,11 @@ package org.instar.language.data;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.instar.core.ModelException;
 import java.util.Optional;
-import org.instar.language.api.Source;
+import org.instar.core.ModelException;
 import org.instar.core.Spelling;
+import org.instar.language.api.Source;
+
 /** A table from a text file. A column is read as numbers only when a model uses it. */
 public final class DataTable {
   /** A column's values, with the line of the file that each stands on. */
@@ -31,19 +32,27 @@ public final class DataTable {
     List<String> header = rows.header();
     int index = header.indexOf(name.strip());
     if (index < 0) {
-      throw new ModelException("%s has no column '%s'. %s".formatted(file, name, header.size() == 1
-          ? "Its first line, '%s', must name the columns, with commas, semicolons or tabs between them.".formatted(header.getFirst())
-          : Spelling.offer(name, header)));
+      throw new ModelException(
+          "%s has no column '%s'. %s"
+              .formatted(
+                  file,
+                  name,
+                  header.size() == 1
+                      ? "Its first line, '%s', must name the columns, with commas, semicolons or tabs between them."
+                          .formatted(header.getFirst())
+                      : Spelling.offer(name, header)));
     }
     if (header.lastIndexOf(name.strip()) != index) {
-      throw new ModelException("%s has several columns '%s'. Rename all but one.".formatted(file, name));
+      throw new ModelException(
+          "%s has several columns '%s'. Rename all but one.".formatted(file, name));
     }
     List<Double> values = new ArrayList<>();
     for (Rows.Row row : rows.body()) {
       String cell = row.cells().get(index);
       Optional<String> fault = decimals.fault(cell);
       if (fault.isPresent()) {
-        throw new ModelException("Line %s of %s, column '%s', %s".formatted(row.line(), file, name, fault.get()));
+        throw new ModelException(
+            "Line %s of %s, column '%s', %s".formatted(row.line(), file, name, fault.get()));
       }
       values.add(Decimals.value(cell));
     }

@@ -1,16 +1,16 @@
 package org.instar.language.data;
 
-import java.util.ArrayList;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
-import org.instar.core.ModelException;
 import java.util.regex.Pattern;
-import org.instar.language.api.Source;
-import java.io.UncheckedIOException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.instar.core.ModelException;
+import org.instar.language.api.Source;
 
 /**
  * The cells of a text table, as text. The first row that is neither blank nor a comment is the
@@ -37,7 +37,8 @@ record Rows(char separator, List<String> header, List<Row> body) {
   /** Throws {@link ModelException} if the text is not a table. */
   static Rows of(Source source) {
     if (source.text().chars().anyMatch(c -> c < ' ' && c != '\t' && c != '\n' || c >= '\uFFFE')) {
-      throw new ModelException("%s is not plain text. Save the table as CSV.".formatted(source.name()));
+      throw new ModelException(
+          "%s is not plain text. Save the table as CSV.".formatted(source.name()));
     }
     Matcher preamble = PREAMBLE.matcher(source.text());
     int start = preamble.lookingAt() ? preamble.end() : 0;
@@ -47,13 +48,18 @@ record Rows(char separator, List<String> header, List<Row> body) {
       rows.removeLast();
     }
     if (rows.size() < 2) {
-      throw new ModelException("%s has no rows of data. Give it a line of column names, and the rows below that.".formatted(source.name()));
+      throw new ModelException(
+          "%s has no rows of data. Give it a line of column names, and the rows below that."
+              .formatted(source.name()));
     }
     Row header = rows.removeFirst();
     // In a single column, a blank line is a missing value.
-    List<Row> body = rows.stream().filter(row -> row.width() > 0 || header.cells.size() == 1).toList();
+    List<Row> body =
+        rows.stream().filter(row -> row.width() > 0 || header.cells.size() == 1).toList();
     for (Row row : body) {
-      boolean uneven = row.cells.size() != header.cells.size() && row.cells.size() != body.getFirst().cells.size();
+      boolean uneven =
+          row.cells.size() != header.cells.size()
+              && row.cells.size() != body.getFirst().cells.size();
       if (uneven || row.cells.size() < header.width() || row.width() > header.width()) {
         throw new ModelException(
             "Line %s of %s has %s cells, but the header on line %s names %s. Give every row one cell for each column, and write decimals with a point."
@@ -74,17 +80,27 @@ record Rows(char separator, List<String> header, List<Row> body) {
   }
 
   private static List<Row> parse(Source source, int start, char separator) {
-    CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(separator).setIgnoreEmptyLines(false).setIgnoreSurroundingSpaces(true).get();
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(separator)
+            .setIgnoreEmptyLines(false)
+            .setIgnoreSurroundingSpaces(true)
+            .get();
     List<Row> rows = new ArrayList<>();
     int first = 1 + (int) source.text().substring(0, start).lines().count();
     int line = first;
     try (CSVParser parser = CSVParser.parse(source.text().substring(start), format)) {
       for (CSVRecord record : parser) {
-        rows.add(new Row(line, record.stream().map(cell -> PADDING.matcher(cell).replaceAll("")).toList()));
+        rows.add(
+            new Row(
+                line, record.stream().map(cell -> PADDING.matcher(cell).replaceAll("")).toList()));
         line = first + (int) parser.getCurrentLineNumber();
       }
     } catch (IOException | UncheckedIOException e) {
-      throw new ModelException("The quotes from line %s of %s do not pair up around a cell. Close or remove them.".formatted(line, source.name()));
+      throw new ModelException(
+          "The quotes from line %s of %s do not pair up around a cell. Close or remove them."
+              .formatted(line, source.name()));
     }
     return rows;
   }

@@ -1,10 +1,11 @@
 package org.instar.language.lowering;
 
-import org.instar.language.syntax.Axis;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.instar.language.syntax.Axis;
 import org.instar.language.syntax.Symbol;
+
 /**
  * The element that an expression is lowered for.
  *
@@ -13,7 +14,11 @@ import org.instar.language.syntax.Symbol;
  * @param untaken whether it stands in a branch that this element never takes
  * @param random whether it may draw random numbers
  */
-record Cell(Map<Symbol, Integer> variables, List<Index.Position> positions, boolean untaken, boolean random) {
+record Cell(
+    Map<Symbol, Integer> variables,
+    List<Index.Position> positions,
+    boolean untaken,
+    boolean random) {
   static final Cell SINGLE = new Cell(Map.of(), List.of(), false, false);
 
   /** With the variables of some axes at their positions. */

@@ -1,18 +1,18 @@
 package org.instar.language.lowering;
 
-import org.instar.core.model.Event;
-import org.instar.core.Location;
-import org.instar.core.model.Operator;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.instar.core.Location;
 import org.instar.core.ModelException;
 import org.instar.core.model.Equation;
+import org.instar.core.model.Event;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
+import org.instar.core.model.Operator;
 import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
 import org.instar.language.Report;
@@ -84,8 +84,10 @@ final class Dependencies {
     if (delayed.isEmpty()) {
       return needs;
     }
-    report.error(path.getLast().definition().location(),
-        "A delay cannot read the i-state %s, since an individual's past is not kept. Delay an environment variable or a total, or keep what is needed in another i-state.", delayed.getFirst());
+    report.error(
+        path.getLast().definition().location(),
+        "A delay cannot read the i-state %s, since an individual's past is not kept. Delay an environment variable or a total, or keep what is needed in another i-state.",
+        delayed.getFirst());
     return needs.withoutDelayed();
   }
 
@@ -99,7 +101,9 @@ final class Dependencies {
           : visit(local.name(), scope.orElseThrow().let(local.name()).definition(), scope, depth);
     }
     if (expr instanceof Expr.Total total) {
-      return summed(total.population(), walk(total.summand(), Optional.of(model.population(total.population())), depth));
+      return summed(
+          total.population(),
+          walk(total.summand(), Optional.of(model.population(total.population())), depth));
     }
     if (expr instanceof Expr.Births births) {
       return births(model.population(births.population()), depth);
@@ -109,7 +113,9 @@ final class Dependencies {
       parts.add(walk(child, scope, depth));
     }
     if (expr instanceof Expr.Call call) {
-      parts.add(visit(call.function(), model.functions().get(call.function()), Optional.empty(), depth).called(parts));
+      parts.add(
+          visit(call.function(), model.functions().get(call.function()), Optional.empty(), depth)
+              .called(parts));
     }
     return combined(expr, parts);
   }
@@ -120,7 +126,9 @@ final class Dependencies {
       case Expr.Time time -> Needs.changing("the time t", 0);
       case Expr.Argument argument -> Needs.input(argument);
       case Expr.Delay delay -> operands.inDelay().and(Needs.changing("a delay", 0));
-      case Expr.Apply apply when apply.operator() == Operator.EQUAL || apply.operator() == Operator.UNEQUAL -> operands.inEquality();
+      case Expr.Apply apply
+          when apply.operator() == Operator.EQUAL || apply.operator() == Operator.UNEQUAL ->
+          operands.inEquality();
       default -> operands;
     };
   }
@@ -130,14 +138,19 @@ final class Dependencies {
   }
 
   private Needs global(Variable variable, int depth) {
-    return seenThrough(variable, variable instanceof Variable.Unknown ? Needs.NONE : visit(variable.name(), variable.definition(), Optional.empty(), depth));
+    return seenThrough(
+        variable,
+        variable instanceof Variable.Unknown
+            ? Needs.NONE
+            : visit(variable.name(), variable.definition(), Optional.empty(), depth));
   }
 
   /** What reading a variable needs, given what its definition does. */
   private static Needs seenThrough(Variable variable, Needs needs) {
     String name = variable.name();
     return switch (variable) {
-      case Variable.Unknown unknown -> Needs.late("the unknown " + name).and(Needs.input(new Expr.Global(name)));
+      case Variable.Unknown unknown ->
+          Needs.late("the unknown " + name).and(Needs.input(new Expr.Global(name)));
       case Variable.Let let -> needs;
       case Variable.Env env -> Needs.changing("the environment variable " + name, needs.height());
       case Variable.Parameter parameter -> Needs.constant(needs.height());
@@ -147,22 +160,27 @@ final class Dependencies {
   private Needs births(Population population, int depth) {
     String name = population.name();
     List<Equation> factors = new ArrayList<>();
-    population.births().stream().filter(birth -> !birth.inflow()).forEach(birth -> factors.add(birth.rate()));
+    population.births().stream()
+        .filter(birth -> !birth.inflow())
+        .forEach(birth -> factors.add(birth.rate()));
     for (Event event : population.events()) {
       for (Event.Spawn spawn : event.all(Event.Spawn.class)) {
         if (event.trigger() instanceof Event.Hazard(Equation rate)) {
           factors.addAll(List.of(rate, spawn.count()));
         } else if (event.trigger() instanceof Event.When when) {
           Location place = path.getLast().definition().location();
-          report.error(place,
+          report.error(
+              place,
               "births(%s) is not available, because the 'when' event %s spawns. Use 'birth' or 'hazard' there, or record the total of a first stage instead.",
-              name, Report.pointTo(when.location(), place));
+              name,
+              Report.pointTo(when.location(), place));
         }
       }
     }
     Needs needs = Needs.late("the population " + name);
     for (Equation factor : factors) {
-      needs = needs.and(visit("births(" + name + ")", factor, Optional.of(population), depth).summed());
+      needs =
+          needs.and(visit("births(" + name + ")", factor, Optional.of(population), depth).summed());
     }
     return needs;
   }

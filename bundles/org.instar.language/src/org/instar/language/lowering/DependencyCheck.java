@@ -58,8 +58,10 @@ public final class DependencyCheck {
     } else if (variable instanceof Variable.Unknown unknown) {
       atStart(unknown.definition(), Optional.empty());
       if (!needs(unknown.residual(), Optional.empty()).readsUnknown()) {
-        report.error(unknown.residual().location(),
-            "This equation does not depend on %1$s, so it cannot define it. Put %1$s into it, or declare it with 'let'.", unknown.name());
+        report.error(
+            unknown.residual().location(),
+            "This equation does not depend on %1$s, so it cannot define it. Put %1$s into it, or declare it with 'let'.",
+            unknown.name());
       }
     }
   }
@@ -70,8 +72,8 @@ public final class DependencyCheck {
     population.states().forEach(state -> state.range().ifPresent(range -> range(range, scope)));
     population.growth().forEach(growth -> needs(growth, scope));
     population.noise().forEach(noise -> needs(noise, scope));
-population.events().forEach(event -> event(event, scope));
-population.mortalities().forEach(mortality -> needs(mortality, scope));
+    population.events().forEach(event -> event(event, scope));
+    population.mortalities().forEach(mortality -> needs(mortality, scope));
     for (Population.Birth birth : population.births()) {
       dependencies.of("births(" + population.name() + ")", birth.rate(), scope);
       if (birth.inflow()) {
@@ -106,11 +108,20 @@ population.mortalities().forEach(mortality -> needs(mortality, scope));
 
   private void event(Event event, Optional<Population> scope) {
     switch (event.trigger()) {
-      case Event.Hazard hazard -> dependencies.of("births(" + scope.orElseThrow().name() + ")", hazard.rate(), scope);
+      case Event.Hazard hazard ->
+          dependencies.of("births(" + scope.orElseThrow().name() + ")", hazard.rate(), scope);
       case Event.When(Equation condition) ->
-          Needs.states(needs(condition, scope).equated()).stream().findFirst().ifPresent(state -> report.error(condition.location(),
-              "This condition compares the i-state %s with == or !=, but an individual can pass a value without stopping at it. Use >= or <=.", state));
-      case Event.Every every -> Stream.of(every.period(), every.start()).forEach(time -> constant(time, scope, "Use numbers and parameters only."));
+          Needs.states(needs(condition, scope).equated()).stream()
+              .findFirst()
+              .ifPresent(
+                  state ->
+                      report.error(
+                          condition.location(),
+                          "This condition compares the i-state %s with == or !=, but an individual can pass a value without stopping at it. Use >= or <=.",
+                          state));
+      case Event.Every every ->
+          Stream.of(every.period(), every.start())
+              .forEach(time -> constant(time, scope, "Use numbers and parameters only."));
     }
     event.assignments().forEach(assign -> needs(assign.value(), scope));
     for (Event.Spawn spawn : event.all(Event.Spawn.class)) {
@@ -167,7 +178,8 @@ population.mortalities().forEach(mortality -> needs(mortality, scope));
 
   private Needs atStart(Equation equation, Optional<Population> scope) {
     Needs needs = needs(equation, scope);
-    needs.late()
+    needs
+        .late()
         .ifPresent(
             what ->
                 report.error(
@@ -178,8 +190,7 @@ population.mortalities().forEach(mortality -> needs(mortality, scope));
     return needs;
   }
 
-  private void noState(
-      Equation equation, Needs needs, Set<String> allowed, String cure) {
+  private void noState(Equation equation, Needs needs, Set<String> allowed, String cure) {
     Needs.states(needs.inputs()).stream()
         .filter(state -> !allowed.contains(state))
         .findFirst()

@@ -1,21 +1,22 @@
 package org.instar.language.lowering;
 
 import java.util.ArrayList;
-import org.instar.language.data.DataTable;
-import org.instar.core.model.Expr;
-import org.instar.language.syntax.Expression;
 import java.util.HashMap;
 import java.util.List;
-import org.instar.language.syntax.ListExpr;
 import java.util.Map;
-import org.instar.core.ModelException;
-import org.instar.language.syntax.NameExpr;
-import org.instar.language.scoping.Names;
-import org.instar.core.Numbers;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.instar.core.ModelException;
+import org.instar.core.Numbers;
+import org.instar.core.model.Expr;
 import org.instar.language.Report;
+import org.instar.language.data.DataTable;
+import org.instar.language.scoping.Names;
+import org.instar.language.syntax.Expression;
+import org.instar.language.syntax.ListExpr;
+import org.instar.language.syntax.NameExpr;
 import org.instar.language.syntax.Symbol;
+
 /** Picks one element's value from an array, a list or a table's column. */
 final class ElementLowering {
   private final ExpressionLowering expressions;
@@ -24,7 +25,8 @@ final class ElementLowering {
   private final Report report;
   private final Map<NameExpr, Optional<DataTable.Column>> columns = new HashMap<>();
 
-  ElementLowering(ExpressionLowering expressions, Shapes shapes, Map<Symbol, DataTable> tables, Report report) {
+  ElementLowering(
+      ExpressionLowering expressions, Shapes shapes, Map<Symbol, DataTable> tables, Report report) {
     this.expressions = expressions;
     this.shapes = shapes;
     this.tables = tables;
@@ -34,7 +36,9 @@ final class ElementLowering {
   /** The suffix of the element that a name stands for; nothing if there is no such element. */
   Optional<String> suffix(NameExpr name, Symbol symbol, Cell cell) {
     List<Index> shape = shapes.shape(symbol);
-    if (name.getSubscripts().isEmpty() && cell.variables().isEmpty() && shape.equals(cell.positions().stream().map(Index.Position::index).toList())) {
+    if (name.getSubscripts().isEmpty()
+        && cell.variables().isEmpty()
+        && shape.equals(cell.positions().stream().map(Index.Position::index).toList())) {
       return Optional.of(Index.suffix(cell.positions()));
     }
     if (name.getSubscripts().size() != shape.size()) {
@@ -45,14 +49,20 @@ final class ElementLowering {
     for (int i = 0; i < shape.size(); i++) {
       position(name.getSubscripts().get(i), symbol, shape.get(i), cell).ifPresent(positions::add);
     }
-    return positions.size() == shape.size() ? Optional.of(Index.suffix(positions)) : Optional.empty();
+    return positions.size() == shape.size()
+        ? Optional.of(Index.suffix(positions))
+        : Optional.empty();
   }
 
-  private Optional<Index.Position> position(Expression subscript, Symbol array, Index index, Cell cell) {
+  private Optional<Index.Position> position(
+      Expression subscript, Symbol array, Index index, Cell cell) {
     OptionalDouble folded = Folding.value(expressions.lower(subscript, cell));
     if (folded.isEmpty()) {
-      report.error(report.at(subscript),
-          "A subscript can have only numbers and index variables. To choose by a value k, write sum(i in %s, %s[i] where i == k).", index.name(), array.getName());
+      report.error(
+          report.at(subscript),
+          "A subscript can have only numbers and index variables. To choose by a value k, write sum(i in %s, %s[i] where i == k).",
+          index.name(),
+          array.getName());
       return Optional.empty();
     }
     double value = folded.getAsDouble();
@@ -60,22 +70,33 @@ final class ElementLowering {
       return Optional.of(new Index.Position(index, (int) value));
     }
     if (!cell.untaken()) {
-      report.error(report.at(subscript), "This subscript is %s, but %s has only the whole numbers %s. %s", Numbers.brief(value), array.getName(), index,
-          cell.variables().isEmpty() ? "Choose one of those." : "Guard it, as in (N[i - 1] where i > 1), or give that element a line of its own.");
+      report.error(
+          report.at(subscript),
+          "This subscript is %s, but %s has only the whole numbers %s. %s",
+          Numbers.brief(value),
+          array.getName(),
+          index,
+          cell.variables().isEmpty()
+              ? "Choose one of those."
+              : "Guard it, as in (N[i - 1] where i > 1), or give that element a line of its own.");
     }
     return Optional.empty();
   }
 
   Expr item(ListExpr list, Cell cell) {
     if (cell.positions().isEmpty()) {
-      return expressions.fault(report.at(list),
+      return expressions.fault(
+          report.at(list),
           "A list stands where one number is needed. Declare an array, as in param r[age] = [1, 2, 3], or use round brackets to group.");
     }
     Expression item = list;
     for (Index.Position position : cell.positions()) {
       Index index = position.index();
       if (!(item instanceof ListExpr row)) {
-        return expressions.fault(report.at(list), "This array has %s indices, so its list must be one of rows, as in [[1, 2], [3, 4]].".formatted(cell.positions().size()));
+        return expressions.fault(
+            report.at(list),
+            "This array has %s indices, so its list must be one of rows, as in [[1, 2], [3, 4]]."
+                .formatted(cell.positions().size()));
       }
       if (row.getItems().size() != index.size()) {
         return wrongLength(row, "list", row.getItems().size(), index);
@@ -91,7 +112,8 @@ final class ElementLowering {
       return Expr.ZERO;
     }
     if (cell.positions().size() != 1 || !name.getSubscripts().isEmpty()) {
-      return expressions.fault(report.at(name),
+      return expressions.fault(
+          report.at(name),
           "A column has many values. Read it with interpolate(TIMES, VALUES, t), or make it the value of an array with one index.");
     }
     List<Double> values = column.get().values();
@@ -103,18 +125,22 @@ final class ElementLowering {
 
   /** The column that a name stands for, if it is one and can be read. */
   Optional<DataTable.Column> column(NameExpr name) {
-    return columns.computeIfAbsent(name, unread -> {
-      try {
-        return Names.target(name).map(tables::get).map(table -> table.column(name.getMember()));
-      } catch (ModelException e) {
-        e.problems().forEach(problem -> report.add(problem.orAt(report.at(name))));
-        return Optional.empty();
-      }
-    });
+    return columns.computeIfAbsent(
+        name,
+        unread -> {
+          try {
+            return Names.target(name).map(tables::get).map(table -> table.column(name.getMember()));
+          } catch (ModelException e) {
+            e.problems().forEach(problem -> report.add(problem.orAt(report.at(name))));
+            return Optional.empty();
+          }
+        });
   }
 
   private Expr wrongLength(Expression values, String kind, int length, Index index) {
-    return expressions.fault(report.at(values),
-        "This %s has %s value%s, but needs %s, one for each of %s. Make the two the same length.".formatted(kind, length, length == 1 ? "" : "s", index.size(), index));
+    return expressions.fault(
+        report.at(values),
+        "This %s has %s value%s, but needs %s, one for each of %s. Make the two the same length."
+            .formatted(kind, length, length == 1 ? "" : "s", index.size(), index));
   }
 }

@@ -1,16 +1,16 @@
 package org.instar.language.lowering;
 
 import java.util.ArrayDeque;
-import java.util.stream.Collectors;
-import java.util.Deque;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.stream.Stream;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.instar.core.Location;
 import org.instar.core.model.Event;
@@ -70,10 +70,15 @@ public final class ExperimentLowering {
                 setting.name(),
                 setting.location(),
                 "'%s' is already given %s. Remove one of the two."));
-    List<List<Event.Assign>> lines = expressions.assignments().sets(block.getSets(), false,
-            "An experiment can set a parameter, or the initial value of an env.",
-            ParamDecl.class,
-            EnvDecl.class);
+    List<List<Event.Assign>> lines =
+        expressions
+            .assignments()
+            .sets(
+                block.getSets(),
+                false,
+                "An experiment can set a parameter, or the initial value of an env.",
+                ParamDecl.class,
+                EnvDecl.class);
     return new Experiment(
         ModelLowering.quantity(block.getName(), null, block.getDescription()),
         report.at(block, SyntaxPackage.Literals.EXPERIMENT_DECL__NAME),
@@ -92,11 +97,21 @@ public final class ExperimentLowering {
     }
   }
 
-  /** In {@code set F = 2 * F}, the second F is the value that the model declares. So are all the elements that a line sets. */
+  /**
+   * In {@code set F = 2 * F}, the second F is the value that the model declares. So are all the
+   * elements that a line sets.
+   */
   private Stream<Event.Assign> withDeclaredValues(List<Event.Assign> line) {
     Set<String> targets = line.stream().map(Event.Assign::target).collect(Collectors.toSet());
-    return line.stream().map(assign -> new Event.Assign(assign.target(),
-        assign.value().with(declared(assign.value().value(), targets, assign.value().location()))));
+    return line.stream()
+        .map(
+            assign ->
+                new Event.Assign(
+                    assign.target(),
+                    assign
+                        .value()
+                        .with(
+                            declared(assign.value().value(), targets, assign.value().location()))));
   }
 
   private Expr declared(Expr expr, Set<String> targets, Location place) {
@@ -105,7 +120,10 @@ public final class ExperimentLowering {
     }
     Expr declared = model.variables().get(name).definition().value();
     if (targets.size() > 1 && readsAny(declared, targets)) {
-      report.error(place, "The declared value of %s depends on a value that this line sets, so the change would count twice. Set only what it depends on, or write the new values out.", name);
+      report.error(
+          place,
+          "The declared value of %s depends on a value that this line sets, so the change would count twice. Set only what it depends on, or write the new values out.",
+          name);
     }
     return declared;
   }
@@ -118,7 +136,9 @@ public final class ExperimentLowering {
       open.addAll(expr.children());
       if (expr instanceof Expr.Global(String name) && targets.contains(name)) {
         return true;
-      } else if (expr instanceof Expr.Global(String name) && seen.add(name) && model.variables().containsKey(name)) {
+      } else if (expr instanceof Expr.Global(String name)
+          && seen.add(name)
+          && model.variables().containsKey(name)) {
         open.add(model.variables().get(name).definition().value());
       } else if (expr instanceof Expr.Call call && seen.add(call.function() + "()")) {
         open.add(model.functions().get(call.function()).value());
@@ -138,7 +158,13 @@ public final class ExperimentLowering {
           Optional.empty());
     }
     Optional<String> word =
-        Optional.of(line.getValue()).filter(value -> value instanceof NameExpr name && name.getMember() == null && name.getSubscripts().isEmpty()).map(Names::written);
+        Optional.of(line.getValue())
+            .filter(
+                value ->
+                    value instanceof NameExpr name
+                        && name.getMember() == null
+                        && name.getSubscripts().isEmpty())
+            .map(Names::written);
     boolean numeric =
         word.isEmpty()
             || Names.target(line.getValue()).isPresent()

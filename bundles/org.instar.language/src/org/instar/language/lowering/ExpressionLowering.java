@@ -1,17 +1,13 @@
 package org.instar.language.lowering;
 
-import org.instar.language.syntax.DataDecl;
-import org.instar.language.data.DataTable;
-import java.util.function.Function;
-import org.instar.language.syntax.ListExpr;
-import org.instar.core.ModelException;
-import org.instar.language.syntax.StageClause;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.instar.core.Location;
+import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.core.Spelling;
 import org.instar.core.model.Equation;
@@ -19,17 +15,21 @@ import org.instar.core.model.Expr;
 import org.instar.core.model.Operator;
 import org.instar.core.model.Range;
 import org.instar.language.Report;
+import org.instar.language.data.DataTable;
 import org.instar.language.scoping.BuiltIns;
 import org.instar.language.scoping.Names;
 import org.instar.language.syntax.BinaryExpr;
 import org.instar.language.syntax.CallExpr;
+import org.instar.language.syntax.DataDecl;
 import org.instar.language.syntax.Expression;
 import org.instar.language.syntax.FunctionDecl;
 import org.instar.language.syntax.IfExpr;
 import org.instar.language.syntax.Interval;
+import org.instar.language.syntax.ListExpr;
 import org.instar.language.syntax.NameExpr;
 import org.instar.language.syntax.NumberExpr;
 import org.instar.language.syntax.PopulationDecl;
+import org.instar.language.syntax.StageClause;
 import org.instar.language.syntax.Symbol;
 import org.instar.language.syntax.UnaryExpr;
 import org.instar.language.syntax.WhereExpr;
@@ -55,13 +55,15 @@ public final class ExpressionLowering {
   private final Assignments assignments;
   private int operations;
 
-  public ExpressionLowering(Names names, Shapes shapes, Map<Symbol, DataTable> tables, Report report) {
+  public ExpressionLowering(
+      Names names, Shapes shapes, Map<Symbol, DataTable> tables, Report report) {
     this.names = names;
     this.shapes = shapes;
     this.report = report;
     advice = new NameAdvice(names);
     elements = new ElementLowering(this, shapes, tables, report);
-    calls = new CallLowering(this, names, shapes, new Interpolation(this, elements, report), report);
+    calls =
+        new CallLowering(this, names, shapes, new Interpolation(this, elements, report), report);
     assignments = new Assignments(this, shapes, names, report);
   }
 
@@ -143,8 +145,10 @@ public final class ExpressionLowering {
   /** Throws {@link ModelException} once the model has grown too large. */
   Expr lower(Expression expression, Cell cell) {
     if (++operations > MOST_OPERATIONS) {
-      throw new ModelException(report.at(expression),
-          "With its arrays, sums and tables written out, the model has more than %s operations. Shorten an index, or name an inner sum with 'let'.".formatted(MOST_OPERATIONS));
+      throw new ModelException(
+          report.at(expression),
+          "With its arrays, sums and tables written out, the model has more than %s operations. Shorten an index, or name an inner sum with 'let'."
+              .formatted(MOST_OPERATIONS));
     }
     return switch (expression) {
       case NumberExpr number -> number(number);
@@ -153,14 +157,23 @@ public final class ExpressionLowering {
       case CallExpr call -> calls.lower(call, cell);
       case BinaryExpr binary -> binary(binary, cell);
       case UnaryExpr unary -> unary(unary.getOperator(), lower(unary.getOperand(), cell));
-      case IfExpr choice -> choose(choice.getCondition(), cell, own -> lower(choice.getThen(), own), own -> lower(choice.getOtherwise(), own));
-      case WhereExpr where -> choose(where.getCondition(), cell, own -> lower(where.getValue(), own), own -> Expr.ZERO);
+      case IfExpr choice ->
+          choose(
+              choice.getCondition(),
+              cell,
+              own -> lower(choice.getThen(), own),
+              own -> lower(choice.getOtherwise(), own));
+      case WhereExpr where ->
+          choose(where.getCondition(), cell, own -> lower(where.getValue(), own), own -> Expr.ZERO);
       default -> throw new IllegalArgumentException(expression.eClass().getName());
     };
   }
 
-  /** A choice, made now if numbers and index variables decide it. The other branch is still checked. */
-  private Expr choose(Expression condition, Cell cell, Function<Cell, Expr> then, Function<Cell, Expr> otherwise) {
+  /**
+   * A choice, made now if numbers and index variables decide it. The other branch is still checked.
+   */
+  private Expr choose(
+      Expression condition, Cell cell, Function<Cell, Expr> then, Function<Cell, Expr> otherwise) {
     Expr test = lower(condition, cell);
     Optional<Boolean> holds = Folding.truth(test);
     Expr yes = then.apply(cell.untakenIf(!holds.orElse(true)));
@@ -195,7 +208,10 @@ public final class ExpressionLowering {
     if (symbol instanceof DataDecl) {
       return elements.row(name, cell);
     }
-    return elements.suffix(name, symbol, cell).map(suffix -> element(symbol, suffix, cell)).orElse(Expr.ZERO);
+    return elements
+        .suffix(name, symbol, cell)
+        .map(suffix -> element(symbol, suffix, cell))
+        .orElse(Expr.ZERO);
   }
 
   private static Expr element(Symbol symbol, String suffix, Cell cell) {
@@ -211,11 +227,16 @@ public final class ExpressionLowering {
   }
 
   private Expr binary(BinaryExpr binary, Cell cell) {
-    Function<Cell, Expr> right = own -> choose(binary.getRight(), own, yes -> Expr.ONE, no -> Expr.ZERO);
+    Function<Cell, Expr> right =
+        own -> choose(binary.getRight(), own, yes -> Expr.ONE, no -> Expr.ZERO);
     return switch (binary.getOperator()) {
       case "and" -> choose(binary.getLeft(), cell, right, own -> Expr.ZERO);
       case "or" -> choose(binary.getLeft(), cell, own -> Expr.ONE, right);
-      default -> Expr.apply(BINARY.get(binary.getOperator()), lower(binary.getLeft(), cell), lower(binary.getRight(), cell));
+      default ->
+          Expr.apply(
+              BINARY.get(binary.getOperator()),
+              lower(binary.getLeft(), cell),
+              lower(binary.getRight(), cell));
     };
   }
 

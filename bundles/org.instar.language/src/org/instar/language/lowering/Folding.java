@@ -1,10 +1,11 @@
 package org.instar.language.lowering;
 
-import org.instar.core.model.Expr;
 import java.util.List;
-import org.instar.core.model.Operator;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.instar.core.model.Expr;
+import org.instar.core.model.Operator;
+
 /** Computes what is made of numbers only. A parameter is not such a number, since it can be set. */
 public final class Folding {
   private Folding() {}
@@ -14,8 +15,11 @@ public final class Folding {
       case Expr.Constant(double value) -> OptionalDouble.of(value);
       case Expr.Apply(Operator operator, List<Expr> operands) -> {
         OptionalDouble first = value(operands.getFirst());
-        OptionalDouble last = operands.size() == 1 || first.isEmpty() ? first : value(operands.getLast());
-        yield last.isEmpty() ? last : OptionalDouble.of(operator.apply(first.getAsDouble(), last.getAsDouble()));
+        OptionalDouble last =
+            operands.size() == 1 || first.isEmpty() ? first : value(operands.getLast());
+        yield last.isEmpty()
+            ? last
+            : OptionalDouble.of(operator.apply(first.getAsDouble(), last.getAsDouble()));
       }
       case Expr.If choice -> choice(choice);
       default -> OptionalDouble.empty();
@@ -41,6 +45,8 @@ public final class Folding {
       return then.isPresent() && then.equals(truth(choice.otherwise())) ? then : Optional.empty();
     }
     OptionalDouble value = value(condition);
-    return value.isEmpty() || Double.isNaN(value.getAsDouble()) ? Optional.empty() : Optional.of(value.getAsDouble() != 0);
+    return value.isEmpty() || Double.isNaN(value.getAsDouble())
+        ? Optional.empty()
+        : Optional.of(value.getAsDouble() != 0);
   }
 }

@@ -1,9 +1,10 @@
 package org.instar.language.lowering;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.List;
 import java.util.stream.Stream;
+
 /** The whole numbers that an axis runs over, with both ends. */
 record Index(String name, int low, int high) {
   /** One of an index's numbers. */
@@ -25,15 +26,28 @@ record Index(String name, int low, int high) {
   static List<List<Position>> combinations(List<Index> indices) {
     List<List<Position>> all = List.of(List.of());
     for (Index index : indices) {
-      all = all.stream().flatMap(start -> IntStream.rangeClosed(index.low, index.high)
-          .mapToObj(value -> Stream.concat(start.stream(), Stream.of(new Position(index, value))).toList())).toList();
+      all =
+          all.stream()
+              .flatMap(
+                  start ->
+                      IntStream.rangeClosed(index.low, index.high)
+                          .mapToObj(
+                              value ->
+                                  Stream.concat(
+                                          start.stream(), Stream.of(new Position(index, value)))
+                                      .toList()))
+              .toList();
     }
     return all;
   }
 
   /** What follows an array's name in that of an element: "[1,2]". A single number has nothing. */
   static String suffix(List<Position> positions) {
-    return positions.isEmpty() ? "" : positions.stream().map(position -> Integer.toString(position.value)).collect(Collectors.joining(",", "[", "]"));
+    return positions.isEmpty()
+        ? ""
+        : positions.stream()
+            .map(position -> Integer.toString(position.value))
+            .collect(Collectors.joining(",", "[", "]"));
   }
 
   @Override

@@ -1,11 +1,5 @@
 package org.instar.language.lowering;
 
-import org.instar.language.syntax.DataDecl;
-import org.instar.language.syntax.IndexDecl;
-import org.instar.language.syntax.TimeDecl;
-import org.instar.core.model.Expr;
-import org.instar.core.model.Operator;
-import org.instar.language.syntax.UnknownDecl;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -16,21 +10,27 @@ import java.util.Optional;
 import org.instar.core.Quantity;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Event;
+import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
+import org.instar.core.model.Operator;
 import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
 import org.instar.language.Report;
 import org.instar.language.api.Source;
+import org.instar.language.syntax.DataDecl;
 import org.instar.language.syntax.Declaration;
 import org.instar.language.syntax.EnvDecl;
 import org.instar.language.syntax.EventDecl;
 import org.instar.language.syntax.FunctionDecl;
+import org.instar.language.syntax.IndexDecl;
 import org.instar.language.syntax.LetDecl;
 import org.instar.language.syntax.ParamDecl;
 import org.instar.language.syntax.PopFile;
 import org.instar.language.syntax.PopulationDecl;
 import org.instar.language.syntax.RateDecl;
 import org.instar.language.syntax.Symbol;
+import org.instar.language.syntax.TimeDecl;
+import org.instar.language.syntax.UnknownDecl;
 
 /** Turns the declarations into the core's model. */
 public final class ModelLowering {
@@ -44,24 +44,35 @@ public final class ModelLowering {
 
   /** The model, which is sound only if no error has been reported. */
   public Model lower(PopFile file, Source source, List<Declaration> declarations) {
-    Map<String, Equation> rates = expressions.assignments().rates(
-        declarations.stream().filter(RateDecl.class::isInstance).map(RateDecl.class::cast).toList());
+    Map<String, Equation> rates =
+        expressions
+            .assignments()
+            .rates(
+                declarations.stream()
+                    .filter(RateDecl.class::isInstance)
+                    .map(RateDecl.class::cast)
+                    .toList());
     Map<String, Variable> variables = new LinkedHashMap<>();
     Map<String, Equation> functions = new LinkedHashMap<>();
     List<Population> populations = new ArrayList<>();
     List<Event> events = new ArrayList<>();
-EventLowering eventLowering = new EventLowering(expressions, report);
+    EventLowering eventLowering = new EventLowering(expressions, report);
     for (Declaration declaration : declarations) {
       if (declaration instanceof FunctionDecl function) {
         functions.put(
             function.getName(),
             expressions.equation(function.getValue(), "the function " + function.getName()));
       } else if (declaration instanceof PopulationDecl population) {
-        populations.add(new PopulationLowering(population, expressions, report).lower(eventLowering));
+        populations.add(
+            new PopulationLowering(population, expressions, report).lower(eventLowering));
       } else if (declaration instanceof EventDecl event) {
         events.add(eventLowering.inEnvironment(event));
-      } else if (declaration instanceof Symbol symbol && !(symbol instanceof IndexDecl || symbol instanceof DataDecl)) {
-        List<Variable> elements = expressions.shapes().cells(symbol).stream().map(cell -> variable(symbol, cell, rates)).toList();
+      } else if (declaration instanceof Symbol symbol
+          && !(symbol instanceof IndexDecl || symbol instanceof DataDecl)) {
+        List<Variable> elements =
+            expressions.shapes().cells(symbol).stream()
+                .map(cell -> variable(symbol, cell, rates))
+                .toList();
         elements.forEach(element -> variables.putIfAbsent(element.name(), element));
         checkRates(symbol, elements, rates);
       }
@@ -70,7 +81,8 @@ EventLowering eventLowering = new EventLowering(expressions, report);
         Objects.requireNonNullElse(
             file.getName(), source.name().replaceAll(".*[/\\\\]|\\.pop$", ""));
     return new Model(
-        quantity(title, null, file.getDescription()), timeUnit(declarations),
+        quantity(title, null, file.getDescription()),
+        timeUnit(declarations),
         Collections.unmodifiableMap(variables),
         Collections.unmodifiableMap(functions),
         List.copyOf(populations),
@@ -91,7 +103,10 @@ EventLowering eventLowering = new EventLowering(expressions, report);
       if (declaration instanceof TimeDecl time) {
         String given = quantity("t", time.getUnit(), null).unit();
         if (!unit.isEmpty() && !unit.equals(given)) {
-          report.error(report.at(time), "The unit of time is %s already. A model has only one, so remove one of the two.", unit);
+          report.error(
+              report.at(time),
+              "The unit of time is %s already. A model has only one, so remove one of the two.",
+              unit);
         }
         unit = given;
       }
@@ -100,10 +115,15 @@ EventLowering eventLowering = new EventLowering(expressions, report);
   }
 
   private void checkRates(Symbol array, List<Variable> elements, Map<String, Equation> rates) {
-    List<String> still = elements.stream().map(Variable::name).filter(name -> !rates.containsKey(name)).toList();
+    List<String> still =
+        elements.stream().map(Variable::name).filter(name -> !rates.containsKey(name)).toList();
     if (!still.isEmpty() && still.size() < elements.size() && !report.hasErrors()) {
-      report.warning(report.nameOf(array), "Some elements of %s have a rate, but %s has none. If that is meant, write %s' = 0 for the rest.",
-          array.getName(), still.getFirst(), array.getName());
+      report.warning(
+          report.nameOf(array),
+          "Some elements of %s have a rate, but %s has none. If that is meant, write %s' = 0 for the rest.",
+          array.getName(),
+          still.getFirst(),
+          array.getName());
     }
   }
 
@@ -122,27 +142,32 @@ EventLowering eventLowering = new EventLowering(expressions, report);
           new Variable.Parameter(
               quantity(name, param.getUnit(), param.getDescription()),
               expressions.equation(param.getValue(), "the parameter " + name, cell),
-              Optional.ofNullable(param.getRange()).map(range -> expressions.range(range, name, cell)));
+              Optional.ofNullable(param.getRange())
+                  .map(range -> expressions.range(range, name, cell)));
       case EnvDecl env ->
           new Variable.Env(
               quantity(name, env.getUnit(), env.getDescription()),
               expressions.equation(env.getValue(), "the initial value of " + name, cell),
               Optional.ofNullable(rates.get(name)));
-      case UnknownDecl unknown -> new Variable.Unknown(
-          quantity(name, unknown.getUnit(), unknown.getDescription()),
-          expressions.equation(unknown.getValue(), "the first guess of " + name), residual(unknown));
+      case UnknownDecl unknown ->
+          new Variable.Unknown(
+              quantity(name, unknown.getUnit(), unknown.getDescription()),
+              expressions.equation(unknown.getValue(), "the first guess of " + name),
+              residual(unknown));
       default -> let((LetDecl) symbol, cell, expressions);
     };
   }
 
   private Equation residual(UnknownDecl unknown) {
-    Equation equation = expressions.equation(unknown.getEquation(), "the equation of " + unknown.getName());
-    if (equation.value() instanceof Expr.Apply(Operator operator, List<Expr> sides) && operator == Operator.EQUAL) {
+    Equation equation =
+        expressions.equation(unknown.getEquation(), "the equation of " + unknown.getName());
+    if (equation.value() instanceof Expr.Apply(Operator operator, List<Expr> sides)
+        && operator == Operator.EQUAL) {
       return equation.with(new Expr.Apply(Operator.SUBTRACT, sides));
     }
-    report.error(equation.location(), "After 'solves' comes an equation, LEFT == RIGHT. Put a side in brackets if it has 'where' or 'if'.");
+    report.error(
+        equation.location(),
+        "After 'solves' comes an equation, LEFT == RIGHT. Put a side in brackets if it has 'where' or 'if'.");
     return equation;
   }
-
-  
 }

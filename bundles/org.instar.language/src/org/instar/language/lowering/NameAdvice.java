@@ -1,8 +1,5 @@
 package org.instar.language.lowering;
 
-import org.instar.language.syntax.DataDecl;
-import org.instar.language.syntax.IndexDecl;
-import org.instar.language.syntax.StageClause;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,8 +11,11 @@ import org.instar.core.Spelling;
 import org.instar.language.scoping.BuiltIns;
 import org.instar.language.scoping.Names;
 import org.instar.language.syntax.CallExpr;
+import org.instar.language.syntax.DataDecl;
+import org.instar.language.syntax.IndexDecl;
 import org.instar.language.syntax.NameExpr;
 import org.instar.language.syntax.PopulationDecl;
+import org.instar.language.syntax.StageClause;
 import org.instar.language.syntax.Symbol;
 
 /** Says what is wrong with a name that is not linked to a suitable declaration. */
@@ -56,7 +56,8 @@ final class NameAdvice {
       return "'%s' is not an array. Remove the square brackets.".formatted(name);
     }
     if (use.eContainer() instanceof NameExpr) {
-      return "Unknown index variable '%1$s'. Declare it on the left, as in let x[%1$s in INDEX] = ..., or in sum(%1$s in INDEX, ...).".formatted(name);
+      return "Unknown index variable '%1$s'. Declare it on the left, as in let x[%1$s in INDEX] = ..., or in sum(%1$s in INDEX, ...)."
+          .formatted(name);
     }
     if (name.equals("e")) {
       return "Unknown name 'e'. Write exp(x) for e^x, or declare it with 'param e = ...'.";
@@ -75,20 +76,34 @@ final class NameAdvice {
 
   private static String notANumber(Symbol symbol) {
     return switch (symbol) {
-      case PopulationDecl population -> "'%1$s' is a population, not a number. Write total(%1$s) for its number of individuals.";
-      case IndexDecl index -> "'%1$s' is an index, not a number. Give it a variable, as in x[i in %1$s] or sum(i in %1$s, ...), and use that.";
-      case DataDecl data -> "'%1$s' is a table, not a number. Name a column, as in interpolate(%1$s.TIMES, %1$s.VALUES, t).";
+      case PopulationDecl population ->
+          "'%1$s' is a population, not a number. Write total(%1$s) for its number of individuals.";
+      case IndexDecl index ->
+          "'%1$s' is an index, not a number. Give it a variable, as in x[i in %1$s] or sum(i in %1$s, ...), and use that.";
+      case DataDecl data ->
+          "'%1$s' is a table, not a number. Name a column, as in interpolate(%1$s.TIMES, %1$s.VALUES, t).";
       default -> "'%1$s' is a function. Give it its arguments, as in %1$s(x).";
     };
   }
 
   private String forDotted(NameExpr use, String name, Optional<Symbol> elsewhere) {
     if (names.populations().contains(name)) {
-      return "'%1$s' is a population. Write total(%1$s.STAGE) for the number in a stage, or total(%1$s, x) for a sum.".formatted(name);
+      return "'%1$s' is a population. Write total(%1$s.STAGE) for the number in a stage, or total(%1$s, x) for a sum."
+          .formatted(name);
     }
-    return elsewhere.map(symbol -> "'%s' is %s, and has no columns. To multiply, write * instead of the dot.".formatted(name, Names.kindOf(symbol)))
-        .orElseGet(() -> "Unknown table '%s'. %s".formatted(name, Spelling.nearest(name, visible(use, DataDecl.class))
-            .map(best -> "Did you mean '" + best + "'?").orElse("Declare it with: data " + name + " = \"FILE.csv\"")));
+    return elsewhere
+        .map(
+            symbol ->
+                "'%s' is %s, and has no columns. To multiply, write * instead of the dot."
+                    .formatted(name, Names.kindOf(symbol)))
+        .orElseGet(
+            () ->
+                "Unknown table '%s'. %s"
+                    .formatted(
+                        name,
+                        Spelling.nearest(name, visible(use, DataDecl.class))
+                            .map(best -> "Did you mean '" + best + "'?")
+                            .orElse("Declare it with: data " + name + " = \"FILE.csv\"")));
   }
 
   String forFunction(CallExpr call) {

@@ -1,12 +1,13 @@
 package org.instar.language.lowering;
 
-import org.instar.core.model.Expr;
-import java.util.function.Function;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.instar.core.model.Expr;
+
 /**
  * What an expression needs beside constants. Its inputs are the i-states of the individual at hand,
  * the arguments of the enclosing function, and the unknowns.
@@ -17,7 +18,13 @@ import java.util.function.UnaryOperator;
  * @param delayed the inputs that it reads inside a delay
  * @param equated the inputs that it compares with == or !=
  */
-record Needs(Optional<String> changing, Optional<String> late, Set<Expr> inputs, Set<Expr> delayed, Set<Expr> equated, int height) {
+record Needs(
+    Optional<String> changing,
+    Optional<String> late,
+    Set<Expr> inputs,
+    Set<Expr> delayed,
+    Set<Expr> equated,
+    int height) {
   static final Needs NONE = constant(0);
 
   static Needs constant(int height) {
@@ -37,8 +44,13 @@ record Needs(Optional<String> changing, Optional<String> late, Set<Expr> inputs,
   }
 
   Needs and(Needs other) {
-    return new Needs(changing.or(() -> other.changing), late.or(() -> other.late), union(inputs, other.inputs),
-        union(delayed, other.delayed), union(equated, other.equated), Math.max(height, other.height));
+    return new Needs(
+        changing.or(() -> other.changing),
+        late.or(() -> other.late),
+        union(inputs, other.inputs),
+        union(delayed, other.delayed),
+        union(equated, other.equated),
+        Math.max(height, other.height));
   }
 
   /** One operation deeper. */
@@ -61,7 +73,11 @@ record Needs(Optional<String> changing, Optional<String> late, Set<Expr> inputs,
 
   /** A function's body as seen from a call. */
   Needs called(List<Needs> arguments) {
-    return replacing(input -> input instanceof Expr.Argument(int index) ? arguments.get(index).inputs : Set.of(input));
+    return replacing(
+        input ->
+            input instanceof Expr.Argument(int index)
+                ? arguments.get(index).inputs
+                : Set.of(input));
   }
 
   Needs withoutDelayed() {
@@ -70,7 +86,11 @@ record Needs(Optional<String> changing, Optional<String> late, Set<Expr> inputs,
 
   /** The names of the i-states among some inputs, in alphabetical order. */
   static List<String> states(Set<Expr> inputs) {
-    return inputs.stream().filter(Expr.Local.class::isInstance).map(input -> ((Expr.Local) input).name()).sorted().toList();
+    return inputs.stream()
+        .filter(Expr.Local.class::isInstance)
+        .map(input -> ((Expr.Local) input).name())
+        .sorted()
+        .toList();
   }
 
   boolean readsUnknown() {

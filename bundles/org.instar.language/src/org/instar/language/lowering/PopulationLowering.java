@@ -1,13 +1,11 @@
 package org.instar.language.lowering;
 
-import org.instar.language.syntax.EventDecl;
-import org.instar.language.syntax.StageClause;
-import java.util.TreeMap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Expr;
@@ -17,12 +15,14 @@ import org.instar.language.Report;
 import org.instar.language.scoping.Names;
 import org.instar.language.syntax.BirthClause;
 import org.instar.language.syntax.Clause;
+import org.instar.language.syntax.EventDecl;
 import org.instar.language.syntax.GrowthClause;
 import org.instar.language.syntax.IStateDecl;
 import org.instar.language.syntax.InitialClause;
 import org.instar.language.syntax.LetDecl;
 import org.instar.language.syntax.MortalityClause;
 import org.instar.language.syntax.PopulationDecl;
+import org.instar.language.syntax.StageClause;
 import org.instar.language.syntax.StateSpan;
 
 /** Turns one population's clauses into the core's. */
@@ -32,7 +32,7 @@ final class PopulationLowering {
   private final Report report;
   private final String name;
   private final List<String> states;
-private final StateLowering values;
+  private final StateLowering values;
 
   PopulationLowering(PopulationDecl declaration, ExpressionLowering expressions, Report report) {
     this.declaration = declaration;
@@ -48,21 +48,30 @@ private final StateLowering values;
         ModelLowering.quantity(name, null, declaration.getDescription()),
         report.nameOf(declaration),
         clauses(IStateDecl.class).map(this::state).toList(),
-        Names.stages(declaration).stream().map(stage -> ModelLowering.quantity(stage.getName(), null, stage.getDescription())).toList(),
+        Names.stages(declaration).stream()
+            .map(stage -> ModelLowering.quantity(stage.getName(), null, stage.getDescription()))
+            .toList(),
         clauses(LetDecl.class).flatMap(this::lets).toList(),
         motion(false),
         motion(true),
         clauses(MortalityClause.class).map(this::mortality).toList(),
         clauses(BirthClause.class).map(this::birth).toList(),
         clauses(InitialClause.class).map(this::initial).toList(),
-        clauses(EventDecl.class).map(event -> events.inPopulation(event, declaration, values)).toList());
+        clauses(EventDecl.class)
+            .map(event -> events.inPopulation(event, declaration, values))
+            .toList());
   }
 
   /** The population's clauses and those of its stages, in the order of the text. */
   private <C> Stream<C> clauses(Class<C> kind) {
     return declaration.getClauses().stream()
-        .flatMap(clause -> clause instanceof StageClause stage ? stage.getClauses().stream() : Stream.of(clause))
-        .filter(kind::isInstance).map(kind::cast);
+        .flatMap(
+            clause ->
+                clause instanceof StageClause stage
+                    ? stage.getClauses().stream()
+                    : Stream.of(clause))
+        .filter(kind::isInstance)
+        .map(kind::cast);
   }
 
   private Population.IState state(IStateDecl state) {
@@ -80,23 +89,40 @@ private final StateLowering values;
           "An output is one number for the whole model. Move it outside the population, and use total(%1$s, ...) or mean(%1$s, ...).",
           name);
     }
-    return expressions.shapes().cells(let).stream().map(cell -> ModelLowering.let(let, cell, expressions));
+    return expressions.shapes().cells(let).stream()
+        .map(cell -> ModelLowering.let(let, cell, expressions));
   }
 
   /** The growth or the noise of each i-state. That of a stage replaces the population's. */
   private List<Equation> motion(boolean noise) {
     String label = noise ? "the noise of " : "the growth of ";
     Map<Integer, Map<String, Equation>> byStage = new TreeMap<>();
-    for (GrowthClause clause : clauses(GrowthClause.class).filter(found -> found.isNoise() == noise).toList()) {
-      values.give(byStage.computeIfAbsent(Stages.around(clause).orElse(-1), stage -> new HashMap<>()), clause,
+    for (GrowthClause clause :
+        clauses(GrowthClause.class).filter(found -> found.isNoise() == noise).toList()) {
+      values.give(
+          byStage.computeIfAbsent(Stages.around(clause).orElse(-1), stage -> new HashMap<>()),
+          clause,
           expressions.equation(clause.getValue(), label + Names.written(clause)));
     }
     Map<String, Equation> all = new HashMap<>();
-    byStage.forEach((stage, given) -> given.forEach((state, own) -> {
-      Expr otherwise = all.containsKey(state) ? all.get(state).value() : Expr.ZERO;
-      all.put(state, stage < 0 ? own : all.getOrDefault(state, own).with(new Expr.If(new Expr.InStage(stage), own.value(), otherwise)));
-    }));
-    return states.stream().map(state -> all.getOrDefault(state, new Equation(Expr.ZERO, label + state, report.nameOf(declaration)))).toList();
+    byStage.forEach(
+        (stage, given) ->
+            given.forEach(
+                (state, own) -> {
+                  Expr otherwise = all.containsKey(state) ? all.get(state).value() : Expr.ZERO;
+                  all.put(
+                      state,
+                      stage < 0
+                          ? own
+                          : all.getOrDefault(state, own)
+                              .with(new Expr.If(new Expr.InStage(stage), own.value(), otherwise)));
+                }));
+    return states.stream()
+        .map(
+            state ->
+                all.getOrDefault(
+                    state, new Equation(Expr.ZERO, label + state, report.nameOf(declaration))))
+        .toList();
   }
 
   private static Equation inStage(Clause clause, Equation rate) {
@@ -106,7 +132,9 @@ private final StateLowering values;
   private Equation mortality(MortalityClause mortality) {
     String label =
         mortality.getDescription() == null ? "" : " \"" + mortality.getDescription() + "\"";
-    return inStage(mortality, expressions.equation(mortality.getRate(), "the mortality" + label + " of " + name));
+    return inStage(
+        mortality,
+        expressions.equation(mortality.getRate(), "the mortality" + label + " of " + name));
   }
 
   private Population.Birth birth(BirthClause birth) {
@@ -115,7 +143,8 @@ private final StateLowering values;
             birth.getRate(), (birth.isInflow() ? "the inflow of " : "the birth rate of ") + name);
     List<Equation> state = values.place(birth, birth.getPlace(), new HashMap<>(), "at birth");
     return birth.isInflow()
-        ? new Population.Birth(rate, Population.Origin.INFLOW, state, Stages.around(birth).orElse(0))
+        ? new Population.Birth(
+            rate, Population.Origin.INFLOW, state, Stages.around(birth).orElse(0))
         : new Population.Birth(inStage(birth, rate), Population.Origin.BIRTH, state, 0);
   }
 
@@ -124,18 +153,24 @@ private final StateLowering values;
     List<Population.Span> spans = new ArrayList<>();
     for (StateSpan span : initial.getSpans()) {
       String state = Names.written(span);
-      values.give(given, span,
+      values.give(
+          given,
+          span,
           new Equation(
               new Expr.Local(state), "the state " + state + " at the start", report.at(span)));
       spans.add(
           new Population.Span(
-              states.indexOf(state), expressions.range(span.getRange(), "this density", Cell.SINGLE)));
+              states.indexOf(state),
+              expressions.range(span.getRange(), "this density", Cell.SINGLE)));
     }
     Equation amount =
         expressions.equation(
             initial.getAmount(),
             (spans.isEmpty() ? "the initial number of " : "the initial density of ") + name);
     return new Population.Initial(
-        amount, List.copyOf(spans), values.place(initial, initial.getPlace(), given, "at the start"), Stages.around(initial).orElse(0));
+        amount,
+        List.copyOf(spans),
+        values.place(initial, initial.getPlace(), given, "at the start"),
+        Stages.around(initial).orElse(0));
   }
 }

@@ -1,26 +1,27 @@
 package org.instar.language.lowering;
 
-import org.instar.language.syntax.Axis;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
-import org.instar.language.syntax.Declaration;
 import org.eclipse.xtext.EcoreUtil2;
+import org.instar.core.Location;
+import org.instar.core.Problem;
+import org.instar.core.Spelling;
+import org.instar.language.Report;
+import org.instar.language.scoping.Names;
+import org.instar.language.syntax.Axis;
+import org.instar.language.syntax.Declaration;
 import org.instar.language.syntax.EnvDecl;
 import org.instar.language.syntax.Expression;
-import java.util.HashMap;
 import org.instar.language.syntax.IndexDecl;
 import org.instar.language.syntax.LetDecl;
-import java.util.List;
-import org.instar.core.Location;
-import java.util.Map;
-import org.instar.language.scoping.Names;
 import org.instar.language.syntax.NumberExpr;
-import java.util.Optional;
 import org.instar.language.syntax.ParamDecl;
-import org.instar.core.Problem;
-import org.instar.language.Report;
-import org.instar.core.Spelling;
 import org.instar.language.syntax.Symbol;
 import org.instar.language.syntax.UnaryExpr;
+
 /** The indices of a model, and the shapes of its arrays. */
 public final class Shapes {
   private static final int MOST_ELEMENTS = 10_000;
@@ -37,18 +38,33 @@ public final class Shapes {
   /** Nothing if a fault leaves the size of an array or a sum unknown. */
   public static Optional<Shapes> read(List<Declaration> declarations, Names names, Report report) {
     Shapes shapes = new Shapes(report);
-    declarations.stream().filter(IndexDecl.class::isInstance).forEach(index -> shapes.declare((IndexDecl) index));
-    List<Axis> axes = declarations.stream().flatMap(declaration -> EcoreUtil2.getAllContentsOfType(declaration, Axis.class).stream())
-        .filter(axis -> axis.getIndex() != null).toList();
+    declarations.stream()
+        .filter(IndexDecl.class::isInstance)
+        .forEach(index -> shapes.declare((IndexDecl) index));
+    List<Axis> axes =
+        declarations.stream()
+            .flatMap(
+                declaration -> EcoreUtil2.getAllContentsOfType(declaration, Axis.class).stream())
+            .filter(axis -> axis.getIndex() != null)
+            .toList();
     for (Axis axis : axes) {
       if (Names.target(axis).isEmpty()) {
         String name = Names.written(axis);
-        shapes.fault(report.at(axis, Names.reference(axis)), "'%s' is not an index. %s".formatted(name,
-            Spelling.nearest(name, names.indices()).map(best -> "Did you mean '" + best + "'?").orElse("Declare it, for example with 'index " + name + " = 1..5'.")));
+        shapes.fault(
+            report.at(axis, Names.reference(axis)),
+            "'%s' is not an index. %s"
+                .formatted(
+                    name,
+                    Spelling.nearest(name, names.indices())
+                        .map(best -> "Did you mean '" + best + "'?")
+                        .orElse("Declare it, for example with 'index " + name + " = 1..5'.")));
       }
     }
     if (shapes.sound) {
-      axes.stream().collect(Collectors.groupingBy(Axis::eContainer)).values().forEach(shapes::checkSize);
+      axes.stream()
+          .collect(Collectors.groupingBy(Axis::eContainer))
+          .values()
+          .forEach(shapes::checkSize);
     }
     return Optional.of(shapes).filter(read -> read.sound);
   }
@@ -66,16 +82,23 @@ public final class Shapes {
     if (end instanceof UnaryExpr sign && sign.getOperator().equals("-")) {
       return -end(sign.getOperand());
     }
-    if (end instanceof NumberExpr number && number.getDigits().matches("\\d+") && Double.parseDouble(number.getDigits()) < FARTHEST) {
+    if (end instanceof NumberExpr number
+        && number.getDigits().matches("\\d+")
+        && Double.parseDouble(number.getDigits()) < FARTHEST) {
       return Integer.parseInt(number.getDigits());
     }
-    fault(report.at(end), "The ends of an index are whole numbers of at most 9 digits, written out, since no 'set' can resize an array. Write it like this: index age = 1..7");
+    fault(
+        report.at(end),
+        "The ends of an index are whole numbers of at most 9 digits, written out, since no 'set' can resize an array. Write it like this: index age = 1..7");
     return 0;
   }
 
   private void checkSize(List<Axis> axes) {
     if (of(axes).stream().mapToDouble(Index::size).reduce(1, (a, b) -> a * b) > MOST_ELEMENTS) {
-      fault(report.at(axes.getFirst()), "An array or a sum can have at most %s elements. Use a shorter index, or a population with an i-state.".formatted(MOST_ELEMENTS));
+      fault(
+          report.at(axes.getFirst()),
+          "An array or a sum can have at most %s elements. Use a shorter index, or a population with an i-state."
+              .formatted(MOST_ELEMENTS));
     }
   }
 
@@ -99,7 +122,9 @@ public final class Shapes {
 
   /** The elements of a declaration. A single number has one. */
   List<Cell> cells(Symbol symbol) {
-    return Index.combinations(shape(symbol)).stream().map(positions -> Cell.SINGLE.at(positions).binding(axes(symbol), positions)).toList();
+    return Index.combinations(shape(symbol)).stream()
+        .map(positions -> Cell.SINGLE.at(positions).binding(axes(symbol), positions))
+        .toList();
   }
 
   private static List<Axis> axes(Symbol symbol) {
@@ -115,11 +140,21 @@ public final class Shapes {
   String wrongRank(Symbol symbol) {
     List<Index> shape = shape(symbol);
     if (shape.isEmpty()) {
-      return "'%s' is not an array. Remove the square brackets, or use round ones with * to multiply.".formatted(symbol.getName());
+      return "'%s' is not an array. Remove the square brackets, or use round ones with * to multiply."
+          .formatted(symbol.getName());
     }
-    return "'%s' is an array over %s. Give it %s subscript%s, as in %s%s%s.".formatted(symbol.getName(),
-        shape.stream().map(Index::name).collect(Collectors.joining(" and ")), shape.size(), shape.size() == 1 ? "" : "s", symbol.getName(),
-        Index.suffix(shape.stream().map(index -> new Index.Position(index, index.low())).toList()),
-        shape.size() == 1 ? ", or add it up with sum(i in %s, %s[i])".formatted(shape.getFirst().name(), symbol.getName()) : "");
+    return "'%s' is an array over %s. Give it %s subscript%s, as in %s%s%s."
+        .formatted(
+            symbol.getName(),
+            shape.stream().map(Index::name).collect(Collectors.joining(" and ")),
+            shape.size(),
+            shape.size() == 1 ? "" : "s",
+            symbol.getName(),
+            Index.suffix(
+                shape.stream().map(index -> new Index.Position(index, index.low())).toList()),
+            shape.size() == 1
+                ? ", or add it up with sum(i in %s, %s[i])"
+                    .formatted(shape.getFirst().name(), symbol.getName())
+                : "");
   }
 }

@@ -1,15 +1,12 @@
 package org.instar.language.reading;
 
-import org.instar.language.syntax.DataDecl;
-import org.instar.language.data.DataTable;
-import java.util.HashMap;
-import org.instar.language.syntax.Symbol;
 import com.google.inject.Provider;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,9 +23,12 @@ import org.instar.language.Lines;
 import org.instar.language.Report;
 import org.instar.language.api.Source;
 import org.instar.language.api.SourceResolver;
+import org.instar.language.data.DataTable;
+import org.instar.language.syntax.DataDecl;
 import org.instar.language.syntax.Declaration;
 import org.instar.language.syntax.ImportDecl;
 import org.instar.language.syntax.PopFile;
+import org.instar.language.syntax.Symbol;
 import org.instar.language.syntax.SyntaxPackage;
 
 /** Parses a file and all that it imports, each once, into one resource set. */
@@ -82,7 +82,11 @@ public final class Loader {
     try {
       tables.put(data, DataTable.of(resolver.resolve(from, data.getPath())));
     } catch (ModelException e) {
-      e.problems().forEach(problem -> report.add(problem.orAt(report.at(data, SyntaxPackage.Literals.DATA_DECL__PATH))));
+      e.problems()
+          .forEach(
+              problem ->
+                  report.add(
+                      problem.orAt(report.at(data, SyntaxPackage.Literals.DATA_DECL__PATH))));
     }
   }
 

@@ -25,7 +25,7 @@ final class StatementFault {
     int index = (int) statement.tokens().stream().filter(token -> token.offset() < offset).count();
     return wrongStart()
         .or(() -> wrongSubscript(index))
-.or(() -> knownSlip(index))
+        .or(() -> knownSlip(index))
         .or(() -> missingOperator(index))
         .orElseGet(() -> unexpected(index));
   }
@@ -89,14 +89,20 @@ final class StatementFault {
   /** A fault inside the square brackets on the left of a statement. */
   private Optional<Problem> wrongSubscript(int index) {
     List<Token> earlier = statement.tokens().subList(0, index);
-    if (statement.token(index) == Token.NONE || count(earlier, "=") > 0 || count(earlier, "[") <= count(earlier, "]")) {
+    if (statement.token(index) == Token.NONE
+        || count(earlier, "=") > 0
+        || count(earlier, "[") <= count(earlier, "]")) {
       return Optional.empty();
     }
     if (statement.first().is("param", "env", "let", "output")) {
-      return error(statement.token(index), "An array is declared over a named index. Write it like this: index age = 1..7  param r[age] = 0.1");
+      return error(
+          statement.token(index),
+          "An array is declared over a named index. Write it like this: index age = 1..7  param r[age] = 0.1");
     }
     return statement.isRate() || statement.first().is("set")
-        ? error(statement.token(index), "On the left, a subscript is a whole number, a variable, or 'i in INDEX'. Do the arithmetic on the right, as in N[i - 1].")
+        ? error(
+            statement.token(index),
+            "On the left, a subscript is a whole number, a variable, or 'i in INDEX'. Do the arithmetic on the right, as in N[i - 1].")
         : Optional.empty();
   }
 
@@ -181,7 +187,8 @@ final class StatementFault {
   }
 
   private String example() {
-    String example = statement.isRate()
+    String example =
+        statement.isRate()
             ? "S' = r * S"
             : block == Vocabulary.Block.EXPERIMENT && statement.token(1).is("=")
                 ? "until = 100"

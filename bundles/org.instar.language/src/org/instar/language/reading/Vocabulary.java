@@ -74,7 +74,8 @@ public final class Vocabulary {
   public static boolean isKeyword(String word) {
     return isReserved(word)
         || form(word).isPresent()
-        || word.equals("solves") || word.equals("cohort")
+        || word.equals("solves")
+        || word.equals("cohort")
         || word.equals("density");
   }
 

@@ -26,7 +26,13 @@ public final class BuiltIns {
       Map.of("ln", Operator.LOG, "pow", Operator.POWER, "ceiling", Operator.CEIL);
   private static final List<String> AGGREGATES = List.of("total", "mean", "births");
 
-  private static final List<String> RANDOM = List.of("random_uniform", "random_normal", "random_lognormal", "random_exponential", "random_bernoulli");
+  private static final List<String> RANDOM =
+      List.of(
+          "random_uniform",
+          "random_normal",
+          "random_lognormal",
+          "random_exponential",
+          "random_bernoulli");
 
   private BuiltIns() {}
 
@@ -53,7 +59,12 @@ public final class BuiltIns {
   public static List<String> functions() {
     Stream<String> operators =
         Arrays.stream(Operator.values()).filter(Operator::isFunction).map(Operator::symbol);
-    return Stream.of(AGGREGATES.stream(), Stream.of("sum", "delay", "interpolate"), operators, RANDOM.stream(), ALIASES.keySet().stream().sorted())
+    return Stream.of(
+            AGGREGATES.stream(),
+            Stream.of("sum", "delay", "interpolate"),
+            operators,
+            RANDOM.stream(),
+            ALIASES.keySet().stream().sorted())
         .flatMap(names -> names)
         .toList();
   }

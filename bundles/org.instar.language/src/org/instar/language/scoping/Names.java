@@ -1,46 +1,47 @@
 package org.instar.language.scoping;
 
-import org.instar.language.syntax.Axis;
-import org.instar.language.syntax.DataDecl;
-import org.eclipse.xtext.EcoreUtil2;
-import java.util.HashMap;
-import org.instar.language.syntax.IndexDecl;
-import org.instar.language.syntax.Clause;
-import java.util.HashSet;
-import java.util.Set;
-import org.instar.language.syntax.StageClause;
-import org.instar.language.syntax.SyntaxPackage;
-import org.instar.language.syntax.UnknownDecl;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.emf.common.notify.impl.AdapterImpl;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.instar.core.Location;
 import org.instar.language.Report;
+import org.instar.language.syntax.Axis;
 import org.instar.language.syntax.CallExpr;
+import org.instar.language.syntax.Clause;
+import org.instar.language.syntax.DataDecl;
 import org.instar.language.syntax.Declaration;
 import org.instar.language.syntax.EnvDecl;
 import org.instar.language.syntax.FunctionDecl;
 import org.instar.language.syntax.IStateDecl;
+import org.instar.language.syntax.IndexDecl;
 import org.instar.language.syntax.LetDecl;
 import org.instar.language.syntax.NameExpr;
 import org.instar.language.syntax.ParamDecl;
 import org.instar.language.syntax.PopFile;
 import org.instar.language.syntax.PopulationDecl;
+import org.instar.language.syntax.StageClause;
 import org.instar.language.syntax.Symbol;
+import org.instar.language.syntax.SyntaxPackage;
+import org.instar.language.syntax.UnknownDecl;
 
 /**
  * The declarations of a model with its imports, and which are visible where. Values, functions,
- * populations, indices and tables are looked up apart, so {@code output fish = total(fish)} is fine.
+ * populations, indices and tables are looked up apart, so {@code output fish = total(fish)} is
+ * fine.
  */
 public final class Names extends AdapterImpl {
   private final Map<String, Symbol> values = new LinkedHashMap<>();
@@ -59,7 +60,11 @@ public final class Names extends AdapterImpl {
     for (Declaration declaration : declarations) {
       for (Axis axis : EcoreUtil2.getAllContentsOfType(declaration, Axis.class)) {
         if (axis.getName() != null) {
-          declare(names.indexVariables.computeIfAbsent(axis.eContainer(), owner -> new LinkedHashMap<>()), axis, report);
+          declare(
+              names.indexVariables.computeIfAbsent(
+                  axis.eContainer(), owner -> new LinkedHashMap<>()),
+              axis,
+              report);
         }
       }
       if (declaration instanceof Symbol symbol) {
@@ -97,7 +102,9 @@ public final class Names extends AdapterImpl {
 
   private void declareMembers(EObject owner, Report report) {
     Map<String, Symbol> own = new LinkedHashMap<>();
-    owner.eContents().stream().filter(member -> member instanceof Symbol && !(member instanceof Axis)).forEach(member -> declare(own, (Symbol) member, report));
+    owner.eContents().stream()
+        .filter(member -> member instanceof Symbol && !(member instanceof Axis))
+        .forEach(member -> declare(own, (Symbol) member, report));
     locals.put(owner, own);
   }
 
@@ -105,15 +112,25 @@ public final class Names extends AdapterImpl {
     Set<String> seen = new HashSet<>();
     for (StageClause stage : stages(population)) {
       if (!seen.add(stage.getName())) {
-        report.error(report.at(stage, SyntaxPackage.Literals.STAGE_CLAUSE__NAME), "%s has a stage '%s' already. Join the two, or rename one.", population.getName(), stage.getName());
+        report.error(
+            report.at(stage, SyntaxPackage.Literals.STAGE_CLAUSE__NAME),
+            "%s has a stage '%s' already. Join the two, or rename one.",
+            population.getName(),
+            stage.getName());
       }
       declareMembers(stage, report);
       for (Clause clause : stage.getClauses()) {
         if (clause instanceof StageClause inner) {
-          report.error(report.at(inner, SyntaxPackage.Literals.STAGE_CLAUSE__NAME), "A stage cannot stand inside another. Close the stage %s before it.", stage.getName());
+          report.error(
+              report.at(inner, SyntaxPackage.Literals.STAGE_CLAUSE__NAME),
+              "A stage cannot stand inside another. Close the stage %s before it.",
+              stage.getName());
         } else if (clause instanceof IStateDecl state) {
-          report.error(report.nameOf(state), "All stages have the same i-states. Move this one out of the stage.");
-        } else if (clause instanceof LetDecl let && locals.get(population).containsKey(let.getName())) {
+          report.error(
+              report.nameOf(state),
+              "All stages have the same i-states. Move this one out of the stage.");
+        } else if (clause instanceof LetDecl let
+            && locals.get(population).containsKey(let.getName())) {
           duplicate(let, locals.get(population).get(let.getName()), report);
         }
       }
@@ -122,13 +139,18 @@ public final class Names extends AdapterImpl {
 
   /** A population's stages, in order. */
   public static List<StageClause> stages(PopulationDecl population) {
-    return population.getClauses().stream().filter(StageClause.class::isInstance).map(StageClause.class::cast).toList();
+    return population.getClauses().stream()
+        .filter(StageClause.class::isInstance)
+        .map(StageClause.class::cast)
+        .toList();
   }
 
   /** The i-states and lets of a population and of all its stages. */
   private List<Symbol> members(Symbol population) {
-    return Stream.<EObject>concat(Stream.of(population), stages((PopulationDecl) population).stream())
-        .flatMap(owner -> locals.get(owner).values().stream()).toList();
+    return Stream.<EObject>concat(
+            Stream.of(population), stages((PopulationDecl) population).stream())
+        .flatMap(owner -> locals.get(owner).values().stream())
+        .toList();
   }
 
   private static void declare(Map<String, Symbol> names, Symbol symbol, Report report) {
@@ -177,10 +199,10 @@ public final class Names extends AdapterImpl {
       case FunctionDecl function -> "a function";
       case PopulationDecl population -> "a population";
       case IStateDecl state -> "an i-state";
-case UnknownDecl unknown -> "an unknown";
-case IndexDecl index -> "an index";
-case DataDecl data -> "a table";
-case Axis axis -> "an index variable";
+      case UnknownDecl unknown -> "an unknown";
+      case IndexDecl index -> "an index";
+      case DataDecl data -> "a table";
+      case Axis axis -> "an index variable";
       default -> "an argument";
     };
   }
@@ -218,7 +240,9 @@ case Axis axis -> "an index variable";
     if (element instanceof Axis) {
       return List.of(indices);
     }
-    return element instanceof NameExpr name && name.getMember() != null ? List.of(tables) : valuesAround(element);
+    return element instanceof NameExpr name && name.getMember() != null
+        ? List.of(tables)
+        : valuesAround(element);
   }
 
   private List<Map<String, Symbol>> valuesAround(EObject element) {
@@ -229,8 +253,12 @@ case Axis axis -> "an index variable";
         scopes.add(indexVariables.get(outer));
       } else if (outer instanceof CallExpr call && isAggregate(call) && !inTotal) {
         inTotal = true;
-        population(call).ifPresent(population -> scopes.addAll(summed(population, (NameExpr) call.getArguments().getFirst())));
-      } else if (outer instanceof FunctionDecl || !inTotal && (outer instanceof PopulationDecl || outer instanceof StageClause)) {
+        population(call)
+            .ifPresent(
+                population ->
+                    scopes.addAll(summed(population, (NameExpr) call.getArguments().getFirst())));
+      } else if (outer instanceof FunctionDecl
+          || !inTotal && (outer instanceof PopulationDecl || outer instanceof StageClause)) {
         scopes.add(locals.get(outer));
       }
     }
@@ -240,7 +268,8 @@ case Axis axis -> "an index variable";
 
   /** What a total sees of its population, and of the stage that it names. */
   private List<Map<String, Symbol>> summed(PopulationDecl population, NameExpr who) {
-    Stream<StageClause> named = stages(population).stream().filter(stage -> stage.getName().equals(who.getMember()));
+    Stream<StageClause> named =
+        stages(population).stream().filter(stage -> stage.getName().equals(who.getMember()));
     return Stream.<EObject>concat(named, Stream.of(population)).map(locals::get).toList();
   }
 
@@ -256,7 +285,8 @@ case Axis axis -> "an index variable";
         .limit(1)
         .filter(NameExpr.class::isInstance)
         .findFirst()
-        .flatMap(Names::target).map(PopulationDecl.class::cast);
+        .flatMap(Names::target)
+        .map(PopulationDecl.class::cast);
   }
 
   public Collection<String> indices() {
@@ -269,7 +299,15 @@ case Axis axis -> "an index variable";
 
   /** A declaration of this name anywhere in the model, visible or not. */
   public Optional<Symbol> anywhere(String name) {
-    return Stream.of(values, populations, functions, indices, tables).map(names -> names.get(name)).filter(Objects::nonNull).findFirst()
-        .or(() -> populations.values().stream().flatMap(population -> members(population).stream()).filter(member -> member.getName().equals(name)).findFirst());
+    return Stream.of(values, populations, functions, indices, tables)
+        .map(names -> names.get(name))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .or(
+            () ->
+                populations.values().stream()
+                    .flatMap(population -> members(population).stream())
+                    .filter(member -> member.getName().equals(name))
+                    .findFirst());
   }
 }

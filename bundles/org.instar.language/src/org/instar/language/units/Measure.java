@@ -3,26 +3,56 @@ package org.instar.language.units;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+
 /** What a word in a unit stands for: a size in metres, grams, days, moles or joules, to a power. */
 record Measure(Kind kind, int power, double size) {
   /** The base quantities. */
-  enum Kind { LENGTH, MASS, TIME, AMOUNT, ENERGY }
+  enum Kind {
+    LENGTH,
+    MASS,
+    TIME,
+    AMOUNT,
+    ENERGY
+  }
 
-  private static final Map<String, Double> PREFIXES = Map.ofEntries(
-      Map.entry("", 1.0), Map.entry("k", 1e3), Map.entry("kilo", 1e3), Map.entry("d", 0.1), Map.entry("c", 1e-2), Map.entry("centi", 1e-2),
-      Map.entry("m", 1e-3), Map.entry("milli", 1e-3), Map.entry("u", 1e-6), Map.entry("\u00B5", 1e-6), Map.entry("\u03BC", 1e-6), Map.entry("micro", 1e-6), Map.entry("n", 1e-9));
+  private static final Map<String, Double> PREFIXES =
+      Map.ofEntries(
+          Map.entry("", 1.0),
+          Map.entry("k", 1e3),
+          Map.entry("kilo", 1e3),
+          Map.entry("d", 0.1),
+          Map.entry("c", 1e-2),
+          Map.entry("centi", 1e-2),
+          Map.entry("m", 1e-3),
+          Map.entry("milli", 1e-3),
+          Map.entry("u", 1e-6),
+          Map.entry("\u00B5", 1e-6),
+          Map.entry("\u03BC", 1e-6),
+          Map.entry("micro", 1e-6),
+          Map.entry("n", 1e-9));
 
   /** The measure of a word or a number, if it is a known one. */
   static Optional<Measure> named(String word) {
     if (word.matches(UnitReader.NUMBER)) {
       return Optional.of(new Measure(Kind.LENGTH, 0, Double.parseDouble(word)));
     }
-    String singular = word.length() > 3 || word.equals("yrs") || word.equals("hrs") ? word.replaceAll("s$", "") : word;
-    return Optional.ofNullable(plain(singular)).or(() -> PREFIXES.entrySet().stream()
-        .filter(prefix -> singular.startsWith(prefix.getKey()))
-        .flatMap(prefix -> Stream.ofNullable(metric(singular.substring(prefix.getKey().length())))
-            .map(base -> new Measure(base.kind, base.power, base.size * prefix.getValue())))
-        .findFirst());
+    String singular =
+        word.length() > 3 || word.equals("yrs") || word.equals("hrs")
+            ? word.replaceAll("s$", "")
+            : word;
+    return Optional.ofNullable(plain(singular))
+        .or(
+            () ->
+                PREFIXES.entrySet().stream()
+                    .filter(prefix -> singular.startsWith(prefix.getKey()))
+                    .flatMap(
+                        prefix ->
+                            Stream.ofNullable(metric(singular.substring(prefix.getKey().length())))
+                                .map(
+                                    base ->
+                                        new Measure(
+                                            base.kind, base.power, base.size * prefix.getValue())))
+                    .findFirst());
   }
 
   private static Measure metric(String word) {

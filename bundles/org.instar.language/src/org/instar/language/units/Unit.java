@@ -1,12 +1,13 @@
 package org.instar.language.units;
 
-import java.util.stream.Collectors;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.instar.core.Numbers;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.instar.core.Numbers;
+
 /** A product of powers of words and numbers, such as mg/L/day. */
 record Unit(Map<String, Double> powers) {
   static final Unit ONE = new Unit(Map.of());
@@ -37,7 +38,10 @@ record Unit(Map<String, Double> powers) {
     return ONE.times(new Unit(raised));
   }
 
-  /** Whether two units surely differ. A word that is no known measure, such as "eggs", may mean anything unless it cancels. */
+  /**
+   * Whether two units surely differ. A word that is no known measure, such as "eggs", may mean
+   * anything unless it cancels.
+   */
   boolean differsFrom(Unit other) {
     Map<Measure.Kind, Double> dimensions = new EnumMap<>(Measure.Kind.class);
     double logSize = 0;
@@ -46,20 +50,30 @@ record Unit(Map<String, Double> powers) {
       if (measure.isEmpty()) {
         return false;
       }
-      dimensions.merge(measure.get().kind(), measure.get().power() * factor.getValue(), Double::sum);
+      dimensions.merge(
+          measure.get().kind(), measure.get().power() * factor.getValue(), Double::sum);
       logSize += Math.log(measure.get().size()) * factor.getValue();
     }
-    return Math.abs(logSize) > LOG_SIZE_SLACK || dimensions.values().stream().anyMatch(power -> Math.abs(power) > POWER_SLACK);
+    return Math.abs(logSize) > LOG_SIZE_SLACK
+        || dimensions.values().stream().anyMatch(power -> Math.abs(power) > POWER_SLACK);
   }
 
   @Override
   public String toString() {
     List<String> above = factors(1);
-    return (above.isEmpty() ? "1" : String.join("*", above)) + factors(-1).stream().map(factor -> "/" + factor).collect(Collectors.joining());
+    return (above.isEmpty() ? "1" : String.join("*", above))
+        + factors(-1).stream().map(factor -> "/" + factor).collect(Collectors.joining());
   }
 
   private List<String> factors(int sign) {
-    return powers.entrySet().stream().filter(factor -> sign * factor.getValue() > 0)
-        .map(factor -> factor.getKey() + (sign * factor.getValue() == 1 ? "" : "^" + Numbers.brief(sign * factor.getValue()))).toList();
+    return powers.entrySet().stream()
+        .filter(factor -> sign * factor.getValue() > 0)
+        .map(
+            factor ->
+                factor.getKey()
+                    + (sign * factor.getValue() == 1
+                        ? ""
+                        : "^" + Numbers.brief(sign * factor.getValue())))
+        .toList();
   }
 }

@@ -1,22 +1,26 @@
 package org.instar.language.units;
 
 import java.util.ArrayList;
-import org.instar.core.model.Equation;
-import org.instar.core.model.Event;
-import org.instar.language.api.Experiment;
-import org.instar.core.model.Expr;
-import org.instar.language.lowering.Folding;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.instar.core.model.Model;
 import java.util.Optional;
-import org.instar.core.model.Population;
-import org.instar.core.Quantity;
-import org.instar.language.Report;
 import java.util.stream.Stream;
+import org.instar.core.Quantity;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Event;
+import org.instar.core.model.Expr;
+import org.instar.core.model.Model;
+import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
-/** Warns where units that must agree surely differ. A bare number and a name without a unit fit anything. */
+import org.instar.language.Report;
+import org.instar.language.api.Experiment;
+import org.instar.language.lowering.Folding;
+
+/**
+ * Warns where units that must agree surely differ. A bare number and a name without a unit fit
+ * anything.
+ */
 public final class UnitCheck {
   private final Model model;
   private final Report report;
@@ -46,7 +50,11 @@ public final class UnitCheck {
     model.functions().values().forEach(body -> expect(body, Optional.empty(), outside));
     model.populations().forEach(this::population);
     model.events().forEach(event -> event(event, outside));
-    experiments.forEach(experiment -> experiment.assignments().forEach(assign -> expect(assign.value(), global(assign.target()), outside)));
+    experiments.forEach(
+        experiment ->
+            experiment
+                .assignments()
+                .forEach(assign -> expect(assign.value(), global(assign.target()), outside)));
   }
 
   private void population(Population population) {
@@ -80,10 +88,14 @@ public final class UnitCheck {
     switch (event.trigger()) {
       case Event.When(Equation condition) -> expect(condition, Optional.empty(), scope);
       case Event.Hazard(Equation rate) -> expect(rate, perTime(Optional.of(Unit.ONE), 1), scope);
-      case Event.Every(Equation period, Equation start) -> Stream.of(period, start).forEach(moment -> expect(moment, time, scope));
+      case Event.Every(Equation period, Equation start) ->
+          Stream.of(period, start).forEach(moment -> expect(moment, time, scope));
     }
     for (Event.Assign assign : event.assignments()) {
-      expect(assign.value(), scope.isEmpty() ? global(assign.target()) : local(assign.target(), scope.get()), scope);
+      expect(
+          assign.value(),
+          scope.isEmpty() ? global(assign.target()) : local(assign.target(), scope.get()),
+          scope);
     }
     for (Event.Spawn spawn : event.all(Event.Spawn.class)) {
       expect(spawn.count(), Optional.empty(), scope);
@@ -97,7 +109,10 @@ public final class UnitCheck {
 
   private void expect(Expr expr, Optional<Unit> wanted, Site site) {
     if (expr instanceof Expr.If choice) {
-      String stage = choice.condition() instanceof Expr.InStage(int position) ? " in the stage " + site.scope.orElseThrow().stages().get(position).name() : "";
+      String stage =
+          choice.condition() instanceof Expr.InStage(int position)
+              ? " in the stage " + site.scope.orElseThrow().stages().get(position).name()
+              : "";
       of(choice.condition(), site);
       expect(choice.then(), wanted, new Site(site.equation, site.label + stage, site.scope));
       expect(choice.otherwise(), wanted, site);
@@ -105,8 +120,12 @@ public final class UnitCheck {
     }
     Optional<Unit> found = of(expr, site);
     if (differ(found, wanted)) {
-      report.warning(site.equation.location(), "The unit of %s should be %s, but is %s. Nothing is converted, so correct the equation or the units.",
-          site.label, wanted.orElseThrow(), found.orElseThrow());
+      report.warning(
+          site.equation.location(),
+          "The unit of %s should be %s, but is %s. Nothing is converted, so correct the equation or the units.",
+          site.label,
+          wanted.orElseThrow(),
+          found.orElseThrow());
     }
   }
 
@@ -124,7 +143,8 @@ public final class UnitCheck {
       case Expr.Time now -> time;
       case Expr.Global(String name) -> global(name);
       case Expr.Local(String name) -> local(name, site.scope.orElseThrow());
-      case Expr.If choice -> differ(parts.get(1), parts.get(2)) ? Optional.empty() : parts.get(1).or(parts::getLast);
+      case Expr.If choice ->
+          differ(parts.get(1), parts.get(2)) ? Optional.empty() : parts.get(1).or(parts::getLast);
       case Expr.Apply apply -> applied(apply, parts.getFirst(), parts.getLast(), site);
       case Expr.Delay delay -> {
         common(parts.getLast(), time, "a delay's lag and the time", site);
@@ -134,7 +154,8 @@ public final class UnitCheck {
     };
   }
 
-  private Optional<Unit> applied(Expr.Apply apply, Optional<Unit> left, Optional<Unit> right, Site site) {
+  private Optional<Unit> applied(
+      Expr.Apply apply, Optional<Unit> left, Optional<Unit> right, Site site) {
     String operands = "the two sides of '" + apply.operator().symbol() + "'";
     return switch (apply.operator()) {
       case ADD, SUBTRACT, MIN, MAX -> common(left, right, operands, site);
@@ -159,8 +180,13 @@ public final class UnitCheck {
     if (!differ(left, right)) {
       return left.or(() -> right);
     }
-    report.warning(site.equation.location(), "In %s, %s have the units %s and %s. Nothing is converted, so correct the equation or the units.",
-        site.label, what, left.orElseThrow(), right.orElseThrow());
+    report.warning(
+        site.equation.location(),
+        "In %s, %s have the units %s and %s. Nothing is converted, so correct the equation or the units.",
+        site.label,
+        what,
+        left.orElseThrow(),
+        right.orElseThrow());
     return Optional.empty();
   }
 
@@ -178,7 +204,8 @@ public final class UnitCheck {
 
   private Optional<Unit> local(String name, Population population) {
     int state = population.stateIndex(name);
-    return unit(state >= 0 ? population.states().get(state).quantity() : population.let(name).quantity());
+    return unit(
+        state >= 0 ? population.states().get(state).quantity() : population.let(name).quantity());
   }
 
   private Optional<Unit> unit(Quantity quantity) {

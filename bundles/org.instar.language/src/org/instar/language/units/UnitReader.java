@@ -1,11 +1,12 @@
 package org.instar.language.units;
 
 import java.util.ArrayDeque;
-import java.util.stream.Collectors;
 import java.util.Deque;
-import java.util.regex.MatchResult;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
 /** Reads the text of a unit. */
 final class UnitReader {
   static final String NUMBER = "(?:\\d+(?:\\.\\d+)?|\\.\\d+)(?:[eE][-+]?\\d+)?";
@@ -17,7 +18,12 @@ final class UnitReader {
   private boolean understood = true;
 
   private UnitReader(String text) {
-    tokens = TOKEN.matcher(text).results().map(MatchResult::group).collect(Collectors.toCollection(ArrayDeque::new));
+    tokens =
+        TOKEN
+            .matcher(text)
+            .results()
+            .map(MatchResult::group)
+            .collect(Collectors.toCollection(ArrayDeque::new));
   }
 
   /** Nothing if the text is empty or free prose, or has a power that is not a number. */
