@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.instar.core.Problem;
@@ -191,9 +192,19 @@ class ProblemsTest {
             Path.of(
                 System.getProperty("instar.root"),
                 "bundles/org.instar.library/models/daphnia.pop"));
+    slip(model, 1500);
+    String manual =
+        Files.readString(Path.of(System.getProperty("instar.root"), "docs/language.md"));
+    Pattern.compile("```pop\n(.*?)```", Pattern.DOTALL)
+        .matcher(manual)
+        .results()
+        .forEach(block -> slip(block.group(1), 400));
+  }
+
+  private static void slip(String model, int trials) {
     Random random = new Random(1);
     String keys = "(){}[]=,.:'\"+-*/^<> \n#x1e";
-    for (int trial = 0; trial < 1500; trial++) {
+    for (int trial = 0; trial < trials; trial++) {
       int at = random.nextInt(model.length());
       String text =
           model.substring(0, at)

@@ -62,7 +62,7 @@ record Rows(char separator, List<String> header, List<Row> body) {
               && row.cells.size() != body.getFirst().cells.size();
       if (uneven || row.cells.size() < header.width() || row.width() > header.width()) {
         throw new ModelException(
-            "Line %s of %s has %s cells, but the header on line %s names %s. Give every row one cell for each column, and write decimals with a point."
+            "Line %s of %s has %s cells, but the header on line %s names %s. Give every row one cell for each column, write decimals with a point, and remove any title above the header."
                 .formatted(row.line, source.name(), row.cells.size(), header.line, header.width()));
       }
     }
