@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +23,12 @@ import org.instar.language.Lines;
 import org.instar.language.Report;
 import org.instar.language.api.Source;
 import org.instar.language.api.SourceResolver;
+import org.instar.language.data.DataTable;
+import org.instar.language.syntax.DataDecl;
 import org.instar.language.syntax.Declaration;
 import org.instar.language.syntax.ImportDecl;
 import org.instar.language.syntax.PopFile;
+import org.instar.language.syntax.Symbol;
 import org.instar.language.syntax.SyntaxPackage;
 
 /** Parses a file and all that it imports, each once, into one resource set. */
@@ -38,6 +42,8 @@ public final class Loader {
   private final Set<String> seen = new HashSet<>();
   private final List<Declaration> declarations = new ArrayList<>();
 
+  private final Map<Symbol, DataTable> tables = new HashMap<>();
+
   public Loader(Provider<XtextResource> resources, SourceResolver resolver, Report report) {
     this.resources = resources;
     this.resolver = resolver;
@@ -47,6 +53,11 @@ public final class Loader {
   /** The declarations of all the files, with the imported ones in the place of their import. */
   public List<Declaration> declarations() {
     return declarations;
+  }
+
+  /** The table of each {@code data} declaration. */
+  public Map<Symbol, DataTable> tables() {
+    return tables;
   }
 
   /** The file's syntax tree; nothing if it has a syntax error. */
@@ -60,8 +71,23 @@ public final class Loader {
       } else {
         declarations.add(declaration);
       }
+      if (declaration instanceof DataDecl data) {
+        readTable(source, data);
+      }
     }
     return file;
+  }
+
+  private void readTable(Source from, DataDecl data) {
+    try {
+      tables.put(data, DataTable.of(resolver.resolve(from, data.getPath())));
+    } catch (ModelException e) {
+      e.problems()
+          .forEach(
+              problem ->
+                  report.add(
+                      problem.orAt(report.at(data, SyntaxPackage.Literals.DATA_DECL__PATH))));
+    }
   }
 
   private void follow(Source from, ImportDecl link) {

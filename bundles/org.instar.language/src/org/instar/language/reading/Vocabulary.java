@@ -41,6 +41,9 @@ public final class Vocabulary {
           new Form("when", "when B < 100 { set F = 0 }", Block.FILE, Block.POPULATION),
           new Form("every", "every 1 from 0.5 { set S = S + 1 }", Block.FILE, Block.POPULATION),
           new Form("experiment", "experiment main: simulate { until = 100 }", Block.FILE),
+          new Form("index", "index age = 1..7", Block.FILE),
+          new Form("data", "data sst = \"sst.csv\"", Block.FILE),
+          new Form("time", "time : day", Block.FILE),
           new Form("import", "import \"base.pop\"", Block.FILE),
           new Form("model", "model Cod \"North Sea cod\", as the file's first line", Block.FILE),
           new Form("istate", "istate l : mm in 0..300 \"length\"", Block.POPULATION),
@@ -71,7 +74,8 @@ public final class Vocabulary {
   public static boolean isKeyword(String word) {
     return isReserved(word)
         || form(word).isPresent()
-        || word.equals("solves") || word.equals("cohort")
+        || word.equals("solves")
+        || word.equals("cohort")
         || word.equals("density");
   }
 
