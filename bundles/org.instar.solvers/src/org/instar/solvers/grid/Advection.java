@@ -1,5 +1,8 @@
 package org.instar.solvers.grid;
 
+import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.instar.core.system.CompiledPopulation;
@@ -76,37 +79,47 @@ final class Advection {
         return;
       }
     }
-    Arrays.setAll(ends, p -> followWithOffspring(0, points[p], numbers[p], 0));
-    Union.gather(ends, numbers, population.continuous(), moved::add);
+    followAll(new double[points.length], points, numbers, 0, moved::add);
   }
 
   private void addNewborns(CompiledPopulation.Source source) {
     Polynomial flux = step.polynomial(source.flux().value());
-    double[][] ends = new double[BIRTH_TIMES.count()][population.states().length + 1];
-    double[] numbers = new double[ends.length];
-    for (int p = 0; p < ends.length; p++) {
-      double born = share * BIRTH_TIMES.point(p);
-      numbers[p] = flux.at(born) * share * step.length() / ends.length;
-      if (numbers[p] > 0) {
-        for (int c = 0; c < source.state().size(); c++) {
-          ends[p][c] = step.polynomial(source.state().get(c).value()).at(born);
-        }
-        ends[p] = followWithOffspring(born, ends[p], numbers[p], 0);
+    Polynomial[] state = source.state().stream().map(signal -> step.polynomial(signal.value())).toArray(Polynomial[]::new);
+    DoubleFunction<double[]> bornAt = time -> Arrays.copyOf(Arrays.stream(state).mapToDouble(value -> value.at(time)).toArray(), state.length + 1);
+    double[] times = IntStream.range(0, BIRTH_TIMES.count()).mapToDouble(p -> share * BIRTH_TIMES.point(p)).toArray();
+    double[] numbers = Arrays.stream(times).map(time -> flux.at(time) * share * step.length() / times.length).toArray();
+    followAll(times, Arrays.stream(times).mapToObj(bornAt).toArray(double[][]::new), numbers, 0, brood -> {
+      // Early growth can be far from linear, so the youngest and the oldest give the bounds.
+      double[] low = brood.low().clone();
+      double[] high = brood.high().clone();
+      double[] youngest = bornAt.apply(share);
+      double[] oldest = follow(0, bornAt.apply(0), Follower.FREE);
+      for (int i = 0; i < low.length && follower.trail().events() == 0; i++) {
+        double margin = Math.sqrt(brood.variance(i)) / 2;
+        low[i] = Math.max(low[i], Math.min(brood.mean()[i] - margin, Math.min(youngest[i], oldest[i])));
+        high[i] = Math.min(high[i], Math.max(brood.mean()[i] + margin, Math.max(youngest[i], oldest[i])));
       }
-    }
-    Union.gather(ends, numbers, population.continuous(), moved::add);
+      brood.confine(low, high, moved::add);
+    });
   }
 
-  private double[] followWithOffspring(double from, double[] state, double number, int generation) {
-    double[] end = follow(from, state, Follower.FREE);
-    for (Follower.Litter litter : List.copyOf(follower.litters())) {
-      if (generation == MOST_GENERATIONS) {
-        throw StepFailure.unsettled();
-      }
-      double[] numbers = {number * litter.count()};
-      Union.gather(new double[][] {followWithOffspring(litter.time(), litter.state(), numbers[0], generation + 1)}, numbers, population.continuous(), moved::add);
+  /** Follows the points of one parcel, each from its own time, and then their offspring. */
+  private void followAll(double[] times, double[][] points, double[] numbers, int generation, Consumer<Parcel> parts) {
+    if (generation == MOST_GENERATIONS) {
+      throw StepFailure.unsettled();
     }
-    return end;
+    double[][] ends = points.clone();
+    Litters litters = new Litters(points);
+    for (int p = 0; p < points.length; p++) {
+      if (numbers[p] > 0) {
+        ends[p] = follow(times[p], points[p], Follower.FREE);
+        for (Follower.Litter litter : follower.litters()) {
+          litters.add(p, litter.time(), litter.state(), litter.count() * numbers[p]);
+        }
+      }
+    }
+    Union.gather(ends, numbers, population.continuous(), parts);
+    litters.all().forEach(litter -> followAll(litter.times(), litter.states(), litter.numbers(), generation + 1, moved::add));
   }
 
   private double[] follow(double from, double[] state, int allowedCrossings) {

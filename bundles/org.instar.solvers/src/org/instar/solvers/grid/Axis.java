@@ -11,16 +11,17 @@ record Axis(boolean geometric, double width) {
   /** Parcels with less than this share of all do not decide the width. */
   private static final double SIGNIFICANT = 1e-9;
 
-  /** A positive i-state that spans more than this factor gets geometric cells. */
-  private static final double WIDE = 100;
+  
 
   /** The outliers may span this many times as many cells as the bulk. */
   private static final double OUTLIERS = 4;
 
-  static Axis over(List<Parcel> parcels, int axis, int cells, boolean noisy) {
+  static Axis over(List<Parcel> parcels, int axis, int cells) {
     double total = 0;
+    double sum = 0;
     for (Parcel parcel : parcels) {
       total += parcel.number();
+      sum += parcel.number() * parcel.mean()[axis];
     }
     double[] bulk = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
     double[] all = bulk.clone();
@@ -30,10 +31,11 @@ record Axis(boolean geometric, double width) {
         include(bulk, parcel, axis);
       }
     }
-    boolean geometric = !noisy && all[0] > 0 && bulk[1] > WIDE * bulk[0];
+    // Geometric cells are chosen where they are clearly the finer ones for the average individual.
+    boolean geometric = all[0] > 0 && bulk[1] > 2 * bulk[0] && 1.5 * sum / total * Math.log(all[1] / all[0]) < all[1] - all[0];
     double span = geometric ? Math.max(Math.log(bulk[1] / bulk[0]), Math.log(all[1] / all[0]) / OUTLIERS) : Math.max(bulk[1] - bulk[0], (all[1] - all[0]) / OUTLIERS);
     boolean flat = !geometric && !(span > 1e-9 * Math.abs(all[1]));
-    return new Axis(geometric, flat ? Double.POSITIVE_INFINITY : Math.scalb(2.0, Math.getExponent(span / cells)));
+    return new Axis(geometric, flat ? Double.POSITIVE_INFINITY : Math.scalb(2.0, Math.getExponent(0.9 * span / cells)));
   }
 
   private static void include(double[] ends, Parcel parcel, int axis) {

@@ -7,12 +7,17 @@ import java.util.function.Consumer;
 import org.instar.solvers.stepping.Inspector;
 import java.util.List;
 /**
- * Lets noise act alone on one i-state for a time. Each parcel goes three ways, as in the
- * Gauss-Hermite rule, by Platen's weak scheme of second order. What passes an end of the range is mirrored back.
+ * Lets noise act alone on one i-state for a time. It is Platen's weak scheme of second order, with
+ * the normal deviate replaced by three even spreads side by side that have its first five moments. What passes an end of the range is mirrored back.
  */
 final class Diffusion {
-  private static final double[] DEVIATES = {-Parcel.ROOT_3, 0, Parcel.ROOT_3};
-  private static final double[] SHARES = {1.0 / 6, 2.0 / 3, 1.0 / 6};
+  /** The share q of the outer two solves q − 3 q² = 1 / 120, and their spacing s solves s² (q + 1 / 12) = 1. */
+  private static final double OUTER = (1 + Math.sqrt(0.9)) / 6;
+
+  private static final double SPACING = 1 / Math.sqrt(OUTER + 1.0 / 12);
+  private static final double BLUR = SPACING * SPACING / 12;
+  private static final double[] DEVIATES = {-SPACING, 0, SPACING};
+  private static final double[] SHARES = {OUTER / 2, 1 - OUTER, OUTER / 2};
 
   private final CompiledPopulation population;
   private final Inspector inspector;
@@ -35,7 +40,8 @@ final class Diffusion {
   private void spread(Parcel parcel, double root, double[] frame, Consumer<Parcel> parts) {
     double[][] points = parcel.points();
     double[][][] images = new double[DEVIATES.length][points.length][];
-    boolean still = true;
+    double[] blurs = new double[DEVIATES.length];
+boolean still = true;
     for (int p = 0; p < points.length; p++) {
       double[] point = points[p];
       double sigma = sigma(point, 0, frame);
@@ -45,10 +51,14 @@ final class Diffusion {
       double above = sigma(point, sigma * root, frame);
       double below = sigma(point, -sigma * root, frame);
       boolean defined = Double.isFinite(above + below);
+      double linear = root * (defined ? (above + below + 2 * sigma) / 4 : sigma);
+      double quadratic = defined ? root * (above - below) / 4 : 0;
       for (int way = 0; way < DEVIATES.length; way++) {
         double z = DEVIATES[way];
         images[way][p] = point.clone();
-        images[way][p][axis] += root * (defined ? (above + below + 2 * sigma) * z + (above - below) * (z * z - 1) : 4 * sigma * z) / 4;
+        images[way][p][axis] += linear * z + quadratic * (z * z + BLUR - 1);
+        double slope = linear + 2 * quadratic * z;
+        blurs[way] += BLUR * (slope * slope + 0.8 * BLUR * quadratic * quadratic) / points.length;
       }
       still &= sigma == 0;
     }
@@ -59,7 +69,8 @@ final class Diffusion {
     for (int way = 0; way < DEVIATES.length; way++) {
       double[] numbers = new double[points.length];
       Arrays.fill(numbers, SHARES[way] * parcel.number() / points.length);
-      Union.gather(images[way], numbers, parcel.dimension(), parts);
+      double blur = blurs[way];
+      Union.gather(images[way], numbers, parcel.dimension(), image -> parts.accept(image.blurred(axis, blur)));
     }
   }
 

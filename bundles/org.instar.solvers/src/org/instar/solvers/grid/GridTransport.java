@@ -26,6 +26,7 @@ final class GridTransport extends MarchingTransport<Cells> {
 private final CompiledPopulation population;
   private final Inspector inspector;
   private final Level level;
+  private final int time;
   private final StateScales scales;
   private final Follower follower;
   
@@ -38,12 +39,13 @@ private final CompiledPopulation population;
     super(population, new Cells(List.of(), List.of()));
     this.population = population;
     this.level = level;
+    time = simulation.system().time();
     inspector = new Inspector(simulation.system(), population, level.tolerance());
     scales = new StateScales(population.states().length);
     follower = new Follower(simulation.system(), population, scales, level.tolerance());
     
     thresholds = new Thresholds(population, inspector);
-    remap = new Remap(population.population(), thresholds, level);
+    remap = new Remap( thresholds, level);
     jumps = new Jumps(population, new Outcomes(simulation.system(), population), thresholds);
     diffusions = IntStream.range(0, population.continuous()).filter(population.population()::isNoisy).mapToObj(axis -> new Diffusion(population, inspector, axis)).toList();
     replace(remap.onto(InitialParcels.of(simulation, population, level.cells(), frame), frame));
@@ -116,7 +118,7 @@ private final CompiledPopulation population;
       }
     }
     level.spend(STEP_WORK);
-    return level.step(events / number);
+    return level.step(frame[time], events / number);
   }
 
   @Override

@@ -106,28 +106,18 @@ final class Jumps {
   /** Passes on each litter of a parcel's points as a parcel and, if they are wanted, the mothers. */
   private void apply(double[][] points, double[] numbers, BiConsumer<double[], ObjDoubleConsumer<double[]>> event, boolean mothers, Consumer<Parcel> parts) {
     double[][] changed = points.clone();
-    List<double[][]> litters = new ArrayList<>();
-    List<double[]> counts = new ArrayList<>();
+    Litters litters = new Litters(points);
     for (int i = 0; i < points.length; i++) {
       int p = i;
-      int[] litter = {0};
+      
       if (numbers[p] > 0) {
         changed[p] = points[p].clone();
-        event.accept(changed[p], (state, count) -> {
-          if (litter[0] == litters.size()) {
-            litters.add(points.clone());
-            counts.add(new double[points.length]);
-          }
-          litters.get(litter[0])[p] = state;
-          counts.get(litter[0]++)[p] = count * numbers[p];
-        });
+        event.accept(changed[p], (state, count) -> litters.add(p, 0, state, count * numbers[p]));
       }
     }
     if (mothers) {
       Union.gather(changed, numbers, population.continuous(), parts);
     }
-    for (int litter = 0; litter < litters.size(); litter++) {
-      Union.gather(litters.get(litter), counts.get(litter), population.continuous(), parts);
-    }
+    litters.all().forEach(litter -> Union.gather(litter.states(), litter.numbers(), population.continuous(), parts));
   }
 }

@@ -2,8 +2,7 @@ package org.instar.solvers.grid;
 
 /** One resolution of the grid and of the steps, with a count of the work done at it. */
 final class Level {
-  /** Steps for each cell and each turnover of the population. Time needs more than space, whose moments are exact. */
-  private static final double STEPS = 3;
+  
 
   /** A run counts as at least and at most so many turnovers. */
   private static final double FEWEST_TURNOVERS = 1;
@@ -11,10 +10,16 @@ final class Level {
   private static final double MOST_TURNOVERS = 50;
 
   private final int cells;
-  private final double end;
+  private final int steps;
+private final double end;
   private long work;
+  private double longest = Double.POSITIVE_INFINITY;
+  private double squaredSteps;
+  private double reached;
 
-  Level(int cells, double end) {
+  /** The steps are those for each turnover of the population. */
+Level(int cells, int steps, double end) {
+    this.steps = steps;
     this.cells = cells;
     this.end = end;
   }
@@ -24,14 +29,24 @@ final class Level {
     return cells;
   }
 
-  /** The step for a population whose individuals meet death or a hazard at this mean rate. */
-  double step(double turnover) {
-    return end / (STEPS * cells * (turnover > 0 ? Math.clamp(turnover * end, FEWEST_TURNOVERS, MOST_TURNOVERS) : FEWEST_TURNOVERS));
+  /** The level with twice the cells, or else twice the steps. */
+  Level doubled(boolean inSpace) {
+    Level finer = new Level(inSpace ? 2 * cells : cells, inSpace ? steps : 2 * steps, end);
+    // Where the environment kept the steps shorter than this level asked, they must still be halved.
+    finer.longest = inSpace ? longest : Math.min(longest, reached > 0 ? squaredSteps / reached : longest) / 2;
+    return finer;
+  }
+
+/** The step at a time, for a population whose individuals meet death, birth or a hazard at this mean rate. */
+  double step(double time, double turnover) {
+    squaredSteps += (time - reached) * (time - reached);
+    reached = time;
+    return Math.min(longest, end / (steps * (turnover > 0 ? Math.clamp(turnover * end, FEWEST_TURNOVERS, MOST_TURNOVERS) : FEWEST_TURNOVERS)));
   }
 
   /** The tolerance for the environment and for individuals' paths, well below the grid's own error. */
   double tolerance() {
-    return Math.clamp(1e-3 / cells / cells, 1e-10, 1e-5);
+    return Math.clamp(1e-2 / steps / steps, 1e-10, 1e-6);
   }
 
   /** Counts parcels handled, and paths followed. */

@@ -57,11 +57,17 @@ record Parcel(double number, double[] mean, double[] covariance, double[] low, d
       }
     }
     double[][] points = new double[Math.max(1, 2 * rank)][];
-    double reach = Math.sqrt(rank);
     for (int p = 0; p < points.length; p++) {
       points[p] = mean.clone();
-      for (int i = 0; i < d && rank > 0; i++) {
-        points[p][i] = Math.max(low[i], Math.min(high[i], mean[i] + (p % 2 == 0 ? reach : -reach) * columns[p / 2][i]));
+    }
+    for (int i = 0; i < d; i++) {
+      // In a corner of the bounds, cuts along other i-states can leave too little room.
+      double middle = Math.max(low[i], Math.min(high[i], mean[i]));
+      double room = Math.min(middle - low[i], high[i] - middle);
+      double spread = ROOT_3 * Math.sqrt(variance(i));
+      double reach = Math.sqrt(rank) * (spread > room ? room / spread : 1);
+      for (int p = 0; p < points.length; p++) {
+        points[p][i] = rank == 0 ? middle : middle + (p % 2 == 0 ? reach : -reach) * columns[p / 2][i];
       }
     }
     return points;
@@ -128,7 +134,17 @@ record Parcel(double number, double[] mean, double[] covariance, double[] low, d
     }
   }
 
-  /** Its mirror image in a value of one i-state. */
+  /** The same individuals, with more variance in one i-state. */
+  Parcel blurred(int axis, double more) {
+    Parcel blurred = new Parcel(number, mean, covariance.clone(), low.clone(), high.clone());
+    blurred.covariance[axis * (dimension() + 1)] += more;
+    double growth = ROOT_3 * (Math.sqrt(variance(axis) + more) - Math.sqrt(variance(axis)));
+    blurred.low[axis] -= growth;
+    blurred.high[axis] += growth;
+    return blurred;
+  }
+
+/** Its mirror image in a value of one i-state. */
   Parcel mirrored(int axis, double wall) {
     Parcel image = new Parcel(number, mean.clone(), covariance.clone(), low.clone(), high.clone());
     image.mean[axis] = 2 * wall - mean[axis];

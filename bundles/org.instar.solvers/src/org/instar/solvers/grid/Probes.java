@@ -22,8 +22,8 @@ final class Probes implements Recorder {
   /** Before the end, an error counts against at least this share of a quantity's greatest value. */
   private static final double FLOOR = 0.01;
 
-  /** The largest relative difference between two runs, and the quantity that has it. */
-  record Difference(double size, String name) {}
+  /** The largest relative difference between two runs, the quantity that has it, and the largest at the end. */
+  record Difference(double size, String name, double atEnd) {}
 
   private final CompiledSystem system;
   private final Recorder recorder;
@@ -42,7 +42,7 @@ final class Probes implements Recorder {
   }
 
   Difference differenceFrom(Probes coarser) {
-    Difference worst = new Difference(0, "");
+    Difference worst = new Difference(0, "", 0);
     for (int i = 0; i < system.recorded().size(); i++) {
       int column = i;
       DoubleSummaryStatistics range = values.stream().mapToDouble(row -> row[column]).filter(Double::isFinite).summaryStatistics();
@@ -52,7 +52,8 @@ final class Probes implements Recorder {
         double other = coarser.values.get(probe)[i];
         boolean ownDigits = probe == COUNT - 1 && value != 0 && range.getMin() * range.getMax() >= 0;
         double size = Math.abs(value - other) / Math.max(Math.abs(value), ownDigits ? 0 : floor);
-        worst = size > worst.size() ? new Difference(Math.min(1, size), system.recorded().get(i).name()) : worst;
+        double atEnd = probe == COUNT - 1 && size > worst.atEnd() ? size : worst.atEnd();
+        worst = size > worst.size() ? new Difference(Math.min(1, size), system.recorded().get(i).name(), atEnd) : new Difference(worst.size(), worst.name(), atEnd);
       }
     }
     return worst;
@@ -83,7 +84,7 @@ final class Probes implements Recorder {
 
   @Override
   public boolean proceed(double time) {
-    return recorder.proceed(end() * (1 - Math.pow(0.8, round) * (1 - 0.2 * time / end())));
+    return recorder.proceed(end() * (1 - Math.pow(0.9, round) * (1 - 0.1 * time / end())));
   }
 
   @Override

@@ -7,7 +7,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.instar.core.model.Population;
 /**
  * Shares parcels among the cells that they overlap, and unites what each cell gets. A threshold
  * cuts the cells that it runs through, so none is snapped to the grid.
@@ -35,12 +34,11 @@ final class Remap {
     }
   }
 
-  private final Population population;
+  
   private final Thresholds thresholds;
   private final Level level;
 
-  Remap(Population population, Thresholds thresholds, Level level) {
-    this.population = population;
+  Remap(Thresholds thresholds, Level level) {
     this.thresholds = thresholds;
     this.level = level;
   }
@@ -56,8 +54,8 @@ final class Remap {
     }
     Cells cells = new Cells(new ArrayList<>(), new ArrayList<>());
     for (List<Parcel> stage : stages.values()) {
-      Axis[] axes = new Axis[population.states().size()];
-      Arrays.setAll(axes, axis -> Axis.over(stage, axis, level.cells(), population.isNoisy(axis)));
+      Axis[] axes = new Axis[stage.getFirst().dimension()];
+      Arrays.setAll(axes, axis -> Axis.over(stage, axis, level.cells()));
       Map<Key, Map<Key, Union>> kinds = new LinkedHashMap<>();
       double total = 0;
       for (Parcel parcel : stage) {

@@ -12,7 +12,8 @@ final class Thresholds {
   /** A smaller share of a parcel beyond a threshold is left where it is. */
   private static final double SLIVER = 1e-7;
 
-  private static final int DEEPEST = 24;
+  /** How often in a row a switch with many levels may cut one parcel. */
+private static final int DEEPEST = 5;
 
   private final Inspector inspector;
   private final Kernel reader;
@@ -26,17 +27,21 @@ final class Thresholds {
 
   /** Passes on parts that each lie on one side of every threshold. */
   void separate(Parcel parcel, double[] frame, Consumer<Parcel> parts) {
-    separate(parcel, frame, 0, parts);
+    separate(parcel, frame, 0, 0, parts);
   }
 
-  private void separate(Parcel parcel, double[] frame, int depth, Consumer<Parcel> parts) {
-    double[][] points = switches.isEmpty() || depth == DEEPEST ? new double[0][] : parcel.points();
+  private void separate(Parcel parcel, double[] frame, int first, int depth, Consumer<Parcel> parts) {
+    double[][] points = first == switches.size() ? new double[0][] : parcel.points();
     if (points.length > 1) {
       double[][] arguments = arguments(points, frame);
-      for (int k = 0; k < switches.size(); k++) {
+      for (int k = first; k < switches.size(); k++) {
         List<Parcel> sides = cut(parcel, points, k, arguments[k]);
+        Switch.Kind kind = switches.get(k).kind();
+        boolean again = depth < DEEPEST && kind != Switch.Basic.POSITIVE && kind != Switch.Basic.NOT_NEGATIVE;
+        for (Parcel side : sides) {
+          separate(side, frame, again ? k : k + 1, again ? depth + 1 : 0, parts);
+        }
         if (!sides.isEmpty()) {
-          sides.forEach(side -> separate(side, frame, depth + 1, parts));
           return;
         }
       }

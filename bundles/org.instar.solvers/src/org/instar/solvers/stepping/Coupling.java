@@ -51,7 +51,7 @@ double lastChange = Double.POSITIVE_INFINITY;
               .toArray(double[][]::new);
       present.transports().forEach(transport -> transport.sweep(step));
       if (layout.system().implicit().summed()) {
-        solveSummedUnknowns(step);
+        solveSummedUnknowns(step, enough < Integer.MAX_VALUE);
       }
 collocation.solve(false);
       present.readWatches(step);
@@ -78,20 +78,28 @@ collocation.solve(false);
     throw StepFailure.unsettled();
   }
 
-  /** Where a moment depends on an unknown, each value that is tried needs a new count. */
-  private void solveSummedUnknowns(Step step) {
-    for (int i = Step.STAGES; i >= 1; i--) {
-      int node = i;
+  /** Where a moment depends on an unknown, each value that is tried needs a new count. Where the moments are linear in time, so are the unknowns. */
+  private void solveSummedUnknowns(Step step, boolean linear) {
+    for (int node = 1; node < Step.STAGES && !linear; node++) {
+      solveSummedUnknowns(step, node);
+    }
+    solveSummedUnknowns(step, Step.STAGES);
+    for (int node = 1; node < Step.STAGES && linear; node++) {
+      for (int slot : layout.system().implicit().unknowns()) {
+        step.frame(node)[slot] = step.frame(0)[slot] + Step.NODES.point(node) * (step.frame(Step.STAGES)[slot] - step.frame(0)[slot]);
+      }
+    }
+  }
+
+  private void solveSummedUnknowns(Step step, int node) {
+      
       double[] frame = step.frame(node);
       Runnable update = () -> {
         layout.complete(frame, true);
         present.transports().forEach(transport -> transport.recount(step, node));
       };
       if (!layout.unknowns().solve(frame, update) && !layout.isBeyondThreshold(frame)) {
-        throw layout.unknowns().failure(frame);
-      }
-    }
-  }
+        throw layout.unknowns().failure(frame); } }
 
 private double change(Step step, double[][] before) {
     double change = 0;

@@ -1,21 +1,23 @@
 package org.instar.solvers.stepping;
 
+import java.util.Map;
 import java.util.Arrays;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Implicit;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.NavigableSet;
 import org.instar.core.Numbers;
 import java.util.Objects;
 import java.util.Optional;
 import org.instar.solvers.numerics.Polynomial;
 import org.instar.core.Problem;
 import java.util.TreeMap;
-import java.util.TreeSet;
 /** The past of each delayed value, as the polynomials of the steps so far. */
 final class History {
   private static final double NUDGE = 1e-12;
+
+  /** A break that has passed through more delays than this is left to the error control. */
+  static final int SHARP = 3;
 
   private record Stretch(double start, double length, Polynomial[] sources) {}
 
@@ -23,8 +25,8 @@ final class History {
   private final List<Implicit.Delay> delays;
   private final NavigableMap<Double, Stretch> past = new TreeMap<>();
 
-  /** The times at which a source may have a jump or a kink. */
-  private final NavigableSet<Double> breaks = new TreeSet<>(List.of(0.0));
+  /** The times at which a source may have a jump or a kink, each with the number of delays that have smoothed it since. */
+  private final NavigableMap<Double, Integer> breaks = new TreeMap<>(Map.of(0.0, 0));
 
   private Optional<double[]> initial = Optional.empty();
   private Optional<Step> current = Optional.empty();
@@ -49,12 +51,17 @@ final class History {
     if (!delays.isEmpty()) {
       past.put(step.start(), new Stretch(step.start(), step.length(), delays.stream().map(delay -> step.polynomial(delay.source().value())).toArray(Polynomial[]::new)));
     }
-    end = time;
+    for (Implicit.Delay delay : delays) {
+      double then = delayedTime(step, delay).at((time - step.start()) / step.length());
+      double reach = 1e-6 * step.length();
+      breaks.subMap(then - reach, true, then + reach, true).values().stream().min(Integer::compare).ifPresent(smoothed -> breaks.merge(time, smoothed + 1, Math::min));
+    }
+end = time;
   }
 
   void markBreak(double time) {
     if (!delays.isEmpty()) {
-      breaks.add(time);
+      breaks.put(time, 0);
     }
   }
 
@@ -100,16 +107,15 @@ final class History {
     }
   }
 
-  /** Where in a step a delay first reaches back to a break; 1 if nowhere. */
-  double firstKink(Step step) {
+  /** Where in a step a delay first reaches back to a break that is at most so smoothed; 1 if nowhere. */
+double firstKink(Step step, int smoothed) {
     double first = 1;
     for (Implicit.Delay delay : delays) {
       Polynomial then = delayedTime(step, delay);
       double from = then.at(1e-7);
       double to = then.at(1 - 1e-7);
-      Double next = to > from ? breaks.higher(from) : breaks.lower(from);
-      if (next != null && (next - from) * (to - next) > 0) {
-        first = Math.min(first, then.reach(next, 0, 1));
+      for (Map.Entry<Double, Integer> passed : breaks.subMap(Math.min(from, to), false, Math.max(from, to), false).entrySet()) {
+        first = passed.getValue() <= smoothed ? Math.min(first, then.reach(passed.getKey(), 0, 1)) : first;
       }
     }
     return first;

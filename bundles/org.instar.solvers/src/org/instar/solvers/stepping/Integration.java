@@ -103,7 +103,7 @@ private final Present present;
       accuracy.remember(step, true, control.isCalm(step));
       present.advance(step, share, time);
     }
-    if (!crossings.isEmpty() || control.endsAtKink(step)) {
+    if (!crossings.isEmpty()) {
       layout.history().markBreak(present.time());
     }
 control.accept(solved, share, present.frame());
@@ -124,7 +124,7 @@ control.accept(solved, share, present.frame());
               .mapToDouble(transport -> transport.firstKink(step))
               .min()
               .orElse(1);
-      kink = Math.min(kink, layout.history().firstKink(step));
+      kink = Math.min(kink, layout.history().firstKink(step, Integer.MAX_VALUE));
 control.reject(solved, share > 0 ? Math.min(kink, share * OVERSHOOT) : kink, present.frame());
       return false;
     }
@@ -132,7 +132,12 @@ control.reject(solved, share > 0 ? Math.min(kink, share * OVERSHOOT) : kink, pre
       control.halve(step);
       return false;
     }
-    if (share > 0 && share < LATE_ENOUGH && !control.isTiny(step)) {
+    double echo = layout.history().firstKink(step, History.SHARP);
+    if (share > 0 && echo < share && !control.isTiny(step)) {
+      control.shorten(solved, echo);
+      return false;
+    }
+if (share > 0 && share < LATE_ENOUGH && !control.isTiny(step)) {
       control.shorten(solved, share * OVERSHOOT);
       return false;
     }

@@ -72,7 +72,7 @@ final class StepControl {
   }
 
   /** Whether a step was made to end at a kink. */
-  boolean endsAtKink(Step step) {
+  private boolean endsAtKink(Step step) {
     return Math.abs(step.time(1) - kinkTime) <= 1e-9 * step.length();
   }
 

@@ -17,18 +17,22 @@ import org.instar.core.model.Variable;
 /** Solves for the unknowns in a frame by Newton's method, with damping, from the values that it has. */
 final class Unknowns {
   private static final int MOST_ITERATIONS = 100;
-  private static final int MOST_HALVINGS = 30;
+  private static final int MOST_HALVINGS = 20;
 
   private final CompiledSystem system;
   private final int[] slots;
   private final Formulas residuals;
   private final double precision;
+  private final double difference;
 
   Unknowns(CompiledSystem system, double tolerance) {
     this.system = system;
     slots = system.implicit().unknowns();
     residuals = system.implicit().residuals();
-    precision = Math.max(1e-13, 1e-4 * tolerance);
+    // A new count has errors of its own, which the differences must stand well above.
+    boolean summed = system.implicit().summed();
+    precision = Math.max(1e-13, (summed ? 1e-2 : 1e-4) * tolerance);
+    difference = summed ? Math.max(1e-7, 0.1 * Math.sqrt(tolerance)) : 1e-7;
   }
 
   /**
@@ -47,7 +51,7 @@ final class Unknowns {
     };
     double[] values = start;
     double[] now = residual.apply(values);
-    for (int iteration = 0; iteration < MOST_ITERATIONS && !(norm(now, now) <= 1e-15); iteration++) {
+    for (int iteration = 0; iteration < MOST_ITERATIONS && !(norm(now, now) <= 1e-3 * precision); iteration++) {
       Optional<double[]> step = newtonStep(values, now, residual);
       if (step.isEmpty()) {
         break;
@@ -57,8 +61,9 @@ final class Unknowns {
         return Double.isFinite(norm(residual.apply(along(values, step.get(), 1)), now));
       }
       double[] before = now;
+      boolean atNoise = norm(now, now) <= precision;
       double share = 1;
-      for (int halving = 0; halving <= MOST_HALVINGS && !(norm(now, before) < norm(before, before)); halving++, share /= 2) {
+      for (int halving = 0; halving <= (atNoise ? 0 : MOST_HALVINGS) && !(norm(now, before) < norm(before, before)); halving++, share /= 2) {
         values = along(from, step.get(), share);
         now = residual.apply(values);
       }
@@ -94,17 +99,17 @@ final class Unknowns {
     double[][] jacobian = new double[slots.length][slots.length];
     for (int j = 0; j < slots.length; j++) {
       double[] shifted = values.clone();
-      double delta = 1e-7 * (values[j] != 0 ? Math.abs(values[j]) : 1);
-      double[] there;
+      double delta = difference * (values[j] != 0 ? Math.abs(values[j]) : 1);
+      double response = 0;
       // Where an unknown is tiny beside the terms of its equation, only a wider difference shows the slope.
-      do {
+      for (; response < 0.01 * difference && delta < 1e3 * (1 + Math.abs(values[j])); delta *= 30) {
         shifted[j] = values[j] + delta;
-        there = residual.apply(shifted);
+        double[] there = residual.apply(shifted);
         for (int i = 0; i < slots.length; i++) {
           jacobian[i][j] = (there[2 * i] - now[2 * i]) / delta;
+          response = Math.max(response, Math.abs(there[2 * i] - now[2 * i]) / (now[2 * i + 1] + Double.MIN_NORMAL));
         }
-        delta *= 1e4;
-      } while (Math.abs(norm(there, now) - norm(now, now)) < 1e-13 && slots.length == 1 && delta < 1e6 * (1 + Math.abs(values[j])));
+      }
     }
     DecompositionSolver solver = new LUDecomposition(new Array2DRowRealMatrix(jacobian, false), Double.MIN_NORMAL).getSolver();
     double[] target = IntStream.range(0, slots.length).mapToDouble(i -> -now[2 * i]).toArray();

@@ -1,0 +1,112 @@
+package org.instar.solvers.grid;
+
+import java.util.ArrayList;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.solvers.stepping.Integration;
+import java.util.List;
+import org.instar.core.ModelException;
+import org.instar.core.Numbers;
+import java.util.Optional;
+import org.instar.core.Problem;
+import org.instar.core.simulation.Simulation;
+import java.util.function.ToDoubleFunction;
+/**
+ * Refines until the estimated error meets the tolerance. The error has one part from the cells and
+ * one from the steps. Each round halves whichever has the larger part, and the change shows what is left of it.
+ */
+final class Convergence {
+  private static final int FIRST_CELLS = 8;
+  private static final int FIRST_STEPS = 12;
+  private static final int MOST_ROUNDS = 24;
+
+  /** The differences that halving the cells, or the steps, has made. */
+  private static final class Trend {
+    private final List<Probes.Difference> differences = new ArrayList<>();
+
+    /** It takes two differences to see how fast they fall. */
+    boolean isKnown() {
+      return differences.size() > 1;
+    }
+
+    /**
+     * The error left, if the differences go on falling as they have, and no faster than at second
+     * order. A sudden fall may be chance, and is not believed.
+     */
+    double error(ToDoubleFunction<Probes.Difference> size) {
+      double last = differences.isEmpty() ? 1 : size.applyAsDouble(differences.getLast());
+      double before = isKnown() ? size.applyAsDouble(differences.get(differences.size() - 2)) : 0;
+      return before == 0 ? last : Math.max(last, before / 8) / (Math.clamp(before / last, 1.4, 4) - 1);
+    }
+
+    double error() {
+      return error(Probes.Difference::size);
+    }
+  }
+
+  private final Simulation simulation;
+  private final Trend space = new Trend();
+  private final Trend time = new Trend();
+
+  Convergence(Simulation simulation) {
+    this.simulation = simulation;
+  }
+
+  static void run(Simulation simulation, Level level) {
+    new Integration(simulation, level.tolerance(), (population, frame) -> new GridTransport(simulation, population, level, frame)).run();
+  }
+
+  /** It starts no run that may be expected to take more than the allowed work. */
+  void reach(double tolerance, double allowedWork) {
+    Level level = new Level(FIRST_CELLS, FIRST_STEPS, simulation.recorder().end());
+    int dimension = simulation.system().populations().stream().mapToInt(CompiledPopulation::continuous).max().orElse(0);
+    Optional<Probes> coarser = Optional.empty();
+    boolean failedBefore = false;
+    boolean inSpace = false;
+    for (int round = 0; ; round++) {
+      Probes probes = new Probes(simulation, round);
+      probes.restart();
+      try {
+        run(simulation.recordedBy(probes), level);
+      } catch (ModelException fault) {
+        // A coarse grid can go wrong where the model does not, so a fault counts when it comes again on a finer one.
+        if (failedBefore) {
+          throw fault;
+        }
+        failedBefore = true;
+        coarser = Optional.empty();
+        level = level.doubled(true).doubled(false).doubled(false);
+        continue;
+      }
+      if (!probes.isComplete()) {
+        return;
+      }
+      if (coarser.isPresent()) {
+        (inSpace ? space : time).differences.add(probes.differenceFrom(coarser.get()));
+      }
+      boolean known = space.isKnown() && time.isKnown();
+      if (Boolean.getBoolean("trace")) System.err.printf("  cells=%d dt=%.2g work=%.2g space=%.2g time=%.2g t=%d%n", level.cells(), 0.0, (double) level.work(), space.error(), time.error(), System.nanoTime() / 1000000 % 100000); //DEBUG
+      if (known && space.error() + time.error() <= tolerance) {
+        return;
+      }
+      inSpace = known ? space.error() > time.error() : space.differences.size() < time.differences.size();
+      boolean estimated = !space.differences.isEmpty() && !time.differences.isEmpty();
+      if (estimated && (round >= MOST_ROUNDS || level.work() * Math.pow(2, inSpace ? Math.max(1, dimension) : 1) > allowedWork)) {
+        probes.warn(shortfall(tolerance, level));
+        return;
+      }
+      coarser = Optional.of(probes);
+      level = level.doubled(inSpace);
+    }
+  }
+
+  private Problem shortfall(double tolerance, Level level) {
+    return Problem.warning(
+        "The grid could not confirm the tolerance of %s. With %s cells, the relative error is about %s in the final values, and up to %s in the series of '%s'. Raise 'tolerance' to accept that, or raise 'effort' to go on refining."
+            .formatted(
+                Numbers.brief(tolerance),
+                level.cells(),
+                Numbers.rounded(Math.min(1, space.error(Probes.Difference::atEnd) + time.error(Probes.Difference::atEnd)), 1),
+                Numbers.rounded(Math.min(1, space.error() + time.error()), 1),
+                (space.error() > time.error() ? space : time).differences.getLast().name()));
+  }
+}
