@@ -84,7 +84,6 @@ final class Convergence {
         (inSpace ? space : time).differences.add(probes.differenceFrom(coarser.get()));
       }
       boolean known = space.isKnown() && time.isKnown();
-      if (Boolean.getBoolean("trace")) System.err.printf("  cells=%d dt=%.2g work=%.2g space=%.2g time=%.2g t=%d%n", level.cells(), 0.0, (double) level.work(), space.error(), time.error(), System.nanoTime() / 1000000 % 100000); //DEBUG
       if (known && space.error() + time.error() <= tolerance) {
         return;
       }
