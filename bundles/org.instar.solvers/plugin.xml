@@ -8,5 +8,7 @@
     <solver name="characteristics" rank="100" class="org.instar.solvers.characteristics.CharacteristicsSolver"
         settings="model/simulation.ecore#//Characteristics"/>
     <solver name="grid" rank="50" class="org.instar.solvers.grid.GridSolver" settings="model/simulation.ecore#//Grid"/>
+    <solver name="individuals" rank="1" class="org.instar.solvers.individuals.IndividualsSolver"
+        settings="model/individuals.ecore#//Individuals"/>
   </extension>
 </plugin>

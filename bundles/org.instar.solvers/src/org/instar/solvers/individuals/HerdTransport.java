@@ -1,0 +1,164 @@
+package org.instar.solvers.individuals;
+
+import java.util.ArrayList;
+import java.util.function.BiPredicate;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.CompiledSystem;
+import java.util.function.DoubleUnaryOperator;
+import org.instar.solvers.ebt.Drivers;
+import org.instar.core.system.Effect;
+import org.instar.solvers.stepping.Inspector;
+import java.util.List;
+import org.instar.solvers.stepping.MarchingTransport;
+import java.util.function.ObjDoubleConsumer;
+import org.instar.solvers.paths.Outcomes;
+import org.instar.core.simulation.Simulation;
+import org.instar.core.simulation.Snapshot;
+import org.instar.solvers.stepping.Step;
+/** A population as individuals of equal weight. */
+final class HerdTransport extends MarchingTransport<Herd> {
+  /** An i-state this near to a short decimal is taken to be it, when a pulse may compare the two. */
+  private static final double ROUNDING = 1e-12;
+
+  private static final int SHORT_DIGITS = 5;
+
+  private final CompiledSystem system;
+  private final CompiledPopulation population;
+  private final Inspector inspector;
+  private final Outcomes outcomes;
+  private final Diffusion diffusion;
+  private final Pace pace;
+  private final DoubleUnaryOperator stepRule;
+private final int founded;
+
+  /** The drivers of the last sweep, and the Wiener paths as the tries from the present have decided them. */
+  private Drivers drivers;
+
+  private Wiener tried;
+
+  /** The rule gives the longest step from the one that the population's rates suggest. */
+  HerdTransport(Simulation simulation, CompiledPopulation population, Herd founders, DoubleUnaryOperator stepRule) {
+    super(population, founders);
+    this.population = population;
+    this.stepRule = stepRule;
+founded = founders.members().length();
+    system = simulation.system();
+    inspector = new Inspector(system, population, IndividualsSolver.TOLERANCE);
+    outcomes = new Outcomes(system, population);
+    diffusion = new Diffusion(population, inspector);
+    pace = new Pace(population, diffusion, simulation.recorder().end());
+  }
+
+  double size() {
+    return present().members().size();
+  }
+
+  /** The individuals at present, or those at the start if they were fewer but some: their luck lasts. */
+  int bottleneck() {
+    int now = present().members().length();
+    return founded > 0 && population.sources().isEmpty() ? Math.min(founded, now) : now;
+  }
+
+  @Override
+  protected Herd move(Herd from, Step step, double share) {
+    double time = step.time(share);
+    if (drivers == null || drivers.step() != step) {
+      boolean retry = drivers != null && drivers.step().start() == step.start();
+      tried = (retry ? tried : from.wiener()).with(step.time(1));
+      drivers = new Drivers(system, population, step);
+    }
+    Wiener wiener = tried.with(time);
+    diffusion.prepare(wiener, time);
+    Passage passage = new Passage(population, from, drivers, share);
+    List<Herd.Arrival> arrivals = new ArrayList<>();
+    for (int i = 0; i < from.arrivals().size(); i++) {
+      arrivals.add(passage.recruit(population.sources().get(i), from.arrivals().get(i)));
+    }
+    Roster survivors = passage.survivors(new Walk(population, inspector, outcomes, diffusion, drivers, pace.typical(), passage));
+    return new Herd(survivors, arrivals, diffusion.isPresent() ? wiener.after(time) : Wiener.start());
+  }
+
+  @Override
+  protected void sample(Herd herd, double[] frame, ObjDoubleConsumer<double[]> visitor) {
+    Roster members = herd.members();
+    double[] state = new double[population.states().length + 1];
+    double weight = 1 / members.size();
+    for (int i = 0; i < members.length(); i++) {
+      members.read(i, state);
+      visitor.accept(state, weight);
+    }
+  }
+
+  @Override
+  protected Inspector inspector() {
+    return inspector;
+  }
+
+  /** Writes the moments of one of its snapshots to a frame. */
+  void tally(Snapshot snapshot, double[] frame) {
+    inspector.sum(frame, visitor -> sample((Herd) snapshot, frame, visitor));
+  }
+
+  @Override
+  public double longestStep(double[] frame) {
+    return stepRule.applyAsDouble(pace.step(present().members(), frame[system.time()], frame.clone()));
+  }
+
+  @Override
+  public int enoughSweeps() {
+    return 1;
+  }
+
+  @Override
+  public void pulse(Effect effect, double[] frame) {
+    change(frame, (state, offspring) -> {
+      if (outcomes.trigger(effect, state, frame) == 0) {
+        return false;
+      }
+      outcomes.apply(effect, state, frame, offspring);
+      return true;
+    });
+  }
+
+  @Override
+  public boolean react(double[] frame) {
+    return change(frame, (state, offspring) -> outcomes.react(state, frame, 0, offspring) != 0);
+  }
+
+  /** Applies an event, which says whether it happened, to each individual. True if it did to any. */
+  private boolean change(double[] frame, BiPredicate<double[], ObjDoubleConsumer<double[]>> event) {
+    Roster members = present().members();
+    Roster changed = members.successor();
+    Chance chance = new Chance(0);
+    ObjDoubleConsumer<double[]> offspring = (litter, count) -> {
+      long born = chance.round(count);
+      changed.requireRoom(changed.length() + (double) born, frame[system.time()]);
+      for (int i = 0; i < born; i++) {
+        changed.add(litter, chance);
+      }
+    };
+    double[] state = new double[population.states().length + 1];
+    boolean any = false;
+    for (int i = 0; i < members.length(); i++) {
+      members.read(i, state);
+      state[state.length - 1] = 0;
+      for (int c = 0; c < population.continuous() && !population.pulses().isEmpty(); c++) {
+        state[c] = tidy(state[c]);
+      }
+      chance.restart(members.key(i));
+      any |= event.test(state, offspring);
+      if (state[state.length - 1] < Outcomes.DEAD) {
+        changed.add(state, members.clock(i), chance.key());
+      }
+    }
+    replace(present().with(changed));
+    return any;
+  }
+
+  /** An age summed from many steps must be exactly 2 at the second yearly pulse. */
+  private static double tidy(double value) {
+    double unit = Math.pow(10, SHORT_DIGITS - Math.floor(Math.log10(Math.abs(value))));
+    double rounded = Math.rint(value * unit) / unit;
+    return Math.abs(rounded - value) <= ROUNDING * Math.abs(value) ? rounded : value;
+  }
+}
