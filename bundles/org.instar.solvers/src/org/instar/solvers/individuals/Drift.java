@@ -57,6 +57,10 @@ final class Drift {
     euler = true;
   }
 
+  boolean isFinite() {
+    return middle.isFinite() && last.isFinite();
+  }
+
   /** The last state that it tried. */
   double[] trial() {
     return trial;

@@ -12,6 +12,9 @@ import java.util.function.Supplier;
 record HeadCount(CompiledSystem system, Recorder recorder, List<HerdTransport> transports) implements Recorder {
   @Override
   public void record(double[] frame, Supplier<List<Snapshot>> snapshots) {
+    if (nextTime() == end()) {
+      transports.forEach(transport -> transport.requireDefined(frame));
+    }
     List<Snapshot> herds = snapshots.get();
     int[] drivers = system.populations().stream().flatMap(population -> population.drivers().stream()).mapToInt(Signal::value).toArray();
     int moments = system.populations().stream().mapToInt(population -> population.census().moments().size()).sum();

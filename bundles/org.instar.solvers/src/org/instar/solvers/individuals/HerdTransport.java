@@ -1,5 +1,6 @@
 package org.instar.solvers.individuals;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.function.BiPredicate;
 import org.instar.core.system.CompiledPopulation;
@@ -99,8 +100,27 @@ founded = founders.members().length();
     inspector.sum(frame, visitor -> sample((Herd) snapshot, frame, visitor));
   }
 
+  /**
+   * Throws {@link StepFailure} if a driver leaves someone's growth or noise undefined at present. A
+   * walk cannot tell, since it sees predicted drivers, in which an undefined value counts as 0.
+   */
+  void requireDefined(double[] frame) {
+    if (frame[system.time()] == 0 || population.drivers().stream().allMatch(driver -> Double.isFinite(frame[driver.value()]))) {
+      return;
+    }
+    double[] own = frame.clone();
+    Rates rates = new Rates(population);
+    present().forEachPoint((state, number) -> {
+      rates.read(state, own);
+      if (!rates.isFinite() || !Arrays.stream(population.noise().evaluate(own)).allMatch(Double::isFinite)) {
+        throw inspector.undefined(frame, visitor -> visitor.accept(state, number));
+      }
+    });
+  }
+
   @Override
   public double longestStep(double[] frame) {
+    requireDefined(frame);
     return stepRule.applyAsDouble(pace.step(present().members(), frame[system.time()], frame.clone()));
   }
 

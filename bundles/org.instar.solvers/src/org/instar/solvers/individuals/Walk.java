@@ -1,5 +1,13 @@
 package org.instar.solvers.individuals;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.instar.core.Numbers;
+import java.util.Optional;
+import org.instar.core.model.Population;
+import org.instar.core.Problem;
+import org.instar.solvers.stepping.Step;
+import java.util.function.Supplier;
 import java.util.Arrays;
 import org.instar.solvers.stepping.Audit;
 import org.instar.core.system.CompiledPopulation;
@@ -24,6 +32,9 @@ final class Walk {
   private static final double ACROSS = 2e-4;
 
   private static final double SHORTEST = 1e-12;
+  /** A step of this share of the time so far has located a fault. */
+  private static final double LOCATED = 1e-7;
+
   private static final int MOST_REVERSALS = 200;
   private static final int MOST_STRETCHES = 2_000_000;
 
@@ -143,7 +154,7 @@ final class Walk {
         stride *= 2;
         reversals = length > 10 * ACROSS ? 0 : reversals;
         return end;
-      } else if (length > SHORTEST) {
+      } else if (length > (drift.isFinite() ? SHORTEST : ACROSS)) {
         stride = length / 2;
         end = position + stride;
       } else {
@@ -209,8 +220,18 @@ final class Walk {
 
   
 
-  private StepFailure undefined(double[] faulty, double where) {
+  /** A shorter step may avoid the fault, unless this one is too short to matter already. */
+  private RuntimeException undefined(double[] faulty, double where) {
     double[] kept = diffusion.confine(faulty.clone());
-    return inspector.undefined(drivers.step().frameAt(where), visitor -> visitor.accept(kept, 1));
+    Step step = drivers.step();
+    StepFailure found = inspector.undefined(step.frameAt(where), visitor -> visitor.accept(kept, 1));
+    Supplier<Problem> fault = () -> found.fault().orElseGet(() -> runaway(kept, step.time(where)));
+    return step.length() < LOCATED * step.start() ? new ModelException(fault.get()) : new StepFailure(() -> Optional.of(fault.get()));
+  }
+
+  private Problem runaway(double[] faulty, double time) {
+    Population declared = population.population();
+    String values = IntStream.range(0, continuous).mapToObj(c -> declared.states().get(c).quantity().name() + " = " + Numbers.brief(faulty[c])).collect(Collectors.joining(", "));
+    return Problem.error(declared.location(), "At t = %s an individual of %s blows up: it changes too fast to follow, with %s. Look for growth without limit, or for a division by a value that reaches 0.".formatted(Numbers.brief(time), declared.name(), values));
   }
 }
