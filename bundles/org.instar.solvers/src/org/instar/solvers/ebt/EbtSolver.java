@@ -47,7 +47,7 @@ public final class EbtSolver implements Solver {
       throw new ModelException("This would make more than %s cohorts. Make 'interval' larger.".formatted(Numbers.brief(MOST_INTERVALS)));
     }
     boolean structured = !system.populations().isEmpty();
-    boolean estimates = Boolean.TRUE.equals(settings.instance().eGet(settings.find("estimate_error").orElseThrow().feature()));
+    boolean estimates = settings.isOn("estimate_error");
     if (structured && !estimates && settings.solver().orElseThrow().eIsSet(settings.find("tolerance").orElseThrow().feature())) {
       simulation.recorder().warn(Problem.warning("With the solver 'ebt', 'tolerance' governs only the integration in time. It does not control the error of the cohorts, which comes from interval = %s; 'estimate_error = true' shows that.".formatted(Numbers.brief(interval))));
     }
