@@ -1,6 +1,7 @@
 package org.instar.solvers.ebt;
 
 import java.util.Optional;
+
 /**
  * The cohort that takes the newborns of one birth state.
  *

@@ -1,12 +1,13 @@
 package org.instar.solvers.ebt;
 
 import java.util.Arrays;
-import org.instar.core.system.CompiledPopulation;
-import org.instar.solvers.stepping.Inspector;
 import java.util.List;
-import org.instar.solvers.paths.Outcomes;
+import org.instar.core.system.CompiledPopulation;
 import org.instar.solvers.numerics.Polynomial;
+import org.instar.solvers.paths.Outcomes;
+import org.instar.solvers.stepping.Inspector;
 import org.instar.solvers.stepping.Step;
+
 /**
  * De Roos's equations for a boundary cohort, with the rates and their derivatives at its origin x₀:
  * N′ = B − μ N − ∇μ·π, and π′ = g N + (∇g) π − μ π + B (x_b − x₀). The derivatives are needed only
@@ -31,7 +32,14 @@ final class BoundaryFlow {
   private final boolean idle;
   private final double[] origin;
 
-  BoundaryFlow(CompiledPopulation population, int source, Boundary start, Drivers drivers, Inspector inspector, Outcomes outcomes, double tolerance) {
+  BoundaryFlow(
+      CompiledPopulation population,
+      int source,
+      Boundary start,
+      Drivers drivers,
+      Inspector inspector,
+      Outcomes outcomes,
+      double tolerance) {
     this.population = population;
     this.inspector = inspector;
     this.outcomes = outcomes;
@@ -49,7 +57,10 @@ final class BoundaryFlow {
     }
   }
 
-  /** The cohort halfway to a share of the step, and there. The Runge-Kutta steps are halved until they agree. */
+  /**
+   * The cohort halfway to a share of the step, and there. The Runge-Kutta steps are halved until
+   * they agree.
+   */
   List<Boundary> to(double share) {
     if (idle && start.number() <= 0) {
       return List.of(Boundary.EMPTY, Boundary.EMPTY);
@@ -73,13 +84,15 @@ final class BoundaryFlow {
 
   private void requireFinite(double[] values) {
     if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-      throw inspector.undefined(drivers.step().frame(Step.STAGES), visitor -> visitor.accept(origin, 1));
+      throw inspector.undefined(
+          drivers.step().frame(Step.STAGES), visitor -> visitor.accept(origin, 1));
     }
   }
 
   private boolean agree(double[] coarse, double[] fine) {
     for (int c = 0; c <= continuous; c++) {
-      double size = Math.abs(fine[c]) + (c < continuous ? Math.abs(origin[c] * fine[continuous]) : 0);
+      double size =
+          Math.abs(fine[c]) + (c < continuous ? Math.abs(origin[c] * fine[continuous]) : 0);
       if (!(Math.abs(coarse[c] - fine[c]) <= 15 * tolerance * size)) {
         return false;
       }
@@ -132,9 +145,12 @@ final class BoundaryFlow {
       double[] rates = population.motion().rates().evaluate(frame);
       int mortality = rates.length - 1;
       for (int c = 0; c < continuous; c++) {
-        slopes[c] = number * (rates[c] + (beside[c] - rates[c]) / DIFFERENCE) - rates[mortality] * values[c];
+        slopes[c] =
+            number * (rates[c] + (beside[c] - rates[c]) / DIFFERENCE)
+                - rates[mortality] * values[c];
       }
-      slopes[continuous] = -number * (rates[mortality] + (beside[mortality] - rates[mortality]) / DIFFERENCE);
+      slopes[continuous] =
+          -number * (rates[mortality] + (beside[mortality] - rates[mortality]) / DIFFERENCE);
     }
     if (!idle) {
       double[] born = newborn(share, frame);

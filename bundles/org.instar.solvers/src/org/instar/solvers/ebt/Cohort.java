@@ -1,8 +1,9 @@
 package org.instar.solvers.ebt;
 
-import org.instar.core.system.CompiledPopulation;
 import java.util.List;
+import org.instar.core.system.CompiledPopulation;
 import org.instar.solvers.stepping.Watch;
+
 /**
  * Individuals that are held in one state.
  *
@@ -15,15 +16,24 @@ record Cohort(double[] state, double number, List<Watch> watches) {
     return new Cohort(state, number, List.of());
   }
 
-  static Cohort point(double[] state, double number, CompiledPopulation population, double tolerance) {
-    return new Cohort(state, number, population.census().switches().stream().map(threshold -> new Watch(threshold, tolerance)).toList());
+  static Cohort point(
+      double[] state, double number, CompiledPopulation population, double tolerance) {
+    return new Cohort(
+        state,
+        number,
+        population.census().switches().stream()
+            .map(threshold -> new Watch(threshold, tolerance))
+            .toList());
   }
 
   boolean isWatched() {
     return !watches.isEmpty();
   }
 
-  /** The survivors in a later state, which has the cumulative hazard on the way. It takes over the array. */
+  /**
+   * The survivors in a later state, which has the cumulative hazard on the way. It takes over the
+   * array.
+   */
   Cohort movedTo(double[] later) {
     double survivors = number * Math.exp(-later[later.length - 1]);
     later[later.length - 1] = 0;

@@ -1,6 +1,7 @@
 package org.instar.solvers.ebt;
 
 import org.instar.solvers.paths.Follower;
+
 /**
  * The mean over a step of what a cohort adds to the moments, where that jumps at a threshold or an
  * event. It is the trapezoidal rule on panels, of which those that hold a jump are divided again.
@@ -49,11 +50,17 @@ final class Crossing {
     }
   }
 
-  /** Whether a value changes more on a panel than its neighbours explain. Many thresholds are mere kinks. */
+  /**
+   * Whether a value changes more on a panel than its neighbours explain. Many thresholds are mere
+   * kinks.
+   */
   private static boolean jumps(double[][] values, int panel) {
     int neighbour = panel > 0 ? panel - 1 : panel + 1;
     for (int i = 0; i < values[panel].length; i += 2) {
-      double excess = values[panel + 1][i] - values[panel][i] - (values[neighbour + 1][i] - values[neighbour][i]);
+      double excess =
+          values[panel + 1][i]
+              - values[panel][i]
+              - (values[neighbour + 1][i] - values[neighbour][i]);
       if (Math.abs(excess) > 1e-4 * Math.abs(values[panel][i + 1])) {
         return true;
       }

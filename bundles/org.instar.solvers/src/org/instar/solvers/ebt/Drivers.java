@@ -3,10 +3,14 @@ package org.instar.solvers.ebt;
 import java.util.Arrays;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
-import org.instar.solvers.numerics.Polynomial;
 import org.instar.core.system.Signal;
+import org.instar.solvers.numerics.Polynomial;
 import org.instar.solvers.stepping.Step;
-/** A population's drivers on a step, as they were when this was made, in frames that take an individual. */
+
+/**
+ * A population's drivers on a step, as they were when this was made, in frames that take an
+ * individual.
+ */
 public final class Drivers {
   private final Step step;
   private final int time;
@@ -35,7 +39,9 @@ public final class Drivers {
     return step;
   }
 
-  /** A frame with the time and the drivers at a share of the step. The next call may overwrite it. */
+  /**
+   * A frame with the time and the drivers at a share of the step. The next call may overwrite it.
+   */
   public double[] at(double share) {
     if (share == 0 || share == 1) {
       return share == 0 ? first : last;

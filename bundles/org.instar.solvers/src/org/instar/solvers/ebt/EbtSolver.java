@@ -1,21 +1,22 @@
 package org.instar.solvers.ebt;
 
 import java.math.BigDecimal;
-import org.instar.core.experiment.Catalog;
 import java.util.Comparator;
-import org.instar.core.system.CompiledSystem;
-import org.instar.solvers.Demands;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
-import org.instar.solvers.stepping.Integration;
-import org.instar.core.model.Model;
+import java.util.stream.IntStream;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
-import java.util.Optional;
 import org.instar.core.Problem;
+import org.instar.core.experiment.Catalog;
 import org.instar.core.experiment.Settings;
+import org.instar.core.model.Model;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Solver;
+import org.instar.core.system.CompiledSystem;
+import org.instar.solvers.Demands;
+import org.instar.solvers.stepping.Integration;
+
 /**
  * The Escalator Boxcar Train of de Roos (1988). The newborns of each interval become one cohort,
  * which then moves as an individual in their mean state.
@@ -24,7 +25,10 @@ public final class EbtSolver implements Solver {
   private static final int WANTED_INTERVALS = 1000;
   private static final double MOST_INTERVALS = 1e7;
 
-  /** By default, each span of an initial density has this many times fewer cohorts than the one before, or than there are intervals. */
+  /**
+   * By default, each span of an initial density has this many times fewer cohorts than the one
+   * before, or than there are intervals.
+   */
   private static final int THINNING = 5;
 
   private static final int FEWEST_COHORTS = 4;
@@ -44,19 +48,52 @@ public final class EbtSolver implements Solver {
     double interval = interval(settings);
     double intervals = settings.number("until") / interval;
     if (intervals > MOST_INTERVALS) {
-      throw new ModelException("This would make more than %s cohorts. Make 'interval' larger.".formatted(Numbers.brief(MOST_INTERVALS)));
+      throw new ModelException(
+          "This would make more than %s cohorts. Make 'interval' larger."
+              .formatted(Numbers.brief(MOST_INTERVALS)));
     }
     boolean structured = !system.populations().isEmpty();
-    boolean estimates = Boolean.TRUE.equals(settings.instance().eGet(settings.find("estimate_error").orElseThrow().feature()));
-    if (structured && !estimates && settings.solver().orElseThrow().eIsSet(settings.find("tolerance").orElseThrow().feature())) {
-      simulation.recorder().warn(Problem.warning("With the solver 'ebt', 'tolerance' governs only the integration in time. It does not control the error of the cohorts, which comes from interval = %s; 'estimate_error = true' shows that.".formatted(Numbers.brief(interval))));
+    boolean estimates =
+        Boolean.TRUE.equals(
+            settings.instance().eGet(settings.find("estimate_error").orElseThrow().feature()));
+    if (structured
+        && !estimates
+        && settings
+            .solver()
+            .orElseThrow()
+            .eIsSet(settings.find("tolerance").orElseThrow().feature())) {
+      simulation
+          .recorder()
+          .warn(
+              Problem.warning(
+                  "With the solver 'ebt', 'tolerance' governs only the integration in time. It does not control the error of the cohorts, which comes from interval = %s; 'estimate_error = true' shows that."
+                      .formatted(Numbers.brief(interval))));
     }
-    double tolerance = structured ? Math.clamp(settings.number("tolerance"), FINEST, COARSEST) : settings.number("tolerance");
-    IntUnaryOperator sides = spans -> settings.has("initial_cohorts") ? settings.whole("initial_cohorts") : (int) Math.max(FEWEST_COHORTS, Math.round(intervals / Math.pow(THINNING, spans)));
-    new Integration(simulation, tolerance, (population, frame) -> new TrainTransport(system, population, new InitialTrain(simulation, population, tolerance).build(frame, sides), interval, tolerance)).run();
+    double tolerance =
+        structured
+            ? Math.clamp(settings.number("tolerance"), FINEST, COARSEST)
+            : settings.number("tolerance");
+    IntUnaryOperator sides =
+        spans ->
+            settings.has("initial_cohorts")
+                ? settings.whole("initial_cohorts")
+                : (int) Math.max(FEWEST_COHORTS, Math.round(intervals / Math.pow(THINNING, spans)));
+    new Integration(
+            simulation,
+            tolerance,
+            (population, frame) ->
+                new TrainTransport(
+                    system,
+                    population,
+                    new InitialTrain(simulation, population, tolerance).build(frame, sides),
+                    interval,
+                    tolerance))
+        .run();
   }
 
-  /** The given interval, or the 1, 2 or 5 times a power of ten that is nearest to the wanted one. */
+  /**
+   * The given interval, or the 1, 2 or 5 times a power of ten that is nearest to the wanted one.
+   */
   private static double interval(Settings settings) {
     if (settings.has("interval")) {
       return settings.number("interval");
@@ -72,9 +109,16 @@ public final class EbtSolver implements Solver {
   @Override
   public void refine(Settings settings, Catalog catalog) {
     settings.set(settings.find("interval").orElseThrow(), interval(settings) / REFINEMENT, catalog);
-    settings.set(settings.find("tolerance").orElseThrow(), Math.max(1e-12, Math.min(COARSEST, settings.number("tolerance")) / (REFINEMENT * REFINEMENT)), catalog);
+    settings.set(
+        settings.find("tolerance").orElseThrow(),
+        Math.max(
+            1e-12, Math.min(COARSEST, settings.number("tolerance")) / (REFINEMENT * REFINEMENT)),
+        catalog);
     if (settings.has("initial_cohorts")) {
-      settings.set(settings.find("initial_cohorts").orElseThrow(), REFINEMENT * settings.number("initial_cohorts"), catalog);
+      settings.set(
+          settings.find("initial_cohorts").orElseThrow(),
+          REFINEMENT * settings.number("initial_cohorts"),
+          catalog);
     }
   }
 }

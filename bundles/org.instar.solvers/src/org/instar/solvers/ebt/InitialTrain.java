@@ -3,15 +3,16 @@ package org.instar.solvers.ebt;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import org.instar.core.system.CompiledPopulation;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
-import org.instar.core.ModelException;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.instar.core.ModelException;
 import org.instar.core.model.Population;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Snapshot;
+import org.instar.core.system.CompiledPopulation;
+
 /** Builds the cohorts that a population starts with. */
 final class InitialTrain {
   private static final int MOST_COHORTS = 1_000_000;
@@ -34,12 +35,14 @@ final class InitialTrain {
   Train build(double[] frame, IntUnaryOperator sides) {
     Optional<Snapshot> earlier = simulation.startOf(population);
     earlier.ifPresent(this::adopt);
-    List<Population.Initial> initials = earlier.isPresent() ? List.of() : population.population().initials();
+    List<Population.Initial> initials =
+        earlier.isPresent() ? List.of() : population.population().initials();
     for (int clause = 0; clause < initials.size(); clause++) {
       int spans = initials.get(clause).spans().size();
       if (spans == 0) {
         Lattice single = new Lattice(simulation.system(), population, clause, 1, frame);
-        cohorts.add(Cohort.point(single.state(0, () -> 0), single.number(0), population, tolerance));
+        cohorts.add(
+            Cohort.point(single.state(0, () -> 0), single.number(0), population, tolerance));
       } else {
         cut(clause, spans, sides.applyAsInt(spans), frame);
       }
@@ -52,17 +55,24 @@ final class InitialTrain {
     double[] total = {0};
     earlier.forEachPoint((point, number) -> total[0] += number);
     int components = population.states().length;
-    earlier.forEachPoint((point, number) -> {
-      double[] state = Arrays.copyOf(point, components + 1);
-      state[components] = 0;
-      cohorts.add(number >= POINT_SHARE * total[0] ? Cohort.point(state, number, population, tolerance) : Cohort.slice(state, number));
-    });
+    earlier.forEachPoint(
+        (point, number) -> {
+          double[] state = Arrays.copyOf(point, components + 1);
+          state[components] = 0;
+          cohorts.add(
+              number >= POINT_SHARE * total[0]
+                  ? Cohort.point(state, number, population, tolerance)
+                  : Cohort.slice(state, number));
+        });
   }
 
   /** Cuts a density into equal boxes, and puts each box's individuals at their mean state. */
   private void cut(int clause, int spans, int side, double[] frame) {
     if (Math.pow(side, spans) > MOST_COHORTS) {
-      throw new ModelException(population.population().initials().get(clause).amount().location(), "This density would be cut into more than %s cohorts. Give an 'initial_cohorts' below %s.".formatted(MOST_COHORTS, side));
+      throw new ModelException(
+          population.population().initials().get(clause).amount().location(),
+          "This density would be cut into more than %s cohorts. Give an 'initial_cohorts' below %s."
+              .formatted(MOST_COHORTS, side));
     }
     int parts = Math.max(2, Math.ceilDiv(Lattice.fineSide(spans), side));
     Lattice lattice = new Lattice(simulation.system(), population, clause, side * parts, frame);
@@ -82,6 +92,8 @@ final class InitialTrain {
         }
       }
     }
-    IntStream.range(0, numbers.length).filter(box -> numbers[box] > 0).forEach(box -> cohorts.add(Cohort.slice(means[box], numbers[box])));
+    IntStream.range(0, numbers.length)
+        .filter(box -> numbers[box] > 0)
+        .forEach(box -> cohorts.add(Cohort.slice(means[box], numbers[box])));
   }
 }

@@ -1,15 +1,16 @@
 package org.instar.solvers.ebt;
 
 import java.util.ArrayList;
-import org.instar.solvers.paths.Follower;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.instar.solvers.stepping.Step;
+import java.util.stream.IntStream;
+import org.instar.solvers.paths.Follower;
 import org.instar.solvers.paths.Trail;
+import org.instar.solvers.stepping.Step;
+
 /**
  * A train on one step. The slices' moments are parabolas through the start, the middle and the end.
- * For a slice that crosses a threshold, the middle value is the one that gives the right mean, so the
- * environment feels the crossing at its own time. Watched cohorts are read at every node.
+ * For a slice that crosses a threshold, the middle value is the one that gives the right mean, so
+ * the environment feels the crossing at its own time. Watched cohorts are read at every node.
  */
 final class Journey {
   /**
@@ -28,8 +29,12 @@ final class Journey {
   private final List<List<Cohort>> watchedAtNodes = new ArrayList<>();
   private final List<Boundary> lastBoundaries = new ArrayList<>();
 
-  /** At the start, in the middle and at the end: the boundary cohorts, and the sums without the watched cohorts. */
-  private final List<List<Cohort>> open = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+  /**
+   * At the start, in the middle and at the end: the boundary cohorts, and the sums without the
+   * watched cohorts.
+   */
+  private final List<List<Cohort>> open =
+      List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
 
   private final double[][] sums;
 
@@ -38,7 +43,13 @@ final class Journey {
 
   private final double[] roughness;
 
-  Journey(Train train, Drivers drivers, Tally tally, Stride stride, Follower follower, List<BoundaryFlow> flows) {
+  Journey(
+      Train train,
+      Drivers drivers,
+      Tally tally,
+      Stride stride,
+      Follower follower,
+      List<BoundaryFlow> flows) {
     this.drivers = drivers;
     this.tally = tally;
     this.follower = follower;
@@ -71,7 +82,10 @@ final class Journey {
   private void watch(Cohort cohort) {
     follower.start(cohort.watches(), cohort.state(), 1);
     watched.add(cohort);
-    watchedAtNodes.add(IntStream.rangeClosed(1, Step.STAGES).mapToObj(node -> cohort.movedTo(follower.stateAt(Step.NODES.point(node)))).toList());
+    watchedAtNodes.add(
+        IntStream.rangeClosed(1, Step.STAGES)
+            .mapToObj(node -> cohort.movedTo(follower.stateAt(Step.NODES.point(node))))
+            .toList());
   }
 
   private Leg move(Cohort cohort, Stride stride) {
@@ -79,7 +93,8 @@ final class Journey {
     tally.read(cohort.state(), first);
     tally.copyModes(first, drivers.at(0.5));
     tally.copyModes(first, drivers.at(1));
-    Leg leg = new Leg(cohort, new double[cohort.state().length], new double[cohort.state().length], true);
+    Leg leg =
+        new Leg(cohort, new double[cohort.state().length], new double[cohort.state().length], true);
     if (stride.take(cohort.state(), drivers, leg.middle(), leg.last()) && staysOnItsSide(leg)) {
       addRead(leg, sums);
       return leg;
@@ -148,9 +163,12 @@ final class Journey {
       double first = three[0][i];
       double last = three[2][i];
       double control = 2 * (three[1][i] + correction[i]) - 0.5 * (first + last);
-      // A sum of terms of one sign keeps that sign, even on the step where the first of them appears.
+      // A sum of terms of one sign keeps that sign, even on the step where the first of them
+      // appears.
       int magnitude = i | 1;
-      if (first == three[0][magnitude] && three[1][i] == three[1][magnitude] && last == three[2][magnitude]) {
+      if (first == three[0][magnitude]
+          && three[1][i] == three[1][magnitude]
+          && last == three[2][magnitude]) {
         control = Math.max(control, -Math.sqrt(first) * Math.sqrt(last));
       }
       values[i] = (1 - share) * ((1 - share) * first + 2 * share * control) + share * share * last;
@@ -181,7 +199,11 @@ final class Journey {
       cohorts.add(leg.cohort().movedTo(share == 1 ? leg.last().clone() : stateAt(leg, share)));
     }
     cohorts.removeIf(cohort -> cohort.number() <= 0);
-    return new Train(cohorts, share == 1 ? lastBoundaries : flows.stream().map(flow -> flow.to(share).getLast()).toList());
+    return new Train(
+        cohorts,
+        share == 1
+            ? lastBoundaries
+            : flows.stream().map(flow -> flow.to(share).getLast()).toList());
   }
 
   private double[] stateAt(Leg leg, double share) {
@@ -191,7 +213,10 @@ final class Journey {
     }
     double[] state = leg.cohort().state().clone();
     for (int c = 0; c < state.length; c++) {
-      state[c] += share * (4 * (1 - share) * (leg.middle()[c] - state[c]) + (2 * share - 1) * (leg.last()[c] - state[c]));
+      state[c] +=
+          share
+              * (4 * (1 - share) * (leg.middle()[c] - state[c])
+                  + (2 * share - 1) * (leg.last()[c] - state[c]));
     }
     return state;
   }

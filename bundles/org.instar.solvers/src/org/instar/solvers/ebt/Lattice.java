@@ -1,22 +1,25 @@
 package org.instar.solvers.ebt;
 
 import java.util.Arrays;
-import org.instar.core.system.CompiledPopulation;
-import org.instar.core.system.CompiledSystem;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import org.instar.core.ModelException;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Evaluator;
-import org.instar.core.system.Formulas;
-import java.util.List;
-import org.instar.core.ModelException;
-import java.util.Optional;
 import org.instar.core.model.Population;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.CompiledSystem;
+import org.instar.core.system.Formulas;
+
 /** One initial clause on a lattice of equal cells over its spans. A cohort has a single cell. */
 public final class Lattice {
   /** So many cells resolve a density well enough for the midpoint rule. */
   private static final int FINE = 1 << 16;
 
-  /** A density may fall below 0 by this share of its greatest value, as rounding does where it ends. */
+  /**
+   * A density may fall below 0 by this share of its greatest value, as rounding does where it ends.
+   */
   private static final double ROUNDING = 1e-12;
 
   private final CompiledSystem system;
@@ -28,8 +31,12 @@ public final class Lattice {
   private final int side;
   private final double[] numbers;
 
-  /** Cuts the clause at a position into {@code side} cells along each span. Throws {@link ModelException} on a wrong value. */
-  public Lattice(CompiledSystem system, CompiledPopulation population, int clause, int side, double[] start) {
+  /**
+   * Cuts the clause at a position into {@code side} cells along each span. Throws {@link
+   * ModelException} on a wrong value.
+   */
+  public Lattice(
+      CompiledSystem system, CompiledPopulation population, int clause, int side, double[] start) {
     this.system = system;
     this.population = population;
     this.side = side;
@@ -38,7 +45,8 @@ public final class Lattice {
     frame = start.clone();
     Evaluator evaluator = new Evaluator(system.model());
     ends = initial.spans().stream().map(span -> evaluator.ends(span.range())).toList();
-    double volume = ends.stream().mapToDouble(span -> (span[1] - span[0]) / side).reduce(1, (a, b) -> a * b);
+    double volume =
+        ends.stream().mapToDouble(span -> (span[1] - span[0]) / side).reduce(1, (a, b) -> a * b);
     numbers = new double[(int) Math.pow(side, ends.size())];
     Arrays.setAll(numbers, cell -> volume * evaluate(cell, () -> 0.5)[0]);
     double least = -ROUNDING * Arrays.stream(numbers).filter(Double::isFinite).max().orElse(0);
@@ -85,7 +93,8 @@ public final class Lattice {
     int rest = cell;
     for (int axis = 0; axis < ends.size(); axis++) {
       double[] span = ends.get(axis);
-      frame[population.states()[initial.spans().get(axis).state()]] = span[0] + (rest % side + offset.getAsDouble()) * (span[1] - span[0]) / side;
+      frame[population.states()[initial.spans().get(axis).state()]] =
+          span[0] + (rest % side + offset.getAsDouble()) * (span[1] - span[0]) / side;
       rest /= side;
     }
     double[] values = formulas.evaluate(frame);
@@ -96,6 +105,7 @@ public final class Lattice {
   }
 
   private ModelException blame(Equation equation) {
-    return new ModelException(system.diagnosis().blame(equation, Optional.of(population.population()), frame));
+    return new ModelException(
+        system.diagnosis().blame(equation, Optional.of(population.population()), frame));
   }
 }

@@ -1,9 +1,10 @@
 package org.instar.solvers.ebt;
 
-import org.instar.solvers.numerics.Extent;
-import org.instar.solvers.numerics.Histogram;
 import java.util.Optional;
 import org.instar.core.simulation.Snapshot;
+import org.instar.solvers.numerics.Extent;
+import org.instar.solvers.numerics.Histogram;
+
 /** A snapshot of a population that is nothing but points. */
 public interface Points extends Snapshot {
   /** The number of individuals. */

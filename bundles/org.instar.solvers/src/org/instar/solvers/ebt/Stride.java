@@ -3,6 +3,7 @@ package org.instar.solvers.ebt;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.Kernel;
 import org.instar.solvers.paths.StateScales;
+
 /**
  * Takes a cohort through a whole step by the classical Runge-Kutta rule, with Hermite's cubic for
  * the middle. That serves nearly all cohorts on nearly all steps.
@@ -24,7 +25,10 @@ final class Stride {
     slopes = new double[5][rates.length];
   }
 
-  /** Fills in the states in the middle and at the end, under the frames' modes. False if they are not accurate. */
+  /**
+   * Fills in the states in the middle and at the end, under the frames' modes. False if they are
+   * not accurate.
+   */
   boolean take(double[] state, Drivers drivers, double[] middle, double[] last) {
     double length = drivers.step().length();
     double[] a = slopes[0];
@@ -48,12 +52,14 @@ final class Stride {
       // Simpson's rule, to which both reduce where a rate does not depend on its own state.
       double bend = Math.abs(a[i] - b[i] - c[i] + e[i]);
       double relativeBend = bend / (Math.abs(a[i]) + Math.abs(e[i]) + bend + Double.MIN_NORMAL);
-      accurate &= length * (Math.abs(d[i] - e[i]) / 6 + bend * relativeBend / 90) <= tolerance * size;
+      accurate &=
+          length * (Math.abs(d[i] - e[i]) / 6 + bend * relativeBend / 90) <= tolerance * size;
     }
     return accurate;
   }
 
-  private void evaluate(double[] frame, double[] state, double duration, double[] direction, double[] result) {
+  private void evaluate(
+      double[] frame, double[] state, double duration, double[] direction, double[] result) {
     for (int i = 0; i < states.length; i++) {
       frame[states[i]] = state[i] + duration * direction[i];
     }

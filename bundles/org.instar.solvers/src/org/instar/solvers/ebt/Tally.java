@@ -1,11 +1,14 @@
 package org.instar.solvers.ebt;
 
-import org.instar.core.system.CompiledPopulation;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.Signal;
 import org.instar.core.system.Switch;
-/** Sums cohorts into the moments. An array of sums has each moment's value and then its magnitude. */
+
+/**
+ * Sums cohorts into the moments. An array of sums has each moment's value and then its magnitude.
+ */
 final class Tally {
   private final int[] states;
   private final CompiledPopulation.Census census;
@@ -22,7 +25,9 @@ final class Tally {
   }
 
   private static int[] slots(List<Signal> signals) {
-    return signals.stream().flatMapToInt(signal -> IntStream.of(signal.value(), signal.magnitude())).toArray();
+    return signals.stream()
+        .flatMapToInt(signal -> IntStream.of(signal.value(), signal.magnitude()))
+        .toArray();
   }
 
   double[] zero() {

@@ -1,13 +1,17 @@
 package org.instar.solvers.ebt;
 
-import org.instar.solvers.stepping.Accuracy;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
+import org.instar.solvers.stepping.Accuracy;
+
 /** A population as cohorts, with a boundary cohort for each birth state. */
 record Train(List<Cohort> cohorts, List<Boundary> boundaries) implements Points {
-  /** Cohorts below this share of the population are dropped. It leaves room for the few survivors of a dangerous stage. */
+  /**
+   * Cohorts below this share of the population are dropped. It leaves room for the few survivors of
+   * a dangerous stage.
+   */
   private static final double NEGLIGIBLE = 1e-15;
 
   /** The cohorts, with the boundary cohorts at their mean states. */

@@ -2,24 +2,30 @@ package org.instar.solvers.ebt;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
+import org.instar.core.simulation.Snapshot;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Effect;
 import org.instar.solvers.paths.Follower;
-import org.instar.solvers.stepping.Inspector;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.function.ObjDoubleConsumer;
-import java.util.Optional;
 import org.instar.solvers.paths.Outcomes;
-import org.instar.core.simulation.Snapshot;
 import org.instar.solvers.paths.StateScales;
+import org.instar.solvers.stepping.Inspector;
 import org.instar.solvers.stepping.Step;
 import org.instar.solvers.stepping.Transport;
 import org.instar.solvers.stepping.Watch;
-/** A population as an Escalator Boxcar Train, whose boundary cohorts close at each multiple of an interval. */
+
+/**
+ * A population as an Escalator Boxcar Train, whose boundary cohorts close at each multiple of an
+ * interval.
+ */
 final class TrainTransport implements Transport {
-  /** Its solver takes only pulses whose offspring all have one state, and counts those as a moment. */
+  /**
+   * Its solver takes only pulses whose offspring all have one state, and counts those as a moment.
+   */
   static final ObjDoubleConsumer<double[]> NO_OFFSPRING = (state, count) -> {};
 
   /** Times closer than this share of the interval are the same moment. */
@@ -44,7 +50,12 @@ final class TrainTransport implements Transport {
   private long closings;
   private double smoothStep = Double.POSITIVE_INFINITY;
 
-  TrainTransport(CompiledSystem system, CompiledPopulation population, Train initial, double interval, double tolerance) {
+  TrainTransport(
+      CompiledSystem system,
+      CompiledPopulation population,
+      Train initial,
+      double interval,
+      double tolerance) {
     this.system = system;
     this.population = population;
     this.interval = interval;
@@ -83,9 +94,19 @@ final class TrainTransport implements Transport {
   public void sweep(Step step) {
     inspector.requireDefinedBirths(step, present::forEachPoint);
     Drivers drivers = new Drivers(system, population, step);
-    List<BoundaryFlow> flows = IntStream.range(0, population.sources().size())
-        .mapToObj(i -> new BoundaryFlow(population, i, present.boundaries().get(i), drivers, inspector, outcomes, tolerance))
-        .toList();
+    List<BoundaryFlow> flows =
+        IntStream.range(0, population.sources().size())
+            .mapToObj(
+                i ->
+                    new BoundaryFlow(
+                        population,
+                        i,
+                        present.boundaries().get(i),
+                        drivers,
+                        inspector,
+                        outcomes,
+                        tolerance))
+            .toList();
     journey = new Journey(present, drivers, tally, stride, follower, flows);
     for (int node = 1; node <= Step.STAGES; node++) {
       journey.count(node);
@@ -133,9 +154,13 @@ final class TrainTransport implements Transport {
 
   @Override
   public void advance(Step step, double share) {
-    // For a moment like exp(λt), the second difference is (λh)² / 4, and Simpson's error (λh)⁴ / 2880.
+    // For a moment like exp(λt), the second difference is (λh)² / 4, and Simpson's error (λh)⁴ /
+    // 2880.
     double allowed = Math.sqrt(2880 * tolerance) / 4;
-    smoothStep = Math.max(interval / MOST_STEPS_IN_INTERVAL, step.length() * Math.sqrt(allowed / journey.curvature()));
+    smoothStep =
+        Math.max(
+            interval / MOST_STEPS_IN_INTERVAL,
+            step.length() * Math.sqrt(allowed / journey.curvature()));
     boolean closes = step.time(share) >= (closings + 1 - SAME_TIME) * interval;
     closings += closes ? 1 : 0;
     replace(closes ? arrived.closed() : arrived);
@@ -157,7 +182,8 @@ final class TrainTransport implements Transport {
     int components = population.states().length;
     for (int litter = 0; litter < totals.length; litter++) {
       int first = (litter + 1) * (components + 1);
-      double[] state = Arrays.copyOf(Arrays.copyOfRange(outcome, first, first + components), components + 1);
+      double[] state =
+          Arrays.copyOf(Arrays.copyOfRange(outcome, first, first + components), components + 1);
       cohorts.add(Cohort.point(state, totals[litter], population, tolerance));
     }
     cohorts.removeIf(cohort -> cohort.number() <= 0);
@@ -167,7 +193,10 @@ final class TrainTransport implements Transport {
   /** A boundary cohort to which an event is due closes early. */
   @Override
   public boolean react(double[] frame) {
-    boolean early = present.boundaries().stream().flatMap(boundary -> boundary.asCohort().stream()).anyMatch(cohort -> reacted(cohort, frame).isPresent());
+    boolean early =
+        present.boundaries().stream()
+            .flatMap(boundary -> boundary.asCohort().stream())
+            .anyMatch(cohort -> reacted(cohort, frame).isPresent());
     Train train = early ? present.closed() : present;
     boolean changed = early;
     List<Cohort> cohorts = new ArrayList<>();
@@ -183,15 +212,22 @@ final class TrainTransport implements Transport {
     return changed;
   }
 
-  /** A cohort after its due events, if they change it. A watched one meets only one, as its watches must settle again. */
+  /**
+   * A cohort after its due events, if they change it. A watched one meets only one, as its watches
+   * must settle again.
+   */
   private Optional<Cohort> reacted(Cohort cohort, double[] frame) {
     double[] state = cohort.state().clone();
     if (cohort.isWatched()) {
       cohort.watches().forEach(watch -> watch.lock(frame));
-      outcomes.due(state, frame).ifPresent(reflex -> outcomes.apply(reflex, state, frame, NO_OFFSPRING));
+      outcomes
+          .due(state, frame)
+          .ifPresent(reflex -> outcomes.apply(reflex, state, frame, NO_OFFSPRING));
     } else {
       outcomes.react(state, frame, 0, NO_OFFSPRING);
     }
-    return Arrays.equals(state, cohort.state()) ? Optional.empty() : Optional.of(cohort.movedTo(state));
+    return Arrays.equals(state, cohort.state())
+        ? Optional.empty()
+        : Optional.of(cohort.movedTo(state));
   }
 }

@@ -1,6 +1,7 @@
 package org.instar.solvers.individuals;
 
 import java.util.random.RandomGenerator;
+
 /**
  * Steele, Lea and Flood's SplitMix64, with its state open to view. Each individual keeps its own
  * state, so what happens to it does not depend on how often, or how far, a step is tried.

@@ -1,18 +1,21 @@
 package org.instar.solvers.individuals;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.Formulas;
 import org.instar.solvers.stepping.Inspector;
-import java.util.stream.IntStream;
-import java.util.Map;
+
 /**
  * The noise on one individual at a time. A stretch is split after Strang, into half the noise, the
  * drift, and the other half. Each half is Platen's explicit scheme of weak order 2, and the ends of
  * a range reflect by the extreme of the Brownian bridge, after Lépingle.
  */
 final class Diffusion {
-  /** A stretch keeps this many standard deviations clear of a threshold that may set off an event. */
+  /**
+   * A stretch keeps this many standard deviations clear of a threshold that may set off an event.
+   */
   private static final double CLEARANCE = 3;
 
   /** Within one standard deviation, σ may change by this share. */
@@ -30,7 +33,10 @@ final class Diffusion {
   private final Chance chance = new Chance(0);
   private final double[] shifted;
 
-  /** For each i-state: the Wiener path's rise on the rest of the step, that on this stretch, and ∫ σ² dt on it. */
+  /**
+   * For each i-state: the Wiener path's rise on the rest of the step, that on this stretch, and ∫
+   * σ² dt on it.
+   */
   private final double[] ahead;
 
   private final double[] taken;
@@ -46,9 +52,18 @@ final class Diffusion {
     slots = population.states();
     noisy = IntStream.range(0, continuous).filter(population.population()::isNoisy).toArray();
     noise = population.noise();
-    low = IntStream.range(0, continuous).mapToDouble(c -> inspector.range(c).map(ends -> ends[0]).orElse(Double.NEGATIVE_INFINITY)).toArray();
-    high = IntStream.range(0, continuous).mapToDouble(c -> inspector.range(c).map(ends -> ends[1]).orElse(Double.POSITIVE_INFINITY)).toArray();
-    thresholds = population.motion().reflexes().isEmpty() ? 0 : population.motion().switches().size();
+    low =
+        IntStream.range(0, continuous)
+            .mapToDouble(
+                c -> inspector.range(c).map(ends -> ends[0]).orElse(Double.NEGATIVE_INFINITY))
+            .toArray();
+    high =
+        IntStream.range(0, continuous)
+            .mapToDouble(
+                c -> inspector.range(c).map(ends -> ends[1]).orElse(Double.POSITIVE_INFINITY))
+            .toArray();
+    thresholds =
+        population.motion().reflexes().isEmpty() ? 0 : population.motion().switches().size();
     probe = new Rates(population);
     shifted = new double[slots.length];
     ahead = new double[continuous];
@@ -81,7 +96,10 @@ final class Diffusion {
     chance.restart(Chance.mix(key, salt));
   }
 
-  /** The longest duration, up to a given one, for which a state's noise is tame and reaches no {@code when} unseen. */
+  /**
+   * The longest duration, up to a given one, for which a state's noise is tame and reaches no
+   * {@code when} unseen.
+   */
   double longest(double[] state, Rates rates, double[] frame, double duration) {
     double share = 1;
     for (int c : noisy) {
@@ -90,17 +108,24 @@ final class Diffusion {
       if (deviation > 0) {
         double shift = state[c] + deviation < high[c] ? deviation : -deviation;
         double tame = MOST_CHANGE * Math.abs(sigma / (sigma(state, c, shift, frame) - sigma));
-        share = Math.min(tame < share ? tame : share, WIDEST_SHARE * (high[c] - low[c]) / deviation);
+        share =
+            Math.min(tame < share ? tame : share, WIDEST_SHARE * (high[c] - low[c]) / deviation);
         if (thresholds > 0) {
           probe.read(shifted, frame);
-          share = Math.min(share, rates.clearance(probe, thresholds) / (CLEARANCE * Math.sqrt(noisy.length)));
+          share =
+              Math.min(
+                  share,
+                  rates.clearance(probe, thresholds) / (CLEARANCE * Math.sqrt(noisy.length)));
         }
       }
     }
     return share * share;
   }
 
-  /** Applies the noise of some time to a state. The second half of a stretch takes the i-states in reverse. */
+  /**
+   * Applies the noise of some time to a state. The second half of a stretch takes the i-states in
+   * reverse.
+   */
   void kick(double[] state, double[] frame, double duration, boolean first) {
     double share = duration < remaining ? duration / remaining : 1;
     double root = Math.sqrt(duration);
@@ -110,7 +135,10 @@ final class Diffusion {
       double sigma = sigma(state, c, 0, frame);
       double above = sigma(state, c, sigma * root, frame);
       double below = sigma(state, c, -sigma * root, frame);
-      double correction = 0.25 * ((above + below - 2 * sigma) * rise + (above - below) * (rise * rise - duration) / root);
+      double correction =
+          0.25
+              * ((above + below - 2 * sigma) * rise
+                  + (above - below) * (rise * rise - duration) / root);
       state[c] += sigma * rise + (Double.isFinite(correction) ? correction : 0);
       ahead[c] -= rise;
       taken[c] = (first ? 0 : taken[c]) + rise;
@@ -120,7 +148,10 @@ final class Diffusion {
     spent = (first ? 0 : spent) + duration;
   }
 
-  /** Keeps only a share of the stretch just taken. The state has that share of the noise's rise, and gets the bridge's part. */
+  /**
+   * Keeps only a share of the stretch just taken. The state has that share of the noise's rise, and
+   * gets the bridge's part.
+   */
   void cut(double[] state, double share) {
     for (int c : noisy) {
       double bridge = Math.sqrt(share * (1 - share)) * chance.nextGaussian();
@@ -132,14 +163,19 @@ final class Diffusion {
     remaining += (1 - share) * spent;
   }
 
-  /** Pushes the end of a stretch back by as much as its path went beyond the nearer end of a range. */
+  /**
+   * Pushes the end of a stretch back by as much as its path went beyond the nearer end of a range.
+   */
   void reflect(double[] before, double[] state) {
     for (int c : noisy) {
       if (high[c] < Double.POSITIVE_INFINITY) {
         double rise = state[c] - before[c];
         double centre = before[c] + rise / 2;
         double reach = 0.5 * Math.sqrt(rise * rise + 2 * variance[c] * chance.nextExponential());
-        state[c] += centre - low[c] < high[c] - centre ? Math.max(0, low[c] - centre + reach) : Math.min(0, high[c] - centre - reach);
+        state[c] +=
+            centre - low[c] < high[c] - centre
+                ? Math.max(0, low[c] - centre + reach)
+                : Math.min(0, high[c] - centre - reach);
         state[c] = Math.clamp(state[c], low[c], high[c]);
       }
     }
@@ -149,7 +185,8 @@ final class Diffusion {
   double[] confine(double[] state) {
     for (int c : noisy) {
       if (state[c] < low[c] || state[c] > high[c]) {
-        state[c] = Math.clamp(2 * (state[c] < low[c] ? low[c] : high[c]) - state[c], low[c], high[c]);
+        state[c] =
+            Math.clamp(2 * (state[c] < low[c] ? low[c] : high[c]) - state[c], low[c], high[c]);
       }
     }
     return state;

@@ -1,16 +1,19 @@
 package org.instar.solvers.individuals;
 
-import org.instar.solvers.numerics.Bracket;
+import java.util.Optional;
+import org.instar.core.model.Equation;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.solvers.ebt.Drivers;
-import org.instar.core.model.Equation;
-import java.util.Optional;
+import org.instar.solvers.numerics.Bracket;
+
 /**
  * One stretch of an individual's growth and cumulative hazard, by Kutta's rule of third order. The
  * midpoint rule gives its error. Positions are shares of the step.
  */
 final class Drift {
-  /** The error of the midpoint rule on a stretch, in a relative i-state or in the cumulative hazard. */
+  /**
+   * The error of the midpoint rule on a stretch, in a relative i-state or in the cumulative hazard.
+   */
   private static final double ERROR = 1e-4;
 
   private final int continuous;
@@ -66,7 +69,9 @@ final class Drift {
     return trial;
   }
 
-  /** The share of the stretch at which it first crosses a threshold; infinite if it crosses none. */
+  /**
+   * The share of the stretch at which it first crosses a threshold; infinite if it crosses none.
+   */
   double crossing() {
     double early = first.crossing(middle);
     return early <= 1 ? 0.5 * early : 0.5 + 0.5 * middle.crossing(last);
@@ -83,14 +88,18 @@ final class Drift {
       double size = c < continuous ? Math.abs(state[c]) + 0.01 * typical[c] : 1;
       double rise = Math.abs(duration * middle.slope(c));
       // From exactly 0, a state can rise in a way that no stretch follows to relative accuracy.
-      if (!(Double.isFinite(error) && (error <= ERROR * (size + rise) || size == 0 && error <= rise))) {
+      if (!(Double.isFinite(error)
+          && (error <= ERROR * (size + rise) || size == 0 && error <= rise))) {
         return false;
       }
     }
     return true;
   }
 
-  /** The rise of an i-state, or after the last of the cumulative hazard, over a share of the stretch. */
+  /**
+   * The rise of an i-state, or after the last of the cumulative hazard, over a share of the
+   * stretch.
+   */
   double rise(int component, double share) {
     double a = first.slope(component);
     if (euler) {
@@ -101,9 +110,18 @@ final class Drift {
     return duration * share * (a + share * (2 * b - c / 2 + share * (2 * c - 4 * b) / 3));
   }
 
-  /** The share of the stretch at which the cumulative hazard has risen by less than it does on the whole. */
+  /**
+   * The share of the stretch at which the cumulative hazard has risen by less than it does on the
+   * whole.
+   */
   double reach(double hazard) {
-    return Bracket.crossing(share -> hazard - rise(continuous, share), 0, hazard, 1, hazard - rise(continuous, 1), 1e-7);
+    return Bracket.crossing(
+        share -> hazard - rise(continuous, share),
+        0,
+        hazard,
+        1,
+        hazard - rise(continuous, 1),
+        1e-7);
   }
 
   /** One kind of hazard at a share of the stretch. */

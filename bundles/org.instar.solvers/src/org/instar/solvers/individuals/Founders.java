@@ -1,18 +1,22 @@
 package org.instar.solvers.individuals;
 
 import java.util.ArrayList;
-import org.instar.core.system.CompiledPopulation;
-import org.instar.core.system.CompiledSystem;
-import java.util.stream.IntStream;
-import org.instar.solvers.ebt.Lattice;
 import java.util.List;
-import java.util.function.ObjDoubleConsumer;
 import java.util.Optional;
+import java.util.function.ObjDoubleConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.instar.core.model.Population;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Snapshot;
-import java.util.function.Supplier;
-/** The individuals that a population starts with, by systematic sampling: their number is right to within one. */
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.CompiledSystem;
+import org.instar.solvers.ebt.Lattice;
+
+/**
+ * The individuals that a population starts with, by systematic sampling: their number is right to
+ * within one.
+ */
 final class Founders {
   private static final int TIMES = 997;
 
@@ -27,9 +31,12 @@ final class Founders {
     this.population = population;
     this.frame = frame;
     earlier = simulation.startOf(population);
-    List<Population.Initial> initials = earlier.isPresent() ? List.of() : population.population().initials();
+    List<Population.Initial> initials =
+        earlier.isPresent() ? List.of() : population.population().initials();
     for (int i = 0; i < initials.size(); i++) {
-      lattices.add(new Lattice(system, population, i, Lattice.fineSide(initials.get(i).spans().size()), frame));
+      lattices.add(
+          new Lattice(
+              system, population, i, Lattice.fineSide(initials.get(i).spans().size()), frame));
     }
   }
 
@@ -37,7 +44,9 @@ final class Founders {
   double typicalNumber(double end) {
     double[] total = {0};
     earlier.ifPresent(snapshot -> snapshot.forEachPoint((state, number) -> total[0] += number));
-    lattices.forEach(lattice -> total[0] += IntStream.range(0, lattice.cells()).mapToDouble(lattice::number).sum());
+    lattices.forEach(
+        lattice ->
+            total[0] += IntStream.range(0, lattice.cells()).mapToDouble(lattice::number).sum());
     return Math.max(total[0], meanInflow(end) * Math.min(end, longestStay()));
   }
 
@@ -59,7 +68,9 @@ final class Founders {
     Rates rates = new Rates(population);
     double stay = 0;
     for (CompiledPopulation.Source source : population.sources()) {
-      rates.read(source.state().stream().mapToDouble(state -> frame[state.value()]).toArray(), frame.clone());
+      rates.read(
+          source.state().stream().mapToDouble(state -> frame[state.value()]).toArray(),
+          frame.clone());
       stay = Math.max(stay, rates.hazard(0) > 0 ? 1 / rates.hazard(0) : Double.POSITIVE_INFINITY);
     }
     return stay;
@@ -68,17 +79,27 @@ final class Founders {
   Herd sample(double size, Chance chance) {
     Roster members = new Roster(population, size, 0);
     double[] due = {chance.nextDouble()};
-    ObjDoubleConsumer<Supplier<double[]>> take = (state, number) -> {
-      due[0] += Math.max(0, number) * size;
-      members.requireRoom(members.length() + due[0] - 1, 0);
-      for (; due[0] >= 1; due[0]--) {
-        members.add(state.get(), chance);
-      }
-    };
-    earlier.ifPresent(snapshot -> snapshot.forEachPoint((state, number) -> take.accept(() -> state, number)));
+    ObjDoubleConsumer<Supplier<double[]>> take =
+        (state, number) -> {
+          due[0] += Math.max(0, number) * size;
+          members.requireRoom(members.length() + due[0] - 1, 0);
+          for (; due[0] >= 1; due[0]--) {
+            members.add(state.get(), chance);
+          }
+        };
+    earlier.ifPresent(
+        snapshot -> snapshot.forEachPoint((state, number) -> take.accept(() -> state, number)));
     for (Lattice lattice : lattices) {
-      IntStream.range(0, lattice.cells()).forEach(cell -> take.accept(() -> lattice.state(cell, chance::nextDouble), lattice.number(cell)));
+      IntStream.range(0, lattice.cells())
+          .forEach(
+              cell ->
+                  take.accept(() -> lattice.state(cell, chance::nextDouble), lattice.number(cell)));
     }
-    return new Herd(members, population.sources().stream().map(source -> new Herd.Arrival(chance.nextExponential(), chance.nextLong())).toList(), Wiener.start());
+    return new Herd(
+        members,
+        population.sources().stream()
+            .map(source -> new Herd.Arrival(chance.nextExponential(), chance.nextLong()))
+            .toList(),
+        Wiener.start());
   }
 }

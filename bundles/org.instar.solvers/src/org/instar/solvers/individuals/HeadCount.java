@@ -1,23 +1,35 @@
 package org.instar.solvers.individuals;
 
 import java.util.Arrays;
-import org.instar.core.system.CompiledSystem;
 import java.util.List;
+import java.util.function.Supplier;
 import org.instar.core.Problem;
 import org.instar.core.simulation.Recorder;
-import org.instar.core.system.Signal;
 import org.instar.core.simulation.Snapshot;
-import java.util.function.Supplier;
-/** Records the individuals that there are at each time, in place of moments interpolated across a step. */
-record HeadCount(CompiledSystem system, Recorder recorder, List<HerdTransport> transports) implements Recorder {
+import org.instar.core.system.CompiledSystem;
+import org.instar.core.system.Signal;
+
+/**
+ * Records the individuals that there are at each time, in place of moments interpolated across a
+ * step.
+ */
+record HeadCount(CompiledSystem system, Recorder recorder, List<HerdTransport> transports)
+    implements Recorder {
   @Override
   public void record(double[] frame, Supplier<List<Snapshot>> snapshots) {
     if (nextTime() == end()) {
       transports.forEach(transport -> transport.requireDefined(frame));
     }
     List<Snapshot> herds = snapshots.get();
-    int[] drivers = system.populations().stream().flatMap(population -> population.drivers().stream()).mapToInt(Signal::value).toArray();
-    int moments = system.populations().stream().mapToInt(population -> population.census().moments().size()).sum();
+    int[] drivers =
+        system.populations().stream()
+            .flatMap(population -> population.drivers().stream())
+            .mapToInt(Signal::value)
+            .toArray();
+    int moments =
+        system.populations().stream()
+            .mapToInt(population -> population.census().moments().size())
+            .sum();
     // A total may depend on another total.
     for (int pass = 0; pass < moments; pass++) {
       double[] before = frame.clone();

@@ -1,24 +1,27 @@
 package org.instar.solvers.individuals;
 
-import java.util.Arrays;
 import java.util.ArrayList;
-import java.util.function.BiPredicate;
-import org.instar.core.system.CompiledPopulation;
-import org.instar.core.system.CompiledSystem;
-import java.util.function.DoubleUnaryOperator;
-import org.instar.solvers.ebt.Drivers;
-import org.instar.core.system.Effect;
-import org.instar.solvers.stepping.Inspector;
+import java.util.Arrays;
 import java.util.List;
-import org.instar.solvers.stepping.MarchingTransport;
+import java.util.function.BiPredicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ObjDoubleConsumer;
-import org.instar.solvers.paths.Outcomes;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Snapshot;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.CompiledSystem;
+import org.instar.core.system.Effect;
+import org.instar.solvers.ebt.Drivers;
+import org.instar.solvers.paths.Outcomes;
+import org.instar.solvers.stepping.Inspector;
+import org.instar.solvers.stepping.MarchingTransport;
 import org.instar.solvers.stepping.Step;
+
 /** A population as individuals of equal weight. */
 final class HerdTransport extends MarchingTransport<Herd> {
-  /** An i-state this near to a short decimal is taken to be it, when a pulse may compare the two. */
+  /**
+   * An i-state this near to a short decimal is taken to be it, when a pulse may compare the two.
+   */
   private static final double ROUNDING = 1e-12;
 
   private static final int SHORT_DIGITS = 5;
@@ -30,19 +33,26 @@ final class HerdTransport extends MarchingTransport<Herd> {
   private final Diffusion diffusion;
   private final Pace pace;
   private final DoubleUnaryOperator stepRule;
-private final int founded;
+  private final int founded;
 
-  /** The drivers of the last sweep, and the Wiener paths as the tries from the present have decided them. */
+  /**
+   * The drivers of the last sweep, and the Wiener paths as the tries from the present have decided
+   * them.
+   */
   private Drivers drivers;
 
   private Wiener tried;
 
   /** The rule gives the longest step from the one that the population's rates suggest. */
-  HerdTransport(Simulation simulation, CompiledPopulation population, Herd founders, DoubleUnaryOperator stepRule) {
+  HerdTransport(
+      Simulation simulation,
+      CompiledPopulation population,
+      Herd founders,
+      DoubleUnaryOperator stepRule) {
     super(population, founders);
     this.population = population;
     this.stepRule = stepRule;
-founded = founders.members().length();
+    founded = founders.members().length();
     system = simulation.system();
     inspector = new Inspector(system, population, IndividualsSolver.TOLERANCE);
     outcomes = new Outcomes(system, population);
@@ -54,7 +64,10 @@ founded = founders.members().length();
     return present().members().size();
   }
 
-  /** The individuals at present, or those at the start if they were fewer but some: their luck lasts. */
+  /**
+   * The individuals at present, or those at the start if they were fewer but some: their luck
+   * lasts.
+   */
   int bottleneck() {
     int now = present().members().length();
     return founded > 0 && population.sources().isEmpty() ? Math.min(founded, now) : now;
@@ -75,8 +88,11 @@ founded = founders.members().length();
     for (int i = 0; i < from.arrivals().size(); i++) {
       arrivals.add(passage.recruit(population.sources().get(i), from.arrivals().get(i)));
     }
-    Roster survivors = passage.survivors(new Walk(population, inspector, outcomes, diffusion, drivers, pace.typical(), passage));
-    return new Herd(survivors, arrivals, diffusion.isPresent() ? wiener.after(time) : Wiener.start());
+    Roster survivors =
+        passage.survivors(
+            new Walk(population, inspector, outcomes, diffusion, drivers, pace.typical(), passage));
+    return new Herd(
+        survivors, arrivals, diffusion.isPresent() ? wiener.after(time) : Wiener.start());
   }
 
   @Override
@@ -105,23 +121,29 @@ founded = founders.members().length();
    * walk cannot tell, since it sees predicted drivers, in which an undefined value counts as 0.
    */
   void requireDefined(double[] frame) {
-    if (frame[system.time()] == 0 || population.drivers().stream().allMatch(driver -> Double.isFinite(frame[driver.value()]))) {
+    if (frame[system.time()] == 0
+        || population.drivers().stream()
+            .allMatch(driver -> Double.isFinite(frame[driver.value()]))) {
       return;
     }
     double[] own = frame.clone();
     Rates rates = new Rates(population);
-    present().forEachPoint((state, number) -> {
-      rates.read(state, own);
-      if (!rates.isFinite() || !Arrays.stream(population.noise().evaluate(own)).allMatch(Double::isFinite)) {
-        throw inspector.undefined(frame, visitor -> visitor.accept(state, number));
-      }
-    });
+    present()
+        .forEachPoint(
+            (state, number) -> {
+              rates.read(state, own);
+              if (!rates.isFinite()
+                  || !Arrays.stream(population.noise().evaluate(own)).allMatch(Double::isFinite)) {
+                throw inspector.undefined(frame, visitor -> visitor.accept(state, number));
+              }
+            });
   }
 
   @Override
   public double longestStep(double[] frame) {
     requireDefined(frame);
-    return stepRule.applyAsDouble(pace.step(present().members(), frame[system.time()], frame.clone()));
+    return stepRule.applyAsDouble(
+        pace.step(present().members(), frame[system.time()], frame.clone()));
   }
 
   @Override
@@ -131,13 +153,15 @@ founded = founders.members().length();
 
   @Override
   public void pulse(Effect effect, double[] frame) {
-    change(frame, (state, offspring) -> {
-      if (outcomes.trigger(effect, state, frame) == 0) {
-        return false;
-      }
-      outcomes.apply(effect, state, frame, offspring);
-      return true;
-    });
+    change(
+        frame,
+        (state, offspring) -> {
+          if (outcomes.trigger(effect, state, frame) == 0) {
+            return false;
+          }
+          outcomes.apply(effect, state, frame, offspring);
+          return true;
+        });
   }
 
   @Override
@@ -145,18 +169,21 @@ founded = founders.members().length();
     return change(frame, (state, offspring) -> outcomes.react(state, frame, 0, offspring) != 0);
   }
 
-  /** Applies an event, which says whether it happened, to each individual. True if it did to any. */
+  /**
+   * Applies an event, which says whether it happened, to each individual. True if it did to any.
+   */
   private boolean change(double[] frame, BiPredicate<double[], ObjDoubleConsumer<double[]>> event) {
     Roster members = present().members();
     Roster changed = members.successor();
     Chance chance = new Chance(0);
-    ObjDoubleConsumer<double[]> offspring = (litter, count) -> {
-      long born = chance.round(count);
-      changed.requireRoom(changed.length() + (double) born, frame[system.time()]);
-      for (int i = 0; i < born; i++) {
-        changed.add(litter, chance);
-      }
-    };
+    ObjDoubleConsumer<double[]> offspring =
+        (litter, count) -> {
+          long born = chance.round(count);
+          changed.requireRoom(changed.length() + (double) born, frame[system.time()]);
+          for (int i = 0; i < born; i++) {
+            changed.add(litter, chance);
+          }
+        };
     double[] state = new double[population.states().length + 1];
     boolean any = false;
     for (int i = 0; i < members.length(); i++) {

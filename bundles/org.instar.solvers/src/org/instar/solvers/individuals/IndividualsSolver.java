@@ -1,27 +1,28 @@
 package org.instar.solvers.individuals;
 
 import java.util.ArrayList;
-import org.instar.core.experiment.Catalog;
 import java.util.Collections;
 import java.util.Comparator;
-import org.instar.core.system.CompiledPopulation;
-import org.instar.core.system.CompiledSystem;
-import org.instar.core.model.Event;
-import org.instar.core.model.Expr;
-import java.util.stream.IntStream;
-import org.instar.solvers.stepping.Integration;
 import java.util.List;
-import org.instar.core.model.Model;
-import org.instar.core.Numbers;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.instar.core.model.Population;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.instar.core.Numbers;
 import org.instar.core.Problem;
+import org.instar.core.experiment.Catalog;
 import org.instar.core.experiment.Settings;
+import org.instar.core.model.Event;
+import org.instar.core.model.Expr;
+import org.instar.core.model.Model;
+import org.instar.core.model.Population;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Solver;
-import java.util.stream.Stream;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.CompiledSystem;
+import org.instar.solvers.stepping.Integration;
+
 /**
  * A stochastic simulation of individuals. Each follows its own path, and meets its deaths, births
  * and hazards at their own times; only the environment that they share is predicted over a step.
@@ -43,16 +44,38 @@ public final class IndividualsSolver implements Solver {
   /** Litters stay litters, and each birth becomes a hazard of its mother. */
   @Override
   public Model adapt(Model model) {
-    return new Model(model.title(), model.timeUnit(), model.variables(), model.functions(), model.populations().stream().map(IndividualsSolver::withMothers).toList(), model.events());
+    return new Model(
+        model.title(),
+        model.timeUnit(),
+        model.variables(),
+        model.functions(),
+        model.populations().stream().map(IndividualsSolver::withMothers).toList(),
+        model.events());
   }
 
   private static Population withMothers(Population population) {
-    Stream<Event> births = population.births().stream().filter(birth -> !birth.inflow())
-        .map(birth -> new Event(new Event.Hazard(birth.rate()), List.of(new Event.Spawn(birth.rate().with(Expr.ONE), birth.state())), OptionalInt.empty(), -1));
+    Stream<Event> births =
+        population.births().stream()
+            .filter(birth -> !birth.inflow())
+            .map(
+                birth ->
+                    new Event(
+                        new Event.Hazard(birth.rate()),
+                        List.of(new Event.Spawn(birth.rate().with(Expr.ONE), birth.state())),
+                        OptionalInt.empty(),
+                        -1));
     return new Population(
-        population.quantity(), population.location(), population.states(), population.stages(), population.lets(),
-        population.growth(), population.noise(), population.mortalities(), population.births().stream().filter(Population.Birth::inflow).toList(),
-        population.initials(), Stream.concat(population.events().stream(), births).toList());
+        population.quantity(),
+        population.location(),
+        population.states(),
+        population.stages(),
+        population.lets(),
+        population.growth(),
+        population.noise(),
+        population.mortalities(),
+        population.births().stream().filter(Population.Birth::inflow).toList(),
+        population.initials(),
+        Stream.concat(population.events().stream(), births).toList());
   }
 
   @Override
@@ -65,20 +88,37 @@ public final class IndividualsSolver implements Solver {
     Settings settings = simulation.settings();
     CompiledSystem system = simulation.system();
     if (system.populations().isEmpty()) {
-      new Integration(simulation, settings.number("tolerance"), (population, frame) -> { throw new IllegalStateException("No population"); }).run();
+      new Integration(
+              simulation,
+              settings.number("tolerance"),
+              (population, frame) -> {
+                throw new IllegalStateException("No population");
+              })
+          .run();
       return;
     }
-    if (settings.solver().orElseThrow().eIsSet(settings.find("tolerance").orElseThrow().feature())) {
-      simulation.recorder().warn(Problem.warning("The solver 'individuals' does not meet a 'tolerance'. Its error is sampling noise, which four times the 'size' halves."));
+    if (settings
+        .solver()
+        .orElseThrow()
+        .eIsSet(settings.find("tolerance").orElseThrow().feature())) {
+      simulation
+          .recorder()
+          .warn(
+              Problem.warning(
+                  "The solver 'individuals' does not meet a 'tolerance'. Its error is sampling noise, which four times the 'size' halves."));
     }
     List<HerdTransport> transports = new ArrayList<>();
-    new Integration(simulation.recordedBy(new HeadCount(system, simulation.recorder(), transports)), TOLERANCE, (population, frame) -> {
-      // The size is common to all populations, so they are made together.
-      if (transports.isEmpty()) {
-        transports.addAll(found(simulation, frame));
-      }
-      return transports.get(system.model().populations().indexOf(population.population()));
-    }).run();
+    new Integration(
+            simulation.recordedBy(new HeadCount(system, simulation.recorder(), transports)),
+            TOLERANCE,
+            (population, frame) -> {
+              // The size is common to all populations, so they are made together.
+              if (transports.isEmpty()) {
+                transports.addAll(found(simulation, frame));
+              }
+              return transports.get(system.model().populations().indexOf(population.population()));
+            })
+        .run();
     if (!settings.has("size")) {
       simulation.recorder().warn(noise(system, transports));
     }
@@ -87,30 +127,61 @@ public final class IndividualsSolver implements Solver {
   private static List<HerdTransport> found(Simulation simulation, double[] frame) {
     Settings settings = simulation.settings();
     List<CompiledPopulation> populations = simulation.system().populations();
-    List<Founders> founders = populations.stream().map(population -> new Founders(simulation, population, frame)).toList();
+    List<Founders> founders =
+        populations.stream()
+            .map(population -> new Founders(simulation, population, frame))
+            .toList();
     double refinement = settings.number("refinement");
-    double size = refinement * refinement * (settings.has("size") ? settings.number("size") : roundSize(founders.stream().mapToDouble(each -> each.typicalNumber(simulation.recorder().end())).sum()));
-    OptionalDouble given = settings.has("step") ? OptionalDouble.of(settings.number("step")) : OptionalDouble.empty();
+    double size =
+        refinement
+            * refinement
+            * (settings.has("size")
+                ? settings.number("size")
+                : roundSize(
+                    founders.stream()
+                        .mapToDouble(each -> each.typicalNumber(simulation.recorder().end()))
+                        .sum()));
+    OptionalDouble given =
+        settings.has("step") ? OptionalDouble.of(settings.number("step")) : OptionalDouble.empty();
     return IntStream.range(0, populations.size())
-        .mapToObj(i -> new HerdTransport(simulation, populations.get(i), founders.get(i).sample(size, new Chance(Chance.mix(simulation.seed(), STREAM + i))), suggested -> given.orElse(suggested) / refinement))
+        .mapToObj(
+            i ->
+                new HerdTransport(
+                    simulation,
+                    populations.get(i),
+                    founders
+                        .get(i)
+                        .sample(size, new Chance(Chance.mix(simulation.seed(), STREAM + i))),
+                    suggested -> given.orElse(suggested) / refinement))
         .toList();
   }
 
   private static double roundSize(double number) {
-    return Double.isFinite(WANTED / number) ? Double.parseDouble(Numbers.rounded(WANTED / number, 1)) : WANTED;
+    return Double.isFinite(WANTED / number)
+        ? Double.parseDouble(Numbers.rounded(WANTED / number, 1))
+        : WANTED;
   }
 
   private static Problem noise(CompiledSystem system, List<HerdTransport> transports) {
-    HerdTransport fewest = Collections.min(transports, Comparator.comparingInt(HerdTransport::bottleneck));
+    HerdTransport fewest =
+        Collections.min(transports, Comparator.comparingInt(HerdTransport::bottleneck));
     String name = system.populations().get(transports.indexOf(fewest)).population().name();
-    String effect = fewest.bottleneck() == 0
-        ? "At the end none is left of %s, which may be chance".formatted(name)
-        : "The values of %s rest on %s individuals, so they carry sampling noise of about %s%%, and more for a part of them or after many generations".formatted(name, fewest.bottleneck(), Numbers.rounded(100 / Math.sqrt(fewest.bottleneck()), 1));
-    return Problem.warning("This is a random simulation of individuals, with size = %s of them for each unit. %s. A larger 'size' lessens the noise, and 'replicates' shows it.".formatted(Numbers.brief(fewest.size()), effect));
+    String effect =
+        fewest.bottleneck() == 0
+            ? "At the end none is left of %s, which may be chance".formatted(name)
+            : "The values of %s rest on %s individuals, so they carry sampling noise of about %s%%, and more for a part of them or after many generations"
+                .formatted(
+                    name,
+                    fewest.bottleneck(),
+                    Numbers.rounded(100 / Math.sqrt(fewest.bottleneck()), 1));
+    return Problem.warning(
+        "This is a random simulation of individuals, with size = %s of them for each unit. %s. A larger 'size' lessens the noise, and 'replicates' shows it."
+            .formatted(Numbers.brief(fewest.size()), effect));
   }
 
   @Override
   public void refine(Settings settings, Catalog catalog) {
-    settings.set(settings.find("refinement").orElseThrow(), 2 * settings.number("refinement"), catalog);
+    settings.set(
+        settings.find("refinement").orElseThrow(), 2 * settings.number("refinement"), catalog);
   }
 }

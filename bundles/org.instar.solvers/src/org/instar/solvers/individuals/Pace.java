@@ -1,21 +1,30 @@
 package org.instar.solvers.individuals;
 
 import java.util.ArrayList;
-import org.instar.core.system.CompiledPopulation;
-import java.util.function.DoubleUnaryOperator;
 import java.util.List;
-/** Chooses the step from the population's own rates at its start, so never from the step's own luck. */
+import java.util.function.DoubleUnaryOperator;
+import org.instar.core.system.CompiledPopulation;
+
+/**
+ * Chooses the step from the population's own rates at its start, so never from the step's own luck.
+ */
 final class Pace {
   /** The events that a step may bring to the average individual. */
   private static final double EVENTS = 0.1;
 
-  /** The share of its typical size by which growth may move an i-state, and of its variance that noise may add. */
+  /**
+   * The share of its typical size by which growth may move an i-state, and of its variance that
+   * noise may add.
+   */
   private static final double CHANGE = 0.05;
 
   private static final int SAMPLE = 256;
   private static final int FEWEST_STEPS = 100;
 
-  /** Shares of the run. An i-state that starts from 0 has no typical size, and a mortality may have a pole. */
+  /**
+   * Shares of the run. An i-state that starts from 0 has no typical size, and a mortality may have
+   * a pole.
+   */
   private static final double SHORTEST_FOR_STATES = 1e-4;
 
   private static final double SHORTEST = 1e-7;
@@ -64,17 +73,26 @@ final class Pace {
     for (int c = 0; c < continuous; c++) {
       typical[c] = Math.max(typical[c], mean(sample, c, Math::abs));
       forStates = slopes[c] > 0 ? Math.min(forStates, CHANGE * typical[c] / slopes[c]) : forStates;
-      forStates = population.population().isNoisy(c) ? Math.min(forStates, forNoise(sample, c, frame)) : forStates;
+      forStates =
+          population.population().isNoisy(c)
+              ? Math.min(forStates, forNoise(sample, c, frame))
+              : forStates;
     }
     if (time > lastTime || time == 0) {
       review(members.length(), time);
     }
     hazard = slopes[continuous];
-    double step = Math.min(Math.min(end / FEWEST_STEPS, EVENTS / hazard), Math.max(SHORTEST_FOR_STATES * end, forStates));
+    double step =
+        Math.min(
+            Math.min(end / FEWEST_STEPS, EVENTS / hazard),
+            Math.max(SHORTEST_FOR_STATES * end, forStates));
     return Math.max(SHORTEST * end, brake * step);
   }
 
-  /** Brakes while the number keeps turning, as it does under a feedback that is faster than the rates. */
+  /**
+   * Brakes while the number keeps turning, as it does under a feedback that is faster than the
+   * rates.
+   */
   private void review(int count, double time) {
     double length = time - lastTime;
     double chance = 4 * Math.sqrt(1 + 2 * hazard * length * count + Math.abs(count - lastCount));
@@ -87,13 +105,24 @@ final class Pace {
 
   private double forNoise(List<double[]> sample, int component, double[] frame) {
     double centre = mean(sample, component, value -> value);
-    double spread = Math.max(mean(sample, component, value -> (value - centre) * (value - centre)), 0.01 * centre * centre);
-    double variance = sample.stream().mapToDouble(state -> Math.pow(diffusion.sigma(state, component, 0, frame), 2)).average().orElse(0);
+    double spread =
+        Math.max(
+            mean(sample, component, value -> (value - centre) * (value - centre)),
+            0.01 * centre * centre);
+    double variance =
+        sample.stream()
+            .mapToDouble(state -> Math.pow(diffusion.sigma(state, component, 0, frame), 2))
+            .average()
+            .orElse(0);
     return variance > 0 ? CHANGE * spread / variance : Double.POSITIVE_INFINITY;
   }
 
   private static double mean(List<double[]> sample, int component, DoubleUnaryOperator function) {
-    return sample.stream().mapToDouble(state -> function.applyAsDouble(state[component])).filter(Double::isFinite).average().orElse(0);
+    return sample.stream()
+        .mapToDouble(state -> function.applyAsDouble(state[component]))
+        .filter(Double::isFinite)
+        .average()
+        .orElse(0);
   }
 
   /** Members spread evenly over the roster, and a recruit from each inflow. */
@@ -103,7 +132,12 @@ final class Pace {
       sample.add(new double[population.states().length]);
       members.read(i, sample.getLast());
     }
-    population.sources().forEach(source -> sample.add(source.state().stream().mapToDouble(state -> frame[state.value()]).toArray()));
+    population
+        .sources()
+        .forEach(
+            source ->
+                sample.add(
+                    source.state().stream().mapToDouble(state -> frame[state.value()]).toArray()));
     return sample;
   }
 }

@@ -1,10 +1,11 @@
 package org.instar.solvers.individuals;
 
-import org.instar.core.system.CompiledPopulation;
-import java.util.stream.DoubleStream;
-import org.instar.solvers.ebt.Drivers;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.solvers.ebt.Drivers;
 import org.instar.solvers.numerics.Polynomial;
+
 /** Takes a herd through a share of a step, with all who are born or recruited on the way. */
 final class Passage implements Walk.Nursery {
   /** An inflow counts as constant on each of so many parts of the step. */
@@ -33,7 +34,9 @@ final class Passage implements Walk.Nursery {
     }
   }
 
-  /** Lets in the recruits of one inflow, as a Poisson process, and gives that process afterwards. */
+  /**
+   * Lets in the recruits of one inflow, as a Poisson process, and gives that process afterwards.
+   */
   Herd.Arrival recruit(CompiledPopulation.Source source, Herd.Arrival arrival) {
     Polynomial flux = drivers.course(source.flux());
     List<Polynomial> state = source.state().stream().map(drivers::course).toList();
@@ -42,10 +45,17 @@ final class Passage implements Walk.Nursery {
     for (int part = 0; part < until * PARTS; part++) {
       double from = (double) part / PARTS;
       double to = Math.min(until, (part + 1.0) / PARTS);
-      double expected = Math.max(0, flux.integral(to) - flux.integral(from)) * drivers.step().length() * newcomers.size();
+      double expected =
+          Math.max(0, flux.integral(to) - flux.integral(from))
+              * drivers.step().length()
+              * newcomers.size();
       for (; clock < expected; clock += chance.nextExponential()) {
         double position = from + (to - from) * clock / expected;
-        accept(position, state.stream().mapToDouble(course -> course.at(position)).toArray(), 1, chance);
+        accept(
+            position,
+            state.stream().mapToDouble(course -> course.at(position)).toArray(),
+            1,
+            chance);
       }
       clock -= expected;
     }

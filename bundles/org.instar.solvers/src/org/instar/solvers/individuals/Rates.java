@@ -1,14 +1,18 @@
 package org.instar.solvers.individuals;
 
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.instar.core.model.Equation;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.Effect;
-import org.instar.core.model.Equation;
 import org.instar.core.system.Formulas;
-import java.util.stream.IntStream;
 import org.instar.core.system.Kernel;
-import java.util.Optional;
 import org.instar.core.system.Switch;
-/** What an individual's clauses give in one state: its growth, its hazards, and the sides of its thresholds. */
+
+/**
+ * What an individual's clauses give in one state: its growth, its hazards, and the sides of its
+ * thresholds.
+ */
 final class Rates {
   /** An argument this near to 0, against its terms, is rounding. */
   private static final double ROUNDING = 1e-13;
@@ -84,7 +88,9 @@ final class Rates {
     return Double.isFinite(sum);
   }
 
-  /** The share of the way to another state at which the first threshold lies; infinite if none does. */
+  /**
+   * The share of the way to another state at which the first threshold lies; infinite if none does.
+   */
   double crossing(Rates other) {
     double first = Double.POSITIVE_INFINITY;
     for (int k = 0; k < switches.length; k++) {
@@ -99,18 +105,26 @@ final class Rates {
 
   /** The equation of a threshold that lies on the way to another state. */
   Optional<Equation> crossed(Rates other) {
-    return IntStream.range(0, switches.length).filter(k -> crosses(k, other)).mapToObj(k -> switches[k].argument().origin()).findFirst();
+    return IntStream.range(0, switches.length)
+        .filter(k -> crosses(k, other))
+        .mapToObj(k -> switches[k].argument().origin())
+        .findFirst();
   }
 
   private boolean crosses(int k, Rates other) {
-    return modes[k] != other.modes[k] && Math.abs(other.arguments[k] - arguments[k]) > ROUNDING * magnitudes[k];
+    return modes[k] != other.modes[k]
+        && Math.abs(other.arguments[k] - arguments[k]) > ROUNDING * magnitudes[k];
   }
 
-  /** The distance to the nearest of the first so many thresholds, in multiples of the way to another state. */
+  /**
+   * The distance to the nearest of the first so many thresholds, in multiples of the way to another
+   * state.
+   */
   double clearance(Rates other, int thresholds) {
     double nearest = Double.POSITIVE_INFINITY;
     for (int k = 0; k < thresholds; k++) {
-      double distance = switches[k].margin(modes[k], arguments[k]) / Math.abs(other.arguments[k] - arguments[k]);
+      double distance =
+          switches[k].margin(modes[k], arguments[k]) / Math.abs(other.arguments[k] - arguments[k]);
       nearest = distance < nearest ? distance : nearest;
     }
     return nearest;

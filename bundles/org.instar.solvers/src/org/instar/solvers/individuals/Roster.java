@@ -1,14 +1,15 @@
 package org.instar.solvers.individuals;
 
 import java.util.Arrays;
-import org.instar.core.system.CompiledPopulation;
+import java.util.function.ObjDoubleConsumer;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
-import java.util.function.ObjDoubleConsumer;
+import org.instar.core.system.CompiledPopulation;
 import org.instar.solvers.ebt.Points;
+
 /**
- * A list of individuals. Each has a whole state, a <em>clock</em> with the cumulative hazard that is
- * left until its next random event, and the key to its own random numbers.
+ * A list of individuals. Each has a whole state, a <em>clock</em> with the cumulative hazard that
+ * is left until its next random event, and the key to its own random numbers.
  */
 final class Roster implements Points {
   static final int MOST = 2_000_000;
@@ -48,7 +49,8 @@ final class Roster implements Points {
       throw new ModelException(
           population.population().location(),
           "At t = %s, %s needs more than %s simulated individuals. Give a 'size' below %s, or look for growth without limit."
-              .formatted(Numbers.brief(time), population.population().name(), MOST, Numbers.brief(size)));
+              .formatted(
+                  Numbers.brief(time), population.population().name(), MOST, Numbers.brief(size)));
     }
   }
 

@@ -1,22 +1,23 @@
 package org.instar.solvers.individuals;
 
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.ObjDoubleConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.instar.core.ModelException;
 import org.instar.core.Numbers;
-import java.util.Optional;
-import org.instar.core.model.Population;
 import org.instar.core.Problem;
-import org.instar.solvers.stepping.Step;
-import java.util.function.Supplier;
-import java.util.Arrays;
-import org.instar.solvers.stepping.Audit;
+import org.instar.core.model.Population;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.solvers.ebt.Drivers;
-import org.instar.solvers.stepping.Inspector;
-import org.instar.core.ModelException;
-import java.util.function.ObjDoubleConsumer;
 import org.instar.solvers.paths.Outcomes;
+import org.instar.solvers.stepping.Audit;
+import org.instar.solvers.stepping.Inspector;
+import org.instar.solvers.stepping.Step;
 import org.instar.solvers.stepping.StepFailure;
+
 /**
  * Takes one individual at a time through a step. It goes in stretches, which end at its thresholds,
  * and where its cumulative hazard runs its clock down. Positions are shares of the step.
@@ -32,6 +33,7 @@ final class Walk {
   private static final double ACROSS = 2e-4;
 
   private static final double SHORTEST = 1e-12;
+
   /** A step of this share of the time so far has located a fault. */
   private static final double LOCATED = 1e-7;
 
@@ -56,7 +58,14 @@ final class Walk {
   private int reversals;
 
   /** The typical sizes of the i-states are those against which errors near 0 count. */
-  Walk(CompiledPopulation population, Inspector inspector, Outcomes outcomes, Diffusion diffusion, Drivers drivers, double[] typical, Nursery nursery) {
+  Walk(
+      CompiledPopulation population,
+      Inspector inspector,
+      Outcomes outcomes,
+      Diffusion diffusion,
+      Drivers drivers,
+      double[] typical,
+      Nursery nursery) {
     this.population = population;
     this.inspector = inspector;
     this.outcomes = outcomes;
@@ -70,7 +79,9 @@ final class Walk {
     offspring = (litter, count) -> nursery.accept(position, litter, count, chance);
   }
 
-  /** Moves a member of a roster between two positions, and adds it to the survivors if it is one. */
+  /**
+   * Moves a member of a roster between two positions, and adds it to the survivors if it is one.
+   */
   void follow(Roster roster, int individual, double from, double to, Roster survivors) {
     roster.read(individual, state);
     state[state.length - 1] = 0;
@@ -86,7 +97,7 @@ final class Walk {
       if (stretches > MOST_STRETCHES) {
         throw StepFailure.unsettled();
       }
-      if (outcomes.hasReflexes() ) {
+      if (outcomes.hasReflexes()) {
         outcomes.react(state, drivers.at(position), 0, offspring);
       }
       if (isAlive()) {
@@ -109,7 +120,8 @@ final class Walk {
     }
     double length = Math.min(stride, limit - position);
     if (diffusion.isPresent()) {
-      double tame = diffusion.longest(state, rates, drivers.at(position), length * drivers.step().length());
+      double tame =
+          diffusion.longest(state, rates, drivers.at(position), length * drivers.step().length());
       length = Math.min(length, Math.max(ACROSS, tame * length));
     }
     double end = fit(length >= limit - position ? limit : position + length);
@@ -137,7 +149,10 @@ final class Walk {
     strike(share);
   }
 
-  /** Shortens a stretch until it is accurate, and either stops short of each threshold or just passes one. */
+  /**
+   * Shortens a stretch until it is accurate, and either stops short of each threshold or just
+   * passes one.
+   */
   private double fit(double longest) {
     double end = longest;
     while (true) {
@@ -166,7 +181,8 @@ final class Walk {
   private void pass() {
     drift.freeze();
     if (!diffusion.isPresent() && ++reversals > MOST_REVERSALS) {
-      throw new ModelException(Audit.trapped(drift.crossed().orElseThrow(), drivers.step().time(position)));
+      throw new ModelException(
+          Audit.trapped(drift.crossed().orElseThrow(), drivers.step().time(position)));
     }
   }
 
@@ -198,7 +214,9 @@ final class Walk {
     }
   }
 
-  /** The clock has run down: death or one of the hazards happens, each in proportion to its rate. */
+  /**
+   * The clock has run down: death or one of the hazards happens, each in proportion to its rate.
+   */
   private void strike(double share) {
     int kinds = population.hazards().size() + 1;
     double total = 0;
@@ -218,20 +236,28 @@ final class Walk {
     }
   }
 
-  
-
   /** A shorter step may avoid the fault, unless this one is too short to matter already. */
   private RuntimeException undefined(double[] faulty, double where) {
     double[] kept = diffusion.confine(faulty.clone());
     Step step = drivers.step();
-    StepFailure found = inspector.undefined(step.frameAt(where), visitor -> visitor.accept(kept, 1));
+    StepFailure found =
+        inspector.undefined(step.frameAt(where), visitor -> visitor.accept(kept, 1));
     Supplier<Problem> fault = () -> found.fault().orElseGet(() -> runaway(kept, step.time(where)));
-    return step.length() < LOCATED * step.start() ? new ModelException(fault.get()) : new StepFailure(() -> Optional.of(fault.get()));
+    return step.length() < LOCATED * step.start()
+        ? new ModelException(fault.get())
+        : new StepFailure(() -> Optional.of(fault.get()));
   }
 
   private Problem runaway(double[] faulty, double time) {
     Population declared = population.population();
-    String values = IntStream.range(0, continuous).mapToObj(c -> declared.states().get(c).quantity().name() + " = " + Numbers.brief(faulty[c])).collect(Collectors.joining(", "));
-    return Problem.error(declared.location(), "At t = %s an individual of %s blows up: it changes too fast to follow, with %s. Look for growth without limit, or for a division by a value that reaches 0.".formatted(Numbers.brief(time), declared.name(), values));
+    String values =
+        IntStream.range(0, continuous)
+            .mapToObj(
+                c -> declared.states().get(c).quantity().name() + " = " + Numbers.brief(faulty[c]))
+            .collect(Collectors.joining(", "));
+    return Problem.error(
+        declared.location(),
+        "At t = %s an individual of %s blows up: it changes too fast to follow, with %s. Look for growth without limit, or for a division by a value that reaches 0."
+            .formatted(Numbers.brief(time), declared.name(), values));
   }
 }

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+
 /**
  * What has been decided of the Wiener paths ahead. A path's rise from now to each knot is a sum of
  * numbered standard normals; the weights are common to all individuals, and each has its own
@@ -22,11 +23,13 @@ record Wiener(double now, NavigableMap<Double, Map<Long, Double>> knots, long dr
     if (knots.containsKey(time)) {
       return this;
     }
-    Map.Entry<Double, Map<Long, Double>> before = Objects.requireNonNullElse(knots.lowerEntry(time), Map.entry(now, Map.of()));
+    Map.Entry<Double, Map<Long, Double>> before =
+        Objects.requireNonNullElse(knots.lowerEntry(time), Map.entry(now, Map.of()));
     Map.Entry<Double, Map<Long, Double>> after = knots.higherEntry(time);
     double gap = Math.max(0, time - before.getKey());
     double share = after == null || gap == 0 ? 0 : gap / (after.getKey() - before.getKey());
-    Map<Long, Double> weights = combine(1 - share, before.getValue(), share, after == null ? Map.of() : after.getValue());
+    Map<Long, Double> weights =
+        combine(1 - share, before.getValue(), share, after == null ? Map.of() : after.getValue());
     weights.put(drawn, Math.sqrt(gap * (1 - share)));
     NavigableMap<Double, Map<Long, Double>> more = new TreeMap<>(knots);
     more.put(time, weights);
@@ -36,11 +39,14 @@ record Wiener(double now, NavigableMap<Double, Map<Long, Double>> knots, long dr
   /** The paths from a knot on. */
   Wiener after(double time) {
     NavigableMap<Double, Map<Long, Double>> rest = new TreeMap<>();
-    knots.tailMap(time, false).forEach((later, weights) -> rest.put(later, combine(1, weights, -1, knots.get(time))));
+    knots
+        .tailMap(time, false)
+        .forEach((later, weights) -> rest.put(later, combine(1, weights, -1, knots.get(time))));
     return new Wiener(time, rest, drawn);
   }
 
-  private static Map<Long, Double> combine(double a, Map<Long, Double> first, double b, Map<Long, Double> second) {
+  private static Map<Long, Double> combine(
+      double a, Map<Long, Double> first, double b, Map<Long, Double> second) {
     Map<Long, Double> sum = new TreeMap<>();
     first.forEach((normal, weight) -> sum.put(normal, a * weight));
     second.forEach((normal, weight) -> sum.merge(normal, b * weight, Double::sum));
