@@ -8,7 +8,7 @@
     <solver name="characteristics" rank="100" class="org.instar.solvers.characteristics.CharacteristicsSolver"
         settings="model/simulation.ecore#//Characteristics"/>
     <solver name="grid" rank="50" class="org.instar.solvers.grid.GridSolver" settings="model/simulation.ecore#//Grid"/>
-    <solver name="ebt" rank="10" class="org.instar.solvers.ebt.EbtSolver" settings="model/ebt.ecore#//Ebt"/>
+    <solver name="ebt" class="org.instar.solvers.ebt.EbtSolver" settings="model/ebt.ecore#//Ebt"/>
     <solver name="individuals" rank="1" class="org.instar.solvers.individuals.IndividualsSolver"
         settings="model/individuals.ecore#//Individuals"/>
   </extension>

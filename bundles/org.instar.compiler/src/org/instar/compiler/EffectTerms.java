@@ -2,14 +2,15 @@ package org.instar.compiler;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.instar.core.model.Equation;
-import org.instar.core.model.Event;
-import org.instar.core.model.Expr;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.instar.core.model.Population;
 import java.util.stream.Stream;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Event;
+import org.instar.core.model.Expr;
+import org.instar.core.model.Population;
+
 /** Writes what an event does to an individual as terms. */
 final class EffectTerms {
   private final Population population;
@@ -27,7 +28,13 @@ final class EffectTerms {
     Stream<Event> births =
         population.births().stream()
             .filter(birth -> population.isPersonal(birth.state()))
-            .map(birth -> new Event(new Event.Hazard(birth.rate()), List.of(new Event.Spawn(birth.rate().with(Expr.ONE), birth.state())), OptionalInt.empty(), -1));
+            .map(
+                birth ->
+                    new Event(
+                        new Event.Hazard(birth.rate()),
+                        List.of(new Event.Spawn(birth.rate().with(Expr.ONE), birth.state())),
+                        OptionalInt.empty(),
+                        -1));
     return Stream.concat(population.events().stream(), births).toList();
   }
 
@@ -42,14 +49,25 @@ final class EffectTerms {
 
   Term trigger(Event event) {
     Equation equation = event.inStage(origin(event));
-    return event.trigger() instanceof Event.When ? expansion.condition(equation, Optional.of(population)) : term(equation);
+    return event.trigger() instanceof Event.When
+        ? expansion.condition(equation, Optional.of(population))
+        : term(equation);
   }
 
   /** The new state, and then each litter's count and state. */
   List<Term> outcome(Event event) {
-    List<Term> outcome = new ArrayList<>(Arrays.stream(expansion.states(population)).mapToObj(slot -> terms.slot(slot, Term.INDIVIDUAL)).toList());
-    event.assignments().forEach(assign -> outcome.set(population.stateIndex(assign.target()), term(assign.value())));
-    event.all(Event.Enter.class).forEach(enter -> outcome.set(population.states().size(), terms.literal(enter.stage())));
+    List<Term> outcome =
+        new ArrayList<>(
+            Arrays.stream(expansion.states(population))
+                .mapToObj(slot -> terms.slot(slot, Term.INDIVIDUAL))
+                .toList());
+    event
+        .assignments()
+        .forEach(
+            assign -> outcome.set(population.stateIndex(assign.target()), term(assign.value())));
+    event
+        .all(Event.Enter.class)
+        .forEach(enter -> outcome.set(population.states().size(), terms.literal(enter.stage())));
     remember(event, outcome);
     for (Event.Spawn litter : event.all(Event.Spawn.class)) {
       outcome.add(term(litter.count()));
@@ -62,7 +80,14 @@ final class EffectTerms {
   List<Term> totals(Event event) {
     return event.all(Event.Spawn.class).stream()
         .filter(litter -> event.trigger() instanceof Event.Every)
-        .map(litter -> expansion.of(litter.count().with(new Expr.Total(population.name(), event.inStage(litter.count()).value()))))
+        .map(
+            litter ->
+                expansion.of(
+                    litter
+                        .count()
+                        .with(
+                            new Expr.Total(
+                                population.name(), event.inStage(litter.count()).value()))))
         .toList();
   }
 

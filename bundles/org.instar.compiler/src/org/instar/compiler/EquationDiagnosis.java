@@ -1,6 +1,5 @@
 package org.instar.compiler;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.model.Equation;
@@ -39,7 +39,9 @@ final class EquationDiagnosis implements Diagnosis {
     model.all(Variable.Env.class).forEach(env -> env.rate().ifPresent(equations::add));
     for (Population population : model.populations()) {
       equations.addAll(population.inflows());
-population.births().stream().filter(birth -> !population.isPersonal(birth.state())).forEach(birth -> equations.addAll(birth.state()));
+      population.births().stream()
+          .filter(birth -> !population.isPersonal(birth.state()))
+          .forEach(birth -> equations.addAll(birth.state()));
     }
     return firstUndefined(equations, Optional.empty(), frame);
   }
@@ -83,7 +85,9 @@ population.births().stream().filter(birth -> !population.isPersonal(birth.state(
         }
       }
     }
-    return outsideData(equation.value(), equation, population, frame).filter(problem -> Double.isNaN(value)).orElseGet(() -> report(equation, equation.label(), value, names, population, frame));
+    return outsideData(equation.value(), equation, population, frame)
+        .filter(problem -> Double.isNaN(value))
+        .orElseGet(() -> report(equation, equation.label(), value, names, population, frame));
   }
 
   @Override
@@ -91,22 +95,34 @@ population.births().stream().filter(birth -> !population.isPersonal(birth.state(
     Set<Expr> names = new LinkedHashSet<>();
     collectNames(equation.value(), names);
     return outsideData(equation.value(), equation, Optional.empty(), frame)
-        .or(() -> names.stream().flatMap(name -> definition(name, Optional.empty()).stream())
-            .filter(definition -> Double.isNaN(value(definition, Optional.empty(), frame)))
-            .findFirst()
-            .flatMap(definition -> outsideData(definition, frame)));
+        .or(
+            () ->
+                names.stream()
+                    .flatMap(name -> definition(name, Optional.empty()).stream())
+                    .filter(definition -> Double.isNaN(value(definition, Optional.empty(), frame)))
+                    .findFirst()
+                    .flatMap(definition -> outsideData(definition, frame)));
   }
 
-  private Optional<Problem> outsideData(Expr expr, Equation equation, Optional<Population> population, double[] frame) {
+  private Optional<Problem> outsideData(
+      Expr expr, Equation equation, Optional<Population> population, double[] frame) {
     if (expr instanceof Expr.Interpolate lookup) {
       double at = value(equation.with(lookup.at()), population, frame);
       // At the very end of the data, the fault is that the run goes on.
-      if (Double.isFinite(at) && (Double.isNaN(lookup.series().at(at)) || at >= lookup.series().x().getLast())) {
-        return Optional.of(Problem.error(equation.location(), "At t = %s, %s".formatted(Numbers.brief(frame[expansion.time()]), lookup.series().outside(at))));
+      if (Double.isFinite(at)
+          && (Double.isNaN(lookup.series().at(at)) || at >= lookup.series().x().getLast())) {
+        return Optional.of(
+            Problem.error(
+                equation.location(),
+                "At t = %s, %s"
+                    .formatted(
+                        Numbers.brief(frame[expansion.time()]), lookup.series().outside(at))));
       }
     }
     Stream<Expr> inner = expr instanceof Expr.Total ? Stream.empty() : expr.children().stream();
-    return inner.flatMap(child -> outsideData(child, equation, population, frame).stream()).findFirst();
+    return inner
+        .flatMap(child -> outsideData(child, equation, population, frame).stream())
+        .findFirst();
   }
 
   private Optional<Problem> firstUndefined(

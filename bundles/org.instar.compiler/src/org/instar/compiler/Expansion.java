@@ -1,18 +1,18 @@
 package org.instar.compiler;
 
-import java.util.Collections;
-import org.instar.core.model.Event;
-import java.util.LinkedHashMap;
-import org.instar.core.model.Operator;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.instar.core.ModelException;
 import org.instar.core.model.Equation;
+import org.instar.core.model.Event;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
+import org.instar.core.model.Operator;
 import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
 
@@ -32,7 +32,7 @@ final class Expansion {
 
   private static final String MEMORY = "#memory";
 
-private final Model model;
+  private final Model model;
   private final Terms terms;
   private final Piecewise piecewise;
   private final Moments moments;
@@ -73,7 +73,9 @@ private final Model model;
 
   /** The slots of an individual's whole state. */
   int[] states(Population population) {
-    return components(population).stream().mapToInt(name -> slots.get(key(population, name))).toArray();
+    return components(population).stream()
+        .mapToInt(name -> slots.get(key(population, name)))
+        .toArray();
   }
 
   /** The component of the state that remembers an event, or -1. */
@@ -85,7 +87,9 @@ private final Model model;
     List<String> names = new ArrayList<>();
     population.states().forEach(state -> names.add(state.quantity().name()));
     population.stages().stream().limit(1).forEach(stage -> names.add(STAGE));
-    population.events().stream().filter(Event::needsMemory).forEach(event -> names.add(MEMORY + event.rank()));
+    population.events().stream()
+        .filter(Event::needsMemory)
+        .forEach(event -> names.add(MEMORY + event.rank()));
     return names;
   }
 
@@ -156,13 +160,17 @@ private final Model model;
               expand(choice.otherwise(), scope));
       case Expr.InStage(int stage) -> {
         // Only events change the stage, so this is no threshold.
-        Term own = terms.slot(slots.get(key(scope.population().orElseThrow(), STAGE)), Term.INDIVIDUAL);
-        yield terms.choice(terms.apply(Operator.SUBTRACT, own, terms.literal(stage)), terms.zero, terms.one);
+        Term own =
+            terms.slot(slots.get(key(scope.population().orElseThrow(), STAGE)), Term.INDIVIDUAL);
+        yield terms.choice(
+            terms.apply(Operator.SUBTRACT, own, terms.literal(stage)), terms.zero, terms.one);
       }
-      case Expr.Delay delay -> delay(expand(delay.value(), scope), expand(delay.lag(), scope), scope.equation());
-      case Expr.Interpolate lookup -> noteOrigin(terms.interpolate(lookup.series(), expand(lookup.at(), scope)), scope, 1);
+      case Expr.Delay delay ->
+          delay(expand(delay.value(), scope), expand(delay.lag(), scope), scope.equation());
+      case Expr.Interpolate lookup ->
+          noteOrigin(terms.interpolate(lookup.series(), expand(lookup.at(), scope)), scope, 1);
       case Expr.Draw draw -> terms.slot(slot(draw), Term.STATE);
-case Expr.Call call -> call(call, scope);
+      case Expr.Call call -> call(call, scope);
       case Expr.Total total -> total(total, scope);
       case Expr.Births births -> births(model.population(births.population()));
     };
@@ -170,13 +178,17 @@ case Expr.Call call -> call(call, scope);
 
   private Term births(Population population) {
     List<Term> fluxes = new ArrayList<>();
-    population.births().stream().filter(birth -> birth.origin() == Population.Origin.BIRTH).forEach(birth -> fluxes.add(flux(population, birth)));
+    population.births().stream()
+        .filter(birth -> birth.origin() == Population.Origin.BIRTH)
+        .forEach(birth -> fluxes.add(flux(population, birth)));
     for (Event event : population.events(Event.Hazard.class)) {
       Equation hazard = event.inStage(((Event.Hazard) event.trigger()).rate());
       for (Event.Spawn litter : event.all(Event.Spawn.class)) {
         Term rate = of(hazard, Optional.of(population));
-        Term offspring = terms.apply(Operator.MULTIPLY, rate, of(litter.count(), Optional.of(population)));
-        fluxes.add(moments.total(population.name(), terms.choice(rate, offspring, terms.zero), hazard));
+        Term offspring =
+            terms.apply(Operator.MULTIPLY, rate, of(litter.count(), Optional.of(population)));
+        fluxes.add(
+            moments.total(population.name(), terms.choice(rate, offspring, terms.zero), hazard));
       }
     }
     return terms.sum(fluxes);
@@ -184,12 +196,19 @@ case Expr.Call call -> call(call, scope);
 
   private Term delay(Term source, Term lag, Equation origin) {
     if (source.dependsOn(Term.INDIVIDUAL) || lag.dependsOn(Term.INDIVIDUAL)) {
-      throw new ModelException(origin.location(), "A delay must be the same for every individual. To give each its own memory, add an i-state.");
+      throw new ModelException(
+          origin.location(),
+          "A delay must be the same for every individual. To give each its own memory, add an i-state.");
     }
-    return terms.slot(delays.computeIfAbsent(List.of(source, lag), key -> new Delay(source, lag, terms.newSlot(), origin)).slot(), Term.STATE);
+    return terms.slot(
+        delays
+            .computeIfAbsent(
+                List.of(source, lag), key -> new Delay(source, lag, terms.newSlot(), origin))
+            .slot(),
+        Term.STATE);
   }
 
-private Term noteOrigin(Term term, Scope scope, int depth) {
+  private Term noteOrigin(Term term, Scope scope, int depth) {
     if (term.head() instanceof Term.Level) {
       origins.putIfAbsent(term, scope.equation());
     } else if (depth > 0) {
@@ -202,7 +221,7 @@ private Term noteOrigin(Term term, Scope scope, int depth) {
     return switch (variable) {
       case Variable.Parameter parameter -> terms.slot(slot(parameter.name()), 0);
       case Variable.Unknown unknown -> terms.slot(slot(unknown.name()), Term.STATE | Term.UNKNOWN);
-case Variable.Env env -> terms.slot(slot(env.name()), Term.STATE);
+      case Variable.Env env -> terms.slot(slot(env.name()), Term.STATE);
       case Variable.Let let -> let(let.name(), let, Optional.empty());
     };
   }

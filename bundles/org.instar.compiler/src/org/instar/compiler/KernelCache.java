@@ -21,8 +21,7 @@ final class KernelCache {
 
   synchronized Kernel kernel(List<Store> stores) {
     try {
-      Kernel kernel =
-          kernels.computeIfAbsent(KernelWriter.write(stores), KernelCache::load);
+      Kernel kernel = kernels.computeIfAbsent(KernelWriter.write(stores), KernelCache::load);
       if (kernels.size() > CAPACITY) {
         kernels.pollFirstEntry();
       }
@@ -36,7 +35,10 @@ final class KernelCache {
   /** A hidden class is unloaded once its kernel is no longer used. */
   private static Kernel load(KernelWriter.Code code) {
     try {
-      Class<?> type = MethodHandles.lookup().defineHiddenClassWithClassData(code.bytes().array(), code.data(), true).lookupClass();
+      Class<?> type =
+          MethodHandles.lookup()
+              .defineHiddenClassWithClassData(code.bytes().array(), code.data(), true)
+              .lookupClass();
       return (Kernel) type.getConstructor().newInstance();
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("A compiled kernel could not be loaded", e);

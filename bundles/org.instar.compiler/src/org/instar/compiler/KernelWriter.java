@@ -1,7 +1,7 @@
 package org.instar.compiler;
 
-import java.util.ArrayList;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -39,7 +39,7 @@ final class KernelWriter {
   /** A class file, with the objects that its code takes from its class data. */
   record Code(ByteBuffer bytes, List<Object> data) {}
 
-private KernelWriter(MethodVisitor code, List<Object> data) {
+  private KernelWriter(MethodVisitor code, List<Object> data) {
     this.data = data;
     this.code = code;
   }
@@ -140,18 +140,33 @@ private KernelWriter(MethodVisitor code, List<Object> data) {
   private void invoke(Object target, String method, Term term) {
     Class<?> type = target.getClass();
     if (target instanceof Enum<?> constant) {
-      code.visitFieldInsn(Opcodes.GETSTATIC, Type.getInternalName(type), constant.name(), Type.getDescriptor(type));
+      code.visitFieldInsn(
+          Opcodes.GETSTATIC, Type.getInternalName(type), constant.name(), Type.getDescriptor(type));
     } else {
-      String bootstrap = "(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/String;Ljava/lang/Class;I)Ljava/lang/Object;";
-      org.objectweb.asm.Handle lookUp = new org.objectweb.asm.Handle(Opcodes.H_INVOKESTATIC, "java/lang/invoke/MethodHandles", "classDataAt", bootstrap, false);
-      code.visitLdcInsn(new org.objectweb.asm.ConstantDynamic("_", Type.getDescriptor(type), lookUp, data.size()));
+      String bootstrap =
+          "(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/String;Ljava/lang/Class;I)Ljava/lang/Object;";
+      org.objectweb.asm.Handle lookUp =
+          new org.objectweb.asm.Handle(
+              Opcodes.H_INVOKESTATIC,
+              "java/lang/invoke/MethodHandles",
+              "classDataAt",
+              bootstrap,
+              false);
+      code.visitLdcInsn(
+          new org.objectweb.asm.ConstantDynamic(
+              "_", Type.getDescriptor(type), lookUp, data.size()));
       data.add(target);
     }
     term.operands().forEach(this::push);
-    code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, Type.getInternalName(type), method, "(" + "D".repeat(term.operands().size()) + ")D", false);
+    code.visitMethodInsn(
+        Opcodes.INVOKEVIRTUAL,
+        Type.getInternalName(type),
+        method,
+        "(" + "D".repeat(term.operands().size()) + ")D",
+        false);
   }
 
-private void operate(Operator operator) {
+  private void operate(Operator operator) {
     switch (operator) {
       case ADD -> code.visitInsn(Opcodes.DADD);
       case SUBTRACT -> code.visitInsn(Opcodes.DSUB);

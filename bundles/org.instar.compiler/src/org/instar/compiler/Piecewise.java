@@ -58,7 +58,9 @@ final class Piecewise {
   private Term not(Term truth) {
     boolean negation =
         truth.head() instanceof Term.Choice && truth.operand(1).is(0) && truth.operand(2).is(1);
-    return negation && terms.isTruth(truth.operand(0)) ? truth.operand(0) : terms.choice(truth, terms.zero, terms.one);
+    return negation && terms.isTruth(truth.operand(0))
+        ? truth.operand(0)
+        : terms.choice(truth, terms.zero, terms.one);
   }
 
   private Term negate(Term term) {

@@ -1,9 +1,7 @@
 package org.instar.compiler;
 
-import java.util.Collections;
-import org.instar.core.system.Effect;
-import org.instar.core.model.Event;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +9,10 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.instar.core.model.Equation;
+import org.instar.core.model.Event;
 import org.instar.core.model.Population;
 import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.Effect;
 import org.instar.core.system.Formulas;
 import org.instar.core.system.Signal;
 import org.instar.core.system.Switch;
@@ -48,7 +48,7 @@ final class PopulationBuilder {
   void expand() {
     population.growth().forEach(this::term);
     population.noise().forEach(this::term);
-population.mortalities().forEach(this::term);
+    population.mortalities().forEach(this::term);
     for (Event event : effects.events()) {
       effects.trigger(event);
       effects.outcome(event);
@@ -62,14 +62,20 @@ population.mortalities().forEach(this::term);
 
   CompiledPopulation build() {
     CompiledPopulation.Motion motion = motion();
-    Formulas noise = assembler.formulas(population.noise().stream().map(sigma -> watched(term(sigma), sigma)).toList());
+    Formulas noise =
+        assembler.formulas(
+            population.noise().stream().map(sigma -> watched(term(sigma), sigma)).toList());
     List<Effect> hazards = effects(Event.Hazard.class);
     List<Effect> pulses = effects(Event.Every.class);
     CompiledPopulation.Census census = census();
     List<CompiledPopulation.Source> sources = sources();
     List<Formulas> initials =
         population.initials().stream()
-            .map(initial -> Stream.concat(Stream.of(term(initial.amount())), expansion.newcomer(population, initial.state(), initial.stage()).stream()))
+            .map(
+                initial ->
+                    Stream.concat(
+                        Stream.of(term(initial.amount())),
+                        expansion.newcomer(population, initial.state(), initial.stage()).stream()))
             .map(values -> assembler.formulas(values.toList()))
             .toList();
     return new CompiledPopulation(
@@ -79,24 +85,35 @@ population.mortalities().forEach(this::term);
         motion,
         census,
         sources,
-noise, hazards, pulses,
-initials,
+        noise,
+        hazards,
+        pulses,
+        initials,
         assembler.withMagnitudes(population.individualRates().stream().map(this::term).toList()),
         assembler.withMagnitudes(population.inflows().stream().map(this::term).toList()));
   }
 
   private List<Effect> effects(Class<? extends Event.Trigger> kind) {
-    return effects.events().stream().filter(event -> kind.isInstance(event.trigger())).map(this::effect).toList();
+    return effects.events().stream()
+        .filter(event -> kind.isInstance(event.trigger()))
+        .map(this::effect)
+        .toList();
   }
 
   private Effect effect(Event event) {
     Equation origin = EffectTerms.origin(event);
     boolean reflex = event.trigger() instanceof Event.When;
-    Term trigger = reflex ? locking.lock(driven(effects.trigger(event), origin), origin) : watched(effects.trigger(event), origin);
+    Term trigger =
+        reflex
+            ? locking.lock(driven(effects.trigger(event), origin), origin)
+            : watched(effects.trigger(event), origin);
     return new Effect(
         event,
         assembler.formulas(List.of(trigger)),
-        assembler.formulas(effects.outcome(event).stream().map(value -> reflex ? driven(value, origin) : watched(value, origin)).toList()),
+        assembler.formulas(
+            effects.outcome(event).stream()
+                .map(value -> reflex ? driven(value, origin) : watched(value, origin))
+                .toList()),
         assembler.formulas(effects.totals(event)),
         Expansion.memory(population, event));
   }
@@ -108,11 +125,12 @@ initials,
     return driven;
   }
 
-private CompiledPopulation.Motion motion() {
+  private CompiledPopulation.Motion motion() {
     List<Effect> reflexes = effects(Event.When.class);
     List<Term> rates = new ArrayList<>(population.growth().stream().map(this::locked).toList());
-    rates.addAll(Collections.nCopies(expansion.states(population).length - rates.size(), terms.zero));
-rates.add(terms.sum(population.mortalities().stream().map(this::locked).toList()));
+    rates.addAll(
+        Collections.nCopies(expansion.states(population).length - rates.size(), terms.zero));
+    rates.add(terms.sum(population.mortalities().stream().map(this::locked).toList()));
     List<Store> stores = new ArrayList<>();
     int[] slots = rates.stream().mapToInt(rate -> assembler.store(rate, stores)).toArray();
     List<Store> modes = new ArrayList<>();
@@ -124,7 +142,8 @@ rates.add(terms.sum(population.mortalities().stream().map(this::locked).toList()
         List.copyOf(drivers.values()),
         List.copyOf(switches.values()),
         new Formulas(assembler.kernel(stores), slots),
-        assembler.kernel(modes), reflexes);
+        assembler.kernel(modes),
+        reflexes);
   }
 
   private CompiledPopulation.Census census() {
@@ -157,7 +176,11 @@ rates.add(terms.sum(population.mortalities().stream().map(this::locked).toList()
     Map<List<Term>, List<Population.Birth>> byState = new LinkedHashMap<>();
     for (Population.Birth birth : population.births()) {
       if (!population.isPersonal(birth.state())) {
-        byState.computeIfAbsent(expansion.newcomer(population, birth.state(), birth.stage()), state -> new ArrayList<>()).add(birth);
+        byState
+            .computeIfAbsent(
+                expansion.newcomer(population, birth.state(), birth.stage()),
+                state -> new ArrayList<>())
+            .add(birth);
       }
     }
     List<CompiledPopulation.Source> sources = new ArrayList<>();
@@ -167,7 +190,9 @@ rates.add(terms.sum(population.mortalities().stream().map(this::locked).toList()
       Term flux =
           terms.sum(births.stream().map(birth -> expansion.flux(population, birth)).toList());
       List<Signal> state =
-          group.getKey().stream().map(value -> driver(signals.lock(value, origin), origin)).toList();
+          group.getKey().stream()
+              .map(value -> driver(signals.lock(value, origin), origin))
+              .toList();
       sources.add(new CompiledPopulation.Source(driver(signals.lock(flux, origin), origin), state));
     }
     return sources;

@@ -1,10 +1,9 @@
 package org.instar.compiler;
 
-import org.instar.core.system.Implicit;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.instar.core.Quantity;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Evaluator;
@@ -17,6 +16,7 @@ import org.instar.core.system.CompiledEvent;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Formulas;
+import org.instar.core.system.Implicit;
 import org.instar.core.system.Kernel;
 import org.instar.core.system.Signal;
 import org.instar.core.system.Switch;
@@ -76,8 +76,8 @@ final class SystemBuilder {
         switches,
         signalKernel,
         forcing,
-implicit,
-events,
+        implicit,
+        events,
         populations,
         recorded.stream().map(Variable.Let::quantity).toList(),
         outputs,
@@ -111,11 +111,27 @@ events,
   /** Comes after all other equations have been expanded, so that it has every delay. */
   private Implicit implicit() {
     List<Variable.Unknown> unknowns = model.all(Variable.Unknown.class);
-    Formulas residuals = assembler.withMagnitudes(unknowns.stream().map(unknown -> expansion.of(unknown.residual())).toList());
+    Formulas residuals =
+        assembler.withMagnitudes(
+            unknowns.stream().map(unknown -> expansion.of(unknown.residual())).toList());
     List<Implicit.Delay> delays =
-        expansion.delays().stream().map(delay -> new Implicit.Delay(delay.slot(), signal(delay.source(), delay.origin()), signal(delay.lag(), delay.origin()))).toList();
-    boolean summed = model.populations().stream().flatMap(population -> expansion.moments(population).stream()).anyMatch(moment -> moment.summand().dependsOn(Term.UNKNOWN));
-    return new Implicit(delays, unknowns.stream().mapToInt(unknown -> expansion.slot(unknown.name())).toArray(), residuals, summed);
+        expansion.delays().stream()
+            .map(
+                delay ->
+                    new Implicit.Delay(
+                        delay.slot(),
+                        signal(delay.source(), delay.origin()),
+                        signal(delay.lag(), delay.origin())))
+            .toList();
+    boolean summed =
+        model.populations().stream()
+            .flatMap(population -> expansion.moments(population).stream())
+            .anyMatch(moment -> moment.summand().dependsOn(Term.UNKNOWN));
+    return new Implicit(
+        delays,
+        unknowns.stream().mapToInt(unknown -> expansion.slot(unknown.name())).toArray(),
+        residuals,
+        summed);
   }
 
   private Signal signal(Term term, Equation origin) {
@@ -123,10 +139,12 @@ events,
   }
 
   private static Stream<Expr.Draw> draws(Expr expr) {
-    return expr instanceof Expr.Draw draw ? Stream.of(draw) : expr.children().stream().flatMap(SystemBuilder::draws);
+    return expr instanceof Expr.Draw draw
+        ? Stream.of(draw)
+        : expr.children().stream().flatMap(SystemBuilder::draws);
   }
 
-private CompiledEvent event(Event event) {
+  private CompiledEvent event(Event event) {
     List<Term> condition = new ArrayList<>();
     if (event.trigger() instanceof Event.When(Equation equation)) {
       condition.add(signals.lock(expansion.condition(equation, Optional.empty()), equation));
@@ -135,7 +153,11 @@ private CompiledEvent event(Event event) {
     return new CompiledEvent(
         event,
         assembler.formulas(condition),
-        assignments.stream().flatMap(assign -> draws(assign.value().value())).distinct().map(draw -> new CompiledEvent.Draw(expansion.slot(draw), draw.normal())).toList(),
+        assignments.stream()
+            .flatMap(assign -> draws(assign.value().value()))
+            .distinct()
+            .map(draw -> new CompiledEvent.Draw(expansion.slot(draw), draw.normal()))
+            .toList(),
         assignments.stream().mapToInt(assign -> expansion.slot(assign.target())).toArray(),
         assembler.formulas(
             assignments.stream().map(assign -> expansion.of(assign.value())).toList()));

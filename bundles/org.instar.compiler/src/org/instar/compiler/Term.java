@@ -1,8 +1,8 @@
 package org.instar.compiler;
 
-import org.instar.core.model.Series;
 import java.util.List;
 import org.instar.core.model.Operator;
+import org.instar.core.model.Series;
 import org.instar.core.system.Switch;
 
 /**
@@ -39,7 +39,7 @@ final class Term {
   /** A series on the segment that the first operand numbers, at the second operand. */
   record Segment(Series series) implements Head {}
 
-private final int id;
+  private final int id;
   private final Head head;
   private final List<Term> operands;
   private final int dependence;

@@ -1,6 +1,5 @@
 package org.instar.compiler;
 
-import org.instar.core.model.Series;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.instar.core.ModelException;
 import org.instar.core.model.Operator;
+import org.instar.core.model.Series;
 import org.instar.core.system.Switch;
 
 /** Makes terms, each distinct one once, and hands out the slots of the frame. */
@@ -84,14 +84,16 @@ final class Terms {
   }
 
   Term interpolate(Series series, Term at) {
-    return intern(new Term.Segment(series), List.of(level(new Switch.Segments(series.breaks()), at), at), 0);
+    return intern(
+        new Term.Segment(series), List.of(level(new Switch.Segments(series.breaks()), at), at), 0);
   }
 
-/** Whether a term can only be 0, 1 or NaN. */
+  /** Whether a term can only be 0, 1 or NaN. */
   boolean isTruth(Term term) {
     return term.is(0)
         || term.is(1)
-        || term.head() instanceof Term.Level level && (level.kind() == Switch.Basic.POSITIVE || level.kind() == Switch.Basic.NOT_NEGATIVE)
+        || term.head() instanceof Term.Level level
+            && (level.kind() == Switch.Basic.POSITIVE || level.kind() == Switch.Basic.NOT_NEGATIVE)
         || truths.contains(term);
   }
 

@@ -32,12 +32,17 @@ public final class Csv {
     FORMAT.printRecord(writer, "table", "column", "unit", "description");
     for (Table table : tables) {
       for (Table.Column column : table.columns()) {
-        FORMAT.printRecord(writer, table.name(), column.name(), inert(column.quantity().unit()), inert(column.quantity().description()));
+        FORMAT.printRecord(
+            writer,
+            table.name(),
+            column.name(),
+            inert(column.quantity().unit()),
+            inert(column.quantity().description()));
       }
     }
   }
 
-public static void write(List<Result.Value> values, Writer writer) throws IOException {
+  public static void write(List<Result.Value> values, Writer writer) throws IOException {
     FORMAT.printRecord(writer, "name", "value", "unit", "description", "error");
     for (Result.Value value : values) {
       Quantity quantity = value.quantity();
@@ -46,7 +51,8 @@ public static void write(List<Result.Value> values, Writer writer) throws IOExce
           quantity.name(),
           Numbers.exact(value.number()),
           inert(quantity.unit()),
-          inert(quantity.description()), value.error().isPresent() ? Numbers.exact(value.error().getAsDouble()) : "");
+          inert(quantity.description()),
+          value.error().isPresent() ? Numbers.exact(value.error().getAsDouble()) : "");
     }
   }
 

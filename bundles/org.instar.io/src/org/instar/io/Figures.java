@@ -1,6 +1,5 @@
 package org.instar.io;
 
-import org.instar.core.result.Table;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Dimension;
@@ -23,6 +22,7 @@ import org.apache.batik.svggen.SVGGraphics2D;
 import org.instar.core.Numbers;
 import org.instar.core.TickFormat;
 import org.instar.core.result.Chart;
+import org.instar.core.result.Table;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnitSource;
@@ -66,8 +66,14 @@ final class Figures {
   private static JFreeChart line(Chart.Line line) {
     DefaultXYDataset data = new DefaultXYDataset();
     Chart.Line shown = line.thinned(4 * WIDTH);
-    for (Table.Column column : Stream.concat(Stream.of(shown.y()), shown.band().stream()).toList()) {
-      data.addSeries(column.name(), new double[][] {shown.x().values(), Arrays.stream(column.values()).map(y -> Double.isFinite(y) ? y : Double.NaN).toArray()});
+    for (Table.Column column :
+        Stream.concat(Stream.of(shown.y()), shown.band().stream()).toList()) {
+      data.addSeries(
+          column.name(),
+          new double[][] {
+            shown.x().values(),
+            Arrays.stream(column.values()).map(y -> Double.isFinite(y) ? y : Double.NaN).toArray()
+          });
     }
     XYPlot plot = curves(data, line.x().quantity().axisTitle(), line.y().quantity().axisTitle());
     for (int edge = 1; edge < data.getSeriesCount(); edge++) {

@@ -39,7 +39,7 @@ public final class Json {
         json.name(value.quantity().name()).value(value.quantity().unit());
       }
     }
-json.endObject().name("tables").beginObject();
+    json.endObject().name("tables").beginObject();
     for (Table table : result.tables()) {
       table(json.name(table.name()), table);
     }

@@ -36,8 +36,12 @@ public record RunSheet(
   }
 
   static List<String> cells(Result.Value value, int digits) {
-    String error = value.error().isPresent() ? "± " + Numbers.rounded(value.error().getAsDouble(), 2) : "";
-    return List.of(value.quantity().name(), Numbers.rounded(value.number(), digits), error,
+    String error =
+        value.error().isPresent() ? "± " + Numbers.rounded(value.error().getAsDouble(), 2) : "";
+    return List.of(
+        value.quantity().name(),
+        Numbers.rounded(value.number(), digits),
+        error,
         value.quantity().unit(),
         value.quantity().description());
   }

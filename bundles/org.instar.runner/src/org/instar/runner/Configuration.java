@@ -99,8 +99,7 @@ final class Configuration {
       return;
     }
     try {
-      if (line.word().isPresent()
-          && (line.number().isEmpty() || !setting.get().isNumeric())) {
+      if (line.word().isPresent() && (line.number().isEmpty() || !setting.get().isNumeric())) {
         settings.choose(setting.get(), line.word().get(), catalog);
       } else {
         settings.set(setting.get(), evaluator.value(line.number().orElseThrow()), catalog);
@@ -130,15 +129,26 @@ final class Configuration {
           .formatted(name);
     }
     if (model.variables().keySet().stream().anyMatch(element -> element.startsWith(name + "["))) {
-      return "'%1$s' is an array. Set one element at a time, as in --set '%1$s[1]=0.5'.".formatted(name);
+      return "'%1$s' is an array. Set one element at a time, as in --set '%1$s[1]=0.5'."
+          .formatted(name);
     }
-    return "'%s' is not a parameter, an env or a setting. %s".formatted(name, otherSolver(name).orElse(Spelling.offer(name, Stream.concat(model.settable().stream(), names().stream()).toList())));
+    return "'%s' is not a parameter, an env or a setting. %s"
+        .formatted(
+            name,
+            otherSolver(name)
+                .orElse(
+                    Spelling.offer(
+                        name,
+                        Stream.concat(model.settable().stream(), names().stream()).toList())));
   }
 
   /** The advice for a setting of a solver that is not the chosen one. */
   private Optional<String> otherSolver(String name) {
     return catalog.solvers().stream()
-        .filter(solver -> settings.solver().isPresent() && solver.settings().getEStructuralFeature(name) != null)
+        .filter(
+            solver ->
+                settings.solver().isPresent()
+                    && solver.settings().getEStructuralFeature(name) != null)
         .findFirst()
         .map(solver -> "It belongs to another solver: add solver = %s.".formatted(solver.name()));
   }

@@ -1,22 +1,22 @@
 package org.instar.runner;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.instar.core.Location;
-import java.util.Set;
-import org.instar.core.experiment.Setting;
-import java.util.stream.Stream;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.instar.core.Location;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.core.Spelling;
 import org.instar.core.experiment.Analysis;
 import org.instar.core.experiment.Catalog;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Setting;
 import org.instar.core.experiment.Settings;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Event;
@@ -48,14 +48,20 @@ final class Planner {
       for (Event.Assign set : experiment.assignments()) {
         written = written.with(set.target(), set.value().value(), set.value().location());
       }
-      return plan(document, written, experiment, request, Stream.concat(path.stream(), Stream.of(experiment.name())).toList());
+      return plan(
+          document,
+          written,
+          experiment,
+          request,
+          Stream.concat(path.stream(), Stream.of(experiment.name())).toList());
     } catch (ModelException e) {
       throw new ModelException(
           e.problems().stream().map(problem -> problem.orAt(experiment.location())).toList());
     }
   }
 
-  private Plan plan(Document document, Model written, Experiment experiment, Request request, List<String> path) {
+  private Plan plan(
+      Document document, Model written, Experiment experiment, Request request, List<String> path) {
     Catalog.Entry<Analysis> analysis = analysis(experiment);
     Map<String, Double> assignments =
         new LinkedHashMap<>(request.saved().map(Request.Saved::assignments).orElse(Map.of()));
@@ -96,8 +102,17 @@ final class Planner {
         experiment.expectations().stream().map(line -> Expectation.of(line, evaluator)).toList();
     Set<String> assigned = new HashSet<>(assignments.keySet());
     experiment.assignments().forEach(set -> assigned.add(set.target()));
-    List<Double> times = expectations.stream().flatMap(expectation -> expectation.time().stream()).toList();
-    Job job = new Job(model, assigned, settings, times, references(document, experiment, settings, request.sources(), path), compiler, catalog);
+    List<Double> times =
+        expectations.stream().flatMap(expectation -> expectation.time().stream()).toList();
+    Job job =
+        new Job(
+            model,
+            assigned,
+            settings,
+            times,
+            references(document, experiment, settings, request.sources(), path),
+            compiler,
+            catalog);
     requireKnown(expectations, analysis.implementation().prepare(job));
 
     List<Problem> warnings = new ArrayList<>(document.problems());
@@ -114,26 +129,48 @@ final class Planner {
   }
 
   /** The experiments that the settings name, each as it is written. */
-  private Map<String, Job> references(Document document, Experiment experiment, Settings settings, Sources sources, List<String> path) {
+  private Map<String, Job> references(
+      Document document,
+      Experiment experiment,
+      Settings settings,
+      Sources sources,
+      List<String> path) {
     Map<String, Job> jobs = new HashMap<>();
     List<String> names = document.experiments().stream().map(Experiment::name).toList();
     for (Setting setting : settings.all()) {
       if (setting.namesExperiment() && settings.has(setting.name())) {
         String name = settings.text(setting.name(), catalog);
-        Location place = experiment.settings().stream().filter(line -> line.name().equals(setting.name())).map(Experiment.Entry::valueLocation).findFirst().orElse(experiment.location());
+        Location place =
+            experiment.settings().stream()
+                .filter(line -> line.name().equals(setting.name()))
+                .map(Experiment.Entry::valueLocation)
+                .findFirst()
+                .orElse(experiment.location());
         if (!names.contains(name)) {
-          throw new ModelException(place, "There is no experiment '%s'. %s".formatted(name, Spelling.offer(name, names)));
+          throw new ModelException(
+              place,
+              "There is no experiment '%s'. %s".formatted(name, Spelling.offer(name, names)));
         }
         if (path.contains(name)) {
-          throw new ModelException(place, "These experiments need each other in a cycle: %s -> %s. Remove one link.".formatted(String.join(" -> ", path), name));
+          throw new ModelException(
+              place,
+              "These experiments need each other in a cycle: %s -> %s. Remove one link."
+                  .formatted(String.join(" -> ", path), name));
         }
-        jobs.put(setting.name(), plan(document, document.experiments().get(names.indexOf(name)), Request.of(sources), path).job());
+        jobs.put(
+            setting.name(),
+            plan(
+                    document,
+                    document.experiments().get(names.indexOf(name)),
+                    Request.of(sources),
+                    path)
+                .job());
       }
     }
     return jobs;
   }
 
-private Catalog.Entry<Analysis> analysis(Experiment experiment) {
+  private Catalog.Entry<Analysis> analysis(Experiment experiment) {
     return catalog
         .analysis(experiment.kind())
         .orElseThrow(

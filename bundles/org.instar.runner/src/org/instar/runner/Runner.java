@@ -173,7 +173,7 @@ public final class Runner {
     files.put(SAVED_RUN, writer -> new SavedRun(plugins).write(run.plan(), writer));
     files.put(VALUES, writer -> Csv.write(run.result().values(), writer));
     files.put("columns.csv", writer -> Csv.writeColumns(run.result().tables(), writer));
-for (Table table : run.result().tables()) {
+    for (Table table : run.result().tables()) {
       files.put(tableFile(table.name(), files.keySet()), writer -> Csv.write(table, writer));
     }
     files.put(

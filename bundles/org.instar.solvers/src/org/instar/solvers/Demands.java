@@ -1,15 +1,16 @@
 package org.instar.solvers;
 
 import java.util.ArrayList;
-import org.instar.core.model.Event;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.instar.core.Location;
-import org.instar.core.model.Model;
 import java.util.Optional;
-import org.instar.core.model.Population;
-import org.instar.core.Problem;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.instar.core.Location;
+import org.instar.core.Problem;
+import org.instar.core.model.Event;
+import org.instar.core.model.Model;
+import org.instar.core.model.Population;
+
 /** What a model asks of a solver beyond following individuals along their paths. */
 public final class Demands {
   private Demands() {}
@@ -22,17 +23,32 @@ public final class Demands {
     return model.simplified().populations().stream()
         .flatMap(Demands::spreading)
         .findFirst()
-        .map(reason -> Problem.error(reason.location(), "The solver '%s' cannot do %s.".formatted(solver, reason.what())));
+        .map(
+            reason ->
+                Problem.error(
+                    reason.location(),
+                    "The solver '%s' cannot do %s.".formatted(solver, reason.what())));
   }
 
   private record Reason(Location location, String what) {}
 
   private static Stream<Reason> spreading(Population population) {
     List<Reason> reasons = new ArrayList<>();
-    IntStream.range(0, population.states().size()).filter(population::isNoisy)
-        .forEach(state -> reasons.add(new Reason(population.noise().get(state).location(), "noise, which spreads a cohort out")));
-    population.births().stream().filter(birth -> population.isPersonal(birth.state()))
-        .forEach(birth -> reasons.add(new Reason(birth.rate().location(), "births whose state depends on the mother's")));
+    IntStream.range(0, population.states().size())
+        .filter(population::isNoisy)
+        .forEach(
+            state ->
+                reasons.add(
+                    new Reason(
+                        population.noise().get(state).location(),
+                        "noise, which spreads a cohort out")));
+    population.births().stream()
+        .filter(birth -> population.isPersonal(birth.state()))
+        .forEach(
+            birth ->
+                reasons.add(
+                    new Reason(
+                        birth.rate().location(), "births whose state depends on the mother's")));
     for (Event event : population.events()) {
       List<Event.Spawn> litters = event.all(Event.Spawn.class);
       Location place = event.trigger().location();

@@ -37,7 +37,7 @@ final class Distributions {
     snapshots.clear();
   }
 
-/** Adds a table and a chart for each i-state of each population. */
+  /** Adds a table and a chart for each i-state of each population. */
   void addTo(List<Table> tables, List<Chart> charts) {
     for (int p = 0; p < model.populations().size() && !times.isEmpty(); p++) {
       Population population = model.populations().get(p);

@@ -1,23 +1,24 @@
 package org.instar.solvers;
 
-import org.instar.core.system.CompiledSystem;
-import org.instar.core.model.Expr;
-import org.instar.core.experiment.Job;
 import java.util.List;
 import java.util.Map;
-import org.instar.core.model.Model;
-import org.instar.core.ModelException;
 import java.util.Optional;
-import org.instar.core.model.Population;
+import java.util.SplittableRandom;
+import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.core.Progress;
-import org.instar.core.result.Result;
+import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Settings;
+import org.instar.core.model.Expr;
+import org.instar.core.model.Model;
+import org.instar.core.model.Population;
+import org.instar.core.model.Variable;
+import org.instar.core.result.Result;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Snapshot;
 import org.instar.core.simulation.Solver;
-import java.util.SplittableRandom;
-import org.instar.core.model.Variable;
+import org.instar.core.system.CompiledSystem;
+
 /** Single runs of one simulation, each after the one that it starts from. */
 final class Realisations {
   private final Job job;
@@ -37,7 +38,9 @@ final class Realisations {
   /** Whether the seed matters to a job. */
   static boolean isRandom(Job job) {
     return solver(job).isStochastic()
-        || job.model().events().stream().flatMap(event -> event.assignments().stream()).anyMatch(assign -> draws(assign.value().value()))
+        || job.model().events().stream()
+            .flatMap(event -> event.assignments().stream())
+            .anyMatch(assign -> draws(assign.value().value()))
         || job.references().values().stream().anyMatch(Realisations::isRandom);
   }
 
@@ -50,18 +53,34 @@ final class Realisations {
     if (earlier.isEmpty()) {
       return run(replicate, job.model(), Optional.empty(), progress);
     }
-    Result before = earlier.get().runIfNeeded(replicate, fraction -> progress.proceed(fraction / 2));
+    Result before =
+        earlier.get().runIfNeeded(replicate, fraction -> progress.proceed(fraction / 2));
     if (before.status() != Result.Status.DONE) {
-      return new Result(before.status(), List.of(), Map.of(), List.of(), List.of(), before.problems().stream().map(this::attributed).toList());
+      return new Result(
+          before.status(),
+          List.of(),
+          Map.of(),
+          List.of(),
+          List.of(),
+          before.problems().stream().map(this::attributed).toList());
     }
     Recording.Ending ending = earlier.get().last.ending();
     Model model = job.model();
     for (Variable.Env env : model.all(Variable.Env.class)) {
       if (!job.assigned().contains(env.name())) {
-        model = model.with(env.name(), new Expr.Constant(ending.environment().get(env.name())), env.definition().location());
+        model =
+            model.with(
+                env.name(),
+                new Expr.Constant(ending.environment().get(env.name())),
+                env.definition().location());
       }
     }
-    Result result = run(replicate, model, Optional.of(ending.populations()), fraction -> progress.proceed((1 + fraction) / 2));
+    Result result =
+        run(
+            replicate,
+            model,
+            Optional.of(ending.populations()),
+            fraction -> progress.proceed((1 + fraction) / 2));
     for (Problem warning : before.problems()) {
       result = result.with(attributed(warning));
     }
@@ -76,10 +95,15 @@ final class Realisations {
   }
 
   private Problem attributed(Problem problem) {
-    return new Problem(problem.severity(), problem.location(), "In the experiment '%s', which this one starts from: %s".formatted(job.settings().text("start", job.catalog()), problem.message()));
+    return new Problem(
+        problem.severity(),
+        problem.location(),
+        "In the experiment '%s', which this one starts from: %s"
+            .formatted(job.settings().text("start", job.catalog()), problem.message()));
   }
 
-  private Result run(int replicate, Model model, Optional<List<Snapshot>> start, Progress progress) {
+  private Result run(
+      int replicate, Model model, Optional<List<Snapshot>> start, Progress progress) {
     Settings settings = job.settings().copy();
     if (replicate > 0) {
       settings.set(settings.find("snapshots").orElseThrow(), 0, job.catalog());
@@ -93,7 +117,11 @@ final class Realisations {
     }
     for (Population population : model.populations()) {
       if (population.initials().isEmpty() && population.inflows().isEmpty()) {
-        last.warn(Problem.warning(population.location(), "Nobody is ever in %s. Give it an 'initial' or an 'inflow' line.".formatted(population.name())));
+        last.warn(
+            Problem.warning(
+                population.location(),
+                "Nobody is ever in %s. Give it an 'initial' or an 'inflow' line."
+                    .formatted(population.name())));
       }
     }
     return last.result();
@@ -102,7 +130,8 @@ final class Realisations {
   /** Unrelated numbers for each seed, replicate and link in a chain of starts. */
   private long seed(int replicate) {
     long given = job.settings().has("seed") ? job.settings().whole("seed") : 1;
-    return new SplittableRandom(new SplittableRandom(given << 32 | replicate).nextLong() + depth()).nextLong();
+    return new SplittableRandom(new SplittableRandom(given << 32 | replicate).nextLong() + depth())
+        .nextLong();
   }
 
   private int depth() {

@@ -1,8 +1,5 @@
 package org.instar.solvers;
 
-import java.util.stream.Collectors;
-import org.instar.core.ModelException;
-import org.instar.core.model.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -11,14 +8,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.Progress;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Settings;
+import org.instar.core.model.Variable;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
@@ -31,7 +31,7 @@ final class Recording implements Recorder {
   /** The state that another simulation can start from. */
   record Ending(Map<String, Double> environment, List<Snapshot> populations) {}
 
-private final CompiledSystem system;
+  private final CompiledSystem system;
   private final Progress progress;
   private final double[] rowTimes;
   private final double[][] columns;
@@ -51,7 +51,11 @@ private final CompiledSystem system;
     rowTimes = OutputTimes.rows(settings.number("until"), settings.number("every"));
     columns = new double[system.recorded().size()][rowTimes.length];
     probeTimes =
-        job.times().stream().filter(time -> time >= 0 && time <= end()).distinct().sorted().toList();
+        job.times().stream()
+            .filter(time -> time >= 0 && time <= end())
+            .distinct()
+            .sorted()
+            .toList();
     int snapshots = settings.whole("snapshots");
     snapshotStride = snapshots == 0 ? 0 : Math.ceilDiv(rowTimes.length - 1, snapshots);
     distributions = new Distributions(system.model(), settings.whole("bins"));
@@ -77,10 +81,17 @@ private final CompiledSystem system;
     requireWithinData(values, frame);
     if (time == end()) {
       List<Variable.Env> environment = system.model().all(Variable.Env.class);
-      ending = new Ending(IntStream.range(0, environment.size()).boxed().collect(Collectors.toMap(i -> environment.get(i).name(), i -> frame[system.environment()[i]])), snapshots.get());
+      ending =
+          new Ending(
+              IntStream.range(0, environment.size())
+                  .boxed()
+                  .collect(
+                      Collectors.toMap(
+                          i -> environment.get(i).name(), i -> frame[system.environment()[i]])),
+              snapshots.get());
     }
     if (probed < probeTimes.size() && probeTimes.get(probed) == time) {
-probes.put(probeTimes.get(probed++), named(i -> values[i]));
+      probes.put(probeTimes.get(probed++), named(i -> values[i]));
     }
     if (rows < rowTimes.length && rowTimes[rows] == time) {
       if (snapshotStride > 0 && (rows % snapshotStride == 0 || time == end())) {
@@ -95,8 +106,13 @@ probes.put(probeTimes.get(probed++), named(i -> values[i]));
 
   private void requireWithinData(double[] values, double[] frame) {
     for (int i = 0; i < values.length; i++) {
-      if (Double.isNaN(values[i]) ) {
-        Optional<Problem> outside = system.diagnosis().outsideData(system.model().variables().get(system.recorded().get(i).name()).definition(), frame);
+      if (Double.isNaN(values[i])) {
+        Optional<Problem> outside =
+            system
+                .diagnosis()
+                .outsideData(
+                    system.model().variables().get(system.recorded().get(i).name()).definition(),
+                    frame);
         if (outside.isPresent()) {
           throw new ModelException(outside.get());
         }
@@ -104,8 +120,8 @@ probes.put(probeTimes.get(probed++), named(i -> values[i]));
     }
   }
 
-@Override
-public boolean proceed(double time) {
+  @Override
+  public boolean proceed(double time) {
     return progress.proceed(time / end());
   }
 
@@ -122,8 +138,9 @@ public boolean proceed(double time) {
   Ending ending() {
     return ending;
   }
-@Override
-public void warn(Problem warning) {
+
+  @Override
+  public void warn(Problem warning) {
     warnings.add(warning);
   }
 
@@ -138,7 +155,9 @@ public void warn(Problem warning) {
   }
 
   private Result result(Result.Status status, List<Result.Value> values, List<Problem> errors) {
-    Table.Column time = new Table.Column(new Quantity(timeName(), system.model().timeUnit(), ""), Arrays.copyOf(rowTimes, rows));
+    Table.Column time =
+        new Table.Column(
+            new Quantity(timeName(), system.model().timeUnit(), ""), Arrays.copyOf(rowTimes, rows));
     List<Table.Column> series = new ArrayList<>(List.of(time));
     List<Chart> charts = new ArrayList<>();
     List<Problem> problems = new ArrayList<>(errors);

@@ -1,20 +1,21 @@
 package org.instar.solvers;
 
-import org.instar.core.experiment.Analysis;
-import org.instar.core.experiment.Catalog;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.instar.core.experiment.Job;
 import java.util.List;
 import java.util.Map;
-import org.instar.core.ModelException;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.core.Progress;
 import org.instar.core.Quantity;
-import org.instar.core.result.Result;
+import org.instar.core.experiment.Analysis;
+import org.instar.core.experiment.Catalog;
+import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Settings;
+import org.instar.core.result.Result;
+
 /** The analysis {@code simulate}: follows a model through time with one of the solvers. */
 public final class Simulate implements Analysis {
   private static final long MOST_NUMBERS = 100_000_000;
@@ -24,22 +25,31 @@ public final class Simulate implements Analysis {
     Settings settings = job.settings();
     double until = settings.number("until");
     if (!settings.has("every")) {
-      settings.set(settings.find("every").orElseThrow(), OutputTimes.roundInterval(until), job.catalog());
+      settings.set(
+          settings.find("every").orElseThrow(), OutputTimes.roundInterval(until), job.catalog());
     }
     double rows = until / settings.number("every");
     if (rows > OutputTimes.MOST_ROWS) {
-      throw new ModelException("This would record more than %s rows. Make 'every' larger; it does not change the accuracy.".formatted(OutputTimes.MOST_ROWS));
+      throw new ModelException(
+          "This would record more than %s rows. Make 'every' larger; it does not change the accuracy."
+              .formatted(OutputTimes.MOST_ROWS));
     }
     requireSuitableSolver(job);
-    if (job.references().values().stream().anyMatch(start -> start.settings().instance().eClass() != settings.instance().eClass())) {
+    if (job.references().values().stream()
+        .anyMatch(start -> start.settings().instance().eClass() != settings.instance().eClass())) {
       throw new ModelException("'start' must name an experiment of the kind simulate.");
     }
     if (!settings.has("seed") && Realisations.isRandom(job)) {
       settings.set(settings.find("seed").orElseThrow(), 1, job.catalog());
     }
-    List<String> names = job.compiler().compile(Realisations.solver(job).adapt(job.model())).recorded().stream().map(Quantity::name).toList();
+    List<String> names =
+        job.compiler().compile(Realisations.solver(job).adapt(job.model())).recorded().stream()
+            .map(Quantity::name)
+            .toList();
     if (rows * names.size() * replicates(job) > MOST_NUMBERS) {
-      throw new ModelException("This would keep more than %s numbers. Make 'every' larger, or ask for fewer replicates.".formatted(MOST_NUMBERS));
+      throw new ModelException(
+          "This would keep more than %s numbers. Make 'every' larger, or ask for fewer replicates."
+              .formatted(MOST_NUMBERS));
     }
     return replicates(job) > 1 ? Ensemble.names(names) : names;
   }
@@ -53,7 +63,8 @@ public final class Simulate implements Analysis {
     if (first.status() != Result.Status.DONE) {
       return first;
     }
-    return withErrors(first, runReplicates(refined(job), fraction -> progress.proceed(0.2 + 0.8 * fraction)));
+    return withErrors(
+        first, runReplicates(refined(job), fraction -> progress.proceed(0.2 + 0.8 * fraction)));
   }
 
   private static int replicates(Job job) {
@@ -69,9 +80,13 @@ public final class Simulate implements Analysis {
     Ensemble ensemble = new Ensemble(Realisations.isRandom(job));
     for (int i = 0; i < count; i++) {
       int replicate = i;
-      Result result = realisations.run(replicate, fraction -> progress.proceed((replicate + fraction) / count));
+      Result result =
+          realisations.run(replicate, fraction -> progress.proceed((replicate + fraction) / count));
       if (result.status() != Result.Status.DONE) {
-        return result.with(Problem.warning("This is replicate %s of %s, which did not end. No mean is given.".formatted(replicate + 1, count)));
+        return result.with(
+            Problem.warning(
+                "This is replicate %s of %s, which did not end. No mean is given."
+                    .formatted(replicate + 1, count)));
       }
       ensemble.add(result);
     }
@@ -84,27 +99,51 @@ public final class Simulate implements Analysis {
     Realisations.solver(job).refine(finer, job.catalog());
     Map<String, Job> references = new HashMap<>(job.references());
     references.replaceAll((setting, start) -> refined(start));
-    return new Job(job.model(), job.assigned(), finer, job.times(), references, job.compiler(), job.catalog());
+    return new Job(
+        job.model(), job.assigned(), finer, job.times(), references, job.compiler(), job.catalog());
   }
 
   private static Result withErrors(Result first, Result finer) {
     if (finer.status() != Result.Status.DONE) {
-      String reason = finer.problems().stream().filter(Problem::isError).findFirst().map(problem -> "failed: " + problem.message()).orElse("was cancelled.");
-      return first.with(Problem.warning("The error could not be estimated, as the finer run " + reason));
+      String reason =
+          finer.problems().stream()
+              .filter(Problem::isError)
+              .findFirst()
+              .map(problem -> "failed: " + problem.message())
+              .orElse("was cancelled.");
+      return first.with(
+          Problem.warning("The error could not be estimated, as the finer run " + reason));
     }
     List<Result.Value> values =
         IntStream.range(0, first.values().size())
-            .mapToObj(i -> new Result.Value(first.values().get(i).quantity(), first.values().get(i).number(), OptionalDouble.of(Math.abs(first.values().get(i).number() - finer.values().get(i).number()))))
+            .mapToObj(
+                i ->
+                    new Result.Value(
+                        first.values().get(i).quantity(),
+                        first.values().get(i).number(),
+                        OptionalDouble.of(
+                            Math.abs(
+                                first.values().get(i).number() - finer.values().get(i).number()))))
             .toList();
-    return new Result(first.status(), values, first.valuesAt(), first.tables(), first.charts(), first.problems());
+    return new Result(
+        first.status(), values, first.valuesAt(), first.tables(), first.charts(), first.problems());
   }
 
   private static void requireSuitableSolver(Job job) {
     Optional<Problem> objection = Realisations.solver(job).objection(job.model());
     if (objection.isPresent()) {
-      List<String> able = Catalog.names(job.catalog().solvers().stream().filter(solver -> solver.implementation().objection(job.model()).isEmpty()).toList());
-      String advice = able.isEmpty() ? "" : " The solver '%s' can do this model.".formatted(able.getFirst());
-      throw new ModelException(new Problem(Problem.Severity.ERROR, objection.get().location(), objection.get().message() + advice));
+      List<String> able =
+          Catalog.names(
+              job.catalog().solvers().stream()
+                  .filter(solver -> solver.implementation().objection(job.model()).isEmpty())
+                  .toList());
+      String advice =
+          able.isEmpty() ? "" : " The solver '%s' can do this model.".formatted(able.getFirst());
+      throw new ModelException(
+          new Problem(
+              Problem.Severity.ERROR,
+              objection.get().location(),
+              objection.get().message() + advice));
     }
   }
 }

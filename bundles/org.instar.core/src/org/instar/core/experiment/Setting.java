@@ -47,7 +47,10 @@ public record Setting(EStructuralFeature feature) {
     return feature instanceof EReference;
   }
 
-  /** Whether it takes the name of another experiment, as a string with the annotation {@code urn:instar:experiment} does. */
+  /**
+   * Whether it takes the name of another experiment, as a string with the annotation {@code
+   * urn:instar:experiment} does.
+   */
   public boolean namesExperiment() {
     return feature.getEAnnotation("urn:instar:experiment") != null;
   }
@@ -57,7 +60,7 @@ public record Setting(EStructuralFeature feature) {
     return isWhole() || feature.getEType().getInstanceClass() == double.class;
   }
 
-/** The words that it takes; none if it takes a number. */
+  /** The words that it takes; none if it takes a number. */
   public List<String> choices(Catalog catalog) {
     if (choosesSolver()) {
       return Catalog.names(catalog.solvers());
@@ -79,7 +82,7 @@ public record Setting(EStructuralFeature feature) {
     if (namesExperiment()) {
       return "the name of an experiment";
     }
-if (!choices(catalog).isEmpty()) {
+    if (!choices(catalog).isEmpty()) {
       return String.join(" or ", choices(catalog));
     }
     List<String> limits = new ArrayList<>();

@@ -47,7 +47,7 @@ public record Settings(EObject instance) {
     return (Boolean) value(name);
   }
 
-public int whole(String name) {
+  public int whole(String name) {
     return (Integer) value(name);
   }
 

@@ -104,7 +104,7 @@ public final class Evaluator {
         }
         yield lookup.series().at(at);
       }
-default -> throw new IllegalArgumentException("Not known at the start: " + expr);
+      default -> throw new IllegalArgumentException("Not known at the start: " + expr);
     };
   }
 

@@ -1,8 +1,9 @@
 package org.instar.core.model;
 
 import java.util.List;
-import org.instar.core.Location;
 import java.util.OptionalInt;
+import org.instar.core.Location;
+
 /**
  * Something that happens at a moment, in the environment or to an individual. All its actions read
  * the values from before it.
@@ -73,13 +74,19 @@ public record Event(Trigger trigger, List<Action> actions, OptionalInt stage, in
     return all(Enter.class).isEmpty() ? stage : OptionalInt.of(all(Enter.class).getFirst().stage());
   }
 
-  /** Whether an individual must remember that it has happened, so as not to repeat it while its condition holds. */
+  /**
+   * Whether an individual must remember that it has happened, so as not to repeat it while its
+   * condition holds.
+   */
   public boolean needsMemory() {
     return trigger instanceof When && !kills() && (stage.isEmpty() || stageAfter().equals(stage));
   }
 
   /** An equation as 0 outside this event's stage. */
   public Equation inStage(Equation equation) {
-    return stage.isEmpty() ? equation : equation.with(new Expr.If(new Expr.InStage(stage.getAsInt()), equation.value(), Expr.ZERO));
+    return stage.isEmpty()
+        ? equation
+        : equation.with(
+            new Expr.If(new Expr.InStage(stage.getAsInt()), equation.value(), Expr.ZERO));
   }
 }

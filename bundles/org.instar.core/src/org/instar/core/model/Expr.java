@@ -41,7 +41,10 @@ public sealed interface Expr {
   /** Whether the individual at hand is in a stage, given by its position. */
   record InStage(int stage) implements Expr {}
 
-  /** A value as it was a while ago; before the start, its initial value. Neither part reads an individual. */
+  /**
+   * A value as it was a while ago; before the start, its initial value. Neither part reads an
+   * individual.
+   */
   record Delay(Expr value, Expr lag) implements Expr {}
 
   /** The value of a series at a point. Outside its data that is a fault. */
@@ -55,7 +58,7 @@ public sealed interface Expr {
    */
   record Draw(int id, boolean normal) implements Expr {}
 
-static Expr apply(Operator operator, Expr... operands) {
+  static Expr apply(Operator operator, Expr... operands) {
     return new Apply(operator, List.of(operands));
   }
 
@@ -69,7 +72,7 @@ static Expr apply(Operator operator, Expr... operands) {
       case Total total -> new Total(total.population(), changed.getFirst());
       case Delay delay -> new Delay(changed.get(0), changed.get(1));
       case Interpolate lookup -> new Interpolate(lookup.series(), changed.getFirst());
-default -> this;
+      default -> this;
     };
   }
 
@@ -82,7 +85,7 @@ default -> this;
       case Total total -> List.of(total.summand());
       case Delay delay -> List.of(delay.value(), delay.lag());
       case Interpolate lookup -> List.of(lookup.at());
-default -> List.of();
+      default -> List.of();
     };
   }
 }

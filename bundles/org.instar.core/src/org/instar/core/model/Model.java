@@ -3,9 +3,10 @@ package org.instar.core.model;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.instar.core.Location;
 import java.util.Map;
+import org.instar.core.Location;
 import org.instar.core.Quantity;
+
 /**
  * A checked model, free of syntax: every name in it is declared, and a definition is circular only
  * through an unknown. An array is here as its elements, with names such as {@code b[1,2]}.
@@ -16,7 +17,12 @@ import org.instar.core.Quantity;
  * @param events the environment's events
  */
 public record Model(
-    Quantity title, String timeUnit, Map<String, Variable> variables, Map<String, Equation> functions, List<Population> populations, List<Event> events) {
+    Quantity title,
+    String timeUnit,
+    Map<String, Variable> variables,
+    Map<String, Equation> functions,
+    List<Population> populations,
+    List<Event> events) {
 
   /** The variables of one kind. */
   public <V extends Variable> List<V> all(Class<V> kind) {
@@ -33,7 +39,10 @@ public record Model(
 
   /** The names that {@link #with} takes: parameters and environment variables. */
   public List<String> settable() {
-    return variables.values().stream().filter(v -> v instanceof Variable.Parameter || v instanceof Variable.Env).map(Variable::name).toList();
+    return variables.values().stream()
+        .filter(v -> v instanceof Variable.Parameter || v instanceof Variable.Env)
+        .map(Variable::name)
+        .toList();
   }
 
   /** This model with another value for a parameter, or another initial value. */
@@ -41,16 +50,25 @@ public record Model(
     Variable old = variables.get(name);
     Equation definition = new Equation(value, old.definition().label(), location);
     Map<String, Variable> changed = new LinkedHashMap<>(variables);
-    changed.put(name, switch (old) {
-      case Variable.Parameter p -> new Variable.Parameter(p.quantity(), definition, p.range());
-      case Variable.Env env -> new Variable.Env(env.quantity(), definition, env.rate());
-      default -> throw new IllegalArgumentException(name + " cannot be set");
-    });
-    return new Model(title, timeUnit, Collections.unmodifiableMap(changed), functions, populations, events);
+    changed.put(
+        name,
+        switch (old) {
+          case Variable.Parameter p -> new Variable.Parameter(p.quantity(), definition, p.range());
+          case Variable.Env env -> new Variable.Env(env.quantity(), definition, env.rate());
+          default -> throw new IllegalArgumentException(name + " cannot be set");
+        });
+    return new Model(
+        title, timeUnit, Collections.unmodifiableMap(changed), functions, populations, events);
   }
 
   /** This model with each population {@linkplain Population#simplified simplified}. */
   public Model simplified() {
-    return new Model(title, timeUnit, variables, functions, populations.stream().map(Population::simplified).toList(), events);
+    return new Model(
+        title,
+        timeUnit,
+        variables,
+        functions,
+        populations.stream().map(Population::simplified).toList(),
+        events);
   }
 }

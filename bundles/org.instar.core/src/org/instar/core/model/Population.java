@@ -2,11 +2,12 @@ package org.instar.core.model;
 
 import java.util.HashSet;
 import java.util.List;
-import org.instar.core.Location;
 import java.util.Optional;
-import org.instar.core.Quantity;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.instar.core.Location;
+import org.instar.core.Quantity;
+
 /**
  * A structured population. Its density n(x, t) over the i-states x obeys ∂n/∂t + div(g n) = −μ n,
  * beside noise and events. Every list of states has one entry for each i-state, in the order of
@@ -16,9 +17,17 @@ import java.util.stream.Stream;
  * @param noise for each i-state, σ in dx = g dt + σ dW; {@link Expr#ZERO} if it has none
  */
 public record Population(
-    Quantity quantity, Location location, List<IState> states, List<Quantity> stages, List<Variable.Let> lets,
-    List<Equation> growth, List<Equation> noise, List<Equation> mortalities, List<Birth> births,
-    List<Initial> initials, List<Event> events) {
+    Quantity quantity,
+    Location location,
+    List<IState> states,
+    List<Quantity> stages,
+    List<Variable.Let> lets,
+    List<Equation> growth,
+    List<Equation> noise,
+    List<Equation> mortalities,
+    List<Birth> births,
+    List<Initial> initials,
+    List<Event> events) {
 
   /** A state of an individual. Leaving its range is an error, but noise reflects at its ends. */
   public record IState(Quantity quantity, Optional<Range> range, Location location) {}
@@ -73,8 +82,11 @@ public record Population(
 
   /** The rates of an individual that must not be negative: mortalities, fecundities and hazards. */
   public List<Equation> individualRates() {
-    Stream<Equation> fecundities = births.stream().filter(birth -> !birth.inflow()).map(Birth::rate);
-    Stream<Equation> hazards = events(Event.Hazard.class).stream().map(event -> event.inStage(((Event.Hazard) event.trigger()).rate()));
+    Stream<Equation> fecundities =
+        births.stream().filter(birth -> !birth.inflow()).map(Birth::rate);
+    Stream<Equation> hazards =
+        events(Event.Hazard.class).stream()
+            .map(event -> event.inStage(((Event.Hazard) event.trigger()).rate()));
     return Stream.of(mortalities.stream(), fecundities, hazards).flatMap(rates -> rates).toList();
   }
 
@@ -90,14 +102,19 @@ public record Population(
 
   private boolean isPersonal(Expr expr, Set<String> seen) {
     return switch (expr) {
-      case Expr.Local(String name) -> stateIndex(name) >= 0 || seen.add(name) && isPersonal(let(name).definition().value(), seen);
+      case Expr.Local(String name) ->
+          stateIndex(name) >= 0
+              || seen.add(name) && isPersonal(let(name).definition().value(), seen);
       case Expr.InStage stage -> true;
       case Expr.Total total -> false;
       default -> expr.children().stream().anyMatch(child -> isPersonal(child, seen));
     };
   }
 
-  /** The same population in the mean, with each hazard written as mortality and births where that is possible. */
+  /**
+   * The same population in the mean, with each hazard written as mortality and births where that is
+   * possible.
+   */
   public Population simplified() {
     return new HazardReduction(this).result();
   }

@@ -3,13 +3,16 @@ package org.instar.core.model;
 import java.util.Collections;
 import java.util.List;
 import org.instar.core.Numbers;
+
 /**
  * Points to interpolate linearly. There are at least two, all finite, and x strictly increases.
  *
  * @param name what messages call it
  */
 public record Series(String name, List<Double> x, List<Double> y) {
-  /** The data reach this share of their span past their ends, so that rounding cannot leave them. */
+  /**
+   * The data reach this share of their span past their ends, so that rounding cannot leave them.
+   */
   private static final double SLACK = 1e-12;
 
   /** Where each segment begins, and then where the last one ends. */
@@ -45,6 +48,7 @@ public record Series(String name, List<Double> x, List<Double> y) {
   /** What to tell a user who reads it at a point outside the data. */
   public String outside(double point) {
     return "%s is interpolated at %s, but its data cover only %s..%s. Add hold or repeat as the last argument of interpolate, or stay within the data."
-        .formatted(name, Numbers.brief(point), Numbers.brief(x.getFirst()), Numbers.brief(x.getLast()));
+        .formatted(
+            name, Numbers.brief(point), Numbers.brief(x.getFirst()), Numbers.brief(x.getLast()));
   }
 }

@@ -21,9 +21,11 @@ public sealed interface Variable {
   /** An environment variable. Without a rate, only events change it. */
   record Env(Quantity quantity, Equation definition, Optional<Equation> rate) implements Variable {}
 
-  /** A variable whose value makes a residual 0 at every moment. Its definition is the first guess. */
+  /**
+   * A variable whose value makes a residual 0 at every moment. Its definition is the first guess.
+   */
   record Unknown(Quantity quantity, Equation definition, Equation residual) implements Variable {}
 
-/** A named expression. An output is one that is recorded. */
+  /** A named expression. An output is one that is recorded. */
   record Let(Quantity quantity, Equation definition, boolean recorded) implements Variable {}
 }

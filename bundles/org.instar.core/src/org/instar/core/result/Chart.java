@@ -16,10 +16,12 @@ public sealed interface Chart {
    *
    * @param band the lower and the upper edge of a band around it, or neither
    */
-  record Line(String title, Table.Column x, Table.Column y, List<Table.Column> band) implements Chart {
+  record Line(String title, Table.Column x, Table.Column y, List<Table.Column> band)
+      implements Chart {
     public Line(String title, Table.Column x, Table.Column y) {
       this(title, x, y, List.of());
     }
+
     /**
      * About this many points at most: the ends, and the lowest and highest of each run of
      * neighbours.
@@ -41,7 +43,11 @@ public sealed interface Chart {
         kept.add(lowest);
         kept.add(highest);
       }
-      return new Line(title, select(x, kept), select(y, kept), band.stream().map(edge -> select(edge, kept)).toList());
+      return new Line(
+          title,
+          select(x, kept),
+          select(y, kept),
+          band.stream().map(edge -> select(edge, kept)).toList());
     }
 
     private static Table.Column select(Table.Column column, Collection<Integer> rows) {

@@ -1,11 +1,11 @@
 package org.instar.core.result;
 
-import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.instar.core.Problem;
 import org.instar.core.Quantity;
 
@@ -50,10 +50,16 @@ public record Result(
 
   /** This result with one more problem. */
   public Result with(Problem problem) {
-    return new Result(status, values, valuesAt, tables, charts, Stream.concat(problems.stream(), Stream.of(problem)).toList());
+    return new Result(
+        status,
+        values,
+        valuesAt,
+        tables,
+        charts,
+        Stream.concat(problems.stream(), Stream.of(problem)).toList());
   }
 
-public Optional<Table> table(String name) {
+  public Optional<Table> table(String name) {
     return tables.stream().filter(table -> table.name().equals(name)).findFirst();
   }
 }

@@ -26,6 +26,6 @@ public interface Recorder {
   /** Forgets what has been recorded, as a solver starts again on a finer grid. */
   void restart();
 
-/** Adds a warning to the result. */
+  /** Adds a warning to the result. */
   void warn(Problem warning);
 }

@@ -1,15 +1,17 @@
 package org.instar.core.simulation;
 
-import java.util.function.ObjDoubleConsumer;
 import java.util.Optional;
+import java.util.function.ObjDoubleConsumer;
 
 /** The individuals of one population at one moment. */
 public interface Snapshot {
   /**
    * Visits points that together stand for the population, each with its number of individuals. A
-   * point begins with a whole state, as in {@link org.instar.core.system.CompiledPopulation#states}.
+   * point begins with a whole state, as in {@link
+   * org.instar.core.system.CompiledPopulation#states}.
    */
   void forEachPoint(ObjDoubleConsumer<double[]> visitor);
+
   /** The lowest and the highest value of an i-state; nothing if the population is empty. */
   Optional<double[]> extent(int state);
 

@@ -1,10 +1,11 @@
 package org.instar.core.simulation;
 
-import org.instar.core.experiment.Catalog;
-import org.instar.core.model.Model;
 import java.util.Optional;
 import org.instar.core.Problem;
+import org.instar.core.experiment.Catalog;
 import org.instar.core.experiment.Settings;
+import org.instar.core.model.Model;
+
 /**
  * A method of simulating in time, contributed to the extension point {@code
  * org.instar.core.solvers}. One instance serves all runs, on several threads, so it keeps no state.

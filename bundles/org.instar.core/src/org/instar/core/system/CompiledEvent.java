@@ -1,7 +1,8 @@
 package org.instar.core.system;
 
-import org.instar.core.model.Event;
 import java.util.List;
+import org.instar.core.model.Event;
+
 /**
  * An event in the environment.
  *
@@ -10,7 +11,8 @@ import java.util.List;
  * @param targets the slots that it sets
  * @param values what it sets them to
  */
-public record CompiledEvent(Event event, Formulas condition, List<Draw> draws, int[] targets, Formulas values) {
+public record CompiledEvent(
+    Event event, Formulas condition, List<Draw> draws, int[] targets, Formulas values) {
   /** A slot for a number that is standard normal, or else uniform between 0 and 1. */
   public record Draw(int slot, boolean normal) {}
 }

@@ -27,7 +27,7 @@ public record CompiledPopulation(
     Formulas noise,
     List<Effect> hazards,
     List<Effect> pulses,
-List<Formulas> initials,
+    List<Formulas> initials,
     Formulas individualRates,
     Formulas inflows) {
 
@@ -40,13 +40,17 @@ List<Formulas> initials,
    * How an individual changes.
    *
    * @param drivers the drivers that these kernels read; they need nothing else that varies
-   * @param rates the growth of each component of the state and then the mortality, under locked modes. It also
-   *     computes the switches' arguments
+   * @param rates the growth of each component of the state and then the mortality, under locked
+   *     modes. It also computes the switches' arguments
    * @param reflexes its {@code when} events, which also need no other drivers
-* @param classify sets the switches' modes to suit the individual
+   * @param classify sets the switches' modes to suit the individual
    */
   public record Motion(
-      List<Signal> drivers, List<Switch> switches, Formulas rates, Kernel classify, List<Effect> reflexes) {}
+      List<Signal> drivers,
+      List<Switch> switches,
+      Formulas rates,
+      Kernel classify,
+      List<Effect> reflexes) {}
 
   /**
    * What an individual adds to the moments. Both kernels compute the summands and the arguments of

@@ -7,8 +7,8 @@ import org.instar.core.model.Model;
 /**
  * A model as kernels. The populations reach the environment only through their <em>moments</em>,
  * which are sums over individuals, and the environment reaches them only through their
- * <em>drivers</em>. A frame is complete once its time, environment, moments, modes and implicit values are set and
- * {@code signals} has run.
+ * <em>drivers</em>. A frame is complete once its time, environment, moments, modes and implicit
+ * values are set and {@code signals} has run.
  *
  * @param start a frame with the parameters, constants and initial environment; copy it before use
  * @param time the slot of t

@@ -16,6 +16,6 @@ public interface Diagnosis {
   /** Looks for a series that an equation reads outside its data. */
   Optional<Problem> outsideData(Equation equation, double[] frame);
 
-/** Says that an equation has a wrong value, and lists the values that it reads. */
+  /** Says that an equation has a wrong value, and lists the values that it reads. */
   Problem blame(Equation equation, Optional<Population> population, double[] frame);
 }

@@ -1,6 +1,7 @@
 package org.instar.core.system;
 
 import org.instar.core.model.Event;
+
 /**
  * An event that happens to an individual, as kernels. They read the individual in a complete frame.
  *
@@ -10,4 +11,5 @@ import org.instar.core.model.Event;
  * @param totals for {@code every}, the whole population's offspring from each {@code spawn}
  * @param memory the component of the state that says whether the condition held before, or -1
  */
-public record Effect(Event event, Formulas trigger, Formulas outcome, Formulas totals, int memory) {}
+public record Effect(
+    Event event, Formulas trigger, Formulas outcome, Formulas totals, int memory) {}

@@ -1,6 +1,7 @@
 package org.instar.core.system;
 
 import java.util.List;
+
 /**
  * The values in a frame that no kernel gives. A solver fills them in.
  *

@@ -1,6 +1,7 @@
 package org.instar.core.system;
 
 import java.util.Arrays;
+
 /**
  * A threshold that the compiler found in a comparison, min, max, abs, floor or the like. Its
  * <em>mode</em> says which side applies. Locked kernels read the mode from its slot, so they stay

@@ -125,11 +125,12 @@ class EbtTest {
   }
 
   @Test
-  void warnsOnlyOfAToleranceThatWasGiven() {
+  void warnsOfItsErrorUnlessThatIsEstimated() {
     assertEquals(
-        List.of(), Models.simulate(DAPHNIA, "until = 1  solver = ebt  interval = 0.1").problems());
-    Result result =
-        Models.simulate(DAPHNIA, "until = 1  solver = ebt  interval = 0.1  tolerance = 1e-6");
+        List.of(),
+        Models.simulate(DAPHNIA, "until = 1  solver = ebt  interval = 0.1  estimate_error = true")
+            .problems());
+    Result result = Models.simulate(DAPHNIA, "until = 1  solver = ebt  interval = 0.1");
     Models.assertContains(result.problems().getFirst().message(), "estimate_error");
   }
 

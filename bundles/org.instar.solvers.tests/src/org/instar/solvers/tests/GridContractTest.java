@@ -1,17 +1,19 @@
 package org.instar.solvers.tests;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.instar.runner.tests.Models;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.instar.core.result.Result;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.instar.core.result.Result;
+import org.instar.runner.tests.Models;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 class GridContractTest extends SolverContract {
   @Override
   String ordinary() {
@@ -39,7 +41,8 @@ class GridContractTest extends SolverContract {
   }
 
   static List<Path> spreading() throws IOException {
-    try (Stream<Path> files = Files.list(Models.ROOT.resolve("bundles/org.instar.solvers.tests/spreading"))) {
+    try (Stream<Path> files =
+        Files.list(Models.ROOT.resolve("bundles/org.instar.solvers.tests/spreading"))) {
       return files.sorted().toList();
     }
   }
@@ -49,13 +52,22 @@ class GridContractTest extends SolverContract {
   @MethodSource("spreading")
   void meetsAClosedFormThatSpreads(Path file) throws IOException {
     String text = Files.readString(file).replace("simulate {", "simulate { tolerance = 5e-3");
-    assertEquals("grid", Models.RUNNER.plan(Models.request(text)).job().settings().text("solver", Models.RUNNER.catalog()));
+    assertEquals(
+        "grid",
+        Models.RUNNER
+            .plan(Models.request(text))
+            .job()
+            .settings()
+            .text("solver", Models.RUNNER.catalog()));
     assertMeets(text);
   }
 
   @Test
   void saysSoWhenItCannotMeetTheTolerance() {
-    Result result = Models.simulate("population p { istate x  birth x at x = x  initial density 1 for x in 0..1 }\noutput N = total(p)", "until = 3  tolerance = 1e-10  effort = 0.01");
+    Result result =
+        Models.simulate(
+            "population p { istate x  birth x at x = x  initial density 1 for x in 0..1 }\noutput N = total(p)",
+            "until = 3  tolerance = 1e-10  effort = 0.01");
     String warning = result.problems().getFirst().message();
     Models.assertContains(warning, "could not confirm the tolerance of 1e-10");
     double claimed = Double.parseDouble(warning.replaceAll(".*error is about (\\S+) .*", "$1"));

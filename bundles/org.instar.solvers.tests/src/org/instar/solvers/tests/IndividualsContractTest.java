@@ -1,12 +1,13 @@
 package org.instar.solvers.tests;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.instar.core.Progress;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 class IndividualsContractTest extends SolverContract {
   @Override
   String ordinary() {
@@ -31,7 +32,16 @@ class IndividualsContractTest extends SolverContract {
   }
 
   private double rootMeanSquare(int size) {
-    return Math.sqrt(IntStream.range(0, 100).mapToDouble(seed -> Math.pow(renewalError(ordinary() + " size = " + size + " seed = " + seed, Progress.NONE), 2)).average().orElseThrow());
+    return Math.sqrt(
+        IntStream.range(0, 100)
+            .mapToDouble(
+                seed ->
+                    Math.pow(
+                        renewalError(
+                            ordinary() + " size = " + size + " seed = " + seed, Progress.NONE),
+                        2))
+            .average()
+            .orElseThrow());
   }
 
   @Override

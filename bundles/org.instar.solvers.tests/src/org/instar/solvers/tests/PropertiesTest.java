@@ -1,15 +1,22 @@
 package org.instar.solvers.tests;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import org.instar.core.result.Result;
 import org.instar.runner.tests.Models;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.instar.core.result.Result;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
 /** What must hold for any model, tried on generated ones. */
 class PropertiesTest {
-  private static void assertAgree(Result expected, Result actual, double tolerance, GeneratedModel model) {
+  private static void assertAgree(
+      Result expected, Result actual, double tolerance, GeneratedModel model) {
     for (String name : GeneratedModel.OUTPUTS) {
-      assertEquals(1, Models.value(actual, name) / Models.value(expected, name), tolerance, name + " of " + model);
+      assertEquals(
+          1,
+          Models.value(actual, name) / Models.value(expected, name),
+          tolerance,
+          name + " of " + model);
     }
   }
 
@@ -17,7 +24,11 @@ class PropertiesTest {
   private static void assertIndividualsAgree(Result expected, GeneratedModel model) {
     Result sampled = model.simulate("solver = individuals  size = 2000  replicates = 9");
     for (String name : GeneratedModel.OUTPUTS) {
-      assertEquals(Models.value(expected, name), Models.value(sampled, name), 5 * Models.value(sampled, name + ".sd") / 3, name + " of " + model);
+      assertEquals(
+          Models.value(expected, name),
+          Models.value(sampled, name),
+          5 * Models.value(sampled, name + ".sd") / 3,
+          name + " of " + model);
     }
   }
 
@@ -27,7 +38,11 @@ class PropertiesTest {
     GeneratedModel model = GeneratedModel.of(seed, false);
     Result reference = model.simulate("");
     assertAgree(reference, model.simulate("solver = grid  cells = 16"), 2e-3, model);
-    assertAgree(reference, model.simulate("solver = ebt  interval = 0.02  initial_cohorts = 200"), 2e-3, model);
+    assertAgree(
+        reference,
+        model.simulate("solver = ebt  interval = 0.02  initial_cohorts = 200"),
+        2e-3,
+        model);
     assertIndividualsAgree(reference, model);
   }
 

@@ -1,11 +1,11 @@
 package org.instar.solvers.characteristics;
 
-import org.instar.solvers.paths.Trail;
 import java.util.stream.IntStream;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.Kernel;
 import org.instar.core.system.Signal;
 import org.instar.core.system.Switch;
+import org.instar.solvers.paths.Trail;
 import org.instar.solvers.stepping.Accuracy;
 
 /**
@@ -40,7 +40,7 @@ final class Anatomy {
     return population.continuous();
   }
 
-/** The number of components, which is also the index of the cumulative hazard in a state. */
+  /** The number of components, which is also the index of the cumulative hazard in a state. */
   int dimension() {
     return states.length;
   }
@@ -61,7 +61,7 @@ final class Anatomy {
 
   /** Reads an individual with the modes that suit its state. */
   Individual read(double[] state, double density, Trail trail, double[] frame) {
-return read(population.census().free(), state, density, trail, frame);
+    return read(population.census().free(), state, density, trail, frame);
   }
 
   /** Reads an individual with the modes that the frame has. */

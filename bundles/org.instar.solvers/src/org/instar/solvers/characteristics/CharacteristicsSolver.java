@@ -1,15 +1,16 @@
 package org.instar.solvers.characteristics;
 
-import org.instar.core.experiment.Catalog;
-import org.instar.solvers.Demands;
-import org.instar.solvers.stepping.Integration;
-import org.instar.core.model.Model;
-import org.instar.core.Numbers;
 import java.util.Optional;
+import org.instar.core.Numbers;
 import org.instar.core.Problem;
+import org.instar.core.experiment.Catalog;
 import org.instar.core.experiment.Settings;
+import org.instar.core.model.Model;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Solver;
+import org.instar.solvers.Demands;
+import org.instar.solvers.stepping.Integration;
+
 /**
  * The default solver. It follows individuals along their characteristics, and holds the population
  * as polynomial pieces that are cut, halved and joined to keep the error within the tolerance.
@@ -23,21 +24,37 @@ public final class CharacteristicsSolver implements Solver {
   @Override
   public Optional<Problem> objection(Model model) {
     return Demands.spreading(model, "characteristics")
-        .or(() -> model.populations().stream()
-            .flatMap(population -> population.initials().stream())
-            .filter(initial -> initial.spans().size() > 1)
-            .findFirst()
-            .map(initial -> Problem.error(initial.amount().location(), "The solver 'characteristics' cannot do a density over several i-states.")));
+        .or(
+            () ->
+                model.populations().stream()
+                    .flatMap(population -> population.initials().stream())
+                    .filter(initial -> initial.spans().size() > 1)
+                    .findFirst()
+                    .map(
+                        initial ->
+                            Problem.error(
+                                initial.amount().location(),
+                                "The solver 'characteristics' cannot do a density over several i-states.")));
   }
 
   @Override
   public void solve(Simulation simulation) {
     double asked = simulation.settings().number("tolerance");
-    double tolerance = simulation.system().populations().isEmpty() ? asked : Math.clamp(asked, FINEST, COARSEST);
+    double tolerance =
+        simulation.system().populations().isEmpty() ? asked : Math.clamp(asked, FINEST, COARSEST);
     if (tolerance > asked) {
-      simulation.recorder().warn(Problem.warning("Rounding errors let a population be followed to a tolerance of %s at best, so that was used.".formatted(Numbers.brief(FINEST))));
+      simulation
+          .recorder()
+          .warn(
+              Problem.warning(
+                  "Rounding errors let a population be followed to a tolerance of %s at best, so that was used."
+                      .formatted(Numbers.brief(FINEST))));
     }
-    new Integration(simulation, tolerance, (population, frame) -> new PieceTransport(simulation, population, tolerance, frame)).run();
+    new Integration(
+            simulation,
+            tolerance,
+            (population, frame) -> new PieceTransport(simulation, population, tolerance, frame))
+        .run();
   }
 
   @Override

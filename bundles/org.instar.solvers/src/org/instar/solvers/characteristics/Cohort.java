@@ -1,9 +1,9 @@
 package org.instar.solvers.characteristics;
 
 import java.util.Arrays;
-import org.instar.solvers.paths.Trail;
 import java.util.List;
 import java.util.OptionalInt;
+import org.instar.solvers.paths.Trail;
 import org.instar.solvers.stepping.Watch;
 
 /**
@@ -14,13 +14,18 @@ import org.instar.solvers.stepping.Watch;
  */
 record Cohort(Individual individual, List<Watch> watches) {
   /** A new cohort, whose watches have no modes yet. */
-  static Cohort of(double[] state, double number, Anatomy anatomy, double tolerance, double[] frame) {
+  static Cohort of(
+      double[] state, double number, Anatomy anatomy, double tolerance, double[] frame) {
     double[] fresh = Arrays.copyOf(state, anatomy.dimension() + 1);
     fresh[anatomy.dimension()] = 0;
-    return new Cohort(anatomy.read(fresh, number, Trail.NONE, frame), Arrays.stream(anatomy.switches()).map(threshold -> new Watch(threshold, tolerance)).toList());
+    return new Cohort(
+        anatomy.read(fresh, number, Trail.NONE, frame),
+        Arrays.stream(anatomy.switches())
+            .map(threshold -> new Watch(threshold, tolerance))
+            .toList());
   }
 
-void lock(double[] frame) {
+  void lock(double[] frame) {
     watches.forEach(watch -> watch.lock(frame));
   }
 

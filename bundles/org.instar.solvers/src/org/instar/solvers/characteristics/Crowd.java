@@ -16,6 +16,7 @@ import org.instar.solvers.numerics.Histogram;
 record Crowd(List<List<Piece>> strands, List<Cohort> cohorts) implements Snapshot {
   /** For another solver, the pieces are sampled in about this many parts. */
   private static final int PANELS = 500;
+
   /** Visits every member of every piece and cohort, with the number that it stands for. */
   void forEach(ObjDoubleConsumer<Individual> visitor) {
     for (List<Piece> strand : strands) {
@@ -36,14 +37,17 @@ record Crowd(List<List<Piece>> strands, List<Cohort> cohorts) implements Snapsho
       for (int i = 0; i < panels * (Piece.SIZE - 2); i++) {
         int j = 1 + i % (Piece.SIZE - 2);
         double label = (i / (Piece.SIZE - 2) + Piece.LABELS.point(j)) / panels;
-        visitor.accept(piece.stateAt(label), piece.width() * Piece.quadratureWeight(j) / panels * piece.weightAt(label));
+        visitor.accept(
+            piece.stateAt(label),
+            piece.width() * Piece.quadratureWeight(j) / panels * piece.weightAt(label));
       }
     }
-    cohorts.forEach(cohort -> visitor.accept(cohort.individual().state(), cohort.individual().weight()));
+    cohorts.forEach(
+        cohort -> visitor.accept(cohort.individual().state(), cohort.individual().weight()));
   }
 
-@Override
-public Optional<double[]> extent(int state) {
+  @Override
+  public Optional<double[]> extent(int state) {
     double[] total = {0};
     forEach((individual, number) -> total[0] += number);
     Extent extent = new Extent(total[0]);

@@ -2,6 +2,7 @@ package org.instar.solvers.characteristics;
 
 import org.instar.solvers.paths.Follower;
 import org.instar.solvers.paths.Trail;
+
 /** Individuals at one moment, as a function of a label from 0 to 1. */
 @FunctionalInterface
 interface Curve {
@@ -19,6 +20,7 @@ interface Curve {
 
   /** The curve that interpolates a piece, read in a frame. */
   static Curve through(Piece piece, Anatomy anatomy, double[] frame) {
-    return (label, allowed) -> anatomy.read(piece.stateAt(label), piece.densityAt(label), Trail.NONE, frame);
+    return (label, allowed) ->
+        anatomy.read(piece.stateAt(label), piece.densityAt(label), Trail.NONE, frame);
   }
 }

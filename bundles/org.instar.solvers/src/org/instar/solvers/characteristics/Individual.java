@@ -1,6 +1,7 @@
 package org.instar.solvers.characteristics;
 
 import org.instar.solvers.paths.Trail;
+
 /**
  * One individual, which stands for those with nearly the same label.
  *
@@ -8,6 +9,5 @@ import org.instar.solvers.paths.Trail;
  * @param density how many began with it, per unit of label
  * @param weight how many of them are alive
  * @param reading what the census kernel made of it; see {@link Anatomy}
- 
  */
 record Individual(double[] state, double density, double weight, double[] reading, Trail trail) {}

@@ -1,21 +1,21 @@
 package org.instar.solvers.characteristics;
 
-import java.util.function.ObjDoubleConsumer;
-import org.instar.core.simulation.Snapshot;
-import org.instar.solvers.paths.Trail;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import org.instar.core.ModelException;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Population;
+import org.instar.core.simulation.Snapshot;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Formulas;
+import org.instar.solvers.paths.Trail;
 
 /** Builds a population's initial pieces and cohorts. */
 final class InitialCrowd {
@@ -60,7 +60,8 @@ final class InitialCrowd {
       Formulas formulas = population.initials().get(i);
       if (initial.spans().isEmpty()) {
         Individual typical = individual(initial, formulas);
-        cohorts.add(Cohort.of(typical.state(), typical.density(), anatomy, scales.tolerance(), frame));
+        cohorts.add(
+            Cohort.of(typical.state(), typical.density(), anatomy, scales.tolerance(), frame));
       } else {
         double[] ends = evaluator.ends(initial.spans().getFirst().range());
         double width = (ends[1] - ends[0]) / PARTS;
@@ -103,12 +104,18 @@ final class InitialCrowd {
 
   /** The individuals that another run ended with. Another solver's become cohorts. */
   Crowd adopt(Snapshot earlier) {
-    List<List<Piece>> strands = new ArrayList<>(Collections.nCopies(population.sources().size(), List.of()));
+    List<List<Piece>> strands =
+        new ArrayList<>(Collections.nCopies(population.sources().size(), List.of()));
     List<Cohort> cohorts = new ArrayList<>();
-    ObjDoubleConsumer<double[]> asCohort = (state, number) -> cohorts.add(Cohort.of(state, number, anatomy, scales.tolerance(), frame));
+    ObjDoubleConsumer<double[]> asCohort =
+        (state, number) ->
+            cohorts.add(Cohort.of(state, number, anatomy, scales.tolerance(), frame));
     if (earlier instanceof Crowd crowd) {
       strands.addAll(crowd.strands());
-      crowd.cohorts().forEach(cohort -> asCohort.accept(cohort.individual().state(), cohort.individual().weight()));
+      crowd
+          .cohorts()
+          .forEach(
+              cohort -> asCohort.accept(cohort.individual().state(), cohort.individual().weight()));
     } else {
       earlier.forEachPoint(asCohort);
     }
@@ -117,7 +124,7 @@ final class InitialCrowd {
     return adopted;
   }
 
-private Curve curve(
+  private Curve curve(
       Population.Initial initial, Formulas formulas, double[] ends, double from, double width) {
     int slot = population.states()[initial.spans().getFirst().state()];
     return (label, allowed) -> {

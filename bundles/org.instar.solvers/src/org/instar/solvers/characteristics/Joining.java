@@ -1,10 +1,10 @@
 package org.instar.solvers.characteristics;
 
-import org.instar.solvers.paths.Trail;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.instar.solvers.paths.Trail;
 
 /**
  * Joins neighbouring pieces that one polynomial describes, so that the cost of a step stays
@@ -130,7 +130,8 @@ final class Joining {
       }
       for (int c = 0; c < hazard; c++) {
         double value = member.state()[c];
-        if (!(Math.abs(union.curve(c).at(label) - value) <= allowed * scales.states().size(c, value, 0))) {
+        if (!(Math.abs(union.curve(c).at(label) - value)
+            <= allowed * scales.states().size(c, value, 0))) {
           return false;
         }
       }

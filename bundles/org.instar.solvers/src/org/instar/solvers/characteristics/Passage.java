@@ -1,7 +1,5 @@
 package org.instar.solvers.characteristics;
 
-import org.instar.solvers.paths.Follower;
-import org.instar.solvers.paths.Trail;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +11,8 @@ import java.util.stream.IntStream;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.solvers.numerics.Bracket;
 import org.instar.solvers.numerics.Polynomial;
+import org.instar.solvers.paths.Follower;
+import org.instar.solvers.paths.Trail;
 import org.instar.solvers.stepping.Step;
 
 /**
@@ -104,7 +104,14 @@ final class Passage {
     Individual late = at.apply(before);
     double first = 1;
     if (late.trail().events() != early.trail().events()) {
-      double share = Bracket.crossing(time -> at.apply(time).trail().events() == early.trail().events() ? 1 : -1, soon, 1, before, -1, 1e-10);
+      double share =
+          Bracket.crossing(
+              time -> at.apply(time).trail().events() == early.trail().events() ? 1 : -1,
+              soon,
+              1,
+              before,
+              -1,
+              1e-10);
       return share < 1 - soon ? share : 1;
     }
     for (int i = 0; i < anatomy.switches().length; i++) {
@@ -187,8 +194,7 @@ final class Passage {
       follower.start(0, piece.member(j).state(), times[times.length - 1], Follower.FREE);
       for (int i = 0; i < times.length; i++) {
         double[] state = follower.stateAt(times[i]);
-        members[i][j] =
-            anatomy.read(state, piece.member(j).density(), follower.trail(), frames[i]);
+        members[i][j] = anatomy.read(state, piece.member(j).density(), follower.trail(), frames[i]);
       }
     }
     paths.put(piece, members);
@@ -215,7 +221,8 @@ final class Passage {
         Polynomial fitted = Step.NODES.fit(path);
         state[c] = fitted.at(time);
         smooth =
-            fitted.tail() <= allowed * (c < anatomy.dimension() ? scales.states().size(c, state[c], 0) : 1);
+            fitted.tail()
+                <= allowed * (c < anatomy.dimension() ? scales.states().size(c, state[c], 0) : 1);
       }
       members[j] =
           smooth

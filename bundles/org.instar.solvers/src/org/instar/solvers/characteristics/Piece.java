@@ -1,7 +1,7 @@
 package org.instar.solvers.characteristics;
 
-import java.util.OptionalInt;
 import java.util.Arrays;
+import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import org.instar.solvers.numerics.Nodes;
 import org.instar.solvers.numerics.Polynomial;
@@ -72,7 +72,7 @@ final class Piece {
     return QUADRATURE[index - 1];
   }
 
-/** The number of individuals that a member stands for in the moments. */
+  /** The number of individuals that a member stands for in the moments. */
   double number(int index) {
     return index == 0 || index == LAST
         ? 0
@@ -114,7 +114,7 @@ final class Piece {
     return OptionalInt.empty();
   }
 
-/** Whether its members have all crossed equally many thresholds in this step. */
+  /** Whether its members have all crossed equally many thresholds in this step. */
   boolean hasOneHistory() {
     return Arrays.stream(members).allMatch(member -> member.trail().equals(members[0].trail()));
   }

@@ -1,29 +1,29 @@
 package org.instar.solvers.characteristics;
 
-import org.instar.core.system.Effect;
-import org.instar.solvers.paths.Follower;
-import org.instar.solvers.stepping.Inspector;
-import org.instar.solvers.paths.Outcomes;
-import org.instar.core.simulation.Simulation;
-import org.instar.solvers.paths.Trail;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
+import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Snapshot;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
+import org.instar.core.system.Effect;
 import org.instar.core.system.Signal;
+import org.instar.solvers.paths.Follower;
+import org.instar.solvers.paths.Outcomes;
+import org.instar.solvers.paths.Trail;
 import org.instar.solvers.stepping.Accuracy;
+import org.instar.solvers.stepping.Inspector;
 import org.instar.solvers.stepping.Step;
 import org.instar.solvers.stepping.Transport;
 import org.instar.solvers.stepping.Watch;
 
 /** A population as polynomial pieces and point cohorts. */
 final class PieceTransport implements Transport {
-  
+
   private final CompiledPopulation population;
   private final Anatomy anatomy;
   private final Scales scales;
@@ -35,7 +35,8 @@ final class PieceTransport implements Transport {
   private Passage passage;
   private List<Crowd> atNodes;
 
-  PieceTransport(Simulation simulation, CompiledPopulation population, double tolerance, double[] frame) {
+  PieceTransport(
+      Simulation simulation, CompiledPopulation population, double tolerance, double[] frame) {
     CompiledSystem system = simulation.system();
     this.population = population;
     anatomy = new Anatomy(population);
@@ -48,28 +49,37 @@ final class PieceTransport implements Transport {
   }
 
   private Refinement refinement(double[] frame) {
-    return new Refinement(anatomy, scales, new Judge(anatomy, scales, momentSizes(slot -> frame[slot])), frame);
+    return new Refinement(
+        anatomy, scales, new Judge(anatomy, scales, momentSizes(slot -> frame[slot])), frame);
   }
 
   /** A crowd read again in a frame, and cut where the frame's thresholds now lie. */
   private Crowd reread(Crowd crowd, int node, double[] frame) {
 
-  Refinement refinement = refinement(frame);
-List<List<Piece>> strands = new ArrayList<>();
-for (List<Piece> strand : crowd.strands()) {
+    Refinement refinement = refinement(frame);
+    List<List<Piece>> strands = new ArrayList<>();
+    for (List<Piece> strand : crowd.strands()) {
       strands.add(new ArrayList<>());
       for (Piece piece : strand) {
         Individual[] members = new Individual[Piece.SIZE];
         Arrays.setAll(
             members,
-            j -> anatomy.read(piece.member(j).state(), piece.member(j).density(), Trail.NONE, frame));
+            j ->
+                anatomy.read(
+                    piece.member(j).state(), piece.member(j).density(), Trail.NONE, frame));
         refinement.add(
             Curve.through(piece, anatomy, frame),
             new Piece(piece.width(), members),
             strands.getLast());
       }
     }
-    return new Crowd(strands, crowd.cohorts().stream().map(cohort -> cohort.read(cohort.individual().state(), frame, OptionalInt.of(node), anatomy)).toList());
+    return new Crowd(
+        strands,
+        crowd.cohorts().stream()
+            .map(
+                cohort ->
+                    cohort.read(cohort.individual().state(), frame, OptionalInt.of(node), anatomy))
+            .toList());
   }
 
   @Override
@@ -79,12 +89,16 @@ for (List<Piece> strand : crowd.strands()) {
 
   @Override
   public void pulse(Effect effect, double[] frame) {
-    present = new Upheaval(anatomy, scales, outcomes, refinement(frame), frame).pulse(reread(present, 0, frame), effect);
+    present =
+        new Upheaval(anatomy, scales, outcomes, refinement(frame), frame)
+            .pulse(reread(present, 0, frame), effect);
   }
 
   @Override
   public boolean react(double[] frame) {
-    Optional<Crowd> changed = new Upheaval(anatomy, scales, outcomes, refinement(frame), frame).react(reread(present, 0, frame));
+    Optional<Crowd> changed =
+        new Upheaval(anatomy, scales, outcomes, refinement(frame), frame)
+            .react(reread(present, 0, frame));
     present = changed.orElse(present);
     return changed.isPresent();
   }
@@ -95,7 +109,9 @@ for (List<Piece> strand : crowd.strands()) {
     sum(counted, frame);
     scales.survey(counted);
     for (CompiledPopulation.Source source : population.sources()) {
-      scales.states().see(source.state().stream().mapToDouble(state -> frame[state.value()]).toArray());
+      scales
+          .states()
+          .see(source.state().stream().mapToDouble(state -> frame[state.value()]).toArray());
     }
   }
 
@@ -122,14 +138,18 @@ for (List<Piece> strand : crowd.strands()) {
 
   @Override
   public void audit(Step step, double share) {
-    for (int node = step.start() == 0 ? 0 : 1; node < Step.NODES.count() && Step.NODES.point(node) <= share; node++) {
+    for (int node = step.start() == 0 ? 0 : 1;
+        node < Step.NODES.count() && Step.NODES.point(node) <= share;
+        node++) {
       inspector.audit(step.frame(node), members(node == 0 ? present : atNodes.get(node - 1)));
     }
   }
 
   /** The members that are alive, those at the ends of the pieces included. */
   private static Inspector.Sample members(Crowd crowd) {
-    return visitor -> crowd.forEach((individual, number) -> visitor.accept(individual.state(), individual.weight()));
+    return visitor ->
+        crowd.forEach(
+            (individual, number) -> visitor.accept(individual.state(), individual.weight()));
   }
 
   @Override
@@ -167,6 +187,4 @@ for (List<Piece> strand : crowd.strands()) {
     }
     crowd.forEach((individual, number) -> anatomy.add(individual, number, frame));
   }
-
-  
 }

@@ -87,7 +87,7 @@ final class Refinement {
       part(curve, piece, from, to, share, pieces);
       return;
     }
-boolean smooth = !(judge.stateError(piece, noise) > 1);
+    boolean smooth = !(judge.stateError(piece, noise) > 1);
     Optional<Judge.Straddle> straddle = judge.straddle(piece);
     boolean mustCut = straddle.isPresent() && straddle.get().matters();
     if (smooth && !mustCut && judge.quadratureError(piece) <= 1) {
@@ -107,11 +107,11 @@ boolean smooth = !(judge.stateError(piece, noise) > 1);
     Curve source = interpolates ? Curve.through(piece, anatomy, frame) : curve;
     double low = interpolates ? 0 : from;
     double high = interpolates ? 1 : to;
-    double part = straddle.isPresent() ? cut(source, piece, straddle.get(), low, high) : 0.5;
-    double lesser = Math.min(part, 1 - part);
-    if (!(lesser > AT_END) || lesser < SLIVER && shaved || lesser < NEEDLESS && !mustCut) {
-      part = 0.5;
-    }
+    double part =
+        worthwhile(
+            straddle.isPresent() ? cut(source, piece, straddle.get(), low, high) : 0.5,
+            shaved,
+            mustCut);
 
     double middle = low + part * (high - low);
     double wholeWidth = piece.width() / (high - low);
@@ -133,8 +133,20 @@ boolean smooth = !(judge.stateError(piece, noise) > 1);
         pieces);
   }
 
-  /** Cuts, by bisection, between those that have met an event and those that have not. The state jumps there. */
-  private void part(Curve curve, Piece piece, double from, double to, double share, List<Piece> pieces) {
+  /** The share at which to cut, or else the middle if that would gain too little. */
+  private static double worthwhile(double part, boolean shaved, boolean mustCut) {
+    double lesser = Math.min(part, 1 - part);
+    return !(lesser > AT_END) || lesser < SLIVER && shaved || lesser < NEEDLESS && !mustCut
+        ? 0.5
+        : part;
+  }
+
+  /**
+   * Cuts, by bisection, between those that have met an event and those that have not. The state
+   * jumps there.
+   */
+  private void part(
+      Curve curve, Piece piece, double from, double to, double share, List<Piece> pieces) {
     if (++splits > MOST_SPLITS) {
       throw StepFailure.unsettled();
     }
@@ -156,16 +168,32 @@ boolean smooth = !(judge.stateError(piece, noise) > 1);
     double wholeWidth = piece.width() / (to - from);
     Curve before = (label, allowed) -> curve.at(Math.min(label, last), allowed);
     Curve after = (label, allowed) -> curve.at(Math.max(label, first), allowed);
-    refine(before, Piece.of(before::at, from, middle, wholeWidth), from, middle, share * part, false, pieces);
-    refine(after, Piece.of(after::at, middle, to, wholeWidth), middle, to, share * (1 - part), false, pieces);
+    refine(
+        before,
+        Piece.of(before::at, from, middle, wholeWidth),
+        from,
+        middle,
+        share * part,
+        false,
+        pieces);
+    refine(
+        after,
+        Piece.of(after::at, middle, to, wholeWidth),
+        middle,
+        to,
+        share * (1 - part),
+        false,
+        pieces);
   }
 
-/** The share of the piece at which it meets a threshold; NaN if that cannot be found. */
+  /** The share of the piece at which it meets a threshold; NaN if that cannot be found. */
   private double cut(Curve curve, Piece piece, Judge.Straddle straddle, double from, double to) {
     int k = straddle.threshold();
     int left = straddle.member();
     int inside =
-        piece.member(left).trail().crossings() <= piece.member(left + 1).trail().crossings() ? left : left + 1;
+        piece.member(left).trail().crossings() <= piece.member(left + 1).trail().crossings()
+            ? left
+            : left + 1;
     int outside = 2 * left + 1 - inside;
     Switch threshold = anatomy.switches()[k];
     double mode = anatomy.mode(piece.member(inside), k);

@@ -2,18 +2,21 @@ package org.instar.solvers.characteristics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.instar.core.system.Effect;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.function.ObjDoubleConsumer;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.instar.solvers.paths.Outcomes;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import org.instar.core.system.Effect;
+import org.instar.solvers.paths.Outcomes;
 import org.instar.solvers.paths.Trail;
+
 /** Applies an event to a whole crowd at one moment. */
 final class Upheaval {
-  /** Its solver takes only pulses whose offspring all have one state, and counts those as a moment. */
+  /**
+   * Its solver takes only pulses whose offspring all have one state, and counts those as a moment.
+   */
   private static final ObjDoubleConsumer<double[]> NO_OFFSPRING = (state, count) -> {};
 
   private final Anatomy anatomy;
@@ -22,7 +25,8 @@ final class Upheaval {
   private final Refinement refinement;
   private final double[] frame;
 
-  Upheaval(Anatomy anatomy, Scales scales, Outcomes outcomes, Refinement refinement, double[] frame) {
+  Upheaval(
+      Anatomy anatomy, Scales scales, Outcomes outcomes, Refinement refinement, double[] frame) {
     this.anatomy = anatomy;
     this.scales = scales;
     this.outcomes = outcomes;
@@ -33,12 +37,14 @@ final class Upheaval {
   Crowd pulse(Crowd crowd, Effect pulse) {
     double[] totals = pulse.totals().evaluate(frame);
     double[] outcome = pulse.outcome().evaluate(frame);
-    ToLongFunction<double[]> change = state -> {
-      if (outcomes.trigger(pulse, state, frame) != 0 && state[anatomy.dimension()] < Outcomes.DEAD) {
-        outcomes.apply(pulse, state, frame, NO_OFFSPRING);
-      }
-      return 0;
-    };
+    ToLongFunction<double[]> change =
+        state -> {
+          if (outcomes.trigger(pulse, state, frame) != 0
+              && state[anatomy.dimension()] < Outcomes.DEAD) {
+            outcomes.apply(pulse, state, frame, NO_OFFSPRING);
+          }
+          return 0;
+        };
     List<Cohort> cohorts = new ArrayList<>();
     for (Cohort cohort : crowd.cohorts()) {
       double[] state = cohort.individual().state().clone();
@@ -48,26 +54,40 @@ final class Upheaval {
     List<List<Piece>> strands = strands(crowd, change);
     for (int litter = 0; litter < totals.length; litter++) {
       int first = (litter + 1) * (anatomy.dimension() + 1);
-      cohorts.add(Cohort.of(Arrays.copyOfRange(outcome, first, first + anatomy.dimension()), totals[litter], anatomy, scales.tolerance(), frame));
+      cohorts.add(
+          Cohort.of(
+              Arrays.copyOfRange(outcome, first, first + anatomy.dimension()),
+              totals[litter],
+              anatomy,
+              scales.tolerance(),
+              frame));
     }
     cohorts.removeIf(cohort -> !(cohort.individual().weight() > 0));
     return new Crowd(strands, cohorts);
   }
 
-  /** The crowd after the {@code when} events that are due; nothing if none is. A cohort meets only one, as its watches must settle again. */
+  /**
+   * The crowd after the {@code when} events that are due; nothing if none is. A cohort meets only
+   * one, as its watches must settle again.
+   */
   Optional<Crowd> react(Crowd crowd) {
     boolean changed = false;
     List<Cohort> cohorts = new ArrayList<>();
     for (Cohort cohort : crowd.cohorts()) {
       double[] state = cohort.individual().state().clone();
       cohort.lock(frame);
-      outcomes.due(state, frame).ifPresent(reflex -> outcomes.apply(reflex, state, frame, NO_OFFSPRING));
+      outcomes
+          .due(state, frame)
+          .ifPresent(reflex -> outcomes.apply(reflex, state, frame, NO_OFFSPRING));
       changed |= !Arrays.equals(state, cohort.individual().state());
       cohorts.add(cohort.read(state, frame, OptionalInt.empty(), anatomy));
     }
     cohorts.removeIf(cohort -> !(cohort.individual().weight() > 0));
-    List<List<Piece>> strands = strands(crowd, state -> outcomes.react(state, frame, 0, NO_OFFSPRING));
-    return changed || !strands.equals(crowd.strands()) ? Optional.of(new Crowd(strands, cohorts)) : Optional.empty();
+    List<List<Piece>> strands =
+        strands(crowd, state -> outcomes.react(state, frame, 0, NO_OFFSPRING));
+    return changed || !strands.equals(crowd.strands())
+        ? Optional.of(new Crowd(strands, cohorts))
+        : Optional.empty();
   }
 
   /** The pieces after a change to each individual, which gives the checksum of its events. */
@@ -77,11 +97,12 @@ final class Upheaval {
       strands.add(new ArrayList<>());
       for (Piece piece : strand) {
         if (touches(piece, change)) {
-          Curve changed = (label, allowed) -> {
-            double[] state = piece.stateAt(label);
-            long events = change.applyAsLong(state);
-            return anatomy.read(state, piece.densityAt(label), new Trail(0, events), frame);
-          };
+          Curve changed =
+              (label, allowed) -> {
+                double[] state = piece.stateAt(label);
+                long events = change.applyAsLong(state);
+                return anatomy.read(state, piece.densityAt(label), new Trail(0, events), frame);
+              };
           refinement.add(changed, piece.width(), strands.getLast());
         } else {
           strands.getLast().add(piece);
@@ -93,10 +114,13 @@ final class Upheaval {
 
   /** An end member may stand right on a threshold. Its own path will take it across. */
   private static boolean touches(Piece piece, ToLongFunction<double[]> change) {
-    return IntStream.range(1, Piece.LAST).mapToObj(piece::member).anyMatch(member -> {
-      double[] state = member.state().clone();
-      change.applyAsLong(state);
-      return !Arrays.equals(state, member.state());
-    });
+    return IntStream.range(1, Piece.LAST)
+        .mapToObj(piece::member)
+        .anyMatch(
+            member -> {
+              double[] state = member.state().clone();
+              change.applyAsLong(state);
+              return !Arrays.equals(state, member.state());
+            });
   }
 }

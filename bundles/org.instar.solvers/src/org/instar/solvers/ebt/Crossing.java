@@ -1,5 +1,6 @@
 package org.instar.solvers.ebt;
 
+import org.instar.solvers.paths.Drivers;
 import org.instar.solvers.paths.Follower;
 
 /**

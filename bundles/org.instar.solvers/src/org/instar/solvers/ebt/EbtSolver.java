@@ -53,20 +53,12 @@ public final class EbtSolver implements Solver {
               .formatted(Numbers.brief(MOST_INTERVALS)));
     }
     boolean structured = !system.populations().isEmpty();
-    boolean estimates =
-        Boolean.TRUE.equals(
-            settings.instance().eGet(settings.find("estimate_error").orElseThrow().feature()));
-    if (structured
-        && !estimates
-        && settings
-            .solver()
-            .orElseThrow()
-            .eIsSet(settings.find("tolerance").orElseThrow().feature())) {
+    if (structured && !settings.isOn("estimate_error")) {
       simulation
           .recorder()
           .warn(
               Problem.warning(
-                  "With the solver 'ebt', 'tolerance' governs only the integration in time. It does not control the error of the cohorts, which comes from interval = %s; 'estimate_error = true' shows that."
+                  "The solver 'ebt' does not control the error of its cohorts, which comes from interval = %s. 'estimate_error = true' shows it."
                       .formatted(Numbers.brief(interval))));
     }
     double tolerance =

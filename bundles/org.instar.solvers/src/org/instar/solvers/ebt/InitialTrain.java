@@ -12,6 +12,7 @@ import org.instar.core.model.Population;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Snapshot;
 import org.instar.core.system.CompiledPopulation;
+import org.instar.solvers.paths.Lattice;
 
 /** Builds the cohorts that a population starts with. */
 final class InitialTrain {

@@ -3,6 +3,7 @@ package org.instar.solvers.ebt;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.instar.solvers.paths.Drivers;
 import org.instar.solvers.paths.Follower;
 import org.instar.solvers.paths.Trail;
 import org.instar.solvers.stepping.Step;

@@ -2,6 +2,7 @@ package org.instar.solvers.ebt;
 
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.Kernel;
+import org.instar.solvers.paths.Drivers;
 import org.instar.solvers.paths.StateScales;
 
 /**

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
+import org.instar.solvers.paths.Points;
 import org.instar.solvers.stepping.Accuracy;
 
 /** A population as cohorts, with a boundary cohort for each birth state. */

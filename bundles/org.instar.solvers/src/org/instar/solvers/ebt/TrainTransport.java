@@ -10,6 +10,7 @@ import org.instar.core.simulation.Snapshot;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Effect;
+import org.instar.solvers.paths.Drivers;
 import org.instar.solvers.paths.Follower;
 import org.instar.solvers.paths.Outcomes;
 import org.instar.solvers.paths.StateScales;

@@ -1,18 +1,19 @@
 package org.instar.solvers.grid;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.Arrays;
 import org.instar.core.system.CompiledPopulation;
-import org.instar.solvers.paths.Follower;
-import java.util.List;
 import org.instar.solvers.numerics.Nodes;
 import org.instar.solvers.numerics.Polynomial;
+import org.instar.solvers.paths.Follower;
+import org.instar.solvers.paths.Trail;
 import org.instar.solvers.stepping.Step;
 import org.instar.solvers.stepping.StepFailure;
-import org.instar.solvers.paths.Trail;
+
 /**
  * Moves parcels along their paths through a step, with their mortality and their {@code when}
  * events, and adds the newborns that all have one state. No step is too long for it.
@@ -31,7 +32,14 @@ final class Advection {
   private final List<Parcel> moved = new ArrayList<>();
 
   /** For a share of a step, at the end of which the frame is {@code last}. */
-  Advection(CompiledPopulation population, Follower follower, Thresholds thresholds, Level level, Step step, double share, double[] last) {
+  Advection(
+      CompiledPopulation population,
+      Follower follower,
+      Thresholds thresholds,
+      Level level,
+      Step step,
+      double share,
+      double[] last) {
     this.population = population;
     this.follower = follower;
     this.thresholds = thresholds;
@@ -48,7 +56,10 @@ final class Advection {
     return moved;
   }
 
-  /** Those that will cross a threshold are parted from those that will not, so that each part's paths are smooth in its state. */
+  /**
+   * Those that will cross a threshold are parted from those that will not, so that each part's
+   * paths are smooth in its state.
+   */
   private void move(Parcel parcel, int firstThreshold) {
     double[][] points = parcel.points();
     int count = population.motion().switches().size();
@@ -84,27 +95,50 @@ final class Advection {
 
   private void addNewborns(CompiledPopulation.Source source) {
     Polynomial flux = step.polynomial(source.flux().value());
-    Polynomial[] state = source.state().stream().map(signal -> step.polynomial(signal.value())).toArray(Polynomial[]::new);
-    DoubleFunction<double[]> bornAt = time -> Arrays.copyOf(Arrays.stream(state).mapToDouble(value -> value.at(time)).toArray(), state.length + 1);
-    double[] times = IntStream.range(0, BIRTH_TIMES.count()).mapToDouble(p -> share * BIRTH_TIMES.point(p)).toArray();
-    double[] numbers = Arrays.stream(times).map(time -> flux.at(time) * share * step.length() / times.length).toArray();
-    followAll(times, Arrays.stream(times).mapToObj(bornAt).toArray(double[][]::new), numbers, 0, brood -> {
-      // Early growth can be far from linear, so the youngest and the oldest give the bounds.
-      double[] low = brood.low().clone();
-      double[] high = brood.high().clone();
-      double[] youngest = bornAt.apply(share);
-      double[] oldest = follow(0, bornAt.apply(0), Follower.FREE);
-      for (int i = 0; i < low.length && follower.trail().events() == 0; i++) {
-        double margin = Math.sqrt(brood.variance(i)) / 2;
-        low[i] = Math.max(low[i], Math.min(brood.mean()[i] - margin, Math.min(youngest[i], oldest[i])));
-        high[i] = Math.min(high[i], Math.max(brood.mean()[i] + margin, Math.max(youngest[i], oldest[i])));
-      }
-      brood.confine(low, high, moved::add);
-    });
+    Polynomial[] state =
+        source.state().stream()
+            .map(signal -> step.polynomial(signal.value()))
+            .toArray(Polynomial[]::new);
+    DoubleFunction<double[]> bornAt =
+        time ->
+            Arrays.copyOf(
+                Arrays.stream(state).mapToDouble(value -> value.at(time)).toArray(),
+                state.length + 1);
+    double[] times =
+        IntStream.range(0, BIRTH_TIMES.count())
+            .mapToDouble(p -> share * BIRTH_TIMES.point(p))
+            .toArray();
+    double[] numbers =
+        Arrays.stream(times)
+            .map(time -> flux.at(time) * share * step.length() / times.length)
+            .toArray();
+    followAll(
+        times,
+        Arrays.stream(times).mapToObj(bornAt).toArray(double[][]::new),
+        numbers,
+        0,
+        brood -> {
+          // Early growth can be far from linear, so the youngest and the oldest give the bounds.
+          double[] low = brood.low().clone();
+          double[] high = brood.high().clone();
+          double[] youngest = bornAt.apply(share);
+          double[] oldest = follow(0, bornAt.apply(0), Follower.FREE);
+          for (int i = 0; i < low.length && follower.trail().events() == 0; i++) {
+            double margin = Math.sqrt(brood.variance(i)) / 2;
+            low[i] =
+                Math.max(
+                    low[i], Math.min(brood.mean()[i] - margin, Math.min(youngest[i], oldest[i])));
+            high[i] =
+                Math.min(
+                    high[i], Math.max(brood.mean()[i] + margin, Math.max(youngest[i], oldest[i])));
+          }
+          brood.confine(low, high, moved::add);
+        });
   }
 
   /** Follows the points of one parcel, each from its own time, and then their offspring. */
-  private void followAll(double[] times, double[][] points, double[] numbers, int generation, Consumer<Parcel> parts) {
+  private void followAll(
+      double[] times, double[][] points, double[] numbers, int generation, Consumer<Parcel> parts) {
     if (generation == MOST_GENERATIONS) {
       throw StepFailure.unsettled();
     }
@@ -119,7 +153,12 @@ final class Advection {
       }
     }
     Union.gather(ends, numbers, population.continuous(), parts);
-    litters.all().forEach(litter -> followAll(litter.times(), litter.states(), litter.numbers(), generation + 1, moved::add));
+    litters
+        .all()
+        .forEach(
+            litter ->
+                followAll(
+                    litter.times(), litter.states(), litter.numbers(), generation + 1, moved::add));
   }
 
   private double[] follow(double from, double[] state, int allowedCrossings) {

@@ -1,17 +1,17 @@
 package org.instar.solvers.grid;
 
 import java.util.List;
+
 /**
  * The cells along one i-state, for the parcels at hand. So the domain extends as it is needed.
  *
  * @param geometric whether the cells are of equal width in the logarithm
- * @param width a power of two, so that the edges stay put while the population changes; infinite for one cell
+ * @param width a power of two, so that the edges stay put while the population changes; infinite
+ *     for one cell
  */
 record Axis(boolean geometric, double width) {
   /** Parcels with less than this share of all do not decide the width. */
   private static final double SIGNIFICANT = 1e-9;
-
-  
 
   /** The outliers may span this many times as many cells as the bulk. */
   private static final double OUTLIERS = 4;
@@ -32,10 +32,18 @@ record Axis(boolean geometric, double width) {
       }
     }
     // Geometric cells are chosen where they are clearly the finer ones for the average individual.
-    boolean geometric = all[0] > 0 && bulk[1] > 2 * bulk[0] && 1.5 * sum / total * Math.log(all[1] / all[0]) < all[1] - all[0];
-    double span = geometric ? Math.max(Math.log(bulk[1] / bulk[0]), Math.log(all[1] / all[0]) / OUTLIERS) : Math.max(bulk[1] - bulk[0], (all[1] - all[0]) / OUTLIERS);
+    boolean geometric =
+        all[0] > 0
+            && bulk[1] > 2 * bulk[0]
+            && 1.5 * sum / total * Math.log(all[1] / all[0]) < all[1] - all[0];
+    double span =
+        geometric
+            ? Math.max(Math.log(bulk[1] / bulk[0]), Math.log(all[1] / all[0]) / OUTLIERS)
+            : Math.max(bulk[1] - bulk[0], (all[1] - all[0]) / OUTLIERS);
     boolean flat = !geometric && !(span > 1e-9 * Math.abs(all[1]));
-    return new Axis(geometric, flat ? Double.POSITIVE_INFINITY : Math.scalb(2.0, Math.getExponent(0.9 * span / cells)));
+    return new Axis(
+        geometric,
+        flat ? Double.POSITIVE_INFINITY : Math.scalb(2.0, Math.getExponent(0.9 * span / cells)));
   }
 
   private static void include(double[] ends, Parcel parcel, int axis) {
@@ -44,7 +52,8 @@ record Axis(boolean geometric, double width) {
   }
 
   double cell(double value) {
-    return Math.floor((geometric ? Math.log(Math.max(value, Double.MIN_NORMAL)) : value) / width) + 0.0;
+    return Math.floor((geometric ? Math.log(Math.max(value, Double.MIN_NORMAL)) : value) / width)
+        + 0.0;
   }
 
   double upperEdge(double cell) {

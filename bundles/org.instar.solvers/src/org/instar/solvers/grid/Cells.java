@@ -1,13 +1,14 @@
 package org.instar.solvers.grid;
 
-import java.util.stream.DoubleStream;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.DoubleStream;
+import org.instar.core.simulation.Snapshot;
 import org.instar.solvers.numerics.Extent;
 import org.instar.solvers.numerics.Histogram;
-import java.util.List;
-import java.util.function.ObjDoubleConsumer;
-import java.util.Optional;
-import org.instar.core.simulation.Snapshot;
+
 /**
  * A population on the grid.
  *
@@ -48,29 +49,48 @@ record Cells(List<Parcel> contents, List<Parcel> parcels) implements Snapshot {
     return histogram.counts();
   }
 
-  /** Uses the quadratic density that has the cell's mean and variance, if that is nowhere negative. */
+  /**
+   * Uses the quadratic density that has the cell's mean and variance, if that is nowhere negative.
+   */
   private static boolean addSmoothly(Parcel cell, int state, Histogram histogram) {
     double half = (cell.high()[state] - cell.low()[state]) / 2;
     double first = (cell.mean()[state] - cell.low()[state]) / half - 1;
     double second = (3 * (cell.variance(state) / half / half + first * first) - 1) / 2;
     DoubleUnaryOperator density = z -> 1 + 3 * first * z + 2.5 * second * (3 * z * z - 1);
-    if (!DoubleStream.of(-1, 1, Math.max(-1, Math.min(1, -first / (5 * second + Double.MIN_NORMAL)))).allMatch(z -> density.applyAsDouble(z) >= 0)) {
+    if (!DoubleStream.of(
+            -1, 1, Math.max(-1, Math.min(1, -first / (5 * second + Double.MIN_NORMAL))))
+        .allMatch(z -> density.applyAsDouble(z) >= 0)) {
       return false;
     }
-    add(cell.number(), cell.low()[state] + half, half, z -> (z + 1) / 2 + 0.75 * first * (z * z - 1) + 1.25 * second * (z * z * z - z), histogram);
+    add(
+        cell.number(),
+        cell.low()[state] + half,
+        half,
+        z -> (z + 1) / 2 + 0.75 * first * (z * z - 1) + 1.25 * second * (z * z * z - z),
+        histogram);
     return true;
   }
 
   private static void addEvenly(Parcel part, int state, Histogram histogram) {
-    add(part.number(), part.mean()[state], Parcel.ROOT_3 * Math.sqrt(part.variance(state)), z -> (z + 1) / 2, histogram);
+    add(
+        part.number(),
+        part.mean()[state],
+        Parcel.ROOT_3 * Math.sqrt(part.variance(state)),
+        z -> (z + 1) / 2,
+        histogram);
   }
 
   /** The share is the cumulative one, from z = −1 to z = 1. */
-  private static void add(double number, double middle, double half, DoubleUnaryOperator share, Histogram histogram) {
+  private static void add(
+      double number, double middle, double half, DoubleUnaryOperator share, Histogram histogram) {
     int last = histogram.bin(middle + half);
     double before = 0;
     for (int bin = histogram.bin(middle - half); bin <= last; bin++) {
-      double upTo = bin == last ? 1 : Math.clamp(share.applyAsDouble((histogram.lowerEdge(bin + 1) - middle) / half), before, 1);
+      double upTo =
+          bin == last
+              ? 1
+              : Math.clamp(
+                  share.applyAsDouble((histogram.lowerEdge(bin + 1) - middle) / half), before, 1);
       histogram.addToBin(bin, number * (upTo - before));
       before = upTo;
     }

@@ -1,18 +1,20 @@
 package org.instar.solvers.grid;
 
 import java.util.ArrayList;
-import org.instar.core.system.CompiledPopulation;
-import org.instar.solvers.stepping.Integration;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
-import java.util.Optional;
 import org.instar.core.Problem;
 import org.instar.core.simulation.Simulation;
-import java.util.function.ToDoubleFunction;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.solvers.stepping.Integration;
+
 /**
  * Refines until the estimated error meets the tolerance. The error has one part from the cells and
- * one from the steps. Each round halves whichever has the larger part, and the change shows what is left of it.
+ * one from the steps. Each round halves whichever has the larger part, and the change shows what is
+ * left of it.
  */
 final class Convergence {
   private static final int FIRST_CELLS = 8;
@@ -35,7 +37,9 @@ final class Convergence {
     double error(ToDoubleFunction<Probes.Difference> size) {
       double last = differences.isEmpty() ? 1 : size.applyAsDouble(differences.getLast());
       double before = isKnown() ? size.applyAsDouble(differences.get(differences.size() - 2)) : 0;
-      return before == 0 ? last : Math.max(last, before / 8) / (Math.clamp(before / last, 1.4, 4) - 1);
+      return before == 0
+          ? last
+          : Math.max(last, before / 8) / (Math.clamp(before / last, 1.4, 4) - 1);
     }
 
     double error() {
@@ -52,13 +56,21 @@ final class Convergence {
   }
 
   static void run(Simulation simulation, Level level) {
-    new Integration(simulation, level.tolerance(), (population, frame) -> new GridTransport(simulation, population, level, frame)).run();
+    new Integration(
+            simulation,
+            level.tolerance(),
+            (population, frame) -> new GridTransport(simulation, population, level, frame))
+        .run();
   }
 
   /** It starts no run that may be expected to take more than the allowed work. */
   void reach(double tolerance, double allowedWork) {
     Level level = new Level(FIRST_CELLS, FIRST_STEPS, simulation.recorder().end());
-    int dimension = simulation.system().populations().stream().mapToInt(CompiledPopulation::continuous).max().orElse(0);
+    int dimension =
+        simulation.system().populations().stream()
+            .mapToInt(CompiledPopulation::continuous)
+            .max()
+            .orElse(0);
     Optional<Probes> coarser = Optional.empty();
     boolean failedBefore = false;
     boolean inSpace = false;
@@ -68,7 +80,8 @@ final class Convergence {
       try {
         run(simulation.recordedBy(probes), level);
       } catch (ModelException fault) {
-        // A coarse grid can go wrong where the model does not, so a fault counts when it comes again on a finer one.
+        // A coarse grid can go wrong where the model does not, so a fault counts when it comes
+        // again on a finer one.
         if (failedBefore) {
           throw fault;
         }
@@ -87,9 +100,12 @@ final class Convergence {
       if (known && space.error() + time.error() <= tolerance) {
         return;
       }
-      inSpace = known ? space.error() > time.error() : space.differences.size() < time.differences.size();
+      inSpace =
+          known ? space.error() > time.error() : space.differences.size() < time.differences.size();
       boolean estimated = !space.differences.isEmpty() && !time.differences.isEmpty();
-      if (estimated && (round >= MOST_ROUNDS || level.work() * Math.pow(2, inSpace ? Math.max(1, dimension) : 1) > allowedWork)) {
+      if (estimated
+          && (round >= MOST_ROUNDS
+              || level.work() * Math.pow(2, inSpace ? Math.max(1, dimension) : 1) > allowedWork)) {
         probes.warn(shortfall(tolerance, level));
         return;
       }
@@ -104,7 +120,12 @@ final class Convergence {
             .formatted(
                 Numbers.brief(tolerance),
                 level.cells(),
-                Numbers.rounded(Math.min(1, space.error(Probes.Difference::atEnd) + time.error(Probes.Difference::atEnd)), 1),
+                Numbers.rounded(
+                    Math.min(
+                        1,
+                        space.error(Probes.Difference::atEnd)
+                            + time.error(Probes.Difference::atEnd)),
+                    1),
                 Numbers.rounded(Math.min(1, space.error() + time.error()), 1),
                 (space.error() > time.error() ? space : time).differences.getLast().name()));
   }

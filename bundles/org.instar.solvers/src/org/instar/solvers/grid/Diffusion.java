@@ -2,16 +2,21 @@ package org.instar.solvers.grid;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.instar.core.system.CompiledPopulation;
-import java.util.function.Consumer;
-import org.instar.solvers.stepping.Inspector;
 import java.util.List;
+import java.util.function.Consumer;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.solvers.stepping.Inspector;
+
 /**
  * Lets noise act alone on one i-state for a time. It is Platen's weak scheme of second order, with
- * the normal deviate replaced by three even spreads side by side that have its first five moments. What passes an end of the range is mirrored back.
+ * the normal deviate replaced by three even spreads side by side that have its first five moments.
+ * What passes an end of the range is mirrored back.
  */
 final class Diffusion {
-  /** The share q of the outer two solves q − 3 q² = 1 / 120, and their spacing s solves s² (q + 1 / 12) = 1. */
+  /**
+   * The share q of the outer two solves q − 3 q² = 1 / 120, and their spacing s solves s² (q + 1 /
+   * 12) = 1.
+   */
   private static final double OUTER = (1 + Math.sqrt(0.9)) / 6;
 
   private static final double SPACING = 1 / Math.sqrt(OUTER + 1.0 / 12);
@@ -28,12 +33,16 @@ final class Diffusion {
     this.population = population;
     this.inspector = inspector;
     this.axis = axis;
-    walls = inspector.range(axis).orElse(new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY});
+    walls =
+        inspector
+            .range(axis)
+            .orElse(new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY});
   }
 
   List<Parcel> spread(List<Parcel> parcels, double time, double[] frame) {
     List<Parcel> after = new ArrayList<>();
-    parcels.forEach(parcel -> spread(parcel, Math.sqrt(time), frame, part -> reflect(part, after::add)));
+    parcels.forEach(
+        parcel -> spread(parcel, Math.sqrt(time), frame, part -> reflect(part, after::add)));
     return after;
   }
 
@@ -41,7 +50,7 @@ final class Diffusion {
     double[][] points = parcel.points();
     double[][][] images = new double[DEVIATES.length][points.length][];
     double[] blurs = new double[DEVIATES.length];
-boolean still = true;
+    boolean still = true;
     for (int p = 0; p < points.length; p++) {
       double[] point = points[p];
       double sigma = sigma(point, 0, frame);
@@ -70,7 +79,11 @@ boolean still = true;
       double[] numbers = new double[points.length];
       Arrays.fill(numbers, SHARES[way] * parcel.number() / points.length);
       double blur = blurs[way];
-      Union.gather(images[way], numbers, parcel.dimension(), image -> parts.accept(image.blurred(axis, blur)));
+      Union.gather(
+          images[way],
+          numbers,
+          parcel.dimension(),
+          image -> parts.accept(image.blurred(axis, blur)));
     }
   }
 
@@ -87,7 +100,9 @@ boolean still = true;
     double reach = Parcel.ROOT_3 * Math.sqrt(parcel.variance(axis));
     double wall = mean - walls[0] < walls[1] - mean ? walls[0] : walls[1];
     if (Math.abs(wall - mean) < (1 - 1e-6) * reach && reach > 1e-12 * Math.abs(wall)) {
-      parcel.cut(parcel.column(axis), parcel.variance(axis), wall - mean).forEach(side -> reflect(side, parts));
+      parcel
+          .cut(parcel.column(axis), parcel.variance(axis), wall - mean)
+          .forEach(side -> reflect(side, parts));
     } else if (mean < walls[0] || mean > walls[1]) {
       reflect(parcel.mirrored(axis, wall), parts);
     } else {

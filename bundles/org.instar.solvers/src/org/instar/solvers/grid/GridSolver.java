@@ -1,19 +1,21 @@
 package org.instar.solvers.grid;
 
-import org.instar.core.experiment.Catalog;
-import org.instar.solvers.characteristics.CharacteristicsSolver;
-import org.instar.core.model.Model;
 import java.util.Optional;
 import org.instar.core.Problem;
+import org.instar.core.experiment.Catalog;
 import org.instar.core.experiment.Settings;
+import org.instar.core.model.Model;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Solver;
+import org.instar.solvers.characteristics.CharacteristicsSolver;
+
 /**
  * Finite volumes that hold the number, the mean and the covariance in each cell, moved along the
  * characteristics and remapped. It doubles the cells and the steps until its runs agree.
  */
 public final class GridSolver implements Solver {
   private static final int MOST_STATES = 3;
+
   /** The steps for each turnover, and each of a fixed number of cells. */
   private static final int STEPS_PER_CELL = 3;
 
@@ -25,7 +27,11 @@ public final class GridSolver implements Solver {
     return model.populations().stream()
         .filter(population -> population.states().size() > MOST_STATES)
         .findFirst()
-        .map(population -> Problem.error(population.location(), "The solver 'grid' cannot do more than %s i-states.".formatted(MOST_STATES)));
+        .map(
+            population ->
+                Problem.error(
+                    population.location(),
+                    "The solver 'grid' cannot do more than %s i-states.".formatted(MOST_STATES)));
   }
 
   @Override
@@ -34,19 +40,35 @@ public final class GridSolver implements Solver {
     if (simulation.system().populations().isEmpty()) {
       new CharacteristicsSolver().solve(simulation);
     } else if (settings.has("cells")) {
-      Convergence.run(simulation, new Level(settings.whole("cells"), STEPS_PER_CELL * settings.whole("cells"), simulation.recorder().end()));
-      simulation.recorder().warn(Problem.warning("With 'cells' given, the error is not checked. Leave it out, or add 'estimate_error = true'."));
+      Convergence.run(
+          simulation,
+          new Level(
+              settings.whole("cells"),
+              STEPS_PER_CELL * settings.whole("cells"),
+              simulation.recorder().end()));
+      simulation
+          .recorder()
+          .warn(
+              Problem.warning(
+                  "With 'cells' given, the error is not checked. Leave it out, or add 'estimate_error = true'."));
     } else {
-      new Convergence(simulation).reach(settings.number("tolerance"), WORK * settings.number("effort"));
+      new Convergence(simulation)
+          .reach(settings.number("tolerance"), WORK * settings.number("effort"));
     }
   }
 
   @Override
   public void refine(Settings settings, Catalog catalog) {
     if (settings.has("cells")) {
-      settings.set(settings.find("cells").orElseThrow(), Math.min(100_000, 2 * settings.number("cells")), catalog);
+      settings.set(
+          settings.find("cells").orElseThrow(),
+          Math.min(100_000, 2 * settings.number("cells")),
+          catalog);
     } else {
-      settings.set(settings.find("tolerance").orElseThrow(), Math.max(1e-12, settings.number("tolerance") / 8), catalog);
+      settings.set(
+          settings.find("tolerance").orElseThrow(),
+          Math.max(1e-12, settings.number("tolerance") / 8),
+          catalog);
       settings.set(settings.find("effort").orElseThrow(), 8 * settings.number("effort"), catalog);
     }
   }

@@ -1,20 +1,21 @@
 package org.instar.solvers.grid;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
+import org.instar.core.simulation.Simulation;
+import org.instar.core.simulation.Snapshot;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.Effect;
 import org.instar.solvers.paths.Follower;
-import org.instar.solvers.stepping.Inspector;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.instar.solvers.stepping.MarchingTransport;
-import java.util.function.ObjDoubleConsumer;
-import java.util.Optional;
 import org.instar.solvers.paths.Outcomes;
-import org.instar.core.simulation.Simulation;
-import org.instar.core.simulation.Snapshot;
 import org.instar.solvers.paths.StateScales;
+import org.instar.solvers.stepping.Inspector;
+import org.instar.solvers.stepping.MarchingTransport;
 import org.instar.solvers.stepping.Step;
+
 /**
  * A population on a grid. A step is Strang's splitting: half of the hazards and the noise, then the
  * paths, then the other half. The parcels go back onto the grid before and after they move.
@@ -23,13 +24,13 @@ final class GridTransport extends MarchingTransport<Cells> {
   /** What a step costs beside its parcels, in the units of {@link Level#spend}. */
   private static final int STEP_WORK = 100;
 
-private final CompiledPopulation population;
+  private final CompiledPopulation population;
   private final Inspector inspector;
   private final Level level;
   private final int time;
   private final StateScales scales;
   private final Follower follower;
-  
+
   private final Thresholds thresholds;
   private final Remap remap;
   private final Jumps jumps;
@@ -43,11 +44,15 @@ private final CompiledPopulation population;
     inspector = new Inspector(simulation.system(), population, level.tolerance());
     scales = new StateScales(population.states().length);
     follower = new Follower(simulation.system(), population, scales, level.tolerance());
-    
+
     thresholds = new Thresholds(population, inspector);
-    remap = new Remap( thresholds, level);
+    remap = new Remap(thresholds, level);
     jumps = new Jumps(population, new Outcomes(simulation.system(), population), thresholds);
-    diffusions = IntStream.range(0, population.continuous()).filter(population.population()::isNoisy).mapToObj(axis -> new Diffusion(population, inspector, axis)).toList();
+    diffusions =
+        IntStream.range(0, population.continuous())
+            .filter(population.population()::isNoisy)
+            .mapToObj(axis -> new Diffusion(population, inspector, axis))
+            .toList();
     replace(remap.onto(InitialParcels.of(simulation, population, level.cells(), frame), frame));
   }
 
@@ -60,7 +65,9 @@ private final CompiledPopulation population;
     for (Diffusion diffusion : diffusions) {
       parcels = diffusion.spread(tidy(parcels, from.parcels(), first), half, first);
     }
-    parcels = new Advection(population, follower, thresholds, level, step, share, last).move(tidy(parcels, from.parcels(), first));
+    parcels =
+        new Advection(population, follower, thresholds, level, step, share, last)
+            .move(tidy(parcels, from.parcels(), first));
     for (Diffusion diffusion : diffusions) {
       List<Parcel> inside = new ArrayList<>();
       parcels.forEach(parcel -> diffusion.reflect(parcel, inside::add));

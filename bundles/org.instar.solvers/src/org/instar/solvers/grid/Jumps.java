@@ -2,15 +2,16 @@ package org.instar.solvers.grid;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
-import org.instar.core.system.CompiledPopulation;
-import java.util.function.Consumer;
-import org.instar.core.system.Effect;
-import org.instar.core.model.Event;
 import java.util.List;
-import java.util.function.ObjDoubleConsumer;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
+import org.instar.core.model.Event;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.Effect;
 import org.instar.solvers.paths.Outcomes;
+
 /** Applies events to parcels: hazards over a short time, and pulses and reflexes at a moment. */
 final class Jumps {
   private final CompiledPopulation population;
@@ -26,7 +27,8 @@ final class Jumps {
     hazards = population.hazards();
     changes = new boolean[hazards.size()];
     for (int e = 0; e < changes.length; e++) {
-      changes[e] = !hazards.get(e).event().actions().stream().allMatch(Event.Spawn.class::isInstance);
+      changes[e] =
+          !hazards.get(e).event().actions().stream().allMatch(Event.Spawn.class::isInstance);
     }
   }
 
@@ -40,12 +42,26 @@ final class Jumps {
     }
     List<Parcel> after = new ArrayList<>();
     for (Parcel parcel : parcels) {
-      thresholds.separate(parcel, frame, side -> expose(side, time, frame, after::add, jumped -> expose(jumped, time / 2, frame, after::add, after::add)));
+      thresholds.separate(
+          parcel,
+          frame,
+          side ->
+              expose(
+                  side,
+                  time,
+                  frame,
+                  after::add,
+                  jumped -> expose(jumped, time / 2, frame, after::add, after::add)));
     }
     return after;
   }
 
-  private void expose(Parcel parcel, double time, double[] frame, Consumer<Parcel> stayed, Consumer<Parcel> jumped) {
+  private void expose(
+      Parcel parcel,
+      double time,
+      double[] frame,
+      Consumer<Parcel> stayed,
+      Consumer<Parcel> jumped) {
     double[][] points = parcel.points();
     double[][] numbers = new double[hazards.size()][points.length];
     double[] staying = new double[points.length];
@@ -71,45 +87,70 @@ final class Jumps {
     }
     for (int e = 0; e < hazards.size(); e++) {
       Effect hazard = hazards.get(e);
-      apply(points, numbers[e], (state, offspring) -> outcomes.apply(hazard, state, frame, offspring), changes[e], jumped);
+      apply(
+          points,
+          numbers[e],
+          (state, offspring) -> outcomes.apply(hazard, state, frame, offspring),
+          changes[e],
+          jumped);
     }
   }
 
   List<Parcel> pulse(List<Parcel> parcels, Effect pulse, double[] frame) {
-    return applyToAll(parcels, frame, (state, offspring) -> {
-      if (outcomes.trigger(pulse, state, frame) != 0) {
-        outcomes.apply(pulse, state, frame, offspring);
-      }
-    });
+    return applyToAll(
+        parcels,
+        frame,
+        (state, offspring) -> {
+          if (outcomes.trigger(pulse, state, frame) != 0) {
+            outcomes.apply(pulse, state, frame, offspring);
+          }
+        });
   }
 
   /** The parcels after the {@code when} events that are due; nothing if none is. */
   Optional<List<Parcel>> react(List<Parcel> parcels, double[] frame) {
     boolean[] any = {false};
-    List<Parcel> after = applyToAll(parcels, frame, (state, offspring) -> any[0] |= outcomes.react(state, frame, 0, offspring) != 0);
+    List<Parcel> after =
+        applyToAll(
+            parcels,
+            frame,
+            (state, offspring) -> any[0] |= outcomes.react(state, frame, 0, offspring) != 0);
     return any[0] ? Optional.of(after) : Optional.empty();
   }
 
-  private List<Parcel> applyToAll(List<Parcel> parcels, double[] frame, BiConsumer<double[], ObjDoubleConsumer<double[]>> event) {
+  private List<Parcel> applyToAll(
+      List<Parcel> parcels,
+      double[] frame,
+      BiConsumer<double[], ObjDoubleConsumer<double[]>> event) {
     List<Parcel> after = new ArrayList<>();
     for (Parcel parcel : parcels) {
-      thresholds.separate(parcel, frame, side -> {
-        double[][] points = side.points();
-        double[] numbers = new double[points.length];
-        Arrays.fill(numbers, side.number() / points.length);
-        apply(points, numbers, event, true, after::add);
-      });
+      thresholds.separate(
+          parcel,
+          frame,
+          side -> {
+            double[][] points = side.points();
+            double[] numbers = new double[points.length];
+            Arrays.fill(numbers, side.number() / points.length);
+            apply(points, numbers, event, true, after::add);
+          });
     }
     return after;
   }
 
-  /** Passes on each litter of a parcel's points as a parcel and, if they are wanted, the mothers. */
-  private void apply(double[][] points, double[] numbers, BiConsumer<double[], ObjDoubleConsumer<double[]>> event, boolean mothers, Consumer<Parcel> parts) {
+  /**
+   * Passes on each litter of a parcel's points as a parcel and, if they are wanted, the mothers.
+   */
+  private void apply(
+      double[][] points,
+      double[] numbers,
+      BiConsumer<double[], ObjDoubleConsumer<double[]>> event,
+      boolean mothers,
+      Consumer<Parcel> parts) {
     double[][] changed = points.clone();
     Litters litters = new Litters(points);
     for (int i = 0; i < points.length; i++) {
       int p = i;
-      
+
       if (numbers[p] > 0) {
         changed[p] = points[p].clone();
         event.accept(changed[p], (state, count) -> litters.add(p, 0, state, count * numbers[p]));
@@ -118,6 +159,10 @@ final class Jumps {
     if (mothers) {
       Union.gather(changed, numbers, population.continuous(), parts);
     }
-    litters.all().forEach(litter -> Union.gather(litter.states(), litter.numbers(), population.continuous(), parts));
+    litters
+        .all()
+        .forEach(
+            litter ->
+                Union.gather(litter.states(), litter.numbers(), population.continuous(), parts));
   }
 }

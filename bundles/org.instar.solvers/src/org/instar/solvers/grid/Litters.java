@@ -2,7 +2,11 @@ package org.instar.solvers.grid;
 
 import java.util.ArrayList;
 import java.util.List;
-/** The offspring of a parcel's points, sorted so that each point's first litter goes with the others' first, and so on. */
+
+/**
+ * The offspring of a parcel's points, sorted so that each point's first litter goes with the
+ * others' first, and so on.
+ */
 final class Litters {
   /** A state and a number for each point; the number is 0 where it has no such litter. */
   record Litter(double[] times, double[][] states, double[] numbers) {}

@@ -1,14 +1,16 @@
 package org.instar.solvers.grid;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
 import java.util.List;
+import java.util.function.Consumer;
+
 /**
  * Individuals that lie close together, known by their number, mean and covariance. Along any one
- * direction they are taken to be spread evenly, over √3 standard deviations to each side. Every
- * cut and every union keeps the number, the mean and the covariance exactly.
+ * direction they are taken to be spread evenly, over √3 standard deviations to each side. Every cut
+ * and every union keeps the number, the mean and the covariance exactly.
  *
- * @param mean a whole state, and then a cumulative hazard of 0. All share its whole-number components
+ * @param mean a whole state, and then a cumulative hazard of 0. All share its whole-number
+ *     components
  * @param covariance of the i-states, by rows
  * @param low the least value of each i-state that any of them can have
  * @param high the greatest
@@ -37,7 +39,10 @@ record Parcel(double number, double[] mean, double[] covariance, double[] low, d
     return Arrays.copyOfRange(covariance, axis * dimension(), (axis + 1) * dimension());
   }
 
-  /** States of equal weight that have its mean and covariance: pairs about the mean, along the columns of the Cholesky factor. */
+  /**
+   * States of equal weight that have its mean and covariance: pairs about the mean, along the
+   * columns of the Cholesky factor.
+   */
   double[][] points() {
     int d = dimension();
     double[] rest = covariance.clone();
@@ -67,7 +72,8 @@ record Parcel(double number, double[] mean, double[] covariance, double[] low, d
       double spread = ROOT_3 * Math.sqrt(variance(i));
       double reach = Math.sqrt(rank) * (spread > room ? room / spread : 1);
       for (int p = 0; p < points.length; p++) {
-        points[p][i] = rank == 0 ? middle : middle + (p % 2 == 0 ? reach : -reach) * columns[p / 2][i];
+        points[p][i] =
+            rank == 0 ? middle : middle + (p % 2 == 0 ? reach : -reach) * columns[p / 2][i];
       }
     }
     return points;
@@ -89,7 +95,8 @@ record Parcel(double number, double[] mean, double[] covariance, double[] low, d
     double[] partHigh = new double[d];
     for (int i = 0; i < d; i++) {
       for (int j = 0; j < d; j++) {
-        partCovariance[i * d + j] = covariance[i * d + j] - shrinkage * (link[i] / variance) * link[j];
+        partCovariance[i * d + j] =
+            covariance[i * d + j] - shrinkage * (link[i] / variance) * link[j];
       }
       partMean[i] += link[i] / variance * (from + to) / 2;
       double reach = ROOT_3 * Math.sqrt(Math.max(0, partCovariance[i * (d + 1)]));
@@ -103,10 +110,14 @@ record Parcel(double number, double[] mean, double[] covariance, double[] low, d
   List<Parcel> cut(double[] link, double variance, double at) {
     double reach = ROOT_3 * Math.sqrt(variance);
     double below = (at + reach) / (2 * reach);
-    return List.of(slab(link, variance, -reach, at, below), slab(link, variance, at, reach, 1 - below));
+    return List.of(
+        slab(link, variance, -reach, at, below), slab(link, variance, at, reach, 1 - below));
   }
 
-  /** The same individuals, in parts whose even spread stays within these bounds. A skewed parcel becomes two that meet at its mean. */
+  /**
+   * The same individuals, in parts whose even spread stays within these bounds. A skewed parcel
+   * becomes two that meet at its mean.
+   */
   void confine(double[] least, double[] most, Consumer<Parcel> parts) {
     new Parcel(number, mean, covariance, least, most).confine(0, parts);
   }
@@ -124,8 +135,10 @@ record Parcel(double number, double[] mean, double[] covariance, double[] low, d
       return;
     }
     // Two such parts, of widths a and b, have the variance a b / 3.
-    double below = roomBelow < roomAbove ? roomBelow : Math.min(roomBelow, 3 * variance / roomAbove);
-    double above = roomBelow < roomAbove ? Math.min(roomAbove, 3 * variance / roomBelow) : roomAbove;
+    double below =
+        roomBelow < roomAbove ? roomBelow : Math.min(roomBelow, 3 * variance / roomAbove);
+    double above =
+        roomBelow < roomAbove ? Math.min(roomAbove, 3 * variance / roomBelow) : roomAbove;
     if (below > 0 && above > 0) {
       slab(column(axis), variance, -below, 0, above / (below + above)).confine(axis + 1, parts);
       slab(column(axis), variance, 0, above, below / (below + above)).confine(axis + 1, parts);
@@ -144,7 +157,7 @@ record Parcel(double number, double[] mean, double[] covariance, double[] low, d
     return blurred;
   }
 
-/** Its mirror image in a value of one i-state. */
+  /** Its mirror image in a value of one i-state. */
   Parcel mirrored(int axis, double wall) {
     Parcel image = new Parcel(number, mean.clone(), covariance.clone(), low.clone(), high.clone());
     image.mean[axis] = 2 * wall - mean[axis];

@@ -1,14 +1,15 @@
 package org.instar.solvers.grid;
 
 import java.util.ArrayList;
-import org.instar.core.system.CompiledSystem;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Supplier;
 import org.instar.core.Problem;
 import org.instar.core.simulation.Recorder;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Snapshot;
-import java.util.function.Supplier;
+import org.instar.core.system.CompiledSystem;
+
 /**
  * Passes a run on to its recorder, and keeps its values at fixed times of its own. Two runs are
  * compared there, so what a user records cannot change how far the grid is refined.
@@ -22,7 +23,10 @@ final class Probes implements Recorder {
   /** Before the end, an error counts against at least this share of a quantity's greatest value. */
   private static final double FLOOR = 0.01;
 
-  /** The largest relative difference between two runs, the quantity that has it, and the largest at the end. */
+  /**
+   * The largest relative difference between two runs, the quantity that has it, and the largest at
+   * the end.
+   */
   record Difference(double size, String name, double atEnd) {}
 
   private final CompiledSystem system;
@@ -45,22 +49,32 @@ final class Probes implements Recorder {
     Difference worst = new Difference(0, "", 0);
     for (int i = 0; i < system.recorded().size(); i++) {
       int column = i;
-      DoubleSummaryStatistics range = values.stream().mapToDouble(row -> row[column]).filter(Double::isFinite).summaryStatistics();
+      DoubleSummaryStatistics range =
+          values.stream()
+              .mapToDouble(row -> row[column])
+              .filter(Double::isFinite)
+              .summaryStatistics();
       double floor = FLOOR * Math.max(range.getMax(), -range.getMin());
       for (int probe = 0; probe < COUNT; probe++) {
         double value = values.get(probe)[i];
         double other = coarser.values.get(probe)[i];
-        boolean ownDigits = probe == COUNT - 1 && value != 0 && range.getMin() * range.getMax() >= 0;
+        boolean ownDigits =
+            probe == COUNT - 1 && value != 0 && range.getMin() * range.getMax() >= 0;
         double size = Math.abs(value - other) / Math.max(Math.abs(value), ownDigits ? 0 : floor);
         double atEnd = probe == COUNT - 1 && size > worst.atEnd() ? size : worst.atEnd();
-        worst = size > worst.size() ? new Difference(Math.min(1, size), system.recorded().get(i).name(), atEnd) : new Difference(worst.size(), worst.name(), atEnd);
+        worst =
+            size > worst.size()
+                ? new Difference(Math.min(1, size), system.recorded().get(i).name(), atEnd)
+                : new Difference(worst.size(), worst.name(), atEnd);
       }
     }
     return worst;
   }
 
   private double nextProbe() {
-    return isComplete() ? Double.POSITIVE_INFINITY : values.size() == COUNT - 1 ? end() : end() * (values.size() + OFFSET) / (COUNT - 1);
+    return isComplete()
+        ? Double.POSITIVE_INFINITY
+        : values.size() == COUNT - 1 ? end() : end() * (values.size() + OFFSET) / (COUNT - 1);
   }
 
   @Override

@@ -1,12 +1,13 @@
 package org.instar.solvers.grid;
 
-import org.instar.solvers.stepping.Accuracy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.instar.solvers.stepping.Accuracy;
+
 /**
  * Shares parcels among the cells that they overlap, and unites what each cell gets. A threshold
  * cuts the cells that it runs through, so none is snapped to the grid.
@@ -34,7 +35,6 @@ final class Remap {
     }
   }
 
-  
   private final Thresholds thresholds;
   private final Level level;
 
@@ -49,7 +49,11 @@ final class Remap {
     for (Parcel parcel : parcels) {
       int first = parcel.dimension();
       if (parcel.number() > Accuracy.NEGLIGIBLE) {
-        stages.computeIfAbsent(new Key(Arrays.copyOfRange(parcel.mean(), first, parcel.mean().length - 1)), key -> new ArrayList<>()).add(parcel);
+        stages
+            .computeIfAbsent(
+                new Key(Arrays.copyOfRange(parcel.mean(), first, parcel.mean().length - 1)),
+                key -> new ArrayList<>())
+            .add(parcel);
       }
     }
     Cells cells = new Cells(new ArrayList<>(), new ArrayList<>());
@@ -60,7 +64,16 @@ final class Remap {
       double total = 0;
       for (Parcel parcel : stage) {
         total += parcel.number();
-        thresholds.separate(parcel, frame, side -> deposit(side, axes, 0, kinds.computeIfAbsent(new Key(thresholds.kind(side, frame)), key -> new LinkedHashMap<>())));
+        thresholds.separate(
+            parcel,
+            frame,
+            side ->
+                deposit(
+                    side,
+                    axes,
+                    0,
+                    kinds.computeIfAbsent(
+                        new Key(thresholds.kind(side, frame)), key -> new LinkedHashMap<>())));
       }
       for (Map<Key, Union> kind : kinds.values()) {
         keep(kind.values(), NEGLIGIBLE * total, cells);
@@ -88,15 +101,28 @@ final class Remap {
     double mean = parcel.mean()[axis];
     double reach = Parcel.ROOT_3 * Math.sqrt(variance);
     double from = -reach;
-    for (double cell = axes[axis].cell(Math.max(parcel.low()[axis], mean - (1 - 2 * OVERHANG) * reach)); ; cell++) {
+    for (double cell =
+            axes[axis].cell(Math.max(parcel.low()[axis], mean - (1 - 2 * OVERHANG) * reach));
+        ;
+        cell++) {
       double edge = axes[axis].upperEdge(cell) - mean;
       if (!(edge < (1 - 2 * OVERHANG) * reach && edge > from)) {
         break;
       }
-      deposit(parcel.slab(parcel.column(axis), variance, from, edge, (edge - from) / (2 * reach)), axes, axis + 1, cells);
+      deposit(
+          parcel.slab(parcel.column(axis), variance, from, edge, (edge - from) / (2 * reach)),
+          axes,
+          axis + 1,
+          cells);
       from = edge;
     }
-    deposit(from == -reach ? parcel : parcel.slab(parcel.column(axis), variance, from, reach, (reach - from) / (2 * reach)), axes, axis + 1, cells);
+    deposit(
+        from == -reach
+            ? parcel
+            : parcel.slab(parcel.column(axis), variance, from, reach, (reach - from) / (2 * reach)),
+        axes,
+        axis + 1,
+        cells);
   }
 
   /** Keeps the cells of one kind, within the bounds that their individuals have reached. */
@@ -110,7 +136,8 @@ final class Remap {
     if (!kept.isEmpty()) {
       Union hull = new Union(kept.getFirst());
       kept.forEach(hull::add);
-      kept.forEach(cell -> cell.confine(hull.parcel().low(), hull.parcel().high(), cells.parcels()::add));
+      kept.forEach(
+          cell -> cell.confine(hull.parcel().low(), hull.parcel().high(), cells.parcels()::add));
       cells.contents().addAll(kept);
     }
   }

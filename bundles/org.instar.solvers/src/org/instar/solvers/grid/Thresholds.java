@@ -1,19 +1,23 @@
 package org.instar.solvers.grid;
 
 import java.util.Arrays;
-import org.instar.core.system.CompiledPopulation;
-import java.util.function.Consumer;
-import org.instar.solvers.stepping.Inspector;
-import org.instar.core.system.Kernel;
 import java.util.List;
+import java.util.function.Consumer;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.Kernel;
 import org.instar.core.system.Switch;
-/** Cuts parcels at the thresholds of a population, by taking each argument as linear within a parcel. */
+import org.instar.solvers.stepping.Inspector;
+
+/**
+ * Cuts parcels at the thresholds of a population, by taking each argument as linear within a
+ * parcel.
+ */
 final class Thresholds {
   /** A smaller share of a parcel beyond a threshold is left where it is. */
   private static final double SLIVER = 1e-7;
 
   /** How often in a row a switch with many levels may cut one parcel. */
-private static final int DEEPEST = 5;
+  private static final int DEEPEST = 5;
 
   private final Inspector inspector;
   private final Kernel reader;
@@ -30,14 +34,16 @@ private static final int DEEPEST = 5;
     separate(parcel, frame, 0, 0, parts);
   }
 
-  private void separate(Parcel parcel, double[] frame, int first, int depth, Consumer<Parcel> parts) {
+  private void separate(
+      Parcel parcel, double[] frame, int first, int depth, Consumer<Parcel> parts) {
     double[][] points = first == switches.size() ? new double[0][] : parcel.points();
     if (points.length > 1) {
       double[][] arguments = arguments(points, frame);
       for (int k = first; k < switches.size(); k++) {
         List<Parcel> sides = cut(parcel, points, k, arguments[k]);
         Switch.Kind kind = switches.get(k).kind();
-        boolean again = depth < DEEPEST && kind != Switch.Basic.POSITIVE && kind != Switch.Basic.NOT_NEGATIVE;
+        boolean again =
+            depth < DEEPEST && kind != Switch.Basic.POSITIVE && kind != Switch.Basic.NOT_NEGATIVE;
         for (Parcel side : sides) {
           separate(side, frame, again ? k : k + 1, again ? depth + 1 : 0, parts);
         }
@@ -65,7 +71,9 @@ private static final int DEEPEST = 5;
   /** The whole-number components of a parcel, and then its side of each threshold. */
   double[] kind(Parcel parcel, double[] frame) {
     int discrete = parcel.mean().length - 1 - parcel.dimension();
-    double[] kind = Arrays.copyOfRange(parcel.mean(), parcel.dimension(), parcel.dimension() + discrete + switches.size());
+    double[] kind =
+        Arrays.copyOfRange(
+            parcel.mean(), parcel.dimension(), parcel.dimension() + discrete + switches.size());
     if (!switches.isEmpty()) {
       inspector.place(parcel.mean(), frame);
       reader.run(frame);
@@ -76,7 +84,10 @@ private static final int DEEPEST = 5;
     return kind;
   }
 
-  /** The two sides of a threshold whose argument has these values at the parcel's points; none if it misses the parcel. */
+  /**
+   * The two sides of a threshold whose argument has these values at the parcel's points; none if it
+   * misses the parcel.
+   */
   List<Parcel> cut(Parcel parcel, double[][] points, int threshold, double[] values) {
     double mean = 0;
     double variance = 0;
@@ -86,7 +97,10 @@ private static final int DEEPEST = 5;
     }
     Switch at = switches.get(threshold);
     double mode = at.kind().level(mean);
-    double offset = mean - at.lowerEnd(mode) < at.upperEnd(mode) - mean ? at.lowerEnd(mode) - mean : at.upperEnd(mode) - mean;
+    double offset =
+        mean - at.lowerEnd(mode) < at.upperEnd(mode) - mean
+            ? at.lowerEnd(mode) - mean
+            : at.upperEnd(mode) - mean;
     if (!(Math.abs(offset) < (1 - 2 * SLIVER) * Parcel.ROOT_3 * Math.sqrt(variance))) {
       return List.of();
     }
@@ -94,9 +108,11 @@ private static final int DEEPEST = 5;
     boolean resolved = false;
     for (int i = 0; i < link.length; i++) {
       for (int p = 0; p < points.length; p += 2) {
-        link[i] += (values[p] - values[p + 1]) * (points[p][i] - points[p + 1][i]) / (2 * points.length);
+        link[i] +=
+            (values[p] - values[p + 1]) * (points[p][i] - points[p + 1][i]) / (2 * points.length);
       }
-      // Individuals that have stopped on a threshold differ by rounding only, and must stay together.
+      // Individuals that have stopped on a threshold differ by rounding only, and must stay
+      // together.
       resolved |= Math.abs(link[i]) > 1e-9 * Math.abs(parcel.mean()[i]) * Math.sqrt(variance);
     }
     return resolved ? parcel.cut(link, variance, offset) : List.of();

@@ -3,6 +3,7 @@ package org.instar.solvers.grid;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.instar.solvers.paths.Outcomes;
+
 /** Adds parcels up, one at a time, with the update of mean and covariance that loses no digits. */
 final class Union {
   private final int dimension;
@@ -29,7 +30,10 @@ final class Union {
     int hazard = states[0].length - 1;
     boolean alike = true;
     for (int p = 0; p < states.length; p++) {
-      alike &= numbers[p] > 0 && states[p][hazard] < Outcomes.DEAD && Arrays.equals(states[p], dimension, hazard, states[0], dimension, hazard);
+      alike &=
+          numbers[p] > 0
+              && states[p][hazard] < Outcomes.DEAD
+              && Arrays.equals(states[p], dimension, hazard, states[0], dimension, hazard);
     }
     Union union = null;
     for (int p = 0; p < states.length; p++) {
@@ -48,7 +52,10 @@ final class Union {
     }
   }
 
-  /** Bounds come from the points without their numbers, so that uneven survival moves nobody outwards. */
+  /**
+   * Bounds come from the points without their numbers, so that uneven survival moves nobody
+   * outwards.
+   */
   private void spanEvenly(double[][] states) {
     for (int i = 0; i < dimension; i++) {
       double shift = 0;
@@ -81,7 +88,10 @@ final class Union {
     double share = more / number;
     for (int i = 0; i < dimension; i++) {
       for (int j = 0; j < dimension; j++) {
-        covariance[i * dimension + j] = kept * (covariance[i * dimension + j] + share * (state[i] - mean[i]) * (state[j] - mean[j]));
+        covariance[i * dimension + j] =
+            kept
+                * (covariance[i * dimension + j]
+                    + share * (state[i] - mean[i]) * (state[j] - mean[j]));
       }
     }
     for (int i = 0; i < dimension; i++) {

@@ -3,8 +3,8 @@ package org.instar.solvers.individuals;
 import java.util.Optional;
 import org.instar.core.model.Equation;
 import org.instar.core.system.CompiledPopulation;
-import org.instar.solvers.ebt.Drivers;
 import org.instar.solvers.numerics.Bracket;
+import org.instar.solvers.paths.Drivers;
 
 /**
  * One stretch of an individual's growth and cumulative hazard, by Kutta's rule of third order. The

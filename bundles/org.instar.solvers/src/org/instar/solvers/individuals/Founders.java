@@ -11,7 +11,7 @@ import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Snapshot;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
-import org.instar.solvers.ebt.Lattice;
+import org.instar.solvers.paths.Lattice;
 
 /**
  * The individuals that a population starts with, by systematic sampling: their number is right to

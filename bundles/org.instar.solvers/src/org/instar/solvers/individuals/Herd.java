@@ -2,7 +2,7 @@ package org.instar.solvers.individuals;
 
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
-import org.instar.solvers.ebt.Points;
+import org.instar.solvers.paths.Points;
 
 /**
  * A population at one moment, with all that has been decided of its random future.

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.experiment.Catalog;
+import org.instar.core.experiment.Setting;
 import org.instar.core.experiment.Settings;
 import org.instar.core.model.Event;
 import org.instar.core.model.Expr;
@@ -97,10 +98,9 @@ public final class IndividualsSolver implements Solver {
           .run();
       return;
     }
-    if (settings
-        .solver()
-        .orElseThrow()
-        .eIsSet(settings.find("tolerance").orElseThrow().feature())) {
+    if (settings.number("tolerance")
+        != Double.parseDouble(
+            settings.find("tolerance").flatMap(Setting::defaultValue).orElseThrow())) {
       simulation
           .recorder()
           .warn(

@@ -3,8 +3,8 @@ package org.instar.solvers.individuals;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.instar.core.system.CompiledPopulation;
-import org.instar.solvers.ebt.Drivers;
 import org.instar.solvers.numerics.Polynomial;
+import org.instar.solvers.paths.Drivers;
 
 /** Takes a herd through a share of a step, with all who are born or recruited on the way. */
 final class Passage implements Walk.Nursery {

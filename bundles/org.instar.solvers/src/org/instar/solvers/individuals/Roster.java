@@ -5,7 +5,7 @@ import java.util.function.ObjDoubleConsumer;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.system.CompiledPopulation;
-import org.instar.solvers.ebt.Points;
+import org.instar.solvers.paths.Points;
 
 /**
  * A list of individuals. Each has a whole state, a <em>clock</em> with the cumulative hazard that

@@ -11,7 +11,7 @@ import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.model.Population;
 import org.instar.core.system.CompiledPopulation;
-import org.instar.solvers.ebt.Drivers;
+import org.instar.solvers.paths.Drivers;
 import org.instar.solvers.paths.Outcomes;
 import org.instar.solvers.stepping.Audit;
 import org.instar.solvers.stepping.Inspector;

@@ -1,10 +1,9 @@
 package org.instar.solvers.paths;
 
 import java.util.ArrayList;
-import java.util.List;
-import org.instar.solvers.stepping.Watch;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,6 +17,7 @@ import org.instar.solvers.numerics.DormandPrince;
 import org.instar.solvers.stepping.Audit;
 import org.instar.solvers.stepping.Step;
 import org.instar.solvers.stepping.StepFailure;
+import org.instar.solvers.stepping.Watch;
 
 /**
  * Follows one individual at a time through a step, given the drivers' polynomials. It has its own
@@ -43,8 +43,6 @@ public final class Follower {
   private static final int MOST_STEPS = 20_000;
   private static final int MOST_QUICK_CROSSINGS = 50;
   private static final double QUICK = 1e-7;
-
-  
 
   private final CompiledSystem system;
   private final CompiledPopulation population;
@@ -72,7 +70,8 @@ public final class Follower {
   private int quickCrossings;
   private int steps;
 
-  public Follower(CompiledSystem system, CompiledPopulation population, StateScales scales, double tolerance) {
+  public Follower(
+      CompiledSystem system, CompiledPopulation population, StateScales scales, double tolerance) {
     this.tolerance = tolerance;
     outcomes = new Outcomes(system, population);
     this.system = system;
@@ -102,7 +101,10 @@ public final class Follower {
     classify();
   }
 
-  /** Starts an individual at the step's start, with its watches' modes. It keeps them, and meets no event. */
+  /**
+   * Starts an individual at the step's start, with its watches' modes. It keeps them, and meets no
+   * event.
+   */
   public void start(List<Watch> watches, double[] initial, double until) {
     watches.forEach(watch -> watch.lock(motion.frame()));
     begin(0, initial, until, 0);
@@ -123,7 +125,12 @@ public final class Follower {
     motion.classify(reached, state);
     if (outcomes.hasReflexes()) {
       motion.frame()[system.time()] = step.time(reached);
-      events = outcomes.react(state, motion.frame(), events, (born, count) -> litters.add(new Litter(reached, born, count)));
+      events =
+          outcomes.react(
+              state,
+              motion.frame(),
+              events,
+              (born, count) -> litters.add(new Litter(reached, born, count)));
       dead = state[hazard] >= Outcomes.DEAD;
     }
   }
@@ -299,11 +306,13 @@ public final class Follower {
   private Problem runaway(double[] faulty, double[] frame) {
     Population declared = population.population();
     int worst =
-        IntStream.range(0, population.continuous()).boxed()
+        IntStream.range(0, population.continuous())
+            .boxed()
             .max(Comparator.comparingDouble(c -> Math.abs(faulty[c])))
             .orElse(-1);
     String values =
-        IntStream.range(0, population.continuous()).mapToObj(
+        IntStream.range(0, population.continuous())
+            .mapToObj(
                 c -> declared.states().get(c).quantity().name() + " = " + Numbers.brief(faulty[c]))
             .collect(Collectors.joining(", "));
     return Problem.error(

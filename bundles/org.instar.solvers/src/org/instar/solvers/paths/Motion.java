@@ -34,7 +34,7 @@ final class Motion implements DormandPrince.Rates {
   private final double[] scratch;
   private final double[] undefined;
   private final boolean classifies;
-private boolean sawUndefined;
+  private boolean sawUndefined;
   private double[] frame;
   private double stepLength;
   private Switch lastCrossed;
@@ -51,7 +51,7 @@ private boolean sawUndefined;
     argumentSlots = motion.switches().stream().mapToInt(s -> s.argument().value()).toArray();
     arguments = new double[switches.length][DormandPrince.STAGES];
     classifies = switches.length > 0 || !motion.reflexes().isEmpty();
-scratch = new double[rates.length];
+    scratch = new double[rates.length];
     undefined = new double[rates.length];
   }
 

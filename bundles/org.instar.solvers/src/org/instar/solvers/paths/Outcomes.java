@@ -1,17 +1,18 @@
 package org.instar.solvers.paths;
 
 import java.util.Arrays;
-import org.instar.solvers.stepping.Audit;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ObjDoubleConsumer;
+import org.instar.core.ModelException;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Event;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Effect;
-import org.instar.core.model.Equation;
-import org.instar.core.model.Event;
-import java.util.List;
-import org.instar.core.ModelException;
-import java.util.function.ObjDoubleConsumer;
-import java.util.Optional;
+import org.instar.solvers.stepping.Audit;
 import org.instar.solvers.stepping.StepFailure;
+
 /**
  * Applies events to individuals. A state here is the whole state and then the cumulative hazard,
  * which is −log of the individual's survival.
@@ -55,20 +56,27 @@ public final class Outcomes {
     return rate;
   }
 
-/**
+  /**
    * Changes a state by an event.
    *
-   * @param offspring takes each litter's state, which has the mother's cumulative hazard, and its count
+   * @param offspring takes each litter's state, which has the mother's cumulative hazard, and its
+   *     count
    */
-  public void apply(Effect effect, double[] state, double[] frame, ObjDoubleConsumer<double[]> offspring) {
+  public void apply(
+      Effect effect, double[] state, double[] frame, ObjDoubleConsumer<double[]> offspring) {
     place(state, frame);
     double[] values = effect.outcome().evaluate(frame);
     for (int at = slots.length; at < values.length; at += slots.length + 1) {
       double[] litter = Arrays.copyOfRange(values, at + 1, at + slots.length + 2);
       litter[slots.length] = state[slots.length];
-      if (!(values[at] >= 0 && values[at] <= Double.MAX_VALUE) || values[at] > 0 && !isFinite(litter)) {
+      if (!(values[at] >= 0 && values[at] <= Double.MAX_VALUE)
+          || values[at] > 0 && !isFinite(litter)) {
         Event.Spawn spawn = effect.event().all(Event.Spawn.class).get(at / (slots.length + 1));
-        throw blame(values[at] > 0 && values[at] <= Double.MAX_VALUE ? spawn.state().get(firstUndefined(litter)) : spawn.count(), frame);
+        throw blame(
+            values[at] > 0 && values[at] <= Double.MAX_VALUE
+                ? spawn.state().get(firstUndefined(litter))
+                : spawn.count(),
+            frame);
       }
       if (values[at] > 0) {
         offspring.accept(litter, values[at]);
@@ -80,18 +88,26 @@ public final class Outcomes {
     }
     if (!isFinite(values)) {
       int faulty = firstUndefined(values);
-      throw blame(effect.event().assignments().stream().filter(assign -> population.population().stateIndex(assign.target()) == faulty).findFirst().orElseThrow().value(), frame);
+      throw blame(
+          effect.event().assignments().stream()
+              .filter(assign -> population.population().stateIndex(assign.target()) == faulty)
+              .findFirst()
+              .orElseThrow()
+              .value(),
+          frame);
     }
     System.arraycopy(values, 0, state, 0, slots.length);
   }
 
   /**
-   * Applies all the {@code when} events that are due, and leaves the frame's modes to suit the new state.
+   * Applies all the {@code when} events that are due, and leaves the frame's modes to suit the new
+   * state.
    *
    * @param events the checksum of the events so far
    * @return that checksum with these events
    */
-  public long react(double[] state, double[] frame, long events, ObjDoubleConsumer<double[]> offspring) {
+  public long react(
+      double[] state, double[] frame, long events, ObjDoubleConsumer<double[]> offspring) {
     long checksum = events;
     for (int count = 0; state[slots.length] < DEAD; count++) {
       place(state, frame);
@@ -109,7 +125,10 @@ public final class Outcomes {
     return checksum;
   }
 
-  /** The first {@code when} event that is due under the frame's modes. The state forgets those whose condition is false. */
+  /**
+   * The first {@code when} event that is due under the frame's modes. The state forgets those whose
+   * condition is false.
+   */
   public Optional<Effect> due(double[] state, double[] frame) {
     Effect first = null;
     for (Effect reflex : reflexes) {
@@ -119,7 +138,9 @@ public final class Outcomes {
       }
       if (condition == 0 && reflex.memory() >= 0) {
         state[reflex.memory()] = 0;
-      } else if (condition != 0 && first == null && (reflex.memory() < 0 || state[reflex.memory()] == 0)) {
+      } else if (condition != 0
+          && first == null
+          && (reflex.memory() < 0 || state[reflex.memory()] == 0)) {
         first = reflex;
       }
     }
@@ -146,6 +167,9 @@ public final class Outcomes {
 
   private StepFailure blame(Equation equation, double[] frame) {
     double[] kept = frame.clone();
-    return new StepFailure(() -> Optional.of(system.diagnosis().blame(equation, Optional.of(population.population()), kept)));
+    return new StepFailure(
+        () ->
+            Optional.of(
+                system.diagnosis().blame(equation, Optional.of(population.population()), kept)));
   }
 }

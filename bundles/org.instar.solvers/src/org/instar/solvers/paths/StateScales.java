@@ -1,9 +1,13 @@
 package org.instar.solvers.paths;
 
 import org.instar.solvers.stepping.Accuracy;
+
 /** The sizes of a population's i-states, against which their errors count. */
 public final class StateScales {
-  /** An i-state that reaches 0 has its errors judged against at least this share of its largest value. */
+  /**
+   * An i-state that reaches 0 has its errors judged against at least this share of its largest
+   * value.
+   */
   private static final double STATE_FLOOR = 0.003;
 
   private final double[] largest;
@@ -36,6 +40,8 @@ public final class StateScales {
    * @param nearby its largest absolute value nearby
    */
   public double size(int state, double value, double nearby) {
-    return Math.abs(value) + Accuracy.NEGLIGIBLE + (reachesZero[state] || value <= 0 ? STATE_FLOOR * Math.max(largest[state], nearby) : 0);
+    return Math.abs(value)
+        + Accuracy.NEGLIGIBLE
+        + (reachesZero[state] || value <= 0 ? STATE_FLOOR * Math.max(largest[state], nearby) : 0);
   }
 }

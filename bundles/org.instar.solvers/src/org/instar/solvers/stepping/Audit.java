@@ -1,11 +1,11 @@
 package org.instar.solvers.stepping;
 
-import org.instar.core.model.Event;
 import java.util.List;
 import java.util.Optional;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.model.Equation;
+import org.instar.core.model.Event;
 import org.instar.core.model.Population;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Formulas;
@@ -76,10 +76,13 @@ public final class Audit {
 
   /** The problem of an event that sets itself off. */
   public static Problem endless(Event event, double time) {
-    return Problem.error(event.trigger().location(), "At t = %s this event happens again and again without end. Let it move the variables clear of its condition.".formatted(Numbers.brief(time)));
+    return Problem.error(
+        event.trigger().location(),
+        "At t = %s this event happens again and again without end. Let it move the variables clear of its condition."
+            .formatted(Numbers.brief(time)));
   }
 
-/** The problem of a state that is pushed onto a threshold from both sides. */
+  /** The problem of a state that is pushed onto a threshold from both sides. */
   public static Problem trapped(Equation origin, double time) {
     return Problem.error(
         origin.location(),

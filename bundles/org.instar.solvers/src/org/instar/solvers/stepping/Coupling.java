@@ -43,7 +43,7 @@ final class Coupling {
       collocation.solve(true);
     }
     int enough = present.transports().stream().mapToInt(Transport::enoughSweeps).max().orElse(1);
-double lastChange = Double.POSITIVE_INFINITY;
+    double lastChange = Double.POSITIVE_INFINITY;
     for (int sweep = 1; sweep <= MOST_SWEEPS; sweep++) {
       double[][] drivers =
           layout.drivers().stream()
@@ -53,7 +53,7 @@ double lastChange = Double.POSITIVE_INFINITY;
       if (layout.system().implicit().summed()) {
         solveSummedUnknowns(step, enough < Integer.MAX_VALUE);
       }
-collocation.solve(false);
+      collocation.solve(false);
       present.readWatches(step);
       double change = change(step, drivers) / tolerance;
       Accuracy.Verdict environment = accuracy.judgeEnvironment(step, collocation);
@@ -67,7 +67,13 @@ collocation.solve(false);
       boolean stalled = change > 0.5 * lastChange && change < 10 * SETTLED;
       boolean nextIsSettled =
           change < 10 * SETTLED && change * change < SETTLED * lastChange && sweep > 1;
-      if (sweep >= enough || change <= SETTLED || nextIsSettled || stalled || hopeless) {
+      // A driver that has turned out undefined needs one more sweep, in which the individuals meet
+      // it.
+      if (sweep >= enough && Double.isFinite(change)
+          || change <= SETTLED
+          || nextIsSettled
+          || stalled
+          || hopeless) {
         return new Solved(step, environment, verdict, sweep);
       }
       if (sweep > 3 && change > lastChange) {
@@ -78,7 +84,10 @@ collocation.solve(false);
     throw StepFailure.unsettled();
   }
 
-  /** Where a moment depends on an unknown, each value that is tried needs a new count. Where the moments are linear in time, so are the unknowns. */
+  /**
+   * Where a moment depends on an unknown, each value that is tried needs a new count. Where the
+   * moments are linear in time, so are the unknowns.
+   */
   private void solveSummedUnknowns(Step step, boolean linear) {
     for (int node = 1; node < Step.STAGES && !linear; node++) {
       solveSummedUnknowns(step, node);
@@ -86,22 +95,27 @@ collocation.solve(false);
     solveSummedUnknowns(step, Step.STAGES);
     for (int node = 1; node < Step.STAGES && linear; node++) {
       for (int slot : layout.system().implicit().unknowns()) {
-        step.frame(node)[slot] = step.frame(0)[slot] + Step.NODES.point(node) * (step.frame(Step.STAGES)[slot] - step.frame(0)[slot]);
+        step.frame(node)[slot] =
+            step.frame(0)[slot]
+                + Step.NODES.point(node) * (step.frame(Step.STAGES)[slot] - step.frame(0)[slot]);
       }
     }
   }
 
   private void solveSummedUnknowns(Step step, int node) {
-      
-      double[] frame = step.frame(node);
-      Runnable update = () -> {
-        layout.complete(frame, true);
-        present.transports().forEach(transport -> transport.recount(step, node));
-      };
-      if (!layout.unknowns().solve(frame, update) && !layout.isBeyondThreshold(frame)) {
-        throw layout.unknowns().failure(frame); } }
 
-private double change(Step step, double[][] before) {
+    double[] frame = step.frame(node);
+    Runnable update =
+        () -> {
+          layout.complete(frame, true);
+          present.transports().forEach(transport -> transport.recount(step, node));
+        };
+    if (!layout.unknowns().solve(frame, update) && !layout.isBeyondThreshold(frame)) {
+      throw layout.unknowns().failure(frame);
+    }
+  }
+
+  private double change(Step step, double[][] before) {
     double change = 0;
     for (int d = 0; d < before.length; d++) {
       Signal driver = layout.drivers().get(d);

@@ -1,23 +1,27 @@
 package org.instar.solvers.stepping;
 
 import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.random.RandomGenerator;
+import org.instar.core.ModelException;
+import org.instar.core.Numbers;
+import org.instar.core.model.Evaluator;
+import org.instar.core.model.Event;
+import org.instar.core.simulation.Simulation;
 import org.instar.core.system.CompiledEvent;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Effect;
-import org.instar.core.model.Evaluator;
-import org.instar.core.model.Event;
 import org.instar.core.system.Formulas;
-import java.util.List;
-import org.instar.core.ModelException;
-import org.instar.core.Numbers;
-import java.util.Optional;
-import java.util.random.RandomGenerator;
-import org.instar.core.simulation.Simulation;
-import java.util.SplittableRandom;
-/** Fires the events of the environment and of whole populations. Those due at one moment happen by rank. */
+
+/**
+ * Fires the events of the environment and of whole populations. Those due at one moment happen by
+ * rank.
+ */
 final class Events {
   private static final int MOST_QUICK_REPEATS = 10;
   private static final int MOST_REACTIONS = 1000;
@@ -47,7 +51,10 @@ final class Events {
       return start + fired * period;
     }
 
-    /** Whether it stands for a population's {@code when} events, which each individual judges for itself. */
+    /**
+     * Whether it stands for a population's {@code when} events, which each individual judges for
+     * itself.
+     */
     boolean isReaction() {
       return condition.isEmpty() && event.trigger() instanceof Event.When;
     }
@@ -67,7 +74,8 @@ final class Events {
     for (CompiledEvent event : system.events()) {
       RandomGenerator random = streams.split();
       events.add(new Pending(event.event(), () -> assign(event, random)));
-      events.getLast().condition = Optional.of(event.condition()).filter(condition -> condition.slots().length > 0);
+      events.getLast().condition =
+          Optional.of(event.condition()).filter(condition -> condition.slots().length > 0);
     }
     for (int i = 0; i < system.populations().size(); i++) {
       addPopulation(i);
@@ -84,23 +92,38 @@ final class Events {
   private void addPopulation(int index) {
     CompiledPopulation population = system.populations().get(index);
     for (Effect pulse : population.pulses()) {
-      events.add(new Pending(pulse.event(), () -> {
-        present.transports().get(index).pulse(pulse, present.frame().clone());
-        return true;
-      }));
+      events.add(
+          new Pending(
+              pulse.event(),
+              () -> {
+                present.transports().get(index).pulse(pulse, present.frame().clone());
+                return true;
+              }));
     }
-    population.motion().reflexes().stream().limit(1)
-        .forEach(first -> events.add(new Pending(first.event(), () -> present.transports().get(index).react(present.frame().clone()))));
+    population.motion().reflexes().stream()
+        .limit(1)
+        .forEach(
+            first ->
+                events.add(
+                    new Pending(
+                        first.event(),
+                        () -> present.transports().get(index).react(present.frame().clone()))));
   }
 
   private void schedule(Pending event, Event.Every every, Evaluator evaluator) {
     event.period = evaluator.value(every.period());
     event.start = evaluator.value(every.start());
     if (event.period <= end / MOST_PERIODS) {
-      throw new ModelException(every.location(), "The period of this event is %s. It must be above 0, and long enough for the run to end.".formatted(Numbers.brief(event.period)));
+      throw new ModelException(
+          every.location(),
+          "The period of this event is %s. It must be above 0, and long enough for the run to end."
+              .formatted(Numbers.brief(event.period)));
     }
     if (event.start < 0) {
-      throw new ModelException(every.start().location(), "This event would first happen at t = %s, before the start. Give a time of 0 or more.".formatted(Numbers.brief(event.start)));
+      throw new ModelException(
+          every.start().location(),
+          "This event would first happen at t = %s, before the start. Give a time of 0 or more."
+              .formatted(Numbers.brief(event.start)));
     }
   }
 
@@ -130,7 +153,13 @@ final class Events {
     }
     double value = event.condition.get().evaluate(present.frame())[0];
     if (Double.isNaN(value)) {
-      throw new ModelException(system.diagnosis().blame(((Event.When) event.event.trigger()).condition(), Optional.empty(), present.frame()));
+      throw new ModelException(
+          system
+              .diagnosis()
+              .blame(
+                  ((Event.When) event.event.trigger()).condition(),
+                  Optional.empty(),
+                  present.frame()));
     }
     boolean rises = value != 0 && !event.held;
     event.held = value != 0;
@@ -148,11 +177,21 @@ final class Events {
 
   private boolean assign(CompiledEvent event, RandomGenerator random) {
     double[] frame = present.frame();
-    event.draws().forEach(draw -> frame[draw.slot()] = draw.normal() ? random.nextGaussian() : random.nextDouble(Double.MIN_NORMAL, 1));
+    event
+        .draws()
+        .forEach(
+            draw ->
+                frame[draw.slot()] =
+                    draw.normal()
+                        ? random.nextGaussian()
+                        : random.nextDouble(Double.MIN_NORMAL, 1));
     double[] values = event.values().evaluate(frame);
     for (int i = 0; i < values.length; i++) {
       if (!Double.isFinite(values[i])) {
-        throw new ModelException(system.diagnosis().blame(event.event().assignments().get(i).value(), Optional.empty(), frame));
+        throw new ModelException(
+            system
+                .diagnosis()
+                .blame(event.event().assignments().get(i).value(), Optional.empty(), frame));
       }
     }
     for (int i = 0; i < values.length; i++) {
@@ -161,7 +200,9 @@ final class Events {
     return true;
   }
 
-  /** Notes the conditions that an event has made false, before a later event makes them true again. */
+  /**
+   * Notes the conditions that an event has made false, before a later event makes them true again.
+   */
   private void rearm() {
     for (Pending event : events) {
       event.held = event.held && event.condition.orElseThrow().evaluate(present.frame())[0] != 0;

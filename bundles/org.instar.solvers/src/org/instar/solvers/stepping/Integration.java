@@ -1,11 +1,11 @@
 package org.instar.solvers.stepping;
 
-import org.instar.core.simulation.Simulation;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.instar.core.ModelException;
 import org.instar.core.simulation.Recorder;
+import org.instar.core.simulation.Simulation;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 
@@ -29,7 +29,7 @@ public final class Integration {
   private final Recorder recorder;
   private final double tolerance;
   private final BiFunction<CompiledPopulation, double[], Transport> factory;
-private final Present present;
+  private final Present present;
   private final Events events;
   private final Accuracy accuracy;
   private final Coupling coupling;
@@ -38,7 +38,10 @@ private final Present present;
   private Optional<Step> guide = Optional.empty();
 
   /** The factory makes a population's transport from the initial frame. */
-  public Integration(Simulation simulation, double tolerance, BiFunction<CompiledPopulation, double[], Transport> factory) {
+  public Integration(
+      Simulation simulation,
+      double tolerance,
+      BiFunction<CompiledPopulation, double[], Transport> factory) {
     CompiledSystem system = simulation.system();
     recorder = simulation.recorder();
     this.tolerance = tolerance;
@@ -78,8 +81,18 @@ private final Present present;
 
   private void tryStep() {
     double stop = hasCome(recorder.end(), events.nextTime()) ? recorder.end() : events.nextTime();
-    double longest = present.transports().stream().mapToDouble(transport -> transport.longestStep(present.frame())).min().orElse(Double.POSITIVE_INFINITY);
-    Step step = new Step(layout, present.frame(), control.length(present.time(), hasCome(stop, present.time() + longest) ? stop : present.time() + longest));
+    double longest =
+        present.transports().stream()
+            .mapToDouble(transport -> transport.longestStep(present.frame()))
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+    Step step =
+        new Step(
+            layout,
+            present.frame(),
+            control.length(
+                present.time(),
+                hasCome(stop, present.time() + longest) ? stop : present.time() + longest));
     guide.ifPresent(step::guessFrom);
     Coupling.Solved solved;
     List<Watch.Crossing> crossings;
@@ -106,7 +119,7 @@ private final Present present;
     if (!crossings.isEmpty()) {
       layout.history().markBreak(present.time());
     }
-control.accept(solved, share, present.frame());
+    control.accept(solved, share, present.frame());
     react(crossings);
   }
 
@@ -125,10 +138,11 @@ control.accept(solved, share, present.frame());
               .min()
               .orElse(1);
       kink = Math.min(kink, layout.history().firstKink(step, Integer.MAX_VALUE));
-control.reject(solved, share > 0 ? Math.min(kink, share * OVERSHOOT) : kink, present.frame());
+      control.reject(solved, share > 0 ? Math.min(kink, share * OVERSHOOT) : kink, present.frame());
       return false;
     }
-    if (!control.isTiny(step) && (forcing.findsPulse(step) || layout.history().findsPulse(step, tolerance))) {
+    if (!control.isTiny(step)
+        && (forcing.findsPulse(step) || layout.history().findsPulse(step, tolerance))) {
       control.halve(step);
       return false;
     }
@@ -137,7 +151,7 @@ control.reject(solved, share > 0 ? Math.min(kink, share * OVERSHOOT) : kink, pre
       control.shorten(solved, echo);
       return false;
     }
-if (share > 0 && share < LATE_ENOUGH && !control.isTiny(step)) {
+    if (share > 0 && share < LATE_ENOUGH && !control.isTiny(step)) {
       control.shorten(solved, share * OVERSHOOT);
       return false;
     }
@@ -162,7 +176,7 @@ if (share > 0 && share < LATE_ENOUGH && !control.isTiny(step)) {
   private void audit(Step step, double share) {
     for (int node = 1; node <= Step.STAGES && Step.NODES.point(node) <= share; node++) {
       layout.history().audit(step.frame(node), tolerance);
-for (CompiledPopulation population : layout.system().populations()) {
+      for (CompiledPopulation population : layout.system().populations()) {
         Audit.requireSound(
             layout.system(),
             population.inflows(),
@@ -179,7 +193,7 @@ for (CompiledPopulation population : layout.system().populations()) {
    * Changes the modes at a step's end, first to those on the thresholds and then to those beyond.
    */
   private void react(List<Watch.Crossing> crossings) {
-    
+
     for (Watch.Crossing crossing : crossings) {
       crossing.watch().touch(crossing);
       if (crossing.watch().isTrapped()) {

@@ -1,10 +1,10 @@
 package org.instar.solvers.stepping;
 
-import org.instar.core.model.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.instar.core.model.Variable;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Signal;
@@ -21,7 +21,7 @@ final class Layout {
   private final History history;
   private final Unknowns unknowns;
 
-Layout(CompiledSystem system, double tolerance) {
+  Layout(CompiledSystem system, double tolerance) {
     history = new History(system);
     unknowns = new Unknowns(system, tolerance);
     system.implicit().delays().forEach(delay -> interpolatedDrivers.add(delay.source()));
@@ -44,7 +44,13 @@ Layout(CompiledSystem system, double tolerance) {
         interpolatedDrivers.addAll(source.state());
       }
     }
-    state = Stream.of(Arrays.stream(system.environment()), moments.stream().mapToInt(Signal::value), Arrays.stream(system.implicit().unknowns())).flatMapToInt(slots -> slots).toArray();
+    state =
+        Stream.of(
+                Arrays.stream(system.environment()),
+                moments.stream().mapToInt(Signal::value),
+                Arrays.stream(system.implicit().unknowns()))
+            .flatMapToInt(slots -> slots)
+            .toArray();
     derived =
         Stream.concat(system.rates().stream(), drivers.stream()).mapToInt(Signal::value).toArray();
   }
@@ -70,7 +76,7 @@ Layout(CompiledSystem system, double tolerance) {
     return system.implicit().unknowns().length > 0 && !system.implicit().summed();
   }
 
-/** The environment, the moments and the unknowns, from which the rest of a frame follows. */
+  /** The environment, the moments and the unknowns, from which the rest of a frame follows. */
   int[] state() {
     return state;
   }
@@ -88,22 +94,29 @@ Layout(CompiledSystem system, double tolerance) {
     return interpolatedDrivers;
   }
 
-  /**
-   * Computes a frame's delayed values, unknowns and signals. */
+  /** Computes a frame's delayed values, unknowns and signals. */
   void complete(double[] frame, boolean guess) {
     if (!hasPlainUnknowns()) {
       history.complete(frame);
-    } else if (!unknowns.solve(frame, () -> history.complete(frame)) && !guess && !isBeyondThreshold(frame)) {
+    } else if (!unknowns.solve(frame, () -> history.complete(frame))
+        && !guess
+        && !isBeyondThreshold(frame)) {
       throw unknowns.failure(frame);
     }
     forgive(frame, guess);
   }
 
-  /** An undefined rate or driver counts as 0 beyond a threshold, since the step will be cut short there, and in a mere guess. */
+  /**
+   * An undefined rate or driver counts as 0 beyond a threshold, since the step will be cut short
+   * there, and in a mere guess.
+   */
   void forgive(double[] frame, boolean guess) {
-for (int slot : derived) {
-  if (!Double.isFinite(frame[slot]) && (guess || isBeyondThreshold(frame))) {
-        frame[slot] = 0; } } }
+    for (int slot : derived) {
+      if (!Double.isFinite(frame[slot]) && (guess || isBeyondThreshold(frame))) {
+        frame[slot] = 0;
+      }
+    }
+  }
 
   boolean isBeyondThreshold(double[] frame) {
     return system.switches().stream().anyMatch(threshold -> threshold.isCrossed(frame));

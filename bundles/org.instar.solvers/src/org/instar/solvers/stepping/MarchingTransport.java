@@ -1,10 +1,11 @@
 package org.instar.solvers.stepping;
 
-import org.instar.core.system.CompiledPopulation;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
-import org.instar.core.system.Signal;
 import org.instar.core.simulation.Snapshot;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.Signal;
+
 /**
  * A method of second order, which knows its population only at the ends of a step. The moments are
  * linear in between.
@@ -24,7 +25,10 @@ public abstract class MarchingTransport<S extends Snapshot> implements Transport
   /** The population after a share of a step. */
   protected abstract S move(S from, Step step, double share);
 
-  /** Visits individuals whose sums are the moments, with their numbers. It may use the frame's individual. */
+  /**
+   * Visits individuals whose sums are the moments, with their numbers. It may use the frame's
+   * individual.
+   */
   protected abstract void sample(S population, double[] frame, ObjDoubleConsumer<double[]> visitor);
 
   /** The reader of this population's individuals. */
@@ -62,8 +66,10 @@ public abstract class MarchingTransport<S extends Snapshot> implements Transport
     for (int inner = 1; inner < Step.STAGES; inner++) {
       double share = Step.NODES.point(inner);
       for (Signal moment : moments) {
-        step.frame(inner)[moment.value()] = first[moment.value()] + share * (last[moment.value()] - first[moment.value()]);
-        step.frame(inner)[moment.magnitude()] = Math.max(first[moment.magnitude()], last[moment.magnitude()]);
+        step.frame(inner)[moment.value()] =
+            first[moment.value()] + share * (last[moment.value()] - first[moment.value()]);
+        step.frame(inner)[moment.magnitude()] =
+            Math.max(first[moment.magnitude()], last[moment.magnitude()]);
       }
     }
   }

@@ -1,11 +1,12 @@
 package org.instar.solvers.stepping;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
-import org.instar.core.system.CompiledPopulation;
-import java.util.List;
 import org.instar.core.ModelException;
+import org.instar.core.system.CompiledPopulation;
+
 /** The system at the time that a simulation has reached: its frame, modes and populations. */
 final class Present {
   private static final int MOST_PASSES = 200;
@@ -22,7 +23,10 @@ final class Present {
     this.layout = layout;
     this.tolerance = tolerance;
     frame = layout.system().start().clone();
-    ownWatches = layout.system().switches().stream().map(threshold -> new Watch(threshold, tolerance)).toList();
+    ownWatches =
+        layout.system().switches().stream()
+            .map(threshold -> new Watch(threshold, tolerance))
+            .toList();
   }
 
   /** Makes the populations. The factory is given the initial environment, with no moments yet. */
@@ -76,7 +80,10 @@ final class Present {
     refresh();
   }
 
-  /** Makes a sudden change, if the action returns true. A watch whose argument it moves no longer lingers. */
+  /**
+   * Makes a sudden change, if the action returns true. A watch whose argument it moves no longer
+   * lingers.
+   */
   boolean disturb(BooleanSupplier action) {
     List<Watch> watches = watches();
     double[] arguments = watches.stream().mapToDouble(Watch::argument).toArray();
@@ -125,7 +132,14 @@ final class Present {
     ownWatches.forEach(watch -> watch.lock(frame));
     count();
     if (started && layout.system().implicit().unknowns().length > 0) {
-      solved = layout.unknowns().solve(frame, layout.system().implicit().summed() ? this::count : () -> layout.history().complete(frame));
+      solved =
+          layout
+              .unknowns()
+              .solve(
+                  frame,
+                  layout.system().implicit().summed()
+                      ? this::count
+                      : () -> layout.history().complete(frame));
       if (!transports.isEmpty()) {
         count();
       }
@@ -140,7 +154,12 @@ final class Present {
       double[] before = frame.clone();
       transports.forEach(transport -> transport.census(frame));
       layout.history().complete(frame);
-      if (layout.drivers().stream().allMatch(driver -> Coupling.difference(before[driver.value()], frame[driver.value()], frame[driver.magnitude()]) <= 0.1 * tolerance)) {
+      if (layout.drivers().stream()
+          .allMatch(
+              driver ->
+                  Coupling.difference(
+                          before[driver.value()], frame[driver.value()], frame[driver.magnitude()])
+                      <= 0.1 * tolerance)) {
         break;
       }
     }

@@ -10,7 +10,8 @@ import org.instar.solvers.numerics.Polynomial;
  */
 public final class Step {
   /** The number of Radau points, which is also the index of the last node. */
-public static final int STAGES = 7;
+  public static final int STAGES = 7;
+
   static final Nodes RADAU = Nodes.radau(STAGES);
 
   /** The start, and then the Radau points. */

@@ -76,7 +76,7 @@ final class StepControl {
     return Math.abs(step.time(1) - kinkTime) <= 1e-9 * step.length();
   }
 
-boolean isTiny(Step step) {
+  boolean isTiny(Step step) {
     return step.length() <= TINY * scale(step);
   }
 
@@ -115,8 +115,7 @@ boolean isTiny(Step step) {
     worst = solved.verdict().worst();
     Step step = solved.step();
     leap = 0;
-    if (kink == 1 && endsAtKink(step)
-        && solved.verdict().error() > JUMP_ERROR) {
+    if (kink == 1 && endsAtKink(step) && solved.verdict().error() > JUMP_ERROR) {
       kinkTime = Double.NaN;
       leap = 2 * jumpWidth * step.length();
       shrink(step, 1 - jumpWidth, frame);

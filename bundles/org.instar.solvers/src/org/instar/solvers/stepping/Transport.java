@@ -1,21 +1,27 @@
 package org.instar.solvers.stepping;
 
-import org.instar.core.system.Effect;
 import java.util.List;
 import org.instar.core.simulation.Snapshot;
+import org.instar.core.system.Effect;
+
 /**
  * One population under some method. Given the drivers on a step, it moves its individuals and sums
  * their moments. Only {@link #advance}, {@link #pulse} and {@link #react} change its state. Any
  * method may throw {@link StepFailure}.
  */
 public interface Transport {
-  /** Writes the present moments to a complete frame, and updates the present values of its watches. */
+  /**
+   * Writes the present moments to a complete frame, and updates the present values of its watches.
+   */
   void census(double[] frame);
 
   /** Writes the moments at each node after the first, and the values of its watches there. */
   void sweep(Step step);
 
-  /** Writes the moments of the last sweep's individuals at a node again, as an unknown in its frame has changed. */
+  /**
+   * Writes the moments of the last sweep's individuals at a node again, as an unknown in its frame
+   * has changed.
+   */
   void recount(Step step, int node);
 
   /** The thresholds at whose crossing the moments jump, so that a step must end there. */
@@ -33,7 +39,10 @@ public interface Transport {
     return Double.POSITIVE_INFINITY;
   }
 
-  /** After so many sweeps a step counts as solved, since more would not make the method more accurate. */
+  /**
+   * After so many sweeps a step counts as solved, since more would not make the method more
+   * accurate.
+   */
   default int enoughSweeps() {
     return Integer.MAX_VALUE;
   }
@@ -53,6 +62,9 @@ public interface Transport {
   /** Applies an {@code every} event at present. It may use the frame's individual as it likes. */
   void pulse(Effect effect, double[] frame);
 
-  /** Applies {@code when} events that are due at present. It is called again until it returns false, for none. */
+  /**
+   * Applies {@code when} events that are due at present. It is called again until it returns false,
+   * for none.
+   */
   boolean react(double[] frame);
 }

@@ -87,7 +87,13 @@ public final class Watch {
    * changed.
    */
   boolean pass(Crossing crossing) {
-    double beyond = threshold.kind().level(crossing.upward() ? Math.nextUp(crossing.threshold()) : Math.nextDown(crossing.threshold()));
+    double beyond =
+        threshold
+            .kind()
+            .level(
+                crossing.upward()
+                    ? Math.nextUp(crossing.threshold())
+                    : Math.nextDown(crossing.threshold()));
     boolean changes = lingersAt == crossing.threshold() && beyond != mode;
     mode = changes ? beyond : mode;
     return changes;

@@ -59,17 +59,24 @@ final class Plot {
   /** Draws the edge of a band, and makes room for it. */
   void addEdge(String name, double[] x, double[] y) {
     int[] finite = IntStream.range(0, y.length).filter(i -> Double.isFinite(y[i])).toArray();
-    ILineSeries<?> edge = (ILineSeries<?>) chart.getSeriesSet().createSeries(ISeries.SeriesType.LINE, name);
+    ILineSeries<?> edge =
+        (ILineSeries<?>) chart.getSeriesSet().createSeries(ISeries.SeriesType.LINE, name);
     edge.setSymbolType(ILineSeries.PlotSymbolType.NONE);
     edge.setLineColor(PALE_INK);
     edge.setAntialias(SWT.ON);
     edge.setXSeries(Arrays.stream(finite).mapToDouble(i -> x[i]).toArray());
     edge.setYSeries(Arrays.stream(finite).mapToDouble(i -> y[i]).toArray());
     IAxis axis = chart.getAxisSet().getYAxis(0);
-    fit(axis, axis.getTitle().getText(), Arrays.stream(chart.getSeriesSet().getSeries()).flatMapToDouble(series -> Arrays.stream(series.getYSeries())).toArray(), 0.04);
+    fit(
+        axis,
+        axis.getTitle().getText(),
+        Arrays.stream(chart.getSeriesSet().getSeries())
+            .flatMapToDouble(series -> Arrays.stream(series.getYSeries()))
+            .toArray(),
+        0.04);
   }
 
-/** Draws the points that are finite. SWTChart takes no others, and no range with equal ends. */
+  /** Draws the points that are finite. SWTChart takes no others, and no range with equal ends. */
   void show(String title, String xTitle, double[] x, String yTitle, double[] y) {
     int[] finite = IntStream.range(0, y.length).filter(i -> Double.isFinite(y[i])).toArray();
     double[] ys = Arrays.stream(finite).mapToDouble(i -> y[i]).toArray();

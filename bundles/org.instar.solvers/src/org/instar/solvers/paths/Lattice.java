@@ -1,4 +1,4 @@
-package org.instar.solvers.ebt;
+package org.instar.solvers.paths;
 
 import java.util.Arrays;
 import java.util.List;
