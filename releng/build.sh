@@ -31,7 +31,7 @@ is_built() {
 cli_command() {
   local jars=("$built"/cli/*.jar) IFS=: terminal=false
   [[ ! -t 2 ]] || terminal=true
-  cli=("$JAVA_HOME/bin/java" -XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable -Djava.awt.headless=true
+  cli=("$JAVA_HOME/bin/java" -Xss8m -XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable -Djava.awt.headless=true
     -Dguice_bytecode_gen_option=DISABLED -Dguice_include_stack_traces=OFF "-Dinstar.terminal=$terminal"
     "${1:-$use_cache}" -cp "${jars[*]}" org.instar.cli.Main)
 }

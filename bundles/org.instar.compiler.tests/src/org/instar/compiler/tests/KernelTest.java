@@ -64,6 +64,19 @@ class KernelTest {
   }
 
   @Test
+  void deepestModelThatIsAllowedRuns() {
+    String chain =
+        IntStream.range(0, 245)
+            .mapToObj(i -> "let a" + i + " = a" + (i + 1) + " + 1")
+            .collect(Collectors.joining("\n"));
+    assertEquals(
+        245.5,
+        Models.value(
+            Models.simulate(chain + "\nlet a245 = t\nenv y = a0 - 245\ny' = a0", "until = 1"), "y"),
+        1e-9);
+  }
+
+  @Test
   void otherParameterValuesShareTheCode() {
     assertSame(
         compile("param k = 1\nenv y = 1\ny' = k * y").rateKernel(),

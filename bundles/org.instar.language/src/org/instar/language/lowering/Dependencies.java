@@ -20,7 +20,7 @@ import org.instar.language.Report;
 /** Finds what each equation depends on, through all its names, and reports cycles on the way. */
 final class Dependencies {
   /** The most operations that may stand inside one another, once names are written out. */
-  private static final int DEEPEST = 1000;
+  private static final int DEEPEST = 500;
 
   private record Visit(String name, Equation definition) {}
 
