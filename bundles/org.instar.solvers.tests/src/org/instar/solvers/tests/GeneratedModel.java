@@ -93,7 +93,7 @@ record GeneratedModel(List<String> declarations, List<String> clauses) {
             + "\npopulation p {\n"
             + String.join("\n", clauses)
             + "\n}",
-        "until = 5 * day  snapshots = 0  " + settings);
+        "until = 5 * day  every = 5 * day  snapshots = 0  " + settings);
   }
 
   Result simulate(String settings) {

@@ -52,6 +52,7 @@ class IndividualsContractTest extends SolverContract {
   @ParameterizedTest
   @MethodSource("org.instar.solvers.tests.GridContractTest#spreading")
   void meetsAClosedFormThatSpreads(Path file) throws IOException {
-    assertMeets(Files.readString(file).replace("simulate {", "simulate { " + ordinary()));
+    assertMeets(
+        Files.readString(file).replace("simulate {", "simulate { " + ordinary() + FEW_ROWS));
   }
 }

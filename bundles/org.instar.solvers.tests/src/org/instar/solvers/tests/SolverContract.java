@@ -35,6 +35,9 @@ abstract class SolverContract {
   private static final String GROWING =
       "population p { istate l in %s..50  growth l = 0.4 * (45 - l)  mortality 0.3  inflow 100 at l = 5 }\n";
 
+  /** Rows cost some solvers more than their steps do. */
+  static final String FEW_ROWS = " every = 2 ";
+
   /** The settings that choose the solver, at its ordinary resolution. */
   abstract String ordinary();
 
@@ -57,7 +60,10 @@ abstract class SolverContract {
     Plan plan =
         Models.RUNNER.plan(
             Models.request(
-                RENEWAL + "\nexperiment e: simulate { until = 3 snapshots = 0 " + settings + " }"));
+                RENEWAL
+                    + "\nexperiment e: simulate { until = 3 every = 3 snapshots = 0 "
+                    + settings
+                    + " }"));
     return Math.abs(Models.value(Models.RUNNER.run(plan, progress).result(), "N") / exact - 1);
   }
 
@@ -68,7 +74,7 @@ abstract class SolverContract {
   }
 
   private Result simulate(String model, String settings) {
-    return Models.simulate(model, ordinary() + " " + settings);
+    return Models.simulate(model, ordinary() + FEW_ROWS + settings);
   }
 
   private void assertNear(double expected, Result result, String name) {
@@ -101,7 +107,7 @@ abstract class SolverContract {
     String text =
         Files.readString(
             Models.ROOT.resolve("bundles/org.instar.solvers.tests/models/" + name + ".pop"));
-    assertMeets(text.replace("simulate {", "simulate { " + ordinary()));
+    assertMeets(text.replace("simulate {", "simulate { " + ordinary() + FEW_ROWS));
   }
 
   final void assertMeets(String text) {
@@ -181,7 +187,7 @@ abstract class SolverContract {
     Result result =
         simulate(
             "population p { mortality log(4)  every 1 { spawn 3 }  initial cohort 1 }\nenv exposure = 0\nexposure' = total(p)",
-            "until = 4  every = 2");
+            "until = 4");
     assertNear(4 * 0.75 / Math.log(4), result, "exposure");
   }
 
@@ -301,7 +307,7 @@ abstract class SolverContract {
           }
           experiment first: simulate { until = 2  %s }
           """
-              .formatted(ordinary(), first));
+              .formatted(ordinary() + FEW_ROWS, first + FEW_ROWS));
     }
   }
 }
