@@ -50,7 +50,7 @@ final class EffectTerms {
   Term trigger(Event event) {
     Equation equation = event.inStage(origin(event));
     return event.trigger() instanceof Event.When
-        ? expansion.condition(equation, Optional.of(population))
+        ? expansion.condition(event, equation, Optional.of(population))
         : term(equation);
   }
 

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.instar.core.ModelException;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Event;
@@ -37,6 +38,7 @@ final class Expansion {
   private final Piecewise piecewise;
   private final Moments moments;
   private final int time;
+  private final int turn;
   private final Map<String, Integer> slots = new HashMap<>();
   private final Map<String, Term> lets = new HashMap<>();
   private final Map<Invocation, Term> calls = new HashMap<>();
@@ -50,6 +52,7 @@ final class Expansion {
     piecewise = new Piecewise(terms);
     moments = new Moments(terms);
     time = terms.newSlot();
+    turn = terms.newSlot();
     for (Variable variable : model.variables().values()) {
       if (!(variable instanceof Variable.Let)) {
         slots.put(variable.name(), terms.newSlot());
@@ -129,8 +132,39 @@ final class Expansion {
     return expand(equation.value(), new Scope(equation, population, List.of()));
   }
 
-  Term condition(Equation equation, Optional<Population> population) {
-    return piecewise.truth(of(equation, population));
+  /**
+   * The slot that says up to which rank, plus 1, the events of a scheduled moment have had their
+   * turn.
+   */
+  int turn() {
+    return turn;
+  }
+
+  /**
+   * The condition of a {@code when}. If a scheduled event comes earlier in the text, a mere tie
+   * waits for its turn, since the two may fall on one moment.
+   */
+  Term condition(Event event, Equation equation, Optional<Population> population) {
+    Term holds = piecewise.truth(of(equation, population));
+    boolean waits =
+        Stream.concat(
+                model.events().stream(),
+                model.populations().stream().flatMap(each -> each.events().stream()))
+            .anyMatch(
+                other -> other.trigger() instanceof Event.Every && other.rank() < event.rank());
+    if (!waits) {
+      return holds;
+    }
+    // The slot counts as an individual's own, so that it is read where the condition is, and not
+    // ahead of it.
+    Term hasTurn =
+        terms.apply(
+            Operator.MAX,
+            terms.apply(
+                Operator.SUBTRACT, terms.slot(turn, Term.INDIVIDUAL), terms.literal(event.rank())),
+            terms.zero);
+    return terms.choice(
+        holds, terms.choice(hasTurn, terms.one, piecewise.withTiesReversed(holds)), terms.zero);
   }
 
   /** The flux of newborns or recruits from one clause. */

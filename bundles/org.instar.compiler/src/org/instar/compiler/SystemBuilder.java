@@ -70,6 +70,7 @@ final class SystemBuilder {
         model,
         start(),
         expansion.time(),
+        expansion.turn(),
         environment.stream().mapToInt(env -> expansion.slot(env.name())).toArray(),
         rates,
         rateKernel,
@@ -147,7 +148,7 @@ final class SystemBuilder {
   private CompiledEvent event(Event event) {
     List<Term> condition = new ArrayList<>();
     if (event.trigger() instanceof Event.When(Equation equation)) {
-      condition.add(signals.lock(expansion.condition(equation, Optional.empty()), equation));
+      condition.add(signals.lock(expansion.condition(event, equation, Optional.empty()), equation));
     }
     List<Event.Assign> assignments = event.assignments();
     return new CompiledEvent(

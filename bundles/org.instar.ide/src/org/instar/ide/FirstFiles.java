@@ -58,6 +58,7 @@ public final class FirstFiles implements IStartup {
       if (wanted.isPresent()) {
         file = Files.isDirectory(wanted.get()) ? addFolder(wanted.get()) : wanted.map(Path::toUri);
       }
+      ResourcesPlugin.getWorkspace().save(true, null);
       file.ifPresent(uri -> PlatformUI.getWorkbench().getDisplay().asyncExec(() -> open(uri)));
     } catch (CoreException e) {
       show(e);

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.instar.core.ModelException;
+import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.Progress;
 import org.instar.core.Quantity;
@@ -63,8 +64,15 @@ public final class Simulate implements Analysis {
     if (first.status() != Result.Status.DONE) {
       return first;
     }
-    return withErrors(
-        first, runReplicates(refined(job), fraction -> progress.proceed(0.2 + 0.8 * fraction)));
+    Result result =
+        withErrors(
+            first, runReplicates(refined(job), fraction -> progress.proceed(0.2 + 0.8 * fraction)));
+    return replicates(job) == 1
+        ? result
+        : result.with(
+            Problem.warning(
+                "The estimated errors are the solver's. A mean of replicates also has a sampling error, which is its .sd over %s."
+                    .formatted(Numbers.rounded(Math.sqrt(replicates(job)), 3))));
   }
 
   private static int replicates(Job job) {

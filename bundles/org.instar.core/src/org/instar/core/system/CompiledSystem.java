@@ -12,6 +12,8 @@ import org.instar.core.model.Model;
  *
  * @param start a frame with the parameters, constants and initial environment; copy it before use
  * @param time the slot of t
+ * @param turn a slot that holds 0, except at the moment of a scheduled event. There, 1 more than a
+ *     {@code when} event's rank lets it fire on a mere tie
  * @param environment the slots of the environment variables
  * @param rates their rates, in the same order
  * @param rateKernel computes the rates alone, under locked modes
@@ -27,6 +29,7 @@ public record CompiledSystem(
     Model model,
     double[] start,
     int time,
+    int turn,
     int[] environment,
     List<Signal> rates,
     Kernel rateKernel,

@@ -191,6 +191,58 @@ abstract class SolverContract {
     assertNear(4 * 0.75 / Math.log(4), result, "exposure");
   }
 
+  /** Each cohort is exactly 2 at a yearly pulse, so the totals are those of a Leslie matrix. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      every 1 { spawn 1 where age >= 2 at age = 0, l = 1 }                                                        | 2 | 99
+      every 1 { spawn 1 where age > 2 at age = 0, l = 1 }                                                         | 3 | 99
+      every 1 { spawn 1 where floor(age) == 2 at age = 0, l = 1 }                                                 | 2 | 2
+      every 1 { spawn 1 where age == 2 or age == 3 at age = 0, l = 1 }                                            | 2 | 3
+      stage a { when age >= 2 { enter b } }  stage b { every 1 { spawn 1 at age = 0, l = 1 } }                    | 2 | 99
+      every 1 { spawn 1 where age >= 2 at age = 0, l = 1 }  when age >= 3 { die }                                 | 2 | 3
+      when age >= 4 { die }  every 1 { spawn 1 where age >= 2 at age = 0, l = 1 }                                 | 2 | 3
+      """)
+  void ageOnAThresholdAtAPulseCountsAsEqual(String clauses, int youngest, int oldest) {
+    int years = 11;
+    double[] born = new double[years + 1];
+    born[0] = 1;
+    for (int year = 1; year <= years; year++) {
+      for (int age = youngest; age <= Math.min(oldest, year); age++) {
+        born[year] += born[year - age];
+      }
+    }
+    String population =
+        "population p { istate age  istate l  growth age = 1  growth l = 0.3 * (9 - l)  initial cohort 1 at age = 0, l = 1\n"
+            + clauses
+            + " }";
+    Result result =
+        Models.simulate(
+            population + "\noutput young = total(p, 1 where age < 2)",
+            ordinary() + FEW_ROWS + "until = " + years);
+    assertNear(born[years] + born[years - 1], result, "young");
+  }
+
+  @Test
+  void tiesHoldForTenthsAndInTheEnvironment() {
+    Result result =
+        simulate(
+            """
+        population p { istate age  growth age = 1  initial cohort 1 at age = 0  every 0.1 { spawn 1 where age == 0.3 at age = 100 } }
+        output N = total(p)
+        env clock = 0  env late = 0  env seen = 1  env copies = 0
+        clock' = 1
+        every 0.1 { set late = late + (clock > 0.3) + (t > 0.7)  set copies = copies + seen }
+        when clock >= 0.6 { set seen = 0 }
+        """,
+            "until = 1");
+    assertNear(2, result, "N");
+    assertEquals(7 + 3, Models.value(result, "late"));
+    assertEquals(6, Models.value(result, "copies"));
+  }
+
   @Test
   void nobodyGrowsPastTheAsymptoteWhenCoarse() {
     Result result =

@@ -24,12 +24,20 @@ final class Diffusion {
   private static final double[] DEVIATES = {-SPACING, 0, SPACING};
   private static final double[] SHARES = {OUTER / 2, 1 - OUTER, OUTER / 2};
 
+  /**
+   * Paths that touch a threshold and come back within a step are not seen. Broadie, Glasserman and
+   * Kou (1997) make up for them by moving it nearer, by −ζ(1/2) / √(2π) standard deviations.
+   */
+  private static final double CONTINUITY_CORRECTION = 0.5826;
+
   private final CompiledPopulation population;
   private final Inspector inspector;
+  private final Jumps jumps;
   private final int axis;
   private final double[] walls;
 
-  Diffusion(CompiledPopulation population, Inspector inspector, int axis) {
+  Diffusion(CompiledPopulation population, Inspector inspector, Jumps jumps, int axis) {
+    this.jumps = jumps;
     this.population = population;
     this.inspector = inspector;
     this.axis = axis;
@@ -43,7 +51,20 @@ final class Diffusion {
     List<Parcel> after = new ArrayList<>();
     parcels.forEach(
         parcel -> spread(parcel, Math.sqrt(time), frame, part -> reflect(part, after::add)));
-    return after;
+    if (population.motion().reflexes().isEmpty()) {
+      return after;
+    }
+    List<Parcel> touched = new ArrayList<>();
+    for (Parcel parcel : after) {
+      double shift = CONTINUITY_CORRECTION * Math.sqrt(time) * sigma(parcel.mean(), 0, frame);
+      jumps.reactNearby(
+          parcel,
+          axis,
+          shift,
+          frame,
+          part -> jumps.reactNearby(part, axis, -shift, frame, touched::add));
+    }
+    return touched;
   }
 
   private void spread(Parcel parcel, double root, double[] frame, Consumer<Parcel> parts) {

@@ -51,7 +51,7 @@ final class GridTransport extends MarchingTransport<Cells> {
     diffusions =
         IntStream.range(0, population.continuous())
             .filter(population.population()::isNoisy)
-            .mapToObj(axis -> new Diffusion(population, inspector, axis))
+            .mapToObj(axis -> new Diffusion(population, inspector, jumps, axis))
             .toList();
     replace(remap.onto(InitialParcels.of(simulation, population, level.cells(), frame), frame));
   }

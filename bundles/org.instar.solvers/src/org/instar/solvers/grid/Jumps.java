@@ -118,6 +118,34 @@ final class Jumps {
     return any[0] ? Optional.of(after) : Optional.empty();
   }
 
+  /**
+   * Fires the {@code when} events that would be due a little further along an i-state, without
+   * moving anybody there. Only events that end a life or a stage take part.
+   */
+  void reactNearby(Parcel parcel, int axis, double shift, double[] frame, Consumer<Parcel> parts) {
+    thresholds.separate(
+        parcel.shifted(axis, shift),
+        frame,
+        side -> {
+          Parcel own = side.shifted(axis, -shift);
+          Optional<Effect> due =
+              outcomes.dueAt(side.mean().clone(), frame).filter(reflex -> reflex.memory() < 0);
+          if (due.isEmpty()) {
+            parts.accept(own);
+            return;
+          }
+          double[][] points = own.points();
+          double[] numbers = new double[points.length];
+          Arrays.fill(numbers, own.number() / points.length);
+          apply(
+              points,
+              numbers,
+              (state, offspring) -> outcomes.apply(due.get(), state, frame, offspring),
+              true,
+              parts);
+        });
+  }
+
   private List<Parcel> applyToAll(
       List<Parcel> parcels,
       double[] frame,

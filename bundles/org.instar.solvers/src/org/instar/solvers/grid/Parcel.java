@@ -157,6 +157,15 @@ record Parcel(double number, double[] mean, double[] covariance, double[] low, d
     return blurred;
   }
 
+  /** The same individuals, moved along one i-state. */
+  Parcel shifted(int axis, double shift) {
+    Parcel shifted = new Parcel(number, mean.clone(), covariance, low.clone(), high.clone());
+    shifted.mean[axis] += shift;
+    shifted.low[axis] += shift;
+    shifted.high[axis] += shift;
+    return shifted;
+  }
+
   /** Its mirror image in a value of one i-state. */
   Parcel mirrored(int axis, double wall) {
     Parcel image = new Parcel(number, mean.clone(), covariance.clone(), low.clone(), high.clone());

@@ -110,9 +110,7 @@ public final class Outcomes {
       double[] state, double[] frame, long events, ObjDoubleConsumer<double[]> offspring) {
     long checksum = events;
     for (int count = 0; state[slots.length] < DEAD; count++) {
-      place(state, frame);
-      population.motion().classify().run(frame);
-      Optional<Effect> due = due(state, frame);
+      Optional<Effect> due = dueAt(state, frame);
       if (due.isEmpty()) {
         break;
       }
@@ -132,7 +130,12 @@ public final class Outcomes {
   public Optional<Effect> due(double[] state, double[] frame) {
     Effect first = null;
     for (Effect reflex : reflexes) {
+      // A condition that has fired on a tie goes on holding through it.
+      double turn = frame[system.turn()];
+      frame[system.turn()] =
+          reflex.memory() >= 0 && state[reflex.memory()] != 0 ? reflex.event().rank() + 1 : turn;
       double condition = trigger(reflex, state, frame);
+      frame[system.turn()] = turn;
       if (Double.isNaN(condition)) {
         throw blame(((Event.When) reflex.event().trigger()).condition(), frame);
       }
@@ -145,6 +148,13 @@ public final class Outcomes {
       }
     }
     return Optional.ofNullable(first);
+  }
+
+  /** The same, under the modes that suit the state. */
+  public Optional<Effect> dueAt(double[] state, double[] frame) {
+    place(state, frame);
+    population.motion().classify().run(frame);
+    return due(state, frame);
   }
 
   private void place(double[] state, double[] frame) {

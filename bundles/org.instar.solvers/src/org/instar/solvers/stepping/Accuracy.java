@@ -38,7 +38,7 @@ public final class Accuracy {
   private static final double FADED = 1e-3;
 
   /** The relative uncertainty of the moment at which a threshold is crossed. */
-  private static final double TIME_ROUNDING = 1e-13;
+  private static final double TIME_ROUNDING = 2e-11;
 
   /**
    * The uncertainty of the individuals' timing, as a share of the tolerance times an ordinary step.
@@ -54,12 +54,14 @@ public final class Accuracy {
 
   private final Layout layout;
   private final double tolerance;
+  private final double end;
   private final int[] remembered;
   private final double[] nearbySize;
   private final double[] calmSize;
   private double ordinaryLength;
 
-  Accuracy(Layout layout, double tolerance) {
+  Accuracy(Layout layout, double tolerance, double end) {
+    this.end = end;
     this.layout = layout;
     this.tolerance = tolerance;
     remembered =
@@ -140,7 +142,9 @@ public final class Accuracy {
    */
   private double timingSize(Step step, int slot) {
     double change = Math.abs(step.frame(Step.STAGES)[slot] - step.frame(0)[slot]);
-    double shift = Math.max(TIME_ROUNDING * step.start(), TIMING * tolerance * ordinaryLength);
+    double shift =
+        Math.max(
+            TIME_ROUNDING * Math.max(step.start(), 0.1 * end), TIMING * tolerance * ordinaryLength);
     return Double.isFinite(change) && !isExploding(step, slot)
         ? change * Math.min(1, shift / step.length()) / tolerance
         : 0;

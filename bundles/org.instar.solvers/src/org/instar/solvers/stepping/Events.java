@@ -1,5 +1,6 @@
 package org.instar.solvers.stepping;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -48,7 +49,13 @@ final class Events {
     }
 
     double nextTime() {
-      return start + fired * period;
+      // Decimal multiples, so that the third of every 0.1 is at 0.3.
+      return Double.isInfinite(start)
+          ? start
+          : BigDecimal.valueOf(period)
+              .multiply(BigDecimal.valueOf(fired))
+              .add(BigDecimal.valueOf(start))
+              .doubleValue();
     }
 
     /**
@@ -64,6 +71,7 @@ final class Events {
   private final Present present;
   private final double end;
   private final List<Pending> events = new ArrayList<>();
+  private double scheduledAt = Double.NaN;
 
   Events(Simulation simulation, Present present) {
     system = simulation.system();
@@ -100,14 +108,22 @@ final class Events {
                 return true;
               }));
     }
-    population.motion().reflexes().stream()
-        .limit(1)
-        .forEach(
-            first ->
-                events.add(
-                    new Pending(
-                        first.event(),
-                        () -> present.transports().get(index).react(present.frame().clone()))));
+    for (Effect reflex : population.motion().reflexes()) {
+      events.add(
+          new Pending(
+              reflex.event(),
+              () -> present.transports().get(index).react(atTurnOf(reflex.event()))));
+    }
+  }
+
+  /**
+   * A copy of the present frame, in which ties fire up to this event if something is scheduled for
+   * now.
+   */
+  private double[] atTurnOf(Event event) {
+    double[] frame = present.frame().clone();
+    frame[system.turn()] = scheduledAt == present.time() ? event.rank() + 1 : 0;
+    return frame;
   }
 
   private void schedule(Pending event, Event.Every every, Evaluator evaluator) {
@@ -134,6 +150,12 @@ final class Events {
 
   /** Fires what is due at present, and what that sets off. Returns whether there was anything. */
   boolean fire() {
+    scheduledAt =
+        Integration.hasCome(nextTime(), present.time())
+                || present.time() == 0
+                || present.time() == end
+            ? present.time()
+            : scheduledAt;
     boolean any = false;
     for (int i = 0; i < events.size(); i++) {
       Pending event = events.get(i);
@@ -151,7 +173,7 @@ final class Events {
     if (event.condition.isEmpty()) {
       return event.isReaction() || Integration.hasCome(event.nextTime(), present.time());
     }
-    double value = event.condition.get().evaluate(present.frame())[0];
+    double value = holds(event);
     if (Double.isNaN(value)) {
       throw new ModelException(
           system
@@ -164,6 +186,13 @@ final class Events {
     boolean rises = value != 0 && !event.held;
     event.held = value != 0;
     return rises;
+  }
+
+  /** A condition that has fired on a tie goes on holding through it. */
+  private double holds(Pending event) {
+    double[] frame = atTurnOf(event.event);
+    frame[system.turn()] = event.held ? event.event.rank() + 1 : frame[system.turn()];
+    return event.condition.orElseThrow().evaluate(frame)[0];
   }
 
   private void count(Pending event) {
@@ -205,7 +234,7 @@ final class Events {
    */
   private void rearm() {
     for (Pending event : events) {
-      event.held = event.held && event.condition.orElseThrow().evaluate(present.frame())[0] != 0;
+      event.held = event.held && holds(event) != 0;
     }
   }
 }

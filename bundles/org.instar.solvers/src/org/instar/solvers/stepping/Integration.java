@@ -49,7 +49,7 @@ public final class Integration {
     layout = new Layout(system, tolerance);
     present = new Present(layout, tolerance);
     events = new Events(simulation, present);
-    accuracy = new Accuracy(layout, tolerance);
+    accuracy = new Accuracy(layout, tolerance, recorder.end());
     coupling = new Coupling(layout, present, accuracy, tolerance);
     forcing = new ForcingScan(system, tolerance, recorder.end());
     control = new StepControl(system, tolerance, recorder.end());
@@ -111,7 +111,11 @@ public final class Integration {
     }
     double share = shareOf(crossings);
     if (share > 0) {
-      double time = hasCome(stop, step.time(share)) ? stop : step.time(share);
+      // A crossing at the same moment as a stop happens there, so that no state falls behind the
+      // time.
+      boolean atStop = hasCome(stop, step.time(share));
+      double time = atStop ? stop : step.time(share);
+      share = atStop && hasCome(step.time(1), stop) ? 1 : share;
       recordWithin(step, time);
       accuracy.remember(step, true, control.isCalm(step));
       present.advance(step, share, time);
