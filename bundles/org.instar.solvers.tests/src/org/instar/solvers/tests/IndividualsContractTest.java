@@ -19,6 +19,11 @@ class IndividualsContractTest extends SolverContract {
     return ordinary() + " refinement = 0.3";
   }
 
+  @Override
+  String exactOnCohorts() {
+    return ordinary() + " size = 1";
+  }
+
   /** About four standard deviations of the noise in the smallest of the totals. */
   @Override
   double accuracy() {

@@ -44,6 +44,11 @@ abstract class SolverContract {
   /** The same at a resolution that is as coarse as makes sense. */
   abstract String coarse();
 
+  /** Cheap settings that still follow whole cohorts exactly. */
+  String exactOnCohorts() {
+    return ordinary();
+  }
+
   /** The relative error allowed at the ordinary resolution. */
   abstract double accuracy();
 
@@ -221,7 +226,7 @@ abstract class SolverContract {
     Result result =
         Models.simulate(
             population + "\noutput young = total(p, 1 where age < 2)",
-            ordinary() + FEW_ROWS + "until = " + years);
+            exactOnCohorts() + FEW_ROWS + "until = " + years);
     assertNear(born[years] + born[years - 1], result, "young");
   }
 

@@ -103,19 +103,15 @@ public final class Integration {
       if (!isAcceptable(solved, crossings)) {
         return;
       }
-      audit(step, shareOf(crossings));
+      audit(step, keptShare(step, crossings, stop));
     } catch (StepFailure failure) {
       guide = Optional.empty();
       control.fail(step, failure, present.frame());
       return;
     }
-    double share = shareOf(crossings);
+    double share = keptShare(step, crossings, stop);
     if (share > 0) {
-      // A crossing at the same moment as a stop happens there, so that no state falls behind the
-      // time.
-      boolean atStop = hasCome(stop, step.time(share));
-      double time = atStop ? stop : step.time(share);
-      share = atStop && hasCome(step.time(1), stop) ? 1 : share;
+      double time = hasCome(stop, step.time(share)) ? stop : step.time(share);
       recordWithin(step, time);
       accuracy.remember(step, true, control.isCalm(step));
       present.advance(step, share, time);
@@ -171,6 +167,14 @@ public final class Integration {
     return all.stream()
         .filter(crossing -> crossing.share() <= first + Math.min(together, 1e-6))
         .toList();
+  }
+
+  /**
+   * A crossing at the same moment as a stop happens there, so that no state falls behind the time.
+   */
+  private static double keptShare(Step step, List<Watch.Crossing> crossings, double stop) {
+    double share = shareOf(crossings);
+    return share > 0 && hasCome(stop, step.time(share)) && hasCome(step.time(1), stop) ? 1 : share;
   }
 
   private static double shareOf(List<Watch.Crossing> crossings) {
