@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Event;
@@ -28,13 +27,7 @@ final class EffectTerms {
     Stream<Event> births =
         population.births().stream()
             .filter(birth -> population.isPersonal(birth.state()))
-            .map(
-                birth ->
-                    new Event(
-                        new Event.Hazard(birth.rate()),
-                        List.of(new Event.Spawn(birth.rate().with(Expr.ONE), birth.state())),
-                        OptionalInt.empty(),
-                        -1));
+            .map(Population.Birth::asHazard);
     return Stream.concat(population.events().stream(), births).toList();
   }
 

@@ -3,6 +3,7 @@ package org.instar.core.model;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.instar.core.Location;
@@ -46,6 +47,15 @@ public record Population(
   public record Birth(Equation rate, Origin origin, List<Equation> state, int stage) {
     public boolean inflow() {
       return origin == Origin.INFLOW;
+    }
+
+    /** A birth as its mother's hazard of one offspring. It has no place among the ranked events. */
+    public Event asHazard() {
+      return new Event(
+          new Event.Hazard(rate),
+          List.of(new Event.Spawn(rate.with(Expr.ONE), state)),
+          OptionalInt.empty(),
+          -1);
     }
   }
 

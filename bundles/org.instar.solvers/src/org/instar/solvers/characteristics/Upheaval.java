@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.instar.core.system.Effect;
@@ -14,11 +13,6 @@ import org.instar.solvers.paths.Trail;
 
 /** Applies an event to a whole crowd at one moment. */
 final class Upheaval {
-  /**
-   * Its solver takes only pulses whose offspring all have one state, and counts those as a moment.
-   */
-  private static final ObjDoubleConsumer<double[]> NO_OFFSPRING = (state, count) -> {};
-
   private final Anatomy anatomy;
   private final Scales scales;
   private final Outcomes outcomes;
@@ -41,7 +35,7 @@ final class Upheaval {
         state -> {
           if (outcomes.trigger(pulse, state, frame) != 0
               && state[anatomy.dimension()] < Outcomes.DEAD) {
-            outcomes.apply(pulse, state, frame, NO_OFFSPRING);
+            outcomes.apply(pulse, state, frame, Outcomes.NO_OFFSPRING);
           }
           return 0;
         };
@@ -78,13 +72,13 @@ final class Upheaval {
       cohort.lock(frame);
       outcomes
           .due(state, frame)
-          .ifPresent(reflex -> outcomes.apply(reflex, state, frame, NO_OFFSPRING));
+          .ifPresent(reflex -> outcomes.apply(reflex, state, frame, Outcomes.NO_OFFSPRING));
       changed |= !Arrays.equals(state, cohort.individual().state());
       cohorts.add(cohort.read(state, frame, OptionalInt.empty(), anatomy));
     }
     cohorts.removeIf(cohort -> !(cohort.individual().weight() > 0));
     List<List<Piece>> strands =
-        strands(crowd, state -> outcomes.react(state, frame, 0, NO_OFFSPRING));
+        strands(crowd, state -> outcomes.react(state, frame, 0, Outcomes.NO_OFFSPRING));
     return changed || !strands.equals(crowd.strands())
         ? Optional.of(new Crowd(strands, cohorts))
         : Optional.empty();

@@ -171,7 +171,7 @@ final class BoundaryFlow {
       state[c] = birthState.get(c).at(share);
     }
     if (outcomes.hasReflexes()) {
-      outcomes.react(state, frame, 0, TrainTransport.NO_OFFSPRING);
+      outcomes.react(state, frame, 0, Outcomes.NO_OFFSPRING);
     }
     return state;
   }

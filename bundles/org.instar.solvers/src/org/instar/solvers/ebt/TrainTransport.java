@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import org.instar.core.simulation.Snapshot;
 import org.instar.core.system.CompiledPopulation;
@@ -24,11 +23,6 @@ import org.instar.solvers.stepping.Watch;
  * interval.
  */
 final class TrainTransport implements Transport {
-  /**
-   * Its solver takes only pulses whose offspring all have one state, and counts those as a moment.
-   */
-  static final ObjDoubleConsumer<double[]> NO_OFFSPRING = (state, count) -> {};
-
   /** Times closer than this share of the interval are the same moment. */
   private static final double SAME_TIME = 1e-7;
 
@@ -176,7 +170,7 @@ final class TrainTransport implements Transport {
     for (Cohort cohort : closed.cohorts()) {
       double[] state = cohort.state().clone();
       if (outcomes.trigger(effect, state, frame) != 0) {
-        outcomes.apply(effect, state, frame, NO_OFFSPRING);
+        outcomes.apply(effect, state, frame, Outcomes.NO_OFFSPRING);
       }
       cohorts.add(cohort.movedTo(state));
     }
@@ -223,9 +217,9 @@ final class TrainTransport implements Transport {
       cohort.watches().forEach(watch -> watch.lock(frame));
       outcomes
           .due(state, frame)
-          .ifPresent(reflex -> outcomes.apply(reflex, state, frame, NO_OFFSPRING));
+          .ifPresent(reflex -> outcomes.apply(reflex, state, frame, Outcomes.NO_OFFSPRING));
     } else {
-      outcomes.react(state, frame, 0, NO_OFFSPRING);
+      outcomes.react(state, frame, 0, Outcomes.NO_OFFSPRING);
     }
     return Arrays.equals(state, cohort.state())
         ? Optional.empty()

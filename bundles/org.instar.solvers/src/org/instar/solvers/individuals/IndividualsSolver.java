@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.instar.core.Numbers;
@@ -15,7 +14,6 @@ import org.instar.core.experiment.Catalog;
 import org.instar.core.experiment.Setting;
 import org.instar.core.experiment.Settings;
 import org.instar.core.model.Event;
-import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
 import org.instar.core.model.Population;
 import org.instar.core.simulation.Simulation;
@@ -58,13 +56,7 @@ public final class IndividualsSolver implements Solver {
     Stream<Event> births =
         population.births().stream()
             .filter(birth -> !birth.inflow())
-            .map(
-                birth ->
-                    new Event(
-                        new Event.Hazard(birth.rate()),
-                        List.of(new Event.Spawn(birth.rate().with(Expr.ONE), birth.state())),
-                        OptionalInt.empty(),
-                        -1));
+            .map(Population.Birth::asHazard);
     return new Population(
         population.quantity(),
         population.location(),

@@ -21,6 +21,9 @@ public final class Outcomes {
   /** A cumulative hazard that leaves nobody alive, even in a double. */
   public static final double DEAD = 1000;
 
+  /** For solvers whose offspring all have one state, and are counted as a moment. */
+  public static final ObjDoubleConsumer<double[]> NO_OFFSPRING = (state, count) -> {};
+
   private static final int MOST_AT_ONCE = 100;
 
   private final CompiledSystem system;
