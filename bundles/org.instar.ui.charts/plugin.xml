@@ -5,5 +5,6 @@
     <view id="org.instar.ui.charts.series" name="Series" category="org.instar" icon="icons/series.svg" class="org.instar.ui.charts.SeriesView"/>
     <view id="org.instar.ui.charts.distribution" name="Distribution" category="org.instar" icon="icons/distribution.svg"
         class="org.instar.ui.charts.DistributionView"/>
+    <view id="org.instar.ui.charts.analysis" name="Analysis" category="org.instar" icon="icons/series.svg" class="org.instar.ui.charts.AnalysisView"/>
   </extension>
 </plugin>

@@ -1,6 +1,7 @@
 package org.instar.ide;
 
 import java.util.List;
+import org.eclipse.ui.IFolderLayout;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IPerspectiveFactory;
 import org.instar.ui.runs.Runs;
@@ -13,7 +14,9 @@ public final class ModellingPerspective implements IPerspectiveFactory {
   @Override
   public void createInitialLayout(IPageLayout layout) {
     String editor = layout.getEditorArea();
-    layout.createFolder("series", IPageLayout.RIGHT, 0.58f, editor).addView(SERIES);
+    IFolderLayout charts = layout.createFolder("series", IPageLayout.RIGHT, 0.58f, editor);
+    charts.addView(SERIES);
+    charts.addView("org.instar.ui.charts.analysis");
     layout.createFolder("distribution", IPageLayout.BOTTOM, 0.64f, "series").addView(DISTRIBUTION);
     layout.createFolder("runs", IPageLayout.BOTTOM, 0.74f, editor).addView(Runs.VIEW);
     layout

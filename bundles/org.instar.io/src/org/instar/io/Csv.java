@@ -17,11 +17,12 @@ public final class Csv {
   private Csv() {}
 
   public static void write(Table table, Writer writer) throws IOException {
-    FORMAT.printRecord(writer, table.columns().stream().map(Table.Column::name).toArray());
+    FORMAT.printRecord(
+        writer, table.columns().stream().map(column -> inert(column.name())).toArray());
     Object[] cells = new Object[table.columns().size()];
     for (int row = 0; row < table.rows(); row++) {
       for (int column = 0; column < cells.length; column++) {
-        cells[column] = Numbers.exact(table.columns().get(column).values()[row]);
+        cells[column] = cell(table.columns().get(column), row);
       }
       FORMAT.printRecord(writer, cells);
     }
@@ -35,7 +36,7 @@ public final class Csv {
         FORMAT.printRecord(
             writer,
             table.name(),
-            column.name(),
+            inert(column.name()),
             inert(column.quantity().unit()),
             inert(column.quantity().description()));
       }
@@ -56,8 +57,12 @@ public final class Csv {
     }
   }
 
+  private static String cell(Table.Column column, int row) {
+    return column.labels().isEmpty() ? column.text(row) : inert(column.text(row));
+  }
+
   /** Keeps a spreadsheet from taking a text for a formula. */
-  private static String inert(String text) {
-    return text.matches("\\s*[=+@-].*") ? "'" + text : text;
+  public static String inert(String text) {
+    return text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text;
   }
 }

@@ -8,6 +8,7 @@ import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Result;
+import org.instar.core.result.Table;
 
 /** A run as one HTML page, which needs no other file and no network. */
 public final class HtmlReport {
@@ -15,11 +16,14 @@ public final class HtmlReport {
       """
       body { font: 15px/1.45 system-ui, sans-serif; max-width: 1080px; margin: 2em auto; padding: 0 1em; color: #222 }
       table { border-collapse: collapse }
-      td { padding: 2px 18px 2px 0; border-bottom: 1px solid #e4e4e4 }
+      th { text-align: left }
+      td, th { padding: 2px 18px 2px 0; border-bottom: 1px solid #e4e4e4 }
       pre { background: #f6f6f6; padding: 0.8em; white-space: pre-wrap }
       .problem { background: #fdf0e6; border-left: 4px solid #d55e00 }
       figure { display: inline-block; margin: 0 10px 10px 0; vertical-align: top }
       """;
+
+  private static final int MOST_ROWS = 50;
 
   private final StringBuilder page = new StringBuilder();
   private final List<Problem> warnings = new ArrayList<>();
@@ -42,6 +46,7 @@ public final class HtmlReport {
     result.problems().forEach(this::problem);
     values("Values", result.values(), run.digits());
     figures(result.charts());
+    tables(result.tables(), run.digits());
     values("Parameters and initial values", run.assignments(), 15);
     element("h2", "Model");
     run.texts()
@@ -63,6 +68,9 @@ public final class HtmlReport {
   }
 
   private void figures(List<Chart> charts) throws IOException {
+    if (charts.isEmpty()) {
+      return;
+    }
     element("h2", "Figures");
     if (!hasFonts()) {
       warnings.add(
@@ -99,6 +107,38 @@ public final class HtmlReport {
     for (Result.Value value : values) {
       page.append("<tr>");
       RunSheet.cells(value, digits).forEach(cell -> element("td", cell));
+      page.append("</tr>\n");
+    }
+    page.append("</table>\n");
+  }
+
+  private void tables(List<Table> tables, int digits) {
+    if (!tables.isEmpty()) {
+      element("h2", "Tables");
+    }
+    for (Table table : tables) {
+      element("h3", table.name());
+      if (table.rows() > MOST_ROWS) {
+        element("p", "Its %s rows are in %s.csv.".formatted(table.rows(), table.name()));
+      } else {
+        table(table, digits);
+      }
+    }
+  }
+
+  private void table(Table table, int digits) {
+    page.append("<table>\n<tr>");
+    table.columns().forEach(column -> element("th", column.quantity().axisTitle()));
+    page.append("</tr>\n");
+    for (int row = 0; row < table.rows(); row++) {
+      page.append("<tr>");
+      for (Table.Column column : table.columns()) {
+        element(
+            "td",
+            column.labels().isEmpty()
+                ? Numbers.rounded(column.values()[row], digits)
+                : column.text(row));
+      }
       page.append("</tr>\n");
     }
     page.append("</table>\n");

@@ -54,8 +54,12 @@ public final class Json {
     json.beginObject();
     for (Table.Column column : table.columns()) {
       json.name(column.name()).beginArray();
-      for (double value : column.values()) {
-        number(json, value);
+      for (int row = 0; row < column.values().length; row++) {
+        if (column.labels().isEmpty() || Double.isNaN(column.values()[row])) {
+          number(json, column.values()[row]);
+        } else {
+          json.value(column.text(row));
+        }
       }
       json.endArray();
     }

@@ -78,4 +78,58 @@ public sealed interface Chart {
           + (state.unit().isEmpty() ? "unit of " + state.name() : state.unit());
     }
   }
+
+  /**
+   * Curves and labelled points in one plane. Traces of one name share a colour and a legend entry.
+   */
+  record Plot(String title, Quantity x, Quantity y, List<Trace> traces, List<Mark> marks)
+      implements Chart {}
+
+  /** A parametric curve: x need not increase, and a point that is not finite leaves a gap. */
+  record Trace(String name, Style style, double[] x, double[] y) {
+    public Trace {
+      requireLength("The y of the trace '" + name + "'", y.length, x.length);
+    }
+  }
+
+  /** How a trace is drawn. */
+  enum Style {
+    SOLID,
+    DASHED,
+    DOTTED,
+    POINTS
+  }
+
+  /** A labelled point. */
+  record Mark(String label, double x, double y) {}
+
+  /**
+   * A heat map. If it has values of both signs, its colour changes sharply at 0.
+   *
+   * @param values the value of the cell centred on x[i] and y[j], by i and then by j; NaN is blank
+   */
+  record Surface(
+      String title, Table.Column x, Table.Column y, Quantity z, double[][] values, List<Mark> marks)
+      implements Chart {
+    public Surface {
+      requireLength("The surface '" + title + "'", values.length, x.values().length);
+      for (double[] row : values) {
+        requireLength("A row of the surface '" + title + "'", row.length, y.values().length);
+      }
+    }
+  }
+
+  /** One bar for each label, in this order. */
+  record Bars(String title, Quantity value, List<String> labels, double[] values) implements Chart {
+    public Bars {
+      requireLength("The bar chart '" + title + "'", values.length, labels.size());
+    }
+  }
+
+  private static void requireLength(String what, int length, int wanted) {
+    if (length != wanted) {
+      throw new IllegalArgumentException(
+          "%s has %s values, and needs %s.".formatted(what, length, wanted));
+    }
+  }
 }

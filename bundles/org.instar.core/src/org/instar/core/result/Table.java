@@ -1,12 +1,41 @@
 package org.instar.core.result;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 
-/** Named columns of numbers, all of one length. */
+/** Named columns of numbers or text, all of one length. */
 public record Table(String name, List<Column> columns) {
-  /** One column. */
-  public record Column(Quantity quantity, double[] values) {
+  /**
+   * One column.
+   *
+   * @param labels if there are any, each value is an index into them, or NaN for a missing text
+   */
+  public record Column(Quantity quantity, double[] values, List<String> labels) {
+    public Column(Quantity quantity, double[] values) {
+      this(quantity, values, List.of());
+    }
+
+    /** A column of text. Its labels are in the order in which they first appear. */
+    public static Column ofText(Quantity quantity, List<String> cells) {
+      Map<String, Integer> indices = new LinkedHashMap<>();
+      cells.forEach(cell -> indices.putIfAbsent(cell, indices.size()));
+      return new Column(
+          quantity,
+          cells.stream().mapToDouble(indices::get).toArray(),
+          List.copyOf(indices.keySet()));
+    }
+
+    /** The label of a row, or else its number with all its digits. */
+    public String text(int row) {
+      if (labels.isEmpty()) {
+        return Numbers.exact(values[row]);
+      }
+      return Double.isNaN(values[row]) ? "" : labels.get((int) values[row]);
+    }
+
     public String name() {
       return quantity.name();
     }

@@ -1,0 +1,39 @@
+package org.instar.io.figure;
+
+import java.awt.Rectangle;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Finds each label a place beside its point: inside the plot, and clear of the others if it can be.
+ */
+public final class LabelPlaces {
+  private static final int GAP = 4;
+  private static final int RINGS = 3;
+
+  private final Rectangle area;
+  private final List<Rectangle> taken = new ArrayList<>();
+
+  public LabelPlaces(Rectangle area) {
+    this.area = area;
+  }
+
+  public Rectangle place(int x, int y, int width, int height) {
+    List<Rectangle> places = new ArrayList<>();
+    for (int ring = 0; ring < RINGS; ring++) {
+      for (int top : new int[] {y - 2 - (ring + 1) * height, y + 2 + ring * height}) {
+        places.add(new Rectangle(x + GAP, top, width, height));
+        places.add(new Rectangle(x - GAP - width, top, width, height));
+      }
+    }
+    Rectangle best =
+        Collections.min(
+            places,
+            Comparator.comparing((Rectangle place) -> !area.contains(place))
+                .thenComparing(place -> taken.stream().filter(place::intersects).count()));
+    taken.add(best);
+    return best;
+  }
+}
