@@ -15,6 +15,7 @@ import org.instar.core.experiment.Setting;
 import org.instar.core.experiment.Settings;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Model;
+import org.instar.core.model.Variable;
 import org.instar.language.api.Experiment;
 
 /** Turns an experiment's lines into an instance of its analysis's settings class. */
@@ -99,7 +100,15 @@ final class Configuration {
       return;
     }
     try {
-      if (line.word().isPresent() && (line.number().isEmpty() || !setting.get().isNumeric())) {
+      if (setting.get().isNumeric() && line.number().isEmpty()) {
+        throw new ModelException(notANumber(setting.get(), line.word().orElseThrow()));
+      }
+      if (setting.get().takesName() && line.word().isEmpty()) {
+        throw new ModelException(
+            "'%s' must be %s, and cannot be a number or a formula."
+                .formatted(line.name(), setting.get().domain(catalog)));
+      }
+      if (line.word().isPresent() && !setting.get().isNumeric()) {
         settings.choose(setting.get(), line.word().get(), catalog);
       } else {
         settings.set(setting.get(), evaluator.value(line.number().orElseThrow()), catalog);
@@ -107,6 +116,21 @@ final class Configuration {
     } catch (ModelException e) {
       e.problems().forEach(problem -> problems.add(problem.orAt(line.valueLocation())));
     }
+  }
+
+  private String notANumber(Setting setting, String word) {
+    if (model.variables().containsKey(word)) {
+      return "The setting '%s' must be constant, but %s can change in time. Use numbers and parameters only."
+          .formatted(setting.name(), word);
+    }
+    List<String> parameters =
+        model.all(Variable.Parameter.class).stream().map(Variable::name).toList();
+    return "'%s' must be %s, but is '%s'.%s"
+        .formatted(
+            setting.name(),
+            setting.domain(catalog),
+            word,
+            Spelling.nearest(word, parameters).map(" Did you mean '%s'?"::formatted).orElse(""));
   }
 
   private void override(String name, String value) {

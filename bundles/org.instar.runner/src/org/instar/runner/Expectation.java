@@ -2,6 +2,7 @@ package org.instar.runner;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.instar.core.Location;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
@@ -19,6 +20,7 @@ public record Expectation(
     Optional<Double> time,
     double tolerance) {
   private static final double DEFAULT_TOLERANCE = 1e-6;
+  private static final int LISTED = 20;
 
   static Expectation of(Experiment.Expectation line, Evaluator evaluator) {
     double tolerance = line.tolerance().map(evaluator::value).orElse(DEFAULT_TOLERANCE);
@@ -48,9 +50,15 @@ public record Expectation(
             .map(Result.Value::number)
             .findFirst();
     if (found.isEmpty()) {
-      return failure(
-          "The result has no value for %s.%s"
-              .formatted(subject, time.isPresent() ? " Choose a time within the run." : ""));
+      List<String> names = values.stream().map(other -> other.quantity().name()).toList();
+      String advice =
+          names.isEmpty()
+              ? time.map(at -> " Choose a time within the run.").orElse("")
+              : " It has %s%s"
+                  .formatted(
+                      names.stream().limit(LISTED).collect(Collectors.joining(", ")),
+                      names.size() > LISTED ? ", ..." : ".");
+      return failure("The result has no value for %s.%s".formatted(subject, advice));
     }
     double actual = found.get();
     String difference =

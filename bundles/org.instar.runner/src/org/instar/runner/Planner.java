@@ -6,8 +6,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.instar.core.Location;
 import org.instar.core.ModelException;
@@ -15,9 +18,11 @@ import org.instar.core.Problem;
 import org.instar.core.Spelling;
 import org.instar.core.experiment.Analysis;
 import org.instar.core.experiment.Catalog;
+import org.instar.core.experiment.InnerExperiment;
 import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Setting;
 import org.instar.core.experiment.Settings;
+import org.instar.core.experiment.Variation;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Event;
 import org.instar.core.model.Expr;
@@ -38,34 +43,33 @@ final class Planner {
 
   /** Throws {@link ModelException} with located problems, or {@link RequestException}. */
   Plan plan(Document document, Experiment experiment, Request request) {
-    return plan(document, experiment, request, List.of());
+    return plan(document, experiment, request, Surroundings.after(List.of())).plan();
   }
 
-  /** The path holds the experiments that have led to this one. */
-  private Plan plan(Document document, Experiment experiment, Request request, List<String> path) {
+  /** A plan, with the names of the values that its analysis promises. */
+  private record Prepared(Plan plan, List<String> names) {}
+
+  private Prepared plan(
+      Document document, Experiment experiment, Request request, Surroundings outside) {
     try {
-      Model written = document.model().orElseThrow();
-      for (Event.Assign set : experiment.assignments()) {
-        written = written.with(set.target(), set.value().value(), set.value().location());
-      }
-      return plan(
-          document,
-          written,
-          experiment,
-          request,
-          Stream.concat(path.stream(), Stream.of(experiment.name())).toList());
+      return prepare(document, experiment, request, outside);
     } catch (ModelException e) {
       throw new ModelException(
           e.problems().stream().map(problem -> problem.orAt(experiment.location())).toList());
     }
   }
 
-  private Plan plan(
-      Document document, Model written, Experiment experiment, Request request, List<String> path) {
+  private Prepared prepare(
+      Document document, Experiment experiment, Request request, Surroundings outside) {
     Catalog.Entry<Analysis> analysis = analysis(experiment);
-    Map<String, Double> assignments =
-        new LinkedHashMap<>(request.saved().map(Request.Saved::assignments).orElse(Map.of()));
-    Model asSaved = assign(written, assignments);
+    List<Experiment> wrapped = wrapped(document, experiment, request, outside.through(experiment));
+    List<Event.Assign> sets = new ArrayList<>();
+    wrapped.reversed().forEach(inner -> sets.addAll(inner.assignments()));
+    sets.addAll(experiment.assignments());
+    sets.addAll(outside.sets());
+    Model written = apply(document.model().orElseThrow(), sets);
+    Map<String, Double> saved = request.saved().map(Request.Saved::assignments).orElse(Map.of());
+    Map<String, Double> assignments = new LinkedHashMap<>(saved);
     Map<String, String> overrides = new LinkedHashMap<>();
     request
         .overrides()
@@ -79,6 +83,63 @@ final class Planner {
             });
     Model model = assign(written, assignments);
 
+    Settings settings = settings(experiment, request, assign(written, saved), model, overrides);
+
+    Evaluator evaluator = new Evaluator(model);
+    List<Expectation> expectations =
+        outside.times().isPresent()
+            ? List.of()
+            : experiment.expectations().stream()
+                .map(line -> Expectation.of(line, evaluator))
+                .toList();
+    Set<String> assigned = new HashSet<>(assignments.keySet());
+    sets.forEach(set -> assigned.add(set.target()));
+    List<Double> times =
+        outside
+            .times()
+            .orElse(expectations.stream().flatMap(line -> line.time().stream()).toList());
+    List<Variation> variations =
+        Variations.of(experiment, analysis.implementation(), model, outside);
+    Surroundings inside = outside.inside(experiment, times).setting(assignments, model);
+    Job job =
+        new Job(
+            model,
+            assigned,
+            settings,
+            variations,
+            times,
+            Optional.empty(),
+            references(document, experiment, settings, request.sources(), inside.path()),
+            wrapped.stream()
+                .findFirst()
+                .map(inner -> inner(document, inner, request.sources(), inside, variations)),
+            places(experiment),
+            compiler,
+            catalog);
+    List<String> names = analysis.implementation().prepare(job);
+    requireKnown(expectations, names, name -> analysis.implementation().gives(job, name));
+    List<Problem> warnings = new ArrayList<>(document.problems());
+    request.overrides().keySet().stream()
+        .filter(name -> assignments.containsKey(name) && settings.find(name).isPresent())
+        .forEach(name -> warnings.add(ambiguous(name)));
+    return new Prepared(
+        new Plan(request.sources(), experiment, analysis, job, assignments, expectations, warnings),
+        names);
+  }
+
+  private static Problem ambiguous(String name) {
+    return Problem.warning(
+        "'%s' is both a setting and a name in the model, and the model's was set. To change the setting, edit the experiment."
+            .formatted(name));
+  }
+
+  private Settings settings(
+      Experiment experiment,
+      Request request,
+      Model asSaved,
+      Model model,
+      Map<String, String> overrides) {
+    Catalog.Entry<Analysis> analysis = analysis(experiment);
     Settings start =
         request
             .saved()
@@ -92,40 +153,100 @@ final class Planner {
     // A saved run's settings stand, but for those that follow a parameter which is set anew.
     List<Experiment.Entry> lines =
         experiment.settings().stream()
-            .filter(line -> request.saved().isEmpty() || differs(line, asSaved, model))
+            .filter(line -> request.saved().isEmpty() || differs(line, start, asSaved, model))
             .toList();
-    Settings settings =
-        new Configuration(catalog, experiment, model, start).configure(lines, overrides);
+    return new Configuration(catalog, experiment, model, start).configure(lines, overrides);
+  }
 
-    Evaluator evaluator = new Evaluator(model);
-    List<Expectation> expectations =
-        experiment.expectations().stream().map(line -> Expectation.of(line, evaluator)).toList();
-    Set<String> assigned = new HashSet<>(assignments.keySet());
-    experiment.assignments().forEach(set -> assigned.add(set.target()));
-    List<Double> times =
-        expectations.stream().flatMap(expectation -> expectation.time().stream()).toList();
-    Job job =
-        new Job(
-            model,
-            assigned,
-            settings,
-            times,
-            references(document, experiment, settings, request.sources(), path),
-            compiler,
-            catalog);
-    requireKnown(expectations, analysis.implementation().prepare(job));
+  /**
+   * The experiment that this one wraps, the one that that wraps, and so on. They are found before
+   * the settings are worked out, as those may depend on what they set.
+   */
+  private List<Experiment> wrapped(
+      Document document, Experiment experiment, Request request, List<String> path) {
+    List<Experiment> chain = new ArrayList<>();
+    for (Setting setting : Setting.of(analysis(experiment).settings())) {
+      Optional<String> name =
+          setting.wraps() ? given(setting.name(), document, experiment, request) : Optional.empty();
+      if (name.isPresent()) {
+        Experiment inner = named(document, name.get(), places(experiment).of(setting.name()), path);
+        chain.add(inner);
+        chain.addAll(
+            wrapped(
+                document,
+                inner,
+                Request.of(request.sources()),
+                Surroundings.after(path).through(inner)));
+      }
+    }
+    return chain;
+  }
 
-    List<Problem> warnings = new ArrayList<>(document.problems());
-    request.overrides().keySet().stream()
-        .filter(name -> assignments.containsKey(name) && settings.find(name).isPresent())
-        .forEach(
-            name ->
-                warnings.add(
-                    Problem.warning(
-                        "'%1$s' is both a setting and a name in the model, and the model's was set. To change the setting, edit the experiment."
-                            .formatted(name))));
-    return new Plan(
-        request.sources(), experiment, analysis, job, assignments, expectations, warnings);
+  /** The name that a setting will have: the user's, the saved one or the written one. */
+  private static Optional<String> given(
+      String setting, Document document, Experiment experiment, Request request) {
+    return Optional.ofNullable(request.overrides().get(setting))
+        .filter(name -> !document.model().orElseThrow().settable().contains(setting))
+        .or(
+            () ->
+                request
+                    .saved()
+                    .map(Request.Saved::settings)
+                    .filter(saved -> saved.find(setting).isPresent())
+                    .flatMap(saved -> saved.name(setting)))
+        .or(
+            () ->
+                experiment.settings().stream()
+                    .filter(line -> line.name().equals(setting))
+                    .findFirst()
+                    .flatMap(Experiment.Entry::word));
+  }
+
+  /** Checks a wrapped experiment in the middle of the ranges or, failing that, as it is written. */
+  private InnerExperiment inner(
+      Document document,
+      Experiment inner,
+      Sources sources,
+      Surroundings inside,
+      List<Variation> variations) {
+    Function<Map<String, Double>, Prepared> planner =
+        values ->
+            plan(
+                document,
+                inner,
+                Request.of(sources),
+                inside.setting(values, document.model().orElseThrow()));
+    Prepared example;
+    try {
+      example =
+          planner.apply(
+              variations.stream()
+                  .collect(
+                      Collectors.toMap(Variation::name, vary -> vary.low() / 2 + vary.high() / 2)));
+    } catch (ModelException inTheMiddle) {
+      example = planner.apply(Map.of());
+    }
+    return new InnerExperiment(
+        inner.name(),
+        example.plan().analysis().implementation(),
+        example.plan().job(),
+        example.names(),
+        values -> planner.apply(values).plan().job());
+  }
+
+  private static Job.Places places(Experiment experiment) {
+    return new Job.Places(
+        experiment.location(),
+        experiment.settings().stream()
+            .collect(Collectors.toMap(Experiment.Entry::name, Experiment.Entry::valueLocation)));
+  }
+
+  private static Model apply(Model model, List<Event.Assign> sets) {
+    Model changed = model;
+    for (Event.Assign set : sets) {
+      changed = changed.with(set.target(), set.value().value(), set.value().location());
+    }
+    return changed;
   }
 
   /** The experiments that the settings name, each as it is written. */
@@ -136,38 +257,37 @@ final class Planner {
       Sources sources,
       List<String> path) {
     Map<String, Job> jobs = new HashMap<>();
-    List<String> names = document.experiments().stream().map(Experiment::name).toList();
     for (Setting setting : settings.all()) {
-      if (setting.namesExperiment() && settings.has(setting.name())) {
-        String name = settings.text(setting.name(), catalog);
-        Location place =
-            experiment.settings().stream()
-                .filter(line -> line.name().equals(setting.name()))
-                .map(Experiment.Entry::valueLocation)
-                .findFirst()
-                .orElse(experiment.location());
-        if (!names.contains(name)) {
-          throw new ModelException(
-              place,
-              "There is no experiment '%s'. %s".formatted(name, Spelling.offer(name, names)));
-        }
-        if (path.contains(name)) {
-          throw new ModelException(
-              place,
-              "These experiments need each other in a cycle: %s -> %s. Remove one link."
-                  .formatted(String.join(" -> ", path), name));
-        }
+      if (setting.namesExperiment() && !setting.wraps() && settings.has(setting.name())) {
+        Experiment other =
+            named(
+                document,
+                settings.text(setting.name(), catalog),
+                places(experiment).of(setting.name()),
+                path);
         jobs.put(
             setting.name(),
-            plan(
-                    document,
-                    document.experiments().get(names.indexOf(name)),
-                    Request.of(sources),
-                    path)
-                .job());
+            plan(document, other, Request.of(sources), Surroundings.after(path)).plan().job());
       }
     }
     return jobs;
+  }
+
+  /** The experiment that a setting names. The path holds those that have led to that setting. */
+  private static Experiment named(
+      Document document, String name, Location place, List<String> path) {
+    List<String> names = document.experiments().stream().map(Experiment::name).toList();
+    if (!names.contains(name)) {
+      throw new ModelException(
+          place, "There is no experiment '%s'. %s".formatted(name, Spelling.offer(name, names)));
+    }
+    if (path.contains(name)) {
+      throw new ModelException(
+          place,
+          "These experiments need each other in a cycle: %s -> %s. Remove one link."
+              .formatted(String.join(" -> ", path), name));
+    }
+    return document.experiments().get(names.indexOf(name));
   }
 
   private Catalog.Entry<Analysis> analysis(Experiment experiment) {
@@ -201,16 +321,19 @@ final class Planner {
     return changed;
   }
 
-  private static boolean differs(Experiment.Entry line, Model before, Model after) {
+  private static boolean differs(
+      Experiment.Entry line, Settings settings, Model before, Model after) {
     return line.number()
+        .filter(number -> settings.find(line.name()).filter(Setting::takesName).isEmpty())
         .filter(number -> new Evaluator(before).value(number) != new Evaluator(after).value(number))
         .isPresent();
   }
 
-  private static void requireKnown(List<Expectation> expectations, List<String> names) {
+  private static void requireKnown(
+      List<Expectation> expectations, List<String> names, Predicate<String> possible) {
     List<Problem> problems =
         expectations.stream()
-            .filter(expectation -> !names.contains(expectation.name()))
+            .filter(line -> !names.contains(line.name()) && !possible.test(line.name()))
             .map(
                 expectation ->
                     Problem.error(

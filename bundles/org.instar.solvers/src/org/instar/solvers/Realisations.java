@@ -105,7 +105,7 @@ final class Realisations {
   private Result run(
       int replicate, Model model, Optional<List<Snapshot>> start, Progress progress) {
     Settings settings = job.settings().copy();
-    if (replicate > 0) {
+    if (replicate > 0 || job.wanted().isPresent()) {
       settings.set(settings.find("snapshots").orElseThrow(), 0, job.catalog());
     }
     CompiledSystem system = job.compiler().compile(solver(job).adapt(model));

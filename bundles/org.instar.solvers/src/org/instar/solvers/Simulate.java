@@ -107,8 +107,7 @@ public final class Simulate implements Analysis {
     Realisations.solver(job).refine(finer, job.catalog());
     Map<String, Job> references = new HashMap<>(job.references());
     references.replaceAll((setting, start) -> refined(start));
-    return new Job(
-        job.model(), job.assigned(), finer, job.times(), references, job.compiler(), job.catalog());
+    return job.with(finer).withReferences(references);
   }
 
   private static Result withErrors(Result first, Result finer) {

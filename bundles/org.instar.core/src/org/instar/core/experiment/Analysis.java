@@ -20,4 +20,22 @@ public interface Analysis {
 
   /** Does a prepared job. A fault on the way is reported in the result. */
   Result run(Job job, Progress progress);
+
+  /** How many names an experiment of this kind must vary. */
+  default int fewestVariations() {
+    return 0;
+  }
+
+  /** How many names an experiment of this kind may vary. */
+  default int mostVariations() {
+    return 0;
+  }
+
+  /**
+   * Whether the result of a prepared job may have this value, though {@link #prepare} did not list
+   * it. That serves names which depend on what is found, such as that of a second fold.
+   */
+  default boolean gives(Job job, String name) {
+    return false;
+  }
 }

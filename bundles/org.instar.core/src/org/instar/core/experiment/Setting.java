@@ -14,13 +14,15 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.instar.core.Numbers;
 
 /**
- * One setting, as its EClass declares it. An attribute is a number, a whole number, a truth value
- * or a choice. A containment reference is the choice of a solver, whose own settings then join the
- * experiment's. An attribute with a lower bound of 1 must be given. Bounds are the details {@code
- * above}, {@code minimum} and {@code maximum} of the annotation {@code urn:instar:bounds}.
+ * One setting, as its EClass declares it. An attribute is a number, a whole number, a truth value,
+ * a choice or, as a string, a name that the analysis checks itself. A containment reference is the
+ * choice of a solver, whose own settings then join the experiment's. An attribute with a lower
+ * bound of 1 must be given. Bounds are the details {@code above}, {@code minimum} and {@code
+ * maximum} of the annotation {@code urn:instar:bounds}.
  */
 public record Setting(EStructuralFeature feature) {
   private static final String BOUNDS = "urn:instar:bounds";
+  private static final String EXPERIMENT = "urn:instar:experiment";
 
   /** The settings that a class declares or inherits. */
   public static List<Setting> of(EClass settings) {
@@ -52,7 +54,20 @@ public record Setting(EStructuralFeature feature) {
    * urn:instar:experiment} does.
    */
   public boolean namesExperiment() {
-    return feature.getEAnnotation("urn:instar:experiment") != null;
+    return feature.getEAnnotation(EXPERIMENT) != null;
+  }
+
+  /**
+   * Whether the experiment that it names is the job's {@linkplain Job#inner inner} one, as with the
+   * detail {@code wraps = true} of that annotation. A class has at most one such setting.
+   */
+  public boolean wraps() {
+    return "true".equals(EcoreUtil.getAnnotation(feature, EXPERIMENT, "wraps"));
+  }
+
+  /** Whether it takes any name, and not one of a list. */
+  public boolean takesName() {
+    return feature.getEType().getInstanceClass() == String.class;
   }
 
   /** Whether it takes a number, and not a word. */
@@ -81,6 +96,9 @@ public record Setting(EStructuralFeature feature) {
   public String domain(Catalog catalog) {
     if (namesExperiment()) {
       return "the name of an experiment";
+    }
+    if (takesName()) {
+      return "a name";
     }
     if (!choices(catalog).isEmpty()) {
       return String.join(" or ", choices(catalog));

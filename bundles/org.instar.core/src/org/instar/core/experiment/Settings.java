@@ -61,6 +61,11 @@ public record Settings(EObject instance) {
     };
   }
 
+  /** The name that a setting was given, if any. */
+  public Optional<String> name(String setting) {
+    return has(setting) ? Optional.of((String) value(setting)) : Optional.empty();
+  }
+
   /** Gives a numeric setting a value, or throws {@link ModelException} if it does not take that. */
   public void set(Setting setting, double value, Catalog catalog) {
     if (!setting.isNumeric() || !setting.admits(value)) {
@@ -80,7 +85,7 @@ public record Settings(EObject instance) {
       throw new ModelException(
           "'%s' must be %s, but is '%s'.".formatted(setting.name(), setting.domain(catalog), word));
     }
-    if (!choices.contains(word) && !setting.namesExperiment()) {
+    if (!choices.contains(word) && !setting.takesName()) {
       throw new ModelException(
           "'%s' cannot be '%s'. %s".formatted(setting.name(), word, Spelling.offer(word, choices)));
     }

@@ -6,6 +6,7 @@ import org.instar.core.Location;
 import org.instar.core.Quantity;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Event;
+import org.instar.core.model.Range;
 
 /**
  * An {@code experiment} block. The language knows no kinds, so the kind and the settings are still
@@ -21,11 +22,13 @@ public record Experiment(
     String kind,
     Location kindLocation,
     List<Event.Assign> assignments,
+    List<Vary> variations,
     List<Entry> settings,
     List<Expectation> expectations) {
 
   /**
-   * A line {@code NAME = VALUE}. A bare name is a word, and also a number if the model declares it.
+   * A line {@code NAME = VALUE}. A name, such as {@code grid} or {@code mean.l}, is a word, and
+   * also a number if it is a constant of the model.
    */
   public record Entry(
       String name,
@@ -33,6 +36,9 @@ public record Experiment(
       Location valueLocation,
       Optional<String> word,
       Optional<Equation> number) {}
+
+  /** A {@code vary} line. One for a whole array is here once for each element. */
+  public record Vary(String name, Location location, Range range) {}
 
   /** An {@code expect} line. The relation is {@code =}, {@code >=} or {@code <=}. */
   public record Expectation(
@@ -42,6 +48,20 @@ public record Experiment(
       Equation value,
       Optional<Equation> time,
       Optional<Equation> tolerance) {}
+
+  /** The same experiment with other lines for its settings. */
+  public Experiment with(List<Entry> others) {
+    return new Experiment(
+        title,
+        location,
+        lastLine,
+        kind,
+        kindLocation,
+        assignments,
+        variations,
+        others,
+        expectations);
+  }
 
   public String name() {
     return title.name();

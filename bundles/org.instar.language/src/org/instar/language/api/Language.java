@@ -58,7 +58,7 @@ public final class Language {
     Model model = new ModelLowering(expressions, report).lower(file, source, loader.declarations());
     List<Experiment> experiments = new ExperimentLowering(model, expressions, report).lower(file);
     if (!report.hasErrors()) {
-      new DependencyCheck(model, report).check(experiments);
+      experiments = new DependencyCheck(model, report).check(experiments);
     }
     if (report.hasErrors()) {
       return failure(report);

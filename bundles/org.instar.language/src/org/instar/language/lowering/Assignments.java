@@ -11,6 +11,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Event;
 import org.instar.language.Report;
+import org.instar.language.api.Experiment;
 import org.instar.language.scoping.Names;
 import org.instar.language.syntax.Axis;
 import org.instar.language.syntax.Binding;
@@ -22,6 +23,7 @@ import org.instar.language.syntax.ParamDecl;
 import org.instar.language.syntax.RateDecl;
 import org.instar.language.syntax.Symbol;
 import org.instar.language.syntax.UnknownDecl;
+import org.instar.language.syntax.VaryLine;
 
 /**
  * Turns rates and {@code set} lines into one equation for each element. Where lines overlap, one
@@ -75,6 +77,22 @@ final class Assignments {
             .toList(),
         "the new value of ",
         random);
+  }
+
+  /** The range of each element that a {@code vary} line is for. */
+  List<Experiment.Vary> ranges(VaryLine vary) {
+    String rule = "An experiment can vary a parameter, or the initial value of an env.";
+    return line(
+            vary, vary.getAxes(), vary.getRange().getLow(), rule, ParamDecl.class, EnvDecl.class)
+        .stream()
+        .flatMap(line -> line.cells.entrySet().stream())
+        .map(
+            element ->
+                new Experiment.Vary(
+                    element.getKey(),
+                    expressions.targetPlace(vary),
+                    expressions.range(vary.getRange(), element.getKey(), element.getValue())))
+        .toList();
   }
 
   private List<List<Event.Assign>> lower(List<Line> lines, String label, boolean random) {

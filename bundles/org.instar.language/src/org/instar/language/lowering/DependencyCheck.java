@@ -30,7 +30,8 @@ public final class DependencyCheck {
     dependencies = new Dependencies(model, report);
   }
 
-  public void check(List<Experiment> experiments) {
+  /** Returns the experiments, in whose settings a name that is not constant is only a word. */
+  public List<Experiment> check(List<Experiment> experiments) {
     try {
       model
           .variables()
@@ -42,9 +43,10 @@ public final class DependencyCheck {
       model.variables().values().forEach(this::variable);
       model.populations().forEach(this::population);
       model.events().forEach(event -> event(event, Optional.empty()));
-      experiments.forEach(this::experiment);
+      return experiments.stream().map(this::experiment).toList();
     } catch (ModelException tooDeep) {
       tooDeep.problems().forEach(report::add);
+      return experiments;
     }
   }
 
@@ -130,7 +132,7 @@ public final class DependencyCheck {
     }
   }
 
-  private void experiment(Experiment experiment) {
+  private Experiment experiment(Experiment experiment) {
     for (Event.Assign assign : experiment.assignments()) {
       if (model.variables().get(assign.target()) instanceof Variable.Env) {
         atStart(assign.value(), Optional.empty());
@@ -138,12 +140,25 @@ public final class DependencyCheck {
         constant(assign.value());
       }
     }
-    experiment.settings().forEach(setting -> setting.number().ifPresent(this::constant));
+    experiment.variations().forEach(vary -> range(vary.range(), Optional.empty()));
     for (Experiment.Expectation expectation : experiment.expectations()) {
       constant(expectation.value());
       expectation.time().ifPresent(this::constant);
       expectation.tolerance().ifPresent(this::constant);
     }
+    return experiment.with(experiment.settings().stream().map(this::setting).toList());
+  }
+
+  private Experiment.Entry setting(Experiment.Entry line) {
+    if (line.word().isEmpty()) {
+      line.number().ifPresent(this::constant);
+    }
+    return new Experiment.Entry(
+        line.name(),
+        line.location(),
+        line.valueLocation(),
+        line.word(),
+        line.number().filter(number -> needs(number, Optional.empty()).changing().isEmpty()));
   }
 
   private void range(Range range, Optional<Population> scope) {

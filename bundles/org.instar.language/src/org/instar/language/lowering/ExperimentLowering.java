@@ -18,6 +18,7 @@ import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
 import org.instar.language.Report;
 import org.instar.language.api.Experiment;
+import org.instar.language.reading.Token;
 import org.instar.language.scoping.BuiltIns;
 import org.instar.language.scoping.Names;
 import org.instar.language.syntax.Declaration;
@@ -25,10 +26,12 @@ import org.instar.language.syntax.EnvDecl;
 import org.instar.language.syntax.ExpectLine;
 import org.instar.language.syntax.ExperimentDecl;
 import org.instar.language.syntax.NameExpr;
+import org.instar.language.syntax.NumberExpr;
 import org.instar.language.syntax.ParamDecl;
 import org.instar.language.syntax.PopFile;
 import org.instar.language.syntax.SettingLine;
 import org.instar.language.syntax.SyntaxPackage;
+import org.instar.language.syntax.UnaryExpr;
 
 /** Reads the experiments of a file. */
 public final class ExperimentLowering {
@@ -86,8 +89,25 @@ public final class ExperimentLowering {
         block.getKind(),
         report.at(block, SyntaxPackage.Literals.EXPERIMENT_DECL__KIND),
         lines.stream().flatMap(this::withDeclaredValues).toList(),
+        variations(block),
         settings,
         block.getExpectations().stream().map(this::expectation).toList());
+  }
+
+  private List<Experiment.Vary> variations(ExperimentDecl block) {
+    List<Experiment.Vary> variations =
+        block.getVariations().stream()
+            .flatMap(line -> expressions.assignments().ranges(line).stream())
+            .toList();
+    Map<String, Location> seen = new HashMap<>();
+    variations.forEach(
+        vary ->
+            requireNew(
+                seen,
+                vary.name(),
+                vary.location(),
+                "'%s' is already varied %s. Remove one of the two."));
+    return variations;
   }
 
   private void requireNew(Map<String, Location> seen, String name, Location place, String message) {
@@ -158,17 +178,11 @@ public final class ExperimentLowering {
           Optional.empty());
     }
     Optional<String> word =
-        Optional.of(line.getValue())
-            .filter(
-                value ->
-                    value instanceof NameExpr name
-                        && name.getMember() == null
-                        && name.getSubscripts().isEmpty())
-            .map(Names::written);
+        line.getValue() instanceof NameExpr name ? word(name) : Optional.empty();
     boolean numeric =
         word.isEmpty()
-            || Names.target(line.getValue()).isPresent()
-            || BuiltIns.value(word.get()).isPresent();
+            || model.variables().containsKey(word.get())
+            || Names.target(line.getValue()).isEmpty() && BuiltIns.value(word.get()).isPresent();
     return new Experiment.Entry(
         line.getName(),
         place,
@@ -176,6 +190,22 @@ public final class ExperimentLowering {
         word,
         expressions.optional(
             numeric ? line.getValue() : null, "the setting '" + line.getName() + "'"));
+  }
+
+  /** A name as results spell it; nothing if it has a subscript to work out. */
+  private static Optional<String> word(NameExpr name) {
+    String text =
+        Token.all(NodeModelUtils.getTokenText(NodeModelUtils.getNode(name))).stream()
+            .filter(token -> !token.is("(", ")"))
+            .map(Token::text)
+            .collect(Collectors.joining());
+    boolean plain =
+        name.getSubscripts().stream()
+            .map(
+                subscript ->
+                    subscript instanceof UnaryExpr signed ? signed.getOperand() : subscript)
+            .allMatch(NumberExpr.class::isInstance);
+    return plain || name.getRest() != null ? Optional.of(text) : Optional.empty();
   }
 
   private Experiment.Expectation expectation(ExpectLine line) {

@@ -99,7 +99,7 @@ final class StatementFault {
           statement.token(index),
           "An array is declared over a named index. Write it like this: index age = 1..7  param r[age] = 0.1");
     }
-    return statement.isRate() || statement.first().is("set")
+    return statement.isRate() || statement.first().is("set", "vary")
         ? error(
             statement.token(index),
             "On the left, a subscript is a whole number, a variable, or 'i in INDEX'. Do the arithmetic on the right, as in N[i - 1].")

@@ -62,6 +62,7 @@ public final class Vocabulary {
           new Form("enter", "enter adult", Block.EVENT),
           new Form("die", "die", Block.EVENT),
           new Form("set", "set F = 0.4", Block.EVENT, Block.EXPERIMENT),
+          new Form("vary", "vary F in 0..2", Block.EXPERIMENT),
           new Form("expect", "expect N = 12.5 at 50 within 1e-6", Block.EXPERIMENT));
 
   /** The words that go on with a statement. */

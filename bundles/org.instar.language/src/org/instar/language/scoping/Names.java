@@ -33,6 +33,7 @@ import org.instar.language.syntax.NameExpr;
 import org.instar.language.syntax.ParamDecl;
 import org.instar.language.syntax.PopFile;
 import org.instar.language.syntax.PopulationDecl;
+import org.instar.language.syntax.SettingLine;
 import org.instar.language.syntax.StageClause;
 import org.instar.language.syntax.Symbol;
 import org.instar.language.syntax.SyntaxPackage;
@@ -67,6 +68,7 @@ public final class Names extends AdapterImpl {
               report);
         }
       }
+      refuseLongNames(declaration, report);
       if (declaration instanceof Symbol symbol) {
         declare(names.spaceOf(symbol), symbol, report);
         names.declareMembers(symbol, report);
@@ -78,6 +80,18 @@ public final class Names extends AdapterImpl {
     names.populations.values().forEach(population -> names.checkClashes(population, report));
     file.eResource().getResourceSet().eAdapters().add(names);
     return names;
+  }
+
+  /** Only a setting can name one of a result's values, which may have any number of parts. */
+  private static void refuseLongNames(Declaration declaration, Report report) {
+    for (NameExpr name : EcoreUtil2.getAllContentsOfType(declaration, NameExpr.class)) {
+      if (name.getRest() != null && !(name.eContainer() instanceof SettingLine)) {
+        report.error(
+            report.at(name, SyntaxPackage.Literals.NAME_EXPR__REST),
+            "The name cannot go on with '%s'. To multiply, write * instead of the dot.",
+            name.getRest().strip());
+      }
+    }
   }
 
   static Names of(EObject element) {

@@ -28,7 +28,11 @@ class ExperimentTest {
       simulate { }                             | e:        | needs a line 'until
       simulate { until = -1 }                  | -1        | above 0
       simulate { until = soon }                | soon      | must be a number
-      simulate { until = 1 bins = 2.5 }        | 2.5       | a whole number
+      simulate { until = y }                   | y }       | must be constant
+          simulate { until = twise }               | twise     | Did you mean 'twice'?
+          simulate { until = 1 start = 2 }         | 2         | the name of an experiment
+          simulate { until = 1 vary k in 0..1 }    | k in      | set k = ...
+          simulate { until = 1 bins = 2.5 }        | 2.5       | a whole number
       simulate { until = 1 solver = characteristic } | characteristic | Did you mean 'characteristics'?
       simulate { until = 1 expect Y = 1 }      | Y =       | Did you mean 'y'?
       simulate { until = 1e9 every = 1 }       | e:        | Make 'every' larger

@@ -1,0 +1,60 @@
+package org.instar.runner;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.instar.core.model.Event;
+import org.instar.core.model.Expr;
+import org.instar.core.model.Model;
+import org.instar.language.api.Experiment;
+
+/**
+ * What the experiments that lead to one hand down to it.
+ *
+ * @param path their names, the outermost first
+ * @param sets the values that they set, of which the last wins
+ * @param varied the experiment that varies each name
+ * @param times the times at which the outermost wants values, if this one is wrapped
+ */
+record Surroundings(
+    List<String> path,
+    List<Event.Assign> sets,
+    Map<String, String> varied,
+    Optional<List<Double>> times) {
+
+  /** For an experiment that runs as it is written. */
+  static Surroundings after(List<String> path) {
+    return new Surroundings(path, List.of(), Map.of(), Optional.empty());
+  }
+
+  /** The path that goes on through an experiment. */
+  List<String> through(Experiment experiment) {
+    return Stream.concat(path.stream(), Stream.of(experiment.name())).toList();
+  }
+
+  /** For the experiment that this one wraps. */
+  Surroundings inside(Experiment outer, List<Double> outerTimes) {
+    Map<String, String> all = new HashMap<>(varied);
+    outer.variations().forEach(vary -> all.put(vary.name(), outer.name()));
+    return new Surroundings(
+        through(outer),
+        Stream.concat(outer.assignments().stream(), sets.stream()).toList(),
+        all,
+        Optional.of(outerTimes));
+  }
+
+  /** With more values, which win. */
+  Surroundings setting(Map<String, Double> values, Model model) {
+    List<Event.Assign> all = new ArrayList<>(sets);
+    values.forEach(
+        (name, value) ->
+            all.add(
+                new Event.Assign(
+                    name,
+                    model.variables().get(name).definition().with(new Expr.Constant(value)))));
+    return new Surroundings(path, all, varied, times);
+  }
+}
