@@ -151,7 +151,9 @@ public final class DependencyCheck {
 
   private Experiment.Entry setting(Experiment.Entry line) {
     if (line.word().isEmpty()) {
-      line.number().ifPresent(this::constant);
+      String cure =
+          "Use numbers and parameters only. If the setting takes a result's value, make it an output and give its name.";
+      line.number().ifPresent(number -> constant(number, Optional.empty(), cure));
     }
     return new Experiment.Entry(
         line.name(),
