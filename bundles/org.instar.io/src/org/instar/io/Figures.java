@@ -63,6 +63,7 @@ final class Figures {
           distribution.times().length < 2
               ? List.of(svg(profiles(distribution)))
               : List.of(svg(profiles(distribution)), png(heatMap(distribution)));
+      case Chart.Joint joint -> List.of(png(surface(joint.at(joint.times().length - 1), true)));
       case Chart.Plot plot -> List.of(svg(plot(plot)));
       case Chart.Surface surface -> List.of(png(surface(surface, false)));
       case Chart.Bars bars ->

@@ -41,16 +41,21 @@ final class Distributions {
   void addTo(List<Table> tables, List<Chart> charts) {
     for (int p = 0; p < model.populations().size() && !times.isEmpty(); p++) {
       Population population = model.populations().get(p);
-      for (int state = 0; state < population.states().size(); state++) {
-        Chart.Distribution chart = chart(population, p, state);
+      int index = p;
+      List<Snapshot> own = snapshots.stream().map(all -> all.get(index)).toList();
+      List<Chart.Distribution> margins =
+          IntStream.range(0, population.states().size())
+              .mapToObj(state -> chart(population, own, state))
+              .toList();
+      for (Chart.Distribution chart : margins) {
         charts.add(chart);
         tables.add(table("distribution." + population.name() + "." + chart.state().name(), chart));
       }
+      charts.addAll(JointDistributions.of(population.name(), own, margins));
     }
   }
 
-  private Chart.Distribution chart(Population population, int index, int state) {
-    List<Snapshot> own = snapshots.stream().map(all -> all.get(index)).toList();
+  private Chart.Distribution chart(Population population, List<Snapshot> own, int state) {
     Population.IState declared = population.states().get(state);
     double[] ends =
         declared.range().map(new Evaluator(model)::ends).orElseGet(() -> roundedExtent(own, state));

@@ -80,6 +80,22 @@ public sealed interface Chart {
   }
 
   /**
+   * A population over two i-states, through time. It holds numbers and not densities, as
+   * individuals often lie along curves in this plane.
+   *
+   * @param x the middles of the cells along one i-state
+   * @param counts the individuals in each cell, by time, then by x and then by y
+   */
+  record Joint(String title, Table.Column x, Table.Column y, double[] times, double[][][] counts)
+      implements Chart {
+    /** The heat map at one of the times. */
+    public Surface at(int row) {
+      return new Surface(
+          title, x, y, Quantity.named("individuals per cell"), counts[row], List.of());
+    }
+  }
+
+  /**
    * Curves and labelled points in one plane. Traces of one name share a colour and a legend entry.
    */
   record Plot(String title, Quantity x, Quantity y, List<Trace> traces, List<Mark> marks)
