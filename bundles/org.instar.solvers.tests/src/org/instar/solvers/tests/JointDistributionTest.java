@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Result;
 import org.instar.runner.tests.Models;
@@ -63,11 +62,17 @@ class JointDistributionTest {
         output N = total(fish)
         """;
     Chart.Joint joint = joint(model, "until = 1 solver = grid cells = 10");
-    assertEquals("fish by a and b (rough: few points)", joint.title());
-    DoubleSummaryStatistics cells =
-        Arrays.stream(joint.counts()[0]).flatMapToDouble(Arrays::stream).summaryStatistics();
-    assertEquals(100, cells.getSum(), 1e-9);
-    assertTrue(cells.getMin() > 0, "An even population is drawn with no holes");
+    assertEquals("fish by a and b", joint.title());
+    double[][] counts = joint.counts()[0];
+    assertTrue(
+        Arrays.stream(counts).flatMapToDouble(Arrays::stream).allMatch(count -> count > 0),
+        "An even population has no holes");
+    double misplaced =
+        Arrays.stream(counts)
+                .mapToDouble(row -> Math.abs(Arrays.stream(row).sum() - 100.0 / counts.length))
+                .sum()
+            / 2;
+    assertEquals(0, misplaced, 5);
   }
 
   private static Chart.Joint joint(String model, String settings) {
