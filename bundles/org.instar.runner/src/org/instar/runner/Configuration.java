@@ -156,6 +156,13 @@ final class Configuration {
       return "'%1$s' is an array. Set one element at a time, as in --set '%1$s[1]=0.5'."
           .formatted(name);
     }
+    boolean wraps = settings.all().stream().anyMatch(Setting::wraps);
+    if (wraps
+        && catalog.analyses().stream()
+            .anyMatch(kind -> kind.settings().getEStructuralFeature(name) != null)) {
+      return "'%s' is not a setting of %s. If it is one of the inner experiment, change it there."
+          .formatted(name, experiment.kind());
+    }
     return "'%s' is not a parameter, an env or a setting. %s"
         .formatted(
             name,

@@ -82,6 +82,29 @@ final class Findings {
                 places.stream().mapToDouble(curve::at).toArray())));
   }
 
+  private void warnOfAccuracy(InnerExperiment inner) {
+    Settings settings = inner.example().settings();
+    if (settings.find("seed").isPresent() && settings.has("seed")) {
+      add(
+          Problem.warning(
+              job.places().of("of"),
+              "The experiment '%s' is random, and this answer is for its one seed. Try other seeds to see how much it moves."
+                  .formatted(inner.name())));
+    }
+    double tolerance = job.settings().number("tolerance");
+    String usual = job.settings().find("tolerance").orElseThrow().defaultValue().orElseThrow();
+    boolean asked =
+        job.places().settings().containsKey("tolerance") || tolerance != Double.parseDouble(usual);
+    if (asked && tolerance < trials.noise()) {
+      add(
+          Problem.warning(
+              job.places().of("tolerance"),
+              "The experiment '%s' gives %s only to about %s, so this tolerance may not be met. Tighten that experiment's too."
+                  .formatted(
+                      inner.name(), trials.quantity().name(), Numbers.rounded(trials.noise(), 1))));
+    }
+  }
+
   /** The result of a search that came to no answer. */
   Result stopped(Result.Status status, List<Problem> errors) {
     return new Result(
@@ -114,14 +137,7 @@ final class Findings {
     if (result.status() != Result.Status.DONE) {
       return stopped(result.status(), innerProblems);
     }
-    Settings settings = inner.example().settings();
-    if (settings.find("seed").isPresent() && settings.has("seed")) {
-      add(
-          Problem.warning(
-              job.places().of("of"),
-              "The experiment '%s' is random, and this answer is for its one seed. Try other seeds to see how much it moves."
-                  .formatted(inner.name())));
-    }
+    warnOfAccuracy(inner);
     List<Result.Value> values = new ArrayList<>();
     for (int i = 0; i < point.length; i++) {
       values.add(new Result.Value(job.variations().get(i).quantity(), point[i]));

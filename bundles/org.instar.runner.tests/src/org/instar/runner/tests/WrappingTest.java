@@ -1,6 +1,7 @@
 package org.instar.runner.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
@@ -10,6 +11,8 @@ import org.instar.core.Location;
 import org.instar.core.Problem;
 import org.instar.core.result.Result;
 import org.instar.runner.Plan;
+import org.instar.runner.Request;
+import org.instar.runner.RequestException;
 import org.instar.runner.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,6 +56,17 @@ class WrappingTest {
     assertEquals(Math.log(4) / 10, Models.value(run.result(), "k"), 1e-6);
     Models.RUNNER.export(run, folder);
     assertEquals(run.result().values(), Models.run(Models.RUNNER.open(folder)).result().values());
+  }
+
+  @Test
+  void innerSettingsAreNotTheOuterOnes() {
+    Request request = Models.request(NESTED);
+    Searches.assertMessages(
+        Models.run(request, "tolerance", "1e-8").result(), "only to about 1e-6");
+    Searches.assertMessages(Models.run(request, "tolerance", "1e-4").result(), null);
+    Models.assertContains(
+        assertThrows(RequestException.class, () -> Models.run(request, "until", "3")).getMessage(),
+        "inner experiment");
   }
 
   @Test
