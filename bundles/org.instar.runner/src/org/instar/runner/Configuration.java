@@ -1,16 +1,23 @@
 package org.instar.runner;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.core.Spelling;
+import org.instar.core.data.Column;
+import org.instar.core.data.DataTable;
 import org.instar.core.experiment.Catalog;
+import org.instar.core.experiment.Interval;
+import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Setting;
 import org.instar.core.experiment.Settings;
 import org.instar.core.model.Evaluator;
@@ -29,6 +36,11 @@ final class Configuration {
   private final Evaluator evaluator;
   private final Settings settings;
   private final List<Problem> problems = new ArrayList<>();
+private final Map<String, Column> columns = new HashMap<>();
+private final Map<String, DataTable> tables = new HashMap<>();
+
+/** The settings whose values cannot be worked out yet. */
+private final Set<String> deferred = new HashSet<>();
 
   /** Starts from settings that are new, or saved. */
   Configuration(Catalog catalog, Experiment experiment, Model model, Settings settings) {
@@ -48,11 +60,23 @@ final class Configuration {
     return Double.parseDouble(text);
   }
 
-  /**
-   * Applies the lines and then the overrides. The solver goes first, as it brings settings of its
+  Settings settings() { return settings; }
+
+Job.Data data() { return new Job.Data(Map.copyOf(columns), Map.copyOf(tables)); }
+
+/** Checks the experiment's lines, but not the values that may come from other experiments. */
+void checkUnfed() {
+  experiment.settings().stream()
+      .filter(line -> line.equations().anyMatch(part -> !Feeding.isPlain(part.value())))
+      .forEach(line -> deferred.add(line.name()));
+  configure(experiment.settings(), Map.of());
+}
+
+/**
+ * Applies the lines and then the overrides. The solver goes first, as it brings settings of its
    * own.
    */
-  Settings configure(List<Experiment.Entry> lines, Map<String, String> overrides) {
+  void configure(List<Experiment.Entry> lines, Map<String, String> overrides) {
     Optional<Setting> solver = settings.all().stream().filter(Setting::choosesSolver).findFirst();
     Predicate<String> isSolver = name -> solver.isPresent() && solver.get().name().equals(name);
     solver
@@ -68,13 +92,11 @@ final class Configuration {
         .forEach(name -> override(name, overrides.get(name)));
     if (problems.isEmpty()) {
       settings.all().stream()
-          .filter(setting -> setting.isRequired() && !settings.has(setting.name()))
+          .filter(setting -> setting.isRequired() && !settings.has(setting.name()) && !deferred.contains(setting.name()))
           .forEach(this::missing);
     }
     if (!problems.isEmpty()) {
-      throw new ModelException(problems);
-    }
-    return settings;
+      throw new ModelException(problems); }
   }
 
   /** The first solver with no objection. If all have one, the analysis reports the first's. */
@@ -100,25 +122,57 @@ final class Configuration {
       return;
     }
     try {
-      if (setting.get().isNumeric() && line.number().isEmpty()) {
-        throw new ModelException(notANumber(setting.get(), line.word().orElseThrow()));
-      }
-      if (setting.get().takesName() && line.word().isEmpty()) {
-        throw new ModelException(
-            "'%s' must be %s, and cannot be a number or a formula."
-                .formatted(line.name(), setting.get().domain(catalog)));
-      }
-      if (line.word().isPresent() && !setting.get().isNumeric()) {
-        settings.choose(setting.get(), line.word().get(), catalog);
-      } else {
-        settings.set(setting.get(), evaluator.value(line.number().orElseThrow()), catalog);
-      }
-    } catch (ModelException e) {
+  if (!deferred.contains(line.name())) {
+    give(setting.get(), line);
+  }
+} catch (ModelException e) {
       e.problems().forEach(problem -> problems.add(problem.orAt(line.valueLocation())));
     }
   }
 
-  private String notANumber(Setting setting, String word) {
+  private void give(Setting setting, Experiment.Entry line) {
+  requireForm(setting, line);
+  if (setting.takesTable()) {
+    tables.put(line.name(), line.table().orElseThrow());
+    settings.describe(setting, line.written());
+  } else if (setting.takesColumn()) {
+    columns.put(line.name(), ColumnSetting.of(setting, line, evaluator, catalog));
+    settings.describe(setting, line.written());
+  } else if (setting.takesRange()) {
+    double low = evaluator.value(line.number().orElseThrow());
+    settings.set(setting, new Interval(low, line.high().map(evaluator::value).orElse(low)), catalog);
+  } else if (line.word().isPresent() && !setting.isNumeric()) {
+    settings.choose(setting, line.word().get(), catalog);
+  } else {
+    settings.set(setting, evaluator.value(line.number().orElseThrow()), catalog);
+  }
+}
+
+private void requireForm(Setting setting, Experiment.Entry line) {
+  String rule = "'%s' must be %s, ".formatted(line.name(), setting.domain(catalog));
+  if (line.high().isPresent() && !setting.takesRange()) {
+    throw new ModelException(rule + "and cannot be a range.");
+  }
+  if (line.rows().isPresent() && !setting.takesColumn()) {
+    throw new ModelException(rule + "and cannot be a column or a list.");
+  }
+  if (setting.takesTable() && line.table().isEmpty()) {
+    throw new ModelException(
+        rule + "but is '%s'. Declare one above, as in: data samples = \"FILE.csv\"".formatted(line.written()));
+  }
+  boolean numbers = setting.isNumeric() || setting.takesRange() || setting.takesColumn();
+  if (numbers && line.number().isEmpty() && line.rows().isEmpty()) {
+    throw new ModelException(
+        line.table().isPresent()
+            ? rule + "but is a whole table. Its columns are named like this: %s.%s".formatted(line.written(), line.table().get().header().getLast())
+            : notANumber(setting, line.word().orElseThrow()));
+  }
+  if (setting.takesName() && line.word().isEmpty()) {
+    throw new ModelException(rule + "and cannot be a number or a formula.");
+  }
+}
+
+private String notANumber(Setting setting, String word) {
     if (model.variables().containsKey(word)) {
       return "The setting '%s' must be constant, but %s can change in time. Use numbers and parameters only."
           .formatted(setting.name(), word);
@@ -139,7 +193,16 @@ final class Configuration {
     try {
       if (setting.isNumeric()) {
         settings.set(setting, number(name, value), catalog);
-      } else {
+} else if (setting.takesRange()) {
+  String[] ends = value.split("\\.\\.", 2);
+  settings.set(setting, new Interval(number(name, ends[0].strip()), number(name, ends[ends.length - 1].strip())), catalog);
+} else if (setting.takesColumn() && NUMBER.matcher(value).matches() && setting.admits(number(name, value))) {
+  columns.put(name, Column.single(value, number(name, value)));
+  settings.describe(setting, value);
+} else if (setting.takesColumn() || setting.takesTable()) {
+  throw new ModelException(
+      "'%s' must be %s. Columns and tables can be chosen only in the model's text.".formatted(name, setting.domain(catalog)));
+} else {
         settings.choose(setting, value, catalog);
       }
     } catch (ModelException e) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.instar.core.Location;
@@ -30,16 +31,32 @@ import org.instar.core.model.Model;
 import org.instar.core.system.SystemCompiler;
 import org.instar.language.api.Document;
 import org.instar.language.api.Experiment;
+import org.instar.language.api.Feed;
 
 /** Makes the plan for one experiment of a sound model. */
 final class Planner {
   private final Catalog catalog;
   private final SystemCompiler compiler;
+private final Feeders feeders;
 
-  Planner(Catalog catalog, SystemCompiler compiler) {
-    this.catalog = catalog;
-    this.compiler = compiler;
+Planner(Catalog catalog, SystemCompiler compiler, Feeders feeders) {
+  this.catalog = catalog;
+  this.compiler = compiler;
+  this.feeders = feeders;
+}
+
+Planner with(Feeders others) {
+  return new Planner(catalog, compiler, others);
+}
+
+/** Throws {@link ModelException} for what is wrong with an experiment, as far as that shows without a run. */
+void check(Document document, Experiment experiment, Sources sources) {
+  try {
+    plan(document, experiment, Request.of(sources));
+  } catch (Feeders.Pending fed) {
+    // The rest is checked when its feeders have run.
   }
+}
 
   /** Throws {@link ModelException} with located problems, or {@link RequestException}. */
   Plan plan(Document document, Experiment experiment, Request request) {
@@ -47,9 +64,9 @@ final class Planner {
   }
 
   /** A plan, with the names of the values that its analysis promises. */
-  private record Prepared(Plan plan, List<String> names) {}
+  record Prepared(Plan plan, List<String> names) {}
 
-  private Prepared plan(
+Prepared plan(
       Document document, Experiment experiment, Request request, Surroundings outside) {
     try {
       return prepare(document, experiment, request, outside);
@@ -81,9 +98,10 @@ final class Planner {
                 overrides.put(name, value);
               }
             });
-    Model model = assign(written, assignments);
-
-    Settings settings = settings(experiment, request, assign(written, saved), model, overrides);
+    UnaryOperator<Model> fed = feed(document, experiment, request.sources(), outside.setting(assignments, written), assign(written, assignments), assign(written, saved));
+Model model = fed.apply(assign(written, assignments));
+Configuration configuration = configure(experiment, request, fed.apply(assign(written, saved)), model, overrides);
+Settings settings = configuration.settings();
 
     Evaluator evaluator = new Evaluator(model);
     List<Expectation> expectations =
@@ -100,7 +118,7 @@ final class Planner {
             .orElse(expectations.stream().flatMap(line -> line.time().stream()).toList());
     List<Variation> variations =
         Variations.of(experiment, analysis.implementation(), model, outside);
-    Surroundings inside = outside.inside(experiment, times).setting(assignments, model);
+    Surroundings inside = outside.inside(experiment, times).setting(assignments, written);
     Job job =
         new Job(
             model,
@@ -113,28 +131,41 @@ final class Planner {
             wrapped.stream()
                 .findFirst()
                 .map(inner -> inner(document, inner, request.sources(), inside, variations)),
-            places(experiment),
-            compiler,
+            configuration.data(), places(experiment), compiler,
             catalog);
     List<String> names = analysis.implementation().prepare(job);
     requireKnown(expectations, names, name -> analysis.implementation().gives(job, name));
     List<Problem> warnings = new ArrayList<>(document.problems());
-    request.overrides().keySet().stream()
-        .filter(name -> assignments.containsKey(name) && settings.find(name).isPresent())
+    warnings.addAll(feeders.warnings());
+request.overrides().keySet().stream() .filter(name -> assignments.containsKey(name) && settings.find(name).isPresent())
         .forEach(name -> warnings.add(ambiguous(name)));
     return new Prepared(
         new Plan(request.sources(), experiment, analysis, job, assignments, expectations, warnings),
         names);
   }
 
-  private static Problem ambiguous(String name) {
+  /** Runs the experiments whose values this one reads, and gives what puts those into its models. */
+private UnaryOperator<Model> feed(Document document, Experiment experiment, Sources sources, Surroundings outside, Model... models) {
+  Feeding feeding = new Feeding(List.of(models), experiment, analysis(experiment), outside.times().isEmpty());
+  Map<String, Double> values = new HashMap<>();
+  for (Feed feed : feeding.feeds()) {
+    feeders.value(feed, this, document, sources, outside.sets()).ifPresent(value -> values.put(feed.variable().name(), value));
+  }
+  if (values.size() < feeding.feeds().size()) {
+    new Configuration(catalog, experiment, models[0], new Settings(EcoreUtil.create(analysis(experiment).settings())))
+        .checkUnfed();
+    throw new Feeders.Pending();
+  }
+  return model -> feeding.fill(model, values);
+}
+
+private static Problem ambiguous(String name) {
     return Problem.warning(
         "'%s' is both a setting and a name in the model, and the model's was set. To change the setting, edit the experiment."
             .formatted(name));
   }
 
-  private Settings settings(
-      Experiment experiment,
+  private Configuration configure( Experiment experiment,
       Request request,
       Model asSaved,
       Model model,
@@ -155,7 +186,9 @@ final class Planner {
         experiment.settings().stream()
             .filter(line -> request.saved().isEmpty() || differs(line, start, asSaved, model))
             .toList();
-    return new Configuration(catalog, experiment, model, start).configure(lines, overrides);
+    Configuration configuration = new Configuration(catalog, experiment, model, start);
+configuration.configure(lines, overrides);
+return configuration;
   }
 
   /**
@@ -290,7 +323,7 @@ final class Planner {
     return document.experiments().get(names.indexOf(name));
   }
 
-  private Catalog.Entry<Analysis> analysis(Experiment experiment) {
+  Catalog.Entry<Analysis> analysis(Experiment experiment) {
     return catalog
         .analysis(experiment.kind())
         .orElseThrow(
@@ -323,10 +356,12 @@ final class Planner {
 
   private static boolean differs(
       Experiment.Entry line, Settings settings, Model before, Model after) {
-    return line.number()
-        .filter(number -> settings.find(line.name()).filter(Setting::takesName).isEmpty())
-        .filter(number -> new Evaluator(before).value(number) != new Evaluator(after).value(number))
-        .isPresent();
+    Optional<Setting> setting = settings.find(line.name());
+if (setting.filter(known -> known.takesColumn() || known.takesTable()).isPresent()) {
+  return true;
+}
+return setting.filter(Setting::takesName).isEmpty()
+    && line.equations().anyMatch(number -> new Evaluator(before).value(number) != new Evaluator(after).value(number));
   }
 
   private static void requireKnown(

@@ -9,6 +9,7 @@ import org.instar.core.experiment.Setting;
 import org.instar.core.model.Evaluator;
 import org.instar.core.result.Result;
 import org.instar.io.RunSheet;
+import org.instar.language.api.Feed;
 
 /** A plan that has been carried out, and the seconds that its analysis took. */
 public record Run(Plan plan, Result result, double seconds) {
@@ -27,10 +28,11 @@ public record Run(Plan plan, Result result, double seconds) {
         .map(Setting::name)
         .filter(job.settings()::has)
         .forEach(name -> settings.put(name, job.settings().text(name, job.catalog())));
+    Set<String> settable = Set.copyOf(job.model().settable());
     Evaluator evaluator = new Evaluator(job.model());
     List<Result.Value> assignments =
-        job.model().settable().stream()
-            .map(job.model().variables()::get)
+        job.model().variables().values().stream()
+  .filter(variable -> settable.contains(variable.name()) || Feed.of(variable).isPresent())
             .map(
                 variable ->
                     new Result.Value(variable.quantity(), evaluator.value(variable.definition())))

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ResourceBundle;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -41,13 +42,16 @@ public final class Runner {
   private final Plugins plugins;
   private final Language language;
   private final SystemCompiler compiler = new BytecodeCompiler();
-  private final Planner planner;
+  private final FedResults fed = new FedResults();
 
   public Runner(Plugins plugins, Language language) {
     this.plugins = plugins;
     this.language = language;
-    planner = new Planner(plugins.catalog(), compiler);
-  }
+    }
+
+private Planner planner(Optional<Progress> feeders) {
+  return new Planner(plugins.catalog(), compiler, new Feeders(fed, feeders));
+}
 
   /** The version of Instar. */
   public static String version() {
@@ -84,7 +88,7 @@ public final class Runner {
         .experiments()
         .forEach(
             experiment ->
-                checks.add(() -> planner.plan(document, experiment, Request.of(sources))));
+                checks.add(() -> planner(Optional.empty()).check(document, experiment, sources)));
     document
         .model()
         .filter(model -> checks.isEmpty())
@@ -101,9 +105,14 @@ public final class Runner {
 
   /**
    * Checks a request. Throws {@link ModelException} or {@link RequestException} if it cannot be
-   * run.
-   */
-  public Plan plan(Request request) {
+   * run. The experiments whose values it reads are run now, unless that has been done before.
+ */
+public Plan plan(Request request) {
+  return plan(request, Progress.NONE);
+}
+
+/** Likewise, with a way to cancel those. */
+public Plan plan(Request request, Progress feeders) {
     Document document = read(request.sources());
     if (document.model().isEmpty()) {
       throw new ModelException(document.problems());
@@ -120,7 +129,7 @@ public final class Runner {
           "'%s' has no experiment '%s'. %s"
               .formatted(request.sources().root().name(), name, Spelling.offer(name, names)));
     }
-    return planner.plan(document, document.experiments().get(names.indexOf(name)), request);
+    return planner(Optional.of(feeders)).plan(document, document.experiments().get(names.indexOf(name)), request);
   }
 
   /** Carries a plan out. A fault on the way is in the result. */

@@ -104,9 +104,7 @@ final class SavedRun {
     EObject run = load(name, text);
     Settings settings = new Settings((EObject) get(run, "settings"));
     for (Setting setting : settings.all()) {
-      if (settings.has(setting.name())
-          && setting.isNumeric()
-          && !setting.admits(settings.number(setting.name()))) {
+      if (settings.has(setting.name()) && !isSound(setting, settings)) {
         throw damaged(name, "'%s' must be %s".formatted(setting.name(), setting.domain(catalog)));
       }
     }
@@ -123,7 +121,17 @@ final class SavedRun {
         Map.of());
   }
 
-  private EObject load(String name, String text) {
+  private static boolean isSound(Setting setting, Settings settings) {
+  try {
+    return setting.takesRange()
+        ? setting.admits(settings.range(setting.name()))
+        : !setting.isNumeric() || setting.admits(settings.number(setting.name()));
+  } catch (NumberFormatException noRange) {
+    return false;
+  }
+}
+
+private EObject load(String name, String text) {
     ResourceSet resources = new ResourceSetImpl();
     resources.getPackageRegistry().putAll(metamodels.packages());
     // A saved run stands alone: nothing that it names is ever opened.

@@ -30,7 +30,12 @@ record Surroundings(
     return new Surroundings(path, List.of(), Map.of(), Optional.empty());
   }
 
-  /** The path that goes on through an experiment. */
+  /** For an experiment that feeds another, whose own {@code expect} lines do not apply. */
+static Surroundings feeding(List<Event.Assign> sets) {
+  return new Surroundings(List.of(), sets, Map.of(), Optional.of(List.of()));
+}
+
+/** The path that goes on through an experiment. */
   List<String> through(Experiment experiment) {
     return Stream.concat(path.stream(), Stream.of(experiment.name())).toList();
   }

@@ -21,7 +21,15 @@ public interface Analysis {
   /** Does a prepared job. A fault on the way is reported in the result. */
   Result run(Job job, Progress progress);
 
-  /** How many names an experiment of this kind must vary. */
+  /**
+ * Whether it reads the job's model. One that works from its settings alone can feed the model's
+ * own parameters, and its job's model has only the values that its lines read.
+ */
+default boolean usesModel() {
+  return true;
+}
+
+/** How many names an experiment of this kind must vary. */
   default int fewestVariations() {
     return 0;
   }

@@ -1,10 +1,16 @@
 package org.instar.core.experiment;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.instar.core.Location;
+import org.instar.core.data.Column;
+import org.instar.core.data.DataTable;
+import org.instar.core.data.Observations;
 import org.instar.core.model.Model;
 import org.instar.core.system.SystemCompiler;
 
@@ -20,6 +26,7 @@ import org.instar.core.system.SystemCompiler;
  * @param references the prepared experiments that its settings name, by setting, as they are
  *     written
  * @param inner the experiment that it wraps
+ * @param data the columns and the tables that its settings were given
  */
 public record Job(
     Model model,
@@ -30,9 +37,9 @@ public record Job(
     Optional<Set<String>> wanted,
     Map<String, Job> references,
     Optional<InnerExperiment> inner,
-    Places places,
-    SystemCompiler compiler,
-    Catalog catalog) {
+    Data data, Places places, SystemCompiler compiler, Catalog catalog) {
+/** Columns and tables, by the names of their settings. */
+public record Data(Map<String, Column> columns, Map<String, DataTable> tables) {}
 
   /** Where an experiment's name and the values of its settings stand, for messages. */
   public record Places(Location experiment, Map<String, Location> settings) {
@@ -42,7 +49,24 @@ public record Job(
     }
   }
 
-  /** The same job with other settings. */
+  /** The column of a setting that was given one. */
+public Column column(String setting) {
+  return Objects.requireNonNull(data.columns().get(setting), setting);
+}
+
+/** The table of a setting that was given one. */
+public DataTable table(String setting) {
+  return Objects.requireNonNull(data.tables().get(setting), setting);
+}
+
+/** The complete rows of these settings' columns. Throws if they do not go together. */
+public Observations observations(String... names) {
+  Map<String, Column> columns = new LinkedHashMap<>();
+  Arrays.stream(names).forEach(name -> columns.put(name, column(name)));
+  return new Observations(columns, places.of(names[names.length - 1]));
+}
+
+/** The same job with other settings. */
   public Job with(Settings other) {
     return copy(model, other, wanted, references);
   }
@@ -79,8 +103,7 @@ public record Job(
         times,
         newWanted,
         newReferences,
-        inner,
-        places,
+        inner, data, places,
         compiler,
         catalog);
   }

@@ -10,12 +10,13 @@ import org.eclipse.emf.ecore.EEnumLiteral;
 import org.eclipse.emf.ecore.EModelElement;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.emf.ecore.EcorePackage;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.instar.core.Numbers;
 
 /**
  * One setting, as its EClass declares it. An attribute is a number, a whole number, a truth value,
- * a choice or, as a string, a name that the analysis checks itself. A containment reference is the
+ * a choice or, as a string, a name that the analysis checks itself. The data types {@code Range}, {@code Column} and {@code DataTable} of {@code urn:instar:run} take what they say. A containment reference is the
  * choice of a solver, whose own settings then join the experiment's. An attribute with a lower
  * bound of 1 must be given. Bounds are the details {@code above}, {@code minimum} and {@code
  * maximum} of the annotation {@code urn:instar:bounds}.
@@ -67,7 +68,25 @@ public record Setting(EStructuralFeature feature) {
 
   /** Whether it takes any name, and not one of a list. */
   public boolean takesName() {
-    return feature.getEType().getInstanceClass() == String.class;
+    return feature.getEType() == EcorePackage.Literals.ESTRING; }
+
+  /** Whether it takes a range, or one number for both ends. */
+  public boolean takesRange() {
+    return hasType("Range");
+  }
+
+  /** Whether it takes a column, a list, or one number for all rows. */
+  public boolean takesColumn() {
+    return hasType("Column");
+  }
+
+  public boolean takesTable() {
+    return hasType("DataTable");
+  }
+
+  private boolean hasType(String name) {
+    return name.equals(feature.getEType().getName())
+        && "urn:instar:run".equals(feature.getEType().getEPackage().getNsURI());
   }
 
   /** Whether it takes a number, and not a word. */
@@ -100,7 +119,8 @@ public record Setting(EStructuralFeature feature) {
     if (takesName()) {
       return "a name";
     }
-    if (!choices(catalog).isEmpty()) {
+    if (takesTable()) { return "the name of a table"; }
+if (!choices(catalog).isEmpty()) {
       return String.join(" or ", choices(catalog));
     }
     List<String> limits = new ArrayList<>();
@@ -108,6 +128,9 @@ public record Setting(EStructuralFeature feature) {
     bound("minimum").ifPresent(limit -> limits.add("at least " + Numbers.exact(limit)));
     bound("maximum").ifPresent(limit -> limits.add("at most " + Numbers.exact(limit)));
     String kind = isWhole() ? "a whole number" : "a number";
+if (takesRange() || takesColumn()) {
+  kind = takesRange() ? "a range LOW..HIGH or a number" : "a column, a list or a number";
+}
     return limits.isEmpty() ? kind : kind + " that is " + String.join(" and ", limits);
   }
 
@@ -120,7 +143,12 @@ public record Setting(EStructuralFeature feature) {
         && bound("maximum").map(limit -> value <= limit).orElse(true);
   }
 
-  boolean isWhole() {
+  /** Whether a range is in order, and both its ends are within the bounds. */
+public boolean admits(Interval range) {
+  return range.low() <= range.high() && admits(range.low()) && admits(range.high());
+}
+
+boolean isWhole() {
     return feature.getEType().getInstanceClass() == int.class;
   }
 

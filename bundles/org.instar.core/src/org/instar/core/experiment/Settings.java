@@ -43,7 +43,11 @@ public record Settings(EObject instance) {
     return ((Number) value(name)).doubleValue();
   }
 
-  public boolean isOn(String name) {
+  public Interval range(String name) {
+  return Interval.parse((String) value(name));
+}
+
+public boolean isOn(String name) {
     return (Boolean) value(name);
   }
 
@@ -78,11 +82,29 @@ public record Settings(EObject instance) {
         .eSet(setting.feature(), setting.isWhole() ? Integer.valueOf((int) value) : boxed);
   }
 
-  /** Makes a choice, or throws {@link ModelException} if the word is not one of the choices. */
+  /** Gives a setting a range, or throws {@link ModelException} if it does not take that. */
+public void set(Setting setting, Interval range, Catalog catalog) {
+  if (setting.takesRange() && range.low() > range.high()) {
+    throw new ModelException(
+        "The range %s..%s of '%s' runs from high to low. Put the lower end first."
+            .formatted(Numbers.brief(range.low()), Numbers.brief(range.high()), setting.name()));
+  }
+  if (!setting.takesRange() || !setting.admits(range)) {
+    throw new ModelException(
+        "'%s' must be %s, but is %s.".formatted(setting.name(), setting.domain(catalog), range));
+  }
+  owner(setting).eSet(setting.feature(), range.toString());
+}
+
+/** Notes how a column or a table was written. The job has what is in it. */
+public void describe(Setting setting, String written) {
+  owner(setting).eSet(setting.feature(), written);
+}
+
+/** Makes a choice, or throws {@link ModelException} if the word is not one of the choices. */
   public void choose(Setting setting, String word, Catalog catalog) {
     List<String> choices = setting.choices(catalog);
-    if (setting.isNumeric()) {
-      throw new ModelException(
+    if (choices.isEmpty() && !setting.takesName()) { throw new ModelException(
           "'%s' must be %s, but is '%s'.".formatted(setting.name(), setting.domain(catalog), word));
     }
     if (!choices.contains(word) && !setting.takesName()) {

@@ -2,11 +2,14 @@ package org.instar.language.api;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.instar.core.Location;
 import org.instar.core.Quantity;
+import org.instar.core.data.Column;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Event;
 import org.instar.core.model.Range;
+import org.instar.language.data.DataTable;
 
 /**
  * An {@code experiment} block. The language knows no kinds, so the kind and the settings are still
@@ -28,14 +31,36 @@ public record Experiment(
 
   /**
    * A line {@code NAME = VALUE}. A name, such as {@code grid} or {@code mean.l}, is a word, and
-   * also a number if it is a constant of the model.
+   * also a number if it is a constant of the model, and a table if it is one's name.
+   *
+   * @param written the value's text
+   * @param high the upper end of a range, whose lower end is the number
    */
   public record Entry(
       String name,
       Location location,
       Location valueLocation,
       Optional<String> word,
-      Optional<Equation> number) {}
+      Optional<Equation> number, String written, Optional<Equation> high, Optional<Rows> rows, Optional<DataTable> table) {
+  /** The same line, with or without its number. */
+  public Entry with(Optional<Equation> other) {
+    return new Entry(name, location, valueLocation, word, other, written, high, rows, table);
+  }
+
+  /** All its formulas. */
+  public Stream<Equation> equations() {
+    return Stream.of(number.stream(), high.stream(), rows.stream().flatMap(all -> all.formulas().stream()).flatMap(Optional::stream))
+        .flatMap(part -> part);
+  }
+}
+
+/**
+ * A formula of columns or lists.
+ *
+ * @param shape where its rows come from; the values are not the formula's
+ * @param formulas its value in each row; absent where a cell is missing
+ */
+public record Rows(Column shape, List<Optional<Equation>> formulas) {}
 
   /** A {@code vary} line. One for a whole array is here once for each element. */
   public record Vary(String name, Location location, Range range) {}

@@ -54,9 +54,10 @@ public final class Language {
       return failure(report);
     }
     ExpressionLowering expressions =
-        new ExpressionLowering(names, shapes.get(), loader.tables(), report);
-    Model model = new ModelLowering(expressions, report).lower(file, source, loader.declarations());
-    List<Experiment> experiments = new ExperimentLowering(model, expressions, report).lower(file);
+        new ExpressionLowering(file, names, shapes.get(), loader.tables(), report);
+    Model declared = new ModelLowering(expressions, report).lower(file, source, loader.declarations());
+    List<Experiment> experiments = new ExperimentLowering(declared, expressions, report).lower(file);
+Model model = expressions.withFeeds(declared);
     if (!report.hasErrors()) {
       experiments = new DependencyCheck(model, report).check(experiments);
     }

@@ -2,10 +2,13 @@ package org.instar.language.data;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -13,94 +16,79 @@ import org.instar.core.ModelException;
 import org.instar.language.api.Source;
 
 /**
- * The cells of a text table, as text. The first row that is neither blank nor a comment is the
- * header, and shows what separates the cells.
+ * The cells of a text, row by row.
  *
- * @param body the rows below the header, each at least as long as it
+ * @param comments how many lines of comment stand above the rows
+ * @param sheet whether the text is that of a workbook's sheet
  */
-record Rows(char separator, List<String> header, List<Row> body) {
+record Rows(Separator separator, int comments, boolean sheet, List<Row> all) {
   private static final Pattern PREAMBLE = Pattern.compile("(?:(?:#[^\\n]*+|sep=.|[\\h,;]*+)\\n)*+");
-  private static final Pattern PADDING = Pattern.compile("^[\\h\\v]+|[\\h\\v]+$");
-
-  /** The cells that begin on a line of the file. */
-  record Row(int line, List<String> cells) {
-    /** The number of cells up to the last one that is filled. */
-    int width() {
-      int width = cells.size();
-      while (width > 0 && cells.get(width - 1).isEmpty()) {
-        width--;
-      }
-      return width;
-    }
-  }
+  private static final Pattern INVISIBLE = Pattern.compile("[\\u200B-\\u200F\\u2060\\uFEFF]");
+  private static final Pattern SPACES = Pattern.compile("[\\h\\v]+");
 
   /** Throws {@link ModelException} if the text is not a table. */
-  static Rows of(Source source) {
-    if (source.text().chars().anyMatch(c -> c < ' ' && c != '\t' && c != '\n' || c >= '\uFFFE')) {
+  static Rows of(Source source, Options options) {
+    // Old programs end a file with Ctrl-Z.
+    String text = source.text().replaceFirst("\\x1A\\n?\\z", "");
+    if (text.chars().anyMatch(c -> c < ' ' && c != '\t' && c != '\n' || c >= '\uFFFE')) {
       throw new ModelException(
-          "%s is not plain text. Save the table as CSV.".formatted(source.name()));
+          "%s is not plain text. Save the table as CSV or xlsx.".formatted(source.name()));
     }
-    Matcher preamble = PREAMBLE.matcher(source.text());
-    int start = preamble.lookingAt() ? preamble.end() : 0;
-    char separator = separator(source.text().substring(start).lines().findFirst().orElse(""));
-    List<Row> rows = parse(source, start, separator);
-    while (!rows.isEmpty() && rows.getLast().width() == 0) {
-      rows.removeLast();
-    }
-    if (rows.size() < 2) {
-      throw new ModelException(
-          "%s has no rows of data. Give it a line of column names, and the rows below that."
-              .formatted(source.name()));
-    }
-    Row header = rows.removeFirst();
-    // In a single column, a blank line is a missing value.
-    List<Row> body =
-        rows.stream().filter(row -> row.width() > 0 || header.cells.size() == 1).toList();
-    for (Row row : body) {
-      boolean uneven =
-          row.cells.size() != header.cells.size()
-              && row.cells.size() != body.getFirst().cells.size();
-      if (uneven || row.cells.size() < header.width() || row.width() > header.width()) {
-        throw new ModelException(
-            "Line %s of %s has %s cells, but the header on line %s names %s. Give every row one cell for each column, write decimals with a point, and remove any title above the header."
-                .formatted(row.line, source.name(), row.cells.size(), header.line, header.width()));
-      }
-    }
-    return new Rows(separator, header.cells.subList(0, header.width()), body);
+    Matcher preamble = PREAMBLE.matcher(text);
+    int start =
+        options
+            .line("header")
+            .map(line -> text.lines().limit(line - 1).mapToInt(above -> above.length() + 1).sum())
+            .orElse(preamble.lookingAt() ? preamble.end() : 0);
+    String above = text.substring(0, Math.min(start, text.length()));
+    String rest = text.substring(above.length());
+    boolean sheet = source.name().endsWith("]");
+    Separator separator =
+        sheet
+            ? Separator.TAB
+            : options
+                .text("separator")
+                .map(name -> Separator.valueOf(name.toUpperCase(Locale.ROOT)))
+                .orElseGet(() -> Separator.of(rest));
+    return new Rows(
+        separator,
+        (int) above.lines().filter(line -> !line.matches("sep=.|[\\h,;]*")).count(),
+        sheet,
+        parse(source.name(), rest, 1 + (int) above.lines().count(), separator));
   }
 
-  /** A single column counts as separated by tabs, so that a comma stays in its cell. */
-  private static char separator(String header) {
-    String bare = header.replaceAll("\"[^\"]*\"", "x").strip();
-    boolean tabsArePadding = !bare.replaceAll("[ \t]*[,;][ \t]*", "").contains("\t");
-    if (tabsArePadding && bare.contains(";")) {
-      return ';';
+  /** A cell without its padding, and with plain single spaces inside. */
+  static String tidy(String cell) {
+    if (cell.chars().allMatch(c -> c > ' ' && c < 127)) {
+      return cell;
     }
-    return tabsArePadding && bare.contains(",") ? ',' : '\t';
+    String visible = INVISIBLE.matcher(cell).replaceAll("");
+    return Normalizer.normalize(SPACES.matcher(visible).replaceAll(" ").strip(), Normalizer.Form.NFC);
   }
 
-  private static List<Row> parse(Source source, int start, char separator) {
+  private static List<Row> parse(String file, String text, int first, Separator separator) {
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
-            .setDelimiter(separator)
+            .setDelimiter(separator.mark)
             .setIgnoreEmptyLines(false)
             .setIgnoreSurroundingSpaces(true)
             .get();
+    String even =
+        separator == Separator.SPACE
+            ? text.lines().map(line -> line.strip().replaceAll(" +", " ")).collect(Collectors.joining("\n"))
+            : text;
     List<Row> rows = new ArrayList<>();
-    int first = 1 + (int) source.text().substring(0, start).lines().count();
     int line = first;
-    try (CSVParser parser = CSVParser.parse(source.text().substring(start), format)) {
+    try (CSVParser parser = CSVParser.parse(even, format)) {
       for (CSVRecord record : parser) {
-        rows.add(
-            new Row(
-                line, record.stream().map(cell -> PADDING.matcher(cell).replaceAll("")).toList()));
+        rows.add(new Row(line, record.stream().map(Rows::tidy).toList()));
         line = first + (int) parser.getCurrentLineNumber();
       }
     } catch (IOException | UncheckedIOException e) {
       throw new ModelException(
           "The quotes from line %s of %s do not pair up around a cell. Close or remove them."
-              .formatted(line, source.name()));
+              .formatted(line, file));
     }
     return rows;
   }

@@ -155,12 +155,8 @@ public final class DependencyCheck {
           "Use numbers and parameters only. If the setting takes a result's value, make it an output and give its name.";
       line.number().ifPresent(number -> constant(number, Optional.empty(), cure));
     }
-    return new Experiment.Entry(
-        line.name(),
-        line.location(),
-        line.valueLocation(),
-        line.word(),
-        line.number().filter(number -> needs(number, Optional.empty()).changing().isEmpty()));
+    line.with(Optional.empty()).equations().filter(part -> Folding.value(part.value()).isEmpty()).forEach(this::constant);
+return line.with(line.number().filter(number -> needs(number, Optional.empty()).changing().isEmpty()));
   }
 
   private void range(Range range, Optional<Population> scope) {

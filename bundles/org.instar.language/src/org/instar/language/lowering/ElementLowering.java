@@ -7,10 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.instar.core.ModelException;
+import org.instar.core.data.Column;
 import org.instar.core.Numbers;
+import org.instar.core.data.Column;
 import org.instar.core.model.Expr;
 import org.instar.language.Report;
-import org.instar.language.data.DataTable;
 import org.instar.language.scoping.Names;
 import org.instar.language.syntax.Expression;
 import org.instar.language.syntax.ListExpr;
@@ -21,12 +22,12 @@ import org.instar.language.syntax.Symbol;
 final class ElementLowering {
   private final ExpressionLowering expressions;
   private final Shapes shapes;
-  private final Map<Symbol, DataTable> tables;
+  private final Map<Symbol, TextTable> tables;
   private final Report report;
-  private final Map<NameExpr, Optional<DataTable.Column>> columns = new HashMap<>();
+  private final Map<NameExpr, Optional<Column>> columns = new HashMap<>();
 
   ElementLowering(
-      ExpressionLowering expressions, Shapes shapes, Map<Symbol, DataTable> tables, Report report) {
+      ExpressionLowering expressions, Shapes shapes, Map<Symbol, TextTable> tables, Report report) {
     this.expressions = expressions;
     this.shapes = shapes;
     this.tables = tables;
@@ -107,7 +108,7 @@ final class ElementLowering {
   }
 
   Expr row(NameExpr name, Cell cell) {
-    Optional<DataTable.Column> column = column(name);
+    Optional<Column> column = column(name);
     if (column.isEmpty()) {
       return Expr.ZERO;
     }
@@ -116,28 +117,39 @@ final class ElementLowering {
           report.at(name),
           "A column has many values. Read it with interpolate(TIMES, VALUES, t), or make it the value of an array with one index.");
     }
-    List<Double> values = column.get().values();
     Index.Position position = cell.positions().getFirst();
-    return values.size() == position.index().size()
-        ? new Expr.Constant(values.get(position.offset()))
-        : wrongLength(name, "column", values.size(), position.index());
-  }
+if (column.get().size() != position.index().size()) {
+  return wrongLength(name, "column", column.get().size(), position.index());
+}
+double value = column.get().values()[position.offset()];
+return Double.isNaN(value)
+    ? expressions.fault(
+        report.at(name),
+        "The column '%1$s' has no value on %2$s. Fill it in, or leave such rows out: add where \"%1$s\" != \"NA\" to the data line."
+            .formatted(column.get().name(), column.get().where(position.offset())))
+    : new Expr.Constant(value);
+}
 
-  /** The column that a name stands for, if it is one and can be read. */
-  Optional<DataTable.Column> column(NameExpr name) {
-    return columns.computeIfAbsent(
-        name,
-        unread -> {
-          try {
-            return Names.target(name).map(tables::get).map(table -> table.column(name.getMember()));
-          } catch (ModelException e) {
-            e.problems().forEach(problem -> report.add(problem.orAt(report.at(name))));
-            return Optional.empty();
-          }
-        });
-  }
+/** The table of this name, if there is one. */
+Optional<DataTable> table(String name) {
+  return tables.keySet().stream().filter(symbol -> symbol.getName().equals(name)).findFirst().map(tables::get);
+}
 
-  private Expr wrongLength(Expression values, String kind, int length, Index index) {
+/** The column that a name stands for, if it is one and can be read. */
+Optional<Column> column(NameExpr name) {
+  return columns.computeIfAbsent(
+      name,
+      unread -> {
+        try {
+          return Names.target(name).map(tables::get).map(table -> table.column(name.getMember()));
+        } catch (ModelException e) {
+          e.problems().forEach(problem -> report.add(problem.orAt(report.at(name))));
+          return Optional.empty();
+        }
+      });
+}
+
+private Expr wrongLength(Expression values, String kind, int length, Index index) {
     return expressions.fault(
         report.at(values),
         "This %s has %s value%s, but needs %s, one for each of %s. Make the two the same length."

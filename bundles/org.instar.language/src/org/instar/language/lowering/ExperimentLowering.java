@@ -38,11 +38,13 @@ public final class ExperimentLowering {
   private final Model model;
   private final ExpressionLowering expressions;
   private final Report report;
+private final ColumnLowering columns;
 
   public ExperimentLowering(Model model, ExpressionLowering expressions, Report report) {
     this.model = model;
     this.expressions = expressions;
     this.report = report;
+columns = new ColumnLowering(expressions, report);
   }
 
   /** The file's own experiments; those of its imports do not count. */
@@ -170,29 +172,35 @@ public final class ExperimentLowering {
   private Experiment.Entry setting(SettingLine line) {
     Location place = report.at(line, SyntaxPackage.Literals.SETTING_LINE__NAME);
     if (line.getText() != null) {
-      return new Experiment.Entry(
-          line.getName(),
-          place,
-          report.at(line, SyntaxPackage.Literals.SETTING_LINE__TEXT),
-          Optional.of(line.getText()),
-          Optional.empty());
-    }
-    Optional<String> word =
-        line.getValue() instanceof NameExpr name ? word(name) : Optional.empty();
-    boolean numeric =
-        word.isEmpty()
-            || model.variables().containsKey(word.get())
-            || Names.target(line.getValue()).isEmpty() && BuiltIns.value(word.get()).isPresent();
-    return new Experiment.Entry(
-        line.getName(),
-        place,
-        report.at(line.getValue()),
-        word,
-        expressions.optional(
-            numeric ? line.getValue() : null, "the setting '" + line.getName() + "'"));
-  }
+  return new Experiment.Entry(line.getName(), place, report.at(line, SyntaxPackage.Literals.SETTING_LINE__TEXT),
+      Optional.of(line.getText()), Optional.empty(), line.getText(), Optional.empty(), Optional.empty(), Optional.empty());
+}
+Expression value = line.getValue();
+String label = "the setting '" + line.getName() + "'";
+String written = NodeModelUtils.getTokenText(NodeModelUtils.findActualNodeFor(value));
+boolean range = line.getHigh() != null;
+Optional<String> word = value instanceof NameExpr name && !range ? word(name) : Optional.empty();
+boolean rowwise = !range && !columns.sources(value).isEmpty();
+boolean numeric = word.isEmpty() || isNumber((NameExpr) value, word.get());
+return new Experiment.Entry(
+    line.getName(),
+    place,
+    report.at(value),
+    word,
+    expressions.optional(numeric && !rowwise ? value : null, label),
+    written,
+    expressions.optional(line.getHigh(), label),
+    rowwise ? columns.lower(value, written, label) : Optional.empty(),
+    word.flatMap(expressions.elements()::table));
+}
 
-  /** A name as results spell it; nothing if it has a subscript to work out. */
+private boolean isNumber(NameExpr name, String word) {
+  return model.variables().containsKey(word)
+      || expressions.feeds().includes(name)
+      || Names.target(name).isEmpty() && BuiltIns.value(word).isPresent();
+}
+
+/** A name as results spell it; nothing if it has a subscript to work out. */
   private static Optional<String> word(NameExpr name) {
     String text =
         Token.all(NodeModelUtils.getTokenText(NodeModelUtils.getNode(name))).stream()

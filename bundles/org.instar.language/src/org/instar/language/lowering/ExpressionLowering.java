@@ -12,10 +12,11 @@ import org.instar.core.Problem;
 import org.instar.core.Spelling;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Expr;
+import org.instar.core.model.Model;
 import org.instar.core.model.Operator;
 import org.instar.core.model.Range;
 import org.instar.language.Report;
-import org.instar.language.data.DataTable;
+import org.instar.language.data.TextTable;
 import org.instar.language.scoping.BuiltIns;
 import org.instar.language.scoping.Names;
 import org.instar.language.syntax.BinaryExpr;
@@ -53,10 +54,12 @@ public final class ExpressionLowering {
   private final ElementLowering elements;
   private final CallLowering calls;
   private final Assignments assignments;
-  private int operations;
+  private final Feeds feeds;
+private int operations;
 
   public ExpressionLowering(
-      Names names, Shapes shapes, Map<Symbol, DataTable> tables, Report report) {
+      PopFile file, Names names, Shapes shapes, Map<Symbol, TextTable> tables, Report report) {
+feeds = new Feeds(file, tables, report);
     this.names = names;
     this.shapes = shapes;
     this.report = report;
@@ -71,7 +74,18 @@ public final class ExpressionLowering {
     return shapes;
   }
 
-  Assignments assignments() {
+  ElementLowering elements() { return elements; }
+
+Feeds feeds() { return feeds; }
+
+/** The model with a let for each value of an experiment that has been read. */
+public Model withFeeds(Model model) { return feeds.addTo(model); }
+
+boolean isColumn(NameExpr name) {
+  return Names.target(name).filter(DataDecl.class::isInstance).isPresent() && !feeds.includes(name);
+}
+
+Assignments assignments() {
     return assignments;
   }
 
@@ -198,11 +212,18 @@ public final class ExpressionLowering {
   }
 
   private Expr name(NameExpr name, Cell cell) {
-    Optional<Symbol> target = Names.target(name);
-    if (target.isEmpty()) {
+    if (feeds.includes(name)) {
+  return feeds.lower(name, this, cell);
+}
+if (name.getRest() != null) {
+  return fault(
+      report.at(name, SyntaxPackage.Literals.NAME_EXPR__REST),
+      "The name cannot go on with '%s'. To multiply, write * instead of the dot.".formatted(name.getRest().strip()));
+}
+Optional<Symbol> target = Names.target(name); if (target.isEmpty()) {
       return BuiltIns.value(Names.written(name))
           .filter(value -> name.getMember() == null && name.getSubscripts().isEmpty())
-          .orElseGet(() -> fault(report.at(name), advice.forValue(name)));
+          .orElseGet(() -> fault(report.at(name), advice.forValue(name, feeds.experiments())));
     }
     Symbol symbol = target.get();
     if (symbol instanceof DataDecl) {

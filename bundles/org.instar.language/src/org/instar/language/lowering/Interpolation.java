@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.eclipse.emf.ecore.EObject;
 import org.instar.core.Numbers;
+import org.instar.core.data.Column;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Operator;
 import org.instar.core.model.Series;
@@ -166,14 +167,14 @@ final class Interpolation {
       return list.getItems().size();
     }
     // A column that cannot be read is lowered once, which reports why.
-    return elements.column((NameExpr) source).map(column -> column.values().size()).orElse(1);
+    return elements.column((NameExpr) source).map(Column::size).orElse(1);
   }
 
   private String where(Expression argument, int row) {
     return source(argument)
         .filter(NameExpr.class::isInstance)
         .flatMap(name -> elements.column((NameExpr) name))
-        .map(column -> "on line %s of %s".formatted(column.lines().get(row), column.file()))
+        .map(column -> "on " + column.where(row))
         .orElse("at item " + (row + 1));
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
@@ -27,11 +28,14 @@ final class NameAdvice {
   }
 
   /** For a name in an expression. */
-  String forValue(NameExpr use) {
+  String forValue(NameExpr use, Set<String> experiments) {
     String name = Names.written(use);
     Optional<Symbol> elsewhere = names.anywhere(name);
     if (use.getMember() != null) {
-      return forDotted(use, name, elsewhere);
+      return Spelling.nearest(name, experiments)
+    .filter(best -> elsewhere.isEmpty() && Spelling.nearest(name, visible(use, DataDecl.class)).isEmpty())
+    .map(best -> "Unknown table or experiment '%s'. Did you mean '%s'?".formatted(name, best))
+    .orElseGet(() -> forDotted(use, name, elsewhere));
     }
     if (elsewhere.isPresent() && elsewhere.get().eContainer() instanceof StageClause stage) {
       return "'%1$s' is a let of the stage %2$s, and has no value outside it. Move it out of the stage, or sum it with total(%3$s.%2$s, %1$s)."

@@ -23,7 +23,7 @@ import org.instar.language.Lines;
 import org.instar.language.Report;
 import org.instar.language.api.Source;
 import org.instar.language.api.SourceResolver;
-import org.instar.language.data.DataTable;
+import org.instar.language.data.DataLines;
 import org.instar.language.syntax.DataDecl;
 import org.instar.language.syntax.Declaration;
 import org.instar.language.syntax.ImportDecl;
@@ -42,7 +42,7 @@ public final class Loader {
   private final Set<String> seen = new HashSet<>();
   private final List<Declaration> declarations = new ArrayList<>();
 
-  private final Map<Symbol, DataTable> tables = new HashMap<>();
+  private final Map<Symbol, TextTable> tables = new HashMap<>();
 
   public Loader(Provider<XtextResource> resources, SourceResolver resolver, Report report) {
     this.resources = resources;
@@ -56,7 +56,7 @@ public final class Loader {
   }
 
   /** The table of each {@code data} declaration. */
-  public Map<Symbol, DataTable> tables() {
+  public Map<Symbol, TextTable> tables() {
     return tables;
   }
 
@@ -72,25 +72,9 @@ public final class Loader {
         declarations.add(declaration);
       }
       if (declaration instanceof DataDecl data) {
-        readTable(source, data);
-      }
-    }
-    return file;
-  }
+        DataLines.read(data, source, resolver, report).ifPresent(table -> tables.put(data, table)); } } return file; }
 
-  private void readTable(Source from, DataDecl data) {
-    try {
-      tables.put(data, DataTable.of(resolver.resolve(from, data.getPath())));
-    } catch (ModelException e) {
-      e.problems()
-          .forEach(
-              problem ->
-                  report.add(
-                      problem.orAt(report.at(data, SyntaxPackage.Literals.DATA_DECL__PATH))));
-    }
-  }
-
-  private void follow(Source from, ImportDecl link) {
+private void follow(Source from, ImportDecl link) {
     Location place = report.at(link, SyntaxPackage.Literals.IMPORT_DECL__PATH);
     try {
       Source imported = resolver.resolve(from, link.getPath());

@@ -42,7 +42,7 @@ public final class Vocabulary {
           new Form("every", "every 1 from 0.5 { set S = S + 1 }", Block.FILE, Block.POPULATION),
           new Form("experiment", "experiment main: simulate { until = 100 }", Block.FILE),
           new Form("index", "index age = 1..7", Block.FILE),
-          new Form("data", "data sst = \"sst.csv\"", Block.FILE),
+          new Form("data", "data sst = \"sst.csv\", or data cod = \"fish.csv\" (dates = dmy) where sex == \"F\" and age > 1", Block.FILE),
           new Form("time", "time : day", Block.FILE),
           new Form("import", "import \"base.pop\"", Block.FILE),
           new Form("model", "model Cod \"North Sea cod\", as the file's first line", Block.FILE),

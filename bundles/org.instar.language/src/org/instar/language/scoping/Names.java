@@ -33,7 +33,6 @@ import org.instar.language.syntax.NameExpr;
 import org.instar.language.syntax.ParamDecl;
 import org.instar.language.syntax.PopFile;
 import org.instar.language.syntax.PopulationDecl;
-import org.instar.language.syntax.SettingLine;
 import org.instar.language.syntax.StageClause;
 import org.instar.language.syntax.Symbol;
 import org.instar.language.syntax.SyntaxPackage;
@@ -82,10 +81,11 @@ public final class Names extends AdapterImpl {
     return names;
   }
 
-  /** Only a setting can name one of a result's values, which may have any number of parts. */
+  /** Only a result's value may have any number of parts, and a population's stage is none. */
   private static void refuseLongNames(Declaration declaration, Report report) {
     for (NameExpr name : EcoreUtil2.getAllContentsOfType(declaration, NameExpr.class)) {
-      if (name.getRest() != null && !(name.eContainer() instanceof SettingLine)) {
+      if (name.getRest() != null && name.eContainer() instanceof CallExpr call
+    && BuiltIns.isAggregate(written(call)) && call.getArguments().getFirst() == name) {
         report.error(
             report.at(name, SyntaxPackage.Literals.NAME_EXPR__REST),
             "The name cannot go on with '%s'. To multiply, write * instead of the dot.",

@@ -1,0 +1,41 @@
+package org.instar.language.data;
+
+import java.util.Optional;
+import org.instar.core.Location;
+import org.instar.core.ModelException;
+import org.instar.core.Problem;
+import org.instar.language.Report;
+import org.instar.language.api.Source;
+import org.instar.language.api.SourceResolver;
+import org.instar.language.syntax.DataOption;
+
+/** Reads the table of a {@code data} line. */
+public final class DataLines {
+  private DataLines() {}
+
+  /** The table with its options and its filter; nothing if an error has been reported. */
+  public static Optional<TextTable> read(DataDecl data, Source from, SourceResolver resolver, Report report) {
+    Location path = report.at(data, SyntaxPackage.Literals.DATA_DECL__PATH);
+    try {
+      Options options = options(data, report);
+      TextTable table = TextTable.of(resolver.table(from, data.getPath(), options.decoding()), options);
+      table.doubts().stream().findFirst().ifPresent(doubt -> report.add(Problem.warning(path, doubt)));
+      return Optional.of(data.getFilter() == null ? table : new Filtering(table, report).apply(data.getFilter()));
+    } catch (ModelException e) {
+      e.problems().forEach(problem -> report.add(problem.orAt(path)));
+      return Optional.empty();
+    }
+  }
+
+  private static Options options(DataDecl data, Report report) {
+    Options options = Options.NONE;
+    for (DataOption option : data.getOptions()) {
+      try {
+        options = options.with(option.getName(), option.getValue().strip());
+      } catch (ModelException e) {
+        throw new ModelException(e.problems().getFirst().orAt(report.at(option)));
+      }
+    }
+    return options;
+  }
+}

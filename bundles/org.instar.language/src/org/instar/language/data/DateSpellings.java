@@ -1,0 +1,155 @@
+package org.instar.language.data;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.Month;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads the dates of one column or header. Together they show the order of day and month. */
+final class DateSpellings {
+  private static final String TIME =
+      "(?:,?[T ](?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:\\.\\d+)?)? ?(?<half>[ap]m)?(?: ?(?:Z|UTC|[-+]\\d\\d:?\\d\\d))?)?";
+  private static final String GAP = "(?:[-/. ]|[.,] )";
+  private static final String DAY = "(?<day>\\d{1,2})(?:st|nd|rd|th)?";
+  private static final String NAME = "(?<name>[a-z]{3,9})";
+  private static final String YEAR = "'?(?<year>\\d{4}|\\d\\d)";
+  private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?";
+
+  /** Three numbers, in an order that has to be found. */
+  private static final Pattern NUMBERS =
+      spelling("(?<a>\\d{4}|\\d{1,2})(?<gap>[-/._]|\\. )(?<b>\\d{1,2})\\k<gap>(?<c>\\d{4}|\\d{1,2})");
+
+  private static final List<Pattern> PLAIN =
+      List.of(
+          spelling(WEEKDAY + DAY + GAP + "?" + NAME + GAP + "?" + YEAR),
+          spelling(WEEKDAY + NAME + GAP + DAY + GAP + YEAR),
+          spelling("(?<year>\\d{4})" + GAP + NAME + "(?:" + GAP + DAY + ")?"),
+          spelling(NAME + GAP + "?" + YEAR),
+          spelling("(?<year>\\d{4})[-/](?<month>\\d\\d)"),
+          spelling("(?<month>\\d{1,2})[-/](?<year>\\d{4})"));
+
+  /** The day that stands for a month. */
+  private static final int MIDDLE = 15;
+
+  /** A year of two digits is from this one on. */
+  private static final int CENTURY = 1950;
+
+  private final List<String> orders;
+
+  DateSpellings(List<String> cells, Options options) {
+    List<String> dates = cells.stream().filter(cell -> NUMBERS.matcher(cell).matches()).toList();
+    // Only with hyphens does a short year come first.
+    List<String> usual =
+        dates.stream().allMatch(cell -> cell.contains("-")) ? List.of("dmy", "mdy", "ymd") : List.of("dmy", "mdy");
+    List<String> fitting =
+        usual.stream().filter(order -> dates.stream().allMatch(cell -> read(cell, order).isPresent())).toList();
+    orders = options.text("dates").map(List::of).orElse(fitting.isEmpty() ? usual : fitting);
+    consistent = !fitting.isEmpty() || options.text("dates").isPresent();
+  }
+
+  private final boolean consistent;
+
+  private static Pattern spelling(String date) {
+    // R puts an X before a header that starts with a digit.
+    return Pattern.compile("X?" + date + TIME, Pattern.CASE_INSENSITIVE);
+  }
+
+  static boolean looksLikeOne(String cell) {
+    return Stream.of("dmy", "mdy", "ymd").anyMatch(order -> read(cell, order).isPresent());
+  }
+
+  LocalDateTime value(String cell) throws CellFault {
+    Map<LocalDateTime, String> readings = new LinkedHashMap<>();
+    orders.forEach(order -> read(cell, order).ifPresent(date -> readings.putIfAbsent(date, order)));
+    if (readings.isEmpty()) {
+      throw new CellFault(
+          cell,
+          "is not a date%s. Write it like this: 2013-01-15".formatted(looksLikeOne(cell) ? " in the order " + orders.getFirst() : ""));
+    }
+    if (readings.size() > 1) {
+      DateTimeFormatter words = DateTimeFormatter.ofPattern("d MMMM uuuu", Locale.ENGLISH);
+      throw new CellFault(
+          cell,
+          "may mean %s. Add the option %s."
+              .formatted(
+                  readings.keySet().stream().map(words::format).collect(Collectors.joining(" or ")),
+                  readings.values().stream().map(order -> "dates = " + order).collect(Collectors.joining(" or "))));
+    }
+    if (!consistent && read(cell, orders.getFirst()).isEmpty()) {
+      throw new CellFault(
+          cell, "has day and month in another order than the other dates. Write them all like this: 2013-01-15");
+    }
+    return readings.keySet().iterator().next();
+  }
+
+  private static Optional<LocalDateTime> read(String cell, String order) {
+    try {
+      Matcher numbers = NUMBERS.matcher(cell);
+      if (numbers.matches()) {
+        return ofNumbers(numbers, numbers.group("a").length() == 4 ? "ymd" : order);
+      }
+      return PLAIN.stream()
+          .map(spelling -> spelling.matcher(cell))
+          .filter(Matcher::matches)
+          .findFirst()
+          .flatMap(DateSpellings::ofParts);
+    } catch (DateTimeException noSuchDay) {
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<LocalDateTime> ofNumbers(Matcher match, String order) {
+    List<String> parts = List.of(match.group("a"), match.group("b"), match.group("c"));
+    String year = parts.get(order.indexOf('y'));
+    int month = Integer.parseInt(parts.get(order.indexOf('m')));
+    int day = Integer.parseInt(parts.get(order.indexOf('d')));
+    return year.length() < 2
+        ? Optional.empty()
+        : Optional.of(LocalDate.of(year(year), month, day).atTime(time(match)));
+  }
+
+  private static Optional<LocalDateTime> ofParts(Matcher match) {
+    int day = part(match, "day").map(Integer::valueOf).orElse(MIDDLE);
+    return part(match, "month")
+        .map(number -> Month.of(Integer.parseInt(number)))
+        .or(() -> part(match, "name").flatMap(DateSpellings::month))
+        .map(month -> LocalDate.of(year(match.group("year")), month, day).atTime(time(match)));
+  }
+
+  private static Optional<Month> month(String name) {
+    return Arrays.stream(Month.values())
+        .filter(month -> month.name().startsWith(name.toUpperCase(Locale.ROOT)))
+        .findFirst();
+  }
+
+  private static int year(String digits) {
+    int year = Integer.parseInt(digits);
+    return digits.length() == 4 ? year : CENTURY + Math.floorMod(year - CENTURY, 100);
+  }
+
+  /** The time on the clock. A time zone is not applied. */
+  private static LocalTime time(Matcher match) {
+    int[] parts =
+        Stream.of("hour", "minute", "second")
+            .mapToInt(name -> part(match, name).map(Integer::valueOf).orElse(0))
+            .toArray();
+    int hour = part(match, "half").map(half -> parts[0] % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0)).orElse(parts[0]);
+    return LocalTime.of(hour, parts[1], parts[2]);
+  }
+
+  private static Optional<String> part(Matcher match, String name) {
+    return match.namedGroups().containsKey(name) ? Optional.ofNullable(match.group(name)) : Optional.empty();
+  }
+}

@@ -1,0 +1,148 @@
+package org.instar.language.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.instar.core.ModelException;
+
+/**
+ * Finds a table among the rows of a file: its header below any title, and its body above any notes.
+ *
+ * @param header with one cell for each column, as each row of the body has
+ * @param above how many lines that are not blank stand above the data, beside the header
+ * @param blank how many blank rows stand among the data
+ * @param notes the comments, totals and notes that were recognised among and below the data
+ * @param below how many rows the option {@code last} leaves out
+ */
+record Frame(Row header, List<Row> body, int above, int blank, List<Row> notes, int below) {
+  private static final int MOST_TITLES = 30;
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)(grand )?(totals?|totale|sum|summe|suma|gesamt|mean|average) ?:?");
+
+  /** Throws {@link ModelException} if there is no table. */
+  static Frame of(String file, Rows rows, Options options) {
+    int last = options.line("last").orElse(Integer.MAX_VALUE);
+    List<Row> all = rows.all().stream().filter(row -> row.line() <= last).toList();
+    int start = options.line("header").isPresent() ? 0 : headerIndex(all);
+    int first = options.line("first").orElse(0);
+    List<Row> body =
+        new ArrayList<>(all.stream().skip(start + 1).filter(row -> row.line() >= first).toList());
+    int above = rows.comments() + filled(all.subList(0, all.size() - body.size())) - 1;
+    List<Row> notes = new ArrayList<>(body.stream().filter(Frame::isComment).toList());
+    body.removeIf(Frame::isComment);
+    dropBlankEnd(body);
+    while (options.line("last").isEmpty() && endsInNote(all, start, body)) {
+      notes.add(body.removeLast());
+      dropBlankEnd(body);
+    }
+    if (body.isEmpty()) {
+      throw new ModelException(
+          "%s has no rows of data. Give it a line of column names, and the rows below that."
+              .formatted(file));
+    }
+    Row header = all.get(start);
+    if (options.line("header").isEmpty()) {
+      requireNames(file, header);
+    }
+    // In a single column, a blank line is a missing value.
+    List<Row> data = body.stream().filter(row -> !row.isBlank() || header.cells().size() == 1).toList();
+    data.forEach(row -> requireEven(file, header, data.getFirst(), row, rows.sheet()));
+    int[] columns =
+        IntStream.range(0, header.width())
+            .filter(i -> !header.cell(i).isEmpty() || data.stream().anyMatch(row -> !row.cell(i).isEmpty()))
+            .toArray();
+    notes.sort(Comparator.comparingInt(Row::line));
+    return new Frame(
+        select(header, columns),
+        data.stream().map(row -> select(row, columns)).toList(),
+        above,
+        body.size() - data.size(),
+        notes,
+        filled(rows.all()) - filled(all));
+  }
+
+  private static int headerIndex(List<Row> rows) {
+    List<Integer> filled =
+        IntStream.range(0, rows.size()).filter(i -> !rows.get(i).isBlank()).limit(MOST_TITLES).boxed().toList();
+    int width = filled.stream().mapToInt(i -> rows.get(i).width()).max().orElse(0);
+    int at = 0;
+    while (at + 2 < filled.size() && isTitle(rows, filled.subList(at, filled.size()), width)) {
+      at++;
+    }
+    return filled.isEmpty() ? 0 : filled.get(at);
+  }
+
+  /** Whether the first of these rows stands above the header. */
+  private static boolean isTitle(List<Row> rows, List<Integer> filled, int width) {
+    Row row = rows.get(filled.getFirst());
+    Row next = rows.get(filled.get(1));
+    boolean apart = filled.get(1) > filled.getFirst() + 1;
+    boolean label = row.filled().size() <= 2 && row.filled().getFirst().endsWith(":");
+    boolean lone = row.filled().size() == 1 && row.width() < width && (apart || !isAllValues(next));
+    boolean narrow = row.width() < width && !Row.isValue(row.filled().getLast()) || row.width() < next.width();
+    return lone || label && !isAllValues(next) || (narrow || apart) && next.isWords();
+  }
+
+  private static boolean isAllValues(Row row) {
+    return !row.cell(0).isEmpty() && row.filled().stream().allMatch(Decimals::looksLikeOne);
+  }
+
+  private static void requireNames(String file, Row header) {
+    if (isAllValues(header)) {
+      throw new ModelException(
+          "Line %1$s of %2$s has only numbers, and so seems to be data. Put a line of column names above it, or add the option header = %1$s."
+              .formatted(header.line(), file));
+    }
+  }
+
+  private static boolean isComment(Row row) {
+    return row.cell(0).startsWith("# ");
+  }
+
+  /** Whether the last row is a total, or words that cannot be a row of the table. */
+  private static boolean endsInNote(List<Row> all, int header, List<Row> body) {
+    if (body.size() < 2) {
+      return false;
+    }
+    Row row = body.getLast();
+    String lead = row.filled().getFirst();
+    Row first = body.stream().filter(other -> !other.isBlank()).findFirst().orElseThrow();
+    if (TOTAL.matcher(lead).matches()) {
+      return !TOTAL.matcher(first.filled().getFirst()).matches();
+    }
+    List<String> names = all.get(header).filled();
+    boolean prose = lead.contains(" ") && lead.chars().anyMatch(Character::isLetter) && !Character.isDigit(lead.charAt(0));
+    boolean apart = body.get(body.size() - 2).isBlank();
+    return prose
+        && !Row.isValue(lead)
+        && row.filled().size() < Math.max(2, names.size())
+        && (apart || Row.isValue(first.filled().getFirst()) && names.size() > 1);
+  }
+
+  private static void requireEven(String file, Row header, Row first, Row row, boolean sheet) {
+    int cells = row.cells().size();
+    boolean uneven = cells != header.cells().size() && cells != first.cells().size() || cells < header.width();
+    if (uneven && !sheet || row.width() > header.width()) {
+      throw new ModelException(
+          "Line %s of %s has %s cells, but the header on line %s names %s. Give every row one cell for each column, and every column a name. If the table starts or ends elsewhere, add the option header = LINE or last = LINE."
+              .formatted(row.line(), file, sheet ? row.width() : cells, header.line(), header.width()));
+    }
+  }
+
+  private static void dropBlankEnd(List<Row> rows) {
+    while (!rows.isEmpty() && rows.getLast().isBlank()) {
+      rows.removeLast();
+    }
+  }
+
+  private static int filled(List<Row> rows) {
+    return (int) rows.stream().filter(row -> !row.isBlank()).count();
+  }
+
+  private static Row select(Row row, int[] columns) {
+    return new Row(row.line(), Arrays.stream(columns).mapToObj(row::cell).toList());
+  }
+}

@@ -1,0 +1,70 @@
+package org.instar.language.data;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.instar.core.ModelException;
+import org.instar.core.Spelling;
+import org.instar.language.api.SourceResolver;
+
+/**
+ * What a {@code data} line says in brackets about how to read its file.
+ *
+ * @param values by name, as they are written
+ */
+public record Options(Map<String, String> values) {
+  public static final Options NONE = new Options(Map.of());
+
+  /** An option, with the pattern of its values and a phrase for them. */
+  public record Kind(String name, String pattern, String domain, String purpose) {}
+
+  private static final String LINE = "[1-9]\\d{0,8}";
+
+  /** All the options. */
+  public static final List<Kind> KINDS =
+      List.of(
+          new Kind("sheet", ".+", "the name of a sheet", "Which sheet of a workbook to read."),
+          new Kind("encoding", ".+", "a name such as \"windows-1250\"", "The file's code page."),
+          new Kind("separator", "comma|semicolon|tab|bar|space", "comma, semicolon, tab, bar or space", "What stands between the cells."),
+          new Kind("decimal", "point|comma", "point or comma", "The decimal mark. The other one then separates thousands."),
+          new Kind("dates", "dmy|mdy|ymd", "dmy, mdy or ymd", "The order of day, month and year."),
+          new Kind("missing", ".*", "a number or a text", "One more way in which a missing value is written."),
+          new Kind("header", LINE, "the number of a line", "The line that names the columns."),
+          new Kind("first", LINE, "the number of a line", "The first line of data."),
+          new Kind("last", LINE, "the number of a line", "The last line of data."));
+
+  /** With one more option. Throws {@link ModelException} if it is unknown, wrong or repeated. */
+  public Options with(String name, String value) {
+    Kind kind =
+        KINDS.stream()
+            .filter(known -> known.name.equals(name))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new ModelException(
+                        "A table has no option '%s'. %s"
+                            .formatted(name, Spelling.offer(name, KINDS.stream().map(Kind::name).toList()))));
+    if (!value.matches(kind.pattern)) {
+      throw new ModelException("'%s' must be %s, but is '%s'.".formatted(name, kind.domain, value));
+    }
+    Map<String, String> more = new HashMap<>(values);
+    if (more.put(name, value) != null) {
+      throw new ModelException("'%s' is given twice. Remove one of the two.".formatted(name));
+    }
+    return new Options(Map.copyOf(more));
+  }
+
+  Optional<String> text(String name) {
+    return Optional.ofNullable(values.get(name));
+  }
+
+  Optional<Integer> line(String name) {
+    return text(name).map(Integer::valueOf);
+  }
+
+  /** The options that decide how the file becomes text. */
+  public SourceResolver.Decoding decoding() {
+    return new SourceResolver.Decoding(text("sheet"), text("encoding"));
+  }
+}

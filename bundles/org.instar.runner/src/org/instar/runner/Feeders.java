@@ -1,0 +1,139 @@
+package org.instar.runner;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.instar.core.ModelException;
+import org.instar.core.Numbers;
+import org.instar.core.Problem;
+import org.instar.core.Progress;
+import org.instar.core.Spelling;
+import org.instar.core.model.Evaluator;
+import org.instar.core.model.Event;
+import org.instar.core.model.Model;
+import org.instar.core.model.Variable;
+import org.instar.core.result.Result;
+import org.instar.language.api.Document;
+import org.instar.language.api.Experiment;
+import org.instar.language.api.Feed;
+
+/**
+ * Runs the experiments whose values another one reads, for one request.
+ *
+ * @param progress absent if nothing may be run, as in a check
+ * @param path the experiments that are being planned as feeders, the outermost first
+ * @param warnings collects those of their results
+ */
+record Feeders(FedResults results, Optional<Progress> progress, List<String> path, Set<Problem> warnings) {
+  /** Ends the check of an experiment that cannot be planned without running another. */
+  static final class Pending extends RuntimeException {
+    Pending() {
+      super(null, null, false, false);
+    }
+  }
+
+  Feeders(FedResults results, Optional<Progress> progress) {
+    this(results, progress, List.of(), Collections.synchronizedSet(new LinkedHashSet<>()));
+  }
+
+  /**
+   * A feed's value; nothing if no experiment may be run.
+   *
+   * @param sets values from outside, which apply in a feeder that uses no model
+   */
+  OptionalDouble value(Feed feed, Planner planner, Document document, Sources sources, List<Event.Assign> sets) {
+    Experiment feeder =
+        document.experiments().stream().filter(other -> other.name().equals(feed.experiment())).findFirst().orElseThrow();
+    if (path.contains(feeder.name())) {
+      throw new ModelException(
+          feed.location(),
+          "These experiments need each other's values in a cycle: %s -> %s. If this is a parameter's declared value, declare a number, and use 'set' in the experiments that need it."
+              .formatted(String.join(" -> ", path.subList(path.indexOf(feeder.name()), path.size())), feeder.name()));
+    }
+    boolean asWritten = planner.analysis(feeder).implementation().usesModel();
+    Supplier<Planner.Prepared> prepared =
+        () ->
+            planner
+                .with(new Feeders(results, progress, Stream.concat(path.stream(), Stream.of(feeder.name())).toList(), warnings))
+                .plan(document, feeder, Request.of(sources), Surroundings.feeding(asWritten ? List.of() : sets));
+    if (progress.isEmpty()) {
+      check(feed, prepared);
+      return OptionalDouble.empty();
+    }
+    if (asWritten) {
+      return pick(feed, results.get(new FedResults.Key(sources.links(), feeder.name(), Map.of()), () -> run(prepared.get().plan())));
+    }
+    Plan plan = prepared.get().plan();
+    return pick(feed, results.get(new FedResults.Key(sources.links(), feeder.name(), values(plan.job().model())), () -> run(plan)));
+  }
+
+  private static void check(Feed feed, Supplier<Planner.Prepared> planner) {
+    try {
+      Planner.Prepared feeder = planner.get();
+      Plan plan = feeder.plan();
+      if (!feeder.names().contains(feed.value()) && !plan.analysis().implementation().gives(plan.job(), feed.value())) {
+        throw absent(feed, feeder.names());
+      }
+    } catch (Pending fedItself) {
+      // Its names are known only once its own feeders have run.
+    }
+  }
+
+  private static Map<String, Double> values(Model model) {
+    Evaluator evaluator = new Evaluator(model);
+    return model.variables().values().stream()
+        .filter(variable -> !(variable instanceof Variable.Let) || Feed.of(variable).isPresent())
+        .collect(Collectors.toMap(Variable::name, variable -> evaluator.value(variable.definition())));
+  }
+
+  /** Its result has the warnings of those that feed it in turn. */
+  private Result run(Plan plan) {
+    Result result = plan.analysis().implementation().run(plan.job(), fraction -> progress.orElseThrow().proceed(0));
+    List<Problem> problems = new ArrayList<>(warnings);
+    for (Problem problem : result.problems()) {
+      problems.add(
+          new Problem(problem.severity(), problem.location(), "In '%s': %s".formatted(plan.experiment().name(), problem.message()))
+              .orAt(plan.experiment().location()));
+    }
+    return new Result(result.status(), result.values(), Map.of(), List.of(), List.of(), problems);
+  }
+
+  private OptionalDouble pick(Feed feed, Result result) {
+    if (result.status() != Result.Status.DONE) {
+      List<Problem> problems = new ArrayList<>(result.problems().stream().filter(Problem::isError).toList());
+      problems.add(
+          Problem.error(
+              feed.location(),
+              "There is no value for this, as the experiment '%s' %s."
+                  .formatted(feed.experiment(), result.status() == Result.Status.FAILED ? "failed" : "was cancelled")));
+      throw new ModelException(problems);
+    }
+    warnings.addAll(result.problems());
+    List<String> names = result.values().stream().map(value -> value.quantity().name()).toList();
+    if (!names.contains(feed.value())) {
+      throw absent(feed, names);
+    }
+    double value = result.values().get(names.indexOf(feed.value())).number();
+    if (!Double.isFinite(value)) {
+      throw new ModelException(
+          feed.location(),
+          "The experiment '%s' gives %s for %s. Run it by itself to see why."
+              .formatted(feed.experiment(), Numbers.brief(value), feed.value()));
+    }
+    return OptionalDouble.of(value);
+  }
+
+  private static ModelException absent(Feed feed, List<String> names) {
+    return new ModelException(
+        feed.location(),
+        "The experiment '%s' gives no value '%s'. %s".formatted(feed.experiment(), feed.value(), Spelling.offer(feed.value(), names)));
+  }
+}
