@@ -1,0 +1,2 @@
+/** Numerical methods that analyses share. */
+package org.instar.core.numerics;
