@@ -16,7 +16,8 @@ final class FedResults {
    *
    * @param values those of the model that it reads, unless it is run as it is written
    */
-  record Key(Map<Source, Map<String, Source>> files, String experiment, Map<String, Double> values) {}
+  record Key(
+      Map<Source, Map<String, Source>> files, String experiment, Map<String, Double> values) {}
 
   private final LinkedHashMap<Key, Result> results = new LinkedHashMap<>(KEPT, 1, true);
 
@@ -28,7 +29,9 @@ final class FedResults {
       }
     }
     Result whole = run.get();
-    Result brief = new Result(whole.status(), whole.values(), Map.of(), List.of(), List.of(), whole.problems());
+    Result brief =
+        new Result(
+            whole.status(), whole.values(), Map.of(), List.of(), List.of(), whole.problems());
     synchronized (results) {
       if (brief.status() == Result.Status.DONE) {
         results.put(key, brief);

@@ -24,22 +24,32 @@ final class Feeding {
   private final boolean whole;
 
   /**
- * Follows all that an experiment reads.
- *
- * @param models its model with the {@code set} lines applied, under each choice of values from outside
- * @param expects whether its {@code expect} lines apply
- */
-Feeding(List<Model> models, Experiment experiment, Catalog.Entry<Analysis> analysis, boolean expects) {
-this.models = models;
-Model model = models.getFirst();
+   * Follows all that an experiment reads.
+   *
+   * @param models its model with the {@code set} lines applied, under each choice of values from
+   *     outside
+   * @param expects whether its {@code expect} lines apply
+   */
+  Feeding(
+      List<Model> models,
+      Experiment experiment,
+      Catalog.Entry<Analysis> analysis,
+      boolean expects) {
+    this.models = models;
+    Model model = models.getFirst();
     whole = analysis.implementation().usesModel();
-    List<String> words = Setting.of(analysis.settings()).stream().filter(setting -> setting.takesName() || setting.takesTable()).map(Setting::name).toList();
+    List<String> words =
+        Setting.of(analysis.settings()).stream()
+            .filter(setting -> setting.takesName() || setting.takesTable())
+            .map(Setting::name)
+            .toList();
     experiment.settings().stream()
         .filter(line -> !words.contains(line.name()))
         .flatMap(Experiment.Entry::equations)
         .forEach(this::follow);
     experiment.variations().forEach(vary -> follow(vary.range()));
-    for (Experiment.Expectation line : expects ? experiment.expectations() : List.<Experiment.Expectation>of()) {
+    for (Experiment.Expectation line :
+        expects ? experiment.expectations() : List.<Experiment.Expectation>of()) {
       follow(line.value());
       line.time().ifPresent(this::follow);
       line.tolerance().ifPresent(this::follow);
@@ -79,22 +89,31 @@ Model model = models.getFirst();
   }
 
   /**
- * One of the models, with these values by name. It lacks those that only other experiments
-   * need, and for a kind that uses no model also all else that is not read.
+   * One of the models, with these values by name. It lacks those that only other experiments need,
+   * and for a kind that uses no model also all else that is not read.
    */
   Model fill(Model empty, Map<String, Double> values) {
     Map<String, Variable> variables = new LinkedHashMap<>();
     for (Variable variable : empty.variables().values()) {
       String name = variable.name();
       if (values.containsKey(name)) {
-        variables.put(name, new Variable.Let(variable.quantity(), variable.definition().with(new Expr.Constant(values.get(name))), false));
+        variables.put(
+            name,
+            new Variable.Let(
+                variable.quantity(),
+                variable.definition().with(new Expr.Constant(values.get(name))),
+                false));
       } else if (read.contains(name) || whole && Feed.of(variable).isEmpty()) {
         variables.put(name, whole ? variable : bare(variable));
       }
     }
     return new Model(
-        empty.title(), empty.timeUnit(), Collections.unmodifiableMap(variables), empty.functions(),
-        whole ? empty.populations() : List.of(), whole ? empty.events() : List.of());
+        empty.title(),
+        empty.timeUnit(),
+        Collections.unmodifiableMap(variables),
+        empty.functions(),
+        whole ? empty.populations() : List.of(),
+        whole ? empty.events() : List.of());
   }
 
   /** A parameter without a range that is a formula, as that may read what has been left out. */
@@ -103,12 +122,15 @@ Model model = models.getFirst();
         ? new Variable.Parameter(
             parameter.quantity(),
             parameter.definition(),
-            parameter.range().filter(range -> isPlain(range.low().value()) && isPlain(range.high().value())))
+            parameter
+                .range()
+                .filter(range -> isPlain(range.low().value()) && isPlain(range.high().value())))
         : variable;
   }
 
   /** Whether an expression reads no name. */
-static boolean isPlain(Expr expr) {
-    return !(expr instanceof Expr.Global || expr instanceof Expr.Call) && expr.children().stream().allMatch(Feeding::isPlain);
+  static boolean isPlain(Expr expr) {
+    return !(expr instanceof Expr.Global || expr instanceof Expr.Call)
+        && expr.children().stream().allMatch(Feeding::isPlain);
   }
 }

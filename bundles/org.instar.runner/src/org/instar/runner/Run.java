@@ -3,6 +3,7 @@ package org.instar.runner;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.instar.core.Problem;
 import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Setting;
@@ -32,7 +33,7 @@ public record Run(Plan plan, Result result, double seconds) {
     Evaluator evaluator = new Evaluator(job.model());
     List<Result.Value> assignments =
         job.model().variables().values().stream()
-  .filter(variable -> settable.contains(variable.name()) || Feed.of(variable).isPresent())
+            .filter(variable -> settable.contains(variable.name()) || Feed.of(variable).isPresent())
             .map(
                 variable ->
                     new Result.Value(variable.quantity(), evaluator.value(variable.definition())))

@@ -47,11 +47,11 @@ public final class Runner {
   public Runner(Plugins plugins, Language language) {
     this.plugins = plugins;
     this.language = language;
-    }
+  }
 
-private Planner planner(Optional<Progress> feeders) {
-  return new Planner(plugins.catalog(), compiler, new Feeders(fed, feeders));
-}
+  private Planner planner(Optional<Progress> feeders) {
+    return new Planner(plugins.catalog(), compiler, new Feeders(fed, feeders));
+  }
 
   /** The version of Instar. */
   public static String version() {
@@ -106,13 +106,13 @@ private Planner planner(Optional<Progress> feeders) {
   /**
    * Checks a request. Throws {@link ModelException} or {@link RequestException} if it cannot be
    * run. The experiments whose values it reads are run now, unless that has been done before.
- */
-public Plan plan(Request request) {
-  return plan(request, Progress.NONE);
-}
+   */
+  public Plan plan(Request request) {
+    return plan(request, Progress.NONE);
+  }
 
-/** Likewise, with a way to cancel those. */
-public Plan plan(Request request, Progress feeders) {
+  /** Likewise, with a way to cancel those. */
+  public Plan plan(Request request, Progress feeders) {
     Document document = read(request.sources());
     if (document.model().isEmpty()) {
       throw new ModelException(document.problems());
@@ -129,7 +129,8 @@ public Plan plan(Request request, Progress feeders) {
           "'%s' has no experiment '%s'. %s"
               .formatted(request.sources().root().name(), name, Spelling.offer(name, names)));
     }
-    return planner(Optional.of(feeders)).plan(document, document.experiments().get(names.indexOf(name)), request);
+    return planner(Optional.of(feeders))
+        .plan(document, document.experiments().get(names.indexOf(name)), request);
   }
 
   /** Carries a plan out. A fault on the way is in the result. */

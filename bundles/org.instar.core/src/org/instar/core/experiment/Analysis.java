@@ -22,14 +22,14 @@ public interface Analysis {
   Result run(Job job, Progress progress);
 
   /**
- * Whether it reads the job's model. One that works from its settings alone can feed the model's
- * own parameters, and its job's model has only the values that its lines read.
- */
-default boolean usesModel() {
-  return true;
-}
+   * Whether it reads the job's model. One that works from its settings alone can feed the model's
+   * own parameters, and its job's model has only the values that its lines read.
+   */
+  default boolean usesModel() {
+    return true;
+  }
 
-/** How many names an experiment of this kind must vary. */
+  /** How many names an experiment of this kind must vary. */
   default int fewestVariations() {
     return 0;
   }

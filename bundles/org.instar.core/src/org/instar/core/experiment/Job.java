@@ -37,9 +37,12 @@ public record Job(
     Optional<Set<String>> wanted,
     Map<String, Job> references,
     Optional<InnerExperiment> inner,
-    Data data, Places places, SystemCompiler compiler, Catalog catalog) {
-/** Columns and tables, by the names of their settings. */
-public record Data(Map<String, Column> columns, Map<String, DataTable> tables) {}
+    Data data,
+    Places places,
+    SystemCompiler compiler,
+    Catalog catalog) {
+  /** Columns and tables, by the names of their settings. */
+  public record Data(Map<String, Column> columns, Map<String, DataTable> tables) {}
 
   /** Where an experiment's name and the values of its settings stand, for messages. */
   public record Places(Location experiment, Map<String, Location> settings) {
@@ -50,23 +53,23 @@ public record Data(Map<String, Column> columns, Map<String, DataTable> tables) {
   }
 
   /** The column of a setting that was given one. */
-public Column column(String setting) {
-  return Objects.requireNonNull(data.columns().get(setting), setting);
-}
+  public Column column(String setting) {
+    return Objects.requireNonNull(data.columns().get(setting), setting);
+  }
 
-/** The table of a setting that was given one. */
-public DataTable table(String setting) {
-  return Objects.requireNonNull(data.tables().get(setting), setting);
-}
+  /** The table of a setting that was given one. */
+  public DataTable table(String setting) {
+    return Objects.requireNonNull(data.tables().get(setting), setting);
+  }
 
-/** The complete rows of these settings' columns. Throws if they do not go together. */
-public Observations observations(String... names) {
-  Map<String, Column> columns = new LinkedHashMap<>();
-  Arrays.stream(names).forEach(name -> columns.put(name, column(name)));
-  return new Observations(columns, places.of(names[names.length - 1]));
-}
+  /** The complete rows of these settings' columns. Throws if they do not go together. */
+  public Observations observations(String... names) {
+    Map<String, Column> columns = new LinkedHashMap<>();
+    Arrays.stream(names).forEach(name -> columns.put(name, column(name)));
+    return new Observations(columns, places.of(names[names.length - 1]));
+  }
 
-/** The same job with other settings. */
+  /** The same job with other settings. */
   public Job with(Settings other) {
     return copy(model, other, wanted, references);
   }
@@ -103,7 +106,9 @@ public Observations observations(String... names) {
         times,
         newWanted,
         newReferences,
-        inner, data, places,
+        inner,
+        data,
+        places,
         compiler,
         catalog);
   }

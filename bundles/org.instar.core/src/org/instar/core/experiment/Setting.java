@@ -16,10 +16,11 @@ import org.instar.core.Numbers;
 
 /**
  * One setting, as its EClass declares it. An attribute is a number, a whole number, a truth value,
- * a choice or, as a string, a name that the analysis checks itself. The data types {@code Range}, {@code Column} and {@code DataTable} of {@code urn:instar:run} take what they say. A containment reference is the
- * choice of a solver, whose own settings then join the experiment's. An attribute with a lower
- * bound of 1 must be given. Bounds are the details {@code above}, {@code minimum} and {@code
- * maximum} of the annotation {@code urn:instar:bounds}.
+ * a choice or, as a string, a name that the analysis checks itself. The data types {@code Range},
+ * {@code Column} and {@code DataTable} of {@code urn:instar:run} take what they say. A containment
+ * reference is the choice of a solver, whose own settings then join the experiment's. An attribute
+ * with a lower bound of 1 must be given. Bounds are the details {@code above}, {@code minimum} and
+ * {@code maximum} of the annotation {@code urn:instar:bounds}.
  */
 public record Setting(EStructuralFeature feature) {
   private static final String BOUNDS = "urn:instar:bounds";
@@ -68,7 +69,8 @@ public record Setting(EStructuralFeature feature) {
 
   /** Whether it takes any name, and not one of a list. */
   public boolean takesName() {
-    return feature.getEType() == EcorePackage.Literals.ESTRING; }
+    return feature.getEType() == EcorePackage.Literals.ESTRING;
+  }
 
   /** Whether it takes a range, or one number for both ends. */
   public boolean takesRange() {
@@ -119,8 +121,10 @@ public record Setting(EStructuralFeature feature) {
     if (takesName()) {
       return "a name";
     }
-    if (takesTable()) { return "the name of a table"; }
-if (!choices(catalog).isEmpty()) {
+    if (takesTable()) {
+      return "the name of a table";
+    }
+    if (!choices(catalog).isEmpty()) {
       return String.join(" or ", choices(catalog));
     }
     List<String> limits = new ArrayList<>();
@@ -128,9 +132,9 @@ if (!choices(catalog).isEmpty()) {
     bound("minimum").ifPresent(limit -> limits.add("at least " + Numbers.exact(limit)));
     bound("maximum").ifPresent(limit -> limits.add("at most " + Numbers.exact(limit)));
     String kind = isWhole() ? "a whole number" : "a number";
-if (takesRange() || takesColumn()) {
-  kind = takesRange() ? "a range LOW..HIGH or a number" : "a column, a list or a number";
-}
+    if (takesRange() || takesColumn()) {
+      kind = takesRange() ? "a range LOW..HIGH or a number" : "a column, a list or a number";
+    }
     return limits.isEmpty() ? kind : kind + " that is " + String.join(" and ", limits);
   }
 
@@ -144,11 +148,11 @@ if (takesRange() || takesColumn()) {
   }
 
   /** Whether a range is in order, and both its ends are within the bounds. */
-public boolean admits(Interval range) {
-  return range.low() <= range.high() && admits(range.low()) && admits(range.high());
-}
+  public boolean admits(Interval range) {
+    return range.low() <= range.high() && admits(range.low()) && admits(range.high());
+  }
 
-boolean isWhole() {
+  boolean isWhole() {
     return feature.getEType().getInstanceClass() == int.class;
   }
 

@@ -42,8 +42,8 @@ class TablesTest {
       quoteCharacter = '`',
       textBlock =
           """
-      year,mean temp¶1990,1¶¶1991,NA           | Line 4 of 1.csv, column 'mean temp', has 'NA'
-      year,mean temp,n¶1990,1,"a¶b"¶1991,,c    | Line 4 of 1.csv, column 'mean temp', is empty
+      year,mean temp¶1990,1¶¶1991,NA           | 'mean temp' has no value on line 4 of 1.csv
+      year,mean temp,n¶1990,1,"a¶b"¶1991,,c    | 'mean temp' has no value on line 4 of 1.csv
       year,mean temp¶1990,1d¶1991,2            | not a number
       year,mean temp¶1990,1e999¶1991,2         | too large
       year,mean temp¶1990,1,5¶1991,2,5         | Line 2 of 1.csv has 3 cells

@@ -29,7 +29,8 @@ final class DateSpellings {
 
   /** Three numbers, in an order that has to be found. */
   private static final Pattern NUMBERS =
-      spelling("(?<a>\\d{4}|\\d{1,2})(?<gap>[-/._]|\\. )(?<b>\\d{1,2})\\k<gap>(?<c>\\d{4}|\\d{1,2})");
+      spelling(
+          "(?<a>\\d{4}|\\d{1,2})(?<gap>[-/._]|\\. )(?<b>\\d{1,2})\\k<gap>(?<c>\\d{4}|\\d{1,2})");
 
   private static final List<Pattern> PLAIN =
       List.of(
@@ -47,19 +48,22 @@ final class DateSpellings {
   private static final int CENTURY = 1950;
 
   private final List<String> orders;
+  private final boolean consistent;
 
   DateSpellings(List<String> cells, Options options) {
     List<String> dates = cells.stream().filter(cell -> NUMBERS.matcher(cell).matches()).toList();
     // Only with hyphens does a short year come first.
     List<String> usual =
-        dates.stream().allMatch(cell -> cell.contains("-")) ? List.of("dmy", "mdy", "ymd") : List.of("dmy", "mdy");
+        dates.stream().allMatch(cell -> cell.contains("-"))
+            ? List.of("dmy", "mdy", "ymd")
+            : List.of("dmy", "mdy");
     List<String> fitting =
-        usual.stream().filter(order -> dates.stream().allMatch(cell -> read(cell, order).isPresent())).toList();
+        usual.stream()
+            .filter(order -> dates.stream().allMatch(cell -> read(cell, order).isPresent()))
+            .toList();
     orders = options.text("dates").map(List::of).orElse(fitting.isEmpty() ? usual : fitting);
     consistent = !fitting.isEmpty() || options.text("dates").isPresent();
   }
-
-  private final boolean consistent;
 
   private static Pattern spelling(String date) {
     // R puts an X before a header that starts with a digit.
@@ -76,7 +80,8 @@ final class DateSpellings {
     if (readings.isEmpty()) {
       throw new CellFault(
           cell,
-          "is not a date%s. Write it like this: 2013-01-15".formatted(looksLikeOne(cell) ? " in the order " + orders.getFirst() : ""));
+          "is not a date%s. Write it like this: 2013-01-15"
+              .formatted(looksLikeOne(cell) ? " in the order " + orders.getFirst() : ""));
     }
     if (readings.size() > 1) {
       DateTimeFormatter words = DateTimeFormatter.ofPattern("d MMMM uuuu", Locale.ENGLISH);
@@ -85,11 +90,14 @@ final class DateSpellings {
           "may mean %s. Add the option %s."
               .formatted(
                   readings.keySet().stream().map(words::format).collect(Collectors.joining(" or ")),
-                  readings.values().stream().map(order -> "dates = " + order).collect(Collectors.joining(" or "))));
+                  readings.values().stream()
+                      .map(order -> "dates = " + order)
+                      .collect(Collectors.joining(" or "))));
     }
     if (!consistent && read(cell, orders.getFirst()).isEmpty()) {
       throw new CellFault(
-          cell, "has day and month in another order than the other dates. Write them all like this: 2013-01-15");
+          cell,
+          "has day and month in another order than the other dates. Write them all like this: 2013-01-15");
     }
     return readings.keySet().iterator().next();
   }
@@ -145,11 +153,16 @@ final class DateSpellings {
         Stream.of("hour", "minute", "second")
             .mapToInt(name -> part(match, name).map(Integer::valueOf).orElse(0))
             .toArray();
-    int hour = part(match, "half").map(half -> parts[0] % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0)).orElse(parts[0]);
+    int hour =
+        part(match, "half")
+            .map(half -> parts[0] % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0))
+            .orElse(parts[0]);
     return LocalTime.of(hour, parts[1], parts[2]);
   }
 
   private static Optional<String> part(Matcher match, String name) {
-    return match.namedGroups().containsKey(name) ? Optional.ofNullable(match.group(name)) : Optional.empty();
+    return match.namedGroups().containsKey(name)
+        ? Optional.ofNullable(match.group(name))
+        : Optional.empty();
   }
 }

@@ -31,7 +31,10 @@ enum Separator {
    */
   static Separator of(String text) {
     List<String> lines =
-        QUOTED.matcher(text).replaceAll("x").lines()
+        QUOTED
+            .matcher(text)
+            .replaceAll("x")
+            .lines()
             .filter(line -> !line.isBlank() && !line.startsWith("# "))
             .limit(SAMPLE)
             .toList();
@@ -52,7 +55,8 @@ enum Separator {
     // Spaces are also found in words and dates, so every line must have as many.
     boolean plausible =
         this == SPACE
-            ? split.size() == lines.size() && split.stream().map(this::count).distinct().count() == 1
+            ? split.size() == lines.size()
+                && split.stream().map(this::count).distinct().count() == 1
             : 2 * split.size() >= lines.size();
     if (split.isEmpty() || !plausible || Row.isValue(split.getFirst().strip())) {
       return 0;

@@ -11,6 +11,11 @@ import org.instar.core.model.Equation;
 import org.instar.language.Report;
 import org.instar.language.api.Experiment;
 import org.instar.language.scoping.Names;
+import org.instar.language.syntax.CallExpr;
+import org.instar.language.syntax.Expression;
+import org.instar.language.syntax.ListExpr;
+import org.instar.language.syntax.NameExpr;
+import org.instar.language.syntax.WhereExpr;
 
 /** Lowers a setting's formula of columns or lists, row by row. */
 final class ColumnLowering {
@@ -28,14 +33,20 @@ final class ColumnLowering {
       return List.of((Expression) part);
     }
     boolean interpolates =
-        part instanceof CallExpr call && Names.written(call).equals("interpolate") && Names.target(call).isEmpty();
-    return part.eContents().stream().skip(interpolates ? 2 : 0).flatMap(child -> sources(child).stream()).toList();
+        part instanceof CallExpr call
+            && Names.written(call).equals("interpolate")
+            && Names.target(call).isEmpty();
+    return part.eContents().stream()
+        .skip(interpolates ? 2 : 0)
+        .flatMap(child -> sources(child).stream())
+        .toList();
   }
 
   /** The formula in each row; nothing if an error has been reported. */
   Optional<Experiment.Rows> lower(Expression formula, String text, String label) {
     int faults = report.faults();
-    List<Column> sources = sources(formula).stream().flatMap(source -> shape(source).stream()).toList();
+    List<Column> sources =
+        sources(formula).stream().flatMap(source -> shape(source).stream()).toList();
     if (formula instanceof WhereExpr) {
       report.error(
           report.at(formula),
@@ -44,7 +55,11 @@ final class ColumnLowering {
     if (report.faults() > faults) {
       return Optional.empty();
     }
-    Column leader = sources.stream().filter(source -> !source.file().isEmpty()).findFirst().orElse(sources.getFirst());
+    Column leader =
+        sources.stream()
+            .filter(source -> !source.file().isEmpty())
+            .findFirst()
+            .orElse(sources.getFirst());
     sources.stream()
         .filter(source -> source.size() != leader.size() || source.isOutOfStepWith(leader))
         .findFirst()
@@ -53,7 +68,8 @@ final class ColumnLowering {
                 report.error(
                     report.at(formula),
                     "This goes row by row, but %s and %s do not have the same rows. Take both from one table.",
-                    leader.name(), other.name()));
+                    leader.name(),
+                    other.name()));
     Index index = new Index("rows", 1, leader.size());
     Location place = report.at(formula);
     List<Optional<Equation>> rows = new ArrayList<>();
@@ -66,8 +82,15 @@ final class ColumnLowering {
               : Optional.of(new Equation(expressions.lower(formula, cell), label, place)));
     }
     Column shape =
-        new Column(text, leader.values(), leader.file(), leader.lines(), sources.stream().anyMatch(Column::plusGroup));
-    return report.faults() > faults ? Optional.empty() : Optional.of(new Experiment.Rows(shape, rows));
+        new Column(
+            text,
+            leader.values(),
+            leader.file(),
+            leader.lines(),
+            sources.stream().anyMatch(Column::plusGroup));
+    return report.faults() > faults
+        ? Optional.empty()
+        : Optional.of(new Experiment.Rows(shape, rows));
   }
 
   /** A column, or for a list one that is NaN where the list says NA. */
@@ -86,6 +109,8 @@ final class ColumnLowering {
   }
 
   private static boolean isMissing(Expression item) {
-    return item instanceof NameExpr name && Names.written(name).equals("NA") && Names.target(name).isEmpty();
+    return item instanceof NameExpr name
+        && Names.written(name).equals("NA")
+        && Names.target(name).isEmpty();
   }
 }

@@ -7,11 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.instar.core.ModelException;
-import org.instar.core.data.Column;
 import org.instar.core.Numbers;
 import org.instar.core.data.Column;
+import org.instar.core.data.DataTable;
 import org.instar.core.model.Expr;
 import org.instar.language.Report;
+import org.instar.language.data.TextTable;
 import org.instar.language.scoping.Names;
 import org.instar.language.syntax.Expression;
 import org.instar.language.syntax.ListExpr;
@@ -118,38 +119,41 @@ final class ElementLowering {
           "A column has many values. Read it with interpolate(TIMES, VALUES, t), or make it the value of an array with one index.");
     }
     Index.Position position = cell.positions().getFirst();
-if (column.get().size() != position.index().size()) {
-  return wrongLength(name, "column", column.get().size(), position.index());
-}
-double value = column.get().values()[position.offset()];
-return Double.isNaN(value)
-    ? expressions.fault(
-        report.at(name),
-        "The column '%1$s' has no value on %2$s. Fill it in, or leave such rows out: add where \"%1$s\" != \"NA\" to the data line."
-            .formatted(column.get().name(), column.get().where(position.offset())))
-    : new Expr.Constant(value);
-}
+    if (column.get().size() != position.index().size()) {
+      return wrongLength(name, "column", column.get().size(), position.index());
+    }
+    double value = column.get().values()[position.offset()];
+    return Double.isNaN(value)
+        ? expressions.fault(
+            report.at(name),
+            "The column '%1$s' has no value on %2$s. Fill it in, or leave such rows out: add where \"%1$s\" != \"NA\" to the data line."
+                .formatted(column.get().name(), column.get().where(position.offset())))
+        : new Expr.Constant(value);
+  }
 
-/** The table of this name, if there is one. */
-Optional<DataTable> table(String name) {
-  return tables.keySet().stream().filter(symbol -> symbol.getName().equals(name)).findFirst().map(tables::get);
-}
+  /** The table of this name, if there is one. */
+  Optional<DataTable> table(String name) {
+    return tables.keySet().stream()
+        .filter(symbol -> symbol.getName().equals(name))
+        .findFirst()
+        .map(tables::get);
+  }
 
-/** The column that a name stands for, if it is one and can be read. */
-Optional<Column> column(NameExpr name) {
-  return columns.computeIfAbsent(
-      name,
-      unread -> {
-        try {
-          return Names.target(name).map(tables::get).map(table -> table.column(name.getMember()));
-        } catch (ModelException e) {
-          e.problems().forEach(problem -> report.add(problem.orAt(report.at(name))));
-          return Optional.empty();
-        }
-      });
-}
+  /** The column that a name stands for, if it is one and can be read. */
+  Optional<Column> column(NameExpr name) {
+    return columns.computeIfAbsent(
+        name,
+        unread -> {
+          try {
+            return Names.target(name).map(tables::get).map(table -> table.column(name.getMember()));
+          } catch (ModelException e) {
+            e.problems().forEach(problem -> report.add(problem.orAt(report.at(name))));
+            return Optional.empty();
+          }
+        });
+  }
 
-private Expr wrongLength(Expression values, String kind, int length, Index index) {
+  private Expr wrongLength(Expression values, String kind, int length, Index index) {
     return expressions.fault(
         report.at(values),
         "This %s has %s value%s, but needs %s, one for each of %s. Make the two the same length."

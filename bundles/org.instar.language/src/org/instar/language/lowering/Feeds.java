@@ -21,6 +21,14 @@ import org.instar.core.model.Variable;
 import org.instar.language.Report;
 import org.instar.language.data.TextTable;
 import org.instar.language.scoping.Names;
+import org.instar.language.syntax.Declaration;
+import org.instar.language.syntax.EnvDecl;
+import org.instar.language.syntax.ExperimentDecl;
+import org.instar.language.syntax.Expression;
+import org.instar.language.syntax.NameExpr;
+import org.instar.language.syntax.ParamDecl;
+import org.instar.language.syntax.PopFile;
+import org.instar.language.syntax.Symbol;
 
 /** Turns the names of experiments' values, such as {@code growth.Linf}, into lets of the model. */
 final class Feeds {
@@ -47,7 +55,10 @@ final class Feeds {
   boolean includes(NameExpr name) {
     return name.getMember() != null
         && experiments.contains(Names.written(name))
-        && Names.target(name).map(tables::get).filter(table -> table.hasColumn(name.getMember())).isEmpty();
+        && Names.target(name)
+            .map(tables::get)
+            .filter(table -> table.hasColumn(name.getMember()))
+            .isEmpty();
   }
 
   Expr lower(NameExpr name, ExpressionLowering expressions, Cell cell) {
@@ -63,7 +74,8 @@ final class Feeds {
     for (Expression subscript : name.getSubscripts()) {
       OptionalDouble value = Folding.value(expressions.lower(subscript, cell));
       if (value.isEmpty()) {
-        return expressions.fault(report.at(subscript), "A subscript can have only numbers and index variables.");
+        return expressions.fault(
+            report.at(subscript), "A subscript can have only numbers and index variables.");
       }
       subscripts.add(Numbers.exact(value.getAsDouble()));
     }
@@ -83,6 +95,11 @@ final class Feeds {
     Map<String, Variable> variables = new LinkedHashMap<>(model.variables());
     variables.putAll(lets);
     return new Model(
-        model.title(), model.timeUnit(), Collections.unmodifiableMap(variables), model.functions(), model.populations(), model.events());
+        model.title(),
+        model.timeUnit(),
+        Collections.unmodifiableMap(variables),
+        model.functions(),
+        model.populations(),
+        model.events());
   }
 }

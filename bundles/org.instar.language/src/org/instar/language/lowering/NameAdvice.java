@@ -33,9 +33,12 @@ final class NameAdvice {
     Optional<Symbol> elsewhere = names.anywhere(name);
     if (use.getMember() != null) {
       return Spelling.nearest(name, experiments)
-    .filter(best -> elsewhere.isEmpty() && Spelling.nearest(name, visible(use, DataDecl.class)).isEmpty())
-    .map(best -> "Unknown table or experiment '%s'. Did you mean '%s'?".formatted(name, best))
-    .orElseGet(() -> forDotted(use, name, elsewhere));
+          .filter(
+              best ->
+                  elsewhere.isEmpty()
+                      && Spelling.nearest(name, visible(use, DataDecl.class)).isEmpty())
+          .map(best -> "Unknown table or experiment '%s'. Did you mean '%s'?".formatted(name, best))
+          .orElseGet(() -> forDotted(use, name, elsewhere));
     }
     if (elsewhere.isPresent() && elsewhere.get().eContainer() instanceof StageClause stage) {
       return "'%1$s' is a let of the stage %2$s, and has no value outside it. Move it out of the stage, or sum it with total(%3$s.%2$s, %1$s)."

@@ -84,8 +84,10 @@ public final class Names extends AdapterImpl {
   /** Only a result's value may have any number of parts, and a population's stage is none. */
   private static void refuseLongNames(Declaration declaration, Report report) {
     for (NameExpr name : EcoreUtil2.getAllContentsOfType(declaration, NameExpr.class)) {
-      if (name.getRest() != null && name.eContainer() instanceof CallExpr call
-    && BuiltIns.isAggregate(written(call)) && call.getArguments().getFirst() == name) {
+      if (name.getRest() != null
+          && name.eContainer() instanceof CallExpr call
+          && BuiltIns.isAggregate(written(call))
+          && call.getArguments().getFirst() == name) {
         report.error(
             report.at(name, SyntaxPackage.Literals.NAME_EXPR__REST),
             "The name cannot go on with '%s'. To multiply, write * instead of the dot.",
