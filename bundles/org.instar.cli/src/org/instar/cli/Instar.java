@@ -33,7 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       RunCommand.class,
       CheckCommand.class,
-      TestCommand.class,
+      TestCommand.class, DataCommand.class,
       LibraryCommand.class,
       HelpCommand.class
     },

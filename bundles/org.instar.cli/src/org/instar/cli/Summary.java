@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.stream.Collectors;
 import org.instar.core.Numbers;
 import org.instar.core.result.Result;
+import org.instar.core.result.Table;
 import org.instar.io.RunSheet;
 import org.instar.runner.Run;
 
@@ -22,7 +23,8 @@ record Summary(Terminal terminal) {
         .forEach((name, value) -> out.println("  set " + name + " = " + Numbers.exact(value)));
     out.println();
     sheet.valueLines().forEach(line -> out.println("  " + line));
-    String tables =
+    result.table("skipped").filter(table -> run.plan().skipped().isPresent()).ifPresent(this::printSkipped);
+String tables =
         result.tables().stream()
             .map(table -> table.name() + " (" + Terminal.count(table.rows(), "row") + ")")
             .collect(Collectors.joining(", "));
@@ -36,7 +38,16 @@ record Summary(Terminal terminal) {
             + (tables.isEmpty()
                 ? ""
                 : (result.status() == Result.Status.DONE ? " Tables: " : " Tables so far: ")
-                    + tables
-                    + "."));
+                    + tables + ".")); }
+
+private void printSkipped(Table counts) {
+  terminal.out().println();
+  for (int row = 0; row < counts.rows(); row++) {
+    int at = row;
+    double skipped = counts.columns().stream().skip(2).mapToDouble(column -> column.values()[at]).sum();
+    terminal.out().println(
+        "  The table %s has %s, and %s left out."
+            .formatted(counts.column("table").text(row), Terminal.count((long) counts.column("kept").values()[row], "row"), Numbers.exact(skipped) + " more"));
   }
+}
 }

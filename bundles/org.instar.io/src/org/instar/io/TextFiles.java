@@ -22,13 +22,17 @@ import org.instar.core.ModelException;
 
 /** Reads text as editors and Windows save it, and writes files whole or not at all. */
 public final class TextFiles {
-  private static final int MOST_BYTES = 20_000_000;
+  static final int MOST_BYTES = 20_000_000;
   private static final int SAMPLE = 400;
 
   private TextFiles() {}
 
   /** A file's text. Throws {@link ModelException}, with the name given, if it cannot be read. */
   public static String read(Path file, String name) {
+  return decode(bytes(file, name));
+}
+
+static byte[] bytes(Path file, String name) {
     if (Files.isDirectory(file)) {
       throw new ModelException("'%s' is a folder. Name a file in it.".formatted(name));
     }
@@ -36,11 +40,10 @@ public final class TextFiles {
       byte[] bytes = stream.readNBytes(MOST_BYTES + 1);
       if (bytes.length > MOST_BYTES) {
         throw new ModelException(
-            "'%s' is over %s MB, too large for a model. Check that it is the right file."
+            "'%s' is over %s MB, too large for a model or a table. Check that it is the right file."
                 .formatted(name, MOST_BYTES / 1_000_000));
       }
-      return decode(bytes);
-    } catch (IOException e) {
+      return bytes; } catch (IOException e) {
       throw new ModelException("'%s' cannot be read: %s.".formatted(name, reason(e)));
     }
   }

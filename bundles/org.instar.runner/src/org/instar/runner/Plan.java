@@ -2,16 +2,19 @@ package org.instar.runner;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.instar.core.Problem;
 import org.instar.core.experiment.Analysis;
 import org.instar.core.experiment.Catalog;
 import org.instar.core.experiment.Job;
+import org.instar.core.result.Table;
 import org.instar.language.api.Experiment;
 
 /**
  * An experiment that has passed every check, and is ready to run.
  *
  * @param assignments the parameters and initial values that were set from outside the text
+ * @param skipped counts the rows that were left out of the model's tables, if any were
  */
 public record Plan(
     Sources sources,
@@ -20,4 +23,4 @@ public record Plan(
     Job job,
     Map<String, Double> assignments,
     List<Expectation> expectations,
-    List<Problem> warnings) {}
+    Optional<Table> skipped, List<Problem> warnings) {}

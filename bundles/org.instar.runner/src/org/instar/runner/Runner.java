@@ -158,9 +158,7 @@ public final class Runner {
             result.status(),
             result.values(),
             result.valuesAt(),
-            result.tables(),
-            result.charts(),
-            problems),
+            Stream.concat(result.tables().stream(), plan.skipped().stream()).toList(), result.charts(), problems),
         seconds);
   }
 

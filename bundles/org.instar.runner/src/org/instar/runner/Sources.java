@@ -10,9 +10,12 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.instar.core.ModelException;
 import org.instar.core.experiment.Catalog;
+import org.instar.io.TableFiles;
 import org.instar.io.TextFiles;
 import org.instar.language.api.Source;
 import org.instar.language.api.SourceResolver;
+import org.instar.language.api.TablePath;
+import org.instar.language.api.TableReport;
 
 /**
  * A model's file with its imports and tables. It keeps each as first read, so a run can be saved
@@ -37,21 +40,31 @@ public final class Sources implements SourceResolver {
   /** A text that stands for a file, as in an editor with unsaved changes. */
   public static Sources of(Path file, String text) {
     Source root = new Source(file.toString(), text);
-    Map<Path, Source> read = new HashMap<>(Map.of(identity(file), root));
+    Map<String, Source> read = new HashMap<>(Map.of(identity(file).toString(), root));
     return new Sources(
         root,
         (from, path) -> {
-          Path target = beside(from, path);
-          if (!Files.exists(target)) {
+          TablePath wanted = TablePath.parse(path);
+Path target = beside(from, wanted.file()); if (!Files.exists(target)) {
             throw new ModelException(
                 "There is no file '%s'. A path is relative to the file that it stands in."
                     .formatted(target));
           }
           return read.computeIfAbsent(
-              identity(target),
-              key -> new Source(target.toString(), TextFiles.read(target, target.toString())));
-        });
-  }
+              new TablePath(identity(target).toString(), wanted.sheet(), wanted.encoding()).toString(),
+ key -> read(target, wanted)); }); }
+
+/**
+ * How a file is read by a {@code data} line with these options. Throws {@link ModelException} if it is no table.
+ */
+public static TableReport table(Path file, Map<String, String> options) {
+  return TableReport.of(file.toString(), options, wanted -> read(file, wanted));
+}
+
+private static Source read(Path file, TablePath wanted) {
+  TableFiles.Text text = TableFiles.read(file, wanted.sheet(), wanted.encoding());
+  return new Source(text.name(), text.text());
+}
 
   public static Sources of(Catalog.LibraryModel model) {
     try (InputStream stream = model.text().openStream()) {

@@ -2,7 +2,10 @@ package org.instar.language.api;
 
 import com.google.inject.Injector;
 import com.google.inject.Provider;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.eclipse.xtext.resource.XtextResource;
 import org.instar.core.ModelException;
@@ -44,14 +47,14 @@ public final class Language {
     } catch (ModelException tooLarge) {
       tooLarge.problems().forEach(report::add);
     }
-    return failure(report);
+    return failure(loader, report);
   }
 
   private static Document lower(PopFile file, Source source, Loader loader, Report report) {
     Names names = Names.install(file, loader.declarations(), report);
     Optional<Shapes> shapes = Shapes.read(loader.declarations(), names, report);
     if (shapes.isEmpty()) {
-      return failure(report);
+      return failure(loader, report);
     }
     ExpressionLowering expressions =
         new ExpressionLowering(file, names, shapes.get(), loader.tables(), report);
@@ -64,13 +67,19 @@ public final class Language {
       experiments = new DependencyCheck(model, report).check(experiments);
     }
     if (report.hasErrors()) {
-      return failure(report);
+      return failure(loader, report);
     }
     new UnitCheck(model, report).check(experiments);
-    return new Document(Optional.of(model), experiments, report.problems());
+    return new Document(Optional.of(model), experiments, tables(loader), report.problems());
   }
 
-  private static Document failure(Report report) {
-    return new Document(Optional.empty(), List.of(), report.problems());
+  private static Document failure(Loader loader, Report report) {
+    return new Document(Optional.empty(), List.of(), tables(loader), report.problems());
+  }
+
+  private static Map<String, TableReport> tables(Loader loader) {
+    Map<String, TableReport> tables = new LinkedHashMap<>();
+    loader.tables().forEach((line, table) -> tables.put(line.getName(), new TableReport(table)));
+    return Collections.unmodifiableMap(tables);
   }
 }

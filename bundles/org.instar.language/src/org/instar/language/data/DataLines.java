@@ -22,10 +22,8 @@ public final class DataLines {
     try {
       Options options = options(data, report);
       TextTable table =
-          new TextTable(resolver.table(from, data.getPath(), options.decoding()), options);
-      table.doubts().stream()
-          .findFirst()
-          .ifPresent(doubt -> report.add(Problem.warning(path, doubt)));
+          new TextTable(resolver.resolve(from, options.qualify(data.getPath()).toString()), options);
+      table.doubt().ifPresent(doubt -> report.add(Problem.warning(path, doubt)));
       return Optional.of(
           data.getFilter() == null ? table : new Filtering(table, report).apply(data.getFilter()));
     } catch (ModelException e) {

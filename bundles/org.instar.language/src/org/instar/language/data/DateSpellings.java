@@ -41,8 +41,7 @@ final class DateSpellings {
           spelling("(?<year>\\d{4})[-/](?<month>\\d\\d)"),
           spelling("(?<month>\\d{1,2})[-/](?<year>\\d{4})"));
 
-  /** The day that stands for a month. */
-  private static final int MIDDLE = 15;
+  
 
   /** A year of two digits is from this one on. */
   private static final int CENTURY = 1950;
@@ -129,7 +128,8 @@ final class DateSpellings {
   }
 
   private static Optional<LocalDateTime> ofParts(Matcher match) {
-    int day = part(match, "day").map(Integer::valueOf).orElse(MIDDLE);
+    // A month stands for its first day, as it does in a spreadsheet.
+int day = part(match, "day").map(Integer::valueOf).orElse(1);
     return part(match, "month")
         .map(number -> Month.of(Integer.parseInt(number)))
         .or(() -> part(match, "name").flatMap(DateSpellings::month))

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.instar.core.ModelException;
 import org.instar.core.Spelling;
-import org.instar.language.api.SourceResolver;
+import org.instar.language.api.TablePath;
 
 /**
  * What a {@code data} line says in brackets about how to read its file.
@@ -77,8 +77,8 @@ public record Options(Map<String, String> values) {
     return text(name).map(Integer::valueOf);
   }
 
-  /** The options that decide how the file becomes text. */
-  public SourceResolver.Decoding decoding() {
-    return new SourceResolver.Decoding(text("sheet"), text("encoding"));
-  }
+  /** A path with the options that decide how its file becomes text. */
+public TablePath qualify(String path) {
+  return new TablePath(path, text("sheet").orElse(""), text("encoding").orElse(""));
+}
 }

@@ -75,12 +75,10 @@ public final class TextTable implements DataTable {
     return body.size();
   }
 
-  Frame frame() {
-    return frame;
-  }
+  public int headerLine() { return frame.header().line(); }
 
   /** How the cells and the numbers are written, to go in a sentence. */
-  String dialect() {
+  public String dialect() {
     boolean commas = options.text("decimal").map("comma"::equals).orElse(marks.contains(","));
     return (header().size() == 1 || source.sheet()
             ? ""
@@ -88,7 +86,8 @@ public final class TextTable implements DataTable {
         + (commas ? "decimal commas" : "decimal points");
   }
 
-  int line(int row) {
+  /** The line of the file that a row stands on. */
+public int line(int row) {
     return body.get(row).line();
   }
 
@@ -151,16 +150,20 @@ public final class TextTable implements DataTable {
   }
 
   /** Whether a column's first value is a date, as all its values must then be. */
-  boolean hasDates(int index) {
-    return body.stream()
+  public boolean hasDates(int index) { return body.stream()
         .map(row -> row.cell(index))
         .filter(Row::isValue)
         .findFirst()
         .filter(DateSpellings::looksLikeOne)
-        .isPresent();
-  }
+        .isPresent(); }
 
-  /** A column's cells, also in the rows that the filter leaves out. */
+  /** Whether most of a column's filled cells are numbers or dates. */
+public boolean hasValues(int index) {
+  List<String> filled = texts(index).stream().filter(cell -> !cell.isEmpty()).toList();
+  return 2 * filled.stream().filter(Row::isValue).count() >= filled.size();
+}
+
+/** A column's cells, also in the rows that the filter leaves out. */
   private List<String> allCells(int index) {
     return frame.body().stream().map(row -> row.cell(index)).toList();
   }
@@ -255,18 +258,17 @@ public final class TextTable implements DataTable {
     return counts;
   }
 
-  /** A sentence for each row that was left out on a guess, other than a title or a comment. */
-  public List<String> doubts() {
-    return frame.notes().stream()
-        .filter(row -> !row.cell(0).startsWith("#"))
-        .map(
-            row ->
-                "Line %1$s of %2$s, '%3$s', is left out as a total or a note. Add the option last = %4$s to confirm that, or last = %1$s to keep it."
-                    .formatted(
-                        row.line(),
-                        file,
-                        CellFault.shown(row.filled().getFirst()),
-                        frame.body().getLast().line()))
-        .toList();
-  }
+  /** A warning of the rows that were left out on a guess, other than titles and comments. */
+public Optional<String> doubt() {
+  List<Row> guessed = frame.notes().stream().filter(row -> !row.cell(0).startsWith("#")).toList();
+  return guessed.stream()
+      .findFirst()
+      .map(
+          row ->
+              "Line %s of %s, '%s', is left out as a total or a note%s. Add the option last = %s to confirm that, or last = %s to keep it."
+                  .formatted(
+                      row.line(), file, CellFault.shown(row.filled().getFirst()),
+                      guessed.size() > 1 ? ", with what follows it" : "",
+                      frame.body().getLast().line(), row.line()));
+}
 }

@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,7 +43,7 @@ public final class Loader {
   private final Set<String> seen = new HashSet<>();
   private final List<Declaration> declarations = new ArrayList<>();
 
-  private final Map<Symbol, TextTable> tables = new HashMap<>();
+  private final Map<Symbol, TextTable> tables = new LinkedHashMap<>();
 
   public Loader(Provider<XtextResource> resources, SourceResolver resolver, Report report) {
     this.resources = resources;
