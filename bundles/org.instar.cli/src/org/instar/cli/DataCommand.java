@@ -26,13 +26,16 @@ final class DataCommand implements Callable<Integer> {
 
   @ParentCommand Instar instar;
 
-  @Parameters(paramLabel = "FILE", description = "A CSV, TSV or xlsx file, or a model for all its tables.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A CSV, TSV or xlsx file, or a model for all its tables.")
   String file;
 
   @Option(
       names = "--set",
       paramLabel = "NAME=VALUE",
-      description = "An option of a data line: sheet, encoding, separator, decimal, dates, missing, header, first or last.")
+      description =
+          "An option of a data line: sheet, encoding, separator, decimal, dates, missing, header, first or last.")
   Map<String, String> options = new LinkedHashMap<>();
 
   @Option(names = "--rows", paramLabel = "N", description = "Show this many rows; by default 10.")
@@ -44,7 +47,8 @@ final class DataCommand implements Callable<Integer> {
     List<Problem> problems = new ArrayList<>();
     if (file.endsWith(".pop")) {
       if (!options.isEmpty()) {
-        throw new RequestException("A model's tables have their options in its data lines. Remove --set.");
+        throw new RequestException(
+            "A model's tables have their options in its data lines. Remove --set.");
       }
       Document document = instar.runner().read(Sources.of(path));
       document.tables().forEach((name, table) -> print(name + " = ", table));
@@ -57,7 +61,7 @@ final class DataCommand implements Callable<Integer> {
       print("", table).stream()
           .filter(column -> column.kind() == TableReport.Kind.FAULTY)
           .forEach(column -> problems.add(Problem.error(column.summary())));
-      table.doubt().map(Problem::warning).ifPresent(problems::add);
+      table.doubts().forEach(doubt -> problems.add(Problem.warning(doubt)));
     }
     instar.terminal().out().flush();
     instar.terminal().report(problems);
@@ -69,10 +73,16 @@ final class DataCommand implements Callable<Integer> {
     out.println(prefix + table.table().file());
     out.println(table.summary());
     List<TableReport.Reading> columns = table.columns();
-    List<List<String>> kinds = new ArrayList<>(List.of(List.of("column", "holds", "missing", "values")));
+    List<List<String>> kinds =
+        new ArrayList<>(List.of(List.of("column", "holds", "missing", "values")));
     for (TableReport.Reading column : columns) {
       boolean faulty = column.kind() == TableReport.Kind.FAULTY;
-      kinds.add(List.of(column.name(), column.kind().word(), Long.toString(column.missing()), faulty ? "" : column.summary()));
+      kinds.add(
+          List.of(
+              column.name(),
+              column.kind().word(),
+              Long.toString(column.missing()),
+              faulty ? "" : column.summary()));
     }
     block(kinds);
     List<List<String>> cells = new ArrayList<>();
@@ -83,7 +93,9 @@ final class DataCommand implements Callable<Integer> {
                 cells.add(
                     row(
                         Integer.toString(table.line(at)),
-                        columns.stream().map(column -> column.cells().get(at)).map(cell -> cell.isEmpty() ? "NA" : cell))));
+                        columns.stream()
+                            .map(column -> column.cells().get(at))
+                            .map(cell -> cell.isEmpty() ? "NA" : cell))));
     block(cells);
     out.println();
     return columns;

@@ -33,7 +33,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       RunCommand.class,
       CheckCommand.class,
-      TestCommand.class, DataCommand.class,
+      TestCommand.class,
+      DataCommand.class,
       LibraryCommand.class,
       HelpCommand.class
     },

@@ -23,8 +23,11 @@ record Summary(Terminal terminal) {
         .forEach((name, value) -> out.println("  set " + name + " = " + Numbers.exact(value)));
     out.println();
     sheet.valueLines().forEach(line -> out.println("  " + line));
-    result.table("skipped").filter(table -> run.plan().skipped().isPresent()).ifPresent(this::printSkipped);
-String tables =
+    result
+        .table("skipped")
+        .filter(table -> run.plan().skipped().isPresent())
+        .ifPresent(this::printSkipped);
+    String tables =
         result.tables().stream()
             .map(table -> table.name() + " (" + Terminal.count(table.rows(), "row") + ")")
             .collect(Collectors.joining(", "));
@@ -38,16 +41,24 @@ String tables =
             + (tables.isEmpty()
                 ? ""
                 : (result.status() == Result.Status.DONE ? " Tables: " : " Tables so far: ")
-                    + tables + ".")); }
-
-private void printSkipped(Table counts) {
-  terminal.out().println();
-  for (int row = 0; row < counts.rows(); row++) {
-    int at = row;
-    double skipped = counts.columns().stream().skip(2).mapToDouble(column -> column.values()[at]).sum();
-    terminal.out().println(
-        "  The table %s has %s, and %s left out."
-            .formatted(counts.column("table").text(row), Terminal.count((long) counts.column("kept").values()[row], "row"), Numbers.exact(skipped) + " more"));
+                    + tables
+                    + "."));
   }
-}
+
+  private void printSkipped(Table counts) {
+    terminal.out().println();
+    for (int row = 0; row < counts.rows(); row++) {
+      int at = row;
+      double skipped =
+          counts.columns().stream().skip(2).mapToDouble(column -> column.values()[at]).sum();
+      terminal
+          .out()
+          .println(
+              "  The table %s has %s, and %s left out."
+                  .formatted(
+                      counts.column("table").text(row),
+                      Terminal.count((long) counts.column("kept").values()[row], "row"),
+                      Numbers.exact(skipped) + " more"));
+    }
+  }
 }

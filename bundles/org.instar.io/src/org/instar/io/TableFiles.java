@@ -31,12 +31,15 @@ public final class TableFiles {
     }
     if (startsWith(bytes, OLD_OFFICE)) {
       throw new ModelException(
-          "'%s' is an old xls workbook, or has a password. Save it as xlsx without one, or as CSV.".formatted(name));
+          "'%s' is an old xls workbook, or has a password. Save it as xlsx without one, or as CSV."
+              .formatted(name));
     }
     if (!sheet.isEmpty()) {
-      throw new ModelException("'%s' is not a workbook, and has no sheets. Remove that option.".formatted(name));
+      throw new ModelException(
+          "'%s' is not a workbook, and has no sheets. Remove that option.".formatted(name));
     }
-    return new Text(name, encoding.isEmpty() ? TextFiles.decode(bytes) : decode(bytes, name, encoding));
+    return new Text(
+        name, encoding.isEmpty() ? TextFiles.decode(bytes) : decode(bytes, name, encoding));
   }
 
   private static String decode(byte[] bytes, String name, String encoding) {
@@ -44,9 +47,11 @@ public final class TableFiles {
       return Charset.forName(encoding).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (IllegalArgumentException unknown) {
       throw new ModelException(
-          "There is no encoding '%s'. Write one such as \"windows-1250\", \"macroman\" or \"shift_jis\".".formatted(encoding));
+          "There is no encoding '%s'. Write one such as \"windows-1250\", \"macroman\" or \"shift_jis\"."
+              .formatted(encoding));
     } catch (CharacterCodingException other) {
-      throw new ModelException("'%s' is not written in %s. Name another encoding, or none.".formatted(name, encoding));
+      throw new ModelException(
+          "'%s' is not written in %s. Name another encoding, or none.".formatted(name, encoding));
     }
   }
 

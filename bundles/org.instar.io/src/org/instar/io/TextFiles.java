@@ -29,10 +29,10 @@ public final class TextFiles {
 
   /** A file's text. Throws {@link ModelException}, with the name given, if it cannot be read. */
   public static String read(Path file, String name) {
-  return decode(bytes(file, name));
-}
+    return decode(bytes(file, name));
+  }
 
-static byte[] bytes(Path file, String name) {
+  static byte[] bytes(Path file, String name) {
     if (Files.isDirectory(file)) {
       throw new ModelException("'%s' is a folder. Name a file in it.".formatted(name));
     }
@@ -43,7 +43,8 @@ static byte[] bytes(Path file, String name) {
             "'%s' is over %s MB, too large for a model or a table. Check that it is the right file."
                 .formatted(name, MOST_BYTES / 1_000_000));
       }
-      return bytes; } catch (IOException e) {
+      return bytes;
+    } catch (IOException e) {
       throw new ModelException("'%s' cannot be read: %s.".formatted(name, reason(e)));
     }
   }

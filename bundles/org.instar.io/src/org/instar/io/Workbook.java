@@ -38,6 +38,8 @@ final class Workbook {
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*+\"|\\[[^]]*+]|[\\\\_*].");
   private static final Pattern LIKE_THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2}\\.\\d{3}");
 
+  private static final Pattern NUMERIC = Pattern.compile("-?\\d[-\\d.,:/eT ]*");
+
   private final String name;
 
   private Workbook(String name) {
@@ -47,12 +49,13 @@ final class Workbook {
   /**
    * Throws {@link ModelException} if the sheet cannot be read.
    *
-   * @param sheet empty for the only one that is visible and has something in it
+   * @param sheet empty for the only one that is visible and has a table of numbers
    */
   static TableFiles.Text read(byte[] bytes, String name, String sheet) {
     Workbook reader = new Workbook(name);
     try (ReadableWorkbook book =
-        new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(reader.inspect(bytes), true))) {
+        new ReadableWorkbook(
+            new ByteArrayInputStream(bytes), new ReadingOptions(reader.inspect(bytes), true))) {
       Sheet chosen = reader.choose(book.getSheets().toList(), sheet);
       return new TableFiles.Text(name + "[" + chosen.getName() + "]", reader.text(chosen));
     } catch (ModelException e) {
@@ -72,7 +75,10 @@ final class Workbook {
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
         styles |= entry.getName().toLowerCase(Locale.ROOT).contains("styles");
         try (InputStream part =
-            BoundedInputStream.builder().setInputStream(zip.getInputStream(entry)).setMaxCount(left + 1).get()) {
+            BoundedInputStream.builder()
+                .setInputStream(zip.getInputStream(entry))
+                .setMaxCount(left + 1)
+                .get()) {
           left -= IOUtils.consume(part);
         }
         if (left < 0) {
@@ -89,7 +95,7 @@ final class Workbook {
     List<Sheet> found = new ArrayList<>();
     for (Sheet sheet : sheets) {
       if (wanted.isEmpty()
-          ? sheet.getVisibility() == SheetVisibility.VISIBLE && isFilled(sheet)
+          ? sheet.getVisibility() == SheetVisibility.VISIBLE && hasNumbers(sheet)
           : sheet.getName().strip().equalsIgnoreCase(wanted)) {
         found.add(sheet);
       }
@@ -97,18 +103,34 @@ final class Workbook {
     if (found.size() > 1) {
       throw new ModelException(
           "'%s' has several sheets: %s. Choose one with an option, as in sheet = \"%s\"."
-              .formatted(name, String.join(", ", found.stream().map(Sheet::getName).toList()), found.getFirst().getName()));
+              .formatted(
+                  name,
+                  String.join(", ", found.stream().map(Sheet::getName).toList()),
+                  found.getFirst().getName()));
     }
     if (found.isEmpty() && !wanted.isEmpty()) {
       throw new ModelException(
-          "'%s' has no sheet '%s'. %s".formatted(name, wanted, Spelling.offer(wanted, sheets.stream().map(Sheet::getName).toList())));
+          "'%s' has no sheet '%s'. %s"
+              .formatted(
+                  name,
+                  wanted,
+                  Spelling.offer(wanted, sheets.stream().map(Sheet::getName).toList())));
     }
-    return found.isEmpty() ? sheets.getFirst() : found.getFirst();
+    return Stream.concat(
+            found.stream(),
+            sheets.stream().filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE))
+        .findFirst()
+        .orElseThrow();
   }
 
-  private static boolean isFilled(Sheet sheet) throws IOException {
+  /** Whether two rows have a number or a date, which those of a page of notes seldom do. */
+  private static boolean hasNumbers(Sheet sheet) throws IOException {
     try (Stream<Row> rows = sheet.openStream()) {
-      return rows.anyMatch(row -> row.stream().anyMatch(cell -> !text(cell).isEmpty()));
+      return rows.filter(
+                  row -> row.stream().anyMatch(cell -> NUMERIC.matcher(text(cell)).matches()))
+              .limit(2)
+              .count()
+          == 2;
     }
   }
 
@@ -122,7 +144,8 @@ final class Workbook {
         line = Math.max(line + 1, row.getRowNum());
         StringJoiner cells = new StringJoiner("\t");
         row.forEach(cell -> cells.add(text(cell)));
-        if ((long) text.length() + cells.length() + line - written > TextFiles.MOST_BYTES || line > TextFiles.MOST_BYTES) {
+        if ((long) text.length() + cells.length() + line - written > TextFiles.MOST_BYTES
+            || line > TextFiles.MOST_BYTES) {
           throw tooLarge(sheet);
         }
         String filled = cells.toString().stripTrailing();
@@ -151,21 +174,32 @@ final class Workbook {
     if (cell.getValue() == null && cell.getFormula() != null && !"".equals(cell.getRawValue())) {
       return quoted("=" + cell.getFormula());
     }
-    return quoted(cell.getValue() == null ? Objects.requireNonNullElse(cell.getRawValue(), "") : cell.getText());
+    return quoted(
+        cell.getValue() == null
+            ? Objects.requireNonNullElse(cell.getRawValue(), "")
+            : cell.getText());
   }
 
   private static String number(Cell cell, double value) {
     String format =
-        LITERALS.matcher(Objects.requireNonNullElse(cell.getDataFormatString(), "")).replaceAll("").toLowerCase(Locale.ROOT);
+        LITERALS
+            .matcher(Objects.requireNonNullElse(cell.getDataFormatString(), ""))
+            .replaceAll("")
+            .toLowerCase(Locale.ROOT);
     int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
     // The formats with these numbers are the dates of East Asia, which a file does not spell out.
-    if (format.matches(".*(y|d|mmm).*") && !format.equals("standard") || id >= 27 && id <= 36 || id >= 50 && id <= 58) {
+    if (format.matches(".*(y|d|mmm).*") && !format.equals("standard")
+        || id >= 27 && id <= 36
+        || id >= 50 && id <= 58) {
       LocalDateTime moment = cell.asDate().plusNanos(500_000_000).withNano(0);
-      return moment.toLocalTime().equals(LocalTime.MIDNIGHT) ? moment.toLocalDate().toString() : moment.toString();
+      return moment.toLocalTime().equals(LocalTime.MIDNIGHT)
+          ? moment.toLocalDate().toString()
+          : moment.toString();
     }
     if (format.matches(".*[hm]:[ms].*")) {
       long seconds = Math.round(value * 86_400);
-      return String.format(Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
+      return String.format(
+          Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
     }
     String digits = Numbers.exact(value);
     return LIKE_THOUSANDS.matcher(digits).matches() ? digits + "0" : digits;

@@ -23,4 +23,5 @@ public record Plan(
     Job job,
     Map<String, Double> assignments,
     List<Expectation> expectations,
-    Optional<Table> skipped, List<Problem> warnings) {}
+    Optional<Table> skipped,
+    List<Problem> warnings) {}

@@ -155,7 +155,16 @@ final class Planner {
         .filter(name -> assignments.containsKey(name) && settings.find(name).isPresent())
         .forEach(name -> warnings.add(ambiguous(name)));
     return new Prepared(
-        new Plan(request.sources(), experiment, analysis, job, assignments, expectations, TableCounts.of(document.tables()), warnings), names);
+        new Plan(
+            request.sources(),
+            experiment,
+            analysis,
+            job,
+            assignments,
+            expectations,
+            TableCounts.of(document.tables()),
+            warnings),
+        names);
   }
 
   /**

@@ -158,7 +158,9 @@ public final class Runner {
             result.status(),
             result.values(),
             result.valuesAt(),
-            Stream.concat(result.tables().stream(), plan.skipped().stream()).toList(), result.charts(), problems),
+            Stream.concat(result.tables().stream(), plan.skipped().stream()).toList(),
+            result.charts(),
+            problems),
         seconds);
   }
 

@@ -45,26 +45,31 @@ public final class Sources implements SourceResolver {
         root,
         (from, path) -> {
           TablePath wanted = TablePath.parse(path);
-Path target = beside(from, wanted.file()); if (!Files.exists(target)) {
+          Path target = beside(from, wanted.file());
+          if (!Files.exists(target)) {
             throw new ModelException(
                 "There is no file '%s'. A path is relative to the file that it stands in."
                     .formatted(target));
           }
           return read.computeIfAbsent(
-              new TablePath(identity(target).toString(), wanted.sheet(), wanted.encoding()).toString(),
- key -> read(target, wanted)); }); }
+              new TablePath(identity(target).toString(), wanted.sheet(), wanted.encoding())
+                  .toString(),
+              key -> read(target, wanted));
+        });
+  }
 
-/**
- * How a file is read by a {@code data} line with these options. Throws {@link ModelException} if it is no table.
- */
-public static TableReport table(Path file, Map<String, String> options) {
-  return TableReport.of(file.toString(), options, wanted -> read(file, wanted));
-}
+  /**
+   * How a file is read by a {@code data} line with these options. Throws {@link ModelException} if
+   * it is no table.
+   */
+  public static TableReport table(Path file, Map<String, String> options) {
+    return TableReport.of(file.toString(), options, wanted -> read(file, wanted));
+  }
 
-private static Source read(Path file, TablePath wanted) {
-  TableFiles.Text text = TableFiles.read(file, wanted.sheet(), wanted.encoding());
-  return new Source(text.name(), text.text());
-}
+  private static Source read(Path file, TablePath wanted) {
+    TableFiles.Text text = TableFiles.read(file, wanted.sheet(), wanted.encoding());
+    return new Source(text.name(), text.text());
+  }
 
   public static Sources of(Catalog.LibraryModel model) {
     try (InputStream stream = model.text().openStream()) {

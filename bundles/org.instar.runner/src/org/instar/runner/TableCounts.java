@@ -15,15 +15,22 @@ final class TableCounts {
   /** The table {@code skipped}, with a row for each of the model's; nothing if all are whole. */
   static Optional<Table> of(Map<String, TableReport> tables) {
     List<TableReport> all = List.copyOf(tables.values());
-    if (all.stream().flatMap(table -> table.leftOut().values().stream()).allMatch(count -> count == 0)) {
+    if (all.stream()
+        .flatMap(table -> table.leftOut().values().stream())
+        .allMatch(count -> count == 0)) {
       return Optional.empty();
     }
     List<Table.Column> columns = new ArrayList<>();
     columns.add(Table.Column.ofText(Quantity.named("table"), List.copyOf(tables.keySet())));
-    columns.add(new Table.Column(Quantity.named("kept"), all.stream().mapToDouble(table -> table.table().rows()).toArray()));
+    columns.add(
+        new Table.Column(
+            Quantity.named("kept"),
+            all.stream().mapToDouble(table -> table.table().rows()).toArray()));
     for (String reason : all.getFirst().leftOut().keySet()) {
       columns.add(
-          new Table.Column(Quantity.named(reason), all.stream().mapToDouble(table -> table.leftOut().get(reason)).toArray()));
+          new Table.Column(
+              Quantity.named(reason),
+              all.stream().mapToDouble(table -> table.leftOut().get(reason)).toArray()));
     }
     return Optional.of(new Table("skipped", columns));
   }

@@ -13,4 +13,7 @@ import org.instar.core.model.Model;
  * @param tables those that could be read, by name, in the order of the text
  */
 public record Document(
-    Optional<Model> model, List<Experiment> experiments, Map<String, TableReport> tables, List<Problem> problems) {}
+    Optional<Model> model,
+    List<Experiment> experiments,
+    Map<String, TableReport> tables,
+    List<Problem> problems) {}

@@ -8,6 +8,4 @@ public interface SourceResolver {
    * there is none. For a table, the path is the text of a {@link TablePath}.
    */
   Source resolve(Source from, String path);
-
-  
 }

@@ -7,7 +7,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -25,7 +24,10 @@ public final class TableReport {
 
   /** What a column holds. */
   public enum Kind {
-    NUMBERS, DATES, TEXT, EMPTY,
+    NUMBERS,
+    DATES,
+    TEXT,
+    EMPTY,
     /** Mostly numbers or dates, but with a cell that cannot be read. */
     FAULTY;
 
@@ -53,12 +55,12 @@ public final class TableReport {
   }
 
   /**
-   * Reads a file as a {@code data} line with these options would, or throws {@link
-   * ModelException}.
+   * Reads a file as a {@code data} line with these options would, or throws {@link ModelException}.
    *
    * @param files gives the text for a path
    */
-  public static TableReport of(String path, Map<String, String> options, Function<TablePath, Source> files) {
+  public static TableReport of(
+      String path, Map<String, String> options, Function<TablePath, Source> files) {
     Options all = Options.NONE;
     for (Map.Entry<String, String> option : options.entrySet()) {
       all = all.with(option.getKey(), option.getValue());
@@ -80,15 +82,25 @@ public final class TableReport {
     return table.leftOut();
   }
 
-  /** A warning of rows that were left out on a guess. */
-  public Optional<String> doubt() {
-    return table.doubt();
+  /** A warning of each guess that may be wrong. */
+  public List<String> doubts() {
+    return table.doubts();
   }
 
   /** Its size, its layout and what was left out, in a few sentences. */
   public String summary() {
     Map<String, String> reasons =
-        Map.of("above", "above the data", "blank", "blank", "notes", "with a comment or a total", "below", "below the last line", "filtered", "by the filter");
+        Map.of(
+            "above",
+            "above the data",
+            "blank",
+            "blank",
+            "notes",
+            "with units, a note or a total",
+            "below",
+            "below the last line",
+            "filtered",
+            "by the filter");
     String skipped =
         leftOut().entrySet().stream()
             .filter(count -> count.getValue() > 0)
@@ -96,7 +108,10 @@ public final class TableReport {
             .collect(Collectors.joining(", "));
     return "%s and %s, with the header on line %s; %s. %s"
         .formatted(
-            count(table.rows(), "row"), count(table.header().size(), "column"), table.headerLine(), table.dialect(),
+            count(table.rows(), "row"),
+            count(table.header().size(), "column"),
+            table.headerLine(),
+            table.dialect(),
             skipped.isEmpty() ? "No row is left out." : "Rows left out: " + skipped + ".");
   }
 
@@ -114,12 +129,18 @@ public final class TableReport {
     try {
       Column column = table.column(index);
       DoubleFunction<String> text = table.hasDates(index) ? TableReport::date : Numbers::exact;
-      DoubleSummaryStatistics ends = Arrays.stream(column.values()).filter(Double::isFinite).summaryStatistics();
+      DoubleSummaryStatistics ends =
+          Arrays.stream(column.values()).filter(Double::isFinite).summaryStatistics();
       return new Reading(
           name,
           table.hasDates(index) ? Kind.DATES : Kind.NUMBERS,
-          text.apply(ends.getMin()) + " to " + text.apply(ends.getMax()) + (column.plusGroup() ? ", the last a plus group" : ""),
-          Arrays.stream(column.values()).mapToObj(value -> Double.isNaN(value) ? "" : text.apply(value)).toList());
+          text.apply(ends.getMin())
+              + " to "
+              + text.apply(ends.getMax())
+              + (column.plusGroup() ? ", the last a plus group" : ""),
+          Arrays.stream(column.values())
+              .mapToObj(value -> Double.isNaN(value) ? "" : text.apply(value))
+              .toList());
     } catch (ModelException e) {
       String some = distinct.stream().limit(LISTED).collect(Collectors.joining(", "));
       return table.hasValues(index)
@@ -131,7 +152,9 @@ public final class TableReport {
   private static String date(double decimalYear) {
     Year year = Year.of((int) decimalYear);
     LocalDateTime moment =
-        year.atDay(1).atStartOfDay().plusSeconds(Math.round((decimalYear - year.getValue()) * year.length() * 86_400));
+        year.atDay(1)
+            .atStartOfDay()
+            .plusSeconds(Math.round((decimalYear - year.getValue()) * year.length() * 86_400));
     return moment.toString().replace("T00:00", moment.getSecond() == 0 ? "" : "T00:00");
   }
 

@@ -22,8 +22,11 @@ public final class DataLines {
     try {
       Options options = options(data, report);
       TextTable table =
-          new TextTable(resolver.resolve(from, options.qualify(data.getPath()).toString()), options);
-      table.doubt().ifPresent(doubt -> report.add(Problem.warning(path, doubt)));
+          new TextTable(
+              resolver.resolve(from, options.qualify(data.getPath()).toString()), options);
+      if (!table.doubts().isEmpty()) {
+        report.add(Problem.warning(path, String.join(" ", table.doubts())));
+      }
       return Optional.of(
           data.getFilter() == null ? table : new Filtering(table, report).apply(data.getFilter()));
     } catch (ModelException e) {

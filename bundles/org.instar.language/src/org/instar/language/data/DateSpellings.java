@@ -41,13 +41,20 @@ final class DateSpellings {
           spelling("(?<year>\\d{4})[-/](?<month>\\d\\d)"),
           spelling("(?<month>\\d{1,2})[-/](?<year>\\d{4})"));
 
-  
+  private static final Pattern COMPACT =
+      Pattern.compile("^X?((?:19|20)\\d\\d)([01]\\d)([0-3]\\d)$");
+
+  /** A spreadsheet's count of days, from 1927 to 2091. */
+  private static final Pattern SERIAL = Pattern.compile("X?([1-6]\\d{4}(\\.\\d+)?)");
+
+  private static final LocalDateTime SERIAL_START = LocalDate.of(1899, 12, 30).atStartOfDay();
 
   /** A year of two digits is from this one on. */
   private static final int CENTURY = 1950;
 
   private final List<String> orders;
   private final boolean consistent;
+  private final boolean serial;
 
   DateSpellings(List<String> cells, Options options) {
     List<String> dates = cells.stream().filter(cell -> NUMBERS.matcher(cell).matches()).toList();
@@ -60,8 +67,10 @@ final class DateSpellings {
         usual.stream()
             .filter(order -> dates.stream().allMatch(cell -> read(cell, order).isPresent()))
             .toList();
-    orders = options.text("dates").map(List::of).orElse(fitting.isEmpty() ? usual : fitting);
-    consistent = !fitting.isEmpty() || options.text("dates").isPresent();
+    serial = options.text("dates").equals(Optional.of("serial"));
+    Optional<String> given = options.text("dates").filter(order -> !serial);
+    orders = given.map(List::of).orElse(fitting.isEmpty() ? usual : fitting);
+    consistent = !fitting.isEmpty() || given.isPresent();
   }
 
   private static Pattern spelling(String date) {
@@ -73,7 +82,28 @@ final class DateSpellings {
     return Stream.of("dmy", "mdy", "ymd").anyMatch(order -> read(cell, order).isPresent());
   }
 
+  /** Whether a number is a date, where there is other reason to expect one. */
+  static boolean mayBeOne(String cell) {
+    return COMPACT.matcher(cell).matches() || SERIAL.matcher(cell).matches();
+  }
+
   LocalDateTime value(String cell) throws CellFault {
+    Matcher days = SERIAL.matcher(cell);
+    if (!days.matches()) {
+      return spelled(COMPACT.matcher(cell).replaceFirst("$1-$2-$3"));
+    }
+    LocalDateTime moment =
+        SERIAL_START.plusSeconds(Math.round(Double.parseDouble(days.group(1)) * 86_400));
+    if (!serial) {
+      throw new CellFault(
+          cell,
+          "may be a spreadsheet's number for %s. If so, add the option dates = serial. If it is no date, rename its column."
+              .formatted(moment.toLocalDate()));
+    }
+    return moment;
+  }
+
+  private LocalDateTime spelled(String cell) throws CellFault {
     Map<LocalDateTime, String> readings = new LinkedHashMap<>();
     orders.forEach(order -> read(cell, order).ifPresent(date -> readings.putIfAbsent(date, order)));
     if (readings.isEmpty()) {
@@ -129,7 +159,7 @@ final class DateSpellings {
 
   private static Optional<LocalDateTime> ofParts(Matcher match) {
     // A month stands for its first day, as it does in a spreadsheet.
-int day = part(match, "day").map(Integer::valueOf).orElse(1);
+    int day = part(match, "day").map(Integer::valueOf).orElse(1);
     return part(match, "month")
         .map(number -> Month.of(Integer.parseInt(number)))
         .or(() -> part(match, "name").flatMap(DateSpellings::month))

@@ -51,8 +51,9 @@ final class Decimals {
   static Set<String> marks(Stream<String> cells, Rows rows) {
     // A sheet's own numbers all have points, which says nothing of those that are typed as text.
     return cells
+        .filter(cell -> !rows.sheet() || cell.contains(",") || isSurelyGrouped(cell))
         .map(Decimals::markOf)
-        .filter(found -> found.equals(",") || found.equals(".") && !rows.sheet())
+        .filter(found -> !found.isEmpty())
         .collect(Collectors.toSet());
   }
 

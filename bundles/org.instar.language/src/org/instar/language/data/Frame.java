@@ -14,7 +14,7 @@ import org.instar.core.ModelException;
  * @param header with one cell for each column, as each row of the body has
  * @param above how many lines that are not blank stand above the data, beside the header
  * @param blank how many blank rows stand among the data
- * @param notes the comments, totals and notes that were recognised among and below the data
+ * @param notes the units, comments, totals and notes that were recognised among and below the data
  * @param below how many rows the option {@code last} leaves out
  */
 record Frame(Row header, List<Row> body, int above, int blank, List<Row> notes, int below) {
@@ -34,6 +34,9 @@ record Frame(Row header, List<Row> body, int above, int blank, List<Row> notes, 
     List<Row> notes = new ArrayList<>(body.stream().filter(Frame::isComment).toList());
     body.removeIf(Frame::isComment);
     dropBlankEnd(body);
+    if (first == 0 && startsWithUnits(body, options)) {
+      notes.add(body.removeFirst());
+    }
     while (options.line("last").isEmpty() && endsInNote(all, start, body)) {
       notes.add(body.removeLast());
       dropBlankEnd(body);
@@ -105,6 +108,19 @@ record Frame(Row header, List<Row> body, int above, int blank, List<Row> notes, 
           "Line %1$s of %2$s has only numbers, and so seems to be data. Put a line of column names above it, or add the option header = %1$s."
               .formatted(header.line(), file));
     }
+  }
+
+  /** Whether the first row has no value at all, but words above the values of the second. */
+  private static boolean startsWithUnits(List<Row> body, Options options) {
+    return body.size() > 1
+        && body.getFirst().isWords()
+        && body.getFirst().cells().stream()
+            .noneMatch(cell -> cell.matches("[-+<>~]? ?\\d.*") && !cell.startsWith("1/"))
+        && IntStream.range(0, body.getFirst().width())
+            .anyMatch(
+                i ->
+                    !options.isMissing(body.getFirst().cell(i))
+                        && Row.isValue(body.get(1).cell(i)));
   }
 
   private static boolean isComment(Row row) {

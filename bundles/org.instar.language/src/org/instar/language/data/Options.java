@@ -2,8 +2,10 @@ package org.instar.language.data;
 
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.instar.core.ModelException;
 import org.instar.core.Spelling;
 import org.instar.language.api.TablePath;
@@ -19,6 +21,10 @@ public record Options(Map<String, String> values) {
   /** An option, with the pattern of its values and a phrase for them. */
   public record Kind(String name, String pattern, String domain, String purpose) {}
 
+  private static final Set<String> MISSING =
+      Set.of(
+          "", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "\\n", "-", "--", "–",
+          "—", ".", "?");
   private static final String LINE = "[1-9]\\d{0,8}";
 
   /** All the options. */
@@ -36,7 +42,11 @@ public record Options(Map<String, String> values) {
               "point|comma",
               "point or comma",
               "The decimal mark. The other one then separates thousands."),
-          new Kind("dates", "dmy|mdy|ymd", "dmy, mdy or ymd", "The order of day, month and year."),
+          new Kind(
+              "dates",
+              "dmy|mdy|ymd|serial",
+              "dmy, mdy, ymd or serial",
+              "The order of day, month and year, or a spreadsheet's count of days."),
           new Kind(
               "missing",
               ".*",
@@ -73,12 +83,22 @@ public record Options(Map<String, String> values) {
     return Optional.ofNullable(values.get(name));
   }
 
+  /** Whether a cell stands for a missing value. */
+  boolean isMissing(String cell) {
+    return MISSING.contains(cell.toLowerCase(Locale.ROOT))
+        || text("missing")
+            .filter(
+                word ->
+                    word.equalsIgnoreCase(cell) || word.equals(cell.replaceFirst("[.,]0*$", "")))
+            .isPresent();
+  }
+
   Optional<Integer> line(String name) {
     return text(name).map(Integer::valueOf);
   }
 
   /** A path with the options that decide how its file becomes text. */
-public TablePath qualify(String path) {
-  return new TablePath(path, text("sheet").orElse(""), text("encoding").orElse(""));
-}
+  public TablePath qualify(String path) {
+    return new TablePath(path, text("sheet").orElse(""), text("encoding").orElse(""));
+  }
 }

@@ -4,7 +4,6 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -12,6 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.instar.core.ModelException;
 import org.instar.core.Spelling;
 import org.instar.core.data.Column;
@@ -21,12 +21,14 @@ import org.instar.language.api.Source;
 
 /** A table that is read from a text, with some or all of its rows. */
 public final class TextTable implements DataTable {
-  private static final Set<String> MISSING =
-      Set.of(
-          "", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "\\n", "-", "--", "–",
-          "—", ".", "?");
+
   private static final Pattern STAND_IN = Pattern.compile("-9999?(\\.0*)?");
-  private static final Pattern COMPACT_DATE = Pattern.compile("^X?(\\d{4})(\\d\\d)(\\d\\d)$");
+  private static final Pattern DATE_HEADER =
+      Pattern.compile("(?i)(.*[^a-z])?(date|datum|fecha)([^a-z].*)?");
+
+  /** What another code page, or UTF-8, looks like when it is read as the Western one. */
+  private static final Pattern GARBLED =
+      Pattern.compile("[\\xA1-\\xFF\\u0152-\\u02DC]{3}|[\\xC2\\xC3][\\xA1-\\xBF]|\\uFFFD");
 
   private final String file;
   private final Options options;
@@ -75,7 +77,9 @@ public final class TextTable implements DataTable {
     return body.size();
   }
 
-  public int headerLine() { return frame.header().line(); }
+  public int headerLine() {
+    return frame.header().line();
+  }
 
   /** How the cells and the numbers are written, to go in a sentence. */
   public String dialect() {
@@ -87,7 +91,7 @@ public final class TextTable implements DataTable {
   }
 
   /** The line of the file that a row stands on. */
-public int line(int row) {
+  public int line(int row) {
     return body.get(row).line();
   }
 
@@ -139,31 +143,30 @@ public int line(int row) {
   }
 
   boolean isMissing(String cell) {
-    return MISSING.contains(cell.toLowerCase(Locale.ROOT))
-        || options
-            .text("missing")
-            .filter(
-                word ->
-                    word.equalsIgnoreCase(cell.replaceFirst("[.,]0*$", ""))
-                        || word.equalsIgnoreCase(cell))
-            .isPresent();
+    return options.isMissing(cell);
   }
 
   /** Whether a column's first value is a date, as all its values must then be. */
-  public boolean hasDates(int index) { return body.stream()
+  public boolean hasDates(int index) {
+    return body.stream()
         .map(row -> row.cell(index))
         .filter(Row::isValue)
         .findFirst()
-        .filter(DateSpellings::looksLikeOne)
-        .isPresent(); }
+        .filter(
+            cell ->
+                DateSpellings.looksLikeOne(cell)
+                    || DateSpellings.mayBeOne(cell)
+                        && DATE_HEADER.matcher(header().get(index)).matches())
+        .isPresent();
+  }
 
   /** Whether most of a column's filled cells are numbers or dates. */
-public boolean hasValues(int index) {
-  List<String> filled = texts(index).stream().filter(cell -> !cell.isEmpty()).toList();
-  return 2 * filled.stream().filter(Row::isValue).count() >= filled.size();
-}
+  public boolean hasValues(int index) {
+    List<String> filled = texts(index).stream().filter(cell -> !cell.isEmpty()).toList();
+    return 2 * filled.stream().filter(Row::isValue).count() >= filled.size();
+  }
 
-/** A column's cells, also in the rows that the filter leaves out. */
+  /** A column's cells, also in the rows that the filter leaves out. */
   private List<String> allCells(int index) {
     return frame.body().stream().map(row -> row.cell(index)).toList();
   }
@@ -212,27 +215,14 @@ public boolean hasValues(int index) {
   }
 
   private ModelException fault(int row, int index, CellFault fault) {
-    Row whole = body.get(row);
-    boolean units = row == 0 && whole.isWords() && rows() > 1;
     return new ModelException(
-        "Line %s of %s, column '%s', %s%s"
-            .formatted(
-                whole.line(),
-                file,
-                header().get(index),
-                fault.getMessage(),
-                units
-                    ? " If the data start below it, add the option first = %s.".formatted(line(1))
-                    : ""));
+        "Line %s of %s, column '%s', %s"
+            .formatted(line(row), file, header().get(index), fault.getMessage()));
   }
 
   @Override
   public List<LocalDate> headerDates(int from) {
-    List<String> cells =
-        header().stream()
-            .skip(from)
-            .map(cell -> COMPACT_DATE.matcher(cell).replaceFirst("$1-$2-$3"))
-            .toList();
+    List<String> cells = header().subList(from, header().size());
     DateSpellings spellings = new DateSpellings(cells, options);
     List<LocalDate> dates = new ArrayList<>();
     for (String cell : cells) {
@@ -258,17 +248,48 @@ public boolean hasValues(int index) {
     return counts;
   }
 
-  /** A warning of the rows that were left out on a guess, other than titles and comments. */
-public Optional<String> doubt() {
-  List<Row> guessed = frame.notes().stream().filter(row -> !row.cell(0).startsWith("#")).toList();
-  return guessed.stream()
-      .findFirst()
-      .map(
-          row ->
-              "Line %s of %s, '%s', is left out as a total or a note%s. Add the option last = %s to confirm that, or last = %s to keep it."
-                  .formatted(
-                      row.line(), file, CellFault.shown(row.filled().getFirst()),
-                      guessed.size() > 1 ? ", with what follows it" : "",
-                      frame.body().getLast().line(), row.line()));
-}
+  /** A warning of each guess that may be wrong, with the option that settles it. */
+  public List<String> doubts() {
+    List<String> doubts = new ArrayList<>();
+    int first = frame.body().getFirst().line();
+    int last = frame.body().getLast().line();
+    List<Row> guessed =
+        frame.notes().stream().filter(row -> !row.cell(0).startsWith("# ")).toList();
+    guessed.stream()
+        .filter(row -> row.line() < first)
+        .findFirst()
+        .ifPresent(
+            row ->
+                doubts.add(
+                    "%s is left out as a row of units. Add the option first = %s to confirm that."
+                        .formatted(quote(row), first)));
+    guessed.stream()
+        .filter(row -> row.line() > last)
+        .findFirst()
+        .ifPresent(
+            row ->
+                doubts.add(
+                    "%s is left out as a total or a note, with all below it. Add the option last = %s to confirm that, or last = %s to keep it."
+                        .formatted(quote(row), last, row.line())));
+    if (!source.sheet() && options.text("encoding").isEmpty()) {
+      Stream.concat(Stream.of(frame.header()), frame.body().stream())
+          .flatMap(
+              row ->
+                  row.cells().stream()
+                      .filter(cell -> GARBLED.matcher(cell).find())
+                      .map(cell -> new Row(row.line(), List.of(cell))))
+          .findFirst()
+          .ifPresent(
+              row ->
+                  doubts.add(
+                      "%s may be in another code page. Name the file's, with an option such as encoding = \"windows-1251\" or encoding = \"utf-8\"."
+                          .formatted(quote(row))));
+    }
+    return doubts;
+  }
+
+  private String quote(Row row) {
+    return "Line %s of %s, '%s',"
+        .formatted(row.line(), file, CellFault.shown(String.join(" ", row.filled())));
+  }
 }

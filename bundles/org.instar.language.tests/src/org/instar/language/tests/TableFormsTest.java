@@ -1,0 +1,198 @@
+package org.instar.language.tests;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.instar.core.ModelException;
+import org.instar.core.data.DataTable;
+import org.instar.language.api.Document;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The forms in which people save tables. In each, ¶ is a line end and → is a tab. */
+class TableFormsTest {
+  private static Document read(String line, String table) {
+    return Reading.read(
+        "data d = \"1.csv\" " + Objects.requireNonNullElse(line, ""),
+        table.replace('¶', '\n').replace('→', '\t'));
+  }
+
+  private static DataTable table(String line, String table) {
+    Document document = read(line, table);
+    assertTrue(document.model().isPresent(), document.problems().toString());
+    return document.tables().get("d").table();
+  }
+
+  private static double[] numbers(String text) {
+    return Arrays.stream(text.split(" ")).mapToDouble(Double::parseDouble).toArray();
+  }
+
+  private static void assertSays(String part, String message) {
+    assertTrue(message.contains(part), message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      Cod survey¶n,x¶1,5¶2,6                          |                    | 5 6
+      Cod survey,,¶,,¶n,x,y¶1,5,0¶2,6,0               |                    | 5 6
+      Cod, North Sea¶¶n,x¶1,5¶2,6                     |                    | 5 6
+      Station:;4¶Ship:;Dana¶n;x¶1;5,5¶2;6             |                    | 5.5 6
+      Cod survey¶¶x¶5¶6                               |                    | 5 6
+      ,,,¶,n,,x¶,1,,5¶,,,¶,2,,6                       |                    | 5 6
+      n→ X ¶1→5¶2→6                                   |                    | 5 6
+      X,x¶1,5¶2,6                                     |                    | 5 6
+      "n" "x"¶1   5¶2   6                             |                    | 5 6
+      n,x¶1,5¶# net torn, redone¶2,6                  |                    | 5 6
+      n,x¶1,NA¶2,¶3,#N/A¶4,-¶5,6                      |                    | NaN NaN NaN NaN 6
+      n,x¶1,-999.0¶2,6                                | (missing = -999)   | NaN 6
+      n,x¶1,-999¶2,6                                  | (missing = NA)     | -999 6
+      n,x¶1,"1,234.5"¶2,"2,345"                       |                    | 1234.5 2345
+      n;x¶1;1.234,5¶2;2.345                           |                    | 1234.5 2345
+      n;x¶0,5;1.234¶2;17                              |                    | 1234 17
+      n;x¶1;1 234,5¶2;2'345'678                       |                    | 1234.5 2345678
+      n;x¶1;1.234¶2;17                                | (decimal = point)  | 1.234 17
+      n;x¶1;1.234¶2;17                                | (decimal = comma)  | 1234 17
+      n,x¶1,5¶2,6¶3,7¶4,8                             | (first = 3, last = 4) | 6 7
+      "Cod¶a,b¶n,x¶1,5                                | (header = 3)       | 5
+      sex,x¶F,5¶M,oops¶f,6                            | where sex == "F"   | 5 6
+      sex,x¶F,5¶M,6¶F,7¶M,8                           | where not (sex == "F" or x > 7) | 6
+      n,x¶1,5¶2,NA¶3,7                                | where x != "NA" and n >= -1.5 | 5 7
+      a b,x¶<1,5¶2,6¶3,7                              | where x > 5 and "a b" < 3 | 6
+      on,x¶31/12/2012,5¶01/01/2013 12:00,6¶2/1/2013,7 | where on <= "2013-01-01" | 5 6
+      on,x¶31/12/2012,5¶01/01/2013,6                  | where on >= 2013   | 6
+      """)
+  void columnIsReadAsItWasMeant(String table, String line, String values) {
+    assertEquals(List.of(), read(line, table).problems());
+    assertArrayEquals(numbers(values), table(line, table).column("x").values());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      2013-01-15          |
+      2013/1/15           |
+      X2013.01.15         |
+      15/01/2013          |
+      1/15/13             |
+      15.01.2013          |
+      15-Jan-13           |
+      15 January 2013     |
+      Jan 15, 2013        |
+      20130115            |
+      2013-01-15T00:00:00 |
+      1/15/2013 12:00 AM  |
+      13-01-15            | (dates = ymd)
+      41289               | (dates = serial)
+      """)
+  void dateIsReadInAColumnAndInAHeader(String date, String line) {
+    DataTable table = table(line, "date;%1$s\n%1$s;1".formatted(date));
+    assertEquals(List.of(LocalDate.of(2013, 1, 15)), table.headerDates(1));
+    assertEquals(2013 + 14 / 365.0, table.column("date").values()[0], 1e-12);
+  }
+
+  @Test
+  void monthIsItsFirstDayAndOneDateSettlesTheOrderOfAll() {
+    assertEquals(
+        List.of(
+            LocalDate.of(2013, 1, 1),
+            LocalDate.of(1976, 9, 1),
+            LocalDate.of(2013, 3, 2),
+            LocalDate.of(2013, 4, 20)),
+        table("", "l,Jan-13,Sept 76,02/03/2013,20/04/2013¶1,2,3,4,5").headerDates(1));
+    DataTable doubtful = table("", "l,02/03/2013¶1,2");
+    assertSays(
+        "may mean 2 March 2013 or 3 February 2013. Add the option dates = dmy or dates = mdy",
+        assertThrows(ModelException.class, () -> doubtful.headerDates(1)).getMessage());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      n;date¶1;1.234¶2;17             | Line 2 of 1.csv, column 'date', has '1.234', which may mean 1234 or 1.2340. Add the option decimal = comma
+      n,date¶1,01/02/2013             | dates = dmy or dates = mdy
+      n,date¶1,13/02/2013¶2,02/13/2013 | Line 3 of 1.csv, column 'date', has '02/13/2013', which has day and month in another order
+      n,date¶1,2013-02-01¶2,2013-02-30 | is not a date
+      n,date¶1,2013-02-01¶2,2013.5    | is not a date
+      n,date¶1,41289                  | dates = serial
+      n,date¶1,5¶2,12%                | missing = "12%"
+      n,date¶1,5¶2,-999               | missing = -999
+      n,date¶1,5+¶2,6                 | has '5+'
+      a,b¶n,date¶1,5                  | header = 2
+      """)
+  void doubtfulCellNamesItsCure(String table, String message) {
+    DataTable read = table(table.startsWith("a") ? "(first = 2)" : "", table);
+    assertSays(message, assertThrows(ModelException.class, () -> read.column("date")).getMessage());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      n,x¶1,5¶2,6¶Total,11             |                  | 'Total 11', is left out as a total or a note
+      n,x¶1,5¶2,6¶¶Source: our survey  |                  | last = 3
+      n,x¶-,cm¶1,5¶2,6                 |                  | first = 3
+      n,x¶Ðàâà,5¶b,6                   |                  | another code page
+      n,x¶1,5¶,9¶2,6                   | where not n > 7  | 1 of 3 rows of 1.csv cannot be tested
+      n,x¶male,5¶male,6                | where n != "mael" | Did you mean 'male'?
+      """)
+  void guessIsNeverSilent(String table, String line, String warning) {
+    assertArrayEquals(numbers("5 6"), table(line, table).column("x").values());
+    assertSays(warning, read(line, table).problems().getFirst().message());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      1,5¶2,6          |                       | has only numbers
+      n,x¶1,5          | (decimals = comma)    | Did you mean 'decimal'?
+      n,x¶1,5          | (dates = us)          | must be dmy, mdy, ymd or serial
+      n,x¶1,5          | (last = 2, last = 3)  | given twice
+      n,x¶1,5          | (header = 9)          | no rows
+      n,x¶1,5          | where n > 1           | None of the 1 rows
+      n,x¶1,5          | where y > 1           | no column 'y'
+      n,x¶1,5          | where n > "1"         | only with == or !=
+      n,x¶1,5          | where n = 1           | Write == to compare
+      n,x¶1,5          | where n == F          | sex == "F"
+      n,x¶2013-01-15,5 | where n == 2013       | n >= 2013 and n < 2014
+      """)
+  void unsoundLineIsRefused(String table, String line, String message) {
+    Document document = read(line, table);
+    assertTrue(document.model().isEmpty());
+    assertSays(message, document.problems().getLast().message());
+  }
+
+  @Test
+  void everyRowIsAccountedFor() {
+    Document document =
+        read("(last = 9) where n > 1", "# ship¶Cod¶n,x¶-,cm¶1,5¶¶2,6¶# torn¶3,7+¶4,8¶5,9");
+    assertEquals(
+        Map.of("above", 2, "blank", 1, "notes", 2, "below", 2, "filtered", 1),
+        document.tables().get("d").leftOut());
+    org.instar.core.data.Column column = document.tables().get("d").table().column("x");
+    assertEquals(List.of(7, 9), column.lines());
+    assertArrayEquals(numbers("6 7"), column.values());
+    assertTrue(column.plusGroup());
+  }
+}
