@@ -4,5 +4,6 @@
   <extension point="org.instar.core.analyses">
     <analysis name="root" class="org.instar.analysis.nested.Root" settings="model/nested.ecore#//Root"/>
     <analysis name="optimum" class="org.instar.analysis.nested.Optimum" settings="model/nested.ecore#//Optimum"/>
+    <analysis name="fit" class="org.instar.analysis.fit.Fit" settings="model/fit.ecore#//Fit"/>
   </extension>
 </plugin>

@@ -8,6 +8,7 @@ import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.model.Evaluator;
+import org.instar.core.model.Model;
 import org.instar.core.result.Result;
 import org.instar.language.api.Experiment;
 
@@ -22,7 +23,12 @@ public record Expectation(
   private static final double DEFAULT_TOLERANCE = 1e-6;
   private static final int LISTED = 20;
 
-  static Expectation of(Experiment.Expectation line, Evaluator evaluator) {
+  static List<Expectation> all(Experiment experiment, Model model) {
+    Evaluator evaluator = new Evaluator(model);
+    return experiment.expectations().stream().map(line -> of(line, evaluator)).toList();
+  }
+
+  private static Expectation of(Experiment.Expectation line, Evaluator evaluator) {
     double tolerance = line.tolerance().map(evaluator::value).orElse(DEFAULT_TOLERANCE);
     if (tolerance < 0) {
       throw new ModelException(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -113,13 +114,8 @@ final class Planner {
         configure(experiment, request, fed.apply(assign(written, saved)), model, overrides);
     Settings settings = configuration.settings();
 
-    Evaluator evaluator = new Evaluator(model);
     List<Expectation> expectations =
-        outside.times().isPresent()
-            ? List.of()
-            : experiment.expectations().stream()
-                .map(line -> Expectation.of(line, evaluator))
-                .toList();
+        outside.times().isPresent() ? List.of() : Expectation.all(experiment, model);
     Set<String> assigned = new HashSet<>(assignments.keySet());
     sets.forEach(set -> assigned.add(set.target()));
     List<Double> times =
@@ -137,7 +133,7 @@ final class Planner {
             variations,
             times,
             Optional.empty(),
-            references(document, experiment, settings, request.sources(), inside.path()),
+            references(document, experiment, settings, request.sources(), inside),
             wrapped.stream()
                 .findFirst()
                 .map(inner -> inner(document, inner, request.sources(), inside, variations)),
@@ -147,13 +143,7 @@ final class Planner {
             catalog);
     List<String> names = analysis.implementation().prepare(job);
     requireKnown(expectations, names, name -> analysis.implementation().gives(job, name));
-    List<Problem> warnings = new ArrayList<>(document.problems());
-    feeders.warnings().stream()
-        .filter(Predicate.not(document.problems()::contains))
-        .forEach(warnings::add);
-    request.overrides().keySet().stream()
-        .filter(name -> assignments.containsKey(name) && settings.find(name).isPresent())
-        .forEach(name -> warnings.add(ambiguous(name)));
+    List<Problem> warnings = warnings(document, request, assignments.keySet(), settings);
     return new Prepared(
         new Plan(
             request.sources(),
@@ -165,6 +155,16 @@ final class Planner {
             TableCounts.of(document.tables()),
             warnings),
         names);
+  }
+
+  private List<Problem> warnings(
+      Document document, Request request, Set<String> assigned, Settings settings) {
+    Set<Problem> warnings = new LinkedHashSet<>(document.problems());
+    warnings.addAll(feeders.warnings());
+    request.overrides().keySet().stream()
+        .filter(name -> assigned.contains(name) && settings.find(name).isPresent())
+        .forEach(name -> warnings.add(ambiguous(name)));
+    return List.copyOf(warnings);
   }
 
   /**
@@ -320,14 +320,15 @@ final class Planner {
     return changed;
   }
 
-  /** The experiments that the settings name, each as it is written. */
+  /** The experiments that the settings name, beside the one that is wrapped. */
   private Map<String, Job> references(
       Document document,
       Experiment experiment,
       Settings settings,
       Sources sources,
-      List<String> path) {
+      Surroundings inside) {
     Map<String, Job> jobs = new HashMap<>();
+    List<String> path = inside.path();
     for (Setting setting : settings.all()) {
       if (setting.namesExperiment() && !setting.wraps() && settings.has(setting.name())) {
         Experiment other =
@@ -338,7 +339,13 @@ final class Planner {
                 path);
         jobs.put(
             setting.name(),
-            plan(document, other, Request.of(sources), Surroundings.after(path)).plan().job());
+            plan(
+                    document,
+                    other,
+                    Request.of(sources),
+                    setting.follows() ? inside.beside() : Surroundings.after(path))
+                .plan()
+                .job());
       }
     }
     return jobs;

@@ -51,6 +51,11 @@ record Surroundings(
         Optional.of(outerTimes));
   }
 
+  /** For an experiment that follows the values set so far, but is not wrapped. */
+  Surroundings beside() {
+    return new Surroundings(path, sets, Map.of(), Optional.of(List.of()));
+  }
+
   /** With more values, which win. */
   Surroundings setting(Map<String, Double> values, Model model) {
     List<Event.Assign> all = new ArrayList<>(sets);

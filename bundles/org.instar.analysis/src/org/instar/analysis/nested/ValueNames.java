@@ -11,24 +11,24 @@ import org.instar.core.experiment.Variation;
  * The names of a search's values: its own, and the inner experiment's. An inner value that has one
  * of its own names, as the final value of a varied env does, gets that experiment's name in front.
  */
-record ValueNames(List<String> own, InnerExperiment inner) {
+public record ValueNames(List<String> own, InnerExperiment inner) {
   /** The names for a job, whose own values are the varied names and then some more. */
-  static ValueNames of(Job job, List<String> more) {
+  public static ValueNames of(Job job, List<String> more) {
     return new ValueNames(
         Stream.concat(job.variations().stream().map(Variation::name), more.stream()).toList(),
         job.inner().orElseThrow());
   }
 
-  List<String> all() {
+  public List<String> all() {
     return Stream.concat(own.stream(), inner.valueNames().stream().map(this::outside)).toList();
   }
 
-  Quantity outside(Quantity quantity) {
+  public Quantity outside(Quantity quantity) {
     return new Quantity(outside(quantity.name()), quantity.unit(), quantity.description());
   }
 
   /** What the inner experiment calls one of the values. */
-  String inside(String name) {
+  public String inside(String name) {
     return own.stream().filter(taken -> outside(taken).equals(name)).findFirst().orElse(name);
   }
 

@@ -30,6 +30,12 @@ public record InnerExperiment(
     return valueNames.contains(value) || analysis.gives(example, value);
   }
 
+  /** The same experiment, with a change to each of its jobs. */
+  public InnerExperiment changing(UnaryOperator<Job> change) {
+    return new InnerExperiment(
+        name, analysis, change.apply(example), valueNames, planner.andThen(change));
+  }
+
   /** Runs it in full. Any fault, also one of planning, is in the result. */
   public Result run(Map<String, Double> varied, Progress progress) {
     return run(varied, UnaryOperator.identity(), progress);

@@ -24,7 +24,7 @@ import org.instar.core.system.SystemCompiler;
  * @param times the times at which values are wanted, beside the analysis's own
  * @param wanted if present, the caller needs only these values, and no tables or charts
  * @param references the prepared experiments that its settings name, by setting, as they are
- *     written
+ *     written unless the setting {@linkplain Setting#follows follows}
  * @param inner the experiment that it wraps
  * @param data the columns and the tables that its settings were given
  */
@@ -82,6 +82,23 @@ public record Job(
   /** The same job, for a caller that needs only these values. */
   public Job withWanted(Set<String> names) {
     return copy(model, settings, Optional.of(names), references);
+  }
+
+  /** The same job, with values wanted at other times, also of the experiment that it wraps. */
+  public Job withTimes(List<Double> others) {
+    return new Job(
+        model,
+        assigned,
+        settings,
+        variations,
+        others,
+        wanted,
+        references,
+        inner.map(experiment -> experiment.changing(job -> job.withTimes(others))),
+        data,
+        places,
+        compiler,
+        catalog);
   }
 
   public Job withReferences(Map<String, Job> others) {

@@ -67,6 +67,14 @@ public record Setting(EStructuralFeature feature) {
     return "true".equals(EcoreUtil.getAnnotation(feature, EXPERIMENT, "wraps"));
   }
 
+  /**
+   * Whether the values that this experiment sets also apply in the one that it names, as with the
+   * detail {@code follows = true} of that annotation.
+   */
+  public boolean follows() {
+    return "true".equals(EcoreUtil.getAnnotation(feature, EXPERIMENT, "follows"));
+  }
+
   /** Whether it takes any name, and not one of a list. */
   public boolean takesName() {
     return feature.getEType() == EcorePackage.Literals.ESTRING;

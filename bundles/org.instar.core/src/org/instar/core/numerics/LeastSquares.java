@@ -47,10 +47,19 @@ public record LeastSquares(
 
   /** The local minimum that a start leads to. */
   public Solution solve(double[] start) {
+    return solve(start, 1e-3);
+  }
+
+  /** The same from a point near a minimum, where damping would only hide a narrow valley. */
+  public Solution refine(double[] start) {
+    return solve(start, 1e-12);
+  }
+
+  private Solution solve(double[] start, double firstDamping) {
     double[] point = clamped(start);
     double[] errors = residuals.apply(point);
     double sum = sumOfSquares(errors);
-    double damping = 1e-3;
+    double damping = firstDamping;
     for (int iteration = 0; iteration < MOST_ITERATIONS && Double.isFinite(sum); iteration++) {
       RealMatrix jacobian = jacobian(point, errors);
       RealVector descent =

@@ -9,7 +9,6 @@ import java.util.OptionalDouble;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.data.Column;
-import org.instar.core.data.DataTable;
 import org.instar.core.model.Expr;
 import org.instar.language.Report;
 import org.instar.language.data.TextTable;
@@ -132,7 +131,7 @@ final class ElementLowering {
   }
 
   /** The table of this name, if there is one. */
-  Optional<DataTable> table(String name) {
+  Optional<TextTable> table(String name) {
     return tables.keySet().stream()
         .filter(symbol -> symbol.getName().equals(name))
         .findFirst()

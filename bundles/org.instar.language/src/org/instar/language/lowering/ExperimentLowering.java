@@ -190,7 +190,8 @@ public final class ExperimentLowering {
     boolean range = line.getHigh() != null;
     Optional<String> word =
         value instanceof NameExpr name && !range ? word(name) : Optional.empty();
-    boolean rowwise = !range && !columns.sources(value).isEmpty();
+    boolean rowwise =
+        !range && word.filter(this::isState).isEmpty() && !columns.sources(value).isEmpty();
     boolean numeric = word.isEmpty() || isNumber((NameExpr) value, word.get());
     return new Experiment.Entry(
         line.getName(),
@@ -201,7 +202,22 @@ public final class ExperimentLowering {
         written,
         expressions.optional(line.getHigh(), label),
         rowwise ? columns.lower(value, written, label) : Optional.empty(),
-        word.flatMap(expressions.elements()::table));
+        word.flatMap(name -> expressions.elements().table(name)));
+  }
+
+  /** Whether a word names an i-state, as fish.l does, though a table may be called fish too. */
+  private boolean isState(String word) {
+    String[] parts = word.split("\\.", 2);
+    return parts.length == 2
+        && model.populations().stream()
+            .anyMatch(
+                population ->
+                    population.name().equals(parts[0]) && population.stateIndex(parts[1]) >= 0)
+        && expressions
+            .elements()
+            .table(parts[0])
+            .filter(table -> table.hasColumn(parts[1]))
+            .isEmpty();
   }
 
   private boolean isNumber(NameExpr name, String word) {

@@ -1,0 +1,250 @@
+package org.instar.analysis.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
+import org.hipparchus.util.MathArrays;
+import org.instar.core.Location;
+import org.instar.core.Numbers;
+import org.instar.core.Problem;
+import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Settings;
+import org.instar.core.experiment.Variation;
+
+/** The warnings of a fit: why its estimates, or their errors, may mislead. */
+final class Doubts {
+  /** How seldom a sound model may draw a warning about its residuals. */
+  private static final double RARE = 0.001;
+
+  private static final double RARE_DEVIATE = 3.09;
+  private static final double CLOSE = 0.999;
+
+  private final Estimates fit;
+  private final Space space;
+  private final Uncertainty uncertainty;
+  private final List<Problem> problems = new ArrayList<>();
+
+  private Doubts(Estimates fit) {
+    this.fit = fit;
+    space = fit.space();
+    uncertainty = fit.uncertainty();
+  }
+
+  static List<Problem> of(Estimates fit, Job job) {
+    Doubts doubts = new Doubts(fit);
+    if (!fit.best().converged()) {
+      doubts.warn(
+          job.places().experiment(),
+          "The search was still moving when it stopped. Start from these estimates, or vary fewer names.");
+    }
+    doubts.together();
+    IntStream.range(0, fit.space().size()).forEach(doubts::estimate);
+    IntStream.range(0, fit.likelihood().series().size()).forEach(doubts::series);
+    for (Series series : fit.likelihood().series()) {
+      series.job().variations().stream()
+          .filter(
+              other ->
+                  !job.assigned().contains(other.name())
+                      && job.variations().stream()
+                          .noneMatch(own -> own.name().equals(other.name())))
+          .forEach(
+              other ->
+                  doubts.warn(
+                      other.location(),
+                      "%s is not varied by the fit that is run, and keeps the model's value. Vary or set it there.",
+                      other.name()));
+    }
+    return doubts.problems.stream().distinct().toList();
+  }
+
+  private void together() {
+    List<Integer> confounded = uncertainty.confounded();
+    if (!confounded.isEmpty()) {
+      warn(
+          place(confounded.getFirst()),
+          "The data cannot tell %s apart: other values of them fit as well, so these mean nothing by themselves. Set one of them, or add data that depend on it alone.",
+          confounded.stream().map(space::name).collect(Collectors.joining(" and ")));
+    }
+    for (int a = 0; a < space.size(); a++) {
+      for (int b = a + 1; b < space.size(); b++) {
+        if (Math.abs(uncertainty.correlation(a, b)) > CLOSE) {
+          warn(
+              place(a),
+              "The data can hardly tell %s and %s apart: their correlation is %s. Set one of them, or add data that depend on it alone.",
+              space.name(a),
+              space.name(b),
+              Numbers.brief(uncertainty.correlation(a, b)));
+        }
+      }
+    }
+  }
+
+  private void estimate(int axis) {
+    Variation range = space.variations().get(axis);
+    if (uncertainty.idle().contains(axis)) {
+      warn(
+          place(axis),
+          "The data say nothing of %s here: a small change in it moves no prediction, or only by jumps. Set it, or add data that depend on it.",
+          range.name());
+    } else if (uncertainty.bound().contains(axis)) {
+      warn(
+          place(axis),
+          "%s is at the end of its range, %s, so it has no standard error, and those of the others take it as known. Widen the range, if that makes sense.",
+          range.name(),
+          Numbers.brief(fit.value(axis)));
+    } else if (fit.profiles().isEmpty()
+        && (fit.lower(axis) < range.low() || fit.upper(axis) > range.high())) {
+      warn(
+          place(axis),
+          "The interval of %s reaches outside its range, so the data determine it poorly, and its standard error is only a guide. Add: intervals = profile",
+          range.name());
+    }
+    if (uncertainty.rough().contains(axis)) {
+      warn(
+          place(axis),
+          "The predictions are not smooth in %s, so the standard errors are inexact. Tighten the inner experiment's tolerance, or narrow this range.",
+          range.name());
+    }
+    if (!fit.profiles().isEmpty()) {
+      Profile profile = fit.profiles().get(axis);
+      if (Double.isNaN(profile.lower() + profile.upper()) && !uncertainty.bound().contains(axis)) {
+        warn(
+            place(axis),
+            "The interval of %s is cut off by its range, and not by the data. Widen the range to see how far it goes.",
+            range.name());
+      }
+      profile
+          .fault()
+          .ifPresent(
+              fault ->
+                  warn(
+                      place(axis),
+                      "The interval of %s ends where the model fails: %s",
+                      range.name(),
+                      fault.message()));
+    }
+  }
+
+  private void series(int s) {
+    Series series = fit.likelihood().series().get(s);
+    problems.addAll(series.warnings());
+    inner(series);
+    double[] expected = fit.best().expected()[s];
+    if (series.errors().counts()
+        && series.rows().stream().anyMatch(row -> row.observed() != Math.rint(row.observed()))) {
+      warn(
+          series.place(),
+          "These observations are not all whole numbers. The standard errors take them as numbers of individuals that were counted, so scale shares or raised catches to the size of the sample.");
+    }
+    if (series.errors() == Errors.MULTINOMIAL) {
+      strays(series, expected);
+    }
+    if (!series.hasFreeSd()) {
+      scatter(series, expected, uncertainty.freedom(s));
+    }
+    if (series.isTimed() && series.classes().isEmpty()) {
+      runs(series, series.residuals(expected));
+    }
+  }
+
+  private void inner(Series series) {
+    Settings settings = series.inner().example().settings();
+    Location place = series.job().places().of("of");
+    if (settings.find("seed").isPresent() && settings.has("seed")) {
+      warn(
+          place,
+          "The experiment '%s' is random. This fit is to its one seed, and its errors leave that chance out.",
+          series.inner().name());
+    }
+    if (space.size() > 0 && settings.find("start").isPresent() && settings.has("start")) {
+      warn(
+          place,
+          "The experiment that '%s' starts from runs as it is written, and not with the estimates. To fit that stretch too, make the two one simulation, and use 'origin'.",
+          series.inner().name());
+    }
+  }
+
+  private void strays(Series series, double[] expected) {
+    List<Series.Row> strays = new ArrayList<>();
+    for (int[] sample : series.samples()) {
+      double floor = 2 * Series.STRAY * series.total(sample) / sample.length;
+      Arrays.stream(sample)
+          .filter(i -> expected[i] < floor)
+          .mapToObj(series.rows()::get)
+          .filter(row -> row.observed() > 0)
+          .forEach(strays::add);
+    }
+    if (!strays.isEmpty()) {
+      warn(
+          series.place(),
+          "%s individuals were found where the model has none, the first at size %s%s. They pull hard on the estimates, so let the model spread its sizes, or leave those classes out.",
+          Numbers.brief(strays.stream().mapToDouble(Series.Row::observed).sum()),
+          Numbers.brief(strays.getFirst().size()),
+          series.describe(strays.getFirst()));
+    }
+  }
+
+  /** Pearson's test, on the observations whose expected count is large enough for it. */
+  private void scatter(Series series, double[] expected, double freedom) {
+    double[] residuals = series.residuals(expected);
+    boolean counts = series.errors().counts();
+    int[] rows =
+        IntStream.range(0, series.size()).filter(i -> !counts || expected[i] >= 2).toArray();
+    double squares =
+        Arrays.stream(rows)
+            .mapToDouble(
+                i ->
+                    counts
+                        ? Math.pow(series.rows().get(i).observed() - expected[i], 2) / expected[i]
+                        : residuals[i] * residuals[i])
+            .sum();
+    double degrees = freedom - (series.size() - rows.length);
+    if (degrees >= 1
+        && new ChiSquaredDistribution(degrees).cumulativeProbability(squares) > 1 - RARE) {
+      warn(
+          series.place(),
+          "The observations scatter %s times as widely as their errors allow, so the standard errors are too small by about that factor. Improve the model, or %s.",
+          Numbers.rounded(Math.sqrt(squares / degrees), 2),
+          series.classes().isPresent()
+              ? "scale the counts down to an effective sample size"
+              : "let the fit estimate the deviation of normal or lognormal errors");
+    }
+  }
+
+  /** Tests the correlation of each residual with the next in time. */
+  private void runs(Series series, double[] residuals) {
+    int[] order =
+        IntStream.range(0, residuals.length)
+            .boxed()
+            .sorted(
+                Comparator.comparing(
+                    series.rows()::get,
+                    Comparator.comparingDouble(Series.Row::level)
+                        .thenComparingDouble(Series.Row::time)))
+            .mapToInt(i -> i)
+            .toArray();
+    double products =
+        IntStream.range(1, order.length)
+            .mapToDouble(i -> residuals[order[i]] * residuals[order[i - 1]])
+            .sum();
+    double correlation = products / Math.pow(MathArrays.safeNorm(residuals), 2);
+    if (correlation * Math.sqrt(order.length) > RARE_DEVIATE) {
+      warn(
+          series.place(),
+          "The residuals come in runs: each has a correlation of %s with the next. The standard errors take them as independent, and so are too small. Look at their chart for what the model lacks.",
+          Numbers.rounded(correlation, 2));
+    }
+  }
+
+  private Location place(int axis) {
+    return space.variations().get(axis).location();
+  }
+
+  private void warn(Location place, String format, Object... arguments) {
+    problems.add(Problem.warning(place, format.formatted(arguments)));
+  }
+}

@@ -1,0 +1,190 @@
+package org.instar.analysis.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.instar.core.ModelException;
+import org.instar.core.Problem;
+import org.instar.core.Progress;
+import org.instar.core.experiment.InnerExperiment;
+import org.instar.core.experiment.Setting;
+import org.instar.core.experiment.Settings;
+import org.instar.core.model.Model;
+import org.instar.core.model.Variable;
+import org.instar.core.result.Result;
+
+/**
+ * Runs the inner experiments for the predictions of all series. Series share a run where they can.
+ */
+final class Predictor {
+  /** How far past the end rounding may put an observation, as a share of the run. */
+  static final double TIME_SLACK = 1e-9;
+
+  private static final double ROUNDING = 1e-12;
+
+  /** Ends a fit that the user has cancelled. */
+  static final class Cancelled extends RuntimeException {}
+
+  /** What makes two runs the same, at any point. */
+  private record Conditions(String experiment, Model model, Map<String, Double> given) {}
+
+  private record Cell(int series, int index, Series.Row row) {}
+
+  private record Run(
+      InnerExperiment inner, Map<String, Double> given, Set<String> wanted, List<Cell> cells) {}
+
+  private final List<Series> series;
+  private final Space space;
+  private final Progress progress;
+  private final double expectedPoints;
+  private final List<Run> runs = new ArrayList<>();
+  private int points;
+
+  Predictor(List<Series> series, Space space, double expectedPoints, Progress progress) {
+    this.series = series;
+    this.space = space;
+    this.progress = progress;
+    this.expectedPoints = expectedPoints;
+    Map<Conditions, List<Cell>> cells = new LinkedHashMap<>();
+    for (int s = 0; s < series.size(); s++) {
+      Series one = series.get(s);
+      Map<Double, List<Cell>> levels = new HashMap<>();
+      for (int i = 0; i < one.size(); i++) {
+        Series.Row row = one.rows().get(i);
+        Function<Double, Conditions> conditions =
+            level ->
+                new Conditions(
+                    one.inner().name(),
+                    one.job().model(),
+                    one.given().map(name -> Map.of(name, level)).orElse(Map.of()));
+        levels
+            .computeIfAbsent(
+                row.level(),
+                level -> cells.computeIfAbsent(conditions.apply(level), first -> new ArrayList<>()))
+            .add(new Cell(s, i, row));
+      }
+    }
+    cells.forEach((conditions, own) -> runs.add(run(conditions.given(), own)));
+  }
+
+  private Run run(Map<String, Double> given, List<Cell> cells) {
+    Map<String, Variable> outputs = new LinkedHashMap<>();
+    cells.stream()
+        .map(Cell::series)
+        .distinct()
+        .forEach(s -> outputs.putAll(series.get(s).outputs()));
+    List<Double> times =
+        cells.stream().map(cell -> cell.row.time()).filter(Double::isFinite).distinct().toList();
+    InnerExperiment inner =
+        series
+            .get(cells.getFirst().series)
+            .inner()
+            .changing(job -> job.withTimes(times).with(extended(job.model(), outputs)));
+    return new Run(
+        inner,
+        given,
+        cells.stream().map(cell -> cell.row.value()).collect(Collectors.toSet()),
+        cells);
+  }
+
+  private static Model extended(Model model, Map<String, Variable> outputs) {
+    Map<String, Variable> variables = new LinkedHashMap<>(model.variables());
+    variables.putAll(outputs);
+    return new Model(
+        model.title(),
+        model.timeUnit(),
+        variables,
+        model.functions(),
+        model.populations(),
+        model.events());
+  }
+
+  /** The relative error that a prediction may have. */
+  double noise() {
+    return runs.stream().mapToDouble(run -> noise(run.inner)).max().orElseThrow();
+  }
+
+  private static double noise(InnerExperiment experiment) {
+    Settings settings = experiment.example().settings();
+    boolean known =
+        settings.find("tolerance").filter(Setting::isNumeric).isPresent()
+            && settings.has("tolerance");
+    return Math.max(
+        known ? settings.number("tolerance") : ROUNDING,
+        experiment.example().inner().map(Predictor::noise).orElse(ROUNDING));
+  }
+
+  /** The predictions by series and row. Throws {@link ModelException} if there are none here. */
+  double[][] at(double[] point) {
+    double[][] values = series.stream().map(one -> new double[one.size()]).toArray(double[][]::new);
+    points++;
+    for (Run run : runs) {
+      Map<String, Double> varied = space.values(point);
+      varied.putAll(run.given);
+      Result result = done(run.inner.run(varied, run.wanted, progress()));
+      for (Cell cell : run.cells) {
+        values[cell.series][cell.index] = pick(result, cell);
+      }
+    }
+    Arrays.setAll(values, s -> series.get(s).expected(values[s]));
+    return values;
+  }
+
+  /** The progress of the next run. It is a guess, which never reaches the end. */
+  Progress progress() {
+    double done = points / (points + expectedPoints / 2);
+    if (!progress.proceed(done)) {
+      throw new Cancelled();
+    }
+    return fraction -> progress.proceed(done);
+  }
+
+  /** Throws unless a run came to its end. */
+  static Result done(Result result) {
+    return switch (result.status()) {
+      case DONE -> result;
+      case CANCELLED -> throw new Cancelled();
+      case FAILED ->
+          throw new ModelException(
+              result.problems().stream()
+                  .filter(Problem::isError)
+                  .findFirst()
+                  .orElse(Problem.error("The run failed.")));
+    };
+  }
+
+  private double pick(Result result, Cell cell) {
+    double time = cell.row.time();
+    Series owner = series.get(cell.series);
+    boolean last =
+        Double.isNaN(time) || !result.valuesAt().containsKey(time) && endsAt(result, time);
+    for (Result.Value value :
+        last ? result.values() : result.valuesAt().getOrDefault(time, List.of())) {
+      if (value.quantity().name().equals(cell.row.value())) {
+        return value.number();
+      }
+    }
+    throw new ModelException(
+        owner.job().places().of("predicted"),
+        "The experiment '%s' gives no value for %s%s.%s"
+            .formatted(
+                owner.inner().name(),
+                owner.predicted(),
+                owner.describe(cell.row),
+                last ? "" : " If it does not run through time, remove 'time'."));
+  }
+
+  private static boolean endsAt(Result result, double time) {
+    return result
+        .table("series")
+        .map(table -> table.columns().getFirst().values()[table.rows() - 1])
+        .filter(end -> Math.abs(time - end) <= TIME_SLACK * end)
+        .isPresent();
+  }
+}

@@ -1,0 +1,105 @@
+package org.instar.analysis.fit;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
+import org.instar.core.Numbers;
+import org.instar.core.experiment.Variation;
+
+/**
+ * The coordinates of the search, in which a change of 1 is a large one. A range of one sign is
+ * logarithmic, and one that holds 0 is even near 0 and logarithmic far from it.
+ */
+record Space(List<Variation> variations) {
+  /** The share of a range that is even. */
+  private static final double EVEN = 0.05;
+
+  private static final int[] PRIMES = {
+    2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89, 97,
+    101, 103, 107, 109, 113
+  };
+
+  static final int MOST_NAMES = PRIMES.length;
+
+  int size() {
+    return variations.size();
+  }
+
+  String name(int axis) {
+    return variations.get(axis).name();
+  }
+
+  /** The far corner. The near one is 0. */
+  double[] high() {
+    return IntStream.range(0, size()).mapToDouble(axis -> Math.max(1, span(axis))).toArray();
+  }
+
+  double value(int axis, double coordinate) {
+    Variation range = variations.get(axis);
+    if (coordinate <= 0 || coordinate >= Math.max(1, span(axis))) {
+      return coordinate <= 0 ? range.low() : range.high();
+    }
+    double bent = bend(range, range.low()) + coordinate * Math.min(1, span(axis));
+    double value =
+        holdsZero(range)
+            ? knee(range) * Math.sinh(bent)
+            : range.low() > 0 ? Math.exp(bent) : -Math.exp(-bent);
+    return Math.clamp(value, range.low(), range.high());
+  }
+
+  double coordinate(int axis, double value) {
+    Variation range = variations.get(axis);
+    return (bend(range, Math.clamp(value, range.low(), range.high())) - bend(range, range.low()))
+        / Math.min(1, span(axis));
+  }
+
+  /** The derivative of the value by the coordinate. */
+  double slope(int axis, double coordinate) {
+    Variation range = variations.get(axis);
+    double value = value(axis, coordinate);
+    return Math.min(1, span(axis)) * Math.hypot(value, holdsZero(range) ? knee(range) : 0);
+  }
+
+  Map<String, Double> values(double[] point) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    IntStream.range(0, size()).forEach(axis -> values.put(name(axis), value(axis, point[axis])));
+    return values;
+  }
+
+  /** A point as a message gives it: "r = 1, K = 20". */
+  String describe(double[] point) {
+    return values(point).entrySet().stream()
+        .map(entry -> entry.getKey() + " = " + Numbers.brief(entry.getValue()))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** A point of a sequence that fills the box evenly: the multiples of the roots of the primes. */
+  double[] scattered(int index) {
+    double[] point = high();
+    Arrays.setAll(point, axis -> point[axis] * ((0.5 + index * Math.sqrt(PRIMES[axis])) % 1));
+    return point;
+  }
+
+  private double span(int axis) {
+    Variation range = variations.get(axis);
+    return bend(range, range.high()) - bend(range, range.low());
+  }
+
+  private static double bend(Variation range, double value) {
+    return holdsZero(range)
+        ? FastMath.asinh(value / knee(range))
+        : Math.signum(value) * Math.log(Math.abs(value));
+  }
+
+  private static boolean holdsZero(Variation range) {
+    return range.low() <= 0 && range.high() >= 0;
+  }
+
+  private static double knee(Variation range) {
+    return EVEN * Math.max(-range.low(), range.high());
+  }
+}
