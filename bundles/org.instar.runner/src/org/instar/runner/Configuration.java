@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -159,30 +160,34 @@ final class Configuration {
   }
 
   private void requireForm(Setting setting, Experiment.Entry line) {
-    String rule = "'%s' must be %s, ".formatted(line.name(), setting.domain(catalog));
+    Function<String, ModelException> fault =
+        rest ->
+            new ModelException(
+                "'%s' must be %s, %s".formatted(line.name(), setting.domain(catalog), rest));
     if (line.high().isPresent() && !setting.takesRange()) {
-      throw new ModelException(rule + "and cannot be a range.");
+      throw fault.apply("and cannot be a range.");
     }
-    if (line.rows().isPresent() && !setting.takesColumn()) {
-      throw new ModelException(rule + "and cannot be a column or a list.");
+    boolean named = setting.takesName() && line.word().isPresent();
+    if (line.rows().isPresent() && !setting.takesColumn() && !named) {
+      throw fault.apply("and cannot be a column or a list.");
     }
     if (setting.takesTable() && line.table().isEmpty()) {
-      throw new ModelException(
-          rule
-              + "but is '%s'. Declare one above, as in: data samples = \"FILE.csv\""
-                  .formatted(line.written()));
+      throw fault.apply(
+          "but is '%s'. Declare one above, as in: data samples = \"FILE.csv\""
+              .formatted(line.written()));
     }
     boolean numbers = setting.isNumeric() || setting.takesRange() || setting.takesColumn();
     if (numbers && line.number().isEmpty() && line.rows().isEmpty()) {
-      throw new ModelException(
-          line.table().isPresent()
-              ? rule
-                  + "but is a whole table. Its columns are named like this: %s.%s"
-                      .formatted(line.written(), line.table().get().header().getLast())
-              : notANumber(setting, line.word().orElseThrow()));
+      throw line.table()
+          .map(
+              table ->
+                  fault.apply(
+                      "but is a whole table. Its columns are named like this: %s.%s"
+                          .formatted(line.written(), table.header().getLast())))
+          .orElseGet(() -> new ModelException(notANumber(setting, line.word().orElseThrow())));
     }
     if (setting.takesName() && line.word().isEmpty()) {
-      throw new ModelException(rule + "and cannot be a number or a formula.");
+      throw fault.apply("and cannot be a number or a formula.");
     }
   }
 

@@ -132,6 +132,7 @@ final class Planner {
             settings,
             variations,
             times,
+            List.of(),
             Optional.empty(),
             references(document, experiment, settings, request.sources(), inside),
             wrapped.stream()

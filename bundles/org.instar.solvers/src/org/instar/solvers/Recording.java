@@ -22,6 +22,7 @@ import org.instar.core.model.Variable;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
+import org.instar.core.simulation.Census;
 import org.instar.core.simulation.Recorder;
 import org.instar.core.simulation.Snapshot;
 import org.instar.core.system.CompiledSystem;
@@ -36,6 +37,7 @@ final class Recording implements Recorder {
   private final double[] rowTimes;
   private final double[][] columns;
   private final List<Double> probeTimes;
+  private final List<Census> censuses;
   private int probed;
   private Ending ending;
   private final Map<Double, List<Result.Value>> probes = new LinkedHashMap<>();
@@ -47,6 +49,7 @@ final class Recording implements Recorder {
   Recording(CompiledSystem system, Job job, Progress progress) {
     this.system = system;
     this.progress = progress;
+    censuses = job.censuses();
     Settings settings = job.settings();
     rowTimes = OutputTimes.rows(settings.number("until"), settings.number("every"));
     columns = new double[system.recorded().size()][rowTimes.length];
@@ -91,7 +94,7 @@ final class Recording implements Recorder {
               snapshots.get());
     }
     if (probed < probeTimes.size() && probeTimes.get(probed) == time) {
-      probes.put(probeTimes.get(probed++), named(i -> values[i]));
+      probes.put(probeTimes.get(probed++), probe(values, snapshots));
     }
     if (rows < rowTimes.length && rowTimes[rows] == time) {
       if (snapshotStride > 0 && (rows % snapshotStride == 0 || time == end())) {
@@ -102,6 +105,17 @@ final class Recording implements Recorder {
       }
       rows++;
     }
+  }
+
+  private List<Result.Value> probe(double[] values, Supplier<List<Snapshot>> snapshots) {
+    List<Result.Value> all = new ArrayList<>(named(i -> values[i]));
+    List<Snapshot> populations = censuses.isEmpty() ? List.of() : snapshots.get();
+    for (Census census : censuses) {
+      all.add(
+          new Result.Value(
+              Quantity.named(census.name()), census.count(populations, system.model())));
+    }
+    return all;
   }
 
   private void requireWithinData(double[] values, double[] frame) {

@@ -16,15 +16,13 @@ import org.instar.core.experiment.InnerExperiment;
 import org.instar.core.experiment.Setting;
 import org.instar.core.experiment.Settings;
 import org.instar.core.model.Model;
-import org.instar.core.model.Variable;
 import org.instar.core.result.Result;
+import org.instar.core.simulation.Census;
 
 /**
  * Runs the inner experiments for the predictions of all series. Series share a run where they can.
  */
 final class Predictor {
-  /** How far past the end rounding may put an observation, as a share of the run. */
-  static final double TIME_SLACK = 1e-9;
 
   private static final double ROUNDING = 1e-12;
 
@@ -34,7 +32,8 @@ final class Predictor {
   /** What makes two runs the same, at any point. */
   private record Conditions(String experiment, Model model, Map<String, Double> given) {}
 
-  private record Cell(int series, int index, Series.Row row) {}
+  /** A row of a series, with the time at which it is read; NaN for the final values. */
+  private record Cell(int series, int index, Series.Row row, double time) {}
 
   private record Run(
       InnerExperiment inner, Map<String, Double> given, Set<String> wanted, List<Cell> cells) {}
@@ -54,6 +53,7 @@ final class Predictor {
     Map<Conditions, List<Cell>> cells = new LinkedHashMap<>();
     for (int s = 0; s < series.size(); s++) {
       Series one = series.get(s);
+      double end = one.end().orElse(Double.POSITIVE_INFINITY);
       Map<Double, List<Cell>> levels = new HashMap<>();
       for (int i = 0; i < one.size(); i++) {
         Series.Row row = one.rows().get(i);
@@ -67,42 +67,36 @@ final class Predictor {
             .computeIfAbsent(
                 row.level(),
                 level -> cells.computeIfAbsent(conditions.apply(level), first -> new ArrayList<>()))
-            .add(new Cell(s, i, row));
+            .add(new Cell(s, i, row, time(one, row, end)));
       }
     }
     cells.forEach((conditions, own) -> runs.add(run(conditions.given(), own)));
   }
 
-  private Run run(Map<String, Double> given, List<Cell> cells) {
-    Map<String, Variable> outputs = new LinkedHashMap<>();
-    cells.stream()
-        .map(Cell::series)
-        .distinct()
-        .forEach(s -> outputs.putAll(series.get(s).outputs()));
-    List<Double> times =
-        cells.stream().map(cell -> cell.row.time()).filter(Double::isFinite).distinct().toList();
-    InnerExperiment inner =
-        series
-            .get(cells.getFirst().series)
-            .inner()
-            .changing(job -> job.withTimes(times).with(extended(job.model(), outputs)));
-    return new Run(
-        inner,
-        given,
-        cells.stream().map(cell -> cell.row.value()).collect(Collectors.toSet()),
-        cells);
+  /** Rounding may have put a time just past the end, and a census is taken only at a time. */
+  private static double time(Series one, Series.Row row, double end) {
+    return one.isTimed() || one.classes().isEmpty() ? Math.min(row.time(), end) : end;
   }
 
-  private static Model extended(Model model, Map<String, Variable> outputs) {
-    Map<String, Variable> variables = new LinkedHashMap<>(model.variables());
-    variables.putAll(outputs);
-    return new Model(
-        model.title(),
-        model.timeUnit(),
-        variables,
-        model.functions(),
-        model.populations(),
-        model.events());
+  private Run run(Map<String, Double> given, List<Cell> cells) {
+    List<Census> censuses =
+        cells.stream()
+            .map(Cell::series)
+            .distinct()
+            .flatMap(s -> series.get(s).censuses().stream())
+            .distinct()
+            .toList();
+    List<Double> times =
+        cells.stream().map(Cell::time).filter(Double::isFinite).distinct().toList();
+    InnerExperiment inner =
+        series.get(cells.getFirst().series).inner().changing(job -> job.probing(times, censuses));
+    Set<String> wanted =
+        cells.stream()
+            .map(cell -> series.get(cell.series))
+            .filter(one -> one.classes().isEmpty())
+            .map(Series::predicted)
+            .collect(Collectors.toSet());
+    return new Run(inner, given, wanted, cells);
   }
 
   /** The relative error that a prediction may have. */
@@ -160,12 +154,11 @@ final class Predictor {
   }
 
   private double pick(Result result, Cell cell) {
-    double time = cell.row.time();
+
     Series owner = series.get(cell.series);
-    boolean last =
-        Double.isNaN(time) || !result.valuesAt().containsKey(time) && endsAt(result, time);
+    boolean last = Double.isNaN(cell.time);
     for (Result.Value value :
-        last ? result.values() : result.valuesAt().getOrDefault(time, List.of())) {
+        last ? result.values() : result.valuesAt().getOrDefault(cell.time, List.of())) {
       if (value.quantity().name().equals(cell.row.value())) {
         return value.number();
       }
@@ -178,13 +171,5 @@ final class Predictor {
                 owner.predicted(),
                 owner.describe(cell.row),
                 last ? "" : " If it does not run through time, remove 'time'."));
-  }
-
-  private static boolean endsAt(Result result, double time) {
-    return result
-        .table("series")
-        .map(table -> table.columns().getFirst().values()[table.rows() - 1])
-        .filter(end -> Math.abs(time - end) <= TIME_SLACK * end)
-        .isPresent();
   }
 }

@@ -58,7 +58,18 @@ final class Profile {
     for (int step = 0; step < MOST_STEPS && inside < room; step++) {
       double height = height(next == room ? bound : middle + side * next);
       if (Math.abs(height - 1) < TOLERANCE) {
-        return middle + side * next / height;
+        // One more secant step, from the nearer of the points before.
+        boolean beyond = Math.abs(outsideHeight - 1) < 1 - insideHeight;
+        double slope =
+            beyond
+                ? (outsideHeight - height) / (outside - next)
+                : (height - insideHeight) / (next - inside);
+        return middle
+            + side
+                * (next
+                    + (slope > 0
+                        ? Math.clamp((1 - height) / slope, -0.01 * next, 0.01 * next)
+                        : 0));
       }
       if (height < 1) {
         inside = next;

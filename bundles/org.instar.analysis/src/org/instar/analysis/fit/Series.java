@@ -3,10 +3,11 @@ package org.instar.analysis.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -19,7 +20,9 @@ import org.instar.core.Problem;
 import org.instar.core.data.Observations;
 import org.instar.core.experiment.InnerExperiment;
 import org.instar.core.experiment.Job;
-import org.instar.core.model.Variable;
+import org.instar.core.experiment.Setting;
+import org.instar.core.experiment.Settings;
+import org.instar.core.simulation.Census;
 
 /** The observations of one fit experiment, with how the model predicts each. */
 final class Series {
@@ -56,7 +59,7 @@ final class Series {
   private final Errors errors;
   private final Location place;
   private final Optional<SizeClasses> classes;
-  private final Map<String, Variable> outputs = new LinkedHashMap<>();
+  private final Set<Census> censuses = new LinkedHashSet<>();
   private final List<Row> rows = new ArrayList<>();
   private final List<Problem> warnings = new ArrayList<>();
   private final List<int[]> samples;
@@ -108,11 +111,11 @@ final class Series {
     double[] sizes = values.apply("size");
     double[] observed = values.apply("observed");
     double[] sds = values.apply("sd");
-    List<Variable.Let> counts =
+    List<Census> counts =
         classes
-            .map(sized -> sized.of(complete, columns).stream().map(sized::count).toList())
+            .map(sized -> sized.of(complete, columns).stream().map(sized::census).toList())
             .orElse(List.of());
-    counts.forEach(count -> outputs.put(count.name(), count));
+    censuses.addAll(counts);
     for (int i = 0; i < complete.size(); i++) {
       // Adding 0 turns -0 into 0.
       rows.add(
@@ -208,9 +211,8 @@ final class Series {
     return classes;
   }
 
-  /** The outputs that the model needs for it, by name. */
-  Map<String, Variable> outputs() {
-    return outputs;
+  Set<Census> censuses() {
+    return censuses;
   }
 
   List<Row> rows() {
@@ -236,6 +238,18 @@ final class Series {
 
   boolean isTimed() {
     return !Double.isNaN(rows.getFirst().time);
+  }
+
+  /** The time at which the innermost experiment ends, if that is a simulation. */
+  OptionalDouble end() {
+    Job innermost = inner().example();
+    while (innermost.inner().isPresent()) {
+      innermost = innermost.inner().get().example();
+    }
+    Settings settings = innermost.settings();
+    return settings.find("until").filter(Setting::isNumeric).isPresent() && settings.has("until")
+        ? OptionalDouble.of(settings.number("until"))
+        : OptionalDouble.empty();
   }
 
   /** Whether its standard deviation is estimated. */

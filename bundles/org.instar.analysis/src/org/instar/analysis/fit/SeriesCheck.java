@@ -7,11 +7,13 @@ import org.instar.core.Numbers;
 import org.instar.core.Spelling;
 import org.instar.core.experiment.InnerExperiment;
 import org.instar.core.experiment.Job;
-import org.instar.core.experiment.Setting;
 import org.instar.core.model.Variable;
 
 /** Finds, before any run, why a series cannot be fitted. */
 final class SeriesCheck {
+  /** How far past the end rounding may put an observation, as a share of the run. */
+  private static final double SLACK = 1e-9;
+
   private final Series series;
   private final Job job;
   private final InnerExperiment inner;
@@ -28,15 +30,14 @@ final class SeriesCheck {
     errors();
     series.given().ifPresent(name -> given(name, varied));
     if (series.isTimed()) {
-      times();
+      series.end().ifPresent(this::times);
     }
   }
 
   private void prediction() {
     String predicted = series.predicted();
     if (series.classes().isPresent()) {
-      if (inner.example().inner().isPresent()
-          || inner.example().settings().find("until").isEmpty()) {
+      if (series.end().isEmpty()) {
         throw error(
             "of",
             "A size distribution can be fitted only to a simulation. Name an experiment of the kind simulate.");
@@ -92,17 +93,9 @@ final class SeriesCheck {
     }
   }
 
-  private void times() {
-    Job innermost = inner.example();
-    while (innermost.inner().isPresent()) {
-      innermost = innermost.inner().get().example();
-    }
-    if (innermost.settings().find("until").filter(Setting::isNumeric).isEmpty()) {
-      return;
-    }
-    double until = innermost.settings().number("until");
+  private void times(double until) {
     for (Series.Row row : series.rows()) {
-      if (row.time() < 0 || row.time() > until * (1 + Predictor.TIME_SLACK)) {
+      if (row.time() < 0 || row.time() > until * (1 + SLACK)) {
         throw error(
             job.settings().has("time") ? "time" : "frequencies",
             "The observation at %s is at t = %s, but '%s' runs from 0 to %s. Change its 'until', or give the observed time at which t is 0, as in: origin = %s",

@@ -2,10 +2,12 @@ package org.instar.analysis.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.instar.core.Location;
@@ -16,27 +18,25 @@ import org.instar.core.Spelling;
 import org.instar.core.data.Observations;
 import org.instar.core.experiment.Interval;
 import org.instar.core.experiment.Job;
-import org.instar.core.model.Equation;
 import org.instar.core.model.Expr;
-import org.instar.core.model.Operator;
+import org.instar.core.model.Model;
 import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
+import org.instar.core.simulation.Census;
 
-/**
- * The classes of an observed size distribution. The model gets an output for the number in each.
- */
+/** The classes of an observed size distribution. */
 final class SizeClasses {
   private static final int MOST = 300;
   private static final double SLACK = 1e-6;
 
+  private final Model model;
   private final Population population;
   private final Quantity state;
   private final Optional<String> selectivity;
-  private final Location place;
 
   /** Throws {@link ModelException} unless the settings name an i-state of the model. */
   SizeClasses(Job job) {
-    place = job.places().of("predicted");
+    model = job.model();
     String predicted = job.settings().name("predicted").orElseThrow();
     Map<String, Population> owners = new LinkedHashMap<>();
     job.model()
@@ -48,20 +48,49 @@ final class SizeClasses {
                     .forEach(own -> owners.put(owner.name() + "." + own.quantity().name(), owner)));
     if (!owners.containsKey(predicted)) {
       throw new ModelException(
-          place,
+          job.places().of("predicted"),
           "For a size distribution, 'predicted' names a population and its i-state. "
               + Spelling.offer(predicted, owners.keySet()));
     }
     population = owners.get(predicted);
     state = population.states().get(population.stateIndex(predicted.split("\\.", 2)[1])).quantity();
     selectivity = job.settings().name("selectivity");
-    List<String> lets = population.lets().stream().map(Variable::name).toList();
-    if (selectivity.isPresent() && !lets.contains(selectivity.get())) {
+    selectivity.ifPresent(name -> requireFunctionOfSize(name, job.places().of("selectivity")));
+  }
+
+  private void requireFunctionOfSize(String name, Location place) {
+    if (!model.functions().containsKey(name)) {
       throw new ModelException(
-          job.places().of("selectivity"),
-          "'selectivity' must name a let inside the population %s. %s"
-              .formatted(population.name(), Spelling.offer(selectivity.get(), lets)));
+          place,
+          "'selectivity' must name a function, as in: function caught(l) = l / (10 + l). "
+              + Spelling.offer(name, model.functions().keySet()));
     }
+    if (!isFixed(model.functions().get(name).value(), 1, new HashSet<>())) {
+      throw new ModelException(
+          place,
+          "The function %s can depend only on one argument, the size, and on parameters. Take the rest out of it."
+              .formatted(name));
+    }
+  }
+
+  /** Whether an expression has only this many arguments, and cannot change in time. */
+  private boolean isFixed(Expr expr, int arguments, Set<Expr> seen) {
+    boolean own =
+        switch (expr) {
+          case Expr.Argument argument -> argument.index() < arguments;
+          case Expr.Global(String name) ->
+              model.variables().get(name) instanceof Variable.Parameter
+                  || model.variables().get(name) instanceof Variable.Let let
+                      && (!seen.add(expr) || isFixed(let.definition().value(), 0, seen));
+          case Expr.Call call ->
+              isFixed(
+                  model.functions().get(call.function()).value(), call.arguments().size(), seen);
+          default ->
+              !(expr instanceof Expr.Time
+                  || expr instanceof Expr.Total
+                  || expr instanceof Expr.Births);
+        };
+    return own && expr.children().stream().allMatch(child -> isFixed(child, arguments, seen));
   }
 
   Quantity state() {
@@ -120,26 +149,15 @@ final class SizeClasses {
     return Double.parseDouble(Numbers.rounded(edge, 11));
   }
 
-  /** The output that counts the sampled individuals in a class, which lacks its upper edge. */
-  Variable.Let count(Interval edges) {
-    Expr size = new Expr.Local(state.name());
-    Expr weight = selectivity.<Expr>map(Expr.Local::new).orElse(Expr.ONE);
-    Expr below =
-        Double.isInfinite(edges.high())
-            ? weight
-            : new Expr.If(
-                Expr.apply(Operator.LESS, size, new Expr.Constant(edges.high())),
-                weight,
-                Expr.ZERO);
-    Expr inside =
-        new Expr.If(
-            Expr.apply(Operator.LESS, size, new Expr.Constant(edges.low())), Expr.ZERO, below);
-    String name =
+  /** What counts the sampled individuals in a class. */
+  Census census(Interval edges) {
+    return new Census(
         "total(%s, %s where %s in %s)"
-            .formatted(population.name(), selectivity.orElse("1"), state.name(), edges);
-    return new Variable.Let(
-        Quantity.named(name),
-        new Equation(new Expr.Total(population.name(), inside), name, place),
-        true);
+            .formatted(population.name(), selectivity.orElse("1"), state.name(), edges),
+        model.populations().indexOf(population),
+        population.stateIndex(state.name()),
+        edges.low(),
+        edges.high(),
+        selectivity);
   }
 }

@@ -39,6 +39,42 @@ class CommandLineTest {
   }
 
   @Test
+  void dataShowsHowAFileIsReadAndWhatSettlesADoubt() throws IOException {
+    String table = file("fish.csv", "Cod\ndate;sex;l\n01/02/2013;F;1,5\n02/02/2013;M;NA\n");
+    Output doubtful = instar("data", table);
+    assertEquals(1, doubtful.status());
+    Models.assertContains(doubtful.err(), "Line 3 of " + table + ", column 'date'");
+    Output settled = instar("data", table, "--set", "dates=dmy");
+    assertEquals(
+        new Output(
+            0,
+            table
+                + """
+
+      2 rows and 3 columns, with the header on line 2; semicolons between the cells, decimal commas. Rows left out: 1 above the data.
+
+        column  holds    missing  values
+        date    dates    0        2013-02-01 to 2013-02-02
+        sex     text     0        F, M
+        l       numbers  1        1.5 to 1.5
+
+        line  date        sex  l
+        3     2013-02-01  F    1.5
+        4     2013-02-02  M    NA
+
+      """,
+            ""),
+        settled);
+    String model =
+        file(
+            "a.pop",
+            "data f = \"fish.csv\" where sex == \"F\"\nexperiment e: simulate { until = 1 }");
+    Models.assertContains(instar("data", model).out(), "1 above the data, 1 by the filter.");
+    Models.assertContains(
+        instar("run", model).out(), "The table f has 1 row, and 2 more left out.");
+  }
+
+  @Test
   void runPrintsASummary() {
     Output output = instar("run", "surplus-production", "decline", "--set", "tolerance=1e-5");
     assertEquals(new Output(0, output.out(), ""), output);

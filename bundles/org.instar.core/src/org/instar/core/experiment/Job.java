@@ -12,6 +12,7 @@ import org.instar.core.data.Column;
 import org.instar.core.data.DataTable;
 import org.instar.core.data.Observations;
 import org.instar.core.model.Model;
+import org.instar.core.simulation.Census;
 import org.instar.core.system.SystemCompiler;
 
 /**
@@ -22,6 +23,7 @@ import org.instar.core.system.SystemCompiler;
  * @param assigned the names that those lines, or the user, have set
  * @param variations the {@code vary} lines, in the order of the text
  * @param times the times at which values are wanted, beside the analysis's own
+ * @param censuses the classes of individuals that a simulation should count at those times
  * @param wanted if present, the caller needs only these values, and no tables or charts
  * @param references the prepared experiments that its settings name, by setting, as they are
  *     written unless the setting {@linkplain Setting#follows follows}
@@ -34,6 +36,7 @@ public record Job(
     Settings settings,
     List<Variation> variations,
     List<Double> times,
+    List<Census> censuses,
     Optional<Set<String>> wanted,
     Map<String, Job> references,
     Optional<InnerExperiment> inner,
@@ -84,17 +87,18 @@ public record Job(
     return copy(model, settings, Optional.of(names), references);
   }
 
-  /** The same job, with values wanted at other times, also of the experiment that it wraps. */
-  public Job withTimes(List<Double> others) {
+  /** The same job, with other values wanted in time, also of the experiment that it wraps. */
+  public Job probing(List<Double> otherTimes, List<Census> classes) {
     return new Job(
         model,
         assigned,
         settings,
         variations,
-        others,
+        otherTimes,
+        classes,
         wanted,
         references,
-        inner.map(experiment -> experiment.changing(job -> job.withTimes(others))),
+        inner.map(experiment -> experiment.changing(job -> job.probing(otherTimes, classes))),
         data,
         places,
         compiler,
@@ -121,6 +125,7 @@ public record Job(
         newSettings,
         variations,
         times,
+        censuses,
         newWanted,
         newReferences,
         inner,

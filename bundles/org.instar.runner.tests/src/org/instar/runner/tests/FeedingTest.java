@@ -1,0 +1,138 @@
+package org.instar.runner.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.instar.core.ModelException;
+import org.instar.core.result.Result;
+import org.instar.runner.Request;
+import org.instar.runner.Run;
+import org.instar.runner.Sources;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** One experiment's values in the settings and the parameters of another. */
+class FeedingTest {
+  private static final String MODEL =
+      """
+      param r = 2
+      index i = 1..2
+      param w[i] = 1
+      env B = 0
+      env N[j in i] = 10 * j
+      B' = r * w[1] * w[2]
+      experiment first: simulate { until = 3 }
+      """;
+
+  @TempDir Path folder;
+
+  @Test
+  void valuesReachSettingsParametersRangesAndExpectations() {
+    assertEquals(
+        4,
+        Models.assertPasses(
+            Models.request(
+                MODEL
+                    + """
+        experiment second: simulate { set r = first.B / 2  until = first.B  expect B = 18 }
+        experiment third: simulate { set w[j] = first.N[j]  set B = second.B  until = 1  expect B = 418 }
+        experiment find: root { of = first  vary r in 0..second.B  zero = B  level = third.B / 11  expect r = 38 / 3 }
+        experiment same: simulate { set r = find.r  until = 3  expect B = find.B }
+        """)));
+  }
+
+  @Test
+  void experimentThatRunsTheModelFeedsAsItIsWritten() {
+    Request request =
+        Models.request(MODEL + "experiment e: simulate { until = first.B }").experiment("e");
+    assertEquals(30, Models.value(Models.run(request, "r", "5").result(), "B"), 1e-9);
+  }
+
+  @Test
+  void valueMayHaveSeveralParts() {
+    assertEquals(
+        1,
+        Models.assertPasses(
+            Models.request(
+                MODEL
+                    + """
+      experiment find: root { of = first  vary B in -9..9  zero = B  level = 4 }
+      experiment e: simulate { until = find.first.B - find.B  expect B = 12 }
+      """)));
+  }
+
+  @Test
+  void savedRunRepeatsAndItsSheetShowsWhatWasFed() {
+    Run run =
+        Models.run(
+            Models.request(MODEL + "experiment e: simulate { set r = first.B  until = 2 }")
+                .experiment("e"));
+    assertEquals(6, Models.value(run.sheet().assignments(), "first.B"), 1e-9);
+    Models.RUNNER.export(run, folder);
+    assertEquals(12, Models.value(Models.run(Models.RUNNER.open(folder)).result(), "B"), 1e-9);
+  }
+
+  @Test
+  void changedTableIsFedAnewAndItsWarningsFollow() throws IOException {
+    String text =
+        """
+        data d = "d.csv"
+        param m = 1  output y = m
+        experiment main: simulate { until = 1 }
+        experiment mean: fit { of = main  vary m in -99..99  observed = d.x  predicted = y }
+        experiment e: simulate { set m = mean.m  until = 1 }
+        """;
+    for (int last : new int[] {3, 6}) {
+      Files.writeString(folder.resolve("d.csv"), "x\n1\n2\nNA\n" + last);
+      Result result =
+          Models.run(Request.of(Sources.of(folder.resolve("a.pop"), text)).experiment("e"))
+              .result();
+      assertEquals((3 + last) / 3.0, Models.value(result, "y"), 1e-6);
+      Models.assertContains(result.problems().toString(), "In 'mean': 1 of 4 rows is skipped");
+    }
+  }
+
+  @Test
+  void feederThatFailsOrIsCancelledStopsTheRun() {
+    Request request =
+        Models.request(
+                MODEL
+                    + """
+        experiment none: root { of = first  vary r in 1..2  zero = B }
+        experiment e: simulate { until = none.r }
+        """)
+            .experiment("e");
+    assertEquals(List.of(), Models.RUNNER.check(request.sources()));
+    Models.assertContains(
+        assertThrows(ModelException.class, () -> Models.RUNNER.plan(request)).getMessage(),
+        "'none' failed");
+    Models.assertContains(
+        assertThrows(ModelException.class, () -> Models.RUNNER.plan(request, done -> false))
+            .getMessage(),
+        "'none' was cancelled");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      experiment e: simulate { until = first.b }                       | gives no value 'b'. Did you mean 'B'?
+      experiment e: simulate { until = 2 * frist.B }                   | Did you mean 'first'?
+      experiment e: simulate { untill = first.B }                      | Did you mean 'until'?
+      experiment e: simulate { until = e.B }                           | cycle: e -> e
+      param q = first.B                                                | use 'set' in the experiments that need it
+      let q = first.B                                                  | param x = first.B
+      """)
+  void unsoundFeedIsFoundWithoutARun(String line, String message) {
+    Models.assertContains(
+        Models.RUNNER.check(Models.request(MODEL + line).sources()).toString(), message);
+  }
+}
