@@ -1,0 +1,131 @@
+package org.instar.fisheries.harvest;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.util.MathArrays;
+import org.instar.fisheries.Findings;
+import org.instar.fisheries.Inputs;
+import org.instar.fisheries.Method;
+import org.instar.fisheries.numerics.Grids;
+import org.instar.fisheries.numerics.Scan;
+
+/** The analysis {@code yield_per_recruit}: Beverton and Holt's model, with its reference points. */
+public final class YieldPerRecruit extends Method {
+  /** Reference points are sought up to this multiple of M, where E is 0.999. */
+  private static final double HARDEST = 999;
+
+  /** A reference point, by the names of its F and its E. */
+  enum Reference {
+    MAXIMUM("Fmax", "Emax", "highest yield"),
+    TENTH_BY_F("F01", "E_at_F01", "dY/dF is a tenth of that at 0"),
+    TENTH_BY_E("F_at_E01", "E01", "dY/dE is a tenth of that at 0"),
+    HALF("F05", "E05", "half the unfished biomass");
+
+    final String f;
+    final String e;
+    final String meaning;
+
+    Reference(String f, String e, String meaning) {
+      this.f = f;
+      this.e = e;
+      this.meaning = meaning;
+    }
+
+    /** A function of F that falls through 0 at this point. */
+    DoubleUnaryOperator condition(Cohort cohort, double m) {
+      double unfished = cohort.biomass(0);
+      return switch (this) {
+        case MAXIMUM -> rate -> cohort.slope(rate) / unfished;
+        case TENTH_BY_F -> rate -> cohort.slope(rate) / unfished - 0.1;
+        case TENTH_BY_E -> rate -> cohort.slope(rate) / unfished * Math.pow(1 + rate / m, 2) - 0.1;
+        case HALF -> rate -> cohort.biomass(rate) / unfished - 0.5;
+      };
+    }
+  }
+
+  @Override
+  protected List<String> check(Inputs inputs) {
+    if (inputs.oneOf("capture_age", "capture_length").equals("capture_length")) {
+      inputs.require("to turn capture_length into an age", "Linf");
+    } else {
+      inputs.refuse("with capture_age, and belongs with capture_length", "L75", "Linf");
+    }
+    List<String> measures = new ArrayList<>(List.of("relative_yield", "relative_biomass"));
+    if (inputs.has("Winf")) {
+      measures.addAll(List.of("yield", "biomass"));
+    }
+    List<String> names = new ArrayList<>();
+    for (Reference point : Reference.values()) {
+      names.addAll(List.of(point.f, point.e));
+      measures.forEach(measure -> names.add(measure + "." + point.f));
+    }
+    if (inputs.has("F")) {
+      names.addAll(measures);
+      names.addAll(List.of("E", "biomass_share"));
+    }
+    return names;
+  }
+
+  
+
+  @Override
+  protected void assess(Inputs inputs, Findings findings) {
+    Fishery fishery = Fishery.of(inputs);
+    Cohort cohort = fishery.cohort(fishery.captureAge());
+    double m = fishery.life().m();
+    if (!(cohort.biomass(0) > Double.MIN_NORMAL)) {
+      throw inputs.fault("M", "With M = %s no fish lives to be caught. Give M, K and the ages in one unit of time.", m);
+    }
+    double[] rates = MathArrays.concatenate(new double[1], Grids.geometric(m / HARDEST, m * HARDEST, 120));
+    Map<Reference, Double> found = new EnumMap<>(Reference.class);
+    for (Reference point : Reference.values()) {
+      Scan.fall(point.condition(cohort, m), rates).ifPresent(f -> found.put(point, f));
+    }
+    found.forEach((point, f) -> findings.value(point.f, point.meaning, f));
+    found.forEach((point, f) -> findings.value(point.e, point.meaning, fishery.exploitation(f)));
+    if (inputs.has("F")) {
+      double f = inputs.number("F");
+      findings.value("E", "present exploitation rate", fishery.exploitation(f));
+      measure("", f, fishery, cohort, findings);
+      findings.value("biomass_share", "of the unfished biomass, at present", cohort.biomass(f) / cohort.biomass(0));
+    }
+    found.forEach((point, f) -> measure("." + point.f, f, fishery, cohort, findings));
+    caution(found, fishery, inputs, findings);
+    if (findings.isShown()) {
+      YieldSheets sheets = new YieldSheets(fishery, found, inputs.numberOr("F", Double.NaN), findings);
+      sheets.curves(cohort);
+      sheets.isopleths();
+    }
+  }
+
+  private static void measure(String suffix, double f, Fishery fishery, Cohort cohort, Findings findings) {
+    String meaning = suffix.isEmpty() ? "per recruit, at present" : "";
+    fishery.winf().ifPresent(winf -> findings.value("yield" + suffix, meaning, winf * cohort.harvest(f)));
+    fishery.winf().ifPresent(winf -> findings.value("biomass" + suffix, meaning, winf * cohort.biomass(f)));
+    findings.value("relative_yield" + suffix, meaning, fishery.relative() * cohort.harvest(f));
+    findings.value("relative_biomass" + suffix, meaning, fishery.relative() * cohort.biomass(f));
+  }
+
+  private static void caution(Map<Reference, Double> found, Fishery fishery, Inputs inputs, Findings findings) {
+    String gear = inputs.oneOf("capture_age", "capture_length");
+    if (!found.containsKey(Reference.MAXIMUM)) {
+      findings.warn(
+          gear,
+          "The yield has no maximum: it still rises at E = 0.999, so there is no Fmax or Emax%s. Capture starts so late that M takes more than growth adds. Use F01 or E05.",
+          found.containsKey(Reference.TENTH_BY_E) ? "" : ", and no E01");
+    } else if (inputs.numberOr("F", 0) > found.get(Reference.MAXIMUM)) {
+      findings.warn(
+          "F",
+          "The stock is overexploited: E = %s is above Emax = %s. Less effort or a larger mesh would give more yield per recruit.",
+          fishery.exploitation(inputs.number("F")), fishery.exploitation(found.get(Reference.MAXIMUM)));
+    }
+    findings.limit(
+        "Yield per recruit assumes a well-mixed stock in a steady state, with constant recruitment, M and F%s%s. It cannot show that fishing harms recruitment."
+            .formatted(
+                fishery.spread() == 0 ? ", knife-edge selection" : "",
+                fishery.life().exponent() == 3 ? ", and weight as the cube of length" : ""));
+  }
+}

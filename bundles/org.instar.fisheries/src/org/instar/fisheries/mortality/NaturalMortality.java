@@ -1,0 +1,115 @@
+package org.instar.fisheries.mortality;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.instar.core.Quantity;
+import org.instar.core.result.Chart;
+import org.instar.fisheries.Curves;
+import org.instar.fisheries.Findings;
+import org.instar.fisheries.Inputs;
+import org.instar.fisheries.Method;
+import org.instar.fisheries.numerics.Grids;
+import org.instar.fisheries.numerics.Pen;
+
+/** The analysis {@code natural_mortality}: Pauly's M, and the fishing that is left of a total mortality. */
+public final class NaturalMortality extends Method {
+  private static final double COLD = 4;
+  private static final double HOTTEST = 40;
+  private static final double LONGEST = 400;
+
+  /** What the animal is, with Pauly's correction for it. */
+  private enum Group {
+    FISH(1),
+    POLAR(1.3),
+    CLUPEID(0.8),
+    CRUSTACEAN(1),
+    SQUID(1),
+    BIVALVE(1);
+
+    private final double correction;
+
+    Group(double correction) {
+      this.correction = correction;
+    }
+  }
+
+  @Override
+  protected List<String> check(Inputs inputs) {
+    if (inputs.choice("group", Group.class) != Group.BIVALVE) {
+      inputs.oneOf("Linf", "Winf");
+      inputs.require("for Pauly's equation, in degrees Celsius", "temperature");
+    }
+    return inputs.has("Z") ? List.of("M", "M_over_K", "F", "E") : List.of("M", "M_over_K");
+  }
+
+  @Override
+  protected void assess(Inputs inputs, Findings findings) {
+    Group group = inputs.choice("group", Group.class);
+    double m;
+    if (group == Group.BIVALVE) {
+      m = inputs.number("K");
+      findings.warn("group", "Pauly's equation does not hold for bivalves, so M is taken as K. That is a rough guide.");
+    } else {
+      m = pauly(group, inputs, findings);
+    }
+    findings.value("M", "natural mortality", m);
+    findings.value("M_over_K", "", m / inputs.number("K"));
+    if (inputs.has("Z")) {
+      double z = inputs.number("Z");
+      if (z < m) {
+        throw inputs.fault(
+            "Z", "Z = %s is below M = %s, which would make F negative. Check the growth parameters, and the range of the catch curve.", z, m);
+      }
+      findings.value("F", "fishing mortality, Z - M", z - m);
+      findings.value("E", "exploitation rate, F / Z", 1 - m / z);
+      findings.add(new Chart.Bars("Mortality", Quantity.named("rate per year"), List.of("M", "F", "Z"), new double[] {m, z - m, z}));
+    }
+  }
+
+  private static double pauly(Group group, Inputs inputs, Findings findings) {
+    double temperature = inputs.number("temperature");
+    if (temperature <= 0) {
+      throw inputs.fault(
+          "temperature",
+          "Pauly's equation takes the logarithm of the temperature, so it has no value at %s °C. Give the physiological temperature from his paper of 1980 in its place, or take M from another source.",
+          temperature);
+    }
+    if (temperature > HOTTEST) {
+      throw inputs.fault("temperature", "Fish do not live at a mean of %s °C. Give the temperature in degrees Celsius.", temperature);
+    }
+    if (temperature < COLD) {
+      findings.warn(
+          "temperature",
+          "Near 0 °C Pauly's equation falls towards M = 0, and is far too low. He gives physiological temperatures for such water, and a factor for polar fish (group = polar).");
+    }
+    if (group == Group.CRUSTACEAN || group == Group.SQUID) {
+      findings.warn("group", "Pauly's data hold no crustaceans and no molluscs. His equation may serve for shrimps and squids, but that is untested.");
+    }
+    if (inputs.has("Linf") && !inputs.word("measure").equals("total")) {
+      findings.warn(
+          "measure", "Pauly's equation is for total length. A %s length is shorter and makes M too high, so convert Linf.", inputs.word("measure"));
+    }
+    if (inputs.numberOr("Linf", 0) > LONGEST) {
+      findings.warn("Linf", "Linf is read as %s cm. If it is in mm, divide it by 10.", inputs.number("Linf"));
+    }
+    findings.limit(
+        "Pauly's M is for fish, %s, with K per year. It is a rough regression over 175 stocks%s."
+            .formatted(
+                inputs.has("Linf") ? "by total length in cm" : "by weight in grams",
+                group == Group.FISH ? ", too low for polar fish and too high for shoaling clupeids (see 'group')" : ""));
+    DoubleUnaryOperator m =
+        degrees ->
+            group.correction
+                * (inputs.has("Linf")
+                    ? Curves.paulyMortality(inputs.number("Linf"), inputs.number("K"), degrees)
+                    : Curves.paulyMortalityByWeight(inputs.number("Winf"), inputs.number("K"), degrees));
+    findings.add(
+        new Chart.Plot(
+            "M at other temperatures",
+            new Quantity("temperature", "°C", ""),
+            new Quantity("M", "1/year", ""),
+            List.of(Pen.graph("M", Chart.Style.SOLID, Grids.even(Math.min(COLD, temperature), Math.max(32, temperature), 60), m)),
+            List.of(new Chart.Mark("this stock", temperature, m.applyAsDouble(temperature)))));
+    return m.applyAsDouble(temperature);
+  }
+}
