@@ -4,4 +4,5 @@
   <extension-point id="analyses" name="Kinds of experiment" schema="schema/analyses.exsd"/>
   <extension-point id="solvers" name="Solvers" schema="schema/solvers.exsd"/>
   <extension-point id="models" name="Library models" schema="schema/models.exsd"/>
+  <extension-point id="functions" name="Functions" schema="schema/functions.exsd"/>
 </plugin>

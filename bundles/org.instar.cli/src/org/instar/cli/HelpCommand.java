@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.instar.core.Spelling;
 import org.instar.core.experiment.Catalog;
 import org.instar.core.experiment.Setting;
+import org.instar.core.model.PluginFunction;
 import org.instar.runner.RequestException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -18,7 +19,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
-@Command(name = "help", description = "Explain a command, a kind of experiment or a solver.")
+@Command(name = "help", description = "Explain a command, a kind of experiment, a solver or a plugin's function.")
 final class HelpCommand implements Callable<Integer> {
   private static final int WIDTH = 80;
 
@@ -37,17 +38,26 @@ final class HelpCommand implements Callable<Integer> {
       return Instar.DONE;
     }
     Catalog catalog = instar.runner().catalog();
+List<String> functions = catalog.functions().stream().map(PluginFunction::name).toList();
     if (topic.isEmpty()) {
       top.usage(out);
-      out.println("\nKinds of experiment: " + String.join(", ", Catalog.names(catalog.analyses())));
+      out.println();
+paragraph("", "Kinds of experiment: " + String.join(", ", Catalog.names(catalog.analyses())));
       out.println("Solvers: " + String.join(", ", Catalog.names(catalog.solvers())));
-      out.println("'instar help NAME' lists the settings of each.");
+      paragraph("", "Functions from plugins: " + String.join(", ", functions));
+      out.println("'instar help NAME' lists the settings or the arguments of each.");
+      return Instar.DONE;
+    }
+    Optional<PluginFunction> function = catalog.function(topic.get());
+    if (function.isPresent()) {
+      out.println(function.get().signature());
+      paragraph("  ", function.get().summary());
       return Instar.DONE;
     }
     List<Catalog.Entry<?>> entries = new ArrayList<>(catalog.analyses());
     entries.addAll(catalog.solvers());
     List<String> topics =
-        Stream.concat(top.getSubcommands().keySet().stream(), Catalog.names(entries).stream())
+        Stream.of(top.getSubcommands().keySet(), Catalog.names(entries), functions).flatMap(names -> names.stream())
             .toList();
     describe(
         entries.stream()

@@ -205,6 +205,7 @@ final class Expansion {
           noteOrigin(terms.interpolate(lookup.series(), expand(lookup.at(), scope)), scope, 1);
       case Expr.Draw draw -> terms.slot(slot(draw), Term.STATE);
       case Expr.Call call -> call(call, scope);
+case Expr.Invoke call -> invoke(call, scope);
       case Expr.Total total -> total(total, scope);
       case Expr.Births births -> births(model.population(births.population()));
     };
@@ -288,6 +289,14 @@ final class Expansion {
       calls.put(invocation, term);
     }
     return term;
+  }
+
+  private Term invoke(Expr.Invoke call, Scope scope) {
+    List<Term> arguments = new ArrayList<>();
+    for (Expr argument : call.arguments()) {
+      arguments.add(expand(argument, scope));
+    }
+    return terms.invoke(call.function(), List.copyOf(arguments));
   }
 
   private Term total(Expr.Total total, Scope scope) {

@@ -1,5 +1,7 @@
 package org.instar.compiler;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandle;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -131,6 +133,7 @@ final class KernelWriter {
         operate(operation.operator());
       }
       case Term.Level level -> invoke(level.kind(), "level", term);
+case Term.Invocation call -> invoke(call.function().code(), "invokeExact", term);
       case Term.Segment segment -> invoke(segment.series(), "onSegment", term);
       case Term.Choice choice -> choose(term.operand(0), term.operand(1), term.operand(2));
     }
@@ -138,7 +141,7 @@ final class KernelWriter {
 
   /** Calls a method of a constant object on a term's operands. */
   private void invoke(Object target, String method, Term term) {
-    Class<?> type = target.getClass();
+    Class<?> type = target instanceof MethodHandle ? MethodHandle.class : target.getClass();
     if (target instanceof Enum<?> constant) {
       code.visitFieldInsn(
           Opcodes.GETSTATIC, Type.getInternalName(type), constant.name(), Type.getDescriptor(type));

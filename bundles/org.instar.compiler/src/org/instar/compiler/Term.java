@@ -2,6 +2,7 @@ package org.instar.compiler;
 
 import java.util.List;
 import org.instar.core.model.Operator;
+import org.instar.core.model.PluginFunction;
 import org.instar.core.model.Series;
 import org.instar.core.system.Switch;
 
@@ -38,6 +39,9 @@ final class Term {
 
   /** A series on the segment that the first operand numbers, at the second operand. */
   record Segment(Series series) implements Head {}
+
+  /** A plugin's function of the operands. */
+  record Invocation(PluginFunction function) implements Head {}
 
   private final int id;
   private final Head head;

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.instar.core.ModelException;
 import org.instar.core.model.Operator;
+import org.instar.core.model.PluginFunction;
 import org.instar.core.model.Series;
 import org.instar.core.system.Switch;
 
@@ -86,6 +87,10 @@ final class Terms {
   Term interpolate(Series series, Term at) {
     return intern(
         new Term.Segment(series), List.of(level(new Switch.Segments(series.breaks()), at), at), 0);
+  }
+
+  Term invoke(PluginFunction function, List<Term> arguments) {
+    return intern(new Term.Invocation(function), arguments, 0);
   }
 
   /** Whether a term can only be 0, 1 or NaN. */

@@ -1,5 +1,7 @@
 package org.instar.fisheries;
 
+import org.instar.fisheries.production.Stock;
+
 /** The curves of fisheries science. Each public one is also a function that any model can call. */
 public final class Curves {
   private static final double TURN = 2 * Math.PI;

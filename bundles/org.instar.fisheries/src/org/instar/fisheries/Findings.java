@@ -11,6 +11,7 @@ import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.Progress;
 import org.instar.core.Quantity;
+import org.instar.core.data.Observations;
 import org.instar.core.experiment.Job;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Result;

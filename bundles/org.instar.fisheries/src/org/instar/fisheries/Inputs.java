@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
+import org.instar.core.experiment.Interval;
 import org.instar.core.experiment.Job;
 
 /** A job's settings, with the checks that they fit together. */

@@ -36,7 +36,7 @@ public final class Plugins {
   private final Metamodels metamodels;
   private final Catalog catalog;
 
-  private Plugins(IExtensionRegistry registry, BiFunction<String, String, URL> entries) {
+  private Plugins(IExtensionRegistry registry, BiFunction<String, String, URL> entries, FunctionReader.Classes classes) {
     this.registry = registry;
     this.entries = entries;
     metamodels = new Metamodels(entries.apply("org.instar.core", "model/run.ecore"));
@@ -44,14 +44,15 @@ public final class Plugins {
         new Catalog(
             elements("analyses").map(element -> entry(element, Analysis.class)).toList(),
             elements("solvers").map(element -> entry(element, Solver.class)).toList(),
-            elements("models").map(this::model).toList());
+            elements("models").map(this::model).toList(),
+elements("functions").map(element -> FunctionReader.read(element, classes)).toList());
   }
 
   /** The plugins of the running Eclipse platform. */
   public static Plugins installed() {
     return new Plugins(
         Platform.getExtensionRegistry(),
-        (bundle, path) -> Platform.getBundle(bundle).getEntry(path));
+        (bundle, path) -> Platform.getBundle(bundle).getEntry(path), (bundle, name) -> Platform.getBundle(bundle).loadClass(name));
   }
 
   /**
@@ -85,7 +86,7 @@ public final class Plugins {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return new Plugins(registry, (bundle, path) -> url(roots.get(bundle) + path));
+    return new Plugins(registry, (bundle, path) -> url(roots.get(bundle) + path), (bundle, name) -> loader.loadClass(name));
   }
 
   public Catalog catalog() {

@@ -76,7 +76,7 @@ private Planner planner(Optional<Progress> feeders) {
 
   /** The model and its experiments, with the problems that the language finds. */
   public Document read(Sources sources) {
-    return language.read(sources.root(), sources);
+    return language.read(sources.root(), sources, catalog().functions());
   }
 
   /** Every problem that can be found without running anything. */

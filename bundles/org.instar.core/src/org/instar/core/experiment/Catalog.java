@@ -5,11 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EClass;
 import org.eclipse.emf.ecore.EObject;
+import org.instar.core.model.PluginFunction;
 import org.instar.core.simulation.Solver;
 
 /** What the installed plugins contribute. Solvers are in order of preference. */
 public record Catalog(
-    List<Entry<Analysis>> analyses, List<Entry<Solver>> solvers, List<LibraryModel> models) {
+    List<Entry<Analysis>> analyses, List<Entry<Solver>> solvers, List<LibraryModel> models, List<PluginFunction> functions) {
 
   /** An analysis or a solver, with the name that experiments use and the class of its settings. */
   public record Entry<T>(String name, EClass settings, T implementation) {
@@ -31,6 +32,10 @@ public record Catalog(
 
   public Optional<LibraryModel> model(String name) {
     return models.stream().filter(model -> model.name().equals(name)).findFirst();
+  }
+
+  public Optional<PluginFunction> function(String name) {
+    return functions.stream().filter(function -> function.name().equals(name)).findFirst();
   }
 
   /** The solver that these settings belong to. */

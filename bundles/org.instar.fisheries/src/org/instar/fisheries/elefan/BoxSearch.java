@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.instar.core.experiment.Interval;
 import org.instar.fisheries.Findings;
 
 /**

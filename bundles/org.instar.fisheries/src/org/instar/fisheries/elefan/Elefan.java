@@ -3,6 +3,7 @@ package org.instar.fisheries.elefan;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.instar.core.experiment.Interval;
 import org.instar.fisheries.Findings;
 import org.instar.fisheries.Inputs;
 import org.instar.fisheries.Method;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.instar.core.Quantity;
+import org.instar.core.experiment.Interval;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Table;
 import org.instar.fisheries.Curves;

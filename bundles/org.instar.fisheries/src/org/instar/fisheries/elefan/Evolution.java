@@ -3,6 +3,7 @@ package org.instar.fisheries.elefan;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.instar.core.experiment.Interval;
 import org.instar.fisheries.Findings;
 import org.instar.fisheries.numerics.Grids;
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import org.instar.core.ModelException;
+import org.instar.core.experiment.Interval;
 import org.instar.fisheries.numerics.Grids;
 
 /**

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.instar.core.experiment.Interval;
 
 /** The best sum that a search has met, and the curves that tie for it. */
 final class Summit {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
+import org.instar.core.data.Observations;
 import org.instar.fisheries.Findings;
 import org.instar.fisheries.Inputs;
 import org.instar.fisheries.Method;

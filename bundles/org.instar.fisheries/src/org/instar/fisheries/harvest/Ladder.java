@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.instar.core.data.Column;
 import org.instar.fisheries.Inputs;
 import org.instar.fisheries.LengthClasses;
 

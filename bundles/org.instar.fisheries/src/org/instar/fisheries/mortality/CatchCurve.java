@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.instar.core.Numbers;
 import org.instar.core.Quantity;
+import org.instar.core.experiment.Interval;
 import org.instar.core.result.Chart;
 import org.instar.fisheries.Curves;
 import org.instar.fisheries.Findings;

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.instar.core.data.Column;
+import org.instar.core.data.DataTable;
 import org.instar.fisheries.Findings;
 import org.instar.fisheries.Inputs;
 

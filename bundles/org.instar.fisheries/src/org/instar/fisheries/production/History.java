@@ -2,6 +2,7 @@ package org.instar.fisheries.production;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.instar.core.data.Column;
 import org.instar.fisheries.Inputs;
 import org.instar.fisheries.numerics.Grids;
 

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.eclipse.xtext.resource.XtextResource;
 import org.instar.core.ModelException;
 import org.instar.core.model.Model;
+import org.instar.core.model.PluginFunction;
 import org.instar.language.PopStandaloneSetup;
 import org.instar.language.Report;
 import org.instar.language.lowering.DependencyCheck;
@@ -32,14 +33,19 @@ public final class Language {
     org.apache.log4j.Logger.getLogger("org.eclipse.xtext").setLevel(org.apache.log4j.Level.OFF);
   }
 
+  /** Reads a file that calls no plugin's function. */
+  public Document read(Source source, SourceResolver resolver) {
+    return read(source, resolver, List.of());
+  }
+
   /** Parses, links and checks a file with all that it imports. */
-  public synchronized Document read(Source source, SourceResolver resolver) {
+  public synchronized Document read(Source source, SourceResolver resolver, List<PluginFunction> functions) {
     Report report = new Report();
     Loader loader = new Loader(resources, resolver, report);
     Optional<PopFile> file = loader.load(source);
     try {
       if (file.isPresent() && !report.hasErrors()) {
-        return lower(file.get(), source, loader, report);
+        return lower(file.get(), source, loader, functions, report);
       }
     } catch (ModelException tooLarge) {
       tooLarge.problems().forEach(report::add);
@@ -47,8 +53,9 @@ public final class Language {
     return failure(report);
   }
 
-  private static Document lower(PopFile file, Source source, Loader loader, Report report) {
+  private static Document lower(PopFile file, Source source, Loader loader, List<PluginFunction> functions, Report report) {
     Names names = Names.install(file, loader.declarations(), report);
+    names.offer(functions);
     Optional<Shapes> shapes = Shapes.read(loader.declarations(), names, report);
     if (shapes.isEmpty()) {
       return failure(report);

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Operator;
+import org.instar.core.model.PluginFunction;
 import org.instar.language.Report;
 import org.instar.language.scoping.BuiltIns;
 import org.instar.language.scoping.Names;
@@ -81,7 +82,10 @@ final class CallLowering {
   private Expr mathematical(CallExpr call, String name, List<Expr> arguments) {
     Optional<Operator> found = BuiltIns.operator(name);
     if (found.isEmpty()) {
-      return expressions.fault(expressions.targetPlace(call), advice.forFunction(call));
+      return names
+    .pluginFunction(name)
+    .map(function -> invoke(call, function, arguments))
+    .orElseGet(() -> expressions.fault(expressions.targetPlace(call), advice.forFunction(call)));
     }
     Operator operator = found.get();
     if (operator.arity() == 1 && names.anywhere(name).isPresent()) {
@@ -97,6 +101,15 @@ final class CallLowering {
     return chains
         ? arguments.stream().reduce((a, b) -> Expr.apply(operator, a, b)).orElseThrow()
         : new Expr.Apply(operator, arguments);
+  }
+
+  private Expr invoke(CallExpr call, PluginFunction function, List<Expr> arguments) {
+    return arguments.size() == function.arguments().size()
+        ? new Expr.Invoke(function, arguments)
+        : expressions.fault(
+            report.at(call),
+            "%s takes %s argument%s, but is given %s. Write %s."
+                .formatted(function.name(), function.arguments().size(), function.arguments().size() == 1 ? "" : "s", arguments.size(), function.signature()));
   }
 
   private Expr sum(CallExpr call, Cell cell) {

@@ -18,6 +18,7 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.instar.core.Location;
+import org.instar.core.model.PluginFunction;
 import org.instar.language.Report;
 import org.instar.language.syntax.Axis;
 import org.instar.language.syntax.CallExpr;
@@ -52,7 +53,22 @@ public final class Names extends AdapterImpl {
   private final Map<EObject, Map<String, Symbol>> locals = new HashMap<>();
   private final Map<EObject, Map<String, Symbol>> indexVariables = new HashMap<>();
 
-  private Names() {}
+  private List<PluginFunction> pluginFunctions = List.of();
+
+private Names() {}
+
+  /** Lets calls reach these functions, where neither the model nor the language has the name. */
+  public void offer(List<PluginFunction> installed) {
+    pluginFunctions = installed;
+  }
+
+  public List<PluginFunction> pluginFunctions() {
+    return pluginFunctions;
+  }
+
+  public Optional<PluginFunction> pluginFunction(String name) {
+    return pluginFunctions.stream().filter(function -> function.name().equals(name)).findFirst();
+  }
 
   /** Indexes the declarations for the scope provider, and reports those that are made twice. */
   public static Names install(PopFile file, List<Declaration> declarations, Report report) {
