@@ -37,26 +37,29 @@ import org.instar.language.api.Feed;
 final class Planner {
   private final Catalog catalog;
   private final SystemCompiler compiler;
-private final Feeders feeders;
+  private final Feeders feeders;
 
-Planner(Catalog catalog, SystemCompiler compiler, Feeders feeders) {
-  this.catalog = catalog;
-  this.compiler = compiler;
-  this.feeders = feeders;
-}
-
-Planner with(Feeders others) {
-  return new Planner(catalog, compiler, others);
-}
-
-/** Throws {@link ModelException} for what is wrong with an experiment, as far as that shows without a run. */
-void check(Document document, Experiment experiment, Sources sources) {
-  try {
-    plan(document, experiment, Request.of(sources));
-  } catch (Feeders.Pending fed) {
-    // The rest is checked when its feeders have run.
+  Planner(Catalog catalog, SystemCompiler compiler, Feeders feeders) {
+    this.catalog = catalog;
+    this.compiler = compiler;
+    this.feeders = feeders;
   }
-}
+
+  Planner with(Feeders others) {
+    return new Planner(catalog, compiler, others);
+  }
+
+  /**
+   * Throws {@link ModelException} for what is wrong with an experiment, as far as that shows
+   * without a run.
+   */
+  void check(Document document, Experiment experiment, Sources sources) {
+    try {
+      plan(document, experiment, Request.of(sources));
+    } catch (Feeders.Pending fed) {
+      // The rest is checked when its feeders have run.
+    }
+  }
 
   /** Throws {@link ModelException} with located problems, or {@link RequestException}. */
   Plan plan(Document document, Experiment experiment, Request request) {
@@ -66,8 +69,7 @@ void check(Document document, Experiment experiment, Sources sources) {
   /** A plan, with the names of the values that its analysis promises. */
   record Prepared(Plan plan, List<String> names) {}
 
-Prepared plan(
-      Document document, Experiment experiment, Request request, Surroundings outside) {
+  Prepared plan(Document document, Experiment experiment, Request request, Surroundings outside) {
     try {
       return prepare(document, experiment, request, outside);
     } catch (ModelException e) {
@@ -98,10 +100,18 @@ Prepared plan(
                 overrides.put(name, value);
               }
             });
-    UnaryOperator<Model> fed = feed(document, experiment, request.sources(), outside.setting(assignments, written), assign(written, assignments), assign(written, saved));
-Model model = fed.apply(assign(written, assignments));
-Configuration configuration = configure(experiment, request, fed.apply(assign(written, saved)), model, overrides);
-Settings settings = configuration.settings();
+    UnaryOperator<Model> fed =
+        feed(
+            document,
+            experiment,
+            request.sources(),
+            outside.setting(assignments, written),
+            assign(written, assignments),
+            assign(written, saved));
+    Model model = fed.apply(assign(written, assignments));
+    Configuration configuration =
+        configure(experiment, request, fed.apply(assign(written, saved)), model, overrides);
+    Settings settings = configuration.settings();
 
     Evaluator evaluator = new Evaluator(model);
     List<Expectation> expectations =
@@ -131,41 +141,61 @@ Settings settings = configuration.settings();
             wrapped.stream()
                 .findFirst()
                 .map(inner -> inner(document, inner, request.sources(), inside, variations)),
-            configuration.data(), places(experiment), compiler,
+            configuration.data(),
+            places(experiment),
+            compiler,
             catalog);
     List<String> names = analysis.implementation().prepare(job);
     requireKnown(expectations, names, name -> analysis.implementation().gives(job, name));
     List<Problem> warnings = new ArrayList<>(document.problems());
-    warnings.addAll(feeders.warnings());
-request.overrides().keySet().stream() .filter(name -> assignments.containsKey(name) && settings.find(name).isPresent())
+    feeders.warnings().stream()
+        .filter(Predicate.not(document.problems()::contains))
+        .forEach(warnings::add);
+    request.overrides().keySet().stream()
+        .filter(name -> assignments.containsKey(name) && settings.find(name).isPresent())
         .forEach(name -> warnings.add(ambiguous(name)));
     return new Prepared(
         new Plan(request.sources(), experiment, analysis, job, assignments, expectations, warnings),
         names);
   }
 
-  /** Runs the experiments whose values this one reads, and gives what puts those into its models. */
-private UnaryOperator<Model> feed(Document document, Experiment experiment, Sources sources, Surroundings outside, Model... models) {
-  Feeding feeding = new Feeding(List.of(models), experiment, analysis(experiment), outside.times().isEmpty());
-  Map<String, Double> values = new HashMap<>();
-  for (Feed feed : feeding.feeds()) {
-    feeders.value(feed, this, document, sources, outside.sets()).ifPresent(value -> values.put(feed.variable().name(), value));
+  /**
+   * Runs the experiments whose values this one reads, and gives what puts those into its models.
+   */
+  private UnaryOperator<Model> feed(
+      Document document,
+      Experiment experiment,
+      Sources sources,
+      Surroundings outside,
+      Model... models) {
+    Feeding feeding =
+        new Feeding(List.of(models), experiment, analysis(experiment), outside.times().isEmpty());
+    Map<String, Double> values = new HashMap<>();
+    for (Feed feed : feeding.feeds()) {
+      feeders
+          .value(feed, this, document, sources, outside.sets())
+          .ifPresent(value -> values.put(feed.variable().name(), value));
+    }
+    if (values.size() < feeding.feeds().size()) {
+      new Configuration(
+              catalog,
+              experiment,
+              models[0],
+              new Settings(EcoreUtil.create(analysis(experiment).settings())))
+          .checkUnfed();
+      throw new Feeders.Pending();
+    }
+    return model -> feeding.fill(model, values);
   }
-  if (values.size() < feeding.feeds().size()) {
-    new Configuration(catalog, experiment, models[0], new Settings(EcoreUtil.create(analysis(experiment).settings())))
-        .checkUnfed();
-    throw new Feeders.Pending();
-  }
-  return model -> feeding.fill(model, values);
-}
 
-private static Problem ambiguous(String name) {
+  private static Problem ambiguous(String name) {
     return Problem.warning(
         "'%s' is both a setting and a name in the model, and the model's was set. To change the setting, edit the experiment."
             .formatted(name));
   }
 
-  private Configuration configure( Experiment experiment,
+  private Configuration configure(
+      Experiment experiment,
       Request request,
       Model asSaved,
       Model model,
@@ -187,8 +217,8 @@ private static Problem ambiguous(String name) {
             .filter(line -> request.saved().isEmpty() || differs(line, start, asSaved, model))
             .toList();
     Configuration configuration = new Configuration(catalog, experiment, model, start);
-configuration.configure(lines, overrides);
-return configuration;
+    configuration.configure(lines, overrides);
+    return configuration;
   }
 
   /**
@@ -357,11 +387,14 @@ return configuration;
   private static boolean differs(
       Experiment.Entry line, Settings settings, Model before, Model after) {
     Optional<Setting> setting = settings.find(line.name());
-if (setting.filter(known -> known.takesColumn() || known.takesTable()).isPresent()) {
-  return true;
-}
-return setting.filter(Setting::takesName).isEmpty()
-    && line.equations().anyMatch(number -> new Evaluator(before).value(number) != new Evaluator(after).value(number));
+    if (setting.filter(known -> known.takesColumn() || known.takesTable()).isPresent()) {
+      return true;
+    }
+    return setting.filter(Setting::takesName).isEmpty()
+        && line.equations()
+            .anyMatch(
+                number ->
+                    new Evaluator(before).value(number) != new Evaluator(after).value(number));
   }
 
   private static void requireKnown(

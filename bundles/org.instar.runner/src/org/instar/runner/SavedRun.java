@@ -122,16 +122,16 @@ final class SavedRun {
   }
 
   private static boolean isSound(Setting setting, Settings settings) {
-  try {
-    return setting.takesRange()
-        ? setting.admits(settings.range(setting.name()))
-        : !setting.isNumeric() || setting.admits(settings.number(setting.name()));
-  } catch (NumberFormatException noRange) {
-    return false;
+    try {
+      return setting.takesRange()
+          ? setting.admits(settings.range(setting.name()))
+          : !setting.isNumeric() || setting.admits(settings.number(setting.name()));
+    } catch (NumberFormatException noRange) {
+      return false;
+    }
   }
-}
 
-private EObject load(String name, String text) {
+  private EObject load(String name, String text) {
     ResourceSet resources = new ResourceSetImpl();
     resources.getPackageRegistry().putAll(metamodels.packages());
     // A saved run stands alone: nothing that it names is ever opened.

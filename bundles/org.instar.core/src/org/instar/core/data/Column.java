@@ -34,7 +34,9 @@ public record Column(
     if (single()) {
       return "every row";
     }
-    return file.isEmpty() ? "item " + lines.get(row) : "line %s of %s".formatted(lines.get(row), file);
+    return file.isEmpty()
+        ? "item " + lines.get(row)
+        : "line %s of %s".formatted(lines.get(row), file);
   }
 
   /** Whether both come from one file, but not from the same rows of it. */

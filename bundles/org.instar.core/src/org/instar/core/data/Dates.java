@@ -16,7 +16,8 @@ public final class Dates {
 
   /** The same, with the part of the day that has passed. */
   public static double decimalYear(LocalDateTime moment) {
-    double days = moment.getDayOfYear() - 1 + moment.toLocalTime().toSecondOfDay() / SECONDS_IN_A_DAY;
+    double days =
+        moment.getDayOfYear() - 1 + moment.toLocalTime().toSecondOfDay() / SECONDS_IN_A_DAY;
     return moment.getYear() + days / moment.toLocalDate().lengthOfYear();
   }
 }

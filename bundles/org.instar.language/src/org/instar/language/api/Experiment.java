@@ -6,10 +6,10 @@ import java.util.stream.Stream;
 import org.instar.core.Location;
 import org.instar.core.Quantity;
 import org.instar.core.data.Column;
+import org.instar.core.data.DataTable;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Event;
 import org.instar.core.model.Range;
-import org.instar.language.data.DataTable;
 
 /**
  * An {@code experiment} block. The language knows no kinds, so the kind and the settings are still
@@ -41,26 +41,33 @@ public record Experiment(
       Location location,
       Location valueLocation,
       Optional<String> word,
-      Optional<Equation> number, String written, Optional<Equation> high, Optional<Rows> rows, Optional<DataTable> table) {
-  /** The same line, with or without its number. */
-  public Entry with(Optional<Equation> other) {
-    return new Entry(name, location, valueLocation, word, other, written, high, rows, table);
+      Optional<Equation> number,
+      String written,
+      Optional<Equation> high,
+      Optional<Rows> rows,
+      Optional<DataTable> table) {
+    /** The same line, with or without its number. */
+    public Entry with(Optional<Equation> other) {
+      return new Entry(name, location, valueLocation, word, other, written, high, rows, table);
+    }
+
+    /** All its formulas. */
+    public Stream<Equation> equations() {
+      return Stream.of(
+              number.stream(),
+              high.stream(),
+              rows.stream().flatMap(all -> all.formulas().stream()).flatMap(Optional::stream))
+          .flatMap(part -> part);
+    }
   }
 
-  /** All its formulas. */
-  public Stream<Equation> equations() {
-    return Stream.of(number.stream(), high.stream(), rows.stream().flatMap(all -> all.formulas().stream()).flatMap(Optional::stream))
-        .flatMap(part -> part);
-  }
-}
-
-/**
- * A formula of columns or lists.
- *
- * @param shape where its rows come from; the values are not the formula's
- * @param formulas its value in each row; absent where a cell is missing
- */
-public record Rows(Column shape, List<Optional<Equation>> formulas) {}
+  /**
+   * A formula of columns or lists.
+   *
+   * @param shape where its rows come from; the values are not the formula's
+   * @param formulas its value in each row; absent where a cell is missing
+   */
+  public record Rows(Column shape, List<Optional<Equation>> formulas) {}
 
   /** A {@code vary} line. One for a whole array is here once for each element. */
   public record Vary(String name, Location location, Range range) {}

@@ -62,9 +62,11 @@ public final class Language {
     }
     ExpressionLowering expressions =
         new ExpressionLowering(file, names, shapes.get(), loader.tables(), report);
-    Model declared = new ModelLowering(expressions, report).lower(file, source, loader.declarations());
-    List<Experiment> experiments = new ExperimentLowering(declared, expressions, report).lower(file);
-Model model = expressions.withFeeds(declared);
+    Model declared =
+        new ModelLowering(expressions, report).lower(file, source, loader.declarations());
+    List<Experiment> experiments =
+        new ExperimentLowering(declared, expressions, report).lower(file);
+    Model model = expressions.withFeeds(declared);
     if (!report.hasErrors()) {
       experiments = new DependencyCheck(model, report).check(experiments);
     }

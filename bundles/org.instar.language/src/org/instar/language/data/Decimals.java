@@ -3,14 +3,16 @@ package org.instar.language.data;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * Reads the numbers of a table. The whole table shows whether 1,234 and 1.234 have decimals or
- * thousands.
+ * Reads the numbers of a column. Its other cells, or else the other columns, show whether 1,234 and
+ * 1.234 have decimals or thousands.
  */
 final class Decimals {
   private static final String SIGN = "[-+−–]?";
@@ -18,35 +20,44 @@ final class Decimals {
       Pattern.compile(SIGN + "(\\d++([.,]\\d*+)?|[.,]\\d++)([eE][-+−]?\\d++)?");
   private static final Pattern GROUPED =
       Pattern.compile(
-          SIGN + "[1-9]\\d{0,2}(?<group>[., '’])(\\d{2,3}\\k<group>){0,9}\\d{3}((?!\\k<group>)(?<mark>[.,])\\d*+)?");
+          SIGN
+              + "[1-9]\\d{0,2}(?<group>[., '’])(\\d{2,3}\\k<group>){0,9}\\d{3}((?!\\k<group>)(?<mark>[.,])\\d*+)?");
   private static final Pattern DOUBTFUL = Pattern.compile(SIGN + "[1-9]\\d{0,2}[.,]\\d{3}");
 
-  /** The decimal mark; empty if nothing shows it. */
-  private final String mark;
+  /** The marks that are known to stand before decimals, and between thousands. */
+  private final Set<String> decimal = new HashSet<>();
 
-  Decimals(List<Row> body, Rows rows, Options options) {
-    mark = options.text("decimal").map(name -> name.equals("point") ? "." : ",").orElseGet(() -> shown(body, rows));
-    assumesPoint = mark.isEmpty() && rows.separator() != Separator.SEMICOLON && !rows.sheet() && !marks(body).contains(",");
-  }
+  private final Set<String> thousands = new HashSet<>();
 
-  /** Whether 1.234 has decimals, though nothing shows that. */
-  private final boolean assumesPoint;
-
-  private static String shown(List<Row> body, Rows rows) {
-    Set<String> marks = marks(body);
-    // A sheet's own numbers all have points, which says nothing of those that are typed as text.
-    if (rows.sheet()) {
-      marks.remove(".");
+  /** The second argument has the decimal marks that the whole table shows. */
+  Decimals(List<String> column, Set<String> inTable, Rows rows, Options options) {
+    Set<String> own = marks(column.stream(), rows);
+    Optional<String> given = options.text("decimal").map(name -> name.equals("point") ? "." : ",");
+    Set<String> shown = given.map(Set::of).orElse(own.isEmpty() ? inTable : own);
+    if (shown.size() == 1) {
+      decimal.addAll(shown);
+      // Beside 2,5 in one column, 1.234 may be a slip of the pen.
+      if (given.isPresent()
+          || own.isEmpty()
+          || column.stream().anyMatch(Decimals::isSurelyGrouped)) {
+        thousands.add(shown.contains(".") ? "," : ".");
+      }
+    } else if (shown.isEmpty() && rows.separator() != Separator.SEMICOLON && !rows.sheet()) {
+      decimal.add(".");
     }
-    return marks.size() == 1 ? marks.iterator().next() : "";
   }
 
-  private static Set<String> marks(List<Row> body) {
-    return body.stream()
-        .flatMap(row -> row.cells().stream())
+  /** The decimal marks that some cells show. */
+  static Set<String> marks(Stream<String> cells, Rows rows) {
+    // A sheet's own numbers all have points, which says nothing of those that are typed as text.
+    return cells
         .map(Decimals::markOf)
-        .filter(found -> !found.isEmpty())
-        .collect(Collectors.toCollection(HashSet::new));
+        .filter(found -> found.equals(",") || found.equals(".") && !rows.sheet())
+        .collect(Collectors.toSet());
+  }
+
+  private static boolean isSurelyGrouped(String cell) {
+    return !PLAIN.matcher(cell).matches() && GROUPED.matcher(cell).matches();
   }
 
   /** The decimal mark that a cell shows by itself, if it does. */
@@ -66,10 +77,6 @@ final class Decimals {
 
   static boolean looksLikeOne(String cell) {
     return PLAIN.matcher(cell).matches() || GROUPED.matcher(cell).matches();
-  }
-
-  boolean hasCommas() {
-    return mark.equals(",");
   }
 
   /** A cell's number. The exception's message goes on from the cell's place. */
@@ -95,16 +102,18 @@ final class Decimals {
   }
 
   private boolean isDecimal(String cell) throws CellFault {
-    if (!mark.isEmpty()) {
-      return cell.contains(mark);
-    }
-    if (assumesPoint && cell.contains(".")) {
-      return true;
-    }
     boolean comma = cell.contains(",");
+    String mark = comma ? "," : ".";
+    if (decimal.contains(mark) || thousands.contains(mark)) {
+      return decimal.contains(mark);
+    }
     throw new CellFault(
         cell,
         "may mean %s or %s. Add the option decimal = %s for the first, or decimal = %s for the second."
-            .formatted(cell.replaceAll("[.,]", ""), cell.replace(',', '.') + "0", comma ? "point" : "comma", comma ? "comma" : "point"));
+            .formatted(
+                cell.replaceAll("[.,]", ""),
+                cell.replace(',', '.') + "0",
+                comma ? "point" : "comma",
+                comma ? "comma" : "point"));
   }
 }

@@ -12,6 +12,7 @@ import org.instar.language.syntax.RowComparison;
 import org.instar.language.syntax.RowFilter;
 import org.instar.language.syntax.RowJunction;
 import org.instar.language.syntax.RowNegation;
+import org.instar.language.syntax.SyntaxPackage;
 
 /**
  * Keeps the rows of a table for which a condition is true. Where it compares a missing cell, it is
@@ -38,14 +39,18 @@ public final class Filtering {
       report.warning(
           report.at(filter),
           "%s of %s rows of %s cannot be tested, as a cell is missing, and %s left out. The first is line %s.",
-          undecided, table.rows(), table.file(), undecided == 1 ? "is" : "are",
+          undecided,
+          table.rows(),
+          table.file(),
+          undecided == 1 ? "is" : "are",
           table.line(Arrays.stream(truth).boxed().toList().indexOf(UNKNOWN)));
     }
     TextTable kept = table.keeping(row -> truth[row] == YES);
     if (kept.rows() == 0) {
       throw new ModelException(
           report.at(filter),
-          "None of the %s rows of %s meets this condition. Widen it.".formatted(table.rows(), table.file()));
+          "None of the %s rows of %s meets this condition. Widen it."
+              .formatted(table.rows(), table.file()));
     }
     return kept;
   }
@@ -53,12 +58,14 @@ public final class Filtering {
   /** The truth in each row. Only the open rows are read, so that one test can guard the next. */
   private int[] truth(RowFilter filter, IntPredicate open) {
     return switch (filter) {
-      case RowNegation not -> Arrays.stream(truth(not.getOperand(), open)).map(value -> -value).toArray();
+      case RowNegation not ->
+          Arrays.stream(truth(not.getOperand(), open)).map(value -> -value).toArray();
       case RowJunction junction -> {
         boolean and = junction.getOperator().equals("and");
         int[] left = truth(junction.getLeft(), open);
         int[] right = truth(junction.getRight(), open.and(row -> left[row] != (and ? NO : YES)));
-        Arrays.setAll(left, row -> and ? Math.min(left[row], right[row]) : Math.max(left[row], right[row]));
+        Arrays.setAll(
+            left, row -> and ? Math.min(left[row], right[row]) : Math.max(left[row], right[row]));
         yield left;
       }
       default -> comparison((RowComparison) filter, open);
@@ -72,7 +79,8 @@ public final class Filtering {
       int column = table.indexOf(test.getColumn());
       double[] signs = rows.length == 0 ? new double[0] : signs(test, table.keeping(open), column);
       for (int i = 0; i < rows.length; i++) {
-        truth[rows[i]] = Double.isNaN(signs[i]) ? UNKNOWN : holds(test.getOperator(), signs[i]) ? YES : NO;
+        truth[rows[i]] =
+            Double.isNaN(signs[i]) ? UNKNOWN : holds(test.getOperator(), signs[i]) ? YES : NO;
       }
     } catch (ModelException e) {
       throw new ModelException(e.problems().getFirst().orAt(report.at(test)));
@@ -102,12 +110,16 @@ public final class Filtering {
     if (table.isMissing(text)) {
       return rows.texts(column).stream().mapToDouble(cell -> cell.isEmpty() ? 0 : 1).toArray();
     }
-    List<String> known = table.texts(column).stream().filter(cell -> !cell.isEmpty()).distinct().toList();
+    List<String> known =
+        table.texts(column).stream().filter(cell -> !cell.isEmpty()).distinct().toList();
     if (known.stream().noneMatch(text::equalsIgnoreCase)) {
       report.warning(
           report.at(test, SyntaxPackage.Literals.ROW_COMPARISON__TEXT),
           "No row of %s has '%s' in its column '%s'. %s",
-          table.file(), text, test.getColumn(), Spelling.offer(text, known));
+          table.file(),
+          text,
+          test.getColumn(),
+          Spelling.offer(text, known));
     }
     return rows.texts(column).stream()
         .mapToDouble(cell -> cell.isEmpty() ? Double.NaN : cell.equalsIgnoreCase(text) ? 0 : 1)

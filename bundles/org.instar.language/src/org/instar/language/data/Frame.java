@@ -48,11 +48,15 @@ record Frame(Row header, List<Row> body, int above, int blank, List<Row> notes, 
       requireNames(file, header);
     }
     // In a single column, a blank line is a missing value.
-    List<Row> data = body.stream().filter(row -> !row.isBlank() || header.cells().size() == 1).toList();
+    List<Row> data =
+        body.stream().filter(row -> !row.isBlank() || header.cells().size() == 1).toList();
     data.forEach(row -> requireEven(file, header, data.getFirst(), row, rows.sheet()));
     int[] columns =
         IntStream.range(0, header.width())
-            .filter(i -> !header.cell(i).isEmpty() || data.stream().anyMatch(row -> !row.cell(i).isEmpty()))
+            .filter(
+                i ->
+                    !header.cell(i).isEmpty()
+                        || data.stream().anyMatch(row -> !row.cell(i).isEmpty()))
             .toArray();
     notes.sort(Comparator.comparingInt(Row::line));
     return new Frame(
@@ -66,7 +70,11 @@ record Frame(Row header, List<Row> body, int above, int blank, List<Row> notes, 
 
   private static int headerIndex(List<Row> rows) {
     List<Integer> filled =
-        IntStream.range(0, rows.size()).filter(i -> !rows.get(i).isBlank()).limit(MOST_TITLES).boxed().toList();
+        IntStream.range(0, rows.size())
+            .filter(i -> !rows.get(i).isBlank())
+            .limit(MOST_TITLES)
+            .boxed()
+            .toList();
     int width = filled.stream().mapToInt(i -> rows.get(i).width()).max().orElse(0);
     int at = 0;
     while (at + 2 < filled.size() && isTitle(rows, filled.subList(at, filled.size()), width)) {
@@ -82,7 +90,8 @@ record Frame(Row header, List<Row> body, int above, int blank, List<Row> notes, 
     boolean apart = filled.get(1) > filled.getFirst() + 1;
     boolean label = row.filled().size() <= 2 && row.filled().getFirst().endsWith(":");
     boolean lone = row.filled().size() == 1 && row.width() < width && (apart || !isAllValues(next));
-    boolean narrow = row.width() < width && !Row.isValue(row.filled().getLast()) || row.width() < next.width();
+    boolean narrow =
+        row.width() < width && !Row.isValue(row.filled().getLast()) || row.width() < next.width();
     return lone || label && !isAllValues(next) || (narrow || apart) && next.isWords();
   }
 
@@ -114,7 +123,10 @@ record Frame(Row header, List<Row> body, int above, int blank, List<Row> notes, 
       return !TOTAL.matcher(first.filled().getFirst()).matches();
     }
     List<String> names = all.get(header).filled();
-    boolean prose = lead.contains(" ") && lead.chars().anyMatch(Character::isLetter) && !Character.isDigit(lead.charAt(0));
+    boolean prose =
+        lead.contains(" ")
+            && lead.chars().anyMatch(Character::isLetter)
+            && !Character.isDigit(lead.charAt(0));
     boolean apart = body.get(body.size() - 2).isBlank();
     return prose
         && !Row.isValue(lead)
@@ -124,11 +136,13 @@ record Frame(Row header, List<Row> body, int above, int blank, List<Row> notes, 
 
   private static void requireEven(String file, Row header, Row first, Row row, boolean sheet) {
     int cells = row.cells().size();
-    boolean uneven = cells != header.cells().size() && cells != first.cells().size() || cells < header.width();
+    boolean uneven =
+        cells != header.cells().size() && cells != first.cells().size() || cells < header.width();
     if (uneven && !sheet || row.width() > header.width()) {
       throw new ModelException(
           "Line %s of %s has %s cells, but the header on line %s names %s. Give every row one cell for each column, and every column a name. If the table starts or ends elsewhere, add the option header = LINE or last = LINE."
-              .formatted(row.line(), file, sheet ? row.width() : cells, header.line(), header.width()));
+              .formatted(
+                  row.line(), file, sheet ? row.width() : cells, header.line(), header.width()));
     }
   }
 

@@ -26,10 +26,22 @@ public record Options(Map<String, String> values) {
       List.of(
           new Kind("sheet", ".+", "the name of a sheet", "Which sheet of a workbook to read."),
           new Kind("encoding", ".+", "a name such as \"windows-1250\"", "The file's code page."),
-          new Kind("separator", "comma|semicolon|tab|bar|space", "comma, semicolon, tab, bar or space", "What stands between the cells."),
-          new Kind("decimal", "point|comma", "point or comma", "The decimal mark. The other one then separates thousands."),
+          new Kind(
+              "separator",
+              "comma|semicolon|tab|bar|space",
+              "comma, semicolon, tab, bar or space",
+              "What stands between the cells."),
+          new Kind(
+              "decimal",
+              "point|comma",
+              "point or comma",
+              "The decimal mark. The other one then separates thousands."),
           new Kind("dates", "dmy|mdy|ymd", "dmy, mdy or ymd", "The order of day, month and year."),
-          new Kind("missing", ".*", "a number or a text", "One more way in which a missing value is written."),
+          new Kind(
+              "missing",
+              ".*",
+              "a number or a text",
+              "One more way in which a missing value is written."),
           new Kind("header", LINE, "the number of a line", "The line that names the columns."),
           new Kind("first", LINE, "the number of a line", "The first line of data."),
           new Kind("last", LINE, "the number of a line", "The last line of data."));
@@ -44,7 +56,9 @@ public record Options(Map<String, String> values) {
                 () ->
                     new ModelException(
                         "A table has no option '%s'. %s"
-                            .formatted(name, Spelling.offer(name, KINDS.stream().map(Kind::name).toList()))));
+                            .formatted(
+                                name,
+                                Spelling.offer(name, KINDS.stream().map(Kind::name).toList()))));
     if (!value.matches(kind.pattern)) {
       throw new ModelException("'%s' must be %s, but is '%s'.".formatted(name, kind.domain, value));
     }

@@ -63,7 +63,8 @@ record Rows(Separator separator, int comments, boolean sheet, List<Row> all) {
       return cell;
     }
     String visible = INVISIBLE.matcher(cell).replaceAll("");
-    return Normalizer.normalize(SPACES.matcher(visible).replaceAll(" ").strip(), Normalizer.Form.NFC);
+    return Normalizer.normalize(
+        SPACES.matcher(visible).replaceAll(" ").strip(), Normalizer.Form.NFC);
   }
 
   private static List<Row> parse(String file, String text, int first, Separator separator) {
@@ -76,7 +77,9 @@ record Rows(Separator separator, int comments, boolean sheet, List<Row> all) {
             .get();
     String even =
         separator == Separator.SPACE
-            ? text.lines().map(line -> line.strip().replaceAll(" +", " ")).collect(Collectors.joining("\n"))
+            ? text.lines()
+                .map(line -> line.strip().replaceAll(" +", " "))
+                .collect(Collectors.joining("\n"))
             : text;
     List<Row> rows = new ArrayList<>();
     int line = first;

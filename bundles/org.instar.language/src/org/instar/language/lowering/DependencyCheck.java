@@ -155,8 +155,12 @@ public final class DependencyCheck {
           "Use numbers and parameters only. If the setting takes a result's value, make it an output and give its name.";
       line.number().ifPresent(number -> constant(number, Optional.empty(), cure));
     }
-    line.with(Optional.empty()).equations().filter(part -> Folding.value(part.value()).isEmpty()).forEach(this::constant);
-return line.with(line.number().filter(number -> needs(number, Optional.empty()).changing().isEmpty()));
+    line.with(Optional.empty())
+        .equations()
+        .filter(part -> Folding.value(part.value()).isEmpty())
+        .forEach(this::constant);
+    return line.with(
+        line.number().filter(number -> needs(number, Optional.empty()).changing().isEmpty()));
   }
 
   private void range(Range range, Optional<Population> scope) {

@@ -25,6 +25,7 @@ import org.instar.language.syntax.Declaration;
 import org.instar.language.syntax.EnvDecl;
 import org.instar.language.syntax.ExpectLine;
 import org.instar.language.syntax.ExperimentDecl;
+import org.instar.language.syntax.Expression;
 import org.instar.language.syntax.NameExpr;
 import org.instar.language.syntax.NumberExpr;
 import org.instar.language.syntax.ParamDecl;
@@ -38,13 +39,13 @@ public final class ExperimentLowering {
   private final Model model;
   private final ExpressionLowering expressions;
   private final Report report;
-private final ColumnLowering columns;
+  private final ColumnLowering columns;
 
   public ExperimentLowering(Model model, ExpressionLowering expressions, Report report) {
     this.model = model;
     this.expressions = expressions;
     this.report = report;
-columns = new ColumnLowering(expressions, report);
+    columns = new ColumnLowering(expressions, report);
   }
 
   /** The file's own experiments; those of its imports do not count. */
@@ -172,35 +173,44 @@ columns = new ColumnLowering(expressions, report);
   private Experiment.Entry setting(SettingLine line) {
     Location place = report.at(line, SyntaxPackage.Literals.SETTING_LINE__NAME);
     if (line.getText() != null) {
-  return new Experiment.Entry(line.getName(), place, report.at(line, SyntaxPackage.Literals.SETTING_LINE__TEXT),
-      Optional.of(line.getText()), Optional.empty(), line.getText(), Optional.empty(), Optional.empty(), Optional.empty());
-}
-Expression value = line.getValue();
-String label = "the setting '" + line.getName() + "'";
-String written = NodeModelUtils.getTokenText(NodeModelUtils.findActualNodeFor(value));
-boolean range = line.getHigh() != null;
-Optional<String> word = value instanceof NameExpr name && !range ? word(name) : Optional.empty();
-boolean rowwise = !range && !columns.sources(value).isEmpty();
-boolean numeric = word.isEmpty() || isNumber((NameExpr) value, word.get());
-return new Experiment.Entry(
-    line.getName(),
-    place,
-    report.at(value),
-    word,
-    expressions.optional(numeric && !rowwise ? value : null, label),
-    written,
-    expressions.optional(line.getHigh(), label),
-    rowwise ? columns.lower(value, written, label) : Optional.empty(),
-    word.flatMap(expressions.elements()::table));
-}
+      return new Experiment.Entry(
+          line.getName(),
+          place,
+          report.at(line, SyntaxPackage.Literals.SETTING_LINE__TEXT),
+          Optional.of(line.getText()),
+          Optional.empty(),
+          line.getText(),
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty());
+    }
+    Expression value = line.getValue();
+    String label = "the setting '" + line.getName() + "'";
+    String written = NodeModelUtils.getTokenText(NodeModelUtils.findActualNodeFor(value));
+    boolean range = line.getHigh() != null;
+    Optional<String> word =
+        value instanceof NameExpr name && !range ? word(name) : Optional.empty();
+    boolean rowwise = !range && !columns.sources(value).isEmpty();
+    boolean numeric = word.isEmpty() || isNumber((NameExpr) value, word.get());
+    return new Experiment.Entry(
+        line.getName(),
+        place,
+        report.at(value),
+        word,
+        expressions.optional(numeric && !rowwise ? value : null, label),
+        written,
+        expressions.optional(line.getHigh(), label),
+        rowwise ? columns.lower(value, written, label) : Optional.empty(),
+        word.flatMap(expressions.elements()::table));
+  }
 
-private boolean isNumber(NameExpr name, String word) {
-  return model.variables().containsKey(word)
-      || expressions.feeds().includes(name)
-      || Names.target(name).isEmpty() && BuiltIns.value(word).isPresent();
-}
+  private boolean isNumber(NameExpr name, String word) {
+    return model.variables().containsKey(word)
+        || expressions.feeds().includes(name)
+        || Names.target(name).isEmpty() && BuiltIns.value(word).isPresent();
+  }
 
-/** A name as results spell it; nothing if it has a subscript to work out. */
+  /** A name as results spell it; nothing if it has a subscript to work out. */
   private static Optional<String> word(NameExpr name) {
     String text =
         Token.all(NodeModelUtils.getTokenText(NodeModelUtils.getNode(name))).stream()

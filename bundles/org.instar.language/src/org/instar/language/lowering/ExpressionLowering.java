@@ -29,9 +29,11 @@ import org.instar.language.syntax.Interval;
 import org.instar.language.syntax.ListExpr;
 import org.instar.language.syntax.NameExpr;
 import org.instar.language.syntax.NumberExpr;
+import org.instar.language.syntax.PopFile;
 import org.instar.language.syntax.PopulationDecl;
 import org.instar.language.syntax.StageClause;
 import org.instar.language.syntax.Symbol;
+import org.instar.language.syntax.SyntaxPackage;
 import org.instar.language.syntax.UnaryExpr;
 import org.instar.language.syntax.WhereExpr;
 
@@ -55,11 +57,11 @@ public final class ExpressionLowering {
   private final CallLowering calls;
   private final Assignments assignments;
   private final Feeds feeds;
-private int operations;
+  private int operations;
 
   public ExpressionLowering(
       PopFile file, Names names, Shapes shapes, Map<Symbol, TextTable> tables, Report report) {
-feeds = new Feeds(file, tables, report);
+    feeds = new Feeds(file, tables, report);
     this.names = names;
     this.shapes = shapes;
     this.report = report;
@@ -74,18 +76,25 @@ feeds = new Feeds(file, tables, report);
     return shapes;
   }
 
-  ElementLowering elements() { return elements; }
+  ElementLowering elements() {
+    return elements;
+  }
 
-Feeds feeds() { return feeds; }
+  Feeds feeds() {
+    return feeds;
+  }
 
-/** The model with a let for each value of an experiment that has been read. */
-public Model withFeeds(Model model) { return feeds.addTo(model); }
+  /** The model with a let for each value of an experiment that has been read. */
+  public Model withFeeds(Model model) {
+    return feeds.addTo(model);
+  }
 
-boolean isColumn(NameExpr name) {
-  return Names.target(name).filter(DataDecl.class::isInstance).isPresent() && !feeds.includes(name);
-}
+  boolean isColumn(NameExpr name) {
+    return Names.target(name).filter(DataDecl.class::isInstance).isPresent()
+        && !feeds.includes(name);
+  }
 
-Assignments assignments() {
+  Assignments assignments() {
     return assignments;
   }
 
@@ -213,14 +222,16 @@ Assignments assignments() {
 
   private Expr name(NameExpr name, Cell cell) {
     if (feeds.includes(name)) {
-  return feeds.lower(name, this, cell);
-}
-if (name.getRest() != null) {
-  return fault(
-      report.at(name, SyntaxPackage.Literals.NAME_EXPR__REST),
-      "The name cannot go on with '%s'. To multiply, write * instead of the dot.".formatted(name.getRest().strip()));
-}
-Optional<Symbol> target = Names.target(name); if (target.isEmpty()) {
+      return feeds.lower(name, this, cell);
+    }
+    if (name.getRest() != null) {
+      return fault(
+          report.at(name, SyntaxPackage.Literals.NAME_EXPR__REST),
+          "The name cannot go on with '%s'. To multiply, write * instead of the dot."
+              .formatted(name.getRest().strip()));
+    }
+    Optional<Symbol> target = Names.target(name);
+    if (target.isEmpty()) {
       return BuiltIns.value(Names.written(name))
           .filter(value -> name.getMember() == null && name.getSubscripts().isEmpty())
           .orElseGet(() -> fault(report.at(name), advice.forValue(name, feeds.experiments())));

@@ -24,6 +24,7 @@ import org.instar.language.Report;
 import org.instar.language.api.Source;
 import org.instar.language.api.SourceResolver;
 import org.instar.language.data.DataLines;
+import org.instar.language.data.TextTable;
 import org.instar.language.syntax.DataDecl;
 import org.instar.language.syntax.Declaration;
 import org.instar.language.syntax.ImportDecl;
@@ -72,9 +73,13 @@ public final class Loader {
         declarations.add(declaration);
       }
       if (declaration instanceof DataDecl data) {
-        DataLines.read(data, source, resolver, report).ifPresent(table -> tables.put(data, table)); } } return file; }
+        DataLines.read(data, source, resolver, report).ifPresent(table -> tables.put(data, table));
+      }
+    }
+    return file;
+  }
 
-private void follow(Source from, ImportDecl link) {
+  private void follow(Source from, ImportDecl link) {
     Location place = report.at(link, SyntaxPackage.Literals.IMPORT_DECL__PATH);
     try {
       Source imported = resolver.resolve(from, link.getPath());
