@@ -19,7 +19,9 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
-@Command(name = "help", description = "Explain a command, a kind of experiment, a solver or a plugin's function.")
+@Command(
+    name = "help",
+    description = "Explain a command, a kind of experiment, a solver or a plugin's function.")
 final class HelpCommand implements Callable<Integer> {
   private static final int WIDTH = 80;
 
@@ -38,11 +40,11 @@ final class HelpCommand implements Callable<Integer> {
       return Instar.DONE;
     }
     Catalog catalog = instar.runner().catalog();
-List<String> functions = catalog.functions().stream().map(PluginFunction::name).toList();
+    List<String> functions = catalog.functions().stream().map(PluginFunction::name).toList();
     if (topic.isEmpty()) {
       top.usage(out);
       out.println();
-paragraph("", "Kinds of experiment: " + String.join(", ", Catalog.names(catalog.analyses())));
+      paragraph("", "Kinds of experiment: " + String.join(", ", Catalog.names(catalog.analyses())));
       out.println("Solvers: " + String.join(", ", Catalog.names(catalog.solvers())));
       paragraph("", "Functions from plugins: " + String.join(", ", functions));
       out.println("'instar help NAME' lists the settings or the arguments of each.");
@@ -57,7 +59,8 @@ paragraph("", "Kinds of experiment: " + String.join(", ", Catalog.names(catalog.
     List<Catalog.Entry<?>> entries = new ArrayList<>(catalog.analyses());
     entries.addAll(catalog.solvers());
     List<String> topics =
-        Stream.of(top.getSubcommands().keySet(), Catalog.names(entries), functions).flatMap(names -> names.stream())
+        Stream.of(top.getSubcommands().keySet(), Catalog.names(entries), functions)
+            .flatMap(names -> names.stream())
             .toList();
     describe(
         entries.stream()

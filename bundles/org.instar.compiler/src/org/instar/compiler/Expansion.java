@@ -205,7 +205,7 @@ final class Expansion {
           noteOrigin(terms.interpolate(lookup.series(), expand(lookup.at(), scope)), scope, 1);
       case Expr.Draw draw -> terms.slot(slot(draw), Term.STATE);
       case Expr.Call call -> call(call, scope);
-case Expr.Invoke call -> invoke(call, scope);
+      case Expr.Invoke call -> invoke(call, scope);
       case Expr.Total total -> total(total, scope);
       case Expr.Births births -> births(model.population(births.population()));
     };

@@ -1,7 +1,6 @@
 package org.instar.compiler;
 
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandle;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -133,7 +132,7 @@ final class KernelWriter {
         operate(operation.operator());
       }
       case Term.Level level -> invoke(level.kind(), "level", term);
-case Term.Invocation call -> invoke(call.function().code(), "invokeExact", term);
+      case Term.Invocation call -> invoke(call.function().code(), "invokeExact", term);
       case Term.Segment segment -> invoke(segment.series(), "onSegment", term);
       case Term.Choice choice -> choose(term.operand(0), term.operand(1), term.operand(2));
     }

@@ -23,7 +23,8 @@ public final class Curves {
   }
 
   /** Pauly's form, with the surface factor d. It is 0 before t0. */
-  public static double generalisedBertalanffy(double t, double linf, double k, double t0, double d) {
+  public static double generalisedBertalanffy(
+      double t, double linf, double k, double t0, double d) {
     return bertalanffyWeight(t, linf, k * d, t0, 1 / d);
   }
 
@@ -33,7 +34,8 @@ public final class Curves {
   }
 
   /** The growth rate at a length and a time on any of Somers' curves. */
-  public static double somersRate(double length, double t, double linf, double k, double c, double ts) {
+  public static double somersRate(
+      double length, double t, double linf, double k, double c, double ts) {
     return k * (linf - length) * (1 + c * Math.cos(TURN * (t - ts)));
   }
 
@@ -79,8 +81,11 @@ public final class Curves {
     return new Stock(msy, binf, n).production(biomass);
   }
 
-  /** The time that a stock under the mortality f takes to come within a share of its steady state. */
-  public static double transitionTime(double biomass, double f, double msy, double binf, double n, double within) {
+  /**
+   * The time that a stock under the mortality f takes to come within a share of its steady state.
+   */
+  public static double transitionTime(
+      double biomass, double f, double msy, double binf, double n, double within) {
     return new Stock(msy, binf, n).transitionTime(biomass, f, within);
   }
 

@@ -43,10 +43,14 @@ public record Inputs(Job job) {
   public String oneOf(String... settings) {
     List<String> given = Stream.of(settings).filter(this::has).toList();
     if (given.isEmpty()) {
-      throw fault(settings[0], "This experiment needs a line for '%s'.", String.join("' or '", settings));
+      throw fault(
+          settings[0], "This experiment needs a line for '%s'.", String.join("' or '", settings));
     }
     if (given.size() > 1) {
-      throw fault(given.getLast(), "Only one of '%s' can be given. Remove the other.", String.join("' and '", given));
+      throw fault(
+          given.getLast(),
+          "Only one of '%s' can be given. Remove the other.",
+          String.join("' and '", given));
     }
     return given.getFirst();
   }

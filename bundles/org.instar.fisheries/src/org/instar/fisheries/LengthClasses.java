@@ -14,12 +14,18 @@ public record LengthClasses(double firstMiddle, double width, int count) {
   public static LengthClasses of(double[] middles, String setting, Inputs inputs) {
     double[] sorted = Arrays.stream(middles).sorted().toArray();
     if (sorted.length < 2) {
-      throw inputs.fault(setting, "This needs at least two length classes, and has %s. Check the table and its filter.", sorted.length);
+      throw inputs.fault(
+          setting,
+          "This needs at least two length classes, and has %s. Check the table and its filter.",
+          sorted.length);
     }
     double gap = Double.POSITIVE_INFINITY;
     for (int i = 1; i < sorted.length; i++) {
       if (sorted[i] == sorted[i - 1]) {
-        throw inputs.fault(setting, "The length %s has two rows. Give each class one row, with its mid-length.", sorted[i]);
+        throw inputs.fault(
+            setting,
+            "The length %s has two rows. Give each class one row, with its mid-length.",
+            sorted[i]);
       }
       gap = Math.min(gap, sorted[i] - sorted[i - 1]);
     }
@@ -28,11 +34,18 @@ public record LengthClasses(double firstMiddle, double width, int count) {
       steps += Math.round((sorted[i] - sorted[i - 1]) / gap);
     }
     LengthClasses classes =
-        new LengthClasses(sorted[0], (sorted[sorted.length - 1] - sorted[0]) / steps, (int) Math.min(steps, MOST) + 1);
+        new LengthClasses(
+            sorted[0],
+            (sorted[sorted.length - 1] - sorted[0]) / steps,
+            (int) Math.min(steps, MOST) + 1);
     for (double middle : sorted) {
-      if (steps >= MOST || Math.abs(classes.middle(classes.position(middle)) - middle) > ROUNDING * classes.width) {
+      if (steps >= MOST
+          || Math.abs(classes.middle(classes.position(middle)) - middle)
+              > ROUNDING * classes.width) {
         throw inputs.fault(
-            setting, "The length classes must have one width, and the mid-length %s does not fit the others. Regroup the lengths.", middle);
+            setting,
+            "The length classes must have one width, and the mid-length %s does not fit the others. Regroup the lengths.",
+            middle);
       }
     }
     return classes;

@@ -28,7 +28,12 @@ final class FunctionReader {
       for (IConfigurationElement derivative : element.getChildren("derivative")) {
         derivatives.put(derivative.getAttribute("argument"), method(owner, derivative, arguments));
       }
-      return new PluginFunction(name, arguments, element.getAttribute("summary"), method(owner, element, arguments), derivatives);
+      return new PluginFunction(
+          name,
+          arguments,
+          element.getAttribute("summary"),
+          method(owner, element, arguments),
+          derivatives);
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(
           "The function %s of the plugin %s cannot be loaded. It needs a public static method that takes %s doubles and returns one"
@@ -37,9 +42,11 @@ final class FunctionReader {
     }
   }
 
-  private static MethodHandle method(Class<?> owner, IConfigurationElement element, List<String> arguments)
+  private static MethodHandle method(
+      Class<?> owner, IConfigurationElement element, List<String> arguments)
       throws ReflectiveOperationException {
     Class<?>[] types = PluginFunction.type(arguments.size()).parameterArray();
-    return MethodHandles.publicLookup().unreflect(owner.getMethod(element.getAttribute("method"), types));
+    return MethodHandles.publicLookup()
+        .unreflect(owner.getMethod(element.getAttribute("method"), types));
   }
 }

@@ -36,7 +36,10 @@ public final class Plugins {
   private final Metamodels metamodels;
   private final Catalog catalog;
 
-  private Plugins(IExtensionRegistry registry, BiFunction<String, String, URL> entries, FunctionReader.Classes classes) {
+  private Plugins(
+      IExtensionRegistry registry,
+      BiFunction<String, String, URL> entries,
+      FunctionReader.Classes classes) {
     this.registry = registry;
     this.entries = entries;
     metamodels = new Metamodels(entries.apply("org.instar.core", "model/run.ecore"));
@@ -45,14 +48,15 @@ public final class Plugins {
             elements("analyses").map(element -> entry(element, Analysis.class)).toList(),
             elements("solvers").map(element -> entry(element, Solver.class)).toList(),
             elements("models").map(this::model).toList(),
-elements("functions").map(element -> FunctionReader.read(element, classes)).toList());
+            elements("functions").map(element -> FunctionReader.read(element, classes)).toList());
   }
 
   /** The plugins of the running Eclipse platform. */
   public static Plugins installed() {
     return new Plugins(
         Platform.getExtensionRegistry(),
-        (bundle, path) -> Platform.getBundle(bundle).getEntry(path), (bundle, name) -> Platform.getBundle(bundle).loadClass(name));
+        (bundle, path) -> Platform.getBundle(bundle).getEntry(path),
+        (bundle, name) -> Platform.getBundle(bundle).loadClass(name));
   }
 
   /**
@@ -86,7 +90,10 @@ elements("functions").map(element -> FunctionReader.read(element, classes)).toLi
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return new Plugins(registry, (bundle, path) -> url(roots.get(bundle) + path), (bundle, name) -> loader.loadClass(name));
+    return new Plugins(
+        registry,
+        (bundle, path) -> url(roots.get(bundle) + path),
+        (bundle, name) -> loader.loadClass(name));
   }
 
   public Catalog catalog() {

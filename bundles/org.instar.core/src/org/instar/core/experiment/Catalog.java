@@ -10,7 +10,10 @@ import org.instar.core.simulation.Solver;
 
 /** What the installed plugins contribute. Solvers are in order of preference. */
 public record Catalog(
-    List<Entry<Analysis>> analyses, List<Entry<Solver>> solvers, List<LibraryModel> models, List<PluginFunction> functions) {
+    List<Entry<Analysis>> analyses,
+    List<Entry<Solver>> solvers,
+    List<LibraryModel> models,
+    List<PluginFunction> functions) {
 
   /** An analysis or a solver, with the name that experiments use and the class of its settings. */
   public record Entry<T>(String name, EClass settings, T implementation) {

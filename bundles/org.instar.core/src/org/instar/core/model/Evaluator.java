@@ -97,7 +97,7 @@ public final class Evaluator {
           evaluate(
               model.functions().get(call.function()).value(), all(call.arguments(), arguments));
       case Expr.Invoke call -> call.function().apply(all(call.arguments(), arguments));
-case Expr.Delay delay -> evaluate(delay.value(), arguments);
+      case Expr.Delay delay -> evaluate(delay.value(), arguments);
       case Expr.Interpolate lookup -> {
         double at = evaluate(lookup.at(), arguments);
         if (Double.isFinite(at) && Double.isNaN(lookup.series().at(at))) {

@@ -72,7 +72,7 @@ public sealed interface Expr {
       case Apply apply -> new Apply(apply.operator(), changed);
       case If choice -> new If(changed.get(0), changed.get(1), changed.get(2));
       case Call call -> new Call(call.function(), changed);
-case Invoke call -> new Invoke(call.function(), changed);
+      case Invoke call -> new Invoke(call.function(), changed);
       case Total total -> new Total(total.population(), changed.getFirst());
       case Delay delay -> new Delay(changed.get(0), changed.get(1));
       case Interpolate lookup -> new Interpolate(lookup.series(), changed.getFirst());
@@ -86,7 +86,7 @@ case Invoke call -> new Invoke(call.function(), changed);
       case Apply apply -> apply.operands();
       case If choice -> List.of(choice.condition(), choice.then(), choice.otherwise());
       case Call call -> call.arguments();
-case Invoke call -> call.arguments();
+      case Invoke call -> call.arguments();
       case Total total -> List.of(total.summand());
       case Delay delay -> List.of(delay.value(), delay.lag());
       case Interpolate lookup -> List.of(lookup.at());

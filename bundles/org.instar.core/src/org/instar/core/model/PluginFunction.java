@@ -26,18 +26,27 @@ public final class PluginFunction {
 
   /**
    * @param code takes one double for each argument, and returns a double
-   * @param derivatives the same for the derivative by an argument, under its name; any may be absent
+   * @param derivatives the same for the derivative by an argument, under its name; any may be
+   *     absent
    */
   public PluginFunction(
-      String name, List<String> arguments, String summary, MethodHandle code, Map<String, MethodHandle> derivatives) {
+      String name,
+      List<String> arguments,
+      String summary,
+      MethodHandle code,
+      Map<String, MethodHandle> derivatives) {
     this.name = name;
     this.arguments = List.copyOf(arguments);
     this.summary = summary;
     MethodHandle undefined =
-        MethodHandles.dropArguments(MethodHandles.constant(double.class, Double.NaN), 0, Exception.class);
-    this.code = MethodHandles.catchException(code.asType(type(arguments.size())), Exception.class, undefined);
+        MethodHandles.dropArguments(
+            MethodHandles.constant(double.class, Double.NaN), 0, Exception.class);
+    this.code =
+        MethodHandles.catchException(
+            code.asType(type(arguments.size())), Exception.class, undefined);
     spread = this.code.asSpreader(double[].class, arguments.size());
-    derivatives.forEach((argument, derivative) -> slopes.put(argument, derived(argument, derivative)));
+    derivatives.forEach(
+        (argument, derivative) -> slopes.put(argument, derived(argument, derivative)));
   }
 
   /** The type of the method of a function with this many arguments. */
@@ -83,13 +92,15 @@ public final class PluginFunction {
   }
 
   private PluginFunction derived(String argument, MethodHandle derivative) {
-    return new PluginFunction("d " + name + " / d " + argument, arguments, "", derivative, Map.of());
+    return new PluginFunction(
+        "d " + name + " / d " + argument, arguments, "", derivative, Map.of());
   }
 
   private MethodHandle numerical(int argument) {
     try {
       MethodType type = MethodType.methodType(double.class, int.class, double[].class);
-      return MethodHandles.insertArguments(MethodHandles.lookup().bind(this, "differentiate", type), 0, argument)
+      return MethodHandles.insertArguments(
+              MethodHandles.lookup().bind(this, "differentiate", type), 0, argument)
           .asCollector(double[].class, arguments.size());
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
@@ -98,7 +109,8 @@ public final class PluginFunction {
 
   /**
    * Ridders' method: central differences at ever smaller steps are extrapolated to a step of 0, and
-   * the estimate that agrees best with its neighbours is kept. So it needs no scale for the argument.
+   * the estimate that agrees best with its neighbours is kept. So it needs no scale for the
+   * argument.
    */
   double differentiate(int argument, double[] values) {
     double x = values[argument];
@@ -115,7 +127,9 @@ public final class PluginFunction {
       double[] row = new double[Math.min(before.length + 1, ORDERS)];
       row[0] = (above - below) / (2 * step);
       for (int order = 1; order < row.length; order++) {
-        row[order] = row[order - 1] + (row[order - 1] - before[order - 1]) / (Math.scalb(1.0, 2 * order) - 1);
+        row[order] =
+            row[order - 1]
+                + (row[order - 1] - before[order - 1]) / (Math.scalb(1.0, 2 * order) - 1);
         double error = Math.abs(row[order] - before[order - 1]) + noise;
         if (error < least) {
           least = error;

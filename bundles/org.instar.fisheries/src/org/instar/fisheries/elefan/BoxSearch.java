@@ -106,7 +106,8 @@ final class BoxSearch {
   }
 
   private static Stream<Interval> halves(Interval side) {
-    return Stream.of(new Interval(side.low(), middle(side)), new Interval(middle(side), side.high()));
+    return Stream.of(
+        new Interval(side.low(), middle(side)), new Interval(middle(side), side.high()));
   }
 
   private static double middle(Interval side) {

@@ -8,7 +8,10 @@ import org.instar.fisheries.Findings;
 import org.instar.fisheries.Inputs;
 import org.instar.fisheries.Method;
 
-/** The analysis {@code elefan}: the growth curve that passes through the most peaks of length frequencies. */
+/**
+ * The analysis {@code elefan}: the growth curve that passes through the most peaks of length
+ * frequencies.
+ */
 public final class Elefan extends Method {
   /** The work, in passages, that the boxes of one size may take at an effort of 1. */
   private static final int WORK = 4_000_000;
@@ -17,20 +20,31 @@ public final class Elefan extends Method {
   private static final double WIDE = 0.05;
   private static final double NEAR_END = 0.005;
   private static final List<String> MEANINGS =
-      List.of("asymptotic length", "growth coefficient", "amplitude of the seasons", "time of the year of fastest growth");
+      List.of(
+          "asymptotic length",
+          "growth coefficient",
+          "amplitude of the seasons",
+          "time of the year of fastest growth");
 
   @Override
   protected List<String> check(Inputs inputs) {
     if (inputs.number("window") % 2 == 0) {
-      throw inputs.fault("window", "The window must be odd, so that it has a middle class. Try %s.", inputs.number("window") + 1);
+      throw inputs.fault(
+          "window",
+          "The window must be odd, so that it has a middle class. Try %s.",
+          inputs.number("window") + 1);
     }
     if (inputs.range("C").high() == 0) {
       inputs.refuse("while C is 0, which it is without a line such as C = 0..1", "ts");
     }
     inputs.job().table("frequencies").headerDates(1);
     return Stream.concat(
-            Stream.of("score", "anchor", "phi_prime", "max_age", "ESP", "ASP", "exhaustive", "samples"),
-            Growth.NAMES.stream().flatMap(name -> Stream.of(name, "plateau." + name + ".low", "plateau." + name + ".high")))
+            Stream.of(
+                "score", "anchor", "phi_prime", "max_age", "ESP", "ASP", "exhaustive", "samples"),
+            Growth.NAMES.stream()
+                .flatMap(
+                    name ->
+                        Stream.of(name, "plateau." + name + ".low", "plateau." + name + ".high")))
         .toList();
   }
 
@@ -38,9 +52,16 @@ public final class Elefan extends Method {
   protected void assess(Inputs inputs, Findings findings) {
     Frequencies data = Frequencies.read(inputs, findings);
     Scorer scorer =
-        new Scorer(data, inputs.range("anchor"), inputs.has("max_age") ? OptionalInt.of((int) inputs.number("max_age")) : OptionalInt.empty());
+        new Scorer(
+            data,
+            inputs.range("anchor"),
+            inputs.has("max_age")
+                ? OptionalInt.of((int) inputs.number("max_age"))
+                : OptionalInt.empty());
     if (scorer.available() == 0) {
-      throw inputs.fault("frequencies", "No sample has a peak, so no curve is better than another. Use narrower classes, or more fish.");
+      throw inputs.fault(
+          "frequencies",
+          "No sample has a peak, so no curve is better than another. Use narrower classes, or more fish.");
     }
     List<Interval> ranges = ranges(inputs, data);
     Summit summit = new Summit(scorer);
@@ -48,13 +69,18 @@ public final class Elefan extends Method {
     boolean exhaustive =
         !isOpen(ranges.get(2))
             && !isOpen(ranges.get(3))
-            && new BoxSearch(scorer, summit, ranges, findings).search(effort * Math.max(100, WORK / scorer.cost()));
+            && new BoxSearch(scorer, summit, ranges, findings)
+                .search(effort * Math.max(100, WORK / scorer.cost()));
     if (!exhaustive) {
       new Evolution(summit, ranges, findings).search(effort * POPULATIONS);
     }
     double[] point = summit.middle();
     Growth growth = Growth.of(point);
-    double anchor = Math.clamp(growth.time(scorer.score(growth).clock()), inputs.range("anchor").low(), inputs.range("anchor").high());
+    double anchor =
+        Math.clamp(
+            growth.time(scorer.score(growth).clock()),
+            inputs.range("anchor").low(),
+            inputs.range("anchor").high());
     findings.value("score", "goodness of fit, 10^(ESP/ASP) / 10", scorer.goodness(summit.best()));
     for (int j = 0; j < point.length; j++) {
       findings.value(Growth.NAMES.get(j), MEANINGS.get(j), point[j]);
@@ -63,8 +89,14 @@ public final class Elefan extends Method {
     findings.performance(growth.linf(), growth.k());
     for (int j = 0; j < point.length; j++) {
       if (j < 2 || ranges.get(2).high() > 0) {
-        findings.value("plateau." + Growth.NAMES.get(j) + ".low", "lowest with this score", summit.extent(j).low());
-        findings.value("plateau." + Growth.NAMES.get(j) + ".high", "highest with this score", summit.extent(j).high());
+        findings.value(
+            "plateau." + Growth.NAMES.get(j) + ".low",
+            "lowest with this score",
+            summit.extent(j).low());
+        findings.value(
+            "plateau." + Growth.NAMES.get(j) + ".high",
+            "highest with this score",
+            summit.extent(j).high());
       }
     }
     findings.value("max_age", "years that a cohort is followed", scorer.lifeSpan(growth.k()));
@@ -83,7 +115,9 @@ public final class Elefan extends Method {
   private static List<Interval> ranges(Inputs inputs, Frequencies data) {
     double summers = inputs.range("C").high() > 0 ? 1 : 0;
     return List.of(
-        inputs.has("Linf") ? inputs.range("Linf") : new Interval(0.8 * data.longest(), 1.4 * data.longest()),
+        inputs.has("Linf")
+            ? inputs.range("Linf")
+            : new Interval(0.8 * data.longest(), 1.4 * data.longest()),
         inputs.range("K"),
         inputs.range("C"),
         inputs.has("ts") ? inputs.range("ts") : new Interval(0, summers));
@@ -93,25 +127,35 @@ public final class Elefan extends Method {
     return range.low() < range.high();
   }
 
-  private static void caution(Frequencies data, Summit summit, List<Interval> ranges, Findings findings) {
+  private static void caution(
+      Frequencies data, Summit summit, List<Interval> ranges, Findings findings) {
     for (int j = 0; j < 2; j++) {
       String name = Growth.NAMES.get(j);
       Interval ties = summit.extent(j);
       Interval range = ranges.get(j);
       if (ties.high() > ties.low() * (1 + WIDE)) {
         findings.warn(
-            name, "The best score is a plateau, with %s from %s to %s. The data do not choose within it, so report that range.",
-            name, ties.low(), ties.high());
+            name,
+            "The best score is a plateau, with %s from %s to %s. The data do not choose within it, so report that range.",
+            name,
+            ties.low(),
+            ties.high());
       }
       double margin = NEAR_END * (range.high() - range.low());
-      if (isOpen(range) && (ties.low() < range.low() + margin || ties.high() > range.high() - margin)) {
+      if (isOpen(range)
+          && (ties.low() < range.low() + margin || ties.high() > range.high() - margin)) {
         findings.warn(
-            name, "The best %s reaches an end of its range, %s..%s. A better curve may lie beyond it, so widen the range.",
-            name, range.low(), range.high());
+            name,
+            "The best %s reaches an end of its range, %s..%s. A better curve may lie beyond it, so widen the range.",
+            name,
+            range.low(),
+            range.high());
       }
     }
     if (data.samples().getFirst().time() == data.samples().getLast().time()) {
-      findings.warn("frequencies", "With one date no peak is seen to move, so K rests on the peaks being a year apart. Add samples.");
+      findings.warn(
+          "frequencies",
+          "With one date no peak is seen to move, so K rests on the peaks being a year apart. Add samples.");
     }
     findings.limit(
         "ELEFAN takes each peak for a cohort, with one cohort a year, and its score gives no confidence interval. Quite different curves can score almost as well: look at the response surface, and try another window.");

@@ -20,34 +20,55 @@ record ElefanSheets(Frequencies data, Scorer scorer, Growth best, Findings findi
   private static final int STEPS_A_YEAR = 48;
 
   void histograms(double anchor) {
-    List<Table.Column> columns = new ArrayList<>(List.of(Findings.column("length", data.classes().middles())));
+    List<Table.Column> columns =
+        new ArrayList<>(List.of(Findings.column("length", data.classes().middles())));
     data.samples().forEach(sample -> columns.add(Findings.column(sample.name(), sample.scores())));
     findings.table("restructured", columns);
     double room = room();
-    double tallest = data.samples().stream().flatMapToDouble(sample -> Arrays.stream(sample.scores())).map(Math::abs).max().orElseThrow();
+    double tallest =
+        data.samples().stream()
+            .flatMapToDouble(sample -> Arrays.stream(sample.scores()))
+            .map(Math::abs)
+            .max()
+            .orElseThrow();
     Chart.Trace curves = curves(anchor, room);
     plot(
         "Growth over the restructured samples",
-        bars("peaks", sample -> Grids.map(sample.scores(), score -> Math.max(score, 0) / tallest * 0.6 * room)),
-        bars("troughs", sample -> Grids.map(sample.scores(), score -> Math.min(score, 0) / tallest * 0.6 * room)),
+        bars(
+            "peaks",
+            sample ->
+                Grids.map(sample.scores(), score -> Math.max(score, 0) / tallest * 0.6 * room)),
+        bars(
+            "troughs",
+            sample ->
+                Grids.map(sample.scores(), score -> Math.min(score, 0) / tallest * 0.6 * room)),
         curves);
     plot(
         "Growth over the samples",
-        bars("fish", sample -> {
-          double most = sample.counts()[Grids.highest(sample.counts())];
-          return Grids.map(sample.counts(), count -> count / most * 0.8 * room);
-        }),
+        bars(
+            "fish",
+            sample -> {
+              double most = sample.counts()[Grids.highest(sample.counts())];
+              return Grids.map(sample.counts(), count -> count / most * 0.8 * room);
+            }),
         curves);
   }
 
   private void plot(String title, Chart.Trace... traces) {
-    findings.add(new Chart.Plot(title, Quantity.named("year"), Quantity.named("length"), List.of(traces), List.of()));
+    findings.add(
+        new Chart.Plot(
+            title, Quantity.named("year"), Quantity.named("length"), List.of(traces), List.of()));
   }
 
   /** The median time between samples, which a bar may take up. */
   private double room() {
-    double[] times = data.samples().stream().mapToDouble(Frequencies.Histogram::time).distinct().toArray();
-    double[] gaps = IntStream.range(1, times.length).mapToDouble(i -> times[i] - times[i - 1]).sorted().toArray();
+    double[] times =
+        data.samples().stream().mapToDouble(Frequencies.Histogram::time).distinct().toArray();
+    double[] gaps =
+        IntStream.range(1, times.length)
+            .mapToDouble(i -> times[i] - times[i - 1])
+            .sorted()
+            .toArray();
     return gaps.length == 0 ? 0.25 : gaps[(gaps.length - 1) / 2];
   }
 
@@ -61,7 +82,12 @@ record ElefanSheets(Frequencies data, Scorer scorer, Growth best, Findings findi
         double high = data.classes().edge(i + 1);
         double date = sample.time();
         if (reaches[i] != 0) {
-          pen.to(date, high).to(date, low).to(date + reaches[i], low).to(date + reaches[i], high).to(date, high).lift();
+          pen.to(date, high)
+              .to(date, low)
+              .to(date + reaches[i], low)
+              .to(date + reaches[i], high)
+              .to(date, high)
+              .lift();
         }
       }
     }
@@ -78,7 +104,9 @@ record ElefanSheets(Frequencies data, Scorer scorer, Growth best, Findings findi
       double end = Math.min(to, birth + years);
       if (start < end) {
         for (double time : Grids.even(start, end, 2 + (int) ((end - start) * STEPS_A_YEAR))) {
-          pen.to(time, Curves.somers(time, best.linf(), best.k(), birth, best.amplitude(), best.summer()));
+          pen.to(
+              time,
+              Curves.somers(time, best.linf(), best.k(), birth, best.amplitude(), best.summer()));
         }
       }
       pen.lift();
@@ -95,15 +123,28 @@ record ElefanSheets(Frequencies data, Scorer scorer, Growth best, Findings findi
     for (int i = 0; i < scores.length; i++) {
       findings.proceed(0.9 + 0.1 * i / scores.length);
       double length = x.values()[i];
-      scores[i] = Grids.map(y.values(), rate -> score(new Growth(length, rate, best.amplitude(), best.summer())));
+      scores[i] =
+          Grids.map(
+              y.values(), rate -> score(new Growth(length, rate, best.amplitude(), best.summer())));
       for (int j = 0; j < scores[i].length; j++) {
         rows.add(new double[] {length, y.values()[j], scores[i][j]});
       }
     }
     Table.Column all = Findings.column("score", rows, row -> row[2]);
-    findings.table("surface", Findings.column("Linf", rows, row -> row[0]), Findings.column("K", rows, row -> row[1]), all);
+    findings.table(
+        "surface",
+        Findings.column("Linf", rows, row -> row[0]),
+        Findings.column("K", rows, row -> row[1]),
+        all);
     if (Elefan.isOpen(linf) && Elefan.isOpen(k)) {
-      findings.add(new Chart.Surface("Response surface", x, y, SCORE, scores, List.of(new Chart.Mark("best", best.linf(), best.k()))));
+      findings.add(
+          new Chart.Surface(
+              "Response surface",
+              x,
+              y,
+              SCORE,
+              scores,
+              List.of(new Chart.Mark("best", best.linf(), best.k()))));
     } else if (rows.size() > 1) {
       Table.Column scanned = Elefan.isOpen(k) ? y : x;
       findings.add(
@@ -112,7 +153,8 @@ record ElefanSheets(Frequencies data, Scorer scorer, Growth best, Findings findi
               scanned.quantity(),
               SCORE,
               List.of(new Chart.Trace("score", Chart.Style.SOLID, scanned.values(), all.values())),
-              List.of(new Chart.Mark("best", Elefan.isOpen(k) ? best.k() : best.linf(), score(best)))));
+              List.of(
+                  new Chart.Mark("best", Elefan.isOpen(k) ? best.k() : best.linf(), score(best)))));
     }
   }
 
@@ -121,6 +163,8 @@ record ElefanSheets(Frequencies data, Scorer scorer, Growth best, Findings findi
   }
 
   private static double[] axis(Interval range, int points) {
-    return Elefan.isOpen(range) ? Grids.even(range.low(), range.high(), points) : new double[] {range.low()};
+    return Elefan.isOpen(range)
+        ? Grids.even(range.low(), range.high(), points)
+        : new double[] {range.low()};
   }
 }

@@ -52,7 +52,11 @@ final class Evolution {
       double stride = random.nextDouble(0.3, 0.9);
       double[] child = new double[parent.length];
       Arrays.setAll(
-          child, j -> random.nextDouble() < 0.9 ? inside(j, base[j] + stride * (to[j] - from[j]), parent[j]) : parent[j]);
+          child,
+          j ->
+              random.nextDouble() < 0.9
+                  ? inside(j, base[j] + stride * (to[j] - from[j]), parent[j])
+                  : parent[j]);
       double sum = summit.visit(child);
       if (sum >= sums[i]) {
         members[i] = child;
@@ -74,12 +78,16 @@ final class Evolution {
         j ->
             inside(
                 j,
-                from[j] + along * (from[j] - other[j]) + scale * random.nextGaussian() * (ranges.get(j).high() - ranges.get(j).low()),
+                from[j]
+                    + along * (from[j] - other[j])
+                    + scale * random.nextGaussian() * (ranges.get(j).high() - ranges.get(j).low()),
                 from[j]));
     summit.visit(next);
   }
 
-  /** A value beyond its range goes half way from a good one to that end. The season ts wraps round. */
+  /**
+   * A value beyond its range goes half way from a good one to that end. The season ts wraps round.
+   */
   private double inside(int axis, double value, double good) {
     Interval range = ranges.get(axis);
     if (range.contains(value)) {

@@ -27,15 +27,22 @@ record Frequencies(LengthClasses classes, List<Histogram> samples) {
     Column lengths = table.column(0);
     for (int row = 0; row < lengths.size(); row++) {
       if (!(lengths.values()[row] >= 0)) {
-        throw inputs.fault(SETTING, "There is no mid-length on %s. Fill it in, or remove the row.", lengths.where(row));
+        throw inputs.fault(
+            SETTING,
+            "There is no mid-length on %s. Fill it in, or remove the row.",
+            lengths.where(row));
       }
     }
     LengthClasses classes = LengthClasses.of(lengths.values(), SETTING, inputs);
     if (classes.count() > lengths.size()) {
-      findings.warn(SETTING, "%s of the length classes have no row, and count as empty.", classes.count() - lengths.size());
+      findings.warn(
+          SETTING,
+          "%s of the length classes have no row, and count as empty.",
+          classes.count() - lengths.size());
     }
     if (lengths.plusGroup()) {
-      findings.warn(SETTING, "The last class is a plus group, which has no upper edge, so it is left out.");
+      findings.warn(
+          SETTING, "The last class is a plus group, which has no upper edge, so it is left out.");
     }
     List<Histogram> samples = new ArrayList<>();
     int blanks = 0;
@@ -49,25 +56,32 @@ record Frequencies(LengthClasses classes, List<Histogram> samples) {
       }
       blanks += (int) Arrays.stream(cells.values()).filter(Double::isNaN).count();
       samples.add(
-          new Histogram(name, Dates.decimalYear(dates.get(i)), counts, Restructuring.of(counts, (int) inputs.number("window"))));
+          new Histogram(
+              name,
+              Dates.decimalYear(dates.get(i)),
+              counts,
+              Restructuring.of(counts, (int) inputs.number("window"))));
     }
     if (blanks > 0) {
       findings.warn(SETTING, "%s blank cells count as no fish.", blanks);
     }
     if (samples.isEmpty()) {
       throw inputs.fault(
-          SETTING, "No sample has any fish. The table needs mid-lengths in its first column, and a column of counts under each date.");
+          SETTING,
+          "No sample has any fish. The table needs mid-lengths in its first column, and a column of counts under each date.");
     }
     samples.sort(Comparator.comparingDouble(Histogram::time));
     return new Frequencies(classes, samples);
   }
 
-  private static double[] counts(Column cells, Column lengths, LengthClasses classes, Inputs inputs) {
+  private static double[] counts(
+      Column cells, Column lengths, LengthClasses classes, Inputs inputs) {
     double[] counts = new double[classes.count()];
     for (int row = 0; row < cells.size() - (lengths.plusGroup() ? 1 : 0); row++) {
       double count = cells.values()[row];
       if (count < 0) {
-        throw inputs.fault(SETTING, "The count %s on %s is negative. Correct it.", count, cells.where(row));
+        throw inputs.fault(
+            SETTING, "The count %s on %s is negative. Correct it.", count, cells.where(row));
       }
       counts[classes.position(lengths.values()[row])] = Double.isNaN(count) ? 0 : count;
     }

@@ -19,11 +19,14 @@ record Growth(double linf, double k, double amplitude, double summer) {
 
   /** The inverse of {@link #clock}. */
   double time(double clock) {
-    return Scan.fall(time -> clock - clock(time), new double[] {clock - 1, clock + 1}).orElseThrow();
+    return Scan.fall(time -> clock - clock(time), new double[] {clock - 1, clock + 1})
+        .orElseThrow();
   }
 
   /** How long it takes on the clock to reach a length, up to a life span. */
   double age(double length, int lifeSpan) {
-    return length >= linf ? lifeSpan : Math.clamp(Curves.bertalanffyAge(length, linf, k, 0), 0, lifeSpan);
+    return length >= linf
+        ? lifeSpan
+        : Math.clamp(Curves.bertalanffyAge(length, linf, k, 0), 0, lifeSpan);
   }
 }

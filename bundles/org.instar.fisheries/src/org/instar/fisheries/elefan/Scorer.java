@@ -71,7 +71,13 @@ final class Scorer {
         tops.set(peak, Math.max(tops.get(peak), to));
         if (from != to) {
           found.add(
-              new Passage(sample, edge, Math.min(to, 0) - Math.min(from, 0), peak, Math.max(to, 0) - Math.max(from, 0), entries));
+              new Passage(
+                  sample,
+                  edge,
+                  Math.min(to, 0) - Math.min(from, 0),
+                  peak,
+                  Math.max(to, 0) - Math.max(from, 0),
+                  entries));
         }
       }
     }
@@ -149,9 +155,11 @@ final class Scorer {
   }
 
   /** Sets the sum for the latest anchor, and lists the passages before the earliest. */
-  private int start(Growth seasons, double latest, double room, double[] gainAges, double[] lossAges) {
+  private int start(
+      Growth seasons, double latest, double room, double[] gainAges, double[] lossAges) {
     double[] since = new double[data.samples().size()];
-    Arrays.setAll(since, sample -> seasons.clock(Grids.fraction(data.samples().get(sample).time())) - latest);
+    Arrays.setAll(
+        since, sample -> seasons.clock(Grids.fraction(data.samples().get(sample).time())) - latest);
     Arrays.fill(heights, 0);
     Arrays.fill(hits, 0);
     sum = 0;
@@ -159,7 +167,8 @@ final class Scorer {
     for (int i = 0; i < passages.length; i++) {
       Passage passage = passages[i];
       // The cohorts beyond an edge number this, plus a constant that cancels over a sample's edges.
-      double beyond = since[passage.sample()] - (passage.gains() ? gainAges : lossAges)[passage.edge()];
+      double beyond =
+          since[passage.sample()] - (passage.gains() ? gainAges : lossAges)[passage.edge()];
       double whole = Math.floor(beyond);
       pass(passage, (int) whole);
       double place = whole + 1 - beyond;

@@ -57,7 +57,8 @@ final class Summit {
                 point ->
                     IntStream.range(0, low.length)
                         .filter(j -> high[j] > low[j])
-                        .mapToDouble(j -> Math.pow((point[j] - low[j]) / (high[j] - low[j]) - 0.5, 2))
+                        .mapToDouble(
+                            j -> Math.pow((point[j] - low[j]) / (high[j] - low[j]) - 0.5, 2))
                         .sum()))
         .orElseThrow();
   }

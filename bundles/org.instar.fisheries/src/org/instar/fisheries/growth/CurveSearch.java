@@ -24,7 +24,9 @@ final class CurveSearch {
   private static final int POOLS = 240;
   private static final int STARTS = 3;
   private static final double[] RATES = Grids.geometric(0.1, 50, 12);
-  private static final double[] DELAYS = {-8, -3, -1.5, -0.7, -0.3, -0.1, -0.02, 0.1, 0.25, 0.5, 0.8, 1.2};
+  private static final double[] DELAYS = {
+    -8, -3, -1.5, -0.7, -0.3, -0.1, -0.02, 0.1, 0.25, 0.5, 0.8, 1.2
+  };
 
   /** The limits of the search: a curve that reaches one has no optimum. */
   private static final double FARTHEST = 1000;
@@ -41,7 +43,13 @@ final class CurveSearch {
     this.fish = fish;
     this.power = power;
     means = fish.pooled(0);
-    pools = means.rows() <= POOLS ? means : means.pooled(Math.min(fish.span() / POOLS, shape == Shape.SOMERS && fish.span() < 100 ? 0.05 : Double.MAX_VALUE));
+    pools =
+        means.rows() <= POOLS
+            ? means
+            : means.pooled(
+                Math.min(
+                    fish.span() / POOLS,
+                    shape == Shape.SOMERS && fish.span() < 100 ? 0.05 : Double.MAX_VALUE));
     largest = fish.largest();
   }
 
@@ -49,10 +57,13 @@ final class CurveSearch {
     int count = shape.parameters("").size();
     if (means.rows() < count || fish.rows() <= count) {
       return Fitted.refused(
-          shape, "it has %1$s parameters, so it needs %1$s different ages and over %1$s fish".formatted(count));
+          shape,
+          "it has %1$s parameters, so it needs %1$s different ages and over %1$s fish"
+              .formatted(count));
     }
     if (shape == Shape.SOMERS && seasons() < 3) {
-      return Fitted.refused(shape, "it needs ages in years, with fractions for at least three times of the year");
+      return Fitted.refused(
+          shape, "it needs ages in years, with fractions for at least three times of the year");
     }
     LeastSquares rough = problem(pools);
     LeastSquares exact = problem(means);
@@ -67,7 +78,9 @@ final class CurveSearch {
     double[] point = best.point();
     double sum = problem(fish).sum(point);
     Optional<RealMatrix> covariance = exact.covariance(point);
-    boolean inside = IntStream.range(0, count).allMatch(j -> point[j] > exact.low()[j] && point[j] < exact.high()[j]);
+    boolean inside =
+        IntStream.range(0, count)
+            .allMatch(j -> point[j] > exact.low()[j] && point[j] < exact.high()[j]);
     if (!inside || !best.converged() || covariance.isEmpty()) {
       return Fitted.refused(shape, runaway(point));
     }
@@ -88,7 +101,10 @@ final class CurveSearch {
   }
 
   private long seasons() {
-    return Arrays.stream(means.ages()).mapToLong(age -> Math.floorMod(Math.round(age * 50), 50)).distinct().count();
+    return Arrays.stream(means.ages())
+        .mapToLong(age -> Math.floorMod(Math.round(age * 50), 50))
+        .distinct()
+        .count();
   }
 
   private LeastSquares problem(Sample sample) {
@@ -123,7 +139,9 @@ final class CurveSearch {
       double shown = parameters[2];
       double reach = Math.abs(point[3]) + 1;
       parameters[2] =
-          Scan.fall(t -> shown - Curves.seasonalTime(t, point[3], point[4]), new double[] {shown - reach, shown + reach})
+          Scan.fall(
+                  t -> shown - Curves.seasonalTime(t, point[3], point[4]),
+                  new double[] {shown - reach, shown + reach})
               .orElseThrow();
     }
     return parameters;
@@ -141,7 +159,8 @@ final class CurveSearch {
   /** Starts for the parameters after the first three. */
   private List<double[]> extras() {
     return switch (shape) {
-      case SOMERS -> Arrays.stream(Grids.even(0, 0.75, 4)).mapToObj(ts -> new double[] {0.5, ts}).toList();
+      case SOMERS ->
+          Arrays.stream(Grids.even(0, 0.75, 4)).mapToObj(ts -> new double[] {0.5, ts}).toList();
       case GENERALISED -> List.of(new double[] {-1}, new double[] {0}, new double[] {1});
       default -> List.of(new double[0]);
     };

@@ -8,7 +8,8 @@ import java.util.Optional;
  * @param errors the standard errors of the parameters; none if there is an objection
  * @param objection why the data do not settle this curve, as the end of a sentence
  */
-record Fitted(Shape shape, double[] parameters, double[] errors, double sum, Optional<String> objection) {
+record Fitted(
+    Shape shape, double[] parameters, double[] errors, double sum, Optional<String> objection) {
   static Fitted refused(Shape shape, String objection) {
     return new Fitted(shape, new double[0], new double[0], Double.NaN, Optional.of(objection));
   }
@@ -19,6 +20,8 @@ record Fitted(Shape shape, double[] parameters, double[] errors, double sum, Opt
 
   /** For normal errors, whose variance counts as a parameter. An exact fit is held at rounding. */
   double aic(int fish) {
-    return fish * Math.log(2 * Math.PI * Math.max(sum, Double.MIN_NORMAL) / fish) + fish + 2 * (parameters.length + 1);
+    return fish * Math.log(2 * Math.PI * Math.max(sum, Double.MIN_NORMAL) / fish)
+        + fish
+        + 2 * (parameters.length + 1);
   }
 }

@@ -37,8 +37,13 @@ public final class GrowthFit extends Method {
       inputs.refuse("with lengths", "weight_exponent");
     }
     return Stream.of(
-            candidates(inputs).stream().flatMap(shape -> Estimate.valueNames(shape.parameters(asymptote(inputs)))),
-            Stream.of("phi_prime").filter(name -> candidates(inputs).stream().anyMatch(shape -> hasPerformance(shape, inputs))),
+            candidates(inputs).stream()
+                .flatMap(shape -> Estimate.valueNames(shape.parameters(asymptote(inputs)))),
+            Stream.of("phi_prime")
+                .filter(
+                    name ->
+                        candidates(inputs).stream()
+                            .anyMatch(shape -> hasPerformance(shape, inputs))),
             Stream.of("sigma", "RSS", "AIC", "n", "skipped"),
             Stream.of(Shape.values()).map(shape -> "AIC." + shape.word()))
         .flatMap(names -> names)
@@ -47,7 +52,9 @@ public final class GrowthFit extends Method {
   }
 
   private static List<Shape> candidates(Inputs inputs) {
-    return inputs.word("curve").equals(BEST) ? List.of(Shape.values()) : List.of(inputs.choice("curve", Shape.class));
+    return inputs.word("curve").equals(BEST)
+        ? List.of(Shape.values())
+        : List.of(inputs.choice("curve", Shape.class));
   }
 
   private static String asymptote(Inputs inputs) {
@@ -63,7 +70,8 @@ public final class GrowthFit extends Method {
     String size = inputs.oneOf("length", "weight");
     Observations rows = inputs.job().observations("age", size);
     if (rows.size() == 0) {
-      throw inputs.fault("age", "No row has both an age and a %s. Check the table and its filter.", size);
+      throw inputs.fault(
+          "age", "No row has both an age and a %s. Check the table and its filter.", size);
     }
     Sample fish = Sample.of(rows.values("age"), rows.values(size));
     double power = inputs.has("length") ? 1 : inputs.numberOr("weight_exponent", 3);
@@ -76,8 +84,12 @@ public final class GrowthFit extends Method {
       }
     }
     List<Fitted> ranked =
-        fits.stream().filter(Fitted::isSettled).sorted(Comparator.comparingDouble(fit -> fit.aic(fish.rows()))).toList();
-    Optional<Fitted> chosen = ranked.stream().filter(fit -> candidates.contains(fit.shape())).findFirst();
+        fits.stream()
+            .filter(Fitted::isSettled)
+            .sorted(Comparator.comparingDouble(fit -> fit.aic(fish.rows())))
+            .toList();
+    Optional<Fitted> chosen =
+        ranked.stream().filter(fit -> candidates.contains(fit.shape())).findFirst();
     GrowthSheets sheets = new GrowthSheets(fish, size, power, findings);
     sheets.compare(fits, ranked, chosen);
     Fitted fit = chosen.orElseThrow(() -> unsettled(inputs, fits, ranked));
@@ -89,13 +101,19 @@ public final class GrowthFit extends Method {
   }
 
   private static ModelException unsettled(Inputs inputs, List<Fitted> fits, List<Fitted> ranked) {
-    Fitted asked = fits.stream().filter(fit -> candidates(inputs).contains(fit.shape())).findFirst().orElseThrow();
+    Fitted asked =
+        fits.stream()
+            .filter(fit -> candidates(inputs).contains(fit.shape()))
+            .findFirst()
+            .orElseThrow();
     return inputs.fault(
         "curve",
         "The %s curve cannot be fitted: %s. %s",
         asked.shape().word(),
         asked.objection().orElseThrow(),
-        ranked.isEmpty() ? "Add fish of other ages." : "Try curve = " + ranked.getFirst().shape().word() + ".");
+        ranked.isEmpty()
+            ? "Add fish of other ages."
+            : "Try curve = " + ranked.getFirst().shape().word() + ".");
   }
 
   private static void report(Fitted fit, int fish, Inputs inputs, Findings findings) {
@@ -103,7 +121,14 @@ public final class GrowthFit extends Method {
     int freedom = fish - names.size();
     Estimate.report(
         IntStream.range(0, names.size())
-            .mapToObj(j -> new Estimate(names.get(j), MEANINGS.get(names.get(j)), fit.parameters()[j], fit.errors()[j], freedom))
+            .mapToObj(
+                j ->
+                    new Estimate(
+                        names.get(j),
+                        MEANINGS.get(names.get(j)),
+                        fit.parameters()[j],
+                        fit.errors()[j],
+                        freedom))
             .toList(),
         findings);
     if (hasPerformance(fit.shape(), inputs)) {
@@ -115,21 +140,31 @@ public final class GrowthFit extends Method {
     findings.value("n", "fish", fish);
   }
 
-  private static void caution(Fitted fit, Fitted best, Sample fish, Inputs inputs, Findings findings) {
+  private static void caution(
+      Fitted fit, Fitted best, Sample fish, Inputs inputs, Findings findings) {
     double[] p = fit.parameters();
     double lead = fit.aic(fish.rows()) - best.aic(fish.rows());
     if (lead > CLEARLY_BETTER && fit.sum() > 1e-12 * p[0] * p[0]) {
       findings.warn(
-          "curve", "The %1$s curve fits better, by %2$s in AIC. Try curve = %1$s.", best.shape().word(), Numbers.rounded(lead, 3));
+          "curve",
+          "The %1$s curve fits better, by %2$s in AIC. Try curve = %1$s.",
+          best.shape().word(),
+          Numbers.rounded(lead, 3));
     }
     if (p[0] > 1.25 * fish.largest() || fit.errors()[0] > 0.2 * p[0]) {
       findings.warn(
           "age",
           "%s = %s (standard error %s) is an extrapolation, as the largest fish is %s. It describes the curve over the sampled ages, and is no size that the fish reach. Add old fish before you use it.",
-          asymptote(inputs), p[0], fit.errors()[0], fish.largest());
+          asymptote(inputs),
+          p[0],
+          fit.errors()[0],
+          fish.largest());
     }
     if (fit.shape() == Shape.SOMERS && p[3] > 1) {
-      findings.warn("curve", "C = %s is above 1, so this curve shrinks for a part of each year. Growth halts at C = 1.", p[3]);
+      findings.warn(
+          "curve",
+          "C = %s is above 1, so this curve shrinks for a part of each year. Growth halts at C = 1.",
+          p[3]);
     }
     if (fit.shape().parameters("").contains("t0")) {
       findings.limit(

@@ -23,10 +23,14 @@ record GrowthSheets(Sample fish, String size, double power, Findings findings) {
   /** Shows all the curves. Those that the data settle are ranked, with the best first. */
   void compare(List<Fitted> fits, List<Fitted> ranked, Optional<Fitted> chosen) {
     ToDoubleFunction<Fitted> lag =
-        fit -> fit.isSettled() ? fit.aic(fish.rows()) - ranked.getFirst().aic(fish.rows()) : Double.NaN;
+        fit ->
+            fit.isSettled()
+                ? fit.aic(fish.rows()) - ranked.getFirst().aic(fish.rows())
+                : Double.NaN;
     ToDoubleFunction<Fitted> evidence = fit -> Math.exp(-lag.applyAsDouble(fit) / 2);
     double allEvidence = ranked.stream().mapToDouble(evidence).sum();
-    List<Fitted> rows = Stream.concat(ranked.stream(), fits.stream().filter(fit -> !fit.isSettled())).toList();
+    List<Fitted> rows =
+        Stream.concat(ranked.stream(), fits.stream().filter(fit -> !fit.isSettled())).toList();
     findings.table(
         "curves",
         Findings.texts("curve", rows, fit -> fit.shape().word()),
@@ -61,7 +65,8 @@ record GrowthSheets(Sample fish, String size, double power, Findings findings) {
         Findings.column(size, fish.sizes()),
         Findings.column("fitted", Grids.map(fish.ages(), curve(fit))),
         Findings.column("residual", residuals));
-    findings.add(Pen.residuals(AGE, fish.ages(), Quantity.named("observed - fitted " + size), residuals));
+    findings.add(
+        Pen.residuals(AGE, fish.ages(), Quantity.named("observed - fitted " + size), residuals));
   }
 
   private DoubleUnaryOperator curve(Fitted fit) {

@@ -48,7 +48,9 @@ record Sample(double[] ages, double[] sizes, double[] counts) {
       sums[1][group] += (sizes[i] - sums[1][group]) * counts[i] / sums[2][group];
     }
     return new Sample(
-        Arrays.copyOf(sums[0], group + 1), Arrays.copyOf(sums[1], group + 1), Arrays.copyOf(sums[2], group + 1));
+        Arrays.copyOf(sums[0], group + 1),
+        Arrays.copyOf(sums[1], group + 1),
+        Arrays.copyOf(sums[2], group + 1));
   }
 
   /** Observed less predicted, weighted so that a row's square counts once for each of its fish. */

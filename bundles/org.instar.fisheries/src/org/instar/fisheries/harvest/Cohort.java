@@ -40,14 +40,16 @@ final class Cohort {
    */
   Cohort(Life life, double captureAge, double spread) {
     double half = life.length(captureAge);
-    DoubleUnaryOperator selection = age -> spread == 0 ? 1 : Curves.selectionOgive(life.length(age), half, half + spread);
+    DoubleUnaryOperator selection =
+        age -> spread == 0 ? 1 : Curves.selectionOgive(life.length(age), half, half + spread);
     double start = spread == 0 ? captureAge : Math.max(life.recruitmentAge(), life.t0());
     double[] breaks =
         DoubleStream.concat(
                 DoubleStream.of(start),
                 DoubleStream.iterate(FINEST, gap -> gap < 2 * LAST, gap -> 2 * gap)
                     .map(gap -> gap / life.m())
-                    .flatMap(gap -> DoubleStream.of(start + gap, captureAge - gap, captureAge + gap)))
+                    .flatMap(
+                        gap -> DoubleStream.of(start + gap, captureAge - gap, captureAge + gap)))
             .filter(age -> age >= start)
             .sorted()
             .distinct()

@@ -10,26 +10,46 @@ import org.instar.fisheries.Inputs;
  * @param winf absent if only relative values are wanted
  * @param linf present if the gear is given by length
  */
-record Fishery(Cohort.Life life, double captureAge, double spread, OptionalDouble winf, OptionalDouble linf) {
+record Fishery(
+    Cohort.Life life, double captureAge, double spread, OptionalDouble winf, OptionalDouble linf) {
   static Fishery of(Inputs inputs) {
     double t0 = inputs.number("t0");
     Cohort.Life life =
-        new Cohort.Life(inputs.number("K"), t0, inputs.number("M"), inputs.number("weight_exponent"), inputs.numberOr("recruitment_age", t0));
+        new Cohort.Life(
+            inputs.number("K"),
+            t0,
+            inputs.number("M"),
+            inputs.number("weight_exponent"),
+            inputs.numberOr("recruitment_age", t0));
     String gear = inputs.oneOf("capture_age", "capture_length");
     boolean byLength = gear.equals("capture_length");
     double given = inputs.number(gear);
     if (byLength && given >= inputs.number("Linf")) {
-      throw inputs.fault(gear, "No fish reaches the length %s, as Linf is %s. Give both in one unit.", given, inputs.number("Linf"));
+      throw inputs.fault(
+          gear,
+          "No fish reaches the length %s, as Linf is %s. Give both in one unit.",
+          given,
+          inputs.number("Linf"));
     }
     double age = byLength ? life.age(given / inputs.number("Linf")) : given;
     if (age < t0) {
-      throw inputs.fault(gear, "Capture at the age %s is before t0 = %s, where fish have no length. Raise it.", age, t0);
+      throw inputs.fault(
+          gear,
+          "Capture at the age %s is before t0 = %s, where fish have no length. Raise it.",
+          age,
+          t0);
     }
     if (age < life.recruitmentAge() && !inputs.has("L75")) {
-      throw inputs.fault(gear, "Capture at the age %s is before recruitment, at %s. Raise it, or lower recruitment_age.", age, life.recruitmentAge());
+      throw inputs.fault(
+          gear,
+          "Capture at the age %s is before recruitment, at %s. Raise it, or lower recruitment_age.",
+          age,
+          life.recruitmentAge());
     }
     if (inputs.has("L75") && inputs.number("L75") <= given) {
-      throw inputs.fault("L75", "L75 must be above capture_length, where half are retained. Remove it for a knife edge.");
+      throw inputs.fault(
+          "L75",
+          "L75 must be above capture_length, where half are retained. Remove it for a knife edge.");
     }
     return new Fishery(
         life,

@@ -20,7 +20,10 @@ import org.instar.fisheries.numerics.Grids;
 import org.instar.fisheries.numerics.Pen;
 import org.instar.fisheries.numerics.Scan;
 
-/** The analysis {@code thompson_bell}: yield, value and biomass when all fishing is scaled by one factor. */
+/**
+ * The analysis {@code thompson_bell}: yield, value and biomass when all fishing is scaled by one
+ * factor.
+ */
 public final class ThompsonBell extends Method {
   private static final double LARGEST = 1000;
 
@@ -31,7 +34,8 @@ public final class ThompsonBell extends Method {
 
   private static final Measure YIELD = new Measure("yield", "weight caught", Ladder.Fate::landed);
   private static final Measure VALUE = new Measure("value", "of the yield", Ladder.Fate::value);
-  private static final Measure BIOMASS = new Measure("biomass", "mean weight of the stock", Ladder.Fate::biomass);
+  private static final Measure BIOMASS =
+      new Measure("biomass", "mean weight of the stock", Ladder.Fate::biomass);
   private static final Measure CATCH = new Measure("catch", "number caught", Ladder.Fate::caught);
 
   @Override
@@ -54,7 +58,9 @@ public final class ThompsonBell extends Method {
   }
 
   private static List<Measure> measures(Inputs inputs) {
-    return inputs.has("price") ? List.of(YIELD, VALUE, BIOMASS, CATCH) : List.of(YIELD, BIOMASS, CATCH);
+    return inputs.has("price")
+        ? List.of(YIELD, VALUE, BIOMASS, CATCH)
+        : List.of(YIELD, BIOMASS, CATCH);
   }
 
   @Override
@@ -62,56 +68,85 @@ public final class ThompsonBell extends Method {
     Ladder ladder = Ladder.read(inputs);
     double multiplier = inputs.number("multiplier");
     List<Measure> measures = measures(inputs);
-    measures.forEach(measure -> findings.value(measure.name(), measure.meaning(), ladder.total(multiplier, measure.of())));
+    measures.forEach(
+        measure ->
+            findings.value(
+                measure.name(), measure.meaning(), ladder.total(multiplier, measure.of())));
     Map<Measure, Double> peaks = new HashMap<>();
     for (Measure measure : inputs.has("price") ? List.of(YIELD, VALUE) : List.of(YIELD)) {
-      OptionalDouble peak = Scan.peak(x -> ladder.total(x, measure.of()), Grids.geometric(1 / LARGEST, LARGEST, 280));
+      OptionalDouble peak =
+          Scan.peak(x -> ladder.total(x, measure.of()), Grids.geometric(1 / LARGEST, LARGEST, 280));
       if (peak.isPresent()) {
         peaks.put(measure, peak.getAsDouble());
-        findings.value(measure == YIELD ? "best_multiplier" : "best_value_multiplier", "multiple of F with the highest " + measure.name(), peak.getAsDouble());
-        findings.value("best_" + measure.name(), "", ladder.total(peak.getAsDouble(), measure.of()));
+        findings.value(
+            measure == YIELD ? "best_multiplier" : "best_value_multiplier",
+            "multiple of F with the highest " + measure.name(),
+            peak.getAsDouble());
+        findings.value(
+            "best_" + measure.name(), "", ladder.total(peak.getAsDouble(), measure.of()));
       } else {
-        findings.warn("F", "The %s has no maximum between %s and %s times this F, so no multiplier is the best.", measure.name(), 1 / LARGEST, LARGEST);
+        findings.warn(
+            "F",
+            "The %s has no maximum between %s and %s times this F, so no multiplier is the best.",
+            measure.name(),
+            1 / LARGEST,
+            LARGEST);
       }
     }
     if (ladder.jones()) {
-      DoubleStream.concat(DoubleStream.of(multiplier), peaks.values().stream().mapToDouble(x -> x).sorted())
+      DoubleStream.concat(
+              DoubleStream.of(multiplier), peaks.values().stream().mapToDouble(x -> x).sorted())
           .mapToObj(x -> doubt(ladder, x))
           .flatMap(Optional::stream)
           .findFirst()
-          .ifPresent(doubt -> findings.warn("F", "%s Use narrower classes, or survival = exponential.", doubt));
+          .ifPresent(
+              doubt ->
+                  findings.warn("F", "%s Use narrower classes, or survival = exponential.", doubt));
     }
-    findings.limit("Thompson and Bell's model gives the steady state, with constant recruitment and M. It cannot show that fishing harms recruitment.");
+    findings.limit(
+        "Thompson and Bell's model gives the steady state, with constant recruitment and M. It cannot show that fishing harms recruitment.");
     classes(ladder.fates(multiplier), inputs, findings);
-    double reach = Math.max(3, 1.25 * Math.max(multiplier, Math.min(8, peaks.getOrDefault(YIELD, 0.0))));
+    double reach =
+        Math.max(3, 1.25 * Math.max(multiplier, Math.min(8, peaks.getOrDefault(YIELD, 0.0))));
     curves(ladder, Grids.even(0, reach, 151), peaks, inputs, findings);
   }
 
   /** How Jones's approximation fails at a multiplier, if it does. */
   private static Optional<String> doubt(Ladder ladder, double multiplier) {
-    String start = "At %s times this F, Jones's approximation ".formatted(Numbers.brief(multiplier));
+    String start =
+        "At %s times this F, Jones's approximation ".formatted(Numbers.brief(multiplier));
     double ratio =
-        ladder.total(multiplier, YIELD.of()) / new Ladder(ladder.rungs(), ladder.recruits(), false).total(multiplier, YIELD.of());
+        ladder.total(multiplier, YIELD.of())
+            / new Ladder(ladder.rungs(), ladder.recruits(), false).total(multiplier, YIELD.of());
     return ladder.fates(multiplier).stream()
         .filter(Ladder.Fate::emptied)
         .findFirst()
-        .map(fate -> start + "takes more fish from the class %s than enter it, so none are taken to survive it.".formatted(Numbers.brief(fate.rung().place())))
+        .map(
+            fate ->
+                start
+                    + "takes more fish from the class %s than enter it, so none are taken to survive it."
+                        .formatted(Numbers.brief(fate.rung().place())))
         .or(
             () ->
                 Math.abs(ratio - 1) > APPROXIMATE
-                    ? Optional.of(start + "gives %s times the yield of the exponential law.".formatted(Numbers.rounded(ratio, 2)))
+                    ? Optional.of(
+                        start
+                            + "gives %s times the yield of the exponential law."
+                                .formatted(Numbers.rounded(ratio, 2)))
                     : Optional.empty());
   }
 
   private static void classes(List<Ladder.Fate> fates, Inputs inputs, Findings findings) {
-    Table.Column places = Findings.column(inputs.oneOf("age", "length"), fates, fate -> fate.rung().place());
+    Table.Column places =
+        Findings.column(inputs.oneOf("age", "length"), fates, fate -> fate.rung().place());
     List<Table.Column> columns =
         new ArrayList<>(
             List.of(
                 places,
                 Findings.column("duration", fates, fate -> fate.rung().duration()),
                 Findings.column("number", fates, Ladder.Fate::number)));
-    measures(inputs).forEach(measure -> columns.add(Findings.column(measure.name(), fates, measure.of())));
+    measures(inputs)
+        .forEach(measure -> columns.add(Findings.column(measure.name(), fates, measure.of())));
     findings.table("classes", columns);
     findings.add(
         new Chart.Bars(
@@ -121,18 +156,31 @@ public final class ThompsonBell extends Method {
             fates.stream().mapToDouble(YIELD.of()).toArray()));
   }
 
-  private static void curves(Ladder ladder, double[] multipliers, Map<Measure, Double> peaks, Inputs inputs, Findings findings) {
-    List<Table.Column> columns = new ArrayList<>(List.of(Findings.column("multiplier", multipliers)));
+  private static void curves(
+      Ladder ladder,
+      double[] multipliers,
+      Map<Measure, Double> peaks,
+      Inputs inputs,
+      Findings findings) {
+    List<Table.Column> columns =
+        new ArrayList<>(List.of(Findings.column("multiplier", multipliers)));
     for (Measure measure : measures(inputs)) {
       DoubleUnaryOperator total = x -> ladder.total(x, measure.of());
       Chart.Trace curve = Pen.graph(measure.name(), Chart.Style.SOLID, multipliers, total);
       columns.add(Findings.column(measure.name(), curve.y()));
-      List<Chart.Mark> marks = new ArrayList<>(List.of(new Chart.Mark("present", 1, total.applyAsDouble(1))));
+      List<Chart.Mark> marks =
+          new ArrayList<>(List.of(new Chart.Mark("present", 1, total.applyAsDouble(1))));
       Optional.ofNullable(peaks.get(measure))
           .filter(peak -> peak <= multipliers[multipliers.length - 1])
           .ifPresent(peak -> marks.add(new Chart.Mark("best", peak, total.applyAsDouble(peak))));
       if (measure != CATCH) {
-        findings.add(new Chart.Plot("Steady " + measure.name(), Quantity.named("multiple of F"), Quantity.named(measure.name()), List.of(curve), marks));
+        findings.add(
+            new Chart.Plot(
+                "Steady " + measure.name(),
+                Quantity.named("multiple of F"),
+                Quantity.named(measure.name()),
+                List.of(curve),
+                marks));
       }
     }
     findings.table("curve", columns);

@@ -69,17 +69,19 @@ public final class YieldPerRecruit extends Method {
     return names;
   }
 
-  
-
   @Override
   protected void assess(Inputs inputs, Findings findings) {
     Fishery fishery = Fishery.of(inputs);
     Cohort cohort = fishery.cohort(fishery.captureAge());
     double m = fishery.life().m();
     if (!(cohort.biomass(0) > Double.MIN_NORMAL)) {
-      throw inputs.fault("M", "With M = %s no fish lives to be caught. Give M, K and the ages in one unit of time.", m);
+      throw inputs.fault(
+          "M",
+          "With M = %s no fish lives to be caught. Give M, K and the ages in one unit of time.",
+          m);
     }
-    double[] rates = MathArrays.concatenate(new double[1], Grids.geometric(m / HARDEST, m * HARDEST, 120));
+    double[] rates =
+        MathArrays.concatenate(new double[1], Grids.geometric(m / HARDEST, m * HARDEST, 120));
     Map<Reference, Double> found = new EnumMap<>(Reference.class);
     for (Reference point : Reference.values()) {
       Scan.fall(point.condition(cohort, m), rates).ifPresent(f -> found.put(point, f));
@@ -90,26 +92,36 @@ public final class YieldPerRecruit extends Method {
       double f = inputs.number("F");
       findings.value("E", "present exploitation rate", fishery.exploitation(f));
       measure("", f, fishery, cohort, findings);
-      findings.value("biomass_share", "of the unfished biomass, at present", cohort.biomass(f) / cohort.biomass(0));
+      findings.value(
+          "biomass_share",
+          "of the unfished biomass, at present",
+          cohort.biomass(f) / cohort.biomass(0));
     }
     found.forEach((point, f) -> measure("." + point.f, f, fishery, cohort, findings));
     caution(found, fishery, inputs, findings);
     if (findings.isShown()) {
-      YieldSheets sheets = new YieldSheets(fishery, found, inputs.numberOr("F", Double.NaN), findings);
+      YieldSheets sheets =
+          new YieldSheets(fishery, found, inputs.numberOr("F", Double.NaN), findings);
       sheets.curves(cohort);
       sheets.isopleths();
     }
   }
 
-  private static void measure(String suffix, double f, Fishery fishery, Cohort cohort, Findings findings) {
+  private static void measure(
+      String suffix, double f, Fishery fishery, Cohort cohort, Findings findings) {
     String meaning = suffix.isEmpty() ? "per recruit, at present" : "";
-    fishery.winf().ifPresent(winf -> findings.value("yield" + suffix, meaning, winf * cohort.harvest(f)));
-    fishery.winf().ifPresent(winf -> findings.value("biomass" + suffix, meaning, winf * cohort.biomass(f)));
+    fishery
+        .winf()
+        .ifPresent(winf -> findings.value("yield" + suffix, meaning, winf * cohort.harvest(f)));
+    fishery
+        .winf()
+        .ifPresent(winf -> findings.value("biomass" + suffix, meaning, winf * cohort.biomass(f)));
     findings.value("relative_yield" + suffix, meaning, fishery.relative() * cohort.harvest(f));
     findings.value("relative_biomass" + suffix, meaning, fishery.relative() * cohort.biomass(f));
   }
 
-  private static void caution(Map<Reference, Double> found, Fishery fishery, Inputs inputs, Findings findings) {
+  private static void caution(
+      Map<Reference, Double> found, Fishery fishery, Inputs inputs, Findings findings) {
     String gear = inputs.oneOf("capture_age", "capture_length");
     if (!found.containsKey(Reference.MAXIMUM)) {
       findings.warn(
@@ -120,7 +132,8 @@ public final class YieldPerRecruit extends Method {
       findings.warn(
           "F",
           "The stock is overexploited: E = %s is above Emax = %s. Less effort or a larger mesh would give more yield per recruit.",
-          fishery.exploitation(inputs.number("F")), fishery.exploitation(found.get(Reference.MAXIMUM)));
+          fishery.exploitation(inputs.number("F")),
+          fishery.exploitation(found.get(Reference.MAXIMUM)));
     }
     findings.limit(
         "Yield per recruit assumes a well-mixed stock in a steady state, with constant recruitment, M and F%s%s. It cannot show that fishing harms recruitment."

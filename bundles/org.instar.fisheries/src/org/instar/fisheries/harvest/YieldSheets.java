@@ -20,7 +20,11 @@ import org.instar.fisheries.numerics.Grids;
  *
  * @param present the present F, or NaN
  */
-record YieldSheets(Fishery fishery, Map<YieldPerRecruit.Reference, Double> found, double present, Findings findings) {
+record YieldSheets(
+    Fishery fishery,
+    Map<YieldPerRecruit.Reference, Double> found,
+    double present,
+    Findings findings) {
   private static final Quantity F = Quantity.named("F");
   private static final int CELLS = 41;
   private static final int[] PERCENTS = {95, 90, 80, 70, 60, 40, 20};
@@ -35,17 +39,38 @@ record YieldSheets(Fishery fishery, Map<YieldPerRecruit.Reference, Double> found
   void curves(Cohort cohort) {
     double[] rates = Grids.even(0, reach(), 201);
     List<Table.Column> columns =
-        new ArrayList<>(List.of(Findings.column("F", rates), Findings.column("E", Grids.map(rates, fishery::exploitation))));
-    fishery.winf().ifPresent(
-        winf -> {
-          columns.add(Findings.column("yield", Grids.map(rates, f -> winf * cohort.harvest(f))));
-          columns.add(Findings.column("biomass", Grids.map(rates, f -> winf * cohort.biomass(f))));
-        });
-    columns.add(Findings.column("relative_yield", Grids.map(rates, f -> fishery.relative() * cohort.harvest(f))));
-    columns.add(Findings.column("relative_biomass", Grids.map(rates, f -> fishery.relative() * cohort.biomass(f))));
+        new ArrayList<>(
+            List.of(
+                Findings.column("F", rates),
+                Findings.column("E", Grids.map(rates, fishery::exploitation))));
+    fishery
+        .winf()
+        .ifPresent(
+            winf -> {
+              columns.add(
+                  Findings.column("yield", Grids.map(rates, f -> winf * cohort.harvest(f))));
+              columns.add(
+                  Findings.column("biomass", Grids.map(rates, f -> winf * cohort.biomass(f))));
+            });
+    columns.add(
+        Findings.column(
+            "relative_yield", Grids.map(rates, f -> fishery.relative() * cohort.harvest(f))));
+    columns.add(
+        Findings.column(
+            "relative_biomass", Grids.map(rates, f -> fishery.relative() * cohort.biomass(f))));
     findings.table("curve", columns);
-    plot("Yield per recruit", false, rates, fishery.named("yield"), f -> fishery.scale() * cohort.harvest(f));
-    plot("Biomass per recruit", false, rates, fishery.named("biomass"), f -> fishery.scale() * cohort.biomass(f));
+    plot(
+        "Yield per recruit",
+        false,
+        rates,
+        fishery.named("yield"),
+        f -> fishery.scale() * cohort.harvest(f));
+    plot(
+        "Biomass per recruit",
+        false,
+        rates,
+        fishery.named("biomass"),
+        f -> fishery.scale() * cohort.biomass(f));
     plot(
         "Relative yield per recruit",
         true,
@@ -55,30 +80,43 @@ record YieldSheets(Fishery fishery, Map<YieldPerRecruit.Reference, Double> found
   }
 
   /** A curve against F or E, with the points that are named after that axis. */
-  private void plot(String title, boolean byE, double[] rates, String name, DoubleUnaryOperator value) {
+  private void plot(
+      String title, boolean byE, double[] rates, String name, DoubleUnaryOperator value) {
     DoubleUnaryOperator place = f -> byE ? fishery.exploitation(f) : f;
     Map<String, Double> points = new LinkedHashMap<>();
     found.forEach((point, f) -> points.put(byE ? point.e : point.f, f));
     points.put("present", present);
     List<Chart.Mark> marks =
         points.entrySet().stream()
-            .filter(point -> point.getValue() <= rates[rates.length - 1] && !point.getKey().contains("_at_"))
-            .map(point -> new Chart.Mark(point.getKey(), place.applyAsDouble(point.getValue()), value.applyAsDouble(point.getValue())))
+            .filter(
+                point ->
+                    point.getValue() <= rates[rates.length - 1] && !point.getKey().contains("_at_"))
+            .map(
+                point ->
+                    new Chart.Mark(
+                        point.getKey(),
+                        place.applyAsDouble(point.getValue()),
+                        value.applyAsDouble(point.getValue())))
             .toList();
     findings.add(
         new Chart.Plot(
             title,
             byE ? Quantity.named("E") : F,
             Quantity.named(name),
-            List.of(new Chart.Trace(name, Chart.Style.SOLID, Grids.map(rates, place), Grids.map(rates, value))),
+            List.of(
+                new Chart.Trace(
+                    name, Chart.Style.SOLID, Grids.map(rates, place), Grids.map(rates, value))),
             marks));
   }
 
   /** The yield over F and the size at capture. An ogive keeps its width. */
   void isopleths() {
     Cohort.Life life = fishery.life();
-    DoubleUnaryOperator gear = age -> fishery.linf().isPresent() ? fishery.linf().getAsDouble() * life.length(age) : age;
-    DoubleUnaryOperator age = given -> fishery.linf().isPresent() ? life.age(given / fishery.linf().getAsDouble()) : given;
+    DoubleUnaryOperator gear =
+        age -> fishery.linf().isPresent() ? fishery.linf().getAsDouble() * life.length(age) : age;
+    DoubleUnaryOperator age =
+        given ->
+            fishery.linf().isPresent() ? life.age(given / fishery.linf().getAsDouble()) : given;
     // An unfished cohort weighs most at this age, so no later capture can give more.
     double heaviest = life.t0() + Math.log1p(life.exponent() * life.k() / life.m()) / life.k();
     double first = Math.max(life.recruitmentAge(), life.t0());
@@ -87,7 +125,10 @@ record YieldSheets(Fishery fishery, Map<YieldPerRecruit.Reference, Double> found
     Table.Column y =
         Findings.column(
             fishery.linf().isPresent() ? "capture_length" : "capture_age",
-            Grids.even(gear.applyAsDouble(first), Math.min(gear.applyAsDouble(last), fishery.linf().orElse(Double.MAX_VALUE) * 0.999), CELLS));
+            Grids.even(
+                gear.applyAsDouble(first),
+                Math.min(gear.applyAsDouble(last), fishery.linf().orElse(Double.MAX_VALUE) * 0.999),
+                CELLS));
     double[][] yields = new double[CELLS][CELLS];
     List<double[]> rows = new ArrayList<>();
     for (int j = 0; j < CELLS; j++) {
@@ -99,10 +140,17 @@ record YieldSheets(Fishery fishery, Map<YieldPerRecruit.Reference, Double> found
       }
     }
     Table.Column all = Findings.column(fishery.named("yield"), rows, row -> row[2]);
-    findings.table("isopleths", Findings.column("F", rows, row -> row[0]), Findings.column(y.name(), rows, row -> row[1]), all);
+    findings.table(
+        "isopleths",
+        Findings.column("F", rows, row -> row[0]),
+        Findings.column(y.name(), rows, row -> row[1]),
+        all);
     List<Chart.Mark> marks =
-        Double.isNaN(present) ? List.of() : List.of(new Chart.Mark("present", present, gear.applyAsDouble(fishery.captureAge())));
-    Chart.Surface surface = new Chart.Surface("Yield by effort and gear", x, y, all.quantity(), yields, marks);
+        Double.isNaN(present)
+            ? List.of()
+            : List.of(new Chart.Mark("present", present, gear.applyAsDouble(fishery.captureAge())));
+    Chart.Surface surface =
+        new Chart.Surface("Yield by effort and gear", x, y, all.quantity(), yields, marks);
     double most = all.values()[Grids.highest(all.values())];
     List<Chart.Trace> lines =
         Arrays.stream(PERCENTS)

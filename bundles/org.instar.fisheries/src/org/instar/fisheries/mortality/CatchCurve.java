@@ -23,7 +23,10 @@ import org.instar.fisheries.numerics.Grids;
 import org.instar.fisheries.numerics.Pen;
 import org.instar.fisheries.numerics.Regression;
 
-/** The analysis {@code catch_curve}: total mortality from the fall of the logarithm of catch with age. */
+/**
+ * The analysis {@code catch_curve}: total mortality from the fall of the logarithm of catch with
+ * age.
+ */
 public final class CatchCurve extends Method {
   /** Beyond this share of Linf, a length says little about age. */
   private static final double NEAR_LINF = 0.95;
@@ -43,10 +46,14 @@ public final class CatchCurve extends Method {
   protected List<String> check(Inputs inputs) {
     if (inputs.oneOf("catch", "catches").equals("catches")) {
       inputs.refuse("with 'catches', whose first column has the classes", "age", "length");
-      int picks = (inputs.has("year") ? 1 : 0) + (inputs.has("cohort") ? 1 : 0) + (inputs.isOn("sum") ? 1 : 0);
+      int picks =
+          (inputs.has("year") ? 1 : 0)
+              + (inputs.has("cohort") ? 1 : 0)
+              + (inputs.isOn("sum") ? 1 : 0);
       if (picks != 1) {
         throw inputs.fault(
-            "catches", "Say which catches to use, with one of the lines 'year = ...', 'sum = true' and 'cohort = ...' (its year of birth).");
+            "catches",
+            "Say which catches to use, with one of the lines 'year = ...', 'sum = true' and 'cohort = ...' (its year of birth).");
       }
     } else {
       inputs.refuse("without a table of 'catches'", "year", "cohort");
@@ -55,7 +62,21 @@ public final class CatchCurve extends Method {
       }
     }
     List<String> names =
-        new ArrayList<>(List.of("Z", "se.Z", "lower.Z", "upper.Z", "intercept", "r2", "n", "first", "last", "skipped", "t50", "t75", "t95"));
+        new ArrayList<>(
+            List.of(
+                "Z",
+                "se.Z",
+                "lower.Z",
+                "upper.Z",
+                "intercept",
+                "r2",
+                "n",
+                "first",
+                "last",
+                "skipped",
+                "t50",
+                "t75",
+                "t95"));
     if (byLength(inputs)) {
       inputs.require("to turn lengths into ages", "Linf", "K");
       inputs.refuse("with lengths", "cohort");
@@ -75,7 +96,10 @@ public final class CatchCurve extends Method {
     List<Point> used = List.of();
     Optional<Regression> line = Optional.empty();
     try {
-      used = inputs.has("use") ? chosen(points, inputs, findings) : automatic(points, catches, inputs, findings);
+      used =
+          inputs.has("use")
+              ? chosen(points, inputs, findings)
+              : automatic(points, catches, inputs, findings);
       line = Optional.of(regress(used, Point::height));
     } finally {
       // The points are shown also when no line fits, so that the user can choose a range.
@@ -83,22 +107,32 @@ public final class CatchCurve extends Method {
     }
     report(line.get(), used, inputs, findings);
     double start = used.getFirst().age();
-    ogive(points.stream().filter(point -> point.age() < start).toList(), line.get(), inputs, findings);
+    ogive(
+        points.stream().filter(point -> point.age() < start).toList(),
+        line.get(),
+        inputs,
+        findings);
     findings.limit(
         "A catch curve assumes a closed stock, with one Z for all the classes used%s. Young fish often die much faster."
-            .formatted(inputs.has("cohort") ? " and constant fishing" : " and steady recruitment, which the sum of a whole year's samples comes nearest to"));
+            .formatted(
+                inputs.has("cohort")
+                    ? " and constant fishing"
+                    : " and steady recruitment, which the sum of a whole year's samples comes nearest to"));
   }
 
   private static List<Point> points(Catches catches, Inputs inputs) {
     Optional<LengthClasses> lengths =
-        byLength(inputs) ? Optional.of(LengthClasses.of(catches.classes(), catches.setting(), inputs)) : Optional.empty();
+        byLength(inputs)
+            ? Optional.of(LengthClasses.of(catches.classes(), catches.setting(), inputs))
+            : Optional.empty();
     List<Point> points = new ArrayList<>();
     for (int i = 0; i < catches.classes().length; i++) {
       double place = catches.classes()[i];
       double half = lengths.map(classes -> classes.width() / 2).orElse(0.0);
       double span = lengths.isEmpty() ? 1 : age(place + half, inputs) - age(place - half, inputs);
       double height = Math.log(catches.numbers()[i] / span);
-      boolean usable = Double.isFinite(height) && !(catches.plusGroup() && i == catches.classes().length - 1);
+      boolean usable =
+          Double.isFinite(height) && !(catches.plusGroup() && i == catches.classes().length - 1);
       points.add(
           new Point(
               place,
@@ -111,7 +145,8 @@ public final class CatchCurve extends Method {
   }
 
   private static double age(double length, Inputs inputs) {
-    return Curves.bertalanffyAge(length, inputs.number("Linf"), inputs.number("K"), inputs.numberOr("t0", 0));
+    return Curves.bertalanffyAge(
+        length, inputs.number("Linf"), inputs.number("K"), inputs.numberOr("t0", 0));
   }
 
   private static List<Point> chosen(List<Point> points, Inputs inputs, Findings findings) {
@@ -119,34 +154,52 @@ public final class CatchCurve extends Method {
     double slack = 1e-9 * Math.abs(range.high());
     Map<Boolean, List<Point>> within =
         points.stream()
-            .filter(point -> point.place() >= range.low() - slack && point.place() <= range.high() + slack)
+            .filter(
+                point ->
+                    point.place() >= range.low() - slack && point.place() <= range.high() + slack)
             .collect(Collectors.partitioningBy(point -> Double.isFinite(point.height())));
     if (!within.get(false).isEmpty()) {
       findings.warn(
           "use",
           "A class that has no catch, is a plus group or reaches Linf has no place on the curve. Left out: %s.",
-          within.get(false).stream().map(point -> Numbers.brief(point.place())).collect(Collectors.joining(", ")));
+          within.get(false).stream()
+              .map(point -> Numbers.brief(point.place()))
+              .collect(Collectors.joining(", ")));
     }
     List<Point> used = within.get(true);
     if (used.size() < 3) {
       throw inputs.fault(
           "use",
           "A catch curve needs at least three points, and %s..%s holds %s. It is a range of %s, which run from %s to %s.",
-          range.low(), range.high(), used.size(), byLength(inputs) ? "mid-lengths" : "ages", points.getFirst().place(), points.getLast().place());
+          range.low(),
+          range.high(),
+          used.size(),
+          byLength(inputs) ? "mid-lengths" : "ages",
+          points.getFirst().place(),
+          points.getLast().place());
     }
     if (!used.getLast().reliable()) {
-      findings.warn("use", "The class %s is within 5%% of Linf, where a length says little about age. End the range before it.", used.getLast().place());
+      findings.warn(
+          "use",
+          "The class %s is within 5%% of Linf, where a length says little about age. End the range before it.",
+          used.getLast().place());
     }
     return used;
   }
 
   /** From the class after the highest point, to the last before one that is empty or unreliable. */
-  private static List<Point> automatic(List<Point> points, Catches catches, Inputs inputs, Findings findings) {
+  private static List<Point> automatic(
+      List<Point> points, Catches catches, Inputs inputs, Findings findings) {
     Point top =
         points.stream()
             .filter(Point::reliable)
             .max(Comparator.comparingDouble(Point::height))
-            .orElseThrow(() -> inputs.fault(catches.setting(), "No class has a catch%s. Check the data.", byLength(inputs) ? " and lies well below Linf" : ""));
+            .orElseThrow(
+                () ->
+                    inputs.fault(
+                        catches.setting(),
+                        "No class has a catch%s. Check the data.",
+                        byLength(inputs) ? " and lies well below Linf" : ""));
     List<Point> after = points.subList(points.indexOf(top) + 1, points.size());
     List<Point> used = after.stream().takeWhile(Point::reliable).toList();
     if (after.stream().noneMatch(Point::reliable)) {
@@ -159,17 +212,22 @@ public final class CatchCurve extends Method {
       throw inputs.fault(
           catches.setting(),
           "A catch curve needs at least three points, and the automatic range after the highest, at %s, holds %s. Choose one with 'use = FIRST..LAST'.",
-          top.place(), used.size());
+          top.place(),
+          used.size());
     }
     findings.warn(
         "use",
         "The range is automatic: use = %s..%s, from the class after the highest point to the last before an empty class, a plus group%s or the end. Z depends on it, so check the chart.",
-        used.getFirst().place(), used.getLast().place(), byLength(inputs) ? ", 95% of Linf" : "");
+        used.getFirst().place(),
+        used.getLast().place(),
+        byLength(inputs) ? ", 95% of Linf" : "");
     return used;
   }
 
   private static Regression regress(List<Point> points, ToDoubleFunction<Point> y) {
-    return Regression.of(points.stream().mapToDouble(Point::age).toArray(), points.stream().mapToDouble(y).toArray());
+    return Regression.of(
+        points.stream().mapToDouble(Point::age).toArray(),
+        points.stream().mapToDouble(y).toArray());
   }
 
   private static void report(Regression line, List<Point> used, Inputs inputs, Findings findings) {
@@ -177,9 +235,12 @@ public final class CatchCurve extends Method {
       throw inputs.fault(
           "use",
           "The catch curve %s from %s to %s, so it shows no mortality. Use the classes on its falling side.",
-          line.slope() > 0 ? "rises" : "is level", used.getFirst().place(), used.getLast().place());
+          line.slope() > 0 ? "rises" : "is level",
+          used.getFirst().place(),
+          used.getLast().place());
     }
-    Estimate z = new Estimate("Z", "total mortality", -line.slope(), line.slopeError(), used.size() - 2);
+    Estimate z =
+        new Estimate("Z", "total mortality", -line.slope(), line.slopeError(), used.size() - 2);
     Estimate.report(List.of(z), findings);
     findings.value("lower.Z", "95% interval", z.value() - z.margin());
     findings.value("upper.Z", "95% interval", z.value() + z.margin());
@@ -189,11 +250,18 @@ public final class CatchCurve extends Method {
     findings.value("first", "first class used", used.getFirst().place());
     findings.value("last", "last class used", used.getLast().place());
     if (z.margin() >= z.value()) {
-      findings.warn("use", "The 95%% interval of Z includes 0, so these points do not show that the catch falls. Add classes, or fish.");
+      findings.warn(
+          "use",
+          "The 95%% interval of Z includes 0, so these points do not show that the catch falls. Add classes, or fish.");
     }
   }
 
-  private static void draw(List<Point> points, List<Point> used, Optional<Regression> line, Inputs inputs, Findings findings) {
+  private static void draw(
+      List<Point> points,
+      List<Point> used,
+      Optional<Regression> line,
+      Inputs inputs,
+      Findings findings) {
     findings.table(
         "points",
         Findings.column("class", points, Point::place),
@@ -201,12 +269,25 @@ public final class CatchCurve extends Method {
         Findings.column("age", points, Point::age),
         Findings.column("log_catch", points, Point::height),
         Findings.column("used", points, point -> used.contains(point) ? 1 : 0),
-        Findings.column("fitted", points, point -> line.map(fit -> fit.at(point.age())).orElse(Double.NaN)));
-    List<Point> others = points.stream().filter(point -> Double.isFinite(point.height()) && !used.contains(point)).toList();
+        Findings.column(
+            "fitted", points, point -> line.map(fit -> fit.at(point.age())).orElse(Double.NaN)));
+    List<Point> others =
+        points.stream()
+            .filter(point -> Double.isFinite(point.height()) && !used.contains(point))
+            .toList();
     List<Chart.Trace> traces =
-        new ArrayList<>(List.of(Pen.dots("used", used, Point::age, Point::height), Pen.dots("not used", others, Point::age, Point::height)));
+        new ArrayList<>(
+            List.of(
+                Pen.dots("used", used, Point::age, Point::height),
+                Pen.dots("not used", others, Point::age, Point::height)));
     line.ifPresent(
-        fit -> traces.add(Pen.graph("used", Chart.Style.SOLID, new double[] {used.getFirst().age(), used.getLast().age()}, fit::at)));
+        fit ->
+            traces.add(
+                Pen.graph(
+                    "used",
+                    Chart.Style.SOLID,
+                    new double[] {used.getFirst().age(), used.getLast().age()},
+                    fit::at)));
     traces.removeIf(trace -> trace.x().length == 0);
     findings.add(
         new Chart.Plot(
@@ -217,29 +298,42 @@ public final class CatchCurve extends Method {
             List.of()));
   }
 
-  /** The share retained is a young class's catch over what the line predicts. Its logit is regressed on age. */
+  /**
+   * The share retained is a young class's catch over what the line predicts. Its logit is regressed
+   * on age.
+   */
   private static void ogive(List<Point> young, Regression line, Inputs inputs, Findings findings) {
     ToDoubleFunction<Point> share = point -> Math.exp(point.height() - line.at(point.age()));
-    List<Point> partial = young.stream().filter(point -> share.applyAsDouble(point) < 1 - 1e-9).toList();
+    List<Point> partial =
+        young.stream().filter(point -> share.applyAsDouble(point) < 1 - 1e-9).toList();
     Optional<Regression> fit =
         Optional.of(partial)
             .filter(enough -> enough.size() >= 2)
             .map(enough -> regress(enough, point -> -Math.log(1 / share.applyAsDouble(point) - 1)))
             .filter(logit -> logit.slope() > 0);
     if (fit.isEmpty()) {
-      findings.warn("use", "There is no selection ogive, as that needs two or more classes before the range that rise towards the line from below.");
+      findings.warn(
+          "use",
+          "There is no selection ogive, as that needs two or more classes before the range that rise towards the line from below.");
       return;
     }
     DoubleUnaryOperator place =
-        age -> byLength(inputs) ? Curves.bertalanffy(age, inputs.number("Linf"), inputs.number("K"), inputs.numberOr("t0", 0)) : age;
+        age ->
+            byLength(inputs)
+                ? Curves.bertalanffy(
+                    age, inputs.number("Linf"), inputs.number("K"), inputs.numberOr("t0", 0))
+                : age;
     List<Chart.Mark> marks = new ArrayList<>();
     for (int percent : PERCENTS) {
       double age = fit.get().reaching(Math.log(percent / (100.0 - percent)));
       findings.value("t" + percent, "age at " + percent + "% selection", age);
       if (byLength(inputs)) {
-        findings.value("L" + percent, "length at " + percent + "% selection", place.applyAsDouble(age));
+        findings.value(
+            "L" + percent, "length at " + percent + "% selection", place.applyAsDouble(age));
       }
-      marks.add(new Chart.Mark((byLength(inputs) ? "L" : "t") + percent, place.applyAsDouble(age), percent / 100.0));
+      marks.add(
+          new Chart.Mark(
+              (byLength(inputs) ? "L" : "t") + percent, place.applyAsDouble(age), percent / 100.0));
     }
     DoubleUnaryOperator retained = age -> 1 / (1 + Math.exp(-fit.get().at(age)));
     findings.table(
@@ -247,7 +341,9 @@ public final class CatchCurve extends Method {
         Findings.column("class", young, Point::place),
         Findings.column("observed", young, share),
         Findings.column("fitted", young, point -> retained.applyAsDouble(point.age())));
-    double[] ages = Grids.even(young.getFirst().age(), Math.max(young.getLast().age(), fit.get().reaching(5)), 100);
+    double[] ages =
+        Grids.even(
+            young.getFirst().age(), Math.max(young.getLast().age(), fit.get().reaching(5)), 100);
     findings.add(
         new Chart.Plot(
             "Selection ogive",
@@ -255,7 +351,11 @@ public final class CatchCurve extends Method {
             Quantity.named("share retained"),
             List.of(
                 Pen.dots("observed", young, Point::place, share),
-                new Chart.Trace("fitted", Chart.Style.SOLID, Grids.map(ages, place), Grids.map(ages, retained))),
+                new Chart.Trace(
+                    "fitted",
+                    Chart.Style.SOLID,
+                    Grids.map(ages, place),
+                    Grids.map(ages, retained))),
             marks));
   }
 }

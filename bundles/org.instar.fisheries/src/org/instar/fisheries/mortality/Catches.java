@@ -19,24 +19,35 @@ import org.instar.fisheries.Inputs;
 record Catches(String setting, double[] classes, double[] numbers, boolean plusGroup) {
   private static final String TABLE = "catches";
 
-  /** From two columns, or from a table with the classes first and then one column for each year or date. */
+  /**
+   * From two columns, or from a table with the classes first and then one column for each year or
+   * date.
+   */
   static Catches read(Inputs inputs, Findings findings) {
     if (inputs.has(TABLE)) {
       DataTable table = inputs.job().table(TABLE);
       Column classes = table.column(0);
-      return of(TABLE, classes, inputs.has("cohort") ? diagonal(table, inputs) : summed(table, inputs, findings), inputs, findings);
+      return of(
+          TABLE,
+          classes,
+          inputs.has("cohort") ? diagonal(table, inputs) : summed(table, inputs, findings),
+          inputs,
+          findings);
     }
     String setting = inputs.oneOf("age", "length");
     // This checks that the two columns match.
     inputs.job().observations(setting, "catch");
     Column numbers = inputs.job().column("catch");
     if (numbers.size() != inputs.job().column(setting).size()) {
-      throw inputs.fault("catch", "A catch curve needs a column of classes, and one with a catch for each. One number is not enough.");
+      throw inputs.fault(
+          "catch",
+          "A catch curve needs a column of classes, and one with a catch for each. One number is not enough.");
     }
     return of(setting, inputs.job().column(setting), numbers.values(), inputs, findings);
   }
 
-  private static Catches of(String setting, Column classes, double[] numbers, Inputs inputs, Findings findings) {
+  private static Catches of(
+      String setting, Column classes, double[] numbers, Inputs inputs, Findings findings) {
     double[] all = classes.values();
     int[] rows =
         IntStream.range(0, all.length)
@@ -47,15 +58,25 @@ record Catches(String setting, double[] classes, double[] numbers, boolean plusG
             .toArray();
     findings.value("skipped", "rows without a class or a catch", all.length - rows.length);
     if (rows.length < all.length) {
-      findings.warn(setting, "%s of the %s rows have no class or no catch, and are skipped.", all.length - rows.length, all.length);
+      findings.warn(
+          setting,
+          "%s of the %s rows have no class or no catch, and are skipped.",
+          all.length - rows.length,
+          all.length);
     }
     if (rows.length < 3) {
-      throw inputs.fault(setting, "A catch curve needs at least three points, and these data have %s. Add classes.", rows.length);
+      throw inputs.fault(
+          setting,
+          "A catch curve needs at least three points, and these data have %s. Add classes.",
+          rows.length);
     }
     for (int i = 1; i < rows.length; i++) {
       if (all[rows[i]] == all[rows[i - 1]]) {
         throw inputs.fault(
-            setting, "The class %s comes again on %s. Give each class one row, with its whole catch.", all[rows[i]], classes.where(rows[i]));
+            setting,
+            "The class %s comes again on %s. Give each class one row, with its whole catch.",
+            all[rows[i]],
+            classes.where(rows[i]));
       }
     }
     double oldest = Arrays.stream(all).filter(Double::isFinite).max().orElseThrow();
@@ -74,7 +95,9 @@ record Catches(String setting, double[] classes, double[] numbers, boolean plusG
             : IntStream.range(1, table.header().size()).boxed().toList();
     if (columns.isEmpty()) {
       throw inputs.fault(
-          "year", "The table has no column for that year. Its headers are: %s.", String.join(", ", table.header()));
+          "year",
+          "The table has no column for that year. Its headers are: %s.",
+          String.join(", ", table.header()));
     }
     List<double[]> cells = columns.stream().map(column -> cells(table, column, inputs)).toList();
     long blanks = cells.stream().flatMapToDouble(Arrays::stream).filter(Double::isNaN).count();
@@ -99,28 +122,41 @@ record Catches(String setting, double[] classes, double[] numbers, boolean plusG
   }
 
   private static double sum(List<double[]> columns, int row) {
-    return columns.stream().mapToDouble(cells -> cells[row]).filter(Double::isFinite).reduce(Double::sum).orElse(Double.NaN);
+    return columns.stream()
+        .mapToDouble(cells -> cells[row])
+        .filter(Double::isFinite)
+        .reduce(Double::sum)
+        .orElse(Double.NaN);
   }
 
   private static double[] cells(DataTable table, int index, Inputs inputs) {
     Column column = table.column(index);
     for (int row = 0; row < column.size(); row++) {
       if (column.values()[row] < 0) {
-        throw inputs.fault(TABLE, "The catch %s on %s is negative. Correct it.", column.values()[row], column.where(row));
+        throw inputs.fault(
+            TABLE,
+            "The catch %s on %s is negative. Correct it.",
+            column.values()[row],
+            column.where(row));
       }
     }
     return column.values();
   }
 
   private static List<Integer> columnsOf(double year, double[] years) {
-    return IntStream.range(0, years.length).filter(i -> years[i] == year).mapToObj(i -> i + 1).toList();
+    return IntStream.range(0, years.length)
+        .filter(i -> years[i] == year)
+        .mapToObj(i -> i + 1)
+        .toList();
   }
 
   /** The year of each column after the first. R writes the header 1974 as X1974. */
   private static double[] years(DataTable table) {
     List<String> headers = table.header().subList(1, table.header().size());
     return headers.stream().allMatch(header -> header.matches("[Xx]?\\d{1,4}"))
-        ? headers.stream().mapToDouble(header -> Integer.parseInt(header.replaceAll("\\D", ""))).toArray()
+        ? headers.stream()
+            .mapToDouble(header -> Integer.parseInt(header.replaceAll("\\D", "")))
+            .toArray()
         : table.headerDates(1).stream().mapToDouble(LocalDate::getYear).toArray();
   }
 }

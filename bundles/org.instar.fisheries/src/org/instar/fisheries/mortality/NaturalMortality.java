@@ -11,7 +11,10 @@ import org.instar.fisheries.Method;
 import org.instar.fisheries.numerics.Grids;
 import org.instar.fisheries.numerics.Pen;
 
-/** The analysis {@code natural_mortality}: Pauly's M, and the fishing that is left of a total mortality. */
+/**
+ * The analysis {@code natural_mortality}: Pauly's M, and the fishing that is left of a total
+ * mortality.
+ */
 public final class NaturalMortality extends Method {
   private static final double COLD = 4;
   private static final double HOTTEST = 40;
@@ -48,7 +51,9 @@ public final class NaturalMortality extends Method {
     double m;
     if (group == Group.BIVALVE) {
       m = inputs.number("K");
-      findings.warn("group", "Pauly's equation does not hold for bivalves, so M is taken as K. That is a rough guide.");
+      findings.warn(
+          "group",
+          "Pauly's equation does not hold for bivalves, so M is taken as K. That is a rough guide.");
     } else {
       m = pauly(group, inputs, findings);
     }
@@ -58,11 +63,19 @@ public final class NaturalMortality extends Method {
       double z = inputs.number("Z");
       if (z < m) {
         throw inputs.fault(
-            "Z", "Z = %s is below M = %s, which would make F negative. Check the growth parameters, and the range of the catch curve.", z, m);
+            "Z",
+            "Z = %s is below M = %s, which would make F negative. Check the growth parameters, and the range of the catch curve.",
+            z,
+            m);
       }
       findings.value("F", "fishing mortality, Z - M", z - m);
       findings.value("E", "exploitation rate, F / Z", 1 - m / z);
-      findings.add(new Chart.Bars("Mortality", Quantity.named("rate per year"), List.of("M", "F", "Z"), new double[] {m, z - m, z}));
+      findings.add(
+          new Chart.Bars(
+              "Mortality",
+              Quantity.named("rate per year"),
+              List.of("M", "F", "Z"),
+              new double[] {m, z - m, z}));
     }
   }
 
@@ -75,7 +88,10 @@ public final class NaturalMortality extends Method {
           temperature);
     }
     if (temperature > HOTTEST) {
-      throw inputs.fault("temperature", "Fish do not live at a mean of %s °C. Give the temperature in degrees Celsius.", temperature);
+      throw inputs.fault(
+          "temperature",
+          "Fish do not live at a mean of %s °C. Give the temperature in degrees Celsius.",
+          temperature);
     }
     if (temperature < COLD) {
       findings.warn(
@@ -83,32 +99,45 @@ public final class NaturalMortality extends Method {
           "Near 0 °C Pauly's equation falls towards M = 0, and is far too low. He gives physiological temperatures for such water, and a factor for polar fish (group = polar).");
     }
     if (group == Group.CRUSTACEAN || group == Group.SQUID) {
-      findings.warn("group", "Pauly's data hold no crustaceans and no molluscs. His equation may serve for shrimps and squids, but that is untested.");
+      findings.warn(
+          "group",
+          "Pauly's data hold no crustaceans and no molluscs. His equation may serve for shrimps and squids, but that is untested.");
     }
     if (inputs.has("Linf") && !inputs.word("measure").equals("total")) {
       findings.warn(
-          "measure", "Pauly's equation is for total length. A %s length is shorter and makes M too high, so convert Linf.", inputs.word("measure"));
+          "measure",
+          "Pauly's equation is for total length. A %s length is shorter and makes M too high, so convert Linf.",
+          inputs.word("measure"));
     }
     if (inputs.numberOr("Linf", 0) > LONGEST) {
-      findings.warn("Linf", "Linf is read as %s cm. If it is in mm, divide it by 10.", inputs.number("Linf"));
+      findings.warn(
+          "Linf", "Linf is read as %s cm. If it is in mm, divide it by 10.", inputs.number("Linf"));
     }
     findings.limit(
         "Pauly's M is for fish, %s, with K per year. It is a rough regression over 175 stocks%s."
             .formatted(
                 inputs.has("Linf") ? "by total length in cm" : "by weight in grams",
-                group == Group.FISH ? ", too low for polar fish and too high for shoaling clupeids (see 'group')" : ""));
+                group == Group.FISH
+                    ? ", too low for polar fish and too high for shoaling clupeids (see 'group')"
+                    : ""));
     DoubleUnaryOperator m =
         degrees ->
             group.correction
                 * (inputs.has("Linf")
                     ? Curves.paulyMortality(inputs.number("Linf"), inputs.number("K"), degrees)
-                    : Curves.paulyMortalityByWeight(inputs.number("Winf"), inputs.number("K"), degrees));
+                    : Curves.paulyMortalityByWeight(
+                        inputs.number("Winf"), inputs.number("K"), degrees));
     findings.add(
         new Chart.Plot(
             "M at other temperatures",
             new Quantity("temperature", "°C", ""),
             new Quantity("M", "1/year", ""),
-            List.of(Pen.graph("M", Chart.Style.SOLID, Grids.even(Math.min(COLD, temperature), Math.max(32, temperature), 60), m)),
+            List.of(
+                Pen.graph(
+                    "M",
+                    Chart.Style.SOLID,
+                    Grids.even(Math.min(COLD, temperature), Math.max(32, temperature), 60),
+                    m)),
             List.of(new Chart.Mark("this stock", temperature, m.applyAsDouble(temperature)))));
     return m.applyAsDouble(temperature);
   }

@@ -3,7 +3,10 @@ package org.instar.fisheries.numerics;
 import java.util.List;
 import org.instar.core.result.Chart;
 
-/** The lines along which a surface has one value, by linear interpolation in each cell's two triangles. */
+/**
+ * The lines along which a surface has one value, by linear interpolation in each cell's two
+ * triangles.
+ */
 public final class Contours {
   private record Corner(double x, double y, double height) {}
 
@@ -23,7 +26,8 @@ public final class Contours {
   }
 
   private static Corner corner(Chart.Surface surface, int i, int j, double level) {
-    return new Corner(surface.x().values()[i], surface.y().values()[j], surface.values()[i][j] - level);
+    return new Corner(
+        surface.x().values()[i], surface.y().values()[j], surface.values()[i][j] - level);
   }
 
   private static void cut(List<Corner> triangle, Pen pen) {

@@ -17,7 +17,8 @@ public record Estimate(String name, String description, double value, double err
   private static final double STEP = 1e-6;
 
   /** The standard error of a function of fitted parameters, by the delta method. */
-  public static double errorOf(ToDoubleFunction<double[]> function, double[] point, RealMatrix covariance) {
+  public static double errorOf(
+      ToDoubleFunction<double[]> function, double[] point, RealMatrix covariance) {
     double[] slopes = new double[point.length];
     for (int j = 0; j < point.length; j++) {
       double[] moved = point.clone();

@@ -10,7 +10,9 @@ public final class Grids {
 
   /** Evenly spaced, with both ends. */
   public static double[] even(double low, double high, int count) {
-    return IntStream.range(0, count).mapToDouble(i -> low + (high - low) * i / (count - 1)).toArray();
+    return IntStream.range(0, count)
+        .mapToDouble(i -> low + (high - low) * i / (count - 1))
+        .toArray();
   }
 
   /** With a constant ratio between neighbours. */

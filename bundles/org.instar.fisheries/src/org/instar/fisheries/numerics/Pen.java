@@ -14,18 +14,24 @@ public final class Pen {
   private boolean down;
 
   /** A function's graph over some points. */
-  public static Chart.Trace graph(String name, Chart.Style style, double[] points, DoubleUnaryOperator function) {
+  public static Chart.Trace graph(
+      String name, Chart.Style style, double[] points, DoubleUnaryOperator function) {
     return new Chart.Trace(name, style, points, Grids.map(points, function));
   }
 
   /** The points of some rows. */
-  public static <T> Chart.Trace dots(String name, List<T> rows, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+  public static <T> Chart.Trace dots(
+      String name, List<T> rows, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
     return new Chart.Trace(
-        name, Chart.Style.POINTS, rows.stream().mapToDouble(x).toArray(), rows.stream().mapToDouble(y).toArray());
+        name,
+        Chart.Style.POINTS,
+        rows.stream().mapToDouble(x).toArray(),
+        rows.stream().mapToDouble(y).toArray());
   }
 
   /** Residuals about their line of zero. The places are in increasing order. */
-  public static Chart residuals(Quantity place, double[] places, Quantity residual, double[] residuals) {
+  public static Chart residuals(
+      Quantity place, double[] places, Quantity residual, double[] residuals) {
     double[] ends = {places[0], places[places.length - 1]};
     return new Chart.Plot(
         "Residuals",

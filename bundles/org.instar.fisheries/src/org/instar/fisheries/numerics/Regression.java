@@ -16,7 +16,8 @@ public record Regression(double intercept, double slope, double slopeError, doub
     double[] dy = centred(y);
     double spread = MathArrays.linearCombination(dx, dx);
     double slope = MathArrays.linearCombination(dx, dy) / spread;
-    double left = IntStream.range(0, x.length).mapToDouble(i -> Math.pow(dy[i] - slope * dx[i], 2)).sum();
+    double left =
+        IntStream.range(0, x.length).mapToDouble(i -> Math.pow(dy[i] - slope * dx[i], 2)).sum();
     return new Regression(
         y[0] - dy[0] - slope * (x[0] - dx[0]),
         slope,

@@ -18,7 +18,8 @@ public final class Scan {
       double here = function.applyAsDouble(points[i]);
       if (before > 0 && here <= 0) {
         return OptionalDouble.of(
-            new BrentSolver(1e-14, 1e-15, 0).solve(500, function::applyAsDouble, points[i - 1], points[i]));
+            new BrentSolver(1e-14, 1e-15, 0)
+                .solve(500, function::applyAsDouble, points[i - 1], points[i]));
       }
       before = here;
     }

@@ -17,51 +17,76 @@ record History(double firstYear, double[] catches, double[] index) {
     Column catches = inputs.job().column("catch");
     requireSame("catch", catches, years, "Give one for each year.", inputs);
     requireWhole("year", years, inputs);
-    double first = Arrays.stream(years.values()).min().orElseThrow(() -> inputs.fault("year", "There are no years. Check the table and its filter."));
+    double first =
+        Arrays.stream(years.values())
+            .min()
+            .orElseThrow(
+                () -> inputs.fault("year", "There are no years. Check the table and its filter."));
     if (Arrays.stream(years.values()).anyMatch(Double::isNaN)) {
       throw inputs.fault("year", "A row has no year. Fill it in, or remove the row.");
     }
     double[] byYear = spread("year", years, catches, first, years.size(), inputs);
     for (int i = 0; i < byYear.length; i++) {
       if (Double.isNaN(byYear[i])) {
-        throw inputs.fault("catch", "There is no catch for %s. The model needs that of every year, so give an estimate, or 0.", first + i);
+        throw inputs.fault(
+            "catch",
+            "There is no catch for %s. The model needs that of every year, so give an estimate, or 0.",
+            first + i);
       }
     }
     if (Arrays.stream(byYear).sum() == 0) {
-      throw inputs.fault("catch", "All catches are 0, so nothing shows the size of the stock. Check the column.");
+      throw inputs.fault(
+          "catch", "All catches are 0, so nothing shows the size of the stock. Check the column.");
     }
     String setting = inputs.has("index_year") ? "index_year" : "year";
     Column indexYears = inputs.job().column(setting);
     Column index = inputs.job().column("index");
-    requireSame("index", index, indexYears, "Give the years of the index with 'index_year = ...'.", inputs);
+    requireSame(
+        "index", index, indexYears, "Give the years of the index with 'index_year = ...'.", inputs);
     requireWhole(setting, indexYears, inputs);
     for (int row = 0; row < index.size(); row++) {
       double year = indexYears.values()[row];
       if (!Double.isNaN(index.values()[row]) && !(year >= first && year <= first + byYear.length)) {
         throw inputs.fault(
-            setting, "The index on %s is not within the years of the catches, %s to %s, or the next. Filter it out, or add the catches.",
-            index.where(row), first, first + byYear.length - 1);
+            setting,
+            "The index on %s is not within the years of the catches, %s to %s, or the next. Filter it out, or add the catches.",
+            index.where(row),
+            first,
+            first + byYear.length - 1);
       }
     }
-    return new History(first, byYear, spread(setting, indexYears, index, first, byYear.length + 1, inputs));
+    return new History(
+        first, byYear, spread(setting, indexYears, index, first, byYear.length + 1, inputs));
   }
 
-  private static void requireSame(String setting, Column values, Column years, String cure, Inputs inputs) {
+  private static void requireSame(
+      String setting, Column values, Column years, String cure, Inputs inputs) {
     if (values.size() != years.size()) {
-      throw inputs.fault(setting, "'%s' has %s rows, and there are %s years. %s", setting, values.size(), years.size(), cure);
+      throw inputs.fault(
+          setting,
+          "'%s' has %s rows, and there are %s years. %s",
+          setting,
+          values.size(),
+          years.size(),
+          cure);
     }
   }
 
   private static void requireWhole(String setting, Column years, Inputs inputs) {
     for (int row = 0; row < years.size(); row++) {
       if (Math.abs(years.values()[row] % 1) > 0) {
-        throw inputs.fault(setting, "The year %s on %s is not a whole number. Give one row a year.", years.values()[row], years.where(row));
+        throw inputs.fault(
+            setting,
+            "The year %s on %s is not a whole number. Give one row a year.",
+            years.values()[row],
+            years.where(row));
       }
     }
   }
 
   /** The values by year from the first on, with NaN where there is none. */
-  private static double[] spread(String setting, Column years, Column values, double first, int count, Inputs inputs) {
+  private static double[] spread(
+      String setting, Column years, Column values, double first, int count, Inputs inputs) {
     double[] byYear = new double[count];
     Arrays.fill(byYear, Double.NaN);
     for (int row = 0; row < years.size(); row++) {
@@ -70,7 +95,11 @@ record History(double firstYear, double[] catches, double[] index) {
         continue;
       }
       if (!Double.isNaN(byYear[(int) place])) {
-        throw inputs.fault(setting, "The year %s comes again on %s. Give one row a year.", years.values()[row], years.where(row));
+        throw inputs.fault(
+            setting,
+            "The year %s comes again on %s. Give one row a year.",
+            years.values()[row],
+            years.where(row));
       }
       byYear[(int) place] = values.values()[row];
     }
@@ -100,12 +129,18 @@ record History(double firstYear, double[] catches, double[] index) {
 
   /** The catchability that fits best: the geometric mean of index over biomass. */
   double catchability(double[] biomass) {
-    return Math.exp(Arrays.stream(observed()).mapToDouble(i -> Math.log(index[i] / biomass[i])).average().orElseThrow());
+    return Math.exp(
+        Arrays.stream(observed())
+            .mapToDouble(i -> Math.log(index[i] / biomass[i]))
+            .average()
+            .orElseThrow());
   }
 
   /** The logarithms of the index over its prediction. They are NaN if the stock does not last. */
   double[] residuals(double[] biomass) {
     double q = Double.isNaN(biomass[catches.length]) ? Double.NaN : catchability(biomass);
-    return Arrays.stream(observed()).mapToDouble(i -> Math.log(index[i] / (q * biomass[i]))).toArray();
+    return Arrays.stream(observed())
+        .mapToDouble(i -> Math.log(index[i] / (q * biomass[i])))
+        .toArray();
   }
 }

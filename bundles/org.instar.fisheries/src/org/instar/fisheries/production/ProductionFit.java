@@ -16,7 +16,9 @@ import org.instar.fisheries.Inputs;
 import org.instar.fisheries.Method;
 import org.instar.fisheries.numerics.Estimate;
 
-/** The analysis {@code production_fit}: a surplus production model fitted to catches and an index. */
+/**
+ * The analysis {@code production_fit}: a surplus production model fitted to catches and an index.
+ */
 public final class ProductionFit extends Method {
   /** A fitted shape below this has run to 0. */
   private static final double FLAT = 0.01;
@@ -34,7 +36,9 @@ public final class ProductionFit extends Method {
     if (inputs.isOn("fit_initial")) {
       inputs.refuse("while fit_initial is true", "initial_share");
     }
-    List<String> estimated = new ArrayList<>(List.of("MSY", "B_MSY", "F_MSY", "Binf", "r", "q", "B_end", "B_ratio", "F_ratio"));
+    List<String> estimated =
+        new ArrayList<>(
+            List.of("MSY", "B_MSY", "F_MSY", "Binf", "r", "q", "B_end", "B_ratio", "F_ratio"));
     if (shape(inputs).isEmpty()) {
       estimated.add("shape");
     }
@@ -43,7 +47,15 @@ public final class ProductionFit extends Method {
     }
     return Stream.concat(
             Estimate.valueNames(estimated),
-            Stream.of("sigma", "negative_log_likelihood", "AIC", "n", "steady_biomass", "steady_yield", "transition_time", "cumulative_yield"))
+            Stream.of(
+                "sigma",
+                "negative_log_likelihood",
+                "AIC",
+                "n",
+                "steady_biomass",
+                "steady_yield",
+                "transition_time",
+                "cumulative_yield"))
         .toList();
   }
 
@@ -51,7 +63,8 @@ public final class ProductionFit extends Method {
     return switch (inputs.word("curve")) {
       case "schaefer" -> OptionalDouble.of(2);
       case "fox" -> OptionalDouble.of(1);
-      default -> inputs.has("shape") ? OptionalDouble.of(inputs.number("shape")) : OptionalDouble.empty();
+      default ->
+          inputs.has("shape") ? OptionalDouble.of(inputs.number("shape")) : OptionalDouble.empty();
     };
   }
 
@@ -60,14 +73,26 @@ public final class ProductionFit extends Method {
     History history = History.read(inputs);
     StockSearch search =
         new StockSearch(
-            history, inputs.isOn("fit_initial") ? OptionalDouble.empty() : OptionalDouble.of(inputs.numberOr("initial_share", 1)), shape(inputs));
+            history,
+            inputs.isOn("fit_initial")
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(inputs.numberOr("initial_share", 1)),
+            shape(inputs));
     int years = history.observed().length;
     int freedom = years - search.size() - 1;
     if (freedom < 2) {
-      throw inputs.fault("index", "This fit needs an index in at least %s years, and there are %s. Add years.", search.size() + 3, years);
+      throw inputs.fault(
+          "index",
+          "This fit needs an index in at least %s years, and there are %s. Add years.",
+          search.size() + 3,
+          years);
     }
     if (years < history.catches().length) {
-      findings.warn("index", "The index covers %s of the %s years, and the fit uses those.", years, history.catches().length);
+      findings.warn(
+          "index",
+          "The index covers %s of the %s years, and the fit uses those.",
+          years,
+          history.catches().length);
     }
     LeastSquares.Solution best = search.fit(findings);
     double[] point = best.point();
@@ -84,7 +109,14 @@ public final class ProductionFit extends Method {
       RealMatrix covariance = covariance(search, best, inputs).scalarMultiply(best.sum() / freedom);
       List<Estimate> estimates =
           derived(search).stream()
-              .map(each -> new Estimate(each.name(), each.meaning(), each.of().applyAsDouble(point), Estimate.errorOf(each.of(), point, covariance), freedom))
+              .map(
+                  each ->
+                      new Estimate(
+                          each.name(),
+                          each.meaning(),
+                          each.of().applyAsDouble(point),
+                          Estimate.errorOf(each.of(), point, covariance),
+                          freedom))
               .toList();
       Estimate.report(estimates, findings);
       caution(estimates, stock, history.residuals(search.biomass(point)), findings);
@@ -99,14 +131,21 @@ public final class ProductionFit extends Method {
     findings.value("n", "years with an index", years);
     findings.limit(
         "This fit assumes exact catches, an index in constant proportion to biomass, and no chance in the stock's growth%s. Its standard errors allow for none of that."
-            .formatted(inputs.has("initial_share") || inputs.isOn("fit_initial") ? "" : ", from an unfished stock in the first year"));
+            .formatted(
+                inputs.has("initial_share") || inputs.isOn("fit_initial")
+                    ? ""
+                    : ", from an unfished stock in the first year"));
   }
 
-  private static RealMatrix covariance(StockSearch search, LeastSquares.Solution best, Inputs inputs) {
+  private static RealMatrix covariance(
+      StockSearch search, LeastSquares.Solution best, Inputs inputs) {
     LeastSquares problem = search.problem();
     double[] point = best.point();
     List<String> names = new ArrayList<>(List.of("Binf", "F_MSY"));
-    names.addAll(search.initialShare().isEmpty() ? List.of("The initial share", "The shape") : List.of("The shape"));
+    names.addAll(
+        search.initialShare().isEmpty()
+            ? List.of("The initial share", "The shape")
+            : List.of("The shape"));
     String cure =
         search.size() > 2
             ? "Fit fewer parameters: use curve = schaefer or fox, with a given initial_share."
@@ -114,13 +153,22 @@ public final class ProductionFit extends Method {
     for (int j = 0; j < point.length; j++) {
       if (point[j] <= problem.low()[j] || point[j] >= problem.high()[j]) {
         throw inputs.fault(
-            "index", "%s runs %s without limit, so these data give no MSY. %s", names.get(j), point[j] <= problem.low()[j] ? "down" : "up", cure);
+            "index",
+            "%s runs %s without limit, so these data give no MSY. %s",
+            names.get(j),
+            point[j] <= problem.low()[j] ? "down" : "up",
+            cure);
       }
     }
     return Optional.of(best)
         .filter(LeastSquares.Solution::converged)
         .flatMap(settled -> problem.covariance(point))
-        .orElseThrow(() -> inputs.fault("index", "These data cannot tell the stock's size from its productivity, so they give no MSY. %s", cure));
+        .orElseThrow(
+            () ->
+                inputs.fault(
+                    "index",
+                    "These data cannot tell the stock's size from its productivity, so they give no MSY. %s",
+                    cure));
   }
 
   private static List<Derived> derived(StockSearch search) {
@@ -133,13 +181,21 @@ public final class ProductionFit extends Method {
                 new Derived("B_MSY", "biomass that gives it", p -> search.stock(p).bestBiomass()),
                 new Derived("F_MSY", "MSY / B_MSY", p -> search.stock(p).bestMortality()),
                 new Derived("Binf", "unfished biomass", p -> search.stock(p).binf()),
-                new Derived("r", "rate of increase, shape times F_MSY", p -> search.stock(p).rate()),
+                new Derived(
+                    "r", "rate of increase, shape times F_MSY", p -> search.stock(p).rate()),
                 new Derived("q", "catchability", p -> history.catchability(search.biomass(p))),
                 new Derived("B_end", "biomass after the last catch", p -> search.biomass(p)[end]),
-                new Derived("B_ratio", "B_end / B_MSY", p -> search.biomass(p)[end] / search.stock(p).bestBiomass()),
                 new Derived(
-                    "F_ratio", "last year's F / F_MSY",
-                    p -> history.catches()[end - 1] / search.biomass(p)[end - 1] / search.stock(p).bestMortality())));
+                    "B_ratio",
+                    "B_end / B_MSY",
+                    p -> search.biomass(p)[end] / search.stock(p).bestBiomass()),
+                new Derived(
+                    "F_ratio",
+                    "last year's F / F_MSY",
+                    p ->
+                        history.catches()[end - 1]
+                            / search.biomass(p)[end - 1]
+                            / search.stock(p).bestMortality())));
     if (search.shape().isEmpty()) {
       all.add(new Derived("shape", "Pella and Tomlinson's n", p -> search.stock(p).n()));
     }
@@ -149,24 +205,38 @@ public final class ProductionFit extends Method {
     return all;
   }
 
-  private static void caution(List<Estimate> estimates, Stock stock, double[] residuals, Findings findings) {
+  private static void caution(
+      List<Estimate> estimates, Stock stock, double[] residuals, Findings findings) {
     List<String> vague =
         estimates.stream()
-            .filter(each -> List.of("MSY", "B_MSY", "F_MSY", "shape").contains(each.name()) && each.error() > VAGUE * each.value())
+            .filter(
+                each ->
+                    List.of("MSY", "B_MSY", "F_MSY", "shape").contains(each.name())
+                        && each.error() > VAGUE * each.value())
             .map(Estimate::name)
             .toList();
     if (!vague.isEmpty()) {
       findings.warn(
-          "index", "The data hardly settle %s: the standard error is over half the estimate. Do not base advice on that.", String.join(", ", vague));
+          "index",
+          "The data hardly settle %s: the standard error is over half the estimate. Do not base advice on that.",
+          String.join(", ", vague));
     }
     if (stock.rate() > 2) {
-      findings.warn("index", "With r = %s a model in yearly steps oscillates by itself, and may only be following noise. Check the data.", stock.rate());
+      findings.warn(
+          "index",
+          "With r = %s a model in yearly steps oscillates by itself, and may only be following noise. Check the data.",
+          stock.rate());
     }
-    double lagged = IntStream.range(1, residuals.length).mapToDouble(i -> residuals[i] * residuals[i - 1]).sum();
+    double lagged =
+        IntStream.range(1, residuals.length)
+            .mapToDouble(i -> residuals[i] * residuals[i - 1])
+            .sum();
     double correlation = lagged / MathArrays.linearCombination(residuals, residuals);
     if (correlation > 2 / Math.sqrt(residuals.length) && MathArrays.safeNorm(residuals) > 1e-6) {
       findings.warn(
-          "index", "The residuals run in streaks (autocorrelation %s), so the standard errors are too small.", Numbers.rounded(correlation, 2));
+          "index",
+          "The residuals run in streaks (autocorrelation %s), so the standard errors are too small.",
+          Numbers.rounded(correlation, 2));
     }
   }
 }

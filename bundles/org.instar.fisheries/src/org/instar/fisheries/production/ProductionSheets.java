@@ -21,7 +21,8 @@ record ProductionSheets(History history, Stock stock, double[] biomass, Findings
     findings.table(
         "years",
         Findings.column("year", years),
-        Findings.column("catch", MathArrays.concatenate(history.catches(), new double[] {Double.NaN})),
+        Findings.column(
+            "catch", MathArrays.concatenate(history.catches(), new double[] {Double.NaN})),
         Findings.column("index", history.index()),
         Findings.column("predicted", predicted),
         Findings.column("biomass", biomass),
@@ -58,7 +59,10 @@ record ProductionSheets(History history, Stock stock, double[] biomass, Findings
     double[] years = history.years();
     int last = x.length - 1;
     findings.table(
-        "kobe", Findings.column("year", Arrays.copyOf(years, x.length)), Findings.column("B_ratio", x), Findings.column("F_ratio", y));
+        "kobe",
+        Findings.column("year", Arrays.copyOf(years, x.length)),
+        Findings.column("B_ratio", x),
+        Findings.column("F_ratio", y));
     double right = Math.max(2, x[Grids.highest(x)]);
     double top = Math.max(2, y[Grids.highest(y)]);
     findings.add(
@@ -69,15 +73,27 @@ record ProductionSheets(History history, Stock stock, double[] biomass, Findings
             List.of(
                 new Chart.Trace("stock", Chart.Style.SOLID, x, y),
                 new Chart.Trace("stock", Chart.Style.POINTS, x, y),
-                new Pen().to(1, 0).to(1, top).lift().to(0, 1).to(right, 1).trace("MSY", Chart.Style.DASHED)),
-            List.of(new Chart.Mark(Numbers.exact(years[0]), x[0], y[0]), new Chart.Mark(Numbers.exact(years[last]), x[last], y[last]))));
+                new Pen()
+                    .to(1, 0)
+                    .to(1, top)
+                    .lift()
+                    .to(0, 1)
+                    .to(right, 1)
+                    .trace("MSY", Chart.Style.DASHED)),
+            List.of(
+                new Chart.Mark(Numbers.exact(years[0]), x[0], y[0]),
+                new Chart.Mark(Numbers.exact(years[last]), x[last], y[last]))));
     findings.add(
         new Chart.Plot(
             "Surplus production",
             Quantity.named("biomass"),
             Quantity.named("weight per year"),
             List.of(
-                Pen.graph("production", Chart.Style.SOLID, Grids.even(0, stock.binf(), 200), stock::production),
+                Pen.graph(
+                    "production",
+                    Chart.Style.SOLID,
+                    Grids.even(0, stock.binf(), 200),
+                    stock::production),
                 new Chart.Trace("catch", Chart.Style.POINTS, starts(), history.catches())),
             List.of(new Chart.Mark("MSY", stock.bestBiomass(), stock.msy()))));
   }

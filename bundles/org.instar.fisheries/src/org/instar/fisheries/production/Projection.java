@@ -12,7 +12,8 @@ import org.instar.fisheries.Inputs;
 import org.instar.fisheries.numerics.Pen;
 
 /** A fitted stock's future under constant F, by Fletcher's solution in continuous time. */
-record Projection(Stock stock, History history, double[] biomass, Inputs inputs, Findings findings) {
+record Projection(
+    Stock stock, History history, double[] biomass, Inputs inputs, Findings findings) {
   private static final int STEPS_A_YEAR = 4;
 
   private record Policy(String name, double f) {}
@@ -37,9 +38,13 @@ record Projection(Stock stock, History history, double[] biomass, Inputs inputs,
     findings.value("steady_yield", "under " + chosen.name(), chosen.f() * level);
     findings.value("cumulative_yield", "over the horizon", paths.getLast().getLast().landed());
     if (level > 0) {
-      findings.value("transition_time", "years until the stock is near that level", transitionTime(chosen));
+      findings.value(
+          "transition_time", "years until the stock is near that level", transitionTime(chosen));
     } else {
-      findings.warn("future_F", "Under F = %s the stock dies out, so there is no transition time.", chosen.f());
+      findings.warn(
+          "future_F",
+          "Under F = %s the stock dies out, so there is no transition time.",
+          chosen.f());
     }
     findings.table(
         "transitions",
@@ -65,8 +70,14 @@ record Projection(Stock stock, History history, double[] biomass, Inputs inputs,
     double landed = 0;
     for (int step = 0; step <= inputs.number("horizon") * STEPS_A_YEAR; step++) {
       double time = (double) step / STEPS_A_YEAR;
-      path.add(new Moment(policy, history.firstYear() + history.catches().length + time, stock.after(time, start(), policy.f()), landed));
-      landed += policy.f() * rule.integrate(later -> stock.after(time + later, start(), policy.f()));
+      path.add(
+          new Moment(
+              policy,
+              history.firstYear() + history.catches().length + time,
+              stock.after(time, start(), policy.f()),
+              landed));
+      landed +=
+          policy.f() * rule.integrate(later -> stock.after(time + later, start(), policy.f()));
     }
     return path;
   }
@@ -80,7 +91,9 @@ record Projection(Stock stock, History history, double[] biomass, Inputs inputs,
         Findings.column("biomass", rows, Moment::biomass),
         Findings.column("yield", rows, moment -> moment.policy().f() * moment.biomass()),
         Findings.column("cumulative_yield", rows, Moment::landed));
-    List<Chart.Trace> traces = new ArrayList<>(List.of(new Chart.Trace("fitted", Chart.Style.SOLID, history.years(), biomass)));
+    List<Chart.Trace> traces =
+        new ArrayList<>(
+            List.of(new Chart.Trace("fitted", Chart.Style.SOLID, history.years(), biomass)));
     List<Chart.Mark> marks = new ArrayList<>();
     for (List<Moment> path : paths) {
       Policy policy = path.getFirst().policy();
@@ -89,9 +102,19 @@ record Projection(Stock stock, History history, double[] biomass, Inputs inputs,
       traces.add(pen.trace(policy.name(), Chart.Style.DASHED));
       double time = transitionTime(policy);
       if (time > 0 && time <= inputs.number("horizon")) {
-        marks.add(new Chart.Mark(Numbers.rounded(time, 2) + " years", path.getFirst().year() + time, stock.after(time, start(), policy.f())));
+        marks.add(
+            new Chart.Mark(
+                Numbers.rounded(time, 2) + " years",
+                path.getFirst().year() + time,
+                stock.after(time, start(), policy.f())));
       }
     }
-    findings.add(new Chart.Plot("Projections, with transition times", ProductionSheets.YEAR, Quantity.named("biomass"), traces, marks));
+    findings.add(
+        new Chart.Plot(
+            "Projections, with transition times",
+            ProductionSheets.YEAR,
+            Quantity.named("biomass"),
+            traces,
+            marks));
   }
 }

@@ -38,14 +38,18 @@ public record Stock(double msy, double binf, double n) {
     return biomass(z(start) * Math.exp(-pull(f) * time) - f * growthRatio(-pull(f), time));
   }
 
-  /** The time to come within a share of the steady level, which is infinite if the stock dies out. */
+  /**
+   * The time to come within a share of the steady level, which is infinite if the stock dies out.
+   */
   public double transitionTime(double start, double f, double within) {
     double level = steady(f);
     if (level == 0) {
       return Double.POSITIVE_INFINITY;
     }
     double near = Math.clamp(start / level, 1 - Math.abs(within), 1 + Math.abs(within));
-    return near == start / level ? 0 : Math.log((z(start) - z(level)) / (z(near * level) - z(level))) / pull(f);
+    return near == start / level
+        ? 0
+        : Math.log((z(start) - z(level)) / (z(near * level) - z(level))) / pull(f);
   }
 
   private double pull(double f) {

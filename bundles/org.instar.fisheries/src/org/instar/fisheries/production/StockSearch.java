@@ -49,7 +49,9 @@ record StockSearch(History history, OptionalDouble initialShare, OptionalDouble 
     // At a given production, F_MSY grows as 1/n when n tends to 0.
     double fastest = 3 / Math.min(1, shape.orElse(FLATTEST));
     return new LeastSquares(
-        point -> history.residuals(biomass(point)), point(most / 2, 1e-4, 0.01, FLATTEST), point(most * 1e4, fastest, 5, STEEPEST));
+        point -> history.residuals(biomass(point)),
+        point(most / 2, 1e-4, 0.01, FLATTEST),
+        point(most * 1e4, fastest, 5, STEEPEST));
   }
 
   private double[] point(double binf, double mortality, double share, double n) {
@@ -70,7 +72,8 @@ record StockSearch(History history, OptionalDouble initialShare, OptionalDouble 
     double most = history.catches()[Grids.highest(history.catches())];
     List<double[]> starts = new ArrayList<>();
     for (double share : initialShare.isEmpty() ? new double[] {0.3, 1} : new double[] {1}) {
-      // Each rate has its own start, since the valley of good fits is narrow and can have two hollows.
+      // Each rate has its own start, since the valley of good fits is narrow and can have two
+      // hollows.
       for (double rate : Grids.geometric(0.02, 1.5, STARTS)) {
         findings.proceed(0);
         starts.add(
@@ -93,7 +96,10 @@ record StockSearch(History history, OptionalDouble initialShare, OptionalDouble 
             .mapToObj(
                 n ->
                     MathArrays.concatenate(
-                        new StockSearch(history, initialShare, OptionalDouble.of(n)).fit(findings).point(), new double[] {Math.log(n)}))
+                        new StockSearch(history, initialShare, OptionalDouble.of(n))
+                            .fit(findings)
+                            .point(),
+                        new double[] {Math.log(n)}))
             .map(problem::solve));
   }
 

@@ -39,7 +39,8 @@ public final class Language {
   }
 
   /** Parses, links and checks a file with all that it imports. */
-  public synchronized Document read(Source source, SourceResolver resolver, List<PluginFunction> functions) {
+  public synchronized Document read(
+      Source source, SourceResolver resolver, List<PluginFunction> functions) {
     Report report = new Report();
     Loader loader = new Loader(resources, resolver, report);
     Optional<PopFile> file = loader.load(source);
@@ -53,7 +54,8 @@ public final class Language {
     return failure(report);
   }
 
-  private static Document lower(PopFile file, Source source, Loader loader, List<PluginFunction> functions, Report report) {
+  private static Document lower(
+      PopFile file, Source source, Loader loader, List<PluginFunction> functions, Report report) {
     Names names = Names.install(file, loader.declarations(), report);
     names.offer(functions);
     Optional<Shapes> shapes = Shapes.read(loader.declarations(), names, report);

@@ -83,9 +83,10 @@ final class CallLowering {
     Optional<Operator> found = BuiltIns.operator(name);
     if (found.isEmpty()) {
       return names
-    .pluginFunction(name)
-    .map(function -> invoke(call, function, arguments))
-    .orElseGet(() -> expressions.fault(expressions.targetPlace(call), advice.forFunction(call)));
+          .pluginFunction(name)
+          .map(function -> invoke(call, function, arguments))
+          .orElseGet(
+              () -> expressions.fault(expressions.targetPlace(call), advice.forFunction(call)));
     }
     Operator operator = found.get();
     if (operator.arity() == 1 && names.anywhere(name).isPresent()) {
@@ -109,7 +110,12 @@ final class CallLowering {
         : expressions.fault(
             report.at(call),
             "%s takes %s argument%s, but is given %s. Write %s."
-                .formatted(function.name(), function.arguments().size(), function.arguments().size() == 1 ? "" : "s", arguments.size(), function.signature()));
+                .formatted(
+                    function.name(),
+                    function.arguments().size(),
+                    function.arguments().size() == 1 ? "" : "s",
+                    arguments.size(),
+                    function.signature()));
   }
 
   private Expr sum(CallExpr call, Cell cell) {

@@ -117,7 +117,7 @@ final class NameAdvice {
     String name = Names.written(call);
     List<String> candidates = visible(call, Symbol.class);
     candidates.addAll(BuiltIns.functions());
-names.pluginFunctions().forEach(function -> candidates.add(function.name()));
+    names.pluginFunctions().forEach(function -> candidates.add(function.name()));
     return names
         .anywhere(name)
         .map(

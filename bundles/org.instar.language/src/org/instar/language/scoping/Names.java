@@ -55,7 +55,7 @@ public final class Names extends AdapterImpl {
 
   private List<PluginFunction> pluginFunctions = List.of();
 
-private Names() {}
+  private Names() {}
 
   /** Lets calls reach these functions, where neither the model nor the language has the name. */
   public void offer(List<PluginFunction> installed) {
