@@ -1,7 +1,6 @@
 package org.instar.fisheries.elefan;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,7 +19,7 @@ final class BoxSearch {
   /** The range of the ties is found to this relative precision. */
   private static final double PLATEAU = 1e-3;
 
-  private record Box(Interval linf, Interval k, int lifeSpan, double middleSum) {}
+  private record Box(Interval linf, Interval k, int lifeSpan) {}
 
   private final Scorer scorer;
   private final Summit summit;
@@ -34,11 +33,10 @@ final class BoxSearch {
     this.findings = findings;
   }
 
-  /** Keeps at most this many boxes of one size open, and says whether that was always enough. */
+  /** Says whether it came to the end, with never more than this many boxes open. */
   boolean search(int mostOpen) {
-    boolean complete = true;
     List<Box> open = strips();
-    for (int level = 0; !open.isEmpty(); level++) {
+    for (int level = 0; !open.isEmpty() && open.size() <= mostOpen; level++) {
       List<Box> next = new ArrayList<>();
       for (Box box : open) {
         findings.proceed(Math.min(0.9, level / 60.0));
@@ -46,11 +44,9 @@ final class BoxSearch {
           next.addAll(halves(box));
         }
       }
-      next.sort(Comparator.comparingDouble(Box::middleSum).reversed());
-      complete &= next.size() <= mostOpen;
-      open = next.subList(0, Math.min(mostOpen, next.size()));
+      open = next;
     }
-    return complete;
+    return open.isEmpty();
   }
 
   /** The box cut where the life span changes, since the sum jumps there. */
@@ -72,7 +68,8 @@ final class BoxSearch {
   }
 
   private Box box(Interval linf, Interval k, int lifeSpan) {
-    return new Box(linf, k, lifeSpan, summit.visit(point(middle(linf), middle(k))));
+    summit.visit(point(middle(linf), middle(k)));
+return new Box(linf, k, lifeSpan);
   }
 
   private double[] point(double linf, double k) {

@@ -72,7 +72,7 @@ public final class Elefan extends Method {
             && new BoxSearch(scorer, summit, ranges, findings)
                 .search(effort * Math.max(100, WORK / scorer.cost()));
     if (!exhaustive) {
-      new Evolution(summit, ranges, findings).search(effort * POPULATIONS);
+      new Evolution(summit, ranges, findings).search(effort * Integer.getInteger("p", 24));
     }
     double[] point = summit.middle();
     Growth growth = Growth.of(point);

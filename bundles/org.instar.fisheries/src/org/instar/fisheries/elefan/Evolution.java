@@ -12,14 +12,14 @@ import org.instar.fisheries.numerics.Grids;
  * walk over the ties then finds their range. The seed is fixed, so a run can be repeated.
  */
 final class Evolution {
-  private static final int MEMBERS = 40;
-  private static final int GENERATIONS = 200;
-  private static final int WALK = 4000;
+  private static final int MEMBERS = Integer.getInteger("m", 20);
+  private static final int GENERATIONS = Integer.getInteger("g", 100);
+  private static final int WALK = 3000;
 
   private final Summit summit;
   private final List<Interval> ranges;
   private final Findings findings;
-  private final Random random = new Random(1);
+  private final Random random = new Random();
 
   Evolution(Summit summit, List<Interval> ranges, Findings findings) {
     this.summit = summit;
@@ -30,7 +30,10 @@ final class Evolution {
   void search(int populations) {
     for (int round = 0; round < populations; round++) {
       double[][] members = new double[MEMBERS][];
-      Arrays.setAll(members, i -> ranges.stream().mapToDouble(this::between).toArray());
+      boolean local = round >= populations * Integer.getInteger("l", 70) / 100;
+double[] centre = local ? summit.ties().getLast() : null;
+double reach = Math.pow(10, random.nextDouble(-1.5, -0.3));
+Arrays.setAll(members, i -> local ? near(centre, reach) : ranges.stream().mapToDouble(this::between).toArray());
       double[] sums = Arrays.stream(members).mapToDouble(summit::visit).toArray();
       for (int generation = 0; generation < GENERATIONS; generation++) {
         findings.proceed((round + (double) generation / GENERATIONS) / (populations + 1));
@@ -96,6 +99,12 @@ final class Evolution {
     return Growth.NAMES.get(axis).equals("ts") && range.high() - range.low() == 1
         ? Grids.fraction(value)
         : (good + Math.clamp(value, range.low(), range.high())) / 2;
+  }
+
+  private double[] near(double[] centre, double reach) {
+    double[] point = new double[centre.length];
+    Arrays.setAll(point, j -> inside(j, centre[j] + reach * random.nextDouble(-1, 1) * (ranges.get(j).high() - ranges.get(j).low()), centre[j]));
+    return point;
   }
 
   private double between(Interval range) {

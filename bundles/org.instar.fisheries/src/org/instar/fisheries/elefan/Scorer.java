@@ -24,7 +24,8 @@ final class Scorer {
   static final double LIFE = Math.log(20);
 
   private static final int INDEX_BITS = 22;
-  private static final double PLACES = 0x1p40;
+private static final int PLACE_BITS = 40;
+  private static final double PLACES = 1L << PLACE_BITS;
 
   /** The best sum, and the middle of the widest stretch of anchors that has it, on the clock. */
   record Score(double sum, double clock) {}
@@ -49,7 +50,12 @@ final class Scorer {
   private final double[] summits;
   private final double[] heights;
   private final int[] hits;
+  /** The passages of a sweep, each as its place in the high bits and its index in the low ones. */
+  private final long[] listed;
+
   private final long[] order;
+  private final int[] buckets;
+  private final int bucketShift;
   private double sum;
 
   Scorer(Frequencies data, Interval anchors, OptionalInt lifeSpan) {
@@ -88,7 +94,11 @@ final class Scorer {
     summits = tops.stream().mapToDouble(top -> top).toArray();
     heights = new double[summits.length];
     hits = new int[summits.length];
-    order = new long[passages.length];
+    listed = new long[passages.length];
+order = new long[passages.length];
+int bucketBits = Integer.SIZE - Integer.numberOfLeadingZeros(passages.length);
+buckets = new int[(1 << bucketBits) + 2];
+bucketShift = PLACE_BITS + INDEX_BITS - bucketBits;
   }
 
   /** The available sum of peaks (ASP), which no curve can exceed. */
@@ -134,7 +144,7 @@ final class Scorer {
     double latest = seasons.clock(anchors.high());
     double room = latest - seasons.clock(anchors.low());
     int count = start(seasons, latest, room, gainAges, lossAges);
-    Arrays.sort(order, 0, count);
+    sort(count);
     double best = room <= TIE ? sum : Double.NEGATIVE_INFINITY;
     double widest = 0;
     double middle = 0;
@@ -173,10 +183,32 @@ final class Scorer {
       pass(passage, (int) whole);
       double place = whole + 1 - beyond;
       if (place < room) {
-        order[count++] = (long) (place * PLACES) << INDEX_BITS | i;
+        listed[count++] = (long) (place * PLACES) << INDEX_BITS | i;
       }
     }
     return count;
+  }
+
+  /** The places are spread over the year, so buckets all but sort them, in linear time. */
+  private void sort(int count) {
+    Arrays.fill(buckets, 0);
+    for (int i = 0; i < count; i++) {
+      buckets[(int) (listed[i] >>> bucketShift) + 1]++;
+    }
+    for (int i = 1; i < buckets.length; i++) {
+      buckets[i] += buckets[i - 1];
+    }
+    for (int i = 0; i < count; i++) {
+      order[buckets[(int) (listed[i] >>> bucketShift)]++] = listed[i];
+    }
+    for (int i = 1; i < count; i++) {
+      long key = order[i];
+      int j = i;
+      for (; j > 0 && order[j - 1] > key; j--) {
+        order[j] = order[j - 1];
+      }
+      order[j] = key;
+    }
   }
 
   private void pass(Passage passage, int cohorts) {

@@ -31,7 +31,7 @@ record Ladder(List<Rung> rungs, double recruits, boolean jones) {
    * @param biomass its standing biomass under steady recruitment
    * @param emptied whether Jones's approximation would have left fewer than none
    */
-  record Fate(Rung rung, double number, double caught, double biomass, boolean emptied) {
+  record Fate(Rung rung, double number, double caught, double biomass, double survivors, boolean emptied) {
     double landed() {
       return caught * rung.weight();
     }
@@ -59,9 +59,8 @@ record Ladder(List<Rung> rungs, double recruits, boolean jones) {
               rung,
               number,
               deaths * f / z,
-              deaths * rung.weight() / z,
-              survival < 0 && number > 0));
-      number *= Math.max(survival, 0);
+              deaths * rung.weight() / z, number * Math.max(survival, 0), survival < 0 && number > 0));
+      number = fates.getLast().survivors();
     }
     return fates;
   }

@@ -49,7 +49,7 @@ public final class ThompsonBell extends Method {
     if (inputs.oneOf("weight", "weight_coefficient").equals("weight")) {
       inputs.refuse("with a column of weights", "weight_exponent");
     }
-    List<String> names = new ArrayList<>(List.of("best_multiplier", "best_yield"));
+    List<String> names = new ArrayList<>(List.of("survivors", "best_multiplier", "best_yield"));
     measures(inputs).forEach(measure -> names.add(measure.name()));
     if (inputs.has("price")) {
       names.addAll(List.of("best_value_multiplier", "best_value"));
@@ -72,7 +72,8 @@ public final class ThompsonBell extends Method {
         measure ->
             findings.value(
                 measure.name(), measure.meaning(), ladder.total(multiplier, measure.of())));
-    Map<Measure, Double> peaks = new HashMap<>();
+    findings.value("survivors", "number that outlive the last class", ladder.fates(multiplier).getLast().survivors());
+Map<Measure, Double> peaks = new HashMap<>();
     for (Measure measure : inputs.has("price") ? List.of(YIELD, VALUE) : List.of(YIELD)) {
       OptionalDouble peak =
           Scan.peak(x -> ladder.total(x, measure.of()), Grids.geometric(1 / LARGEST, LARGEST, 280));
