@@ -26,7 +26,8 @@ public final class Fisheries {
       "length = d.midLength F = d.F price = d.valuePerKg Linf = 130 K = 0.1 M = 0.28 weight_coefficient = 1e-5";
   private static final String SHRIMPS =
       "age = d.ageMonths / 12 F = d.F weight = d.meanWeight price = d.meanValue M = 3";
-  private static final String GOATFISH = "length = d.midLength catch = d.catch Linf = 23.1 K = 0.59";
+  private static final String GOATFISH =
+      "length = d.midLength catch = d.catch Linf = 23.1 K = 0.59";
 
   private final Runner runner =
       new Runner(Plugins.onClassPath(Fisheries.class.getClassLoader()), new Language());
@@ -46,7 +47,8 @@ public final class Fisheries {
 
     /** Lines that set each of these settings to the cell of its name. */
     String lines(String... headers) {
-      return String.join("", Stream.of(headers).map(name -> " " + name + " = " + text(name)).toList());
+      return String.join(
+          "", Stream.of(headers).map(name -> " " + name + " = " + text(name)).toList());
     }
   }
 
@@ -94,10 +96,14 @@ public final class Fisheries {
     };
   }
 
-  /** R's nls stops at a relative change of 1e-5, so its estimates are good to a share of their errors. */
+  /**
+   * R's nls stops at a relative change of 1e-5, so its estimates are good to a share of their
+   * errors.
+   */
   private void growth(Row row) {
     String[] data = row.text("data").split("_");
-    String filter = data.length > 1 && !data[1].equals("all") ? " where sex == \"" + data[1] + "\"" : "";
+    String filter =
+        data.length > 1 && !data[1].equals("all") ? " where sex == \"" + data[1] + "\"" : "";
     String columns =
         switch (data[0]) {
           case "Croaker2" -> "age = d.age length = d.tl";
@@ -105,9 +111,14 @@ public final class Fisheries {
           default -> "age = d.\"age.mon\" / 12 length = d.\"tl.cm\"";
         };
     String curve = row.text("model").replace("von", "").toLowerCase(Locale.ROOT);
-    Result result = run(data("growth_" + data[0]) + filter, "growth_fit", columns + " curve = " + curve);
+    Result result =
+        run(data("growth_" + data[0]) + filter, "growth_fit", columns + " curve = " + curve);
     String name = row.text("parameter");
-    near(name, value(result, name), row.number("estimate"), 1e-4 * row.number("se") / Math.abs(row.number("estimate")));
+    near(
+        name,
+        value(result, name),
+        row.number("estimate"),
+        1e-4 * row.number("se") / Math.abs(row.number("estimate")));
     compare(row, result, 1e-4, "se=se." + name);
     compare(row, result, 1e-8, "n", "RSS", "AIC");
   }
@@ -116,21 +127,38 @@ public final class Fisheries {
     String settings =
         "frequencies = d window = %s anchor = %s".formatted(row.text("MA"), row.text("t_anchor"))
             + row.lines("Linf", "K", "C", "ts");
-    compare(row, run(data("lfq_" + row.text("data")), "elefan", settings), 1e-9, "ESP", "ASP", "Rn=score");
+    compare(
+        row,
+        run(data("lfq_" + row.text("data")), "elefan", settings),
+        1e-9,
+        "ESP",
+        "ASP",
+        "Rn=score");
   }
 
   private void restructured(Row row, int window) {
     Result result = run(data("lfq_alba"), "elefan", "frequencies = d window = " + window);
     for (String header : row.cells().keySet()) {
-      near(header, cell(result, "restructured", header.replace("midLength", "length"), row), row.number(header), 1e-9);
+      near(
+          header,
+          cell(result, "restructured", header.replace("midLength", "length"), row),
+          row.number(header),
+          1e-9);
     }
   }
 
   private void catchCurve(Row row) {
-    Matcher ends = Pattern.compile("(?:mid|ages) ([\\d.]+)(?: to |-)([\\d.]+)").matcher(row.text("points"));
+    Matcher ends =
+        Pattern.compile("(?:mid|ages) ([\\d.]+)(?: to |-)([\\d.]+)").matcher(row.text("points"));
     String name = row.text("case");
-    String use = ends.find() && !name.contains("auto") ? " use = " + ends.group(1) + ".." + ends.group(2) : "";
-    String pick = name.contains("summed") ? "sum = true" : name.contains("cohort") ? "cohort = 1974" : "year = 1974";
+    String use =
+        ends.find() && !name.contains("auto")
+            ? " use = " + ends.group(1) + ".." + ends.group(2)
+            : "";
+    String pick =
+        name.contains("summed")
+            ? "sum = true"
+            : name.contains("cohort") ? "cohort = 1974" : "year = 1974";
     Result result =
         name.startsWith("goatfish")
             ? run(data("cc_goatfish"), "catch_curve", GOATFISH + use)
@@ -138,7 +166,11 @@ public final class Fisheries {
     compare(row, result, 1e-9, "n", "Z", "SE=se.Z", "CI_low=lower.Z", "CI_high=upper.Z", "r2");
     // For one year's or summed catches, the peer plots an age class half a year later.
     double shift = name.startsWith("whiting") && !name.contains("cohort") ? 0.5 : 0;
-    near("intercept", value(result, "intercept") + shift * value(result, "Z"), row.number("intercept"), 1e-9);
+    near(
+        "intercept",
+        value(result, "intercept") + shift * value(result, "Z"),
+        row.number("intercept"),
+        1e-9);
   }
 
   private void catchPoint(Row row) {
@@ -151,7 +183,11 @@ public final class Fisheries {
   private void pauly(Row row) {
     String settings = "temperature = " + row.text("T") + row.lines("Linf", "K");
     compare(row, run("", "natural_mortality", settings), 1e-12, "M_unrounded=M", "M_FSA=M");
-    compare(row, run("", "natural_mortality", settings + " group = clupeid"), 0.0005 / row.number("M_TropFishR"), "M_schooling=M");
+    compare(
+        row,
+        run("", "natural_mortality", settings + " group = clupeid"),
+        0.0005 / row.number("M_TropFishR"),
+        "M_schooling=M");
   }
 
   private Result perRecruit(Row row, String more) {
@@ -160,25 +196,48 @@ public final class Fisheries {
             .filter(each -> each.text("name").equals(row.text("stock")))
             .findFirst()
             .orElseThrow();
-    String ages = "recruitment_age = %s capture_age = %s".formatted(stock.text("tr"), row.text("tc"));
+    String ages =
+        "recruitment_age = %s capture_age = %s".formatted(stock.text("tr"), row.text("tc"));
     return run("", "yield_per_recruit", ages + stock.lines("Winf", "K", "t0", "M") + more);
   }
 
   private void yieldCurve(Row row) {
-    compare(row, perRecruit(row, row.lines("F")), 1e-10, "YR=yield", "BR=biomass", "YR_rel=relative_yield");
+    compare(
+        row,
+        perRecruit(row, row.lines("F")),
+        1e-10,
+        "YR=yield",
+        "BR=biomass",
+        "YR_rel=relative_yield");
   }
 
-  /** The peer's F05 is the first F at which the biomass rounds to 50.0%. A blank is a point that must not be given. */
+  /**
+   * The peer's F05 is the first F at which the biomass rounds to 50.0%. A blank is a point that
+   * must not be given.
+   */
   private void referencePoints(Row row) {
     Result result = perRecruit(row, "");
-    compare(row, result, 1e-6, "exact_Fmax=Fmax", "YR_at_Fmax=yield.Fmax", "F_at_E01", "exact_F01=F01", "YR_at_F01=yield.F01");
+    compare(
+        row,
+        result,
+        1e-6,
+        "exact_Fmax=Fmax",
+        "YR_at_Fmax=yield.Fmax",
+        "F_at_E01",
+        "exact_F01=F01",
+        "YR_at_F01=yield.F01");
     Result atTheirs = perRecruit(row, " F = " + row.text("tool_F05"));
     near("the biomass at tool_F05", value(atTheirs, "biomass_share"), 0.5, 0.0005 / 0.5);
-    near("the biomass at F05", value(result, "biomass.F05"), value(perRecruit(row, " F = 0"), "biomass") / 2, 1e-10);
+    near(
+        "the biomass at F05",
+        value(result, "biomass.F05"),
+        value(perRecruit(row, " F = 0"), "biomass") / 2,
+        1e-10);
   }
 
   private Result thompsonBell(String stock, String more) {
-    return run(data("tb_" + stock), "thompson_bell", (stock.equals("hake") ? HAKE : SHRIMPS) + more);
+    return run(
+        data("tb_" + stock), "thompson_bell", (stock.equals("hake") ? HAKE : SHRIMPS) + more);
   }
 
   private void totals(Row row) {
@@ -186,7 +245,9 @@ public final class Fisheries {
     compare(row, result, 1e-10, "catch_numbers=catch", "yield", "value", "biomass");
   }
 
-  /** By age, the peer gives the mean biomass while in a class, and then the survivors of the last. */
+  /**
+   * By age, the peer gives the mean biomass while in a class, and then the survivors of the last.
+   */
   private void byClass(Row row, String stock) {
     Result result = thompsonBell(stock, "");
     if (row.text("C").isEmpty()) {
@@ -194,7 +255,9 @@ public final class Fisheries {
       return;
     }
     Map.of("N", "number", "C", "catch", "Y", "yield", "V", "value")
-        .forEach((theirs, ours) -> near(theirs, cell(result, "classes", ours, row), row.number(theirs), 1e-8));
+        .forEach(
+            (theirs, ours) ->
+                near(theirs, cell(result, "classes", ours, row), row.number(theirs), 1e-8));
     double time = stock.equals("hake") ? 1 : cell(result, "classes", "duration", row);
     near("B", cell(result, "classes", "biomass", row) / time, row.number("B"), 1e-8);
   }
@@ -204,10 +267,17 @@ public final class Fisheries {
     String curve = row.text("model").split(",")[0].replace('-', '_').toLowerCase(Locale.ROOT);
     String settings = "year = d.year catch = d.catch index = d.index curve = %s fit_initial = %s";
     Result result =
-        run(data("spm_" + row.text("data")), "production_fit", settings.formatted(curve, row.text("model").contains("B1")));
+        run(
+            data("spm_" + row.text("data")),
+            "production_fit",
+            settings.formatted(curve, row.text("model").contains("B1")));
     compare(row, result, 1e-7, "NLL=negative_log_likelihood", "sigma");
     compare(row, result, 1e-4, "K=Binf");
-    near("B1", result.table("years").orElseThrow().column("biomass").values()[0], row.number("B1"), 1e-4);
+    near(
+        "B1",
+        result.table("years").orElseThrow().column("biomass").values()[0],
+        row.number("B1"),
+        1e-4);
     if (row.number("n") < 1e-6) {
       near("MSY", value(result, "MSY"), Double.NaN, 0);
     } else {
@@ -223,7 +293,12 @@ public final class Fisheries {
     Result result =
         results.computeIfAbsent(
             "%s\nexperiment e: %s { %s }".formatted(data, kind, settings),
-            text -> runner.run(runner.plan(Request.of(Sources.of(folder.resolve("peers.pop"), text))), Progress.NONE).result());
+            text ->
+                runner
+                    .run(
+                        runner.plan(Request.of(Sources.of(folder.resolve("peers.pop"), text))),
+                        Progress.NONE)
+                    .result());
     if (result.status() != Result.Status.DONE) {
       throw new IllegalStateException(result.problems().getLast().message());
     }
@@ -257,14 +332,16 @@ public final class Fisheries {
             ? Double.isNaN(ours)
             : Math.abs(ours - theirs) <= tolerance * (theirs == 0 ? 1 : Math.abs(theirs));
     if (!agrees) {
-      throw new IllegalStateException("%s is %s, and the peer has %s".formatted(what, ours, theirs));
+      throw new IllegalStateException(
+          "%s is %s, and the peer has %s".formatted(what, ours, theirs));
     }
   }
 
   /** These tables have no quotes. A comma with a space after it is part of a text. */
   private static List<Row> rows(Path file) {
     try {
-      List<String[]> lines = Files.readAllLines(file).stream().map(line -> line.split(",(?! )", -1)).toList();
+      List<String[]> lines =
+          Files.readAllLines(file).stream().map(line -> line.split(",(?! )", -1)).toList();
       Row[] rows = new Row[lines.size() - 1];
       for (int i = 0; i < rows.length; i++) {
         rows[i] = new Row(i, new LinkedHashMap<>());

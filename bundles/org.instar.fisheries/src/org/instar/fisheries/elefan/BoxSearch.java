@@ -1,117 +1,127 @@
 package org.instar.fisheries.elefan;
 
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.instar.core.experiment.Interval;
 import org.instar.fisheries.Findings;
+import org.instar.fisheries.numerics.Grids;
 
 /**
- * Finds the best Linf and K by branch and bound, for given seasons. A box is halved until its bound
+ * Finds the best curve by branch and bound. A box of Linf, K, C and ts is halved until its bound
  * shows that it holds nothing better than the best so far, and no tie outside their known range. So
  * it finds a needle that a grid would miss, and the whole of a plateau.
  */
 final class BoxSearch {
-  /** Boxes end at this relative size. */
+  /** A box ends when its curves differ by this many years in the age at a length. */
   private static final double FINEST = 1e-7;
 
-  /** The range of the ties is found to this relative precision. */
-  private static final double PLATEAU = 1e-3;
+  private record Box(double[] low, double[] high, int lifeSpan) {
+    double[] middle() {
+      double[] middle = new double[low.length];
+      Arrays.setAll(middle, j -> (low[j] + high[j]) / 2);
+      return middle;
+    }
 
-  private record Box(Interval linf, Interval k, int lifeSpan) {}
+    /** Roughly how far each side moves the age at a length. */
+    double[] sizes() {
+      double years = 2 / (low[1] + high[1]);
+      return new double[] {
+        3 * years * (high[0] / low[0] - 1),
+        years * (high[1] / low[1] - 1),
+        (high[2] - low[2]) / (2 * Math.PI),
+        high[2] * (high[3] - low[3])
+      };
+    }
+
+    Box cut(int axis, double from, double to, int years) {
+      Box part = new Box(low.clone(), high.clone(), years);
+      part.low[axis] = from;
+      part.high[axis] = to;
+      return part;
+    }
+  }
 
   private final Scorer scorer;
   private final Summit summit;
-  private final List<Interval> ranges;
+  private final Box whole;
+  private final boolean seasonsOpen;
   private final Findings findings;
+
+  /** The range of the ties is sought to about this share of each parameter. */
+  private final double precision;
 
   BoxSearch(Scorer scorer, Summit summit, List<Interval> ranges, Findings findings) {
     this.scorer = scorer;
     this.summit = summit;
-    this.ranges = ranges;
     this.findings = findings;
+    whole =
+        new Box(
+            ranges.stream().mapToDouble(Interval::low).toArray(),
+            ranges.stream().mapToDouble(Interval::high).toArray(),
+            scorer.lifeSpan(ranges.get(1).low()));
+    seasonsOpen = Elefan.isOpen(ranges.get(2)) || Elefan.isOpen(ranges.get(3));
+    precision = seasonsOpen ? 0.02 : 0.001;
   }
 
-  /** Says whether it came to the end, with never more than this many boxes open. */
-  boolean search(int mostOpen) {
-    List<Box> open = strips();
-    for (int level = 0; !open.isEmpty() && open.size() <= mostOpen; level++) {
-      List<Box> next = new ArrayList<>();
-      for (Box box : open) {
-        findings.proceed(Math.min(0.9, level / 60.0));
-        if (isPromising(box)) {
-          next.addAll(halves(box));
+  /**
+   * Says whether it came to the end within this many boxes. It gives up early if too many are open.
+   * It reports the first half of the progress.
+   */
+  boolean search(long mostBoxes) {
+    if (seasonsOpen && !scorer.hasFreeAnchor()) {
+      return false;
+    }
+    Deque<Box> open = new ArrayDeque<>(strips());
+    for (long count = 0;
+        count < mostBoxes && open.size() < mostBoxes / 8 && !open.isEmpty();
+        count++) {
+      findings.proceed(0.5 * count / mostBoxes);
+      Box box = open.remove();
+      double bound = scorer.bound(Growth.of(box.low()), Growth.of(box.high()), box.lifeSpan());
+      boolean better = bound > summit.best() + Scorer.TIE;
+      if (better || bound > summit.best() - Scorer.TIE && exceedsTies(box)) {
+        double[] middle = box.middle();
+        summit.visit(middle);
+        double[] sizes = box.sizes();
+        int axis = Grids.highest(sizes);
+        if (sizes[axis] > (better ? FINEST : precision / 10 / middle[1])) {
+          open.add(box.cut(axis, box.low()[axis], middle[axis], box.lifeSpan()));
+          open.add(box.cut(axis, middle[axis], box.high()[axis], box.lifeSpan()));
         }
       }
-      open = next;
     }
     return open.isEmpty();
   }
 
-  /** The box cut where the life span changes, since the sum jumps there. */
+  /** The whole box, cut where the life span changes, since the sum jumps there. */
   private List<Box> strips() {
-    Interval k = ranges.get(1);
-    if (scorer.hasFixedLifeSpan() || k.low() == k.high()) {
-      return List.of(box(ranges.getFirst(), k, scorer.lifeSpan(k.low())));
+    double low = whole.low()[1];
+    double high = whole.high()[1];
+    if (scorer.hasFixedLifeSpan() || low == high) {
+      return List.of(whole);
     }
-    return IntStream.rangeClosed(scorer.lifeSpan(k.high()), scorer.lifeSpan(k.low()))
+    return IntStream.rangeClosed(scorer.lifeSpan(high), scorer.lifeSpan(low))
         .mapToObj(
             years ->
-                box(
-                    ranges.getFirst(),
-                    new Interval(
-                        Math.clamp(Scorer.LIFE / years, k.low(), k.high()),
-                        Math.clamp(Scorer.LIFE / (years - 1), k.low(), k.high())),
+                whole.cut(
+                    1,
+                    Math.clamp(Scorer.LIFE / years, low, high),
+                    Math.clamp(Scorer.LIFE / (years - 1), low, high),
                     years))
         .toList();
   }
 
-  private Box box(Interval linf, Interval k, int lifeSpan) {
-    summit.visit(point(middle(linf), middle(k)));
-return new Box(linf, k, lifeSpan);
-  }
-
-  private double[] point(double linf, double k) {
-    return new double[] {linf, k, ranges.get(2).low(), ranges.get(3).low()};
-  }
-
-  private boolean isPromising(Box box) {
-    double size = Math.max(size(box.linf()), size(box.k()));
-    double bound =
-        scorer.bound(
-            Growth.of(point(box.linf().low(), box.k().low())),
-            Growth.of(point(box.linf().high(), box.k().high())),
-            box.lifeSpan());
-    if (bound > summit.best() + Scorer.TIE) {
-      return size > FINEST;
+  private boolean exceedsTies(Box box) {
+    for (int j = 0; j < box.low().length; j++) {
+      Interval ties = summit.extent(j);
+      double margin = precision * (j < 2 ? ties.low() : 1);
+      if (box.low()[j] < ties.low() - margin || box.high()[j] > ties.high() + margin) {
+        return true;
+      }
     }
-    return bound > summit.best() - Scorer.TIE
-        && size > PLATEAU / 10
-        && (exceeds(box.linf(), summit.extent(0)) || exceeds(box.k(), summit.extent(1)));
-  }
-
-  private static boolean exceeds(Interval side, Interval ties) {
-    return side.low() < ties.low() * (1 - PLATEAU) || side.high() > ties.high() * (1 + PLATEAU);
-  }
-
-  /** A share of Linf moves the ages of long fish about three times as far as that share of K. */
-  private List<Box> halves(Box box) {
-    return 3 * size(box.linf()) > size(box.k())
-        ? halves(box.linf()).map(half -> box(half, box.k(), box.lifeSpan())).toList()
-        : halves(box.k()).map(half -> box(box.linf(), half, box.lifeSpan())).toList();
-  }
-
-  private static Stream<Interval> halves(Interval side) {
-    return Stream.of(
-        new Interval(side.low(), middle(side)), new Interval(middle(side), side.high()));
-  }
-
-  private static double middle(Interval side) {
-    return (side.low() + side.high()) / 2;
-  }
-
-  private static double size(Interval side) {
-    return side.high() / side.low() - 1;
+    return false;
   }
 }

@@ -13,10 +13,10 @@ import org.instar.fisheries.Method;
  * frequencies.
  */
 public final class Elefan extends Method {
-  /** The work, in passages, that the boxes of one size may take at an effort of 1. */
-  private static final int WORK = 4_000_000;
+  /** The work, in passages, that the exhaustive search may do at an effort of 1. */
+  private static final long WORK = 60_000_000;
 
-  private static final int POPULATIONS = 6;
+  private static final int POPULATIONS = 12;
   private static final double WIDE = 0.05;
   private static final double NEAR_END = 0.005;
   private static final List<String> MEANINGS =
@@ -67,13 +67,16 @@ public final class Elefan extends Method {
     Summit summit = new Summit(scorer);
     int effort = (int) inputs.number("effort");
     boolean exhaustive =
-        !isOpen(ranges.get(2))
-            && !isOpen(ranges.get(3))
-            && new BoxSearch(scorer, summit, ranges, findings)
-                .search(effort * Math.max(100, WORK / scorer.cost()));
+        new BoxSearch(scorer, summit, ranges, findings)
+            .search(effort * Math.max(1000, WORK / scorer.cost()));
+    Evolution evolution = new Evolution(summit, ranges, findings);
     if (!exhaustive) {
-      new Evolution(summit, ranges, findings).search(effort * Integer.getInteger("p", 24));
+      evolution.search(effort * POPULATIONS);
+      findings.warn(
+          "effort",
+          "The search was not exhaustive, so a curve with a higher score may exist. To check, narrow the ranges or raise 'effort'.");
     }
+    evolution.explore();
     double[] point = summit.middle();
     Growth growth = Growth.of(point);
     double anchor =

@@ -3,23 +3,27 @@ package org.instar.fisheries.elefan;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.instar.core.experiment.Interval;
 import org.instar.fisheries.Findings;
 import org.instar.fisheries.numerics.Grids;
 
 /**
- * Searches over the seasons too, by differential evolution from several fresh populations. A random
- * walk over the ties then finds their range. The seed is fixed, so a run can be repeated.
+ * The search for data that are too many for an exhaustive one: differential evolution from several
+ * fresh populations, each followed by one close to the best curve so far. The seed is fixed, so a
+ * run can be repeated.
  */
 final class Evolution {
-  private static final int MEMBERS = Integer.getInteger("m", 20);
-  private static final int GENERATIONS = Integer.getInteger("g", 100);
+  private static final int MEMBERS = 40;
+  private static final int GENERATIONS = 150;
   private static final int WALK = 3000;
 
   private final Summit summit;
   private final List<Interval> ranges;
   private final Findings findings;
-  private final Random random = new Random();
+  private final Random random = new Random(1);
 
   Evolution(Summit summit, List<Interval> ranges, Findings findings) {
     this.summit = summit;
@@ -27,21 +31,26 @@ final class Evolution {
     this.findings = findings;
   }
 
+  /** It reports the second half of the progress. */
   void search(int populations) {
     for (int round = 0; round < populations; round++) {
-      double[][] members = new double[MEMBERS][];
-      boolean local = round >= populations * Integer.getInteger("l", 70) / 100;
-double[] centre = local ? summit.ties().getLast() : null;
-double reach = Math.pow(10, random.nextDouble(-1.5, -0.3));
-Arrays.setAll(members, i -> local ? near(centre, reach) : ranges.stream().mapToDouble(this::between).toArray());
+      Supplier<double[]> founder =
+          round % 2 == 0
+              ? () -> ranges.stream().mapToDouble(this::between).toArray()
+              : near(summit.ties().getLast(), Math.pow(10, random.nextDouble(-1.5, -0.3)));
+      double[][] members = Stream.generate(founder).limit(MEMBERS).toArray(double[][]::new);
       double[] sums = Arrays.stream(members).mapToDouble(summit::visit).toArray();
       for (int generation = 0; generation < GENERATIONS; generation++) {
-        findings.proceed((round + (double) generation / GENERATIONS) / (populations + 1));
+        findings.proceed(0.5 + 0.4 * (round + (double) generation / GENERATIONS) / populations);
         breed(members, sums);
       }
     }
+  }
+
+  /** Widens the known range of the ties, by a random walk over them. */
+  void explore() {
     for (int step = 0; step < WALK; step++) {
-      findings.proceed((populations + (double) step / WALK) / (populations + 1));
+      findings.proceed(0.9);
       walk();
     }
   }
@@ -81,9 +90,7 @@ Arrays.setAll(members, i -> local ? near(centre, reach) : ranges.stream().mapToD
         j ->
             inside(
                 j,
-                from[j]
-                    + along * (from[j] - other[j])
-                    + scale * random.nextGaussian() * (ranges.get(j).high() - ranges.get(j).low()),
+                from[j] + along * (from[j] - other[j]) + scale * random.nextGaussian() * width(j),
                 from[j]));
     summit.visit(next);
   }
@@ -96,15 +103,22 @@ Arrays.setAll(members, i -> local ? near(centre, reach) : ranges.stream().mapToD
     if (range.contains(value)) {
       return value;
     }
-    return Growth.NAMES.get(axis).equals("ts") && range.high() - range.low() == 1
+    return Growth.NAMES.get(axis).equals("ts") && width(axis) == 1
         ? Grids.fraction(value)
         : (good + Math.clamp(value, range.low(), range.high())) / 2;
   }
 
-  private double[] near(double[] centre, double reach) {
-    double[] point = new double[centre.length];
-    Arrays.setAll(point, j -> inside(j, centre[j] + reach * random.nextDouble(-1, 1) * (ranges.get(j).high() - ranges.get(j).low()), centre[j]));
-    return point;
+  /** Draws curves within a share of each range from a centre. */
+  private Supplier<double[]> near(double[] centre, double reach) {
+    return () ->
+        IntStream.range(0, centre.length)
+            .mapToDouble(
+                j -> inside(j, centre[j] + reach * random.nextDouble(-1, 1) * width(j), centre[j]))
+            .toArray();
+  }
+
+  private double width(int axis) {
+    return ranges.get(axis).high() - ranges.get(axis).low();
   }
 
   private double between(Interval range) {

@@ -24,7 +24,7 @@ final class Scorer {
   static final double LIFE = Math.log(20);
 
   private static final int INDEX_BITS = 22;
-private static final int PLACE_BITS = 40;
+  private static final int PLACE_BITS = 40;
   private static final double PLACES = 1L << PLACE_BITS;
 
   /** The best sum, and the middle of the widest stretch of anchors that has it, on the clock. */
@@ -37,11 +37,7 @@ private static final int PLACE_BITS = 40;
    * @param peak the peak that it enters, leaves or moves in; otherwise 0, which has no height
    * @param hits 1 if it enters that peak, and -1 if it leaves
    */
-  private record Passage(int sample, int edge, double trough, int peak, double height, int hits) {
-    boolean gains() {
-      return trough + height > 0;
-    }
-  }
+  private record Passage(int sample, int edge, double trough, int peak, double height, int hits) {}
 
   private final Frequencies data;
   private final Interval anchors;
@@ -50,6 +46,7 @@ private static final int PLACE_BITS = 40;
   private final double[] summits;
   private final double[] heights;
   private final int[] hits;
+
   /** The passages of a sweep, each as its place in the high bits and its index in the low ones. */
   private final long[] listed;
 
@@ -95,10 +92,10 @@ private static final int PLACE_BITS = 40;
     heights = new double[summits.length];
     hits = new int[summits.length];
     listed = new long[passages.length];
-order = new long[passages.length];
-int bucketBits = Integer.SIZE - Integer.numberOfLeadingZeros(passages.length);
-buckets = new int[(1 << bucketBits) + 2];
-bucketShift = PLACE_BITS + INDEX_BITS - bucketBits;
+    order = new long[passages.length];
+    int bucketBits = Integer.SIZE - Integer.numberOfLeadingZeros(passages.length);
+    buckets = new int[(1 << bucketBits) + 2];
+    bucketShift = PLACE_BITS + INDEX_BITS - bucketBits;
   }
 
   /** The available sum of peaks (ASP), which no curve can exceed. */
@@ -116,6 +113,10 @@ bucketShift = PLACE_BITS + INDEX_BITS - bucketBits;
     return passages.length + data.classes().count();
   }
 
+  boolean hasFreeAnchor() {
+    return anchors.high() - anchors.low() == 1;
+  }
+
   boolean hasFixedLifeSpan() {
     return lifeSpan.isPresent();
   }
@@ -125,25 +126,21 @@ bucketShift = PLACE_BITS + INDEX_BITS - bucketBits;
   }
 
   Score score(Growth growth) {
-    double[] ages = ages(growth, lifeSpan(growth.k()));
-    return sweep(growth, ages, ages);
+    return sweep(Ageing.of(growth, lifeSpan(growth.k()), data));
   }
 
-  /** No curve between these two, with their seasons and this life span, has a higher sum. */
-  double bound(Growth slowest, Growth fastest, int years) {
-    return sweep(slowest, ages(fastest, years), ages(slowest, years)).sum();
+  /**
+   * No curve in the box between these two, with this life span, has a higher sum. If the box holds
+   * more than one kind of season, that needs an anchor which is free over the whole year.
+   */
+  double bound(Growth low, Growth high, int years) {
+    return sweep(Ageing.between(low, high, years, data)).sum();
   }
 
-  private double[] ages(Growth growth, int years) {
-    double[] ages = new double[data.classes().count() + 1];
-    Arrays.setAll(ages, edge -> growth.age(data.classes().edge(edge), years));
-    return ages;
-  }
-
-  private Score sweep(Growth seasons, double[] gainAges, double[] lossAges) {
-    double latest = seasons.clock(anchors.high());
-    double room = latest - seasons.clock(anchors.low());
-    int count = start(seasons, latest, room, gainAges, lossAges);
+  private Score sweep(Ageing ageing) {
+    double latest = ageing.seasons().clock(anchors.high());
+    double room = latest - ageing.seasons().clock(anchors.low());
+    int count = start(ageing, latest, room);
     sort(count);
     double best = room <= TIE ? sum : Double.NEGATIVE_INFINITY;
     double widest = 0;
@@ -165,11 +162,12 @@ bucketShift = PLACE_BITS + INDEX_BITS - bucketBits;
   }
 
   /** Sets the sum for the latest anchor, and lists the passages before the earliest. */
-  private int start(
-      Growth seasons, double latest, double room, double[] gainAges, double[] lossAges) {
+  private int start(Ageing ageing, double latest, double room) {
     double[] since = new double[data.samples().size()];
     Arrays.setAll(
-        since, sample -> seasons.clock(Grids.fraction(data.samples().get(sample).time())) - latest);
+        since,
+        sample ->
+            ageing.seasons().clock(Grids.fraction(data.samples().get(sample).time())) - latest);
     Arrays.fill(heights, 0);
     Arrays.fill(hits, 0);
     sum = 0;
@@ -178,7 +176,8 @@ bucketShift = PLACE_BITS + INDEX_BITS - bucketBits;
       Passage passage = passages[i];
       // The cohorts beyond an edge number this, plus a constant that cancels over a sample's edges.
       double beyond =
-          since[passage.sample()] - (passage.gains() ? gainAges : lossAges)[passage.edge()];
+          since[passage.sample()]
+              - ageing.age(passage.sample(), passage.edge(), gains(passage, ageing.unreached()));
       double whole = Math.floor(beyond);
       pass(passage, (int) whole);
       double place = whole + 1 - beyond;
@@ -187,6 +186,13 @@ bucketShift = PLACE_BITS + INDEX_BITS - bucketBits;
       }
     }
     return count;
+  }
+
+  /** A cohort that dies passes all the remaining edges at once, so those gain or lose as one. */
+  private boolean gains(Passage passage, int unreached) {
+    return passage.edge() < unreached
+        ? passage.trough() + passage.height() > 0
+        : unreached > 0 && data.samples().get(passage.sample()).scores()[unreached - 1] < 0;
   }
 
   /** The places are spread over the year, so buckets all but sort them, in linear time. */

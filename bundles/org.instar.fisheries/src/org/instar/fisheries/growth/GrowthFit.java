@@ -69,7 +69,7 @@ public final class GrowthFit extends Method {
   protected void assess(Inputs inputs, Findings findings) {
     String size = inputs.oneOf("length", "weight");
     Observations rows = inputs.job().observations("age", size);
-    
+
     Sample fish = Sample.of(rows.values("age"), rows.values(size));
     double power = inputs.has("length") ? 1 : inputs.numberOr("weight_exponent", 3);
     List<Shape> candidates = candidates(inputs);

@@ -31,7 +31,8 @@ record Ladder(List<Rung> rungs, double recruits, boolean jones) {
    * @param biomass its standing biomass under steady recruitment
    * @param emptied whether Jones's approximation would have left fewer than none
    */
-  record Fate(Rung rung, double number, double caught, double biomass, double survivors, boolean emptied) {
+  record Fate(
+      Rung rung, double number, double caught, double biomass, double survivors, boolean emptied) {
     double landed() {
       return caught * rung.weight();
     }
@@ -59,7 +60,9 @@ record Ladder(List<Rung> rungs, double recruits, boolean jones) {
               rung,
               number,
               deaths * f / z,
-              deaths * rung.weight() / z, number * Math.max(survival, 0), survival < 0 && number > 0));
+              deaths * rung.weight() / z,
+              number * Math.max(survival, 0),
+              survival < 0 && number > 0));
       number = fates.getLast().survivors();
     }
     return fates;

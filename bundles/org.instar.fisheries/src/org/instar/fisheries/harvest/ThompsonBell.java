@@ -72,8 +72,11 @@ public final class ThompsonBell extends Method {
         measure ->
             findings.value(
                 measure.name(), measure.meaning(), ladder.total(multiplier, measure.of())));
-    findings.value("survivors", "number that outlive the last class", ladder.fates(multiplier).getLast().survivors());
-Map<Measure, Double> peaks = new HashMap<>();
+    findings.value(
+        "survivors",
+        "number that outlive the last class",
+        ladder.fates(multiplier).getLast().survivors());
+    Map<Measure, Double> peaks = new HashMap<>();
     for (Measure measure : inputs.has("price") ? List.of(YIELD, VALUE) : List.of(YIELD)) {
       OptionalDouble peak =
           Scan.peak(x -> ladder.total(x, measure.of()), Grids.geometric(1 / LARGEST, LARGEST, 280));
