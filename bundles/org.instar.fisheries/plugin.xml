@@ -40,4 +40,10 @@
     <function name="transition_time" class="org.instar.fisheries.Curves" method="transitionTime" arguments="B, F, MSY, Binf, n, precision"
         summary="Fletcher's time for a stock under a constant F to come within the share precision of its steady level."/>
   </extension>
+  <extension point="org.instar.core.models">
+    <model name="stock-assessment" path="models/stock-assessment.pop"
+        summary="From length frequencies through growth and mortality to yield, and on into a structured model">
+      <file path="models/simulated-lengths.csv"/>
+    </model>
+  </extension>
 </plugin>

@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import org.instar.core.Spelling;
 import org.instar.core.experiment.Catalog;
 import org.instar.io.Columns;
+import org.instar.language.api.Source;
 import org.instar.runner.RequestException;
 import org.instar.runner.Sources;
 import picocli.CommandLine.Command;
@@ -17,10 +18,18 @@ final class LibraryCommand implements Callable<Integer> {
   @ParentCommand Instar instar;
 
   @Parameters(
+      index = "0",
       arity = "0..1",
       paramLabel = "NAME",
       description = "The model to print. Send it to a file to start from it.")
   Optional<String> name = Optional.empty();
+
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "A file that the model reads, to print in its place.")
+  Optional<String> file = Optional.empty();
 
   @Override
   public Integer call() {
@@ -42,7 +51,17 @@ final class LibraryCommand implements Callable<Integer> {
                     new RequestException(
                         "The library has no model '%s'. %s"
                             .formatted(name.get(), Spelling.offer(name.get(), names))));
-    instar.terminal().out().print(Sources.of(model).root().text());
+    Source chosen =
+        file.map(own -> Sources.file(model, own)).orElseGet(() -> Sources.of(model).root());
+    instar.terminal().out().print(chosen.text());
+    for (String own : file.isEmpty() ? model.files().keySet() : List.<String>of()) {
+      instar
+          .terminal()
+          .err()
+          .println(
+              "A copy needs %2$s beside it: instar library %1$s %2$s > %2$s"
+                  .formatted(model.name(), own));
+    }
     return Instar.DONE;
   }
 }

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
@@ -137,9 +138,16 @@ public final class Plugins {
   }
 
   private Catalog.LibraryModel model(IConfigurationElement element) {
+    String plugin = element.getContributor().getName();
+    Map<String, URL> files = new TreeMap<>();
+    for (IConfigurationElement file : element.getChildren("file")) {
+      String path = file.getAttribute("path");
+      files.put(path.substring(path.lastIndexOf('/') + 1), entries.apply(plugin, path));
+    }
     return new Catalog.LibraryModel(
         element.getAttribute("name"),
         element.getAttribute("summary"),
-        entries.apply(element.getContributor().getName(), element.getAttribute("path")));
+        entries.apply(plugin, element.getAttribute("path")),
+        files);
   }
 }

@@ -2,13 +2,16 @@ package org.instar.runner;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.instar.core.ModelException;
+import org.instar.core.Spelling;
 import org.instar.core.experiment.Catalog;
 import org.instar.io.TextFiles;
 import org.instar.language.api.Source;
@@ -53,18 +56,36 @@ public final class Sources implements SourceResolver {
         });
   }
 
+  /** A model of the library, which can read the files that come with it. */
   public static Sources of(Catalog.LibraryModel model) {
-    try (InputStream stream = model.text().openStream()) {
-      return new Sources(
-          new Source(model.name() + ".pop", TextFiles.decode(stream.readAllBytes())),
-          (from, path) -> {
-            throw new ModelException(
-                "A library model cannot read another file. Copy the declarations or the data into it.");
-          });
+    return new Sources(
+        shipped(model.name() + ".pop", model.text()), (from, path) -> file(model, path));
+  }
+
+  /**
+   * One of the files that come with a library model. Throws {@link ModelException} if there is
+   * none.
+   */
+  public static Source file(Catalog.LibraryModel model, String name) {
+    if (!model.files().containsKey(name)) {
+      throw new ModelException(
+          "No file '%s' comes with the library model %s. %s"
+              .formatted(
+                  name,
+                  model.name(),
+                  model.files().isEmpty()
+                      ? "It has none."
+                      : Spelling.offer(name, List.copyOf(model.files().keySet()))));
+    }
+    return shipped(name, model.files().get(name));
+  }
+
+  private static Source shipped(String name, URL place) {
+    try (InputStream stream = place.openStream()) {
+      return new Source(name, TextFiles.decode(stream.readAllBytes()));
     } catch (IOException e) {
       throw new ModelException(
-          "The library model '%s' cannot be read: %s."
-              .formatted(model.name(), TextFiles.reason(e)));
+          "'%s' cannot be read from the library: %s.".formatted(name, TextFiles.reason(e)));
     }
   }
 

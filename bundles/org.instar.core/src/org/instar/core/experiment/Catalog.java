@@ -2,6 +2,7 @@ package org.instar.core.experiment;
 
 import java.net.URL;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EClass;
 import org.eclipse.emf.ecore.EObject;
@@ -22,8 +23,16 @@ public record Catalog(
     }
   }
 
-  /** A model that can be run by its name. */
-  public record LibraryModel(String name, String summary, URL text) {}
+  /**
+   * A model that can be run by its name.
+   *
+   * @param files the tables and the imports that it reads, by the names that it gives them
+   */
+  public record LibraryModel(String name, String summary, URL text, Map<String, URL> files) {
+    public LibraryModel(String name, String summary, URL text) {
+      this(name, summary, text, Map.of());
+    }
+  }
 
   public Optional<Entry<Analysis>> analysis(String name) {
     return named(analyses, name);

@@ -14,7 +14,12 @@ import java.util.concurrent.ConcurrentHashMap;
  * cannot see a threshold inside it. Where it throws an exception, its value is NaN.
  */
 public final class PluginFunction {
-  private static final int HALVINGS = 40;
+  private static final int MOST_STEPS = 120;
+  private static final double PRECISION = 1e-11;
+
+  /** The ratio of one step to the next. It is irrational, so that no run of steps fits a period. */
+  private static final double RATIO = Math.E;
+
   private static final int ORDERS = 5;
 
   private final String name;
@@ -114,29 +119,35 @@ public final class PluginFunction {
    */
   double differentiate(int argument, double[] values) {
     double x = values[argument];
-    double step = 0.013 * (x == 0 ? 1 : Math.abs(x));
+    double step = 0.013 * Math.max(1, Math.abs(x));
     double[] before = {};
     double best = Double.NaN;
     double least = Double.POSITIVE_INFINITY;
-    for (int halving = 0; halving < HALVINGS; halving++, step /= 2) {
+    for (int shrink = 0; shrink < MOST_STEPS; shrink++, step /= RATIO) {
       values[argument] = x + step;
       double above = apply(values);
       values[argument] = x - step;
       double below = apply(values);
-      double noise = Math.ulp(Math.abs(above) + Math.abs(below)) / step;
-      double[] row = new double[Math.min(before.length + 1, ORDERS)];
-      row[0] = (above - below) / (2 * step);
+      double[] row =
+          new double[Double.isNaN(above - below) ? 0 : Math.min(before.length + 1, ORDERS)];
+      if (row.length > 0) {
+        row[0] = (above - below) / (2 * step);
+      }
+      double noise =
+          (Math.ulp(Math.abs(above) + Math.abs(below))
+                  + Math.abs(above - below) / step * Math.ulp(x))
+              / step;
       for (int order = 1; order < row.length; order++) {
         row[order] =
             row[order - 1]
-                + (row[order - 1] - before[order - 1]) / (Math.scalb(1.0, 2 * order) - 1);
+                + (row[order - 1] - before[order - 1]) / (Math.pow(RATIO, 2 * order) - 1);
         double error = Math.abs(row[order] - before[order - 1]) + noise;
         if (error < least) {
           least = error;
           best = row[order];
         }
       }
-      if (noise > least) {
+      if (noise >= least || least <= PRECISION * Math.abs(best)) {
         break;
       }
       before = row;
