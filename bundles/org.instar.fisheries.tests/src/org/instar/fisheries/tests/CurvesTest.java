@@ -50,13 +50,13 @@ class CurvesTest {
             """
             env B = 900
             B' = surplus_production(B, 100, 1000, %s) - 0.15 * B
-            env then = 0
+            env reached = 0
             param lag = transition_time(900, 0.15, 100, 1000, %<s, 0.05)
-            when t >= lag { set then = B }
+            when t >= lag { set reached = B }
             """
                 .formatted(n),
             "until = 300 tolerance = 1e-10");
-    assertNear(1.05 * Models.value(result, "B"), result, "then", 1e-7);
+    assertNear(1.05 * Models.value(result, "B"), result, "reached", 1e-7);
   }
 
   @Test

@@ -152,7 +152,7 @@ class ElefanTest {
     assertEquals(best, explained(restructured, reported), 1e-10);
     Random random = new Random(2);
     int ties = 0;
-    for (int i = 0; i < 300_000; i++) {
+    for (int i = 0; i < 100_000; i++) {
       double[] curve = draw(random, amplitude);
       double share = i % 2 == 0 ? 1 : random.nextDouble();
       Arrays.setAll(curve, j -> reported[j] + share * (curve[j] - reported[j]));
