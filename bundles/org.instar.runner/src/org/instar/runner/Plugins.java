@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
@@ -36,7 +37,10 @@ public final class Plugins {
   private final Metamodels metamodels;
   private final Catalog catalog;
 
-  private Plugins(IExtensionRegistry registry, BiFunction<String, String, URL> entries) {
+  private Plugins(
+      IExtensionRegistry registry,
+      BiFunction<String, String, URL> entries,
+      FunctionReader.Classes classes) {
     this.registry = registry;
     this.entries = entries;
     metamodels = new Metamodels(entries.apply("org.instar.core", "model/run.ecore"));
@@ -44,14 +48,16 @@ public final class Plugins {
         new Catalog(
             elements("analyses").map(element -> entry(element, Analysis.class)).toList(),
             elements("solvers").map(element -> entry(element, Solver.class)).toList(),
-            elements("models").map(this::model).toList());
+            elements("models").map(this::model).toList(),
+            elements("functions").map(element -> FunctionReader.read(element, classes)).toList());
   }
 
   /** The plugins of the running Eclipse platform. */
   public static Plugins installed() {
     return new Plugins(
         Platform.getExtensionRegistry(),
-        (bundle, path) -> Platform.getBundle(bundle).getEntry(path));
+        (bundle, path) -> Platform.getBundle(bundle).getEntry(path),
+        (bundle, name) -> Platform.getBundle(bundle).loadClass(name));
   }
 
   /**
@@ -85,7 +91,10 @@ public final class Plugins {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return new Plugins(registry, (bundle, path) -> url(roots.get(bundle) + path));
+    return new Plugins(
+        registry,
+        (bundle, path) -> url(roots.get(bundle) + path),
+        (bundle, name) -> loader.loadClass(name));
   }
 
   public Catalog catalog() {
@@ -129,9 +138,16 @@ public final class Plugins {
   }
 
   private Catalog.LibraryModel model(IConfigurationElement element) {
+    String plugin = element.getContributor().getName();
+    Map<String, URL> files = new TreeMap<>();
+    for (IConfigurationElement file : element.getChildren("file")) {
+      String path = file.getAttribute("path");
+      files.put(path.substring(path.lastIndexOf('/') + 1), entries.apply(plugin, path));
+    }
     return new Catalog.LibraryModel(
         element.getAttribute("name"),
         element.getAttribute("summary"),
-        entries.apply(element.getContributor().getName(), element.getAttribute("path")));
+        entries.apply(plugin, element.getAttribute("path")),
+        files);
   }
 }
