@@ -8,8 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.instar.core.ModelException;
+import org.instar.core.experiment.Interval;
 import org.instar.core.result.Result;
 import org.instar.runner.Request;
+import org.instar.runner.RequestException;
 import org.instar.runner.Run;
 import org.instar.runner.Sources;
 import org.junit.jupiter.api.Test;
@@ -65,6 +67,45 @@ class FeedingTest {
       experiment find: root { of = first  vary B in -9..9  zero = B  level = 4 }
       experiment e: simulate { until = find.first.B - find.B  expect B = 12 }
       """)));
+  }
+
+  /** The counts halve in each year of age, so Z is ln 2 / unit. */
+  private static final String CURVE =
+      """
+    param unit = 1
+    param Z = curve.Z
+    env N = 1
+    N' = -Z * N
+    experiment curve: catch_curve { age = [1, 2, 3, 4] * unit  catch = [80, 40, 20, 10]  use = 0..9 * unit }
+    experiment main: simulate { until = 1 }
+    """;
+
+  @Test
+  void experimentThatUsesNoModelFeedsADeclaredValueAndFollowsItsParameters() {
+    Request request =
+        Models.request(
+            CURVE
+                + "experiment find: root { of = main  vary unit in 0.1..2  zero = N  level = 0.125 }");
+    assertEquals(List.of(), Models.RUNNER.check(request.sources()));
+    assertEquals(0.5, Models.value(Models.run(request.experiment("main")).result(), "N"), 1e-6);
+    assertEquals(
+        0.25,
+        Models.value(Models.run(request.experiment("main"), "unit", "0.5").result(), "N"),
+        1e-6);
+    assertEquals(
+        1 / 3.0, Models.value(Models.run(request.experiment("find")).result(), "unit"), 1e-5);
+  }
+
+  @Test
+  void savedRunKeepsARangeAndWorksItsColumnsOutAnew() {
+    Models.RUNNER.export(Models.run(Models.request(CURVE), "use", "1..3"), folder);
+    Request saved = Models.RUNNER.open(folder);
+    assertEquals(new Interval(1, 3), Models.RUNNER.plan(saved).job().settings().range("use"));
+    assertEquals(
+        Math.log(2) / 2, Models.value(Models.run(saved, "unit", "2").result(), "Z"), 1e-12);
+    Models.assertContains(
+        assertThrows(RequestException.class, () -> Models.run(saved, "use", "3..1")).getMessage(),
+        "from high to low");
   }
 
   @Test
