@@ -119,8 +119,24 @@ class CommandLineTest {
   }
 
   @Test
+  void libraryModelIsCopiedWithItsData() throws IOException {
+    Models.assertContains(
+        instar("library", "stock-assessment").err(), "stock-assessment simulated-lengths.csv >");
+    String copy = file("copy.pop", instar("library", "stock-assessment").out());
+    assertEquals(1, instar("check", copy).status());
+    file(
+        "simulated-lengths.csv",
+        instar("library", "stock-assessment", "simulated-lengths.csv").out());
+    assertEquals(0, instar("check", copy).status());
+  }
+
+  @Test
   void helpListsTheSettingsOfTheEClass() {
-    Models.assertContains(instar("help").out(), "Kinds of experiment: simulate");
+    assertTrue(
+        instar("help")
+            .out()
+            .matches("(?s).*Kinds of experiment:[^:]*simulate.*plugins:[^:]*gompertz.*"));
+    Models.assertContains(instar("help", "gompertz").out(), "gompertz(age, Linf, g, ti)");
     Models.assertContains(
         instar("help", "simulate").out(), "until: a number that is above 0; required");
     Models.assertContains(instar("help", "simulate").out(), "by default 1e-6");

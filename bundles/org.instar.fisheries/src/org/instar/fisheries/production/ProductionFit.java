@@ -119,7 +119,7 @@ public final class ProductionFit extends Method {
                           freedom))
               .toList();
       Estimate.report(estimates, findings);
-      caution(estimates, stock, history.residuals(search.biomass(point)), findings);
+      caution(estimates, history.residuals(search.biomass(point)), findings);
       sheets.status();
       new Projection(stock, history, search.biomass(point), inputs, findings).report();
     }
@@ -141,7 +141,7 @@ public final class ProductionFit extends Method {
       StockSearch search, LeastSquares.Solution best, Inputs inputs) {
     LeastSquares problem = search.problem();
     double[] point = best.point();
-    List<String> names = new ArrayList<>(List.of("Binf", "F_MSY"));
+    List<String> names = new ArrayList<>(List.of("Binf", "The rate r"));
     names.addAll(
         search.initialShare().isEmpty()
             ? List.of("The initial share", "The shape")
@@ -154,7 +154,7 @@ public final class ProductionFit extends Method {
       if (point[j] <= problem.low()[j] || point[j] >= problem.high()[j]) {
         throw inputs.fault(
             "index",
-            "%s runs %s without limit, so these data give no MSY. %s",
+            "%s runs %s beyond what a stock can have, so these data give no MSY. %s",
             names.get(j),
             point[j] <= problem.low()[j] ? "down" : "up",
             cure);
@@ -205,8 +205,7 @@ public final class ProductionFit extends Method {
     return all;
   }
 
-  private static void caution(
-      List<Estimate> estimates, Stock stock, double[] residuals, Findings findings) {
+  private static void caution(List<Estimate> estimates, double[] residuals, Findings findings) {
     List<String> vague =
         estimates.stream()
             .filter(
@@ -221,12 +220,7 @@ public final class ProductionFit extends Method {
           "The data hardly settle %s: the standard error is over half the estimate. Do not base advice on that.",
           String.join(", ", vague));
     }
-    if (stock.rate() > 2) {
-      findings.warn(
-          "index",
-          "With r = %s a model in yearly steps oscillates by itself, and may only be following noise. Check the data.",
-          stock.rate());
-    }
+
     double lagged =
         IntStream.range(1, residuals.length)
             .mapToDouble(i -> residuals[i] * residuals[i - 1])

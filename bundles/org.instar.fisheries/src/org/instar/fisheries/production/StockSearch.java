@@ -14,16 +14,21 @@ import org.instar.fisheries.Findings;
 import org.instar.fisheries.numerics.Grids;
 
 /**
- * Fits a stock to a history, from a grid of starts. A point holds the logarithms of Binf, of F_MSY,
- * of the initial share of Binf if that is fitted, and last of the shape if that is.
+ * Fits a stock to a history, from a grid of starts. A point holds the logarithms of Binf, of the
+ * rate r, of the initial share of Binf if that is fitted, and last of the shape if that is.
  *
  * @param initialShare absent if it is fitted
  * @param shape absent if it is fitted
  */
 record StockSearch(History history, OptionalDouble initialShare, OptionalDouble shape) {
-  static final double FLATTEST = 1e-8;
-  static final double STEEPEST = 20;
+  private static final double FLATTEST = 1e-8;
+  private static final double STEEPEST = 20;
+
+  /** Beyond this r, a model in yearly steps oscillates by itself, and can follow any noise. */
+  private static final double FASTEST = 2;
+
   private static final int STARTS = 6;
+  private static final int MORE_ROUNDS = 20;
 
   int size() {
     return 2 + (initialShare.isEmpty() ? 1 : 0) + (shape.isEmpty() ? 1 : 0);
@@ -32,7 +37,7 @@ record StockSearch(History history, OptionalDouble initialShare, OptionalDouble 
   Stock stock(double[] point) {
     double n = shape.orElse(Math.exp(point[point.length - 1]));
     double binf = Math.exp(point[0]);
-    return new Stock(Math.exp(point[1]) * new Stock(1, binf, n).bestBiomass(), binf, n);
+    return new Stock(Math.exp(point[1]) / n * new Stock(1, binf, n).bestBiomass(), binf, n);
   }
 
   double share(double[] point) {
@@ -46,17 +51,16 @@ record StockSearch(History history, OptionalDouble initialShare, OptionalDouble 
   /** The bounds are far beyond any real stock, so a fit that ends on one has no optimum. */
   LeastSquares problem() {
     double most = history.catches()[Grids.highest(history.catches())];
-    // At a given production, F_MSY grows as 1/n when n tends to 0.
-    double fastest = 3 / Math.min(1, shape.orElse(FLATTEST));
+
     return new LeastSquares(
         point -> history.residuals(biomass(point)),
         point(most / 2, 1e-4, 0.01, FLATTEST),
-        point(most * 1e4, fastest, 5, STEEPEST));
+        point(most * 1e4, FASTEST, 5, STEEPEST));
   }
 
-  private double[] point(double binf, double mortality, double share, double n) {
+  private double[] point(double binf, double rate, double share, double n) {
     return Stream.of(
-            DoubleStream.of(binf, mortality),
+            DoubleStream.of(binf, rate),
             DoubleStream.of(share).filter(any -> initialShare.isEmpty()),
             DoubleStream.of(n).filter(any -> shape.isEmpty()))
         .flatMapToDouble(part -> part)
@@ -78,19 +82,18 @@ record StockSearch(History history, OptionalDouble initialShare, OptionalDouble 
         findings.proceed(0);
         starts.add(
             Arrays.stream(Grids.geometric(most, most * 3000, 60))
-                .mapToObj(binf -> point(binf, rate / shape.getAsDouble(), share, 1))
+                .mapToObj(binf -> point(binf, rate, share, 1))
                 .map(point -> Map.entry(problem.sum(point), point))
                 .min(Map.Entry.comparingByKey())
                 .orElseThrow()
                 .getValue());
       }
     }
-    return best(starts.stream().map(problem::solve));
+    return best(starts.stream());
   }
 
   /** The best fits at several shapes, the ends among them, are the starts for a free shape. */
   private LeastSquares.Solution overShapes(Findings findings) {
-    LeastSquares problem = problem();
     return best(
         DoubleStream.of(FLATTEST, 0.3, 1, 2, 4, 9, STEEPEST)
             .mapToObj(
@@ -99,11 +102,22 @@ record StockSearch(History history, OptionalDouble initialShare, OptionalDouble 
                         new StockSearch(history, initialShare, OptionalDouble.of(n))
                             .fit(findings)
                             .point(),
-                        new double[] {Math.log(n)}))
-            .map(problem::solve));
+                        new double[] {Math.log(n)})));
   }
 
-  private static LeastSquares.Solution best(Stream<LeastSquares.Solution> solutions) {
-    return solutions.min(Comparator.comparingDouble(LeastSquares.Solution::sum)).orElseThrow();
+  /**
+   * Where the stock was fished hard the valley is very narrow, so the best search gets more time.
+   */
+  private LeastSquares.Solution best(Stream<double[]> starts) {
+    LeastSquares problem = problem();
+    LeastSquares.Solution best =
+        starts
+            .map(problem::solve)
+            .min(Comparator.comparingDouble(LeastSquares.Solution::sum))
+            .orElseThrow();
+    for (int round = 0; round < MORE_ROUNDS && !best.converged(); round++) {
+      best = problem.solve(best.point());
+    }
+    return best;
   }
 }
