@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Platform;
@@ -14,6 +15,7 @@ import org.eclipse.swt.widgets.Display;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.core.result.Result;
+import org.instar.language.api.Experiment;
 import org.instar.runner.Plan;
 import org.instar.runner.Request;
 import org.instar.runner.Run;
@@ -27,7 +29,7 @@ public final class RunEntry {
   private final int number;
   private final Runs runs;
   private final Sources sources;
-  private final int line;
+  private final Predicate<Experiment> wanted;
   private final Display display = Display.getCurrent();
   private final Job job;
   private volatile String title;
@@ -35,11 +37,11 @@ public final class RunEntry {
   private volatile Optional<Run> run = Optional.empty();
   private volatile Optional<Result> result = Optional.empty();
 
-  RunEntry(int number, Runs runs, Sources sources, int line) {
+  RunEntry(int number, Runs runs, Sources sources, Predicate<Experiment> wanted) {
     this.number = number;
     this.runs = runs;
     this.sources = sources;
-    this.line = line;
+    this.wanted = wanted;
     title = Path.of(sources.root().name()).getFileName().toString();
     job = Job.create("Running " + title, this::work);
     job.addJobChangeListener(org.eclipse.core.runtime.jobs.IJobChangeListener.onDone(this::done));
@@ -92,9 +94,7 @@ public final class RunEntry {
       Plan plan =
           runner.plan(
               runner.read(sources).experiments().stream()
-                  .filter(
-                      experiment ->
-                          experiment.location().line() <= line && line <= experiment.lastLine())
+                  .filter(wanted)
                   .findFirst()
                   .map(experiment -> request.experiment(experiment.name()))
                   .orElse(request));

@@ -42,11 +42,46 @@ public final class Runs {
 
   /** Runs in the background the experiment that stands on a line, or else the first. */
   public RunEntry start(Sources sources, int line) {
-    RunEntry entry = new RunEntry(++started, this, sources, line);
+    RunEntry entry =
+        new RunEntry(
+            ++started,
+            this,
+            sources,
+            found -> found.location().line() <= line && line <= found.lastLine());
     entries.addFirst(entry);
     select(entry);
     entry.schedule();
     return entry;
+  }
+
+  /** Runs the experiment of this name in the background. */
+  public RunEntry start(Sources sources, String experiment) {
+    RunEntry entry =
+        new RunEntry(++started, this, sources, found -> found.name().equals(experiment));
+    entries.addFirst(entry);
+    select(entry);
+    entry.schedule();
+    return entry;
+  }
+
+  /** The runs to draw: the current one first, and a faint one last. */
+  public List<ShownRun> shown() {
+    List<ShownRun> shown = new ArrayList<>();
+    entries.stream()
+        .dropWhile(entry -> entry != selected.orElse(null))
+        .filter(entry -> entry.result().isPresent())
+        .limit(2)
+        .forEach(
+            entry ->
+                shown.add(
+                    new ShownRun(
+                        entry.number(),
+                        "Run " + entry.number(),
+                        entry.title(),
+                        entry.result().orElseThrow(),
+                        false,
+                        !shown.isEmpty())));
+    return shown;
   }
 
   /** The runs, the newest first. */
@@ -66,8 +101,13 @@ public final class Runs {
         .findFirst();
   }
 
-  void select(RunEntry entry) {
-    selected = Optional.of(entry);
+  private void select(RunEntry entry) {
+    select(List.of(entry));
+  }
+
+  /** Makes these the runs to show. */
+  public void select(List<RunEntry> chosen) {
+    selected = chosen.stream().findFirst();
     changed();
   }
 

@@ -63,7 +63,7 @@ public final class RunsView extends ViewPart {
         event -> {
           if (event.getStructuredSelection().getFirstElement() instanceof RunEntry entry
               && entry != runs.selected().orElse(null)) {
-            runs.select(entry);
+            runs.select(List.of(entry));
           }
         });
     details = new StyledText(halves, SWT.MULTI | SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);

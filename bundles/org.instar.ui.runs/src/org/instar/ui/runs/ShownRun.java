@@ -1,0 +1,27 @@
+package org.instar.ui.runs;
+
+import org.instar.core.result.Result;
+
+/**
+ * A run as the charts and the Results view show it. It never changes: when a run has come further,
+ * there is a new one with another result.
+ *
+ * @param number the same for as long as the run is listed, also while a slider replaces its result
+ * @param name short enough for a legend, such as "Run 3", or what the user has called it
+ * @param title the file and the experiment
+ * @param result what it has found; while it is running, the charts and tables so far
+ * @param running whether more is to come. The result's status then means nothing
+ * @param faint whether it is only the run before the current one, to be drawn faintly behind it
+ */
+public record ShownRun(
+    int number, String name, String title, Result result, boolean running, boolean faint) {
+
+  /**
+   * Says which run it is, and how it ended unless that was well: "Run 3, cod.pop: main (failed)".
+   */
+  public String heading() {
+    String state = running ? "running" : result.status().word();
+    boolean done = !running && result.status() == Result.Status.DONE;
+    return name + ", " + title + (done ? "" : " (" + state + ")");
+  }
+}
