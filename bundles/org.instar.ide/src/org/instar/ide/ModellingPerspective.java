@@ -16,7 +16,7 @@ public final class ModellingPerspective implements IPerspectiveFactory {
     String editor = layout.getEditorArea();
     IFolderLayout charts = layout.createFolder("series", IPageLayout.RIGHT, 0.58f, editor);
     charts.addView(SERIES);
-    charts.addView("org.instar.ui.charts.analysis");
+    charts.addView("org.instar.ui.charts.phase");
     layout.createFolder("distribution", IPageLayout.BOTTOM, 0.64f, "series").addView(DISTRIBUTION);
     layout.createFolder("runs", IPageLayout.BOTTOM, 0.74f, editor).addView(Runs.VIEW);
     layout

@@ -11,8 +11,7 @@ import org.instar.core.result.Table;
 
 /** Writes tidy CSV: one header row, and numbers with all their digits. */
 public final class Csv {
-  private static final CSVFormat FORMAT =
-      CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
+  static final CSVFormat FORMAT = CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
 
   private Csv() {}
 

@@ -1,6 +1,5 @@
 package org.instar.io;
 
-import java.awt.Font;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +8,10 @@ import org.instar.core.Problem;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
+import org.instar.io.figure.Figure;
+import org.instar.io.figure.Figures;
+import org.instar.io.figure.Framing;
+import org.instar.io.figure.Scene;
 
 /** A run as one HTML page, which needs no other file and no network. */
 public final class HtmlReport {
@@ -72,7 +75,7 @@ public final class HtmlReport {
       return;
     }
     element("h2", "Figures");
-    if (!hasFonts()) {
+    if (!Printer.hasFonts()) {
       warnings.add(
           Problem.warning(
               "The report has no figures, as Java finds no fonts here. Install the packages fontconfig and fonts-dejavu-core."));
@@ -80,17 +83,11 @@ public final class HtmlReport {
       return;
     }
     for (Chart chart : charts) {
-      Figures.html(chart)
-          .forEach(figure -> page.append("<figure>").append(figure).append("</figure>\n"));
-    }
-  }
-
-  /** A server or a cluster node may lack the fonts, or the libraries that read them. */
-  private static boolean hasFonts() {
-    try {
-      return new Font(Font.SANS_SERIF, Font.PLAIN, 1).getNumGlyphs() > 0;
-    } catch (LinkageError | InternalError | RuntimeException missing) {
-      return false;
+      for (Figure figure : Figures.printed(chart)) {
+        page.append("<figure>")
+            .append(Printer.svg(List.of(Scene.of(figure, Framing.WHOLE))))
+            .append("</figure>\n");
+      }
     }
   }
 

@@ -82,14 +82,29 @@ public final class TextFiles {
     void writeTo(Writer writer) throws IOException;
   }
 
+  /** Makes a file. */
+  @FunctionalInterface
+  interface Maker {
+    void make(Path file) throws IOException;
+  }
+
   /** Writes UTF-8 beside the file, and then moves it into place. */
   public static void write(Path file, Content content) throws IOException {
+    replace(
+        file,
+        partial -> {
+          try (Writer writer = Files.newBufferedWriter(partial)) {
+            content.writeTo(writer);
+          }
+        });
+  }
+
+  /** Makes a file of any kind beside this one, and then moves it into place. */
+  static void replace(Path file, Maker maker) throws IOException {
     Path partial =
         file.resolveSibling("." + file.getFileName() + "." + UUID.randomUUID() + ".part");
     try {
-      try (Writer writer = Files.newBufferedWriter(partial)) {
-        content.writeTo(writer);
-      }
+      maker.make(partial);
       Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(partial);

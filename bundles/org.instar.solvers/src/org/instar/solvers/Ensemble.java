@@ -116,6 +116,10 @@ final class Ensemble {
                 one.times(),
                 one.edges(),
                 one.density()));
+      } else if (chart instanceof Chart.Joint one) {
+        charts.add(
+            new Chart.Joint(
+                one.title() + " (replicate 1)", one.x(), one.y(), one.times(), one.counts()));
       }
     }
     Map<Double, List<Result.Value>> valuesAt = new LinkedHashMap<>();

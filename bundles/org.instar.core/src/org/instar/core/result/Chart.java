@@ -1,10 +1,7 @@
 package org.instar.core.result;
 
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import org.instar.core.Quantity;
 
 /** The description of a chart. It knows no toolkit. */
@@ -20,39 +17,6 @@ public sealed interface Chart {
       implements Chart {
     public Line(String title, Table.Column x, Table.Column y) {
       this(title, x, y, List.of());
-    }
-
-    /**
-     * About this many points at most: the ends, and the lowest and highest of each run of
-     * neighbours.
-     */
-    public Line thinned(int points) {
-      double[] values = y.values();
-      if (values.length <= points) {
-        return this;
-      }
-      int run = Math.ceilDiv(2 * values.length, points);
-      SortedSet<Integer> kept = new TreeSet<>(List.of(0, values.length - 1));
-      for (int first = 0; first < values.length; first += run) {
-        int lowest = first;
-        int highest = first;
-        for (int i = first; i < Math.min(first + run, values.length); i++) {
-          lowest = values[i] < values[lowest] ? i : lowest;
-          highest = Double.compare(values[i], values[highest]) > 0 ? i : highest;
-        }
-        kept.add(lowest);
-        kept.add(highest);
-      }
-      return new Line(
-          title,
-          select(x, kept),
-          select(y, kept),
-          band.stream().map(edge -> select(edge, kept)).toList());
-    }
-
-    private static Table.Column select(Table.Column column, Collection<Integer> rows) {
-      return new Table.Column(
-          column.quantity(), rows.stream().mapToDouble(row -> column.values()[row]).toArray());
     }
   }
 

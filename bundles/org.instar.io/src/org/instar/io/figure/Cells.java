@@ -5,14 +5,14 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /** The cells along one side of a heat map. Each reaches halfway to its neighbours. */
-public final class Cells {
+final class Cells {
   /** The index of each cell, in the order of their centres. */
   private final int[] order;
 
   private final double[] edges;
 
   /** The centres may come in any order. One that is not finite has no cell. */
-  public Cells(double[] centres) {
+  Cells(double[] centres) {
     order =
         IntStream.range(0, centres.length)
             .filter(i -> Double.isFinite(centres[i]))
@@ -34,17 +34,27 @@ public final class Cells {
     }
   }
 
-  public double low() {
-    return edges[0];
+  /** The outer edges, and the first positive centre for a logarithmic axis to start at. */
+  double[] landmarks() {
+    if (order.length == 0) {
+      return new double[0];
+    }
+    double positive =
+        IntStream.range(0, order.length)
+            .mapToDouble(i -> edges[i] / 2 + edges[i + 1] / 2)
+            .filter(centre -> centre > 1e-9 * high())
+            .findFirst()
+            .orElse(high());
+    return new double[] {edges[0], positive, high()};
   }
 
-  public double high() {
+  private double high() {
     return edges[order.length];
   }
 
   /** The index of the centre whose cell holds a value, or -1. */
-  public int at(double value) {
-    if (order.length == 0 || !(value >= low() && value <= high())) {
+  int at(double value) {
+    if (order.length == 0 || !(value >= edges[0] && value <= high())) {
       return -1;
     }
     int found = Arrays.binarySearch(edges, value);

@@ -9,18 +9,18 @@ import java.util.List;
 /**
  * Finds each label a place beside its point: inside the plot, and clear of the others if it can be.
  */
-public final class LabelPlaces {
+final class LabelPlaces {
   private static final int GAP = 4;
   private static final int RINGS = 3;
 
   private final Rectangle area;
   private final List<Rectangle> taken = new ArrayList<>();
 
-  public LabelPlaces(Rectangle area) {
+  LabelPlaces(Rectangle area) {
     this.area = area;
   }
 
-  public Rectangle place(int x, int y, int width, int height) {
+  Rectangle place(int x, int y, int width, int height) {
     List<Rectangle> places = new ArrayList<>();
     for (int ring = 0; ring < RINGS; ring++) {
       for (int top : new int[] {y - 2 - (ring + 1) * height, y + 2 + ring * height}) {

@@ -16,6 +16,23 @@ public enum Palette {
     this.colours = colours;
   }
 
+  /** The palette that shows well on a background. */
+  public static Palette on(int paper) {
+    return 0.3 * (paper >> 16 & 255) + 0.59 * (paper >> 8 & 255) + 0.11 * (paper & 255) < 128
+        ? DARK
+        : LIGHT;
+  }
+
+  /** The colour of text and of marks. */
+  public int text() {
+    return this == DARK ? 0xDDDDDD : 0x222222;
+  }
+
+  /** The number of colours. */
+  public int size() {
+    return colours.length;
+  }
+
   /** The colours repeat after the last. */
   public int colour(int index) {
     return colours[index % colours.length];

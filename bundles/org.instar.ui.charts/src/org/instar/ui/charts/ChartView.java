@@ -1,43 +1,109 @@
 package org.instar.ui.charts;
 
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.eclipse.jface.action.Action;
+import org.eclipse.jface.action.IMenuManager;
+import org.eclipse.jface.action.IToolBarManager;
+import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.custom.CLabel;
-import org.eclipse.swt.layout.FillLayout;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.ui.IPartListener2;
+import org.eclipse.ui.IWorkbenchPartReference;
 import org.eclipse.ui.part.ViewPart;
-import org.instar.core.result.Chart;
-import org.instar.core.result.Result;
-import org.instar.ui.runs.RunEntry;
+import org.instar.io.FigureFormat;
+import org.instar.io.figure.Figure;
+import org.instar.io.figure.Framing;
+import org.instar.io.figure.Framing.Side;
 import org.instar.ui.runs.Runs;
+import org.instar.ui.runs.ShownRun;
 
-/** A view that draws the charts of one kind from the current run. */
-abstract class ChartView<C extends Chart> extends ViewPart {
-  private final Class<C> kind;
+/**
+ * A view that draws figures of the runs that are shown. Its widgets and the user's framing of each
+ * figure outlast the runs, and it does no drawing while it is out of sight.
+ */
+public abstract class ChartView extends ViewPart {
+  /** A figure of one experiment, from run to run. */
+  private record Subject(String experiment, String title, String x, String y) {}
+
+  private final Overlay overlay = new Overlay();
+  private final Map<Subject, Framing> framings = new HashMap<>();
+  private final Action logarithmic =
+      Actions.icon("log", Actions.check("Logarithmic Y Axes", false, this::setLogarithmic));
+  private final Action whole =
+      Actions.icon("whole", Actions.push("Reset Zoom", () -> reframeAll(Framing::unzoomed)));
+  private final Action export =
+      Actions.icon("export", Actions.push("Export Charts…", this::export));
+  private final IPartListener2 sight =
+      new IPartListener2() {
+        @Override
+        public void partVisible(IWorkbenchPartReference part) {
+          setInSight(part, true);
+        }
+
+        @Override
+        public void partHidden(IWorkbenchPartReference part) {
+          setInSight(part, false);
+        }
+      };
+
   private Composite body;
-  private Optional<RunEntry> drawn = Optional.empty();
+  private Legend runs;
+  private PanelGrid grid;
+  private boolean inSight = true;
 
-  ChartView(Class<C> kind) {
-    this.kind = kind;
+  /** The figures to show now. */
+  abstract List<Figure> figures(Overlay shown);
+
+  /** What to say of a finished run that gives no figure. */
+  abstract String nothing();
+
+  /** Adds the view's own controls under the figures, and its own buttons. */
+  abstract void createControls(Composite parent, IToolBarManager buttons);
+
+  /** Adds the view's own items to the menu of a figure. */
+  void addTo(IMenuManager menu, Figure figure) {
+    // Most views have none.
   }
 
-  /** Creates one control that shows the charts, of which there is at least one. */
-  abstract void draw(Composite parent, List<C> charts);
+  /** What the view's heading adds to the run's. */
+  String remark() {
+    return "";
+  }
 
   @Override
   public final void createPartControl(Composite parent) {
     body = new Composite(parent, SWT.NONE);
-    body.setLayout(new FillLayout());
-    Runs runs = Runs.service();
-    runs.follow(body, () -> show(runs.drawn()));
+    GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(body);
+    runs =
+        new Legend(
+            body,
+            label -> {
+              overlay.toggle(label);
+              refresh();
+            });
+    grid = new PanelGrid(body, this);
+    IToolBarManager buttons = getViewSite().getActionBars().getToolBarManager();
+    createControls(body, buttons);
+    List.of(logarithmic, whole, export).forEach(buttons::add);
+    getSite().getPage().addPartListener(sight);
+    refresh();
+    Runs service = Runs.service();
+    service.follow(
+        body,
+        () -> {
+          if (overlay.take(service.shown())) {
+            refresh();
+          }
+        });
   }
 
   @Override
   public final void setFocus() {
-    body.setFocus();
+    grid.panels().stream().findFirst().map(Panel::area).orElse(body).setFocus();
   }
 
   @Override
@@ -45,36 +111,90 @@ abstract class ChartView<C extends Chart> extends ViewPart {
     return type == Control.class ? type.cast(body) : super.getAdapter(type);
   }
 
-  private void show(Optional<RunEntry> entry) {
-    if (entry.equals(drawn) && body.getChildren().length > 0) {
-      return;
+  @Override
+  public final void dispose() {
+    getSite().getPage().removePartListener(sight);
+    super.dispose();
+  }
+
+  /** The panels, in the order of reading. */
+  public final List<Panel> panels() {
+    return grid.panels();
+  }
+
+  /** The file and the experiment of the current run. */
+  final String experiment() {
+    return overlay.current().map(ShownRun::title).orElse("");
+  }
+
+  /** Makes the figures anew. */
+  final void refresh() {
+    if (inSight) {
+      runs.show(overlay.legend(), overlay::isHidden);
+      show(figures(overlay));
     }
-    drawn = entry;
-    Arrays.stream(body.getChildren()).forEach(Control::dispose);
-    Optional<Result> result = entry.flatMap(RunEntry::result);
-    List<C> charts =
-        result.stream()
-            .flatMap(found -> found.charts().stream())
-            .filter(kind::isInstance)
-            .map(kind::cast)
-            .toList();
-    String state =
-        result
-            .map(Result::status)
-            .filter(status -> status != Result.Status.DONE)
-            .map(status -> " (" + status.word() + ")")
-            .orElse("");
-    setContentDescription(
-        entry.map(run -> "Run " + run.number() + ", " + run.title() + state).orElse(""));
-    if (charts.isEmpty()) {
-      new CLabel(body, SWT.CENTER)
-          .setText(
-              entry.isEmpty()
-                  ? "Run an experiment to see its charts."
-                  : "This run has nothing to draw here.");
-    } else {
-      draw(body, charts);
+    setContentDescription(overlay.current().map(run -> run.heading() + remark()).orElse(""));
+  }
+
+  /** Panels with the same horizontal quantity keep that axis in step. */
+  final void reframe(Panel panel, Framing wanted) {
+    boolean moved = !wanted.x().equals(panel.framing().x());
+    for (Panel other : panels()) {
+      if (other == panel || moved && other.figure().x().equals(panel.figure().x())) {
+        framings.put(
+            subject(other.figure()), other == panel ? wanted : other.framing().withX(wanted.x()));
+      }
     }
-    body.layout(true, true);
+    show(panels().stream().map(Panel::figure).toList());
+  }
+
+  private void reframeAll(UnaryOperator<Framing> change) {
+    panels().forEach(panel -> framings.put(subject(panel.figure()), change.apply(panel.framing())));
+    show(panels().stream().map(Panel::figure).toList());
+  }
+
+  private void setLogarithmic(boolean on) {
+    panels().stream()
+        .filter(ChartView::hasValueAxis)
+        .forEach(
+            panel -> framings.put(subject(panel.figure()), panel.framing().withY(Side.fitted(on))));
+    reframeAll(UnaryOperator.identity());
+  }
+
+  private static boolean hasValueAxis(Panel panel) {
+    return panel.figure().rows().isEmpty();
+  }
+
+  private void show(List<Figure> figures) {
+    String otherwise =
+        overlay
+            .current()
+            .map(run -> run.running() ? "Running…" : nothing())
+            .orElse("Run an experiment to see its charts.");
+    grid.show(figures, figure -> framings.getOrDefault(subject(figure), Framing.WHOLE), otherwise);
+    List<Panel> valued = panels().stream().filter(ChartView::hasValueAxis).toList();
+    logarithmic.setEnabled(!valued.isEmpty());
+    logarithmic.setChecked(
+        !valued.isEmpty() && valued.stream().allMatch(panel -> panel.framing().y().logarithmic()));
+    whole.setEnabled(panels().stream().anyMatch(panel -> panel.framing().isZoomed()));
+    export.setEnabled(!figures.isEmpty());
+  }
+
+  private Subject subject(Figure figure) {
+    return new Subject(experiment(), figure.title(), figure.x().name(), figure.y().name());
+  }
+
+  private void export() {
+    Export.ask(
+        getSite().getShell(),
+        panels().stream().map(Panel::scene).toList(),
+        List.of(FigureFormat.values()));
+  }
+
+  private void setInSight(IWorkbenchPartReference part, boolean visible) {
+    if (part.getPart(false) == this && visible != inSight && !body.isDisposed()) {
+      inSight = visible;
+      refresh();
+    }
   }
 }

@@ -1,63 +1,145 @@
 package org.instar.ui.charts;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.eclipse.jface.action.Action;
+import org.eclipse.jface.action.IToolBarManager;
+import org.eclipse.jface.action.ToolBarManager;
 import org.eclipse.jface.layout.GridDataFactory;
-import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Scale;
-import org.instar.core.Numbers;
 import org.instar.core.result.Chart;
+import org.instar.io.figure.Figure;
+import org.instar.io.figure.Figures;
+import org.instar.io.figure.Source;
 
-/** Shows the density over one i-state, at a time that a slider picks. */
-public final class DistributionView extends ChartView<Chart.Distribution> {
-  /** The choice is kept from one run to the next. */
-  private String chosenTitle = "";
+/**
+ * Shows a population over one or two i-states at a time that a slider picks, or over one through
+ * all time.
+ */
+public final class DistributionView extends ChartView {
+  public static final String ID = "org.instar.ui.charts.distribution";
 
-  public DistributionView() {
-    super(Chart.Distribution.class);
+  /** Playing takes about this long, but no moment stays for longer or shorter than the limits. */
+  private static final int PLAY_MILLISECONDS = 8000;
+
+  private static final int SHORTEST = 40;
+  private static final int LONGEST = 400;
+
+  /** An entry of the list of what can be shown. */
+  private record Option(List<Source> sources, boolean throughTime) {
+    String name() {
+      return sources.getFirst().chart().title() + (throughTime ? ", through time" : "");
+    }
+  }
+
+  private final Action play =
+      Actions.icon("play", Actions.push("Play", () -> setPlaying(!this.playing)));
+  private final Runnable advance = this::advance;
+  private ControlRow controls;
+  private Choice choice;
+  private Scale slider;
+  private double[] times = {};
+
+  /**
+   * The time that the user picked. It is infinite at the slider's end, to stay at the end of any
+   * run.
+   */
+  private double time = Double.POSITIVE_INFINITY;
+
+  private boolean playing;
+  private boolean steady;
+
+  @Override
+  void createControls(Composite parent, IToolBarManager buttons) {
+    controls = new ControlRow(parent, 3);
+    choice = new Choice(controls, "What to show", this::refresh);
+    ToolBarManager player = new ToolBarManager(SWT.FLAT);
+    player.add(play);
+    player.createControl(controls);
+    controls.addDisposeListener(
+        event -> {
+          event.display.timerExec(-1, advance);
+          player.dispose();
+        });
+    slider = new Scale(controls, SWT.HORIZONTAL);
+    slider.setToolTipText("Time");
+    GridDataFactory.fillDefaults()
+        .align(SWT.FILL, SWT.CENTER)
+        .grab(true, false)
+        .hint(100, SWT.DEFAULT)
+        .applyTo(slider);
+    slider.addListener(SWT.Selection, event -> goTo(slider.getSelection()));
+    buttons.add(
+        Actions.icon(
+            "steady",
+            Actions.check(
+                "Same Scale at All Times",
+                false,
+                on -> {
+                  steady = on;
+                  refresh();
+                })));
   }
 
   @Override
-  void draw(Composite parent, List<Chart.Distribution> distributions) {
-    Composite panel = new Composite(parent, SWT.NONE);
-    GridLayoutFactory.fillDefaults().numColumns(3).extendedMargins(6, 6, 0, 2).applyTo(panel);
-    Plot plot = new Plot(panel);
-    plot.fill();
-    GridDataFactory.fillDefaults().grab(true, true).span(3, 1).applyTo(plot.control());
-    List<String> titles = distributions.stream().map(Chart.Distribution::title).toList();
-    Combo choice = new Combo(panel, SWT.READ_ONLY);
-    choice.setItems(titles.toArray(String[]::new));
-    choice.select(Math.max(0, titles.indexOf(chosenTitle)));
-    new Label(panel, SWT.NONE).setText("Time");
-    Scale time = new Scale(panel, SWT.HORIZONTAL);
-    GridDataFactory.fillDefaults().grab(true, false).applyTo(time);
-    time.setMaximum(Math.max(1, distributions.getFirst().times().length - 1));
-    time.setSelection(time.getMaximum());
-    Runnable update =
-        () -> {
-          chosenTitle = choice.getText();
-          show(plot, distributions.get(choice.getSelectionIndex()), time.getSelection());
-        };
-    choice.addListener(SWT.Selection, event -> update.run());
-    time.addListener(SWT.Selection, event -> update.run());
-    update.run();
+  List<Figure> figures(Overlay shown) {
+    List<Option> options = new ArrayList<>();
+    for (List<Source> sources : shown.charts(chart -> Figures.times(chart).length > 0)) {
+      options.add(new Option(sources, false));
+      if (sources.getFirst().chart() instanceof Chart.Distribution chart
+          && chart.times().length > 1) {
+        options.add(new Option(sources, true));
+      }
+    }
+    controls.show(!options.isEmpty());
+    if (options.isEmpty()) {
+      offer(new double[0]);
+      return List.of();
+    }
+    Option option = options.get(choice.among(options.stream().map(Option::name).toList(), 0));
+    offer(option.throughTime ? new double[0] : Figures.times(option.sources.getFirst().chart()));
+    return List.of(
+        option.throughTime ? Figures.of(option.sources) : Figures.at(option.sources, time, steady));
   }
 
-  /** Each bin is a flat step between its edges. */
-  private static void show(Plot plot, Chart.Distribution distribution, int position) {
-    int row = Math.min(position, distribution.times().length - 1);
-    double[] density = distribution.density()[row];
-    plot.show(
-        distribution.title() + ", t = " + Numbers.brief(distribution.times()[row]),
-        distribution.state().axisTitle(),
-        IntStream.range(0, 2 * density.length)
-            .mapToDouble(i -> distribution.edges()[(i + 1) / 2])
-            .toArray(),
-        distribution.densityTitle(),
-        IntStream.range(0, 2 * density.length).mapToDouble(i -> density[i / 2]).toArray());
+  @Override
+  String nothing() {
+    return "This run has no distribution.";
+  }
+
+  private void offer(double[] recorded) {
+    times = recorded;
+    slider.setEnabled(times.length > 1);
+    play.setEnabled(times.length > 1);
+    slider.setMaximum(Math.max(1, times.length - 1));
+    slider.setSelection(times.length > 1 ? Figures.nearest(times, time) : 1);
+    if (playing && times.length < 2) {
+      setPlaying(false);
+    }
+  }
+
+  private void goTo(int row) {
+    time = row < times.length - 1 ? times[row] : Double.POSITIVE_INFINITY;
+    refresh();
+  }
+
+  private void setPlaying(boolean on) {
+    playing = on;
+    Actions.icon(on ? "pause" : "play", play).setText(on ? "Pause" : "Play");
+    slider
+        .getDisplay()
+        .timerExec(
+            on ? Math.clamp(PLAY_MILLISECONDS / times.length, SHORTEST, LONGEST) : -1, advance);
+    if (on && Figures.nearest(times, time) == times.length - 1) {
+      goTo(0);
+    }
+  }
+
+  private void advance() {
+    int next = Figures.nearest(times, time) + 1;
+    goTo(next);
+    setPlaying(next < times.length - 1);
   }
 }

@@ -1,110 +1,155 @@
 package org.instar.ui.charts;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.eclipse.jface.resource.FontDescriptor;
 import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.jface.resource.LocalResourceManager;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.Font;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swtchart.Chart;
 import org.eclipse.swtchart.IAxis;
-import org.eclipse.swtchart.ILineSeries;
-import org.eclipse.swtchart.ISeries;
+import org.eclipse.swtchart.IAxisTick;
+import org.eclipse.swtchart.ITitle;
 import org.eclipse.swtchart.LineStyle;
 import org.eclipse.swtchart.Range;
-import org.instar.core.TickFormat;
+import org.instar.io.figure.Axis;
+import org.instar.io.figure.Palette;
+import org.instar.io.figure.Scene;
+import org.instar.io.figure.Shape;
+import org.instar.io.figure.Sketch;
 
-/** One SWTChart panel with one curve. */
-final class Plot {
-  private static final String CURVE = "curve";
-  private static final Color INK = new Color(0, 114, 178);
-  private static final Color PALE_INK = new Color(120, 185, 228);
+/**
+ * Shows a scene between SWTChart's axes. It paints the scene's shapes and has no series, as those
+ * take no gaps, overflow under a deep zoom, and refuse a logarithmic axis if any value is 0.
+ */
+final class Plot extends Chart {
+  private static final int X_STEP = 70;
+  private static final int Y_STEP = 32;
 
-  private final Chart chart;
-  private final ILineSeries<?> curve;
+  private Optional<Scene> scene = Optional.empty();
+
+  /** The shapes are kept while the pointer moves, with the size and the paper that they are for. */
+  private List<Shape> shapes = List.of();
+
+  private List<Object> sketchedFor = List.of();
+  private final List<Consumer<GC>> overlays = new ArrayList<>();
 
   Plot(Composite parent) {
-    chart = new Chart(parent, SWT.NONE);
-    Color text = parent.getDisplay().getSystemColor(SWT.COLOR_LIST_FOREGROUND);
-    Color paper = parent.getDisplay().getSystemColor(SWT.COLOR_LIST_BACKGROUND);
-    chart.setBackground(paper);
-    chart.getPlotArea().setBackground(paper);
-    chart.getLegend().setVisible(false);
-    chart.getTitle().setForeground(text);
-    chart.getTitle().setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DIALOG_FONT));
-    for (IAxis axis : chart.getAxisSet().getAxes()) {
-      axis.getTitle().setForeground(text);
-      axis.getTitle().setFont(JFaceResources.getDialogFont());
-      axis.getTick().setForeground(text);
-      axis.getTick().setFormat(new TickFormat());
+
+    super(parent, SWT.NONE);
+    suspendUpdate(true);
+    getLegend().setVisible(false);
+    LocalResourceManager resources = new LocalResourceManager(JFaceResources.getResources(), this);
+    FontDescriptor small = JFaceResources.getDialogFontDescriptor().increaseHeight(-1);
+
+    getTitle().setFont(resources.create(small.setStyle(SWT.BOLD)));
+    for (IAxis axis : getAxisSet().getAxes()) {
+      axis.getTitle().setFont(resources.create(small));
+      axis.getTick().setFont(resources.create(small));
+      axis.getGrid().setStyle(LineStyle.SOLID);
     }
-    chart.getAxisSet().getYAxis(0).getTick().setTickMarkStepHint(32);
-    curve = (ILineSeries<?>) chart.getSeriesSet().createSeries(ISeries.SeriesType.LINE, CURVE);
-    curve.setLineColor(INK);
-    curve.setSymbolColor(INK);
-    curve.setLineWidth(2);
-    curve.setAntialias(SWT.ON);
+    setBackground(parent.getBackground());
+    getPlotArea().addCustomPaintListener(event -> paint(event.gc));
+    addListener(SWT.Resize, event -> scene.ifPresent(this::show));
   }
 
-  Control control() {
-    return chart;
+  Control area() {
+    return getPlotArea().getControl();
   }
 
-  /** Shades the area under the curve. */
-  void fill() {
-    curve.enableArea(true);
+  /** The font of labels. The theme does not replace it, as it does that of a control. */
+  Font small() {
+    return getAxisSet().getXAxis(0).getTick().getFont();
   }
 
-  /** Draws the edge of a band, and makes room for it. */
-  void addEdge(String name, double[] x, double[] y) {
-    int[] finite = IntStream.range(0, y.length).filter(i -> Double.isFinite(y[i])).toArray();
-    ILineSeries<?> edge =
-        (ILineSeries<?>) chart.getSeriesSet().createSeries(ISeries.SeriesType.LINE, name);
-    edge.setSymbolType(ILineSeries.PlotSymbolType.NONE);
-    edge.setLineColor(PALE_INK);
-    edge.setAntialias(SWT.ON);
-    edge.setXSeries(Arrays.stream(finite).mapToDouble(i -> x[i]).toArray());
-    edge.setYSeries(Arrays.stream(finite).mapToDouble(i -> y[i]).toArray());
-    IAxis axis = chart.getAxisSet().getYAxis(0);
-    fit(
-        axis,
-        axis.getTitle().getText(),
-        Arrays.stream(chart.getSeriesSet().getSeries())
-            .flatMapToDouble(series -> Arrays.stream(series.getYSeries()))
-            .toArray(),
-        0.04);
+  Scene scene() {
+    return scene.orElseThrow();
   }
 
-  /** Draws the points that are finite. SWTChart takes no others, and no range with equal ends. */
-  void show(String title, String xTitle, double[] x, String yTitle, double[] y) {
-    int[] finite = IntStream.range(0, y.length).filter(i -> Double.isFinite(y[i])).toArray();
-    double[] ys = Arrays.stream(finite).mapToDouble(i -> y[i]).toArray();
-    // A line across a gap would show values that do not exist, so such a curve is drawn as points.
-    boolean unbroken =
-        finite.length > 1 && finite[finite.length - 1] - finite[0] == finite.length - 1;
-    curve.setSymbolType(
-        unbroken ? ILineSeries.PlotSymbolType.NONE : ILineSeries.PlotSymbolType.CIRCLE);
-    curve.setSymbolSize(2);
-    curve.setLineStyle(unbroken ? LineStyle.SOLID : LineStyle.NONE);
-    curve.setXSeries(Arrays.stream(finite).mapToDouble(i -> x[i]).toArray());
-    curve.setYSeries(ys);
-    chart.getTitle().setText(title);
-    fit(chart.getAxisSet().getXAxis(0), xTitle, x, 0);
-    fit(chart.getAxisSet().getYAxis(0), yTitle, ys, 0.04);
-    chart.redraw();
+  /** Adds something that is drawn over the scene. */
+  void overlay(Consumer<GC> painter) {
+    overlays.add(painter);
   }
 
-  private static void fit(IAxis axis, String title, double[] values, double margin) {
-    double low = Arrays.stream(values).min().orElse(0);
-    double high = Arrays.stream(values).max().orElse(1);
-    boolean flat = high - low <= 1e-9 * Math.abs(high) + 1e-290;
-    double room =
-        flat ? (Math.abs(high) < 1e-280 ? 1 : 0.1 * Math.abs(high)) : margin * high - margin * low;
-    axis.getTitle().setText(title);
-    axis.setRange(
-        new Range(
-            Math.max(low >= 0 ? 0 : -Double.MAX_VALUE, low - room),
-            Math.min(Double.MAX_VALUE, high + room)));
+  /** The theme sets the background, and the other colours follow it. */
+  @Override
+  public void setBackground(Color background) {
+    super.setBackground(background);
+    getPlotArea().setBackground(getBackground());
+    int paper = Brush.rgb(getBackground());
+    int ink = Palette.on(paper).text();
+    getTitle().setForeground(Brush.colour(ink));
+    for (IAxis axis : getAxisSet().getAxes()) {
+      axis.getTitle().setForeground(Brush.colour(ink));
+      axis.getTick().setForeground(Brush.colour(Palette.mix(paper, ink, 0.8)));
+      axis.getGrid().setForeground(Brush.colour(Palette.mix(paper, ink, 0.1)));
+    }
+  }
+
+  void show(Scene shown) {
+    scene = Optional.of(shown);
+    sketchedFor = List.of();
+    Point size = getSize();
+    IAxis x = getAxisSet().getXAxis(0);
+    IAxis y = getAxisSet().getYAxis(0);
+    suspendUpdate(true);
+    title(getTitle(), shown.figure().heading(), size.x - 12);
+    title(x.getTitle(), shown.x().title(), size.x - 70);
+    title(y.getTitle(), shown.y().title(), size.y - 16);
+    for (IAxis axis : List.of(x, y)) {
+      Axis described = axis == x ? shown.x() : shown.y();
+      axis.setRange(new Range(described.span().low(), described.span().high()));
+      axis.getTick().setFormat(described.format());
+    }
+    step(x, shown.x(), size.x - 70, X_STEP);
+    step(
+        y,
+        shown.y(),
+        size.y - 75,
+        shown.y().rows().isEmpty() ? Y_STEP : IAxisTick.MIN_GRID_STEP_HINT);
+    suspendUpdate(false);
+    redraw();
+  }
+
+  /**
+   * SWTChart takes the distance between ticks in pixels, and rounds the step that follows from it.
+   */
+  private static void step(IAxis axis, Axis described, int pixels, double least) {
+    double whole = described.hasWholeTicks() ? pixels / described.span().width() : 0;
+
+    axis.getTick().setTickMarkStepHint((int) Math.max(least, whole));
+  }
+
+  private void title(ITitle title, String text, int room) {
+    GC gc = new GC(this);
+    gc.setFont(title.getFont());
+    String shown = text;
+    for (int length = text.length() - 1; length > 0 && gc.textExtent(shown).x > room; length--) {
+      shown = text.substring(0, length).stripTrailing() + "…";
+    }
+    gc.dispose();
+    title.setText(shown);
+  }
+
+  private void paint(GC gc) {
+    if (scene.isEmpty()) {
+      return;
+    }
+    gc.setFont(small());
+    List<Object> wanted = List.of(area().getSize(), area().getBackground());
+    if (!wanted.equals(sketchedFor)) {
+      shapes = Sketch.of(scene(), Brush.sheet(area(), gc));
+      sketchedFor = wanted;
+    }
+    Brush.draw(shapes, gc);
+    overlays.forEach(painter -> painter.accept(gc));
   }
 }

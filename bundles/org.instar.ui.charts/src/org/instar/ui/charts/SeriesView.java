@@ -1,58 +1,122 @@
 package org.instar.ui.charts;
 
+import java.util.HashMap;
 import java.util.List;
-import org.eclipse.jface.layout.GridDataFactory;
-import org.eclipse.jface.layout.GridLayoutFactory;
-import org.eclipse.swt.SWT;
-import org.eclipse.swt.custom.ScrolledComposite;
-import org.eclipse.swt.graphics.Point;
-import org.eclipse.swt.layout.GridLayout;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.eclipse.jface.action.Action;
+import org.eclipse.jface.action.IMenuManager;
+import org.eclipse.jface.action.IToolBarManager;
+import org.eclipse.jface.action.Separator;
+import org.eclipse.jface.window.Window;
 import org.eclipse.swt.widgets.Composite;
-import org.instar.core.result.Chart;
+import org.eclipse.ui.dialogs.ListSelectionDialog;
+import org.instar.io.figure.Figure;
+import org.instar.io.figure.Figures;
+import org.instar.io.figure.Source;
 
 /**
- * Shows each recorded quantity through time, in a panel of its own, since their sizes can be far
- * apart.
+ * Shows every chart but the distributions. Each series has a panel of its own, since their sizes
+ * can be far apart.
  */
-public final class SeriesView extends ChartView<Chart.Line> {
-  private static final int LEAST_WIDTH = 280;
-  private static final int LEAST_HEIGHT = 160;
-  private static final int MOST_POINTS = 10_000;
+public final class SeriesView extends ChartView {
+  public static final String ID = "org.instar.ui.charts.series";
 
-  public SeriesView() {
-    super(Chart.Line.class);
+  /** Charts after these are drawn only if they are chosen. */
+  private static final int MOST_PANELS = 12;
+
+  /** For each experiment, the titles of the charts that the user has switched on or off. */
+  private final Map<String, Map<String, Boolean>> choices = new HashMap<>();
+
+  private final Action choose =
+      Actions.icon("choose", Actions.push("Choose Charts…", this::choose));
+  private List<String> titles = List.of();
+  private boolean combined;
+
+  @Override
+  void createControls(Composite parent, IToolBarManager buttons) {
+    buttons.add(choose);
+    buttons.add(
+        Actions.icon(
+            "combine",
+            Actions.check(
+                "Combine Series of Like Size",
+                false,
+                on -> {
+                  combined = on;
+                  refresh();
+                })));
   }
 
   @Override
-  void draw(Composite parent, List<Chart.Line> lines) {
-    ScrolledComposite scroller = new ScrolledComposite(parent, SWT.V_SCROLL);
-    Composite panels = new Composite(scroller, SWT.NONE);
-    GridLayout grid = GridLayoutFactory.fillDefaults().equalWidth(true).spacing(0, 0).create();
-    panels.setLayout(grid);
-    panels.setBackground(parent.getDisplay().getSystemColor(SWT.COLOR_LIST_BACKGROUND));
-    for (Chart.Line line : lines) {
-      Chart.Line shown = line.thinned(MOST_POINTS);
-      Plot plot = new Plot(panels);
-      GridDataFactory.fillDefaults().grab(true, true).hint(1, 1).applyTo(plot.control());
-      plot.show(
-          line.title(),
-          line.x().quantity().axisTitle(),
-          shown.x().values(),
-          line.y().quantity().axisTitle(),
-          shown.y().values());
-      shown.band().forEach(edge -> plot.addEdge(edge.name(), shown.x().values(), edge.values()));
+  List<Figure> figures(Overlay shown) {
+    List<List<Source>> separate = shown.charts(chart -> Figures.times(chart).length == 0);
+    List<Figure> all =
+        (combined ? Combination.of(separate) : separate).stream().map(Figures::of).toList();
+    titles = all.stream().map(Figure::title).toList();
+    choose.setEnabled(!titles.isEmpty());
+    return IntStream.range(0, all.size()).filter(this::isChosen).mapToObj(all::get).toList();
+  }
+
+  @Override
+  String nothing() {
+    return titles.isEmpty() ? "This run has no charts." : "No chart is chosen.";
+  }
+
+  @Override
+  String remark() {
+    int chosen = chosen().size();
+    return chosen == titles.size() ? "" : " – %s of %s charts".formatted(chosen, titles.size());
+  }
+
+  @Override
+  void addTo(IMenuManager menu, Figure figure) {
+    menu.add(new Separator());
+    if (chosen().size() > 1) {
+      menu.add(Actions.push("Show O&nly This Chart", () -> setChosen(List.of(figure.title()))));
+      menu.add(
+          Actions.push(
+              "&Hide This Chart",
+              () ->
+                  setChosen(
+                      chosen().stream().filter(title -> !title.equals(figure.title())).toList())));
     }
-    scroller.setContent(panels);
-    scroller.setExpandHorizontal(true);
-    scroller.setExpandVertical(true);
-    scroller.addListener(
-        SWT.Resize,
-        event -> {
-          Point size = scroller.getSize();
-          int needed = Math.ceilDiv(lines.size(), Math.max(1, size.y / LEAST_HEIGHT));
-          grid.numColumns = Math.clamp(size.x / LEAST_WIDTH, 1, needed);
-          scroller.setMinHeight(LEAST_HEIGHT * Math.ceilDiv(lines.size(), grid.numColumns));
-          panels.layout();
-        });
+    if (choices.containsKey(experiment())) {
+      menu.add(
+          Actions.push(
+              "&Bring Back Hidden Charts",
+              () -> {
+                choices.remove(experiment());
+                refresh();
+              }));
+    }
+  }
+
+  private boolean isChosen(int index) {
+    return choices
+        .getOrDefault(experiment(), Map.of())
+        .getOrDefault(titles.get(index), index < MOST_PANELS);
+  }
+
+  private List<String> chosen() {
+    return IntStream.range(0, titles.size()).filter(this::isChosen).mapToObj(titles::get).toList();
+  }
+
+  private void setChosen(List<?> wanted) {
+    Map<String, Boolean> own = choices.computeIfAbsent(experiment(), any -> new HashMap<>());
+    titles.forEach(title -> own.put(title, wanted.contains(title)));
+    refresh();
+  }
+
+  private void choose() {
+    ListSelectionDialog dialog =
+        ListSelectionDialog.of(titles)
+            .title("Choose Charts")
+            .message("Charts to show:")
+            .preselect(chosen().toArray())
+            .create(getSite().getShell());
+    if (dialog.open() == Window.OK) {
+      setChosen(List.of(dialog.getResult()));
+    }
   }
 }

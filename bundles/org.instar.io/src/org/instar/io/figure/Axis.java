@@ -1,0 +1,62 @@
+package org.instar.io.figure;
+
+import java.text.FieldPosition;
+import java.text.NumberFormat;
+import java.text.ParsePosition;
+import java.util.List;
+import org.instar.core.Numbers;
+import org.instar.core.Quantity;
+
+/**
+ * An axis as a chart library needs it. The library's own axis is linear and runs over the span's
+ * positions, which {@link #format} labels with what they stand for.
+ *
+ * @param rows the names of the rows of a bar chart, which are at the positions 0, -1 and so on
+ */
+public record Axis(Quantity quantity, Span span, List<String> rows) {
+  private static final int LONGEST_ROW = 28;
+
+  public String title() {
+    return quantity.axisTitle() + (span.logarithmic() ? ", log scale" : "");
+  }
+
+  /** Whether ticks belong at whole positions only: at rows, or at powers of ten. */
+  public boolean hasWholeTicks() {
+    return !rows.isEmpty() || span.logarithmic() && span.width() >= 2;
+  }
+
+  /** The label of the tick at a position. It is the same in every locale. */
+  public String label(double position) {
+    if (!rows.isEmpty()) {
+      int row = (int) Math.round(-position);
+      String name =
+          row >= 0 && row < rows.size() && Math.abs(row + position) < 1e-9 ? rows.get(row) : "";
+      return name.length() > LONGEST_ROW ? name.substring(0, LONGEST_ROW - 1) + "…" : name;
+    }
+    if (span.logarithmic()) {
+      return Numbers.rounded(
+          Math.pow(10, position), 3 + (int) Math.max(0, -Math.log10(span.width())));
+    }
+    return Numbers.rounded(Math.abs(position) < 1e-9 * span.width() ? 0 : position, 12);
+  }
+
+  /** Gives the labels. It parses nothing. */
+  public NumberFormat format() {
+    return new NumberFormat() {
+      @Override
+      public StringBuffer format(double position, StringBuffer text, FieldPosition field) {
+        return text.append(label(position));
+      }
+
+      @Override
+      public StringBuffer format(long position, StringBuffer text, FieldPosition field) {
+        return text.append(label(position));
+      }
+
+      @Override
+      public Number parse(String text, ParsePosition start) {
+        return null;
+      }
+    };
+  }
+}

@@ -1,0 +1,77 @@
+package org.instar.ui.charts;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.eclipse.jface.action.LegacyActionTools;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.layout.RowLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.layout.GridLayout;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Canvas;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.instar.io.figure.Key;
+import org.instar.io.figure.Palette;
+import org.instar.io.figure.Shape;
+
+/**
+ * A row of check boxes, each with the colour of what it shows or hides. It takes no room while it
+ * is empty.
+ */
+final class Legend {
+  private final Composite row;
+  private final Consumer<String> toggle;
+  private final Map<String, Button> boxes = new HashMap<>();
+  private Map<String, Key> entries = Map.of();
+
+  /** The parent has a grid layout. */
+  Legend(Composite parent, Consumer<String> toggle) {
+    this.toggle = toggle;
+    row = new Composite(parent, SWT.NONE);
+    RowLayoutFactory.fillDefaults().extendedMargins(6, 6, 0, 0).spacing(0).applyTo(row);
+    GridDataFactory.fillDefaults()
+        .grab(true, false)
+        .span(((GridLayout) parent.getLayout()).numColumns, 1)
+        .exclude(true)
+        .applyTo(row);
+    row.setVisible(false);
+  }
+
+  void show(Map<String, Key> wanted, Predicate<String> hidden) {
+    if (!List.copyOf(wanted.entrySet()).equals(List.copyOf(entries.entrySet()))) {
+      entries = wanted;
+      Arrays.stream(row.getChildren()).forEach(Control::dispose);
+      boxes.clear();
+      wanted.forEach(this::add);
+      ((GridData) row.getLayoutData()).exclude = wanted.isEmpty();
+      row.setVisible(!wanted.isEmpty());
+      row.getParent().layout(true, true);
+    }
+    boxes.forEach((label, box) -> box.setSelection(!hidden.test(label)));
+  }
+
+  private void add(String label, Key key) {
+    Composite entry = new Composite(row, SWT.NONE);
+    GridLayoutFactory.fillDefaults().numColumns(2).spacing(0, 0).applyTo(entry);
+    Button box = new Button(entry, SWT.CHECK);
+    box.setText(LegacyActionTools.escapeMnemonics(label));
+    box.addListener(SWT.Selection, event -> toggle.accept(label));
+    boxes.put(label, box);
+    Canvas swatch = new Canvas(entry, SWT.NO_FOCUS);
+    GridDataFactory.swtDefaults().hint(26, 4).applyTo(swatch);
+    swatch.addPaintListener(
+        event ->
+            Brush.draw(
+                List.of(
+                    Shape.Area.box(
+                        0, 0, 16, 4, key.ink(Palette.on(Brush.rgb(swatch.getBackground())), 1))),
+                event.gc));
+  }
+}

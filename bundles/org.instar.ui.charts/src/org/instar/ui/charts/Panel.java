@@ -1,0 +1,183 @@
+package org.instar.ui.charts;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.jface.action.IMenuManager;
+import org.eclipse.jface.action.MenuManager;
+import org.eclipse.jface.action.Separator;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.widgets.Canvas;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Menu;
+import org.instar.io.FigureFormat;
+import org.instar.io.figure.ColourBar;
+import org.instar.io.figure.ColourScale;
+import org.instar.io.figure.Figure;
+import org.instar.io.figure.Framing;
+import org.instar.io.figure.Framing.Side;
+import org.instar.io.figure.Scene;
+import org.instar.io.figure.Shape;
+import org.instar.io.figure.Sheet;
+
+/** One figure on the screen: its plot, its colour bar, its legend and its menu. */
+public final class Panel extends Composite {
+  private static final int LEAST_HEIGHT = 140;
+  private static final int ROW = 20;
+
+  private final ChartView view;
+  private final Plot plot;
+  private final Canvas bar;
+  private final Legend legend;
+  private final Pointer pointer;
+  private Figure figure;
+  private Framing framing;
+  private String note = "";
+
+  Panel(Composite parent, ChartView view) {
+    super(parent, SWT.NONE);
+    this.view = view;
+    GridLayoutFactory.fillDefaults().numColumns(2).spacing(0, 0).applyTo(this);
+    plot = new Plot(this);
+    GridDataFactory.fillDefaults().grab(true, true).hint(1, 1).applyTo(plot);
+    bar = new Canvas(this, SWT.NO_FOCUS);
+    GridDataFactory.fillDefaults().hint(0, 1).applyTo(bar);
+    bar.addPaintListener(event -> paintBar(event.gc));
+    legend = new Legend(this, label -> reframe(framing.toggling(label)));
+    plot.overlay(this::paintNote);
+    pointer = new Pointer(plot, () -> framing, this::reframe);
+    MenuManager menu = new MenuManager();
+    menu.setRemoveAllWhenShown(true);
+    menu.addMenuListener(this::fill);
+    Menu popup = menu.createContextMenu(this);
+    List.of(plot, plot.area(), bar).forEach(control -> control.setMenu(popup));
+    addDisposeListener(event -> menu.dispose());
+  }
+
+  /** What is drawn now. */
+  public Scene scene() {
+    return plot.scene();
+  }
+
+  /** The control inside the axes. */
+  public Control area() {
+    return plot.area();
+  }
+
+  /** The values under the pointer, as they are shown. */
+  public List<String> readOut() {
+    return pointer.readOut();
+  }
+
+  Figure figure() {
+    return figure;
+  }
+
+  Framing framing() {
+    return framing;
+  }
+
+  int leastHeight() {
+    return Math.max(LEAST_HEIGHT, 90 + ROW * figure.rows().size())
+        + ROW * Math.ceilDiv(figure.legend().size(), 4);
+  }
+
+  void show(Figure newFigure, Framing newFraming) {
+    if (newFigure == figure && newFraming.equals(framing)) {
+      return;
+    }
+    figure = newFigure;
+    framing = newFraming;
+    Scene scene = Scene.of(figure, framing);
+    note =
+        String.join(
+            ", ",
+            Stream.of(
+                    framing.isZoomed() ? "zoomed" : "",
+                    scene.omitsValues() ? "values ≤ 0 left out" : "")
+                .filter(part -> !part.isEmpty())
+                .toList());
+    plot.show(scene);
+    legend.show(figure.legend(), framing.hidden()::contains);
+    GC gc = new GC(bar);
+    gc.setFont(plot.small());
+    int width = ColourBar.width(scene, Brush.sheet(bar, gc));
+    gc.dispose();
+    if (bar.getLayoutData() instanceof GridData data && data.widthHint != width) {
+      data.widthHint = width;
+      layout(true);
+    }
+    bar.redraw();
+  }
+
+  private void reframe(Framing wanted) {
+    view.reframe(this, wanted);
+  }
+
+  private void paintBar(GC gc) {
+    Rectangle area = plot.area().getBounds();
+    gc.setFont(plot.small());
+    Brush.draw(ColourBar.of(scene(), Brush.sheet(bar, gc), area.y, area.y + area.height), gc);
+  }
+
+  /** Says when the plot does not show all that there is. */
+  private void paintNote(GC gc) {
+    if (!note.isEmpty()) {
+      Sheet sheet = Brush.sheet(plot.area(), gc);
+      int width = sheet.textWidth().applyAsInt(note) + 6;
+      int top = sheet.height() - sheet.textHeight();
+      Brush.draw(
+          List.of(
+              Shape.Area.box(
+                  sheet.width() - width,
+                  top,
+                  width,
+                  sheet.textHeight(),
+                  0xB0000000 | sheet.paper()),
+              new Shape.Text(note, sheet.width() - width + 3, top, sheet.ink() & 0xB0FFFFFF, true)),
+          gc);
+    }
+  }
+
+  private void fill(IMenuManager menu) {
+    menu.add(Actions.push("Zoom &In\t+", () -> pointer.zoom(true)));
+    menu.add(Actions.push("Zoom &Out\t-", () -> pointer.zoom(false)));
+    menu.add(Actions.push("&Reset Zoom\tHome", () -> reframe(framing.unzoomed())));
+    menu.add(new Separator());
+    menu.add(
+        Actions.check(
+            "Logarithmic &X Axis",
+            framing.x().logarithmic(),
+            on -> reframe(framing.withX(Side.fitted(on)))));
+    if (figure.rows().isEmpty()) {
+      menu.add(
+          Actions.check(
+              "Logarithmic &Y Axis",
+              framing.y().logarithmic(),
+              on -> reframe(framing.withY(Side.fitted(on)))));
+    }
+    scene()
+        .colours()
+        .filter(colours -> !(colours instanceof ColourScale.Diverging))
+        .ifPresent(
+            colours ->
+                menu.add(
+                    Actions.check(
+                        "Logarithmic &Colours",
+                        colours instanceof ColourScale.Logarithmic,
+                        on -> reframe(framing.withOtherColours()))));
+    view.addTo(menu, figure);
+    menu.add(new Separator());
+    for (FigureFormat format : FigureFormat.values()) {
+      menu.add(
+          Actions.push(
+              "Export as " + format + "…",
+              () -> Export.ask(getShell(), List.of(scene()), List.of(format))));
+    }
+  }
+}

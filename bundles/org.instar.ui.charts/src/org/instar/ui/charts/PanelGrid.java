@@ -1,0 +1,109 @@
+package org.instar.ui.charts;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CLabel;
+import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.custom.StackLayout;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.layout.GridLayout;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.instar.io.figure.Figure;
+import org.instar.io.figure.Framing;
+
+/** Lays panels out in as few columns as let them all be seen, and scrolls if they cannot be. */
+final class PanelGrid {
+  private static final int LEAST_WIDTH = 300;
+
+  private final ChartView view;
+  private final Composite pages;
+  private final StackLayout stack = new StackLayout();
+  private final CLabel message;
+  private final ScrolledComposite scroller;
+  private final Composite grid;
+  private final List<Panel> panels = new ArrayList<>();
+  private List<Integer> heights = List.of();
+
+  PanelGrid(Composite parent, ChartView view) {
+    this.view = view;
+    pages = new Composite(parent, SWT.NONE);
+    pages.setLayout(stack);
+    GridDataFactory.fillDefaults().grab(true, true).hint(1, 1).applyTo(pages);
+    message = new CLabel(pages, SWT.CENTER);
+    scroller = new ScrolledComposite(pages, SWT.V_SCROLL);
+    grid = new Composite(scroller, SWT.NONE);
+    GridLayoutFactory.fillDefaults().equalWidth(true).spacing(0, 0).applyTo(grid);
+    scroller.setContent(grid);
+    scroller.setExpandHorizontal(true);
+    scroller.setExpandVertical(true);
+    scroller.getVerticalBar().setIncrement(20);
+    scroller.addListener(SWT.Resize, event -> arrange());
+  }
+
+  List<Panel> panels() {
+    return List.copyOf(panels);
+  }
+
+  /** Shows figures in the panels that there are, as far as those go, or else a message. */
+  void show(List<Figure> figures, Function<Figure, Framing> framing, String otherwise) {
+    while (panels.size() > figures.size()) {
+      panels.removeLast().dispose();
+    }
+    for (int i = 0; i < figures.size(); i++) {
+      if (i == panels.size()) {
+        panels.add(new Panel(grid, view));
+      }
+      panels.get(i).show(figures.get(i), framing.apply(figures.get(i)));
+    }
+    message.setText(otherwise);
+    Control top = figures.isEmpty() ? message : scroller;
+    if (stack.topControl != top) {
+      stack.topControl = top;
+      pages.layout();
+    }
+    List<Integer> needed = panels.stream().map(Panel::leastHeight).toList();
+    if (!needed.equals(heights)) {
+      heights = needed;
+      arrange();
+    }
+  }
+
+  private void arrange() {
+    Point size = scroller.getSize();
+    int columns = 1;
+    while (columns < Math.min(heights.size(), size.x / LEAST_WIDTH)
+        && (height(columns) > size.y
+            || size.x / columns > 4 * size.y / Math.ceilDiv(heights.size(), columns))) {
+      columns++;
+    }
+    ((GridLayout) grid.getLayout()).numColumns = columns;
+    for (int i = 0; i < heights.size() && i < panels.size(); i++) {
+      // One panel alone shrinks with the view, unless it has rows to name.
+      int least =
+          heights.size() == 1 && panels.get(i).figure().rows().isEmpty() ? 1 : heights.get(i);
+      GridDataFactory.fillDefaults()
+          .grab(true, true)
+          .hint(1, least)
+          .minSize(1, least)
+          .applyTo(panels.get(i));
+    }
+    scroller.setMinHeight(grid.computeSize(SWT.DEFAULT, SWT.DEFAULT).y);
+    grid.layout();
+  }
+
+  private int height(int columns) {
+    return IntStream.range(0, Math.ceilDiv(heights.size(), columns))
+        .map(
+            row ->
+                Collections.max(
+                    heights.subList(row * columns, Math.min(heights.size(), (row + 1) * columns))))
+        .sum();
+  }
+}

@@ -1,0 +1,86 @@
+package org.instar.ui.charts;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.eclipse.jface.action.IToolBarManager;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.instar.core.Numbers;
+import org.instar.core.result.Chart;
+import org.instar.io.figure.Figure;
+import org.instar.io.figure.Figures;
+import org.instar.io.figure.Source;
+
+/** Shows one series against another. */
+public final class PhaseView extends ChartView {
+  public static final String ID = "org.instar.ui.charts.phase";
+
+  private ControlRow controls;
+  private Choice vertical;
+  private Choice horizontal;
+
+  @Override
+  void createControls(Composite parent, IToolBarManager buttons) {
+    controls = new ControlRow(parent, 3);
+    vertical = new Choice(controls, "The vertical axis", this::refresh);
+    new Label(controls, SWT.NONE).setText("against");
+    horizontal = new Choice(controls, "The horizontal axis", this::refresh);
+  }
+
+  @Override
+  List<Figure> figures(Overlay shown) {
+    List<List<Source>> series = shown.charts(Chart.Line.class::isInstance);
+    controls.show(series.size() > 1);
+    if (series.size() < 2) {
+      return List.of();
+    }
+    List<String> names = series.stream().map(runs -> runs.getFirst().chart().title()).toList();
+    List<Source> ys = series.get(vertical.among(names, 1));
+    List<Source> portraits = new ArrayList<>();
+    for (Source x : series.get(horizontal.among(names, 0))) {
+      ys.stream()
+          .filter(y -> y.run().equals(x.run()))
+          .forEach(
+              y ->
+                  portrait((Chart.Line) x.chart(), (Chart.Line) y.chart())
+                      .map(x::with)
+                      .ifPresent(portraits::add));
+    }
+    return portraits.isEmpty() ? List.of() : List.of(Figures.of(portraits));
+  }
+
+  @Override
+  String nothing() {
+    return "A phase portrait needs two series of one run.";
+  }
+
+  /** Nothing unless both were recorded at the same times. */
+  private static Optional<Chart> portrait(Chart.Line across, Chart.Line up) {
+    double[] x = across.y().values();
+    double[] y = up.y().values();
+    if (x.length == 0 || !Arrays.equals(across.x().values(), up.x().values())) {
+      return Optional.empty();
+    }
+    int last = x.length - 1;
+    String means = across.band().isEmpty() ? "" : " (means)";
+    return Optional.of(
+        new Chart.Plot(
+            up.y().name() + " against " + across.y().name() + means,
+            across.y().quantity(),
+            up.y().quantity(),
+            List.of(new Chart.Trace("", Chart.Style.SOLID, x, y)),
+            IntStream.of(0, last)
+                .distinct()
+                .mapToObj(
+                    row ->
+                        new Chart.Mark(
+                            across.x().name() + " = " + Numbers.brief(across.x().values()[row]),
+                            x[row],
+                            y[row]))
+                .toList()));
+  }
+}
