@@ -18,7 +18,7 @@ fingerprint() {
     cd "$root" || exit
     echo "$root"
     cat "$JAVA_HOME/release"
-    find bundles features releng pom.xml \( -name target -o -name src-gen -o -name generated -o -name '*.tests' -o -name '.*' -o -name pom.tycho \) -prune \
+    find bundles docs features releng pom.xml \( -name target -o -name src-gen -o -name generated -o -name '*.tests' -o -name '.*' -o -name pom.tycho \) -prune \
       -o -type f -print0 | LC_ALL=C sort -z | xargs -0 cksum
   ) | cksum
 }

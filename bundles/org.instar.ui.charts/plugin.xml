@@ -7,4 +7,15 @@
     <view id="org.instar.ui.charts.distribution" name="Distribution" category="org.instar" icon="icons/distribution.svg"
         class="org.instar.ui.charts.DistributionView"/>
   </extension>
+  <extension point="org.eclipse.ui.commands">
+    <command id="org.instar.ui.charts.export" categoryId="org.instar" name="Export Charts" defaultHandler="org.instar.ui.charts.ExportHandler"/>
+  </extension>
+  <extension point="org.eclipse.ui.bindings">
+    <key commandId="org.instar.ui.charts.export" sequence="M1+M3+E" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+  </extension>
+  <extension point="org.eclipse.ui.menus">
+    <menuContribution locationURI="menu:file?after=import.ext">
+      <command commandId="org.instar.ui.charts.export" label="Export Charts…" icon="icons/export.svg"/>
+    </menuContribution>
+  </extension>
 </plugin>

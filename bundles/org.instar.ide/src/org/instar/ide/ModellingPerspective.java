@@ -1,30 +1,26 @@
 package org.instar.ide;
 
-import java.util.List;
-import org.eclipse.ui.IFolderLayout;
-import org.eclipse.ui.IPageLayout;
-import org.eclipse.ui.IPerspectiveFactory;
-import org.instar.ui.runs.Runs;
-
-/** The files and the editor on the left, the runs under them, and the charts on the right. */
+/** The files and the parameters on the left, the editor and the runs in the middle, and the charts on the right. */
 public final class ModellingPerspective implements IPerspectiveFactory {
-  private static final String SERIES = "org.instar.ui.charts.series";
-  private static final String DISTRIBUTION = "org.instar.ui.charts.distribution";
+  private static final String PARAMETERS = "org.instar.ui.runs.parameters";
+  private static final String RESULTS = "org.instar.ui.runs.results";
 
   @Override
   public void createInitialLayout(IPageLayout layout) {
     String editor = layout.getEditorArea();
-    IFolderLayout charts = layout.createFolder("series", IPageLayout.RIGHT, 0.58f, editor);
-    charts.addView(SERIES);
-    charts.addView("org.instar.ui.charts.phase");
-    layout.createFolder("distribution", IPageLayout.BOTTOM, 0.64f, "series").addView(DISTRIBUTION);
-    layout.createFolder("runs", IPageLayout.BOTTOM, 0.74f, editor).addView(Runs.VIEW);
-    layout
-        .createFolder("files", IPageLayout.LEFT, 0.24f, editor)
-        .addView(IPageLayout.ID_PROJECT_EXPLORER);
-    List.of(SERIES, DISTRIBUTION, Runs.VIEW, IPageLayout.ID_PROJECT_EXPLORER)
-        .forEach(layout::addShowViewShortcut);
-    List.of("file", "folder", "project")
-        .forEach(wizard -> layout.addNewWizardShortcut("org.eclipse.ui.wizards.new." + wizard));
+    add(layout, layout.createFolder("charts", IPageLayout.RIGHT, 0.64f, editor), SeriesView.ID, PhaseView.ID);
+    add(layout, layout.createFolder("details", IPageLayout.BOTTOM, 0.6f, "charts"), DistributionView.ID, RESULTS);
+    
+    add(layout, layout.createFolder("files", IPageLayout.LEFT, 0.32f, editor), IPageLayout.ID_PROJECT_EXPLORER, IPageLayout.ID_OUTLINE);
+    add(layout, layout.createFolder("parameters", IPageLayout.BOTTOM, 0.36f, "files"), PARAMETERS);
+    add(layout, layout.createFolder("runs", IPageLayout.BOTTOM, 0.7f, editor), Runs.VIEW, IPageLayout.ID_PROBLEM_VIEW);
+    List.of(ModelWizard.FromTemplate.ID, ModelWizard.FromLibrary.ID, "org.eclipse.ui.wizards.new.folder", "org.eclipse.ui.wizards.new.file").forEach(layout::addNewWizardShortcut);
+  }
+
+  private static void add(IPageLayout layout, IFolderLayout folder, String... views) {
+    for (String view : views) {
+      folder.addView(view);
+      layout.addShowViewShortcut(view);
+    }
   }
 }

@@ -29,7 +29,8 @@ public record RunSheet(
     return Columns.align(result.values().stream().map(value -> cells(value, digits())).toList());
   }
 
-  int digits() {
+  /** The number of digits that the tolerance speaks for. */
+  public int digits() {
     return settings.containsKey("tolerance")
         ? (int) Math.ceil(-Math.log10(Double.parseDouble(settings.get("tolerance"))) - 1e-9) + 1
         : 7;

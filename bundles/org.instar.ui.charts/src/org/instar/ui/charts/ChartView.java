@@ -184,7 +184,7 @@ public abstract class ChartView extends ViewPart {
     return new Subject(experiment(), figure.title(), figure.x().name(), figure.y().name());
   }
 
-  private void export() {
+  final void export() {
     Export.ask(
         getSite().getShell(),
         panels().stream().map(Panel::scene).toList(),

@@ -1,0 +1,31 @@
+package org.instar.ide;
+
+import java.nio.file.Path;
+/** Carries out the commands that open something. */
+public final class Commands extends AbstractHandler {
+  @Override
+  public Object execute(ExecutionEvent event) throws org.eclipse.core.commands.ExecutionException {
+    IWorkbenchWindow window = HandlerUtil.getActiveWorkbenchWindowChecked(event);
+    switch (event.getCommand().getId()) {
+      case "org.instar.ide.openFile" -> openFile(window.getShell());
+      case "org.instar.ide.openFolder" -> openFolder(window.getShell());
+      case "org.instar.ide.welcome" -> Welcome.open(window.getActivePage());
+      default -> ManualWindow.open(window.getShell());
+    }
+    return null;
+  }
+
+  static void openFile(Shell shell) {
+    FileDialog dialog = new FileDialog(shell, SWT.OPEN);
+    dialog.setText("Open File");
+    dialog.setFilterExtensions("*.pop", "*");
+    dialog.setFilterNames(new String[] {"Models (*.pop)", "All files"});
+    Optional.ofNullable(dialog.open()).map(Path::of).ifPresent(Opener::open);
+  }
+
+  static void openFolder(Shell shell) {
+    DirectoryDialog dialog = new DirectoryDialog(shell);
+    dialog.setText("Open Folder");
+    Optional.ofNullable(dialog.open()).map(Path::of).ifPresent(Opener::open);
+  }
+}

@@ -1,0 +1,63 @@
+package org.instar.ide;
+
+import java.lang.reflect.InvocationTargetException;
+import org.eclipse.jface.wizard.Wizard;
+import org.eclipse.jface.wizard.WizardDialog;
+/** Makes a model's file from one of several texts, and opens it. */
+public abstract class ModelWizard extends Wizard implements INewWizard {
+  private final String description;
+  private final Supplier<List<Starter>> starters;
+  private ModelPage page;
+
+  /** Starts from a template. */
+  public static final class FromTemplate extends ModelWizard {
+    public static final String ID = "org.instar.ide.newModel";
+
+    public FromTemplate() {
+      super("New Model", "Choose a template. Each runs as it is.", Starter::templates);
+    }
+  }
+
+  /** Starts from a model of the library. */
+  public static final class FromLibrary extends ModelWizard {
+    public static final String ID = "org.instar.ide.library";
+
+    public FromLibrary() {
+      super("Model Library", "Choose a model to copy into your workspace.", Starter::library);
+    }
+  }
+
+  private ModelWizard(String title, String description, Supplier<List<Starter>> starters) {
+    this.description = description;
+    this.starters = starters;
+    setWindowTitle(title);
+    setHelpAvailable(false);
+  }
+
+  /** Shows it in a dialog. */
+  void open(Shell shell) {
+    init(PlatformUI.getWorkbench(), StructuredSelection.EMPTY);
+    new WizardDialog(shell, this).open();
+  }
+
+  @Override
+  public void init(IWorkbench workbench, IStructuredSelection selection) {
+    Optional<IContainer> selected = Optional.ofNullable(Adapters.adapt(selection.getFirstElement(), IResource.class))
+        .map(resource -> resource instanceof IContainer folder ? folder : resource.getParent()).filter(IResource::isAccessible);
+    page = new ModelPage(getWindowTitle(), description, starters, selected);
+    addPage(page);
+  }
+
+  @Override
+  public boolean performFinish() {
+    IFile file = page.file();
+    try {
+      Projects.create(file, page.text());
+    } catch (CoreException e) {
+      page.setErrorMessage(e.getStatus().getMessage());
+      return false;
+    }
+    Opener.open(() -> file, any -> {});
+    return true;
+  }
+}

@@ -1,0 +1,58 @@
+package org.instar.ide;
+
+import java.nio.file.Path;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.ui.statushandlers.StatusManager;
+/** Shows files and folders in the workbench. */
+final class Opener {
+  /** Finds or makes a resource, which may take a while. */
+  @FunctionalInterface
+  interface Finder {
+    IResource find() throws CoreException;
+  }
+
+  private Opener() {}
+
+  static void open(Path path) {
+    open(() -> Projects.link(path), page -> {});
+  }
+
+  /** Finds a resource in the background, shows it, and then does one thing more on the UI thread. */
+  static void open(Finder finder, Consumer<IWorkbenchPage> then) {
+    Job.create("Opening", (ICoreRunnable) monitor -> {
+      IResource resource = finder.find();
+      ResourcesPlugin.getWorkspace().save(false, null);
+      later(page -> {
+        show(page, resource);
+        then.accept(page);
+      });
+    }).schedule();
+  }
+
+  /** Opens a file in its editor, and selects a file or a folder in the explorer. */
+  static void show(IWorkbenchPage page, IResource resource) {
+    if (page.findView(IPageLayout.ID_PROJECT_EXPLORER) instanceof ISetSelectionTarget explorer) {
+      explorer.selectReveal(new StructuredSelection(resource));
+    }
+    try {
+      if (resource instanceof IFile file) {
+        IDE.openEditor(page, file);
+      }
+    } catch (PartInitException e) {
+      report(e);
+    }
+  }
+
+  /** Acts on the UI thread, unless the IDE has closed by then. */
+  static void later(Consumer<IWorkbenchPage> action) {
+    IWorkbench workbench = PlatformUI.getWorkbench();
+    if (PlatformUI.isWorkbenchRunning() && !workbench.isClosing()) {
+      workbench.getDisplay().asyncExec(() -> Stream.concat(Stream.ofNullable(workbench.getActiveWorkbenchWindow()), Stream.of(workbench.getWorkbenchWindows()))
+          .map(IWorkbenchWindow::getActivePage).filter(Objects::nonNull).findFirst().ifPresent(action));
+    }
+  }
+
+  static void report(CoreException fault) {
+    StatusManager.getManager().handle(fault.getStatus(), StatusManager.SHOW);
+  }
+}

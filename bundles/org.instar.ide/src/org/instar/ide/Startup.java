@@ -1,0 +1,44 @@
+package org.instar.ide;
+
+import java.nio.file.Path;
+/** Opens what the user came for: what the launcher names or, in a new workspace, the welcome page over an example. */
+public final class Startup implements IStartup {
+  private static final QualifiedName STARTED = new QualifiedName("org.instar.ide", "started");
+
+  @Override
+  public void earlyStartup() {
+    Optional<Path> wanted = OpenRequests.ofLauncher();
+    try {
+      if (Projects.root().getPersistentProperty(STARTED) == null) {
+        Opener.later(Startup::widenWindow);
+        IFile example = Projects.examples();
+        Projects.root().setPersistentProperty(STARTED, "true");
+        if (wanted.isEmpty()) {
+          Opener.open(() -> example, Welcome::open);
+        }
+      }
+    } catch (CoreException e) {
+      Opener.report(e);
+    }
+    wanted.ifPresent(Opener::open);
+    new OpenRequests(Platform.getInstanceLocation()).serve(request -> {
+      Opener.later(Startup::raiseWindow);
+      request.ifPresent(Opener::open);
+    });
+  }
+
+  /** Eclipse's first window is too small for an editor and charts side by side. */
+  private static void widenWindow(IWorkbenchPage page) {
+    Shell shell = page.getWorkbenchWindow().getShell();
+    Rectangle screen = shell.getMonitor().getClientArea();
+    int width = Math.min(screen.width, 1700);
+    int height = Math.min(screen.height, 1050);
+    shell.setBounds(screen.x + (screen.width - width) / 2, screen.y + (screen.height - height) / 2, width, height);
+  }
+
+  private static void raiseWindow(IWorkbenchPage page) {
+    Shell shell = page.getWorkbenchWindow().getShell();
+    shell.setMinimized(false);
+    shell.forceActive();
+  }
+}

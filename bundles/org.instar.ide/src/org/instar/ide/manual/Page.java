@@ -1,0 +1,30 @@
+package org.instar.ide.manual;
+
+import java.net.URL;
+import org.instar.io.TextFiles;
+/** A page of the manual. The build packs them into this bundle from docs/. */
+public record Page(String file, String title, String markdown) {
+  /** Pages that are not named here come after these. */
+  private static final List<String> ORDER = List.of("ide.md", "language.md", "simulation.md", "solvers.md", "analyses.md", "editor.md", "runs.md", "charts.md", "command-line.md");
+
+  /** All of them, in the order of reading. */
+  public static List<Page> all() {
+    Enumeration<URL> entries = FrameworkUtil.getBundle(Page.class).findEntries("manual", "*.md", false);
+    return Stream.ofNullable(entries).flatMap(found -> Collections.list(found).stream()).map(Page::read)
+        .sorted(Comparator.comparing((Page page) -> ORDER.contains(page.file) ? ORDER.indexOf(page.file) : ORDER.size()).thenComparing(Page::title)).toList();
+  }
+
+  private static Page read(URL entry) {
+    try (InputStream bytes = entry.openStream()) {
+      String markdown = TextFiles.decode(bytes.readAllBytes());
+      return new Page(IPath.forPosix(entry.getPath()).lastSegment(), markdown.lines().findFirst().orElse("").replaceAll("^#+ |`", ""), markdown);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return title;
+  }
+}
