@@ -55,7 +55,7 @@
     <menuContribution locationURI="menu:window?after=additions">
       <command commandId="org.instar.ide.darkTheme" style="toggle" mnemonic="D"/>
     </menuContribution>
-    <menuContribution locationURI="menu:help?after=helpStart">
+    <menuContribution locationURI="menu:help?before=group.intro">
       <command commandId="org.instar.ide.welcome" mnemonic="W" icon="icons/perspective.svg"/>
       <command commandId="org.instar.ide.manual" mnemonic="M" icon="icons/manual.svg"/>
       <command commandId="org.eclipse.ui.newWizard" label="Model Library…" mnemonic="L" icon="icons/library.svg">
@@ -82,25 +82,24 @@
     <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.views\.(BookmarkView|TaskList|AllMarkersView|PropertySheet)"/>
     <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.preferencePages\.(BuildOrder|Globalization|Perspectives|Startup.*|General\.LinkHandlers)"/>
     <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.editors\.(preferencePages\.Spelling|wizards\.UntitledTextFileWizard)"/>
-    <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.(propertypages\.project\.(reference|natures)|resourcePerspective|file\.restartWorkbench)"/>
+    <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.(propertypages\.project\.(reference|natures)|resourcePerspective|openLocalFile|file\.restartWorkbench)"/>
   </extension>
   <extension point="org.eclipse.ui.perspectiveExtensions">
     <perspectiveExtension targetID="org.instar.ide.modelling">
       <hiddenMenuItem id="project"/>
-      <hiddenMenuItem id="org.eclipse.ui.openLocalFile"/>
-      <hiddenMenuItem id="openWorkspace"/>
-      <hiddenMenuItem id="org.eclipse.ui.file.restartWorkbench"/>
-      <hiddenMenuItem id="converstLineDelimitersTo"/>
-      <hiddenMenuItem id="addTask"/>
-      <hiddenMenuItem id="bookmark"/>
-      <hiddenMenuItem id="goInto"/>
       <hiddenMenuItem id="goTo"/>
+      <hiddenMenuItem id="converstLineDelimitersTo"/>
+      <hiddenMenuItem id="org.eclipse.ui.edit.text.openLocalFile"/>
+      <hiddenMenuItem id="org.eclipse.ui.file.openWorkspace"/>
+      <hiddenMenuItem id="org.eclipse.ui.file.restartWorkbench"/>
+      <hiddenMenuItem id="org.eclipse.ui.edit.addBookmark"/>
+      <hiddenMenuItem id="org.eclipse.ui.edit.addTask"/>
+      <hiddenMenuItem id="org.eclipse.ui.navigate.goInto"/>
+      <hiddenMenuItem id="org.eclipse.ui.help.helpContents"/>
+      <hiddenMenuItem id="org.eclipse.ui.help.helpSearch"/>
+      <hiddenMenuItem id="org.eclipse.ui.help.dynamicHelp"/>
       <hiddenToolBarItem id="newWizardDropDown"/>
-      <hiddenToolBarItem id="org.eclipse.ui.edit.text.gotoNextAnnotation"/>
-      <hiddenToolBarItem id="org.eclipse.ui.edit.text.gotoPreviousAnnotation"/>
-      <hiddenToolBarItem id="org.eclipse.ui.edit.text.gotoLastEditPosition"/>
-      <hiddenToolBarItem id="org.eclipse.ui.edit.text.gotoNextEditPosition"/>
-      <hiddenToolBarItem id="org.eclipse.ui.window.pinEditor"/>
+      <hiddenToolBarItem id="org.eclipse.ui.workbench.navigate"/>
     </perspectiveExtension>
   </extension>
 </plugin>

@@ -1,5 +1,32 @@
 package org.instar.ide;
 
+import org.eclipse.jface.viewers.ArrayContentProvider;
+import java.util.Arrays;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.core.runtime.CoreException;
+import java.util.function.Function;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.core.resources.IContainer;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.runtime.IPath;
+import org.eclipse.core.resources.IProject;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.jface.viewers.LabelProvider;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.swt.SWT;
+import java.util.stream.Stream;
+import org.eclipse.jface.viewers.StructuredSelection;
+import java.util.function.Supplier;
+import org.eclipse.jface.viewers.TableViewer;
+import org.eclipse.swt.widgets.Text;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.wizard.WizardPage;
 /** Lists the texts to start from, shows the chosen one, and asks for the new file's name and folder. */

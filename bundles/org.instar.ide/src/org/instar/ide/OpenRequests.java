@@ -1,5 +1,16 @@
 package org.instar.ide;
 
+import java.util.function.Consumer;
+import java.nio.file.DirectoryStream;
+import java.io.File;
+import java.nio.file.Files;
+import org.eclipse.core.runtime.ILog;
+import java.io.IOException;
+import java.util.Optional;
+import java.nio.file.StandardWatchEventKinds;
+import java.util.UUID;
+import java.nio.file.WatchKey;
+import java.nio.file.WatchService;
 import java.nio.file.Path;
 import org.eclipse.osgi.service.datalocation.Location;
 import org.instar.io.TextFiles;

@@ -1,5 +1,22 @@
 package org.instar.ide;
 
+import java.util.function.Consumer;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.ICoreRunnable;
+import org.eclipse.ui.ide.IDE;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.ui.IPageLayout;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.ui.part.ISetSelectionTarget;
+import org.eclipse.ui.IWorkbench;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.IWorkbenchWindow;
+import java.util.Objects;
+import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.core.resources.ResourcesPlugin;
+import java.util.stream.Stream;
+import org.eclipse.jface.viewers.StructuredSelection;
 import java.nio.file.Path;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.ui.statushandlers.StatusManager;

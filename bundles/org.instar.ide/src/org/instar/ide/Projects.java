@@ -1,5 +1,19 @@
 package org.instar.ide;
 
+import java.util.Arrays;
+import org.eclipse.core.runtime.CoreException;
+import java.nio.file.Files;
+import org.eclipse.core.resources.IContainer;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.runtime.IPath;
+import org.eclipse.core.resources.IProject;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.IWorkspaceRoot;
+import java.util.Objects;
+import java.util.Optional;
+import org.eclipse.core.resources.ResourcesPlugin;
+import java.nio.charset.StandardCharsets;
+import org.eclipse.core.runtime.Status;
 import java.nio.file.Path;
 /** The projects that Instar keeps in the workspace. Their methods may be slow, and run on any thread. */
 public final class Projects {

@@ -1,5 +1,10 @@
 package org.instar.ide;
 
+import org.instar.core.experiment.Catalog;
+import org.osgi.framework.FrameworkUtil;
+import java.util.List;
+import org.instar.ui.runs.Runs;
+import org.instar.runner.Sources;
 /** A text to start a model from: a template, or a model of the library. Its name suits a file. */
 public record Starter(String name, String title, String summary, String text) {
   public static List<Starter> templates() {

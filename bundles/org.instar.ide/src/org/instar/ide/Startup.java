@@ -1,5 +1,14 @@
 package org.instar.ide;
 
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.ui.IStartup;
+import org.eclipse.ui.IWorkbenchPage;
+import java.util.Optional;
+import org.eclipse.core.runtime.Platform;
+import org.eclipse.core.runtime.QualifiedName;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Shell;
 import java.nio.file.Path;
 /** Opens what the user came for: what the launcher names or, in a new workspace, the welcome page over an example. */
 public final class Startup implements IStartup {
@@ -7,6 +16,8 @@ public final class Startup implements IStartup {
 
   @Override
   public void earlyStartup() {
+    // Eclipse's own help, which a dialog's question mark opens, is not installed.
+    TrayDialog.setDialogHelpAvailable(false);
     Optional<Path> wanted = OpenRequests.ofLauncher();
     try {
       if (Projects.root().getPersistentProperty(STARTED) == null) {

@@ -1,5 +1,23 @@
 package org.instar.ide;
 
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.ui.part.EditorPart;
+import org.eclipse.ui.IEditorInput;
+import org.eclipse.ui.IEditorSite;
+import org.eclipse.ui.handlers.IHandlerService;
+import org.eclipse.ui.IPersistableElement;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.jface.resource.ImageDescriptor;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.jface.resource.LocalResourceManager;
+import org.instar.ide.manual.ManualWindow;
+import org.eclipse.ui.PartInitException;
+import org.eclipse.jface.resource.ResourceLocator;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.core.runtime.Status;
 import org.eclipse.ui.forms.events.IHyperlinkListener;
 import org.eclipse.ui.forms.widgets.FormToolkit;
 import org.eclipse.ui.forms.widgets.ImageHyperlink;
@@ -92,7 +110,6 @@ public final class Welcome extends EditorPart {
   private void link(String icon, String title, String explanation, Runnable action) {
     ImageHyperlink link = toolkit.createImageHyperlink(form.getBody(), SWT.NONE);
     link.setText(title);
-    link.marginHeight = 2;
     LocalResourceManager resources = new LocalResourceManager(JFaceResources.getResources(), link);
     ResourceLocator.imageDescriptorFromBundle(Welcome.class, "icons/" + icon + ".svg").map(resources::create).ifPresent(link::setImage);
     link.addHyperlinkListener(IHyperlinkListener.linkActivatedAdapter(event -> action.run()));

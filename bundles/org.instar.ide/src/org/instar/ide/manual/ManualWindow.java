@@ -1,5 +1,19 @@
 package org.instar.ide.manual;
 
+import org.eclipse.jface.viewers.ArrayContentProvider;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.widgets.Label;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.jface.viewers.StructuredSelection;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.jface.viewers.TableViewer;
+import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.program.Program;
 import org.eclipse.swt.widgets.Event;
 /** The manual, in a window that can stand beside the editor. */

@@ -1,5 +1,15 @@
 package org.instar.ide.manual;
 
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Enumeration;
+import org.osgi.framework.FrameworkUtil;
+import java.io.IOException;
+import org.eclipse.core.runtime.IPath;
+import java.io.InputStream;
+import java.util.List;
+import java.util.stream.Stream;
+import java.io.UncheckedIOException;
 import java.net.URL;
 import org.instar.io.TextFiles;
 /** A page of the manual. The build packs them into this bundle from docs/. */

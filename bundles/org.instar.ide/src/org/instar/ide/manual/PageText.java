@@ -1,5 +1,22 @@
 package org.instar.ide.manual;
 
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import org.eclipse.swt.graphics.Color;
+import java.util.EnumMap;
+import org.eclipse.swt.graphics.Font;
+import org.eclipse.jface.resource.FontDescriptor;
+import org.eclipse.swt.graphics.GC;
+import java.util.HashMap;
+import org.eclipse.jface.resource.JFaceResources;
+import java.util.List;
+import org.eclipse.jface.resource.LocalResourceManager;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyleRange;
+import org.eclipse.swt.custom.StyledText;
 import org.instar.ide.manual.Typescript.Face;
 import org.instar.ide.manual.Typescript.Words;
 import org.instar.io.figure.Palette;

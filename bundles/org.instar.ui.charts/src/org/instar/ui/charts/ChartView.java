@@ -51,6 +51,7 @@ public abstract class ChartView extends ViewPart {
       };
 
   private Composite body;
+  private CLabel heading;
   private Legend runs;
   private PanelGrid grid;
   private boolean inSight = true;
@@ -78,10 +79,14 @@ public abstract class ChartView extends ViewPart {
   public final void createPartControl(Composite parent) {
     body = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(body);
-    runs =
-        new Legend(
-            body,
-            label -> {
+    // The heading shares its row with the legend, which Eclipse's content description cannot.
+    Composite header = new Composite(body, SWT.NONE);
+    GridLayoutFactory.fillDefaults().numColumns(2).spacing(0, 0).applyTo(header);
+    GridDataFactory.fillDefaults().grab(true, false).applyTo(header);
+    heading = new CLabel(header, SWT.NONE);
+    heading.setMargins(6, 0, 0, 0);
+    GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).applyTo(heading);
+    runs = new Legend(header, 2, label -> {
               overlay.toggle(label);
               refresh();
             });
@@ -92,13 +97,14 @@ public abstract class ChartView extends ViewPart {
     getSite().getPage().addPartListener(sight);
     refresh();
     Runs service = Runs.service();
-    service.follow(
-        body,
-        () -> {
-          if (overlay.take(service.shown())) {
-            refresh();
-          }
-        });
+    service.follow(body, () -> setRuns(service.shown()));
+  }
+
+  /** Draws these runs, the current one first. */
+  public final void setRuns(List<ShownRun> shown) {
+    if (overlay.take(shown)) {
+      refresh();
+    }
   }
 
   @Override
@@ -117,6 +123,11 @@ public abstract class ChartView extends ViewPart {
     super.dispose();
   }
 
+  /** The line that says which run is the current one. */
+  public final String heading() {
+    return heading.getText();
+  }
+
   /** The panels, in the order of reading. */
   public final List<Panel> panels() {
     return grid.panels();
@@ -133,7 +144,7 @@ public abstract class ChartView extends ViewPart {
       runs.show(overlay.legend(), overlay::isHidden);
       show(figures(overlay));
     }
-    setContentDescription(overlay.current().map(run -> run.heading() + remark()).orElse(""));
+    heading.setText(LegacyActionTools.escapeMnemonics(overlay.current().map(run -> run.heading() + remark()).orElse(" ")));
   }
 
   /** Panels with the same horizontal quantity keep that axis in step. */

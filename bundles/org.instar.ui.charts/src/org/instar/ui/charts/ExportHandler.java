@@ -1,5 +1,11 @@
 package org.instar.ui.charts;
 
+import org.eclipse.core.commands.AbstractHandler;
+import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.ui.handlers.HandlerUtil;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.ui.PartInitException;
 /** Exports the figures of the chart view that has the focus, or else those of the Charts view. */
 public final class ExportHandler extends AbstractHandler {
   @Override

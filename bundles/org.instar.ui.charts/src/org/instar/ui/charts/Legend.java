@@ -27,20 +27,18 @@ import org.instar.io.figure.Shape;
  */
 final class Legend {
   private final Composite row;
+  private final int fitInCell;
   private final Consumer<String> toggle;
   private final Map<String, Button> boxes = new HashMap<>();
   private Map<String, Key> entries = Map.of();
 
-  /** The parent has a grid layout. */
-  Legend(Composite parent, Consumer<String> toggle) {
+  /** The parent has a grid layout, of which it takes a whole row unless its entries fit in one cell. */
+  Legend(Composite parent, int fitInCell, Consumer<String> toggle) {
+    this.fitInCell = fitInCell;
     this.toggle = toggle;
     row = new Composite(parent, SWT.NONE);
-    RowLayoutFactory.fillDefaults().extendedMargins(6, 6, 0, 0).spacing(0).applyTo(row);
-    GridDataFactory.fillDefaults()
-        .grab(true, false)
-        .span(((GridLayout) parent.getLayout()).numColumns, 1)
-        .exclude(true)
-        .applyTo(row);
+    RowLayoutFactory.fillDefaults().extendedMargins(6, 0, 0, 0).spacing(0).applyTo(row);
+    GridDataFactory.fillDefaults().exclude(true).applyTo(row);
     row.setVisible(false);
   }
 
@@ -50,9 +48,10 @@ final class Legend {
       Arrays.stream(row.getChildren()).forEach(Control::dispose);
       boxes.clear();
       wanted.forEach(this::add);
-      ((GridData) row.getLayoutData()).exclude = wanted.isEmpty();
+      boolean whole = wanted.size() > fitInCell;
+      GridDataFactory.fillDefaults().grab(whole, false).span(whole ? ((GridLayout) row.getParent().getLayout()).numColumns : 1, 1).exclude(wanted.isEmpty()).applyTo(row);
       row.setVisible(!wanted.isEmpty());
-      row.getParent().layout(true, true);
+      row.getParent().getParent().layout(new Control[] {row});
     }
     boxes.forEach((label, box) -> box.setSelection(!hidden.test(label)));
   }
@@ -65,7 +64,7 @@ final class Legend {
     box.addListener(SWT.Selection, event -> toggle.accept(label));
     boxes.put(label, box);
     Canvas swatch = new Canvas(entry, SWT.NO_FOCUS);
-    GridDataFactory.swtDefaults().hint(26, 4).applyTo(swatch);
+    GridDataFactory.swtDefaults().hint(22, 4).applyTo(swatch);
     swatch.addPaintListener(
         event ->
             Brush.draw(

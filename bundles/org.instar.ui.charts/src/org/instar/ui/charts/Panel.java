@@ -27,7 +27,7 @@ import org.instar.io.figure.Sheet;
 
 /** One figure on the screen: its plot, its colour bar, its legend and its menu. */
 public final class Panel extends Composite {
-  private static final int LEAST_HEIGHT = 140;
+  private static final int LEAST_HEIGHT = 115;
   private static final int ROW = 20;
 
   private final ChartView view;
@@ -48,7 +48,7 @@ public final class Panel extends Composite {
     bar = new Canvas(this, SWT.NO_FOCUS);
     GridDataFactory.fillDefaults().hint(0, 1).applyTo(bar);
     bar.addPaintListener(event -> paintBar(event.gc));
-    legend = new Legend(this, label -> reframe(framing.toggling(label)));
+    legend = new Legend(this, 0, label -> reframe(framing.toggling(label)));
     plot.overlay(this::paintNote);
     pointer = new Pointer(plot, () -> framing, this::reframe);
     MenuManager menu = new MenuManager();
@@ -83,8 +83,12 @@ public final class Panel extends Composite {
   }
 
   int leastHeight() {
-    return Math.max(LEAST_HEIGHT, 90 + ROW * figure.rows().size())
-        + ROW * Math.ceilDiv(figure.legend().size(), 4);
+    return (figure.heat().isPresent() ? 2 * LEAST_HEIGHT : Math.max(LEAST_HEIGHT, 90 + ROW * figure.rows().size())) + ROW * Math.ceilDiv(figure.legend().size(), 4);
+  }
+
+  /** Leaves the title of the horizontal axis to the panel below, or takes it back. Returns its height. */
+  int shareAxis(boolean shared) {
+    return plot.labelX(!shared);
   }
 
   void show(Figure newFigure, Framing newFraming) {

@@ -30,6 +30,7 @@ final class PanelGrid {
   private final Composite grid;
   private final List<Panel> panels = new ArrayList<>();
   private List<Integer> heights = List.of();
+  private List<Quantity> across = List.of();
 
   PanelGrid(Composite parent, ChartView view) {
     this.view = view;
@@ -43,6 +44,7 @@ final class PanelGrid {
     scroller.setContent(grid);
     scroller.setExpandHorizontal(true);
     scroller.setExpandVertical(true);
+    scroller.setScrollbarsMode(SWT.NONE);
     scroller.getVerticalBar().setIncrement(20);
     scroller.addListener(SWT.Resize, event -> arrange());
   }
@@ -69,8 +71,10 @@ final class PanelGrid {
       pages.layout();
     }
     List<Integer> needed = panels.stream().map(Panel::leastHeight).toList();
-    if (!needed.equals(heights)) {
+    List<Quantity> quantities = figures.stream().map(Figure::x).toList();
+    if (!needed.equals(heights) || !quantities.equals(across)) {
       heights = needed;
+      across = quantities;
       arrange();
     }
   }
@@ -84,15 +88,14 @@ final class PanelGrid {
       columns++;
     }
     ((GridLayout) grid.getLayout()).numColumns = columns;
+    boolean fits = height(columns) <= size.y;
     for (int i = 0; i < heights.size() && i < panels.size(); i++) {
-      // One panel alone shrinks with the view, unless it has rows to name.
-      int least =
-          heights.size() == 1 && panels.get(i).figure().rows().isEmpty() ? 1 : heights.get(i);
-      GridDataFactory.fillDefaults()
-          .grab(true, true)
-          .hint(1, least)
-          .minSize(1, least)
-          .applyTo(panels.get(i));
+      // A panel leaves the title of its axis to a like one below it, if that is in sight.
+      boolean shared = fits && i + columns < across.size() && across.get(i).equals(across.get(i + columns));
+      int title = panels.get(i).shareAxis(shared);
+      boolean shrinks = heights.size() == 1 && panels.get(i).figure().rows().isEmpty();
+      int least = shrinks ? 1 : heights.get(i) + (shared ? -title / 2 : fits ? 0 : 2 * title);
+      GridDataFactory.fillDefaults().grab(true, true).hint(1, least).minSize(1, least).applyTo(panels.get(i));
     }
     scroller.setMinHeight(grid.computeSize(SWT.DEFAULT, SWT.DEFAULT).y);
     grid.layout();

@@ -32,7 +32,7 @@ import org.instar.io.figure.Sketch;
  */
 final class Plot extends Chart {
   private static final int X_STEP = 70;
-  private static final int Y_STEP = 32;
+  private static final int Y_STEP = 40;
 
   private Optional<Scene> scene = Optional.empty();
 
@@ -56,6 +56,7 @@ final class Plot extends Chart {
       axis.getTick().setFont(resources.create(small));
       axis.getGrid().setStyle(LineStyle.SOLID);
     }
+    area().setData("org.eclipse.e4.ui.css.disabled", true);
     setBackground(parent.getBackground());
     getPlotArea().addCustomPaintListener(event -> paint(event.gc));
     addListener(SWT.Resize, event -> scene.ifPresent(this::show));
@@ -83,8 +84,9 @@ final class Plot extends Chart {
   @Override
   public void setBackground(Color background) {
     super.setBackground(background);
-    getPlotArea().setBackground(getBackground());
-    int paper = Brush.rgb(getBackground());
+    int around = Brush.rgb(getBackground());
+    int paper = Palette.on(around) == Palette.LIGHT ? 0xFFFFFF : Palette.mix(around, 0, 0.3);
+    getPlotArea().setBackground(Brush.colour(paper));
     int ink = Palette.on(paper).text();
     getTitle().setForeground(Brush.colour(ink));
     for (IAxis axis : getAxisSet().getAxes()) {
@@ -92,6 +94,18 @@ final class Plot extends Chart {
       axis.getTick().setForeground(Brush.colour(Palette.mix(paper, ink, 0.8)));
       axis.getGrid().setForeground(Brush.colour(Palette.mix(paper, ink, 0.1)));
     }
+  }
+
+  /** Shows or hides the title of the horizontal axis, and returns its height. */
+  int labelX(boolean shown) {
+    ITitle title = getAxisSet().getXAxis(0).getTitle();
+    title.setVisible(shown);
+    redraw();
+    GC gc = new GC(this);
+    gc.setFont(title.getFont());
+    int height = gc.getFontMetrics().getHeight();
+    gc.dispose();
+    return height;
   }
 
   void show(Scene shown) {
@@ -110,11 +124,8 @@ final class Plot extends Chart {
       axis.getTick().setFormat(described.format());
     }
     step(x, shown.x(), size.x - 70, X_STEP);
-    step(
-        y,
-        shown.y(),
-        size.y - 75,
-        shown.y().rows().isEmpty() ? Y_STEP : IAxisTick.MIN_GRID_STEP_HINT);
+    int height = size.y - 70;
+    step(y, shown.y(), height, Math.clamp(shown.y().rows().isEmpty() ? height / 5 : 0, IAxisTick.MIN_GRID_STEP_HINT, Y_STEP));
     suspendUpdate(false);
     redraw();
   }
