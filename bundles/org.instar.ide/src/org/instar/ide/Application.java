@@ -4,6 +4,7 @@ import org.eclipse.core.runtime.Platform;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
 import org.eclipse.osgi.service.datalocation.Location;
+
 /** Starts Eclipse's workbench or, if one has this workspace already, passes it the file to open. */
 public final class Application implements IApplication {
   private IApplication workbench;
@@ -16,8 +17,13 @@ public final class Application implements IApplication {
       System.err.println("Instar is running already, and has been asked to show this.");
       return EXIT_OK;
     }
-    workbench = (IApplication) Platform.getExtensionRegistry().getExtension("org.eclipse.core.runtime.applications", "org.eclipse.ui.ide.workbench")
-        .getConfigurationElements()[0].createExecutableExtension("run");
+    workbench =
+        (IApplication)
+            Platform.getExtensionRegistry()
+                .getExtension(
+                    "org.eclipse.core.runtime.applications", "org.eclipse.ui.ide.workbench")
+                .getConfigurationElements()[0]
+                .createExecutableExtension("run");
     return workbench.start(context);
   }
 

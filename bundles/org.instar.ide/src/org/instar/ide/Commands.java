@@ -1,16 +1,17 @@
 package org.instar.ide;
 
-import org.eclipse.core.commands.AbstractHandler;
-import org.eclipse.swt.widgets.DirectoryDialog;
-import org.eclipse.core.commands.ExecutionEvent;
-import org.eclipse.swt.widgets.FileDialog;
-import org.eclipse.ui.handlers.HandlerUtil;
-import org.eclipse.ui.IWorkbenchWindow;
-import org.instar.ide.manual.ManualWindow;
-import java.util.Optional;
-import org.eclipse.swt.SWT;
-import org.eclipse.swt.widgets.Shell;
 import java.nio.file.Path;
+import java.util.Optional;
+import org.eclipse.core.commands.AbstractHandler;
+import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.DirectoryDialog;
+import org.eclipse.swt.widgets.FileDialog;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.ui.IWorkbenchWindow;
+import org.eclipse.ui.handlers.HandlerUtil;
+import org.instar.ide.manual.ManualWindow;
+
 /** Carries out the commands that open something. */
 public final class Commands extends AbstractHandler {
   @Override

@@ -1,14 +1,18 @@
 package org.instar.ide;
 
+import java.util.Map;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
-import java.util.Map;
-import org.eclipse.ui.PlatformUI;
 import org.eclipse.e4.ui.css.swt.theme.IThemeEngine;
+import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.commands.ICommandService;
 import org.eclipse.ui.commands.IElementUpdater;
 import org.eclipse.ui.menus.UIElement;
-/** Switches between the light and the dark theme, and keeps the choice. Eclipse has no public API for that. */
+
+/**
+ * Switches between the light and the dark theme, and keeps the choice. Eclipse has no public API
+ * for that.
+ */
 @SuppressWarnings("restriction")
 public final class DarkTheme extends AbstractHandler implements IElementUpdater {
   private static final String DARK = "org.eclipse.e4.ui.css.theme.e4_dark";
@@ -17,7 +21,9 @@ public final class DarkTheme extends AbstractHandler implements IElementUpdater 
   @Override
   public Object execute(ExecutionEvent event) {
     engine().setTheme(isDark() ? LIGHT : DARK, true);
-    PlatformUI.getWorkbench().getService(ICommandService.class).refreshElements(event.getCommand().getId(), null);
+    PlatformUI.getWorkbench()
+        .getService(ICommandService.class)
+        .refreshElements(event.getCommand().getId(), null);
     return null;
   }
 
@@ -32,7 +38,9 @@ public final class DarkTheme extends AbstractHandler implements IElementUpdater 
   }
 
   private static boolean isDark() {
-    return engine() != null && engine().getActiveTheme() != null && engine().getActiveTheme().getId().equals(DARK);
+    return engine() != null
+        && engine().getActiveTheme() != null
+        && engine().getActiveTheme().getId().equals(DARK);
   }
 
   /** There is none while theming is switched off in the preferences. */

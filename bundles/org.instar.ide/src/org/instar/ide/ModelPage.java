@@ -1,35 +1,38 @@
 package org.instar.ide;
 
-import org.eclipse.jface.viewers.ArrayContentProvider;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.eclipse.core.resources.IContainer;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IProject;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IPath;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.jface.viewers.ArrayContentProvider;
+import org.eclipse.jface.viewers.LabelProvider;
+import org.eclipse.jface.viewers.StructuredSelection;
+import org.eclipse.jface.viewers.TableViewer;
+import org.eclipse.jface.wizard.WizardPage;
+import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
-import org.eclipse.core.runtime.CoreException;
-import java.util.function.Function;
-import org.eclipse.jface.layout.GridDataFactory;
-import org.eclipse.jface.layout.GridLayoutFactory;
-import org.eclipse.core.resources.IContainer;
-import org.eclipse.core.resources.IFile;
-import org.eclipse.core.runtime.IPath;
-import org.eclipse.core.resources.IProject;
-import org.eclipse.core.resources.IResource;
-import org.eclipse.core.runtime.IStatus;
-import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.widgets.Label;
-import org.eclipse.jface.viewers.LabelProvider;
-import java.util.List;
-import java.util.Optional;
-import org.eclipse.core.resources.ResourcesPlugin;
-import org.eclipse.swt.SWT;
-import java.util.stream.Stream;
-import org.eclipse.jface.viewers.StructuredSelection;
-import java.util.function.Supplier;
-import org.eclipse.jface.viewers.TableViewer;
 import org.eclipse.swt.widgets.Text;
-import org.eclipse.core.runtime.jobs.Job;
-import org.eclipse.jface.wizard.WizardPage;
-/** Lists the texts to start from, shows the chosen one, and asks for the new file's name and folder. */
+
+/**
+ * Lists the texts to start from, shows the chosen one, and asks for the new file's name and folder.
+ */
 final class ModelPage extends WizardPage {
   private static final String ENDING = ".pop";
 
@@ -44,20 +47,31 @@ final class ModelPage extends WizardPage {
   /** The name that was last filled in for the user. Any other is the user's own, and stays. */
   private String offered = "";
 
-  ModelPage(String title, String description, Supplier<List<Starter>> starters, Optional<IContainer> selected) {
+  ModelPage(
+      String title,
+      String description,
+      Supplier<List<Starter>> starters,
+      Optional<IContainer> selected) {
     super(title, title, null);
     setDescription(description);
     setPageComplete(false);
     this.starters = starters;
-    folders = Stream.of(selected.stream(), Stream.of(Projects.root().getProject(Projects.MODELS)), Arrays.stream(Projects.root().getProjects()).flatMap(ModelPage::places))
-        .<IContainer>flatMap(Function.identity()).distinct().toList();
+    folders =
+        Stream.of(
+                selected.stream(),
+                Stream.of(Projects.root().getProject(Projects.MODELS)),
+                Arrays.stream(Projects.root().getProjects()).flatMap(ModelPage::places))
+            .<IContainer>flatMap(Function.identity())
+            .distinct()
+            .toList();
   }
 
   /** An open project, and the folders right in it. */
   private static Stream<IContainer> places(IProject project) {
     try {
       return Stream.concat(Stream.of(project), Arrays.stream(project.members()))
-          .filter(member -> member instanceof IContainer && !member.getName().startsWith(".")).map(IContainer.class::cast);
+          .filter(member -> member instanceof IContainer && !member.getName().startsWith("."))
+          .map(IContainer.class::cast);
     } catch (CoreException closed) {
       return Stream.empty();
     }
@@ -85,17 +99,23 @@ final class ModelPage extends WizardPage {
     name = new Text(target, SWT.BORDER);
     new Label(target, SWT.NONE).setText("F&older:");
     folder = new Combo(target, SWT.READ_ONLY);
-    folder.setItems(folders.stream().map(place -> place.getFullPath().makeRelative().toString()).toArray(String[]::new));
+    folder.setItems(
+        folders.stream()
+            .map(place -> place.getFullPath().makeRelative().toString())
+            .toArray(String[]::new));
     folder.select(0);
     for (Control field : List.of(name, folder)) {
       GridDataFactory.fillDefaults().grab(true, false).hint(150, SWT.DEFAULT).applyTo(field);
       field.addListener(SWT.Modify, event -> check());
     }
     setControl(page);
-    Job.createSystem("Reading the models", monitor -> {
-      List<Starter> found = starters.get();
-      Opener.later(any -> offer(found));
-    }).schedule();
+    Job.createSystem(
+            "Reading the models",
+            monitor -> {
+              List<Starter> found = starters.get();
+              Opener.later(any -> offer(found));
+            })
+        .schedule();
   }
 
   IFile file() {
@@ -151,7 +171,10 @@ final class ModelPage extends WizardPage {
     if (!valid.isOK()) {
       return Optional.of(valid.getMessage());
     }
-    return isTaken(file()) ? Optional.of("'%s' is there already. Choose another name or folder.".formatted(file().getName())) : Optional.empty();
+    return isTaken(file())
+        ? Optional.of(
+            "'%s' is there already. Choose another name or folder.".formatted(file().getName()))
+        : Optional.empty();
   }
 
   /** The disk may hold a file that the workspace has not seen yet. */

@@ -1,21 +1,22 @@
 package org.instar.ide;
 
-import org.eclipse.core.runtime.Adapters;
-import org.eclipse.core.runtime.CoreException;
-import org.eclipse.core.resources.IContainer;
-import org.eclipse.core.resources.IFile;
-import org.eclipse.ui.INewWizard;
-import org.eclipse.core.resources.IResource;
-import org.eclipse.jface.viewers.IStructuredSelection;
-import org.eclipse.ui.IWorkbench;
 import java.util.List;
 import java.util.Optional;
-import org.eclipse.ui.PlatformUI;
-import org.eclipse.swt.widgets.Shell;
-import org.eclipse.jface.viewers.StructuredSelection;
 import java.util.function.Supplier;
+import org.eclipse.core.resources.IContainer;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.runtime.Adapters;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.jface.viewers.IStructuredSelection;
+import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.jface.wizard.Wizard;
 import org.eclipse.jface.wizard.WizardDialog;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.ui.INewWizard;
+import org.eclipse.ui.IWorkbench;
+import org.eclipse.ui.PlatformUI;
+
 /** Makes a model's file from one of several texts, and opens it. */
 public abstract class ModelWizard extends Wizard implements INewWizard {
   private final String description;
@@ -55,8 +56,10 @@ public abstract class ModelWizard extends Wizard implements INewWizard {
 
   @Override
   public void init(IWorkbench workbench, IStructuredSelection selection) {
-    Optional<IContainer> selected = Optional.ofNullable(Adapters.adapt(selection.getFirstElement(), IResource.class))
-        .map(resource -> resource instanceof IContainer folder ? folder : resource.getParent()).filter(IResource::isAccessible);
+    Optional<IContainer> selected =
+        Optional.ofNullable(Adapters.adapt(selection.getFirstElement(), IResource.class))
+            .map(resource -> resource instanceof IContainer folder ? folder : resource.getParent())
+            .filter(IResource::isAccessible);
     page = new ModelPage(getWindowTitle(), description, starters, selected);
     addPage(page);
   }

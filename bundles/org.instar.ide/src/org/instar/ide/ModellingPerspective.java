@@ -1,14 +1,18 @@
 package org.instar.ide;
 
-import org.instar.ui.charts.DistributionView;
+import java.util.List;
 import org.eclipse.ui.IFolderLayout;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IPerspectiveFactory;
-import java.util.List;
+import org.instar.ui.charts.DistributionView;
 import org.instar.ui.charts.PhaseView;
-import org.instar.ui.runs.Runs;
 import org.instar.ui.charts.SeriesView;
-/** The files and the parameters on the left, the editor and the runs in the middle, and the charts on the right. */
+import org.instar.ui.runs.Runs;
+
+/**
+ * The files and the parameters on the left, the editor and the runs in the middle, and the charts
+ * on the right.
+ */
 public final class ModellingPerspective implements IPerspectiveFactory {
   private static final String PARAMETERS = "org.instar.ui.runs.parameters";
   private static final String RESULTS = "org.instar.ui.runs.results";
@@ -16,13 +20,34 @@ public final class ModellingPerspective implements IPerspectiveFactory {
   @Override
   public void createInitialLayout(IPageLayout layout) {
     String editor = layout.getEditorArea();
-    add(layout, layout.createFolder("charts", IPageLayout.RIGHT, 0.64f, editor), SeriesView.ID, PhaseView.ID);
-    add(layout, layout.createFolder("details", IPageLayout.BOTTOM, 0.61f, "charts"), DistributionView.ID, RESULTS);
-    
-    add(layout, layout.createFolder("files", IPageLayout.LEFT, 0.32f, editor), IPageLayout.ID_PROJECT_EXPLORER, IPageLayout.ID_OUTLINE);
+    add(
+        layout,
+        layout.createFolder("charts", IPageLayout.RIGHT, 0.64f, editor),
+        SeriesView.ID,
+        PhaseView.ID);
+    add(
+        layout,
+        layout.createFolder("details", IPageLayout.BOTTOM, 0.61f, "charts"),
+        DistributionView.ID,
+        RESULTS);
+
+    add(
+        layout,
+        layout.createFolder("files", IPageLayout.LEFT, 0.32f, editor),
+        IPageLayout.ID_PROJECT_EXPLORER,
+        IPageLayout.ID_OUTLINE);
     add(layout, layout.createFolder("parameters", IPageLayout.BOTTOM, 0.36f, "files"), PARAMETERS);
-    add(layout, layout.createFolder("runs", IPageLayout.BOTTOM, 0.7f, editor), Runs.VIEW, IPageLayout.ID_PROBLEM_VIEW);
-    List.of(ModelWizard.FromTemplate.ID, ModelWizard.FromLibrary.ID, "org.eclipse.ui.wizards.new.folder", "org.eclipse.ui.wizards.new.file").forEach(layout::addNewWizardShortcut);
+    add(
+        layout,
+        layout.createFolder("runs", IPageLayout.BOTTOM, 0.7f, editor),
+        Runs.VIEW,
+        IPageLayout.ID_PROBLEM_VIEW);
+    List.of(
+            ModelWizard.FromTemplate.ID,
+            ModelWizard.FromLibrary.ID,
+            "org.eclipse.ui.wizards.new.folder",
+            "org.eclipse.ui.wizards.new.file")
+        .forEach(layout::addNewWizardShortcut);
   }
 
   private static void add(IPageLayout layout, IFolderLayout folder, String... views) {

@@ -1,19 +1,20 @@
 package org.instar.ide;
 
-import java.util.function.Consumer;
-import java.nio.file.DirectoryStream;
 import java.io.File;
-import java.nio.file.Files;
-import org.eclipse.core.runtime.ILog;
 import java.io.IOException;
-import java.util.Optional;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardWatchEventKinds;
-import java.util.UUID;
 import java.nio.file.WatchKey;
 import java.nio.file.WatchService;
-import java.nio.file.Path;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.eclipse.core.runtime.ILog;
 import org.eclipse.osgi.service.datalocation.Location;
 import org.instar.io.TextFiles;
+
 /**
  * Lets a second {@code instar FILE} reach the IDE that is running. Each request is a small file in
  * the workspace, with the path to open, or empty if the window should only come to the front.
@@ -24,7 +25,11 @@ final class OpenRequests {
   private final Path folder;
 
   OpenRequests(Location workspace) {
-    folder = new File(workspace.getURL().getPath()).toPath().resolve(".metadata").resolve("instar-requests");
+    folder =
+        new File(workspace.getURL().getPath())
+            .toPath()
+            .resolve(".metadata")
+            .resolve("instar-requests");
   }
 
   /** The file or folder that the launcher names in the property {@code instar.open}. */
@@ -37,24 +42,32 @@ final class OpenRequests {
   }
 
   void send(Optional<Path> wanted) throws IOException {
-    TextFiles.write(Files.createDirectories(folder).resolve(UUID.randomUUID() + ENDING), writer -> writer.write(wanted.map(Path::toString).orElse("")));
+    TextFiles.write(
+        Files.createDirectories(folder).resolve(UUID.randomUUID() + ENDING),
+        writer -> writer.write(wanted.map(Path::toString).orElse("")));
   }
 
   /** Hands on each request from a thread of its own, for as long as the IDE runs. */
   void serve(Consumer<Optional<Path>> opener) {
-    Thread.ofPlatform().daemon().name("Requests to open files").start(() -> {
-      try (WatchService watcher = folder.getFileSystem().newWatchService()) {
-        WatchKey key = Files.createDirectories(folder).register(watcher, StandardWatchEventKinds.ENTRY_CREATE);
-        while (key.reset()) {
-          takeAll(opener);
-          watcher.take().pollEvents();
-        }
-      } catch (IOException e) {
-        ILog.get().warn("A second start of Instar will not reach this one.", e);
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-      }
-    });
+    Thread.ofPlatform()
+        .daemon()
+        .name("Requests to open files")
+        .start(
+            () -> {
+              try (WatchService watcher = folder.getFileSystem().newWatchService()) {
+                WatchKey key =
+                    Files.createDirectories(folder)
+                        .register(watcher, StandardWatchEventKinds.ENTRY_CREATE);
+                while (key.reset()) {
+                  takeAll(opener);
+                  watcher.take().pollEvents();
+                }
+              } catch (IOException e) {
+                ILog.get().warn("A second start of Instar will not reach this one.", e);
+              } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+              }
+            });
   }
 
   private void takeAll(Consumer<Optional<Path>> opener) throws IOException {

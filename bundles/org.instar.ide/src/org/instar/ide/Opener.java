@@ -1,25 +1,26 @@
 package org.instar.ide;
 
+import java.nio.file.Path;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.ICoreRunnable;
-import org.eclipse.ui.ide.IDE;
-import org.eclipse.core.resources.IFile;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.ui.IPageLayout;
-import org.eclipse.core.resources.IResource;
-import org.eclipse.ui.part.ISetSelectionTarget;
 import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchWindow;
-import java.util.Objects;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
-import org.eclipse.core.resources.ResourcesPlugin;
-import java.util.stream.Stream;
-import org.eclipse.jface.viewers.StructuredSelection;
-import java.nio.file.Path;
-import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.ui.ide.IDE;
+import org.eclipse.ui.part.ISetSelectionTarget;
 import org.eclipse.ui.statushandlers.StatusManager;
+
 /** Shows files and folders in the workbench. */
 final class Opener {
   /** Finds or makes a resource, which may take a while. */
@@ -34,16 +35,23 @@ final class Opener {
     open(() -> Projects.link(path), page -> {});
   }
 
-  /** Finds a resource in the background, shows it, and then does one thing more on the UI thread. */
+  /**
+   * Finds a resource in the background, shows it, and then does one thing more on the UI thread.
+   */
   static void open(Finder finder, Consumer<IWorkbenchPage> then) {
-    Job.create("Opening", (ICoreRunnable) monitor -> {
-      IResource resource = finder.find();
-      ResourcesPlugin.getWorkspace().save(false, null);
-      later(page -> {
-        show(page, resource);
-        then.accept(page);
-      });
-    }).schedule();
+    Job.create(
+            "Opening",
+            (ICoreRunnable)
+                monitor -> {
+                  IResource resource = finder.find();
+                  ResourcesPlugin.getWorkspace().save(false, null);
+                  later(
+                      page -> {
+                        show(page, resource);
+                        then.accept(page);
+                      });
+                })
+        .schedule();
   }
 
   /** Opens a file in its editor, and selects a file or a folder in the explorer. */
@@ -64,8 +72,17 @@ final class Opener {
   static void later(Consumer<IWorkbenchPage> action) {
     IWorkbench workbench = PlatformUI.getWorkbench();
     if (PlatformUI.isWorkbenchRunning() && !workbench.isClosing()) {
-      workbench.getDisplay().asyncExec(() -> Stream.concat(Stream.ofNullable(workbench.getActiveWorkbenchWindow()), Stream.of(workbench.getWorkbenchWindows()))
-          .map(IWorkbenchWindow::getActivePage).filter(Objects::nonNull).findFirst().ifPresent(action));
+      workbench
+          .getDisplay()
+          .asyncExec(
+              () ->
+                  Stream.concat(
+                          Stream.ofNullable(workbench.getActiveWorkbenchWindow()),
+                          Stream.of(workbench.getWorkbenchWindows()))
+                      .map(IWorkbenchWindow::getActivePage)
+                      .filter(Objects::nonNull)
+                      .findFirst()
+                      .ifPresent(action));
     }
   }
 

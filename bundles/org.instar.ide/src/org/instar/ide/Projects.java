@@ -1,21 +1,25 @@
 package org.instar.ide;
 
-import java.util.Arrays;
-import org.eclipse.core.runtime.CoreException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
 import org.eclipse.core.resources.IContainer;
 import org.eclipse.core.resources.IFile;
-import org.eclipse.core.runtime.IPath;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.IWorkspaceRoot;
-import java.util.Objects;
-import java.util.Optional;
 import org.eclipse.core.resources.ResourcesPlugin;
-import java.nio.charset.StandardCharsets;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IPath;
 import org.eclipse.core.runtime.Status;
-import java.nio.file.Path;
-/** The projects that Instar keeps in the workspace. Their methods may be slow, and run on any thread. */
+
+/**
+ * The projects that Instar keeps in the workspace. Their methods may be slow, and run on any
+ * thread.
+ */
 public final class Projects {
   /** Where a new model goes unless the user says otherwise. */
   static final String MODELS = "Models";
@@ -27,7 +31,10 @@ public final class Projects {
 
   private Projects() {}
 
-  /** Copies those of the library's models that are missing into the examples, and returns the one to begin with. */
+  /**
+   * Copies those of the library's models that are missing into the examples, and returns the one to
+   * begin with.
+   */
   static IFile examples() throws CoreException {
     IProject project = project(EXAMPLES);
     for (Starter model : Starter.library()) {
@@ -59,14 +66,20 @@ public final class Projects {
     }
     if (resource instanceof IContainer folder) {
       folder.refreshLocal(IResource.DEPTH_ONE, null);
-      return Arrays.stream(folder.members()).filter(member -> member instanceof IFile && "pop".equals(member.getFileExtension())).findFirst().orElse(folder);
+      return Arrays.stream(folder.members())
+          .filter(member -> member instanceof IFile && "pop".equals(member.getFileExtension()))
+          .findFirst()
+          .orElse(folder);
     }
     return resource;
   }
 
   /** The workspace may know the path already, or a folder around it. */
   private static Optional<IResource> find(Path path) throws CoreException {
-    IResource[] known = Files.isDirectory(path) ? root().findContainersForLocationURI(path.toUri()) : root().findFilesForLocationURI(path.toUri());
+    IResource[] known =
+        Files.isDirectory(path)
+            ? root().findContainersForLocationURI(path.toUri())
+            : root().findFilesForLocationURI(path.toUri());
     for (IResource resource : known) {
       if (resource.getProject() != null && resource.getProject().isOpen()) {
         resource.refreshLocal(IResource.DEPTH_ZERO, null);

@@ -1,28 +1,46 @@
 package org.instar.ide;
 
-import org.instar.core.experiment.Catalog;
-import org.osgi.framework.FrameworkUtil;
 import java.util.List;
-import org.instar.ui.runs.Runs;
+import org.instar.core.experiment.Catalog;
 import org.instar.runner.Sources;
+import org.instar.ui.runs.Runs;
+import org.osgi.framework.FrameworkUtil;
+
 /** A text to start a model from: a template, or a model of the library. Its name suits a file. */
 public record Starter(String name, String title, String summary, String text) {
   public static List<Starter> templates() {
     return List.of(
-        template("size-structured", "Size structure", "A consumer that grows in length and lives on one resource"),
-        template("fished-stock", "Fished stock", "Age structure with recruitment, and fishing from one age on"),
-        template("life-stages", "Life stages", "Larvae that become adults, and adults that lay eggs"),
-        template("predator-and-prey", "Predator and prey", "Two differential equations, and no structure"),
+        template(
+            "size-structured",
+            "Size structure",
+            "A consumer that grows in length and lives on one resource"),
+        template(
+            "fished-stock",
+            "Fished stock",
+            "Age structure with recruitment, and fishing from one age on"),
+        template(
+            "life-stages", "Life stages", "Larvae that become adults, and adults that lay eggs"),
+        template(
+            "predator-and-prey",
+            "Predator and prey",
+            "Two differential equations, and no structure"),
         template("minimal", "Minimal", "One population with one i-state"));
   }
 
   /** The first call takes a moment, so make it from a background job. */
   static List<Starter> library() {
-    return Runs.service().runner().catalog().models().stream().map(model -> of(model, model.name())).toList();
+    return Runs.service().runner().catalog().models().stream()
+        .map(model -> of(model, model.name()))
+        .toList();
   }
 
   private static Starter template(String name, String title, String summary) {
-    return of(new Catalog.LibraryModel(name, summary, FrameworkUtil.getBundle(Starter.class).getEntry("templates/" + name + ".pop")), title);
+    return of(
+        new Catalog.LibraryModel(
+            name,
+            summary,
+            FrameworkUtil.getBundle(Starter.class).getEntry("templates/" + name + ".pop")),
+        title);
   }
 
   private static Starter of(Catalog.LibraryModel model, String title) {

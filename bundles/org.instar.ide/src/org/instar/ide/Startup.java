@@ -1,16 +1,21 @@
 package org.instar.ide;
 
-import org.eclipse.core.runtime.CoreException;
-import org.eclipse.core.resources.IFile;
-import org.eclipse.ui.IStartup;
-import org.eclipse.ui.IWorkbenchPage;
+import java.nio.file.Path;
 import java.util.Optional;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.QualifiedName;
+import org.eclipse.jface.dialogs.TrayDialog;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Shell;
-import java.nio.file.Path;
-/** Opens what the user came for: what the launcher names or, in a new workspace, the welcome page over an example. */
+import org.eclipse.ui.IStartup;
+import org.eclipse.ui.IWorkbenchPage;
+
+/**
+ * Opens what the user came for: what the launcher names or, in a new workspace, the welcome page
+ * over an example.
+ */
 public final class Startup implements IStartup {
   private static final QualifiedName STARTED = new QualifiedName("org.instar.ide", "started");
 
@@ -32,10 +37,12 @@ public final class Startup implements IStartup {
       Opener.report(e);
     }
     wanted.ifPresent(Opener::open);
-    new OpenRequests(Platform.getInstanceLocation()).serve(request -> {
-      Opener.later(Startup::raiseWindow);
-      request.ifPresent(Opener::open);
-    });
+    new OpenRequests(Platform.getInstanceLocation())
+        .serve(
+            request -> {
+              Opener.later(Startup::raiseWindow);
+              request.ifPresent(Opener::open);
+            });
   }
 
   /** Eclipse's first window is too small for an editor and charts side by side. */
@@ -44,7 +51,11 @@ public final class Startup implements IStartup {
     Rectangle screen = shell.getMonitor().getClientArea();
     int width = Math.min(screen.width, 1700);
     int height = Math.min(screen.height, 1050);
-    shell.setBounds(screen.x + (screen.width - width) / 2, screen.y + (screen.height - height) / 2, width, height);
+    shell.setBounds(
+        screen.x + (screen.width - width) / 2,
+        screen.y + (screen.height - height) / 2,
+        width,
+        height);
   }
 
   private static void raiseWindow(IWorkbenchPage page) {

@@ -1,29 +1,30 @@
 package org.instar.ide;
 
-import org.eclipse.swt.widgets.Composite;
 import org.eclipse.core.runtime.CoreException;
-import org.eclipse.ui.part.EditorPart;
-import org.eclipse.ui.IEditorInput;
-import org.eclipse.ui.IEditorSite;
-import org.eclipse.ui.handlers.IHandlerService;
-import org.eclipse.ui.IPersistableElement;
 import org.eclipse.core.runtime.IProgressMonitor;
-import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.core.runtime.Status;
 import org.eclipse.jface.resource.ImageDescriptor;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.jface.resource.LocalResourceManager;
-import org.instar.ide.manual.ManualWindow;
-import org.eclipse.ui.PartInitException;
 import org.eclipse.jface.resource.ResourceLocator;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Shell;
-import org.eclipse.core.runtime.Status;
+import org.eclipse.ui.IEditorInput;
+import org.eclipse.ui.IEditorSite;
+import org.eclipse.ui.IPersistableElement;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.forms.events.IHyperlinkListener;
 import org.eclipse.ui.forms.widgets.FormToolkit;
 import org.eclipse.ui.forms.widgets.ImageHyperlink;
 import org.eclipse.ui.forms.widgets.ScrolledForm;
 import org.eclipse.ui.forms.widgets.TableWrapData;
 import org.eclipse.ui.forms.widgets.TableWrapLayout;
+import org.eclipse.ui.handlers.IHandlerService;
+import org.eclipse.ui.part.EditorPart;
+import org.instar.ide.manual.ManualWindow;
+
 /** The welcome page. It is made of plain widgets, so it needs neither a browser nor the network. */
 public final class Welcome extends EditorPart {
   public static final String ID = "org.instar.ide.welcome";
@@ -89,29 +90,56 @@ public final class Welcome extends EditorPart {
     layout.verticalSpacing = 1;
     form.getBody().setLayout(layout);
     Shell shell = getSite().getShell();
-    text("Say how individuals grow, breed and die, and Instar finds what their population does.", 0);
-    link("run", "Run an example", "Water fleas that graze on algae. Then drag a slider under Parameters, and compare the curves.", Welcome::runExample);
-    link("new", "Start a new model", "From a template with sizes, ages, stages or no structure.", () -> new ModelWizard.FromTemplate().open(shell));
-    link("library", "Browse the library", "Copy a worked model, and change it as you like.", () -> new ModelWizard.FromLibrary().open(shell));
-    link("open", "Open a folder", "Work on your own files where they are.", () -> Commands.openFolder(shell));
-    link("manual", "Read the manual", "The language, the analyses and the IDE. F1 opens it too.", () -> ManualWindow.open(shell));
+    text(
+        "Say how individuals grow, breed and die, and Instar finds what their population does.", 0);
+    link(
+        "run",
+        "Run an example",
+        "Water fleas that graze on algae. Then drag a slider under Parameters, and compare the curves.",
+        Welcome::runExample);
+    link(
+        "new",
+        "Start a new model",
+        "From a template with sizes, ages, stages or no structure.",
+        () -> new ModelWizard.FromTemplate().open(shell));
+    link(
+        "library",
+        "Browse the library",
+        "Copy a worked model, and change it as you like.",
+        () -> new ModelWizard.FromLibrary().open(shell));
+    link(
+        "open",
+        "Open a folder",
+        "Work on your own files where they are.",
+        () -> Commands.openFolder(shell));
+    link(
+        "manual",
+        "Read the manual",
+        "The language, the analyses and the IDE. F1 opens it too.",
+        () -> ManualWindow.open(shell));
   }
 
   private static void runExample() {
-    Opener.open(Projects::examples, page -> {
-      try {
-        page.getWorkbenchWindow().getService(IHandlerService.class).executeCommand("org.instar.ui.editor.run", null);
-      } catch (org.eclipse.core.commands.common.CommandException e) {
-        Opener.report(new CoreException(Status.error("The example could not be run.", e)));
-      }
-    });
+    Opener.open(
+        Projects::examples,
+        page -> {
+          try {
+            page.getWorkbenchWindow()
+                .getService(IHandlerService.class)
+                .executeCommand("org.instar.ui.editor.run", null);
+          } catch (org.eclipse.core.commands.common.CommandException e) {
+            Opener.report(new CoreException(Status.error("The example could not be run.", e)));
+          }
+        });
   }
 
   private void link(String icon, String title, String explanation, Runnable action) {
     ImageHyperlink link = toolkit.createImageHyperlink(form.getBody(), SWT.NONE);
     link.setText(title);
     LocalResourceManager resources = new LocalResourceManager(JFaceResources.getResources(), link);
-    ResourceLocator.imageDescriptorFromBundle(Welcome.class, "icons/" + icon + ".svg").map(resources::create).ifPresent(link::setImage);
+    ResourceLocator.imageDescriptorFromBundle(Welcome.class, "icons/" + icon + ".svg")
+        .map(resources::create)
+        .ifPresent(link::setImage);
     link.addHyperlinkListener(IHyperlinkListener.linkActivatedAdapter(event -> action.run()));
     text(explanation, 22);
   }

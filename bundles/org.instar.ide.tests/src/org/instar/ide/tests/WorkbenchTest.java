@@ -1,81 +1,70 @@
 package org.instar.ide.tests;
 
+import static org.instar.ide.tests.Bench.await;
+import static org.instar.ide.tests.Bench.example;
+import static org.instar.ide.tests.Bench.find;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BooleanSupplier;
-import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
-import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.Position;
 import org.eclipse.jface.text.source.IAnnotationModel;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
-import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
-import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Scale;
-import org.eclipse.swtchart.Chart;
-import org.eclipse.swtchart.ISeries;
 import org.eclipse.ui.IViewPart;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
-import org.eclipse.ui.PlatformUI;
-import org.eclipse.ui.WorkbenchException;
-import org.eclipse.ui.handlers.IHandlerService;
 import org.eclipse.ui.ide.IDE;
-import org.eclipse.ui.part.FileEditorInput;
-import org.eclipse.ui.part.ViewPart;
 import org.eclipse.ui.texteditor.ITextEditor;
+import org.instar.core.result.Chart;
 import org.instar.core.result.Result;
+import org.instar.ui.charts.ChartView;
+import org.instar.ui.charts.DistributionView;
+import org.instar.ui.charts.Panel;
+import org.instar.ui.charts.SeriesView;
 import org.instar.ui.runs.RunEntry;
 import org.instar.ui.runs.Runs;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /** Drives a real workbench, from its UI thread. */
+@ExtendWith(Bench.class)
 class WorkbenchTest {
-  private static final Duration PATIENCE = Duration.ofMinutes(2);
-
-  private final IWorkbenchPage page =
-      PlatformUI.getWorkbench().getWorkbenchWindows()[0].getActivePage();
+  private final IWorkbenchPage page = Bench.page();
   private final Runs runs = Runs.service();
-
-  @BeforeEach
-  void showThePerspective() throws WorkbenchException {
-    await(() -> page.findEditor(new FileEditorInput(example("daphnia.pop"))) != null);
-    PlatformUI.getWorkbench()
-        .showPerspective("org.instar.ide.modelling", page.getWorkbenchWindow());
-  }
 
   @Test
   void firstStartOffersDaphniaAndRunningItPlotsItsNumbers() throws Exception {
     IDE.openEditor(page, example("daphnia.pop"));
     assertEquals(Result.Status.DONE, finish(run()).status());
 
-    List<Chart> panels = find(view("org.instar.ui.charts.series"), Chart.class);
+    List<Panel> panels = Bench.view(SeriesView.ID, ChartView.class).panels();
     assertEquals(
         List.of("S: algae", "b: birth rate", "N: abundance"),
-        panels.stream().map(chart -> chart.getTitle().getText()).toList());
-    assertEquals(50, curve(panels.getFirst()).getXSeries()[100]);
-    assertEquals(1.205074226, curve(panels.getFirst()).getYSeries()[100], 1e-6);
-    assertEquals(0.276920365, curve(panels.get(1)).getYSeries()[100], 1e-6);
+        panels.stream().map(panel -> panel.scene().figure().title()).toList());
+    assertEquals(50, curve(panels.getFirst()).x()[100]);
+    assertEquals(1.205074226, curve(panels.getFirst()).y()[100], 1e-6);
+    assertEquals(0.276920365, curve(panels.get(1)).y()[100], 1e-6);
 
-    Control distribution = view("org.instar.ui.charts.distribution");
-    ISeries<?> steps = curve(find(distribution, Chart.class).getFirst());
-    assertEquals(2.663894126, Arrays.stream(steps.getYSeries()).average().orElseThrow(), 1e-5);
-    Scale time = find(distribution, Scale.class).getFirst();
+    ChartView distribution = Bench.view(DistributionView.ID, ChartView.class);
+    Scale time = find(distribution.getAdapter(Control.class), Scale.class).getFirst();
+    time.setSelection(time.getMaximum());
+    Bench.touch(time);
+    assertEquals(
+        2.663894126,
+        Arrays.stream(curve(distribution.panels().getFirst()).y()).average().orElseThrow(),
+        1e-5);
     time.setSelection(0);
-    time.notifyListeners(SWT.Selection, new org.eclipse.swt.widgets.Event());
-    assertEquals(Math.exp(-8 * Math.pow(0.505, 3)), steps.getYSeries()[100], 1e-4);
+    Bench.touch(time);
+    assertEquals(
+        Math.exp(-8 * Math.pow(0.505, 3)), curve(distribution.panels().getFirst()).y()[50], 1e-4);
   }
 
   @Test
@@ -88,8 +77,7 @@ class WorkbenchTest {
     RunEntry entry = run();
     finish(entry);
     assertEquals("cursor.pop: b", entry.title());
-    double[] plotted =
-        curve(find(view("org.instar.ui.charts.series"), Chart.class).getFirst()).getYSeries();
+    double[] plotted = curve(Bench.view(SeriesView.ID, ChartView.class).panels().getFirst()).y();
     assertEquals(Math.exp(2), plotted[plotted.length - 1], 1e-5);
   }
 
@@ -122,18 +110,9 @@ class WorkbenchTest {
     assertEquals(Result.Status.CANCELLED, finish(entry).status());
   }
 
-  private static IFile example(String name) {
-    return ResourcesPlugin.getWorkspace().getRoot().getProject("Examples").getFile(name);
-  }
-
   private ITextEditor open(String name) throws CoreException {
     example(name).create(new byte[0], IResource.NONE, null);
     return (ITextEditor) IDE.openEditor(page, example(name));
-  }
-
-  @AfterEach
-  void discardChanges() {
-    Arrays.stream(page.getDirtyEditors()).forEach(editor -> page.closeEditor(editor, false));
   }
 
   private static IDocument document(ITextEditor editor) {
@@ -160,48 +139,26 @@ class WorkbenchTest {
   }
 
   private RunEntry run() throws org.eclipse.core.commands.common.CommandException {
-    page.getActiveEditor()
-        .getSite()
-        .getService(IHandlerService.class)
-        .executeCommand("org.instar.ui.editor.run", null);
+    Bench.execute("org.instar.ui.editor.run");
     return runs.selected().orElseThrow();
   }
 
   /** Waits until the run has ended, and the views have heard of it. */
   private Result finish(RunEntry entry) throws PartInitException {
-    IViewPart series =
-        page.showView("org.instar.ui.charts.series", null, IWorkbenchPage.VIEW_VISIBLE);
+    ChartView charts = Bench.view(SeriesView.ID, ChartView.class);
     await(
         () ->
-            ((ViewPart) series).getContentDescription().startsWith("Run " + entry.number() + ","));
+            entry.result().isPresent()
+                && charts.heading().startsWith("Run " + entry.number() + ",")
+                && !charts.heading().contains("running"));
     return entry.result().orElseThrow();
   }
 
-  private Control view(String id) throws PartInitException {
-    return page.showView(id, null, IWorkbenchPage.VIEW_VISIBLE).getAdapter(Control.class);
+  private static Control view(String id) throws PartInitException {
+    return Bench.view(id, IViewPart.class).getAdapter(Control.class);
   }
 
-  private static <T> List<T> find(Control control, Class<T> type) {
-    if (type.isInstance(control)) {
-      return List.of(type.cast(control));
-    }
-    return control instanceof Composite parent
-        ? Arrays.stream(parent.getChildren()).flatMap(child -> find(child, type).stream()).toList()
-        : List.of();
-  }
-
-  private static ISeries<?> curve(Chart chart) {
-    return chart.getSeriesSet().getSeries()[0];
-  }
-
-  private static void await(BooleanSupplier condition) {
-    Display display = Display.getCurrent();
-    Instant deadline = Instant.now().plus(PATIENCE);
-    while (!condition.getAsBoolean()) {
-      assertTrue(Instant.now().isBefore(deadline), "The workbench never came to the state awaited");
-      if (!display.readAndDispatch()) {
-        java.util.concurrent.locks.LockSupport.parkNanos(10_000_000);
-      }
-    }
+  private static Chart.Trace curve(Panel panel) {
+    return panel.scene().figure().layers().getFirst().traces().getFirst();
   }
 }

@@ -1,21 +1,22 @@
 package org.instar.ide.manual;
 
-import org.eclipse.jface.viewers.ArrayContentProvider;
-import org.eclipse.jface.layout.GridDataFactory;
-import org.eclipse.jface.layout.GridLayoutFactory;
-import org.eclipse.swt.widgets.Label;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.eclipse.swt.graphics.Rectangle;
-import org.eclipse.swt.SWT;
-import org.eclipse.swt.widgets.Shell;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.viewers.ArrayContentProvider;
 import org.eclipse.jface.viewers.StructuredSelection;
-import org.eclipse.swt.custom.StyledText;
 import org.eclipse.jface.viewers.TableViewer;
-import org.eclipse.swt.widgets.Text;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.program.Program;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Text;
+
 /** The manual, in a window that can stand beside the editor. */
 public final class ManualWindow {
   private final List<Page> pages = Page.all();
@@ -46,11 +47,12 @@ public final class ManualWindow {
     contents = new TableViewer(shell, SWT.SINGLE | SWT.BORDER | SWT.FULL_SELECTION);
     contents.setContentProvider(ArrayContentProvider.getInstance());
     contents.setInput(pages);
-    contents.addSelectionChangedListener(event -> {
-      if (event.getStructuredSelection().getFirstElement() instanceof Page page) {
-        show(page);
-      }
-    });
+    contents.addSelectionChangedListener(
+        event -> {
+          if (event.getStructuredSelection().getFirstElement() instanceof Page page) {
+            show(page);
+          }
+        });
     GridDataFactory.fillDefaults().grab(false, true).hint(170, 100).applyTo(contents.getControl());
     verdict = new Label(shell, SWT.NONE);
     GridDataFactory.fillDefaults().applyTo(verdict);
@@ -89,12 +91,15 @@ public final class ManualWindow {
 
   /** Selects the next place with some words, in this page or one after it. */
   public void find(String words) {
-    Pattern wanted = Pattern.compile(words.strip(), Pattern.LITERAL | Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
+    Pattern wanted =
+        Pattern.compile(
+            words.strip(), Pattern.LITERAL | Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
     int first = pages.indexOf(shown);
     int from = widget.getSelection().y;
     for (int step = 0; step <= pages.size() && !words.isBlank(); step++) {
       Page page = pages.get((first + step) % pages.size());
-      if (Typescript.of(page.markdown()).stream().anyMatch(block -> wanted.matcher(block.plain()).find())) {
+      if (Typescript.of(page.markdown()).stream()
+          .anyMatch(block -> wanted.matcher(block.plain()).find())) {
         show(page);
         Matcher match = wanted.matcher(widget.getText());
         if (match.find(step == 0 ? from : 0)) {

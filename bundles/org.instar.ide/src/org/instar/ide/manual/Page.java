@@ -1,33 +1,55 @@
 package org.instar.ide.manual;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URL;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Enumeration;
-import org.osgi.framework.FrameworkUtil;
-import java.io.IOException;
-import org.eclipse.core.runtime.IPath;
-import java.io.InputStream;
 import java.util.List;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-import java.net.URL;
+import org.eclipse.core.runtime.IPath;
 import org.instar.io.TextFiles;
+import org.osgi.framework.FrameworkUtil;
+
 /** A page of the manual. The build packs them into this bundle from docs/. */
 public record Page(String file, String title, String markdown) {
   /** Pages that are not named here come after these. */
-  private static final List<String> ORDER = List.of("ide.md", "language.md", "simulation.md", "solvers.md", "analyses.md", "editor.md", "runs.md", "charts.md", "command-line.md");
+  private static final List<String> ORDER =
+      List.of(
+          "ide.md",
+          "language.md",
+          "simulation.md",
+          "solvers.md",
+          "analyses.md",
+          "editor.md",
+          "runs.md",
+          "charts.md",
+          "command-line.md");
 
   /** All of them, in the order of reading. */
   public static List<Page> all() {
-    Enumeration<URL> entries = FrameworkUtil.getBundle(Page.class).findEntries("manual", "*.md", false);
-    return Stream.ofNullable(entries).flatMap(found -> Collections.list(found).stream()).map(Page::read)
-        .sorted(Comparator.comparing((Page page) -> ORDER.contains(page.file) ? ORDER.indexOf(page.file) : ORDER.size()).thenComparing(Page::title)).toList();
+    Enumeration<URL> entries =
+        FrameworkUtil.getBundle(Page.class).findEntries("manual", "*.md", false);
+    return Stream.ofNullable(entries)
+        .flatMap(found -> Collections.list(found).stream())
+        .map(Page::read)
+        .sorted(
+            Comparator.comparing(
+                    (Page page) ->
+                        ORDER.contains(page.file) ? ORDER.indexOf(page.file) : ORDER.size())
+                .thenComparing(Page::title))
+        .toList();
   }
 
   private static Page read(URL entry) {
     try (InputStream bytes = entry.openStream()) {
       String markdown = TextFiles.decode(bytes.readAllBytes());
-      return new Page(IPath.forPosix(entry.getPath()).lastSegment(), markdown.lines().findFirst().orElse("").replaceAll("^#+ |`", ""), markdown);
+      return new Page(
+          IPath.forPosix(entry.getPath()).lastSegment(),
+          markdown.lines().findFirst().orElse("").replaceAll("^#+ |`", ""),
+          markdown);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

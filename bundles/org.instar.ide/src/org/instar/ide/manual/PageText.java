@@ -1,34 +1,40 @@
 package org.instar.ide.manual;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.eclipse.swt.graphics.Color;
 import java.util.EnumMap;
-import org.eclipse.swt.graphics.Font;
-import org.eclipse.jface.resource.FontDescriptor;
-import org.eclipse.swt.graphics.GC;
 import java.util.HashMap;
-import org.eclipse.jface.resource.JFaceResources;
 import java.util.List;
-import org.eclipse.jface.resource.LocalResourceManager;
 import java.util.Map;
 import java.util.Optional;
-import org.eclipse.swt.graphics.Point;
+import java.util.stream.Collectors;
+import org.eclipse.jface.resource.FontDescriptor;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.jface.resource.LocalResourceManager;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.Font;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Point;
 import org.instar.ide.manual.Typescript.Face;
 import org.instar.ide.manual.Typescript.Words;
 import org.instar.io.figure.Palette;
+
 /** Sets one page of the manual in a text widget, in which all of it can be searched and copied. */
 final class PageText {
   private static final int INDENT = 24;
   private static final int GUTTER = 18;
 
-  /** Only the last column of a table can wrap. If the others need more room than this, each row becomes a few lines. */
+  /**
+   * Only the last column of a table can wrap. If the others need more room than this, each row
+   * becomes a few lines.
+   */
   private static final int WIDEST_COLUMNS = 430;
 
-  /** One line of the widget. Its first tab stop and those after it are measured from its left edge. */
+  /**
+   * One line of the widget. Its first tab stop and those after it are measured from its left edge.
+   */
   private record Line(List<Words> words, int indent, int wrapIndent, int[] tabs, boolean shaded) {}
 
   private final StyledText widget;
@@ -38,31 +44,37 @@ final class PageText {
 
   PageText(StyledText widget) {
     this.widget = widget;
-    LocalResourceManager resources = new LocalResourceManager(JFaceResources.getResources(), widget);
+    LocalResourceManager resources =
+        new LocalResourceManager(JFaceResources.getResources(), widget);
     FontDescriptor plain = JFaceResources.getDialogFontDescriptor();
     for (Face face : Face.values()) {
-      fonts.put(face, resources.create(switch (face) {
-        case PLAIN -> plain;
-        case BOLD -> plain.setStyle(SWT.BOLD);
-        case ITALIC -> plain.setStyle(SWT.ITALIC);
-        case CODE -> JFaceResources.getTextFontDescriptor();
-        case TITLE -> plain.setStyle(SWT.BOLD).increaseHeight(7);
-        case HEADING -> plain.setStyle(SWT.BOLD).increaseHeight(3);
-      }));
+      fonts.put(
+          face,
+          resources.create(
+              switch (face) {
+                case PLAIN -> plain;
+                case BOLD -> plain.setStyle(SWT.BOLD);
+                case ITALIC -> plain.setStyle(SWT.ITALIC);
+                case CODE -> JFaceResources.getTextFontDescriptor();
+                case TITLE -> plain.setStyle(SWT.BOLD).increaseHeight(7);
+                case HEADING -> plain.setStyle(SWT.BOLD).increaseHeight(3);
+              }));
     }
-    widget.addLineBackgroundListener(event -> {
-      int line = widget.getLineAtOffset(event.lineOffset);
-      if (line < lines.size() && lines.get(line).shaded) {
-        event.lineBackground = colour(Palette.mix(paper(), Palette.on(paper()).text(), 0.06));
-      }
-    });
+    widget.addLineBackgroundListener(
+        event -> {
+          int line = widget.getLineAtOffset(event.lineOffset);
+          if (line < lines.size() && lines.get(line).shaded) {
+            event.lineBackground = colour(Palette.mix(paper(), Palette.on(paper()).text(), 0.06));
+          }
+        });
   }
 
   void show(Page page) {
     lines.clear();
     anchors.clear();
     Typescript.of(page.markdown()).forEach(this::add);
-    widget.setText(lines.stream().map(line -> Typescript.plain(line.words)).collect(Collectors.joining("\n")));
+    widget.setText(
+        lines.stream().map(line -> Typescript.plain(line.words)).collect(Collectors.joining("\n")));
     List<StyleRange> styles = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
       Line line = lines.get(i);
@@ -77,7 +89,8 @@ final class PageText {
         offset += words.text().length();
       }
     }
-    widget.setStyleRanges(styles.stream().filter(style -> style.length > 0).toArray(StyleRange[]::new));
+    widget.setStyleRanges(
+        styles.stream().filter(style -> style.length > 0).toArray(StyleRange[]::new));
   }
 
   /** Scrolls to a heading, if the page has it. */
@@ -90,7 +103,10 @@ final class PageText {
   /** Where the words at a point lead. */
   Optional<String> linkAt(int x, int y) {
     int offset = widget.getOffsetAtPoint(new Point(x, y));
-    return offset < 0 || offset >= widget.getCharCount() ? Optional.empty() : Optional.ofNullable(widget.getStyleRangeAtOffset(offset)).map(style -> (String) style.data);
+    return offset < 0 || offset >= widget.getCharCount()
+        ? Optional.empty()
+        : Optional.ofNullable(widget.getStyleRangeAtOffset(offset))
+            .map(style -> (String) style.data);
   }
 
   private void add(Typescript.Block block) {
@@ -98,9 +114,27 @@ final class PageText {
       case Typescript.Prose prose -> {
         anchors.putIfAbsent(prose.anchor(), lines.size());
         int left = INDENT * prose.depth();
-        lines.add(new Line(prose.words(), Math.max(0, left - INDENT), left, left > 0 ? new int[] {left} : new int[0], false));
+        lines.add(
+            new Line(
+                prose.words(),
+                Math.max(0, left - INDENT),
+                left,
+                left > 0 ? new int[] {left} : new int[0],
+                false));
       }
-      case Typescript.Listing listing -> listing.text().lines().forEach(line -> lines.add(new Line(List.of(new Words(line, Face.CODE, "")), 8, INDENT, new int[0], true)));
+      case Typescript.Listing listing ->
+          listing
+              .text()
+              .lines()
+              .forEach(
+                  line ->
+                      lines.add(
+                          new Line(
+                              List.of(new Words(line, Face.CODE, "")),
+                              8,
+                              INDENT,
+                              new int[0],
+                              true)));
       case Typescript.Grid grid -> add(grid.rows());
     }
     lines.add(new Line(List.of(), 0, 0, new int[0], false));
@@ -115,14 +149,19 @@ final class PageText {
       left += GUTTER + rows.stream().mapToInt(row -> width(row.get(index))).max().orElse(0);
       tabs[column] = left;
     }
-    boolean fits = left <= WIDEST_COLUMNS || left + rows.stream().mapToInt(row -> width(row.getLast())).max().orElse(0) <= WIDEST_COLUMNS + 250;
+    boolean fits =
+        left <= WIDEST_COLUMNS
+            || left + rows.stream().mapToInt(row -> width(row.getLast())).max().orElse(0)
+                <= WIDEST_COLUMNS + 250;
     for (int row = fits ? 0 : 1; row < rows.size(); row++) {
       if (fits) {
         List<Words> words = new ArrayList<>();
-        rows.get(row).forEach(cell -> {
-          words.addAll(cell);
-          words.add(new Words("\t", Face.PLAIN, ""));
-        });
+        rows.get(row)
+            .forEach(
+                cell -> {
+                  words.addAll(cell);
+                  words.add(new Words("\t", Face.PLAIN, ""));
+                });
         lines.add(new Line(words.subList(0, words.size() - 1), 0, left, tabs, row % 2 == 1));
       } else {
         stack(head, rows.get(row), row % 2 == 1);
@@ -136,7 +175,9 @@ final class PageText {
     for (int column = 1; column < row.size(); column++) {
       List<Words> words = new ArrayList<>(row.get(column));
       if (!words.isEmpty()) {
-        words.addFirst(new Words(head.size() > 2 ? Typescript.plain(head.get(column)) + ": " : "", Face.ITALIC, ""));
+        words.addFirst(
+            new Words(
+                head.size() > 2 ? Typescript.plain(head.get(column)) + ": " : "", Face.ITALIC, ""));
         lines.add(new Line(words, INDENT, INDENT, new int[0], shaded));
       }
     }

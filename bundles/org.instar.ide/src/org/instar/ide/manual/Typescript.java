@@ -1,10 +1,10 @@
 package org.instar.ide.manual;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.commonmark.ext.gfm.tables.TableBlock;
 import org.commonmark.ext.gfm.tables.TablesExtension;
@@ -25,10 +25,18 @@ import org.commonmark.node.SoftLineBreak;
 import org.commonmark.node.StrongEmphasis;
 import org.commonmark.node.Text;
 import org.commonmark.parser.Parser;
+
 /** A page of Markdown as lines of styled words, which is what a text widget can show. */
 public final class Typescript {
   /** How some words are set. */
-  public enum Face { PLAIN, BOLD, ITALIC, CODE, TITLE, HEADING }
+  public enum Face {
+    PLAIN,
+    BOLD,
+    ITALIC,
+    CODE,
+    TITLE,
+    HEADING
+  }
 
   /** Words in one face. The link is empty unless they lead somewhere. */
   public record Words(String text, Face face, String link) {}
@@ -40,12 +48,18 @@ public final class Typescript {
       return switch (this) {
         case Prose prose -> Typescript.plain(prose.words);
         case Listing listing -> listing.text;
-        case Grid grid -> grid.rows.stream().flatMap(List::stream).map(Typescript::plain).collect(Collectors.joining("\n"));
+        case Grid grid ->
+            grid.rows.stream()
+                .flatMap(List::stream)
+                .map(Typescript::plain)
+                .collect(Collectors.joining("\n"));
       };
     }
   }
 
-  /** A paragraph. A heading has the anchor that links use for it, and an item of a list has a depth. */
+  /**
+   * A paragraph. A heading has the anchor that links use for it, and an item of a list has a depth.
+   */
   public record Prose(List<Words> words, String anchor, int depth) implements Block {}
 
   /** Lines of code. */
@@ -60,7 +74,10 @@ public final class Typescript {
 
   public static List<Block> of(String markdown) {
     Typescript script = new Typescript();
-    script.add(Parser.builder().extensions(List.of(TablesExtension.create())).build().parse(markdown), 0, "");
+    script.add(
+        Parser.builder().extensions(List.of(TablesExtension.create())).build().parse(markdown),
+        0,
+        "");
     return script.blocks;
   }
 
@@ -73,7 +90,14 @@ public final class Typescript {
     switch (node) {
       case Heading heading -> {
         List<Words> words = words(heading, heading.getLevel() == 1 ? Face.TITLE : Face.HEADING, "");
-        blocks.add(new Prose(words, plain(words).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N} _-]", "").replace(' ', '-'), 0));
+        blocks.add(
+            new Prose(
+                words,
+                plain(words)
+                    .toLowerCase(Locale.ROOT)
+                    .replaceAll("[^\\p{L}\\p{N} _-]", "")
+                    .replace(' ', '-'),
+                0));
       }
       case Paragraph paragraph -> {
         List<Words> words = new ArrayList<>(List.of(new Words(bullet, Face.PLAIN, "")));
@@ -84,13 +108,30 @@ public final class Typescript {
       }
       case FencedCodeBlock code -> blocks.add(new Listing(code.getLiteral().stripTrailing()));
       case IndentedCodeBlock code -> blocks.add(new Listing(code.getLiteral().stripTrailing()));
-      case TableBlock table -> blocks.add(new Grid(children(table).flatMap(Typescript::children)
-          .map(row -> children(row).map(cell -> words(cell, row.getParent() == table.getFirstChild() ? Face.BOLD : Face.PLAIN, "")).toList()).toList()));
+      case TableBlock table ->
+          blocks.add(
+              new Grid(
+                  children(table)
+                      .flatMap(Typescript::children)
+                      .map(
+                          row ->
+                              children(row)
+                                  .map(
+                                      cell ->
+                                          words(
+                                              cell,
+                                              row.getParent() == table.getFirstChild()
+                                                  ? Face.BOLD
+                                                  : Face.PLAIN,
+                                              ""))
+                                  .toList())
+                      .toList()));
       case ListBlock list -> {
         int number = 0;
         for (Node item : children(list).toList()) {
           String mark = list instanceof OrderedList ? ++number + ".\t" : "•\t";
-          children(item).forEach(part -> add(part, depth + 1, part == item.getFirstChild() ? mark : "\t"));
+          children(item)
+              .forEach(part -> add(part, depth + 1, part == item.getFirstChild() ? mark : "\t"));
         }
       }
       default -> children(node).forEach(child -> add(child, depth, bullet));
@@ -99,18 +140,24 @@ public final class Typescript {
 
   private static List<Words> words(Node node, Face face, String link) {
     boolean large = face == Face.TITLE || face == Face.HEADING;
-    return children(node).flatMap(child -> switch (child) {
-      case Text text -> Stream.of(new Words(text.getLiteral(), face, link));
-      case HtmlInline text -> Stream.of(new Words(text.getLiteral(), face, link));
-      case Code code -> Stream.of(new Words(code.getLiteral(), large ? face : Face.CODE, link));
-      case SoftLineBreak end -> Stream.of(new Words(" ", face, link));
-      case HardLineBreak end -> Stream.of(new Words(" ", face, link));
-      case Emphasis emphasis -> words(child, large ? face : Face.ITALIC, link).stream();
-      case StrongEmphasis emphasis -> words(child, large ? face : Face.BOLD, link).stream();
-      case Link target -> words(child, face, target.getDestination()).stream();
-      case Image image -> Stream.<Words>empty();
-      default -> words(child, face, link).stream();
-    }).toList();
+    return children(node)
+        .flatMap(
+            child ->
+                switch (child) {
+                  case Text text -> Stream.of(new Words(text.getLiteral(), face, link));
+                  case HtmlInline text -> Stream.of(new Words(text.getLiteral(), face, link));
+                  case Code code ->
+                      Stream.of(new Words(code.getLiteral(), large ? face : Face.CODE, link));
+                  case SoftLineBreak end -> Stream.of(new Words(" ", face, link));
+                  case HardLineBreak end -> Stream.of(new Words(" ", face, link));
+                  case Emphasis emphasis -> words(child, large ? face : Face.ITALIC, link).stream();
+                  case StrongEmphasis emphasis ->
+                      words(child, large ? face : Face.BOLD, link).stream();
+                  case Link target -> words(child, face, target.getDestination()).stream();
+                  case Image image -> Stream.<Words>empty();
+                  default -> words(child, face, link).stream();
+                })
+        .toList();
   }
 
   private static Stream<Node> children(Node node) {

@@ -25,7 +25,7 @@ public final class Figures {
 
   /** The figures of a chart on paper, where there is no slider. */
   public static List<Figure> printed(Chart chart) {
-    Figure figure = of(List.of(Source.alone(chart)));
+    Figure figure = of(List.of(RunChart.alone(chart)));
     if (chart instanceof Chart.Distribution distribution) {
       return distribution.times().length < 2
           ? List.of(profiles(distribution))
@@ -38,7 +38,7 @@ public final class Figures {
    * A distribution becomes a heat map through time. Heat maps do not overlap, so only the leading
    * one is drawn.
    */
-  public static Figure of(List<Source> sources) {
+  public static Figure of(List<RunChart> sources) {
     return switch (sources.getFirst().chart()) {
       case Chart.Line line -> lines(line, sources);
       case Chart.Plot plot -> plots(plot, sources);
@@ -84,7 +84,7 @@ public final class Figures {
    *
    * @param steady whether the axis makes room for the densities of all times
    */
-  public static Figure at(List<Source> sources, double time, boolean steady) {
+  public static Figure at(List<RunChart> sources, double time, boolean steady) {
     Chart leading = sources.getFirst().chart();
     int row = nearest(times(leading), time);
     double shown = times(leading)[row];
@@ -145,7 +145,7 @@ public final class Figures {
     return "t = " + Numbers.brief(time);
   }
 
-  private static Figure lines(Chart.Line leading, List<Source> sources) {
+  private static Figure lines(Chart.Line leading, List<RunChart> sources) {
     List<Layer> layers = new ArrayList<>();
     each(
         sources,
@@ -170,7 +170,7 @@ public final class Figures {
         List.of());
   }
 
-  private static Figure plots(Chart.Plot leading, List<Source> sources) {
+  private static Figure plots(Chart.Plot leading, List<RunChart> sources) {
     List<String> names = new ArrayList<>();
     each(
         sources,
@@ -202,7 +202,7 @@ public final class Figures {
   }
 
   /** Bars of one label share a row, in whatever order each run lists them. */
-  private static Figure bars(Chart.Bars leading, List<Source> sources) {
+  private static Figure bars(Chart.Bars leading, List<RunChart> sources) {
     List<String> rows = new ArrayList<>();
     List<Layer> layers = new ArrayList<>();
     double thickness = ROW_SHARE / sources.size();
@@ -232,7 +232,7 @@ public final class Figures {
   }
 
   private static Figure heat(
-      Source source, Chart.Surface surface, boolean logarithmic, String moment) {
+      RunChart source, Chart.Surface surface, boolean logarithmic, String moment) {
     // Colour cannot say whose a heat map is, so the title does, unless it is the current run's.
     String title =
         source.faint() || source.order() > 0
@@ -250,7 +250,7 @@ public final class Figures {
   }
 
   private static <C extends Chart> void each(
-      List<Source> sources, Class<C> kind, BiConsumer<Source, C> action) {
+      List<RunChart> sources, Class<C> kind, BiConsumer<RunChart, C> action) {
     sources.stream()
         .filter(source -> kind.isInstance(source.chart()))
         .forEach(source -> action.accept(source, kind.cast(source.chart())));

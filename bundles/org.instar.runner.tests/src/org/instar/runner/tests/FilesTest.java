@@ -117,7 +117,7 @@ class FilesTest {
         "t,lower,upper,count,density",
         Files.readAllLines(folder.resolve("distribution.daphnia.x.csv")).getFirst());
     String report = Files.readString(folder.resolve("report.html"));
-    assertEquals(4, report.split("<svg").length - 1);
+    assertEquals(5, report.split("<svg").length - 1);
     Models.assertContains(report, "data:image/png");
   }
 

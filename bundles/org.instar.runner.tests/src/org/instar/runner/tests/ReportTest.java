@@ -123,10 +123,9 @@ class ReportTest {
                 Y,
                 new double[][] {{-1e9, 1e-12}, {Double.NaN, -1e-12}},
                 List.of()));
+    String picture = page.split("base64,")[1].split("\"")[0].replaceAll("&#\\d+;", "");
     BufferedImage image =
-        ImageIO.read(
-            new ByteArrayInputStream(
-                Base64.getDecoder().decode(page.split("base64,")[1].split("\"")[0])));
+        ImageIO.read(new ByteArrayInputStream(Base64.getMimeDecoder().decode(picture)));
     assertTrue(warmth(image, 0.3, 0.3) > 60);
     assertTrue(warmth(image, 0.3, 0.7) < -60);
     assertTrue(warmth(image, 0.65, 0.3) < -60);

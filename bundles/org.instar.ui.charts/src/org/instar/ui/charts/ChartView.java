@@ -3,12 +3,15 @@ package org.instar.ui.charts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.action.IToolBarManager;
+import org.eclipse.jface.action.LegacyActionTools;
+import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.IPartListener2;
@@ -34,7 +37,9 @@ public abstract class ChartView extends ViewPart {
   private final Action logarithmic =
       Actions.icon("log", Actions.check("Logarithmic Y Axes", false, this::setLogarithmic));
   private final Action whole =
-      Actions.icon("whole", Actions.push("Reset Zoom", () -> reframeAll(Framing::unzoomed)));
+      Actions.icon(
+          "whole",
+          Actions.push("Reset Zoom", () -> reframeAll(panel -> panel.framing().unzoomed())));
   private final Action export =
       Actions.icon("export", Actions.push("Export Charts…", this::export));
   private final IPartListener2 sight =
@@ -86,7 +91,11 @@ public abstract class ChartView extends ViewPart {
     heading = new CLabel(header, SWT.NONE);
     heading.setMargins(6, 0, 0, 0);
     GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).applyTo(heading);
-    runs = new Legend(header, 2, label -> {
+    runs =
+        new Legend(
+            header,
+            2,
+            label -> {
               overlay.toggle(label);
               refresh();
             });
@@ -144,7 +153,9 @@ public abstract class ChartView extends ViewPart {
       runs.show(overlay.legend(), overlay::isHidden);
       show(figures(overlay));
     }
-    heading.setText(LegacyActionTools.escapeMnemonics(overlay.current().map(run -> run.heading() + remark()).orElse(" ")));
+    heading.setText(
+        LegacyActionTools.escapeMnemonics(
+            overlay.current().map(run -> run.heading() + remark()).orElse(" ")));
   }
 
   /** Panels with the same horizontal quantity keep that axis in step. */
@@ -159,17 +170,14 @@ public abstract class ChartView extends ViewPart {
     show(panels().stream().map(Panel::figure).toList());
   }
 
-  private void reframeAll(UnaryOperator<Framing> change) {
-    panels().forEach(panel -> framings.put(subject(panel.figure()), change.apply(panel.framing())));
+  private void reframeAll(Function<Panel, Framing> change) {
+    panels().forEach(panel -> framings.put(subject(panel.figure()), change.apply(panel)));
     show(panels().stream().map(Panel::figure).toList());
   }
 
   private void setLogarithmic(boolean on) {
-    panels().stream()
-        .filter(ChartView::hasValueAxis)
-        .forEach(
-            panel -> framings.put(subject(panel.figure()), panel.framing().withY(Side.fitted(on))));
-    reframeAll(UnaryOperator.identity());
+    reframeAll(
+        panel -> hasValueAxis(panel) ? panel.framing().withY(Side.fitted(on)) : panel.framing());
   }
 
   private static boolean hasValueAxis(Panel panel) {

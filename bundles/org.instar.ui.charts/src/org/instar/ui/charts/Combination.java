@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import org.instar.core.Quantity;
 import org.instar.core.result.Chart;
 import org.instar.io.figure.Palette;
-import org.instar.io.figure.Source;
+import org.instar.io.figure.RunChart;
 
 /** Puts series in one panel where they have the same unit and are of much the same size. */
 final class Combination {
@@ -17,9 +17,9 @@ final class Combination {
   private Combination() {}
 
   /** The charts, each given as the like ones of several runs, with such series made one plot. */
-  static List<List<Source>> of(List<List<Source>> charts) {
-    List<List<List<Source>>> panels = new ArrayList<>();
-    for (List<Source> chart : charts) {
+  static List<List<RunChart>> of(List<List<RunChart>> charts) {
+    List<List<List<RunChart>>> panels = new ArrayList<>();
+    for (List<RunChart> chart : charts) {
       panels.stream()
           .filter(
               panel ->
@@ -34,7 +34,7 @@ final class Combination {
         .toList();
   }
 
-  private static boolean agree(List<Source> one, List<Source> other) {
+  private static boolean agree(List<RunChart> one, List<RunChart> other) {
     return one.getFirst().chart() instanceof Chart.Line a
         && other.getFirst().chart() instanceof Chart.Line b
         && a.band().isEmpty()
@@ -48,14 +48,14 @@ final class Combination {
     return Arrays.stream(line.y().values()).filter(Double::isFinite).map(Math::abs).max().orElse(0);
   }
 
-  private static List<Source> merged(List<List<Source>> panel) {
+  private static List<RunChart> merged(List<List<RunChart>> panel) {
     List<Chart.Line> leading =
         panel.stream().map(chart -> (Chart.Line) chart.getFirst().chart()).toList();
     String title = leading.stream().map(line -> line.y().name()).collect(Collectors.joining(", "));
     Quantity y = new Quantity("value", leading.getFirst().y().quantity().unit(), "");
     return panel.stream()
         .flatMap(List::stream)
-        .collect(Collectors.groupingBy(Source::run, LinkedHashMap::new, Collectors.toList()))
+        .collect(Collectors.groupingBy(RunChart::run, LinkedHashMap::new, Collectors.toList()))
         .values()
         .stream()
         .map(

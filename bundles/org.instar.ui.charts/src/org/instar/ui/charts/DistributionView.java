@@ -12,7 +12,7 @@ import org.eclipse.swt.widgets.Scale;
 import org.instar.core.result.Chart;
 import org.instar.io.figure.Figure;
 import org.instar.io.figure.Figures;
-import org.instar.io.figure.Source;
+import org.instar.io.figure.RunChart;
 
 /**
  * Shows a population over one or two i-states at a time that a slider picks, or over one through
@@ -28,7 +28,7 @@ public final class DistributionView extends ChartView {
   private static final int LONGEST = 400;
 
   /** An entry of the list of what can be shown. */
-  private record Option(List<Source> sources, boolean throughTime) {
+  private record Option(List<RunChart> sources, boolean throughTime) {
     String name() {
       return sources.getFirst().chart().title() + (throughTime ? ", through time" : "");
     }
@@ -86,7 +86,7 @@ public final class DistributionView extends ChartView {
   @Override
   List<Figure> figures(Overlay shown) {
     List<Option> options = new ArrayList<>();
-    for (List<Source> sources : shown.charts(chart -> Figures.times(chart).length > 0)) {
+    for (List<RunChart> sources : shown.charts(chart -> Figures.times(chart).length > 0)) {
       options.add(new Option(sources, false));
       if (sources.getFirst().chart() instanceof Chart.Distribution chart
           && chart.times().length > 1) {

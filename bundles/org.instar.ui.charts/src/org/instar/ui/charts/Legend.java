@@ -11,7 +11,6 @@ import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.layout.RowLayoutFactory;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Canvas;
@@ -32,7 +31,9 @@ final class Legend {
   private final Map<String, Button> boxes = new HashMap<>();
   private Map<String, Key> entries = Map.of();
 
-  /** The parent has a grid layout, of which it takes a whole row unless its entries fit in one cell. */
+  /**
+   * The parent has a grid layout, of which it takes a whole row unless its entries fit in one cell.
+   */
   Legend(Composite parent, int fitInCell, Consumer<String> toggle) {
     this.fitInCell = fitInCell;
     this.toggle = toggle;
@@ -49,7 +50,11 @@ final class Legend {
       boxes.clear();
       wanted.forEach(this::add);
       boolean whole = wanted.size() > fitInCell;
-      GridDataFactory.fillDefaults().grab(whole, false).span(whole ? ((GridLayout) row.getParent().getLayout()).numColumns : 1, 1).exclude(wanted.isEmpty()).applyTo(row);
+      GridDataFactory.fillDefaults()
+          .grab(whole, false)
+          .span(whole ? ((GridLayout) row.getParent().getLayout()).numColumns : 1, 1)
+          .exclude(wanted.isEmpty())
+          .applyTo(row);
       row.setVisible(!wanted.isEmpty());
       row.getParent().getParent().layout(new Control[] {row});
     }

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.instar.core.result.Chart;
 import org.instar.io.figure.Key;
-import org.instar.io.figure.Source;
+import org.instar.io.figure.RunChart;
 import org.instar.ui.runs.ShownRun;
 
 /**
@@ -68,8 +68,8 @@ final class Overlay {
    * The charts of some kinds, with the like ones of several runs together. Those that only the
    * faint run has are left out, unless there is nothing else.
    */
-  List<List<Source>> charts(Predicate<Chart> wanted) {
-    Map<Likeness, List<Source>> groups = new LinkedHashMap<>();
+  List<List<RunChart>> charts(Predicate<Chart> wanted) {
+    Map<Likeness, List<RunChart>> groups = new LinkedHashMap<>();
     for (ShownRun run : runs) {
       boolean adds = !run.faint() || groups.isEmpty();
       Map<String, Integer> seen = new HashMap<>();
@@ -79,7 +79,7 @@ final class Overlay {
         if (wanted.test(chart) && (adds || groups.containsKey(likeness))) {
           groups
               .computeIfAbsent(likeness, any -> new ArrayList<>())
-              .add(new Source(label(run), order(run), run.faint(), chart));
+              .add(new RunChart(label(run), order(run), run.faint(), chart));
         }
       }
     }

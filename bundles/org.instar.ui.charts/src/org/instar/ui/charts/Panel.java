@@ -83,10 +83,16 @@ public final class Panel extends Composite {
   }
 
   int leastHeight() {
-    return (figure.heat().isPresent() ? 2 * LEAST_HEIGHT : Math.max(LEAST_HEIGHT, 90 + ROW * figure.rows().size())) + ROW * Math.ceilDiv(figure.legend().size(), 4);
+    return (figure.heat().isPresent()
+            ? 2 * LEAST_HEIGHT
+            : Math.max(LEAST_HEIGHT, 90 + ROW * figure.rows().size()))
+        + ROW * Math.ceilDiv(figure.legend().size(), 4);
   }
 
-  /** Leaves the title of the horizontal axis to the panel below, or takes it back. Returns its height. */
+  /**
+   * Leaves the title of the horizontal axis to the panel below, or takes it back. Returns its
+   * height.
+   */
   int shareAxis(boolean shared) {
     return plot.labelX(!shared);
   }

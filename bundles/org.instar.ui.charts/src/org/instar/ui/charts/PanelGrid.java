@@ -15,6 +15,7 @@ import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.instar.core.Quantity;
 import org.instar.io.figure.Figure;
 import org.instar.io.figure.Framing;
 
@@ -91,11 +92,16 @@ final class PanelGrid {
     boolean fits = height(columns) <= size.y;
     for (int i = 0; i < heights.size() && i < panels.size(); i++) {
       // A panel leaves the title of its axis to a like one below it, if that is in sight.
-      boolean shared = fits && i + columns < across.size() && across.get(i).equals(across.get(i + columns));
+      boolean shared =
+          fits && i + columns < across.size() && across.get(i).equals(across.get(i + columns));
       int title = panels.get(i).shareAxis(shared);
       boolean shrinks = heights.size() == 1 && panels.get(i).figure().rows().isEmpty();
       int least = shrinks ? 1 : heights.get(i) + (shared ? -title / 2 : fits ? 0 : 2 * title);
-      GridDataFactory.fillDefaults().grab(true, true).hint(1, least).minSize(1, least).applyTo(panels.get(i));
+      GridDataFactory.fillDefaults()
+          .grab(true, true)
+          .hint(1, least)
+          .minSize(1, least)
+          .applyTo(panels.get(i));
     }
     scroller.setMinHeight(grid.computeSize(SWT.DEFAULT, SWT.DEFAULT).y);
     grid.layout();

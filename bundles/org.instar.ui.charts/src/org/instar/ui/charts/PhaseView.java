@@ -13,7 +13,7 @@ import org.instar.core.Numbers;
 import org.instar.core.result.Chart;
 import org.instar.io.figure.Figure;
 import org.instar.io.figure.Figures;
-import org.instar.io.figure.Source;
+import org.instar.io.figure.RunChart;
 
 /** Shows one series against another. */
 public final class PhaseView extends ChartView {
@@ -33,15 +33,15 @@ public final class PhaseView extends ChartView {
 
   @Override
   List<Figure> figures(Overlay shown) {
-    List<List<Source>> series = shown.charts(Chart.Line.class::isInstance);
+    List<List<RunChart>> series = shown.charts(Chart.Line.class::isInstance);
     controls.show(series.size() > 1);
     if (series.size() < 2) {
       return List.of();
     }
     List<String> names = series.stream().map(runs -> runs.getFirst().chart().title()).toList();
-    List<Source> ys = series.get(vertical.among(names, 1));
-    List<Source> portraits = new ArrayList<>();
-    for (Source x : series.get(horizontal.among(names, 0))) {
+    List<RunChart> ys = series.get(vertical.among(names, 1));
+    List<RunChart> portraits = new ArrayList<>();
+    for (RunChart x : series.get(horizontal.among(names, 0))) {
       ys.stream()
           .filter(y -> y.run().equals(x.run()))
           .forEach(

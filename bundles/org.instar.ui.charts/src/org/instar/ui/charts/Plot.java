@@ -125,7 +125,12 @@ final class Plot extends Chart {
     }
     step(x, shown.x(), size.x - 70, X_STEP);
     int height = size.y - 70;
-    step(y, shown.y(), height, Math.clamp(shown.y().rows().isEmpty() ? height / 5 : 0, IAxisTick.MIN_GRID_STEP_HINT, Y_STEP));
+    step(
+        y,
+        shown.y(),
+        height,
+        Math.clamp(
+            shown.y().rows().isEmpty() ? height / 5 : 0, IAxisTick.MIN_GRID_STEP_HINT, Y_STEP));
     suspendUpdate(false);
     redraw();
   }

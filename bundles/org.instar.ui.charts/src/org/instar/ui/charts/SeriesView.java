@@ -13,7 +13,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.dialogs.ListSelectionDialog;
 import org.instar.io.figure.Figure;
 import org.instar.io.figure.Figures;
-import org.instar.io.figure.Source;
+import org.instar.io.figure.RunChart;
 
 /**
  * Shows every chart but the distributions. Each series has a panel of its own, since their sizes
@@ -50,7 +50,7 @@ public final class SeriesView extends ChartView {
 
   @Override
   List<Figure> figures(Overlay shown) {
-    List<List<Source>> separate = shown.charts(chart -> Figures.times(chart).length == 0);
+    List<List<RunChart>> separate = shown.charts(chart -> Figures.times(chart).length == 0);
     List<Figure> all =
         (combined ? Combination.of(separate) : separate).stream().map(Figures::of).toList();
     titles = all.stream().map(Figure::title).toList();

@@ -9,15 +9,15 @@ import org.instar.core.result.Chart;
  * @param order which of the runs it is, for its colour
  * @param faint whether it is the run before, which only serves for comparison
  */
-public record Source(String run, int order, boolean faint, Chart chart) {
+public record RunChart(String run, int order, boolean faint, Chart chart) {
   /** A chart that is drawn by itself. */
-  public static Source alone(Chart chart) {
-    return new Source("", 0, false, chart);
+  public static RunChart alone(Chart chart) {
+    return new RunChart("", 0, false, chart);
   }
 
   /** Another chart of the same run. */
-  public Source with(Chart other) {
-    return new Source(run, order, faint, other);
+  public RunChart with(Chart other) {
+    return new RunChart(run, order, faint, other);
   }
 
   /** The key of a series that has its run's colour. */
