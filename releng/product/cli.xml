@@ -7,7 +7,7 @@
     <delete dir="target/cli"/>
     <mkdir dir="target/cli"/>
     <fileset id="libraries" dir="target/products" includes="**/plugins/*.jar">
-      <filename regex="[/\\](com\.google|jakarta\.inject|picocli|org\.(antlr|aopalliance|ejml|hipparchus|jfree|objectweb\.asm_|apache\.(batik|commons|log4j|xmlgraphics)|eclipse\.(emf|osgi_|equinox\.(common|registry)|xtext)))[^/\\]*$"/>
+      <filename regex="[/\\](com\.google|jakarta\.inject|picocli|org\.(antlr|aopalliance|ejml|hipparchus|jfree|objectweb\.asm_|apache\.(batik|commons|log4j|xmlgraphics)|eclipse\.(emf|osgi_|equinox\.(common|registry)|lsp4j|xtext)))[^/\\]*$"/>
     </fileset>
     <!-- Each of EMF's jars has its messages in a file of this name. -->
     <concat destfile="target/messages/plugin.properties" fixlastline="true" encoding="ISO-8859-1">

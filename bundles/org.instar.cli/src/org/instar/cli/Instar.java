@@ -34,7 +34,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.class,
       CheckCommand.class,
       TestCommand.class,
+      FormatCommand.class,
       LibraryCommand.class,
+      LspCommand.class,
       HelpCommand.class
     },
     footer = {

@@ -1,4 +1,9 @@
 package org.instar.language;
 
-/** Sets the language up. It writes to EMF's global registries, so do it once. */
-public class PopStandaloneSetup extends PopStandaloneSetupGenerated {}
+import com.google.inject.Injector;
+/** Sets the language up. That writes to EMF's global registries, so there is one injector. */
+public class PopStandaloneSetup extends PopStandaloneSetupGenerated {
+  private static final Injector INJECTOR = new PopStandaloneSetup().createInjectorAndDoEMFRegistration();
+
+  public static Injector injector() { return INJECTOR; }
+}

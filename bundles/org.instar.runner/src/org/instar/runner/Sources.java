@@ -1,5 +1,7 @@
 package org.instar.runner;
 
+import java.util.function.Function;
+import java.util.Optional;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -36,20 +38,30 @@ public final class Sources implements SourceResolver {
 
   /** A text that stands for a file, as in an editor with unsaved changes. */
   public static Sources of(Path file, String text) {
+    return of(file, text, path -> Optional.empty());
+  }
+
+  /**
+   * The same, where the files that it reads may have unsaved changes too.
+   *
+   * @param unsaved the text that stands for a file, if it is not the one on disk
+   */
+  public static Sources of(Path file, String text, Function<Path, Optional<String>> unsaved) {
     Source root = new Source(file.toString(), text);
     Map<Path, Source> read = new HashMap<>(Map.of(identity(file), root));
     return new Sources(
         root,
         (from, path) -> {
           Path target = beside(from, path);
-          if (!Files.exists(target)) {
+          Optional<String> edited = unsaved.apply(target);
+          if (edited.isEmpty() && !Files.exists(target)) {
             throw new ModelException(
                 "There is no file '%s'. A path is relative to the file that it stands in."
                     .formatted(target));
           }
           return read.computeIfAbsent(
               identity(target),
-              key -> new Source(target.toString(), TextFiles.read(target, target.toString())));
+              key -> new Source(target.toString(), edited.orElseGet(() -> TextFiles.read(target, target.toString()))));
         });
   }
 
@@ -80,7 +92,7 @@ public final class Sources implements SourceResolver {
   }
 
   /** The same for every path to one file. */
-  private static Path identity(Path file) {
+  public static Path identity(Path file) {
     try {
       return file.toRealPath();
     } catch (IOException absent) {

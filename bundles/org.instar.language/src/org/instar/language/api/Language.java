@@ -1,7 +1,5 @@
 package org.instar.language.api;
 
-import com.google.inject.Injector;
-import com.google.inject.Provider;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.xtext.resource.XtextResource;
@@ -21,21 +19,19 @@ import org.instar.language.units.UnitCheck;
 
 /** Reads models. Making one takes a moment, so keep it; threads can share it. */
 public final class Language {
-  /** The set-up writes to EMF's global registries, so there is one injector. */
-  private static final Injector INJECTOR =
-      new PopStandaloneSetup().createInjectorAndDoEMFRegistration();
-
-  private final Provider<XtextResource> resources = INJECTOR.getProvider(XtextResource.class);
+  
 
   /** Xtext's log is switched off, since every problem is reported in our own words. */
   public Language() {
+// The injector is made now, so that a caller can choose the thread that waits for it.
+PopStandaloneSetup.injector().getProvider(XtextResource.class);
     org.apache.log4j.Logger.getLogger("org.eclipse.xtext").setLevel(org.apache.log4j.Level.OFF);
   }
 
   /** Parses, links and checks a file with all that it imports. */
   public synchronized Document read(Source source, SourceResolver resolver) {
     Report report = new Report();
-    Loader loader = new Loader(resources, resolver, report);
+    Loader loader = new Loader( resolver, report);
     Optional<PopFile> file = loader.load(source);
     try {
       if (file.isPresent() && !report.hasErrors()) {

@@ -27,7 +27,10 @@ public final class DataTable {
     return new DataTable(source.name(), Rows.of(source));
   }
 
-  /** Throws {@link ModelException} unless there is one such column, with a number in every row. */
+  /** The names of the columns. */
+public List<String> header() { return rows.header(); }
+
+/** Throws {@link ModelException} unless there is one such column, with a number in every row. */
   public Column column(String name) {
     List<String> header = rows.header();
     int index = header.indexOf(name.strip());

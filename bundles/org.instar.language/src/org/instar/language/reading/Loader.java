@@ -1,6 +1,6 @@
 package org.instar.language.reading;
 
-import com.google.inject.Provider;
+import org.instar.language.PopStandaloneSetup;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -33,9 +33,10 @@ import org.instar.language.syntax.SyntaxPackage;
 
 /** Parses a file and all that it imports, each once, into one resource set. */
 public final class Loader {
-  private static final int MOST_FILES = 200;
+  /** The most files that a model may have. */
+public static final int MOST_FILES = 200;
 
-  private final Provider<XtextResource> resources;
+  
   private final SourceResolver resolver;
   private final Report report;
   private final ResourceSet resourceSet = new ResourceSetImpl();
@@ -44,8 +45,7 @@ public final class Loader {
 
   private final Map<Symbol, DataTable> tables = new HashMap<>();
 
-  public Loader(Provider<XtextResource> resources, SourceResolver resolver, Report report) {
-    this.resources = resources;
+  public Loader(SourceResolver resolver, Report report) {
     this.resolver = resolver;
     this.report = report;
   }
@@ -118,7 +118,7 @@ public final class Loader {
               .toList();
     }
     if (faults.isEmpty()) {
-      XtextResource resource = resource(source);
+      XtextResource resource = resource(source.text(), resourceSet);
       OptionalInt failure = FaultOffsets.first(resource.getParseResult());
       if (failure.isEmpty()) {
         report.register(resource, lines);
@@ -132,13 +132,13 @@ public final class Loader {
     return Optional.empty();
   }
 
-  private XtextResource resource(Source source) {
-    XtextResource resource = resources.get();
-    resource.setURI(org.eclipse.emf.common.util.URI.createURI("instar:/" + seen.size() + ".pop"));
+  static XtextResource resource(String text, ResourceSet resourceSet) {
+XtextResource resource = PopStandaloneSetup.injector().getInstance(XtextResource.class);
+resource.setURI(org.eclipse.emf.common.util.URI.createURI("instar:/" + resourceSet.getResources().size() + ".pop"));
     resourceSet.getResources().add(resource);
     try {
       resource.load(
-          new ByteArrayInputStream(source.text().getBytes(StandardCharsets.UTF_8)),
+          new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)),
           Map.of(XtextResource.OPTION_ENCODING, "UTF-8"));
     } catch (IOException e) {
       throw new UncheckedIOException(e);

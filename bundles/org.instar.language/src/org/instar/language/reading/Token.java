@@ -28,7 +28,13 @@ public record Token(String text, int offset, int line) {
     return tokens;
   }
 
-  public int end() {
+  /** One that the text lacks. */
+static Token added(String text) { return new Token(text, -1, -1); }
+
+/** Whether it stands in the text. */
+public boolean isWritten() { return offset >= 0; }
+
+public int end() {
     return offset + text.length();
   }
 

@@ -7,7 +7,7 @@ import java.util.Set;
 /** The statements of the language, with an example of each for messages. */
 public final class Vocabulary {
   /** Where a statement may stand. The header is one that opens such a block. */
-  enum Block {
+  public enum Block {
     FILE("at the top level, outside any braces", ""),
     POPULATION("inside a population", "population p {"),
     EVENT("inside an event", "when 1 {"),
@@ -89,7 +89,8 @@ public final class Vocabulary {
     return FORMS.stream().filter(form -> form.keyword().equals(keyword)).findFirst();
   }
 
-  static List<String> keywords(Block block) {
+  /** The words that begin the statements of a block. */
+public static List<String> keywords(Block block) {
     return FORMS.stream().filter(form -> form.blocks().contains(block)).map(Form::keyword).toList();
   }
 

@@ -1,5 +1,6 @@
 package org.instar.language.scoping;
 
+import org.instar.language.reading.Token;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -204,7 +205,13 @@ public final class Names extends AdapterImpl {
     }
   }
 
-  /** What a declaration is, to go in a sentence. */
+  /** Whether a model may declare something by this name. */
+public static boolean isLegal(String name) {
+  // A letter that the lexer does not know is a token by itself, so one more shows it up.
+  return Token.all(name + "a").equals(List.of(new Token(name + "a", 0, 1))) && new Token(name, 0, 1).isName();
+}
+
+/** What a declaration is, to go in a sentence. */
   public static String kindOf(Symbol symbol) {
     return switch (symbol) {
       case ParamDecl param -> "a parameter";
@@ -248,7 +255,7 @@ public final class Names extends AdapterImpl {
     }
     if (element.eContainer() instanceof CallExpr call
         && isAggregate(call)
-        && call.getArguments().getFirst() == element) {
+        && call.getArguments().indexOf(element) == 0) {
       return List.of(populations);
     }
     if (element instanceof Axis) {
@@ -273,7 +280,7 @@ public final class Names extends AdapterImpl {
                     scopes.addAll(summed(population, (NameExpr) call.getArguments().getFirst())));
       } else if (outer instanceof FunctionDecl
           || !inTotal && (outer instanceof PopulationDecl || outer instanceof StageClause)) {
-        scopes.add(locals.get(outer));
+        scopes.add(locals.getOrDefault(outer, Map.of()));
       }
     }
     scopes.add(values);

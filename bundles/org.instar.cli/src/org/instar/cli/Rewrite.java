@@ -1,0 +1,41 @@
+package org.instar.cli;
+
+import java.nio.file.AccessDeniedException;
+import java.util.Arrays;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.stream.Stream;
+import org.instar.io.TextFiles;
+import java.util.UUID;
+/** Replaces a user's file, whole or not at all. */
+final class Rewrite {
+  private Rewrite() {}
+
+  /** Keeps the file's encoding, byte-order mark, line ends and permissions, and any symbolic link to it. */
+  static void inPlace(Path path, String text) throws IOException {
+    Path file = path.toRealPath();
+    if (!Files.isWritable(file)) {
+      throw new AccessDeniedException(file.toString());
+    }
+    byte[] bytes = Files.readAllBytes(file);
+    String old = TextFiles.decode(bytes);
+    Charset encoding =
+        Stream.of("UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252")
+            .map(Charset::forName)
+            .filter(charset -> Arrays.equals(old.getBytes(charset), bytes))
+            .findFirst()
+            .orElseThrow(() -> new IOException("its encoding is not known, so save it as UTF-8 first"));
+    String whole = (old.startsWith("\uFEFF") ? "\uFEFF" : "") + (old.contains("\r\n") ? text.replace("\n", "\r\n") : text);
+    Path partial = file.resolveSibling("." + UUID.randomUUID() + ".part");
+    try {
+      Files.copy(file, partial, StandardCopyOption.COPY_ATTRIBUTES);
+      Files.write(partial, whole.getBytes(encoding));
+      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+  }
+}

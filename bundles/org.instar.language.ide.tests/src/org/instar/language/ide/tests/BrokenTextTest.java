@@ -1,0 +1,58 @@
+package org.instar.language.ide.tests;
+
+import org.junit.jupiter.api.Assertions;
+import org.instar.language.ide.EditorServices;
+import java.util.List;
+import org.instar.language.ide.Point;
+import java.util.Random;
+import org.instar.language.ide.Section;
+import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+/** Asks every service about texts that are cut short, or have pieces missing or astray. */
+class BrokenTextTest {
+  private static final int TRIES = Integer.getInteger("instar.tries", 150);
+  private static final List<String> STRAYS = List.of("", "", "", "{", "}", "(", ")", "[", "\"", ".", ",", "\n", " stage x {", " total(", " at ", "=", "'", "×", "2e", "#", " model ");
+
+  @Test
+  void everyServiceAnswersAndTheFormatterStaysIdempotent() {
+    Random random = new Random(1);
+    for (int i = 0; i < TRIES; i++) {
+      String text = Corpus.EVERYTHING;
+      int at = 0;
+      for (int faults = 1 + random.nextInt(3); faults > 0; faults--) {
+        at = random.nextInt(text.length() + 1);
+        int end = i % 4 == 0 ? text.length() : Math.min(text.length(), at + random.nextInt(12));
+        text = text.substring(0, at) + STRAYS.get(random.nextInt(STRAYS.size())) + text.substring(end);
+      }
+      String broken = text;
+      Point point = Desk.point(text, at);
+      Assertions.assertDoesNotThrow(() -> askAll(broken, point), () -> point + " in:\n" + broken);
+    }
+  }
+
+  private static void askAll(String text, Point point) {
+    Desk desk = new Desk(text);
+    EditorServices services = desk.services;
+    services.check(Desk.MAIN);
+    services.complete(Desk.MAIN, point);
+    services.hover(Desk.MAIN, point);
+    services.definition(Desk.MAIN, point);
+    services.references(Desk.MAIN, point);
+    services.folds(Desk.MAIN);
+    List<Section> outline = services.outline(Desk.MAIN);
+    if (text.startsWith(Corpus.EVERYTHING.substring(0, Corpus.EVERYTHING.indexOf("param k")))) {
+      assertEquals("mu", outline.get(2).name());
+    }
+    String once = desk.apply(services.format(Desk.MAIN)).text("main.pop");
+    assertEquals(text.replaceAll("\\s", ""), once.replaceAll("\\s", ""));
+    assertEquals(List.of(), services.format(Desk.MAIN));
+  }
+
+  @Test
+  void textBeyondTheParsersLimitsSpoilsOnlyItsOwnLine() {
+    for (String monster : List.of("(".repeat(5000), "-".repeat(5000) + "1", "1 ) ".repeat(3000))) {
+      Desk desk = new Desk("param a = 1\nlet x = " + monster + "\nlet y = a|");
+      assertEquals(2, desk.ask(desk.services::occurrences).size());
+    }
+  }
+}

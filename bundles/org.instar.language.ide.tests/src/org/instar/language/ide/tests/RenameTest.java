@@ -1,0 +1,74 @@
+package org.instar.language.ide.tests;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import org.instar.core.ModelException;
+import org.instar.runner.tests.Models;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+class RenameTest {
+  @Test
+  void reachesImportsImportersAndWhatTheyShare() {
+    Desk desk = new Desk("import \"base.pop\"\nparam r| = 1")
+        .with("base.pop", "let y = 2 * r")
+        .with("other.pop", "import \"base.pop\"\nparam r = 3\nexperiment e: simulate { set r = 4 until = 1 }")
+        .with("stranger.pop", "param r = 5 # imports nothing")
+        .rename("rate");
+    assertEquals("import \"base.pop\"\nparam rate = 1", desk.text("main.pop"));
+    assertEquals("let y = 2 * rate", desk.text("base.pop"));
+    assertEquals("import \"base.pop\"\nparam rate = 3\nexperiment e: simulate { set rate = 4 until = 1 }", desk.text("other.pop"));
+    assertEquals("param r = 5 # imports nothing", desk.text("stranger.pop"));
+  }
+
+  @Test
+  void worksInBrokenTextAndInACycleOfImports() {
+    Desk desk = new Desk("import \"b.pop\"\nparam r| = 1\nlet y = (r +").with("b.pop", "import \"main.pop\"\nlet z = r *").rename("γ");
+    assertEquals("import \"b.pop\"\nparam γ = 1\nlet y = (γ +", desk.text("main.pop"));
+    assertEquals("import \"main.pop\"\nlet z = γ *", desk.text("b.pop"));
+  }
+
+  @Test
+  void leavesAnAnalysissOwnWordAlone() {
+    String text = "env N = 1\nparam %s = 1\nexperiment e: simulate { until = 1 replicates = 2\nexpect N.sd = 0 }";
+    assertEquals(text.formatted("spread"), new Desk(text.formatted("sd|")).rename("spread").text("main.pop"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(delimiter = '~', quoteCharacter = '`', textBlock = """
+      param a| = 1 param b = 2                                ~ b     ~ already declared
+      param a| = 1 function f(x) = a * x                      ~ x     ~ line 1 of main.pop would mean something else
+      param a| = 1 let y = a * t                              ~ t     ~ would mean something else
+      function f|(x) = x let y = exp(f(1))                    ~ exp   ~ would mean something else
+      param a| = 1 population p { istate l mortality a }      ~ l     ~ would mean something else
+      population p { stage a| { } stage b { } }               ~ b     ~ already declared
+      experiment a|: simulate { until = 1 } experiment b: simulate { until = 1 } ~ b ~ There is already an experiment
+      param a| = 1                                            ~ where ~ reserved
+      param a| = 1                                            ~ 2a    ~ cannot be a name
+      param a| = 1                                            ~ a b   ~ cannot be a name
+      param a| = 1                                            ~ 鱼    ~ cannot be a name
+      param a| = 1                                            ~ ``    ~ cannot be a name
+      let y = ex|p(1)                                         ~ b     ~ nothing to rename
+      param a| = 1 population p { } populaton q { mortality a } ~ b   ~ cannot be read
+      """)
+  void refusesWhatWouldChangeTheModel(String text, String name, String reason) {
+    Desk desk = new Desk(text);
+    Models.assertContains(assertThrows(ModelException.class, () -> desk.rename(name)).problems().getFirst().message(), reason);
+  }
+
+  @Test
+  void refusesANameThatAnImporterHasTaken() {
+    Desk desk = new Desk("param a| = 1").with("user.pop", "import \"main.pop\"\nparam b = 2");
+    Models.assertContains(assertThrows(ModelException.class, () -> desk.rename("b")).problems().getFirst().message(), "user.pop");
+  }
+
+  /** These names are used for one thing each, so renaming must do what replacing the word does. */
+  @ParameterizedTest
+  @ValueSource(strings = {"age", "mu", "k", "b", "N", "j", "S", "f", "weight", "p", "fish", "young", "old", "risk", "danger", "first"})
+  void renamesEveryKindOfThing(String name) {
+    String word = "\\b" + name + "\\b";
+    Desk desk = new Desk(Corpus.EVERYTHING.replaceFirst(word, "$0|")).rename("other");
+    assertEquals(Corpus.EVERYTHING.replaceAll(word, "other"), desk.text("main.pop"));
+  }
+}

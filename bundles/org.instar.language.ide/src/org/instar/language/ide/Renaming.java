@@ -1,0 +1,150 @@
+package org.instar.language.ide;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.stream.Collectors;
+import org.eclipse.emf.ecore.EObject;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.instar.core.ModelException;
+import org.instar.language.scoping.Names;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.instar.core.Problem;
+import org.instar.runner.Runner;
+import java.util.Set;
+import org.instar.runner.Sources;
+import org.instar.language.reading.Token;
+import org.instar.language.reading.Vocabulary;
+/**
+ * Renames a thing everywhere. It tries the change out first, and refuses one after which any name
+ * would mean something else, as that would change a model's numbers without a word.
+ */
+final class Renaming {
+  private final Runner runner;
+  private final Workspace workspace;
+  private final References references;
+  private final String name;
+
+  Renaming(Runner runner, Workspace workspace, References references, String name) {
+    this.runner = runner;
+    this.workspace = workspace;
+    this.references = references;
+    this.name = name;
+  }
+
+  /** Throws {@link ModelException} with the reason if it cannot be done. */
+  List<Edit> edits() {
+    List<Mention> mentions = new ArrayList<>(references.mentions());
+    if (mentions.isEmpty()) {
+      throw new ModelException("There is nothing to rename here. Put the cursor on a name that the model declares.");
+    }
+    if (!Names.isLegal(name)) {
+      throw new ModelException(
+          (Vocabulary.isReserved(name)
+                  ? "'%s' is a reserved word. Choose another name."
+                  : "'%s' cannot be a name. Begin with a letter, and go on with letters, digits and _.")
+              .formatted(name));
+    }
+    Workspace renamed = after(mentions);
+    references.models().forEach((file, before) -> {
+      requireUnderstood(before.survey(), mentions.getFirst().name());
+      requireSameMeaning(before, new Mentions(new Survey(renamed.sources(file)), runner.catalog()));
+    });
+    // An analysis's own word can look like the model's, as the period in hopf.period does.
+    List<Problem> errors = newErrors(renamed);
+    boolean fewer = mentions.removeIf(mention -> mention.role() == Mention.Role.RESULT && errors.stream().anyMatch(error -> isOnLineOf(error, mention)));
+    List<Problem> left = fewer ? newErrors(after(mentions)) : errors;
+    if (!left.isEmpty()) {
+      throw new ModelException("With the name '%s', there would be an error. %s".formatted(name, left.getFirst().message()));
+    }
+    return edits(mentions);
+  }
+
+  private List<Edit> edits(List<Mention> mentions) {
+    return mentions.stream().map(mention -> new Edit(mention.span(), name)).toList();
+  }
+
+  /** A use in a statement past repair would keep the old name. */
+  private static void requireUnderstood(Survey survey, String old) {
+    for (Page page : survey.pages()) {
+      for (Token token : page.draft().tokens()) {
+        if (token.is(old) && page.draft().leaf(token).isEmpty()) {
+          throw new ModelException(
+              "Line %s of %s has '%s' in a statement that cannot be read. Mend that first."
+                  .formatted(token.line(), page.file().getFileName(), old));
+        }
+      }
+    }
+  }
+
+  private void requireSameMeaning(Mentions before, Mentions after) {
+    if (after.survey().clashes() > before.survey().clashes()) {
+      throw new ModelException("'%s' is already declared in %s or its imports. Choose another name."
+          .formatted(name, before.survey().root().file().getFileName()));
+    }
+    List<Integer> was = meanings(before);
+    List<Integer> is = meanings(after);
+    for (int i = 0; i < was.size(); i++) {
+      if (i >= is.size() || !was.get(i).equals(is.get(i))) {
+        Span place = before.all().get(i).span();
+        throw new ModelException(
+            "With the name '%s', line %s of %s would mean something else. Choose another name."
+                .formatted(name, place.start().line() + 1, place.file().getFileName()));
+      }
+    }
+  }
+
+  /** For each mention, the position of the first that means the same; -1 if it is not declared. */
+  private static List<Integer> meanings(Mentions model) {
+    Map<EObject, Integer> declared = new HashMap<>();
+    for (int i = 0; i < model.all().size(); i++) {
+      if (model.all().get(i).role() == Mention.Role.DECLARATION) {
+        declared.put(model.all().get(i).owner(), i);
+      }
+    }
+    return model.all().stream().map(mention -> mention.target().map(declared::get).orElse(-1)).toList();
+  }
+
+  /** The errors on lines that had none. */
+  private List<Problem> newErrors(Workspace renamed) {
+    List<Problem> errors = new ArrayList<>();
+    for (Path file : references.models().keySet()) {
+      List<Problem> after = runner.check(renamed.sources(file)).stream().filter(Problem::isError).toList();
+      if (!after.isEmpty()) {
+        Set<String> before = runner.check(workspace.sources(file)).stream().filter(Problem::isError).map(Renaming::line).collect(Collectors.toSet());
+        after.stream().filter(error -> !before.contains(line(error))).forEach(errors::add);
+      }
+    }
+    return errors;
+  }
+
+  private static String line(Problem problem) {
+    return problem.location().map(place -> place.file() + ":" + place.line()).orElse("");
+  }
+
+  private static boolean isOnLineOf(Problem problem, Mention mention) {
+    return problem.location()
+        .filter(place -> place.line() == mention.span().start().line() + 1 && Sources.identity(Path.of(place.file())).equals(mention.span().file()))
+        .isPresent();
+  }
+
+  /** The workspace as it would be. */
+  private Workspace after(List<Mention> mentions) {
+    Map<Path, String> texts = new HashMap<>();
+    edits(mentions).stream().collect(Collectors.groupingBy(edit -> edit.span().file()))
+        .forEach((file, edits) -> texts.put(file, Edit.apply(workspace.sources(file).root().text(), edits)));
+    return new Workspace() {
+      @Override
+      public Optional<String> opened(Path file) {
+        return Optional.ofNullable(texts.get(Sources.identity(file))).or(() -> workspace.opened(file));
+      }
+
+      @Override
+      public Collection<Path> models(Path near) {
+        return workspace.models(near);
+      }
+    };
+  }
+}

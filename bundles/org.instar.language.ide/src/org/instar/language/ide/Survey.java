@@ -1,0 +1,126 @@
+package org.instar.language.ide;
+
+import java.util.ArrayList;
+import org.instar.language.syntax.CallExpr;
+import java.util.Collection;
+import org.instar.language.syntax.DataDecl;
+import org.instar.language.data.DataTable;
+import org.instar.language.syntax.Declaration;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
+import org.instar.language.syntax.EnvDecl;
+import org.instar.language.syntax.ExperimentDecl;
+import org.instar.language.syntax.ImportDecl;
+import org.instar.language.syntax.LetDecl;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.instar.language.reading.Loader;
+import java.util.Map;
+import org.instar.core.ModelException;
+import org.instar.language.scoping.Names;
+import java.util.Optional;
+import org.instar.language.syntax.PopFile;
+import org.instar.language.syntax.PopulationDecl;
+import org.instar.language.Report;
+import org.eclipse.emf.ecore.resource.Resource;
+import org.eclipse.emf.ecore.resource.ResourceSet;
+import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
+import org.instar.language.api.Source;
+import org.instar.runner.Sources;
+import org.instar.language.syntax.StageClause;
+import java.util.stream.Stream;
+import org.instar.language.syntax.Symbol;
+import org.instar.language.syntax.UnknownDecl;
+/**
+ * A model with its imports, in any state of repair. Names are linked by the language's own rules.
+ * Links are made as they are followed, so a survey is for one thread.
+ */
+final class Survey {
+  private final Sources sources;
+  private final ResourceSet resources = new ResourceSetImpl();
+  private final Map<Resource, Page> pages = new LinkedHashMap<>();
+  private final List<Declaration> declarations = new ArrayList<>();
+  private final Report report = new Report();
+  private final Page root;
+  private final Names names;
+
+  Survey(Sources sources) {
+    this.sources = sources;
+    root = load(sources.root());
+    names = Names.install(root.draft().tree(), declarations, report);
+  }
+
+  private Page load(Source source) {
+    Page page = new Page(source, resources);
+    pages.put(page.draft().resource(), page);
+    page.draft().register(report);
+    for (Declaration declaration : page.draft().tree().getDeclarations()) {
+      declarations.add(declaration);
+      if (declaration instanceof ImportDecl && pages.size() < Loader.MOST_FILES) {
+        linked(declaration)
+            .filter(next -> pages.values().stream().noneMatch(known -> known.source().equals(next)))
+            .ifPresent(this::load);
+      }
+    }
+    return page;
+  }
+
+  Page root() { return root; }
+
+  Collection<Page> pages() { return pages.values(); }
+
+  Page pageOf(EObject element) { return pages.get(element.eResource()); }
+
+  Names names() { return names; }
+
+  /** How many names are declared twice, or in the wrong place. */
+  int clashes() { return report.faults(); }
+
+  /** The top-level declarations of one kind, in all the files. */
+  <T> Stream<T> all(Class<T> kind) {
+    return declarations.stream().filter(kind::isInstance).map(kind::cast);
+  }
+
+  /** The file that an {@code import} or a {@code data} line names, if it can be read. */
+  Optional<Source> linked(EObject element) {
+    Page page = pageOf(element);
+    try {
+      return Optional.of(page.text(element, "path")).filter(path -> !path.isEmpty())
+          .map(path -> sources.resolve(page.source(), path));
+    } catch (ModelException unreadable) {
+      return Optional.empty();
+    }
+  }
+
+  /** The names of a table's columns, if it can be read. */
+  List<String> columns(DataDecl data) {
+    try {
+      return linked(data).map(table -> DataTable.of(table).header()).orElse(List.of());
+    } catch (ModelException unreadable) {
+      return List.of();
+    }
+  }
+
+  /** Whether results have a value of this name. */
+static boolean isRecorded(Symbol symbol) {
+  return symbol instanceof EnvDecl || symbol instanceof UnknownDecl || symbol instanceof LetDecl let && let.isRecorded();
+}
+
+/** The experiments of the file that an element stands in. */
+  static List<ExperimentDecl> experimentsBeside(EObject element) {
+    return EcoreUtil2.typeSelect(EcoreUtil2.getContainerOfType(element, PopFile.class).getDeclarations(), ExperimentDecl.class);
+  }
+
+  /** The stages of the population that an element stands in. */
+  static List<StageClause> stagesAround(EObject element) {
+    return Optional.ofNullable(EcoreUtil2.getContainerOfType(element, PopulationDecl.class)).map(Names::stages).orElse(List.of());
+  }
+
+  /** Whether a name is the {@code hold} or {@code repeat} of the built-in {@code interpolate}. */
+  static boolean isInterpolationMode(EObject element) {
+    return element.eContainer() instanceof CallExpr call
+        && call.getArguments().indexOf(element) == 3
+        && Names.written(call).equals("interpolate")
+        && Names.target(call).isEmpty();
+  }
+}

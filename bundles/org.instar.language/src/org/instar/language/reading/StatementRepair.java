@@ -1,0 +1,88 @@
+package org.instar.language.reading;
+
+import java.util.ArrayList;
+import org.eclipse.xtext.parser.IParser;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import java.io.StringReader;
+/**
+ * Makes a half-typed statement parse, by adding the tokens that it lacks and leaving out those that
+ * fit nowhere. The parser judges each try, so nothing here repeats the grammar.
+ */
+final class StatementRepair {
+  /** What may be added. Those that end something come first, so that a repair stays short. */
+  private static final List<Token> FILLERS =
+      Stream.of(") ] { _ \"\" = .. then else : in solves for cohort ' + ( 1".split(" "))
+          .map(Token::added)
+          .toList();
+
+  private static final int MOST_STEPS = 30;
+
+  /** The parser may blame a token up to this far before the one at fault. */
+  private static final int LOOKAHEAD = 2;
+
+  private static final int SOUND = Integer.MAX_VALUE;
+
+  private final IParser parser;
+
+  /** How many more tokens may be tried in this file. It bounds the time spent on a text that is no model. */
+  private int allowance = 100_000;
+
+  StatementRepair(IParser parser) {
+    this.parser = parser;
+  }
+
+  /** Whether tokens parse after a header, which may open a block. */
+  boolean parses(String header, List<Token> tokens) {
+    return BracketCheck.isWithinLimits(tokens) && fault(header, tokens) == SOUND;
+  }
+
+  /** The nearest tokens that parse; none if there are no such. */
+  List<Token> repair(String header, List<Token> statement) {
+    List<Token> tokens = BracketCheck.isWithinLimits(statement) ? statement : List.of();
+    for (int step = 0; step < MOST_STEPS && allowance > 0 && tokens.stream().anyMatch(Token::isWritten); step++) {
+      int fault = fault(header, tokens);
+      if (fault == SOUND) {
+        return tokens;
+      }
+      List<Token> faulty = tokens;
+      tokens = filled(header, faulty, fault).orElseGet(() -> without(faulty, fault));
+    }
+    return List.of();
+  }
+
+  /** The tokens with one more, if that takes the parser past the fault. */
+  private Optional<List<Token>> filled(String header, List<Token> tokens, int fault) {
+    for (int at = fault; at <= Math.min(tokens.size(), fault + LOOKAHEAD); at++) {
+      for (Token filler : FILLERS) {
+        List<Token> tried = new ArrayList<>(tokens);
+        tried.add(at, filler);
+        allowance -= tried.size();
+        boolean last = at == tokens.size();
+        if (allowance > 0 && (last || !filler.is("{")) && fault(header, tried) > (last ? at : at + 1)) {
+          return Optional.of(tried);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static List<Token> without(List<Token> tokens, int fault) {
+    List<Token> rest = new ArrayList<>(tokens);
+    rest.remove(Math.min(fault, rest.size() - 1));
+    return rest;
+  }
+
+  /** The index of the token at which the parser fails, which is past the last if more must follow. */
+  private int fault(String header, List<Token> tokens) {
+    Rendering text = Rendering.of(tokens);
+    String closing = (tokens.getLast().is("{") ? "\n}" : "") + (header.endsWith("{") ? "\n}" : "");
+    OptionalInt offset =
+        FaultOffsets.first(parser.parse(new StringReader(header + "\n" + text.text() + closing)));
+    return offset.isEmpty()
+        ? SOUND
+        : text.tokens().headMap(offset.getAsInt() - header.length() - 1).size();
+  }
+}
