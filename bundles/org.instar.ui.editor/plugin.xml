@@ -17,8 +17,57 @@
   <extension point="org.eclipse.ui.genericeditor.presentationReconcilers">
     <presentationReconciler contentType="org.instar.model" class="org.instar.ui.editor.Colouring"/>
   </extension>
-  <extension point="org.eclipse.ui.genericeditor.reconcilers">
-    <reconciler contentType="org.instar.model" class="org.instar.ui.editor.LiveProblems"/>
+  <extension point="org.eclipse.ui.genericeditor.foldingReconcilers">
+    <foldingReconciler contentType="org.instar.model" class="org.instar.ui.editor.Folding"/>
+  </extension>
+  <extension point="org.eclipse.ui.genericeditor.highlightReconcilers">
+    <highlightReconciler contentType="org.instar.model" class="org.instar.ui.editor.Occurrences"/>
+  </extension>
+  <extension point="org.eclipse.ui.genericeditor.contentAssistProcessors">
+    <contentAssistProcessor contentType="org.instar.model" class="org.instar.ui.editor.Completions"/>
+  </extension>
+  <extension point="org.eclipse.ui.genericeditor.hoverProviders">
+    <hoverProvider contentType="org.instar.model" class="org.instar.ui.editor.Hovers" id="org.instar.ui.editor.hovers"/>
+  </extension>
+  <extension point="org.eclipse.ui.genericeditor.quickAssistProcessors">
+    <quickAssistProcessor contentType="org.instar.model" class="org.instar.ui.editor.QuickFixes"/>
+  </extension>
+  <extension point="org.eclipse.ui.genericeditor.characterPairMatchers">
+    <characterPairMatcher contentType="org.instar.model" class="org.instar.ui.editor.Brackets"/>
+  </extension>
+  <extension point="org.eclipse.ui.genericeditor.autoEditStrategies">
+    <autoEditStrategy contentType="org.instar.model" class="org.instar.ui.editor.Indentation"/>
+  </extension>
+  <extension point="org.eclipse.core.filebuffers.documentSetup">
+    <participant contentTypeId="org.instar.model" class="org.instar.ui.editor.Brackets$Setup"/>
+  </extension>
+  <extension point="org.eclipse.ui.workbench.texteditor.hyperlinkDetectors">
+    <hyperlinkDetector id="org.instar.ui.editor.definitions" name="Instar definitions" activate="true"
+        targetId="org.eclipse.ui.genericeditor.GenericEditor" class="org.instar.ui.editor.Definitions"/>
+  </extension>
+  <extension point="org.eclipse.ui.workbench.texteditor.codeMiningProviders">
+    <codeMiningProvider id="org.instar.ui.editor.runLinks" label="Run links" class="org.instar.ui.editor.RunLinks"/>
+  </extension>
+  <extension point="org.eclipse.core.runtime.adapters">
+    <factory adaptableType="org.eclipse.ui.texteditor.ITextEditor" class="org.instar.ui.editor.OutlineFactory">
+      <adapter type="org.eclipse.ui.views.contentoutline.IContentOutlinePage"/>
+    </factory>
+  </extension>
+  <extension point="org.eclipse.ui.startup">
+    <startup class="org.instar.ui.editor.LiveProblems"/>
+  </extension>
+  <extension point="org.eclipse.core.resources.markers" id="problem" name="Model problem">
+    <super type="org.eclipse.core.resources.problemmarker"/>
+    <super type="org.eclipse.core.resources.textmarker"/>
+    <persistent value="false"/>
+  </extension>
+  <extension point="org.eclipse.ui.ide.markerResolution">
+    <markerResolutionGenerator markerType="org.instar.ui.editor.problem" class="org.instar.ui.editor.QuickFixes"/>
+  </extension>
+  <extension point="org.eclipse.core.expressions.definitions">
+    <definition id="org.instar.ui.editor.isActive">
+      <with variable="activeEditorId"><equals value="org.instar.ui.editor"/></with>
+    </definition>
   </extension>
   <!-- Middle tones, which can be read on a light and on a dark background. -->
   <extension point="org.eclipse.ui.themes">
@@ -33,12 +82,37 @@
     <category id="org.instar" name="Instar"/>
     <command id="org.instar.ui.editor.run" categoryId="org.instar" name="Run Experiment"
         description="Run the experiment under the cursor, or else the first" defaultHandler="org.instar.ui.editor.RunHandler"/>
+    <command id="org.instar.ui.editor.format" categoryId="org.instar" name="Format" description="Lay the model out in the standard way"/>
+    <command id="org.instar.ui.editor.comment" categoryId="org.instar" name="Toggle Comment" description="Turn the selected lines into comments, or back"/>
+    <command id="org.instar.ui.editor.rename" categoryId="org.instar" name="Rename..." description="Rename the thing under the cursor in all files"/>
+  </extension>
+  <extension point="org.eclipse.ui.handlers">
+    <handler commandId="org.instar.ui.editor.format" class="org.instar.ui.editor.FormatHandler">
+      <activeWhen><reference definitionId="org.instar.ui.editor.isActive"/></activeWhen>
+    </handler>
+    <handler commandId="org.instar.ui.editor.comment" class="org.instar.ui.editor.CommentHandler">
+      <activeWhen><reference definitionId="org.instar.ui.editor.isActive"/></activeWhen>
+    </handler>
+    <handler commandId="org.instar.ui.editor.rename" class="org.instar.ui.editor.RenameHandler">
+      <activeWhen><reference definitionId="org.instar.ui.editor.isActive"/></activeWhen>
+    </handler>
+    <handler commandId="org.eclipse.ui.genericeditor.findReferences" class="org.instar.ui.editor.ReferencesHandler">
+      <activeWhen><reference definitionId="org.instar.ui.editor.isActive"/></activeWhen>
+    </handler>
   </extension>
   <extension point="org.eclipse.ui.commandImages">
     <image commandId="org.instar.ui.editor.run" icon="icons/run.svg"/>
   </extension>
   <extension point="org.eclipse.ui.bindings">
     <key commandId="org.instar.ui.editor.run" sequence="M1+CR" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key commandId="org.instar.ui.editor.format" sequence="M1+M2+F" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"
+        contextId="org.eclipse.ui.genericeditor.genericEditorContext"/>
+    <key commandId="org.instar.ui.editor.comment" sequence="M1+/" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"
+        contextId="org.eclipse.ui.genericeditor.genericEditorContext"/>
+    <key commandId="org.instar.ui.editor.rename" sequence="M2+M3+R" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"
+        contextId="org.eclipse.ui.genericeditor.genericEditorContext"/>
+    <key commandId="org.instar.ui.editor.comment" sequence="M1+7" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"
+        contextId="org.eclipse.ui.genericeditor.genericEditorContext"/>
   </extension>
   <extension point="org.eclipse.ui.menus">
     <menuContribution locationURI="toolbar:org.eclipse.ui.main.toolbar?after=additions">
@@ -47,9 +121,39 @@
       </toolbar>
     </menuContribution>
     <menuContribution locationURI="menu:org.eclipse.ui.main.menu?after=additions">
+      <menu id="org.instar.ui.editor.source" label="Source" mnemonic="S">
+        <visibleWhen checkEnabled="false"><reference definitionId="org.instar.ui.editor.isActive"/></visibleWhen>
+        <command commandId="org.eclipse.ui.edit.text.contentAssist.proposals" label="Complete"/>
+        <command commandId="org.eclipse.jdt.ui.edit.text.java.correction.assist.proposals" label="Quick Fix"/>
+        <separator name="change" visible="true"/>
+        <command commandId="org.instar.ui.editor.format"/>
+        <command commandId="org.instar.ui.editor.comment"/>
+        <command commandId="org.instar.ui.editor.rename"/>
+        <separator name="go" visible="true"/>
+        <command commandId="org.eclipse.ui.edit.text.open.hyperlink" label="Go to Definition"/>
+        <command commandId="org.eclipse.ui.genericeditor.findReferences" label="Find References..."/>
+        <command commandId="org.eclipse.ui.genericeditor.gotoMatchingBracket" label="Go to Matching Bracket"/>
+      </menu>
       <menu id="org.instar.ui.editor.menu" label="Run" mnemonic="R">
         <command commandId="org.instar.ui.editor.run"/>
       </menu>
+    </menuContribution>
+    <menuContribution locationURI="popup:#TextEditorContext?before=group.copy">
+      <command commandId="org.eclipse.ui.edit.text.open.hyperlink" label="Go to Definition">
+        <visibleWhen checkEnabled="false"><reference definitionId="org.instar.ui.editor.isActive"/></visibleWhen>
+      </command>
+      <command commandId="org.eclipse.ui.genericeditor.findReferences" label="Find References...">
+        <visibleWhen checkEnabled="false"><reference definitionId="org.instar.ui.editor.isActive"/></visibleWhen>
+      </command>
+      <command commandId="org.instar.ui.editor.rename">
+        <visibleWhen checkEnabled="false"><reference definitionId="org.instar.ui.editor.isActive"/></visibleWhen>
+      </command>
+      <command commandId="org.instar.ui.editor.comment">
+        <visibleWhen checkEnabled="false"><reference definitionId="org.instar.ui.editor.isActive"/></visibleWhen>
+      </command>
+      <command commandId="org.instar.ui.editor.format">
+        <visibleWhen checkEnabled="false"><reference definitionId="org.instar.ui.editor.isActive"/></visibleWhen>
+      </command>
     </menuContribution>
   </extension>
 </plugin>

@@ -1,85 +1,122 @@
 package org.instar.ui.editor;
 
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.instar.language.ide.EditorServices;
+import org.instar.language.ide.Finding;
 import java.util.HashMap;
+import java.util.HashSet;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.ui.IStartup;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.ui.IWorkbench;
+import java.util.List;
 import java.util.Map;
+import org.instar.core.ModelException;
 import java.util.Optional;
-import org.eclipse.jface.text.BadLocationException;
-import org.eclipse.jface.text.IDocument;
-import org.eclipse.jface.text.IRegion;
-import org.eclipse.jface.text.Position;
-import org.eclipse.jface.text.reconciler.AbstractReconciler;
-import org.eclipse.jface.text.reconciler.DirtyRegion;
-import org.eclipse.jface.text.reconciler.IReconcilingStrategy;
-import org.eclipse.jface.text.source.Annotation;
-import org.eclipse.jface.text.source.IAnnotationModelExtension;
-import org.eclipse.jface.text.source.ISourceViewer;
-import org.instar.core.Location;
+import java.nio.file.Path;
+import org.eclipse.ui.PlatformUI;
+import org.instar.language.ide.Point;
 import org.instar.core.Problem;
-import org.instar.runner.Sources;
+import java.util.Queue;
 import org.instar.ui.runs.Runs;
-
-/** Checks a model in the background whenever typing pauses, and marks its problems in the text. */
-public final class LiveProblems extends AbstractReconciler {
+import java.util.Set;
+import org.instar.runner.Sources;
+import org.instar.language.ide.Span;
+import org.eclipse.core.runtime.Status;
+import java.util.stream.Stream;
+import org.instar.language.ide.Workspace;
+import org.eclipse.core.runtime.jobs.Job;
+/**
+ * Checks models in the background: all at the start, and then each whose text, imports or tables
+ * have changed, saved or not.
+ */
+public final class LiveProblems extends Job implements IStartup {
   private static final int PAUSE_MILLISECONDS = 300;
-  private static final String TYPES = "org.eclipse.ui.workbench.texteditor.";
 
-  private final Runs runs = Runs.service();
-  private Annotation[] shown = {};
+  private final Queue<Path> changed = new ConcurrentLinkedQueue<>();
+
+  /** The files that each marked model read. A model that is not here is due. Only the job uses it. */
+  private final Map<Marks, Set<Path>> checked = new HashMap<>();
+
+  private Runs runs;
 
   public LiveProblems() {
-    setIsIncrementalReconciler(false);
-    setDelay(PAUSE_MILLISECONDS);
+    super("Checking models");
+    setSystem(true);
   }
 
   @Override
-  public IReconcilingStrategy getReconcilingStrategy(String contentType) {
-    return null;
+  public void earlyStartup() {
+    IWorkbench workbench = PlatformUI.getWorkbench();
+    workbench.getDisplay().asyncExec(() -> {
+      runs = Runs.service();
+      Changes changes = new Changes(this::changed);
+      workbench.getDisplay().disposeExec(() -> {
+        changes.stop();
+        cancel();
+      });
+      schedule();
+    });
+  }
+
+  private void changed(Path file) {
+    changed.add(file);
+    cancel();
+    schedule(PAUSE_MILLISECONDS);
   }
 
   @Override
-  protected void reconcilerDocumentChanged(IDocument document) {
-    forceReconciling();
-  }
-
-  @Override
-  protected void initialProcess() {
-    process(null);
-  }
-
-  @Override
-  protected void process(DirtyRegion changed) {
-    IDocument document = getDocument();
-    if (document == null
-        || !(getTextViewer() instanceof ISourceViewer viewer)
-        || !(viewer.getAnnotationModel() instanceof IAnnotationModelExtension model)) {
-      return;
+  protected IStatus run(IProgressMonitor monitor) {
+    Set<Path> files = new HashSet<>();
+    for (Path file = changed.poll(); file != null; file = changed.poll()) {
+      files.add(file);
     }
-    Sources sources = ModelBuffers.sources(document);
-    Map<Annotation, Position> marks = new HashMap<>();
-    for (Problem problem : runs.runner().check(sources)) {
-      Optional<Location> here =
-          problem.location().filter(place -> place.file().equals(sources.root().name()));
-      String message =
-          here.isPresent()
-              ? problem.message()
-              : problem.location().map(place -> place + ": ").orElse("") + problem.message();
-      marks.put(
-          new Annotation(TYPES + (problem.isError() ? "error" : "warning"), false, message),
-          here.map(place -> position(place, document)).orElse(new Position(0)));
+    Set<Path> stale = files.stream().flatMap(LiveProblems::names).collect(Collectors.toSet());
+    List<Marks> models = Marks.all();
+    checked.keySet().retainAll(new HashSet<>(models));
+    checked.values().removeIf(read -> !Collections.disjoint(read, stale));
+    for (Marks model : models) {
+      if (!monitor.isCanceled() && !checked.containsKey(model)) {
+        check(model, monitor);
+      }
     }
-    model.replaceAnnotations(shown, marks);
-    shown = marks.keySet().toArray(Annotation[]::new);
+    return Status.OK_STATUS;
   }
 
-  /** A place just past the end of a line is shown on its last character. */
-  private static Position position(Location place, IDocument document) {
+  /** A file that is gone can no longer be followed through symbolic links, so it goes by both paths. */
+  private static Stream<Path> names(Path file) {
+    return Stream.of(file, Sources.identity(file));
+  }
+
+  private void check(Marks model, IProgressMonitor monitor) {
+    Set<Path> read = new HashSet<>();
+    Workspace recording =
+        new Buffers() {
+          @Override
+          public Optional<String> opened(Path file) {
+            names(file).forEach(read::add);
+            return super.opened(file);
+          }
+        };
+    List<Finding> findings;
     try {
-      IRegion line = document.getLineInformation(place.line() - 1);
-      int column = Math.max(0, Math.min(place.column(), line.getLength()) - 1);
-      return new Position(
-          line.getOffset() + column, Math.min(place.length(), line.getLength() - column));
-    } catch (BadLocationException editedMeanwhile) {
-      return new Position(0);
+      findings = new EditorServices(runs.runner(), recording).check(model.file());
+    } catch (ModelException unreadable) {
+      findings = atStart(model, unreadable.problems().getFirst());
+    } catch (RuntimeException | StackOverflowError fault) {
+      // One model must not keep the others from being checked.
+      findings = atStart(model, Problem.internal(fault));
     }
+    if (!monitor.isCanceled()) {
+      model.show(findings);
+      checked.put(model, read);
+    }
+  }
+
+  private static List<Finding> atStart(Marks model, Problem problem) {
+    Point start = new Point(0, 0);
+    return List.of(new Finding(new Span(model.file(), start, start), true, problem.message(), List.of()));
   }
 }

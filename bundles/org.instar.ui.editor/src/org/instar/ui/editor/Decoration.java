@@ -1,0 +1,36 @@
+package org.instar.ui.editor;
+
+import org.instar.language.ide.EditorServices;
+import org.eclipse.jface.text.reconciler.IReconciler;
+import org.eclipse.jface.text.reconciler.IReconcilingStrategy;
+import org.eclipse.jface.text.source.ISourceViewer;
+import org.eclipse.jface.text.ITextViewer;
+import java.nio.file.Path;
+import org.instar.language.ide.Point;
+/** Keeps something in an editor up to date with its text. The generic editor installs it as a reconciler. */
+abstract class Decoration<T> implements IReconciler {
+  private Follower<T> follower;
+
+  abstract T ask(EditorServices services, Path file, Point cursor);
+
+  abstract void show(ISourceViewer viewer, T answer);
+
+  void refresh() {
+    follower.refresh(0);
+  }
+
+  @Override
+  public void install(ITextViewer viewer) {
+    follower = new Follower<>(viewer, this::ask, answer -> show((ISourceViewer) viewer, answer));
+  }
+
+  @Override
+  public void uninstall() {
+    follower.stop();
+  }
+
+  @Override
+  public IReconcilingStrategy getReconcilingStrategy(String contentType) {
+    return null;
+  }
+}

@@ -1,0 +1,82 @@
+package org.instar.ui.editor;
+
+import java.util.function.Consumer;
+import org.eclipse.jface.text.DocumentEvent;
+import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.IDocumentListener;
+import org.eclipse.jface.text.ITextInputListener;
+import org.eclipse.jface.text.ITextViewer;
+import java.util.Optional;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.core.runtime.jobs.Job;
+/** Asks a question again whenever the typing in a viewer pauses. It is used on the UI thread. */
+final class Follower<T> implements ITextInputListener, IDocumentListener {
+  private static final int PAUSE_MILLISECONDS = 250;
+
+  private final ITextViewer viewer;
+  private final Question<T> question;
+  private final Consumer<T> show;
+  private Optional<IDocument> document = Optional.empty();
+  private Optional<Job> pending = Optional.empty();
+  private boolean stopped;
+
+  Follower(ITextViewer viewer, Question<T> question, Consumer<T> show) {
+    this.viewer = viewer;
+    this.question = question;
+    this.show = show;
+    viewer.addTextInputListener(this);
+    inputDocumentChanged(null, viewer.getDocument());
+  }
+
+  /** Asks soon, and forgets the question before. */
+  void refresh(int milliseconds) {
+    pending.ifPresent(Job::cancel);
+    pending = document.map(open -> new Inquiry<>(viewer, Math.max(0, viewer.getSelectedRange().x), question, this::show, outdated -> {}));
+    pending.ifPresent(job -> job.schedule(milliseconds));
+  }
+
+  private void show(T answer) {
+    if (!stopped) {
+      show.accept(answer);
+    }
+  }
+
+  void stop() {
+    stopped = true;
+    viewer.removeTextInputListener(this);
+    inputDocumentAboutToBeChanged(null, null);
+  }
+
+  @Override
+  public void inputDocumentAboutToBeChanged(IDocument old, IDocument next) {
+    pending.ifPresent(Job::cancel);
+    document.ifPresent(open -> open.removeDocumentListener(this));
+    document = Optional.empty();
+  }
+
+  @Override
+  public void inputDocumentChanged(IDocument old, IDocument next) {
+    document = Optional.ofNullable(next);
+    document.ifPresent(open -> open.addDocumentListener(this));
+    refreshLater(0);
+  }
+
+  @Override
+  public void documentAboutToBeChanged(DocumentEvent event) {
+    pending.ifPresent(Job::cancel);
+  }
+
+  @Override
+  public void documentChanged(DocumentEvent event) {
+    refreshLater(PAUSE_MILLISECONDS);
+  }
+
+  /** The viewer has not yet caught up with a change when its listeners hear of it. */
+  private void refreshLater(int milliseconds) {
+    PlatformUI.getWorkbench().getDisplay().asyncExec(() -> {
+      if (viewer.getTextWidget() != null) {
+        refresh(milliseconds);
+      }
+    });
+  }
+}

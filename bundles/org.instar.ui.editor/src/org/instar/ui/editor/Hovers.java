@@ -1,0 +1,52 @@
+package org.instar.ui.editor;
+
+import org.eclipse.jface.text.DefaultInformationControl;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.IInformationControlCreator;
+import org.eclipse.jface.text.IRegion;
+import org.eclipse.jface.text.ITextHover;
+import org.eclipse.jface.text.ITextHoverExtension;
+import org.eclipse.jface.text.ITextHoverExtension2;
+import org.eclipse.jface.text.ITextViewer;
+import org.instar.ui.runs.Runs;
+/** Explains the word under the pointer. */
+public final class Hovers implements ITextHover, ITextHoverExtension, ITextHoverExtension2 {
+  private record Shown(IRegion word, long stamp, String text) {}
+
+  private final Runs runs = Runs.service();
+  private volatile Shown last;
+
+  /** Eclipse asks in the background, except to give a hover that is showing the focus. */
+  @Override
+  public String getHoverInfo2(ITextViewer viewer, IRegion word) {
+    IDocument document = viewer.getDocument();
+    if (document == null || word == null) {
+      return null;
+    }
+    ModelText text = new ModelText(document);
+    long stamp = text.stamp();
+    if (Display.getCurrent() == null) {
+      last = new Shown(word, stamp, text.services(runs).hover(text.file(), text.point(word.getOffset()))
+          .map(hover -> Markup.of(hover.title() + "\n" + String.join("\n", hover.lines()))).orElse(null));
+    }
+    Shown shown = last;
+    return shown != null && shown.word.equals(word) && shown.stamp == stamp ? shown.text : null;
+  }
+
+  @Deprecated
+  @Override
+  public String getHoverInfo(ITextViewer viewer, IRegion word) {
+    return getHoverInfo2(viewer, word);
+  }
+
+  @Override
+  public IRegion getHoverRegion(ITextViewer viewer, int offset) {
+    return Words.at(new ModelText(viewer.getDocument()), offset).orElse(null);
+  }
+
+  @Override
+  public IInformationControlCreator getHoverControlCreator() {
+    return parent -> new DefaultInformationControl(parent, false);
+  }
+}

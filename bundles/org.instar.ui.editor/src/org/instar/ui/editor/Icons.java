@@ -1,0 +1,16 @@
+package org.instar.ui.editor;
+
+import org.osgi.framework.FrameworkUtil;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.jface.resource.ImageDescriptor;
+import org.eclipse.jface.resource.JFaceResources;
+import java.util.Locale;
+import org.instar.language.ide.Section;
+/** The small pictures for the kinds of thing in a model. */
+final class Icons {
+  private Icons() {}
+
+  static Image of(Section.Kind kind) {
+    return JFaceResources.getResources().create(ImageDescriptor.createFromURL(FrameworkUtil.getBundle(Icons.class).getEntry("icons/" + kind.name().toLowerCase(Locale.ROOT) + ".svg")));
+  }
+}

@@ -1,0 +1,118 @@
+package org.instar.ui.editor;
+
+import org.eclipse.jface.text.BadLocationException;
+import org.instar.language.ide.Edit;
+import org.instar.language.ide.EditorServices;
+import org.eclipse.core.filebuffers.FileBuffers;
+import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.IDocumentExtension4;
+import org.eclipse.jface.text.IRegion;
+import org.eclipse.ui.texteditor.ITextEditor;
+import java.util.List;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.instar.language.ide.Point;
+import org.instar.ui.runs.Runs;
+import org.instar.runner.Sources;
+import org.instar.language.ide.Span;
+import org.eclipse.jface.text.TextUtilities;
+import org.instar.language.ide.Workspace;
+import org.eclipse.text.edits.MultiTextEdit;
+import org.eclipse.text.edits.ReplaceEdit;
+import org.eclipse.text.undo.IDocumentUndoManager;
+import org.eclipse.text.undo.DocumentUndoManagerRegistry;
+import org.eclipse.jface.text.Position;
+/** An editor's document as the services see it: a file, with points and spans in place of offsets. */
+record ModelText(IDocument document) {
+  static ModelText of(ITextEditor editor) {
+    return new ModelText(editor.getDocumentProvider().getDocument(editor.getEditorInput()));
+  }
+
+  /** A text with no file, such as an old version, gets a name of its own. */
+  Path file() {
+    return Buffers.path(FileBuffers.getTextFileBufferManager().getTextFileBuffer(document)).orElse(Path.of("untitled.pop").toAbsolutePath());
+  }
+
+  /** The workbench's files, with this one as it is now. */
+  Workspace snapshot() {
+    Path own = file();
+    String text = document.get();
+    return new Buffers() {
+      @Override
+      public Optional<String> opened(Path other) {
+        return Sources.identity(other).equals(Sources.identity(own)) ? Optional.of(text) : super.opened(other);
+      }
+    };
+  }
+
+  /** This may take a moment, so it is not for the UI thread. */
+  EditorServices services(Runs runs) {
+    Workspace now = snapshot();
+    return new EditorServices(runs.runner(), now);
+  }
+
+  /** Changes with every edit. */
+  long stamp() {
+    return ((IDocumentExtension4) document).getModificationStamp();
+  }
+
+  Point point(int offset) {
+    try {
+      int line = document.getLineOfOffset(offset);
+      return new Point(line, offset - document.getLineOffset(line));
+    } catch (BadLocationException shortenedMeanwhile) {
+      return new Point(document.getNumberOfLines(), 0);
+    }
+  }
+
+  int offset(Point point) {
+    try {
+      IRegion line = document.getLineInformation(point.line());
+      return line.getOffset() + Math.min(point.column(), line.getLength());
+    } catch (BadLocationException shortenedMeanwhile) {
+      return document.getLength();
+    }
+  }
+
+  Position position(Span span) {
+    int start = offset(span.start());
+    return new Position(start, Math.max(0, offset(span.end()) - start));
+  }
+
+  String text(Span span) {
+    Position place = position(span);
+    try {
+      return document.get(place.offset, place.length);
+    } catch (BadLocationException shortenedMeanwhile) {
+      return "";
+    }
+  }
+
+  /** A line, without its end. */
+  String line(int number) {
+    return text(new Span(file(), new Point(number, 0), new Point(number, Integer.MAX_VALUE)));
+  }
+
+  /** A text with this document's line ends. */
+  String withLineEnds(String text) {
+    return text.replace("\n", TextUtilities.getDefaultLineDelimiter(document));
+  }
+
+  /** Makes edits as one step, for Undo. */
+  void apply(List<Edit> edits) {
+    MultiTextEdit all = new MultiTextEdit();
+    for (Edit edit : edits) {
+      Position place = position(edit.span());
+      all.addChild(new ReplaceEdit(place.offset, place.length, withLineEnds(edit.text())));
+    }
+    Optional<IDocumentUndoManager> undo = Optional.ofNullable(DocumentUndoManagerRegistry.getDocumentUndoManager(document));
+    undo.ifPresent(IDocumentUndoManager::beginCompoundChange);
+    try {
+      all.apply(document, MultiTextEdit.NONE);
+    } catch (BadLocationException e) {
+      throw new IllegalStateException("An edit is outside its document", e);
+    } finally {
+      undo.ifPresent(IDocumentUndoManager::endCompoundChange);
+    }
+  }
+}
