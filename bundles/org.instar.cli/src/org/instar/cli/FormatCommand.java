@@ -1,25 +1,31 @@
 package org.instar.cli;
 
-import java.util.concurrent.Callable;
-import java.nio.file.Files;
-import org.instar.language.ide.Formatter;
 import java.io.IOException;
-import java.util.List;
-import org.instar.core.ModelException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.instar.core.ModelException;
+import org.instar.io.TextFiles;
+import org.instar.language.ide.Formatter;
 import org.instar.runner.RequestException;
 import org.instar.runner.Runner;
 import org.instar.runner.Sources;
-import org.instar.io.TextFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
-@Command(name = "format", description = "Lay models out in the standard way. Only white space changes.")
+
+@Command(
+    name = "format",
+    description = "Lay models out in the standard way. Only white space changes.")
 final class FormatCommand implements Callable<Integer> {
   @ParentCommand Instar instar;
 
-  @Parameters(arity = "1..*", paramLabel = "FILE|FOLDER", description = "Models, or folders of them.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE|FOLDER",
+      description = "Models, or folders of them.")
   List<String> paths;
 
   @Option(names = "--check", description = "Change nothing, and fail if a file is not formatted.")
@@ -28,9 +34,14 @@ final class FormatCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     List<String> names = ModelFiles.expand(paths);
-    names.stream().filter(name -> !Files.exists(Instar.path(name))).findFirst().ifPresent(name -> {
-      throw new RequestException("There is no file '%s'. Name a model, or a folder of models.".formatted(name));
-    });
+    names.stream()
+        .filter(name -> !Files.exists(Instar.path(name)))
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw new RequestException(
+                  "There is no file '%s'. Name a model, or a folder of models.".formatted(name));
+            });
     int changed = 0;
     int failed = 0;
     for (String name : names) {
@@ -44,8 +55,16 @@ final class FormatCommand implements Callable<Integer> {
         instar.terminal().report(e.problems());
       }
     }
-    instar.terminal().out().println(
-        "%s: %s %s%s.".formatted(Terminal.count(names.size(), "file"), changed, check ? "to format" : "changed", failed == 0 ? "" : ", " + failed + " left alone because of errors"));
+    instar
+        .terminal()
+        .out()
+        .println(
+            "%s: %s %s%s."
+                .formatted(
+                    Terminal.count(names.size(), "file"),
+                    changed,
+                    check ? "to format" : "changed",
+                    failed == 0 ? "" : ", " + failed + " left alone because of errors"));
     return failed > 0 || check && changed > 0 ? Instar.FAILED : Instar.DONE;
   }
 
@@ -63,7 +82,8 @@ final class FormatCommand implements Callable<Integer> {
       try {
         Rewrite.inPlace(file, text);
       } catch (IOException e) {
-        throw new ModelException("'%s' cannot be written: %s.".formatted(file, TextFiles.reason(e)));
+        throw new ModelException(
+            "'%s' cannot be written: %s.".formatted(file, TextFiles.reason(e)));
       }
     }
     return differs;

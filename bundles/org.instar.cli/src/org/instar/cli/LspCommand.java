@@ -1,21 +1,30 @@
 package org.instar.cli;
 
-import java.util.concurrent.Callable;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.util.concurrent.Callable;
 import org.instar.language.server.ModelServer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
-@Command(name = "lsp", description = "Serve another editor, by the Language Server Protocol on standard input and output.")
+
+@Command(
+    name = "lsp",
+    description =
+        "Serve another editor, by the Language Server Protocol on standard input and output.")
 final class LspCommand implements Callable<Integer> {
   @ParentCommand Instar instar;
 
-  @Option(names = "--stdio", hidden = true, description = "Changes nothing. Some clients always pass it.")
+  @Option(
+      names = "--stdio",
+      hidden = true,
+      description = "Changes nothing. Some clients always pass it.")
   boolean stdio;
 
   @Override
   public Integer call() {
-    return ModelServer.serve(instar.runner(), System.in, new FileOutputStream(FileDescriptor.out)) ? Instar.DONE : Instar.FAILED;
+    return ModelServer.serve(instar.runner(), System.in, new FileOutputStream(FileDescriptor.out))
+        ? Instar.DONE
+        : Instar.FAILED;
   }
 }

@@ -1,20 +1,24 @@
 package org.instar.cli;
 
-import java.nio.file.AccessDeniedException;
-import java.util.Arrays;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.instar.io.TextFiles;
-import java.util.UUID;
+
 /** Replaces a user's file, whole or not at all. */
 final class Rewrite {
   private Rewrite() {}
 
-  /** Keeps the file's encoding, byte-order mark, line ends and permissions, and any symbolic link to it. */
+  /**
+   * Keeps the file's encoding, byte-order mark, line ends and permissions, and any symbolic link to
+   * it.
+   */
   static void inPlace(Path path, String text) throws IOException {
     Path file = path.toRealPath();
     if (!Files.isWritable(file)) {
@@ -27,8 +31,11 @@ final class Rewrite {
             .map(Charset::forName)
             .filter(charset -> Arrays.equals(old.getBytes(charset), bytes))
             .findFirst()
-            .orElseThrow(() -> new IOException("its encoding is not known, so save it as UTF-8 first"));
-    String whole = (old.startsWith("\uFEFF") ? "\uFEFF" : "") + (old.contains("\r\n") ? text.replace("\n", "\r\n") : text);
+            .orElseThrow(
+                () -> new IOException("its encoding is not known, so save it as UTF-8 first"));
+    String whole =
+        (old.startsWith("\uFEFF") ? "\uFEFF" : "")
+            + (old.contains("\r\n") ? text.replace("\n", "\r\n") : text);
     Path partial = file.resolveSibling("." + UUID.randomUUID() + ".part");
     try {
       Files.copy(file, partial, StandardCopyOption.COPY_ATTRIBUTES);

@@ -20,12 +20,13 @@ public final class Lines {
   }
 
   /** The offset of a line and a column, both counted from 0, or else of the nearest place. */
-public int offset(int line, int column) {
-  int row = Math.clamp(line, 0, lines.length - 1);
-  return starts[row] + Math.clamp(line > row ? Integer.MAX_VALUE : column, 0, lines[row].length());
-}
+  public int offset(int line, int column) {
+    int row = Math.clamp(line, 0, lines.length - 1);
+    return starts[row]
+        + Math.clamp(line > row ? Integer.MAX_VALUE : column, 0, lines[row].length());
+  }
 
-/** The place of a stretch of the text, cut off at the end of its first line. */
+  /** The place of a stretch of the text, cut off at the end of its first line. */
   public Location locate(int offset, int length) {
     int found = Arrays.binarySearch(starts, offset);
     int line = found >= 0 ? found : -found - 2;

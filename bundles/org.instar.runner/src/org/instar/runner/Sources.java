@@ -1,7 +1,5 @@
 package org.instar.runner;
 
-import java.util.function.Function;
-import java.util.Optional;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -10,6 +8,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.instar.core.ModelException;
 import org.instar.core.experiment.Catalog;
 import org.instar.io.TextFiles;
@@ -61,7 +61,10 @@ public final class Sources implements SourceResolver {
           }
           return read.computeIfAbsent(
               identity(target),
-              key -> new Source(target.toString(), edited.orElseGet(() -> TextFiles.read(target, target.toString()))));
+              key ->
+                  new Source(
+                      target.toString(),
+                      edited.orElseGet(() -> TextFiles.read(target, target.toString()))));
         });
   }
 

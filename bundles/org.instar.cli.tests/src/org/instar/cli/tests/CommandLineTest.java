@@ -1,5 +1,6 @@
 package org.instar.cli.tests;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandLineTest {
   @TempDir Path folder;
@@ -36,6 +38,31 @@ class CommandLineTest {
 
   private String file(String name, String text) throws IOException {
     return Files.writeString(folder.resolve(name), text).toString();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16", "windows-1252"})
+  void formatKeepsTheEncodingAndTheLineEnds(String encoding) throws IOException {
+    Path model = Files.write(folder.resolve("m.pop"), "param  µ=1 #é\r\n".getBytes(encoding));
+    assertEquals(1, instar("format", "--check", folder.toString()).status());
+    assertEquals(
+        new Output(0, "Formatted " + model + "\n1 file: 1 changed.\n", ""),
+        instar("format", folder.toString()));
+    assertArrayEquals("param µ = 1  #é\r\n".getBytes(encoding), Files.readAllBytes(model));
+    assertEquals(
+        new Output(0, "1 file: 0 to format.\n", ""), instar("format", "--check", model.toString()));
+  }
+
+  @Test
+  void formatLeavesABrokenFileAloneAndGoesOn() throws IOException {
+    String broken = file("a.pop", "let  a=1\nlet b = (");
+    String sound = file("b.pop", "let  a=undeclared");
+    Output output = instar("format", broken, sound);
+    assertEquals(1, output.status());
+    Models.assertContains(output.err(), "a.pop:2:9: error: This '(' is never closed");
+    assertEquals("let  a=1\nlet b = (", Files.readString(Path.of(broken)));
+    assertEquals("let a = undeclared\n", Files.readString(Path.of(sound)));
+    assertEquals(2, instar("format", "daphnia").status());
   }
 
   @Test
@@ -120,7 +147,7 @@ class CommandLineTest {
 
   @Test
   void helpListsTheSettingsOfTheEClass() {
-    Models.assertContains(instar("help").out(), "Kinds of experiment: simulate");
+    assertTrue(instar("help").out().lines().anyMatch(line -> line.matches("Kinds of experiment:.* simulate\\b.*")));
     Models.assertContains(
         instar("help", "simulate").out(), "until: a number that is above 0; required");
     Models.assertContains(instar("help", "simulate").out(), "by default 1e-6");

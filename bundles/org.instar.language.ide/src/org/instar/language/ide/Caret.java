@@ -1,14 +1,15 @@
 package org.instar.language.ide;
 
-import org.instar.language.reading.Draft;
-import org.eclipse.emf.ecore.EObject;
-import org.instar.language.Lines;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
+import org.eclipse.emf.ecore.EObject;
+import org.instar.language.Lines;
 import org.instar.language.api.Source;
-import org.instar.runner.Sources;
+import org.instar.language.reading.Draft;
 import org.instar.language.reading.Token;
+import org.instar.runner.Sources;
+
 /**
  * The place where completion is asked for. The word there is replaced by a probe, and where the
  * parser puts that shows what can stand in its place.
@@ -35,18 +36,28 @@ record Caret(Survey survey, Token probe, Token before, String prefix, String ind
       to++;
     }
     int start = from;
-    if (start < offset && Character.isDigit(text.charAt(start)) || text.substring(Math.max(0, start - 2), start).matches("\\d\\.") && isInNumber(text, start)) {
+    if (start < offset && Character.isDigit(text.charAt(start))
+        || text.substring(Math.max(0, start - 2), start).matches("\\d\\.")
+            && isInNumber(text, start)) {
       return Optional.empty();
     }
-    Survey survey = new Survey(Sources.of(file, text.substring(0, start) + PROBE + text.substring(to), workspace::opened));
+    Survey survey =
+        new Survey(
+            Sources.of(
+                file, text.substring(0, start) + PROBE + text.substring(to), workspace::opened));
     Draft draft = survey.root().draft();
-    Token before = draft.tokens().stream().filter(token -> token.offset() < start && draft.leaf(token).isPresent()).reduce((first, second) -> second).orElse(Token.NONE);
+    Token before =
+        draft.tokens().stream()
+            .filter(token -> token.offset() < start && draft.leaf(token).isPresent())
+            .reduce((first, second) -> second)
+            .orElse(Token.NONE);
     String indent = text.substring(lines.offset(point.line(), 0), start).replaceFirst("\\S.*", "");
     String rest = text.substring(to, lines.offset(point.line(), Integer.MAX_VALUE));
     return draft.tokens().stream()
         .filter(token -> token.offset() == start && token.is(PROBE))
         .findFirst()
-        .map(probe -> new Caret(survey, probe, before, text.substring(start, offset), indent, rest));
+        .map(
+            probe -> new Caret(survey, probe, before, text.substring(start, offset), indent, rest));
   }
 
   private static boolean isLetter(char character) {
@@ -55,7 +66,9 @@ record Caret(Survey survey, Token probe, Token before, String prefix, String ind
 
   /** Whether the dot before an offset follows a number, and not a name that ends in a digit. */
   private static boolean isInNumber(String text, int offset) {
-    return Token.all(text.substring(text.lastIndexOf('\n', offset - 1) + 1, offset - 1)).getLast().isNumber();
+    return Token.all(text.substring(text.lastIndexOf('\n', offset - 1) + 1, offset - 1))
+        .getLast()
+        .isNumber();
   }
 
   Page page() {
@@ -64,7 +77,10 @@ record Caret(Survey survey, Token probe, Token before, String prefix, String ind
 
   /** Whether a statement may begin here. */
   boolean isAfterStatement() {
-    return !before.isWritten() || before.is("{", "}") || page().endsValue(before) || before.is("die", "%");
+    return !before.isWritten()
+        || before.is("{", "}")
+        || page().endsValue(before)
+        || before.is("die", "%");
   }
 
   /** Whether it follows a value on the same line, where a word such as {@code where} may go on. */
@@ -80,10 +96,13 @@ record Caret(Survey survey, Token probe, Token before, String prefix, String ind
   /** The file, or the block whose braces are around it. */
   EObject block() {
     Page page = page();
-    for (EObject outer = page.owner(before).orElse(null); outer != null; outer = outer.eContainer()) {
+    for (EObject outer = page.owner(before).orElse(null);
+        outer != null;
+        outer = outer.eContainer()) {
       List<Token> tokens = Page.isBlock(outer) ? page.tokens(outer) : List.of();
       boolean closed = before.is("}") && page.owner(before).orElseThrow() == outer;
-      if (!closed && tokens.stream().anyMatch(token -> token.is("{") && token.offset() < probe.offset())) {
+      if (!closed
+          && tokens.stream().anyMatch(token -> token.is("{") && token.offset() < probe.offset())) {
         return outer;
       }
     }

@@ -1,43 +1,44 @@
 package org.instar.language.ide;
 
-import org.instar.language.syntax.Axis;
-import org.instar.language.scoping.BuiltIns;
-import org.instar.language.syntax.CallExpr;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
-import org.eclipse.xtext.ide.editor.contentassist.ContentAssistEntry;
-import org.instar.language.syntax.DataDecl;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.xtext.EcoreUtil2;
+import org.eclipse.xtext.ide.editor.contentassist.ContentAssistEntry;
+import org.instar.core.ModelException;
+import org.instar.core.experiment.Setting;
+import org.instar.language.reading.Token;
+import org.instar.language.scoping.BuiltIns;
+import org.instar.language.scoping.Names;
+import org.instar.language.syntax.Axis;
+import org.instar.language.syntax.CallExpr;
+import org.instar.language.syntax.DataDecl;
 import org.instar.language.syntax.EnterAction;
 import org.instar.language.syntax.EnvDecl;
 import org.instar.language.syntax.ExpectLine;
 import org.instar.language.syntax.ExperimentDecl;
 import org.instar.language.syntax.FunctionDecl;
-import java.util.HashSet;
 import org.instar.language.syntax.IStateDecl;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.instar.core.ModelException;
 import org.instar.language.syntax.NameExpr;
-import org.instar.language.scoping.Names;
-import java.util.Optional;
 import org.instar.language.syntax.ParamDecl;
-import java.nio.file.Path;
-import org.instar.runner.Plan;
 import org.instar.language.syntax.PopFile;
 import org.instar.language.syntax.PopulationDecl;
+import org.instar.language.syntax.SettingLine;
+import org.instar.language.syntax.Symbol;
+import org.instar.runner.Plan;
 import org.instar.runner.Request;
 import org.instar.runner.RequestException;
 import org.instar.runner.Runner;
-import java.util.Set;
-import org.instar.core.experiment.Setting;
-import org.instar.language.syntax.SettingLine;
 import org.instar.runner.Sources;
-import java.util.stream.Stream;
-import org.instar.language.syntax.Symbol;
-import org.instar.language.reading.Token;
+
 /** Proposes what can stand at a caret. */
 final class Completion {
   private final Runner runner;
@@ -59,7 +60,8 @@ final class Completion {
   }
 
   List<ContentAssistEntry> proposals() {
-    StatementProposals statements = new StatementProposals(caret, proposals, descriptions, runner.catalog());
+    StatementProposals statements =
+        new StatementProposals(caret, proposals, descriptions, runner.catalog());
     if (caret.isAfterValue()) {
       statements.continuations();
       // Only a block on one line has a second statement there.
@@ -78,21 +80,30 @@ final class Completion {
 
   private void within(EObject element) {
     if (caret.isIn(element, "unit")) {
-      survey.pages().forEach(page -> page.draft().tree().eAllContents().forEachRemaining(other -> unit(page, other)));
+      survey
+          .pages()
+          .forEach(
+              page ->
+                  page.draft().tree().eAllContents().forEachRemaining(other -> unit(page, other)));
       return;
     }
-    Optional<Setting> word = Optional.of(element.eContainer() instanceof SettingLine line ? line : element)
-        .flatMap(line -> line instanceof SettingLine known ? settings.of(known) : Optional.empty())
-        .filter(setting -> !setting.isNumeric());
+    Optional<Setting> word =
+        Optional.of(element.eContainer() instanceof SettingLine line ? line : element)
+            .flatMap(
+                line -> line instanceof SettingLine known ? settings.of(known) : Optional.empty())
+            .filter(setting -> !setting.isNumeric());
     switch (element) {
-      case NameExpr name when word.isPresent() -> choices(word.get(), (SettingLine) name.eContainer());
+      case NameExpr name when word.isPresent() ->
+          choices(word.get(), (SettingLine) name.eContainer());
       case NameExpr name when caret.isIn(name, "member") -> members(name);
-      case NameExpr name when Survey.isInterpolationMode(name) -> Stream.of("hold", "repeat").forEach(this::builtIn);
+      case NameExpr name when Survey.isInterpolationMode(name) ->
+          Stream.of("hold", "repeat").forEach(this::builtIn);
       case NameExpr name -> values(name);
       case CallExpr call -> functions();
       case ExperimentDecl experiment when caret.isIn(experiment, "kind") ->
           runner.catalog().analyses().forEach(kind -> choice(kind.name(), Descriptions.of(kind)));
-      case ExpectLine line -> results(line, "target", ((ExperimentDecl) line.eContainer()).getName());
+      case ExpectLine line ->
+          results(line, "target", ((ExperimentDecl) line.eContainer()).getName());
       case EnterAction enter -> Survey.stagesAround(enter).forEach(this::declared);
       case Axis axis when caret.isIn(axis, "index") -> visible(axis).forEach(this::declared);
       default -> targets(element);
@@ -102,7 +113,11 @@ final class Completion {
   private void unit(Page page, EObject declaration) {
     for (Token token : page.tokens(declaration, "unit")) {
       if (token.isWord() && !token.is(Caret.PROBE)) {
-        proposals.word(token.text(), ContentAssistEntry.KIND_UNIT, Proposals.Rank.MODEL, new Hover(token.text(), List.of()));
+        proposals.word(
+            token.text(),
+            ContentAssistEntry.KIND_UNIT,
+            Proposals.Rank.MODEL,
+            new Hover(token.text(), List.of()));
       }
     }
   }
@@ -115,47 +130,93 @@ final class Completion {
     boolean inExperiment = line.eContainer() instanceof ExperimentDecl;
     boolean inPopulation = EcoreUtil2.getContainerOfType(line, PopulationDecl.class) != null;
     visible(line)
-        .filter(symbol -> inPopulation ? symbol instanceof IStateDecl : symbol instanceof EnvDecl || inExperiment && symbol instanceof ParamDecl)
+        .filter(
+            symbol ->
+                inPopulation
+                    ? symbol instanceof IStateDecl
+                    : symbol instanceof EnvDecl || inExperiment && symbol instanceof ParamDecl)
         .forEach(this::declared);
   }
 
   /** The innermost of each name. */
   private Stream<Symbol> visible(EObject element) {
     Set<String> seen = new HashSet<>();
-    return survey.names().visibleFrom(element).stream().flatMap(scope -> scope.values().stream()).filter(symbol -> seen.add(symbol.getName()));
+    return survey.names().visibleFrom(element).stream()
+        .flatMap(scope -> scope.values().stream())
+        .filter(symbol -> seen.add(symbol.getName()));
   }
 
   private void values(NameExpr name) {
     boolean subscript = name.eContainer() instanceof NameExpr;
-    boolean population = name.eContainer() instanceof CallExpr call && survey.names().isAggregate(call) && call.getArguments().indexOf(name) == 0;
-    visible(name).filter(symbol -> symbol instanceof Axis || !subscript && !EcoreUtil.isAncestor(symbol, name) || population).forEach(this::declared);
+    boolean population =
+        name.eContainer() instanceof CallExpr call
+            && survey.names().isAggregate(call)
+            && call.getArguments().indexOf(name) == 0;
+    visible(name)
+        .filter(
+            symbol ->
+                symbol instanceof Axis
+                    || !subscript && !EcoreUtil.isAncestor(symbol, name)
+                    || population)
+        .forEach(this::declared);
     if (subscript || population || name.getMember() != null) {
       return;
     }
     survey.all(DataDecl.class).forEach(this::declared);
     functions();
-    Stream.of("t", "pi", "true", "false").filter(word -> visible(name).noneMatch(symbol -> symbol.getName().equals(word))).forEach(this::builtIn);
-    proposals.snippet("if", "if <condition> then <value> else <value>", ContentAssistEntry.KIND_SNIPPET, Proposals.Rank.KEYWORD, new Hover("if", List.of("A choice between two values.")));
-    proposals.word("not", ContentAssistEntry.KIND_KEYWORD, Proposals.Rank.KEYWORD, new Hover("not", List.of()));
+    Stream.of("t", "pi", "true", "false")
+        .filter(word -> visible(name).noneMatch(symbol -> symbol.getName().equals(word)))
+        .forEach(this::builtIn);
+    proposals.snippet(
+        "if",
+        "if <condition> then <value> else <value>",
+        ContentAssistEntry.KIND_SNIPPET,
+        Proposals.Rank.KEYWORD,
+        new Hover("if", List.of("A choice between two values.")));
+    proposals.word(
+        "not",
+        ContentAssistEntry.KIND_KEYWORD,
+        Proposals.Rank.KEYWORD,
+        new Hover("not", List.of()));
   }
 
   private void functions() {
     Set<String> own = new HashSet<>();
-    survey.all(FunctionDecl.class).filter(this::isNamed).forEach(function -> {
-      own.add(function.getName());
-      call(function.getName(), function.getArguments().stream().map(Symbol::getName).toList(), Proposals.Rank.MODEL, descriptions.of(function));
-    });
+    survey
+        .all(FunctionDecl.class)
+        .filter(this::isNamed)
+        .forEach(
+            function -> {
+              own.add(function.getName());
+              call(
+                  function.getName(),
+                  function.getArguments().stream().map(Symbol::getName).toList(),
+                  Proposals.Rank.MODEL,
+                  descriptions.of(function));
+            });
     for (String name : BuiltIns.functions()) {
       Hover about = Descriptions.builtIn(name).orElseThrow();
       if (!own.contains(name)) {
-        call(name, List.of(about.title().replaceAll(".*\\(|\\)", "").split(", ")), Proposals.Rank.BUILT_IN, about);
+        call(
+            name,
+            List.of(about.title().replaceAll(".*\\(|\\)", "").split(", ")),
+            Proposals.Rank.BUILT_IN,
+            about);
       }
     }
   }
 
   private void call(String name, List<String> arguments, Proposals.Rank rank, Hover about) {
-    String places = arguments.stream().map(argument -> "<" + argument + ">").collect(Collectors.joining(", ", "(", ")"));
-    proposals.snippet(name + "(" + String.join(", ", arguments) + ")", caret.rest().stripLeading().startsWith("(") ? name : name + places, ContentAssistEntry.KIND_FUNCTION, rank, about);
+    String places =
+        arguments.stream()
+            .map(argument -> "<" + argument + ">")
+            .collect(Collectors.joining(", ", "(", ")"));
+    proposals.snippet(
+        name + "(" + String.join(", ", arguments) + ")",
+        caret.rest().stripLeading().startsWith("(") ? name : name + places,
+        ContentAssistEntry.KIND_FUNCTION,
+        rank,
+        about);
   }
 
   /** What follows a dot: a population's stages, or a table's columns. */
@@ -164,39 +225,74 @@ final class Completion {
     if (owner instanceof PopulationDecl population) {
       Names.stages(population).forEach(this::declared);
     } else if (owner instanceof DataDecl data) {
-      survey.columns(data).forEach(column -> choice(Names.isLegal(column) ? column : '"' + column + '"', new Hover(column, List.of("A column of " + data.getPath()))));
+      survey
+          .columns(data)
+          .forEach(
+              column ->
+                  choice(
+                      Names.isLegal(column) ? column : '"' + column + '"',
+                      new Hover(column, List.of("A column of " + data.getPath()))));
     }
   }
 
   private void choices(Setting setting, SettingLine line) {
     ExperimentDecl experiment = (ExperimentDecl) line.eContainer();
     if (setting.namesExperiment()) {
-      Survey.experimentsBeside(line).stream().filter(other -> other != experiment).forEach(this::declared);
+      Survey.experimentsBeside(line).stream()
+          .filter(other -> other != experiment)
+          .forEach(this::declared);
     } else if (setting.takesName()) {
       results(line, "value", settings.inner(experiment).orElse(experiment.getName()));
     }
     for (String word : setting.choices(runner.catalog())) {
-      choice(word, runner.catalog().solver(word).filter(solver -> setting.choosesSolver()).map(Descriptions::of).orElse(new Hover(word, List.of())));
+      choice(
+          word,
+          runner
+              .catalog()
+              .solver(word)
+              .filter(solver -> setting.choosesSolver())
+              .map(Descriptions::of)
+              .orElse(new Hover(word, List.of())));
     }
   }
 
-  /** The values that an experiment gives. Its analysis is asked, if the model is sound but for this line. */
+  /**
+   * The values that an experiment gives. Its analysis is asked, if the model is sound but for this
+   * line.
+   */
   private void results(EObject line, String feature, String experiment) {
     Page page = survey.root();
-    String typed = Page.quote(page.tokens(line, feature).stream().takeWhile(token -> !token.is(Caret.PROBE)).toList());
+    String typed =
+        Page.quote(
+            page.tokens(line, feature).stream()
+                .takeWhile(token -> !token.is(Caret.PROBE))
+                .toList());
     Map<String, Symbol> recorded = new LinkedHashMap<>();
-    survey.all(Symbol.class).filter(Survey::isRecorded).filter(this::isNamed).forEach(symbol -> recorded.put(symbol.getName(), symbol));
+    survey
+        .all(Symbol.class)
+        .filter(Survey::isRecorded)
+        .filter(this::isNamed)
+        .forEach(symbol -> recorded.put(symbol.getName(), symbol));
     List<String> names;
     try {
       Path file = Path.of(page.source().name());
-      String rest = Edit.apply(page.source().text(), List.of(new Edit(page.span(page.tokens(line)), "")));
-      Plan plan = runner.plan(Request.of(Sources.of(file, rest, workspace::opened)).experiment(experiment));
+      String rest =
+          Edit.apply(page.source().text(), List.of(new Edit(page.span(page.tokens(line)), "")));
+      Plan plan =
+          runner.plan(Request.of(Sources.of(file, rest, workspace::opened)).experiment(experiment));
       names = plan.analysis().implementation().prepare(plan.job());
     } catch (ModelException | RequestException unsound) {
       names = List.copyOf(recorded.keySet());
     }
-    names.stream().filter(name -> name.startsWith(typed))
-        .forEach(name -> choice(name.substring(typed.length()), recorded.containsKey(name) ? descriptions.of(recorded.get(name)) : new Hover(name, List.of())));
+    names.stream()
+        .filter(name -> name.startsWith(typed))
+        .forEach(
+            name ->
+                choice(
+                    name.substring(typed.length()),
+                    recorded.containsKey(name)
+                        ? descriptions.of(recorded.get(name))
+                        : new Hover(name, List.of())));
   }
 
   private void choice(String word, Hover about) {
@@ -204,19 +300,28 @@ final class Completion {
   }
 
   private void builtIn(String name) {
-    proposals.word(name, ContentAssistEntry.KIND_VALUE, Proposals.Rank.BUILT_IN, Descriptions.builtIn(name).orElseThrow());
+    proposals.word(
+        name,
+        ContentAssistEntry.KIND_VALUE,
+        Proposals.Rank.BUILT_IN,
+        Descriptions.builtIn(name).orElseThrow());
   }
 
   /** Whether a declaration has got its name yet. */
   private boolean isNamed(EObject declaration) {
-    return survey.pageOf(declaration).tokens(declaration, "name").stream().anyMatch(name -> !name.is(Caret.PROBE));
+    return survey.pageOf(declaration).tokens(declaration, "name").stream()
+        .anyMatch(name -> !name.is(Caret.PROBE));
   }
 
   private void declared(EObject declaration) {
     if (isNamed(declaration)) {
       proposals.word(
           survey.pageOf(declaration).text(declaration, "name"),
-          declaration instanceof ParamDecl ? ContentAssistEntry.KIND_FIELD : declaration instanceof Symbol ? ContentAssistEntry.KIND_VARIABLE : ContentAssistEntry.KIND_VALUE,
+          declaration instanceof ParamDecl
+              ? ContentAssistEntry.KIND_FIELD
+              : declaration instanceof Symbol
+                  ? ContentAssistEntry.KIND_VARIABLE
+                  : ContentAssistEntry.KIND_VALUE,
           declaration.eContainer() instanceof PopFile ? Proposals.Rank.MODEL : Proposals.Rank.LOCAL,
           descriptions.of(declaration));
     }

@@ -1,42 +1,43 @@
 package org.instar.language.ide;
 
-import org.instar.language.syntax.ArgumentDecl;
 import java.util.ArrayList;
-import org.instar.language.syntax.Axis;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
-import org.instar.core.experiment.Catalog;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.instar.language.syntax.DataDecl;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
-import org.instar.language.syntax.EnvDecl;
+import org.instar.core.ModelException;
+import org.instar.core.Numbers;
+import org.instar.core.experiment.Catalog;
+import org.instar.core.experiment.Setting;
 import org.instar.core.model.Evaluator;
-import org.instar.language.syntax.ExperimentDecl;
 import org.instar.core.model.Expr;
-import java.util.function.Function;
+import org.instar.core.model.Model;
+import org.instar.core.model.Variable;
+import org.instar.language.reading.Token;
+import org.instar.language.scoping.Names;
+import org.instar.language.syntax.ArgumentDecl;
+import org.instar.language.syntax.Axis;
+import org.instar.language.syntax.DataDecl;
+import org.instar.language.syntax.EnvDecl;
+import org.instar.language.syntax.ExperimentDecl;
 import org.instar.language.syntax.FunctionDecl;
-import java.util.HashSet;
 import org.instar.language.syntax.IStateDecl;
 import org.instar.language.syntax.LetDecl;
-import java.util.List;
-import org.instar.core.model.Model;
-import org.instar.core.ModelException;
-import org.instar.language.scoping.Names;
-import org.instar.core.Numbers;
-import java.util.Optional;
 import org.instar.language.syntax.PopFile;
 import org.instar.language.syntax.PopulationDecl;
-import java.util.function.Predicate;
 import org.instar.language.syntax.RateDecl;
-import java.util.Set;
-import org.instar.core.experiment.Setting;
 import org.instar.language.syntax.SettingLine;
 import org.instar.language.syntax.StageClause;
-import java.util.stream.Stream;
 import org.instar.language.syntax.Symbol;
-import org.instar.language.reading.Token;
 import org.instar.language.syntax.UnknownDecl;
-import org.instar.core.model.Variable;
+
 /** Says what things are, for hovers and beside proposals. */
 final class Descriptions {
   private static final int MOST_ELEMENTS = 12;
@@ -57,17 +58,31 @@ final class Descriptions {
   Optional<Hover> at(Point point) {
     Optional<Mention> mention = new Mentions(survey, catalog).at(point);
     if (mention.isPresent()) {
-      return mention.get().target().map(this::of)
-          .or(() -> mention.filter(use -> use.role() == Mention.Role.USE).flatMap(use -> builtIn(use.name())));
+      return mention
+          .get()
+          .target()
+          .map(this::of)
+          .or(
+              () ->
+                  mention
+                      .filter(use -> use.role() == Mention.Role.USE)
+                      .flatMap(use -> builtIn(use.name())));
     }
     Page page = survey.root();
-    return page.wordAt(point).flatMap(word -> page.owner(word).flatMap(owner -> ofWord(word, owner)));
+    return page.wordAt(point)
+        .flatMap(word -> page.owner(word).flatMap(owner -> ofWord(word, owner)));
   }
 
   private Optional<Hover> ofWord(Token word, EObject owner) {
     Page page = survey.root();
     if (page.isKeyword(word)) {
-      return Glossary.STATEMENTS.find(word.text()).map(entry -> new Hover(word.text(), List.of(word.is("initial") ? "Individuals at the start." : entry.meaning())));
+      return Glossary.STATEMENTS
+          .find(word.text())
+          .map(
+              entry ->
+                  new Hover(
+                      word.text(),
+                      List.of(word.is("initial") ? "Individuals at the start." : entry.meaning())));
     }
     if (owner instanceof ExperimentDecl && page.tokens(owner, "kind").contains(word)) {
       return catalog.analysis(word.text()).map(Descriptions::of);
@@ -76,14 +91,23 @@ final class Descriptions {
       return new ExperimentSettings(catalog).of(line).map(this::of);
     }
     if (owner.eContainer() instanceof SettingLine line) {
-      return new ExperimentSettings(catalog).of(line)
-          .map(setting -> catalog.solver(word.text()).filter(solver -> setting.choosesSolver()).map(Descriptions::of).orElseGet(() -> of(setting)));
+      return new ExperimentSettings(catalog)
+          .of(line)
+          .map(
+              setting ->
+                  catalog
+                      .solver(word.text())
+                      .filter(solver -> setting.choosesSolver())
+                      .map(Descriptions::of)
+                      .orElseGet(() -> of(setting)));
     }
     return Survey.isInterpolationMode(owner) ? builtIn(word.text()) : Optional.empty();
   }
 
   static Optional<Hover> builtIn(String name) {
-    return Glossary.BUILT_INS.find(name).map(entry -> new Hover(entry.form(), List.of(entry.meaning())));
+    return Glossary.BUILT_INS
+        .find(name)
+        .map(entry -> new Hover(entry.form(), List.of(entry.meaning())));
   }
 
   static Hover of(Catalog.Entry<?> entry) {
@@ -91,15 +115,25 @@ final class Descriptions {
   }
 
   Hover of(Setting setting) {
-    String given = setting.isRequired() ? "; required" : setting.defaultValue().map(value -> "; by default " + value).orElse("");
-    return new Hover(setting.name(), List.of(setting.documentation(), "Takes " + setting.domain(catalog) + given + "."));
+    String given =
+        setting.isRequired()
+            ? "; required"
+            : setting.defaultValue().map(value -> "; by default " + value).orElse("");
+    return new Hover(
+        setting.name(),
+        List.of(setting.documentation(), "Takes " + setting.domain(catalog) + given + "."));
   }
 
   /** Of a symbol, a stage or an experiment. */
   Hover of(EObject declaration) {
     Page page = survey.pageOf(declaration);
     List<String> lines = new ArrayList<>();
-    BiConsumer<String, String> add = (label, text) -> Optional.of(text).filter(some -> !some.isBlank()).map(label::concat).ifPresent(lines::add);
+    BiConsumer<String, String> add =
+        (label, text) ->
+            Optional.of(text)
+                .filter(some -> !some.isBlank())
+                .map(label::concat)
+                .ifPresent(lines::add);
     add.accept("", page.text(declaration, "description"));
     add.accept("Unit: ", page.text(declaration, "unit"));
     add.accept(valueLabel(declaration), value(declaration, page.text(declaration, "value")));
@@ -110,8 +144,17 @@ final class Descriptions {
     switch (declaration) {
       case DataDecl data -> add.accept("Columns: ", String.join(", ", survey.columns(data)));
       case PopulationDecl population -> {
-        add.accept("I-states: ", String.join(", ", EcoreUtil2.typeSelect(population.getClauses(), IStateDecl.class).stream().map(Symbol::getName).toList()));
-        add.accept("Stages: ", String.join(", ", Names.stages(population).stream().map(StageClause::getName).toList()));
+        add.accept(
+            "I-states: ",
+            String.join(
+                ", ",
+                EcoreUtil2.typeSelect(population.getClauses(), IStateDecl.class).stream()
+                    .map(Symbol::getName)
+                    .toList()));
+        add.accept(
+            "Stages: ",
+            String.join(
+                ", ", Names.stages(population).stream().map(StageClause::getName).toList()));
       }
       default -> lines.addAll(changes(declaration));
     }
@@ -127,56 +170,99 @@ final class Descriptions {
     if (declaration instanceof Axis || declaration instanceof ArgumentDecl) {
       return Page.quote(page.tokens(declaration)) + ", " + Names.kindOf((Symbol) declaration);
     }
-    return Page.quote(page.tokens(declaration).stream()
-        .takeWhile(token -> !token.isString() && !token.is(":", "=", "{") && !(token.is("in") && declaration instanceof IStateDecl))
-        .toList());
+    return Page.quote(
+        page.tokens(declaration).stream()
+            .takeWhile(
+                token ->
+                    !token.isString()
+                        && !token.is(":", "=", "{")
+                        && !(token.is("in") && declaration instanceof IStateDecl))
+            .toList());
   }
 
   private static String valueLabel(EObject declaration) {
-    return declaration instanceof EnvDecl ? "Initial value: " : declaration instanceof UnknownDecl ? "First guess: " : "Value: ";
+    return declaration instanceof EnvDecl
+        ? "Initial value: "
+        : declaration instanceof UnknownDecl ? "First guess: " : "Value: ";
   }
 
   /** The rates of a declaration, and the experiments that give it another value. */
   private List<String> changes(EObject declaration) {
     Predicate<EObject> isFor = line -> Names.target(line).orElse(null) == declaration;
     Function<EObject, String> quote = line -> Page.quote(survey.pageOf(line).tokens(line));
-    Stream<String> sets = Survey.experimentsBeside(survey.root().draft().tree()).stream()
-        .flatMap(experiment -> experiment.getSets().stream().filter(isFor).map(set -> "In the experiment " + experiment.getName() + ": " + quote.apply(set)));
-    return Stream.concat(survey.all(RateDecl.class).filter(isFor).map(quote), sets).limit(MOST_ELEMENTS).toList();
+    Stream<String> sets =
+        Survey.experimentsBeside(survey.root().draft().tree()).stream()
+            .flatMap(
+                experiment ->
+                    experiment.getSets().stream()
+                        .filter(isFor)
+                        .map(
+                            set ->
+                                "In the experiment "
+                                    + experiment.getName()
+                                    + ": "
+                                    + quote.apply(set)));
+    return Stream.concat(survey.all(RateDecl.class).filter(isFor).map(quote), sets)
+        .limit(MOST_ELEMENTS)
+        .toList();
   }
 
   /** A value as it is written, and then what that comes to if it is a constant. */
   private String value(EObject declaration, String written) {
-    if (model.isEmpty() || !(declaration instanceof Symbol symbol && symbol.eContainer() instanceof PopFile) || symbol instanceof FunctionDecl || written.matches("[-+\\d.,\\[\\] ]*|-?[\\d.]+[eE][-+]?\\d+")) {
+    if (model.isEmpty()
+        || !(declaration instanceof Symbol symbol && symbol.eContainer() instanceof PopFile)
+        || symbol instanceof FunctionDecl
+        || written.matches("[-+\\d.,\\[\\] ]*|-?[\\d.]+[eE][-+]?\\d+")) {
       return written;
     }
-    List<Variable> elements = model.get().variables().values().stream()
-        .filter(variable -> variable.name().equals(symbol.getName()) || variable.name().startsWith(symbol.getName() + "["))
-        .toList();
+    List<Variable> elements =
+        model.get().variables().values().stream()
+            .filter(
+                variable ->
+                    variable.name().equals(symbol.getName())
+                        || variable.name().startsWith(symbol.getName() + "["))
+            .toList();
     List<Variable> shown = elements.stream().limit(MOST_ELEMENTS).toList();
-    if (shown.isEmpty() || symbol instanceof LetDecl && !shown.stream().allMatch(let -> isConstant(let.definition().value(), new HashSet<>()))) {
+    if (shown.isEmpty()
+        || symbol instanceof LetDecl
+            && !shown.stream()
+                .allMatch(let -> isConstant(let.definition().value(), new HashSet<>()))) {
       return written;
     }
     try {
       Evaluator evaluator = new Evaluator(model.get());
-      String numbers = shown.stream().map(element -> Numbers.rounded(evaluator.value(element.definition()), DIGITS)).collect(Collectors.joining(", "));
+      String numbers =
+          shown.stream()
+              .map(element -> Numbers.rounded(evaluator.value(element.definition()), DIGITS))
+              .collect(Collectors.joining(", "));
       return written + " = " + numbers + (elements.size() > shown.size() ? ", ..." : "");
     } catch (ModelException undefined) {
       return written;
     }
   }
 
-  /** Whether only parameters decide an expression. Any other number might not be the one that a run has. */
+  /**
+   * Whether only parameters decide an expression. Any other number might not be the one that a run
+   * has.
+   */
   private boolean isConstant(Expr expr, Set<String> seen) {
     boolean own =
         switch (expr) {
           case Expr.Global(String name) -> {
             Variable variable = model.orElseThrow().variables().get(name);
             yield variable instanceof Variable.Parameter
-                || variable instanceof Variable.Let && (!seen.add(name) || isConstant(variable.definition().value(), seen));
+                || variable instanceof Variable.Let
+                    && (!seen.add(name) || isConstant(variable.definition().value(), seen));
           }
-          case Expr.Call call -> !seen.add(call.function() + "()") || isConstant(model.orElseThrow().functions().get(call.function()).value(), seen);
-          default -> expr instanceof Expr.Constant || expr instanceof Expr.Argument || expr instanceof Expr.Apply || expr instanceof Expr.If || expr instanceof Expr.Interpolate;
+          case Expr.Call call ->
+              !seen.add(call.function() + "()")
+                  || isConstant(model.orElseThrow().functions().get(call.function()).value(), seen);
+          default ->
+              expr instanceof Expr.Constant
+                  || expr instanceof Expr.Argument
+                  || expr instanceof Expr.Apply
+                  || expr instanceof Expr.If
+                  || expr instanceof Expr.Interpolate;
         };
     return own && expr.children().stream().allMatch(child -> isConstant(child, seen));
   }

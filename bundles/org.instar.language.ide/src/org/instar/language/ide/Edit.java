@@ -1,9 +1,10 @@
 package org.instar.language.ide;
 
 import java.util.Comparator;
-import org.instar.language.Lines;
 import java.util.List;
+import org.instar.language.Lines;
 import org.instar.language.api.Source;
+
 /** A text to put in the place of a span. Its lines end in LF, whatever the file's do. */
 public record Edit(Span span, String text) {
   /** A file's text after edits that do not overlap. Its lines end in LF. */
@@ -12,8 +13,14 @@ public record Edit(Span span, String text) {
     Lines lines = new Lines(source);
     StringBuilder result = new StringBuilder();
     int done = 0;
-    for (Edit edit : edits.stream().sorted(Comparator.comparing(edit -> edit.span.start())).toList()) {
-      result.append(source.text(), done, lines.offset(edit.span.start().line(), edit.span.start().column())).append(edit.text);
+    for (Edit edit :
+        edits.stream().sorted(Comparator.comparing(edit -> edit.span.start())).toList()) {
+      result
+          .append(
+              source.text(),
+              done,
+              lines.offset(edit.span.start().line(), edit.span.start().column()))
+          .append(edit.text);
       done = lines.offset(edit.span.end().line(), edit.span.end().column());
     }
     return result.append(source.text().substring(done)).toString();

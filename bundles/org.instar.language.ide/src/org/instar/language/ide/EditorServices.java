@@ -1,13 +1,14 @@
 package org.instar.language.ide;
 
+import java.nio.file.Path;
 import java.util.Comparator;
-import org.eclipse.xtext.ide.editor.contentassist.ContentAssistEntry;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
+import org.eclipse.xtext.ide.editor.contentassist.ContentAssistEntry;
 import org.instar.core.Problem;
 import org.instar.runner.Runner;
 import org.instar.runner.Sources;
+
 /**
  * What an editor asks about a model. It knows no toolkit: the IDE and the language server both call
  * it. Every answer is worked out afresh from the workspace's texts, which may be half typed, so
@@ -23,11 +24,16 @@ public final class EditorServices {
     this.workspace = workspace;
   }
 
-  /** The problems that {@code instar check} finds. One in another file stands at the path that leads there. */
+  /**
+   * The problems that {@code instar check} finds. One in another file stands at the path that leads
+   * there.
+   */
   public List<Finding> check(Path file) {
     Sources sources = workspace.sources(file);
     List<Problem> problems = runner.check(sources);
-    return problems.isEmpty() ? List.of() : problems.stream().map(new Findings(mentions(sources))::of).toList();
+    return problems.isEmpty()
+        ? List.of()
+        : problems.stream().map(new Findings(mentions(sources))::of).toList();
   }
 
   /**
@@ -35,12 +41,15 @@ public final class EditorServices {
    * escape positions count from the start of its own text.
    */
   public List<ContentAssistEntry> complete(Path file, Point point) {
-    return Caret.at(workspace, file, point).map(caret -> new Completion(runner, workspace, caret).proposals()).orElse(List.of());
+    return Caret.at(workspace, file, point)
+        .map(caret -> new Completion(runner, workspace, caret).proposals())
+        .orElse(List.of());
   }
 
   public Optional<Hover> hover(Path file, Point point) {
     Sources sources = workspace.sources(file);
-    return new Descriptions(new Survey(sources), runner.catalog(), runner.read(sources).model()).at(point);
+    return new Descriptions(new Survey(sources), runner.catalog(), runner.read(sources).model())
+        .at(point);
   }
 
   /** Where the name at a point is declared, or the start of the file whose path is there. */
@@ -49,13 +58,16 @@ public final class EditorServices {
     Page page = mentions.survey().root();
     if (mentions.at(point).isEmpty()) {
       Point start = new Point(0, 0);
-      return page.wordAt(point).flatMap(page::owner)
-          
+      return page.wordAt(point)
+          .flatMap(page::owner)
           .flatMap(mentions.survey()::linked)
           .map(linked -> new Span(Sources.identity(Path.of(linked.name())), start, start));
     }
     // A file that is made to be imported may use what the importing one declares.
-    return mentions.at(point).flatMap(Mention::target).map(mentions.byTarget()::get)
+    return mentions
+        .at(point)
+        .flatMap(Mention::target)
+        .map(mentions.byTarget()::get)
         .orElseGet(() -> new References(workspace, runner.catalog(), file, point).mentions())
         .stream()
         .filter(mention -> mention.role() == Mention.Role.DECLARATION)
@@ -66,7 +78,12 @@ public final class EditorServices {
   /** The places in this file that mean the same as the name at a point. */
   public List<Span> occurrences(Path file, Point point) {
     Mentions mentions = mentions(workspace.sources(file));
-    return mentions.at(point).flatMap(Mention::target).map(mentions.byTarget()::get).orElse(List.of()).stream()
+    return mentions
+        .at(point)
+        .flatMap(Mention::target)
+        .map(mentions.byTarget()::get)
+        .orElse(List.of())
+        .stream()
         .map(Mention::span)
         .filter(span -> span.file().equals(mentions.survey().root().file()))
         .sorted(Comparator.comparing(Span::start))
@@ -75,12 +92,18 @@ public final class EditorServices {
 
   /** The same in all files: those that this one imports, and those that import it. */
   public List<Span> references(Path file, Point point) {
-    return new References(workspace, runner.catalog(), file, point).mentions().stream().map(Mention::span).toList();
+    return new References(workspace, runner.catalog(), file, point)
+        .mentions().stream().map(Mention::span).toList();
   }
 
-  /** The edits that rename the thing at a point. Throws {@link ModelException} with the reason if that is not safe. */
+  /**
+   * The edits that rename the thing at a point. Throws {@link ModelException} with the reason if
+   * that is not safe.
+   */
   public List<Edit> rename(Path file, Point point, String name) {
-    return new Renaming(runner, workspace, new References(workspace, runner.catalog(), file, point), name).edits();
+    return new Renaming(
+            runner, workspace, new References(workspace, runner.catalog(), file, point), name)
+        .edits();
   }
 
   public List<Section> outline(Path file) {
@@ -95,7 +118,10 @@ public final class EditorServices {
   /** The experiments that have got their names. */
   public List<Section> experiments(Path file) {
     return outline(file).stream()
-        .filter(section -> section.kind() == Section.Kind.EXPERIMENT && !section.head().start().equals(section.span().start()))
+        .filter(
+            section ->
+                section.kind() == Section.Kind.EXPERIMENT
+                    && !section.head().start().equals(section.span().start()))
         .toList();
   }
 

@@ -1,39 +1,60 @@
 package org.instar.language.ide;
 
-import org.instar.core.experiment.Catalog;
-import org.instar.language.syntax.ExperimentDecl;
 import java.util.List;
-import org.instar.language.syntax.NameExpr;
-import org.instar.language.scoping.Names;
 import java.util.Optional;
-import org.instar.core.experiment.Setting;
-import org.instar.language.syntax.SettingLine;
-import org.instar.core.simulation.Solver;
 import java.util.stream.Stream;
+import org.instar.core.experiment.Catalog;
+import org.instar.core.experiment.Setting;
+import org.instar.core.simulation.Solver;
+import org.instar.language.scoping.Names;
+import org.instar.language.syntax.ExperimentDecl;
+import org.instar.language.syntax.NameExpr;
+import org.instar.language.syntax.SettingLine;
+
 /** Finds the settings of an experiment's block, from the classes that the plugins declare. */
 record ExperimentSettings(Catalog catalog) {
   /** Those of its kind, and of the solver that it names. If it names none, of every solver. */
   List<Setting> of(ExperimentDecl experiment) {
-    List<Setting> own = catalog.analysis(experiment.getKind()).map(kind -> Setting.of(kind.settings())).orElse(List.of());
+    List<Setting> own =
+        catalog
+            .analysis(experiment.getKind())
+            .map(kind -> Setting.of(kind.settings()))
+            .orElse(List.of());
     Stream<Catalog.Entry<Solver>> solvers =
-        own.stream().filter(Setting::choosesSolver)
-            .flatMap(choice -> word(experiment, choice).flatMap(catalog::solver).map(Stream::of).orElseGet(catalog.solvers()::stream));
-    return Stream.concat(own.stream(), solvers.flatMap(solver -> Setting.of(solver.settings()).stream())).distinct().toList();
+        own.stream()
+            .filter(Setting::choosesSolver)
+            .flatMap(
+                choice ->
+                    word(experiment, choice)
+                        .flatMap(catalog::solver)
+                        .map(Stream::of)
+                        .orElseGet(catalog.solvers()::stream));
+    return Stream.concat(
+            own.stream(), solvers.flatMap(solver -> Setting.of(solver.settings()).stream()))
+        .distinct()
+        .toList();
   }
 
   Optional<Setting> of(SettingLine line) {
-    return of((ExperimentDecl) line.eContainer()).stream().filter(setting -> setting.name().equals(line.getName())).findFirst();
+    return of((ExperimentDecl) line.eContainer()).stream()
+        .filter(setting -> setting.name().equals(line.getName()))
+        .findFirst();
   }
 
   /** The experiment that this one wraps. */
   Optional<String> inner(ExperimentDecl experiment) {
-    return of(experiment).stream().filter(Setting::wraps).findFirst().flatMap(setting -> word(experiment, setting));
+    return of(experiment).stream()
+        .filter(Setting::wraps)
+        .findFirst()
+        .flatMap(setting -> word(experiment, setting));
   }
 
   private static Optional<String> word(ExperimentDecl experiment, Setting setting) {
     return experiment.getSettings().stream()
         .filter(line -> line.getName().equals(setting.name()))
         .findFirst()
-        .map(line -> line.getValue() instanceof NameExpr name ? Names.written(name) : line.getText());
+        .map(
+            line ->
+                line.getValue() instanceof NameExpr name ? Names.written(name) : line.getText());
   }
 }

@@ -1,29 +1,30 @@
 package org.instar.language.ide;
 
-import org.instar.language.syntax.Binding;
-import java.util.Comparator;
-import org.instar.language.syntax.Declaration;
-import org.eclipse.emf.ecore.EObject;
-import org.instar.language.syntax.ExperimentDecl;
-import java.util.HashSet;
-import org.instar.language.syntax.ImportDecl;
-import java.util.List;
-import org.instar.core.Location;
-import java.util.regex.Matcher;
-import org.instar.language.syntax.NameExpr;
-import org.instar.language.scoping.Names;
-import java.util.Optional;
-import org.instar.language.syntax.ParamDecl;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.instar.language.syntax.PopFile;
-import org.instar.core.Problem;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import org.instar.language.api.Source;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.instar.language.syntax.TimeDecl;
+import org.eclipse.emf.ecore.EObject;
+import org.instar.core.Location;
+import org.instar.core.Problem;
+import org.instar.language.api.Source;
 import org.instar.language.reading.Token;
+import org.instar.language.scoping.Names;
+import org.instar.language.syntax.Binding;
+import org.instar.language.syntax.Declaration;
+import org.instar.language.syntax.ExperimentDecl;
+import org.instar.language.syntax.ImportDecl;
+import org.instar.language.syntax.NameExpr;
+import org.instar.language.syntax.ParamDecl;
+import org.instar.language.syntax.PopFile;
+import org.instar.language.syntax.TimeDecl;
 import org.instar.language.syntax.VaryLine;
+
 /** Places a model's problems in its own file, and finds their quick fixes. */
 final class Findings {
   private static final Pattern OFFER = Pattern.compile("(.*)Did you mean '(.+)'\\?");
@@ -42,17 +43,36 @@ final class Findings {
     Optional<Location> place = problem.location();
     if (place.filter(here -> here.file().equals(page.source().name())).isPresent()) {
       Span span = span(place.get());
-      return new Finding(span, problem.isError(), problem.message(),
-          Stream.of(nearestName(problem, span), newParameter(problem, span), missingSet(problem, span)).flatMap(Optional::stream).toList());
+      return new Finding(
+          span,
+          problem.isError(),
+          problem.message(),
+          Stream.of(
+                  nearestName(problem, span),
+                  newParameter(problem, span),
+                  missingSet(problem, span))
+              .flatMap(Optional::stream)
+              .toList());
     }
-    String origin = place.map(there -> "In %s, line %s: ".formatted(Path.of(there.file()).getFileName(), there.line())).orElse("");
-    return new Finding(place.flatMap(this::linkTo).orElse(page.span(0, 0)), problem.isError(), origin + problem.message(), List.of());
+    String origin =
+        place
+            .map(
+                there ->
+                    "In %s, line %s: ".formatted(Path.of(there.file()).getFileName(), there.line()))
+            .orElse("");
+    return new Finding(
+        place.flatMap(this::linkTo).orElse(page.span(0, 0)),
+        problem.isError(),
+        origin + problem.message(),
+        List.of());
   }
 
   /** A place just past the end of a line is shown on its last character. */
   private Span span(Location place) {
     int column = Math.max(0, Math.min(place.column(), place.lineText().length()) - 1);
-    return page.span(page.offset(new Point(place.line() - 1, column)), page.offset(new Point(place.line() - 1, column + place.length())));
+    return page.span(
+        page.offset(new Point(place.line() - 1, column)),
+        page.offset(new Point(place.line() - 1, column + place.length())));
   }
 
   /** The path in this file that leads to another, at once or through more imports. */
@@ -73,7 +93,10 @@ final class Findings {
                 .anyMatch(further -> leadsTo(further, file, seen)));
   }
 
-  /** Takes up a message's offer. What it replaces is what the message quotes, which may be a part of the span. */
+  /**
+   * Takes up a message's offer. What it replaces is what the message quotes, which may be a part of
+   * the span.
+   */
   private Optional<Finding.Fix> nearestName(Problem problem, Span span) {
     Matcher offer = OFFER.matcher(problem.message());
     if (!offer.find()) {
@@ -81,16 +104,30 @@ final class Findings {
     }
     int from = page.offset(span.start());
     int to = page.offset(span.end());
-    List<Token> tokens = page.draft().tokens().stream().filter(token -> token.end() > from && token.offset() < to).toList();
+    List<Token> tokens =
+        page.draft().tokens().stream()
+            .filter(token -> token.end() > from && token.offset() < to)
+            .toList();
     String best = offer.group(2);
     return Stream.concat(Stream.of(tokens), tokens.stream().map(List::of))
-        .filter(part -> !part.isEmpty() && offer.group(1).replace(" ", "").contains("'" + Page.quote(part).replaceAll("[\" ]", "") + "'"))
+        .filter(
+            part ->
+                !part.isEmpty()
+                    && offer
+                        .group(1)
+                        .replace(" ", "")
+                        .contains("'" + Page.quote(part).replaceAll("[\" ]", "") + "'"))
         .min(Comparator.comparing(part -> part.size() == 1 && isDeclared(part.getFirst())))
-        .map(part -> {
-          boolean column = page.owner(part.getFirst()).orElse(null) instanceof NameExpr name && page.tokens(name, "member").equals(part);
-          boolean quoted = part.getFirst().isString() || column && !Names.isLegal(best);
-          return new Finding.Fix("Change to '" + best + "'", new Edit(page.span(part), quoted ? '"' + best + '"' : best));
-        });
+        .map(
+            part -> {
+              boolean column =
+                  page.owner(part.getFirst()).orElse(null) instanceof NameExpr name
+                      && page.tokens(name, "member").equals(part);
+              boolean quoted = part.getFirst().isString() || column && !Names.isLegal(best);
+              return new Finding.Fix(
+                  "Change to '" + best + "'",
+                  new Edit(page.span(part), quoted ? '"' + best + '"' : best));
+            });
   }
 
   private boolean isDeclared(Token token) {
@@ -98,9 +135,17 @@ final class Findings {
   }
 
   private Optional<Finding.Fix> newParameter(Problem problem, Span span) {
-    return mentions.at(span.start())
-        .filter(mention -> problem.message().startsWith("Unknown name '" + mention.name() + "'") && canBeParameter(mention.owner()))
-        .map(mention -> new Finding.Fix("Declare the parameter '" + mention.name() + "'", declaration("param " + mention.name() + " = 1")));
+    return mentions
+        .at(span.start())
+        .filter(
+            mention ->
+                problem.message().startsWith("Unknown name '" + mention.name() + "'")
+                    && canBeParameter(mention.owner()))
+        .map(
+            mention ->
+                new Finding.Fix(
+                    "Declare the parameter '" + mention.name() + "'",
+                    declaration("param " + mention.name() + " = 1")));
   }
 
   private static boolean canBeParameter(EObject use) {
@@ -113,25 +158,46 @@ final class Findings {
   private Edit declaration(String line) {
     PopFile tree = page.draft().tree();
     Optional<List<Token>> before =
-        tree.getDeclarations().reversed().stream().filter(ParamDecl.class::isInstance).findFirst()
-            .or(() -> tree.getDeclarations().stream().takeWhile(other -> other instanceof ImportDecl || other instanceof TimeDecl).reduce((first, second) -> second))
+        tree.getDeclarations().reversed().stream()
+            .filter(ParamDecl.class::isInstance)
+            .findFirst()
+            .or(
+                () ->
+                    tree.getDeclarations().stream()
+                        .takeWhile(
+                            other -> other instanceof ImportDecl || other instanceof TimeDecl)
+                        .reduce((first, second) -> second))
             .map(page::tokens)
-            .or(() -> Optional.of(Stream.of("name", "description").flatMap(feature -> page.tokens(tree, feature).stream()).toList()))
+            .or(
+                () ->
+                    Optional.of(
+                        Stream.of("name", "description")
+                            .flatMap(feature -> page.tokens(tree, feature).stream())
+                            .toList()))
             .filter(tokens -> !tokens.isEmpty());
     if (before.isEmpty()) {
       int first = page.tokens(tree).getFirst().offset();
       return new Edit(page.span(first, first), line + "\n");
     }
     Token last = before.get().getLast();
-    int end = page.draft().tokens().stream()
-        .filter(token -> token.offset() >= last.end()).limit(1)
-        .filter(token -> token.isComment() && token.line() == last.line())
-        .findFirst().orElse(last).end();
+    int end =
+        page.draft().tokens().stream()
+            .filter(token -> token.offset() >= last.end())
+            .limit(1)
+            .filter(token -> token.isComment() && token.line() == last.line())
+            .findFirst()
+            .orElse(last)
+            .end();
     return new Edit(page.span(end, end), "\n" + line);
   }
 
   private Optional<Finding.Fix> missingSet(Problem problem, Span span) {
-    return Optional.of(new Finding.Fix("Add 'set'", new Edit(new Span(span.file(), span.start(), span.start()), "set ")))
-        .filter(fix -> problem.message().startsWith("Unknown setting") && problem.message().contains("write: set "));
+    return Optional.of(
+            new Finding.Fix(
+                "Add 'set'", new Edit(new Span(span.file(), span.start(), span.start()), "set ")))
+        .filter(
+            fix ->
+                problem.message().startsWith("Unknown setting")
+                    && problem.message().contains("write: set "));
   }
 }

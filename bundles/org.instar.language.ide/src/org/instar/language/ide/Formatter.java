@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.instar.language.api.Source;
 import org.instar.language.reading.Token;
+
 /**
  * Lays a model out in the one standard way. It changes only white space, and leaves the lines of a
  * statement that does not parse as they are. Formatting its result again changes nothing.
@@ -31,14 +32,18 @@ public final class Formatter {
     String text = new Layout(page).text();
     List<Token> was = page.draft().tokens();
     List<Token> is = Token.all(text);
-    if (!was.stream().map(Formatter::bare).toList().equals(is.stream().map(Formatter::bare).toList())) {
+    if (!was.stream()
+        .map(Formatter::bare)
+        .toList()
+        .equals(is.stream().map(Formatter::bare).toList())) {
       throw new IllegalStateException("Formatting would change more than white space");
     }
     List<Edit> edits = new ArrayList<>();
     for (int i = 0; i <= was.size(); i++) {
       int from = gapStart(was, i);
       int to = i < was.size() ? was.get(i).offset() : old.length();
-      String gap = text.substring(gapStart(is, i), i < is.size() ? is.get(i).offset() : text.length());
+      String gap =
+          text.substring(gapStart(is, i), i < is.size() ? is.get(i).offset() : text.length());
       if (!gap.equals(old.substring(from, to))) {
         edits.add(new Edit(page.span(from, to), gap));
       }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.ResourceBundle;
+
 /** The words of the language, with what completion inserts for each and what a hover says. */
 final class Glossary {
   static final Glossary BUILT_INS = new Glossary("builtins");
@@ -16,15 +17,20 @@ final class Glossary {
 
   private Glossary(String file) {
     ResourceBundle table = ResourceBundle.getBundle("org.instar.language.ide." + file, Locale.ROOT);
-    entries = table.keySet().stream().sorted()
-        .map(key -> {
-          String[] parts = table.getString(key).split(" \\| ");
-          return new Entry(key.replace('.', ' '), parts[0], parts[1]);
-        })
-        .toList();
+    entries =
+        table.keySet().stream()
+            .sorted()
+            .map(
+                key -> {
+                  String[] parts = table.getString(key).split(" \\| ");
+                  return new Entry(key.replace('.', ' '), parts[0], parts[1]);
+                })
+            .toList();
   }
 
-  List<Entry> entries() { return entries; }
+  List<Entry> entries() {
+    return entries;
+  }
 
   Optional<Entry> find(String word) {
     return entries.stream().filter(entry -> entry.word.equals(word)).findFirst();

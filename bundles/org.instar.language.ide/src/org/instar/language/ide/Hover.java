@@ -1,6 +1,7 @@
 package org.instar.language.ide;
 
 import java.util.List;
+
 /**
  * What there is to say about a word.
  *

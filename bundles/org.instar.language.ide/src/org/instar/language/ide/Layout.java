@@ -7,9 +7,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.instar.language.syntax.ParamDecl;
 import java.util.Set;
 import org.instar.language.reading.Token;
+import org.instar.language.syntax.ParamDecl;
+
 /** Sets a file's tokens out in lines. The writer's line breaks within a statement are kept. */
 final class Layout {
   private static final int INDENT = 2;
@@ -58,7 +59,10 @@ final class Layout {
     for (int i = 0; i < lines.size(); i++) {
       List<Token> line = lines.get(i);
       Token first = line.getFirst();
-      if (before.isWritten() && first.line() > before.line() + 1 && !before.is("{") && !first.is("}")) {
+      if (before.isWritten()
+          && first.line() > before.line() + 1
+          && !before.is("{")
+          && !first.is("}")) {
         rows.add(new Row());
       }
       rows.add(new Row());
@@ -66,7 +70,9 @@ final class Layout {
         rows.getLast().append(original[first.line() - 1]);
         brackets.clear();
       } else {
-        write(line, first.isComment() ? commentMargin(lines.subList(i, lines.size())) : margin(first));
+        write(
+            line,
+            first.isComment() ? commentMargin(lines.subList(i, lines.size())) : margin(first));
       }
       before = line.getLast();
     }
@@ -100,7 +106,12 @@ final class Layout {
 
   /** A comment lines up with the code after it, but stays inside what that closes. */
   private int commentMargin(List<List<Token>> rest) {
-    Token next = rest.stream().map(List::getFirst).filter(token -> !token.isComment()).findFirst().orElse(Token.NONE);
+    Token next =
+        rest.stream()
+            .map(List::getFirst)
+            .filter(token -> !token.isComment())
+            .findFirst()
+            .orElse(Token.NONE);
     if (!next.isWritten() || page.draft().isDoubtful(next)) {
       return INDENT * spacing.depth(next);
     }
@@ -121,7 +132,10 @@ final class Layout {
       row.append(token.isComment() ? token.text().stripTrailing() : token.text());
       if (token.is("(", "[")) {
         boolean last = i + 1 == line.size() || line.get(i + 1).isComment();
-        brackets.push(last ? new Bracket(margin + INDENT, margin) : new Bracket(row.width(), row.width() - 1));
+        brackets.push(
+            last
+                ? new Bracket(margin + INDENT, margin)
+                : new Bracket(row.width(), row.width() - 1));
       } else if (token.is(")", "]")) {
         brackets.poll();
       }
@@ -131,10 +145,13 @@ final class Layout {
   /** A parameter that is a line by itself is a row of a table. */
   private void findCells(List<Token> line) {
     List<Token> code = line.stream().filter(token -> !token.isComment()).toList();
-    if (page.owner(line.getFirst()).orElse(null) instanceof ParamDecl param && page.tokens(param).equals(code)) {
-      Map<String, Row.Cell> heads = Map.of(":", Row.Cell.UNIT, "=", Row.Cell.VALUE, "in", Row.Cell.RANGE);
+    if (page.owner(line.getFirst()).orElse(null) instanceof ParamDecl param
+        && page.tokens(param).equals(code)) {
+      Map<String, Row.Cell> heads =
+          Map.of(":", Row.Cell.UNIT, "=", Row.Cell.VALUE, "in", Row.Cell.RANGE);
       code.stream()
-          .filter(token -> heads.containsKey(token.text()) && page.owner(token).orElseThrow() == param)
+          .filter(
+              token -> heads.containsKey(token.text()) && page.owner(token).orElseThrow() == param)
           .forEach(token -> cells.put(token, heads.get(token.text())));
       page.tokens(param, "description").forEach(token -> cells.put(token, Row.Cell.DESCRIPTION));
     }

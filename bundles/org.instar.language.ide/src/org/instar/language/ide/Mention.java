@@ -1,12 +1,14 @@
 package org.instar.language.ide;
 
-import org.eclipse.emf.ecore.EObject;
 import java.util.Optional;
+import org.eclipse.emf.ecore.EObject;
+
 /**
  * One place where a name is written.
  *
  * @param owner the element that it stands in
- * @param target what it means: a symbol, a stage or an experiment. A built-in or unknown name has none
+ * @param target what it means: a symbol, a stage or an experiment. A built-in or unknown name has
+ *     none
  */
 record Mention(Span span, String name, Role role, EObject owner, Optional<EObject> target) {
   /** How a name stands in the text. */

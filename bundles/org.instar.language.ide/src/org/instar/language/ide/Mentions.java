@@ -1,31 +1,35 @@
 package org.instar.language.ide;
 
 import java.util.ArrayList;
-import org.instar.core.experiment.Catalog;
-import org.instar.language.syntax.Clause;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
+import org.eclipse.xtext.util.SimpleAttributeResolver;
+import org.instar.core.experiment.Catalog;
+import org.instar.core.experiment.Setting;
+import org.instar.language.reading.Token;
+import org.instar.language.scoping.Names;
+import org.instar.language.syntax.Clause;
 import org.instar.language.syntax.EnterAction;
 import org.instar.language.syntax.ExpectLine;
 import org.instar.language.syntax.ExperimentDecl;
 import org.instar.language.syntax.IStateDecl;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import org.instar.language.syntax.NameExpr;
-import org.instar.language.scoping.Names;
-import java.util.Optional;
 import org.instar.language.syntax.ParamDecl;
 import org.instar.language.syntax.PopulationDecl;
-import org.instar.core.experiment.Setting;
 import org.instar.language.syntax.SettingLine;
-import org.eclipse.xtext.util.SimpleAttributeResolver;
 import org.instar.language.syntax.StageClause;
-import java.util.stream.Stream;
 import org.instar.language.syntax.Symbol;
-import org.instar.language.reading.Token;
-/** Every name in a model, with what it means. Xtext links the symbols; stages, experiments and results are linked here. */
+
+/**
+ * Every name in a model, with what it means. Xtext links the symbols; stages, experiments and
+ * results are linked here.
+ */
 final class Mentions {
   private final Survey survey;
   private final ExperimentSettings settings;
@@ -34,40 +38,60 @@ final class Mentions {
   Mentions(Survey survey, Catalog catalog) {
     this.survey = survey;
     settings = new ExperimentSettings(catalog);
-    survey.pages().forEach(page -> page.draft().tree().eContents().forEach(element -> visit(page, element)));
+    survey
+        .pages()
+        .forEach(page -> page.draft().tree().eContents().forEach(element -> visit(page, element)));
   }
 
-  Survey survey() { return survey; }
+  Survey survey() {
+    return survey;
+  }
 
-  List<Mention> all() { return all; }
+  List<Mention> all() {
+    return all;
+  }
 
   /** The name at a point of the model's own file. */
   Optional<Mention> at(Point point) {
-    return all.stream().filter(mention -> mention.span().file().equals(survey.root().file()) && mention.span().touches(point)).findFirst();
+    return all.stream()
+        .filter(
+            mention ->
+                mention.span().file().equals(survey.root().file()) && mention.span().touches(point))
+        .findFirst();
   }
 
   /** The mentions of each thing that is declared. */
   Map<EObject, List<Mention>> byTarget() {
-    return all.stream().filter(mention -> mention.target().isPresent())
-        .collect(Collectors.groupingBy(mention -> mention.target().orElseThrow(), LinkedHashMap::new, Collectors.toList()));
+    return all.stream()
+        .filter(mention -> mention.target().isPresent())
+        .collect(
+            Collectors.groupingBy(
+                mention -> mention.target().orElseThrow(),
+                LinkedHashMap::new,
+                Collectors.toList()));
   }
 
   private void visit(Page page, EObject element) {
-    if (element instanceof Symbol || element instanceof StageClause || element instanceof ExperimentDecl) {
+    if (element instanceof Symbol
+        || element instanceof StageClause
+        || element instanceof ExperimentDecl) {
       add(page.tokens(element, "name"), Mention.Role.DECLARATION, element, Optional.of(element));
     }
-    if (element instanceof SettingLine line && visitWord(page, line) || Survey.isInterpolationMode(element)) {
+    if (element instanceof SettingLine line && visitWord(page, line)
+        || Survey.isInterpolationMode(element)) {
       return;
     }
     for (EReference reference : element.eClass().getEAllReferences()) {
-      List<Token> name = reference.isContainment() ? List.of() : page.tokens(element, reference.getName());
+      List<Token> name =
+          reference.isContainment() ? List.of() : page.tokens(element, reference.getName());
       if (!name.isEmpty()) {
         add(name, Mention.Role.USE, element, Names.target(element));
       }
     }
     if (element instanceof EnterAction) {
       addStage(page.tokens(element, "stage"), element, Survey.stagesAround(element));
-    } else if (element instanceof NameExpr && Names.target(element).orElse(null) instanceof PopulationDecl population) {
+    } else if (element instanceof NameExpr
+        && Names.target(element).orElse(null) instanceof PopulationDecl population) {
       addStage(page.tokens(element, "member"), element, Names.stages(population));
     } else if (element instanceof ExpectLine) {
       addResult(page.tokens(element, "target"), element);
@@ -80,7 +104,11 @@ final class Mentions {
     Optional<Setting> setting = settings.of(line).filter(known -> !known.isNumeric());
     List<Token> word = unquoted(page.tokens(line, line.getText() == null ? "value" : "text"));
     if (setting.filter(Setting::namesExperiment).isPresent()) {
-      add(word, Mention.Role.USE, line, named(Survey.experimentsBeside(line).stream(), Page.quote(word)));
+      add(
+          word,
+          Mention.Role.USE,
+          line,
+          named(Survey.experimentsBeside(line).stream(), Page.quote(word)));
     } else if (setting.filter(Setting::takesName).isPresent()) {
       addResult(word, line);
     }
@@ -92,17 +120,24 @@ final class Mentions {
     add(name, Mention.Role.USE, owner, named(stages.stream(), Page.quote(name)));
   }
 
-  /** A result's name joins the model's names to an analysis's words, as in {@code N.sd} and {@code invasion.fish.F}. */
+  /**
+   * A result's name joins the model's names to an analysis's words, as in {@code N.sd} and {@code
+   * invasion.fish.F}.
+   */
   private void addResult(List<Token> tokens, EObject line) {
     List<Token> parts = tokens.stream().filter(Token::isWord).toList();
     if (parts.isEmpty()) {
       return;
     }
-    Optional<EObject> whole = named(Stream.concat(recorded(), varied(line)), parts.getFirst().text());
+    Optional<EObject> whole =
+        named(Stream.concat(recorded(), varied(line)), parts.getFirst().text());
     add(parts.subList(0, 1), Mention.Role.RESULT, line, whole);
     Optional<EObject> before = whole;
     for (Token part : parts.subList(1, whole.isPresent() ? 1 : parts.size())) {
-      Stream<PopulationDecl> homes = before.orElse(null) instanceof PopulationDecl population ? Stream.of(population) : Stream.empty();
+      Stream<PopulationDecl> homes =
+          before.orElse(null) instanceof PopulationDecl population
+              ? Stream.of(population)
+              : Stream.empty();
       Stream<Stream<? extends EObject>> candidates =
           Stream.of(
               homes.flatMap(Mentions::members),
@@ -117,8 +152,7 @@ final class Mentions {
   }
 
   private Stream<Symbol> recorded() {
-    return survey.all(Symbol.class)
-        .filter(Survey::isRecorded);
+    return survey.all(Symbol.class).filter(Survey::isRecorded);
   }
 
   private static Stream<Symbol> varied(EObject line) {
@@ -128,11 +162,15 @@ final class Mentions {
   }
 
   private static Stream<Clause> members(PopulationDecl population) {
-    return population.getClauses().stream().filter(clause -> clause instanceof IStateDecl || clause instanceof StageClause);
+    return population.getClauses().stream()
+        .filter(clause -> clause instanceof IStateDecl || clause instanceof StageClause);
   }
 
   private static Optional<EObject> named(Stream<? extends EObject> candidates, String name) {
-    return candidates.<EObject>map(candidate -> candidate).filter(candidate -> name.equals(SimpleAttributeResolver.NAME_RESOLVER.apply(candidate))).findFirst();
+    return candidates
+        .<EObject>map(candidate -> candidate)
+        .filter(candidate -> name.equals(SimpleAttributeResolver.NAME_RESOLVER.apply(candidate)))
+        .findFirst();
   }
 
   /** Where a word may be written in quotes, it is the same word. */
@@ -146,9 +184,16 @@ final class Mentions {
         .toList();
   }
 
-  private void add(List<Token> name, Mention.Role role, EObject owner, Optional<? extends EObject> target) {
+  private void add(
+      List<Token> name, Mention.Role role, EObject owner, Optional<? extends EObject> target) {
     if (name.size() == 1 && name.getFirst().isWord()) {
-      all.add(new Mention(survey.pageOf(owner).span(name.getFirst()), name.getFirst().text(), role, owner, target.map(EObject.class::cast)));
+      all.add(
+          new Mention(
+              survey.pageOf(owner).span(name.getFirst()),
+              name.getFirst().text(),
+              role,
+              owner,
+              target.map(EObject.class::cast)));
     }
   }
 }

@@ -1,34 +1,35 @@
 package org.instar.language.ide;
 
 import java.util.ArrayList;
-import org.instar.language.syntax.BirthClause;
-import org.eclipse.xtext.util.CancelIndicator;
-import org.instar.language.syntax.Clause;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.instar.language.syntax.Declaration;
-import org.eclipse.xtext.ide.editor.folding.DefaultFoldingRangeProvider;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.ide.editor.folding.DefaultFoldingRangeProvider;
+import org.eclipse.xtext.ide.editor.folding.IFoldingRangeProvider;
+import org.eclipse.xtext.util.CancelIndicator;
+import org.eclipse.xtext.util.TextRegion;
+import org.instar.language.PopStandaloneSetup;
+import org.instar.language.reading.Token;
+import org.instar.language.syntax.BirthClause;
+import org.instar.language.syntax.Clause;
+import org.instar.language.syntax.Declaration;
 import org.instar.language.syntax.EnvDecl;
 import org.instar.language.syntax.EventDecl;
 import org.instar.language.syntax.ExperimentDecl;
 import org.instar.language.syntax.FunctionDecl;
-import org.eclipse.xtext.ide.editor.folding.IFoldingRangeProvider;
 import org.instar.language.syntax.IStateDecl;
 import org.instar.language.syntax.InitialClause;
 import org.instar.language.syntax.LetDecl;
-import java.util.List;
 import org.instar.language.syntax.MortalityClause;
 import org.instar.language.syntax.ParamDecl;
-import org.instar.language.PopStandaloneSetup;
 import org.instar.language.syntax.PopulationDecl;
 import org.instar.language.syntax.RateDecl;
 import org.instar.language.syntax.StageClause;
-import java.util.stream.Stream;
-import org.eclipse.xtext.util.TextRegion;
 import org.instar.language.syntax.TimeDecl;
-import org.instar.language.reading.Token;
 import org.instar.language.syntax.UnknownDecl;
+
 /** The structure of one file: its sections, and the stretches that can be folded away. */
 final class Outline {
   private final Page page;
@@ -42,7 +43,10 @@ final class Outline {
   }
 
   private List<Section> sections(EObject block) {
-    return Page.statements(block).stream().filter(statement -> !page.tokens(statement).isEmpty()).map(this::section).toList();
+    return Page.statements(block).stream()
+        .filter(statement -> !page.tokens(statement).isEmpty())
+        .map(this::section)
+        .toList();
   }
 
   private Section section(EObject statement) {
@@ -65,8 +69,14 @@ final class Outline {
 
   /** What to call a statement that has no name: {@code S'}, {@code growth l}, {@code every 1}. */
   private static List<Token> heading(EObject statement, List<Token> tokens) {
-    int most = statement instanceof MortalityClause || statement instanceof BirthClause ? 1 : statement instanceof InitialClause ? 2 : tokens.size();
-    return Stream.concat(tokens.stream().limit(1), tokens.stream().limit(most).skip(1).takeWhile(token -> !token.is("=", "{"))).toList();
+    int most =
+        statement instanceof MortalityClause || statement instanceof BirthClause
+            ? 1
+            : statement instanceof InitialClause ? 2 : tokens.size();
+    return Stream.concat(
+            tokens.stream().limit(1),
+            tokens.stream().limit(most).skip(1).takeWhile(token -> !token.is("=", "{")))
+        .toList();
   }
 
   private static Section.Kind kind(EObject statement) {
@@ -99,7 +109,9 @@ final class Outline {
     PopStandaloneSetup.injector().injectMembers(provider);
     Stream<List<Token>> statements =
         provider.getFoldingRanges(page.draft().resource(), CancelIndicator.NullImpl).stream()
-            .map(range -> page.draft().written(new TextRegion(range.getOffset(), range.getLength())));
+            .map(
+                range ->
+                    page.draft().written(new TextRegion(range.getOffset(), range.getLength())));
     return Stream.concat(statements, commentRuns().stream())
         .filter(tokens -> !tokens.isEmpty() && tokens.getFirst().line() < tokens.getLast().line())
         .map(page::span)

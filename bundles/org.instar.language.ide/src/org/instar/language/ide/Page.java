@@ -1,28 +1,31 @@
 package org.instar.language.ide;
 
-import org.instar.language.reading.Draft;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.resource.ResourceSet;
+import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
+import org.eclipse.xtext.GrammarUtil;
+import org.eclipse.xtext.Keyword;
+import org.eclipse.xtext.nodemodel.ILeafNode;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.instar.core.Location;
+import org.instar.language.Lines;
+import org.instar.language.api.Source;
+import org.instar.language.reading.Draft;
+import org.instar.language.reading.Token;
 import org.instar.language.syntax.EventDecl;
 import org.instar.language.syntax.ExperimentDecl;
 import org.instar.language.syntax.Expression;
-import org.eclipse.xtext.GrammarUtil;
-import org.eclipse.xtext.nodemodel.ILeafNode;
-import org.eclipse.xtext.Keyword;
-import org.instar.language.Lines;
-import java.util.List;
-import org.instar.core.Location;
-import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
-import java.util.Optional;
-import java.nio.file.Path;
 import org.instar.language.syntax.PopFile;
 import org.instar.language.syntax.PopulationDecl;
-import org.eclipse.emf.ecore.resource.ResourceSet;
-import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
-import org.instar.language.api.Source;
-import org.instar.runner.Sources;
 import org.instar.language.syntax.StageClause;
-import org.instar.language.reading.Token;
-/** One file of a model, parsed as far as it can be, with the ways between its tree and its places. */
+import org.instar.runner.Sources;
+
+/**
+ * One file of a model, parsed as far as it can be, with the ways between its tree and its places.
+ */
 final class Page {
   private static final int LONGEST_QUOTE = 160;
 
@@ -43,11 +46,17 @@ final class Page {
     return new Page(source, new ResourceSetImpl());
   }
 
-  Source source() { return source; }
+  Source source() {
+    return source;
+  }
 
-  Path file() { return file; }
+  Path file() {
+    return file;
+  }
 
-  Draft draft() { return draft; }
+  Draft draft() {
+    return draft;
+  }
 
   int offset(Point point) {
     return lines.offset(point.line(), point.column());
@@ -75,7 +84,11 @@ final class Page {
   Optional<Token> wordAt(Point point) {
     int offset = offset(point);
     return draft.tokens().stream()
-        .filter(token -> (token.isWord() || token.isString()) && token.offset() <= offset && offset <= token.end())
+        .filter(
+            token ->
+                (token.isWord() || token.isString())
+                    && token.offset() <= offset
+                    && offset <= token.end())
         .reduce((first, second) -> second);
   }
 
@@ -99,9 +112,15 @@ final class Page {
 
   /** Whether a word is a keyword here. Most can also be names. */
   boolean isKeyword(Token token) {
-    return token.isWord() && draft.leaf(token).map(ILeafNode::getGrammarElement)
-        .filter(element -> element instanceof Keyword && !GrammarUtil.containingRule(element).getName().endsWith("Name"))
-        .isPresent();
+    return token.isWord()
+        && draft
+            .leaf(token)
+            .map(ILeafNode::getGrammarElement)
+            .filter(
+                element ->
+                    element instanceof Keyword
+                        && !GrammarUtil.containingRule(element).getName().endsWith("Name"))
+            .isPresent();
   }
 
   /** Whether a token can be the last of an operand. */
@@ -123,7 +142,9 @@ final class Page {
     return text.toString();
   }
 
-  /** An element's feature as it is written, without the quotes of a string; empty if it has none. */
+  /**
+   * An element's feature as it is written, without the quotes of a string; empty if it has none.
+   */
   String text(EObject element, String feature) {
     return quote(tokens(element, feature)).replaceAll("^\"([^\"]*)\"?$", "$1");
   }
@@ -137,7 +158,9 @@ final class Page {
 
   /** Whether an element has braces. */
   static boolean isBlock(EObject element) {
-    return element instanceof PopulationDecl || element instanceof StageClause
-        || element instanceof EventDecl || element instanceof ExperimentDecl;
+    return element instanceof PopulationDecl
+        || element instanceof StageClause
+        || element instanceof EventDecl
+        || element instanceof ExperimentDecl;
   }
 }

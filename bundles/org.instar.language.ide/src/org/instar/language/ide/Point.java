@@ -4,6 +4,8 @@ package org.instar.language.ide;
 public record Point(int line, int column) implements Comparable<Point> {
   @Override
   public int compareTo(Point other) {
-    return line != other.line ? Integer.compare(line, other.line) : Integer.compare(column, other.column);
+    return line != other.line
+        ? Integer.compare(line, other.line)
+        : Integer.compare(column, other.column);
   }
 }

@@ -1,25 +1,32 @@
 package org.instar.language.ide;
 
-import org.eclipse.xtext.util.CancelIndicator;
-import java.util.stream.Collectors;
-import org.eclipse.xtext.ide.editor.contentassist.ContentAssistEntry;
-import org.eclipse.xtext.ide.editor.contentassist.IPrefixMatcher;
-import org.eclipse.xtext.ide.editor.contentassist.IdeContentProposalAcceptor;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.instar.language.PopStandaloneSetup;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.eclipse.xtext.ide.editor.contentassist.ContentAssistEntry;
+import org.eclipse.xtext.ide.editor.contentassist.IPrefixMatcher;
+import org.eclipse.xtext.ide.editor.contentassist.IdeContentProposalAcceptor;
+import org.eclipse.xtext.util.CancelIndicator;
 import org.eclipse.xtext.util.TextRegion;
+import org.instar.language.PopStandaloneSetup;
+
 /** Collects what could be typed at a place, and keeps what fits the letters typed so far. */
 final class Proposals {
   /** What comes first in the list. */
-  enum Rank { KEYWORD, BUILT_IN, MODEL, LOCAL }
+  enum Rank {
+    KEYWORD,
+    BUILT_IN,
+    MODEL,
+    LOCAL
+  }
 
   private static final Pattern MARK = Pattern.compile("<([^>]*)>|\\$");
 
-  private final IdeContentProposalAcceptor acceptor = PopStandaloneSetup.injector().getInstance(IdeContentProposalAcceptor.class);
+  private final IdeContentProposalAcceptor acceptor =
+      PopStandaloneSetup.injector().getInstance(IdeContentProposalAcceptor.class);
   private final IPrefixMatcher matcher = new IPrefixMatcher.IgnoreCase();
   private final String prefix;
   private final String indent;
@@ -38,7 +45,10 @@ final class Proposals {
     accept(entry, rank);
   }
 
-  /** Adds a snippet, in which {@code <...>} is a place to type in and {@code $} is where the cursor ends. */
+  /**
+   * Adds a snippet, in which {@code <...>} is a place to type in and {@code $} is where the cursor
+   * ends.
+   */
   void snippet(String label, String template, String kind, Rank rank, Hover about) {
     ContentAssistEntry entry = entry(label, kind, about);
     StringBuilder text = new StringBuilder();
@@ -62,14 +72,17 @@ final class Proposals {
     entry.setLabel(label);
     entry.setKind(kind);
     entry.setDescription(about.lines().stream().findFirst().orElse(""));
-    entry.setDocumentation(Stream.concat(Stream.of(about.title()), about.lines().stream()).collect(Collectors.joining("\n")));
+    entry.setDocumentation(
+        Stream.concat(Stream.of(about.title()), about.lines().stream())
+            .collect(Collectors.joining("\n")));
     return entry;
   }
 
   private void accept(ContentAssistEntry entry, Rank rank) {
     if (matcher.isCandidateMatchingPrefix(entry.getLabel().replaceFirst("^\"", ""), prefix)) {
       // Names that differ only in case are common in models, so the case that was typed wins.
-      acceptor.accept(entry, rank.ordinal() + (entry.getLabel().startsWith(prefix) ? Rank.values().length : 0));
+      int fit = entry.getLabel().equals(prefix) ? 2 : entry.getLabel().startsWith(prefix) ? 1 : 0;
+      acceptor.accept(entry, fit * Rank.values().length + rank.ordinal());
     }
   }
 

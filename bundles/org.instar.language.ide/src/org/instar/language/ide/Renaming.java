@@ -1,22 +1,23 @@
 package org.instar.language.ide;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import org.eclipse.emf.ecore.EObject;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.instar.core.ModelException;
-import org.instar.language.scoping.Names;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.instar.core.Problem;
-import org.instar.runner.Runner;
 import java.util.Set;
-import org.instar.runner.Sources;
+import java.util.stream.Collectors;
+import org.eclipse.emf.ecore.EObject;
+import org.instar.core.ModelException;
+import org.instar.core.Problem;
 import org.instar.language.reading.Token;
 import org.instar.language.reading.Vocabulary;
+import org.instar.language.scoping.Names;
+import org.instar.runner.Runner;
+import org.instar.runner.Sources;
+
 /**
  * Renames a thing everywhere. It tries the change out first, and refuses one after which any name
  * would mean something else, as that would change a model's numbers without a word.
@@ -38,7 +39,8 @@ final class Renaming {
   List<Edit> edits() {
     List<Mention> mentions = new ArrayList<>(references.mentions());
     if (mentions.isEmpty()) {
-      throw new ModelException("There is nothing to rename here. Put the cursor on a name that the model declares.");
+      throw new ModelException(
+          "There is nothing to rename here. Put the cursor on a name that the model declares.");
     }
     if (!Names.isLegal(name)) {
       throw new ModelException(
@@ -48,16 +50,26 @@ final class Renaming {
               .formatted(name));
     }
     Workspace renamed = after(mentions);
-    references.models().forEach((file, before) -> {
-      requireUnderstood(before.survey(), mentions.getFirst().name());
-      requireSameMeaning(before, new Mentions(new Survey(renamed.sources(file)), runner.catalog()));
-    });
+    references
+        .models()
+        .forEach(
+            (file, before) -> {
+              requireUnderstood(before.survey(), mentions.getFirst().name());
+              requireSameMeaning(
+                  before, new Mentions(new Survey(renamed.sources(file)), runner.catalog()));
+            });
     // An analysis's own word can look like the model's, as the period in hopf.period does.
     List<Problem> errors = newErrors(renamed);
-    boolean fewer = mentions.removeIf(mention -> mention.role() == Mention.Role.RESULT && errors.stream().anyMatch(error -> isOnLineOf(error, mention)));
+    boolean fewer =
+        mentions.removeIf(
+            mention ->
+                mention.role() == Mention.Role.RESULT
+                    && errors.stream().anyMatch(error -> isOnLineOf(error, mention)));
     List<Problem> left = fewer ? newErrors(after(mentions)) : errors;
     if (!left.isEmpty()) {
-      throw new ModelException("With the name '%s', there would be an error. %s".formatted(name, left.getFirst().message()));
+      throw new ModelException(
+          "With the name '%s', there would be an error. %s"
+              .formatted(name, left.getFirst().message()));
     }
     return edits(mentions);
   }
@@ -81,8 +93,9 @@ final class Renaming {
 
   private void requireSameMeaning(Mentions before, Mentions after) {
     if (after.survey().clashes() > before.survey().clashes()) {
-      throw new ModelException("'%s' is already declared in %s or its imports. Choose another name."
-          .formatted(name, before.survey().root().file().getFileName()));
+      throw new ModelException(
+          "'%s' is already declared in %s or its imports. Choose another name."
+              .formatted(name, before.survey().root().file().getFileName()));
     }
     List<Integer> was = meanings(before);
     List<Integer> is = meanings(after);
@@ -104,16 +117,23 @@ final class Renaming {
         declared.put(model.all().get(i).owner(), i);
       }
     }
-    return model.all().stream().map(mention -> mention.target().map(declared::get).orElse(-1)).toList();
+    return model.all().stream()
+        .map(mention -> mention.target().map(declared::get).orElse(-1))
+        .toList();
   }
 
   /** The errors on lines that had none. */
   private List<Problem> newErrors(Workspace renamed) {
     List<Problem> errors = new ArrayList<>();
     for (Path file : references.models().keySet()) {
-      List<Problem> after = runner.check(renamed.sources(file)).stream().filter(Problem::isError).toList();
+      List<Problem> after =
+          runner.check(renamed.sources(file)).stream().filter(Problem::isError).toList();
       if (!after.isEmpty()) {
-        Set<String> before = runner.check(workspace.sources(file)).stream().filter(Problem::isError).map(Renaming::line).collect(Collectors.toSet());
+        Set<String> before =
+            runner.check(workspace.sources(file)).stream()
+                .filter(Problem::isError)
+                .map(Renaming::line)
+                .collect(Collectors.toSet());
         after.stream().filter(error -> !before.contains(line(error))).forEach(errors::add);
       }
     }
@@ -125,20 +145,28 @@ final class Renaming {
   }
 
   private static boolean isOnLineOf(Problem problem, Mention mention) {
-    return problem.location()
-        .filter(place -> place.line() == mention.span().start().line() + 1 && Sources.identity(Path.of(place.file())).equals(mention.span().file()))
+    return problem
+        .location()
+        .filter(
+            place ->
+                place.line() == mention.span().start().line() + 1
+                    && Sources.identity(Path.of(place.file())).equals(mention.span().file()))
         .isPresent();
   }
 
   /** The workspace as it would be. */
   private Workspace after(List<Mention> mentions) {
     Map<Path, String> texts = new HashMap<>();
-    edits(mentions).stream().collect(Collectors.groupingBy(edit -> edit.span().file()))
-        .forEach((file, edits) -> texts.put(file, Edit.apply(workspace.sources(file).root().text(), edits)));
+    edits(mentions).stream()
+        .collect(Collectors.groupingBy(edit -> edit.span().file()))
+        .forEach(
+            (file, edits) ->
+                texts.put(file, Edit.apply(workspace.sources(file).root().text(), edits)));
     return new Workspace() {
       @Override
       public Optional<String> opened(Path file) {
-        return Optional.ofNullable(texts.get(Sources.identity(file))).or(() -> workspace.opened(file));
+        return Optional.ofNullable(texts.get(Sources.identity(file)))
+            .or(() -> workspace.opened(file));
       }
 
       @Override

@@ -1,13 +1,20 @@
 package org.instar.language.ide;
 
-import java.util.stream.Collectors;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+
 /** One line of formatted text, in cells that line up with those of its neighbours. */
 final class Row {
   /** The parts of a line after its first. All but the last are a parameter's. */
-  enum Cell { UNIT, VALUE, RANGE, DESCRIPTION, COMMENT }
+  enum Cell {
+    UNIT,
+    VALUE,
+    RANGE,
+    DESCRIPTION,
+    COMMENT
+  }
 
   /** A line that is wider than this before a cell does not push the others out. */
   private static final int WIDEST = 72;
@@ -37,7 +44,9 @@ final class Row {
       int first = 0;
       for (int i = 0; i <= rows.size(); i++) {
         if (i == rows.size() || !rows.get(i).cells.containsKey(shared)) {
-          align(rows.subList(first, i).stream().filter(row -> row.cells.containsKey(cell)).toList(), cell);
+          align(
+              rows.subList(first, i).stream().filter(row -> row.cells.containsKey(cell)).toList(),
+              cell);
           first = i + 1;
         }
       }
@@ -46,9 +55,12 @@ final class Row {
   }
 
   private static void align(List<Row> rows, Cell cell) {
-    int widest = rows.stream().mapToInt(Row::width).filter(width -> width <= WIDEST).max().orElse(0);
+    int widest =
+        rows.stream().mapToInt(Row::width).filter(width -> width <= WIDEST).max().orElse(0);
     for (Row row : rows) {
-      row.text.repeat(' ', Math.max(0, widest - row.width()) + (cell == Cell.COMMENT ? 2 : 1)).append(row.cells.get(cell));
+      row.text
+          .repeat(' ', Math.max(0, widest - row.width()) + (cell == Cell.COMMENT ? 2 : 1))
+          .append(row.cells.get(cell));
     }
   }
 }

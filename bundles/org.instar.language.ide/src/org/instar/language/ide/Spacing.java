@@ -1,20 +1,21 @@
 package org.instar.language.ide;
 
-import org.instar.language.syntax.Binding;
-import org.instar.language.reading.Draft;
-import org.eclipse.emf.ecore.EObject;
-import org.instar.language.syntax.ExperimentDecl;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.eclipse.xtext.nodemodel.ILeafNode;
-import org.eclipse.xtext.nodemodel.INode;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.eclipse.xtext.RuleCall;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.RuleCall;
+import org.eclipse.xtext.nodemodel.ILeafNode;
+import org.eclipse.xtext.nodemodel.INode;
+import org.instar.language.reading.Draft;
 import org.instar.language.reading.Token;
+import org.instar.language.syntax.Binding;
+import org.instar.language.syntax.ExperimentDecl;
+
 /** What the formatter needs to know of each token's part in the syntax. */
 final class Spacing {
   /** The grammar's rules for what is written without spaces. */
@@ -89,8 +90,12 @@ final class Spacing {
 
   /** The outermost node around a token that has no spaces in it. */
   private Optional<INode> tightNode(Token token) {
-    return Stream.<INode>iterate(page.draft().leaf(token).orElse(null), Objects::nonNull, INode::getParent)
-        .filter(node -> node.getGrammarElement() instanceof RuleCall call && TIGHT.contains(call.getRule().getName()))
+    return Stream.<INode>iterate(
+            page.draft().leaf(token).orElse(null), Objects::nonNull, INode::getParent)
+        .filter(
+            node ->
+                node.getGrammarElement() instanceof RuleCall call
+                    && TIGHT.contains(call.getRule().getName()))
         .reduce((inner, outer) -> outer);
   }
 }

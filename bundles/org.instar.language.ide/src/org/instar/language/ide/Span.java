@@ -1,6 +1,7 @@
 package org.instar.language.ide;
 
 import java.nio.file.Path;
+
 /**
  * A stretch of a file.
  *

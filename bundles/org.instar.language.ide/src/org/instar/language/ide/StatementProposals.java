@@ -1,13 +1,19 @@
 package org.instar.language.ide;
 
-import org.instar.core.experiment.Analysis;
 import java.util.Arrays;
-import org.instar.language.syntax.BirthClause;
-import org.instar.core.experiment.Catalog;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
-import org.eclipse.xtext.ide.editor.contentassist.ContentAssistEntry;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
+import org.eclipse.xtext.ide.editor.contentassist.ContentAssistEntry;
+import org.instar.core.experiment.Analysis;
+import org.instar.core.experiment.Catalog;
+import org.instar.core.experiment.Setting;
+import org.instar.language.reading.Vocabulary;
+import org.instar.language.scoping.Names;
+import org.instar.language.syntax.BirthClause;
 import org.instar.language.syntax.EnvDecl;
 import org.instar.language.syntax.EventDecl;
 import org.instar.language.syntax.ExpectLine;
@@ -16,21 +22,16 @@ import org.instar.language.syntax.Expression;
 import org.instar.language.syntax.IStateDecl;
 import org.instar.language.syntax.IfExpr;
 import org.instar.language.syntax.InitialClause;
-import java.util.List;
-import org.instar.language.scoping.Names;
-import java.util.Optional;
 import org.instar.language.syntax.ParamDecl;
 import org.instar.language.syntax.PopFile;
 import org.instar.language.syntax.PopulationDecl;
 import org.instar.language.syntax.RateDecl;
-import java.util.Set;
-import org.instar.core.experiment.Setting;
 import org.instar.language.syntax.SpawnAction;
 import org.instar.language.syntax.StateSpan;
 import org.instar.language.syntax.Symbol;
 import org.instar.language.syntax.UnknownDecl;
 import org.instar.language.syntax.VaryLine;
-import org.instar.language.reading.Vocabulary;
+
 /** Proposes the ways to begin a statement, and the words that go on with one. */
 final class StatementProposals {
   private final Caret caret;
@@ -47,16 +48,21 @@ final class StatementProposals {
 
   void beginnings() {
     EObject block = caret.block();
-    List<String> keywords = Vocabulary.keywords(switch (block) {
-      case PopFile file -> Vocabulary.Block.FILE;
-      case EventDecl event -> Vocabulary.Block.EVENT;
-      case ExperimentDecl experiment -> Vocabulary.Block.EXPERIMENT;
-      default -> Vocabulary.Block.POPULATION;
-    });
+    List<String> keywords =
+        Vocabulary.keywords(
+            switch (block) {
+              case PopFile file -> Vocabulary.Block.FILE;
+              case EventDecl event -> Vocabulary.Block.EVENT;
+              case ExperimentDecl experiment -> Vocabulary.Block.EXPERIMENT;
+              default -> Vocabulary.Block.POPULATION;
+            });
     for (Glossary.Entry entry : Glossary.STATEMENTS.entries()) {
       String keyword = entry.word().split(" ")[0];
       if (keywords.contains(keyword) && fits(keyword, block)) {
-        String label = keyword.equals("initial") && !entry.word().contains(" ") ? "initial cohort" : entry.word();
+        String label =
+            keyword.equals("initial") && !entry.word().contains(" ")
+                ? "initial cohort"
+                : entry.word();
         add(label, entry.form().replace("STATES", states(block)), entry.meaning());
       }
     }
@@ -84,46 +90,86 @@ final class StatementProposals {
 
   private void add(String label, String template, String meaning) {
     Hover about = new Hover(template.replaceAll("[<>$]", ""), List.of(meaning));
-    proposals.snippet(label, caret.isAtLineEnd() ? template : label.replaceAll("[<>$]", ""), ContentAssistEntry.KIND_SNIPPET, Proposals.Rank.BUILT_IN, about);
+    proposals.snippet(
+        label,
+        caret.isAtLineEnd() ? template : label.replaceAll("[<>$]", ""),
+        ContentAssistEntry.KIND_SNIPPET,
+        Proposals.Rank.BUILT_IN,
+        about);
   }
 
   private static String states(EObject block) {
-    List<String> values = Optional.ofNullable(EcoreUtil2.getContainerOfType(block, PopulationDecl.class)).stream()
-        .flatMap(population -> EcoreUtil2.typeSelect(population.getClauses(), IStateDecl.class).stream())
-        .map(state -> state.getName() + " = <0>")
-        .toList();
+    List<String> values =
+        Optional.ofNullable(EcoreUtil2.getContainerOfType(block, PopulationDecl.class)).stream()
+            .flatMap(
+                population ->
+                    EcoreUtil2.typeSelect(population.getClauses(), IStateDecl.class).stream())
+            .map(state -> state.getName() + " = <0>")
+            .toList();
     return values.isEmpty() ? "" : " at " + String.join(", ", values);
   }
 
   /** An experiment of one kind, with a line for each setting that it needs. */
   private void experiment(Catalog.Entry<Analysis> kind) {
-    String required = Setting.of(kind.settings()).stream().filter(Setting::isRequired)
-        .map(setting -> "\n  " + setting.name() + (setting.isNumeric() ? " = <100>" : " = <name>"))
-        .collect(Collectors.joining());
-    add("experiment: " + kind.name(), "experiment <main>: " + kind.name() + " {" + (required.isEmpty() ? "\n  " : required) + "$\n}", kind.documentation());
+    String required =
+        Setting.of(kind.settings()).stream()
+            .filter(Setting::isRequired)
+            .map(
+                setting ->
+                    "\n  " + setting.name() + (setting.isNumeric() ? " = <100>" : " = <name>"))
+            .collect(Collectors.joining());
+    add(
+        "experiment: " + kind.name(),
+        "experiment <main>: "
+            + kind.name()
+            + " {"
+            + (required.isEmpty() ? "\n  " : required)
+            + "$\n}",
+        kind.documentation());
   }
 
   /** The environment variables that have no rate yet. An array may have several. */
   private void rates() {
-    Set<Symbol> given = caret.survey().all(RateDecl.class).flatMap(rate -> Names.target(rate).stream()).collect(Collectors.toSet());
-    caret.survey().all(EnvDecl.class)
+    Set<Symbol> given =
+        caret
+            .survey()
+            .all(RateDecl.class)
+            .flatMap(rate -> Names.target(rate).stream())
+            .collect(Collectors.toSet());
+    caret
+        .survey()
+        .all(EnvDecl.class)
         .filter(env -> !given.contains(env) || !env.getAxes().isEmpty())
-        .forEach(env -> proposals.snippet(env.getName() + "'", env.getName() + (caret.isAtLineEnd() ? "' = " : ""), ContentAssistEntry.KIND_VARIABLE, Proposals.Rank.MODEL, descriptions.of(env)));
+        .forEach(
+            env ->
+                proposals.snippet(
+                    env.getName() + "'",
+                    env.getName() + (caret.isAtLineEnd() ? "' = " : ""),
+                    ContentAssistEntry.KIND_VARIABLE,
+                    Proposals.Rank.MODEL,
+                    descriptions.of(env)));
   }
 
   private void settings(ExperimentDecl experiment) {
     for (Setting setting : new ExperimentSettings(catalog).of(experiment)) {
-      if (experiment.getSettings().stream().noneMatch(line -> line.getName().equals(setting.name()))) {
+      if (experiment.getSettings().stream()
+          .noneMatch(line -> line.getName().equals(setting.name()))) {
         String value = setting.defaultValue().map(given -> "<" + given + ">").orElse("");
-        proposals.snippet(setting.name(), setting.name() + (caret.isAtLineEnd() ? " = " + value : ""), ContentAssistEntry.KIND_PROPERTY,
-            setting.isRequired() ? Proposals.Rank.LOCAL : Proposals.Rank.MODEL, descriptions.of(setting));
+        proposals.snippet(
+            setting.name(),
+            setting.name() + (caret.isAtLineEnd() ? " = " + value : ""),
+            ContentAssistEntry.KIND_PROPERTY,
+            setting.isRequired() ? Proposals.Rank.LOCAL : Proposals.Rank.MODEL,
+            descriptions.of(setting));
       }
     }
   }
 
   /** The words that can follow the value before the caret. */
   void continuations() {
-    for (EObject outer = caret.page().owner(caret.before()).orElse(null); outer != null && !(outer instanceof PopFile); outer = outer.eContainer()) {
+    for (EObject outer = caret.page().owner(caret.before()).orElse(null);
+        outer != null && !(outer instanceof PopFile);
+        outer = outer.eContainer()) {
       String words =
           switch (outer) {
             case IfExpr choice -> "then else";
@@ -146,7 +192,14 @@ final class StatementProposals {
 
   /** Proposes each of some words, which spaces part. */
   void keywords(String words) {
-    Arrays.stream(words.split(" ")).filter(word -> !word.isEmpty())
-        .forEach(word -> proposals.word(word, ContentAssistEntry.KIND_KEYWORD, Proposals.Rank.MODEL, new Hover(word, List.of())));
+    Arrays.stream(words.split(" "))
+        .filter(word -> !word.isEmpty())
+        .forEach(
+            word ->
+                proposals.word(
+                    word,
+                    ContentAssistEntry.KIND_KEYWORD,
+                    Proposals.Rank.MODEL,
+                    new Hover(word, List.of())));
   }
 }

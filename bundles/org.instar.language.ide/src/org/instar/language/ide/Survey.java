@@ -1,36 +1,37 @@
 package org.instar.language.ide;
 
 import java.util.ArrayList;
-import org.instar.language.syntax.CallExpr;
 import java.util.Collection;
-import org.instar.language.syntax.DataDecl;
-import org.instar.language.data.DataTable;
-import org.instar.language.syntax.Declaration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.resource.Resource;
+import org.eclipse.emf.ecore.resource.ResourceSet;
+import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
 import org.eclipse.xtext.EcoreUtil2;
+import org.instar.core.ModelException;
+import org.instar.language.Report;
+import org.instar.language.api.Source;
+import org.instar.language.data.DataTable;
+import org.instar.language.reading.Loader;
+import org.instar.language.scoping.Names;
+import org.instar.language.syntax.CallExpr;
+import org.instar.language.syntax.DataDecl;
+import org.instar.language.syntax.Declaration;
 import org.instar.language.syntax.EnvDecl;
 import org.instar.language.syntax.ExperimentDecl;
 import org.instar.language.syntax.ImportDecl;
 import org.instar.language.syntax.LetDecl;
-import java.util.LinkedHashMap;
-import java.util.List;
-import org.instar.language.reading.Loader;
-import java.util.Map;
-import org.instar.core.ModelException;
-import org.instar.language.scoping.Names;
-import java.util.Optional;
 import org.instar.language.syntax.PopFile;
 import org.instar.language.syntax.PopulationDecl;
-import org.instar.language.Report;
-import org.eclipse.emf.ecore.resource.Resource;
-import org.eclipse.emf.ecore.resource.ResourceSet;
-import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
-import org.instar.language.api.Source;
-import org.instar.runner.Sources;
 import org.instar.language.syntax.StageClause;
-import java.util.stream.Stream;
 import org.instar.language.syntax.Symbol;
 import org.instar.language.syntax.UnknownDecl;
+import org.instar.runner.Sources;
+
 /**
  * A model with its imports, in any state of repair. Names are linked by the language's own rules.
  * Links are made as they are followed, so a survey is for one thread.
@@ -65,16 +66,26 @@ final class Survey {
     return page;
   }
 
-  Page root() { return root; }
+  Page root() {
+    return root;
+  }
 
-  Collection<Page> pages() { return pages.values(); }
+  Collection<Page> pages() {
+    return pages.values();
+  }
 
-  Page pageOf(EObject element) { return pages.get(element.eResource()); }
+  Page pageOf(EObject element) {
+    return pages.get(element.eResource());
+  }
 
-  Names names() { return names; }
+  Names names() {
+    return names;
+  }
 
   /** How many names are declared twice, or in the wrong place. */
-  int clashes() { return report.faults(); }
+  int clashes() {
+    return report.faults();
+  }
 
   /** The top-level declarations of one kind, in all the files. */
   <T> Stream<T> all(Class<T> kind) {
@@ -85,7 +96,8 @@ final class Survey {
   Optional<Source> linked(EObject element) {
     Page page = pageOf(element);
     try {
-      return Optional.of(page.text(element, "path")).filter(path -> !path.isEmpty())
+      return Optional.of(page.text(element, "path"))
+          .filter(path -> !path.isEmpty())
           .map(path -> sources.resolve(page.source(), path));
     } catch (ModelException unreadable) {
       return Optional.empty();
@@ -102,18 +114,24 @@ final class Survey {
   }
 
   /** Whether results have a value of this name. */
-static boolean isRecorded(Symbol symbol) {
-  return symbol instanceof EnvDecl || symbol instanceof UnknownDecl || symbol instanceof LetDecl let && let.isRecorded();
-}
+  static boolean isRecorded(Symbol symbol) {
+    return symbol instanceof EnvDecl
+        || symbol instanceof UnknownDecl
+        || symbol instanceof LetDecl let && let.isRecorded();
+  }
 
-/** The experiments of the file that an element stands in. */
+  /** The experiments of the file that an element stands in. */
   static List<ExperimentDecl> experimentsBeside(EObject element) {
-    return EcoreUtil2.typeSelect(EcoreUtil2.getContainerOfType(element, PopFile.class).getDeclarations(), ExperimentDecl.class);
+    return EcoreUtil2.typeSelect(
+        EcoreUtil2.getContainerOfType(element, PopFile.class).getDeclarations(),
+        ExperimentDecl.class);
   }
 
   /** The stages of the population that an element stands in. */
   static List<StageClause> stagesAround(EObject element) {
-    return Optional.ofNullable(EcoreUtil2.getContainerOfType(element, PopulationDecl.class)).map(Names::stages).orElse(List.of());
+    return Optional.ofNullable(EcoreUtil2.getContainerOfType(element, PopulationDecl.class))
+        .map(Names::stages)
+        .orElse(List.of());
   }
 
   /** Whether a name is the {@code hold} or {@code repeat} of the built-in {@code interpolate}. */

@@ -1,10 +1,11 @@
 package org.instar.language.ide;
 
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.instar.runner.Sources;
 import org.instar.io.TextFiles;
+import org.instar.runner.Sources;
+
 /** The files that an editor knows. Any thread may ask. */
 public interface Workspace {
   /** The text that the editor has for a file, by any path to it; nothing if it is not open. */
@@ -13,8 +14,12 @@ public interface Workspace {
   /** The models that might import a file, or be imported with it. */
   Collection<Path> models(Path near);
 
-  /** A model as the user sees it. Throws {@link org.instar.core.ModelException} if it cannot be read. */
+  /**
+   * A model as the user sees it. Throws {@link org.instar.core.ModelException} if it cannot be
+   * read.
+   */
   default Sources sources(Path file) {
-    return Sources.of(file, opened(file).orElseGet(() -> TextFiles.read(file, file.toString())), this::opened);
+    return Sources.of(
+        file, opened(file).orElseGet(() -> TextFiles.read(file, file.toString())), this::opened);
   }
 }

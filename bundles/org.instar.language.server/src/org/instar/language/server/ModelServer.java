@@ -1,35 +1,36 @@
 package org.instar.language.server;
 
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CodeLensOptions;
-import java.util.concurrent.CompletableFuture;
 import org.eclipse.lsp4j.CompletionCapabilities;
 import org.eclipse.lsp4j.CompletionItemCapabilities;
 import org.eclipse.lsp4j.CompletionOptions;
 import org.eclipse.lsp4j.ExecuteCommandOptions;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import org.eclipse.lsp4j.InitializeParams;
 import org.eclipse.lsp4j.InitializeResult;
-import java.io.InputStream;
-import org.eclipse.lsp4j.launch.LSPLauncher;
-import org.eclipse.lsp4j.services.LanguageClient;
-import org.eclipse.lsp4j.services.LanguageServer;
-import org.eclipse.lsp4j.jsonrpc.Launcher;
-import java.util.List;
-import java.util.Optional;
-import java.io.OutputStream;
-import org.instar.runner.Runner;
 import org.eclipse.lsp4j.ServerCapabilities;
 import org.eclipse.lsp4j.ServerInfo;
 import org.eclipse.lsp4j.SetTraceParams;
 import org.eclipse.lsp4j.TextDocumentClientCapabilities;
-import org.eclipse.lsp4j.services.TextDocumentService;
 import org.eclipse.lsp4j.TextDocumentSyncKind;
 import org.eclipse.lsp4j.TextDocumentSyncOptions;
 import org.eclipse.lsp4j.WorkspaceFoldersOptions;
 import org.eclipse.lsp4j.WorkspaceServerCapabilities;
+import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.launch.LSPLauncher;
+import org.eclipse.lsp4j.services.LanguageClient;
+import org.eclipse.lsp4j.services.LanguageServer;
+import org.eclipse.lsp4j.services.TextDocumentService;
 import org.eclipse.lsp4j.services.WorkspaceService;
+import org.instar.runner.Runner;
+
 /** Serves the editor's services to any client of the Language Server Protocol. */
 public final class ModelServer implements LanguageServer {
   private final Session session;
@@ -50,10 +51,12 @@ public final class ModelServer implements LanguageServer {
    * @return whether it asked the server to shut down first, as it should
    */
   public static boolean serve(Runner runner, InputStream in, OutputStream out) {
-    ExecutorService reader = Executors.newSingleThreadExecutor(Thread.ofPlatform().daemon().factory());
+    ExecutorService reader =
+        Executors.newSingleThreadExecutor(Thread.ofPlatform().daemon().factory());
     try (Session session = new Session(runner)) {
       ModelServer server = new ModelServer(session);
-      Launcher<LanguageClient> launcher = LSPLauncher.createServerLauncher(server, in, out, reader, messages -> messages);
+      Launcher<LanguageClient> launcher =
+          LSPLauncher.createServerLauncher(server, in, out, reader, messages -> messages);
       session.connect(launcher.getRemoteProxy());
       launcher.startListening();
       // The reader's one thread comes to this when the input has ended.
@@ -67,7 +70,9 @@ public final class ModelServer implements LanguageServer {
 
   @Override
   public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
-    Optional.ofNullable(params.getWorkspaceFolders()).orElse(List.of()).forEach(folder -> session.files().folders().add(OpenFiles.path(folder.getUri())));
+    Optional.ofNullable(params.getWorkspaceFolders())
+        .orElse(List.of())
+        .forEach(folder -> session.files().folders().add(OpenFiles.path(folder.getUri())));
     documents.allowSnippets(
         Optional.ofNullable(params.getCapabilities())
             .map(ClientCapabilities::getTextDocument)
@@ -75,7 +80,8 @@ public final class ModelServer implements LanguageServer {
             .map(CompletionCapabilities::getCompletionItem)
             .map(CompletionItemCapabilities::getSnippetSupport)
             .orElse(false));
-    return CompletableFuture.completedFuture(new InitializeResult(capabilities(), new ServerInfo("Instar", Runner.version())));
+    return CompletableFuture.completedFuture(
+        new InitializeResult(capabilities(), new ServerInfo("Instar", Runner.version())));
   }
 
   private static ServerCapabilities capabilities() {
@@ -124,8 +130,12 @@ public final class ModelServer implements LanguageServer {
   }
 
   @Override
-  public TextDocumentService getTextDocumentService() { return documents; }
+  public TextDocumentService getTextDocumentService() {
+    return documents;
+  }
 
   @Override
-  public WorkspaceService getWorkspaceService() { return commands; }
+  public WorkspaceService getWorkspaceService() {
+    return commands;
+  }
 }

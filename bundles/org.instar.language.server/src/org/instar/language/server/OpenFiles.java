@@ -1,20 +1,21 @@
 package org.instar.language.server;
 
-import java.util.Collection;
-import java.util.concurrent.ConcurrentHashMap;
 import java.io.File;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
-import org.instar.runner.Sources;
 import java.util.TreeSet;
-import java.net.URI;
+import java.util.concurrent.ConcurrentHashMap;
 import org.instar.language.ide.Workspace;
+import org.instar.runner.Sources;
+
 /** The texts that the client has open, and the folders that it works in. */
 final class OpenFiles implements Workspace {
   /** How far below a folder models are looked for. */
@@ -28,7 +29,9 @@ final class OpenFiles implements Workspace {
 
   /** A text that is no file yet stands in the working folder. */
   static Path path(String uri) {
-    return uri.startsWith("file:") ? Path.of(URI.create(uri.replace(" ", "%20")).normalize()) : Path.of(uri.replaceAll("\\W", "_")).toAbsolutePath();
+    return uri.startsWith("file:")
+        ? Path.of(URI.create(uri.replace(" ", "%20")).normalize())
+        : Path.of(uri.replaceAll("\\W", "_")).toAbsolutePath();
   }
 
   /** The client's own name for a file, if it has one. */
@@ -74,7 +77,9 @@ final class OpenFiles implements Workspace {
     for (File entry : Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
       if (entry.getName().matches("(?i)[^.].*\\.pop") && entry.isFile()) {
         models.add(entry.toPath());
-      } else if (depth > 1 && !entry.getName().startsWith(".") && Files.isDirectory(entry.toPath(), LinkOption.NOFOLLOW_LINKS)) {
+      } else if (depth > 1
+          && !entry.getName().startsWith(".")
+          && Files.isDirectory(entry.toPath(), LinkOption.NOFOLLOW_LINKS)) {
         collect(entry.toPath(), depth - 1, models);
       }
     }

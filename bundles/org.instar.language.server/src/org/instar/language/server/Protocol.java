@@ -1,29 +1,30 @@
 package org.instar.language.server;
 
 import java.util.Arrays;
+import java.util.Locale;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionItemKind;
-import org.eclipse.xtext.ide.editor.contentassist.ContentAssistEntry;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.DocumentSymbol;
-import org.instar.language.ide.Edit;
-import org.eclipse.lsp4j.jsonrpc.messages.Either;
-import org.instar.language.ide.Finding;
-import org.instar.language.ide.Hover;
 import org.eclipse.lsp4j.InsertTextFormat;
 import org.eclipse.lsp4j.InsertTextMode;
-import java.util.Locale;
 import org.eclipse.lsp4j.MarkupContent;
 import org.eclipse.lsp4j.MarkupKind;
-import org.instar.language.ide.Point;
 import org.eclipse.lsp4j.Position;
-import org.instar.language.ide.Section;
-import org.instar.language.ide.Span;
+import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.SymbolKind;
 import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.xtext.ide.editor.contentassist.ContentAssistEntry;
 import org.eclipse.xtext.util.TextRegion;
-import org.eclipse.lsp4j.Range;
+import org.instar.language.ide.Edit;
+import org.instar.language.ide.Finding;
+import org.instar.language.ide.Hover;
+import org.instar.language.ide.Point;
+import org.instar.language.ide.Section;
+import org.instar.language.ide.Span;
+
 /** Puts the services' answers in the protocol's terms. */
 final class Protocol {
   private Protocol() {}
@@ -33,7 +34,9 @@ final class Protocol {
   }
 
   static Range range(Span span) {
-    return new Range(new Position(span.start().line(), span.start().column()), new Position(span.end().line(), span.end().column()));
+    return new Range(
+        new Position(span.start().line(), span.start().column()),
+        new Position(span.end().line(), span.end().column()));
   }
 
   static TextEdit edit(Edit edit) {
@@ -41,12 +44,18 @@ final class Protocol {
   }
 
   static Diagnostic diagnostic(Finding finding) {
-    return new Diagnostic(range(finding.span()), finding.message(), finding.isError() ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning, "instar");
+    return new Diagnostic(
+        range(finding.span()),
+        finding.message(),
+        finding.isError() ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+        "instar");
   }
 
   /** In plain text, which every client shows and in which {@code a * b * c} stays as it is. */
   static org.eclipse.lsp4j.Hover hover(Hover hover) {
-    return new org.eclipse.lsp4j.Hover(new MarkupContent(MarkupKind.PLAINTEXT, hover.title() + "\n" + String.join("\n", hover.lines())));
+    return new org.eclipse.lsp4j.Hover(
+        new MarkupContent(
+            MarkupKind.PLAINTEXT, hover.title() + "\n" + String.join("\n", hover.lines())));
   }
 
   static DocumentSymbol symbol(Section section) {
@@ -63,7 +72,13 @@ final class Protocol {
           case EXPERIMENT -> SymbolKind.Method;
           case OTHER -> SymbolKind.Module;
         };
-    return new DocumentSymbol(section.name(), kind, range(section.span()), range(section.head()), section.detail(), section.children().stream().map(Protocol::symbol).toList());
+    return new DocumentSymbol(
+        section.name(),
+        kind,
+        range(section.span()),
+        range(section.head()),
+        section.detail(),
+        section.children().stream().map(Protocol::symbol).toList());
   }
 
   /**
@@ -72,14 +87,21 @@ final class Protocol {
    */
   static CompletionItem item(ContentAssistEntry entry, Position at, int rank, boolean snippets) {
     CompletionItem item = new CompletionItem(entry.getLabel());
-    item.setKind(Arrays.stream(CompletionItemKind.values()).filter(kind -> kind.name().equalsIgnoreCase(entry.getKind())).findFirst().orElse(CompletionItemKind.Text));
+    item.setKind(
+        Arrays.stream(CompletionItemKind.values())
+            .filter(kind -> kind.name().equalsIgnoreCase(entry.getKind()))
+            .findFirst()
+            .orElse(CompletionItemKind.Text));
     item.setDetail(entry.getDescription());
     item.setDocumentation(entry.getDocumentation());
     item.setSortText(String.format(Locale.ROOT, "%05d", rank));
     item.setInsertTextFormat(snippets ? InsertTextFormat.Snippet : InsertTextFormat.PlainText);
     item.setInsertTextMode(InsertTextMode.AsIs);
-    Position start = new Position(at.getLine(), Math.max(0, at.getCharacter() - entry.getPrefix().length()));
-    item.setTextEdit(Either.forLeft(new TextEdit(new Range(start, at), snippets ? snippet(entry) : entry.getProposal())));
+    Position start =
+        new Position(at.getLine(), Math.max(0, at.getCharacter() - entry.getPrefix().length()));
+    item.setTextEdit(
+        Either.forLeft(
+            new TextEdit(new Range(start, at), snippets ? snippet(entry) : entry.getProposal())));
     return item;
   }
 
@@ -90,7 +112,9 @@ final class Protocol {
     int number = 1;
     for (TextRegion place : entry.getEditPositions()) {
       int end = place.getOffset() + place.getLength();
-      snippet.append(escape(text.substring(done, place.getOffset()))).append("${" + number++ + ":" + escape(text.substring(place.getOffset(), end)) + "}");
+      snippet
+          .append(escape(text.substring(done, place.getOffset())))
+          .append("${" + number++ + ":" + escape(text.substring(place.getOffset(), end)) + "}");
       done = end;
     }
     Integer exit = entry.getEscapePosition();

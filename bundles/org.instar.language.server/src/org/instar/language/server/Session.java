@@ -1,28 +1,29 @@
 package org.instar.language.server;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Collectors;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import org.eclipse.lsp4j.Diagnostic;
-import org.eclipse.lsp4j.DiagnosticSeverity;
-import org.instar.language.ide.EditorServices;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.eclipse.lsp4j.services.LanguageClient;
-import java.util.List;
-import org.instar.core.ModelException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.eclipse.lsp4j.Diagnostic;
+import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.Position;
-import org.instar.core.Problem;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
-import org.instar.runner.RequestException;
+import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
-import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
+import org.eclipse.lsp4j.services.LanguageClient;
+import org.instar.core.ModelException;
+import org.instar.core.Problem;
+import org.instar.language.ide.EditorServices;
+import org.instar.runner.RequestException;
 import org.instar.runner.Runner;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.function.Supplier;
-import java.util.concurrent.TimeUnit;
-import org.eclipse.lsp4j.Range;
+
 /** What the parts of one server share: the open files, the services, the client and the threads. */
 final class Session implements AutoCloseable {
   private static final int PAUSE_MILLISECONDS = 200;
@@ -31,11 +32,15 @@ final class Session implements AutoCloseable {
   private final OpenFiles files = new OpenFiles();
   private final EditorServices services;
 
-  /** Changes and requests take turns here, so that each request sees the text that it was made for. */
-  private final ExecutorService requests = Executors.newSingleThreadExecutor(Thread.ofPlatform().daemon().factory());
+  /**
+   * Changes and requests take turns here, so that each request sees the text that it was made for.
+   */
+  private final ExecutorService requests =
+      Executors.newSingleThreadExecutor(Thread.ofPlatform().daemon().factory());
 
   /** Checks can be slow, so they do not hold requests up. */
-  private final ScheduledExecutorService checks = Executors.newSingleThreadScheduledExecutor(Thread.ofPlatform().daemon().factory());
+  private final ScheduledExecutorService checks =
+      Executors.newSingleThreadScheduledExecutor(Thread.ofPlatform().daemon().factory());
 
   private final AtomicLong changes = new AtomicLong();
   private volatile LanguageClient client;
@@ -45,15 +50,25 @@ final class Session implements AutoCloseable {
     services = new EditorServices(runner, files);
   }
 
-  void connect(LanguageClient remote) { client = remote; }
+  void connect(LanguageClient remote) {
+    client = remote;
+  }
 
-  LanguageClient client() { return client; }
+  LanguageClient client() {
+    return client;
+  }
 
-  Runner runner() { return runner; }
+  Runner runner() {
+    return runner;
+  }
 
-  OpenFiles files() { return files; }
+  OpenFiles files() {
+    return files;
+  }
 
-  EditorServices services() { return services; }
+  EditorServices services() {
+    return services;
+  }
 
   /** Answers in turn. A refusal reaches the client as a failed request, with its reason. */
   <T> CompletableFuture<T> answer(Supplier<T> request) {
@@ -62,7 +77,8 @@ final class Session implements AutoCloseable {
           try {
             return request.get();
           } catch (RuntimeException fault) {
-            throw new ResponseErrorException(new ResponseError(ResponseErrorCode.RequestFailed, reason(fault), null));
+            throw new ResponseErrorException(
+                new ResponseError(ResponseErrorCode.RequestFailed, reason(fault), null));
           }
         },
         requests);
@@ -70,35 +86,57 @@ final class Session implements AutoCloseable {
 
   static String reason(RuntimeException fault) {
     return switch (fault) {
-      case ModelException model -> model.problems().stream().map(problem -> problem.location().map(place -> place + ": ").orElse("") + problem.message()).collect(Collectors.joining("\n"));
+      case ModelException model ->
+          model.problems().stream()
+              .map(
+                  problem ->
+                      problem.location().map(place -> place + ": ").orElse("") + problem.message())
+              .collect(Collectors.joining("\n"));
       case RequestException request -> request.getMessage();
       default -> Problem.internal(fault).message();
     };
   }
 
-  /** Makes a change in turn. After a pause, every open file is checked, as it may import the one that changed. */
+  /**
+   * Makes a change in turn. After a pause, every open file is checked, as it may import the one
+   * that changed.
+   */
   void change(Runnable change) {
-    requests.execute(() -> {
-      change.run();
-      long number = changes.incrementAndGet();
-      checks.schedule(() -> files.all().stream().takeWhile(text -> changes.get() == number).forEach(text -> publish(text, number)), PAUSE_MILLISECONDS, TimeUnit.MILLISECONDS);
-    });
+    requests.execute(
+        () -> {
+          change.run();
+          long number = changes.incrementAndGet();
+          checks.schedule(
+              () ->
+                  files.all().stream()
+                      .takeWhile(text -> changes.get() == number)
+                      .forEach(text -> publish(text, number)),
+              PAUSE_MILLISECONDS,
+              TimeUnit.MILLISECONDS);
+        });
   }
 
   private void publish(OpenFiles.Text text, long number) {
     List<Diagnostic> diagnostics = diagnostics(text);
-    requests.execute(() -> {
-      if (changes.get() == number) {
-        client.publishDiagnostics(new PublishDiagnosticsParams(text.uri(), diagnostics, text.version()));
-      }
-    });
+    requests.execute(
+        () -> {
+          if (changes.get() == number) {
+            client.publishDiagnostics(
+                new PublishDiagnosticsParams(text.uri(), diagnostics, text.version()));
+          }
+        });
   }
 
   private List<Diagnostic> diagnostics(OpenFiles.Text text) {
     try {
       return services.check(OpenFiles.path(text.uri())).stream().map(Protocol::diagnostic).toList();
     } catch (RuntimeException fault) {
-      return List.of(new Diagnostic(new Range(new Position(), new Position()), reason(fault), DiagnosticSeverity.Error, "instar"));
+      return List.of(
+          new Diagnostic(
+              new Range(new Position(), new Position()),
+              reason(fault),
+              DiagnosticSeverity.Error,
+              "instar"));
     }
   }
 

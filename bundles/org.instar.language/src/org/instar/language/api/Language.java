@@ -19,19 +19,18 @@ import org.instar.language.units.UnitCheck;
 
 /** Reads models. Making one takes a moment, so keep it; threads can share it. */
 public final class Language {
-  
 
   /** Xtext's log is switched off, since every problem is reported in our own words. */
   public Language() {
-// The injector is made now, so that a caller can choose the thread that waits for it.
-PopStandaloneSetup.injector().getProvider(XtextResource.class);
+    // The injector is made now, so that a caller can choose the thread that waits for it.
+    PopStandaloneSetup.injector().getProvider(XtextResource.class);
     org.apache.log4j.Logger.getLogger("org.eclipse.xtext").setLevel(org.apache.log4j.Level.OFF);
   }
 
   /** Parses, links and checks a file with all that it imports. */
   public synchronized Document read(Source source, SourceResolver resolver) {
     Report report = new Report();
-    Loader loader = new Loader( resolver, report);
+    Loader loader = new Loader(resolver, report);
     Optional<PopFile> file = loader.load(source);
     try {
       if (file.isPresent() && !report.hasErrors()) {

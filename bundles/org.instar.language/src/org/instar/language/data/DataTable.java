@@ -28,9 +28,11 @@ public final class DataTable {
   }
 
   /** The names of the columns. */
-public List<String> header() { return rows.header(); }
+  public List<String> header() {
+    return rows.header();
+  }
 
-/** Throws {@link ModelException} unless there is one such column, with a number in every row. */
+  /** Throws {@link ModelException} unless there is one such column, with a number in every row. */
   public Column column(String name) {
     List<String> header = rows.header();
     int index = header.indexOf(name.strip());

@@ -44,22 +44,30 @@ final class BracketCheck {
   }
 
   /** Whether the parser's stack can hold these tokens, which need not be sound. */
-static boolean isWithinLimits(List<Token> tokens) {
-  int depth = 0;
-  for (Token token : tokens) {
-    depth = Math.max(0, depth + (token.is("(", "[", "{") ? 1 : token.is(")", "]", "}") ? -1 : 0));
-    if (depth > DEEPEST) { return false; }
+  static boolean isWithinLimits(List<Token> tokens) {
+    int depth = 0;
+    for (Token token : tokens) {
+      depth = Math.max(0, depth + (token.is("(", "[", "{") ? 1 : token.is(")", "]", "}") ? -1 : 0));
+      if (depth > DEEPEST) {
+        return false;
+      }
+    }
+    return excess(tokens).isEmpty();
   }
-  return excess(tokens).isEmpty();
-}
 
-static Optional<Problem> checkLength(List<Token> tokens, Lines lines) {
-  return excess(tokens).map(token -> error(token, lines,
-      "This expression has more than %s operators. Split it into several lets.".formatted(MOST_OPERATORS)));
-}
+  static Optional<Problem> checkLength(List<Token> tokens, Lines lines) {
+    return excess(tokens)
+        .map(
+            token ->
+                error(
+                    token,
+                    lines,
+                    "This expression has more than %s operators. Split it into several lets."
+                        .formatted(MOST_OPERATORS)));
+  }
 
-/** The first operator past the limit for one statement. */
-private static Optional<Token> excess(List<Token> tokens) {
+  /** The first operator past the limit for one statement. */
+  private static Optional<Token> excess(List<Token> tokens) {
     int operators = 0;
     Token before = Token.NONE;
     // The items of a list stand side by side, so each counts from where its bracket opened.
@@ -75,7 +83,8 @@ private static Optional<Token> excess(List<Token> tokens) {
         operators = atBracket.peek();
       }
       if (token.is("+", "-", "*", "/", "^", "and", "or", "not", "if")
-          && ++operators > MOST_OPERATORS) { return Optional.of(token);
+          && ++operators > MOST_OPERATORS) {
+        return Optional.of(token);
       }
       before = token;
     }

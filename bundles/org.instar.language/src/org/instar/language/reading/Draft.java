@@ -1,24 +1,25 @@
 package org.instar.language.reading;
 
+import java.io.StringReader;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.eclipse.xtext.nodemodel.ILeafNode;
-import org.eclipse.xtext.nodemodel.INode;
-import org.eclipse.xtext.parser.IParser;
-import org.eclipse.xtext.util.ITextRegion;
-import org.instar.language.Lines;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.instar.language.syntax.PopFile;
-import org.instar.language.PopStandaloneSetup;
-import java.util.function.Predicate;
-import org.instar.language.Report;
-import org.eclipse.emf.ecore.resource.ResourceSet;
 import java.util.Set;
-import org.instar.language.api.Source;
-import java.io.StringReader;
+import java.util.function.Predicate;
+import org.eclipse.emf.ecore.resource.ResourceSet;
+import org.eclipse.xtext.nodemodel.ILeafNode;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.parser.IParser;
 import org.eclipse.xtext.resource.XtextResource;
+import org.eclipse.xtext.util.ITextRegion;
+import org.instar.language.Lines;
+import org.instar.language.PopStandaloneSetup;
+import org.instar.language.Report;
+import org.instar.language.api.Source;
+import org.instar.language.syntax.PopFile;
+
 /**
  * A file as an editor has it, which may be half typed. Its syntax tree is always whole: that of the
  * nearest text that parses. So the offsets in the tree are not the file's, and {@link #written}
@@ -38,8 +39,9 @@ public final class Draft {
     List<Token> code = tokens.stream().filter(token -> !token.isComment()).toList();
     IParser parser = PopStandaloneSetup.injector().getInstance(IParser.class);
     Predicate<List<Token>> parses =
-        some -> BracketCheck.isWithinLimits(some)
-            && !parser.parse(new StringReader(Rendering.of(some).text())).hasSyntaxErrors();
+        some ->
+            BracketCheck.isWithinLimits(some)
+                && !parser.parse(new StringReader(Rendering.of(some).text())).hasSyntaxErrors();
     sound = parses.test(code);
     List<Token> kept = code;
     if (!sound) {
@@ -92,7 +94,11 @@ public final class Draft {
 
   /** The same for a stretch of the tree's text. */
   public List<Token> written(ITextRegion region) {
-    return parsed.tokens().subMap(region.getOffset(), region.getOffset() + region.getLength()).values().stream()
+    return parsed
+        .tokens()
+        .subMap(region.getOffset(), region.getOffset() + region.getLength())
+        .values()
+        .stream()
         .filter(Token::isWritten)
         .toList();
   }

@@ -1,6 +1,5 @@
 package org.instar.language.reading;
 
-import org.instar.language.PopStandaloneSetup;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -20,6 +19,7 @@ import org.instar.core.Location;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.language.Lines;
+import org.instar.language.PopStandaloneSetup;
 import org.instar.language.Report;
 import org.instar.language.api.Source;
 import org.instar.language.api.SourceResolver;
@@ -34,9 +34,8 @@ import org.instar.language.syntax.SyntaxPackage;
 /** Parses a file and all that it imports, each once, into one resource set. */
 public final class Loader {
   /** The most files that a model may have. */
-public static final int MOST_FILES = 200;
+  public static final int MOST_FILES = 200;
 
-  
   private final SourceResolver resolver;
   private final Report report;
   private final ResourceSet resourceSet = new ResourceSetImpl();
@@ -133,8 +132,10 @@ public static final int MOST_FILES = 200;
   }
 
   static XtextResource resource(String text, ResourceSet resourceSet) {
-XtextResource resource = PopStandaloneSetup.injector().getInstance(XtextResource.class);
-resource.setURI(org.eclipse.emf.common.util.URI.createURI("instar:/" + resourceSet.getResources().size() + ".pop"));
+    XtextResource resource = PopStandaloneSetup.injector().getInstance(XtextResource.class);
+    resource.setURI(
+        org.eclipse.emf.common.util.URI.createURI(
+            "instar:/" + resourceSet.getResources().size() + ".pop"));
     resourceSet.getResources().add(resource);
     try {
       resource.load(

@@ -4,12 +4,16 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
-import org.eclipse.xtext.parser.IParser;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-/** Turns the tokens of a broken file into the nearest that parse: statement by statement, and brace by brace. */
+import org.eclipse.xtext.parser.IParser;
+
+/**
+ * Turns the tokens of a broken file into the nearest that parse: statement by statement, and brace
+ * by brace.
+ */
 final class Mender {
   /** Stands before a statement at the top level that is not the file's first. */
   private static final String ANY_DECLARATION = "time : day";
@@ -20,7 +24,10 @@ final class Mender {
   private final List<Token> mended = new ArrayList<>();
   private final Set<Token> doubtful = new HashSet<>();
 
-  /** The open blocks, the innermost first. One whose header is past repair is empty, and is left out. */
+  /**
+   * The open blocks, the innermost first. One whose header is past repair is empty, and is left
+   * out.
+   */
   private final Deque<Optional<Vocabulary.Block>> blocks = new ArrayDeque<>();
 
   /** How many more braces open than close. */
@@ -60,7 +67,9 @@ final class Mender {
   }
 
   private Optional<Vocabulary.Block> block() {
-    return blocks.isEmpty() ? Optional.of(Vocabulary.Block.FILE) : blocks.peek().filter(block -> blocks.size() < DEEPEST);
+    return blocks.isEmpty()
+        ? Optional.of(Vocabulary.Block.FILE)
+        : blocks.peek().filter(block -> blocks.size() < DEEPEST);
   }
 
   private String header() {
@@ -82,7 +91,8 @@ final class Mender {
     while (hasHome
         && unclosed > 0
         && !blocks.isEmpty()
-        && (block().filter(homes::contains).isEmpty() || statement.first().is("stage") && blocks.size() > 1)) {
+        && (block().filter(homes::contains).isEmpty()
+            || statement.first().is("stage") && blocks.size() > 1)) {
       close(Token.added("}"));
       unclosed--;
     }
@@ -106,14 +116,16 @@ final class Mender {
   private void accept(List<Token> tokens) {
     mended.addAll(tokens);
     if (tokens.getLast().is("{")) {
-      blocks.push(tokens.stream().flatMap(token -> Vocabulary.opens(token.text()).stream()).findFirst());
+      blocks.push(
+          tokens.stream().flatMap(token -> Vocabulary.opens(token.text()).stream()).findFirst());
     }
   }
 
   /** Statements are split by a guess, so two halves may be a sound whole. */
   private boolean acceptJoined(Statement first, Statement second) {
     List<Token> both = Stream.concat(first.tokens().stream(), second.tokens().stream()).toList();
-    boolean sound = !first.last().is("{") && !second.first().is("}") && repair.parses(header(), both);
+    boolean sound =
+        !first.last().is("{") && !second.first().is("}") && repair.parses(header(), both);
     if (sound) {
       accept(both);
     }
@@ -124,7 +136,9 @@ final class Mender {
     boolean opens = statement.last().is("{");
     List<Token> tokens =
         new ArrayList<>(
-            repair.repair(header(), statement.tokens().subList(0, statement.tokens().size() - (opens ? 1 : 0))));
+            repair.repair(
+                header(),
+                statement.tokens().subList(0, statement.tokens().size() - (opens ? 1 : 0))));
     if (tokens.isEmpty() || opens && !tokens.getLast().is("{")) {
       skip(statement);
       return;

@@ -3,6 +3,7 @@ package org.instar.language.reading;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+
 /**
  * Tokens written out for the parser. Those that touched still touch, as in {@code 1.5}, and a line
  * end parts the others, which also ends an open quote.

@@ -1,12 +1,13 @@
 package org.instar.language.reading;
 
+import java.io.StringReader;
 import java.util.ArrayList;
-import org.eclipse.xtext.parser.IParser;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import java.io.StringReader;
+import org.eclipse.xtext.parser.IParser;
+
 /**
  * Makes a half-typed statement parse, by adding the tokens that it lacks and leaving out those that
  * fit nowhere. The parser judges each try, so nothing here repeats the grammar.
@@ -27,7 +28,10 @@ final class StatementRepair {
 
   private final IParser parser;
 
-  /** How many more tokens may be tried in this file. It bounds the time spent on a text that is no model. */
+  /**
+   * How many more tokens may be tried in this file. It bounds the time spent on a text that is no
+   * model.
+   */
   private int allowance = 100_000;
 
   StatementRepair(IParser parser) {
@@ -42,7 +46,9 @@ final class StatementRepair {
   /** The nearest tokens that parse; none if there are no such. */
   List<Token> repair(String header, List<Token> statement) {
     List<Token> tokens = BracketCheck.isWithinLimits(statement) ? statement : List.of();
-    for (int step = 0; step < MOST_STEPS && allowance > 0 && tokens.stream().anyMatch(Token::isWritten); step++) {
+    for (int step = 0;
+        step < MOST_STEPS && allowance > 0 && tokens.stream().anyMatch(Token::isWritten);
+        step++) {
       int fault = fault(header, tokens);
       if (fault == SOUND) {
         return tokens;
@@ -61,7 +67,9 @@ final class StatementRepair {
         tried.add(at, filler);
         allowance -= tried.size();
         boolean last = at == tokens.size();
-        if (allowance > 0 && (last || !filler.is("{")) && fault(header, tried) > (last ? at : at + 1)) {
+        if (allowance > 0
+            && (last || !filler.is("{"))
+            && fault(header, tried) > (last ? at : at + 1)) {
           return Optional.of(tried);
         }
       }
@@ -75,7 +83,9 @@ final class StatementRepair {
     return rest;
   }
 
-  /** The index of the token at which the parser fails, which is past the last if more must follow. */
+  /**
+   * The index of the token at which the parser fails, which is past the last if more must follow.
+   */
   private int fault(String header, List<Token> tokens) {
     Rendering text = Rendering.of(tokens);
     String closing = (tokens.getLast().is("{") ? "\n}" : "") + (header.endsWith("{") ? "\n}" : "");

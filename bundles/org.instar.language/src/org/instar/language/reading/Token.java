@@ -29,12 +29,16 @@ public record Token(String text, int offset, int line) {
   }
 
   /** One that the text lacks. */
-static Token added(String text) { return new Token(text, -1, -1); }
+  static Token added(String text) {
+    return new Token(text, -1, -1);
+  }
 
-/** Whether it stands in the text. */
-public boolean isWritten() { return offset >= 0; }
+  /** Whether it stands in the text. */
+  public boolean isWritten() {
+    return offset >= 0;
+  }
 
-public int end() {
+  public int end() {
     return offset + text.length();
   }
 

@@ -90,7 +90,7 @@ public final class Vocabulary {
   }
 
   /** The words that begin the statements of a block. */
-public static List<String> keywords(Block block) {
+  public static List<String> keywords(Block block) {
     return FORMS.stream().filter(form -> form.blocks().contains(block)).map(Form::keyword).toList();
   }
 

@@ -1,6 +1,5 @@
 package org.instar.language.scoping;
 
-import org.instar.language.reading.Token;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -20,6 +19,7 @@ import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.instar.core.Location;
 import org.instar.language.Report;
+import org.instar.language.reading.Token;
 import org.instar.language.syntax.Axis;
 import org.instar.language.syntax.CallExpr;
 import org.instar.language.syntax.Clause;
@@ -206,12 +206,13 @@ public final class Names extends AdapterImpl {
   }
 
   /** Whether a model may declare something by this name. */
-public static boolean isLegal(String name) {
-  // A letter that the lexer does not know is a token by itself, so one more shows it up.
-  return Token.all(name + "a").equals(List.of(new Token(name + "a", 0, 1))) && new Token(name, 0, 1).isName();
-}
+  public static boolean isLegal(String name) {
+    // A letter that the lexer does not know is a token by itself, so one more shows it up.
+    return Token.all(name + "a").equals(List.of(new Token(name + "a", 0, 1)))
+        && new Token(name, 0, 1).isName();
+  }
 
-/** What a declaration is, to go in a sentence. */
+  /** What a declaration is, to go in a sentence. */
   public static String kindOf(Symbol symbol) {
     return switch (symbol) {
       case ParamDecl param -> "a parameter";

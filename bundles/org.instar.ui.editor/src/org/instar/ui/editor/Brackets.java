@@ -1,25 +1,26 @@
 package org.instar.ui.editor;
 
 import java.util.stream.Collectors;
-import org.eclipse.jface.text.source.DefaultCharacterPairMatcher;
-import org.eclipse.jface.text.rules.EndOfLineRule;
-import org.eclipse.jface.text.rules.FastPartitioner;
+import org.eclipse.core.filebuffers.IDocumentSetupParticipant;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IDocumentExtension3;
 import org.eclipse.jface.text.IDocumentPartitioner;
-import org.eclipse.core.filebuffers.IDocumentSetupParticipant;
+import org.eclipse.jface.text.rules.EndOfLineRule;
+import org.eclipse.jface.text.rules.FastPartitioner;
 import org.eclipse.jface.text.rules.IPredicateRule;
 import org.eclipse.jface.text.rules.IToken;
 import org.eclipse.jface.text.rules.RuleBasedPartitionScanner;
 import org.eclipse.jface.text.rules.SingleLineRule;
+import org.eclipse.jface.text.source.DefaultCharacterPairMatcher;
 import org.eclipse.xtext.ide.editor.bracketmatching.DefaultBracePairProvider;
+
 /** Pairs brackets, but not those in comments and descriptions. */
 public final class Brackets extends DefaultCharacterPairMatcher {
   private static final String PARTITIONING = "org.instar.ui.editor.prose";
   private static final String PROSE = "prose";
 
   public Brackets() {
-    super(new DefaultBracePairProvider().getPairs().stream().map(pair -> pair.getLeftBrace() + pair.getRightBrace()).collect(Collectors.joining()).toCharArray(), PARTITIONING, true);
+    super("()[]{}".toCharArray(), PARTITIONING, true);
   }
 
   /** Teaches a model's document where its comments and descriptions are. */
@@ -28,7 +29,10 @@ public final class Brackets extends DefaultCharacterPairMatcher {
     public void setup(IDocument document) {
       RuleBasedPartitionScanner scanner = new RuleBasedPartitionScanner();
       IToken prose = new org.eclipse.jface.text.rules.Token(PROSE);
-      scanner.setPredicateRules(new IPredicateRule[] {new EndOfLineRule("#", prose), new SingleLineRule("\"", "\"", prose, (char) 0, true)});
+      scanner.setPredicateRules(
+          new IPredicateRule[] {
+            new EndOfLineRule("#", prose), new SingleLineRule("\"", "\"", prose, (char) 0, true)
+          });
       IDocumentPartitioner partitioner = new FastPartitioner(scanner, new String[] {PROSE});
       ((IDocumentExtension3) document).setDocumentPartitioner(PARTITIONING, partitioner);
       partitioner.connect(document);

@@ -1,29 +1,32 @@
 package org.instar.ui.editor;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Consumer;
-import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.core.filebuffers.FileBuffers;
-import org.eclipse.jface.text.IDocumentListener;
-import org.eclipse.core.resources.IFile;
 import org.eclipse.core.filebuffers.IFileBuffer;
 import org.eclipse.core.filebuffers.IFileBufferListener;
-import org.eclipse.core.runtime.IPath;
+import org.eclipse.core.filebuffers.ITextFileBuffer;
+import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResourceChangeEvent;
 import org.eclipse.core.resources.IResourceChangeListener;
 import org.eclipse.core.resources.IResourceDelta;
-import org.eclipse.core.filebuffers.ITextFileBuffer;
-import java.nio.file.Path;
 import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.IPath;
+import org.eclipse.jface.text.DocumentEvent;
+import org.eclipse.jface.text.IDocumentListener;
+import org.instar.ui.runs.ModelBuffers;
+
 /** Tells of each file whose text changes, in an editor or on disk. */
 final class Changes implements IResourceChangeListener, IFileBufferListener, IDocumentListener {
   private final Consumer<Path> changed;
 
   Changes(Consumer<Path> changed) {
     this.changed = changed;
-    ResourcesPlugin.getWorkspace().addResourceChangeListener(this, IResourceChangeEvent.POST_CHANGE);
+    ResourcesPlugin.getWorkspace()
+        .addResourceChangeListener(this, IResourceChangeEvent.POST_CHANGE);
     FileBuffers.getTextFileBufferManager().addFileBufferListener(this);
-    Buffers.all().forEach(this::bufferCreated);
+    ModelBuffers.all().forEach(this::bufferCreated);
   }
 
   void stop() {
@@ -37,7 +40,9 @@ final class Changes implements IResourceChangeListener, IFileBufferListener, IDo
   }
 
   private void visit(IResourceDelta delta) {
-    if (delta.getResource() instanceof IFile file && (delta.getKind() != IResourceDelta.CHANGED || (delta.getFlags() & ~IResourceDelta.MARKERS) != 0)) {
+    if (delta.getResource() instanceof IFile file
+        && (delta.getKind() != IResourceDelta.CHANGED
+            || (delta.getFlags() & ~IResourceDelta.MARKERS) != 0)) {
       Buffers.path(file).ifPresent(changed);
     }
     Arrays.stream(delta.getAffectedChildren()).forEach(this::visit);
@@ -47,14 +52,14 @@ final class Changes implements IResourceChangeListener, IFileBufferListener, IDo
   public void bufferCreated(IFileBuffer buffer) {
     if (buffer instanceof ITextFileBuffer text) {
       text.getDocument().addDocumentListener(this);
-      Buffers.path(buffer).ifPresent(changed);
+      ModelBuffers.path(buffer).ifPresent(changed);
     }
   }
 
   /** Its unsaved changes go with it. */
   @Override
   public void bufferDisposed(IFileBuffer buffer) {
-    Buffers.path(buffer).ifPresent(changed);
+    ModelBuffers.path(buffer).ifPresent(changed);
   }
 
   @Override

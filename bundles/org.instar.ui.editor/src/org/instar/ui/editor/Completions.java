@@ -1,36 +1,48 @@
 package org.instar.ui.editor;
 
+import java.util.stream.Stream;
+import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.contentassist.ICompletionProposal;
 import org.eclipse.jface.text.contentassist.IContentAssistProcessor;
 import org.eclipse.jface.text.contentassist.IContextInformation;
 import org.eclipse.jface.text.contentassist.IContextInformationValidator;
-import org.eclipse.jface.text.ITextViewer;
 import org.instar.ui.runs.Runs;
-import java.util.stream.Stream;
+
 /** Proposes what can be typed at the cursor. The generic editor asks in the background. */
 public final class Completions implements IContentAssistProcessor {
   private final Runs runs = Runs.service();
 
   @Override
   public ICompletionProposal[] computeCompletionProposals(ITextViewer viewer, int offset) {
-    return Stream.ofNullable(viewer.getDocument()).map(ModelText::new)
+    return Stream.ofNullable(viewer.getDocument())
+        .map(ModelText::new)
         .flatMap(text -> text.services(runs).complete(text.file(), text.point(offset)).stream())
         .map(entry -> new Proposal(entry, offset - entry.getPrefix().length()))
         .toArray(ICompletionProposal[]::new);
   }
 
   @Override
-  public IContextInformation[] computeContextInformation(ITextViewer viewer, int offset) { return null; }
+  public IContextInformation[] computeContextInformation(ITextViewer viewer, int offset) {
+    return null;
+  }
 
   @Override
-  public char[] getCompletionProposalAutoActivationCharacters() { return null; }
+  public char[] getCompletionProposalAutoActivationCharacters() {
+    return null;
+  }
 
   @Override
-  public char[] getContextInformationAutoActivationCharacters() { return null; }
+  public char[] getContextInformationAutoActivationCharacters() {
+    return null;
+  }
 
   @Override
-  public String getErrorMessage() { return null; }
+  public String getErrorMessage() {
+    return null;
+  }
 
   @Override
-  public IContextInformationValidator getContextInformationValidator() { return null; }
+  public IContextInformationValidator getContextInformationValidator() {
+    return null;
+  }
 }

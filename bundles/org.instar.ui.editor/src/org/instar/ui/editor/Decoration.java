@@ -1,13 +1,17 @@
 package org.instar.ui.editor;
 
-import org.instar.language.ide.EditorServices;
+import java.nio.file.Path;
+import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.reconciler.IReconciler;
 import org.eclipse.jface.text.reconciler.IReconcilingStrategy;
 import org.eclipse.jface.text.source.ISourceViewer;
-import org.eclipse.jface.text.ITextViewer;
-import java.nio.file.Path;
+import org.instar.language.ide.EditorServices;
 import org.instar.language.ide.Point;
-/** Keeps something in an editor up to date with its text. The generic editor installs it as a reconciler. */
+
+/**
+ * Keeps something in an editor up to date with its text. The generic editor installs it as a
+ * reconciler.
+ */
 abstract class Decoration<T> implements IReconciler {
   private Follower<T> follower;
 

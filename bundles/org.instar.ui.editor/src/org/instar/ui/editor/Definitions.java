@@ -1,14 +1,18 @@
 package org.instar.ui.editor;
 
-import org.eclipse.jface.text.hyperlink.AbstractHyperlinkDetector;
-import org.instar.language.ide.EditorServices;
-import org.instar.language.api.Highlight;
-import org.eclipse.jface.text.hyperlink.IHyperlink;
 import org.eclipse.jface.text.IRegion;
-import org.eclipse.ui.texteditor.ITextEditor;
 import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.jface.text.hyperlink.AbstractHyperlinkDetector;
+import org.eclipse.jface.text.hyperlink.IHyperlink;
+import org.eclipse.ui.texteditor.ITextEditor;
+import org.instar.language.api.Highlight;
+import org.instar.language.ide.EditorServices;
 import org.instar.language.ide.Point;
-/** Makes each name a link to its declaration, and each path a link to its file. The target is looked for only on a click. */
+
+/**
+ * Makes each name a link to its declaration, and each path a link to its file. The target is looked
+ * for only on a click.
+ */
 public final class Definitions extends AbstractHyperlinkDetector {
   @Override
   public IHyperlink[] detectHyperlinks(ITextViewer viewer, IRegion region, boolean several) {
@@ -28,23 +32,39 @@ public final class Definitions extends AbstractHyperlinkDetector {
     String line = text.line(word.line());
     return Highlight.of(line).stream()
         .filter(part -> part.offset() == word.column())
-        .noneMatch(part -> part.style() == Highlight.Style.KEYWORD || part.style() == Highlight.Style.STRING && !line.substring(0, word.column()).matches(".*(import|=)\\s*"));
+        .noneMatch(
+            part ->
+                part.style() == Highlight.Style.KEYWORD
+                    || part.style() == Highlight.Style.STRING
+                        && !line.substring(0, word.column()).matches(".*(import|=)\\s*"));
   }
 
   private record Link(ITextEditor editor, IRegion word) implements IHyperlink {
     @Override
     public void open() {
-      Editors.ask(editor, word.getOffset(), EditorServices::definition,
-          found -> found.ifPresentOrElse(span -> Editors.reveal(editor.getSite().getPage(), span), () -> Editors.tell(editor, "The model does not declare this.")));
+      Editors.ask(
+          editor,
+          word.getOffset(),
+          EditorServices::definition,
+          found ->
+              found.ifPresentOrElse(
+                  span -> Editors.reveal(editor.getSite().getPage(), span),
+                  () -> Editors.tell(editor, "The model does not declare this.")));
     }
 
     @Override
-    public IRegion getHyperlinkRegion() { return word; }
+    public IRegion getHyperlinkRegion() {
+      return word;
+    }
 
     @Override
-    public String getTypeLabel() { return null; }
+    public String getTypeLabel() {
+      return null;
+    }
 
     @Override
-    public String getHyperlinkText() { return "Go to Definition"; }
+    public String getHyperlinkText() {
+      return "Go to Definition";
+    }
   }
 }

@@ -1,32 +1,35 @@
 package org.instar.ui.editor;
 
-import org.eclipse.core.runtime.Adapters;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.eclipse.core.filesystem.EFS;
 import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.core.filebuffers.IFileBuffer;
+import org.eclipse.core.filesystem.EFS;
+import org.eclipse.core.filesystem.IFileStore;
+import org.eclipse.core.runtime.Adapters;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.jface.text.ITextSelection;
+import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.jface.text.Position;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.handlers.HandlerUtil;
 import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.texteditor.IEditorStatusLine;
-import org.eclipse.core.filebuffers.IFileBuffer;
-import org.eclipse.core.filesystem.IFileStore;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.eclipse.ui.texteditor.ITextEditorExtension2;
-import org.eclipse.jface.text.ITextSelection;
-import org.eclipse.jface.text.ITextViewer;
-import org.eclipse.ui.IWorkbenchPage;
-import org.eclipse.jface.dialogs.MessageDialog;
-import java.util.Optional;
-import org.eclipse.ui.PartInitException;
-import java.nio.file.Path;
 import org.instar.language.ide.Span;
-import org.eclipse.jface.text.Position;
+import org.instar.ui.runs.ModelBuffers;
+
 /** What the commands do with editors, on the UI thread. */
 final class Editors {
   private Editors() {}
 
   /** The editor that a command is for, if that has a model. */
   static Optional<ITextEditor> active(ExecutionEvent event) {
-    return Optional.ofNullable(Adapters.adapt(HandlerUtil.getActiveEditor(event), ITextEditor.class))
+    return Optional.ofNullable(
+            Adapters.adapt(HandlerUtil.getActiveEditor(event), ITextEditor.class))
         .filter(editor -> Buffers.isModel(editor.getEditorInput().getName()));
   }
 
@@ -36,7 +39,13 @@ final class Editors {
 
   /** Asks in the background. A refusal is shown in the status line. */
   static <T> void ask(ITextEditor editor, int offset, Question<T> question, Consumer<T> answered) {
-    new Inquiry<>(editor.getAdapter(ITextViewer.class), offset, question, answered, reason -> tell(editor, reason)).schedule();
+    new Inquiry<>(
+            editor.getAdapter(ITextViewer.class),
+            offset,
+            question,
+            answered,
+            reason -> tell(editor, reason))
+        .schedule();
   }
 
   static void tell(ITextEditor editor, String message) {
@@ -50,19 +59,28 @@ final class Editors {
 
   /** Opens a file, or brings its editor up. Nothing if no text editor can have it. */
   static Optional<ITextEditor> open(IWorkbenchPage page, Path file) {
-    IFileStore store = Buffers.find(file).map(IFileBuffer::getFileStore).orElseGet(() -> EFS.getLocalFileSystem().getStore(file.toUri()));
+    IFileStore store =
+        ModelBuffers.find(file)
+            .map(IFileBuffer::getFileStore)
+            .orElseGet(() -> EFS.getLocalFileSystem().getStore(file.toUri()));
     try {
-      return Optional.ofNullable(Adapters.adapt(IDE.openInternalEditorOnFileStore(page, store), ITextEditor.class));
+      return Optional.ofNullable(
+          Adapters.adapt(IDE.openInternalEditorOnFileStore(page, store), ITextEditor.class));
     } catch (PartInitException e) {
-      MessageDialog.openError(page.getWorkbenchWindow().getShell(), "Open", "'%s' cannot be opened. %s".formatted(file, e.getMessage()));
+      MessageDialog.openError(
+          page.getWorkbenchWindow().getShell(),
+          "Open",
+          "'%s' cannot be opened. %s".formatted(file, e.getMessage()));
       return Optional.empty();
     }
   }
 
   static void reveal(IWorkbenchPage page, Span span) {
-    open(page, span.file()).ifPresent(editor -> {
-      Position place = ModelText.of(editor).position(span);
-      editor.selectAndReveal(place.offset, place.length);
-    });
+    open(page, span.file())
+        .ifPresent(
+            editor -> {
+              Position place = ModelText.of(editor).position(span);
+              editor.selectAndReveal(place.offset, place.length);
+            });
   }
 }

@@ -1,21 +1,25 @@
 package org.instar.ui.editor;
 
-import org.eclipse.jface.text.source.Annotation;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.instar.language.ide.EditorServices;
-import java.util.HashSet;
-import org.eclipse.jface.text.source.ISourceViewer;
-import java.util.List;
 import java.nio.file.Path;
-import org.instar.language.ide.Point;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.eclipse.jface.text.Position;
+import org.eclipse.jface.text.source.Annotation;
+import org.eclipse.jface.text.source.ISourceViewer;
 import org.eclipse.jface.text.source.projection.ProjectionAnnotation;
 import org.eclipse.jface.text.source.projection.ProjectionAnnotationModel;
 import org.eclipse.jface.text.source.projection.ProjectionViewer;
-import java.util.Set;
+import org.instar.language.ide.EditorServices;
+import org.instar.language.ide.Point;
 import org.instar.language.ide.Span;
-import org.eclipse.jface.text.Position;
-/** Lets blocks, long statements and runs of comments be folded. What is folded stays so through edits. */
+
+/**
+ * Lets blocks, long statements and runs of comments be folded. What is folded stays so through
+ * edits.
+ */
 public final class Folding extends Decoration<List<Span>> {
   @Override
   List<Span> ask(EditorServices services, Path file, Point cursor) {
@@ -24,20 +28,35 @@ public final class Folding extends Decoration<List<Span>> {
 
   @Override
   void show(ISourceViewer viewer, List<Span> folds) {
-    if (!(viewer instanceof ProjectionViewer projection) || projection.getProjectionAnnotationModel() == null) {
+    if (!(viewer instanceof ProjectionViewer projection)
+        || projection.getProjectionAnnotationModel() == null) {
       return;
     }
     ProjectionAnnotationModel model = projection.getProjectionAnnotationModel();
     ModelText text = new ModelText(viewer.getDocument());
-    Set<Position> wanted = folds.stream()
-        .map(fold -> text.position(new Span(fold.file(), new Point(fold.start().line(), 0), new Point(fold.end().line() + 1, 0))))
-        .collect(Collectors.toCollection(HashSet::new));
+    Set<Position> wanted =
+        folds.stream()
+            .map(
+                fold ->
+                    text.position(
+                        new Span(
+                            fold.file(),
+                            new Point(fold.start().line(), 0),
+                            new Point(fold.end().line() + 1, 0))))
+            .collect(Collectors.toCollection(HashSet::new));
     List<Annotation> gone = new ArrayList<>();
-    model.getAnnotationIterator().forEachRemaining(fold -> {
-      if (!wanted.remove(model.getPosition(fold))) {
-        gone.add(fold);
-      }
-    });
-    model.modifyAnnotations(gone.toArray(Annotation[]::new), wanted.stream().collect(Collectors.toMap(place -> new ProjectionAnnotation(), place -> place)), null);
+    model
+        .getAnnotationIterator()
+        .forEachRemaining(
+            fold -> {
+              if (!wanted.remove(model.getPosition(fold))) {
+                gone.add(fold);
+              }
+            });
+    model.modifyAnnotations(
+        gone.toArray(Annotation[]::new),
+        wanted.stream()
+            .collect(Collectors.toMap(place -> new ProjectionAnnotation(), place -> place)),
+        null);
   }
 }

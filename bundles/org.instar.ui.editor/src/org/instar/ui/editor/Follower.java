@@ -1,14 +1,15 @@
 package org.instar.ui.editor;
 
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IDocumentListener;
 import org.eclipse.jface.text.ITextInputListener;
 import org.eclipse.jface.text.ITextViewer;
-import java.util.Optional;
 import org.eclipse.ui.PlatformUI;
-import org.eclipse.core.runtime.jobs.Job;
+
 /** Asks a question again whenever the typing in a viewer pauses. It is used on the UI thread. */
 final class Follower<T> implements ITextInputListener, IDocumentListener {
   private static final int PAUSE_MILLISECONDS = 250;
@@ -31,7 +32,15 @@ final class Follower<T> implements ITextInputListener, IDocumentListener {
   /** Asks soon, and forgets the question before. */
   void refresh(int milliseconds) {
     pending.ifPresent(Job::cancel);
-    pending = document.map(open -> new Inquiry<>(viewer, Math.max(0, viewer.getSelectedRange().x), question, this::show, outdated -> {}));
+    pending =
+        document.map(
+            open ->
+                new Inquiry<>(
+                    viewer,
+                    Math.max(0, viewer.getSelectedRange().x),
+                    question,
+                    this::show,
+                    outdated -> {}));
     pending.ifPresent(job -> job.schedule(milliseconds));
   }
 
@@ -73,10 +82,13 @@ final class Follower<T> implements ITextInputListener, IDocumentListener {
 
   /** The viewer has not yet caught up with a change when its listeners hear of it. */
   private void refreshLater(int milliseconds) {
-    PlatformUI.getWorkbench().getDisplay().asyncExec(() -> {
-      if (viewer.getTextWidget() != null) {
-        refresh(milliseconds);
-      }
-    });
+    PlatformUI.getWorkbench()
+        .getDisplay()
+        .asyncExec(
+            () -> {
+              if (viewer.getTextWidget() != null) {
+                refresh(milliseconds);
+              }
+            });
   }
 }

@@ -1,7 +1,6 @@
 package org.instar.ui.editor;
 
 import org.eclipse.jface.text.DefaultInformationControl;
-import org.eclipse.swt.widgets.Display;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IInformationControlCreator;
 import org.eclipse.jface.text.IRegion;
@@ -9,7 +8,9 @@ import org.eclipse.jface.text.ITextHover;
 import org.eclipse.jface.text.ITextHoverExtension;
 import org.eclipse.jface.text.ITextHoverExtension2;
 import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.swt.widgets.Display;
 import org.instar.ui.runs.Runs;
+
 /** Explains the word under the pointer. */
 public final class Hovers implements ITextHover, ITextHoverExtension, ITextHoverExtension2 {
   private record Shown(IRegion word, long stamp, String text) {}
@@ -27,14 +28,20 @@ public final class Hovers implements ITextHover, ITextHoverExtension, ITextHover
     ModelText text = new ModelText(document);
     long stamp = text.stamp();
     if (Display.getCurrent() == null) {
-      last = new Shown(word, stamp, text.services(runs).hover(text.file(), text.point(word.getOffset()))
-          .map(hover -> Markup.of(hover.title() + "\n" + String.join("\n", hover.lines()))).orElse(null));
+      last =
+          new Shown(
+              word,
+              stamp,
+              text.services(runs)
+                  .hover(text.file(), text.point(word.getOffset()))
+                  .map(hover -> Markup.of(hover.title() + "\n" + String.join("\n", hover.lines())))
+                  .orElse(null));
     }
     Shown shown = last;
     return shown != null && shown.word.equals(word) && shown.stamp == stamp ? shown.text : null;
   }
 
-  @Deprecated
+  @SuppressWarnings("deprecation")
   @Override
   public String getHoverInfo(ITextViewer viewer, IRegion word) {
     return getHoverInfo2(viewer, word);

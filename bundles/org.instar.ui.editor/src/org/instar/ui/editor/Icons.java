@@ -1,16 +1,21 @@
 package org.instar.ui.editor;
 
-import org.osgi.framework.FrameworkUtil;
-import org.eclipse.swt.graphics.Image;
+import java.util.Locale;
 import org.eclipse.jface.resource.ImageDescriptor;
 import org.eclipse.jface.resource.JFaceResources;
-import java.util.Locale;
+import org.eclipse.swt.graphics.Image;
 import org.instar.language.ide.Section;
+import org.osgi.framework.FrameworkUtil;
+
 /** The small pictures for the kinds of thing in a model. */
 final class Icons {
   private Icons() {}
 
   static Image of(Section.Kind kind) {
-    return JFaceResources.getResources().create(ImageDescriptor.createFromURL(FrameworkUtil.getBundle(Icons.class).getEntry("icons/" + kind.name().toLowerCase(Locale.ROOT) + ".svg")));
+    return JFaceResources.getResources()
+        .create(
+            ImageDescriptor.createFromURL(
+                FrameworkUtil.getBundle(Icons.class)
+                    .getEntry("icons/" + kind.name().toLowerCase(Locale.ROOT) + ".svg")));
   }
 }

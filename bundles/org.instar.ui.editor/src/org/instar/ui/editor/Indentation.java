@@ -5,7 +5,11 @@ import org.eclipse.jface.text.DefaultIndentLineAutoEditStrategy;
 import org.eclipse.jface.text.DocumentCommand;
 import org.eclipse.jface.text.IDocument;
 import org.instar.language.ide.Point;
-/** Keeps a new line's indent, deepens it after an opening brace, and takes it back for a closing one. */
+
+/**
+ * Keeps a new line's indent, deepens it after an opening brace, and takes it back for a closing
+ * one.
+ */
 public final class Indentation extends DefaultIndentLineAutoEditStrategy {
   private static final String STEP = "  ";
 
@@ -15,7 +19,9 @@ public final class Indentation extends DefaultIndentLineAutoEditStrategy {
     Point point = text.point(command.offset);
     String line = text.line(point.line());
     String before = line.substring(0, Math.min(point.column(), line.length()));
-    boolean newLine = command.length == 0 && Arrays.asList(document.getLegalLineDelimiters()).contains(command.text);
+    boolean newLine =
+        command.length == 0
+            && Arrays.asList(document.getLegalLineDelimiters()).contains(command.text);
     if (newLine) {
       super.customizeDocumentCommand(document, command);
       command.text += before.matches("[^#]*\\{\\s*") ? STEP : "";

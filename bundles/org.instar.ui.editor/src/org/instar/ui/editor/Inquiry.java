@@ -1,16 +1,19 @@
 package org.instar.ui.editor;
 
 import java.util.function.Consumer;
-import org.eclipse.swt.widgets.Display;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Status;
+import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.swt.widgets.Display;
 import org.instar.core.ModelException;
 import org.instar.language.ide.Point;
 import org.instar.ui.runs.Runs;
-import org.eclipse.core.runtime.Status;
-import org.eclipse.core.runtime.jobs.Job;
-/** Asks a question in the background, about a viewer's text and cursor as they are when it is made. */
+
+/**
+ * Asks a question in the background, about a viewer's text and cursor as they are when it is made.
+ */
 final class Inquiry<T> extends Job {
   private final Runs runs = Runs.service();
   private final Display display = Display.getCurrent();
@@ -23,11 +26,17 @@ final class Inquiry<T> extends Job {
   private final Consumer<String> refused;
 
   /**
-   * One of the two consumers is called, on the UI thread, unless the job is cancelled or the viewer closed.
+   * One of the two consumers is called, on the UI thread, unless the job is cancelled or the viewer
+   * closed.
    *
    * @param refused gets the reason why there is no answer, or why it is out of date
    */
-  Inquiry(ITextViewer viewer, int offset, Question<T> question, Consumer<T> answered, Consumer<String> refused) {
+  Inquiry(
+      ITextViewer viewer,
+      int offset,
+      Question<T> question,
+      Consumer<T> answered,
+      Consumer<String> refused) {
     super("Reading the model");
     this.viewer = viewer;
     this.question = question;
@@ -55,15 +64,16 @@ final class Inquiry<T> extends Job {
     if (monitor.isCanceled() || display.isDisposed()) {
       return;
     }
-    display.asyncExec(() -> {
-      if (viewer.getTextWidget() == null || viewer.getDocument() != text.document()) {
-        return;
-      }
-      if (text.stamp() == stamp) {
-        delivery.run();
-      } else {
-        refused.accept("The text changed meanwhile. Try again.");
-      }
-    });
+    display.asyncExec(
+        () -> {
+          if (viewer.getTextWidget() == null || viewer.getDocument() != text.document()) {
+            return;
+          }
+          if (text.stamp() == stamp) {
+            delivery.run();
+          } else {
+            refused.accept("The text changed meanwhile. Try again.");
+          }
+        });
   }
 }

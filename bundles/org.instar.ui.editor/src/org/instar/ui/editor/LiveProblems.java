@@ -1,33 +1,34 @@
 package org.instar.ui.editor;
 
+import java.nio.file.Path;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import org.instar.language.ide.EditorServices;
-import org.instar.language.ide.Finding;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.eclipse.core.runtime.IProgressMonitor;
-import org.eclipse.ui.IStartup;
-import org.eclipse.core.runtime.IStatus;
-import org.eclipse.ui.IWorkbench;
 import java.util.List;
 import java.util.Map;
-import org.instar.core.ModelException;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.eclipse.ui.PlatformUI;
-import org.instar.language.ide.Point;
-import org.instar.core.Problem;
 import java.util.Queue;
-import org.instar.ui.runs.Runs;
 import java.util.Set;
-import org.instar.runner.Sources;
-import org.instar.language.ide.Span;
-import org.eclipse.core.runtime.Status;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.instar.language.ide.Workspace;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Status;
 import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.ui.IStartup;
+import org.eclipse.ui.IWorkbench;
+import org.eclipse.ui.PlatformUI;
+import org.instar.core.ModelException;
+import org.instar.core.Problem;
+import org.instar.language.ide.EditorServices;
+import org.instar.language.ide.Finding;
+import org.instar.language.ide.Point;
+import org.instar.language.ide.Span;
+import org.instar.language.ide.Workspace;
+import org.instar.runner.Sources;
+import org.instar.ui.runs.Runs;
+
 /**
  * Checks models in the background: all at the start, and then each whose text, imports or tables
  * have changed, saved or not.
@@ -37,7 +38,9 @@ public final class LiveProblems extends Job implements IStartup {
 
   private final Queue<Path> changed = new ConcurrentLinkedQueue<>();
 
-  /** The files that each marked model read. A model that is not here is due. Only the job uses it. */
+  /**
+   * The files that each marked model read. A model that is not here is due. Only the job uses it.
+   */
   private final Map<Marks, Set<Path>> checked = new HashMap<>();
 
   private Runs runs;
@@ -50,15 +53,21 @@ public final class LiveProblems extends Job implements IStartup {
   @Override
   public void earlyStartup() {
     IWorkbench workbench = PlatformUI.getWorkbench();
-    workbench.getDisplay().asyncExec(() -> {
-      runs = Runs.service();
-      Changes changes = new Changes(this::changed);
-      workbench.getDisplay().disposeExec(() -> {
-        changes.stop();
-        cancel();
-      });
-      schedule();
-    });
+    workbench
+        .getDisplay()
+        .asyncExec(
+            () -> {
+              runs = Runs.service();
+              Changes changes = new Changes(this::changed);
+              workbench
+                  .getDisplay()
+                  .disposeExec(
+                      () -> {
+                        changes.stop();
+                        cancel();
+                      });
+              schedule();
+            });
   }
 
   private void changed(Path file) {
@@ -85,7 +94,9 @@ public final class LiveProblems extends Job implements IStartup {
     return Status.OK_STATUS;
   }
 
-  /** A file that is gone can no longer be followed through symbolic links, so it goes by both paths. */
+  /**
+   * A file that is gone can no longer be followed through symbolic links, so it goes by both paths.
+   */
   private static Stream<Path> names(Path file) {
     return Stream.of(file, Sources.identity(file));
   }
@@ -117,6 +128,7 @@ public final class LiveProblems extends Job implements IStartup {
 
   private static List<Finding> atStart(Marks model, Problem problem) {
     Point start = new Point(0, 0);
-    return List.of(new Finding(new Span(model.file(), start, start), true, problem.message(), List.of()));
+    return List.of(
+        new Finding(new Span(model.file(), start, start), true, problem.message(), List.of()));
   }
 }

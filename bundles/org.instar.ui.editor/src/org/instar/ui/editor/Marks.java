@@ -1,29 +1,31 @@
 package org.instar.ui.editor;
 
-import org.eclipse.jface.text.source.Annotation;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.eclipse.core.runtime.CoreException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.core.filebuffers.FileBuffers;
-import org.instar.language.ide.Finding;
-import org.eclipse.jface.text.source.IAnnotationModel;
-import org.eclipse.jface.text.source.IAnnotationModelExtension;
+import org.eclipse.core.filebuffers.ITextFileBuffer;
+import org.eclipse.core.filebuffers.LocationKind;
 import org.eclipse.core.resources.IFile;
-import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IResource;
-import org.eclipse.core.filebuffers.ITextFileBuffer;
 import org.eclipse.core.resources.IWorkspace;
-import java.util.List;
-import org.eclipse.core.filebuffers.LocationKind;
-import java.util.Map;
-import org.instar.core.ModelException;
-import java.nio.file.Path;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.instar.io.TextFiles;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.ILog;
 import org.eclipse.jface.text.Position;
+import org.eclipse.jface.text.source.Annotation;
+import org.eclipse.jface.text.source.IAnnotationModel;
+import org.eclipse.jface.text.source.IAnnotationModelExtension;
+import org.instar.core.ModelException;
+import org.instar.io.TextFiles;
+import org.instar.language.ide.Finding;
+import org.instar.ui.runs.ModelBuffers;
+
 /** Where one model's problems are shown. */
 sealed interface Marks {
   /** The type of the markers. */
@@ -39,29 +41,53 @@ sealed interface Marks {
 
   /** The workbench's models, the open ones first. */
   static List<Marks> all() {
-    Stream<Marks> outside = Buffers.all()
-        .filter(buffer -> FileBuffers.getTextFileBufferManager().getTextFileBuffer(buffer.getLocation(), LocationKind.IFILE) != buffer)
-        .flatMap(buffer -> Buffers.path(buffer).filter(file -> Buffers.isModel(file.toString())).map(file -> new InEditor(buffer, file)).stream());
-    Stream<Marks> inside = Buffers.projectModels().stream()
-        .flatMap(resource -> Buffers.path(resource).map(file -> new InProject(resource, file)).stream());
-    Set<Path> open = Buffers.all().flatMap(buffer -> Buffers.path(buffer).stream()).collect(Collectors.toSet());
-    return Stream.concat(outside, inside).sorted(Comparator.comparing(model -> !open.contains(model.file()))).toList();
+    Stream<Marks> outside =
+        ModelBuffers.all()
+            .filter(
+                buffer ->
+                    FileBuffers.getTextFileBufferManager()
+                            .getTextFileBuffer(buffer.getLocation(), LocationKind.IFILE)
+                        != buffer)
+            .flatMap(
+                buffer ->
+                    ModelBuffers.path(buffer)
+                        .filter(file -> Buffers.isModel(file.toString()))
+                        .map(file -> new InEditor(buffer, file))
+                        .stream());
+    Stream<Marks> inside =
+        Buffers.projectModels().stream()
+            .flatMap(
+                resource ->
+                    Buffers.path(resource).map(file -> new InProject(resource, file)).stream());
+    Set<Path> open =
+        ModelBuffers.all()
+            .flatMap(buffer -> ModelBuffers.path(buffer).stream())
+            .collect(Collectors.toSet());
+    return Stream.concat(outside, inside)
+        .sorted(Comparator.comparing(model -> !open.contains(model.file())))
+        .toList();
   }
 
   /** A project's file gets markers, which both its editor and the Problems view show. */
   record InProject(IFile resource, Path file) implements Marks {
     @Override
     public void show(List<Finding> findings) {
-      ModelText text = new ModelText(new org.eclipse.jface.text.Document(findings.isEmpty() ? "" : content()));
+      ModelText text =
+          new ModelText(new org.eclipse.jface.text.Document(findings.isEmpty() ? "" : content()));
       try {
-        resource.getWorkspace().run(
-            monitor -> {
-              resource.deleteMarkers(MARKER, false, IResource.DEPTH_ZERO);
-              for (Finding finding : findings) {
-                resource.createMarker(MARKER, attributes(finding, text.position(finding.span())));
-              }
-            },
-            null, IWorkspace.AVOID_UPDATE, null);
+        resource
+            .getWorkspace()
+            .run(
+                monitor -> {
+                  resource.deleteMarkers(MARKER, false, IResource.DEPTH_ZERO);
+                  for (Finding finding : findings) {
+                    resource.createMarker(
+                        MARKER, attributes(finding, text.position(finding.span())));
+                  }
+                },
+                null,
+                IWorkspace.AVOID_UPDATE,
+                null);
       } catch (CoreException e) {
         if (resource.exists()) {
           ILog.get().log(e.getStatus());
@@ -72,7 +98,9 @@ sealed interface Marks {
     /** The text with its own line ends, which offsets count. */
     private String content() {
       try {
-        return new Buffers().opened(file).orElseGet(() -> TextFiles.read(file, file.toString()).replaceFirst("^\uFEFF", ""));
+        return new Buffers()
+            .opened(file)
+            .orElseGet(() -> TextFiles.read(file, file.toString()).replaceFirst("^\uFEFF", ""));
       } catch (ModelException unreadable) {
         return "";
       }
@@ -80,12 +108,18 @@ sealed interface Marks {
 
     private static Map<String, Object> attributes(Finding finding, Position place) {
       return Map.of(
-          IMarker.MESSAGE, finding.message(),
-          IMarker.SEVERITY, finding.isError() ? IMarker.SEVERITY_ERROR : IMarker.SEVERITY_WARNING,
-          IMarker.LINE_NUMBER, finding.span().start().line() + 1,
-          IMarker.CHAR_START, place.offset,
-          IMarker.CHAR_END, place.offset + place.length,
-          FIXES, finding.fixes().stream().map(Finding.Fix::label).collect(Collectors.joining("\n")));
+          IMarker.MESSAGE,
+          finding.message(),
+          IMarker.SEVERITY,
+          finding.isError() ? IMarker.SEVERITY_ERROR : IMarker.SEVERITY_WARNING,
+          IMarker.LINE_NUMBER,
+          finding.span().start().line() + 1,
+          IMarker.CHAR_START,
+          place.offset,
+          IMarker.CHAR_END,
+          place.offset + place.length,
+          FIXES,
+          finding.fixes().stream().map(Finding.Fix::label).collect(Collectors.joining("\n")));
     }
   }
 
@@ -99,7 +133,11 @@ sealed interface Marks {
         model.getAnnotationIterator().forEachRemaining(old::add);
         batch.replaceAnnotations(
             old.stream().filter(Underline.class::isInstance).toArray(Annotation[]::new),
-            findings.stream().collect(Collectors.toMap(Underline::new, finding -> new ModelText(buffer.getDocument()).position(finding.span()))));
+            findings.stream()
+                .collect(
+                    Collectors.toMap(
+                        Underline::new,
+                        finding -> new ModelText(buffer.getDocument()).position(finding.span()))));
       }
     }
   }
@@ -109,8 +147,14 @@ sealed interface Marks {
     final List<QuickFix> fixes;
 
     Underline(Finding finding) {
-      super("org.eclipse.ui.workbench.texteditor." + (finding.isError() ? "error" : "warning"), false, finding.message());
-      fixes = finding.fixes().stream().map(fix -> new QuickFix(finding.message(), fix.label())).toList();
+      super(
+          "org.eclipse.ui.workbench.texteditor." + (finding.isError() ? "error" : "warning"),
+          false,
+          finding.message());
+      fixes =
+          finding.fixes().stream()
+              .map(fix -> new QuickFix(finding.message(), fix.label()))
+              .toList();
     }
   }
 }

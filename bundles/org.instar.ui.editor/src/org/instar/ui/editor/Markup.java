@@ -6,6 +6,10 @@ final class Markup {
 
   /** The first line is bold. */
   static String of(String text) {
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replaceFirst(".*", "<b>$0</b>").replace("\n", "<br>");
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replaceFirst(".*", "<b>$0</b>")
+        .replace("\n", "<br>");
   }
 }

@@ -1,46 +1,51 @@
 package org.instar.ui.editor;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import org.eclipse.jface.text.BadLocationException;
-import org.instar.language.ide.Edit;
-import org.instar.language.ide.EditorServices;
-import org.eclipse.core.filebuffers.FileBuffers;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IDocumentExtension4;
 import org.eclipse.jface.text.IRegion;
-import org.eclipse.ui.texteditor.ITextEditor;
-import java.util.List;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.instar.language.ide.Point;
-import org.instar.ui.runs.Runs;
-import org.instar.runner.Sources;
-import org.instar.language.ide.Span;
+import org.eclipse.jface.text.Position;
 import org.eclipse.jface.text.TextUtilities;
-import org.instar.language.ide.Workspace;
 import org.eclipse.text.edits.MultiTextEdit;
 import org.eclipse.text.edits.ReplaceEdit;
-import org.eclipse.text.undo.IDocumentUndoManager;
+import org.eclipse.text.edits.TextEdit;
 import org.eclipse.text.undo.DocumentUndoManagerRegistry;
-import org.eclipse.jface.text.Position;
-/** An editor's document as the services see it: a file, with points and spans in place of offsets. */
+import org.eclipse.text.undo.IDocumentUndoManager;
+import org.eclipse.ui.texteditor.ITextEditor;
+import org.instar.language.ide.Edit;
+import org.instar.language.ide.EditorServices;
+import org.instar.language.ide.Point;
+import org.instar.language.ide.Span;
+import org.instar.language.ide.Workspace;
+import org.instar.runner.Sources;
+import org.instar.ui.runs.ModelBuffers;
+import org.instar.ui.runs.Runs;
+
+/**
+ * An editor's document as the services see it: a file, with points and spans in place of offsets.
+ */
 record ModelText(IDocument document) {
   static ModelText of(ITextEditor editor) {
     return new ModelText(editor.getDocumentProvider().getDocument(editor.getEditorInput()));
   }
 
-  /** A text with no file, such as an old version, gets a name of its own. */
   Path file() {
-    return Buffers.path(FileBuffers.getTextFileBufferManager().getTextFileBuffer(document)).orElse(Path.of("untitled.pop").toAbsolutePath());
+    return ModelBuffers.file(document);
   }
 
   /** The workbench's files, with this one as it is now. */
-  Workspace snapshot() {
+  private Workspace snapshot() {
     Path own = file();
     String text = document.get();
     return new Buffers() {
       @Override
       public Optional<String> opened(Path other) {
-        return Sources.identity(other).equals(Sources.identity(own)) ? Optional.of(text) : super.opened(other);
+        return Sources.identity(other).equals(Sources.identity(own))
+            ? Optional.of(text)
+            : super.opened(other);
       }
     };
   }
@@ -105,10 +110,11 @@ record ModelText(IDocument document) {
       Position place = position(edit.span());
       all.addChild(new ReplaceEdit(place.offset, place.length, withLineEnds(edit.text())));
     }
-    Optional<IDocumentUndoManager> undo = Optional.ofNullable(DocumentUndoManagerRegistry.getDocumentUndoManager(document));
+    Optional<IDocumentUndoManager> undo =
+        Optional.ofNullable(DocumentUndoManagerRegistry.getDocumentUndoManager(document));
     undo.ifPresent(IDocumentUndoManager::beginCompoundChange);
     try {
-      all.apply(document, MultiTextEdit.NONE);
+      all.apply(document, TextEdit.NONE);
     } catch (BadLocationException e) {
       throw new IllegalStateException("An edit is outside its document", e);
     } finally {

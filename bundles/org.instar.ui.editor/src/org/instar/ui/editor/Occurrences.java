@@ -1,18 +1,19 @@
 package org.instar.ui.editor;
 
-import org.eclipse.jface.text.source.Annotation;
-import java.util.stream.Collectors;
-import org.instar.language.ide.EditorServices;
-import org.eclipse.jface.text.source.IAnnotationModelExtension;
-import org.eclipse.jface.viewers.IPostSelectionProvider;
-import org.eclipse.jface.text.source.ISourceViewer;
-import org.eclipse.jface.text.ITextViewer;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.jface.text.Position;
+import org.eclipse.jface.text.source.Annotation;
+import org.eclipse.jface.text.source.IAnnotationModelExtension;
+import org.eclipse.jface.text.source.ISourceViewer;
+import org.eclipse.jface.viewers.IPostSelectionProvider;
+import org.instar.language.ide.EditorServices;
 import org.instar.language.ide.Point;
 import org.instar.language.ide.Span;
-import org.eclipse.jface.text.Position;
+
 /** Marks the places that mean the same as the name under the cursor. */
 public final class Occurrences extends Decoration<List<Span>> {
   private static final String TYPE = "org.eclipse.ui.genericeditor.text";
@@ -22,7 +23,8 @@ public final class Occurrences extends Decoration<List<Span>> {
   @Override
   public void install(ITextViewer viewer) {
     super.install(viewer);
-    ((IPostSelectionProvider) viewer.getSelectionProvider()).addPostSelectionChangedListener(event -> refresh());
+    ((IPostSelectionProvider) viewer.getSelectionProvider())
+        .addPostSelectionChangedListener(event -> refresh());
   }
 
   @Override
@@ -33,7 +35,12 @@ public final class Occurrences extends Decoration<List<Span>> {
   @Override
   void show(ISourceViewer viewer, List<Span> places) {
     if (viewer.getAnnotationModel() instanceof IAnnotationModelExtension model) {
-      Map<Annotation, Position> marks = places.stream().collect(Collectors.toMap(place -> new Annotation(TYPE, false, null), new ModelText(viewer.getDocument())::position));
+      Map<Annotation, Position> marks =
+          places.stream()
+              .collect(
+                  Collectors.toMap(
+                      place -> new Annotation(TYPE, false, null),
+                      new ModelText(viewer.getDocument())::position));
       model.replaceAnnotations(shown, marks);
       shown = marks.keySet().toArray(Annotation[]::new);
     }

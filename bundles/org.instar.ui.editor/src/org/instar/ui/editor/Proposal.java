@@ -1,43 +1,52 @@
 package org.instar.ui.editor;
 
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import org.eclipse.jface.text.BadLocationException;
-import org.eclipse.xtext.ide.editor.contentassist.ContentAssistEntry;
 import org.eclipse.jface.text.DocumentEvent;
-import org.instar.language.ide.Edit;
+import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.contentassist.ICompletionProposal;
 import org.eclipse.jface.text.contentassist.ICompletionProposalExtension2;
 import org.eclipse.jface.text.contentassist.ICompletionProposalExtension6;
 import org.eclipse.jface.text.contentassist.IContextInformation;
-import org.eclipse.jface.text.IDocument;
-import org.eclipse.xtext.ide.editor.contentassist.IPrefixMatcher;
-import org.eclipse.jface.text.ITextViewer;
-import org.eclipse.swt.graphics.Image;
-import java.util.function.IntUnaryOperator;
 import org.eclipse.jface.text.link.LinkedModeModel;
 import org.eclipse.jface.text.link.LinkedModeUI;
 import org.eclipse.jface.text.link.LinkedPosition;
 import org.eclipse.jface.text.link.LinkedPositionGroup;
-import java.util.List;
-import java.util.Objects;
+import org.eclipse.jface.viewers.StyledString;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.ui.texteditor.link.EditorLinkedModeUI;
+import org.eclipse.xtext.ide.editor.contentassist.ContentAssistEntry;
+import org.eclipse.xtext.ide.editor.contentassist.IPrefixMatcher;
+import org.eclipse.xtext.util.TextRegion;
+import org.instar.language.ide.Edit;
 import org.instar.language.ide.Section;
 import org.instar.language.ide.Span;
-import org.eclipse.jface.viewers.StyledString;
-import org.eclipse.ui.texteditor.link.EditorLinkedModeUI;
-import org.eclipse.xtext.util.TextRegion;
+
 /**
  * One line of the completion list. After a snippet is inserted, Tab steps through its places.
  *
  * @param start where the word that it replaces begins
  */
-record Proposal(ContentAssistEntry entry, int start) implements ICompletionProposal, ICompletionProposalExtension2, ICompletionProposalExtension6 {
+record Proposal(ContentAssistEntry entry, int start)
+    implements ICompletionProposal, ICompletionProposalExtension2, ICompletionProposalExtension6 {
   private static final int LONGEST_NOTE = 60;
 
   @Override
   public void apply(ITextViewer viewer, char trigger, int stateMask, int offset) {
     ModelText text = new ModelText(viewer.getDocument());
-    IntUnaryOperator placed = index -> start + text.withLineEnds(entry.getProposal().substring(0, index)).length();
-    text.apply(List.of(new Edit(new Span(text.file(), text.point(start), text.point(offset)), entry.getProposal())));
-    int exit = placed.applyAsInt(Objects.requireNonNullElse(entry.getEscapePosition(), entry.getProposal().length()));
+    IntUnaryOperator placed =
+        index -> start + text.withLineEnds(entry.getProposal().substring(0, index)).length();
+    text.apply(
+        List.of(
+            new Edit(
+                new Span(text.file(), text.point(start), text.point(offset)),
+                entry.getProposal())));
+    int exit =
+        placed.applyAsInt(
+            Objects.requireNonNullElse(entry.getEscapePosition(), entry.getProposal().length()));
     viewer.setSelectedRange(exit, 0);
     if (entry.getEditPositions().isEmpty()) {
       return;
@@ -46,7 +55,9 @@ record Proposal(ContentAssistEntry entry, int start) implements ICompletionPropo
       LinkedModeModel model = new LinkedModeModel();
       for (TextRegion place : entry.getEditPositions()) {
         LinkedPositionGroup group = new LinkedPositionGroup();
-        group.addPosition(new LinkedPosition(text.document(), placed.applyAsInt(place.getOffset()), place.getLength()));
+        group.addPosition(
+            new LinkedPosition(
+                text.document(), placed.applyAsInt(place.getOffset()), place.getLength()));
         model.addGroup(group);
       }
       model.forceInstall();
@@ -68,18 +79,26 @@ record Proposal(ContentAssistEntry entry, int start) implements ICompletionPropo
   @Override
   public boolean validate(IDocument document, int offset, DocumentEvent event) {
     ModelText text = new ModelText(document);
-    return offset >= start && new IPrefixMatcher.IgnoreCase()
-        .isCandidateMatchingPrefix(entry.getLabel().replace("\"", ""), text.text(new Span(text.file(), text.point(start), text.point(offset))));
+    return offset >= start
+        && new IPrefixMatcher.IgnoreCase()
+            .isCandidateMatchingPrefix(
+                entry.getLabel().replace("\"", ""),
+                text.text(new Span(text.file(), text.point(start), text.point(offset))));
   }
 
   @Override
   public StyledString getStyledDisplayString() {
     String note = entry.getDescription().split("\\. ")[0].replaceFirst("\\.$", "");
-    return new StyledString(entry.getLabel()).append("   " + (note.length() > LONGEST_NOTE ? note.substring(0, LONGEST_NOTE) + "..." : note), StyledString.QUALIFIER_STYLER);
+    return new StyledString(entry.getLabel())
+        .append(
+            "   " + (note.length() > LONGEST_NOTE ? note.substring(0, LONGEST_NOTE) + "..." : note),
+            StyledString.QUALIFIER_STYLER);
   }
 
   @Override
-  public String getDisplayString() { return entry.getLabel(); }
+  public String getDisplayString() {
+    return entry.getLabel();
+  }
 
   @Override
   public String getAdditionalProposalInfo() {
@@ -88,20 +107,26 @@ record Proposal(ContentAssistEntry entry, int start) implements ICompletionPropo
 
   @Override
   public Image getImage() {
-    return Icons.of(switch (entry.getKind()) {
-      case ContentAssistEntry.KIND_FIELD, ContentAssistEntry.KIND_PROPERTY -> Section.Kind.PARAMETER;
-      case ContentAssistEntry.KIND_VARIABLE -> Section.Kind.VARIABLE;
-      case ContentAssistEntry.KIND_FUNCTION -> Section.Kind.FUNCTION;
-      case ContentAssistEntry.KIND_VALUE -> Section.Kind.DEFINITION;
-      default -> Section.Kind.OTHER;
-    });
+    return Icons.of(
+        switch (entry.getKind()) {
+          case ContentAssistEntry.KIND_FIELD, ContentAssistEntry.KIND_PROPERTY ->
+              Section.Kind.PARAMETER;
+          case ContentAssistEntry.KIND_VARIABLE -> Section.Kind.VARIABLE;
+          case ContentAssistEntry.KIND_FUNCTION -> Section.Kind.FUNCTION;
+          case ContentAssistEntry.KIND_VALUE -> Section.Kind.DEFINITION;
+          default -> Section.Kind.OTHER;
+        });
   }
 
   @Override
-  public org.eclipse.swt.graphics.Point getSelection(IDocument document) { return null; }
+  public org.eclipse.swt.graphics.Point getSelection(IDocument document) {
+    return null;
+  }
 
   @Override
-  public IContextInformation getContextInformation() { return null; }
+  public IContextInformation getContextInformation() {
+    return null;
+  }
 
   @Override
   public void selected(ITextViewer viewer, boolean smartToggle) {

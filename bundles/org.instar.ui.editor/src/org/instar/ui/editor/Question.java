@@ -1,8 +1,9 @@
 package org.instar.ui.editor;
 
-import org.instar.language.ide.EditorServices;
 import java.nio.file.Path;
+import org.instar.language.ide.EditorServices;
 import org.instar.language.ide.Point;
+
 /** Something to ask the services about a place in a model. */
 @FunctionalInterface
 interface Question<T> {

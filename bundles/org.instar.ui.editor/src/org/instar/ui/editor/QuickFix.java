@@ -1,19 +1,27 @@
 package org.instar.ui.editor;
 
 import java.util.Comparator;
-import org.instar.language.ide.Edit;
-import org.eclipse.core.resources.IMarker;
-import org.eclipse.ui.IMarkerResolution;
-import org.eclipse.ui.texteditor.ITextEditor;
-import org.eclipse.ui.IWorkbenchPage;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.eclipse.core.resources.IMarker;
+import org.eclipse.ui.IMarkerResolution;
+import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PlatformUI;
-/** A cure for a problem. Its edit is worked out when it is chosen, as the text may have changed since the check. */
+import org.eclipse.ui.texteditor.ITextEditor;
+import org.instar.language.ide.Edit;
+
+/**
+ * A cure for a problem. Its edit is worked out when it is chosen, as the text may have changed
+ * since the check.
+ */
 record QuickFix(String problem, String label) implements IMarkerResolution {
   static List<QuickFix> of(IMarker marker) {
-    return marker.getAttribute(Marks.FIXES, "").lines().map(label -> new QuickFix(marker.getAttribute(IMarker.MESSAGE, ""), label)).toList();
+    return marker
+        .getAttribute(Marks.FIXES, "")
+        .lines()
+        .map(label -> new QuickFix(marker.getAttribute(IMarker.MESSAGE, ""), label))
+        .toList();
   }
 
   @Override
@@ -24,7 +32,8 @@ record QuickFix(String problem, String label) implements IMarkerResolution {
   @Override
   public void run(IMarker marker) {
     IWorkbenchPage page = PlatformUI.getWorkbench().getActiveWorkbenchWindow().getActivePage();
-    Buffers.path(marker.getResource()).flatMap(file -> Editors.open(page, file))
+    Buffers.path(marker.getResource())
+        .flatMap(file -> Editors.open(page, file))
         .ifPresent(editor -> apply(editor, marker.getAttribute(IMarker.CHAR_START, 0)));
   }
 
@@ -34,14 +43,22 @@ record QuickFix(String problem, String label) implements IMarkerResolution {
       return;
     }
     ModelText text = ModelText.of(editor);
-    Editors.ask(editor, offset, (services, file, cursor) -> services.check(file),
-        findings -> findings.stream()
-            .filter(finding -> finding.message().equals(problem))
-            .sorted(Comparator.comparingInt(finding -> Math.abs(text.offset(finding.span().start()) - offset)))
-            .flatMap(finding -> finding.fixes().stream())
-            .filter(fix -> fix.label().equals(label))
-            .findFirst()
-            .ifPresentOrElse(fix -> make(editor, fix.edit()), () -> Editors.tell(editor, "This problem is gone.")));
+    Editors.ask(
+        editor,
+        offset,
+        (services, file, cursor) -> services.check(file),
+        findings ->
+            findings.stream()
+                .filter(finding -> finding.message().equals(problem))
+                .sorted(
+                    Comparator.comparingInt(
+                        finding -> Math.abs(text.offset(finding.span().start()) - offset)))
+                .flatMap(finding -> finding.fixes().stream())
+                .filter(fix -> fix.label().equals(label))
+                .findFirst()
+                .ifPresentOrElse(
+                    fix -> make(editor, fix.edit()),
+                    () -> Editors.tell(editor, "This problem is gone.")));
   }
 
   /** A new parameter's value is only a stand-in, so it is selected, to be typed over. */

@@ -1,22 +1,26 @@
 package org.instar.ui.editor;
 
-import org.eclipse.jface.text.source.Annotation;
 import java.util.ArrayList;
-import org.eclipse.jface.text.source.IAnnotationModel;
+import java.util.List;
+import org.eclipse.core.resources.IMarker;
+import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.Position;
 import org.eclipse.jface.text.contentassist.ICompletionProposal;
 import org.eclipse.jface.text.contentassist.IContextInformation;
-import org.eclipse.jface.text.IDocument;
-import org.eclipse.core.resources.IMarker;
-import org.eclipse.ui.IMarkerResolution;
-import org.eclipse.ui.IMarkerResolutionGenerator2;
 import org.eclipse.jface.text.quickassist.IQuickAssistInvocationContext;
 import org.eclipse.jface.text.quickassist.IQuickAssistProcessor;
+import org.eclipse.jface.text.source.Annotation;
+import org.eclipse.jface.text.source.IAnnotationModel;
 import org.eclipse.swt.graphics.Image;
-import java.util.List;
-import org.eclipse.ui.texteditor.MarkerAnnotation;
+import org.eclipse.ui.IMarkerResolution;
+import org.eclipse.ui.IMarkerResolutionGenerator2;
 import org.eclipse.ui.PlatformUI;
-import org.eclipse.jface.text.Position;
-/** Offers the quick fixes: of a marker wherever it is shown, and of all the problems on the cursor's line. */
+import org.eclipse.ui.texteditor.MarkerAnnotation;
+
+/**
+ * Offers the quick fixes: of a marker wherever it is shown, and of all the problems on the cursor's
+ * line.
+ */
 public final class QuickFixes implements IMarkerResolutionGenerator2, IQuickAssistProcessor {
   @Override
   public boolean hasResolutions(IMarker marker) {
@@ -33,18 +37,27 @@ public final class QuickFixes implements IMarkerResolutionGenerator2, IQuickAssi
     IAnnotationModel model = context.getSourceViewer().getAnnotationModel();
     ModelText text = new ModelText(context.getSourceViewer().getDocument());
     List<ICompletionProposal> proposals = new ArrayList<>();
-    model.getAnnotationIterator().forEachRemaining(mark -> {
-      Position place = model.getPosition(mark);
-      if (place != null && text.point(place.offset).line() == text.point(context.getOffset()).line()) {
-        fixes(mark, place, context).forEach(fix -> proposals.add(new Offer(fix, place.offset)));
-      }
-    });
+    model
+        .getAnnotationIterator()
+        .forEachRemaining(
+            mark -> {
+              Position place = model.getPosition(mark);
+              if (place != null
+                  && text.point(place.offset).line() == text.point(context.getOffset()).line()) {
+                fixes(mark, place, context)
+                    .forEach(fix -> proposals.add(new Offer(fix, place.offset)));
+              }
+            });
     return proposals.toArray(ICompletionProposal[]::new);
   }
 
-  private static List<QuickFix> fixes(Annotation mark, Position place, IQuickAssistInvocationContext context) {
+  private static List<QuickFix> fixes(
+      Annotation mark, Position place, IQuickAssistInvocationContext context) {
     // The generic editor itself offers the fixes of a marker that the cursor is in.
-    boolean inside = place.offset <= context.getOffset() && context.getOffset() + Math.max(0, context.getLength()) <= place.offset + place.length;
+    boolean inside =
+        place.offset <= context.getOffset()
+            && context.getOffset() + Math.max(0, context.getLength())
+                <= place.offset + place.length;
     return switch (mark) {
       case Marks.Underline underline -> underline.fixes;
       case MarkerAnnotation marked when !inside -> QuickFix.of(marked.getMarker());
@@ -58,31 +71,47 @@ public final class QuickFixes implements IMarkerResolutionGenerator2, IQuickAssi
   }
 
   @Override
-  public boolean canAssist(IQuickAssistInvocationContext context) { return false; }
+  public boolean canAssist(IQuickAssistInvocationContext context) {
+    return false;
+  }
 
   @Override
-  public String getErrorMessage() { return null; }
+  public String getErrorMessage() {
+    return null;
+  }
 
   private record Offer(QuickFix fix, int offset) implements ICompletionProposal {
     @Override
     public void apply(IDocument document) {
-      Editors.open(PlatformUI.getWorkbench().getActiveWorkbenchWindow().getActivePage(), new ModelText(document).file())
+      Editors.open(
+              PlatformUI.getWorkbench().getActiveWorkbenchWindow().getActivePage(),
+              new ModelText(document).file())
           .ifPresent(editor -> fix.apply(editor, offset));
     }
 
     @Override
-    public String getDisplayString() { return fix.label(); }
+    public String getDisplayString() {
+      return fix.label();
+    }
 
     @Override
-    public String getAdditionalProposalInfo() { return null; }
+    public String getAdditionalProposalInfo() {
+      return null;
+    }
 
     @Override
-    public org.eclipse.swt.graphics.Point getSelection(IDocument document) { return null; }
+    public org.eclipse.swt.graphics.Point getSelection(IDocument document) {
+      return null;
+    }
 
     @Override
-    public Image getImage() { return null; }
+    public Image getImage() {
+      return null;
+    }
 
     @Override
-    public IContextInformation getContextInformation() { return null; }
+    public IContextInformation getContextInformation() {
+      return null;
+    }
   }
 }

@@ -1,38 +1,61 @@
 package org.instar.ui.editor;
 
-import org.eclipse.core.commands.AbstractHandler;
-import org.eclipse.jface.viewers.ArrayContentProvider;
-import org.instar.language.ide.EditorServices;
-import org.eclipse.core.commands.ExecutionEvent;
+import java.nio.file.Path;
 import java.util.HashMap;
-import org.eclipse.ui.texteditor.ITextEditor;
-import org.eclipse.jface.viewers.LabelProvider;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.instar.language.ide.Point;
-import org.instar.language.ide.Span;
+import org.eclipse.core.commands.AbstractHandler;
+import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.jface.viewers.ArrayContentProvider;
+import org.eclipse.jface.viewers.LabelProvider;
 import org.eclipse.jface.window.Window;
 import org.eclipse.ui.dialogs.ListDialog;
-/** Lists the places in all files that mean the same as the name under the cursor, and goes to the one chosen. */
+import org.eclipse.ui.texteditor.ITextEditor;
+import org.instar.language.ide.EditorServices;
+import org.instar.language.ide.Point;
+import org.instar.language.ide.Span;
+
+/**
+ * Lists the places in all files that mean the same as the name under the cursor, and goes to the
+ * one chosen.
+ */
 public final class ReferencesHandler extends AbstractHandler {
   private record Reference(Span span, String line) {
     @Override
     public String toString() {
-      return "%s:%s   %s".formatted(span.file().getFileName(), span.start().line() + 1, line.strip());
+      return "%s:%s   %s"
+          .formatted(span.file().getFileName(), span.start().line() + 1, line.strip());
     }
   }
 
   @Override
   public Object execute(ExecutionEvent event) {
-    Editors.active(event).ifPresent(editor -> Editors.ask(editor, Editors.selection(editor).getOffset(), ReferencesHandler::find, found -> show(editor, found)));
+    Editors.active(event)
+        .ifPresent(
+            editor ->
+                Editors.ask(
+                    editor,
+                    Editors.selection(editor).getOffset(),
+                    ReferencesHandler::find,
+                    found -> show(editor, found)));
     return null;
   }
 
   private static List<Reference> find(EditorServices services, Path file, Point cursor) {
     Map<Path, ModelText> texts = new HashMap<>();
     return services.references(file, cursor).stream()
-        .map(span -> new Reference(span, texts.computeIfAbsent(span.file(), other -> new ModelText(new org.eclipse.jface.text.Document(new Buffers().sources(other).root().text()))).line(span.start().line())))
+        .map(
+            span ->
+                new Reference(
+                    span,
+                    texts
+                        .computeIfAbsent(
+                            span.file(),
+                            other ->
+                                new ModelText(
+                                    new org.eclipse.jface.text.Document(
+                                        new Buffers().sources(other).root().text())))
+                        .line(span.start().line())))
         .toList();
   }
 

@@ -1,47 +1,74 @@
 package org.instar.ui.editor;
 
-import org.eclipse.core.commands.AbstractHandler;
-import java.util.stream.Collectors;
-import org.instar.language.ide.Edit;
-import org.eclipse.core.commands.ExecutionEvent;
+import java.nio.file.Path;
 import java.util.HashMap;
-import org.eclipse.ui.texteditor.IEditorStatusLine;
-import org.eclipse.ui.texteditor.ITextEditor;
-import org.eclipse.jface.text.ITextViewer;
-import org.eclipse.ui.IWorkbenchPage;
-import org.eclipse.jface.dialogs.InputDialog;
 import java.util.List;
 import java.util.Map;
-import org.eclipse.jface.dialogs.MessageDialog;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.instar.runner.Sources;
+import java.util.stream.Collectors;
+import org.eclipse.core.commands.AbstractHandler;
+import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.jface.dialogs.InputDialog;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.window.Window;
-/** Renames the thing under the cursor in all files. Each of them is opened and left unsaved, so that the change can be seen and undone. */
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.texteditor.IEditorStatusLine;
+import org.eclipse.ui.texteditor.ITextEditor;
+import org.instar.language.ide.Edit;
+import org.instar.runner.Sources;
+
+/**
+ * Renames the thing under the cursor in all files. Each of them is opened and left unsaved, so that
+ * the change can be seen and undone.
+ */
 public final class RenameHandler extends AbstractHandler {
   @Override
   public Object execute(ExecutionEvent event) {
-    Editors.active(event).ifPresent(editor -> {
-      int offset = Editors.selection(editor).getOffset();
-      ModelText text = ModelText.of(editor);
-      Editors.ask(editor, offset,
-          (services, file, cursor) -> services.references(file, cursor).stream().filter(span -> span.file().equals(Sources.identity(file))).findFirst(),
-          place -> place.map(text::text).ifPresentOrElse(
-              old -> prompt(editor, offset, old, old, ""),
-              () -> Editors.tell(editor, "There is nothing to rename here. Put the cursor on a name that the model declares.")));
-    });
+    Editors.active(event)
+        .ifPresent(
+            editor -> {
+              int offset = Editors.selection(editor).getOffset();
+              ModelText text = ModelText.of(editor);
+              Editors.ask(
+                  editor,
+                  offset,
+                  (services, file, cursor) ->
+                      services.references(file, cursor).stream()
+                          .filter(span -> span.file().equals(Sources.identity(file)))
+                          .findFirst(),
+                  place ->
+                      place
+                          .map(text::text)
+                          .ifPresentOrElse(
+                              old -> prompt(editor, offset, old, old, ""),
+                              () ->
+                                  Editors.tell(
+                                      editor,
+                                      "There is nothing to rename here. Put the cursor on a name that the model declares.")));
+            });
     return null;
   }
 
   /** Asks for the name again, with the reason, for as long as it is refused. */
-  private static void prompt(ITextEditor editor, int offset, String old, String tried, String reason) {
-    InputDialog dialog = new InputDialog(editor.getSite().getShell(), "Rename", (reason + "\n\nNew name for '" + old + "':").strip().replace("&", "&&"), tried, null);
+  private static void prompt(
+      ITextEditor editor, int offset, String old, String tried, String reason) {
+    InputDialog dialog =
+        new InputDialog(
+            editor.getSite().getShell(),
+            "Rename",
+            (reason + "\n\nNew name for '" + old + "':").strip().replace("&", "&&"),
+            tried,
+            null);
     if (dialog.open() == Window.OK && !dialog.getValue().strip().equals(old)) {
       String name = dialog.getValue().strip();
-      new Inquiry<>(editor.getAdapter(ITextViewer.class), offset,
-          (services, file, cursor) -> services.rename(file, cursor, name),
-          edits -> apply(editor, old, edits),
-          refusal -> prompt(editor, offset, old, name, refusal)).schedule();
+      new Inquiry<>(
+              editor.getAdapter(ITextViewer.class),
+              offset,
+              (services, file, cursor) -> services.rename(file, cursor, name),
+              edits -> apply(editor, old, edits),
+              refusal -> prompt(editor, offset, old, name, refusal))
+          .schedule();
     }
   }
 
@@ -49,12 +76,22 @@ public final class RenameHandler extends AbstractHandler {
   private static void apply(ITextEditor origin, String old, List<Edit> edits) {
     IWorkbenchPage page = origin.getSite().getPage();
     Map<ModelText, List<Edit>> changes = new HashMap<>();
-    for (Map.Entry<Path, List<Edit>> file : edits.stream().collect(Collectors.groupingBy(edit -> edit.span().file())).entrySet()) {
-      Optional<ModelText> text = Editors.open(page, file.getKey()).filter(Editors::mayChange).map(ModelText::of)
-          .filter(opened -> file.getValue().stream().allMatch(edit -> opened.text(edit.span()).equals(old)));
+    for (Map.Entry<Path, List<Edit>> file :
+        edits.stream().collect(Collectors.groupingBy(edit -> edit.span().file())).entrySet()) {
+      Optional<ModelText> text =
+          Editors.open(page, file.getKey())
+              .filter(Editors::mayChange)
+              .map(ModelText::of)
+              .filter(
+                  opened ->
+                      file.getValue().stream()
+                          .allMatch(edit -> opened.text(edit.span()).equals(old)));
       if (text.isEmpty()) {
-        MessageDialog.openError(origin.getSite().getShell(), "Rename",
-            "Nothing was renamed, because '%s' is read-only or has changed meanwhile.".formatted(file.getKey()));
+        MessageDialog.openError(
+            origin.getSite().getShell(),
+            "Rename",
+            "Nothing was renamed, because '%s' is read-only or has changed meanwhile."
+                .formatted(file.getKey()));
         return;
       }
       changes.put(text.get(), file.getValue());
@@ -62,7 +99,12 @@ public final class RenameHandler extends AbstractHandler {
     changes.forEach(ModelText::apply);
     page.activate(origin);
     if (changes.size() > 1) {
-      origin.getAdapter(IEditorStatusLine.class).setMessage(false, "Renamed in %s files. File > Save All saves them.".formatted(changes.size()), null);
+      origin
+          .getAdapter(IEditorStatusLine.class)
+          .setMessage(
+              false,
+              "Renamed in %s files. File > Save All saves them.".formatted(changes.size()),
+              null);
     }
   }
 }

@@ -1,36 +1,54 @@
 package org.instar.ui.editor;
 
-import org.eclipse.jface.text.codemining.AbstractCodeMiningProvider;
-import org.eclipse.jface.text.BadLocationException;
-import java.util.concurrent.CompletableFuture;
-import org.eclipse.jface.text.codemining.ICodeMining;
-import org.eclipse.jface.text.IDocument;
-import org.eclipse.core.runtime.IProgressMonitor;
-import org.eclipse.ui.texteditor.ITextEditor;
-import org.eclipse.jface.text.ITextViewer;
-import org.eclipse.jface.text.codemining.LineHeaderCodeMining;
 import java.util.List;
 import java.util.Optional;
-import org.instar.ui.runs.Runs;
-import org.instar.language.ide.Section;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.jface.text.BadLocationException;
+import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.jface.text.codemining.AbstractCodeMiningProvider;
+import org.eclipse.jface.text.codemining.ICodeMining;
+import org.eclipse.jface.text.codemining.LineHeaderCodeMining;
+import org.eclipse.ui.texteditor.ITextEditor;
+import org.instar.language.ide.Section;
+import org.instar.ui.runs.ModelBuffers;
+import org.instar.ui.runs.Runs;
+
 /** Puts a Run link above each experiment. */
 public final class RunLinks extends AbstractCodeMiningProvider {
   private final Runs runs = Runs.service();
 
   @Override
-  public CompletableFuture<List<? extends ICodeMining>> provideCodeMinings(ITextViewer viewer, IProgressMonitor monitor) {
+  public CompletableFuture<List<? extends ICodeMining>> provideCodeMinings(
+      ITextViewer viewer, IProgressMonitor monitor) {
     ITextEditor editor = getAdapter(ITextEditor.class);
-    IDocument document = editor != null && editor.getEditorInput() != null && Buffers.isModel(editor.getEditorInput().getName()) ? viewer.getDocument() : null;
-    return CompletableFuture.supplyAsync(() -> Stream.ofNullable(document).map(ModelText::new)
-        .flatMap(text -> text.services(runs).experiments(text.file()).stream().flatMap(experiment -> link(text, experiment).stream()))
-        .toList());
+    IDocument document =
+        editor != null
+                && editor.getEditorInput() != null
+                && Buffers.isModel(editor.getEditorInput().getName())
+            ? viewer.getDocument()
+            : null;
+    return CompletableFuture.supplyAsync(
+        () ->
+            Stream.ofNullable(document)
+                .map(ModelText::new)
+                .flatMap(
+                    text ->
+                        text.services(runs).experiments(text.file()).stream()
+                            .flatMap(experiment -> link(text, experiment).stream()))
+                .toList());
   }
 
   private Optional<ICodeMining> link(ModelText text, Section experiment) {
     try {
-      LineHeaderCodeMining link = new LineHeaderCodeMining(experiment.span().start().line(), text.document(), this,
-          click -> runs.start(text.snapshot().sources(text.file()), experiment.name())) {};
+      LineHeaderCodeMining link =
+          new LineHeaderCodeMining(
+              experiment.span().start().line(),
+              text.document(),
+              this,
+              click -> runs.start(ModelBuffers.sources(text.document()), experiment.name())) {};
       link.setLabel("▶ Run " + experiment.name());
       return Optional.of(link);
     } catch (BadLocationException shortenedMeanwhile) {

@@ -1,10 +1,11 @@
 package org.instar.ui.editor;
 
-import org.eclipse.jface.text.IRegion;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.instar.language.ide.Point;
+import org.eclipse.jface.text.IRegion;
 import org.eclipse.jface.text.Region;
+import org.instar.language.ide.Point;
+
 /** Finds words by their letters alone, which is quick enough for the UI thread. */
 final class Words {
   private static final Pattern WORD = Pattern.compile("\"[^\"]*\"?|#.*|[\\p{L}\\d_]+");
@@ -14,8 +15,13 @@ final class Words {
   /** The word or string at an offset, or just before it. A comment has none. */
   static Optional<IRegion> at(ModelText text, int offset) {
     Point point = text.point(offset);
-    return WORD.matcher(text.line(point.line())).results()
-        .filter(word -> word.start() <= point.column() && point.column() <= word.end() && !word.group().matches("[#\\d].*"))
+    return WORD.matcher(text.line(point.line()))
+        .results()
+        .filter(
+            word ->
+                word.start() <= point.column()
+                    && point.column() <= word.end()
+                    && !word.group().matches("[#\\d].*"))
         .findFirst()
         .map(word -> new Region(offset - point.column() + word.start(), word.group().length()));
   }

@@ -1,17 +1,41 @@
 package org.instar.language.ide.tests;
 
-import org.junit.jupiter.api.Assertions;
-import org.instar.language.ide.EditorServices;
-import java.util.List;
-import org.instar.language.ide.Point;
-import java.util.Random;
-import org.instar.language.ide.Section;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
+import java.util.Random;
+import org.instar.language.ide.EditorServices;
+import org.instar.language.ide.Point;
+import org.instar.language.ide.Section;
+import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.Test;
+
 /** Asks every service about texts that are cut short, or have pieces missing or astray. */
 class BrokenTextTest {
   private static final int TRIES = Integer.getInteger("instar.tries", 150);
-  private static final List<String> STRAYS = List.of("", "", "", "{", "}", "(", ")", "[", "\"", ".", ",", "\n", " stage x {", " total(", " at ", "=", "'", "×", "2e", "#", " model ");
+  private static final List<String> STRAYS =
+      List.of(
+          "",
+          "",
+          "",
+          "{",
+          "}",
+          "(",
+          ")",
+          "[",
+          "\"",
+          ".",
+          ",",
+          "\n",
+          " stage x {",
+          " total(",
+          " at ",
+          "=",
+          "'",
+          "×",
+          "2e",
+          "#",
+          " model ");
 
   @Test
   void everyServiceAnswersAndTheFormatterStaysIdempotent() {
@@ -22,7 +46,8 @@ class BrokenTextTest {
       for (int faults = 1 + random.nextInt(3); faults > 0; faults--) {
         at = random.nextInt(text.length() + 1);
         int end = i % 4 == 0 ? text.length() : Math.min(text.length(), at + random.nextInt(12));
-        text = text.substring(0, at) + STRAYS.get(random.nextInt(STRAYS.size())) + text.substring(end);
+        text =
+            text.substring(0, at) + STRAYS.get(random.nextInt(STRAYS.size())) + text.substring(end);
       }
       String broken = text;
       Point point = Desk.point(text, at);

@@ -1,23 +1,25 @@
 package org.instar.language.ide.tests;
 
-import org.instar.core.experiment.Catalog;
-import org.eclipse.xtext.ide.editor.contentassist.ContentAssistEntry;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.instar.language.ide.Formatter;
-import java.util.List;
-import org.instar.runner.tests.Models;
-import java.util.Objects;
-import org.instar.core.model.Operator;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Set;
-import org.instar.language.api.Source;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.eclipse.xtext.util.TextRegion;
-import java.util.TreeSet;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.eclipse.xtext.ide.editor.contentassist.ContentAssistEntry;
+import org.eclipse.xtext.util.TextRegion;
+import org.instar.core.experiment.Catalog;
+import org.instar.core.model.Operator;
+import org.instar.language.api.Source;
+import org.instar.language.ide.Formatter;
+import org.instar.runner.tests.Models;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class CompletionTest {
   private static final String HEAD =
       """
@@ -30,10 +32,14 @@ class CompletionTest {
       output ratio = 1
       """;
 
-  private static final String FISH = "population fish {\n istate size\n let risk = 1\n stage small { let refuge = 1 }\n stage big { }\n";
+  private static final String FISH =
+      "population fish {\n istate size\n let risk = 1\n stage small { let refuge = 1 }\n stage big { }\n";
 
   private static List<ContentAssistEntry> entries(String text) {
-    Desk desk = new Desk(text).with("sst.csv", "year,mean temp\n1,2\n").with("base.pop", "param zeta = 1\nparam zeal = ");
+    Desk desk =
+        new Desk(text)
+            .with("sst.csv", "year,mean temp\n1,2\n")
+            .with("base.pop", "param zeta = 1\nparam zeal = ");
     return desk.ask(desk.services::complete);
   }
 
@@ -42,11 +48,17 @@ class CompletionTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '~', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = '~',
+      quoteCharacter = '`',
+      textBlock =
+          """
       let y = rat|                                ~ rate; ratio
       let y = (1 + exp(2 * rat|                   ~ rate; ratio
       let y = rat|e * * 2                         ~ rate; ratio
       let y = rel|                                ~ relative(x)
+      let y = food|                               ~ food
+      experiment d: simulate { until = 1 } experiment e: optimum { of = d maximize = | } ~ food; ratio
       let y = Rm|                                 ~ Rmax
       let y = sq|                                 ~ sqrt(x)
       let rat|                                    ~
@@ -95,7 +107,9 @@ class CompletionTest {
       experiment e: simulate { until = 1 replicates = 2 expect food.s| } ~ sd
       """)
   void proposesWhatCanStandThere(String line, String expected) {
-    assertEquals(Objects.requireNonNullElse(expected, ""), String.join("; ", labels(HEAD + line.replace("FISH ", FISH))));
+    assertEquals(
+        Objects.requireNonNullElse(expected, ""),
+        String.join("; ", labels(HEAD + line.replace("FISH ", FISH))));
   }
 
   @Test
@@ -103,7 +117,13 @@ class CompletionTest {
     Catalog catalog = Models.RUNNER.catalog();
     Set<String> expected = new TreeSet<>(List.of("set", "vary", "expect"));
     Stream.of(catalog.analysis("simulate"), catalog.solver("grid"))
-        .forEach(entry -> entry.orElseThrow().settings().getEAllStructuralFeatures().forEach(feature -> expected.add(feature.getName())));
+        .forEach(
+            entry ->
+                entry
+                    .orElseThrow()
+                    .settings()
+                    .getEAllStructuralFeatures()
+                    .forEach(feature -> expected.add(feature.getName())));
     expected.remove("solver");
     List<String> labels = labels("experiment e: simulate {\n  solver = grid\n  |\n}");
     assertEquals(expected, new TreeSet<>(labels));
@@ -118,9 +138,11 @@ class CompletionTest {
 
   @Test
   void birthSnippetHasAPlaceForEachIState() {
-    ContentAssistEntry birth = entries("population p {\n  istate a\n  istate l\n  bi|\n}").getFirst();
+    ContentAssistEntry birth =
+        entries("population p {\n  istate a\n  istate l\n  bi|\n}").getFirst();
     assertEquals("birth rate at a = 0, l = 0", birth.getProposal());
-    assertEquals(List.of(6, 18, 25), birth.getEditPositions().stream().map(TextRegion::getOffset).toList());
+    assertEquals(
+        List.of(6, 18, 25), birth.getEditPositions().stream().map(TextRegion::getOffset).toList());
   }
 
   @Test
@@ -131,25 +153,52 @@ class CompletionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"%s", "population p {\n istate x\n%s\n}", "population p {\n stage s { }\n when 1 {\n%s\n}\n}", "experiment e: simulate {\n%s\n}"})
+  @ValueSource(
+      strings = {
+        "%s",
+        "population p {\n istate x\n%s\n}",
+        "population p {\n stage s { }\n when 1 {\n%s\n}\n}",
+        "experiment e: simulate {\n%s\n}"
+      })
   void everySnippetParsesWhereItIsOffered(String frame) {
-    List<ContentAssistEntry> snippets = entries(frame.formatted("|")).stream().filter(entry -> entry.getKind().equals(ContentAssistEntry.KIND_SNIPPET)).toList();
+    List<ContentAssistEntry> snippets =
+        entries(frame.formatted("|")).stream()
+            .filter(entry -> entry.getKind().equals(ContentAssistEntry.KIND_SNIPPET))
+            .toList();
     assertTrue(snippets.size() >= 3);
     for (ContentAssistEntry snippet : snippets) {
-      assertTrue(new Formatter(new Source("a.pop", frame.formatted(snippet.getProposal()))).isSound(), snippet.getProposal());
+      assertTrue(
+          new Formatter(new Source("a.pop", frame.formatted(snippet.getProposal()))).isSound(),
+          snippet.getProposal());
     }
   }
 
   @Test
   void experimentSnippetRunsAsItIs() {
-    assertEquals(List.of(), new Desk("env y = 1\n" + entries("|").stream().filter(entry -> entry.getLabel().equals("experiment: simulate")).findFirst().orElseThrow().getProposal()).services.check(Desk.MAIN));
+    assertEquals(
+        List.of(),
+        new Desk(
+                "env y = 1\n"
+                    + entries("|").stream()
+                        .filter(entry -> entry.getLabel().equals("experiment: simulate"))
+                        .findFirst()
+                        .orElseThrow()
+                        .getProposal())
+            .services.check(Desk.MAIN));
   }
 
   @Test
   void everyBuiltInFunctionIsOfferedAndExplained() {
     List<ContentAssistEntry> entries = entries("let y = |");
     for (Operator operator : Operator.values()) {
-      assertEquals(operator.isFunction(), entries.stream().anyMatch(entry -> entry.getLabel().startsWith(operator.symbol() + "(") && !entry.getDescription().isEmpty()), operator.symbol());
+      assertEquals(
+          operator.isFunction(),
+          entries.stream()
+              .anyMatch(
+                  entry ->
+                      entry.getLabel().startsWith(operator.symbol() + "(")
+                          && !entry.getDescription().isEmpty()),
+          operator.symbol());
     }
   }
 }

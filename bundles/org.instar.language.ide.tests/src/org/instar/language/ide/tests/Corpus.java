@@ -1,9 +1,10 @@
 package org.instar.language.ide.tests;
 
+import java.util.stream.Stream;
+import org.instar.runner.Sources;
 import org.instar.runner.tests.Models;
 import org.junit.jupiter.api.Named;
-import org.instar.runner.Sources;
-import java.util.stream.Stream;
+
 /** Sound models: the library's, and one with every kind of statement. */
 final class Corpus {
   static final String EVERYTHING =
@@ -66,6 +67,7 @@ final class Corpus {
   static Stream<Named<String>> models() {
     return Stream.concat(
         Stream.of(Named.of("everything", EVERYTHING)),
-        Models.RUNNER.catalog().models().stream().map(model -> Named.of(model.name(), Sources.of(model).root().text())));
+        Models.RUNNER.catalog().models().stream()
+            .map(model -> Named.of(model.name(), Sources.of(model).root().text())));
   }
 }

@@ -1,19 +1,20 @@
 package org.instar.language.ide.tests;
 
-import java.util.function.BiFunction;
+import java.nio.file.Path;
 import java.util.Collection;
-import org.instar.language.ide.Edit;
-import org.instar.language.ide.EditorServices;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.instar.runner.tests.Models;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.instar.language.ide.Edit;
+import org.instar.language.ide.EditorServices;
 import org.instar.language.ide.Point;
 import org.instar.language.ide.Span;
-import java.util.stream.Stream;
 import org.instar.language.ide.Workspace;
+import org.instar.runner.tests.Models;
+
 /** Some open files, none of them on disk. A | in a text marks the cursor. */
 final class Desk implements Workspace {
   static final Path MAIN = path("main.pop");
@@ -43,7 +44,8 @@ final class Desk implements Workspace {
 
   static Point point(String text, int offset) {
     String before = text.substring(0, offset);
-    return new Point((int) before.chars().filter(c -> c == '\n').count(), offset - before.lastIndexOf('\n') - 1);
+    return new Point(
+        (int) before.chars().filter(c -> c == '\n').count(), offset - before.lastIndexOf('\n') - 1);
   }
 
   /** Asks about the place of the cursor. */
@@ -56,7 +58,10 @@ final class Desk implements Workspace {
   }
 
   Desk apply(List<Edit> edits) {
-    texts.replaceAll((path, text) -> Edit.apply(text, edits.stream().filter(edit -> edit.span().file().equals(path)).toList()));
+    texts.replaceAll(
+        (path, text) ->
+            Edit.apply(
+                text, edits.stream().filter(edit -> edit.span().file().equals(path)).toList()));
     return this;
   }
 
@@ -66,9 +71,15 @@ final class Desk implements Workspace {
 
   /** The main file with each span in angle brackets. */
   String marking(List<Span> spans) {
-    return Edit.apply(text("main.pop"), spans.stream()
-        .flatMap(span -> Stream.of(new Edit(new Span(span.file(), span.start(), span.start()), "<"), new Edit(new Span(span.file(), span.end(), span.end()), ">")))
-        .toList());
+    return Edit.apply(
+        text("main.pop"),
+        spans.stream()
+            .flatMap(
+                span ->
+                    Stream.of(
+                        new Edit(new Span(span.file(), span.start(), span.start()), "<"),
+                        new Edit(new Span(span.file(), span.end(), span.end()), ">")))
+            .toList());
   }
 
   @Override

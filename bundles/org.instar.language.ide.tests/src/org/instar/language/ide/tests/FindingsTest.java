@@ -1,13 +1,15 @@
 package org.instar.language.ide.tests;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.instar.language.ide.Finding;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.instar.language.ide.Finding;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class FindingsTest {
   private static Desk desk(String text) {
     return new Desk(text).with("t.csv", "year,mean temp\n1,2\n2,3\n");
@@ -16,13 +18,22 @@ class FindingsTest {
   private static String fixed(String text, String label) {
     Desk desk = desk(text);
     List<Finding> findings = desk.services.check(Desk.MAIN);
-    Finding.Fix fix = findings.stream().flatMap(finding -> finding.fixes().stream()).filter(some -> some.label().startsWith(label)).findFirst().orElseThrow(() -> new AssertionError(findings.toString()));
+    Finding.Fix fix =
+        findings.stream()
+            .flatMap(finding -> finding.fixes().stream())
+            .filter(some -> some.label().startsWith(label))
+            .findFirst()
+            .orElseThrow(() -> new AssertionError(findings.toString()));
     assertEquals(List.of(), desk.apply(List.of(fix.edit())).services.check(Desk.MAIN));
     return desk.text("main.pop");
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '~', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = '~',
+      quoteCharacter = '`',
+      textBlock =
+          """
       param rate = 1 let y = 2 * %s                                   ~ rat      ~ rate
       index n = 1..2 param rate[n] = 1 let y = %s[1]                  ~ rat      ~ rate
       let y = %s(2)                                                   ~ sqr      ~ sqrt
@@ -42,31 +53,40 @@ class FindingsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {
-    "param a = 1 # note%s\nlet y = zeta",
-    "# title\nmodel M \"text\"%s\n\npopulation p { mortality zeta }",
-    "time : day%s\nexperiment e: simulate { until = 1 set zeta = 2 }"
-  })
+  @ValueSource(
+      strings = {
+        "param a = 1 # note%s\nlet y = zeta",
+        "# title\nmodel M \"text\"%s\n\npopulation p { mortality zeta }",
+        "time : day%s\nexperiment e: simulate { until = 1 set zeta = 2 }"
+      })
   void newParameterJoinsTheOthers(String frame) {
     assertEquals(frame.formatted("\nparam zeta = 1"), fixed(frame.formatted(""), "Declare"));
   }
 
   @Test
   void firstParameterStandsBeforeTheCode() {
-    assertEquals("# title\nparam zeta = 1\nlet y = zeta", fixed("# title\nlet y = zeta", "Declare"));
+    assertEquals(
+        "# title\nparam zeta = 1\nlet y = zeta", fixed("# title\nlet y = zeta", "Declare"));
   }
 
   @Test
   void parameterUsedAsASettingGetsItsSet() {
-    assertEquals("param F = 1 experiment e: simulate { until = 1 set F = 2 }", fixed("param F = 1 experiment e: simulate { until = 1 F = 2 }", "Add 'set'"));
+    assertEquals(
+        "param F = 1 experiment e: simulate { until = 1 set F = 2 }",
+        fixed("param F = 1 experiment e: simulate { until = 1 F = 2 }", "Add 'set'"));
   }
 
   @Test
   void problemInAnotherFileStandsAtTheImportThatLeadsThere() {
-    Desk desk = new Desk("import \"a.pop\"\nimport \"b.pop\"").with("a.pop", "").with("b.pop", "import \"c.pop\"").with("c.pop", "\nlet y = zeta");
+    Desk desk =
+        new Desk("import \"a.pop\"\nimport \"b.pop\"")
+            .with("a.pop", "")
+            .with("b.pop", "import \"c.pop\"")
+            .with("c.pop", "\nlet y = zeta");
     Finding finding = desk.services.check(Desk.MAIN).getFirst();
     assertEquals("import \"a.pop\"\nimport <\"b.pop\">", desk.marking(List.of(finding.span())));
-    assertTrue(finding.message().startsWith("In c.pop, line 2: Unknown name 'zeta'"), finding.message());
+    assertTrue(
+        finding.message().startsWith("In c.pop, line 2: Unknown name 'zeta'"), finding.message());
     assertEquals(List.of(), finding.fixes());
   }
 }

@@ -1,14 +1,16 @@
 package org.instar.language.ide.tests;
 
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.instar.language.ide.Formatter;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.instar.language.api.Source;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.instar.language.api.Source;
+import org.instar.language.ide.Formatter;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
 class FormatterTest {
   private static String format(String text) {
     return new Formatter(new Source("a.pop", text)).text();
@@ -17,15 +19,27 @@ class FormatterTest {
   @Test
   void leavesTheStandardLayoutAloneAndRestoresIt() {
     assertEquals(Corpus.EVERYTHING, format(Corpus.EVERYTHING));
-    String untidy = Corpus.EVERYTHING.lines()
-        .map(line -> line.contains("#") || line.contains("\"") ? "\t" + line + "  " : line.strip().replaceAll("[(),\\[\\]^'/]", " $0 ").replaceAll(" ([*+=]) ", "$1"))
-        .collect(Collectors.joining("\r\n", "\n\n", "\n\n\n"));
+    String untidy =
+        Corpus.EVERYTHING
+            .lines()
+            .map(
+                line ->
+                    line.contains("#") || line.contains("\"")
+                        ? "\t" + line + "  "
+                        : line.strip()
+                            .replaceAll("[(),\\[\\]^'/]", " $0 ")
+                            .replaceAll(" ([*+=]) ", "$1"))
+            .collect(Collectors.joining("\r\n", "\n\n", "\n\n\n"));
     assertEquals(Corpus.EVERYTHING, format(untidy));
   }
 
   /** A ~ is a line end. */
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
       let a=1 let b=2                            | let a = 1~let b = 2~
       let a=1~~~~let b=- -2                      | let a = 1~~let b = --2~
       population p~{~~istate a mortality (1)}    | population p {~  istate a~  mortality (1)~}~

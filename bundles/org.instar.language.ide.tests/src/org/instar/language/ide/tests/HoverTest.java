@@ -1,21 +1,29 @@
 package org.instar.language.ide.tests;
 
-import org.instar.core.experiment.Catalog;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.instar.runner.tests.Models;
-import java.util.Objects;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.instar.core.experiment.Setting;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Objects;
+import org.instar.core.experiment.Catalog;
+import org.instar.core.experiment.Setting;
+import org.instar.runner.tests.Models;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class HoverTest {
   private static String hover(String text) {
     Desk desk = new Desk(text).with("base.pop", "param K : kg = 3 \"capacity\"");
-    return desk.ask(desk.services::hover).map(hover -> hover.title() + "; " + String.join("; ", hover.lines())).orElse("");
+    return desk.ask(desk.services::hover)
+        .map(hover -> hover.title() + "; " + String.join("; ", hover.lines()))
+        .orElse("");
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '~', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = '~',
+      quoteCharacter = '`',
+      textBlock =
+          """
       param mu : 1/day = 0.1 in 0..1 "deaths" let y = m|u    ~ param mu; deaths; Unit: 1/day; Value: 0.1; Range: 0..1
       param mu = 0.1 "deaths" let y = m|u + (                ~ param mu; deaths; Value: 0.1
       param a = 3 param b = a / 4 let y = |b                 ~ param b; Value: a / 4 = 0.75
@@ -43,7 +51,11 @@ class HoverTest {
     Catalog.Entry<?> simulate = catalog.analysis("simulate").orElseThrow();
     Setting until = new Setting(simulate.settings().getEStructuralFeature("until"));
     assertEquals("simulate; " + simulate.documentation(), hover("experiment e: sim|ulate { }"));
-    assertEquals("until; " + until.documentation() + "; Takes a number that is above 0; required.", hover("experiment e: simulate { un|til = 1 }"));
-    assertEquals("grid; " + catalog.solver("grid").orElseThrow().documentation(), hover("param grid = 1 experiment e: simulate { solver = gr|id }"));
+    assertEquals(
+        "until; " + until.documentation() + "; Takes a number that is above 0; required.",
+        hover("experiment e: simulate { un|til = 1 }"));
+    assertEquals(
+        "grid; " + catalog.solver("grid").orElseThrow().documentation(),
+        hover("param grid = 1 experiment e: simulate { solver = gr|id }"));
   }
 }

@@ -1,39 +1,42 @@
 package org.instar.language.ide.tests;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.instar.language.ide.Comments;
 import org.instar.language.ide.Edit;
-import java.util.List;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.instar.language.ide.Point;
 import org.instar.language.ide.Section;
 import org.instar.language.ide.Span;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
 class NavigationTest {
   /** Each text has the expected occurrences in angle brackets. */
   @ParameterizedTest
-  @ValueSource(strings = {
-    "param <a|> = 1 function f(a) = a let y = f(<a>) # a",
-    "param a = 1 function f(<a>) = <a|> let y = f(a)",
-    "population <fish> { } output fish = total(<fish|>) let y = fish",
-    "population p { istate <x|> growth <x> = 1 birth 1 at <x> = 0 } population q { istate x } let y = total(p, <x>) + total(q, x)",
-    "population p { stage <a> { } stage b { when 1 { enter <a|> } } } population q { stage a { } } let y = total(p.<a>) + total(q.a)",
-    "index <n|> = 1..2 env N[<n>] = 1 N[i in <n>]' = sum(j in <n>, 1)",
-    "index n = 1..2 env N[i in n] = i N[<i|>]' = N[<i>]",
-    "env <N> = 1 experiment e: simulate { set <N|> = 2 expect <N> = 1 expect <N>.sd = <N> }",
-    "param <sd|> = 1 env N = 1 experiment e: simulate { expect N.sd = 1 }",
-    "param <F|> = 1 experiment e: root { vary <F> in 0..1 expect <F> = 1 expect invasion.fish.<F> = 1 }",
-    "population p { istate <l|> } experiment e: root { zero = mean.<l> expect mean.<l> = 1 }",
-    "output <y|> = 1 experiment e: optimum { maximize = \"<y>\" }",
-    "param a = 1 experiment <a|>: simulate { } experiment b: simulate { start = <a> until = a }",
-    "param <grid|> = 1 experiment e: simulate { solver = grid until = <grid> }",
-    "param <hold|> = 1 let y = interpolate([0, 1], [0, 1], <hold>, hold)",
-    "param <birth|> = 1 population p { birth <birth> }",
-    "param <a|> = 1\nlet x = (<a> + \nlet y = * <a>\npopulation p {\n mortality <a> <a>\nlet z = <a>"
-  })
+  @ValueSource(
+      strings = {
+        "param <a|> = 1 function f(a) = a let y = f(<a>) # a",
+        "param a = 1 function f(<a>) = <a|> let y = f(a)",
+        "population <fish> { } output fish = total(<fish|>) let y = fish",
+        "population p { istate <x|> growth <x> = 1 birth 1 at <x> = 0 } population q { istate x } let y = total(p, <x>) + total(q, x)",
+        "population p { stage <a> { } stage b { when 1 { enter <a|> } } } population q { stage a { } } let y = total(p.<a>) + total(q.a)",
+        "index <n|> = 1..2 env N[<n>] = 1 N[i in <n>]' = sum(j in <n>, 1)",
+        "index n = 1..2 env N[i in n] = i N[<i|>]' = N[<i>]",
+        "env <N> = 1 experiment e: simulate { set <N|> = 2 expect <N> = 1 expect <N>.sd = <N> }",
+        "param <sd|> = 1 env N = 1 experiment e: simulate { expect N.sd = 1 }",
+        "param <F|> = 1 experiment e: root { vary <F> in 0..1 expect <F> = 1 expect invasion.fish.<F> = 1 }",
+        "population p { istate <l|> } experiment e: root { zero = mean.<l> expect mean.<l> = 1 }",
+        "output <y|> = 1 experiment e: optimum { maximize = \"<y>\" }",
+        "param a = 1 experiment <a|>: simulate { } experiment b: simulate { start = <a> until = a }",
+        "param <grid|> = 1 experiment e: simulate { solver = grid until = <grid> }",
+        "param <hold|> = 1 let y = interpolate([0, 1], [0, 1], <hold>, hold)",
+        "param <birth|> = 1 population p { birth <birth> }",
+        "param <a|> = 1\nlet x = (<a> + \nlet y = * <a>\npopulation p {\n mortality <a> <a>\nlet z = <a>"
+      })
   void occurrencesAreThoseThatMeanTheSame(String expected) {
     Desk desk = new Desk(expected.replaceAll("[<>]", ""));
     assertEquals(expected.replace("|", ""), desk.marking(desk.ask(desk.services::occurrences)));
@@ -41,29 +44,49 @@ class NavigationTest {
 
   @Test
   void definitionLeadsIntoImportsAndBackOut() {
-    Desk desk = new Desk("import \"base.pop\"\nparam r = 1\nlet y = K|").with("base.pop", "# base\r\nparam K = 2 * r\r\n");
-    assertEquals(Optional.of(new Span(Desk.path("base.pop"), new Point(1, 6), new Point(1, 7))), desk.ask(desk.services::definition));
-    assertEquals(Optional.of(new Span(Desk.MAIN, new Point(1, 6), new Point(1, 7))), desk.services.definition(Desk.path("base.pop"), new Point(1, 14)));
-    assertEquals(Desk.path("base.pop"), desk.services.definition(Desk.MAIN, new Point(0, 10)).orElseThrow().file());
+    Desk desk =
+        new Desk("import \"base.pop\"\nparam r = 1\nlet y = K|")
+            .with("base.pop", "# base\r\nparam K = 2 * r\r\n");
+    assertEquals(
+        Optional.of(new Span(Desk.path("base.pop"), new Point(1, 6), new Point(1, 7))),
+        desk.ask(desk.services::definition));
+    assertEquals(
+        Optional.of(new Span(Desk.MAIN, new Point(1, 6), new Point(1, 7))),
+        desk.services.definition(Desk.path("base.pop"), new Point(1, 14)));
+    assertEquals(
+        Desk.path("base.pop"),
+        desk.services.definition(Desk.MAIN, new Point(0, 10)).orElseThrow().file());
     assertEquals(Optional.empty(), desk.services.definition(Desk.MAIN, new Point(1, 2)));
   }
 
   @Test
   void outlineNestsClausesAndSurvivesBrokenLines() {
-    Desk desk = new Desk("param mu : 1/d = \"deaths\"\nS' = (\npopulation fish {\n istate l\n growth l = \n stage old { mortality 1 }\nexperiment e: simulate\nexperiment\n");
-    assertEquals("mu (1/d, deaths); S'; fish [l; growth l; old [mortality]]; e (simulate); experiment", describe(desk.services.outline(Desk.MAIN)));
-    assertEquals(List.of("e"), desk.services.experiments(Desk.MAIN).stream().map(Section::name).toList());
+    Desk desk =
+        new Desk(
+            "param mu : 1/d = \"deaths\"\nS' = (\npopulation fish {\n istate l\n growth l = \n stage old { mortality 1 }\nexperiment e: simulate\nexperiment\n");
+    assertEquals(
+        "mu (1/d, deaths); S'; fish [l; growth l; old [mortality]]; e (simulate); experiment",
+        describe(desk.services.outline(Desk.MAIN)));
+    assertEquals(
+        List.of("e"), desk.services.experiments(Desk.MAIN).stream().map(Section::name).toList());
   }
 
   private static String describe(List<Section> sections) {
     return sections.stream()
-        .map(section -> section.name() + (section.detail().isEmpty() ? "" : " (" + section.detail() + ")") + (section.children().isEmpty() ? "" : " [" + describe(section.children()) + "]"))
+        .map(
+            section ->
+                section.name()
+                    + (section.detail().isEmpty() ? "" : " (" + section.detail() + ")")
+                    + (section.children().isEmpty()
+                        ? ""
+                        : " [" + describe(section.children()) + "]"))
         .collect(Collectors.joining("; "));
   }
 
   @Test
   void blocksLongStatementsAndCommentsFold() {
-    String marked = "<# a\n# b>\nparam a = 1 # c\n# d\n<let y = a\n + 1>\n<population p {\n <stage s {\n }>\n when 1 { die }\n}>\n";
+    String marked =
+        "<# a\n# b>\nparam a = 1 # c\n# d\n<let y = a\n + 1>\n<population p {\n <stage s {\n }>\n when 1 { die }\n}>\n";
     Desk desk = new Desk(marked.replaceAll("[<>]", ""));
     assertEquals(marked, desk.marking(desk.services.folds(Desk.MAIN)));
   }

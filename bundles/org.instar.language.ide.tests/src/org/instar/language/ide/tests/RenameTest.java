@@ -1,42 +1,59 @@
 package org.instar.language.ide.tests;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.instar.core.ModelException;
-import org.instar.runner.tests.Models;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import org.instar.core.ModelException;
+import org.instar.runner.tests.Models;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class RenameTest {
   @Test
   void reachesImportsImportersAndWhatTheyShare() {
-    Desk desk = new Desk("import \"base.pop\"\nparam r| = 1")
-        .with("base.pop", "let y = 2 * r")
-        .with("other.pop", "import \"base.pop\"\nparam r = 3\nexperiment e: simulate { set r = 4 until = 1 }")
-        .with("stranger.pop", "param r = 5 # imports nothing")
-        .rename("rate");
+    Desk desk =
+        new Desk("import \"base.pop\"\nparam r| = 1")
+            .with("base.pop", "let y = 2 * r")
+            .with(
+                "other.pop",
+                "import \"base.pop\"\nparam r = 3\nexperiment e: simulate { set r = 4 until = 1 }")
+            .with("stranger.pop", "param r = 5 # imports nothing")
+            .rename("rate");
     assertEquals("import \"base.pop\"\nparam rate = 1", desk.text("main.pop"));
     assertEquals("let y = 2 * rate", desk.text("base.pop"));
-    assertEquals("import \"base.pop\"\nparam rate = 3\nexperiment e: simulate { set rate = 4 until = 1 }", desk.text("other.pop"));
+    assertEquals(
+        "import \"base.pop\"\nparam rate = 3\nexperiment e: simulate { set rate = 4 until = 1 }",
+        desk.text("other.pop"));
     assertEquals("param r = 5 # imports nothing", desk.text("stranger.pop"));
   }
 
   @Test
   void worksInBrokenTextAndInACycleOfImports() {
-    Desk desk = new Desk("import \"b.pop\"\nparam r| = 1\nlet y = (r +").with("b.pop", "import \"main.pop\"\nlet z = r *").rename("γ");
+    Desk desk =
+        new Desk("import \"b.pop\"\nparam r| = 1\nlet y = (r +")
+            .with("b.pop", "import \"main.pop\"\nlet z = r *")
+            .rename("γ");
     assertEquals("import \"b.pop\"\nparam γ = 1\nlet y = (γ +", desk.text("main.pop"));
     assertEquals("import \"main.pop\"\nlet z = γ *", desk.text("b.pop"));
   }
 
   @Test
   void leavesAnAnalysissOwnWordAlone() {
-    String text = "env N = 1\nparam %s = 1\nexperiment e: simulate { until = 1 replicates = 2\nexpect N.sd = 0 }";
-    assertEquals(text.formatted("spread"), new Desk(text.formatted("sd|")).rename("spread").text("main.pop"));
+    String text =
+        "env N = 1\nparam %s = 1\nexperiment e: simulate { until = 1 replicates = 2\nexpect N.sd = 0 }";
+    assertEquals(
+        text.formatted("spread"),
+        new Desk(text.formatted("sd|")).rename("spread").text("main.pop"));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '~', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = '~',
+      quoteCharacter = '`',
+      textBlock =
+          """
       param a| = 1 param b = 2                                ~ b     ~ already declared
       param a| = 1 function f(x) = a * x                      ~ x     ~ line 1 of main.pop would mean something else
       param a| = 1 let y = a * t                              ~ t     ~ would mean something else
@@ -54,18 +71,26 @@ class RenameTest {
       """)
   void refusesWhatWouldChangeTheModel(String text, String name, String reason) {
     Desk desk = new Desk(text);
-    Models.assertContains(assertThrows(ModelException.class, () -> desk.rename(name)).problems().getFirst().message(), reason);
+    Models.assertContains(
+        assertThrows(ModelException.class, () -> desk.rename(name)).problems().getFirst().message(),
+        reason);
   }
 
   @Test
   void refusesANameThatAnImporterHasTaken() {
     Desk desk = new Desk("param a| = 1").with("user.pop", "import \"main.pop\"\nparam b = 2");
-    Models.assertContains(assertThrows(ModelException.class, () -> desk.rename("b")).problems().getFirst().message(), "user.pop");
+    Models.assertContains(
+        assertThrows(ModelException.class, () -> desk.rename("b")).problems().getFirst().message(),
+        "user.pop");
   }
 
   /** These names are used for one thing each, so renaming must do what replacing the word does. */
   @ParameterizedTest
-  @ValueSource(strings = {"age", "mu", "k", "b", "N", "j", "S", "f", "weight", "p", "fish", "young", "old", "risk", "danger", "first"})
+  @ValueSource(
+      strings = {
+        "age", "mu", "k", "b", "N", "j", "S", "f", "weight", "p", "fish", "young", "old", "risk",
+        "danger", "first"
+      })
   void renamesEveryKindOfThing(String name) {
     String word = "\\b" + name + "\\b";
     Desk desk = new Desk(Corpus.EVERYTHING.replaceFirst(word, "$0|")).rename("other");

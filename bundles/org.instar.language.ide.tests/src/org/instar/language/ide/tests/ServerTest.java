@@ -1,15 +1,30 @@
 package org.instar.language.ide.tests;
 
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.Pipe;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
 import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionContext;
 import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.CodeLensParams;
 import org.eclipse.lsp4j.Command;
-import java.util.concurrent.CompletableFuture;
 import org.eclipse.lsp4j.CompletionCapabilities;
 import org.eclipse.lsp4j.CompletionItemCapabilities;
 import org.eclipse.lsp4j.CompletionParams;
@@ -21,57 +36,45 @@ import org.eclipse.lsp4j.DocumentFormattingParams;
 import org.eclipse.lsp4j.DocumentHighlightParams;
 import org.eclipse.lsp4j.DocumentSymbolParams;
 import org.eclipse.lsp4j.ExecuteCommandParams;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.nio.file.Files;
 import org.eclipse.lsp4j.FoldingRangeRequestParams;
 import org.eclipse.lsp4j.FormattingOptions;
-import java.util.concurrent.Future;
 import org.eclipse.lsp4j.HoverParams;
 import org.eclipse.lsp4j.InitializeParams;
-import org.eclipse.lsp4j.launch.LSPLauncher;
-import org.eclipse.lsp4j.services.LanguageClient;
-import org.eclipse.lsp4j.services.LanguageServer;
-import org.eclipse.lsp4j.jsonrpc.Launcher;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.List;
-import java.util.Map;
 import org.eclipse.lsp4j.MessageActionItem;
 import org.eclipse.lsp4j.MessageParams;
 import org.eclipse.lsp4j.MessageType;
-import org.instar.language.server.ModelServer;
-import org.instar.runner.tests.Models;
-import java.io.OutputStream;
-import java.nio.file.Path;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.ReferenceContext;
 import org.eclipse.lsp4j.ReferenceParams;
 import org.eclipse.lsp4j.RenameParams;
 import org.eclipse.lsp4j.ShowMessageRequestParams;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import org.eclipse.lsp4j.TextDocumentClientCapabilities;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.TextDocumentItem;
-import org.eclipse.lsp4j.services.TextDocumentService;
 import org.eclipse.lsp4j.TextEdit;
-import org.junit.jupiter.api.Timeout;
 import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
 import org.eclipse.lsp4j.WorkspaceFolder;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import java.nio.channels.Channels;
-import java.nio.channels.Pipe;
-import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.launch.LSPLauncher;
+import org.eclipse.lsp4j.services.LanguageClient;
+import org.eclipse.lsp4j.services.LanguageServer;
+import org.eclipse.lsp4j.services.TextDocumentService;
+import org.instar.language.server.ModelServer;
+import org.instar.runner.tests.Models;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
 /** Talks to the server through LSP4J's client, over pipes. */
 @Timeout(120)
 class ServerTest {
-  private static final String MODEL = "import \"base.pop\"\r\nenv y=1 \"😀\" y'=rat*y\r\nexperiment e: simulate {\r\n  until = 1\r\n}\r\n";
+  private static final String MODEL =
+      "import \"base.pop\"\r\nenv y=1 \"😀\" y'=rat*y\r\nexperiment e: simulate {\r\n  until = 1\r\n}\r\n";
 
   private final BlockingQueue<PublishDiagnosticsParams> published = new LinkedBlockingQueue<>();
   private final BlockingQueue<MessageParams> shown = new LinkedBlockingQueue<>();
@@ -85,44 +88,69 @@ class ServerTest {
 
   private final class Client implements LanguageClient {
     @Override
-    public void publishDiagnostics(PublishDiagnosticsParams params) { published.add(params); }
+    public void publishDiagnostics(PublishDiagnosticsParams params) {
+      published.add(params);
+    }
 
     @Override
-    public void showMessage(MessageParams message) { shown.add(message); }
+    public void showMessage(MessageParams message) {
+      shown.add(message);
+    }
 
     @Override
-    public void logMessage(MessageParams message) { shown.add(message); }
+    public void logMessage(MessageParams message) {
+      shown.add(message);
+    }
 
     @Override
-    public void telemetryEvent(Object event) { throw new UnsupportedOperationException(); }
+    public void telemetryEvent(Object event) {
+      throw new UnsupportedOperationException();
+    }
 
     @Override
-    public CompletableFuture<MessageActionItem> showMessageRequest(ShowMessageRequestParams request) { throw new UnsupportedOperationException(); }
+    public CompletableFuture<MessageActionItem> showMessageRequest(
+        ShowMessageRequestParams request) {
+      throw new UnsupportedOperationException();
+    }
   }
 
   @BeforeEach
   void connect() throws Exception {
     Files.writeString(folder.resolve("base.pop"), "param rate : \"1/d\" = 2 \"growth\"\n");
     Files.createDirectory(folder.resolve("more models"));
-    Files.writeString(folder.resolve("more models/user.pop"), "import \"../base.pop\"\nlet z = rate\n");
-    Pipe up = Pipe.open(); Pipe down = Pipe.open();
+    Files.writeString(
+        folder.resolve("more models/user.pop"), "import \"../base.pop\"\nlet z = rate\n");
+    Pipe up = Pipe.open();
+    Pipe down = Pipe.open();
     toServer = Channels.newOutputStream(up.sink());
-    served = threads.submit(() -> {
-      try (OutputStream out = Channels.newOutputStream(down.sink())) {
-        return ModelServer.serve(Models.RUNNER, Channels.newInputStream(up.source()), out);
-      }
-    });
-    Launcher<LanguageServer> launcher = LSPLauncher.createClientLauncher(new Client(), Channels.newInputStream(down.source()), toServer, threads, messages -> messages);
+    served =
+        threads.submit(
+            () -> {
+              try (OutputStream out = Channels.newOutputStream(down.sink())) {
+                return ModelServer.serve(Models.RUNNER, Channels.newInputStream(up.source()), out);
+              }
+            });
+    Launcher<LanguageServer> launcher =
+        LSPLauncher.createClientLauncher(
+            new Client(),
+            Channels.newInputStream(down.source()),
+            toServer,
+            threads,
+            messages -> messages);
     launcher.startListening();
     server = launcher.getRemoteProxy();
     documents = server.getTextDocumentService();
     InitializeParams start = new InitializeParams();
     start.setWorkspaceFolders(List.of(new WorkspaceFolder(folder.toUri().toString(), "work")));
     start.setCapabilities(new ClientCapabilities(null, new TextDocumentClientCapabilities(), null));
-    start.getCapabilities().getTextDocument().setCompletion(new CompletionCapabilities(new CompletionItemCapabilities(true)));
+    start
+        .getCapabilities()
+        .getTextDocument()
+        .setCompletion(new CompletionCapabilities(new CompletionItemCapabilities(true)));
     assertEquals("Instar", server.initialize(start).get().getServerInfo().getName());
     main = new TextDocumentIdentifier(folder.resolve("main.pop").toUri().toString());
-    documents.didOpen(new DidOpenTextDocumentParams(new TextDocumentItem(main.getUri(), "pop", 1, MODEL)));
+    documents.didOpen(
+        new DidOpenTextDocumentParams(new TextDocumentItem(main.getUri(), "pop", 1, MODEL)));
   }
 
   @AfterEach
@@ -133,12 +161,17 @@ class ServerTest {
   }
 
   private void change(int version, String text) {
-    documents.didChange(new DidChangeTextDocumentParams(new VersionedTextDocumentIdentifier(main.getUri(), version), List.of(new TextDocumentContentChangeEvent(text))));
+    documents.didChange(
+        new DidChangeTextDocumentParams(
+            new VersionedTextDocumentIdentifier(main.getUri(), version),
+            List.of(new TextDocumentContentChangeEvent(text))));
   }
 
   private List<Diagnostic> diagnostics(int version) throws InterruptedException {
     PublishDiagnosticsParams next = published.take();
-    return next.getUri().equals(main.getUri()) && next.getVersion() == version ? next.getDiagnostics() : diagnostics(version);
+    return next.getUri().equals(main.getUri()) && next.getVersion() == version
+        ? next.getDiagnostics()
+        : diagnostics(version);
   }
 
   private static Range range(int line, int from, int to) {
@@ -149,8 +182,15 @@ class ServerTest {
   void marksAnErrorOffersItsFixAndThenRuns() throws Exception {
     List<Diagnostic> errors = diagnostics(1);
     assertEquals(List.of(range(1, 16, 19)), errors.stream().map(Diagnostic::getRange).toList());
-    CodeAction fix = documents.codeAction(new CodeActionParams(main, range(1, 17, 17), new CodeActionContext(errors))).get().getFirst().getRight();
-    assertEquals(Map.of(main.getUri(), List.of(new TextEdit(range(1, 16, 19), "rate"))), fix.getEdit().getChanges());
+    CodeAction fix =
+        documents
+            .codeAction(new CodeActionParams(main, range(1, 17, 17), new CodeActionContext(errors)))
+            .get()
+            .getFirst()
+            .getRight();
+    assertEquals(
+        Map.of(main.getUri(), List.of(new TextEdit(range(1, 16, 19), "rate"))),
+        fix.getEdit().getChanges());
     Command link = documents.codeLens(new CodeLensParams(main)).get().getFirst().getCommand();
     ExecuteCommandParams run = new ExecuteCommandParams(link.getCommand(), link.getArguments());
     server.getWorkspaceService().executeCommand(run);
@@ -166,7 +206,10 @@ class ServerTest {
   @Test
   void checksAFileAgainWhenItsImportIsEdited() throws Exception {
     assertEquals(1, diagnostics(1).size());
-    documents.didOpen(new DidOpenTextDocumentParams(new TextDocumentItem(folder.resolve("base.pop").toUri().toString(), "pop", 1, "param rat = 2")));
+    documents.didOpen(
+        new DidOpenTextDocumentParams(
+            new TextDocumentItem(
+                folder.resolve("base.pop").toUri().toString(), "pop", 1, "param rat = 2")));
     assertEquals(List.of(), diagnostics(1));
   }
 
@@ -175,26 +218,67 @@ class ServerTest {
     change(2, MODEL.replace("rat*", "rate*"));
     Position use = new Position(1, 17);
     String base = folder.resolve("base.pop").toRealPath().toUri().toString();
-    assertEquals("param rate\ngrowth\nUnit: 1/d\nValue: 2\nDeclared in base.pop", documents.hover(new HoverParams(main, use)).get().getContents().getRight().getValue());
-    assertEquals(List.of(new org.eclipse.lsp4j.Location(base, range(0, 6, 10))), documents.definition(new DefinitionParams(main, use)).get().getLeft());
-    assertEquals(2, documents.references(new ReferenceParams(main, use, new ReferenceContext(false))).get().size());
-    assertEquals(3, documents.documentHighlight(new DocumentHighlightParams(main, new Position(1, 4))).get().size());
+    assertEquals(
+        "param rate\ngrowth\nUnit: 1/d\nValue: 2\nDeclared in base.pop",
+        documents.hover(new HoverParams(main, use)).get().getContents().getRight().getValue());
+    assertEquals(
+        List.of(new org.eclipse.lsp4j.Location(base, range(0, 6, 10))),
+        documents.definition(new DefinitionParams(main, use)).get().getLeft());
+    assertEquals(
+        2,
+        documents
+            .references(new ReferenceParams(main, use, new ReferenceContext(false)))
+            .get()
+            .size());
+    assertEquals(
+        3,
+        documents
+            .documentHighlight(new DocumentHighlightParams(main, new Position(1, 4)))
+            .get()
+            .size());
     assertEquals(
         Map.of(
-            main.getUri(), List.of(new TextEdit(range(1, 16, 20), "r")),
-            base, List.of(new TextEdit(range(0, 6, 10), "r")),
-            folder.resolve("more models/user.pop").toRealPath().toUri().toString(), List.of(new TextEdit(range(1, 8, 12), "r"))),
+            main.getUri(),
+            List.of(new TextEdit(range(1, 16, 20), "r")),
+            base,
+            List.of(new TextEdit(range(0, 6, 10), "r")),
+            folder.resolve("more models/user.pop").toRealPath().toUri().toString(),
+            List.of(new TextEdit(range(1, 8, 12), "r"))),
         documents.rename(new RenameParams(main, use, "r")).get().getChanges());
-    Models.assertContains(assertThrows(ExecutionException.class, () -> documents.rename(new RenameParams(main, use, "y")).get()).getMessage(), "already declared");
+    Models.assertContains(
+        assertThrows(
+                ExecutionException.class,
+                () -> documents.rename(new RenameParams(main, use, "y")).get())
+            .getMessage(),
+        "already declared");
   }
 
   @Test
   void completesOutlinesFoldsAndFormats() throws Exception {
-    assertEquals(List.of("import \"base.pop\"", "y", "y'", "e"), documents.documentSymbol(new DocumentSymbolParams(main)).get().stream().map(symbol -> symbol.getRight().getName()).toList());
-    assertEquals(List.of(new org.eclipse.lsp4j.FoldingRange(2, 4)), documents.foldingRange(new FoldingRangeRequestParams(main)).get());
+    assertEquals(
+        List.of("import \"base.pop\"", "y", "y'", "e"),
+        documents.documentSymbol(new DocumentSymbolParams(main)).get().stream()
+            .map(symbol -> symbol.getRight().getName())
+            .toList());
+    assertEquals(
+        List.of(new org.eclipse.lsp4j.FoldingRange(2, 4)),
+        documents.foldingRange(new FoldingRangeRequestParams(main)).get());
     change(2, "let y= mi");
-    assertEquals(new TextEdit(range(0, 7, 9), "min(${1:a}, ${2:b})"), documents.completion(new CompletionParams(main, new Position(0, 9))).get().getRight().getItems().getFirst().getTextEdit().getLeft());
-    assertEquals(List.of(new TextEdit(range(0, 5, 5), " "), new TextEdit(range(0, 9, 9), "\n")), documents.formatting(new DocumentFormattingParams(main, new FormattingOptions(2, true))).get());
+    assertEquals(
+        new TextEdit(range(0, 7, 9), "min(${1:a}, ${2:b})"),
+        documents
+            .completion(new CompletionParams(main, new Position(0, 9)))
+            .get()
+            .getRight()
+            .getItems()
+            .getFirst()
+            .getTextEdit()
+            .getLeft());
+    assertEquals(
+        List.of(new TextEdit(range(0, 5, 5), " "), new TextEdit(range(0, 9, 9), "\n")),
+        documents
+            .formatting(new DocumentFormattingParams(main, new FormattingOptions(2, true)))
+            .get());
   }
 
   @Test
