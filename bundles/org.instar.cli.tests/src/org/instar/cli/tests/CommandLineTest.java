@@ -147,7 +147,11 @@ class CommandLineTest {
 
   @Test
   void helpListsTheSettingsOfTheEClass() {
-    assertTrue(instar("help").out().lines().anyMatch(line -> line.matches("Kinds of experiment:.* simulate\\b.*")));
+    assertTrue(
+        instar("help")
+            .out()
+            .lines()
+            .anyMatch(line -> line.matches("Kinds of experiment:.* simulate\\b.*")));
     Models.assertContains(
         instar("help", "simulate").out(), "until: a number that is above 0; required");
     Models.assertContains(instar("help", "simulate").out(), "by default 1e-6");

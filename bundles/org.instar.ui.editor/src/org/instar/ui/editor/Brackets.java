@@ -1,6 +1,5 @@
 package org.instar.ui.editor;
 
-import java.util.stream.Collectors;
 import org.eclipse.core.filebuffers.IDocumentSetupParticipant;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IDocumentExtension3;
@@ -12,7 +11,6 @@ import org.eclipse.jface.text.rules.IToken;
 import org.eclipse.jface.text.rules.RuleBasedPartitionScanner;
 import org.eclipse.jface.text.rules.SingleLineRule;
 import org.eclipse.jface.text.source.DefaultCharacterPairMatcher;
-import org.eclipse.xtext.ide.editor.bracketmatching.DefaultBracePairProvider;
 
 /** Pairs brackets, but not those in comments and descriptions. */
 public final class Brackets extends DefaultCharacterPairMatcher {
