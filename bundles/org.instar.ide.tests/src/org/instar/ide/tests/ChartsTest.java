@@ -53,9 +53,9 @@ class ChartsTest {
 
   @AfterEach
   void renewTheView() throws PartInitException {
-    // A view that is opened anew has forgotten this test's choices.
+    // A view that is opened anew has forgotten what was chosen in it.
     Bench.page().hideView(view);
-    Bench.view(view.getSite().getId(), ChartView.class);
+    view = Bench.view(view.getSite().getId(), ChartView.class);
   }
 
   @Test
@@ -256,6 +256,7 @@ class ChartsTest {
   private void show(String id, ShownRun... runs) throws PartInitException {
 
     view = Bench.view(id, ChartView.class);
+    renewTheView();
 
     Bench.settle();
     view.setRuns(List.of(runs));

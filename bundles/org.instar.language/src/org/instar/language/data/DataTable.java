@@ -27,6 +27,11 @@ public final class DataTable {
     return new DataTable(source.name(), Rows.of(source));
   }
 
+  /** The names of the columns. */
+  public List<String> header() {
+    return rows.header();
+  }
+
   /** Throws {@link ModelException} unless there is one such column, with a number in every row. */
   public Column column(String name) {
     List<String> header = rows.header();
