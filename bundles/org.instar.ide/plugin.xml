@@ -82,6 +82,7 @@
     <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.views\.(BookmarkView|TaskList|AllMarkersView|PropertySheet)"/>
     <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.preferencePages\.(BuildOrder|Globalization|Perspectives|Startup.*|General\.LinkHandlers)"/>
     <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.editors\.(preferencePages\.Spelling|wizards\.UntitledTextFileWizard)"/>
+    <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.edit\.text\.goto(Next|Previous)Annotation"/>
     <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.(propertypages\.project\.(reference|natures)|resourcePerspective|openLocalFile|file\.restartWorkbench)"/>
   </extension>
   <extension point="org.eclipse.ui.perspectiveExtensions">
@@ -99,7 +100,9 @@
       <hiddenMenuItem id="org.eclipse.ui.help.helpSearch"/>
       <hiddenMenuItem id="org.eclipse.ui.help.dynamicHelp"/>
       <hiddenToolBarItem id="newWizardDropDown"/>
-      <hiddenToolBarItem id="org.eclipse.ui.workbench.navigate"/>
+      <hiddenToolBarItem id="org.eclipse.ui.edit.text.gotoLastEditPosition"/>
+      <hiddenToolBarItem id="org.eclipse.ui.edit.text.gotoNextEditPosition"/>
+      <hiddenToolBarItem id="org.eclipse.ui.window.pinEditor"/>
     </perspectiveExtension>
   </extension>
 </plugin>

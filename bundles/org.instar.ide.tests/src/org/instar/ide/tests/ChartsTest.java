@@ -318,7 +318,7 @@ class ChartsTest {
   private void tick(String label) {
     Bench.touch(
         Bench.find(body(), Button.class).stream()
-            .filter(box -> box.getText().equals(label))
+            .filter(box -> box.getToolTipText().equals("Show " + label))
             .findFirst()
             .orElseThrow());
   }

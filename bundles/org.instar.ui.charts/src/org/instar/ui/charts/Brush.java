@@ -18,6 +18,9 @@ import org.instar.io.figure.Sheet;
 
 /** Draws shapes on the screen. */
 final class Brush {
+  /** The key of a widget's data that keeps the theme from colouring it. */
+  static final String UNSTYLED = "org.eclipse.e4.ui.css.disabled";
+
   private Brush() {}
 
   static Color colour(int rgb) {

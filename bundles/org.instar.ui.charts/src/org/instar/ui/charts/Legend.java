@@ -63,13 +63,15 @@ final class Legend {
 
   private void add(String label, Key key) {
     Composite entry = new Composite(row, SWT.NONE);
-    GridLayoutFactory.fillDefaults().numColumns(2).spacing(0, 0).applyTo(entry);
+    GridLayoutFactory.fillDefaults().numColumns(3).spacing(3, 0).extendedMargins(0, 8, 0, 0).applyTo(entry);
+    // With the theme's background, GTK draws a white tick on white. So the box is left unstyled, and has no text.
     Button box = new Button(entry, SWT.CHECK);
-    box.setText(LegacyActionTools.escapeMnemonics(label));
+    box.setData(Brush.UNSTYLED, true);
+    box.setToolTipText("Show " + label);
     box.addListener(SWT.Selection, event -> toggle.accept(label));
     boxes.put(label, box);
     Canvas swatch = new Canvas(entry, SWT.NO_FOCUS);
-    GridDataFactory.swtDefaults().hint(22, 4).applyTo(swatch);
+    GridDataFactory.swtDefaults().hint(16, 4).applyTo(swatch);
     swatch.addPaintListener(
         event ->
             Brush.draw(
@@ -77,5 +79,8 @@ final class Legend {
                     Shape.Area.box(
                         0, 0, 16, 4, key.ink(Palette.on(Brush.rgb(swatch.getBackground())), 1))),
                 event.gc));
+    Label name = new Label(entry, SWT.NONE);
+    name.setText(LegacyActionTools.escapeMnemonics(label));
+    List.of(swatch, name).forEach(part -> part.addListener(SWT.MouseDown, event -> toggle.accept(label)));
   }
 }

@@ -56,7 +56,7 @@ final class Plot extends Chart {
       axis.getTick().setFont(resources.create(small));
       axis.getGrid().setStyle(LineStyle.SOLID);
     }
-    area().setData("org.eclipse.e4.ui.css.disabled", true);
+    area().setData(Brush.UNSTYLED, true);
     setBackground(parent.getBackground());
     getPlotArea().addCustomPaintListener(event -> paint(event.gc));
     addListener(SWT.Resize, event -> scene.ifPresent(this::show));

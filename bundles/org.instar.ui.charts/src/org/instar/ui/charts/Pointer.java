@@ -43,6 +43,7 @@ final class Pointer {
     this.reframe = reframe;
     Control area = plot.area();
     area.addListener(SWT.MouseDown, this::press);
+    area.addListener(SWT.MouseEnter, this::move);
     area.addListener(SWT.MouseMove, this::move);
     area.addListener(SWT.MouseUp, this::release);
     area.addListener(SWT.MouseDoubleClick, event -> reframe.accept(framing.get().unzoomed()));
