@@ -1,5 +1,6 @@
 package org.instar.ui.charts;
 
+import org.eclipse.swt.widgets.Label;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

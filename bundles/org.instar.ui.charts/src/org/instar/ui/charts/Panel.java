@@ -49,6 +49,7 @@ public final class Panel extends Composite {
     GridDataFactory.fillDefaults().hint(0, 1).applyTo(bar);
     bar.addPaintListener(event -> paintBar(event.gc));
     legend = new Legend(this, 0, label -> reframe(framing.toggling(label)));
+    plot.addListener(SWT.Paint, event -> followTheme());
     plot.overlay(this::paintNote);
     pointer = new Pointer(plot, () -> framing, this::reframe);
     MenuManager menu = new MenuManager();
@@ -127,6 +128,17 @@ public final class Panel extends Composite {
 
   private void reframe(Framing wanted) {
     view.reframe(this, wanted);
+  }
+
+  /** Themes colour only the kinds of widget that they know, of which the parent is one. */
+  private void followTheme() {
+    Color around = getParent().getBackground();
+    for (Control part : List.of(this, plot, bar)) {
+      if (!part.getBackground().equals(around)) {
+        part.setBackground(around);
+        part.redraw();
+      }
+    }
   }
 
   private void paintBar(GC gc) {

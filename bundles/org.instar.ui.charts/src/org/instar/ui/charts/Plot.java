@@ -31,8 +31,8 @@ import org.instar.io.figure.Sketch;
  * take no gaps, overflow under a deep zoom, and refuse a logarithmic axis if any value is 0.
  */
 final class Plot extends Chart {
-  private static final int X_STEP = 70;
-  private static final int Y_STEP = 40;
+  private static final int X_STEP = 48;
+  private static final int Y_STEP = 34;
 
   private Optional<Scene> scene = Optional.empty();
 
@@ -56,6 +56,7 @@ final class Plot extends Chart {
       axis.getTick().setFont(resources.create(small));
       axis.getGrid().setStyle(LineStyle.SOLID);
     }
+    setData(Brush.UNSTYLED, true);
     area().setData(Brush.UNSTYLED, true);
     setBackground(parent.getBackground());
     getPlotArea().addCustomPaintListener(event -> paint(event.gc));
@@ -80,7 +81,7 @@ final class Plot extends Chart {
     overlays.add(painter);
   }
 
-  /** The theme sets the background, and the other colours follow it. */
+  /** The other colours follow the background. */
   @Override
   public void setBackground(Color background) {
     super.setBackground(background);
@@ -123,25 +124,28 @@ final class Plot extends Chart {
       axis.setRange(new Range(described.span().low(), described.span().high()));
       axis.getTick().setFormat(described.format());
     }
-    step(x, shown.x(), size.x - 70, X_STEP);
-    int height = size.y - 70;
-    step(
-        y,
-        shown.y(),
-        height,
-        Math.clamp(
-            shown.y().rows().isEmpty() ? height / 5 : 0, IAxisTick.MIN_GRID_STEP_HINT, Y_STEP));
+    GC gc = new GC(this);
+    gc.setFont(small());
+    int line = gc.getFontMetrics().getHeight() + 4;
+    int digit = gc.textExtent("0").x;
+    gc.dispose();
+    int height = size.y - (x.getTitle().isVisible() ? 3 : 2) * line - 18;
+    step(y, shown.y(), height, step -> shown.y().rows().isEmpty() ? Math.max(line, Math.min(height / 7, Y_STEP)) : 0);
+    step(x, shown.x(), size.x - 4 * line, step -> Math.max(X_STEP, digit * (2 + shown.x().longestLabel(step))));
     suspendUpdate(false);
     redraw();
   }
 
   /**
-   * SWTChart takes the distance between ticks in pixels, and rounds the step that follows from it.
+   * Takes the finest round step that leaves each label the pixels it needs, since SWTChart would
+   * drop labels at uneven places. It is told the step in pixels.
    */
-  private static void step(IAxis axis, Axis described, int pixels, double least) {
-    double whole = described.hasWholeTicks() ? pixels / described.span().width() : 0;
-
-    axis.getTick().setTickMarkStepHint((int) Math.max(least, whole));
+  private static void step(IAxis axis, Axis described, int pixels, DoubleToIntFunction needed) {
+    double unit = Math.max(1, pixels) / described.span().width();
+    double decade = described.hasWholeTicks() ? 1 : Math.pow(10, Math.floor(Math.log10(described.span().width())) - 2);
+    double step = DoubleStream.of(1, 2, 5, 10, 20, 50, 100, 200, 500).map(multiple -> multiple * decade)
+        .filter(round -> round * unit >= needed.applyAsInt(round)).findFirst().orElse(described.span().width());
+    axis.getTick().setTickMarkStepHint((int) Math.clamp(step * unit, IAxisTick.MIN_GRID_STEP_HINT, 100_000));
   }
 
   private void title(ITitle title, String text, int room) {
