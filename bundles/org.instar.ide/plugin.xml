@@ -53,11 +53,11 @@
       <command commandId="org.instar.ide.openFolder" label="Open Folder…" mnemonic="F" icon="icons/open.svg"/>
     </menuContribution>
     <menuContribution locationURI="menu:window?after=additions">
-      <command commandId="org.instar.ide.darkTheme" style="toggle" mnemonic="D"/>
+      <command commandId="org.instar.ide.darkTheme" label="Dark Theme" style="toggle" mnemonic="D"/>
     </menuContribution>
     <menuContribution locationURI="menu:help?before=group.intro">
-      <command commandId="org.instar.ide.welcome" mnemonic="W" icon="icons/perspective.svg"/>
-      <command commandId="org.instar.ide.manual" mnemonic="M" icon="icons/manual.svg"/>
+      <command commandId="org.instar.ide.welcome" label="Welcome" mnemonic="W" icon="icons/perspective.svg"/>
+      <command commandId="org.instar.ide.manual" label="Manual" mnemonic="M" icon="icons/manual.svg"/>
       <command commandId="org.eclipse.ui.newWizard" label="Model Library…" mnemonic="L" icon="icons/library.svg">
         <parameter name="newWizardId" value="org.instar.ide.library"/>
       </command>

@@ -15,18 +15,8 @@ import org.osgi.framework.FrameworkUtil;
 
 /** A page of the manual. The build packs them into this bundle from docs/. */
 public record Page(String file, String title, String markdown) {
-  /** Pages that are not named here come after these. */
-  private static final List<String> ORDER =
-      List.of(
-          "ide.md",
-          "language.md",
-          "simulation.md",
-          "solvers.md",
-          "analyses.md",
-          "editor.md",
-          "runs.md",
-          "charts.md",
-          "command-line.md");
+  /** Pages that are not named here stand in the place of the star. */
+  private static final List<String> ORDER = List.of("ide.md", "editor.md", "runs.md", "charts.md", "language.md", "simulation.md", "solvers.md", "analyses.md", "*", "command-line.md", "architecture.md");
 
   /** All of them, in the order of reading. */
   public static List<Page> all() {
@@ -38,7 +28,7 @@ public record Page(String file, String title, String markdown) {
         .sorted(
             Comparator.comparing(
                     (Page page) ->
-                        ORDER.contains(page.file) ? ORDER.indexOf(page.file) : ORDER.size())
+                        ORDER.indexOf(ORDER.contains(page.file) ? page.file : "*"))
                 .thenComparing(Page::title))
         .toList();
   }

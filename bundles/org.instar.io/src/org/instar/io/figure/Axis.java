@@ -1,5 +1,6 @@
 package org.instar.io.figure;
 
+import java.util.stream.DoubleStream;
 import java.text.FieldPosition;
 import java.text.NumberFormat;
 import java.text.ParsePosition;

@@ -1,5 +1,6 @@
 package org.instar.ui.charts;
 
+import org.eclipse.swt.graphics.Color;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.jface.action.IMenuManager;

@@ -1,5 +1,7 @@
 package org.instar.ui.charts;
 
+import java.util.stream.DoubleStream;
+import java.util.function.DoubleToIntFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -143,8 +145,15 @@ final class Plot extends Chart {
   private static void step(IAxis axis, Axis described, int pixels, DoubleToIntFunction needed) {
     double unit = Math.max(1, pixels) / described.span().width();
     double decade = described.hasWholeTicks() ? 1 : Math.pow(10, Math.floor(Math.log10(described.span().width())) - 2);
-    double step = DoubleStream.of(1, 2, 5, 10, 20, 50, 100, 200, 500).map(multiple -> multiple * decade)
-        .filter(round -> round * unit >= needed.applyAsInt(round)).findFirst().orElse(described.span().width());
+    double step = decade;
+    for (int multiple : new int[] {2, 5, 10, 20, 50, 100, 200, 500}) {
+      double next = multiple * decade;
+      // One label alone would give no scale.
+      boolean two = Math.floor(described.span().high() / next) > Math.ceil(described.span().low() / next);
+      if (two && step * unit < needed.applyAsInt(step)) {
+        step = next;
+      }
+    }
     axis.getTick().setTickMarkStepHint((int) Math.clamp(step * unit, IAxisTick.MIN_GRID_STEP_HINT, 100_000));
   }
 
