@@ -59,7 +59,7 @@ public abstract class ModelWizard extends Wizard implements INewWizard {
     Optional<IContainer> selected =
         Optional.ofNullable(Adapters.adapt(selection.getFirstElement(), IResource.class))
             .map(resource -> resource instanceof IContainer folder ? folder : resource.getParent())
-            .filter(IResource::isAccessible);
+            .filter(folder -> folder.isAccessible() && !folder.getName().equals(Projects.EXAMPLES));
     page = new ModelPage(getWindowTitle(), description, starters, selected);
     addPage(page);
   }

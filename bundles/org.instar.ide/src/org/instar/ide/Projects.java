@@ -24,7 +24,7 @@ public final class Projects {
   /** Where a new model goes unless the user says otherwise. */
   static final String MODELS = "Models";
 
-  private static final String EXAMPLES = "Examples";
+  static final String EXAMPLES = "Examples";
   private static final String FOLDERS = "Folders";
   private static final String FILES = "Files";
   private static final String FIRST_EXAMPLE = "daphnia.pop";

@@ -1,6 +1,5 @@
 package org.instar.ui.charts;
 
-import java.util.stream.DoubleStream;
 import java.util.function.DoubleToIntFunction;
 import java.util.ArrayList;
 import java.util.List;
