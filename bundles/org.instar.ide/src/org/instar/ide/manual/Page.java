@@ -16,7 +16,19 @@ import org.osgi.framework.FrameworkUtil;
 /** A page of the manual. The build packs them into this bundle from docs/. */
 public record Page(String file, String title, String markdown) {
   /** Pages that are not named here stand in the place of the star. */
-  private static final List<String> ORDER = List.of("ide.md", "editor.md", "runs.md", "charts.md", "language.md", "simulation.md", "solvers.md", "analyses.md", "*", "command-line.md", "architecture.md");
+  private static final List<String> ORDER =
+      List.of(
+          "ide.md",
+          "editor.md",
+          "runs.md",
+          "charts.md",
+          "language.md",
+          "simulation.md",
+          "solvers.md",
+          "analyses.md",
+          "*",
+          "command-line.md",
+          "architecture.md");
 
   /** All of them, in the order of reading. */
   public static List<Page> all() {
@@ -27,8 +39,7 @@ public record Page(String file, String title, String markdown) {
         .map(Page::read)
         .sorted(
             Comparator.comparing(
-                    (Page page) ->
-                        ORDER.indexOf(ORDER.contains(page.file) ? page.file : "*"))
+                    (Page page) -> ORDER.indexOf(ORDER.contains(page.file) ? page.file : "*"))
                 .thenComparing(Page::title))
         .toList();
   }

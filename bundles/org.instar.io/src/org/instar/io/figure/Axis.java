@@ -1,10 +1,10 @@
 package org.instar.io.figure;
 
-import java.util.stream.DoubleStream;
 import java.text.FieldPosition;
 import java.text.NumberFormat;
 import java.text.ParsePosition;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 
@@ -41,11 +41,17 @@ public record Axis(Quantity quantity, Span span, List<String> rows) {
     return Numbers.rounded(Math.abs(position) < 1e-9 * span.width() ? 0 : position, 12);
   }
 
-  /** The number of characters in the longest of the first and the last labels, if ticks are a step apart. */
+  /**
+   * The number of characters in the longest of the first and the last labels, if ticks are a step
+   * apart.
+   */
   public int longestLabel(double step) {
     double first = Math.ceil(span.low() / step);
     double last = Math.floor(span.high() / step);
-    return DoubleStream.of(first, first + 1, last - 1, last).mapToInt(tick -> label(tick * step).length()).max().orElseThrow();
+    return DoubleStream.of(first, first + 1, last - 1, last)
+        .mapToInt(tick -> label(tick * step).length())
+        .max()
+        .orElseThrow();
   }
 
   /** Gives the labels. It parses nothing. */

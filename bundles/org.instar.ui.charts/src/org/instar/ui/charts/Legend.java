@@ -1,6 +1,5 @@
 package org.instar.ui.charts;
 
-import org.eclipse.swt.widgets.Label;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
 import org.instar.io.figure.Key;
 import org.instar.io.figure.Palette;
 import org.instar.io.figure.Shape;
@@ -64,8 +64,13 @@ final class Legend {
 
   private void add(String label, Key key) {
     Composite entry = new Composite(row, SWT.NONE);
-    GridLayoutFactory.fillDefaults().numColumns(3).spacing(3, 0).extendedMargins(0, 8, 0, 0).applyTo(entry);
-    // With the theme's background, GTK draws a white tick on white. So the box is left unstyled, and has no text.
+    GridLayoutFactory.fillDefaults()
+        .numColumns(3)
+        .spacing(3, 0)
+        .extendedMargins(0, 8, 0, 0)
+        .applyTo(entry);
+    // With the theme's background, GTK draws a white tick on white. So the box is left unstyled,
+    // and has no text.
     Button box = new Button(entry, SWT.CHECK);
     box.setData(Brush.UNSTYLED, true);
     box.setToolTipText("Show " + label);
@@ -82,6 +87,7 @@ final class Legend {
                 event.gc));
     Label name = new Label(entry, SWT.NONE);
     name.setText(LegacyActionTools.escapeMnemonics(label));
-    List.of(swatch, name).forEach(part -> part.addListener(SWT.MouseDown, event -> toggle.accept(label)));
+    List.of(swatch, name)
+        .forEach(part -> part.addListener(SWT.MouseDown, event -> toggle.accept(label)));
   }
 }

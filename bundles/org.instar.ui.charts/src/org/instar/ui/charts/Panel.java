@@ -1,6 +1,5 @@
 package org.instar.ui.charts;
 
-import org.eclipse.swt.graphics.Color;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.jface.action.IMenuManager;
@@ -9,6 +8,7 @@ import org.eclipse.jface.action.Separator;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.layout.GridData;

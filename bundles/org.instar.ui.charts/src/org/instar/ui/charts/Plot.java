@@ -1,10 +1,10 @@
 package org.instar.ui.charts;
 
-import java.util.function.DoubleToIntFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleToIntFunction;
 import org.eclipse.jface.resource.FontDescriptor;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.jface.resource.LocalResourceManager;
@@ -131,8 +131,16 @@ final class Plot extends Chart {
     int digit = gc.textExtent("0").x;
     gc.dispose();
     int height = size.y - (x.getTitle().isVisible() ? 3 : 2) * line - 18;
-    step(y, shown.y(), height, step -> shown.y().rows().isEmpty() ? Math.max(line, Math.min(height / 7, Y_STEP)) : 0);
-    step(x, shown.x(), size.x - 4 * line, step -> Math.max(X_STEP, digit * (2 + shown.x().longestLabel(step))));
+    step(
+        y,
+        shown.y(),
+        height,
+        step -> shown.y().rows().isEmpty() ? Math.max(line, Math.min(height / 7, Y_STEP)) : 0);
+    step(
+        x,
+        shown.x(),
+        size.x - 4 * line,
+        step -> Math.max(X_STEP, digit * (2 + shown.x().longestLabel(step))));
     suspendUpdate(false);
     redraw();
   }
@@ -143,17 +151,22 @@ final class Plot extends Chart {
    */
   private static void step(IAxis axis, Axis described, int pixels, DoubleToIntFunction needed) {
     double unit = Math.max(1, pixels) / described.span().width();
-    double decade = described.hasWholeTicks() ? 1 : Math.pow(10, Math.floor(Math.log10(described.span().width())) - 2);
+    double decade =
+        described.hasWholeTicks()
+            ? 1
+            : Math.pow(10, Math.floor(Math.log10(described.span().width())) - 2);
     double step = decade;
     for (int multiple : new int[] {2, 5, 10, 20, 50, 100, 200, 500}) {
       double next = multiple * decade;
       // One label alone would give no scale.
-      boolean two = Math.floor(described.span().high() / next) > Math.ceil(described.span().low() / next);
+      boolean two =
+          Math.floor(described.span().high() / next) > Math.ceil(described.span().low() / next);
       if (two && step * unit < needed.applyAsInt(step)) {
         step = next;
       }
     }
-    axis.getTick().setTickMarkStepHint((int) Math.clamp(step * unit, IAxisTick.MIN_GRID_STEP_HINT, 100_000));
+    axis.getTick()
+        .setTickMarkStepHint((int) Math.clamp(step * unit, IAxisTick.MIN_GRID_STEP_HINT, 100_000));
   }
 
   private void title(ITitle title, String text, int room) {
