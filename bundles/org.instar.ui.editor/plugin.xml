@@ -69,14 +69,16 @@
       <with variable="activeEditorId"><equals value="org.instar.ui.editor"/></with>
     </definition>
   </extension>
-  <!-- Middle tones, which can be read on a light and on a dark background. -->
+  <extension point="org.eclipse.e4.ui.css.swt.theme">
+    <stylesheet uri="css/dark.css"><themeid refid="org.eclipse.e4.ui.css.theme.e4_dark"/></stylesheet>
+  </extension>
   <extension point="org.eclipse.ui.themes">
     <themeElementCategory id="org.instar.ui.editor" label="Instar models"/>
-    <colorDefinition id="org.instar.ui.editor.keyword" categoryId="org.instar.ui.editor" label="Keywords" value="20,120,200"/>
-    <colorDefinition id="org.instar.ui.editor.built_in" categoryId="org.instar.ui.editor" label="Built-in functions" value="165,85,175"/>
-    <colorDefinition id="org.instar.ui.editor.number" categoryId="org.instar.ui.editor" label="Numbers" value="200,95,10"/>
-    <colorDefinition id="org.instar.ui.editor.string" categoryId="org.instar.ui.editor" label="Descriptions" value="0,140,100"/>
-    <colorDefinition id="org.instar.ui.editor.comment" categoryId="org.instar.ui.editor" label="Comments" value="125,125,125"/>
+    <colorDefinition id="org.instar.ui.editor.keyword" categoryId="org.instar.ui.editor" label="Keywords" value="10,105,185"/>
+    <colorDefinition id="org.instar.ui.editor.built_in" categoryId="org.instar.ui.editor" label="Built-in functions" value="150,65,160"/>
+    <colorDefinition id="org.instar.ui.editor.number" categoryId="org.instar.ui.editor" label="Numbers" value="185,80,0"/>
+    <colorDefinition id="org.instar.ui.editor.string" categoryId="org.instar.ui.editor" label="Descriptions" value="0,125,90"/>
+    <colorDefinition id="org.instar.ui.editor.comment" categoryId="org.instar.ui.editor" label="Comments" value="110,110,110"/>
   </extension>
   <extension point="org.eclipse.ui.commands">
     <category id="org.instar" name="Instar"/>

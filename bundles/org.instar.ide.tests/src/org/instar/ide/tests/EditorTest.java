@@ -171,7 +171,7 @@ class EditorTest {
     ITextHover hover = contributed("hoverProviders", ITextHover.class);
     IRegion word = hover.getHoverRegion(viewer, text().length() - 1);
     assertEquals(
-        "<b>param a</b><br>depth &lt; 1<br>Unit: m<br>Value: 1 / 4 = 0.25",
+        "param a\ndepth < 1\nUnit: m\nValue: 1 / 4 = 0.25",
         inBackground(() -> ((ITextHoverExtension2) hover).getHoverInfo2(viewer, word)));
   }
 

@@ -1,5 +1,7 @@
 package org.instar.language.ide;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.List;
 
 /**
@@ -8,4 +10,9 @@ import java.util.List;
  * @param title in the language's own notation, such as {@code param mu}
  * @param lines in plain text
  */
-public record Hover(String title, List<String> lines) {}
+public record Hover(String title, List<String> lines) {
+  /** The title and the lines, each on a line of its own. */
+  public String text() {
+    return Stream.concat(Stream.of(title), lines.stream()).collect(Collectors.joining("\n"));
+  }
+}

@@ -3,8 +3,6 @@ package org.instar.language.ide;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.eclipse.xtext.ide.editor.contentassist.ContentAssistEntry;
 import org.eclipse.xtext.ide.editor.contentassist.IPrefixMatcher;
@@ -72,9 +70,7 @@ final class Proposals {
     entry.setLabel(label);
     entry.setKind(kind);
     entry.setDescription(about.lines().stream().findFirst().orElse(""));
-    entry.setDocumentation(
-        Stream.concat(Stream.of(about.title()), about.lines().stream())
-            .collect(Collectors.joining("\n")));
+    entry.setDocumentation(about.text());
     return entry;
   }
 

@@ -100,7 +100,7 @@ final class Renaming {
     List<Integer> was = meanings(before);
     List<Integer> is = meanings(after);
     for (int i = 0; i < was.size(); i++) {
-      if (i >= is.size() || !was.get(i).equals(is.get(i))) {
+      if (i >= is.size() || !was.get(i).equals(is.get(i)) && !isUnknown(before.all().get(i))) {
         Span place = before.all().get(i).span();
         throw new ModelException(
             "With the name '%s', line %s of %s would mean something else. Choose another name."
@@ -109,7 +109,12 @@ final class Renaming {
     }
   }
 
-  /** For each mention, the position of the first that means the same; -1 if it is not declared. */
+  /** Such a name is an error, so it may gain a meaning, as when a misspelt declaration is put right. */
+private static boolean isUnknown(Mention mention) {
+  return mention.role() == Mention.Role.USE && mention.target().isEmpty() && Descriptions.builtIn(mention.name()).isEmpty();
+}
+
+/** For each mention, the position of the first that means the same; -1 if it is not declared. */
   private static List<Integer> meanings(Mentions model) {
     Map<EObject, Integer> declared = new HashMap<>();
     for (int i = 0; i < model.all().size(); i++) {
@@ -122,13 +127,13 @@ final class Renaming {
         .toList();
   }
 
-  /** The errors on lines that had none. */
+  /** The errors on lines that had none. A model that cannot be read hides some, so it does not count. */
   private List<Problem> newErrors(Workspace renamed) {
     List<Problem> errors = new ArrayList<>();
     for (Path file : references.models().keySet()) {
       List<Problem> after =
           runner.check(renamed.sources(file)).stream().filter(Problem::isError).toList();
-      if (!after.isEmpty()) {
+      if (!after.isEmpty() && runner.read(workspace.sources(file)).model().isPresent()) {
         Set<String> before =
             runner.check(workspace.sources(file)).stream()
                 .filter(Problem::isError)

@@ -29,9 +29,9 @@ final class OpenFiles implements Workspace {
 
   /** A text that is no file yet stands in the working folder. */
   static Path path(String uri) {
-    return uri.startsWith("file:")
-        ? Path.of(URI.create(uri.replace(" ", "%20")).normalize())
-        : Path.of(uri.replaceAll("\\W", "_")).toAbsolutePath();
+    // Clients differ in what they escape, and EMF reads all their ways.
+String name = uri.startsWith("file:") ? org.eclipse.emf.common.util.URI.createURI(uri).toFileString() : null;
+return new File(name == null ? uri.replaceAll("\\W", "_") : name).toPath().toAbsolutePath();
   }
 
   /** The client's own name for a file, if it has one. */

@@ -55,7 +55,7 @@ final class Protocol {
   static org.eclipse.lsp4j.Hover hover(Hover hover) {
     return new org.eclipse.lsp4j.Hover(
         new MarkupContent(
-            MarkupKind.PLAINTEXT, hover.title() + "\n" + String.join("\n", hover.lines())));
+            MarkupKind.PLAINTEXT, hover.text()));
   }
 
   static DocumentSymbol symbol(Section section) {

@@ -59,23 +59,28 @@ final class StatementRepair {
     return List.of();
   }
 
-  /** The tokens with one more, if that takes the parser past the fault. */
-  private Optional<List<Token>> filled(String header, List<Token> tokens, int fault) {
-    for (int at = fault; at <= Math.min(tokens.size(), fault + LOOKAHEAD); at++) {
-      for (Token filler : FILLERS) {
-        List<Token> tried = new ArrayList<>(tokens);
-        tried.add(at, filler);
-        allowance -= tried.size();
-        boolean last = at == tokens.size();
-        if (allowance > 0
-            && (last || !filler.is("{"))
-            && fault(header, tried) > (last ? at : at + 1)) {
-          return Optional.of(tried);
-        }
+  /** The tokens with the one more that takes the parser furthest, if any takes it past the fault. */
+private Optional<List<Token>> filled(String header, List<Token> tokens, int fault) {
+  Optional<List<Token>> best = Optional.empty();
+  int furthest = 0;
+  for (int at = fault; at <= Math.min(tokens.size(), fault + LOOKAHEAD); at++) {
+    boolean last = at == tokens.size();
+    for (Token filler : FILLERS) {
+      if (furthest == SOUND || allowance <= 0 || filler.is("{") && !last) {
+        continue;
+      }
+      List<Token> tried = new ArrayList<>(tokens);
+      tried.add(at, filler);
+      allowance -= tried.size();
+      int reached = fault(header, tried);
+      if (reached > Math.max(furthest, last ? at : at + 1)) {
+        best = Optional.of(tried);
+        furthest = reached;
       }
     }
-    return Optional.empty();
   }
+  return best;
+}
 
   private static List<Token> without(List<Token> tokens, int fault) {
     List<Token> rest = new ArrayList<>(tokens);

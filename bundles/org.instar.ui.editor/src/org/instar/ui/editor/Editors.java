@@ -1,5 +1,8 @@
 package org.instar.ui.editor;
 
+import org.eclipse.swt.custom.CaretEvent;
+import org.eclipse.swt.custom.CaretListener;
+import org.eclipse.swt.custom.StyledText;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -48,9 +51,23 @@ final class Editors {
         .schedule();
   }
 
-  static void tell(ITextEditor editor, String message) {
-    editor.getAdapter(IEditorStatusLine.class).setMessage(true, message, null);
-  }
+  /** Puts a message in the status line, until the cursor moves. */
+static void tell(ITextEditor editor, boolean isError, String message) {
+  IEditorStatusLine line = editor.getAdapter(IEditorStatusLine.class);
+  StyledText widget = editor.getAdapter(ITextViewer.class).getTextWidget();
+  line.setMessage(isError, message, null);
+  widget.addCaretListener(new CaretListener() {
+    @Override
+    public void caretMoved(CaretEvent event) {
+      widget.removeCaretListener(this);
+      line.setMessage(isError, null, null);
+    }
+  });
+}
+
+static void tell(ITextEditor editor, String error) {
+  tell(editor, true, error);
+}
 
   /** Whether its text may be changed. If the file is read-only, the user is asked. */
   static boolean mayChange(ITextEditor editor) {

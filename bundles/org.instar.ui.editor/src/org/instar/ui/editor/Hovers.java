@@ -1,6 +1,6 @@
 package org.instar.ui.editor;
 
-import org.eclipse.jface.text.DefaultInformationControl;
+import org.instar.language.ide.Hover;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IInformationControlCreator;
 import org.eclipse.jface.text.IRegion;
@@ -34,7 +34,7 @@ public final class Hovers implements ITextHover, ITextHoverExtension, ITextHover
               stamp,
               text.services(runs)
                   .hover(text.file(), text.point(word.getOffset()))
-                  .map(hover -> Markup.of(hover.title() + "\n" + String.join("\n", hover.lines())))
+                  .map(Hover::text)
                   .orElse(null));
     }
     Shown shown = last;
@@ -54,6 +54,6 @@ public final class Hovers implements ITextHover, ITextHoverExtension, ITextHover
 
   @Override
   public IInformationControlCreator getHoverControlCreator() {
-    return parent -> new DefaultInformationControl(parent, false);
+    return Note::new;
   }
 }

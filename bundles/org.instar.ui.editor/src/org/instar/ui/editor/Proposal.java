@@ -1,5 +1,7 @@
 package org.instar.ui.editor;
 
+import org.eclipse.jface.text.contentassist.ICompletionProposalExtension3;
+import org.eclipse.jface.text.IInformationControlCreator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
@@ -31,7 +33,7 @@ import org.instar.language.ide.Span;
  * @param start where the word that it replaces begins
  */
 record Proposal(ContentAssistEntry entry, int start)
-    implements ICompletionProposal, ICompletionProposalExtension2, ICompletionProposalExtension6 {
+    implements ICompletionProposal, ICompletionProposalExtension2, ICompletionProposalExtension3, ICompletionProposalExtension6 {
   private static final int LONGEST_NOTE = 60;
 
   @Override
@@ -102,8 +104,16 @@ record Proposal(ContentAssistEntry entry, int start)
 
   @Override
   public String getAdditionalProposalInfo() {
-    return entry.getDescription().isEmpty() ? null : Markup.of(entry.getDocumentation());
-  }
+    return entry.getDescription().isEmpty() ? null : entry.getDocumentation(); }
+
+@Override
+public IInformationControlCreator getInformationControlCreator() { return Note::new; }
+
+@Override
+public CharSequence getPrefixCompletionText(IDocument document, int offset) { return null; }
+
+@Override
+public int getPrefixCompletionStart(IDocument document, int offset) { return start; }
 
   @Override
   public Image getImage() {

@@ -43,7 +43,9 @@ public final class ReferencesHandler extends AbstractHandler {
 
   private static List<Reference> find(EditorServices services, Path file, Point cursor) {
     Map<Path, ModelText> texts = new HashMap<>();
-    return services.references(file, cursor).stream()
+    Set<String> lines = new HashSet<>();
+return services.references(file, cursor).stream()
+  .filter(span -> lines.add(span.file() + ":" + span.start().line()))
         .map(
             span ->
                 new Reference(

@@ -13,7 +13,6 @@ import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.window.Window;
 import org.eclipse.ui.IWorkbenchPage;
-import org.eclipse.ui.texteditor.IEditorStatusLine;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.instar.language.ide.Edit;
 import org.instar.runner.Sources;
@@ -45,7 +44,7 @@ public final class RenameHandler extends AbstractHandler {
                               () ->
                                   Editors.tell(
                                       editor,
-                                      "There is nothing to rename here. Put the cursor on a name that the model declares.")));
+                                      "Put the cursor on a name that the model declares.")));
             });
     return null;
   }
@@ -99,12 +98,7 @@ public final class RenameHandler extends AbstractHandler {
     changes.forEach(ModelText::apply);
     page.activate(origin);
     if (changes.size() > 1) {
-      origin
-          .getAdapter(IEditorStatusLine.class)
-          .setMessage(
-              false,
-              "Renamed in %s files. File > Save All saves them.".formatted(changes.size()),
-              null);
+      Editors.tell(origin, false, "Renamed in %s files. File > Save All saves them.".formatted(changes.size()));
     }
   }
 }
