@@ -1,20 +1,18 @@
 package org.instar.ide.tests;
 
+import static org.instar.ide.tests.Bench.await;
+import static org.instar.ide.tests.Bench.find;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.eclipse.core.filesystem.EFS;
 import org.eclipse.core.resources.IFile;
@@ -23,10 +21,7 @@ import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
-import org.eclipse.core.runtime.ILogListener;
-import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Platform;
-import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.dialogs.InputDialog;
 import org.eclipse.jface.text.IRegion;
 import org.eclipse.jface.text.ITextHover;
@@ -43,8 +38,6 @@ import org.eclipse.jface.text.source.TextInvocationContext;
 import org.eclipse.jface.text.source.projection.ProjectionViewer;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
-import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
@@ -58,7 +51,6 @@ import org.eclipse.ui.IMarkerResolution;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
-import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.handlers.IHandlerService;
 import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.part.FileEditorInput;
@@ -70,30 +62,24 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Drives the model editor in a real workbench, from its UI thread. */
+@ExtendWith(Bench.class)
 class EditorTest {
-  private static final Duration PATIENCE = Duration.ofMinutes(2);
-
   private final Display display = Display.getCurrent();
-  private final IWorkbenchPage page =
-      PlatformUI.getWorkbench().getWorkbenchWindows()[0].getActivePage();
+  private final IWorkbenchPage page = Bench.page();
   private final IProject project = ResourcesPlugin.getWorkspace().getRoot().getProject("Editing");
-  private final List<IStatus> logged = new CopyOnWriteArrayList<>();
-  private final ILogListener log = (status, plugin) -> logged.add(status);
   private final List<IEditorReference> others = new ArrayList<>();
   private ITextEditor editor;
   private SourceViewer viewer;
 
   @BeforeEach
   void makeAProject() throws CoreException {
-    // A first start opens a model, which must not come in front of a test's.
-    await(() -> Job.getJobManager().isIdle() || page.getEditorReferences().length > 0);
     others.addAll(List.of(page.getEditorReferences()));
     project.create(null);
     project.open(null);
-    Platform.addLogListener(log);
   }
 
   @AfterEach
@@ -104,8 +90,6 @@ class EditorTest {
             .toArray(IEditorReference[]::new),
         false);
     project.delete(true, null);
-    Platform.removeLogListener(log);
-    assertEquals(List.of(), logged);
   }
 
   @Test
@@ -363,24 +347,5 @@ class EditorTest {
     CompletableFuture<T> result = CompletableFuture.supplyAsync(work);
     await(result::isDone);
     return result.join();
-  }
-
-  private static <T> List<T> find(Control control, Class<T> type) {
-    if (type.isInstance(control)) {
-      return List.of(type.cast(control));
-    }
-    return control instanceof Composite parent
-        ? Arrays.stream(parent.getChildren()).flatMap(child -> find(child, type).stream()).toList()
-        : List.of();
-  }
-
-  private void await(BooleanSupplier condition) {
-    Instant deadline = Instant.now().plus(PATIENCE);
-    while (!condition.getAsBoolean()) {
-      assertTrue(Instant.now().isBefore(deadline), "The workbench never came to the state awaited");
-      if (!display.readAndDispatch()) {
-        java.util.concurrent.locks.LockSupport.parkNanos(10_000_000);
-      }
-    }
   }
 }

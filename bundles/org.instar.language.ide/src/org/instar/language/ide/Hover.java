@@ -1,8 +1,8 @@
 package org.instar.language.ide;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.List;
 
 /**
  * What there is to say about a word.

@@ -109,12 +109,16 @@ final class Renaming {
     }
   }
 
-  /** Such a name is an error, so it may gain a meaning, as when a misspelt declaration is put right. */
-private static boolean isUnknown(Mention mention) {
-  return mention.role() == Mention.Role.USE && mention.target().isEmpty() && Descriptions.builtIn(mention.name()).isEmpty();
-}
+  /**
+   * Such a name is an error, so it may gain a meaning, as when a misspelt declaration is put right.
+   */
+  private static boolean isUnknown(Mention mention) {
+    return mention.role() == Mention.Role.USE
+        && mention.target().isEmpty()
+        && Descriptions.builtIn(mention.name()).isEmpty();
+  }
 
-/** For each mention, the position of the first that means the same; -1 if it is not declared. */
+  /** For each mention, the position of the first that means the same; -1 if it is not declared. */
   private static List<Integer> meanings(Mentions model) {
     Map<EObject, Integer> declared = new HashMap<>();
     for (int i = 0; i < model.all().size(); i++) {
@@ -127,7 +131,10 @@ private static boolean isUnknown(Mention mention) {
         .toList();
   }
 
-  /** The errors on lines that had none. A model that cannot be read hides some, so it does not count. */
+  /**
+   * The errors on lines that had none. A model that cannot be read hides some, so it does not
+   * count.
+   */
   private List<Problem> newErrors(Workspace renamed) {
     List<Problem> errors = new ArrayList<>();
     for (Path file : references.models().keySet()) {

@@ -1,7 +1,6 @@
 package org.instar.language.server;
 
 import java.io.File;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -13,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import org.eclipse.emf.common.util.URI;
 import org.instar.language.ide.Workspace;
 import org.instar.runner.Sources;
 
@@ -30,8 +30,8 @@ final class OpenFiles implements Workspace {
   /** A text that is no file yet stands in the working folder. */
   static Path path(String uri) {
     // Clients differ in what they escape, and EMF reads all their ways.
-String name = uri.startsWith("file:") ? org.eclipse.emf.common.util.URI.createURI(uri).toFileString() : null;
-return new File(name == null ? uri.replaceAll("\\W", "_") : name).toPath().toAbsolutePath();
+    String name = uri.startsWith("file:") ? URI.createURI(uri).toFileString() : null;
+    return new File(name == null ? uri.replaceAll("\\W", "_") : name).toPath().toAbsolutePath();
   }
 
   /** The client's own name for a file, if it has one. */

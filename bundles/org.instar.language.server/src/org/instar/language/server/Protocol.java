@@ -53,9 +53,7 @@ final class Protocol {
 
   /** In plain text, which every client shows and in which {@code a * b * c} stays as it is. */
   static org.eclipse.lsp4j.Hover hover(Hover hover) {
-    return new org.eclipse.lsp4j.Hover(
-        new MarkupContent(
-            MarkupKind.PLAINTEXT, hover.text()));
+    return new org.eclipse.lsp4j.Hover(new MarkupContent(MarkupKind.PLAINTEXT, hover.text()));
   }
 
   static DocumentSymbol symbol(Section section) {

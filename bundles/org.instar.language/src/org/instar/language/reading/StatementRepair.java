@@ -59,28 +59,30 @@ final class StatementRepair {
     return List.of();
   }
 
-  /** The tokens with the one more that takes the parser furthest, if any takes it past the fault. */
-private Optional<List<Token>> filled(String header, List<Token> tokens, int fault) {
-  Optional<List<Token>> best = Optional.empty();
-  int furthest = 0;
-  for (int at = fault; at <= Math.min(tokens.size(), fault + LOOKAHEAD); at++) {
-    boolean last = at == tokens.size();
-    for (Token filler : FILLERS) {
-      if (furthest == SOUND || allowance <= 0 || filler.is("{") && !last) {
-        continue;
-      }
-      List<Token> tried = new ArrayList<>(tokens);
-      tried.add(at, filler);
-      allowance -= tried.size();
-      int reached = fault(header, tried);
-      if (reached > Math.max(furthest, last ? at : at + 1)) {
-        best = Optional.of(tried);
-        furthest = reached;
+  /**
+   * The tokens with the one more that takes the parser furthest, if any takes it past the fault.
+   */
+  private Optional<List<Token>> filled(String header, List<Token> tokens, int fault) {
+    Optional<List<Token>> best = Optional.empty();
+    int furthest = 0;
+    for (int at = fault; at <= Math.min(tokens.size(), fault + LOOKAHEAD); at++) {
+      boolean last = at == tokens.size();
+      for (Token filler : FILLERS) {
+        if (furthest == SOUND || allowance <= 0 || filler.is("{") && !last) {
+          continue;
+        }
+        List<Token> tried = new ArrayList<>(tokens);
+        tried.add(at, filler);
+        allowance -= tried.size();
+        int reached = fault(header, tried);
+        if (reached > Math.max(furthest, last ? at : at + 1)) {
+          best = Optional.of(tried);
+          furthest = reached;
+        }
       }
     }
+    return best;
   }
-  return best;
-}
 
   private static List<Token> without(List<Token> tokens, int fault) {
     List<Token> rest = new ArrayList<>(tokens);

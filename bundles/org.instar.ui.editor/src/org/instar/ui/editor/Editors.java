@@ -1,8 +1,5 @@
 package org.instar.ui.editor;
 
-import org.eclipse.swt.custom.CaretEvent;
-import org.eclipse.swt.custom.CaretListener;
-import org.eclipse.swt.custom.StyledText;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -15,6 +12,9 @@ import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.Position;
+import org.eclipse.swt.custom.CaretEvent;
+import org.eclipse.swt.custom.CaretListener;
+import org.eclipse.swt.custom.StyledText;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.handlers.HandlerUtil;
@@ -52,22 +52,23 @@ final class Editors {
   }
 
   /** Puts a message in the status line, until the cursor moves. */
-static void tell(ITextEditor editor, boolean isError, String message) {
-  IEditorStatusLine line = editor.getAdapter(IEditorStatusLine.class);
-  StyledText widget = editor.getAdapter(ITextViewer.class).getTextWidget();
-  line.setMessage(isError, message, null);
-  widget.addCaretListener(new CaretListener() {
-    @Override
-    public void caretMoved(CaretEvent event) {
-      widget.removeCaretListener(this);
-      line.setMessage(isError, null, null);
-    }
-  });
-}
+  static void tell(ITextEditor editor, boolean isError, String message) {
+    IEditorStatusLine line = editor.getAdapter(IEditorStatusLine.class);
+    StyledText widget = editor.getAdapter(ITextViewer.class).getTextWidget();
+    line.setMessage(isError, message, null);
+    widget.addCaretListener(
+        new CaretListener() {
+          @Override
+          public void caretMoved(CaretEvent event) {
+            widget.removeCaretListener(this);
+            line.setMessage(isError, null, null);
+          }
+        });
+  }
 
-static void tell(ITextEditor editor, String error) {
-  tell(editor, true, error);
-}
+  static void tell(ITextEditor editor, String error) {
+    tell(editor, true, error);
+  }
 
   /** Whether its text may be changed. If the file is read-only, the user is asked. */
   static boolean mayChange(ITextEditor editor) {

@@ -1,6 +1,5 @@
 package org.instar.ui.editor;
 
-import org.instar.language.ide.Hover;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IInformationControlCreator;
 import org.eclipse.jface.text.IRegion;
@@ -9,6 +8,7 @@ import org.eclipse.jface.text.ITextHoverExtension;
 import org.eclipse.jface.text.ITextHoverExtension2;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.swt.widgets.Display;
+import org.instar.language.ide.Hover;
 import org.instar.ui.runs.Runs;
 
 /** Explains the word under the pointer. */

@@ -1,12 +1,13 @@
 package org.instar.ui.editor;
 
-import org.eclipse.jface.text.AbstractInformationControl;
-import org.eclipse.swt.widgets.Composite;
 import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.jface.text.AbstractInformationControl;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Shell;
+
 /** A small window with a plain text whose first line is bold, for hovers and beside proposals. */
 final class Note extends AbstractInformationControl {
   private static final int MARGIN = 6;
@@ -42,6 +43,10 @@ final class Note extends AbstractInformationControl {
 
   @Override
   public org.eclipse.swt.graphics.Point computeSizeHint() {
-    return getShell().computeSize(Math.min(WIDEST, getShell().computeSize(SWT.DEFAULT, SWT.DEFAULT, true).x + MARGIN), SWT.DEFAULT, true);
+    return getShell()
+        .computeSize(
+            Math.min(WIDEST, getShell().computeSize(SWT.DEFAULT, SWT.DEFAULT, true).x + MARGIN),
+            SWT.DEFAULT,
+            true);
   }
 }

@@ -1,16 +1,16 @@
 package org.instar.ui.editor;
 
-import org.eclipse.jface.text.contentassist.ICompletionProposalExtension3;
-import org.eclipse.jface.text.IInformationControlCreator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.IInformationControlCreator;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.contentassist.ICompletionProposal;
 import org.eclipse.jface.text.contentassist.ICompletionProposalExtension2;
+import org.eclipse.jface.text.contentassist.ICompletionProposalExtension3;
 import org.eclipse.jface.text.contentassist.ICompletionProposalExtension6;
 import org.eclipse.jface.text.contentassist.IContextInformation;
 import org.eclipse.jface.text.link.LinkedModeModel;
@@ -33,7 +33,10 @@ import org.instar.language.ide.Span;
  * @param start where the word that it replaces begins
  */
 record Proposal(ContentAssistEntry entry, int start)
-    implements ICompletionProposal, ICompletionProposalExtension2, ICompletionProposalExtension3, ICompletionProposalExtension6 {
+    implements ICompletionProposal,
+        ICompletionProposalExtension2,
+        ICompletionProposalExtension3,
+        ICompletionProposalExtension6 {
   private static final int LONGEST_NOTE = 60;
 
   @Override
@@ -104,16 +107,23 @@ record Proposal(ContentAssistEntry entry, int start)
 
   @Override
   public String getAdditionalProposalInfo() {
-    return entry.getDescription().isEmpty() ? null : entry.getDocumentation(); }
+    return entry.getDescription().isEmpty() ? null : entry.getDocumentation();
+  }
 
-@Override
-public IInformationControlCreator getInformationControlCreator() { return Note::new; }
+  @Override
+  public IInformationControlCreator getInformationControlCreator() {
+    return Note::new;
+  }
 
-@Override
-public CharSequence getPrefixCompletionText(IDocument document, int offset) { return null; }
+  @Override
+  public CharSequence getPrefixCompletionText(IDocument document, int offset) {
+    return null;
+  }
 
-@Override
-public int getPrefixCompletionStart(IDocument document, int offset) { return start; }
+  @Override
+  public int getPrefixCompletionStart(IDocument document, int offset) {
+    return start;
+  }
 
   @Override
   public Image getImage() {

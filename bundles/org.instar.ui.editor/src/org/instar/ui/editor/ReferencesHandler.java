@@ -44,8 +44,8 @@ public final class ReferencesHandler extends AbstractHandler {
   private static List<Reference> find(EditorServices services, Path file, Point cursor) {
     Map<Path, ModelText> texts = new HashMap<>();
     Set<String> lines = new HashSet<>();
-return services.references(file, cursor).stream()
-  .filter(span -> lines.add(span.file() + ":" + span.start().line()))
+    return services.references(file, cursor).stream()
+        .filter(span -> lines.add(span.file() + ":" + span.start().line()))
         .map(
             span ->
                 new Reference(

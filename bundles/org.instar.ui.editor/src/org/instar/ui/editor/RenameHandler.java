@@ -98,7 +98,10 @@ public final class RenameHandler extends AbstractHandler {
     changes.forEach(ModelText::apply);
     page.activate(origin);
     if (changes.size() > 1) {
-      Editors.tell(origin, false, "Renamed in %s files. File > Save All saves them.".formatted(changes.size()));
+      Editors.tell(
+          origin,
+          false,
+          "Renamed in %s files. File > Save All saves them.".formatted(changes.size()));
     }
   }
 }

@@ -35,7 +35,7 @@ class NavigationTest {
         "param <grid|> = 1 experiment e: simulate { solver = grid until = <grid> }",
         "param <hold|> = 1 let y = interpolate([0, 1], [0, 1], <hold>, hold)",
         "param <a|> = 1 let y = 2 <a>\n * (<a> - 1) <a> * <a>",
-"param <birth|> = 1 population p { birth <birth> }",
+        "param <birth|> = 1 population p { birth <birth> }",
         "param <a|> = 1\nlet x = (<a> + \nlet y = * <a>\npopulation p {\n mortality <a> <a>\nlet z = <a>"
       })
   void occurrencesAreThoseThatMeanTheSame(String expected) {

@@ -77,27 +77,38 @@ class RenameTest {
   }
 
   @Test
-void putsAMisspeltOrDoubleDeclarationRight() {
-  assertEquals("param rate = 1 let y = rate", new Desk("param rat| = 1 let y = rate").rename("rate").text("main.pop"));
-  assertEquals("param a = 1 param b = 2 let y = a", new Desk("param a = 1 param a| = 2 let y = a").rename("b").text("main.pop"));
-}
+  void putsAMisspeltOrDoubleDeclarationRight() {
+    assertEquals(
+        "param rate = 1 let y = rate",
+        new Desk("param rat| = 1 let y = rate").rename("rate").text("main.pop"));
+    assertEquals(
+        "param a = 1 param b = 2 let y = a",
+        new Desk("param a = 1 param a| = 2 let y = a").rename("b").text("main.pop"));
+  }
 
-@Test
-void reachesTheLinesOfASearch() {
-  String text = """
+  @Test
+  void reachesTheLinesOfASearch() {
+    String text =
+        """
       param %1$s = 1
       output %2$s = %1$s * (2 - %1$s)
       experiment %3$s: simulate { until = 1 }
       experiment best: optimum { of = %3$s  vary %1$s in 0..2  maximize = %2$s  expect %1$s = 1  expect %2$s = 1 }
       """;
-  String old = text.formatted("F", "gain", "once");
-  assertEquals(text.formatted("x", "gain", "once"), new Desk(old.replace("vary F", "vary F|")).rename("x").text("main.pop"));
-  assertEquals(text.formatted("F", "x", "once"), new Desk(old.replace("= gain", "= gain|")).rename("x").text("main.pop"));
-  assertEquals(text.formatted("F", "gain", "x"), new Desk(old.replace("= once", "= once|")).rename("x").text("main.pop"));
-}
+    String old = text.formatted("F", "gain", "once");
+    assertEquals(
+        text.formatted("x", "gain", "once"),
+        new Desk(old.replace("vary F", "vary F|")).rename("x").text("main.pop"));
+    assertEquals(
+        text.formatted("F", "x", "once"),
+        new Desk(old.replace("= gain", "= gain|")).rename("x").text("main.pop"));
+    assertEquals(
+        text.formatted("F", "gain", "x"),
+        new Desk(old.replace("= once", "= once|")).rename("x").text("main.pop"));
+  }
 
-@Test
-void refusesANameThatAnImporterHasTaken() {
+  @Test
+  void refusesANameThatAnImporterHasTaken() {
     Desk desk = new Desk("param a| = 1").with("user.pop", "import \"main.pop\"\nparam b = 2");
     Models.assertContains(
         assertThrows(ModelException.class, () -> desk.rename("b")).problems().getFirst().message(),

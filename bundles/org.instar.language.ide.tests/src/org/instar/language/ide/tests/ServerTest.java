@@ -282,15 +282,23 @@ class ServerTest {
   }
 
   @Test
-void knowsAFileHoweverItsNameIsEscapedAndATextThatIsNoFile() throws Exception {
-  for (String uri : List.of(folder.toUri() + "a [1]+%20b.pop", "untitled:Untitled-1")) {
-    documents.didOpen(new DidOpenTextDocumentParams(new TextDocumentItem(uri, "pop", 1, "param k = 1")));
-    assertEquals(uri, documents.definition(new DefinitionParams(new TextDocumentIdentifier(uri), new Position(0, 6))).get().getLeft().getFirst().getUri());
+  void knowsAFileHoweverItsNameIsEscapedAndATextThatIsNoFile() throws Exception {
+    for (String uri : List.of(folder.toUri() + "a [1]+%20b.pop", "untitled:Untitled-1")) {
+      documents.didOpen(
+          new DidOpenTextDocumentParams(new TextDocumentItem(uri, "pop", 1, "param k = 1")));
+      assertEquals(
+          uri,
+          documents
+              .definition(new DefinitionParams(new TextDocumentIdentifier(uri), new Position(0, 6)))
+              .get()
+              .getLeft()
+              .getFirst()
+              .getUri());
+    }
   }
-}
 
-@Test
-void endsWellOnlyAfterAShutdown() throws Exception {
+  @Test
+  void endsWellOnlyAfterAShutdown() throws Exception {
     server.shutdown().get();
     server.exit();
     assertTrue(served.get());
