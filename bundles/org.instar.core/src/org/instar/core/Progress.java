@@ -1,5 +1,8 @@
 package org.instar.core;
 
+import java.util.function.Supplier;
+import org.instar.core.result.Result;
+
 /** Receives a run's progress, and tells it when to stop. It is called from the run's thread. */
 @FunctionalInterface
 public interface Progress {
@@ -12,4 +15,26 @@ public interface Progress {
    * @return false if the run should stop and keep what it has
    */
   boolean proceed(double fraction);
+
+  /**
+   * Offers the tables and charts so far. A run may offer them as often as it likes, since they are
+   * made only if they are wanted, and then before this returns.
+   */
+  default void offer(Supplier<Result> soFar) {}
+
+  /** The progress of a stretch of the work, whose offers stand for the whole. */
+  default Progress part(double from, double to) {
+    Progress whole = this;
+    return new Progress() {
+      @Override
+      public boolean proceed(double fraction) {
+        return whole.proceed(from + (to - from) * fraction);
+      }
+
+      @Override
+      public void offer(Supplier<Result> soFar) {
+        whole.offer(soFar);
+      }
+    };
+  }
 }

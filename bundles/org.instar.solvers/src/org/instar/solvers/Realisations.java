@@ -75,12 +75,7 @@ final class Realisations {
                 env.definition().location());
       }
     }
-    Result result =
-        run(
-            replicate,
-            model,
-            Optional.of(ending.populations()),
-            fraction -> progress.proceed((1 + fraction) / 2));
+    Result result = run(replicate, model, Optional.of(ending.populations()), progress.part(0.5, 1));
     for (Problem warning : before.problems()) {
       result = result.with(attributed(warning));
     }

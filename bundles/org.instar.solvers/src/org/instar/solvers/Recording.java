@@ -122,6 +122,7 @@ final class Recording implements Recorder {
 
   @Override
   public boolean proceed(double time) {
+    progress.offer(this::soFar);
     return progress.proceed(time / end());
   }
 
@@ -154,22 +155,40 @@ final class Recording implements Recorder {
     return result(Result.Status.FAILED, List.of(), errors);
   }
 
-  private Result result(Result.Status status, List<Result.Value> values, List<Problem> errors) {
-    Table.Column time =
+  /** The series alone: binning the distributions again and again would slow the run down. */
+  private Result soFar() {
+    Table series = series();
+    return new Result(
+        Result.Status.CANCELLED, List.of(), Map.of(), List.of(series), lines(series), List.of());
+  }
+
+  private Table series() {
+    List<Table.Column> series = new ArrayList<>();
+    series.add(
         new Table.Column(
-            new Quantity(timeName(), system.model().timeUnit(), ""), Arrays.copyOf(rowTimes, rows));
-    List<Table.Column> series = new ArrayList<>(List.of(time));
-    List<Chart> charts = new ArrayList<>();
+            new Quantity(timeName(), system.model().timeUnit(), ""),
+            Arrays.copyOf(rowTimes, rows)));
+    for (int i = 0; i < columns.length; i++) {
+      series.add(new Table.Column(system.recorded().get(i), Arrays.copyOf(columns[i], rows)));
+    }
+    return new Table("series", series);
+  }
+
+  private static List<Chart> lines(Table series) {
+    Table.Column time = series.columns().getFirst();
+    return series.columns().stream()
+        .skip(1)
+        .<Chart>map(column -> new Chart.Line(column.quantity().heading(), time, column))
+        .toList();
+  }
+
+  private Result result(Result.Status status, List<Result.Value> values, List<Problem> errors) {
+    Table series = series();
+    List<Chart> charts = new ArrayList<>(lines(series));
     List<Problem> problems = new ArrayList<>(errors);
     problems.addAll(warnings);
-    for (int i = 0; i < columns.length; i++) {
-      Table.Column column =
-          new Table.Column(system.recorded().get(i), Arrays.copyOf(columns[i], rows));
-      series.add(column);
-      charts.add(new Chart.Line(column.quantity().heading(), time, column));
-      undefined(column).ifPresent(problems::add);
-    }
-    List<Table> tables = new ArrayList<>(List.of(new Table("series", series)));
+    series.columns().stream().skip(1).forEach(column -> undefined(column).ifPresent(problems::add));
+    List<Table> tables = new ArrayList<>(List.of(series));
     distributions.addTo(tables, charts);
     return new Result(status, values, probes, tables, charts, problems);
   }

@@ -60,7 +60,7 @@ public final class Simulate implements Analysis {
     if (!job.settings().isOn("estimate_error")) {
       return runReplicates(job, progress);
     }
-    Result first = runReplicates(job, fraction -> progress.proceed(0.2 * fraction));
+    Result first = runReplicates(job, progress.part(0, 0.2));
     if (first.status() != Result.Status.DONE) {
       return first;
     }
@@ -88,6 +88,7 @@ public final class Simulate implements Analysis {
     Ensemble ensemble = new Ensemble(Realisations.isRandom(job));
     for (int i = 0; i < count; i++) {
       int replicate = i;
+      // A single replicate is not offered, as it would be taken for the mean.
       Result result =
           realisations.run(replicate, fraction -> progress.proceed((replicate + fraction) / count));
       if (result.status() != Result.Status.DONE) {
