@@ -24,6 +24,11 @@ public record Request(
     return new Request(sources, Optional.empty(), Optional.empty(), Map.of());
   }
 
+  /** The number in an override's text. Throws {@link RequestException} if there is none. */
+  public static double number(String name, String text) {
+    return Configuration.number(name, text);
+  }
+
   /** Another experiment of the same text. What was saved for this one does not apply to it. */
   public Request experiment(String name) {
     return new Request(

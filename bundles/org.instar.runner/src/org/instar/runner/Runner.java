@@ -1,5 +1,8 @@
 package org.instar.runner;
 
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,6 +73,11 @@ public final class Runner {
         : Request.of(Sources.of(file, text));
   }
 
+  /** The request that repeats a run exactly. Throws {@link ModelException} if it cannot. */
+  public Request reopen(Outcome outcome) {
+    return new SavedRun(plugins).read(SAVED_RUN, outcome.configuration());
+  }
+
   /** The model and its experiments, with the problems that the language finds. */
   public Document read(Sources sources) {
     return language.read(sources.root(), sources);
@@ -104,7 +112,11 @@ public final class Runner {
    * run.
    */
   public Plan plan(Request request) {
-    Document document = read(request.sources());
+    return plan(read(request.sources()), request);
+  }
+
+  /** Likewise, for a request whose sources have been {@linkplain #read read} already. */
+  public Plan plan(Document document, Request request) {
     if (document.model().isEmpty()) {
       throw new ModelException(document.problems());
     }
@@ -154,6 +166,17 @@ public final class Runner {
         seconds);
   }
 
+  /** What is left of a run, to keep or to export. */
+  public Outcome outcome(Run run) {
+    StringWriter configuration = new StringWriter();
+    try {
+      new SavedRun(plugins).write(run.plan(), configuration);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new Outcome(run.sheet(), configuration.toString());
+  }
+
   /**
    * Finds out before a long run whether its results could be written. Throws {@link ModelException}
    * if not.
@@ -168,18 +191,24 @@ public final class Runner {
    * @return warnings about what was written
    */
   public List<Problem> export(Run run, Path folder) {
+    return export(outcome(run), folder);
+  }
+
+  /** Likewise, for a run that was kept. */
+  public List<Problem> export(Outcome outcome, Path folder) {
+    Result result = outcome.sheet().result();
     List<Problem> warnings = new ArrayList<>();
     Map<String, TextFiles.Content> files = new LinkedHashMap<>();
-    files.put(SAVED_RUN, writer -> new SavedRun(plugins).write(run.plan(), writer));
-    files.put(VALUES, writer -> Csv.write(run.result().values(), writer));
-    files.put("columns.csv", writer -> Csv.writeColumns(run.result().tables(), writer));
-    for (Table table : run.result().tables()) {
+    files.put(SAVED_RUN, writer -> writer.write(outcome.configuration()));
+    files.put(VALUES, writer -> Csv.write(result.values(), writer));
+    files.put("columns.csv", writer -> Csv.writeColumns(result.tables(), writer));
+    for (Table table : result.tables()) {
       files.put(tableFile(table.name(), files.keySet()), writer -> Csv.write(table, writer));
     }
     files.put(
         REPORT,
         writer -> {
-          HtmlReport report = new HtmlReport(run.sheet());
+          HtmlReport report = new HtmlReport(outcome.sheet());
           warnings.addAll(report.warnings());
           writer.write(report.text());
         });

@@ -7,6 +7,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -117,5 +118,16 @@ public final class Sources implements SourceResolver {
   /** Each file read so far, the root first, with where its paths lead. */
   synchronized Map<Source, Map<String, Source>> links() {
     return new LinkedHashMap<>(links);
+  }
+
+  /** Each file read so far, the root first. */
+  public List<Source> files() {
+    return List.copyOf(links().keySet());
+  }
+
+  /** The same files, with another text for the root. */
+  public Sources withText(String text) {
+    Source changed = new Source(root.name(), text);
+    return new Sources(changed, (from, path) -> resolve(from.equals(changed) ? root : from, path));
   }
 }

@@ -1,0 +1,172 @@
+package org.instar.runner.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Map;
+import org.instar.core.system.CompiledSystem;
+import org.instar.runner.RequestException;
+import org.instar.runner.history.Inputs;
+import org.instar.runner.tuning.Form;
+import org.instar.runner.tuning.Track;
+import org.instar.runner.tuning.Tuning;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TuningTest {
+  private static final String GROWTH =
+      """
+      param r = 0.5 in 0..2
+      param twice = 2 * r
+      env y = 1
+      y' = twice * y
+      experiment e: simulate { until = 1 }
+      """;
+
+  private static Form.Dial dial(Tuning tuning, String name) {
+    return Form.of(tuning).dials().stream()
+        .filter(dial -> dial.quantity().name().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static List<String> fields(Tuning tuning) {
+    return Form.of(tuning).fields().stream().map(Form.Field::name).toList();
+  }
+
+  @Test
+  void valuesAndSettingsReachTheRunAndFormulasFollow() {
+    Tuning tuning = Tunings.of(GROWTH, "r", "0.25", "y", "3", "until", "4");
+    assertEquals(3 * Math.exp(2), Models.value(Tunings.run(tuning).result(), "y"), 1e-4);
+    assertEquals(0.5, dial(tuning, "twice").value());
+    assertEquals(1, dial(tuning, "twice").written());
+    assertFalse(dial(tuning, "twice").tuned());
+  }
+
+  @Test
+  void anotherValueNeedsNeitherTheParserNorNewClasses() {
+    Tuning first = Tunings.of(Models.library("daphnia"), "mu", "0.2");
+    Tuning second = first.with("mu", "0").with("S", "1");
+    assertSame(
+        first.task().document().model().orElseThrow(),
+        second.task().document().model().orElseThrow());
+    assertEquals(kernels(first), kernels(second));
+  }
+
+  private static List<Object> kernels(Tuning tuning) {
+    var job = Models.RUNNER.plan(tuning.task().document(), tuning.task().request()).job();
+    CompiledSystem system = job.compiler().compile(job.model().simplified());
+    return List.of(
+        system.rateKernel(), system.signals(), system.populations().getFirst().census().free());
+  }
+
+  @Test
+  void theWrittenValueIsNoTuningUnlessItHoldsAFormulaBack() {
+    assertEquals(Map.of(), Tunings.of(GROWTH, "r", "1", "r", "5e-1").values());
+    assertEquals(Map.of(), Tunings.of(GROWTH, "r", "1", "r", " ").values());
+    assertEquals(1, dial(Tunings.of(GROWTH, "r", "2", "twice", "1"), "twice").value());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "r|0,5|a number such as",
+        "r|NaN|a number such as",
+        "r|1e999|a number such as",
+        "until|0|above 0",
+        "bins|1.5|a whole number",
+        "solver|none|characteristics"
+      })
+  void badValueIsRefusedWithWhatIsTaken(String name, String text, String advice) {
+    Models.assertContains(
+        assertThrows(RequestException.class, () -> Tunings.of(GROWTH, name, text)).getMessage(),
+        advice);
+  }
+
+  @Test
+  void tuningOutlastsAnEditUnlessThatChangesTheSameValue() {
+    Tuning tuned = Tunings.of(GROWTH, "r", "1", "y", "2", "until", "3");
+    assertEquals(
+        tuned.values(), Tunings.of(GROWTH.replace("twice * y", "-y")).after(tuned).values());
+    assertEquals(
+        Map.of("y", "2"),
+        Tunings.of(GROWTH.replace("0.5", "0.6").replace("until = 1", "until = 2"))
+            .after(tuned)
+            .values());
+    assertEquals(
+        Map.of("until", "3"),
+        Tunings.of("env z = 1\nexperiment e: simulate { until = 1 }").after(tuned).values());
+  }
+
+  @Test
+  void theFormFollowsTheSolverAndAnotherSolversLinesRest() {
+    Tuning grid =
+        Tunings.of(
+            GROWTH.replace("until = 1", "until = 1 solver = grid cells = 50"), "effort", "2");
+    assertTrue(fields(grid).contains("cells"));
+    Tuning other = grid.with("solver", "characteristics");
+    assertFalse(fields(other).contains("cells"));
+    assertEquals(Map.of("solver", "characteristics"), other.values());
+    assertEquals(Math.E, Models.value(Tunings.run(other).result(), "y"), 1e-5);
+  }
+
+  @Test
+  void settingThatTheModelHidesIsLocked() {
+    Tuning tuning = Tunings.of("param bins = 3\n" + GROWTH, "bins", "4");
+    Form.Field bins = Form.of(tuning).fields().get(fields(tuning).indexOf("bins"));
+    assertTrue(bins.locked());
+    assertEquals("100", bins.value());
+    assertEquals(4, dial(tuning, "bins").value());
+  }
+
+  @Test
+  void initialValueThatComesFromAStartCanBeSetToTheDeclaredOne() {
+    String text =
+        GROWTH.replace(
+            "experiment e", "experiment next: simulate { until = 1 start = e }\nexperiment e");
+    Models.assertContains(dial(Tunings.of(text), "y").remark(), "start");
+    assertEquals(Math.E, Models.value(Tunings.run(Tunings.of(text, "y", "1")).result(), "y"), 1e-5);
+  }
+
+  @Test
+  void restoringSetsOnlyWhatDiffers() {
+    Inputs old = Tunings.of(GROWTH, "r", "1", "solver", "grid", "effort", "2").inputs();
+    Tuning restored = Tunings.of(GROWTH.replace("y = 1", "y = 7")).restoring(old);
+    assertEquals(Map.of("r", "1", "y", "1", "solver", "grid", "effort", "2"), restored.values());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.01, 1",
+    "0.1, 2",
+    "-3, 0.123456",
+    "1e-9, 1",
+    "1e-300, 2e-300",
+    "0, 1e300",
+    "1, 1.000001"
+  })
+  void trackRisesFromEndToEndAndFindsItsOwnPlaces(double low, double high) {
+    Track track = Track.between(low, high);
+    assertEquals(low, track.valueAt(0));
+    assertEquals(high, track.valueAt(track.steps()));
+    assertTrue(track.steps() >= 100 && track.steps() <= 1001);
+    for (int place = 1; place <= track.steps(); place++) {
+      assertTrue(track.valueAt(place) > track.valueAt(place - 1));
+      assertEquals(place, track.placeOf(track.valueAt(place)));
+    }
+  }
+
+  @Test
+  void trackStopsAtRoundNumbers() {
+    assertEquals(0.3, Track.between(0.1, 2).valueAt(20));
+    assertEquals(1e-3, Track.between(1e-6, 1).valueAt(150));
+    assertEquals(new Track(-6, 0, false), Track.around(-3));
+    assertEquals(new Track(0, 5, false), Track.around(0).including(5));
+  }
+}

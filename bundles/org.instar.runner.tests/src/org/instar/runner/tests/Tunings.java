@@ -1,0 +1,30 @@
+package org.instar.runner.tests;
+
+import org.instar.core.Progress;
+import org.instar.runner.Request;
+import org.instar.runner.Run;
+import org.instar.runner.tuning.Task;
+import org.instar.runner.tuning.Tuning;
+
+/** Opens experiments for the tests of tuning. */
+final class Tunings {
+  private Tunings() {}
+
+  /** The first experiment of a text, with these names and values in turn. */
+  static Tuning of(String text, String... values) {
+    return of(Models.request(text), values);
+  }
+
+  static Tuning of(Request request, String... values) {
+    Tuning tuning = Tuning.open(Models.RUNNER, Models.RUNNER.read(request.sources()), request);
+    for (int i = 0; i < values.length; i += 2) {
+      tuning = tuning.with(values[i], values[i + 1]);
+    }
+    return tuning;
+  }
+
+  static Run run(Tuning tuning) {
+    Task task = tuning.task();
+    return Models.RUNNER.run(Models.RUNNER.plan(task.document(), task.request()), Progress.NONE);
+  }
+}

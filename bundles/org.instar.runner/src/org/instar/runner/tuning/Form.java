@@ -1,0 +1,129 @@
+package org.instar.runner.tuning;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.instar.core.ModelException;
+import org.instar.core.Quantity;
+import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Setting;
+import org.instar.core.model.Evaluator;
+import org.instar.core.model.Variable;
+import org.instar.runner.RequestException;
+import org.instar.runner.history.Inputs;
+
+/**
+ * All that can be tuned in an experiment, with its present state.
+ *
+ * @param dials the parameters and then the initial values
+ * @param fields the settings
+ */
+public record Form(List<Dial> dials, List<Field> fields) {
+  /**
+   * A parameter or an initial value.
+   *
+   * @param written its value in the text
+   * @param track the places of its slider
+   * @param remark why its value may not be the one that counts, or empty
+   */
+  public record Dial(
+      Quantity quantity,
+      boolean initial,
+      double written,
+      double value,
+      Track track,
+      boolean tuned,
+      String remark) {}
+
+  /**
+   * A setting.
+   *
+   * @param value as a model would write it; empty if it has none
+   * @param choices empty if it takes any number or name
+   * @param help what it does and what it takes
+   * @param locked whether a name in the model hides it, so that only the text can change it
+   */
+  public record Field(
+      String name,
+      String value,
+      List<String> choices,
+      String help,
+      boolean tuned,
+      boolean locked) {}
+
+  /** The form of a tuning. If its values cannot be run together, they are shown all the same. */
+  public static Form of(Tuning tuning) {
+    try {
+      return of(tuning, tuning.plan().job());
+    } catch (ModelException | RequestException unsound) {
+      return of(tuning, tuning.written().job());
+    }
+  }
+
+  private static Form of(Tuning tuning, Job job) {
+    Job written = tuning.written().job();
+    Evaluator before = new Evaluator(written.model());
+    Evaluator now = new Evaluator(job.model());
+    List<Dial> dials = new ArrayList<>();
+    for (String name : written.model().settable()) {
+      Variable variable = job.model().variables().get(name);
+      double original = before.value(written.model().variables().get(name).definition());
+      Optional<Double> tuned = Optional.ofNullable(tuning.values().get(name)).map(Double::valueOf);
+      dials.add(
+          new Dial(
+              variable.quantity(),
+              variable instanceof Variable.Env,
+              original,
+              tuned.orElseGet(() -> now.value(variable.definition())),
+              track(variable, original, before),
+              tuned.isPresent(),
+              remark(variable, job)));
+    }
+    dials.sort(Comparator.comparing(Dial::initial));
+    return new Form(
+        dials, job.settings().all().stream().map(setting -> field(setting, tuning, job)).toList());
+  }
+
+  private static Track track(Variable variable, double written, Evaluator evaluator) {
+    if (variable instanceof Variable.Parameter parameter && parameter.range().isPresent()) {
+      try {
+        double[] ends = evaluator.ends(parameter.range().get());
+        return Track.between(ends[0], ends[1]).including(written);
+      } catch (ModelException noRange) {
+        return Track.around(written);
+      }
+    }
+    return Track.around(written);
+  }
+
+  private static String remark(Variable variable, Job job) {
+    if (job.variations().stream().anyMatch(varied -> varied.name().equals(variable.name()))) {
+      return "varied by the experiment";
+    }
+    return Inputs.isInherited(variable, job) ? "taken from 'start' until set" : "";
+  }
+
+  private static Field field(Setting setting, Tuning tuning, Job job) {
+    String name = setting.name();
+    boolean locked = tuning.isInModel(name);
+    boolean tuned = !locked && tuning.values().containsKey(name);
+    List<String> choices =
+        setting.namesExperiment()
+            ? tuning.experiments().stream()
+                .filter(other -> !other.equals(tuning.subject().experiment()))
+                .toList()
+            : setting.choices(job.catalog());
+    String help =
+        locked
+            ? "The model has a '%s' too, so change this setting in the text.".formatted(name)
+            : "It takes %s.".formatted(setting.domain(job.catalog()));
+    return new Field(
+        name,
+        tuned ? tuning.values().get(name) : Tuning.text(name, job),
+        choices,
+        (setting.documentation() + " " + help).strip(),
+        tuned,
+        locked);
+  }
+}
