@@ -8,6 +8,10 @@
   </extension>
   <extension point="org.eclipse.ui.views">
     <category id="org.instar" name="Instar"/>
-    <view id="org.instar.ui.runs.view" name="Runs" category="org.instar" icon="icons/runs.svg" class="org.instar.ui.runs.RunsView"/>
+    <view id="org.instar.ui.runs.view" name="Runs" category="org.instar" icon="icons/runs.svg" class="org.instar.ui.runs.list.RunsView"/>
+    <view id="org.instar.ui.runs.parameters" name="Parameters" category="org.instar" icon="icons/parameters.svg"
+        class="org.instar.ui.runs.parameters.ParametersView"/>
+    <view id="org.instar.ui.runs.results" name="Results" category="org.instar" icon="icons/results.svg"
+        class="org.instar.ui.runs.results.ResultsView"/>
   </extension>
 </plugin>

@@ -1,144 +1,209 @@
 package org.instar.ui.runs;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
-import org.eclipse.core.runtime.IProgressMonitor;
-import org.eclipse.core.runtime.IStatus;
-import org.eclipse.core.runtime.Platform;
-import org.eclipse.core.runtime.Status;
-import org.eclipse.core.runtime.jobs.IJobChangeEvent;
-import org.eclipse.core.runtime.jobs.Job;
-import org.eclipse.swt.widgets.Display;
-import org.instar.core.ModelException;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.instar.core.Problem;
 import org.instar.core.result.Result;
-import org.instar.language.api.Experiment;
-import org.instar.runner.Plan;
-import org.instar.runner.Request;
-import org.instar.runner.Run;
-import org.instar.runner.Runner;
-import org.instar.runner.Sources;
+import org.instar.io.RunSheet;
+import org.instar.runner.Outcome;
+import org.instar.runner.history.Account;
+import org.instar.runner.history.RunSummary;
+import org.instar.runner.tuning.Execution;
+import org.instar.runner.tuning.Report;
 
-/**
- * One run, from the moment that it is asked for. A background job does it, and tells the UI thread.
- */
+/** One run, from the moment that it is asked for. It is used on the UI thread only. */
 public final class RunEntry {
-  private final int number;
-  private final Runs runs;
-  private final Sources sources;
-  private final Predicate<Experiment> wanted;
-  private final Display display = Display.getCurrent();
-  private final Job job;
-  private volatile String title;
-  private volatile int percent;
-  private volatile Optional<Run> run = Optional.empty();
-  private volatile Optional<Result> result = Optional.empty();
+  private static final int MOST_TUNED_IN_TITLE = 3;
 
-  RunEntry(int number, Runs runs, Sources sources, Predicate<Experiment> wanted) {
-    this.number = number;
-    this.runs = runs;
-    this.sources = sources;
-    this.wanted = wanted;
-    title = Path.of(sources.root().name()).getFileName().toString();
-    job = Job.create("Running " + title, this::work);
-    job.addJobChangeListener(org.eclipse.core.runtime.jobs.IJobChangeListener.onDone(this::done));
+  private RunSummary summary;
+  private Report report;
+  private Optional<Execution> execution = Optional.empty();
+  private List<Problem> storageProblems = List.of();
+  private boolean unreadable;
+  private boolean stored;
+  private long bytes;
+
+  /** A run that is about to start, or one whose result is still in its file. */
+  RunEntry(RunSummary summary) {
+    this.summary = summary;
+    Account account = summary.account();
+    report =
+        account.status().isPresent() && account.inputs().isEmpty()
+            ? Report.failed(account, account.problems())
+            : Report.of(account);
   }
 
   public int number() {
-    return number;
+    return summary.number();
+  }
+
+  /** What the user has called it, or else "Run 3". */
+  public String name() {
+    return summary.name().isEmpty() ? "Run " + number() : summary.name();
   }
 
   /** The file, and the experiment once that is known. */
   public String title() {
-    return title;
+    return account().subject().title();
   }
 
-  /** What it found, once it has ended in any way. */
+  public RunSummary summary() {
+    return summary;
+  }
+
+  public Account account() {
+    return summary.account();
+  }
+
+  public boolean isRunning() {
+    return !report.hasEnded();
+  }
+
+  /** Whether what it shows is a quick and coarse result. */
+  public boolean isPreview() {
+    return report.preview();
+  }
+
+  /** Whether its file is damaged, or from a newer release. */
+  public boolean isUnreadable() {
+    return unreadable;
+  }
+
+  /** Whether it has ended after a true start, so that it can be exported or repeated. */
+  public boolean hasOutcome() {
+    return !isRunning() && !unreadable && account().inputs().isPresent();
+  }
+
+  /** How much is done, from 0 to 1. */
+  public double fraction() {
+    return report.fraction();
+  }
+
+  /** What it found, once it has ended in any way. A stored run's is read when the run is shown. */
   public Optional<Result> result() {
-    return result;
+    return report.result().filter(ended -> !isRunning());
   }
 
-  /** The run, if it has ended and the model was sound enough to start. */
-  Optional<Run> run() {
-    return run;
+  /** What reports say of it, if its {@linkplain #result result} is there and it had started. */
+  public Optional<RunSheet> sheet() {
+    return report.outcome().map(Outcome::sheet);
   }
 
-  String state() {
-    return result
-        .map(
-            ended ->
-                ended.status().word()
-                    + (ended.status() == Result.Status.DONE && !ended.problems().isEmpty()
-                        ? ", with warnings"
-                        : ""))
-        .orElse("running, " + percent + "%");
+  /** Its errors and warnings, after any trouble with its file. */
+  public List<Problem> problems() {
+    return Stream.concat(storageProblems.stream(), account().problems().stream()).toList();
+  }
+
+  /** A word or two, such as "done" or "running, 40%". */
+  public String state() {
+    if (unreadable) {
+      return "unreadable";
+    }
+    if (isRunning()) {
+      return "running, " + (int) (100 * fraction()) + "%";
+    }
+    return account().status().orElseThrow().word();
   }
 
   /** Stops it soon. It keeps its results so far. */
   public void cancel() {
-    job.cancel();
+    execution.ifPresent(Execution::cancel);
   }
 
-  void schedule() {
-    job.schedule();
+  /** Whether the user has pinned or named it, so that nothing replaces or drops it. */
+  public boolean isKept() {
+    return summary.pinned() || !summary.name().isEmpty();
   }
 
-  private IStatus work(IProgressMonitor monitor) {
-    monitor.beginTask(title, 100);
-    try {
-      Runner runner = runs.runner();
-      Request request = Request.of(sources);
-      Plan plan =
-          runner.plan(
-              runner.read(sources).experiments().stream()
-                  .filter(wanted)
-                  .findFirst()
-                  .map(experiment -> request.experiment(experiment.name()))
-                  .orElse(request));
-      title = title + ": " + plan.experiment().name();
-      run = Optional.of(runner.run(plan, fraction -> proceed(fraction, monitor)));
-      result = run.map(Run::result);
-    } catch (ModelException e) {
-      result = Optional.of(Result.failed(e.problems()));
-    } catch (RuntimeException | StackOverflowError e) {
-      Platform.getLog(RunEntry.class).error("A run failed", e);
-      result = Optional.of(Result.failed(List.of(Problem.internal(e))));
+  /** Nothing until it has something to show. */
+  Optional<ShownRun> shown(boolean faint) {
+    Map<String, String> tuned = account().tuned();
+    String values =
+        tuned.entrySet().stream()
+            .limit(MOST_TUNED_IN_TITLE)
+            .map(value -> value.getKey() + " = " + value.getValue())
+            .collect(
+                Collectors.joining(
+                    ", ", " with ", tuned.size() > MOST_TUNED_IN_TITLE ? ", …" : ""));
+    String note = (tuned.isEmpty() ? "" : values) + (isPreview() ? ", preview" : "");
+    return report
+        .result()
+        .map(result -> new ShownRun(number(), name(), title(), note, result, isRunning(), faint));
+  }
+
+  void label(String name, boolean pinned) {
+    summary = summary.labelled(name, pinned);
+  }
+
+  /** Runs it, or runs it anew. It goes on showing what it has until there is something newer. */
+  void submit(Execution.Order order, Supplier<Execution> executions) {
+    execution = execution.or(() -> Optional.of(executions.get()));
+    execution.orElseThrow().submit(order);
+    stored = false;
+    report = report.superseded();
+    summary = summary.with(report.account(), summary.comparison());
+  }
+
+  /**
+   * Takes its latest report, if there is one.
+   *
+   * @return whether it has ended just now
+   */
+  boolean poll(Function<Account, Optional<RunSummary.Comparison>> comparer) {
+    Optional<Report> news =
+        execution
+            .flatMap(Execution::take)
+            .filter(latest -> latest.result().isPresent() || report.result().isEmpty());
+    if (news.isEmpty()) {
+      return false;
     }
-    return Status.OK_STATUS;
+    report = news.get();
+    summary = summary.with(report.account(), comparer.apply(report.account()));
+    execution = execution.filter(needed -> isRunning());
+    return !isRunning();
   }
 
-  private boolean proceed(double fraction, IProgressMonitor monitor) {
-    int now = (int) (100 * fraction);
-    if (now > percent) {
-      monitor.worked(now - percent);
-      percent = now;
-      announce();
-    }
-    return !monitor.isCanceled();
+  Optional<Outcome> outcome() {
+    return report.outcome();
   }
 
-  /** A job that is cancelled before it starts does no work at all. */
-  private void done(IJobChangeEvent event) {
-    result =
-        result.or(
-            () ->
-                Optional.of(
-                    new Result(
-                        Result.Status.CANCELLED,
-                        List.of(),
-                        Map.of(),
-                        List.of(),
-                        List.of(),
-                        List.of())));
-    announce();
+  /** The size of its file. */
+  long bytes() {
+    return bytes;
   }
 
-  private void announce() {
-    if (!display.isDisposed()) {
-      display.asyncExec(runs::changed);
+  /** Its file has been written, or found. */
+  void stored(RunSummary written, long size) {
+    bytes = size;
+    stored = written.account() == account();
+    storageProblems = List.of();
+  }
+
+  void notStored(List<Problem> problems) {
+    storageProblems = problems.stream().map(problem -> Problem.warning(problem.message())).toList();
+  }
+
+  void loaded(Outcome outcome) {
+    report =
+        new Report(
+            account(), 1, false, Optional.of(outcome.sheet().result()), Optional.of(outcome));
+  }
+
+  void notLoaded(List<Problem> problems) {
+    unreadable = true;
+    storageProblems = problems;
+    report = Report.failed(account(), problems);
+  }
+
+  /** Frees the memory of its result, if that can be read again. */
+  void unload() {
+    if (stored && hasOutcome()) {
+      report = Report.of(account());
     }
   }
 }

@@ -1,0 +1,231 @@
+package org.instar.ide.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.jface.text.BadLocationException;
+import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.ITextOperationTarget;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Scale;
+import org.eclipse.swt.widgets.Text;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.ui.IViewPart;
+import org.eclipse.ui.texteditor.ITextEditor;
+import org.instar.ui.runs.ModelBuffers;
+import org.instar.ui.runs.RunEntry;
+import org.instar.ui.runs.Runs;
+import org.instar.ui.runs.ShownRun;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+@ExtendWith(Bench.class)
+class ParametersViewTest {
+  private final Runs runs = Runs.service();
+  private ITextEditor editor;
+
+  private void open(String name, String text) throws CoreException {
+    editor = RunsBench.open(name, text);
+    Bench.view(Runs.PARAMETERS_VIEW, IViewPart.class);
+    Bench.await(() -> find(Scale.class).stream().anyMatch(Control::isEnabled));
+  }
+
+  private static <T> List<T> find(Class<T> type) {
+    return RunsBench.find(Runs.PARAMETERS_VIEW, type);
+  }
+
+  /** The first control of a type after the label that starts so. */
+  private static <T> T after(String label, Class<T> type) {
+    Label found =
+        find(Label.class).stream()
+            .filter(candidate -> candidate.getText().startsWith(label))
+            .findFirst()
+            .orElseThrow();
+    return Arrays.stream(found.getParent().getChildren())
+        .dropWhile(control -> control != found)
+        .filter(type::isInstance)
+        .map(type::cast)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static boolean says(String part) {
+    return find(Label.class).stream().anyMatch(label -> label.getText().contains(part));
+  }
+
+  private static void type(String label, String text) {
+    Text field = after(label, Text.class);
+    field.setText(text);
+    field.notifyListeners(SWT.DefaultSelection, new Event());
+  }
+
+  private static void press(String text) {
+    Button button =
+        find(Button.class).stream()
+            .filter(found -> found.getText().equals(text))
+            .findFirst()
+            .orElseThrow();
+    Bench.await(button::isEnabled);
+    Bench.touch(button);
+  }
+
+  private RunEntry pressRun() {
+    return RunsBench.finish(runs.start(ModelBuffers.sources(RunsBench.document(editor)), "e"));
+  }
+
+  private double y() {
+    return RunsBench.value(
+        RunsBench.finish(runs.selected().orElseThrow()).result().orElseThrow(), "y");
+  }
+
+  private void edit(String old, String replacement) throws BadLocationException {
+    IDocument document = RunsBench.document(editor);
+    document.replace(document.get().indexOf(old), old.length(), replacement);
+  }
+
+  @Test
+  void dragMakesOneRunWhichIsShownBesideTheOneBefore() throws Exception {
+    open("drag.pop", RunsBench.LINE);
+    RunEntry before = pressRun();
+    Scale slider = after("r (1/day): slope", Scale.class);
+    for (int place = 51; place <= 150; place++) {
+      slider.setSelection(place);
+      Bench.touch(slider);
+      Bench.settle();
+    }
+    assertEquals(1 + 1.5 * 4, y(), 1e-9);
+    assertEquals("1.5", after("r (", Text.class).getText());
+    RunEntry dragged = runs.selected().orElseThrow();
+    assertEquals(before.number() + 1, dragged.number());
+    assertEquals(
+        List.of("r 0.5 → 1.5"), dragged.summary().comparison().orElseThrow().differences());
+    assertEquals(List.of(false, true), runs.shown().stream().map(ShownRun::faint).toList());
+    assertEquals(3, RunsBench.value(runs.shown().getLast().result(), "y"), 1e-9);
+    assertTrue(runs.shown().getFirst().heading().endsWith("drag.pop: e with r = 1.5"));
+    assertEquals(RunsBench.LINE, RunsBench.document(editor).get());
+
+    runs.pin(dragged, true);
+    type("r (", "1");
+    assertEquals(5, y(), 1e-9);
+    assertEquals(7, RunsBench.value(dragged.result().orElseThrow(), "y"), 1e-9);
+  }
+
+  @Test
+  void fieldsAndSettingsRerunAndReset() throws Exception {
+    open("fields.pop", RunsBench.LINE);
+    type("y: height", "10");
+    type("until", "8");
+    assertEquals(14, y(), 1e-9);
+
+    Combo solver = after("solver", Combo.class);
+    solver.select(solver.indexOf("grid"));
+    Bench.touch(solver);
+    Bench.await(() -> says("cells"));
+    assertEquals(14, y(), 1e-6);
+    assertEquals(
+        "grid", runs.selected().orElseThrow().sheet().orElseThrow().settings().get("solver"));
+
+    Bench.touch(after("y: height", ToolBar.class).getItem(0));
+    assertEquals(5, y(), 1e-6);
+    press("Reset");
+    assertEquals(3, y(), 1e-9);
+    Bench.await(() -> after("until", Text.class).getText().equals("4"));
+  }
+
+  @Test
+  void badEntrySaysWhyAndRunsNothing() throws Exception {
+    open("entry.pop", RunsBench.LINE);
+    List<RunEntry> before = runs.entries();
+    type("r (", "0,7");
+    assertTrue(says("'r' must be set to a number"));
+    type("until", "-1");
+    assertTrue(says("above 0"));
+    assertEquals(before, runs.entries());
+  }
+
+  @Test
+  void valuesAreWrittenBackAsOneStepThatCanBeUndone() throws Exception {
+    String text = RunsBench.LINE.replace("\n", "\r\n");
+    open("write.pop", text);
+    type("r (", "0.75");
+    type("bins", "20");
+    y();
+    press("Write to Text");
+    Bench.await(editor::isDirty);
+    assertEquals(
+        text.replace("= 0.5", "= 0.75").replace("{", "{\r\n  bins = 20"),
+        RunsBench.document(editor).get());
+    assertEquals(Map.of(), pressRun().account().tuned());
+    assertEquals(4, y(), 1e-9);
+
+    editor.getAdapter(ITextOperationTarget.class).doOperation(ITextOperationTarget.UNDO);
+    assertEquals(text, RunsBench.document(editor).get());
+    Bench.await(() -> after("r (", Text.class).getText().equals("0.5"));
+  }
+
+  @Test
+  void changedEquationRerunsWithTheTunedValuesAndABrokenOneWaits() throws Exception {
+    open("live.pop", RunsBench.LINE);
+    type("r (", "2");
+    assertEquals(9, y(), 1e-9);
+    RunEntry tuned = runs.selected().orElseThrow();
+
+    edit("y' = r", "y' = r *");
+    Bench.await(() -> says("live.pop, line"));
+    assertFalse(after("r (", Scale.class).isEnabled());
+    assertEquals(tuned, runs.entries().getFirst());
+
+    edit("r *", "r * 3");
+    Bench.await(() -> runs.entries().getFirst() != tuned);
+    assertEquals(1 + 2 * 3 * 4, y(), 1e-9);
+    assertEquals(tuned.number(), runs.shown().getLast().number());
+    assertEquals(Map.of("r", "2"), pressRun().account().tuned());
+
+    edit("= 0.5", "= 1");
+    pressRun();
+    assertEquals(1 + 1 * 3 * 4, y(), 1e-9);
+  }
+
+  @Test
+  void theValuesOfAnOldRunCanBeUsedAgain() throws Exception {
+    open("again.pop", RunsBench.LINE);
+    type("r (", "2");
+    y();
+    RunEntry old = runs.selected().orElseThrow();
+    press("Reset");
+    y();
+    runs.select(List.of(old));
+    RunsBench.choose(
+        RunsBench.find(Runs.VIEW, org.eclipse.swt.widgets.Table.class).getFirst(),
+        "Use Its Values");
+    Bench.await(
+        () ->
+            runs.selected().orElseThrow() != old && after("r (", Text.class).getText().equals("2"));
+    assertEquals(9, y(), 1e-9);
+  }
+
+  @Test
+  void anyOfManyElementsCanBeFoundAndAnotherExperimentChosen() throws Exception {
+    open(
+        "many.pop",
+        "index i = 1..500\nparam p[i] = 1\noutput y = p[432] * t\nexperiment a: simulate { until = 1 }\nexperiment b: simulate { until = 2 }");
+    assertTrue(says("460 more"));
+    Combo experiments = find(Combo.class).getFirst();
+    experiments.select(1);
+    Bench.touch(experiments);
+    Bench.await(() -> after("until", Text.class).getText().equals("2"));
+    find(Text.class).getFirst().setText("432");
+    type("p[432]", "7");
+    assertEquals(14, y(), 1e-9);
+  }
+}

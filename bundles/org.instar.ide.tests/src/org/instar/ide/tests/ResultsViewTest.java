@@ -1,0 +1,87 @@
+package org.instar.ide.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
+import org.eclipse.swt.dnd.Clipboard;
+import org.eclipse.swt.dnd.TextTransfer;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Spinner;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.ui.PartInitException;
+import org.instar.ui.runs.RunEntry;
+import org.instar.ui.runs.Runs;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+@ExtendWith(Bench.class)
+class ResultsViewTest {
+  private static final String THIRDS =
+      "param a = 1\noutput y : g = a * t / 3 \"=mass\"\nexperiment e: simulate { until = 2500  every = 1 }";
+
+  private Table table;
+
+  @BeforeEach
+  void show() throws PartInitException {
+    Bench.page().showView(Runs.RESULTS_VIEW);
+    table = RunsBench.find(Runs.RESULTS_VIEW, Table.class).getFirst();
+    commas(false);
+  }
+
+  private void commas(boolean wanted) {
+    if (RunsBench.item(table, "Copy with Decimal Commas").getSelection() != wanted) {
+      RunsBench.choose(table, "Copy with Decimal Commas");
+    }
+  }
+
+  private static void showSheet(String name) {
+    Combo choice = RunsBench.find(Runs.RESULTS_VIEW, Combo.class).getFirst();
+    choice.select(List.of(choice.getItems()).indexOf(name));
+    Bench.touch(choice);
+  }
+
+  private List<String> copy() {
+    Clipboard clipboard = new Clipboard(table.getDisplay());
+    clipboard.setContents(new Object[] {"old"}, new TextTransfer[] {TextTransfer.getInstance()});
+    RunsBench.choose(table, "Copy");
+    Bench.await(() -> !"old".equals(clipboard.getContents(TextTransfer.getInstance())));
+    String text = (String) clipboard.getContents(TextTransfer.getInstance());
+    clipboard.dispose();
+    return text.lines().toList();
+  }
+
+  @Test
+  void valuesStandBesideThoseOfTheRunBeforeAndCopyWithAllDigits() {
+    RunEntry first = RunsBench.finish(RunsBench.start("values.pop", THIRDS));
+    RunEntry second =
+        RunsBench.finish(RunsBench.start("values.pop", THIRDS.replace("a = 1", "a = 3")));
+    showSheet("Values");
+    assertEquals(List.of("y", "2500", "833.3333", "g", "=mass", ""), RunsBench.cells(table, 0));
+    assertEquals(
+        List.of(
+            "Name\t%s\t%s\tUnit\tDescription".formatted(second.name(), first.name()),
+            "y\t2500\t" + 2500 / 3.0 + "\tg\t'=mass"),
+        copy());
+  }
+
+  @Test
+  void longTableHasPagesAndCopiesWholeOrInPart() {
+    RunsBench.finish(RunsBench.start("pages.pop", THIRDS));
+    showSheet("series");
+    List<String> all = copy();
+    assertEquals(1 + 2501, all.size());
+    assertEquals("t\ty (g)", all.getFirst());
+
+    Spinner page = RunsBench.find(Runs.RESULTS_VIEW, Spinner.class).getFirst();
+    page.setSelection(13);
+    Bench.touch(page);
+    assertEquals(101, table.getItemCount());
+    assertEquals(List.of("2403", "801", ""), RunsBench.cells(table, 3));
+    table.setSelection(new int[] {2});
+    commas(true);
+    assertEquals(
+        List.of("t\ty (g)", "2402\t" + Double.toString(2402 / 3.0).replace('.', ',')), copy());
+    commas(false);
+  }
+}

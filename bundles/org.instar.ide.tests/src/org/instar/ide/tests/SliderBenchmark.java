@@ -1,0 +1,117 @@
+package org.instar.ide.tests;
+
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Scale;
+import org.eclipse.swt.widgets.Text;
+import org.eclipse.ui.texteditor.ITextEditor;
+import org.instar.ui.charts.ChartView;
+import org.instar.ui.charts.SeriesView;
+import org.instar.ui.runs.ModelBuffers;
+import org.instar.ui.runs.Runs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/**
+ * Prints the time from a move of daphnia's mortality slider to the painting of its curves. Its name
+ * keeps it out of the ordinary tests.
+ */
+@ExtendWith(Bench.class)
+class SliderBenchmark {
+  private static final int MOVES = 40;
+  private static final int DRAG_MILLISECONDS = 16;
+  private static final int FIRST_PLACE = 91;
+
+  private final Runs runs = Runs.service();
+  private final Display display = Display.getCurrent();
+  private final Map<String, Long> moved = new HashMap<>();
+  private final List<Double> latencies = new ArrayList<>();
+  private Scale slider;
+  private Text field;
+
+  @Test
+  void measure() throws CoreException {
+    ITextEditor editor = RunsBench.open("benchmark.pop", Bench.example("daphnia.pop").readString());
+    Bench.await(
+        () ->
+            RunsBench.find(Runs.PARAMETERS_VIEW, Scale.class).stream()
+                    .filter(Scale::isEnabled)
+                    .count()
+                == 5);
+    RunsBench.finish(runs.start(ModelBuffers.sources(RunsBench.document(editor)), 0));
+    slider = RunsBench.find(Runs.PARAMETERS_VIEW, Scale.class).get(1);
+    field = Bench.find(slider.getParent(), Text.class).get(1);
+    ChartView charts = Bench.view(SeriesView.ID, ChartView.class);
+    charts.panels().getLast().area().addListener(SWT.Paint, event -> painted(charts.heading()));
+
+    for (String round : List.of("cold", "warm", "warm")) {
+      List<Double> exact = new ArrayList<>();
+      for (int move = 0; move < MOVES; move++) {
+        move(FIRST_PLACE + move);
+        spinUntil(() -> moved.isEmpty() && !runs.selected().orElseThrow().isRunning());
+        exact.add(1000 * runs.selected().orElseThrow().account().seconds());
+      }
+      print("single moves, " + round, latencies);
+      print("exact runs, " + round, exact);
+    }
+    for (int move = 0; move < 5 * MOVES; move++) {
+
+      AtomicBoolean due = new AtomicBoolean();
+      display.timerExec(DRAG_MILLISECONDS, () -> due.set(true));
+      move(FIRST_PLACE + move);
+      spinUntil(due::get);
+    }
+    RunsBench.finish(runs.selected().orElseThrow());
+    print("steady drag", latencies);
+  }
+
+  private void move(int place) {
+    long now = System.nanoTime();
+    slider.setSelection(place);
+    Bench.touch(slider);
+    moved.put(field.getText(), now);
+  }
+
+  /** The time is taken once the painting has returned to the event loop. */
+  private void painted(String heading) {
+    Matcher value = Pattern.compile("mu = ([\\d.]+)").matcher(heading);
+    Long start = value.find() ? moved.remove(value.group(1)) : null;
+    if (start != null) {
+      display.asyncExec(() -> latencies.add((System.nanoTime() - start) / 1e6));
+    }
+  }
+
+  /** Unlike {@link Bench#await}, it adds no pauses of its own. */
+  private void spinUntil(BooleanSupplier condition) {
+    while (!condition.getAsBoolean()) {
+      if (!display.readAndDispatch() && !condition.getAsBoolean()) {
+        display.sleep();
+      }
+    }
+  }
+
+  private static void print(String what, List<Double> times) {
+    Collections.sort(times);
+    System.out.printf(
+        Locale.ROOT,
+        "%-20s %3d times, median %4.0f ms, 90%% within %4.0f ms, load %.1f%n",
+        what,
+        times.size(),
+        times.get(times.size() / 2),
+        times.get(times.size() * 9 / 10),
+        ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage());
+    times.clear();
+  }
+}

@@ -1,0 +1,179 @@
+package org.instar.ui.runs.parameters;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Scale;
+import org.eclipse.swt.widgets.Text;
+import org.instar.runner.tuning.Form;
+
+/** The rows of a form. They are made anew only when their names change, so a drag is not broken. */
+final class FormPanel {
+  private static final int MOST_DIALS = 40;
+  private static final int FEW_DIALS = 12;
+  private static final int PIXELS_PER_LINE = 16;
+
+  private final BiPredicate<String, String> changer;
+  private final Composite holder;
+  private final Text filter;
+  private final ScrolledComposite scroller;
+  private final Composite content;
+  private final Composite values;
+  private final Composite settings;
+  private final List<DialRow> dialRows = new ArrayList<>();
+  private final List<FieldRow> fieldRows = new ArrayList<>();
+  private Form form = new Form(List.of(), List.of());
+  private List<?> dialShape = List.of();
+  private List<?> fieldShape = List.of();
+
+  /** The changer takes a name and a text, and returns whether it accepted them. */
+  FormPanel(Composite parent, BiPredicate<String, String> changer) {
+    this.changer = changer;
+    holder = new Composite(parent, SWT.NONE);
+    GridLayoutFactory.fillDefaults().applyTo(holder);
+    filter = new Text(holder, SWT.SEARCH | SWT.ICON_CANCEL);
+    filter.setMessage("Find a name");
+    filter.addModifyListener(event -> fill());
+    GridDataFactory.fillDefaults().grab(true, false).applyTo(filter);
+    scroller = new ScrolledComposite(holder, SWT.V_SCROLL);
+    GridDataFactory.fillDefaults().grab(true, true).applyTo(scroller);
+    content = new Composite(scroller, SWT.NONE);
+    GridLayoutFactory.fillDefaults().extendedMargins(2, 6, 0, 0).applyTo(content);
+    values = section(0);
+    settings = section(2);
+    scroller.setContent(content);
+    scroller.setExpandHorizontal(true);
+    scroller.setExpandVertical(true);
+    scroller.setShowFocusedControl(true);
+    scroller.getVerticalBar().setIncrement(PIXELS_PER_LINE);
+  }
+
+  /** Gives a control its room in a grid, or takes that away. */
+  static void include(Control control, boolean included) {
+    ((GridData) control.getLayoutData()).exclude = !included;
+    control.setVisible(included);
+    control.requestLayout();
+  }
+
+  Control control() {
+    return holder;
+  }
+
+  void show(Form next) {
+    form = next;
+    boolean many = form.dials().size() > FEW_DIALS;
+    if (many == ((GridData) filter.getLayoutData()).exclude) {
+      include(filter, many);
+      filter.setText("");
+    }
+    content.setEnabled(true);
+    fill();
+  }
+
+  void disable() {
+    content.setEnabled(false);
+  }
+
+  private Composite section(int gap) {
+    Composite section = new Composite(content, SWT.NONE);
+    GridLayoutFactory.fillDefaults().numColumns(3).spacing(2, gap).applyTo(section);
+    GridDataFactory.fillDefaults().grab(true, false).applyTo(section);
+    return section;
+  }
+
+  private void fill() {
+    String wanted = filter.getText().strip().toLowerCase(Locale.ROOT);
+    List<Form.Dial> found =
+        form.dials().stream()
+            .filter(dial -> dial.quantity().heading().toLowerCase(Locale.ROOT).contains(wanted))
+            .toList();
+    List<Form.Dial> dials = found.stream().limit(MOST_DIALS).toList();
+    List<?> newDials =
+        List.of(
+            found.size(),
+            dials.stream().map(dial -> List.of(dial.quantity().name(), dial.initial())).toList());
+    List<?> newFields =
+        form.fields().stream().map(field -> List.of(field.name(), field.choices())).toList();
+    boolean reshaped = !newDials.equals(dialShape) || !newFields.equals(fieldShape);
+    if (!newDials.equals(dialShape)) {
+      dialShape = newDials;
+      makeDials(dials, found.size() - dials.size());
+    }
+    if (!newFields.equals(fieldShape)) {
+      fieldShape = newFields;
+      makeFields();
+    }
+    IntStream.range(0, dials.size()).forEach(i -> dialRows.get(i).show(dials.get(i)));
+    IntStream.range(0, fieldRows.size()).forEach(i -> fieldRows.get(i).show(form.fields().get(i)));
+    if (reshaped) {
+      content.layout(true, true);
+      scroller.setMinHeight(content.computeSize(SWT.DEFAULT, SWT.DEFAULT).y);
+    }
+  }
+
+  private void makeDials(List<Form.Dial> dials, int hidden) {
+    Arrays.stream(values.getChildren()).forEach(Control::dispose);
+    dialRows.clear();
+    boolean initial = false;
+    for (Form.Dial dial : dials) {
+      if (dial.initial() && !initial) {
+        initial = true;
+        heading(values, "Initial values");
+      }
+      dialRows.add(new DialRow(values, text -> changer.test(dial.quantity().name(), text)));
+    }
+    if (hidden > 0) {
+      heading(values, hidden + " more: type a name above");
+    }
+    scrollOnWheel(values);
+  }
+
+  private void makeFields() {
+    Arrays.stream(settings.getChildren()).forEach(Control::dispose);
+    fieldRows.clear();
+    if (!form.fields().isEmpty()) {
+      heading(settings, "Settings");
+    }
+    form.fields()
+        .forEach(
+            field ->
+                fieldRows.add(
+                    new FieldRow(
+                        settings, field.choices(), text -> changer.test(field.name(), text))));
+    scrollOnWheel(settings);
+  }
+
+  private static void heading(Composite parent, String text) {
+    Label label = new Label(parent, SWT.NONE);
+    label.setText(text);
+    label.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DEFAULT_FONT));
+    GridDataFactory.fillDefaults().span(3, 1).indent(0, 4).hint(1, SWT.DEFAULT).applyTo(label);
+  }
+
+  /** Else scrolling down the form would change each value that passes under the pointer. */
+  private void scrollOnWheel(Composite section) {
+    for (Control control : section.getChildren()) {
+      if (control instanceof Scale || control instanceof Combo) {
+        control.addListener(
+            SWT.MouseVerticalWheel,
+            event -> {
+              event.doit = false;
+              scroller.setOrigin(0, scroller.getOrigin().y - event.count * PIXELS_PER_LINE);
+            });
+      }
+    }
+  }
+}

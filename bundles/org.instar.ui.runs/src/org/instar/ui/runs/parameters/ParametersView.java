@@ -1,0 +1,123 @@
+package org.instar.ui.runs.parameters;
+
+import java.util.List;
+import org.eclipse.jface.action.Action;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.ui.part.ViewPart;
+import org.instar.runner.tuning.Form;
+import org.instar.ui.runs.Runs;
+import org.instar.ui.runs.parts.Actions;
+
+/** A slider and a field for each parameter and initial value, and a form for the settings. */
+public final class ParametersView extends ViewPart {
+  private Composite body;
+  private Combo experiments;
+  private FormPanel panel;
+  private Label message;
+  private Button reset;
+  private Button write;
+
+  @Override
+  public void createPartControl(Composite parent) {
+    Action live = Actions.option("Rerun when the text changes", "rerunOnEdit", true);
+    live.setImageDescriptor(Actions.icon("live"));
+    getViewSite().getActionBars().getToolBarManager().add(live);
+
+    body = new Composite(parent, SWT.NONE);
+    GridLayoutFactory.fillDefaults().numColumns(2).margins(4, 4).spacing(4, 4).applyTo(body);
+    Tuner tuner =
+        new Tuner(Runs.service(), getSite().getPage(), body, new Screen(), live::isChecked);
+    GridDataFactory across =
+        GridDataFactory.fillDefaults().span(2, 1).grab(true, false).hint(1, SWT.DEFAULT);
+    experiments = new Combo(body, SWT.READ_ONLY);
+    experiments.setToolTipText("The experiment that a change reruns");
+    experiments.addListener(SWT.Selection, event -> tuner.choose(experiments.getText()));
+    across.applyTo(experiments);
+    panel = new FormPanel(body, tuner::change);
+    across.copy().grab(true, true).hint(1, 1).applyTo(panel.control());
+    message = new Label(body, SWT.WRAP);
+    across.applyTo(message);
+    reset = button("Reset", "Go back to the values in the text", tuner::reset);
+    write =
+        button(
+            "Write to Text",
+            "Put the tuned values into the model. Undo takes them out again",
+            tuner::writeBack);
+    tuner.start(body);
+  }
+
+  @Override
+  public void setFocus() {
+    panel.control().forceFocus();
+  }
+
+  @Override
+  public <T> T getAdapter(Class<T> type) {
+    return type == Control.class ? type.cast(body) : super.getAdapter(type);
+  }
+
+  private Button button(String text, String tip, Runnable effect) {
+    Button button = new Button(body, SWT.PUSH);
+    button.setText(text);
+    button.setToolTipText(tip);
+    button.addListener(SWT.Selection, event -> effect.run());
+    GridDataFactory.fillDefaults().grab(true, false).applyTo(button);
+    return button;
+  }
+
+  private void say(String text) {
+    if (!text.equals(message.getText())
+        || text.isEmpty() != ((GridData) message.getLayoutData()).exclude) {
+      message.setText(text);
+      FormPanel.include(message, !text.isEmpty());
+    }
+  }
+
+  private void offer(boolean tuned) {
+    reset.setEnabled(tuned);
+    write.setEnabled(tuned);
+  }
+
+  private final class Screen implements Tuner.Screen {
+    @Override
+    public void showExperiments(List<String> names, String chosen) {
+      if (!names.equals(List.of(experiments.getItems()))) {
+        experiments.setItems(names.toArray(String[]::new));
+      }
+      experiments.select(names.indexOf(chosen));
+      FormPanel.include(experiments, names.size() > 1);
+    }
+
+    @Override
+    public void showForm(Form form) {
+      panel.show(form);
+      offer(
+          form.dials().stream().anyMatch(Form.Dial::tuned)
+              || form.fields().stream().anyMatch(Form.Field::tuned));
+      say("");
+    }
+
+    @Override
+    public void showObstacle(String reason, boolean keepForm) {
+      if (!keepForm) {
+        panel.show(new Form(List.of(), List.of()));
+      }
+      panel.disable();
+      offer(false);
+      say(reason);
+    }
+
+    @Override
+    public void showRefusal(String reason) {
+      say(reason);
+    }
+  }
+}

@@ -1,0 +1,180 @@
+package org.instar.ui.runs.results;
+
+import java.text.DecimalFormatSymbols;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.eclipse.jface.action.Action;
+import org.eclipse.jface.action.MenuManager;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.dnd.Clipboard;
+import org.eclipse.swt.dnd.TextTransfer;
+import org.eclipse.swt.dnd.Transfer;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.ui.IActionBars;
+import org.eclipse.ui.ISharedImages;
+import org.eclipse.ui.actions.ActionFactory;
+import org.eclipse.ui.part.ViewPart;
+import org.instar.io.RunSheet;
+import org.instar.ui.runs.RunEntry;
+import org.instar.ui.runs.Runs;
+import org.instar.ui.runs.ShownRun;
+import org.instar.ui.runs.parts.Actions;
+import org.instar.ui.runs.parts.Errand;
+
+/** The values of the shown runs side by side, and their tables. Both copy into a spreadsheet. */
+public final class ResultsView extends ViewPart {
+  /** The digits of a run that has not ended. */
+  private static final int INTERIM_DIGITS = 4;
+
+  private static final int SPREADSHEET_ROWS = 1_048_575;
+  private static final long MOST_CELLS = 5_000_000;
+
+  private final Runs runs = Runs.service();
+  private Composite body;
+  private Combo choice;
+  private SheetTable table;
+  private Errand copying;
+  private Action copy;
+  private Action comma;
+  private List<ShownRun> shown;
+  private List<Sheet> sheets = List.of();
+  private String wanted = "";
+
+  @Override
+  public void createPartControl(Composite parent) {
+    body = new Composite(parent, SWT.NONE);
+    GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(body);
+    choice = new Combo(body, SWT.READ_ONLY);
+    GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).applyTo(choice);
+    choice.addListener(
+        SWT.Selection,
+        event -> {
+          wanted = choice.getText();
+          showSheet();
+        });
+    table = new SheetTable(body);
+    copying = new Errand(body);
+    addActions();
+    // A hidden view does no work while a slider is dragged, and catches up when it is painted.
+    table.control().addListener(SWT.Paint, event -> event.display.asyncExec(this::refresh));
+    runs.follow(body, this::refresh);
+  }
+
+  @Override
+  public void setFocus() {
+    refresh();
+    table.control().setFocus();
+  }
+
+  @Override
+  public <T> T getAdapter(Class<T> type) {
+    return type == Control.class ? type.cast(body) : super.getAdapter(type);
+  }
+
+  private void addActions() {
+    copy = Actions.push("Copy", () -> copy(table.selection()));
+    copy.setImageDescriptor(Actions.shared(ISharedImages.IMG_TOOL_COPY));
+    copy.setToolTipText("Copy the selected rows, or else all, for a spreadsheet");
+    Action all = Actions.push("Copy All Rows", () -> copy(new int[0]));
+    comma =
+        Actions.option(
+            "Copy with Decimal Commas",
+            "decimalComma",
+            DecimalFormatSymbols.getInstance().getDecimalSeparator() == ',');
+    IActionBars bars = getViewSite().getActionBars();
+    bars.getToolBarManager().add(copy);
+    bars.setGlobalActionHandler(ActionFactory.COPY.getId(), copy);
+    bars.setGlobalActionHandler(
+        ActionFactory.SELECT_ALL.getId(), Actions.push("Select All", table.control()::selectAll));
+    MenuManager menu = new MenuManager();
+    List.of(copy, all, comma).forEach(menu::add);
+    table.control().setMenu(menu.createContextMenu(table.control()));
+    body.addDisposeListener(event -> menu.dispose());
+  }
+
+  private void refresh() {
+    if (body.isDisposed() || runs.shown().equals(shown) || shown != null && !body.isVisible()) {
+      return;
+    }
+    shown = runs.shown();
+    List<Sheet.Source> sources =
+        shown.stream().map(run -> new Sheet.Source(run, digits(run))).toList();
+    List<Sheet> all = new ArrayList<>(List.of(Sheet.OfValues.of(sources)));
+    for (Sheet.Source source : sources) {
+      String suffix = source == sources.getFirst() ? "" : " (" + source.run().name() + ")";
+      if (!source.run().faint()) {
+        source
+            .run()
+            .result()
+            .tables()
+            .forEach(
+                found -> all.add(new Sheet.OfTable(found.name() + suffix, found, source.digits())));
+      }
+    }
+    sheets = all;
+    String[] names = sheets.stream().map(Sheet::name).toArray(String[]::new);
+    if (!Arrays.equals(names, choice.getItems())) {
+      choice.setItems(names);
+    }
+    choice.select(Math.max(0, List.of(names).indexOf(wanted)));
+    showSheet();
+  }
+
+  private void showSheet() {
+    table.show(sheets.get(choice.getSelectionIndex()));
+    setContentDescription(
+        shown.isEmpty()
+            ? "Run an experiment to see its values and tables."
+            : shown.getFirst().heading());
+  }
+
+  private Optional<RunEntry> entry(ShownRun run) {
+    return runs.entries().stream().filter(entry -> entry.number() == run.number()).findFirst();
+  }
+
+  private int digits(ShownRun run) {
+    return entry(run).flatMap(RunEntry::sheet).map(RunSheet::digits).orElse(INTERIM_DIGITS);
+  }
+
+  /** With no row selected, or every row of a page, all the pages are meant. */
+  private void copy(int[] selected) {
+    Sheet sheet = table.sheet();
+    boolean whole = selected.length == 0 || selected.length == table.control().getItemCount();
+    int count = whole ? sheet.rows() : selected.length;
+    if (shown.stream().anyMatch(run -> entry(run).filter(RunEntry::isPreview).isPresent())) {
+      refuse("These numbers are a coarse preview. Copy them when the run has ended.");
+    } else if (count > SPREADSHEET_ROWS || (long) count * sheet.headings().size() > MOST_CELLS) {
+      refuse(
+          "This table is too large to paste into a spreadsheet. Export the run from the Runs view, which writes it as CSV.");
+    } else {
+      boolean commas = comma.isChecked();
+      copying.ask(
+          () ->
+              TabbedText.of(sheet, whole ? IntStream.range(0, count).toArray() : selected, commas),
+          text -> place(text, count),
+          this::refuse);
+    }
+  }
+
+  private void place(String text, int rows) {
+    Clipboard clipboard = new Clipboard(body.getDisplay());
+    clipboard.setContents(new Object[] {text}, new Transfer[] {TextTransfer.getInstance()});
+    clipboard.dispose();
+    getViewSite()
+        .getActionBars()
+        .getStatusLineManager()
+        .setMessage("Copied " + rows + (rows == 1 ? " row" : " rows") + " under the headings.");
+  }
+
+  private void refuse(String reason) {
+    MessageDialog.openInformation(getSite().getShell(), "Copy", reason);
+  }
+}

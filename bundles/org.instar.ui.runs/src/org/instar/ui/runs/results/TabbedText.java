@@ -1,0 +1,39 @@
+package org.instar.ui.runs.results;
+
+import java.util.stream.Collectors;
+import org.instar.core.Numbers;
+import org.instar.io.Csv;
+
+/**
+ * Writes rows as a spreadsheet pastes them: with tabs between, and numbers with all their digits.
+ */
+final class TabbedText {
+  private TabbedText() {}
+
+  /** The headings, and then these rows. */
+  static String of(Sheet sheet, int[] rows, boolean decimalComma) {
+    StringBuilder text = new StringBuilder();
+    text.append(
+        sheet.headings().stream()
+            .map(heading -> quoted(heading.text()))
+            .collect(Collectors.joining("\t")));
+    for (int row : rows) {
+      for (int column = 0; column < sheet.headings().size(); column++) {
+        Sheet.Cell cell = sheet.cell(row, column);
+        text.append(column == 0 ? System.lineSeparator() : "\t");
+        text.append(
+            cell.isNumber()
+                ? Numbers.exact(cell.number()).replace('.', decimalComma ? ',' : '.')
+                : quoted(cell.text()));
+      }
+    }
+    return text.append(System.lineSeparator()).toString();
+  }
+
+  private static String quoted(String text) {
+    String inert = Csv.inert(text);
+    return inert.chars().anyMatch(c -> "\t\r\n\"".indexOf(c) >= 0)
+        ? '"' + inert.replace("\"", "\"\"") + '"'
+        : inert;
+  }
+}
