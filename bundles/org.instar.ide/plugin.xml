@@ -78,8 +78,10 @@
       <enabledWhen><with variable="activeWorkbenchWindow"><equals value="never"/></with></enabledWhen>
     </activity>
     <activityPatternBinding activityId="org.instar.ide.unused" pattern="org\.eclipse\.team\.ui/.*(Preferences|enabledModels|SynchronizeView|Perspective|Wizard|actionSet)"/>
+    <activityPatternBinding activityId="org.instar.ide.unused" pattern="org\.eclipse\.team\.ui/.*(showLocalHistory|applyPatch|ConfigureProject|ImportProjectSetAction)"/>
+    <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.texteditor\.(Task|Bookmark)RulerAction"/>
     <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.e4\.ui\.importer\..*"/>
-    <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.views\.(BookmarkView|TaskList|AllMarkersView|PropertySheet)"/>
+    <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.views\.(ProblemView|BookmarkView|TaskList|AllMarkersView|PropertySheet)"/>
     <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.preferencePages\.(BuildOrder|Globalization|Perspectives|Startup.*|General\.LinkHandlers)"/>
     <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.editors\.(preferencePages\.Spelling|wizards\.UntitledTextFileWizard)"/>
     <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.edit\.text\.goto(Next|Previous)Annotation"/>

@@ -61,6 +61,19 @@
     <super type="org.eclipse.core.resources.textmarker"/>
     <persistent value="false"/>
   </extension>
+  <extension point="org.eclipse.ui.views">
+    <view id="org.instar.ui.editor.problems" name="Problems" category="org.instar" class="org.instar.ui.editor.ProblemsView"
+        icon="platform:/plugin/org.eclipse.ui.ide/icons/full/eview16/problems_view.svg"/>
+  </extension>
+  <extension point="org.eclipse.ui.ide.markerSupport">
+    <markerContentGenerator id="org.instar.ui.editor.problems" name="Problems">
+      <markerTypeReference id="org.eclipse.core.resources.problemmarker"/>
+      <markerFieldReference id="org.eclipse.ui.ide.severityAndDescriptionField"/>
+      <markerFieldReference id="org.eclipse.ui.ide.resourceField"/>
+      <markerFieldReference id="org.eclipse.ui.ide.locationField"/>
+      <markerFieldReference id="org.eclipse.ui.ide.pathField" visible="false"/>
+    </markerContentGenerator>
+  </extension>
   <extension point="org.eclipse.ui.ide.markerResolution">
     <markerResolutionGenerator markerType="org.instar.ui.editor.problem" class="org.instar.ui.editor.QuickFixes"/>
   </extension>

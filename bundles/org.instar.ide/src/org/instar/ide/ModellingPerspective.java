@@ -14,8 +14,7 @@ import org.instar.ui.runs.Runs;
  * on the right.
  */
 public final class ModellingPerspective implements IPerspectiveFactory {
-  private static final String PARAMETERS = "org.instar.ui.runs.parameters";
-  private static final String RESULTS = "org.instar.ui.runs.results";
+  private static final String PROBLEMS = "org.instar.ui.editor.problems";
 
   @Override
   public void createInitialLayout(IPageLayout layout) {
@@ -29,19 +28,18 @@ public final class ModellingPerspective implements IPerspectiveFactory {
         layout,
         layout.createFolder("details", IPageLayout.BOTTOM, 0.61f, "charts"),
         DistributionView.ID,
-        RESULTS);
+        Runs.RESULTS_VIEW);
 
     add(
         layout,
         layout.createFolder("files", IPageLayout.LEFT, 0.32f, editor),
         IPageLayout.ID_PROJECT_EXPLORER,
         IPageLayout.ID_OUTLINE);
-    add(layout, layout.createFolder("parameters", IPageLayout.BOTTOM, 0.36f, "files"), PARAMETERS);
     add(
         layout,
-        layout.createFolder("runs", IPageLayout.BOTTOM, 0.7f, editor),
-        Runs.VIEW,
-        IPageLayout.ID_PROBLEM_VIEW);
+        layout.createFolder("parameters", IPageLayout.BOTTOM, 0.36f, "files"),
+        Runs.PARAMETERS_VIEW);
+    add(layout, layout.createFolder("runs", IPageLayout.BOTTOM, 0.7f, editor), Runs.VIEW, PROBLEMS);
     List.of(
             ModelWizard.FromTemplate.ID,
             ModelWizard.FromLibrary.ID,

@@ -18,6 +18,10 @@ import org.eclipse.ui.IWorkbenchPage;
  */
 public final class Startup implements IStartup {
   private static final QualifiedName STARTED = new QualifiedName("org.instar.ide", "started");
+  private static final QualifiedName LAID_OUT = new QualifiedName("org.instar.ide", "layout");
+
+  /** Raise it when the perspective gains a view, so that saved layouts give way to the new one. */
+  private static final String LAYOUT = "2";
 
   @Override
   public void earlyStartup() {
@@ -32,7 +36,10 @@ public final class Startup implements IStartup {
         if (wanted.isEmpty()) {
           Opener.open(() -> example, Welcome::open);
         }
+      } else if (!LAYOUT.equals(Projects.root().getPersistentProperty(LAID_OUT))) {
+        Opener.later(IWorkbenchPage::resetPerspective);
       }
+      Projects.root().setPersistentProperty(LAID_OUT, LAYOUT);
     } catch (CoreException e) {
       Opener.report(e);
     }

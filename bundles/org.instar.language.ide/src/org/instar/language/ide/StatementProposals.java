@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.ide.editor.contentassist.ContentAssistEntry;
@@ -118,9 +119,24 @@ final class StatementProposals {
                 setting ->
                     "\n  " + setting.name() + (setting.isNumeric() ? " = <100>" : " = <name>"))
             .collect(Collectors.joining());
+    Set<String> taken =
+        caret
+            .survey()
+            .all(ExperimentDecl.class)
+            .map(ExperimentDecl::getName)
+            .collect(Collectors.toSet());
+    String name =
+        Stream.concat(
+                Stream.of("main"),
+                Stream.iterate(2, number -> number + 1).map(number -> "run" + number))
+            .filter(free -> !taken.contains(free))
+            .findFirst()
+            .orElseThrow();
     add(
         "experiment: " + kind.name(),
-        "experiment <main>: "
+        "experiment <"
+            + name
+            + ">: "
             + kind.name()
             + " {"
             + (required.isEmpty() ? "\n  " : required)

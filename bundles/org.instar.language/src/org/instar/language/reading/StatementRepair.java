@@ -21,8 +21,11 @@ final class StatementRepair {
 
   private static final int MOST_STEPS = 30;
 
-  /** The parser may blame a token up to this far before the one at fault. */
-  private static final int LOOKAHEAD = 2;
+  /**
+   * Where a token may be missing, counted from the one that the parser blames. In {@code 2 a * b}
+   * it blames the star, since a rate could begin with {@code a}. The place before it is the last resort.
+   */
+  private static final List<Integer> PLACES = List.of(0, 1, 2, -1);
 
   private static final int SOUND = Integer.MAX_VALUE;
 
@@ -65,7 +68,11 @@ final class StatementRepair {
   private Optional<List<Token>> filled(String header, List<Token> tokens, int fault) {
     Optional<List<Token>> best = Optional.empty();
     int furthest = 0;
-    for (int at = fault; at <= Math.min(tokens.size(), fault + LOOKAHEAD); at++) {
+    for (int place : PLACES) {
+      int at = fault + place;
+      if (at < 0 || at > tokens.size() || place < 0 && best.isPresent()) {
+        continue;
+      }
       boolean last = at == tokens.size();
       for (Token filler : FILLERS) {
         if (furthest == SOUND || allowance <= 0 || filler.is("{") && !last) {
@@ -75,7 +82,7 @@ final class StatementRepair {
         tried.add(at, filler);
         allowance -= tried.size();
         int reached = fault(header, tried);
-        if (reached > Math.max(furthest, last ? at : at + 1)) {
+        if (reached > Math.max(furthest, last ? at : Math.max(at, fault) + 1)) {
           best = Optional.of(tried);
           furthest = reached;
         }

@@ -12,6 +12,7 @@ import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
@@ -97,6 +98,19 @@ public final class Panel extends Composite {
    */
   int shareAxis(boolean shared) {
     return plot.labelX(!shared);
+  }
+
+  /** The width that the vertical axis takes. */
+  int axisWidth() {
+    return plot.area().getLocation().x;
+  }
+
+  /** Moves the plot to the right, to line it up with others. */
+  void indent(int pixels) {
+    if (getLayout() instanceof GridLayout layout && layout.marginLeft != pixels) {
+      layout.marginLeft = pixels;
+      layout(true);
+    }
   }
 
   void show(Figure newFigure, Framing newFraming) {

@@ -77,6 +77,8 @@ final class PanelGrid {
       heights = needed;
       across = quantities;
       arrange();
+    } else {
+      align();
     }
   }
 
@@ -105,6 +107,23 @@ final class PanelGrid {
     }
     scroller.setMinHeight(grid.computeSize(SWT.DEFAULT, SWT.DEFAULT).y);
     grid.layout();
+    align();
+  }
+
+  /** In a column, the panels of one horizontal quantity have the same value at the same place. */
+  private void align() {
+    int columns = ((GridLayout) grid.getLayout()).numColumns;
+    for (Panel panel : panels) {
+      int widest =
+          IntStream.iterate(
+                  panels.indexOf(panel) % columns, i -> i < panels.size(), i -> i + columns)
+              .mapToObj(panels::get)
+              .filter(other -> other.figure().x().equals(panel.figure().x()))
+              .mapToInt(Panel::axisWidth)
+              .max()
+              .orElseThrow();
+      panel.indent(widest - panel.axisWidth());
+    }
   }
 
   private int height(int columns) {

@@ -9,10 +9,13 @@ import org.eclipse.jface.resource.FontDescriptor;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.jface.resource.LocalResourceManager;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.events.PaintListener;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Font;
 import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swtchart.Chart;
@@ -60,8 +63,35 @@ final class Plot extends Chart {
     setData(Brush.UNSTYLED, true);
     area().setData(Brush.UNSTYLED, true);
     setBackground(parent.getBackground());
+    paintThroughAnImage();
     getPlotArea().addCustomPaintListener(event -> paint(event.gc));
     addListener(SWT.Resize, event -> scene.ifPresent(this::show));
+  }
+
+  /**
+   * SWTChart's axes replace the clipping. On GTK, a plot that is scrolled out of sight would then
+   * paint them over other views.
+   */
+  private void paintThroughAnImage() {
+    List<PaintListener> painters = getTypedListeners(SWT.Paint, PaintListener.class).toList();
+    painters.forEach(this::removePaintListener);
+    addPaintListener(
+        event -> {
+          Rectangle whole = getClientArea();
+          if (whole.isEmpty()) {
+            return;
+          }
+          GC screen = event.gc;
+          Image image = new Image(getDisplay(), whole.width, whole.height);
+          event.gc = new GC(image);
+          event.gc.setBackground(getBackground());
+          event.gc.fillRectangle(whole);
+          painters.forEach(painter -> painter.paintControl(event));
+          event.gc.dispose();
+          event.gc = screen;
+          screen.drawImage(image, 0, 0);
+          image.dispose();
+        });
   }
 
   Control area() {

@@ -53,6 +53,7 @@ record Proposal(ContentAssistEntry entry, int start)
         placed.applyAsInt(
             Objects.requireNonNullElse(entry.getEscapePosition(), entry.getProposal().length()));
     viewer.setSelectedRange(exit, 0);
+    viewer.revealRange(start, placed.applyAsInt(entry.getProposal().length()) - start);
     if (entry.getEditPositions().isEmpty()) {
       return;
     }

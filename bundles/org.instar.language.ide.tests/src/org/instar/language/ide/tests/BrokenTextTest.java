@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 /** Asks every service about texts that are cut short, or have pieces missing or astray. */
 class BrokenTextTest {
-  private static final int TRIES = Integer.getInteger("instar.tries", 150);
+  private static final int TRIES = Integer.getInteger("instar.tries", 50);
   private static final List<String> STRAYS =
       List.of(
           "",

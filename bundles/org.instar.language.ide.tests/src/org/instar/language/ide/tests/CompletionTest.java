@@ -174,17 +174,18 @@ class CompletionTest {
   }
 
   @Test
-  void experimentSnippetRunsAsItIs() {
-    assertEquals(
-        List.of(),
-        new Desk(
-                "env y = 1\n"
-                    + entries("|").stream()
-                        .filter(entry -> entry.getLabel().equals("experiment: simulate"))
-                        .findFirst()
-                        .orElseThrow()
-                        .getProposal())
-            .services.check(Desk.MAIN));
+  void experimentSnippetsRunAsTheyAre() {
+    String text = "env y = 1\n";
+    for (int count = 0; count < 3; count++) {
+      text +=
+          entries(text + "|").stream()
+                  .filter(entry -> entry.getLabel().equals("experiment: simulate"))
+                  .findFirst()
+                  .orElseThrow()
+                  .getProposal()
+              + "\n";
+    }
+    assertEquals(List.of(), new Desk(text).services.check(Desk.MAIN));
   }
 
   @Test
