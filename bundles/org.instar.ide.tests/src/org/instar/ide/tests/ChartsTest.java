@@ -36,6 +36,7 @@ import org.instar.ui.charts.DistributionView;
 import org.instar.ui.charts.Panel;
 import org.instar.ui.charts.PhaseView;
 import org.instar.ui.charts.SeriesView;
+import org.instar.ui.runs.Runs;
 import org.instar.ui.runs.ShownRun;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -226,6 +227,30 @@ class ChartsTest {
         2.5,
         view.panels().getFirst().scene().figure().heat().orElseThrow().surface().values()[3][1]);
     assertFalse(slider.isEnabled());
+  }
+
+  @Test
+  void viewWithNothingToShowGivesWay() throws PartInitException {
+    Bench.page().resetPerspective();
+    view = Bench.view(DistributionView.ID, ChartView.class);
+    Bench.page().showView(SeriesView.ID);
+    view.setRuns(List.of(run(1, false, distribution(0, 1))));
+    assertTrue(Bench.page().isPartVisible(view));
+    view.setRuns(List.of(run(2, false, line("y", 1, 2, 3, 4, 5))));
+    assertTrue(Bench.page().isPartVisible(Bench.page().findView(Runs.RESULTS_VIEW)));
+  }
+
+  @Test
+  void panelsOfOneQuantityLineUp() throws PartInitException {
+    show(
+        SeriesView.ID, run(1, false, line("a", 1, 2, 3, 4, 5), line("b", 1e5, 2e5, 3e5, 4e5, 5e5)));
+    Bench.await(
+        () ->
+            view.panels().stream()
+                    .map(panel -> panel.getDisplay().map(panel.area(), panel, 0, 0).x)
+                    .distinct()
+                    .count()
+                == 1);
   }
 
   @Test

@@ -37,6 +37,7 @@ import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.forms.widgets.ImageHyperlink;
+import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.wizards.IWizardRegistry;
 import org.instar.core.Progress;
 import org.instar.core.result.Result;
@@ -250,13 +251,18 @@ class GettingStartedTest {
   }
 
   @Test
-  void darkThemeReachesTheCharts() throws Exception {
+  void darkThemeReachesTheChartsAndOpenEditors() throws Exception {
+    StyledText text =
+        (StyledText) IDE.openEditor(page, Bench.example("daphnia.pop")).getAdapter(Control.class);
+    int keyword = text.getText().indexOf("param");
     ChartView charts = Bench.view(SeriesView.ID, ChartView.class);
     Control body = charts.getAdapter(Control.class);
     Bench.execute("org.instar.ide.darkTheme");
     Bench.await(() -> body.getBackground().getRed() < 100);
+    Bench.await(() -> text.getStyleRangeAtOffset(keyword).foreground.getGreen() > 150);
     Bench.execute("org.instar.ide.darkTheme");
     Bench.await(() -> body.getBackground().getRed() > 200);
+    Bench.await(() -> text.getStyleRangeAtOffset(keyword).foreground.getGreen() < 150);
   }
 
   /** The items of the menu bar and of its menus, as they are when opened. */

@@ -23,7 +23,8 @@ final class StatementRepair {
 
   /**
    * Where a token may be missing, counted from the one that the parser blames. In {@code 2 a * b}
-   * it blames the star, since a rate could begin with {@code a}. The place before it is the last resort.
+   * it blames the star, since a rate could begin with {@code a}. The place before it is the last
+   * resort.
    */
   private static final List<Integer> PLACES = List.of(0, 1, 2, -1);
 

@@ -1,9 +1,12 @@
 package org.instar.ui.charts;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.action.IToolBarManager;
@@ -15,8 +18,10 @@ import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.IPartListener2;
+import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchPartReference;
 import org.eclipse.ui.part.ViewPart;
+import org.instar.core.result.Result;
 import org.instar.io.FigureFormat;
 import org.instar.io.figure.Figure;
 import org.instar.io.figure.Framing;
@@ -75,6 +80,13 @@ public abstract class ChartView extends ViewPart {
     // Most views have none.
   }
 
+  /**
+   * The view that takes this one's place, if it lies behind it, when a run gives no figure here.
+   */
+  Optional<String> understudy() {
+    return Optional.empty();
+  }
+
   /** What the view's heading adds to the run's. */
   String remark() {
     return "";
@@ -113,7 +125,30 @@ public abstract class ChartView extends ViewPart {
   public final void setRuns(List<ShownRun> shown) {
     if (overlay.take(shown)) {
       refresh();
+      if (inSight
+          && panels().isEmpty()
+          && overlay.current().filter(ChartView::isDone).isPresent()) {
+        giveWay();
+      }
     }
+  }
+
+  private static boolean isDone(ShownRun run) {
+    return !run.running() && run.result().status() == Result.Status.DONE;
+  }
+
+  /** The view that the user works in stays. */
+  private void giveWay() {
+    IWorkbenchPage page = getSite().getPage();
+    understudy()
+        .map(page::findView)
+        .filter(
+            other ->
+                page.getActivePart() != this
+                    && Stream.ofNullable(page.getViewStack(other))
+                        .flatMap(Arrays::stream)
+                        .anyMatch(this::equals))
+        .ifPresent(page::bringToTop);
   }
 
   @Override
@@ -150,8 +185,11 @@ public abstract class ChartView extends ViewPart {
   /** Makes the figures anew. */
   final void refresh() {
     if (inSight) {
-      runs.show(overlay.legend(), overlay::isHidden);
-      show(figures(overlay));
+      List<Figure> figures = figures(overlay);
+      boolean needless =
+          figures.isEmpty() && overlay.legend().keySet().stream().noneMatch(overlay::isHidden);
+      runs.show(needless ? Map.of() : overlay.legend(), overlay::isHidden);
+      show(figures);
     }
     heading.setText(
         LegacyActionTools.escapeMnemonics(

@@ -2,6 +2,7 @@ package org.instar.ui.charts;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.IToolBarManager;
 import org.eclipse.jface.action.ToolBarManager;
@@ -13,6 +14,7 @@ import org.instar.core.result.Chart;
 import org.instar.io.figure.Figure;
 import org.instar.io.figure.Figures;
 import org.instar.io.figure.RunChart;
+import org.instar.ui.runs.Runs;
 
 /**
  * Shows a population over one or two i-states at a time that a slider picks, or over one through
@@ -107,6 +109,11 @@ public final class DistributionView extends ChartView {
   @Override
   String nothing() {
     return "This run has no distribution.";
+  }
+
+  @Override
+  Optional<String> understudy() {
+    return Optional.of(Runs.RESULTS_VIEW);
   }
 
   private void offer(double[] recorded) {

@@ -48,6 +48,14 @@ final class PanelGrid {
     scroller.setScrollbarsMode(SWT.NONE);
     scroller.getVerticalBar().setIncrement(20);
     scroller.addListener(SWT.Resize, event -> arrange());
+    // GTK takes the scroll bar's room only a while after the bar has appeared.
+    scroller.addListener(
+        SWT.Paint,
+        event -> {
+          if (grid.getSize().x != scroller.getClientArea().width) {
+            scroller.requestLayout();
+          }
+        });
   }
 
   List<Panel> panels() {

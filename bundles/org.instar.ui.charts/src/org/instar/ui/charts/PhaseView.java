@@ -38,7 +38,8 @@ public final class PhaseView extends ChartView {
     if (series.size() < 2) {
       return List.of();
     }
-    List<String> names = series.stream().map(runs -> runs.getFirst().chart().title()).toList();
+    List<String> names =
+        series.stream().map(runs -> ((Chart.Line) runs.getFirst().chart()).y().name()).toList();
     List<RunChart> ys = series.get(vertical.among(names, 1));
     List<RunChart> portraits = new ArrayList<>();
     for (RunChart x : series.get(horizontal.among(names, 0))) {
@@ -56,6 +57,11 @@ public final class PhaseView extends ChartView {
   @Override
   String nothing() {
     return "A phase portrait needs two series of one run.";
+  }
+
+  @Override
+  Optional<String> understudy() {
+    return Optional.of(SeriesView.ID);
   }
 
   /** Nothing unless both were recorded at the same times. */
