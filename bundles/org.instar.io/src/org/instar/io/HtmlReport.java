@@ -48,7 +48,7 @@ public final class HtmlReport {
     element("p", run.settingsLine());
     result.problems().forEach(this::problem);
     values("Values", result.values(), run.digits());
-    figures(result.charts());
+    figures(result);
     tables(result.tables(), run.digits());
     values("Parameters and initial values", run.assignments(), 15);
     element("h2", "Model");
@@ -70,8 +70,8 @@ public final class HtmlReport {
     return warnings;
   }
 
-  private void figures(List<Chart> charts) throws IOException {
-    if (charts.isEmpty()) {
+  private void figures(Result result) throws IOException {
+    if (result.charts().isEmpty()) {
       return;
     }
     element("h2", "Figures");
@@ -82,8 +82,8 @@ public final class HtmlReport {
       problem(warnings.getLast());
       return;
     }
-    for (Chart chart : charts) {
-      for (Figure figure : Figures.printed(chart)) {
+    for (Chart chart : result.charts()) {
+      for (Figure figure : Figures.printed(chart, result)) {
         page.append("<figure>")
             .append(Printer.svg(List.of(Scene.of(figure, Framing.WHOLE))))
             .append("</figure>\n");

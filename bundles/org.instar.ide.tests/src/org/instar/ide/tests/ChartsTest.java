@@ -227,11 +227,13 @@ class ChartsTest {
         2.5,
         view.panels().getFirst().scene().figure().heat().orElseThrow().surface().values()[3][1]);
     assertFalse(slider.isEnabled());
+    view.setRuns(List.of(run(3, false, line("y", 1, 2, 3, 4, 5), distribution(0, 1))));
+    assertEquals("t (day)", view.panels().getFirst().scene().x().title());
   }
 
   @Test
   void viewWithNothingToShowGivesWay() throws PartInitException {
-    Bench.page().resetPerspective();
+
     view = Bench.view(DistributionView.ID, ChartView.class);
     Bench.page().showView(SeriesView.ID);
     view.setRuns(List.of(run(1, false, distribution(0, 1))));
@@ -251,6 +253,17 @@ class ChartsTest {
                     .distinct()
                     .count()
                 == 1);
+  }
+
+  @Test
+  void panelThatIsMadeInTheDarkThemeIsDark() throws Exception {
+    Bench.execute("org.instar.ide.darkTheme");
+    try {
+      show(SeriesView.ID, run(1, false, line("y", 1, 2, 3, 4, 5)));
+      Bench.await(() -> view.panels().getFirst().area().getBackground().getRed() < 100);
+    } finally {
+      Bench.execute("org.instar.ide.darkTheme");
+    }
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.eclipse.core.filesystem.EFS;
 import org.eclipse.core.resources.IFile;
@@ -114,7 +115,13 @@ class EditorTest {
     assertEquals("import \"base.pop\"\r\nparam rate = 1\r\nlet y = rate\r\n", text());
     assertEquals("1", selected());
     page.closeEditor(editor, false);
+    page.showView("org.instar.ui.editor.problems", null, IWorkbenchPage.VIEW_VISIBLE);
     await(() -> problems(user).size() == 1);
+    await(
+        () ->
+            find(page.getWorkbenchWindow().getShell(), Tree.class).stream()
+                .flatMap(tree -> Arrays.stream(tree.getItems()))
+                .anyMatch(item -> item.getText().startsWith("Unknown name 'rate'")));
     page.closeEditor(page.findEditor(new FileEditorInput(base)), false);
     await(() -> problems(user).isEmpty());
     base.delete(true, null);
@@ -260,25 +267,22 @@ class EditorTest {
             "links.pop",
             "env y = 1\ny' = y\nexperiment a: simulate { until = 1 }\nexperiment b: simulate { until = 2 }\n"));
     StyledText widget = viewer.getTextWidget();
-    await(
-        () -> {
-          widget.redraw();
-          widget.update();
-          return widget.getLineVerticalIndent(3) > 0;
-        });
+    await(() -> widget.getLineVerticalIndent(3) > 0);
     assertEquals(0, widget.getLineVerticalIndent(1));
+    // A link learns its place as it is painted, and its line has only now made room for it.
+    AtomicBoolean painted = new AtomicBoolean();
+    widget.addListener(SWT.Paint, event -> painted.set(true));
+    widget.redraw();
+    await(painted::get);
     List<RunEntry> before = Runs.service().entries();
-    await(
-        () -> {
-          for (int type : new int[] {SWT.MouseMove, SWT.MouseDown, SWT.MouseUp}) {
-            Event mouse = new Event();
-            mouse.x = widget.getLeftMargin() + 10;
-            mouse.y = widget.getLinePixel(3) + widget.getLineVerticalIndent(3) / 2;
-            mouse.button = 1;
-            widget.notifyListeners(type, mouse);
-          }
-          return !before.containsAll(Runs.service().entries());
-        });
+    for (int type : new int[] {SWT.MouseMove, SWT.MouseDown, SWT.MouseUp}) {
+      Event mouse = new Event();
+      mouse.x = widget.getLeftMargin() + 10;
+      mouse.y = widget.getLinePixel(3) + widget.getLineVerticalIndent(3) / 2;
+      mouse.button = 1;
+      widget.notifyListeners(type, mouse);
+    }
+    await(() -> !before.containsAll(Runs.service().entries()));
     RunEntry run = Runs.service().selected().orElseThrow();
     await(() -> run.result().isPresent());
     assertEquals(Math.exp(2), run.result().orElseThrow().values().getFirst().number(), 1e-4);

@@ -38,6 +38,11 @@ public record Figure(
     return new Figure(newTitle, newMoment, x, y, margin, rows, layers, marks);
   }
 
+  /** This figure with another horizontal quantity. */
+  Figure over(Quantity newX) {
+    return new Figure(title, moment, newX, y, margin, rows, layers, marks);
+  }
+
   public Optional<Layer.Heat> heat() {
     return layers.stream()
         .filter(Layer.Heat.class::isInstance)

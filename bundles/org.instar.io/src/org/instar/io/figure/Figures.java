@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 import org.instar.core.result.Chart;
+import org.instar.core.result.Result;
 import org.instar.core.result.Table;
 
 /**
@@ -24,14 +26,28 @@ public final class Figures {
   private Figures() {}
 
   /** The figures of a chart on paper, where there is no slider. */
-  public static List<Figure> printed(Chart chart) {
-    Figure figure = of(List.of(RunChart.alone(chart)));
+  public static List<Figure> printed(Chart chart, Result whole) {
     if (chart instanceof Chart.Distribution distribution) {
       return distribution.times().length < 2
           ? List.of(profiles(distribution))
-          : List.of(profiles(distribution), figure);
+          : List.of(profiles(distribution), throughTime(RunChart.alone(chart), whole));
     }
-    return List.of(figure);
+    return List.of(of(List.of(RunChart.alone(chart))));
+  }
+
+  /** A distribution's heat map. The unit of its times is that of the result's series. */
+  public static Figure throughTime(RunChart distribution, Result whole) {
+    Figure figure = of(List.of(distribution));
+    return Stream.concat(
+            whole.charts().stream()
+                .filter(Chart.Line.class::isInstance)
+                .map(line -> ((Chart.Line) line).x()),
+            whole.tables().stream().flatMap(table -> table.columns().stream().limit(1)))
+        .map(Table.Column::quantity)
+        .filter(time -> time.name().equals(figure.x().name()))
+        .findFirst()
+        .map(figure::over)
+        .orElse(figure);
   }
 
   /**

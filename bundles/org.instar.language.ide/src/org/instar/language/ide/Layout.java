@@ -122,10 +122,14 @@ final class Layout {
     Row row = rows.getLast();
     row.append(" ".repeat(margin));
     findCells(line);
+    boolean matrixRow = !brackets.isEmpty() && line.getFirst().is("[");
     for (int i = 0; i < line.size(); i++) {
       Token token = line.get(i);
       if (i > 0 && (token.isComment() || cells.containsKey(token))) {
         row.begin(cells.getOrDefault(token, Row.Cell.COMMENT));
+      } else if (matrixRow && i > 0 && line.get(i - 1).is(",")) {
+        // The writer may have lined its columns up.
+        row.append(" ".repeat(Math.max(1, token.offset() - line.get(i - 1).end())));
       } else if (i > 0) {
         row.append(spacing.between(line.get(i - 1), token));
       }

@@ -103,7 +103,10 @@ public final class DistributionView extends ChartView {
     Option option = options.get(choice.among(options.stream().map(Option::name).toList(), 0));
     offer(option.throughTime ? new double[0] : Figures.times(option.sources.getFirst().chart()));
     return List.of(
-        option.throughTime ? Figures.of(option.sources) : Figures.at(option.sources, time, steady));
+        option.throughTime
+            ? Figures.throughTime(
+                option.sources.getFirst(), shown.result(option.sources.getFirst()))
+            : Figures.at(option.sources, time, steady));
   }
 
   @Override

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.instar.core.result.Chart;
+import org.instar.core.result.Result;
 import org.instar.io.figure.Key;
 import org.instar.io.figure.RunChart;
 import org.instar.ui.runs.ShownRun;
@@ -41,6 +42,15 @@ final class Overlay {
 
   Optional<ShownRun> current() {
     return runs.stream().findFirst();
+  }
+
+  /** The result that a chart of {@link #charts} is from. */
+  Result result(RunChart chart) {
+    return runs.stream()
+        .filter(run -> label(run).equals(chart.run()))
+        .findFirst()
+        .orElseThrow()
+        .result();
   }
 
   /** The runs by their labels, if there are several. */

@@ -115,6 +115,10 @@ final class Plot extends Chart {
   /** The other colours follow the background. */
   @Override
   public void setBackground(Color background) {
+    if (getPlotArea() == null) {
+      // A theme can colour it while SWTChart is still building it.
+      return;
+    }
     super.setBackground(background);
     int around = Brush.rgb(getBackground());
     int paper = Palette.on(around) == Palette.LIGHT ? 0xFFFFFF : Palette.mix(around, 0, 0.3);

@@ -27,7 +27,8 @@ class FormatterTest {
                     line.contains("#") || line.contains("\"")
                         ? "\t" + line + "  "
                         : line.strip()
-                            .replaceAll("[(),\\[\\]^'/]", " $0 ")
+                            .replace(", ", " ,")
+                            .replaceAll("[()\\[\\]^'/]", " $0 ")
                             .replaceAll(" ([*+=]) ", "$1"))
             .collect(Collectors.joining("\r\n", "\n\n", "\n\n\n"));
     assertEquals(Corpus.EVERYTHING, format(untidy));
@@ -47,6 +48,7 @@ class FormatterTest {
       let birth=1 let y=birth -1                 | let birth = 1~let y = birth - 1~
       param a=0.1 in 0 .. .5                     | param a = 0.1 in 0.. .5~
       param a=[~1,2,~#two~3~]                    | param a = [~  1, 2,~  #two~  3~]~
+      param a=[~[0,   1],~[0.5,2]~]              | param a = [~  [0,   1],~  [0.5, 2]~]~
       let a=1+#why~2                             | let a = 1 +  #why~    2~
       let a=1#x~let bb=2#y                       | let a = 1   #x~let bb = 2  #y~
       param a=1 "x"~param bb=22 in 0..1 "y"      | param a  = 1          "x"~param bb = 22 in 0..1 "y"~
