@@ -7,19 +7,22 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.ITextOperationTarget;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CLabel;
+import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Scale;
 import org.eclipse.swt.widgets.Text;
-import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.ui.IViewPart;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.instar.ui.runs.ModelBuffers;
@@ -46,21 +49,46 @@ class ParametersViewTest {
 
   /** The first control of a type after the label that starts so. */
   private static <T> T after(String label, Class<T> type) {
-    Label found =
-        find(Label.class).stream()
-            .filter(candidate -> candidate.getText().startsWith(label))
-            .findFirst()
-            .orElseThrow();
-    return Arrays.stream(found.getParent().getChildren())
-        .dropWhile(control -> control != found)
+    return leaves(find(Control.class).getFirst())
+        .dropWhile(control -> !text(control).startsWith(label))
+        .skip(1)
         .filter(type::isInstance)
         .map(type::cast)
         .findFirst()
         .orElseThrow();
   }
 
+  private static Stream<Control> leaves(Control control) {
+    return control instanceof Composite parent && parent.getChildren().length > 0
+        ? Arrays.stream(parent.getChildren()).flatMap(ParametersViewTest::leaves)
+        : Stream.of(control);
+  }
+
+  private static String text(Control control) {
+    return switch (control) {
+      case Label label -> label.getText();
+      case CLabel label -> label.getText();
+      default -> "";
+    };
+  }
+
   private static boolean says(String part) {
-    return find(Label.class).stream().anyMatch(label -> label.getText().contains(part));
+    return leaves(find(Control.class).getFirst()).anyMatch(control -> text(control).contains(part));
+  }
+
+  private static void click(Control control) {
+    Event click = new Event();
+    click.button = 1;
+    control.notifyListeners(SWT.MouseDown, click);
+  }
+
+  private static void drag(Scale slider, int from, int to) {
+    click(slider);
+    for (int place = from; place <= to; place++) {
+      slider.setSelection(place);
+      Bench.touch(slider);
+      Bench.settle();
+    }
   }
 
   private static void type(String label, String text) {
@@ -98,11 +126,7 @@ class ParametersViewTest {
     open("drag.pop", RunsBench.LINE);
     RunEntry before = pressRun();
     Scale slider = after("r (1/day): slope", Scale.class);
-    for (int place = 51; place <= 150; place++) {
-      slider.setSelection(place);
-      Bench.touch(slider);
-      Bench.settle();
-    }
+    drag(slider, 51, 150);
     assertEquals(1 + 1.5 * 4, y(), 1e-9);
     assertEquals("1.5", after("r (", Text.class).getText());
     RunEntry dragged = runs.selected().orElseThrow();
@@ -114,10 +138,48 @@ class ParametersViewTest {
     assertTrue(runs.shown().getFirst().heading().endsWith("drag.pop: e with r = 1.5"));
     assertEquals(RunsBench.LINE, RunsBench.document(editor).get());
 
-    runs.pin(dragged, true);
+    drag(slider, 151, 175);
+    assertEquals(8, y(), 1e-9);
     type("r (", "1");
     assertEquals(5, y(), 1e-9);
+    assertEquals(dragged.number() + 2, runs.selected().orElseThrow().number());
     assertEquals(7, RunsBench.value(dragged.result().orElseThrow(), "y"), 1e-9);
+    assertEquals(8, RunsBench.value(runs.shown().getLast().result(), "y"), 1e-9);
+  }
+
+  @Test
+  void searchIsTunedThroughItsInnerExperiment() throws Exception {
+    open(
+        "search.pop",
+        RunsBench.LINE.replace(
+            "experiment e",
+            "experiment s: root { of = e  vary r in 0..2  zero = y  level = 3 }\nexperiment e"));
+    assertTrue(says("r (1/day) [varied in 0..2]: slope"));
+    assertEquals("e", after("of", Combo.class).getText());
+    type("level", "7");
+    type("y: height", "2");
+    assertEquals(7, y(), 1e-6);
+    assertEquals((7 - 2) / 4.0, RunsBench.value(runs.shown().getFirst().result(), "r"), 1e-6);
+
+    type("zero", "height");
+    RunEntry failed = RunsBench.finish(runs.selected().orElseThrow());
+    assertTrue(failed.problems().getFirst().message().contains("gives no value 'height'"));
+    type("zero", "");
+    assertEquals(7, y(), 1e-6);
+    press("Write to Text");
+    Bench.await(editor::isDirty);
+    assertTrue(RunsBench.document(editor).get().contains("zero = y  level = 7 }"));
+  }
+
+  @Test
+  void longNumberKeepsItsExponentInSight() throws Exception {
+    open("long.pop", RunsBench.LINE.replace("0.5", "1.23456789e-7"));
+    Text field = after("r (", Text.class);
+    assertEquals("1.234568e-7", field.getText());
+    GC measure = new GC(field);
+    int needed = measure.textExtent(field.getText()).x;
+    measure.dispose();
+    Bench.await(() -> field.getSize().x >= field.computeSize(needed, SWT.DEFAULT).x);
   }
 
   @Test
@@ -135,7 +197,7 @@ class ParametersViewTest {
     assertEquals(
         "grid", runs.selected().orElseThrow().sheet().orElseThrow().settings().get("solver"));
 
-    Bench.touch(after("y: height", ToolBar.class).getItem(0));
+    click(after("y: height", Label.class));
     assertEquals(5, y(), 1e-6);
     press("Reset");
     assertEquals(3, y(), 1e-9);

@@ -1,8 +1,10 @@
 package org.instar.ide.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.dnd.Clipboard;
 import org.eclipse.swt.dnd.TextTransfer;
 import org.eclipse.swt.widgets.Combo;
@@ -63,6 +65,21 @@ class ResultsViewTest {
             "Name\t%s\t%s\tUnit\tDescription".formatted(second.name(), first.name()),
             "y\t2500\t" + 2500 / 3.0 + "\tg\t'=mass"),
         copy());
+  }
+
+  @Test
+  void headingOwnsUpToAWarning() {
+    RunsBench.finish(
+        RunsBench.start(
+            "edge.pop",
+            "param a = 1\noutput y = a * t\nexperiment o: optimum { of = e  vary a in 1..2  maximize = y }\nexperiment e: simulate { until = 3 }"));
+    showSheet("Values");
+    assertTrue(
+        RunsBench.find(Runs.RESULTS_VIEW, CLabel.class)
+            .getFirst()
+            .getText()
+            .endsWith("edge.pop: o (1 warning)"));
+    assertEquals(List.of("a", "2"), RunsBench.cells(table, 0).subList(0, 2));
   }
 
   @Test

@@ -52,7 +52,7 @@ class SliderBenchmark {
                 == 5);
     RunsBench.finish(runs.start(ModelBuffers.sources(RunsBench.document(editor)), 0));
     slider = RunsBench.find(Runs.PARAMETERS_VIEW, Scale.class).get(1);
-    field = Bench.find(slider.getParent(), Text.class).get(1);
+    field = Bench.find(slider.getParent(), Text.class).getFirst();
     ChartView charts = Bench.view(SeriesView.ID, ChartView.class);
     charts.panels().getLast().area().addListener(SWT.Paint, event -> painted(charts.heading()));
 

@@ -113,7 +113,7 @@ class ExecutionTest {
         "1e-11", reports.getLast().outcome().orElseThrow().sheet().settings().get("tolerance"));
     Report preview = reports.stream().filter(Report::preview).findFirst().orElseThrow();
     double coarse = Models.value(preview.result().orElseThrow(), "y");
-    assertEquals(Math.exp(Math.sin(30)), coarse, 1e-3);
+    assertEquals(Math.exp(Math.sin(30)), coarse, 1e-5);
     assertNotEquals(Models.value(exact, "y"), coarse);
   }
 

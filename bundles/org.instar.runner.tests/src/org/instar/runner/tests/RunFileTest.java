@@ -16,6 +16,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SequencedMap;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.instar.core.Location;
@@ -95,7 +97,8 @@ class RunFileTest {
                 List.of(new Chart.Trace("unstable", Chart.Style.DASHED, times, grid[0])),
                 marks),
             new Chart.Surface("surface", time, time, mass, grid, marks),
-            new Chart.Bars("bars", mass, List.of("a", "b"), grid[1]));
+            new Chart.Bars("bars", mass, List.of("a", "b"), grid[1]),
+            new Chart.Joint("joint", time, time, times, new double[][][] {grid, grid}));
     List<Result.Value> values =
         List.of(
             new Result.Value(mass, 0.1 + 0.2, OptionalDouble.of(1e-9)),
@@ -161,6 +164,15 @@ class RunFileTest {
     assertEquals(summary(), file().summary());
     assertEquals(plain(outcome()), plain(file().outcome()));
     assertEquals(List.of(7), new RunFolder(folder.resolve("runs")).numbers());
+  }
+
+  @Test
+  void theSampleHasEveryKindOfChart() {
+    assertEquals(
+        Set.of(Chart.class.getPermittedSubclasses()),
+        outcome().sheet().result().charts().stream()
+            .map(Chart::getClass)
+            .collect(Collectors.toSet()));
   }
 
   /** Users have such files. If this fails, make the reader understand them; never change them. */

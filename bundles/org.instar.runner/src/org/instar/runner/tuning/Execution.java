@@ -28,8 +28,8 @@ import org.instar.runner.history.Subject;
  * Likewise only the latest report is kept.
  */
 public final class Execution {
-  /** Coarser than this, the solvers save little more time. */
-  private static final double PREVIEW_TOLERANCE = 1e-4;
+  /** Coarser than this, the solvers save little time, and near a threshold they can lose much. */
+  private static final double PREVIEW_TOLERANCE = 1e-6;
 
   private static final String TOLERANCE = "tolerance";
   private static final double REPORT_SECONDS = 0.25;
@@ -158,7 +158,9 @@ public final class Execution {
         settings
             .find(TOLERANCE)
             .filter(setting -> setting.isNumeric() && setting.admits(PREVIEW_TOLERANCE));
-    if (tolerance.isEmpty()
+    // A search spends its time in the inner experiment, whatever its own tolerance is.
+    if (job.inner().isPresent()
+        || tolerance.isEmpty()
         || !settings.has(TOLERANCE)
         || settings.number(TOLERANCE) >= PREVIEW_TOLERANCE) {
       return Optional.empty();

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.instar.core.ModelException;
+import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Setting;
@@ -98,10 +99,13 @@ public record Form(List<Dial> dials, List<Field> fields) {
   }
 
   private static String remark(Variable variable, Job job) {
-    if (job.variations().stream().anyMatch(varied -> varied.name().equals(variable.name()))) {
-      return "varied by the experiment";
-    }
-    return Inputs.isInherited(variable, job) ? "taken from 'start' until set" : "";
+    return job.variations().stream()
+        .filter(varied -> varied.name().equals(variable.name()))
+        .map(
+            varied ->
+                "varied in " + Numbers.brief(varied.low()) + ".." + Numbers.brief(varied.high()))
+        .findFirst()
+        .orElse(Inputs.isInherited(variable, job) ? "from 'start' until set" : "");
   }
 
   private static Field field(Setting setting, Tuning tuning, Job job) {

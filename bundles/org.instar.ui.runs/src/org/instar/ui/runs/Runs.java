@@ -121,8 +121,8 @@ public final class Runs {
   }
 
   /**
-   * Holds a tuning, and runs it. That replaces the last run if it came from a change to the same
-   * thing, or from any change and has not ended.
+   * Holds a tuning, and runs it. That replaces the last run if it came from the same change and was
+   * quick, or from any change and has not ended.
    *
    * @param change names what was changed, such as a parameter
    */
@@ -136,11 +136,20 @@ public final class Runs {
     RunEntry entry =
         draft
             .filter(last -> last.subject.equals(subject) && !last.entry.isKept())
-            .filter(last -> last.change.equals(change) || last.entry.isRunning())
+            .filter(
+                last ->
+                    last.entry.isRunning()
+                        || last.change.equals(change)
+                            && last.entry.account().seconds() <= SLOW_SECONDS)
             .map(Draft::entry)
             .orElseGet(() -> add(subject));
     draft = Optional.of(new Draft(entry, subject, change));
     return submit(entry, order);
+  }
+
+  /** Makes the next change a new one, even if it is to the same thing as the last. */
+  public void endChange() {
+    draft = draft.map(last -> new Draft(last.entry, last.subject, ""));
   }
 
   /** Runs an edited text, if its experiment has proved quick and these inputs are new. */

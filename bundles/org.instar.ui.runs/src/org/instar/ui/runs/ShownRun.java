@@ -30,11 +30,18 @@ public record ShownRun(
   }
 
   /**
-   * Says which run it is, and how it ended unless that was well: "Run 3, cod.pop: main (failed)".
+   * Says which run it is, and how it ended unless that was well: "Run 3, cod.pop: main (1
+   * warning)".
    */
   public String heading() {
-    String state = running ? "running" : result.status().word();
-    boolean done = !running && result.status() == Result.Status.DONE;
-    return name + ", " + title + note + (done ? "" : " (" + state + ")");
+    return name + ", " + title + note + state();
+  }
+
+  private String state() {
+    if (running || result.status() != Result.Status.DONE) {
+      return " (" + (running ? "running" : result.status().word()) + ")";
+    }
+    int warnings = result.problems().size();
+    return warnings == 0 ? "" : " (" + warnings + (warnings == 1 ? " warning)" : " warnings)");
   }
 }

@@ -1,43 +1,49 @@
 package org.instar.ui.runs.parameters;
 
-import java.util.function.Predicate;
 import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Scale;
 import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 import org.instar.runner.tuning.Form;
 import org.instar.runner.tuning.Track;
 
-/** A parameter or an initial value: its name above a slider, a field and a button to reset it. */
+/**
+ * A parameter or an initial value: its name and a button to reset it, above a slider and a field.
+ */
 final class DialRow {
-  private final Label label;
+  private final CLabel label;
   private final Scale slider;
   private final Entry entry;
   private final ResetButton reset;
   private Form.Dial shown;
   private Track track;
 
-  DialRow(Composite parent, Predicate<String> changer) {
-    label = new Label(parent, SWT.NONE);
-    GridDataFactory.fillDefaults().span(3, 1).indent(0, 2).hint(1, SWT.DEFAULT).applyTo(label);
-    slider = new Scale(parent, SWT.HORIZONTAL);
+  DialRow(Composite parent, String name, Tuner tuner) {
+    Composite title = line(parent);
+    label = new Caption(title);
+    GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).applyTo(label);
+    reset = new ResetButton(title, () -> tuner.set(name, ""));
+    Composite controls = line(parent);
+    slider = new Scale(controls, SWT.HORIZONTAL);
     GridDataFactory.fillDefaults()
         .align(SWT.FILL, SWT.CENTER)
         .grab(true, false)
         .hint(1, SWT.DEFAULT)
         .applyTo(slider);
-    entry = new Entry(parent, changer);
-    reset = new ResetButton(parent, changer);
+    entry = new Entry(controls, text -> tuner.set(name, text));
+    slider.addListener(SWT.MouseDown, event -> tuner.grab());
+    slider.addListener(SWT.FocusIn, event -> tuner.grab());
     slider.addListener(
         SWT.Selection,
         event -> {
           String value = Numbers.exact(track.valueAt(slider.getSelection()));
           entry.show(value);
-          changer.test(value);
+          tuner.slide(name, value);
         });
   }
 
@@ -53,8 +59,8 @@ final class DialRow {
     Quantity quantity = dial.quantity();
     String name =
         quantity.axisTitle()
-            + (quantity.description().isEmpty() ? "" : ": " + quantity.description())
-            + (dial.remark().isEmpty() ? "" : " [" + dial.remark() + "]");
+            + (dial.remark().isEmpty() ? "" : " [" + dial.remark() + "]")
+            + (quantity.description().isEmpty() ? "" : ": " + quantity.description());
     if (!name.equals(label.getToolTipText())) {
       label.setText(LegacyActionTools.escapeMnemonics(name));
       label.setToolTipText(name);
@@ -79,7 +85,19 @@ final class DialRow {
     reset.show(dial.tuned(), "Reset " + quantity.name() + " to " + Numbers.brief(dial.written()));
   }
 
+  private static Composite line(Composite parent) {
+    Composite line = new Composite(parent, SWT.NONE);
+    GridLayoutFactory.fillDefaults().numColumns(2).spacing(2, 0).applyTo(line);
+    GridDataFactory.fillDefaults().grab(true, false).applyTo(line);
+    return line;
+  }
+
+  /** With as many digits as a field has room for. */
   private static String text(Form.Dial dial) {
-    return dial.tuned() ? Numbers.exact(dial.value()) : Numbers.brief(dial.value());
+    String text = Numbers.exact(dial.value());
+    for (int digits = Entry.MOST_CHARACTERS; text.length() > Entry.MOST_CHARACTERS; digits--) {
+      text = Numbers.rounded(dial.value(), digits);
+    }
+    return text;
   }
 }

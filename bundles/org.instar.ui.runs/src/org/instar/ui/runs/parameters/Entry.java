@@ -3,11 +3,16 @@ package org.instar.ui.runs.parameters;
 import java.util.function.Predicate;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Text;
 
 /** A field whose text counts on Enter or on leaving it. Escape takes the typing back. */
 final class Entry {
+  /** It widens for a text of up to this length, since a clipped number reads as another number. */
+  static final int MOST_CHARACTERS = 11;
+
   private static final int WIDTH = 52;
 
   private final Text text;
@@ -43,6 +48,7 @@ final class Entry {
   void show(String value) {
     boolean typing = text.isFocusControl() && !text.getText().equals(settled);
     settled = value;
+    widen();
     if (!typing) {
       revert();
     }
@@ -58,6 +64,18 @@ final class Entry {
   private void revert() {
     if (!text.getText().equals(settled)) {
       text.setText(settled);
+    }
+  }
+
+  /** It never narrows, so that a slider beside it stays still under the pointer. */
+  private void widen() {
+    GC measure = new GC(text);
+    int width =
+        measure.textExtent(settled.substring(0, Math.min(settled.length(), MOST_CHARACTERS))).x;
+    measure.dispose();
+    if (text.getLayoutData() instanceof GridData room && width > room.widthHint) {
+      room.widthHint = width;
+      text.requestLayout();
     }
   }
 }

@@ -38,7 +38,7 @@ final class FieldRow {
         .grab(true, false)
         .hint(1, SWT.DEFAULT)
         .applyTo(input);
-    reset = new ResetButton(parent, changer);
+    reset = new ResetButton(parent, () -> changer.test(""));
   }
 
   void show(Form.Field field) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -12,6 +11,7 @@ import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
@@ -26,7 +26,7 @@ final class FormPanel {
   private static final int FEW_DIALS = 12;
   private static final int PIXELS_PER_LINE = 16;
 
-  private final BiPredicate<String, String> changer;
+  private final Tuner tuner;
   private final Composite holder;
   private final Text filter;
   private final ScrolledComposite scroller;
@@ -39,9 +39,8 @@ final class FormPanel {
   private List<?> dialShape = List.of();
   private List<?> fieldShape = List.of();
 
-  /** The changer takes a name and a text, and returns whether it accepted them. */
-  FormPanel(Composite parent, BiPredicate<String, String> changer) {
-    this.changer = changer;
+  FormPanel(Composite parent, Tuner tuner) {
+    this.tuner = tuner;
     holder = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().applyTo(holder);
     filter = new Text(holder, SWT.SEARCH | SWT.ICON_CANCEL);
@@ -52,8 +51,8 @@ final class FormPanel {
     GridDataFactory.fillDefaults().grab(true, true).applyTo(scroller);
     content = new Composite(scroller, SWT.NONE);
     GridLayoutFactory.fillDefaults().extendedMargins(2, 6, 0, 0).applyTo(content);
-    values = section(0);
-    settings = section(2);
+    values = section(1, 0);
+    settings = section(3, 2);
     scroller.setContent(content);
     scroller.setExpandHorizontal(true);
     scroller.setExpandVertical(true);
@@ -87,9 +86,9 @@ final class FormPanel {
     content.setEnabled(false);
   }
 
-  private Composite section(int gap) {
+  private Composite section(int columns, int gap) {
     Composite section = new Composite(content, SWT.NONE);
-    GridLayoutFactory.fillDefaults().numColumns(3).spacing(2, gap).applyTo(section);
+    GridLayoutFactory.fillDefaults().numColumns(columns).spacing(4, gap).applyTo(section);
     GridDataFactory.fillDefaults().grab(true, false).applyTo(section);
     return section;
   }
@@ -133,7 +132,7 @@ final class FormPanel {
         initial = true;
         heading(values, "Initial values");
       }
-      dialRows.add(new DialRow(values, text -> changer.test(dial.quantity().name(), text)));
+      dialRows.add(new DialRow(values, dial.quantity().name(), tuner));
     }
     if (hidden > 0) {
       heading(values, hidden + " more: type a name above");
@@ -152,7 +151,7 @@ final class FormPanel {
             field ->
                 fieldRows.add(
                     new FieldRow(
-                        settings, field.choices(), text -> changer.test(field.name(), text))));
+                        settings, field.choices(), text -> tuner.set(field.name(), text))));
     scrollOnWheel(settings);
   }
 
@@ -160,7 +159,12 @@ final class FormPanel {
     Label label = new Label(parent, SWT.NONE);
     label.setText(text);
     label.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DEFAULT_FONT));
-    GridDataFactory.fillDefaults().span(3, 1).indent(0, 4).hint(1, SWT.DEFAULT).applyTo(label);
+    int columns = ((GridLayout) parent.getLayout()).numColumns;
+    GridDataFactory.fillDefaults()
+        .span(columns, 1)
+        .indent(0, 4)
+        .hint(1, SWT.DEFAULT)
+        .applyTo(label);
   }
 
   /** Else scrolling down the form would change each value that passes under the pointer. */
@@ -173,6 +177,8 @@ final class FormPanel {
               event.doit = false;
               scroller.setOrigin(0, scroller.getOrigin().y - event.count * PIXELS_PER_LINE);
             });
+      } else if (control instanceof Composite row) {
+        scrollOnWheel(row);
       }
     }
   }

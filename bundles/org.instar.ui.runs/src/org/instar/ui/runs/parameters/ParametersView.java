@@ -41,7 +41,7 @@ public final class ParametersView extends ViewPart {
     experiments.setToolTipText("The experiment that a change reruns");
     experiments.addListener(SWT.Selection, event -> tuner.choose(experiments.getText()));
     across.applyTo(experiments);
-    panel = new FormPanel(body, tuner::change);
+    panel = new FormPanel(body, tuner);
     across.copy().grab(true, true).hint(1, 1).applyTo(panel.control());
     message = new Label(body, SWT.WRAP);
     across.applyTo(message);

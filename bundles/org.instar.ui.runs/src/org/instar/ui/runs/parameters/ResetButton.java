@@ -1,27 +1,33 @@
 package org.instar.ui.runs.parameters;
 
-import java.util.function.Predicate;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.ToolBar;
-import org.eclipse.swt.widgets.ToolItem;
+import org.eclipse.swt.widgets.Label;
 import org.instar.ui.runs.parts.Actions;
 
-/** The button at the end of a row. It shows only while the row's value is not that of the text. */
+/**
+ * The arrow that shows while a row's value is not that of the text. It is a label, as a true button
+ * is twice as wide and high. From the keyboard, an empty field does the same.
+ */
 final class ResetButton {
-  private final ToolBar bar;
-  private final ToolItem item;
+  private final Label arrow;
 
-  ResetButton(Composite parent, Predicate<String> changer) {
-    bar = new ToolBar(parent, SWT.FLAT);
-    item = new ToolItem(bar, SWT.PUSH);
-    item.setImage(JFaceResources.managerFor(bar).create(Actions.icon("reset")));
-    item.addListener(SWT.Selection, event -> changer.test(""));
+  ResetButton(Composite parent, Runnable reset) {
+    arrow = new Label(parent, SWT.NONE);
+    arrow.setImage(JFaceResources.managerFor(arrow).create(Actions.icon("reset")));
+    arrow.setCursor(parent.getDisplay().getSystemCursor(SWT.CURSOR_HAND));
+    arrow.addListener(
+        SWT.MouseDown,
+        event -> {
+          if (event.button == 1) {
+            reset.run();
+          }
+        });
   }
 
   void show(boolean tuned, String tip) {
-    bar.setVisible(tuned);
-    item.setToolTipText(tip);
+    arrow.setVisible(tuned);
+    arrow.setToolTipText(tip);
   }
 }

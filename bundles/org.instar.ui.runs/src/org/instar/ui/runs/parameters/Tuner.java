@@ -82,7 +82,21 @@ final class Tuner {
   }
 
   /** Tunes a value, or with a blank text resets it. Returns false if that was refused. */
-  boolean change(String name, String text) {
+  boolean set(String name, String text) {
+    grab();
+    return change(name, text);
+  }
+
+  /** A drag begins. All its moves make one run. */
+  void grab() {
+    runs.endChange();
+  }
+
+  void slide(String name, String text) {
+    change(name, text);
+  }
+
+  private boolean change(String name, String text) {
     try {
       tuning.ifPresent(
           before -> {

@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.eclipse.jface.action.Action;
+import org.eclipse.jface.action.LegacyActionTools;
 import org.eclipse.jface.action.MenuManager;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.dnd.Clipboard;
 import org.eclipse.swt.dnd.TextTransfer;
 import org.eclipse.swt.dnd.Transfer;
@@ -22,6 +24,7 @@ import org.eclipse.ui.IActionBars;
 import org.eclipse.ui.ISharedImages;
 import org.eclipse.ui.actions.ActionFactory;
 import org.eclipse.ui.part.ViewPart;
+import org.instar.core.result.Result;
 import org.instar.io.RunSheet;
 import org.instar.ui.runs.RunEntry;
 import org.instar.ui.runs.Runs;
@@ -39,6 +42,7 @@ public final class ResultsView extends ViewPart {
 
   private final Runs runs = Runs.service();
   private Composite body;
+  private CLabel heading;
   private Combo choice;
   private SheetTable table;
   private Errand copying;
@@ -52,6 +56,9 @@ public final class ResultsView extends ViewPart {
   public void createPartControl(Composite parent) {
     body = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(body);
+    heading = new CLabel(body, SWT.NONE);
+    heading.setMargins(6, 0, 0, 2);
+    GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).applyTo(heading);
     choice = new Combo(body, SWT.READ_ONLY);
     GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).applyTo(choice);
     choice.addListener(
@@ -124,16 +131,29 @@ public final class ResultsView extends ViewPart {
     if (!Arrays.equals(names, choice.getItems())) {
       choice.setItems(names);
     }
-    choice.select(Math.max(0, List.of(names).indexOf(wanted)));
+    int index = List.of(names).indexOf(wanted);
+    choice.select(index < 0 ? firstSheet() : index);
     showSheet();
+  }
+
+  /** The values, unless the current run has come to an end with tables only. */
+  private int firstSheet() {
+    return shown.stream()
+            .findFirst()
+            .filter(run -> !run.running() || run.result().status() == Result.Status.DONE)
+            .map(ShownRun::result)
+            .filter(result -> result.values().isEmpty() && !result.tables().isEmpty())
+            .isPresent()
+        ? 1
+        : 0;
   }
 
   private void showSheet() {
     table.show(sheets.get(choice.getSelectionIndex()));
-    setContentDescription(
+    heading.setText(
         shown.isEmpty()
             ? "Run an experiment to see its values and tables."
-            : shown.getFirst().heading());
+            : LegacyActionTools.escapeMnemonics(shown.getFirst().heading()));
   }
 
   private Optional<RunEntry> entry(ShownRun run) {
