@@ -95,11 +95,12 @@ class RunsViewTest {
               .forEach(run -> run.result().tables().forEach(series -> lengths.add(series.rows())));
           return lengths.size() >= 2;
         });
-    assertTrue(RunsBench.cells(table(), 0).get(2).matches("running, \\d+%"));
+    assertTrue(RunsBench.cells(table(), 0).get(2).matches("\\d+%"));
     RunsBench.choose(table(), "Cancel");
     Result result = RunsBench.finish(entry).result().orElseThrow();
     assertEquals("cancelled", RunsBench.cells(table(), 0).get(2));
     assertTrue(result.tables().getFirst().rows() >= Collections.max(lengths));
+    assertTrue(runs.shown().getFirst().heading().endsWith("(cancelled)"));
   }
 
   @Test

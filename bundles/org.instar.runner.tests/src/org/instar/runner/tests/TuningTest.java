@@ -117,6 +117,19 @@ class TuningTest {
   }
 
   @Test
+  void truthValueThatIsNotGivenIsShownAsFalse() {
+    Tuning tuning = Tunings.of("output y = t\nexperiment e: simulate { until = 1 }");
+    assertEquals(
+        List.of("false"),
+        Form.of(tuning).fields().stream()
+            .filter(field -> field.name().equals("estimate_error"))
+            .map(Form.Field::value)
+            .toList());
+    assertEquals(
+        Map.of(), tuning.with("estimate_error", "true").with("estimate_error", "false").values());
+  }
+
+  @Test
   void settingThatTheModelHidesIsLocked() {
     Tuning tuning = Tunings.of("param bins = 3\n" + GROWTH, "bins", "4");
     Form.Field bins = Form.of(tuning).fields().get(fields(tuning).indexOf("bins"));

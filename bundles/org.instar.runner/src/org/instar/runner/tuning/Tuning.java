@@ -190,12 +190,17 @@ public final class Tuning {
     return variable instanceof Variable.Parameter || variable instanceof Variable.Env;
   }
 
-  /** A setting's value; empty if the job has none. */
+  /** A setting's value; empty if the job has none. A truth value that is not given is false. */
   static String text(String name, Job job) {
     Settings settings = job.settings();
-    return settings.find(name).isPresent() && settings.has(name)
-        ? settings.text(name, job.catalog())
-        : "";
+    return settings
+        .find(name)
+        .filter(
+            setting ->
+                settings.has(name)
+                    || setting.feature().getEType().getInstanceClass() == boolean.class)
+        .map(setting -> settings.text(name, job.catalog()))
+        .orElse("");
   }
 
   private Tuning holding(Map<String, String> others) {

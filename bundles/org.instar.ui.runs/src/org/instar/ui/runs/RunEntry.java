@@ -99,13 +99,13 @@ public final class RunEntry {
     return Stream.concat(storageProblems.stream(), account().problems().stream()).toList();
   }
 
-  /** A word or two, such as "done" or "running, 40%". */
+  /** A word such as "done" or, while it is running, how far it has come: "40%". */
   public String state() {
     if (unreadable) {
       return "unreadable";
     }
     if (isRunning()) {
-      return "running, " + (int) (100 * fraction()) + "%";
+      return (int) (100 * fraction()) + "%";
     }
     return account().status().orElseThrow().word();
   }

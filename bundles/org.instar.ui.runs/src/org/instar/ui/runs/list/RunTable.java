@@ -33,7 +33,7 @@ import org.instar.ui.runs.parts.Actions;
 final class RunTable {
   private static final List<String> HEADINGS =
       List.of("Run", "Experiment", "State", "Time", "Changed");
-  private static final List<Integer> WEIGHTS = List.of(15, 26, 18, 11, 30);
+  private static final List<Integer> WEIGHTS = List.of(19, 26, 17, 10, 28);
   private static final int MOST_CHANGES = 5;
   private static final int BAR_HEIGHT = 3;
 
