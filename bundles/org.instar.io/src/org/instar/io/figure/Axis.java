@@ -4,6 +4,7 @@ import java.text.FieldPosition;
 import java.text.NumberFormat;
 import java.text.ParsePosition;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.DoubleStream;
 import org.instar.core.Numbers;
 import org.instar.core.Quantity;
@@ -38,7 +39,13 @@ public record Axis(Quantity quantity, Span span, List<String> rows) {
       return Numbers.rounded(
           Math.pow(10, position), 3 + (int) Math.max(0, -Math.log10(span.width())));
     }
-    return Numbers.rounded(Math.abs(position) < 1e-9 * span.width() ? 0 : position, 12);
+    if (Math.abs(position) < 1e-9 * span.width()) {
+      return "0";
+    }
+    // Small numbers all get an exponent, so that 5e-5 does not stand beside 0.0001.
+    return Math.max(-span.low(), span.high()) < 1e-3
+        ? String.format(Locale.ROOT, "%.11e", position).replaceFirst("\\.?0*e-0?", "e-")
+        : Numbers.rounded(position, 12);
   }
 
   /**

@@ -7,7 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Finds each label a place beside its point: inside the plot, and clear of the others if it can be.
+ * Finds each label a place beside its point: inside the plot, and clear of the others and of the
+ * curves if it can be.
  */
 final class LabelPlaces {
   private static final int GAP = 4;
@@ -16,7 +17,11 @@ final class LabelPlaces {
   private final Rectangle area;
   private final List<Rectangle> taken = new ArrayList<>();
 
-  LabelPlaces(Rectangle area) {
+  private final List<float[]> curves;
+
+  /** Each curve has x and y in turn. */
+  LabelPlaces(Rectangle area, List<float[]> curves) {
+    this.curves = curves;
     this.area = area;
   }
 
@@ -32,8 +37,18 @@ final class LabelPlaces {
         Collections.min(
             places,
             Comparator.comparing((Rectangle place) -> !area.contains(place))
-                .thenComparing(place -> taken.stream().filter(place::intersects).count()));
+                .thenComparing(place -> taken.stream().filter(place::intersects).count())
+                .thenComparing(place -> curves.stream().anyMatch(curve -> crosses(curve, place))));
     taken.add(best);
     return best;
+  }
+
+  private static boolean crosses(float[] curve, Rectangle place) {
+    for (int i = 2; i < curve.length; i += 2) {
+      if (place.intersectsLine(curve[i - 2], curve[i - 1], curve[i], curve[i + 1])) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -156,8 +156,15 @@ public final class Sketch {
     return IntStream.range(0, dots).map(dot -> cells.at(span.value((dot + 0.5) / dots))).toArray();
   }
 
+  /** A label that finds no room right beside its point is tied to it by a line. */
   private void marks() {
-    LabelPlaces places = new LabelPlaces(new Rectangle(sheet.width(), sheet.height()));
+    LabelPlaces places =
+        new LabelPlaces(
+            new Rectangle(sheet.width(), sheet.height()),
+            shapes.stream()
+                .filter(Shape.Line.class::isInstance)
+                .map(line -> ((Shape.Line) line).points())
+                .toList());
     for (Chart.Mark mark : scene.figure().marks()) {
       float[] point = {(float) sheet.x(scene, mark.x()), (float) sheet.y(scene, mark.y())};
       if (point[0] >= -1
@@ -170,7 +177,16 @@ public final class Sketch {
                 (int) point[1],
                 sheet.textWidth().applyAsInt(mark.label()) + 4,
                 sheet.textHeight());
-        shapes.add(Shape.Area.box(box.x, box.y, box.width, box.height, 0xC0000000 | sheet.paper()));
+        shapes.add(Shape.Area.box(box.x, box.y, box.width, box.height, 0xA0000000 | sheet.paper()));
+        float[] tie = {
+          point[0],
+          point[1],
+          Math.clamp(point[0], box.x, box.x + box.width),
+          Math.clamp(point[1], box.y, box.y + box.height)
+        };
+        if (Math.abs(tie[3] - tie[1]) > sheet.textHeight() / 2f) {
+          shapes.add(new Shape.Line(tie, sheet.ink() & 0x90FFFFFF, 1, new float[0]));
+        }
         shapes.add(new Shape.Dots(point, Sheet.OPAQUE | sheet.paper(), DOT + 2));
         shapes.add(new Shape.Dots(point, sheet.ink(), DOT + 0.6f));
         shapes.add(new Shape.Text(mark.label(), box.x + 2, box.y, sheet.ink(), true));

@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.instar.core.ModelException;
@@ -23,6 +24,7 @@ import org.instar.core.Quantity;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Table;
 import org.instar.io.FigureFormat;
+import org.instar.io.figure.Axis;
 import org.instar.io.figure.Figure;
 import org.instar.io.figure.Figures;
 import org.instar.io.figure.Framing;
@@ -110,6 +112,30 @@ class FigureTest {
         Sketch.of(scene, SHEET).stream().map(Object::getClass).toList());
     assertTrue(scene.omitsValues());
     assertFalse(Scene.of(figure, Framing.WHOLE).omitsValues());
+  }
+
+  @Test
+  void smallTicksAllHaveAnExponent() {
+    Axis axis = new Axis(Quantity.named("R"), new Span(-1e-4, 4e-4, false), List.of());
+    assertEquals(
+        List.of("-1e-4", "0", "5e-5", "1.5e-4", "2e-10"),
+        Stream.of(-1e-4, 0.0, 5e-5, 3 * 5e-5, 2e-10).map(axis::label).toList());
+  }
+
+  @Test
+  void labelOfAMarkKeepsOffTheCurve() {
+    Quantity x = Quantity.named("x");
+    double[] ends = {0, 1};
+    Chart plot =
+        new Chart.Plot(
+            "",
+            x,
+            x,
+            List.of(new Chart.Trace("", Chart.Style.SOLID, ends, ends)),
+            List.of(new Chart.Mark("m", 0.5, 0.5)));
+    Shape.Text label =
+        (Shape.Text) Sketch.of(Scene.of(figure(plot), Framing.WHOLE), SHEET).getLast();
+    assertTrue(label.x() < SHEET.width() / 2 && label.y() < SHEET.height() / 2, label.toString());
   }
 
   @Test

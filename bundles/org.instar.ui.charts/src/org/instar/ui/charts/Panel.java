@@ -12,7 +12,6 @@ import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.layout.GridData;
-import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
@@ -30,6 +29,8 @@ import org.instar.io.figure.Sheet;
 /** One figure on the screen: its plot, its colour bar, its legend and its menu. */
 public final class Panel extends Composite {
   private static final int LEAST_HEIGHT = 115;
+  private static final int MARKED_HEIGHT = 200;
+  private static final int MAP_HEIGHT = 230;
   private static final int ROW = 20;
 
   private final ChartView view;
@@ -86,9 +87,11 @@ public final class Panel extends Composite {
   }
 
   int leastHeight() {
-    return (figure.heat().isPresent()
-            ? 2 * LEAST_HEIGHT
-            : Math.max(LEAST_HEIGHT, 90 + ROW * figure.rows().size()))
+    int own =
+        figure.heat().isPresent()
+            ? MAP_HEIGHT
+            : figure.marks().isEmpty() ? LEAST_HEIGHT : MARKED_HEIGHT;
+    return Math.max(own, 90 + ROW * figure.rows().size())
         + ROW * Math.ceilDiv(figure.legend().size(), 4);
   }
 
@@ -107,8 +110,8 @@ public final class Panel extends Composite {
 
   /** Moves the plot to the right, to line it up with others. */
   void indent(int pixels) {
-    if (getLayout() instanceof GridLayout layout && layout.marginLeft != pixels) {
-      layout.marginLeft = pixels;
+    if (plot.getLayoutData() instanceof GridData data && data.horizontalIndent != pixels) {
+      data.horizontalIndent = pixels;
       layout(true);
     }
   }

@@ -92,10 +92,12 @@ final class PanelGrid {
 
   private void arrange() {
     Point size = scroller.getSize();
+    // A series may be much wider than it is high, but a heat map should not be.
+    int aspect = panels.stream().anyMatch(panel -> panel.figure().heat().isPresent()) ? 2 : 4;
     int columns = 1;
     while (columns < Math.min(heights.size(), size.x / LEAST_WIDTH)
         && (height(columns) > size.y
-            || size.x / columns > 4 * size.y / Math.ceilDiv(heights.size(), columns))) {
+            || size.x / columns > aspect * size.y / Math.ceilDiv(heights.size(), columns))) {
       columns++;
     }
     ((GridLayout) grid.getLayout()).numColumns = columns;

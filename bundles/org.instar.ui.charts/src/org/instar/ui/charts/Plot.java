@@ -135,8 +135,10 @@ final class Plot extends Chart {
   /** Shows or hides the title of the horizontal axis, and returns its height. */
   int labelX(boolean shown) {
     ITitle title = getAxisSet().getXAxis(0).getTitle();
-    title.setVisible(shown);
-    redraw();
+    if (shown != title.isVisible()) {
+      title.setVisible(shown);
+      scene.ifPresent(this::show);
+    }
     GC gc = new GC(this);
     gc.setFont(title.getFont());
     int height = gc.getFontMetrics().getHeight();
@@ -153,7 +155,7 @@ final class Plot extends Chart {
     suspendUpdate(true);
     title(getTitle(), shown.figure().heading(), size.x - 12);
     title(x.getTitle(), shown.x().title(), size.x - 70);
-    title(y.getTitle(), shown.y().title(), size.y - 16);
+
     for (IAxis axis : List.of(x, y)) {
       Axis described = axis == x ? shown.x() : shown.y();
       axis.setRange(new Range(described.span().low(), described.span().high()));
@@ -165,6 +167,8 @@ final class Plot extends Chart {
     int digit = gc.textExtent("0").x;
     gc.dispose();
     int height = size.y - (x.getTitle().isVisible() ? 3 : 2) * line - 18;
+    // The title is centred on the plot area, and may reach up beside the heading.
+    title(y.getTitle(), shown.y().title(), height + 2 * line);
     step(
         y,
         shown.y(),
