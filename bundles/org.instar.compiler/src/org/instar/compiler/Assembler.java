@@ -65,6 +65,21 @@ final class Assembler {
         values.stream().flatMap(value -> Stream.of(value, magnitudes.of(value))).toList());
   }
 
+  /** Computes the derivatives of stores. It is compiled when it first runs, as most never do. */
+  Kernel tangent(List<Store> stores) {
+    return new Kernel() {
+      private Kernel compiled;
+
+      @Override
+      public void run(double[] frame) {
+        if (compiled == null) {
+          compiled = cache.kernel(new Tangents(terms).of(stores));
+        }
+        compiled.run(frame);
+      }
+    };
+  }
+
   /** Computes the constant parts of every kernel made so far. */
   Kernel constants() {
     return cache.kernel(constants);

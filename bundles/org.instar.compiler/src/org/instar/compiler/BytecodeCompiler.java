@@ -1,5 +1,6 @@
 package org.instar.compiler;
 
+import org.instar.core.system.SteadySystem;
 import org.instar.core.model.Model;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.SystemCompiler;
@@ -11,5 +12,10 @@ public final class BytecodeCompiler implements SystemCompiler {
   @Override
   public CompiledSystem compile(Model model) {
     return new SystemBuilder(model, cache).build();
+  }
+
+  @Override
+  public SteadySystem compileSteady(Model model) {
+    return new SteadyBuilder(model, cache).build();
   }
 }

@@ -1,5 +1,6 @@
 package org.instar.compiler;
 
+import java.util.function.DoubleFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -26,7 +27,16 @@ final class EquationDiagnosis implements Diagnosis {
   private final Expansion expansion;
   private final KernelCache cache;
 
-  EquationDiagnosis(Model model, Terms terms, Expansion expansion, KernelCache cache) {
+  private final DoubleFunction<String> occasion;
+
+  /** The occasion begins a message, given the time. */
+  EquationDiagnosis(
+      Model model,
+      Terms terms,
+      Expansion expansion,
+      KernelCache cache,
+      DoubleFunction<String> occasion) {
+    this.occasion = occasion;
     this.model = model;
     this.terms = terms;
     this.expansion = expansion;
@@ -114,9 +124,7 @@ final class EquationDiagnosis implements Diagnosis {
         return Optional.of(
             Problem.error(
                 equation.location(),
-                "At t = %s, %s"
-                    .formatted(
-                        Numbers.brief(frame[expansion.time()]), lookup.series().outside(at))));
+                "%s, %s".formatted(occasion.apply(frame[expansion.time()]), lookup.series().outside(at))));
       }
     }
     Stream<Expr> inner = expr instanceof Expr.Total ? Stream.empty() : expr.children().stream();
@@ -165,9 +173,7 @@ final class EquationDiagnosis implements Diagnosis {
     }
     return Problem.error(
         equation.location(),
-        "At t = %s, %s is %s%s. %s"
-            .formatted(
-                Numbers.brief(frame[expansion.time()]),
+        "%s, %s is %s%s. %s".formatted(occasion.apply(frame[expansion.time()]),
                 subject,
                 fault,
                 values.isEmpty() ? "" : ", with " + values,

@@ -1,5 +1,6 @@
 package org.instar.compiler;
 
+import org.instar.core.model.Evaluator;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -72,6 +73,18 @@ final class Expansion {
 
   int slot(String variable) {
     return slots.get(variable);
+  }
+
+  /** A frame with a model's parameters, initial values and first guesses. */
+  double[] frame(Model values, int size) {
+    double[] frame = new double[size];
+    Evaluator evaluator = new Evaluator(values);
+    for (Variable variable : values.variables().values()) {
+      if (!(variable instanceof Variable.Let)) {
+        frame[slot(variable.name())] = evaluator.value(variable.definition());
+      }
+    }
+    return frame;
   }
 
   /** The slots of an individual's whole state. */

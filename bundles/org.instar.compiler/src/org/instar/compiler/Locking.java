@@ -1,5 +1,6 @@
 package org.instar.compiler;
 
+import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,15 +21,30 @@ final class Locking {
 
   private final Terms terms;
   private final Function<Term, Optional<Equation>> origins;
-  private final boolean individual;
+  private final Predicate<Term> chosen;
+  private final int dependence;
   private final Map<Term, Term> locked = new HashMap<>();
   private final List<Threshold> thresholds = new ArrayList<>();
 
   /** Locks either the levels that depend on the individual, or the others that can change. */
   Locking(Terms terms, Function<Term, Optional<Equation>> origins, boolean individual) {
+    this(
+        terms,
+        origins,
+        level -> level.dependsOn(Term.INDIVIDUAL) == individual,
+        individual ? Term.INDIVIDUAL : Term.MODE);
+  }
+
+  /** Locks the chosen levels. Their modes get the given dependence. */
+  Locking(
+      Terms terms,
+      Function<Term, Optional<Equation>> origins,
+      Predicate<Term> chosen,
+      int dependence) {
     this.terms = terms;
     this.origins = origins;
-    this.individual = individual;
+    this.chosen = chosen;
+    this.dependence = dependence;
   }
 
   /** The thresholds so far, each after those that its argument depends on. */
@@ -43,12 +59,12 @@ final class Locking {
     Term result = locked.get(term);
     if (result == null) {
       result = terms.map(term, operand -> lock(operand, context));
-      if (term.head() instanceof Term.Level && term.dependsOn(Term.INDIVIDUAL) == individual) {
+      if (term.head() instanceof Term.Level && chosen.test(term)) {
         Threshold threshold =
             new Threshold(
                 term, terms.newSlot(), result.operand(0), origins.apply(term).orElse(context));
         thresholds.add(threshold);
-        result = terms.slot(threshold.mode(), individual ? Term.INDIVIDUAL : Term.MODE);
+        result = terms.slot(threshold.mode(), dependence);
       }
       locked.put(term, result);
     }

@@ -1,16 +1,14 @@
 package org.instar.compiler;
 
+import org.instar.core.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.instar.core.Quantity;
 import org.instar.core.model.Equation;
-import org.instar.core.model.Evaluator;
 import org.instar.core.model.Event;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
-import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
 import org.instar.core.system.CompiledEvent;
 import org.instar.core.system.CompiledPopulation;
@@ -43,14 +41,13 @@ final class SystemBuilder {
     List<Signal> rates = new ArrayList<>();
     List<Store> rateStores = new ArrayList<>();
     for (Variable.Env env : environment) {
-      Equation rate =
-          env.rate().orElse(new Equation(Expr.ZERO, env.name(), env.definition().location()));
+      Equation rate = env.rateOrZero();
       Term term = signals.lock(expansion.of(rate), rate);
       rates.add(signals.add(term, rate));
       rateStores.add(new Store(rates.getLast().value(), term));
     }
     List<CompiledEvent> events = model.events().stream().map(this::event).toList();
-    List<Variable.Let> recorded = recorded(environment);
+    List<Variable.Let> recorded = model.recorded();
     Formulas outputs =
         assembler.formulas(recorded.stream().map(let -> expansion.of(let.definition())).toList());
     List<PopulationBuilder> builders =
@@ -82,31 +79,8 @@ final class SystemBuilder {
         populations,
         recorded.stream().map(Variable.Let::quantity).toList(),
         outputs,
-        new EquationDiagnosis(model, terms, expansion, cache));
-  }
-
-  /** Each env and output. A model with no outputs records the number in each population. */
-  private List<Variable.Let> recorded(List<Variable.Env> environment) {
-    List<Variable.Let> recorded = new ArrayList<>();
-    for (Variable.Env env : environment) {
-      Equation value =
-          new Equation(new Expr.Global(env.name()), env.name(), env.definition().location());
-      recorded.add(new Variable.Let(env.quantity(), value, true));
-    }
-    recorded.addAll(model.outputs());
-    if (model.outputs().isEmpty()) {
-      for (Population population : model.populations()) {
-        Equation number =
-            new Equation(
-                new Expr.Total(population.name(), Expr.ONE),
-                population.name(),
-                population.location());
-        recorded.add(
-            new Variable.Let(
-                new Quantity(population.name(), "", "number of individuals"), number, true));
-      }
-    }
-    return recorded;
+        new EquationDiagnosis(
+            model, terms, expansion, cache, time -> "At t = " + Numbers.brief(time)));
   }
 
   /** Comes after all other equations have been expanded, so that it has every delay. */
@@ -165,13 +139,7 @@ final class SystemBuilder {
   }
 
   private double[] start() {
-    double[] frame = new double[terms.frameSize()];
-    Evaluator evaluator = new Evaluator(model);
-    for (Variable variable : model.variables().values()) {
-      if (!(variable instanceof Variable.Let)) {
-        frame[expansion.slot(variable.name())] = evaluator.value(variable.definition());
-      }
-    }
+    double[] frame = expansion.frame(model, terms.frameSize());
     assembler.constants().run(frame);
     return frame;
   }

@@ -1,5 +1,6 @@
 package org.instar.core.model;
 
+import java.util.function.UnaryOperator;
 import java.util.List;
 import java.util.OptionalInt;
 import org.instar.core.Location;
@@ -63,6 +64,27 @@ public record Event(Trigger trigger, List<Action> actions, OptionalInt stage, in
 
   public List<Assign> assignments() {
     return all(Assign.class);
+  }
+
+  /** This event with each of its equations changed. */
+  public Event map(UnaryOperator<Equation> change) {
+    Trigger changed =
+        switch (trigger) {
+          case When when -> new When(change.apply(when.condition()));
+          case Every every -> new Every(change.apply(every.period()), change.apply(every.start()));
+          case Hazard hazard -> new Hazard(change.apply(hazard.rate()));
+        };
+    return new Event(
+        changed, actions.stream().map(action -> map(action, change)).toList(), stage, rank);
+  }
+
+  private static Action map(Action action, UnaryOperator<Equation> change) {
+    return switch (action) {
+      case Assign assign -> new Assign(assign.target(), change.apply(assign.value()));
+      case Spawn spawn ->
+          new Spawn(change.apply(spawn.count()), spawn.state().stream().map(change).toList());
+      default -> action;
+    };
   }
 
   public boolean kills() {

@@ -1,5 +1,6 @@
 package org.instar.core.model;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +32,26 @@ public record Model(
 
   public List<Variable.Let> outputs() {
     return all(Variable.Let.class).stream().filter(Variable.Let::recorded).toList();
+  }
+
+  /** Each env and output. A model with no outputs records the number in each population. */
+  public List<Variable.Let> recorded() {
+    List<Variable.Let> recorded = new ArrayList<>();
+    for (Variable.Env env : all(Variable.Env.class)) {
+      Equation value =
+          new Equation(new Expr.Global(env.name()), env.name(), env.definition().location());
+      recorded.add(new Variable.Let(env.quantity(), value, true));
+    }
+    recorded.addAll(outputs());
+    for (Population population : outputs().isEmpty() ? populations : List.<Population>of()) {
+      Equation number =
+          new Equation(
+              new Expr.Total(population.name(), Expr.ONE), population.name(), population.location());
+      recorded.add(
+          new Variable.Let(
+              new Quantity(population.name(), "", "number of individuals"), number, true));
+    }
+    return recorded;
   }
 
   public Population population(String name) {

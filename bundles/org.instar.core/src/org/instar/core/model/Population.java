@@ -1,5 +1,7 @@
 package org.instar.core.model;
 
+import java.util.ArrayList;
+import java.util.function.UnaryOperator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -102,6 +104,42 @@ public record Population(
 
   public List<Equation> inflows() {
     return births.stream().filter(Birth::inflow).map(Birth::rate).toList();
+  }
+
+  /** The equations of its growth, noise, mortalities, births, inflows and events. */
+  public List<Equation> equations() {
+    List<Equation> equations = new ArrayList<>();
+    map(
+        equation -> {
+          equations.add(equation);
+          return equation;
+        });
+    return equations;
+  }
+
+  /** This population with each of its {@link #equations} changed. */
+  public Population map(UnaryOperator<Equation> change) {
+    UnaryOperator<List<Equation>> each = list -> list.stream().map(change).toList();
+    return new Population(
+        quantity,
+        location,
+        states,
+        stages,
+        lets,
+        each.apply(growth),
+        each.apply(noise),
+        each.apply(mortalities),
+        births.stream()
+            .map(
+                birth ->
+                    new Birth(
+                        change.apply(birth.rate()),
+                        birth.origin(),
+                        each.apply(birth.state()),
+                        birth.stage()))
+            .toList(),
+        initials,
+        events.stream().map(event -> event.map(change)).toList());
   }
 
   /** Whether any of these equations can differ between individuals. */

@@ -19,7 +19,11 @@ public sealed interface Variable {
       implements Variable {}
 
   /** An environment variable. Without a rate, only events change it. */
-  record Env(Quantity quantity, Equation definition, Optional<Equation> rate) implements Variable {}
+  record Env(Quantity quantity, Equation definition, Optional<Equation> rate) implements Variable {
+    public Equation rateOrZero() {
+      return rate.orElse(new Equation(Expr.ZERO, name(), definition.location()));
+    }
+  }
 
   /**
    * A variable whose value makes a residual 0 at every moment. Its definition is the first guess.
