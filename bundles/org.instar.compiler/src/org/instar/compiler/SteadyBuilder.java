@@ -62,11 +62,9 @@ final class SteadyBuilder {
         values -> {
           double[] frame = expansion.frame(values, 2 * size);
           constants.run(frame);
-          // A simulation lets ties wait for their turn at a pulse. Here they never wait.
-          frame[expansion.turn()] = Integer.MAX_VALUE;
           return frame;
         },
-        expansion.time(),
+        expansion.time(), expansion.turn(),
         model.variables().values().stream()
             .filter(variable -> !(variable instanceof Variable.Let))
             .map(Variable::name)

@@ -13,6 +13,7 @@ import java.util.Set;
  * some direction.
  *
  * @param start makes a frame for this model, or for one that differs only in its values
+ * @param turn as in {@link CompiledSystem#turn}
  * @param slots those of the parameters, environment variables and unknowns, by name
  * @param surroundings computes the rates, the residuals, the delays' signals, and each life cycle's
  *     drivers and inflows. It reads the time, environment, unknowns, delayed values and moments
@@ -25,6 +26,7 @@ public record SteadySystem(
     Model model,
     Function<Model, double[]> start,
     int time,
+    int turn,
     Map<String, Integer> slots,
     Field surroundings,
     Set<Integer> read,

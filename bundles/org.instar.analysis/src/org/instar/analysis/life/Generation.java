@@ -1,0 +1,38 @@
+package org.instar.analysis.life;
+
+import java.util.function.ObjDoubleConsumer;
+/**
+ * The lives of one generation in a habitat. Its newborns are in the mix of states that reproduces
+ * itself. What happens at age a counts with exp(−r a) for the discount r, and all is per newborn.
+ */
+public interface Generation {
+  /** A newborn's offspring in its life. It is infinite if the discounted sum does not converge. */
+  double offspring();
+
+  /** The lifetime totals of the population's summands. One that does not converge is infinite. */
+  double[] moments();
+
+  /** The mean age of mothers at the birth of their offspring. */
+  double mothersAge();
+
+  /** The same with offspring weighted by reproductive value. It is −∂ log offspring / ∂r. */
+  double valuedAge();
+
+  /** The log of the offspring in a nearly equal habitat, right at least to first order. */
+  double logOffspringIn(Habitat nearby);
+
+  /** Throws {@code Undefined} if somebody has a negative rate, or leaves an i-state's range. */
+  void audit();
+
+  /** Visits whole states that together stand for the population, each with its number. */
+  void forEachPoint(ObjDoubleConsumer<double[]> visitor);
+
+  /** Sorts the population into bins by one i-state, with its reproductive value. */
+  void count(int state, Bins bins);
+
+  /** Follows the newborns through evenly spaced ages, from 0. */
+  LifeTable lifeTable(double step, int rows);
+
+  /** Adds the population's equations to the linearisation of an equilibrium. */
+  void linearise(Linearisation equations, double newborns);
+}

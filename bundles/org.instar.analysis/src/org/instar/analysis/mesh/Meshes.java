@@ -1,0 +1,119 @@
+package org.instar.analysis.mesh;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import org.instar.analysis.life.Generation;
+import org.instar.analysis.life.Habitat;
+import java.util.HashSet;
+import org.instar.analysis.life.Individual;
+import org.instar.core.system.LifeCycle;
+import org.instar.analysis.numerics.Linear;
+import java.util.List;
+import java.util.Set;
+import org.instar.core.system.SteadySystem;
+import org.instar.analysis.numerics.Undefined;
+/**
+ * Finds the generations of a population that noise, hazards or inheritance spread out. The mesh is
+ * extended until hardly anybody leaves it, and refined where its errors matter most. It is kept for
+ * the next habitat.
+ */
+public final class Meshes {
+  private static final int MOST_ROUNDS = 120;
+  private static final int MOST_EXTENSIONS = 45;
+
+  /** No refinement starts above the first, and the second is the most that can be solved at all. */
+  private static final int ENOUGH_NODES = 2500;
+
+  private static final int MOST_NODES = 15_000;
+
+  private final SteadySystem system;
+  private final LifeCycle cycle;
+  private final double tolerance;
+  private final int extraPoints;
+  private Partition partition;
+
+  public Meshes(SteadySystem system, LifeCycle cycle, double tolerance) {
+    this(system, cycle, tolerance, new Partition(cycle.continuous(), 0), 0);
+  }
+
+  private Meshes(
+      SteadySystem system, LifeCycle cycle, double tolerance, Partition partition, int extraPoints) {
+    this.system = system;
+    this.cycle = cycle;
+    this.tolerance = tolerance;
+    this.partition = partition;
+    this.extraPoints = extraPoints;
+  }
+
+  /** One with polynomials of a higher degree, which serves to estimate errors. */
+  public Meshes finer() {
+    return new Meshes(system, cycle, tolerance, partition.copy(extraPoints + 1), extraPoints + 1);
+  }
+
+  /** The generation in a habitat. The recruits are each inflow's share of the newborns. */
+  public Generation generation(Habitat habitat, double discount, double[] recruits) {
+    Individual individual = new Individual(system, cycle, habitat);
+    Partition trial = partition.copy(extraPoints);
+    int extensions = 0;
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      Generator generator = new Generator(individual, trial.mesh(individual), List.of(), MOST_NODES);
+      if (openPoints(generator, trial)) {
+        continue;
+      }
+      Spread spread = new Spread(system, generator, discount, recruits);
+      List<Generator.Exit> exits = spread.exitsAbove(1e-3 * tolerance);
+      if (!exits.isEmpty() && (extensions > MOST_EXTENSIONS || spread.lostThrough(exits) > 1e12)) {
+        return spread.unbounded();
+      }
+      if (extend(generator, exits, trial)) {
+        extensions++;
+      } else if (!refine(spread, generator.mesh(), trial)) {
+        partition = spread.isBounded() ? trial : partition;
+        return spread;
+      }
+    }
+    throw new Undefined(
+        cycle.population().location(),
+        "The distribution of %s could not be resolved. Ask for a larger tolerance, or simulate the model."
+            .formatted(cycle.population().name()));
+  }
+
+  private static boolean openPoints(Generator generator, Partition trial) {
+    return extend(
+        generator,
+        generator.exits.stream().filter(exit -> generator.mesh().axes().get(exit.axis()).isPoint()).toList(),
+        trial);
+  }
+
+  /** Extends each end once, for the exit that leads furthest. */
+  private static boolean extend(Generator generator, List<Generator.Exit> exits, Partition trial) {
+    Set<Integer> extended = new HashSet<>();
+    exits.stream()
+        .sorted(Comparator.comparingDouble(exit -> -exit.side() * exit.place()[exit.axis()]))
+        .filter(exit -> !extended.contains(exit.side() * (exit.axis() + 1)))
+        .forEachOrdered(
+            exit -> {
+              if (trial.extend(generator, exit)) {
+                extended.add(exit.side() * (exit.axis() + 1));
+              }
+            });
+    return !extended.isEmpty();
+  }
+
+  private boolean refine(Spread spread, Mesh mesh, Partition trial) {
+    if (mesh.nodes() > ENOUGH_NODES) {
+      return false;
+    }
+    double[][] errors = spread.errors();
+    double worst = Arrays.stream(errors).mapToDouble(Linear::largest).max().orElse(0);
+    boolean refined = false;
+    for (int axis = 0; axis < errors.length; axis++) {
+      for (int interval = 0; interval < errors[axis].length; interval++) {
+        if (errors[axis][interval] > Math.max(tolerance, 0.05 * worst)) {
+          refined |= trial.halve(mesh, axis, interval);
+        }
+      }
+    }
+    return refined;
+  }
+}

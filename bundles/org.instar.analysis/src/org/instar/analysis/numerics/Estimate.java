@@ -1,0 +1,79 @@
+package org.instar.analysis.numerics;
+
+import java.util.function.DoubleUnaryOperator;
+/** A number with an estimate of its absolute error. */
+public record Estimate(double value, double error) {
+  private static final int LEVELS = 9;
+  private static final int SHRINKINGS = 8;
+
+  /**
+   * The derivative of a function, by differences that are extrapolated to a step of 0 (Ridders'
+   * method). Where the function is defined on one side only, the differences are one-sided.
+   *
+   * @param step a change over which the function should be fairly smooth
+   * @param goal the relative error at which to stop
+   */
+  public static Estimate derivative(DoubleUnaryOperator f, double x, double step, double goal) {
+    DoubleUnaryOperator safe =
+        at -> Undefined.attempt(() -> f.applyAsDouble(at)).orElse(Double.NaN);
+    Estimate best = new Estimate(Double.NaN, Double.POSITIVE_INFINITY);
+    double h = step;
+    for (int i = 0; i < SHRINKINGS && !best.meets(Math.max(goal, 1e-6)); i++, h /= 30) {
+      best =
+          best.or(
+              limit(d -> (safe.applyAsDouble(x + d) - safe.applyAsDouble(x - d)) / (2 * d), h, 4, goal));
+      for (int side = 1; side >= -1 && !Double.isFinite(best.error); side -= 2) {
+        double here = safe.applyAsDouble(x);
+        best = best.or(limit(d -> (safe.applyAsDouble(x + d) - here) / d, side * h, 2, goal));
+      }
+      if (i > 0 && best.error * h < 1e-13) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  /** The second derivative, likewise. */
+  public static Estimate curvature(DoubleUnaryOperator f, double x, double step, double goal) {
+    double here = f.applyAsDouble(x);
+    return limit(
+        d -> (f.applyAsDouble(x + d) - 2 * here + f.applyAsDouble(x - d)) / (d * d), step, 4, goal);
+  }
+
+  /** Richardson's table for a quotient whose leading error falls by a factor as its step halves. */
+  private static Estimate limit(
+      DoubleUnaryOperator quotient, double step, double factor, double goal) {
+    Estimate best = new Estimate(Double.NaN, Double.POSITIVE_INFINITY);
+    double[] previous = new double[0];
+    for (int level = 0; level < LEVELS && !best.meets(goal); level++) {
+      double[] row = new double[level + 1];
+      row[0] = quotient.applyAsDouble(Math.scalb(step, -level));
+      if (!Double.isFinite(row[0])) {
+        break;
+      }
+      for (int k = 1; k <= level; k++) {
+        row[k] = row[k - 1] + (row[k - 1] - previous[k - 1]) / (Math.pow(factor, k) - 1);
+        double error = Math.max(Math.abs(row[k] - row[k - 1]), Math.abs(row[k] - previous[k - 1]));
+        best = best.or(new Estimate(row[k], error));
+      }
+      if (level > 1 && Math.abs(row[level] - previous[level - 1]) > 2 * best.error) {
+        break;
+      }
+      previous = row;
+    }
+    return best;
+  }
+
+  /** Whether the relative error is at most this. */
+  public boolean meets(double tolerance) {
+    return error <= tolerance * Math.abs(value);
+  }
+
+  public Estimate times(double factor) {
+    return new Estimate(factor * value, Math.abs(factor) * error);
+  }
+
+  private Estimate or(Estimate other) {
+    return other.error < error ? other : this;
+  }
+}

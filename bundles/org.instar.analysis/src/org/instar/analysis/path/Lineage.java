@@ -1,0 +1,186 @@
+package org.instar.analysis.path;
+
+import org.instar.analysis.life.Bins;
+import org.instar.analysis.life.Generation;
+import org.instar.analysis.life.Habitat;
+import org.instar.analysis.life.Individual;
+import java.util.stream.IntStream;
+import org.instar.core.system.LifeCycle;
+import org.instar.analysis.life.LifeTable;
+import org.instar.analysis.numerics.Linear;
+import org.instar.analysis.life.Linearisation;
+import java.util.List;
+import java.util.function.ObjDoubleConsumer;
+import org.instar.analysis.numerics.Perron;
+import org.instar.analysis.numerics.Undefined;
+/** A generation whose lives follow fixed paths from a few launches. */
+final class Lineage implements Generation {
+  private final Paths paths;
+  private final Kinship kinship;
+  private final double[] recruits;
+  private final boolean bounded;
+  private final double[] newborns;
+  private final double[] entries;
+  private double[] values;
+  private List<Biography> biographies;
+
+  Lineage(Paths paths, Kinship kinship, double[] recruits) {
+    this.paths = paths;
+    this.kinship = kinship;
+    this.recruits = recruits;
+    bounded = kinship.isBounded();
+    double[][] matrix = kinship.nextGeneration();
+    for (int k = 0; k < recruits.length; k++) {
+      int launch = launchOfInflow(k);
+      matrix[launch] = Linear.plus(matrix[launch], recruits[k], Linear.filled(kinship.size(), 1));
+    }
+    newborns = bounded ? Perron.of(matrix, kinship.seeds()) : kinship.seeds();
+    entries = kinship.entries(newborns);
+  }
+
+  int launchOfInflow(int index) {
+    Individual individual = kinship.individual();
+    int launch =
+        kinship.launches().site(individual.read(individual.cycle().inflows().get(index).state()));
+    if (launch < 0) {
+      throw new Undefined(
+          individual.cycle().inflows().get(index).origin().location(),
+          "The state of these recruits is undefined. Look for 0/0, or the mean of an empty population.");
+    }
+    return launch;
+  }
+
+  /** How often a newborn is launched at each launch. */
+  double[] entries() {
+    return entries;
+  }
+
+  /** The reproductive value at each launch. A newborn's is 1 on average, if it has any. */
+  double[] values() {
+    if (values == null) {
+      double[][] matrix = Linear.transposed(kinship.nextGeneration());
+      double[] left = Linear.times(matrix, Perron.of(matrix, Linear.filled(kinship.size(), 1)));
+      double mean = Linear.dot(left, newborns);
+      values = Linear.scaled(mean > 0 ? 1 / mean : 0, left);
+    }
+    return values;
+  }
+
+  @Override
+  public double offspring() {
+    return bounded ? Linear.sum(kinship.offspring(entries)) : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public double[] moments() {
+    double[] moments = new double[kinship.individual().cycle().moments().length];
+    for (int launch = 0; launch < entries.length; launch++) {
+      if (entries[launch] != 0) {
+        moments = Linear.plus(moments, entries[launch], kinship.lives().get(launch).totals());
+      }
+    }
+    return bounded ? moments : Linear.filled(moments.length, Double.POSITIVE_INFINITY);
+  }
+
+  @Override
+  public double mothersAge() {
+    return Linear.sum(kinship.mothersAges(entries)) / offspring();
+  }
+
+  @Override
+  public double valuedAge() {
+    return Linear.dot(values(), kinship.mothersAges(entries))
+        / Linear.dot(values(), kinship.offspring(entries));
+  }
+
+  @Override
+  public double logOffspringIn(Habitat nearby) {
+    try {
+      return Math.log(
+          new Lineage(paths, paths.kinship(nearby, kinship.discount()), recruits).offspring());
+    } catch (Spreading e) {
+      throw new Undefined("A small change of it spreads the individuals out.");
+    }
+  }
+
+  @Override
+  public void audit() {
+    Individual individual = kinship.individual();
+    int middle = kinship.basis().size() / 2;
+    for (int launch = 0; launch < entries.length; launch++) {
+      if (Math.abs(entries[launch]) < 1e-14) {
+        continue;
+      }
+      for (Leg.Stretch stretch : kinship.lives().get(launch).stretches().toList()) {
+        for (int point = 0; point < kinship.basis().size() && matters(stretch); point += middle - 1) {
+          double elapsed = kinship.calendar().isSeasonal() ? stretch.length() : 0;
+          individual.place(
+              stretch.state(point), stretch.time() + elapsed * kinship.basis().point(point));
+          individual.audit();
+        }
+      }
+    }
+  }
+
+  /** A simulation, too, loses sight of individuals once so few of them are left. */
+  private boolean matters(Leg.Stretch stretch) {
+    return stretch.length() > 0 && stretch.hazard() + kinship.discount() * stretch.age() < 25;
+  }
+
+  private List<Biography> biographies(double depth) {
+    return IntStream.range(0, entries.length)
+        .mapToObj(launch -> new Biography(kinship, launch, values(), depth))
+        .toList();
+  }
+
+  private List<Biography> biographies() {
+    if (biographies == null) {
+      biographies = biographies(0);
+    }
+    return biographies;
+  }
+
+  @Override
+  public void forEachPoint(ObjDoubleConsumer<double[]> visitor) {
+    for (int launch = 0; launch < entries.length; launch++) {
+      double weight = entries[launch];
+      biographies().get(launch).forEachPoint((state, time) -> visitor.accept(state, weight * time));
+    }
+  }
+
+  @Override
+  public void count(int state, Bins bins) {
+    for (int launch = 0; launch < entries.length; launch++) {
+      biographies().get(launch).count(state, bins, entries[launch]);
+    }
+  }
+
+  @Override
+  public LifeTable lifeTable(double step, int rows) {
+    if (kinship.hasReturns()) {
+      throw new Spreading();
+    }
+    LifeTable table = new LifeTable(kinship.individual().cycle().continuous(), rows);
+    List<Biography> lives =
+        biographies(Math.min(500, 45 + Math.max(0, kinship.discount() * step * rows)));
+    for (int launch = 0; launch < entries.length; launch++) {
+      lives.get(launch).addTo(table, step, newborns[launch]);
+    }
+    return table;
+  }
+
+  @Override
+  public void linearise(Linearisation equations, double flux) {
+    LifeCycle cycle = kinship.individual().cycle();
+    Response response = new Response(kinship, equations, Linear.scaled(flux, entries));
+    equations.add(response);
+    for (int k = 0; k < cycle.inflows().size(); k++) {
+      LifeCycle.Flow inflow = cycle.inflows().get(k);
+      int first = response.unknownsOf(launchOfInflow(k));
+      equations.add(first + cycle.continuous(), equations.of(inflow.rate()), -1, 0);
+      for (int c = 0; c < cycle.continuous(); c++) {
+        equations.add(first + c, equations.of(inflow.state()[c]), -flux * recruits[k], 0);
+      }
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package org.instar.analysis.path;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.instar.analysis.numerics.Basis;
+import org.instar.core.model.Evaluator;
+import org.instar.analysis.life.Generation;
+import org.instar.analysis.life.Habitat;
+import org.instar.analysis.life.Individual;
+import org.instar.core.system.LifeCycle;
+import org.instar.analysis.numerics.Linear;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.instar.analysis.life.Pulses;
+import java.util.SequencedMap;
+import java.util.Set;
+import org.instar.core.system.SteadySystem;
+import java.util.TreeSet;
+/**
+ * Finds the generations of a population whose lives begin in a few states, and then follow fixed
+ * paths. It remembers the last few, and the seasons that it has had to divide.
+ */
+public final class Paths {
+  private record Key(Evaluator values, double period, double discount, List<Double> inputs) {}
+
+  private static final Basis STEP = Basis.gauss(12);
+  private static final Basis FINER_STEP = Basis.gauss(15);
+  private static final Basis SEASON = Basis.gauss(8);
+  private static final Basis FINER_SEASON = Basis.gauss(10);
+  private static final int REMEMBERED = 4;
+  private static final int MOST_LAUNCHES = 500;
+  private static final int MOST_FOUND_DATES = 24;
+
+  private final SteadySystem system;
+  private final LifeCycle cycle;
+  private final double tolerance;
+  private final boolean finer;
+  private final Set<Double> dates = new TreeSet<>();
+  private final SequencedMap<Key, Kinship> recent = new LinkedHashMap<>(16, 0.75f, true);
+  private boolean surveyed;
+
+  /** The finer one has polynomials of higher degree, and serves to estimate errors. */
+  public Paths(SteadySystem system, LifeCycle cycle, double tolerance, boolean finer) {
+    this.system = system;
+    this.cycle = cycle;
+    this.tolerance = tolerance;
+    this.finer = finer;
+  }
+
+  /**
+   * The generation in a habitat, or {@link Spreading}.
+   *
+   * @param recruits for each inflow, its share of the newborns
+   */
+  public Generation generation(Habitat habitat, double discount, double[] recruits) {
+    while (true) {
+      Kinship kinship = kinship(habitat, discount);
+      Lineage lineage = new Lineage(this, kinship, recruits);
+      if (kinship.launches().seasons().findAny().isEmpty()
+          || !(lineage.offspring() > 0 && Double.isFinite(lineage.offspring()))
+          || !(survey(kinship) || divide(kinship, lineage))) {
+        return lineage;
+      }
+      recent.clear();
+    }
+  }
+
+  Kinship kinship(Habitat habitat, double discount) {
+    List<Double> inputs = new ArrayList<>();
+    cycle.drivers().forEach(driver -> inputs.add(habitat.frame()[driver.value()]));
+    for (LifeCycle.Flow inflow : cycle.inflows()) {
+      Arrays.stream(inflow.state()).forEach(slot -> inputs.add(habitat.frame()[slot]));
+    }
+    Kinship kinship =
+        recent.computeIfAbsent(
+            new Key(habitat.values(), habitat.period(), discount, inputs),
+            key ->
+                new Kinship(
+                    new Individual(system, cycle, habitat),
+                    finer ? FINER_STEP : STEP,
+                    season(),
+                    new Calendar(cycle, habitat, dates),
+                    discount));
+    if (recent.size() > REMEMBERED) {
+      recent.pollFirstEntry();
+    }
+    return kinship;
+  }
+
+  private Basis season() {
+    return finer ? FINER_SEASON : SEASON;
+  }
+
+  /**
+   * Once, adds the dates at which a newborn's prospects have a kink: where a rate switches, and one
+   * threshold age before that.
+   */
+  private boolean survey(Kinship kinship) {
+    if (surveyed) {
+      return false;
+    }
+    surveyed = true;
+    double period = kinship.calendar().period();
+    Set<Double> phases = new TreeSet<>();
+    Set<Double> ages = new TreeSet<>(List.of(0.0));
+    kinship.calendar().pulses().forEach(moment -> phases.add(moment.phase()));
+    Individual individual = kinship.individual();
+    for (Leg leg : kinship.lives().get(kinship.launches().seasons().findFirst().orElseThrow()).legs()) {
+      if (leg instanceof Leg.Crossing crossing) {
+        int argument = crossing.threshold().argument().value();
+        individual.lock(crossing.modes());
+        individual.evaluate(crossing.state(), crossing.time() + 1e-3 * period);
+        double later = individual.frame()[argument];
+        individual.evaluate(crossing.state(), crossing.time());
+        if (later != individual.frame()[argument]) {
+          phases.add(Math.rint(crossing.time() / period * 1e12) / 1e12 * period);
+        } else if (ages.size() < 5) {
+          ages.add(crossing.age());
+        }
+      }
+    }
+    if (!phases.isEmpty()) {
+      phases.add(0.0);
+    }
+    for (double age : phases.size() * ages.size() > MOST_FOUND_DATES ? Set.of(0.0) : ages) {
+      phases.stream()
+          .limit(MOST_FOUND_DATES)
+          .forEach(phase -> dates.add(Pulses.wrapped(phase - age, period) / period));
+    }
+    return !dates.isEmpty();
+  }
+
+  /** Halves the seasons in which the reproductive value of the newborns is poorly resolved. */
+  private boolean divide(Kinship kinship, Lineage lineage) {
+    if (kinship.size() > MOST_LAUNCHES) {
+      return false;
+    }
+    Calendar calendar = kinship.calendar();
+    int n = season().size();
+    int before = dates.size();
+    for (int first : kinship.launches().seasons().toArray()) {
+      double[] newborns = Arrays.copyOfRange(lineage.entries(), first, first + n);
+      double[] values = Arrays.copyOfRange(lineage.values(), first, first + n);
+      // An error of interpolation counts as far as the births are not smooth either.
+      double roughness =
+          Math.min(
+              Math.abs(Linear.sum(newborns)),
+              100 * season().tail(Linear.quotient(newborns, season().weights())));
+      double phase = kinship.launches().get(first).phase();
+      double length = calendar.nextDate(phase) - calendar.lastDate(phase);
+      if (roughness * season().tail(values) > tolerance && length > 1e-5 * calendar.period()) {
+        dates.add((calendar.lastDate(phase) + length / 2) / calendar.period());
+      }
+    }
+    return dates.size() > before;
+  }
+}
