@@ -1,6 +1,7 @@
 package org.instar.analysis.life;
 
 import java.util.function.ObjDoubleConsumer;
+
 /**
  * The lives of one generation in a habitat. Its newborns are in the mix of states that reproduces
  * itself. What happens at age a counts with exp(−r a) for the discount r, and all is per newborn.
@@ -20,6 +21,9 @@ public interface Generation {
 
   /** The log of the offspring in a nearly equal habitat, right at least to first order. */
   double logOffspringIn(Habitat nearby);
+
+  /** Whether its sums are exact to rounding, with no error from a mesh or from seasons. */
+  boolean isExact();
 
   /** Throws {@code Undefined} if somebody has a negative rate, or leaves an i-state's range. */
   void audit();

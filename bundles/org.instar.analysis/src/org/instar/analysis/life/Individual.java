@@ -2,20 +2,21 @@ package org.instar.analysis.life;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.instar.analysis.numerics.Linear;
+import org.instar.analysis.numerics.Undefined;
+import org.instar.core.Numbers;
+import org.instar.core.Problem;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Event;
-import java.util.stream.IntStream;
-import org.instar.core.system.LifeCycle;
-import org.instar.analysis.numerics.Linear;
-import java.util.List;
-import org.instar.core.Numbers;
-import java.util.Optional;
 import org.instar.core.model.Population;
-import org.instar.core.Problem;
+import org.instar.core.system.LifeCycle;
 import org.instar.core.system.SteadySystem;
 import org.instar.core.system.Switch;
-import org.instar.analysis.numerics.Undefined;
+
 /** One individual at a time in a habitat: its rates, and what events do to it. */
 public final class Individual {
   /** Hears of the events that happen to an individual. */
@@ -97,11 +98,7 @@ public final class Individual {
   }
 
   public double[] read(int[] wanted) {
-    double[] values = new double[wanted.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = frame[wanted[i]];
-    }
-    return values;
+    return Linear.select(frame, wanted);
   }
 
   /**

@@ -2,22 +2,23 @@ package org.instar.analysis.mesh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.instar.analysis.numerics.Basis;
+import java.util.List;
+import java.util.function.ObjDoubleConsumer;
+import java.util.function.UnaryOperator;
 import org.instar.analysis.life.Bins;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.Habitat;
 import org.instar.analysis.life.Individual;
-import org.instar.core.system.LifeCycle;
 import org.instar.analysis.life.LifeTable;
-import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.life.Linearisation;
-import java.util.List;
-import java.util.function.ObjDoubleConsumer;
+import org.instar.analysis.numerics.Basis;
+import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.numerics.Perron;
 import org.instar.analysis.numerics.SparseMatrix;
-import org.instar.core.system.SteadySystem;
-import java.util.function.UnaryOperator;
 import org.instar.analysis.numerics.Undefined;
+import org.instar.core.system.LifeCycle;
+import org.instar.core.system.SteadySystem;
+
 /**
  * A generation on a mesh. The transposed backward equation gives a weight at each node, so that a
  * sum over the population is a weighted sum over the nodes. At a face, the weight is a flux.
@@ -189,6 +190,9 @@ final class Spread implements Generation {
   }
 
   private Generator moved(Habitat nearby) {
+    if (nearby.period() > 0 != generator.individual().habitat().period() > 0) {
+      throw new Undefined("A small change brings seasons.");
+    }
     Individual individual = new Individual(system, generator.individual().cycle(), nearby);
     return new Generator(individual, Partition.moved(mesh, individual), generator.rows, mass.length);
   }
@@ -199,6 +203,11 @@ final class Spread implements Generation {
     Generator changed = moved(nearby);
     double[] losses = Linear.plus(Linear.product(Linear.scaled(discount, mass), values()), -1, changed.moves.times(values()));
     return Math.log(Linear.dot(weights, changed.births.times(values())) / Linear.dot(weights, losses));
+  }
+
+  @Override
+  public boolean isExact() {
+    return false;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.instar.analysis.numerics;
 
 import java.util.function.DoubleUnaryOperator;
+
 /** A number with an estimate of its absolute error. */
 public record Estimate(double value, double error) {
   private static final int LEVELS = 9;
@@ -31,6 +32,11 @@ public record Estimate(double value, double error) {
       }
     }
     return best;
+  }
+
+  /** A value whose error is its distance from a better one. */
+  public static Estimate of(double value, double better) {
+    return new Estimate(value, Math.abs(value - better));
   }
 
   /** The second derivative, likewise. */

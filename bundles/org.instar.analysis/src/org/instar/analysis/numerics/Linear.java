@@ -1,19 +1,20 @@
 package org.instar.analysis.numerics;
 
 import java.util.Arrays;
-import org.ejml.dense.row.CommonOps_DDRM;
 import java.util.Comparator;
-import org.hipparchus.complex.Complex;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import java.util.function.DoublePredicate;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
-import java.util.stream.IntStream;
-import org.ejml.interfaces.linsol.LinearSolverDense;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import java.util.List;
-import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+import java.util.function.DoublePredicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+import org.ejml.interfaces.linsol.LinearSolverDense;
+import org.hipparchus.complex.Complex;
+
 /** Linear algebra on plain arrays, with matrices by rows. */
 public final class Linear {
   private static final int BALANCING_SWEEPS = 20;
@@ -81,6 +82,28 @@ public final class Linear {
     for (int i = 0; i < result.length; i++) {
       result[i] = a[i] / b[i];
     }
+    return result;
+  }
+
+  /** Some of the elements. */
+  public static double[] select(double[] vector, int[] indices) {
+    double[] result = new double[indices.length];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = vector[indices[i]];
+    }
+    return result;
+  }
+
+  /** A copy with one element changed. */
+  public static double[] with(double[] vector, int index, double value) {
+    double[] result = vector.clone();
+    result[index] = value;
+    return result;
+  }
+
+  public static double[] append(double[] vector, double value) {
+    double[] result = Arrays.copyOf(vector, vector.length + 1);
+    result[vector.length] = value;
     return result;
   }
 

@@ -3,9 +3,12 @@ package org.instar.analysis.numerics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.ejml.sparse.csc.CommonOps_DSCC;
-import org.ejml.data.DMatrixSparseCSC;
 import java.util.List;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.sparse.csc.CommonOps_DSCC;
+import org.ejml.sparse.csc.decomposition.lu.LuUpLooking_DSCC;
+import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
+
 /** A square sparse matrix that is written row by row. */
 public final class SparseMatrix {
   /** Takes one entry. */

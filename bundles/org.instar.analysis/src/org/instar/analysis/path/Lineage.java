@@ -1,18 +1,19 @@
 package org.instar.analysis.path;
 
+import java.util.List;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
 import org.instar.analysis.life.Bins;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.Habitat;
 import org.instar.analysis.life.Individual;
-import java.util.stream.IntStream;
-import org.instar.core.system.LifeCycle;
 import org.instar.analysis.life.LifeTable;
-import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.life.Linearisation;
-import java.util.List;
-import java.util.function.ObjDoubleConsumer;
+import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.numerics.Perron;
 import org.instar.analysis.numerics.Undefined;
+import org.instar.core.system.LifeCycle;
+
 /** A generation whose lives follow fixed paths from a few launches. */
 final class Lineage implements Generation {
   private final Paths paths;
@@ -101,6 +102,11 @@ final class Lineage implements Generation {
     } catch (Spreading e) {
       throw new Undefined("A small change of it spreads the individuals out.");
     }
+  }
+
+  @Override
+  public boolean isExact() {
+    return kinship.launches().seasons().findAny().isEmpty();
   }
 
   @Override

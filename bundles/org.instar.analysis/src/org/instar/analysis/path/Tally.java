@@ -1,10 +1,12 @@
 package org.instar.analysis.path;
 
 import java.util.Arrays;
-import org.instar.analysis.numerics.Basis;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.instar.core.system.LifeCycle;
+import org.instar.analysis.numerics.Basis;
 import org.instar.analysis.numerics.Linear;
+import org.instar.core.system.LifeCycle;
+
 /**
  * The discounted lifetime totals of one life: those of its summands, and then those of its flows
  * and of its litters. It knows when the rest of the life can add nothing.
@@ -31,6 +33,12 @@ final class Tally {
   private double[] sizesAtMark;
   private double mark;
 
+  /** The sizes when the age last doubled, and when it did before that. */
+  private double[] sizesLately;
+
+  private double[] sizesEarlier;
+  private double ageLately;
+
   Tally(LifeCycle cycle, Basis basis) {
     this.basis = basis;
     moments = cycle.summands().size();
@@ -38,6 +46,8 @@ final class Tally {
     sizes = new double[totals.length];
     foreseen = new double[totals.length];
     sizesAtMark = sizes.clone();
+    sizesLately = sizesAtMark;
+    sizesEarlier = sizesAtMark;
   }
 
   /** A panel's error as a share of what is allowed, given the weight of life at its points. */
@@ -85,39 +95,37 @@ final class Tally {
   }
 
   /** Whether the life can be left off at a discounted hazard. */
-  boolean isComplete(double depth, boolean hasLitters) {
+  boolean isComplete(double age, double depth, boolean hasLitters) {
+    if (age > 2 * ageLately) {
+      ageLately = age;
+      sizesEarlier = sizesLately;
+      sizesLately = sizes.clone();
+    }
     if (depth < mark + QUIET_SPELL) {
       return false;
     }
     boolean complete = depth >= LEAST_DEPTH;
     for (int k = 0; k < sizes.length; k++) {
       boolean empty = sizes[k] == 0 && (hasLitters || k + 1 < sizes.length);
-      complete &= !isGrowing(k) && (!empty || depth >= DEPTH_WHILE_EMPTY);
+      complete &= !hasGrown(k, sizesAtMark) && (!empty || depth >= DEPTH_WHILE_EMPTY);
     }
-    remember(depth);
+    mark = depth;
+    sizesAtMark = sizes.clone();
     return complete;
   }
 
-  /** Marks the present totals, as those from which growth is judged. */
-  void remember(double depth) {
-    mark = depth;
-    sizesAtMark = sizes.clone();
+  private boolean hasGrown(int k, double[] earlier) {
+    return !(sizes[k] - earlier[k] <= PRECISION * sizes[k]) || Double.isInfinite(sizes[k]);
   }
 
-  private boolean isGrowing(int k) {
-    return sizes[k] - sizesAtMark[k] > PRECISION * sizes[k];
-  }
-
-  /**
-   * Gives up a life that does not fade. The totals that still grow become infinite.
-   *
-   * @return whether the offspring have stopped growing
-   */
-  boolean abandon() {
+  /** Gives up a life that does not fade. The totals that still grow become infinite. */
+  Life abandon(List<Leg> legs) {
     for (int k = 0; k < moments; k++) {
-      totals[k] = isGrowing(k) ? totals[k] * Double.POSITIVE_INFINITY : totals[k];
+      totals[k] = hasGrown(k, sizesEarlier) ? totals[k] * Double.POSITIVE_INFINITY : totals[k];
     }
-    return IntStream.range(moments, sizes.length).noneMatch(this::isGrowing);
+    boolean bounded =
+        IntStream.range(moments, sizes.length).noneMatch(k -> hasGrown(k, sizesEarlier));
+    return new Life(legs, moments(), bounded, true);
   }
 
   double[] moments() {

@@ -1,0 +1,150 @@
+package org.instar.analysis.demography;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import org.instar.analysis.life.Habitat;
+import org.instar.analysis.numerics.Estimate;
+import org.instar.analysis.numerics.Undefined;
+import org.instar.analysis.steady.Columns;
+import org.instar.analysis.steady.Conditions;
+import org.instar.analysis.steady.Outcome;
+import org.instar.core.Quantity;
+import org.instar.core.experiment.Job;
+import org.instar.core.result.Chart;
+import org.instar.core.result.Table;
+
+/**
+ * The derivatives of the growth rate. By Lotka's equation, each is that of the log of the
+ * discounted offspring, divided by the mean age of mothers weighted by reproductive value.
+ */
+final class Sensitivities {
+  /** They come from differences, which cannot be asked for more than this. */
+  private static final double BEST = 1e-6;
+
+  private static final double STEP = 2e-4;
+  private static final int DRAWN = 15;
+
+  private record Row(String name, double value, double sensitivity, double elasticity) {}
+
+  private final Rarity rarity;
+  private final Lotka lotka;
+  private final Optional<Lotka> finer;
+  private final Outcome outcome;
+  private final Job job;
+
+  /** With a finer solution, each derivative is worked out twice. */
+  Sensitivities(Rarity rarity, Lotka lotka, Optional<Lotka> finer, Outcome outcome) {
+    this.rarity = rarity;
+    this.lotka = lotka;
+    this.finer = finer;
+    this.outcome = outcome;
+    job = rarity.study().job();
+  }
+
+  /** Adds those that are wanted. The names that the population does not read have 0. */
+  void add(List<String> names, Set<String> read) {
+    List<Row> rows = new ArrayList<>();
+    List<String> kinked = new ArrayList<>();
+    Conditions own = rarity.study().conditions(Map.of());
+    double age = lotka.generation().valuedAge();
+    for (String name : names) {
+      if (!job.wants("sensitivity." + name) && !job.wants("elasticity." + name)) {
+        continue;
+      }
+      rarity.study().watch().report(0.3 + 0.6 * names.indexOf(name) / names.size());
+      double value = own.start()[rarity.study().system().slots().get(name)];
+      Optional<Estimate> found = read.contains(name) ? derivative(name, value) : Optional.of(new Estimate(0, 0));
+      if (found.isEmpty()) {
+        kinked.add(name);
+        continue;
+      }
+      // An effect a thousand times below that of a proportional change in fecundity is as good as 0.
+      double negligible = 1e-3 / (age * (value == 0 ? 1 : Math.abs(value)));
+      outcome.add(Quantity.named("sensitivity." + name), found.get(), negligible, BEST);
+      double factor = Math.abs(lotka.rate() * age) > 1e-7 ? value / lotka.rate() : Double.NaN;
+      if (outcome.has("sensitivity." + name)) {
+        rows.add(new Row(name, value, found.get().value(), factor * found.get().value() + 0.0));
+      }
+      if (outcome.has("sensitivity." + name) && !Double.isNaN(factor)) {
+        outcome.add(Quantity.named("elasticity." + name), found.get().times(factor), Math.abs(factor) * negligible, BEST);
+      }
+    }
+    if (!kinked.isEmpty()) {
+      outcome.warn(
+          "The growth rate has a kink or a jump at the present value of %s, and so no sensitivity to it. Two thresholds or events may coincide there; move the value a little."
+              .formatted(Outcome.list(kinked)));
+    }
+    if (outcome.isFull() && !rows.isEmpty()) {
+      tabulate(rows);
+    }
+  }
+
+  private Optional<Estimate> derivative(String name, double value) {
+    Optional<Estimate> first = derivative(lotka, name, value);
+    return first.flatMap(
+        estimate ->
+            finer.isEmpty()
+                ? first
+                : derivative(finer.get(), name, value)
+                    .map(again -> new Estimate(estimate.value(), estimate.error() + Math.abs(again.value() - estimate.value()))));
+  }
+
+  private Optional<Estimate> derivative(Lotka solution, String name, double value) {
+    Map<Double, Double> known = new HashMap<>();
+    Function<Double, Habitat> habitat = x -> rarity.habitat(Map.of(name, x));
+    DoubleUnaryOperator excess =
+        x ->
+            known.computeIfAbsent(
+                x,
+                key ->
+                    Undefined.attempt(() -> solution.generation().logOffspringIn(habitat.apply(key)))
+                        .orElseGet(() -> Math.log(rarity.renewal().generation(habitat.apply(key), solution.rate()).offspring())));
+    Estimate slope = Estimate.derivative(excess, value, STEP * (value == 0 ? 1 : Math.abs(value)), 0.1 * BEST);
+    return Optional.of(slope.times(1 / solution.generation().valuedAge()))
+        .filter(found -> Double.isFinite(found.error()) && isSmooth(excess, known.keySet(), value, slope.value()));
+  }
+
+  /** At a kink, the slopes on the two sides stay apart as the step shrinks. */
+  private static boolean isSmooth(DoubleUnaryOperator f, Set<Double> tried, double x, double slope) {
+    double step = tried.stream().mapToDouble(at -> Math.abs(at - x)).filter(gap -> gap > 0).min().orElseThrow();
+    DoubleUnaryOperator gap = h -> Math.abs(f.applyAsDouble(x + h) + f.applyAsDouble(x - h) - 2 * f.applyAsDouble(x)) / h;
+    return Undefined.attempt(
+            () -> {
+              double near = gap.applyAsDouble(step);
+              return !(near > 1e-5 * Math.abs(slope) + 1e-10 / step && near > 0.75 * gap.applyAsDouble(2 * step));
+            })
+        .orElse(true);
+  }
+
+  private void tabulate(List<Row> rows) {
+    outcome.add(
+        new Table(
+            "sensitivities",
+            List.of(
+                Table.Column.ofText(Quantity.named("name"), rows.stream().map(Row::name).toList()),
+                Columns.of("value", rows, Row::value),
+                Columns.of("sensitivity", rows, Row::sensitivity),
+                Columns.of("elasticity", rows, Row::elasticity))));
+    List<Row> largest =
+        rows.stream()
+            .filter(row -> Math.abs(row.elasticity()) > 0)
+            .sorted(Comparator.comparingDouble(row -> -Math.abs(row.elasticity())))
+            .limit(DRAWN)
+            .toList();
+    if (!largest.isEmpty()) {
+      outcome.add(
+          new Chart.Bars(
+              "Elasticities of the growth rate",
+              Quantity.named("elasticity"),
+              largest.stream().map(Row::name).toList(),
+              largest.stream().mapToDouble(Row::elasticity).toArray()));
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package org.instar.analysis.numerics;
+
+import java.util.stream.IntStream;
+
+/**
+ * Where a curve may go, and the units of the coordinates that have a range.
+ *
+ * @param lower for each coordinate; minus infinity if it has none
+ */
+public record Bounds(double[] lower, double[] upper) {
+  private static final int UNITS_IN_RANGE = 10;
+
+  /** For so many coordinates, without limits. */
+  public static Bounds none(int size) {
+    return new Bounds(
+        Linear.filled(size, Double.NEGATIVE_INFINITY), Linear.filled(size, Double.POSITIVE_INFINITY));
+  }
+
+  public Bounds with(int coordinate, double low, double high) {
+    return new Bounds(Linear.with(lower, coordinate, low), Linear.with(upper, coordinate, high));
+  }
+
+  boolean isRanged(int coordinate) {
+    return Double.isFinite(upper[coordinate] - lower[coordinate]);
+  }
+
+  /** A share of the range, and no more than the value in a range that spans decades. */
+  public double unit(int coordinate, double value) {
+    double share = (upper[coordinate] - lower[coordinate]) / UNITS_IN_RANGE;
+    return lower[coordinate] > 0 ? Math.min(share, Math.max(value, lower[coordinate])) : share;
+  }
+
+  boolean contain(double[] point, int[] coordinates) {
+    return IntStream.of(coordinates).allMatch(i -> point[i] >= lower[i] && point[i] <= upper[i]);
+  }
+}

@@ -1,0 +1,93 @@
+package org.instar.analysis.numerics;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** One step along a curve of solutions. */
+public record Segment(Equations equations, Station from, Station to) {
+  /**
+   * Where a test function changes its sign.
+   *
+   * @param smooth false if it jumps there
+   */
+  public record Crossing(double[] point, boolean smooth) {}
+
+  private static final double PRECISION = 1e-11;
+
+  /** Within a bracket this short, the curve and a test function are straight. */
+  private static final double STRAIGHT = 1e-6;
+
+  private static final int MOST_TRIALS = 60;
+
+  /** The point of the curve at a share of the way. */
+  public double[] at(double share) {
+    return between(from.point(), to.point(), share);
+  }
+
+  /** The two halves. */
+  public List<Segment> halves() {
+    double[] middle = at(0.5);
+    Station station =
+        Station.of(middle, from.sizes(), Jacobian.at(equations, middle, from.sizes()), chord());
+    return List.of(new Segment(equations, from, station), new Segment(equations, station, to));
+  }
+
+  public double[] chord() {
+    return Linear.plus(to.point(), -1, from.point());
+  }
+
+  private double[] between(double[] a, double[] b, double share) {
+    double[] guess = Linear.plus(a, share, Linear.plus(b, -1, a));
+    return Undefined.attempt(() -> (share < 0.5 ? from : to).correct(equations, guess, chord(), PRECISION))
+        .flatMap(found -> found)
+        .or(
+            () ->
+                Station.of(guess, from.sizes(), Jacobian.at(equations, guess, from.sizes()), chord())
+                    .correct(equations, guess, chord(), PRECISION))
+        .orElseThrow(() -> new Undefined("A point between two equilibria could not be found."));
+  }
+
+  /** Whether a solution lies on this part of the curve. */
+  public boolean passes(double[] point) {
+    double length = from.distance(from.point(), to.point());
+    double share = from.dot(Linear.plus(point, -1, from.point()), chord()) / (length * length);
+    if (!(share > -0.01 && share < 1.01)
+        || from.distance(point, Linear.plus(from.point(), share, chord())) > 0.2 * length + STRAIGHT) {
+      return false;
+    }
+    return Undefined.attempt(() -> from.distance(point, at(share)) < 1e-4).orElse(true);
+  }
+
+  /**
+   * Narrows the bracket of a zero by secants. Each trial aims a little past the zero, so that both
+   * ends close in, and none falls on a point where the equations are singular.
+   */
+  public Crossing locate(ToDoubleFunction<double[]> test) {
+    double[][] ends = {from.point(), to.point()};
+    double[] values = {test.applyAsDouble(ends[0]), test.applyAsDouble(ends[1])};
+    if (values[0] * values[1] >= 0) {
+      int nearer = Math.abs(values[0]) < Math.abs(values[1]) ? 0 : 1;
+      return new Crossing(ends[nearer], Math.abs(values[nearer]) <= 1e-3 * Math.abs(values[1 - nearer]));
+    }
+    double rise = Math.abs(values[1] - values[0]);
+    double length = from.distance(ends[0], ends[1]);
+    double first = length;
+    boolean slow = false;
+    for (int trial = 0; trial < MOST_TRIALS && length > Math.min(STRAIGHT, 1e-3 * first); trial++) {
+      double secant = values[0] / (values[0] - values[1]);
+      double share = slow || Double.isNaN(secant) ? 0.5 : secant + (secant < 0.5 ? 0.01 : -0.01);
+      double[] point = between(ends[0], ends[1], share);
+      double value = test.applyAsDouble(point);
+      int replaced = value > 0 == values[0] > 0 ? 0 : 1;
+      ends[replaced] = point;
+      values[replaced] = value;
+      double shorter = from.distance(ends[0], ends[1]);
+      slow = !slow && shorter > 0.6 * length;
+      length = shorter;
+    }
+    double share = values[0] / (values[0] - values[1]);
+    return new Crossing(
+        Linear.plus(ends[0], Double.isNaN(share) ? 0.5 : share, Linear.plus(ends[1], -1, ends[0])),
+        Math.abs(values[1] - values[0]) < 0.03 * rise);
+  }
+}

@@ -1,0 +1,73 @@
+package org.instar.analysis.steady;
+
+import java.util.List;
+import java.util.Optional;
+import org.instar.analysis.numerics.Undefined;
+import org.instar.core.ModelException;
+import org.instar.core.Progress;
+import org.instar.core.Spelling;
+import org.instar.core.experiment.Analysis;
+import org.instar.core.experiment.Job;
+import org.instar.core.model.Model;
+import org.instar.core.model.Variable;
+import org.instar.core.result.Result;
+
+/** An analysis that follows lives through fixed surroundings. */
+public abstract class SteadyAnalysis implements Analysis {
+  /** Checks that the analysis applies, and gives the names of its values. */
+  protected abstract List<String> names(Job job);
+
+  /** Does the work. It may throw {@link Undefined} or {@link ModelException}. */
+  protected abstract void analyse(Job job, Study.Watch watch, Outcome outcome);
+
+  @Override
+  public final List<String> prepare(Job job) {
+    try {
+      return names(job);
+    } catch (Undefined fault) {
+      throw new ModelException(fault.problem());
+    }
+  }
+
+  @Override
+  public final Result run(Job job, Progress progress) {
+    Outcome outcome = new Outcome(job);
+    try {
+      analyse(job, new Study.Watch(progress), outcome);
+      return outcome.done();
+    } catch (Study.Cancelled cancelled) {
+      return outcome.stopped(Result.Status.CANCELLED, List.of());
+    } catch (Undefined fault) {
+      return outcome.stopped(Result.Status.FAILED, List.of(fault.problem()));
+    } catch (ModelException e) {
+      return outcome.stopped(Result.Status.FAILED, e.problems());
+    }
+  }
+
+  /** The one of some populations that the setting {@code population} names, or the only one. */
+  protected static String chosen(Job job, List<String> populations) {
+    Optional<String> named = job.settings().name("population");
+    if (named.isPresent() && !populations.contains(named.get())) {
+      throw new ModelException(
+          job.places().of("population"),
+          "The model has no population '%s'. %s".formatted(named.get(), Spelling.offer(named.get(), populations)));
+    }
+    if (named.isEmpty() && populations.size() > 1) {
+      throw new ModelException(
+          "This analysis is of one population, and there are %s. Add a line such as: population = %s"
+              .formatted(String.join(" and ", populations), populations.getFirst()));
+    }
+    return named.orElse(populations.getFirst());
+  }
+
+  /** Refuses a model that has a recorded value of the same name as one of the analysis's own. */
+  protected static void requireFree(Model model, List<String> own) {
+    for (Variable.Let let : model.recorded()) {
+      if (own.contains(let.name())) {
+        throw new ModelException(
+            let.definition().location(),
+            "This analysis has a value '%s' of its own. Rename the model's.".formatted(let.name()));
+      }
+    }
+  }
+}
