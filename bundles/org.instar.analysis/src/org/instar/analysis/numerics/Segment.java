@@ -24,9 +24,9 @@ public record Segment(Equations equations, Station from, Station to) {
     return between(from.point(), to.point(), share);
   }
 
-  /** The two halves. */
-  public List<Segment> halves() {
-    double[] middle = at(0.5);
+  /** The parts before and after a share of the way. */
+  public List<Segment> split(double share) {
+    double[] middle = at(share);
     Station station =
         Station.of(middle, from.sizes(), Jacobian.at(equations, middle, from.sizes()), chord());
     return List.of(new Segment(equations, from, station), new Segment(equations, station, to));

@@ -1,0 +1,79 @@
+package org.instar.analysis.equilibrium;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.instar.analysis.numerics.Linear;
+import org.instar.analysis.steady.Conditions;
+import org.instar.analysis.steady.Study;
+
+/**
+ * What a model's rates imply for all states: which envs count as populations, which can never
+ * become negative, and which sums never change.
+ */
+public record Anatomy(List<Species> species, BitSet nonNegative, Conservation conservation) {
+  private static final int SAMPLES = 12;
+
+  /** It is judged under some conditions that span the varied ranges. */
+  static Anatomy of(Study study, Layout layout, List<Conditions> conditions) {
+    Probe probe = new Probe(study, layout);
+    List<Layout.Level> envs = layout.levels().stream().filter(Layout.Level::isEnv).toList();
+    List<Layout.Level> vanishing = envs.stream().filter(env -> vanishes(probe, conditions, env)).toList();
+    Conservation conservation =
+        new Conservation(
+            study,
+            layout,
+            conditions.getFirst(),
+            Stream.concat(vanishing.stream(), envs.stream()).distinct().toList());
+    List<Species> species = new ArrayList<>();
+    vanishing.stream()
+        .filter(env -> !conservation.replaces(env))
+        .forEach(env -> species.add(new Species(env.variable().name(), env.index(), Optional.empty())));
+    layout.stocks().forEach(stock -> species.add(new Species(stock.cycle().population().name(), stock.index(), Optional.of(stock))));
+    BitSet nonNegative = new BitSet();
+    confined(probe, conditions, envs, vanishing).forEach(env -> nonNegative.set(env.index()));
+    species.forEach(each -> nonNegative.set(each.index()));
+    return new Anatomy(List.copyOf(species), nonNegative, conservation);
+  }
+
+  /** A rate such as N log(K / N) has no value at 0, but tends to 0. */
+  private static boolean vanishes(Probe probe, List<Conditions> conditions, Layout.Level env) {
+    double[] rates = atZero(probe, conditions, env, 0, level -> false);
+    if (rates.length > 0) {
+      return Linear.largest(rates) == 0 && conditions.getFirst().start()[env.slot()] >= 0;
+    }
+    double[] near = atZero(probe, conditions, env, 1e-200, level -> false);
+    return near.length > 0 && Linear.largest(near) < 1e-40;
+  }
+
+  /** The envs that start at 0 or above, and whose rate at 0 is never negative while the others stay so. */
+  private static List<Layout.Level> confined(
+      Probe probe, List<Conditions> conditions, List<Layout.Level> envs, List<Layout.Level> vanishing) {
+    List<Layout.Level> confined = new ArrayList<>(envs);
+    confined.removeIf(env -> conditions.getFirst().start()[env.slot()] < 0);
+    for (int before = -1; before != confined.size(); ) {
+      before = confined.size();
+      Set<Layout.Level> kept = Set.copyOf(confined);
+      confined.removeIf(
+          env ->
+              !vanishing.contains(env)
+                  && DoubleStream.of(atZero(probe, conditions, env, 0, level -> level.isEnv() && !kept.contains(level)))
+                      .anyMatch(rate -> rate < 0));
+    }
+    return confined;
+  }
+
+  private static double[] atZero(
+      Probe probe, List<Conditions> conditions, Layout.Level env, double value, Predicate<Layout.Level> signed) {
+    return IntStream.range(0, SAMPLES)
+        .mapToDouble(k -> probe.rate(conditions.get(k % conditions.size()), env, value, signed))
+        .filter(rate -> !Double.isNaN(rate))
+        .toArray();
+  }
+}

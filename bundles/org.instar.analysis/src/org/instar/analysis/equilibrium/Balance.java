@@ -1,0 +1,288 @@
+package org.instar.analysis.equilibrium;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SequencedMap;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.instar.analysis.life.Generation;
+import org.instar.analysis.life.Habitat;
+import org.instar.analysis.numerics.Equations;
+import org.instar.analysis.numerics.Linear;
+import org.instar.analysis.numerics.Newton;
+import org.instar.analysis.numerics.Residual;
+import org.instar.analysis.numerics.Undefined;
+import org.instar.analysis.steady.Conditions;
+import org.instar.analysis.steady.Study;
+import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Variation;
+import org.instar.core.model.Model;
+import org.instar.core.system.Implicit;
+import org.instar.core.system.SteadySystem;
+
+/**
+ * The equations of an equilibrium. Every rate is 0, a population's moments per newborn are those of
+ * the lives in that environment, and a newborn replaces itself. A species' equation is divided by
+ * its abundance, so that its absence is no solution, and an invasion is a regular point.
+ */
+public final class Balance {
+  /** Stands for 0 where a derivative or a ratio is taken from the positive side. */
+  static final double TRACE = 1e-150;
+
+  private static final double NOISE = 1e-14;
+  private static final int REMEMBERED = 12;
+
+  private record Key(int population, Conditions conditions, List<Double> inputs) {}
+
+  private final Study study;
+  private final Layout layout;
+  private final Anatomy anatomy;
+  private final Set<String> accumulators;
+  private final SequencedMap<Key, Generation> recent = new LinkedHashMap<>(16, 0.75f, true);
+
+  private Balance(Study study, Layout layout, Anatomy anatomy, Set<String> accumulators) {
+    this.study = study;
+    this.layout = layout;
+    this.anatomy = anatomy;
+    this.accumulators = accumulators;
+  }
+
+  /** For a job's model, or an extension of it, in which these names are varied. */
+  public static Balance of(Job job, Model model, List<Variation> varied, Study.Watch watch) {
+    Set<String> accumulators = Autonomy.accumulators(job.model(), Autonomy.varied(job));
+    Study study = new Study(job, Autonomy.without(model, accumulators), watch);
+    Layout layout = Layout.of(study.system(), varied.stream().map(Variation::name).toList());
+    List<Conditions> conditions = new ArrayList<>();
+    for (double share : new double[] {0.47, 0.03, 0.97}) {
+      conditions.add(
+          study.conditions(
+              varied.stream().collect(Collectors.toMap(Variation::name, each -> each.low() + share * (each.high() - each.low())))));
+    }
+    return new Balance(study, layout, Anatomy.of(study, layout, conditions), accumulators);
+  }
+
+  /** The same with other polynomials. */
+  public Balance finer() {
+    return new Balance(study.finer(), layout, anatomy, accumulators);
+  }
+
+  public Study study() {
+    return study;
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  public List<Species> species() {
+    return anatomy.species();
+  }
+
+  Set<String> accumulators() {
+    return accumulators;
+  }
+
+  /** Whether a coordinate that starts at 0 or above stays so. */
+  public boolean isNonNegative(int coordinate) {
+    return anatomy.nonNegative().get(coordinate);
+  }
+
+  /** The weights of the levels in the conservation law that replaces an equation, if one does. */
+  Optional<double[]> law(Layout.Level level, double[] point) {
+    Conservation conservation = anatomy.conservation();
+    return conservation.replaces(level) ? Optional.of(conservation.weights(level, conditions(point))) : Optional.empty();
+  }
+
+  public Conditions conditions(double[] point) {
+    Map<String, Double> values = new HashMap<>();
+    for (int k = 0; k < layout.parameters().size(); k++) {
+      values.put(layout.parameters().get(k), point[layout.parameter(k)]);
+    }
+    return study.conditions(values);
+  }
+
+  /** The initial environment without individuals, for some values of the varied names. */
+  public double[] initial(double... parameters) {
+    double[] point = new double[layout.size()];
+    System.arraycopy(parameters, 0, point, layout.states(), parameters.length);
+    double[] start = conditions(point).start();
+    layout.levels().forEach(level -> point[level.index()] = start[level.slot()]);
+    return point;
+  }
+
+  /** The frame of a point, with its surroundings computed. */
+  public double[] frame(double[] point) {
+    study.watch().check();
+    double[] frame = conditions(point).start().clone();
+    layout.levels().forEach(level -> frame[level.slot()] = point[level.index()]);
+    for (Layout.Stock stock : layout.stocks()) {
+      for (int k = 0; k < stock.moments().length; k++) {
+        frame[stock.cycle().moments()[stock.moments()[k]]] = point[stock.index()] * point[stock.index() + 1 + k];
+      }
+    }
+    study.settle(frame);
+    return frame;
+  }
+
+  /** The coordinates that a community's equations determine. */
+  private int[] coordinates(Community community) {
+    BitSet active = new BitSet();
+    active.set(0, layout.states());
+    for (Species species : species()) {
+      int count = 1 + species.stock().map(stock -> stock.moments().length).orElse(0);
+      active.set(species.index(), species.index() + count, community.has(species));
+    }
+    return active.stream().toArray();
+  }
+
+  public Equations equations(Community community) {
+    return released(community, -1);
+  }
+
+  /** The same without one coordinate's equation. */
+  Equations released(Community community, int coordinate) {
+    int[] free = coordinates(community);
+    int[] rows = IntStream.of(free).filter(i -> i != coordinate).toArray();
+    return new Equations(point -> residual(community, point).select(rows), free, this::isNonNegative, NOISE);
+  }
+
+  /** The residual of each equation, by its coordinate. Those of absent species mean nothing. */
+  Residual residual(Community community, double[] point) {
+    double[] frame = frame(point);
+    double[] values = new double[layout.states()];
+    double[] magnitudes = new double[values.length];
+    for (Layout.Level level : layout.levels()) {
+      values[level.index()] = frame[level.equation().value()];
+      magnitudes[level.index()] = frame[level.equation().magnitude()];
+      law(level, point).ifPresent(weights -> conserve(level, weights, point, values, magnitudes));
+    }
+    for (Species species : community.members()) {
+      int i = species.index();
+      if (species.stock().isPresent()) {
+        renew(species.stock().get(), point, frame, values, magnitudes);
+      } else if (point[i] == 0) {
+        values[i] = fitness(species, point);
+        double[] rare = frame(Linear.with(point, i, TRACE));
+        double magnitude = rare[layout.levels().get(i).equation().magnitude()] / TRACE;
+        magnitudes[i] = magnitude < 1e100 ? magnitude : Math.abs(values[i]);
+      } else {
+        values[i] /= point[i];
+        magnitudes[i] /= Math.abs(point[i]);
+      }
+    }
+    return new Residual(values, magnitudes);
+  }
+
+  private void conserve(Layout.Level level, double[] weights, double[] point, double[] values, double[] magnitudes) {
+    double[] start = conditions(point).start();
+    values[level.index()] = 0;
+    magnitudes[level.index()] = 0;
+    for (Layout.Level each : layout.levels()) {
+      double weight = weights[each.index()] / weights[level.index()];
+      values[level.index()] += weight * (point[each.index()] - start[each.slot()]);
+      magnitudes[level.index()] += Math.abs(weight * point[each.index()]) + Math.abs(weight * start[each.slot()]);
+    }
+  }
+
+  private void renew(Layout.Stock stock, double[] point, double[] frame, double[] values, double[] magnitudes) {
+    Generation generation = generation(stock, point, frame);
+    double[] moments = Linear.select(generation.moments(), stock.moments());
+    int i = stock.index();
+    for (int k = 0; k < moments.length; k++) {
+      values[i + 1 + k] = point[i + 1 + k] - moments[k];
+      magnitudes[i + 1 + k] = Math.abs(point[i + 1 + k]) + Math.abs(moments[k]);
+    }
+    double offspring = generation.offspring();
+    double inflow = Linear.sum(inflows(stock, frame));
+    values[i] = stock.isOpen() ? point[i] * (offspring - 1) + inflow : Math.log(Math.max(0, offspring));
+    magnitudes[i] = stock.isOpen() ? Math.abs(point[i] * (offspring + 1)) + Math.abs(inflow) : 1;
+  }
+
+  static double[] inflows(Layout.Stock stock, double[] frame) {
+    return stock.cycle().inflows().stream().mapToDouble(inflow -> frame[inflow.rate()]).toArray();
+  }
+
+  /** A population's lives at a point. */
+  public Generation generation(Layout.Stock stock, double[] point) {
+    return generation(stock, point, frame(point));
+  }
+
+  Generation generation(Layout.Stock stock, double[] point, double[] frame) {
+    double[] inflows = inflows(stock, frame);
+    double flux = point[stock.index()] > 0 ? point[stock.index()] : Linear.sum(inflows);
+    double[] recruits = Linear.scaled(flux > 0 ? 1 / flux : 0, inflows);
+    List<Double> inputs = new ArrayList<>();
+    stock.cycle().drivers().forEach(driver -> inputs.add(frame[driver.value()]));
+    stock.cycle().inflows().forEach(inflow -> IntStream.of(inflow.state()).forEach(slot -> inputs.add(frame[slot])));
+    DoubleStream.of(recruits).forEach(inputs::add);
+    Conditions conditions = conditions(point);
+    Generation generation =
+        recent.computeIfAbsent(
+            new Key(stock.population(), conditions, inputs),
+            key -> study.renewal(stock.population()).generation(new Habitat(conditions.values(), frame, 0), 0, recruits));
+    if (recent.size() > REMEMBERED) {
+      recent.pollFirstEntry();
+    }
+    return generation;
+  }
+
+  /**
+   * Positive where an absent species can invade: the log of a newborn's offspring, or an env's rate
+   * per unit.
+   */
+  public double fitness(Species species, double[] point) {
+    if (species.stock().isPresent()) {
+      return Math.log(Math.max(0, generation(species.stock().get(), point).offspring()));
+    }
+    Layout.Level level = layout.levels().get(species.index());
+    double[] frame = frame(Linear.with(point, level.index(), TRACE));
+    SteadySystem system = study.system();
+    frame[SteadySystem.tangent(frame, level.slot())] = 1;
+    for (int round = 0; round <= system.delays().size(); round++) {
+      system.surroundings().tangent().run(frame);
+      for (Implicit.Delay delay : system.delays()) {
+        frame[SteadySystem.tangent(frame, delay.slot())] = frame[SteadySystem.tangent(frame, delay.source().value())];
+      }
+    }
+    return frame[SteadySystem.tangent(frame, level.equation().value())];
+  }
+
+  /** A point with a species' moments per newborn set to those of its lives there. */
+  public double[] withMoments(Species species, double[] point) {
+    double[] changed = point.clone();
+    species
+        .stock()
+        .ifPresent(
+            stock -> {
+              double[] moments = Linear.select(generation(stock, point).moments(), stock.moments());
+              System.arraycopy(moments, 0, changed, stock.index() + 1, moments.length);
+            });
+    return changed;
+  }
+
+  /** A point with all the coordinates of a species at 0. */
+  public double[] without(Species species, double[] point) {
+    double[] changed = Linear.with(point, species.index(), 0);
+    species.stock().ifPresent(stock -> stock.coordinates().forEach(i -> changed[i] = 0));
+    return changed;
+  }
+
+  /** The same equilibrium, solved again from a close approximation. */
+  public State polished(State state) {
+    return new State(
+        state.community(),
+        Newton.solve(equations(state.community()), state.point())
+            .orElseThrow(
+                () ->
+                    new Undefined(
+                        "An equilibrium (with %s) did not converge. Smooth any sharp switch in the rates, or simulate the model."
+                            .formatted(state.label()))));
+  }
+}

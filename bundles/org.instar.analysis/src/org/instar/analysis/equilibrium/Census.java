@@ -1,0 +1,199 @@
+package org.instar.analysis.equilibrium;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.instar.analysis.numerics.Equations;
+import org.instar.analysis.numerics.Jacobian;
+import org.instar.analysis.numerics.Linear;
+import org.instar.analysis.numerics.Newton;
+import org.instar.analysis.numerics.Undefined;
+
+/**
+ * Finds a model's equilibria without a guess. Communities are assembled one species at a time: from
+ * each equilibrium, a {@link Trace} raises the abundance of each absent species. Newton's method
+ * from many starts adds those that cannot be reached so.
+ */
+public final class Census {
+  private static final int MOST_IN_COMMUNITY = 24;
+
+  /** Up to so many species, or structured ones, every community is searched. */
+  private static final int MOST_SPECIES = 7;
+
+  private static final int MOST_STOCKS = 4;
+
+  /** Up to so many species, or other envs, every way to a community is tried. */
+  private static final int FEW = 4;
+
+  private final Balance balance;
+  private final Readings readings;
+  private final double[] initial;
+  private final Guesses guesses;
+  private final List<Species> species;
+  private final Map<Community, List<State>> found = new LinkedHashMap<>();
+  private final List<State> degenerate = new ArrayList<>();
+  private final Set<String> gaps = new LinkedHashSet<>();
+
+  /** Searches among some of the species, for values of the varied names. */
+  public Census(Balance balance, List<Species> species, double... parameters) {
+    this.balance = balance;
+    this.species = species;
+    readings = new Readings(balance);
+    initial = balance.initial(parameters);
+    guesses = new Guesses(balance, initial);
+    if (species.size() <= MOST_SPECIES && species.stream().filter(each -> each.stock().isPresent()).count() <= MOST_STOCKS) {
+      IntStream.range(0, 1 << species.size())
+          .boxed()
+          .sorted(Comparator.comparingInt(Integer::bitCount))
+          .forEach(mask -> search(new Community(species.stream().filter(each -> (mask >> species.indexOf(each) & 1) != 0).toList())));
+    } else {
+      assemble();
+    }
+  }
+
+  /** The isolated equilibria, from the fewest species to the most. */
+  public List<State> equilibria() {
+    return found.values().stream().flatMap(List::stream).filter(readings::isFeasible).toList();
+  }
+
+  /** Equilibria that have others arbitrarily near. */
+  public List<State> degenerate() {
+    return degenerate.stream().filter(readings::isFeasible).toList();
+  }
+
+  /** Sentences on what the search may have missed. */
+  public Set<String> gaps() {
+    return gaps;
+  }
+
+  double[] initial() {
+    return initial;
+  }
+
+  private List<State> in(Community community) {
+    return found.computeIfAbsent(community, key -> new ArrayList<>());
+  }
+
+  private void search(Community community) {
+    boolean thorough = species.size() <= FEW;
+    boolean reached = false;
+    for (Species newcomer : community.members().reversed()) {
+      for (State parent : reached && !thorough ? List.<State>of() : in(community.without(newcomer))) {
+        reached |= invade(parent, newcomer).isPresent();
+      }
+    }
+    if (community.isUnstructured()) {
+      solveFromGuesses(community, thorough ? 20 : community.members().size() % species.size() == 0 ? 8 : 1);
+      explore(community, thorough);
+    } else if (!reached) {
+      approach(community);
+      solveFromGuesses(community, in(community).isEmpty() ? 8 : 0);
+    }
+  }
+
+  private void solveFromGuesses(Community community, int count) {
+    guesses.of(community, count).forEach(guess -> Newton.solve(balance.equations(community), guess).ifPresent(point -> add(new State(community, point))));
+  }
+
+  private Optional<Trace> invade(State parent, Species newcomer) {
+    return Undefined.attempt(() -> balance.withMoments(newcomer, parent.point()))
+        .flatMap(start -> trace(parent.community().with(newcomer), newcomer.index(), start, 1));
+  }
+
+  private Optional<Trace> trace(Community community, int coordinate, double[] start, int sign) {
+    Optional<Trace> trace = Undefined.attempt(() -> new Trace(balance, community, coordinate, start, sign));
+    trace.ifPresent(done -> done.zeros().forEach(this::add));
+    if (trace.filter(Trace::jumps).isPresent()) {
+      gaps.add(
+          "A rate jumps from growth to decline without passing 0, as at a sharp harvest rule or a pole. The model may rest on that threshold, which is not listed as an equilibrium; replace the switch by a steep ramp.");
+    }
+    return trace;
+  }
+
+  /** Without an equilibrium to start from, any point of a species' curve will do. */
+  private void approach(Community community) {
+    Species newcomer = community.members().reversed().stream().filter(each -> each.stock().isPresent()).findFirst().orElseThrow();
+    Equations others = balance.released(community, newcomer.index()).pinned(newcomer.index());
+    guesses
+        .of(community, 14)
+        .flatMap(guess -> Newton.solve(others, guess).stream())
+        .findFirst()
+        .ifPresent(start -> IntStream.of(1, -1).forEach(sign -> trace(community, newcomer.index(), start, sign)));
+  }
+
+  /** From each equilibrium, moves each env that is no species both ways. That finds alternative states. */
+  private void explore(Community community, boolean thorough) {
+    List<Layout.Level> others =
+        balance.layout().levels().stream()
+            .filter(level -> level.isEnv() && balance.species().stream().noneMatch(each -> each.index() == level.index()))
+            .toList();
+    List<State> states = in(community);
+    for (int k = 0; k < Math.min(states.size(), FEW) && thorough; k++) {
+      for (Layout.Level level : others.subList(0, Math.min(others.size(), FEW))) {
+        trace(community, level.index(), states.get(k).point(), 1);
+        trace(community, level.index(), states.get(k).point(), -1);
+      }
+    }
+  }
+
+  /** Among many species, lets those invade that can, until none can. */
+  private void assemble() {
+    gaps.add(
+        "With %s populations there are too many communities to search. The table has those that invasions lead to from the empty state, and the full one if it was found."
+            .formatted(species.size()));
+    solveFromGuesses(Community.EMPTY, 8);
+    Optional<State> latest = in(Community.EMPTY).stream().findFirst();
+    for (int round = 0; round < 3 * species.size() && latest.isPresent(); round++) {
+      State resident = latest.get();
+      latest =
+          species.stream()
+              .filter(each -> !resident.community().has(each) && canInvade(balance, each, resident))
+              .flatMap(each -> settle(resident, each).stream())
+              .findFirst();
+    }
+    solveFromGuesses(new Community(species), 8);
+  }
+
+  /** The first equilibrium that an invasion comes to. Residents may die out on the way. */
+  private Optional<State> settle(State resident, Species newcomer) {
+    Optional<Trace> trace = invade(resident, newcomer);
+    while (trace.isPresent() && trace.get().zeros().isEmpty()) {
+      trace = trace.get().exit().flatMap(exit -> trace(exit.community(), newcomer.index(), exit.point(), 1));
+    }
+    return trace.map(done -> done.zeros().getFirst());
+  }
+
+  /** Whether an absent species grows from rarity, or has recruits. */
+  public static boolean canInvade(Balance balance, Species absent, State state) {
+    return Undefined.attempt(
+            () ->
+                balance.fitness(absent, state.point()) > 0
+                    || absent.isOpen() && Linear.largest(Balance.inflows(absent.stock().orElseThrow(), balance.frame(state.point()))) > 0)
+        .orElse(false);
+  }
+
+  private void add(State state) {
+    List<State> known = in(state.community());
+    if (state.present().size() < state.community().members().size()
+        || known.stream().anyMatch(other -> State.agree(other.point(), state.point(), 1e-7))
+        || IntStream.range(0, initial.length).anyMatch(i -> state.point()[i] < 0 && balance.isNonNegative(i))
+        || !readings.hasTheGuessedUnknowns(state)) {
+      return;
+    }
+    Equations equations = balance.equations(state.community());
+    double[] hints = new double[initial.length];
+    if (Undefined.attempt(() -> Jacobian.precise(equations, state.point(), hints).isSingular(state.point())).orElse(true)) {
+      degenerate.add(state);
+    } else if (known.size() < MOST_IN_COMMUNITY) {
+      known.add(state);
+    } else {
+      gaps.add("There are more equilibria than the table lists.");
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package org.instar.analysis.equilibrium;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.instar.analysis.life.Generation;
+import org.instar.analysis.numerics.Undefined;
+import org.instar.analysis.steady.Outcome;
+import org.instar.core.Location;
+import org.instar.core.Problem;
+
+/** The equilibria that a census has found, and the one whose values are given. */
+final class Choice {
+  private final Balance balance;
+  private final Census census;
+  private final Outcome outcome;
+  private final List<State> states = new ArrayList<>();
+  private final Map<State, Stability> stabilities = new HashMap<>();
+
+  /** Throws {@link Undefined} if there is no equilibrium to give. */
+  Choice(Balance balance, Census census, Outcome outcome) {
+    this.balance = balance;
+    this.census = census;
+    this.outcome = outcome;
+    List<State> all = new ArrayList<>(census.equilibria());
+    all.sort(Comparator.comparingInt((State state) -> -state.present().size()).thenComparingDouble(this::distance));
+    census.gaps().forEach(outcome::warn);
+    audit(all);
+    requireIsolated();
+    if (states.isEmpty()) {
+      throw none();
+    }
+    State first = states.getFirst();
+    List<State> tied =
+        states.stream()
+            .filter(state -> state.present().size() == first.present().size() && distance(state) <= distance(first) + 1e-9)
+            .toList();
+    tied.stream()
+        .filter(state -> tied.size() > 1 && stability(state).verdict() == Stability.Verdict.STABLE)
+        .findFirst()
+        .ifPresent(stable -> Collections.swap(states, 0, states.indexOf(stable)));
+    warnOfMissingSpecies();
+  }
+
+  /** All of them, with the chosen one first. */
+  List<State> states() {
+    return states;
+  }
+
+  Stability stability(State state) {
+    return stabilities.computeIfAbsent(state, key -> Stability.of(balance, key));
+  }
+
+  /** How far the envs are from their initial values, relatively. */
+  private double distance(State state) {
+    double sum = 0;
+    for (Layout.Level level : balance.layout().levels()) {
+      double value = state.point()[level.index()];
+      double initial = census.initial()[level.index()];
+      double gap = value == initial ? 0 : (value - initial) / (Math.abs(value) + Math.abs(initial));
+      sum += level.isEnv() ? gap * gap : 0;
+    }
+    return sum;
+  }
+
+  /** A fault at the fullest equilibrium is the model's. Elsewhere, the equilibrium is left out. */
+  private void audit(List<State> all) {
+    Readings readings = new Readings(balance);
+    Optional<Undefined> fullest = Optional.empty();
+    for (State state : all) {
+      try {
+        readings.audit(state);
+        states.add(state);
+      } catch (Undefined fault) {
+        fullest = state == all.getFirst() ? Optional.of(fault) : fullest;
+        if (state != all.getFirst() || all.size() > 1 && all.get(1).present().size() == state.present().size()) {
+          outcome.warn("An equilibrium with %s is left out.".formatted(state.label()), fault);
+        }
+      }
+    }
+    if (fullest.isPresent() && (states.isEmpty() || states.getFirst().present().size() < all.getFirst().present().size())) {
+      throw fullest.get();
+    }
+  }
+
+  private void requireIsolated() {
+    Optional<State> fullest = census.degenerate().stream().max(Comparator.comparingInt(state -> state.present().size()));
+    if (fullest.isEmpty()) {
+      return;
+    }
+    String message =
+        "The equilibria with %s are not isolated: they form a line of states, so the start decides where the model ends, or the parameters are exactly at a bifurcation."
+            .formatted(fullest.get().present().isEmpty() ? "no population" : fullest.get().label());
+    if (states.isEmpty()) {
+      throw new Undefined(message + " Add the inflow, loss or density dependence that fixes the level, or simulate the model.");
+    }
+    outcome.warn(message + " They are left out.");
+  }
+
+  private Undefined none() {
+    double[] frame = balance.frame(census.initial());
+    for (Layout.Stock stock : balance.layout().stocks()) {
+      Generation generation = balance.generation(stock, census.initial());
+      if (stock.isOpen() && (generation.offspring() >= 1 || Double.isInfinite(generation.moments()[0]))) {
+        return unlimited(stock.cycle().population().name(), stock.cycle().population().location());
+      }
+    }
+    return new Undefined(
+        () ->
+            balance.study().system().diagnosis().ofEnvironment(frame)
+                .orElse(
+                    Problem.error(
+                        "No equilibrium was found in which every population is 0 or more. Something may grow or fall without limit; simulate the model to see what. If it does settle, start the envs near that state.")));
+  }
+
+  private static Undefined unlimited(String name, Location place) {
+    return new Undefined(
+        place,
+        "No equilibrium was found, as %s seems to grow without limit. Add the mortality or the density dependence that stops it.".formatted(name));
+  }
+
+  private void warnOfMissingSpecies() {
+    State chosen = states.getFirst();
+    for (Species species : balance.species()) {
+      if (states.stream().anyMatch(state -> state.present().contains(species))) {
+        continue;
+      }
+      // A fault in the lives of a population that was never found would otherwise pass for extinction.
+      balance.fitness(species, chosen.point());
+      species.stock().ifPresent(stock -> balance.generation(stock, chosen.point()).audit());
+      if (Census.canInvade(balance, species, chosen)) {
+        outcome.warn(
+            "%s grows when it is rare, but no equilibrium with it was found, so the values are for its absence. It may grow without limit or never settle; simulate the model to see."
+                .formatted(species.name()));
+      }
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package org.instar.analysis.equilibrium;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
+import org.instar.analysis.life.Generation;
+import org.instar.analysis.numerics.Estimate;
+import org.instar.analysis.numerics.Linear;
+import org.instar.analysis.numerics.Undefined;
+import org.instar.analysis.stability.Spectrum;
+import org.instar.analysis.steady.Columns;
+import org.instar.analysis.steady.Histogram;
+import org.instar.analysis.steady.Outcome;
+import org.instar.analysis.steady.SteadyAnalysis;
+import org.instar.analysis.steady.Study;
+import org.instar.core.Numbers;
+import org.instar.core.Quantity;
+import org.instar.core.experiment.Job;
+import org.instar.core.model.Population;
+import org.instar.core.model.Variable;
+import org.instar.core.result.Chart;
+import org.instar.core.result.Table;
+
+/** The analysis {@code equilibrium}: the states of rest, with their stability. */
+public final class Equilibrium extends SteadyAnalysis {
+  private static final List<String> OWN = List.of("stable", "leading.real", "leading.imaginary");
+
+  /** A root comes from a linearisation, which cannot be asked for more than this. */
+  private static final double BEST = 1e-7;
+
+  private static final int ROOTS_SHOWN = 12;
+
+  @Override
+  protected List<String> names(Job job) {
+    Autonomy.require(job);
+    requireFree(job.model(), OWN);
+    return Stream.concat(job.model().recorded().stream().map(Variable::name), OWN.stream()).toList();
+  }
+
+  @Override
+  protected void analyse(Job job, Study.Watch watch, Outcome outcome) {
+    Balance balance = Balance.of(job, job.model(), List.of(), watch);
+    Choice choice = new Choice(balance, new Census(balance, balance.species()), outcome);
+    watch.report(0.6);
+    State state = choice.states().getFirst();
+    Balance finer = balance.finer();
+    State again = finer.polished(state);
+    new Readings(balance).add("", state, new Readings(finer).values(again), outcome);
+    if (OWN.stream().anyMatch(job::wants)) {
+      addStability(choice.stability(state), finer, again, outcome);
+    }
+    watch.report(0.8);
+    if (outcome.isFull()) {
+      tabulate(balance, choice, outcome);
+      addDistributions(balance, state, outcome);
+      addRoots(choice.stability(state).roots(), rate(job), outcome);
+    }
+  }
+
+  private static String rate(Job job) {
+    return job.model().timeUnit().isEmpty() ? "" : "1/" + job.model().timeUnit();
+  }
+
+  private static void addStability(Stability stability, Balance finer, State again, Outcome outcome) {
+    Optional<Complex> leading = stability.roots().leading();
+    Optional<Complex> better = leading.flatMap(root -> Undefined.attempt(() -> Stability.spectrum(finer, again, true).near(root)));
+    if (stability.verdict() == Stability.Verdict.UNKNOWN) {
+      outcome.warn("The stability is not known.", stability.doubt().orElseThrow());
+      return;
+    }
+    boolean neutral = stability.verdict() == Stability.Verdict.NEUTRAL;
+    if (!neutral && better.isPresent() && better.get().getReal() > 0 != leading.orElseThrow().getReal() > 0) {
+      outcome.warn("The stability is not known, as the leading eigenvalue is too near the imaginary axis for its accuracy. Simulate the model to see.");
+      return;
+    }
+    outcome.addExact(new Quantity("stable", "", "whether small disturbances die out"), stability.verdict().number());
+    if (neutral) {
+      outcome.warn("The equilibrium is neutral: to first order, a disturbance neither grows nor dies out. That counts as not stable.");
+    }
+    String unit = rate(finer.study().job());
+    if (leading.isPresent()) {
+      Complex root = leading.get();
+      Complex other = better.orElse(Complex.NaN);
+      double scale = neutral && root.norm() < 1e-12 ? 1 : root.norm();
+      outcome.add(new Quantity("leading.real", unit, "of the rightmost eigenvalue"), Estimate.of(root.getReal(), other.getReal()), scale, BEST);
+      outcome.add(new Quantity("leading.imaginary", unit, "2π over the period of its oscillation"), Estimate.of(root.getImaginary(), other.getImaginary()), scale, BEST);
+    } else if (stability.doubt().isPresent()) {
+      outcome.warn("There is no leading eigenvalue.", stability.doubt().get());
+    } else if (stability.roots().completeAbove() > Double.NEGATIVE_INFINITY) {
+      outcome.warn(
+          stability.verdict() == Stability.Verdict.STABLE
+              ? "No eigenvalue was found with a real part above %s, so none is given as leading. Disturbances die out at least that fast, or as fast as the old individuals do."
+                  .formatted(Numbers.rounded(stability.roots().completeAbove(), 3))
+              : "There are too many growing oscillations to tell which is leading.");
+    }
+  }
+
+  private static void tabulate(Balance balance, Choice choice, Outcome outcome) {
+    Readings readings = new Readings(balance);
+    List<State> states = choice.states();
+    Map<State, double[]> values = new HashMap<>();
+    states.forEach(state -> values.put(state, readings.values(state)));
+    Function<State, Complex> leading = state -> choice.stability(state).roots().leading().orElse(Complex.NaN);
+    List<Table.Column> columns = new ArrayList<>(List.of(Columns.text("populations", states, State::label)));
+    columns.addAll(Columns.all(readings.quantities(), states, values::get));
+    columns.add(Columns.of("stable", states, state -> choice.stability(state).verdict().number()));
+    columns.add(Columns.of("leading.real", states, state -> leading.apply(state).getReal()));
+    columns.add(Columns.of("leading.imaginary", states, state -> leading.apply(state).getImaginary()));
+    outcome.add(new Table("equilibria", columns));
+    long rivals = states.stream().filter(state -> state.present().size() == states.getFirst().present().size()).count();
+    if (states.stream().skip(1).limit(rivals - 1).anyMatch(state -> choice.stability(state).verdict() == Stability.Verdict.STABLE)) {
+      outcome.warn(
+          "The table 'equilibria' has another stable equilibrium with as many populations. The values are those of the one nearest the initial environment; set the envs near the other to get that.");
+    }
+  }
+
+  private static void addDistributions(Balance balance, State state, Outcome outcome) {
+    for (Layout.Stock stock : Readings.stocks(state)) {
+      Generation generation = balance.generation(stock, state.point());
+      Population population = stock.cycle().population();
+      double flux = state.point()[stock.index()];
+      for (int c = 0; c < population.states().size() && Double.isFinite(generation.moments()[0]); c++) {
+        Histogram histogram = Histogram.of(generation, population, c);
+        outcome.add(histogram.table(new Table.Column(Quantity.named("count"), histogram.numbers(flux))));
+        outcome.add(histogram.chart("Stationary distribution", "individuals", flux));
+      }
+    }
+  }
+
+  private static void addRoots(Spectrum.Roots roots, String unit, Outcome outcome) {
+    List<Complex> shown = roots.found().stream().limit(ROOTS_SHOWN).toList();
+    if (shown.isEmpty()) {
+      return;
+    }
+    Table.Column real = Columns.of(new Quantity("real", unit, ""), shown, Complex::getReal);
+    Table.Column imaginary = Columns.of(new Quantity("imaginary", unit, ""), shown, Complex::getImaginary);
+    outcome.add(new Table("eigenvalues", List.of(real, imaginary)));
+    List<Complex> both = shown.stream().flatMap(root -> Stream.of(root, root.conjugate())).toList();
+    double height = 1.1 * Math.max(Linear.largest(imaginary.values()), 0.2 * Linear.largest(real.values()));
+    outcome.add(
+        new Chart.Plot(
+            "Eigenvalues",
+            real.quantity(),
+            imaginary.quantity(),
+            List.of(
+                new Chart.Trace("", Chart.Style.POINTS, Columns.of("", both, Complex::getReal).values(), Columns.of("", both, Complex::getImaginary).values()),
+                new Chart.Trace("", Chart.Style.DOTTED, new double[2], new double[] {-height, height})),
+            roots.leading().stream().map(root -> new Chart.Mark("leading", root.getReal(), root.getImaginary())).toList()));
+  }
+}

@@ -1,0 +1,63 @@
+package org.instar.analysis.equilibrium;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.hipparchus.complex.Complex;
+import org.instar.analysis.numerics.Undefined;
+import org.instar.analysis.stability.Spectrum;
+
+/**
+ * What becomes of small disturbances of an equilibrium.
+ *
+ * @param doubt why it is not known, if it is not
+ */
+public record Stability(Verdict verdict, Spectrum.Roots roots, Optional<Undefined> doubt) {
+  /** Whether all disturbances die out. */
+  public enum Verdict {
+    STABLE,
+    UNSTABLE,
+    /** The leading root is on the imaginary axis. */
+    NEUTRAL,
+    UNKNOWN;
+
+    /** 1 if it is stable, 0 if not, and NaN if that is not known. */
+    public double number() {
+      return this == UNKNOWN ? Double.NaN : this == STABLE ? 1 : 0;
+    }
+  }
+
+  /** The spectrum of the whole model, or with the absent species kept out. */
+  public static Spectrum spectrum(Balance balance, State state, boolean withAbsent) {
+    return new Spectrum(Disturbances.of(balance, state, withAbsent));
+  }
+
+  public static Stability of(Balance balance, State state) {
+    boolean invaded = isInvaded(balance, state);
+    try {
+      Spectrum spectrum = spectrum(balance, state, true);
+      Spectrum.Roots roots = spectrum.roots();
+      OptionalInt unstable = spectrum.unstable();
+      double scale = roots.found().stream().limit(2).mapToDouble(Complex::norm).max().orElse(0);
+      if (roots.leading().filter(root -> Math.abs(root.getReal()) <= 1e-10 * Math.max(root.norm(), 1e-3 * scale)).isPresent()) {
+        return new Stability(Verdict.NEUTRAL, roots, Optional.empty());
+      }
+      if (unstable.isEmpty() && !invaded) {
+        throw new Undefined(
+            "A disturbance can echo without fading, as when all births fall at exact ages. Spread the births over a span of ages, or simulate the model.");
+      }
+      boolean grows = invaded || unstable.getAsInt() > 0 || roots.found().stream().anyMatch(root -> root.getReal() > 0);
+      return new Stability(grows ? Verdict.UNSTABLE : Verdict.STABLE, roots, Optional.empty());
+    } catch (Undefined fault) {
+      return new Stability(
+          invaded ? Verdict.UNSTABLE : Verdict.UNKNOWN,
+          new Spectrum.Roots(List.of(), Double.POSITIVE_INFINITY),
+          Optional.of(fault));
+    }
+  }
+
+  /** Whether some absent species can invade. */
+  public static boolean isInvaded(Balance balance, State state) {
+    return balance.species().stream().anyMatch(species -> !state.community().has(species) && Census.canInvade(balance, species, state));
+  }
+}
