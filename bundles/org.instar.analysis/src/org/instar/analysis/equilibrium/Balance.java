@@ -2,6 +2,7 @@ package org.instar.analysis.equilibrium;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,11 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.Habitat;
+import org.instar.analysis.numerics.Bounds;
 import org.instar.analysis.numerics.Equations;
 import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.numerics.Newton;
@@ -94,6 +97,20 @@ public final class Balance {
     return anatomy.nonNegative().get(coordinate);
   }
 
+  /** Whether a point has a negative value for something that can never become negative. */
+  public boolean isImpossible(double[] point) {
+    return anatomy.nonNegative().stream().anyMatch(i -> point[i] < 0);
+  }
+
+  /** The bounds that keep a community's abundances at 0 or above. */
+  public Bounds bounds(Collection<Species> members) {
+    Bounds bounds = Bounds.none(layout.size());
+    for (Species species : members) {
+      bounds = bounds.with(species.index(), 0, Double.POSITIVE_INFINITY);
+    }
+    return bounds;
+  }
+
   /** The weights of the levels in the conservation law that replaces an equation, if one does. */
   Optional<double[]> law(Layout.Level level, double[] point) {
     Conservation conservation = anatomy.conservation();
@@ -143,13 +160,13 @@ public final class Balance {
   }
 
   public Equations equations(Community community) {
-    return released(community, -1);
+    return released(community, Set.of());
   }
 
-  /** The same without one coordinate's equation. */
-  Equations released(Community community, int coordinate) {
+  /** The same without the equations of some coordinates. */
+  public Equations released(Community community, Set<Integer> leftOut) {
     int[] free = coordinates(community);
-    int[] rows = IntStream.of(free).filter(i -> i != coordinate).toArray();
+    int[] rows = IntStream.of(free).filter(i -> !leftOut.contains(i)).toArray();
     return new Equations(point -> residual(community, point).select(rows), free, this::isNonNegative, NOISE);
   }
 
@@ -272,6 +289,19 @@ public final class Balance {
     double[] changed = Linear.with(point, species.index(), 0);
     species.stock().ifPresent(stock -> stock.coordinates().forEach(i -> changed[i] = 0));
     return changed;
+  }
+
+  /** An env's value a little off a point, such that every conserved sum stays as it is. */
+  public double displaced(Layout.Level level, double[] point) {
+    ToDoubleFunction<Layout.Level> shift =
+        each -> point[each.index()] == 0 && !isNonNegative(each.index()) ? 0.01 : 0.02 * point[each.index()] / (1 + each.index() % 3);
+    Optional<double[]> law = law(level, point);
+    if (law.isEmpty()) {
+      return point[level.index()] + shift.applyAsDouble(level);
+    }
+    double others =
+        layout.levels().stream().filter(each -> each != level).mapToDouble(each -> law.get()[each.index()] * shift.applyAsDouble(each)).sum();
+    return point[level.index()] - others / law.get()[level.index()];
   }
 
   /** The same equilibrium, solved again from a close approximation. */

@@ -119,7 +119,7 @@ public final class Census {
   /** Without an equilibrium to start from, any point of a species' curve will do. */
   private void approach(Community community) {
     Species newcomer = community.members().reversed().stream().filter(each -> each.stock().isPresent()).findFirst().orElseThrow();
-    Equations others = balance.released(community, newcomer.index()).pinned(newcomer.index());
+    Equations others = balance.released(community, Set.of(newcomer.index())).pinned(newcomer.index());
     guesses
         .of(community, 14)
         .flatMap(guess -> Newton.solve(others, guess).stream())
@@ -182,7 +182,7 @@ public final class Census {
     List<State> known = in(state.community());
     if (state.present().size() < state.community().members().size()
         || known.stream().anyMatch(other -> State.agree(other.point(), state.point(), 1e-7))
-        || IntStream.range(0, initial.length).anyMatch(i -> state.point()[i] < 0 && balance.isNonNegative(i))
+        || balance.isImpossible(state.point())
         || !readings.hasTheGuessedUnknowns(state)) {
       return;
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,7 +15,10 @@ import org.instar.core.Location;
 import org.instar.core.Problem;
 
 /** The equilibria that a census has found, and the one whose values are given. */
-final class Choice {
+public final class Choice {
+  private static final String NOT_ISOLATED =
+      "not isolated: they form a line of states, so the start decides where the model ends, or the parameters are exactly at a bifurcation.";
+
   private final Balance balance;
   private final Census census;
   private final Outcome outcome;
@@ -30,10 +34,12 @@ final class Choice {
     all.sort(Comparator.comparingInt((State state) -> -state.present().size()).thenComparingDouble(this::distance));
     census.gaps().forEach(outcome::warn);
     audit(all);
-    requireIsolated();
     if (states.isEmpty()) {
-      throw none();
+      throw none(balance, census.initial(), !census.degenerate().isEmpty());
     }
+    census.degenerate().stream()
+        .max(Comparator.comparingInt(state -> state.present().size()))
+        .ifPresent(state -> outcome.warn("The equilibria with %s are left out, as they are %s".formatted(state.present().isEmpty() ? "no population" : state.label(), NOT_ISOLATED)));
     State first = states.getFirst();
     List<State> tied =
         states.stream()
@@ -71,40 +77,28 @@ final class Choice {
   private void audit(List<State> all) {
     Readings readings = new Readings(balance);
     Optional<Undefined> fullest = Optional.empty();
+    Map<State, Undefined> faults = new LinkedHashMap<>();
     for (State state : all) {
-      try {
-        readings.audit(state);
-        states.add(state);
-      } catch (Undefined fault) {
-        fullest = state == all.getFirst() ? Optional.of(fault) : fullest;
-        if (state != all.getFirst() || all.size() > 1 && all.get(1).present().size() == state.present().size()) {
-          outcome.warn("An equilibrium with %s is left out.".formatted(state.label()), fault);
-        }
-      }
+      Optional<Undefined> fault = readings.fault(state);
+      fullest = state == all.getFirst() ? fault : fullest;
+      fault.ifPresentOrElse(
+          reason -> faults.put(state, reason), () -> states.add(state));
     }
     if (fullest.isPresent() && (states.isEmpty() || states.getFirst().present().size() < all.getFirst().present().size())) {
       throw fullest.get();
     }
+    faults.forEach((state, fault) -> outcome.warn("An equilibrium with %s is left out.".formatted(state.label()), fault));
   }
 
-  private void requireIsolated() {
-    Optional<State> fullest = census.degenerate().stream().max(Comparator.comparingInt(state -> state.present().size()));
-    if (fullest.isEmpty()) {
-      return;
+  /** Why a model has no equilibrium to give. */
+  public static Undefined none(Balance balance, double[] initial, boolean degenerate) {
+    if (degenerate) {
+      return new Undefined(
+          "The equilibria are " + NOT_ISOLATED + " Add the inflow, loss or density dependence that fixes the level, or simulate the model.");
     }
-    String message =
-        "The equilibria with %s are not isolated: they form a line of states, so the start decides where the model ends, or the parameters are exactly at a bifurcation."
-            .formatted(fullest.get().present().isEmpty() ? "no population" : fullest.get().label());
-    if (states.isEmpty()) {
-      throw new Undefined(message + " Add the inflow, loss or density dependence that fixes the level, or simulate the model.");
-    }
-    outcome.warn(message + " They are left out.");
-  }
-
-  private Undefined none() {
-    double[] frame = balance.frame(census.initial());
+    double[] frame = balance.frame(initial);
     for (Layout.Stock stock : balance.layout().stocks()) {
-      Generation generation = balance.generation(stock, census.initial());
+      Generation generation = balance.generation(stock, initial);
       if (stock.isOpen() && (generation.offspring() >= 1 || Double.isInfinite(generation.moments()[0]))) {
         return unlimited(stock.cycle().population().name(), stock.cycle().population().location());
       }

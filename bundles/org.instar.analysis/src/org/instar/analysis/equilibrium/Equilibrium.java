@@ -50,7 +50,7 @@ public final class Equilibrium extends SteadyAnalysis {
     State state = choice.states().getFirst();
     Balance finer = balance.finer();
     State again = finer.polished(state);
-    new Readings(balance).add("", state, new Readings(finer).values(again), outcome);
+    new Readings(balance).add("", state, new Readings(finer).values(again), 0, outcome);
     if (OWN.stream().anyMatch(job::wants)) {
       addStability(choice.stability(state), finer, again, outcome);
     }

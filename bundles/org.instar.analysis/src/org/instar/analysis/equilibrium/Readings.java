@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.instar.analysis.numerics.Equations;
+import org.instar.analysis.numerics.Estimate;
 import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.numerics.Newton;
 import org.instar.analysis.numerics.Undefined;
@@ -21,14 +23,21 @@ public final class Readings {
 
   private final Balance balance;
   private final SteadySystem system;
+  private final int[] shown;
 
+  /** The varied names are left out, and so are those that an analysis has added with a # in front. */
   public Readings(Balance balance) {
     this.balance = balance;
     system = balance.study().system();
+    List<String> names = system.recorded().stream().map(Quantity::name).toList();
+    shown =
+        IntStream.range(0, names.size())
+            .filter(k -> !names.get(k).startsWith("#") && !balance.layout().parameters().contains(names.get(k)))
+            .toArray();
   }
 
   public List<Quantity> quantities() {
-    return system.recorded();
+    return IntStream.of(shown).mapToObj(system.recorded()::get).toList();
   }
 
   /** The value of each quantity. It is not finite if the quantity does not settle. */
@@ -50,7 +59,14 @@ public final class Readings {
       double[] then = system.outputs().evaluate(frame);
       Arrays.setAll(values, k -> values[k] == then[k] ? values[k] : Double.NaN);
     }
-    return values;
+    return Linear.select(values, shown);
+  }
+
+  /** The values of the varied names, and then those of the quantities. */
+  public double[] row(State state) {
+    return DoubleStream.concat(
+            Arrays.stream(state.point(), balance.layout().states(), balance.layout().size()), DoubleStream.of(values(state)))
+        .toArray();
   }
 
   /** The structured populations that are present. */
@@ -58,15 +74,20 @@ public final class Readings {
     return state.present().stream().flatMap(species -> species.stock().stream()).toList();
   }
 
-  /** Adds the values of a state, with a prefix to their names. The other is its finer version. */
-  public void add(String prefix, State state, double[] finer, Outcome outcome) {
+  /**
+   * Adds the values of a state, with a prefix to their names.
+   *
+   * @param finer the same values from a finer calculation
+   * @param best the least relative error that can be asked of them
+   */
+  public void add(String prefix, State state, double[] finer, double best, Outcome outcome) {
     double[] values = values(state);
     List<String> unsettled = new ArrayList<>();
     for (int k = 0; k < values.length; k++) {
       Quantity quantity = quantities().get(k);
       if (Double.isFinite(values[k])) {
-        outcome.add(new Quantity(prefix + quantity.name(), quantity.unit(), quantity.description()), values[k], finer[k], 0);
-      } else if (!quantity.name().startsWith("#")) {
+        outcome.add(new Quantity(prefix + quantity.name(), quantity.unit(), quantity.description()), Estimate.of(values[k], finer[k]), 0, best);
+      } else {
         unsettled.add(quantity.name());
       }
     }
@@ -77,8 +98,18 @@ public final class Readings {
     }
   }
 
+  /** What is wrong with the lives or the inflows of a state, if anything. */
+  public Optional<Undefined> fault(State state) {
+    try {
+      audit(state);
+      return Optional.empty();
+    } catch (Undefined fault) {
+      return Optional.of(fault);
+    }
+  }
+
   /** Throws {@link Undefined} if a rate is negative or undefined there, or a range is left. */
-  public void audit(State state) {
+  private void audit(State state) {
     double[] frame = balance.frame(state.point());
     for (Layout.Stock stock : stocks(state)) {
       balance.generation(stock, state.point()).audit();
@@ -104,7 +135,7 @@ public final class Readings {
         return false;
       }
     }
-    return IntStream.range(0, point.length).noneMatch(i -> point[i] < 0 && balance.isNonNegative(i));
+    return !balance.isImpossible(point);
   }
 
   /** Whether the unknowns have the values that their first guesses lead to, as in a simulation. */

@@ -33,7 +33,7 @@ public record Stability(Verdict verdict, Spectrum.Roots roots, Optional<Undefine
   }
 
   public static Stability of(Balance balance, State state) {
-    boolean invaded = isInvaded(balance, state);
+    boolean invaded = isInvaded(balance, balance.species(), state);
     try {
       Spectrum spectrum = spectrum(balance, state, true);
       Spectrum.Roots roots = spectrum.roots();
@@ -56,8 +56,13 @@ public record Stability(Verdict verdict, Spectrum.Roots roots, Optional<Undefine
     }
   }
 
-  /** Whether some absent species can invade. */
-  public static boolean isInvaded(Balance balance, State state) {
-    return balance.species().stream().anyMatch(species -> !state.community().has(species) && Census.canInvade(balance, species, state));
+  /** The number of growing disturbances among the species that are present, if it can be told. */
+  public static OptionalInt unstableWithin(Balance balance, State state) {
+    return Undefined.attempt(() -> spectrum(balance, state, false).unstable()).orElse(OptionalInt.empty());
+  }
+
+  /** Whether one of some species is absent, and can invade. */
+  public static boolean isInvaded(Balance balance, List<Species> candidates, State state) {
+    return candidates.stream().anyMatch(species -> !state.community().has(species) && Census.canInvade(balance, species, state));
   }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
+import java.util.Set;
 import org.instar.analysis.numerics.Bounds;
 import org.instar.analysis.numerics.Continuation;
 import org.instar.analysis.numerics.Newton;
@@ -39,14 +39,11 @@ final class Trace {
     this.balance = balance;
     this.community = community;
     this.coordinate = coordinate;
-    Bounds bounds = Bounds.none(start.length);
-    for (int i = 0; i < start.length; i++) {
-      int at = i;
-      if (i == coordinate && balance.isNonNegative(i) || community.members().stream().anyMatch(species -> species.index() == at)) {
-        bounds = bounds.with(i, 0, Double.POSITIVE_INFINITY);
-      }
-    }
-    follow(new Continuation(balance.released(community, coordinate), bounds, Continuation.Pace.SEARCH, start, coordinate, sign));
+    Bounds bounds =
+        balance
+            .bounds(community.members())
+            .with(coordinate, balance.isNonNegative(coordinate) ? 0 : Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    follow(new Continuation(balance.released(community, Set.of(coordinate)), bounds, Continuation.Pace.SEARCH, start, coordinate, sign));
   }
 
   List<State> zeros() {
@@ -92,7 +89,7 @@ final class Trace {
       }
       double distance = Math.abs(point[coordinate]) / unit;
       highest = Math.max(highest, next);
-      if (next < -1 + 1e-9 && highest > next || distance > (Math.abs(next - here) < 1e-6 * Math.abs(next) ? SATURATED : FAR) || isInfeasible(point) || step > 5 && segment.passes(start)) {
+      if (next < -1 + 1e-9 && highest > next || distance > (Math.abs(next - here) < 1e-6 * Math.abs(next) ? SATURATED : FAR) || balance.isImpossible(point) || step > 5 && segment.passes(start)) {
         break;
       }
       earlier = found;
@@ -102,10 +99,6 @@ final class Trace {
     community.members().stream()
         .filter(species -> curve.bound().equals(OptionalInt.of(species.index())) && species.index() != coordinate)
         .forEach(species -> exit = Optional.of(new State(community.without(species), balance.without(species, curve.here().point()))));
-  }
-
-  private boolean isInfeasible(double[] point) {
-    return IntStream.range(0, point.length).anyMatch(i -> point[i] < 0 && balance.isNonNegative(i));
   }
 
   /** Near a fold, two zeros can lie within one step. */

@@ -32,6 +32,15 @@ public record Segment(Equations equations, Station from, Station to) {
     return List.of(new Segment(equations, from, station), new Segment(equations, station, to));
   }
 
+  public Segment reversed() {
+    return new Segment(equations, to.reversed(), from.reversed());
+  }
+
+  /** The same step for nearly equal equations. */
+  public Segment under(Equations others) {
+    return new Segment(others, from, to);
+  }
+
   public double[] chord() {
     return Linear.plus(to.point(), -1, from.point());
   }

@@ -43,6 +43,10 @@ public record Station(
     return Linear.determinant(bordered(other, sizes, jacobian.rowSizes(sizes), tangent));
   }
 
+  Station reversed() {
+    return new Station(point, sizes, jacobian, Linear.scaled(-1, tangent), -orientation);
+  }
+
   /** How fast a coordinate changes along the curve, from −1 to 1. */
   public double slope(int coordinate) {
     return tangent[coordinate] / sizes[coordinate];

@@ -1,12 +1,12 @@
 package org.instar.core.model;
 
 import java.util.ArrayList;
-import java.util.function.UnaryOperator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.instar.core.Location;
 import org.instar.core.Quantity;
@@ -140,6 +140,11 @@ public record Population(
             .toList(),
         initials,
         events.stream().map(event -> event.map(change)).toList());
+  }
+
+  /** This population with other individuals at the start. */
+  public Population startingWith(List<Initial> others) {
+    return new Population(quantity, location, states, stages, lets, growth, noise, mortalities, births, others, events);
   }
 
   /** Whether any of these equations can differ between individuals. */

@@ -1,0 +1,183 @@
+package org.instar.analysis.bifurcation;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SequencedMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.instar.analysis.equilibrium.Balance;
+import org.instar.analysis.equilibrium.Readings;
+import org.instar.analysis.equilibrium.Species;
+import org.instar.analysis.equilibrium.State;
+import org.instar.analysis.numerics.Segment;
+import org.instar.analysis.numerics.Station;
+import org.instar.analysis.numerics.Undefined;
+import org.instar.analysis.steady.Columns;
+import org.instar.analysis.steady.Outcome;
+import org.instar.core.Numbers;
+import org.instar.core.Quantity;
+import org.instar.core.experiment.Variation;
+import org.instar.core.model.Variable;
+import org.instar.core.result.Chart;
+import org.instar.core.result.Table;
+
+/** The tables and charts of a bifurcation diagram. */
+final class Atlas {
+  /**
+   * One equilibrium on a branch.
+   *
+   * @param stable 1, 0, or NaN if it is not known or the point is special
+   * @param drawn false where a branch runs off the chart
+   */
+  private record Row(int branch, String populations, double parameter, double[] values, double stable, boolean special, boolean drawn) {}
+
+  /** A branch that runs off is not drawn within this share of the range from its asymptote. */
+  private static final double ASYMPTOTE = 0.02;
+
+  private final Balance balance;
+  private final Readings readings;
+  private final Variation range;
+  private final Outcome outcome;
+  private final int parameter;
+
+  /** Runs of rows that join up. */
+  private final List<List<Row>> runs = new ArrayList<>();
+
+  private int branches;
+  private boolean faulty;
+
+  Atlas(Balance balance, Variation range, Outcome outcome) {
+    this.balance = balance;
+    this.range = range;
+    this.outcome = outcome;
+    readings = new Readings(balance);
+    parameter = balance.layout().parameter(0);
+  }
+
+  /** Adds a branch, with the special points in each of its segments. */
+  void add(Branch branch, Function<Segment, List<Special>> specials, Oscillations stability) {
+    branches++;
+    runs.add(new ArrayList<>());
+    String label = branch.state(branch.segments().get(branch.segments().size() / 2).from().point()).present().isEmpty() && branch.segments().size() > 1
+        ? "none"
+        : branch.community().members().stream().map(Species::name).collect(Collectors.joining(" + "));
+    add(branch, label, branch.segments().getFirst().from().point(), Optional.of(stability));
+    for (Segment segment : branch.segments()) {
+      specials.apply(segment).stream()
+          .map(special -> special.state().point())
+          .sorted(Comparator.comparingDouble(point -> segment.from().distance(segment.from().point(), point)))
+          .forEach(point -> add(branch, label, point, Optional.empty()));
+      add(branch, label, segment.to().point(), Optional.of(stability));
+    }
+  }
+
+  private void add(Branch branch, String label, double[] point, Optional<Oscillations> stability) {
+    State state = branch.state(point);
+    boolean feasible = readings.isFeasible(state);
+    Optional<Undefined> fault = feasible ? readings.fault(state) : Optional.empty();
+    if (fault.isPresent() && !faulty) {
+      faulty = true;
+      outcome.warn("A part of the branch with %s is left out, as at %s = %s.".formatted(label, range.name(), Numbers.brief(point[parameter])), fault.get());
+    }
+    if (!feasible || fault.isPresent()) {
+      runs.add(new ArrayList<>());
+      return;
+    }
+    boolean special = stability.isEmpty() || Oscillations.isCorner(state);
+    List<Station> ends = List.of(branch.segments().getFirst().from(), branch.segments().getLast().to());
+    boolean drawn =
+        IntStream.range(0, 2)
+            .noneMatch(end -> branch.unbounded().get(end) && Math.abs(point[parameter] - ends.get(end).point()[parameter]) < ASYMPTOTE * (range.high() - range.low()));
+    runs.getLast().add(new Row(branches, label, point[parameter], readings.values(state), special ? Double.NaN : stability.get().stable(state), special, drawn));
+  }
+
+  /** Adds the table of the branches, and a chart for each quantity that changes. */
+  void report(SequencedMap<String, Special> named, List<Cycles.Cycle> cycles) {
+    List<Row> rows = runs.stream().flatMap(List::stream).toList();
+    List<Table.Column> columns = new ArrayList<>();
+    columns.add(Columns.of("branch", rows, Row::branch));
+    columns.add(Columns.text("populations", rows, Row::populations));
+    columns.add(Columns.of(range.quantity(), rows, Row::parameter));
+    columns.addAll(Columns.all(readings.quantities(), rows, Row::values));
+    columns.add(Columns.of("stable", rows, Row::stable));
+    outcome.add(new Table("branches", columns));
+    if (rows.stream().anyMatch(row -> !row.special() && Double.isNaN(row.stable()))) {
+      outcome.warn("The stability of some parts is not known, and they are drawn dotted. Run an equilibrium there to see why.");
+    }
+    Map<String, double[]> marks = new LinkedHashMap<>();
+    named.forEach((label, special) -> marks.put(label, readings.values(special.state())));
+    for (int k = 0; k < readings.quantities().size(); k++) {
+      Quantity quantity = readings.quantities().get(k);
+      int column = k;
+      boolean fixed = balance.study().system().model().variables().get(quantity.name()) instanceof Variable.Env env && env.rate().isEmpty();
+      if (!fixed && rows.stream().anyMatch(row -> Double.isFinite(row.values()[column]))) {
+        outcome.add(
+            new Chart.Plot(
+                quantity.name() + " against " + range.name(),
+                range.quantity(),
+                quantity,
+                Stream.concat(runs.stream().flatMap(run -> traces(run, column).stream()), extremes(cycles, column)).toList(),
+                named.keySet().stream()
+                    .filter(label -> Double.isFinite(marks.get(label)[column]))
+                    .map(label -> new Chart.Mark(label.replace('.', ' '), named.get(label).state().point()[parameter], marks.get(label)[column]))
+                    .toList()));
+      }
+    }
+    tabulate(cycles);
+  }
+
+  /** A trace for each stretch with one stability. */
+  private List<Chart.Trace> traces(List<Row> run, int column) {
+    List<Chart.Trace> traces = new ArrayList<>();
+    for (int first = 0, last = 1; last < run.size(); last++) {
+      Chart.Style style = style(run.get(last - 1), run.get(last));
+      if (last + 1 == run.size() || style != style(run.get(last), run.get(last + 1))) {
+        List<Row> part = run.subList(first, last + 1).stream().filter(Row::drawn).toList();
+        String name = balance.species().isEmpty() ? "" : run.getFirst().populations().equals("none") ? "no population" : run.getFirst().populations();
+        traces.add(
+            new Chart.Trace(
+                name, style, part.stream().mapToDouble(Row::parameter).toArray(), part.stream().mapToDouble(row -> row.values()[column]).toArray()));
+        first = last;
+      }
+    }
+    return traces;
+  }
+
+  private static Chart.Style style(Row from, Row to) {
+    double stable = from.special() ? to.stable() : to.special() ? from.stable() : Math.min(from.stable(), to.stable());
+    return stable == 1 ? Chart.Style.SOLID : stable == 0 ? Chart.Style.DASHED : Chart.Style.DOTTED;
+  }
+
+  private Stream<Chart.Trace> extremes(List<Cycles.Cycle> cycles, int column) {
+    return Stream.of(
+            new Chart.Trace(
+                "extremes of cycles",
+                Chart.Style.POINTS,
+                cycles.stream().flatMapToDouble(cycle -> DoubleStream.generate(() -> cycle.around().point()[parameter]).limit(2)).toArray(),
+                cycles.stream().flatMapToDouble(cycle -> DoubleStream.of(cycle.lowest()[column], cycle.highest()[column])).toArray()))
+        .filter(trace -> !cycles.isEmpty());
+  }
+
+  private void tabulate(List<Cycles.Cycle> cycles) {
+    if (cycles.isEmpty()) {
+      return;
+    }
+    List<Table.Column> columns = new ArrayList<>();
+    columns.add(Columns.text("populations", cycles, cycle -> cycle.around().label()));
+    columns.add(Columns.of(range.quantity(), cycles, cycle -> cycle.around().point()[parameter]));
+    for (int k = 0; k < readings.quantities().size(); k++) {
+      Quantity quantity = readings.quantities().get(k);
+      int column = k;
+      columns.add(Columns.of(new Quantity("min." + quantity.name(), quantity.unit(), ""), cycles, cycle -> cycle.lowest()[column]));
+      columns.add(Columns.of(new Quantity("max." + quantity.name(), quantity.unit(), ""), cycles, cycle -> cycle.highest()[column]));
+    }
+    outcome.add(new Table("cycles", columns));
+  }
+}

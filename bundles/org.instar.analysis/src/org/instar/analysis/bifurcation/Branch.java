@@ -1,0 +1,42 @@
+package org.instar.analysis.bifurcation;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.instar.analysis.equilibrium.Community;
+import org.instar.analysis.equilibrium.State;
+import org.instar.analysis.numerics.Segment;
+import org.instar.analysis.numerics.Station;
+import org.instar.analysis.numerics.Undefined;
+
+/**
+ * A curve of equilibria with one community.
+ *
+ * @param unbounded whether it runs off to infinity at its first and at its last end
+ */
+public record Branch(Community community, List<Segment> segments, List<Boolean> unbounded) {
+  public List<Station> stations() {
+    return Stream.concat(Stream.of(segments.getFirst().from()), segments.stream().map(Segment::to)).toList();
+  }
+
+  public State state(double[] point) {
+    return new State(community, point);
+  }
+
+  boolean passes(double[] point) {
+    return segments.stream().anyMatch(segment -> segment.passes(point));
+  }
+
+  /** The equilibria on it at which a coordinate has a value. */
+  public List<State> at(int coordinate, double value) {
+    return segments.stream()
+        .filter(
+            segment -> {
+              double before = segment.from().point()[coordinate] - value;
+              double after = segment.to().point()[coordinate] - value;
+              return before * after < 0 || after == 0 || before == 0 && segment == segments.getFirst();
+            })
+        .flatMap(segment -> Undefined.attempt(() -> segment.locate(point -> point[coordinate] - value).point()).stream())
+        .map(this::state)
+        .toList();
+  }
+}

@@ -1,0 +1,209 @@
+package org.instar.analysis.bifurcation;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
+import org.instar.analysis.equilibrium.Balance;
+import org.instar.analysis.equilibrium.Census;
+import org.instar.analysis.equilibrium.Choice;
+import org.instar.analysis.equilibrium.Community;
+import org.instar.analysis.equilibrium.Species;
+import org.instar.analysis.equilibrium.State;
+import org.instar.analysis.numerics.Bounds;
+import org.instar.analysis.numerics.Continuation;
+import org.instar.analysis.numerics.Equations;
+import org.instar.analysis.numerics.Linear;
+import org.instar.analysis.numerics.Segment;
+import org.instar.analysis.numerics.Undefined;
+import org.instar.analysis.steady.Outcome;
+import org.instar.core.Numbers;
+import org.instar.core.experiment.Variation;
+
+/**
+ * All the branches of equilibria over the range of the first varied name. They start from a {@link
+ * Census} at a few values, and from the points at which a species invades or dies out.
+ */
+public final class Diagram {
+  /** Where in the range the censuses are. The ends are often degenerate. */
+  private static final double[] SHARES = {0.51, 0.013, 0.987, 0.27, 0.76};
+
+  private static final int MOST_BRANCHES = 150;
+
+  /** An equilibrium, and a coordinate that changes along its branch. */
+  private record Start(State state, int coordinate) {}
+
+  private final Balance balance;
+  private final List<Species> species;
+  private final Variation range;
+  private final double[] parameters;
+  private final Outcome outcome;
+  private final int parameter;
+  private final Deque<Start> starts = new ArrayDeque<>();
+  private final List<Branch> branches = new ArrayList<>();
+  private final List<Special> specials = new ArrayList<>();
+  private boolean degenerate;
+
+  /** The parameters are values for all the varied names, of which the first does not matter. */
+  public Diagram(Balance balance, List<Species> species, Variation range, double[] parameters, Outcome outcome) {
+    this.balance = balance;
+    this.species = species;
+    this.range = range;
+    this.parameters = parameters;
+    this.outcome = outcome;
+    parameter = balance.layout().parameter(0);
+    List<Double> values = new ArrayList<>();
+    DoubleStream.of(SHARES).forEach(share -> values.add(range.low() + share * width()));
+    for (double value = values.get(1) / 5; range.low() > 0 && value > range.low() && values.size() < 12; value /= 10) {
+      values.add(value);
+    }
+    for (double value : values) {
+      takeCensus(value);
+      followAll();
+      balance.study().watch().report(0.3 * values.indexOf(value) / values.size());
+    }
+    if (branches.isEmpty()) {
+      throw Choice.none(balance, balance.initial(Linear.with(parameters, 0, values.getFirst())), degenerate);
+    }
+    if (degenerate) {
+      outcome.warn("Some equilibria are not isolated, so the start decides where among them the model ends. They are left out.");
+    }
+  }
+
+  public List<Branch> branches() {
+    return branches;
+  }
+
+  /** The invasion points, folds and crossings, as often as branches pass them. */
+  List<Special> specials() {
+    return specials;
+  }
+
+  private double width() {
+    return range.high() - range.low();
+  }
+
+  private void takeCensus(double value) {
+    Optional<Census> census = Undefined.attempt(() -> new Census(balance, species, Linear.with(parameters, 0, value)));
+    census.ifPresent(
+        done -> {
+          done.gaps().forEach(outcome::warn);
+          degenerate |= !done.degenerate().isEmpty();
+          done.equilibria().forEach(state -> Undefined.attempt(() -> starts.add(new Start(withOpen(state), parameter))));
+        });
+  }
+
+  /** A population with an inflow belongs to every community, as the inflow may begin anywhere. */
+  private State withOpen(State state) {
+    State whole = state;
+    for (Species open : species.stream().filter(each -> each.isOpen() && !state.community().has(each)).toList()) {
+      whole = new State(whole.community().with(open), balance.withMoments(open, whole.point()));
+    }
+    return whole;
+  }
+
+  private void followAll() {
+    while (!starts.isEmpty()) {
+      Start start = starts.pop();
+      State state = start.state();
+      if (branches.stream().anyMatch(branch -> branch.community().equals(state.community()) && branch.passes(state.point()))) {
+        continue;
+      }
+      if (branches.size() == MOST_BRANCHES) {
+        outcome.warn("There are more than %s branches, and the others are left out. Narrow the range, or take out some populations.".formatted(MOST_BRANCHES));
+        starts.clear();
+      } else {
+        Undefined.attempt(() -> walk(start)).ifPresent(walks -> add(state.community(), walks));
+      }
+    }
+  }
+
+  private List<Walk> walk(Start start) {
+    Community community = start.state().community();
+    Bounds bounds =
+        balance.bounds(community.members().stream().filter(each -> !each.isOpen()).toList()).with(parameter, range.low(), range.high());
+    Equations equations = balance.equations(community).freed(parameter);
+    return Walk.bothWays(
+        balance, sign -> new Continuation(equations, bounds, Continuation.Pace.RESULT, start.state().point(), start.coordinate(), sign));
+  }
+
+  private void add(Community community, List<Walk> walks) {
+    Branch branch = Walk.join(community, walks);
+    if (branch.segments().isEmpty() || branch.stations().stream().allMatch(station -> Math.abs(station.slope(parameter)) < 1e-6)) {
+      return;
+    }
+    branches.add(branch);
+    walks.forEach(walk -> conclude(community, walk));
+    for (Species absent : species.stream().filter(each -> !community.has(each)).toList()) {
+      findInvasions(branch, absent);
+    }
+    branch.segments().forEach(segment -> findTurns(community, segment));
+  }
+
+  private void conclude(Community community, Walk walk) {
+    String place =
+        "The branch with %s".formatted(new State(community, walk.last()).present().isEmpty() ? "no population" : new State(community, walk.last()).label());
+    String value = range.name() + " = " + Numbers.brief(Math.abs(walk.last()[parameter]) < 1e-6 * width() && range.low() <= 0 ? 0 : walk.last()[parameter]);
+    if (walk.end() == Walk.End.UNBOUNDED) {
+      outcome.warn(range.location(), "%s grows without limit as it nears %s.".formatted(place, value));
+    } else if (walk.end() == Walk.End.LOST) {
+      outcome.warn(
+          range.location(),
+          "%s could not be followed beyond %s. A rate may jump or become undefined there; run an equilibrium near that value to see.".formatted(place, value));
+    }
+    community.members().stream()
+        .filter(member -> walk.bound().equals(OptionalInt.of(member.index())))
+        .forEach(member -> starts.add(new Start(new State(community.without(member), balance.without(member, walk.last())), parameter)));
+  }
+
+  private void findInvasions(Branch branch, Species absent) {
+    List<Double> fitness =
+        branch.stations().stream()
+            .map(station -> Undefined.attempt(() -> balance.fitness(absent, station.point())).orElse(Double.NaN))
+            .toList();
+    for (int k = 0; k < branch.segments().size(); k++) {
+      if (fitness.get(k) > 0 && fitness.get(k + 1) <= 0 || fitness.get(k) <= 0 && fitness.get(k + 1) > 0) {
+        locate(new Special.Invasion(absent), branch.community(), branch.segments().get(k))
+            .filter(Special::smooth)
+            .flatMap(found -> Undefined.attempt(() -> balance.withMoments(absent, found.state().point())))
+            .ifPresent(point -> starts.push(new Start(new State(branch.community().with(absent), point), absent.index())));
+      }
+    }
+  }
+
+  private void findTurns(Community community, Segment segment) {
+    double before = segment.from().slope(parameter);
+    double after = segment.to().slope(parameter);
+    if (segment.from().orientation() != segment.to().orientation()) {
+      locate(new Special.Crossing(), community, segment).ifPresent(this::lookBeside);
+    } else if (before > 0 != after > 0 && Math.abs(before - after) > 1e-5) {
+      locate(new Special.Fold(), community, segment);
+    }
+  }
+
+  /** The other branch through a crossing is found by a census on each side. */
+  private void lookBeside(Special crossing) {
+    double value = crossing.state().point()[parameter];
+    for (int side = -1; side <= 1 && specials.stream().filter(crossing::isSameAs).count() == 1; side += 2) {
+      double near = value + side * 0.05 * crossing.segment().from().sizes()[parameter];
+      if (near > range.low() && near < range.high()) {
+        takeCensus(near);
+      }
+    }
+  }
+
+  private Optional<Special> locate(Special.Kind kind, Community community, Segment segment) {
+    Optional<Special> found = Special.locate(kind, balance, community, segment);
+    if (found.isEmpty()) {
+      outcome.warn(
+          range.location(),
+          "A special point near %s = %s could not be located.".formatted(range.name(), Numbers.rounded(segment.from().point()[parameter], 3)));
+    }
+    found = found.filter(special -> !balance.isImpossible(special.state().point()) && (special.smooth() || !(kind instanceof Special.Crossing)));
+    found.ifPresent(specials::add);
+    return found;
+  }
+}

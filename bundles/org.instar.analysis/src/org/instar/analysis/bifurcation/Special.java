@@ -1,0 +1,115 @@
+package org.instar.analysis.bifurcation;
+
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.hipparchus.complex.Complex;
+import org.instar.analysis.equilibrium.Balance;
+import org.instar.analysis.equilibrium.Community;
+import org.instar.analysis.equilibrium.Species;
+import org.instar.analysis.equilibrium.Stability;
+import org.instar.analysis.equilibrium.State;
+import org.instar.analysis.numerics.Equations;
+import org.instar.analysis.numerics.Jacobian;
+import org.instar.analysis.numerics.Segment;
+import org.instar.analysis.numerics.Station;
+import org.instar.analysis.numerics.Undefined;
+
+/**
+ * A point on a branch at which the equilibria or their stability change.
+ *
+ * @param smooth false if it lies on a kink of a rate, and so is less accurate
+ */
+record Special(Kind kind, State state, Segment segment, boolean smooth) {
+  /** What happens at a special point. */
+  sealed interface Kind {
+    /** A function that changes its sign there. */
+    ToDoubleFunction<double[]> test(Balance balance, Community community, Station near);
+  }
+
+  /** An absent species begins to grow when it is rare. */
+  record Invasion(Species who) implements Kind {
+    @Override
+    public ToDoubleFunction<double[]> test(Balance balance, Community community, Station near) {
+      return point -> who.stock().isPresent() ? Math.tanh(balance.fitness(who, point)) : balance.fitness(who, point);
+    }
+  }
+
+  /** The branch turns back: its tangent has no part along the varied name. */
+  record Fold() implements Kind {
+    @Override
+    public ToDoubleFunction<double[]> test(Balance balance, Community community, Station near) {
+      int parameter = balance.layout().parameter(0);
+      Equations equations = balance.equations(community).freed(parameter);
+      return point ->
+          Station.of(point, near.sizes(), Jacobian.precise(equations, point, near.sizes()), near.tangent()).slope(parameter);
+    }
+  }
+
+  /** Two branches of one community cross. */
+  record Crossing() implements Kind {
+    @Override
+    public ToDoubleFunction<double[]> test(Balance balance, Community community, Station near) {
+      Equations equations = balance.equations(community).freed(balance.layout().parameter(0));
+      return point -> near.determinant(Jacobian.precise(equations, point, near.sizes()));
+    }
+  }
+
+  /** A pair of roots, near this one, crosses the imaginary axis. */
+  record Hopf(Complex root) implements Kind {
+    @Override
+    public ToDoubleFunction<double[]> test(Balance balance, Community community, Station near) {
+      return point -> {
+        Complex found = root(balance, new State(community, point));
+        return found.getReal() / found.norm();
+      };
+    }
+
+    Complex root(Balance balance, State state) {
+      return Stability.spectrum(balance, state, false).near(root);
+    }
+  }
+
+  /** Locates one within a segment, unless the segment cannot be followed. */
+  static Optional<Special> locate(Kind kind, Balance balance, Community community, Segment segment) {
+    return Undefined.attempt(
+        () -> {
+          Segment.Crossing crossing = segment.locate(kind.test(balance, community, segment.from()));
+          double[] point = crossing.point().clone();
+          for (int i = 0; i < point.length && kind instanceof Crossing; i++) {
+            point[i] = balance.isNonNegative(i) && Math.abs(point[i]) < 1e-7 * segment.from().sizes()[i] ? 0 : point[i];
+          }
+          return new Special(kind, new State(community, point), segment, crossing.smooth());
+        });
+  }
+
+  /** The same point by a finer calculation. */
+  Optional<Special> again(Balance finer) {
+    Equations equations = finer.equations(state.community()).freed(finer.layout().parameter(0));
+    return locate(kind, finer, state.community(), segment.under(equations));
+  }
+
+  /** The word for its kind. A crossing at which a population with an inflow is absent is its invasion. */
+  String word() {
+    return switch (kind) {
+      case Fold fold -> "fold";
+      case Hopf hopf -> "hopf";
+      default -> who().isPresent() ? "invasion" : "branch";
+    };
+  }
+
+  Optional<Species> who() {
+    return switch (kind) {
+      case Invasion(Species who) -> Optional.of(who);
+      case Crossing crossing ->
+          state.community().members().stream().filter(species -> species.isOpen() && state.point()[species.index()] == 0).findFirst();
+      default -> Optional.empty();
+    };
+  }
+
+  boolean isSameAs(Special other) {
+    return word().equals(other.word())
+        && who().equals(other.who())
+        && state.community().equals(other.state.community())
+        && segment.from().distance(state.point(), other.state.point()) < 1e-4;
+  }
+}

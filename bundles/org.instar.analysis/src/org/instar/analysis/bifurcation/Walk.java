@@ -1,0 +1,88 @@
+package org.instar.analysis.bifurcation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.instar.analysis.equilibrium.Balance;
+import org.instar.analysis.equilibrium.Community;
+import org.instar.analysis.equilibrium.Layout;
+import org.instar.analysis.numerics.Continuation;
+import org.instar.analysis.numerics.Linear;
+import org.instar.analysis.numerics.Segment;
+import org.instar.analysis.numerics.Station;
+
+/**
+ * A curve of solutions, followed from a point in one direction to its end.
+ *
+ * @param bound the coordinate at whose bound it ended, if it did
+ */
+record Walk(List<Segment> segments, End end, OptionalInt bound, double[] last) {
+  /** Why a walk ended. */
+  enum End {
+    /** At a bound, or where something would become negative. */
+    EDGE,
+    /** Where it began. */
+    CLOSED,
+    /** It runs off while the varied names stand still. */
+    UNBOUNDED,
+    /** It could not be followed. */
+    LOST
+  }
+
+  private static final int MOST_STEPS = 3000;
+
+  /** A curve runs off if the varied names have had so small a part in so many steps. */
+  private static final double STILL = 1e-4;
+
+  private static final int STILL_STEPS = 40;
+
+  static Walk along(Balance balance, Continuation curve) {
+    Layout layout = balance.layout();
+    double[] start = curve.here().point();
+    List<Segment> segments = new ArrayList<>();
+    int still = 0;
+    End end = End.LOST;
+    while (segments.size() < MOST_STEPS && end == End.LOST) {
+      Optional<Segment> next = curve.advance();
+      if (next.isEmpty()) {
+        end = curve.bound().isPresent() ? End.EDGE : End.LOST;
+        break;
+      }
+      segments.add(next.get());
+      Station here = curve.here();
+      boolean moving = IntStream.range(layout.states(), layout.size()).anyMatch(i -> Math.abs(here.slope(i)) > STILL);
+      boolean growing = Linear.largest(Linear.quotient(here.sizes(), next.get().from().sizes())) > 1.02;
+      still = moving || !growing ? 0 : still + 1;
+      if (balance.isImpossible(here.point())) {
+        end = End.EDGE;
+      } else if (still == STILL_STEPS) {
+        end = End.UNBOUNDED;
+      } else if (segments.size() > 5 && next.get().passes(start)) {
+        end = End.CLOSED;
+      }
+    }
+    return new Walk(segments, end, curve.bound(), curve.here().point());
+  }
+
+  /** The walks from a point: one backwards, which is empty if the curve is closed, and one forwards. */
+  static List<Walk> bothWays(Balance balance, IntFunction<Continuation> curveForSign) {
+    Walk forwards = along(balance, curveForSign.apply(1));
+    Walk backwards =
+        forwards.end() == End.CLOSED
+            ? new Walk(List.of(), End.CLOSED, OptionalInt.empty(), forwards.last())
+            : along(balance, curveForSign.apply(-1));
+    return List.of(backwards, forwards);
+  }
+
+  /** Those two as one branch. */
+  static Branch join(Community community, List<Walk> walks) {
+    return new Branch(
+        community,
+        Stream.concat(walks.getFirst().segments().reversed().stream().map(Segment::reversed), walks.getLast().segments().stream()).toList(),
+        walks.stream().map(walk -> walk.end() == End.UNBOUNDED).toList());
+  }
+}
