@@ -8,13 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.instar.analysis.equilibrium.Balance;
 import org.instar.analysis.equilibrium.Readings;
-import org.instar.analysis.equilibrium.Species;
 import org.instar.analysis.equilibrium.State;
 import org.instar.analysis.numerics.Segment;
 import org.instar.analysis.numerics.Station;
@@ -65,9 +63,7 @@ final class Atlas {
   void add(Branch branch, Function<Segment, List<Special>> specials, Oscillations stability) {
     branches++;
     runs.add(new ArrayList<>());
-    String label = branch.state(branch.segments().get(branch.segments().size() / 2).from().point()).present().isEmpty() && branch.segments().size() > 1
-        ? "none"
-        : branch.community().members().stream().map(Species::name).collect(Collectors.joining(" + "));
+    String label = branch.state(branch.segments().get(branch.segments().size() / 2).from().point()).label();
     add(branch, label, branch.segments().getFirst().from().point(), Optional.of(stability));
     for (Segment segment : branch.segments()) {
       specials.apply(segment).stream()

@@ -16,7 +16,6 @@ import org.instar.analysis.equilibrium.Balance;
 import org.instar.analysis.equilibrium.Readings;
 import org.instar.analysis.equilibrium.State;
 import org.instar.analysis.numerics.Estimate;
-import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.numerics.Segment;
 import org.instar.analysis.steady.Columns;
 import org.instar.analysis.steady.Outcome;
@@ -40,8 +39,7 @@ public final class Bifurcation extends SteadyAnalysis {
   /** The place of a fold or a Hopf point rests on derivatives, and cannot be asked for more than this. */
   private static final double BEST = 1e-6;
 
-  /** The error of a point on a kink, as a share of its segment. */
-  private static final double ON_A_KINK = 1e-4;
+  
 
   @Override
   public int fewestVariations() {
@@ -153,10 +151,7 @@ public final class Bifurcation extends SteadyAnalysis {
     Variation range = balance.study().job().variations().getFirst();
     int parameter = balance.layout().parameter(0);
     double[] point = special.state().point();
-    State again =
-        special.smooth() || special.kind() instanceof Special.Invasion
-            ? special.again(finer).map(Special::state).orElse(new State(special.state().community(), special.segment().to().point()))
-            : new State(special.state().community(), Linear.plus(point, ON_A_KINK / special.segment().from().distance(special.segment().from().point(), special.segment().to().point()), special.segment().chord()));
+    State again = special.again(finer);
     double best = special.kind() instanceof Special.Invasion ? 0 : BEST;
     outcome.add(
         new Quantity(prefix + range.name(), range.quantity().unit(), ""),

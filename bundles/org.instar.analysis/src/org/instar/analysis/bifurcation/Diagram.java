@@ -136,16 +136,28 @@ public final class Diagram {
       return;
     }
     branches.add(branch);
-    walks.forEach(walk -> conclude(community, walk));
+    conclude(community, walks.getFirst(), branch.segments().getFirst());
+    conclude(community, walks.getLast(), branch.segments().getLast());
     for (Species absent : species.stream().filter(each -> !community.has(each)).toList()) {
       findInvasions(branch, absent);
     }
     branch.segments().forEach(segment -> findTurns(community, segment));
   }
 
-  private void conclude(Community community, Walk walk) {
-    String place =
-        "The branch with %s".formatted(new State(community, walk.last()).present().isEmpty() ? "no population" : new State(community, walk.last()).label());
+  private void conclude(Community community, Walk walk, Segment last) {
+    Optional<Special> extinction =
+        community.members().stream()
+            .filter(member -> walk.end() == Walk.End.LOST && !walk.segments().isEmpty())
+            .flatMap(member -> Special.extinction(member, community, walk, last).stream())
+            .findFirst();
+    if (extinction.isPresent()) {
+      specials.add(extinction.get());
+      outcome.warn(
+          "The rates are undefined without %s, as a mean over nobody or 0/0 is, so the branch on which it is absent is missing. Write with 'if' what they should be."
+              .formatted(extinction.get().who().orElseThrow().name()));
+      return;
+    }
+    String place = community.members().isEmpty() ? "A branch" : "The branch with " + community.label();
     String value = range.name() + " = " + Numbers.brief(Math.abs(walk.last()[parameter]) < 1e-6 * width() && range.low() <= 0 ? 0 : walk.last()[parameter]);
     if (walk.end() == Walk.End.UNBOUNDED) {
       outcome.warn(range.location(), "%s grows without limit as it nears %s.".formatted(place, value));
@@ -197,7 +209,8 @@ public final class Diagram {
 
   private Optional<Special> locate(Special.Kind kind, Community community, Segment segment) {
     Optional<Special> found = Special.locate(kind, balance, community, segment);
-    if (found.isEmpty()) {
+    boolean known = kind instanceof Special.Crossing && specials.stream().anyMatch(other -> other.kind().equals(kind) && segment.from().distance(segment.from().point(), other.state().point()) <= segment.length());
+    if (found.isEmpty() && !known) {
       outcome.warn(
           range.location(),
           "A special point near %s = %s could not be located.".formatted(range.name(), Numbers.rounded(segment.from().point()[parameter], 3)));

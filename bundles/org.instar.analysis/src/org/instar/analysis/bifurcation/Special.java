@@ -2,14 +2,17 @@ package org.instar.analysis.bifurcation;
 
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.hipparchus.complex.Complex;
 import org.instar.analysis.equilibrium.Balance;
 import org.instar.analysis.equilibrium.Community;
 import org.instar.analysis.equilibrium.Species;
 import org.instar.analysis.equilibrium.Stability;
 import org.instar.analysis.equilibrium.State;
+import org.instar.analysis.numerics.Continuation;
 import org.instar.analysis.numerics.Equations;
 import org.instar.analysis.numerics.Jacobian;
+import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.numerics.Segment;
 import org.instar.analysis.numerics.Station;
 import org.instar.analysis.numerics.Undefined;
@@ -17,9 +20,9 @@ import org.instar.analysis.numerics.Undefined;
 /**
  * A point on a branch at which the equilibria or their stability change.
  *
- * @param smooth false if it lies on a kink of a rate, and so is less accurate
+ * @param rough another estimate of a point that is not located by a smooth test, as on a kink
  */
-record Special(Kind kind, State state, Segment segment, boolean smooth) {
+record Special(Kind kind, State state, Segment segment, Optional<double[]> rough) {
   /** What happens at a special point. */
   sealed interface Kind {
     /** A function that changes its sign there. */
@@ -71,6 +74,14 @@ record Special(Kind kind, State state, Segment segment, boolean smooth) {
 
   /** Locates one within a segment, unless the segment cannot be followed. */
   static Optional<Special> locate(Kind kind, Balance balance, Community community, Segment segment) {
+    Optional<Special> found = locateSmoothly(kind, balance, community, segment);
+    return found
+        .filter(Special::smooth)
+        .or(() -> segment.corner().filter(point -> kind instanceof Fold).map(point -> new Special(kind, new State(community, point), segment, beside(point, segment))))
+        .or(() -> found);
+  }
+
+  private static Optional<Special> locateSmoothly(Kind kind, Balance balance, Community community, Segment segment) {
     return Undefined.attempt(
         () -> {
           Segment.Crossing crossing = segment.locate(kind.test(balance, community, segment.from()));
@@ -78,14 +89,39 @@ record Special(Kind kind, State state, Segment segment, boolean smooth) {
           for (int i = 0; i < point.length && kind instanceof Crossing; i++) {
             point[i] = balance.isNonNegative(i) && Math.abs(point[i]) < 1e-7 * segment.from().sizes()[i] ? 0 : point[i];
           }
-          return new Special(kind, new State(community, point), segment, crossing.smooth());
+          return new Special(kind, new State(community, point), segment, beside(point, segment).filter(other -> !crossing.smooth()));
         });
   }
 
+  private static Optional<double[]> beside(double[] point, Segment segment) {
+    return Optional.of(Linear.plus(point, Continuation.CORNER / segment.length(), segment.chord()));
+  }
+
+  /**
+   * Where a species dies out, if a walk was lost just before that. The rates can be undefined there,
+   * as a mean over nobody is.
+   */
+  static Optional<Special> extinction(Species who, Community community, Walk walk, Segment drawn) {
+    Station end = walk.segments().getLast().to();
+    int i = who.index();
+    UnaryOperator<double[]> ahead = point -> Linear.with(Linear.plus(point, -point[i] / end.tangent()[i], end.tangent()), i, 0);
+    return end.slope(i) < -0.01 && walk.last()[i] < 1e-3 * end.sizes()[i]
+        ? Optional.of(new Special(new Invasion(who), new State(community, ahead.apply(walk.last())), drawn, Optional.of(ahead.apply(end.point()))))
+        : Optional.empty();
+  }
+
+  boolean smooth() {
+    return rough.isEmpty();
+  }
+
   /** The same point by a finer calculation. */
-  Optional<Special> again(Balance finer) {
+  State again(Balance finer) {
     Equations equations = finer.equations(state.community()).freed(finer.layout().parameter(0));
-    return locate(kind, finer, state.community(), segment.under(equations));
+    return new State(
+        state.community(),
+        rough
+            .or(() -> locate(kind, finer, state.community(), segment.under(equations)).map(found -> found.state.point()))
+            .orElse(segment.to().point()));
   }
 
   /** The word for its kind. A crossing at which a population with an inflow is absent is its invasion. */

@@ -125,7 +125,7 @@ final class Rarity {
                 () ->
                     new Undefined(
                         unknowns.get(rows[0]).residual().location(),
-                        "No solution of this equation was found for an empty population. Give the unknown a better first guess."));
+                        "No solution of this equation was found for an empty population. Give the unknown a better first guess, or write with 'if' what a ratio such as 0/0 should be."));
     study.settle(solved);
     return solved;
   }

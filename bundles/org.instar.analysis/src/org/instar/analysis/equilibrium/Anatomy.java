@@ -2,13 +2,13 @@ package org.instar.analysis.equilibrium;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.steady.Conditions;
 import org.instar.analysis.steady.Study;
@@ -30,7 +30,11 @@ public record Anatomy(List<Species> species, BitSet nonNegative, Conservation co
             study,
             layout,
             conditions.getFirst(),
-            Stream.concat(vanishing.stream(), envs.stream()).distinct().toList());
+            envs.stream()
+                .sorted(
+                    Comparator.comparing((Layout.Level env) -> !vanishing.contains(env))
+                        .thenComparingDouble(env -> Math.abs(conditions.getFirst().start()[env.slot()])))
+                .toList());
     List<Species> species = new ArrayList<>();
     vanishing.stream()
         .filter(env -> !conservation.replaces(env))

@@ -21,16 +21,17 @@ public final class Autonomy {
   private Autonomy() {}
 
   /**
-   * The envs with a rate that nothing else depends on, such as a cumulative catch. They need not
+   * The envs that change but that nothing else depends on, such as a cumulative catch. They need not
    * rest.
    */
   static Set<String> accumulators(Model model, Set<String> varied) {
     Set<String> found = new LinkedHashSet<>();
+    List<String> assigned = model.events().stream().flatMap(event -> event.assignments().stream()).map(Event.Assign::target).toList();
     while (true) {
       Set<String> read = forcing(model, varied, found).read();
       List<String> unread =
           model.all(Variable.Env.class).stream()
-              .filter(env -> env.rate().isPresent() && !read.contains(env.name()))
+              .filter(env -> (env.rate().isPresent() || assigned.contains(env.name())) && !read.contains(env.name()))
               .map(Variable::name)
               .toList();
       if (!found.addAll(unread)) {

@@ -31,7 +31,7 @@ public final class Choice {
     this.census = census;
     this.outcome = outcome;
     List<State> all = new ArrayList<>(census.equilibria());
-    all.sort(Comparator.comparingInt((State state) -> -state.present().size()).thenComparingDouble(this::distance));
+    all.sort(Comparator.comparingInt((State state) -> -state.present().size()).thenComparingLong(this::emptyEnvs).thenComparingDouble(this::distance));
     census.gaps().forEach(outcome::warn);
     audit(all);
     if (states.isEmpty()) {
@@ -43,7 +43,7 @@ public final class Choice {
     State first = states.getFirst();
     List<State> tied =
         states.stream()
-            .filter(state -> state.present().size() == first.present().size() && distance(state) <= distance(first) + 1e-9)
+            .filter(state -> state.present().size() == first.present().size() && emptyEnvs(state) == emptyEnvs(first) && distance(state) <= distance(first) + 1e-9)
             .toList();
     tied.stream()
         .filter(state -> tied.size() > 1 && stability(state).verdict() == Stability.Verdict.STABLE)
@@ -59,6 +59,15 @@ public final class Choice {
 
   Stability stability(State state) {
     return stabilities.computeIfAbsent(state, key -> Stability.of(balance, key));
+  }
+
+  /** Envs can make a population together, as stages or as the infected do, without being one each. */
+  private long emptyEnvs(State state) {
+    return balance.layout().levels().stream()
+        .map(Layout.Level::index)
+        .filter(i -> state.point()[i] == 0 && balance.isNonNegative(i))
+        .filter(i -> balance.species().stream().noneMatch(species -> species.index() == i))
+        .count();
   }
 
   /** How far the envs are from their initial values, relatively. */

@@ -2,6 +2,7 @@ package org.instar.analysis.equilibrium;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The species that are present, in the order of their coordinates. */
@@ -22,6 +23,11 @@ public record Community(List<Species> members) {
 
   public Community without(Species species) {
     return new Community(members.stream().filter(member -> !member.equals(species)).toList());
+  }
+
+  /** The members' names, for a table or a legend. */
+  public String label() {
+    return members.isEmpty() ? "none" : members.stream().map(Species::name).collect(Collectors.joining(" + "));
   }
 
   /** Whether no lives need following. */

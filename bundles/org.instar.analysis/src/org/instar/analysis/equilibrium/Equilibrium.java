@@ -115,7 +115,7 @@ public final class Equilibrium extends SteadyAnalysis {
     long rivals = states.stream().filter(state -> state.present().size() == states.getFirst().present().size()).count();
     if (states.stream().skip(1).limit(rivals - 1).anyMatch(state -> choice.stability(state).verdict() == Stability.Verdict.STABLE)) {
       outcome.warn(
-          "The table 'equilibria' has another stable equilibrium with as many populations. The values are those of the one nearest the initial environment; set the envs near the other to get that.");
+          "The values are those of the equilibrium nearest the initial environment. The table 'equilibria' has another with as many populations, which is stable; set the envs near it to get its values.");
     }
   }
 

@@ -1,7 +1,6 @@
 package org.instar.analysis.equilibrium;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** An equilibrium, by the coordinates of a {@link Layout}. */
@@ -13,7 +12,7 @@ public record State(Community community, double[] point) {
 
   /** Their names, for a table or a legend. */
   public String label() {
-    return present().isEmpty() ? "none" : present().stream().map(Species::name).collect(Collectors.joining(" + "));
+    return new Community(present()).label();
   }
 
   /** Whether two points agree to a relative precision. */

@@ -5,8 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.instar.analysis.numerics.Bounds;
 import org.instar.analysis.numerics.Continuation;
+import org.instar.analysis.numerics.Equations;
+import org.instar.analysis.numerics.Jacobian;
+import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.numerics.Newton;
 import org.instar.analysis.numerics.Segment;
 import org.instar.analysis.numerics.Undefined;
@@ -43,7 +47,25 @@ final class Trace {
         balance
             .bounds(community.members())
             .with(coordinate, balance.isNonNegative(coordinate) ? 0 : Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-    follow(new Continuation(balance.released(community, Set.of(coordinate)), bounds, Continuation.Pace.SEARCH, start, coordinate, sign));
+    Equations others = balance.released(community, Set.of(coordinate));
+    boolean quick = community.isUnstructured() && community.members().size() < 4;
+    follow(
+        new Continuation(
+            others,
+            bounds,
+            quick ? Continuation.Pace.CLOSE_SEARCH : Continuation.Pace.SEARCH,
+            start,
+            Linear.with(new double[start.length], coordinate, sign),
+            start[coordinate] == 0 ? units(others, start) : new double[start.length]));
+  }
+
+  /** From 0, the coordinate's unit is the change that matters to any equation, its own included. */
+  private double[] units(Equations others, double[] start) {
+    ToDoubleFunction<double[]> own = point -> balance.residual(community, point).relative(coordinate);
+    boolean finite = Double.isFinite(own.applyAsDouble(start));
+    Equations all = others.and(point -> finite ? own.applyAsDouble(point) : Math.tanh(Math.exp(own.applyAsDouble(point))), 0);
+    double reach = Jacobian.at(all, start, new double[start.length]).reach()[coordinate];
+    return Linear.with(new double[start.length], coordinate, Double.isFinite(reach) ? reach : 1);
   }
 
   List<State> zeros() {

@@ -2,16 +2,17 @@ package org.instar.analysis.mesh;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import org.instar.analysis.life.Generation;
-import org.instar.analysis.life.Habitat;
 import java.util.HashSet;
-import org.instar.analysis.life.Individual;
-import org.instar.core.system.LifeCycle;
-import org.instar.analysis.numerics.Linear;
 import java.util.List;
 import java.util.Set;
-import org.instar.core.system.SteadySystem;
+import org.instar.analysis.life.Generation;
+import org.instar.analysis.life.Habitat;
+import org.instar.analysis.life.Individual;
+import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.numerics.Undefined;
+import org.instar.core.system.LifeCycle;
+import org.instar.core.system.SteadySystem;
+
 /**
  * Finds the generations of a population that noise, hazards or inheritance spread out. The mesh is
  * extended until hardly anybody leaves it, and refined where its errors matter most. It is kept for
@@ -45,7 +46,7 @@ public final class Meshes {
     this.extraPoints = extraPoints;
   }
 
-  /** One with polynomials of a higher degree, which serves to estimate errors. */
+  /** One that reaches further, with polynomials of a higher degree. It serves to estimate errors. */
   public Meshes finer() {
     return new Meshes(system, cycle, tolerance, partition.copy(extraPoints + 1), extraPoints + 1);
   }
@@ -61,7 +62,7 @@ public final class Meshes {
         continue;
       }
       Spread spread = new Spread(system, generator, discount, recruits);
-      List<Generator.Exit> exits = spread.exitsAbove(1e-3 * tolerance);
+      List<Generator.Exit> exits = spread.exitsAbove((extraPoints > 0 ? 1e-10 : 1e-3) * tolerance);
       if (!exits.isEmpty() && (extensions > MOST_EXTENSIONS || spread.lostThrough(exits) > 1e12)) {
         return spread.unbounded();
       }

@@ -16,18 +16,22 @@ public final class Continuation {
    * @param precision that of each point
    */
   public record Pace(double longest, double turn, double precision) {
-    /** For a curve that is only a way to other points. */
-    public static final Pace SEARCH = new Pace(1.5, 0.25, 1e-6);
+    /** For a curve that is only a way to other points, and is costly. */
+    public static final Pace SEARCH = new Pace(0.8, 0.25, 1e-6);
+
+    /** The same for cheap equations. */
+    public static final Pace CLOSE_SEARCH = new Pace(0.2, 0.2, 1e-7);
 
     /** For a curve that is a result. */
     public static final Pace RESULT = new Pace(0.25, 0.08, 1e-10);
   }
 
+  private static final int MOST_SHORT_STEPS = 100;
   private static final double FIRST_STEP = 0.01;
   private static final double SHORTEST_STEP = 1e-7;
 
   /** A turn within a step this short is a corner, and the step that goes round one is as long. */
-  private static final double CORNER = 1e-4;
+  public static final double CORNER = 1e-4;
 
   /** No unit falls below this share of the largest value so far, or 0 could not be passed. */
   private static final double FLOOR = 0.01;
@@ -37,17 +41,30 @@ public final class Continuation {
   private final Pace pace;
   private final double[] largest;
   private Station here;
+
+  /** The direction of the last step that was too long to be part of a corner. */
+  private double[] course;
   private double length = FIRST_STEP;
   private int bound = -1;
 
-  /** Starts at a solution, so that one coordinate rises for the sign 1 and falls for −1. */
-  public Continuation(
-      Equations equations, Bounds bounds, Pace pace, double[] start, int coordinate, int sign) {
+  /**
+   * Starts at a solution.
+   *
+   * @param heading a vector at an acute angle to the way to go
+   * @param units a typical size of each coordinate, or 0 where none is known
+   */
+  public Continuation(Equations equations, Bounds bounds, Pace pace, double[] start, double[] heading, double[] units) {
     this.equations = equations;
     this.bounds = bounds;
     this.pace = pace;
     largest = new double[start.length];
-    here = station(start, Linear.scaled(sign, Linear.unit(start.length, coordinate)));
+    here = station(start, heading, units);
+    course = here.tangent();
+  }
+
+  /** Starts so that one coordinate rises for the sign 1, and falls for −1. */
+  public Continuation(Equations equations, Bounds bounds, Pace pace, double[] start, int coordinate, int sign) {
+    this(equations, bounds, pace, start, Linear.with(new double[start.length], coordinate, sign), new double[start.length]);
   }
 
   public Station here() {
@@ -59,20 +76,36 @@ public final class Continuation {
     return bound < 0 ? OptionalInt.empty() : OptionalInt.of(bound);
   }
 
-  /** Takes a step. There is none after a bound, or if the curve cannot be followed. */
+  /**
+   * Takes a step, or all the short ones around a corner. There is none after a bound, or if the
+   * curve cannot be followed.
+   */
   public Optional<Segment> advance() {
     Station from = here;
-    Optional<Station> next = Optional.empty();
-    while (bound < 0 && next.isEmpty() && length > SHORTEST_STEP) {
-      next = Undefined.attempt(this::step).flatMap(found -> found);
-      length = next.isEmpty() ? length / 3 : length;
+    for (int count = 0; count < MOST_SHORT_STEPS && bound < 0; count++) {
+      Station before = here;
+      Optional<Station> next = next();
+      if (next.isEmpty()) {
+        break;
+      }
+      here = next.get();
+      if (bound >= 0 || before.distance(before.point(), here.point()) > 1.5 * CORNER) {
+        course = here.tangent();
+        return Optional.of(new Segment(equations, from, here));
+      }
     }
-    if (bound < 0 && next.isEmpty()) {
-      next = roundCorner();
-      length = CORNER;
+    return Optional.empty();
+  }
+
+  private Optional<Station> next() {
+    for (; bound < 0 && length > SHORTEST_STEP; length /= 3) {
+      Optional<Station> next = Undefined.attempt(this::step).flatMap(found -> found);
+      if (next.isPresent()) {
+        return next;
+      }
     }
-    next.ifPresent(station -> here = station);
-    return next.map(to -> new Segment(equations, from, to));
+    length = 2 * CORNER;
+    return bound < 0 ? roundCorner() : Optional.empty();
   }
 
   private Optional<Station> step() {
@@ -104,7 +137,7 @@ public final class Continuation {
     if (!bounds.contain(point, equations.free()) || turn > (taken > CORNER ? 3 * pace.turn() : 6)) {
       return Optional.empty();
     }
-    Station next = station(point, Linear.plus(point, -1, here.point()));
+    Station next = station(point);
     double cosine = here.dot(here.tangent(), next.tangent()) / Math.sqrt(here.dot(next.tangent(), next.tangent()));
     if (cosine < Math.cos(5 * pace.turn()) && taken > CORNER) {
       return Optional.empty();
@@ -112,6 +145,7 @@ public final class Continuation {
     length = Math.min(pace.longest(), length * Math.clamp(pace.turn() / turn, 0.5, 2.5));
     length = Math.max(length, 10 * SHORTEST_STEP);
     bound = limit;
+    
     return Optional.of(next);
   }
 
@@ -123,9 +157,7 @@ public final class Continuation {
       Optional<Station> found =
           Newton.solve(equations.pinned(i), Linear.with(here.point(), i, value))
               .filter(point -> bounds.contain(point, equations.free()) && isOnward(point))
-              .flatMap(
-                  point ->
-                      Undefined.attempt(() -> station(point, Linear.plus(point, -1, here.point()))));
+              .flatMap(point -> Undefined.attempt(() -> station(point)));
       if (found.isPresent()) {
         return found;
       }
@@ -136,11 +168,16 @@ public final class Continuation {
   private boolean isOnward(double[] point) {
     double distance = here.distance(here.point(), point);
     return distance < 100 * CORNER
-        && here.dot(Linear.plus(point, -1, here.point()), here.tangent()) > -0.99 * distance;
+        && here.dot(Linear.plus(point, -1, here.point()), course) > -0.9995 * distance * Math.sqrt(here.dot(course, course));
   }
 
-  private Station station(double[] point, double[] heading) {
-    double[] hints = here == null ? new double[point.length] : here.sizes().clone();
+  private Station station(double[] point) {
+    return station(point, Linear.plus(point, -1, here.point()), here.sizes());
+  }
+
+  /** A unit follows its coordinate up. It follows it down only as far as that matters. */
+  private Station station(double[] point, double[] heading, double[] units) {
+    double[] hints = units.clone();
     for (int i : equations.free()) {
       hints[i] = bounds.isRanged(i) ? bounds.unit(i, point[i]) : hints[i];
     }
@@ -148,9 +185,9 @@ public final class Continuation {
     double[] sizes = jacobian.sizes(point);
     for (int i : equations.free()) {
       double value = Math.abs(point[i]);
-      double limited = here == null ? sizes[i] : Math.min(sizes[i], Math.max(value, 2 * hints[i]));
+      double own = value + hints[i] == 0 ? sizes[i] : Math.max(value, Math.min(jacobian.reach()[i], hints[i]));
       largest[i] = Math.max(largest[i], here == null ? value : Math.abs(here.point()[i]));
-      sizes[i] = bounds.isRanged(i) ? hints[i] : Math.max(limited, FLOOR * largest[i]);
+      sizes[i] = bounds.isRanged(i) ? hints[i] : Math.max(own, FLOOR * largest[i]);
     }
     return Station.of(point, sizes, jacobian, heading);
   }

@@ -49,7 +49,8 @@ public record Jacobian(int[] free, Residual residual, double[][] matrix, double[
       Equations equations, double[] point, Residual here, int at, double hint, boolean central) {
     double best = central ? Math.cbrt(equations.noise()) / 4 : Math.sqrt(equations.noise());
     double size = Math.max(Math.abs(point[at]), hint);
-    double longest = size == 0 ? Double.POSITIVE_INFINITY : 0.01 * size;
+    // A derivative vanishes at a fold, and a longer step would only spoil it.
+    double longest = hint == 0 ? Double.POSITIVE_INFINITY : best * size;
     double shortest = 1e-12 * Math.abs(point[at]);
     double step = best * (size == 0 ? 1 : size);
     for (int tries = 1; ; tries++) {
@@ -65,7 +66,7 @@ public record Jacobian(int[] free, Residual residual, double[][] matrix, double[
       if (next == step || tries == MOST_TRIES) {
         return new Column(
             found.orElseThrow(() -> new Undefined("The equations have no derivative there.")),
-            Math.min(step / effect, unscaled ? step / best : Double.POSITIVE_INFINITY));
+            Math.min(effect > 100 * equations.noise() ? step / effect : Double.POSITIVE_INFINITY, unscaled ? step / best : Double.POSITIVE_INFINITY));
       }
       step = next;
     }

@@ -32,7 +32,7 @@ public final class Newton {
     this.equations = equations;
     point = start.clone();
     largest = Arrays.stream(start).map(Math::abs).toArray();
-    sizes = largest.clone();
+    sizes = new double[start.length];
   }
 
   /** The solution that a start leads to, if any. */

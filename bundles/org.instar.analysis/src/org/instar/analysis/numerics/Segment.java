@@ -1,6 +1,7 @@
 package org.instar.analysis.numerics;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /** One step along a curve of solutions. */
@@ -41,13 +42,27 @@ public record Segment(Equations equations, Station from, Station to) {
     return new Segment(others, from, to);
   }
 
+  /** Where the tangents at the two ends meet, if the curve has a corner between them. */
+  public Optional<double[]> corner() {
+    double[] a = from.tangent();
+    double[] b = to.tangent();
+    double cosine = from.dot(a, b) / Math.sqrt(from.dot(b, b));
+    double along = (from.dot(chord(), a) - cosine * from.dot(chord(), b) / Math.sqrt(from.dot(b, b))) / (1 - cosine * cosine);
+    return Optional.of(Linear.plus(from.point(), along, a))
+        .filter(point -> cosine < 0.9 && length() < 300 * Continuation.CORNER && Math.abs(along) < 300 * Continuation.CORNER);
+  }
+
+  public double length() {
+    return from.distance(from.point(), to.point());
+  }
+
   public double[] chord() {
     return Linear.plus(to.point(), -1, from.point());
   }
 
   private double[] between(double[] a, double[] b, double share) {
     double[] guess = Linear.plus(a, share, Linear.plus(b, -1, a));
-    return Undefined.attempt(() -> (share < 0.5 ? from : to).correct(equations, guess, chord(), PRECISION))
+    return Undefined.attempt(() -> from.correct(equations, guess, chord(), PRECISION))
         .flatMap(found -> found)
         .or(
             () ->
@@ -58,7 +73,7 @@ public record Segment(Equations equations, Station from, Station to) {
 
   /** Whether a solution lies on this part of the curve. */
   public boolean passes(double[] point) {
-    double length = from.distance(from.point(), to.point());
+    double length = length();
     double share = from.dot(Linear.plus(point, -1, from.point()), chord()) / (length * length);
     if (!(share > -0.01 && share < 1.01)
         || from.distance(point, Linear.plus(from.point(), share, chord())) > 0.2 * length + STRAIGHT) {
