@@ -24,7 +24,8 @@ public final class AnalysisBenchmark {
   private AnalysisBenchmark() {}
 
   public static void main(String[] arguments) throws IOException {
-    Runner runner = new Runner(Plugins.onClassPath(AnalysisBenchmark.class.getClassLoader()), new Language());
+    Runner runner =
+        new Runner(Plugins.onClassPath(AnalysisBenchmark.class.getClassLoader()), new Language());
     System.out.println("model            experiment                               median ms");
     for (Case work :
         List.of(
@@ -42,14 +43,22 @@ public final class AnalysisBenchmark {
       double[] seconds = new double[REPEATS];
       Arrays.setAll(seconds, repeat -> runner.run(plan, Progress.NONE).seconds());
       Arrays.sort(seconds);
-      System.out.printf(Locale.ROOT, "%-16s %-40s %9.1f%n", work.model(), work.experiment(), 1000 * seconds[REPEATS / 2]);
+      System.out.printf(
+          Locale.ROOT,
+          "%-16s %-40s %9.1f%n",
+          work.model(),
+          work.experiment(),
+          1000 * seconds[REPEATS / 2]);
     }
   }
 
   private static Request request(Runner runner, Case work) throws IOException {
-    try (InputStream model = runner.catalog().model(work.model()).orElseThrow().text().openStream()) {
+    try (InputStream model =
+        runner.catalog().model(work.model()).orElseThrow().text().openStream()) {
       String text = new String(model.readAllBytes(), StandardCharsets.UTF_8);
-      return Request.of(Sources.of(Path.of("timed.pop"), text + "\nexperiment timed: " + work.experiment())).experiment("timed");
+      return Request.of(
+              Sources.of(Path.of("timed.pop"), text + "\nexperiment timed: " + work.experiment()))
+          .experiment("timed");
     }
   }
 }

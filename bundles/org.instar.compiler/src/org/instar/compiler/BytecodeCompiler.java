@@ -1,8 +1,8 @@
 package org.instar.compiler;
 
-import org.instar.core.system.SteadySystem;
 import org.instar.core.model.Model;
 import org.instar.core.system.CompiledSystem;
+import org.instar.core.system.SteadySystem;
 import org.instar.core.system.SystemCompiler;
 
 /** Compiles models to JVM bytecode, in process. Threads can share it. */

@@ -1,12 +1,12 @@
 package org.instar.compiler;
 
-import java.util.function.DoubleFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.instar.core.Numbers;
@@ -124,7 +124,9 @@ final class EquationDiagnosis implements Diagnosis {
         return Optional.of(
             Problem.error(
                 equation.location(),
-                "%s, %s".formatted(occasion.apply(frame[expansion.time()]), lookup.series().outside(at))));
+                "%s, %s"
+                    .formatted(
+                        occasion.apply(frame[expansion.time()]), lookup.series().outside(at))));
       }
     }
     Stream<Expr> inner = expr instanceof Expr.Total ? Stream.empty() : expr.children().stream();
@@ -173,7 +175,9 @@ final class EquationDiagnosis implements Diagnosis {
     }
     return Problem.error(
         equation.location(),
-        "%s, %s is %s%s. %s".formatted(occasion.apply(frame[expansion.time()]),
+        "%s, %s is %s%s. %s"
+            .formatted(
+                occasion.apply(frame[expansion.time()]),
                 subject,
                 fault,
                 values.isEmpty() ? "" : ", with " + values,

@@ -1,6 +1,5 @@
 package org.instar.compiler;
 
-import org.instar.core.model.Evaluator;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -11,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.instar.core.ModelException;
 import org.instar.core.model.Equation;
+import org.instar.core.model.Evaluator;
 import org.instar.core.model.Event;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Model;

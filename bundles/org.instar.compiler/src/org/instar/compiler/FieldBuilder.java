@@ -3,14 +3,15 @@ package org.instar.compiler;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import org.instar.core.model.Equation;
-import org.instar.core.system.Field;
 import java.util.HashSet;
-import org.instar.core.system.Kernel;
 import java.util.List;
 import java.util.Set;
+import org.instar.core.model.Equation;
+import org.instar.core.system.Field;
+import org.instar.core.system.Kernel;
 import org.instar.core.system.Signal;
 import org.instar.core.system.Switch;
+
 /** Gathers the formulas of one {@link Field}, and locks every threshold in them. */
 final class FieldBuilder {
   private final Assembler assembler;
@@ -54,7 +55,9 @@ final class FieldBuilder {
       modes.add(new Store(threshold.mode(), threshold.level()));
       switches.add(
           new Switch(
-              threshold.kind(), threshold.mode(), signal(threshold.argument(), threshold.origin())));
+              threshold.kind(),
+              threshold.mode(),
+              signal(threshold.argument(), threshold.origin())));
     }
     return new Field(
         List.copyOf(switches), assembler.kernel(modes), soFar(), assembler.tangent(differentiated));

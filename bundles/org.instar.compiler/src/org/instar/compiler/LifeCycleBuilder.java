@@ -1,19 +1,20 @@
 package org.instar.compiler;
 
 import java.util.ArrayList;
-import org.instar.core.model.Equation;
-import org.instar.core.model.Event;
-import org.instar.core.model.Expr;
-import org.instar.core.system.Formulas;
-import org.instar.core.system.Kernel;
-import org.instar.core.system.LifeCycle;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.instar.core.model.Operator;
 import java.util.Optional;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Event;
+import org.instar.core.model.Expr;
+import org.instar.core.model.Operator;
 import org.instar.core.model.Population;
+import org.instar.core.system.Formulas;
+import org.instar.core.system.Kernel;
+import org.instar.core.system.LifeCycle;
 import org.instar.core.system.Signal;
+
 /** Compiles one population for analysis, once all the moments that the model needs are known. */
 final class LifeCycleBuilder {
   private final Population population;

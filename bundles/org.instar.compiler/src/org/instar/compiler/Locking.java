@@ -1,12 +1,12 @@
 package org.instar.compiler;
 
-import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.instar.core.model.Equation;
 import org.instar.core.system.Switch;
 

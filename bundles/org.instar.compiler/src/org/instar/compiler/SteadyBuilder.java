@@ -1,17 +1,18 @@
 package org.instar.compiler;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import org.instar.core.model.Equation;
+import org.instar.core.model.Model;
+import org.instar.core.model.Variable;
 import org.instar.core.system.Field;
 import org.instar.core.system.Formulas;
 import org.instar.core.system.Implicit;
 import org.instar.core.system.Kernel;
 import org.instar.core.system.LifeCycle;
-import java.util.List;
-import org.instar.core.model.Model;
 import org.instar.core.system.Signal;
 import org.instar.core.system.SteadySystem;
-import org.instar.core.model.Variable;
+
 /** Compiles one model for analysis. */
 final class SteadyBuilder {
   private final Model model;
@@ -31,7 +32,10 @@ final class SteadyBuilder {
 
   SteadySystem build() {
     List<Signal> rates =
-        model.all(Variable.Env.class).stream().map(Variable.Env::rateOrZero).map(this::signal).toList();
+        model.all(Variable.Env.class).stream()
+            .map(Variable.Env::rateOrZero)
+            .map(this::signal)
+            .toList();
     List<Signal> residuals =
         model.all(Variable.Unknown.class).stream()
             .map(unknown -> signal(unknown.residual()))
@@ -64,7 +68,8 @@ final class SteadyBuilder {
           constants.run(frame);
           return frame;
         },
-        expansion.time(), expansion.turn(),
+        expansion.time(),
+        expansion.turn(),
         model.variables().values().stream()
             .filter(variable -> !(variable instanceof Variable.Let))
             .map(Variable::name)

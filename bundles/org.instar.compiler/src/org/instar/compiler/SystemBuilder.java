@@ -1,10 +1,10 @@
 package org.instar.compiler;
 
-import org.instar.core.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.instar.core.Numbers;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Event;
 import org.instar.core.model.Expr;

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.instar.core.model.Operator;
 import org.instar.core.model.Series;
 import org.instar.core.system.Switch;
+
 /**
  * Directional derivatives of terms, by the chain rule. The derivative of a slot is read from the
  * second half of the frame. Modes have none, so a term is differentiated on its present side of
@@ -25,7 +26,9 @@ final class Tangents {
   }
 
   List<Store> of(List<Store> stores) {
-    return stores.stream().map(store -> new Store(offset + store.slot(), of(store.term()))).toList();
+    return stores.stream()
+        .map(store -> new Store(offset + store.slot(), of(store.term())))
+        .toList();
   }
 
   private Term of(Term term) {

@@ -34,7 +34,14 @@ final class Atlas {
    * @param stable 1, 0, or NaN if it is not known or the point is special
    * @param drawn false where a branch runs off the chart
    */
-  private record Row(int branch, String populations, double parameter, double[] values, double stable, boolean special, boolean drawn) {}
+  private record Row(
+      int branch,
+      String populations,
+      double parameter,
+      double[] values,
+      double stable,
+      boolean special,
+      boolean drawn) {}
 
   /** A branch that runs off is not drawn within this share of the range from its asymptote. */
   private static final double ASYMPTOTE = 0.02;
@@ -63,12 +70,15 @@ final class Atlas {
   void add(Branch branch, Function<Segment, List<Special>> specials, Oscillations stability) {
     branches++;
     runs.add(new ArrayList<>());
-    String label = branch.state(branch.segments().get(branch.segments().size() / 2).from().point()).label();
+    String label =
+        branch.state(branch.segments().get(branch.segments().size() / 2).from().point()).label();
     add(branch, label, branch.segments().getFirst().from().point(), Optional.of(stability));
     for (Segment segment : branch.segments()) {
       specials.apply(segment).stream()
           .map(special -> special.state().point())
-          .sorted(Comparator.comparingDouble(point -> segment.from().distance(segment.from().point(), point)))
+          .sorted(
+              Comparator.comparingDouble(
+                  point -> segment.from().distance(segment.from().point(), point)))
           .forEach(point -> add(branch, label, point, Optional.empty()));
       add(branch, label, segment.to().point(), Optional.of(stability));
     }
@@ -80,18 +90,35 @@ final class Atlas {
     Optional<Undefined> fault = feasible ? readings.fault(state) : Optional.empty();
     if (fault.isPresent() && !faulty) {
       faulty = true;
-      outcome.warn("A part of the branch with %s is left out, as at %s = %s.".formatted(label, range.name(), Numbers.brief(point[parameter])), fault.get());
+      outcome.warn(
+          "A part of the branch with %s is left out, as at %s = %s."
+              .formatted(label, range.name(), Numbers.brief(point[parameter])),
+          fault.get());
     }
     if (!feasible || fault.isPresent()) {
       runs.add(new ArrayList<>());
       return;
     }
     boolean special = stability.isEmpty() || Oscillations.isCorner(state);
-    List<Station> ends = List.of(branch.segments().getFirst().from(), branch.segments().getLast().to());
+    List<Station> ends =
+        List.of(branch.segments().getFirst().from(), branch.segments().getLast().to());
     boolean drawn =
         IntStream.range(0, 2)
-            .noneMatch(end -> branch.unbounded().get(end) && Math.abs(point[parameter] - ends.get(end).point()[parameter]) < ASYMPTOTE * (range.high() - range.low()));
-    runs.getLast().add(new Row(branches, label, point[parameter], readings.values(state), special ? Double.NaN : stability.get().stable(state), special, drawn));
+            .noneMatch(
+                end ->
+                    branch.unbounded().get(end)
+                        && Math.abs(point[parameter] - ends.get(end).point()[parameter])
+                            < ASYMPTOTE * (range.high() - range.low()));
+    runs.getLast()
+        .add(
+            new Row(
+                branches,
+                label,
+                point[parameter],
+                readings.values(state),
+                special ? Double.NaN : stability.get().stable(state),
+                special,
+                drawn));
   }
 
   /** Adds the table of the branches, and a chart for each quantity that changes. */
@@ -105,24 +132,36 @@ final class Atlas {
     columns.add(Columns.of("stable", rows, Row::stable));
     outcome.add(new Table("branches", columns));
     if (rows.stream().anyMatch(row -> !row.special() && Double.isNaN(row.stable()))) {
-      outcome.warn("The stability of some parts is not known, and they are drawn dotted. Run an equilibrium there to see why.");
+      outcome.warn(
+          "The stability of some parts is not known, and they are drawn dotted. Run an equilibrium there to see why.");
     }
     Map<String, double[]> marks = new LinkedHashMap<>();
     named.forEach((label, special) -> marks.put(label, readings.values(special.state())));
     for (int k = 0; k < readings.quantities().size(); k++) {
       Quantity quantity = readings.quantities().get(k);
       int column = k;
-      boolean fixed = balance.study().system().model().variables().get(quantity.name()) instanceof Variable.Env env && env.rate().isEmpty();
+      boolean fixed =
+          balance.study().system().model().variables().get(quantity.name())
+                  instanceof Variable.Env env
+              && env.rate().isEmpty();
       if (!fixed && rows.stream().anyMatch(row -> Double.isFinite(row.values()[column]))) {
         outcome.add(
             new Chart.Plot(
                 quantity.name() + " against " + range.name(),
                 range.quantity(),
                 quantity,
-                Stream.concat(runs.stream().flatMap(run -> traces(run, column).stream()), extremes(cycles, column)).toList(),
+                Stream.concat(
+                        runs.stream().flatMap(run -> traces(run, column).stream()),
+                        extremes(cycles, column))
+                    .toList(),
                 named.keySet().stream()
                     .filter(label -> Double.isFinite(marks.get(label)[column]))
-                    .map(label -> new Chart.Mark(label.replace('.', ' '), named.get(label).state().point()[parameter], marks.get(label)[column]))
+                    .map(
+                        label ->
+                            new Chart.Mark(
+                                label.replace('.', ' '),
+                                named.get(label).state().point()[parameter],
+                                marks.get(label)[column]))
                     .toList()));
       }
     }
@@ -136,10 +175,18 @@ final class Atlas {
       Chart.Style style = style(run.get(last - 1), run.get(last));
       if (last + 1 == run.size() || style != style(run.get(last), run.get(last + 1))) {
         List<Row> part = run.subList(first, last + 1).stream().filter(Row::drawn).toList();
-        String name = balance.species().isEmpty() ? "" : run.getFirst().populations().equals("none") ? "no population" : run.getFirst().populations();
+        String name =
+            balance.species().isEmpty()
+                ? ""
+                : run.getFirst().populations().equals("none")
+                    ? "no population"
+                    : run.getFirst().populations();
         traces.add(
             new Chart.Trace(
-                name, style, part.stream().mapToDouble(Row::parameter).toArray(), part.stream().mapToDouble(row -> row.values()[column]).toArray()));
+                name,
+                style,
+                part.stream().mapToDouble(Row::parameter).toArray(),
+                part.stream().mapToDouble(row -> row.values()[column]).toArray()));
         first = last;
       }
     }
@@ -147,7 +194,10 @@ final class Atlas {
   }
 
   private static Chart.Style style(Row from, Row to) {
-    double stable = from.special() ? to.stable() : to.special() ? from.stable() : Math.min(from.stable(), to.stable());
+    double stable =
+        from.special()
+            ? to.stable()
+            : to.special() ? from.stable() : Math.min(from.stable(), to.stable());
     return stable == 1 ? Chart.Style.SOLID : stable == 0 ? Chart.Style.DASHED : Chart.Style.DOTTED;
   }
 
@@ -156,8 +206,15 @@ final class Atlas {
             new Chart.Trace(
                 "extremes of cycles",
                 Chart.Style.POINTS,
-                cycles.stream().flatMapToDouble(cycle -> DoubleStream.generate(() -> cycle.around().point()[parameter]).limit(2)).toArray(),
-                cycles.stream().flatMapToDouble(cycle -> DoubleStream.of(cycle.lowest()[column], cycle.highest()[column])).toArray()))
+                cycles.stream()
+                    .flatMapToDouble(
+                        cycle ->
+                            DoubleStream.generate(() -> cycle.around().point()[parameter]).limit(2))
+                    .toArray(),
+                cycles.stream()
+                    .flatMapToDouble(
+                        cycle -> DoubleStream.of(cycle.lowest()[column], cycle.highest()[column]))
+                    .toArray()))
         .filter(trace -> !cycles.isEmpty());
   }
 
@@ -171,8 +228,16 @@ final class Atlas {
     for (int k = 0; k < readings.quantities().size(); k++) {
       Quantity quantity = readings.quantities().get(k);
       int column = k;
-      columns.add(Columns.of(new Quantity("min." + quantity.name(), quantity.unit(), ""), cycles, cycle -> cycle.lowest()[column]));
-      columns.add(Columns.of(new Quantity("max." + quantity.name(), quantity.unit(), ""), cycles, cycle -> cycle.highest()[column]));
+      columns.add(
+          Columns.of(
+              new Quantity("min." + quantity.name(), quantity.unit(), ""),
+              cycles,
+              cycle -> cycle.lowest()[column]));
+      columns.add(
+          Columns.of(
+              new Quantity("max." + quantity.name(), quantity.unit(), ""),
+              cycles,
+              cycle -> cycle.highest()[column]));
     }
     outcome.add(new Table("cycles", columns));
   }

@@ -32,14 +32,18 @@ import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
 import org.instar.core.result.Table;
 
-/** The analysis {@code bifurcation}: all equilibria over a range, and the points where they change. */
+/**
+ * The analysis {@code bifurcation}: all equilibria over a range, and the points where they change.
+ */
 public final class Bifurcation extends SteadyAnalysis {
-  private static final Pattern NAME = Pattern.compile("(invasion|fold|hopf|branch)([2-9]|[1-9][0-9]+)?\\.(.+)");
+  private static final Pattern NAME =
+      Pattern.compile("(invasion|fold|hopf|branch)([2-9]|[1-9][0-9]+)?\\.(.+)");
 
-  /** The place of a fold or a Hopf point rests on derivatives, and cannot be asked for more than this. */
+  /**
+   * The place of a fold or a Hopf point rests on derivatives, and cannot be asked for more than
+   * this.
+   */
   private static final double BEST = 1e-6;
-
-  
 
   @Override
   public int fewestVariations() {
@@ -56,8 +60,11 @@ public final class Bifurcation extends SteadyAnalysis {
     Autonomy.require(job);
     parameters(job);
     String varied = job.variations().getFirst().name();
-    List<String> names = new ArrayList<>(List.of("fold." + varied, "hopf." + varied, "hopf.period"));
-    job.model().populations().forEach(population -> names.add("invasion." + population.name() + "." + varied));
+    List<String> names =
+        new ArrayList<>(List.of("fold." + varied, "hopf." + varied, "hopf.period"));
+    job.model()
+        .populations()
+        .forEach(population -> names.add("invasion." + population.name() + "." + varied));
     return names;
   }
 
@@ -68,12 +75,22 @@ public final class Bifurcation extends SteadyAnalysis {
       return false;
     }
     Model model = job.model();
-    List<String> values = Stream.concat(Stream.of(job.variations().getFirst().name()), model.recorded().stream().map(Variable::name)).toList();
+    List<String> values =
+        Stream.concat(
+                Stream.of(job.variations().getFirst().name()),
+                model.recorded().stream().map(Variable::name))
+            .toList();
     if (parts.group(1).equals("invasion")) {
-      return Stream.concat(model.populations().stream().map(Population::name), model.all(Variable.Env.class).stream().map(Variable::name))
-          .anyMatch(who -> parts.group(3).startsWith(who + ".") && values.contains(parts.group(3).substring(who.length() + 1)));
+      return Stream.concat(
+              model.populations().stream().map(Population::name),
+              model.all(Variable.Env.class).stream().map(Variable::name))
+          .anyMatch(
+              who ->
+                  parts.group(3).startsWith(who + ".")
+                      && values.contains(parts.group(3).substring(who.length() + 1)));
     }
-    return values.contains(parts.group(3)) || parts.group(1).equals("hopf") && parts.group(3).equals("period");
+    return values.contains(parts.group(3))
+        || parts.group(1).equals("hopf") && parts.group(3).equals("period");
   }
 
   /** The diagram is drawn at the model's own value of a second varied name. */
@@ -81,7 +98,8 @@ public final class Bifurcation extends SteadyAnalysis {
     double[] values = job.variations().stream().mapToDouble(Variation::low).toArray();
     if (values.length > 1) {
       Variation second = job.variations().getLast();
-      values[1] = new Evaluator(job.model()).value(job.model().variables().get(second.name()).definition());
+      values[1] =
+          new Evaluator(job.model()).value(job.model().variables().get(second.name()).definition());
       if (values[1] < second.low() || values[1] > second.high()) {
         throw new ModelException(
             second.location(),
@@ -98,11 +116,20 @@ public final class Bifurcation extends SteadyAnalysis {
     Balance balance = Balance.of(job, job.model(), job.variations(), watch);
     Diagram diagram = new Diagram(balance, balance.species(), range, parameters(job), outcome);
     Map<Segment, List<Special>> bySegment = new IdentityHashMap<>();
-    diagram.specials().forEach(special -> bySegment.computeIfAbsent(special.segment(), key -> new ArrayList<>()).add(special));
+    diagram
+        .specials()
+        .forEach(
+            special ->
+                bySegment
+                    .computeIfAbsent(special.segment(), key -> new ArrayList<>())
+                    .add(special));
     List<Special> specials = new ArrayList<>(diagram.specials());
     Oscillations stability = new Oscillations(balance);
     Atlas atlas = new Atlas(balance, range, outcome);
-    boolean wantsHopf = job.wanted().map(names -> names.stream().anyMatch(name -> name.startsWith("hopf"))).orElse(true);
+    boolean wantsHopf =
+        job.wanted()
+            .map(names -> names.stream().anyMatch(name -> name.startsWith("hopf")))
+            .orElse(true);
     for (Branch branch : wantsHopf ? diagram.branches() : List.<Branch>of()) {
       for (Segment segment : branch.segments()) {
         List<Special> hopfs = stability.find(branch.community(), segment);
@@ -116,13 +143,20 @@ public final class Bifurcation extends SteadyAnalysis {
     }
     stability.unexplained().stream()
         .findFirst()
-        .ifPresent(value -> outcome.warn(range.location(), "The stability changes near %s = %s, at no fold or Hopf point. A rate may have a kink there.".formatted(range.name(), Numbers.rounded(value, 4))));
+        .ifPresent(
+            value ->
+                outcome.warn(
+                    range.location(),
+                    "The stability changes near %s = %s, at no fold or Hopf point. A rate may have a kink there."
+                        .formatted(range.name(), Numbers.rounded(value, 4))));
     SequencedMap<String, Special> named = name(balance, specials);
     Balance finer = balance.finer();
     named.forEach((label, special) -> addValues(label + ".", special, balance, finer, outcome));
     if (outcome.isFull()) {
       tabulate(balance, range, named, outcome);
-      atlas.report(named, job.settings().isOn("cycles") ? cycles(balance, diagram, range, outcome) : List.of());
+      atlas.report(
+          named,
+          job.settings().isOn("cycles") ? cycles(balance, diagram, range, outcome) : List.of());
       followInTwo(balance, named, outcome);
     }
   }
@@ -132,11 +166,15 @@ public final class Bifurcation extends SteadyAnalysis {
     Readings readings = new Readings(balance);
     List<Special> distinct = new ArrayList<>();
     for (Special special : specials) {
-      if (distinct.stream().noneMatch(special::isSameAs) && readings.isFeasible(special.state()) && readings.fault(special.state()).isEmpty()) {
+      if (distinct.stream().noneMatch(special::isSameAs)
+          && readings.isFeasible(special.state())
+          && readings.fault(special.state()).isEmpty()) {
         distinct.add(special);
       }
     }
-    distinct.sort(Comparator.comparingDouble(special -> special.state().point()[balance.layout().parameter(0)]));
+    distinct.sort(
+        Comparator.comparingDouble(
+            special -> special.state().point()[balance.layout().parameter(0)]));
     SequencedMap<String, Special> named = new LinkedHashMap<>();
     Map<String, Integer> counts = new HashMap<>();
     for (Special special : distinct) {
@@ -147,7 +185,8 @@ public final class Bifurcation extends SteadyAnalysis {
     return named;
   }
 
-  private static void addValues(String prefix, Special special, Balance balance, Balance finer, Outcome outcome) {
+  private static void addValues(
+      String prefix, Special special, Balance balance, Balance finer, Outcome outcome) {
     Variation range = balance.study().job().variations().getFirst();
     int parameter = balance.layout().parameter(0);
     double[] point = special.state().point();
@@ -160,33 +199,50 @@ public final class Bifurcation extends SteadyAnalysis {
         best);
     if (special.kind() instanceof Special.Hopf hopf) {
       outcome.add(
-          new Quantity(prefix + "period", balance.study().job().model().timeUnit(), "of the cycle that begins there"),
-          Estimate.of(2 * Math.PI / hopf.root(balance, special.state()).getImaginary(), 2 * Math.PI / hopf.root(finer, again).getImaginary()),
+          new Quantity(
+              prefix + "period",
+              balance.study().job().model().timeUnit(),
+              "of the cycle that begins there"),
+          Estimate.of(
+              2 * Math.PI / hopf.root(balance, special.state()).getImaginary(),
+              2 * Math.PI / hopf.root(finer, again).getImaginary()),
           0,
           best);
     }
-    new Readings(balance).add(prefix, special.state(), new Readings(finer).values(again), best, outcome);
+    new Readings(balance)
+        .add(prefix, special.state(), new Readings(finer).values(again), best, outcome);
   }
 
-  private static void tabulate(Balance balance, Variation range, SequencedMap<String, Special> named, Outcome outcome) {
+  private static void tabulate(
+      Balance balance, Variation range, SequencedMap<String, Special> named, Outcome outcome) {
     Readings readings = new Readings(balance);
     List<Special> rows = List.copyOf(named.values());
     List<double[]> values = rows.stream().map(special -> readings.values(special.state())).toList();
     List<Table.Column> columns = new ArrayList<>();
     columns.add(Table.Column.ofText(Quantity.named("point"), List.copyOf(named.keySet())));
     columns.add(Columns.text("populations", rows, special -> special.state().label()));
-    columns.add(Columns.of(range.quantity(), rows, special -> special.state().point()[balance.layout().parameter(0)]));
+    columns.add(
+        Columns.of(
+            range.quantity(),
+            rows,
+            special -> special.state().point()[balance.layout().parameter(0)]));
     columns.addAll(Columns.all(readings.quantities(), values, row -> row));
     outcome.add(new Table("points", columns));
   }
 
-  private static List<Cycles.Cycle> cycles(Balance balance, Diagram diagram, Variation range, Outcome outcome) {
+  private static List<Cycles.Cycle> cycles(
+      Balance balance, Diagram diagram, Variation range, Outcome outcome) {
     Cycles cycles = new Cycles(balance);
     int count = balance.study().job().settings().whole("points");
     for (int k = 0; k < count; k++) {
       balance.study().watch().report(0.6 + 0.3 * k / count);
-      double value = k == count - 1 ? range.high() : range.low() + (range.high() - range.low()) * k / (count - 1);
-      diagram.branches().forEach(branch -> branch.at(balance.layout().parameter(0), value).forEach(cycles::add));
+      double value =
+          k == count - 1
+              ? range.high()
+              : range.low() + (range.high() - range.low()) * k / (count - 1);
+      diagram
+          .branches()
+          .forEach(branch -> branch.at(balance.layout().parameter(0), value).forEach(cycles::add));
     }
     if (!cycles.unsettled().isEmpty()) {
       outcome.warn(
@@ -197,12 +253,14 @@ public final class Bifurcation extends SteadyAnalysis {
     return cycles.found();
   }
 
-  private static void followInTwo(Balance balance, SequencedMap<String, Special> named, Outcome outcome) {
+  private static void followInTwo(
+      Balance balance, SequencedMap<String, Special> named, Outcome outcome) {
     List<Variation> ranges = balance.study().job().variations();
     if (ranges.size() > 1 && named.isEmpty()) {
       outcome.warn(
           ranges.getLast().location(),
-          "There is no special point to follow at the model's value of %s. Give it a value at which the diagram has one.".formatted(ranges.getLast().name()));
+          "There is no special point to follow at the model's value of %s. Give it a value at which the diagram has one."
+              .formatted(ranges.getLast().name()));
     } else if (ranges.size() > 1) {
       Loci loci = new Loci(balance, ranges, outcome);
       named.forEach(loci::follow);

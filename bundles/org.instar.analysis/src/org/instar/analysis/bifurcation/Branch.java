@@ -15,7 +15,8 @@ import org.instar.analysis.numerics.Undefined;
  */
 public record Branch(Community community, List<Segment> segments, List<Boolean> unbounded) {
   public List<Station> stations() {
-    return Stream.concat(Stream.of(segments.getFirst().from()), segments.stream().map(Segment::to)).toList();
+    return Stream.concat(Stream.of(segments.getFirst().from()), segments.stream().map(Segment::to))
+        .toList();
   }
 
   public State state(double[] point) {
@@ -33,9 +34,14 @@ public record Branch(Community community, List<Segment> segments, List<Boolean> 
             segment -> {
               double before = segment.from().point()[coordinate] - value;
               double after = segment.to().point()[coordinate] - value;
-              return before * after < 0 || after == 0 || before == 0 && segment == segments.getFirst();
+              return before * after < 0
+                  || after == 0
+                  || before == 0 && segment == segments.getFirst();
             })
-        .flatMap(segment -> Undefined.attempt(() -> segment.locate(point -> point[coordinate] - value).point()).stream())
+        .flatMap(
+            segment ->
+                Undefined.attempt(() -> segment.locate(point -> point[coordinate] - value).point())
+                    .stream())
         .map(this::state)
         .toList();
   }

@@ -79,7 +79,9 @@ final class Cycles {
     Model model = startingAt(state);
     double periods = Math.clamp(15 / (root.get().getReal() * period), FEWEST_PERIODS, MOST_PERIODS);
     for (int round = 1; round <= 2; round++) {
-      Optional<Cycle> cycle = simulate(state, model, period, Math.min(MOST_PERIODS, periods * round * round), round * round);
+      Optional<Cycle> cycle =
+          simulate(
+              state, model, period, Math.min(MOST_PERIODS, periods * round * round), round * round);
       if (cycle.isPresent()) {
         boolean moves = !State.agree(cycle.get().lowest(), cycle.get().highest(), 1e-4);
         cycle.filter(each -> moves).ifPresent(found::add);
@@ -89,11 +91,13 @@ final class Cycles {
     unsettled.add(Numbers.rounded(state.point()[balance.layout().parameter(0)], 4));
   }
 
-  private Optional<Cycle> simulate(State state, Model model, double period, double periods, int effort) {
+  private Optional<Cycle> simulate(
+      State state, Model model, double period, double periods, int effort) {
     int samples = SAMPLES_PER_PERIOD * PERIODS_PER_WINDOW * effort;
     List<Double> times = new ArrayList<>();
     for (double end : new double[] {0.6 * periods * period, periods * period}) {
-      IntStream.range(0, samples).forEach(k -> times.add(end - (samples - k) * period / SAMPLES_PER_PERIOD));
+      IntStream.range(0, samples)
+          .forEach(k -> times.add(end - (samples - k) * period / SAMPLES_PER_PERIOD));
     }
     Result result = run(model, times, periods * period);
     if (result.status() != Result.Status.DONE) {
@@ -102,12 +106,19 @@ final class Cycles {
     double[][] extremes = new double[2][quantities.size()];
     double[] atRest = new Readings(balance).values(state);
     for (int k = 0; k < quantities.size(); k++) {
-      int column = result.values().stream().map(Result.Value::quantity).toList().indexOf(quantities.get(k));
-      double[] series = times.stream().mapToDouble(time -> result.valuesAt().get(time).get(column).number()).toArray();
+      int column =
+          result.values().stream().map(Result.Value::quantity).toList().indexOf(quantities.get(k));
+      double[] series =
+          times.stream()
+              .mapToDouble(time -> result.valuesAt().get(time).get(column).number())
+              .toArray();
       double[] early = extremes(Arrays.copyOf(series, samples));
       double[] late = extremes(Arrays.copyOfRange(series, samples, 2 * samples));
       boolean rests = Double.isFinite(atRest[k]);
-      if (rests && !(Linear.largest(Linear.plus(late, -1, early)) <= SETTLED * (late[1] - late[0]) + 1e-5 * Math.max(Linear.largest(late), Math.abs(atRest[k])))) {
+      if (rests
+          && !(Linear.largest(Linear.plus(late, -1, early))
+              <= SETTLED * (late[1] - late[0])
+                  + 1e-5 * Math.max(Linear.largest(late), Math.abs(atRest[k])))) {
         return Optional.empty();
       }
       extremes[0][k] = rests ? late[0] : Double.NaN;
@@ -139,28 +150,57 @@ final class Cycles {
         catalog.solvers().stream()
             .filter(entry -> entry.implementation().objection(model).isEmpty())
             .findFirst()
-            .orElseThrow(() -> new Undefined("No solver can simulate this model, so its cycles cannot be found. Remove 'cycles'."))
+            .orElseThrow(
+                () ->
+                    new Undefined(
+                        "No solver can simulate this model, so its cycles cannot be found. Remove 'cycles'."))
             .name();
     settings.choose(settings.find("solver").orElseThrow(), solver, catalog);
     settings.set(settings.find("until").orElseThrow(), until, catalog);
     settings.set(settings.find("every").orElseThrow(), until, catalog);
     Job simulation =
-        new Job(model, job.assigned(), settings, List.of(), times, Optional.empty(), Map.of(), Optional.empty(), job.places(), job.compiler(), catalog);
+        new Job(
+            model,
+            job.assigned(),
+            settings,
+            List.of(),
+            times,
+            Optional.empty(),
+            Map.of(),
+            Optional.empty(),
+            job.places(),
+            job.compiler(),
+            catalog);
     simulate.implementation().prepare(simulation);
     Result result = simulate.implementation().run(simulation, balance.study().watch().inner());
     balance.study().watch().check();
     return result;
   }
 
-  /** The model that starts a little off an equilibrium, with a few cohorts for each distribution. */
+  /**
+   * The model that starts a little off an equilibrium, with a few cohorts for each distribution.
+   */
   private Model startingAt(State state) {
     Model model = balance.conditions(state.point()).model();
-    for (Layout.Level level : balance.layout().levels().stream().filter(Layout.Level::isEnv).toList()) {
-      model = model.with(level.variable().name(), new Expr.Constant(balance.displaced(level, state.point())), level.variable().definition().location());
+    for (Layout.Level level :
+        balance.layout().levels().stream().filter(Layout.Level::isEnv).toList()) {
+      model =
+          model.with(
+              level.variable().name(),
+              new Expr.Constant(balance.displaced(level, state.point())),
+              level.variable().definition().location());
     }
     List<Population> populations =
-        balance.layout().stocks().stream().map(stock -> stock.cycle().population().startingWith(cohorts(stock, state))).toList();
-    return new Model(model.title(), model.timeUnit(), model.variables(), model.functions(), populations, model.events());
+        balance.layout().stocks().stream()
+            .map(stock -> stock.cycle().population().startingWith(cohorts(stock, state)))
+            .toList();
+    return new Model(
+        model.title(),
+        model.timeUnit(),
+        model.variables(),
+        model.functions(),
+        populations,
+        model.events());
   }
 
   private List<Population.Initial> cohorts(Layout.Stock stock, State state) {
@@ -174,7 +214,8 @@ final class Cycles {
     generation.forEachPoint((whole, number) -> points.add(Linear.append(whole, number)));
     points.removeIf(point -> point[point.length - 1] < least);
     Population population = stock.cycle().population();
-    DoubleFunction<Equation> constant = value -> new Equation(new Expr.Constant(value), "a cohort", population.location());
+    DoubleFunction<Equation> constant =
+        value -> new Equation(new Expr.Constant(value), "a cohort", population.location());
     List<Population.Initial> cohorts = new ArrayList<>();
     int group = Math.ceilDiv(points.size(), COHORTS);
     for (int first = 0; first < points.size(); first += group) {
@@ -183,7 +224,10 @@ final class Cycles {
       int states = population.states().size();
       cohorts.add(
           new Population.Initial(
-              constant.apply(1.05 * flux * members.stream().mapToDouble(point -> point[point.length - 1]).sum()),
+              constant.apply(
+                  1.05
+                      * flux
+                      * members.stream().mapToDouble(point -> point[point.length - 1]).sum()),
               List.of(),
               Arrays.stream(middle, 0, states).mapToObj(constant).toList(),
               population.stages().isEmpty() ? 0 : (int) middle[states]));

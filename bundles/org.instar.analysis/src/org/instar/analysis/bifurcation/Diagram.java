@@ -48,7 +48,12 @@ public final class Diagram {
   private boolean degenerate;
 
   /** The parameters are values for all the varied names, of which the first does not matter. */
-  public Diagram(Balance balance, List<Species> species, Variation range, double[] parameters, Outcome outcome) {
+  public Diagram(
+      Balance balance,
+      List<Species> species,
+      Variation range,
+      double[] parameters,
+      Outcome outcome) {
     this.balance = balance;
     this.species = species;
     this.range = range;
@@ -57,7 +62,9 @@ public final class Diagram {
     parameter = balance.layout().parameter(0);
     List<Double> values = new ArrayList<>();
     DoubleStream.of(SHARES).forEach(share -> values.add(range.low() + share * width()));
-    for (double value = values.get(1) / 5; range.low() > 0 && value > range.low() && values.size() < 12; value /= 10) {
+    for (double value = values.get(1) / 5;
+        range.low() > 0 && value > range.low() && values.size() < 12;
+        value /= 10) {
       values.add(value);
     }
     for (double value : values) {
@@ -66,10 +73,12 @@ public final class Diagram {
       balance.study().watch().report(0.3 * values.indexOf(value) / values.size());
     }
     if (branches.isEmpty()) {
-      throw Choice.none(balance, balance.initial(Linear.with(parameters, 0, values.getFirst())), degenerate);
+      throw Choice.none(
+          balance, balance.initial(Linear.with(parameters, 0, values.getFirst())), degenerate);
     }
     if (degenerate) {
-      outcome.warn("Some equilibria are not isolated, so the start decides where among them the model ends. They are left out.");
+      outcome.warn(
+          "Some equilibria are not isolated, so the start decides where among them the model ends. They are left out.");
     }
   }
 
@@ -87,19 +96,24 @@ public final class Diagram {
   }
 
   private void takeCensus(double value) {
-    Optional<Census> census = Undefined.attempt(() -> new Census(balance, species, Linear.with(parameters, 0, value)));
+    Optional<Census> census =
+        Undefined.attempt(() -> new Census(balance, species, Linear.with(parameters, 0, value)));
     census.ifPresent(
         done -> {
           done.gaps().forEach(outcome::warn);
           degenerate |= !done.degenerate().isEmpty();
-          done.equilibria().forEach(state -> Undefined.attempt(() -> starts.add(new Start(withOpen(state), parameter))));
+          done.equilibria()
+              .forEach(
+                  state ->
+                      Undefined.attempt(() -> starts.add(new Start(withOpen(state), parameter))));
         });
   }
 
   /** A population with an inflow belongs to every community, as the inflow may begin anywhere. */
   private State withOpen(State state) {
     State whole = state;
-    for (Species open : species.stream().filter(each -> each.isOpen() && !state.community().has(each)).toList()) {
+    for (Species open :
+        species.stream().filter(each -> each.isOpen() && !state.community().has(each)).toList()) {
       whole = new State(whole.community().with(open), balance.withMoments(open, whole.point()));
     }
     return whole;
@@ -109,11 +123,16 @@ public final class Diagram {
     while (!starts.isEmpty()) {
       Start start = starts.pop();
       State state = start.state();
-      if (branches.stream().anyMatch(branch -> branch.community().equals(state.community()) && branch.passes(state.point()))) {
+      if (branches.stream()
+          .anyMatch(
+              branch ->
+                  branch.community().equals(state.community()) && branch.passes(state.point()))) {
         continue;
       }
       if (branches.size() == MOST_BRANCHES) {
-        outcome.warn("There are more than %s branches, and the others are left out. Narrow the range, or take out some populations.".formatted(MOST_BRANCHES));
+        outcome.warn(
+            "There are more than %s branches, and the others are left out. Narrow the range, or take out some populations."
+                .formatted(MOST_BRANCHES));
         starts.clear();
       } else {
         Undefined.attempt(() -> walk(start)).ifPresent(walks -> add(state.community(), walks));
@@ -124,15 +143,27 @@ public final class Diagram {
   private List<Walk> walk(Start start) {
     Community community = start.state().community();
     Bounds bounds =
-        balance.bounds(community.members().stream().filter(each -> !each.isOpen()).toList()).with(parameter, range.low(), range.high());
+        balance
+            .bounds(community.members().stream().filter(each -> !each.isOpen()).toList())
+            .with(parameter, range.low(), range.high());
     Equations equations = balance.equations(community).freed(parameter);
     return Walk.bothWays(
-        balance, sign -> new Continuation(equations, bounds, Continuation.Pace.RESULT, start.state().point(), start.coordinate(), sign));
+        balance,
+        sign ->
+            new Continuation(
+                equations,
+                bounds,
+                Continuation.Pace.RESULT,
+                start.state().point(),
+                start.coordinate(),
+                sign));
   }
 
   private void add(Community community, List<Walk> walks) {
     Branch branch = Walk.join(community, walks);
-    if (branch.segments().isEmpty() || branch.stations().stream().allMatch(station -> Math.abs(station.slope(parameter)) < 1e-6)) {
+    if (branch.segments().isEmpty()
+        || branch.stations().stream()
+            .allMatch(station -> Math.abs(station.slope(parameter)) < 1e-6)) {
       return;
     }
     branches.add(branch);
@@ -157,31 +188,55 @@ public final class Diagram {
               .formatted(extinction.get().who().orElseThrow().name()));
       return;
     }
-    String place = community.members().isEmpty() ? "A branch" : "The branch with " + community.label();
-    String value = range.name() + " = " + Numbers.brief(Math.abs(walk.last()[parameter]) < 1e-6 * width() && range.low() <= 0 ? 0 : walk.last()[parameter]);
+    String place =
+        community.members().isEmpty() ? "A branch" : "The branch with " + community.label();
+    String value =
+        range.name()
+            + " = "
+            + Numbers.brief(
+                Math.abs(walk.last()[parameter]) < 1e-6 * width() && range.low() <= 0
+                    ? 0
+                    : walk.last()[parameter]);
     if (walk.end() == Walk.End.UNBOUNDED) {
-      outcome.warn(range.location(), "%s grows without limit as it nears %s.".formatted(place, value));
+      outcome.warn(
+          range.location(), "%s grows without limit as it nears %s.".formatted(place, value));
     } else if (walk.end() == Walk.End.LOST) {
       outcome.warn(
           range.location(),
-          "%s could not be followed beyond %s. A rate may jump or become undefined there; run an equilibrium near that value to see.".formatted(place, value));
+          "%s could not be followed beyond %s. A rate may jump or become undefined there; run an equilibrium near that value to see."
+              .formatted(place, value));
     }
     community.members().stream()
         .filter(member -> walk.bound().equals(OptionalInt.of(member.index())))
-        .forEach(member -> starts.add(new Start(new State(community.without(member), balance.without(member, walk.last())), parameter)));
+        .forEach(
+            member ->
+                starts.add(
+                    new Start(
+                        new State(community.without(member), balance.without(member, walk.last())),
+                        parameter)));
   }
 
   private void findInvasions(Branch branch, Species absent) {
     List<Double> fitness =
         branch.stations().stream()
-            .map(station -> Undefined.attempt(() -> balance.fitness(absent, station.point())).orElse(Double.NaN))
+            .map(
+                station ->
+                    Undefined.attempt(() -> balance.fitness(absent, station.point()))
+                        .orElse(Double.NaN))
             .toList();
     for (int k = 0; k < branch.segments().size(); k++) {
-      if (fitness.get(k) > 0 && fitness.get(k + 1) <= 0 || fitness.get(k) <= 0 && fitness.get(k + 1) > 0) {
+      if (fitness.get(k) > 0 && fitness.get(k + 1) <= 0
+          || fitness.get(k) <= 0 && fitness.get(k + 1) > 0) {
         locate(new Special.Invasion(absent), branch.community(), branch.segments().get(k))
             .filter(Special::smooth)
-            .flatMap(found -> Undefined.attempt(() -> balance.withMoments(absent, found.state().point())))
-            .ifPresent(point -> starts.push(new Start(new State(branch.community().with(absent), point), absent.index())));
+            .flatMap(
+                found ->
+                    Undefined.attempt(() -> balance.withMoments(absent, found.state().point())))
+            .ifPresent(
+                point ->
+                    starts.push(
+                        new Start(
+                            new State(branch.community().with(absent), point), absent.index())));
       }
     }
   }
@@ -199,7 +254,9 @@ public final class Diagram {
   /** The other branch through a crossing is found by a census on each side. */
   private void lookBeside(Special crossing) {
     double value = crossing.state().point()[parameter];
-    for (int side = -1; side <= 1 && specials.stream().filter(crossing::isSameAs).count() == 1; side += 2) {
+    for (int side = -1;
+        side <= 1 && specials.stream().filter(crossing::isSameAs).count() == 1;
+        side += 2) {
       double near = value + side * 0.05 * crossing.segment().from().sizes()[parameter];
       if (near > range.low() && near < range.high()) {
         takeCensus(near);
@@ -209,13 +266,27 @@ public final class Diagram {
 
   private Optional<Special> locate(Special.Kind kind, Community community, Segment segment) {
     Optional<Special> found = Special.locate(kind, balance, community, segment);
-    boolean known = kind instanceof Special.Crossing && specials.stream().anyMatch(other -> other.kind().equals(kind) && segment.from().distance(segment.from().point(), other.state().point()) <= segment.length());
+    boolean known =
+        kind instanceof Special.Crossing
+            && specials.stream()
+                .anyMatch(
+                    other ->
+                        other.kind().equals(kind)
+                            && segment
+                                    .from()
+                                    .distance(segment.from().point(), other.state().point())
+                                <= segment.length());
     if (found.isEmpty() && !known) {
       outcome.warn(
           range.location(),
-          "A special point near %s = %s could not be located.".formatted(range.name(), Numbers.rounded(segment.from().point()[parameter], 3)));
+          "A special point near %s = %s could not be located."
+              .formatted(range.name(), Numbers.rounded(segment.from().point()[parameter], 3)));
     }
-    found = found.filter(special -> !balance.isImpossible(special.state().point()) && (special.smooth() || !(kind instanceof Special.Crossing)));
+    found =
+        found.filter(
+            special ->
+                !balance.isImpossible(special.state().point())
+                    && (special.smooth() || !(kind instanceof Special.Crossing)));
     found.ifPresent(specials::add);
     return found;
   }

@@ -64,10 +64,16 @@ final class Loci {
                     && locus.curve().passes(start))) {
       return;
     }
-    Optional<List<Walk>> walks = Undefined.attempt(() -> Walk.bothWays(balance, sign -> curve(special, sign)));
-    Optional<Branch> curve = walks.map(both -> Walk.join(special.state().community(), both)).filter(branch -> !branch.segments().isEmpty());
+    Optional<List<Walk>> walks =
+        Undefined.attempt(() -> Walk.bothWays(balance, sign -> curve(special, sign)));
+    Optional<Branch> curve =
+        walks
+            .map(both -> Walk.join(special.state().community(), both))
+            .filter(branch -> !branch.segments().isEmpty());
     if (curve.isEmpty()) {
-      outcome.warn(ranges.getLast().location(), "The point '%s' could not be followed in two parameters.".formatted(label));
+      outcome.warn(
+          ranges.getLast().location(),
+          "The point '%s' could not be followed in two parameters.".formatted(label));
       return;
     }
     found.add(new Locus(label, special, curve.get()));
@@ -78,7 +84,12 @@ final class Loci {
                 outcome.warn(
                     ranges.getLast().location(),
                     "The curve of '%s' ends at %s = %s, %s = %s. Such a point can vanish where it meets another, or a rate may jump there."
-                        .formatted(label, ranges.get(0).name(), Numbers.rounded(value(walk.last(), 0), 4), ranges.get(1).name(), Numbers.rounded(value(walk.last(), 1), 4))));
+                        .formatted(
+                            label,
+                            ranges.get(0).name(),
+                            Numbers.rounded(value(walk.last(), 0), 4),
+                            ranges.get(1).name(),
+                            Numbers.rounded(value(walk.last(), 1), 4))));
   }
 
   private double value(double[] point, int position) {
@@ -88,12 +99,14 @@ final class Loci {
   private Continuation curve(Special special, int sign) {
     Community community = special.state().community();
     Layout layout = balance.layout();
-    Bounds bounds = balance.bounds(community.members().stream().filter(each -> !each.isOpen()).toList());
+    Bounds bounds =
+        balance.bounds(community.members().stream().filter(each -> !each.isOpen()).toList());
     for (int k = 0; k < 2; k++) {
       bounds = bounds.with(layout.parameter(k), ranges.get(k).low(), ranges.get(k).high());
     }
     Equations equations = defining(special).freed(layout.parameter(0)).freed(layout.parameter(1));
-    return new Continuation(equations, bounds, PACE, special.state().point(), layout.parameter(1), sign);
+    return new Continuation(
+        equations, bounds, PACE, special.state().point(), layout.parameter(1), sign);
   }
 
   private Equations defining(Special special) {
@@ -103,7 +116,10 @@ final class Loci {
     return switch (special.kind()) {
       case Special.Invasion invasion -> {
         ToDoubleFunction<double[]> fitness = invasion.test(balance, community, near);
-        double unit = Math.abs(fitness.applyAsDouble(near.point()) - fitness.applyAsDouble(special.segment().to().point()));
+        double unit =
+            Math.abs(
+                fitness.applyAsDouble(near.point())
+                    - fitness.applyAsDouble(special.segment().to().point()));
         yield equations.and(point -> fitness.applyAsDouble(point) / (30 * unit), 1e-12);
       }
       case Special.Hopf hopf -> equations.and(tracking(hopf, community), NOISE);
@@ -117,10 +133,12 @@ final class Loci {
     Special.Hopf[] latest = {hopf};
     return point -> {
       Complex root = latest[0].root(balance, new State(community, point));
-      if (root.getImaginary() < 1e-3 * hopf.root().getImaginary() || root.subtract(latest[0].root()).norm() > 0.5 * latest[0].root().norm()) {
+      if (root.getImaginary() < 1e-3 * hopf.root().getImaginary()
+          || root.subtract(latest[0].root()).norm() > 0.5 * latest[0].root().norm()) {
         throw new Undefined("The oscillation has vanished.");
       }
-      latest[0] = Math.abs(root.getReal()) < 1e-3 * root.norm() ? new Special.Hopf(root) : latest[0];
+      latest[0] =
+          Math.abs(root.getReal()) < 1e-3 * root.norm() ? new Special.Hopf(root) : latest[0];
       return root.getReal() / root.norm();
     };
   }
@@ -134,14 +152,19 @@ final class Loci {
     double[] fallback = jacobian.rowSizes(sizes);
     Arrays.setAll(rows, row -> rows[row] > 0 ? rows[row] : fallback[row]);
     double[][] matrix = jacobian.scaled(sizes, rows);
-    double inverse = Linear.norm(Arrays.stream(Linear.inverse(matrix)).mapToDouble(Linear::norm).toArray());
+    double inverse =
+        Linear.norm(Arrays.stream(Linear.inverse(matrix)).mapToDouble(Linear::norm).toArray());
     return Double.isFinite(inverse) ? Math.signum(Linear.determinant(matrix)) / inverse : 0;
   }
 
   /** One of the crossing branches has some coordinates at 0, and they stay there. */
   private Equations onTheEmptyBranch(Special special, Equations all) {
     double[] start = special.state().point();
-    Set<Integer> zeros = IntStream.of(all.free()).filter(i -> start[i] == 0 && balance.isNonNegative(i)).boxed().collect(Collectors.toSet());
+    Set<Integer> zeros =
+        IntStream.of(all.free())
+            .filter(i -> start[i] == 0 && balance.isNonNegative(i))
+            .boxed()
+            .collect(Collectors.toSet());
     if (zeros.isEmpty()) {
       throw new Undefined("Such a crossing comes from a symmetry.");
     }
@@ -159,7 +182,11 @@ final class Loci {
     List<double[]> points = new ArrayList<>();
     Readings readings = new Readings(balance);
     for (Locus locus : found) {
-      List<double[]> own = locus.curve().stations().stream().map(Station::point).filter(point -> !balance.isImpossible(point)).toList();
+      List<double[]> own =
+          locus.curve().stations().stream()
+              .map(Station::point)
+              .filter(point -> !balance.isImpossible(point))
+              .toList();
       traces.add(
           new Chart.Trace(
               locus.label(),
@@ -169,8 +196,14 @@ final class Loci {
       labels.addAll(Collections.nCopies(own.size(), locus.label()));
       own.forEach(point -> points.add(readings.row(locus.curve().state(point))));
     }
-    List<Table.Column> columns = new ArrayList<>(List.of(Table.Column.ofText(Quantity.named("point"), labels)));
-    columns.addAll(Columns.all(Stream.concat(ranges.stream().map(Variation::quantity), readings.quantities().stream()).toList(), points, row -> row));
+    List<Table.Column> columns =
+        new ArrayList<>(List.of(Table.Column.ofText(Quantity.named("point"), labels)));
+    columns.addAll(
+        Columns.all(
+            Stream.concat(ranges.stream().map(Variation::quantity), readings.quantities().stream())
+                .toList(),
+            points,
+            row -> row));
     outcome.add(new Table("curves", columns));
     outcome.add(
         new Chart.Plot(

@@ -34,12 +34,14 @@ final class Oscillations {
 
   /** Whether a species is just appearing there, so that one root is 0. */
   static boolean isCorner(State state) {
-    return state.community().members().stream().anyMatch(species -> !species.isOpen() && state.point()[species.index()] == 0);
+    return state.community().members().stream()
+        .anyMatch(species -> !species.isOpen() && state.point()[species.index()] == 0);
   }
 
   private OptionalInt count(State state) {
     return counts.computeIfAbsent(
-        state.point(), point -> isCorner(state) ? OptionalInt.empty() : Stability.unstableWithin(balance, state));
+        state.point(),
+        point -> isCorner(state) ? OptionalInt.empty() : Stability.unstableWithin(balance, state));
   }
 
   /** 1 if an equilibrium is stable, 0 if not, and NaN if that is not known. */
@@ -63,7 +65,9 @@ final class Oscillations {
   private List<Special> find(Community community, Segment segment, int depth) {
     OptionalInt before = count(new State(community, segment.from().point()));
     OptionalInt after = count(new State(community, segment.to().point()));
-    if (before.isEmpty() || after.isEmpty() || Math.min(before.getAsInt(), after.getAsInt()) > MOST_UNSTABLE) {
+    if (before.isEmpty()
+        || after.isEmpty()
+        || Math.min(before.getAsInt(), after.getAsInt()) > MOST_UNSTABLE) {
       return List.of();
     }
     int parameter = balance.layout().parameter(0);
@@ -75,12 +79,16 @@ final class Oscillations {
     }
     Optional<Special> hopf =
         Math.abs(change) == 2 && real == 0 || depth == MOST_HALVINGS
-            ? Undefined.attempt(() -> locate(community, segment, change > 0)).flatMap(found -> found)
+            ? Undefined.attempt(() -> locate(community, segment, change > 0))
+                .flatMap(found -> found)
             : Optional.empty();
     if (hopf.isPresent()) {
       return List.of(hopf.get());
     }
-    List<Segment> halves = depth < MOST_HALVINGS ? Undefined.attempt(() -> segment.split(0.5)).orElse(List.of()) : List.of();
+    List<Segment> halves =
+        depth < MOST_HALVINGS
+            ? Undefined.attempt(() -> segment.split(0.5)).orElse(List.of())
+            : List.of();
     if (halves.isEmpty() && before.getAsInt() * after.getAsInt() == 0 && real == 0) {
       unexplained.add(segment.from().point()[parameter]);
     }
@@ -98,7 +106,8 @@ final class Oscillations {
         .filter(
             hopf -> {
               Complex other = hopf.root(balance, stable);
-              return other.getReal() <= 1e-9 * other.norm() && other.subtract(hopf.root()).norm() < 0.2 * other.norm();
+              return other.getReal() <= 1e-9 * other.norm()
+                  && other.subtract(hopf.root()).norm() < 0.2 * other.norm();
             })
         .flatMap(hopf -> Special.locate(hopf, balance, community, segment).stream())
         .filter(Special::smooth)

@@ -33,7 +33,10 @@ record Special(Kind kind, State state, Segment segment, Optional<double[]> rough
   record Invasion(Species who) implements Kind {
     @Override
     public ToDoubleFunction<double[]> test(Balance balance, Community community, Station near) {
-      return point -> who.stock().isPresent() ? Math.tanh(balance.fitness(who, point)) : balance.fitness(who, point);
+      return point ->
+          who.stock().isPresent()
+              ? Math.tanh(balance.fitness(who, point))
+              : balance.fitness(who, point);
     }
   }
 
@@ -44,7 +47,12 @@ record Special(Kind kind, State state, Segment segment, Optional<double[]> rough
       int parameter = balance.layout().parameter(0);
       Equations equations = balance.equations(community).freed(parameter);
       return point ->
-          Station.of(point, near.sizes(), Jacobian.precise(equations, point, near.sizes()), near.tangent()).slope(parameter);
+          Station.of(
+                  point,
+                  near.sizes(),
+                  Jacobian.precise(equations, point, near.sizes()),
+                  near.tangent())
+              .slope(parameter);
     }
   }
 
@@ -73,23 +81,43 @@ record Special(Kind kind, State state, Segment segment, Optional<double[]> rough
   }
 
   /** Locates one within a segment, unless the segment cannot be followed. */
-  static Optional<Special> locate(Kind kind, Balance balance, Community community, Segment segment) {
+  static Optional<Special> locate(
+      Kind kind, Balance balance, Community community, Segment segment) {
     Optional<Special> found = locateSmoothly(kind, balance, community, segment);
     return found
         .filter(Special::smooth)
-        .or(() -> segment.corner().filter(point -> kind instanceof Fold).map(point -> new Special(kind, new State(community, point), segment, beside(point, segment))))
+        .or(
+            () ->
+                segment
+                    .corner()
+                    .filter(point -> kind instanceof Fold)
+                    .map(
+                        point ->
+                            new Special(
+                                kind,
+                                new State(community, point),
+                                segment,
+                                beside(point, segment))))
         .or(() -> found);
   }
 
-  private static Optional<Special> locateSmoothly(Kind kind, Balance balance, Community community, Segment segment) {
+  private static Optional<Special> locateSmoothly(
+      Kind kind, Balance balance, Community community, Segment segment) {
     return Undefined.attempt(
         () -> {
           Segment.Crossing crossing = segment.locate(kind.test(balance, community, segment.from()));
           double[] point = crossing.point().clone();
           for (int i = 0; i < point.length && kind instanceof Crossing; i++) {
-            point[i] = balance.isNonNegative(i) && Math.abs(point[i]) < 1e-7 * segment.from().sizes()[i] ? 0 : point[i];
+            point[i] =
+                balance.isNonNegative(i) && Math.abs(point[i]) < 1e-7 * segment.from().sizes()[i]
+                    ? 0
+                    : point[i];
           }
-          return new Special(kind, new State(community, point), segment, beside(point, segment).filter(other -> !crossing.smooth()));
+          return new Special(
+              kind,
+              new State(community, point),
+              segment,
+              beside(point, segment).filter(other -> !crossing.smooth()));
         });
   }
 
@@ -98,15 +126,21 @@ record Special(Kind kind, State state, Segment segment, Optional<double[]> rough
   }
 
   /**
-   * Where a species dies out, if a walk was lost just before that. The rates can be undefined there,
-   * as a mean over nobody is.
+   * Where a species dies out, if a walk was lost just before that. The rates can be undefined
+   * there, as a mean over nobody is.
    */
   static Optional<Special> extinction(Species who, Community community, Walk walk, Segment drawn) {
     Station end = walk.segments().getLast().to();
     int i = who.index();
-    UnaryOperator<double[]> ahead = point -> Linear.with(Linear.plus(point, -point[i] / end.tangent()[i], end.tangent()), i, 0);
+    UnaryOperator<double[]> ahead =
+        point -> Linear.with(Linear.plus(point, -point[i] / end.tangent()[i], end.tangent()), i, 0);
     return end.slope(i) < -0.01 && walk.last()[i] < 1e-3 * end.sizes()[i]
-        ? Optional.of(new Special(new Invasion(who), new State(community, ahead.apply(walk.last())), drawn, Optional.of(ahead.apply(end.point()))))
+        ? Optional.of(
+            new Special(
+                new Invasion(who),
+                new State(community, ahead.apply(walk.last())),
+                drawn,
+                Optional.of(ahead.apply(end.point()))))
         : Optional.empty();
   }
 
@@ -120,11 +154,17 @@ record Special(Kind kind, State state, Segment segment, Optional<double[]> rough
     return new State(
         state.community(),
         rough
-            .or(() -> locate(kind, finer, state.community(), segment.under(equations)).map(found -> found.state.point()))
+            .or(
+                () ->
+                    locate(kind, finer, state.community(), segment.under(equations))
+                        .map(found -> found.state.point()))
             .orElse(segment.to().point()));
   }
 
-  /** The word for its kind. A crossing at which a population with an inflow is absent is its invasion. */
+  /**
+   * The word for its kind. A crossing at which a population with an inflow is absent is its
+   * invasion.
+   */
   String word() {
     return switch (kind) {
       case Fold fold -> "fold";
@@ -137,7 +177,9 @@ record Special(Kind kind, State state, Segment segment, Optional<double[]> rough
     return switch (kind) {
       case Invasion(Species who) -> Optional.of(who);
       case Crossing crossing ->
-          state.community().members().stream().filter(species -> species.isOpen() && state.point()[species.index()] == 0).findFirst();
+          state.community().members().stream()
+              .filter(species -> species.isOpen() && state.point()[species.index()] == 0)
+              .findFirst();
       default -> Optional.empty();
     };
   }

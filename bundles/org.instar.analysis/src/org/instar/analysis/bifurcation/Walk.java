@@ -54,8 +54,11 @@ record Walk(List<Segment> segments, End end, OptionalInt bound, double[] last) {
       }
       segments.add(next.get());
       Station here = curve.here();
-      boolean moving = IntStream.range(layout.states(), layout.size()).anyMatch(i -> Math.abs(here.slope(i)) > STILL);
-      boolean growing = Linear.largest(Linear.quotient(here.sizes(), next.get().from().sizes())) > 1.02;
+      boolean moving =
+          IntStream.range(layout.states(), layout.size())
+              .anyMatch(i -> Math.abs(here.slope(i)) > STILL);
+      boolean growing =
+          Linear.largest(Linear.quotient(here.sizes(), next.get().from().sizes())) > 1.02;
       still = moving || !growing ? 0 : still + 1;
       if (balance.isImpossible(here.point())) {
         end = End.EDGE;
@@ -68,7 +71,9 @@ record Walk(List<Segment> segments, End end, OptionalInt bound, double[] last) {
     return new Walk(segments, end, curve.bound(), curve.here().point());
   }
 
-  /** The walks from a point: one backwards, which is empty if the curve is closed, and one forwards. */
+  /**
+   * The walks from a point: one backwards, which is empty if the curve is closed, and one forwards.
+   */
   static List<Walk> bothWays(Balance balance, IntFunction<Continuation> curveForSign) {
     Walk forwards = along(balance, curveForSign.apply(1));
     Walk backwards =
@@ -82,7 +87,10 @@ record Walk(List<Segment> segments, End end, OptionalInt bound, double[] last) {
   static Branch join(Community community, List<Walk> walks) {
     return new Branch(
         community,
-        Stream.concat(walks.getFirst().segments().reversed().stream().map(Segment::reversed), walks.getLast().segments().stream()).toList(),
+        Stream.concat(
+                walks.getFirst().segments().reversed().stream().map(Segment::reversed),
+                walks.getLast().segments().stream())
+            .toList(),
         walks.stream().map(walk -> walk.end() == End.UNBOUNDED).toList());
   }
 }

@@ -27,7 +27,8 @@ public final class Demography extends SteadyAnalysis {
   protected List<String> names(Job job) {
     Population population = population(job);
     Forcing forcing = Rarity.forcing(Rarity.adapt(job.model(), population), population, Set.of());
-    List<String> names = new ArrayList<>(List.of("growth_rate", "R0", "generation_time", "life_expectancy"));
+    List<String> names =
+        new ArrayList<>(List.of("growth_rate", "R0", "generation_time", "life_expectancy"));
     if (forcing.period() > 0) {
       names.addAll(List.of("multiplier", "period"));
     }
@@ -50,7 +51,10 @@ public final class Demography extends SteadyAnalysis {
   /** Every parameter, and the envs that the population reads. */
   private static List<String> inputs(Model model, Forcing forcing) {
     return model.settable().stream()
-        .filter(name -> model.variables().get(name) instanceof Variable.Parameter || forcing.read().contains(name))
+        .filter(
+            name ->
+                model.variables().get(name) instanceof Variable.Parameter
+                    || forcing.read().contains(name))
         .toList();
   }
 
@@ -58,8 +62,13 @@ public final class Demography extends SteadyAnalysis {
     return Stream.concat(
             population.states().stream()
                 .map(Population.IState::quantity)
-                .map(state -> new Quantity("mean." + state.name(), state.unit(), "in the stable population")),
-            population.stages().stream().map(stage -> new Quantity("share." + stage.name(), "", "of the stable population")))
+                .map(
+                    state ->
+                        new Quantity(
+                            "mean." + state.name(), state.unit(), "in the stable population")),
+            population.stages().stream()
+                .map(
+                    stage -> new Quantity("share." + stage.name(), "", "of the stable population")))
         .toList();
   }
 
@@ -104,7 +113,8 @@ public final class Demography extends SteadyAnalysis {
     Forcing forcing = Rarity.forcing(study.system().model(), population, Set.of());
     lotka.ifPresent(
         found ->
-            new Sensitivities(rarity, found, again.filter(better -> !better.generation().isExact()), outcome)
+            new Sensitivities(
+                    rarity, found, again.filter(better -> !better.generation().isExact()), outcome)
                 .add(inputs(job.model(), forcing), forcing.read()));
   }
 
@@ -123,7 +133,8 @@ public final class Demography extends SteadyAnalysis {
     }
   }
 
-  private static void addGrowth(Lotka lotka, Lotka again, Habitat habitat, Job job, Outcome outcome) {
+  private static void addGrowth(
+      Lotka lotka, Lotka again, Habitat habitat, Job job, Outcome outcome) {
     String unit = job.model().timeUnit();
     double age = lotka.generation().mothersAge();
     outcome.add(
@@ -139,22 +150,36 @@ public final class Demography extends SteadyAnalysis {
           0);
       outcome.addExact(new Quantity("period", unit, "of the seasons and pulses"), habitat.period());
     }
-    outcome.add(new Quantity("generation_time", unit, "mean age of mothers"), age, again.generation().mothersAge(), 0);
+    outcome.add(
+        new Quantity("generation_time", unit, "mean age of mothers"),
+        age,
+        again.generation().mothersAge(),
+        0);
   }
 
   private static void addCohort(Generation cohort, Generation again, Job job, Outcome outcome) {
     if (Double.isFinite(cohort.offspring())) {
-      outcome.add(new Quantity("R0", "", "offspring in a lifetime"), cohort.offspring(), again.offspring(), 0);
+      outcome.add(
+          new Quantity("R0", "", "offspring in a lifetime"),
+          cohort.offspring(),
+          again.offspring(),
+          0);
     } else {
-      outcome.warn("R0 is infinite, as individuals do not die out faster than they reproduce. The growth rate is not affected.");
+      outcome.warn(
+          "R0 is infinite, as individuals do not die out faster than they reproduce. The growth rate is not affected.");
     }
     if (Double.isFinite(cohort.moments()[0])) {
-      outcome.add(new Quantity("life_expectancy", job.model().timeUnit(), "at birth"), cohort.moments()[0], again.moments()[0], 0);
+      outcome.add(
+          new Quantity("life_expectancy", job.model().timeUnit(), "at birth"),
+          cohort.moments()[0],
+          again.moments()[0],
+          0);
     }
   }
 
   /** Returns whether there is a stable distribution. */
-  private static boolean addMeans(Rarity rarity, Habitat habitat, Generation stable, Generation again, Outcome outcome) {
+  private static boolean addMeans(
+      Rarity rarity, Habitat habitat, Generation stable, Generation again, Outcome outcome) {
     List<Quantity> quantities = means(rarity.population());
     double[] means = rarity.means(habitat, stable);
     double[] better = rarity.means(habitat, again);
@@ -165,20 +190,31 @@ public final class Demography extends SteadyAnalysis {
     }
     for (int k = 0; k < means.length; k++) {
       if (Double.isFinite(means[k])) {
-        outcome.add(quantities.get(k), means[k], better[k], k < rarity.population().states().size() ? 1e-12 : 1e-3);
+        outcome.add(
+            quantities.get(k),
+            means[k],
+            better[k],
+            k < rarity.population().states().size() ? 1e-12 : 1e-3);
       } else {
-        outcome.warn("%s is infinite, as the i-state grows faster than the old become rare.".formatted(quantities.get(k).name()));
+        outcome.warn(
+            "%s is infinite, as the i-state grows faster than the old become rare."
+                .formatted(quantities.get(k).name()));
       }
     }
     return true;
   }
 
-  private static void addLifeTable(Portrait portrait, Generation cohort, Optional<Lotka> lotka, Outcome outcome) {
+  private static void addLifeTable(
+      Portrait portrait, Generation cohort, Optional<Lotka> lotka, Outcome outcome) {
     double lifetime = Double.isFinite(cohort.moments()[0]) ? cohort.moments()[0] : 0;
-    double lastAge = Math.max(5 * lifetime, lotka.map(found -> 4 * found.generation().mothersAge()).orElse(0.0));
+    double lastAge =
+        Math.max(5 * lifetime, lotka.map(found -> 4 * found.generation().mothersAge()).orElse(0.0));
     try {
       if (lastAge > 0) {
-        portrait.addLifeTable(lotka.map(Lotka::generation).orElse(cohort), lotka.map(Lotka::rate).orElse(0.0), lastAge);
+        portrait.addLifeTable(
+            lotka.map(Lotka::generation).orElse(cohort),
+            lotka.map(Lotka::rate).orElse(0.0),
+            lastAge);
       }
     } catch (Undefined fault) {
       outcome.warn("There is no life table.", fault);

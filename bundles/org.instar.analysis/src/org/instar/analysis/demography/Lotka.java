@@ -24,7 +24,9 @@ record Lotka(double rate, Generation generation) {
     double low = Double.NEGATIVE_INFINITY;
     double high = Double.POSITIVE_INFINITY;
     double rate = guess;
-    for (int step = 0; step < MOST_STEPS && !(high - low <= 1e-14 * Math.abs(high) && step > 50); step++) {
+    for (int step = 0;
+        step < MOST_STEPS && !(high - low <= 1e-14 * Math.abs(high) && step > 50);
+        step++) {
       Generation generation = renewal.generation(habitat, rate);
       double excess = Math.log(generation.offspring());
       double next = Double.isFinite(excess) ? rate + excess / generation.valuedAge() : Double.NaN;

@@ -23,7 +23,8 @@ import org.instar.core.result.Table;
 /** The tables and charts of a demography: the stable distribution and the life table. */
 final class Portrait {
   private static final int ROWS = 200;
-  private static final Quantity VALUE = new Quantity("reproductive_value", "", "relative to a newborn's");
+  private static final Quantity VALUE =
+      new Quantity("reproductive_value", "", "relative to a newborn's");
 
   private final Rarity rarity;
   private final Habitat habitat;
@@ -43,9 +44,16 @@ final class Portrait {
       Bins bins = histogram.bins();
       double factor = 1 / Linear.sum(bins.numbers());
       double[] values = new double[bins.count()];
-      Arrays.setAll(values, bin -> bins.numbers()[bin] * factor > 1e-10 ? bins.values()[bin] / bins.numbers()[bin] : Double.NaN);
+      Arrays.setAll(
+          values,
+          bin ->
+              bins.numbers()[bin] * factor > 1e-10
+                  ? bins.values()[bin] / bins.numbers()[bin]
+                  : Double.NaN);
       Table.Column value = new Table.Column(VALUE, values);
-      outcome.add(histogram.table(new Table.Column(Quantity.named("share"), histogram.numbers(factor)), value));
+      outcome.add(
+          histogram.table(
+              new Table.Column(Quantity.named("share"), histogram.numbers(factor)), value));
       outcome.add(histogram.chart("Stable distribution", "share", factor));
       outcome.add(
           new Chart.Line(
@@ -73,27 +81,44 @@ final class Portrait {
     Table.Column age =
         new Table.Column(
             new Quantity("age", unit, ""),
-            IntStream.range(0, kept).mapToDouble(row -> BigDecimal.valueOf(step).multiply(BigDecimal.valueOf(row)).doubleValue()).toArray());
+            IntStream.range(0, kept)
+                .mapToDouble(
+                    row -> BigDecimal.valueOf(step).multiply(BigDecimal.valueOf(row)).doubleValue())
+                .toArray());
     List<Table.Column> columns = new ArrayList<>();
     columns.add(new Table.Column(Quantity.named("survival"), Arrays.copyOf(survival, kept)));
     for (int c = 0; c < population.states().size(); c++) {
       Quantity state = population.states().get(c).quantity();
-      columns.add(new Table.Column(new Quantity("mean." + state.name(), state.unit(), "among the survivors"), mean.apply(table.states()[c])));
+      columns.add(
+          new Table.Column(
+              new Quantity("mean." + state.name(), state.unit(), "among the survivors"),
+              mean.apply(table.states()[c])));
     }
-    columns.add(new Table.Column(new Quantity("fecundity", unit.isEmpty() ? "" : "1/" + unit, "without litters"), mean.apply(table.fecundity())));
-    columns.add(new Table.Column(new Quantity("offspring", "", "so far, for each newborn"), Arrays.copyOf(table.offspring(), kept)));
+    columns.add(
+        new Table.Column(
+            new Quantity("fecundity", unit.isEmpty() ? "" : "1/" + unit, "without litters"),
+            mean.apply(table.fecundity())));
+    columns.add(
+        new Table.Column(
+            new Quantity("offspring", "", "so far, for each newborn"),
+            Arrays.copyOf(table.offspring(), kept)));
     columns.add(new Table.Column(VALUE, mean.apply(table.value())));
     outcome.add(new Table("life_table", Stream.concat(Stream.of(age), columns.stream()).toList()));
     columns.stream()
         .filter(column -> Linear.largest(column.values()) > 0)
-        .filter(column -> Linear.largest(Linear.plus(column.values(), -1, age.values())) > 1e-6 * lastAge)
-        .forEach(column -> outcome.add(new Chart.Line("Life table: " + column.name(), age, column)));
+        .filter(
+            column ->
+                Linear.largest(Linear.plus(column.values(), -1, age.values())) > 1e-6 * lastAge)
+        .forEach(
+            column -> outcome.add(new Chart.Line("Life table: " + column.name(), age, column)));
   }
 
   /** The nearest of 1, 2 or 5 times a power of ten. */
   private static double round(double step) {
     int exponent = (int) Math.floor(Math.log10(step));
     double digits = step / Math.pow(10, exponent);
-    return BigDecimal.valueOf(digits < 1.5 ? 1 : digits < 3.3 ? 2 : digits < 7 ? 5 : 10).scaleByPowerOfTen(exponent).doubleValue();
+    return BigDecimal.valueOf(digits < 1.5 ? 1 : digits < 3.3 ? 2 : digits < 7 ? 5 : 10)
+        .scaleByPowerOfTen(exponent)
+        .doubleValue();
   }
 }

@@ -59,26 +59,38 @@ final class Rarity {
                 variables.put(
                     name,
                     switch (variable) {
-                      case Variable.Env env -> new Variable.Env(env.quantity(), env.definition(), Optional.empty());
-                      case Variable.Let let -> new Variable.Let(let.quantity(), let.definition(), false);
+                      case Variable.Env env ->
+                          new Variable.Env(env.quantity(), env.definition(), Optional.empty());
+                      case Variable.Let let ->
+                          new Variable.Let(let.quantity(), let.definition(), false);
                       default -> variable;
                     }));
     List<Expr> summands = new ArrayList<>(List.of(Expr.ONE));
     population.states().forEach(state -> summands.add(new Expr.Local(state.quantity().name())));
-    IntStream.range(0, population.stages().size()).forEach(stage -> summands.add(new Expr.InStage(stage)));
+    IntStream.range(0, population.stages().size())
+        .forEach(stage -> summands.add(new Expr.InStage(stage)));
     for (Expr summand : summands) {
       String name = "#" + variables.size();
-      Equation total = new Equation(new Expr.Total(population.name(), summand), "a mean", population.location());
+      Equation total =
+          new Equation(new Expr.Total(population.name(), summand), "a mean", population.location());
       variables.put(name, new Variable.Let(Quantity.named(name), total, true));
     }
-    return new Model(model.title(), model.timeUnit(), variables, model.functions(), model.populations(), List.of());
+    return new Model(
+        model.title(),
+        model.timeUnit(),
+        variables,
+        model.functions(),
+        model.populations(),
+        List.of());
   }
 
   /** How the population's own clauses depend on time. Its inflows play no part. */
   static Forcing forcing(Model model, Population population, Set<String> varied) {
     List<Equation> inflows = population.inflows();
     return new Forcing(model, varied)
-        .add(population.map(equation -> inflows.contains(equation) ? equation.with(Expr.ZERO) : equation));
+        .add(
+            population.map(
+                equation -> inflows.contains(equation) ? equation.with(Expr.ZERO) : equation));
   }
 
   Study study() {
@@ -105,8 +117,12 @@ final class Rarity {
   private double[] withUnknowns(double[] frame) {
     SteadySystem system = study.system();
     List<Variable.Unknown> unknowns = system.model().all(Variable.Unknown.class);
-    Set<String> read = unknowns.isEmpty() ? Set.of() : forcing(system.model(), population, Set.of()).read();
-    int[] rows = IntStream.range(0, unknowns.size()).filter(k -> read.contains(unknowns.get(k).name())).toArray();
+    Set<String> read =
+        unknowns.isEmpty() ? Set.of() : forcing(system.model(), population, Set.of()).read();
+    int[] rows =
+        IntStream.range(0, unknowns.size())
+            .filter(k -> read.contains(unknowns.get(k).name()))
+            .toArray();
     if (rows.length == 0) {
       return frame;
     }

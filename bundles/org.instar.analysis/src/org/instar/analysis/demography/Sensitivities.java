@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import org.instar.analysis.life.Habitat;
 import org.instar.analysis.numerics.Estimate;
 import org.instar.analysis.numerics.Undefined;
@@ -28,6 +27,11 @@ final class Sensitivities {
   /** They come from differences, which cannot be asked for more than this. */
   private static final double BEST = 1e-6;
 
+  /**
+   * A smaller effect is measured against this share of that of a proportional change in fecundity.
+   */
+  private static final double NEGLIGIBLE = 0.01;
+
   private static final double STEP = 2e-4;
   private static final int DRAWN = 15;
 
@@ -39,7 +43,7 @@ final class Sensitivities {
   private final Outcome outcome;
   private final Job job;
 
-  /** With a finer solution, each derivative is worked out twice. */
+  /** A finer solution shows the error that a mesh or the seasons add. */
   Sensitivities(Rarity rarity, Lotka lotka, Optional<Lotka> finer, Outcome outcome) {
     this.rarity = rarity;
     this.lotka = lotka;
@@ -60,20 +64,24 @@ final class Sensitivities {
       }
       rarity.study().watch().report(0.3 + 0.6 * names.indexOf(name) / names.size());
       double value = own.start()[rarity.study().system().slots().get(name)];
-      Optional<Estimate> found = read.contains(name) ? derivative(name, value) : Optional.of(new Estimate(0, 0));
+      Optional<Estimate> found =
+          read.contains(name) ? derivative(name, value) : Optional.of(new Estimate(0, 0));
       if (found.isEmpty()) {
         kinked.add(name);
         continue;
       }
-      // An effect a thousand times below that of a proportional change in fecundity is as good as 0.
-      double negligible = 1e-3 / (age * (value == 0 ? 1 : Math.abs(value)));
+      double negligible = NEGLIGIBLE / (age * size(value));
       outcome.add(Quantity.named("sensitivity." + name), found.get(), negligible, BEST);
       double factor = Math.abs(lotka.rate() * age) > 1e-7 ? value / lotka.rate() : Double.NaN;
       if (outcome.has("sensitivity." + name)) {
         rows.add(new Row(name, value, found.get().value(), factor * found.get().value() + 0.0));
       }
       if (outcome.has("sensitivity." + name) && !Double.isNaN(factor)) {
-        outcome.add(Quantity.named("elasticity." + name), found.get().times(factor), Math.abs(factor) * negligible, BEST);
+        outcome.add(
+            Quantity.named("elasticity." + name),
+            found.get().times(factor),
+            Math.abs(factor) * negligible,
+            BEST);
       }
     }
     if (!kinked.isEmpty()) {
@@ -86,39 +94,63 @@ final class Sensitivities {
     }
   }
 
-  private Optional<Estimate> derivative(String name, double value) {
-    Optional<Estimate> first = derivative(lotka, name, value);
-    return first.flatMap(
-        estimate ->
-            finer.isEmpty()
-                ? first
-                : derivative(finer.get(), name, value)
-                    .map(again -> new Estimate(estimate.value(), estimate.error() + Math.abs(again.value() - estimate.value()))));
+  private static double size(double value) {
+    return value == 0 ? 1 : Math.abs(value);
   }
 
-  private Optional<Estimate> derivative(Lotka solution, String name, double value) {
+  /** Nothing if there is a kink or a jump. */
+  private Optional<Estimate> derivative(String name, double value) {
     Map<Double, Double> known = new HashMap<>();
-    Function<Double, Habitat> habitat = x -> rarity.habitat(Map.of(name, x));
-    DoubleUnaryOperator excess =
-        x ->
-            known.computeIfAbsent(
-                x,
-                key ->
-                    Undefined.attempt(() -> solution.generation().logOffspringIn(habitat.apply(key)))
-                        .orElseGet(() -> Math.log(rarity.renewal().generation(habitat.apply(key), solution.rate()).offspring())));
-    Estimate slope = Estimate.derivative(excess, value, STEP * (value == 0 ? 1 : Math.abs(value)), 0.1 * BEST);
-    return Optional.of(slope.times(1 / solution.generation().valuedAge()))
-        .filter(found -> Double.isFinite(found.error()) && isSmooth(excess, known.keySet(), value, slope.value()));
+    DoubleUnaryOperator excess = x -> known.computeIfAbsent(x, key -> excess(lotka, name, key));
+    double step = STEP * size(value);
+    Estimate slope = Estimate.derivative(excess, value, step, 0.3 * BEST, NEGLIGIBLE / size(value));
+    if (!Double.isFinite(slope.error())
+        || !isSmooth(excess, known.keySet(), value, slope.value())) {
+      return Optional.empty();
+    }
+    DoubleUnaryOperator doubt = x -> excess(finer.orElseThrow(), name, x) - excess.applyAsDouble(x);
+    double coarseness =
+        finer.isEmpty()
+            ? 0
+            : Undefined.attempt(
+                    () ->
+                        (doubt.applyAsDouble(value + step) - doubt.applyAsDouble(value - step))
+                            / (2 * step))
+                .or(
+                    () ->
+                        Undefined.attempt(
+                            () ->
+                                (doubt.applyAsDouble(value + step) - doubt.applyAsDouble(value))
+                                    / step))
+                .orElse(Double.NaN);
+    return Optional.of(
+        new Estimate(slope.value(), slope.error() + Math.abs(coarseness))
+            .times(1 / lotka.generation().valuedAge()));
+  }
+
+  /** The log of the discounted offspring, with another value for a name. */
+  private double excess(Lotka solution, String name, double value) {
+    Habitat habitat = rarity.habitat(Map.of(name, value));
+    return Undefined.attempt(() -> solution.generation().logOffspringIn(habitat))
+        .orElseGet(
+            () -> Math.log(rarity.renewal().generation(habitat, solution.rate()).offspring()));
   }
 
   /** At a kink, the slopes on the two sides stay apart as the step shrinks. */
-  private static boolean isSmooth(DoubleUnaryOperator f, Set<Double> tried, double x, double slope) {
-    double step = tried.stream().mapToDouble(at -> Math.abs(at - x)).filter(gap -> gap > 0).min().orElseThrow();
-    DoubleUnaryOperator gap = h -> Math.abs(f.applyAsDouble(x + h) + f.applyAsDouble(x - h) - 2 * f.applyAsDouble(x)) / h;
+  private static boolean isSmooth(
+      DoubleUnaryOperator f, Set<Double> tried, double x, double slope) {
+    double nearest = tried.stream().filter(at -> at > x).min(Double::compare).orElse(x);
+    double step =
+        Math.scalb(
+            STEP * size(x),
+            (int) Math.round(Math.log((nearest - x) / (STEP * size(x))) / Math.log(2)));
+    DoubleUnaryOperator gap =
+        h -> Math.abs(f.applyAsDouble(x + h) + f.applyAsDouble(x - h) - 2 * f.applyAsDouble(x)) / h;
     return Undefined.attempt(
             () -> {
               double near = gap.applyAsDouble(step);
-              return !(near > 1e-5 * Math.abs(slope) + 1e-10 / step && near > 0.75 * gap.applyAsDouble(2 * step));
+              return !(near > 1e-5 * Math.abs(slope) + 1e-10 / step
+                  && near > 0.75 * gap.applyAsDouble(2 * step));
             })
         .orElse(true);
   }
@@ -128,7 +160,7 @@ final class Sensitivities {
         new Table(
             "sensitivities",
             List.of(
-                Table.Column.ofText(Quantity.named("name"), rows.stream().map(Row::name).toList()),
+                Columns.text("name", rows, Row::name),
                 Columns.of("value", rows, Row::value),
                 Columns.of("sensitivity", rows, Row::sensitivity),
                 Columns.of("elasticity", rows, Row::elasticity))));

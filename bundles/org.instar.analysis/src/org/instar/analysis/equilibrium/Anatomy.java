@@ -24,7 +24,8 @@ public record Anatomy(List<Species> species, BitSet nonNegative, Conservation co
   static Anatomy of(Study study, Layout layout, List<Conditions> conditions) {
     Probe probe = new Probe(study, layout);
     List<Layout.Level> envs = layout.levels().stream().filter(Layout.Level::isEnv).toList();
-    List<Layout.Level> vanishing = envs.stream().filter(env -> vanishes(probe, conditions, env)).toList();
+    List<Layout.Level> vanishing =
+        envs.stream().filter(env -> vanishes(probe, conditions, env)).toList();
     Conservation conservation =
         new Conservation(
             study,
@@ -33,13 +34,21 @@ public record Anatomy(List<Species> species, BitSet nonNegative, Conservation co
             envs.stream()
                 .sorted(
                     Comparator.comparing((Layout.Level env) -> !vanishing.contains(env))
-                        .thenComparingDouble(env -> Math.abs(conditions.getFirst().start()[env.slot()])))
+                        .thenComparingDouble(
+                            env -> Math.abs(conditions.getFirst().start()[env.slot()])))
                 .toList());
     List<Species> species = new ArrayList<>();
     vanishing.stream()
         .filter(env -> !conservation.replaces(env))
-        .forEach(env -> species.add(new Species(env.variable().name(), env.index(), Optional.empty())));
-    layout.stocks().forEach(stock -> species.add(new Species(stock.cycle().population().name(), stock.index(), Optional.of(stock))));
+        .forEach(
+            env -> species.add(new Species(env.variable().name(), env.index(), Optional.empty())));
+    layout
+        .stocks()
+        .forEach(
+            stock ->
+                species.add(
+                    new Species(
+                        stock.cycle().population().name(), stock.index(), Optional.of(stock))));
     BitSet nonNegative = new BitSet();
     confined(probe, conditions, envs, vanishing).forEach(env -> nonNegative.set(env.index()));
     species.forEach(each -> nonNegative.set(each.index()));
@@ -56,9 +65,15 @@ public record Anatomy(List<Species> species, BitSet nonNegative, Conservation co
     return near.length > 0 && Linear.largest(near) < 1e-40;
   }
 
-  /** The envs that start at 0 or above, and whose rate at 0 is never negative while the others stay so. */
+  /**
+   * The envs that start at 0 or above, and whose rate at 0 is never negative while the others stay
+   * so.
+   */
   private static List<Layout.Level> confined(
-      Probe probe, List<Conditions> conditions, List<Layout.Level> envs, List<Layout.Level> vanishing) {
+      Probe probe,
+      List<Conditions> conditions,
+      List<Layout.Level> envs,
+      List<Layout.Level> vanishing) {
     List<Layout.Level> confined = new ArrayList<>(envs);
     confined.removeIf(env -> conditions.getFirst().start()[env.slot()] < 0);
     for (int before = -1; before != confined.size(); ) {
@@ -67,14 +82,24 @@ public record Anatomy(List<Species> species, BitSet nonNegative, Conservation co
       confined.removeIf(
           env ->
               !vanishing.contains(env)
-                  && DoubleStream.of(atZero(probe, conditions, env, 0, level -> level.isEnv() && !kept.contains(level)))
+                  && DoubleStream.of(
+                          atZero(
+                              probe,
+                              conditions,
+                              env,
+                              0,
+                              level -> level.isEnv() && !kept.contains(level)))
                       .anyMatch(rate -> rate < 0));
     }
     return confined;
   }
 
   private static double[] atZero(
-      Probe probe, List<Conditions> conditions, Layout.Level env, double value, Predicate<Layout.Level> signed) {
+      Probe probe,
+      List<Conditions> conditions,
+      Layout.Level env,
+      double value,
+      Predicate<Layout.Level> signed) {
     return IntStream.range(0, SAMPLES)
         .mapToDouble(k -> probe.rate(conditions.get(k % conditions.size()), env, value, signed))
         .filter(rate -> !Double.isNaN(rate))

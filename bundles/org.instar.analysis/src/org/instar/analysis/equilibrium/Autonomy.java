@@ -21,17 +21,24 @@ public final class Autonomy {
   private Autonomy() {}
 
   /**
-   * The envs that change but that nothing else depends on, such as a cumulative catch. They need not
-   * rest.
+   * The envs that change but that nothing else depends on, such as a cumulative catch. They need
+   * not rest.
    */
   static Set<String> accumulators(Model model, Set<String> varied) {
     Set<String> found = new LinkedHashSet<>();
-    List<String> assigned = model.events().stream().flatMap(event -> event.assignments().stream()).map(Event.Assign::target).toList();
+    List<String> assigned =
+        model.events().stream()
+            .flatMap(event -> event.assignments().stream())
+            .map(Event.Assign::target)
+            .toList();
     while (true) {
       Set<String> read = forcing(model, varied, found).read();
       List<String> unread =
           model.all(Variable.Env.class).stream()
-              .filter(env -> (env.rate().isPresent() || assigned.contains(env.name())) && !read.contains(env.name()))
+              .filter(
+                  env ->
+                      (env.rate().isPresent() || assigned.contains(env.name()))
+                          && !read.contains(env.name()))
               .map(Variable::name)
               .toList();
       if (!found.addAll(unread)) {
@@ -62,7 +69,8 @@ public final class Autonomy {
           "This makes the model depend on time, so it has no equilibrium. Set the season's amplitude to 0, or replace a pulse by a rate. Or keep it, and use simulate, or demography for the yearly multiplier.");
     }
     for (Event event : model.events()) {
-      if (event.assignments().stream().anyMatch(assign -> forcing.read().contains(assign.target()))) {
+      if (event.assignments().stream()
+          .anyMatch(assign -> forcing.read().contains(assign.target()))) {
         throw new ModelException(
             event.trigger().location(),
             "An event in the environment makes the outcome depend on the past, which an equilibrium cannot show. Write its effect as a rate or with 'if', or simulate the model.");
@@ -70,7 +78,8 @@ public final class Autonomy {
     }
     if (model.populations().isEmpty()
         && model.all(Variable.Unknown.class).isEmpty()
-        && model.all(Variable.Env.class).stream().allMatch(env -> env.rate().isEmpty() || accumulators.contains(env.name()))) {
+        && model.all(Variable.Env.class).stream()
+            .allMatch(env -> env.rate().isEmpty() || accumulators.contains(env.name()))) {
       throw new ModelException(
           "Nothing in this model can settle: it has no population, and no env whose rate depends on the state. Add such a rate, as in x' = 1 - x.");
     }
@@ -87,6 +96,12 @@ public final class Autonomy {
       Variable env = variables.get(name);
       variables.put(name, new Variable.Env(env.quantity(), env.definition(), Optional.empty()));
     }
-    return new Model(model.title(), model.timeUnit(), variables, model.functions(), model.populations(), List.of());
+    return new Model(
+        model.title(),
+        model.timeUnit(),
+        variables,
+        model.functions(),
+        model.populations(),
+        List.of());
   }
 }

@@ -66,7 +66,11 @@ public final class Balance {
     for (double share : new double[] {0.47, 0.03, 0.97}) {
       conditions.add(
           study.conditions(
-              varied.stream().collect(Collectors.toMap(Variation::name, each -> each.low() + share * (each.high() - each.low())))));
+              varied.stream()
+                  .collect(
+                      Collectors.toMap(
+                          Variation::name,
+                          each -> each.low() + share * (each.high() - each.low())))));
     }
     return new Balance(study, layout, Anatomy.of(study, layout, conditions), accumulators);
   }
@@ -114,7 +118,9 @@ public final class Balance {
   /** The weights of the levels in the conservation law that replaces an equation, if one does. */
   Optional<double[]> law(Layout.Level level, double[] point) {
     Conservation conservation = anatomy.conservation();
-    return conservation.replaces(level) ? Optional.of(conservation.weights(level, conditions(point))) : Optional.empty();
+    return conservation.replaces(level)
+        ? Optional.of(conservation.weights(level, conditions(point)))
+        : Optional.empty();
   }
 
   public Conditions conditions(double[] point) {
@@ -141,7 +147,8 @@ public final class Balance {
     layout.levels().forEach(level -> frame[level.slot()] = point[level.index()]);
     for (Layout.Stock stock : layout.stocks()) {
       for (int k = 0; k < stock.moments().length; k++) {
-        frame[stock.cycle().moments()[stock.moments()[k]]] = point[stock.index()] * point[stock.index() + 1 + k];
+        frame[stock.cycle().moments()[stock.moments()[k]]] =
+            point[stock.index()] * point[stock.index() + 1 + k];
       }
     }
     study.settle(frame);
@@ -167,7 +174,8 @@ public final class Balance {
   public Equations released(Community community, Set<Integer> leftOut) {
     int[] free = coordinates(community);
     int[] rows = IntStream.of(free).filter(i -> !leftOut.contains(i)).toArray();
-    return new Equations(point -> residual(community, point).select(rows), free, this::isNonNegative, NOISE);
+    return new Equations(
+        point -> residual(community, point).select(rows), free, this::isNonNegative, NOISE);
   }
 
   /** The residual of each equation, by its coordinate. Those of absent species mean nothing. */
@@ -197,18 +205,21 @@ public final class Balance {
     return new Residual(values, magnitudes);
   }
 
-  private void conserve(Layout.Level level, double[] weights, double[] point, double[] values, double[] magnitudes) {
+  private void conserve(
+      Layout.Level level, double[] weights, double[] point, double[] values, double[] magnitudes) {
     double[] start = conditions(point).start();
     values[level.index()] = 0;
     magnitudes[level.index()] = 0;
     for (Layout.Level each : layout.levels()) {
       double weight = weights[each.index()] / weights[level.index()];
       values[level.index()] += weight * (point[each.index()] - start[each.slot()]);
-      magnitudes[level.index()] += Math.abs(weight * point[each.index()]) + Math.abs(weight * start[each.slot()]);
+      magnitudes[level.index()] +=
+          Math.abs(weight * point[each.index()]) + Math.abs(weight * start[each.slot()]);
     }
   }
 
-  private void renew(Layout.Stock stock, double[] point, double[] frame, double[] values, double[] magnitudes) {
+  private void renew(
+      Layout.Stock stock, double[] point, double[] frame, double[] values, double[] magnitudes) {
     Generation generation = generation(stock, point, frame);
     double[] moments = Linear.select(generation.moments(), stock.moments());
     int i = stock.index();
@@ -218,7 +229,8 @@ public final class Balance {
     }
     double offspring = generation.offspring();
     double inflow = Linear.sum(inflows(stock, frame));
-    values[i] = stock.isOpen() ? point[i] * (offspring - 1) + inflow : Math.log(Math.max(0, offspring));
+    values[i] =
+        stock.isOpen() ? point[i] * (offspring - 1) + inflow : Math.log(Math.max(0, offspring));
     magnitudes[i] = stock.isOpen() ? Math.abs(point[i] * (offspring + 1)) + Math.abs(inflow) : 1;
   }
 
@@ -237,13 +249,19 @@ public final class Balance {
     double[] recruits = Linear.scaled(flux > 0 ? 1 / flux : 0, inflows);
     List<Double> inputs = new ArrayList<>();
     stock.cycle().drivers().forEach(driver -> inputs.add(frame[driver.value()]));
-    stock.cycle().inflows().forEach(inflow -> IntStream.of(inflow.state()).forEach(slot -> inputs.add(frame[slot])));
+    stock
+        .cycle()
+        .inflows()
+        .forEach(inflow -> IntStream.of(inflow.state()).forEach(slot -> inputs.add(frame[slot])));
     DoubleStream.of(recruits).forEach(inputs::add);
     Conditions conditions = conditions(point);
     Generation generation =
         recent.computeIfAbsent(
             new Key(stock.population(), conditions, inputs),
-            key -> study.renewal(stock.population()).generation(new Habitat(conditions.values(), frame, 0), 0, recruits));
+            key ->
+                study
+                    .renewal(stock.population())
+                    .generation(new Habitat(conditions.values(), frame, 0), 0, recruits));
     if (recent.size() > REMEMBERED) {
       recent.pollFirstEntry();
     }
@@ -265,7 +283,8 @@ public final class Balance {
     for (int round = 0; round <= system.delays().size(); round++) {
       system.surroundings().tangent().run(frame);
       for (Implicit.Delay delay : system.delays()) {
-        frame[SteadySystem.tangent(frame, delay.slot())] = frame[SteadySystem.tangent(frame, delay.source().value())];
+        frame[SteadySystem.tangent(frame, delay.slot())] =
+            frame[SteadySystem.tangent(frame, delay.source().value())];
       }
     }
     return frame[SteadySystem.tangent(frame, level.equation().value())];
@@ -294,13 +313,19 @@ public final class Balance {
   /** An env's value a little off a point, such that every conserved sum stays as it is. */
   public double displaced(Layout.Level level, double[] point) {
     ToDoubleFunction<Layout.Level> shift =
-        each -> point[each.index()] == 0 && !isNonNegative(each.index()) ? 0.01 : 0.02 * point[each.index()] / (1 + each.index() % 3);
+        each ->
+            point[each.index()] == 0 && !isNonNegative(each.index())
+                ? 0.01
+                : 0.02 * point[each.index()] / (1 + each.index() % 3);
     Optional<double[]> law = law(level, point);
     if (law.isEmpty()) {
       return point[level.index()] + shift.applyAsDouble(level);
     }
     double others =
-        layout.levels().stream().filter(each -> each != level).mapToDouble(each -> law.get()[each.index()] * shift.applyAsDouble(each)).sum();
+        layout.levels().stream()
+            .filter(each -> each != level)
+            .mapToDouble(each -> law.get()[each.index()] * shift.applyAsDouble(each))
+            .sum();
     return point[level.index()] - others / law.get()[level.index()];
   }
 

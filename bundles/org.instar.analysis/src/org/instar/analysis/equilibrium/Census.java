@@ -47,11 +47,18 @@ public final class Census {
     readings = new Readings(balance);
     initial = balance.initial(parameters);
     guesses = new Guesses(balance, initial);
-    if (species.size() <= MOST_SPECIES && species.stream().filter(each -> each.stock().isPresent()).count() <= MOST_STOCKS) {
+    if (species.size() <= MOST_SPECIES
+        && species.stream().filter(each -> each.stock().isPresent()).count() <= MOST_STOCKS) {
       IntStream.range(0, 1 << species.size())
           .boxed()
           .sorted(Comparator.comparingInt(Integer::bitCount))
-          .forEach(mask -> search(new Community(species.stream().filter(each -> (mask >> species.indexOf(each) & 1) != 0).toList())));
+          .forEach(
+              mask ->
+                  search(
+                      new Community(
+                          species.stream()
+                              .filter(each -> (mask >> species.indexOf(each) & 1) != 0)
+                              .toList())));
     } else {
       assemble();
     }
@@ -84,12 +91,14 @@ public final class Census {
     boolean thorough = species.size() <= FEW;
     boolean reached = false;
     for (Species newcomer : community.members().reversed()) {
-      for (State parent : reached && !thorough ? List.<State>of() : in(community.without(newcomer))) {
+      for (State parent :
+          reached && !thorough ? List.<State>of() : in(community.without(newcomer))) {
         reached |= invade(parent, newcomer).isPresent();
       }
     }
     if (community.isUnstructured()) {
-      solveFromGuesses(community, thorough ? 20 : community.members().size() % species.size() == 0 ? 8 : 1);
+      solveFromGuesses(
+          community, thorough ? 20 : community.members().size() % species.size() == 0 ? 8 : 1);
       explore(community, thorough);
     } else if (!reached) {
       approach(community);
@@ -98,7 +107,12 @@ public final class Census {
   }
 
   private void solveFromGuesses(Community community, int count) {
-    guesses.of(community, count).forEach(guess -> Newton.solve(balance.equations(community), guess).ifPresent(point -> add(new State(community, point))));
+    guesses
+        .of(community, count)
+        .forEach(
+            guess ->
+                Newton.solve(balance.equations(community), guess)
+                    .ifPresent(point -> add(new State(community, point))));
   }
 
   private Optional<Trace> invade(State parent, Species newcomer) {
@@ -107,7 +121,8 @@ public final class Census {
   }
 
   private Optional<Trace> trace(Community community, int coordinate, double[] start, int sign) {
-    Optional<Trace> trace = Undefined.attempt(() -> new Trace(balance, community, coordinate, start, sign));
+    Optional<Trace> trace =
+        Undefined.attempt(() -> new Trace(balance, community, coordinate, start, sign));
     trace.ifPresent(done -> done.zeros().forEach(this::add));
     if (trace.filter(Trace::jumps).isPresent()) {
       gaps.add(
@@ -118,20 +133,35 @@ public final class Census {
 
   /** Without an equilibrium to start from, any point of a species' curve will do. */
   private void approach(Community community) {
-    Species newcomer = community.members().reversed().stream().filter(each -> each.stock().isPresent()).findFirst().orElseThrow();
-    Equations others = balance.released(community, Set.of(newcomer.index())).pinned(newcomer.index());
+    Species newcomer =
+        community.members().reversed().stream()
+            .filter(each -> each.stock().isPresent())
+            .findFirst()
+            .orElseThrow();
+    Equations others =
+        balance.released(community, Set.of(newcomer.index())).pinned(newcomer.index());
     guesses
         .of(community, 14)
         .flatMap(guess -> Newton.solve(others, guess).stream())
         .findFirst()
-        .ifPresent(start -> IntStream.of(1, -1).forEach(sign -> trace(community, newcomer.index(), start, sign)));
+        .ifPresent(
+            start ->
+                IntStream.of(1, -1)
+                    .forEach(sign -> trace(community, newcomer.index(), start, sign)));
   }
 
-  /** From each equilibrium, moves each env that is no species both ways. That finds alternative states. */
+  /**
+   * From each equilibrium, moves each env that is no species both ways. That finds alternative
+   * states.
+   */
   private void explore(Community community, boolean thorough) {
     List<Layout.Level> others =
         balance.layout().levels().stream()
-            .filter(level -> level.isEnv() && balance.species().stream().noneMatch(each -> each.index() == level.index()))
+            .filter(
+                level ->
+                    level.isEnv()
+                        && balance.species().stream()
+                            .noneMatch(each -> each.index() == level.index()))
             .toList();
     List<State> states = in(community);
     for (int k = 0; k < Math.min(states.size(), FEW) && thorough; k++) {
@@ -164,7 +194,11 @@ public final class Census {
   private Optional<State> settle(State resident, Species newcomer) {
     Optional<Trace> trace = invade(resident, newcomer);
     while (trace.isPresent() && trace.get().zeros().isEmpty()) {
-      trace = trace.get().exit().flatMap(exit -> trace(exit.community(), newcomer.index(), exit.point(), 1));
+      trace =
+          trace
+              .get()
+              .exit()
+              .flatMap(exit -> trace(exit.community(), newcomer.index(), exit.point(), 1));
     }
     return trace.map(done -> done.zeros().getFirst());
   }
@@ -174,7 +208,11 @@ public final class Census {
     return Undefined.attempt(
             () ->
                 balance.fitness(absent, state.point()) > 0
-                    || absent.isOpen() && Linear.largest(Balance.inflows(absent.stock().orElseThrow(), balance.frame(state.point()))) > 0)
+                    || absent.isOpen()
+                        && Linear.largest(
+                                Balance.inflows(
+                                    absent.stock().orElseThrow(), balance.frame(state.point())))
+                            > 0)
         .orElse(false);
   }
 
@@ -188,7 +226,9 @@ public final class Census {
     }
     Equations equations = balance.equations(state.community());
     double[] hints = new double[initial.length];
-    if (Undefined.attempt(() -> Jacobian.precise(equations, state.point(), hints).isSingular(state.point())).orElse(true)) {
+    if (Undefined.attempt(
+            () -> Jacobian.precise(equations, state.point(), hints).isSingular(state.point()))
+        .orElse(true)) {
       degenerate.add(state);
     } else if (known.size() < MOST_IN_COMMUNITY) {
       known.add(state);

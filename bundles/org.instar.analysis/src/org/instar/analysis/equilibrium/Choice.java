@@ -31,7 +31,10 @@ public final class Choice {
     this.census = census;
     this.outcome = outcome;
     List<State> all = new ArrayList<>(census.equilibria());
-    all.sort(Comparator.comparingInt((State state) -> -state.present().size()).thenComparingLong(this::emptyEnvs).thenComparingDouble(this::distance));
+    all.sort(
+        Comparator.comparingInt((State state) -> -state.present().size())
+            .thenComparingLong(this::emptyEnvs)
+            .thenComparingDouble(this::distance));
     census.gaps().forEach(outcome::warn);
     audit(all);
     if (states.isEmpty()) {
@@ -39,11 +42,21 @@ public final class Choice {
     }
     census.degenerate().stream()
         .max(Comparator.comparingInt(state -> state.present().size()))
-        .ifPresent(state -> outcome.warn("The equilibria with %s are left out, as they are %s".formatted(state.present().isEmpty() ? "no population" : state.label(), NOT_ISOLATED)));
+        .ifPresent(
+            state ->
+                outcome.warn(
+                    "The equilibria with %s are left out, as they are %s"
+                        .formatted(
+                            state.present().isEmpty() ? "no population" : state.label(),
+                            NOT_ISOLATED)));
     State first = states.getFirst();
     List<State> tied =
         states.stream()
-            .filter(state -> state.present().size() == first.present().size() && emptyEnvs(state) == emptyEnvs(first) && distance(state) <= distance(first) + 1e-9)
+            .filter(
+                state ->
+                    state.present().size() == first.present().size()
+                        && emptyEnvs(state) == emptyEnvs(first)
+                        && distance(state) <= distance(first) + 1e-9)
             .toList();
     tied.stream()
         .filter(state -> tied.size() > 1 && stability(state).verdict() == Stability.Verdict.STABLE)
@@ -61,7 +74,9 @@ public final class Choice {
     return stabilities.computeIfAbsent(state, key -> Stability.of(balance, key));
   }
 
-  /** Envs can make a population together, as stages or as the infected do, without being one each. */
+  /**
+   * Envs can make a population together, as stages or as the infected do, without being one each.
+   */
   private long emptyEnvs(State state) {
     return balance.layout().levels().stream()
         .map(Layout.Level::index)
@@ -90,31 +105,41 @@ public final class Choice {
     for (State state : all) {
       Optional<Undefined> fault = readings.fault(state);
       fullest = state == all.getFirst() ? fault : fullest;
-      fault.ifPresentOrElse(
-          reason -> faults.put(state, reason), () -> states.add(state));
+      fault.ifPresentOrElse(reason -> faults.put(state, reason), () -> states.add(state));
     }
-    if (fullest.isPresent() && (states.isEmpty() || states.getFirst().present().size() < all.getFirst().present().size())) {
+    if (fullest.isPresent()
+        && (states.isEmpty()
+            || states.getFirst().present().size() < all.getFirst().present().size())) {
       throw fullest.get();
     }
-    faults.forEach((state, fault) -> outcome.warn("An equilibrium with %s is left out.".formatted(state.label()), fault));
+    faults.forEach(
+        (state, fault) ->
+            outcome.warn("An equilibrium with %s is left out.".formatted(state.label()), fault));
   }
 
   /** Why a model has no equilibrium to give. */
   public static Undefined none(Balance balance, double[] initial, boolean degenerate) {
     if (degenerate) {
       return new Undefined(
-          "The equilibria are " + NOT_ISOLATED + " Add the inflow, loss or density dependence that fixes the level, or simulate the model.");
+          "The equilibria are "
+              + NOT_ISOLATED
+              + " Add the inflow, loss or density dependence that fixes the level, or simulate the model.");
     }
     double[] frame = balance.frame(initial);
     for (Layout.Stock stock : balance.layout().stocks()) {
       Generation generation = balance.generation(stock, initial);
-      if (stock.isOpen() && (generation.offspring() >= 1 || Double.isInfinite(generation.moments()[0]))) {
+      if (stock.isOpen()
+          && (generation.offspring() >= 1 || Double.isInfinite(generation.moments()[0]))) {
         return unlimited(stock.cycle().population().name(), stock.cycle().population().location());
       }
     }
     return new Undefined(
         () ->
-            balance.study().system().diagnosis().ofEnvironment(frame)
+            balance
+                .study()
+                .system()
+                .diagnosis()
+                .ofEnvironment(frame)
                 .orElse(
                     Problem.error(
                         "No equilibrium was found in which every population is 0 or more. Something may grow or fall without limit; simulate the model to see what. If it does settle, start the envs near that state.")));
@@ -123,7 +148,8 @@ public final class Choice {
   private static Undefined unlimited(String name, Location place) {
     return new Undefined(
         place,
-        "No equilibrium was found, as %s seems to grow without limit. Add the mortality or the density dependence that stops it.".formatted(name));
+        "No equilibrium was found, as %s seems to grow without limit. Add the mortality or the density dependence that stops it."
+            .formatted(name));
   }
 
   private void warnOfMissingSpecies() {
@@ -132,7 +158,8 @@ public final class Choice {
       if (states.stream().anyMatch(state -> state.present().contains(species))) {
         continue;
       }
-      // A fault in the lives of a population that was never found would otherwise pass for extinction.
+      // A fault in the lives of a population that was never found would otherwise pass for
+      // extinction.
       balance.fitness(species, chosen.point());
       species.stock().ifPresent(stock -> balance.generation(stock, chosen.point()).audit());
       if (Census.canInvade(balance, species, chosen)) {

@@ -27,7 +27,9 @@ public record Community(List<Species> members) {
 
   /** The members' names, for a table or a legend. */
   public String label() {
-    return members.isEmpty() ? "none" : members.stream().map(Species::name).collect(Collectors.joining(" + "));
+    return members.isEmpty()
+        ? "none"
+        : members.stream().map(Species::name).collect(Collectors.joining(" + "));
   }
 
   /** Whether no lives need following. */

@@ -53,7 +53,10 @@ final class Conservation {
         level,
         key ->
             law(samples(conditions), joined(level))
-                .orElseThrow(() -> new Undefined("A sum of envs is constant for some values of the varied name only.")));
+                .orElseThrow(
+                    () ->
+                        new Undefined(
+                            "A sum of envs is constant for some values of the varied name only.")));
   }
 
   private List<Layout.Level> joined(Layout.Level env) {
@@ -64,7 +67,10 @@ final class Conservation {
     Probe probe = new Probe(study, layout);
     return Stream.generate(() -> probe.withAnyPast(conditions))
         .limit(2L * layout.levels().size() + 12)
-        .filter(frame -> layout.levels().stream().allMatch(level -> Double.isFinite(frame[level.equation().value()])))
+        .filter(
+            frame ->
+                layout.levels().stream()
+                    .allMatch(level -> Double.isFinite(frame[level.equation().value()])))
         .toList();
   }
 
@@ -74,13 +80,21 @@ final class Conservation {
     int[] magnitudes = envs.stream().mapToInt(env -> env.equation().magnitude()).toArray();
     double[] scales = new double[rates.length];
     for (double[] frame : frames) {
-      Arrays.setAll(scales, k -> scales[k] + Math.log(frame[magnitudes[k]] > 0 ? frame[magnitudes[k]] : 1) / frames.size());
+      Arrays.setAll(
+          scales,
+          k ->
+              scales[k]
+                  + Math.log(frame[magnitudes[k]] > 0 ? frame[magnitudes[k]] : 1) / frames.size());
     }
     Arrays.setAll(scales, k -> Math.exp(scales[k]));
     double[][] matrix = new double[frames.size()][];
     for (int row = 0; row < matrix.length; row++) {
-      double size = Linear.largest(Linear.quotient(Linear.select(frames.get(row), magnitudes), scales));
-      matrix[row] = Linear.scaled(size > 0 ? 1 / size : 0, Linear.quotient(Linear.select(frames.get(row), rates), scales));
+      double size =
+          Linear.largest(Linear.quotient(Linear.select(frames.get(row), magnitudes), scales));
+      matrix[row] =
+          Linear.scaled(
+              size > 0 ? 1 / size : 0,
+              Linear.quotient(Linear.select(frames.get(row), rates), scales));
     }
     return Linear.nullVectors(matrix, share -> share < DEPENDENT).stream()
         .findFirst()

@@ -18,7 +18,9 @@ import org.instar.core.system.SteadySystem;
 
 /** Writes the linear equations of small disturbances of an equilibrium. */
 final class Disturbances {
-  /** A derivative that only {@link Balance#TRACE} keeps from 0, or from infinity, is beyond these. */
+  /**
+   * A derivative that only {@link Balance#TRACE} keeps from 0, or from infinity, is beyond these.
+   */
   private static final double LEAST = 1e-80;
 
   private static final double MOST = 1e30;
@@ -42,13 +44,22 @@ final class Disturbances {
 
   /** The equations for the whole model, or with the absent species kept out. */
   static Linearisation of(Balance balance, State state, boolean withAbsent) {
-    Predicate<Species> left = species -> !withAbsent && !species.isOpen() && !state.community().has(species);
-    return new Disturbances(balance, state).write(balance.species().stream().filter(left).map(Species::index).collect(Collectors.toSet()));
+    Predicate<Species> left =
+        species -> !withAbsent && !species.isOpen() && !state.community().has(species);
+    return new Disturbances(balance, state)
+        .write(
+            balance.species().stream()
+                .filter(left)
+                .map(Species::index)
+                .collect(Collectors.toSet()));
   }
 
   private Linearisation write(Set<Integer> left) {
-    balance.layout().levels().stream().filter(level -> !left.contains(level.index())).forEach(this::declare);
-    List<Layout.Stock> stocks = balance.layout().stocks().stream().filter(stock -> !left.contains(stock.index())).toList();
+    balance.layout().levels().stream()
+        .filter(level -> !left.contains(level.index()))
+        .forEach(this::declare);
+    List<Layout.Stock> stocks =
+        balance.layout().stocks().stream().filter(stock -> !left.contains(stock.index())).toList();
     stocks.forEach(this::declare);
     for (Layout.Level level : balance.layout().levels()) {
       if (equations.has(level.slot())) {
@@ -75,7 +86,13 @@ final class Disturbances {
   private void conserve(Layout.Level level, double[] weights) {
     balance.layout().levels().stream()
         .filter(each -> equations.has(each.slot()))
-        .forEach(each -> equations.add(equations.of(level.slot()), equations.of(each.slot()), weights[each.index()], 0));
+        .forEach(
+            each ->
+                equations.add(
+                    equations.of(level.slot()),
+                    equations.of(each.slot()),
+                    weights[each.index()],
+                    0));
   }
 
   private void declare(Layout.Stock stock) {
@@ -90,7 +107,8 @@ final class Disturbances {
   private void declare(Implicit.Delay delay) {
     double lag = frame[delay.lag().value()];
     if (!(lag >= 0)) {
-      throw new Undefined(() -> system.diagnosis().blame(delay.lag().origin(), Optional.empty(), frame));
+      throw new Undefined(
+          () -> system.diagnosis().blame(delay.lag().origin(), Optional.empty(), frame));
     }
     int row = input(delay.slot(), false);
     int column = output(delay.source().value());
@@ -125,9 +143,11 @@ final class Disturbances {
         (slot, row) -> {
           double slope = frame[SteadySystem.tangent(frame, slot)];
           if (!(Math.abs(slope) < MOST)) {
-            throw new Undefined("A rate has no finite slope there, as a root or a ratio has none at 0.");
+            throw new Undefined(
+                "A rate has no finite slope there, as a root or a ratio has none at 0.");
           }
-          equations.add(equations.of(row), equations.of(input), Math.abs(slope) < LEAST ? 0 : -slope, 0);
+          equations.add(
+              equations.of(row), equations.of(input), Math.abs(slope) < LEAST ? 0 : -slope, 0);
         });
   }
 }

@@ -39,7 +39,8 @@ public final class Equilibrium extends SteadyAnalysis {
   protected List<String> names(Job job) {
     Autonomy.require(job);
     requireFree(job.model(), OWN);
-    return Stream.concat(job.model().recorded().stream().map(Variable::name), OWN.stream()).toList();
+    return Stream.concat(job.model().recorded().stream().map(Variable::name), OWN.stream())
+        .toList();
   }
 
   @Override
@@ -66,29 +67,46 @@ public final class Equilibrium extends SteadyAnalysis {
     return job.model().timeUnit().isEmpty() ? "" : "1/" + job.model().timeUnit();
   }
 
-  private static void addStability(Stability stability, Balance finer, State again, Outcome outcome) {
+  private static void addStability(
+      Stability stability, Balance finer, State again, Outcome outcome) {
     Optional<Complex> leading = stability.roots().leading();
-    Optional<Complex> better = leading.flatMap(root -> Undefined.attempt(() -> Stability.spectrum(finer, again, true).near(root)));
+    Optional<Complex> better =
+        leading.flatMap(
+            root -> Undefined.attempt(() -> Stability.spectrum(finer, again, true).near(root)));
     if (stability.verdict() == Stability.Verdict.UNKNOWN) {
       outcome.warn("The stability is not known.", stability.doubt().orElseThrow());
       return;
     }
     boolean neutral = stability.verdict() == Stability.Verdict.NEUTRAL;
-    if (!neutral && better.isPresent() && better.get().getReal() > 0 != leading.orElseThrow().getReal() > 0) {
-      outcome.warn("The stability is not known, as the leading eigenvalue is too near the imaginary axis for its accuracy. Simulate the model to see.");
+    if (!neutral
+        && better.isPresent()
+        && better.get().getReal() > 0 != leading.orElseThrow().getReal() > 0) {
+      outcome.warn(
+          "The stability is not known, as the leading eigenvalue is too near the imaginary axis for its accuracy. Simulate the model to see.");
       return;
     }
-    outcome.addExact(new Quantity("stable", "", "whether small disturbances die out"), stability.verdict().number());
+    outcome.addExact(
+        new Quantity("stable", "", "whether small disturbances die out"),
+        stability.verdict().number());
     if (neutral) {
-      outcome.warn("The equilibrium is neutral: to first order, a disturbance neither grows nor dies out. That counts as not stable.");
+      outcome.warn(
+          "The equilibrium is neutral: to first order, a disturbance neither grows nor dies out. That counts as not stable.");
     }
     String unit = rate(finer.study().job());
     if (leading.isPresent()) {
       Complex root = leading.get();
       Complex other = better.orElse(Complex.NaN);
       double scale = neutral && root.norm() < 1e-12 ? 1 : root.norm();
-      outcome.add(new Quantity("leading.real", unit, "of the rightmost eigenvalue"), Estimate.of(root.getReal(), other.getReal()), scale, BEST);
-      outcome.add(new Quantity("leading.imaginary", unit, "2π over the period of its oscillation"), Estimate.of(root.getImaginary(), other.getImaginary()), scale, BEST);
+      outcome.add(
+          new Quantity("leading.real", unit, "of the rightmost eigenvalue"),
+          Estimate.of(root.getReal(), other.getReal()),
+          scale,
+          BEST);
+      outcome.add(
+          new Quantity("leading.imaginary", unit, "2π over the period of its oscillation"),
+          Estimate.of(root.getImaginary(), other.getImaginary()),
+          scale,
+          BEST);
     } else if (stability.doubt().isPresent()) {
       outcome.warn("There is no leading eigenvalue.", stability.doubt().get());
     } else if (stability.roots().completeAbove() > Double.NEGATIVE_INFINITY) {
@@ -105,15 +123,24 @@ public final class Equilibrium extends SteadyAnalysis {
     List<State> states = choice.states();
     Map<State, double[]> values = new HashMap<>();
     states.forEach(state -> values.put(state, readings.values(state)));
-    Function<State, Complex> leading = state -> choice.stability(state).roots().leading().orElse(Complex.NaN);
-    List<Table.Column> columns = new ArrayList<>(List.of(Columns.text("populations", states, State::label)));
+    Function<State, Complex> leading =
+        state -> choice.stability(state).roots().leading().orElse(Complex.NaN);
+    List<Table.Column> columns =
+        new ArrayList<>(List.of(Columns.text("populations", states, State::label)));
     columns.addAll(Columns.all(readings.quantities(), states, values::get));
     columns.add(Columns.of("stable", states, state -> choice.stability(state).verdict().number()));
     columns.add(Columns.of("leading.real", states, state -> leading.apply(state).getReal()));
-    columns.add(Columns.of("leading.imaginary", states, state -> leading.apply(state).getImaginary()));
+    columns.add(
+        Columns.of("leading.imaginary", states, state -> leading.apply(state).getImaginary()));
     outcome.add(new Table("equilibria", columns));
-    long rivals = states.stream().filter(state -> state.present().size() == states.getFirst().present().size()).count();
-    if (states.stream().skip(1).limit(rivals - 1).anyMatch(state -> choice.stability(state).verdict() == Stability.Verdict.STABLE)) {
+    long rivals =
+        states.stream()
+            .filter(state -> state.present().size() == states.getFirst().present().size())
+            .count();
+    if (states.stream()
+        .skip(1)
+        .limit(rivals - 1)
+        .anyMatch(state -> choice.stability(state).verdict() == Stability.Verdict.STABLE)) {
       outcome.warn(
           "The values are those of the equilibrium nearest the initial environment. The table 'equilibria' has another with as many populations, which is stable; set the envs near it to get its values.");
     }
@@ -124,9 +151,12 @@ public final class Equilibrium extends SteadyAnalysis {
       Generation generation = balance.generation(stock, state.point());
       Population population = stock.cycle().population();
       double flux = state.point()[stock.index()];
-      for (int c = 0; c < population.states().size() && Double.isFinite(generation.moments()[0]); c++) {
+      for (int c = 0;
+          c < population.states().size() && Double.isFinite(generation.moments()[0]);
+          c++) {
         Histogram histogram = Histogram.of(generation, population, c);
-        outcome.add(histogram.table(new Table.Column(Quantity.named("count"), histogram.numbers(flux))));
+        outcome.add(
+            histogram.table(new Table.Column(Quantity.named("count"), histogram.numbers(flux))));
         outcome.add(histogram.chart("Stationary distribution", "individuals", flux));
       }
     }
@@ -138,18 +168,27 @@ public final class Equilibrium extends SteadyAnalysis {
       return;
     }
     Table.Column real = Columns.of(new Quantity("real", unit, ""), shown, Complex::getReal);
-    Table.Column imaginary = Columns.of(new Quantity("imaginary", unit, ""), shown, Complex::getImaginary);
+    Table.Column imaginary =
+        Columns.of(new Quantity("imaginary", unit, ""), shown, Complex::getImaginary);
     outcome.add(new Table("eigenvalues", List.of(real, imaginary)));
     List<Complex> both = shown.stream().flatMap(root -> Stream.of(root, root.conjugate())).toList();
-    double height = 1.1 * Math.max(Linear.largest(imaginary.values()), 0.2 * Linear.largest(real.values()));
+    double height =
+        1.1 * Math.max(Linear.largest(imaginary.values()), 0.2 * Linear.largest(real.values()));
     outcome.add(
         new Chart.Plot(
             "Eigenvalues",
             real.quantity(),
             imaginary.quantity(),
             List.of(
-                new Chart.Trace("", Chart.Style.POINTS, Columns.of("", both, Complex::getReal).values(), Columns.of("", both, Complex::getImaginary).values()),
-                new Chart.Trace("", Chart.Style.DOTTED, new double[2], new double[] {-height, height})),
-            roots.leading().stream().map(root -> new Chart.Mark("leading", root.getReal(), root.getImaginary())).toList()));
+                new Chart.Trace(
+                    "",
+                    Chart.Style.POINTS,
+                    Columns.of("", both, Complex::getReal).values(),
+                    Columns.of("", both, Complex::getImaginary).values()),
+                new Chart.Trace(
+                    "", Chart.Style.DOTTED, new double[2], new double[] {-height, height})),
+            roots.leading().stream()
+                .map(root -> new Chart.Mark("leading", root.getReal(), root.getImaginary()))
+                .toList()));
   }
 }

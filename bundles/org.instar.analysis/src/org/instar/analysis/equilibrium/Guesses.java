@@ -22,7 +22,9 @@ final class Guesses {
 
   /** First the initial environment, then multiples of it, and then random points. */
   Stream<double[]> of(Community community, int count) {
-    return IntStream.range(0, count).mapToObj(k -> Undefined.attempt(() -> guess(community, k))).flatMap(Optional::stream);
+    return IntStream.range(0, count)
+        .mapToObj(k -> Undefined.attempt(() -> guess(community, k)))
+        .flatMap(Optional::stream);
   }
 
   private double[] guess(Community community, int number) {
@@ -30,15 +32,24 @@ final class Guesses {
     for (Layout.Level level : balance.layout().levels()) {
       int i = level.index();
       if (level.isEnv() && number > 0) {
-        point[i] = (point[i] == 0 ? 1 : point[i]) * (number < FACTORS.length ? FACTORS[number] : factor(i));
+        point[i] =
+            (point[i] == 0 ? 1 : point[i])
+                * (number < FACTORS.length ? FACTORS[number] : factor(i));
       }
     }
     for (Species species : balance.species()) {
-      point[species.index()] = species.stock().isEmpty() && community.has(species) ? positive(point[species.index()]) : 0;
+      point[species.index()] =
+          species.stock().isEmpty() && community.has(species)
+              ? positive(point[species.index()])
+              : 0;
     }
     for (Species species : community.members()) {
       if (species.stock().isPresent()) {
-        point = settled(species, point, number < FACTORS.length ? positive(FACTORS[number]) : factor(species.index()));
+        point =
+            settled(
+                species,
+                point,
+                number < FACTORS.length ? positive(FACTORS[number]) : factor(species.index()));
       }
     }
     return point;
@@ -49,7 +60,9 @@ final class Guesses {
     double[] start = Linear.with(point, species.index(), flux);
     species.stock().orElseThrow().coordinates().forEach(i -> start[i] = 1);
     double[] rare = Undefined.attempt(() -> balance.withMoments(species, point)).orElse(start);
-    return Double.isFinite(Linear.largest(rare)) && rare != start ? Linear.with(rare, species.index(), flux) : balance.withMoments(species, start);
+    return Double.isFinite(Linear.largest(rare)) && rare != start
+        ? Linear.with(rare, species.index(), flux)
+        : balance.withMoments(species, start);
   }
 
   private static double positive(double value) {

@@ -48,13 +48,17 @@ public record Layout(List<Level> levels, List<Stock> stocks, List<String> parame
       Variable variable = env ? envs.get(k) : unknowns.get(k - envs.size());
       if (!env || envs.get(k).rate().isPresent()) {
         Signal equation = env ? system.rates().get(k) : system.residuals().get(k - envs.size());
-        levels.add(new Level(levels.size(), variable, system.slots().get(variable.name()), equation));
+        levels.add(
+            new Level(levels.size(), variable, system.slots().get(variable.name()), equation));
       }
     }
     List<Stock> stocks = new ArrayList<>();
     int next = levels.size();
     for (LifeCycle cycle : system.populations()) {
-      int[] read = IntStream.range(0, cycle.moments().length).filter(m -> system.read().contains(cycle.moments()[m])).toArray();
+      int[] read =
+          IntStream.range(0, cycle.moments().length)
+              .filter(m -> system.read().contains(cycle.moments()[m]))
+              .toArray();
       stocks.add(new Stock(next, stocks.size(), cycle, read));
       next += 1 + read.length;
     }

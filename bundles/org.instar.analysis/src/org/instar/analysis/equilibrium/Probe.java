@@ -42,7 +42,8 @@ final class Probe {
   }
 
   /** An env's rate in a sample where it has a given value. */
-  double rate(Conditions conditions, Layout.Level level, double value, Predicate<Layout.Level> signed) {
+  double rate(
+      Conditions conditions, Layout.Level level, double value, Predicate<Layout.Level> signed) {
     double[] frame = sample(conditions, signed);
     frame[level.slot()] = value;
     study.settle(frame);

@@ -25,14 +25,19 @@ public final class Readings {
   private final SteadySystem system;
   private final int[] shown;
 
-  /** The varied names are left out, and so are those that an analysis has added with a # in front. */
+  /**
+   * The varied names are left out, and so are those that an analysis has added with a # in front.
+   */
   public Readings(Balance balance) {
     this.balance = balance;
     system = balance.study().system();
     List<String> names = system.recorded().stream().map(Quantity::name).toList();
     shown =
         IntStream.range(0, names.size())
-            .filter(k -> !names.get(k).startsWith("#") && !balance.layout().parameters().contains(names.get(k)))
+            .filter(
+                k ->
+                    !names.get(k).startsWith("#")
+                        && !balance.layout().parameters().contains(names.get(k)))
             .toArray();
   }
 
@@ -65,7 +70,8 @@ public final class Readings {
   /** The values of the varied names, and then those of the quantities. */
   public double[] row(State state) {
     return DoubleStream.concat(
-            Arrays.stream(state.point(), balance.layout().states(), balance.layout().size()), DoubleStream.of(values(state)))
+            Arrays.stream(state.point(), balance.layout().states(), balance.layout().size()),
+            DoubleStream.of(values(state)))
         .toArray();
   }
 
@@ -86,7 +92,11 @@ public final class Readings {
     for (int k = 0; k < values.length; k++) {
       Quantity quantity = quantities().get(k);
       if (Double.isFinite(values[k])) {
-        outcome.add(new Quantity(prefix + quantity.name(), quantity.unit(), quantity.description()), Estimate.of(values[k], finer[k]), 0, best);
+        outcome.add(
+            new Quantity(prefix + quantity.name(), quantity.unit(), quantity.description()),
+            Estimate.of(values[k], finer[k]),
+            0,
+            best);
       } else {
         unsettled.add(quantity.name());
       }
@@ -115,7 +125,8 @@ public final class Readings {
       balance.generation(stock, state.point()).audit();
       for (LifeCycle.Flow inflow : stock.cycle().inflows()) {
         if (frame[inflow.rate()] < 0) {
-          throw new Undefined(() -> system.diagnosis().blame(inflow.origin(), Optional.empty(), frame));
+          throw new Undefined(
+              () -> system.diagnosis().blame(inflow.origin(), Optional.empty(), frame));
         }
       }
     }
@@ -126,12 +137,16 @@ public final class Readings {
     double[] point = state.point();
     double[] frame = balance.frame(point);
     for (Species species : balance.species()) {
-      if (species.isOpen() && !state.community().has(species) && Linear.largest(Balance.inflows(species.stock().orElseThrow(), frame)) != 0) {
+      if (species.isOpen()
+          && !state.community().has(species)
+          && Linear.largest(Balance.inflows(species.stock().orElseThrow(), frame)) != 0) {
         return false;
       }
     }
     for (Layout.Level level : balance.layout().levels()) {
-      if (balance.law(level, point).isPresent() && !(Math.abs(frame[level.equation().value()]) <= 1e-6 * frame[level.equation().magnitude()])) {
+      if (balance.law(level, point).isPresent()
+          && !(Math.abs(frame[level.equation().value()])
+              <= 1e-6 * frame[level.equation().magnitude()])) {
         return false;
       }
     }
@@ -140,11 +155,21 @@ public final class Readings {
 
   /** Whether the unknowns have the values that their first guesses lead to, as in a simulation. */
   boolean hasTheGuessedUnknowns(State state) {
-    List<Layout.Level> unknowns = balance.layout().levels().stream().filter(level -> !level.isEnv()).toList();
+    List<Layout.Level> unknowns =
+        balance.layout().levels().stream().filter(level -> !level.isEnv()).toList();
     int[] rows = unknowns.stream().mapToInt(Layout.Level::index).toArray();
     double[] guess = state.point().clone();
-    unknowns.forEach(level -> guess[level.index()] = balance.conditions(guess).start()[level.slot()]);
-    Equations equations = new Equations(point -> balance.residual(Community.EMPTY, point).select(rows), rows, i -> false, 1e-14);
-    return rows.length == 0 || Newton.solve(equations, guess).map(found -> State.agree(found, state.point(), 1e-5)).orElse(true);
+    unknowns.forEach(
+        level -> guess[level.index()] = balance.conditions(guess).start()[level.slot()]);
+    Equations equations =
+        new Equations(
+            point -> balance.residual(Community.EMPTY, point).select(rows),
+            rows,
+            i -> false,
+            1e-14);
+    return rows.length == 0
+        || Newton.solve(equations, guess)
+            .map(found -> State.agree(found, state.point(), 1e-5))
+            .orElse(true);
   }
 }

@@ -39,14 +39,20 @@ public record Stability(Verdict verdict, Spectrum.Roots roots, Optional<Undefine
       Spectrum.Roots roots = spectrum.roots();
       OptionalInt unstable = spectrum.unstable();
       double scale = roots.found().stream().limit(2).mapToDouble(Complex::norm).max().orElse(0);
-      if (roots.leading().filter(root -> Math.abs(root.getReal()) <= 1e-10 * Math.max(root.norm(), 1e-3 * scale)).isPresent()) {
+      if (roots
+          .leading()
+          .filter(root -> Math.abs(root.getReal()) <= 1e-10 * Math.max(root.norm(), 1e-3 * scale))
+          .isPresent()) {
         return new Stability(Verdict.NEUTRAL, roots, Optional.empty());
       }
       if (unstable.isEmpty() && !invaded) {
         throw new Undefined(
             "A disturbance can echo without fading, as when all births fall at exact ages. Spread the births over a span of ages, or simulate the model.");
       }
-      boolean grows = invaded || unstable.getAsInt() > 0 || roots.found().stream().anyMatch(root -> root.getReal() > 0);
+      boolean grows =
+          invaded
+              || unstable.getAsInt() > 0
+              || roots.found().stream().anyMatch(root -> root.getReal() > 0);
       return new Stability(grows ? Verdict.UNSTABLE : Verdict.STABLE, roots, Optional.empty());
     } catch (Undefined fault) {
       return new Stability(
@@ -58,11 +64,15 @@ public record Stability(Verdict verdict, Spectrum.Roots roots, Optional<Undefine
 
   /** The number of growing disturbances among the species that are present, if it can be told. */
   public static OptionalInt unstableWithin(Balance balance, State state) {
-    return Undefined.attempt(() -> spectrum(balance, state, false).unstable()).orElse(OptionalInt.empty());
+    return Undefined.attempt(() -> spectrum(balance, state, false).unstable())
+        .orElse(OptionalInt.empty());
   }
 
   /** Whether one of some species is absent, and can invade. */
   public static boolean isInvaded(Balance balance, List<Species> candidates, State state) {
-    return candidates.stream().anyMatch(species -> !state.community().has(species) && Census.canInvade(balance, species, state));
+    return candidates.stream()
+        .anyMatch(
+            species ->
+                !state.community().has(species) && Census.canInvade(balance, species, state));
   }
 }

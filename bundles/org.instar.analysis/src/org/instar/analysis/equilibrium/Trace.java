@@ -1,6 +1,7 @@
 package org.instar.analysis.equilibrium;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -13,6 +14,7 @@ import org.instar.analysis.numerics.Jacobian;
 import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.numerics.Newton;
 import org.instar.analysis.numerics.Segment;
+import org.instar.analysis.numerics.Station;
 import org.instar.analysis.numerics.Undefined;
 import org.instar.analysis.numerics.Zero;
 
@@ -22,14 +24,14 @@ import org.instar.analysis.numerics.Zero;
  * abundance from 0 until it no longer grows.
  */
 final class Trace {
-  private static final int MOST_STEPS = 500;
+  private static final int MOST_STEPS = 700;
   private static final int MOST_ZEROS = 12;
 
   /** A curve is left once its coordinate is so many times its first size. */
-  private static final double FAR = 1e18;
+  private static final double FAR = 1e25;
 
-  /** The same, if the imbalance has also stopped changing. */
-  private static final double SATURATED = 1e7;
+  /** Or once it has grown by this factor since the imbalance stopped changing. */
+  private static final double SATURATED = 1e4;
 
   private final Balance balance;
   private final Community community;
@@ -46,7 +48,10 @@ final class Trace {
     Bounds bounds =
         balance
             .bounds(community.members())
-            .with(coordinate, balance.isNonNegative(coordinate) ? 0 : Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+            .with(
+                coordinate,
+                balance.isNonNegative(coordinate) ? 0 : Double.NEGATIVE_INFINITY,
+                Double.POSITIVE_INFINITY);
     Equations others = balance.released(community, Set.of(coordinate));
     boolean quick = community.isUnstructured() && community.members().size() < 4;
     follow(
@@ -59,13 +64,21 @@ final class Trace {
             start[coordinate] == 0 ? units(others, start) : new double[start.length]));
   }
 
-  /** From 0, the coordinate's unit is the change that matters to any equation, its own included. */
+  /**
+   * From 0, the coordinate's unit is the change that matters to any equation, its own included. If
+   * its own holds at 0, only a much smaller step shows the sign that it starts with.
+   */
   private double[] units(Equations others, double[] start) {
-    ToDoubleFunction<double[]> own = point -> balance.residual(community, point).relative(coordinate);
-    boolean finite = Double.isFinite(own.applyAsDouble(start));
-    Equations all = others.and(point -> finite ? own.applyAsDouble(point) : Math.tanh(Math.exp(own.applyAsDouble(point))), 0);
+    double here = balance.residual(community, start).relative(coordinate);
+    ToDoubleFunction<double[]> own =
+        point -> here == 0 ? 0 : balance.residual(community, point).relative(coordinate);
+    Equations all =
+        others.and(
+            Double.isFinite(here) ? own : point -> Math.tanh(Math.exp(own.applyAsDouble(point))),
+            0);
     double reach = Jacobian.at(all, start, new double[start.length]).reach()[coordinate];
-    return Linear.with(new double[start.length], coordinate, Double.isFinite(reach) ? reach : 1);
+    double unit = (Double.isFinite(reach) ? reach : 1) * (here == 0 ? 1e-8 : 1);
+    return Linear.with(new double[start.length], coordinate, unit);
   }
 
   List<State> zeros() {
@@ -89,38 +102,61 @@ final class Trace {
   }
 
   private void follow(Continuation curve) {
-    double[] start = curve.here().point();
-    double unit = curve.here().sizes()[coordinate];
-    double here = imbalance(start);
-    double highest = here;
-    Optional<Segment> earlier = Optional.empty();
-    double before = Double.NaN;
-    for (int step = 0; step < MOST_STEPS && zeros.size() < MOST_ZEROS; step++) {
-      Optional<Segment> found = curve.advance();
-      if (found.isEmpty()) {
+    Station start = curve.here();
+    List<Segment> steps = new ArrayList<>();
+    List<Double> imbalances = new ArrayList<>(List.of(imbalance(start.point())));
+    double limit = FAR * start.sizes()[coordinate];
+    while (steps.size() < MOST_STEPS && zeros.size() < MOST_ZEROS) {
+      Optional<Segment> step = curve.advance();
+      if (step.isEmpty()) {
         break;
       }
-      Segment segment = found.get();
-      double[] point = segment.to().point();
+      double[] point = step.get().to().point();
+      double here = imbalances.getLast();
       double next = imbalance(point);
-      if (here * next < 0 && !(step == 0 && Math.abs(here) < 1e-9) || next == 0 && here != 0) {
-        add(segment);
-      } else if (here * before > 0 && Math.abs(here) < Math.min(Math.abs(before), Math.abs(next)) && 1.5 * Math.abs(here) < Math.max(Math.abs(before), Math.abs(next))) {
-        probe(earlier.orElseThrow(), Math.signum(here));
-        probe(segment, Math.signum(here));
+      steps.add(step.get());
+      imbalances.add(next);
+      examine(steps, imbalances);
+      if (steps.size() > 1 && Math.abs(next - here) > 1e-5 * Math.abs(next)) {
+        limit =
+            Math.min(FAR * start.sizes()[coordinate], SATURATED * curve.here().sizes()[coordinate]);
       }
-      double distance = Math.abs(point[coordinate]) / unit;
-      highest = Math.max(highest, next);
-      if (next < -1 + 1e-9 && highest > next || distance > (Math.abs(next - here) < 1e-6 * Math.abs(next) ? SATURATED : FAR) || balance.isImpossible(point) || step > 5 && segment.passes(start)) {
+      boolean barren = next < -1 + 1e-9 && Collections.max(imbalances) > next;
+      boolean closed = steps.size() > 5 && step.get().passes(start.point());
+      if (barren || closed || Math.abs(point[coordinate]) > limit || balance.isImpossible(point)) {
         break;
       }
-      earlier = found;
-      before = here;
-      here = next;
     }
     community.members().stream()
-        .filter(species -> curve.bound().equals(OptionalInt.of(species.index())) && species.index() != coordinate)
-        .forEach(species -> exit = Optional.of(new State(community.without(species), balance.without(species, curve.here().point()))));
+        .filter(
+            species ->
+                curve.bound().equals(OptionalInt.of(species.index()))
+                    && species.index() != coordinate)
+        .forEach(
+            species ->
+                exit =
+                    Optional.of(
+                        new State(
+                            community.without(species),
+                            balance.without(species, curve.here().point()))));
+  }
+
+  /** Looks for a zero in the last step, or for a dip towards 0 in the last two. */
+  private void examine(List<Segment> steps, List<Double> imbalances) {
+    int count = steps.size();
+    double here = imbalances.get(count - 1);
+    double next = imbalances.get(count);
+    if (count == 1 && Math.abs(here) < 1e-9) {
+      return;
+    }
+    if (here * next < 0 || next == 0 && here != 0) {
+      add(steps.getLast());
+    } else if (count > 1) {
+      double before = imbalances.get(count - 2) / here;
+      if (Math.min(before, next / here) > 1 && Math.max(before, next / here) > 1.5) {
+        steps.subList(count - 2, count).forEach(segment -> probe(segment, Math.signum(here)));
+      }
+    }
   }
 
   /** Near a fold, two zeros can lie within one step. */
@@ -128,7 +164,9 @@ final class Trace {
     Undefined.attempt(
             () -> {
               double share = Zero.dip(at -> sign * imbalance(segment.at(at)), 0, 1, 14);
-              return sign * imbalance(segment.at(share)) < 0 ? segment.split(share) : List.<Segment>of();
+              return sign * imbalance(segment.at(share)) < 0
+                  ? segment.split(share)
+                  : List.<Segment>of();
             })
         .ifPresent(parts -> parts.forEach(this::add));
   }

@@ -32,9 +32,11 @@ import org.instar.core.result.Table;
 
 /** The analysis {@code evolution}: where selection takes a trait, by small and rare mutations. */
 public final class Evolution extends SteadyAnalysis {
-  static final Quantity GRADIENT = new Quantity("gradient", "", "of a mutant's growth rate, by its trait");
+  static final Quantity GRADIENT =
+      new Quantity("gradient", "", "of a mutant's growth rate, by its trait");
 
-  private static final List<String> OWN = List.of("convergence_stable", "uninvadable", "stable", "gradient");
+  private static final List<String> OWN =
+      List.of("convergence_stable", "uninvadable", "stable", "gradient");
 
   /** A singular strategy rests on a derivative, and cannot be asked for more than this. */
   private static final double BEST = 1e-6;
@@ -54,7 +56,10 @@ public final class Evolution extends SteadyAnalysis {
     Autonomy.require(job);
     requireFree(job.model(), OWN);
     resident(job);
-    return Stream.of(List.of(job.variations().getFirst().name()), job.model().recorded().stream().map(Variable::name).toList(), OWN)
+    return Stream.of(
+            List.of(job.variations().getFirst().name()),
+            job.model().recorded().stream().map(Variable::name).toList(),
+            OWN)
         .flatMap(List::stream)
         .toList();
   }
@@ -64,20 +69,32 @@ public final class Evolution extends SteadyAnalysis {
     Variation trait = job.variations().getFirst();
     Model model = job.model();
     if (!(model.variables().get(trait.name()) instanceof Variable.Parameter)) {
-      throw new ModelException(trait.location(), "A trait is a parameter, and %s is an env. Declare it with 'param'.".formatted(trait.name()));
+      throw new ModelException(
+          trait.location(),
+          "A trait is a parameter, and %s is an env. Declare it with 'param'."
+              .formatted(trait.name()));
     }
     Supplier<Forcing> reader = () -> new Forcing(model, Set.of(trait.name()));
     List<String> structured =
-        model.populations().stream().filter(each -> reader.get().add(each).read().contains(trait.name())).map(Population::name).toList();
+        model.populations().stream()
+            .filter(each -> reader.get().add(each).read().contains(trait.name()))
+            .map(Population::name)
+            .toList();
     List<String> all =
         Stream.concat(
                 structured.stream(),
-                model.all(Variable.Env.class).stream().filter(env -> reader.get().add(env.rateOrZero()).read().contains(trait.name())).map(Variable::name))
+                model.all(Variable.Env.class).stream()
+                    .filter(env -> reader.get().add(env.rateOrZero()).read().contains(trait.name()))
+                    .map(Variable::name))
             .toList();
     if (all.isEmpty()) {
-      throw new ModelException(trait.location(), "No population's rates depend on %s, so selection cannot act on it. Vary a parameter that they use.".formatted(trait.name()));
+      throw new ModelException(
+          trait.location(),
+          "No population's rates depend on %s, so selection cannot act on it. Vary a parameter that they use."
+              .formatted(trait.name()));
     }
-    String name = chosen(job, structured.isEmpty() || job.settings().has("population") ? all : structured);
+    String name =
+        chosen(job, structured.isEmpty() || job.settings().has("population") ? all : structured);
     if (structured.contains(name) && !model.population(name).inflows().isEmpty()) {
       throw new ModelException(
           model.population(name).inflows().getFirst().location(),
@@ -91,15 +108,25 @@ public final class Evolution extends SteadyAnalysis {
         .filter(species -> species.name().equals(name))
         .findFirst()
         .orElseThrow(
-            () -> new Undefined("%s is no population, as its rate does not vanish when it is 0. Name one that is, with a line such as: population = NAME".formatted(name)));
+            () ->
+                new Undefined(
+                    "%s is no population, as its rate does not vanish when it is 0. Name one that is, with a line such as: population = NAME"
+                        .formatted(name)));
   }
 
   @Override
   protected void analyse(Job job, Study.Watch watch, Outcome outcome) {
     Variation trait = job.variations().getFirst();
     String name = resident(job);
-    Variation mutantTrait = new Variation(Quantity.named(Mutation.MUTANT + trait.name()), trait.low(), trait.high(), trait.location());
-    Balance balance = Balance.of(job, Mutation.of(job.model(), name, trait.name()), List.of(trait, mutantTrait), watch);
+    Variation mutantTrait =
+        new Variation(
+            Quantity.named(Mutation.MUTANT + trait.name()),
+            trait.low(),
+            trait.high(),
+            trait.location());
+    Balance balance =
+        Balance.of(
+            job, Mutation.of(job.model(), name, trait.name()), List.of(trait, mutantTrait), watch);
     Species resident = species(balance, name);
     Selection selection = new Selection(balance, species(balance, Mutation.MUTANT), trait);
     Residents residents = new Residents(selection, resident, outcome);
@@ -107,12 +134,17 @@ public final class Evolution extends SteadyAnalysis {
     Selection finer = selection.finer();
     List<Strategy> strategies = residents.strategies();
     strategies.stream()
-        .min(Comparator.comparing((Strategy each) -> each.stable() == 0).thenComparing(each -> !each.attracts()))
-        .ifPresentOrElse(strategy -> addValues(strategy, selection, finer, outcome), () -> warnOfNone(residents, trait, outcome));
+        .min(
+            Comparator.comparing((Strategy each) -> each.stable() == 0)
+                .thenComparing(each -> !each.attracts()))
+        .ifPresentOrElse(
+            strategy -> addValues(strategy, selection, finer, outcome),
+            () -> warnOfNone(residents, trait, outcome));
     if (strategies.size() > 1) {
       outcome.warn(
           trait.location(),
-          "There are %s singular strategies, which the table 'strategies' lists. The values are those of the first that attracts; narrow the range for another.".formatted(strategies.size()));
+          "There are %s singular strategies, which the table 'strategies' lists. The values are those of the first that attracts; narrow the range for another."
+              .formatted(strategies.size()));
     }
     addGradient(job, residents, selection, finer, outcome);
     if (outcome.isFull()) {
@@ -122,21 +154,38 @@ public final class Evolution extends SteadyAnalysis {
     }
   }
 
-  private static void addValues(Strategy strategy, Selection selection, Selection finer, Outcome outcome) {
+  private static void addValues(
+      Strategy strategy, Selection selection, Selection finer, Outcome outcome) {
     State state = strategy.state();
-    Equations equations = finer.balance().equations(state.community()).freed(finer.balance().layout().parameter(0));
-    State again = new State(state.community(), strategy.segment().under(equations).locate(finer::gradient).point());
+    Equations equations =
+        finer.balance().equations(state.community()).freed(finer.balance().layout().parameter(0));
+    State again =
+        new State(
+            state.community(), strategy.segment().under(equations).locate(finer::gradient).point());
     Variation trait = selection.trait();
-    outcome.add(trait.quantity(), Estimate.of(selection.value(state.point()), selection.value(again.point())), 0.01 * (trait.high() - trait.low()), BEST);
-    new Readings(selection.balance()).add("", state, new Readings(finer.balance()).values(again), BEST, outcome);
-    outcome.addExact(new Quantity("convergence_stable", "", "whether selection leads towards it"), strategy.attracts() ? 1 : 0);
+    outcome.add(
+        trait.quantity(),
+        Estimate.of(selection.value(state.point()), selection.value(again.point())),
+        0.01 * (trait.high() - trait.low()),
+        BEST);
+    new Readings(selection.balance())
+        .add("", state, new Readings(finer.balance()).values(again), BEST, outcome);
+    outcome.addExact(
+        new Quantity("convergence_stable", "", "whether selection leads towards it"),
+        strategy.attracts() ? 1 : 0);
     strategy
         .uninvadable()
         .ifPresentOrElse(
-            holds -> outcome.addExact(new Quantity("uninvadable", "", "whether nearby mutants do worse"), holds ? 1 : 0),
-            () -> outcome.warn("Mutants near the singular strategy do as well as it does, to second order, so 'uninvadable' is not given. See the pairwise invasibility plot."));
+            holds ->
+                outcome.addExact(
+                    new Quantity("uninvadable", "", "whether nearby mutants do worse"),
+                    holds ? 1 : 0),
+            () ->
+                outcome.warn(
+                    "Mutants near the singular strategy do as well as it does, to second order, so 'uninvadable' is not given. See the pairwise invasibility plot."));
     if (!Double.isNaN(strategy.stable())) {
-      outcome.addExact(new Quantity("stable", "", "whether the resident's equilibrium is"), strategy.stable());
+      outcome.addExact(
+          new Quantity("stable", "", "whether the resident's equilibrium is"), strategy.stable());
     }
     if (strategy.stable() != 1) {
       outcome.warn(
@@ -152,26 +201,50 @@ public final class Evolution extends SteadyAnalysis {
             : residents.gradients().allMatch(gradient -> gradient < 0)
                 ? "Selection lowers %s throughout; try lower values, or add the cost that limits it."
                 : "See the chart of the gradient on %s.";
-    outcome.warn(trait.location(), "There is no singular strategy in this range. " + direction.formatted(trait.name()));
+    outcome.warn(
+        trait.location(),
+        "There is no singular strategy in this range. " + direction.formatted(trait.name()));
   }
 
   /** The gradient at the model's own value of the trait, if a resident has it. */
-  private static void addGradient(Job job, Residents residents, Selection selection, Selection finer, Outcome outcome) {
-    double own = new Evaluator(job.model()).value(job.model().variables().get(selection.trait().name()).definition());
+  private static void addGradient(
+      Job job, Residents residents, Selection selection, Selection finer, Outcome outcome) {
+    double own =
+        new Evaluator(job.model())
+            .value(job.model().variables().get(selection.trait().name()).definition());
     double typical = residents.gradients().map(Math::abs).average().orElseThrow();
     residents
         .at(own)
-        .flatMap(state -> Undefined.attempt(() -> Estimate.of(selection.gradient(state.point()), finer.gradient(finer.balance().polished(state).point()))))
+        .flatMap(
+            state ->
+                Undefined.attempt(
+                    () ->
+                        Estimate.of(
+                            selection.gradient(state.point()),
+                            finer.gradient(finer.balance().polished(state).point()))))
         .ifPresent(
-            estimate -> outcome.add(new Quantity(GRADIENT.name(), "", "at %s = %s".formatted(selection.trait().name(), Numbers.brief(own))), estimate, 0.01 * typical, BEST));
+            estimate ->
+                outcome.add(
+                    new Quantity(
+                        GRADIENT.name(),
+                        "",
+                        "at %s = %s".formatted(selection.trait().name(), Numbers.brief(own))),
+                    estimate,
+                    0.01 * typical,
+                    BEST));
   }
 
   private static void tabulate(List<Strategy> strategies, Selection selection, Outcome outcome) {
     Readings readings = new Readings(selection.balance());
     List<Table.Column> columns = new ArrayList<>();
-    columns.add(Columns.of(selection.trait().quantity(), strategies, each -> selection.value(each.state().point())));
+    columns.add(
+        Columns.of(
+            selection.trait().quantity(),
+            strategies,
+            each -> selection.value(each.state().point())));
     columns.add(Columns.text("class", strategies, Strategy::kind));
-    columns.addAll(Columns.all(readings.quantities(), strategies, each -> readings.values(each.state())));
+    columns.addAll(
+        Columns.all(readings.quantities(), strategies, each -> readings.values(each.state())));
     columns.add(Columns.of("stable", strategies, Strategy::stable));
     outcome.add(new Table("strategies", columns));
   }

@@ -19,10 +19,21 @@ final class Invasibility {
   private Invasibility() {}
 
   /** The residents are the equilibria for a value of the trait, of which the first counts. */
-  static void add(Selection selection, DoubleFunction<Optional<State>> residents, List<Strategy> strategies, Outcome outcome) {
+  static void add(
+      Selection selection,
+      DoubleFunction<Optional<State>> residents,
+      List<Strategy> strategies,
+      Outcome outcome) {
     Variation trait = selection.trait();
     int count = selection.balance().study().job().settings().whole("points");
-    double[] values = IntStream.range(0, count).mapToDouble(k -> k == count - 1 ? trait.high() : trait.low() + (trait.high() - trait.low()) * k / (count - 1)).toArray();
+    double[] values =
+        IntStream.range(0, count)
+            .mapToDouble(
+                k ->
+                    k == count - 1
+                        ? trait.high()
+                        : trait.low() + (trait.high() - trait.low()) * k / (count - 1))
+            .toArray();
     boolean structured = selection.mutant().stock().isPresent();
     double[][] fitness = new double[count][count];
     for (int i = 0; i < count; i++) {
@@ -30,20 +41,39 @@ final class Invasibility {
       Optional<State> resident = residents.apply(values[i]);
       for (int j = 0; j < count; j++) {
         double mutant = values[j];
-        double found = i == j && resident.isPresent() ? 0 : resident.flatMap(state -> Undefined.attempt(() -> selection.fitness(state.point(), mutant))).orElse(Double.NaN);
+        double found =
+            i == j && resident.isPresent()
+                ? 0
+                : resident
+                    .flatMap(
+                        state -> Undefined.attempt(() -> selection.fitness(state.point(), mutant)))
+                    .orElse(Double.NaN);
         fitness[i][j] = structured ? Math.tanh(found / 2) : found;
       }
     }
     Quantity resident = new Quantity("resident " + trait.name(), trait.quantity().unit(), "");
     Quantity mutant = new Quantity("mutant " + trait.name(), trait.quantity().unit(), "");
-    Quantity measure = new Quantity("fitness", "", structured ? "(R0 - 1) / (R0 + 1) of the mutant" : "the mutant's rate per unit");
+    Quantity measure =
+        new Quantity(
+            "fitness",
+            "",
+            structured ? "(R0 - 1) / (R0 + 1) of the mutant" : "the mutant's rate per unit");
     outcome.add(
         new Table(
             "invasibility",
             List.of(
-                new Table.Column(Quantity.named("resident"), IntStream.range(0, count * count).mapToDouble(k -> values[k / count]).toArray()),
-                new Table.Column(Quantity.named("mutant"), IntStream.range(0, count * count).mapToDouble(k -> values[k % count]).toArray()),
-                new Table.Column(measure, Arrays.stream(fitness).flatMapToDouble(DoubleStream::of).toArray()))));
+                new Table.Column(
+                    Quantity.named("resident"),
+                    IntStream.range(0, count * count)
+                        .mapToDouble(k -> values[k / count])
+                        .toArray()),
+                new Table.Column(
+                    Quantity.named("mutant"),
+                    IntStream.range(0, count * count)
+                        .mapToDouble(k -> values[k % count])
+                        .toArray()),
+                new Table.Column(
+                    measure, Arrays.stream(fitness).flatMapToDouble(DoubleStream::of).toArray()))));
     outcome.add(
         new Chart.Surface(
             "Pairwise invasibility",
@@ -52,7 +82,12 @@ final class Invasibility {
             measure,
             fitness,
             strategies.stream()
-                .map(each -> new Chart.Mark(each.kind(), selection.value(each.state().point()), selection.value(each.state().point())))
+                .map(
+                    each ->
+                        new Chart.Mark(
+                            each.kind(),
+                            selection.value(each.state().point()),
+                            selection.value(each.state().point())))
                 .toList()));
   }
 }

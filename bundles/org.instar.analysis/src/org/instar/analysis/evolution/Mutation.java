@@ -33,7 +33,12 @@ final class Mutation {
     variables = new LinkedHashMap<>(model.variables());
     functions = new LinkedHashMap<>(model.functions());
     model.recorded().forEach(let -> variables.putIfAbsent(let.name(), let));
-    variables.put(MUTANT + trait, new Variable.Parameter(Quantity.named(MUTANT + trait), model.variables().get(trait).definition().with(Expr.ZERO), Optional.empty()));
+    variables.put(
+        MUTANT + trait,
+        new Variable.Parameter(
+            Quantity.named(MUTANT + trait),
+            model.variables().get(trait).definition().with(Expr.ZERO),
+            Optional.empty()));
   }
 
   /** The resident is a structured population, or an env. */
@@ -45,7 +50,13 @@ final class Mutation {
     } else {
       populations.add(mutation.copy(model.population(resident)));
     }
-    return new Model(model.title(), model.timeUnit(), mutation.variables, mutation.functions, populations, model.events());
+    return new Model(
+        model.title(),
+        model.timeUnit(),
+        mutation.variables,
+        mutation.functions,
+        populations,
+        model.events());
   }
 
   /** It has the resident's rate per unit, but for the trait. */
@@ -53,7 +64,9 @@ final class Mutation {
     Equation rate = mutated(env.rateOrZero());
     Expr perUnit = Expr.apply(Operator.DIVIDE, rate.value(), new Expr.Global(env.name()));
     return new Variable.Env(
-        Quantity.named(MUTANT), env.definition().with(Expr.ZERO), Optional.of(rate.with(Expr.apply(Operator.MULTIPLY, new Expr.Global(MUTANT), perUnit))));
+        Quantity.named(MUTANT),
+        env.definition().with(Expr.ZERO),
+        Optional.of(rate.with(Expr.apply(Operator.MULTIPLY, new Expr.Global(MUTANT), perUnit))));
   }
 
   private Population copy(Population resident) {
@@ -62,10 +75,19 @@ final class Mutation {
         Quantity.named(MUTANT),
         resident.location(),
         resident.states().stream()
-            .map(state -> new Population.IState(state.quantity(), state.range().map(range -> new Range(mutated(range.low()), mutated(range.high()))), state.location()))
+            .map(
+                state ->
+                    new Population.IState(
+                        state.quantity(),
+                        state
+                            .range()
+                            .map(range -> new Range(mutated(range.low()), mutated(range.high()))),
+                        state.location()))
             .toList(),
         resident.stages(),
-        resident.lets().stream().map(let -> new Variable.Let(let.quantity(), mutated(let.definition()), false)).toList(),
+        resident.lets().stream()
+            .map(let -> new Variable.Let(let.quantity(), mutated(let.definition()), false))
+            .toList(),
         changed.growth(),
         changed.noise(),
         changed.mortalities(),
@@ -78,7 +100,9 @@ final class Mutation {
     return equation.with(mutated(equation.value(), 0));
   }
 
-  /** A mutant's function takes each argument twice: as the mutant has it, and as the resident does. */
+  /**
+   * A mutant's function takes each argument twice: as the mutant has it, and as the resident does.
+   */
   private Expr mutated(Expr expr, int arity) {
     return switch (expr) {
       case Expr.Global(String name) -> new Expr.Global(mutated(name));
@@ -91,14 +115,19 @@ final class Mutation {
         }
         yield new Expr.Call(
             MUTANT + name,
-            Stream.concat(arguments.stream().map(each -> mutated(each, arity)), arguments.stream().map(each -> resident(each, arity))).toList());
+            Stream.concat(
+                    arguments.stream().map(each -> mutated(each, arity)),
+                    arguments.stream().map(each -> resident(each, arity)))
+                .toList());
       }
       default -> expr.map(child -> mutated(child, arity));
     };
   }
 
   private static Expr resident(Expr expr, int arity) {
-    return expr instanceof Expr.Argument(int index) ? new Expr.Argument(index + arity) : expr.map(child -> resident(child, arity));
+    return expr instanceof Expr.Argument(int index)
+        ? new Expr.Argument(index + arity)
+        : expr.map(child -> resident(child, arity));
   }
 
   private String mutated(String name) {
@@ -114,7 +143,9 @@ final class Mutation {
       }
       variables.put(
           quantity.name(),
-          variable instanceof Variable.Let ? new Variable.Let(quantity, definition, false) : new Variable.Parameter(quantity, definition, Optional.empty()));
+          variable instanceof Variable.Let
+              ? new Variable.Let(quantity, definition, false)
+              : new Variable.Parameter(quantity, definition, Optional.empty()));
     }
     return MUTANT + name;
   }

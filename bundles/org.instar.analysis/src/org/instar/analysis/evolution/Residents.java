@@ -47,7 +47,12 @@ final class Residents {
     branches.forEach(branch -> follow(branch, outcome));
     if (gradients().findAny().isEmpty()) {
       throw branches.stream()
-          .flatMap(branch -> readings.fault(branch.state(branch.stations().get(branch.segments().size() / 2).point())).stream())
+          .flatMap(
+              branch ->
+                  readings
+                      .fault(
+                          branch.state(branch.stations().get(branch.segments().size() / 2).point()))
+                      .stream())
           .findFirst()
           .orElse(
               new Undefined(
@@ -55,7 +60,8 @@ final class Residents {
                   "%s has no equilibrium in this range that other populations leave it, so no resident can set a mutant's environment. It needs density dependence; or try another range."
                       .formatted(resident.name())));
     }
-    strategies.sort(Comparator.comparingDouble(strategy -> selection.value(strategy.state().point())));
+    strategies.sort(
+        Comparator.comparingDouble(strategy -> selection.value(strategy.state().point())));
   }
 
   /** From the lowest trait to the highest. */
@@ -68,14 +74,25 @@ final class Residents {
   }
 
   private boolean isResident(State state) {
-    return readings.isFeasible(state) && !Stability.isInvaded(balance, species, state) && readings.fault(state).isEmpty();
+    return readings.isFeasible(state)
+        && !Stability.isInvaded(balance, species, state)
+        && readings.fault(state).isEmpty();
   }
 
   private void follow(Branch branch, Outcome outcome) {
     List<Row> own =
         branch.stations().stream()
             .map(station -> branch.state(station.point()))
-            .map(state -> new Row(state, Undefined.attempt(() -> isResident(state) ? selection.gradient(state.point()) : Double.NaN).orElse(Double.NaN)))
+            .map(
+                state ->
+                    new Row(
+                        state,
+                        Undefined.attempt(
+                                () ->
+                                    isResident(state)
+                                        ? selection.gradient(state.point())
+                                        : Double.NaN)
+                            .orElse(Double.NaN)))
             .toList();
     rows.add(own);
     for (int k = 0; k < branch.segments().size(); k++) {
@@ -90,7 +107,9 @@ final class Residents {
                     outcome.warn(
                         selection.trait().location(),
                         "Selection changes its direction near %s = %s without vanishing, so no singular strategy is given there. The fitness may have a kink."
-                            .formatted(selection.trait().name(), Numbers.rounded(selection.value(segment.from().point()), 3))));
+                            .formatted(
+                                selection.trait().name(),
+                                Numbers.rounded(selection.value(segment.from().point()), 3))));
       }
     }
   }
@@ -104,7 +123,10 @@ final class Residents {
             .sorted(Comparator.comparingInt(state -> -state.present().size()))
             .toList();
     return states.stream()
-        .filter(state -> states.size() > 1 && Stability.unstableWithin(balance, state).equals(OptionalInt.of(0)))
+        .filter(
+            state ->
+                states.size() > 1
+                    && Stability.unstableWithin(balance, state).equals(OptionalInt.of(0)))
         .findFirst()
         .or(() -> states.stream().findFirst());
   }
@@ -112,12 +134,17 @@ final class Residents {
   /** Adds the table and the chart of the gradient. */
   void report(Outcome outcome) {
     Variation trait = selection.trait();
-    List<Row> all = rows.stream().flatMap(List::stream).filter(row -> Double.isFinite(row.gradient())).toList();
+    List<Row> all =
+        rows.stream().flatMap(List::stream).filter(row -> Double.isFinite(row.gradient())).toList();
     List<Table.Column> columns = new ArrayList<>();
     columns.add(Columns.text("populations", all, row -> row.state().label()));
     columns.add(Columns.of(trait.quantity(), all, row -> selection.value(row.state().point())));
     columns.add(Columns.of(Evolution.GRADIENT, all, Row::gradient));
-    columns.addAll(Columns.all(readings.quantities(), all.stream().map(row -> readings.values(row.state())).toList(), values -> values));
+    columns.addAll(
+        Columns.all(
+            readings.quantities(),
+            all.stream().map(row -> readings.values(row.state())).toList(),
+            values -> values));
     outcome.add(new Table("selection", columns));
     List<Chart.Trace> traces = new ArrayList<>();
     for (List<Row> branch : rows) {
@@ -128,13 +155,17 @@ final class Residents {
               branch.stream().mapToDouble(row -> selection.value(row.state().point())).toArray(),
               branch.stream().mapToDouble(Row::gradient).toArray()));
     }
-    traces.add(new Chart.Trace("", Chart.Style.DOTTED, new double[] {trait.low(), trait.high()}, new double[2]));
+    traces.add(
+        new Chart.Trace(
+            "", Chart.Style.DOTTED, new double[] {trait.low(), trait.high()}, new double[2]));
     outcome.add(
         new Chart.Plot(
             "Selection gradient on " + trait.name(),
             trait.quantity(),
             Evolution.GRADIENT,
             traces,
-            strategies.stream().map(each -> new Chart.Mark(each.kind(), selection.value(each.state().point()), 0)).toList()));
+            strategies.stream()
+                .map(each -> new Chart.Mark(each.kind(), selection.value(each.state().point()), 0))
+                .toList()));
   }
 }

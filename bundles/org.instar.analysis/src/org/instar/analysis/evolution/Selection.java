@@ -42,14 +42,25 @@ record Selection(Balance balance, Species mutant, Variation trait, double share)
   double gradient(double[] point) {
     double x = value(point);
     double h = step(x);
-    double slope = (8 * (fitness(point, x + h) - fitness(point, x - h)) - fitness(point, x + 2 * h) + fitness(point, x - 2 * h)) / (12 * h);
+    double slope =
+        (8 * (fitness(point, x + h) - fitness(point, x - h))
+                - fitness(point, x + 2 * h)
+                + fitness(point, x - 2 * h))
+            / (12 * h);
     if (!Double.isFinite(slope)) {
       throw new Undefined("A mutant near the resident has no finite fitness.");
     }
-    return slope / mutant.stock().map(stock -> balance.generation(stock, withMutant(point, x)).valuedAge()).orElse(1.0);
+    return slope
+        / mutant
+            .stock()
+            .map(stock -> balance.generation(stock, withMutant(point, x)).valuedAge())
+            .orElse(1.0);
   }
 
-  /** The second derivative of the fitness by the mutant's trait, with an error that includes rounding. */
+  /**
+   * The second derivative of the fitness by the mutant's trait, with an error that includes
+   * rounding.
+   */
   Estimate curvature(double[] point) {
     double h = 10 * step(value(point));
     Estimate found = Estimate.curvature(value -> fitness(point, value), value(point), h, 1e-4);

@@ -16,7 +16,8 @@ import org.instar.analysis.numerics.Undefined;
  * @param uninvadable whether nearby mutants do worse; nothing if they do as well, to second order
  * @param stable 1 if the resident's equilibrium is stable, 0 if not, and NaN if that is not known
  */
-record Strategy(State state, Segment segment, boolean attracts, Optional<Boolean> uninvadable, double stable) {
+record Strategy(
+    State state, Segment segment, boolean attracts, Optional<Boolean> uninvadable, double stable) {
   /** The one within a segment, over which the gradient changes its sign. */
   static Strategy locate(Selection selection, Community community, Segment segment) {
     Segment.Crossing crossing = segment.locate(selection::gradient);
@@ -31,7 +32,9 @@ record Strategy(State state, Segment segment, boolean attracts, Optional<Boolean
     return new Strategy(
         state,
         segment,
-        (selection.gradient(to) - selection.gradient(from)) * (selection.value(to) - selection.value(from)) < 0,
+        (selection.gradient(to) - selection.gradient(from))
+                * (selection.value(to) - selection.value(from))
+            < 0,
         Optional.of(curvature.value() < 0).filter(sign -> curvature.meets(0.2)),
         unstable.isEmpty() ? Double.NaN : unstable.getAsInt() == 0 ? 1 : 0);
   }

@@ -2,6 +2,7 @@ package org.instar.analysis.life;
 
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Population;
+
 /**
  * The fixed surroundings of a population.
  *

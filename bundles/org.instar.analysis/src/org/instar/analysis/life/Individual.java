@@ -102,8 +102,8 @@ public final class Individual {
   }
 
   /**
-   * Lets the {@code when} events that are due change a state, and leaves the modes and rates to suit
-   * it.
+   * Lets the {@code when} events that are due change a state, and leaves the modes and rates to
+   * suit it.
    *
    * @return whether the individual is still alive
    */
@@ -198,7 +198,9 @@ public final class Individual {
     for (int at = slots.length; at < outcome.length; at += slots.length + 1) {
       litters.add(
           new Litter(
-              outcome[at], Arrays.copyOfRange(outcome, at + 1, at + 1 + slots.length), litters.size()));
+              outcome[at],
+              Arrays.copyOfRange(outcome, at + 1, at + 1 + slots.length),
+              litters.size()));
     }
     return litters;
   }

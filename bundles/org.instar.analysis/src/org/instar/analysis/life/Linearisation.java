@@ -1,10 +1,11 @@
 package org.instar.analysis.life;
 
 import java.util.ArrayList;
-import org.instar.analysis.numerics.ComplexMatrix;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.instar.analysis.numerics.ComplexMatrix;
+
 /**
  * The linear equations Δ(λ) u = 0 that a small disturbance u exp(λ t) of an equilibrium obeys. Each
  * unknown has one equation. Most stand for a slot of the frame, and a population adds its own.

@@ -1,9 +1,10 @@
 package org.instar.analysis.life;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.instar.core.model.Event;
 import org.instar.core.system.LifeCycle;
-import java.util.List;
+
 /**
  * The {@code every} events of one moment in the period.
  *

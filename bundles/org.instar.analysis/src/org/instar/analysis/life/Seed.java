@@ -1,13 +1,14 @@
 package org.instar.analysis.life;
 
 import java.util.ArrayList;
-import org.instar.core.system.LifeCycle;
-import org.instar.analysis.numerics.Linear;
 import java.util.List;
 import java.util.Optional;
-import org.instar.core.model.Population;
 import java.util.stream.Stream;
+import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.numerics.Undefined;
+import org.instar.core.model.Population;
+import org.instar.core.system.LifeCycle;
+
 /**
  * A state in which lives begin, whatever the mother's.
  *
@@ -32,7 +33,8 @@ public record Seed(double[] state, Optional<LifeCycle.Transition> pulse) {
           .forEach(
               litter ->
                   seeds.add(
-                      new Seed(litter.state(), Optional.of(event).filter(cycle.pulses()::contains))));
+                      new Seed(
+                          litter.state(), Optional.of(event).filter(cycle.pulses()::contains))));
     }
     seeds.removeIf(seed -> !Double.isFinite(Linear.sum(seed.state())));
     return seeds.isEmpty() ? founders(individual) : seeds;

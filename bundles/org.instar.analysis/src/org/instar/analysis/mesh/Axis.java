@@ -1,10 +1,11 @@
 package org.instar.analysis.mesh;
 
 import java.util.Arrays;
-import org.instar.analysis.numerics.Basis;
 import java.util.stream.IntStream;
+import org.instar.analysis.numerics.Basis;
 import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.numerics.Undefined;
+
 /**
  * The intervals of one i-state, or of the phase in a seasonal habitat. An i-state that is the same
  * for everyone has a single edge.

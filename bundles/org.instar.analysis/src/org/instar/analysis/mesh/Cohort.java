@@ -3,9 +3,10 @@ package org.instar.analysis.mesh;
 import org.instar.analysis.life.LifeTable;
 import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.numerics.SparseMatrix;
+
 /**
- * Follows newborns through their life on a mesh. A step multiplies by a polynomial in one resolvent,
- * which is an L-stable approximation of the exponential of third order.
+ * Follows newborns through their life on a mesh. A step multiplies by a polynomial in one
+ * resolvent, which is an L-stable approximation of the exponential of third order.
  */
 final class Cohort {
   private static final double GAMMA = 0.435866521508459;

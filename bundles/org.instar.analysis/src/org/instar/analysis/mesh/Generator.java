@@ -2,15 +2,16 @@ package org.instar.analysis.mesh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.instar.core.model.Event;
-import org.instar.analysis.life.Individual;
-import org.instar.core.system.LifeCycle;
-import org.instar.analysis.numerics.Linear;
 import java.util.List;
+import org.instar.analysis.life.Individual;
 import org.instar.analysis.life.Pulses;
 import org.instar.analysis.life.Seed;
+import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.numerics.SparseMatrix;
 import org.instar.analysis.numerics.Undefined;
+import org.instar.core.model.Event;
+import org.instar.core.system.LifeCycle;
+
 /**
  * The backward equation of a population, collocated at the nodes of a mesh. If v is what an
  * individual can still expect of a reward, then (r M − G) v = reward, and F v is the same for its
@@ -147,7 +148,9 @@ final class Generator {
       sum += rate == 0 ? 0 : rate + Linear.sum(individual.read(flow.state()));
     }
     return Double.isFinite(
-        sum + Linear.sum(individual.read(cycle.growth())) + Linear.sum(individual.read(cycle.noise())));
+        sum
+            + Linear.sum(individual.read(cycle.growth()))
+            + Linear.sum(individual.read(cycle.noise())));
   }
 
   private double velocity(int axis) {
@@ -194,7 +197,9 @@ final class Generator {
     if (beyond[axis] < range[0] || beyond[axis] > range[1]) {
       return Role.REFLECT;
     }
-    if (mesh.outside(beyond, axis) != 0 || mesh.interval(node, axis) + side >= mesh.axes().get(axis).intervals() || mesh.interval(node, axis) + side < 0) {
+    if (mesh.outside(beyond, axis) != 0
+        || mesh.interval(node, axis) + side >= mesh.axes().get(axis).intervals()
+        || mesh.interval(node, axis) + side < 0) {
       return Role.PASS;
     }
     if (noise(axis) == 0) {
@@ -210,7 +215,8 @@ final class Generator {
     switch (row.role()) {
       case INNER -> writeInner(rewards);
       case PASS -> pass(row.axis());
-      case REFLECT -> mesh.differentiate(node, row.axis(), -mesh.side(node, row.axis()), 0, moves::add);
+      case REFLECT ->
+          mesh.differentiate(node, row.axis(), -mesh.side(node, row.axis()), 0, moves::add);
       case SMOOTH -> {
         int axis = row.axis();
         mesh.differentiate(node, axis, 1, 0, moves::add);
@@ -243,7 +249,8 @@ final class Generator {
     double pace = Math.abs(loss);
     moves.add(node, -loss);
     Arrays.setAll(rewards, m -> individual.frame()[cycle.summands().get(m).value()]);
-    double[] rates = cycle.flows().stream().mapToDouble(flow -> individual.frame()[flow.rate()]).toArray();
+    double[] rates =
+        cycle.flows().stream().mapToDouble(flow -> individual.frame()[flow.rate()]).toArray();
     for (int axis = 0; axis < mesh.axes().size(); axis++) {
       double spread = noise(axis) * noise(axis) / 2;
       mesh.differentiate(node, axis, velocity(axis), spread, moves::add);
@@ -253,11 +260,18 @@ final class Generator {
     }
     paces.set(node, pace);
     List<double[]> landings =
-        cycle.flows().stream().map(flow -> Arrays.copyOf(individual.read(flow.state()), phase + 1)).toList();
+        cycle.flows().stream()
+            .map(flow -> Arrays.copyOf(individual.read(flow.state()), phase + 1))
+            .toList();
     for (int f = 0; f < rates.length; f++) {
       if (rates[f] != 0) {
         landings.get(f)[phase] = mesh.inside(node)[phase];
-        land(landings.get(f), List.of(), rates[f], cycle.flows().get(f).birth() ? births : moves, births);
+        land(
+            landings.get(f),
+            List.of(),
+            rates[f],
+            cycle.flows().get(f).birth() ? births : moves,
+            births);
       }
     }
   }
@@ -266,7 +280,8 @@ final class Generator {
   private void open(int axis, double[] place, double pace) {
     double time = pace > 0 ? 1 / pace : 1;
     for (int side = -1; side <= 1; side += 2) {
-      double reach = Math.max(0, side * velocity(axis)) * time + Math.abs(noise(axis)) * Math.sqrt(time);
+      double reach =
+          Math.max(0, side * velocity(axis)) * time + Math.abs(noise(axis)) * Math.sqrt(time);
       if (reach > 0) {
         double[] target = place.clone();
         target[axis] += side * reach;
@@ -287,7 +302,9 @@ final class Generator {
     Individual.Witness witness =
         (transition, before, born) -> {
           List<LifeCycle.Transition> later =
-              due.stream().filter(pulse -> pulse.event().rank() > transition.event().rank()).toList();
+              due.stream()
+                  .filter(pulse -> pulse.event().rank() > transition.event().rank())
+                  .toList();
           for (Individual.Litter litter : born) {
             double[] cradle = Arrays.copyOf(litter.state(), phase + 1);
             cradle[phase] = place[phase];

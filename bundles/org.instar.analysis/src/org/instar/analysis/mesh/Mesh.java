@@ -3,13 +3,14 @@ package org.instar.analysis.mesh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import org.instar.analysis.numerics.Linear;
 import java.util.List;
 import java.util.Map;
+import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.numerics.Undefined;
+
 /**
- * Boxes of the state space with polynomials on them. A cell is a box in one <em>layer</em>, which is
- * a stage with its memories. Cells are numbered as individuals reach them, and each has its own
+ * Boxes of the state space with polynomials on them. A cell is a box in one <em>layer</em>, which
+ * is a stage with its memories. Cells are numbered as individuals reach them, and each has its own
  * nodes, so values may jump between cells.
  *
  * <p>A <em>place</em> is a whole state with the phase after it.
@@ -144,7 +145,8 @@ final class Mesh {
     }
     int first =
         nodesPerCell()
-            * number(new Cell(intervals, Arrays.stream(place, states, wholeState).boxed().toList()));
+            * number(
+                new Cell(intervals, Arrays.stream(place, states, wholeState).boxed().toList()));
     spread(weights, weights.length - 1, first, factor, target);
   }
 
@@ -165,7 +167,8 @@ final class Mesh {
     }
     for (int point = 0; point < weights[axis].length; point++) {
       if (weights[axis][point] != 0) {
-        spread(weights, axis - 1, node + point * strides[axis], factor * weights[axis][point], target);
+        spread(
+            weights, axis - 1, node + point * strides[axis], factor * weights[axis][point], target);
       }
     }
   }

@@ -38,7 +38,11 @@ public final class Meshes {
   }
 
   private Meshes(
-      SteadySystem system, LifeCycle cycle, double tolerance, Partition partition, int extraPoints) {
+      SteadySystem system,
+      LifeCycle cycle,
+      double tolerance,
+      Partition partition,
+      int extraPoints) {
     this.system = system;
     this.cycle = cycle;
     this.tolerance = tolerance;
@@ -46,7 +50,9 @@ public final class Meshes {
     this.extraPoints = extraPoints;
   }
 
-  /** One that reaches further, with polynomials of a higher degree. It serves to estimate errors. */
+  /**
+   * One that reaches further, with polynomials of a higher degree. It serves to estimate errors.
+   */
   public Meshes finer() {
     return new Meshes(system, cycle, tolerance, partition.copy(extraPoints + 1), extraPoints + 1);
   }
@@ -57,12 +63,13 @@ public final class Meshes {
     Partition trial = partition.copy(extraPoints);
     int extensions = 0;
     for (int round = 0; round < MOST_ROUNDS; round++) {
-      Generator generator = new Generator(individual, trial.mesh(individual), List.of(), MOST_NODES);
+      Generator generator =
+          new Generator(individual, trial.mesh(individual), List.of(), MOST_NODES);
       if (openPoints(generator, trial)) {
         continue;
       }
       Spread spread = new Spread(system, generator, discount, recruits);
-      List<Generator.Exit> exits = spread.exitsAbove((extraPoints > 0 ? 1e-10 : 1e-3) * tolerance);
+      List<Generator.Exit> exits = spread.exitsAbove((extraPoints > 0 ? 1e-13 : 1e-7) * tolerance);
       if (!exits.isEmpty() && (extensions > MOST_EXTENSIONS || spread.lostThrough(exits) > 1e12)) {
         return spread.unbounded();
       }
@@ -82,7 +89,9 @@ public final class Meshes {
   private static boolean openPoints(Generator generator, Partition trial) {
     return extend(
         generator,
-        generator.exits.stream().filter(exit -> generator.mesh().axes().get(exit.axis()).isPoint()).toList(),
+        generator.exits.stream()
+            .filter(exit -> generator.mesh().axes().get(exit.axis()).isPoint())
+            .toList(),
         trial);
   }
 

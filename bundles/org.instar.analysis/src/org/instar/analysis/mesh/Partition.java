@@ -2,17 +2,18 @@ package org.instar.analysis.mesh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.DoublePredicate;
-import java.util.stream.DoubleStream;
-import org.instar.analysis.life.Individual;
-import java.util.stream.IntStream;
-import org.instar.core.system.LifeCycle;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.instar.analysis.life.Individual;
 import org.instar.analysis.life.Pulses;
 import org.instar.analysis.life.Seed;
-import java.util.TreeSet;
 import org.instar.analysis.numerics.Zero;
+import org.instar.core.system.LifeCycle;
+
 /**
  * Decides the edges of a mesh. They are the anchors of the habitat at hand, and the breaks that
  * earlier solutions have shown to be needed.
@@ -35,7 +36,8 @@ final class Partition {
   /** The same breaks, with this many more points in each interval than is usual. */
   Partition copy(int extra) {
     Partition copy = new Partition(breaks.size() - 1, extra);
-    IntStream.range(0, breaks.size()).forEach(axis -> copy.breaks.get(axis).addAll(breaks.get(axis)));
+    IntStream.range(0, breaks.size())
+        .forEach(axis -> copy.breaks.get(axis).addAll(breaks.get(axis)));
     return copy;
   }
 
@@ -69,7 +71,8 @@ final class Partition {
     for (int a = 0; a < cycle.continuous(); a++) {
       int axis = a;
       double[] range = individual.habitat().range(cycle.population().states().get(a));
-      if (seeds.stream().anyMatch(seed -> seed.state()[axis] < range[0] || seed.state()[axis] > range[1])) {
+      if (seeds.stream()
+          .anyMatch(seed -> seed.state()[axis] < range[0] || seed.state()[axis] > range[1])) {
         throw individual.outOfRange(a);
       }
       spans.add(
@@ -84,7 +87,8 @@ final class Partition {
           distinct(
               DoubleStream.concat(
                   breaks.getLast().stream().mapToDouble(x -> Math.min(x, period)),
-                  IntStream.rangeClosed(0, FIRST_SEASONS).mapToDouble(k -> period * k / FIRST_SEASONS))));
+                  IntStream.rangeClosed(0, FIRST_SEASONS)
+                      .mapToDouble(k -> period * k / FIRST_SEASONS))));
     }
     return spans;
   }
@@ -116,7 +120,10 @@ final class Partition {
     }
     Thresholds thresholds =
         new Thresholds(
-            individual, axis < cycle.continuous() ? axis : cycle.states().length, places[0], places[1]);
+            individual,
+            axis < cycle.continuous() ? axis : cycle.states().length,
+            places[0],
+            places[1]);
     List<Double> found = new ArrayList<>();
     for (int i = 1; i < span.length; i++) {
       found.addAll(
@@ -125,7 +132,10 @@ final class Partition {
     }
     double tiny = 1e-11 * (span[span.length - 1] - span[0]);
     found.stream()
-        .filter(x -> anchors.stream().noneMatch(known -> Math.abs(known - x) <= SAME * Math.abs(x) + tiny))
+        .filter(
+            x ->
+                anchors.stream()
+                    .noneMatch(known -> Math.abs(known - x) <= SAME * Math.abs(x) + tiny))
         .forEach(anchors::add);
     return distinct(anchors.stream().mapToDouble(x -> x));
   }
@@ -145,7 +155,11 @@ final class Partition {
       double x = span[i];
       double gap = i == 0 || i == last ? 0 : Math.min(x - span[i - 1], span[i + 1] - x);
       double near = SLIVER * gap + SAME * Math.abs(x);
-      edges.add(Arrays.stream(anchors).filter(anchor -> Math.abs(anchor - x) <= near).findFirst().orElse(x));
+      edges.add(
+          Arrays.stream(anchors)
+              .filter(anchor -> Math.abs(anchor - x) <= near)
+              .findFirst()
+              .orElse(x));
     }
     Arrays.stream(anchors).filter(x -> x > span[0] && x < span[last]).forEach(edges::add);
     return edges.stream().mapToDouble(x -> x).toArray();
@@ -160,8 +174,8 @@ final class Partition {
   }
 
   /**
-   * Extends an axis past an exit: to twice its length, but not beyond its range or where individuals
-   * can go.
+   * Extends an axis past an exit: to twice its length, but not beyond its range or where
+   * individuals can go.
    *
    * @return false if there is no room
    */
@@ -172,7 +186,8 @@ final class Partition {
     Axis line = generator.mesh().axes().get(axis);
     double end = line.end(side);
     double length = line.end(1) - line.end(-1);
-    boolean jump = !line.isPoint() && Math.abs(exit.place()[axis] - end) > 2 * Axis.nudge(end, length);
+    boolean jump =
+        !line.isPoint() && Math.abs(exit.place()[axis] - end) > 2 * Axis.nudge(end, length);
     double start = jump ? exit.place()[axis] : end;
     double target = line.isPoint() ? exit.place()[axis] : start + side * length;
     double[] range = individual.habitat().range(individual.cycle().population().states().get(axis));
@@ -184,14 +199,16 @@ final class Partition {
     if (side * (target - end) <= SAME * Math.abs(end)) {
       return false;
     }
-    if (!line.isPoint() && Math.abs(target - end) < 0.2 * line.width(side < 0 ? 0 : line.intervals() - 1)) {
+    if (!line.isPoint()
+        && Math.abs(target - end) < 0.2 * line.width(side < 0 ? 0 : line.intervals() - 1)) {
       breaks.get(axis).remove(end);
     }
     return breaks.get(axis).add(target);
   }
 
   /** How far an individual could get on the way from a start to a target. */
-  private static double reachable(Individual individual, Generator.Exit exit, double start, double target) {
+  private static double reachable(
+      Individual individual, Generator.Exit exit, double start, double target) {
     int samples = 32;
     double reached = start;
     if (!leads(individual, exit, start)) {
@@ -201,7 +218,9 @@ final class Partition {
       double next = start + (target - start) * k / samples;
       double from = reached;
       DoublePredicate open =
-          x -> leads(individual, exit, x) && noise(individual, exit, x) * noise(individual, exit, from) >= 0;
+          x ->
+              leads(individual, exit, x)
+                  && noise(individual, exit, x) * noise(individual, exit, from) >= 0;
       if (!open.test(next)) {
         double edge = Zero.edge(open, reached, next);
         return Math.abs(edge) < 1e-14 * Math.abs(next - reached) ? 0 : edge;

@@ -46,7 +46,8 @@ final class Spread implements Generation {
     mass = generator.mass();
     factors = generator.moves.subtractedFrom(Linear.scaled(discount, mass));
     double[] arriving =
-        generator.seeds.timesTransposed(Arrays.copyOf(recruits, generator.seeds.size()), mass.length);
+        generator.seeds.timesTransposed(
+            Arrays.copyOf(recruits, generator.seeds.size()), mass.length);
     newborns =
         Perron.of(
             born ->
@@ -114,7 +115,10 @@ final class Spread implements Generation {
                   double share = Math.abs(summands[m] * moments[0] / moments[m]);
                   importance = share > importance && Double.isFinite(share) ? share : importance;
                 }
-                importance = Math.max(importance, births == 0 ? 0 : fecundity[node] * Math.abs(moments[0]) / births);
+                importance =
+                    Math.max(
+                        importance,
+                        births == 0 ? 0 : fecundity[node] * Math.abs(moments[0]) / births);
               }
               return flux(exit) * importance > limit;
             })
@@ -137,7 +141,8 @@ final class Spread implements Generation {
     double[] visits = new double[mass.length / mesh.nodesPerCell()];
     for (int node = 0; node < mass.length; node++) {
       double pace = generator.paces.get(node) + mass[node] * Math.abs(discount);
-      visits[node / mesh.nodesPerCell()] += Math.abs(weights[node]) * pace + Math.abs(newborns[node]);
+      visits[node / mesh.nodesPerCell()] +=
+          Math.abs(weights[node]) * pace + Math.abs(newborns[node]);
     }
     double[][] errors = new double[mesh.axes().size()][];
     for (int axis = 0; axis < errors.length; axis++) {
@@ -147,7 +152,10 @@ final class Spread implements Generation {
         if (mesh.point(node, axis) == 0) {
           double visitors = Math.min(10, visits[node / mesh.nodesPerCell()]);
           errors[axis][mesh.interval(node, axis)] +=
-              visitors * worstTail(prospects, node, axis, basis) * basis.size() / mesh.nodesPerCell();
+              visitors
+                  * worstTail(prospects, node, axis, basis)
+                  * basis.size()
+                  / mesh.nodesPerCell();
         }
       }
     }
@@ -194,15 +202,21 @@ final class Spread implements Generation {
       throw new Undefined("A small change brings seasons.");
     }
     Individual individual = new Individual(system, generator.individual().cycle(), nearby);
-    return new Generator(individual, Partition.moved(mesh, individual), generator.rows, mass.length);
+    return new Generator(
+        individual, Partition.moved(mesh, individual), generator.rows, mass.length);
   }
 
   /** Rayleigh's quotient, which needs no new solution. */
   @Override
   public double logOffspringIn(Habitat nearby) {
     Generator changed = moved(nearby);
-    double[] losses = Linear.plus(Linear.product(Linear.scaled(discount, mass), values()), -1, changed.moves.times(values()));
-    return Math.log(Linear.dot(weights, changed.births.times(values())) / Linear.dot(weights, losses));
+    double[] losses =
+        Linear.plus(
+            Linear.product(Linear.scaled(discount, mass), values()),
+            -1,
+            changed.moves.times(values()));
+    return Math.log(
+        Linear.dot(weights, changed.births.times(values())) / Linear.dot(weights, losses));
   }
 
   @Override
@@ -267,7 +281,8 @@ final class Spread implements Generation {
       double[] before = new double[n];
       int last = bins.of(low + width);
       for (int bin = bins.of(low); bin <= last; bin++) {
-        double[] upTo = Basis.legendreIntegrals(n, bin == last ? 1 : (bins.edge(bin + 1) - low) / width);
+        double[] upTo =
+            Basis.legendreIntegrals(n, bin == last ? 1 : (bins.edge(bin + 1) - low) / width);
         double[] part = Linear.plus(upTo, -1, before);
         bins.add(bin, Linear.dot(part, numbers[interval]), Linear.dot(part, worth[interval]));
         before = upTo;
@@ -316,7 +331,9 @@ final class Spread implements Generation {
     }
   }
 
-  /** Adds the column of an input. Where it moves the mesh, the nodes drift through the population. */
+  /**
+   * Adds the column of an input. Where it moves the mesh, the nodes drift through the population.
+   */
   private void differentiate(Linearisation equations, int first, int slot, double flux) {
     LifeCycle cycle = generator.individual().cycle();
     Habitat habitat = generator.individual().habitat();

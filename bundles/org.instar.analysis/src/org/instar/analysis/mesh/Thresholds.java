@@ -2,10 +2,13 @@ package org.instar.analysis.mesh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.instar.analysis.life.Individual;
 import java.util.List;
+import org.instar.analysis.life.Individual;
 import org.instar.analysis.numerics.Zero;
-/** Finds the values of one axis at which a rate switches or an event happens, whatever the others. */
+
+/**
+ * Finds the values of one axis at which a rate switches or an event happens, whatever the others.
+ */
 final class Thresholds {
   private static final int SAMPLES = 24;
   private static final int MOST = 400;
@@ -28,7 +31,9 @@ final class Thresholds {
     double x = low;
     for (int k = 1; k <= SAMPLES; k++) {
       double next = low + (high - low) * k / SAMPLES;
-      while (x < next && found.size() < MOST && !Arrays.equals(modes(first, x), modes(first, next))) {
+      while (x < next
+          && found.size() < MOST
+          && !Arrays.equals(modes(first, x), modes(first, next))) {
         double[] before = modes(first, x);
         double edge = Zero.edge(y -> Arrays.equals(modes(first, y), before), x, next);
         double nudge = Axis.nudge(edge, high - low);

@@ -2,10 +2,11 @@ package org.instar.analysis.numerics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.hipparchus.complex.Complex;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.hipparchus.complex.Complex;
+
 /** Arnoldi's method: an operator on the space of a vector's repeated images. */
 public final class Arnoldi {
   private static final double PRECISION = 1e-13;
@@ -51,7 +52,9 @@ public final class Arnoldi {
     return Linear.eigenvalues(hessenberg());
   }
 
-  /** The eigenvector for a real Ritz value, by inverse iteration; nothing if it has not converged. */
+  /**
+   * The eigenvector for a real Ritz value, by inverse iteration; nothing if it has not converged.
+   */
   public Optional<double[]> eigenvector(double root) {
     double[][] matrix = hessenberg();
     int m = matrix.length;
@@ -71,6 +74,8 @@ public final class Arnoldi {
 
   private double[][] hessenberg() {
     return Linear.transposed(
-        columns.stream().map(column -> Arrays.copyOf(column, columns.size())).toArray(double[][]::new));
+        columns.stream()
+            .map(column -> Arrays.copyOf(column, columns.size()))
+            .toArray(double[][]::new));
   }
 }

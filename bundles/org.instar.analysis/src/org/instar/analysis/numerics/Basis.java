@@ -1,9 +1,10 @@
 package org.instar.analysis.numerics;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
-import java.util.stream.IntStream;
+
 /** Points in 0..1, with the polynomials through values at them. */
 public final class Basis {
   private final double[] points;

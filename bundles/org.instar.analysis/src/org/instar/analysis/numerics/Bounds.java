@@ -13,7 +13,8 @@ public record Bounds(double[] lower, double[] upper) {
   /** For so many coordinates, without limits. */
   public static Bounds none(int size) {
     return new Bounds(
-        Linear.filled(size, Double.NEGATIVE_INFINITY), Linear.filled(size, Double.POSITIVE_INFINITY));
+        Linear.filled(size, Double.NEGATIVE_INFINITY),
+        Linear.filled(size, Double.POSITIVE_INFINITY));
   }
 
   public Bounds with(int coordinate, double low, double high) {

@@ -3,6 +3,7 @@ package org.instar.analysis.numerics;
 import java.util.Arrays;
 import java.util.Collections;
 import org.hipparchus.complex.Complex;
+
 /** A small complex matrix, as its real and imaginary parts by rows. */
 public record ComplexMatrix(double[][] re, double[][] im) {
   public ComplexMatrix(int rows, int columns) {
@@ -15,7 +16,8 @@ public record ComplexMatrix(double[][] re, double[][] im) {
   }
 
   /** Adds a complex multiple of a row of a matrix to a row of this one, from a column on. */
-  public void addRow(int row, double real, double imaginary, ComplexMatrix from, int source, int first) {
+  public void addRow(
+      int row, double real, double imaginary, ComplexMatrix from, int source, int first) {
     double[] a = from.re[source];
     double[] b = from.im[source];
     for (int j = first; j < a.length; j++) {
@@ -59,6 +61,14 @@ public record ComplexMatrix(double[][] re, double[][] im) {
     return new Complex(
         0.5 * Math.log(productRe * productRe + productIm * productIm) + exponent * Math.log(2),
         Math.atan2(productIm, productRe));
+  }
+
+  /**
+   * The logarithm of a number of moderate size, faster than one that handles every special case.
+   */
+  public static Complex log(Complex z) {
+    double square = z.getReal() * z.getReal() + z.getImaginary() * z.getImaginary();
+    return new Complex(0.5 * Math.log(square), Math.atan2(z.getImaginary(), z.getReal()));
   }
 
   /** Multiplies a row by the inverse of its pivot, and clears that column with it. */

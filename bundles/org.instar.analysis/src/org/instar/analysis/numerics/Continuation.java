@@ -44,6 +44,7 @@ public final class Continuation {
 
   /** The direction of the last step that was too long to be part of a corner. */
   private double[] course;
+
   private double length = FIRST_STEP;
   private int bound = -1;
 
@@ -53,7 +54,13 @@ public final class Continuation {
    * @param heading a vector at an acute angle to the way to go
    * @param units a typical size of each coordinate, or 0 where none is known
    */
-  public Continuation(Equations equations, Bounds bounds, Pace pace, double[] start, double[] heading, double[] units) {
+  public Continuation(
+      Equations equations,
+      Bounds bounds,
+      Pace pace,
+      double[] start,
+      double[] heading,
+      double[] units) {
     this.equations = equations;
     this.bounds = bounds;
     this.pace = pace;
@@ -63,8 +70,15 @@ public final class Continuation {
   }
 
   /** Starts so that one coordinate rises for the sign 1, and falls for −1. */
-  public Continuation(Equations equations, Bounds bounds, Pace pace, double[] start, int coordinate, int sign) {
-    this(equations, bounds, pace, start, Linear.with(new double[start.length], coordinate, sign), new double[start.length]);
+  public Continuation(
+      Equations equations, Bounds bounds, Pace pace, double[] start, int coordinate, int sign) {
+    this(
+        equations,
+        bounds,
+        pace,
+        start,
+        Linear.with(new double[start.length], coordinate, sign),
+        new double[start.length]);
   }
 
   public Station here() {
@@ -138,14 +152,16 @@ public final class Continuation {
       return Optional.empty();
     }
     Station next = station(point);
-    double cosine = here.dot(here.tangent(), next.tangent()) / Math.sqrt(here.dot(next.tangent(), next.tangent()));
+    double cosine =
+        here.dot(here.tangent(), next.tangent())
+            / Math.sqrt(here.dot(next.tangent(), next.tangent()));
     if (cosine < Math.cos(5 * pace.turn()) && taken > CORNER) {
       return Optional.empty();
     }
     length = Math.min(pace.longest(), length * Math.clamp(pace.turn() / turn, 0.5, 2.5));
     length = Math.max(length, 10 * SHORTEST_STEP);
     bound = limit;
-    
+
     return Optional.of(next);
   }
 
@@ -168,7 +184,8 @@ public final class Continuation {
   private boolean isOnward(double[] point) {
     double distance = here.distance(here.point(), point);
     return distance < 100 * CORNER
-        && here.dot(Linear.plus(point, -1, here.point()), course) > -0.9995 * distance * Math.sqrt(here.dot(course, course));
+        && here.dot(Linear.plus(point, -1, here.point()), course)
+            > -0.9995 * distance * Math.sqrt(here.dot(course, course));
   }
 
   private Station station(double[] point) {
@@ -185,7 +202,10 @@ public final class Continuation {
     double[] sizes = jacobian.sizes(point);
     for (int i : equations.free()) {
       double value = Math.abs(point[i]);
-      double own = value + hints[i] == 0 ? sizes[i] : Math.max(value, Math.min(jacobian.reach()[i], hints[i]));
+      double own =
+          value + hints[i] == 0
+              ? sizes[i]
+              : Math.max(value, Math.min(jacobian.reach()[i], hints[i]));
       largest[i] = Math.max(largest[i], here == null ? value : Math.abs(here.point()[i]));
       sizes[i] = bounds.isRanged(i) ? hints[i] : Math.max(own, FLOOR * largest[i]);
     }

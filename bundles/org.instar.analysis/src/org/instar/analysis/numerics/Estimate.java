@@ -1,11 +1,12 @@
 package org.instar.analysis.numerics;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 
 /** A number with an estimate of its absolute error. */
 public record Estimate(double value, double error) {
   private static final int LEVELS = 9;
-  private static final int SHRINKINGS = 8;
+  private static final int SHRINKINGS = 4;
 
   /**
    * The derivative of a function, by differences that are extrapolated to a step of 0 (Ridders'
@@ -13,22 +14,27 @@ public record Estimate(double value, double error) {
    *
    * @param step a change over which the function should be fairly smooth
    * @param goal the relative error at which to stop
+   * @param least a smaller derivative is measured against this
    */
-  public static Estimate derivative(DoubleUnaryOperator f, double x, double step, double goal) {
+  public static Estimate derivative(
+      DoubleUnaryOperator f, double x, double step, double goal, double least) {
     DoubleUnaryOperator safe =
         at -> Undefined.attempt(() -> f.applyAsDouble(at)).orElse(Double.NaN);
+    Predicate<Estimate> enough =
+        found -> found.error <= goal * Math.max(Math.abs(found.value), least);
     Estimate best = new Estimate(Double.NaN, Double.POSITIVE_INFINITY);
     double h = step;
-    for (int i = 0; i < SHRINKINGS && !best.meets(Math.max(goal, 1e-6)); i++, h /= 30) {
+    for (int i = 0; i < SHRINKINGS && !enough.test(best) && best.error * h > 1e-14; i++, h /= 30) {
       best =
           best.or(
-              limit(d -> (safe.applyAsDouble(x + d) - safe.applyAsDouble(x - d)) / (2 * d), h, 4, goal));
+              limit(
+                  d -> (safe.applyAsDouble(x + d) - safe.applyAsDouble(x - d)) / (2 * d),
+                  h,
+                  4,
+                  enough));
       for (int side = 1; side >= -1 && !Double.isFinite(best.error); side -= 2) {
         double here = safe.applyAsDouble(x);
-        best = best.or(limit(d -> (safe.applyAsDouble(x + d) - here) / d, side * h, 2, goal));
-      }
-      if (i > 0 && best.error * h < 1e-13) {
-        break;
+        best = best.or(limit(d -> (safe.applyAsDouble(x + d) - here) / d, side * h, 2, enough));
       }
     }
     return best;
@@ -43,15 +49,18 @@ public record Estimate(double value, double error) {
   public static Estimate curvature(DoubleUnaryOperator f, double x, double step, double goal) {
     double here = f.applyAsDouble(x);
     return limit(
-        d -> (f.applyAsDouble(x + d) - 2 * here + f.applyAsDouble(x - d)) / (d * d), step, 4, goal);
+        d -> (f.applyAsDouble(x + d) - 2 * here + f.applyAsDouble(x - d)) / (d * d),
+        step,
+        4,
+        found -> found.meets(goal));
   }
 
   /** Richardson's table for a quotient whose leading error falls by a factor as its step halves. */
   private static Estimate limit(
-      DoubleUnaryOperator quotient, double step, double factor, double goal) {
+      DoubleUnaryOperator quotient, double step, double factor, Predicate<Estimate> enough) {
     Estimate best = new Estimate(Double.NaN, Double.POSITIVE_INFINITY);
     double[] previous = new double[0];
-    for (int level = 0; level < LEVELS && !best.meets(goal); level++) {
+    for (int level = 0; level < LEVELS && !enough.test(best); level++) {
       double[] row = new double[level + 1];
       row[0] = quotient.applyAsDouble(Math.scalb(step, -level));
       if (!Double.isFinite(row[0])) {

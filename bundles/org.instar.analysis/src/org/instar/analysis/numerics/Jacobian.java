@@ -66,7 +66,9 @@ public record Jacobian(int[] free, Residual residual, double[][] matrix, double[
       if (next == step || tries == MOST_TRIES) {
         return new Column(
             found.orElseThrow(() -> new Undefined("The equations have no derivative there.")),
-            Math.min(effect > 100 * equations.noise() ? step / effect : Double.POSITIVE_INFINITY, unscaled ? step / best : Double.POSITIVE_INFINITY));
+            Math.min(
+                effect > 100 * equations.noise() ? step / effect : Double.POSITIVE_INFINITY,
+                unscaled ? step / best : Double.POSITIVE_INFINITY));
       }
       step = next;
     }
@@ -88,7 +90,8 @@ public record Jacobian(int[] free, Residual residual, double[][] matrix, double[
     }
     return ends[0] == ends[1]
         ? Optional.empty()
-        : Optional.of(Linear.scaled(1 / (ends[0] - ends[1]), Linear.plus(values[0], -1, values[1])));
+        : Optional.of(
+            Linear.scaled(1 / (ends[0] - ends[1]), Linear.plus(values[0], -1, values[1])));
   }
 
   private static double effect(double[] slopes, Residual here) {
@@ -128,7 +131,8 @@ public record Jacobian(int[] free, Residual residual, double[][] matrix, double[
   public double[][] scaled(double[] sizes, double[] rowSizes) {
     double[] own = Linear.select(sizes, free);
     double[][] scaled = new double[matrix.length][];
-    Arrays.setAll(scaled, row -> Linear.scaled(1 / rowSizes[row], Linear.product(matrix[row], own)));
+    Arrays.setAll(
+        scaled, row -> Linear.scaled(1 / rowSizes[row], Linear.product(matrix[row], own)));
     return scaled;
   }
 

@@ -193,7 +193,8 @@ public final class Linear {
       throw new Undefined("A singular value decomposition did not converge.");
     }
     double[] values =
-        Arrays.copyOf(Arrays.copyOf(svd.getSingularValues(), svd.numberOfSingularValues()), columns);
+        Arrays.copyOf(
+            Arrays.copyOf(svd.getSingularValues(), svd.numberOfSingularValues()), columns);
     double[][] vectors = svd.getV(null, true).get2DData();
     double largest = Math.max(largest(values), Double.MIN_NORMAL);
     return IntStream.range(0, columns)
@@ -204,7 +205,9 @@ public final class Linear {
         .toList();
   }
 
-  /** Osborne's scales d, for which the rows and columns of a[i][j] d[j] / d[i] are alike in size. */
+  /**
+   * Osborne's scales d, for which the rows and columns of a[i][j] d[j] / d[i] are alike in size.
+   */
   public static double[] balancing(double[][] matrix) {
     double[] scales = filled(matrix.length, 1);
     boolean changed = true;

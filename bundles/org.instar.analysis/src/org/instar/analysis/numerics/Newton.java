@@ -107,7 +107,9 @@ public final class Newton {
     return moved;
   }
 
-  /** What is below rounding becomes 0. A jump in a residual shortens steps too, so it is checked. */
+  /**
+   * What is below rounding becomes 0. A jump in a residual shortens steps too, so it is checked.
+   */
   private Optional<double[]> verified() {
     for (int i : equations.free()) {
       point[i] = Math.abs(point[i]) < 1e-14 * sizes[i] + 1e-30 * largest[i] ? 0 : point[i];

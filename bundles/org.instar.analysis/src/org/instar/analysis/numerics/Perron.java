@@ -1,8 +1,9 @@
 package org.instar.analysis.numerics;
 
-import java.util.Optional;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+
 /**
  * The dominant eigenvector of a positive operator, by Arnoldi's method. Unlike plain iteration, it
  * copes with generations that alternate.
@@ -46,7 +47,9 @@ public final class Perron {
     }
     double[] scales = sum;
     double[] even =
-        of(x -> Linear.quotient(Linear.times(matrix, Linear.product(x, scales)), scales), powers[0]);
+        of(
+            x -> Linear.quotient(Linear.times(matrix, Linear.product(x, scales)), scales),
+            powers[0]);
     return normalised(Linear.product(even, scales));
   }
 

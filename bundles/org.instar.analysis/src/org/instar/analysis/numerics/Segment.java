@@ -47,9 +47,15 @@ public record Segment(Equations equations, Station from, Station to) {
     double[] a = from.tangent();
     double[] b = to.tangent();
     double cosine = from.dot(a, b) / Math.sqrt(from.dot(b, b));
-    double along = (from.dot(chord(), a) - cosine * from.dot(chord(), b) / Math.sqrt(from.dot(b, b))) / (1 - cosine * cosine);
+    double along =
+        (from.dot(chord(), a) - cosine * from.dot(chord(), b) / Math.sqrt(from.dot(b, b)))
+            / (1 - cosine * cosine);
     return Optional.of(Linear.plus(from.point(), along, a))
-        .filter(point -> cosine < 0.9 && length() < 300 * Continuation.CORNER && Math.abs(along) < 300 * Continuation.CORNER);
+        .filter(
+            point ->
+                cosine < 0.9
+                    && length() < 300 * Continuation.CORNER
+                    && Math.abs(along) < 300 * Continuation.CORNER);
   }
 
   public double length() {
@@ -66,7 +72,8 @@ public record Segment(Equations equations, Station from, Station to) {
         .flatMap(found -> found)
         .or(
             () ->
-                Station.of(guess, from.sizes(), Jacobian.at(equations, guess, from.sizes()), chord())
+                Station.of(
+                        guess, from.sizes(), Jacobian.at(equations, guess, from.sizes()), chord())
                     .correct(equations, guess, chord(), PRECISION))
         .orElseThrow(() -> new Undefined("A point between two equilibria could not be found."));
   }
@@ -76,7 +83,8 @@ public record Segment(Equations equations, Station from, Station to) {
     double length = length();
     double share = from.dot(Linear.plus(point, -1, from.point()), chord()) / (length * length);
     if (!(share > -0.01 && share < 1.01)
-        || from.distance(point, Linear.plus(from.point(), share, chord())) > 0.2 * length + STRAIGHT) {
+        || from.distance(point, Linear.plus(from.point(), share, chord()))
+            > 0.2 * length + STRAIGHT) {
       return false;
     }
     return Undefined.attempt(() -> from.distance(point, at(share)) < 1e-4).orElse(true);
@@ -91,7 +99,8 @@ public record Segment(Equations equations, Station from, Station to) {
     double[] values = {test.applyAsDouble(ends[0]), test.applyAsDouble(ends[1])};
     if (values[0] * values[1] >= 0) {
       int nearer = Math.abs(values[0]) < Math.abs(values[1]) ? 0 : 1;
-      return new Crossing(ends[nearer], Math.abs(values[nearer]) <= 1e-3 * Math.abs(values[1 - nearer]));
+      return new Crossing(
+          ends[nearer], Math.abs(values[nearer]) <= 1e-3 * Math.abs(values[1 - nearer]));
     }
     double rise = Math.abs(values[1] - values[0]);
     double length = from.distance(ends[0], ends[1]);

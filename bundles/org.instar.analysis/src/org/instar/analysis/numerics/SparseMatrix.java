@@ -119,7 +119,8 @@ public final class SparseMatrix {
   /** The factors of a diagonal matrix minus this one. */
   public Factors subtractedFrom(double[] diagonal) {
     DMatrixSparseCSC transposed =
-        new DMatrixSparseCSC(size(), size(), size() + columns.stream().mapToInt(row -> row.length).sum());
+        new DMatrixSparseCSC(
+            size(), size(), size() + columns.stream().mapToInt(row -> row.length).sum());
     int length = 0;
     for (int row = 0; row < size(); row++) {
       int first = length++;

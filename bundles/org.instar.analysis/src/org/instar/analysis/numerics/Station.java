@@ -38,7 +38,9 @@ public record Station(
     return matrix;
   }
 
-  /** The determinant of another point's Jacobian, in the units of this station and with its tangent. */
+  /**
+   * The determinant of another point's Jacobian, in the units of this station and with its tangent.
+   */
   public double determinant(Jacobian other) {
     return Linear.determinant(bordered(other, sizes, jacobian.rowSizes(sizes), tangent));
   }
@@ -79,7 +81,10 @@ public record Station(
       for (int row = 0; row < rows.length && step != null; row++) {
         matrix[row] = Linear.plus(matrix[row], defect[row] / Linear.dot(step, step), step);
       }
-      step = residual.worst() == 0 ? new double[defect.length] : Linear.scaled(-1, Linear.solver(matrix).apply(defect));
+      step =
+          residual.worst() == 0
+              ? new double[defect.length]
+              : Linear.scaled(-1, Linear.solver(matrix).apply(defect));
       double length = Linear.largest(Linear.quotient(step, fine));
       boolean rounding = length > before / 2 && length < 1e4 * equations.noise() + 1e-9;
       at = Linear.plus(at, 1, jacobian.whole(step, sizes));

@@ -1,9 +1,10 @@
 package org.instar.analysis.numerics;
 
-import org.instar.core.Location;
 import java.util.Optional;
-import org.instar.core.Problem;
 import java.util.function.Supplier;
+import org.instar.core.Location;
+import org.instar.core.Problem;
+
 /**
  * Says that something has no value at a point. A search tries another point, so the reason is
  * worked out only if somebody asks.

@@ -1,9 +1,10 @@
 package org.instar.analysis.numerics;
 
-import org.hipparchus.analysis.solvers.BrentSolver;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.exception.MathRuntimeException;
+
 /** Finds a zero of a function between two points at which it has opposite signs. */
 public final class Zero {
   private static final int MOST_EVALUATIONS = 500;

@@ -2,16 +2,17 @@ package org.instar.analysis.path;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.instar.analysis.numerics.Basis;
-import org.instar.analysis.life.Bins;
 import java.util.Collections;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ObjDoubleConsumer;
+import org.instar.analysis.life.Bins;
 import org.instar.analysis.life.Individual;
 import org.instar.analysis.life.LifeTable;
+import org.instar.analysis.numerics.Basis;
 import org.instar.analysis.numerics.Linear;
-import java.util.List;
-import java.util.function.ObjDoubleConsumer;
 import org.instar.analysis.numerics.Zero;
+
 /** One life in detail, with its reproductive value at every age. */
 final class Biography {
   private static final double FALL = 3;
@@ -55,7 +56,9 @@ final class Biography {
         alive,
         i ->
             Math.exp(
-                stretch.hazard() - stretch.hazards()[i] - discount * stretch.length() * basis.point(i)));
+                stretch.hazard()
+                    - stretch.hazards()[i]
+                    - discount * stretch.length() * basis.point(i)));
     return alive;
   }
 

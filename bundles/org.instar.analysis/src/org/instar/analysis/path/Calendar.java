@@ -1,14 +1,15 @@
 package org.instar.analysis.path;
 
+import java.util.Arrays;
 import java.util.Collection;
-import org.instar.analysis.life.Habitat;
-import org.instar.core.system.LifeCycle;
 import java.util.List;
 import java.util.NavigableSet;
-import java.util.Objects;
-import org.instar.analysis.life.Pulses;
 import java.util.Set;
 import java.util.TreeSet;
+import org.instar.analysis.life.Habitat;
+import org.instar.analysis.life.Pulses;
+import org.instar.core.system.LifeCycle;
+
 /**
  * The period of a seasonal habitat, divided into seasons. Pulses fall on their borders. Within a
  * season, what becomes of a newborn is taken as a polynomial in its time of birth.
@@ -20,18 +21,21 @@ final class Calendar {
   private final List<Pulses> pulses;
   private final NavigableSet<Double> borders = new TreeSet<>();
 
-  /** The dates are further borders, as shares of the period. */
-  Calendar(LifeCycle cycle, Habitat habitat, Collection<Double> dates) {
+  private final double[] dates;
+
+  /** The shares of the period are further borders. */
+  Calendar(LifeCycle cycle, Habitat habitat, Collection<Double> shares) {
     period = habitat.period();
     pulses = Pulses.of(cycle, habitat);
     if (isSeasonal()) {
       borders.addAll(List.of(0.0, period));
       pulses.forEach(moment -> borders.add(moment.phase()));
-      dates.forEach(date -> addBorder(date * period));
+      shares.forEach(share -> addBorder(share * period));
       for (int k = 1; k < FIRST_SEASONS && !cycle.flows().isEmpty(); k++) {
         addBorder(period * k / FIRST_SEASONS);
       }
     }
+    dates = borders.stream().mapToDouble(date -> date).toArray();
   }
 
   private void addBorder(double date) {
@@ -55,14 +59,17 @@ final class Calendar {
 
   /** The end of the season that a phase is in; infinite if there are no seasons. */
   double nextDate(double phase) {
-    return isSeasonal()
-        ? Objects.requireNonNullElse(borders.higher(phase), period)
-        : Double.POSITIVE_INFINITY;
+    return isSeasonal() ? dates[season(phase) + 1] : Double.POSITIVE_INFINITY;
   }
 
   /** The start of that season. */
   double lastDate(double phase) {
-    return borders.lower(nextDate(phase));
+    return dates[season(phase)];
+  }
+
+  private int season(double phase) {
+    int found = Arrays.binarySearch(dates, phase);
+    return Math.clamp(found < 0 ? -found - 2 : found, 0, dates.length - 2);
   }
 
   /** The starts of all seasons. */

@@ -1,12 +1,13 @@
 package org.instar.analysis.path;
 
-import org.instar.analysis.numerics.Basis;
-import org.instar.analysis.life.Individual;
-import org.instar.analysis.numerics.Linear;
 import java.util.List;
 import java.util.Optional;
-import org.instar.core.system.Switch;
+import org.instar.analysis.life.Individual;
+import org.instar.analysis.numerics.Basis;
+import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.numerics.Zero;
+import org.instar.core.system.Switch;
+
 /** Finds the first threshold that an individual crosses within a panel. */
 final class Crossings {
   /** A crossing, at a share of the panel that is just beyond the threshold. */
@@ -78,7 +79,8 @@ final class Crossings {
     int n = argument.length;
     double[] margins = new double[n + 1];
     for (int i = 0; i <= n; i++) {
-      margins[i] = threshold.margin(mode, i < n ? argument[i] : atEnd[threshold.argument().value()]);
+      margins[i] =
+          threshold.margin(mode, i < n ? argument[i] : atEnd[threshold.argument().value()]);
     }
     for (int i = 0; i <= n; i++) {
       if (margins[i] < -slack) {

@@ -2,12 +2,13 @@ package org.instar.analysis.path;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.instar.analysis.numerics.Basis;
-import org.instar.analysis.life.Individual;
-import org.instar.analysis.numerics.Linear;
 import java.util.List;
 import java.util.Optional;
+import org.instar.analysis.life.Individual;
 import org.instar.analysis.life.Seed;
+import org.instar.analysis.numerics.Basis;
+import org.instar.analysis.numerics.Linear;
+
 /**
  * The lives from all of a population's launches, and the matrices of who sends how many where. By
  * rows are the launches that receive, and by columns those that send.
@@ -156,7 +157,10 @@ final class Kinship {
   /** Whether all discounted offspring and returns add up to finite numbers. */
   boolean isBounded() {
     return lives.stream().allMatch(Life::bounded)
-        && Arrays.stream(passages.map(matrix -> Linear.timesTransposed(matrix, Linear.filled(size(), 1))).orElse(new double[0]))
+        && Arrays.stream(
+                passages
+                    .map(matrix -> Linear.timesTransposed(matrix, Linear.filled(size(), 1)))
+                    .orElse(new double[0]))
             .allMatch(visits -> visits > 0.5 && visits < 1e13);
   }
 
@@ -164,7 +168,8 @@ final class Kinship {
   double[][] nextGeneration() {
     return passages
         .map(matrix -> Linear.times(births.numbers, matrix))
-        .orElseGet(() -> Arrays.stream(births.numbers).map(double[]::clone).toArray(double[][]::new));
+        .orElseGet(
+            () -> Arrays.stream(births.numbers).map(double[]::clone).toArray(double[][]::new));
   }
 
   /** How often some newborns are launched at each launch, their birth included. */

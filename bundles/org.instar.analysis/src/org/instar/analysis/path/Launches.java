@@ -1,11 +1,12 @@
 package org.instar.analysis.path;
 
 import java.util.ArrayList;
-import org.instar.analysis.numerics.Basis;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.instar.analysis.numerics.Basis;
+
 /**
  * The launches that a population's lives have, numbered as they turn up. An arrival between the
  * pulses of a seasonal habitat is shared among launches at the Gauss points of its season.

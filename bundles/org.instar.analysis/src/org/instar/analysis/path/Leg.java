@@ -1,9 +1,10 @@
 package org.instar.analysis.path;
 
+import java.util.List;
 import org.instar.analysis.life.Individual;
 import org.instar.core.system.LifeCycle;
-import java.util.List;
 import org.instar.core.system.Switch;
+
 /** A part of one life. A hazard here is −log of the survival, with no discount. */
 sealed interface Leg {
   double age();

@@ -2,6 +2,7 @@ package org.instar.analysis.path;
 
 import java.util.List;
 import java.util.stream.Stream;
+
 /**
  * One life, from its launch to its end.
  *

@@ -118,7 +118,9 @@ final class Lineage implements Generation {
         continue;
       }
       for (Leg.Stretch stretch : kinship.lives().get(launch).stretches().toList()) {
-        for (int point = 0; point < kinship.basis().size() && matters(stretch); point += middle - 1) {
+        for (int point = 0;
+            point < kinship.basis().size() && matters(stretch);
+            point += middle - 1) {
           double elapsed = kinship.calendar().isSeasonal() ? stretch.length() : 0;
           individual.place(
               stretch.state(point), stretch.time() + elapsed * kinship.basis().point(point));

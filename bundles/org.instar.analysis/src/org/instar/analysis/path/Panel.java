@@ -2,15 +2,16 @@ package org.instar.analysis.path;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.instar.analysis.numerics.Basis;
-import org.instar.analysis.life.Individual;
-import org.instar.core.system.LifeCycle;
-import org.instar.analysis.numerics.Linear;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.instar.analysis.life.Individual;
+import org.instar.analysis.numerics.Basis;
+import org.instar.analysis.numerics.Linear;
+import org.instar.core.system.LifeCycle;
+
 /**
- * One step of a life by Gauss collocation, under locked modes. It has the state and all rates at the
- * Gauss points, so sums over the step are accurate and thresholds can be found in it.
+ * One step of a life by Gauss collocation, under locked modes. It has the state and all rates at
+ * the Gauss points, so sums over the step are accurate and thresholds can be found in it.
  */
 final class Panel {
   private static final int MOST_SWEEPS = 30;

@@ -1,9 +1,10 @@
 package org.instar.analysis.path;
 
 import java.util.Arrays;
+import java.util.List;
 import org.instar.analysis.numerics.ComplexMatrix;
 import org.instar.analysis.numerics.Laplace;
-import java.util.List;
+
 /**
  * How one leg of a life carries a disturbance exp(λ t), and what it adds to the outputs. With A, B,
  * C and D from {@link Variations}, and the drivers' disturbance e, a stretch has w' = (A − λ) w + B
@@ -20,7 +21,8 @@ sealed interface Passage {
    *
    * @param w by rows, the disturbance and then the drivers; a column for each input
    */
-  ComplexMatrix carry(double re, double im, ComplexMatrix w, ComplexMatrix outputs, Laplace laplace);
+  ComplexMatrix carry(
+      double re, double im, ComplexMatrix w, ComplexMatrix outputs, Laplace laplace);
 
   /** A copy of a disturbance with its first rows set to 0. */
   private static ComplexMatrix emptied(ComplexMatrix w, int rows) {
@@ -99,7 +101,12 @@ sealed interface Passage {
         ComplexMatrix target, List<Transform> transforms, ComplexMatrix w, Laplace laplace) {
       for (Transform each : transforms) {
         target.addRow(
-            each.to(), laplace.real(each.series()), laplace.imaginary(each.series()), w, each.from(), 0);
+            each.to(),
+            laplace.real(each.series()),
+            laplace.imaginary(each.series()),
+            w,
+            each.from(),
+            0);
       }
     }
   }

@@ -2,11 +2,12 @@ package org.instar.analysis.path;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.instar.analysis.numerics.Basis;
-import java.util.stream.IntStream;
-import org.instar.analysis.numerics.Linear;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.instar.analysis.numerics.Basis;
+import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.numerics.Undefined;
+
 /** Linearises the legs of a life. */
 final class Passages {
   private static final int MOST_SWEEPS = 80;
@@ -181,10 +182,14 @@ final class Passages {
       for (int c = 0; c < size; c++) {
         double[] values = atEnd[c];
         addTransform(
-            driven, c, size + 1 + e, IntStream.range(0, n).mapToDouble(i -> values[n - 1 - i]).toArray());
+            driven,
+            c,
+            size + 1 + e,
+            IntStream.range(0, n).mapToDouble(i -> values[n - 1 - i]).toArray());
       }
     }
-    return new Passage.Smooth(stretch.age(), stretch.hazard(), h, flow[n], driven, observed, direct);
+    return new Passage.Smooth(
+        stretch.age(), stretch.hazard(), h, flow[n], driven, observed, direct);
   }
 
   private void addTransform(List<Passage.Transform> list, int to, int from, double[] values) {
@@ -218,7 +223,8 @@ final class Passages {
       Arrays.fill(values[column], 1);
       for (int sweep = 0; sweep(points, length, column, values); sweep++) {
         if (sweep == MOST_SWEEPS) {
-          throw new Undefined("The response of the individuals to a disturbance is too fast to follow.");
+          throw new Undefined(
+              "The response of the individuals to a disturbance is too fast to follow.");
         }
       }
       for (int i = 0; i <= n; i++) {
@@ -231,7 +237,8 @@ final class Passages {
   }
 
   /** Returns whether the values have changed. */
-  private boolean sweep(List<Variations.Point> points, double length, int column, double[][] values) {
+  private boolean sweep(
+      List<Variations.Point> points, double length, int column, double[][] values) {
     int n = basis.size();
     boolean changed = false;
     for (int c = 0; c < size; c++) {
@@ -243,9 +250,12 @@ final class Passages {
       }
       double[] next = new double[n + 1];
       for (int i = 0; i <= n; i++) {
-        next[i] = (c == column ? 1 : 0) + Linear.dot(slopes, i < n ? basis.integralTo(i) : basis.weights());
+        next[i] =
+            (c == column ? 1 : 0)
+                + Linear.dot(slopes, i < n ? basis.integralTo(i) : basis.weights());
       }
-      changed |= !(Linear.largest(Linear.plus(next, -1, values[c])) <= 1e-13 * Linear.largest(next));
+      changed |=
+          !(Linear.largest(Linear.plus(next, -1, values[c])) <= 1e-13 * Linear.largest(next));
       values[c] = next;
     }
     return changed;

@@ -2,20 +2,21 @@ package org.instar.analysis.path;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.instar.analysis.numerics.Basis;
-import org.instar.core.model.Evaluator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.SequencedMap;
+import java.util.Set;
+import java.util.TreeSet;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.Habitat;
 import org.instar.analysis.life.Individual;
-import org.instar.core.system.LifeCycle;
-import org.instar.analysis.numerics.Linear;
-import java.util.LinkedHashMap;
-import java.util.List;
 import org.instar.analysis.life.Pulses;
-import java.util.SequencedMap;
-import java.util.Set;
+import org.instar.analysis.numerics.Basis;
+import org.instar.analysis.numerics.Linear;
+import org.instar.core.model.Evaluator;
+import org.instar.core.system.LifeCycle;
 import org.instar.core.system.SteadySystem;
-import java.util.TreeSet;
+
 /**
  * Finds the generations of a population whose lives begin in a few states, and then follow fixed
  * paths. It remembers the last few, and the seasons that it has had to divide.
@@ -105,7 +106,8 @@ public final class Paths {
     Set<Double> ages = new TreeSet<>(List.of(0.0));
     kinship.calendar().pulses().forEach(moment -> phases.add(moment.phase()));
     Individual individual = kinship.individual();
-    for (Leg leg : kinship.lives().get(kinship.launches().seasons().findFirst().orElseThrow()).legs()) {
+    for (Leg leg :
+        kinship.lives().get(kinship.launches().seasons().findFirst().orElseThrow()).legs()) {
       if (leg instanceof Leg.Crossing crossing) {
         int argument = crossing.threshold().argument().value();
         individual.lock(crossing.modes());

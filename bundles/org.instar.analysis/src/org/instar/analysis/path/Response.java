@@ -1,12 +1,13 @@
 package org.instar.analysis.path;
 
 import java.util.ArrayList;
-import org.instar.analysis.numerics.ComplexMatrix;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.instar.analysis.life.Linearisation;
+import org.instar.analysis.numerics.ComplexMatrix;
 import org.instar.analysis.numerics.Laplace;
 import org.instar.core.system.LifeCycle;
-import org.instar.analysis.life.Linearisation;
-import java.util.List;
+
 /**
  * How the moments and the offspring of a population at equilibrium answer a disturbance exp(λ t) of
  * its drivers and its newborns. This is the linearised renewal equation, and has no step in time or
@@ -44,7 +45,8 @@ final class Response implements Linearisation.Memory {
     int[] unknowns = IntStream.range(firstUnknown, firstUnknown + own).toArray();
     rows =
         IntStream.concat(
-                IntStream.of(moments).map(m -> equations.of(cycle.moments()[m])), IntStream.of(unknowns))
+                IntStream.of(moments).map(m -> equations.of(cycle.moments()[m])),
+                IntStream.of(unknowns))
             .toArray();
     columns =
         IntStream.concat(
@@ -99,7 +101,8 @@ final class Response implements Linearisation.Memory {
       }
       ComplexMatrix outputs = new ComplexMatrix(rows.length, inputs);
       for (Passage passage : lives.get(launch)) {
-        if (passage instanceof Passage.Smooth && passage.hazard() + Math.min(0, real) * passage.age() > NEGLIGIBLE) {
+        if (passage instanceof Passage.Smooth
+            && passage.hazard() + Math.min(0, real) * passage.age() > NEGLIGIBLE) {
           break;
         }
         w = passage.carry(real, imaginary, w, outputs, laplace);
@@ -107,7 +110,10 @@ final class Response implements Linearisation.Memory {
       for (int row = 0; row < rows.length; row++) {
         for (int k = 0; k < inputs; k++) {
           result.add(
-              row, k < size ? launch * size + k : own + k - size, outputs.re()[row][k], outputs.im()[row][k]);
+              row,
+              k < size ? launch * size + k : own + k - size,
+              outputs.re()[row][k],
+              outputs.im()[row][k]);
         }
       }
     }

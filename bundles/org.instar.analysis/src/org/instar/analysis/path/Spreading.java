@@ -1,6 +1,8 @@
 package org.instar.analysis.path;
 
-/** Says that a population's lives do not follow a few paths, because noise or chance spreads them. */
+/**
+ * Says that a population's lives do not follow a few paths, because noise or chance spreads them.
+ */
 public final class Spreading extends RuntimeException {
   Spreading() {
     super(null, null, false, false);

@@ -2,13 +2,14 @@ package org.instar.analysis.path;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.instar.analysis.numerics.Basis;
-import org.instar.analysis.life.Individual;
-import org.instar.core.system.LifeCycle;
-import org.instar.analysis.numerics.Linear;
 import java.util.List;
 import java.util.Optional;
+import org.instar.analysis.life.Individual;
+import org.instar.analysis.numerics.Basis;
+import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.numerics.Undefined;
+import org.instar.core.system.LifeCycle;
+
 /**
  * Follows one life as a differential equation in age, with its thresholds and events located, until
  * it ends, comes to rest, or no longer adds to any total.
@@ -114,14 +115,16 @@ final class Trajectory {
     double[] frame = individual.frame();
     double pace = Math.abs(frame[cycle.loss()] + discount);
     for (int c = 0; c < scales.length; c++) {
-      pace = state[c] == 0 ? pace : Math.max(pace, Math.abs(frame[cycle.growth()[c]] / state[c]) / 4);
+      pace =
+          state[c] == 0 ? pace : Math.max(pace, Math.abs(frame[cycle.growth()[c]] / state[c]) / 4);
     }
     return pace > 0 && Double.isFinite(pace) ? 1 / pace : 1;
   }
 
   private boolean isAtRest() {
     for (int c = 0; c < scales.length; c++) {
-      if (!(Math.abs(panel.firstSlopes[c]) <= AT_REST * scales[c] * Math.max(0, -panel.stiffness[c]))) {
+      if (!(Math.abs(panel.firstSlopes[c])
+          <= AT_REST * scales[c] * Math.max(0, -panel.stiffness[c]))) {
         return false;
       }
     }
@@ -201,7 +204,8 @@ final class Trajectory {
       if (length < 1e-14 * age || length < Double.MIN_NORMAL) {
         // A pole of the mortality kills everyone.
         alive = false;
-        if (loss * age < 1e9 || panel.isUndefined() && Double.isNaN(individual.frame()[cycle.loss()])) {
+        if (loss * age < 1e9
+            || panel.isUndefined() && Double.isNaN(individual.frame()[cycle.loss()])) {
           throw individual.fault();
         }
         return;
@@ -272,7 +276,8 @@ final class Trajectory {
         double rate = panel.flows[f][i];
         if (rate != 0) {
           Launch arrival =
-              new Launch(panel.landings[f][i], panel.timeAt(basis.point(i)), Nursery.BETWEEN_PULSES);
+              new Launch(
+                  panel.landings[f][i], panel.timeAt(basis.point(i)), Nursery.BETWEEN_PULSES);
           double number = rate * weights[i] * basis.weights()[i] * length;
           gains[i] += rate * nursery.receive(arrival, birth, number, age + length * basis.point(i));
           fecundity[i] += birth ? rate : 0;
@@ -340,7 +345,8 @@ final class Trajectory {
       double number = litter.count() * Math.exp(-depth());
       int rank = atPulses ? transition.event().rank() : Nursery.BETWEEN_PULSES;
       gain +=
-          litter.count() * nursery.receive(new Launch(litter.state(), time, rank), true, number, age);
+          litter.count()
+              * nursery.receive(new Launch(litter.state(), time, rank), true, number, age);
       tally.addLitter(number);
     }
     legs.add(new Leg.Jump(age, hazard, transition, before, litters, gain));

@@ -1,18 +1,19 @@
 package org.instar.analysis.path;
 
 import java.util.Arrays;
-import org.instar.core.system.Formulas;
-import org.instar.analysis.life.Individual;
 import java.util.stream.IntStream;
+import org.instar.analysis.life.Individual;
+import org.instar.analysis.numerics.Linear;
+import org.instar.core.system.Formulas;
 import org.instar.core.system.Kernel;
 import org.instar.core.system.LifeCycle;
-import org.instar.analysis.numerics.Linear;
 import org.instar.core.system.SteadySystem;
 import org.instar.core.system.Switch;
+
 /**
  * The derivatives of one individual's rates, laid out for a disturbance w = (ξ, η, δa) of its
- * cohort: the shift of each i-state, the relative change in number, and the delay of an arrival at a
- * threshold. A row of coefficients has a column for each of these, and then one for each driver.
+ * cohort: the shift of each i-state, the relative change in number, and the delay of an arrival at
+ * a threshold. A row of coefficients has a column for each of these, and then one for each driver.
  *
  * <p>The outputs are the moments that the surroundings read, and then for each launch the flux
  * times the shift of each i-state, and the flux itself.
@@ -60,7 +61,11 @@ final class Variations {
     double[][] rows = new double[outputs][columns];
     int[] targets =
         cycle.flows().stream()
-            .mapToInt(flow -> frame[flow.rate()] == 0 && !isDefined(flow) ? -1 : firstOutput(individual.read(flow.state())))
+            .mapToInt(
+                flow ->
+                    frame[flow.rate()] == 0 && !isDefined(flow)
+                        ? -1
+                        : firstOutput(individual.read(flow.state())))
             .toArray();
     for (int column = 0; column < columns; column++) {
       if (column == states + 1) {

@@ -52,7 +52,8 @@ final class Blocks {
     BitSet left = new BitSet();
     left.set(0, equations.size());
     while (!left.isEmpty()) {
-      BitSet group = reached(graph.readBy, left.nextSetBit(0), reached(graph.reads, left.nextSetBit(0), left));
+      BitSet group =
+          reached(graph.readBy, left.nextSetBit(0), reached(graph.reads, left.nextSetBit(0), left));
       left.andNot(group);
       blocks.add(graph.block(group));
     }
@@ -86,11 +87,20 @@ final class Blocks {
     List<Linearisation.Entry> entries =
         equations.entries().stream()
             .filter(entry -> group.get(entry.row()) && group.get(entry.column()))
-            .map(entry -> new Linearisation.Entry(positions[entry.row()], positions[entry.column()], entry.constant(), entry.rate()))
+            .map(
+                entry ->
+                    new Linearisation.Entry(
+                        positions[entry.row()],
+                        positions[entry.column()],
+                        entry.constant(),
+                        entry.rate()))
             .toList();
     List<Linearisation.Memory> memories =
         equations.memories().stream()
-            .filter(memory -> patterns.get(memory).stream().anyMatch(place -> group.get(place[0]) && group.get(place[1])))
+            .filter(
+                memory ->
+                    patterns.get(memory).stream()
+                        .anyMatch(place -> group.get(place[0]) && group.get(place[1])))
             .toList();
     if (memories.isEmpty()) {
       return new Pencil(members.length, entries, equations.slowest());

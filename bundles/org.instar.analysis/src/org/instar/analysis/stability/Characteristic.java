@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.hipparchus.complex.Complex;
+import org.instar.analysis.numerics.ComplexMatrix;
 
 /**
  * A block with memory. Its roots are found by Muller's method from the dips of |f| along vertical
@@ -13,8 +14,12 @@ import org.hipparchus.complex.Complex;
  */
 final class Characteristic implements Block {
   private static final int MOST_LINES = 14;
-  private static final int MOST_DIPS = 16;
-  private static final int MOST_ITERATIONS = 40;
+  private static final int MOST_DIPS = 40;
+
+  /** So many dips are tried even if no root is missing, for the chart. */
+  private static final int FIRST_DIPS = 7;
+
+  private static final int MOST_ITERATIONS = 30;
 
   private final Determinant f;
   private final double slow;
@@ -26,7 +31,10 @@ final class Characteristic implements Block {
     slow = 1 / f.duration();
   }
 
-  /** The line is a hair to the right of the imaginary axis, so that a root on the axis is no obstacle. */
+  /**
+   * The line is a hair to the right of the imaginary axis, so that a root on the axis is no
+   * obstacle.
+   */
   private double firstLine() {
     return Math.max(1e-10 * slow, f.abscissa());
   }
@@ -55,8 +63,10 @@ final class Characteristic implements Block {
     double line = firstLine();
     for (int round = 0; round < MOST_LINES; round++) {
       Winding winding = round == 0 ? axis() : Winding.along(f, line);
-      harvest(winding, line);
       int count = winding.count().orElse(-1);
+      if (count != known(line) || found.isEmpty()) {
+        harvest(winding, line);
+      }
       if (count == known(line) && (count > 0 || line <= lowest)) {
         return new Roots(List.copyOf(found), line);
       }
@@ -70,36 +80,50 @@ final class Characteristic implements Block {
     return new Roots(List.copyOf(found), clear);
   }
 
-  /** Just left of the rightmost known root, if that is new; otherwise it halves or widens the gap. */
+  /**
+   * Just left of the rightmost known root, if that is new; otherwise it halves or widens the gap.
+   */
   private double nextLine(double crowded, double clear) {
-    double best = found.stream().mapToDouble(Complex::getReal).max().orElse(Double.NEGATIVE_INFINITY);
+    double best =
+        found.stream().mapToDouble(Complex::getReal).max().orElse(Double.NEGATIVE_INFINITY);
     if (best < clear && best > crowded) {
       return best - Math.min(0.03 * (Math.abs(best) + 0.1 * slow), 0.05 * (best - crowded));
     }
     if (Double.isFinite(clear - crowded)) {
       return (clear + crowded) / 2;
     }
-    return Double.isFinite(clear) ? clear - Math.max(0.4 * slow, Math.abs(clear)) : crowded + Math.max(slow, Math.abs(crowded));
+    return Double.isFinite(clear)
+        ? clear - Math.max(0.4 * slow, Math.abs(clear))
+        : crowded + Math.max(slow, Math.abs(crowded));
   }
 
   private double offPoles(double line) {
-    return f.poles().stream().anyMatch(pole -> Math.abs(pole - line) < 1e-6 * Math.abs(pole)) ? line * (1 - 1e-5) : line;
+    return f.poles().stream().anyMatch(pole -> Math.abs(pole - line) < 1e-6 * Math.abs(pole))
+        ? line * (1 - 1e-5)
+        : line;
   }
 
   private int known(double line) {
     return Block.count(found.stream().filter(root -> root.getReal() > line));
   }
 
-  /** Tries each dip, and goes round again while roots to the right are missing and new ones turn up. */
+  /**
+   * Tries each dip, and goes round again while roots to the right are missing and new ones turn up.
+   */
   private void harvest(Winding winding, double line) {
-    List<Winding.Dip> dips = new ArrayList<>(winding.dips().subList(0, Math.min(MOST_DIPS, winding.dips().size())));
-    dips.add(new Winding.Dip(new Complex(line + 0.1 * slow, 0), 0.1 * slow));
+    List<Winding.Dip> dips =
+        new ArrayList<>(winding.dips().subList(0, Math.min(MOST_DIPS, winding.dips().size())));
+    dips.addFirst(new Winding.Dip(new Complex(line + 0.1 * slow, 0), 0.1 * slow));
     f.polynomialRoots().stream()
         .filter(root -> root.getImaginary() >= 0 && root.getReal() > line)
         .forEach(root -> dips.add(new Winding.Dip(root, 0.1 * (slow + root.norm()))));
     for (int before = -1; before < found.size() && found.size() < Winding.MANY; ) {
       before = found.size();
-      dips.forEach(dip -> solve(dip.place(), dip.step(), found).ifPresent(found::add));
+      for (int k = 0;
+          k < dips.size() && (k < FIRST_DIPS || known(line) < winding.count().orElse(Winding.MANY));
+          k++) {
+        solve(dips.get(k).place(), dips.get(k).step(), found).ifPresent(found::add);
+      }
       if (known(line) >= winding.count().orElse(0)) {
         return;
       }
@@ -113,15 +137,22 @@ final class Characteristic implements Block {
 
   /** Muller's method, on f without its poles and without some known roots. */
   private Optional<Complex> solve(Complex start, double step, List<Complex> known) {
-    Complex[] places = {start.add(new Complex(0.3 * step, 0)), start.add(new Complex(0.2 * step, 0.3 * step)), start.add(0.1 * step)};
-    Complex[] logs = Arrays.stream(places).map(place -> deflated(place, known)).toArray(Complex[]::new);
+    Complex[] places = {
+      start.add(new Complex(0.3 * step, 0)),
+      start.add(new Complex(0.2 * step, 0.3 * step)),
+      start.add(0.1 * step)
+    };
+    Complex[] logs =
+        Arrays.stream(places).map(place -> deflated(place, known)).toArray(Complex[]::new);
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       Complex change = change(places, logs);
       double scale = places[2].norm() + 0.01 * slow;
       double longest = Math.max(10 * places[2].subtract(places[1]).norm(), slow);
       Complex next = places[2].add(change.multiply(Math.min(1, longest / change.norm())));
       if (change.norm() < 1e-10 * scale) {
-        return Optional.of(places[2].add(change)).filter(root -> isRoot(root, scale, known)).map(root -> upper(root, scale));
+        return Optional.of(places[2].add(change))
+            .filter(root -> isRoot(root, scale, known))
+            .map(root -> upper(root, scale));
       }
       if (!(next.getReal() > f.abscissa())) {
         return Optional.empty();
@@ -145,7 +176,10 @@ final class Characteristic implements Block {
     Complex bend = later.subtract(earlier).divide(places[2].subtract(places[0]));
     Complex slope = later.add(bend.multiply(last));
     Complex root = slope.multiply(slope).subtract(bend.multiply(4)).sqrt();
-    Complex larger = slope.add(root).norm() > slope.subtract(root).norm() ? slope.add(root) : slope.subtract(root);
+    Complex larger =
+        slope.add(root).norm() > slope.subtract(root).norm()
+            ? slope.add(root)
+            : slope.subtract(root);
     return larger.reciprocal().multiply(-2);
   }
 
@@ -164,13 +198,18 @@ final class Characteristic implements Block {
     if (Double.isInfinite(log.getReal())) {
       return log;
     }
+    Complex factor = Complex.ONE;
     for (double pole : f.poles()) {
-      log = log.add(at.subtract(pole).log());
+      factor = factor.multiply(at.subtract(pole).divide(slow));
     }
     for (Complex root : known) {
-      log = log.subtract(at.subtract(root).log());
-      log = root.getImaginary() > 0 ? log.subtract(at.subtract(root.conjugate()).log()) : log;
+      double size = slow + root.norm();
+      factor = factor.divide(at.subtract(root).divide(size));
+      factor =
+          root.getImaginary() > 0
+              ? factor.divide(at.subtract(root.conjugate()).divide(size))
+              : factor;
     }
-    return log;
+    return log.add(ComplexMatrix.log(factor));
   }
 }

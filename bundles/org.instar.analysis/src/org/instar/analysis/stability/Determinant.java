@@ -23,14 +23,20 @@ final class Determinant {
   private final Complex logLeading;
   private final List<Double> poles = new ArrayList<>();
 
-  Determinant(int size, List<Linearisation.Entry> entries, List<Linearisation.Memory> memories, int[] positions) {
+  Determinant(
+      int size,
+      List<Linearisation.Entry> entries,
+      List<Linearisation.Memory> memories,
+      int[] positions) {
     this.size = size;
     this.entries = entries;
     this.memories = memories;
     this.positions = positions;
-    double far = 1e13 / memories.stream().mapToDouble(Linearisation.Memory::duration).min().orElseThrow();
+    double far =
+        1e13 / memories.stream().mapToDouble(Linearisation.Memory::duration).min().orElseThrow();
     List<Linearisation.Entry> instant = new ArrayList<>(entries);
-    forEachMemory(far, 0, (row, column, re, im) -> instant.add(new Linearisation.Entry(row, column, -re, 0)));
+    forEachMemory(
+        far, 0, (row, column, re, im) -> instant.add(new Linearisation.Entry(row, column, -re, 0)));
     polynomialRoots = Pencil.dense(size, instant);
     Complex probe = new Complex(0.7, 0.3).multiply(1 / duration() + fastest());
     logLeading = matrix(instant, probe).eliminate().subtract(logMonic(probe));
@@ -54,7 +60,8 @@ final class Determinant {
       for (int i = 0; i < rows.length; i++) {
         for (int j = 0; j < columns.length && positions[rows[i]] >= 0; j++) {
           if (positions[columns[j]] >= 0) {
-            visitor.visit(positions[rows[i]], positions[columns[j]], values.re()[i][j], values.im()[i][j]);
+            visitor.visit(
+                positions[rows[i]], positions[columns[j]], values.re()[i][j], values.im()[i][j]);
           }
         }
       }
@@ -64,7 +71,11 @@ final class Determinant {
   private ComplexMatrix matrix(List<Linearisation.Entry> terms, Complex at) {
     ComplexMatrix matrix = new ComplexMatrix(size, size);
     for (Linearisation.Entry entry : terms) {
-      matrix.add(entry.row(), entry.column(), entry.constant() + at.getReal() * entry.rate(), at.getImaginary() * entry.rate());
+      matrix.add(
+          entry.row(),
+          entry.column(),
+          entry.constant() + at.getReal() * entry.rate(),
+          at.getImaginary() * entry.rate());
     }
     return matrix;
   }
@@ -72,7 +83,10 @@ final class Determinant {
   /** The logarithm of f. */
   Complex log(Complex at) {
     ComplexMatrix matrix = matrix(entries, at);
-    forEachMemory(at.getReal(), at.getImaginary(), (row, column, re, im) -> matrix.add(row, column, -re, -im));
+    forEachMemory(
+        at.getReal(),
+        at.getImaginary(),
+        (row, column, re, im) -> matrix.add(row, column, -re, -im));
     return matrix.eliminate();
   }
 
@@ -82,7 +96,9 @@ final class Determinant {
   }
 
   private Complex logMonic(Complex at) {
-    return polynomialRoots.stream().map(root -> at.subtract(root).log()).reduce(Complex.ZERO, Complex::add);
+    return polynomialRoots.stream()
+        .map(root -> ComplexMatrix.log(at.subtract(root)))
+        .reduce(Complex.ZERO, Complex::add);
   }
 
   List<Complex> polynomialRoots() {
@@ -101,7 +117,8 @@ final class Determinant {
 
   private int order(double pole) {
     double gap = 1e-6 * (pole == 0 ? 1 / duration() : Math.abs(pole));
-    double rise = log(new Complex(pole, gap)).getReal() - log(new Complex(pole, 10 * gap)).getReal();
+    double rise =
+        log(new Complex(pole, gap)).getReal() - log(new Complex(pole, 10 * gap)).getReal();
     return (int) Math.max(0, Math.round(rise / Math.log(10)));
   }
 

@@ -29,7 +29,9 @@ final class Pencil implements Block {
   /** The rate is one near which the roots of interest lie. */
   Pencil(int size, List<Linearisation.Entry> entries, double rate) {
     roots =
-        (size <= MOST_DENSE || Double.isInfinite(rate) ? dense(size, entries) : sparse(size, entries, rate))
+        (size <= MOST_DENSE || Double.isInfinite(rate)
+                ? dense(size, entries)
+                : sparse(size, entries, rate))
             .stream().filter(root -> root.getImaginary() >= 0).toList();
   }
 
@@ -65,7 +67,8 @@ final class Pencil implements Block {
   private static List<Complex> sparse(int size, List<Linearisation.Entry> entries, double shift) {
     SparseMatrix shifted = new SparseMatrix();
     SparseMatrix rate = new SparseMatrix();
-    Map<Integer, List<Linearisation.Entry>> byRow = entries.stream().collect(Collectors.groupingBy(Linearisation.Entry::row));
+    Map<Integer, List<Linearisation.Entry>> byRow =
+        entries.stream().collect(Collectors.groupingBy(Linearisation.Entry::row));
     for (int row = 0; row < size; row++) {
       for (Linearisation.Entry entry : byRow.getOrDefault(row, List.of())) {
         shifted.add(entry.column(), -entry.constant() - shift * entry.rate());
@@ -76,20 +79,26 @@ final class Pencil implements Block {
     }
     SparseMatrix.Factors factors = shifted.subtractedFrom(new double[size]);
     UnaryOperator<double[]> operator = u -> factors.solve(rate.times(u));
-    Arnoldi arnoldi = new Arnoldi(operator, operator.apply(operator.apply(new Random(1).doubles(size).toArray())));
+    Arnoldi arnoldi =
+        new Arnoldi(
+            operator, operator.apply(operator.apply(new Random(1).doubles(size).toArray())));
     arnoldi.extend(FIRST_VECTORS);
     List<Complex> first = arnoldi.ritzValues();
     arnoldi.extend(MORE_VECTORS);
     return arnoldi.ritzValues().stream()
         .filter(value -> value.norm() * shift > 1e-5)
-        .filter(value -> first.stream().anyMatch(other -> other.subtract(value).norm() < 1e-7 * value.norm()))
+        .filter(
+            value ->
+                first.stream()
+                    .anyMatch(other -> other.subtract(value).norm() < 1e-7 * value.norm()))
         .map(value -> value.reciprocal().negate().add(shift))
         .toList();
   }
 
   @Override
   public OptionalInt unstable() {
-    return OptionalInt.of(Block.count(roots.stream().filter(root -> root.getReal() > 1e-10 * root.norm())));
+    return OptionalInt.of(
+        Block.count(roots.stream().filter(root -> root.getReal() > 1e-10 * root.norm())));
   }
 
   @Override

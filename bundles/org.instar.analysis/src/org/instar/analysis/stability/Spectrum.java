@@ -27,7 +27,10 @@ public final class Spectrum {
 
   /** May throw {@link Undefined}. */
   public Spectrum(Linearisation equations) {
-    blocks = Blocks.of(equations).stream().sorted(Comparator.comparing(Characteristic.class::isInstance)).toList();
+    blocks =
+        Blocks.of(equations).stream()
+            .sorted(Comparator.comparing(Characteristic.class::isInstance))
+            .toList();
   }
 
   /** The number of roots with a positive real part, if it can be told. Many may count as fewer. */
@@ -54,7 +57,8 @@ public final class Spectrum {
     List<Complex> found = new ArrayList<>();
     double completeAbove = Double.NEGATIVE_INFINITY;
     for (Block block : blocks) {
-      double best = found.stream().mapToDouble(Complex::getReal).max().orElse(Double.NEGATIVE_INFINITY);
+      double best =
+          found.stream().mapToDouble(Complex::getReal).max().orElse(Double.NEGATIVE_INFINITY);
       Block.Roots roots = block.roots(onlyUnstable ? 0 : Math.min(0, best));
       found.addAll(roots.found());
       completeAbove = Math.max(completeAbove, roots.completeAbove());

@@ -74,9 +74,14 @@ record Winding(OptionalInt count, List<Dip> dips) {
 
   /** Beyond the last place, f turns as its polynomial does. */
   private static int count(Determinant f, Complex last, double angle) {
-    double rest = f.polynomialRoots().stream().mapToDouble(root -> Math.PI / 2 - last.subtract(root).getArgument()).sum();
+    double rest =
+        f.polynomialRoots().stream()
+            .mapToDouble(root -> Math.PI / 2 - last.subtract(root).getArgument())
+            .sum();
     long poles = f.poles().stream().filter(pole -> pole > last.getReal()).count();
-    return (int) Math.min(MANY, Math.round(f.polynomialRoots().size() / 2.0 - (angle + rest) / Math.PI) + poles);
+    return (int)
+        Math.min(
+            MANY, Math.round(f.polynomialRoots().size() / 2.0 - (angle + rest) / Math.PI) + poles);
   }
 
   private static double wrapped(double angle) {

@@ -24,7 +24,8 @@ public final class Columns {
   }
 
   /** A column for each quantity, from an array of values in each row. */
-  public static <R> List<Table.Column> all(List<Quantity> quantities, List<R> rows, Function<R, double[]> values) {
+  public static <R> List<Table.Column> all(
+      List<Quantity> quantities, List<R> rows, Function<R, double[]> values) {
     return IntStream.range(0, quantities.size())
         .mapToObj(k -> of(quantities.get(k), rows, row -> values.apply(row)[k]))
         .toList();

@@ -54,7 +54,9 @@ public final class Forcing {
     /** A function of this value that repeats whenever the value has risen by a cycle. */
     Form repeating(double cycle, double newSlope) {
       Form own = new Form(Double.NaN, 0, slope == 0 ? Set.of() : Set.of(Math.abs(cycle / slope)));
-      return slope == 0 || Double.isFinite(cycle / slope) ? of(newSlope, List.of(this, own)) : IRREGULAR;
+      return slope == 0 || Double.isFinite(cycle / slope)
+          ? of(newSlope, List.of(this, own))
+          : IRREGULAR;
     }
 
     boolean isKnown() {
@@ -137,14 +139,18 @@ public final class Forcing {
     double longest = periods.stream().max(Double::compare).orElse(0.0);
     for (int count = 1; count <= MOST_CYCLES; count++) {
       double common = count * longest;
-      if (periods.stream().allMatch(period -> Math.abs(common / period - Math.rint(common / period)) < 1e-9)) {
+      if (periods.stream()
+          .allMatch(period -> Math.abs(common / period - Math.rint(common / period)) < 1e-9)) {
         return common;
       }
     }
     throw new Undefined(
         forced.getFirst().location(),
         "The seasons and pulses have the periods %s, which never fall into step. Make them whole shares of one period, with 'pi' for π, or simulate the model."
-            .formatted(periods.stream().map(period -> Numbers.rounded(period, 10)).collect(Collectors.joining(", "))));
+            .formatted(
+                periods.stream()
+                    .map(period -> Numbers.rounded(period, 10))
+                    .collect(Collectors.joining(", "))));
   }
 
   private Form form(Expr expr, Scope scope) {
@@ -157,7 +163,9 @@ public final class Forcing {
       case Expr.Apply apply -> apply(apply, forms(apply, scope));
       case Expr.If choice -> {
         List<Form> parts = forms(choice, scope);
-        yield parts.get(0).isKnown() ? parts.get(parts.get(0).constant() != 0 ? 1 : 2) : Form.mixed(parts);
+        yield parts.get(0).isKnown()
+            ? parts.get(parts.get(0).constant() != 0 ? 1 : 2)
+            : Form.mixed(parts);
       }
       case Expr.Call call -> {
         Scope inside = new Scope(Optional.empty(), forms(call, scope));
@@ -166,7 +174,10 @@ public final class Forcing {
             () -> form(model.functions().get(call.function()).value(), inside));
       }
       case Expr.Total total ->
-          Form.mixed(forms(total, new Scope(Optional.of(model.population(total.population())), scope.arguments())));
+          Form.mixed(
+              forms(
+                  total,
+                  new Scope(Optional.of(model.population(total.population())), scope.arguments())));
       case Expr.Delay delay -> steadyOrIrregular(Form.mixed(forms(delay, scope)));
       default -> Form.mixed(forms(expr, scope));
     };
@@ -208,7 +219,10 @@ public final class Forcing {
         ? Form.STEADY
         : remembered(
             List.of(population.name(), name),
-            () -> form(population.let(name).definition().value(), new Scope(Optional.of(population), List.of())));
+            () ->
+                form(
+                    population.let(name).definition().value(),
+                    new Scope(Optional.of(population), List.of())));
   }
 
   private static Form apply(Expr.Apply apply, List<Form> operands) {
@@ -224,15 +238,20 @@ public final class Forcing {
         yield Form.of(cancels ? 0 : a.slope() - b.slope(), operands);
       }
       case NEGATE -> Form.of(-a.slope(), operands);
-      case MULTIPLY -> a.isKnown() ? scaled(b, a.constant()) : b.isKnown() ? scaled(a, b.constant()) : Form.mixed(operands);
-      case DIVIDE -> a.constant() == 0 ? a : b.isKnown() ? scaled(a, 1 / b.constant()) : Form.mixed(operands);
+      case MULTIPLY ->
+          a.isKnown()
+              ? scaled(b, a.constant())
+              : b.isKnown() ? scaled(a, b.constant()) : Form.mixed(operands);
+      case DIVIDE ->
+          a.constant() == 0 ? a : b.isKnown() ? scaled(a, 1 / b.constant()) : Form.mixed(operands);
       case SIN, COS -> a.repeating(2 * Math.PI, 0);
       case TAN -> a.repeating(Math.PI, 0);
       case FLOOR, CEIL, ROUND -> a.repeating(1, a.slope());
       case MOD -> b.isKnown() ? a.repeating(b.constant(), 0) : Form.mixed(operands);
-      default -> isEvenInAWave(apply, b) && a.periods().size() == 1
-          ? new Form(Double.NaN, 0, Set.of(a.periods().iterator().next() / 2))
-          : Form.mixed(operands);
+      default ->
+          isEvenInAWave(apply, b) && a.periods().size() == 1
+              ? new Form(Double.NaN, 0, Set.of(a.periods().iterator().next() / 2))
+              : Form.mixed(operands);
     };
   }
 
@@ -242,7 +261,8 @@ public final class Forcing {
 
   /** The square or the size of a sine repeats twice as often as the sine, if t is linear in it. */
   private static boolean isEvenInAWave(Expr.Apply apply, Form last) {
-    return (apply.operator() == Operator.ABS || apply.operator() == Operator.POWER && last.constant() % 2 == 0)
+    return (apply.operator() == Operator.ABS
+            || apply.operator() == Operator.POWER && last.constant() % 2 == 0)
         && apply.operands().getFirst() instanceof Expr.Apply(Operator wave, List<Expr> angle)
         && (wave == Operator.SIN || wave == Operator.COS)
         && isProductWithTime(angle.getFirst());
@@ -251,7 +271,8 @@ public final class Forcing {
   private static boolean isProductWithTime(Expr expr) {
     return expr instanceof Expr.Time
         || expr instanceof Expr.Apply(Operator operator, List<Expr> operands)
-            && Set.of(Operator.ADD, Operator.SUBTRACT, Operator.MULTIPLY, Operator.DIVIDE).contains(operator)
+            && Set.of(Operator.ADD, Operator.SUBTRACT, Operator.MULTIPLY, Operator.DIVIDE)
+                .contains(operator)
             && operands.stream().anyMatch(Forcing::isProductWithTime);
   }
 }

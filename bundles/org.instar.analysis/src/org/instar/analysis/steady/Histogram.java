@@ -52,7 +52,9 @@ public record Histogram(Population population, int state, Bins bins) {
   }
 
   public double[] middles() {
-    return IntStream.range(0, bins.count()).mapToDouble(bin -> bins.edge(bin) + bins.width() / 2).toArray();
+    return IntStream.range(0, bins.count())
+        .mapToDouble(bin -> bins.edge(bin) + bins.width() / 2)
+        .toArray();
   }
 
   /** The table of the bins' edges, with more columns. */

@@ -127,7 +127,9 @@ public final class Outcome {
 
   Result stopped(Result.Status status, List<Problem> errors) {
     List<Problem> all =
-        Stream.concat(errors.stream().map(error -> error.orAt(job.places().experiment())), problems.stream())
+        Stream.concat(
+                errors.stream().map(error -> error.orAt(job.places().experiment())),
+                problems.stream())
             .toList();
     return new Result(status, List.of(), Map.of(), tables, charts, all);
   }

@@ -2,11 +2,12 @@ package org.instar.analysis.steady;
 
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.Habitat;
-import org.instar.core.system.LifeCycle;
 import org.instar.analysis.mesh.Meshes;
 import org.instar.analysis.path.Paths;
 import org.instar.analysis.path.Spreading;
+import org.instar.core.system.LifeCycle;
 import org.instar.core.system.SteadySystem;
+
 /** The generations of one population: along paths where lives follow them, and else on a mesh. */
 public final class Renewal {
   private final SteadySystem system;

@@ -50,7 +50,8 @@ public abstract class SteadyAnalysis implements Analysis {
     if (named.isPresent() && !populations.contains(named.get())) {
       throw new ModelException(
           job.places().of("population"),
-          "The model has no population '%s'. %s".formatted(named.get(), Spelling.offer(named.get(), populations)));
+          "The model has no population '%s'. %s"
+              .formatted(named.get(), Spelling.offer(named.get(), populations)));
     }
     if (named.isEmpty() && populations.size() > 1) {
       throw new ModelException(

@@ -53,7 +53,8 @@ public final class Study {
   private final SteadySystem system;
   private final Watch watch;
   private final List<Renewal> renewals;
-  private final SequencedMap<Map<String, Double>, Conditions> recent = new LinkedHashMap<>(16, 0.75f, true);
+  private final SequencedMap<Map<String, Double>, Conditions> recent =
+      new LinkedHashMap<>(16, 0.75f, true);
 
   /** The model is the job's, as the analysis has adapted it. */
   public Study(Job job, Model model, Watch watch) {
@@ -120,7 +121,9 @@ public final class Study {
     }
   }
 
-  /** Computes the surroundings in a frame. Nothing changes, so a delayed value is the present one. */
+  /**
+   * Computes the surroundings in a frame. Nothing changes, so a delayed value is the present one.
+   */
   public void settle(double[] frame) {
     boolean changed = true;
     for (int round = 0; changed && round <= system.delays().size(); round++) {

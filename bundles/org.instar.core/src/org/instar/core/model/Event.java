@@ -1,8 +1,8 @@
 package org.instar.core.model;
 
-import java.util.function.UnaryOperator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import org.instar.core.Location;
 
 /**

@@ -46,7 +46,9 @@ public record Model(
     for (Population population : outputs().isEmpty() ? populations : List.<Population>of()) {
       Equation number =
           new Equation(
-              new Expr.Total(population.name(), Expr.ONE), population.name(), population.location());
+              new Expr.Total(population.name(), Expr.ONE),
+              population.name(),
+              population.location());
       recorded.add(
           new Variable.Let(
               new Quantity(population.name(), "", "number of individuals"), number, true));

@@ -144,7 +144,18 @@ public record Population(
 
   /** This population with other individuals at the start. */
   public Population startingWith(List<Initial> others) {
-    return new Population(quantity, location, states, stages, lets, growth, noise, mortalities, births, others, events);
+    return new Population(
+        quantity,
+        location,
+        states,
+        stages,
+        lets,
+        growth,
+        noise,
+        mortalities,
+        births,
+        others,
+        events);
   }
 
   /** Whether any of these equations can differ between individuals. */

@@ -1,6 +1,7 @@
 package org.instar.core.system;
 
 import java.util.List;
+
 /**
  * Formulas that are smooth between their thresholds, with their derivatives.
  *

@@ -1,9 +1,10 @@
 package org.instar.core.system;
 
+import java.util.List;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Event;
-import java.util.List;
 import org.instar.core.model.Population;
+
 /**
  * A population in a {@link SteadySystem}. Its kernels read one individual's state, the time and the
  * drivers. Every hazard is here as a loss and as flows.

@@ -1,12 +1,13 @@
 package org.instar.core.system;
 
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Map;
-import org.instar.core.model.Model;
-import org.instar.core.Quantity;
 import java.util.Set;
+import java.util.function.Function;
+import org.instar.core.Quantity;
+import org.instar.core.model.Model;
+
 /**
  * A model as kernels for the analyses, which follow single lives through fixed surroundings. A
  * frame has two halves: the values, and at the same places in the second half their derivatives in

@@ -1,6 +1,7 @@
 package org.instar.core.system;
 
 import org.instar.core.model.Model;
+
 /** Turns a model into kernels, or throws {@link org.instar.core.ModelException}. */
 public interface SystemCompiler {
   /** Compiles a model for simulation. */
