@@ -2,8 +2,12 @@ package org.instar.analysis.bifurcation;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
@@ -45,6 +49,10 @@ public final class Diagram {
   private final Deque<Start> starts = new ArrayDeque<>();
   private final List<Branch> branches = new ArrayList<>();
   private final List<Special> specials = new ArrayList<>();
+
+  /** For each species whose fitness was undefined somewhere, what warns of the first such place. */
+  private final Map<Species, Runnable> doubts = new LinkedHashMap<>();
+
   private boolean degenerate;
 
   /** The parameters are values for all the varied names, of which the first does not matter. */
@@ -76,6 +84,10 @@ public final class Diagram {
       throw Choice.none(
           balance, balance.initial(Linear.with(parameters, 0, values.getFirst())), degenerate);
     }
+    species.stream()
+        .filter(each -> branches.stream().noneMatch(branch -> branch.community().has(each)))
+        .forEach(this::explainAbsence);
+    doubts.forEach((doubted, warning) -> warning.run());
     if (degenerate) {
       outcome.warn(
           "Some equilibria are not isolated, so the start decides where among them the model ends. They are left out.");
@@ -89,6 +101,19 @@ public final class Diagram {
   /** The invasion points, folds and crossings, as often as branches pass them. */
   List<Special> specials() {
     return specials;
+  }
+
+  private void explainAbsence(Species absent) {
+    Branch fullest =
+        Collections.max(
+            branches, Comparator.comparingInt(branch -> branch.community().members().size()));
+    balance.auditAbsent(absent, fullest.stations().get(fullest.segments().size() / 2).point());
+    if (fullest.stations().stream()
+        .anyMatch(station -> Census.canInvade(balance, absent, fullest.state(station.point())))) {
+      outcome.warn(
+          "%s can grow when it is rare, but no equilibrium with it was found. It may grow without limit or never settle; simulate the model to see."
+              .formatted(absent.name()));
+    }
   }
 
   private double width() {
@@ -224,6 +249,15 @@ public final class Diagram {
                     Undefined.attempt(() -> balance.fitness(absent, station.point()))
                         .orElse(Double.NaN))
             .toList();
+    if (fitness.contains(Double.NaN)) {
+      double[] point = branch.stations().get(fitness.indexOf(Double.NaN)).point();
+      String missing =
+          "Whether %s can invade is not known in places, as at %s = %s."
+              .formatted(absent.name(), range.name(), Numbers.brief(point[parameter]));
+      doubts.putIfAbsent(
+          absent,
+          () -> balance.doubt(absent, point).ifPresent(fault -> outcome.warn(missing, fault)));
+    }
     for (int k = 0; k < branch.segments().size(); k++) {
       if (fitness.get(k) > 0 && fitness.get(k + 1) <= 0
           || fitness.get(k) <= 0 && fitness.get(k + 1) > 0) {

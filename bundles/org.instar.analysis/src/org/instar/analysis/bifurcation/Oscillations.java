@@ -49,7 +49,16 @@ final class Oscillations {
     if (Stability.isInvaded(balance, balance.species(), state)) {
       return 0;
     }
-    return count(state).isEmpty() ? Double.NaN : count(state).getAsInt() == 0 ? 1 : 0;
+    if (count(state).orElse(0) > 0) {
+      return 0;
+    }
+    boolean doubtful =
+        balance.species().stream()
+            .anyMatch(
+                species ->
+                    !state.community().has(species)
+                        && balance.doubt(species, state.point()).isPresent());
+    return doubtful || count(state).isEmpty() ? Double.NaN : 1;
   }
 
   /** The values of the varied name near which stability changes at no point that was located. */

@@ -290,6 +290,25 @@ public final class Balance {
     return frame[SteadySystem.tangent(frame, level.equation().value())];
   }
 
+  /** Why a species' fitness has no value at a point, if it has none. */
+  public Optional<Undefined> doubt(Species species, double[] point) {
+    try {
+      return Double.isNaN(fitness(species, point))
+          ? Optional.of(new Undefined("Its rate is undefined when it is rare."))
+          : Optional.empty();
+    } catch (Undefined fault) {
+      return Optional.of(fault);
+    }
+  }
+
+  /**
+   * Throws {@link Undefined} if the lives of a population that was never found have a fault, which
+   * would otherwise pass for its extinction.
+   */
+  public void auditAbsent(Species species, double[] point) {
+    species.stock().ifPresent(stock -> generation(stock, point).audit());
+  }
+
   /** A point with a species' moments per newborn set to those of its lives there. */
   public double[] withMoments(Species species, double[] point) {
     double[] changed = point.clone();

@@ -158,10 +158,7 @@ public final class Choice {
       if (states.stream().anyMatch(state -> state.present().contains(species))) {
         continue;
       }
-      // A fault in the lives of a population that was never found would otherwise pass for
-      // extinction.
-      balance.fitness(species, chosen.point());
-      species.stock().ifPresent(stock -> balance.generation(stock, chosen.point()).audit());
+      balance.auditAbsent(species, chosen.point());
       if (Census.canInvade(balance, species, chosen)) {
         outcome.warn(
             "%s grows when it is rare, but no equilibrium with it was found, so the values are for its absence. It may grow without limit or never settle; simulate the model to see."

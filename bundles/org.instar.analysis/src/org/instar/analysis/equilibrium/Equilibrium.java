@@ -156,7 +156,11 @@ public final class Equilibrium extends SteadyAnalysis {
           c++) {
         Histogram histogram = Histogram.of(generation, population, c);
         outcome.add(
-            histogram.table(new Table.Column(Quantity.named("count"), histogram.numbers(flux))));
+            histogram.table(
+                new Table.Column(Quantity.named("count"), histogram.numbers(flux)),
+                new Table.Column(
+                    Quantity.named("density"),
+                    histogram.numbers(flux / histogram.bins().width()))));
         outcome.add(histogram.chart("Stationary distribution", "individuals", flux));
       }
     }

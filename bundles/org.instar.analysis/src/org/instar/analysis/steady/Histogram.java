@@ -61,9 +61,10 @@ public record Histogram(Population population, int state, Bins bins) {
   public Table table(Table.Column... more) {
     List<Table.Column> columns = new ArrayList<>();
     for (int side = 0; side < 2; side++) {
+      String edge = side == 0 ? "lower" : "upper";
       columns.add(
           new Table.Column(
-              new Quantity(side == 0 ? "from" : "to", quantity().unit(), ""),
+              new Quantity(edge, quantity().unit(), "the bin's %s edge".formatted(edge)),
               IntStream.range(side, bins.count() + side).mapToDouble(bins::edge).toArray()));
     }
     columns.addAll(List.of(more));
