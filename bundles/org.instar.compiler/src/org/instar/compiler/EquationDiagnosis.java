@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.instar.core.Numbers;
@@ -26,7 +27,16 @@ final class EquationDiagnosis implements Diagnosis {
   private final Expansion expansion;
   private final KernelCache cache;
 
-  EquationDiagnosis(Model model, Terms terms, Expansion expansion, KernelCache cache) {
+  private final DoubleFunction<String> occasion;
+
+  /** The occasion begins a message, given the time. */
+  EquationDiagnosis(
+      Model model,
+      Terms terms,
+      Expansion expansion,
+      KernelCache cache,
+      DoubleFunction<String> occasion) {
+    this.occasion = occasion;
     this.model = model;
     this.terms = terms;
     this.expansion = expansion;
@@ -114,9 +124,9 @@ final class EquationDiagnosis implements Diagnosis {
         return Optional.of(
             Problem.error(
                 equation.location(),
-                "At t = %s, %s"
+                "%s, %s"
                     .formatted(
-                        Numbers.brief(frame[expansion.time()]), lookup.series().outside(at))));
+                        occasion.apply(frame[expansion.time()]), lookup.series().outside(at))));
       }
     }
     Stream<Expr> inner = expr instanceof Expr.Total ? Stream.empty() : expr.children().stream();
@@ -165,9 +175,9 @@ final class EquationDiagnosis implements Diagnosis {
     }
     return Problem.error(
         equation.location(),
-        "At t = %s, %s is %s%s. %s"
+        "%s, %s is %s%s. %s"
             .formatted(
-                Numbers.brief(frame[expansion.time()]),
+                occasion.apply(frame[expansion.time()]),
                 subject,
                 fault,
                 values.isEmpty() ? "" : ", with " + values,

@@ -1,0 +1,182 @@
+package org.instar.analysis.equilibrium;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.instar.analysis.numerics.Bounds;
+import org.instar.analysis.numerics.Continuation;
+import org.instar.analysis.numerics.Equations;
+import org.instar.analysis.numerics.Jacobian;
+import org.instar.analysis.numerics.Linear;
+import org.instar.analysis.numerics.Newton;
+import org.instar.analysis.numerics.Segment;
+import org.instar.analysis.numerics.Station;
+import org.instar.analysis.numerics.Undefined;
+import org.instar.analysis.numerics.Zero;
+
+/**
+ * Leaves out one coordinate's equation, and follows the curve on which all the others hold. Each
+ * zero of the equation that was left out is an equilibrium. For a species, that raises its
+ * abundance from 0 until it no longer grows.
+ */
+final class Trace {
+  private static final int MOST_STEPS = 700;
+  private static final int MOST_ZEROS = 12;
+
+  /** A curve is left once its coordinate is so many times its first size. */
+  private static final double FAR = 1e25;
+
+  /** Or once it has grown by this factor since the imbalance stopped changing. */
+  private static final double SATURATED = 1e4;
+
+  private final Balance balance;
+  private final Community community;
+  private final int coordinate;
+  private final List<State> zeros = new ArrayList<>();
+  private Optional<State> exit = Optional.empty();
+  private boolean jumps;
+
+  /** Follows the curve from a point on it, in the direction of a sign. */
+  Trace(Balance balance, Community community, int coordinate, double[] start, int sign) {
+    this.balance = balance;
+    this.community = community;
+    this.coordinate = coordinate;
+    Bounds bounds =
+        balance
+            .bounds(community.members())
+            .with(
+                coordinate,
+                balance.isNonNegative(coordinate) ? 0 : Double.NEGATIVE_INFINITY,
+                Double.POSITIVE_INFINITY);
+    Equations others = balance.released(community, Set.of(coordinate));
+    boolean quick = community.isUnstructured() && community.members().size() < 4;
+    follow(
+        new Continuation(
+            others,
+            bounds,
+            quick ? Continuation.Pace.CLOSE_SEARCH : Continuation.Pace.SEARCH,
+            start,
+            Linear.with(new double[start.length], coordinate, sign),
+            start[coordinate] == 0 ? units(others, start) : new double[start.length]));
+  }
+
+  /**
+   * From 0, the coordinate's unit is the change that matters to any equation, its own included. If
+   * its own holds at 0, only a much smaller step shows the sign that it starts with.
+   */
+  private double[] units(Equations others, double[] start) {
+    double here = balance.residual(community, start).relative(coordinate);
+    ToDoubleFunction<double[]> own =
+        point -> here == 0 ? 0 : balance.residual(community, point).relative(coordinate);
+    Equations all =
+        others.and(
+            Double.isFinite(here) ? own : point -> Math.tanh(Math.exp(own.applyAsDouble(point))),
+            0);
+    double reach = Jacobian.at(all, start, new double[start.length]).reach()[coordinate];
+    double unit = (Double.isFinite(reach) ? reach : 1) * (here == 0 ? 1e-8 : 1);
+    return Linear.with(new double[start.length], coordinate, unit);
+  }
+
+  List<State> zeros() {
+    return zeros;
+  }
+
+  /** Where the curve ended because a species died out, without that species. */
+  Optional<State> exit() {
+    return exit;
+  }
+
+  /** Whether the equation changes its sign somewhere without holding. */
+  boolean jumps() {
+    return jumps;
+  }
+
+  /** From −1 to 1. */
+  private double imbalance(double[] point) {
+    double relative = balance.residual(community, point).relative(coordinate);
+    return Double.isNaN(relative) ? 1 : Math.tanh(relative);
+  }
+
+  private void follow(Continuation curve) {
+    Station start = curve.here();
+    List<Segment> steps = new ArrayList<>();
+    List<Double> imbalances = new ArrayList<>(List.of(imbalance(start.point())));
+    double limit = FAR * start.sizes()[coordinate];
+    while (steps.size() < MOST_STEPS && zeros.size() < MOST_ZEROS) {
+      Optional<Segment> step = curve.advance();
+      if (step.isEmpty()) {
+        break;
+      }
+      double[] point = step.get().to().point();
+      double here = imbalances.getLast();
+      double next = imbalance(point);
+      steps.add(step.get());
+      imbalances.add(next);
+      examine(steps, imbalances);
+      if (steps.size() > 1 && Math.abs(next - here) > 1e-5 * Math.abs(next)) {
+        limit =
+            Math.min(FAR * start.sizes()[coordinate], SATURATED * curve.here().sizes()[coordinate]);
+      }
+      boolean barren = next < -1 + 1e-9 && Collections.max(imbalances) > next;
+      boolean closed = steps.size() > 5 && step.get().passes(start.point());
+      if (barren || closed || Math.abs(point[coordinate]) > limit || balance.isImpossible(point)) {
+        break;
+      }
+    }
+    community.members().stream()
+        .filter(
+            species ->
+                curve.bound().equals(OptionalInt.of(species.index()))
+                    && species.index() != coordinate)
+        .forEach(
+            species ->
+                exit =
+                    Optional.of(
+                        new State(
+                            community.without(species),
+                            balance.without(species, curve.here().point()))));
+  }
+
+  /** Looks for a zero in the last step, or for a dip towards 0 in the last two. */
+  private void examine(List<Segment> steps, List<Double> imbalances) {
+    int count = steps.size();
+    double here = imbalances.get(count - 1);
+    double next = imbalances.get(count);
+    if (count == 1 && Math.abs(here) < 1e-9) {
+      return;
+    }
+    if (here * next < 0 || next == 0 && here != 0) {
+      add(steps.getLast());
+    } else if (count > 1) {
+      double before = imbalances.get(count - 2) / here;
+      if (Math.min(before, next / here) > 1 && Math.max(before, next / here) > 1.5) {
+        steps.subList(count - 2, count).forEach(segment -> probe(segment, Math.signum(here)));
+      }
+    }
+  }
+
+  /** Near a fold, two zeros can lie within one step. */
+  private void probe(Segment segment, double sign) {
+    Undefined.attempt(
+            () -> {
+              double share = Zero.dip(at -> sign * imbalance(segment.at(at)), 0, 1, 14);
+              return sign * imbalance(segment.at(share)) < 0
+                  ? segment.split(share)
+                  : List.<Segment>of();
+            })
+        .ifPresent(parts -> parts.forEach(this::add));
+  }
+
+  private void add(Segment segment) {
+    Optional<State> zero =
+        Undefined.attempt(() -> segment.locate(this::imbalance).point())
+            .flatMap(point -> Newton.solve(balance.equations(community), point))
+            .map(point -> new State(community, point));
+    zero.ifPresent(zeros::add);
+    jumps |= zero.isEmpty();
+  }
+}
