@@ -176,8 +176,7 @@ final class Configuration {
           "but is '%s'. Declare one above, as in: data samples = \"FILE.csv\""
               .formatted(line.written()));
     }
-    boolean numbers = setting.isNumeric() || setting.takesRange() || setting.takesColumn();
-    if (numbers && line.number().isEmpty() && line.rows().isEmpty()) {
+    if (setting.takesFormula() && line.number().isEmpty() && line.rows().isEmpty()) {
       throw line.table()
           .map(
               table ->

@@ -10,6 +10,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.instar.core.ModelException;
 import org.instar.core.Spelling;
 import org.instar.core.experiment.Catalog;
@@ -42,6 +44,15 @@ public final class Sources implements SourceResolver {
 
   /** A text that stands for a file, as in an editor with unsaved changes. */
   public static Sources of(Path file, String text) {
+    return of(file, text, path -> Optional.empty());
+  }
+
+  /**
+   * The same, where the files that it reads may have unsaved changes too.
+   *
+   * @param unsaved the text that stands for a file, if it is not the one on disk
+   */
+  public static Sources of(Path file, String text, Function<Path, Optional<String>> unsaved) {
     Source root = new Source(file.toString(), text);
     Map<String, Source> read = new HashMap<>(Map.of(identity(file).toString(), root));
     return new Sources(
@@ -49,7 +60,8 @@ public final class Sources implements SourceResolver {
         (from, path) -> {
           TablePath wanted = TablePath.parse(path);
           Path target = beside(from, wanted.file());
-          if (!Files.exists(target)) {
+          Optional<String> edited = unsaved.apply(target);
+          if (edited.isEmpty() && !Files.exists(target)) {
             throw new ModelException(
                 "There is no file '%s'. A path is relative to the file that it stands in."
                     .formatted(target));
@@ -57,7 +69,10 @@ public final class Sources implements SourceResolver {
           return read.computeIfAbsent(
               new TablePath(identity(target).toString(), wanted.sheet(), wanted.encoding())
                   .toString(),
-              key -> read(target, wanted));
+              key ->
+                  edited
+                      .map(own -> new Source(target.toString(), own))
+                      .orElseGet(() -> read(target, wanted)));
         });
   }
 
@@ -119,7 +134,7 @@ public final class Sources implements SourceResolver {
   }
 
   /** The same for every path to one file. */
-  private static Path identity(Path file) {
+  public static Path identity(Path file) {
     try {
       return file.toRealPath();
     } catch (IOException absent) {
@@ -141,5 +156,16 @@ public final class Sources implements SourceResolver {
   /** Each file read so far, the root first, with where its paths lead. */
   synchronized Map<Source, Map<String, Source>> links() {
     return new LinkedHashMap<>(links);
+  }
+
+  /** Each file read so far, the root first. */
+  public List<Source> files() {
+    return List.copyOf(links().keySet());
+  }
+
+  /** The same files, with another text for the root. */
+  public Sources withText(String text) {
+    Source changed = new Source(root.name(), text);
+    return new Sources(changed, (from, path) -> resolve(from.equals(changed) ? root : from, path));
   }
 }

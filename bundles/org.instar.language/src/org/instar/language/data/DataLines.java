@@ -20,10 +20,7 @@ public final class DataLines {
       DataDecl data, Source from, SourceResolver resolver, Report report) {
     Location path = report.at(data, SyntaxPackage.Literals.DATA_DECL__PATH);
     try {
-      Options options = options(data, report);
-      TextTable table =
-          new TextTable(
-              resolver.resolve(from, options.qualify(data.getPath()).toString()), options);
+      TextTable table = unfiltered(data, from, resolver, report);
       if (!table.doubts().isEmpty()) {
         report.add(Problem.warning(path, String.join(" ", table.doubts())));
       }
@@ -33,6 +30,14 @@ public final class DataLines {
       e.problems().forEach(problem -> report.add(problem.orAt(path)));
       return Optional.empty();
     }
+  }
+
+  /** The table with its options only. Throws {@link ModelException} if it cannot be read. */
+  public static TextTable unfiltered(
+      DataDecl data, Source from, SourceResolver resolver, Report report) {
+    Options options = options(data, report);
+    return new TextTable(
+        resolver.resolve(from, options.qualify(data.getPath()).toString()), options);
   }
 
   private static Options options(DataDecl data, Report report) {

@@ -154,7 +154,11 @@ class FeedingTest {
         assertThrows(ModelException.class, () -> Models.RUNNER.plan(request)).getMessage(),
         "'none' failed");
     Models.assertContains(
-        assertThrows(ModelException.class, () -> Models.RUNNER.plan(request, done -> false))
+        assertThrows(
+                ModelException.class,
+                () ->
+                    Models.RUNNER.plan(
+                        Models.RUNNER.read(request.sources()), request, done -> false))
             .getMessage(),
         "'none' was cancelled");
   }

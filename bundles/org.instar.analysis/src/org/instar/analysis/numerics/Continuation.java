@@ -1,0 +1,214 @@
+package org.instar.analysis.numerics;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * Follows a curve of solutions by pseudo-arclength. Each coordinate is measured against its own
+ * size, so the steps are relative changes. The curve may have corners, where a rate has a kink.
+ */
+public final class Continuation {
+  /**
+   * How closely a curve is followed.
+   *
+   * @param longest the longest step
+   * @param turn the angle by which a step should turn, in radians
+   * @param precision that of each point
+   */
+  public record Pace(double longest, double turn, double precision) {
+    /** For a curve that is only a way to other points, and is costly. */
+    public static final Pace SEARCH = new Pace(0.8, 0.25, 1e-6);
+
+    /** The same for cheap equations. */
+    public static final Pace CLOSE_SEARCH = new Pace(0.2, 0.2, 1e-7);
+
+    /** For a curve that is a result. */
+    public static final Pace RESULT = new Pace(0.25, 0.08, 1e-10);
+  }
+
+  private static final int MOST_SHORT_STEPS = 100;
+  private static final double FIRST_STEP = 0.01;
+  private static final double SHORTEST_STEP = 1e-7;
+
+  /** A turn within a step this short is a corner, and the step that goes round one is as long. */
+  public static final double CORNER = 1e-4;
+
+  /** No unit falls below this share of the largest value so far, or 0 could not be passed. */
+  private static final double FLOOR = 0.01;
+
+  private final Equations equations;
+  private final Bounds bounds;
+  private final Pace pace;
+  private final double[] largest;
+  private Station here;
+
+  /** The direction of the last step that was too long to be part of a corner. */
+  private double[] course;
+
+  private double length = FIRST_STEP;
+  private int bound = -1;
+
+  /**
+   * Starts at a solution.
+   *
+   * @param heading a vector at an acute angle to the way to go
+   * @param units a typical size of each coordinate, or 0 where none is known
+   */
+  public Continuation(
+      Equations equations,
+      Bounds bounds,
+      Pace pace,
+      double[] start,
+      double[] heading,
+      double[] units) {
+    this.equations = equations;
+    this.bounds = bounds;
+    this.pace = pace;
+    largest = new double[start.length];
+    here = station(start, heading, units);
+    course = here.tangent();
+  }
+
+  /** Starts so that one coordinate rises for the sign 1, and falls for −1. */
+  public Continuation(
+      Equations equations, Bounds bounds, Pace pace, double[] start, int coordinate, int sign) {
+    this(
+        equations,
+        bounds,
+        pace,
+        start,
+        Linear.with(new double[start.length], coordinate, sign),
+        new double[start.length]);
+  }
+
+  public Station here() {
+    return here;
+  }
+
+  /** The coordinate at whose bound the curve has ended, if it has. */
+  public OptionalInt bound() {
+    return bound < 0 ? OptionalInt.empty() : OptionalInt.of(bound);
+  }
+
+  /**
+   * Takes a step, or all the short ones around a corner. There is none after a bound, or if the
+   * curve cannot be followed.
+   */
+  public Optional<Segment> advance() {
+    Station from = here;
+    for (int count = 0; count < MOST_SHORT_STEPS && bound < 0; count++) {
+      Station before = here;
+      Optional<Station> next = next();
+      if (next.isEmpty()) {
+        break;
+      }
+      here = next.get();
+      if (bound >= 0 || before.distance(before.point(), here.point()) > 1.5 * CORNER) {
+        course = here.tangent();
+        return Optional.of(new Segment(equations, from, here));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Station> next() {
+    for (; bound < 0 && length > SHORTEST_STEP; length /= 3) {
+      Optional<Station> next = Undefined.attempt(this::step).flatMap(found -> found);
+      if (next.isPresent()) {
+        return next;
+      }
+    }
+    length = 2 * CORNER;
+    return bound < 0 ? roundCorner() : Optional.empty();
+  }
+
+  private Optional<Station> step() {
+    double taken = length;
+    int limit = -1;
+    double edge = 0;
+    for (int i : equations.free()) {
+      double end = here.tangent()[i] < 0 ? bounds.lower()[i] : bounds.upper()[i];
+      double room = Math.abs((end - here.point()[i]) / here.tangent()[i]);
+      if (room < (limit < 0 ? 1.2 * length : taken)) {
+        taken = room;
+        limit = i;
+        edge = end;
+      }
+    }
+    if (taken == 0) {
+      bound = limit;
+      return Optional.empty();
+    }
+    double[] ahead = Linear.plus(here.point(), taken, here.tangent());
+    double[] guess = limit < 0 ? ahead : Linear.with(ahead, limit, edge);
+    double[] normal = limit < 0 ? here.tangent() : Linear.unit(guess.length, limit);
+    Optional<double[]> found = here.correct(equations, guess, normal, pace.precision());
+    if (found.isEmpty()) {
+      return Optional.empty();
+    }
+    double[] point = limit < 0 ? found.get() : Linear.with(found.get(), limit, edge);
+    double turn = 2 * here.distance(guess, point) / Math.max(taken, CORNER);
+    if (!bounds.contain(point, equations.free()) || turn > (taken > CORNER ? 3 * pace.turn() : 6)) {
+      return Optional.empty();
+    }
+    Station next = station(point);
+    double cosine =
+        here.dot(here.tangent(), next.tangent())
+            / Math.sqrt(here.dot(next.tangent(), next.tangent()));
+    if (cosine < Math.cos(5 * pace.turn()) && taken > CORNER) {
+      return Optional.empty();
+    }
+    length = Math.min(pace.longest(), length * Math.clamp(pace.turn() / turn, 0.5, 2.5));
+    length = Math.max(length, 10 * SHORTEST_STEP);
+    bound = limit;
+
+    return Optional.of(next);
+  }
+
+  /** Looks along each coordinate for the curve's other leg. */
+  private Optional<Station> roundCorner() {
+    for (int k = 0; k < 2 * equations.free().length; k++) {
+      int i = equations.free()[k / 2];
+      double value = here.point()[i] + (k % 2 == 0 ? CORNER : -CORNER) * here.sizes()[i];
+      Optional<Station> found =
+          Newton.solve(equations.pinned(i), Linear.with(here.point(), i, value))
+              .filter(point -> bounds.contain(point, equations.free()) && isOnward(point))
+              .flatMap(point -> Undefined.attempt(() -> station(point)));
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean isOnward(double[] point) {
+    double distance = here.distance(here.point(), point);
+    return distance < 100 * CORNER
+        && here.dot(Linear.plus(point, -1, here.point()), course)
+            > -0.9995 * distance * Math.sqrt(here.dot(course, course));
+  }
+
+  private Station station(double[] point) {
+    return station(point, Linear.plus(point, -1, here.point()), here.sizes());
+  }
+
+  /** A unit follows its coordinate up. It follows it down only as far as that matters. */
+  private Station station(double[] point, double[] heading, double[] units) {
+    double[] hints = units.clone();
+    for (int i : equations.free()) {
+      hints[i] = bounds.isRanged(i) ? bounds.unit(i, point[i]) : hints[i];
+    }
+    Jacobian jacobian = Jacobian.at(equations, point, hints);
+    double[] sizes = jacobian.sizes(point);
+    for (int i : equations.free()) {
+      double value = Math.abs(point[i]);
+      double own =
+          value + hints[i] == 0
+              ? sizes[i]
+              : Math.max(value, Math.min(jacobian.reach()[i], hints[i]));
+      largest[i] = Math.max(largest[i], here == null ? value : Math.abs(here.point()[i]));
+      sizes[i] = bounds.isRanged(i) ? hints[i] : Math.max(own, FLOOR * largest[i]);
+    }
+    return Station.of(point, sizes, jacobian, heading);
+  }
+}
