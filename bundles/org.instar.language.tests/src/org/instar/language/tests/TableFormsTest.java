@@ -52,6 +52,9 @@ class TableFormsTest {
       Cod survey¶¶x¶5¶6                               |                    | 5 6
       ,,,¶,n,,x¶,1,,5¶,,,¶,2,,6                       |                    | 5 6
       n→ X ¶1→5¶2→6                                   |                    | 5 6
+      sex,x¶¶F,NA¶M,6                                 |                    | NaN 6
+      n,name,x¶1,cod,5¶,red fish,6                    |                    | 5 6
+      at,x¶a,5¶Total,5¶b,6                            | where "at" != "total" | 5 6
       X,x¶1,5¶2,6                                     |                    | 5 6
       "n" "x"¶1   5¶2   6                             |                    | 5 6
       n,x¶1,5¶# net torn, redone¶2,6                  |                    | 5 6
@@ -150,6 +153,7 @@ class TableFormsTest {
       n,x¶1,5¶2,6¶Total,11             |                  | 'Total 11', is left out as a total or a note
       n,x¶1,5¶2,6¶¶Source: our survey  |                  | last = 3
       n,x¶-,cm¶1,5¶2,6                 |                  | first = 3
+      n,x¶Subtotal,5¶b,6               |                  | looks like a total, but is read as data
       n,x¶Ðàâà,5¶b,6                   |                  | another code page
       n,x¶1,5¶,9¶2,6                   | where not n > 7  | 1 of 3 rows of 1.csv cannot be tested
       n,x¶male,5¶male,6                | where n != "mael" | Did you mean 'male'?

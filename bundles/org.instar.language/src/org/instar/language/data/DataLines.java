@@ -1,5 +1,6 @@
 package org.instar.language.data;
 
+import java.util.List;
 import java.util.Optional;
 import org.instar.core.Location;
 import org.instar.core.ModelException;
@@ -20,12 +21,14 @@ public final class DataLines {
       DataDecl data, Source from, SourceResolver resolver, Report report) {
     Location path = report.at(data, SyntaxPackage.Literals.DATA_DECL__PATH);
     try {
-      TextTable table = unfiltered(data, from, resolver, report);
-      if (!table.doubts().isEmpty()) {
-        report.add(Problem.warning(path, String.join(" ", table.doubts())));
+      TextTable whole = unfiltered(data, from, resolver, report);
+      TextTable table =
+          data.getFilter() == null ? whole : new Filtering(whole, report).apply(data.getFilter());
+      List<String> doubts = table.doubts();
+      if (!doubts.isEmpty()) {
+        report.add(Problem.warning(path, String.join(" ", doubts)));
       }
-      return Optional.of(
-          data.getFilter() == null ? table : new Filtering(table, report).apply(data.getFilter()));
+      return Optional.of(table);
     } catch (ModelException e) {
       e.problems().forEach(problem -> report.add(problem.orAt(path)));
       return Optional.empty();

@@ -20,7 +20,7 @@ import org.instar.core.ModelException;
 record Frame(Row header, List<Row> body, int above, int blank, List<Row> notes, int below) {
   private static final int MOST_TITLES = 30;
   private static final Pattern TOTAL =
-      Pattern.compile("(?i)(grand )?(totals?|totale|sum|summe|suma|gesamt|mean|average) ?:?");
+      Pattern.compile("(?i)(grand |sub-?)?(totals?|totale|sum|summe|suma|gesamt|mean|average) ?:?");
 
   /** Throws {@link ModelException} if there is no table. */
   static Frame of(String file, Rows rows, Options options) {
@@ -95,7 +95,11 @@ record Frame(Row header, List<Row> body, int above, int blank, List<Row> notes, 
     boolean lone = row.filled().size() == 1 && row.width() < width && (apart || !isAllValues(next));
     boolean narrow =
         row.width() < width && !Row.isValue(row.filled().getLast()) || row.width() < next.width();
-    return lone || label && !isAllValues(next) || (narrow || apart) && next.isWords();
+    boolean heads =
+        next.width() >= row.width()
+            && next.filled().stream().noneMatch(Options.NONE::isMissing)
+            && !rows.get(filled.get(2)).isWords();
+    return lone || label && !isAllValues(next) || (narrow || apart && heads) && next.isWords();
   }
 
   private static boolean isAllValues(Row row) {
@@ -123,6 +127,13 @@ record Frame(Row header, List<Row> body, int above, int blank, List<Row> notes, 
                         && Row.isValue(body.get(1).cell(i)));
   }
 
+  static boolean isTotal(Row row) {
+    return row.cells().stream()
+        .filter(cell -> !cell.isEmpty())
+        .limit(1)
+        .anyMatch(TOTAL.asMatchPredicate());
+  }
+
   private static boolean isComment(Row row) {
     return row.cell(0).startsWith("# ");
   }
@@ -135,8 +146,8 @@ record Frame(Row header, List<Row> body, int above, int blank, List<Row> notes, 
     Row row = body.getLast();
     String lead = row.filled().getFirst();
     Row first = body.stream().filter(other -> !other.isBlank()).findFirst().orElseThrow();
-    if (TOTAL.matcher(lead).matches()) {
-      return !TOTAL.matcher(first.filled().getFirst()).matches();
+    if (isTotal(row)) {
+      return !isTotal(first);
     }
     List<String> names = all.get(header).filled();
     boolean prose =
@@ -145,7 +156,7 @@ record Frame(Row header, List<Row> body, int above, int blank, List<Row> notes, 
             && !Character.isDigit(lead.charAt(0));
     boolean apart = body.get(body.size() - 2).isBlank();
     return prose
-        && !Row.isValue(lead)
+        && row.isWords()
         && row.filled().size() < Math.max(2, names.size())
         && (apart || Row.isValue(first.filled().getFirst()) && names.size() > 1);
   }

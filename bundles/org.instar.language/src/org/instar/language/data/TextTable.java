@@ -271,6 +271,17 @@ public final class TextTable implements DataTable {
                 doubts.add(
                     "%s is left out as a total or a note, with all below it. Add the option last = %s to confirm that, or last = %s to keep it."
                         .formatted(quote(row), last, row.line())));
+    if (!body.stream().allMatch(Frame::isTotal)) {
+      body.stream()
+          .filter(Frame::isTotal)
+          .filter(row -> row.line() < last)
+          .findFirst()
+          .ifPresent(
+              row ->
+                  doubts.add(
+                      "%s looks like a total, but is read as data. Leave such rows out with 'where'."
+                          .formatted(quote(row))));
+    }
     if (!source.sheet() && options.text("encoding").isEmpty()) {
       Stream.concat(Stream.of(frame.header()), frame.body().stream())
           .flatMap(
