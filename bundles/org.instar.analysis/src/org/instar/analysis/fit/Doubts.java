@@ -145,6 +145,11 @@ final class Doubts {
     }
     if (!series.hasFreeSd()) {
       scatter(series, expected, uncertainty.freedom(s));
+    } else if (fit.best().sds()[s] <= fit.likelihood().leastSd(series)) {
+      warn(
+          series.place(),
+          "The model meets these observations to within its own tolerance, so the standard errors and AIC show only that tolerance.");
+      return;
     }
     if (series.isTimed() && series.classes().isEmpty()) {
       runs(series, series.residuals(expected));

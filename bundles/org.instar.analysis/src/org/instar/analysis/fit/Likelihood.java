@@ -89,10 +89,22 @@ final class Likelihood {
       double[] residuals = one.residuals(expected[s]);
       requirePossible(one, residuals, expected[s]);
       double squares = Arrays.stream(residuals).map(residual -> residual * residual).sum();
-      sds[s] = one.hasFreeSd() ? Math.sqrt(Math.max(squares / one.size(), Double.MIN_NORMAL)) : 1;
-      cost += one.hasFreeSd() ? one.size() * (Math.log(sds[s]) + 0.5) : squares / 2;
+      sds[s] = one.hasFreeSd() ? Math.max(Math.sqrt(squares / one.size()), leastSd(one)) : 1;
+      cost += one.size() * Math.log(sds[s]) + squares / sds[s] / sds[s] / 2;
     }
     return new Point(point, cost, expected, sds, Optional.empty(), true);
+  }
+
+  /** Residuals below the inner experiment's own error mean nothing, so no deviation is less. */
+  double leastSd(Series one) {
+    double size =
+        one.errors() == Errors.LOGNORMAL
+            ? 1
+            : one.rows().stream()
+                .mapToDouble(row -> Math.abs(row.observed()))
+                .average()
+                .orElseThrow();
+    return predictor.noise() * (size > 0 ? size : 1);
   }
 
   private static void requirePossible(Series one, double[] residuals, double[] expected) {

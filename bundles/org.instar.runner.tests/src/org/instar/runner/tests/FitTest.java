@@ -182,6 +182,19 @@ class FitTest {
   }
 
   @Test
+  void dataWithoutNoiseAreMetAsFarAsTheSolverAllows() {
+    Result result =
+        fit(
+            MODEL,
+            BOTH
+                + "vary B in 1..30  starts = 2  intervals = profile  predicted = B  time = [0, 1, 2, 4, 8]"
+                + "  observed = 80 / (1 + 7 * exp(-0.4 * [0, 1, 2, 4, 8]))");
+    assertValues(
+        result, "r 0.4 lower.K 80 upper.B 10 main.B " + 80 / (1 + 7 * Math.exp(-4.8)), 1e-4);
+    assertWarns(result, "to within its own tolerance");
+  }
+
+  @Test
   void cancelledFitHasNoValues() {
     Result result =
         Models.RUNNER
