@@ -43,6 +43,7 @@ public final class Follower {
   private static final int MOST_STEPS = 20_000;
   private static final int MOST_QUICK_CROSSINGS = 50;
   private static final double QUICK = 1e-7;
+  private static final double EARLY = 0.01;
 
   private final CompiledSystem system;
   private final CompiledPopulation population;
@@ -191,6 +192,10 @@ public final class Follower {
             ? Double.NaN
             : motion.firstCrossing(stepper, start, length, CROSSING_PRECISION);
     crossed = !Double.isNaN(share);
+    if (crossings > 2 && share < EARLY) {
+      // An individual that rests on a kink is pushed over it by the error of a long step alone.
+      nextLength = Math.max(length / 10, Math.min(length, 100 * QUICK));
+    }
     share = Math.max(share, Math.min(1, harmless / length));
     reached =
         crossed && share < 1
