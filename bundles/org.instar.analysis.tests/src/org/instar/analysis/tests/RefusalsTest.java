@@ -109,8 +109,7 @@ class RefusalsTest {
             "evolution { vary R in 0..1 }",
             "vary R",
             "A trait is a parameter"),
-        List.of(
-            model("virulence"), "evolution { vary v in 0.1..1 }", "experiment e", "population = "),
+        List.of(aged("mortality 1 / age  birth 2 at age = 0"), "demography {}", "test.pop:3:", "mortality"),
         List.of(
             model("virulence"),
             "evolution { vary v in 0.1..1 population = S }",

@@ -147,7 +147,7 @@ final class Atlas {
       if (!fixed && rows.stream().anyMatch(row -> Double.isFinite(row.values()[column]))) {
         outcome.add(
             new Chart.Plot(
-                quantity.name() + " against " + range.name(),
+                "%s against %s (dashed: unstable)".formatted(quantity.name(), range.name()),
                 range.quantity(),
                 quantity,
                 Stream.concat(

@@ -141,7 +141,7 @@ public final class Bifurcation extends SteadyAnalysis {
       }
       watch.report(0.3 + 0.3 * diagram.branches().indexOf(branch) / diagram.branches().size());
     }
-    stability.unexplained().stream()
+    stability.unexplained().stream().filter(value -> !Diagram.isAtZero(range, value))
         .findFirst()
         .ifPresent(
             value ->
@@ -151,7 +151,7 @@ public final class Bifurcation extends SteadyAnalysis {
                         .formatted(range.name(), Numbers.rounded(value, 4))));
     SequencedMap<String, Special> named = name(balance, specials);
     Balance finer = balance.finer();
-    named.forEach((label, special) -> addValues(label + ".", special, balance, finer, outcome));
+    named.forEach((label, special) -> addValues(label + ".", wantsHopf ? stability.effect(special) : "", special, balance, finer, outcome));
     if (outcome.isFull()) {
       tabulate(balance, range, named, outcome);
       atlas.report(
@@ -186,16 +186,16 @@ public final class Bifurcation extends SteadyAnalysis {
   }
 
   private static void addValues(
-      String prefix, Special special, Balance balance, Balance finer, Outcome outcome) {
+      String prefix, String note, Special special, Balance balance, Balance finer, Outcome outcome) {
     Variation range = balance.study().job().variations().getFirst();
     int parameter = balance.layout().parameter(0);
     double[] point = special.state().point();
     State again = special.again(finer);
     double best = special.kind() instanceof Special.Invasion ? 0 : BEST;
     outcome.add(
-        new Quantity(prefix + range.name(), range.quantity().unit(), ""),
+        new Quantity(prefix + range.name(), range.quantity().unit(), note),
         Estimate.of(point[parameter], again.point()[parameter]),
-        0.01 * special.segment().from().sizes()[parameter],
+        range.low() < 0 ? 0.01 * special.segment().from().sizes()[parameter] : 0,
         best);
     if (special.kind() instanceof Special.Hopf hopf) {
       outcome.add(

@@ -298,6 +298,11 @@ public final class Diagram {
     }
   }
 
+  /** Where a range starts at 0, much is degenerate there that is no bifurcation. */
+  static boolean isAtZero(Variation range, double value) {
+    return range.low() == 0 && value < 1e-10 * range.high();
+  }
+
   private Optional<Special> locate(Special.Kind kind, Community community, Segment segment) {
     Optional<Special> found = Special.locate(kind, balance, community, segment);
     boolean known =
@@ -310,17 +315,13 @@ public final class Diagram {
                                     .from()
                                     .distance(segment.from().point(), other.state().point())
                                 <= segment.length());
-    if (found.isEmpty() && !known) {
+    if (found.isEmpty() && !known && !isAtZero(range, segment.from().point()[parameter] + Math.min(0, segment.chord()[parameter]))) {
       outcome.warn(
           range.location(),
           "A special point near %s = %s could not be located."
               .formatted(range.name(), Numbers.rounded(segment.from().point()[parameter], 3)));
     }
-    found =
-        found.filter(
-            special ->
-                !balance.isImpossible(special.state().point())
-                    && (special.smooth() || !(kind instanceof Special.Crossing)));
+    found = found.filter(special -> !isAtZero(range, special.state().point()[parameter]) && !balance.isImpossible(special.state().point()) && (special.smooth() || !(kind instanceof Special.Crossing)));
     found.ifPresent(specials::add);
     return found;
   }

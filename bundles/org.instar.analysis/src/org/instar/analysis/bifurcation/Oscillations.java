@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.instar.analysis.equilibrium.Balance;
 import org.instar.analysis.equilibrium.Community;
@@ -22,7 +23,7 @@ final class Oscillations {
   /** On a branch with more growing disturbances than this, further ones are of no interest. */
   private static final int MOST_UNSTABLE = 4;
 
-  private static final int MOST_HALVINGS = 7;
+  private static final int MOST_HALVINGS = 20;
 
   private final Balance balance;
   private final Map<double[], OptionalInt> counts = new IdentityHashMap<>();
@@ -61,6 +62,14 @@ final class Oscillations {
     return doubtful || count(state).isEmpty() ? Double.NaN : 1;
   }
 
+  /** Says so if a special point lies where the equilibrium is unstable on both sides. */
+  String effect(Special special) {
+    boolean unstable =
+        Stream.of(special.segment().from(), special.segment().to())
+            .allMatch(end -> stable(new State(special.state().community(), end.point())) == 0);
+    return unstable ? "on a branch that is unstable on both sides" : "";
+  }
+
   /** The values of the varied name near which stability changes at no point that was located. */
   List<Double> unexplained() {
     return unexplained;
@@ -76,7 +85,7 @@ final class Oscillations {
     OptionalInt after = count(new State(community, segment.to().point()));
     if (before.isEmpty()
         || after.isEmpty()
-        || Math.min(before.getAsInt(), after.getAsInt()) > MOST_UNSTABLE) {
+        || Math.min(before.getAsInt(), after.getAsInt()) > mostUnstable(community, segment)) {
       return List.of();
     }
     int parameter = balance.layout().parameter(0);
@@ -102,6 +111,11 @@ final class Oscillations {
       unexplained.add(segment.from().point()[parameter]);
     }
     return halves.stream().flatMap(half -> find(community, half, depth + 1).stream()).toList();
+  }
+
+  /** Once an empty class can grow, its oscillations would need negative numbers. */
+  private int mostUnstable(Community community, Segment segment) {
+    return balance.emptyClasses(new State(community, segment.from().point())) > 0 ? 0 : MOST_UNSTABLE;
   }
 
   /** Tracks the growing oscillation that is nearest the axis. */

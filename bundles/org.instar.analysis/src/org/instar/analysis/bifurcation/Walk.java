@@ -68,7 +68,19 @@ record Walk(List<Segment> segments, End end, OptionalInt bound, double[] last) {
         end = End.CLOSED;
       }
     }
-    return new Walk(segments, end, curve.bound(), curve.here().point());
+    boolean runsOff = curve.bound().orElse(-1) >= layout.states() && runsOff(segments, curve.bound().getAsInt());
+    return new Walk(segments, runsOff ? End.UNBOUNDED : end, curve.bound(), curve.here().point());
+  }
+
+  /** Whether something kept growing while a varied name fell by decades towards 0. */
+  private static boolean runsOff(List<Segment> segments, int parameter) {
+    if (segments.isEmpty()) {
+      return false;
+    }
+    Station last = segments.getLast().to();
+    return last.point()[parameter] > 0
+        && last.point()[parameter] < 1e-6 * segments.getFirst().from().point()[parameter]
+        && IntStream.range(0, parameter).anyMatch(i -> last.slope(i) * Math.signum(last.point()[i]) > 0.05);
   }
 
   /**

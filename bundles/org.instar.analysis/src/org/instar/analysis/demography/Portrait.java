@@ -42,7 +42,7 @@ final class Portrait {
     for (int state = 0; state < population.states().size(); state++) {
       Histogram histogram = Histogram.of(stable, population, state);
       Bins bins = histogram.bins();
-      double factor = 1 / Linear.sum(bins.numbers());
+      double factor = 1 / stable.moments()[0];
       double[] values = new double[bins.count()];
       Arrays.setAll(
           values,

@@ -106,6 +106,16 @@ public final class Balance {
     return anatomy.nonNegative().stream().anyMatch(i -> point[i] < 0);
   }
 
+  /**
+   * How many of the things that are no species, and yet are counts, are 0: stages or the infected,
+   * as envs or as moments, and populations with an inflow.
+   */
+  public long emptyClasses(State state) {
+    return IntStream.of(coordinates(state.community()))
+        .filter(i -> state.point()[i] == 0 && (isNonNegative(i) || i >= layout.levels().size()))
+        .count();
+  }
+
   /** The bounds that keep a community's abundances at 0 or above. */
   public Bounds bounds(Collection<Species> members) {
     Bounds bounds = Bounds.none(layout.size());

@@ -33,7 +33,7 @@ public final class Choice {
     List<State> all = new ArrayList<>(census.equilibria());
     all.sort(
         Comparator.comparingInt((State state) -> -state.present().size())
-            .thenComparingLong(this::emptyEnvs)
+            .thenComparingLong(balance::emptyClasses)
             .thenComparingDouble(this::distance));
     census.gaps().forEach(outcome::warn);
     audit(all);
@@ -55,7 +55,7 @@ public final class Choice {
             .filter(
                 state ->
                     state.present().size() == first.present().size()
-                        && emptyEnvs(state) == emptyEnvs(first)
+                        && balance.emptyClasses(state) == balance.emptyClasses(first)
                         && distance(state) <= distance(first) + 1e-9)
             .toList();
     tied.stream()
@@ -74,16 +74,7 @@ public final class Choice {
     return stabilities.computeIfAbsent(state, key -> Stability.of(balance, key));
   }
 
-  /**
-   * Envs can make a population together, as stages or as the infected do, without being one each.
-   */
-  private long emptyEnvs(State state) {
-    return balance.layout().levels().stream()
-        .map(Layout.Level::index)
-        .filter(i -> state.point()[i] == 0 && balance.isNonNegative(i))
-        .filter(i -> balance.species().stream().noneMatch(species -> species.index() == i))
-        .count();
-  }
+  
 
   /** How far the envs are from their initial values, relatively. */
   private double distance(State state) {
@@ -163,6 +154,10 @@ public final class Choice {
         outcome.warn(
             "%s grows when it is rare, but no equilibrium with it was found, so the values are for its absence. It may grow without limit or never settle; simulate the model to see."
                 .formatted(species.name()));
+      } else if (species.stock().filter(stock -> !stock.isOpen()).isPresent() && balance.fitness(species, chosen.point()) == Double.NEGATIVE_INFINITY) {
+        outcome.warn(
+            species.stock().get().cycle().population().location(),
+            "No individual of %s reproduces when it is rare, so it is absent. If that is unexpected, see whether they grow far enough: a demography shows their life.".formatted(species.name()));
       }
     }
   }

@@ -70,7 +70,8 @@ final class Disturbances {
     system.delays().forEach(this::declare);
     inputs.forEach(this::differentiate);
     for (Layout.Stock stock : stocks) {
-      balance.generation(stock, state.point()).linearise(equations, state.point()[stock.index()]);
+      // With a trace of what is 0, the lives include the states that only a disturbance leads to.
+      balance.generation(stock, state.point(), frame).linearise(equations, state.point()[stock.index()]);
     }
     return equations;
   }

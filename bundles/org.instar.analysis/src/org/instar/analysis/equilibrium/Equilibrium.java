@@ -142,7 +142,7 @@ public final class Equilibrium extends SteadyAnalysis {
         .limit(rivals - 1)
         .anyMatch(state -> choice.stability(state).verdict() == Stability.Verdict.STABLE)) {
       outcome.warn(
-          "The values are those of the equilibrium nearest the initial environment. The table 'equilibria' has another with as many populations, which is stable; set the envs near it to get its values.");
+          "The table 'equilibria' has another equilibrium with as many populations, which is stable. The values are those of the one nearest the initial environment; set the envs near the other, or read its row.");
     }
   }
 
@@ -176,8 +176,8 @@ public final class Equilibrium extends SteadyAnalysis {
         Columns.of(new Quantity("imaginary", unit, ""), shown, Complex::getImaginary);
     outcome.add(new Table("eigenvalues", List.of(real, imaginary)));
     List<Complex> both = shown.stream().flatMap(root -> Stream.of(root, root.conjugate())).toList();
-    double height =
-        1.1 * Math.max(Linear.largest(imaginary.values()), 0.2 * Linear.largest(real.values()));
+    double width = Linear.largest(real.values());
+    double height = 1.1 * Math.max(Linear.largest(imaginary.values()), 0.2 * width);
     outcome.add(
         new Chart.Plot(
             "Eigenvalues",
@@ -190,7 +190,8 @@ public final class Equilibrium extends SteadyAnalysis {
                     Columns.of("", both, Complex::getReal).values(),
                     Columns.of("", both, Complex::getImaginary).values()),
                 new Chart.Trace(
-                    "", Chart.Style.DOTTED, new double[2], new double[] {-height, height})),
+                    "", Chart.Style.DOTTED, new double[2], new double[] {-height, height}),
+                new Chart.Trace("", Chart.Style.DOTTED, new double[] {-1.1 * width, 0.2 * width}, new double[2])),
             roots.leading().stream()
                 .map(root -> new Chart.Mark("leading", root.getReal(), root.getImaginary()))
                 .toList()));

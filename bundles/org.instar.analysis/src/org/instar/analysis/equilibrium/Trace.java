@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.instar.analysis.numerics.Bounds;
 import org.instar.analysis.numerics.Continuation;
@@ -13,10 +14,12 @@ import org.instar.analysis.numerics.Equations;
 import org.instar.analysis.numerics.Jacobian;
 import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.numerics.Newton;
+import org.instar.analysis.numerics.Residual;
 import org.instar.analysis.numerics.Segment;
 import org.instar.analysis.numerics.Station;
 import org.instar.analysis.numerics.Undefined;
 import org.instar.analysis.numerics.Zero;
+import org.instar.core.system.Signal;
 
 /**
  * Leaves out one coordinate's equation, and follows the curve on which all the others hold. Each
@@ -48,9 +51,7 @@ final class Trace {
     Bounds bounds =
         balance
             .bounds(community.members())
-            .with(
-                coordinate,
-                balance.isNonNegative(coordinate) ? 0 : Double.NEGATIVE_INFINITY,
+            .with(coordinate, balance.isNonNegative(coordinate) || isMoment() && start[coordinate] >= 0 ? 0 : Double.NEGATIVE_INFINITY,
                 Double.POSITIVE_INFINITY);
     Equations others = balance.released(community, Set.of(coordinate));
     boolean quick = community.isUnstructured() && community.members().size() < 4;
@@ -61,7 +62,25 @@ final class Trace {
             quick ? Continuation.Pace.CLOSE_SEARCH : Continuation.Pace.SEARCH,
             start,
             Linear.with(new double[start.length], coordinate, sign),
-            start[coordinate] == 0 ? units(others, start) : new double[start.length]));
+            units(others, start)));
+  }
+
+  /** The change of a coordinate that matters to some individuals' rates at once; infinite if none does. */
+  static double felt(Balance balance, double[] point, int coordinate) {
+    List<Signal> drivers = balance.layout().stocks().stream().flatMap(stock -> stock.cycle().drivers().stream()).toList();
+    Function<double[], Residual> values =
+        at -> {
+          double[] frame = balance.frame(at);
+          return new Residual(
+              drivers.stream().mapToDouble(driver -> frame[driver.value()]).toArray(),
+              drivers.stream().mapToDouble(driver -> frame[driver.magnitude()]).toArray());
+        };
+    Equations equations = new Equations(values, new int[] {coordinate}, i -> false, 1e-14);
+    return Undefined.attempt(() -> Jacobian.at(equations, point, new double[point.length]).reach()[coordinate]).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private boolean isMoment() {
+    return balance.layout().stocks().stream().anyMatch(stock -> stock.coordinates().anyMatch(i -> i == coordinate));
   }
 
   /**
@@ -69,6 +88,10 @@ final class Trace {
    * its own holds at 0, only a much smaller step shows the sign that it starts with.
    */
   private double[] units(Equations others, double[] start) {
+    if (start[coordinate] != 0) {
+      double felt = isMoment() ? felt(balance, start, coordinate) : 0;
+      return Linear.with(new double[start.length], coordinate, Double.isFinite(felt) ? 0.01 * felt : 0);
+    }
     double here = balance.residual(community, start).relative(coordinate);
     ToDoubleFunction<double[]> own =
         point -> here == 0 ? 0 : balance.residual(community, point).relative(coordinate);
@@ -121,7 +144,7 @@ final class Trace {
         limit =
             Math.min(FAR * start.sizes()[coordinate], SATURATED * curve.here().sizes()[coordinate]);
       }
-      boolean barren = next < -1 + 1e-9 && Collections.max(imbalances) > next;
+      boolean barren = isBarren(imbalances);
       boolean closed = steps.size() > 5 && step.get().passes(start.point());
       if (barren || closed || Math.abs(point[coordinate]) > limit || balance.isImpossible(point)) {
         break;
@@ -139,6 +162,14 @@ final class Trace {
                         new State(
                             community.without(species),
                             balance.without(species, curve.here().point()))));
+  }
+
+  /** Whether the offspring have fallen to nothing, or a moment has left all that lives can give. */
+  private boolean isBarren(List<Double> imbalances) {
+    double last = imbalances.getLast();
+    return isMoment()
+        ? Math.abs(last) > Math.tanh(0.998) && imbalances.stream().skip(1).anyMatch(earlier -> Math.abs(earlier - last) > 1e-3)
+        : last < -1 + 1e-9 && Collections.max(imbalances) > last;
   }
 
   /** Looks for a zero in the last step, or for a dip towards 0 in the last two. */
@@ -177,6 +208,6 @@ final class Trace {
             .flatMap(point -> Newton.solve(balance.equations(community), point))
             .map(point -> new State(community, point));
     zero.ifPresent(zeros::add);
-    jumps |= zero.isEmpty();
+    jumps |= zero.isEmpty() && Math.abs(imbalance(segment.to().point()) - imbalance(segment.from().point())) > 1e-6;
   }
 }

@@ -21,6 +21,7 @@ import org.instar.analysis.steady.SteadyAnalysis;
 import org.instar.analysis.steady.Study;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
+import org.instar.core.Progress;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Variation;
@@ -93,14 +94,20 @@ public final class Evolution extends SteadyAnalysis {
           "No population's rates depend on %s, so selection cannot act on it. Vary a parameter that they use."
               .formatted(trait.name()));
     }
-    String name =
-        chosen(job, structured.isEmpty() || job.settings().has("population") ? all : structured);
+    String name = chosen(job, job.settings().has("population") ? all : structured.isEmpty() ? populations(job, all) : structured);
     if (structured.contains(name) && !model.population(name).inflows().isEmpty()) {
       throw new ModelException(
           model.population(name).inflows().getFirst().location(),
           "Recruits from outside inherit no trait, so this population cannot evolve. Write its reproduction with 'birth' or 'spawn', with a stage for any eggs.");
     }
     return name;
+  }
+
+  /** Those of some envs that count as populations, or else all of them. */
+  private static List<String> populations(Job job, List<String> envs) {
+    List<Species> species = Balance.of(job, job.model(), job.variations(), new Study.Watch(Progress.NONE)).species();
+    List<String> names = species.stream().map(Species::name).filter(envs::contains).toList();
+    return names.isEmpty() ? envs : names;
   }
 
   private static Species species(Balance balance, String name) {
@@ -128,6 +135,12 @@ public final class Evolution extends SteadyAnalysis {
         Balance.of(
             job, Mutation.of(job.model(), name, trait.name()), List.of(trait, mutantTrait), watch);
     Species resident = species(balance, name);
+    if (resident.stock().isPresent() && Mutation.isInATotal(job.model(), name, trait.name())) {
+      outcome.warn(
+          trait.location(),
+          "%s stands inside a total that the rates of %s read, and there it is the resident's value. If you mean the mutant's, as in a competition kernel, write it outside the total, and get the resident's from: unknown resident = 0 solves resident == %1$s"
+              .formatted(trait.name(), name));
+    }
     Selection selection = new Selection(balance, species(balance, Mutation.MUTANT), trait);
     Residents residents = new Residents(selection, resident, outcome);
     watch.report(0.5);
@@ -166,8 +179,7 @@ public final class Evolution extends SteadyAnalysis {
     outcome.add(
         trait.quantity(),
         Estimate.of(selection.value(state.point()), selection.value(again.point())),
-        0.01 * (trait.high() - trait.low()),
-        BEST);
+        trait.low() < 0 ? 0.01 * (trait.high() - trait.low()) : 0, BEST);
     new Readings(selection.balance())
         .add("", state, new Readings(finer.balance()).values(again), BEST, outcome);
     outcome.addExact(

@@ -70,6 +70,6 @@ record Selection(Balance balance, Species mutant, Variation trait, double share)
 
   private double step(double value) {
     double width = trait.high() - trait.low();
-    return share * (trait.low() > 0 ? Math.min(width, value) : width);
+    return share * (trait.low() >= 0 && value > 0 ? Math.min(width, value) : width);
   }
 }

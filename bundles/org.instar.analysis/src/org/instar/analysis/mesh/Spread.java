@@ -338,7 +338,7 @@ final class Spread implements Generation {
     LifeCycle cycle = generator.individual().cycle();
     Habitat habitat = generator.individual().habitat();
     double value = habitat.frame()[slot];
-    double step = value == 0 ? 1e-8 : 1e-5 * Math.abs(value);
+    double step = Math.abs(value) < 1e-80 ? 1e-8 : 1e-5 * Math.abs(value);
     double[] changes = new double[mass.length];
     double[] drift = new double[mass.length];
     double[] moments = new double[cycle.moments().length];

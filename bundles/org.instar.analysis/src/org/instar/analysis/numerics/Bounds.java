@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
  */
 public record Bounds(double[] lower, double[] upper) {
   private static final int UNITS_IN_RANGE = 10;
+  private static final double NEAREST = 1e-11;
 
   /** For so many coordinates, without limits. */
   public static Bounds none(int size) {
@@ -25,10 +26,21 @@ public record Bounds(double[] lower, double[] upper) {
     return Double.isFinite(upper[coordinate] - lower[coordinate]);
   }
 
-  /** A share of the range, and no more than the value in a range that spans decades. */
-  public double unit(int coordinate, double value) {
+  /**
+   * A share of the range. Where that spans decades, it is no more than the value. In a range from 0
+   * that holds only as far as a change of that size matters.
+   */
+  double unit(int coordinate, double value, double reach) {
     double share = (upper[coordinate] - lower[coordinate]) / UNITS_IN_RANGE;
+    if (lower[coordinate] == 0 && value > 0) {
+      return Math.min(share, Math.max(2 * value, reach));
+    }
     return lower[coordinate] > 0 ? Math.min(share, Math.max(value, lower[coordinate])) : share;
+  }
+
+  /** Whether a coordinate is as near the end 0 of its range as a curve is followed. */
+  boolean isSpent(int coordinate, double value) {
+    return isRanged(coordinate) && lower[coordinate] == 0 && value < NEAREST * upper[coordinate];
   }
 
   boolean contain(double[] point, int[] coordinates) {

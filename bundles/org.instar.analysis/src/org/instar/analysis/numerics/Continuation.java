@@ -1,7 +1,10 @@
 package org.instar.analysis.numerics;
 
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Follows a curve of solutions by pseudo-arclength. Each coordinate is measured against its own
@@ -33,7 +36,10 @@ public final class Continuation {
   /** A turn within a step this short is a corner, and the step that goes round one is as long. */
   public static final double CORNER = 1e-4;
 
-  /** No unit falls below this share of the largest value so far, or 0 could not be passed. */
+  /**
+   * No unit falls below this share of the largest value of late, or 0 could not be passed. That
+   * value is forgotten as the coordinates with a range move on.
+   */
   private static final double FLOOR = 0.01;
 
   private final Equations equations;
@@ -122,47 +128,59 @@ public final class Continuation {
     return bound < 0 ? roundCorner() : Optional.empty();
   }
 
+  /** The coordinate whose bound the next step would reach, if any. */
+  private OptionalInt limit() {
+    return IntStream.of(equations.free())
+        .filter(i -> room(i) < 1.2 * length)
+        .boxed()
+        .min(Comparator.comparingDouble(this::room))
+        .map(OptionalInt::of)
+        .orElse(OptionalInt.empty());
+  }
+
+  private double edge(int coordinate) {
+    return here.tangent()[coordinate] < 0 ? bounds.lower()[coordinate] : bounds.upper()[coordinate];
+  }
+
+  private double room(int coordinate) {
+    return Math.abs((edge(coordinate) - here.point()[coordinate]) / here.tangent()[coordinate]);
+  }
+
   private Optional<Station> step() {
-    double taken = length;
-    int limit = -1;
-    double edge = 0;
-    for (int i : equations.free()) {
-      double end = here.tangent()[i] < 0 ? bounds.lower()[i] : bounds.upper()[i];
-      double room = Math.abs((end - here.point()[i]) / here.tangent()[i]);
-      if (room < (limit < 0 ? 1.2 * length : taken)) {
-        taken = room;
-        limit = i;
-        edge = end;
-      }
-    }
-    if (taken == 0) {
+    int limit = limit().orElse(-1);
+    double taken = limit < 0 ? length : room(limit);
+    if (limit >= 0 && taken < (bounds.isRanged(limit) ? CORNER : Double.MIN_NORMAL) && length < 3 * CORNER || taken == 0) {
       bound = limit;
       return Optional.empty();
     }
-    double[] ahead = Linear.plus(here.point(), taken, here.tangent());
-    double[] guess = limit < 0 ? ahead : Linear.with(ahead, limit, edge);
+    UnaryOperator<double[]> onEdge = point -> limit < 0 ? point : Linear.with(point, limit, edge(limit));
+    double[] guess = onEdge.apply(Linear.plus(here.point(), taken, here.tangent()));
     double[] normal = limit < 0 ? here.tangent() : Linear.unit(guess.length, limit);
-    Optional<double[]> found = here.correct(equations, guess, normal, pace.precision());
-    if (found.isEmpty()) {
-      return Optional.empty();
-    }
-    double[] point = limit < 0 ? found.get() : Linear.with(found.get(), limit, edge);
-    double turn = 2 * here.distance(guess, point) / Math.max(taken, CORNER);
-    if (!bounds.contain(point, equations.free()) || turn > (taken > CORNER ? 3 * pace.turn() : 6)) {
-      return Optional.empty();
-    }
-    Station next = station(point);
-    double cosine =
-        here.dot(here.tangent(), next.tangent())
-            / Math.sqrt(here.dot(next.tangent(), next.tangent()));
-    if (cosine < Math.cos(5 * pace.turn()) && taken > CORNER) {
-      return Optional.empty();
-    }
-    length = Math.min(pace.longest(), length * Math.clamp(pace.turn() / turn, 0.5, 2.5));
-    length = Math.max(length, 10 * SHORTEST_STEP);
-    bound = limit;
+    return here.correct(equations, guess, normal, pace.precision())
+        .map(onEdge)
+        .filter(point -> bounds.contain(point, equations.free()))
+        .flatMap(point -> accept(point, 2 * here.distance(guess, point) / Math.max(taken, CORNER), taken, limit));
+  }
 
-    return Optional.of(next);
+  private Optional<Station> accept(double[] point, double turn, double taken, int limit) {
+    if (turn > (taken > CORNER ? 3 * pace.turn() : 6)) {
+      return Optional.empty();
+    }
+    Optional<Station> next =
+        Undefined.attempt(() -> station(point)).filter(station -> taken <= CORNER || cosine(station) >= Math.cos(5 * pace.turn()));
+    if (next.isEmpty() && limit >= 0 && bounds.isRanged(limit) && edge(limit) == 0) {
+      // A rate that is 0 can leave every state at rest, so the curve has no tangent of its own there.
+      next = Optional.of(new Station(point, here.sizes(), here.jacobian(), here.tangent(), here.orientation()));
+    }
+    if (next.isPresent()) {
+      length = Math.clamp(length * Math.clamp(pace.turn() / turn, 0.5, 2.5), 10 * SHORTEST_STEP, pace.longest());
+      bound = IntStream.of(equations.free()).filter(i -> point[i] < here.point()[i] && bounds.isSpent(i, point[i])).findFirst().orElse(limit);
+    }
+    return next;
+  }
+
+  private double cosine(Station next) {
+    return here.dot(here.tangent(), next.tangent()) / Math.sqrt(here.dot(next.tangent(), next.tangent()));
   }
 
   /** Looks along each coordinate for the curve's other leg. */
@@ -195,19 +213,24 @@ public final class Continuation {
   /** A unit follows its coordinate up. It follows it down only as far as that matters. */
   private Station station(double[] point, double[] heading, double[] units) {
     double[] hints = units.clone();
+    double travel = 0;
     for (int i : equations.free()) {
-      hints[i] = bounds.isRanged(i) ? bounds.unit(i, point[i]) : hints[i];
+      if (bounds.isRanged(i)) {
+        hints[i] = bounds.unit(i, point[i], here == null ? Double.POSITIVE_INFINITY : here.sizes()[i]);
+        travel += here == null ? 0 : Math.abs(point[i] - here.point()[i]) / here.sizes()[i];
+      }
     }
     Jacobian jacobian = Jacobian.at(equations, point, hints);
     double[] sizes = jacobian.sizes(point);
     for (int i : equations.free()) {
       double value = Math.abs(point[i]);
-      double own =
-          value + hints[i] == 0
-              ? sizes[i]
-              : Math.max(value, Math.min(jacobian.reach()[i], hints[i]));
-      largest[i] = Math.max(largest[i], here == null ? value : Math.abs(here.point()[i]));
-      sizes[i] = bounds.isRanged(i) ? hints[i] : Math.max(own, FLOOR * largest[i]);
+      double reach = jacobian.reach()[i];
+      double own = value + hints[i] == 0 ? sizes[i] : Math.max(value, Math.min(reach, hints[i]));
+      largest[i] = Math.max(largest[i] * Math.exp(-3 * travel), here == null ? value : Math.abs(here.point()[i]));
+      sizes[i] =
+          bounds.isRanged(i)
+              ? bounds.unit(i, point[i], here == null ? reach : Math.min(reach, 2 * here.sizes()[i]))
+              : Math.max(own, FLOOR * largest[i]);
     }
     return Station.of(point, sizes, jacobian, heading);
   }

@@ -18,7 +18,7 @@ public record Segment(Equations equations, Station from, Station to) {
   /** Within a bracket this short, the curve and a test function are straight. */
   private static final double STRAIGHT = 1e-6;
 
-  private static final int MOST_TRIALS = 60;
+  private static final int MOST_TRIALS = 120;
 
   /** The point of the curve at a share of the way. */
   public double[] at(double share) {
@@ -90,6 +90,13 @@ public record Segment(Equations equations, Station from, Station to) {
     return Undefined.attempt(() -> from.distance(point, at(share)) < 1e-4).orElse(true);
   }
 
+  /** The coordinate that was freed last is a varied name, which is wanted to relative precision. */
+  private boolean spansDecades(double[][] ends) {
+    int i = equations.free()[equations.free().length - 1];
+    double gap = Math.abs(ends[1][i] - ends[0][i]);
+    return ends[0][i] * ends[1][i] >= 0 && gap > 1e-5 * Math.abs(ends[0][i]) && gap > 1e-18 * from.sizes()[i];
+  }
+
   /**
    * Narrows the bracket of a zero by secants. Each trial aims a little past the zero, so that both
    * ends close in, and none falls on a point where the equations are singular.
@@ -106,7 +113,7 @@ public record Segment(Equations equations, Station from, Station to) {
     double length = from.distance(ends[0], ends[1]);
     double first = length;
     boolean slow = false;
-    for (int trial = 0; trial < MOST_TRIALS && length > Math.min(STRAIGHT, 1e-3 * first); trial++) {
+    for (int trial = 0; trial < MOST_TRIALS && (length > Math.min(STRAIGHT, 1e-3 * first) || spansDecades(ends)); trial++) {
       double secant = values[0] / (values[0] - values[1]);
       double share = slow || Double.isNaN(secant) ? 0.5 : secant + (secant < 0.5 ? 0.01 : -0.01);
       double[] point = between(ends[0], ends[1], share);

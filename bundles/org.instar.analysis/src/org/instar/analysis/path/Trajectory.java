@@ -32,6 +32,9 @@ final class Trajectory {
   private static final int MOST_QUICK_CROSSINGS = 60;
   private static final double DEEPEST = 650;
 
+  /** A loss so many times the rate of ageing, as near a pole, ends a life at once. */
+  private static final double SUDDEN = 1e10;
+
   private final Individual individual;
   private final LifeCycle cycle;
   private final Basis basis;
@@ -49,6 +52,9 @@ final class Trajectory {
   private double[] state;
   private double time;
   private double age;
+  /** The time since the launch or the last event. The state is resolved to a share of this. */
+  private double recent;
+
   private double hazard;
   private double nextLength;
   private int steps;
@@ -92,7 +98,7 @@ final class Trajectory {
     while (alive) {
       Arrays.setAll(scales, c -> Math.max(scales[c], Math.abs(state[c])));
       panel.begin(state, time, scales);
-      if (isAtRest()) {
+      if (isAtRest() || isDoomed()) {
         return rest();
       }
       if (Math.abs(depth()) > DEEPEST || age > longest || steps > MOST_STEPS && depth() < 1e-6) {
@@ -131,6 +137,11 @@ final class Trajectory {
     return !calendar.isSeasonal();
   }
 
+  private boolean isDoomed() {
+    double loss = individual.frame()[cycle.loss()];
+    return loss * recent > SUDDEN && Double.isFinite(loss);
+  }
+
   /** The rest of a life with constant rates has a closed form. */
   private Life rest() {
     double[] frame = individual.frame();
@@ -143,7 +154,7 @@ final class Trajectory {
     boolean bounded = true;
     for (LifeCycle.Flow flow : cycle.flows()) {
       double rate = frame[flow.rate()];
-      Launch arrival = new Launch(individual.read(flow.state()), 0, Nursery.BETWEEN_PULSES);
+      Launch arrival = new Launch(individual.read(flow.state()), time, Nursery.BETWEEN_PULSES);
       if (!Double.isFinite(loss + rate + (rate == 0 ? 0 : Linear.sum(arrival.state())))) {
         throw individual.fault();
       }
@@ -184,7 +195,7 @@ final class Trajectory {
   private void advance() {
     double date = calendar.nextDate(time);
     double loss = individual.frame()[cycle.loss()];
-    double length = Math.min(nextLength, longestStep(loss));
+    double length = Math.min(nextLength, longestStep(Double.isInfinite(loss) ? 0 : loss));
     while (true) {
       if (++steps > 2 * MOST_STEPS) {
         throw new Undefined(
@@ -201,14 +212,8 @@ final class Trajectory {
       }
       length = panel.length() * Math.clamp(growth(error), 0.2, 0.8);
       nextLength = length;
-      if (length < 1e-14 * age || length < Double.MIN_NORMAL) {
-        // A pole of the mortality kills everyone.
-        alive = false;
-        if (loss * age < 1e9
-            || panel.isUndefined() && Double.isNaN(individual.frame()[cycle.loss()])) {
-          throw individual.fault();
-        }
-        return;
+      if (length < 1e-14 * recent || length < Double.MIN_NORMAL) {
+        throw individual.fault();
       }
     }
   }
@@ -244,7 +249,7 @@ final class Trajectory {
     }
     double rise = panel.length() * Linear.dot(basis.weights(), panel.losses);
     // Near a pole of the mortality, the rounding of the state itself limits the accuracy.
-    double noise = 1e-15 * (age + panel.length()) * Linear.largest(panel.losses);
+    double noise = 1e-15 * (recent + panel.length()) * Linear.largest(panel.losses);
     double[] hazards = new double[basis.size()];
     double[] weights = new double[basis.size()];
     for (int i = 0; i < hazards.length; i++) {
@@ -303,6 +308,7 @@ final class Trajectory {
     state = end.clone();
     time = panel.timeAt(1);
     age += length;
+    recent += length;
     hazard += rise;
   }
 
@@ -350,6 +356,7 @@ final class Trajectory {
       tally.addLitter(number);
     }
     legs.add(new Leg.Jump(age, hazard, transition, before, litters, gain));
+    recent = transition.event().assignments().isEmpty() ? recent : 0;
   }
 
   private void requireNoNoise() {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.instar.analysis.life.Individual;
 import org.instar.analysis.numerics.Linear;
+import org.instar.analysis.numerics.Undefined;
 import org.instar.core.system.Formulas;
 import org.instar.core.system.Kernel;
 import org.instar.core.system.LifeCycle;
@@ -101,6 +102,9 @@ final class Variations {
   }
 
   private void addArrivals(double[][] rows, int first, int number, int[] landing, int column) {
+    if (first < 0 && frame[number] == 0 && column > states && Math.abs(tangent(number)) > 0) {
+      throw new Undefined("A disturbance would take individuals to states that none are in.");
+    }
     if (first < 0) {
       return;
     }

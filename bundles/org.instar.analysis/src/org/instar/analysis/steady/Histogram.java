@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.instar.analysis.life.Bins;
 import org.instar.analysis.life.Generation;
@@ -16,7 +17,7 @@ import org.instar.core.result.Table;
 public record Histogram(Population population, int state, Bins bins) {
   private static final int BINS = 100;
 
-  /** The outer bins also take this share of the individuals, who lie beyond them. */
+  /** This share of the individuals may lie beyond the bins, on each side. */
   private static final double TAIL = 1e-5;
 
   private record Point(double x, double number) {}
@@ -31,9 +32,14 @@ public record Histogram(Population population, int state, Bins bins) {
     low = points.getFirst().x() > low - margin ? points.getFirst().x() : low;
     high = points.getLast().x() < high + margin ? points.getLast().x() : high;
     double pad = high - low > 1e-9 * Math.abs(high) ? 0 : high == 0 ? 0.5 : Math.abs(high) / 2;
-    Bins bins = new Bins(low - pad, high + pad, pad > 0 ? 1 : BINS);
-    generation.count(state, bins);
-    return new Histogram(population, state, bins);
+    int count = pad > 0 ? 1 : BINS;
+    int below = pad == 0 && low > points.getFirst().x() ? 1 : 0;
+    int above = pad == 0 && high < points.getLast().x() ? 1 : 0;
+    double width = (high - low) / count;
+    Bins all = new Bins(low - pad - below * width, high + pad + above * width, below + count + above);
+    generation.count(state, all);
+    UnaryOperator<double[]> inner = values -> Arrays.copyOfRange(values, below, below + count);
+    return new Histogram(population, state, new Bins(low - pad, high + pad, inner.apply(all.numbers()), inner.apply(all.values())));
   }
 
   private static double edge(List<Point> points) {

@@ -25,7 +25,7 @@ public final class Study {
     private final Progress progress;
     private double done;
 
-    Watch(Progress progress) {
+    public Watch(Progress progress) {
       this.progress = progress;
     }
 
