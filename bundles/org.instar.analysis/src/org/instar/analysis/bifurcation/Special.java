@@ -96,8 +96,7 @@ record Special(Kind kind, State state, Segment segment, Optional<double[]> rough
                             new Special(
                                 kind,
                                 new State(community, point),
-                                segment,
-                                beside(point, segment))))
+                                segment, Optional.of(segment.from().point()))))
         .or(() -> found);
   }
 
@@ -113,16 +112,9 @@ record Special(Kind kind, State state, Segment segment, Optional<double[]> rough
                     ? 0
                     : point[i];
           }
-          return new Special(
-              kind,
-              new State(community, point),
-              segment,
-              beside(point, segment).filter(other -> !crossing.smooth()));
+          double[] beside = Linear.plus(point, Continuation.CORNER / segment.length(), segment.chord());
+          return new Special(kind, new State(community, point), segment, Optional.of(beside).filter(other -> !crossing.smooth()));
         });
-  }
-
-  private static Optional<double[]> beside(double[] point, Segment segment) {
-    return Optional.of(Linear.plus(point, Continuation.CORNER / segment.length(), segment.chord()));
   }
 
   /**

@@ -48,11 +48,13 @@ final class Trace {
     this.balance = balance;
     this.community = community;
     this.coordinate = coordinate;
-    Bounds bounds =
-        balance
-            .bounds(community.members())
-            .with(coordinate, balance.isNonNegative(coordinate) || isMoment() && start[coordinate] >= 0 ? 0 : Double.NEGATIVE_INFINITY,
-                Double.POSITIVE_INFINITY);
+    Bounds bounds = balance.bounds(community.members());
+    for (int i = 0; i < balance.layout().states(); i++) {
+      boolean own = i == coordinate && start[i] >= 0;
+      if (balance.isNonNegative(i) && (own || start[i] > 0) || own && isMoment()) {
+        bounds = bounds.with(i, 0, Double.POSITIVE_INFINITY);
+      }
+    }
     Equations others = balance.released(community, Set.of(coordinate));
     boolean quick = community.isUnstructured() && community.members().size() < 4;
     follow(

@@ -210,7 +210,7 @@ public final class Continuation {
     return station(point, Linear.plus(point, -1, here.point()), here.sizes());
   }
 
-  /** A unit follows its coordinate up. It follows it down only as far as that matters. */
+  /** A unit follows its coordinate up. It follows it down as far as that matters, and in time all the way. */
   private Station station(double[] point, double[] heading, double[] units) {
     double[] hints = units.clone();
     double travel = 0;
@@ -222,11 +222,12 @@ public final class Continuation {
     }
     Jacobian jacobian = Jacobian.at(equations, point, hints);
     double[] sizes = jacobian.sizes(point);
+    double memory = Math.exp(-3 * travel);
     for (int i : equations.free()) {
       double value = Math.abs(point[i]);
       double reach = jacobian.reach()[i];
-      double own = value + hints[i] == 0 ? sizes[i] : Math.max(value, Math.min(reach, hints[i]));
-      largest[i] = Math.max(largest[i] * Math.exp(-3 * travel), here == null ? value : Math.abs(here.point()[i]));
+      double own = value + hints[i] == 0 ? sizes[i] : Math.max(value, Math.min(reach, hints[i] * (value == 0 ? 1 : memory)));
+      largest[i] = Math.max(largest[i] * memory, here == null ? value : Math.abs(here.point()[i]));
       sizes[i] =
           bounds.isRanged(i)
               ? bounds.unit(i, point[i], here == null ? reach : Math.min(reach, 2 * here.sizes()[i]))
