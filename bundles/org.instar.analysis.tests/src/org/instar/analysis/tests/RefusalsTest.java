@@ -5,6 +5,7 @@ import static org.instar.analysis.tests.Results.has;
 import static org.instar.analysis.tests.Results.model;
 import static org.instar.runner.tests.Models.assertContains;
 import static org.instar.runner.tests.Models.value;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
@@ -109,7 +110,11 @@ class RefusalsTest {
             "evolution { vary R in 0..1 }",
             "vary R",
             "A trait is a parameter"),
-        List.of(aged("mortality 1 / age  birth 2 at age = 0"), "demography {}", "test.pop:3:", "mortality"),
+        List.of(
+            aged("mortality 1 / age  birth 2 at age = 0"),
+            "demography {}",
+            "test.pop:3:",
+            "mortality"),
         List.of(
             model("virulence"),
             "evolution { vary v in 0.1..1 population = S }",
@@ -227,6 +232,31 @@ class RefusalsTest {
     assertEquals(-2, values[0]);
     assertEquals(Double.NaN, Results.column(result, "branches", "stable")[0]);
     assertSays(result, "Whether p can invade is not known");
+  }
+
+  @Test
+  void aTraitInsideATotalIsPointedOut() {
+    assertSays(
+        Results.of(
+            aged("mortality 0.1 + total(p, age^k)  birth k at age = 0"),
+            "evolution { vary k in 1..2 points = 2 }"),
+        "k stands inside a total");
+  }
+
+  @Test
+  void nothingIsSpecialWhereARateIsZero() {
+    Result result =
+        Results.of(
+            "param r = 1\nenv N = 1\nN' = r * N * (1 - N / 10)", "bifurcation { vary r in 0..2 }");
+    assertEquals(List.of(), result.values());
+    assertEquals(List.of(), result.problems());
+  }
+
+  @Test
+  void anEmptyStageThatCanGrowIsUnstable() {
+    Result result = Results.of(model("epidemic-in-stages"), "equilibrium {}");
+    assertArrayEquals(new double[] {1, 0}, Results.column(result, "equilibria", "stable"));
+    assertEquals(3 - 1.1, Results.column(result, "equilibria", "leading.real")[1], 1e-6);
   }
 
   @Test

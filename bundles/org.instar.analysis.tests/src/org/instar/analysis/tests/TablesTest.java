@@ -116,7 +116,9 @@ class TablesTest {
   @Test
   void stablePartsAreSolidAndUnstableOnesDashed() {
     Chart.Plot plot =
-        plot(Results.of(model("two-folds"), "bifurcation { vary a in -2..2 }"), "x against a (dashed: unstable)");
+        plot(
+            Results.of(model("two-folds"), "bifurcation { vary a in -2..2 }"),
+            "x against a (dashed: unstable)");
     assertEquals(List.of("fold", "fold2"), plot.marks().stream().map(Chart.Mark::label).toList());
     List<Chart.Trace> traces = plot.traces();
     assertEquals(

@@ -141,7 +141,8 @@ public final class Bifurcation extends SteadyAnalysis {
       }
       watch.report(0.3 + 0.3 * diagram.branches().indexOf(branch) / diagram.branches().size());
     }
-    stability.unexplained().stream().filter(value -> !Diagram.isAtZero(range, value))
+    stability.unexplained().stream()
+        .filter(value -> !Diagram.isAtZero(range, value))
         .findFirst()
         .ifPresent(
             value ->
@@ -151,7 +152,15 @@ public final class Bifurcation extends SteadyAnalysis {
                         .formatted(range.name(), Numbers.rounded(value, 4))));
     SequencedMap<String, Special> named = name(balance, specials);
     Balance finer = balance.finer();
-    named.forEach((label, special) -> addValues(label + ".", wantsHopf ? stability.effect(special) : "", special, balance, finer, outcome));
+    named.forEach(
+        (label, special) ->
+            addValues(
+                label + ".",
+                wantsHopf ? stability.effect(special) : "",
+                special,
+                balance,
+                finer,
+                outcome));
     if (outcome.isFull()) {
       tabulate(balance, range, named, outcome);
       atlas.report(
@@ -186,7 +195,12 @@ public final class Bifurcation extends SteadyAnalysis {
   }
 
   private static void addValues(
-      String prefix, String note, Special special, Balance balance, Balance finer, Outcome outcome) {
+      String prefix,
+      String note,
+      Special special,
+      Balance balance,
+      Balance finer,
+      Outcome outcome) {
     Variation range = balance.study().job().variations().getFirst();
     int parameter = balance.layout().parameter(0);
     double[] point = special.state().point();

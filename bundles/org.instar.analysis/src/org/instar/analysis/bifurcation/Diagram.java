@@ -315,13 +315,21 @@ public final class Diagram {
                                     .from()
                                     .distance(segment.from().point(), other.state().point())
                                 <= segment.length());
-    if (found.isEmpty() && !known && !isAtZero(range, segment.from().point()[parameter] + Math.min(0, segment.chord()[parameter]))) {
+    if (found.isEmpty()
+        && !known
+        && !isAtZero(
+            range, segment.from().point()[parameter] + Math.min(0, segment.chord()[parameter]))) {
       outcome.warn(
           range.location(),
           "A special point near %s = %s could not be located."
               .formatted(range.name(), Numbers.rounded(segment.from().point()[parameter], 3)));
     }
-    found = found.filter(special -> !isAtZero(range, special.state().point()[parameter]) && !balance.isImpossible(special.state().point()) && (special.smooth() || !(kind instanceof Special.Crossing)));
+    found =
+        found.filter(
+            special ->
+                !isAtZero(range, special.state().point()[parameter])
+                    && !balance.isImpossible(special.state().point())
+                    && (special.smooth() || !(kind instanceof Special.Crossing)));
     found.ifPresent(specials::add);
     return found;
   }

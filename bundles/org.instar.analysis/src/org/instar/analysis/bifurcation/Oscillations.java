@@ -115,7 +115,9 @@ final class Oscillations {
 
   /** Once an empty class can grow, its oscillations would need negative numbers. */
   private int mostUnstable(Community community, Segment segment) {
-    return balance.emptyClasses(new State(community, segment.from().point())) > 0 ? 0 : MOST_UNSTABLE;
+    return balance.emptyClasses(new State(community, segment.from().point())) > 0
+        ? 0
+        : MOST_UNSTABLE;
   }
 
   /** Tracks the growing oscillation that is nearest the axis. */

@@ -96,7 +96,8 @@ record Special(Kind kind, State state, Segment segment, Optional<double[]> rough
                             new Special(
                                 kind,
                                 new State(community, point),
-                                segment, Optional.of(segment.from().point()))))
+                                segment,
+                                Optional.of(segment.from().point()))))
         .or(() -> found);
   }
 
@@ -112,8 +113,13 @@ record Special(Kind kind, State state, Segment segment, Optional<double[]> rough
                     ? 0
                     : point[i];
           }
-          double[] beside = Linear.plus(point, Continuation.CORNER / segment.length(), segment.chord());
-          return new Special(kind, new State(community, point), segment, Optional.of(beside).filter(other -> !crossing.smooth()));
+          double[] beside =
+              Linear.plus(point, Continuation.CORNER / segment.length(), segment.chord());
+          return new Special(
+              kind,
+              new State(community, point),
+              segment,
+              Optional.of(beside).filter(other -> !crossing.smooth()));
         });
   }
 

@@ -68,7 +68,8 @@ record Walk(List<Segment> segments, End end, OptionalInt bound, double[] last) {
         end = End.CLOSED;
       }
     }
-    boolean runsOff = curve.bound().orElse(-1) >= layout.states() && runsOff(segments, curve.bound().getAsInt());
+    boolean runsOff =
+        curve.bound().orElse(-1) >= layout.states() && runsOff(segments, curve.bound().getAsInt());
     return new Walk(segments, runsOff ? End.UNBOUNDED : end, curve.bound(), curve.here().point());
   }
 
@@ -80,7 +81,8 @@ record Walk(List<Segment> segments, End end, OptionalInt bound, double[] last) {
     Station last = segments.getLast().to();
     return last.point()[parameter] > 0
         && last.point()[parameter] < 1e-6 * segments.getFirst().from().point()[parameter]
-        && IntStream.range(0, parameter).anyMatch(i -> last.slope(i) * Math.signum(last.point()[i]) > 0.05);
+        && IntStream.range(0, parameter)
+            .anyMatch(i -> last.slope(i) * Math.signum(last.point()[i]) > 0.05);
   }
 
   /**

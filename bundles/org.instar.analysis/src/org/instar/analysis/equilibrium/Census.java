@@ -100,7 +100,7 @@ public final class Census {
       solveFromGuesses(
           community, thorough ? 20 : community.members().size() % species.size() == 0 ? 8 : 1);
       explore(community, thorough);
-    return;
+      return;
     }
     if (!reached) {
       approach(community);
@@ -111,8 +111,8 @@ public final class Census {
 
   /**
    * A population can have several structures at one abundance, if a class of individuals keeps
-   * itself up, as the infected do. That is looked for where a class is empty, where recruits fix the
-   * abundance, and where a population that is alone feels its own structure.
+   * itself up, as the infected do. That is looked for where a class is empty, where recruits fix
+   * the abundance, and where a population that is alone feels its own structure.
    */
   private void exploreMoments(State state) {
     double[] point = state.point();
@@ -121,9 +121,14 @@ public final class Census {
       for (int k = 0; k < stock.moments().length; k++) {
         int i = stock.index() + 1 + k;
         boolean empty = Math.abs(point[i]) < 1e-12 * lifetime;
-        boolean felt = stock.moments()[k] > 0 && state.present().size() == 1 && Double.isFinite(Trace.felt(balance, point, i));
+        boolean felt =
+            stock.moments()[k] > 0
+                && state.present().size() == 1
+                && Double.isFinite(Trace.felt(balance, point, i));
         if (empty || felt || stock.isOpen()) {
-          IntStream.of(1, -1).limit(empty ? 1 : 2).forEach(sign -> trace(state.community(), i, point, sign));
+          IntStream.of(1, -1)
+              .limit(empty ? 1 : 2)
+              .forEach(sign -> trace(state.community(), i, point, sign));
         }
       }
     }

@@ -74,8 +74,6 @@ public final class Choice {
     return stabilities.computeIfAbsent(state, key -> Stability.of(balance, key));
   }
 
-  
-
   /** How far the envs are from their initial values, relatively. */
   private double distance(State state) {
     double sum = 0;
@@ -154,10 +152,12 @@ public final class Choice {
         outcome.warn(
             "%s grows when it is rare, but no equilibrium with it was found, so the values are for its absence. It may grow without limit or never settle; simulate the model to see."
                 .formatted(species.name()));
-      } else if (species.stock().filter(stock -> !stock.isOpen()).isPresent() && balance.fitness(species, chosen.point()) == Double.NEGATIVE_INFINITY) {
+      } else if (species.stock().filter(stock -> !stock.isOpen()).isPresent()
+          && balance.fitness(species, chosen.point()) == Double.NEGATIVE_INFINITY) {
         outcome.warn(
             species.stock().get().cycle().population().location(),
-            "No individual of %s reproduces when it is rare, so it is absent. If that is unexpected, see whether they grow far enough: a demography shows their life.".formatted(species.name()));
+            "No individual of %s reproduces when it is rare, so it is absent. If that is unexpected, see whether they grow far enough: a demography shows their life."
+                .formatted(species.name()));
       }
     }
   }

@@ -71,7 +71,9 @@ final class Disturbances {
     inputs.forEach(this::differentiate);
     for (Layout.Stock stock : stocks) {
       // With a trace of what is 0, the lives include the states that only a disturbance leads to.
-      balance.generation(stock, state.point(), frame).linearise(equations, state.point()[stock.index()]);
+      balance
+          .generation(stock, state.point(), frame)
+          .linearise(equations, state.point()[stock.index()]);
     }
     return equations;
   }

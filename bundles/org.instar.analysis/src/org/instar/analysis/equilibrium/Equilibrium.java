@@ -191,7 +191,11 @@ public final class Equilibrium extends SteadyAnalysis {
                     Columns.of("", both, Complex::getImaginary).values()),
                 new Chart.Trace(
                     "", Chart.Style.DOTTED, new double[2], new double[] {-height, height}),
-                new Chart.Trace("", Chart.Style.DOTTED, new double[] {-1.1 * width, 0.2 * width}, new double[2])),
+                new Chart.Trace(
+                    "",
+                    Chart.Style.DOTTED,
+                    new double[] {-1.1 * width, 0.2 * width},
+                    new double[2])),
             roots.leading().stream()
                 .map(root -> new Chart.Mark("leading", root.getReal(), root.getImaginary()))
                 .toList()));

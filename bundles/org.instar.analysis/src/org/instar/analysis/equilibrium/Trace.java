@@ -67,9 +67,15 @@ final class Trace {
             units(others, start)));
   }
 
-  /** The change of a coordinate that matters to some individuals' rates at once; infinite if none does. */
+  /**
+   * The change of a coordinate that matters to some individuals' rates at once; infinite if none
+   * does.
+   */
   static double felt(Balance balance, double[] point, int coordinate) {
-    List<Signal> drivers = balance.layout().stocks().stream().flatMap(stock -> stock.cycle().drivers().stream()).toList();
+    List<Signal> drivers =
+        balance.layout().stocks().stream()
+            .flatMap(stock -> stock.cycle().drivers().stream())
+            .toList();
     Function<double[], Residual> values =
         at -> {
           double[] frame = balance.frame(at);
@@ -78,11 +84,14 @@ final class Trace {
               drivers.stream().mapToDouble(driver -> frame[driver.magnitude()]).toArray());
         };
     Equations equations = new Equations(values, new int[] {coordinate}, i -> false, 1e-14);
-    return Undefined.attempt(() -> Jacobian.at(equations, point, new double[point.length]).reach()[coordinate]).orElse(Double.POSITIVE_INFINITY);
+    return Undefined.attempt(
+            () -> Jacobian.at(equations, point, new double[point.length]).reach()[coordinate])
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   private boolean isMoment() {
-    return balance.layout().stocks().stream().anyMatch(stock -> stock.coordinates().anyMatch(i -> i == coordinate));
+    return balance.layout().stocks().stream()
+        .anyMatch(stock -> stock.coordinates().anyMatch(i -> i == coordinate));
   }
 
   /**
@@ -92,7 +101,8 @@ final class Trace {
   private double[] units(Equations others, double[] start) {
     if (start[coordinate] != 0) {
       double felt = isMoment() ? felt(balance, start, coordinate) : 0;
-      return Linear.with(new double[start.length], coordinate, Double.isFinite(felt) ? 0.01 * felt : 0);
+      return Linear.with(
+          new double[start.length], coordinate, Double.isFinite(felt) ? 0.01 * felt : 0);
     }
     double here = balance.residual(community, start).relative(coordinate);
     ToDoubleFunction<double[]> own =
@@ -170,7 +180,8 @@ final class Trace {
   private boolean isBarren(List<Double> imbalances) {
     double last = imbalances.getLast();
     return isMoment()
-        ? Math.abs(last) > Math.tanh(0.998) && imbalances.stream().skip(1).anyMatch(earlier -> Math.abs(earlier - last) > 1e-3)
+        ? Math.abs(last) > Math.tanh(0.998)
+            && imbalances.stream().skip(1).anyMatch(earlier -> Math.abs(earlier - last) > 1e-3)
         : last < -1 + 1e-9 && Collections.max(imbalances) > last;
   }
 
@@ -210,6 +221,8 @@ final class Trace {
             .flatMap(point -> Newton.solve(balance.equations(community), point))
             .map(point -> new State(community, point));
     zero.ifPresent(zeros::add);
-    jumps |= zero.isEmpty() && Math.abs(imbalance(segment.to().point()) - imbalance(segment.from().point())) > 1e-6;
+    jumps |=
+        zero.isEmpty()
+            && Math.abs(imbalance(segment.to().point()) - imbalance(segment.from().point())) > 1e-6;
   }
 }

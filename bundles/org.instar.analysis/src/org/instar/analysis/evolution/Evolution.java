@@ -94,7 +94,12 @@ public final class Evolution extends SteadyAnalysis {
           "No population's rates depend on %s, so selection cannot act on it. Vary a parameter that they use."
               .formatted(trait.name()));
     }
-    String name = chosen(job, job.settings().has("population") ? all : structured.isEmpty() ? populations(job, all) : structured);
+    String name =
+        chosen(
+            job,
+            job.settings().has("population")
+                ? all
+                : structured.isEmpty() ? populations(job, all) : structured);
     if (structured.contains(name) && !model.population(name).inflows().isEmpty()) {
       throw new ModelException(
           model.population(name).inflows().getFirst().location(),
@@ -105,7 +110,8 @@ public final class Evolution extends SteadyAnalysis {
 
   /** Those of some envs that count as populations, or else all of them. */
   private static List<String> populations(Job job, List<String> envs) {
-    List<Species> species = Balance.of(job, job.model(), job.variations(), new Study.Watch(Progress.NONE)).species();
+    List<Species> species =
+        Balance.of(job, job.model(), job.variations(), new Study.Watch(Progress.NONE)).species();
     List<String> names = species.stream().map(Species::name).filter(envs::contains).toList();
     return names.isEmpty() ? envs : names;
   }
@@ -179,7 +185,8 @@ public final class Evolution extends SteadyAnalysis {
     outcome.add(
         trait.quantity(),
         Estimate.of(selection.value(state.point()), selection.value(again.point())),
-        trait.low() < 0 ? 0.01 * (trait.high() - trait.low()) : 0, BEST);
+        trait.low() < 0 ? 0.01 * (trait.high() - trait.low()) : 0,
+        BEST);
     new Readings(selection.balance())
         .add("", state, new Readings(finer.balance()).values(again), BEST, outcome);
     outcome.addExact(

@@ -62,25 +62,36 @@ final class Mutation {
         model.events());
   }
 
-  /** Whether a population's clauses have a total with the trait written in it, where it could be either's. */
+  /**
+   * Whether a population's clauses have a total with the trait written in it, where it could be
+   * either's.
+   */
   static boolean isInATotal(Model model, String resident, String trait) {
     Population population = model.population(resident);
     Predicate<Expr> isTrait = expr -> expr.equals(new Expr.Global(trait));
-    Predicate<Expr> ambiguous = expr -> expr instanceof Expr.Total && contains(model, expr, isTrait, new HashSet<>());
-    return Stream.concat(population.equations().stream(), population.lets().stream().map(Variable::definition))
+    Predicate<Expr> ambiguous =
+        expr -> expr instanceof Expr.Total && contains(model, expr, isTrait, new HashSet<>());
+    return Stream.concat(
+            population.equations().stream(), population.lets().stream().map(Variable::definition))
         .anyMatch(equation -> contains(model, equation.value(), ambiguous, new HashSet<>()));
   }
 
-  private static boolean contains(Model model, Expr expr, Predicate<Expr> wanted, Set<Equation> seen) {
+  private static boolean contains(
+      Model model, Expr expr, Predicate<Expr> wanted, Set<Equation> seen) {
     Optional<Equation> definition =
         switch (expr) {
           case Expr.Global(String name) ->
-              Optional.of(model.variables().get(name)).filter(named -> named instanceof Variable.Let || named instanceof Variable.Parameter).map(Variable::definition);
+              Optional.of(model.variables().get(name))
+                  .filter(
+                      named -> named instanceof Variable.Let || named instanceof Variable.Parameter)
+                  .map(Variable::definition);
           case Expr.Call call -> Optional.of(model.functions().get(call.function()));
           default -> Optional.empty();
         };
     return wanted.test(expr)
-        || Stream.concat(expr.children().stream(), definition.filter(seen::add).map(Equation::value).stream())
+        || Stream.concat(
+                expr.children().stream(),
+                definition.filter(seen::add).map(Equation::value).stream())
             .anyMatch(part -> contains(model, part, wanted, seen));
   }
 

@@ -149,17 +149,27 @@ public final class Continuation {
   private Optional<Station> step() {
     int limit = limit().orElse(-1);
     double taken = limit < 0 ? length : room(limit);
-    if (limit >= 0 && taken < (bounds.isRanged(limit) ? CORNER : Double.MIN_NORMAL) && length < 3 * CORNER || taken == 0) {
+    if (limit >= 0
+            && taken < (bounds.isRanged(limit) ? CORNER : Double.MIN_NORMAL)
+            && length < 3 * CORNER
+        || taken == 0) {
       bound = limit;
       return Optional.empty();
     }
-    UnaryOperator<double[]> onEdge = point -> limit < 0 ? point : Linear.with(point, limit, edge(limit));
+    UnaryOperator<double[]> onEdge =
+        point -> limit < 0 ? point : Linear.with(point, limit, edge(limit));
     double[] guess = onEdge.apply(Linear.plus(here.point(), taken, here.tangent()));
     double[] normal = limit < 0 ? here.tangent() : Linear.unit(guess.length, limit);
     return here.correct(equations, guess, normal, pace.precision())
         .map(onEdge)
         .filter(point -> bounds.contain(point, equations.free()))
-        .flatMap(point -> accept(point, 2 * here.distance(guess, point) / Math.max(taken, CORNER), taken, limit));
+        .flatMap(
+            point ->
+                accept(
+                    point,
+                    2 * here.distance(guess, point) / Math.max(taken, CORNER),
+                    taken,
+                    limit));
   }
 
   private Optional<Station> accept(double[] point, double turn, double taken, int limit) {
@@ -167,20 +177,34 @@ public final class Continuation {
       return Optional.empty();
     }
     Optional<Station> next =
-        Undefined.attempt(() -> station(point)).filter(station -> taken <= CORNER || cosine(station) >= Math.cos(5 * pace.turn()));
+        Undefined.attempt(() -> station(point))
+            .filter(station -> taken <= CORNER || cosine(station) >= Math.cos(5 * pace.turn()));
     if (next.isEmpty() && limit >= 0 && bounds.isRanged(limit) && edge(limit) == 0) {
-      // A rate that is 0 can leave every state at rest, so the curve has no tangent of its own there.
-      next = Optional.of(new Station(point, here.sizes(), here.jacobian(), here.tangent(), here.orientation()));
+      // A rate that is 0 can leave every state at rest, so the curve has no tangent of its own
+      // there.
+      next =
+          Optional.of(
+              new Station(
+                  point, here.sizes(), here.jacobian(), here.tangent(), here.orientation()));
     }
     if (next.isPresent()) {
-      length = Math.clamp(length * Math.clamp(pace.turn() / turn, 0.5, 2.5), 10 * SHORTEST_STEP, pace.longest());
-      bound = IntStream.of(equations.free()).filter(i -> point[i] < here.point()[i] && bounds.isSpent(i, point[i])).findFirst().orElse(limit);
+      length =
+          Math.clamp(
+              length * Math.clamp(pace.turn() / turn, 0.5, 2.5),
+              10 * SHORTEST_STEP,
+              pace.longest());
+      bound =
+          IntStream.of(equations.free())
+              .filter(i -> point[i] < here.point()[i] && bounds.isSpent(i, point[i]))
+              .findFirst()
+              .orElse(limit);
     }
     return next;
   }
 
   private double cosine(Station next) {
-    return here.dot(here.tangent(), next.tangent()) / Math.sqrt(here.dot(next.tangent(), next.tangent()));
+    return here.dot(here.tangent(), next.tangent())
+        / Math.sqrt(here.dot(next.tangent(), next.tangent()));
   }
 
   /** Looks along each coordinate for the curve's other leg. */
@@ -210,13 +234,17 @@ public final class Continuation {
     return station(point, Linear.plus(point, -1, here.point()), here.sizes());
   }
 
-  /** A unit follows its coordinate up. It follows it down as far as that matters, and in time all the way. */
+  /**
+   * A unit follows its coordinate up. It follows it down as far as that matters, and in time all
+   * the way.
+   */
   private Station station(double[] point, double[] heading, double[] units) {
     double[] hints = units.clone();
     double travel = 0;
     for (int i : equations.free()) {
       if (bounds.isRanged(i)) {
-        hints[i] = bounds.unit(i, point[i], here == null ? Double.POSITIVE_INFINITY : here.sizes()[i]);
+        hints[i] =
+            bounds.unit(i, point[i], here == null ? Double.POSITIVE_INFINITY : here.sizes()[i]);
         travel += here == null ? 0 : Math.abs(point[i] - here.point()[i]) / here.sizes()[i];
       }
     }
@@ -226,11 +254,15 @@ public final class Continuation {
     for (int i : equations.free()) {
       double value = Math.abs(point[i]);
       double reach = jacobian.reach()[i];
-      double own = value + hints[i] == 0 ? sizes[i] : Math.max(value, Math.min(reach, hints[i] * (value == 0 ? 1 : memory)));
+      double own =
+          value + hints[i] == 0
+              ? sizes[i]
+              : Math.max(value, Math.min(reach, hints[i] * (value == 0 ? 1 : memory)));
       largest[i] = Math.max(largest[i] * memory, here == null ? value : Math.abs(here.point()[i]));
       sizes[i] =
           bounds.isRanged(i)
-              ? bounds.unit(i, point[i], here == null ? reach : Math.min(reach, 2 * here.sizes()[i]))
+              ? bounds.unit(
+                  i, point[i], here == null ? reach : Math.min(reach, 2 * here.sizes()[i]))
               : Math.max(own, FLOOR * largest[i]);
     }
     return Station.of(point, sizes, jacobian, heading);

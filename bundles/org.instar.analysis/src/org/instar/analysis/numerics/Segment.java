@@ -94,7 +94,9 @@ public record Segment(Equations equations, Station from, Station to) {
   private boolean spansDecades(double[][] ends) {
     int i = equations.free()[equations.free().length - 1];
     double gap = Math.abs(ends[1][i] - ends[0][i]);
-    return ends[0][i] * ends[1][i] >= 0 && gap > 1e-5 * Math.abs(ends[0][i]) && gap > 1e-18 * from.sizes()[i];
+    return ends[0][i] * ends[1][i] >= 0
+        && gap > 1e-5 * Math.abs(ends[0][i])
+        && gap > 1e-18 * from.sizes()[i];
   }
 
   /**
@@ -113,7 +115,9 @@ public record Segment(Equations equations, Station from, Station to) {
     double length = from.distance(ends[0], ends[1]);
     double first = length;
     boolean slow = false;
-    for (int trial = 0; trial < MOST_TRIALS && (length > Math.min(STRAIGHT, 1e-3 * first) || spansDecades(ends)); trial++) {
+    for (int trial = 0;
+        trial < MOST_TRIALS && (length > Math.min(STRAIGHT, 1e-3 * first) || spansDecades(ends));
+        trial++) {
       double secant = values[0] / (values[0] - values[1]);
       double share = slow || Double.isNaN(secant) ? 0.5 : secant + (secant < 0.5 ? 0.01 : -0.01);
       double[] point = between(ends[0], ends[1], share);

@@ -89,8 +89,7 @@ public record Station(
       boolean rounding = length > before / 2 && length < 1e4 * equations.noise() + 1e-9;
       at = Linear.plus(at, 1, jacobian.whole(step, sizes));
       if (length <= precision || rounding) {
-        return Optional.of(snapped(at))
-            .filter(found -> residual.worst() < 1e-4 || equations.at(found).worst() < 1e-4);
+        return Optional.of(snapped(at)).filter(found -> Linear.largest(defect) < 1e-4);
       }
       if (!(length < (count < 3 ? 2 : 1) * before && Linear.largest(step) < 2)) {
         break;

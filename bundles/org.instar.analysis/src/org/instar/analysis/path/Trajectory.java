@@ -52,6 +52,7 @@ final class Trajectory {
   private double[] state;
   private double time;
   private double age;
+
   /** The time since the launch or the last event. The state is resolved to a share of this. */
   private double recent;
 

@@ -36,10 +36,14 @@ public record Histogram(Population population, int state, Bins bins) {
     int below = pad == 0 && low > points.getFirst().x() ? 1 : 0;
     int above = pad == 0 && high < points.getLast().x() ? 1 : 0;
     double width = (high - low) / count;
-    Bins all = new Bins(low - pad - below * width, high + pad + above * width, below + count + above);
+    Bins all =
+        new Bins(low - pad - below * width, high + pad + above * width, below + count + above);
     generation.count(state, all);
     UnaryOperator<double[]> inner = values -> Arrays.copyOfRange(values, below, below + count);
-    return new Histogram(population, state, new Bins(low - pad, high + pad, inner.apply(all.numbers()), inner.apply(all.values())));
+    return new Histogram(
+        population,
+        state,
+        new Bins(low - pad, high + pad, inner.apply(all.numbers()), inner.apply(all.values())));
   }
 
   private static double edge(List<Point> points) {
