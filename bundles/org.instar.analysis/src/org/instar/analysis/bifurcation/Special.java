@@ -97,7 +97,7 @@ record Special(Kind kind, State state, Segment segment, Optional<double[]> rough
                                 kind,
                                 new State(community, point),
                                 segment,
-                                beside(point, segment))))
+                                Optional.of(segment.from().point()))))
         .or(() -> found);
   }
 
@@ -113,16 +113,14 @@ record Special(Kind kind, State state, Segment segment, Optional<double[]> rough
                     ? 0
                     : point[i];
           }
+          double[] beside =
+              Linear.plus(point, Continuation.CORNER / segment.length(), segment.chord());
           return new Special(
               kind,
               new State(community, point),
               segment,
-              beside(point, segment).filter(other -> !crossing.smooth()));
+              Optional.of(beside).filter(other -> !crossing.smooth()));
         });
-  }
-
-  private static Optional<double[]> beside(double[] point, Segment segment) {
-    return Optional.of(Linear.plus(point, Continuation.CORNER / segment.length(), segment.chord()));
   }
 
   /**
