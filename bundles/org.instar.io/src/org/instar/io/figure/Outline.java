@@ -100,6 +100,14 @@ final class Outline {
       add(toX, toY);
       return;
     }
+    // An upright step may run along outside the sheet. Else noise would fall into countless pieces.
+    if (Math.abs(toX - fromX) * sheet.detail() < 0.5 && isInside(fromX, 0) && isInside(toX, 0)) {
+      if (!open) {
+        add(fromX, Math.clamp(fromY, -OVERHANG, sheet.height() + OVERHANG));
+      }
+      add(toX, Math.clamp(toY, -OVERHANG, sheet.height() + OVERHANG));
+      return;
+    }
     // Shares are measured from the nearer end, or the other's distance would swamp them.
     boolean reversed = Math.abs(fromX) + Math.abs(fromY) > Math.abs(toX) + Math.abs(toY);
     double x = reversed ? toX : fromX;

@@ -115,6 +115,18 @@ class FigureTest {
   }
 
   @Test
+  void noiseThatLeavesTheViewStillFillsIt() {
+    double[] x = IntStream.range(0, 100_000).asDoubleStream().toArray();
+    Scene scene =
+        Scene.of(
+            figure(line(x, Arrays.stream(x).map(i -> i % 2).toArray())),
+            Framing.WHOLE.withY(Side.zoomed(new Span(0.25, 0.75, false))));
+    Shape.Picture picture =
+        assertInstanceOf(Shape.Picture.class, Sketch.of(scene, SHEET).getFirst());
+    assertEquals(0, Arrays.stream(picture.pixels()).filter(pixel -> pixel == 0).count());
+  }
+
+  @Test
   void smallTicksAllHaveAnExponent() {
     Axis axis = new Axis(Quantity.named("R"), new Span(-1e-4, 4e-4, false), List.of());
     assertEquals(
