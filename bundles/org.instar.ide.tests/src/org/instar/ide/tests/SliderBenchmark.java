@@ -30,9 +30,10 @@ import org.junit.jupiter.api.extension.ExtendWith;
  */
 @ExtendWith(Bench.class)
 class SliderBenchmark {
-  private static final int MOVES = 40;
+  private static final int MOVES = 20;
   private static final int DRAG_MILLISECONDS = 16;
   private static final int FIRST_PLACE = 91;
+  private static final int STRIDE = 10;
 
   private final Runs runs = Runs.service();
   private final Display display = Display.getCurrent();
@@ -59,15 +60,14 @@ class SliderBenchmark {
     for (String round : List.of("cold", "warm", "warm")) {
       List<Double> exact = new ArrayList<>();
       for (int move = 0; move < MOVES; move++) {
-        move(FIRST_PLACE + move);
+        move(FIRST_PLACE + STRIDE * move);
         spinUntil(() -> moved.isEmpty() && !runs.selected().orElseThrow().isRunning());
         exact.add(1000 * runs.selected().orElseThrow().account().seconds());
       }
       print("single moves, " + round, latencies);
       print("exact runs, " + round, exact);
     }
-    for (int move = 0; move < 5 * MOVES; move++) {
-
+    for (int move = 0; move < STRIDE * MOVES; move++) {
       AtomicBoolean due = new AtomicBoolean();
       display.timerExec(DRAG_MILLISECONDS, () -> due.set(true));
       move(FIRST_PLACE + move);

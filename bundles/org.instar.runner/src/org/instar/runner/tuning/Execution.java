@@ -33,8 +33,11 @@ public final class Execution {
 
   private static final String TOLERANCE = "tolerance";
   private static final double REPORT_SECONDS = 0.25;
-  private static final double GRACE_SECONDS = 0.4;
-  private static final double PREVIEW_SECONDS = 1;
+
+  /**
+   * A run that is no longer wanted may take this long, or a steady drag would never show a curve.
+   */
+  private static final double GRACE_SECONDS = 1;
 
   /** Making partial results takes at most about one part in this many of a run's time. */
   private static final int REPORT_SHARE = 10;
@@ -181,14 +184,7 @@ public final class Execution {
   private Optional<Result> preview(Plan coarse) {
     long start = System.nanoTime();
     Result result =
-        runners
-            .get()
-            .run(
-                coarse,
-                fraction ->
-                    !cancelled
-                        && since(start) < (waiting == null ? PREVIEW_SECONDS : GRACE_SECONDS))
-            .result();
+        runners.get().run(coarse, fraction -> !cancelled && since(start) < GRACE_SECONDS).result();
     return Optional.of(result).filter(found -> found.status() == Result.Status.DONE);
   }
 
