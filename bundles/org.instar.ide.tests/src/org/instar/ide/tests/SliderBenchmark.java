@@ -1,6 +1,7 @@
 package org.instar.ide.tests;
 
 import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -39,6 +40,9 @@ class SliderBenchmark {
   private final Display display = Display.getCurrent();
   private final Map<String, Long> moved = new HashMap<>();
   private final List<Double> latencies = new ArrayList<>();
+  private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+  private final List<Double> efforts = new ArrayList<>();
+  private long effortAtMove;
   private Scale slider;
   private Text field;
 
@@ -65,6 +69,7 @@ class SliderBenchmark {
         exact.add(1000 * runs.selected().orElseThrow().account().seconds());
       }
       print("single moves, " + round, latencies);
+      print("UI thread's CPU, " + round, efforts);
       print("exact runs, " + round, exact);
     }
     for (int move = 0; move < STRIDE * MOVES; move++) {
@@ -79,6 +84,7 @@ class SliderBenchmark {
 
   private void move(int place) {
     long now = System.nanoTime();
+    effortAtMove = threads.getCurrentThreadCpuTime();
     slider.setSelection(place);
     Bench.touch(slider);
     moved.put(field.getText(), now);
@@ -89,7 +95,11 @@ class SliderBenchmark {
     Matcher value = Pattern.compile("mu = ([\\d.]+)").matcher(heading);
     Long start = value.find() ? moved.remove(value.group(1)) : null;
     if (start != null) {
-      display.asyncExec(() -> latencies.add((System.nanoTime() - start) / 1e6));
+      display.asyncExec(
+          () -> {
+            latencies.add((System.nanoTime() - start) / 1e6);
+            efforts.add((threads.getCurrentThreadCpuTime() - effortAtMove) / 1e6);
+          });
     }
   }
 
@@ -106,7 +116,7 @@ class SliderBenchmark {
     Collections.sort(times);
     System.out.printf(
         Locale.ROOT,
-        "%-20s %3d times, median %4.0f ms, 90%% within %4.0f ms, load %.1f%n",
+        "%-22s %3d times, median %4.0f ms, 90%% within %4.0f ms, load %.1f%n",
         what,
         times.size(),
         times.get(times.size() / 2),
