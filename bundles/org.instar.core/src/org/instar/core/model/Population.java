@@ -1,10 +1,12 @@
 package org.instar.core.model;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.instar.core.Location;
 import org.instar.core.Quantity;
@@ -102,6 +104,58 @@ public record Population(
 
   public List<Equation> inflows() {
     return births.stream().filter(Birth::inflow).map(Birth::rate).toList();
+  }
+
+  /** The equations of its growth, noise, mortalities, births, inflows and events. */
+  public List<Equation> equations() {
+    List<Equation> equations = new ArrayList<>();
+    map(
+        equation -> {
+          equations.add(equation);
+          return equation;
+        });
+    return equations;
+  }
+
+  /** This population with each of its {@link #equations} changed. */
+  public Population map(UnaryOperator<Equation> change) {
+    UnaryOperator<List<Equation>> each = list -> list.stream().map(change).toList();
+    return new Population(
+        quantity,
+        location,
+        states,
+        stages,
+        lets,
+        each.apply(growth),
+        each.apply(noise),
+        each.apply(mortalities),
+        births.stream()
+            .map(
+                birth ->
+                    new Birth(
+                        change.apply(birth.rate()),
+                        birth.origin(),
+                        each.apply(birth.state()),
+                        birth.stage()))
+            .toList(),
+        initials,
+        events.stream().map(event -> event.map(change)).toList());
+  }
+
+  /** This population with other individuals at the start. */
+  public Population startingWith(List<Initial> others) {
+    return new Population(
+        quantity,
+        location,
+        states,
+        stages,
+        lets,
+        growth,
+        noise,
+        mortalities,
+        births,
+        others,
+        events);
   }
 
   /** Whether any of these equations can differ between individuals. */
