@@ -53,11 +53,11 @@
       <command commandId="org.instar.ide.openFolder" label="Open Folder…" mnemonic="F" icon="icons/open.svg"/>
     </menuContribution>
     <menuContribution locationURI="menu:window?after=additions">
-      <command commandId="org.instar.ide.darkTheme" style="toggle" mnemonic="D"/>
+      <command commandId="org.instar.ide.darkTheme" label="Dark Theme" style="toggle" mnemonic="D"/>
     </menuContribution>
     <menuContribution locationURI="menu:help?before=group.intro">
-      <command commandId="org.instar.ide.welcome" mnemonic="W" icon="icons/perspective.svg"/>
-      <command commandId="org.instar.ide.manual" mnemonic="M" icon="icons/manual.svg"/>
+      <command commandId="org.instar.ide.welcome" label="Welcome" mnemonic="W" icon="icons/perspective.svg"/>
+      <command commandId="org.instar.ide.manual" label="Manual" mnemonic="M" icon="icons/manual.svg"/>
       <command commandId="org.eclipse.ui.newWizard" label="Model Library…" mnemonic="L" icon="icons/library.svg">
         <parameter name="newWizardId" value="org.instar.ide.library"/>
       </command>
@@ -78,10 +78,13 @@
       <enabledWhen><with variable="activeWorkbenchWindow"><equals value="never"/></with></enabledWhen>
     </activity>
     <activityPatternBinding activityId="org.instar.ide.unused" pattern="org\.eclipse\.team\.ui/.*(Preferences|enabledModels|SynchronizeView|Perspective|Wizard|actionSet)"/>
+    <activityPatternBinding activityId="org.instar.ide.unused" pattern="org\.eclipse\.team\.ui/.*(showLocalHistory|applyPatch|ConfigureProject|ImportProjectSetAction)"/>
+    <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.texteditor\.(Task|Bookmark)RulerAction"/>
     <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.e4\.ui\.importer\..*"/>
-    <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.views\.(BookmarkView|TaskList|AllMarkersView|PropertySheet)"/>
+    <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.views\.(ProblemView|BookmarkView|TaskList|AllMarkersView|PropertySheet)"/>
     <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.preferencePages\.(BuildOrder|Globalization|Perspectives|Startup.*|General\.LinkHandlers)"/>
     <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.editors\.(preferencePages\.Spelling|wizards\.UntitledTextFileWizard)"/>
+    <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.edit\.text\.goto(Next|Previous)Annotation"/>
     <activityPatternBinding activityId="org.instar.ide.unused" pattern=".*/org\.eclipse\.ui\.(propertypages\.project\.(reference|natures)|resourcePerspective|openLocalFile|file\.restartWorkbench)"/>
   </extension>
   <extension point="org.eclipse.ui.perspectiveExtensions">
@@ -99,7 +102,9 @@
       <hiddenMenuItem id="org.eclipse.ui.help.helpSearch"/>
       <hiddenMenuItem id="org.eclipse.ui.help.dynamicHelp"/>
       <hiddenToolBarItem id="newWizardDropDown"/>
-      <hiddenToolBarItem id="org.eclipse.ui.workbench.navigate"/>
+      <hiddenToolBarItem id="org.eclipse.ui.edit.text.gotoLastEditPosition"/>
+      <hiddenToolBarItem id="org.eclipse.ui.edit.text.gotoNextEditPosition"/>
+      <hiddenToolBarItem id="org.eclipse.ui.window.pinEditor"/>
     </perspectiveExtension>
   </extension>
 </plugin>

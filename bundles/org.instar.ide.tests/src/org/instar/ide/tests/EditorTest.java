@@ -1,20 +1,19 @@
 package org.instar.ide.tests;
 
+import static org.instar.ide.tests.Bench.await;
+import static org.instar.ide.tests.Bench.find;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.eclipse.core.filesystem.EFS;
 import org.eclipse.core.resources.IFile;
@@ -23,10 +22,7 @@ import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
-import org.eclipse.core.runtime.ILogListener;
-import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Platform;
-import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.dialogs.InputDialog;
 import org.eclipse.jface.text.IRegion;
 import org.eclipse.jface.text.ITextHover;
@@ -43,8 +39,6 @@ import org.eclipse.jface.text.source.TextInvocationContext;
 import org.eclipse.jface.text.source.projection.ProjectionViewer;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
-import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
@@ -58,7 +52,6 @@ import org.eclipse.ui.IMarkerResolution;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
-import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.handlers.IHandlerService;
 import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.part.FileEditorInput;
@@ -70,30 +63,24 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Drives the model editor in a real workbench, from its UI thread. */
+@ExtendWith(Bench.class)
 class EditorTest {
-  private static final Duration PATIENCE = Duration.ofMinutes(2);
-
   private final Display display = Display.getCurrent();
-  private final IWorkbenchPage page =
-      PlatformUI.getWorkbench().getWorkbenchWindows()[0].getActivePage();
+  private final IWorkbenchPage page = Bench.page();
   private final IProject project = ResourcesPlugin.getWorkspace().getRoot().getProject("Editing");
-  private final List<IStatus> logged = new CopyOnWriteArrayList<>();
-  private final ILogListener log = (status, plugin) -> logged.add(status);
   private final List<IEditorReference> others = new ArrayList<>();
   private ITextEditor editor;
   private SourceViewer viewer;
 
   @BeforeEach
   void makeAProject() throws CoreException {
-    // A first start opens a model, which must not come in front of a test's.
-    await(() -> Job.getJobManager().isIdle() || page.getEditorReferences().length > 0);
     others.addAll(List.of(page.getEditorReferences()));
     project.create(null);
     project.open(null);
-    Platform.addLogListener(log);
   }
 
   @AfterEach
@@ -104,8 +91,6 @@ class EditorTest {
             .toArray(IEditorReference[]::new),
         false);
     project.delete(true, null);
-    Platform.removeLogListener(log);
-    assertEquals(List.of(), logged);
   }
 
   @Test
@@ -130,7 +115,13 @@ class EditorTest {
     assertEquals("import \"base.pop\"\r\nparam rate = 1\r\nlet y = rate\r\n", text());
     assertEquals("1", selected());
     page.closeEditor(editor, false);
+    page.showView("org.instar.ui.editor.problems", null, IWorkbenchPage.VIEW_VISIBLE);
     await(() -> problems(user).size() == 1);
+    await(
+        () ->
+            find(page.getWorkbenchWindow().getShell(), Tree.class).stream()
+                .flatMap(tree -> Arrays.stream(tree.getItems()))
+                .anyMatch(item -> item.getText().startsWith("Unknown name 'rate'")));
     page.closeEditor(page.findEditor(new FileEditorInput(base)), false);
     await(() -> problems(user).isEmpty());
     base.delete(true, null);
@@ -171,7 +162,7 @@ class EditorTest {
     ITextHover hover = contributed("hoverProviders", ITextHover.class);
     IRegion word = hover.getHoverRegion(viewer, text().length() - 1);
     assertEquals(
-        "<b>param a</b><br>depth &lt; 1<br>Unit: m<br>Value: 1 / 4 = 0.25",
+        "param a\ndepth < 1\nUnit: m\nValue: 1 / 4 = 0.25",
         inBackground(() -> ((ITextHoverExtension2) hover).getHoverInfo2(viewer, word)));
   }
 
@@ -276,25 +267,22 @@ class EditorTest {
             "links.pop",
             "env y = 1\ny' = y\nexperiment a: simulate { until = 1 }\nexperiment b: simulate { until = 2 }\n"));
     StyledText widget = viewer.getTextWidget();
-    await(
-        () -> {
-          widget.redraw();
-          widget.update();
-          return widget.getLineVerticalIndent(3) > 0;
-        });
+    await(() -> widget.getLineVerticalIndent(3) > 0);
     assertEquals(0, widget.getLineVerticalIndent(1));
+    // A link learns its place as it is painted, and its line has only now made room for it.
+    AtomicBoolean painted = new AtomicBoolean();
+    widget.addListener(SWT.Paint, event -> painted.set(true));
+    widget.redraw();
+    await(painted::get);
     List<RunEntry> before = Runs.service().entries();
-    await(
-        () -> {
-          for (int type : new int[] {SWT.MouseMove, SWT.MouseDown, SWT.MouseUp}) {
-            Event mouse = new Event();
-            mouse.x = widget.getLeftMargin() + 10;
-            mouse.y = widget.getLinePixel(3) + widget.getLineVerticalIndent(3) / 2;
-            mouse.button = 1;
-            widget.notifyListeners(type, mouse);
-          }
-          return !before.containsAll(Runs.service().entries());
-        });
+    for (int type : new int[] {SWT.MouseMove, SWT.MouseDown, SWT.MouseUp}) {
+      Event mouse = new Event();
+      mouse.x = widget.getLeftMargin() + 10;
+      mouse.y = widget.getLinePixel(3) + widget.getLineVerticalIndent(3) / 2;
+      mouse.button = 1;
+      widget.notifyListeners(type, mouse);
+    }
+    await(() -> !before.containsAll(Runs.service().entries()));
     RunEntry run = Runs.service().selected().orElseThrow();
     await(() -> run.result().isPresent());
     assertEquals(Math.exp(2), run.result().orElseThrow().values().getFirst().number(), 1e-4);
@@ -363,24 +351,5 @@ class EditorTest {
     CompletableFuture<T> result = CompletableFuture.supplyAsync(work);
     await(result::isDone);
     return result.join();
-  }
-
-  private static <T> List<T> find(Control control, Class<T> type) {
-    if (type.isInstance(control)) {
-      return List.of(type.cast(control));
-    }
-    return control instanceof Composite parent
-        ? Arrays.stream(parent.getChildren()).flatMap(child -> find(child, type).stream()).toList()
-        : List.of();
-  }
-
-  private void await(BooleanSupplier condition) {
-    Instant deadline = Instant.now().plus(PATIENCE);
-    while (!condition.getAsBoolean()) {
-      assertTrue(Instant.now().isBefore(deadline), "The workbench never came to the state awaited");
-      if (!display.readAndDispatch()) {
-        java.util.concurrent.locks.LockSupport.parkNanos(10_000_000);
-      }
-    }
   }
 }

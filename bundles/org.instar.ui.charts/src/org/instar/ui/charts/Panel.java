@@ -8,9 +8,11 @@ import org.eclipse.jface.action.Separator;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
@@ -49,6 +51,7 @@ public final class Panel extends Composite {
     GridDataFactory.fillDefaults().hint(0, 1).applyTo(bar);
     bar.addPaintListener(event -> paintBar(event.gc));
     legend = new Legend(this, 0, label -> reframe(framing.toggling(label)));
+    plot.addListener(SWT.Paint, event -> followTheme());
     plot.overlay(this::paintNote);
     pointer = new Pointer(plot, () -> framing, this::reframe);
     MenuManager menu = new MenuManager();
@@ -97,6 +100,19 @@ public final class Panel extends Composite {
     return plot.labelX(!shared);
   }
 
+  /** The width that the vertical axis takes. */
+  int axisWidth() {
+    return plot.area().getLocation().x;
+  }
+
+  /** Moves the plot to the right, to line it up with others. */
+  void indent(int pixels) {
+    if (getLayout() instanceof GridLayout layout && layout.marginLeft != pixels) {
+      layout.marginLeft = pixels;
+      layout(true);
+    }
+  }
+
   void show(Figure newFigure, Framing newFraming) {
     if (newFigure == figure && newFraming.equals(framing)) {
       return;
@@ -127,6 +143,17 @@ public final class Panel extends Composite {
 
   private void reframe(Framing wanted) {
     view.reframe(this, wanted);
+  }
+
+  /** Themes colour only the kinds of widget that they know, of which the parent is one. */
+  private void followTheme() {
+    Color around = getParent().getBackground();
+    for (Control part : List.of(this, plot, bar)) {
+      if (!part.getBackground().equals(around)) {
+        part.setBackground(around);
+        part.redraw();
+      }
+    }
   }
 
   private void paintBar(GC gc) {

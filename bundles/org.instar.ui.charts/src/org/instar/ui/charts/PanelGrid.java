@@ -48,6 +48,14 @@ final class PanelGrid {
     scroller.setScrollbarsMode(SWT.NONE);
     scroller.getVerticalBar().setIncrement(20);
     scroller.addListener(SWT.Resize, event -> arrange());
+    // GTK takes the scroll bar's room only a while after the bar has appeared.
+    scroller.addListener(
+        SWT.Paint,
+        event -> {
+          if (grid.getSize().x != scroller.getClientArea().width) {
+            scroller.requestLayout();
+          }
+        });
   }
 
   List<Panel> panels() {
@@ -77,6 +85,8 @@ final class PanelGrid {
       heights = needed;
       across = quantities;
       arrange();
+    } else {
+      align();
     }
   }
 
@@ -105,6 +115,23 @@ final class PanelGrid {
     }
     scroller.setMinHeight(grid.computeSize(SWT.DEFAULT, SWT.DEFAULT).y);
     grid.layout();
+    align();
+  }
+
+  /** In a column, the panels of one horizontal quantity have the same value at the same place. */
+  private void align() {
+    int columns = ((GridLayout) grid.getLayout()).numColumns;
+    for (Panel panel : panels) {
+      int widest =
+          IntStream.iterate(
+                  panels.indexOf(panel) % columns, i -> i < panels.size(), i -> i + columns)
+              .mapToObj(panels::get)
+              .filter(other -> other.figure().x().equals(panel.figure().x()))
+              .mapToInt(Panel::axisWidth)
+              .max()
+              .orElseThrow();
+      panel.indent(widest - panel.axisWidth());
+    }
   }
 
   private int height(int columns) {

@@ -4,14 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleToIntFunction;
 import org.eclipse.jface.resource.FontDescriptor;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.jface.resource.LocalResourceManager;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.events.PaintListener;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Font;
 import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swtchart.Chart;
@@ -31,8 +35,8 @@ import org.instar.io.figure.Sketch;
  * take no gaps, overflow under a deep zoom, and refuse a logarithmic axis if any value is 0.
  */
 final class Plot extends Chart {
-  private static final int X_STEP = 70;
-  private static final int Y_STEP = 40;
+  private static final int X_STEP = 48;
+  private static final int Y_STEP = 34;
 
   private Optional<Scene> scene = Optional.empty();
 
@@ -56,10 +60,38 @@ final class Plot extends Chart {
       axis.getTick().setFont(resources.create(small));
       axis.getGrid().setStyle(LineStyle.SOLID);
     }
-    area().setData("org.eclipse.e4.ui.css.disabled", true);
+    setData(Brush.UNSTYLED, true);
+    area().setData(Brush.UNSTYLED, true);
     setBackground(parent.getBackground());
+    paintThroughAnImage();
     getPlotArea().addCustomPaintListener(event -> paint(event.gc));
     addListener(SWT.Resize, event -> scene.ifPresent(this::show));
+  }
+
+  /**
+   * SWTChart's axes replace the clipping. On GTK, a plot that is scrolled out of sight would then
+   * paint them over other views.
+   */
+  private void paintThroughAnImage() {
+    List<PaintListener> painters = getTypedListeners(SWT.Paint, PaintListener.class).toList();
+    painters.forEach(this::removePaintListener);
+    addPaintListener(
+        event -> {
+          Rectangle whole = getClientArea();
+          if (whole.isEmpty()) {
+            return;
+          }
+          GC screen = event.gc;
+          Image image = new Image(getDisplay(), whole.width, whole.height);
+          event.gc = new GC(image);
+          event.gc.setBackground(getBackground());
+          event.gc.fillRectangle(whole);
+          painters.forEach(painter -> painter.paintControl(event));
+          event.gc.dispose();
+          event.gc = screen;
+          screen.drawImage(image, 0, 0);
+          image.dispose();
+        });
   }
 
   Control area() {
@@ -80,9 +112,13 @@ final class Plot extends Chart {
     overlays.add(painter);
   }
 
-  /** The theme sets the background, and the other colours follow it. */
+  /** The other colours follow the background. */
   @Override
   public void setBackground(Color background) {
+    if (getPlotArea() == null) {
+      // A theme can colour it while SWTChart is still building it.
+      return;
+    }
     super.setBackground(background);
     int around = Brush.rgb(getBackground());
     int paper = Palette.on(around) == Palette.LIGHT ? 0xFFFFFF : Palette.mix(around, 0, 0.3);
@@ -123,25 +159,48 @@ final class Plot extends Chart {
       axis.setRange(new Range(described.span().low(), described.span().high()));
       axis.getTick().setFormat(described.format());
     }
-    step(x, shown.x(), size.x - 70, X_STEP);
-    int height = size.y - 70;
+    GC gc = new GC(this);
+    gc.setFont(small());
+    int line = gc.getFontMetrics().getHeight() + 4;
+    int digit = gc.textExtent("0").x;
+    gc.dispose();
+    int height = size.y - (x.getTitle().isVisible() ? 3 : 2) * line - 18;
     step(
         y,
         shown.y(),
         height,
-        Math.clamp(
-            shown.y().rows().isEmpty() ? height / 5 : 0, IAxisTick.MIN_GRID_STEP_HINT, Y_STEP));
+        step -> shown.y().rows().isEmpty() ? Math.max(line, Math.min(height / 7, Y_STEP)) : 0);
+    step(
+        x,
+        shown.x(),
+        size.x - 4 * line,
+        step -> Math.max(X_STEP, digit * (2 + shown.x().longestLabel(step))));
     suspendUpdate(false);
     redraw();
   }
 
   /**
-   * SWTChart takes the distance between ticks in pixels, and rounds the step that follows from it.
+   * Takes the finest round step that leaves each label the pixels it needs, since SWTChart would
+   * drop labels at uneven places. It is told the step in pixels.
    */
-  private static void step(IAxis axis, Axis described, int pixels, double least) {
-    double whole = described.hasWholeTicks() ? pixels / described.span().width() : 0;
-
-    axis.getTick().setTickMarkStepHint((int) Math.max(least, whole));
+  private static void step(IAxis axis, Axis described, int pixels, DoubleToIntFunction needed) {
+    double unit = Math.max(1, pixels) / described.span().width();
+    double decade =
+        described.hasWholeTicks()
+            ? 1
+            : Math.pow(10, Math.floor(Math.log10(described.span().width())) - 2);
+    double step = decade;
+    for (int multiple : new int[] {2, 5, 10, 20, 50, 100, 200, 500}) {
+      double next = multiple * decade;
+      // One label alone would give no scale.
+      boolean two =
+          Math.floor(described.span().high() / next) > Math.ceil(described.span().low() / next);
+      if (two && step * unit < needed.applyAsInt(step)) {
+        step = next;
+      }
+    }
+    axis.getTick()
+        .setTickMarkStepHint((int) Math.clamp(step * unit, IAxisTick.MIN_GRID_STEP_HINT, 100_000));
   }
 
   private void title(ITitle title, String text, int room) {

@@ -1,6 +1,5 @@
 package org.instar.ui.editor;
 
-import org.eclipse.jface.text.DefaultInformationControl;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IInformationControlCreator;
 import org.eclipse.jface.text.IRegion;
@@ -9,6 +8,7 @@ import org.eclipse.jface.text.ITextHoverExtension;
 import org.eclipse.jface.text.ITextHoverExtension2;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.swt.widgets.Display;
+import org.instar.language.ide.Hover;
 import org.instar.ui.runs.Runs;
 
 /** Explains the word under the pointer. */
@@ -34,7 +34,7 @@ public final class Hovers implements ITextHover, ITextHoverExtension, ITextHover
               stamp,
               text.services(runs)
                   .hover(text.file(), text.point(word.getOffset()))
-                  .map(hover -> Markup.of(hover.title() + "\n" + String.join("\n", hover.lines())))
+                  .map(Hover::text)
                   .orElse(null));
     }
     Shown shown = last;
@@ -54,6 +54,6 @@ public final class Hovers implements ITextHover, ITextHoverExtension, ITextHover
 
   @Override
   public IInformationControlCreator getHoverControlCreator() {
-    return parent -> new DefaultInformationControl(parent, false);
+    return Note::new;
   }
 }

@@ -6,9 +6,11 @@ import java.util.function.IntUnaryOperator;
 import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.IInformationControlCreator;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.contentassist.ICompletionProposal;
 import org.eclipse.jface.text.contentassist.ICompletionProposalExtension2;
+import org.eclipse.jface.text.contentassist.ICompletionProposalExtension3;
 import org.eclipse.jface.text.contentassist.ICompletionProposalExtension6;
 import org.eclipse.jface.text.contentassist.IContextInformation;
 import org.eclipse.jface.text.link.LinkedModeModel;
@@ -31,7 +33,10 @@ import org.instar.language.ide.Span;
  * @param start where the word that it replaces begins
  */
 record Proposal(ContentAssistEntry entry, int start)
-    implements ICompletionProposal, ICompletionProposalExtension2, ICompletionProposalExtension6 {
+    implements ICompletionProposal,
+        ICompletionProposalExtension2,
+        ICompletionProposalExtension3,
+        ICompletionProposalExtension6 {
   private static final int LONGEST_NOTE = 60;
 
   @Override
@@ -48,6 +53,7 @@ record Proposal(ContentAssistEntry entry, int start)
         placed.applyAsInt(
             Objects.requireNonNullElse(entry.getEscapePosition(), entry.getProposal().length()));
     viewer.setSelectedRange(exit, 0);
+    viewer.revealRange(start, placed.applyAsInt(entry.getProposal().length()) - start);
     if (entry.getEditPositions().isEmpty()) {
       return;
     }
@@ -102,7 +108,22 @@ record Proposal(ContentAssistEntry entry, int start)
 
   @Override
   public String getAdditionalProposalInfo() {
-    return entry.getDescription().isEmpty() ? null : Markup.of(entry.getDocumentation());
+    return entry.getDescription().isEmpty() ? null : entry.getDocumentation();
+  }
+
+  @Override
+  public IInformationControlCreator getInformationControlCreator() {
+    return Note::new;
+  }
+
+  @Override
+  public CharSequence getPrefixCompletionText(IDocument document, int offset) {
+    return null;
+  }
+
+  @Override
+  public int getPrefixCompletionStart(IDocument document, int offset) {
+    return start;
   }
 
   @Override

@@ -2,8 +2,10 @@ package org.instar.ui.editor;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.jface.viewers.ArrayContentProvider;
@@ -43,7 +45,9 @@ public final class ReferencesHandler extends AbstractHandler {
 
   private static List<Reference> find(EditorServices services, Path file, Point cursor) {
     Map<Path, ModelText> texts = new HashMap<>();
+    Set<String> lines = new HashSet<>();
     return services.references(file, cursor).stream()
+        .filter(span -> lines.add(span.file() + ":" + span.start().line()))
         .map(
             span ->
                 new Reference(
