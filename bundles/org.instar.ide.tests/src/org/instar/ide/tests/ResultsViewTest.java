@@ -72,7 +72,7 @@ class ResultsViewTest {
     RunsBench.finish(
         RunsBench.start(
             "fold.pop",
-            "param a = 1\nenv x = 1\nx' = a - 0.5 - x^2\nexperiment b: bifurcation { vary a in -1..2 }"));
+            "param a = 1\nenv x = 1\nx' = a - 0.5 - (x - 3)^2\nexperiment b: bifurcation { vary a in -1..2 }"));
     showSheet("points");
     assertEquals(List.of("fold", "none", "0.5"), RunsBench.cells(table, 0).subList(0, 3));
     List<String> copied = copy();
