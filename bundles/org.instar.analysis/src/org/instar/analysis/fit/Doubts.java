@@ -106,7 +106,7 @@ final class Doubts {
     if (uncertainty.rough().contains(axis)) {
       warn(
           place(axis),
-          "The predictions are not smooth in %s, so the standard errors are inexact. Tighten the inner experiment's tolerance, or narrow this range.",
+          "The predictions are not smooth in %s, so the standard errors are inexact. Use intervals = profile, and tighten the inner experiment's tolerance.",
           range.name());
     }
     if (!fit.profiles().isEmpty()) {

@@ -26,6 +26,8 @@ public record Page(String file, String title, String markdown) {
           "simulation.md",
           "solvers.md",
           "analyses.md",
+          "tables.md",
+          "fit.md",
           "*",
           "command-line.md",
           "architecture.md");
