@@ -23,6 +23,7 @@ import org.instar.core.result.Table;
 /** The table and the charts that compare one series with its predictions. */
 final class Comparison {
   private static final int MOST_SAMPLES = 6;
+  private static final double EMPTY = 0.01;
   private static final Quantity RESIDUAL = new Quantity("residual", "", "in standard deviations");
 
   private final Series series;
@@ -228,7 +229,10 @@ final class Comparison {
     for (int s = 0; s < cells.length; s++) {
       Arrays.fill(cells[s], Double.NaN);
       for (int i : samples.get(s)) {
-        cells[s][Arrays.binarySearch(sizes, rows.get(i).size())] = residuals[i];
+        // A class that is empty in the data and in the model stays blank.
+        boolean empty = rows.get(i).observed() == 0 && expected[i] < EMPTY;
+        cells[s][Arrays.binarySearch(sizes, rows.get(i).size())] =
+            empty ? Double.NaN : residuals[i];
       }
     }
     return new Chart.Surface(
