@@ -135,6 +135,7 @@ final class Atlas {
       outcome.warn(
           "The stability of some parts is not known, and they are drawn dotted. Run an equilibrium there to see why.");
     }
+    runs.forEach(this::warnOfUnexplainedChange);
     Map<String, double[]> marks = new LinkedHashMap<>();
     named.forEach((label, special) -> marks.put(label, readings.values(special.state())));
     for (int k = 0; k < readings.quantities().size(); k++) {
@@ -166,6 +167,20 @@ final class Atlas {
       }
     }
     tabulate(cycles);
+  }
+
+  private void warnOfUnexplainedChange(List<Row> run) {
+    IntStream.range(1, run.size())
+        .filter(k -> Math.abs(run.get(k).stable() - run.get(k - 1).stable()) == 1)
+        .mapToDouble(k -> Math.min(run.get(k).parameter(), run.get(k - 1).parameter()))
+        .filter(value -> !Diagram.isAtZero(range, value))
+        .findFirst()
+        .ifPresent(
+            value ->
+                outcome.warn(
+                    range.location(),
+                    "The stability changes near %s = %s, where no special point could be located. A rate may have a kink there; narrow the range to look closer."
+                        .formatted(range.name(), Numbers.rounded(value, 4))));
   }
 
   /** A trace for each stretch with one stability. */

@@ -141,15 +141,6 @@ public final class Bifurcation extends SteadyAnalysis {
       }
       watch.report(0.3 + 0.3 * diagram.branches().indexOf(branch) / diagram.branches().size());
     }
-    stability.unexplained().stream()
-        .filter(value -> !Diagram.isAtZero(range, value))
-        .findFirst()
-        .ifPresent(
-            value ->
-                outcome.warn(
-                    range.location(),
-                    "The stability changes near %s = %s, at no fold or Hopf point. A rate may have a kink there."
-                        .formatted(range.name(), Numbers.rounded(value, 4))));
     SequencedMap<String, Special> named = name(balance, specials);
     Balance finer = balance.finer();
     named.forEach(

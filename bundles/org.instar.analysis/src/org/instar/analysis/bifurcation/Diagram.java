@@ -35,6 +35,9 @@ public final class Diagram {
   /** Where in the range the censuses are. The ends are often degenerate. */
   private static final double[] SHARES = {0.51, 0.013, 0.987, 0.27, 0.76};
 
+  /** A smaller part of the varied name in a branch's tangent can be rounding. */
+  private static final double CLEAR_SLOPE = 1e-6;
+
   private static final int MOST_BRANCHES = 150;
 
   /** An equilibrium, and a coordinate that changes along its branch. */
@@ -188,7 +191,7 @@ public final class Diagram {
     Branch branch = Walk.join(community, walks);
     if (branch.segments().isEmpty()
         || branch.stations().stream()
-            .allMatch(station -> Math.abs(station.slope(parameter)) < 1e-6)) {
+            .allMatch(station -> Math.abs(station.slope(parameter)) < CLEAR_SLOPE)) {
       return;
     }
     branches.add(branch);
@@ -197,7 +200,7 @@ public final class Diagram {
     for (Species absent : species.stream().filter(each -> !community.has(each)).toList()) {
       findInvasions(branch, absent);
     }
-    branch.segments().forEach(segment -> findTurns(community, segment));
+    findTurns(branch);
   }
 
   private void conclude(Community community, Walk walk, Segment last) {
@@ -275,13 +278,29 @@ public final class Diagram {
     }
   }
 
-  private void findTurns(Community community, Segment segment) {
-    double before = segment.from().slope(parameter);
-    double after = segment.to().slope(parameter);
-    if (segment.from().orientation() != segment.to().orientation()) {
-      locate(new Special.Crossing(), community, segment).ifPresent(this::lookBeside);
-    } else if (before > 0 != after > 0 && Math.abs(before - after) > 1e-5) {
-      locate(new Special.Fold(), community, segment);
+  /**
+   * A branch has turned once it clearly runs the other way. In between, its slope may be mere
+   * noise.
+   */
+  private void findTurns(Branch branch) {
+    double way = Math.signum(branch.segments().getFirst().from().slope(parameter));
+    boolean clear = Math.abs(branch.segments().getFirst().from().slope(parameter)) > CLEAR_SLOPE;
+    Optional<Segment> turn = Optional.empty();
+    for (Segment segment : branch.segments()) {
+      double after = segment.to().slope(parameter);
+      if (segment.from().orientation() != segment.to().orientation()) {
+        locate(new Special.Crossing(), branch.community(), segment).ifPresent(this::lookBeside);
+      } else if (segment.from().slope(parameter) > 0 != after > 0) {
+        turn = Optional.of(segment);
+      }
+      if (Math.abs(after) > CLEAR_SLOPE) {
+        if (clear && way * after < 0) {
+          turn.ifPresent(fold -> locate(new Special.Fold(), branch.community(), fold));
+        }
+        way = Math.signum(after);
+        clear = true;
+        turn = Optional.empty();
+      }
     }
   }
 

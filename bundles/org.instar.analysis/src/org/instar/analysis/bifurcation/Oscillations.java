@@ -1,6 +1,5 @@
 package org.instar.analysis.bifurcation;
 
-import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +26,6 @@ final class Oscillations {
 
   private final Balance balance;
   private final Map<double[], OptionalInt> counts = new IdentityHashMap<>();
-  private final List<Double> unexplained = new ArrayList<>();
 
   Oscillations(Balance balance) {
     this.balance = balance;
@@ -70,11 +68,6 @@ final class Oscillations {
     return unstable ? "on a branch that is unstable on both sides" : "";
   }
 
-  /** The values of the varied name near which stability changes at no point that was located. */
-  List<Double> unexplained() {
-    return unexplained;
-  }
-
   /** The Hopf points in a segment. */
   List<Special> find(Community community, Segment segment) {
     return find(community, segment, 0);
@@ -107,9 +100,7 @@ final class Oscillations {
         depth < MOST_HALVINGS
             ? Undefined.attempt(() -> segment.split(0.5)).orElse(List.of())
             : List.of();
-    if (halves.isEmpty() && before.getAsInt() * after.getAsInt() == 0 && real == 0) {
-      unexplained.add(segment.from().point()[parameter]);
-    }
+
     return halves.stream().flatMap(half -> find(community, half, depth + 1).stream()).toList();
   }
 
