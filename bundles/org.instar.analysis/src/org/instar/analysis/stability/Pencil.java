@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,12 +17,14 @@ import org.instar.analysis.life.Linearisation;
 import org.instar.analysis.numerics.Arnoldi;
 import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.numerics.SparseMatrix;
+import org.instar.analysis.numerics.Undefined;
 
 /** A block without memory: (C + λ M) u = 0, whose roots are the eigenvalues of a matrix. */
 final class Pencil implements Block {
   /** A larger block is taken as sparse, and only the roots near 0 are found. */
   private static final int MOST_DENSE = 400;
 
+  private static final int BALANCING_SWEEPS = 40;
   private static final int FIRST_VECTORS = 110;
   private static final int MORE_VECTORS = 30;
 
@@ -28,11 +32,38 @@ final class Pencil implements Block {
 
   /** The rate is one near which the roots of interest lie. */
   Pencil(int size, List<Linearisation.Entry> entries, double rate) {
-    roots =
-        (size <= MOST_DENSE || Double.isInfinite(rate)
-                ? dense(size, entries)
-                : sparse(size, entries, rate))
-            .stream().filter(root -> root.getImaginary() >= 0).toList();
+    Supplier<List<Complex>> nearZero = () -> sparse(size, balanced(size, entries, rate), rate);
+    List<Complex> all =
+        Double.isInfinite(rate)
+            ? dense(size, entries)
+            : size > MOST_DENSE ? nearZero.get() : Undefined.attempt(() -> dense(size, entries)).orElseGet(nearZero);
+    roots = all.stream().filter(root -> root.getImaginary() >= 0).toList();
+  }
+
+  /** The same pencil with a diagonal of 1 at a shift, for unknowns in units that make them alike in size. */
+  private static List<Linearisation.Entry> balanced(int size, List<Linearisation.Entry> entries, double shift) {
+    ToDoubleFunction<Linearisation.Entry> weight = entry -> Math.abs(entry.constant()) + shift * Math.abs(entry.rate());
+    double[] diagonal = new double[size];
+    entries.stream().filter(entry -> entry.row() == entry.column()).forEach(entry -> diagonal[entry.row()] += weight.applyAsDouble(entry));
+    Arrays.setAll(diagonal, i -> diagonal[i] > 0 ? diagonal[i] : 1);
+    double[] units = Linear.filled(size, 1);
+    for (int sweep = 0; sweep < BALANCING_SWEEPS; sweep++) {
+      double[] rows = new double[size];
+      double[] columns = new double[size];
+      for (Linearisation.Entry entry : entries) {
+        double scaled = entry.row() == entry.column() ? 0 : weight.applyAsDouble(entry) / diagonal[entry.row()] * units[entry.column()] / units[entry.row()];
+        rows[entry.row()] += scaled;
+        columns[entry.column()] += scaled;
+      }
+      Arrays.setAll(units, i -> units[i] * (rows[i] > 0 && columns[i] > 0 ? Math.pow(rows[i] / columns[i], 0.25) : 1));
+    }
+    return entries.stream()
+        .map(
+            entry -> {
+              double factor = units[entry.column()] / units[entry.row()] / diagonal[entry.row()];
+              return new Linearisation.Entry(entry.row(), entry.column(), factor * entry.constant(), factor * entry.rate());
+            })
+        .toList();
   }
 
   /**
@@ -86,7 +117,7 @@ final class Pencil implements Block {
     List<Complex> first = arnoldi.ritzValues();
     arnoldi.extend(MORE_VECTORS);
     return arnoldi.ritzValues().stream()
-        .filter(value -> value.norm() * shift > 1e-5)
+        .filter(value -> value.norm() * shift > 1e-3)
         .filter(
             value ->
                 first.stream()
