@@ -284,7 +284,7 @@ final class Generator {
           Math.max(0, side * velocity(axis)) * time + Math.abs(noise(axis)) * Math.sqrt(time);
       if (reach > 0) {
         double[] target = place.clone();
-        target[axis] += side * reach;
+        target[axis] += side * Math.max(reach, 1e-3 * Math.abs(place[axis]));
         exits.add(new Exit(node, 1, axis, side, target));
       }
     }

@@ -20,6 +20,9 @@ import org.instar.core.system.LifeCycle;
  */
 final class Partition {
   private static final int FIRST_SEASONS = 4;
+  /** The most that the log of the density may fall within a new interval. */
+  private static final double STEEPEST = 12;
+
   private static final double SAME = 2e-10;
 
   /** A break this near an anchor, as a share of the gap to its neighbours, would make a sliver. */
@@ -199,18 +202,21 @@ final class Partition {
     if (side * (target - end) <= SAME * Math.abs(end)) {
       return false;
     }
-    if (!line.isPoint()
-        && Math.abs(target - end) < 0.2 * line.width(side < 0 ? 0 : line.intervals() - 1)) {
+    if (!line.isPoint() && noise(individual, exit, end) == 0 && Math.abs(target - end) < 0.2 * line.width(side < 0 ? 0 : line.intervals() - 1)) {
       breaks.get(axis).remove(end);
     }
     return breaks.get(axis).add(target);
   }
 
-  /** How far an individual could get on the way from a start to a target. */
+  /**
+   * How far an individual could get on the way from a start to a target. Noise takes it only so far
+   * against its growth, as the density then falls by the exponential of ∫ 2 g / σ².
+   */
   private static double reachable(
       Individual individual, Generator.Exit exit, double start, double target) {
     int samples = 32;
     double reached = start;
+    double room = STEEPEST;
     if (!leads(individual, exit, start)) {
       return start;
     }
@@ -225,6 +231,13 @@ final class Partition {
         double edge = Zero.edge(open, reached, next);
         return Math.abs(edge) < 1e-14 * Math.abs(next - reached) ? 0 : edge;
       }
+      double noise = noise(individual, exit, (reached + next) / 2);
+      double growth = individual.frame()[individual.cycle().growth()[exit.axis()]];
+      double fall = Math.max(0, -2 * growth * (next - reached) / (noise * noise));
+      if (fall > room && noise != 0) {
+        return reached + (next - reached) * room / fall;
+      }
+      room -= noise == 0 ? 0 : fall;
       reached = next;
     }
     return target;
