@@ -43,6 +43,11 @@ final class FieldBuilder {
     return signal;
   }
 
+  /** Adds the thresholds of a term, without the term. */
+  void watch(Term term, Equation origin) {
+    locking.lock(term, origin);
+  }
+
   /** A kernel for the formulas that have been added so far. */
   Kernel soFar() {
     return assembler.kernel(stores);

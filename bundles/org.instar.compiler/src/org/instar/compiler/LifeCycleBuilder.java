@@ -132,6 +132,8 @@ final class LifeCycleBuilder {
     List<LifeCycle.Transition> transitions = new ArrayList<>();
     for (Event event : population.events(kind)) {
       Equation origin = EffectTerms.origin(event);
+      // A mesh needs an edge wherever the outcome jumps.
+      effects.outcome(event).forEach(value -> rates.watch(driven(value, origin), origin));
       List<Store> stores = new ArrayList<>();
       int[] slots =
           effects.outcome(event).stream()

@@ -67,11 +67,24 @@ final class Cycles {
     return unsettled;
   }
 
+  /**
+   * The growing oscillation, if there is one. Two real roots stand for one too, as a relaxation
+   * cycle goes round such a point.
+   */
+  private static Optional<Complex> oscillation(List<Complex> growing) {
+    return growing.stream()
+        .filter(root -> root.getImaginary() > 0)
+        .findFirst()
+        .or(
+            () ->
+                growing.size() < 2
+                    ? Optional.empty()
+                    : Optional.of(new Complex(growing.get(0).getReal(), Math.sqrt(growing.get(0).getReal() * growing.get(1).getReal()))));
+  }
+
   /** Simulates from an equilibrium, if an oscillation grows there. */
   void add(State state) {
-    Optional<Complex> root =
-        Undefined.attempt(() -> Stability.spectrum(balance, state, false).unstableRoots())
-            .flatMap(roots -> roots.stream().filter(each -> each.getImaginary() > 0).findFirst());
+    Optional<Complex> root = Undefined.attempt(() -> Stability.spectrum(balance, state, false).unstableRoots()).flatMap(Cycles::oscillation);
     if (root.isEmpty() || Oscillations.isCorner(state) || balance.isImpossible(state.point())) {
       return;
     }

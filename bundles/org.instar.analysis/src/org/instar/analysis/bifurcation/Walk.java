@@ -35,7 +35,7 @@ record Walk(List<Segment> segments, End end, OptionalInt bound, double[] last) {
 
   private static final int MOST_STEPS = 3000;
 
-  /** A curve runs off if the varied names have had so small a part in so many steps. */
+  /** A curve runs off if the varied names have had so small a part in so many steps. At its start it gets longer, as its coordinates may be rising from 0. */
   private static final double STILL = 1e-4;
 
   private static final int STILL_STEPS = 40;
@@ -62,7 +62,7 @@ record Walk(List<Segment> segments, End end, OptionalInt bound, double[] last) {
       still = moving || !growing ? 0 : still + 1;
       if (balance.isImpossible(here.point())) {
         end = End.EDGE;
-      } else if (still == STILL_STEPS) {
+      } else if (still == (segments.size() > still + 10 ? 1 : 8) * STILL_STEPS) {
         end = End.UNBOUNDED;
       } else if (segments.size() > 5 && next.get().passes(start)) {
         end = End.CLOSED;

@@ -15,6 +15,7 @@ import org.instar.analysis.steady.Renewal;
 import org.instar.analysis.steady.SteadyAnalysis;
 import org.instar.analysis.steady.Study;
 import org.instar.core.ModelException;
+import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Job;
 import org.instar.core.model.Model;
@@ -142,6 +143,11 @@ public final class Demography extends SteadyAnalysis {
         lotka.rate(),
         again.rate(),
         0.01 / age);
+    if (!outcome.has("growth_rate")) {
+      throw new Undefined(
+          "The growth rate did not converge: two calculations of different fineness give %s and %s. Smooth any sharp switch in the rates, or simulate the model."
+              .formatted(Numbers.brief(lotka.rate()), Numbers.brief(again.rate())));
+    }
     if (habitat.period() > 0) {
       outcome.add(
           new Quantity("multiplier", "", "of the population over one period"),

@@ -33,6 +33,7 @@ final class Sensitivities {
   private static final double NEGLIGIBLE = 0.01;
 
   private static final double STEP = 2e-4;
+  private static final int MOST_RESCALINGS = 5;
   private static final int DRAWN = 15;
 
   private record Row(String name, double value, double sensitivity, double elasticity) {}
@@ -64,13 +65,15 @@ final class Sensitivities {
       }
       rarity.study().watch().report(0.3 + 0.6 * names.indexOf(name) / names.size());
       double value = own.start()[rarity.study().system().slots().get(name)];
-      Optional<Estimate> found =
-          read.contains(name) ? derivative(name, value) : Optional.of(new Estimate(0, 0));
+      Map<Double, Double> known = new HashMap<>();
+      DoubleUnaryOperator excess = x -> known.computeIfAbsent(x, key -> excess(lotka, name, key));
+      double size = read.contains(name) ? size(excess, value) : 1;
+      Optional<Estimate> found = read.contains(name) ? derivative(excess, name, value, size) : Optional.of(new Estimate(0, 0));
       if (found.isEmpty()) {
         kinked.add(name);
         continue;
       }
-      double negligible = NEGLIGIBLE / (age * size(value));
+      double negligible = NEGLIGIBLE / (age * size);
       outcome.add(Quantity.named("sensitivity." + name), found.get(), negligible, BEST);
       double factor = Math.abs(lotka.rate() * age) > 1e-7 ? value / lotka.rate() : Double.NaN;
       if (outcome.has("sensitivity." + name)) {
@@ -94,18 +97,27 @@ final class Sensitivities {
     }
   }
 
-  private static double size(double value) {
-    return value == 0 ? 1 : Math.abs(value);
+  /** The scale of a name: its value, unless a change of that order has far too little effect, or too much. */
+  private double size(DoubleUnaryOperator excess, double value) {
+    double own = value == 0 ? 1 : Math.abs(value);
+    double here = Math.log(lotka.generation().offspring());
+    double size = own;
+    for (int tries = 0; tries < MOST_RESCALINGS; tries++) {
+      double step = STEP * size;
+      double effect = Undefined.attempt(() -> Math.abs(excess.applyAsDouble(value + step) - here)).orElse(Double.NaN);
+      if (effect > 1e-3 * STEP && effect < 30 * STEP || !(effect < 30 * STEP) && (value != 0 || size > own)) {
+        return effect < 30 * STEP ? size : own;
+      }
+      size *= Double.isFinite(effect) ? Math.min(1e5, 0.1 * STEP / effect) : 1e-4;
+    }
+    return own;
   }
 
   /** Nothing if there is a kink or a jump. */
-  private Optional<Estimate> derivative(String name, double value) {
-    Map<Double, Double> known = new HashMap<>();
-    DoubleUnaryOperator excess = x -> known.computeIfAbsent(x, key -> excess(lotka, name, key));
-    double step = STEP * size(value);
-    Estimate slope = Estimate.derivative(excess, value, step, 0.3 * BEST, NEGLIGIBLE / size(value));
-    if (!Double.isFinite(slope.error())
-        || !isSmooth(excess, known.keySet(), value, slope.value())) {
+  private Optional<Estimate> derivative(DoubleUnaryOperator excess, String name, double value, double size) {
+    double step = STEP * size;
+    Estimate slope = Estimate.derivative(excess, value, step, 0.3 * BEST, NEGLIGIBLE / size);
+    if (!Double.isFinite(slope.error()) || !isSmooth(excess, value, step / 2, slope.value()) && !isSmooth(excess, value, step / 1000, slope.value())) {
       return Optional.empty();
     }
     DoubleUnaryOperator doubt = x -> excess(finer.orElseThrow(), name, x) - excess.applyAsDouble(x);
@@ -138,19 +150,13 @@ final class Sensitivities {
 
   /** At a kink, the slopes on the two sides stay apart as the step shrinks. */
   private static boolean isSmooth(
-      DoubleUnaryOperator f, Set<Double> tried, double x, double slope) {
-    double nearest = tried.stream().filter(at -> at > x).min(Double::compare).orElse(x);
-    double step =
-        Math.scalb(
-            STEP * size(x),
-            (int) Math.round(Math.log((nearest - x) / (STEP * size(x))) / Math.log(2)));
+      DoubleUnaryOperator f, double x, double step, double slope) {
     DoubleUnaryOperator gap =
         h -> Math.abs(f.applyAsDouble(x + h) + f.applyAsDouble(x - h) - 2 * f.applyAsDouble(x)) / h;
     return Undefined.attempt(
             () -> {
               double near = gap.applyAsDouble(step);
-              return !(near > 1e-5 * Math.abs(slope) + 1e-10 / step
-                  && near > 0.75 * gap.applyAsDouble(2 * step));
+              return !(near > 1e-5 * Math.abs(slope) + 1e-13 / step && near > 0.75 * gap.applyAsDouble(2 * step));
             })
         .orElse(true);
   }

@@ -216,13 +216,17 @@ final class Trace {
   }
 
   private void add(Segment segment) {
-    Optional<State> zero =
-        Undefined.attempt(() -> segment.locate(this::imbalance).point())
-            .flatMap(point -> Newton.solve(balance.equations(community), point))
-            .map(point -> new State(community, point));
-    zero.ifPresent(zeros::add);
+    Optional<Segment.Crossing> crossing = Undefined.attempt(() -> segment.locate(this::imbalance));
+    Optional<double[]> zero = crossing.flatMap(found -> Newton.solve(balance.equations(community), found.point()));
+    zero.ifPresent(point -> zeros.add(new State(community, point)));
+    // Where all the terms of a rate vanish, its share of them jumps though the rate does not.
     jumps |=
         zero.isEmpty()
-            && Math.abs(imbalance(segment.to().point()) - imbalance(segment.from().point())) > 1e-6;
+            && Math.abs(imbalance(segment.to().point()) - imbalance(segment.from().point())) > 1e-6
+            && crossing.map(found -> size(found.point()) > 1e-4 * size(segment.from().point())).orElse(true);
+  }
+
+  private double size(double[] point) {
+    return balance.residual(community, point).magnitudes()[coordinate];
   }
 }

@@ -31,6 +31,11 @@ public interface Generation {
   /** Visits whole states that together stand for the population, each with its number. */
   void forEachPoint(ObjDoubleConsumer<double[]> visitor);
 
+  /** The same, with its distribution resolved well enough to draw. Its sums need less than that. */
+  default Generation sharpened() {
+    return this;
+  }
+
   /** Sorts the population into bins by one i-state, with its reproductive value. */
   void count(int state, Bins bins);
 

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.Habitat;
 import org.instar.analysis.life.Individual;
@@ -21,6 +23,8 @@ import org.instar.core.system.SteadySystem;
 public final class Meshes {
   private static final int MOST_ROUNDS = 120;
   private static final int MOST_EXTENSIONS = 45;
+  private static final int MOST_SHARPENINGS = 9;
+  private static final double ROUGH = 1e-5;
 
   /** No refinement starts above the first, and the second is the most that can be solved at all. */
   private static final int ENOUGH_NODES = 2500;
@@ -77,13 +81,35 @@ public final class Meshes {
         extensions++;
       } else if (!refine(spread, generator.mesh(), trial)) {
         partition = spread.isBounded() ? trial : partition;
-        return spread;
+        return spread.sharpenedBy(() -> sharpen(spread, generator, trial.copy(extraPoints), next -> new Spread(system, next, discount, recruits)));
       }
     }
     throw new Undefined(
         cycle.population().location(),
         "The distribution of %s could not be resolved. Ask for a larger tolerance, or simulate the model."
             .formatted(cycle.population().name()));
+  }
+
+  /** Halves the intervals in which the density is rough, which the sums do not mind. */
+  private Spread sharpen(Spread coarse, Generator first, Partition trial, Function<Generator, Spread> solve) {
+    Spread spread = coarse;
+    Generator generator = first;
+    for (int round = 0; round < MOST_SHARPENINGS && generator.mesh().nodes() <= ENOUGH_NODES; round++) {
+      boolean halved = false;
+      for (int state = 0; state < cycle.continuous(); state++) {
+        for (int interval : spread.density(state).rough(ROUGH).toArray()) {
+          halved |= trial.halve(generator.mesh(), state, interval);
+        }
+      }
+      Individual individual = generator.individual();
+      Optional<Generator> next = halved ? Undefined.attempt(() -> new Generator(individual, trial.mesh(individual), List.of(), MOST_NODES)) : Optional.empty();
+      if (next.isEmpty()) {
+        break;
+      }
+      generator = next.get();
+      spread = solve.apply(generator);
+    }
+    return spread;
   }
 
   private static boolean openPoints(Generator generator, Partition trial) {

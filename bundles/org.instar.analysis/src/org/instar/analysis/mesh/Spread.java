@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.instar.analysis.life.Bins;
 import org.instar.analysis.life.Generation;
@@ -36,6 +37,7 @@ final class Spread implements Generation {
   private final double[] offspring;
   private double[] values;
   private boolean abandoned;
+  private Supplier<Spread> sharpening = () -> this;
 
   Spread(SteadySystem system, Generator generator, double discount, double[] recruits) {
     this.system = system;
@@ -260,34 +262,26 @@ final class Spread implements Generation {
     }
   }
 
-  /** Within a cell, the density is the polynomial that has the moments of the weights. */
+  Density density(int state) {
+    return Density.of(mesh, state, Linear.product(mass, weights), values());
+  }
+
+  /** Gives it the means to find its sharpened version. */
+  Spread sharpenedBy(Supplier<Spread> means) {
+    sharpening = means;
+    return this;
+  }
+
+  @Override
+  public Generation sharpened() {
+    Spread sharp = sharpening.get();
+    sharpening = () -> sharp;
+    return sharp;
+  }
+
   @Override
   public void count(int state, Bins bins) {
-    Axis axis = mesh.axes().get(state);
-    int n = axis.basis().size();
-    double[][] numbers = new double[axis.intervals()][n];
-    double[][] worth = new double[axis.intervals()][n];
-    for (int node = 0; node < mass.length; node++) {
-      double[] legendre = Basis.legendreValues(n, axis.basis().point(mesh.point(node, state)));
-      for (int k = 0; k < n; k++) {
-        double moment = (2 * k + 1) * legendre[k] * mass[node] * weights[node];
-        numbers[mesh.interval(node, state)][k] += moment;
-        worth[mesh.interval(node, state)][k] += moment * values()[node];
-      }
-    }
-    for (int interval = 0; interval < numbers.length; interval++) {
-      double low = axis.edges()[interval];
-      double width = axis.width(interval);
-      double[] before = new double[n];
-      int last = bins.of(low + width);
-      for (int bin = bins.of(low); bin <= last; bin++) {
-        double[] upTo =
-            Basis.legendreIntegrals(n, bin == last ? 1 : (bins.edge(bin + 1) - low) / width);
-        double[] part = Linear.plus(upTo, -1, before);
-        bins.add(bin, Linear.dot(part, numbers[interval]), Linear.dot(part, worth[interval]));
-        before = upTo;
-      }
-    }
+    density(state).addTo(bins);
   }
 
   @Override

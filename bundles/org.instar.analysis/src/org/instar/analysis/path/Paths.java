@@ -94,7 +94,7 @@ public final class Paths {
 
   /**
    * Once, adds the dates at which a newborn's prospects have a kink: where a rate switches, and one
-   * threshold age before that.
+   * or two threshold ages before that. The births have one a threshold age later.
    */
   private boolean survey(Kinship kinship) {
     if (surveyed) {
@@ -115,9 +115,12 @@ public final class Paths {
         double later = individual.frame()[argument];
         individual.evaluate(crossing.state(), crossing.time());
         if (later != individual.frame()[argument]) {
-          phases.add(Math.rint(crossing.time() / period * 1e12) / 1e12 * period);
-        } else if (ages.size() < 5) {
-          ages.add(crossing.age());
+          double phase = Pulses.wrapped(crossing.time(), period);
+          if (phases.stream().noneMatch(known -> Math.abs(known - phase) < 1e-8 * period)) {
+            phases.add(phase);
+          }
+        } else if (ages.size() < 7) {
+          ages.addAll(List.of(crossing.age(), 2 * crossing.age(), -crossing.age()));
         }
       }
     }

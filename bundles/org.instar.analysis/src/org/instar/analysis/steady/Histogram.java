@@ -38,7 +38,7 @@ public record Histogram(Population population, int state, Bins bins) {
     double width = (high - low) / count;
     Bins all =
         new Bins(low - pad - below * width, high + pad + above * width, below + count + above);
-    generation.count(state, all);
+    generation.sharpened().count(state, all);
     UnaryOperator<double[]> inner = values -> Arrays.copyOfRange(values, below, below + count);
     return new Histogram(
         population,
