@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -145,6 +146,13 @@ class TablesTest {
     double[] numbers =
         column(Results.of(model(name), "bifurcation { vary " + range + " }"), "branches", "branch");
     assertEquals(branches, numbers[numbers.length - 1]);
+  }
+
+  @Test
+  void aBranchLeavesAnInvasionInStepsOfItsOwnSize() {
+    Result result = Results.of(model("cancelling-constants"), "bifurcation { vary x in 0..3 }");
+    assertEquals(List.of(), result.problems());
+    assertTrue(Arrays.stream(column(result, "branches", "N")).allMatch(number -> number == 0 || number > 1e-6));
   }
 
   private static void assertCurve(

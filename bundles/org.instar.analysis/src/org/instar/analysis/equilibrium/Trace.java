@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.instar.analysis.numerics.Bounds;
 import org.instar.analysis.numerics.Continuation;
 import org.instar.analysis.numerics.Equations;
@@ -216,17 +217,12 @@ final class Trace {
   }
 
   private void add(Segment segment) {
-    Optional<Segment.Crossing> crossing = Undefined.attempt(() -> segment.locate(this::imbalance));
-    Optional<double[]> zero = crossing.flatMap(found -> Newton.solve(balance.equations(community), found.point()));
+    Optional<double[]> zero =
+        Undefined.attempt(() -> segment.locate(this::imbalance).point()).flatMap(point -> Newton.solve(balance.equations(community), point));
     zero.ifPresent(point -> zeros.add(new State(community, point)));
-    // Where all the terms of a rate vanish, its share of them jumps though the rate does not.
-    jumps |=
-        zero.isEmpty()
-            && Math.abs(imbalance(segment.to().point()) - imbalance(segment.from().point())) > 1e-6
-            && crossing.map(found -> size(found.point()) > 1e-4 * size(segment.from().point())).orElse(true);
-  }
-
-  private double size(double[] point) {
-    return balance.residual(community, point).magnitudes()[coordinate];
+    double[] from = segment.from().point();
+    double[] to = segment.to().point();
+    boolean underflows = IntStream.range(0, to.length).anyMatch(i -> to[i] == 0 && from[i] != 0);
+    jumps |= zero.isEmpty() && !underflows && Math.abs(imbalance(to) - imbalance(from)) > 1e-6;
   }
 }

@@ -108,6 +108,24 @@ public record Jacobian(int[] free, Residual residual, double[][] matrix, double[
         .anyMatch(row -> slopes[row] != 0 && here.magnitudes()[row] == 0);
   }
 
+  /**
+   * The same with reaches that allow for a parameter's effect over some unit. Where parameters
+   * cancel, as births and deaths do at an invasion, a magnitude alone is next to nothing.
+   */
+  Jacobian beside(int parameter, double unit) {
+    int column = IntStream.range(0, free.length).filter(k -> free[k] == parameter).findFirst().orElseThrow();
+    double[] wider = reach.clone();
+    for (int k = 0; k < free.length; k++) {
+      double least = Double.POSITIVE_INFINITY;
+      for (int row = 0; row < matrix.length; row++) {
+        double magnitude = Math.max(residual.magnitudes()[row], 0.1 * unit * Math.abs(matrix[row][column]));
+        least = magnitude > 0 ? Math.min(least, magnitude / Math.abs(matrix[row][k])) : least;
+      }
+      wider[free[k]] = k == column || Double.isInfinite(least) ? reach[free[k]] : Math.max(least, reach[free[k]]);
+    }
+    return new Jacobian(free, residual, matrix, wider);
+  }
+
   /** For each coordinate, the larger of its value and its reach. None is 0. */
   public double[] sizes(double[] point) {
     double[] sizes = new double[point.length];

@@ -105,24 +105,17 @@ public final class Paths {
     Set<Double> phases = new TreeSet<>();
     Set<Double> ages = new TreeSet<>(List.of(0.0));
     kinship.calendar().pulses().forEach(moment -> phases.add(moment.phase()));
-    Individual individual = kinship.individual();
-    for (Leg leg :
-        kinship.lives().get(kinship.launches().seasons().findFirst().orElseThrow()).legs()) {
-      if (leg instanceof Leg.Crossing crossing) {
-        int argument = crossing.threshold().argument().value();
-        individual.lock(crossing.modes());
-        individual.evaluate(crossing.state(), crossing.time() + 1e-3 * period);
-        double later = individual.frame()[argument];
-        individual.evaluate(crossing.state(), crossing.time());
-        if (later != individual.frame()[argument]) {
-          double phase = Pulses.wrapped(crossing.time(), period);
-          if (phases.stream().noneMatch(known -> Math.abs(known - phase) < 1e-8 * period)) {
-            phases.add(phase);
-          }
-        } else if (ages.size() < 7) {
-          ages.addAll(List.of(crossing.age(), 2 * crossing.age(), -crossing.age()));
-        }
+    Leg previous = null;
+    for (Leg leg : kinship.lives().get(kinship.launches().seasons().findFirst().orElseThrow()).legs()) {
+      if (leg instanceof Leg.Crossing crossing && isTimed(crossing, kinship.individual(), period)) {
+        addPhase(phases, crossing.time(), period);
+      } else if (leg instanceof Leg.Crossing crossing && ages.size() < 7) {
+        ages.addAll(List.of(crossing.age(), 2 * crossing.age(), -crossing.age()));
+      } else if (leg instanceof Leg.Stretch stretch && previous instanceof Leg.Stretch before && !Arrays.equals(stretch.modes(), before.modes())) {
+        // A switch that falls on the border of two seasons is no crossing.
+        addPhase(phases, stretch.time(), period);
       }
+      previous = leg;
     }
     if (!phases.isEmpty()) {
       phases.add(0.0);
@@ -133,6 +126,22 @@ public final class Paths {
           .forEach(phase -> dates.add(Pulses.wrapped(phase - age, period) / period));
     }
     return !dates.isEmpty();
+  }
+
+  private static boolean isTimed(Leg.Crossing crossing, Individual individual, double period) {
+    int argument = crossing.threshold().argument().value();
+    individual.lock(crossing.modes());
+    individual.evaluate(crossing.state(), crossing.time() + 1e-3 * period);
+    double later = individual.frame()[argument];
+    individual.evaluate(crossing.state(), crossing.time());
+    return later != individual.frame()[argument];
+  }
+
+  private static void addPhase(Set<Double> phases, double time, double period) {
+    double phase = Pulses.wrapped(time, period);
+    if (phases.stream().noneMatch(known -> Math.abs(known - phase) < 1e-8 * period)) {
+      phases.add(phase);
+    }
   }
 
   /** Halves the seasons in which the reproductive value of the newborns is poorly resolved. */
