@@ -119,6 +119,7 @@ class GrowthFitTest {
   void refusesWhatTheDataCannotSettle() {
     assertFails(fit("length", AGES, map(AGES, t -> 3 + 5 * t), ""), "asymptote runs to infinity");
     assertFails(fit("length", AGES, map(AGES, t -> 7), ""), "cannot be fitted");
+    assertFails(fit("length", AGES, map(AGES, t -> 0), ""), "Every length is 0");
     double[] whole = steps(1, 1, 9);
     assertFails(
         fit("length", whole, map(whole, somers(0)), "curve = somers"), "three times of the year");

@@ -114,6 +114,7 @@ class HarvestTest {
     assertWarns(result, "no maximum");
     assertFalse(gives(result, "Fmax") || gives(result, "Emax"));
     assertTrue(gives(result, "F01"));
+    assertWarns(run("yield_per_recruit", STOCK + "capture_age = 2"), "nearly level");
     Result late = run("thompson_bell", "age = [1, 2, 3] F = 0.5 M = 1 weight = [5, 5.1, 5.2]");
     assertWarns(late, "no maximum");
     assertFalse(gives(late, "best_multiplier"));
@@ -196,6 +197,7 @@ class HarvestTest {
 
   @Test
   void faultyClassesAreErrors() {
+    assertWarns(run("thompson_bell", "age = [1, 2] M = 3 F = 1 weight = 1"), "in months");
     assertFails(run("thompson_bell", LENGTHS.replace("70", "40")), "no fish reaches");
     assertFails(run("thompson_bell", LENGTHS.replace("0.9", "NA")), "missing on item 2");
     assertFails(run("thompson_bell", LENGTHS.replace("15, 25", "25, 15")), "must increase");

@@ -115,6 +115,16 @@ class MortalityTest {
   }
 
   @Test
+  void classesThatMayBeMistakenGetAWarning() {
+    String lengths = YEARS.replace("age,", "cm,").replace("5+", "5");
+    assertWarns(
+        run(folder, lengths, "catch_curve", "catches = d sum = true"), "'cm', is read as ages");
+    assertWarns(
+        run(folder, lengths, "catch_curve", "catches = d sum = true Linf = 4.9 K = 1"),
+        "6.8% of the catch is longer than Linf");
+  }
+
+  @Test
   void ratesBelowOneGiveTheSameZ() {
     double[] counts = {30, 400, 900, 500, 210, 130, 41, 25, 0, 2};
     Result rates = byAge(map(counts, count -> count / 1e4), "");

@@ -76,6 +76,12 @@ public final class Elefan extends Method {
           "effort",
           "The search was not exhaustive, so a curve with a higher score may exist. To check, narrow the ranges or raise 'effort'.");
     }
+    if (summit.best() < Scorer.TIE && ranges.stream().anyMatch(Elefan::isOpen)) {
+      throw inputs.fault(
+          "Linf",
+          "No curve in these ranges passes through more peaks than troughs. The longest fish is %s: check the ranges, and the window.",
+          data.longest());
+    }
     evolution.explore();
     double[] point = summit.middle();
     Growth growth = Growth.of(point);

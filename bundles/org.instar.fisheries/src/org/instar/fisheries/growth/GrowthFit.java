@@ -71,6 +71,9 @@ public final class GrowthFit extends Method {
     Observations rows = inputs.job().observations("age", size);
 
     Sample fish = Sample.of(rows.values("age"), rows.values(size));
+    if (fish.largest() == 0) {
+      throw inputs.fault(size, "Every %s is 0. Check the column.", size);
+    }
     double power = inputs.has("length") ? 1 : inputs.numberOr("weight_exponent", 3);
     List<Shape> candidates = candidates(inputs);
     List<Fitted> fits = new ArrayList<>();

@@ -27,6 +27,9 @@ import org.instar.fisheries.numerics.Scan;
 public final class ThompsonBell extends Method {
   private static final double LARGEST = 1000;
 
+  /** M times the length of an age class, beyond which their units are in doubt. */
+  private static final double DEADLY = 2;
+
   /** The share by which Jones's yield may differ from the exponential law's without a warning. */
   private static final double APPROXIMATE = 0.1;
 
@@ -96,6 +99,13 @@ public final class ThompsonBell extends Method {
             1 / LARGEST,
             LARGEST);
       }
+    }
+    Ladder.Rung first = ladder.rungs().getFirst();
+    if (inputs.has("age") && first.m() * first.duration() > DEADLY) {
+      findings.warn(
+          "age",
+          "Even unfished, only %s%% survive the first class. If the ages are in months and M is per year, divide them by 12.",
+          Numbers.rounded(100 * Math.exp(-first.m() * first.duration()), 2));
     }
     if (ladder.jones()) {
       DoubleStream.concat(

@@ -17,6 +17,9 @@ public final class YieldPerRecruit extends Method {
   /** Reference points are sought up to this multiple of M, where E is 0.999. */
   private static final double HARDEST = 999;
 
+  /** An Emax above this is no guide. */
+  private static final double FLAT = 0.85;
+
   /** A reference point, by the names of its F and its E. */
   enum Reference {
     MAXIMUM("Fmax", "Emax", "highest yield"),
@@ -128,7 +131,13 @@ public final class YieldPerRecruit extends Method {
           gear,
           "The yield has no maximum: it still rises at E = 0.999, so there is no Fmax or Emax%s. Capture starts so late that M takes more than growth adds. Use F01 or E05.",
           found.containsKey(Reference.TENTH_BY_E) ? "" : ", and no E01");
-    } else if (inputs.numberOr("F", 0) > found.get(Reference.MAXIMUM)) {
+    } else if (fishery.exploitation(found.get(Reference.MAXIMUM)) > FLAT) {
+      findings.warn(
+          gear,
+          "Fmax = %s lies on a nearly level curve, far beyond any safe effort. Use F01 or E05.",
+          found.get(Reference.MAXIMUM));
+    }
+    if (inputs.numberOr("F", 0) > found.getOrDefault(Reference.MAXIMUM, Double.POSITIVE_INFINITY)) {
       findings.warn(
           "F",
           "The stock is overexploited: E = %s is above Emax = %s. Less effort or a larger mesh would give more yield per recruit.",

@@ -3,6 +3,7 @@ package org.instar.fisheries.mortality;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -31,6 +32,7 @@ public final class CatchCurve extends Method {
   /** Beyond this share of Linf, a length says little about age. */
   private static final double NEAR_LINF = 0.95;
 
+  private static final double MANY = 0.02;
   private static final int[] PERCENTS = {50, 75, 95};
 
   /**
@@ -57,6 +59,9 @@ public final class CatchCurve extends Method {
       }
     } else {
       inputs.refuse("without a table of 'catches'", "year", "cohort");
+      if (inputs.isOn("sum")) {
+        inputs.refuse("without a table of 'catches'", "sum");
+      }
       if (inputs.oneOf("age", "length").equals("age")) {
         inputs.refuse("with ages", "Linf", "K", "t0");
       }
@@ -93,6 +98,7 @@ public final class CatchCurve extends Method {
   protected void assess(Inputs inputs, Findings findings) {
     Catches catches = Catches.read(inputs, findings);
     List<Point> points = points(catches, inputs);
+    caution(points, inputs, findings);
     List<Point> used = List.of();
     Optional<Regression> line = Optional.empty();
     try {
@@ -118,6 +124,31 @@ public final class CatchCurve extends Method {
                 inputs.has("cohort")
                     ? " and constant fishing"
                     : " and steady recruitment, which the sum of a whole year's samples comes nearest to"));
+  }
+
+  /** Looks for signs that the classes are not what the settings take them for. */
+  private static void caution(List<Point> points, Inputs inputs, Findings findings) {
+    if (byLength(inputs)) {
+      double linf = inputs.number("Linf");
+      double beyond =
+          points.stream().filter(point -> point.place() >= linf).mapToDouble(Point::number).sum()
+              / points.stream().mapToDouble(Point::number).sum();
+      if (beyond > MANY) {
+        findings.warn(
+            "Linf",
+            "%s%% of the catch is longer than Linf = %s, and has no age. Linf may be too low, or in another unit.",
+            Numbers.rounded(100 * beyond, 2),
+            linf);
+      }
+    } else if (inputs.has("catches")) {
+      String header = inputs.job().table("catches").header().getFirst();
+      if (!header.toLowerCase(Locale.ROOT).contains("age")) {
+        findings.warn(
+            "catches",
+            "The first column, '%s', is read as ages. If it holds lengths, this Z is wrong: add Linf and K.",
+            header);
+      }
+    }
   }
 
   private static List<Point> points(Catches catches, Inputs inputs) {
