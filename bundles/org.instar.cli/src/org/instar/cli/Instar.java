@@ -34,8 +34,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.class,
       CheckCommand.class,
       TestCommand.class,
+      FormatCommand.class,
       DataCommand.class,
       LibraryCommand.class,
+      LspCommand.class,
       HelpCommand.class
     },
     footer = {

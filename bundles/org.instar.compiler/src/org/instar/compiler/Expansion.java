@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.instar.core.ModelException;
 import org.instar.core.model.Equation;
+import org.instar.core.model.Evaluator;
 import org.instar.core.model.Event;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
@@ -72,6 +73,18 @@ final class Expansion {
 
   int slot(String variable) {
     return slots.get(variable);
+  }
+
+  /** A frame with a model's parameters, initial values and first guesses. */
+  double[] frame(Model values, int size) {
+    double[] frame = new double[size];
+    Evaluator evaluator = new Evaluator(values);
+    for (Variable variable : values.variables().values()) {
+      if (!(variable instanceof Variable.Let)) {
+        frame[slot(variable.name())] = evaluator.value(variable.definition());
+      }
+    }
+    return frame;
   }
 
   /** The slots of an individual's whole state. */

@@ -104,6 +104,11 @@ public record Setting(EStructuralFeature feature) {
     return isWhole() || feature.getEType().getInstanceClass() == double.class;
   }
 
+  /** Whether it is written as a formula: a number, a range or a column. */
+  public boolean takesFormula() {
+    return isNumeric() || takesRange() || takesColumn();
+  }
+
   /** The words that it takes; none if it takes a number. */
   public List<String> choices(Catalog catalog) {
     if (choosesSolver()) {

@@ -1,7 +1,5 @@
 package org.instar.language.api;
 
-import com.google.inject.Injector;
-import com.google.inject.Provider;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,14 +23,11 @@ import org.instar.language.units.UnitCheck;
 
 /** Reads models. Making one takes a moment, so keep it; threads can share it. */
 public final class Language {
-  /** The set-up writes to EMF's global registries, so there is one injector. */
-  private static final Injector INJECTOR =
-      new PopStandaloneSetup().createInjectorAndDoEMFRegistration();
-
-  private final Provider<XtextResource> resources = INJECTOR.getProvider(XtextResource.class);
 
   /** Xtext's log is switched off, since every problem is reported in our own words. */
   public Language() {
+    // The injector is made now, so that a caller can choose the thread that waits for it.
+    PopStandaloneSetup.injector().getProvider(XtextResource.class);
     org.apache.log4j.Logger.getLogger("org.eclipse.xtext").setLevel(org.apache.log4j.Level.OFF);
   }
 
@@ -45,7 +40,7 @@ public final class Language {
   public synchronized Document read(
       Source source, SourceResolver resolver, List<PluginFunction> functions) {
     Report report = new Report();
-    Loader loader = new Loader(resources, resolver, report);
+    Loader loader = new Loader(resolver, report);
     Optional<PopFile> file = loader.load(source);
     try {
       if (file.isPresent() && !report.hasErrors()) {

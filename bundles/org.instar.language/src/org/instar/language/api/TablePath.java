@@ -9,6 +9,11 @@ package org.instar.language.api;
  * @param encoding empty if the file is to show it
  */
 public record TablePath(String file, String sheet, String encoding) {
+  /** The file behind the name of a text, which may be a sheet. */
+  public static String withoutSheet(String name) {
+    return name.replaceFirst("\\[[^\\[]*]$", "");
+  }
+
   /** The inverse of {@link #toString}. */
   public static TablePath parse(String text) {
     String[] parts = (text + "\"\"").split("\"", -1);

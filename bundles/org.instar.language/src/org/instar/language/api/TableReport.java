@@ -17,6 +17,7 @@ import org.instar.core.data.Column;
 import org.instar.core.data.DataTable;
 import org.instar.language.data.Options;
 import org.instar.language.data.TextTable;
+import org.instar.language.scoping.Names;
 
 /** How a table was read, for showing to its user. */
 public final class TableReport {
@@ -48,6 +49,19 @@ public final class TableReport {
     }
   }
 
+  /**
+   * An option of a {@code data} line.
+   *
+   * @param choices empty if it takes any number or text
+   */
+  public record Option(String name, String purpose, List<String> choices) {}
+
+  /** All the options, in the order of the manual. */
+  public static final List<Option> OPTIONS =
+      Options.KINDS.stream()
+          .map(kind -> new Option(kind.name(), kind.purpose(), kind.choices()))
+          .toList();
+
   private final TextTable table;
 
   TableReport(TextTable table) {
@@ -66,6 +80,27 @@ public final class TableReport {
       all = all.with(option.getKey(), option.getValue());
     }
     return new TableReport(new TextTable(files.apply(all.qualify(path)), all));
+  }
+
+  /** The {@code data} line that reads a file beside the model with these options. */
+  public static String dataLine(String file, Map<String, String> options) {
+    String name = file.replaceFirst("\\.[^.]*$", "").replaceAll("[^A-Za-z0-9]+", "_");
+    String chosen =
+        OPTIONS.stream()
+            .filter(option -> options.containsKey(option.name))
+            .map(
+                option -> {
+                  String value = options.get(option.name);
+                  boolean bare =
+                      option.choices.contains(value) || value.matches("-?\\d+(\\.\\d+)?");
+                  return option.name + " = " + (bare ? value : '"' + value + '"');
+                })
+            .collect(Collectors.joining(", "));
+    return "data %s = \"%s\"%s"
+        .formatted(
+            Names.isLegal(name) ? name : "table",
+            file,
+            chosen.isEmpty() ? "" : " (" + chosen + ")");
   }
 
   public DataTable table() {

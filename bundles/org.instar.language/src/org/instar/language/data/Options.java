@@ -19,7 +19,12 @@ public record Options(Map<String, String> values) {
   public static final Options NONE = new Options(Map.of());
 
   /** An option, with the pattern of its values and a phrase for them. */
-  public record Kind(String name, String pattern, String domain, String purpose) {}
+  public record Kind(String name, String pattern, String domain, String purpose) {
+    /** Its values, if it takes one of a few words. */
+    public List<String> choices() {
+      return pattern.contains("|") ? List.of(pattern.split("\\|")) : List.of();
+    }
+  }
 
   private static final Set<String> MISSING =
       Set.of(

@@ -28,6 +28,16 @@ public record Token(String text, int offset, int line) {
     return tokens;
   }
 
+  /** One that the text lacks. */
+  static Token added(String text) {
+    return new Token(text, -1, -1);
+  }
+
+  /** Whether it stands in the text. */
+  public boolean isWritten() {
+    return offset >= 0;
+  }
+
   public int end() {
     return offset + text.length();
   }
