@@ -32,10 +32,14 @@
     <wizard id="org.instar.ide.library" name="Model from the Library" category="org.instar" icon="icons/library.svg" class="org.instar.ide.ModelWizard$FromLibrary">
       <description>Copy a model of the library.</description>
     </wizard>
+    <wizard id="org.instar.ide.assessment" name="Stock Assessment" category="org.instar" icon="icons/new.svg" class="org.instar.ide.AssessmentWizard">
+      <description>Write the model that assesses a fish stock from a table of yours.</description>
+    </wizard>
   </extension>
   <extension point="org.eclipse.ui.navigator.navigatorContent">
     <commonWizard type="new" wizardId="org.instar.ide.newModel"><enablement/></commonWizard>
     <commonWizard type="new" wizardId="org.instar.ide.library"><enablement/></commonWizard>
+    <commonWizard type="new" wizardId="org.instar.ide.assessment"><enablement/></commonWizard>
   </extension>
   <extension point="org.eclipse.ui.commands">
     <command id="org.instar.ide.openFile" categoryId="org.instar" name="Open File" defaultHandler="org.instar.ide.Commands"/>

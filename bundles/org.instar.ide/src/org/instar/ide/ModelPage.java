@@ -123,8 +123,8 @@ final class ModelPage extends WizardPage {
     return place().getFile(IPath.fromOSString(typed.endsWith(ENDING) ? typed : typed + ENDING));
   }
 
-  String text() {
-    return chosen().orElseThrow().text();
+  Starter starter() {
+    return chosen().orElseThrow();
   }
 
   private IContainer place() {

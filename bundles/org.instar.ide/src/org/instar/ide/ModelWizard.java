@@ -68,7 +68,7 @@ public abstract class ModelWizard extends Wizard implements INewWizard {
   public boolean performFinish() {
     IFile file = page.file();
     try {
-      Projects.create(file, page.text());
+      Projects.create(file, page.starter());
     } catch (CoreException e) {
       page.setErrorMessage(e.getStatus().getMessage());
       return false;

@@ -43,6 +43,7 @@ public final class ModellingPerspective implements IPerspectiveFactory {
     List.of(
             ModelWizard.FromTemplate.ID,
             ModelWizard.FromLibrary.ID,
+            AssessmentWizard.ID,
             "org.eclipse.ui.wizards.new.folder",
             "org.eclipse.ui.wizards.new.file")
         .forEach(layout::addNewWizardShortcut);

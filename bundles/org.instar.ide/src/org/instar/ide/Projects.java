@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.eclipse.core.resources.IContainer;
@@ -40,16 +41,26 @@ public final class Projects {
     for (Starter model : Starter.library()) {
       IFile file = project.getFile(model.name() + ".pop");
       if (!file.exists()) {
-        create(file, model.text());
+        create(file, model);
       }
     }
     return project.getFile(FIRST_EXAMPLE);
   }
 
-  /** Makes a new file, and its project if need be. It never replaces one. */
-  static void create(IFile file, String text) throws CoreException {
+  /**
+   * Makes a model's file, those that it reads, and its project if need be. It never replaces a
+   * file.
+   */
+  static void create(IFile file, Starter model) throws CoreException {
     project(file.getProject().getName());
-    file.create(text.getBytes(StandardCharsets.UTF_8), IResource.NONE, null);
+    for (Map.Entry<String, String> data : model.files().entrySet()) {
+      IFile beside = file.getParent().getFile(IPath.fromOSString(data.getKey()));
+      beside.refreshLocal(IResource.DEPTH_ZERO, null);
+      if (!beside.exists()) {
+        beside.create(data.getValue().getBytes(StandardCharsets.UTF_8), IResource.NONE, null);
+      }
+    }
+    file.create(model.text().getBytes(StandardCharsets.UTF_8), IResource.NONE, null);
   }
 
   /**

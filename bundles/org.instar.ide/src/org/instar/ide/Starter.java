@@ -1,13 +1,20 @@
 package org.instar.ide;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.instar.core.experiment.Catalog;
 import org.instar.runner.Sources;
 import org.instar.ui.runs.Runs;
 import org.osgi.framework.FrameworkUtil;
 
-/** A text to start a model from: a template, or a model of the library. Its name suits a file. */
-public record Starter(String name, String title, String summary, String text) {
+/**
+ * A text to start a model from: a template, or a model of the library. Its name suits a file.
+ *
+ * @param files the texts of the files that it reads, by name
+ */
+public record Starter(
+    String name, String title, String summary, String text, Map<String, String> files) {
   public static List<Starter> templates() {
     return List.of(
         template(
@@ -34,7 +41,7 @@ public record Starter(String name, String title, String summary, String text) {
         .toList();
   }
 
-  private static Starter template(String name, String title, String summary) {
+  static Starter template(String name, String title, String summary) {
     return of(
         new Catalog.LibraryModel(
             name,
@@ -44,6 +51,12 @@ public record Starter(String name, String title, String summary, String text) {
   }
 
   private static Starter of(Catalog.LibraryModel model, String title) {
-    return new Starter(model.name(), title, model.summary(), Sources.of(model).root().text());
+    return new Starter(
+        model.name(),
+        title,
+        model.summary(),
+        Sources.of(model).root().text(),
+        model.files().keySet().stream()
+            .collect(Collectors.toMap(name -> name, name -> Sources.file(model, name).text())));
   }
 }

@@ -1,6 +1,7 @@
 package org.instar.fisheries.tests;
 
 import static org.instar.fisheries.tests.Assessments.assertNear;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.function.Function;
 import org.instar.core.result.Result;
@@ -73,6 +74,36 @@ class CurvesTest {
             """,
             "until = 2.6 tolerance = 1e-9");
     assertNear(1, result, "off", 1e-8);
+  }
+
+  /** The equation x' = a - L(x) is steady where L is a, and there its one root is -K (Linf - a). */
+  @Test
+  void analysesDifferentiateThem() {
+    String model =
+        """
+        param a = 20
+        param K = 0.3
+        env x = 1
+        x' = a - bertalanffy(x, 50, K, -1)
+        experiment steady: equilibrium {
+          expect x = -1 - log(0.6) / K within 1e-8
+          expect leading.real = -K * 30 within 1e-8
+        }
+        """;
+    assertEquals(2, Models.assertPasses(Models.request(model)));
+    String life =
+        """
+        param g = 2
+        population fish {
+          istate l
+          growth l = 1
+          mortality 0.1
+          birth logistic(1, 3, g, 0) at l = 0
+          initial cohort 1 at l = 0
+        }
+        experiment life: demography { expect sensitivity.g = 3 * exp(-2) / (1 + exp(-2))^2 }
+        """;
+    assertEquals(1, Models.assertPasses(Models.request(life)));
   }
 
   @Test

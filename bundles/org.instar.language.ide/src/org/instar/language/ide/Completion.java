@@ -208,6 +208,15 @@ final class Completion {
                   Proposals.Rank.MODEL,
                   descriptions.of(function));
             });
+    runner.catalog().functions().stream()
+        .filter(function -> !own.contains(function.name()))
+        .forEach(
+            function ->
+                call(
+                    function.name(),
+                    function.arguments(),
+                    Proposals.Rank.BUILT_IN,
+                    Descriptions.of(function)));
     for (String name : BuiltIns.functions()) {
       Hover about = Descriptions.builtIn(name).orElseThrow();
       if (!own.contains(name)) {

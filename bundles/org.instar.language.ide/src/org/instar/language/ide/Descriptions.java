@@ -19,6 +19,7 @@ import org.instar.core.experiment.Setting;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
+import org.instar.core.model.PluginFunction;
 import org.instar.core.model.Variable;
 import org.instar.language.reading.Token;
 import org.instar.language.scoping.Names;
@@ -66,7 +67,10 @@ final class Descriptions {
               () ->
                   mention
                       .filter(use -> use.role() == Mention.Role.USE)
-                      .flatMap(use -> builtIn(use.name())));
+                      .flatMap(
+                          use ->
+                              builtIn(use.name())
+                                  .or(() -> catalog.function(use.name()).map(Descriptions::of))));
     }
     Page page = survey.root();
     return page.wordAt(point)
@@ -108,6 +112,10 @@ final class Descriptions {
     return Glossary.BUILT_INS
         .find(name)
         .map(entry -> new Hover(entry.form(), List.of(entry.meaning())));
+  }
+
+  static Hover of(PluginFunction function) {
+    return new Hover(function.signature(), List.of(function.summary()));
   }
 
   static Hover of(Catalog.Entry<?> entry) {
@@ -261,6 +269,7 @@ final class Descriptions {
               expr instanceof Expr.Constant
                   || expr instanceof Expr.Argument
                   || expr instanceof Expr.Apply
+                  || expr instanceof Expr.Invoke
                   || expr instanceof Expr.If
                   || expr instanceof Expr.Interpolate;
         };

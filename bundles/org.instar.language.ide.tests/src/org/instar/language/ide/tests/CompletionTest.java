@@ -191,6 +191,7 @@ class CompletionTest {
   @Test
   void everyBuiltInFunctionIsOfferedAndExplained() {
     List<ContentAssistEntry> entries = entries("let y = |");
+    assertTrue(labels("let y = gom|").contains("gompertz(age, Linf, g, ti)"));
     for (Operator operator : Operator.values()) {
       assertEquals(
           operator.isFunction(),

@@ -50,6 +50,8 @@ class HoverTest {
     Catalog catalog = Models.RUNNER.catalog();
     Catalog.Entry<?> simulate = catalog.analysis("simulate").orElseThrow();
     Setting until = new Setting(simulate.settings().getEStructuralFeature("until"));
+    Models.assertContains(
+        hover("param p = gom|pertz(1, 2, 3, 4)"), "gompertz(age, Linf, g, ti); The size");
     assertEquals("simulate; " + simulate.documentation(), hover("experiment e: sim|ulate { }"));
     assertEquals(
         "until; " + until.documentation() + "; Takes a number that is above 0; required.",
