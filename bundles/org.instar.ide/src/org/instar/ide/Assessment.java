@@ -12,7 +12,7 @@ enum Assessment {
   FREQUENCIES(
       "length-frequencies",
       "Length frequencies",
-      "Mid-lengths first, and counts under each date. Gives growth, mortality, yield per recruit and a structured model."),
+      "Mid-lengths first, and counts under each date. Gives growth, mortality, yield and a structured model."),
   LENGTHS_AT_AGE(
       "lengths-at-age",
       "Lengths at age",

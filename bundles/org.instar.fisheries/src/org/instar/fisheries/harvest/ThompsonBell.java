@@ -119,10 +119,11 @@ public final class ThompsonBell extends Method {
     }
     findings.limit(
         "Thompson and Bell's model gives the steady state, with constant recruitment and M. It cannot show that fishing harms recruitment.");
-    classes(ladder.fates(multiplier), inputs, findings);
+
     double reach =
         Math.max(3, 1.25 * Math.max(multiplier, Math.min(8, peaks.getOrDefault(YIELD, 0.0))));
     curves(ladder, Grids.even(0, reach, 151), peaks, inputs, findings);
+    classes(ladder.fates(multiplier), inputs, findings);
   }
 
   /** How Jones's approximation fails at a multiplier, if it does. */

@@ -56,7 +56,7 @@ class CompletionTest {
       let y = rat|                                ~ rate; ratio
       let y = (1 + exp(2 * rat|                   ~ rate; ratio
       let y = rat|e * * 2                         ~ rate; ratio
-      let y = rel|                                ~ relative(x)
+      let y = rel|                                ~ relative(x); relative_yield(E, c, M_over_K)
       let y = food|                               ~ food
       experiment d: simulate { until = 1 } experiment e: optimum { of = d maximize = | } ~ food; ratio
       let y = Rm|                                 ~ Rmax
