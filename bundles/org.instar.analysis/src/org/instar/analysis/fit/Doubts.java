@@ -106,7 +106,7 @@ final class Doubts {
     if (uncertainty.rough().contains(axis)) {
       warn(
           place(axis),
-          "The predictions are not smooth in %s, so the standard errors are inexact. Tighten the inner experiment's tolerance, or narrow this range.",
+          "The predictions are not smooth in %s, so the standard errors are inexact. Use intervals = profile, and tighten the inner experiment's tolerance.",
           range.name());
     }
     if (!fit.profiles().isEmpty()) {
@@ -145,6 +145,11 @@ final class Doubts {
     }
     if (!series.hasFreeSd()) {
       scatter(series, expected, uncertainty.freedom(s));
+    } else if (fit.best().sds()[s] <= fit.likelihood().leastSd(series)) {
+      warn(
+          series.place(),
+          "The model meets these observations to within its own tolerance, so the standard errors and AIC show only that tolerance.");
+      return;
     }
     if (series.isTimed() && series.classes().isEmpty()) {
       runs(series, series.residuals(expected));
