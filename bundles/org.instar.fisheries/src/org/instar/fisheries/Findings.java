@@ -101,6 +101,17 @@ public final class Findings {
     add(Problem.warning(job.places().of(setting), Inputs.sentence(format, parts)));
   }
 
+  /** Warns if the longest fish is so far below Linf that the two may be in different units. */
+  public void compareWithLinf(double longest, double linf) {
+    if (longest < linf / 3) {
+      warn(
+          "Linf",
+          "Linf = %s is over three times the longest fish, %s. If they are in different units, the results are wrong.",
+          linf,
+          longest);
+    }
+  }
+
   /** States what the method assumes, which the data cannot check. */
   public void limit(String text) {
     add(Problem.warning(text));

@@ -73,6 +73,11 @@ public record Inputs(Job job) {
     }
   }
 
+  /** Whether a header is that of a column which sums up the others. */
+  public static boolean isTotal(String header) {
+    return header.matches("(?i)all|(.*[\\W_])?(tot|totals?|sum|mean|average|pooled)([\\W_].*)?");
+  }
+
   /** An error at a setting's line. */
   public ModelException fault(String setting, String format, Object... parts) {
     return new ModelException(job.places().of(setting), sentence(format, parts));

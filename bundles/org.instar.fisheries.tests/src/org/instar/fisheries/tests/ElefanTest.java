@@ -251,12 +251,14 @@ class ElefanTest {
   @Test
   void explainsWhatIsWrong() {
     assertFails(elefan(SMALL, "frequencies = d Linf = 1..1.5"), "No curve in these ranges");
+    assertFails(elefan(SMALL.replace("2020-11-05", "Total"), RANGES), "'Total' is no sample");
+    assertWarns(
+        elefan(SMALL, "frequencies = d window = 3 Linf = 6..7.5"), "far below the longest fish");
     assertFails(elefan(SMALL, "frequencies = d window = 4"), "must be odd");
     assertFails(elefan(SMALL, "frequencies = d ts = 0.5"), "no effect while C is 0");
     assertFails(elefan(SMALL.replace("5.5,2,", "5.5,-2,"), RANGES), "line 5");
     assertFails(elefan(SMALL.replace("10.5,", "10.9,"), RANGES), "one width");
-    assertWarns(
-        elefan(SMALL.replace("9.5,0,2,6\n", ""), RANGES), "1 of the length classes have no row");
+    assertWarns(elefan(SMALL.replace("9.5,0,2,6\n", ""), RANGES), "This table lacks 1");
     assertWarns(
         elefan(SMALL, "frequencies = d window = 3 Linf = 11 K = 0.1..0.5"), "end of its range");
   }

@@ -131,6 +131,9 @@ class GrowthFitTest {
   void statesItsLimits() {
     assertWarns(fit("length", AGES, map(AGES, somers(0.7)), ""), "Try curve = somers");
     assertWarns(fit("length", AGES, map(AGES, somers(1.4)), "curve = somers"), "shrinks");
+    assertWarns(
+        fit("length", AGES, map(AGES, t -> t == AGES[2] ? 0 : somers(0).applyAsDouble(t)), ""),
+        "on item 3 is 0");
     double[] young = steps(0.1, 0.1, 20);
     Result result = fit("length", young, map(young, somers(0)), "");
     assertWarns(result, "is an extrapolation");

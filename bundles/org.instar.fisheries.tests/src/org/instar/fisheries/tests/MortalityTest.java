@@ -116,6 +116,17 @@ class MortalityTest {
 
   @Test
   void classesThatMayBeMistakenGetAWarning() {
+    Result total =
+        run(
+            folder,
+            "age,2001,2002,Total\n1,9,7,99\n2,5,3,99\n3,1,3,99",
+            "catch_curve",
+            "catches = d sum = true use = 1..3");
+    assertWarns(total, "'Total' is left out");
+    assertNear(Math.log(2), total, "Z", 1e-12);
+    assertWarns(
+        run("catch_curve", "length = [10, 20, 30] catch = [9, 4, 1] Linf = 450 K = 1 use = 10..30"),
+        "different units");
     String lengths = YEARS.replace("age,", "cm,").replace("5+", "5");
     assertWarns(
         run(folder, lengths, "catch_curve", "catches = d sum = true"), "'cm', is read as ages");

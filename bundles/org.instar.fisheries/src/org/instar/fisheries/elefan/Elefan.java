@@ -19,6 +19,7 @@ public final class Elefan extends Method {
   private static final int POPULATIONS = 12;
   private static final double WIDE = 0.05;
   private static final double NEAR_END = 0.005;
+  private static final double SHORT = 0.75;
   private static final List<String> MEANINGS =
       List.of(
           "asymptotic length",
@@ -37,7 +38,7 @@ public final class Elefan extends Method {
     if (inputs.range("C").high() == 0) {
       inputs.refuse("while C is 0, which it is without a line such as C = 0..1", "ts");
     }
-    inputs.job().table("frequencies").headerDates(1);
+    Frequencies.dates(inputs);
     return Stream.concat(
             Stream.of(
                 "score", "anchor", "phi_prime", "max_age", "ESP", "ASP", "exhaustive", "samples"),
@@ -160,6 +161,15 @@ public final class Elefan extends Method {
             range.low(),
             range.high());
       }
+    }
+    double linf = summit.middle()[0];
+    findings.compareWithLinf(data.longest(), linf);
+    if (linf < SHORT * data.longest()) {
+      findings.warn(
+          "Linf",
+          "Linf = %s is far below the longest fish, %s, so the curves leave the long fish unexplained.",
+          linf,
+          data.longest());
     }
     if (data.samples().getFirst().time() == data.samples().getLast().time()) {
       findings.warn(

@@ -23,7 +23,7 @@ record Frequencies(LengthClasses classes, List<Histogram> samples) {
   /** Reads the table, whose first column has the mid-lengths and whose other headers are dates. */
   static Frequencies read(Inputs inputs, Findings findings) {
     DataTable table = inputs.job().table(SETTING);
-    List<LocalDate> dates = table.headerDates(1);
+    List<LocalDate> dates = dates(inputs);
     Column lengths = table.column(0);
     for (int row = 0; row < lengths.size(); row++) {
       if (!(lengths.values()[row] >= 0)) {
@@ -37,7 +37,7 @@ record Frequencies(LengthClasses classes, List<Histogram> samples) {
     if (classes.count() > lengths.size()) {
       findings.warn(
           SETTING,
-          "%s of the length classes have no row, and count as empty.",
+          "A length class without a row counts as empty. This table lacks %s.",
           classes.count() - lengths.size());
     }
     if (lengths.plusGroup()) {
@@ -63,7 +63,7 @@ record Frequencies(LengthClasses classes, List<Histogram> samples) {
               Restructuring.of(counts, (int) inputs.number("window"))));
     }
     if (blanks > 0) {
-      findings.warn(SETTING, "%s blank cells count as no fish.", blanks);
+      findings.warn(SETTING, "A blank cell counts as no fish. This table has %s.", blanks);
     }
     if (samples.isEmpty()) {
       throw inputs.fault(
@@ -72,6 +72,18 @@ record Frequencies(LengthClasses classes, List<Histogram> samples) {
     }
     samples.sort(Comparator.comparingDouble(Histogram::time));
     return new Frequencies(classes, samples);
+  }
+
+  /** The date of each column after the first. */
+  static List<LocalDate> dates(Inputs inputs) {
+    DataTable table = inputs.job().table(SETTING);
+    for (String header : table.header().subList(1, table.header().size())) {
+      if (Inputs.isTotal(header)) {
+        throw inputs.fault(
+            SETTING, "The column '%s' is no sample. Remove it from the table.", header);
+      }
+    }
+    return table.headerDates(1);
   }
 
   private static double[] counts(

@@ -74,6 +74,18 @@ public final class GrowthFit extends Method {
     if (fish.largest() == 0) {
       throw inputs.fault(size, "Every %s is 0. Check the column.", size);
     }
+    double[] sizes = rows.values(size);
+    double[] ages = rows.values("age");
+    IntStream.range(0, sizes.length)
+        .filter(row -> sizes[row] == 0 && ages[row] > 0)
+        .findFirst()
+        .ifPresent(
+            row ->
+                findings.warn(
+                    size,
+                    "The %s on %s is 0, and is fitted as such. If 0 stands for a missing value, add (missing = 0) to the data line.",
+                    size,
+                    rows.where(row)));
     double power = inputs.has("length") ? 1 : inputs.numberOr("weight_exponent", 3);
     List<Shape> candidates = candidates(inputs);
     List<Fitted> fits = new ArrayList<>();

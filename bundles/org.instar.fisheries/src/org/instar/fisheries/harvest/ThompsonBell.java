@@ -100,6 +100,9 @@ public final class ThompsonBell extends Method {
             LARGEST);
       }
     }
+    if (inputs.has("length")) {
+      findings.compareWithLinf(ladder.rungs().getLast().place(), inputs.number("Linf"));
+    }
     Ladder.Rung first = ladder.rungs().getFirst();
     if (inputs.has("age") && first.m() * first.duration() > DEADLY) {
       findings.warn(

@@ -145,9 +145,9 @@ public final class YieldPerRecruit extends Method {
           fishery.exploitation(found.get(Reference.MAXIMUM)));
     }
     findings.limit(
-        "Yield per recruit assumes a well-mixed stock in a steady state, with constant recruitment, M and F%s%s. It cannot show that fishing harms recruitment."
+        "Yield per recruit assumes a well-mixed stock in a steady state, with %sconstant recruitment, M and F.%s It cannot show that fishing harms recruitment."
             .formatted(
-                fishery.spread() == 0 ? ", knife-edge selection" : "",
-                fishery.life().exponent() == 3 ? ", and weight as the cube of length" : ""));
+                fishery.spread() == 0 ? "knife-edge selection, and " : "",
+                fishery.life().exponent() == 3 ? " Weight is taken as the cube of length." : ""));
   }
 }

@@ -130,6 +130,11 @@ public final class CatchCurve extends Method {
   private static void caution(List<Point> points, Inputs inputs, Findings findings) {
     if (byLength(inputs)) {
       double linf = inputs.number("Linf");
+      points.stream()
+          .filter(point -> point.number() > 0)
+          .mapToDouble(Point::place)
+          .max()
+          .ifPresent(longest -> findings.compareWithLinf(longest, linf));
       double beyond =
           points.stream().filter(point -> point.place() >= linf).mapToDouble(Point::number).sum()
               / points.stream().mapToDouble(Point::number).sum();

@@ -1,6 +1,7 @@
 package org.instar.fisheries.mortality;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -60,7 +61,7 @@ record Catches(String setting, double[] classes, double[] numbers, boolean plusG
     if (rows.length < all.length) {
       findings.warn(
           setting,
-          "%s of the %s rows have no class or no catch, and are skipped.",
+          "A row without a class or a catch is skipped. That is %s of the %s.",
           all.length - rows.length,
           all.length);
     }
@@ -92,7 +93,7 @@ record Catches(String setting, double[] classes, double[] numbers, boolean plusG
     List<Integer> columns =
         inputs.has("year")
             ? columnsOf(inputs.number("year"), years(table))
-            : IntStream.range(1, table.header().size()).boxed().toList();
+            : parts(table, findings);
     if (columns.isEmpty()) {
       throw inputs.fault(
           "year",
@@ -102,9 +103,22 @@ record Catches(String setting, double[] classes, double[] numbers, boolean plusG
     List<double[]> cells = columns.stream().map(column -> cells(table, column, inputs)).toList();
     long blanks = cells.stream().flatMapToDouble(Arrays::stream).filter(Double::isNaN).count();
     if (blanks > 0 && cells.size() > 1) {
-      findings.warn(TABLE, "%s blank cells add nothing to the sum.", blanks);
+      findings.warn(TABLE, "A blank cell adds nothing to the sum. These columns have %s.", blanks);
     }
     return IntStream.range(0, table.rows()).mapToDouble(row -> sum(cells, row)).toArray();
+  }
+
+  /** The columns of catches, without any that sums them up. */
+  private static List<Integer> parts(DataTable table, Findings findings) {
+    List<Integer> parts = new ArrayList<>();
+    for (int column = 1; column < table.header().size(); column++) {
+      if (Inputs.isTotal(table.header().get(column)) && table.header().size() > 2) {
+        findings.warn(TABLE, "The column '%s' is left out of the sum.", table.header().get(column));
+      } else {
+        parts.add(column);
+      }
+    }
+    return parts;
   }
 
   private static double[] diagonal(DataTable table, Inputs inputs) {
