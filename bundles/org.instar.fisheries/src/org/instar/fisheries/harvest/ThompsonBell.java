@@ -27,6 +27,9 @@ import org.instar.fisheries.numerics.Scan;
 public final class ThompsonBell extends Method {
   private static final double LARGEST = 1000;
 
+  /** M times the length of an age class, beyond which their units are in doubt. */
+  private static final double DEADLY = 2;
+
   /** The share by which Jones's yield may differ from the exponential law's without a warning. */
   private static final double APPROXIMATE = 0.1;
 
@@ -97,6 +100,16 @@ public final class ThompsonBell extends Method {
             LARGEST);
       }
     }
+    if (inputs.has("length")) {
+      findings.compareWithLinf(ladder.rungs().getLast().place(), inputs.number("Linf"));
+    }
+    Ladder.Rung first = ladder.rungs().getFirst();
+    if (inputs.has("age") && first.m() * first.duration() > DEADLY) {
+      findings.warn(
+          "age",
+          "Even unfished, only %s%% survive the first class. If the ages are in months and M is per year, divide them by 12.",
+          Numbers.rounded(100 * Math.exp(-first.m() * first.duration()), 2));
+    }
     if (ladder.jones()) {
       DoubleStream.concat(
               DoubleStream.of(multiplier), peaks.values().stream().mapToDouble(x -> x).sorted())
@@ -109,10 +122,11 @@ public final class ThompsonBell extends Method {
     }
     findings.limit(
         "Thompson and Bell's model gives the steady state, with constant recruitment and M. It cannot show that fishing harms recruitment.");
-    classes(ladder.fates(multiplier), inputs, findings);
+
     double reach =
         Math.max(3, 1.25 * Math.max(multiplier, Math.min(8, peaks.getOrDefault(YIELD, 0.0))));
     curves(ladder, Grids.even(0, reach, 151), peaks, inputs, findings);
+    classes(ladder.fates(multiplier), inputs, findings);
   }
 
   /** How Jones's approximation fails at a multiplier, if it does. */
