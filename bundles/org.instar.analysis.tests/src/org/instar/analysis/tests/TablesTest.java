@@ -152,7 +152,9 @@ class TablesTest {
   void aBranchLeavesAnInvasionInStepsOfItsOwnSize() {
     Result result = Results.of(model("cancelling-constants"), "bifurcation { vary x in 0..3 }");
     assertEquals(List.of(), result.problems());
-    assertTrue(Arrays.stream(column(result, "branches", "N")).allMatch(number -> number == 0 || number > 1e-6));
+    assertTrue(
+        Arrays.stream(column(result, "branches", "N"))
+            .allMatch(number -> number == 0 || number > 1e-6));
   }
 
   private static void assertCurve(

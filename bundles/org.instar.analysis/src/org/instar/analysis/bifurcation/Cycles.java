@@ -79,12 +79,17 @@ final class Cycles {
             () ->
                 growing.size() < 2
                     ? Optional.empty()
-                    : Optional.of(new Complex(growing.get(0).getReal(), Math.sqrt(growing.get(0).getReal() * growing.get(1).getReal()))));
+                    : Optional.of(
+                        new Complex(
+                            growing.get(0).getReal(),
+                            Math.sqrt(growing.get(0).getReal() * growing.get(1).getReal()))));
   }
 
   /** Simulates from an equilibrium, if an oscillation grows there. */
   void add(State state) {
-    Optional<Complex> root = Undefined.attempt(() -> Stability.spectrum(balance, state, false).unstableRoots()).flatMap(Cycles::oscillation);
+    Optional<Complex> root =
+        Undefined.attempt(() -> Stability.spectrum(balance, state, false).unstableRoots())
+            .flatMap(Cycles::oscillation);
     if (root.isEmpty() || Oscillations.isCorner(state) || balance.isImpossible(state.point())) {
       return;
     }

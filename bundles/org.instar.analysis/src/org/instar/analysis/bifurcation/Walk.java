@@ -35,7 +35,10 @@ record Walk(List<Segment> segments, End end, OptionalInt bound, double[] last) {
 
   private static final int MOST_STEPS = 3000;
 
-  /** A curve runs off if the varied names have had so small a part in so many steps. At its start it gets longer, as its coordinates may be rising from 0. */
+  /**
+   * A curve runs off if the varied names have had so small a part in so many steps. At its start it
+   * gets longer, as its coordinates may be rising from 0.
+   */
   private static final double STILL = 1e-4;
 
   private static final int STILL_STEPS = 40;

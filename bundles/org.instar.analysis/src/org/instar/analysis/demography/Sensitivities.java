@@ -68,7 +68,10 @@ final class Sensitivities {
       Map<Double, Double> known = new HashMap<>();
       DoubleUnaryOperator excess = x -> known.computeIfAbsent(x, key -> excess(lotka, name, key));
       double size = read.contains(name) ? size(excess, value) : 1;
-      Optional<Estimate> found = read.contains(name) ? derivative(excess, name, value, size) : Optional.of(new Estimate(0, 0));
+      Optional<Estimate> found =
+          read.contains(name)
+              ? derivative(excess, name, value, size)
+              : Optional.of(new Estimate(0, 0));
       if (found.isEmpty()) {
         kinked.add(name);
         continue;
@@ -97,15 +100,21 @@ final class Sensitivities {
     }
   }
 
-  /** The scale of a name: its value, unless a change of that order has far too little effect, or too much. */
+  /**
+   * The scale of a name: its value, unless a change of that order has far too little effect, or too
+   * much.
+   */
   private double size(DoubleUnaryOperator excess, double value) {
     double own = value == 0 ? 1 : Math.abs(value);
     double here = Math.log(lotka.generation().offspring());
     double size = own;
     for (int tries = 0; tries < MOST_RESCALINGS; tries++) {
       double step = STEP * size;
-      double effect = Undefined.attempt(() -> Math.abs(excess.applyAsDouble(value + step) - here)).orElse(Double.NaN);
-      if (effect > 1e-3 * STEP && effect < 30 * STEP || !(effect < 30 * STEP) && (value != 0 || size > own)) {
+      double effect =
+          Undefined.attempt(() -> Math.abs(excess.applyAsDouble(value + step) - here))
+              .orElse(Double.NaN);
+      if (effect > 1e-3 * STEP && effect < 30 * STEP
+          || !(effect < 30 * STEP) && (value != 0 || size > own)) {
         return effect < 30 * STEP ? size : own;
       }
       size *= Double.isFinite(effect) ? Math.min(1e5, 0.1 * STEP / effect) : 1e-4;
@@ -114,10 +123,13 @@ final class Sensitivities {
   }
 
   /** Nothing if there is a kink or a jump. */
-  private Optional<Estimate> derivative(DoubleUnaryOperator excess, String name, double value, double size) {
+  private Optional<Estimate> derivative(
+      DoubleUnaryOperator excess, String name, double value, double size) {
     double step = STEP * size;
     Estimate slope = Estimate.derivative(excess, value, step, 0.3 * BEST, NEGLIGIBLE / size);
-    if (!Double.isFinite(slope.error()) || !isSmooth(excess, value, step / 2, slope.value()) && !isSmooth(excess, value, step / 1000, slope.value())) {
+    if (!Double.isFinite(slope.error())
+        || !isSmooth(excess, value, step / 2, slope.value())
+            && !isSmooth(excess, value, step / 1000, slope.value())) {
       return Optional.empty();
     }
     DoubleUnaryOperator doubt = x -> excess(finer.orElseThrow(), name, x) - excess.applyAsDouble(x);
@@ -149,14 +161,14 @@ final class Sensitivities {
   }
 
   /** At a kink, the slopes on the two sides stay apart as the step shrinks. */
-  private static boolean isSmooth(
-      DoubleUnaryOperator f, double x, double step, double slope) {
+  private static boolean isSmooth(DoubleUnaryOperator f, double x, double step, double slope) {
     DoubleUnaryOperator gap =
         h -> Math.abs(f.applyAsDouble(x + h) + f.applyAsDouble(x - h) - 2 * f.applyAsDouble(x)) / h;
     return Undefined.attempt(
             () -> {
               double near = gap.applyAsDouble(step);
-              return !(near > 1e-5 * Math.abs(slope) + 1e-13 / step && near > 0.75 * gap.applyAsDouble(2 * step));
+              return !(near > 1e-5 * Math.abs(slope) + 1e-13 / step
+                  && near > 0.75 * gap.applyAsDouble(2 * step));
             })
         .orElse(true);
   }

@@ -79,10 +79,16 @@ public final class Equilibrium extends SteadyAnalysis {
     }
     boolean neutral = stability.verdict() == Stability.Verdict.NEUTRAL;
     boolean doubted =
-        better.filter(root -> !(root.subtract(leading.orElseThrow()).norm() < 0.5 * Math.abs(leading.orElseThrow().getReal()))).isPresent()
+        better
+                .filter(
+                    root ->
+                        !(root.subtract(leading.orElseThrow()).norm()
+                            < 0.5 * Math.abs(leading.orElseThrow().getReal())))
+                .isPresent()
             && (better.get().getReal() > 0 || leading.orElseThrow().getReal() > 0);
     if (!neutral && doubted && !Stability.isInvaded(finer, finer.species(), again)) {
-      outcome.warn("The stability is not known, as a finer calculation does not confirm the leading eigenvalue. Simulate the model to see.");
+      outcome.warn(
+          "The stability is not known, as a finer calculation does not confirm the leading eigenvalue. Simulate the model to see.");
       return;
     }
     outcome.addExact(

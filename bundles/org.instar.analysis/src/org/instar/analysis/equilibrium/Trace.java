@@ -218,7 +218,8 @@ final class Trace {
 
   private void add(Segment segment) {
     Optional<double[]> zero =
-        Undefined.attempt(() -> segment.locate(this::imbalance).point()).flatMap(point -> Newton.solve(balance.equations(community), point));
+        Undefined.attempt(() -> segment.locate(this::imbalance).point())
+            .flatMap(point -> Newton.solve(balance.equations(community), point));
     zero.ifPresent(point -> zeros.add(new State(community, point)));
     double[] from = segment.from().point();
     double[] to = segment.to().point();

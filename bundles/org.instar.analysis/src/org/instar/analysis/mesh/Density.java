@@ -17,7 +17,8 @@ record Density(Axis axis, double[][] numbers, double[][] worth) {
   static Density of(Mesh mesh, int state, double[] counts, double[] values) {
     Axis axis = mesh.axes().get(state);
     int n = axis.basis().size();
-    Density density = new Density(axis, new double[axis.intervals()][n], new double[axis.intervals()][n]);
+    Density density =
+        new Density(axis, new double[axis.intervals()][n], new double[axis.intervals()][n]);
     for (int node = 0; node < counts.length; node++) {
       double[] legendre = Basis.legendreValues(n, axis.basis().point(mesh.point(node, state)));
       for (int k = 0; k < n; k++) {
@@ -34,7 +35,10 @@ record Density(Axis axis, double[][] numbers, double[][] worth) {
     double all = Arrays.stream(numbers).mapToDouble(series -> series[0]).sum();
     int n = axis.basis().size();
     return IntStream.range(0, n < 3 ? 0 : numbers.length)
-        .filter(interval -> Math.abs(numbers[interval][n - 1]) + Math.abs(numbers[interval][n - 2]) > share * all);
+        .filter(
+            interval ->
+                Math.abs(numbers[interval][n - 1]) + Math.abs(numbers[interval][n - 2])
+                    > share * all);
   }
 
   void addTo(Bins bins) {
@@ -45,7 +49,8 @@ record Density(Axis axis, double[][] numbers, double[][] worth) {
       double[] before = new double[n];
       int last = bins.of(low + width);
       for (int bin = bins.of(low); bin <= last; bin++) {
-        double[] upTo = Basis.legendreIntegrals(n, bin == last ? 1 : (bins.edge(bin + 1) - low) / width);
+        double[] upTo =
+            Basis.legendreIntegrals(n, bin == last ? 1 : (bins.edge(bin + 1) - low) / width);
         double[] part = Linear.plus(upTo, -1, before);
         bins.add(bin, Linear.dot(part, numbers[interval]), Linear.dot(part, worth[interval]));
         before = upTo;

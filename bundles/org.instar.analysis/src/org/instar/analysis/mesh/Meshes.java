@@ -81,7 +81,13 @@ public final class Meshes {
         extensions++;
       } else if (!refine(spread, generator.mesh(), trial)) {
         partition = spread.isBounded() ? trial : partition;
-        return spread.sharpenedBy(() -> sharpen(spread, generator, trial.copy(extraPoints), next -> new Spread(system, next, discount, recruits)));
+        return spread.sharpenedBy(
+            () ->
+                sharpen(
+                    spread,
+                    generator,
+                    trial.copy(extraPoints),
+                    next -> new Spread(system, next, discount, recruits)));
       }
     }
     throw new Undefined(
@@ -91,10 +97,13 @@ public final class Meshes {
   }
 
   /** Halves the intervals in which the density is rough, which the sums do not mind. */
-  private Spread sharpen(Spread coarse, Generator first, Partition trial, Function<Generator, Spread> solve) {
+  private Spread sharpen(
+      Spread coarse, Generator first, Partition trial, Function<Generator, Spread> solve) {
     Spread spread = coarse;
     Generator generator = first;
-    for (int round = 0; round < MOST_SHARPENINGS && generator.mesh().nodes() <= ENOUGH_NODES; round++) {
+    for (int round = 0;
+        round < MOST_SHARPENINGS && generator.mesh().nodes() <= ENOUGH_NODES;
+        round++) {
       boolean halved = false;
       for (int state = 0; state < cycle.continuous(); state++) {
         for (int interval : spread.density(state).rough(ROUGH).toArray()) {
@@ -102,7 +111,11 @@ public final class Meshes {
         }
       }
       Individual individual = generator.individual();
-      Optional<Generator> next = halved ? Undefined.attempt(() -> new Generator(individual, trial.mesh(individual), List.of(), MOST_NODES)) : Optional.empty();
+      Optional<Generator> next =
+          halved
+              ? Undefined.attempt(
+                  () -> new Generator(individual, trial.mesh(individual), List.of(), MOST_NODES))
+              : Optional.empty();
       if (next.isEmpty()) {
         break;
       }

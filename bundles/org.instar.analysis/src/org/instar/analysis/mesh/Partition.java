@@ -20,6 +20,7 @@ import org.instar.core.system.LifeCycle;
  */
 final class Partition {
   private static final int FIRST_SEASONS = 4;
+
   /** The most that the log of the density may fall within a new interval. */
   private static final double STEEPEST = 12;
 
@@ -202,7 +203,9 @@ final class Partition {
     if (side * (target - end) <= SAME * Math.abs(end)) {
       return false;
     }
-    if (!line.isPoint() && noise(individual, exit, end) == 0 && Math.abs(target - end) < 0.2 * line.width(side < 0 ? 0 : line.intervals() - 1)) {
+    if (!line.isPoint()
+        && noise(individual, exit, end) == 0
+        && Math.abs(target - end) < 0.2 * line.width(side < 0 ? 0 : line.intervals() - 1)) {
       breaks.get(axis).remove(end);
     }
     return breaks.get(axis).add(target);

@@ -250,7 +250,8 @@ public final class Continuation {
     }
     Jacobian jacobian = Jacobian.at(equations, point, hints);
     for (int i : IntStream.of(equations.free()).filter(bounds::isRanged).toArray()) {
-      jacobian = jacobian.beside(i, Math.min(hints[i], point[i] == 0 ? hints[i] : Math.abs(point[i])));
+      jacobian =
+          jacobian.beside(i, Math.min(hints[i], point[i] == 0 ? hints[i] : Math.abs(point[i])));
     }
     double[] sizes = jacobian.sizes(point);
     double memory = Math.exp(-3 * travel);

@@ -113,15 +113,20 @@ public record Jacobian(int[] free, Residual residual, double[][] matrix, double[
    * cancel, as births and deaths do at an invasion, a magnitude alone is next to nothing.
    */
   Jacobian beside(int parameter, double unit) {
-    int column = IntStream.range(0, free.length).filter(k -> free[k] == parameter).findFirst().orElseThrow();
+    int column =
+        IntStream.range(0, free.length).filter(k -> free[k] == parameter).findFirst().orElseThrow();
     double[] wider = reach.clone();
     for (int k = 0; k < free.length; k++) {
       double least = Double.POSITIVE_INFINITY;
       for (int row = 0; row < matrix.length; row++) {
-        double magnitude = Math.max(residual.magnitudes()[row], 0.1 * unit * Math.abs(matrix[row][column]));
+        double magnitude =
+            Math.max(residual.magnitudes()[row], 0.1 * unit * Math.abs(matrix[row][column]));
         least = magnitude > 0 ? Math.min(least, magnitude / Math.abs(matrix[row][k])) : least;
       }
-      wider[free[k]] = k == column || Double.isInfinite(least) ? reach[free[k]] : Math.max(least, reach[free[k]]);
+      wider[free[k]] =
+          k == column || Double.isInfinite(least)
+              ? reach[free[k]]
+              : Math.max(least, reach[free[k]]);
     }
     return new Jacobian(free, residual, matrix, wider);
   }

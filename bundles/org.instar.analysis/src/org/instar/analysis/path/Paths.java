@@ -106,12 +106,15 @@ public final class Paths {
     Set<Double> ages = new TreeSet<>(List.of(0.0));
     kinship.calendar().pulses().forEach(moment -> phases.add(moment.phase()));
     Leg previous = null;
-    for (Leg leg : kinship.lives().get(kinship.launches().seasons().findFirst().orElseThrow()).legs()) {
+    for (Leg leg :
+        kinship.lives().get(kinship.launches().seasons().findFirst().orElseThrow()).legs()) {
       if (leg instanceof Leg.Crossing crossing && isTimed(crossing, kinship.individual(), period)) {
         addPhase(phases, crossing.time(), period);
       } else if (leg instanceof Leg.Crossing crossing && ages.size() < 7) {
         ages.addAll(List.of(crossing.age(), 2 * crossing.age(), -crossing.age()));
-      } else if (leg instanceof Leg.Stretch stretch && previous instanceof Leg.Stretch before && !Arrays.equals(stretch.modes(), before.modes())) {
+      } else if (leg instanceof Leg.Stretch stretch
+          && previous instanceof Leg.Stretch before
+          && !Arrays.equals(stretch.modes(), before.modes())) {
         // A switch that falls on the border of two seasons is no crossing.
         addPhase(phases, stretch.time(), period);
       }

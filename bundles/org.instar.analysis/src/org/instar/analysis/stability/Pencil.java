@@ -36,32 +36,52 @@ final class Pencil implements Block {
     List<Complex> all =
         Double.isInfinite(rate)
             ? dense(size, entries)
-            : size > MOST_DENSE ? nearZero.get() : Undefined.attempt(() -> dense(size, entries)).orElseGet(nearZero);
+            : size > MOST_DENSE
+                ? nearZero.get()
+                : Undefined.attempt(() -> dense(size, entries)).orElseGet(nearZero);
     roots = all.stream().filter(root -> root.getImaginary() >= 0).toList();
   }
 
-  /** The same pencil with a diagonal of 1 at a shift, for unknowns in units that make them alike in size. */
-  private static List<Linearisation.Entry> balanced(int size, List<Linearisation.Entry> entries, double shift) {
-    ToDoubleFunction<Linearisation.Entry> weight = entry -> Math.abs(entry.constant()) + shift * Math.abs(entry.rate());
+  /**
+   * The same pencil with a diagonal of 1 at a shift, for unknowns in units that make them alike in
+   * size.
+   */
+  private static List<Linearisation.Entry> balanced(
+      int size, List<Linearisation.Entry> entries, double shift) {
+    ToDoubleFunction<Linearisation.Entry> weight =
+        entry -> Math.abs(entry.constant()) + shift * Math.abs(entry.rate());
     double[] diagonal = new double[size];
-    entries.stream().filter(entry -> entry.row() == entry.column()).forEach(entry -> diagonal[entry.row()] += weight.applyAsDouble(entry));
+    entries.stream()
+        .filter(entry -> entry.row() == entry.column())
+        .forEach(entry -> diagonal[entry.row()] += weight.applyAsDouble(entry));
     Arrays.setAll(diagonal, i -> diagonal[i] > 0 ? diagonal[i] : 1);
     double[] units = Linear.filled(size, 1);
     for (int sweep = 0; sweep < BALANCING_SWEEPS; sweep++) {
       double[] rows = new double[size];
       double[] columns = new double[size];
       for (Linearisation.Entry entry : entries) {
-        double scaled = entry.row() == entry.column() ? 0 : weight.applyAsDouble(entry) / diagonal[entry.row()] * units[entry.column()] / units[entry.row()];
+        double scaled =
+            entry.row() == entry.column()
+                ? 0
+                : weight.applyAsDouble(entry)
+                    / diagonal[entry.row()]
+                    * units[entry.column()]
+                    / units[entry.row()];
         rows[entry.row()] += scaled;
         columns[entry.column()] += scaled;
       }
-      Arrays.setAll(units, i -> units[i] * (rows[i] > 0 && columns[i] > 0 ? Math.pow(rows[i] / columns[i], 0.25) : 1));
+      Arrays.setAll(
+          units,
+          i ->
+              units[i]
+                  * (rows[i] > 0 && columns[i] > 0 ? Math.pow(rows[i] / columns[i], 0.25) : 1));
     }
     return entries.stream()
         .map(
             entry -> {
               double factor = units[entry.column()] / units[entry.row()] / diagonal[entry.row()];
-              return new Linearisation.Entry(entry.row(), entry.column(), factor * entry.constant(), factor * entry.rate());
+              return new Linearisation.Entry(
+                  entry.row(), entry.column(), factor * entry.constant(), factor * entry.rate());
             })
         .toList();
   }
