@@ -21,9 +21,6 @@ import org.instar.core.result.Table;
 public final class Fit implements Analysis {
   private static final int MOST_RESTARTS = 3;
 
-  /** A gain in log-likelihood that is not rounding. */
-  private static final double BETTER = 0.01;
-
   @Override
   public int mostVariations() {
     return Space.MOST_NAMES;
@@ -65,18 +62,12 @@ public final class Fit implements Analysis {
     int count = job.settings().whole("starts");
     boolean profiled = job.settings().text("intervals", job.catalog()).equals("profile");
     double iterations = 10 * count + (profiled ? 20 * space.size() : 0);
-    Predictor predictor =
-        new Predictor(series, space, iterations * (2 * space.size() + 2), progress);
+    Predictor predictor = new Predictor(series, iterations * (2 * space.size() + 2), progress);
     Likelihood likelihood = new Likelihood(series, space, predictor);
     try {
-      Starts starts = new Starts(likelihood);
-      Estimates fit =
-          estimate(
-              likelihood,
-              starts.search(job.model(), count),
-              profiled,
-              job.settings().number("confidence"));
-      return result(job, fit, starts, predictor);
+      Search search = Search.of(likelihood, job.model(), count);
+      Estimates fit = estimate(search, profiled, job.settings().number("confidence"));
+      return result(job, fit, search.starts(), predictor);
     } catch (Predictor.Cancelled cancelled) {
       return new Result(
           Result.Status.CANCELLED, List.of(), Map.of(), List.of(), List.of(), List.of());
@@ -87,11 +78,11 @@ public final class Fit implements Analysis {
   }
 
   /** A profile may come upon a better fit, from which the search then goes on. */
-  private static Estimates estimate(
-      Likelihood likelihood, Likelihood.Point found, boolean profiled, double confidence) {
-    Likelihood.Point best = found;
+  private static Estimates estimate(Search search, boolean profiled, double confidence) {
+    Likelihood likelihood = search.likelihood();
+    Likelihood.Point best = search.best();
+    Uncertainty uncertainty = search.uncertainty();
     for (int restart = 0; ; restart++) {
-      Uncertainty uncertainty = new Uncertainty(likelihood, best);
       requireResiduals(likelihood, uncertainty);
       List<Profile> profiles = new ArrayList<>();
       for (int axis = 0; profiled && axis < likelihood.space().size(); axis++) {
@@ -102,7 +93,7 @@ public final class Fit implements Analysis {
               .map(Profile::highest)
               .min(Comparator.comparingDouble(Likelihood.Point::cost))
               .orElse(best);
-      if (highest.cost() > best.cost() - BETTER) {
+      if (highest.cost() > best.cost() - Search.BETTER) {
         return new Estimates(likelihood, best, uncertainty, profiles, confidence);
       }
       if (restart == MOST_RESTARTS) {
@@ -110,6 +101,7 @@ public final class Fit implements Analysis {
             "The profiles keep finding better fits, so the likelihood is too rough for them. Tighten the inner experiment's tolerance, or raise 'starts'.");
       }
       best = likelihood.refine(highest);
+      uncertainty = new Uncertainty(likelihood, best);
     }
   }
 

@@ -49,6 +49,11 @@ final class Likelihood {
     rows = series.stream().mapToInt(Series::size).sum();
   }
 
+  /** The same in other coordinates. */
+  Likelihood in(Space other) {
+    return new Likelihood(series, other, predictor);
+  }
+
   List<Series> series() {
     return series;
   }
@@ -81,7 +86,7 @@ final class Likelihood {
   }
 
   private Point evaluate(double[] point) {
-    double[][] expected = predictor.at(point);
+    double[][] expected = predictor.at(space.values(point));
     double[] sds = new double[series.size()];
     double cost = constant;
     for (int s = 0; s < sds.length; s++) {

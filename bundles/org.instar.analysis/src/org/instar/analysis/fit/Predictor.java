@@ -39,15 +39,15 @@ final class Predictor {
       InnerExperiment inner, Map<String, Double> given, Set<String> wanted, List<Cell> cells) {}
 
   private final List<Series> series;
-  private final Space space;
+
   private final Progress progress;
   private final double expectedPoints;
   private final List<Run> runs = new ArrayList<>();
   private int points;
 
-  Predictor(List<Series> series, Space space, double expectedPoints, Progress progress) {
+  Predictor(List<Series> series, double expectedPoints, Progress progress) {
     this.series = series;
-    this.space = space;
+
     this.progress = progress;
     this.expectedPoints = expectedPoints;
     Map<Conditions, List<Cell>> cells = new LinkedHashMap<>();
@@ -115,11 +115,11 @@ final class Predictor {
   }
 
   /** The predictions by series and row. Throws {@link ModelException} if there are none here. */
-  double[][] at(double[] point) {
+  double[][] at(Map<String, Double> point) {
     double[][] values = series.stream().map(one -> new double[one.size()]).toArray(double[][]::new);
     points++;
     for (Run run : runs) {
-      Map<String, Double> varied = space.values(point);
+      Map<String, Double> varied = new LinkedHashMap<>(point);
       varied.putAll(run.given);
       Result result = done(run.inner.run(varied, run.wanted, progress()));
       for (Cell cell : run.cells) {

@@ -13,10 +13,18 @@ import org.instar.core.experiment.Variation;
 /**
  * The coordinates of the search, in which a change of 1 is a large one. A range of one sign is
  * logarithmic, and one that holds 0 is even near 0 and logarithmic far from it.
+ *
+ * @param knees for each range that holds 0, the size of value at which the one turns into the other
  */
-record Space(List<Variation> variations) {
-  /** The share of a range that is even. */
+record Space(List<Variation> variations, double[] knees) {
+  /** The share of a range that is even at first. */
   private static final double EVEN = 0.05;
+
+  /** A value below this share of its knee is only a few steps of the differences from 0. */
+  private static final double NEAR_ZERO = 0.03;
+
+  /** The least share of a knee that one zoom leaves, as a value of 0 shows no scale. */
+  private static final double DEEPEST_ZOOM = 1e-4;
 
   private static final int[] PRIMES = {
     2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89, 97,
@@ -24,6 +32,29 @@ record Space(List<Variation> variations) {
   };
 
   static final int MOST_NAMES = PRIMES.length;
+
+  Space(List<Variation> variations) {
+    this(
+        variations,
+        variations.stream()
+            .mapToDouble(range -> EVEN * Math.max(-range.low(), range.high()))
+            .toArray());
+  }
+
+  /** Whether a value is far down in the even part of its range. */
+  boolean isNearZero(int axis, double coordinate) {
+    return holdsZero(variations.get(axis))
+        && Math.abs(value(axis, coordinate)) < NEAR_ZERO * knees[axis];
+  }
+
+  /** The space in which some axes are logarithmic down to the values of a point. */
+  Space zoomed(List<Integer> axes, double[] point) {
+    double[] lower = knees.clone();
+    for (int axis : axes) {
+      lower[axis] = Math.max(Math.abs(value(axis, point[axis])), DEEPEST_ZOOM * knees[axis]);
+    }
+    return new Space(variations, lower);
+  }
 
   int size() {
     return variations.size();
@@ -43,17 +74,17 @@ record Space(List<Variation> variations) {
     if (coordinate <= 0 || coordinate >= Math.max(1, span(axis))) {
       return coordinate <= 0 ? range.low() : range.high();
     }
-    double bent = bend(range, range.low()) + coordinate * Math.min(1, span(axis));
+    double bent = bend(axis, range.low()) + coordinate * Math.min(1, span(axis));
     double value =
         holdsZero(range)
-            ? knee(range) * Math.sinh(bent)
+            ? knees[axis] * Math.sinh(bent)
             : range.low() > 0 ? Math.exp(bent) : -Math.exp(-bent);
     return Math.clamp(value, range.low(), range.high());
   }
 
   double coordinate(int axis, double value) {
     Variation range = variations.get(axis);
-    return (bend(range, Math.clamp(value, range.low(), range.high())) - bend(range, range.low()))
+    return (bend(axis, Math.clamp(value, range.low(), range.high())) - bend(axis, range.low()))
         / Math.min(1, span(axis));
   }
 
@@ -61,7 +92,7 @@ record Space(List<Variation> variations) {
   double slope(int axis, double coordinate) {
     Variation range = variations.get(axis);
     double value = value(axis, coordinate);
-    return Math.min(1, span(axis)) * Math.hypot(value, holdsZero(range) ? knee(range) : 0);
+    return Math.min(1, span(axis)) * Math.hypot(value, holdsZero(range) ? knees[axis] : 0);
   }
 
   Map<String, Double> values(double[] point) {
@@ -86,20 +117,16 @@ record Space(List<Variation> variations) {
 
   private double span(int axis) {
     Variation range = variations.get(axis);
-    return bend(range, range.high()) - bend(range, range.low());
+    return bend(axis, range.high()) - bend(axis, range.low());
   }
 
-  private static double bend(Variation range, double value) {
-    return holdsZero(range)
-        ? FastMath.asinh(value / knee(range))
+  private double bend(int axis, double value) {
+    return holdsZero(variations.get(axis))
+        ? FastMath.asinh(value / knees[axis])
         : Math.signum(value) * Math.log(Math.abs(value));
   }
 
   private static boolean holdsZero(Variation range) {
     return range.low() <= 0 && range.high() >= 0;
-  }
-
-  private static double knee(Variation range) {
-    return EVEN * Math.max(-range.low(), range.high());
   }
 }

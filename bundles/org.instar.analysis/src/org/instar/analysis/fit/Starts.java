@@ -3,13 +3,12 @@ package org.instar.analysis.fit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
-import org.instar.core.model.Evaluator;
-import org.instar.core.model.Model;
 import org.instar.core.result.Table;
 
 /**
@@ -35,16 +34,11 @@ final class Starts {
   }
 
   /** The best point. Throws {@link ModelException} if the likelihood is 0 at all that are tried. */
-  Likelihood.Point search(Model model, int starts) {
-    Evaluator evaluator = new Evaluator(model);
+  Likelihood.Point search(Map<String, Double> first, int starts) {
     Likelihood.Point own =
         likelihood.at(
             IntStream.range(0, space.size())
-                .mapToDouble(
-                    axis ->
-                        space.coordinate(
-                            axis,
-                            evaluator.value(model.variables().get(space.name(axis)).definition())))
+                .mapToDouble(axis -> space.coordinate(axis, first.get(space.name(axis))))
                 .toArray());
     List<Likelihood.Point> points = new ArrayList<>();
     for (int i = 0;

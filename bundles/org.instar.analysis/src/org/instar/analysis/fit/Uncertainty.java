@@ -28,12 +28,16 @@ final class Uncertainty {
   /** Derivatives with a larger relative error are not to be trusted. */
   private static final double ROUGH = 0.02;
 
+  /** Derivatives with a larger relative error are worth taking again with a shorter step. */
+  private static final double CURVED = 1e-3;
+
   private final Likelihood likelihood;
   private final Likelihood.Point best;
   private final List<Series> series;
   private final List<Integer> bound = new ArrayList<>();
   private final List<Integer> idle = new ArrayList<>();
   private final List<Integer> rough = new ArrayList<>();
+  private final List<Integer> cramped = new ArrayList<>();
   private final List<Integer> confounded = new ArrayList<>();
 
   /** The first row of each series, and then the number of rows. */
@@ -66,6 +70,11 @@ final class Uncertainty {
       double error =
           MathArrays.distance(fine, derivative(axis, 2 * likelihood.step(), high[axis]))
               / MathArrays.safeNorm(fine);
+      if (likelihood.space().isNearZero(axis, best.at()[axis])
+          && !(error < CURVED)
+          && MathArrays.safeNorm(fine) != 0) {
+        cramped.add(axis);
+      }
       if (!(error < 0.5)) {
         idle.add(axis);
       } else if (!bound.contains(axis)) {
@@ -218,6 +227,11 @@ final class Uncertainty {
   /** Those on which no prediction depends smoothly. */
   List<Integer> idle() {
     return idle;
+  }
+
+  /** Those that are so small beside their range that a step of the differences is too long. */
+  List<Integer> cramped() {
+    return cramped;
   }
 
   /** Those whose derivatives are inexact. */

@@ -10,6 +10,7 @@ import org.instar.runner.Request;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The expected values are closed forms, or SciPy's for the closed form of the logistic curve: from
@@ -60,6 +61,23 @@ class FitTest {
   private static void assertWarns(Result result, String part) {
     assertEquals(Result.Status.DONE, result.status(), result.problems().toString());
     Models.assertContains(result.problems().toString(), part);
+  }
+
+  /** The same fit as the next, with B in units that make its crowding c = r / K tiny. */
+  @ParameterizedTest
+  @ValueSource(strings = {"1e2", "1e4", "1e9"})
+  void valueFarBelowTheTopOfARangeFromZeroIsFound(double unit) {
+    String model =
+        "param r = 1  param c = 0.01  env B = 5 * %1$s  B' = r * B - c * B^2  output n = B / %1$s  experiment main: simulate { until = 12 }  "
+            .replace("  ", "\n")
+            .formatted(unit);
+    Result result =
+        fit(model, "of = main  vary r in 0..3  vary c in 0..1 " + BIOMASS.replace("= B", "= n"));
+    assertValues(
+        result,
+        "r 0.59798612 se.r 0.01443579 at_bound 0 c " + 0.59798612 / 103.402793 / unit,
+        1e-4);
+    assertEquals(List.of(), result.problems());
   }
 
   @Test

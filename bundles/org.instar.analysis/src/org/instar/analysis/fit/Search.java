@@ -1,0 +1,57 @@
+package org.instar.analysis.fit;
+
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.instar.core.experiment.Variation;
+import org.instar.core.model.Evaluator;
+import org.instar.core.model.Model;
+
+/** The best point that the starts lead to, in the coordinates of one likelihood. */
+record Search(
+    Likelihood likelihood, Starts starts, Likelihood.Point best, Uncertainty uncertainty) {
+  /** A gain in log-likelihood that is not rounding. */
+  static final double BETTER = 0.01;
+
+  private static final int MOST_ZOOMS = 4;
+
+  /**
+   * A range such as 0..1 does not say whether its value is 0.1 or 1e-10. So while an estimate is
+   * too near 0 for its scale, the search is made again on a finer one.
+   */
+  static Search of(Likelihood likelihood, Model model, int count) {
+    Evaluator evaluator = new Evaluator(model);
+    Map<String, Double> own =
+        likelihood.space().variations().stream()
+            .map(Variation::name)
+            .collect(
+                Collectors.toMap(
+                    name -> name,
+                    name -> evaluator.value(model.variables().get(name).definition())));
+    Search kept = from(likelihood, own, count);
+    Search last = kept;
+    for (int zoom = 0; zoom < MOST_ZOOMS && !last.uncertainty.cramped().isEmpty(); zoom++) {
+      Space space = last.likelihood.space();
+      last =
+          from(
+              likelihood.in(space.zoomed(last.uncertainty.cramped(), last.best.at())),
+              space.values(last.best.at()),
+              count);
+      kept = last.improvesOn(kept) ? last : kept;
+    }
+    return kept;
+  }
+
+  private static Search from(Likelihood likelihood, Map<String, Double> first, int count) {
+    Starts starts = new Starts(likelihood);
+    Likelihood.Point best = starts.search(first, count);
+    return new Search(likelihood, starts, best, new Uncertainty(likelihood, best));
+  }
+
+  /** Whether it fits better, or as well with sounder derivatives. */
+  private boolean improvesOn(Search other) {
+    return best.cost() < other.best.cost() - BETTER
+        || best.cost() < other.best.cost() + BETTER
+            && uncertainty.cramped().size() < other.uncertainty.cramped().size()
+            && other.uncertainty.idle().containsAll(uncertainty.idle());
+  }
+}
