@@ -7,9 +7,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealVector;
 import org.hipparchus.random.RandomDataGenerator;
 import org.instar.core.result.Result;
 import org.instar.runner.Request;
@@ -26,6 +34,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class StructuredFitTest {
   private static final double K = 0.4;
   private static final double M = 0.5;
+  private static final int SETS = 25;
+  private static final int STRATUM = 120;
   private static final String MODEL =
       """
       param k = %s
@@ -46,12 +56,28 @@ class StructuredFitTest {
   @TempDir Path folder;
   private final RandomDataGenerator random = new RandomDataGenerator(1);
 
-  /** The sum of all lengths at the times 1 to 8, with lognormal errors. */
-  private String series() {
-    return IntStream.rangeClosed(1, 8)
-        .mapToDouble(
-            t -> 100 * (45 * Math.expm1(-(M + K) * t) / (M + K) - 50 * Math.expm1(-M * t) / M))
-        .mapToObj(sum -> Double.toString(sum * Math.exp(0.02 * random.nextGaussian())))
+  /** The logarithm of the sum of all lengths at the times 1 to 8. */
+  private static RealVector logLengths(double k, double m) {
+    return new ArrayRealVector(
+        IntStream.rangeClosed(1, 8)
+            .mapToDouble(
+                t ->
+                    Math.log(
+                        100
+                            * (45 * Math.expm1(-(m + k) * t) / (m + k)
+                                - 50 * Math.expm1(-m * t) / m)))
+            .toArray());
+  }
+
+  private RealVector errors() {
+    return new ArrayRealVector(
+        DoubleStream.generate(() -> 0.02 * random.nextGaussian()).limit(8).toArray());
+  }
+
+  /** That sum with lognormal errors. */
+  private static String series(RealVector errors) {
+    return Arrays.stream(logLengths(K, M).add(errors).toArray())
+        .mapToObj(log -> Double.toString(Math.exp(log)))
         .collect(
             Collectors.joining(
                 ", ",
@@ -94,7 +120,8 @@ class StructuredFitTest {
     Files.writeString(folder.resolve("fish.csv"), "l,2004-06-30,2008-01-01\n" + rows);
     Result result =
         fit(
-            MODEL.formatted(1.2, 0.1, series() + "vary half in 10..40  also = sizes  starts = 2")
+            MODEL.formatted(
+                    1.2, 0.1, series(errors()) + "vary half in 10..40  also = sizes  starts = 2")
                 + """
             data fish = "fish.csv"
             experiment sizes: fit { of = main  frequencies = fish  origin = 2000  predicted = fish.l  selectivity = caught }
@@ -137,18 +164,58 @@ class StructuredFitTest {
         "2 individuals were found where the model has none, the first at size 55");
   }
 
-  /** Of 100 intervals at 80%, from 68 to 92 hold the truth in all but 2 of 1000 such tests. */
+  /** The size of Student's t for m in the linearised series, up to a factor. */
+  private static double oddness(RealVector errors) {
+    RealVector byK = logLengths(K + 1e-6, M).subtract(logLengths(K, M));
+    RealVector byM = logLengths(K, M + 1e-6).subtract(logLengths(K, M));
+    RealVector explained = errors.projection(byM.subtract(byM.projection(byK)));
+    return explained.getNorm()
+        / errors.subtract(errors.projection(byK)).subtract(explained).getNorm();
+  }
+
+  /** The size of a sample's score for m, up to a factor. */
+  private static double oddness(int[] counts) {
+    return Math.abs(
+        IntStream.range(0, counts.length)
+            .mapToDouble(i -> counts[i] * Math.log(share(i, M + 1e-6) / share(i, M)))
+            .sum());
+  }
+
+  private static double share(int sizeClass, double m) {
+    DoubleUnaryOperator survival =
+        length -> Math.max(Math.pow((50 - length) / 45, m / K), Math.exp(-8 * m));
+    return (survival.applyAsDouble(5 + 5 * sizeClass) - survival.applyAsDouble(10 + 5 * sizeClass))
+        / -Math.expm1(-8 * m);
+  }
+
+  /**
+   * Ranks many random data sets by how misleading they are, and takes the middle of each stratum.
+   */
+  private static <T> Stream<T> stratified(Supplier<T> draw, ToDoubleFunction<T> oddness) {
+    List<T> ranked =
+        Stream.generate(draw)
+            .limit(SETS * STRATUM)
+            .map(set -> Map.entry(oddness.applyAsDouble(set), set))
+            .sorted(Map.Entry.comparingByKey())
+            .map(Map.Entry::getValue)
+            .toList();
+    return IntStream.range(0, SETS).mapToObj(i -> ranked.get(i * STRATUM + STRATUM / 2));
+  }
+
+  /** Strata leave little to chance, so a few fits show the rate better than hundreds at random. */
   @ParameterizedTest
   @ValueSource(strings = {"series wald", "series profile", "sizes wald"})
   void intervalsCoverAtTheirStatedRate(String kind) {
-    int sets = 100;
+    Stream<String> sets =
+        kind.startsWith("series")
+            ? stratified(this::errors, StructuredFitTest::oddness).map(StructuredFitTest::series)
+            : stratified(() -> sample(2000, length -> 1), StructuredFitTest::oddness)
+                .map(
+                    counts ->
+                        "predicted = fish.l  size = 2.5 + 5 * [1, 2, 3, 4, 5, 6, 7, 8, 9]  observed = "
+                            + Arrays.toString(counts));
     int held = 0;
-    for (int set = 0; set < sets; set++) {
-      String data =
-          kind.startsWith("series")
-              ? series()
-              : "predicted = fish.l  size = 2.5 + 5 * [1, 2, 3, 4, 5, 6, 7, 8, 9]  observed = "
-                  + Arrays.toString(sample(2000, length -> 1));
+    for (String data : sets.toList()) {
       String model =
           MODEL.formatted(
               K, M, data + " starts = 1  confidence = 0.8  intervals = " + kind.split(" ")[1]);
@@ -157,6 +224,6 @@ class StructuredFitTest {
           fit(kind.startsWith("series") ? model : model.replace("vary k in 0.05..2", ""));
       held += Models.value(result, "lower.m") < M && M < Models.value(result, "upper.m") ? 1 : 0;
     }
-    assertEquals(80, held, 12);
+    assertEquals(0.8 * SETS, held, 1);
   }
 }
