@@ -30,9 +30,14 @@ import org.instar.language.api.Feed;
  * @param progress absent if nothing may be run, as in a check
  * @param path the experiments that are being planned as feeders, the outermost first
  * @param warnings collects those of their results
+ * @param unreached collects the feeders that run as they are written
  */
 record Feeders(
-    FedResults results, Optional<Progress> progress, List<String> path, Set<Problem> warnings) {
+    FedResults results,
+    Optional<Progress> progress,
+    List<String> path,
+    Set<Problem> warnings,
+    Set<Experiment> unreached) {
   /** Ends the check of an experiment that cannot be planned without running another. */
   static final class Pending extends RuntimeException {
     Pending() {
@@ -41,7 +46,7 @@ record Feeders(
   }
 
   Feeders(FedResults results, Optional<Progress> progress) {
-    this(results, progress, List.of(), new CopyOnWriteArraySet<>());
+    this(results, progress, List.of(), new CopyOnWriteArraySet<>(), new CopyOnWriteArraySet<>());
   }
 
   /**
@@ -73,7 +78,8 @@ record Feeders(
                         results,
                         progress,
                         Stream.concat(path.stream(), Stream.of(feeder.name())).toList(),
-                        new CopyOnWriteArraySet<>()))
+                        new CopyOnWriteArraySet<>(),
+                        asWritten ? new CopyOnWriteArraySet<>() : unreached))
                 .plan(
                     document,
                     feeder,
@@ -84,6 +90,7 @@ record Feeders(
       return OptionalDouble.empty();
     }
     if (asWritten) {
+      unreached.add(feeder);
       return pick(
           feed,
           results.get(
@@ -96,6 +103,28 @@ record Feeders(
         results.get(
             new FedResults.Key(sources.links(), feeder.name(), values(plan.job().model())),
             () -> run(plan)));
+  }
+
+  /** A warning for each feeder that the user's values have not reached, and might have changed. */
+  List<Problem> missed(Set<String> assigned) {
+    List<Problem> problems = new ArrayList<>();
+    for (Experiment feeder : unreached) {
+      List<String> names =
+          assigned.stream()
+              .filter(
+                  name -> feeder.variations().stream().noneMatch(vary -> vary.name().equals(name)))
+              .filter(
+                  name -> feeder.assignments().stream().noneMatch(set -> set.target().equals(name)))
+              .toList();
+      if (!names.isEmpty()) {
+        problems.add(
+            Problem.warning(
+                feeder.location(),
+                "'%s' gives its values as it is written, without the change to %s. If that should apply there too, make it in the model."
+                    .formatted(feeder.name(), String.join(" and ", names))));
+      }
+    }
+    return problems;
   }
 
   private static void check(Feed feed, Supplier<Planner.Prepared> planner) {

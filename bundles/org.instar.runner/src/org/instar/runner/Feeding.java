@@ -80,6 +80,11 @@ final class Feeding {
     expr.children().forEach(this::follow);
   }
 
+  /** Whether a name of the model plays any part in the experiment. */
+  boolean reads(String name) {
+    return read.contains(name);
+  }
+
   /** The values that it needs. */
   List<Feed> feeds() {
     return models.getFirst().variables().values().stream()

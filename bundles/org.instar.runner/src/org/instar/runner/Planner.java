@@ -91,11 +91,12 @@ final class Planner {
     Map<String, Double> saved = request.saved().map(Request.Saved::assignments).orElse(Map.of());
     Map<String, Double> assignments = new LinkedHashMap<>(saved);
     Map<String, String> overrides = new LinkedHashMap<>();
+    Predicate<String> isSetting = shadowed(written, experiment, analysis);
     request
         .overrides()
         .forEach(
             (name, value) -> {
-              if (written.settable().contains(name)) {
+              if (written.settable().contains(name) && !isSetting.test(name)) {
                 assignments.put(name, Configuration.number(name, value));
               } else {
                 overrides.put(name, value);
@@ -158,10 +159,22 @@ final class Planner {
         names);
   }
 
+  /**
+   * The settings that have the name of a parameter which the experiment does not read, so that only
+   * they can be meant. A kind that uses the model reads all its parameters.
+   */
+  private static Predicate<String> shadowed(
+      Model model, Experiment experiment, Catalog.Entry<Analysis> analysis) {
+    return name ->
+        Setting.of(analysis.settings()).stream().anyMatch(setting -> setting.name().equals(name))
+            && !new Feeding(List.of(model), experiment, analysis, false).reads(name);
+  }
+
   private List<Problem> warnings(
       Document document, Request request, Set<String> assigned, Settings settings) {
     Set<Problem> warnings = new LinkedHashSet<>(document.problems());
     warnings.addAll(feeders.warnings());
+    warnings.addAll(feeders.missed(assigned));
     request.overrides().keySet().stream()
         .filter(name -> assigned.contains(name) && settings.find(name).isPresent())
         .forEach(name -> warnings.add(ambiguous(name)));

@@ -57,6 +57,35 @@ class FeedingTest {
   }
 
   @Test
+  void changeThatDoesNotReachAFeederIsNamed() {
+    Request request =
+        Models.request(
+                MODEL
+                    + """
+        experiment find: root { of = first  vary r in 0..9  zero = B  level = 3 }
+        experiment e: simulate { until = find.r }
+        """)
+            .experiment("e");
+    Models.assertContains(
+        Models.run(request, "B", "1").result().problems().toString(),
+        "'find' gives its values as it is written, without the change to B");
+    assertEquals(List.of(), Models.run(request, "r", "5").result().problems());
+  }
+
+  @Test
+  void settingIsChangedWhereTheParameterOfItsNamePlaysNoPart() {
+    Request request =
+        Models.request(
+            """
+        param Z = 9
+        param K = 1
+        experiment e: natural_mortality { Linf = 1  K = K / 2  temperature = 1  Z = 5 }
+        """);
+    Result result = Models.run(request, "Z", "3", "K", "2").result();
+    assertEquals(3 - Math.pow(10, -0.0066), Models.value(result, "F"), 1e-12);
+  }
+
+  @Test
   void valueMayHaveSeveralParts() {
     assertEquals(
         1,
