@@ -55,6 +55,11 @@ class TableFormsTest {
       sex,x¶¶F,NA¶M,6                                 |                    | NaN 6
       n,name,x¶1,cod,5¶,red fish,6                    |                    | 5 6
       at,x¶a,5¶Total,5¶b,6                            | where "at" != "total" | 5 6
+      `#,x¶1,5¶2,6`                                   |                    | 5 6
+      x,note¶5,"torn,¶and mended"¶6,ok                |                    | 5 6
+      at,x¶2001/02,5¶2002/03,6                        | where "at" == "2002/03" | 6
+      n,x¶a,1¶b,2¶c,3¶d,6                             | (last = 5)         | 1 2 3 6
+      n,x¶1,1.234¶2,987                               | (decimal = point)  | 1.234 987
       X,x¶1,5¶2,6                                     |                    | 5 6
       "n" "x"¶1   5¶2   6                             |                    | 5 6
       n,x¶1,5¶# net torn, redone¶2,6                  |                    | 5 6
@@ -107,6 +112,34 @@ class TableFormsTest {
     assertEquals(2013 + 14 / 365.0, table.column("date").values()[0], 1e-12);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          n,x¶1,1¶2,2¶3,4¶,7            | 1 2 4 7   | Line 5 of 1.csv, '7', is the sum of the rows above it
+          n,x¶a,1¶b,2¶c,4¶All sites,7   | 1 2 4 7   | last = 4 to leave it out
+          n→x¶1→1.234¶2→987             | 1.234 987 | beside 987 it may mean 1234
+          n,x¶"2,5",1.234¶3,2.345       | 1234 2345 | 1.234 is read as 1234
+          """)
+  void numberThatMayBeMisreadIsNamed(String table, String values, String warning) {
+    assertArrayEquals(numbers(values), table("", table).column("x").values());
+    assertSays(warning, read("", table).problems().getFirst().message());
+  }
+
+  @Test
+  void seasonsAreMonthsOnlyIfTheOptionOrAnotherCellSaysSo() {
+    DataTable seasons = table("", "age,2001-02,2002-03¶1,2,3");
+    assertSays(
+        "may be a season",
+        assertThrows(ModelException.class, () -> seasons.headerDates(1)).getMessage());
+    assertEquals(
+        LocalDate.of(2001, 2, 1),
+        table("(dates = ymd)", "l,2001-02,2002-03¶1,2,3").headerDates(1).getFirst());
+    assertEquals(
+        LocalDate.of(2001, 2, 1), table("", "l,2001-02,2001-03¶1,2,3").headerDates(1).getFirst());
+  }
+
   @Test
   void monthIsItsFirstDayAndOneDateSettlesTheOrderOfAll() {
     assertEquals(
@@ -133,6 +166,8 @@ class TableFormsTest {
       n,date¶1,13/02/2013¶2,02/13/2013 | Line 3 of 1.csv, column 'date', has '02/13/2013', which has day and month in another order
       n,date¶1,2013-02-01¶2,2013-02-30 | is not a date
       n,date¶1,2013-02-01¶2,2013.5    | is not a date
+      n,date¶1,2001/02¶2,2002/03      | may be a season of two years, or a month
+      n,date¶1,15-Jan-49¶2,15-Jan-50  | may be in 1949 or in 2049
       n,date¶1,41289                  | dates = serial
       n,date¶1,5¶2,12%                | missing = "12%"
       n,date¶1,5¶2,-999               | missing = -999
@@ -152,6 +187,7 @@ class TableFormsTest {
           """
       n,x¶1,5¶2,6¶Total,11             |                  | 'Total 11', is left out as a total or a note
       n,x¶1,5¶2,6¶¶Source: our survey  |                  | last = 3
+      x,note¶5,"6 mesh¶7,ok¶8,5 mesh"¶6,ok |              | A quote on line 2 of 1.csv is closed only on a later line
       n,x¶-,cm¶1,5¶2,6                 |                  | first = 3
       n,x¶Subtotal,5¶b,6               |                  | looks like a total, but is read as data
       n,x¶Ðàâà,5¶b,6                   |                  | another code page
@@ -169,6 +205,7 @@ class TableFormsTest {
       quoteCharacter = '`',
       textBlock =
           """
+      `# n,x¶1,5¶2,6`  |                       | with no # before them
       1,5¶2,6          |                       | has only numbers
       n,x¶1,5          | (decimals = comma)    | Did you mean 'decimal'?
       n,x¶1,5          | (dates = us)          | must be dmy, mdy, ymd or serial

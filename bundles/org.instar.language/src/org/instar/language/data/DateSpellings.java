@@ -52,12 +52,19 @@ final class DateSpellings {
   /** A year of two digits is from this one on. */
   private static final int CENTURY = 1950;
 
+  /** Spreadsheets take the years of two digits just below that for the century before. */
+  private static final int DOUBTFUL_YEARS = 10;
+
+  private static final Pattern SEASON = Pattern.compile("X?(\\d{4})[-/](\\d\\d)");
+
+  private final boolean seasons;
   private final List<String> orders;
   private final boolean consistent;
   private final boolean serial;
 
   DateSpellings(List<String> cells, Options options) {
-    List<String> dates = cells.stream().filter(cell -> NUMBERS.matcher(cell).matches()).toList();
+    List<String> dates =
+        cells.stream().distinct().filter(cell -> NUMBERS.matcher(cell).matches()).toList();
     // Only with hyphens does a short year come first.
     List<String> usual =
         dates.stream().allMatch(cell -> cell.contains("-"))
@@ -71,6 +78,22 @@ final class DateSpellings {
     Optional<String> given = options.text("dates").filter(order -> !serial);
     orders = given.map(List::of).orElse(fitting.isEmpty() ? usual : fitting);
     consistent = !fitting.isEmpty() || given.isPresent();
+    seasons = areSeasons(cells.stream(), options);
+  }
+
+  /**
+   * Whether each is a year and the end of the next, as 2001/02 is, and no option says otherwise.
+   */
+  static boolean areSeasons(Stream<String> cells, Options options) {
+    return options.text("dates").isEmpty()
+        && cells
+            .filter(cell -> !options.isMissing(cell))
+            .map(SEASON::matcher)
+            .allMatch(
+                cell ->
+                    cell.matches()
+                        && (Integer.parseInt(cell.group(1)) + 1) % 100
+                            == Integer.parseInt(cell.group(2)));
   }
 
   private static Pattern spelling(String date) {
@@ -88,6 +111,11 @@ final class DateSpellings {
   }
 
   LocalDateTime value(String cell) throws CellFault {
+    if (seasons) {
+      throw new CellFault(
+          cell,
+          "may be a season of two years, or a month. Write a season as one year, or for months add the option dates = ymd.");
+    }
     Matcher days = SERIAL.matcher(cell);
     if (!days.matches()) {
       return spelled(COMPACT.matcher(cell).replaceFirst("$1-$2-$3"));
@@ -128,7 +156,14 @@ final class DateSpellings {
           cell,
           "has day and month in another order than the other dates. Write them all like this: 2013-01-15");
     }
-    return readings.keySet().iterator().next();
+    LocalDateTime moment = readings.keySet().iterator().next();
+    int year = moment.getYear();
+    if (year >= CENTURY + 100 - DOUBTFUL_YEARS && !cell.contains(Integer.toString(year))) {
+      throw new CellFault(
+          cell,
+          "may be in %s or in %s. Write the years with four digits.".formatted(year - 100, year));
+    }
+    return moment;
   }
 
   private static Optional<LocalDateTime> read(String cell, String order) {

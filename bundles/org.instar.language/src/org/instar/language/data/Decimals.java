@@ -24,6 +24,8 @@ final class Decimals {
               + "[1-9]\\d{0,2}(?<group>[., '’])(\\d{2,3}\\k<group>){0,9}\\d{3}((?!\\k<group>)(?<mark>[.,])\\d*+)?");
   private static final Pattern DOUBTFUL = Pattern.compile(SIGN + "[1-9]\\d{0,2}[.,]\\d{3}");
 
+  private static final Pattern HUNDREDS = Pattern.compile("[1-9]\\d\\d");
+
   /** The marks that are known to stand before decimals, and between thousands. */
   private final Set<String> decimal = new HashSet<>();
 
@@ -47,11 +49,43 @@ final class Decimals {
     }
   }
 
+  /**
+   * A warning where only other columns or custom say what 1.234 means, and something speaks against
+   * them: whole hundreds beside it, or commas between the cells.
+   */
+  static Optional<String> doubt(List<String> column, Set<String> inTable, Rows rows) {
+    Optional<String> cell =
+        column.stream()
+            .filter(one -> one.contains(".") && DOUBTFUL.matcher(one).matches())
+            .findFirst();
+    if (cell.isEmpty() || !marks(column.stream(), rows).isEmpty()) {
+      return Optional.empty();
+    }
+    Decimals guess = new Decimals(column, inTable, rows, Options.NONE);
+    if (guess.thousands.contains(".") && rows.separator() == Separator.COMMA) {
+      return cell.map(
+          one ->
+              "%s is read as %s, since other columns have decimal commas. Add the option decimal = comma to confirm that, or decimal = point."
+                  .formatted(one, one.replace(".", "")));
+    }
+    return guess.decimal.contains(".")
+        ? column.stream()
+            .filter(HUNDREDS.asMatchPredicate())
+            .findFirst()
+            .map(
+                whole ->
+                    "%s is read with decimals, though beside %s it may mean %s. Add the option decimal = point to confirm that, or decimal = comma."
+                        .formatted(cell.get(), whole, cell.get().replace(".", "")))
+        : Optional.empty();
+  }
+
   /** The decimal marks that some cells show. */
   static Set<String> marks(Stream<String> cells, Rows rows) {
     // A sheet's own numbers all have points, which says nothing of those that are typed as text.
     return cells
         .filter(cell -> !rows.sheet() || cell.contains(",") || isSurelyGrouped(cell))
+        .filter(cell -> cell.contains(".") || cell.contains(","))
+        .distinct()
         .map(Decimals::markOf)
         .filter(found -> !found.isEmpty())
         .collect(Collectors.toSet());
@@ -63,7 +97,7 @@ final class Decimals {
 
   /** The decimal mark that a cell shows by itself, if it does. */
   private static String markOf(String cell) {
-    if (!cell.contains(".") && !cell.contains(",") || DOUBTFUL.matcher(cell).matches()) {
+    if (DOUBTFUL.matcher(cell).matches()) {
       return "";
     }
     if (PLAIN.matcher(cell).matches()) {

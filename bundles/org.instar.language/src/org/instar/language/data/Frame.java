@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.instar.core.ModelException;
@@ -16,8 +17,16 @@ import org.instar.core.ModelException;
  * @param blank how many blank rows stand among the data
  * @param notes the units, comments, totals and notes that were recognised among and below the data
  * @param below how many rows the option {@code last} leaves out
+ * @param margin the first cells that are left out as they stand beside the table in a sheet
  */
-record Frame(Row header, List<Row> body, int above, int blank, List<Row> notes, int below) {
+record Frame(
+    Row header,
+    List<Row> body,
+    int above,
+    int blank,
+    List<Row> notes,
+    int below,
+    Optional<Row> margin) {
   private static final int MOST_TITLES = 30;
   private static final Pattern TOTAL =
       Pattern.compile("(?i)(grand |sub-?)?(totals?|totale|sum|summe|suma|gesamt|mean|average) ?:?");
@@ -48,8 +57,9 @@ record Frame(Row header, List<Row> body, int above, int blank, List<Row> notes, 
     }
     Row header = all.get(start);
     if (options.line("header").isEmpty()) {
-      requireNames(file, header);
+      requireNames(file, header, rows.comments() > 0 && start == 0);
     }
+    Optional<Row> margin = rows.sheet() ? cutMargin(header, body) : Optional.empty();
     // In a single column, a blank line is a missing value.
     List<Row> data =
         body.stream().filter(row -> !row.isBlank() || header.cells().size() == 1).toList();
@@ -68,7 +78,24 @@ record Frame(Row header, List<Row> body, int above, int blank, List<Row> notes, 
         above,
         body.size() - data.size(),
         notes,
-        filled(rows.all()) - filled(all));
+        filled(rows.all()) - filled(all),
+        margin);
+  }
+
+  /**
+   * Cuts off the remarks that a few rows have to the right of the header. In a sheet, unlike a
+   * text, they cannot come of a separator that has shifted the cells.
+   */
+  private static Optional<Row> cutMargin(Row header, List<Row> body) {
+    int width = header.width();
+    List<Row> wide = body.stream().filter(row -> row.width() > width).toList();
+    if (wide.isEmpty() || header.filled().size() < 2 || 2 * wide.size() > filled(body)) {
+      return Optional.empty();
+    }
+    body.replaceAll(
+        row -> row.width() > width ? new Row(row.line(), row.cells().subList(0, width)) : row);
+    Row first = wide.getFirst();
+    return Optional.of(new Row(first.line(), first.cells().subList(width, first.width())));
   }
 
   private static int headerIndex(List<Row> rows) {
@@ -106,11 +133,11 @@ record Frame(Row header, List<Row> body, int above, int blank, List<Row> notes, 
     return !row.cell(0).isEmpty() && row.filled().stream().allMatch(Decimals::looksLikeOne);
   }
 
-  private static void requireNames(String file, Row header) {
+  private static void requireNames(String file, Row header, boolean belowComment) {
     if (isAllValues(header)) {
       throw new ModelException(
-          "Line %1$s of %2$s has only numbers, and so seems to be data. Put a line of column names above it, or add the option header = %1$s."
-              .formatted(header.line(), file));
+          "Line %1$s of %2$s has only numbers, and so seems to be data. Put a line of column names above it%3$s, or add the option header = %1$s if it is that line."
+              .formatted(header.line(), file, belowComment ? " with no # before them" : ""));
     }
   }
 

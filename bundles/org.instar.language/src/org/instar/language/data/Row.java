@@ -32,6 +32,7 @@ record Row(int line, List<String> cells) {
   }
 
   static boolean isValue(String cell) {
-    return Decimals.looksLikeOne(cell) || DateSpellings.looksLikeOne(cell);
+    return cell.chars().anyMatch(Character::isDigit)
+        && (Decimals.looksLikeOne(cell) || DateSpellings.looksLikeOne(cell));
   }
 }

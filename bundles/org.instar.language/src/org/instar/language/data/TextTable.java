@@ -2,6 +2,7 @@ package org.instar.language.data;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +11,8 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.instar.core.ModelException;
 import org.instar.core.Spelling;
 import org.instar.core.data.Column;
@@ -25,10 +26,6 @@ public final class TextTable implements DataTable {
   private static final Pattern STAND_IN = Pattern.compile("-9999?(\\.0*)?");
   private static final Pattern DATE_HEADER =
       Pattern.compile("(?i)(.*[^a-z])?(date|datum|fecha)([^a-z].*)?");
-
-  /** What another code page, or UTF-8, looks like when it is read as the Western one. */
-  private static final Pattern GARBLED =
-      Pattern.compile("[\\xA1-\\xFF\\u0152-\\u02DC]{3}|[\\xC2\\xC3][\\xA1-\\xBF]|\\uFFFD");
 
   private final String file;
   private final Options options;
@@ -148,8 +145,14 @@ public final class TextTable implements DataTable {
 
   /** Whether a column's first value is a date, as all its values must then be. */
   public boolean hasDates(int index) {
+    return startsWithDate(index)
+        && !DateSpellings.areSeasons(frame.body().stream().map(row -> row.cell(index)), options);
+  }
+
+  private boolean startsWithDate(int index) {
     return body.stream()
         .map(row -> row.cell(index))
+        .distinct()
         .filter(Row::isValue)
         .findFirst()
         .filter(
@@ -163,7 +166,9 @@ public final class TextTable implements DataTable {
   /** Whether most of a column's filled cells are numbers or dates. */
   public boolean hasValues(int index) {
     List<String> filled = texts(index).stream().filter(cell -> !cell.isEmpty()).toList();
-    return 2 * filled.stream().filter(Row::isValue).count() >= filled.size();
+    Set<String> values =
+        filled.stream().distinct().filter(Row::isValue).collect(Collectors.toSet());
+    return 2 * filled.stream().filter(values::contains).count() >= filled.size();
   }
 
   /** A column's cells, also in the rows that the filter leaves out. */
@@ -184,14 +189,20 @@ public final class TextTable implements DataTable {
       cells.add(cells.removeLast().replace("+", "").strip());
     }
     Optional<DateSpellings> dates =
-        hasDates(index)
+        startsWithDate(index)
             ? Optional.of(new DateSpellings(allCells(index), options))
             : Optional.empty();
     Decimals decimals = new Decimals(allCells(index), marks, source, options);
     double[] values = new double[rows()];
+    // Long tables repeat their cells, and a date is slow to read.
+    Map<String, Double> known = new HashMap<>();
     for (int row = 0; row < values.length; row++) {
       try {
-        values[row] = value(cells.get(row), dates, decimals);
+        String cell = cells.get(row);
+        if (!known.containsKey(cell)) {
+          known.put(cell, value(cell, dates, decimals));
+        }
+        values[row] = known.get(cell);
       } catch (CellFault fault) {
         throw fault(row, index, fault);
       }
@@ -250,57 +261,6 @@ public final class TextTable implements DataTable {
 
   /** A warning of each guess that may be wrong, with the option that settles it. */
   public List<String> doubts() {
-    List<String> doubts = new ArrayList<>();
-    int first = frame.body().getFirst().line();
-    int last = frame.body().getLast().line();
-    List<Row> guessed =
-        frame.notes().stream().filter(row -> !row.cell(0).startsWith("# ")).toList();
-    guessed.stream()
-        .filter(row -> row.line() < first)
-        .findFirst()
-        .ifPresent(
-            row ->
-                doubts.add(
-                    "%s is left out as a row of units. Add the option first = %s to confirm that."
-                        .formatted(quote(row), first)));
-    guessed.stream()
-        .filter(row -> row.line() > last)
-        .findFirst()
-        .ifPresent(
-            row ->
-                doubts.add(
-                    "%s is left out as a total or a note, with all below it. Add the option last = %s to confirm that, or last = %s to keep it."
-                        .formatted(quote(row), last, row.line())));
-    if (!body.stream().allMatch(Frame::isTotal)) {
-      body.stream()
-          .filter(Frame::isTotal)
-          .filter(row -> row.line() < last)
-          .findFirst()
-          .ifPresent(
-              row ->
-                  doubts.add(
-                      "%s looks like a total, but is read as data. Leave such rows out with 'where'."
-                          .formatted(quote(row))));
-    }
-    if (!source.sheet() && options.text("encoding").isEmpty()) {
-      Stream.concat(Stream.of(frame.header()), frame.body().stream())
-          .flatMap(
-              row ->
-                  row.cells().stream()
-                      .filter(cell -> GARBLED.matcher(cell).find())
-                      .map(cell -> new Row(row.line(), List.of(cell))))
-          .findFirst()
-          .ifPresent(
-              row ->
-                  doubts.add(
-                      "%s may be in another code page. Name the file's, with an option such as encoding = \"windows-1251\" or encoding = \"utf-8\"."
-                          .formatted(quote(row))));
-    }
-    return doubts;
-  }
-
-  private String quote(Row row) {
-    return "Line %s of %s, '%s',"
-        .formatted(row.line(), file, CellFault.shown(String.join(" ", row.filled())));
+    return new Guesses(file, options, source, frame, marks).doubts(body);
   }
 }

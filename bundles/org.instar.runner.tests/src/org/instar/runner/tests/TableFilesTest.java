@@ -21,6 +21,7 @@ import java.util.zip.ZipOutputStream;
 import org.instar.core.ModelException;
 import org.instar.core.data.DataTable;
 import org.instar.core.result.Table;
+import org.instar.language.api.TableReport;
 import org.instar.runner.Request;
 import org.instar.runner.Run;
 import org.instar.runner.Sources;
@@ -101,6 +102,18 @@ class TableFilesTest {
         DoubleStream.of(14, 15.5, 16, 17).map(day -> 2013 + day / 365).toArray(),
         table.column("date").values(),
         1e-12);
+  }
+
+  @Test
+  void remarkBesideASheetsTableIsLeftOutWithAWarning() throws IOException {
+    String remarks =
+        row(9, text("B9", "19/01/2013"), text("C9", "4"), text("E9", "net torn"))
+            + row(10, text("E10", "ask"));
+    TableReport report = Sources.table(workbook("", "", DATA + remarks), Map.of());
+    assertArrayEquals(
+        new double[] {1.234, 2.468, Double.NaN, 3.5, 4}, report.table().column("x").values());
+    Models.assertContains(
+        report.doubts().toString(), "book.xlsx[S0], 'net torn', stands beside the table");
   }
 
   @Test

@@ -1,0 +1,165 @@
+package org.instar.language.data;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The guesses in the reading of a table that may be wrong.
+ *
+ * @param marks the decimal marks that the whole table shows
+ */
+record Guesses(String file, Options options, Rows source, Frame frame, Set<String> marks) {
+  /** What another code page, or UTF-8, looks like when it is read as the Western one. */
+  private static final Pattern GARBLED =
+      Pattern.compile("[\\xA1-\\xFF\\u0152-\\u02DC]{3}|[\\xC2\\xC3][\\xA1-\\xBF]|\\uFFFD");
+
+  /** With fewer rows above it, a row is too often their sum by chance. */
+  private static final int LEAST_SUMMED = 3;
+
+  /** A warning of each, for the rows that a filter has kept. */
+  List<String> doubts(List<Row> kept) {
+    return Stream.of(
+            units(), notes(), total(kept), sum(kept), margin(), swallowed(), thousands(), garbled())
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private Stream<Row> guessedNotes() {
+    return frame.notes().stream().filter(row -> !row.cell(0).startsWith("# "));
+  }
+
+  private Optional<String> units() {
+    int first = frame.body().getFirst().line();
+    return guessedNotes()
+        .filter(row -> row.line() < first)
+        .findFirst()
+        .map(
+            row ->
+                "%s is left out as a row of units. Add the option first = %s to confirm that."
+                    .formatted(quote(row), first));
+  }
+
+  private Optional<String> notes() {
+    int last = frame.body().getLast().line();
+    return guessedNotes()
+        .filter(row -> row.line() > last)
+        .findFirst()
+        .map(
+            row ->
+                "%s is left out as a total or a note, with all below it. Add the option last = %s to confirm that, or last = %s to keep it."
+                    .formatted(quote(row), last, row.line()));
+  }
+
+  private Optional<String> total(List<Row> kept) {
+    int last = frame.body().getLast().line();
+    return kept.stream()
+        .filter(Frame::isTotal)
+        .filter(row -> row.line() < last)
+        .findFirst()
+        .filter(row -> !kept.stream().allMatch(Frame::isTotal))
+        .map(
+            row ->
+                "%s looks like a total, but is read as data. Leave such rows out with 'where'."
+                    .formatted(quote(row)));
+  }
+
+  /** A last row with any label or none, whose numbers are the sums of their columns. */
+  private Optional<String> sum(List<Row> kept) {
+    List<Row> body = frame.body();
+    Row row = body.getLast();
+    if (body.size() <= LEAST_SUMMED
+        || !row.equals(kept.getLast())
+        || Row.isValue(row.cell(0))
+        || options.line("last").isPresent()) {
+      return Optional.empty();
+    }
+    int[] filled =
+        IntStream.range(0, row.width()).filter(i -> Decimals.looksLikeOne(row.cell(i))).toArray();
+    return filled.length > 0 && Arrays.stream(filled).allMatch(this::endsInSum)
+        ? Optional.of(
+            "%s is the sum of the rows above it, but is read as data. Add the option last = %s to leave it out, or last = %s to keep it."
+                .formatted(quote(row), body.get(body.size() - 2).line(), row.line()))
+        : Optional.empty();
+  }
+
+  private boolean endsInSum(int index) {
+    List<String> cells = column(index).stream().filter(cell -> !options.isMissing(cell)).toList();
+    Decimals decimals = new Decimals(cells, marks, source, options);
+    try {
+      double sum = 0;
+      for (int i = 0; i < cells.size() - 1; i++) {
+        sum += decimals.value(cells.get(i));
+      }
+      return cells.size() > 2
+          && Math.abs(decimals.value(cells.getLast()) - sum) < 1e-6 * Math.abs(sum);
+    } catch (CellFault notNumbers) {
+      return false;
+    }
+  }
+
+  private Optional<String> margin() {
+    return frame
+        .margin()
+        .map(
+            row ->
+                "%s stands beside the table, and is left out with any other cells there. Name their column to read them, or delete them."
+                    .formatted(quote(row)));
+  }
+
+  private Optional<String> swallowed() {
+    return frame.body().stream()
+        .filter(row -> source.runOn().contains(row.line()))
+        .findFirst()
+        .map(
+            row ->
+                "A quote on line %s of %s is closed only on a later line, so what look like rows are read as the text of one cell. Remove the quotes if they are rows."
+                    .formatted(row.line(), file));
+  }
+
+  private Optional<String> thousands() {
+    if (options.text("decimal").isPresent()) {
+      return Optional.empty();
+    }
+    return IntStream.range(0, frame.header().cells().size())
+        .boxed()
+        .flatMap(
+            index ->
+                Decimals.doubt(column(index), marks, source)
+                    .map(
+                        doubt ->
+                            "In the column '%s' of %s, %s"
+                                .formatted(frame.header().cell(index), file, doubt))
+                    .stream())
+        .findFirst();
+  }
+
+  private Optional<String> garbled() {
+    if (source.sheet() || options.text("encoding").isPresent()) {
+      return Optional.empty();
+    }
+    for (Row row : Stream.concat(Stream.of(frame.header()), frame.body().stream()).toList()) {
+      for (String cell : row.cells()) {
+        if (!Rows.isPlain(cell) && GARBLED.matcher(cell).find()) {
+          return Optional.of(
+              "%s may be in another code page. Name the file's, with an option such as encoding = \"windows-1251\" or encoding = \"utf-8\"."
+                  .formatted(quote(new Row(row.line(), List.of(cell)))));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private List<String> column(int index) {
+    return frame.body().stream().map(row -> row.cell(index)).toList();
+  }
+
+  private String quote(Row row) {
+    return "Line %s of %s, '%s',"
+        .formatted(row.line(), file, CellFault.shown(String.join(" ", row.filled())));
+  }
+}
