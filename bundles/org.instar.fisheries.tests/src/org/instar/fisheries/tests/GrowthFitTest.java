@@ -119,6 +119,7 @@ class GrowthFitTest {
   void refusesWhatTheDataCannotSettle() {
     assertFails(fit("length", AGES, map(AGES, t -> 3 + 5 * t), ""), "asymptote runs to infinity");
     assertFails(fit("length", AGES, map(AGES, t -> 7), ""), "cannot be fitted");
+    assertFails(fit("length", AGES, map(AGES, t -> 0), ""), "Every length is 0");
     double[] whole = steps(1, 1, 9);
     assertFails(
         fit("length", whole, map(whole, somers(0)), "curve = somers"), "three times of the year");
@@ -130,6 +131,9 @@ class GrowthFitTest {
   void statesItsLimits() {
     assertWarns(fit("length", AGES, map(AGES, somers(0.7)), ""), "Try curve = somers");
     assertWarns(fit("length", AGES, map(AGES, somers(1.4)), "curve = somers"), "shrinks");
+    assertWarns(
+        fit("length", AGES, map(AGES, t -> t == AGES[2] ? 0 : somers(0).applyAsDouble(t)), ""),
+        "on item 3 is 0");
     double[] young = steps(0.1, 0.1, 20);
     Result result = fit("length", young, map(young, somers(0)), "");
     assertWarns(result, "is an extrapolation");
