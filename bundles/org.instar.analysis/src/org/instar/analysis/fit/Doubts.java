@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
@@ -22,6 +23,8 @@ final class Doubts {
 
   private static final double RARE_DEVIATE = 3.09;
   private static final double CLOSE = 0.999;
+  private static final Pattern SHORT_UNIT =
+      Pattern.compile("(?i)(h|hr|hour|d|day|wk|week|mo|month)s?");
 
   private final Estimates fit;
   private final Space space;
@@ -45,6 +48,7 @@ final class Doubts {
     IntStream.range(0, fit.space().size()).forEach(doubts::estimate);
     IntStream.range(0, fit.likelihood().series().size()).forEach(doubts::series);
     for (Series series : fit.likelihood().series()) {
+      doubts.calendar(series);
       series.job().variations().stream()
           .filter(
               other ->
@@ -170,6 +174,26 @@ final class Doubts {
           place,
           "The experiment that '%s' starts from runs as it is written, and not with the estimates. To fit that stretch too, make the two one simulation, and use 'origin'.",
           series.inner().name());
+    }
+  }
+
+  /** Dates are decimal years, whatever the model's unit of time is. */
+  private void calendar(Series series) {
+    double origin = series.job().settings().number("origin");
+    if (!series.isTimed() || origin < 1800 || origin > 2100) {
+      return;
+    }
+    String unit = series.job().model().timeUnit();
+    double last = series.rows().stream().mapToDouble(Series.Row::time).max().orElseThrow();
+    boolean amiss =
+        unit.isEmpty() ? last < series.end().orElse(0) / 50 : SHORT_UNIT.matcher(unit).matches();
+    if (amiss && origin + last < 2100) {
+      warn(
+          series.job().places().of("origin"),
+          "The times look like dates or years, and reach only t = %s, but the model's time %s. Convert them, as in: time = (d.date - %s) * 365.25, with no origin",
+          Numbers.rounded(last, 3),
+          unit.isEmpty() ? "runs far longer" : "is in the unit '" + unit + "'",
+          Numbers.rounded(origin, 8));
     }
   }
 

@@ -1,7 +1,11 @@
 package org.instar.analysis.fit;
 
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.instar.core.experiment.Variation;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Model;
@@ -28,17 +32,34 @@ record Search(
                     name -> name,
                     name -> evaluator.value(model.variables().get(name).definition())));
     Search kept = from(likelihood, own, count);
+    if (count > 1 && !kept.uncertainty.isRegular()) {
+      kept = kept.orNearerZero(count);
+    }
     Search last = kept;
     for (int zoom = 0; zoom < MOST_ZOOMS && !last.uncertainty.cramped().isEmpty(); zoom++) {
-      Space space = last.likelihood.space();
-      last =
-          from(
-              likelihood.in(space.zoomed(last.uncertainty.cramped(), last.best.at())),
-              space.values(last.best.at()),
-              count);
+      last = last.zoomed(last.uncertainty.cramped(), last.best.at(), count);
       kept = last.improvesOn(kept) ? last : kept;
     }
     return kept;
+  }
+
+  /** All starts may have lain on a plateau, decades above the values that matter. */
+  private Search orNearerZero(int count) {
+    Space space = likelihood.space();
+    return IntStream.range(0, space.size())
+        .boxed()
+        .flatMap(
+            axis ->
+                space.ladder(axis, best.at()).map(point -> Map.entry(axis, likelihood.at(point))))
+        .min(Comparator.comparingDouble(rung -> rung.getValue().cost()))
+        .filter(rung -> rung.getValue().cost() < best.cost() - BETTER)
+        .map(rung -> zoomed(List.of(rung.getKey()), rung.getValue().at(), count))
+        .orElse(this);
+  }
+
+  private Search zoomed(List<Integer> axes, double[] point, int count) {
+    Space space = likelihood.space();
+    return from(likelihood.in(space.zoomed(axes, point)), space.values(point), count);
   }
 
   private static Search from(Likelihood likelihood, Map<String, Double> first, int count) {
@@ -52,6 +73,9 @@ record Search(
     return best.cost() < other.best.cost() - BETTER
         || best.cost() < other.best.cost() + BETTER
             && uncertainty.cramped().size() < other.uncertainty.cramped().size()
-            && other.uncertainty.idle().containsAll(uncertainty.idle());
+            && other.uncertainty.idle().containsAll(uncertainty.idle())
+            && Stream.concat(other.uncertainty.idle().stream(), other.uncertainty.rough().stream())
+                .toList()
+                .containsAll(uncertainty.rough());
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
 import org.instar.core.Numbers;
 import org.instar.core.experiment.Variation;
@@ -26,6 +27,9 @@ record Space(List<Variation> variations, double[] knees) {
   /** The least share of a knee that one zoom leaves, as a value of 0 shows no scale. */
   private static final double DEEPEST_ZOOM = 1e-4;
 
+  private static final int RUNGS = 24;
+  private static final double RUNG_RATIO = 3;
+
   private static final int[] PRIMES = {
     2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89, 97,
     101, 103, 107, 109, 113
@@ -45,6 +49,20 @@ record Space(List<Variation> variations, double[] knees) {
   boolean isNearZero(int axis, double coordinate) {
     return holdsZero(variations.get(axis))
         && Math.abs(value(axis, coordinate)) < NEAR_ZERO * knees[axis];
+  }
+
+  /** Points that differ from one in being ever nearer 0 on an axis; none if its range lacks 0. */
+  Stream<double[]> ladder(int axis, double[] point) {
+    Variation range = variations.get(axis);
+    return IntStream.rangeClosed(1, holdsZero(range) ? RUNGS : 0)
+        .mapToObj(
+            rung -> {
+              double[] moved = point.clone();
+              moved[axis] =
+                  coordinate(
+                      axis, (range.high() > 0 ? 1 : -1) * knees[axis] / Math.pow(RUNG_RATIO, rung));
+              return moved;
+            });
   }
 
   /** The space in which some axes are logarithmic down to the values of a point. */

@@ -70,9 +70,11 @@ final class Uncertainty {
       double error =
           MathArrays.distance(fine, derivative(axis, 2 * likelihood.step(), high[axis]))
               / MathArrays.safeNorm(fine);
+      // The change of the residuals over one step, in standard deviations.
+      double stride = MathArrays.safeNorm(fine) * likelihood.step();
       if (likelihood.space().isNearZero(axis, best.at()[axis])
-          && !(error < CURVED)
-          && MathArrays.safeNorm(fine) != 0) {
+          && stride != 0
+          && !(error < CURVED && stride < 1)) {
         cramped.add(axis);
       }
       if (!(error < 0.5)) {
@@ -217,6 +219,11 @@ final class Uncertainty {
     double inflation =
         1 / IntStream.range(0, series.size()).mapToDouble(s -> share(s, axis) / inflation(s)).sum();
     return inflation * degrees * Math.log1p(Math.pow(quantile(axis, confidence), 2) / degrees) / 2;
+  }
+
+  /** Whether each estimate has a standard error that can be trusted. */
+  boolean isRegular() {
+    return bound.isEmpty() && idle.isEmpty() && rough.isEmpty() && confounded.isEmpty();
   }
 
   /** The estimates at an end of their range. */

@@ -1,6 +1,7 @@
 package org.instar.runner.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.util.List;
 import org.instar.core.result.Chart;
@@ -78,6 +79,43 @@ class FitTest {
         "r 0.59798612 se.r 0.01443579 at_bound 0 c " + 0.59798612 / 103.402793 / unit,
         1e-4);
     assertEquals(List.of(), result.problems());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0..1e9", "-1e15..1e15"})
+  void meanIsFoundInARangeThatDwarfsIt(String range) {
+    Result result =
+        fit(
+            MODEL,
+            "of = main  vary B in %s  time = [0, 0, 0]  observed = [4, 5, 6]  predicted = B"
+                .formatted(range));
+    assertValues(result, "B 5 at_bound 0 se.B " + 1 / Math.sqrt(3), 1e-4);
+  }
+
+  /** Above 1e-6 the prediction is the same for all b, and a little better towards the top. */
+  @Test
+  void searchLeavesAPlateauDecadesAboveTheEstimate() {
+    String model =
+        """
+      param b = 0.5
+      env B = 0
+      B' = 10 * (1 - exp(-b * 1e7)) - b
+      experiment main: simulate { until = 1 }
+      """;
+    assertValues(
+        fit(model, "of = main  vary b in 0..1  observed = [4, 5, 6]  predicted = B"),
+        "b " + Math.log(2) / 1e7,
+        1e-4);
+  }
+
+  @Test
+  void datesForAModelInDaysAreDoubted() {
+    String lines =
+        "of = main  vary r in 0..3  origin = 2020  time = [2020.01, 2020.02, 2020.03]  observed = [5.1, 5.1, 5.2]  predicted = B";
+    assertWarns(fit("time: day\n" + MODEL, lines), "the model's time is in the unit 'day'");
+    assertWarns(fit(MODEL, lines), "reach only t = 0.03");
+    assertFalse(
+        fit("time: year\n" + MODEL, lines).problems().toString().contains("look like dates"));
   }
 
   @Test
