@@ -1,0 +1,53 @@
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.Locale;
+import org.instar.core.Progress;
+import org.instar.core.experiment.Catalog;
+import org.instar.core.result.Result;
+import org.instar.language.api.Language;
+import org.instar.runner.Plugins;
+import org.instar.runner.Request;
+import org.instar.runner.Runner;
+import org.instar.runner.Sources;
+
+/**
+ * Times the first experiment of each library model in a warm JVM, from its text to its result. It
+ * counts the CPU time of all threads, which other work on the machine changes little.
+ */
+public final class LibraryBenchmark {
+  private static final double LIMIT_SECONDS = 2;
+  private static final int WARM_UPS = 2;
+  private static final int REPEATS = 3;
+
+  private LibraryBenchmark() {}
+
+  /** Runs them all, and marks each that is too slow for a first experiment. */
+  public static void main(String[] arguments) {
+    Runner runner =
+        new Runner(Plugins.onClassPath(LibraryBenchmark.class.getClassLoader()), new Language());
+    System.out.println("\nfirst experiment of        median CPU ms");
+    for (Catalog.LibraryModel model : runner.catalog().models()) {
+      double[] seconds = new double[WARM_UPS + REPEATS];
+      Arrays.setAll(seconds, repeat -> cpuSeconds(runner, model));
+      Arrays.sort(seconds, WARM_UPS, seconds.length);
+      double median = seconds[WARM_UPS + REPEATS / 2];
+      System.out.printf(
+          Locale.ROOT,
+          "%-26s %13.0f%s%n",
+          model.name(),
+          1000 * median,
+          median < LIMIT_SECONDS ? "" : "  too slow");
+    }
+  }
+
+  private static double cpuSeconds(Runner runner, Catalog.LibraryModel model) {
+    OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+    long before = system.getProcessCpuTime();
+    Result result = runner.run(runner.plan(Request.of(Sources.of(model))), Progress.NONE).result();
+    if (result.status() != Result.Status.DONE) {
+      throw new IllegalStateException(model.name() + ": " + result.problems());
+    }
+    return (system.getProcessCpuTime() - before) / 1e9;
+  }
+}
