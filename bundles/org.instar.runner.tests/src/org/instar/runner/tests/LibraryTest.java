@@ -19,8 +19,7 @@ class LibraryTest {
       Pattern.compile("^\\| `(.+?)` \\| (.+?) \\| .+ \\|$", Pattern.MULTILINE);
 
   /** A parameter's declaration, with any further lines of its list. */
-  private static final Pattern PARAMETER =
-      Pattern.compile("^param .*(\n  .*)*", Pattern.MULTILINE);
+  private static final Pattern PARAMETER = Pattern.compile("^param .*(\n  .*)*", Pattern.MULTILINE);
 
   static List<String> names() {
     return Models.RUNNER.catalog().models().stream().map(Catalog.LibraryModel::name).toList();
