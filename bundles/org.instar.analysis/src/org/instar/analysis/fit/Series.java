@@ -98,6 +98,16 @@ final class Series {
     }
     skipped = complete.skipped() + complete.size() - rows.size();
     samples = groups();
+    if (!isTimed()
+        && classes.isEmpty()
+        && given().isEmpty()
+        && rows.size() > 1
+        && end().isPresent()) {
+      warnings.add(
+          Problem.warning(
+              place,
+              "These observations have no times, so all are compared with the final value. If they are a series, add a line such as: time = survey.year"));
+    }
   }
 
   private void read(Observations complete, Columns columns) {

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 
 /** Its threads are a queue that the test empties, so that nothing depends on timing. */
 class ExecutionTest {
+  private static final double PREVIEW_TOLERANCE = 1e-4;
   private static final String LINE =
       "param r = 1\nenv y = 0\ny' = r\nexperiment e: simulate { until = 1 }";
   private static final String ENDLESS =
@@ -113,7 +114,7 @@ class ExecutionTest {
         "1e-11", reports.getLast().outcome().orElseThrow().sheet().settings().get("tolerance"));
     Report preview = reports.stream().filter(Report::preview).findFirst().orElseThrow();
     double coarse = Models.value(preview.result().orElseThrow(), "y");
-    assertEquals(Math.exp(Math.sin(30)), coarse, 1e-5);
+    assertEquals(Math.exp(Math.sin(30)), coarse, 10 * PREVIEW_TOLERANCE);
     assertNotEquals(Models.value(exact, "y"), coarse);
   }
 

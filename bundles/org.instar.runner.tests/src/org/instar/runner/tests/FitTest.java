@@ -119,6 +119,13 @@ class FitTest {
   }
 
   @Test
+  void aSeriesWithoutTimesIsDoubted() {
+    assertWarns(
+        fit(MODEL, "of = main  vary r in 0..3  observed = [9, 16, 25]  predicted = B"),
+        "have no times");
+  }
+
+  @Test
   void normalErrorsGiveLeastSquares() {
     Result result = fit(MODEL, BOTH + BIOMASS);
     assertValues(

@@ -28,8 +28,8 @@ import org.instar.runner.history.Subject;
  * Likewise only the latest report is kept.
  */
 public final class Execution {
-  /** Coarser than this, the solvers save little time, and near a threshold they can lose much. */
-  private static final double PREVIEW_TOLERANCE = 1e-6;
+  /** An error of this size is less than a pixel of a chart. */
+  private static final double PREVIEW_TOLERANCE = 1e-4;
 
   private static final String TOLERANCE = "tolerance";
   private static final double REPORT_SECONDS = 0.25;
