@@ -46,6 +46,7 @@
     <command id="org.instar.ide.openFolder" categoryId="org.instar" name="Open Folder" defaultHandler="org.instar.ide.Commands"/>
     <command id="org.instar.ide.welcome" categoryId="org.instar" name="Welcome" defaultHandler="org.instar.ide.Commands"/>
     <command id="org.instar.ide.manual" categoryId="org.instar" name="Manual" defaultHandler="org.instar.ide.Commands"/>
+    <command id="org.instar.ide.plugins" categoryId="org.instar" name="Plugins" defaultHandler="org.instar.ide.Commands"/>
     <command id="org.instar.ide.darkTheme" categoryId="org.instar" name="Dark Theme" defaultHandler="org.instar.ide.DarkTheme"/>
   </extension>
   <extension point="org.eclipse.ui.bindings">
@@ -62,6 +63,7 @@
     <menuContribution locationURI="menu:help?before=group.intro">
       <command commandId="org.instar.ide.welcome" label="Welcome" mnemonic="W" icon="icons/perspective.svg"/>
       <command commandId="org.instar.ide.manual" label="Manual" mnemonic="M" icon="icons/manual.svg"/>
+      <command commandId="org.instar.ide.plugins" label="Plugins…" mnemonic="P"/>
       <command commandId="org.eclipse.ui.newWizard" label="Model Library…" mnemonic="L" icon="icons/library.svg">
         <parameter name="newWizardId" value="org.instar.ide.library"/>
       </command>

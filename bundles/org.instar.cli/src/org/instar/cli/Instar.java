@@ -37,6 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       FormatCommand.class,
       DataCommand.class,
       LibraryCommand.class,
+      PluginCommand.class,
       LspCommand.class,
       HelpCommand.class
     },
@@ -98,6 +99,7 @@ public final class Instar {
   Runner runner() {
     if (runner == null) {
       runner = factory.get();
+      terminal.report(runner.skippedPlugins());
     }
     return runner;
   }
@@ -149,10 +151,13 @@ public final class Instar {
               ? "Unknown option '%s'. %s"
                   .formatted(
                       word, Spelling.offer(word, command.getCommandSpec().optionsMap().keySet()))
-              : command.getParent() == null
-                  ? "'%s' is not a command, a file or a folder. %s"
+              : !command.getSubcommands().isEmpty() && command.getParent() != null
+                  ? "'%s' is not a command. %s"
                       .formatted(word, Spelling.offer(word, command.getSubcommands().keySet()))
-                  : "'%s' is one argument too many.".formatted(word);
+                  : command.getParent() == null
+                      ? "'%s' is not a command, a file or a folder. %s"
+                          .formatted(word, Spelling.offer(word, command.getSubcommands().keySet()))
+                      : "'%s' is one argument too many.".formatted(word);
     }
     terminal.report(List.of(Problem.error(message)));
     terminal.err().print("Usage: " + command.getHelp().synopsis("Usage: ".length()));

@@ -7,7 +7,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.instar.language.api.Language;
-import org.instar.runner.Plugins;
 import org.instar.runner.Runner;
 
 /** The command line's entry point. */
@@ -20,7 +19,7 @@ public final class Main {
         new CompletableFuture<Language>()
             .completeAsync(Language::new, task -> Thread.ofPlatform().daemon().start(task));
     Supplier<Runner> runner =
-        () -> new Runner(Plugins.onClassPath(Main.class.getClassLoader()), language.join());
+        () -> new Runner(PluginCommand.installation().load().plugins(), language.join());
     Terminal terminal =
         new Terminal(
             writer(FileDescriptor.out),

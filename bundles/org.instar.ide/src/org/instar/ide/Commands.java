@@ -21,6 +21,7 @@ public final class Commands extends AbstractHandler {
       case "org.instar.ide.openFile" -> openFile(window.getShell());
       case "org.instar.ide.openFolder" -> openFolder(window.getShell());
       case "org.instar.ide.welcome" -> Welcome.open(window.getActivePage());
+      case "org.instar.ide.plugins" -> PluginsDialog.show(window.getShell());
       default -> ManualWindow.open(window.getShell());
     }
     return null;

@@ -1,5 +1,6 @@
 package org.instar.ide;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.eclipse.core.resources.IFile;
@@ -11,6 +12,7 @@ import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.IStartup;
 import org.eclipse.ui.IWorkbenchPage;
+import org.instar.ui.runs.Runs;
 
 /**
  * Opens what the user came for: what the launcher names or, in a new workspace, the welcome page
@@ -50,6 +52,23 @@ public final class Startup implements IStartup {
               Opener.later(Startup::raiseWindow);
               request.ifPresent(Opener::open);
             });
+    if (Files.exists(org.instar.runner.Installation.userFolder())) {
+      Opener.later(Startup::reportSkippedPlugins);
+    }
+  }
+
+  private static void reportSkippedPlugins(IWorkbenchPage page) {
+    Runs runs = Runs.service();
+    org.eclipse.core.runtime.jobs.Job.createSystem(
+            "Plugins",
+            (org.eclipse.core.runtime.ICoreRunnable)
+                monitor -> {
+                  if (!runs.runner().skippedPlugins().isEmpty()) {
+                    Opener.later(
+                        shown -> PluginsDialog.show(shown.getWorkbenchWindow().getShell()));
+                  }
+                })
+        .schedule();
   }
 
   /** Eclipse's first window is too small for an editor and charts side by side. */

@@ -43,19 +43,25 @@ public final class OutputFolder {
   }
 
   /** Replaces the folder's results by these files, or throws {@link ModelException}. */
-  public static void write(Path folder, Map<String, TextFiles.Content> files) {
-    prepare(folder, files.keySet());
+  public static void write(
+      Path folder, Map<String, TextFiles.Content> files, Map<String, byte[]> binaries) {
+    Set<String> names = new LinkedHashSet<>(files.keySet());
+    names.addAll(binaries.keySet());
+    prepare(folder, names);
     try {
       Set<String> stale = new LinkedHashSet<>(written(folder));
-      stale.removeAll(files.keySet());
-      list(folder, Stream.concat(stale.stream(), files.keySet().stream()).toList());
+      stale.removeAll(names);
+      list(folder, Stream.concat(stale.stream(), names.stream()).toList());
       for (Map.Entry<String, TextFiles.Content> file : files.entrySet()) {
+        TextFiles.write(folder.resolve(file.getKey()), file.getValue());
+      }
+      for (Map.Entry<String, byte[]> file : binaries.entrySet()) {
         TextFiles.write(folder.resolve(file.getKey()), file.getValue());
       }
       for (String name : stale) {
         Files.deleteIfExists(folder.resolve(name));
       }
-      list(folder, files.keySet());
+      list(folder, names);
     } catch (IOException e) {
       throw unwritable(folder, e);
     }

@@ -103,6 +103,11 @@ public final class TextFiles {
         });
   }
 
+  /** Likewise, for bytes. */
+  public static void write(Path file, byte[] content) throws IOException {
+    replace(file, partial -> Files.write(partial, content));
+  }
+
   /** Makes a file of any kind beside this one, and then moves it into place. */
   static void replace(Path file, Maker maker) throws IOException {
     Path partial =

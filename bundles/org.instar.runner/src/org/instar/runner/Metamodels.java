@@ -2,7 +2,6 @@ package org.instar.runner;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.net.URL;
 import java.util.HashMap;
 import java.util.Map;
@@ -15,6 +14,8 @@ import org.eclipse.emf.ecore.resource.ResourceSet;
 import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.emf.ecore.xmi.impl.XMIResourceImpl;
+import org.instar.core.ModelException;
+import org.instar.core.experiment.Setting;
 
 /** The Ecore packages of the run configuration, and of every analysis's and solver's settings. */
 final class Metamodels {
@@ -27,8 +28,51 @@ final class Metamodels {
     run = (EPackage) load(runModel).getContents().getFirst();
   }
 
+  /** A copy, to which packages can be added without changing the original. */
+  Metamodels(Metamodels other) {
+    packages().putAll(other.packages());
+    run = other.run;
+  }
+
+  /** Throws {@link ModelException} unless the file has that class, and it can hold settings. */
   EClass settingsClass(URL file, String fragment) {
-    return (EClass) load(file).getEObject(fragment);
+    if (!(load(file).getEObject(fragment) instanceof EClass settings) || settings.isAbstract()) {
+      throw new ModelException("Its %s has no concrete class %s.".formatted(name(file), fragment));
+    }
+    Setting.of(settings).forEach(this::check);
+    return settings;
+  }
+
+  private void check(Setting setting) {
+    org.eclipse.emf.ecore.EClassifier type = setting.feature().getEType();
+    if (type == null || type.eIsProxy() || setting.feature().isMany() || !isUsable(setting)) {
+      throw new ModelException(
+          "Its setting '%s' must be one EDouble, EInt, EBoolean, EString, EEnum, Range, Column, DataTable or Solver."
+              .formatted(setting.name()));
+    }
+    if (type instanceof org.eclipse.emf.ecore.EDataType data
+        && setting.defaultValue().isPresent()) {
+      Object value = EcoreUtil.createFromString(data, setting.defaultValue().get());
+      if (value instanceof Number number && !setting.admits(number.doubleValue())) {
+        throw new ModelException(
+            "The default of its setting '%s' is out of bounds.".formatted(setting.name()));
+      }
+    }
+  }
+
+  private boolean isUsable(Setting setting) {
+    org.eclipse.emf.ecore.EClassifier type = setting.feature().getEType();
+    return setting.choosesSolver()
+        ? type == runClass("Solver")
+        : setting.takesFormula()
+            || setting.takesName()
+            || setting.takesTable()
+            || type instanceof org.eclipse.emf.ecore.EEnum
+            || type.getInstanceClass() == boolean.class;
+  }
+
+  private static String name(URL file) {
+    return Sources.baseName(file.getPath());
   }
 
   /** A new instance of one of the classes of a run configuration. */
@@ -55,9 +99,15 @@ final class Metamodels {
           try (InputStream stream = file.openStream()) {
             resource.load(stream, Map.of());
           } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            throw new ModelException(
+                "Its %s cannot be read: %s".formatted(name(file), e.getMessage()));
           }
           EPackage contents = (EPackage) resource.getContents().getFirst();
+          if (contents.getNsURI() == null || packages().containsKey(contents.getNsURI())) {
+            throw new ModelException(
+                "Its %s needs an nsURI that no other Ecore file has, but has '%s'."
+                    .formatted(name(file), contents.getNsURI()));
+          }
           resource.setURI(org.eclipse.emf.common.util.URI.createURI(contents.getNsURI()));
           packages().put(contents.getNsURI(), contents);
           EcoreUtil.resolveAll(resource);

@@ -6,103 +6,122 @@ import java.io.UncheckedIOException;
 import java.net.MalformedURLException;
 import java.net.URI;
 import java.net.URL;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.stream.Stream;
-import org.eclipse.core.runtime.ContributorFactorySimple;
-import org.eclipse.core.runtime.CoreException;
-import org.eclipse.core.runtime.IConfigurationElement;
-import org.eclipse.core.runtime.IExtensionRegistry;
 import org.eclipse.core.runtime.Platform;
-import org.eclipse.core.runtime.RegistryFactory;
-import org.eclipse.core.runtime.spi.RegistryStrategy;
+import org.eclipse.emf.ecore.EClass;
+import org.instar.core.ModelException;
+import org.instar.core.Problem;
 import org.instar.core.experiment.Analysis;
 import org.instar.core.experiment.Catalog;
+import org.instar.core.model.PluginFunction;
+import org.instar.core.result.Exporter;
+import org.instar.core.result.ResultView;
 import org.instar.core.simulation.Solver;
+import org.instar.language.scoping.BuiltIns;
+import org.instar.runner.plugins.Code;
+import org.instar.runner.plugins.Extension;
+import org.instar.runner.plugins.Plugin;
+import org.instar.runner.plugins.PluginJar;
 
-/** Reads the extension points, inside the IDE or from a plain class path. */
+/** What a set of plugins contributes. Once made it never changes; adding a plugin gives a copy. */
 public final class Plugins {
-  private static final String POINTS = "org.instar.core.";
+  private static final String CORE = "org.instar.core";
+  private static final List<String> POINTS =
+      List.of("models", "functions", "analyses", "solvers", "exporters", "views");
 
-  private final IExtensionRegistry registry;
-  private final BiFunction<String, String, URL> entries;
   private final Metamodels metamodels;
-  private final Catalog catalog;
+  private final List<Catalog.Entry<Analysis>> analyses = new ArrayList<>();
+  private final List<Catalog.Entry<Solver>> solvers = new ArrayList<>();
+  private final List<Catalog.LibraryModel> models = new ArrayList<>();
+  private final List<PluginFunction> functions = new ArrayList<>();
+  private final Map<String, Exporter> exporters = new LinkedHashMap<>();
+  private final Map<String, ResultView> views = new LinkedHashMap<>();
+  private final List<Problem> warnings = new ArrayList<>();
 
-  private Plugins(
-      IExtensionRegistry registry,
-      BiFunction<String, String, URL> entries,
-      FunctionReader.Classes classes) {
-    this.registry = registry;
-    this.entries = entries;
-    metamodels = new Metamodels(entries.apply("org.instar.core", "model/run.ecore"));
-    catalog =
-        new Catalog(
-            elements("analyses").map(element -> entry(element, Analysis.class)).toList(),
-            elements("solvers").map(element -> entry(element, Solver.class)).toList(),
-            elements("models").map(this::model).toList(),
-            elements("functions").map(element -> FunctionReader.read(element, classes)).toList());
+  /** Who has each name, such as "function 'f'". */
+  private final Map<String, String> owners = new HashMap<>();
+
+  private record Contribution(Plugin plugin, Extension extension) {
+    int rank() {
+      return extension
+          .find("rank")
+          .map(any -> Integer.valueOf(extension.get("rank", "-?\\d{1,9}", "a whole number")))
+          .orElse(0);
+    }
   }
 
-  /** The plugins of the running Eclipse platform. */
+  private Plugins(URL runModel, List<Plugin> bundled) {
+    metamodels = new Metamodels(runModel);
+    BuiltIns.functions().forEach(name -> owners.put("function '" + name + "'", "Instar"));
+    add(bundled, false);
+  }
+
+  private Plugins(Plugins other) {
+    metamodels = new Metamodels(other.metamodels);
+    analyses.addAll(other.analyses);
+    solvers.addAll(other.solvers);
+    models.addAll(other.models);
+    functions.addAll(other.functions);
+    exporters.putAll(other.exporters);
+    views.putAll(other.views);
+    warnings.addAll(other.warnings);
+    owners.putAll(other.owners);
+  }
+
+  /** The plugins that are bundles of the running Eclipse platform. */
   public static Plugins installed() {
     return new Plugins(
-        Platform.getExtensionRegistry(),
-        (bundle, path) -> Platform.getBundle(bundle).getEntry(path),
-        (bundle, name) -> Platform.getBundle(bundle).loadClass(name));
+        Platform.getBundle(CORE).getEntry("model/run.ecore"),
+        POINTS.stream()
+            .map(
+                point ->
+                    Platform.getExtensionRegistry().getConfigurationElementsFor(CORE + "." + point))
+            .flatMap(Arrays::stream)
+            .map(element -> element.getContributor().getName())
+            .distinct()
+            .map(
+                name ->
+                    new Plugin(
+                        name,
+                        path -> Optional.ofNullable(Platform.getBundle(name).getEntry(path)),
+                        type -> Platform.getBundle(name).loadClass(type)))
+            .toList());
   }
 
   /**
    * The plugins among a class loader's jars. Reading them without OSGi saves seconds at each start.
    */
   public static Plugins onClassPath(ClassLoader loader) {
-    Object owner = new Object();
-    IExtensionRegistry registry =
-        RegistryFactory.createRegistry(new RegistryStrategy(null, null), owner, owner);
-    Map<String, String> roots = new HashMap<>();
+    Map<String, Plugin> plugins = new TreeMap<>();
     try {
-      for (URL file : Collections.list(loader.getResources("plugin.xml"))) {
+      for (URL file : Collections.list(loader.getResources(Plugin.DECLARATIONS))) {
         String root = file.toString().replaceAll("plugin\\.xml$", "");
-        try (InputStream manifest = url(root + JarFile.MANIFEST_NAME).openStream();
-            InputStream extensions = file.openStream()) {
+        try (InputStream manifest = url(root + JarFile.MANIFEST_NAME).openStream()) {
           String name =
               new Manifest(manifest)
                   .getMainAttributes()
                   .getValue("Bundle-SymbolicName")
                   .split(";")[0];
-          roots.put(name, root);
-          registry.addContribution(
-              extensions,
-              ContributorFactorySimple.createContributor(name),
-              false,
-              name,
-              null,
-              owner);
+          plugins.put(
+              name, new Plugin(name, path -> Optional.of(url(root + path)), loader::loadClass));
         }
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return new Plugins(
-        registry,
-        (bundle, path) -> url(roots.get(bundle) + path),
-        (bundle, name) -> loader.loadClass(name));
-  }
-
-  public Catalog catalog() {
-    return catalog;
-  }
-
-  Metamodels metamodels() {
-    return metamodels;
+    return new Plugins(plugins.get(CORE).entry("model/run.ecore"), List.copyOf(plugins.values()));
   }
 
   private static URL url(String text) {
@@ -113,41 +132,132 @@ public final class Plugins {
     }
   }
 
-  /** A point's contributions, by falling rank and then by name. */
-  private Stream<IConfigurationElement> elements(String point) {
-    Comparator<IConfigurationElement> byRank =
-        Comparator.comparingInt(
-            element ->
-                -Integer.parseInt(Objects.requireNonNullElse(element.getAttribute("rank"), "0")));
-    return Arrays.stream(registry.getConfigurationElementsFor(POINTS + point))
-        .sorted(byRank.thenComparing(element -> element.getAttribute("name")));
+  /**
+   * These and a user's plugin, whose contributions come last. Throws {@link ModelException} with
+   * the reason if any part of it cannot be used.
+   */
+  public Plugins with(PluginJar jar) {
+    Plugins more = new Plugins(this);
+    try {
+      more.add(List.of(jar.open()), true);
+    } catch (ModelException e) {
+      throw e;
+    } catch (UnsupportedClassVersionError e) {
+      throw new ModelException(
+          "It was compiled for a newer Java than %s. Use a newer JDK."
+              .formatted(Runtime.version().feature()));
+    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+      throw new ModelException(
+          "It cannot be loaded: %s.".formatted(e.getCause() == null ? e : e.getCause()));
+    }
+    return more;
   }
 
-  private <T> Catalog.Entry<T> entry(IConfigurationElement element, Class<T> type) {
-    String[] settings = element.getAttribute("settings").split("#");
-    try {
-      return new Catalog.Entry<>(
-          element.getAttribute("name"),
-          metamodels.settingsClass(
-              entries.apply(element.getContributor().getName(), settings[0]), settings[1]),
-          type.cast(element.createExecutableExtension("class")));
-    } catch (CoreException e) {
-      throw new IllegalStateException(
-          "The plugin " + element.getContributor().getName() + " cannot be loaded", e);
+  /** The same, with one more warning. */
+  Plugins warning(Problem warning) {
+    Plugins same = new Plugins(this);
+    same.warnings.add(warning);
+    return same;
+  }
+
+  /** One for each plugin that was skipped. */
+  public List<Problem> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  public Catalog catalog() {
+    return new Catalog(
+        List.copyOf(analyses), List.copyOf(solvers), List.copyOf(models), List.copyOf(functions));
+  }
+
+  /** The exporters, by the names of their files. */
+  Map<String, Exporter> exporters() {
+    return Collections.unmodifiableMap(exporters);
+  }
+
+  Map<String, ResultView> views() {
+    return Collections.unmodifiableMap(views);
+  }
+
+  Metamodels metamodels() {
+    return metamodels;
+  }
+
+  /** Adds contributions by falling rank, and then by name. */
+  private void add(List<Plugin> plugins, boolean foreign) {
+    plugins.forEach(plugin -> claim(plugin, "name", plugin.name(), foreign));
+    plugins.stream()
+        .flatMap(
+            plugin ->
+                Extension.of(plugin, foreign).stream().map(each -> new Contribution(plugin, each)))
+        .sorted(
+            Comparator.comparingInt((Contribution each) -> -each.rank())
+                .thenComparing(each -> each.extension.get("name")))
+        .forEach(each -> add(each.plugin, each.extension, foreign));
+  }
+
+  private void add(Plugin plugin, Extension extension, boolean foreign) {
+    claim(plugin, extension.tag(), extension.get("name"), foreign);
+    switch (extension.tag()) {
+      case "analysis" -> analyses.add(entry(plugin, extension, Analysis.class, foreign));
+      case "solver" -> solvers.add(entry(plugin, extension, Solver.class, foreign));
+      case "function" -> functions.add(Code.function(plugin, extension));
+      case "model" -> models.add(model(plugin, extension));
+      case "view" ->
+          views.put(extension.get("name"), instance(plugin, extension, ResultView.class, foreign));
+      default -> {
+        String file = extension.get("file", "\\w[\\w.-]*", "a file's name, with no folder");
+        claim(plugin, "result file", file, foreign);
+        exporters.put(file, instance(plugin, extension, Exporter.class, foreign));
+      }
     }
   }
 
-  private Catalog.LibraryModel model(IConfigurationElement element) {
-    String plugin = element.getContributor().getName();
+  private void claim(Plugin plugin, String kind, String name, boolean foreign) {
+    String key = "%s '%s'".formatted(kind, name);
+    String owner =
+        owners.putIfAbsent(key, foreign ? "the plugin '" + plugin.name() + "'" : "Instar");
+    if (owner != null) {
+      throw new ModelException(
+          "Its %s clashes with one of %s, and needs another name.".formatted(key, owner));
+    }
+  }
+
+  private <T> Catalog.Entry<T> entry(
+      Plugin plugin, Extension extension, Class<T> type, boolean foreign) {
+    String[] place =
+        extension.get("settings", "[^#]+#//\\w+", "such as model/a.ecore#//Name").split("#");
+    EClass settings = metamodels.settingsClass(plugin.entry(place[0]), place[1]);
+    if (type == Solver.class && !metamodels.runClass("Solver").isSuperTypeOf(settings)) {
+      throw new ModelException(
+          "The settings of its solver '%s' must extend urn:instar:run#//Solver."
+              .formatted(extension.word()));
+    }
+    if (Stream.concat(analyses.stream(), solvers.stream())
+        .anyMatch(other -> other.settings() == settings)) {
+      throw new ModelException(
+          "'%s' needs a class of settings of its own.".formatted(extension.word()));
+    }
+    return new Catalog.Entry<>(
+        extension.word(), settings, instance(plugin, extension, type, foreign));
+  }
+
+  private static <T> T instance(
+      Plugin plugin, Extension extension, Class<T> type, boolean foreign) {
+    T instance = Code.instance(plugin, extension, type);
+    return foreign ? Code.guarded(plugin, instance, type) : instance;
+  }
+
+  private static Catalog.LibraryModel model(Plugin plugin, Extension extension) {
     Map<String, URL> files = new TreeMap<>();
-    for (IConfigurationElement file : element.getChildren("file")) {
-      String path = file.getAttribute("path");
-      files.put(path.substring(path.lastIndexOf('/') + 1), entries.apply(plugin, path));
+    for (Extension file : extension.children()) {
+      String path = file.expect("file").get("path");
+      files.put(Sources.baseName(path), plugin.entry(path));
     }
     return new Catalog.LibraryModel(
-        element.getAttribute("name"),
-        element.getAttribute("summary"),
-        entries.apply(plugin, element.getAttribute("path")),
+        extension.get("name", "[^./\\\\:][^/\\\\:]*", "fit for a file's name"),
+        extension.get("summary"),
+        plugin.entry(extension.get("path")),
         files);
   }
 }

@@ -43,17 +43,19 @@ public final class Runner {
   private static final String VALUES = "values.csv";
 
   private final Plugins plugins;
+  private final Catalog catalog;
   private final Language language;
   private final SystemCompiler compiler = new BytecodeCompiler();
   private final FedResults fed = new FedResults();
 
   public Runner(Plugins plugins, Language language) {
     this.plugins = plugins;
+    catalog = plugins.catalog();
     this.language = language;
   }
 
   private Planner planner(Optional<Progress> feeders) {
-    return new Planner(plugins.catalog(), compiler, new Feeders(fed, feeders));
+    return new Planner(catalog, compiler, new Feeders(fed, feeders));
   }
 
   /** The version of Instar. */
@@ -62,7 +64,12 @@ public final class Runner {
   }
 
   public Catalog catalog() {
-    return plugins.catalog();
+    return catalog;
+  }
+
+  /** A warning for each plugin that was skipped. */
+  public List<Problem> skippedPlugins() {
+    return plugins.warnings();
   }
 
   /**
@@ -84,7 +91,8 @@ public final class Runner {
 
   /** The model and its experiments, with the problems that the language finds. */
   public Document read(Sources sources) {
-    return language.read(sources.root(), sources, catalog().functions());
+    return language.read(
+        sources.root(), (from, path) -> sources.resolve(from, path, catalog), catalog.functions());
   }
 
   /** Every problem that can be found without running anything. */
@@ -153,6 +161,13 @@ public final class Runner {
       result = plan.analysis().implementation().run(plan.job(), progress);
     } catch (ModelException e) {
       result = Result.failed(e.problems());
+    } catch (LinkageError e) {
+      result =
+          Result.failed(
+              List.of(
+                  Problem.error(
+                      "A plugin's function needs Java code that is not there (%s). Tell its author."
+                          .formatted(e))));
     } catch (OutOfMemoryError e) {
       result =
           Result.failed(
@@ -162,6 +177,7 @@ public final class Runner {
                       "This run needs more memory than there is. Record less, or ask for less accuracy.")));
     }
     double seconds = (System.nanoTime() - start) / 1e9;
+    result = new Additions(plugins).viewed(plan.analysis().name(), result);
     List<Problem> problems =
         Stream.concat(result.problems().stream(), plan.warnings().stream()).toList();
     return new Run(
@@ -222,7 +238,8 @@ public final class Runner {
           warnings.addAll(report.warnings());
           writer.write(report.text());
         });
-    OutputFolder.write(folder, files);
+    OutputFolder.write(
+        folder, files, new Additions(plugins).files(outcome.sheet(), files.keySet(), warnings));
     return warnings;
   }
 

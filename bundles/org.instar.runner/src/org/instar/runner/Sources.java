@@ -27,6 +27,9 @@ import org.instar.language.api.TableReport;
  * exactly.
  */
 public final class Sources implements SourceResolver {
+  /** Starts the name of each file that an import takes from the library: "library:MODEL/FILE". */
+  private static final String LIBRARY = "library:";
+
   private final Source root;
   private final SourceResolver finder;
   private final Map<Source, Map<String, Source>> links = new LinkedHashMap<>();
@@ -92,7 +95,24 @@ public final class Sources implements SourceResolver {
   /** A model of the library, which can read the files that come with it. */
   public static Sources of(Catalog.LibraryModel model) {
     return new Sources(
-        shipped(model.name() + ".pop", model.text()), (from, path) -> file(model, path));
+        shipped(model.name() + ".pop", model.text()),
+        (from, path) -> {
+          if (isFromLibrary(from)) {
+            throw new ModelException(
+                "'%s' belongs to another model of the library.".formatted(path));
+          }
+          return file(model, baseName(TablePath.parse(path).file()));
+        });
+  }
+
+  /** Whether a file came by the import of a library model, and so is not on the disk. */
+  public static boolean isFromLibrary(Source source) {
+    return source.name().startsWith(LIBRARY);
+  }
+
+  /** A path without its folders. */
+  public static String baseName(String path) {
+    return path.replaceAll(".*[/\\\\]", "");
   }
 
   /**
@@ -148,9 +168,56 @@ public final class Sources implements SourceResolver {
 
   @Override
   public synchronized Source resolve(Source from, String path) {
-    Source target = links.get(from).computeIfAbsent(path, key -> finder.resolve(from, path));
+    return link(from, path, finder);
+  }
+
+  /** Likewise, but where there is no such file, a path may be the name of a library model. */
+  synchronized Source resolve(Source from, String path, Catalog catalog) {
+    try {
+      return resolve(from, path);
+    } catch (ModelException absent) {
+      return link(from, path, (same, name) -> fromLibrary(from, name, catalog, absent));
+    }
+  }
+
+  private Source link(Source from, String path, SourceResolver resolver) {
+    Source target =
+        links
+            .computeIfAbsent(from, any -> new LinkedHashMap<>())
+            .computeIfAbsent(path, key -> resolver.resolve(from, path));
     links.putIfAbsent(target, new LinkedHashMap<>());
     return target;
+  }
+
+  private static Source fromLibrary(
+      Source from, String path, Catalog catalog, ModelException absent) {
+    Optional<Catalog.LibraryModel> named = catalog.model(path);
+    if (named.isPresent()) {
+      return imported(named.get(), of(named.get()).root());
+    }
+    if (path.matches("[\\p{L}\\p{N}_-]+")) {
+      throw new ModelException(
+          "There is no file or library model '%s'. %s"
+              .formatted(
+                  path,
+                  Spelling.nearest(
+                          path, catalog.models().stream().map(Catalog.LibraryModel::name).toList())
+                      .map(best -> "Did you mean '" + best + "'?")
+                      .orElse(
+                          "Give a file's whole name, or install the plugin that has the model.")));
+    }
+    Catalog.LibraryModel owner =
+        catalog.models().stream()
+            .filter(model -> from.name().startsWith(LIBRARY + model.name() + "/"))
+            .findFirst()
+            .orElseThrow(() -> absent);
+    String name = baseName(TablePath.parse(path).file());
+    boolean itself = name.equals(owner.name() + ".pop") && !owner.files().containsKey(name);
+    return imported(owner, itself ? of(owner).root() : file(owner, name));
+  }
+
+  private static Source imported(Catalog.LibraryModel model, Source file) {
+    return new Source(LIBRARY + model.name() + "/" + file.name(), file.text());
   }
 
   /** Each file read so far, the root first, with where its paths lead. */

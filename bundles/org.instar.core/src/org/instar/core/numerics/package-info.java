@@ -1,2 +1,6 @@
-/** Numerical methods that analyses share. */
+/**
+ * API for plugins: numerical methods that analyses share.
+ *
+ * @since 1.0
+ */
 package org.instar.core.numerics;

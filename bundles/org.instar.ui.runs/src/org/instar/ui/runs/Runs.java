@@ -20,6 +20,7 @@ import org.eclipse.swt.widgets.Widget;
 import org.eclipse.ui.PlatformUI;
 import org.instar.core.result.Result;
 import org.instar.language.api.Language;
+import org.instar.runner.Installation;
 import org.instar.runner.Outcome;
 import org.instar.runner.Plugins;
 import org.instar.runner.Runner;
@@ -72,6 +73,7 @@ public final class Runs {
   private List<ShownRun> shown = List.of();
   private Optional<Draft> draft = Optional.empty();
   private volatile boolean closed;
+  private Installation installation;
   private Runner runner;
   private int lastNumber;
 
@@ -99,9 +101,24 @@ public final class Runs {
   /** The first call takes a moment, so make it from a background job. */
   public synchronized Runner runner() {
     if (runner == null) {
-      runner = new Runner(Plugins.installed(), new Language());
+      loadPlugins();
     }
     return runner;
+  }
+
+  /** The user's plugins. The first call takes a moment. */
+  public synchronized Installation installation() {
+    if (installation == null) {
+      installation = new Installation(Plugins.installed(), Installation.userFolder());
+    }
+    return installation;
+  }
+
+  /** Reads the plugins anew, which takes a moment. A run that is under way keeps the old ones. */
+  public synchronized List<Installation.Entry> loadPlugins() {
+    Installation.Loaded loaded = installation().load();
+    runner = new Runner(loaded.plugins(), new Language());
+    return loaded.entries();
   }
 
   /** Runs the experiment that stands on a line, or else the first, with what is tuned in it. */
