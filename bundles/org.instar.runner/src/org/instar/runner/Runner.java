@@ -91,8 +91,7 @@ public final class Runner {
 
   /** The model and its experiments, with the problems that the language finds. */
   public Document read(Sources sources) {
-    return language.read(
-        sources.root(), (from, path) -> sources.resolve(from, path, catalog), catalog.functions());
+    return language.read(sources.root(), sources.orLibrary(catalog), catalog.functions());
   }
 
   /** Every problem that can be found without running anything. */

@@ -27,8 +27,8 @@ import org.instar.language.api.TableReport;
  * exactly.
  */
 public final class Sources implements SourceResolver {
-  /** Starts the name of each file that an import takes from the library: "library:MODEL/FILE". */
-  private static final String LIBRARY = "library:";
+  /** Starts the name of each file that an import takes from the library: "(library)/MODEL/FILE". */
+  private static final String LIBRARY = "(library)/";
 
   private final Source root;
   private final SourceResolver finder;
@@ -167,20 +167,22 @@ public final class Sources implements SourceResolver {
   }
 
   @Override
-  public synchronized Source resolve(Source from, String path) {
+  public Source resolve(Source from, String path) {
     return link(from, path, finder);
   }
 
-  /** Likewise, but where there is no such file, a path may be the name of a library model. */
-  synchronized Source resolve(Source from, String path, Catalog catalog) {
-    try {
-      return resolve(from, path);
-    } catch (ModelException absent) {
-      return link(from, path, (same, name) -> fromLibrary(from, name, catalog, absent));
-    }
+  /** Like {@link #resolve}, but where there is no such file, a path may name a library model. */
+  public SourceResolver orLibrary(Catalog catalog) {
+    return (from, path) -> {
+      try {
+        return resolve(from, path);
+      } catch (ModelException absent) {
+        return link(from, path, (same, name) -> fromLibrary(from, name, catalog, absent));
+      }
+    };
   }
 
-  private Source link(Source from, String path, SourceResolver resolver) {
+  private synchronized Source link(Source from, String path, SourceResolver resolver) {
     Source target =
         links
             .computeIfAbsent(from, any -> new LinkedHashMap<>())

@@ -30,6 +30,9 @@ public record Page(String file, String title, String markdown) {
           "fit.md",
           "*",
           "command-line.md",
+          "r-and-python.md",
+          "plugins.md",
+          "plugin-api.md",
           "architecture.md");
 
   /** All of them, in the order of reading. */

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
+import org.instar.core.experiment.Catalog;
 import org.instar.language.Lines;
 import org.instar.language.api.Source;
 import org.instar.language.reading.Draft;
@@ -22,7 +23,7 @@ record Caret(Survey survey, Token probe, Token before, String prefix, String ind
   static final String PROBE = "_probe_";
 
   /** Nothing in a comment, a string or a number. */
-  static Optional<Caret> at(Workspace workspace, Path file, Point point) {
+  static Optional<Caret> at(Workspace workspace, Catalog catalog, Path file, Point point) {
     Source source = workspace.sources(file).root();
     Lines lines = new Lines(source);
     String text = source.text();
@@ -44,7 +45,8 @@ record Caret(Survey survey, Token probe, Token before, String prefix, String ind
     Survey survey =
         new Survey(
             Sources.of(
-                file, text.substring(0, start) + PROBE + text.substring(to), workspace::opened));
+                file, text.substring(0, start) + PROBE + text.substring(to), workspace::opened),
+            catalog);
     Draft draft = survey.root().draft();
     Token before =
         draft.tokens().stream()

@@ -42,14 +42,15 @@ public final class EditorServices {
    * escape positions count from the start of its own text.
    */
   public List<ContentAssistEntry> complete(Path file, Point point) {
-    return Caret.at(workspace, file, point)
+    return Caret.at(workspace, runner.catalog(), file, point)
         .map(caret -> new Completion(runner, workspace, caret).proposals())
         .orElse(List.of());
   }
 
   public Optional<Hover> hover(Path file, Point point) {
     Sources sources = workspace.sources(file);
-    return new Descriptions(new Survey(sources), runner.catalog(), runner.read(sources).model())
+    return new Descriptions(
+            new Survey(sources, runner.catalog()), runner.catalog(), runner.read(sources).model())
         .at(point);
   }
 
@@ -62,6 +63,7 @@ public final class EditorServices {
       return page.wordAt(point)
           .flatMap(page::owner)
           .flatMap(mentions.survey()::linked)
+          .filter(linked -> !Sources.isFromLibrary(linked))
           .map(
               linked ->
                   new Span(
@@ -78,6 +80,7 @@ public final class EditorServices {
         .stream()
         .filter(mention -> mention.role() == Mention.Role.DECLARATION)
         .map(Mention::span)
+        .filter(span -> !mentions.survey().isFromLibrary(span.file()))
         .findFirst();
   }
 
@@ -98,8 +101,14 @@ public final class EditorServices {
 
   /** The same in all files: those that this one imports, and those that import it. */
   public List<Span> references(Path file, Point point) {
-    return new References(workspace, runner.catalog(), file, point)
-        .mentions().stream().map(Mention::span).toList();
+    References references = new References(workspace, runner.catalog(), file, point);
+    return references.mentions().stream()
+        .map(Mention::span)
+        .filter(
+            span ->
+                references.models().values().stream()
+                    .noneMatch(model -> model.survey().isFromLibrary(span.file())))
+        .toList();
   }
 
   /**
@@ -136,6 +145,6 @@ public final class EditorServices {
   }
 
   private Mentions mentions(Sources sources) {
-    return new Mentions(new Survey(sources), runner.catalog());
+    return new Mentions(new Survey(sources, runner.catalog()), runner.catalog());
   }
 }

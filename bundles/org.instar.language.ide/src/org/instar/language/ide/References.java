@@ -25,7 +25,7 @@ final class References {
   private final Map<Span, Mention> found = new LinkedHashMap<>();
 
   References(Workspace workspace, Catalog catalog, Path file, Point point) {
-    Mentions own = new Mentions(new Survey(workspace.sources(file)), catalog);
+    Mentions own = new Mentions(new Survey(workspace.sources(file), catalog), catalog);
     Optional<Mention> start = own.at(point);
     if (start.isEmpty()) {
       return;
@@ -65,7 +65,8 @@ final class References {
       if (seen.add(Sources.identity(other))) {
         readable(workspace, other)
             .filter(sources -> imported.contains(other) || sources.root().text().contains("import"))
-            .ifPresent(sources -> others.put(other, new Mentions(new Survey(sources), catalog)));
+            .ifPresent(
+                sources -> others.put(other, new Mentions(new Survey(sources, catalog), catalog)));
       }
     }
     return others;

@@ -42,6 +42,14 @@ final class Renaming {
       throw new ModelException(
           "There is nothing to rename here. Put the cursor on a name that the model declares.");
     }
+    if (references.models().values().stream()
+        .anyMatch(
+            model ->
+                mentions.stream()
+                    .anyMatch(mention -> model.survey().isFromLibrary(mention.span().file())))) {
+      throw new ModelException(
+          "A model of the library has this name, and cannot be changed. Import a copy of it instead.");
+    }
     if (!Names.isLegal(name)) {
       throw new ModelException(
           (Vocabulary.isReserved(name)
@@ -56,7 +64,9 @@ final class Renaming {
             (file, before) -> {
               requireUnderstood(before.survey(), mentions.getFirst().name());
               requireSameMeaning(
-                  before, new Mentions(new Survey(renamed.sources(file)), runner.catalog()));
+                  before,
+                  new Mentions(
+                      new Survey(renamed.sources(file), runner.catalog()), runner.catalog()));
             });
     // An analysis's own word can look like the model's, as the period in hopf.period does.
     List<Problem> errors = newErrors(renamed);

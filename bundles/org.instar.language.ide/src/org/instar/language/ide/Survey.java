@@ -1,5 +1,6 @@
 package org.instar.language.ide;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -13,8 +14,10 @@ import org.eclipse.emf.ecore.resource.ResourceSet;
 import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
 import org.eclipse.xtext.EcoreUtil2;
 import org.instar.core.ModelException;
+import org.instar.core.experiment.Catalog;
 import org.instar.language.Report;
 import org.instar.language.api.Source;
+import org.instar.language.api.SourceResolver;
 import org.instar.language.data.DataLines;
 import org.instar.language.reading.Loader;
 import org.instar.language.scoping.Names;
@@ -38,7 +41,7 @@ import org.instar.runner.Sources;
  * Links are made as they are followed, so a survey is for one thread.
  */
 final class Survey {
-  private final Sources sources;
+  private final SourceResolver sources;
   private final ResourceSet resources = new ResourceSetImpl();
   private final Map<Resource, Page> pages = new LinkedHashMap<>();
   private final List<Declaration> declarations = new ArrayList<>();
@@ -46,8 +49,8 @@ final class Survey {
   private final Page root;
   private final Names names;
 
-  Survey(Sources sources) {
-    this.sources = sources;
+  Survey(Sources sources, Catalog catalog) {
+    this.sources = sources.orLibrary(catalog);
     root = load(sources.root());
     names = Names.install(root.draft().tree(), declarations, report);
   }
@@ -86,6 +89,12 @@ final class Survey {
   /** How many names are declared twice, or in the wrong place. */
   int clashes() {
     return report.faults();
+  }
+
+  /** Whether a file is a library model's, and so can be neither opened nor changed. */
+  boolean isFromLibrary(Path file) {
+    return pages().stream()
+        .anyMatch(page -> page.file().equals(file) && Sources.isFromLibrary(page.source()));
   }
 
   /** The top-level declarations of one kind, in all the files. */

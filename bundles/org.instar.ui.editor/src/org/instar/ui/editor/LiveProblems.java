@@ -43,6 +43,8 @@ public final class LiveProblems extends Job implements IStartup {
    */
   private final Map<Marks, Set<Path>> checked = new HashMap<>();
 
+  private final java.util.concurrent.atomic.AtomicBoolean pluginsChanged =
+      new java.util.concurrent.atomic.AtomicBoolean();
   private Runs runs;
 
   public LiveProblems() {
@@ -58,6 +60,11 @@ public final class LiveProblems extends Job implements IStartup {
         .asyncExec(
             () -> {
               runs = Runs.service();
+              runs.followPlugins(
+                  () -> {
+                    pluginsChanged.set(true);
+                    schedule();
+                  });
               Changes changes = new Changes(this::changed);
               workbench
                   .getDisplay()
@@ -78,6 +85,9 @@ public final class LiveProblems extends Job implements IStartup {
 
   @Override
   protected IStatus run(IProgressMonitor monitor) {
+    if (pluginsChanged.getAndSet(false)) {
+      checked.clear();
+    }
     Set<Path> files = new HashSet<>();
     for (Path file = changed.poll(); file != null; file = changed.poll()) {
       files.add(file);

@@ -67,6 +67,7 @@ public final class Runs {
           Thread.ofPlatform().name("Instar run ", 1).stackSize(STACK_BYTES).daemon().factory());
   private final RunList list = new RunList();
   private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+  private final List<Runnable> pluginListeners = new CopyOnWriteArrayList<>();
   private final Map<Subject, Tuning> tunings = new HashMap<>();
   private final Map<Subject, Double> paces = new HashMap<>();
   private final AtomicBoolean news = new AtomicBoolean();
@@ -117,8 +118,19 @@ public final class Runs {
   /** Reads the plugins anew, which takes a moment. A run that is under way keeps the old ones. */
   public synchronized List<Installation.Entry> loadPlugins() {
     Installation.Loaded loaded = installation().load();
+    if (runner != null) {
+      later(() -> pluginListeners.forEach(Runnable::run));
+    }
     runner = new Runner(loaded.plugins(), new Language());
     return loaded.entries();
+  }
+
+  /**
+   * Calls a listener on the UI thread whenever the plugins are read anew. Returns what ends that.
+   */
+  public Runnable followPlugins(Runnable listener) {
+    pluginListeners.add(listener);
+    return () -> pluginListeners.remove(listener);
   }
 
   /** Runs the experiment that stands on a line, or else the first, with what is tuned in it. */

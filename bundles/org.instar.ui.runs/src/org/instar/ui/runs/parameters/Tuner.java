@@ -80,6 +80,8 @@ final class Tuner {
   void start(Control owner) {
     followed.visit();
     runs.follow(owner, this::followRuns);
+    Runnable leave = runs.followPlugins(this::read);
+    owner.addDisposeListener(event -> leave.run());
   }
 
   void choose(String experiment) {

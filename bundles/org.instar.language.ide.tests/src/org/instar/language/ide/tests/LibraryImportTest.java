@@ -1,0 +1,33 @@
+package org.instar.language.ide.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Optional;
+import org.instar.core.ModelException;
+import org.instar.runner.tests.Models;
+import org.junit.jupiter.api.Test;
+
+/** The names of a model that is imported from the library. */
+class LibraryImportTest {
+  private final Desk desk = new Desk("import \"daphnia\"\noutput twice = 2 * m|u\n");
+
+  @Test
+  void areCheckedCompletedAndDescribed() {
+    assertEquals(List.of(), desk.services.check(Desk.MAIN));
+    assertTrue(
+        desk.ask(desk.services::complete).stream()
+            .anyMatch(entry -> entry.getProposal().equals("mu")));
+    Models.assertContains(desk.ask(desk.services::hover).orElseThrow().toString(), "mortality");
+  }
+
+  @Test
+  void leadToNoFileAndCannotBeRenamed() {
+    assertEquals(Optional.empty(), desk.ask(desk.services::definition));
+    assertEquals(1, desk.ask(desk.services::references).size());
+    Models.assertContains(
+        assertThrows(ModelException.class, () -> desk.rename("death")).getMessage(), "library");
+  }
+}
