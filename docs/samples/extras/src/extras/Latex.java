@@ -6,7 +6,6 @@ import java.nio.charset.StandardCharsets;
 import org.instar.core.Numbers;
 import org.instar.core.result.Exporter;
 import org.instar.core.result.Result;
-import org.instar.runner.Run;
 
 /** Writes a run's values as a LaTeX table. */
 public final class Latex implements Exporter {
