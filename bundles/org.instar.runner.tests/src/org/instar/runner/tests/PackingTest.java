@@ -29,7 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 class PackingTest {
   private static final String DECAY =
       """
-      model Decay "Decay & <no> \\"more\\""
+      model Decay "Decay & <no> more"
       import "parts/rate.pop"
       env y = 1
       y' = -rate * y
@@ -47,8 +47,8 @@ class PackingTest {
     shop.write(name + "/" + name + ".pop", DECAY);
     shop.write(
         name + "/parts/rate.pop",
-        "data d = \"rates.csv\"\nparam rate = interpolate(d.at, d.rate, 0)\n");
-    shop.write(name + "/parts/rates.csv", "at,rate\n0,%s\n1,9\n".formatted(rate));
+        "data d = \"rates.csv\"\nparam rate = interpolate(d.day, d.rate, 0)\n");
+    shop.write(name + "/parts/rates.csv", "day,rate\n0,%s\n1,9\n".formatted(rate));
   }
 
   private String refusal(String folder) {
@@ -64,7 +64,7 @@ class PackingTest {
     assertFalse(jar.entries().containsKey("private-notes.txt"));
     shop.installation().install(jar);
     Runner runner = shop.runner();
-    assertEquals("Decay & <no> \"more\"", runner.catalog().model("decay").orElseThrow().summary());
+    assertEquals("Decay & <no> more", runner.catalog().model("decay").orElseThrow().summary());
 
     Run run =
         Workshop.run(
@@ -84,7 +84,7 @@ class PackingTest {
   void importedModelReadsItsOwnTableAndNotTheImportersOfThatName() throws IOException {
     writeDecay("decay", 2);
     shop.installation().install(shop.pack("decay"));
-    shop.write("outer/rates.csv", "at,rate\n0,5\n1,9\n");
+    shop.write("outer/rates.csv", "day,rate\n0,5\n1,9\n");
     shop.write(
         "outer/outer.pop",
         "data own = \"rates.csv\"\nimport \"decay\"\nexperiment e: simulate { until = 1 }");

@@ -75,7 +75,9 @@ public final class Packer {
 
   private Packed pack() throws IOException {
     gather();
-    String declared = text(Plugin.DECLARATIONS).replace("\uFEFF", "");
+    // The jar gets it in UTF-8, whatever its first line says.
+    String declared = text(Plugin.DECLARATIONS).replaceFirst("^\uFEFF?(<\\?xml .*?\\?>)?", "");
+    entries.put(Plugin.DECLARATIONS, declared.getBytes(StandardCharsets.UTF_8));
     List<Path> models = undeclaredModels();
     // A model can be read only with the plugin's functions, and only then are its files known.
     declare(declared, new ModelList(models, Optional.empty()));
