@@ -28,12 +28,16 @@ final class Uncertainty {
   /** Derivatives with a larger relative error are not to be trusted. */
   private static final double ROUGH = 0.02;
 
+  /** Derivatives with a larger relative error are worth taking again with a shorter step. */
+  private static final double CURVED = 1e-3;
+
   private final Likelihood likelihood;
   private final Likelihood.Point best;
   private final List<Series> series;
   private final List<Integer> bound = new ArrayList<>();
   private final List<Integer> idle = new ArrayList<>();
   private final List<Integer> rough = new ArrayList<>();
+  private final List<Integer> cramped = new ArrayList<>();
   private final List<Integer> confounded = new ArrayList<>();
 
   /** The first row of each series, and then the number of rows. */
@@ -66,6 +70,13 @@ final class Uncertainty {
       double error =
           MathArrays.distance(fine, derivative(axis, 2 * likelihood.step(), high[axis]))
               / MathArrays.safeNorm(fine);
+      // The change of the residuals over one step, in standard deviations.
+      double stride = MathArrays.safeNorm(fine) * likelihood.step();
+      if (likelihood.space().isNearZero(axis, best.at()[axis])
+          && stride != 0
+          && !(error < CURVED && stride < 1)) {
+        cramped.add(axis);
+      }
       if (!(error < 0.5)) {
         idle.add(axis);
       } else if (!bound.contains(axis)) {
@@ -210,6 +221,11 @@ final class Uncertainty {
     return inflation * degrees * Math.log1p(Math.pow(quantile(axis, confidence), 2) / degrees) / 2;
   }
 
+  /** Whether each estimate has a standard error that can be trusted. */
+  boolean isRegular() {
+    return bound.isEmpty() && idle.isEmpty() && rough.isEmpty() && confounded.isEmpty();
+  }
+
   /** The estimates at an end of their range. */
   List<Integer> bound() {
     return bound;
@@ -218,6 +234,11 @@ final class Uncertainty {
   /** Those on which no prediction depends smoothly. */
   List<Integer> idle() {
     return idle;
+  }
+
+  /** Those that are so small beside their range that a step of the differences is too long. */
+  List<Integer> cramped() {
+    return cramped;
   }
 
   /** Those whose derivatives are inexact. */
