@@ -2,10 +2,13 @@ package org.instar.cli;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.instar.core.Problem;
 import org.instar.language.api.Language;
 import org.instar.runner.Runner;
 
@@ -20,15 +23,24 @@ public final class Main {
             .completeAsync(Language::new, task -> Thread.ofPlatform().daemon().start(task));
     Supplier<Runner> runner =
         () -> new Runner(PluginCommand.installation().load().plugins(), language.join());
+    StandardOutput out = new StandardOutput();
     Terminal terminal =
         new Terminal(
-            writer(FileDescriptor.out),
-            writer(FileDescriptor.err),
+            writer(out),
+            writer(new FileOutputStream(FileDescriptor.err)),
             Boolean.getBoolean("instar.terminal"));
-    System.exit(Instar.execute(terminal, runner, arguments));
+    int status = Instar.execute(terminal, runner, arguments);
+    if (out.loss().isPresent()) {
+      terminal.report(
+          List.of(
+              Problem.error(
+                  "The output is incomplete: %s. Send it elsewhere.".formatted(out.loss().get()))));
+      status = Instar.FAILED;
+    }
+    System.exit(status);
   }
 
-  private static PrintWriter writer(FileDescriptor stream) {
-    return new PrintWriter(new FileOutputStream(stream), true, StandardCharsets.UTF_8);
+  private static PrintWriter writer(OutputStream stream) {
+    return new PrintWriter(stream, true, StandardCharsets.UTF_8);
   }
 }

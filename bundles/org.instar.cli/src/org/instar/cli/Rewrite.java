@@ -2,12 +2,9 @@ package org.instar.cli;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.instar.io.TextFiles;
 
@@ -21,9 +18,6 @@ final class Rewrite {
    */
   static void inPlace(Path path, String text) throws IOException {
     Path file = path.toRealPath();
-    if (!Files.isWritable(file)) {
-      throw new AccessDeniedException(file.toString());
-    }
     byte[] bytes = Files.readAllBytes(file);
     String old = TextFiles.decode(bytes);
     Charset encoding =
@@ -36,13 +30,6 @@ final class Rewrite {
     String whole =
         (old.startsWith("\uFEFF") ? "\uFEFF" : "")
             + (old.contains("\r\n") ? text.replace("\n", "\r\n") : text);
-    Path partial = file.resolveSibling("." + UUID.randomUUID() + ".part");
-    try {
-      Files.copy(file, partial, StandardCopyOption.COPY_ATTRIBUTES);
-      Files.write(partial, whole.getBytes(encoding));
-      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(partial);
-    }
+    TextFiles.write(file, whole.getBytes(encoding));
   }
 }

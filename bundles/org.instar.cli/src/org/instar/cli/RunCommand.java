@@ -12,6 +12,7 @@ import java.util.concurrent.Callable;
 import org.instar.core.ModelException;
 import org.instar.core.result.Result;
 import org.instar.io.Json;
+import org.instar.io.OutputFolder;
 import org.instar.runner.Plan;
 import org.instar.runner.Request;
 import org.instar.runner.RequestException;
@@ -81,13 +82,24 @@ final class RunCommand implements Callable<Integer> {
       }
       terminal.report(run.result().problems());
       if (folder.isPresent()) {
-        terminal.report(instar.runner().export(run, folder.get()));
-        terminal
-            .err()
-            .println(
-                "Wrote the tables, report.html and " + Runner.SAVED_RUN + " to " + folder.get());
+        export(run, folder.get());
       }
       return run.result().status() == Result.Status.DONE ? Instar.DONE : Instar.FAILED;
+    }
+  }
+
+  /** Part of a run does not take the place of earlier results. */
+  private void export(Run run, Path wanted) {
+    boolean aside =
+        run.result().status() == Result.Status.CANCELLED && OutputFolder.hasResults(wanted);
+    Path folder = aside ? wanted.resolve("interrupted") : wanted;
+    Terminal terminal = instar.terminal();
+    terminal.report(instar.runner().export(run, folder));
+    terminal
+        .err()
+        .println("Wrote the tables, report.html and " + Runner.SAVED_RUN + " to " + folder);
+    if (aside) {
+      terminal.err().println("The run was stopped, so " + wanted + " keeps its earlier results.");
     }
   }
 

@@ -1,8 +1,6 @@
 package org.instar.io;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -40,14 +38,7 @@ public enum FigureFormat {
     }
     try {
       switch (this) {
-        case PNG ->
-            TextFiles.replace(
-                file,
-                partial -> {
-                  try (OutputStream bytes = Files.newOutputStream(partial)) {
-                    Printer.png(scenes, bytes);
-                  }
-                });
+        case PNG -> WholeFiles.replace(file, bytes -> Printer.png(scenes, bytes));
         case SVG -> TextFiles.write(file, writer -> writer.write(Printer.svg(scenes)));
         case CSV ->
             TextFiles.write(

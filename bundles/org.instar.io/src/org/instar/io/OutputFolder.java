@@ -1,88 +1,142 @@
 package org.instar.io;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
 import org.instar.core.ModelException;
 
 /**
- * A folder of results. It keeps a list of the files that it wrote, so that a later run replaces
- * exactly those: no stale table stays, and no other file is touched.
+ * A folder of results. It keeps a list of the files that it wrote, with their checksums, so that a
+ * later run replaces exactly those: no stale table stays, and no other file is touched.
  */
 public final class OutputFolder {
   private static final String LIST = ".instar-files";
 
+  /** A name with no folder and, except in older lists, a checksum. */
+  private static final Pattern LINE =
+      Pattern.compile("([^./\\\\\\t][^/\\\\\\t]*)\\t?(\\p{XDigit}*)");
+
   private OutputFolder() {}
 
   /** Makes the folder, or throws {@link ModelException} if results could not be written there. */
-  public static void prepare(Path folder, Collection<String> names) {
+  public static synchronized void prepare(Path folder, Collection<String> names) {
+    try (Changeover change = begin(folder)) {
+      change.settle();
+      replaceable(folder, names);
+    } catch (IOException e) {
+      throw unwritable(folder, e);
+    }
+  }
+
+  /** Whether a run has been written to the folder. */
+  public static boolean hasResults(Path folder) {
     try {
-      Files.createDirectories(folder);
-      if (!Files.isWritable(folder)) {
-        throw new AccessDeniedException(folder.toString());
+      return written(folder).keySet().stream().map(folder::resolve).anyMatch(Files::exists);
+    } catch (IOException e) {
+      throw unwritable(folder, e);
+    }
+  }
+
+  /**
+   * Replaces the folder's results by all these files, or throws {@link ModelException} and leaves
+   * them as they were.
+   */
+  public static synchronized void write(
+      Path folder, Map<String, TextFiles.Content> files, Map<String, byte[]> binaries) {
+    Map<String, WholeFiles.Bytes> all = new LinkedHashMap<>();
+    files.forEach((name, content) -> all.put(name, WholeFiles.utf8(content)));
+    binaries.forEach((name, bytes) -> all.put(name, stream -> stream.write(bytes)));
+    try (Changeover change = begin(folder)) {
+      change.settle();
+      List<String> replaced = new ArrayList<>(replaceable(folder, all.keySet()));
+      replaced.add(LIST);
+      StringBuilder list = new StringBuilder();
+      for (Map.Entry<String, WholeFiles.Bytes> file : all.entrySet()) {
+        Path draft = change.draft(file.getKey(), file.getValue());
+        list.append(file.getKey()).append('\t').append(checksum(draft)).append('\n');
       }
-      List<String> own = written(folder);
-      for (String name : names) {
-        if (!own.contains(name) && Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
-          throw new ModelException(
-              "'%s' exists, and Instar did not write it. Move it, or choose another folder."
-                  .formatted(folder.resolve(name)));
+      change.draft(LIST, WholeFiles.utf8(writer -> writer.append(list)));
+      change.commit(replaced);
+    } catch (IOException e) {
+      throw unwritable(folder, e);
+    }
+  }
+
+  private static Changeover begin(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
+    if (!Files.isWritable(folder)) {
+      throw new AccessDeniedException(folder.toString());
+    }
+    return new Changeover(folder);
+  }
+
+  /** The earlier results. Throws {@link ModelException} if these names would cost anything else. */
+  private static Collection<String> replaceable(Path folder, Collection<String> names)
+      throws IOException {
+    Map<String, String> own = written(folder);
+    for (String name : names) {
+      if (!own.containsKey(name) && Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+        throw inTheWay(folder.resolve(name), "exists, and Instar did not write it");
+      }
+    }
+    for (Map.Entry<String, String> entry : own.entrySet()) {
+      Path file = folder.resolve(entry.getKey());
+      if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+        if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
+            || !entry.getValue().isEmpty() && !entry.getValue().equals(checksum(file))) {
+          throw inTheWay(file, "has changed since Instar wrote it");
+        }
+        if (!Files.isWritable(file)) {
+          throw inTheWay(file, "is read-only");
         }
       }
-    } catch (IOException e) {
-      throw unwritable(folder, e);
     }
+    return own.keySet();
   }
 
-  /** Replaces the folder's results by these files, or throws {@link ModelException}. */
-  public static void write(
-      Path folder, Map<String, TextFiles.Content> files, Map<String, byte[]> binaries) {
-    Set<String> names = new LinkedHashSet<>(files.keySet());
-    names.addAll(binaries.keySet());
-    prepare(folder, names);
-    try {
-      Set<String> stale = new LinkedHashSet<>(written(folder));
-      stale.removeAll(names);
-      list(folder, Stream.concat(stale.stream(), names.stream()).toList());
-      for (Map.Entry<String, TextFiles.Content> file : files.entrySet()) {
-        TextFiles.write(folder.resolve(file.getKey()), file.getValue());
-      }
-      for (Map.Entry<String, byte[]> file : binaries.entrySet()) {
-        TextFiles.write(folder.resolve(file.getKey()), file.getValue());
-      }
-      for (String name : stale) {
-        Files.deleteIfExists(folder.resolve(name));
-      }
-      list(folder, names);
-    } catch (IOException e) {
-      throw unwritable(folder, e);
-    }
-  }
-
-  private static List<String> written(Path folder) throws IOException {
+  private static Map<String, String> written(Path folder) throws IOException {
+    Map<String, String> checksums = new LinkedHashMap<>();
     Path list = folder.resolve(LIST);
-    return Files.exists(list)
-        ? Files.readAllLines(list).stream()
-            .filter(name -> name.matches("[^./\\\\][^/\\\\]*"))
-            .toList()
-        : List.of();
+    if (Files.exists(list)) {
+      TextFiles.decode(Files.readAllBytes(list))
+          .lines()
+          .map(LINE::matcher)
+          .filter(Matcher::matches)
+          .forEach(line -> checksums.put(line.group(1), line.group(2)));
+    }
+    return checksums;
   }
 
-  private static void list(Path folder, Collection<String> names) throws IOException {
-    TextFiles.write(folder.resolve(LIST), writer -> writer.write(String.join("\n", names) + "\n"));
+  private static String checksum(Path file) throws IOException {
+    CRC32C sum = new CRC32C();
+    try (InputStream stream = new CheckedInputStream(Files.newInputStream(file), sum)) {
+      stream.transferTo(OutputStream.nullOutputStream());
+    }
+    return Long.toHexString(sum.getValue());
+  }
+
+  private static ModelException inTheWay(Path file, String why) {
+    return new ModelException("'%s' %s. Move it, or choose another folder.".formatted(file, why));
   }
 
   private static ModelException unwritable(Path folder, IOException fault) {
     return new ModelException(
-        "Results cannot be written to '%s': %s. Choose another folder."
+        "Results cannot be written to '%s': %s. Any earlier results there are kept. Choose another folder."
             .formatted(folder, TextFiles.reason(fault)));
   }
 }

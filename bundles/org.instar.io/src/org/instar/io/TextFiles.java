@@ -13,10 +13,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.stream.IntStream;
 import org.instar.core.ModelException;
 
@@ -86,38 +83,14 @@ public final class TextFiles {
     void writeTo(Writer writer) throws IOException;
   }
 
-  /** Makes a file. */
-  @FunctionalInterface
-  interface Maker {
-    void make(Path file) throws IOException;
-  }
-
-  /** Writes UTF-8 beside the file, and then moves it into place. */
+  /** Writes UTF-8, whole or not at all. */
   public static void write(Path file, Content content) throws IOException {
-    replace(
-        file,
-        partial -> {
-          try (Writer writer = Files.newBufferedWriter(partial)) {
-            content.writeTo(writer);
-          }
-        });
+    WholeFiles.replace(file, WholeFiles.utf8(content));
   }
 
   /** Likewise, for bytes. */
   public static void write(Path file, byte[] content) throws IOException {
-    replace(file, partial -> Files.write(partial, content));
-  }
-
-  /** Makes a file of any kind beside this one, and then moves it into place. */
-  static void replace(Path file, Maker maker) throws IOException {
-    Path partial =
-        file.resolveSibling("." + file.getFileName() + "." + UUID.randomUUID() + ".part");
-    try {
-      maker.make(partial);
-      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(partial);
-    }
+    WholeFiles.replace(file, stream -> stream.write(content));
   }
 
   /** Why a file could not be used, to go in a sentence. */
@@ -126,9 +99,14 @@ public final class TextFiles {
       case NoSuchFileException missing -> "there is no such file";
       case AccessDeniedException denied -> "permission is denied";
       case FileAlreadyExistsException taken -> "a file of that name is in the way";
-      case FileSystemException other when other.getReason() != null ->
-          other.getReason().toLowerCase(Locale.ROOT);
-      default -> String.valueOf(fault.getMessage());
+      case FileSystemException other when other.getReason() != null -> clause(other.getReason());
+      default -> clause(String.valueOf(fault.getMessage()));
     };
+  }
+
+  private static String clause(String sentence) {
+    return sentence.matches("[A-Z][a-z].*")
+        ? Character.toLowerCase(sentence.charAt(0)) + sentence.substring(1).replaceAll("\\.$", "")
+        : sentence;
   }
 }

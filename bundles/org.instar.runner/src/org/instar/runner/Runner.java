@@ -41,6 +41,7 @@ public final class Runner {
 
   private static final String REPORT = "report.html";
   private static final String VALUES = "values.csv";
+  private static final String COLUMNS = "columns.csv";
 
   private final Plugins plugins;
   private final Catalog catalog;
@@ -207,7 +208,7 @@ public final class Runner {
    * if not.
    */
   public void prepareExport(Path folder) {
-    OutputFolder.prepare(folder, List.of(SAVED_RUN, REPORT, VALUES));
+    OutputFolder.prepare(folder, List.of(SAVED_RUN, REPORT, VALUES, COLUMNS));
   }
 
   /**
@@ -226,7 +227,7 @@ public final class Runner {
     Map<String, TextFiles.Content> files = new LinkedHashMap<>();
     files.put(SAVED_RUN, writer -> writer.write(outcome.configuration()));
     files.put(VALUES, writer -> Csv.write(result.values(), writer));
-    files.put("columns.csv", writer -> Csv.writeColumns(result.tables(), writer));
+    files.put(COLUMNS, writer -> Csv.writeColumns(result.tables(), writer));
     for (Table table : result.tables()) {
       files.put(tableFile(table.name(), files.keySet()), writer -> Csv.write(table, writer));
     }

@@ -90,8 +90,10 @@ class RestartTest {
     Files.writeString(folder.resolve("run-3.zip"), "not a run");
     byte[] whole = Files.readAllBytes(folder.resolve("run-2.zip"));
     Files.write(folder.resolve("run-2.zip"), Arrays.copyOf(whole, whole.length - 500));
+    Path leftover = Files.writeString(folder.resolve(".instar-killed.part"), "PK");
     restart();
 
+    assertTrue(Files.notExists(leftover));
     assertTrue(show(1).problems().getFirst().message().contains("run-2.zip' is damaged"));
     assertEquals(List.of("Run 3 unreadable", "Run 2 unreadable", "Run 1 done"), states());
     assertEquals(5, RunsBench.value(show(2), "y"), 1e-9);
@@ -117,7 +119,7 @@ class RestartTest {
 
   @Test
   void runThatCannotBeStoredSaysSoAndIsStillShown() throws IOException {
-    Files.createDirectories(folder.resolve("run-1.zip.part/in the way"));
+    Files.createDirectories(folder.resolve("run-1.zip/in the way"));
     RunEntry entry = run(1);
     Bench.await(() -> !entry.problems().isEmpty());
     assertTrue(entry.problems().getFirst().message().contains("could not be stored"));

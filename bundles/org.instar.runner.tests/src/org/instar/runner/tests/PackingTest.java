@@ -56,6 +56,16 @@ class PackingTest {
   }
 
   @Test
+  void packingReplacesItsOwnJarAndNoOther() throws IOException {
+    writeDecay("decay", 2);
+    shop.pack("decay");
+    shop.pack("decay");
+    Path other = shop.write("decay/decay.jar", "something else");
+    Models.assertContains(refusal("decay"), "is not an earlier build of this plugin");
+    assertEquals("something else", Files.readString(other));
+  }
+
+  @Test
   void modelsTravelWithTheirFilesAndAreImportedByName() throws IOException {
     writeDecay("decay", 2);
     shop.write("decay/private-notes.txt", "not for the jar");

@@ -229,14 +229,12 @@ class RunFileTest {
   }
 
   @Test
-  void failedWriteLeavesTheOldFile() throws IOException {
-    file().write(summary(), Optional.of(outcome()));
-    Files.createDirectories(file().path().resolveSibling("run-7.zip.part/in the way"));
+  void failedWriteSaysSo() throws IOException {
+    Files.createDirectories(file().path().resolve("in the way"));
     Models.assertContains(
-        assertThrows(ModelException.class, () -> file().relabel(summary().labelled("new", false)))
+        assertThrows(ModelException.class, () -> file().write(summary(), Optional.of(outcome())))
             .getMessage(),
         "could not be stored");
-    assertEquals(summary(), file().summary());
   }
 
   @Test

@@ -2,16 +2,13 @@ package org.instar.runner.history;
 
 import com.google.gson.Gson;
 import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.FileChannel;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
@@ -19,6 +16,7 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.instar.core.ModelException;
 import org.instar.io.TextFiles;
+import org.instar.io.WholeFiles;
 import org.instar.runner.Outcome;
 
 /**
@@ -98,32 +96,29 @@ public record RunFile(Path path) {
 
   /** Replaces the file, whole or not at all. */
   public void write(RunSummary summary, Optional<Outcome> outcome) {
-    Path partial = path.resolveSibling(path.getFileName() + ".part");
     try {
       Files.createDirectories(path.getParent());
-      try (ZipOutputStream zip =
-          new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(partial)))) {
-        zip.setLevel(Deflater.BEST_SPEED);
-        put(zip, FORMAT, VERSION + "\n");
-        put(zip, SUMMARY, summaries().toJson(summary));
-        if (outcome.isPresent()) {
-          NumberPool numbers = new NumberPool();
-          String json = RecordJson.gson(numbers).toJson(outcome.get());
-          zip.putNextEntry(new ZipEntry(NUMBERS));
-          numbers.save(zip);
-          put(zip, OUTCOME, json);
-        }
-      }
-      try (FileChannel written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
-        written.force(true);
-      }
-      Files.move(partial, path, StandardCopyOption.ATOMIC_MOVE);
+      WholeFiles.replace(path, stream -> pack(summary, outcome, stream));
     } catch (IOException e) {
       throw new ModelException(
           "This run could not be stored in '%s': %s. Export it to keep it beyond a restart."
               .formatted(path, TextFiles.reason(e)));
-    } finally {
-      partial.toFile().delete();
+    }
+  }
+
+  private static void pack(RunSummary summary, Optional<Outcome> outcome, OutputStream stream)
+      throws IOException {
+    try (ZipOutputStream zip = new ZipOutputStream(stream)) {
+      zip.setLevel(Deflater.BEST_SPEED);
+      put(zip, FORMAT, VERSION + "\n");
+      put(zip, SUMMARY, summaries().toJson(summary));
+      if (outcome.isPresent()) {
+        NumberPool numbers = new NumberPool();
+        String json = RecordJson.gson(numbers).toJson(outcome.get());
+        zip.putNextEntry(new ZipEntry(NUMBERS));
+        numbers.save(zip);
+        put(zip, OUTCOME, json);
+      }
     }
   }
 

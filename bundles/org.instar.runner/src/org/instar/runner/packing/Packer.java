@@ -98,8 +98,20 @@ public final class Packer {
       tests += test(runner, Sources.of(test));
     }
     Path file = folder.resolve(jar.name() + ".jar");
+    if (Files.exists(file) && !holds(file, jar.name())) {
+      throw new ModelException(
+          "'%s' exists, and is not an earlier build of this plugin. Move it.".formatted(file));
+    }
     jar.write(file);
     return new Packed(file, tests);
+  }
+
+  private static boolean holds(Path file, String plugin) {
+    try {
+      return PluginJar.read(file).name().equals(plugin);
+    } catch (ModelException noPlugin) {
+      return false;
+    }
   }
 
   /** Of a folder with no plugin.xml, only the models and what they read go into the jar. */

@@ -47,13 +47,14 @@ public final class Scaffold {
       }
     } catch (IOException e) {
       throw new ModelException(
-          "'%s' cannot be written: %s.".formatted(folder, TextFiles.reason(e)));
+          "'%s' cannot be written in full: %s. Delete what is there, and try again."
+              .formatted(folder, TextFiles.reason(e)));
     }
   }
 
   private static void write(Path file, String text) throws IOException {
     Files.createDirectories(file.getParent());
-    Files.writeString(file, text);
+    TextFiles.write(file, writer -> writer.write(text));
   }
 
   private static String filled(String template, String name) {

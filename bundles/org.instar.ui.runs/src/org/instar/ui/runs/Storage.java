@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.core.result.Result;
+import org.instar.io.WholeFiles;
 import org.instar.runner.Outcome;
 import org.instar.runner.history.Account;
 import org.instar.runner.history.RunFile;
@@ -52,6 +53,7 @@ final class Storage {
     List<Integer> numbers = folder.numbers();
     thread.execute(
         () -> {
+          WholeFiles.tidy(folder.path());
           List<RunEntry> found = numbers.stream().map(this::restored).toList();
           answer(() -> receiver.accept(found));
         });
