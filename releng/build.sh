@@ -1,16 +1,11 @@
 # shellcheck shell=bash
-# Sourced by the launcher and by releng/test, with $root set. Builds Instar, and knows when that is due.
+# Sourced by the launcher, releng/test and releng/package, with $root set. Builds Instar, and knows when that is due.
 
 built=${root:?}/releng/product/target
-
-# From 25 on, Java's cache of classes also holds them linked, with the JIT's profiles.
-if (($(jdk_version "$JAVA_HOME") >= 25)); then
-  fill_cache=-XX:AOTCacheOutput=$built/classes.aot
-  use_cache=-XX:AOTCache=$built/classes.aot
-else
-  fill_cache=-XX:ArchiveClassesAtExit=$built/classes.jsa
-  use_cache=-XX:SharedArchiveFile=$built/classes.jsa
-fi
+case $OSTYPE in darwin*) platform=macosx ;; msys* | cygwin*) platform=win32 ;; *) platform=linux ;; esac
+jars=$built/cli ide=$built/products/instar/$platform cache=$built
+# shellcheck source=releng/launcher/launch.sh
+source "$root/releng/launcher/launch.sh"
 
 # A checksum of the JDK, the place and all that goes into the product. Dates would miss a deleted file.
 fingerprint() {
@@ -27,22 +22,30 @@ is_built() {
   [[ -f $built/fingerprint && $(<"$built/fingerprint") == "$(fingerprint)" ]]
 }
 
-# Sets the array $cli to the command that starts the command line. Its argument replaces the option for the cache.
-cli_command() {
-  local jars=("$built"/cli/*.jar) IFS=: terminal=false
-  [[ ! -t 2 ]] || terminal=true
-  cli=("$JAVA_HOME/bin/java" -Xss8m -XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable -Djava.awt.headless=true
-    -Dguice_bytecode_gen_option=DISABLED -Dguice_include_stack_traces=OFF "-Dinstar.terminal=$terminal"
-    "${1:-$use_cache}" -cp "${jars[*]}" org.instar.cli.Main)
-}
-
-# Runs Maven with the arguments given. Then one run fills Java's cache of classes, which halves the time to start.
+# Runs Maven with the arguments given.
 build() {
   local sources
   sources=$(fingerprint)
   rm -rf "$root/bundles/org.instar.language/src-gen"
   (cd "$root" && releng/mvn -B --no-transfer-progress clean verify "$@") || return
-  cli_command "$fill_cache"
-  (cd "$built" && "${cli[@]}" run daphnia) >/dev/null || return
+  fill_cache || return
   echo "$sources" >"$built/fingerprint"
+}
+
+# build_unless CHECK ARGUMENT... builds without the tests and in silence, one process at a time.
+build_unless() {
+  local check=$1 log=$root/.build.log
+  shift
+  "$check" && return
+  [[ -w $root ]] || fail "Instar must be built, but $root cannot be written to. Copy it to a folder of your own."
+  (
+    if command -v flock >/dev/null; then flock 9; fi
+    "$check" && exit
+    "$root/releng/mvn" --version >/dev/null
+    echo "Building Instar. This takes a minute or two." >&2
+    if ! build -DskipTests "$@" >"$log" 2>&1; then
+      grep -m 20 -F '[ERROR]' "$log" >&2 || true
+      fail "The build failed; $log has the details. A first build needs the network, to fetch libraries."
+    fi
+  ) 9<"$root/instar" </dev/null
 }

@@ -1,7 +1,11 @@
 # shellcheck shell=bash
 # Sourced by the tests that work the built IDE from the keyboard, with $root set. Gives them a folder, $work, and a home in it.
 
+instar=${INSTAR_UNDER_TEST:-${root:?}/instar}
 work=$(mktemp -d)
+mkdir "$work/home"
+# A package need not fill its cache for each test.
+[[ ! -d ${INSTAR_HOME:-$work}/cache ]] || ln -s "$INSTAR_HOME/cache" "$work/home/cache"
 export INSTAR_HOME=$work/home LC_ALL=C.UTF-8
 log=$INSTAR_HOME/workspace/.metadata/.log
 
@@ -68,8 +72,11 @@ exports() {
 }
 
 start_ide() {
-  openbox >/dev/null 2>&1 &
-  "${root:?}/instar" "$1" >"$work/output" 2>&1 &
+  if [[ -z ${manager:-} ]]; then
+    openbox >/dev/null 2>&1 &
+    manager=$!
+  fi
+  "$instar" "$1" >"$work/output" 2>&1 &
   ide=$!
 }
 

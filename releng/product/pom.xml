@@ -39,4 +39,51 @@
       </plugin>
     </plugins>
   </build>
+  <profiles>
+    <!-- What releng/package needs besides: the IDE of every platform, and the sources that licences ask for. -->
+    <profile>
+      <id>packages</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.eclipse.tycho</groupId>
+            <artifactId>target-platform-configuration</artifactId>
+            <version>${tycho.version}</version>
+            <configuration>
+              <environments>
+                <environment><os>linux</os><ws>gtk</ws><arch>x86_64</arch></environment>
+                <environment><os>win32</os><ws>win32</ws><arch>x86_64</arch></environment>
+                <environment><os>macosx</os><ws>cocoa</ws><arch>aarch64</arch></environment>
+              </environments>
+            </configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.eclipse.tycho</groupId>
+            <artifactId>tycho-p2-repository-plugin</artifactId>
+            <version>${tycho.version}</version>
+            <configuration><includeAllDependencies>true</includeAllDependencies></configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.apache.maven.plugins</groupId>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>copy</goal></goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/sources</outputDirectory>
+                  <artifactItems>
+                    <artifactItem><groupId>org.antlr</groupId><artifactId>antlr-runtime</artifactId><version>3.2</version><classifier>sources</classifier></artifactItem>
+                    <artifactItem><groupId>org.jfree</groupId><artifactId>jfreechart</artifactId><version>1.5.6</version><classifier>sources</classifier></artifactItem>
+                    <artifactItem><groupId>org.ow2.asm</groupId><artifactId>asm</artifactId><version>9.9.1</version><classifier>sources</classifier></artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

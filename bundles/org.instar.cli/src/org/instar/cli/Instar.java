@@ -39,6 +39,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       LibraryCommand.class,
       PluginCommand.class,
       LspCommand.class,
+      CompletionCommand.class,
       HelpCommand.class
     },
     footer = {
@@ -58,6 +59,9 @@ public final class Instar {
       description = "Show this help.")
   boolean help;
 
+  @Option(names = "--version", versionHelp = true, description = "Show the version.")
+  boolean version;
+
   private final Terminal terminal;
   private final Supplier<Runner> factory;
   private Runner runner;
@@ -75,12 +79,16 @@ public final class Instar {
             .setOut(terminal.out())
             .setErr(terminal.err())
             .setExpandAtFiles(false);
+    line.getCommandSpec().version("Instar " + Runner.version());
     line.setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
     line.setParameterExceptionHandler((fault, given) -> instar.wrongUsage(fault));
     line.setExecutionExceptionHandler((fault, command, parsed) -> instar.failure(fault));
     try {
       return line.execute(arguments);
-    } catch (StackOverflowError | OutOfMemoryError fault) {
+    } catch (OutOfMemoryError fault) {
+      terminal.report(List.of(Problem.internal(fault)));
+      return FAILED;
+    } catch (StackOverflowError fault) {
       terminal.report(
           List.of(
               Problem.error(

@@ -31,9 +31,16 @@ public record Problem(Severity severity, Optional<Location> location, String mes
 
   /**
    * For an exception that nothing expected. It names one place in our code, and shows no stack
-   * trace.
+   * trace. A lack of memory is no fault of ours, and gets its cure instead.
    */
   public static Problem internal(Throwable fault) {
+    if (fault instanceof OutOfMemoryError) {
+      return error(
+          "This needs more memory than Instar has (%s MB). Record less, or allow more, as with INSTAR_JAVA_OPTIONS=-Xmx%sg."
+              .formatted(
+                  Runtime.getRuntime().maxMemory() >> 20,
+                  2 * Math.ceilDiv(Runtime.getRuntime().maxMemory(), 1L << 30)));
+    }
     String place =
         Arrays.stream(fault.getStackTrace())
             .filter(frame -> frame.getClassName().startsWith("org.instar."))

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardWatchEventKinds;
 import java.nio.file.WatchKey;
 import java.nio.file.WatchService;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -17,38 +18,50 @@ import org.instar.io.TextFiles;
 
 /**
  * Lets a second {@code instar FILE} reach the IDE that is running. Each request is a small file in
- * the workspace, with the path to open, or empty if the window should only come to the front.
+ * the workspace, with the path to open.
  */
 final class OpenRequests {
   private static final String ENDING = ".request";
 
+  /** The other IDE may be starting itself. */
+  private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+  private final Path workspace;
   private final Path folder;
 
-  OpenRequests(Location workspace) {
-    folder =
-        new File(workspace.getURL().getPath())
-            .toPath()
-            .resolve(".metadata")
-            .resolve("instar-requests");
+  OpenRequests(Location location) {
+    workspace = new File(location.getURL().getPath()).toPath();
+    folder = workspace.resolve(".metadata").resolve("instar-requests");
+  }
+
+  Path workspace() {
+    return workspace;
   }
 
   /** The file or folder that the launcher names in the property {@code instar.open}. */
   static Optional<Path> ofLauncher() {
-    return path(System.getProperty("instar.open", ""));
-  }
-
-  private static Optional<Path> path(String text) {
+    String text = System.getProperty("instar.open", "");
     return text.isEmpty() ? Optional.empty() : Optional.of(Path.of(text));
   }
 
-  void send(Optional<Path> wanted) throws IOException {
-    TextFiles.write(
-        Files.createDirectories(folder).resolve(UUID.randomUUID() + ENDING),
-        writer -> writer.write(wanted.map(Path::toString).orElse("")));
+  /** Whether the running IDE took the request. If not, it is withdrawn. */
+  boolean deliver(Path wanted) throws InterruptedException {
+    Path request = folder.resolve(UUID.randomUUID() + ENDING);
+    try {
+      Files.createDirectories(folder);
+      TextFiles.write(request, writer -> writer.write(wanted.toString()));
+      long start = System.nanoTime();
+      while (Files.exists(request) && System.nanoTime() - start < PATIENCE.toNanos()) {
+        Thread.sleep(100);
+      }
+      return !Files.deleteIfExists(request);
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   /** Hands on each request from a thread of its own, for as long as the IDE runs. */
-  void serve(Consumer<Optional<Path>> opener) {
+  void serve(Consumer<Path> opener) {
     Thread.ofPlatform()
         .daemon()
         .name("Requests to open files")
@@ -70,12 +83,12 @@ final class OpenRequests {
             });
   }
 
-  private void takeAll(Consumer<Optional<Path>> opener) throws IOException {
+  private void takeAll(Consumer<Path> opener) throws IOException {
     try (DirectoryStream<Path> requests = Files.newDirectoryStream(folder, "*" + ENDING)) {
       for (Path request : requests) {
         String text = Files.readString(request);
         Files.delete(request);
-        opener.accept(path(text));
+        opener.accept(Path.of(text));
       }
     }
   }

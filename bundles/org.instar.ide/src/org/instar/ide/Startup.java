@@ -50,7 +50,7 @@ public final class Startup implements IStartup {
         .serve(
             request -> {
               Opener.later(Startup::raiseWindow);
-              request.ifPresent(Opener::open);
+              Opener.open(request);
             });
     if (Files.exists(org.instar.runner.Installation.userFolder())) {
       Opener.later(Startup::reportSkippedPlugins);

@@ -171,10 +171,7 @@ public final class Runner {
     } catch (OutOfMemoryError e) {
       result =
           Result.failed(
-              List.of(
-                  Problem.error(
-                      plan.experiment().location(),
-                      "This run needs more memory than there is. Record less, or ask for less accuracy.")));
+              List.of(Problem.error(plan.experiment().location(), Problem.internal(e).message())));
     }
     double seconds = (System.nanoTime() - start) / 1e9;
     result = new Additions(plugins).viewed(plan.analysis().name(), result);

@@ -11,6 +11,9 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.instar.cli.Instar;
 import org.instar.cli.Terminal;
 import org.instar.runner.tests.Models;
@@ -99,6 +102,26 @@ class CommandLineTest {
     Models.assertContains(instar("data", model).out(), "1 above the data, 1 by the filter.");
     Models.assertContains(
         instar("run", model).out(), "The table f has 1 row, and 2 more left out.");
+  }
+
+  @Test
+  void versionIsThatOfTheBuild() throws IOException {
+    Output output = instar("--version");
+    assertEquals(0, output.status());
+    Models.assertContains(
+        Files.readString(Models.ROOT.resolve("pom.xml")),
+        "  <version>" + output.out().strip().replace("Instar ", "") + "-SNAPSHOT</version>");
+  }
+
+  @Test
+  void launchersKnowEveryCommand() throws IOException {
+    assertEquals(
+        Pattern.compile("(?m)^  ([a-z]+)  ")
+            .matcher(instar("--help").out())
+            .results()
+            .map(found -> found.group(1))
+            .collect(Collectors.toSet()),
+        Set.copyOf(Files.readAllLines(Models.ROOT.resolve("releng/launcher/commands"))));
   }
 
   @Test

@@ -29,6 +29,7 @@ public record Page(String file, String title, String markdown) {
           "tables.md",
           "fit.md",
           "*",
+          "install.md",
           "command-line.md",
           "r-and-python.md",
           "plugins.md",

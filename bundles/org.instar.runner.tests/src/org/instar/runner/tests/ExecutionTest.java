@@ -60,6 +60,18 @@ class ExecutionTest {
   }
 
   @Test
+  void lackOfMemoryBeforeTheRunEndsItWithTheCure() {
+    execution.submit(
+        new Execution.Order(
+            new Subject("large.pop", ""),
+            runner -> {
+              throw new OutOfMemoryError();
+            },
+            false));
+    Models.assertContains(finish().problems().getFirst().message(), "INSTAR_JAVA_OPTIONS=-Xmx");
+  }
+
+  @Test
   void ofManyOrdersOnlyTheLastIsRun() {
     Tuning tuning = Tunings.of(LINE);
     IntStream.rangeClosed(2, 50).forEach(r -> submit(tuning.with("r", "" + r), false));

@@ -207,6 +207,7 @@ public final class Execution {
   /** Reports on an exact run a few times a second, and stops it when it is no longer wanted. */
   private final class Watch implements Progress {
     private final long start = System.nanoTime();
+    private final MemoryReserve reserve = new MemoryReserve();
     private final Account account;
     private final Optional<Result> preview;
     private Result soFar =
@@ -232,6 +233,9 @@ public final class Execution {
     @Override
     public synchronized boolean proceed(double fraction) {
       double now = since(start);
+      if (now >= REPORT_SECONDS) {
+        reserve.check();
+      }
       if (waiting != null) {
         return !cancelled && preview.isEmpty() && now < GRACE_SECONDS;
       }
