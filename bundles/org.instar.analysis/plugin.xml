@@ -9,5 +9,6 @@
     <analysis name="root" class="org.instar.analysis.nested.Root" settings="model/nested.ecore#//Root"/>
     <analysis name="optimum" class="org.instar.analysis.nested.Optimum" settings="model/nested.ecore#//Optimum"/>
     <analysis name="fit" class="org.instar.analysis.fit.Fit" settings="model/fit.ecore#//Fit"/>
+    <analysis name="sweep" class="org.instar.analysis.sweep.Sweep" settings="model/sweep.ecore#//Sweep"/>
   </extension>
 </plugin>

@@ -32,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     customSynopsis = {"instar [FILE | FOLDER]    open the IDE", "       instar COMMAND ..."},
     subcommands = {
       RunCommand.class,
+      ClusterCommand.class,
       CheckCommand.class,
       TestCommand.class,
       FormatCommand.class,

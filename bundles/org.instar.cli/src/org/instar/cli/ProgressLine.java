@@ -2,19 +2,26 @@ package org.instar.cli;
 
 import java.util.function.BooleanSupplier;
 import org.instar.core.Progress;
+import org.instar.runner.batch.TimeLeft;
 
 /**
  * Shows the progress of a run that takes a while: redrawn on a screen, and now and then in a log.
  */
 final class ProgressLine implements Progress, AutoCloseable {
   private static final long SECOND = 1_000_000_000L;
+  private static final int WIDTH = 34;
 
   private final Terminal terminal;
   private final BooleanSupplier cancelled;
-  private long due = System.nanoTime() + 2 * SECOND;
+  private final boolean steady;
+  private final TimeLeft timeLeft = new TimeLeft();
+  private final long start = System.nanoTime();
+  private long due = start + 2 * SECOND;
   private boolean drawn;
 
-  ProgressLine(Terminal terminal, BooleanSupplier cancelled) {
+  /** The time left is shown if the pace is steady. */
+  ProgressLine(Terminal terminal, BooleanSupplier cancelled, boolean steady) {
+    this.steady = steady;
     this.terminal = terminal;
     this.cancelled = cancelled;
   }
@@ -22,19 +29,27 @@ final class ProgressLine implements Progress, AutoCloseable {
   @Override
   public boolean proceed(double fraction) {
     long now = System.nanoTime();
+    double seconds = (now - start) / 1e9;
+    timeLeft.note(seconds, fraction);
     if (now > due) {
       due = now + (terminal.interactive() ? SECOND / 4 : 10 * SECOND);
       drawn = terminal.interactive();
-      terminal.err().print((int) (100 * fraction) + "% done" + (drawn ? " \r" : "\n"));
+      String left = steady ? timeLeft.after(seconds, fraction) : "";
+      String line = (int) (100 * fraction) + "% done" + (left.isEmpty() ? "" : ", about " + left);
+      terminal.err().print(drawn ? padded(line) : line + "\n");
       terminal.err().flush();
     }
     return !cancelled.getAsBoolean();
   }
 
+  private static String padded(String line) {
+    return line + " ".repeat(Math.max(0, WIDTH - line.length())) + "\r";
+  }
+
   @Override
   public void close() {
     if (drawn) {
-      terminal.err().print("          \r");
+      terminal.err().print(padded(""));
       terminal.err().flush();
     }
   }

@@ -1,8 +1,6 @@
 package org.instar.cli;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,13 +9,16 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.instar.core.ModelException;
 import org.instar.core.result.Result;
-import org.instar.io.Json;
 import org.instar.runner.Plan;
 import org.instar.runner.Request;
 import org.instar.runner.RequestException;
 import org.instar.runner.Run;
-import org.instar.runner.Runner;
+import org.instar.runner.batch.Resumable;
+import org.instar.runner.batch.Threads;
+import org.instar.runner.cluster.ClusterJob;
+import org.instar.runner.cluster.Slurm;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
@@ -54,40 +55,96 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the whole result as one JSON object.")
   boolean json;
 
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description =
+          "Use this many threads; by default, one for each core. On Slurm, each task's CPUs.")
+  Optional<Integer> threads = Optional.empty();
+
+  @Option(
+      names = "--on",
+      paramLabel = "slurm",
+      description = "Run a sweep or replicates as a job array. It needs --out.")
+  Optional<String> on = Optional.empty();
+
+  @Option(
+      names = "--tasks",
+      paramLabel = "N",
+      description = "Share the runs among this many tasks; by default, 100.")
+  Optional<Integer> tasks = Optional.empty();
+
+  @Mixin SlurmOptions slurm = new SlurmOptions();
+
   @Override
   public Integer call() throws IOException {
-    Terminal terminal = instar.terminal();
-    Optional<Path> folder = out.map(Instar::path);
+    int count = Threads.count(threads);
+    checkClusterOptions();
+    Delivery delivery = new Delivery(instar, json, out.map(Instar::path));
     Plan plan;
     try {
       Request request = instar.open(model).overriding(overrides());
       plan = instar.runner().plan(experiment.map(request::experiment).orElse(request));
-      folder.ifPresent(instar.runner()::prepareExport);
-    } catch (ModelException e) {
-      if (json) {
-        printJson(experiment, 0, Result.failed(e.problems()));
+      if (on.isPresent()) {
+        ClusterJob job =
+            ClusterJob.prepare(
+                instar.runner(), plan, delivery.folder().orElseThrow(), tasks, Slurm.installed());
+        return new ClusterRun(job, delivery).submit(slurm, threads);
       }
+      delivery.folder().ifPresent(instar.runner()::prepareExport);
+    } catch (ModelException e) {
+      delivery.failed(experiment, e);
       throw e;
     }
+    return runHere(plan, count, delivery);
+  }
+
+  private int runHere(Plan plan, int count, Delivery delivery) throws IOException {
+    Terminal terminal = instar.terminal();
+    Resumable resumable = new Resumable(instar.runner(), plan, Resumable.userFolder());
     try (Interrupt interrupt = new Interrupt()) {
       Run run;
-      try (ProgressLine progress = new ProgressLine(terminal, interrupt::isRequested)) {
-        run = instar.runner().run(plan, progress);
+      try (ProgressLine progress =
+          new ProgressLine(terminal, interrupt::isRequested, resumable.isBatch())) {
+        run =
+            resumable.run(
+                count,
+                progress,
+                (finished, all) ->
+                    terminal
+                        .err()
+                        .println(
+                            "Resuming: %s of %s runs were finished before."
+                                .formatted(finished, all)));
       }
-      if (json) {
-        printJson(Optional.of(plan.experiment().name()), run.seconds(), run.result());
-      } else {
-        new Summary(terminal).print(run);
+      int status = delivery.deliver(run);
+      if (status == Instar.DONE) {
+        resumable.forget();
+      } else if (resumable.isBatch() && run.result().status() == Result.Status.CANCELLED) {
+        terminal.err().println("The same command goes on where this run stopped.");
       }
-      terminal.report(run.result().problems());
-      if (folder.isPresent()) {
-        terminal.report(instar.runner().export(run, folder.get()));
-        terminal
-            .err()
-            .println(
-                "Wrote the tables, report.html and " + Runner.SAVED_RUN + " to " + folder.get());
-      }
-      return run.result().status() == Result.Status.DONE ? Instar.DONE : Instar.FAILED;
+      return status;
+    }
+  }
+
+  private void checkClusterOptions() {
+    boolean used = slurm.isUsed() || tasks.isPresent();
+    if (on.isEmpty() && used) {
+      throw new RequestException("These options are for a cluster. Add: --on slurm");
+    }
+    if (on.filter(kind -> !kind.equals("slurm")).isPresent()) {
+      throw new RequestException("--on takes slurm, but is given '%s'.".formatted(on.get()));
+    }
+    if (on.isPresent() && out.isEmpty()) {
+      throw new RequestException(
+          "A run on Slurm needs --out DIR, with a folder that all its nodes can reach.");
+    }
+    if (tasks.filter(number -> number < 1).isPresent()) {
+      throw new RequestException("--tasks must be at least 1, but is %s.".formatted(tasks.get()));
+    }
+    if (json && slurm.detach) {
+      throw new RequestException(
+          "With --detach there is no result to print. Give --json to 'instar cluster collect'.");
     }
   }
 
@@ -102,10 +159,5 @@ final class RunCommand implements Callable<Integer> {
       overrides.put(parts[0].strip(), parts[1].strip());
     }
     return overrides;
-  }
-
-  private void printJson(Optional<String> name, double seconds, Result result) throws IOException {
-    Json.write(name, seconds, result, new BufferedWriter(instar.terminal().out()));
-    instar.terminal().out().println();
   }
 }

@@ -1,15 +1,21 @@
 package org.instar.cli;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.instar.core.Numbers;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
+import org.instar.io.Columns;
 import org.instar.io.RunSheet;
 import org.instar.runner.Run;
 
 /** The few lines that {@code run} prints for a person. */
 record Summary(Terminal terminal) {
+  private static final int MOST_ROWS = 50;
+  private static final int MOST_COLUMNS = 9;
 
   void print(Run run) {
     RunSheet sheet = run.sheet();
@@ -22,6 +28,7 @@ record Summary(Terminal terminal) {
         .assignments()
         .forEach((name, value) -> out.println("  set " + name + " = " + Numbers.exact(value)));
     out.println();
+    result.table("sweep").filter(table -> sheet.kind().equals("sweep")).ifPresent(this::printSweep);
     sheet.valueLines().forEach(line -> out.println("  " + line));
     result
         .table("skipped")
@@ -43,6 +50,29 @@ record Summary(Terminal terminal) {
                 : (result.status() == Result.Status.DONE ? " Tables: " : " Tables so far: ")
                     + tables
                     + "."));
+  }
+
+  /** A sweep's table, if it fits a screen. Its last column, of messages, follows as warnings. */
+  private void printSweep(Table table) {
+    if (table.rows() == 0 || table.rows() > MOST_ROWS || table.columns().size() > MOST_COLUMNS) {
+      return;
+    }
+    List<Table.Column> columns = table.columns().subList(0, table.columns().size() - 1);
+    List<List<String>> rows =
+        new ArrayList<>(List.of(columns.stream().map(Table.Column::name).toList()));
+    IntStream.range(0, table.rows())
+        .forEach(
+            row ->
+                rows.add(
+                    columns.stream()
+                        .map(
+                            column ->
+                                column.labels().isEmpty()
+                                    ? Numbers.brief(column.values()[row])
+                                    : column.text(row))
+                        .toList()));
+    Columns.align(rows).forEach(line -> terminal.out().println("  " + line));
+    terminal.out().println();
   }
 
   private void printSkipped(Table counts) {

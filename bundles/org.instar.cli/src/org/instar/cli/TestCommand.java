@@ -73,7 +73,7 @@ final class TestCommand implements Callable<Integer> {
 
   private void test(String title, Plan plan) {
     Run run;
-    try (ProgressLine progress = new ProgressLine(instar.terminal(), () -> false)) {
+    try (ProgressLine progress = new ProgressLine(instar.terminal(), () -> false, false)) {
       run = instar.runner().run(plan, progress);
     }
     List<Problem> problems = new ArrayList<>(run.result().problems());

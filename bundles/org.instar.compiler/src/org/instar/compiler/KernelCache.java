@@ -19,17 +19,21 @@ final class KernelCache {
   private final SequencedMap<KernelWriter.Code, Kernel> kernels =
       new LinkedHashMap<>(CAPACITY, 0.75f, true);
 
-  synchronized Kernel kernel(List<Store> stores) {
+  Kernel kernel(List<Store> stores) {
     try {
-      Kernel kernel = kernels.computeIfAbsent(KernelWriter.write(stores), KernelCache::load);
-      if (kernels.size() > CAPACITY) {
-        kernels.pollFirstEntry();
-      }
-      return kernel;
+      return kernel(KernelWriter.write(stores));
     } catch (MethodTooLargeException | ClassTooLargeException e) {
       throw new ModelException(
           "One equation of this model expands to more operations than can be compiled. Shorten it, or the lets and functions that it uses.");
     }
+  }
+
+  private synchronized Kernel kernel(KernelWriter.Code code) {
+    Kernel kernel = kernels.computeIfAbsent(code, KernelCache::load);
+    if (kernels.size() > CAPACITY) {
+      kernels.pollFirstEntry();
+    }
+    return kernel;
   }
 
   /** A hidden class is unloaded once its kernel is no longer used. */

@@ -1,6 +1,7 @@
 package org.instar.core;
 
 import java.util.function.Supplier;
+import org.instar.core.experiment.Workers;
 import org.instar.core.result.Result;
 
 /** Receives a run's progress, and tells it when to stop. It is called from the run's thread. */
@@ -22,10 +23,29 @@ public interface Progress {
    */
   default void offer(Supplier<Result> soFar) {}
 
+  /** Those that the run may use. Unless they are {@linkplain #with given}, that is one thread. */
+  default Workers workers() {
+    return Workers.threads(1);
+  }
+
   /** The progress of a stretch of the work, whose offers stand for the whole. */
   default Progress part(double from, double to) {
+    return part(from, to, workers());
+  }
+
+  /** The same progress, for a run that may use these workers. */
+  default Progress with(Workers workers) {
+    return part(0, 1, workers);
+  }
+
+  private Progress part(double from, double to, Workers workers) {
     Progress whole = this;
     return new Progress() {
+      @Override
+      public Workers workers() {
+        return workers;
+      }
+
       @Override
       public boolean proceed(double fraction) {
         return whole.proceed(from + (to - from) * fraction);

@@ -2,11 +2,13 @@ package org.instar.runner;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.instar.core.Location;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
+import org.instar.core.Spelling;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Model;
 import org.instar.core.result.Result;
@@ -43,6 +45,25 @@ public record Expectation(
         evaluator.value(line.value()),
         line.time().map(time -> evaluator.value(time) + 0.0),
         tolerance);
+  }
+
+  /** Throws {@link ModelException} for the lines whose values a result cannot have. */
+  static void requireKnown(
+      List<Expectation> expectations, List<String> names, Predicate<String> possible) {
+    List<Problem> problems =
+        expectations.stream()
+            .filter(line -> !names.contains(line.name()) && !possible.test(line.name()))
+            .map(
+                expectation ->
+                    Problem.error(
+                        expectation.location(),
+                        "This experiment gives no value '%s'. %s"
+                            .formatted(
+                                expectation.name(), Spelling.offer(expectation.name(), names))))
+            .toList();
+    if (!problems.isEmpty()) {
+      throw new ModelException(problems);
+    }
   }
 
   /** How a result falls short of it; nothing if it is met. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.Progress;
 import org.instar.core.Spelling;
+import org.instar.core.experiment.Job;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Event;
 import org.instar.core.model.Model;
@@ -47,6 +49,23 @@ record Feeders(
 
   Feeders(FedResults results, Optional<Progress> progress) {
     this(results, progress, List.of(), new CopyOnWriteArraySet<>(), new CopyOnWriteArraySet<>());
+  }
+
+  /**
+   * Plans a wrapped experiment for one point, and gives its job the warnings that only this point
+   * has. Its feeders cannot be cancelled, as that would look like a fault of the point.
+   */
+  Job apart(Function<Feeders, Job> planner) {
+    Feeders own =
+        new Feeders(
+            results,
+            progress.map(any -> Progress.NONE),
+            path,
+            new CopyOnWriteArraySet<>(),
+            unreached);
+    Job job = planner.apply(own);
+    return job.withWarnings(
+        own.warnings.stream().filter(warning -> !warnings.contains(warning)).toList());
   }
 
   /**

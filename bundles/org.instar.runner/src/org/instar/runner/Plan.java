@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.instar.core.Problem;
 import org.instar.core.experiment.Analysis;
+import org.instar.core.experiment.Batch;
 import org.instar.core.experiment.Catalog;
 import org.instar.core.experiment.Job;
 import org.instar.core.result.Table;
@@ -24,4 +25,9 @@ public record Plan(
     Map<String, Double> assignments,
     List<Expectation> expectations,
     Optional<Table> skipped,
-    List<Problem> warnings) {}
+    List<Problem> warnings) {
+  /** The independent runs that it consists of, if it does. */
+  public Optional<Batch> batch() {
+    return analysis.implementation().batch(job);
+  }
+}

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -144,7 +144,8 @@ final class Planner {
             compiler,
             catalog);
     List<String> names = analysis.implementation().prepare(job);
-    requireKnown(expectations, names, name -> analysis.implementation().gives(job, name));
+    Expectation.requireKnown(
+        expectations, names, name -> analysis.implementation().gives(job, name));
     List<Problem> warnings = warnings(document, request, assignments.keySet(), settings);
     return new Prepared(
         new Plan(
@@ -294,9 +295,9 @@ final class Planner {
       Sources sources,
       Surroundings inside,
       List<Variation> variations) {
-    Function<Map<String, Double>, Prepared> planner =
-        values ->
-            plan(
+    BiFunction<Planner, Map<String, Double>, Prepared> planning =
+        (planner, values) ->
+            planner.plan(
                 document,
                 inner,
                 Request.of(sources),
@@ -304,19 +305,20 @@ final class Planner {
     Prepared example;
     try {
       example =
-          planner.apply(
+          planning.apply(
+              this,
               variations.stream()
                   .collect(
                       Collectors.toMap(Variation::name, vary -> vary.low() / 2 + vary.high() / 2)));
     } catch (ModelException inTheMiddle) {
-      example = planner.apply(Map.of());
+      example = planning.apply(this, Map.of());
     }
     return new InnerExperiment(
         inner.name(),
         example.plan().analysis().implementation(),
         example.plan().job(),
         example.names(),
-        values -> planner.apply(values).plan().job());
+        values -> feeders.apart(own -> planning.apply(with(own), values).plan().job()));
   }
 
   private static Job.Places places(Experiment experiment) {
@@ -424,23 +426,5 @@ final class Planner {
             .anyMatch(
                 number ->
                     new Evaluator(before).value(number) != new Evaluator(after).value(number));
-  }
-
-  private static void requireKnown(
-      List<Expectation> expectations, List<String> names, Predicate<String> possible) {
-    List<Problem> problems =
-        expectations.stream()
-            .filter(line -> !names.contains(line.name()) && !possible.test(line.name()))
-            .map(
-                expectation ->
-                    Problem.error(
-                        expectation.location(),
-                        "This experiment gives no value '%s'. %s"
-                            .formatted(
-                                expectation.name(), Spelling.offer(expectation.name(), names))))
-            .toList();
-    if (!problems.isEmpty()) {
-      throw new ModelException(problems);
-    }
   }
 }

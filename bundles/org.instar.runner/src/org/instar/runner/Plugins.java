@@ -49,6 +49,7 @@ public final class Plugins {
   private final Map<String, Exporter> exporters = new LinkedHashMap<>();
   private final Map<String, ResultView> views = new LinkedHashMap<>();
   private final List<Problem> warnings = new ArrayList<>();
+  private final List<PluginJar> jars = new ArrayList<>();
 
   /** Who has each name, such as "function 'f'". */
   private final Map<String, String> owners = new HashMap<>();
@@ -77,6 +78,7 @@ public final class Plugins {
     exporters.putAll(other.exporters);
     views.putAll(other.views);
     warnings.addAll(other.warnings);
+    jars.addAll(other.jars);
     owners.putAll(other.owners);
   }
 
@@ -138,6 +140,7 @@ public final class Plugins {
    */
   public Plugins with(PluginJar jar) {
     Plugins more = new Plugins(this);
+    more.jars.add(jar);
     try {
       more.add(List.of(jar.open()), true);
     } catch (ModelException e) {
@@ -177,6 +180,11 @@ public final class Plugins {
 
   Map<String, ResultView> views() {
     return Collections.unmodifiableMap(views);
+  }
+
+  /** The user's own. */
+  List<PluginJar> jars() {
+    return List.copyOf(jars);
   }
 
   Metamodels metamodels() {

@@ -21,6 +21,7 @@ import org.instar.core.Problem;
 import org.instar.core.Progress;
 import org.instar.core.Spelling;
 import org.instar.core.experiment.Catalog;
+import org.instar.core.experiment.Workers;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
 import org.instar.core.system.SystemCompiler;
@@ -31,6 +32,8 @@ import org.instar.io.TextFiles;
 import org.instar.language.api.Document;
 import org.instar.language.api.Experiment;
 import org.instar.language.api.Language;
+import org.instar.runner.batch.Threads;
+import org.instar.runner.plugins.PluginJar;
 
 /**
  * Takes a model's text to a result. The command line and the IDE both use it; threads can share it.
@@ -152,12 +155,17 @@ public final class Runner {
         .plan(document, document.experiments().get(names.indexOf(name)), request);
   }
 
-  /** Carries a plan out. A fault on the way is in the result. */
+  /** Carries a plan out, on the usual number of threads. A fault on the way is in the result. */
   public Run run(Plan plan, Progress progress) {
+    return run(plan, progress, Workers.threads(Threads.count(Optional.empty())));
+  }
+
+  /** Likewise, with these workers. */
+  public Run run(Plan plan, Progress progress, Workers workers) {
     long start = System.nanoTime();
     Result result;
     try {
-      result = plan.analysis().implementation().run(plan.job(), progress);
+      result = plan.analysis().implementation().run(plan.job(), progress.with(workers));
     } catch (ModelException e) {
       result = Result.failed(e.problems());
     } catch (LinkageError e) {
@@ -193,13 +201,28 @@ public final class Runner {
 
   /** What is left of a run, to keep or to export. */
   public Outcome outcome(Run run) {
+    return new Outcome(run.sheet(), configuration(run.plan()));
+  }
+
+  /** The text of the saved run that repeats a plan. */
+  public String configuration(Plan plan) {
     StringWriter configuration = new StringWriter();
     try {
-      new SavedRun(plugins).write(run.plan(), configuration);
+      new SavedRun(plugins).write(plan, configuration);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return new Outcome(run.sheet(), configuration.toString());
+    return configuration.toString();
+  }
+
+  /** A text that two plans share only if their models, data, settings and code are the same. */
+  public String fingerprint(Plan plan) {
+    return Fingerprint.of(plan, plugins);
+  }
+
+  /** The user's plugins that are in use. */
+  public List<PluginJar> userPlugins() {
+    return plugins.jars();
   }
 
   /**

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.instar.core.Problem;
 import org.instar.core.Quantity;
+import org.instar.core.experiment.Job;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
@@ -20,7 +21,7 @@ import org.instar.core.result.Table;
  * time.
  */
 final class Ensemble {
-  /** A summary of the replicates' values, and the ending of its name. */
+  /** A summary of the replicates' sorted values, and the ending of its name. */
   private record Statistic(String suffix, String description, ToDoubleFunction<double[]> of) {
     Quantity about(Quantity quantity) {
       return suffix.isEmpty()
@@ -41,16 +42,27 @@ final class Ensemble {
               QUANTILES.stream())
           .toList();
 
-  private final List<Result> results = new ArrayList<>();
-  private final Map<String, Problem> warnings = new LinkedHashMap<>();
+  private final Job job;
+  private final List<Result> results;
 
-  Ensemble(boolean random) {
-    if (!random) {
-      warnings.put(
-          "",
-          Problem.warning(
-              "Nothing here is random, so all replicates are the same. Use a random draw in an event, or the solver 'individuals'."));
-    }
+  /** The first result is whole, and the others need only be {@linkplain #share shares}. */
+  Ensemble(Job job, List<Result> results) {
+    this.job = job;
+    this.results = results;
+  }
+
+  /** What is needed of a replicate: its series without the times, if tables are wanted. */
+  static Result share(Result result, Job job) {
+    Table series = result.tables().getFirst();
+    return new Result(
+        result.status(),
+        result.values(),
+        result.valuesAt(),
+        job.wanted().isPresent()
+            ? List.of()
+            : List.of(new Table(series.name(), series.columns().stream().skip(1).toList())),
+        List.of(),
+        result.problems());
   }
 
   /** The names of the values, given those of one run. */
@@ -61,17 +73,40 @@ final class Ensemble {
   }
 
   /** Of warnings that differ only in their numbers, the first is kept. */
-  void add(Result result) {
-    results.add(result);
-    result
-        .problems()
+  private List<Problem> warnings() {
+    Map<String, Problem> warnings = new LinkedHashMap<>();
+    if (!Realisations.isRandom(job)) {
+      warnings.put(
+          "",
+          Problem.warning(
+              "Nothing here is random, so all replicates are the same. Use a random draw in an event, or the solver 'individuals'."));
+    }
+    results.stream()
+        .flatMap(result -> result.problems().stream())
         .forEach(
             warning ->
                 warnings.putIfAbsent(
                     warning.location() + warning.message().replaceAll("[-+.\\de]+", ""), warning));
+    return List.copyOf(warnings.values());
   }
 
   Result result() {
+    List<Table> tables = new ArrayList<>();
+    List<Chart> charts = new ArrayList<>();
+    if (job.wanted().isEmpty()) {
+      describe(tables, charts);
+    }
+    Map<Double, List<Result.Value>> valuesAt = new LinkedHashMap<>();
+    results
+        .getFirst()
+        .valuesAt()
+        .keySet()
+        .forEach(at -> valuesAt.put(at, summary(result -> result.valuesAt().get(at))));
+    return new Result(
+        Result.Status.DONE, summary(Result::values), valuesAt, tables, charts, warnings());
+  }
+
+  private void describe(List<Table> tables, List<Chart> charts) {
     Result first = results.getFirst();
     List<Table.Column> single = first.tables().getFirst().columns();
     Table.Column time = single.getFirst();
@@ -83,13 +118,13 @@ final class Ensemble {
                 new Table.Column(
                     Quantity.named("replicate"),
                     IntStream.rangeClosed(1, results.size()).asDoubleStream().toArray())));
-    List<Chart> charts = new ArrayList<>();
     for (int c = 1; c < single.size(); c++) {
       int column = c;
       Quantity quantity = single.get(c).quantity();
-      means.add(throughTime(MEAN, c));
-      List<Table.Column> quantiles =
-          QUANTILES.stream().map(statistic -> throughTime(statistic, column)).toList();
+      List<Table.Column> summaries =
+          throughTime(Stream.concat(Stream.of(MEAN), QUANTILES.stream()).toList(), single.get(c));
+      means.add(summaries.getFirst());
+      List<Table.Column> quantiles = summaries.subList(1, summaries.size());
       bands.addAll(quantiles);
       finals.add(
           new Table.Column(quantity, across(result -> result.values().get(column - 1).number())));
@@ -100,12 +135,9 @@ final class Ensemble {
               means.getLast(),
               List.of(quantiles.getFirst(), quantiles.getLast())));
     }
-    List<Table> tables =
-        new ArrayList<>(
-            List.of(
-                new Table("series", means),
-                new Table("bands", bands),
-                new Table("replicates", finals)));
+    tables.add(new Table("series", means));
+    tables.add(new Table("bands", bands));
+    tables.add(new Table("replicates", finals));
     tables.addAll(first.tables().subList(1, first.tables().size()));
     for (Chart chart : first.charts()) {
       if (chart instanceof Chart.Distribution one) {
@@ -122,32 +154,32 @@ final class Ensemble {
                 one.title() + " (replicate 1)", one.x(), one.y(), one.times(), one.counts()));
       }
     }
-    Map<Double, List<Result.Value>> valuesAt = new LinkedHashMap<>();
-    first
-        .valuesAt()
-        .keySet()
-        .forEach(at -> valuesAt.put(at, summary(result -> result.valuesAt().get(at))));
-    return new Result(
-        Result.Status.DONE,
-        summary(Result::values),
-        valuesAt,
-        tables,
-        charts,
-        List.copyOf(warnings.values()));
   }
 
-  private Table.Column throughTime(Statistic statistic, int column) {
-    Table.Column first = results.getFirst().tables().getFirst().columns().get(column);
-    double[] values = new double[first.values().length];
-    Arrays.setAll(
-        values,
-        row ->
-            statistic
-                .of()
-                .applyAsDouble(
-                    across(
-                        result -> result.tables().getFirst().columns().get(column).values()[row])));
-    return new Table.Column(statistic.about(first.quantity()), values);
+  /** Each statistic at each time. */
+  private List<Table.Column> throughTime(List<Statistic> statistics, Table.Column first) {
+    List<double[]> series =
+        results.stream()
+            .map(result -> result.tables().getFirst().column(first.name()).values())
+            .toList();
+    List<Table.Column> columns =
+        statistics.stream()
+            .map(
+                statistic ->
+                    new Table.Column(
+                        statistic.about(first.quantity()), new double[first.values().length]))
+            .toList();
+    double[] sample = new double[series.size()];
+    for (int row = 0; row < first.values().length; row++) {
+      for (int i = 0; i < sample.length; i++) {
+        sample[i] = series.get(i)[row];
+      }
+      Arrays.sort(sample);
+      for (int s = 0; s < statistics.size(); s++) {
+        columns.get(s).values()[row] = statistics.get(s).of().applyAsDouble(sample);
+      }
+    }
+    return columns;
   }
 
   private List<Result.Value> summary(Function<Result, List<Result.Value>> values) {
@@ -156,6 +188,7 @@ final class Ensemble {
     for (int i = 0; i < first.size(); i++) {
       int index = i;
       double[] sample = across(result -> values.apply(result).get(index).number());
+      Arrays.sort(sample);
       ALL.forEach(
           statistic ->
               summary.add(
@@ -182,8 +215,7 @@ final class Ensemble {
   }
 
   /** Linear between the order statistics, as R's default is. NaN if any value is. */
-  private static double quantile(double[] values, double share) {
-    double[] sorted = Arrays.stream(values).sorted().toArray();
+  private static double quantile(double[] sorted, double share) {
     double position = share * (sorted.length - 1);
     int below = (int) position;
     return Double.isNaN(sorted[sorted.length - 1])

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
@@ -12,6 +13,7 @@ import org.instar.core.Problem;
 import org.instar.core.Progress;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Analysis;
+import org.instar.core.experiment.Batch;
 import org.instar.core.experiment.Catalog;
 import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Settings;
@@ -56,50 +58,50 @@ public final class Simulate implements Analysis {
   }
 
   @Override
+  public Optional<Batch> batch(Job job) {
+    return replicates(job) > 1 ? Optional.of(replicated(job).batch()) : Optional.empty();
+  }
+
+  @Override
   public Result run(Job job, Progress progress) {
+    return replicates(job) > 1 ? runReplicates(job, progress) : runOnce(job, progress);
+  }
+
+  private static Result runOnce(Job job, Progress progress) {
     if (!job.settings().isOn("estimate_error")) {
-      return runReplicates(job, progress);
+      return new Realisations(job).run(0, progress);
     }
-    Result first = runReplicates(job, progress.part(0, 0.2));
-    if (first.status() != Result.Status.DONE) {
-      return first;
-    }
-    Result result =
-        withErrors(
-            first, runReplicates(refined(job), fraction -> progress.proceed(0.2 + 0.8 * fraction)));
-    return replicates(job) == 1
-        ? result
-        : result.with(
-            Problem.warning(
-                "The estimated errors are the solver's. A mean of replicates also has a sampling error, which is its .sd over %s."
-                    .formatted(Numbers.rounded(Math.sqrt(replicates(job)), 3))));
+    Result first = new Realisations(job).run(0, progress.part(0, 0.2));
+    return first.status() == Result.Status.DONE
+        ? withErrors(
+            first,
+            new Realisations(refined(job))
+                .run(0, fraction -> progress.proceed(0.2 + 0.8 * fraction)))
+        : first;
   }
 
   private static int replicates(Job job) {
     return job.settings().has("replicates") ? job.settings().whole("replicates") : 1;
   }
 
+  private static Replicates replicated(Job job) {
+    return new Replicates(
+        job.settings().isOn("estimate_error")
+            ? List.of(job, refined(job).withWanted(Set.of()))
+            : List.of(job),
+        replicates(job));
+  }
+
   private static Result runReplicates(Job job, Progress progress) {
-    int count = replicates(job);
-    Realisations realisations = new Realisations(job);
-    if (count == 1) {
-      return realisations.run(0, progress);
+    List<Result> results = replicated(job).run(progress);
+    if (results.size() == 1 || results.getFirst().status() != Result.Status.DONE) {
+      return results.getFirst();
     }
-    Ensemble ensemble = new Ensemble(Realisations.isRandom(job));
-    for (int i = 0; i < count; i++) {
-      int replicate = i;
-      // A single replicate is not offered, as it would be taken for the mean.
-      Result result =
-          realisations.run(replicate, fraction -> progress.proceed((replicate + fraction) / count));
-      if (result.status() != Result.Status.DONE) {
-        return result.with(
+    return withErrors(results.getFirst(), results.getLast())
+        .with(
             Problem.warning(
-                "This is replicate %s of %s, which did not end. No mean is given."
-                    .formatted(replicate + 1, count)));
-      }
-      ensemble.add(result);
-    }
-    return ensemble.result();
+                "The estimated errors are the solver's. A mean of replicates also has a sampling error, which is its .sd over %s."
+                    .formatted(Numbers.rounded(Math.sqrt(replicates(job)), 3))));
   }
 
   /** The job and those that it starts from, each with its solver's finer settings. */

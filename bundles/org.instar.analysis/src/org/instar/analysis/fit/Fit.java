@@ -84,10 +84,8 @@ public final class Fit implements Analysis {
     Uncertainty uncertainty = search.uncertainty();
     for (int restart = 0; ; restart++) {
       requireResiduals(likelihood, uncertainty);
-      List<Profile> profiles = new ArrayList<>();
-      for (int axis = 0; profiled && axis < likelihood.space().size(); axis++) {
-        profiles.add(new Profile(likelihood, best, uncertainty, axis, confidence));
-      }
+      List<Profile> profiles =
+          profiled ? profiles(likelihood, best, uncertainty, confidence) : List.of();
       Likelihood.Point highest =
           profiles.stream()
               .map(Profile::highest)
@@ -103,6 +101,13 @@ public final class Fit implements Analysis {
       best = likelihood.refine(highest);
       uncertainty = new Uncertainty(likelihood, best);
     }
+  }
+
+  private static List<Profile> profiles(
+      Likelihood likelihood, Likelihood.Point best, Uncertainty uncertainty, double confidence) {
+    return likelihood.each(
+        likelihood.space().size(),
+        (copy, axis) -> new Profile(copy, best, uncertainty, axis, confidence));
   }
 
   /**

@@ -54,6 +54,12 @@ final class Likelihood {
     return new Likelihood(series, other, predictor);
   }
 
+  /** Does tasks side by side, each with a copy of its own, and gives their outcomes in order. */
+  <T> List<T> each(int count, BiFunction<Likelihood, Integer, T> task) {
+    return predictor.each(
+        count, (own, index) -> task.apply(new Likelihood(series, space, own), index));
+  }
+
   List<Series> series() {
     return series;
   }

@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.instar.core.ModelException;
@@ -42,12 +44,22 @@ final class Predictor {
 
   private final Progress progress;
   private final double expectedPoints;
-  private final List<Run> runs = new ArrayList<>();
-  private int points;
+  private final List<Run> runs;
+  private final AtomicInteger points;
+
+  /** The same, for another thread. */
+  private Predictor(Predictor other, Progress progress) {
+    this.progress = progress;
+    series = other.series;
+    expectedPoints = other.expectedPoints;
+    runs = other.runs;
+    points = other.points;
+  }
 
   Predictor(List<Series> series, double expectedPoints, Progress progress) {
     this.series = series;
-
+    runs = new ArrayList<>();
+    points = new AtomicInteger();
     this.progress = progress;
     this.expectedPoints = expectedPoints;
     Map<Conditions, List<Cell>> cells = new LinkedHashMap<>();
@@ -117,7 +129,7 @@ final class Predictor {
   /** The predictions by series and row. Throws {@link ModelException} if there are none here. */
   double[][] at(Map<String, Double> point) {
     double[][] values = series.stream().map(one -> new double[one.size()]).toArray(double[][]::new);
-    points++;
+    points.incrementAndGet();
     for (Run run : runs) {
       Map<String, Double> varied = new LinkedHashMap<>(point);
       varied.putAll(run.given);
@@ -132,11 +144,30 @@ final class Predictor {
 
   /** The progress of the next run. It is a guess, which never reaches the end. */
   Progress progress() {
-    double done = points / (points + expectedPoints / 2);
+    double done = done();
     if (!progress.proceed(done)) {
       throw new Cancelled();
     }
-    return fraction -> progress.proceed(done);
+    Progress still = fraction -> progress.proceed(done);
+    return still.with(progress.workers());
+  }
+
+  private double done() {
+    int count = points.get();
+    return count / (count + expectedPoints / 2);
+  }
+
+  /**
+   * Does tasks side by side, each with a predictor of its own, and gives their outcomes in order.
+   */
+  <T> List<T> each(int count, BiFunction<Predictor, Integer, T> task) {
+    return progress
+        .workers()
+        .all(
+            count,
+            (index, own) -> task.apply(new Predictor(this, own), index),
+            fraction -> progress.proceed(done()))
+        .orElseThrow(Cancelled::new);
   }
 
   /** Throws unless a run came to its end. */

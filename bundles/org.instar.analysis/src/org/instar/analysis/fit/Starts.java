@@ -40,18 +40,14 @@ final class Starts {
             IntStream.range(0, space.size())
                 .mapToDouble(axis -> space.coordinate(axis, first.get(space.name(axis))))
                 .toArray());
-    List<Likelihood.Point> points = new ArrayList<>();
-    for (int i = 0;
-        i < LOOKS * starts * space.size() && (starts > 1 || own.fault().isPresent());
-        i++) {
-      points.add(likelihood.at(space.scattered(i)));
-    }
+    int looks = starts > 1 || own.fault().isPresent() ? LOOKS * starts * space.size() : 0;
+    List<Likelihood.Point> points =
+        new ArrayList<>(likelihood.each(looks, (copy, i) -> copy.at(space.scattered(i))));
     points.sort(Comparator.comparingDouble(Likelihood.Point::cost));
     points.addFirst(own);
-    points.stream()
-        .filter(point -> point.fault().isEmpty())
-        .limit(starts)
-        .forEach(start -> ends.add(likelihood.climb(start)));
+    List<Likelihood.Point> chosen =
+        points.stream().filter(point -> point.fault().isEmpty()).limit(starts).toList();
+    ends.addAll(likelihood.each(chosen.size(), (copy, i) -> copy.climb(chosen.get(i))));
     if (ends.isEmpty()) {
       Problem fault = own.fault().orElseThrow();
       throw new ModelException(

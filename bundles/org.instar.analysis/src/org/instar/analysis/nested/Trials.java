@@ -13,13 +13,10 @@ import org.instar.core.Progress;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.InnerExperiment;
 import org.instar.core.experiment.Job;
-import org.instar.core.experiment.Setting;
-import org.instar.core.experiment.Settings;
 import org.instar.core.result.Result;
 
 /** Runs a job's inner experiment for one of its values, and reports the progress of doing so. */
 final class Trials {
-  private static final double ROUNDING = 1e-12;
   private static final int RUNS_AHEAD = 15;
 
   /** Ends a search that the user has cancelled. */
@@ -56,23 +53,7 @@ final class Trials {
 
   /** The relative error that the value may have. */
   double noise() {
-    return noise(inner, target);
-  }
-
-  private static double noise(InnerExperiment experiment, String value) {
-    Settings settings = experiment.example().settings();
-    double own =
-        settings.find("tolerance").filter(Setting::isNumeric).isPresent()
-                && settings.has("tolerance")
-            ? Math.max(settings.number("tolerance"), ROUNDING)
-            : ROUNDING;
-    double all =
-        Math.max(own, experiment.example().inner().map(next -> noise(next, value)).orElse(0.0));
-    // At a smooth peak, only the peak's own value is as accurate as the runs.
-    return experiment.analysis() instanceof Optimum optimum
-            && !optimum.target(experiment.example()).equals(value)
-        ? Math.pow(all, 0.75)
-        : all;
+    return Noise.of(inner, target);
   }
 
   /** The value at a point, which has a number for each variation. */
@@ -111,10 +92,11 @@ final class Trials {
       varied.put(job.variations().get(i).name(), point[i]);
     }
     int before = runs++;
-    Progress part =
+    Progress counted =
         fraction ->
             progress.proceed(
                 (before + fraction) / Math.max(expectedRuns, before + fraction + RUNS_AHEAD));
+    Progress part = counted.with(progress.workers());
     if (!part.proceed(0)) {
       throw new Cancelled();
     }

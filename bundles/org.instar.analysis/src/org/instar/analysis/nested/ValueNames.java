@@ -32,7 +32,7 @@ public record ValueNames(List<String> own, InnerExperiment inner) {
     return own.stream().filter(taken -> outside(taken).equals(name)).findFirst().orElse(name);
   }
 
-  private String outside(String name) {
+  public String outside(String name) {
     return own.contains(name) ? inner.name() + "." + name : name;
   }
 }

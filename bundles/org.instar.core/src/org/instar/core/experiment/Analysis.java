@@ -1,6 +1,7 @@
 package org.instar.core.experiment;
 
 import java.util.List;
+import java.util.Optional;
 import org.instar.core.Progress;
 import org.instar.core.result.Result;
 
@@ -20,6 +21,15 @@ public interface Analysis {
 
   /** Does a prepared job. A fault on the way is reported in the result. */
   Result run(Job job, Progress progress);
+
+  /**
+   * The independent runs of a prepared job, if it consists of such. {@link #run} then hands this
+   * batch, and no other, to its progress's {@linkplain Progress#workers workers}. In return the job
+   * resumes after it is killed, and can run on a cluster.
+   */
+  default Optional<Batch> batch(Job job) {
+    return Optional.empty();
+  }
 
   /**
    * Whether it reads the job's model. One that works from its settings alone can feed the model's

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.instar.core.ModelException;
+import org.instar.core.Problem;
 import org.instar.core.Progress;
 import org.instar.core.result.Result;
 
@@ -48,7 +49,12 @@ public record InnerExperiment(
 
   private Result run(Map<String, Double> varied, UnaryOperator<Job> change, Progress progress) {
     try {
-      return analysis.run(change.apply(planner.apply(varied)), progress);
+      Job job = change.apply(planner.apply(varied));
+      Result result = analysis.run(job, progress);
+      for (Problem warning : job.warnings()) {
+        result = result.with(warning);
+      }
+      return result;
     } catch (ModelException e) {
       return Result.failed(e.problems());
     }

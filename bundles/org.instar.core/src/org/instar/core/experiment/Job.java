@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.instar.core.Location;
+import org.instar.core.Problem;
 import org.instar.core.data.Column;
 import org.instar.core.data.DataTable;
 import org.instar.core.data.Observations;
@@ -29,6 +30,8 @@ import org.instar.core.system.SystemCompiler;
  *     written unless the setting {@linkplain Setting#follows follows}
  * @param inner the experiment that it wraps
  * @param data the columns and the tables that its settings were given
+ * @param warnings those of the experiments that were run to plan this one, unless the outermost
+ *     experiment reports them
  */
 public record Job(
     Model model,
@@ -43,7 +46,40 @@ public record Job(
     Data data,
     Places places,
     SystemCompiler compiler,
-    Catalog catalog) {
+    Catalog catalog,
+    List<Problem> warnings) {
+  /** A job with no warnings. */
+  public Job(
+      Model model,
+      Set<String> assigned,
+      Settings settings,
+      List<Variation> variations,
+      List<Double> times,
+      List<Census> censuses,
+      Optional<Set<String>> wanted,
+      Map<String, Job> references,
+      Optional<InnerExperiment> inner,
+      Data data,
+      Places places,
+      SystemCompiler compiler,
+      Catalog catalog) {
+    this(
+        model,
+        assigned,
+        settings,
+        variations,
+        times,
+        censuses,
+        wanted,
+        references,
+        inner,
+        data,
+        places,
+        compiler,
+        catalog,
+        List.of());
+  }
+
   /** Columns and tables, by the names of their settings. */
   public record Data(Map<String, Column> columns, Map<String, DataTable> tables) {}
 
@@ -74,17 +110,17 @@ public record Job(
 
   /** The same job with other settings. */
   public Job with(Settings other) {
-    return copy(model, other, wanted, references);
+    return copy(model, other, wanted, references, warnings);
   }
 
   /** The same job with another model. Its settings and its inner experiment do not follow. */
   public Job with(Model other) {
-    return copy(other, settings, wanted, references);
+    return copy(other, settings, wanted, references, warnings);
   }
 
   /** The same job, for a caller that needs only these values. */
   public Job withWanted(Set<String> names) {
-    return copy(model, settings, Optional.of(names), references);
+    return copy(model, settings, Optional.of(names), references, warnings);
   }
 
   /** The same job, with other values wanted in time, also of the experiment that it wraps. */
@@ -102,11 +138,16 @@ public record Job(
         data,
         places,
         compiler,
-        catalog);
+        catalog,
+        warnings);
   }
 
   public Job withReferences(Map<String, Job> others) {
-    return copy(model, settings, wanted, others);
+    return copy(model, settings, wanted, others, warnings);
+  }
+
+  public Job withWarnings(List<Problem> others) {
+    return copy(model, settings, wanted, references, others);
   }
 
   /** Whether the caller needs this value. */
@@ -118,7 +159,8 @@ public record Job(
       Model newModel,
       Settings newSettings,
       Optional<Set<String>> newWanted,
-      Map<String, Job> newReferences) {
+      Map<String, Job> newReferences,
+      List<Problem> newWarnings) {
     return new Job(
         newModel,
         assigned,
@@ -132,6 +174,7 @@ public record Job(
         data,
         places,
         compiler,
-        catalog);
+        catalog,
+        newWarnings);
   }
 }

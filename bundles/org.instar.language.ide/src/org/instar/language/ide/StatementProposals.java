@@ -116,11 +116,12 @@ final class StatementProposals {
   private void experiment(Catalog.Entry<Analysis> kind) {
     String required =
         Setting.of(kind.settings()).stream()
-            .filter(Setting::isRequired)
-            .map(
-                setting ->
-                    "\n  " + setting.name() + (setting.isNumeric() ? " = <100>" : " = <name>"))
-            .collect(Collectors.joining());
+                .filter(Setting::isRequired)
+                .map(
+                    setting ->
+                        "\n  " + setting.name() + (setting.isNumeric() ? " = <100>" : " = <name>"))
+                .collect(Collectors.joining())
+            + "\n  vary <name> in <0>..<1>".repeat(kind.implementation().fewestVariations());
     Set<String> taken =
         caret
             .survey()

@@ -33,7 +33,7 @@ final class RecordJson implements TypeAdapterFactory {
 
   private RecordJson() {}
 
-  static Gson gson(NumberPool numbers) {
+  static Gson gson(TypeAdapter<double[]> numbers) {
     return new GsonBuilder()
         .disableHtmlEscaping()
         .registerTypeAdapter(double[].class, numbers)

@@ -18,6 +18,9 @@ import org.instar.runner.Plan;
 import org.instar.runner.RequestException;
 import org.instar.runner.Run;
 import org.instar.runner.Runner;
+import org.instar.runner.batch.Resumable;
+import org.instar.runner.batch.Threads;
+import org.instar.runner.batch.TimeLeft;
 import org.instar.runner.history.Account;
 import org.instar.runner.history.Inputs;
 import org.instar.runner.history.Subject;
@@ -138,19 +141,32 @@ public final class Execution {
     publish(Report.of(account));
     Optional<Plan> coarse = quickFirst ? coarser(plan) : Optional.empty();
     Optional<Result> preview = coarse.flatMap(this::preview);
-    preview.ifPresent(result -> publish(new Report(account, 0, true, preview, Optional.empty())));
+    preview.ifPresent(
+        result -> publish(new Report(account, 0, "", true, preview, Optional.empty())));
     if (coarse.isPresent() && waiting != null) {
       return;
     }
-    Run run = runner.run(plan, new Watch(account, preview));
+    Resumable resumable = new Resumable(runner, plan, Resumable.userFolder());
+    Run run =
+        resumable.run(
+            Threads.count(Optional.empty()),
+            new Watch(account, preview, resumable.isBatch()),
+            (finished, all) -> {});
     if (run.result().status() != Result.Status.CANCELLED || waiting == null) {
       publish(
           new Report(
               account.ended(run.result(), run.seconds()),
               1,
+              "",
               false,
               Optional.of(run.result()),
               Optional.of(runner.outcome(run))));
+    }
+    // A slider replaces many runs that have hardly begun.
+    boolean fleeting =
+        waiting != null && !resumable.hasResumed() && run.seconds() < 2 * GRACE_SECONDS;
+    if (run.result().status() == Result.Status.DONE || fleeting) {
+      resumable.forget();
     }
   }
 
@@ -209,12 +225,15 @@ public final class Execution {
     private final long start = System.nanoTime();
     private final Account account;
     private final Optional<Result> preview;
+    private final boolean steady;
+    private final TimeLeft timeLeft = new TimeLeft();
     private Result soFar =
         new Result(Result.Status.CANCELLED, List.of(), Map.of(), List.of(), List.of(), List.of());
     private double nextOffer = REPORT_SECONDS;
     private double nextReport = REPORT_SECONDS;
 
-    Watch(Account account, Optional<Result> preview) {
+    Watch(Account account, Optional<Result> preview, boolean steady) {
+      this.steady = steady;
       this.account = account;
       this.preview = preview;
     }
@@ -232,6 +251,7 @@ public final class Execution {
     @Override
     public synchronized boolean proceed(double fraction) {
       double now = since(start);
+      timeLeft.note(now, fraction);
       if (waiting != null) {
         return !cancelled && preview.isEmpty() && now < GRACE_SECONDS;
       }
@@ -241,6 +261,7 @@ public final class Execution {
             new Report(
                 account.running(now),
                 fraction,
+                steady ? timeLeft.after(now, fraction) : "",
                 preview.isPresent(),
                 preview.or(() -> Optional.of(soFar)),
                 Optional.empty()));

@@ -99,13 +99,15 @@ public final class RunEntry {
     return Stream.concat(storageProblems.stream(), account().problems().stream()).toList();
   }
 
-  /** A word such as "done" or, while it is running, how far it has come: "40%". */
+  /** A word such as "done" or, while it is running, how far it has come: "40%, 3 min left". */
   public String state() {
     if (unreadable) {
       return "unreadable";
     }
     if (isRunning()) {
-      return (int) (100 * fraction()) + "%";
+      return (int) (100 * fraction())
+          + "%"
+          + (report.timeLeft().isEmpty() ? "" : ", " + report.timeLeft());
     }
     return account().status().orElseThrow().word();
   }
@@ -191,7 +193,7 @@ public final class RunEntry {
   void loaded(Outcome outcome) {
     report =
         new Report(
-            account(), 1, false, Optional.of(outcome.sheet().result()), Optional.of(outcome));
+            account(), 1, "", false, Optional.of(outcome.sheet().result()), Optional.of(outcome));
   }
 
   void notLoaded(List<Problem> problems) {

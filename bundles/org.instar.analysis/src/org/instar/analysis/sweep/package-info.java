@@ -1,0 +1,2 @@
+/** The analysis {@code sweep}, which runs another experiment at many points. */
+package org.instar.analysis.sweep;

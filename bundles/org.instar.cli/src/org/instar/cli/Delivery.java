@@ -1,0 +1,44 @@
+package org.instar.cli;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.instar.core.ModelException;
+import org.instar.core.result.Result;
+import org.instar.io.Json;
+import org.instar.runner.Run;
+import org.instar.runner.Runner;
+
+/** Hands a run to the user: prints it, as text or as JSON, and writes its files. */
+record Delivery(Instar instar, boolean json, Optional<Path> folder) {
+  /** Returns the exit status. */
+  int deliver(Run run) throws IOException {
+    Terminal terminal = instar.terminal();
+    if (json) {
+      printJson(Optional.of(run.plan().experiment().name()), run.seconds(), run.result());
+    } else {
+      new Summary(terminal).print(run);
+    }
+    terminal.report(run.result().problems());
+    if (folder.isPresent()) {
+      terminal.report(instar.runner().export(run, folder.get()));
+      terminal
+          .err()
+          .println("Wrote the tables, report.html and " + Runner.SAVED_RUN + " to " + folder.get());
+    }
+    return run.result().status() == Result.Status.DONE ? Instar.DONE : Instar.FAILED;
+  }
+
+  /** Prints the JSON, if that is wanted, of a run that came to nothing. */
+  void failed(Optional<String> experiment, ModelException fault) throws IOException {
+    if (json) {
+      printJson(experiment, 0, Result.failed(fault.problems()));
+    }
+  }
+
+  private void printJson(Optional<String> name, double seconds, Result result) throws IOException {
+    Json.write(name, seconds, result, new BufferedWriter(instar.terminal().out()));
+    instar.terminal().out().println();
+  }
+}
