@@ -20,7 +20,7 @@ final class SlurmOptions {
   @Option(
       names = "--time",
       paramLabel = "LIMIT",
-      description = "Each task's time limit, such as 30 (minutes) or 2:00:00.")
+      description = "Each task's time limit, as 2:00:00, or in minutes.")
   Optional<String> time = Optional.empty();
 
   @Option(names = "--memory", paramLabel = "SIZE", description = "Each task's memory, such as 2G.")

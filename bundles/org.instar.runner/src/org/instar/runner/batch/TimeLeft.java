@@ -1,30 +1,38 @@
 package org.instar.runner.batch;
 
 /**
- * Guesses how long a batch still takes, from its pace since the first report. What was done before
- * that, as in a run that is resumed, does not count.
+ * Guesses how long a batch still takes, from its pace in the later half or more of its time. The
+ * start is slow, while Java compiles, and what a resumed run had done before does not count.
  */
 public final class TimeLeft {
   private static final double WATCH_SECONDS = 1;
 
-  private double firstSeconds = Double.NaN;
-  private double firstFraction;
+  private record Mark(double seconds, double fraction) {}
+
+  private Mark first;
+  private Mark older;
+  private Mark newer;
 
   /** Takes a report, and gives a text such as "3 min left". That is empty while it cannot tell. */
   public String after(double seconds, double fraction) {
     note(seconds, fraction);
-    if (seconds - firstSeconds < WATCH_SECONDS || fraction <= firstFraction) {
+    if (older == first || fraction <= older.fraction) {
       return "";
     }
-    double left = (seconds - firstSeconds) * (1 - fraction) / (fraction - firstFraction);
-    return duration(left) + " left";
+    double pace = (seconds - older.seconds) / (fraction - older.fraction);
+    return duration(pace * (1 - fraction)) + " left";
   }
 
   /** Takes a report. */
   public void note(double seconds, double fraction) {
-    if (Double.isNaN(firstSeconds)) {
-      firstSeconds = seconds;
-      firstFraction = fraction;
+    if (first == null) {
+      first = new Mark(seconds, fraction);
+      older = first;
+      newer = first;
+    } else if (seconds - first.seconds
+        >= Math.max(WATCH_SECONDS, 2 * (newer.seconds - first.seconds))) {
+      older = newer;
+      newer = new Mark(seconds, fraction);
     }
   }
 
