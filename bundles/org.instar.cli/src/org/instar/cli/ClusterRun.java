@@ -2,8 +2,10 @@ package org.instar.cli;
 
 import java.io.File;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -43,20 +45,15 @@ record ClusterRun(ClusterJob job, Delivery delivery) {
         Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
             .map(entry -> Path.of(entry).toAbsolutePath().toString())
             .collect(Collectors.joining(File.pathSeparator));
-    // The heap starts small, as Java would else size it by the memory of the whole node.
-    return List.of(
-        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-        "-Xss8m",
-        "-Xms64m",
-        "-XX:MaxRAMPercentage=75",
-        "-XX:+UseSerialGC",
-        "-XX:-UsePerfData",
-        "-Djava.awt.headless=true",
-        "-Dguice_bytecode_gen_option=DISABLED",
-        "-Dguice_include_stack_traces=OFF",
-        "-cp",
-        classPath,
-        Main.class.getName());
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    // Java would else size its heap by the whole node, or use only a quarter of a task's memory.
+    command.addAll(List.of("-Xms64m", "-XX:MaxRAMPercentage=75"));
+    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(option -> option.matches("(?s)-[XD-].*") && !option.startsWith("-Dinstar.terminal"))
+        .forEach(command::add);
+    command.addAll(List.of("-cp", classPath, Main.class.getName()));
+    return command;
   }
 
   int awaitAndCollect() throws IOException {

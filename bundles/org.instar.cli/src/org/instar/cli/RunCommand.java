@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.instar.core.ModelException;
+import org.instar.core.Progress;
+import org.instar.core.experiment.Workers;
 import org.instar.core.result.Result;
 import org.instar.runner.Plan;
 import org.instar.runner.Request;
@@ -84,7 +86,13 @@ final class RunCommand implements Callable<Integer> {
     Plan plan;
     try {
       Request request = instar.open(model).overriding(overrides());
-      plan = instar.runner().plan(experiment.map(request::experiment).orElse(request));
+      plan =
+          instar
+              .runner()
+              .plan(
+                  instar.runner().read(request.sources()),
+                  experiment.map(request::experiment).orElse(request),
+                  Progress.NONE.with(Workers.threads(count)));
       if (on.isPresent()) {
         ClusterJob job =
             ClusterJob.prepare(

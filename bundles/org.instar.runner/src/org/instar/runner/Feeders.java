@@ -169,10 +169,9 @@ record Feeders(
 
   /** Its result has the warnings of those that feed it in turn. */
   private Result run(Plan plan) {
-    Result result =
-        plan.analysis()
-            .implementation()
-            .run(plan.job(), fraction -> progress.orElseThrow().proceed(0));
+    Progress whole = progress.orElseThrow();
+    Progress still = fraction -> whole.proceed(0);
+    Result result = plan.analysis().implementation().run(plan.job(), still.with(whole.workers()));
     List<Problem> problems = new ArrayList<>(plan.warnings());
     for (Problem problem : result.problems()) {
       problems.add(

@@ -13,6 +13,7 @@ import org.instar.core.Progress;
 import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Setting;
 import org.instar.core.experiment.Settings;
+import org.instar.core.experiment.Workers;
 import org.instar.core.result.Result;
 import org.instar.runner.Plan;
 import org.instar.runner.RequestException;
@@ -129,7 +130,9 @@ public final class Execution {
 
   private void carryOut(Task task, Account known, boolean quickFirst) {
     Runner runner = runners.get();
-    Plan plan = runner.plan(task.document(), task.request(), fraction -> !cancelled);
+    int count = Threads.count(Optional.empty());
+    Progress feeders = fraction -> !cancelled;
+    Plan plan = runner.plan(task.document(), task.request(), feeders.with(Workers.threads(count)));
     Account account =
         new Account(
             new Subject(known.subject().file(), plan.experiment().name()),
@@ -149,9 +152,7 @@ public final class Execution {
     Resumable resumable = new Resumable(runner, plan, Resumable.userFolder());
     Run run =
         resumable.run(
-            Threads.count(Optional.empty()),
-            new Watch(account, preview, resumable.isBatch()),
-            (finished, all) -> {});
+            count, new Watch(account, preview, resumable.isBatch()), (finished, all) -> {});
     if (run.result().status() != Result.Status.CANCELLED || waiting == null) {
       publish(
           new Report(
