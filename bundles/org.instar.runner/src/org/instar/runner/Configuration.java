@@ -3,6 +3,7 @@ package org.instar.runner;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -81,7 +82,9 @@ final class Configuration {
    * Applies the lines and then the overrides. The solver goes first, as it brings settings of its
    * own.
    */
-  void configure(List<Experiment.Entry> lines, Map<String, String> overrides) {
+  void configure(List<Experiment.Entry> lines, Map<String, String> given) {
+    Map<String, String> overrides = savedNumbers();
+    overrides.putAll(given);
     Optional<Setting> solver = settings.all().stream().filter(Setting::choosesSolver).findFirst();
     Predicate<String> isSolver = name -> solver.isPresent() && solver.get().name().equals(name);
     solver
@@ -107,6 +110,18 @@ final class Configuration {
     if (!problems.isEmpty()) {
       throw new ModelException(problems);
     }
+  }
+
+  /** A saved run's column is read anew from its line, unless one number had taken its place. */
+  private Map<String, String> savedNumbers() {
+    Map<String, String> numbers = new LinkedHashMap<>();
+    settings.all().stream()
+        .filter(setting -> setting.takesColumn() && setting.defaultValue().isEmpty())
+        .map(Setting::name)
+        .filter(
+            name -> settings.has(name) && NUMBER.matcher(settings.text(name, catalog)).matches())
+        .forEach(name -> numbers.put(name, settings.text(name, catalog)));
+    return numbers;
   }
 
   /** The first solver with no objection. If all have one, the analysis reports the first's. */

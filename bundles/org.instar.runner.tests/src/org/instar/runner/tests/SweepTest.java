@@ -186,7 +186,8 @@ class SweepTest {
         """
         param L = 100
         env B = 1
-        B' = -natural.M * B
+        param M = natural.M
+        B' = -M * B
         experiment all: sweep { of = one  vary L in 10..1000  values = [50, 1000] }
         experiment one: simulate { until = 1 }
         experiment natural: natural_mortality { Linf = L  K = 0.1  temperature = 10 }
