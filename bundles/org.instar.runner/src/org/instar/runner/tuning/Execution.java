@@ -13,11 +13,15 @@ import org.instar.core.Progress;
 import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Setting;
 import org.instar.core.experiment.Settings;
+import org.instar.core.experiment.Workers;
 import org.instar.core.result.Result;
 import org.instar.runner.Plan;
 import org.instar.runner.RequestException;
 import org.instar.runner.Run;
 import org.instar.runner.Runner;
+import org.instar.runner.batch.Resumable;
+import org.instar.runner.batch.Threads;
+import org.instar.runner.batch.TimeLeft;
 import org.instar.runner.history.Account;
 import org.instar.runner.history.Inputs;
 import org.instar.runner.history.Subject;
@@ -126,7 +130,9 @@ public final class Execution {
 
   private void carryOut(Task task, Account known, boolean quickFirst) {
     Runner runner = runners.get();
-    Plan plan = runner.plan(task.document(), task.request(), fraction -> !cancelled);
+    int count = Threads.count(Optional.empty());
+    Progress feeders = fraction -> !cancelled;
+    Plan plan = runner.plan(task.document(), task.request(), feeders.with(Workers.threads(count)));
     Account account =
         new Account(
             new Subject(known.subject().file(), plan.experiment().name()),
@@ -138,19 +144,30 @@ public final class Execution {
     publish(Report.of(account));
     Optional<Plan> coarse = quickFirst ? coarser(plan) : Optional.empty();
     Optional<Result> preview = coarse.flatMap(this::preview);
-    preview.ifPresent(result -> publish(new Report(account, 0, true, preview, Optional.empty())));
+    preview.ifPresent(
+        result -> publish(new Report(account, 0, "", true, preview, Optional.empty())));
     if (coarse.isPresent() && waiting != null) {
       return;
     }
-    Run run = runner.run(plan, new Watch(account, preview));
+    Resumable resumable = new Resumable(runner, plan, Resumable.userFolder());
+    Run run =
+        resumable.run(
+            count, new Watch(account, preview, resumable.isBatch()), (finished, all) -> {});
     if (run.result().status() != Result.Status.CANCELLED || waiting == null) {
       publish(
           new Report(
               account.ended(run.result(), run.seconds()),
               1,
+              "",
               false,
               Optional.of(run.result()),
               Optional.of(runner.outcome(run))));
+    }
+    // A slider replaces many runs that have hardly begun.
+    boolean fleeting =
+        waiting != null && !resumable.hasResumed() && run.seconds() < 2 * GRACE_SECONDS;
+    if (run.result().status() == Result.Status.DONE || fleeting) {
+      resumable.forget();
     }
   }
 
@@ -210,12 +227,15 @@ public final class Execution {
     private final MemoryReserve reserve = new MemoryReserve();
     private final Account account;
     private final Optional<Result> preview;
+    private final boolean steady;
+    private final TimeLeft timeLeft = new TimeLeft();
     private Result soFar =
         new Result(Result.Status.CANCELLED, List.of(), Map.of(), List.of(), List.of(), List.of());
     private double nextOffer = REPORT_SECONDS;
     private double nextReport = REPORT_SECONDS;
 
-    Watch(Account account, Optional<Result> preview) {
+    Watch(Account account, Optional<Result> preview, boolean steady) {
+      this.steady = steady;
       this.account = account;
       this.preview = preview;
     }
@@ -236,6 +256,7 @@ public final class Execution {
       if (now >= REPORT_SECONDS) {
         reserve.check();
       }
+      timeLeft.note(now, fraction);
       if (waiting != null) {
         return !cancelled && preview.isEmpty() && now < GRACE_SECONDS;
       }
@@ -245,6 +266,7 @@ public final class Execution {
             new Report(
                 account.running(now),
                 fraction,
+                steady ? timeLeft.after(now, fraction) : "",
                 preview.isPresent(),
                 preview.or(() -> Optional.of(soFar)),
                 Optional.empty()));
