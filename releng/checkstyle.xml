@@ -36,8 +36,19 @@
       <message key="matchxpath.match" value="No static mutable state."/>
     </module>
     <module name="RegexpSinglelineJava">
-      <property name="format" value="printStackTrace|to(Lower|Upper)Case\(\)"/>
-      <property name="message" value="Users see no stack traces, and text must not depend on the locale."/>
+      <property name="format" value="printStackTrace"/>
+      <property name="message" value="Users see no stack traces."/>
+    </module>
+    <module name="RegexpSinglelineJava">
+      <property name="format" value="to(Lower|Upper)Case\(\)|String::to(Lower|Upper)Case|\b(DecimalFormat|SimpleDateFormat|MessageFormat|Scanner|Collator)\b|NumberFormat\.get|ofLocalized"/>
+      <property name="ignoreComments" value="true"/>
+      <property name="message" value="This depends on the locale. Use Numbers, or pass Locale.ROOT."/>
+    </module>
+    <module name="MatchXpath">
+      <property name="query" value="//(STRING_LITERAL | TEXT_BLOCK_CONTENT)[matches(replace(@text, '%%', ''), '%(\d+\$|&lt;)?[-#+0,(]*\d*(\.\d+)?[defgEGStT]')]
+          [not(ancestor::ELIST[EXPR[1]/DOT[IDENT[@text='Locale'] and IDENT[@text='ROOT']]])]
+          | //METHOD_CALL[DOT/IDENT[@text='ofPattern'] and count(ELIST/EXPR) = 1]"/>
+      <message key="matchxpath.match" value="This format depends on the locale. Use %s with Numbers, or pass Locale.ROOT."/>
     </module>
   </module>
 </module>

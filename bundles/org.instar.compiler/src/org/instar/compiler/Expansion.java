@@ -34,6 +34,11 @@ final class Expansion {
 
   private static final String MEMORY = "#memory";
 
+  /** A function of its own result doubles the depth, which no check of the text can see. */
+  private static final int DEEPEST = 1000;
+
+  private static final int MOST_STEPS_IN_CALLS = 5_000_000;
+
   private final Model model;
   private final Terms terms;
   private final Piecewise piecewise;
@@ -46,6 +51,7 @@ final class Expansion {
   private final Map<Term, Equation> origins = new HashMap<>();
   private final Map<List<Term>, Delay> delays = new LinkedHashMap<>();
   private final Map<Expr.Draw, Integer> draws = new HashMap<>();
+  private int stepsInCalls;
 
   Expansion(Model model, Terms terms) {
     this.model = model;
@@ -142,7 +148,11 @@ final class Expansion {
   }
 
   Term of(Equation equation, Optional<Population> population) {
-    return expand(equation.value(), new Scope(equation, population, List.of()));
+    try {
+      return expand(equation.value(), new Scope(equation, population, List.of()));
+    } catch (ModelException e) {
+      throw new ModelException(e.problems().getFirst().orAt(equation.location()));
+    }
   }
 
   /**
@@ -188,6 +198,11 @@ final class Expansion {
   }
 
   private Term expand(Expr expr, Scope scope) {
+    if (!scope.arguments().isEmpty() && ++stepsInCalls > MOST_STEPS_IN_CALLS) {
+      throw new ModelException(
+          "This model is too large: its calls expand to over %s operations. Let its functions call each other less often."
+              .formatted(MOST_STEPS_IN_CALLS));
+    }
     return switch (expr) {
       case Expr.Constant constant -> terms.literal(constant.value());
       case Expr.Time now -> terms.slot(time, Term.TIME);
@@ -299,6 +314,11 @@ final class Expansion {
     if (term == null) {
       Equation body = model.functions().get(call.function());
       term = expand(body.value(), new Scope(body, Optional.empty(), arguments));
+      if (term.height() > DEEPEST) {
+        throw new ModelException(
+            "With its functions written out, this is more than %s operations deep. Let them call each other less often."
+                .formatted(DEEPEST));
+      }
       calls.put(invocation, term);
     }
     return term;

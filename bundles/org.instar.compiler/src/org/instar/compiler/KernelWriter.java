@@ -5,8 +5,10 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.instar.core.model.Operator;
 import org.instar.core.model.SpecialFunctions;
@@ -32,15 +34,26 @@ final class KernelWriter {
   /** Stores are spread over methods of about this many terms, as the JIT skips huge methods. */
   private static final int TERMS_PER_METHOD = 600;
 
+  /** With more terms, a method might pass the 64 kB that the JVM allows. */
+  private static final int MOST_IN_METHOD = 4000;
+
   private final MethodVisitor code;
   private final Map<Term, Integer> locals = new HashMap<>();
 
   private final List<Object> data;
+  private final ClassWriter owner;
+
+  /** The terms that have methods of their own, as parts of a store that is too large for one. */
+  private final Set<Term> parts;
+
+  private boolean splits;
 
   /** A class file, with the objects that its code takes from its class data. */
   record Code(ByteBuffer bytes, List<Object> data) {}
 
-  private KernelWriter(MethodVisitor code, List<Object> data) {
+  private KernelWriter(ClassWriter owner, MethodVisitor code, List<Object> data, Set<Term> parts) {
+    this.owner = owner;
+    this.parts = parts;
     this.data = data;
     this.code = code;
   }
@@ -60,11 +73,12 @@ final class KernelWriter {
     constructor.visitVarInsn(Opcodes.ALOAD, 0);
     constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, OBJECT, "<init>", "()V", false);
     finish(constructor);
+    Set<Term> parts = new HashSet<>();
     int next = 0;
     String method = "run";
     do {
       MethodVisitor code = writer.visitMethod(Opcodes.ACC_PUBLIC, method, "([D)V", null, null);
-      next = new KernelWriter(code, data).writeFrom(stores, next);
+      next = new KernelWriter(writer, code, data, parts).writeFrom(stores, next);
       method = "runFrom" + next;
       if (next < stores.size()) {
         code.visitVarInsn(Opcodes.ALOAD, 0);
@@ -89,6 +103,11 @@ final class KernelWriter {
     while (end < stores.size() && uses.size() + end - first < TERMS_PER_METHOD) {
       count(stores.get(end++).term(), uses);
     }
+    if (uses.size() > MOST_IN_METHOD) {
+      splits = true;
+      uses.clear();
+      stores.subList(first, end).forEach(store -> count(store.term(), uses));
+    }
     for (Map.Entry<Term, Integer> use : uses.entrySet()) {
       if (use.getValue() > 1 && !use.getKey().isLeaf()) {
         push(use.getKey());
@@ -106,8 +125,27 @@ final class KernelWriter {
     return end;
   }
 
-  private static void count(Term term, Map<Term, Integer> uses) {
-    if (uses.merge(term, 1, Integer::sum) == 1) {
+  /** A part is small even with its shared terms written out, so it shares none. */
+  private boolean isPart(Term term) {
+    return splits && term.size() > TERMS_PER_METHOD / 10 && term.size() <= TERMS_PER_METHOD;
+  }
+
+  private void callPart(Term term) {
+    String name = "part" + term.id();
+    if (parts.add(term)) {
+      MethodVisitor body = owner.visitMethod(Opcodes.ACC_PUBLIC, name, "([D)D", null, null);
+      new KernelWriter(owner, body, data, parts).push(term);
+      body.visitInsn(Opcodes.DRETURN);
+      body.visitMaxs(0, 0);
+      body.visitEnd();
+    }
+    code.visitVarInsn(Opcodes.ALOAD, 0);
+    code.visitVarInsn(Opcodes.ALOAD, FRAME);
+    code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, NAME, name, "([D)D", false);
+  }
+
+  private void count(Term term, Map<Term, Integer> uses) {
+    if (uses.merge(term, 1, Integer::sum) == 1 && !isPart(term)) {
       for (Term operand : term.operands()) {
         count(operand, uses);
       }
@@ -118,6 +156,10 @@ final class KernelWriter {
     Integer local = locals.get(term);
     if (local != null) {
       code.visitVarInsn(Opcodes.DLOAD, local);
+      return;
+    }
+    if (isPart(term)) {
+      callPart(term);
       return;
     }
     switch (term.head()) {

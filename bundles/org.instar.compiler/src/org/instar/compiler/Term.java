@@ -47,12 +47,22 @@ final class Term {
   private final Head head;
   private final List<Term> operands;
   private final int dependence;
+  private final int height;
+  private final int size;
 
   Term(int id, Head head, List<Term> operands, int dependence) {
     this.id = id;
     this.head = head;
     this.operands = operands;
     this.dependence = dependence;
+    int below = 0;
+    long parts = 1;
+    for (Term operand : operands) {
+      below = Math.max(below, operand.height);
+      parts += operand.size;
+    }
+    height = below + 1;
+    size = (int) Math.min(parts, Integer.MAX_VALUE);
   }
 
   /** The order of creation: a term comes after its operands. */
@@ -74,6 +84,16 @@ final class Term {
 
   int dependence() {
     return dependence;
+  }
+
+  /** How many terms stand inside one another in it. */
+  int height() {
+    return height;
+  }
+
+  /** How many terms it has, counting one that is shared at each use. */
+  int size() {
+    return size;
   }
 
   boolean dependsOn(int flags) {

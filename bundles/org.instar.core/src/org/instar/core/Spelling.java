@@ -1,8 +1,9 @@
 package org.instar.core;
 
+import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -10,15 +11,23 @@ import java.util.stream.Collectors;
 public final class Spelling {
   private static final int LISTED = 12;
 
+  /** Nobody types a longer name, and the search would take its length squared. */
+  private static final int LONGEST = 200;
+
   private Spelling() {}
 
   /** The candidate nearest to {@code name}, if one is near enough to be a slip. */
   public static Optional<String> nearest(String name, Collection<String> candidates) {
     int allowed = Math.max(2, name.length() * 4 / 5);
+    if (name.length() > LONGEST) {
+      return Optional.empty();
+    }
     return candidates.stream()
         .filter(candidate -> Math.abs(candidate.length() - name.length()) <= allowed)
-        .min(Comparator.comparingInt(candidate -> distance(name, candidate)))
-        .filter(best -> distance(name, best) <= allowed)
+        .map(candidate -> Map.entry(candidate, distance(name, candidate)))
+        .min(Map.Entry.comparingByValue())
+        .filter(best -> best.getValue() <= allowed)
+        .map(Map.Entry::getKey)
         .filter(best -> distance(name, best) < 2 * Math.max(name.length(), best.length()));
   }
 
@@ -40,23 +49,24 @@ public final class Spelling {
     if (x.equals(y)) {
       return 1;
     }
-    int[][] cost = new int[x.length() + 1][y.length() + 1];
-    for (int i = 0; i <= x.length(); i++) {
-      for (int j = 0; j <= y.length(); j++) {
-        if (i == 0 || j == 0) {
-          cost[i][j] = 2 * (i + j);
-          continue;
-        }
-        int replace = cost[i - 1][j - 1] + (x.charAt(i - 1) == y.charAt(j - 1) ? 0 : 2);
-        cost[i][j] = Math.min(replace, Math.min(cost[i - 1][j], cost[i][j - 1]) + 2);
+    // Only the last three rows of the table of costs are kept.
+    int[][] cost = new int[3][y.length() + 1];
+    Arrays.setAll(cost[0], j -> 2 * j);
+    for (int i = 1; i <= x.length(); i++) {
+      int[] row = cost[i % 3];
+      int[] above = cost[(i + 2) % 3];
+      row[0] = 2 * i;
+      for (int j = 1; j <= y.length(); j++) {
+        int replace = above[j - 1] + (x.charAt(i - 1) == y.charAt(j - 1) ? 0 : 2);
+        row[j] = Math.min(replace, Math.min(above[j], row[j - 1]) + 2);
         if (i > 1
             && j > 1
             && x.charAt(i - 1) == y.charAt(j - 2)
             && x.charAt(i - 2) == y.charAt(j - 1)) {
-          cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 2);
+          row[j] = Math.min(row[j], cost[(i + 1) % 3][j - 2] + 2);
         }
       }
     }
-    return cost[x.length()][y.length()];
+    return cost[x.length() % 3][y.length()];
   }
 }

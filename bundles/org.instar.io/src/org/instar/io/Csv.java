@@ -3,6 +3,7 @@ package org.instar.io;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.instar.core.Numbers;
 import org.instar.core.Quantity;
@@ -12,6 +13,15 @@ import org.instar.core.result.Table;
 /** Writes tidy CSV: one header row, and numbers with all their digits. */
 public final class Csv {
   static final CSVFormat FORMAT = CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
+
+  private static final Pattern NUMBER = Pattern.compile("[-+]\\d++(\\.\\d++)?([eE][-+]?\\d++)?");
+  private static final Pattern FORMULA = Pattern.compile("[\\s\"]*+[=+@-]");
+
+  /**
+   * Where commas are decimal marks, a spreadsheet splits at these, and heeds no quote within a
+   * line.
+   */
+  private static final Pattern LATER_FORMULA = Pattern.compile("[;\\t\\r\\n](?=\"*+[=+@-])");
 
   private Csv() {}
 
@@ -34,7 +44,7 @@ public final class Csv {
       for (Table.Column column : table.columns()) {
         FORMAT.printRecord(
             writer,
-            table.name(),
+            inert(table.name()),
             inert(column.name()),
             inert(column.quantity().unit()),
             inert(column.quantity().description()));
@@ -48,7 +58,7 @@ public final class Csv {
       Quantity quantity = value.quantity();
       FORMAT.printRecord(
           writer,
-          quantity.name(),
+          inert(quantity.name()),
           Numbers.exact(value.number()),
           inert(quantity.unit()),
           inert(quantity.description()),
@@ -60,8 +70,12 @@ public final class Csv {
     return column.labels().isEmpty() ? column.text(row) : inert(column.text(row));
   }
 
-  /** Keeps a spreadsheet from taking a text for a formula. */
+  /** Keeps a spreadsheet from taking a text for a formula. A number stays as it is. */
   public static String inert(String text) {
-    return text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text;
+    if (NUMBER.matcher(text).matches()) {
+      return text;
+    }
+    return (FORMULA.matcher(text).lookingAt() ? "'" : "")
+        + LATER_FORMULA.matcher(text).replaceAll("$0'");
   }
 }

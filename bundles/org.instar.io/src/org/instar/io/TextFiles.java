@@ -29,16 +29,26 @@ public final class TextFiles {
     return decode(bytes(file, name));
   }
 
+  /** Likewise, for a kind of file, such as "a saved run", that has a limit of its own. */
+  public static String read(Path file, String kind, int mostBytes) {
+    return decode(bytes(file, file.toString(), kind, mostBytes));
+  }
+
   static byte[] bytes(Path file, String name) {
+    return bytes(file, name, "a model or a table", MOST_BYTES);
+  }
+
+  private static byte[] bytes(Path file, String name, String kind, int most) {
     if (Files.isDirectory(file)) {
       throw new ModelException("'%s' is a folder. Name a file in it.".formatted(name));
     }
     try (InputStream stream = Files.newInputStream(file)) {
-      byte[] bytes = stream.readNBytes(MOST_BYTES + 1);
-      if (bytes.length > MOST_BYTES) {
+      boolean large = Files.size(file) > most;
+      byte[] bytes = stream.readNBytes(large ? 0 : most + 1);
+      if (large || bytes.length > most) {
         throw new ModelException(
-            "'%s' is over %s MB, too large for a model or a table. Check that it is the right file."
-                .formatted(name, MOST_BYTES / 1_000_000));
+            "'%s' is over %s MB, too large for %s. Check that it is the right file."
+                .formatted(name, most / 1_000_000, kind));
       }
       return bytes;
     } catch (IOException e) {
@@ -54,6 +64,11 @@ public final class TextFiles {
     Optional<Charset> wide = wideCharset(bytes);
     if (wide.isPresent()) {
       return new String(bytes, wide.get());
+    }
+    // The strict decoder takes three times the memory, so it judges only what looks faulty.
+    String lenient = new String(bytes, StandardCharsets.UTF_8);
+    if (lenient.indexOf('\uFFFD') < 0) {
+      return lenient;
     }
     try {
       return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();

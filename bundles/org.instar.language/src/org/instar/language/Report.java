@@ -21,15 +21,17 @@ public final class Report {
 
   private final Map<Resource, Lines> files = new HashMap<>();
   private final List<Problem> problems = new ArrayList<>();
+  private final Map<EObject, Location> places = new HashMap<>();
   private int faults;
 
   public void register(Resource resource, Lines lines) {
     files.put(resource, lines);
   }
 
-  /** The place of a whole element. */
+  /** The place of a whole element. All the elements of an array share it. */
   public Location at(EObject element) {
-    return at(element, NodeModelUtils.findActualNodeFor(element));
+    return places.computeIfAbsent(
+        element, any -> at(element, NodeModelUtils.findActualNodeFor(element)));
   }
 
   /** The place of one feature of an element. */
@@ -80,6 +82,11 @@ public final class Report {
 
   public boolean hasErrors() {
     return faults > 0;
+  }
+
+  /** Whether no more errors would be kept, so that it is no use to look for them. */
+  public boolean isFull() {
+    return hasErrors() && problems.size() >= MOST_PROBLEMS;
   }
 
   /** How many errors have been added, whether or not they were kept. */

@@ -10,7 +10,6 @@ import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
@@ -30,14 +29,14 @@ import org.instar.language.api.Feed;
  * Runs the experiments whose values another one reads, for one request.
  *
  * @param progress absent if nothing may be run, as in a check
- * @param path the experiments that are being planned as feeders, the outermost first
+ * @param path the experiments that are being planned as feeders
  * @param warnings collects those of their results
  * @param unreached collects the feeders that run as they are written
  */
 record Feeders(
     FedResults results,
     Optional<Progress> progress,
-    List<String> path,
+    FeedPath path,
     Set<Problem> warnings,
     Set<Experiment> unreached) {
   /** Ends the check of an experiment that cannot be planned without running another. */
@@ -48,7 +47,12 @@ record Feeders(
   }
 
   Feeders(FedResults results, Optional<Progress> progress) {
-    this(results, progress, List.of(), new CopyOnWriteArraySet<>(), new CopyOnWriteArraySet<>());
+    this(
+        results,
+        progress,
+        new FeedPath(),
+        new CopyOnWriteArraySet<>(),
+        new CopyOnWriteArraySet<>());
   }
 
   /**
@@ -80,30 +84,27 @@ record Feeders(
             .filter(other -> other.name().equals(feed.experiment()))
             .findFirst()
             .orElseThrow();
-    if (path.contains(feeder.name())) {
-      throw new ModelException(
-          feed.location(),
-          "These experiments need each other's values in a cycle: %s -> %s. If this is a parameter's declared value, declare a number, and use 'set' in the experiments that need it."
-              .formatted(
-                  String.join(" -> ", path.subList(path.indexOf(feeder.name()), path.size())),
-                  feeder.name()));
-    }
+    FeedPath onward = path.through(feed);
     boolean asWritten = planner.analysis(feeder).implementation().usesModel();
+    List<Event.Assign> applied = asWritten ? List.of() : sets;
     Supplier<Planner.Prepared> prepared =
-        () ->
-            planner
-                .with(
-                    new Feeders(
-                        results,
-                        progress,
-                        Stream.concat(path.stream(), Stream.of(feeder.name())).toList(),
-                        new CopyOnWriteArraySet<>(),
-                        asWritten ? new CopyOnWriteArraySet<>() : unreached))
-                .plan(
-                    document,
-                    feeder,
-                    Request.of(sources),
-                    Surroundings.feeding(asWritten ? List.of() : sets));
+        () -> {
+          FeedPath.Planned planned =
+              onward.plan(
+                  applied,
+                  () ->
+                      new Feeders(
+                              results,
+                              progress,
+                              onward,
+                              new CopyOnWriteArraySet<>(),
+                              new CopyOnWriteArraySet<>())
+                          .plan(planner, document, feeder, sources, applied));
+          if (!asWritten) {
+            unreached.addAll(planned.unreached());
+          }
+          return planned.prepared().orElseThrow(Pending::new);
+        };
     if (progress.isEmpty()) {
       check(feed, prepared);
       return OptionalDouble.empty();
@@ -122,6 +123,24 @@ record Feeders(
         results.get(
             new FedResults.Key(sources.links(), feeder.name(), values(plan.job().model())),
             () -> run(plan)));
+  }
+
+  private FeedPath.Planned plan(
+      Planner planner,
+      Document document,
+      Experiment feeder,
+      Sources sources,
+      List<Event.Assign> sets) {
+    try {
+      return new FeedPath.Planned(
+          Optional.of(
+              planner
+                  .with(this)
+                  .plan(document, feeder, Request.of(sources), Surroundings.feeding(sets))),
+          unreached);
+    } catch (Pending fedItself) {
+      return new FeedPath.Planned(Optional.empty(), unreached);
+    }
   }
 
   /** A warning for each feeder that the user's values have not reached, and might have changed. */

@@ -1,6 +1,8 @@
 package org.instar.runner;
 
+import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -71,13 +73,18 @@ final class Feeding {
     follow(equation.value());
   }
 
-  private void follow(Expr expr) {
-    if (expr instanceof Expr.Global(String name) && read.add(name)) {
-      models.forEach(model -> follow(model.variables().get(name).definition()));
-    } else if (expr instanceof Expr.Call call && called.add(call.function())) {
-      follow(models.getFirst().functions().get(call.function()));
+  /** It keeps its own stack, since {@code set} lines can make a chain of any length. */
+  private void follow(Expr start) {
+    Deque<Expr> open = new ArrayDeque<>(List.of(start));
+    while (!open.isEmpty()) {
+      Expr expr = open.pop();
+      if (expr instanceof Expr.Global(String name) && read.add(name)) {
+        models.forEach(model -> open.push(model.variables().get(name).definition().value()));
+      } else if (expr instanceof Expr.Call call && called.add(call.function())) {
+        open.push(models.getFirst().functions().get(call.function()).value());
+      }
+      expr.children().forEach(open::push);
     }
-    expr.children().forEach(this::follow);
   }
 
   /** Whether a name of the model plays any part in the experiment. */

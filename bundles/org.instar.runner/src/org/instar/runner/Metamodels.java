@@ -11,15 +11,13 @@ import org.eclipse.emf.ecore.EPackage;
 import org.eclipse.emf.ecore.EcorePackage;
 import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.emf.ecore.resource.ResourceSet;
-import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
 import org.eclipse.emf.ecore.util.EcoreUtil;
-import org.eclipse.emf.ecore.xmi.impl.XMIResourceImpl;
 import org.instar.core.ModelException;
 import org.instar.core.experiment.Setting;
 
 /** The Ecore packages of the run configuration, and of every analysis's and solver's settings. */
 final class Metamodels {
-  private final ResourceSet resources = new ResourceSetImpl();
+  private final ResourceSet resources = ClosedXmi.newSet();
   private final Map<String, Resource> loaded = new HashMap<>();
   private final EPackage run;
 
@@ -94,8 +92,7 @@ final class Metamodels {
     return loaded.computeIfAbsent(
         file.toString(),
         name -> {
-          Resource resource = new XMIResourceImpl(org.eclipse.emf.common.util.URI.createURI(name));
-          resources.getResources().add(resource);
+          Resource resource = new ClosedXmi(name, resources);
           try (InputStream stream = file.openStream()) {
             resource.load(stream, Map.of());
           } catch (IOException e) {

@@ -27,7 +27,6 @@ import org.instar.core.experiment.Settings;
 import org.instar.core.experiment.Variation;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Event;
-import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
 import org.instar.core.system.SystemCompiler;
 import org.instar.language.api.Document;
@@ -36,6 +35,9 @@ import org.instar.language.api.Feed;
 
 /** Makes the plan for one experiment of a sound model. */
 final class Planner {
+  /** Each level runs the next many times, so no deeper search would end. */
+  private static final int MOST_WRAPPED = 6;
+
   private final Catalog catalog;
   private final SystemCompiler compiler;
   private final Feeders feeders;
@@ -87,7 +89,7 @@ final class Planner {
     wrapped.reversed().forEach(inner -> sets.addAll(inner.assignments()));
     sets.addAll(experiment.assignments());
     sets.addAll(outside.sets());
-    Model written = apply(document.model().orElseThrow(), sets);
+    Model written = Changes.apply(document.model().orElseThrow(), sets);
     Map<String, Double> saved = request.saved().map(Request.Saved::assignments).orElse(Map.of());
     Map<String, Double> assignments = new LinkedHashMap<>(saved);
     Map<String, String> overrides = new LinkedHashMap<>();
@@ -108,11 +110,11 @@ final class Planner {
             experiment,
             request.sources(),
             outside.setting(assignments, written),
-            assign(written, assignments),
-            assign(written, saved));
-    Model model = fed.apply(assign(written, assignments));
+            Changes.assign(written, assignments),
+            Changes.assign(written, saved));
+    Model model = fed.apply(Changes.assign(written, assignments));
     Configuration configuration =
-        configure(experiment, request, fed.apply(assign(written, saved)), model, overrides);
+        configure(experiment, request, fed.apply(Changes.assign(written, saved)), model, overrides);
     Settings settings = configuration.settings();
 
     List<Expectation> expectations =
@@ -264,6 +266,12 @@ final class Planner {
                 Request.of(request.sources()),
                 Surroundings.after(path).through(inner)));
       }
+      if (chain.size() > MOST_WRAPPED) {
+        throw new ModelException(
+            places(experiment).of(setting.name()),
+            "This wraps more than %s experiments, one inside the other. Vary several values in one of them."
+                .formatted(MOST_WRAPPED));
+      }
     }
     return chain;
   }
@@ -328,14 +336,6 @@ final class Planner {
             .collect(Collectors.toMap(Experiment.Entry::name, Experiment.Entry::valueLocation)));
   }
 
-  private static Model apply(Model model, List<Event.Assign> sets) {
-    Model changed = model;
-    for (Event.Assign set : sets) {
-      changed = changed.with(set.target(), set.value().value(), set.value().location());
-    }
-    return changed;
-  }
-
   /** The experiments that the settings name, beside the one that is wrapped. */
   private Map<String, Job> references(
       Document document,
@@ -381,6 +381,9 @@ final class Planner {
           "These experiments need each other in a cycle: %s -> %s. Remove one link."
               .formatted(String.join(" -> ", path), name));
     }
+    if (path.size() >= Surroundings.LONGEST_PATH) {
+      throw Surroundings.tooLong(place);
+    }
     return document.experiments().get(names.indexOf(name));
   }
 
@@ -395,24 +398,6 @@ final class Planner {
                         .formatted(
                             experiment.kind(),
                             Spelling.offer(experiment.kind(), Catalog.names(catalog.analyses())))));
-  }
-
-  private static Model assign(Model model, Map<String, Double> assignments) {
-    Model changed = model;
-    for (Map.Entry<String, Double> assignment : assignments.entrySet()) {
-      String name = assignment.getKey();
-      if (!model.settable().contains(name)) {
-        throw new ModelException(
-            "The saved run sets '%s', which its model does not have. Run the model's own file instead."
-                .formatted(name));
-      }
-      changed =
-          changed.with(
-              name,
-              new Expr.Constant(assignment.getValue()),
-              model.variables().get(name).definition().location());
-    }
-    return changed;
   }
 
   private static boolean differs(

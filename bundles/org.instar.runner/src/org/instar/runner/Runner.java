@@ -82,7 +82,10 @@ public final class Runner {
    */
   public Request open(Path path) {
     Path file = Files.exists(path.resolve(SAVED_RUN)) ? path.resolve(SAVED_RUN) : path;
-    String text = TextFiles.read(file, file.toString());
+    String text =
+        file.toString().endsWith(".xmi")
+            ? TextFiles.read(file, "a saved run", SavedRun.MOST_BYTES)
+            : TextFiles.read(file, file.toString());
     return SavedRun.looksLikeOne(text) || file.toString().endsWith(".xmi")
         ? new SavedRun(plugins).read(file.toString(), text)
         : Request.of(Sources.of(file, text));
@@ -245,6 +248,7 @@ public final class Runner {
     Result result = outcome.sheet().result();
     List<Problem> warnings = new ArrayList<>();
     Map<String, TextFiles.Content> files = new LinkedHashMap<>();
+    SavedRun.excess(outcome.configuration()).ifPresent(warnings::add);
     files.put(SAVED_RUN, writer -> writer.write(outcome.configuration()));
     files.put(VALUES, writer -> Csv.write(result.values(), writer));
     files.put(COLUMNS, writer -> Csv.writeColumns(result.tables(), writer));

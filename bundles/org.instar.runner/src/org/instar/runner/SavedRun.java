@@ -12,11 +12,11 @@ import java.util.regex.Pattern;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.emf.ecore.resource.ResourceSet;
-import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
 import org.eclipse.emf.ecore.xmi.PackageNotFoundException;
 import org.eclipse.emf.ecore.xmi.XMLResource;
 import org.eclipse.emf.ecore.xmi.impl.XMIResourceImpl;
 import org.instar.core.ModelException;
+import org.instar.core.Problem;
 import org.instar.core.experiment.Catalog;
 import org.instar.core.experiment.Setting;
 import org.instar.core.experiment.Settings;
@@ -28,6 +28,13 @@ import org.instar.language.api.Source;
  */
 final class SavedRun {
   private static final int FORMAT = 1;
+
+  /**
+   * XML spells a quote or a line end with several characters, so this is more than its files may
+   * have.
+   */
+  static final int MOST_BYTES = 100_000_000;
+
   private static final Pattern FORMAT_ATTRIBUTE =
       Pattern.compile("<run:Run\\b[^>]*?\\bformat=\"(\\d{1,9})\"");
 
@@ -41,6 +48,20 @@ final class SavedRun {
 
   static boolean looksLikeOne(String text) {
     return text.startsWith("<?xml") || text.startsWith("\uFEFF<?xml");
+  }
+
+  /** A warning if a saved run's text is too large to be read again. */
+  static Optional<Problem> excess(String text) {
+    long bytes =
+        text.chars()
+            .mapToLong(c -> c < 0x80 ? 1 : c < 0x800 || Character.isSurrogate((char) c) ? 2 : 3)
+            .sum();
+    return bytes <= MOST_BYTES
+        ? Optional.empty()
+        : Optional.of(
+            Problem.warning(
+                "The saved run is over %s MB, too large to be opened again. Keep the model and its tables, or make those smaller."
+                    .formatted(MOST_BYTES / 1_000_000)));
   }
 
   void write(Plan plan, Writer writer) throws IOException {
@@ -132,22 +153,14 @@ final class SavedRun {
   }
 
   private EObject load(String name, String text) {
-    ResourceSet resources = new ResourceSetImpl();
+    ResourceSet resources = ClosedXmi.newSet();
     resources.getPackageRegistry().putAll(metamodels.packages());
-    // A saved run stands alone: nothing that it names is ever opened.
-    resources.getURIConverter().getURIHandlers().clear();
-    XMLResource resource =
-        new XMIResourceImpl(org.eclipse.emf.common.util.URI.createURI("run.xmi"));
-    resources.getResources().add(resource);
+    XMLResource resource = new ClosedXmi("run.xmi", resources);
     try {
       resource.load(
           new org.xml.sax.InputSource(
               new StringReader(text.substring(Math.max(0, text.indexOf('<'))))),
-          Map.of(
-              XMLResource.OPTION_PARSER_FEATURES,
-              Map.of("http://apache.org/xml/features/disallow-doctype-decl", true),
-              XMLResource.OPTION_USE_PACKAGE_NS_URI_AS_LOCATION,
-              false));
+          Map.of());
     } catch (IOException | RuntimeException e) {
       throw damaged(
           name,

@@ -30,6 +30,8 @@ public final class Sources implements SourceResolver {
   /** Starts the name of each file that an import takes from the library: "(library)/MODEL/FILE". */
   private static final String LIBRARY = "(library)/";
 
+  private static final int MOST_CHARACTERS = 40_000_000;
+
   private final Source root;
   private final SourceResolver finder;
   private final Map<Source, Map<String, Source>> links = new LinkedHashMap<>();
@@ -67,6 +69,11 @@ public final class Sources implements SourceResolver {
           if (edited.isEmpty() && !Files.exists(target)) {
             throw new ModelException(
                 "There is no file '%s'. A path is relative to the file that it stands in."
+                    .formatted(target));
+          }
+          if (edited.isEmpty() && !Files.isRegularFile(target) && !Files.isDirectory(target)) {
+            throw new ModelException(
+                "'%s' is a device or a pipe, which may never end. Save its text in a file, and name that."
                     .formatted(target));
           }
           return read.computeIfAbsent(
@@ -186,9 +193,23 @@ public final class Sources implements SourceResolver {
     Source target =
         links
             .computeIfAbsent(from, any -> new LinkedHashMap<>())
-            .computeIfAbsent(path, key -> resolver.resolve(from, path));
+            .computeIfAbsent(path, key -> admitted(resolver.resolve(from, path)));
     links.putIfAbsent(target, new LinkedHashMap<>());
     return target;
+  }
+
+  private Source admitted(Source file) {
+    long others =
+        links.keySet().stream()
+            .filter(other -> !other.equals(file))
+            .mapToLong(other -> other.text().length())
+            .sum();
+    if (others + file.text().length() > MOST_CHARACTERS) {
+      throw new ModelException(
+          "With '%s', the model's files have over %s MB of text. Keep only the rows and columns that you need."
+              .formatted(file.name(), MOST_CHARACTERS / 1_000_000));
+    }
+    return file;
   }
 
   private static Source fromLibrary(

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.instar.core.Location;
+import org.instar.core.ModelException;
 import org.instar.core.model.Event;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
@@ -24,6 +26,8 @@ record Surroundings(
     List<Event.Assign> sets,
     Map<String, String> varied,
     Optional<List<Double>> times) {
+  /** The most experiments in a chain, each of which names or reads the next. */
+  static final int LONGEST_PATH = 25;
 
   /** For an experiment that runs as it is written. */
   static Surroundings after(List<String> path) {
@@ -33,6 +37,14 @@ record Surroundings(
   /** For an experiment that feeds another, whose own {@code expect} lines do not apply. */
   static Surroundings feeding(List<Event.Assign> sets) {
     return new Surroundings(List.of(), sets, Map.of(), Optional.of(List.of()));
+  }
+
+  /** For a link that would make a chain too long. */
+  static ModelException tooLong(Location link) {
+    return new ModelException(
+        link,
+        "More than %s experiments lead from one to the next here. Shorten the chain."
+            .formatted(LONGEST_PATH));
   }
 
   /** The path that goes on through an experiment. */

@@ -37,6 +37,7 @@ public final class Simulate implements Analysis {
           "This would record more than %s rows. Make 'every' larger; it does not change the accuracy."
               .formatted(OutputTimes.MOST_ROWS));
     }
+    Room.forEnvironment(job.model());
     requireSuitableSolver(job);
     if (job.references().values().stream()
         .anyMatch(start -> start.settings().instance().eClass() != settings.instance().eClass())) {
@@ -54,6 +55,7 @@ public final class Simulate implements Analysis {
           "This would keep more than %s numbers. Make 'every' larger, or ask for fewer replicates."
               .formatted(MOST_NUMBERS));
     }
+    Room.forSeries(rows, names.size(), replicates(job));
     return replicates(job) > 1 ? Ensemble.names(names) : names;
   }
 

@@ -12,9 +12,19 @@ import org.instar.core.Numbers;
  * values. It serves parameters, initial values and settings; rates are compiled instead.
  */
 public final class Evaluator {
+  /** More than a text may have. Only an experiment's {@code set} lines can join chains up to it. */
+  private static final int DEEPEST = 600;
+
+  private static final int MOST_STEPS = 20_000_000;
+
+  /** So many more steps are allowed for each equation, which may be one row of a long table. */
+  private static final int STEPS_OF_EACH = 1000;
+
   private final Model model;
   private final Map<String, Double> known = new HashMap<>();
   private final List<String> pending = new ArrayList<>();
+  private long allowance = MOST_STEPS;
+  private int depth;
 
   public Evaluator(Model model) {
     this.model = model;
@@ -22,6 +32,7 @@ public final class Evaluator {
 
   /** The equation's value. It throws {@link ModelException} unless that is a finite number. */
   public double value(Equation equation) {
+    allowance += STEPS_OF_EACH;
     double value;
     try {
       value = evaluate(equation.value(), new double[0]);
@@ -78,6 +89,25 @@ public final class Evaluator {
   }
 
   private double evaluate(Expr expr, double[] arguments) {
+    if (--allowance < 0) {
+      throw new ModelException(
+          "This takes more than %s operations to work out. Let its functions call each other less often."
+              .formatted(MOST_STEPS));
+    }
+    if (depth >= DEEPEST) {
+      throw new ModelException(
+          "With its names written out, this is more than %s operations deep. Shorten its chain of definitions."
+              .formatted(DEEPEST));
+    }
+    depth++;
+    try {
+      return compute(expr, arguments);
+    } finally {
+      depth--;
+    }
+  }
+
+  private double compute(Expr expr, double[] arguments) {
     return switch (expr) {
       case Expr.Constant constant -> constant.value();
       case Expr.Time time -> 0;

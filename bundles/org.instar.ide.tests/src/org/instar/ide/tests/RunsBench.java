@@ -42,7 +42,7 @@ final class RunsBench {
       """;
 
   static final String ENDLESS =
-      "env y = 0\ny' = cos(1e6 * t)\nexperiment e: simulate { until = 1e3  every = 0.01 }";
+      "env y = 0\ny' = cos(1e6 * t)\nexperiment e: simulate { until = 100  every = 0.001 }";
 
   private RunsBench() {}
 

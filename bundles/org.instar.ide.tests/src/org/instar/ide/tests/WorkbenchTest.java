@@ -103,7 +103,7 @@ class WorkbenchTest {
   @Test
   void endlessRunCanBeCancelled() throws Exception {
     document(open("unending.pop"))
-        .set("env y = 0\ny' = cos(1e6 * t)\nexperiment e: simulate { until = 1e6 }");
+        .set("env y = 0\ny' = cos(1e6 * t)\nexperiment e: simulate { until = 100 }");
     RunEntry entry = run();
     await(() -> entry.title().endsWith(": e"));
     entry.cancel();

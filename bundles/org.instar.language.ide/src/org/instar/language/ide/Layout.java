@@ -55,6 +55,12 @@ final class Layout {
   String text() {
     List<List<Token>> lines = lines();
     String[] original = page.source().text().split("\n", -1);
+    // The first code on each line or, for a comment, below it.
+    Token[] code = new Token[lines.size() + 1];
+    code[lines.size()] = Token.NONE;
+    for (int i = lines.size() - 1; i >= 0; i--) {
+      code[i] = lines.get(i).getFirst().isComment() ? code[i + 1] : lines.get(i).getFirst();
+    }
     Token before = Token.NONE;
     for (int i = 0; i < lines.size(); i++) {
       List<Token> line = lines.get(i);
@@ -70,9 +76,7 @@ final class Layout {
         rows.getLast().append(original[first.line() - 1]);
         brackets.clear();
       } else {
-        write(
-            line,
-            first.isComment() ? commentMargin(lines.subList(i, lines.size())) : margin(first));
+        write(line, first.isComment() ? commentMargin(code[i]) : margin(first));
       }
       before = line.getLast();
     }
@@ -105,13 +109,7 @@ final class Layout {
   }
 
   /** A comment lines up with the code after it, but stays inside what that closes. */
-  private int commentMargin(List<List<Token>> rest) {
-    Token next =
-        rest.stream()
-            .map(List::getFirst)
-            .filter(token -> !token.isComment())
-            .findFirst()
-            .orElse(Token.NONE);
+  private int commentMargin(Token next) {
     if (!next.isWritten() || page.draft().isDoubtful(next)) {
       return INDENT * spacing.depth(next);
     }

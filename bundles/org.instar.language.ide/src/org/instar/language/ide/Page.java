@@ -14,6 +14,7 @@ import org.instar.core.Location;
 import org.instar.language.Lines;
 import org.instar.language.api.Source;
 import org.instar.language.reading.Draft;
+import org.instar.language.reading.TextBudget;
 import org.instar.language.reading.Token;
 import org.instar.language.syntax.EventDecl;
 import org.instar.language.syntax.ExperimentDecl;
@@ -34,16 +35,16 @@ final class Page {
   private final Lines lines;
   private final Draft draft;
 
-  Page(Source source, ResourceSet resources) {
+  Page(Source source, ResourceSet resources, TextBudget budget) {
     this.source = source;
     file = Sources.identity(Path.of(source.name()));
+    draft = new Draft(source, resources, budget);
     lines = new Lines(source);
-    draft = new Draft(source.text(), resources);
   }
 
   /** A file without its imports, whose names therefore cannot be followed. */
   static Page alone(Source source) {
-    return new Page(source, new ResourceSetImpl());
+    return new Page(source, new ResourceSetImpl(), new TextBudget());
   }
 
   Source source() {

@@ -20,6 +20,7 @@ import org.instar.language.api.Source;
 import org.instar.language.api.SourceResolver;
 import org.instar.language.data.DataLines;
 import org.instar.language.reading.Loader;
+import org.instar.language.reading.TextBudget;
 import org.instar.language.scoping.Names;
 import org.instar.language.syntax.CallExpr;
 import org.instar.language.syntax.DataDecl;
@@ -45,18 +46,21 @@ final class Survey {
   private final ResourceSet resources = new ResourceSetImpl();
   private final Map<Resource, Page> pages = new LinkedHashMap<>();
   private final List<Declaration> declarations = new ArrayList<>();
+  private final TextBudget budget = new TextBudget();
   private final Report report = new Report();
+  private final DataLines dataLines;
   private final Page root;
   private final Names names;
 
   Survey(Sources sources, Catalog catalog) {
     this.sources = sources.orLibrary(catalog);
+    dataLines = new DataLines(this.sources, report);
     root = load(sources.root());
     names = Names.install(root.draft().tree(), declarations, report);
   }
 
   private Page load(Source source) {
-    Page page = new Page(source, resources);
+    Page page = new Page(source, resources, budget);
     pages.put(page.draft().resource(), page);
     page.draft().register(report);
     for (Declaration declaration : page.draft().tree().getDeclarations()) {
@@ -64,10 +68,19 @@ final class Survey {
       if (declaration instanceof ImportDecl && pages.size() < Loader.MOST_FILES) {
         linked(declaration)
             .filter(next -> pages.values().stream().noneMatch(known -> known.source().equals(next)))
-            .ifPresent(this::load);
+            .ifPresent(this::loadImport);
       }
     }
     return page;
+  }
+
+  /** A file that is too large is left out, as one that cannot be read is. */
+  private Optional<Page> loadImport(Source source) {
+    try {
+      return Optional.of(load(source));
+    } catch (ModelException tooLarge) {
+      return Optional.empty();
+    }
   }
 
   Page root() {
@@ -119,7 +132,7 @@ final class Survey {
     try {
       return pageOf(data).text(data, "path").isEmpty()
           ? List.of()
-          : DataLines.unfiltered(data, pageOf(data).source(), sources, report).header();
+          : dataLines.unfiltered(data, pageOf(data).source()).header();
     } catch (ModelException unreadable) {
       return List.of();
     }

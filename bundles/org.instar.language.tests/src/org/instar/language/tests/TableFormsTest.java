@@ -60,6 +60,18 @@ class TableFormsTest {
       at,x¶2001/02,5¶2002/03,6                        | where "at" == "2002/03" | 6
       n,x¶a,1¶b,2¶c,3¶d,6                             | (last = 5)         | 1 2 3 6
       n,x¶1,1.234¶2,987                               | (decimal = point)  | 1.234 987
+      `# t,x¶0,5¶1,6`                                 |                    | 5 6
+      `# run 3¶# t x¶0.0e+00 5.0e+00¶1.0e+00 nan`     |                    | 5 NaN
+      `# t,x¶0.0 5.0¶1.0 6.0`                         |                    | 5 6
+      `# x¶5¶6`                                       |                    | 5 6
+      `# date, x¶2013-01-15,5¶2013-01-16,6`           |                    | 5 6
+      `# a,b¶n,x¶1,5¶2,6`                             |                    | 5 6
+      "x" "sex"¶"1" 5 "F"¶"2" 6 "M"                   |                    | 5 6
+      "x"¶"Mazda RX4" 5¶"Fiat 128" 6                  |                    | 5 6
+      "x","n"¶"1",5,0¶"7",6,0                         |                    | 5 6
+      "x";"n"¶"a";5,5;0¶"b";6;0                       |                    | 5.5 6
+      "x","n"¶"5","0",¶"6","1",                       |                    | 5 6
+      n,x,note¶1,5¶2,6,torn¶3,7                       |                    | 5 6 7
       X,x¶1,5¶2,6                                     |                    | 5 6
       "n" "x"¶1   5¶2   6                             |                    | 5 6
       n,x¶1,5¶# net torn, redone¶2,6                  |                    | 5 6
@@ -119,6 +131,7 @@ class TableFormsTest {
           """
           n,x¶1,1¶2,2¶3,4¶,7            | 1 2 4 7   | Line 5 of 1.csv, '7', is the sum of the rows above it
           n,x¶a,1¶b,2¶c,4¶All sites,7   | 1 2 4 7   | last = 4 to leave it out
+          n,x¶1,5¶2¶3,6                 | 5 NaN 6   | Line 3 of 1.csv, '2', has too few cells
           n→x¶1→1.234¶2→987             | 1.234 987 | beside 987 it may mean 1234
           n,x¶"2,5",1.234¶3,2.345       | 1234 2345 | 1.234 is read as 1234
           """)
@@ -205,7 +218,14 @@ class TableFormsTest {
       quoteCharacter = '`',
       textBlock =
           """
-      `# n,x¶1,5¶2,6`  |                       | with no # before them
+      `# n,x,y¶1,5¶2,6` |                      | with no # before them
+      `# in cm¶5¶6`    |                       | with no # before them
+      n,x¶1,5,5¶2,6,5  |                       | row.names = FALSE
+      "n","x"¶"a",5,5¶"b",6,5 |                | has 3 cells
+      "n";"x"¶"1";"5";"0"¶"2";"6";"0" |        | has 3 cells
+      n,x,y¶1,5¶2,6    |                       | has 2 cells
+      s,n,x¶F,1,5¶2,6  |                       | has 2 cells
+      n x y¶1 5 0¶2 6  | (separator = space)   | has 2 cells
       1,5¶2,6          |                       | has only numbers
       n,x¶1,5          | (decimals = comma)    | Did you mean 'decimal'?
       n,x¶1,5          | (dates = us)          | must be dmy, mdy, ymd or serial

@@ -51,12 +51,10 @@ public record Experiment(
       return new Entry(name, location, valueLocation, word, other, written, high, rows, table);
     }
 
-    /** All its formulas. */
+    /** Its formulas, without those of rows that differ from another only in their cells. */
     public Stream<Equation> equations() {
       return Stream.of(
-              number.stream(),
-              high.stream(),
-              rows.stream().flatMap(all -> all.formulas().stream()).flatMap(Optional::stream))
+              number.stream(), high.stream(), rows.stream().flatMap(all -> all.kinds().stream()))
           .flatMap(part -> part);
     }
   }
@@ -66,8 +64,9 @@ public record Experiment(
    *
    * @param shape where its rows come from; the values are not the formula's
    * @param formulas its value in each row; absent where a cell is missing
+   * @param kinds enough of those to show all that they read
    */
-  public record Rows(Column shape, List<Optional<Equation>> formulas) {}
+  public record Rows(Column shape, List<Optional<Equation>> formulas, List<Equation> kinds) {}
 
   /** A {@code vary} line. One for a whole array is here once for each element. */
   public record Vary(String name, Location location, Range range) {}

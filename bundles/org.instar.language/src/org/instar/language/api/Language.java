@@ -41,8 +41,8 @@ public final class Language {
       Source source, SourceResolver resolver, List<PluginFunction> functions) {
     Report report = new Report();
     Loader loader = new Loader(resolver, report);
-    Optional<PopFile> file = loader.load(source);
     try {
+      Optional<PopFile> file = loader.load(source);
       if (file.isPresent() && !report.hasErrors()) {
         return lower(file.get(), source, loader, functions, report);
       }

@@ -15,6 +15,7 @@ import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.data.Column;
 import org.instar.core.data.DataTable;
+import org.instar.language.Computed;
 import org.instar.language.data.Options;
 import org.instar.language.data.TextTable;
 import org.instar.language.scoping.Names;
@@ -43,11 +44,7 @@ public final class TableReport {
    * @param summary its range, its first texts, or its fault
    * @param cells numbers with a point and dates as 2013-01-15; empty where missing
    */
-  public record Reading(String name, Kind kind, String summary, List<String> cells) {
-    public long missing() {
-      return cells.stream().filter(String::isEmpty).count();
-    }
-  }
+  public record Reading(String name, Kind kind, String summary, long missing, List<String> cells) {}
 
   /**
    * An option of a {@code data} line.
@@ -157,9 +154,11 @@ public final class TableReport {
   private Reading reading(int index) {
     String name = table.header().get(index);
     List<String> texts = table.texts(index);
-    List<String> distinct = texts.stream().filter(cell -> !cell.isEmpty()).distinct().toList();
+    long missing = texts.stream().filter(String::isEmpty).count();
+    List<String> distinct =
+        texts.stream().filter(cell -> !cell.isEmpty()).distinct().limit(LISTED + 1).toList();
     if (distinct.isEmpty()) {
-      return new Reading(name, Kind.EMPTY, "", texts);
+      return new Reading(name, Kind.EMPTY, "", missing, texts);
     }
     try {
       Column column = table.column(index);
@@ -173,14 +172,16 @@ public final class TableReport {
               + " to "
               + text.apply(ends.getMax())
               + (column.plusGroup() ? ", the last a plus group" : ""),
-          Arrays.stream(column.values())
-              .mapToObj(value -> Double.isNaN(value) ? "" : text.apply(value))
-              .toList());
+          missing,
+          new Computed<>(
+              column.size(),
+              row -> Double.isNaN(column.values()[row]) ? "" : text.apply(column.values()[row])));
     } catch (ModelException e) {
       String some = distinct.stream().limit(LISTED).collect(Collectors.joining(", "));
       return table.hasValues(index)
-          ? new Reading(name, Kind.FAULTY, e.problems().getFirst().message(), texts)
-          : new Reading(name, Kind.TEXT, some + (distinct.size() > LISTED ? ", ..." : ""), texts);
+          ? new Reading(name, Kind.FAULTY, e.problems().getFirst().message(), missing, texts)
+          : new Reading(
+              name, Kind.TEXT, some + (distinct.size() > LISTED ? ", ..." : ""), missing, texts);
     }
   }
 

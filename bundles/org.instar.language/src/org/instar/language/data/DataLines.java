@@ -1,6 +1,8 @@
 package org.instar.language.data;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.instar.core.Location;
 import org.instar.core.ModelException;
@@ -12,16 +14,28 @@ import org.instar.language.syntax.DataDecl;
 import org.instar.language.syntax.DataOption;
 import org.instar.language.syntax.SyntaxPackage;
 
-/** Reads the table of a {@code data} line. */
+/**
+ * Reads the tables of a model's {@code data} lines. Lines that differ only in their filters share
+ * one.
+ */
 public final class DataLines {
-  private DataLines() {}
+  private record Key(Source text, Options options) {}
+
+  private final SourceResolver resolver;
+  private final Report report;
+  private final Map<Key, TextTable> tables = new HashMap<>();
+  private TableSize size = TableSize.NONE;
+
+  public DataLines(SourceResolver resolver, Report report) {
+    this.resolver = resolver;
+    this.report = report;
+  }
 
   /** The table with its options and its filter; nothing if an error has been reported. */
-  public static Optional<TextTable> read(
-      DataDecl data, Source from, SourceResolver resolver, Report report) {
+  public Optional<TextTable> read(DataDecl data, Source from) {
     Location path = report.at(data, SyntaxPackage.Literals.DATA_DECL__PATH);
     try {
-      TextTable whole = unfiltered(data, from, resolver, report);
+      TextTable whole = unfiltered(data, from);
       TextTable table =
           data.getFilter() == null ? whole : new Filtering(whole, report).apply(data.getFilter());
       List<String> doubts = table.doubts();
@@ -36,14 +50,20 @@ public final class DataLines {
   }
 
   /** The table with its options only. Throws {@link ModelException} if it cannot be read. */
-  public static TextTable unfiltered(
-      DataDecl data, Source from, SourceResolver resolver, Report report) {
-    Options options = options(data, report);
-    return new TextTable(
-        resolver.resolve(from, options.qualify(data.getPath()).toString()), options);
+  public TextTable unfiltered(DataDecl data, Source from) {
+    Options options = options(data);
+    return tables.computeIfAbsent(
+        new Key(resolver.resolve(from, options.qualify(data.getPath()).toString()), options),
+        this::table);
   }
 
-  private static Options options(DataDecl data, Report report) {
+  private TextTable table(Key key) {
+    TextTable table = new TextTable(key.text(), key.options(), size);
+    size = size.plus(table.size());
+    return table;
+  }
+
+  private Options options(DataDecl data) {
     Options options = Options.NONE;
     for (DataOption option : data.getOptions()) {
       try {

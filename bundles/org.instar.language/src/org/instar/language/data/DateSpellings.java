@@ -7,6 +7,7 @@ import java.time.LocalTime;
 import java.time.Month;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -57,6 +58,12 @@ final class DateSpellings {
 
   private static final Pattern SEASON = Pattern.compile("X?(\\d{4})[-/](\\d\\d)");
 
+  private static final String STANDARD = "0000-00-00T00:00:00";
+  private static final int MOST_KNOWN = 50_000;
+
+  /** Long tables repeat their dates, and most spellings are slow to read. */
+  private final Map<String, LocalDateTime> known = new HashMap<>();
+
   private final boolean seasons;
   private final List<String> orders;
   private final boolean consistent;
@@ -64,7 +71,11 @@ final class DateSpellings {
 
   DateSpellings(List<String> cells, Options options) {
     List<String> dates =
-        cells.stream().distinct().filter(cell -> NUMBERS.matcher(cell).matches()).toList();
+        cells.stream()
+            .filter(cell -> standard(cell).isEmpty())
+            .distinct()
+            .filter(cell -> NUMBERS.matcher(cell).matches())
+            .toList();
     // Only with hyphens does a short year come first.
     List<String> usual =
         dates.stream().allMatch(cell -> cell.contains("-"))
@@ -96,13 +107,40 @@ final class DateSpellings {
                             == Integer.parseInt(cell.group(2)));
   }
 
+  /** Reads 2013-01-15, also with minutes or seconds, many times faster than a pattern can. */
+  private static Optional<LocalDateTime> standard(String cell) {
+    if (cell.length() != 10 && cell.length() != 16 && cell.length() != STANDARD.length()) {
+      return Optional.empty();
+    }
+    int[] parts = new int[6];
+    int part = 0;
+    for (int i = 0; i < cell.length(); i++) {
+      char found = cell.charAt(i);
+      char wanted = STANDARD.charAt(i);
+      if (wanted == '0' && found >= '0' && found <= '9') {
+        parts[part] = 10 * parts[part] + found - '0';
+      } else if (found == wanted || wanted == 'T' && found == ' ') {
+        part++;
+      } else {
+        return Optional.empty();
+      }
+    }
+    try {
+      return Optional.of(
+          LocalDateTime.of(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5]));
+    } catch (DateTimeException noSuchDay) {
+      return Optional.empty();
+    }
+  }
+
   private static Pattern spelling(String date) {
     // R puts an X before a header that starts with a digit.
     return Pattern.compile("X?" + date + TIME, Pattern.CASE_INSENSITIVE);
   }
 
   static boolean looksLikeOne(String cell) {
-    return Stream.of("dmy", "mdy", "ymd").anyMatch(order -> read(cell, order).isPresent());
+    return standard(cell).isPresent()
+        || Stream.of("dmy", "mdy", "ymd").anyMatch(order -> read(cell, order).isPresent());
   }
 
   /** Whether a number is a date, where there is other reason to expect one. */
@@ -116,9 +154,17 @@ final class DateSpellings {
           cell,
           "may be a season of two years, or a month. Write a season as one year, or for months add the option dates = ymd.");
     }
+    LocalDateTime seen = standard(cell).orElseGet(() -> known.get(cell));
+    if (seen != null) {
+      return seen;
+    }
     Matcher days = SERIAL.matcher(cell);
     if (!days.matches()) {
-      return spelled(COMPACT.matcher(cell).replaceFirst("$1-$2-$3"));
+      LocalDateTime moment = spelled(COMPACT.matcher(cell).replaceFirst("$1-$2-$3"));
+      if (known.size() < MOST_KNOWN) {
+        known.put(cell, moment);
+      }
+      return moment;
     }
     LocalDateTime moment =
         SERIAL_START.plusSeconds(Math.round(Double.parseDouble(days.group(1)) * 86_400));

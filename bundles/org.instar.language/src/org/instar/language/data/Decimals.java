@@ -15,14 +15,14 @@ import java.util.stream.Stream;
  * 1.234 have decimals or thousands.
  */
 final class Decimals {
-  private static final String SIGN = "[-+−–]?";
+  private static final String SIGNS = "-+−–";
+  private static final String SIGN = "[" + SIGNS + "]?";
   private static final Pattern PLAIN =
       Pattern.compile(SIGN + "(\\d++([.,]\\d*+)?|[.,]\\d++)([eE][-+−]?\\d++)?");
   private static final Pattern GROUPED =
       Pattern.compile(
           SIGN
               + "[1-9]\\d{0,2}(?<group>[., '’])(\\d{2,3}\\k<group>){0,9}\\d{3}((?!\\k<group>)(?<mark>[.,])\\d*+)?");
-  private static final Pattern DOUBTFUL = Pattern.compile(SIGN + "[1-9]\\d{0,2}[.,]\\d{3}");
 
   private static final Pattern HUNDREDS = Pattern.compile("[1-9]\\d\\d");
 
@@ -31,11 +31,11 @@ final class Decimals {
 
   private final Set<String> thousands = new HashSet<>();
 
-  /** The second argument has the decimal marks that the whole table shows. */
-  Decimals(List<String> column, Set<String> inTable, Rows rows, Options options) {
-    Set<String> own = marks(column.stream(), rows);
+  /** For the cells of the column at an index. */
+  Decimals(List<String> column, int index, Marks marks, Rows rows, Options options) {
+    Set<String> own = marks.columns().get(index);
     Optional<String> given = options.text("decimal").map(name -> name.equals("point") ? "." : ",");
-    Set<String> shown = given.map(Set::of).orElse(own.isEmpty() ? inTable : own);
+    Set<String> shown = given.map(Set::of).orElse(own.isEmpty() ? marks.table() : own);
     if (shown.size() == 1) {
       decimal.addAll(shown);
       // Beside 2,5 in one column, 1.234 may be a slip of the pen.
@@ -53,15 +53,16 @@ final class Decimals {
    * A warning where only other columns or custom say what 1.234 means, and something speaks against
    * them: whole hundreds beside it, or commas between the cells.
    */
-  static Optional<String> doubt(List<String> column, Set<String> inTable, Rows rows) {
-    Optional<String> cell =
-        column.stream()
-            .filter(one -> one.contains(".") && DOUBTFUL.matcher(one).matches())
-            .findFirst();
-    if (cell.isEmpty() || !marks(column.stream(), rows).isEmpty()) {
+  static Optional<String> doubt(List<String> column, int index, Marks marks, Rows rows) {
+    if (!marks.columns().get(index).isEmpty()) {
       return Optional.empty();
     }
-    Decimals guess = new Decimals(column, inTable, rows, Options.NONE);
+    Optional<String> cell =
+        column.stream().filter(one -> one.contains(".") && isDoubtful(one)).findFirst();
+    if (cell.isEmpty()) {
+      return Optional.empty();
+    }
+    Decimals guess = new Decimals(column, index, marks, rows, Options.NONE);
     if (guess.thousands.contains(".") && rows.separator() == Separator.COMMA) {
       return cell.map(
           one ->
@@ -70,7 +71,7 @@ final class Decimals {
     }
     return guess.decimal.contains(".")
         ? column.stream()
-            .filter(HUNDREDS.asMatchPredicate())
+            .filter(one -> one.length() == 3 && HUNDREDS.matcher(one).matches())
             .findFirst()
             .map(
                 whole ->
@@ -85,22 +86,64 @@ final class Decimals {
     return cells
         .filter(cell -> !rows.sheet() || cell.contains(",") || isSurelyGrouped(cell))
         .filter(cell -> cell.contains(".") || cell.contains(","))
-        .distinct()
         .map(Decimals::markOf)
         .filter(found -> !found.isEmpty())
         .collect(Collectors.toSet());
   }
 
+  /** Whether it is a number with no thousands. The usual kind is told without the slow pattern. */
+  private static boolean isPlain(String cell) {
+    int start = afterSign(cell);
+    int end = afterDigits(cell, start);
+    boolean usual =
+        end > start
+            && (end == cell.length()
+                || isMark(cell.charAt(end)) && afterDigits(cell, end + 1) == cell.length());
+    return usual || PLAIN.matcher(cell).matches();
+  }
+
+  /** Whether it is like 1.234 or 123,456, whose mark may stand before decimals or thousands. */
+  private static boolean isDoubtful(String cell) {
+    int start = afterSign(cell);
+    int mark = cell.length() - 4;
+    return mark > start
+        && mark <= start + 3
+        && isMark(cell.charAt(mark))
+        && cell.charAt(start) != '0'
+        && afterDigits(cell, start) == mark
+        && afterDigits(cell, mark + 1) == cell.length();
+  }
+
+  private static boolean isDigit(char character) {
+    return character >= '0' && character <= '9';
+  }
+
+  private static boolean isMark(char character) {
+    return character == '.' || character == ',';
+  }
+
+  private static int afterSign(String cell) {
+    return cell.isEmpty() || isDigit(cell.charAt(0)) || SIGNS.indexOf(cell.charAt(0)) < 0 ? 0 : 1;
+  }
+
+  private static int afterDigits(String cell, int from) {
+    int at = from;
+    while (at < cell.length() && isDigit(cell.charAt(at))) {
+      at++;
+    }
+    return at;
+  }
+
   private static boolean isSurelyGrouped(String cell) {
-    return !PLAIN.matcher(cell).matches() && GROUPED.matcher(cell).matches();
+    return !isPlain(cell) && GROUPED.matcher(cell).matches();
   }
 
   /** The decimal mark that a cell shows by itself, if it does. */
   private static String markOf(String cell) {
-    if (DOUBTFUL.matcher(cell).matches()) {
+    if (isDoubtful(cell)) {
       return "";
     }
-    if (PLAIN.matcher(cell).matches()) {
+    if (isPlain(cell)) {
       return cell.contains(",") ? "," : ".";
     }
     Matcher grouped = GROUPED.matcher(cell);
@@ -111,15 +154,15 @@ final class Decimals {
   }
 
   static boolean looksLikeOne(String cell) {
-    return PLAIN.matcher(cell).matches() || GROUPED.matcher(cell).matches();
+    return isPlain(cell) || GROUPED.matcher(cell).matches();
   }
 
   /** A cell's number. The exception's message goes on from the cell's place. */
   double value(String cell) throws CellFault {
     String digits = cell.replace('−', '-').replace('–', '-');
-    if (DOUBTFUL.matcher(cell).matches()) {
-      digits = isDecimal(cell) ? digits : digits.replaceAll("[.,]", "");
-    } else if (!PLAIN.matcher(cell).matches()) {
+    if (isDoubtful(cell)) {
+      digits = isDecimal(cell) ? digits : digits.replace(".", "").replace(",", "");
+    } else if (!isPlain(cell)) {
       Matcher grouped = GROUPED.matcher(cell);
       if (!grouped.matches()) {
         throw new CellFault(

@@ -22,6 +22,7 @@ public final class Filtering {
   private static final int NO = -1;
   private static final int UNKNOWN = 0;
   private static final int YES = 1;
+  private static final int MOST_OFFERED = 10_000;
 
   private final TextTable table;
   private final Report report;
@@ -110,9 +111,10 @@ public final class Filtering {
     if (table.isMissing(text)) {
       return rows.texts(column).stream().mapToDouble(cell -> cell.isEmpty() ? 0 : 1).toArray();
     }
-    List<String> known =
-        table.texts(column).stream().filter(cell -> !cell.isEmpty()).distinct().toList();
-    if (known.stream().noneMatch(text::equalsIgnoreCase)) {
+    List<String> all = table.texts(column);
+    if (all.stream().noneMatch(text::equalsIgnoreCase)) {
+      List<String> known =
+          all.stream().filter(cell -> !cell.isEmpty()).distinct().limit(MOST_OFFERED).toList();
       report.warning(
           report.at(test, SyntaxPackage.Literals.ROW_COMPARISON__TEXT),
           "No row of %s has '%s' in its column '%s'. %s",

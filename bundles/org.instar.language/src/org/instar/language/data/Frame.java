@@ -8,16 +8,18 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.instar.core.ModelException;
+import org.instar.language.Computed;
 
 /**
  * Finds a table among the rows of a file: its header below any title, and its body above any notes.
  *
- * @param header with one cell for each column, as each row of the body has
+ * @param header with one cell for each column
  * @param above how many lines that are not blank stand above the data, beside the header
  * @param blank how many blank rows stand among the data
  * @param notes the units, comments, totals and notes that were recognised among and below the data
  * @param below how many rows the option {@code last} leaves out
  * @param margin the first cells that are left out as they stand beside the table in a sheet
+ * @param brief the first row that ends before a column of numbers or dates
  */
 record Frame(
     Row header,
@@ -26,7 +28,8 @@ record Frame(
     int blank,
     List<Row> notes,
     int below,
-    Optional<Row> margin) {
+    Optional<Row> margin,
+    Optional<Row> brief) {
   private static final int MOST_TITLES = 30;
   private static final Pattern TOTAL =
       Pattern.compile("(?i)(grand |sub-?)?(totals?|totale|sum|summe|suma|gesamt|mean|average) ?:?");
@@ -46,7 +49,10 @@ record Frame(
     if (first == 0 && startsWithUnits(body, options)) {
       notes.add(body.removeFirst());
     }
-    while (options.line("last").isEmpty() && endsInNote(all, start, body)) {
+    Optional<Row> top = body.stream().filter(row -> !row.isBlank()).findFirst();
+    while (options.line("last").isEmpty()
+        && body.size() > 1
+        && endsInNote(all.get(start), top.orElseThrow(), body)) {
       notes.add(body.removeLast());
       dropBlankEnd(body);
     }
@@ -63,7 +69,8 @@ record Frame(
     // In a single column, a blank line is a missing value.
     List<Row> data =
         body.stream().filter(row -> !row.isBlank() || header.cells().size() == 1).toList();
-    data.forEach(row -> requireEven(file, header, data.getFirst(), row, rows.sheet()));
+    new TableSize(data.size(), (long) data.size() * header.width()).require(file + " has");
+    Optional<Row> brief = UnevenRows.check(file, header, data, rows);
     int[] columns =
         IntStream.range(0, header.width())
             .filter(
@@ -74,12 +81,20 @@ record Frame(
     notes.sort(Comparator.comparingInt(Row::line));
     return new Frame(
         select(header, columns),
-        data.stream().map(row -> select(row, columns)).toList(),
+        columns.length == header.width()
+            ? data
+            : new Computed<>(data.size(), row -> select(data.get(row), columns)),
         above,
         body.size() - data.size(),
         notes,
-        filled(rows.all()) - filled(all),
-        margin);
+        filled(rows.all().subList(all.size(), rows.all().size())),
+        margin,
+        brief);
+  }
+
+  /** A column's cells in the body. */
+  List<String> column(int index) {
+    return new Computed<>(body.size(), row -> body.get(row).cell(index));
   }
 
   /**
@@ -155,10 +170,12 @@ record Frame(
   }
 
   static boolean isTotal(Row row) {
-    return row.cells().stream()
-        .filter(cell -> !cell.isEmpty())
-        .limit(1)
-        .anyMatch(TOTAL.asMatchPredicate());
+    for (String cell : row.cells()) {
+      if (!cell.isEmpty()) {
+        return Character.isLetter(cell.charAt(0)) && TOTAL.matcher(cell).matches();
+      }
+    }
+    return false;
   }
 
   private static boolean isComment(Row row) {
@@ -166,17 +183,14 @@ record Frame(
   }
 
   /** Whether the last row is a total, or words that cannot be a row of the table. */
-  private static boolean endsInNote(List<Row> all, int header, List<Row> body) {
-    if (body.size() < 2) {
-      return false;
-    }
+  private static boolean endsInNote(Row header, Row first, List<Row> body) {
     Row row = body.getLast();
     String lead = row.filled().getFirst();
-    Row first = body.stream().filter(other -> !other.isBlank()).findFirst().orElseThrow();
+
     if (isTotal(row)) {
       return !isTotal(first);
     }
-    List<String> names = all.get(header).filled();
+    List<String> names = header.filled();
     boolean prose =
         lead.contains(" ")
             && lead.chars().anyMatch(Character::isLetter)
@@ -186,18 +200,6 @@ record Frame(
         && row.isWords()
         && row.filled().size() < Math.max(2, names.size())
         && (apart || Row.isValue(first.filled().getFirst()) && names.size() > 1);
-  }
-
-  private static void requireEven(String file, Row header, Row first, Row row, boolean sheet) {
-    int cells = row.cells().size();
-    boolean uneven =
-        cells != header.cells().size() && cells != first.cells().size() || cells < header.width();
-    if (uneven && !sheet || row.width() > header.width()) {
-      throw new ModelException(
-          "Line %s of %s has %s cells, but the header on line %s names %s. Give every row one cell for each column, and every column a name. If the table starts or ends elsewhere, add the option header = LINE or last = LINE."
-              .formatted(
-                  row.line(), file, sheet ? row.width() : cells, header.line(), header.width()));
-    }
   }
 
   private static void dropBlankEnd(List<Row> rows) {

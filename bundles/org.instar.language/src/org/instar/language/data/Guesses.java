@@ -3,17 +3,13 @@ package org.instar.language.data;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.instar.language.Computed;
 
-/**
- * The guesses in the reading of a table that may be wrong.
- *
- * @param marks the decimal marks that the whole table shows
- */
-record Guesses(String file, Options options, Rows source, Frame frame, Set<String> marks) {
+/** The guesses in the reading of a table that may be wrong. */
+record Guesses(String file, Options options, Rows source, Frame frame, Marks marks) {
   /** What another code page, or UTF-8, looks like when it is read as the Western one. */
   private static final Pattern GARBLED =
       Pattern.compile("[\\xA1-\\xFF\\u0152-\\u02DC]{3}|[\\xC2\\xC3][\\xA1-\\xBF]|\\uFFFD");
@@ -24,7 +20,15 @@ record Guesses(String file, Options options, Rows source, Frame frame, Set<Strin
   /** A warning of each, for the rows that a filter has kept. */
   List<String> doubts(List<Row> kept) {
     return Stream.of(
-            units(), notes(), total(kept), sum(kept), margin(), swallowed(), thousands(), garbled())
+            units(),
+            notes(),
+            total(kept),
+            sum(kept),
+            margin(),
+            swallowed(),
+            brief(),
+            thousands(),
+            garbled())
         .flatMap(Optional::stream)
         .toList();
   }
@@ -75,7 +79,8 @@ record Guesses(String file, Options options, Rows source, Frame frame, Set<Strin
     if (body.size() <= LEAST_SUMMED
         || !row.equals(kept.getLast())
         || Row.isValue(row.cell(0))
-        || options.line("last").isPresent()) {
+        || options.line("last").isPresent()
+        || isUsualLabel(row.cell(0))) {
       return Optional.empty();
     }
     int[] filled =
@@ -87,16 +92,25 @@ record Guesses(String file, Options options, Rows source, Frame frame, Set<Strin
         : Optional.empty();
   }
 
+  /** A label that other rows have too names a sex or a site, and no sum. */
+  private boolean isUsualLabel(String label) {
+    return !label.isEmpty()
+        && column(0).stream().filter(label::equals).limit(LEAST_SUMMED).count() == LEAST_SUMMED;
+  }
+
   private boolean endsInSum(int index) {
-    List<String> cells = column(index).stream().filter(cell -> !options.isMissing(cell)).toList();
-    Decimals decimals = new Decimals(cells, marks, source, options);
+    List<String> cells = column(index);
+    Decimals decimals = new Decimals(cells, index, marks, source, options);
     try {
       double sum = 0;
-      for (int i = 0; i < cells.size() - 1; i++) {
-        sum += decimals.value(cells.get(i));
+      int count = 0;
+      for (String cell : cells.subList(0, cells.size() - 1)) {
+        if (!options.isMissing(cell)) {
+          sum += decimals.value(cell);
+          count++;
+        }
       }
-      return cells.size() > 2
-          && Math.abs(decimals.value(cells.getLast()) - sum) < 1e-6 * Math.abs(sum);
+      return count > 1 && Math.abs(decimals.value(cells.getLast()) - sum) < 1e-6 * Math.abs(sum);
     } catch (CellFault notNumbers) {
       return false;
     }
@@ -121,6 +135,15 @@ record Guesses(String file, Options options, Rows source, Frame frame, Set<Strin
                     .formatted(row.line(), file));
   }
 
+  private Optional<String> brief() {
+    return frame
+        .brief()
+        .map(
+            row ->
+                "%s has too few cells. In such rows the last columns are read as missing. To confirm that, give them their separators, or NA."
+                    .formatted(quote(row)));
+  }
+
   private Optional<String> thousands() {
     if (options.text("decimal").isPresent()) {
       return Optional.empty();
@@ -129,7 +152,7 @@ record Guesses(String file, Options options, Rows source, Frame frame, Set<Strin
         .boxed()
         .flatMap(
             index ->
-                Decimals.doubt(column(index), marks, source)
+                Decimals.doubt(column(index), index, marks, source)
                     .map(
                         doubt ->
                             "In the column '%s' of %s, %s"
@@ -142,7 +165,9 @@ record Guesses(String file, Options options, Rows source, Frame frame, Set<Strin
     if (source.sheet() || options.text("encoding").isPresent()) {
       return Optional.empty();
     }
-    for (Row row : Stream.concat(Stream.of(frame.header()), frame.body().stream()).toList()) {
+    for (Row row :
+        new Computed<>(
+            1 + frame.body().size(), at -> at == 0 ? frame.header() : frame.body().get(at - 1))) {
       for (String cell : row.cells()) {
         if (!Rows.isPlain(cell) && GARBLED.matcher(cell).find()) {
           return Optional.of(
@@ -155,7 +180,7 @@ record Guesses(String file, Options options, Rows source, Frame frame, Set<Strin
   }
 
   private List<String> column(int index) {
-    return frame.body().stream().map(row -> row.cell(index)).toList();
+    return frame.column(index);
   }
 
   private String quote(Row row) {

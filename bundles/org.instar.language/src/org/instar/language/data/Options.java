@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.instar.core.ModelException;
 import org.instar.core.Spelling;
 import org.instar.language.api.TablePath;
@@ -30,6 +31,7 @@ public record Options(Map<String, String> values) {
       Set.of(
           "", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "\\n", "-", "--", "–",
           "—", ".", "?");
+  private static final Pattern NO_DECIMALS = Pattern.compile("[.,]0*");
   private static final String LINE = "[1-9]\\d{0,8}";
 
   /** All the options. */
@@ -90,12 +92,12 @@ public record Options(Map<String, String> values) {
 
   /** Whether a cell stands for a missing value. */
   boolean isMissing(String cell) {
+    String word = values.get("missing");
     return MISSING.contains(cell.toLowerCase(Locale.ROOT))
-        || text("missing")
-            .filter(
-                word ->
-                    word.equalsIgnoreCase(cell) || word.equals(cell.replaceFirst("[.,]0*$", "")))
-            .isPresent();
+        || word != null
+            && (word.equalsIgnoreCase(cell)
+                || cell.startsWith(word)
+                    && NO_DECIMALS.matcher(cell).region(word.length(), cell.length()).matches());
   }
 
   Optional<Integer> line(String name) {

@@ -32,7 +32,7 @@ record Row(int line, List<String> cells) {
   }
 
   static boolean isValue(String cell) {
-    return cell.chars().anyMatch(Character::isDigit)
-        && (Decimals.looksLikeOne(cell) || DateSpellings.looksLikeOne(cell));
+    return Decimals.looksLikeOne(cell)
+        || cell.chars().anyMatch(Character::isDigit) && DateSpellings.looksLikeOne(cell);
   }
 }

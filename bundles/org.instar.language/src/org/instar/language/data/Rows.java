@@ -4,14 +4,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -25,16 +25,35 @@ import org.instar.language.api.Source;
  * @param sheet whether the text is that of a workbook's sheet
  * @param runOn the lines of the rows in which a quoted cell holds what look like further rows
  */
-record Rows(Separator separator, int comments, boolean sheet, List<Row> all, Set<Integer> runOn) {
+record Rows(
+    Separator separator,
+    int comments,
+    boolean sheet,
+    List<Row> all,
+    Set<Integer> runOn,
+    TableSize size) {
+  /** How many of a text's first characters and lines show its form. */
+  private static final int SAMPLE = 500_000;
+
+  private static final int SAMPLE_LINES = 200;
+
   private static final Pattern PREAMBLE =
       Pattern.compile("(?:(?:#(?![,;\\t]\"?\\p{L})[^\\n]*+|sep=.|[\\h,;]*+)\\n)*+");
+  private static final Pattern NO_COMMENT = Pattern.compile("sep=.|[\\h,;]*");
+  private static final Pattern RUN_OF_SPACES =
+      Pattern.compile("(?m)^[ \\t]++|(?<![ \\t])[ \\t]++$|(?<= ) ++");
+  private static final Pattern LINE_ENDS = Pattern.compile("\n+");
   private static final Pattern INVISIBLE = Pattern.compile("[\\u200B-\\u200F\\u2060\\uFEFF]");
   private static final Pattern SPACES = Pattern.compile("[\\h\\v]+");
 
   /** Throws {@link ModelException} if the text is not a table. */
-  static Rows of(Source source, Options options) {
+  static Rows of(Source source, Options options, TableSize others) {
     // Old programs end a file with Ctrl-Z.
-    String text = source.text().replaceFirst("\\x1A\\n?\\z", "");
+    String whole = source.text();
+    String text =
+        whole.substring(
+            0,
+            whole.length() - (whole.endsWith("\u001A\n") ? 2 : whole.endsWith("\u001A") ? 1 : 0));
     if (text.chars().anyMatch(c -> c < ' ' && c != '\t' && c != '\n' || c >= '\uFFFE')) {
       throw new ModelException(
           "%s is not plain text. Save the table as CSV or xlsx.".formatted(source.name()));
@@ -47,22 +66,66 @@ record Rows(Separator separator, int comments, boolean sheet, List<Row> all, Set
             .orElse(preamble.lookingAt() ? preamble.end() : 0);
     String above = text.substring(0, Math.min(start, text.length()));
     String rest = text.substring(above.length());
-    boolean sheet = source.name().endsWith("]");
-    Separator separator =
+    boolean sheet = isSheet(source);
+    Optional<Separator> given =
         sheet
-            ? Separator.TAB
+            ? Optional.of(Separator.TAB)
             : options
                 .text("separator")
-                .map(name -> Separator.valueOf(name.toUpperCase(Locale.ROOT)))
-                .orElseGet(() -> Separator.of(rest));
-    Set<Integer> runOn = new HashSet<>();
-    List<Row> all = parse(source.name(), rest, 1 + (int) above.lines().count(), separator, runOn);
-    return new Rows(
-        separator,
-        (int) above.lines().filter(line -> !line.matches("sep=.|[\\h,;]*")).count(),
-        sheet,
-        all,
-        runOn);
+                .map(name -> Separator.valueOf(name.toUpperCase(Locale.ROOT)));
+    int first = 1 + (int) above.lines().count();
+    int comments = (int) above.lines().filter(line -> !NO_COMMENT.matcher(line).matches()).count();
+    String sample =
+        rest.length() <= SAMPLE ? rest : rest.substring(0, rest.lastIndexOf('\n', SAMPLE) + 1);
+    List<String> lines =
+        sample.lines().limit(SAMPLE_LINES).filter(line -> !line.isBlank()).toList();
+    Predicate<ForeignHeader> allowed =
+        header -> !sheet && given.orElse(header.separator()) == header.separator();
+    String comment = above.substring(above.lastIndexOf('\n', above.length() - 2) + 1).strip();
+    Optional<ForeignHeader> numpy =
+        lines.stream()
+            .limit(1)
+            .filter(
+                line ->
+                    comment.startsWith("#")
+                        && comment.length() < SAMPLE
+                        && options.line("header").isEmpty())
+            .flatMap(line -> ForeignHeader.inComment(comment, line).stream())
+            .filter(allowed)
+            .findFirst();
+    if (numpy.isPresent()) {
+      return parse(
+          source,
+          others,
+          numpy.get().line() + "\n" + rest,
+          first - 1,
+          comments - 1,
+          numpy.get().separator());
+    }
+    return ForeignHeader.aboveRowNames(lines)
+        .filter(allowed.and(header -> rest.startsWith("\"")))
+        .map(
+            header ->
+                parse(
+                    source,
+                    others,
+                    header.line() + rest.substring(rest.indexOf('\n')),
+                    first,
+                    comments,
+                    header.separator()))
+        .orElseGet(
+            () ->
+                parse(
+                    source,
+                    others,
+                    rest,
+                    first,
+                    comments,
+                    given.orElseGet(() -> Separator.of(sample))));
+  }
+
+  private static boolean isSheet(Source source) {
+    return source.name().endsWith("]");
   }
 
   /** A cell without its padding, and with plain single spaces inside. */
@@ -92,14 +155,16 @@ record Rows(Separator separator, int comments, boolean sheet, List<Row> all, Set
   private static boolean holdsRows(String cell, int cells, Separator separator) {
     return cell.indexOf('\n') >= 0
         && cell.chars().filter(c -> c == separator.mark).count()
-            == (cell.split("\n+", -1).length - 1L) * (cells - 1)
-        && Arrays.stream(cell.split("[\n" + separator.mark + "]"))
+            == LINE_ENDS.matcher(cell).results().count() * (cells - 1)
+        && Pattern.compile("[\n" + separator.mark + "]")
+            .splitAsStream(cell)
             .map(String::strip)
             .anyMatch(Row::isValue);
   }
 
-  private static List<Row> parse(
-      String file, String text, int first, Separator separator, Set<Integer> runOn) {
+  private static Rows parse(
+      Source source, TableSize others, String text, int first, int comments, Separator separator) {
+    String file = source.name();
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -107,24 +172,23 @@ record Rows(Separator separator, int comments, boolean sheet, List<Row> all, Set
             .setIgnoreEmptyLines(false)
             .setIgnoreSurroundingSpaces(true)
             .get();
-    String even =
-        separator == Separator.SPACE
-            ? text.lines()
-                .map(line -> line.strip().replaceAll(" +", " "))
-                .collect(Collectors.joining("\n"))
-            : text;
-    List<Row> rows = new ArrayList<>();
+    String even = separator == Separator.SPACE ? RUN_OF_SPACES.matcher(text).replaceAll("") : text;
+    TableSize size = TableSize.of(file, even, first, separator.mark);
+    others.plus(size).require("With " + file + ", the model's tables have");
+    Cells cells = new Cells(even.length(), (int) size.cells());
+    List<Row> rows = new ArrayList<>((int) size.lines());
+    Set<Integer> runOn = new HashSet<>();
     int line = first;
     try (CSVParser parser = CSVParser.parse(even, format)) {
       for (CSVRecord record : parser) {
-        String[] cells = new String[record.size()];
-        for (int i = 0; i < cells.length; i++) {
-          cells[i] = tidy(record.get(i));
-          if (holdsRows(record.get(i), cells.length, separator)) {
+        TableSize.requireWidth(file, line, record.size());
+        for (String cell : record.values()) {
+          cells.add(tidy(cell));
+          if (holdsRows(cell, record.size(), separator)) {
             runOn.add(line);
           }
         }
-        rows.add(new Row(line, List.of(cells)));
+        rows.add(new Row(line, cells.latest(record.size())));
         line = first + (int) parser.getCurrentLineNumber();
       }
     } catch (IOException | UncheckedIOException e) {
@@ -132,6 +196,6 @@ record Rows(Separator separator, int comments, boolean sheet, List<Row> all, Set
           "The quotes from line %s of %s do not pair up around a cell. Close or remove them."
               .formatted(line, file));
     }
-    return rows;
+    return new Rows(separator, comments, isSheet(source), rows, runOn, size);
   }
 }

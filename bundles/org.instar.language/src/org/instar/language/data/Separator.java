@@ -15,7 +15,8 @@ enum Separator {
 
   private static final int SAMPLE = 200;
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
-  private static final Pattern PADDED_MARK = Pattern.compile("[ \\t]*+([,;])[ \\t]*+");
+  private static final Pattern PADDED_MARK =
+      Pattern.compile("(?:(?<![ \\t])[ \\t]++)?([,;])[ \\t]*+");
 
   final char mark;
   final String plural;

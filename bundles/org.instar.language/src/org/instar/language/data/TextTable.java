@@ -2,22 +2,21 @@ package org.instar.language.data;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.instar.core.ModelException;
 import org.instar.core.Spelling;
 import org.instar.core.data.Column;
 import org.instar.core.data.DataTable;
 import org.instar.core.data.Dates;
+import org.instar.language.Computed;
 import org.instar.language.api.Source;
 
 /** A table that is read from a text, with some or all of its rows. */
@@ -31,17 +30,23 @@ public final class TextTable implements DataTable {
   private final Options options;
   private final Rows source;
   private final Frame frame;
-  private final Set<String> marks;
+  private final Marks marks;
   private final List<Row> body;
+  private final Map<Integer, Column> columns = new ConcurrentHashMap<>();
 
   /** Throws {@link ModelException} if the text is not a table. */
   public TextTable(Source text, Options options) {
+    this(text, options, TableSize.NONE);
+  }
+
+  /** Likewise, for a model whose other tables have a size already. */
+  TextTable(Source text, Options options, TableSize others) {
     file = text.name();
     this.options = options;
-    source = Rows.of(text, options);
+    source = Rows.of(text, options, others);
     frame = Frame.of(file, source, options);
     body = frame.body();
-    marks = Decimals.marks(body.stream().flatMap(row -> row.cells().stream()), source);
+    marks = Marks.of(frame, source);
   }
 
   private TextTable(TextTable whole, List<Row> body) {
@@ -55,8 +60,8 @@ public final class TextTable implements DataTable {
 
   /** The table of some of the rows, which count from 0. */
   TextTable keeping(IntPredicate kept) {
-    return new TextTable(
-        this, IntStream.range(0, rows()).filter(kept).mapToObj(body::get).toList());
+    int[] rows = IntStream.range(0, rows()).filter(kept).toArray();
+    return new TextTable(this, new Computed<>(rows.length, row -> body.get(rows[row])));
   }
 
   @Override
@@ -74,13 +79,18 @@ public final class TextTable implements DataTable {
     return body.size();
   }
 
+  TableSize size() {
+    return source.size();
+  }
+
   public int headerLine() {
     return frame.header().line();
   }
 
   /** How the cells and the numbers are written, to go in a sentence. */
   public String dialect() {
-    boolean commas = options.text("decimal").map("comma"::equals).orElse(marks.contains(","));
+    boolean commas =
+        options.text("decimal").map("comma"::equals).orElse(marks.table().contains(","));
     return (header().size() == 1 || source.sheet()
             ? ""
             : source.separator().plural + " between the cells, ")
@@ -136,7 +146,12 @@ public final class TextTable implements DataTable {
 
   @Override
   public List<String> texts(int index) {
-    return body.stream().map(row -> isMissing(row.cell(index)) ? "" : row.cell(index)).toList();
+    return new Computed<>(
+        rows(),
+        row -> {
+          String cell = body.get(row).cell(index);
+          return isMissing(cell) ? "" : cell;
+        });
   }
 
   boolean isMissing(String cell) {
@@ -146,13 +161,12 @@ public final class TextTable implements DataTable {
   /** Whether a column's first value is a date, as all its values must then be. */
   public boolean hasDates(int index) {
     return startsWithDate(index)
-        && !DateSpellings.areSeasons(frame.body().stream().map(row -> row.cell(index)), options);
+        && !DateSpellings.areSeasons(frame.column(index).stream(), options);
   }
 
   private boolean startsWithDate(int index) {
     return body.stream()
         .map(row -> row.cell(index))
-        .distinct()
         .filter(Row::isValue)
         .findFirst()
         .filter(
@@ -165,15 +179,11 @@ public final class TextTable implements DataTable {
 
   /** Whether most of a column's filled cells are numbers or dates. */
   public boolean hasValues(int index) {
-    List<String> filled = texts(index).stream().filter(cell -> !cell.isEmpty()).toList();
-    Set<String> values =
-        filled.stream().distinct().filter(Row::isValue).collect(Collectors.toSet());
-    return 2 * filled.stream().filter(values::contains).count() >= filled.size();
-  }
-
-  /** A column's cells, also in the rows that the filter leaves out. */
-  private List<String> allCells(int index) {
-    return frame.body().stream().map(row -> row.cell(index)).toList();
+    return texts(index).stream()
+            .filter(cell -> !cell.isEmpty())
+            .mapToInt(cell -> Row.isValue(cell) ? 1 : -1)
+            .sum()
+        >= 0;
   }
 
   @Override
@@ -183,32 +193,34 @@ public final class TextTable implements DataTable {
 
   @Override
   public Column column(int index) {
-    List<String> cells = new ArrayList<>(texts(index));
+    // Each caller gets values of its own, which it may change.
+    Column column = columns.computeIfAbsent(index, this::read);
+    return column.with(column.name(), column.values().clone());
+  }
+
+  private Column read(int index) {
+    List<String> cells = texts(index);
     boolean plusGroup = cells.getLast().matches("\\d[\\d.,]* ?\\+");
-    if (plusGroup) {
-      cells.add(cells.removeLast().replace("+", "").strip());
-    }
     Optional<DateSpellings> dates =
         startsWithDate(index)
-            ? Optional.of(new DateSpellings(allCells(index), options))
+            ? Optional.of(new DateSpellings(frame.column(index), options))
             : Optional.empty();
-    Decimals decimals = new Decimals(allCells(index), marks, source, options);
+    Decimals decimals = new Decimals(frame.column(index), index, marks, source, options);
     double[] values = new double[rows()];
-    // Long tables repeat their cells, and a date is slow to read.
-    Map<String, Double> known = new HashMap<>();
     for (int row = 0; row < values.length; row++) {
       try {
         String cell = cells.get(row);
-        if (!known.containsKey(cell)) {
-          known.put(cell, value(cell, dates, decimals));
-        }
-        values[row] = known.get(cell);
+        values[row] =
+            value(
+                plusGroup && row == values.length - 1 ? cell.replace("+", "").strip() : cell,
+                dates,
+                decimals);
       } catch (CellFault fault) {
         throw fault(row, index, fault);
       }
     }
     return new Column(
-        header().get(index), values, file, body.stream().map(Row::line).toList(), plusGroup);
+        header().get(index), values, file, new Computed<>(rows(), this::line), plusGroup);
   }
 
   private double value(String cell, Optional<DateSpellings> dates, Decimals decimals)
@@ -216,7 +228,9 @@ public final class TextTable implements DataTable {
     if (cell.isEmpty()) {
       return Double.NaN;
     }
-    if (STAND_IN.matcher(cell).matches() && options.text("missing").isEmpty()) {
+    if (cell.startsWith("-999")
+        && STAND_IN.matcher(cell).matches()
+        && options.text("missing").isEmpty()) {
       throw new CellFault(
           cell,
           "often marks a missing value. Add the option missing = %s if it does, or missing = NA if it is a number."

@@ -152,7 +152,10 @@ final class CallLowering {
           "A random number can be drawn only in a 'set' of an event outside the populations, and not inside a total or a delay. Keep it in an env, as in: every 1 from 0 { set E = %s(...) }"
               .formatted(name));
     }
+    long before = expressions.operations();
     List<Expr> arguments = arguments(call, cell);
+    // An argument stands up to three times in the value and in its condition.
+    expressions.spend(2 * (expressions.operations() - before), call);
     if (!takes(call, Draws.arity(name), Draws.arity(name))) {
       return Expr.ZERO;
     }

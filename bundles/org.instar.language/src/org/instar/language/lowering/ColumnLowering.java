@@ -8,6 +8,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.instar.core.Location;
 import org.instar.core.data.Column;
 import org.instar.core.model.Equation;
+import org.instar.language.Computed;
 import org.instar.language.Report;
 import org.instar.language.api.Experiment;
 import org.instar.language.scoping.Names;
@@ -70,17 +71,24 @@ final class ColumnLowering {
                     "This goes row by row, but %s and %s do not have the same rows. Take both from one table.",
                     leader.name(),
                     other.name()));
-    Index index = new Index("rows", 1, leader.size());
     Location place = report.at(formula);
-    List<Optional<Equation>> rows = new ArrayList<>();
-    for (int row = 0; row < leader.size() && report.faults() == faults; row++) {
-      int at = row;
-      Cell cell = Cell.SINGLE.at(List.of(new Index.Position(index, row + 1)));
-      rows.add(
-          sources.stream().anyMatch(source -> Double.isNaN(source.values()[at]))
-              ? Optional.empty()
-              : Optional.of(new Equation(expressions.lower(formula, cell), label, place)));
-    }
+    Optional<RowTemplate> template = expressions.elements().template(formula, leader.size());
+    List<Optional<Equation>> rows =
+        template
+            .<List<Optional<Equation>>>map(
+                all ->
+                    new Computed<>(
+                        leader.size(),
+                        row ->
+                            all.isMissing(row)
+                                ? Optional.empty()
+                                : Optional.of(new Equation(all.at(row), label, place))))
+            .orElseGet(() -> eachRow(formula, sources, label, faults));
+    List<Equation> kinds =
+        rows.stream()
+            .flatMap(Optional::stream)
+            .limit(template.isPresent() ? 1 : rows.size())
+            .toList();
     Column shape =
         new Column(
             text,
@@ -90,7 +98,23 @@ final class ColumnLowering {
             sources.stream().anyMatch(Column::plusGroup));
     return report.faults() > faults
         ? Optional.empty()
-        : Optional.of(new Experiment.Rows(shape, rows));
+        : Optional.of(new Experiment.Rows(shape, rows, kinds));
+  }
+
+  /** Stops once there are more faults than these. */
+  private List<Optional<Equation>> eachRow(
+      Expression formula, List<Column> sources, String label, int faults) {
+    Index index = new Index("rows", 1, sources.getFirst().size());
+    List<Optional<Equation>> rows = new ArrayList<>();
+    for (int row = 0; row < index.size() && report.faults() == faults; row++) {
+      int at = row;
+      Cell cell = Cell.SINGLE.at(List.of(new Index.Position(index, row + 1)));
+      rows.add(
+          sources.stream().anyMatch(source -> Double.isNaN(source.values()[at]))
+              ? Optional.empty()
+              : Optional.of(expressions.equation(formula, label, cell)));
+    }
+    return rows;
   }
 
   /** A column, or for a list one that is NaN where the list says NA. */

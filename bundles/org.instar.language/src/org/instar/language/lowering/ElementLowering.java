@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.eclipse.xtext.EcoreUtil2;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.data.Column;
@@ -13,18 +14,24 @@ import org.instar.core.model.Expr;
 import org.instar.language.Report;
 import org.instar.language.data.TextTable;
 import org.instar.language.scoping.Names;
+import org.instar.language.syntax.ArgumentDecl;
+import org.instar.language.syntax.CallExpr;
 import org.instar.language.syntax.Expression;
 import org.instar.language.syntax.ListExpr;
 import org.instar.language.syntax.NameExpr;
+import org.instar.language.syntax.NumberExpr;
 import org.instar.language.syntax.Symbol;
 
 /** Picks one element's value from an array, a list or a table's column. */
 final class ElementLowering {
+  private static final Index ANY_ROW = new Index("any row", 1, 1);
+
   private final ExpressionLowering expressions;
   private final Shapes shapes;
   private final Map<Symbol, TextTable> tables;
   private final Report report;
   private final Map<NameExpr, Optional<Column>> columns = new HashMap<>();
+  private final List<Column> inTemplate = new ArrayList<>();
 
   ElementLowering(
       ExpressionLowering expressions, Shapes shapes, Map<Symbol, TextTable> tables, Report report) {
@@ -118,6 +125,10 @@ final class ElementLowering {
           "A column has many values. Read it with interpolate(TIMES, VALUES, t), or make it the value of an array with one index.");
     }
     Index.Position position = cell.positions().getFirst();
+    if (position.index() == ANY_ROW) {
+      inTemplate.add(column.get());
+      return new Expr.Argument(inTemplate.size() - 1);
+    }
     if (column.get().size() != position.index().size()) {
       return wrongLength(name, "column", column.get().size(), position.index());
     }
@@ -128,6 +139,35 @@ final class ElementLowering {
             "The column '%1$s' has no value on %2$s. Fill it in, or leave such rows out: add where \"%1$s\" != \"NA\" to the data line."
                 .formatted(column.get().name(), column.get().where(position.offset())))
         : new Expr.Constant(value);
+  }
+
+  /**
+   * A formula for all rows at once; nothing if it must be lowered for each. So it must if it has a
+   * list, if a cell chooses an element, or if its columns cannot be read or differ in length.
+   */
+  Optional<RowTemplate> template(Expression formula, int rows) {
+    boolean plain =
+        EcoreUtil2.eAllOfType(formula, Expression.class).stream()
+            .allMatch(
+                part ->
+                    switch (part) {
+                      case ListExpr list -> false;
+                      case CallExpr call -> !Names.written(call).equals("interpolate");
+                      case NameExpr name when expressions.isColumn(name) ->
+                          name.getSubscripts().isEmpty()
+                              && column(name).filter(column -> column.size() == rows).isPresent();
+                      case NameExpr name ->
+                          name.getSubscripts().stream().allMatch(NumberExpr.class::isInstance)
+                              && !(Names.target(name).orElse(null) instanceof ArgumentDecl);
+                      default -> true;
+                    });
+    if (!plain) {
+      return Optional.empty();
+    }
+    inTemplate.clear();
+    Expr value =
+        expressions.lower(formula, Cell.SINGLE.at(List.of(new Index.Position(ANY_ROW, 1))));
+    return Optional.of(new RowTemplate(value, List.copyOf(inTemplate)));
   }
 
   /** The table of this name, if there is one. */

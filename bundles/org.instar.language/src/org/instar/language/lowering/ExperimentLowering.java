@@ -36,6 +36,8 @@ import org.instar.language.syntax.UnaryExpr;
 
 /** Reads the experiments of a file. */
 public final class ExperimentLowering {
+  private static final int MOST = 1000;
+
   private final Model model;
   private final ExpressionLowering expressions;
   private final Report report;
@@ -54,6 +56,13 @@ public final class ExperimentLowering {
     List<Experiment> experiments = new ArrayList<>();
     for (Declaration declaration : file.getDeclarations()) {
       if (declaration instanceof ExperimentDecl block) {
+        if (experiments.size() == MOST) {
+          report.error(
+              report.at(block, SyntaxPackage.Literals.EXPERIMENT_DECL__NAME),
+              "A file can have at most %s experiments. Move some to another file, which imports this one.",
+              MOST);
+          break;
+        }
         Experiment experiment = experiment(block);
         requireNew(
             seen,

@@ -1,9 +1,11 @@
 package org.instar.language.lowering;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.instar.core.Location;
@@ -47,7 +49,8 @@ public final class ExpressionLowering {
           .filter(operator -> operator.arity() == 2 && !operator.isFunction())
           .collect(Collectors.toUnmodifiableMap(Operator::symbol, operator -> operator));
 
-  private static final int MOST_OPERATIONS = 5_000_000;
+  private static final Pattern BROKEN_EXPONENT = Pattern.compile("[eE].*\\.");
+  private static final int MOST_OPERATIONS = 2_000_000;
 
   private final Names names;
   private final Shapes shapes;
@@ -57,7 +60,7 @@ public final class ExpressionLowering {
   private final CallLowering calls;
   private final Assignments assignments;
   private final Feeds feeds;
-  private int operations;
+  private long operations;
 
   public ExpressionLowering(
       PopFile file, Names names, Shapes shapes, Map<Symbol, TextTable> tables, Report report) {
@@ -128,6 +131,7 @@ public final class ExpressionLowering {
         && Arrays.stream(kinds).anyMatch(kind -> kind.isInstance(target.get()))) {
       return target.map(Symbol::getName);
     }
+    spend(1, element);
     String name = Names.written(element);
     Optional<Symbol> found = target.or(() -> names.anywhere(name));
     if (found.isPresent()) {
@@ -165,14 +169,30 @@ public final class ExpressionLowering {
     }
   }
 
-  /** Throws {@link ModelException} once the model has grown too large. */
-  Expr lower(Expression expression, Cell cell) {
-    if (++operations > MOST_OPERATIONS) {
+  /** How many operations the model has so far. */
+  long operations() {
+    return operations;
+  }
+
+  /**
+   * Counts more of them. Throws {@link ModelException} if there are too many, or too many faults.
+   */
+  void spend(long more, EObject place) {
+    operations += more;
+    if (operations > MOST_OPERATIONS) {
       throw new ModelException(
-          report.at(expression),
-          "With its arrays, sums and tables written out, the model has more than %s operations. Shorten an index, or name an inner sum with 'let'."
+          report.at(place),
+          "With its arrays, sums and interpolated rows written out, the model has more than %s operations. Shorten an index or a table, or name an inner part with 'let'."
               .formatted(MOST_OPERATIONS));
     }
+    if (report.isFull()) {
+      throw new ModelException(List.of());
+    }
+  }
+
+  /** Throws {@link ModelException} once the model has grown too large. */
+  Expr lower(Expression expression, Cell cell) {
+    spend(1, expression);
     return switch (expression) {
       case NumberExpr number -> number(number);
       case NameExpr name -> name(name, cell);
@@ -206,7 +226,7 @@ public final class ExpressionLowering {
 
   private Expr number(NumberExpr number) {
     String digits = number.getDigits();
-    if (digits.matches(".*[eE].*\\..*")) {
+    if (BROKEN_EXPONENT.matcher(digits).find()) {
       return fault(
           report.at(number),
           "An exponent must be a whole number. Write a power instead, as in 10^2.5.");

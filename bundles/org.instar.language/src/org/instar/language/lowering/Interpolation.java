@@ -77,6 +77,7 @@ final class Interpolation {
     Expression values = call.getArguments().get(1);
     int faults = report.faults();
     List<Double> x = numbers(times);
+    expressions.spend(x.size(), call);
     List<Double> y = numbers(values);
     if (report.faults() > faults) {
       return Optional.empty();
@@ -141,11 +142,15 @@ final class Interpolation {
     }
     int faults = report.faults();
     Index rows = new Index("rows", 1, length(source.get()));
+    Optional<RowTemplate> template = elements.template(argument, rows.size());
     for (int row = 0; row < rows.size() && report.faults() == faults; row++) {
+      // Lowering a row by itself reports a missing cell.
       OptionalDouble value =
           Folding.value(
-              expressions.lower(
-                  argument, Cell.SINGLE.at(List.of(new Index.Position(rows, row + 1)))));
+              template.isPresent() && !template.get().isMissing(row)
+                  ? template.get().at(row)
+                  : expressions.lower(
+                      argument, Cell.SINGLE.at(List.of(new Index.Position(rows, row + 1)))));
       if (value.isEmpty()) {
         report.error(
             report.at(argument),

@@ -2,7 +2,9 @@ package org.instar.language.lowering;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -23,12 +25,19 @@ import org.instar.language.syntax.Symbol;
 final class NameAdvice {
   private final Names names;
 
+  /** Each element of an array asks again, and the search among all names is slow. */
+  private final Map<EObject, String> given = new HashMap<>();
+
   NameAdvice(Names names) {
     this.names = names;
   }
 
   /** For a name in an expression. */
   String forValue(NameExpr use, Set<String> experiments) {
+    return given.computeIfAbsent(use, any -> value(use, experiments));
+  }
+
+  private String value(NameExpr use, Set<String> experiments) {
     String name = Names.written(use);
     Optional<Symbol> elsewhere = names.anywhere(name);
     if (use.getMember() != null) {
@@ -114,6 +123,10 @@ final class NameAdvice {
   }
 
   String forFunction(CallExpr call) {
+    return given.computeIfAbsent(call, any -> function(call));
+  }
+
+  private String function(CallExpr call) {
     String name = Names.written(call);
     List<String> candidates = visible(call, Symbol.class);
     candidates.addAll(BuiltIns.functions());

@@ -25,6 +25,7 @@ import org.instar.language.syntax.UnaryExpr;
 /** The indices of a model, and the shapes of its arrays. */
 public final class Shapes {
   private static final int MOST_ELEMENTS = 10_000;
+  private static final int MOST_VALUES = 100_000;
   private static final int FARTHEST = 1_000_000_000;
 
   private final Map<Symbol, Index> indices = new HashMap<>();
@@ -66,6 +67,9 @@ public final class Shapes {
           .values()
           .forEach(shapes::checkSize);
     }
+    if (shapes.sound) {
+      shapes.checkTotal(declarations);
+    }
     return Optional.of(shapes).filter(read -> read.sound);
   }
 
@@ -99,6 +103,24 @@ public final class Shapes {
           report.at(axes.getFirst()),
           "An array or a sum can have at most %s elements. Use a shorter index, or a population with an i-state."
               .formatted(MOST_ELEMENTS));
+    }
+  }
+
+  private void checkTotal(List<Declaration> declarations) {
+    int values = 0;
+    for (Declaration declaration : declarations) {
+      for (Symbol symbol : EcoreUtil2.eAllOfType(declaration, Symbol.class)) {
+        if (symbol instanceof ParamDecl || symbol instanceof EnvDecl || symbol instanceof LetDecl) {
+          values += shape(symbol).stream().mapToInt(Index::size).reduce(1, (a, b) -> a * b);
+        }
+        if (values > MOST_VALUES) {
+          fault(
+              report.nameOf(symbol),
+              "With this, the model names more than %s values, counting each element of an array. Use shorter indices, or a population with an i-state."
+                  .formatted(MOST_VALUES));
+          return;
+        }
+      }
     }
   }
 

@@ -14,6 +14,7 @@ import org.instar.language.Lines;
  * open quotes.
  */
 final class CharacterCheck {
+  private static final int LONGEST_WORD = 200;
   private static final String SIGNS = "+-*/^()[]{},:.=<>'%";
   private static final String DASH = "Write a plain hyphen, -, for minus.";
   private static final String TIMES = "Write * to multiply.";
@@ -103,6 +104,13 @@ final class CharacterCheck {
           : Optional.of(
               Problem.error(
                   place, "This quote is never closed. Add a plain \" before the end of the line."));
+    }
+    if (text.length() > LONGEST_WORD && !token.isComment()) {
+      return Optional.of(
+          Problem.error(
+              place,
+              "A name or a number can have at most %s characters. Shorten this one."
+                  .formatted(LONGEST_WORD)));
     }
     if (token.isNumber() && !text.matches("\\d+([eE][+-]?\\d+)?")) {
       return Optional.of(

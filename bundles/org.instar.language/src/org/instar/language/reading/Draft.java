@@ -33,9 +33,12 @@ public final class Draft {
   private final XtextResource resource;
   private final boolean sound;
 
-  /** Parses a text into a resource set. */
-  public Draft(String text, ResourceSet resources) {
-    tokens = Token.all(text);
+  /**
+   * Parses a text into a resource set. Throws {@link org.instar.core.ModelException} if it is too
+   * large.
+   */
+  public Draft(Source source, ResourceSet resources, TextBudget budget) {
+    tokens = budget.tokens(source);
     List<Token> code = tokens.stream().filter(token -> !token.isComment()).toList();
     IParser parser = PopStandaloneSetup.injector().getInstance(IParser.class);
     Predicate<List<Token>> parses =

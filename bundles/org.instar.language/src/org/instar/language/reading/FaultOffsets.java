@@ -10,18 +10,15 @@ import org.eclipse.xtext.parser.antlr.ISyntaxErrorMessageProvider;
 public class FaultOffsets implements ISyntaxErrorMessageProvider {
   @Override
   public SyntaxErrorMessage getSyntaxErrorMessage(IParserErrorContext context) {
-    boolean known =
+    // A node's offset is found by a walk through the file, so it is the last resort.
+    int offset =
         context.getRecognitionException() != null
-            && context.getRecognitionException().token instanceof org.antlr.runtime.CommonToken;
-    int offset = context.getCurrentNode().getOffset();
-    if (known) {
-      org.antlr.runtime.CommonToken token =
-          (org.antlr.runtime.CommonToken) context.getRecognitionException().token;
-      offset =
-          token.getType() == org.antlr.runtime.Token.EOF
-              ? Integer.MAX_VALUE
-              : token.getStartIndex();
-    }
+                && context.getRecognitionException().token
+                    instanceof org.antlr.runtime.CommonToken token
+            ? token.getType() == org.antlr.runtime.Token.EOF
+                ? Integer.MAX_VALUE
+                : token.getStartIndex()
+            : context.getCurrentNode().getOffset();
     return new SyntaxErrorMessage(Integer.toString(offset), null);
   }
 

@@ -37,17 +37,23 @@ public final class Loader {
   /** The most files that a model may have. */
   public static final int MOST_FILES = 200;
 
+  private static final int MOST_TABLES = 200;
+
   private final SourceResolver resolver;
   private final Report report;
+  private final DataLines dataLines;
   private final ResourceSet resourceSet = new ResourceSetImpl();
+  private final TextBudget budget = new TextBudget();
   private final Set<String> seen = new HashSet<>();
   private final List<Declaration> declarations = new ArrayList<>();
 
   private final Map<Symbol, TextTable> tables = new LinkedHashMap<>();
+  private int tableLines;
 
   public Loader(SourceResolver resolver, Report report) {
     this.resolver = resolver;
     this.report = report;
+    dataLines = new DataLines(resolver, report);
   }
 
   /** The declarations of all the files, with the imported ones in the place of their import. */
@@ -60,7 +66,10 @@ public final class Loader {
     return tables;
   }
 
-  /** The file's syntax tree; nothing if it has a syntax error. */
+  /**
+   * The file's syntax tree; nothing if it has a syntax error. Throws {@link ModelException} if it
+   * is too large.
+   */
   public Optional<PopFile> load(Source source) {
     seen.add(source.name());
     Optional<PopFile> file = parse(source);
@@ -71,8 +80,13 @@ public final class Loader {
       } else {
         declarations.add(declaration);
       }
-      if (declaration instanceof DataDecl data) {
-        DataLines.read(data, source, resolver, report).ifPresent(table -> tables.put(data, table));
+      if (declaration instanceof DataDecl data && ++tableLines > MOST_TABLES) {
+        report.error(
+            report.nameOf(data),
+            "A model can have at most %s data lines. Join some of its tables.",
+            MOST_TABLES);
+      } else if (declaration instanceof DataDecl data) {
+        dataLines.read(data, source).ifPresent(table -> tables.put(data, table));
       }
     }
     return file;
@@ -82,9 +96,12 @@ public final class Loader {
     Location place = report.at(link, SyntaxPackage.Literals.IMPORT_DECL__PATH);
     try {
       Source imported = resolver.resolve(from, link.getPath());
+      if (seen.contains(imported.name())) {
+        return;
+      }
       if (seen.size() >= MOST_FILES) {
         report.error(place, "A model can have at most %s files. Join some of them.", MOST_FILES);
-      } else if (!seen.contains(imported.name())) {
+      } else {
         load(imported);
       }
     } catch (ModelException e) {
@@ -93,8 +110,9 @@ public final class Loader {
   }
 
   private Optional<PopFile> parse(Source source) {
+    List<Token> all = budget.tokens(source);
     Lines lines = new Lines(source);
-    List<Token> all = Token.all(source.text());
+
     List<Token> tokens = all.stream().filter(token -> !token.isComment()).toList();
     List<Statement> statements = Statement.split(tokens);
     List<Problem> faults = CharacterCheck.check(all, lines);

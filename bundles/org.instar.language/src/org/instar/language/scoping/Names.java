@@ -16,7 +16,6 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.xtext.EcoreUtil2;
-import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.instar.core.Location;
 import org.instar.core.model.PluginFunction;
 import org.instar.language.Report;
@@ -249,22 +248,17 @@ public final class Names extends AdapterImpl {
 
   /** The name that an element refers to, as it is written. */
   public static String written(EObject element) {
-    return NodeModelUtils.getTokenText(
-        NodeModelUtils.findNodesForFeature(element, reference(element)).getFirst());
+    return Link.of(element).written();
   }
 
   /** The feature by which an element refers to a declaration. */
   public static EReference reference(EObject element) {
-    return element.eClass().getEAllReferences().stream()
-        .filter(reference -> !reference.isContainment())
-        .findFirst()
-        .orElseThrow();
+    return Link.of(element).reference();
   }
 
   /** The declaration that an element's name is linked to. */
   public static Optional<Symbol> target(EObject element) {
-    return Optional.of((Symbol) element.eGet(reference(element)))
-        .filter(symbol -> !symbol.eIsProxy());
+    return Link.of(element).symbol();
   }
 
   /** The names that an element can refer to, the innermost first. */

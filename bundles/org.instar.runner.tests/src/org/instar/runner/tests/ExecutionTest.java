@@ -30,7 +30,7 @@ class ExecutionTest {
   private static final String LINE =
       "param r = 1\nenv y = 0\ny' = r\nexperiment e: simulate { until = 1 }";
   private static final String ENDLESS =
-      "param w = 1e6\nenv y = 0\ny' = cos(w * t)\nexperiment e: simulate { until = 1e3  every = 0.01 }";
+      "param w = 1e6\nenv y = 0\ny' = cos(w * t)\nexperiment e: simulate { until = 100  every = 0.001 }";
 
   private final Deque<Runnable> threads = new ArrayDeque<>();
   private final List<Report> reports = new ArrayList<>();

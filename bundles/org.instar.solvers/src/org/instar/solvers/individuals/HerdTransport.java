@@ -13,6 +13,7 @@ import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Effect;
 import org.instar.solvers.paths.Drivers;
 import org.instar.solvers.paths.Outcomes;
+import org.instar.solvers.stepping.Headway;
 import org.instar.solvers.stepping.Inspector;
 import org.instar.solvers.stepping.MarchingTransport;
 import org.instar.solvers.stepping.Step;
@@ -26,12 +27,18 @@ final class HerdTransport extends MarchingTransport<Herd> {
 
   private static final int SHORT_DIGITS = 5;
 
+  /** How many stretches of all individuals' paths show the pace, and how many a run may need. */
+  private static final int JUDGED_STRETCHES = 10 * Roster.MOST;
+
+  private static final double MOST_STRETCHES = 1e12;
+
   private final CompiledSystem system;
   private final CompiledPopulation population;
   private final Inspector inspector;
   private final Outcomes outcomes;
   private final Diffusion diffusion;
   private final Pace pace;
+  private final Headway headway;
   private final DoubleUnaryOperator stepRule;
   private final int founded;
 
@@ -58,6 +65,7 @@ final class HerdTransport extends MarchingTransport<Herd> {
     outcomes = new Outcomes(system, population);
     diffusion = new Diffusion(population, inspector);
     pace = new Pace(population, diffusion, simulation.recorder().end());
+    headway = new Headway(JUDGED_STRETCHES, MOST_STRETCHES, simulation.recorder().end());
   }
 
   double size() {
@@ -90,7 +98,15 @@ final class HerdTransport extends MarchingTransport<Herd> {
     }
     Roster survivors =
         passage.survivors(
-            new Walk(population, inspector, outcomes, diffusion, drivers, pace.typical(), passage));
+            new Walk(
+                population,
+                inspector,
+                outcomes,
+                diffusion,
+                drivers,
+                pace.typical(),
+                passage,
+                headway));
     return new Herd(
         survivors, arrivals, diffusion.isPresent() ? wiener.after(time) : Wiener.start());
   }

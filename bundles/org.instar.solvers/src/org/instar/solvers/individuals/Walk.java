@@ -14,6 +14,7 @@ import org.instar.core.system.CompiledPopulation;
 import org.instar.solvers.paths.Drivers;
 import org.instar.solvers.paths.Outcomes;
 import org.instar.solvers.stepping.Audit;
+import org.instar.solvers.stepping.Headway;
 import org.instar.solvers.stepping.Inspector;
 import org.instar.solvers.stepping.Step;
 import org.instar.solvers.stepping.StepFailure;
@@ -46,6 +47,7 @@ final class Walk {
   private final Diffusion diffusion;
   private final Drift drift;
   private final Drivers drivers;
+  private final Headway headway;
   private final double[] typical;
   private final ObjDoubleConsumer<double[]> offspring;
   private final Chance chance = new Chance(0);
@@ -65,7 +67,9 @@ final class Walk {
       Diffusion diffusion,
       Drivers drivers,
       double[] typical,
-      Nursery nursery) {
+      Nursery nursery,
+      Headway headway) {
+    this.headway = headway;
     this.population = population;
     this.inspector = inspector;
     this.outcomes = outcomes;
@@ -97,6 +101,9 @@ final class Walk {
       if (stretches > MOST_STRETCHES) {
         throw StepFailure.unsettled();
       }
+      if (headway.stallsWithin(drivers.step().start(), drivers.step().time(1))) {
+        throw tooBusy();
+      }
       if (outcomes.hasReflexes()) {
         outcomes.react(state, drivers.at(position), 0, offspring);
       }
@@ -107,6 +114,13 @@ final class Walk {
     if (isAlive()) {
       survivors.add(state, clock, chance.key());
     }
+  }
+
+  private ModelException tooBusy() {
+    return new ModelException(
+        population.population().location(),
+        "At t = %s so much happens to the individuals of %s that the run could never end. Look for a huge rate, or choose a smaller 'size' or another solver."
+            .formatted(Numbers.brief(drivers.step().start()), population.population().name()));
   }
 
   private boolean isAlive() {

@@ -26,7 +26,8 @@ import org.instar.core.system.Formulas;
 final class Events {
   private static final int MOST_QUICK_REPEATS = 10;
   private static final int MOST_REACTIONS = 1000;
-  private static final double MOST_PERIODS = 1e8;
+  private static final double MOST_PERIODS = 1e7;
+  private static final int JUDGED_REPEATS = 5000;
 
   /** One event's schedule, or the last value of its condition. */
   private static final class Pending {
@@ -42,6 +43,7 @@ final class Events {
     private boolean held;
     private double lastFired = Double.NEGATIVE_INFINITY;
     private int quickRepeats;
+    private Optional<Headway> headway = Optional.empty();
 
     Pending(Event event, BooleanSupplier action) {
       this.event = event;
@@ -84,6 +86,8 @@ final class Events {
       events.add(new Pending(event.event(), () -> assign(event, random)));
       events.getLast().condition =
           Optional.of(event.condition()).filter(condition -> condition.slots().length > 0);
+      events.getLast().headway =
+          events.getLast().condition.map(any -> new Headway(JUDGED_REPEATS, MOST_PERIODS, end));
     }
     for (int i = 0; i < system.populations().size(); i++) {
       addPopulation(i);
@@ -129,11 +133,11 @@ final class Events {
   private void schedule(Pending event, Event.Every every, Evaluator evaluator) {
     event.period = evaluator.value(every.period());
     event.start = evaluator.value(every.start());
-    if (event.period <= end / MOST_PERIODS) {
+    if (event.period <= 0 || event.period < end / MOST_PERIODS) {
       throw new ModelException(
           every.location(),
-          "The period of this event is %s. It must be above 0, and long enough for the run to end."
-              .formatted(Numbers.brief(event.period)));
+          "The period of this event is %s. It must be above 0, and so long that it happens at most %s times in the run."
+              .formatted(Numbers.brief(event.period), Numbers.brief(MOST_PERIODS)));
     }
     if (event.start < 0) {
       throw new ModelException(
@@ -199,7 +203,11 @@ final class Events {
     event.fired++;
     event.quickRepeats = present.time() - event.lastFired < 1e-9 * end ? event.quickRepeats + 1 : 0;
     event.lastFired = present.time();
-    if (event.quickRepeats > (event.isReaction() ? MOST_REACTIONS : MOST_QUICK_REPEATS)) {
+    if (event.quickRepeats > (event.isReaction() ? MOST_REACTIONS : MOST_QUICK_REPEATS)
+        || event
+            .headway
+            .filter(pace -> pace.stallsWithin(present.time(), present.time()))
+            .isPresent()) {
       throw new ModelException(Audit.endless(event.event, present.time()));
     }
   }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.instar.core.ModelException;
+import org.instar.core.model.Equation;
 import org.instar.core.simulation.Recorder;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.system.CompiledPopulation;
@@ -36,6 +37,7 @@ public final class Integration {
   private final ForcingScan forcing;
   private final StepControl control;
   private Optional<Step> guide = Optional.empty();
+  private Optional<Equation> crossed = Optional.empty();
 
   /** The factory makes a population's transport from the initial frame. */
   public Integration(
@@ -71,6 +73,7 @@ public final class Integration {
         if (!recorder.proceed(present.time())) {
           return;
         }
+        control.count(crossed, present.frame());
         tryStep();
       }
       recordPresent();
@@ -120,6 +123,7 @@ public final class Integration {
       layout.history().markBreak(present.time());
     }
     control.accept(solved, share, present.frame());
+    crossed = crossings.stream().findFirst().map(crossing -> crossing.watch().origin());
     react(crossings);
   }
 

@@ -25,6 +25,11 @@ final class StepControl {
   private static final double SHORTEST = 1e-14;
   private static final int MOST_TINY_STEPS = 3000;
 
+  /** A run stops if so many steps in a row are of a length at which it would need too many. */
+  private static final int JUDGED_STEPS = 20_000;
+
+  private static final double MOST_STEPS = 1e9;
+
   /**
    * A step with more sweeps than this is near the limit of the iteration, so the next is no longer.
    */
@@ -53,12 +58,14 @@ final class StepControl {
 
   private double leap;
   private final double jumpWidth;
+  private final Headway headway;
 
   StepControl(CompiledSystem system, double tolerance, double end) {
     jumpWidth = Math.clamp(tolerance, 1e-9, 1e-6);
     this.system = system;
     this.end = end;
     next = FIRST_SHARE * end;
+    headway = new Headway(JUDGED_STEPS, MOST_STEPS, end);
   }
 
   /** The length to try now, so as not to pass a time nor to leave a sliver before it. */
@@ -152,6 +159,28 @@ final class StepControl {
     shrink(step, setbacks > 1 ? 0.2 : 0.5, frame);
   }
 
+  /**
+   * Counts a step, kept or not. Throws {@link ModelException} if the run can never end at this
+   * pace.
+   *
+   * @param threshold the one that ended the last step, if one did
+   */
+  void count(Optional<Equation> threshold, double[] frame) {
+    if (headway.stallsWithin(frame[system.time()], frame[system.time()])) {
+      Optional<Equation> culprit = threshold.or(() -> culprit(frame));
+      throw new ModelException(
+          new Problem(
+              Problem.Severity.ERROR,
+              culprit.map(Equation::location),
+              "At t = %s the steps have shrunk to about %s, too short ever to reach t = %s: %s changes or switches too often. Slow it down or replace it by its mean, or shorten the run."
+                  .formatted(
+                      Numbers.brief(frame[system.time()]),
+                      Numbers.rounded(headway.gap(), 1),
+                      Numbers.brief(end),
+                      culprit.map(Equation::label).orElse("the model"))));
+    }
+  }
+
   /** Says why the simulation cannot go on. */
   ModelException collapse(Optional<Problem> fault, double[] frame) {
     return new ModelException(fault.orElseGet(() -> blowUp(frame)));
@@ -174,19 +203,7 @@ final class StepControl {
             .limit(6)
             .map(i -> system.recorded().get(i).name() + " = " + Numbers.brief(values[i]))
             .collect(Collectors.joining(", "));
-    Optional<Equation> culprit =
-        worst
-            .or(
-                () ->
-                    system.rates().stream()
-                        .max(Comparator.comparingDouble(rate -> Math.abs(frame[rate.value()])))
-                        .map(Signal::origin))
-            .or(
-                () ->
-                    system.populations().stream()
-                        .map(population -> population.census().moments().getFirst())
-                        .max(Comparator.comparingDouble(number -> frame[number.value()]))
-                        .map(Signal::origin));
+    Optional<Equation> culprit = culprit(frame);
     String message =
         "At t = %s the solution blows up: %s changes too fast to follow, with %s. Look for growth without limit, or for a division by a value that reaches 0."
             .formatted(
@@ -194,6 +211,21 @@ final class StepControl {
                 culprit.map(Equation::label).orElse("it"),
                 state);
     return new Problem(Problem.Severity.ERROR, culprit.map(Equation::location), message);
+  }
+
+  private Optional<Equation> culprit(double[] frame) {
+    return worst
+        .or(
+            () ->
+                system.rates().stream()
+                    .max(Comparator.comparingDouble(rate -> Math.abs(frame[rate.value()])))
+                    .map(Signal::origin))
+        .or(
+            () ->
+                system.populations().stream()
+                    .map(population -> population.census().moments().getFirst())
+                    .max(Comparator.comparingDouble(number -> frame[number.value()]))
+                    .map(Signal::origin));
   }
 
   /** The factor on a step's length that would bring its error just within the tolerance. */

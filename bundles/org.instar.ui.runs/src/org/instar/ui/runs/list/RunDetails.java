@@ -5,6 +5,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -127,7 +128,7 @@ final class RunDetails {
                 section(
                     parts, "Settings", List.of(String.join(", ", assignments(inputs.settings())))));
     String started =
-        DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm")
+        DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm", Locale.ROOT)
             .format(Instant.ofEpochMilli(entry.summary().started()).atZone(ZoneId.systemDefault()));
     section(
         parts, "Run " + entry.number() + ", " + started, List.of(entry.account().subject().file()));
