@@ -45,7 +45,7 @@
       <property name="message" value="This depends on the locale. Use Numbers, or pass Locale.ROOT."/>
     </module>
     <module name="MatchXpath">
-      <property name="query" value="//(STRING_LITERAL | TEXT_BLOCK_CONTENT)[matches(replace(@text, '%%', ''), '%(\d+\$|&lt;)?[-#+0,(]*\d*(\.\d+)?[defgEGStT]')]
+      <property name="query" value="//(STRING_LITERAL | TEXT_BLOCK_CONTENT)[matches(replace(@text, '%%', ''), '%(\d+\$|&lt;)?[-#+0,(]*\d*(\.\d+)?([defgEGS]|[tT][a-zA-Z])')]
           [not(ancestor::ELIST[EXPR[1]/DOT[IDENT[@text='Locale'] and IDENT[@text='ROOT']]])]
           | //METHOD_CALL[DOT/IDENT[@text='ofPattern'] and count(ELIST/EXPR) = 1]"/>
       <message key="matchxpath.match" value="This format depends on the locale. Use %s with Numbers, or pass Locale.ROOT."/>
