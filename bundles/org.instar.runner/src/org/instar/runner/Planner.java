@@ -144,7 +144,8 @@ final class Planner {
             configuration.data(),
             places(experiment),
             compiler,
-            catalog);
+            catalog,
+            List.of());
     List<String> names = analysis.implementation().prepare(job);
     Expectation.requireKnown(
         expectations, names, name -> analysis.implementation().gives(job, name));

@@ -190,7 +190,8 @@ final class Cycles {
             job.data(),
             job.places(),
             job.compiler(),
-            catalog);
+            catalog,
+            List.of());
     simulate.implementation().prepare(simulation);
     Result result = simulate.implementation().run(simulation, balance.study().watch().inner());
     balance.study().watch().check();

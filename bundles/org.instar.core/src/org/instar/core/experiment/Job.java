@@ -48,38 +48,6 @@ public record Job(
     SystemCompiler compiler,
     Catalog catalog,
     List<Problem> warnings) {
-  /** A job with no warnings. */
-  public Job(
-      Model model,
-      Set<String> assigned,
-      Settings settings,
-      List<Variation> variations,
-      List<Double> times,
-      List<Census> censuses,
-      Optional<Set<String>> wanted,
-      Map<String, Job> references,
-      Optional<InnerExperiment> inner,
-      Data data,
-      Places places,
-      SystemCompiler compiler,
-      Catalog catalog) {
-    this(
-        model,
-        assigned,
-        settings,
-        variations,
-        times,
-        censuses,
-        wanted,
-        references,
-        inner,
-        data,
-        places,
-        compiler,
-        catalog,
-        List.of());
-  }
-
   /** Columns and tables, by the names of their settings. */
   public record Data(Map<String, Column> columns, Map<String, DataTable> tables) {}
 

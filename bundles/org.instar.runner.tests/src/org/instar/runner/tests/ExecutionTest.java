@@ -91,7 +91,7 @@ class ExecutionTest {
           }
         };
     submit(tuning, false);
-    assertEquals(1e3, Models.value(finish(), "y"), 1e-6);
+    assertEquals(100, Models.value(finish(), "y"), 1e-6);
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.instar.core.ModelException;
 import org.instar.io.Csv;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** A file from someone else reaches nothing beyond itself, and its text stays text. */
 class SafetyTest {
   private static final String RUN = "\nexperiment e: simulate { until = 1 }";
+  private static final Pattern FORMULA_CELL = Pattern.compile("(?m)(^|[,;\\t])[ \"]*=");
   private static final String PACKAGE =
       "<ecore:EPackage xmlns:ecore='http://www.eclipse.org/emf/2002/Ecore' xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance' name='a' nsURI='%s'>%s</ecore:EPackage>";
 
@@ -173,7 +175,7 @@ class SafetyTest {
         Files.readString(folder.resolve("out/values.csv")), "y,-2,'" + text + ",'" + text);
     try (Stream<Path> files = Files.list(folder.resolve("out"))) {
       for (Path file : files.filter(path -> path.toString().endsWith(".csv")).toList()) {
-        assertFalse(Files.readString(file).replace("'=", "").contains("=1+1"), file.toString());
+        assertFalse(FORMULA_CELL.matcher(Files.readString(file)).find(), file.toString());
       }
     }
   }
