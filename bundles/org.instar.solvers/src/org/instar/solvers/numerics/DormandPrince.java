@@ -1,10 +1,6 @@
 package org.instar.solvers.numerics;
 
-import static org.instar.solvers.numerics.DormandPrinceTableau.A;
 import static org.instar.solvers.numerics.DormandPrinceTableau.C;
-import static org.instar.solvers.numerics.DormandPrinceTableau.DENSE;
-import static org.instar.solvers.numerics.DormandPrinceTableau.ERROR_3;
-import static org.instar.solvers.numerics.DormandPrinceTableau.ERROR_5;
 
 /**
  * Single steps of DOP853, with an error estimate and dense output of order 7. A simulation starts
@@ -96,8 +92,8 @@ public final class DormandPrince {
 
   /** The estimated absolute error of a component in the last step; NaN if a rate was not finite. */
   public double error(int component) {
-    double fifth = dot(ERROR_5, slopes[component]) + 0 * slopes[component][END];
-    double third = dot(ERROR_3, slopes[component]);
+    double fifth = DormandPrinceTableau.error5(slopes[component]) + 0 * slopes[component][END];
+    double third = DormandPrinceTableau.error3(slopes[component]);
     if (fifth == 0) {
       return 0;
     }
@@ -131,8 +127,8 @@ public final class DormandPrince {
       dense[c][0] = change;
       dense[c][1] = length * slopes[c][0] - change;
       dense[c][2] = 2 * change - length * (slopes[c][0] + slopes[c][END]);
-      for (int term = 0; term < DENSE.length; term++) {
-        dense[c][3 + term] = length * dot(DENSE[term], slopes[c]);
+      for (int term = 3; term < DENSE_TERMS; term++) {
+        dense[c][term] = length * DormandPrinceTableau.dense(term, slopes[c]);
       }
     }
     denseReady = true;
@@ -140,16 +136,14 @@ public final class DormandPrince {
 
   private void evaluate(int stage, double[] state, int components) {
     for (int c = 0; c < components; c++) {
-      state[c] = from[c] + length * dot(A[stage], slopes[c]);
+      double[] k = slopes[c];
+      state[c] =
+          from[c]
+              + length
+                  * (stage < 9
+                      ? DormandPrinceTableau.early(stage, k)
+                      : DormandPrinceTableau.late(stage, k));
     }
     rates.evaluate(start + C[stage] * length, state, slopes, stage);
-  }
-
-  private static double dot(double[] weights, double[] values) {
-    double sum = 0;
-    for (int j = 0; j < weights.length; j++) {
-      sum += weights[j] * values[j];
-    }
-    return sum;
   }
 }

@@ -20,11 +20,13 @@ public final class Polynomial {
   public double at(double s) {
     double z = 2 * s - 1;
     double[] c = coefficients;
-    if (c.length == 8) {
-      // Estrin's scheme for a step's polynomials, which are read in the innermost loop.
+    if (c.length == 8 || c.length == 10) {
+      // Estrin's scheme for the polynomials of steps and pieces, which the innermost loops read.
       double square = z * z;
+      double fourth = square * square;
       double low = c[0] + c[1] * z + square * (c[2] + c[3] * z);
-      return low + square * square * (c[4] + c[5] * z + square * (c[6] + c[7] * z));
+      double high = c[4] + c[5] * z + square * (c[6] + c[7] * z);
+      return low + fourth * (c.length == 8 ? high : high + fourth * (c[8] + c[9] * z));
     }
     double value = 0;
     for (int k = c.length - 1; k >= 0; k--) {
