@@ -1,5 +1,6 @@
 package org.instar.solvers.characteristics;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.Kernel;
@@ -77,8 +78,7 @@ final class Anatomy {
     for (int i = 0; i < reading.length; i++) {
       reading[i] = frame[readSlots[i]];
     }
-    return new Individual(
-        state, density, density * Math.exp(-state[states.length]), reading, trail);
+    return new Individual(state, density, Math.exp(-state[states.length]), reading, trail);
   }
 
   double summand(Individual individual, int moment) {
@@ -104,15 +104,30 @@ final class Anatomy {
     return individual.reading()[2 * moments + 3 * threshold + 2];
   }
 
-  /** Adds a number of individuals like this one to the moments in a frame. */
-  void add(Individual individual, double number, double[] frame) {
-    if (number == 0) {
-      return;
+  /** Writes the moments of a crowd to a frame. */
+  void sum(Crowd crowd, double[] frame) {
+    double[] sums = new double[2 * moments];
+    for (List<Piece> strand : crowd.strands()) {
+      for (Piece piece : strand) {
+        for (int j = 1; j < Piece.LAST; j++) {
+          add(piece.member(j), piece.number(j), sums);
+        }
+      }
+    }
+    for (Cohort cohort : crowd.cohorts()) {
+      add(cohort.individual(), cohort.individual().weight(), sums);
     }
     for (int k = 0; k < moments; k++) {
       Signal moment = population.census().moments().get(k);
-      frame[moment.value()] += number * summand(individual, k);
-      frame[moment.magnitude()] += number * summandSize(individual, k) / Accuracy.CANCELLATION;
+      frame[moment.value()] = sums[2 * k];
+      frame[moment.magnitude()] = sums[2 * k + 1] / Accuracy.CANCELLATION;
+    }
+  }
+
+  private void add(Individual individual, double number, double[] sums) {
+    for (int k = 0; k < moments && number != 0; k++) {
+      sums[2 * k] += number * summand(individual, k);
+      sums[2 * k + 1] += number * summandSize(individual, k);
     }
   }
 }

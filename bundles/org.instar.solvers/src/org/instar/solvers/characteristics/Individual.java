@@ -7,7 +7,12 @@ import org.instar.solvers.paths.Trail;
  *
  * @param state its i-states, and last its cumulative hazard, which is −log of its survival
  * @param density how many began with it, per unit of label
- * @param weight how many of them are alive
+ * @param survival the share of them that is alive
  * @param reading what the census kernel made of it; see {@link Anatomy}
  */
-record Individual(double[] state, double density, double weight, double[] reading, Trail trail) {}
+record Individual(double[] state, double density, double survival, double[] reading, Trail trail) {
+  /** How many are alive, per unit of label. */
+  double weight() {
+    return density * survival;
+  }
+}

@@ -71,7 +71,7 @@ final class Judge {
     double[] densities = piece.densities();
     double most = piece.mostNumber();
     for (int end : ENDS) {
-      double survival = Math.exp(-piece.member(end).state()[hazard]);
+      double survival = piece.member(end).survival();
       error =
           Math.max(
               error, (Piece.mismatch(densities, end) - noise) * survival * piece.width() / most);

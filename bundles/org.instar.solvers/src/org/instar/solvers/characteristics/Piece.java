@@ -1,6 +1,5 @@
 package org.instar.solvers.characteristics;
 
-import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import org.instar.solvers.numerics.Nodes;
@@ -30,6 +29,7 @@ final class Piece {
 
   private final double width;
   private final Individual[] members;
+  private final double mostNumber;
   private Polynomial[] curves;
   private double[] least;
   private double[] most;
@@ -38,6 +38,11 @@ final class Piece {
   Piece(double width, Individual[] members) {
     this.width = width;
     this.members = members;
+    double heaviest = 0;
+    for (Individual member : members) {
+      heaviest = Math.max(heaviest, member.weight());
+    }
+    mostNumber = width * heaviest;
   }
 
   /** The piece of a curve between two of its labels. */
@@ -89,11 +94,7 @@ final class Piece {
 
   /** A bound on the number of its individuals, which holds even if they crowd at an end. */
   double mostNumber() {
-    double heaviest = 0;
-    for (Individual member : members) {
-      heaviest = Math.max(heaviest, member.weight());
-    }
-    return width * heaviest;
+    return mostNumber;
   }
 
   double[] states(int component) {
@@ -116,7 +117,12 @@ final class Piece {
 
   /** Whether its members have all crossed equally many thresholds in this step. */
   boolean hasOneHistory() {
-    return Arrays.stream(members).allMatch(member -> member.trail().equals(members[0].trail()));
+    for (Individual member : members) {
+      if (!member.trail().equals(members[0].trail())) {
+        return false;
+      }
+    }
+    return true;
   }
 
   double greatestDensity() {

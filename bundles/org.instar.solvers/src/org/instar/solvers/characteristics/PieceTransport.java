@@ -11,7 +11,6 @@ import org.instar.core.simulation.Snapshot;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Effect;
-import org.instar.core.system.Signal;
 import org.instar.solvers.paths.Follower;
 import org.instar.solvers.paths.Outcomes;
 import org.instar.solvers.paths.Trail;
@@ -84,7 +83,7 @@ final class PieceTransport implements Transport {
 
   @Override
   public void recount(Step step, int node) {
-    sum(reread(atNodes.get(node - 1), node, step.frame(node)), step.frame(node));
+    anatomy.sum(reread(atNodes.get(node - 1), node, step.frame(node)), step.frame(node));
   }
 
   @Override
@@ -106,7 +105,7 @@ final class PieceTransport implements Transport {
   @Override
   public void census(double[] frame) {
     Crowd counted = reread(present, 0, frame);
-    sum(counted, frame);
+    anatomy.sum(counted, frame);
     scales.survey(counted);
     for (CompiledPopulation.Source source : population.sources()) {
       scales
@@ -122,7 +121,7 @@ final class PieceTransport implements Transport {
     passage = new Passage(population, anatomy, scales, judge, follower, present, step);
     atNodes = passage.toNodes();
     for (int node = 1; node < Step.NODES.count(); node++) {
-      sum(atNodes.get(node - 1), step.frame(node));
+      anatomy.sum(atNodes.get(node - 1), step.frame(node));
     }
   }
 
@@ -178,13 +177,5 @@ final class PieceTransport implements Transport {
     return population.census().moments().stream()
         .mapToDouble(moment -> Accuracy.CANCELLATION * slotValue.applyAsDouble(moment.magnitude()))
         .toArray();
-  }
-
-  private void sum(Crowd crowd, double[] frame) {
-    for (Signal moment : population.census().moments()) {
-      frame[moment.value()] = 0;
-      frame[moment.magnitude()] = 0;
-    }
-    crowd.forEach((individual, number) -> anatomy.add(individual, number, frame));
   }
 }

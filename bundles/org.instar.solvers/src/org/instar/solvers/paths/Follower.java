@@ -215,8 +215,10 @@ public final class Follower {
   private double harmlessStretch() {
     double jump = 0;
     for (int c = 0; c <= hazard; c++) {
-      double size = c == hazard ? 1 : scales.size(c, stepper.from(c), 0);
-      jump = Math.max(jump, Math.abs(stepper.slope(c, 0) - lastSlopes[c]) / size);
+      if (quickCrossings >= 2) {
+        double size = c == hazard ? 1 : scales.size(c, stepper.from(c), 0);
+        jump = Math.max(jump, Math.abs(stepper.slope(c, 0) - lastSlopes[c]) / size);
+      }
       lastSlopes[c] = stepper.slope(c, 0);
     }
     return quickCrossings < 2 || Double.isNaN(jump)
