@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.instar.core.Location;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 
@@ -26,6 +27,9 @@ public final class Evaluator {
   private long allowance = MOST_STEPS;
   private int depth;
 
+  /** Where the chain of definitions that is being worked out begins. */
+  private Location outermost;
+
   public Evaluator(Model model) {
     this.model = model;
   }
@@ -33,6 +37,7 @@ public final class Evaluator {
   /** The equation's value. It throws {@link ModelException} unless that is a finite number. */
   public double value(Equation equation) {
     allowance += STEPS_OF_EACH;
+    outermost = depth == 0 ? equation.location() : outermost;
     double value;
     try {
       value = evaluate(equation.value(), new double[0]);
@@ -96,6 +101,7 @@ public final class Evaluator {
     }
     if (depth >= DEEPEST) {
       throw new ModelException(
+          outermost,
           "With its names written out, this is more than %s operations deep. Shorten its chain of definitions."
               .formatted(DEEPEST));
     }

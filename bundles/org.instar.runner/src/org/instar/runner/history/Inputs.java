@@ -51,16 +51,10 @@ public record Inputs(Map<String, Double> values, Map<String, String> settings, L
           "vary " + varied.name(),
           Numbers.exact(varied.low()) + ".." + Numbers.exact(varied.high()));
     }
-    settings.putAll(
-        job.settings().all().stream()
-            .map(Setting::name)
-            .filter(job.settings()::has)
-            .collect(
-                Collectors.toMap(
-                    name -> name,
-                    name -> job.settings().text(name, job.catalog()),
-                    (a, b) -> a,
-                    LinkedHashMap::new)));
+    job.settings().all().stream()
+        .map(Setting::name)
+        .filter(job.settings()::has)
+        .forEach(name -> settings.put(name, job.settings().text(name, job.catalog())));
     return new Inputs(values, settings, ModelLines.of(document, plan));
   }
 

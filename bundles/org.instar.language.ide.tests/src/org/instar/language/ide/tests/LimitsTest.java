@@ -61,7 +61,7 @@ class LimitsTest {
         new Limit(
             "more than 600 operations deep",
             599,
-            1202,
+            603,
             n ->
                 "param a0 = 1\n"
                     + lines(600, "param a@ = 1")
