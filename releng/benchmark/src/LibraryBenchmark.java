@@ -2,13 +2,8 @@ import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Locale;
-import org.instar.core.Progress;
 import org.instar.core.experiment.Catalog;
-import org.instar.core.result.Result;
-import org.instar.language.api.Language;
-import org.instar.runner.Plugins;
 import org.instar.runner.Request;
-import org.instar.runner.Runner;
 import org.instar.runner.Sources;
 
 /**
@@ -24,12 +19,11 @@ public final class LibraryBenchmark {
 
   /** Runs them all, and marks each that is too slow for a first experiment. */
   public static void main(String[] arguments) {
-    Runner runner =
-        new Runner(Plugins.onClassPath(LibraryBenchmark.class.getClassLoader()), new Language());
-    System.out.println("\nfirst experiment of        median CPU ms");
-    for (Catalog.LibraryModel model : runner.catalog().models()) {
+    Bench bench = new Bench();
+    Bench.heading("first experiment of        median CPU ms");
+    for (Catalog.LibraryModel model : bench.runner().catalog().models()) {
       double[] seconds = new double[WARM_UPS + REPEATS];
-      Arrays.setAll(seconds, repeat -> cpuSeconds(runner, model));
+      Arrays.setAll(seconds, repeat -> cpuSeconds(bench, model));
       Arrays.sort(seconds, WARM_UPS, seconds.length);
       double median = seconds[WARM_UPS + REPEATS / 2];
       System.out.printf(
@@ -41,13 +35,10 @@ public final class LibraryBenchmark {
     }
   }
 
-  private static double cpuSeconds(Runner runner, Catalog.LibraryModel model) {
+  private static double cpuSeconds(Bench bench, Catalog.LibraryModel model) {
     OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     long before = system.getProcessCpuTime();
-    Result result = runner.run(runner.plan(Request.of(Sources.of(model))), Progress.NONE).result();
-    if (result.status() != Result.Status.DONE) {
-      throw new IllegalStateException(model.name() + ": " + result.problems());
-    }
+    bench.run(bench.runner().plan(Request.of(Sources.of(model))));
     return (system.getProcessCpuTime() - before) / 1e9;
   }
 }

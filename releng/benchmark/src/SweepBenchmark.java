@@ -8,21 +8,16 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.instar.core.Progress;
 import org.instar.core.result.Result;
-import org.instar.language.api.Language;
 import org.instar.runner.Plan;
-import org.instar.runner.Plugins;
-import org.instar.runner.Request;
 import org.instar.runner.Run;
-import org.instar.runner.Runner;
-import org.instar.runner.Sources;
 import org.instar.runner.batch.Resumable;
 
 /**
  * Times sweeps, replicates and a fit in a warm JVM, with their journals: on one thread against two,
- * and for ten times the points. Start it with the launcher's collector, -XX:+UseSerialGC.
+ * and for ten times the points.
  */
 public final class SweepBenchmark {
-  private static final long WARM_UP_NANOSECONDS = 12_000_000_000L;
+  private static final long WARM_UP_NANOSECONDS = 8_000_000_000L;
   private static final int REPEATS = 5;
 
   private static final String DAPHNIA =
@@ -50,8 +45,7 @@ public final class SweepBenchmark {
       }
       """;
 
-  private final Runner runner =
-      new Runner(Plugins.onClassPath(SweepBenchmark.class.getClassLoader()), new Language());
+  private final Bench bench = new Bench();
   private final Path journals;
 
   private SweepBenchmark(Path journals) {
@@ -60,7 +54,7 @@ public final class SweepBenchmark {
 
   public static void main(String[] arguments) throws IOException {
     SweepBenchmark benchmark = new SweepBenchmark(Files.createTempDirectory("journals"));
-    System.out.println("work                          1 thread s  2 threads s  speed-up");
+    Bench.heading("work                          1 thread s  2 threads s  speed-up");
     benchmark.compare("sweep, daphnia, 49 points", DAPHNIA, "sweep");
     benchmark.compare("sweep, logistic, 2000 points", LOGISTIC, "sweep");
     benchmark.compare("48 replicates, daphnia", DAPHNIA, "replicates");
@@ -71,7 +65,7 @@ public final class SweepBenchmark {
 
   /** The two alternate, so that a change in the machine's load falls on both. */
   private void compare(String name, String model, String experiment) {
-    Plan plan = plan(model, experiment, Map.of());
+    Plan plan = bench.plan(model, experiment, Map.of());
     for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP_NANOSECONDS; ) {
       seconds(plan, 1, Progress.NONE);
     }
@@ -80,19 +74,19 @@ public final class SweepBenchmark {
       seconds[0][repeat] = seconds(plan, 1, Progress.NONE);
       seconds[1][repeat] = seconds(plan, 2, Progress.NONE);
     }
-    double one = median(seconds[0]);
-    double two = median(seconds[1]);
+    double one = Bench.median(seconds[0]);
+    double two = Bench.median(seconds[1]);
     System.out.printf(Locale.ROOT, "%-29s %10.3f %12.3f %9.2f%n", name, one, two, one / two);
   }
 
   private void scale() {
-    System.out.println("points, logistic  2 threads s  ratio  live heap MB");
+    Bench.heading("points, logistic  2 threads s  ratio  live heap MB");
     double before = Double.NaN;
     for (int points = 1000; points <= 100_000; points *= 10) {
-      Plan plan = plan(LOGISTIC, "sweep", Map.of("points", Integer.toString(points)));
+      Plan plan = bench.plan(LOGISTIC, "sweep", Map.of("points", Integer.toString(points)));
       double[] seconds = new double[points < 100_000 ? REPEATS : 1];
       Arrays.setAll(seconds, repeat -> seconds(plan, 2, Progress.NONE));
-      double now = median(seconds);
+      double now = Bench.median(seconds);
       String ratio = Double.isNaN(before) ? "" : String.format(Locale.ROOT, "%.1f", now / before);
       System.out.printf(
           Locale.ROOT, "%16d %12.3f %6s %13.1f%n", points, now, ratio, liveBytes(plan) / 1e6);
@@ -116,24 +110,13 @@ public final class SweepBenchmark {
     return bytes.get();
   }
 
-  private Plan plan(String model, String experiment, Map<String, String> overrides) {
-    return runner.plan(
-        Request.of(Sources.of(Path.of("timed.pop"), model))
-            .experiment(experiment)
-            .overriding(overrides));
-  }
-
   private double seconds(Plan plan, int threads, Progress progress) {
-    Resumable resumable = new Resumable(runner, plan, journals);
+    Resumable resumable = new Resumable(bench.runner(), plan, journals);
     Run run = resumable.run(threads, progress, (finished, all) -> {});
     resumable.forget();
     if (run.result().status() != Result.Status.DONE) {
       throw new IllegalStateException(run.result().problems().toString());
     }
     return run.seconds();
-  }
-
-  private static double median(double[] values) {
-    return Arrays.stream(values).sorted().skip(values.length / 2).findFirst().orElseThrow();
   }
 }

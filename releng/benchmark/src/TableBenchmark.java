@@ -1,18 +1,13 @@
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
-import org.instar.core.Progress;
 import org.instar.core.data.DataTable;
 import org.instar.core.result.Result;
-import org.instar.language.api.Language;
 import org.instar.language.api.TableReport;
-import org.instar.runner.Plugins;
 import org.instar.runner.Request;
-import org.instar.runner.Runner;
 import org.instar.runner.Sources;
 
 /**
@@ -21,7 +16,7 @@ import org.instar.runner.Sources;
  */
 public final class TableBenchmark {
   private static final int[] ROWS = {10_000, 100_000, 1_000_000};
-  private static final int REPEATS = 5;
+  private static final int REPEATS = 3;
   private static final String MODEL =
       """
       data fish = "fish.csv"
@@ -32,17 +27,16 @@ public final class TableBenchmark {
 
   /** Prints the median times, each with its ratio to that of a tenth of the rows. */
   public static void main(String[] arguments) throws IOException {
-    Runner runner =
-        new Runner(Plugins.onClassPath(TableBenchmark.class.getClassLoader()), new Language());
+    Bench bench = new Bench();
     Path folder = Files.createTempDirectory("instar");
     Path file = folder.resolve("fish.csv");
     Runnable read = () -> read(file);
-    Runnable fit = () -> fit(runner, folder.resolve("fish.pop"));
+    Runnable fit = () -> fit(bench, folder.resolve("fish.pop"));
     try {
       Files.writeString(file, fish(ROWS[1]));
       milliseconds(read, 1);
       milliseconds(fit, 1);
-      System.out.println("\n     rows   reading ms  ratio   growth_fit ms  ratio");
+      Bench.heading("     rows   reading ms  ratio   growth_fit ms  ratio");
       double[] before = {};
       for (int rows : ROWS) {
         Files.writeString(file, fish(rows));
@@ -94,11 +88,9 @@ public final class TableBenchmark {
     }
   }
 
-  private static void fit(Runner runner, Path model) {
-    Result result =
-        runner.run(runner.plan(Request.of(Sources.of(model, MODEL))), Progress.NONE).result();
-    if (result.status() != Result.Status.DONE
-        || Math.abs(result.values().getFirst().number() - 80) > 1) {
+  private static void fit(Bench bench, Path model) {
+    Result result = bench.run(bench.runner().plan(Request.of(Sources.of(model, MODEL))));
+    if (Math.abs(result.values().getFirst().number() - 80) > 1) {
       throw new IllegalStateException(
           "The fit misses Linf: " + result.values() + result.problems());
     }
@@ -114,7 +106,6 @@ public final class TableBenchmark {
       }
       samples[sample] = (System.nanoTime() - start) / 1e6 / times;
     }
-    Arrays.sort(samples);
-    return samples[REPEATS / 2];
+    return Bench.median(samples);
   }
 }
