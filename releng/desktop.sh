@@ -50,6 +50,20 @@ selects() {
   [[ $(xsel --clipboard --output) == "$1" ]]
 }
 
+# GTK's file chooser can lose typed keys while it completes a name, so the name is pasted and read back.
+takes_name() {
+  printf %s "$1" | xsel --clipboard --input
+  xdotool key ctrl+l sleep 0.2 key ctrl+a ctrl+v sleep 0.3
+  printf none | xsel --clipboard --input
+  xdotool key ctrl+a ctrl+c sleep 0.3
+  [[ $(xsel --clipboard --output) == "$1" ]]
+}
+
+choose_file() {
+  await "the file is named" takes_name "$1"
+  xdotool key End Return
+}
+
 # Until the run has drawn something, the IDE says that there is nothing to export.
 asks_for_a_file() {
   await "the editor is in front" in_front '* - Instar'
@@ -65,8 +79,7 @@ asks_for_a_file() {
 exports() {
   local file=$work/charts-$SECONDS.csv
   asks_for_a_file || return
-  xdotool key ctrl+a type "$file"
-  xdotool key Return
+  choose_file "$file"
   await "the charts are exported" test -f "$file"
   "$1" "$file"
 }
@@ -80,9 +93,10 @@ start_ide() {
   ide=$!
 }
 
+# close_ide ENTRIES closes it, and checks that its error log has only those.
 close_ide() {
   xdotool key alt+F4
   await "it has ended" ended
   wait "$ide" || fail "it ended with status $?"
-  [[ ! -s $log ]] || fail "the error log is not empty"
+  [[ $(grep -s '^!ENTRY' "$log" | cut -d ' ' -f 2-4) == "$1" ]] || fail "the error log is not as expected"
 }

@@ -24,5 +24,5 @@ if [[ $OSTYPE == linux* && -z ${INSTAR_VIRTUAL_DISPLAY:-} ]]; then
     echo "The tests need Xvfb, xauth, Openbox, xdotool, xsel, zip, unzip, GTK 3 and a font. Install them (such as the packages xvfb, xauth, openbox, xdotool, xsel, zip, unzip, libgtk-3-0 and fonts-dejavu-core)." >&2
     exit 1
   fi
-  INSTAR_VIRTUAL_DISPLAY=1 GDK_BACKEND=x11 NO_AT_BRIDGE=1 exec xvfb-run -a -s '-screen 0 1600x1000x24' "$BASH" "$0" "$@"
+  INSTAR_VIRTUAL_DISPLAY=1 GDK_BACKEND=x11 NO_AT_BRIDGE=1 GSETTINGS_BACKEND=memory exec xvfb-run -a -s '-screen 0 1600x1000x24' "$BASH" "$0" "$@"
 fi
