@@ -217,7 +217,7 @@ class GettingStartedTest {
     Bench.execute("org.instar.ide.manual");
     ManualWindow manual = ManualWindow.open(shell);
     StyledText text = manual.widget();
-    assertEquals("The IDE", text.getLine(0));
+    assertEquals("Tutorial", text.getLine(0));
     manual.follow("language.md#populations");
     assertEquals("Populations", text.getLine(text.getLineAtOffset(text.getCaretOffset())));
     manual.find("ESCALATOR boxcar");

@@ -18,6 +18,7 @@ public record Page(String file, String title, String markdown) {
   /** Pages that are not named here stand in the place of the star. */
   private static final List<String> ORDER =
       List.of(
+          "tutorial.md",
           "ide.md",
           "editor.md",
           "runs.md",
