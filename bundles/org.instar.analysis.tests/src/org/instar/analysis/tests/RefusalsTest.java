@@ -260,6 +260,32 @@ class RefusalsTest {
   }
 
   @Test
+  void growthFarFasterThanLifeIsSeenOnALargeMesh() {
+    Result result =
+        Results.of(
+            """
+            population h {
+              istate age
+              growth age = 1
+              mortality 0.02
+              let contact = if age >= 5 and age < 15 then 2 else 1
+              stage naive {
+                inflow 0.02 at age = 0
+                hazard 300 * contact * total(h.ill, contact) / total(h) { enter ill }
+              }
+              stage ill { hazard 26 { enter immune } }
+              stage immune { }
+            }
+            """,
+            "equilibrium { tolerance = 1e-5 }");
+    assertArrayEquals(new double[] {1, 0}, Results.column(result, "equilibria", "stable"));
+    // The first cases hardly age before they recover, so the mean squared contact sets their
+    // growth.
+    double growth = 300 * (1 + 3 * (Math.exp(-0.1) - Math.exp(-0.3))) - 26.02;
+    assertEquals(growth, Results.column(result, "equilibria", "leading.real")[1], 1e-4 * growth);
+  }
+
+  @Test
   void selectionWithoutEndSaysWhichWay() {
     assertSays(
         Results.of(
