@@ -74,4 +74,13 @@ class GridContractTest extends SolverContract {
     double actual = Math.abs(Models.value(result, "N") / (Math.expm1(3) / 3) - 1);
     assertTrue(actual < 3 * claimed && claimed < 30 * actual, actual + ": " + warning);
   }
+
+  @Test
+  void doesNotOfferToAcceptALargeError() {
+    Result result =
+        Models.simulate(
+            "population p { istate x  birth x at x = x  initial density 1 for x in 0..1 }\noutput N = total(p)",
+            "until = 100  effort = 0.001");
+    Models.assertContains(result.problems().getFirst().message(), "Do not use these numbers");
+  }
 }

@@ -20,6 +20,7 @@ final class Convergence {
   private static final int FIRST_CELLS = 8;
   private static final int FIRST_STEPS = 12;
   private static final int MOST_ROUNDS = 24;
+  private static final double UNUSABLE_ERROR = 0.1;
 
   /** The differences that halving the cells, or the steps, has made. */
   private static final class Trend {
@@ -115,18 +116,18 @@ final class Convergence {
   }
 
   private Problem shortfall(double tolerance, Level level) {
+    double atEnd = space.error(Probes.Difference::atEnd) + time.error(Probes.Difference::atEnd);
+    double inSeries = space.error() + time.error();
     return Problem.warning(
-        "The grid could not confirm the tolerance of %s. With %s cells, the relative error is about %s in the final values, and up to %s in the series of '%s'. Raise 'tolerance' to accept that, or raise 'effort' to go on refining."
+        "The grid could not confirm the tolerance of %s. With %s cells, the relative error is about %s in the final values, and up to %s in the series of '%s'. %s"
             .formatted(
                 Numbers.brief(tolerance),
                 level.cells(),
-                Numbers.rounded(
-                    Math.min(
-                        1,
-                        space.error(Probes.Difference::atEnd)
-                            + time.error(Probes.Difference::atEnd)),
-                    1),
-                Numbers.rounded(Math.min(1, space.error() + time.error()), 1),
-                (space.error() > time.error() ? space : time).differences.getLast().name()));
+                Numbers.rounded(Math.min(1, atEnd), 1),
+                Numbers.rounded(Math.min(1, inSeries), 1),
+                (space.error() > time.error() ? space : time).differences.getLast().name(),
+                Math.max(atEnd, inSeries) < UNUSABLE_ERROR
+                    ? "Raise 'tolerance' to accept that, or raise 'effort' to go on refining."
+                    : "Do not use these numbers: raise 'effort' to go on refining, or simulate a shorter time."));
   }
 }
