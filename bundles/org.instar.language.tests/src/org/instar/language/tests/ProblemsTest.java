@@ -39,6 +39,7 @@ class ProblemsTest {
       population fish { istate l }¶output x = @l             | total(fish, l)
       population fish { istate l }¶function f(a) = a * @l    | as an argument
       population a { istate x¶mortality total(b, @x) }¶population b { } | same for every individual
+      population p { istate h¶mortality total(p, 1 where h > @p.h) } | Totals that differ
       population p { istate l istate age¶birth 1 @at l = 1 } | missing 'age'
       population p { istate l¶@inflow 1 }                    | add 'at l = ...'
       population p { istate l¶inflow @l at l = 1 }           | no mother

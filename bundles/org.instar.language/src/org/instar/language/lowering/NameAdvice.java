@@ -104,7 +104,7 @@ final class NameAdvice {
 
   private String forDotted(NameExpr use, String name, Optional<Symbol> elsewhere) {
     if (names.populations().contains(name)) {
-      return "'%1$s' is a population. Write total(%1$s.STAGE) for the number in a stage, or total(%1$s, x) for a sum."
+      return "'%1$s' is a population. Write total(%1$s.STAGE) for the number in a stage, or total(%1$s, x) for a sum. A total is the same for every individual; for shading by those above, see 'Totals that differ among individuals' in the manual."
           .formatted(name);
     }
     return elsewhere

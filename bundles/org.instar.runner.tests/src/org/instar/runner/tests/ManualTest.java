@@ -14,7 +14,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs each block marked {@code pop} in the manual, after the one before it if it is continued. */
 class ManualTest {
-  private static final Pattern BLOCK = Pattern.compile("```pop( continued)?\n(.*?)```", Pattern.DOTALL);
+  private static final Pattern BLOCK =
+      Pattern.compile("```pop( continued)?\n(.*?)```", Pattern.DOTALL);
 
   static List<String> examples() throws IOException {
     List<String> examples = new ArrayList<>();
@@ -26,7 +27,10 @@ class ManualTest {
         BLOCK
             .matcher(Files.readString(page))
             .results()
-            .forEach(block -> examples.add((block.group(1) == null ? "" : examples.removeLast()) + block.group(2)));
+            .forEach(
+                block ->
+                    examples.add(
+                        (block.group(1) == null ? "" : examples.removeLast()) + block.group(2)));
       }
     }
     return examples;
