@@ -260,6 +260,13 @@ class RefusalsTest {
   }
 
   @Test
+  void aBranchEndsQuietlyWhereAStageEmpties() {
+    Result result = Results.of(model("epidemic-in-stages"), "bifurcation { vary beta in 0.2..3 }");
+    assertEquals(1 + 0.1, value(result, "branch.beta"), 1e-7);
+    assertEquals(List.of(), result.problems());
+  }
+
+  @Test
   void growthFarFasterThanLifeIsSeenOnALargeMesh() {
     Result result =
         Results.of(

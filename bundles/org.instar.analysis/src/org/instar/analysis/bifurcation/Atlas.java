@@ -72,7 +72,9 @@ final class Atlas {
     runs.add(new ArrayList<>());
     String label =
         branch.state(branch.segments().get(branch.segments().size() / 2).from().point()).label();
-    add(branch, label, branch.segments().getFirst().from().point(), Optional.of(stability));
+    if (branch.ends().getFirst() != Walk.End.EMPTIED) {
+      add(branch, label, branch.segments().getFirst().from().point(), Optional.of(stability));
+    }
     for (Segment segment : branch.segments()) {
       specials.apply(segment).stream()
           .map(special -> special.state().point())
@@ -80,7 +82,9 @@ final class Atlas {
               Comparator.comparingDouble(
                   point -> segment.from().distance(segment.from().point(), point)))
           .forEach(point -> add(branch, label, point, Optional.empty()));
-      add(branch, label, segment.to().point(), Optional.of(stability));
+      if (segment != branch.segments().getLast() || branch.ends().getLast() != Walk.End.EMPTIED) {
+        add(branch, label, segment.to().point(), Optional.of(stability));
+      }
     }
   }
 
@@ -106,7 +110,7 @@ final class Atlas {
         IntStream.range(0, 2)
             .noneMatch(
                 end ->
-                    branch.unbounded().get(end)
+                    branch.ends().get(end) == Walk.End.UNBOUNDED
                         && Math.abs(point[parameter] - ends.get(end).point()[parameter])
                             < ASYMPTOTE * (range.high() - range.low()));
     runs.getLast()

@@ -11,9 +11,9 @@ import org.instar.analysis.numerics.Undefined;
 /**
  * A curve of equilibria with one community.
  *
- * @param unbounded whether it runs off to infinity at its first and at its last end
+ * @param ends why it stops at its first and at its last station
  */
-public record Branch(Community community, List<Segment> segments, List<Boolean> unbounded) {
+public record Branch(Community community, List<Segment> segments, List<Walk.End> ends) {
   public List<Station> stations() {
     return Stream.concat(Stream.of(segments.getFirst().from()), segments.stream().map(Segment::to))
         .toList();

@@ -14,6 +14,7 @@ import org.instar.analysis.numerics.Continuation;
 import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.numerics.Segment;
 import org.instar.analysis.numerics.Station;
+import org.instar.analysis.numerics.Undefined;
 
 /**
  * A curve of solutions, followed from a point in one direction to its end.
@@ -25,6 +26,8 @@ record Walk(List<Segment> segments, End end, OptionalInt bound, double[] last) {
   enum End {
     /** At a bound, or where something would become negative. */
     EDGE,
+    /** Just past a crossing at which a stage empties, as that of the infected does. */
+    EMPTIED,
     /** Where it began. */
     CLOSED,
     /** It runs off while the varied names stand still. */
@@ -65,6 +68,8 @@ record Walk(List<Segment> segments, End end, OptionalInt bound, double[] last) {
       still = moving || !growing ? 0 : still + 1;
       if (balance.isImpossible(here.point())) {
         end = End.EDGE;
+      } else if (empties(balance, next.get())) {
+        end = End.EMPTIED;
       } else if (still == (segments.size() > still + 10 ? 1 : 8) * STILL_STEPS) {
         end = End.UNBOUNDED;
       } else if (segments.size() > 5 && next.get().passes(start)) {
@@ -74,6 +79,27 @@ record Walk(List<Segment> segments, End end, OptionalInt bound, double[] last) {
     boolean runsOff =
         curve.bound().orElse(-1) >= layout.states() && runsOff(segments, curve.bound().getAsInt());
     return new Walk(segments, runsOff ? End.UNBOUNDED : end, curve.bound(), curve.here().point());
+  }
+
+  /** A total may have either sign, so it takes a fault in the lives to show that it is a count. */
+  private static boolean empties(Balance balance, Segment segment) {
+    double[] before = segment.from().point();
+    double[] after = segment.to().point();
+    return segment.from().orientation() != segment.to().orientation()
+        && balance.layout().stocks().stream()
+            .flatMapToInt(Layout.Stock::coordinates)
+            .anyMatch(i -> before[i] > 0 && after[i] < 0)
+        && balance.layout().stocks().stream()
+            .anyMatch(stock -> after[stock.index()] > 0 && isFaulty(balance, stock, after));
+  }
+
+  private static boolean isFaulty(Balance balance, Layout.Stock stock, double[] point) {
+    try {
+      balance.generation(stock, point).audit();
+      return false;
+    } catch (Undefined fault) {
+      return true;
+    }
   }
 
   /** Whether something kept growing while a varied name fell by decades towards 0. */
@@ -108,6 +134,6 @@ record Walk(List<Segment> segments, End end, OptionalInt bound, double[] last) {
                 walks.getFirst().segments().reversed().stream().map(Segment::reversed),
                 walks.getLast().segments().stream())
             .toList(),
-        walks.stream().map(walk -> walk.end() == End.UNBOUNDED).toList());
+        walks.stream().map(Walk::end).toList());
   }
 }

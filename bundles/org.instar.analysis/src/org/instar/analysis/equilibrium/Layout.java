@@ -29,7 +29,7 @@ public record Layout(List<Level> levels, List<Stock> stocks, List<String> parame
    */
   public record Stock(int index, int population, LifeCycle cycle, int[] moments) {
     /** The coordinates of the moments. */
-    IntStream coordinates() {
+    public IntStream coordinates() {
       return IntStream.rangeClosed(index + 1, index + moments.length);
     }
 
