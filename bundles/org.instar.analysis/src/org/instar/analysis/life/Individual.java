@@ -58,10 +58,6 @@ public final class Individual {
     return frame;
   }
 
-  public int timeSlot() {
-    return system.time();
-  }
-
   public void place(double[] state, double time) {
     for (int c = 0; c < slots.length; c++) {
       frame[slots[c]] = state[c];

@@ -93,11 +93,6 @@ final class Panel {
     return timed ? time + share * length : time;
   }
 
-  /** Whether the last try met a rate that is not finite. The frame is then at that place. */
-  boolean isUndefined() {
-    return undefined;
-  }
-
   /**
    * Tries a step. The sweeps are Newton's method with the stiffness for a Jacobian.
    *
