@@ -54,6 +54,12 @@ final class Anatomy {
     return switches;
   }
 
+  /** Whether an individual's growth, mortality or events change at a threshold. */
+  boolean steers(int threshold) {
+    return population.motion().switches().stream()
+        .anyMatch(each -> each.mode() == switches[threshold].mode());
+  }
+
   void place(double[] state, double[] frame) {
     for (int c = 0; c < states.length; c++) {
       frame[states[c]] = state[c];

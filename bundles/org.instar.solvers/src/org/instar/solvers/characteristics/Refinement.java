@@ -103,7 +103,11 @@ final class Refinement {
       throw StepFailure.unsettled();
     }
     // Where the states are smooth, their polynomials serve in place of following more individuals.
-    boolean interpolates = smooth && piece.hasOneHistory();
+    // An end that starts on a threshold has no crossing in its trail, but the states bend there.
+    boolean interpolates =
+        smooth
+            && piece.hasOneHistory()
+            && straddle.filter(at -> anatomy.steers(at.threshold())).isEmpty();
     Curve source = interpolates ? Curve.through(piece, anatomy, frame) : curve;
     double low = interpolates ? 0 : from;
     double high = interpolates ? 1 : to;
