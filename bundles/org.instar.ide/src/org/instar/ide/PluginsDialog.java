@@ -114,7 +114,8 @@ final class PluginsDialog extends Dialog {
     dialog.setText("Choose the Folder to Pack");
     Optional.ofNullable(dialog.open())
         .ifPresent(
-            folder -> work(() -> Packer.pack(runs.installation(), Path.of(folder)).summary()));
+            folder ->
+                work(() -> Packer.pack(runs.plugins().installation(), Path.of(folder)).summary()));
   }
 
   private void install() {
@@ -125,7 +126,7 @@ final class PluginsDialog extends Dialog {
       Optional.ofNullable(dialog.open())
           .map(file -> Installation.inspect(Path.of(file)))
           .filter(this::isTrusted)
-          .ifPresent(jar -> work(() -> runs.installation().install(jar)));
+          .ifPresent(jar -> work(() -> runs.plugins().installation().install(jar)));
     } catch (ModelException e) {
       message.setText(e.getMessage());
     }
@@ -147,7 +148,7 @@ final class PluginsDialog extends Dialog {
         getShell(),
         "Remove Plugin",
         "Remove '%s'? Models that use it will not run without it.".formatted(name))) {
-      work(() -> runs.installation().remove(name));
+      work(() -> runs.plugins().installation().remove(name));
     }
   }
 
@@ -161,7 +162,7 @@ final class PluginsDialog extends Dialog {
             (ICoreRunnable)
                 monitor -> {
                   String answer = answer(task);
-                  List<Installation.Entry> entries = runs.loadPlugins();
+                  List<Installation.Entry> entries = runs.plugins().load();
                   if (!display.isDisposed()) {
                     display.asyncExec(() -> list(entries, answer));
                   }

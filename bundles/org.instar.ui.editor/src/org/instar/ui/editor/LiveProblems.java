@@ -60,11 +60,12 @@ public final class LiveProblems extends Job implements IStartup {
         .asyncExec(
             () -> {
               runs = Runs.service();
-              runs.followPlugins(
-                  () -> {
-                    pluginsChanged.set(true);
-                    schedule();
-                  });
+              runs.plugins()
+                  .follow(
+                      () -> {
+                        pluginsChanged.set(true);
+                        schedule();
+                      });
               Changes changes = new Changes(this::changed);
               workbench
                   .getDisplay()

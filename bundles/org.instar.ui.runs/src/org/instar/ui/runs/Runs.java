@@ -19,10 +19,7 @@ import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Widget;
 import org.eclipse.ui.PlatformUI;
 import org.instar.core.result.Result;
-import org.instar.language.api.Language;
-import org.instar.runner.Installation;
 import org.instar.runner.Outcome;
-import org.instar.runner.Plugins;
 import org.instar.runner.Runner;
 import org.instar.runner.Sources;
 import org.instar.runner.history.Account;
@@ -35,7 +32,8 @@ import org.instar.runner.tuning.Tuning;
 
 /**
  * The runs of this workbench, and those that the views show. It is a workbench service. Except for
- * {@link #runner}, it is used on the UI thread only, and no method but {@link #close} waits.
+ * {@link #runner} and {@link #plugins}, it is used on the UI thread only, and no method but {@link
+ * #close} waits.
  */
 public final class Runs {
   /** The identifier of the view that lists them. */
@@ -67,15 +65,13 @@ public final class Runs {
           Thread.ofPlatform().name("Instar run ", 1).stackSize(STACK_BYTES).daemon().factory());
   private final RunList list = new RunList();
   private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
-  private final List<Runnable> pluginListeners = new CopyOnWriteArrayList<>();
+  private final PluginHost plugins = new PluginHost(this::later);
   private final Map<Subject, Tuning> tunings = new HashMap<>();
   private final Map<Subject, Double> paces = new HashMap<>();
   private final AtomicBoolean news = new AtomicBoolean();
   private List<ShownRun> shown = List.of();
   private Optional<Draft> draft = Optional.empty();
   private volatile boolean closed;
-  private Installation installation;
-  private Runner runner;
   private int lastNumber;
 
   /** The run that further changes to the same thing replace. */
@@ -99,38 +95,13 @@ public final class Runs {
     return PlatformUI.getWorkbench().getService(Runs.class);
   }
 
+  public PluginHost plugins() {
+    return plugins;
+  }
+
   /** The first call takes a moment, so make it from a background job. */
-  public synchronized Runner runner() {
-    if (runner == null) {
-      loadPlugins();
-    }
-    return runner;
-  }
-
-  /** The user's plugins. The first call takes a moment. */
-  public synchronized Installation installation() {
-    if (installation == null) {
-      installation = new Installation(Plugins.installed(), Installation.userFolder());
-    }
-    return installation;
-  }
-
-  /** Reads the plugins anew, which takes a moment. A run that is under way keeps the old ones. */
-  public synchronized List<Installation.Entry> loadPlugins() {
-    Installation.Loaded loaded = installation().load();
-    if (runner != null) {
-      later(() -> pluginListeners.forEach(Runnable::run));
-    }
-    runner = new Runner(loaded.plugins(), new Language());
-    return loaded.entries();
-  }
-
-  /**
-   * Calls a listener on the UI thread whenever the plugins are read anew. Returns what ends that.
-   */
-  public Runnable followPlugins(Runnable listener) {
-    pluginListeners.add(listener);
-    return () -> pluginListeners.remove(listener);
+  public Runner runner() {
+    return plugins.runner();
   }
 
   /** Runs the experiment that stands on a line, or else the first, with what is tuned in it. */

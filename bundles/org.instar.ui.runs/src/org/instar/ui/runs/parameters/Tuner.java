@@ -80,7 +80,7 @@ final class Tuner {
   void start(Control owner) {
     followed.visit();
     runs.follow(owner, this::followRuns);
-    Runnable leave = runs.followPlugins(this::read);
+    Runnable leave = runs.plugins().follow(this::read);
     owner.addDisposeListener(event -> leave.run());
   }
 

@@ -1,0 +1,55 @@
+package org.instar.ui.runs;
+
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executor;
+import org.instar.language.api.Language;
+import org.instar.runner.Installation;
+import org.instar.runner.Plugins;
+import org.instar.runner.Runner;
+
+/** The workbench's plugins, and the runner that has them. Any thread may use it. */
+public final class PluginHost {
+  private final Executor uiThread;
+  private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+  private Installation installation;
+  private Runner runner;
+
+  PluginHost(Executor uiThread) {
+    this.uiThread = uiThread;
+  }
+
+  /** The first call takes a moment, so make it from a background job. */
+  public synchronized Runner runner() {
+    if (runner == null) {
+      load();
+    }
+    return runner;
+  }
+
+  /** The user's plugins. The first call takes a moment. */
+  public synchronized Installation installation() {
+    if (installation == null) {
+      installation = new Installation(Plugins.installed(), Installation.userFolder());
+    }
+    return installation;
+  }
+
+  /** Reads the plugins anew, which takes a moment. A run that is under way keeps the old ones. */
+  public synchronized List<Installation.Entry> load() {
+    Installation.Loaded loaded = installation().load();
+    if (runner != null) {
+      uiThread.execute(() -> listeners.forEach(Runnable::run));
+    }
+    runner = new Runner(loaded.plugins(), new Language());
+    return loaded.entries();
+  }
+
+  /**
+   * Calls a listener on the UI thread whenever the plugins are read anew. Returns what ends that.
+   */
+  public Runnable follow(Runnable listener) {
+    listeners.add(listener);
+    return () -> listeners.remove(listener);
+  }
+}
