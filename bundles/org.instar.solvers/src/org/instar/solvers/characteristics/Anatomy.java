@@ -17,6 +17,7 @@ final class Anatomy {
   private final int[] states;
   private final int moments;
   private final Switch[] switches;
+  private final boolean[] steering;
   private final int[] readSlots;
 
   Anatomy(CompiledPopulation population) {
@@ -25,6 +26,11 @@ final class Anatomy {
     CompiledPopulation.Census census = population.census();
     moments = census.summands().size();
     switches = census.switches().toArray(Switch[]::new);
+    List<Integer> motionModes = population.motion().switches().stream().map(Switch::mode).toList();
+    steering = new boolean[switches.length];
+    for (int k = 0; k < switches.length; k++) {
+      steering[k] = motionModes.contains(switches[k].mode());
+    }
     readSlots =
         IntStream.concat(
                 census.summands().stream()
@@ -56,8 +62,7 @@ final class Anatomy {
 
   /** Whether an individual's growth, mortality or events change at a threshold. */
   boolean steers(int threshold) {
-    return population.motion().switches().stream()
-        .anyMatch(each -> each.mode() == switches[threshold].mode());
+    return steering[threshold];
   }
 
   void place(double[] state, double[] frame) {
