@@ -33,12 +33,11 @@ final class SparseRoots {
   private SparseRoots() {}
 
   static List<Complex> of(int size, List<Linearisation.Entry> entries, double slowest) {
-    List<Complex> roots =
-        new ArrayList<>(near(size, balanced(size, entries, slowest), slowest, SLOWEST_VECTORS));
+    List<Complex> roots = new ArrayList<>(near(size, entries, slowest, SLOWEST_VECTORS));
     double top = SHIFT_RATIO * fastest(size, entries);
     for (double shift = SHIFT_RATIO * slowest; shift < top; shift *= SHIFT_RATIO) {
       roots.addAll(
-          near(size, balanced(size, entries, shift), shift, VECTORS).stream()
+          near(size, entries, shift, VECTORS).stream()
               .filter(
                   root ->
                       roots.stream()
@@ -71,7 +70,8 @@ final class SparseRoots {
     SparseMatrix shifted = new SparseMatrix();
     SparseMatrix rate = new SparseMatrix();
     Map<Integer, List<Linearisation.Entry>> byRow =
-        entries.stream().collect(Collectors.groupingBy(Linearisation.Entry::row));
+        balanced(size, entries, shift).stream()
+            .collect(Collectors.groupingBy(Linearisation.Entry::row));
     for (int row = 0; row < size; row++) {
       for (Linearisation.Entry entry : byRow.getOrDefault(row, List.of())) {
         shifted.add(entry.column(), -entry.constant() - shift * entry.rate());
