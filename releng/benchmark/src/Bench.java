@@ -1,7 +1,3 @@
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,11 +24,7 @@ final class Bench {
 
   /** The text of a library model. */
   String library(String name) {
-    try (InputStream text = runner.catalog().model(name).orElseThrow().text().openStream()) {
-      return new String(text.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Sources.of(runner.catalog().model(name).orElseThrow()).root().text();
   }
 
   Plan plan(String model, String experiment, Map<String, String> overrides) {

@@ -24,8 +24,7 @@ public final class LibraryBenchmark {
     for (Catalog.LibraryModel model : bench.runner().catalog().models()) {
       double[] seconds = new double[WARM_UPS + REPEATS];
       Arrays.setAll(seconds, repeat -> cpuSeconds(bench, model));
-      Arrays.sort(seconds, WARM_UPS, seconds.length);
-      double median = seconds[WARM_UPS + REPEATS / 2];
+      double median = Bench.median(Arrays.copyOfRange(seconds, WARM_UPS, seconds.length));
       System.out.printf(
           Locale.ROOT,
           "%-26s %13.0f%s%n",

@@ -17,7 +17,7 @@ import org.instar.runner.batch.Resumable;
  * and for ten times the points.
  */
 public final class SweepBenchmark {
-  private static final long WARM_UP_NANOSECONDS = 8_000_000_000L;
+  private static final double WARM_UP_SECONDS = 8;
   private static final int REPEATS = 5;
 
   private static final String DAPHNIA =
@@ -66,9 +66,7 @@ public final class SweepBenchmark {
   /** The two alternate, so that a change in the machine's load falls on both. */
   private void compare(String name, String model, String experiment) {
     Plan plan = bench.plan(model, experiment, Map.of());
-    for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP_NANOSECONDS; ) {
-      seconds(plan, 1, Progress.NONE);
-    }
+    Bench.repeat(WARM_UP_SECONDS, () -> seconds(plan, 1, Progress.NONE));
     double[][] seconds = new double[2][REPEATS];
     for (int repeat = 0; repeat < REPEATS; repeat++) {
       seconds[0][repeat] = seconds(plan, 1, Progress.NONE);
