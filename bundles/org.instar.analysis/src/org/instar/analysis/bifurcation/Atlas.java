@@ -14,9 +14,6 @@ import java.util.stream.Stream;
 import org.instar.analysis.equilibrium.Balance;
 import org.instar.analysis.equilibrium.Readings;
 import org.instar.analysis.equilibrium.State;
-import org.instar.analysis.numerics.Segment;
-import org.instar.analysis.numerics.Station;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.analysis.steady.Columns;
 import org.instar.analysis.steady.Outcome;
 import org.instar.core.Numbers;
@@ -25,6 +22,9 @@ import org.instar.core.experiment.Variation;
 import org.instar.core.model.Variable;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Table;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.continuation.CurvePoint;
+import org.instar.numerics.continuation.CurveSegment;
 
 /** The tables and charts of a bifurcation diagram. */
 final class Atlas {
@@ -67,7 +67,7 @@ final class Atlas {
   }
 
   /** Adds a branch, with the special points in each of its segments. */
-  void add(Branch branch, Function<Segment, List<Special>> specials, Oscillations stability) {
+  void add(Branch branch, Function<CurveSegment, List<Special>> specials, Oscillations stability) {
     branches++;
     runs.add(new ArrayList<>());
     String label =
@@ -75,7 +75,7 @@ final class Atlas {
     if (branch.ends().getFirst() != Walk.End.EMPTIED) {
       add(branch, label, branch.segments().getFirst().from().point(), Optional.of(stability));
     }
-    for (Segment segment : branch.segments()) {
+    for (CurveSegment segment : branch.segments()) {
       specials.apply(segment).stream()
           .map(special -> special.state().point())
           .sorted(
@@ -91,7 +91,7 @@ final class Atlas {
   private void add(Branch branch, String label, double[] point, Optional<Oscillations> stability) {
     State state = branch.state(point);
     boolean feasible = readings.isFeasible(state);
-    Optional<Undefined> fault = feasible ? readings.fault(state) : Optional.empty();
+    Optional<UndefinedException> fault = feasible ? readings.fault(state) : Optional.empty();
     if (fault.isPresent() && !faulty) {
       faulty = true;
       outcome.warn(
@@ -104,7 +104,7 @@ final class Atlas {
       return;
     }
     boolean special = stability.isEmpty() || Oscillations.isCorner(state);
-    List<Station> ends =
+    List<CurvePoint> ends =
         List.of(branch.segments().getFirst().from(), branch.segments().getLast().to());
     boolean drawn =
         IntStream.range(0, 2)

@@ -15,8 +15,6 @@ import org.instar.analysis.equilibrium.Autonomy;
 import org.instar.analysis.equilibrium.Balance;
 import org.instar.analysis.equilibrium.Readings;
 import org.instar.analysis.equilibrium.State;
-import org.instar.analysis.numerics.Estimate;
-import org.instar.analysis.numerics.Segment;
 import org.instar.analysis.steady.Columns;
 import org.instar.analysis.steady.Outcome;
 import org.instar.analysis.steady.SteadyAnalysis;
@@ -31,6 +29,8 @@ import org.instar.core.model.Model;
 import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
 import org.instar.core.result.Table;
+import org.instar.numerics.continuation.CurveSegment;
+import org.instar.numerics.differences.Estimate;
 
 /**
  * The analysis {@code bifurcation}: all equilibria over a range, and the points where they change.
@@ -115,7 +115,7 @@ public final class Bifurcation extends SteadyAnalysis {
     Variation range = job.variations().getFirst();
     Balance balance = Balance.of(job, job.model(), job.variations(), watch);
     Diagram diagram = new Diagram(balance, balance.species(), range, parameters(job), outcome);
-    Map<Segment, List<Special>> bySegment = new IdentityHashMap<>();
+    Map<CurveSegment, List<Special>> bySegment = new IdentityHashMap<>();
     diagram
         .specials()
         .forEach(
@@ -131,7 +131,7 @@ public final class Bifurcation extends SteadyAnalysis {
             .map(names -> names.stream().anyMatch(name -> name.startsWith("hopf")))
             .orElse(true);
     for (Branch branch : wantsHopf ? diagram.branches() : List.<Branch>of()) {
-      for (Segment segment : branch.segments()) {
+      for (CurveSegment segment : branch.segments()) {
         List<Special> hopfs = stability.find(branch.community(), segment);
         specials.addAll(hopfs);
         bySegment.computeIfAbsent(segment, key -> new ArrayList<>()).addAll(hopfs);

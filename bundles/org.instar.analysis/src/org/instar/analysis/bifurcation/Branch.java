@@ -4,18 +4,19 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.instar.analysis.equilibrium.Community;
 import org.instar.analysis.equilibrium.State;
-import org.instar.analysis.numerics.Segment;
-import org.instar.analysis.numerics.Station;
-import org.instar.analysis.numerics.Undefined;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.continuation.CurvePoint;
+import org.instar.numerics.continuation.CurveSegment;
 
 /**
  * A curve of equilibria with one community.
  *
  * @param ends why it stops at its first and at its last station
  */
-public record Branch(Community community, List<Segment> segments, List<Walk.End> ends) {
-  public List<Station> stations() {
-    return Stream.concat(Stream.of(segments.getFirst().from()), segments.stream().map(Segment::to))
+public record Branch(Community community, List<CurveSegment> segments, List<Walk.End> ends) {
+  public List<CurvePoint> stations() {
+    return Stream.concat(
+            Stream.of(segments.getFirst().from()), segments.stream().map(CurveSegment::to))
         .toList();
   }
 
@@ -40,7 +41,8 @@ public record Branch(Community community, List<Segment> segments, List<Walk.End>
             })
         .flatMap(
             segment ->
-                Undefined.attempt(() -> segment.locate(point -> point[coordinate] - value).point())
+                UndefinedException.attempt(
+                    () -> segment.locate(point -> point[coordinate] - value).point())
                     .stream())
         .map(this::state)
         .toList();

@@ -15,8 +15,6 @@ import org.instar.analysis.equilibrium.Readings;
 import org.instar.analysis.equilibrium.Stability;
 import org.instar.analysis.equilibrium.State;
 import org.instar.analysis.life.Generation;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Analysis;
@@ -28,6 +26,8 @@ import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
 import org.instar.core.model.Population;
 import org.instar.core.result.Result;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.Vectors;
 
 /**
  * The minima and maxima of what a simulation settles into, when it starts beside an equilibrium
@@ -88,7 +88,7 @@ final class Cycles {
   /** Simulates from an equilibrium, if an oscillation grows there. */
   void add(State state) {
     Optional<Complex> root =
-        Undefined.attempt(() -> Stability.spectrum(balance, state, false).unstableRoots())
+        UndefinedException.attempt(() -> Stability.spectrum(balance, state, false).unstableRoots())
             .flatMap(Cycles::oscillation);
     if (root.isEmpty() || Oscillations.isCorner(state) || balance.isImpossible(state.point())) {
       return;
@@ -134,9 +134,9 @@ final class Cycles {
       double[] late = extremes(Arrays.copyOfRange(series, samples, 2 * samples));
       boolean rests = Double.isFinite(atRest[k]);
       if (rests
-          && !(Linear.largest(Linear.plus(late, -1, early))
+          && !(Vectors.largest(Vectors.plus(late, -1, early))
               <= SETTLED * (late[1] - late[0])
-                  + 1e-5 * Math.max(Linear.largest(late), Math.abs(atRest[k])))) {
+                  + 1e-5 * Math.max(Vectors.largest(late), Math.abs(atRest[k])))) {
         return Optional.empty();
       }
       extremes[0][k] = rests ? late[0] : Double.NaN;
@@ -170,7 +170,7 @@ final class Cycles {
             .findFirst()
             .orElseThrow(
                 () ->
-                    new Undefined(
+                    new UndefinedException(
                         "No solver can simulate this model, so its cycles cannot be found. Remove 'cycles'."))
             .name();
     settings.choose(settings.find("solver").orElseThrow(), solver, catalog);
@@ -232,7 +232,7 @@ final class Cycles {
     Generation generation = balance.generation(stock, state.point());
     double least = 1e-9 * generation.moments()[0];
     List<double[]> points = new ArrayList<>();
-    generation.forEachPoint((whole, number) -> points.add(Linear.append(whole, number)));
+    generation.forEachPoint((whole, number) -> points.add(Vectors.append(whole, number)));
     points.removeIf(point -> point[point.length - 1] < least);
     Population population = stock.cycle().population();
     DoubleFunction<Equation> constant =

@@ -17,15 +17,15 @@ import org.instar.analysis.equilibrium.Choice;
 import org.instar.analysis.equilibrium.Community;
 import org.instar.analysis.equilibrium.Species;
 import org.instar.analysis.equilibrium.State;
-import org.instar.analysis.numerics.Bounds;
-import org.instar.analysis.numerics.Continuation;
-import org.instar.analysis.numerics.Equations;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Segment;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.analysis.steady.Outcome;
 import org.instar.core.Numbers;
 import org.instar.core.experiment.Variation;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.continuation.Continuation;
+import org.instar.numerics.continuation.CoordinateBounds;
+import org.instar.numerics.continuation.CurveSegment;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.nonlinear.EquationSystem;
 
 /**
  * All the branches of equilibria over the range of the first varied name. They start from a {@link
@@ -85,7 +85,7 @@ public final class Diagram {
     }
     if (branches.isEmpty()) {
       throw Choice.none(
-          balance, balance.initial(Linear.with(parameters, 0, values.getFirst())), degenerate);
+          balance, balance.initial(Vectors.with(parameters, 0, values.getFirst())), degenerate);
     }
     species.stream()
         .filter(each -> branches.stream().noneMatch(branch -> branch.community().has(each)))
@@ -125,7 +125,8 @@ public final class Diagram {
 
   private void takeCensus(double value) {
     Optional<Census> census =
-        Undefined.attempt(() -> new Census(balance, species, Linear.with(parameters, 0, value)));
+        UndefinedException.attempt(
+            () -> new Census(balance, species, Vectors.with(parameters, 0, value)));
     census.ifPresent(
         done -> {
           done.gaps().forEach(outcome::warn);
@@ -133,7 +134,8 @@ public final class Diagram {
           done.equilibria()
               .forEach(
                   state ->
-                      Undefined.attempt(() -> starts.add(new Start(withOpen(state), parameter))));
+                      UndefinedException.attempt(
+                          () -> starts.add(new Start(withOpen(state), parameter))));
         });
   }
 
@@ -163,18 +165,19 @@ public final class Diagram {
                 .formatted(MOST_BRANCHES));
         starts.clear();
       } else {
-        Undefined.attempt(() -> walk(start)).ifPresent(walks -> add(state.community(), walks));
+        UndefinedException.attempt(() -> walk(start))
+            .ifPresent(walks -> add(state.community(), walks));
       }
     }
   }
 
   private List<Walk> walk(Start start) {
     Community community = start.state().community();
-    Bounds bounds =
+    CoordinateBounds bounds =
         balance
             .bounds(community.members().stream().filter(each -> !each.isOpen()).toList())
             .with(parameter, range.low(), range.high());
-    Equations equations = balance.equations(community).freed(parameter);
+    EquationSystem equations = balance.equations(community).freed(parameter);
     return Walk.bothWays(
         balance,
         sign ->
@@ -203,7 +206,7 @@ public final class Diagram {
     findTurns(branch);
   }
 
-  private void conclude(Community community, Walk walk, Segment last) {
+  private void conclude(Community community, Walk walk, CurveSegment last) {
     Optional<Special> extinction =
         community.members().stream()
             .filter(member -> walk.end() == Walk.End.LOST && !walk.segments().isEmpty())
@@ -249,7 +252,7 @@ public final class Diagram {
         branch.stations().stream()
             .map(
                 station ->
-                    Undefined.attempt(() -> balance.fitness(absent, station.point()))
+                    UndefinedException.attempt(() -> balance.fitness(absent, station.point()))
                         .orElse(Double.NaN))
             .toList();
     if (fitness.contains(Double.NaN)) {
@@ -268,7 +271,8 @@ public final class Diagram {
             .filter(Special::smooth)
             .flatMap(
                 found ->
-                    Undefined.attempt(() -> balance.withMoments(absent, found.state().point())))
+                    UndefinedException.attempt(
+                        () -> balance.withMoments(absent, found.state().point())))
             .ifPresent(
                 point ->
                     starts.push(
@@ -285,8 +289,8 @@ public final class Diagram {
   private void findTurns(Branch branch) {
     double way = Math.signum(branch.segments().getFirst().from().slope(parameter));
     boolean clear = Math.abs(branch.segments().getFirst().from().slope(parameter)) > CLEAR_SLOPE;
-    Optional<Segment> turn = Optional.empty();
-    for (Segment segment : branch.segments()) {
+    Optional<CurveSegment> turn = Optional.empty();
+    for (CurveSegment segment : branch.segments()) {
       double after = segment.to().slope(parameter);
       if (segment.from().orientation() != segment.to().orientation()) {
         locate(new Special.Crossing(), branch.community(), segment).ifPresent(this::lookBeside);
@@ -322,7 +326,7 @@ public final class Diagram {
     return range.low() == 0 && value < 1e-10 * range.high();
   }
 
-  private Optional<Special> locate(Special.Kind kind, Community community, Segment segment) {
+  private Optional<Special> locate(Special.Kind kind, Community community, CurveSegment segment) {
     Optional<Special> found = Special.locate(kind, balance, community, segment);
     boolean known =
         kind instanceof Special.Crossing

@@ -16,13 +16,6 @@ import org.instar.analysis.equilibrium.Community;
 import org.instar.analysis.equilibrium.Layout;
 import org.instar.analysis.equilibrium.Readings;
 import org.instar.analysis.equilibrium.State;
-import org.instar.analysis.numerics.Bounds;
-import org.instar.analysis.numerics.Continuation;
-import org.instar.analysis.numerics.Equations;
-import org.instar.analysis.numerics.Jacobian;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Station;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.analysis.steady.Columns;
 import org.instar.analysis.steady.Outcome;
 import org.instar.core.Numbers;
@@ -30,6 +23,14 @@ import org.instar.core.Quantity;
 import org.instar.core.experiment.Variation;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Table;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.continuation.Continuation;
+import org.instar.numerics.continuation.CoordinateBounds;
+import org.instar.numerics.continuation.CurvePoint;
+import org.instar.numerics.linear.Matrices;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.nonlinear.EquationSystem;
+import org.instar.numerics.nonlinear.Jacobian;
 
 /** Follows special points in two parameters, each by its own defining equation. */
 final class Loci {
@@ -65,7 +66,7 @@ final class Loci {
       return;
     }
     Optional<List<Walk>> walks =
-        Undefined.attempt(() -> Walk.bothWays(balance, sign -> curve(special, sign)));
+        UndefinedException.attempt(() -> Walk.bothWays(balance, sign -> curve(special, sign)));
     Optional<Branch> curve =
         walks
             .map(both -> Walk.join(special.state().community(), both))
@@ -99,20 +100,21 @@ final class Loci {
   private Continuation curve(Special special, int sign) {
     Community community = special.state().community();
     Layout layout = balance.layout();
-    Bounds bounds =
+    CoordinateBounds bounds =
         balance.bounds(community.members().stream().filter(each -> !each.isOpen()).toList());
     for (int k = 0; k < 2; k++) {
       bounds = bounds.with(layout.parameter(k), ranges.get(k).low(), ranges.get(k).high());
     }
-    Equations equations = defining(special).freed(layout.parameter(0)).freed(layout.parameter(1));
+    EquationSystem equations =
+        defining(special).freed(layout.parameter(0)).freed(layout.parameter(1));
     return new Continuation(
         equations, bounds, PACE, special.state().point(), layout.parameter(1), sign);
   }
 
-  private Equations defining(Special special) {
+  private EquationSystem defining(Special special) {
     Community community = special.state().community();
-    Equations equations = balance.equations(community);
-    Station near = special.segment().from();
+    EquationSystem equations = balance.equations(community);
+    CurvePoint near = special.segment().from();
     return switch (special.kind()) {
       case Special.Invasion invasion -> {
         ToDoubleFunction<double[]> fitness = invasion.test(balance, community, near);
@@ -135,7 +137,7 @@ final class Loci {
       Complex root = latest[0].root(balance, new State(community, point));
       if (root.getImaginary() < 1e-3 * hopf.root().getImaginary()
           || root.subtract(latest[0].root()).norm() > 0.5 * latest[0].root().norm()) {
-        throw new Undefined("The oscillation has vanished.");
+        throw new UndefinedException("The oscillation has vanished.");
       }
       latest[0] =
           Math.abs(root.getReal()) < 1e-3 * root.norm() ? new Special.Hopf(root) : latest[0];
@@ -144,7 +146,7 @@ final class Loci {
   }
 
   /** The determinant over the product of all singular values but the least, nearly. */
-  private static double singularity(Equations equations, double[] point, Station near) {
+  private static double singularity(EquationSystem equations, double[] point, CurvePoint near) {
     Jacobian jacobian = Jacobian.precise(equations, point, near.sizes());
     double[] sizes = new double[point.length];
     Arrays.setAll(sizes, i -> Math.hypot(point[i], 0.01 * near.sizes()[i]));
@@ -153,12 +155,12 @@ final class Loci {
     Arrays.setAll(rows, row -> rows[row] > 0 ? rows[row] : fallback[row]);
     double[][] matrix = jacobian.scaled(sizes, rows);
     double inverse =
-        Linear.norm(Arrays.stream(Linear.inverse(matrix)).mapToDouble(Linear::norm).toArray());
-    return Double.isFinite(inverse) ? Math.signum(Linear.determinant(matrix)) / inverse : 0;
+        Vectors.norm(Arrays.stream(Matrices.inverse(matrix)).mapToDouble(Vectors::norm).toArray());
+    return Double.isFinite(inverse) ? Math.signum(Matrices.determinant(matrix)) / inverse : 0;
   }
 
   /** One of the crossing branches has some coordinates at 0, and they stay there. */
-  private Equations onTheEmptyBranch(Special special, Equations all) {
+  private EquationSystem onTheEmptyBranch(Special special, EquationSystem all) {
     double[] start = special.state().point();
     Set<Integer> zeros =
         IntStream.of(all.free())
@@ -166,9 +168,9 @@ final class Loci {
             .boxed()
             .collect(Collectors.toSet());
     if (zeros.isEmpty()) {
-      throw new Undefined("Such a crossing comes from a symmetry.");
+      throw new UndefinedException("Such a crossing comes from a symmetry.");
     }
-    Equations rest = balance.released(special.state().community(), zeros);
+    EquationSystem rest = balance.released(special.state().community(), zeros);
     for (int zero : zeros) {
       rest = rest.pinned(zero);
     }
@@ -184,7 +186,7 @@ final class Loci {
     for (Locus locus : found) {
       List<double[]> own =
           locus.curve().stations().stream()
-              .map(Station::point)
+              .map(CurvePoint::point)
               .filter(point -> !balance.isImpossible(point))
               .toList();
       traces.add(

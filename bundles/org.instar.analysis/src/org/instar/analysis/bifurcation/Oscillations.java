@@ -11,8 +11,8 @@ import org.instar.analysis.equilibrium.Balance;
 import org.instar.analysis.equilibrium.Community;
 import org.instar.analysis.equilibrium.Stability;
 import org.instar.analysis.equilibrium.State;
-import org.instar.analysis.numerics.Segment;
-import org.instar.analysis.numerics.Undefined;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.continuation.CurveSegment;
 
 /**
  * The stability along branches. Where the number of growing disturbances changes by more than folds
@@ -69,11 +69,11 @@ final class Oscillations {
   }
 
   /** The Hopf points in a segment. */
-  List<Special> find(Community community, Segment segment) {
+  List<Special> find(Community community, CurveSegment segment) {
     return find(community, segment, 0);
   }
 
-  private List<Special> find(Community community, Segment segment, int depth) {
+  private List<Special> find(Community community, CurveSegment segment, int depth) {
     OptionalInt before = count(new State(community, segment.from().point()));
     OptionalInt after = count(new State(community, segment.to().point()));
     if (before.isEmpty()
@@ -90,29 +90,29 @@ final class Oscillations {
     }
     Optional<Special> hopf =
         Math.abs(change) == 2 && real == 0 || depth == MOST_HALVINGS
-            ? Undefined.attempt(() -> locate(community, segment, change > 0))
+            ? UndefinedException.attempt(() -> locate(community, segment, change > 0))
                 .flatMap(found -> found)
             : Optional.empty();
     if (hopf.isPresent()) {
       return List.of(hopf.get());
     }
-    List<Segment> halves =
+    List<CurveSegment> halves =
         depth < MOST_HALVINGS
-            ? Undefined.attempt(() -> segment.split(0.5)).orElse(List.of())
+            ? UndefinedException.attempt(() -> segment.split(0.5)).orElse(List.of())
             : List.of();
 
     return halves.stream().flatMap(half -> find(community, half, depth + 1).stream()).toList();
   }
 
   /** Once an empty class can grow, its oscillations would need negative numbers. */
-  private int mostUnstable(Community community, Segment segment) {
+  private int mostUnstable(Community community, CurveSegment segment) {
     return balance.emptyClasses(new State(community, segment.from().point())) > 0
         ? 0
         : MOST_UNSTABLE;
   }
 
   /** Tracks the growing oscillation that is nearest the axis. */
-  private Optional<Special> locate(Community community, Segment segment, boolean rising) {
+  private Optional<Special> locate(Community community, CurveSegment segment, boolean rising) {
     State unstable = new State(community, (rising ? segment.to() : segment.from()).point());
     State stable = new State(community, (rising ? segment.from() : segment.to()).point());
     return Stability.spectrum(balance, unstable, false).unstableRoots().reversed().stream()

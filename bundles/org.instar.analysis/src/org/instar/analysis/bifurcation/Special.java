@@ -9,30 +9,30 @@ import org.instar.analysis.equilibrium.Community;
 import org.instar.analysis.equilibrium.Species;
 import org.instar.analysis.equilibrium.Stability;
 import org.instar.analysis.equilibrium.State;
-import org.instar.analysis.numerics.Continuation;
-import org.instar.analysis.numerics.Equations;
-import org.instar.analysis.numerics.Jacobian;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Segment;
-import org.instar.analysis.numerics.Station;
-import org.instar.analysis.numerics.Undefined;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.continuation.Continuation;
+import org.instar.numerics.continuation.CurvePoint;
+import org.instar.numerics.continuation.CurveSegment;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.nonlinear.EquationSystem;
+import org.instar.numerics.nonlinear.Jacobian;
 
 /**
  * A point on a branch at which the equilibria or their stability change.
  *
  * @param rough another estimate of a point that is not located by a smooth test, as on a kink
  */
-record Special(Kind kind, State state, Segment segment, Optional<double[]> rough) {
+record Special(Kind kind, State state, CurveSegment segment, Optional<double[]> rough) {
   /** What happens at a special point. */
   sealed interface Kind {
     /** A function that changes its sign there. */
-    ToDoubleFunction<double[]> test(Balance balance, Community community, Station near);
+    ToDoubleFunction<double[]> test(Balance balance, Community community, CurvePoint near);
   }
 
   /** An absent species begins to grow when it is rare. */
   record Invasion(Species who) implements Kind {
     @Override
-    public ToDoubleFunction<double[]> test(Balance balance, Community community, Station near) {
+    public ToDoubleFunction<double[]> test(Balance balance, Community community, CurvePoint near) {
       return point ->
           who.stock().isPresent()
               ? Math.tanh(balance.fitness(who, point))
@@ -43,11 +43,11 @@ record Special(Kind kind, State state, Segment segment, Optional<double[]> rough
   /** The branch turns back: its tangent has no part along the varied name. */
   record Fold() implements Kind {
     @Override
-    public ToDoubleFunction<double[]> test(Balance balance, Community community, Station near) {
+    public ToDoubleFunction<double[]> test(Balance balance, Community community, CurvePoint near) {
       int parameter = balance.layout().parameter(0);
-      Equations equations = balance.equations(community).freed(parameter);
+      EquationSystem equations = balance.equations(community).freed(parameter);
       return point ->
-          Station.of(
+          CurvePoint.of(
                   point,
                   near.sizes(),
                   Jacobian.precise(equations, point, near.sizes()),
@@ -59,8 +59,8 @@ record Special(Kind kind, State state, Segment segment, Optional<double[]> rough
   /** Two branches of one community cross. */
   record Crossing() implements Kind {
     @Override
-    public ToDoubleFunction<double[]> test(Balance balance, Community community, Station near) {
-      Equations equations = balance.equations(community).freed(balance.layout().parameter(0));
+    public ToDoubleFunction<double[]> test(Balance balance, Community community, CurvePoint near) {
+      EquationSystem equations = balance.equations(community).freed(balance.layout().parameter(0));
       return point -> near.determinant(Jacobian.precise(equations, point, near.sizes()));
     }
   }
@@ -68,7 +68,7 @@ record Special(Kind kind, State state, Segment segment, Optional<double[]> rough
   /** A pair of roots, near this one, crosses the imaginary axis. */
   record Hopf(Complex root) implements Kind {
     @Override
-    public ToDoubleFunction<double[]> test(Balance balance, Community community, Station near) {
+    public ToDoubleFunction<double[]> test(Balance balance, Community community, CurvePoint near) {
       return point -> {
         Complex found = root(balance, new State(community, point));
         return found.getReal() / found.norm();
@@ -82,7 +82,7 @@ record Special(Kind kind, State state, Segment segment, Optional<double[]> rough
 
   /** Locates one within a segment, unless the segment cannot be followed. */
   static Optional<Special> locate(
-      Kind kind, Balance balance, Community community, Segment segment) {
+      Kind kind, Balance balance, Community community, CurveSegment segment) {
     Optional<Special> found = locateSmoothly(kind, balance, community, segment);
     return found
         .filter(Special::smooth)
@@ -102,10 +102,11 @@ record Special(Kind kind, State state, Segment segment, Optional<double[]> rough
   }
 
   private static Optional<Special> locateSmoothly(
-      Kind kind, Balance balance, Community community, Segment segment) {
-    return Undefined.attempt(
+      Kind kind, Balance balance, Community community, CurveSegment segment) {
+    return UndefinedException.attempt(
         () -> {
-          Segment.Crossing crossing = segment.locate(kind.test(balance, community, segment.from()));
+          CurveSegment.Crossing crossing =
+              segment.locate(kind.test(balance, community, segment.from()));
           double[] point = crossing.point().clone();
           for (int i = 0; i < point.length && kind instanceof Crossing; i++) {
             point[i] =
@@ -114,7 +115,7 @@ record Special(Kind kind, State state, Segment segment, Optional<double[]> rough
                     : point[i];
           }
           double[] beside =
-              Linear.plus(point, Continuation.CORNER / segment.length(), segment.chord());
+              Vectors.plus(point, Continuation.CORNER / segment.length(), segment.chord());
           return new Special(
               kind,
               new State(community, point),
@@ -127,11 +128,13 @@ record Special(Kind kind, State state, Segment segment, Optional<double[]> rough
    * Where a species dies out, if a walk was lost just before that. The rates can be undefined
    * there, as a mean over nobody is.
    */
-  static Optional<Special> extinction(Species who, Community community, Walk walk, Segment drawn) {
-    Station end = walk.segments().getLast().to();
+  static Optional<Special> extinction(
+      Species who, Community community, Walk walk, CurveSegment drawn) {
+    CurvePoint end = walk.segments().getLast().to();
     int i = who.index();
     UnaryOperator<double[]> ahead =
-        point -> Linear.with(Linear.plus(point, -point[i] / end.tangent()[i], end.tangent()), i, 0);
+        point ->
+            Vectors.with(Vectors.plus(point, -point[i] / end.tangent()[i], end.tangent()), i, 0);
     return end.slope(i) < -0.01 && walk.last()[i] < 1e-3 * end.sizes()[i]
         ? Optional.of(
             new Special(
@@ -148,7 +151,8 @@ record Special(Kind kind, State state, Segment segment, Optional<double[]> rough
 
   /** The same point by a finer calculation. */
   State again(Balance finer) {
-    Equations equations = finer.equations(state.community()).freed(finer.layout().parameter(0));
+    EquationSystem equations =
+        finer.equations(state.community()).freed(finer.layout().parameter(0));
     return new State(
         state.community(),
         rough

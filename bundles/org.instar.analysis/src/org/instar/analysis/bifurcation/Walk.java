@@ -10,18 +10,18 @@ import java.util.stream.Stream;
 import org.instar.analysis.equilibrium.Balance;
 import org.instar.analysis.equilibrium.Community;
 import org.instar.analysis.equilibrium.Layout;
-import org.instar.analysis.numerics.Continuation;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Segment;
-import org.instar.analysis.numerics.Station;
-import org.instar.analysis.numerics.Undefined;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.continuation.Continuation;
+import org.instar.numerics.continuation.CurvePoint;
+import org.instar.numerics.continuation.CurveSegment;
+import org.instar.numerics.linear.Vectors;
 
 /**
  * A curve of solutions, followed from a point in one direction to its end.
  *
  * @param bound the coordinate at whose bound it ended, if it did
  */
-record Walk(List<Segment> segments, End end, OptionalInt bound, double[] last) {
+record Walk(List<CurveSegment> segments, End end, OptionalInt bound, double[] last) {
   /** Why a walk ended. */
   enum End {
     /** At a bound, or where something would become negative. */
@@ -49,22 +49,22 @@ record Walk(List<Segment> segments, End end, OptionalInt bound, double[] last) {
   static Walk along(Balance balance, Continuation curve) {
     Layout layout = balance.layout();
     double[] start = curve.here().point();
-    List<Segment> segments = new ArrayList<>();
+    List<CurveSegment> segments = new ArrayList<>();
     int still = 0;
     End end = End.LOST;
     while (segments.size() < MOST_STEPS && end == End.LOST) {
-      Optional<Segment> next = curve.advance();
+      Optional<CurveSegment> next = curve.advance();
       if (next.isEmpty()) {
         end = curve.bound().isPresent() ? End.EDGE : End.LOST;
         break;
       }
       segments.add(next.get());
-      Station here = curve.here();
+      CurvePoint here = curve.here();
       boolean moving =
           IntStream.range(layout.states(), layout.size())
               .anyMatch(i -> Math.abs(here.slope(i)) > STILL);
       boolean growing =
-          Linear.largest(Linear.quotient(here.sizes(), next.get().from().sizes())) > 1.02;
+          Vectors.largest(Vectors.quotient(here.sizes(), next.get().from().sizes())) > 1.02;
       still = moving || !growing ? 0 : still + 1;
       if (balance.isImpossible(here.point())) {
         end = End.EDGE;
@@ -82,7 +82,7 @@ record Walk(List<Segment> segments, End end, OptionalInt bound, double[] last) {
   }
 
   /** A total may have either sign, so it takes a fault in the lives to show that it is a count. */
-  private static boolean empties(Balance balance, Segment segment) {
+  private static boolean empties(Balance balance, CurveSegment segment) {
     double[] before = segment.from().point();
     double[] after = segment.to().point();
     return segment.from().orientation() != segment.to().orientation()
@@ -97,17 +97,17 @@ record Walk(List<Segment> segments, End end, OptionalInt bound, double[] last) {
     try {
       balance.generation(stock, point).audit();
       return false;
-    } catch (Undefined fault) {
+    } catch (UndefinedException fault) {
       return true;
     }
   }
 
   /** Whether something kept growing while a varied name fell by decades towards 0. */
-  private static boolean runsOff(List<Segment> segments, int parameter) {
+  private static boolean runsOff(List<CurveSegment> segments, int parameter) {
     if (segments.isEmpty()) {
       return false;
     }
-    Station last = segments.getLast().to();
+    CurvePoint last = segments.getLast().to();
     return last.point()[parameter] > 0
         && last.point()[parameter] < 1e-6 * segments.getFirst().from().point()[parameter]
         && IntStream.range(0, parameter)
@@ -131,7 +131,7 @@ record Walk(List<Segment> segments, End end, OptionalInt bound, double[] last) {
     return new Branch(
         community,
         Stream.concat(
-                walks.getFirst().segments().reversed().stream().map(Segment::reversed),
+                walks.getFirst().segments().reversed().stream().map(CurveSegment::reversed),
                 walks.getLast().segments().stream())
             .toList(),
         walks.stream().map(Walk::end).toList());

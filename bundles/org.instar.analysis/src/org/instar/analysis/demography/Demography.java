@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.Habitat;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.analysis.steady.Forcing;
 import org.instar.analysis.steady.Outcome;
 import org.instar.analysis.steady.Renewal;
@@ -21,6 +20,7 @@ import org.instar.core.experiment.Job;
 import org.instar.core.model.Model;
 import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
+import org.instar.numerics.UndefinedException;
 
 /** The analysis {@code demography}: how a population grows in a fixed environment. */
 public final class Demography extends SteadyAnalysis {
@@ -144,7 +144,7 @@ public final class Demography extends SteadyAnalysis {
         again.rate(),
         0.01 / age);
     if (!outcome.has("growth_rate")) {
-      throw new Undefined(
+      throw new UndefinedException(
           "The growth rate did not converge: two calculations of different fineness give %s and %s. Smooth any sharp switch in the rates, or simulate the model."
               .formatted(Numbers.brief(lotka.rate()), Numbers.brief(again.rate())));
     }
@@ -222,7 +222,7 @@ public final class Demography extends SteadyAnalysis {
             lotka.map(Lotka::rate).orElse(0.0),
             lastAge);
       }
-    } catch (Undefined fault) {
+    } catch (UndefinedException fault) {
       outcome.warn("There is no life table.", fault);
     }
   }

@@ -2,8 +2,8 @@ package org.instar.analysis.demography;
 
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.Habitat;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.analysis.steady.Renewal;
+import org.instar.numerics.UndefinedException;
 
 /**
  * The root of Lotka's equation: the discount at which a newborn just replaces itself.
@@ -43,7 +43,7 @@ record Lotka(double rate, Generation generation) {
         rate += Math.copySign(Math.max(1, 3 * Math.abs(rate)), excess);
       }
     }
-    throw new Undefined(
+    throw new UndefinedException(
         "Lotka's equation has no root, so the population does not settle into exponential growth or decline. Look for offspring at age 0, or for a fecundity that rises without limit; or simulate the model.");
   }
 }

@@ -11,7 +11,6 @@ import org.instar.analysis.life.Bins;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.Habitat;
 import org.instar.analysis.life.LifeTable;
-import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.path.Spreading;
 import org.instar.analysis.steady.Histogram;
 import org.instar.analysis.steady.Outcome;
@@ -19,6 +18,7 @@ import org.instar.core.Quantity;
 import org.instar.core.model.Population;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Table;
+import org.instar.numerics.linear.Vectors;
 
 /** The tables and charts of a demography: the stable distribution and the life table. */
 final class Portrait {
@@ -76,7 +76,7 @@ final class Portrait {
     double[] survival = table.survival();
     double least = generation.isExact() ? 1e-12 : 1e-7;
     int kept = (int) IntStream.range(0, rows).takeWhile(row -> survival[row] > least).count();
-    UnaryOperator<double[]> mean = sums -> Linear.quotient(Arrays.copyOf(sums, kept), survival);
+    UnaryOperator<double[]> mean = sums -> Vectors.quotient(Arrays.copyOf(sums, kept), survival);
     String unit = rarity.study().system().model().timeUnit();
     Table.Column age =
         new Table.Column(
@@ -105,10 +105,10 @@ final class Portrait {
     columns.add(new Table.Column(VALUE, mean.apply(table.value())));
     outcome.add(new Table("life_table", Stream.concat(Stream.of(age), columns.stream()).toList()));
     columns.stream()
-        .filter(column -> Linear.largest(column.values()) > 0)
+        .filter(column -> Vectors.largest(column.values()) > 0)
         .filter(
             column ->
-                Linear.largest(Linear.plus(column.values(), -1, age.values())) > 1e-6 * lastAge)
+                Vectors.largest(Vectors.plus(column.values(), -1, age.values())) > 1e-6 * lastAge)
         .forEach(
             column -> outcome.add(new Chart.Line("Life table: " + column.name(), age, column)));
   }

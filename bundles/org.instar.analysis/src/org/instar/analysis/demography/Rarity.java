@@ -9,13 +9,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.instar.analysis.fault.ModelFault;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.Habitat;
-import org.instar.analysis.numerics.Equations;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Newton;
-import org.instar.analysis.numerics.Residual;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.analysis.steady.Conditions;
 import org.instar.analysis.steady.Forcing;
 import org.instar.analysis.steady.Renewal;
@@ -27,6 +23,10 @@ import org.instar.core.model.Model;
 import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
 import org.instar.core.system.SteadySystem;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.nonlinear.EquationSystem;
+import org.instar.numerics.nonlinear.Newton;
+import org.instar.numerics.nonlinear.Residual;
 
 /**
  * A population that is too rare to affect its surroundings: the environment has its initial values,
@@ -133,13 +133,13 @@ final class Rarity {
         point -> {
           double[] trial = point.clone();
           study.settle(trial);
-          return new Residual(Linear.select(trial, values), Linear.select(trial, magnitudes));
+          return new Residual(Vectors.select(trial, values), Vectors.select(trial, magnitudes));
         };
     double[] solved =
-        Newton.solve(new Equations(residuals, slots, slot -> false, 1e-14), frame)
+        Newton.solve(new EquationSystem(residuals, slots, slot -> false, 1e-14), frame)
             .orElseThrow(
                 () ->
-                    new Undefined(
+                    new ModelFault(
                         unknowns.get(rows[0]).residual().location(),
                         "No solution of this equation was found for an empty population. Give the unknown a better first guess, or write with 'if' what a ratio such as 0/0 should be."));
     study.settle(solved);
@@ -166,6 +166,6 @@ final class Rarity {
     double[] totals = study.system().outputs().evaluate(frame);
     int first = totals.length - population.states().size() - population.stages().size();
     double number = Double.isFinite(totals[first - 1]) ? totals[first - 1] : Double.NaN;
-    return Linear.scaled(1 / number, Arrays.copyOfRange(totals, first, totals.length));
+    return Vectors.scaled(1 / number, Arrays.copyOfRange(totals, first, totals.length));
   }
 }

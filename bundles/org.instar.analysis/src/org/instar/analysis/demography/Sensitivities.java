@@ -9,8 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.instar.analysis.life.Habitat;
-import org.instar.analysis.numerics.Estimate;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.analysis.steady.Columns;
 import org.instar.analysis.steady.Conditions;
 import org.instar.analysis.steady.Outcome;
@@ -18,6 +16,8 @@ import org.instar.core.Quantity;
 import org.instar.core.experiment.Job;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Table;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.differences.Estimate;
 
 /**
  * The derivatives of the growth rate. By Lotka's equation, each is that of the log of the
@@ -111,7 +111,7 @@ final class Sensitivities {
     for (int tries = 0; tries < MOST_RESCALINGS; tries++) {
       double step = STEP * size;
       double effect =
-          Undefined.attempt(() -> Math.abs(excess.applyAsDouble(value + step) - here))
+          UndefinedException.attempt(() -> Math.abs(excess.applyAsDouble(value + step) - here))
               .orElse(Double.NaN);
       if (effect > 1e-3 * STEP && effect < 30 * STEP
           || !(effect < 30 * STEP) && (value != 0 || size > own)) {
@@ -136,13 +136,13 @@ final class Sensitivities {
     double coarseness =
         finer.isEmpty()
             ? 0
-            : Undefined.attempt(
+            : UndefinedException.attempt(
                     () ->
                         (doubt.applyAsDouble(value + step) - doubt.applyAsDouble(value - step))
                             / (2 * step))
                 .or(
                     () ->
-                        Undefined.attempt(
+                        UndefinedException.attempt(
                             () ->
                                 (doubt.applyAsDouble(value + step) - doubt.applyAsDouble(value))
                                     / step))
@@ -155,7 +155,7 @@ final class Sensitivities {
   /** The log of the discounted offspring, with another value for a name. */
   private double excess(Lotka solution, String name, double value) {
     Habitat habitat = rarity.habitat(Map.of(name, value));
-    return Undefined.attempt(() -> solution.generation().logOffspringIn(habitat))
+    return UndefinedException.attempt(() -> solution.generation().logOffspringIn(habitat))
         .orElseGet(
             () -> Math.log(rarity.renewal().generation(habitat, solution.rate()).offspring()));
   }
@@ -164,7 +164,7 @@ final class Sensitivities {
   private static boolean isSmooth(DoubleUnaryOperator f, double x, double step, double slope) {
     DoubleUnaryOperator gap =
         h -> Math.abs(f.applyAsDouble(x + h) + f.applyAsDouble(x - h) - 2 * f.applyAsDouble(x)) / h;
-    return Undefined.attempt(
+    return UndefinedException.attempt(
             () -> {
               double near = gap.applyAsDouble(step);
               return !(near > 1e-5 * Math.abs(slope) + 1e-13 / step

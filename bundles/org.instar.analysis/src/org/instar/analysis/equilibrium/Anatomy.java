@@ -9,9 +9,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.instar.analysis.numerics.Linear;
 import org.instar.analysis.steady.Conditions;
 import org.instar.analysis.steady.Study;
+import org.instar.numerics.linear.Vectors;
 
 /**
  * What a model's rates imply for all states: which envs count as populations, which can never
@@ -59,10 +59,10 @@ public record Anatomy(List<Species> species, BitSet nonNegative, Conservation co
   private static boolean vanishes(Probe probe, List<Conditions> conditions, Layout.Level env) {
     double[] rates = atZero(probe, conditions, env, 0, level -> false);
     if (rates.length > 0) {
-      return Linear.largest(rates) == 0 && conditions.getFirst().start()[env.slot()] >= 0;
+      return Vectors.largest(rates) == 0 && conditions.getFirst().start()[env.slot()] >= 0;
     }
     double[] near = atZero(probe, conditions, env, 1e-200, level -> false);
-    return near.length > 0 && Linear.largest(near) < 1e-40;
+    return near.length > 0 && Vectors.largest(near) < 1e-40;
   }
 
   /**

@@ -16,12 +16,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.Habitat;
-import org.instar.analysis.numerics.Bounds;
-import org.instar.analysis.numerics.Equations;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Newton;
-import org.instar.analysis.numerics.Residual;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.analysis.steady.Conditions;
 import org.instar.analysis.steady.Study;
 import org.instar.core.experiment.Job;
@@ -29,6 +23,12 @@ import org.instar.core.experiment.Variation;
 import org.instar.core.model.Model;
 import org.instar.core.system.Implicit;
 import org.instar.core.system.SteadySystem;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.continuation.CoordinateBounds;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.nonlinear.EquationSystem;
+import org.instar.numerics.nonlinear.Newton;
+import org.instar.numerics.nonlinear.Residual;
 
 /**
  * The equations of an equilibrium. Every rate is 0, a population's moments per newborn are those of
@@ -117,8 +117,8 @@ public final class Balance {
   }
 
   /** The bounds that keep a community's abundances at 0 or above. */
-  public Bounds bounds(Collection<Species> members) {
-    Bounds bounds = Bounds.none(layout.size());
+  public CoordinateBounds bounds(Collection<Species> members) {
+    CoordinateBounds bounds = CoordinateBounds.none(layout.size());
     for (Species species : members) {
       bounds = bounds.with(species.index(), 0, Double.POSITIVE_INFINITY);
     }
@@ -176,15 +176,15 @@ public final class Balance {
     return active.stream().toArray();
   }
 
-  public Equations equations(Community community) {
+  public EquationSystem equations(Community community) {
     return released(community, Set.of());
   }
 
   /** The same without the equations of some coordinates. */
-  public Equations released(Community community, Set<Integer> leftOut) {
+  public EquationSystem released(Community community, Set<Integer> leftOut) {
     int[] free = coordinates(community);
     int[] rows = IntStream.of(free).filter(i -> !leftOut.contains(i)).toArray();
-    return new Equations(
+    return new EquationSystem(
         point -> residual(community, point).select(rows), free, this::isNonNegative, NOISE);
   }
 
@@ -204,7 +204,7 @@ public final class Balance {
         renew(species.stock().get(), point, frame, values, magnitudes);
       } else if (point[i] == 0) {
         values[i] = fitness(species, point);
-        double[] rare = frame(Linear.with(point, i, TRACE));
+        double[] rare = frame(Vectors.with(point, i, TRACE));
         double magnitude = rare[layout.levels().get(i).equation().magnitude()] / TRACE;
         magnitudes[i] = magnitude < 1e100 ? magnitude : Math.abs(values[i]);
       } else {
@@ -231,14 +231,14 @@ public final class Balance {
   private void renew(
       Layout.Stock stock, double[] point, double[] frame, double[] values, double[] magnitudes) {
     Generation generation = generation(stock, point, frame);
-    double[] moments = Linear.select(generation.moments(), stock.moments());
+    double[] moments = Vectors.select(generation.moments(), stock.moments());
     int i = stock.index();
     for (int k = 0; k < moments.length; k++) {
       values[i + 1 + k] = point[i + 1 + k] - moments[k];
       magnitudes[i + 1 + k] = Math.abs(point[i + 1 + k]) + Math.abs(moments[k]);
     }
     double offspring = generation.offspring();
-    double inflow = Linear.sum(inflows(stock, frame));
+    double inflow = Vectors.sum(inflows(stock, frame));
     values[i] =
         stock.isOpen() ? point[i] * (offspring - 1) + inflow : Math.log(Math.max(0, offspring));
     magnitudes[i] = stock.isOpen() ? Math.abs(point[i] * (offspring + 1)) + Math.abs(inflow) : 1;
@@ -255,8 +255,8 @@ public final class Balance {
 
   Generation generation(Layout.Stock stock, double[] point, double[] frame) {
     double[] inflows = inflows(stock, frame);
-    double flux = point[stock.index()] > 0 ? point[stock.index()] : Linear.sum(inflows);
-    double[] recruits = Linear.scaled(flux > 0 ? 1 / flux : 0, inflows);
+    double flux = point[stock.index()] > 0 ? point[stock.index()] : Vectors.sum(inflows);
+    double[] recruits = Vectors.scaled(flux > 0 ? 1 / flux : 0, inflows);
     List<Double> inputs = new ArrayList<>();
     stock.cycle().drivers().forEach(driver -> inputs.add(frame[driver.value()]));
     stock
@@ -287,7 +287,7 @@ public final class Balance {
       return Math.log(Math.max(0, generation(species.stock().get(), point).offspring()));
     }
     Layout.Level level = layout.levels().get(species.index());
-    double[] frame = frame(Linear.with(point, level.index(), TRACE));
+    double[] frame = frame(Vectors.with(point, level.index(), TRACE));
     SteadySystem system = study.system();
     frame[SteadySystem.tangent(frame, level.slot())] = 1;
     for (int round = 0; round <= system.delays().size(); round++) {
@@ -301,19 +301,19 @@ public final class Balance {
   }
 
   /** Why a species' fitness has no value at a point, if it has none. */
-  public Optional<Undefined> doubt(Species species, double[] point) {
+  public Optional<UndefinedException> doubt(Species species, double[] point) {
     try {
       return Double.isNaN(fitness(species, point))
-          ? Optional.of(new Undefined("Its rate is undefined when it is rare."))
+          ? Optional.of(new UndefinedException("Its rate is undefined when it is rare."))
           : Optional.empty();
-    } catch (Undefined fault) {
+    } catch (UndefinedException fault) {
       return Optional.of(fault);
     }
   }
 
   /**
-   * Throws {@link Undefined} if the lives of a population that was never found have a fault, which
-   * would otherwise pass for its extinction.
+   * Throws {@link UndefinedException} if the lives of a population that was never found have a
+   * fault, which would otherwise pass for its extinction.
    */
   public void auditAbsent(Species species, double[] point) {
     species.stock().ifPresent(stock -> generation(stock, point).audit());
@@ -326,7 +326,8 @@ public final class Balance {
         .stock()
         .ifPresent(
             stock -> {
-              double[] moments = Linear.select(generation(stock, point).moments(), stock.moments());
+              double[] moments =
+                  Vectors.select(generation(stock, point).moments(), stock.moments());
               System.arraycopy(moments, 0, changed, stock.index() + 1, moments.length);
             });
     return changed;
@@ -334,7 +335,7 @@ public final class Balance {
 
   /** A point with all the coordinates of a species at 0. */
   public double[] without(Species species, double[] point) {
-    double[] changed = Linear.with(point, species.index(), 0);
+    double[] changed = Vectors.with(point, species.index(), 0);
     species.stock().ifPresent(stock -> stock.coordinates().forEach(i -> changed[i] = 0));
     return changed;
   }
@@ -365,7 +366,7 @@ public final class Balance {
         Newton.solve(equations(state.community()), state.point())
             .orElseThrow(
                 () ->
-                    new Undefined(
+                    new UndefinedException(
                         "An equilibrium (with %s) did not converge. Smooth any sharp switch in the rates, or simulate the model."
                             .formatted(state.label()))));
   }

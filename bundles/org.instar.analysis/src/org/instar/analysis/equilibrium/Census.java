@@ -9,11 +9,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.instar.analysis.numerics.Equations;
-import org.instar.analysis.numerics.Jacobian;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Newton;
-import org.instar.analysis.numerics.Undefined;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.nonlinear.EquationSystem;
+import org.instar.numerics.nonlinear.Jacobian;
+import org.instar.numerics.nonlinear.Newton;
 
 /**
  * Finds a model's equilibria without a guess. Communities are assembled one species at a time: from
@@ -144,13 +144,13 @@ public final class Census {
   }
 
   private Optional<Trace> invade(State parent, Species newcomer) {
-    return Undefined.attempt(() -> balance.withMoments(newcomer, parent.point()))
+    return UndefinedException.attempt(() -> balance.withMoments(newcomer, parent.point()))
         .flatMap(start -> trace(parent.community().with(newcomer), newcomer.index(), start, 1));
   }
 
   private Optional<Trace> trace(Community community, int coordinate, double[] start, int sign) {
     Optional<Trace> trace =
-        Undefined.attempt(() -> new Trace(balance, community, coordinate, start, sign));
+        UndefinedException.attempt(() -> new Trace(balance, community, coordinate, start, sign));
     trace.ifPresent(done -> done.zeros().forEach(this::add));
     if (trace.filter(Trace::jumps).isPresent()) {
       gaps.add(
@@ -166,7 +166,7 @@ public final class Census {
             .filter(each -> each.stock().isPresent())
             .findFirst()
             .orElseThrow();
-    Equations others =
+    EquationSystem others =
         balance.released(community, Set.of(newcomer.index())).pinned(newcomer.index());
     guesses
         .of(community, 14)
@@ -233,11 +233,11 @@ public final class Census {
 
   /** Whether an absent species grows from rarity, or has recruits. */
   public static boolean canInvade(Balance balance, Species absent, State state) {
-    return Undefined.attempt(
+    return UndefinedException.attempt(
             () ->
                 balance.fitness(absent, state.point()) > 0
                     || absent.isOpen()
-                        && Linear.largest(
+                        && Vectors.largest(
                                 Balance.inflows(
                                     absent.stock().orElseThrow(), balance.frame(state.point())))
                             > 0)
@@ -252,9 +252,9 @@ public final class Census {
         || !readings.hasTheGuessedUnknowns(state)) {
       return;
     }
-    Equations equations = balance.equations(state.community());
+    EquationSystem equations = balance.equations(state.community());
     double[] hints = new double[initial.length];
-    if (Undefined.attempt(
+    if (UndefinedException.attempt(
             () -> Jacobian.precise(equations, state.point(), hints).isSingular(state.point()))
         .orElse(true)) {
       degenerate.add(state);

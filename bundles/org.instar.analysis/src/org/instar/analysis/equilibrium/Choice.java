@@ -8,11 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.instar.analysis.fault.ModelFault;
 import org.instar.analysis.life.Generation;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.analysis.steady.Outcome;
 import org.instar.core.Location;
 import org.instar.core.Problem;
+import org.instar.numerics.UndefinedException;
 
 /** The equilibria that a census has found, and the one whose values are given. */
 public final class Choice {
@@ -25,7 +26,7 @@ public final class Choice {
   private final List<State> states = new ArrayList<>();
   private final Map<State, Stability> stabilities = new HashMap<>();
 
-  /** Throws {@link Undefined} if there is no equilibrium to give. */
+  /** Throws {@link UndefinedException} if there is no equilibrium to give. */
   Choice(Balance balance, Census census, Outcome outcome) {
     this.balance = balance;
     this.census = census;
@@ -89,10 +90,10 @@ public final class Choice {
   /** A fault at the fullest equilibrium is the model's. Elsewhere, the equilibrium is left out. */
   private void audit(List<State> all) {
     Readings readings = new Readings(balance);
-    Optional<Undefined> fullest = Optional.empty();
-    Map<State, Undefined> faults = new LinkedHashMap<>();
+    Optional<UndefinedException> fullest = Optional.empty();
+    Map<State, UndefinedException> faults = new LinkedHashMap<>();
     for (State state : all) {
-      Optional<Undefined> fault = readings.fault(state);
+      Optional<UndefinedException> fault = readings.fault(state);
       fullest = state == all.getFirst() ? fault : fullest;
       fault.ifPresentOrElse(reason -> faults.put(state, reason), () -> states.add(state));
     }
@@ -107,9 +108,9 @@ public final class Choice {
   }
 
   /** Why a model has no equilibrium to give. */
-  public static Undefined none(Balance balance, double[] initial, boolean degenerate) {
+  public static UndefinedException none(Balance balance, double[] initial, boolean degenerate) {
     if (degenerate) {
-      return new Undefined(
+      return new UndefinedException(
           "The equilibria are "
               + NOT_ISOLATED
               + " Add the inflow, loss or density dependence that fixes the level, or simulate the model.");
@@ -122,7 +123,7 @@ public final class Choice {
         return unlimited(stock.cycle().population().name(), stock.cycle().population().location());
       }
     }
-    return new Undefined(
+    return new ModelFault(
         () ->
             balance
                 .study()
@@ -134,8 +135,8 @@ public final class Choice {
                         "No equilibrium was found in which every population is 0 or more. Something may grow or fall without limit; simulate the model to see what. If it does settle, start the envs near that state.")));
   }
 
-  private static Undefined unlimited(String name, Location place) {
-    return new Undefined(
+  private static UndefinedException unlimited(String name, Location place) {
+    return new ModelFault(
         place,
         "No equilibrium was found, as %s seems to grow without limit. Add the mortality or the density dependence that stops it."
             .formatted(name));

@@ -7,10 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.analysis.steady.Conditions;
 import org.instar.analysis.steady.Study;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.Matrices;
+import org.instar.numerics.linear.Vectors;
 
 /**
  * The linear combinations of envs that never change, such as the number of hosts in an epidemic.
@@ -55,7 +56,7 @@ final class Conservation {
             law(samples(conditions), joined(level))
                 .orElseThrow(
                     () ->
-                        new Undefined(
+                        new UndefinedException(
                             "A sum of envs is constant for some values of the varied name only.")));
   }
 
@@ -90,13 +91,13 @@ final class Conservation {
     double[][] matrix = new double[frames.size()][];
     for (int row = 0; row < matrix.length; row++) {
       double size =
-          Linear.largest(Linear.quotient(Linear.select(frames.get(row), magnitudes), scales));
+          Vectors.largest(Vectors.quotient(Vectors.select(frames.get(row), magnitudes), scales));
       matrix[row] =
-          Linear.scaled(
+          Vectors.scaled(
               size > 0 ? 1 / size : 0,
-              Linear.quotient(Linear.select(frames.get(row), rates), scales));
+              Vectors.quotient(Vectors.select(frames.get(row), rates), scales));
     }
-    return Linear.nullVectors(matrix, share -> share < DEPENDENT).stream()
+    return Matrices.nullVectors(matrix, share -> share < DEPENDENT).stream()
         .findFirst()
         .map(
             vector -> {

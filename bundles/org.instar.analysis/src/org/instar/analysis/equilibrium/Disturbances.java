@@ -9,12 +9,13 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.instar.analysis.fault.ModelFault;
 import org.instar.analysis.life.Linearisation;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.analysis.stability.Lag;
 import org.instar.core.system.Implicit;
 import org.instar.core.system.LifeCycle;
 import org.instar.core.system.SteadySystem;
+import org.instar.numerics.UndefinedException;
 
 /** Writes the linear equations of small disturbances of an equilibrium. */
 final class Disturbances {
@@ -110,7 +111,7 @@ final class Disturbances {
   private void declare(Implicit.Delay delay) {
     double lag = frame[delay.lag().value()];
     if (!(lag >= 0)) {
-      throw new Undefined(
+      throw new ModelFault(
           () -> system.diagnosis().blame(delay.lag().origin(), Optional.empty(), frame));
     }
     int row = input(delay.slot(), false);
@@ -146,7 +147,7 @@ final class Disturbances {
         (slot, row) -> {
           double slope = frame[SteadySystem.tangent(frame, slot)];
           if (!(Math.abs(slope) < MOST)) {
-            throw new Undefined(
+            throw new UndefinedException(
                 "A rate has no finite slope there, as a root or a ratio has none at 0.");
           }
           equations.add(

@@ -9,9 +9,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.instar.analysis.life.Generation;
-import org.instar.analysis.numerics.Estimate;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.analysis.stability.Spectrum;
 import org.instar.analysis.steady.Columns;
 import org.instar.analysis.steady.Histogram;
@@ -25,6 +22,9 @@ import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Table;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.differences.Estimate;
+import org.instar.numerics.linear.Vectors;
 
 /** The analysis {@code equilibrium}: the states of rest, with their stability. */
 public final class Equilibrium extends SteadyAnalysis {
@@ -72,7 +72,9 @@ public final class Equilibrium extends SteadyAnalysis {
     Optional<Complex> leading = stability.roots().leading();
     Optional<Complex> better =
         leading.flatMap(
-            root -> Undefined.attempt(() -> Stability.spectrum(finer, again, true).near(root)));
+            root ->
+                UndefinedException.attempt(
+                    () -> Stability.spectrum(finer, again, true).near(root)));
     if (stability.verdict() == Stability.Verdict.UNKNOWN) {
       outcome.warn("The stability is not known.", stability.doubt().orElseThrow());
       return;
@@ -182,8 +184,8 @@ public final class Equilibrium extends SteadyAnalysis {
         Columns.of(new Quantity("imaginary", unit, ""), shown, Complex::getImaginary);
     outcome.add(new Table("eigenvalues", List.of(real, imaginary)));
     List<Complex> both = shown.stream().flatMap(root -> Stream.of(root, root.conjugate())).toList();
-    double width = Linear.largest(real.values());
-    double height = 1.1 * Math.max(Linear.largest(imaginary.values()), 0.2 * width);
+    double width = Vectors.largest(real.values());
+    double height = 1.1 * Math.max(Vectors.largest(imaginary.values()), 0.2 * width);
     outcome.add(
         new Chart.Plot(
             "Eigenvalues",

@@ -4,8 +4,8 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Undefined;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.Vectors;
 
 /** Starting points for Newton's method, spread over many decades around the initial environment. */
 final class Guesses {
@@ -23,7 +23,7 @@ final class Guesses {
   /** First the initial environment, then multiples of it, and then random points. */
   Stream<double[]> of(Community community, int count) {
     return IntStream.range(0, count)
-        .mapToObj(k -> Undefined.attempt(() -> guess(community, k)))
+        .mapToObj(k -> UndefinedException.attempt(() -> guess(community, k)))
         .flatMap(Optional::stream);
   }
 
@@ -57,11 +57,12 @@ final class Guesses {
 
   /** The lives may be undefined without individuals, as where a rate reads a mean. */
   private double[] settled(Species species, double[] point, double flux) {
-    double[] start = Linear.with(point, species.index(), flux);
+    double[] start = Vectors.with(point, species.index(), flux);
     species.stock().orElseThrow().coordinates().forEach(i -> start[i] = 1);
-    double[] rare = Undefined.attempt(() -> balance.withMoments(species, point)).orElse(start);
-    return Double.isFinite(Linear.largest(rare)) && rare != start
-        ? Linear.with(rare, species.index(), flux)
+    double[] rare =
+        UndefinedException.attempt(() -> balance.withMoments(species, point)).orElse(start);
+    return Double.isFinite(Vectors.largest(rare)) && rare != start
+        ? Vectors.with(rare, species.index(), flux)
         : balance.withMoments(species, start);
   }
 

@@ -6,15 +6,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.instar.analysis.numerics.Equations;
-import org.instar.analysis.numerics.Estimate;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Newton;
-import org.instar.analysis.numerics.Undefined;
+import org.instar.analysis.fault.ModelFault;
 import org.instar.analysis.steady.Outcome;
 import org.instar.core.Quantity;
 import org.instar.core.system.LifeCycle;
 import org.instar.core.system.SteadySystem;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.differences.Estimate;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.nonlinear.EquationSystem;
+import org.instar.numerics.nonlinear.Newton;
 
 /** What a user sees of an equilibrium: its envs and outputs, and whether it can be trusted. */
 public final class Readings {
@@ -64,7 +65,7 @@ public final class Readings {
       double[] then = system.outputs().evaluate(frame);
       Arrays.setAll(values, k -> values[k] == then[k] ? values[k] : Double.NaN);
     }
-    return Linear.select(values, shown);
+    return Vectors.select(values, shown);
   }
 
   /** The values of the varied names, and then those of the quantities. */
@@ -109,23 +110,25 @@ public final class Readings {
   }
 
   /** What is wrong with the lives or the inflows of a state, if anything. */
-  public Optional<Undefined> fault(State state) {
+  public Optional<UndefinedException> fault(State state) {
     try {
       audit(state);
       return Optional.empty();
-    } catch (Undefined fault) {
+    } catch (UndefinedException fault) {
       return Optional.of(fault);
     }
   }
 
-  /** Throws {@link Undefined} if a rate is negative or undefined there, or a range is left. */
+  /**
+   * Throws {@link UndefinedException} if a rate is negative or undefined there, or a range is left.
+   */
   private void audit(State state) {
     double[] frame = balance.frame(state.point());
     for (Layout.Stock stock : stocks(state)) {
       balance.generation(stock, state.point()).audit();
       for (LifeCycle.Flow inflow : stock.cycle().inflows()) {
         if (frame[inflow.rate()] < 0) {
-          throw new Undefined(
+          throw new ModelFault(
               () -> system.diagnosis().blame(inflow.origin(), Optional.empty(), frame));
         }
       }
@@ -139,7 +142,7 @@ public final class Readings {
     for (Species species : balance.species()) {
       if (species.isOpen()
           && !state.community().has(species)
-          && Linear.largest(Balance.inflows(species.stock().orElseThrow(), frame)) != 0) {
+          && Vectors.largest(Balance.inflows(species.stock().orElseThrow(), frame)) != 0) {
         return false;
       }
     }
@@ -161,8 +164,8 @@ public final class Readings {
     double[] guess = state.point().clone();
     unknowns.forEach(
         level -> guess[level.index()] = balance.conditions(guess).start()[level.slot()]);
-    Equations equations =
-        new Equations(
+    EquationSystem equations =
+        new EquationSystem(
             point -> balance.residual(Community.EMPTY, point).select(rows),
             rows,
             i -> false,

@@ -4,15 +4,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.hipparchus.complex.Complex;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.analysis.stability.Spectrum;
+import org.instar.numerics.UndefinedException;
 
 /**
  * What becomes of small disturbances of an equilibrium.
  *
  * @param doubt why it is not known, if it is not
  */
-public record Stability(Verdict verdict, Spectrum.Roots roots, Optional<Undefined> doubt) {
+public record Stability(Verdict verdict, Spectrum.Roots roots, Optional<UndefinedException> doubt) {
   /** Whether all disturbances die out. */
   public enum Verdict {
     STABLE,
@@ -46,7 +46,7 @@ public record Stability(Verdict verdict, Spectrum.Roots roots, Optional<Undefine
         return new Stability(Verdict.NEUTRAL, roots, Optional.empty());
       }
       if (unstable.isEmpty() && !invaded) {
-        throw new Undefined(
+        throw new UndefinedException(
             "A disturbance can echo without fading, as when all births fall at exact ages. Spread the births over a span of ages, or simulate the model.");
       }
       boolean grows =
@@ -54,7 +54,7 @@ public record Stability(Verdict verdict, Spectrum.Roots roots, Optional<Undefine
               || unstable.getAsInt() > 0
               || roots.found().stream().anyMatch(root -> root.getReal() > 0);
       return new Stability(grows ? Verdict.UNSTABLE : Verdict.STABLE, roots, Optional.empty());
-    } catch (Undefined fault) {
+    } catch (UndefinedException fault) {
       return new Stability(
           invaded ? Verdict.UNSTABLE : Verdict.UNKNOWN,
           new Spectrum.Roots(List.of(), Double.POSITIVE_INFINITY),
@@ -64,7 +64,7 @@ public record Stability(Verdict verdict, Spectrum.Roots roots, Optional<Undefine
 
   /** The number of growing disturbances among the species that are present, if it can be told. */
   public static OptionalInt unstableWithin(Balance balance, State state) {
-    return Undefined.attempt(() -> spectrum(balance, state, false).unstable())
+    return UndefinedException.attempt(() -> spectrum(balance, state, false).unstable())
         .orElse(OptionalInt.empty());
   }
 

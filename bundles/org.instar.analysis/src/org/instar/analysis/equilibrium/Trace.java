@@ -9,18 +9,18 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.instar.analysis.numerics.Bounds;
-import org.instar.analysis.numerics.Continuation;
-import org.instar.analysis.numerics.Equations;
-import org.instar.analysis.numerics.Jacobian;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Newton;
-import org.instar.analysis.numerics.Residual;
-import org.instar.analysis.numerics.Segment;
-import org.instar.analysis.numerics.Station;
-import org.instar.analysis.numerics.Undefined;
-import org.instar.analysis.numerics.Zero;
 import org.instar.core.system.Signal;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.continuation.Continuation;
+import org.instar.numerics.continuation.CoordinateBounds;
+import org.instar.numerics.continuation.CurvePoint;
+import org.instar.numerics.continuation.CurveSegment;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.nonlinear.EquationSystem;
+import org.instar.numerics.nonlinear.Jacobian;
+import org.instar.numerics.nonlinear.Newton;
+import org.instar.numerics.nonlinear.Residual;
+import org.instar.numerics.optimize.GoldenSection;
 
 /**
  * Leaves out one coordinate's equation, and follows the curve on which all the others hold. Each
@@ -49,14 +49,14 @@ final class Trace {
     this.balance = balance;
     this.community = community;
     this.coordinate = coordinate;
-    Bounds bounds = balance.bounds(community.members());
+    CoordinateBounds bounds = balance.bounds(community.members());
     for (int i = 0; i < balance.layout().states(); i++) {
       boolean own = i == coordinate && start[i] >= 0;
       if (balance.isNonNegative(i) && (own || start[i] > 0) || own && isMoment()) {
         bounds = bounds.with(i, 0, Double.POSITIVE_INFINITY);
       }
     }
-    Equations others = balance.released(community, Set.of(coordinate));
+    EquationSystem others = balance.released(community, Set.of(coordinate));
     boolean quick = community.isUnstructured() && community.members().size() < 4;
     follow(
         new Continuation(
@@ -64,7 +64,7 @@ final class Trace {
             bounds,
             quick ? Continuation.Pace.CLOSE_SEARCH : Continuation.Pace.SEARCH,
             start,
-            Linear.with(new double[start.length], coordinate, sign),
+            Vectors.with(new double[start.length], coordinate, sign),
             units(others, start)));
   }
 
@@ -84,8 +84,9 @@ final class Trace {
               drivers.stream().mapToDouble(driver -> frame[driver.value()]).toArray(),
               drivers.stream().mapToDouble(driver -> frame[driver.magnitude()]).toArray());
         };
-    Equations equations = new Equations(values, new int[] {coordinate}, i -> false, 1e-14);
-    return Undefined.attempt(
+    EquationSystem equations =
+        new EquationSystem(values, new int[] {coordinate}, i -> false, 1e-14);
+    return UndefinedException.attempt(
             () -> Jacobian.at(equations, point, new double[point.length]).reach()[coordinate])
         .orElse(Double.POSITIVE_INFINITY);
   }
@@ -99,22 +100,22 @@ final class Trace {
    * From 0, the coordinate's unit is the change that matters to any equation, its own included. If
    * its own holds at 0, only a much smaller step shows the sign that it starts with.
    */
-  private double[] units(Equations others, double[] start) {
+  private double[] units(EquationSystem others, double[] start) {
     if (start[coordinate] != 0) {
       double felt = isMoment() ? felt(balance, start, coordinate) : 0;
-      return Linear.with(
+      return Vectors.with(
           new double[start.length], coordinate, Double.isFinite(felt) ? 0.01 * felt : 0);
     }
     double here = balance.residual(community, start).relative(coordinate);
     ToDoubleFunction<double[]> own =
         point -> here == 0 ? 0 : balance.residual(community, point).relative(coordinate);
-    Equations all =
+    EquationSystem all =
         others.and(
             Double.isFinite(here) ? own : point -> Math.tanh(Math.exp(own.applyAsDouble(point))),
             0);
     double reach = Jacobian.at(all, start, new double[start.length]).reach()[coordinate];
     double unit = (Double.isFinite(reach) ? reach : 1) * (here == 0 ? 1e-8 : 1);
-    return Linear.with(new double[start.length], coordinate, unit);
+    return Vectors.with(new double[start.length], coordinate, unit);
   }
 
   List<State> zeros() {
@@ -138,12 +139,12 @@ final class Trace {
   }
 
   private void follow(Continuation curve) {
-    Station start = curve.here();
-    List<Segment> steps = new ArrayList<>();
+    CurvePoint start = curve.here();
+    List<CurveSegment> steps = new ArrayList<>();
     List<Double> imbalances = new ArrayList<>(List.of(imbalance(start.point())));
     double limit = FAR * start.sizes()[coordinate];
     while (steps.size() < MOST_STEPS && zeros.size() < MOST_ZEROS) {
-      Optional<Segment> step = curve.advance();
+      Optional<CurveSegment> step = curve.advance();
       if (step.isEmpty()) {
         break;
       }
@@ -187,7 +188,7 @@ final class Trace {
   }
 
   /** Looks for a zero in the last step, or for a dip towards 0 in the last two. */
-  private void examine(List<Segment> steps, List<Double> imbalances) {
+  private void examine(List<CurveSegment> steps, List<Double> imbalances) {
     int count = steps.size();
     double here = imbalances.get(count - 1);
     double next = imbalances.get(count);
@@ -205,20 +206,20 @@ final class Trace {
   }
 
   /** Near a fold, two zeros can lie within one step. */
-  private void probe(Segment segment, double sign) {
-    Undefined.attempt(
+  private void probe(CurveSegment segment, double sign) {
+    UndefinedException.attempt(
             () -> {
-              double share = Zero.dip(at -> sign * imbalance(segment.at(at)), 0, 1, 14);
+              double share = GoldenSection.dip(at -> sign * imbalance(segment.at(at)), 0, 1, 14);
               return sign * imbalance(segment.at(share)) < 0
                   ? segment.split(share)
-                  : List.<Segment>of();
+                  : List.<CurveSegment>of();
             })
         .ifPresent(parts -> parts.forEach(this::add));
   }
 
-  private void add(Segment segment) {
+  private void add(CurveSegment segment) {
     Optional<double[]> zero =
-        Undefined.attempt(() -> segment.locate(this::imbalance).point())
+        UndefinedException.attempt(() -> segment.locate(this::imbalance).point())
             .flatMap(point -> Newton.solve(balance.equations(community), point));
     zero.ifPresent(point -> zeros.add(new State(community, point)));
     double[] from = segment.from().point();

@@ -11,9 +11,6 @@ import org.instar.analysis.equilibrium.Balance;
 import org.instar.analysis.equilibrium.Readings;
 import org.instar.analysis.equilibrium.Species;
 import org.instar.analysis.equilibrium.State;
-import org.instar.analysis.numerics.Equations;
-import org.instar.analysis.numerics.Estimate;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.analysis.steady.Columns;
 import org.instar.analysis.steady.Forcing;
 import org.instar.analysis.steady.Outcome;
@@ -30,6 +27,9 @@ import org.instar.core.model.Model;
 import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
 import org.instar.core.result.Table;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.differences.Estimate;
+import org.instar.numerics.nonlinear.EquationSystem;
 
 /** The analysis {@code evolution}: where selection takes a trait, by small and rare mutations. */
 public final class Evolution extends SteadyAnalysis {
@@ -122,7 +122,7 @@ public final class Evolution extends SteadyAnalysis {
         .findFirst()
         .orElseThrow(
             () ->
-                new Undefined(
+                new UndefinedException(
                     "%s is no population, as its rate does not vanish when it is 0. Name one that is, with a line such as: population = NAME"
                         .formatted(name)));
   }
@@ -176,7 +176,7 @@ public final class Evolution extends SteadyAnalysis {
   private static void addValues(
       Strategy strategy, Selection selection, Selection finer, Outcome outcome) {
     State state = strategy.state();
-    Equations equations =
+    EquationSystem equations =
         finer.balance().equations(state.community()).freed(finer.balance().layout().parameter(0));
     State again =
         new State(
@@ -236,7 +236,7 @@ public final class Evolution extends SteadyAnalysis {
         .at(own)
         .flatMap(
             state ->
-                Undefined.attempt(
+                UndefinedException.attempt(
                     () ->
                         Estimate.of(
                             selection.gradient(state.point()),

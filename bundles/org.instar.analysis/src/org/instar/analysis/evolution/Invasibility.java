@@ -7,12 +7,12 @@ import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.instar.analysis.equilibrium.State;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.analysis.steady.Outcome;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Variation;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Table;
+import org.instar.numerics.UndefinedException;
 
 /** The pairwise invasibility plot: the fitness of each mutant among each resident. */
 final class Invasibility {
@@ -46,7 +46,9 @@ final class Invasibility {
                 ? 0
                 : resident
                     .flatMap(
-                        state -> Undefined.attempt(() -> selection.fitness(state.point(), mutant)))
+                        state ->
+                            UndefinedException.attempt(
+                                () -> selection.fitness(state.point(), mutant)))
                     .orElse(Double.NaN);
         fitness[i][j] = structured ? Math.tanh(found / 2) : found;
       }

@@ -13,14 +13,15 @@ import org.instar.analysis.equilibrium.Readings;
 import org.instar.analysis.equilibrium.Species;
 import org.instar.analysis.equilibrium.Stability;
 import org.instar.analysis.equilibrium.State;
-import org.instar.analysis.numerics.Segment;
-import org.instar.analysis.numerics.Undefined;
+import org.instar.analysis.fault.ModelFault;
 import org.instar.analysis.steady.Columns;
 import org.instar.analysis.steady.Outcome;
 import org.instar.core.Numbers;
 import org.instar.core.experiment.Variation;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Table;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.continuation.CurveSegment;
 
 /** The equilibria that a mutant can arise in, with the selection gradient at each. */
 final class Residents {
@@ -55,7 +56,7 @@ final class Residents {
                       .stream())
           .findFirst()
           .orElse(
-              new Undefined(
+              new ModelFault(
                   trait.location(),
                   "%s has no equilibrium in this range that other populations leave it, so no resident can set a mutant's environment. It needs density dependence; or try another range."
                       .formatted(resident.name())));
@@ -87,7 +88,7 @@ final class Residents {
                 state ->
                     new Row(
                         state,
-                        Undefined.attempt(
+                        UndefinedException.attempt(
                                 () ->
                                     isResident(state)
                                         ? selection.gradient(state.point())
@@ -98,9 +99,9 @@ final class Residents {
     for (int k = 0; k < branch.segments().size(); k++) {
       double before = own.get(k).gradient();
       double after = own.get(k + 1).gradient();
-      Segment segment = branch.segments().get(k);
+      CurveSegment segment = branch.segments().get(k);
       if (before > 0 && after <= 0 || before <= 0 && after > 0) {
-        Undefined.attempt(() -> Strategy.locate(selection, branch.community(), segment))
+        UndefinedException.attempt(() -> Strategy.locate(selection, branch.community(), segment))
             .ifPresentOrElse(
                 strategies::add,
                 () ->

@@ -2,10 +2,10 @@ package org.instar.analysis.evolution;
 
 import org.instar.analysis.equilibrium.Balance;
 import org.instar.analysis.equilibrium.Species;
-import org.instar.analysis.numerics.Estimate;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.core.experiment.Variation;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.differences.Estimate;
+import org.instar.numerics.linear.Vectors;
 
 /**
  * How a rare mutant fares in the environment of a resident at equilibrium.
@@ -30,7 +30,7 @@ record Selection(Balance balance, Species mutant, Variation trait, double share)
   }
 
   private double[] withMutant(double[] point, double value) {
-    return Linear.with(point, balance.layout().parameter(1), value);
+    return Vectors.with(point, balance.layout().parameter(1), value);
   }
 
   /** The log of a mutant's lifetime offspring; for an env, its rate per unit. */
@@ -48,7 +48,7 @@ record Selection(Balance balance, Species mutant, Variation trait, double share)
                 + fitness(point, x - 2 * h))
             / (12 * h);
     if (!Double.isFinite(slope)) {
-      throw new Undefined("A mutant near the resident has no finite fitness.");
+      throw new UndefinedException("A mutant near the resident has no finite fitness.");
     }
     return slope
         / mutant

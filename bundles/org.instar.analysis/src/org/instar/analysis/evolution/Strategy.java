@@ -5,9 +5,9 @@ import java.util.OptionalInt;
 import org.instar.analysis.equilibrium.Community;
 import org.instar.analysis.equilibrium.Stability;
 import org.instar.analysis.equilibrium.State;
-import org.instar.analysis.numerics.Estimate;
-import org.instar.analysis.numerics.Segment;
-import org.instar.analysis.numerics.Undefined;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.continuation.CurveSegment;
+import org.instar.numerics.differences.Estimate;
 
 /**
  * A singular strategy: a resident on which selection has no direction.
@@ -17,12 +17,16 @@ import org.instar.analysis.numerics.Undefined;
  * @param stable 1 if the resident's equilibrium is stable, 0 if not, and NaN if that is not known
  */
 record Strategy(
-    State state, Segment segment, boolean attracts, Optional<Boolean> uninvadable, double stable) {
+    State state,
+    CurveSegment segment,
+    boolean attracts,
+    Optional<Boolean> uninvadable,
+    double stable) {
   /** The one within a segment, over which the gradient changes its sign. */
-  static Strategy locate(Selection selection, Community community, Segment segment) {
-    Segment.Crossing crossing = segment.locate(selection::gradient);
+  static Strategy locate(Selection selection, Community community, CurveSegment segment) {
+    CurveSegment.Crossing crossing = segment.locate(selection::gradient);
     if (!crossing.smooth()) {
-      throw new Undefined("The gradient jumps there.");
+      throw new UndefinedException("The gradient jumps there.");
     }
     State state = new State(community, crossing.point());
     double[] from = segment.from().point();

@@ -6,8 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Undefined;
+import org.instar.analysis.fault.ModelFault;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.model.Equation;
@@ -16,6 +15,8 @@ import org.instar.core.model.Population;
 import org.instar.core.system.LifeCycle;
 import org.instar.core.system.SteadySystem;
 import org.instar.core.system.Switch;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.Vectors;
 
 /** One individual at a time in a habitat: its rates, and what events do to it. */
 public final class Individual {
@@ -94,7 +95,7 @@ public final class Individual {
   }
 
   public double[] read(int[] wanted) {
-    return Linear.select(frame, wanted);
+    return Vectors.select(frame, wanted);
   }
 
   /**
@@ -110,7 +111,7 @@ public final class Individual {
         return true;
       }
       if (count == MOST_AT_ONCE) {
-        throw new Undefined(
+        throw new ModelFault(
             due.get().event().trigger().location(),
             "This event repeats without end at one moment. Let its actions make its condition false.");
       }
@@ -166,7 +167,7 @@ public final class Individual {
     List<Litter> litters = litters(outcome);
     litters.removeIf(litter -> litter.count() == 0);
     for (Litter litter : litters) {
-      if (!(litter.count() > 0 && Double.isFinite(litter.count() + Linear.sum(litter.state())))) {
+      if (!(litter.count() > 0 && Double.isFinite(litter.count() + Vectors.sum(litter.state())))) {
         Event.Spawn spawn = transition.event().all(Event.Spawn.class).get(litter.index());
         throw blame(
             litter.count() > 0 && Double.isFinite(litter.count())
@@ -176,7 +177,7 @@ public final class Individual {
     }
     witness.saw(transition, state.clone(), litters);
     System.arraycopy(outcome, 0, state, 0, slots.length);
-    if (!transition.event().kills() && !Double.isFinite(Linear.sum(state))) {
+    if (!transition.event().kills() && !Double.isFinite(Vectors.sum(state))) {
       String name = cycle.population().states().get(firstUndefined(state)).quantity().name();
       throw blame(
           transition.event().assignments().stream()
@@ -223,10 +224,10 @@ public final class Individual {
   }
 
   /** The fault of individuals that leave an i-state's range. */
-  public Undefined outOfRange(int state) {
+  public UndefinedException outOfRange(int state) {
     Population.IState declared = cycle.population().states().get(state);
     double[] range = habitat.range(declared);
-    return new Undefined(
+    return new ModelFault(
         declared.location(),
         "Individuals of %s leave the range %s..%s of %s. Widen or remove the range, or let them stop or die before its end."
             .formatted(
@@ -237,10 +238,10 @@ public final class Individual {
   }
 
   /** The fault of the individual in the frame, whose rates cannot be followed. */
-  public Undefined fault() {
+  public UndefinedException fault() {
     double[] kept = frame.clone();
     Population population = cycle.population();
-    return new Undefined(
+    return new ModelFault(
         () ->
             system
                 .diagnosis()
@@ -264,9 +265,9 @@ public final class Individual {
         .collect(Collectors.joining());
   }
 
-  private Undefined blame(Equation equation) {
+  private UndefinedException blame(Equation equation) {
     double[] kept = frame.clone();
-    return new Undefined(
+    return new ModelFault(
         () -> system.diagnosis().blame(equation, Optional.of(cycle.population()), kept));
   }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.instar.analysis.numerics.ComplexMatrix;
+import org.instar.numerics.linear.ComplexMatrix;
 
 /**
  * The linear equations Δ(λ) u = 0 that a small disturbance u exp(λ t) of an equilibrium obeys. Each

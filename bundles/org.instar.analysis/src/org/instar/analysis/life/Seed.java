@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Undefined;
+import org.instar.analysis.fault.ModelFault;
 import org.instar.core.model.Population;
 import org.instar.core.system.LifeCycle;
+import org.instar.numerics.linear.Vectors;
 
 /**
  * A state in which lives begin, whatever the mother's.
@@ -22,7 +22,7 @@ public record Seed(double[] state, Optional<LifeCycle.Transition> pulse) {
   public static List<Seed> of(Individual individual) {
     LifeCycle cycle = individual.cycle();
     List<Seed> seeds = new ArrayList<>();
-    individual.classify(Linear.filled(cycle.states().length, Double.NaN), 0);
+    individual.classify(Vectors.filled(cycle.states().length, Double.NaN), 0);
     Stream.concat(cycle.inflows().stream(), cycle.flows().stream())
         .filter(LifeCycle.Flow::birth)
         .forEach(flow -> seeds.add(new Seed(individual.read(flow.state()), Optional.empty())));
@@ -36,7 +36,7 @@ public record Seed(double[] state, Optional<LifeCycle.Transition> pulse) {
                       new Seed(
                           litter.state(), Optional.of(event).filter(cycle.pulses()::contains))));
     }
-    seeds.removeIf(seed -> !Double.isFinite(Linear.sum(seed.state())));
+    seeds.removeIf(seed -> !Double.isFinite(Vectors.sum(seed.state())));
     return seeds.isEmpty() ? founders(individual) : seeds;
   }
 
@@ -46,13 +46,13 @@ public record Seed(double[] state, Optional<LifeCycle.Transition> pulse) {
     for (int k = 0; k < cycle.founders().size(); k++) {
       double[] middle = new double[cycle.states().length];
       for (Population.Span span : cycle.population().initials().get(k).spans()) {
-        middle[span.state()] = Linear.sum(individual.habitat().values().ends(span.range())) / 2;
+        middle[span.state()] = Vectors.sum(individual.habitat().values().ends(span.range())) / 2;
       }
       individual.place(middle, 0);
       seeds.add(new Seed(cycle.founders().get(k).evaluate(individual.frame()), Optional.empty()));
     }
     if (seeds.isEmpty()) {
-      throw new Undefined(
+      throw new ModelFault(
           cycle.population().location(),
           "No life of %s has a known first state. Add an 'initial' line with a typical individual."
               .formatted(cycle.population().name()));

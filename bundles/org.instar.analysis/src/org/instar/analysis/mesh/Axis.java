@@ -2,9 +2,9 @@ package org.instar.analysis.mesh;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.instar.analysis.numerics.Basis;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Undefined;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.Matrices;
+import org.instar.numerics.polynomial.LagrangeBasis;
 
 /**
  * The intervals of one i-state, or of the phase in a seasonal habitat. An i-state that is the same
@@ -12,11 +12,12 @@ import org.instar.analysis.numerics.Undefined;
  *
  * @param anchors the thresholds, birth states and ends of the range. Those within it are edges
  */
-record Axis(double[] edges, double[] anchors, Basis basis, double[][] slopes, double[][] bends) {
+record Axis(
+    double[] edges, double[] anchors, LagrangeBasis basis, double[][] slopes, double[][] bends) {
   static Axis of(double[] edges, double[] anchors, int points) {
-    Basis basis = Basis.chebyshev(edges.length == 1 ? 1 : points);
+    LagrangeBasis basis = LagrangeBasis.chebyshev(edges.length == 1 ? 1 : points);
     double[][] slopes = basis.differentiation();
-    return new Axis(edges, anchors, basis, slopes, Linear.times(slopes, slopes));
+    return new Axis(edges, anchors, basis, slopes, Matrices.times(slopes, slopes));
   }
 
   boolean isPoint() {
@@ -56,7 +57,7 @@ record Axis(double[] edges, double[] anchors, Basis basis, double[][] slopes, do
   /** This axis with each edge that is an anchor moved to its new place. */
   Axis moved(double[] newAnchors) {
     if (newAnchors.length != anchors.length) {
-      throw new Undefined("Two thresholds coincide, and a small change parts them.");
+      throw new UndefinedException("Two thresholds coincide, and a small change parts them.");
     }
     double[] shifted = edges.clone();
     for (int k = 0; k < anchors.length; k++) {
@@ -66,7 +67,7 @@ record Axis(double[] edges, double[] anchors, Basis basis, double[][] slopes, do
       }
     }
     if (IntStream.range(1, edges.length).anyMatch(e -> shifted[e] <= shifted[e - 1])) {
-      throw new Undefined("A threshold has moved too far.");
+      throw new UndefinedException("A threshold has moved too far.");
     }
     return new Axis(shifted, newAnchors, basis, slopes, bends);
   }

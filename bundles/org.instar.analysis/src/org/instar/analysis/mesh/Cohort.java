@@ -1,8 +1,9 @@
 package org.instar.analysis.mesh;
 
 import org.instar.analysis.life.LifeTable;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.SparseMatrix;
+import org.instar.numerics.linear.Matrices;
+import org.instar.numerics.linear.SparseMatrix;
+import org.instar.numerics.linear.Vectors;
 
 /**
  * Follows newborns through their life on a mesh. A step multiplies by a polynomial in one
@@ -22,16 +23,16 @@ final class Cohort {
     this.generator = generator;
     this.values = values;
     mass = generator.mass();
-    fecundity = generator.births.times(Linear.filled(mass.length, 1));
+    fecundity = generator.births.times(Vectors.filled(mass.length, 1));
     coefficients =
-        Linear.solver(new double[][] {{1, 1, 1}, {1, 2, 3}, {1, 3, 6}})
+        Matrices.solver(new double[][] {{1, 1, 1}, {1, 2, 3}, {1, 3, 6}})
             .apply(new double[] {1, 1 / GAMMA, 0.5 / (GAMMA * GAMMA)});
   }
 
   LifeTable follow(double[] newborns, double step, int rows) {
     LifeTable table = new LifeTable(generator.individual().cycle().continuous(), rows);
     double rate = STEPS_PER_ROW / (GAMMA * step);
-    SparseMatrix.Factors factors = generator.moves.subtractedFrom(Linear.scaled(rate, mass));
+    SparseMatrix.Factors factors = generator.moves.subtractedFrom(Vectors.scaled(rate, mass));
     double[] numbers = newborns;
     double offspring = 0;
     for (int row = 0; row < rows; row++) {
@@ -43,9 +44,9 @@ final class Cohort {
         numbers = new double[mass.length];
         for (double coefficient : coefficients) {
           double[] lived = factors.solveTransposed(power);
-          offspring += remaining * Linear.dot(fecundity, lived);
-          power = Linear.scaled(rate, Linear.product(mass, lived));
-          numbers = Linear.plus(numbers, coefficient, power);
+          offspring += remaining * Vectors.dot(fecundity, lived);
+          power = Vectors.scaled(rate, Vectors.product(mass, lived));
+          numbers = Vectors.plus(numbers, coefficient, power);
           remaining -= coefficient;
         }
       }
@@ -54,9 +55,9 @@ final class Cohort {
   }
 
   private void record(LifeTable table, int row, double[] numbers) {
-    table.survival()[row] = Linear.sum(numbers);
-    table.fecundity()[row] = Linear.dot(numbers, Linear.product(mass, fecundity));
-    table.value()[row] = Linear.dot(numbers, values);
+    table.survival()[row] = Vectors.sum(numbers);
+    table.fecundity()[row] = Vectors.dot(numbers, Vectors.product(mass, fecundity));
+    table.value()[row] = Vectors.dot(numbers, values);
     for (int node = 0; node < numbers.length; node++) {
       double[] place = generator.mesh().place(node);
       for (int c = 0; c < table.states().length; c++) {

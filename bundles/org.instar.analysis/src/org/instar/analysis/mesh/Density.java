@@ -3,8 +3,8 @@ package org.instar.analysis.mesh;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.instar.analysis.life.Bins;
-import org.instar.analysis.numerics.Basis;
-import org.instar.analysis.numerics.Linear;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.polynomial.Legendre;
 
 /**
  * A generation's density along one axis, with that of its reproductive value. Within an interval,
@@ -20,7 +20,7 @@ record Density(Axis axis, double[][] numbers, double[][] worth) {
     Density density =
         new Density(axis, new double[axis.intervals()][n], new double[axis.intervals()][n]);
     for (int node = 0; node < counts.length; node++) {
-      double[] legendre = Basis.legendreValues(n, axis.basis().point(mesh.point(node, state)));
+      double[] legendre = Legendre.values(n, axis.basis().point(mesh.point(node, state)));
       for (int k = 0; k < n; k++) {
         double moment = (2 * k + 1) * legendre[k] * counts[node];
         density.numbers[mesh.interval(node, state)][k] += moment;
@@ -49,10 +49,9 @@ record Density(Axis axis, double[][] numbers, double[][] worth) {
       double[] before = new double[n];
       int last = bins.of(low + width);
       for (int bin = bins.of(low); bin <= last; bin++) {
-        double[] upTo =
-            Basis.legendreIntegrals(n, bin == last ? 1 : (bins.edge(bin + 1) - low) / width);
-        double[] part = Linear.plus(upTo, -1, before);
-        bins.add(bin, Linear.dot(part, numbers[interval]), Linear.dot(part, worth[interval]));
+        double[] upTo = Legendre.integrals(n, bin == last ? 1 : (bins.edge(bin + 1) - low) / width);
+        double[] part = Vectors.plus(upTo, -1, before);
+        bins.add(bin, Vectors.dot(part, numbers[interval]), Vectors.dot(part, worth[interval]));
         before = upTo;
       }
     }

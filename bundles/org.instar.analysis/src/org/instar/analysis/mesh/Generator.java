@@ -3,14 +3,15 @@ package org.instar.analysis.mesh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.instar.analysis.fault.ModelFault;
 import org.instar.analysis.life.Individual;
 import org.instar.analysis.life.Pulses;
 import org.instar.analysis.life.Seed;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.SparseMatrix;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.core.model.Event;
 import org.instar.core.system.LifeCycle;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.SparseMatrix;
+import org.instar.numerics.linear.Vectors;
 
 /**
  * The backward equation of a population, collocated at the nodes of a mesh. If v is what an
@@ -79,7 +80,7 @@ final class Generator {
     Seed.of(individual).forEach(this::sow);
     for (node = 0; node < mesh.nodes(); node++) {
       if (node > mostNodes) {
-        throw new Undefined(
+        throw new ModelFault(
             cycle.population().location(),
             "The individuals of %s spread over too many i-states, stages and thresholds for this analysis. Simulate the model instead."
                 .formatted(cycle.population().name()));
@@ -135,8 +136,8 @@ final class Generator {
     }
   }
 
-  private Undefined oblique(Event event) {
-    return new Undefined(
+  private UndefinedException oblique(Event event) {
+    return new ModelFault(
         event.trigger().location(),
         "This condition mixes several i-states, or an i-state and the time, in a population that noise or chance spreads out. The analyses cannot follow that. Add an i-state for the quantity in the condition, or simulate the model.");
   }
@@ -145,12 +146,12 @@ final class Generator {
     double sum = individual.frame()[cycle.loss()];
     for (LifeCycle.Flow flow : cycle.flows()) {
       double rate = individual.frame()[flow.rate()];
-      sum += rate == 0 ? 0 : rate + Linear.sum(individual.read(flow.state()));
+      sum += rate == 0 ? 0 : rate + Vectors.sum(individual.read(flow.state()));
     }
     return Double.isFinite(
         sum
-            + Linear.sum(individual.read(cycle.growth()))
-            + Linear.sum(individual.read(cycle.noise())));
+            + Vectors.sum(individual.read(cycle.growth()))
+            + Vectors.sum(individual.read(cycle.noise())));
   }
 
   private double velocity(int axis) {
@@ -255,7 +256,7 @@ final class Generator {
       double spread = noise(axis) * noise(axis) / 2;
       mesh.differentiate(node, axis, velocity(axis), spread, moves::add);
       if (mesh.axes().get(axis).isPoint()) {
-        open(axis, place, pace + Linear.sum(rates));
+        open(axis, place, pace + Vectors.sum(rates));
       }
     }
     paces.set(node, pace);

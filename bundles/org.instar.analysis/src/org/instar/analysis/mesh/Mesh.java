@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Undefined;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.Vectors;
 
 /**
  * Boxes of the state space with polynomials on them. A cell is a box in one <em>layer</em>, which
@@ -154,7 +154,7 @@ final class Mesh {
     double width = axis.width(interval);
     for (int point = 0; point < axis.basis().size(); point++) {
       if (Math.abs(x - axis.coordinate(interval, point)) <= 3 * Axis.nudge(x, 100 * width)) {
-        return Linear.unit(axis.basis().size(), point);
+        return Vectors.unit(axis.basis().size(), point);
       }
     }
     return axis.basis().valueWeights((x - axis.edges()[interval]) / width);
@@ -187,7 +187,7 @@ final class Mesh {
 
   private int number(Cell cell) {
     if (closed && !numbers.containsKey(cell)) {
-      throw new Undefined("A small change takes individuals to new states.");
+      throw new UndefinedException("A small change takes individuals to new states.");
     }
     if (numbers.putIfAbsent(cell, cells.size()) == null) {
       cells.add(cell);

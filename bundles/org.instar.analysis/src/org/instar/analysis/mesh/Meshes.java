@@ -7,13 +7,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.instar.analysis.fault.ModelFault;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.Habitat;
 import org.instar.analysis.life.Individual;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.core.system.LifeCycle;
 import org.instar.core.system.SteadySystem;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.Vectors;
 
 /**
  * Finds the generations of a population that noise, hazards or inheritance spread out. The mesh is
@@ -90,7 +91,7 @@ public final class Meshes {
                     next -> new Spread(system, next, discount, recruits)));
       }
     }
-    throw new Undefined(
+    throw new ModelFault(
         cycle.population().location(),
         "The distribution of %s could not be resolved. Ask for a larger tolerance, or simulate the model."
             .formatted(cycle.population().name()));
@@ -113,7 +114,7 @@ public final class Meshes {
       Individual individual = generator.individual();
       Optional<Generator> next =
           halved
-              ? Undefined.attempt(
+              ? UndefinedException.attempt(
                   () -> new Generator(individual, trial.mesh(individual), List.of(), MOST_NODES))
               : Optional.empty();
       if (next.isEmpty()) {
@@ -154,7 +155,7 @@ public final class Meshes {
       return false;
     }
     double[][] errors = spread.errors();
-    double worst = Arrays.stream(errors).mapToDouble(Linear::largest).max().orElse(0);
+    double worst = Arrays.stream(errors).mapToDouble(Vectors::largest).max().orElse(0);
     boolean refined = false;
     for (int axis = 0; axis < errors.length; axis++) {
       for (int interval = 0; interval < errors[axis].length; interval++) {

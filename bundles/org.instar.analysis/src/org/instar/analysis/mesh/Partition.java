@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.instar.analysis.life.Individual;
 import org.instar.analysis.life.Pulses;
 import org.instar.analysis.life.Seed;
-import org.instar.analysis.numerics.Zero;
 import org.instar.core.system.LifeCycle;
+import org.instar.numerics.roots.RootFinder;
 
 /**
  * Decides the edges of a mesh. They are the anchors of the habitat at hand, and the breaks that
@@ -231,7 +231,7 @@ final class Partition {
               leads(individual, exit, x)
                   && noise(individual, exit, x) * noise(individual, exit, from) >= 0;
       if (!open.test(next)) {
-        double edge = Zero.edge(open, reached, next);
+        double edge = RootFinder.lastHolding(open, reached, next);
         return Math.abs(edge) < 1e-14 * Math.abs(next - reached) ? 0 : edge;
       }
       double noise = noise(individual, exit, (reached + next) / 2);

@@ -12,13 +12,14 @@ import org.instar.analysis.life.Habitat;
 import org.instar.analysis.life.Individual;
 import org.instar.analysis.life.LifeTable;
 import org.instar.analysis.life.Linearisation;
-import org.instar.analysis.numerics.Basis;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Perron;
-import org.instar.analysis.numerics.SparseMatrix;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.core.system.LifeCycle;
 import org.instar.core.system.SteadySystem;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.Matrices;
+import org.instar.numerics.linear.PerronVector;
+import org.instar.numerics.linear.SparseMatrix;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.polynomial.LagrangeBasis;
 
 /**
  * A generation on a mesh. The transposed backward equation gives a weight at each node, so that a
@@ -46,18 +47,19 @@ final class Spread implements Generation {
     this.recruits = recruits;
     mesh = generator.mesh();
     mass = generator.mass();
-    factors = generator.moves.subtractedFrom(Linear.scaled(discount, mass));
+    factors = generator.moves.subtractedFrom(Vectors.scaled(discount, mass));
     double[] arriving =
         generator.seeds.timesTransposed(
             Arrays.copyOf(recruits, generator.seeds.size()), mass.length);
     newborns =
-        Perron.of(
+        PerronVector.of(
             born ->
-                Linear.plus(
+                Vectors.plus(
                     generator.births.timesTransposed(factors.solveTransposed(born)),
-                    Linear.sum(born),
+                    Vectors.sum(born),
                     arriving),
-            generator.seeds.timesTransposed(Linear.filled(generator.seeds.size(), 1), mass.length));
+            generator.seeds.timesTransposed(
+                Vectors.filled(generator.seeds.size(), 1), mass.length));
     weights = factors.solveTransposed(newborns);
     offspring = generator.births.timesTransposed(weights);
   }
@@ -75,16 +77,16 @@ final class Spread implements Generation {
       cells[node / mesh.nodesPerCell()] += mass[node] * weights[node];
     }
     double negative = Arrays.stream(cells).filter(number -> number < 0).sum();
-    return !abandoned && Linear.sum(cells) > -100 * negative && Linear.sum(offspring) >= 0;
+    return !abandoned && Vectors.sum(cells) > -100 * negative && Vectors.sum(offspring) >= 0;
   }
 
   /** The reproductive value at each node. A newborn's is 1 on average, if it has any. */
   private double[] values() {
     if (values == null) {
       UnaryOperator<double[]> earlier = value -> factors.solve(generator.births.times(value));
-      double[] right = earlier.apply(Perron.of(earlier, Linear.filled(mass.length, 1)));
-      double mean = Linear.dot(right, newborns);
-      values = Linear.scaled(mean == 0 ? 0 : 1 / mean, right);
+      double[] right = earlier.apply(PerronVector.of(earlier, Vectors.filled(mass.length, 1)));
+      double mean = Vectors.dot(right, newborns);
+      values = Vectors.scaled(mean == 0 ? 0 : 1 / mean, right);
     }
     return values;
   }
@@ -104,8 +106,8 @@ final class Spread implements Generation {
   /** The exits whose flux, or whose share of any total, is above a limit. */
   List<Generator.Exit> exitsAbove(double limit) {
     double[] moments = totals(generator, weights);
-    double[] fecundity = generator.births.times(Linear.filled(mass.length, 1));
-    double births = Math.abs(Linear.sum(offspring));
+    double[] fecundity = generator.births.times(Vectors.filled(mass.length, 1));
+    double births = Math.abs(Vectors.sum(offspring));
     return generator.exits.stream()
         .filter(
             exit -> {
@@ -135,9 +137,9 @@ final class Spread implements Generation {
     List<double[]> prospects = new ArrayList<>(List.of(values()));
     for (int m = 0; m < generator.summands.getFirst().length; m++) {
       double[] summand = summand(generator, m);
-      double size = Linear.dot(weights, Arrays.stream(summand).map(Math::abs).toArray());
+      double size = Vectors.dot(weights, Arrays.stream(summand).map(Math::abs).toArray());
       if (size != 0 && Double.isFinite(size)) {
-        prospects.add(Linear.scaled(1 / size, factors.solve(summand)));
+        prospects.add(Vectors.scaled(1 / size, factors.solve(summand)));
       }
     }
     double[] visits = new double[mass.length / mesh.nodesPerCell()];
@@ -148,7 +150,7 @@ final class Spread implements Generation {
     }
     double[][] errors = new double[mesh.axes().size()][];
     for (int axis = 0; axis < errors.length; axis++) {
-      Basis basis = mesh.axes().get(axis).basis();
+      LagrangeBasis basis = mesh.axes().get(axis).basis();
       errors[axis] = new double[mesh.axes().get(axis).intervals()];
       for (int node = 0; node < mass.length; node++) {
         if (mesh.point(node, axis) == 0) {
@@ -164,44 +166,44 @@ final class Spread implements Generation {
     return errors;
   }
 
-  private double worstTail(List<double[]> prospects, int node, int axis, Basis basis) {
+  private double worstTail(List<double[]> prospects, int node, int axis, LagrangeBasis basis) {
     double worst = 0;
     double[] line = new double[basis.size()];
     for (double[] prospect : prospects) {
       Arrays.setAll(line, point -> prospect[mesh.along(node, axis, point)]);
-      worst = Math.max(worst, basis.tail(line) - 1e-12 * Linear.largest(line));
+      worst = Math.max(worst, basis.tail(line) - 1e-12 * Vectors.largest(line));
     }
     return worst;
   }
 
   private double[] totals(Generator source, double[] numbers) {
-    return Linear.timesTransposed(source.summands.toArray(double[][]::new), numbers);
+    return Matrices.timesTransposed(source.summands.toArray(double[][]::new), numbers);
   }
 
   @Override
   public double offspring() {
-    return isBounded() ? Linear.sum(offspring) : Double.POSITIVE_INFINITY;
+    return isBounded() ? Vectors.sum(offspring) : Double.POSITIVE_INFINITY;
   }
 
   @Override
   public double[] moments() {
-    return Linear.scaled(isBounded() ? 1 : Double.POSITIVE_INFINITY, totals(generator, weights));
+    return Vectors.scaled(isBounded() ? 1 : Double.POSITIVE_INFINITY, totals(generator, weights));
   }
 
   @Override
   public double mothersAge() {
-    double[] aged = factors.solveTransposed(Linear.product(mass, weights));
-    return Linear.sum(generator.births.timesTransposed(aged)) / offspring();
+    double[] aged = factors.solveTransposed(Vectors.product(mass, weights));
+    return Vectors.sum(generator.births.timesTransposed(aged)) / offspring();
   }
 
   @Override
   public double valuedAge() {
-    return Linear.dot(values(), Linear.product(mass, weights));
+    return Vectors.dot(values(), Vectors.product(mass, weights));
   }
 
   private Generator moved(Habitat nearby) {
     if (nearby.period() > 0 != generator.individual().habitat().period() > 0) {
-      throw new Undefined("A small change brings seasons.");
+      throw new UndefinedException("A small change brings seasons.");
     }
     Individual individual = new Individual(system, generator.individual().cycle(), nearby);
     return new Generator(
@@ -213,12 +215,12 @@ final class Spread implements Generation {
   public double logOffspringIn(Habitat nearby) {
     Generator changed = moved(nearby);
     double[] losses =
-        Linear.plus(
-            Linear.product(Linear.scaled(discount, mass), values()),
+        Vectors.plus(
+            Vectors.product(Vectors.scaled(discount, mass), values()),
             -1,
             changed.moves.times(values()));
     return Math.log(
-        Linear.dot(weights, changed.births.times(values())) / Linear.dot(weights, losses));
+        Vectors.dot(weights, changed.births.times(values())) / Vectors.dot(weights, losses));
   }
 
   @Override
@@ -235,16 +237,16 @@ final class Spread implements Generation {
       }
     }
     // A cell can reach beyond where anybody gets, so a fault counts if most of its nodes have one.
-    double all = Linear.dot(mass, weights);
+    double all = Vectors.dot(mass, weights);
     for (int first = 0; first < mass.length; first += mesh.nodesPerCell()) {
-      List<Undefined> faults = new ArrayList<>();
+      List<UndefinedException> faults = new ArrayList<>();
       double number = 0;
       for (int node = first; node < first + mesh.nodesPerCell(); node++) {
         double[] place = mesh.inside(node);
         individual.place(place, place[place.length - 1]);
         try {
           individual.audit();
-        } catch (Undefined fault) {
+        } catch (UndefinedException fault) {
           faults.add(fault);
           number += mass[node] * weights[node];
         }
@@ -263,7 +265,7 @@ final class Spread implements Generation {
   }
 
   Density density(int state) {
-    return Density.of(mesh, state, Linear.product(mass, weights), values());
+    return Density.of(mesh, state, Vectors.product(mass, weights), values());
   }
 
   /** Gives it the means to find its sharpened version. */
@@ -341,12 +343,12 @@ final class Spread implements Generation {
       double factor = side * flux / (2 * step);
       double[] arriving =
           changed.seeds.timesTransposed(Arrays.copyOf(recruits, changed.seeds.size()), mass.length);
-      changes = Linear.plus(changes, factor, changed.moves.timesTransposed(weights));
-      changes = Linear.plus(changes, factor, changed.births.timesTransposed(weights));
-      changes = Linear.plus(changes, factor, arriving);
-      moments = Linear.plus(moments, factor, totals(changed, weights));
+      changes = Vectors.plus(changes, factor, changed.moves.timesTransposed(weights));
+      changes = Vectors.plus(changes, factor, changed.births.timesTransposed(weights));
+      changes = Vectors.plus(changes, factor, arriving);
+      moments = Vectors.plus(moments, factor, totals(changed, weights));
       for (int node = 0; node < mass.length; node++) {
-        double[] shift = Linear.plus(changed.mesh().place(node), -1, mesh.place(node));
+        double[] shift = Vectors.plus(changed.mesh().place(node), -1, mesh.place(node));
         for (int axis = 0; axis < cycle.continuous(); axis++) {
           double speed = factor * mass[node] * weights[node] * shift[axis];
           mesh.differentiate(node, axis, speed, 0, (other, weight) -> drift[other] += weight);

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.instar.analysis.life.Individual;
-import org.instar.analysis.numerics.Zero;
+import org.instar.numerics.roots.RootFinder;
 
 /**
  * Finds the values of one axis at which a rate switches or an event happens, whatever the others.
@@ -35,7 +35,7 @@ final class Thresholds {
           && found.size() < MOST
           && !Arrays.equals(modes(first, x), modes(first, next))) {
         double[] before = modes(first, x);
-        double edge = Zero.edge(y -> Arrays.equals(modes(first, y), before), x, next);
+        double edge = RootFinder.lastHolding(y -> Arrays.equals(modes(first, y), before), x, next);
         double nudge = Axis.nudge(edge, high - low);
         if (!Arrays.equals(modes(second, edge - nudge), modes(second, edge + nudge))) {
           found.add(edge);

@@ -9,15 +9,16 @@ import java.util.function.ObjDoubleConsumer;
 import org.instar.analysis.life.Bins;
 import org.instar.analysis.life.Individual;
 import org.instar.analysis.life.LifeTable;
-import org.instar.analysis.numerics.Basis;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Zero;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.polynomial.LagrangeBasis;
+import org.instar.numerics.polynomial.Legendre;
+import org.instar.numerics.roots.RootFinder;
 
 /** One life in detail, with its reproductive value at every age. */
 final class Biography {
   private static final double FALL = 3;
 
-  private final Basis basis;
+  private final LagrangeBasis basis;
   private final double discount;
   private final List<Leg> legs;
 
@@ -66,14 +67,15 @@ final class Biography {
   private double[] prospects(int index, Leg.Stretch stretch) {
     int n = basis.size();
     if (stretch.isEndless()) {
-      return Linear.filled(n + 1, stretch.gains()[0] == 0 ? 0 : stretch.gains()[0] * span(stretch));
+      return Vectors.filled(
+          n + 1, stretch.gains()[0] == 0 ? 0 : stretch.gains()[0] * span(stretch));
     }
-    double[] gains = Linear.product(stretch.gains(), alive(stretch));
+    double[] gains = Vectors.product(stretch.gains(), alive(stretch));
     double toEnd = Math.exp(stretch.hazard() - stretch.endHazard() - discount * stretch.length());
-    double all = toEnd * ahead[index + 1] + stretch.length() * Linear.dot(basis.weights(), gains);
-    double[] prospects = Linear.filled(n + 1, all);
+    double all = toEnd * ahead[index + 1] + stretch.length() * Vectors.dot(basis.weights(), gains);
+    double[] prospects = Vectors.filled(n + 1, all);
     for (int i = 0; i < n; i++) {
-      prospects[i] -= stretch.length() * Linear.dot(basis.integralTo(i), gains);
+      prospects[i] -= stretch.length() * Vectors.dot(basis.integralTo(i), gains);
     }
     return prospects;
   }
@@ -93,7 +95,7 @@ final class Biography {
       if (leg instanceof Leg.Stretch stretch && stretch.isEndless()) {
         visitor.accept(stretch.start(), reached(stretch) * span(stretch));
       } else if (leg instanceof Leg.Stretch stretch && stretch.length() > 0) {
-        double[] times = Linear.product(alive(stretch), basis.weights());
+        double[] times = Vectors.product(alive(stretch), basis.weights());
         visitor.accept(stretch.start(), 0);
         for (int i = 0; i < times.length; i++) {
           visitor.accept(stretch.state(i), reached(stretch) * stretch.length() * times[i]);
@@ -117,7 +119,7 @@ final class Biography {
   /** Cuts a stretch wherever its i-state passes the edge of a bin. */
   private void count(int index, Leg.Stretch stretch, int state, Bins bins, double weight) {
     double[] path = stretch.states()[state];
-    DoubleUnaryOperator x = s -> Linear.dot(basis.valueWeights(s), path);
+    DoubleUnaryOperator x = s -> Vectors.dot(basis.valueWeights(s), path);
     List<Double> cuts = new ArrayList<>(List.of(0.0, 1.0));
     for (int i = 0; i <= basis.size(); i++) {
       double from = i == 0 ? 0 : basis.point(i - 1);
@@ -127,7 +129,7 @@ final class Biography {
       for (int bin = bins.of(Math.min(a, b)) + 1; bin <= bins.of(Math.max(a, b)); bin++) {
         double edge = bins.edge(bin);
         if ((a - edge) * (b - edge) <= 0) {
-          cuts.add(Zero.between(s -> x.applyAsDouble(s) - edge, from, to, 1e-12));
+          cuts.add(RootFinder.between(s -> x.applyAsDouble(s) - edge, from, to, 1e-12));
         }
       }
     }
@@ -136,14 +138,14 @@ final class Biography {
     double[] prospects = basis.legendre(prospects(index, stretch));
     for (int i = 1; i < cuts.size(); i++) {
       double[] part =
-          Linear.plus(
-              Basis.legendreIntegrals(basis.size(), cuts.get(i)),
+          Vectors.plus(
+              Legendre.integrals(basis.size(), cuts.get(i)),
               -1,
-              Basis.legendreIntegrals(basis.size(), cuts.get(i - 1)));
+              Legendre.integrals(basis.size(), cuts.get(i - 1)));
       bins.add(
           bins.of(x.applyAsDouble((cuts.get(i - 1) + cuts.get(i)) / 2)),
-          weight * Linear.dot(part, alive),
-          weight * Linear.dot(part, prospects));
+          weight * Vectors.dot(part, alive),
+          weight * Vectors.dot(part, prospects));
     }
   }
 
@@ -177,19 +179,19 @@ final class Biography {
     double hazard =
         stretch.isEndless()
             ? stretch.hazard() + stretch.hazards()[0] * elapsed
-            : elapsed == 0 ? stretch.hazard() : Linear.dot(at, stretch.hazards());
+            : elapsed == 0 ? stretch.hazard() : Vectors.dot(at, stretch.hazards());
     double survivors = weight * Math.exp(-hazard);
     double value =
         stretch.isEndless()
             ? ahead[index]
-            : Linear.dot(at, prospects(index, stretch))
+            : Vectors.dot(at, prospects(index, stretch))
                 * Math.exp(hazard - stretch.hazard() + discount * elapsed);
     table.survival()[row] += survivors;
     for (int c = 0; c < table.states().length; c++) {
       table.states()[c][row] +=
-          survivors * (elapsed == 0 ? stretch.start()[c] : Linear.dot(at, stretch.states()[c]));
+          survivors * (elapsed == 0 ? stretch.start()[c] : Vectors.dot(at, stretch.states()[c]));
     }
-    table.fecundity()[row] += survivors * Linear.dot(at, stretch.fecundity());
+    table.fecundity()[row] += survivors * Vectors.dot(at, stretch.fecundity());
     table.value()[row] += survivors * value;
   }
 
@@ -204,6 +206,6 @@ final class Biography {
     Arrays.setAll(births, i -> stretch.fecundity()[i] * Math.exp(-stretch.hazards()[i]));
     return elapsed == 0
         ? 0
-        : stretch.length() * Linear.dot(basis.integralWeights(elapsed / stretch.length()), births);
+        : stretch.length() * Vectors.dot(basis.integralWeights(elapsed / stretch.length()), births);
   }
 }

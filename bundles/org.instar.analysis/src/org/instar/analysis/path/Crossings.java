@@ -3,10 +3,11 @@ package org.instar.analysis.path;
 import java.util.List;
 import java.util.Optional;
 import org.instar.analysis.life.Individual;
-import org.instar.analysis.numerics.Basis;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Zero;
 import org.instar.core.system.Switch;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.optimize.GoldenSection;
+import org.instar.numerics.polynomial.LagrangeBasis;
+import org.instar.numerics.roots.RootFinder;
 
 /** Finds the first threshold that an individual crosses within a panel. */
 final class Crossings {
@@ -24,10 +25,10 @@ final class Crossings {
 
   private final Individual individual;
   private final Panel panel;
-  private final Basis basis;
+  private final LagrangeBasis basis;
   private final List<Switch> switches;
 
-  Crossings(Individual individual, Panel panel, Basis basis) {
+  Crossings(Individual individual, Panel panel, LagrangeBasis basis) {
     this.individual = individual;
     this.panel = panel;
     this.basis = basis;
@@ -36,7 +37,7 @@ final class Crossings {
 
   boolean areResolved() {
     for (double[] argument : panel.arguments) {
-      if (basis.tail(argument) > RESOLVED * Linear.largest(argument) + Double.MIN_NORMAL
+      if (basis.tail(argument) > RESOLVED * Vectors.largest(argument) + Double.MIN_NORMAL
           && basis.tail(argument) > ROUNDING * largestMagnitude()) {
         return false;
       }
@@ -92,7 +93,8 @@ final class Crossings {
               && margins[i] <= Math.min(margins[i - 1], margins[i + 1])
               && margins[i - 1] + margins[i + 1] > 3 * margins[i] + slack;
       if (grazes) {
-        double dip = Zero.dip(s -> margin(threshold, s) + slack, share(i - 1), share(i + 1), 30);
+        double dip =
+            GoldenSection.dip(s -> margin(threshold, s) + slack, share(i - 1), share(i + 1), 30);
         if (margin(threshold, dip) < -slack) {
           return dip;
         }
@@ -119,7 +121,7 @@ final class Crossings {
     if (margin(threshold, outside) > 0) {
       return outside;
     }
-    double share = Zero.between(s -> margin(threshold, s), inside, outside, 1e-16);
+    double share = RootFinder.between(s -> margin(threshold, s), inside, outside, 1e-16);
     for (double nudge = 2e-16; share < outside && margin(threshold, share) > 0; nudge *= 4) {
       share = Math.min(outside, share + nudge);
     }

@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import org.instar.analysis.life.Individual;
 import org.instar.analysis.life.Seed;
-import org.instar.analysis.numerics.Basis;
-import org.instar.analysis.numerics.Linear;
+import org.instar.numerics.linear.Matrices;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.polynomial.LagrangeBasis;
 
 /**
  * The lives from all of a population's launches, and the matrices of who sends how many where. By
@@ -35,7 +36,7 @@ final class Kinship {
   }
 
   private final Individual individual;
-  private final Basis basis;
+  private final LagrangeBasis basis;
   private final Calendar calendar;
   private final Launches launches;
   private final double discount;
@@ -47,7 +48,12 @@ final class Kinship {
   /** (I − returns)⁻¹; nothing if nobody returns. */
   private final Optional<double[][]> passages;
 
-  Kinship(Individual individual, Basis basis, Basis season, Calendar calendar, double discount) {
+  Kinship(
+      Individual individual,
+      LagrangeBasis basis,
+      LagrangeBasis season,
+      Calendar calendar,
+      double discount) {
     this.individual = individual;
     this.basis = basis;
     this.calendar = calendar;
@@ -80,7 +86,7 @@ final class Kinship {
     }
     passages =
         Optional.of(returns.numbers)
-            .filter(matrix -> Arrays.stream(matrix).anyMatch(row -> Linear.largest(row) > 0))
+            .filter(matrix -> Arrays.stream(matrix).anyMatch(row -> Vectors.largest(row) > 0))
             .map(Kinship::passages);
   }
 
@@ -105,8 +111,8 @@ final class Kinship {
 
   private static double[][] passages(double[][] returns) {
     double[][] matrix = new double[returns.length][];
-    Arrays.setAll(matrix, i -> Linear.plus(Linear.unit(returns.length, i), -1, returns[i]));
-    return Linear.inverse(matrix);
+    Arrays.setAll(matrix, i -> Vectors.plus(Vectors.unit(returns.length, i), -1, returns[i]));
+    return Matrices.inverse(matrix);
   }
 
   /** Follows a life again, for another purpose. */
@@ -131,7 +137,7 @@ final class Kinship {
     return individual;
   }
 
-  Basis basis() {
+  LagrangeBasis basis() {
     return basis;
   }
 
@@ -159,7 +165,7 @@ final class Kinship {
     return lives.stream().allMatch(Life::bounded)
         && Arrays.stream(
                 passages
-                    .map(matrix -> Linear.timesTransposed(matrix, Linear.filled(size(), 1)))
+                    .map(matrix -> Matrices.timesTransposed(matrix, Vectors.filled(size(), 1)))
                     .orElse(new double[0]))
             .allMatch(visits -> visits > 0.5 && visits < 1e13);
   }
@@ -167,24 +173,24 @@ final class Kinship {
   /** The next-generation matrix: the offspring in each launch of a newborn in each. */
   double[][] nextGeneration() {
     return passages
-        .map(matrix -> Linear.times(births.numbers, matrix))
+        .map(matrix -> Matrices.times(births.numbers, matrix))
         .orElseGet(
             () -> Arrays.stream(births.numbers).map(double[]::clone).toArray(double[][]::new));
   }
 
   /** How often some newborns are launched at each launch, their birth included. */
   double[] entries(double[] newborns) {
-    return passages.map(matrix -> Linear.times(matrix, newborns)).orElse(newborns);
+    return passages.map(matrix -> Matrices.times(matrix, newborns)).orElse(newborns);
   }
 
   /** The offspring of those entries. */
   double[] offspring(double[] entries) {
-    return Linear.times(births.numbers, entries);
+    return Matrices.times(births.numbers, entries);
   }
 
   /** The same, each weighted by the age of its mother. */
   double[] mothersAges(double[] entries) {
-    double[] earlier = offspring(entries(Linear.times(returns.ages, entries)));
-    return Linear.plus(Linear.times(births.ages, entries), 1, earlier);
+    double[] earlier = offspring(entries(Matrices.times(returns.ages, entries)));
+    return Vectors.plus(Matrices.times(births.ages, entries), 1, earlier);
   }
 }

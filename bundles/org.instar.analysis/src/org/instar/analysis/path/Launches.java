@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.instar.analysis.numerics.Basis;
+import org.instar.numerics.polynomial.LagrangeBasis;
 
 /**
  * The launches that a population's lives have, numbered as they turn up. An arrival between the
@@ -24,7 +24,7 @@ final class Launches {
   private static final double SAME_STATE = 2e-11;
 
   private final Calendar calendar;
-  private final Basis season;
+  private final LagrangeBasis season;
   private final List<double[]> sites = new ArrayList<>();
   private final List<Launch> all = new ArrayList<>();
 
@@ -33,7 +33,7 @@ final class Launches {
 
   private boolean closed;
 
-  Launches(Calendar calendar, Basis season) {
+  Launches(Calendar calendar, LagrangeBasis season) {
     this.calendar = calendar;
     this.season = season;
   }

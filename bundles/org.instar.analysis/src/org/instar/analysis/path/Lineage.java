@@ -3,16 +3,18 @@ package org.instar.analysis.path;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
+import org.instar.analysis.fault.ModelFault;
 import org.instar.analysis.life.Bins;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.Habitat;
 import org.instar.analysis.life.Individual;
 import org.instar.analysis.life.LifeTable;
 import org.instar.analysis.life.Linearisation;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Perron;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.core.system.LifeCycle;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.Matrices;
+import org.instar.numerics.linear.PerronVector;
+import org.instar.numerics.linear.Vectors;
 
 /** A generation whose lives follow fixed paths from a few launches. */
 final class Lineage implements Generation {
@@ -33,9 +35,9 @@ final class Lineage implements Generation {
     double[][] matrix = kinship.nextGeneration();
     for (int k = 0; k < recruits.length; k++) {
       int launch = launchOfInflow(k);
-      matrix[launch] = Linear.plus(matrix[launch], recruits[k], Linear.filled(kinship.size(), 1));
+      matrix[launch] = Vectors.plus(matrix[launch], recruits[k], Vectors.filled(kinship.size(), 1));
     }
-    newborns = bounded ? Perron.of(matrix, kinship.seeds()) : kinship.seeds();
+    newborns = bounded ? PerronVector.of(matrix, kinship.seeds()) : kinship.seeds();
     entries = kinship.entries(newborns);
   }
 
@@ -44,7 +46,7 @@ final class Lineage implements Generation {
     int launch =
         kinship.launches().site(individual.read(individual.cycle().inflows().get(index).state()));
     if (launch < 0) {
-      throw new Undefined(
+      throw new ModelFault(
           individual.cycle().inflows().get(index).origin().location(),
           "The state of these recruits is undefined. Look for 0/0, or the mean of an empty population.");
     }
@@ -59,17 +61,18 @@ final class Lineage implements Generation {
   /** The reproductive value at each launch. A newborn's is 1 on average, if it has any. */
   double[] values() {
     if (values == null) {
-      double[][] matrix = Linear.transposed(kinship.nextGeneration());
-      double[] left = Linear.times(matrix, Perron.of(matrix, Linear.filled(kinship.size(), 1)));
-      double mean = Linear.dot(left, newborns);
-      values = Linear.scaled(mean > 0 ? 1 / mean : 0, left);
+      double[][] matrix = Matrices.transposed(kinship.nextGeneration());
+      double[] left =
+          Matrices.times(matrix, PerronVector.of(matrix, Vectors.filled(kinship.size(), 1)));
+      double mean = Vectors.dot(left, newborns);
+      values = Vectors.scaled(mean > 0 ? 1 / mean : 0, left);
     }
     return values;
   }
 
   @Override
   public double offspring() {
-    return bounded ? Linear.sum(kinship.offspring(entries)) : Double.POSITIVE_INFINITY;
+    return bounded ? Vectors.sum(kinship.offspring(entries)) : Double.POSITIVE_INFINITY;
   }
 
   @Override
@@ -77,21 +80,21 @@ final class Lineage implements Generation {
     double[] moments = new double[kinship.individual().cycle().moments().length];
     for (int launch = 0; launch < entries.length; launch++) {
       if (entries[launch] != 0) {
-        moments = Linear.plus(moments, entries[launch], kinship.lives().get(launch).totals());
+        moments = Vectors.plus(moments, entries[launch], kinship.lives().get(launch).totals());
       }
     }
-    return bounded ? moments : Linear.filled(moments.length, Double.POSITIVE_INFINITY);
+    return bounded ? moments : Vectors.filled(moments.length, Double.POSITIVE_INFINITY);
   }
 
   @Override
   public double mothersAge() {
-    return Linear.sum(kinship.mothersAges(entries)) / offspring();
+    return Vectors.sum(kinship.mothersAges(entries)) / offspring();
   }
 
   @Override
   public double valuedAge() {
-    return Linear.dot(values(), kinship.mothersAges(entries))
-        / Linear.dot(values(), kinship.offspring(entries));
+    return Vectors.dot(values(), kinship.mothersAges(entries))
+        / Vectors.dot(values(), kinship.offspring(entries));
   }
 
   @Override
@@ -100,7 +103,7 @@ final class Lineage implements Generation {
       return Math.log(
           new Lineage(paths, paths.kinship(nearby, kinship.discount()), recruits).offspring());
     } catch (Spreading e) {
-      throw new Undefined("A small change of it spreads the individuals out.");
+      throw new UndefinedException("A small change of it spreads the individuals out.");
     }
   }
 
@@ -180,7 +183,7 @@ final class Lineage implements Generation {
   @Override
   public void linearise(Linearisation equations, double flux) {
     LifeCycle cycle = kinship.individual().cycle();
-    Response response = new Response(kinship, equations, Linear.scaled(flux, entries));
+    Response response = new Response(kinship, equations, Vectors.scaled(flux, entries));
     equations.add(response);
     for (int k = 0; k < cycle.inflows().size(); k++) {
       LifeCycle.Flow inflow = cycle.inflows().get(k);

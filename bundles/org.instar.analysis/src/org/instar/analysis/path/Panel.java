@@ -5,9 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.instar.analysis.life.Individual;
-import org.instar.analysis.numerics.Basis;
-import org.instar.analysis.numerics.Linear;
 import org.instar.core.system.LifeCycle;
+import org.instar.numerics.linear.Matrices;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.polynomial.LagrangeBasis;
 
 /**
  * One step of a life by Gauss collocation, under locked modes. It has the state and all rates at
@@ -22,7 +23,7 @@ final class Panel {
 
   private final Individual individual;
   private final LifeCycle cycle;
-  private final Basis basis;
+  private final LagrangeBasis basis;
   private final double[] frame;
   private final int size;
   private final boolean timed;
@@ -48,7 +49,7 @@ final class Panel {
   private double length;
   private boolean undefined;
 
-  Panel(Individual individual, Basis basis) {
+  Panel(Individual individual, LagrangeBasis basis) {
     this.individual = individual;
     this.basis = basis;
     cycle = individual.cycle();
@@ -113,11 +114,12 @@ final class Panel {
       for (int c = 0; c < states.length; c++) {
         double[] defect = new double[size];
         for (int i = 0; i < size; i++) {
-          defect[i] = start[c] - states[c][i] + length * Linear.dot(basis.integralTo(i), slopes[c]);
+          defect[i] =
+              start[c] - states[c][i] + length * Vectors.dot(basis.integralTo(i), slopes[c]);
         }
         double[] correction = newton.get(c).apply(defect);
-        states[c] = Linear.plus(states[c], 1, correction);
-        change = Math.max(change, Linear.largest(correction) / scale(c, scales));
+        states[c] = Vectors.plus(states[c], 1, correction);
+        change = Math.max(change, Vectors.largest(correction) / scale(c, scales));
       }
       if (sweep > 0 && (change <= SETTLED || change < 100 * SETTLED && change > before / 2)) {
         break;
@@ -139,7 +141,7 @@ final class Panel {
   }
 
   private double scale(int c, double[] scales) {
-    return Math.max(Math.max(scales[c], Linear.largest(states[c])), Double.MIN_NORMAL);
+    return Math.max(Math.max(scales[c], Vectors.largest(states[c])), Double.MIN_NORMAL);
   }
 
   private UnaryOperator<double[]> newton(double rate) {
@@ -148,10 +150,10 @@ final class Panel {
     }
     double[][] matrix = new double[size][];
     for (int i = 0; i < size; i++) {
-      matrix[i] = Linear.scaled(-rate, basis.integralTo(i));
+      matrix[i] = Vectors.scaled(-rate, basis.integralTo(i));
       matrix[i][i] += 1;
     }
-    return Linear.solver(matrix);
+    return Matrices.solver(matrix);
   }
 
   /** The error of the hazard over the step. */
@@ -233,8 +235,8 @@ final class Panel {
       // A stiff slope magnifies rounding, and the state itself is the better guide.
       state[c] =
           stiffness[c] * length < -20
-              ? Linear.dot(basis.valueWeights(share), states[c])
-              : start[c] + length * Linear.dot(weights, slopes[c]);
+              ? Vectors.dot(basis.valueWeights(share), states[c])
+              : start[c] + length * Vectors.dot(weights, slopes[c]);
     }
     return state;
   }

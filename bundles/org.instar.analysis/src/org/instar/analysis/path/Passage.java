@@ -2,8 +2,8 @@ package org.instar.analysis.path;
 
 import java.util.Arrays;
 import java.util.List;
-import org.instar.analysis.numerics.ComplexMatrix;
-import org.instar.analysis.numerics.Laplace;
+import org.instar.numerics.linear.ComplexMatrix;
+import org.instar.numerics.polynomial.LegendreLaplaceTransform;
 
 /**
  * How one leg of a life carries a disturbance exp(λ t), and what it adds to the outputs. With A, B,
@@ -22,7 +22,11 @@ sealed interface Passage {
    * @param w by rows, the disturbance and then the drivers; a column for each input
    */
   ComplexMatrix carry(
-      double re, double im, ComplexMatrix w, ComplexMatrix outputs, Laplace laplace);
+      double re,
+      double im,
+      ComplexMatrix w,
+      ComplexMatrix outputs,
+      LegendreLaplaceTransform laplace);
 
   /** A copy of a disturbance with its first rows set to 0. */
   private static ComplexMatrix emptied(ComplexMatrix w, int rows) {
@@ -55,7 +59,11 @@ sealed interface Passage {
       implements Passage {
     @Override
     public ComplexMatrix carry(
-        double re, double im, ComplexMatrix w, ComplexMatrix outputs, Laplace laplace) {
+        double re,
+        double im,
+        ComplexMatrix w,
+        ComplexMatrix outputs,
+        LegendreLaplaceTransform laplace) {
       double survival = Math.exp(-hazard);
       addProduct(outputs, survival, 0, added, w);
       addProduct(outputs, survival * re, survival * im, delayed, w);
@@ -87,7 +95,11 @@ sealed interface Passage {
       implements Passage {
     @Override
     public ComplexMatrix carry(
-        double re, double im, ComplexMatrix w, ComplexMatrix outputs, Laplace laplace) {
+        double re,
+        double im,
+        ComplexMatrix w,
+        ComplexMatrix outputs,
+        LegendreLaplaceTransform laplace) {
       laplace.at(re * length, im * length);
       addProduct(outputs, 1, 0, direct, w);
       add(outputs, observed, w, laplace);
@@ -98,7 +110,10 @@ sealed interface Passage {
     }
 
     private static void add(
-        ComplexMatrix target, List<Transform> transforms, ComplexMatrix w, Laplace laplace) {
+        ComplexMatrix target,
+        List<Transform> transforms,
+        ComplexMatrix w,
+        LegendreLaplaceTransform laplace) {
       for (Transform each : transforms) {
         target.addRow(
             each.to(),
@@ -119,7 +134,11 @@ sealed interface Passage {
 
     @Override
     public ComplexMatrix carry(
-        double re, double im, ComplexMatrix w, ComplexMatrix outputs, Laplace laplace) {
+        double re,
+        double im,
+        ComplexMatrix w,
+        ComplexMatrix outputs,
+        LegendreLaplaceTransform laplace) {
       int n = rates.motion().length;
       int inputs = w.re()[0].length;
       ComplexMatrix exposure = emptied(w, w.re().length);

@@ -4,16 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.instar.analysis.numerics.Basis;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Undefined;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.Matrices;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.polynomial.LagrangeBasis;
 
 /** Linearises the legs of a life. */
 final class Passages {
   private static final int MOST_SWEEPS = 80;
 
   private final Variations variations;
-  private final Basis basis;
+  private final LagrangeBasis basis;
   private final int size;
   private final int delay;
 
@@ -22,7 +23,7 @@ final class Passages {
 
   private final double[][][] earlier;
 
-  Passages(Variations variations, Basis basis) {
+  Passages(Variations variations, LagrangeBasis basis) {
     this.variations = variations;
     this.basis = basis;
     size = variations.states + 1;
@@ -92,7 +93,7 @@ final class Passages {
 
   private double[][] identity() {
     double[][] rows = new double[size + 1][];
-    Arrays.setAll(rows, i -> Linear.unit(variations.columns, i));
+    Arrays.setAll(rows, i -> Vectors.unit(variations.columns, i));
     return rows;
   }
 
@@ -100,8 +101,8 @@ final class Passages {
   private Passage arrival(Leg.Crossing crossing) {
     Variations.Point rates = variations.at(crossing.modes(), crossing.state());
     double[] gradient = variations.gradient(crossing.threshold());
-    double speed = Linear.dot(rates.velocity(), gradient);
-    double[] lateness = Linear.scaled(speed == 0 ? 0 : -1 / speed, gradient);
+    double speed = Vectors.dot(rates.velocity(), gradient);
+    double[] lateness = Vectors.scaled(speed == 0 ? 0 : -1 / speed, gradient);
     return lingering(crossing, rates, lateness, lateness);
   }
 
@@ -110,18 +111,18 @@ final class Passages {
     return lingering(
         stretch,
         variations.at(stretch.modes(), stretch.start()),
-        Linear.scaled(-1, Linear.unit(variations.columns, delay)),
+        Vectors.scaled(-1, Vectors.unit(variations.columns, delay)),
         new double[variations.columns]);
   }
 
   private Passage lingering(Leg leg, Variations.Point rates, double[] time, double[] newDelay) {
     double[][] next = identity();
     for (int i = 0; i < size; i++) {
-      next[i] = Linear.plus(next[i], rates.velocity()[i], time);
+      next[i] = Vectors.plus(next[i], rates.velocity()[i], time);
     }
     next[delay] = newDelay;
     double[][] added = new double[variations.outputs][];
-    Arrays.setAll(added, o -> Linear.scaled(rates.outputs()[o][size - 1], time));
+    Arrays.setAll(added, o -> Vectors.scaled(rates.outputs()[o][size - 1], time));
     return new Passage.Instant(leg.age(), leg.hazard(), next, added, new double[0][]);
   }
 
@@ -149,10 +150,10 @@ final class Passages {
     double[][] direct = new double[variations.outputs][variations.columns];
     for (int i = 0; i < n; i++) {
       double weight = h * Math.exp(-stretch.hazards()[i]);
-      double[][] inverse = Linear.inverse(flow[i]);
+      double[][] inverse = Matrices.inverse(flow[i]);
       for (int o = 0; o < seen.length; o++) {
         double[] row = points.get(i).outputs()[o];
-        double[] response = Linear.timesTransposed(flow[i], row);
+        double[] response = Matrices.timesTransposed(flow[i], row);
         for (int c = 0; c < size; c++) {
           seen[o][c][i] = weight * response[c];
         }
@@ -160,7 +161,7 @@ final class Passages {
           direct[o][j] += weight * basis.weights()[i] * row[j];
         }
       }
-      double[][] push = Linear.times(inverse, points.get(i).motion());
+      double[][] push = Matrices.times(inverse, points.get(i).motion());
       for (int e = 0; e < pushed.length; e++) {
         for (int c = 0; c < size; c++) {
           pushed[e][c][i] = h * push[c][size + 1 + e];
@@ -178,7 +179,7 @@ final class Passages {
       }
     }
     for (int e = 0; e < pushed.length; e++) {
-      double[][] atEnd = Linear.times(flow[n], pushed[e]);
+      double[][] atEnd = Matrices.times(flow[n], pushed[e]);
       for (int c = 0; c < size; c++) {
         double[] values = atEnd[c];
         addTransform(
@@ -193,7 +194,7 @@ final class Passages {
   }
 
   private void addTransform(List<Passage.Transform> list, int to, int from, double[] values) {
-    if (Linear.largest(values) != 0) {
+    if (Vectors.largest(values) != 0) {
       list.add(new Passage.Transform(to, from, basis.legendre(values)));
     }
   }
@@ -202,13 +203,14 @@ final class Passages {
   private double[] correlation(double[][] seen, double[][] pushed) {
     double[] result = new double[basis.size()];
     for (int c = 0; c < size; c++) {
-      if (Linear.largest(seen[c]) == 0 || Linear.largest(pushed[c]) == 0) {
+      if (Vectors.largest(seen[c]) == 0 || Vectors.largest(pushed[c]) == 0) {
         continue;
       }
       for (int i = 0; i < result.length; i++) {
         double[] products =
-            Linear.product(Linear.times(later[i], seen[c]), Linear.times(earlier[i], pushed[c]));
-        result[i] += (1 - basis.point(i)) * Linear.dot(basis.weights(), products);
+            Vectors.product(
+                Matrices.times(later[i], seen[c]), Matrices.times(earlier[i], pushed[c]));
+        result[i] += (1 - basis.point(i)) * Vectors.dot(basis.weights(), products);
       }
     }
     return result;
@@ -223,7 +225,7 @@ final class Passages {
       Arrays.fill(values[column], 1);
       for (int sweep = 0; sweep(points, length, column, values); sweep++) {
         if (sweep == MOST_SWEEPS) {
-          throw new Undefined(
+          throw new UndefinedException(
               "The response of the individuals to a disturbance is too fast to follow.");
         }
       }
@@ -252,10 +254,10 @@ final class Passages {
       for (int i = 0; i <= n; i++) {
         next[i] =
             (c == column ? 1 : 0)
-                + Linear.dot(slopes, i < n ? basis.integralTo(i) : basis.weights());
+                + Vectors.dot(slopes, i < n ? basis.integralTo(i) : basis.weights());
       }
       changed |=
-          !(Linear.largest(Linear.plus(next, -1, values[c])) <= 1e-13 * Linear.largest(next));
+          !(Vectors.largest(Vectors.plus(next, -1, values[c])) <= 1e-13 * Vectors.largest(next));
       values[c] = next;
     }
     return changed;

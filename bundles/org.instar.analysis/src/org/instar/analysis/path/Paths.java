@@ -11,11 +11,11 @@ import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.Habitat;
 import org.instar.analysis.life.Individual;
 import org.instar.analysis.life.Pulses;
-import org.instar.analysis.numerics.Basis;
-import org.instar.analysis.numerics.Linear;
 import org.instar.core.model.Evaluator;
 import org.instar.core.system.LifeCycle;
 import org.instar.core.system.SteadySystem;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.polynomial.LagrangeBasis;
 
 /**
  * Finds the generations of a population whose lives begin in a few states, and then follow fixed
@@ -24,10 +24,10 @@ import org.instar.core.system.SteadySystem;
 public final class Paths {
   private record Key(Evaluator values, double period, double discount, List<Double> inputs) {}
 
-  private static final Basis STEP = Basis.gauss(12);
-  private static final Basis FINER_STEP = Basis.gauss(15);
-  private static final Basis SEASON = Basis.gauss(8);
-  private static final Basis FINER_SEASON = Basis.gauss(10);
+  private static final LagrangeBasis STEP = LagrangeBasis.gauss(12);
+  private static final LagrangeBasis FINER_STEP = LagrangeBasis.gauss(15);
+  private static final LagrangeBasis SEASON = LagrangeBasis.gauss(8);
+  private static final LagrangeBasis FINER_SEASON = LagrangeBasis.gauss(10);
   private static final int REMEMBERED = 4;
   private static final int MOST_LAUNCHES = 500;
   private static final int MOST_FOUND_DATES = 24;
@@ -88,7 +88,7 @@ public final class Paths {
     return kinship;
   }
 
-  private Basis season() {
+  private LagrangeBasis season() {
     return finer ? FINER_SEASON : SEASON;
   }
 
@@ -161,8 +161,8 @@ public final class Paths {
       // An error of interpolation counts as far as the births are not smooth either.
       double roughness =
           Math.min(
-              Math.abs(Linear.sum(newborns)),
-              100 * season().tail(Linear.quotient(newborns, season().weights())));
+              Math.abs(Vectors.sum(newborns)),
+              100 * season().tail(Vectors.quotient(newborns, season().weights())));
       double phase = kinship.launches().get(first).phase();
       double length = calendar.nextDate(phase) - calendar.lastDate(phase);
       if (roughness * season().tail(values) > tolerance && length > 1e-5 * calendar.period()) {

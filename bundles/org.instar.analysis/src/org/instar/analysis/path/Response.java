@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.instar.analysis.life.Linearisation;
-import org.instar.analysis.numerics.ComplexMatrix;
-import org.instar.analysis.numerics.Laplace;
 import org.instar.core.system.LifeCycle;
+import org.instar.numerics.linear.ComplexMatrix;
+import org.instar.numerics.polynomial.LegendreLaplaceTransform;
 
 /**
  * How the moments and the offspring of a population at equilibrium answer a disturbance exp(λ t) of
@@ -22,7 +22,7 @@ final class Response implements Linearisation.Memory {
   private final Variations variations;
   private final List<List<Passage>> lives = new ArrayList<>();
   private final double[] entries;
-  private final Laplace laplace;
+  private final LegendreLaplaceTransform laplace;
   private final int firstUnknown;
   private final int[] rows;
   private final int[] columns;
@@ -39,7 +39,7 @@ final class Response implements Linearisation.Memory {
             .filter(m -> equations.has(cycle.moments()[m]))
             .toArray();
     variations = new Variations(kinship, moments);
-    laplace = new Laplace(kinship.basis().size());
+    laplace = new LegendreLaplaceTransform(kinship.basis().size());
     int own = kinship.size() * (variations.states + 1);
     firstUnknown = equations.extend(own);
     int[] unknowns = IntStream.range(firstUnknown, firstUnknown + own).toArray();

@@ -3,9 +3,9 @@ package org.instar.analysis.path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.instar.analysis.numerics.Basis;
-import org.instar.analysis.numerics.Linear;
 import org.instar.core.system.LifeCycle;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.polynomial.LagrangeBasis;
 
 /**
  * The discounted lifetime totals of one life: those of its summands, and then those of its flows
@@ -22,7 +22,7 @@ final class Tally {
   /** The rise in the hazard over which the totals must have stood still. */
   private static final double QUIET_SPELL = 3;
 
-  private final Basis basis;
+  private final LagrangeBasis basis;
   private final int moments;
   private final double[] totals;
   private final double[] sizes;
@@ -39,7 +39,7 @@ final class Tally {
   private double[] sizesEarlier;
   private double ageLately;
 
-  Tally(LifeCycle cycle, Basis basis) {
+  Tally(LifeCycle cycle, LagrangeBasis basis) {
     this.basis = basis;
     moments = cycle.summands().size();
     totals = new double[moments + cycle.flows().size() + 1];
@@ -54,7 +54,7 @@ final class Tally {
   double error(Panel panel, double[] alive, double noise) {
     double worst = 0;
     for (int k = 0; k + 1 < totals.length; k++) {
-      double[] integrand = Linear.product(row(panel, k), alive);
+      double[] integrand = Vectors.product(row(panel, k), alive);
       double size = panel.length() * absoluteMean(integrand);
       if (size > 0 && Double.isFinite(size + sizes[k])) {
         foreseen[k] = Math.max(foreseen[k], size);
@@ -67,8 +67,8 @@ final class Tally {
 
   void add(Panel panel, double[] alive) {
     for (int k = 0; k + 1 < totals.length; k++) {
-      double[] integrand = Linear.product(row(panel, k), alive);
-      totals[k] += panel.length() * Linear.dot(basis.weights(), integrand);
+      double[] integrand = Vectors.product(row(panel, k), alive);
+      totals[k] += panel.length() * Vectors.dot(basis.weights(), integrand);
       sizes[k] += panel.length() * absoluteMean(integrand);
     }
   }

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.instar.analysis.fault.ModelFault;
 import org.instar.analysis.life.Individual;
-import org.instar.analysis.numerics.Basis;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.core.system.LifeCycle;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.polynomial.LagrangeBasis;
 
 /**
  * Follows one life as a differential equation in age, with its thresholds and events located, until
@@ -37,7 +37,7 @@ final class Trajectory {
 
   private final Individual individual;
   private final LifeCycle cycle;
-  private final Basis basis;
+  private final LagrangeBasis basis;
   private final Calendar calendar;
   private final double discount;
   private final Detail detail;
@@ -65,7 +65,7 @@ final class Trajectory {
 
   Trajectory(
       Individual individual,
-      Basis basis,
+      LagrangeBasis basis,
       Calendar calendar,
       double discount,
       Detail detail,
@@ -156,7 +156,7 @@ final class Trajectory {
     for (LifeCycle.Flow flow : cycle.flows()) {
       double rate = frame[flow.rate()];
       Launch arrival = new Launch(individual.read(flow.state()), time, Nursery.BETWEEN_PULSES);
-      if (!Double.isFinite(loss + rate + (rate == 0 ? 0 : Linear.sum(arrival.state())))) {
+      if (!Double.isFinite(loss + rate + (rate == 0 ? 0 : Vectors.sum(arrival.state())))) {
         throw individual.fault();
       }
       bounded &= rate == 0 || Double.isFinite(span);
@@ -174,7 +174,7 @@ final class Trajectory {
     }
     int n = basis.size();
     double[][] states = new double[scales.length][];
-    Arrays.setAll(states, c -> Linear.filled(n, state[c]));
+    Arrays.setAll(states, c -> Vectors.filled(n, state[c]));
     legs.add(
         new Leg.Stretch(
             age,
@@ -184,9 +184,9 @@ final class Trajectory {
             individual.modes(),
             state,
             states,
-            Linear.filled(n, loss),
-            Linear.filled(n, fecundity),
-            Linear.filled(n, gain),
+            Vectors.filled(n, loss),
+            Vectors.filled(n, fecundity),
+            Vectors.filled(n, gain),
             state,
             Double.POSITIVE_INFINITY));
     return new Life(legs, tally.moments(), bounded, false);
@@ -199,7 +199,7 @@ final class Trajectory {
     double length = Math.min(nextLength, longestStep(Double.isInfinite(loss) ? 0 : loss));
     while (true) {
       if (++steps > 2 * MOST_STEPS) {
-        throw new Undefined(
+        throw new ModelFault(
             cycle.population().location(),
             "A life of %s takes too many steps to follow: it has very many events or very fast changes for its length. Raise the mortality of the old, or end their life with 'when ... { die }'."
                 .formatted(cycle.population().name()));
@@ -248,13 +248,13 @@ final class Trajectory {
     if (share < 1 && !panel.cut(share)) {
       return Double.POSITIVE_INFINITY;
     }
-    double rise = panel.length() * Linear.dot(basis.weights(), panel.losses);
+    double rise = panel.length() * Vectors.dot(basis.weights(), panel.losses);
     // Near a pole of the mortality, the rounding of the state itself limits the accuracy.
-    double noise = 1e-15 * (recent + panel.length()) * Linear.largest(panel.losses);
+    double noise = 1e-15 * (recent + panel.length()) * Vectors.largest(panel.losses);
     double[] hazards = new double[basis.size()];
     double[] weights = new double[basis.size()];
     for (int i = 0; i < hazards.length; i++) {
-      hazards[i] = hazard + panel.length() * Linear.dot(basis.integralTo(i), panel.losses);
+      hazards[i] = hazard + panel.length() * Vectors.dot(basis.integralTo(i), panel.losses);
       weights[i] = Math.exp(-hazards[i] - discount * (age + panel.length() * basis.point(i)));
     }
     error = Math.max(error, panel.hazardError() / (allowed + noise * Math.abs(rise)));
@@ -317,7 +317,7 @@ final class Trajectory {
     boolean quick = crossing.isPresent() && panel.length() <= 1e-9 * age;
     quickCrossings = quick ? quickCrossings + 1 : 0;
     if (quickCrossings > MOST_QUICK_CROSSINGS) {
-      throw new Undefined(
+      throw new ModelFault(
           crossing.orElseThrow().threshold().argument().origin().location(),
           "Individuals are pushed onto this threshold from both sides. Replace the switch by a steep ramp.");
     }

@@ -3,13 +3,13 @@ package org.instar.analysis.path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.instar.analysis.life.Individual;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Undefined;
 import org.instar.core.system.Formulas;
 import org.instar.core.system.Kernel;
 import org.instar.core.system.LifeCycle;
 import org.instar.core.system.SteadySystem;
 import org.instar.core.system.Switch;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.Vectors;
 
 /**
  * The derivatives of one individual's rates, laid out for a disturbance w = (ξ, η, δa) of its
@@ -93,7 +93,7 @@ final class Variations {
   }
 
   private boolean isDefined(LifeCycle.Flow flow) {
-    return Double.isFinite(Linear.sum(individual.read(flow.state())));
+    return Double.isFinite(Vectors.sum(individual.read(flow.state())));
   }
 
   private int firstOutput(double[] landing) {
@@ -103,7 +103,8 @@ final class Variations {
 
   private void addArrivals(double[][] rows, int first, int number, int[] landing, int column) {
     if (first < 0 && frame[number] == 0 && column > states && Math.abs(tangent(number)) > 0) {
-      throw new Undefined("A disturbance would take individuals to states that none are in.");
+      throw new UndefinedException(
+          "A disturbance would take individuals to states that none are in.");
     }
     if (first < 0) {
       return;

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.instar.analysis.life.Linearisation;
-import org.instar.analysis.numerics.ComplexMatrix;
-import org.instar.analysis.numerics.Undefined;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.ComplexMatrix;
 
 /** Splits a linearisation into the groups of unknowns that all affect each other. */
 final class Blocks {
@@ -106,7 +106,7 @@ final class Blocks {
       return new Pencil(members.length, entries, equations.slowest());
     }
     if (members.length > MOST_WITH_MEMORY) {
-      throw new Undefined("Too many states are coupled through delays or through lives.");
+      throw new UndefinedException("Too many states are coupled through delays or through lives.");
     }
     return new Characteristic(new Determinant(members.length, entries, memories, positions));
   }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.hipparchus.complex.Complex;
-import org.instar.analysis.numerics.ComplexMatrix;
+import org.instar.numerics.linear.ComplexMatrix;
 
 /**
  * A block with memory. Its roots are found by Muller's method from the dips of |f| along vertical

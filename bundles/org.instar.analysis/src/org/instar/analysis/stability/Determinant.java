@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.instar.analysis.life.Linearisation;
-import org.instar.analysis.numerics.ComplexMatrix;
+import org.instar.numerics.linear.ComplexMatrix;
 
 /**
  * The characteristic function f(λ) = det Δ(λ) of a block with memory. Far to the right the past is

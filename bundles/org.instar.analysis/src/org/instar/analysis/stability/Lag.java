@@ -2,7 +2,7 @@ package org.instar.analysis.stability;
 
 import java.util.List;
 import org.instar.analysis.life.Linearisation;
-import org.instar.analysis.numerics.ComplexMatrix;
+import org.instar.numerics.linear.ComplexMatrix;
 
 /** A delay: one unknown is another times exp(−λ lag). */
 public record Lag(int row, int column, double duration) implements Linearisation.Memory {

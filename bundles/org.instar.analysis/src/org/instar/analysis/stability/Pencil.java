@@ -10,8 +10,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.instar.analysis.life.Linearisation;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.Undefined;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.Matrices;
+import org.instar.numerics.linear.Vectors;
 
 /** A block without memory: (C + λ M) u = 0, whose roots are the eigenvalues of a matrix. */
 final class Pencil implements Block {
@@ -28,7 +29,7 @@ final class Pencil implements Block {
             ? dense(size, entries)
             : size > MOST_DENSE
                 ? sparse.get()
-                : Undefined.attempt(() -> dense(size, entries)).orElseGet(sparse);
+                : UndefinedException.attempt(() -> dense(size, entries)).orElseGet(sparse);
     roots = all.stream().filter(root -> root.getImaginary() >= 0).toList();
   }
 
@@ -43,21 +44,21 @@ final class Pencil implements Block {
       constant[entry.row()][entry.column()] += entry.constant();
       rate[entry.row()][entry.column()] += entry.rate();
     }
-    int[] moving = IntStream.range(0, size).filter(row -> Linear.largest(rate[row]) > 0).toArray();
+    int[] moving = IntStream.range(0, size).filter(row -> Vectors.largest(rate[row]) > 0).toArray();
     if (moving.length == 0) {
       return List.of();
     }
     double[][] definition = new double[size][];
-    Arrays.setAll(definition, row -> Linear.largest(rate[row]) > 0 ? rate[row] : constant[row]);
-    double[] rows = Arrays.stream(definition).mapToDouble(Linear::largest).toArray();
-    Arrays.setAll(definition, row -> Linear.scaled(1 / rows[row], definition[row]));
-    UnaryOperator<double[]> solver = Linear.solver(definition);
+    Arrays.setAll(definition, row -> Vectors.largest(rate[row]) > 0 ? rate[row] : constant[row]);
+    double[] rows = Arrays.stream(definition).mapToDouble(Vectors::largest).toArray();
+    Arrays.setAll(definition, row -> Vectors.scaled(1 / rows[row], definition[row]));
+    UnaryOperator<double[]> solver = Matrices.solver(definition);
     double[][] matrix = new double[moving.length][];
     for (int k = 0; k < moving.length; k++) {
-      double[] u = solver.apply(Linear.with(new double[size], moving[k], -1 / rows[moving[k]]));
-      matrix[k] = Linear.select(Linear.times(constant, u), moving);
+      double[] u = solver.apply(Vectors.with(new double[size], moving[k], -1 / rows[moving[k]]));
+      matrix[k] = Vectors.select(Matrices.times(constant, u), moving);
     }
-    return Linear.eigenvalues(matrix);
+    return Matrices.eigenvalues(matrix);
   }
 
   @Override

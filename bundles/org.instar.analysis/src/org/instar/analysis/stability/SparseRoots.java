@@ -11,9 +11,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.instar.analysis.life.Linearisation;
-import org.instar.analysis.numerics.Arnoldi;
-import org.instar.analysis.numerics.Linear;
-import org.instar.analysis.numerics.SparseMatrix;
+import org.instar.numerics.linear.Arnoldi;
+import org.instar.numerics.linear.SparseMatrix;
+import org.instar.numerics.linear.Vectors;
 
 /**
  * The roots of a large pencil that decide its stability, by Arnoldi's method on (C + s M)⁻¹ M. That
@@ -111,7 +111,7 @@ final class SparseRoots {
         .filter(entry -> entry.row() == entry.column())
         .forEach(entry -> diagonal[entry.row()] += weight.applyAsDouble(entry));
     Arrays.setAll(diagonal, i -> diagonal[i] > 0 ? diagonal[i] : 1);
-    double[] units = Linear.filled(size, 1);
+    double[] units = Vectors.filled(size, 1);
     for (int sweep = 0; sweep < BALANCING_SWEEPS; sweep++) {
       double[] rows = new double[size];
       double[] columns = new double[size];

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.hipparchus.complex.Complex;
 import org.instar.analysis.life.Linearisation;
-import org.instar.analysis.numerics.Undefined;
+import org.instar.numerics.UndefinedException;
 
 /** The rates λ at which small disturbances of an equilibrium can grow. */
 public final class Spectrum {
@@ -25,7 +25,7 @@ public final class Spectrum {
 
   private final List<Block> blocks;
 
-  /** May throw {@link Undefined}. */
+  /** May throw {@link UndefinedException}. */
   public Spectrum(Linearisation equations) {
     blocks =
         Blocks.of(equations).stream()
@@ -72,6 +72,6 @@ public final class Spectrum {
     return blocks.stream()
         .flatMap(block -> block.near(guess).stream())
         .min(Comparator.comparingDouble(root -> root.subtract(guess).norm()))
-        .orElseThrow(() -> new Undefined("An eigenvalue was lost."));
+        .orElseThrow(() -> new UndefinedException("An eigenvalue was lost."));
   }
 }

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.instar.analysis.numerics.Undefined;
+import org.instar.analysis.fault.ModelFault;
 import org.instar.core.Numbers;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Evaluator;
@@ -131,7 +131,7 @@ public final class Forcing {
   /** The time after which all repeats; 0 if time plays no part. */
   public double period() {
     if (!irregular.isEmpty()) {
-      throw new Undefined(
+      throw new ModelFault(
           irregular.getFirst().location(),
           "A growth rate needs conditions that are constant or repeat, but %s changes with time in another way. Write seasons with sin, cos or mod of t, or simulate the model."
               .formatted(irregular.getFirst().label()));
@@ -144,7 +144,7 @@ public final class Forcing {
         return common;
       }
     }
-    throw new Undefined(
+    throw new ModelFault(
         forced.getFirst().location(),
         "The seasons and pulses have the periods %s, which never fall into step. Make them whole shares of one period, with 'pi' for π, or simulate the model."
             .formatted(

@@ -9,8 +9,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.instar.analysis.numerics.Estimate;
-import org.instar.analysis.numerics.Undefined;
+import org.instar.analysis.fault.ModelFault;
 import org.instar.core.Location;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
@@ -19,6 +18,8 @@ import org.instar.core.experiment.Job;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.differences.Estimate;
 
 /** Gathers a result, and lets no number into it that is not known to be right. */
 public final class Outcome {
@@ -99,8 +100,8 @@ public final class Outcome {
   }
 
   /** Warns that something is missing, because of a fault. */
-  public void warn(String missing, Undefined fault) {
-    Problem reason = fault.problem();
+  public void warn(String missing, UndefinedException fault) {
+    Problem reason = ModelFault.problem(fault);
     warn(reason.location().orElse(job.places().experiment()), missing + " " + reason.message());
   }
 

@@ -2,7 +2,7 @@ package org.instar.analysis.steady;
 
 import java.util.List;
 import java.util.Optional;
-import org.instar.analysis.numerics.Undefined;
+import org.instar.analysis.fault.ModelFault;
 import org.instar.core.ModelException;
 import org.instar.core.Progress;
 import org.instar.core.Spelling;
@@ -11,21 +11,22 @@ import org.instar.core.experiment.Job;
 import org.instar.core.model.Model;
 import org.instar.core.model.Variable;
 import org.instar.core.result.Result;
+import org.instar.numerics.UndefinedException;
 
 /** An analysis that follows lives through fixed surroundings. */
 public abstract class SteadyAnalysis implements Analysis {
   /** Checks that the analysis applies, and gives the names of its values. */
   protected abstract List<String> names(Job job);
 
-  /** Does the work. It may throw {@link Undefined} or {@link ModelException}. */
+  /** Does the work. It may throw {@link UndefinedException} or {@link ModelException}. */
   protected abstract void analyse(Job job, Study.Watch watch, Outcome outcome);
 
   @Override
   public final List<String> prepare(Job job) {
     try {
       return names(job);
-    } catch (Undefined fault) {
-      throw new ModelException(fault.problem());
+    } catch (UndefinedException fault) {
+      throw new ModelException(ModelFault.problem(fault));
     }
   }
 
@@ -37,8 +38,8 @@ public abstract class SteadyAnalysis implements Analysis {
       return outcome.done();
     } catch (Study.Cancelled cancelled) {
       return outcome.stopped(Result.Status.CANCELLED, List.of());
-    } catch (Undefined fault) {
-      return outcome.stopped(Result.Status.FAILED, List.of(fault.problem()));
+    } catch (UndefinedException fault) {
+      return outcome.stopped(Result.Status.FAILED, List.of(ModelFault.problem(fault)));
     } catch (ModelException e) {
       return outcome.stopped(Result.Status.FAILED, e.problems());
     }

@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SequencedMap;
-import org.instar.analysis.numerics.Undefined;
+import org.instar.analysis.fault.ModelFault;
 import org.instar.core.Location;
 import org.instar.core.ModelException;
 import org.instar.core.Progress;
@@ -117,7 +117,7 @@ public final class Study {
     try {
       return new Conditions(model, new Evaluator(model), system.start().apply(model));
     } catch (ModelException e) {
-      throw new Undefined(() -> e.problems().getFirst());
+      throw new ModelFault(() -> e.problems().getFirst());
     }
   }
 

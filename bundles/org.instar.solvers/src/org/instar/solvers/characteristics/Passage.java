@@ -9,8 +9,8 @@ import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.instar.core.system.CompiledPopulation;
-import org.instar.solvers.numerics.Bracket;
-import org.instar.solvers.numerics.Polynomial;
+import org.instar.numerics.polynomial.Polynomial;
+import org.instar.numerics.roots.RootFinder;
 import org.instar.solvers.paths.Follower;
 import org.instar.solvers.paths.Trail;
 import org.instar.solvers.stepping.Step;
@@ -63,7 +63,7 @@ final class Passage {
 
   /** The population at each node after the first. The cohorts' watches take their values there. */
   List<Crowd> toNodes() {
-    int count = Step.NODES.count() - 1;
+    int count = Step.NODES.size() - 1;
     double[] times = IntStream.rangeClosed(1, count).mapToDouble(Step.NODES::point).toArray();
     return move(
         times,
@@ -105,7 +105,7 @@ final class Passage {
     double first = 1;
     if (late.trail().events() != early.trail().events()) {
       double share =
-          Bracket.crossing(
+          RootFinder.crossing(
               time -> at.apply(time).trail().events() == early.trail().events() ? 1 : -1,
               soon,
               1,
@@ -121,7 +121,7 @@ final class Passage {
               anatomy.switches()[k].margin(anatomy.mode(early, k), anatomy.argument(individual, k));
       if (margin.applyAsDouble(late) < 0) {
         double share =
-            Bracket.crossing(
+            RootFinder.crossing(
                 time -> margin.applyAsDouble(at.apply(time)),
                 soon,
                 margin.applyAsDouble(early),
@@ -208,7 +208,7 @@ final class Passage {
   private Individual[] membersAt(Piece piece, double time, double[] frame) {
     Individual[][] atNodes = paths.get(piece);
     double allowed = scales.allowedError(piece.mostNumber());
-    double[] path = new double[Step.NODES.count()];
+    double[] path = new double[Step.NODES.size()];
     Individual[] members = new Individual[Piece.SIZE];
     for (int j = 0; j < Piece.SIZE; j++) {
       Individual member = piece.member(j);

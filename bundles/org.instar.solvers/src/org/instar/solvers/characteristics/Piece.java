@@ -2,8 +2,8 @@ package org.instar.solvers.characteristics;
 
 import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
-import org.instar.solvers.numerics.Nodes;
-import org.instar.solvers.numerics.Polynomial;
+import org.instar.numerics.polynomial.LagrangeBasis;
+import org.instar.numerics.polynomial.Polynomial;
 
 /**
  * A curve of individuals, labelled from 0 to 1. It holds one individual at each Gauss point, which
@@ -13,13 +13,13 @@ import org.instar.solvers.numerics.Polynomial;
  */
 final class Piece {
   private static final int GAUSS_POINTS = 8;
-  private static final Nodes GAUSS = Nodes.gauss(GAUSS_POINTS);
+  private static final LagrangeBasis GAUSS = LagrangeBasis.gauss(GAUSS_POINTS);
 
   /** The end individuals stand this far inside, since a density may be singular at an end. */
   private static final double INSET = 1e-13;
 
-  static final Nodes LABELS = GAUSS.with(INSET, 1 - INSET);
-  static final int SIZE = LABELS.count();
+  static final LagrangeBasis LABELS = GAUSS.with(INSET, 1 - INSET);
+  static final int SIZE = LABELS.size();
   static final int LAST = SIZE - 1;
   private static final double FLAT = 1e-10;
 

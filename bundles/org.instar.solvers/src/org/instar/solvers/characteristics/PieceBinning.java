@@ -1,13 +1,13 @@
 package org.instar.solvers.characteristics;
 
 import java.util.List;
+import org.instar.numerics.polynomial.LagrangeBasis;
+import org.instar.numerics.polynomial.Polynomial;
 import org.instar.solvers.numerics.Histogram;
-import org.instar.solvers.numerics.Nodes;
-import org.instar.solvers.numerics.Polynomial;
 
 /** Shares a piece among the bins of an i-state, by finding the labels at the bins' edges. */
 final class PieceBinning {
-  private static final Nodes RULE = Nodes.gauss(4);
+  private static final LagrangeBasis RULE = LagrangeBasis.gauss(4);
   private static final double[] WEIGHTS = RULE.integralWeights(1);
   private static final double LONGEST_PANEL = 0.25;
   private static final double EDGE_PRECISION = 1e-10;

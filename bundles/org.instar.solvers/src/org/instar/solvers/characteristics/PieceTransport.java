@@ -120,7 +120,7 @@ final class PieceTransport implements Transport {
     inspector.requireDefinedBirths(step, members(present));
     passage = new Passage(population, anatomy, scales, judge, follower, present, step);
     atNodes = passage.toNodes();
-    for (int node = 1; node < Step.NODES.count(); node++) {
+    for (int node = 1; node < Step.NODES.size(); node++) {
       anatomy.sum(atNodes.get(node - 1), step.frame(node));
     }
   }
@@ -138,7 +138,7 @@ final class PieceTransport implements Transport {
   @Override
   public void audit(Step step, double share) {
     for (int node = step.start() == 0 ? 0 : 1;
-        node < Step.NODES.count() && Step.NODES.point(node) <= share;
+        node < Step.NODES.size() && Step.NODES.point(node) <= share;
         node++) {
       inspector.audit(step.frame(node), members(node == 0 ? present : atNodes.get(node - 1)));
     }

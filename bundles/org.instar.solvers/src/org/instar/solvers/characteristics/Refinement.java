@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.instar.core.system.Switch;
-import org.instar.solvers.numerics.Bracket;
+import org.instar.numerics.roots.RootFinder;
 import org.instar.solvers.stepping.StepFailure;
 
 /**
@@ -214,7 +214,7 @@ final class Refinement {
       return Double.NaN;
     }
     double atInside = threshold.margin(mode, anatomy.argument(piece.member(inside), k));
-    return Bracket.crossing(
+    return RootFinder.crossing(
         margin,
         Piece.LABELS.point(inside),
         atInside,

@@ -3,7 +3,7 @@ package org.instar.solvers.ebt;
 import java.util.Arrays;
 import java.util.List;
 import org.instar.core.system.CompiledPopulation;
-import org.instar.solvers.numerics.Polynomial;
+import org.instar.numerics.polynomial.Polynomial;
 import org.instar.solvers.paths.Drivers;
 import org.instar.solvers.paths.Outcomes;
 import org.instar.solvers.stepping.Inspector;

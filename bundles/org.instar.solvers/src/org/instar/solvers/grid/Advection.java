@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.instar.core.system.CompiledPopulation;
-import org.instar.solvers.numerics.Nodes;
-import org.instar.solvers.numerics.Polynomial;
+import org.instar.numerics.polynomial.LagrangeBasis;
+import org.instar.numerics.polynomial.Polynomial;
 import org.instar.solvers.paths.Follower;
 import org.instar.solvers.paths.Trail;
 import org.instar.solvers.stepping.Step;
@@ -19,7 +19,7 @@ import org.instar.solvers.stepping.StepFailure;
  * events, and adds the newborns that all have one state. No step is too long for it.
  */
 final class Advection {
-  private static final Nodes BIRTH_TIMES = Nodes.gauss(2);
+  private static final LagrangeBasis BIRTH_TIMES = LagrangeBasis.gauss(2);
   private static final int MOST_GENERATIONS = 20;
 
   private final CompiledPopulation population;
@@ -105,7 +105,7 @@ final class Advection {
                 Arrays.stream(state).mapToDouble(value -> value.at(time)).toArray(),
                 state.length + 1);
     double[] times =
-        IntStream.range(0, BIRTH_TIMES.count())
+        IntStream.range(0, BIRTH_TIMES.size())
             .mapToDouble(p -> share * BIRTH_TIMES.point(p))
             .toArray();
     double[] numbers =

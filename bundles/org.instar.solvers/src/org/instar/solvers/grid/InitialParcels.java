@@ -12,14 +12,14 @@ import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Snapshot;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
-import org.instar.solvers.numerics.Nodes;
+import org.instar.numerics.polynomial.LagrangeBasis;
 
 /**
  * Cuts a population's initial densities into small boxes, each integrated by Gauss's rule of two
  * points a side.
  */
 final class InitialParcels {
-  private static final Nodes GAUSS = Nodes.gauss(2);
+  private static final LagrangeBasis GAUSS = LagrangeBasis.gauss(2);
 
   /**
    * A density is cut into at least this many boxes for each cell along one i-state, so that a

@@ -3,7 +3,7 @@ package org.instar.solvers.individuals;
 import java.util.Optional;
 import org.instar.core.model.Equation;
 import org.instar.core.system.CompiledPopulation;
-import org.instar.solvers.numerics.Bracket;
+import org.instar.numerics.roots.RootFinder;
 import org.instar.solvers.paths.Drivers;
 
 /**
@@ -115,7 +115,7 @@ final class Drift {
    * whole.
    */
   double reach(double hazard) {
-    return Bracket.crossing(
+    return RootFinder.crossing(
         share -> hazard - rise(continuous, share),
         0,
         hazard,

@@ -3,7 +3,7 @@ package org.instar.solvers.individuals;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.instar.core.system.CompiledPopulation;
-import org.instar.solvers.numerics.Polynomial;
+import org.instar.numerics.polynomial.Polynomial;
 import org.instar.solvers.paths.Drivers;
 
 /** Takes a herd through a share of a step, with all who are born or recruited on the way. */

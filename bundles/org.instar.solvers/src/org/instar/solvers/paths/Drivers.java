@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Signal;
-import org.instar.solvers.numerics.Polynomial;
+import org.instar.numerics.polynomial.Polynomial;
 import org.instar.solvers.stepping.Step;
 
 /**

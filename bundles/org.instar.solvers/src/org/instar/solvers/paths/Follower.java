@@ -13,7 +13,7 @@ import org.instar.core.Problem;
 import org.instar.core.model.Population;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
-import org.instar.solvers.numerics.DormandPrince;
+import org.instar.numerics.ode.DormandPrince853;
 import org.instar.solvers.stepping.Audit;
 import org.instar.solvers.stepping.Step;
 import org.instar.solvers.stepping.StepFailure;
@@ -53,7 +53,7 @@ public final class Follower {
   private final List<Litter> litters = new ArrayList<>();
   private long events;
   private final Motion motion;
-  private final DormandPrince stepper;
+  private final DormandPrince853 stepper;
   private final int hazard;
   private final double[] state;
   private final double[] lastSlopes;
@@ -82,7 +82,7 @@ public final class Follower {
     state = new double[hazard + 1];
     lastSlopes = new double[hazard + 1];
     motion = new Motion(population);
-    stepper = new DormandPrince(motion, hazard + 1, hazard);
+    stepper = new DormandPrince853(motion, hazard + 1, hazard);
   }
 
   /** Takes the drivers of a step as they are now. */
@@ -270,7 +270,7 @@ public final class Follower {
       double value = Math.max(Math.abs(stepper.from(c)), Math.abs(stepper.to(c)));
       // From exactly 0, a state can rise in a way that no step follows to relative accuracy.
       double onset =
-          stepper.from(c) == 0 ? 1e-4 * Math.abs(stepper.slope(c, DormandPrince.END)) : 0;
+          stepper.from(c) == 0 ? 1e-4 * Math.abs(stepper.slope(c, DormandPrince853.END)) : 0;
       error = Math.max(error, stepper.error(c) / (scales.size(c, value, value) + onset));
     }
     return error / Math.max(1e-14, LOCAL_SHARE * tolerance);

@@ -7,16 +7,16 @@ import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.Kernel;
 import org.instar.core.system.Signal;
 import org.instar.core.system.Switch;
-import org.instar.solvers.numerics.Bracket;
-import org.instar.solvers.numerics.DormandPrince;
-import org.instar.solvers.numerics.Polynomial;
+import org.instar.numerics.ode.DormandPrince853;
+import org.instar.numerics.polynomial.Polynomial;
+import org.instar.numerics.roots.RootFinder;
 import org.instar.solvers.stepping.Step;
 
 /**
  * An individual's rates on a step, as a right-hand side in shares of that step. It keeps the
  * arguments of the switches at every stage, which show where a threshold may have been crossed.
  */
-final class Motion implements DormandPrince.Rates {
+final class Motion implements DormandPrince853.Rates {
   /** The stage that lies nearest the middle of a step. */
   private static final int MIDDLE = 9;
 
@@ -49,7 +49,7 @@ final class Motion implements DormandPrince.Rates {
     drivers = new Polynomial[driverSlots.length];
     switches = motion.switches().toArray(Switch[]::new);
     argumentSlots = motion.switches().stream().mapToInt(s -> s.argument().value()).toArray();
-    arguments = new double[switches.length][DormandPrince.STAGES];
+    arguments = new double[switches.length][DormandPrince853.STAGES];
     classifies = switches.length > 0 || !motion.reflexes().isEmpty();
     scratch = new double[rates.length];
     undefined = new double[rates.length];
@@ -86,7 +86,7 @@ final class Motion implements DormandPrince.Rates {
   /** Makes the end of the last step the start of the next. */
   void proceed() {
     for (double[] argument : arguments) {
-      argument[0] = argument[DormandPrince.END];
+      argument[0] = argument[DormandPrince853.END];
     }
   }
 
@@ -118,13 +118,13 @@ final class Motion implements DormandPrince.Rates {
   }
 
   /** The share of the stepper's last step just past its first crossing; NaN if it has none. */
-  double firstCrossing(DormandPrince stepper, double start, double length, double precision) {
+  double firstCrossing(DormandPrince853 stepper, double start, double length, double precision) {
     double first = Double.POSITIVE_INFINITY;
     for (int k = 0; k < switches.length; k++) {
       Switch threshold = switches[k];
       double mode = frame[threshold.mode()];
       double suspect = suspect(threshold, mode, arguments[k]);
-      double atEnd = threshold.margin(mode, arguments[k][DormandPrince.END]);
+      double atEnd = threshold.margin(mode, arguments[k][DormandPrince853.END]);
       if (suspect == 1 && atEnd > 0) {
         continue;
       }
@@ -146,7 +146,7 @@ final class Motion implements DormandPrince.Rates {
       }
       double share =
           atOutside < 0
-              ? Bracket.crossing(margin, inside, atInside, outside, atOutside, precision)
+              ? RootFinder.crossing(margin, inside, atInside, outside, atOutside, precision)
               : first;
       if (share < first) {
         first = share;
@@ -166,11 +166,11 @@ final class Motion implements DormandPrince.Rates {
     double high = threshold.upperEnd(mode);
     for (int stage : STAGES_IN_ORDER) {
       if (argument[stage] < low || argument[stage] > high) {
-        return DormandPrince.position(stage);
+        return DormandPrince853.position(stage);
       }
     }
-    double middle = DormandPrince.position(MIDDLE);
-    double rise = argument[DormandPrince.END] - argument[0];
+    double middle = DormandPrince853.position(MIDDLE);
+    double rise = argument[DormandPrince853.END] - argument[0];
     double curvature = (rise - (argument[MIDDLE] - argument[0]) / middle) / (1 - middle);
     double vertex = 0.5 - 0.5 * rise / curvature;
     double extreme = argument[0] - 1.2 * curvature * vertex * vertex;

@@ -3,7 +3,7 @@ package org.instar.solvers.stepping;
 import java.util.Arrays;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Formulas;
-import org.instar.solvers.numerics.Polynomial;
+import org.instar.numerics.polynomial.Polynomial;
 
 /**
  * Keeps a long step from jumping over a short pulse. What depends on time alone is cheap to

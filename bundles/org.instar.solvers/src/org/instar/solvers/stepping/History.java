@@ -11,7 +11,7 @@ import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Implicit;
-import org.instar.solvers.numerics.Polynomial;
+import org.instar.numerics.polynomial.Polynomial;
 
 /** The past of each delayed value, as the polynomials of the steps so far. */
 final class History {

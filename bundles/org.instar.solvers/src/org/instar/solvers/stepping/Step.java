@@ -1,8 +1,8 @@
 package org.instar.solvers.stepping;
 
 import java.util.Arrays;
-import org.instar.solvers.numerics.Nodes;
-import org.instar.solvers.numerics.Polynomial;
+import org.instar.numerics.polynomial.LagrangeBasis;
+import org.instar.numerics.polynomial.Polynomial;
 
 /**
  * One step in time. It has a frame at its start and at each Radau point, and every number in the
@@ -12,10 +12,10 @@ public final class Step {
   /** The number of Radau points, which is also the index of the last node. */
   public static final int STAGES = 7;
 
-  static final Nodes RADAU = Nodes.radau(STAGES);
+  static final LagrangeBasis RADAU = LagrangeBasis.radau(STAGES);
 
   /** The start, and then the Radau points. */
-  public static final Nodes NODES = RADAU.with(0);
+  public static final LagrangeBasis NODES = RADAU.with(0);
 
   private final Layout layout;
   private final double start;

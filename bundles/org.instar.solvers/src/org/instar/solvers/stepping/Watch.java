@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.instar.core.model.Equation;
 import org.instar.core.system.Switch;
-import org.instar.solvers.numerics.Polynomial;
+import org.instar.numerics.polynomial.Polynomial;
 
 /**
  * A threshold whose mode stays locked during a step, so that the step must end where it is crossed.
@@ -19,8 +19,8 @@ public final class Watch {
 
   private final Switch threshold;
   private final double tolerance;
-  private final double[] arguments = new double[Step.NODES.count()];
-  private final double[] magnitudes = new double[Step.NODES.count()];
+  private final double[] arguments = new double[Step.NODES.size()];
+  private final double[] magnitudes = new double[Step.NODES.size()];
   private double mode = Double.NaN;
   private double lingersAt = Double.NaN;
   private double residual;
