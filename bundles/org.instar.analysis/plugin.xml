@@ -2,10 +2,10 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension point="org.instar.core.analyses">
-    <analysis name="demography" class="org.instar.analysis.demography.Demography" settings="model/analysis.ecore#//Demography"/>
-    <analysis name="equilibrium" class="org.instar.analysis.equilibrium.Equilibrium" settings="model/analysis.ecore#//Equilibrium"/>
-    <analysis name="bifurcation" class="org.instar.analysis.bifurcation.Bifurcation" settings="model/analysis.ecore#//Bifurcation"/>
-    <analysis name="evolution" class="org.instar.analysis.evolution.Evolution" settings="model/analysis.ecore#//Evolution"/>
+    <analysis name="demography" class="org.instar.analysis.demography.DemographyAnalysis" settings="model/analysis.ecore#//Demography"/>
+    <analysis name="equilibrium" class="org.instar.analysis.equilibrium.EquilibriumAnalysis" settings="model/analysis.ecore#//Equilibrium"/>
+    <analysis name="bifurcation" class="org.instar.analysis.bifurcation.BifurcationAnalysis" settings="model/analysis.ecore#//Bifurcation"/>
+    <analysis name="evolution" class="org.instar.analysis.evolution.EvolutionAnalysis" settings="model/analysis.ecore#//Evolution"/>
     <analysis name="root" class="org.instar.analysis.nested.Root" settings="model/nested.ecore#//Root"/>
     <analysis name="optimum" class="org.instar.analysis.nested.Optimum" settings="model/nested.ecore#//Optimum"/>
     <analysis name="fit" class="org.instar.analysis.fit.Fit" settings="model/fit.ecore#//Fit"/>

@@ -14,9 +14,9 @@ import org.instar.core.model.Population;
 final class EffectTerms {
   private final Population population;
   private final Terms terms;
-  private final Expansion expansion;
+  private final EquationExpansion expansion;
 
-  EffectTerms(Population population, Terms terms, Expansion expansion) {
+  EffectTerms(Population population, Terms terms, EquationExpansion expansion) {
     this.population = population;
     this.terms = terms;
     this.expansion = expansion;
@@ -86,7 +86,7 @@ final class EffectTerms {
 
   private List<Term> remember(Event event, List<Term> state) {
     if (event.needsMemory()) {
-      state.set(Expansion.memory(population, event), terms.one);
+      state.set(EquationExpansion.memory(population, event), terms.one);
     }
     return state;
   }

@@ -24,7 +24,7 @@ final class EquationDiagnosis implements Diagnosis {
 
   private final Model model;
   private final Terms terms;
-  private final Expansion expansion;
+  private final EquationExpansion expansion;
   private final KernelCache cache;
 
   private final DoubleFunction<String> occasion;
@@ -33,7 +33,7 @@ final class EquationDiagnosis implements Diagnosis {
   EquationDiagnosis(
       Model model,
       Terms terms,
-      Expansion expansion,
+      EquationExpansion expansion,
       KernelCache cache,
       DoubleFunction<String> occasion) {
     this.occasion = occasion;

@@ -14,14 +14,14 @@ import org.instar.core.system.Switch;
 
 /** Gathers the formulas of one {@link Field}, and locks every threshold in them. */
 final class FieldBuilder {
-  private final Assembler assembler;
-  private final Locking locking;
+  private final KernelAssembler assembler;
+  private final ModeLocking locking;
   private final List<Store> stores = new ArrayList<>();
   private final List<Store> differentiated = new ArrayList<>();
 
-  FieldBuilder(Terms terms, Expansion expansion, Assembler assembler) {
+  FieldBuilder(Terms terms, EquationExpansion expansion, KernelAssembler assembler) {
     this.assembler = assembler;
-    locking = new Locking(terms, expansion::origin, level -> true, Term.MODE);
+    locking = new ModeLocking(terms, expansion::origin, level -> true, Term.MODE);
   }
 
   /** Adds a formula, and returns its slot. */
@@ -56,7 +56,7 @@ final class FieldBuilder {
   Field build() {
     List<Store> modes = new ArrayList<>();
     List<Switch> switches = new ArrayList<>();
-    for (Locking.Threshold threshold : locking.thresholds()) {
+    for (ModeLocking.Threshold threshold : locking.thresholds()) {
       modes.add(new Store(threshold.mode(), threshold.level()));
       switches.add(
           new Switch(

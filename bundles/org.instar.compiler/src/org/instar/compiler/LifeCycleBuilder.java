@@ -19,8 +19,8 @@ import org.instar.core.system.Signal;
 final class LifeCycleBuilder {
   private final Population population;
   private final Terms terms;
-  private final Expansion expansion;
-  private final Assembler assembler;
+  private final EquationExpansion expansion;
+  private final KernelAssembler assembler;
   private final FieldBuilder surroundings;
   private final FieldBuilder rates;
   private final EffectTerms effects;
@@ -30,8 +30,8 @@ final class LifeCycleBuilder {
   LifeCycleBuilder(
       Population population,
       Terms terms,
-      Expansion expansion,
-      Assembler assembler,
+      EquationExpansion expansion,
+      KernelAssembler assembler,
       FieldBuilder surroundings) {
     this.population = population;
     this.terms = terms;
@@ -145,7 +145,7 @@ final class LifeCycleBuilder {
               rates.add(driven(effects.trigger(event), origin), origin),
               new Formulas(assembler.kernel(stores), slots),
               assembler.tangent(stores),
-              Expansion.memory(population, event)));
+              EquationExpansion.memory(population, event)));
     }
     return List.copyOf(transitions);
   }
@@ -164,7 +164,7 @@ final class LifeCycleBuilder {
 
   /** The term with drivers for its parts that are the same for all individuals at all times. */
   private Term driven(Term term, Equation origin) {
-    return new Hoisting(
+    return new TermHoisting(
             terms,
             part -> part.dependence() != 0 && !part.dependsOn(Term.INDIVIDUAL | Term.TIME),
             part -> drivers.computeIfAbsent(part, key -> surroundings.signal(key, origin)).value())

@@ -21,26 +21,26 @@ import org.instar.core.system.Switch;
 final class PopulationBuilder {
   private final Population population;
   private final Terms terms;
-  private final Expansion expansion;
-  private final Assembler assembler;
+  private final EquationExpansion expansion;
+  private final KernelAssembler assembler;
   private final SignalSet signals;
-  private final Locking locking;
+  private final ModeLocking locking;
   private final EffectTerms effects;
   private final Map<Term, Signal> drivers = new LinkedHashMap<>();
-  private final Map<Locking.Threshold, Switch> switches = new LinkedHashMap<>();
+  private final Map<ModeLocking.Threshold, Switch> switches = new LinkedHashMap<>();
 
   PopulationBuilder(
       Population population,
       Terms terms,
-      Expansion expansion,
-      Assembler assembler,
+      EquationExpansion expansion,
+      KernelAssembler assembler,
       SignalSet signals) {
     this.population = population;
     this.terms = terms;
     this.expansion = expansion;
     this.assembler = assembler;
     this.signals = signals;
-    locking = new Locking(terms, expansion::origin, true);
+    locking = new ModeLocking(terms, expansion::origin, true);
     effects = new EffectTerms(population, terms, expansion);
   }
 
@@ -115,7 +115,7 @@ final class PopulationBuilder {
                 .map(value -> reflex ? driven(value, origin) : watched(value, origin))
                 .toList()),
         assembler.formulas(effects.totals(event)),
-        Expansion.memory(population, event));
+        EquationExpansion.memory(population, event));
   }
 
   /** The term with drivers. Its own thresholds stay free, but join the switches of the census. */
@@ -134,7 +134,7 @@ final class PopulationBuilder {
     List<Store> stores = new ArrayList<>();
     int[] slots = rates.stream().mapToInt(rate -> assembler.store(rate, stores)).toArray();
     List<Store> modes = new ArrayList<>();
-    for (Locking.Threshold threshold : locking.thresholds()) {
+    for (ModeLocking.Threshold threshold : locking.thresholds()) {
       stores.add(new Store(switchOf(threshold).argument().value(), threshold.argument()));
       modes.add(new Store(threshold.mode(), threshold.level()));
     }
@@ -156,7 +156,7 @@ final class PopulationBuilder {
       summands.add(assembler.signal(summand, moment.origin(), free));
       assembler.fill(summands.getLast(), locking.lock(summand, moment.origin()), locked);
     }
-    for (Locking.Threshold threshold : locking.thresholds()) {
+    for (ModeLocking.Threshold threshold : locking.thresholds()) {
       Signal argument = switchOf(threshold).argument();
       free.add(new Store(threshold.mode(), threshold.level()));
       assembler.fill(argument, threshold.level().operand(0), free);
@@ -209,7 +209,7 @@ final class PopulationBuilder {
   /** The term with its parts that are common to all individuals replaced by drivers. */
   private Term driven(Term term, Equation origin) {
     Predicate<Term> common = part -> part.dependence() != 0 && !part.dependsOn(Term.INDIVIDUAL);
-    return new Hoisting(terms, common, part -> driver(part, origin).value())
+    return new TermHoisting(terms, common, part -> driver(part, origin).value())
         .hoist(signals.lock(term, origin));
   }
 
@@ -217,7 +217,7 @@ final class PopulationBuilder {
     return drivers.computeIfAbsent(term, part -> signals.add(part, origin));
   }
 
-  private Switch switchOf(Locking.Threshold threshold) {
+  private Switch switchOf(ModeLocking.Threshold threshold) {
     return switches.computeIfAbsent(
         threshold,
         key ->

@@ -12,13 +12,13 @@ import org.instar.core.system.Switch;
 
 /** Gathers what is computed once for each moment in time: rates, drivers and common switches. */
 final class SignalSet {
-  private final Assembler assembler;
-  private final Locking locking;
+  private final KernelAssembler assembler;
+  private final ModeLocking locking;
   private final List<Store> stores = new ArrayList<>();
   private final Set<Term> visited = new HashSet<>();
   private final List<Term> forcing = new ArrayList<>();
 
-  SignalSet(Assembler assembler, Locking locking) {
+  SignalSet(KernelAssembler assembler, ModeLocking locking) {
     this.assembler = assembler;
     this.locking = locking;
   }

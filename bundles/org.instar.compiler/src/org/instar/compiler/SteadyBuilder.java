@@ -18,15 +18,15 @@ final class SteadyBuilder {
   private final Model model;
   private final KernelCache cache;
   private final Terms terms = new Terms();
-  private final Expansion expansion;
-  private final Assembler assembler;
+  private final EquationExpansion expansion;
+  private final KernelAssembler assembler;
   private final FieldBuilder surroundings;
 
   SteadyBuilder(Model model, KernelCache cache) {
     this.model = model;
     this.cache = cache;
-    expansion = new Expansion(model, terms);
-    assembler = new Assembler(terms, cache);
+    expansion = new EquationExpansion(model, terms);
+    assembler = new KernelAssembler(terms, cache);
     surroundings = new FieldBuilder(terms, expansion, assembler);
   }
 

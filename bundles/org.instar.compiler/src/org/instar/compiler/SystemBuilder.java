@@ -24,16 +24,16 @@ final class SystemBuilder {
   private final Model model;
   private final KernelCache cache;
   private final Terms terms = new Terms();
-  private final Expansion expansion;
-  private final Assembler assembler;
+  private final EquationExpansion expansion;
+  private final KernelAssembler assembler;
   private final SignalSet signals;
 
   SystemBuilder(Model model, KernelCache cache) {
     this.model = model;
     this.cache = cache;
-    expansion = new Expansion(model, terms);
-    assembler = new Assembler(terms, cache);
-    signals = new SignalSet(assembler, new Locking(terms, expansion::origin, false));
+    expansion = new EquationExpansion(model, terms);
+    assembler = new KernelAssembler(terms, cache);
+    signals = new SignalSet(assembler, new ModeLocking(terms, expansion::origin, false));
   }
 
   CompiledSystem build() {

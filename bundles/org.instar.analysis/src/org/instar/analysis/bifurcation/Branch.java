@@ -3,7 +3,7 @@ package org.instar.analysis.bifurcation;
 import java.util.List;
 import java.util.stream.Stream;
 import org.instar.analysis.equilibrium.Community;
-import org.instar.analysis.equilibrium.State;
+import org.instar.analysis.equilibrium.EquilibriumPoint;
 import org.instar.numerics.UndefinedException;
 import org.instar.numerics.continuation.CurvePoint;
 import org.instar.numerics.continuation.CurveSegment;
@@ -13,15 +13,16 @@ import org.instar.numerics.continuation.CurveSegment;
  *
  * @param ends why it stops at its first and at its last station
  */
-public record Branch(Community community, List<CurveSegment> segments, List<Walk.End> ends) {
+public record Branch(
+    Community community, List<CurveSegment> segments, List<ContinuationRun.End> ends) {
   public List<CurvePoint> stations() {
     return Stream.concat(
             Stream.of(segments.getFirst().from()), segments.stream().map(CurveSegment::to))
         .toList();
   }
 
-  public State state(double[] point) {
-    return new State(community, point);
+  public EquilibriumPoint state(double[] point) {
+    return new EquilibriumPoint(community, point);
   }
 
   boolean passes(double[] point) {
@@ -29,7 +30,7 @@ public record Branch(Community community, List<CurveSegment> segments, List<Walk
   }
 
   /** The equilibria on it at which a coordinate has a value. */
-  public List<State> at(int coordinate, double value) {
+  public List<EquilibriumPoint> at(int coordinate, double value) {
     return segments.stream()
         .filter(
             segment -> {

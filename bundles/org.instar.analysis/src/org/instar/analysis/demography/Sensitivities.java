@@ -8,16 +8,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
-import org.instar.analysis.life.Habitat;
-import org.instar.analysis.steady.Columns;
-import org.instar.analysis.steady.Conditions;
-import org.instar.analysis.steady.Outcome;
+import org.instar.analysis.life.FixedEnvironment;
+import org.instar.analysis.steady.CheckedResult;
+import org.instar.analysis.steady.ParameterisedModel;
+import org.instar.analysis.steady.TableColumns;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Job;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Table;
 import org.instar.numerics.UndefinedException;
-import org.instar.numerics.differences.Estimate;
+import org.instar.numerics.differences.ValueWithError;
 
 /**
  * The derivatives of the growth rate. By Lotka's equation, each is that of the log of the
@@ -38,14 +38,18 @@ final class Sensitivities {
 
   private record Row(String name, double value, double sensitivity, double elasticity) {}
 
-  private final Rarity rarity;
-  private final Lotka lotka;
-  private final Optional<Lotka> finer;
-  private final Outcome outcome;
+  private final RarePopulation rarity;
+  private final EulerLotkaRoot lotka;
+  private final Optional<EulerLotkaRoot> finer;
+  private final CheckedResult outcome;
   private final Job job;
 
   /** A finer solution shows the error that a mesh or the seasons add. */
-  Sensitivities(Rarity rarity, Lotka lotka, Optional<Lotka> finer, Outcome outcome) {
+  Sensitivities(
+      RarePopulation rarity,
+      EulerLotkaRoot lotka,
+      Optional<EulerLotkaRoot> finer,
+      CheckedResult outcome) {
     this.rarity = rarity;
     this.lotka = lotka;
     this.finer = finer;
@@ -57,7 +61,7 @@ final class Sensitivities {
   void add(List<String> names, Set<String> read) {
     List<Row> rows = new ArrayList<>();
     List<String> kinked = new ArrayList<>();
-    Conditions own = rarity.study().conditions(Map.of());
+    ParameterisedModel own = rarity.study().conditions(Map.of());
     double age = lotka.generation().valuedAge();
     for (String name : names) {
       if (!job.wants("sensitivity." + name) && !job.wants("elasticity." + name)) {
@@ -68,10 +72,10 @@ final class Sensitivities {
       Map<Double, Double> known = new HashMap<>();
       DoubleUnaryOperator excess = x -> known.computeIfAbsent(x, key -> excess(lotka, name, key));
       double size = read.contains(name) ? size(excess, value) : 1;
-      Optional<Estimate> found =
+      Optional<ValueWithError> found =
           read.contains(name)
               ? derivative(excess, name, value, size)
-              : Optional.of(new Estimate(0, 0));
+              : Optional.of(new ValueWithError(0, 0));
       if (found.isEmpty()) {
         kinked.add(name);
         continue;
@@ -93,7 +97,7 @@ final class Sensitivities {
     if (!kinked.isEmpty()) {
       outcome.warn(
           "The growth rate has a kink or a jump at the present value of %s, and so no sensitivity to it. Two thresholds or events may coincide there; move the value a little."
-              .formatted(Outcome.list(kinked)));
+              .formatted(CheckedResult.list(kinked)));
     }
     if (outcome.isFull() && !rows.isEmpty()) {
       tabulate(rows);
@@ -123,10 +127,11 @@ final class Sensitivities {
   }
 
   /** Nothing if there is a kink or a jump. */
-  private Optional<Estimate> derivative(
+  private Optional<ValueWithError> derivative(
       DoubleUnaryOperator excess, String name, double value, double size) {
     double step = STEP * size;
-    Estimate slope = Estimate.derivative(excess, value, step, 0.3 * BEST, NEGLIGIBLE / size);
+    ValueWithError slope =
+        ValueWithError.derivative(excess, value, step, 0.3 * BEST, NEGLIGIBLE / size);
     if (!Double.isFinite(slope.error())
         || !isSmooth(excess, value, step / 2, slope.value())
             && !isSmooth(excess, value, step / 1000, slope.value())) {
@@ -148,13 +153,13 @@ final class Sensitivities {
                                     / step))
                 .orElse(Double.NaN);
     return Optional.of(
-        new Estimate(slope.value(), slope.error() + Math.abs(coarseness))
+        new ValueWithError(slope.value(), slope.error() + Math.abs(coarseness))
             .times(1 / lotka.generation().valuedAge()));
   }
 
   /** The log of the discounted offspring, with another value for a name. */
-  private double excess(Lotka solution, String name, double value) {
-    Habitat habitat = rarity.habitat(Map.of(name, value));
+  private double excess(EulerLotkaRoot solution, String name, double value) {
+    FixedEnvironment habitat = rarity.habitat(Map.of(name, value));
     return UndefinedException.attempt(() -> solution.generation().logOffspringIn(habitat))
         .orElseGet(
             () -> Math.log(rarity.renewal().generation(habitat, solution.rate()).offspring()));
@@ -178,10 +183,10 @@ final class Sensitivities {
         new Table(
             "sensitivities",
             List.of(
-                Columns.text("name", rows, Row::name),
-                Columns.of("value", rows, Row::value),
-                Columns.of("sensitivity", rows, Row::sensitivity),
-                Columns.of("elasticity", rows, Row::elasticity))));
+                TableColumns.text("name", rows, Row::name),
+                TableColumns.of("value", rows, Row::value),
+                TableColumns.of("sensitivity", rows, Row::sensitivity),
+                TableColumns.of("elasticity", rows, Row::elasticity))));
     List<Row> largest =
         rows.stream()
             .filter(row -> Math.abs(row.elasticity()) > 0)

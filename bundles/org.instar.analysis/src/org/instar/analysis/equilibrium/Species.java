@@ -8,9 +8,9 @@ import java.util.Optional;
  *
  * @param index the coordinate of its abundance
  */
-public record Species(String name, int index, Optional<Layout.Stock> stock) {
+public record Species(String name, int index, Optional<EquilibriumCoordinates.Stock> stock) {
   /** Whether recruits from outside can bring it back, so that its absence is no state of rest. */
   public boolean isOpen() {
-    return stock.filter(Layout.Stock::isOpen).isPresent();
+    return stock.filter(EquilibriumCoordinates.Stock::isOpen).isPresent();
   }
 }

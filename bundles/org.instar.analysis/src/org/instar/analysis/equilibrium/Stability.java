@@ -28,11 +28,12 @@ public record Stability(Verdict verdict, Spectrum.Roots roots, Optional<Undefine
   }
 
   /** The spectrum of the whole model, or with the absent species kept out. */
-  public static Spectrum spectrum(Balance balance, State state, boolean withAbsent) {
-    return new Spectrum(Disturbances.of(balance, state, withAbsent));
+  public static Spectrum spectrum(
+      EquilibriumEquations balance, EquilibriumPoint state, boolean withAbsent) {
+    return new Spectrum(EquilibriumLineariser.of(balance, state, withAbsent));
   }
 
-  public static Stability of(Balance balance, State state) {
+  public static Stability of(EquilibriumEquations balance, EquilibriumPoint state) {
     boolean invaded = isInvaded(balance, balance.species(), state);
     try {
       Spectrum spectrum = spectrum(balance, state, true);
@@ -63,16 +64,18 @@ public record Stability(Verdict verdict, Spectrum.Roots roots, Optional<Undefine
   }
 
   /** The number of growing disturbances among the species that are present, if it can be told. */
-  public static OptionalInt unstableWithin(Balance balance, State state) {
+  public static OptionalInt unstableWithin(EquilibriumEquations balance, EquilibriumPoint state) {
     return UndefinedException.attempt(() -> spectrum(balance, state, false).unstable())
         .orElse(OptionalInt.empty());
   }
 
   /** Whether one of some species is absent, and can invade. */
-  public static boolean isInvaded(Balance balance, List<Species> candidates, State state) {
+  public static boolean isInvaded(
+      EquilibriumEquations balance, List<Species> candidates, EquilibriumPoint state) {
     return candidates.stream()
         .anyMatch(
             species ->
-                !state.community().has(species) && Census.canInvade(balance, species, state));
+                !state.community().has(species)
+                    && EquilibriumSearch.canInvade(balance, species, state));
   }
 }

@@ -20,7 +20,7 @@ public interface Generation {
   double valuedAge();
 
   /** The log of the offspring in a nearly equal habitat, right at least to first order. */
-  double logOffspringIn(Habitat nearby);
+  double logOffspringIn(FixedEnvironment nearby);
 
   /** Whether its sums are exact to rounding, with no error from a mesh or from seasons. */
   boolean isExact();
@@ -37,11 +37,11 @@ public interface Generation {
   }
 
   /** Sorts the population into bins by one i-state, with its reproductive value. */
-  void count(int state, Bins bins);
+  void count(int state, StateBins bins);
 
   /** Follows the newborns through evenly spaced ages, from 0. */
   LifeTable lifeTable(double step, int rows);
 
   /** Adds the population's equations to the linearisation of an equilibrium. */
-  void linearise(Linearisation equations, double newborns);
+  void linearise(CharacteristicMatrix equations, double newborns);
 }

@@ -2,7 +2,7 @@ package org.instar.analysis.mesh;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.instar.analysis.life.Bins;
+import org.instar.analysis.life.StateBins;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.polynomial.Legendre;
 
@@ -41,7 +41,7 @@ record Density(Axis axis, double[][] numbers, double[][] worth) {
                     > share * all);
   }
 
-  void addTo(Bins bins) {
+  void addTo(StateBins bins) {
     int n = axis.basis().size();
     for (int interval = 0; interval < numbers.length; interval++) {
       double low = axis.edges()[interval];

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.instar.analysis.fault.ModelFault;
-import org.instar.analysis.life.Individual;
-import org.instar.analysis.life.Pulses;
-import org.instar.analysis.life.Seed;
+import org.instar.analysis.life.BirthState;
+import org.instar.analysis.life.IndividualRates;
+import org.instar.analysis.life.PulseEvents;
 import org.instar.core.model.Event;
 import org.instar.core.system.LifeCycle;
 import org.instar.numerics.UndefinedException;
@@ -48,10 +48,10 @@ final class Generator {
   /** A growth below this share of the cell's is rounding at a point of rest. */
   private static final double AT_REST = 1e-8;
 
-  private final Individual individual;
+  private final IndividualRates individual;
   private final LifeCycle cycle;
   private final Mesh mesh;
-  private final List<Pulses> pulses;
+  private final List<PulseEvents> pulses;
   private final int phase;
   private int node = -1;
 
@@ -71,13 +71,13 @@ final class Generator {
   final List<Double> paces = new ArrayList<>();
 
   /** Any rows that are given are kept, so that the result is smooth in the habitat. */
-  Generator(Individual individual, Mesh mesh, List<Row> given, int mostNodes) {
+  Generator(IndividualRates individual, Mesh mesh, List<Row> given, int mostNodes) {
     this.individual = individual;
     this.mesh = mesh;
     cycle = individual.cycle();
-    pulses = Pulses.of(cycle, individual.habitat());
+    pulses = PulseEvents.of(cycle, individual.habitat());
     phase = cycle.states().length;
-    Seed.of(individual).forEach(this::sow);
+    BirthState.of(individual).forEach(this::sow);
     for (node = 0; node < mesh.nodes(); node++) {
       if (node > mostNodes) {
         throw new ModelFault(
@@ -96,7 +96,7 @@ final class Generator {
     return mesh;
   }
 
-  Individual individual() {
+  IndividualRates individual() {
     return individual;
   }
 
@@ -105,7 +105,7 @@ final class Generator {
     return rows.stream().mapToDouble(row -> row.role() == Role.INNER ? 1 : 0).toArray();
   }
 
-  private void sow(Seed seed) {
+  private void sow(BirthState seed) {
     boolean seasonal = mesh.axes().size() > cycle.continuous();
     Axis year = seasonal ? mesh.axes().getLast() : null;
     for (int season = 0; season < (seasonal ? year.intervals() : 1); season++) {
@@ -236,8 +236,8 @@ final class Generator {
     List<LifeCycle.Transition> due = List.of();
     if (axis == cycle.continuous()) {
       double period = individual.habitat().period();
-      double date = Pulses.wrapped(mesh.place(node)[phase], period);
-      due = Pulses.at(pulses, date, period);
+      double date = PulseEvents.wrapped(mesh.place(node)[phase], period);
+      due = PulseEvents.at(pulses, date, period);
       beyond[phase] = due.isEmpty() ? date + Axis.nudge(period, 0) : date;
     }
     land(beyond, due, 1, moves, births);
@@ -300,13 +300,13 @@ final class Generator {
       SparseMatrix offspring) {
     double[] state = Arrays.copyOf(place, phase);
     List<Runnable> litters = new ArrayList<>();
-    Individual.Witness witness =
+    IndividualRates.Witness witness =
         (transition, before, born) -> {
           List<LifeCycle.Transition> later =
               due.stream()
                   .filter(pulse -> pulse.event().rank() > transition.event().rank())
                   .toList();
-          for (Individual.Litter litter : born) {
+          for (IndividualRates.Litter litter : born) {
             double[] cradle = Arrays.copyOf(litter.state(), phase + 1);
             cradle[phase] = place[phase];
             litters.add(() -> land(cradle, later, weight * litter.count(), offspring, offspring));

@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.instar.analysis.fault.ModelFault;
+import org.instar.analysis.life.FixedEnvironment;
 import org.instar.analysis.life.Generation;
-import org.instar.analysis.life.Habitat;
-import org.instar.analysis.life.Individual;
+import org.instar.analysis.life.IndividualRates;
 import org.instar.core.system.LifeCycle;
 import org.instar.core.system.SteadySystem;
 import org.instar.numerics.UndefinedException;
@@ -63,8 +63,8 @@ public final class Meshes {
   }
 
   /** The generation in a habitat. The recruits are each inflow's share of the newborns. */
-  public Generation generation(Habitat habitat, double discount, double[] recruits) {
-    Individual individual = new Individual(system, cycle, habitat);
+  public Generation generation(FixedEnvironment habitat, double discount, double[] recruits) {
+    IndividualRates individual = new IndividualRates(system, cycle, habitat);
     Partition trial = partition.copy(extraPoints);
     int extensions = 0;
     for (int round = 0; round < MOST_ROUNDS; round++) {
@@ -111,7 +111,7 @@ public final class Meshes {
           halved |= trial.halve(generator.mesh(), state, interval);
         }
       }
-      Individual individual = generator.individual();
+      IndividualRates individual = generator.individual();
       Optional<Generator> next =
           halved
               ? UndefinedException.attempt(

@@ -8,9 +8,9 @@ import java.util.TreeSet;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.instar.analysis.life.Individual;
-import org.instar.analysis.life.Pulses;
-import org.instar.analysis.life.Seed;
+import org.instar.analysis.life.BirthState;
+import org.instar.analysis.life.IndividualRates;
+import org.instar.analysis.life.PulseEvents;
 import org.instar.core.system.LifeCycle;
 import org.instar.numerics.roots.RootFinder;
 
@@ -45,7 +45,7 @@ final class Partition {
     return copy;
   }
 
-  Mesh mesh(Individual individual) {
+  Mesh mesh(IndividualRates individual) {
     LifeCycle cycle = individual.cycle();
     List<double[]> spans = spans(individual);
     int dimensions = (int) spans.stream().filter(span -> span.length > 1).count();
@@ -59,7 +59,7 @@ final class Partition {
   }
 
   /** A mesh with its anchors where a nearly equal habitat has them. */
-  static Mesh moved(Mesh mesh, Individual individual) {
+  static Mesh moved(Mesh mesh, IndividualRates individual) {
     List<double[]> spans = mesh.axes().stream().map(Axis::edges).toList();
     return mesh.on(
         IntStream.range(0, spans.size())
@@ -68,9 +68,9 @@ final class Partition {
   }
 
   /** For each axis, its breaks and the states that lives begin in. */
-  private List<double[]> spans(Individual individual) {
+  private List<double[]> spans(IndividualRates individual) {
     LifeCycle cycle = individual.cycle();
-    List<Seed> seeds = Seed.of(individual);
+    List<BirthState> seeds = BirthState.of(individual);
     List<double[]> spans = new ArrayList<>();
     for (int a = 0; a < cycle.continuous(); a++) {
       int axis = a;
@@ -97,9 +97,9 @@ final class Partition {
     return spans;
   }
 
-  private static double[] anchors(Individual individual, int axis, List<double[]> spans) {
+  private static double[] anchors(IndividualRates individual, int axis, List<double[]> spans) {
     LifeCycle cycle = individual.cycle();
-    List<Seed> seeds = Seed.of(individual);
+    List<BirthState> seeds = BirthState.of(individual);
     double[] span = spans.get(axis);
     double margin = 0.02 * (span[span.length - 1] - span[0]);
     List<Double> anchors = new ArrayList<>();
@@ -110,7 +110,7 @@ final class Partition {
           .forEach(anchors::add);
     } else {
       anchors.addAll(List.of(0.0, individual.habitat().period()));
-      Pulses.of(cycle, individual.habitat()).forEach(moment -> anchors.add(moment.phase()));
+      PulseEvents.of(cycle, individual.habitat()).forEach(moment -> anchors.add(moment.phase()));
       margin = 0;
     }
     double[][] places = new double[2][];
@@ -184,7 +184,7 @@ final class Partition {
    * @return false if there is no room
    */
   boolean extend(Generator generator, Generator.Exit exit) {
-    Individual individual = generator.individual();
+    IndividualRates individual = generator.individual();
     int axis = exit.axis();
     int side = exit.side();
     Axis line = generator.mesh().axes().get(axis);
@@ -216,7 +216,7 @@ final class Partition {
    * against its growth, as the density then falls by the exponential of ∫ 2 g / σ².
    */
   private static double reachable(
-      Individual individual, Generator.Exit exit, double start, double target) {
+      IndividualRates individual, Generator.Exit exit, double start, double target) {
     int samples = 32;
     double reached = start;
     double room = STEEPEST;
@@ -247,7 +247,7 @@ final class Partition {
   }
 
   /** Whether growth or noise takes an individual further out from a value of the exit's axis. */
-  private static boolean leads(Individual individual, Generator.Exit exit, double x) {
+  private static boolean leads(IndividualRates individual, Generator.Exit exit, double x) {
     LifeCycle cycle = individual.cycle();
     double noise = noise(individual, exit, x);
     double growth = individual.frame()[cycle.growth()[exit.axis()]];
@@ -255,7 +255,7 @@ final class Partition {
         && (noise != 0 || exit.side() * growth > 0);
   }
 
-  private static double noise(Individual individual, Generator.Exit exit, double x) {
+  private static double noise(IndividualRates individual, Generator.Exit exit, double x) {
     double[] place = exit.place().clone();
     place[exit.axis()] = x;
     individual.classify(place, place[place.length - 1]);

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.instar.analysis.life.Bins;
+import org.instar.analysis.life.CharacteristicMatrix;
+import org.instar.analysis.life.FixedEnvironment;
 import org.instar.analysis.life.Generation;
-import org.instar.analysis.life.Habitat;
-import org.instar.analysis.life.Individual;
+import org.instar.analysis.life.IndividualRates;
 import org.instar.analysis.life.LifeTable;
-import org.instar.analysis.life.Linearisation;
+import org.instar.analysis.life.StateBins;
 import org.instar.core.system.LifeCycle;
 import org.instar.core.system.SteadySystem;
 import org.instar.numerics.UndefinedException;
@@ -201,18 +201,19 @@ final class Spread implements Generation {
     return Vectors.dot(values(), Vectors.product(mass, weights));
   }
 
-  private Generator moved(Habitat nearby) {
+  private Generator moved(FixedEnvironment nearby) {
     if (nearby.period() > 0 != generator.individual().habitat().period() > 0) {
       throw new UndefinedException("A small change brings seasons.");
     }
-    Individual individual = new Individual(system, generator.individual().cycle(), nearby);
+    IndividualRates individual =
+        new IndividualRates(system, generator.individual().cycle(), nearby);
     return new Generator(
         individual, Partition.moved(mesh, individual), generator.rows, mass.length);
   }
 
   /** Rayleigh's quotient, which needs no new solution. */
   @Override
-  public double logOffspringIn(Habitat nearby) {
+  public double logOffspringIn(FixedEnvironment nearby) {
     Generator changed = moved(nearby);
     double[] losses =
         Vectors.plus(
@@ -230,7 +231,7 @@ final class Spread implements Generation {
 
   @Override
   public void audit() {
-    Individual individual = generator.individual();
+    IndividualRates individual = generator.individual();
     for (Generator.Exit exit : generator.exits) {
       if (flux(exit) > 1e-9) {
         throw individual.outOfRange(exit.axis());
@@ -282,7 +283,7 @@ final class Spread implements Generation {
   }
 
   @Override
-  public void count(int state, Bins bins) {
+  public void count(int state, StateBins bins) {
     density(state).addTo(bins);
   }
 
@@ -292,7 +293,7 @@ final class Spread implements Generation {
   }
 
   @Override
-  public void linearise(Linearisation equations, double flux) {
+  public void linearise(CharacteristicMatrix equations, double flux) {
     LifeCycle cycle = generator.individual().cycle();
     int first = equations.extend(mass.length);
     equations.expect(1 / moments()[0]);
@@ -330,9 +331,9 @@ final class Spread implements Generation {
   /**
    * Adds the column of an input. Where it moves the mesh, the nodes drift through the population.
    */
-  private void differentiate(Linearisation equations, int first, int slot, double flux) {
+  private void differentiate(CharacteristicMatrix equations, int first, int slot, double flux) {
     LifeCycle cycle = generator.individual().cycle();
-    Habitat habitat = generator.individual().habitat();
+    FixedEnvironment habitat = generator.individual().habitat();
     double value = habitat.frame()[slot];
     double step = Math.abs(value) < 1e-80 ? 1e-8 : 1e-5 * Math.abs(value);
     double[] changes = new double[mass.length];

@@ -3,7 +3,7 @@ package org.instar.analysis.mesh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.instar.analysis.life.Individual;
+import org.instar.analysis.life.IndividualRates;
 import org.instar.numerics.roots.RootFinder;
 
 /**
@@ -13,13 +13,13 @@ final class Thresholds {
   private static final int SAMPLES = 24;
   private static final int MOST = 400;
 
-  private final Individual individual;
+  private final IndividualRates individual;
   private final int component;
   private final double[] first;
   private final double[] second;
 
   /** The two places differ in the other axes. The component is the axis's position in a place. */
-  Thresholds(Individual individual, int component, double[] first, double[] second) {
+  Thresholds(IndividualRates individual, int component, double[] first, double[] second) {
     this.individual = individual;
     this.component = component;
     this.first = first.clone();

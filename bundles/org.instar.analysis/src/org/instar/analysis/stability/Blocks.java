@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.instar.analysis.life.Linearisation;
+import org.instar.analysis.life.CharacteristicMatrix;
 import org.instar.numerics.UndefinedException;
 import org.instar.numerics.linear.ComplexMatrix;
 
@@ -16,21 +16,21 @@ final class Blocks {
   /** Each value of the characteristic function costs the cube of a block's size. */
   private static final int MOST_WITH_MEMORY = 160;
 
-  private final Linearisation equations;
+  private final CharacteristicMatrix equations;
   private final List<BitSet> reads = new ArrayList<>();
   private final List<BitSet> readBy = new ArrayList<>();
 
   /** For each memory, the rows and columns at which it is not 0. */
-  private final Map<Linearisation.Memory, List<int[]>> patterns = new LinkedHashMap<>();
+  private final Map<CharacteristicMatrix.Memory, List<int[]>> patterns = new LinkedHashMap<>();
 
-  private Blocks(Linearisation equations) {
+  private Blocks(CharacteristicMatrix equations) {
     this.equations = equations;
     for (int i = 0; i < equations.size(); i++) {
       reads.add(new BitSet());
       readBy.add(new BitSet());
     }
     equations.entries().forEach(entry -> link(entry.row(), entry.column()));
-    for (Linearisation.Memory memory : equations.memories()) {
+    for (CharacteristicMatrix.Memory memory : equations.memories()) {
       double rate = 1 / memory.duration();
       ComplexMatrix values = memory.at(Math.max(0, memory.abscissa()) + 0.013 * rate, 0.37 * rate);
       List<int[]> pattern = new ArrayList<>();
@@ -46,7 +46,7 @@ final class Blocks {
     }
   }
 
-  static List<Block> of(Linearisation equations) {
+  static List<Block> of(CharacteristicMatrix equations) {
     Blocks graph = new Blocks(equations);
     List<Block> blocks = new ArrayList<>();
     BitSet left = new BitSet();
@@ -84,18 +84,18 @@ final class Blocks {
     Arrays.fill(positions, -1);
     int[] members = group.stream().toArray();
     IntStream.range(0, members.length).forEach(k -> positions[members[k]] = k);
-    List<Linearisation.Entry> entries =
+    List<CharacteristicMatrix.Entry> entries =
         equations.entries().stream()
             .filter(entry -> group.get(entry.row()) && group.get(entry.column()))
             .map(
                 entry ->
-                    new Linearisation.Entry(
+                    new CharacteristicMatrix.Entry(
                         positions[entry.row()],
                         positions[entry.column()],
                         entry.constant(),
                         entry.rate()))
             .toList();
-    List<Linearisation.Memory> memories =
+    List<CharacteristicMatrix.Memory> memories =
         equations.memories().stream()
             .filter(
                 memory ->

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.hipparchus.complex.Complex;
-import org.instar.analysis.life.Linearisation;
+import org.instar.analysis.life.CharacteristicMatrix;
 import org.instar.numerics.linear.ComplexMatrix;
 
 /**
@@ -13,8 +13,8 @@ import org.instar.numerics.linear.ComplexMatrix;
  */
 final class Determinant {
   private final int size;
-  private final List<Linearisation.Entry> entries;
-  private final List<Linearisation.Memory> memories;
+  private final List<CharacteristicMatrix.Entry> entries;
+  private final List<CharacteristicMatrix.Memory> memories;
 
   /** For each unknown of the whole linearisation, its position in the block or −1. */
   private final int[] positions;
@@ -25,18 +25,24 @@ final class Determinant {
 
   Determinant(
       int size,
-      List<Linearisation.Entry> entries,
-      List<Linearisation.Memory> memories,
+      List<CharacteristicMatrix.Entry> entries,
+      List<CharacteristicMatrix.Memory> memories,
       int[] positions) {
     this.size = size;
     this.entries = entries;
     this.memories = memories;
     this.positions = positions;
     double far =
-        1e13 / memories.stream().mapToDouble(Linearisation.Memory::duration).min().orElseThrow();
-    List<Linearisation.Entry> instant = new ArrayList<>(entries);
+        1e13
+            / memories.stream()
+                .mapToDouble(CharacteristicMatrix.Memory::duration)
+                .min()
+                .orElseThrow();
+    List<CharacteristicMatrix.Entry> instant = new ArrayList<>(entries);
     forEachMemory(
-        far, 0, (row, column, re, im) -> instant.add(new Linearisation.Entry(row, column, -re, 0)));
+        far,
+        0,
+        (row, column, re, im) -> instant.add(new CharacteristicMatrix.Entry(row, column, -re, 0)));
     polynomialRoots = Pencil.dense(size, instant);
     Complex probe = new Complex(0.7, 0.3).multiply(1 / duration() + fastest());
     logLeading = matrix(instant, probe).eliminate().subtract(logMonic(probe));
@@ -53,7 +59,7 @@ final class Determinant {
   }
 
   private void forEachMemory(double real, double imaginary, Visitor visitor) {
-    for (Linearisation.Memory memory : memories) {
+    for (CharacteristicMatrix.Memory memory : memories) {
       ComplexMatrix values = memory.at(real, imaginary);
       int[] rows = memory.rows();
       int[] columns = memory.columns();
@@ -68,9 +74,9 @@ final class Determinant {
     }
   }
 
-  private ComplexMatrix matrix(List<Linearisation.Entry> terms, Complex at) {
+  private ComplexMatrix matrix(List<CharacteristicMatrix.Entry> terms, Complex at) {
     ComplexMatrix matrix = new ComplexMatrix(size, size);
-    for (Linearisation.Entry entry : terms) {
+    for (CharacteristicMatrix.Entry entry : terms) {
       matrix.add(
           entry.row(),
           entry.column(),
@@ -124,11 +130,11 @@ final class Determinant {
 
   /** The values are trustworthy to the right of this. */
   double abscissa() {
-    return memories.stream().mapToDouble(Linearisation.Memory::abscissa).max().orElseThrow();
+    return memories.stream().mapToDouble(CharacteristicMatrix.Memory::abscissa).max().orElseThrow();
   }
 
   /** The longest typical time for which it remembers. */
   double duration() {
-    return memories.stream().mapToDouble(Linearisation.Memory::duration).max().orElseThrow();
+    return memories.stream().mapToDouble(CharacteristicMatrix.Memory::duration).max().orElseThrow();
   }
 }

@@ -1,11 +1,11 @@
 package org.instar.analysis.stability;
 
 import java.util.List;
-import org.instar.analysis.life.Linearisation;
+import org.instar.analysis.life.CharacteristicMatrix;
 import org.instar.numerics.linear.ComplexMatrix;
 
 /** A delay: one unknown is another times exp(−λ lag). */
-public record Lag(int row, int column, double duration) implements Linearisation.Memory {
+public record Lag(int row, int column, double duration) implements CharacteristicMatrix.Memory {
   @Override
   public int[] rows() {
     return new int[] {row};

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
-import org.instar.analysis.life.Linearisation;
+import org.instar.analysis.life.CharacteristicMatrix;
 import org.instar.numerics.UndefinedException;
 import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
@@ -22,7 +22,7 @@ final class Pencil implements Block {
   private final List<Complex> roots;
 
   /** The rate is that of the slowest process. */
-  Pencil(int size, List<Linearisation.Entry> entries, double rate) {
+  Pencil(int size, List<CharacteristicMatrix.Entry> entries, double rate) {
     Supplier<List<Complex>> sparse = () -> SparseRoots.of(size, entries, rate);
     List<Complex> all =
         Double.isInfinite(rate)
@@ -37,10 +37,10 @@ final class Pencil implements Block {
    * With y = M u in the rows that have a rate, those rows say λ y = −C u. The other rows and the
    * definition of y give u.
    */
-  static List<Complex> dense(int size, List<Linearisation.Entry> entries) {
+  static List<Complex> dense(int size, List<CharacteristicMatrix.Entry> entries) {
     double[][] constant = new double[size][size];
     double[][] rate = new double[size][size];
-    for (Linearisation.Entry entry : entries) {
+    for (CharacteristicMatrix.Entry entry : entries) {
       constant[entry.row()][entry.column()] += entry.constant();
       rate[entry.row()][entry.column()] += entry.rate();
     }

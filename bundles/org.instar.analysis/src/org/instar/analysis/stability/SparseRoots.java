@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
-import org.instar.analysis.life.Linearisation;
+import org.instar.analysis.life.CharacteristicMatrix;
 import org.instar.numerics.linear.Arnoldi;
 import org.instar.numerics.linear.SparseMatrix;
 import org.instar.numerics.linear.Vectors;
@@ -32,7 +32,7 @@ final class SparseRoots {
 
   private SparseRoots() {}
 
-  static List<Complex> of(int size, List<Linearisation.Entry> entries, double slowest) {
+  static List<Complex> of(int size, List<CharacteristicMatrix.Entry> entries, double slowest) {
     List<Complex> roots = new ArrayList<>(near(size, entries, slowest, SLOWEST_VECTORS));
     double top = SHIFT_RATIO * fastest(size, entries);
     for (double shift = SHIFT_RATIO * slowest; shift < top; shift *= SHIFT_RATIO) {
@@ -48,10 +48,10 @@ final class SparseRoots {
   }
 
   /** The highest rate at which an unknown changes by itself. */
-  private static double fastest(int size, List<Linearisation.Entry> entries) {
+  private static double fastest(int size, List<CharacteristicMatrix.Entry> entries) {
     double[] constant = new double[size];
     double[] rate = new double[size];
-    for (Linearisation.Entry entry : entries) {
+    for (CharacteristicMatrix.Entry entry : entries) {
       if (entry.row() == entry.column()) {
         constant[entry.row()] += entry.constant();
         rate[entry.row()] += entry.rate();
@@ -66,14 +66,14 @@ final class SparseRoots {
 
   /** A root counts if more vectors leave it where it is. */
   private static List<Complex> near(
-      int size, List<Linearisation.Entry> entries, double shift, int vectors) {
+      int size, List<CharacteristicMatrix.Entry> entries, double shift, int vectors) {
     SparseMatrix shifted = new SparseMatrix();
     SparseMatrix rate = new SparseMatrix();
-    Map<Integer, List<Linearisation.Entry>> byRow =
+    Map<Integer, List<CharacteristicMatrix.Entry>> byRow =
         balanced(size, entries, shift).stream()
-            .collect(Collectors.groupingBy(Linearisation.Entry::row));
+            .collect(Collectors.groupingBy(CharacteristicMatrix.Entry::row));
     for (int row = 0; row < size; row++) {
-      for (Linearisation.Entry entry : byRow.getOrDefault(row, List.of())) {
+      for (CharacteristicMatrix.Entry entry : byRow.getOrDefault(row, List.of())) {
         shifted.add(entry.column(), -entry.constant() - shift * entry.rate());
         rate.add(entry.column(), entry.rate());
       }
@@ -102,9 +102,9 @@ final class SparseRoots {
    * The same pencil with a diagonal of 1 at a shift, for unknowns in units that make them alike in
    * size.
    */
-  private static List<Linearisation.Entry> balanced(
-      int size, List<Linearisation.Entry> entries, double shift) {
-    ToDoubleFunction<Linearisation.Entry> weight =
+  private static List<CharacteristicMatrix.Entry> balanced(
+      int size, List<CharacteristicMatrix.Entry> entries, double shift) {
+    ToDoubleFunction<CharacteristicMatrix.Entry> weight =
         entry -> Math.abs(entry.constant()) + shift * Math.abs(entry.rate());
     double[] diagonal = new double[size];
     entries.stream()
@@ -115,7 +115,7 @@ final class SparseRoots {
     for (int sweep = 0; sweep < BALANCING_SWEEPS; sweep++) {
       double[] rows = new double[size];
       double[] columns = new double[size];
-      for (Linearisation.Entry entry : entries) {
+      for (CharacteristicMatrix.Entry entry : entries) {
         double scaled =
             entry.row() == entry.column()
                 ? 0
@@ -136,7 +136,7 @@ final class SparseRoots {
         .map(
             entry -> {
               double factor = units[entry.column()] / units[entry.row()] / diagonal[entry.row()];
-              return new Linearisation.Entry(
+              return new CharacteristicMatrix.Entry(
                   entry.row(), entry.column(), factor * entry.constant(), factor * entry.rate());
             })
         .toList();

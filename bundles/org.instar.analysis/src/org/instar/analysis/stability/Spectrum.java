@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.hipparchus.complex.Complex;
-import org.instar.analysis.life.Linearisation;
+import org.instar.analysis.life.CharacteristicMatrix;
 import org.instar.numerics.UndefinedException;
 
 /** The rates λ at which small disturbances of an equilibrium can grow. */
@@ -26,7 +26,7 @@ public final class Spectrum {
   private final List<Block> blocks;
 
   /** May throw {@link UndefinedException}. */
-  public Spectrum(Linearisation equations) {
+  public Spectrum(CharacteristicMatrix equations) {
     blocks =
         Blocks.of(equations).stream()
             .sorted(Comparator.comparing(Characteristic.class::isInstance))

@@ -19,7 +19,7 @@ public abstract class SteadyAnalysis implements Analysis {
   protected abstract List<String> names(Job job);
 
   /** Does the work. It may throw {@link UndefinedException} or {@link ModelException}. */
-  protected abstract void analyse(Job job, Study.Watch watch, Outcome outcome);
+  protected abstract void analyse(Job job, SteadyProblem.Watch watch, CheckedResult outcome);
 
   @Override
   public final List<String> prepare(Job job) {
@@ -32,11 +32,11 @@ public abstract class SteadyAnalysis implements Analysis {
 
   @Override
   public final Result run(Job job, Progress progress) {
-    Outcome outcome = new Outcome(job);
+    CheckedResult outcome = new CheckedResult(job);
     try {
-      analyse(job, new Study.Watch(progress), outcome);
+      analyse(job, new SteadyProblem.Watch(progress), outcome);
       return outcome.done();
-    } catch (Study.Cancelled cancelled) {
+    } catch (SteadyProblem.Cancelled cancelled) {
       return outcome.stopped(Result.Status.CANCELLED, List.of());
     } catch (UndefinedException fault) {
       return outcome.stopped(Result.Status.FAILED, List.of(ModelFault.problem(fault)));

@@ -1,0 +1,367 @@
+package org.instar.analysis.bifurcation;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
+import org.instar.analysis.equilibrium.Community;
+import org.instar.analysis.equilibrium.EquilibriumChoice;
+import org.instar.analysis.equilibrium.EquilibriumEquations;
+import org.instar.analysis.equilibrium.EquilibriumPoint;
+import org.instar.analysis.equilibrium.EquilibriumSearch;
+import org.instar.analysis.equilibrium.Species;
+import org.instar.analysis.steady.CheckedResult;
+import org.instar.core.Numbers;
+import org.instar.core.experiment.Variation;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.continuation.Continuation;
+import org.instar.numerics.continuation.CoordinateBounds;
+import org.instar.numerics.continuation.CurveSegment;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.nonlinear.EquationSystem;
+
+/**
+ * All the branches of equilibria over the range of the first varied name. They start from a {@link
+ * EquilibriumSearch} at a few values, and from the points at which a species invades or dies out.
+ */
+public final class BifurcationDiagram {
+  /** Where in the range the censuses are. The ends are often degenerate. */
+  private static final double[] SHARES = {0.51, 0.013, 0.987, 0.27, 0.76};
+
+  /** A smaller part of the varied name in a branch's tangent can be rounding. */
+  private static final double CLEAR_SLOPE = 1e-6;
+
+  private static final int MOST_BRANCHES = 150;
+
+  /** An equilibrium, and a coordinate that changes along its branch. */
+  private record Start(EquilibriumPoint state, int coordinate) {}
+
+  private final EquilibriumEquations balance;
+  private final List<Species> species;
+  private final Variation range;
+  private final double[] parameters;
+  private final CheckedResult outcome;
+  private final int parameter;
+  private final Deque<Start> starts = new ArrayDeque<>();
+  private final List<Branch> branches = new ArrayList<>();
+  private final List<BifurcationPoint> specials = new ArrayList<>();
+
+  /** For each species whose fitness was undefined somewhere, what warns of the first such place. */
+  private final Map<Species, Runnable> doubts = new LinkedHashMap<>();
+
+  private boolean degenerate;
+
+  /** The parameters are values for all the varied names, of which the first does not matter. */
+  public BifurcationDiagram(
+      EquilibriumEquations balance,
+      List<Species> species,
+      Variation range,
+      double[] parameters,
+      CheckedResult outcome) {
+    this.balance = balance;
+    this.species = species;
+    this.range = range;
+    this.parameters = parameters;
+    this.outcome = outcome;
+    parameter = balance.layout().parameter(0);
+    List<Double> values = new ArrayList<>();
+    DoubleStream.of(SHARES).forEach(share -> values.add(range.low() + share * width()));
+    for (double value = values.get(1) / 5;
+        range.low() > 0 && value > range.low() && values.size() < 12;
+        value /= 10) {
+      values.add(value);
+    }
+    for (double value : values) {
+      takeCensus(value);
+      followAll();
+      balance.study().watch().report(0.3 * values.indexOf(value) / values.size());
+    }
+    if (branches.isEmpty()) {
+      throw EquilibriumChoice.none(
+          balance, balance.initial(Vectors.with(parameters, 0, values.getFirst())), degenerate);
+    }
+    species.stream()
+        .filter(each -> branches.stream().noneMatch(branch -> branch.community().has(each)))
+        .forEach(this::explainAbsence);
+    doubts.forEach((doubted, warning) -> warning.run());
+    if (degenerate) {
+      outcome.warn(
+          "Some equilibria are not isolated, so the start decides where among them the model ends. They are left out.");
+    }
+  }
+
+  public List<Branch> branches() {
+    return branches;
+  }
+
+  /** The invasion points, folds and crossings, as often as branches pass them. */
+  List<BifurcationPoint> specials() {
+    return specials;
+  }
+
+  private void explainAbsence(Species absent) {
+    Branch fullest =
+        Collections.max(
+            branches, Comparator.comparingInt(branch -> branch.community().members().size()));
+    balance.auditAbsent(absent, fullest.stations().get(fullest.segments().size() / 2).point());
+    if (fullest.stations().stream()
+        .anyMatch(
+            station ->
+                EquilibriumSearch.canInvade(balance, absent, fullest.state(station.point())))) {
+      outcome.warn(
+          "%s can grow when it is rare, but no equilibrium with it was found. It may grow without limit or never settle; simulate the model to see."
+              .formatted(absent.name()));
+    }
+  }
+
+  private double width() {
+    return range.high() - range.low();
+  }
+
+  private void takeCensus(double value) {
+    Optional<EquilibriumSearch> census =
+        UndefinedException.attempt(
+            () -> new EquilibriumSearch(balance, species, Vectors.with(parameters, 0, value)));
+    census.ifPresent(
+        done -> {
+          done.gaps().forEach(outcome::warn);
+          degenerate |= !done.degenerate().isEmpty();
+          done.equilibria()
+              .forEach(
+                  state ->
+                      UndefinedException.attempt(
+                          () -> starts.add(new Start(withOpen(state), parameter))));
+        });
+  }
+
+  /** A population with an inflow belongs to every community, as the inflow may begin anywhere. */
+  private EquilibriumPoint withOpen(EquilibriumPoint state) {
+    EquilibriumPoint whole = state;
+    for (Species open :
+        species.stream().filter(each -> each.isOpen() && !state.community().has(each)).toList()) {
+      whole =
+          new EquilibriumPoint(
+              whole.community().with(open), balance.withMoments(open, whole.point()));
+    }
+    return whole;
+  }
+
+  private void followAll() {
+    while (!starts.isEmpty()) {
+      Start start = starts.pop();
+      EquilibriumPoint state = start.state();
+      if (branches.stream()
+          .anyMatch(
+              branch ->
+                  branch.community().equals(state.community()) && branch.passes(state.point()))) {
+        continue;
+      }
+      if (branches.size() == MOST_BRANCHES) {
+        outcome.warn(
+            "There are more than %s branches, and the others are left out. Narrow the range, or take out some populations."
+                .formatted(MOST_BRANCHES));
+        starts.clear();
+      } else {
+        UndefinedException.attempt(() -> walk(start))
+            .ifPresent(walks -> add(state.community(), walks));
+      }
+    }
+  }
+
+  private List<ContinuationRun> walk(Start start) {
+    Community community = start.state().community();
+    CoordinateBounds bounds =
+        balance
+            .bounds(community.members().stream().filter(each -> !each.isOpen()).toList())
+            .with(parameter, range.low(), range.high());
+    EquationSystem equations = balance.equations(community).freed(parameter);
+    return ContinuationRun.bothWays(
+        balance,
+        sign ->
+            new Continuation(
+                equations,
+                bounds,
+                Continuation.Pace.RESULT,
+                start.state().point(),
+                start.coordinate(),
+                sign));
+  }
+
+  private void add(Community community, List<ContinuationRun> walks) {
+    Branch branch = ContinuationRun.join(community, walks);
+    if (branch.segments().isEmpty()
+        || branch.stations().stream()
+            .allMatch(station -> Math.abs(station.slope(parameter)) < CLEAR_SLOPE)) {
+      return;
+    }
+    branches.add(branch);
+    conclude(community, walks.getFirst(), branch.segments().getFirst());
+    conclude(community, walks.getLast(), branch.segments().getLast());
+    for (Species absent : species.stream().filter(each -> !community.has(each)).toList()) {
+      findInvasions(branch, absent);
+    }
+    findTurns(branch);
+  }
+
+  private void conclude(Community community, ContinuationRun walk, CurveSegment last) {
+    Optional<BifurcationPoint> extinction =
+        community.members().stream()
+            .filter(member -> walk.end() == ContinuationRun.End.LOST && !walk.segments().isEmpty())
+            .flatMap(member -> BifurcationPoint.extinction(member, community, walk, last).stream())
+            .findFirst();
+    if (extinction.isPresent()) {
+      specials.add(extinction.get());
+      outcome.warn(
+          "The rates are undefined without %s, as a mean over nobody or 0/0 is, so the branch on which it is absent is missing. Write with 'if' what they should be."
+              .formatted(extinction.get().who().orElseThrow().name()));
+      return;
+    }
+    String place =
+        community.members().isEmpty() ? "A branch" : "The branch with " + community.label();
+    String value =
+        range.name()
+            + " = "
+            + Numbers.brief(
+                Math.abs(walk.last()[parameter]) < 1e-6 * width() && range.low() <= 0
+                    ? 0
+                    : walk.last()[parameter]);
+    if (walk.end() == ContinuationRun.End.UNBOUNDED) {
+      outcome.warn(
+          range.location(), "%s grows without limit as it nears %s.".formatted(place, value));
+    } else if (walk.end() == ContinuationRun.End.LOST) {
+      outcome.warn(
+          range.location(),
+          "%s could not be followed beyond %s. A rate may jump or become undefined there; run an equilibrium near that value to see."
+              .formatted(place, value));
+    }
+    community.members().stream()
+        .filter(member -> walk.bound().equals(OptionalInt.of(member.index())))
+        .forEach(
+            member ->
+                starts.add(
+                    new Start(
+                        new EquilibriumPoint(
+                            community.without(member), balance.without(member, walk.last())),
+                        parameter)));
+  }
+
+  private void findInvasions(Branch branch, Species absent) {
+    List<Double> fitness =
+        branch.stations().stream()
+            .map(
+                station ->
+                    UndefinedException.attempt(() -> balance.fitness(absent, station.point()))
+                        .orElse(Double.NaN))
+            .toList();
+    if (fitness.contains(Double.NaN)) {
+      double[] point = branch.stations().get(fitness.indexOf(Double.NaN)).point();
+      String missing =
+          "Whether %s can invade is not known in places, as at %s = %s."
+              .formatted(absent.name(), range.name(), Numbers.brief(point[parameter]));
+      doubts.putIfAbsent(
+          absent,
+          () -> balance.doubt(absent, point).ifPresent(fault -> outcome.warn(missing, fault)));
+    }
+    for (int k = 0; k < branch.segments().size(); k++) {
+      if (fitness.get(k) > 0 && fitness.get(k + 1) <= 0
+          || fitness.get(k) <= 0 && fitness.get(k + 1) > 0) {
+        locate(new BifurcationPoint.Invasion(absent), branch.community(), branch.segments().get(k))
+            .filter(BifurcationPoint::smooth)
+            .flatMap(
+                found ->
+                    UndefinedException.attempt(
+                        () -> balance.withMoments(absent, found.state().point())))
+            .ifPresent(
+                point ->
+                    starts.push(
+                        new Start(
+                            new EquilibriumPoint(branch.community().with(absent), point),
+                            absent.index())));
+      }
+    }
+  }
+
+  /**
+   * A branch has turned once it clearly runs the other way. In between, its slope may be mere
+   * noise.
+   */
+  private void findTurns(Branch branch) {
+    double way = Math.signum(branch.segments().getFirst().from().slope(parameter));
+    boolean clear = Math.abs(branch.segments().getFirst().from().slope(parameter)) > CLEAR_SLOPE;
+    Optional<CurveSegment> turn = Optional.empty();
+    for (CurveSegment segment : branch.segments()) {
+      double after = segment.to().slope(parameter);
+      if (segment.from().orientation() != segment.to().orientation()) {
+        locate(new BifurcationPoint.Crossing(), branch.community(), segment)
+            .ifPresent(this::lookBeside);
+      } else if (segment.from().slope(parameter) > 0 != after > 0) {
+        turn = Optional.of(segment);
+      }
+      if (Math.abs(after) > CLEAR_SLOPE) {
+        if (clear && way * after < 0) {
+          turn.ifPresent(fold -> locate(new BifurcationPoint.Fold(), branch.community(), fold));
+        }
+        way = Math.signum(after);
+        clear = true;
+        turn = Optional.empty();
+      }
+    }
+  }
+
+  /** The other branch through a crossing is found by a census on each side. */
+  private void lookBeside(BifurcationPoint crossing) {
+    double value = crossing.state().point()[parameter];
+    for (int side = -1;
+        side <= 1 && specials.stream().filter(crossing::isSameAs).count() == 1;
+        side += 2) {
+      double near = value + side * 0.05 * crossing.segment().from().sizes()[parameter];
+      if (near > range.low() && near < range.high()) {
+        takeCensus(near);
+      }
+    }
+  }
+
+  /** Where a range starts at 0, much is degenerate there that is no bifurcation. */
+  static boolean isAtZero(Variation range, double value) {
+    return range.low() == 0 && value < 1e-10 * range.high();
+  }
+
+  private Optional<BifurcationPoint> locate(
+      BifurcationPoint.Kind kind, Community community, CurveSegment segment) {
+    Optional<BifurcationPoint> found = BifurcationPoint.locate(kind, balance, community, segment);
+    boolean known =
+        kind instanceof BifurcationPoint.Crossing
+            && specials.stream()
+                .anyMatch(
+                    other ->
+                        other.kind().equals(kind)
+                            && segment
+                                    .from()
+                                    .distance(segment.from().point(), other.state().point())
+                                <= segment.length());
+    if (found.isEmpty()
+        && !known
+        && !isAtZero(
+            range, segment.from().point()[parameter] + Math.min(0, segment.chord()[parameter]))) {
+      outcome.warn(
+          range.location(),
+          "A special point near %s = %s could not be located."
+              .formatted(range.name(), Numbers.rounded(segment.from().point()[parameter], 3)));
+    }
+    found =
+        found.filter(
+            special ->
+                !isAtZero(range, special.state().point()[parameter])
+                    && !balance.isImpossible(special.state().point())
+                    && (special.smooth() || !(kind instanceof BifurcationPoint.Crossing)));
+    found.ifPresent(specials::add);
+    return found;
+  }
+}

@@ -1,0 +1,201 @@
+package org.instar.analysis.bifurcation;
+
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import org.hipparchus.complex.Complex;
+import org.instar.analysis.equilibrium.Community;
+import org.instar.analysis.equilibrium.EquilibriumEquations;
+import org.instar.analysis.equilibrium.EquilibriumPoint;
+import org.instar.analysis.equilibrium.Species;
+import org.instar.analysis.equilibrium.Stability;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.continuation.Continuation;
+import org.instar.numerics.continuation.CurvePoint;
+import org.instar.numerics.continuation.CurveSegment;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.nonlinear.EquationSystem;
+import org.instar.numerics.nonlinear.Jacobian;
+
+/**
+ * A point on a branch at which the equilibria or their stability change.
+ *
+ * @param rough another estimate of a point that is not located by a smooth test, as on a kink
+ */
+record BifurcationPoint(
+    Kind kind, EquilibriumPoint state, CurveSegment segment, Optional<double[]> rough) {
+  /** What happens at a special point. */
+  sealed interface Kind {
+    /** A function that changes its sign there. */
+    ToDoubleFunction<double[]> test(
+        EquilibriumEquations balance, Community community, CurvePoint near);
+  }
+
+  /** An absent species begins to grow when it is rare. */
+  record Invasion(Species who) implements Kind {
+    @Override
+    public ToDoubleFunction<double[]> test(
+        EquilibriumEquations balance, Community community, CurvePoint near) {
+      return point ->
+          who.stock().isPresent()
+              ? Math.tanh(balance.fitness(who, point))
+              : balance.fitness(who, point);
+    }
+  }
+
+  /** The branch turns back: its tangent has no part along the varied name. */
+  record Fold() implements Kind {
+    @Override
+    public ToDoubleFunction<double[]> test(
+        EquilibriumEquations balance, Community community, CurvePoint near) {
+      int parameter = balance.layout().parameter(0);
+      EquationSystem equations = balance.equations(community).freed(parameter);
+      return point ->
+          CurvePoint.of(
+                  point,
+                  near.sizes(),
+                  Jacobian.precise(equations, point, near.sizes()),
+                  near.tangent())
+              .slope(parameter);
+    }
+  }
+
+  /** Two branches of one community cross. */
+  record Crossing() implements Kind {
+    @Override
+    public ToDoubleFunction<double[]> test(
+        EquilibriumEquations balance, Community community, CurvePoint near) {
+      EquationSystem equations = balance.equations(community).freed(balance.layout().parameter(0));
+      return point -> near.determinant(Jacobian.precise(equations, point, near.sizes()));
+    }
+  }
+
+  /** A pair of roots, near this one, crosses the imaginary axis. */
+  record Hopf(Complex root) implements Kind {
+    @Override
+    public ToDoubleFunction<double[]> test(
+        EquilibriumEquations balance, Community community, CurvePoint near) {
+      return point -> {
+        Complex found = root(balance, new EquilibriumPoint(community, point));
+        return found.getReal() / found.norm();
+      };
+    }
+
+    Complex root(EquilibriumEquations balance, EquilibriumPoint state) {
+      return Stability.spectrum(balance, state, false).near(root);
+    }
+  }
+
+  /** Locates one within a segment, unless the segment cannot be followed. */
+  static Optional<BifurcationPoint> locate(
+      Kind kind, EquilibriumEquations balance, Community community, CurveSegment segment) {
+    Optional<BifurcationPoint> found = locateSmoothly(kind, balance, community, segment);
+    return found
+        .filter(BifurcationPoint::smooth)
+        .or(
+            () ->
+                segment
+                    .corner()
+                    .filter(point -> kind instanceof Fold)
+                    .map(
+                        point ->
+                            new BifurcationPoint(
+                                kind,
+                                new EquilibriumPoint(community, point),
+                                segment,
+                                Optional.of(segment.from().point()))))
+        .or(() -> found);
+  }
+
+  private static Optional<BifurcationPoint> locateSmoothly(
+      Kind kind, EquilibriumEquations balance, Community community, CurveSegment segment) {
+    return UndefinedException.attempt(
+        () -> {
+          CurveSegment.Crossing crossing =
+              segment.locate(kind.test(balance, community, segment.from()));
+          double[] point = crossing.point().clone();
+          for (int i = 0; i < point.length && kind instanceof Crossing; i++) {
+            point[i] =
+                balance.isNonNegative(i) && Math.abs(point[i]) < 1e-7 * segment.from().sizes()[i]
+                    ? 0
+                    : point[i];
+          }
+          double[] beside =
+              Vectors.plus(point, Continuation.CORNER / segment.length(), segment.chord());
+          return new BifurcationPoint(
+              kind,
+              new EquilibriumPoint(community, point),
+              segment,
+              Optional.of(beside).filter(other -> !crossing.smooth()));
+        });
+  }
+
+  /**
+   * Where a species dies out, if a walk was lost just before that. The rates can be undefined
+   * there, as a mean over nobody is.
+   */
+  static Optional<BifurcationPoint> extinction(
+      Species who, Community community, ContinuationRun walk, CurveSegment drawn) {
+    CurvePoint end = walk.segments().getLast().to();
+    int i = who.index();
+    UnaryOperator<double[]> ahead =
+        point ->
+            Vectors.with(Vectors.plus(point, -point[i] / end.tangent()[i], end.tangent()), i, 0);
+    return end.slope(i) < -0.01 && walk.last()[i] < 1e-3 * end.sizes()[i]
+        ? Optional.of(
+            new BifurcationPoint(
+                new Invasion(who),
+                new EquilibriumPoint(community, ahead.apply(walk.last())),
+                drawn,
+                Optional.of(ahead.apply(end.point()))))
+        : Optional.empty();
+  }
+
+  boolean smooth() {
+    return rough.isEmpty();
+  }
+
+  /** The same point by a finer calculation. */
+  EquilibriumPoint again(EquilibriumEquations finer) {
+    EquationSystem equations =
+        finer.equations(state.community()).freed(finer.layout().parameter(0));
+    return new EquilibriumPoint(
+        state.community(),
+        rough
+            .or(
+                () ->
+                    locate(kind, finer, state.community(), segment.under(equations))
+                        .map(found -> found.state.point()))
+            .orElse(segment.to().point()));
+  }
+
+  /**
+   * The word for its kind. A crossing at which a population with an inflow is absent is its
+   * invasion.
+   */
+  String word() {
+    return switch (kind) {
+      case Fold fold -> "fold";
+      case Hopf hopf -> "hopf";
+      default -> who().isPresent() ? "invasion" : "branch";
+    };
+  }
+
+  Optional<Species> who() {
+    return switch (kind) {
+      case Invasion(Species who) -> Optional.of(who);
+      case Crossing crossing ->
+          state.community().members().stream()
+              .filter(species -> species.isOpen() && state.point()[species.index()] == 0)
+              .findFirst();
+      default -> Optional.empty();
+    };
+  }
+
+  boolean isSameAs(BifurcationPoint other) {
+    return word().equals(other.word())
+        && who().equals(other.who())
+        && state.community().equals(other.state.community())
+        && segment.from().distance(state.point(), other.state.point()) < 1e-4;
+  }
+}

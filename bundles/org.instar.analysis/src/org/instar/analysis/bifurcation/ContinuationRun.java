@@ -1,0 +1,142 @@
+package org.instar.analysis.bifurcation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.instar.analysis.equilibrium.Community;
+import org.instar.analysis.equilibrium.EquilibriumCoordinates;
+import org.instar.analysis.equilibrium.EquilibriumEquations;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.continuation.Continuation;
+import org.instar.numerics.continuation.CurvePoint;
+import org.instar.numerics.continuation.CurveSegment;
+import org.instar.numerics.linear.Vectors;
+
+/**
+ * A curve of solutions, followed from a point in one direction to its end.
+ *
+ * @param bound the coordinate at whose bound it ended, if it did
+ */
+record ContinuationRun(List<CurveSegment> segments, End end, OptionalInt bound, double[] last) {
+  /** Why a walk ended. */
+  enum End {
+    /** At a bound, or where something would become negative. */
+    EDGE,
+    /** Just past a crossing at which a stage empties, as that of the infected does. */
+    EMPTIED,
+    /** Where it began. */
+    CLOSED,
+    /** It runs off while the varied names stand still. */
+    UNBOUNDED,
+    /** It could not be followed. */
+    LOST
+  }
+
+  private static final int MOST_STEPS = 3000;
+
+  /**
+   * A curve runs off if the varied names have had so small a part in so many steps. At its start it
+   * gets longer, as its coordinates may be rising from 0.
+   */
+  private static final double STILL = 1e-4;
+
+  private static final int STILL_STEPS = 40;
+
+  static ContinuationRun along(EquilibriumEquations balance, Continuation curve) {
+    EquilibriumCoordinates layout = balance.layout();
+    double[] start = curve.here().point();
+    List<CurveSegment> segments = new ArrayList<>();
+    int still = 0;
+    End end = End.LOST;
+    while (segments.size() < MOST_STEPS && end == End.LOST) {
+      Optional<CurveSegment> next = curve.advance();
+      if (next.isEmpty()) {
+        end = curve.bound().isPresent() ? End.EDGE : End.LOST;
+        break;
+      }
+      segments.add(next.get());
+      CurvePoint here = curve.here();
+      boolean moving =
+          IntStream.range(layout.states(), layout.size())
+              .anyMatch(i -> Math.abs(here.slope(i)) > STILL);
+      boolean growing =
+          Vectors.largest(Vectors.quotient(here.sizes(), next.get().from().sizes())) > 1.02;
+      still = moving || !growing ? 0 : still + 1;
+      if (balance.isImpossible(here.point())) {
+        end = End.EDGE;
+      } else if (empties(balance, next.get())) {
+        end = End.EMPTIED;
+      } else if (still == (segments.size() > still + 10 ? 1 : 8) * STILL_STEPS) {
+        end = End.UNBOUNDED;
+      } else if (segments.size() > 5 && next.get().passes(start)) {
+        end = End.CLOSED;
+      }
+    }
+    boolean runsOff =
+        curve.bound().orElse(-1) >= layout.states() && runsOff(segments, curve.bound().getAsInt());
+    return new ContinuationRun(
+        segments, runsOff ? End.UNBOUNDED : end, curve.bound(), curve.here().point());
+  }
+
+  /** A total may have either sign, so it takes a fault in the lives to show that it is a count. */
+  private static boolean empties(EquilibriumEquations balance, CurveSegment segment) {
+    double[] before = segment.from().point();
+    double[] after = segment.to().point();
+    return segment.from().orientation() != segment.to().orientation()
+        && balance.layout().stocks().stream()
+            .flatMapToInt(EquilibriumCoordinates.Stock::coordinates)
+            .anyMatch(i -> before[i] > 0 && after[i] < 0)
+        && balance.layout().stocks().stream()
+            .anyMatch(stock -> after[stock.index()] > 0 && isFaulty(balance, stock, after));
+  }
+
+  private static boolean isFaulty(
+      EquilibriumEquations balance, EquilibriumCoordinates.Stock stock, double[] point) {
+    try {
+      balance.generation(stock, point).audit();
+      return false;
+    } catch (UndefinedException fault) {
+      return true;
+    }
+  }
+
+  /** Whether something kept growing while a varied name fell by decades towards 0. */
+  private static boolean runsOff(List<CurveSegment> segments, int parameter) {
+    if (segments.isEmpty()) {
+      return false;
+    }
+    CurvePoint last = segments.getLast().to();
+    return last.point()[parameter] > 0
+        && last.point()[parameter] < 1e-6 * segments.getFirst().from().point()[parameter]
+        && IntStream.range(0, parameter)
+            .anyMatch(i -> last.slope(i) * Math.signum(last.point()[i]) > 0.05);
+  }
+
+  /**
+   * The walks from a point: one backwards, which is empty if the curve is closed, and one forwards.
+   */
+  static List<ContinuationRun> bothWays(
+      EquilibriumEquations balance, IntFunction<Continuation> curveForSign) {
+    ContinuationRun forwards = along(balance, curveForSign.apply(1));
+    ContinuationRun backwards =
+        forwards.end() == End.CLOSED
+            ? new ContinuationRun(List.of(), End.CLOSED, OptionalInt.empty(), forwards.last())
+            : along(balance, curveForSign.apply(-1));
+    return List.of(backwards, forwards);
+  }
+
+  /** Those two as one branch. */
+  static Branch join(Community community, List<ContinuationRun> walks) {
+    return new Branch(
+        community,
+        Stream.concat(
+                walks.getFirst().segments().reversed().stream().map(CurveSegment::reversed),
+                walks.getLast().segments().stream())
+            .toList(),
+        walks.stream().map(ContinuationRun::end).toList());
+  }
+}

@@ -1,0 +1,259 @@
+package org.instar.analysis.bifurcation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.hipparchus.complex.Complex;
+import org.instar.analysis.equilibrium.EquilibriumCoordinates;
+import org.instar.analysis.equilibrium.EquilibriumEquations;
+import org.instar.analysis.equilibrium.EquilibriumOutputs;
+import org.instar.analysis.equilibrium.EquilibriumPoint;
+import org.instar.analysis.equilibrium.Stability;
+import org.instar.analysis.life.Generation;
+import org.instar.core.Numbers;
+import org.instar.core.Quantity;
+import org.instar.core.experiment.Analysis;
+import org.instar.core.experiment.Catalog;
+import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Settings;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Expr;
+import org.instar.core.model.Model;
+import org.instar.core.model.Population;
+import org.instar.core.result.Result;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.Vectors;
+
+/**
+ * The minima and maxima of what a simulation settles into, when it starts beside an equilibrium
+ * with a growing oscillation.
+ */
+final class CycleExtremes {
+  /** For one value of the varied name, the extremes of each quantity. */
+  record Cycle(EquilibriumPoint around, double[] lowest, double[] highest) {}
+
+  /** Two windows must agree to this share of the amplitude. */
+  private static final double SETTLED = 1e-3;
+
+  private static final int SAMPLES_PER_PERIOD = 100;
+  private static final int PERIODS_PER_WINDOW = 12;
+  private static final int FEWEST_PERIODS = 60;
+  private static final int MOST_PERIODS = 1500;
+  private static final int COHORTS = 30;
+
+  private final EquilibriumEquations balance;
+  private final Job job;
+  private final List<Quantity> quantities;
+  private final List<Cycle> found = new ArrayList<>();
+  private final List<String> unsettled = new ArrayList<>();
+
+  CycleExtremes(EquilibriumEquations balance) {
+    this.balance = balance;
+    job = balance.study().job();
+    quantities = new EquilibriumOutputs(balance).quantities();
+  }
+
+  List<Cycle> found() {
+    return found;
+  }
+
+  /** The values of the varied name at which the extremes did not settle. */
+  List<String> unsettled() {
+    return unsettled;
+  }
+
+  /**
+   * The growing oscillation, if there is one. Two real roots stand for one too, as a relaxation
+   * cycle goes round such a point.
+   */
+  private static Optional<Complex> oscillation(List<Complex> growing) {
+    return growing.stream()
+        .filter(root -> root.getImaginary() > 0)
+        .findFirst()
+        .or(
+            () ->
+                growing.size() < 2
+                    ? Optional.empty()
+                    : Optional.of(
+                        new Complex(
+                            growing.get(0).getReal(),
+                            Math.sqrt(growing.get(0).getReal() * growing.get(1).getReal()))));
+  }
+
+  /** Simulates from an equilibrium, if an oscillation grows there. */
+  void add(EquilibriumPoint state) {
+    Optional<Complex> root =
+        UndefinedException.attempt(() -> Stability.spectrum(balance, state, false).unstableRoots())
+            .flatMap(CycleExtremes::oscillation);
+    if (root.isEmpty() || HopfDetector.isCorner(state) || balance.isImpossible(state.point())) {
+      return;
+    }
+    double period = 2 * Math.PI / root.get().getImaginary();
+    Model model = startingAt(state);
+    double periods = Math.clamp(15 / (root.get().getReal() * period), FEWEST_PERIODS, MOST_PERIODS);
+    for (int round = 1; round <= 2; round++) {
+      Optional<Cycle> cycle =
+          simulate(
+              state, model, period, Math.min(MOST_PERIODS, periods * round * round), round * round);
+      if (cycle.isPresent()) {
+        boolean moves = !EquilibriumPoint.agree(cycle.get().lowest(), cycle.get().highest(), 1e-4);
+        cycle.filter(each -> moves).ifPresent(found::add);
+        return;
+      }
+    }
+    unsettled.add(Numbers.rounded(state.point()[balance.layout().parameter(0)], 4));
+  }
+
+  private Optional<Cycle> simulate(
+      EquilibriumPoint state, Model model, double period, double periods, int effort) {
+    int samples = SAMPLES_PER_PERIOD * PERIODS_PER_WINDOW * effort;
+    List<Double> times = new ArrayList<>();
+    for (double end : new double[] {0.6 * periods * period, periods * period}) {
+      IntStream.range(0, samples)
+          .forEach(k -> times.add(end - (samples - k) * period / SAMPLES_PER_PERIOD));
+    }
+    Result result = run(model, times, periods * period);
+    if (result.status() != Result.Status.DONE) {
+      return Optional.empty();
+    }
+    double[][] extremes = new double[2][quantities.size()];
+    double[] atRest = new EquilibriumOutputs(balance).values(state);
+    for (int k = 0; k < quantities.size(); k++) {
+      int column =
+          result.values().stream().map(Result.Value::quantity).toList().indexOf(quantities.get(k));
+      double[] series =
+          times.stream()
+              .mapToDouble(time -> result.valuesAt().get(time).get(column).number())
+              .toArray();
+      double[] early = extremes(Arrays.copyOf(series, samples));
+      double[] late = extremes(Arrays.copyOfRange(series, samples, 2 * samples));
+      boolean rests = Double.isFinite(atRest[k]);
+      if (rests
+          && !(Vectors.largest(Vectors.plus(late, -1, early))
+              <= SETTLED * (late[1] - late[0])
+                  + 1e-5 * Math.max(Vectors.largest(late), Math.abs(atRest[k])))) {
+        return Optional.empty();
+      }
+      extremes[0][k] = rests ? late[0] : Double.NaN;
+      extremes[1][k] = rests ? late[1] : Double.NaN;
+    }
+    return Optional.of(new Cycle(state, extremes[0], extremes[1]));
+  }
+
+  /** The lowest and the highest value, each at the top of the parabola through its neighbours. */
+  private static double[] extremes(double[] series) {
+    double[] extremes = {series[0], series[0]};
+    for (int k = 1; k + 1 < series.length; k++) {
+      double rise = (series[k + 1] - series[k - 1]) / 2;
+      double bend = series[k + 1] - 2 * series[k] + series[k - 1];
+      boolean turns = (series[k + 1] - series[k]) * (series[k] - series[k - 1]) < 0;
+      double value = turns ? series[k] - rise * rise / (2 * bend) : series[k];
+      value = value * series[k] < 0 ? series[k] : value;
+      extremes[0] = Math.min(extremes[0], value);
+      extremes[1] = Math.max(extremes[1], value);
+    }
+    return extremes;
+  }
+
+  private Result run(Model model, List<Double> times, double until) {
+    Catalog catalog = job.catalog();
+    Catalog.Entry<Analysis> simulate = catalog.analysis("simulate").orElseThrow();
+    Settings settings = new Settings(EcoreUtil.create(simulate.settings()));
+    String solver =
+        catalog.solvers().stream()
+            .filter(entry -> entry.implementation().objection(model).isEmpty())
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new UndefinedException(
+                        "No solver can simulate this model, so its cycles cannot be found. Remove 'cycles'."))
+            .name();
+    settings.choose(settings.find("solver").orElseThrow(), solver, catalog);
+    settings.set(settings.find("until").orElseThrow(), until, catalog);
+    settings.set(settings.find("every").orElseThrow(), until, catalog);
+    Job simulation =
+        new Job(
+            model,
+            job.assigned(),
+            settings,
+            List.of(),
+            times,
+            List.of(),
+            Optional.empty(),
+            Map.of(),
+            Optional.empty(),
+            job.data(),
+            job.places(),
+            job.compiler(),
+            catalog,
+            List.of());
+    simulate.implementation().prepare(simulation);
+    Result result = simulate.implementation().run(simulation, balance.study().watch().inner());
+    balance.study().watch().check();
+    return result;
+  }
+
+  /**
+   * The model that starts a little off an equilibrium, with a few cohorts for each distribution.
+   */
+  private Model startingAt(EquilibriumPoint state) {
+    Model model = balance.conditions(state.point()).model();
+    for (EquilibriumCoordinates.Level level :
+        balance.layout().levels().stream().filter(EquilibriumCoordinates.Level::isEnv).toList()) {
+      model =
+          model.with(
+              level.variable().name(),
+              new Expr.Constant(balance.displaced(level, state.point())),
+              level.variable().definition().location());
+    }
+    List<Population> populations =
+        balance.layout().stocks().stream()
+            .map(stock -> stock.cycle().population().startingWith(cohorts(stock, state)))
+            .toList();
+    return new Model(
+        model.title(),
+        model.timeUnit(),
+        model.variables(),
+        model.functions(),
+        populations,
+        model.events());
+  }
+
+  private List<Population.Initial> cohorts(
+      EquilibriumCoordinates.Stock stock, EquilibriumPoint state) {
+    double flux = state.point()[stock.index()];
+    if (!(flux > 0)) {
+      return List.of();
+    }
+    Generation generation = balance.generation(stock, state.point());
+    double least = 1e-9 * generation.moments()[0];
+    List<double[]> points = new ArrayList<>();
+    generation.forEachPoint((whole, number) -> points.add(Vectors.append(whole, number)));
+    points.removeIf(point -> point[point.length - 1] < least);
+    Population population = stock.cycle().population();
+    DoubleFunction<Equation> constant =
+        value -> new Equation(new Expr.Constant(value), "a cohort", population.location());
+    List<Population.Initial> cohorts = new ArrayList<>();
+    int group = Math.ceilDiv(points.size(), COHORTS);
+    for (int first = 0; first < points.size(); first += group) {
+      List<double[]> members = points.subList(first, Math.min(points.size(), first + group));
+      double[] middle = members.get(members.size() / 2);
+      int states = population.states().size();
+      cohorts.add(
+          new Population.Initial(
+              constant.apply(
+                  1.05
+                      * flux
+                      * members.stream().mapToDouble(point -> point[point.length - 1]).sum()),
+              List.of(),
+              Arrays.stream(middle, 0, states).mapToObj(constant).toList(),
+              population.stages().isEmpty() ? 0 : (int) middle[states]));
+    }
+    return cohorts;
+  }
+}

@@ -1,0 +1,222 @@
+package org.instar.analysis.bifurcation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
+import org.instar.analysis.equilibrium.Community;
+import org.instar.analysis.equilibrium.EquilibriumCoordinates;
+import org.instar.analysis.equilibrium.EquilibriumEquations;
+import org.instar.analysis.equilibrium.EquilibriumOutputs;
+import org.instar.analysis.equilibrium.EquilibriumPoint;
+import org.instar.analysis.steady.CheckedResult;
+import org.instar.analysis.steady.TableColumns;
+import org.instar.core.Numbers;
+import org.instar.core.Quantity;
+import org.instar.core.experiment.Variation;
+import org.instar.core.result.Chart;
+import org.instar.core.result.Table;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.continuation.Continuation;
+import org.instar.numerics.continuation.CoordinateBounds;
+import org.instar.numerics.continuation.CurvePoint;
+import org.instar.numerics.linear.Matrices;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.nonlinear.EquationSystem;
+import org.instar.numerics.nonlinear.Jacobian;
+
+/** Follows special points in two parameters, each by its own defining equation. */
+final class TwoParameterCurves {
+  /** A curve of special points, with its label and the values of both names along it. */
+  record Locus(String label, BifurcationPoint origin, Branch curve) {}
+
+  /** The relative error of a test function that comes from differences or from a root. */
+  private static final double NOISE = 1e-9;
+
+  private static final Continuation.Pace PACE = new Continuation.Pace(0.35, 0.1, 1e-7);
+
+  private final EquilibriumEquations balance;
+  private final List<Variation> ranges;
+  private final CheckedResult outcome;
+  private final List<Locus> found = new ArrayList<>();
+
+  TwoParameterCurves(EquilibriumEquations balance, List<Variation> ranges, CheckedResult outcome) {
+    this.balance = balance;
+    this.ranges = ranges;
+    this.outcome = outcome;
+  }
+
+  /** Adds the curve through a point, unless an earlier one passes it. */
+  void follow(String label, BifurcationPoint special) {
+    double[] start = special.state().point();
+    if (found.stream()
+        .anyMatch(
+            locus ->
+                locus.origin().word().equals(special.word())
+                    && locus.origin().who().equals(special.who())
+                    && locus.curve().community().equals(special.state().community())
+                    && locus.curve().passes(start))) {
+      return;
+    }
+    Optional<List<ContinuationRun>> walks =
+        UndefinedException.attempt(
+            () -> ContinuationRun.bothWays(balance, sign -> curve(special, sign)));
+    Optional<Branch> curve =
+        walks
+            .map(both -> ContinuationRun.join(special.state().community(), both))
+            .filter(branch -> !branch.segments().isEmpty());
+    if (curve.isEmpty()) {
+      outcome.warn(
+          ranges.getLast().location(),
+          "The point '%s' could not be followed in two parameters.".formatted(label));
+      return;
+    }
+    found.add(new Locus(label, special, curve.get()));
+    walks.get().stream()
+        .filter(walk -> walk.end() == ContinuationRun.End.LOST)
+        .forEach(
+            walk ->
+                outcome.warn(
+                    ranges.getLast().location(),
+                    "The curve of '%s' ends at %s = %s, %s = %s. Such a point can vanish where it meets another, or a rate may jump there."
+                        .formatted(
+                            label,
+                            ranges.get(0).name(),
+                            Numbers.rounded(value(walk.last(), 0), 4),
+                            ranges.get(1).name(),
+                            Numbers.rounded(value(walk.last(), 1), 4))));
+  }
+
+  private double value(double[] point, int position) {
+    return point[balance.layout().parameter(position)];
+  }
+
+  private Continuation curve(BifurcationPoint special, int sign) {
+    Community community = special.state().community();
+    EquilibriumCoordinates layout = balance.layout();
+    CoordinateBounds bounds =
+        balance.bounds(community.members().stream().filter(each -> !each.isOpen()).toList());
+    for (int k = 0; k < 2; k++) {
+      bounds = bounds.with(layout.parameter(k), ranges.get(k).low(), ranges.get(k).high());
+    }
+    EquationSystem equations =
+        defining(special).freed(layout.parameter(0)).freed(layout.parameter(1));
+    return new Continuation(
+        equations, bounds, PACE, special.state().point(), layout.parameter(1), sign);
+  }
+
+  private EquationSystem defining(BifurcationPoint special) {
+    Community community = special.state().community();
+    EquationSystem equations = balance.equations(community);
+    CurvePoint near = special.segment().from();
+    return switch (special.kind()) {
+      case BifurcationPoint.Invasion invasion -> {
+        ToDoubleFunction<double[]> fitness = invasion.test(balance, community, near);
+        double unit =
+            Math.abs(
+                fitness.applyAsDouble(near.point())
+                    - fitness.applyAsDouble(special.segment().to().point()));
+        yield equations.and(point -> fitness.applyAsDouble(point) / (30 * unit), 1e-12);
+      }
+      case BifurcationPoint.Hopf hopf -> equations.and(tracking(hopf, community), NOISE);
+      case BifurcationPoint.Fold fold ->
+          equations.and(point -> singularity(equations, point, near), NOISE);
+      case BifurcationPoint.Crossing crossing -> onTheEmptyBranch(special, equations);
+    };
+  }
+
+  /** The root moves along the curve, so each one found is the guess for the next. */
+  private ToDoubleFunction<double[]> tracking(BifurcationPoint.Hopf hopf, Community community) {
+    BifurcationPoint.Hopf[] latest = {hopf};
+    return point -> {
+      Complex root = latest[0].root(balance, new EquilibriumPoint(community, point));
+      if (root.getImaginary() < 1e-3 * hopf.root().getImaginary()
+          || root.subtract(latest[0].root()).norm() > 0.5 * latest[0].root().norm()) {
+        throw new UndefinedException("The oscillation has vanished.");
+      }
+      latest[0] =
+          Math.abs(root.getReal()) < 1e-3 * root.norm()
+              ? new BifurcationPoint.Hopf(root)
+              : latest[0];
+      return root.getReal() / root.norm();
+    };
+  }
+
+  /** The determinant over the product of all singular values but the least, nearly. */
+  private static double singularity(EquationSystem equations, double[] point, CurvePoint near) {
+    Jacobian jacobian = Jacobian.precise(equations, point, near.sizes());
+    double[] sizes = new double[point.length];
+    Arrays.setAll(sizes, i -> Math.hypot(point[i], 0.01 * near.sizes()[i]));
+    double[] rows = jacobian.residual().magnitudes().clone();
+    double[] fallback = jacobian.rowSizes(sizes);
+    Arrays.setAll(rows, row -> rows[row] > 0 ? rows[row] : fallback[row]);
+    double[][] matrix = jacobian.scaled(sizes, rows);
+    double inverse =
+        Vectors.norm(Arrays.stream(Matrices.inverse(matrix)).mapToDouble(Vectors::norm).toArray());
+    return Double.isFinite(inverse) ? Math.signum(Matrices.determinant(matrix)) / inverse : 0;
+  }
+
+  /** One of the crossing branches has some coordinates at 0, and they stay there. */
+  private EquationSystem onTheEmptyBranch(BifurcationPoint special, EquationSystem all) {
+    double[] start = special.state().point();
+    Set<Integer> zeros =
+        IntStream.of(all.free())
+            .filter(i -> start[i] == 0 && balance.isNonNegative(i))
+            .boxed()
+            .collect(Collectors.toSet());
+    if (zeros.isEmpty()) {
+      throw new UndefinedException("Such a crossing comes from a symmetry.");
+    }
+    EquationSystem rest = balance.released(special.state().community(), zeros);
+    for (int zero : zeros) {
+      rest = rest.pinned(zero);
+    }
+    return rest.and(point -> singularity(all, point, special.segment().from()), NOISE);
+  }
+
+  /** Adds the table and the chart. */
+  void report() {
+    List<Chart.Trace> traces = new ArrayList<>();
+    List<String> labels = new ArrayList<>();
+    List<double[]> points = new ArrayList<>();
+    EquilibriumOutputs readings = new EquilibriumOutputs(balance);
+    for (Locus locus : found) {
+      List<double[]> own =
+          locus.curve().stations().stream()
+              .map(CurvePoint::point)
+              .filter(point -> !balance.isImpossible(point))
+              .toList();
+      traces.add(
+          new Chart.Trace(
+              locus.label(),
+              Chart.Style.SOLID,
+              own.stream().mapToDouble(point -> value(point, 0)).toArray(),
+              own.stream().mapToDouble(point -> value(point, 1)).toArray()));
+      labels.addAll(Collections.nCopies(own.size(), locus.label()));
+      own.forEach(point -> points.add(readings.row(locus.curve().state(point))));
+    }
+    List<Table.Column> columns =
+        new ArrayList<>(List.of(Table.Column.ofText(Quantity.named("point"), labels)));
+    columns.addAll(
+        TableColumns.all(
+            Stream.concat(ranges.stream().map(Variation::quantity), readings.quantities().stream())
+                .toList(),
+            points,
+            row -> row));
+    outcome.add(new Table("curves", columns));
+    outcome.add(
+        new Chart.Plot(
+            "Special points over %s and %s".formatted(ranges.get(0).name(), ranges.get(1).name()),
+            ranges.get(0).quantity(),
+            ranges.get(1).quantity(),
+            traces,
+            List.of()));
+  }
+}

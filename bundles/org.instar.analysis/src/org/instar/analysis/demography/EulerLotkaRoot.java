@@ -1,0 +1,49 @@
+package org.instar.analysis.demography;
+
+import org.instar.analysis.life.FixedEnvironment;
+import org.instar.analysis.life.Generation;
+import org.instar.analysis.steady.GenerationSolver;
+import org.instar.numerics.UndefinedException;
+
+/**
+ * The root of Lotka's equation: the discount at which a newborn just replaces itself.
+ *
+ * @param generation the one that is discounted by that growth rate. It is the stable population
+ */
+record EulerLotkaRoot(double rate, Generation generation) {
+  private static final int MOST_STEPS = 200;
+
+  /** From this near, one more step of Newton's method is exact to rounding. */
+  private static final double NEAR = 1e-7;
+
+  /**
+   * The log of the offspring is convex and falls with the discount, so Newton's method needs a
+   * bracket only where the offspring are infinite.
+   */
+  static EulerLotkaRoot solve(GenerationSolver renewal, FixedEnvironment habitat, double guess) {
+    double low = Double.NEGATIVE_INFINITY;
+    double high = Double.POSITIVE_INFINITY;
+    double rate = guess;
+    for (int step = 0;
+        step < MOST_STEPS && !(high - low <= 1e-14 * Math.abs(high) && step > 50);
+        step++) {
+      Generation generation = renewal.generation(habitat, rate);
+      double excess = Math.log(generation.offspring());
+      double next = Double.isFinite(excess) ? rate + excess / generation.valuedAge() : Double.NaN;
+      if (Math.abs(excess) < NEAR && Double.isFinite(next)) {
+        return new EulerLotkaRoot(next, renewal.generation(habitat, next));
+      }
+      low = excess > 0 ? rate : low;
+      high = excess > 0 ? high : rate;
+      if (next > low && next < high) {
+        rate = next;
+      } else if (Double.isFinite(high - low)) {
+        rate = (low + high) / 2;
+      } else {
+        rate += Math.copySign(Math.max(1, 3 * Math.abs(rate)), excess);
+      }
+    }
+    throw new UndefinedException(
+        "Lotka's equation has no root, so the population does not settle into exponential growth or decline. Look for offspring at age 0, or for a fecundity that rises without limit; or simulate the model.");
+  }
+}

@@ -1,0 +1,171 @@
+package org.instar.analysis.demography;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.instar.analysis.fault.ModelFault;
+import org.instar.analysis.life.FixedEnvironment;
+import org.instar.analysis.life.Generation;
+import org.instar.analysis.steady.GenerationSolver;
+import org.instar.analysis.steady.ParameterisedModel;
+import org.instar.analysis.steady.SteadyProblem;
+import org.instar.analysis.steady.TimeDependence;
+import org.instar.core.Quantity;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Expr;
+import org.instar.core.model.Model;
+import org.instar.core.model.Population;
+import org.instar.core.model.Variable;
+import org.instar.core.system.SteadySystem;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.nonlinear.EquationSystem;
+import org.instar.numerics.nonlinear.Newton;
+import org.instar.numerics.nonlinear.Residual;
+
+/**
+ * A population that is too rare to affect its surroundings: the environment has its initial values,
+ * and every total is 0.
+ */
+final class RarePopulation {
+  private final SteadyProblem study;
+  private final Population population;
+  private final int index;
+  private final boolean timed;
+
+  RarePopulation(SteadyProblem study, String name) {
+    this.study = study;
+    Model model = study.system().model();
+    population = model.population(name);
+    index = model.populations().indexOf(population);
+    timed = forcing(model, population, Set.copyOf(model.settable())).firstForced().isPresent();
+  }
+
+  /**
+   * The model with a fixed environment. Its outputs become the population's number, the sum of each
+   * i-state, and the number in each stage.
+   */
+  static Model adapt(Model model, Population population) {
+    Map<String, Variable> variables = new LinkedHashMap<>();
+    model
+        .variables()
+        .forEach(
+            (name, variable) ->
+                variables.put(
+                    name,
+                    switch (variable) {
+                      case Variable.Env env ->
+                          new Variable.Env(env.quantity(), env.definition(), Optional.empty());
+                      case Variable.Let let ->
+                          new Variable.Let(let.quantity(), let.definition(), false);
+                      default -> variable;
+                    }));
+    List<Expr> summands = new ArrayList<>(List.of(Expr.ONE));
+    population.states().forEach(state -> summands.add(new Expr.Local(state.quantity().name())));
+    IntStream.range(0, population.stages().size())
+        .forEach(stage -> summands.add(new Expr.InStage(stage)));
+    for (Expr summand : summands) {
+      String name = "#" + variables.size();
+      Equation total =
+          new Equation(new Expr.Total(population.name(), summand), "a mean", population.location());
+      variables.put(name, new Variable.Let(Quantity.named(name), total, true));
+    }
+    return new Model(
+        model.title(),
+        model.timeUnit(),
+        variables,
+        model.functions(),
+        model.populations(),
+        List.of());
+  }
+
+  /** How the population's own clauses depend on time. Its inflows play no part. */
+  static TimeDependence forcing(Model model, Population population, Set<String> varied) {
+    List<Equation> inflows = population.inflows();
+    return new TimeDependence(model, varied)
+        .add(
+            population.map(
+                equation -> inflows.contains(equation) ? equation.with(Expr.ZERO) : equation));
+  }
+
+  SteadyProblem study() {
+    return study;
+  }
+
+  Population population() {
+    return population;
+  }
+
+  GenerationSolver renewal() {
+    return study.renewal(index);
+  }
+
+  /** The habitat, with other values for some names. */
+  FixedEnvironment habitat(Map<String, Double> changed) {
+    ParameterisedModel conditions = study.conditions(changed);
+    double[] frame = conditions.start().clone();
+    study.settle(frame);
+    double period = timed ? forcing(conditions.model(), population, Set.of()).period() : 0;
+    return new FixedEnvironment(conditions.values(), withUnknowns(frame), period);
+  }
+
+  private double[] withUnknowns(double[] frame) {
+    SteadySystem system = study.system();
+    List<Variable.Unknown> unknowns = system.model().all(Variable.Unknown.class);
+    Set<String> read =
+        unknowns.isEmpty() ? Set.of() : forcing(system.model(), population, Set.of()).read();
+    int[] rows =
+        IntStream.range(0, unknowns.size())
+            .filter(k -> read.contains(unknowns.get(k).name()))
+            .toArray();
+    if (rows.length == 0) {
+      return frame;
+    }
+    int[] slots = IntStream.of(rows).map(k -> system.slots().get(unknowns.get(k).name())).toArray();
+    int[] values = IntStream.of(rows).map(k -> system.residuals().get(k).value()).toArray();
+    int[] magnitudes = IntStream.of(rows).map(k -> system.residuals().get(k).magnitude()).toArray();
+    Function<double[], Residual> residuals =
+        point -> {
+          double[] trial = point.clone();
+          study.settle(trial);
+          return new Residual(Vectors.select(trial, values), Vectors.select(trial, magnitudes));
+        };
+    double[] solved =
+        Newton.solve(new EquationSystem(residuals, slots, slot -> false, 1e-14), frame)
+            .orElseThrow(
+                () ->
+                    new ModelFault(
+                        unknowns.get(rows[0]).residual().location(),
+                        "No solution of this equation was found for an empty population. Give the unknown a better first guess, or write with 'if' what a ratio such as 0/0 should be."));
+    study.settle(solved);
+    return solved;
+  }
+
+  /** Whether a driver changes with the totals, so that density would matter. */
+  boolean feelsDensity(FixedEnvironment habitat) {
+    double[] frame = habitat.frame().clone();
+    study.system().populations().stream()
+        .flatMapToInt(cycle -> IntStream.of(cycle.moments()))
+        .forEach(slot -> frame[slot] = 1e3 + slot);
+    study.settle(frame);
+    return study.system().populations().get(index).drivers().stream()
+        .anyMatch(driver -> frame[driver.value()] != habitat.frame()[driver.value()]);
+  }
+
+  /** The mean of each i-state in a generation, and then the share of each stage. */
+  double[] means(FixedEnvironment habitat, Generation generation) {
+    double[] frame = habitat.frame().clone();
+    int[] slots = study.system().populations().get(index).moments();
+    double[] moments = generation.moments();
+    IntStream.range(0, slots.length).forEach(m -> frame[slots[m]] = moments[m]);
+    double[] totals = study.system().outputs().evaluate(frame);
+    int first = totals.length - population.states().size() - population.stages().size();
+    double number = Double.isFinite(totals[first - 1]) ? totals[first - 1] : Double.NaN;
+    return Vectors.scaled(1 / number, Arrays.copyOfRange(totals, first, totals.length));
+  }
+}

@@ -1,0 +1,115 @@
+package org.instar.analysis.equilibrium;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.instar.analysis.steady.ParameterisedModel;
+import org.instar.analysis.steady.SteadyProblem;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.Matrices;
+import org.instar.numerics.linear.Vectors;
+
+/**
+ * The linear combinations of envs that never change, such as the number of hosts in an epidemic.
+ * Each takes the place of one env's equation, which says nothing that the others do not.
+ */
+final class ConservedSums {
+  private static final double DEPENDENT = 1e-12;
+
+  private final SteadyProblem study;
+  private final EquilibriumCoordinates layout;
+  private final List<EquilibriumCoordinates.Level> independent = new ArrayList<>();
+  private final List<EquilibriumCoordinates.Level> replaced = new ArrayList<>();
+  private final Map<EquilibriumCoordinates.Level, double[]> weights = new HashMap<>();
+  private ParameterisedModel weighted;
+
+  /** The later an env is in the list, the sooner its equation is replaced. */
+  ConservedSums(
+      SteadyProblem study,
+      EquilibriumCoordinates layout,
+      ParameterisedModel conditions,
+      List<EquilibriumCoordinates.Level> envs) {
+    this.study = study;
+    this.layout = layout;
+    List<double[]> frames = envs.isEmpty() ? List.of() : samples(conditions);
+    if (frames.size() <= envs.size() || law(frames, envs).isEmpty()) {
+      return;
+    }
+    for (EquilibriumCoordinates.Level env : envs) {
+      (law(frames, joined(env)).isPresent() ? replaced : independent).add(env);
+    }
+  }
+
+  boolean replaces(EquilibriumCoordinates.Level level) {
+    return replaced.contains(level);
+  }
+
+  /** The weight of each level in the law that replaces an equation. */
+  double[] weights(EquilibriumCoordinates.Level level, ParameterisedModel conditions) {
+    if (conditions != weighted) {
+      weights.clear();
+      weighted = conditions;
+    }
+    return weights.computeIfAbsent(
+        level,
+        key ->
+            law(samples(conditions), joined(level))
+                .orElseThrow(
+                    () ->
+                        new UndefinedException(
+                            "A sum of envs is constant for some values of the varied name only.")));
+  }
+
+  private List<EquilibriumCoordinates.Level> joined(EquilibriumCoordinates.Level env) {
+    return Stream.concat(independent.stream(), Stream.of(env)).toList();
+  }
+
+  private List<double[]> samples(ParameterisedModel conditions) {
+    RandomStateProbe probe = new RandomStateProbe(study, layout);
+    return Stream.generate(() -> probe.withAnyPast(conditions))
+        .limit(2L * layout.levels().size() + 12)
+        .filter(
+            frame ->
+                layout.levels().stream()
+                    .allMatch(level -> Double.isFinite(frame[level.equation().value()])))
+        .toList();
+  }
+
+  /** Weights under which the rates add up to 0 in all frames. */
+  private Optional<double[]> law(List<double[]> frames, List<EquilibriumCoordinates.Level> envs) {
+    int[] rates = envs.stream().mapToInt(env -> env.equation().value()).toArray();
+    int[] magnitudes = envs.stream().mapToInt(env -> env.equation().magnitude()).toArray();
+    double[] scales = new double[rates.length];
+    for (double[] frame : frames) {
+      Arrays.setAll(
+          scales,
+          k ->
+              scales[k]
+                  + Math.log(frame[magnitudes[k]] > 0 ? frame[magnitudes[k]] : 1) / frames.size());
+    }
+    Arrays.setAll(scales, k -> Math.exp(scales[k]));
+    double[][] matrix = new double[frames.size()][];
+    for (int row = 0; row < matrix.length; row++) {
+      double size =
+          Vectors.largest(Vectors.quotient(Vectors.select(frames.get(row), magnitudes), scales));
+      matrix[row] =
+          Vectors.scaled(
+              size > 0 ? 1 / size : 0,
+              Vectors.quotient(Vectors.select(frames.get(row), rates), scales));
+    }
+    return Matrices.nullVectors(matrix, share -> share < DEPENDENT).stream()
+        .findFirst()
+        .map(
+            vector -> {
+              double[] all = new double[layout.levels().size()];
+              for (int k = 0; k < vector.length; k++) {
+                all[envs.get(k).index()] = Math.abs(vector[k]) < 1e-10 ? 0 : vector[k] / scales[k];
+              }
+              return all;
+            });
+  }
+}

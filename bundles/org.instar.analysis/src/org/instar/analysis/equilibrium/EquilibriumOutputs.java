@@ -1,0 +1,180 @@
+package org.instar.analysis.equilibrium;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.instar.analysis.fault.ModelFault;
+import org.instar.analysis.steady.CheckedResult;
+import org.instar.core.Quantity;
+import org.instar.core.system.LifeCycle;
+import org.instar.core.system.SteadySystem;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.differences.ValueWithError;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.nonlinear.EquationSystem;
+import org.instar.numerics.nonlinear.Newton;
+
+/** What a user sees of an equilibrium: its envs and outputs, and whether it can be trusted. */
+public final class EquilibriumOutputs {
+  /** Times, and values of the accumulators, at which an output must be the same. */
+  private static final double[] LATER = {0.3719, 1e9 + 0.61};
+
+  private final EquilibriumEquations balance;
+  private final SteadySystem system;
+  private final int[] shown;
+
+  /**
+   * The varied names are left out, and so are those that an analysis has added with a # in front.
+   */
+  public EquilibriumOutputs(EquilibriumEquations balance) {
+    this.balance = balance;
+    system = balance.study().system();
+    List<String> names = system.recorded().stream().map(Quantity::name).toList();
+    shown =
+        IntStream.range(0, names.size())
+            .filter(
+                k ->
+                    !names.get(k).startsWith("#")
+                        && !balance.layout().parameters().contains(names.get(k)))
+            .toArray();
+  }
+
+  public List<Quantity> quantities() {
+    return IntStream.of(shown).mapToObj(system.recorded()::get).toList();
+  }
+
+  /** The value of each quantity. It is not finite if the quantity does not settle. */
+  public double[] values(EquilibriumPoint state) {
+    double[] point = state.point();
+    double[] frame = balance.frame(point);
+    for (EquilibriumCoordinates.Stock stock : stocks(state)) {
+      double[] moments = balance.generation(stock, point).moments();
+      for (int m = 0; m < moments.length; m++) {
+        frame[stock.cycle().moments()[m]] = point[stock.index()] * moments[m];
+      }
+    }
+    balance.study().settle(frame);
+    double[] values = system.outputs().evaluate(frame);
+    for (double later : LATER) {
+      frame[system.time()] = later;
+      balance.accumulators().forEach(name -> frame[system.slots().get(name)] = later);
+      balance.study().settle(frame);
+      double[] then = system.outputs().evaluate(frame);
+      Arrays.setAll(values, k -> values[k] == then[k] ? values[k] : Double.NaN);
+    }
+    return Vectors.select(values, shown);
+  }
+
+  /** The values of the varied names, and then those of the quantities. */
+  public double[] row(EquilibriumPoint state) {
+    return DoubleStream.concat(
+            Arrays.stream(state.point(), balance.layout().states(), balance.layout().size()),
+            DoubleStream.of(values(state)))
+        .toArray();
+  }
+
+  /** The structured populations that are present. */
+  public static List<EquilibriumCoordinates.Stock> stocks(EquilibriumPoint state) {
+    return state.present().stream().flatMap(species -> species.stock().stream()).toList();
+  }
+
+  /**
+   * Adds the values of a state, with a prefix to their names.
+   *
+   * @param finer the same values from a finer calculation
+   * @param best the least relative error that can be asked of them
+   */
+  public void add(
+      String prefix, EquilibriumPoint state, double[] finer, double best, CheckedResult outcome) {
+    double[] values = values(state);
+    List<String> unsettled = new ArrayList<>();
+    for (int k = 0; k < values.length; k++) {
+      Quantity quantity = quantities().get(k);
+      if (Double.isFinite(values[k])) {
+        outcome.add(
+            new Quantity(prefix + quantity.name(), quantity.unit(), quantity.description()),
+            ValueWithError.of(values[k], finer[k]),
+            0,
+            best);
+      } else {
+        unsettled.add(quantity.name());
+      }
+    }
+    if (!unsettled.isEmpty() && prefix.isEmpty()) {
+      outcome.warn(
+          "No value is given for %s. At this equilibrium it is undefined (as a mean over nobody is), infinite, or goes on changing with time (as a cumulative sum does)."
+              .formatted(CheckedResult.list(unsettled)));
+    }
+  }
+
+  /** What is wrong with the lives or the inflows of a state, if anything. */
+  public Optional<UndefinedException> fault(EquilibriumPoint state) {
+    try {
+      audit(state);
+      return Optional.empty();
+    } catch (UndefinedException fault) {
+      return Optional.of(fault);
+    }
+  }
+
+  /**
+   * Throws {@link UndefinedException} if a rate is negative or undefined there, or a range is left.
+   */
+  private void audit(EquilibriumPoint state) {
+    double[] frame = balance.frame(state.point());
+    for (EquilibriumCoordinates.Stock stock : stocks(state)) {
+      balance.generation(stock, state.point()).audit();
+      for (LifeCycle.Flow inflow : stock.cycle().inflows()) {
+        if (frame[inflow.rate()] < 0) {
+          throw new ModelFault(
+              () -> system.diagnosis().blame(inflow.origin(), Optional.empty(), frame));
+        }
+      }
+    }
+  }
+
+  /** Whether a solution is a state of rest that the model can be in. */
+  public boolean isFeasible(EquilibriumPoint state) {
+    double[] point = state.point();
+    double[] frame = balance.frame(point);
+    for (Species species : balance.species()) {
+      if (species.isOpen()
+          && !state.community().has(species)
+          && Vectors.largest(EquilibriumEquations.inflows(species.stock().orElseThrow(), frame))
+              != 0) {
+        return false;
+      }
+    }
+    for (EquilibriumCoordinates.Level level : balance.layout().levels()) {
+      if (balance.law(level, point).isPresent()
+          && !(Math.abs(frame[level.equation().value()])
+              <= 1e-6 * frame[level.equation().magnitude()])) {
+        return false;
+      }
+    }
+    return !balance.isImpossible(point);
+  }
+
+  /** Whether the unknowns have the values that their first guesses lead to, as in a simulation. */
+  boolean hasTheGuessedUnknowns(EquilibriumPoint state) {
+    List<EquilibriumCoordinates.Level> unknowns =
+        balance.layout().levels().stream().filter(level -> !level.isEnv()).toList();
+    int[] rows = unknowns.stream().mapToInt(EquilibriumCoordinates.Level::index).toArray();
+    double[] guess = state.point().clone();
+    unknowns.forEach(
+        level -> guess[level.index()] = balance.conditions(guess).start()[level.slot()]);
+    EquationSystem equations =
+        new EquationSystem(
+            point -> balance.residual(Community.EMPTY, point).select(rows),
+            rows,
+            i -> false,
+            1e-14);
+    return rows.length == 0
+        || Newton.solve(equations, guess)
+            .map(found -> EquilibriumPoint.agree(found, state.point(), 1e-5))
+            .orElse(true);
+  }
+}

@@ -1,0 +1,272 @@
+package org.instar.analysis.equilibrium;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.nonlinear.EquationSystem;
+import org.instar.numerics.nonlinear.Jacobian;
+import org.instar.numerics.nonlinear.Newton;
+
+/**
+ * Finds a model's equilibria without a guess. Communities are assembled one species at a time: from
+ * each equilibrium, a {@link AbundanceContinuation} raises the abundance of each absent species.
+ * Newton's method from many starts adds those that cannot be reached so.
+ */
+public final class EquilibriumSearch {
+  private static final int MOST_IN_COMMUNITY = 24;
+
+  /** Up to so many species, or structured ones, every community is searched. */
+  private static final int MOST_SPECIES = 7;
+
+  private static final int MOST_STOCKS = 4;
+
+  /** Up to so many species, or other envs, every way to a community is tried. */
+  private static final int FEW = 4;
+
+  private final EquilibriumEquations balance;
+  private final EquilibriumOutputs readings;
+  private final double[] initial;
+  private final StartingPoints guesses;
+  private final List<Species> species;
+  private final Map<Community, List<EquilibriumPoint>> found = new LinkedHashMap<>();
+  private final List<EquilibriumPoint> degenerate = new ArrayList<>();
+  private final Set<String> gaps = new LinkedHashSet<>();
+
+  /** Searches among some of the species, for values of the varied names. */
+  public EquilibriumSearch(
+      EquilibriumEquations balance, List<Species> species, double... parameters) {
+    this.balance = balance;
+    this.species = species;
+    readings = new EquilibriumOutputs(balance);
+    initial = balance.initial(parameters);
+    guesses = new StartingPoints(balance, initial);
+    if (species.size() <= MOST_SPECIES
+        && species.stream().filter(each -> each.stock().isPresent()).count() <= MOST_STOCKS) {
+      IntStream.range(0, 1 << species.size())
+          .boxed()
+          .sorted(Comparator.comparingInt(Integer::bitCount))
+          .forEach(
+              mask ->
+                  search(
+                      new Community(
+                          species.stream()
+                              .filter(each -> (mask >> species.indexOf(each) & 1) != 0)
+                              .toList())));
+    } else {
+      assemble();
+    }
+  }
+
+  /** The isolated equilibria, from the fewest species to the most. */
+  public List<EquilibriumPoint> equilibria() {
+    return found.values().stream().flatMap(List::stream).filter(readings::isFeasible).toList();
+  }
+
+  /** Equilibria that have others arbitrarily near. */
+  public List<EquilibriumPoint> degenerate() {
+    return degenerate.stream().filter(readings::isFeasible).toList();
+  }
+
+  /** Sentences on what the search may have missed. */
+  public Set<String> gaps() {
+    return gaps;
+  }
+
+  double[] initial() {
+    return initial;
+  }
+
+  private List<EquilibriumPoint> in(Community community) {
+    return found.computeIfAbsent(community, key -> new ArrayList<>());
+  }
+
+  private void search(Community community) {
+    boolean thorough = species.size() <= FEW;
+    boolean reached = false;
+    for (Species newcomer : community.members().reversed()) {
+      for (EquilibriumPoint parent :
+          reached && !thorough ? List.<EquilibriumPoint>of() : in(community.without(newcomer))) {
+        reached |= invade(parent, newcomer).isPresent();
+      }
+    }
+    if (community.isUnstructured()) {
+      solveFromGuesses(
+          community, thorough ? 20 : community.members().size() % species.size() == 0 ? 8 : 1);
+      explore(community, thorough);
+      return;
+    }
+    if (!reached) {
+      approach(community);
+      solveFromGuesses(community, in(community).isEmpty() ? 8 : 0);
+    }
+    List.copyOf(in(community)).stream().limit(FEW).forEach(this::exploreMoments);
+  }
+
+  /**
+   * A population can have several structures at one abundance, if a class of individuals keeps
+   * itself up, as the infected do. That is looked for where a class is empty, where recruits fix
+   * the abundance, and where a population that is alone feels its own structure.
+   */
+  private void exploreMoments(EquilibriumPoint state) {
+    double[] point = state.point();
+    for (EquilibriumCoordinates.Stock stock : EquilibriumOutputs.stocks(state)) {
+      double lifetime = balance.generation(stock, point).moments()[0];
+      for (int k = 0; k < stock.moments().length; k++) {
+        int i = stock.index() + 1 + k;
+        boolean empty = Math.abs(point[i]) < 1e-12 * lifetime;
+        boolean felt =
+            stock.moments()[k] > 0
+                && state.present().size() == 1
+                && Double.isFinite(AbundanceContinuation.felt(balance, point, i));
+        if (empty || felt || stock.isOpen()) {
+          IntStream.of(1, -1)
+              .limit(empty ? 1 : 2)
+              .forEach(sign -> trace(state.community(), i, point, sign));
+        }
+      }
+    }
+  }
+
+  private void solveFromGuesses(Community community, int count) {
+    guesses
+        .of(community, count)
+        .forEach(
+            guess ->
+                Newton.solve(balance.equations(community), guess)
+                    .ifPresent(point -> add(new EquilibriumPoint(community, point))));
+  }
+
+  private Optional<AbundanceContinuation> invade(EquilibriumPoint parent, Species newcomer) {
+    return UndefinedException.attempt(() -> balance.withMoments(newcomer, parent.point()))
+        .flatMap(start -> trace(parent.community().with(newcomer), newcomer.index(), start, 1));
+  }
+
+  private Optional<AbundanceContinuation> trace(
+      Community community, int coordinate, double[] start, int sign) {
+    Optional<AbundanceContinuation> trace =
+        UndefinedException.attempt(
+            () -> new AbundanceContinuation(balance, community, coordinate, start, sign));
+    trace.ifPresent(done -> done.zeros().forEach(this::add));
+    if (trace.filter(AbundanceContinuation::jumps).isPresent()) {
+      gaps.add(
+          "A rate jumps from growth to decline without passing 0, as at a sharp harvest rule or a pole. The model may rest on that threshold, which is not listed as an equilibrium; replace the switch by a steep ramp.");
+    }
+    return trace;
+  }
+
+  /** Without an equilibrium to start from, any point of a species' curve will do. */
+  private void approach(Community community) {
+    Species newcomer =
+        community.members().reversed().stream()
+            .filter(each -> each.stock().isPresent())
+            .findFirst()
+            .orElseThrow();
+    EquationSystem others =
+        balance.released(community, Set.of(newcomer.index())).pinned(newcomer.index());
+    guesses
+        .of(community, 14)
+        .flatMap(guess -> Newton.solve(others, guess).stream())
+        .findFirst()
+        .ifPresent(
+            start ->
+                IntStream.of(1, -1)
+                    .forEach(sign -> trace(community, newcomer.index(), start, sign)));
+  }
+
+  /**
+   * From each equilibrium, moves each env that is no species both ways. That finds alternative
+   * states.
+   */
+  private void explore(Community community, boolean thorough) {
+    List<EquilibriumCoordinates.Level> others =
+        balance.layout().levels().stream()
+            .filter(
+                level ->
+                    level.isEnv()
+                        && balance.species().stream()
+                            .noneMatch(each -> each.index() == level.index()))
+            .toList();
+    List<EquilibriumPoint> states = in(community);
+    for (int k = 0; k < Math.min(states.size(), FEW) && thorough; k++) {
+      for (EquilibriumCoordinates.Level level : others.subList(0, Math.min(others.size(), FEW))) {
+        trace(community, level.index(), states.get(k).point(), 1);
+        trace(community, level.index(), states.get(k).point(), -1);
+      }
+    }
+  }
+
+  /** Among many species, lets those invade that can, until none can. */
+  private void assemble() {
+    gaps.add(
+        "With %s populations there are too many communities to search. The table has those that invasions lead to from the empty state, and the full one if it was found."
+            .formatted(species.size()));
+    solveFromGuesses(Community.EMPTY, 8);
+    Optional<EquilibriumPoint> latest = in(Community.EMPTY).stream().findFirst();
+    for (int round = 0; round < 3 * species.size() && latest.isPresent(); round++) {
+      EquilibriumPoint resident = latest.get();
+      latest =
+          species.stream()
+              .filter(each -> !resident.community().has(each) && canInvade(balance, each, resident))
+              .flatMap(each -> settle(resident, each).stream())
+              .findFirst();
+    }
+    solveFromGuesses(new Community(species), 8);
+  }
+
+  /** The first equilibrium that an invasion comes to. Residents may die out on the way. */
+  private Optional<EquilibriumPoint> settle(EquilibriumPoint resident, Species newcomer) {
+    Optional<AbundanceContinuation> trace = invade(resident, newcomer);
+    while (trace.isPresent() && trace.get().zeros().isEmpty()) {
+      trace =
+          trace
+              .get()
+              .exit()
+              .flatMap(exit -> trace(exit.community(), newcomer.index(), exit.point(), 1));
+    }
+    return trace.map(done -> done.zeros().getFirst());
+  }
+
+  /** Whether an absent species grows from rarity, or has recruits. */
+  public static boolean canInvade(
+      EquilibriumEquations balance, Species absent, EquilibriumPoint state) {
+    return UndefinedException.attempt(
+            () ->
+                balance.fitness(absent, state.point()) > 0
+                    || absent.isOpen()
+                        && Vectors.largest(
+                                EquilibriumEquations.inflows(
+                                    absent.stock().orElseThrow(), balance.frame(state.point())))
+                            > 0)
+        .orElse(false);
+  }
+
+  private void add(EquilibriumPoint state) {
+    List<EquilibriumPoint> known = in(state.community());
+    if (state.present().size() < state.community().members().size()
+        || known.stream()
+            .anyMatch(other -> EquilibriumPoint.agree(other.point(), state.point(), 1e-7))
+        || balance.isImpossible(state.point())
+        || !readings.hasTheGuessedUnknowns(state)) {
+      return;
+    }
+    EquationSystem equations = balance.equations(state.community());
+    double[] hints = new double[initial.length];
+    if (UndefinedException.attempt(
+            () -> Jacobian.precise(equations, state.point(), hints).isSingular(state.point()))
+        .orElse(true)) {
+      degenerate.add(state);
+    } else if (known.size() < MOST_IN_COMMUNITY) {
+      known.add(state);
+    } else {
+      gaps.add("There are more equilibria than the table lists.");
+    }
+  }
+}

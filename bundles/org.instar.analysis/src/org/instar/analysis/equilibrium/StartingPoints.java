@@ -1,0 +1,77 @@
+package org.instar.analysis.equilibrium;
+
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.Vectors;
+
+/** Starting points for Newton's method, spread over many decades around the initial environment. */
+final class StartingPoints {
+  private static final double[] FACTORS = {1, 0, 30, 0.03, 1e3, 1e-3, 1e6, 1e-6};
+
+  private final EquilibriumEquations balance;
+  private final double[] initial;
+  private final Random random = new Random(1);
+
+  StartingPoints(EquilibriumEquations balance, double[] initial) {
+    this.balance = balance;
+    this.initial = initial;
+  }
+
+  /** First the initial environment, then multiples of it, and then random points. */
+  Stream<double[]> of(Community community, int count) {
+    return IntStream.range(0, count)
+        .mapToObj(k -> UndefinedException.attempt(() -> guess(community, k)))
+        .flatMap(Optional::stream);
+  }
+
+  private double[] guess(Community community, int number) {
+    double[] point = initial.clone();
+    for (EquilibriumCoordinates.Level level : balance.layout().levels()) {
+      int i = level.index();
+      if (level.isEnv() && number > 0) {
+        point[i] =
+            (point[i] == 0 ? 1 : point[i])
+                * (number < FACTORS.length ? FACTORS[number] : factor(i));
+      }
+    }
+    for (Species species : balance.species()) {
+      point[species.index()] =
+          species.stock().isEmpty() && community.has(species)
+              ? positive(point[species.index()])
+              : 0;
+    }
+    for (Species species : community.members()) {
+      if (species.stock().isPresent()) {
+        point =
+            settled(
+                species,
+                point,
+                number < FACTORS.length ? positive(FACTORS[number]) : factor(species.index()));
+      }
+    }
+    return point;
+  }
+
+  /** The lives may be undefined without individuals, as where a rate reads a mean. */
+  private double[] settled(Species species, double[] point, double flux) {
+    double[] start = Vectors.with(point, species.index(), flux);
+    species.stock().orElseThrow().coordinates().forEach(i -> start[i] = 1);
+    double[] rare =
+        UndefinedException.attempt(() -> balance.withMoments(species, point)).orElse(start);
+    return Double.isFinite(Vectors.largest(rare)) && rare != start
+        ? Vectors.with(rare, species.index(), flux)
+        : balance.withMoments(species, start);
+  }
+
+  private static double positive(double value) {
+    return value > 0 ? value : 1;
+  }
+
+  private double factor(int coordinate) {
+    double sign = balance.isNonNegative(coordinate) || random.nextBoolean() ? 1 : -1;
+    return sign * Math.pow(10, 6 * random.nextDouble() - 3);
+  }
+}

@@ -1,0 +1,174 @@
+package org.instar.analysis.evolution;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
+import org.instar.analysis.bifurcation.BifurcationDiagram;
+import org.instar.analysis.bifurcation.Branch;
+import org.instar.analysis.equilibrium.EquilibriumEquations;
+import org.instar.analysis.equilibrium.EquilibriumOutputs;
+import org.instar.analysis.equilibrium.EquilibriumPoint;
+import org.instar.analysis.equilibrium.Species;
+import org.instar.analysis.equilibrium.Stability;
+import org.instar.analysis.fault.ModelFault;
+import org.instar.analysis.steady.CheckedResult;
+import org.instar.analysis.steady.TableColumns;
+import org.instar.core.Numbers;
+import org.instar.core.experiment.Variation;
+import org.instar.core.result.Chart;
+import org.instar.core.result.Table;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.continuation.CurveSegment;
+
+/** The equilibria that a mutant can arise in, with the selection gradient at each. */
+final class ResidentEquilibria {
+  private record Row(EquilibriumPoint state, double gradient) {}
+
+  private final InvasionFitness selection;
+  private final EquilibriumEquations balance;
+  private final EquilibriumOutputs readings;
+  private final List<Species> species;
+  private final List<Branch> branches;
+  private final List<List<Row>> rows = new ArrayList<>();
+  private final List<SingularStrategy> strategies = new ArrayList<>();
+
+  ResidentEquilibria(InvasionFitness selection, Species resident, CheckedResult outcome) {
+    this.selection = selection;
+    balance = selection.balance();
+    readings = new EquilibriumOutputs(balance);
+    species = balance.species().stream().filter(each -> !each.equals(selection.mutant())).toList();
+    Variation trait = selection.trait();
+    double middle = (trait.low() + trait.high()) / 2;
+    branches =
+        new BifurcationDiagram(balance, species, trait, new double[] {middle, middle}, outcome)
+            .branches().stream().filter(branch -> branch.community().has(resident)).toList();
+    branches.forEach(branch -> follow(branch, outcome));
+    if (gradients().findAny().isEmpty()) {
+      throw branches.stream()
+          .flatMap(
+              branch ->
+                  readings
+                      .fault(
+                          branch.state(branch.stations().get(branch.segments().size() / 2).point()))
+                      .stream())
+          .findFirst()
+          .orElse(
+              new ModelFault(
+                  trait.location(),
+                  "%s has no equilibrium in this range that other populations leave it, so no resident can set a mutant's environment. It needs density dependence; or try another range."
+                      .formatted(resident.name())));
+    }
+    strategies.sort(
+        Comparator.comparingDouble(strategy -> selection.value(strategy.state().point())));
+  }
+
+  /** From the lowest trait to the highest. */
+  List<SingularStrategy> strategies() {
+    return strategies;
+  }
+
+  DoubleStream gradients() {
+    return rows.stream().flatMap(List::stream).mapToDouble(Row::gradient).filter(Double::isFinite);
+  }
+
+  private boolean isResident(EquilibriumPoint state) {
+    return readings.isFeasible(state)
+        && !Stability.isInvaded(balance, species, state)
+        && readings.fault(state).isEmpty();
+  }
+
+  private void follow(Branch branch, CheckedResult outcome) {
+    List<Row> own =
+        branch.stations().stream()
+            .map(station -> branch.state(station.point()))
+            .map(
+                state ->
+                    new Row(
+                        state,
+                        UndefinedException.attempt(
+                                () ->
+                                    isResident(state)
+                                        ? selection.gradient(state.point())
+                                        : Double.NaN)
+                            .orElse(Double.NaN)))
+            .toList();
+    rows.add(own);
+    for (int k = 0; k < branch.segments().size(); k++) {
+      double before = own.get(k).gradient();
+      double after = own.get(k + 1).gradient();
+      CurveSegment segment = branch.segments().get(k);
+      if (before > 0 && after <= 0 || before <= 0 && after > 0) {
+        UndefinedException.attempt(
+                () -> SingularStrategy.locate(selection, branch.community(), segment))
+            .ifPresentOrElse(
+                strategies::add,
+                () ->
+                    outcome.warn(
+                        selection.trait().location(),
+                        "Selection changes its direction near %s = %s without vanishing, so no singular strategy is given there. The fitness may have a kink."
+                            .formatted(
+                                selection.trait().name(),
+                                Numbers.rounded(selection.value(segment.from().point()), 3))));
+      }
+    }
+  }
+
+  /** The resident with a trait: of those with most species, a stable one if there are several. */
+  Optional<EquilibriumPoint> at(double value) {
+    List<EquilibriumPoint> states =
+        branches.stream()
+            .flatMap(branch -> branch.at(balance.layout().parameter(0), value).stream())
+            .filter(this::isResident)
+            .sorted(Comparator.comparingInt(state -> -state.present().size()))
+            .toList();
+    return states.stream()
+        .filter(
+            state ->
+                states.size() > 1
+                    && Stability.unstableWithin(balance, state).equals(OptionalInt.of(0)))
+        .findFirst()
+        .or(() -> states.stream().findFirst());
+  }
+
+  /** Adds the table and the chart of the gradient. */
+  void report(CheckedResult outcome) {
+    Variation trait = selection.trait();
+    List<Row> all =
+        rows.stream().flatMap(List::stream).filter(row -> Double.isFinite(row.gradient())).toList();
+    List<Table.Column> columns = new ArrayList<>();
+    columns.add(TableColumns.text("populations", all, row -> row.state().label()));
+    columns.add(
+        TableColumns.of(trait.quantity(), all, row -> selection.value(row.state().point())));
+    columns.add(TableColumns.of(EvolutionAnalysis.GRADIENT, all, Row::gradient));
+    columns.addAll(
+        TableColumns.all(
+            readings.quantities(),
+            all.stream().map(row -> readings.values(row.state())).toList(),
+            values -> values));
+    outcome.add(new Table("selection", columns));
+    List<Chart.Trace> traces = new ArrayList<>();
+    for (List<Row> branch : rows) {
+      traces.add(
+          new Chart.Trace(
+              "",
+              Chart.Style.SOLID,
+              branch.stream().mapToDouble(row -> selection.value(row.state().point())).toArray(),
+              branch.stream().mapToDouble(Row::gradient).toArray()));
+    }
+    traces.add(
+        new Chart.Trace(
+            "", Chart.Style.DOTTED, new double[] {trait.low(), trait.high()}, new double[2]));
+    outcome.add(
+        new Chart.Plot(
+            "Selection gradient on " + trait.name(),
+            trait.quantity(),
+            EvolutionAnalysis.GRADIENT,
+            traces,
+            strategies.stream()
+                .map(each -> new Chart.Mark(each.kind(), selection.value(each.state().point()), 0))
+                .toList()));
+  }
+}

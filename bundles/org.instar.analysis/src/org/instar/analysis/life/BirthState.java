@@ -1,0 +1,64 @@
+package org.instar.analysis.life;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.instar.analysis.fault.ModelFault;
+import org.instar.core.model.Population;
+import org.instar.core.system.LifeCycle;
+import org.instar.numerics.linear.Vectors;
+
+/**
+ * A state in which lives begin, whatever the mother's.
+ *
+ * @param pulse the {@code every} event that spawns into it, if one does
+ */
+public record BirthState(double[] state, Optional<LifeCycle.Transition> pulse) {
+  /**
+   * The states of the inflows, in their order, and then the fixed states at birth. If there are
+   * none, each state depends on the mother's, and the first mothers come from the initial clauses.
+   */
+  public static List<BirthState> of(IndividualRates individual) {
+    LifeCycle cycle = individual.cycle();
+    List<BirthState> seeds = new ArrayList<>();
+    individual.classify(Vectors.filled(cycle.states().length, Double.NaN), 0);
+    Stream.concat(cycle.inflows().stream(), cycle.flows().stream())
+        .filter(LifeCycle.Flow::birth)
+        .forEach(
+            flow -> seeds.add(new BirthState(individual.read(flow.state()), Optional.empty())));
+    for (LifeCycle.Transition event :
+        Stream.concat(cycle.reflexes().stream(), cycle.pulses().stream()).toList()) {
+      individual
+          .litters(event.outcome().evaluate(individual.frame()))
+          .forEach(
+              litter ->
+                  seeds.add(
+                      new BirthState(
+                          litter.state(), Optional.of(event).filter(cycle.pulses()::contains))));
+    }
+    seeds.removeIf(seed -> !Double.isFinite(Vectors.sum(seed.state())));
+    return seeds.isEmpty() ? founders(individual) : seeds;
+  }
+
+  private static List<BirthState> founders(IndividualRates individual) {
+    LifeCycle cycle = individual.cycle();
+    List<BirthState> seeds = new ArrayList<>();
+    for (int k = 0; k < cycle.founders().size(); k++) {
+      double[] middle = new double[cycle.states().length];
+      for (Population.Span span : cycle.population().initials().get(k).spans()) {
+        middle[span.state()] = Vectors.sum(individual.habitat().values().ends(span.range())) / 2;
+      }
+      individual.place(middle, 0);
+      seeds.add(
+          new BirthState(cycle.founders().get(k).evaluate(individual.frame()), Optional.empty()));
+    }
+    if (seeds.isEmpty()) {
+      throw new ModelFault(
+          cycle.population().location(),
+          "No life of %s has a known first state. Add an 'initial' line with a typical individual."
+              .formatted(cycle.population().name()));
+    }
+    return seeds;
+  }
+}

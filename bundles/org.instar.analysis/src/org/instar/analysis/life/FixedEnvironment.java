@@ -1,0 +1,28 @@
+package org.instar.analysis.life;
+
+import org.instar.core.model.Evaluator;
+import org.instar.core.model.Population;
+
+/**
+ * The fixed surroundings of a population.
+ *
+ * @param values evaluates the constants that no kernel has: ranges, and the times of pulses
+ * @param frame has the parameters, the drivers and the inflows
+ * @param period the period of the rates and pulses; 0 if time plays no part
+ */
+public record FixedEnvironment(Evaluator values, double[] frame, double period) {
+  /** The same with one slot changed. */
+  public FixedEnvironment with(int slot, double value) {
+    double[] changed = frame.clone();
+    changed[slot] = value;
+    return new FixedEnvironment(values, changed, period);
+  }
+
+  /** The ends of an i-state's declared range, which are infinite if it has none. */
+  public double[] range(Population.IState state) {
+    return state
+        .range()
+        .map(values::ends)
+        .orElse(new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY});
+  }
+}

@@ -1,9 +1,0 @@
-package org.instar.analysis.path;
-
-/**
- * The beginning of a life, or of its rest after a hazard.
- *
- * @param rank that of the event which made it at a moment with pulses, so that only the later
- *     pulses reach it; otherwise {@link Nursery#BETWEEN_PULSES}
- */
-record Launch(double[] state, double phase, int rank) {}

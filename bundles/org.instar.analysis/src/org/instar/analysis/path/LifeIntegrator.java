@@ -1,0 +1,371 @@
+package org.instar.analysis.path;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.instar.analysis.fault.ModelFault;
+import org.instar.analysis.life.IndividualRates;
+import org.instar.core.system.LifeCycle;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.polynomial.LagrangeBasis;
+
+/**
+ * Follows one life as a differential equation in age, with its thresholds and events located, until
+ * it ends, comes to rest, or no longer adds to any total.
+ */
+final class LifeIntegrator {
+  /**
+   * What a life is needed for.
+   *
+   * @param depth the least discounted hazard to follow it to
+   * @param fall the most that the discounted hazard may change in one stretch
+   * @param relaxation the most times that an i-state may forget a disturbance in one stretch
+   */
+  record Detail(double depth, double fall, double relaxation) {
+    static final Detail TOTALS = new Detail(0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+
+  private static final double PRECISION = 1e-12;
+  private static final double AT_REST = 1e-11;
+  private static final int MOST_STEPS = 100_000;
+  private static final int MOST_QUICK_CROSSINGS = 60;
+  private static final double DEEPEST = 650;
+
+  /** A loss so many times the rate of ageing, as near a pole, ends a life at once. */
+  private static final double SUDDEN = 1e10;
+
+  private final IndividualRates individual;
+  private final LifeCycle cycle;
+  private final LagrangeBasis basis;
+  private final SeasonPartition calendar;
+  private final double discount;
+  private final Detail detail;
+  private final EntryRecorder nursery;
+  private final CollocationStep panel;
+  private final ThresholdCrossings crossings;
+  private final LifetimeTotals tally;
+  private final List<LifeSegment> legs = new ArrayList<>();
+  private final double[] scales;
+  private final boolean hasLitters;
+
+  private double[] state;
+  private double time;
+  private double age;
+
+  /** The time since the launch or the last event. The state is resolved to a share of this. */
+  private double recent;
+
+  private double hazard;
+  private double nextLength;
+  private int steps;
+  private int quickCrossings;
+  private boolean atPulses;
+  private boolean alive = true;
+
+  LifeIntegrator(
+      IndividualRates individual,
+      LagrangeBasis basis,
+      SeasonPartition calendar,
+      double discount,
+      Detail detail,
+      EntryRecorder nursery) {
+    this.individual = individual;
+    this.basis = basis;
+    this.calendar = calendar;
+    this.discount = discount;
+    this.detail = detail;
+    this.nursery = nursery;
+    cycle = individual.cycle();
+    panel = new CollocationStep(individual, basis);
+    crossings = new ThresholdCrossings(individual, panel, basis);
+    tally = new LifetimeTotals(cycle, basis);
+    scales = new double[cycle.continuous()];
+    hasLitters = !cycle.reflexes().isEmpty() || !cycle.pulses().isEmpty();
+  }
+
+  LifeHistory follow(EntryState launch) {
+    state = launch.state().clone();
+    time = launch.phase();
+    meet(
+        launch.rank() == EntryRecorder.BETWEEN_PULSES
+            ? List.of()
+            : calendar.pulsesAt(time).stream()
+                .filter(pulse -> pulse.event().rank() > launch.rank())
+                .toList(),
+        launch.rank() != EntryRecorder.BETWEEN_PULSES);
+    nextLength = firstLength();
+    double longest = 1e18 * nextLength;
+    while (alive) {
+      Arrays.setAll(scales, c -> Math.max(scales[c], Math.abs(state[c])));
+      panel.begin(state, time, scales);
+      if (isAtRest() || isDoomed()) {
+        return rest();
+      }
+      if (Math.abs(depth()) > DEEPEST || age > longest || steps > MOST_STEPS && depth() < 1e-6) {
+        return tally.abandon(legs);
+      }
+      advance();
+      if (tally.isComplete(age, depth(), hasLitters) && depth() >= detail.depth()) {
+        return new LifeHistory(legs, tally.moments(), true, alive);
+      }
+    }
+    return new LifeHistory(legs, tally.moments(), true, false);
+  }
+
+  /** The discounted hazard. */
+  private double depth() {
+    return hazard + discount * age;
+  }
+
+  private double firstLength() {
+    double[] frame = individual.frame();
+    double pace = Math.abs(frame[cycle.loss()] + discount);
+    for (int c = 0; c < scales.length; c++) {
+      pace =
+          state[c] == 0 ? pace : Math.max(pace, Math.abs(frame[cycle.growth()[c]] / state[c]) / 4);
+    }
+    return pace > 0 && Double.isFinite(pace) ? 1 / pace : 1;
+  }
+
+  private boolean isAtRest() {
+    for (int c = 0; c < scales.length; c++) {
+      if (!(Math.abs(panel.firstSlopes[c])
+          <= AT_REST * scales[c] * Math.max(0, -panel.stiffness[c]))) {
+        return false;
+      }
+    }
+    return !calendar.isSeasonal();
+  }
+
+  private boolean isDoomed() {
+    double loss = individual.frame()[cycle.loss()];
+    return loss * recent > SUDDEN && Double.isFinite(loss);
+  }
+
+  /** The rest of a life with constant rates has a closed form. */
+  private LifeHistory rest() {
+    double[] frame = individual.frame();
+    requireNoNoise();
+    double loss = frame[cycle.loss()];
+    double span = loss + discount > 0 ? 1 / (loss + discount) : Double.POSITIVE_INFINITY;
+    double exposure = Math.exp(-depth()) * span;
+    double fecundity = 0;
+    double gain = 0;
+    boolean bounded = true;
+    for (LifeCycle.Flow flow : cycle.flows()) {
+      double rate = frame[flow.rate()];
+      EntryState arrival =
+          new EntryState(individual.read(flow.state()), time, EntryRecorder.BETWEEN_PULSES);
+      if (!Double.isFinite(loss + rate + (rate == 0 ? 0 : Vectors.sum(arrival.state())))) {
+        throw individual.fault();
+      }
+      bounded &= rate == 0 || Double.isFinite(span);
+      if (rate != 0 && bounded) {
+        gain += rate * nursery.receive(arrival, flow.birth(), rate * exposure, age + span);
+        fecundity += flow.birth() ? rate : 0;
+      }
+    }
+    if (Double.isNaN(loss)) {
+      throw individual.fault();
+    }
+    for (int m = 0; m < cycle.summands().size(); m++) {
+      double summand = frame[cycle.summands().get(m).value()];
+      tally.add(m, summand == 0 ? 0 : summand * exposure);
+    }
+    int n = basis.size();
+    double[][] states = new double[scales.length][];
+    Arrays.setAll(states, c -> Vectors.filled(n, state[c]));
+    legs.add(
+        new LifeSegment.Stretch(
+            age,
+            hazard,
+            Double.POSITIVE_INFINITY,
+            time,
+            individual.modes(),
+            state,
+            states,
+            Vectors.filled(n, loss),
+            Vectors.filled(n, fecundity),
+            Vectors.filled(n, gain),
+            state,
+            Double.POSITIVE_INFINITY));
+    return new LifeHistory(legs, tally.moments(), bounded, false);
+  }
+
+  /** Takes one step, which ends early at a threshold or at a date of the calendar. */
+  private void advance() {
+    double date = calendar.nextDate(time);
+    double loss = individual.frame()[cycle.loss()];
+    double length = Math.min(nextLength, longestStep(Double.isInfinite(loss) ? 0 : loss));
+    while (true) {
+      if (++steps > 2 * MOST_STEPS) {
+        throw new ModelFault(
+            cycle.population().location(),
+            "A life of %s takes too many steps to follow: it has very many events or very fast changes for its length. Raise the mortality of the old, or end their life with 'when ... { die }'."
+                .formatted(cycle.population().name()));
+      }
+      boolean toDate = length >= 0.999 * (date - time);
+      length = toDate ? date - time : length;
+      double error = tryStep(length, toDate ? date : Double.NaN);
+      if (error <= 1) {
+        nextLength = Math.max(toDate ? nextLength : 0, length * Math.min(4, growth(error)));
+        return;
+      }
+      length = panel.length() * Math.clamp(growth(error), 0.2, 0.8);
+      nextLength = length;
+      if (length < 1e-14 * recent || length < Double.MIN_NORMAL) {
+        throw individual.fault();
+      }
+    }
+  }
+
+  private double growth(double error) {
+    return 0.85 * Math.pow(error, -1.0 / (basis.size() + 1));
+  }
+
+  private double longestStep(double loss) {
+    double longest = Math.min(detail.fall(), 30) / Math.abs(loss + discount);
+    for (int c = 0; c < scales.length; c++) {
+      // An i-state on its way to rest is followed closely, or it might overshoot a threshold there.
+      boolean slowing =
+          !legs.isEmpty() && Math.abs(panel.firstSlopes[c]) < 0.5 * Math.abs(panel.slopes[c][0]);
+      double limit = Math.min(detail.relaxation(), slowing ? 6 : Double.POSITIVE_INFINITY);
+      longest = Math.min(longest, limit / Math.abs(panel.stiffness[c]));
+    }
+    return Double.isNaN(longest) ? nextLength : longest;
+  }
+
+  /** Keeps the step if its error, as a share of what is allowed, is at most 1. */
+  private double tryStep(double length, double date) {
+    double allowed = PRECISION * Math.clamp(Math.exp(depth() - 25), 1, 1e4);
+    double error = panel.solve(length, scales) / allowed;
+    if (!(error <= 1) || !crossings.areResolved()) {
+      return error > 2 ? error : Double.isNaN(error) ? Double.POSITIVE_INFINITY : 100;
+    }
+    Optional<ThresholdCrossings.Found> crossing = crossings.first();
+    double share = crossing.map(ThresholdCrossings.Found::share).orElse(1.0);
+    double[] end = panel.stateAt(share);
+    if (share < 1 && !panel.cut(share)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double rise = panel.length() * Vectors.dot(basis.weights(), panel.losses);
+    // Near a pole of the mortality, the rounding of the state itself limits the accuracy.
+    double noise = 1e-15 * (recent + panel.length()) * Vectors.largest(panel.losses);
+    double[] hazards = new double[basis.size()];
+    double[] weights = new double[basis.size()];
+    for (int i = 0; i < hazards.length; i++) {
+      hazards[i] = hazard + panel.length() * Vectors.dot(basis.integralTo(i), panel.losses);
+      weights[i] = Math.exp(-hazards[i] - discount * (age + panel.length() * basis.point(i)));
+    }
+    error = Math.max(error, panel.hazardError() / (allowed + noise * Math.abs(rise)));
+    error = Math.max(error, tally.error(panel, weights, noise));
+    if (Math.abs(rise + discount * panel.length()) > 1.3 * Math.min(detail.fall(), 30)) {
+      error = Math.max(error, 100);
+    }
+    if (error <= 1) {
+      keep(hazards, weights, end, rise);
+      conclude(crossing, share == 1 ? date : Double.NaN);
+    }
+    return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
+  }
+
+  private void keep(double[] hazards, double[] weights, double[] end, double rise) {
+    requireNoNoise();
+    int n = basis.size();
+    double length = panel.length();
+    double[] fecundity = new double[n];
+    double[] gains = new double[n];
+    tally.add(panel, weights);
+    for (int f = 0; f < panel.flows.length && length > 0; f++) {
+      boolean birth = cycle.flows().get(f).birth();
+      for (int i = 0; i < n; i++) {
+        double rate = panel.flows[f][i];
+        if (rate != 0) {
+          EntryState arrival =
+              new EntryState(
+                  panel.landings[f][i], panel.timeAt(basis.point(i)), EntryRecorder.BETWEEN_PULSES);
+          double number = rate * weights[i] * basis.weights()[i] * length;
+          gains[i] += rate * nursery.receive(arrival, birth, number, age + length * basis.point(i));
+          fecundity[i] += birth ? rate : 0;
+        }
+      }
+    }
+    double[][] states = new double[scales.length][];
+    Arrays.setAll(states, c -> panel.states[c].clone());
+    legs.add(
+        new LifeSegment.Stretch(
+            age,
+            hazard,
+            length,
+            time,
+            individual.modes(),
+            state,
+            states,
+            hazards,
+            fecundity,
+            gains,
+            end,
+            hazard + rise));
+    state = end.clone();
+    time = panel.timeAt(1);
+    age += length;
+    recent += length;
+    hazard += rise;
+  }
+
+  private void conclude(Optional<ThresholdCrossings.Found> crossing, double date) {
+    boolean quick = crossing.isPresent() && panel.length() <= 1e-9 * age;
+    quickCrossings = quick ? quickCrossings + 1 : 0;
+    if (quickCrossings > MOST_QUICK_CROSSINGS) {
+      throw new ModelFault(
+          crossing.orElseThrow().threshold().argument().origin().location(),
+          "Individuals are pushed onto this threshold from both sides. Replace the switch by a steep ramp.");
+    }
+    crossing.ifPresent(
+        found ->
+            legs.add(
+                new LifeSegment.Crossing(
+                    age, hazard, time, individual.modes(), state.clone(), found.threshold())));
+    if (!Double.isNaN(date)) {
+      time = calendar.phase(date);
+      List<LifeCycle.Transition> pulses = calendar.pulsesAt(time);
+      meet(pulses, !pulses.isEmpty());
+    } else if (crossing.isPresent()) {
+      meet(List.of(), false);
+    } else {
+      individual.evaluate(state, time);
+    }
+  }
+
+  private void meet(List<LifeCycle.Transition> pulses, boolean scheduled) {
+    atPulses = scheduled;
+    alive = individual.pulse(pulses, state, time, this::saw);
+    if (alive && !pulses.isEmpty()) {
+      individual.classify(state, time);
+    }
+  }
+
+  private void saw(
+      LifeCycle.Transition transition, double[] before, List<IndividualRates.Litter> litters) {
+    double gain = 0;
+    for (IndividualRates.Litter litter : litters) {
+      double number = litter.count() * Math.exp(-depth());
+      int rank = atPulses ? transition.event().rank() : EntryRecorder.BETWEEN_PULSES;
+      gain +=
+          litter.count()
+              * nursery.receive(new EntryState(litter.state(), time, rank), true, number, age);
+      tally.addLitter(number);
+    }
+    legs.add(new LifeSegment.Jump(age, hazard, transition, before, litters, gain));
+    recent = transition.event().assignments().isEmpty() ? recent : 0;
+  }
+
+  private void requireNoNoise() {
+    for (int slot : cycle.noise()) {
+      if (individual.frame()[slot] != 0) {
+        throw new LivesSpreadException();
+      }
+    }
+  }
+}

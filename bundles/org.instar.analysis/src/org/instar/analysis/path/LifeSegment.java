@@ -1,0 +1,70 @@
+package org.instar.analysis.path;
+
+import java.util.List;
+import org.instar.analysis.life.IndividualRates;
+import org.instar.core.system.LifeCycle;
+import org.instar.core.system.Switch;
+
+/** A part of one life. A hazard here is −log of the survival, with no discount. */
+sealed interface LifeSegment {
+  double age();
+
+  double hazard();
+
+  /**
+   * A while with fixed modes, as values at the Gauss points. An infinite one has constant values.
+   *
+   * @param start the whole state at its start
+   * @param states each i-state
+   * @param hazards the hazard; on an infinite stretch, its rate
+   * @param fecundity the rate of births
+   * @param gains the reproductive value that flows from the individual, per time
+   */
+  record Stretch(
+      double age,
+      double hazard,
+      double length,
+      double time,
+      double[] modes,
+      double[] start,
+      double[][] states,
+      double[] hazards,
+      double[] fecundity,
+      double[] gains,
+      double[] end,
+      double endHazard)
+      implements LifeSegment {
+
+    boolean isEndless() {
+      return Double.isInfinite(length);
+    }
+
+    /** The whole state at one of the points. */
+    double[] state(int point) {
+      double[] state = start.clone();
+      for (int c = 0; c < states.length; c++) {
+        state[c] = states[c][point];
+      }
+      return state;
+    }
+  }
+
+  /** The arrival at a threshold, with the modes from before it. */
+  record Crossing(
+      double age, double hazard, double time, double[] modes, double[] state, Switch threshold)
+      implements LifeSegment {}
+
+  /**
+   * An event, with the state from before it.
+   *
+   * @param gain the reproductive value of its offspring
+   */
+  record Jump(
+      double age,
+      double hazard,
+      LifeCycle.Transition transition,
+      double[] state,
+      List<IndividualRates.Litter> litters,
+      double gain)
+      implements LifeSegment {}
+}

@@ -1,0 +1,134 @@
+package org.instar.analysis.path;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.instar.core.system.LifeCycle;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.polynomial.LagrangeBasis;
+
+/**
+ * The discounted lifetime totals of one life: those of its summands, and then those of its flows
+ * and of its litters. It knows when the rest of the life can add nothing.
+ */
+final class LifetimeTotals {
+  private static final double PRECISION = 1e-13;
+
+  /** A life is followed at least to this discounted hazard, and further while a total is 0. */
+  private static final double LEAST_DEPTH = 36;
+
+  private static final double DEPTH_WHILE_EMPTY = 80;
+
+  /** The rise in the hazard over which the totals must have stood still. */
+  private static final double QUIET_SPELL = 3;
+
+  private final LagrangeBasis basis;
+  private final int moments;
+  private final double[] totals;
+  private final double[] sizes;
+
+  /** What steps that were too long have shown of the totals to come. */
+  private final double[] foreseen;
+
+  private double[] sizesAtMark;
+  private double mark;
+
+  /** The sizes when the age last doubled, and when it did before that. */
+  private double[] sizesLately;
+
+  private double[] sizesEarlier;
+  private double ageLately;
+
+  LifetimeTotals(LifeCycle cycle, LagrangeBasis basis) {
+    this.basis = basis;
+    moments = cycle.summands().size();
+    totals = new double[moments + cycle.flows().size() + 1];
+    sizes = new double[totals.length];
+    foreseen = new double[totals.length];
+    sizesAtMark = sizes.clone();
+    sizesLately = sizesAtMark;
+    sizesEarlier = sizesAtMark;
+  }
+
+  /** A panel's error as a share of what is allowed, given the weight of life at its points. */
+  double error(CollocationStep panel, double[] alive, double noise) {
+    double worst = 0;
+    for (int k = 0; k + 1 < totals.length; k++) {
+      double[] integrand = Vectors.product(row(panel, k), alive);
+      double size = panel.length() * absoluteMean(integrand);
+      if (size > 0 && Double.isFinite(size + sizes[k])) {
+        foreseen[k] = Math.max(foreseen[k], size);
+        double allowed = PRECISION * (sizes[k] + size + 1e-4 * foreseen[k]) + noise * size;
+        worst = Math.max(worst, panel.length() * basis.quadratureError(integrand) / allowed);
+      }
+    }
+    return worst;
+  }
+
+  void add(CollocationStep panel, double[] alive) {
+    for (int k = 0; k + 1 < totals.length; k++) {
+      double[] integrand = Vectors.product(row(panel, k), alive);
+      totals[k] += panel.length() * Vectors.dot(basis.weights(), integrand);
+      sizes[k] += panel.length() * absoluteMean(integrand);
+    }
+  }
+
+  void addLitter(double number) {
+    sizes[sizes.length - 1] += number;
+  }
+
+  /** Adds to a summand's total. */
+  void add(int moment, double amount) {
+    totals[moment] += amount;
+  }
+
+  private double[] row(CollocationStep panel, int k) {
+    return k < moments ? panel.summands[k] : panel.flows[k - moments];
+  }
+
+  private double absoluteMean(double[] values) {
+    double mean = 0;
+    for (int i = 0; i < values.length; i++) {
+      mean += basis.weights()[i] * Math.abs(values[i]);
+    }
+    return mean;
+  }
+
+  /** Whether the life can be left off at a discounted hazard. */
+  boolean isComplete(double age, double depth, boolean hasLitters) {
+    if (age > 2 * ageLately) {
+      ageLately = age;
+      sizesEarlier = sizesLately;
+      sizesLately = sizes.clone();
+    }
+    if (depth < mark + QUIET_SPELL) {
+      return false;
+    }
+    boolean complete = depth >= LEAST_DEPTH;
+    for (int k = 0; k < sizes.length; k++) {
+      boolean empty = sizes[k] == 0 && (hasLitters || k + 1 < sizes.length);
+      complete &= !hasGrown(k, sizesAtMark) && (!empty || depth >= DEPTH_WHILE_EMPTY);
+    }
+    mark = depth;
+    sizesAtMark = sizes.clone();
+    return complete;
+  }
+
+  private boolean hasGrown(int k, double[] earlier) {
+    return !(sizes[k] - earlier[k] <= PRECISION * sizes[k]) || Double.isInfinite(sizes[k]);
+  }
+
+  /** Gives up a life that does not fade. The totals that still grow become infinite. */
+  LifeHistory abandon(List<LifeSegment> legs) {
+    for (int k = 0; k < moments; k++) {
+      totals[k] = hasGrown(k, sizesEarlier) ? totals[k] * Double.POSITIVE_INFINITY : totals[k];
+    }
+    boolean bounded =
+        IntStream.range(moments, sizes.length).noneMatch(k -> hasGrown(k, sizesEarlier));
+    return new LifeHistory(legs, moments(), bounded, true);
+  }
+
+  double[] moments() {
+    return Arrays.copyOf(totals, moments);
+  }
+}

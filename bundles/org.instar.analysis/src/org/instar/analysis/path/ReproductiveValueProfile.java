@@ -1,0 +1,214 @@
+package org.instar.analysis.path;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ObjDoubleConsumer;
+import org.instar.analysis.life.IndividualRates;
+import org.instar.analysis.life.LifeTable;
+import org.instar.analysis.life.StateBins;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.polynomial.LagrangeBasis;
+import org.instar.numerics.polynomial.Legendre;
+import org.instar.numerics.roots.RootFinder;
+
+/** One life in detail, with its reproductive value at every age. */
+final class ReproductiveValueProfile {
+  private static final double FALL = 3;
+
+  private final LagrangeBasis basis;
+  private final double discount;
+  private final List<LifeSegment> legs;
+
+  /** The reproductive value at the start of each leg, and then 0. */
+  private final double[] ahead;
+
+  /** The values are those of the launches. The depth is as in {@link LifeIntegrator.Detail}. */
+  ReproductiveValueProfile(
+      NextGenerationMatrix kinship, int launch, double[] values, double depth) {
+    basis = kinship.basis();
+    discount = kinship.discount();
+    EntryRecorder valuer =
+        (arrival, birth, number, age) -> {
+          double[] value = new double[1];
+          kinship.launches().share(arrival, (to, weight) -> value[0] += weight * values[to]);
+          return value[0];
+        };
+    legs =
+        kinship
+            .follow(
+                launch, new LifeIntegrator.Detail(depth, FALL, Double.POSITIVE_INFINITY), valuer)
+            .legs();
+    ahead = new double[legs.size() + 1];
+    for (int k = legs.size() - 1; k >= 0; k--) {
+      ahead[k] =
+          switch (legs.get(k)) {
+            case LifeSegment.Crossing crossing -> ahead[k + 1];
+            case LifeSegment.Jump jump -> ahead[k + 1] + jump.gain();
+            case LifeSegment.Stretch stretch -> prospects(k, stretch)[basis.size()];
+          };
+    }
+  }
+
+  /** The discounted survival at a stretch's points, relative to its start. */
+  private double[] alive(LifeSegment.Stretch stretch) {
+    double[] alive = new double[basis.size()];
+    Arrays.setAll(
+        alive,
+        i ->
+            Math.exp(
+                stretch.hazard()
+                    - stretch.hazards()[i]
+                    - discount * stretch.length() * basis.point(i)));
+    return alive;
+  }
+
+  /** The reproductive value times {@link #alive} at the points, and then at the start. */
+  private double[] prospects(int index, LifeSegment.Stretch stretch) {
+    int n = basis.size();
+    if (stretch.isEndless()) {
+      return Vectors.filled(
+          n + 1, stretch.gains()[0] == 0 ? 0 : stretch.gains()[0] * span(stretch));
+    }
+    double[] gains = Vectors.product(stretch.gains(), alive(stretch));
+    double toEnd = Math.exp(stretch.hazard() - stretch.endHazard() - discount * stretch.length());
+    double all = toEnd * ahead[index + 1] + stretch.length() * Vectors.dot(basis.weights(), gains);
+    double[] prospects = Vectors.filled(n + 1, all);
+    for (int i = 0; i < n; i++) {
+      prospects[i] -= stretch.length() * Vectors.dot(basis.integralTo(i), gains);
+    }
+    return prospects;
+  }
+
+  /** The discounted time that an individual spends in an endless stretch. */
+  private double span(LifeSegment.Stretch stretch) {
+    return 1 / (stretch.hazards()[0] + discount);
+  }
+
+  private double reached(LifeSegment leg) {
+    return Math.exp(-leg.hazard() - discount * leg.age());
+  }
+
+  /** Visits states with the discounted time that is spent near each. */
+  void forEachPoint(ObjDoubleConsumer<double[]> visitor) {
+    for (LifeSegment leg : legs) {
+      if (leg instanceof LifeSegment.Stretch stretch && stretch.isEndless()) {
+        visitor.accept(stretch.start(), reached(stretch) * span(stretch));
+      } else if (leg instanceof LifeSegment.Stretch stretch && stretch.length() > 0) {
+        double[] times = Vectors.product(alive(stretch), basis.weights());
+        visitor.accept(stretch.start(), 0);
+        for (int i = 0; i < times.length; i++) {
+          visitor.accept(stretch.state(i), reached(stretch) * stretch.length() * times[i]);
+        }
+        visitor.accept(stretch.end(), 0);
+      }
+    }
+  }
+
+  void count(int state, StateBins bins, double weight) {
+    for (int k = 0; k < legs.size(); k++) {
+      if (legs.get(k) instanceof LifeSegment.Stretch stretch && stretch.isEndless()) {
+        double number = weight * reached(stretch) * span(stretch);
+        bins.add(bins.of(stretch.start()[state]), number, number * ahead[k]);
+      } else if (legs.get(k) instanceof LifeSegment.Stretch stretch && reached(stretch) > 1e-30) {
+        count(k, stretch, state, bins, weight * reached(stretch) * stretch.length());
+      }
+    }
+  }
+
+  /** Cuts a stretch wherever its i-state passes the edge of a bin. */
+  private void count(
+      int index, LifeSegment.Stretch stretch, int state, StateBins bins, double weight) {
+    double[] path = stretch.states()[state];
+    DoubleUnaryOperator x = s -> Vectors.dot(basis.valueWeights(s), path);
+    List<Double> cuts = new ArrayList<>(List.of(0.0, 1.0));
+    for (int i = 0; i <= basis.size(); i++) {
+      double from = i == 0 ? 0 : basis.point(i - 1);
+      double to = i == basis.size() ? 1 : basis.point(i);
+      double a = x.applyAsDouble(from);
+      double b = x.applyAsDouble(to);
+      for (int bin = bins.of(Math.min(a, b)) + 1; bin <= bins.of(Math.max(a, b)); bin++) {
+        double edge = bins.edge(bin);
+        if ((a - edge) * (b - edge) <= 0) {
+          cuts.add(RootFinder.between(s -> x.applyAsDouble(s) - edge, from, to, 1e-12));
+        }
+      }
+    }
+    Collections.sort(cuts);
+    double[] alive = basis.legendre(alive(stretch));
+    double[] prospects = basis.legendre(prospects(index, stretch));
+    for (int i = 1; i < cuts.size(); i++) {
+      double[] part =
+          Vectors.plus(
+              Legendre.integrals(basis.size(), cuts.get(i)),
+              -1,
+              Legendre.integrals(basis.size(), cuts.get(i - 1)));
+      bins.add(
+          bins.of(x.applyAsDouble((cuts.get(i - 1) + cuts.get(i)) / 2)),
+          weight * Vectors.dot(part, alive),
+          weight * Vectors.dot(part, prospects));
+    }
+  }
+
+  /** Adds this life to a table. A row at the age of an event shows the values after it. */
+  void addTo(LifeTable table, double step, double weight) {
+    double offspring = 0;
+    int row = 0;
+    int rows = table.survival().length;
+    for (int k = 0; k < legs.size(); k++) {
+      if (legs.get(k) instanceof LifeSegment.Jump jump) {
+        offspring +=
+            Math.exp(-jump.hazard())
+                * jump.litters().stream().mapToDouble(IndividualRates.Litter::count).sum();
+      } else if (legs.get(k) instanceof LifeSegment.Stretch stretch) {
+        for (; row < rows && (row + 1e-8) * step < stretch.age() + stretch.length(); row++) {
+          double elapsed = Math.max(0, row * step - stretch.age());
+          addRow(table, row, k, elapsed, weight);
+          table.offspring()[row] += weight * (offspring + offspring(stretch, elapsed));
+        }
+        offspring += stretch.isEndless() ? 0 : offspring(stretch, stretch.length());
+      }
+    }
+    for (; row < rows; row++) {
+      table.offspring()[row] += weight * offspring;
+    }
+  }
+
+  private void addRow(LifeTable table, int row, int index, double elapsed, double weight) {
+    LifeSegment.Stretch stretch = (LifeSegment.Stretch) legs.get(index);
+    double[] at = basis.valueWeights(elapsed / stretch.length());
+    double hazard =
+        stretch.isEndless()
+            ? stretch.hazard() + stretch.hazards()[0] * elapsed
+            : elapsed == 0 ? stretch.hazard() : Vectors.dot(at, stretch.hazards());
+    double survivors = weight * Math.exp(-hazard);
+    double value =
+        stretch.isEndless()
+            ? ahead[index]
+            : Vectors.dot(at, prospects(index, stretch))
+                * Math.exp(hazard - stretch.hazard() + discount * elapsed);
+    table.survival()[row] += survivors;
+    for (int c = 0; c < table.states().length; c++) {
+      table.states()[c][row] +=
+          survivors * (elapsed == 0 ? stretch.start()[c] : Vectors.dot(at, stretch.states()[c]));
+    }
+    table.fecundity()[row] += survivors * Vectors.dot(at, stretch.fecundity());
+    table.value()[row] += survivors * value;
+  }
+
+  /** The offspring, with no discount, in the first part of a stretch. */
+  private double offspring(LifeSegment.Stretch stretch, double elapsed) {
+    if (stretch.isEndless()) {
+      double loss = stretch.hazards()[0];
+      double lived = loss == 0 ? elapsed : -Math.expm1(-loss * elapsed) / loss;
+      return Math.exp(-stretch.hazard()) * stretch.fecundity()[0] * lived;
+    }
+    double[] births = new double[basis.size()];
+    Arrays.setAll(births, i -> stretch.fecundity()[i] * Math.exp(-stretch.hazards()[i]));
+    return elapsed == 0
+        ? 0
+        : stretch.length() * Vectors.dot(basis.integralWeights(elapsed / stretch.length()), births);
+  }
+}

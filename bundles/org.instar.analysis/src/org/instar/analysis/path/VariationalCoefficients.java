@@ -1,0 +1,171 @@
+package org.instar.analysis.path;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.instar.analysis.life.IndividualRates;
+import org.instar.core.system.Formulas;
+import org.instar.core.system.Kernel;
+import org.instar.core.system.LifeCycle;
+import org.instar.core.system.SteadySystem;
+import org.instar.core.system.Switch;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.Vectors;
+
+/**
+ * The derivatives of one individual's rates, laid out for a disturbance w = (ξ, η, δa) of its
+ * cohort: the shift of each i-state, the relative change in number, and the delay of an arrival at
+ * a threshold. A row of coefficients has a column for each of these, and then one for each driver.
+ *
+ * <p>The outputs are the moments that the surroundings read, and then for each launch the flux
+ * times the shift of each i-state, and the flux itself.
+ */
+final class VariationalCoefficients {
+  /**
+   * At one point of a life.
+   *
+   * @param motion the rows for ξ' and η'
+   * @param outputs the rows for the outputs' rates. The column of η holds the rates themselves
+   * @param velocity the growth of each i-state, and then minus the loss
+   */
+  record Point(double[][] motion, double[][] outputs, double[] velocity) {}
+
+  private final NextGenerationMatrix kinship;
+  private final IndividualRates individual;
+  private final LifeCycle cycle;
+  private final int[] moments;
+  private final double[] frame;
+
+  /** The number of i-states, which is also the index of η. The next is that of δa. */
+  final int states;
+
+  final int drivers;
+  final int columns;
+  final int outputs;
+
+  /** The moments are given by their position among the population's. */
+  VariationalCoefficients(NextGenerationMatrix kinship, int[] moments) {
+    this.kinship = kinship;
+    this.moments = moments;
+    individual = kinship.individual();
+    cycle = individual.cycle();
+    frame = individual.frame();
+    states = cycle.continuous();
+    drivers = cycle.drivers().size();
+    columns = states + 2 + drivers;
+    outputs = moments.length + kinship.size() * (states + 1);
+  }
+
+  Point at(double[] modes, double[] state) {
+    individual.lock(modes);
+    individual.evaluate(state, 0);
+    double[][] motion = new double[states + 1][columns];
+    double[][] rows = new double[outputs][columns];
+    int[] targets =
+        cycle.flows().stream()
+            .mapToInt(
+                flow ->
+                    frame[flow.rate()] == 0 && !isDefined(flow)
+                        ? -1
+                        : firstOutput(individual.read(flow.state())))
+            .toArray();
+    for (int column = 0; column < columns; column++) {
+      if (column == states + 1) {
+        continue;
+      }
+      if (column != states) {
+        differentiate(cycle.rates().tangent(), column);
+        for (int c = 0; c < states; c++) {
+          motion[c][column] = tangent(cycle.growth()[c]);
+        }
+        motion[states][column] = -tangent(cycle.loss());
+      }
+      for (int m = 0; m < moments.length; m++) {
+        rows[m][column] = coefficient(cycle.summands().get(moments[m]).value(), column);
+      }
+      for (int f = 0; f < targets.length; f++) {
+        LifeCycle.Flow flow = cycle.flows().get(f);
+        addArrivals(rows, targets[f], flow.rate(), flow.state(), column);
+      }
+    }
+    double[] velocity = Arrays.copyOf(individual.read(cycle.growth()), states + 1);
+    velocity[states] = -frame[cycle.loss()];
+    return new Point(motion, rows, velocity);
+  }
+
+  private boolean isDefined(LifeCycle.Flow flow) {
+    return Double.isFinite(Vectors.sum(individual.read(flow.state())));
+  }
+
+  private int firstOutput(double[] landing) {
+    int launch = kinship.launches().site(landing);
+    return launch < 0 ? -1 : moments.length + launch * (states + 1);
+  }
+
+  private void addArrivals(double[][] rows, int first, int number, int[] landing, int column) {
+    if (first < 0 && frame[number] == 0 && column > states && Math.abs(tangent(number)) > 0) {
+      throw new UndefinedException(
+          "A disturbance would take individuals to states that none are in.");
+    }
+    if (first < 0) {
+      return;
+    }
+    rows[first + states][column] += coefficient(number, column);
+    for (int c = 0; c < states && column != states && frame[number] != 0; c++) {
+      rows[first + c][column] += frame[number] * tangent(landing[c]);
+    }
+  }
+
+  private double coefficient(int slot, int column) {
+    return column == states ? frame[slot] : tangent(slot);
+  }
+
+  /** The derivatives of a threshold's argument, in the frame that {@link #at} has left. */
+  double[] gradient(Switch threshold) {
+    double[] row = new double[columns];
+    for (int column : varying()) {
+      differentiate(cycle.rates().tangent(), column);
+      row[column] = tangent(threshold.argument().value());
+    }
+    return row;
+  }
+
+  /** For an event, the rows of the new ξ and the rows of the outputs. */
+  Point at(LifeSegment.Jump jump) {
+    individual.place(jump.state(), 0);
+    Formulas outcome = jump.transition().outcome();
+    outcome.kernel().run(frame);
+    int size = cycle.states().length;
+    double[][] motion = new double[states][columns];
+    double[][] rows = new double[outputs][columns];
+    for (int column : IntStream.concat(IntStream.of(states), IntStream.of(varying())).toArray()) {
+      if (column != states) {
+        differentiate(jump.transition().tangent(), column);
+        for (int c = 0; c < states; c++) {
+          motion[c][column] = tangent(outcome.slots()[c]);
+        }
+      }
+      for (IndividualRates.Litter litter : jump.litters()) {
+        int at = size + litter.index() * (size + 1);
+        int[] landing = Arrays.copyOfRange(outcome.slots(), at + 1, at + 1 + size);
+        addArrivals(rows, firstOutput(litter.state()), outcome.slots()[at], landing, column);
+      }
+    }
+    return new Point(motion, rows, new double[states + 1]);
+  }
+
+  private int[] varying() {
+    return IntStream.range(0, columns).filter(j -> j < states || j > states + 1).toArray();
+  }
+
+  private void differentiate(Kernel tangent, int column) {
+    SteadySystem.clearTangents(frame);
+    int slot =
+        column < states ? cycle.states()[column] : cycle.drivers().get(column - states - 2).value();
+    frame[SteadySystem.tangent(frame, slot)] = 1;
+    tangent.run(frame);
+  }
+
+  private double tangent(int slot) {
+    return frame[SteadySystem.tangent(frame, slot)];
+  }
+}

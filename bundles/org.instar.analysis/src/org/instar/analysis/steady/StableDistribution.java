@@ -1,0 +1,98 @@
+package org.instar.analysis.steady;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.instar.analysis.life.Generation;
+import org.instar.analysis.life.StateBins;
+import org.instar.core.Quantity;
+import org.instar.core.model.Population;
+import org.instar.core.result.Chart;
+import org.instar.core.result.Table;
+
+/** A generation's individuals over one i-state, in equal bins that hold nearly all of them. */
+public record StableDistribution(Population population, int state, StateBins bins) {
+  private static final int BINS = 100;
+
+  /** This share of the individuals may lie beyond the bins, on each side. */
+  private static final double TAIL = 1e-5;
+
+  private record Point(double x, double number) {}
+
+  public static StableDistribution of(Generation generation, Population population, int state) {
+    List<Point> points = new ArrayList<>();
+    generation.forEachPoint((whole, number) -> points.add(new Point(whole[state], number)));
+    points.sort(Comparator.comparingDouble(Point::x));
+    double low = edge(points);
+    double high = edge(points.reversed());
+    double margin = 0.1 * (high - low);
+    low = points.getFirst().x() > low - margin ? points.getFirst().x() : low;
+    high = points.getLast().x() < high + margin ? points.getLast().x() : high;
+    double pad = high - low > 1e-9 * Math.abs(high) ? 0 : high == 0 ? 0.5 : Math.abs(high) / 2;
+    int count = pad > 0 ? 1 : BINS;
+    int below = pad == 0 && low > points.getFirst().x() ? 1 : 0;
+    int above = pad == 0 && high < points.getLast().x() ? 1 : 0;
+    double width = (high - low) / count;
+    StateBins all =
+        new StateBins(low - pad - below * width, high + pad + above * width, below + count + above);
+    generation.sharpened().count(state, all);
+    UnaryOperator<double[]> inner = values -> Arrays.copyOfRange(values, below, below + count);
+    return new StableDistribution(
+        population,
+        state,
+        new StateBins(
+            low - pad, high + pad, inner.apply(all.numbers()), inner.apply(all.values())));
+  }
+
+  private static double edge(List<Point> points) {
+    double left = TAIL * points.stream().mapToDouble(Point::number).sum();
+    for (Point point : points) {
+      left -= point.number();
+      if (left < 0) {
+        return point.x();
+      }
+    }
+    return points.getFirst().x();
+  }
+
+  public Quantity quantity() {
+    return population.states().get(state).quantity();
+  }
+
+  public double[] middles() {
+    return IntStream.range(0, bins.count())
+        .mapToDouble(bin -> bins.edge(bin) + bins.width() / 2)
+        .toArray();
+  }
+
+  /** The table of the bins' edges, with more columns. */
+  public Table table(Table.Column... more) {
+    List<Table.Column> columns = new ArrayList<>();
+    for (int side = 0; side < 2; side++) {
+      String edge = side == 0 ? "lower" : "upper";
+      columns.add(
+          new Table.Column(
+              new Quantity(edge, quantity().unit(), "the bin's %s edge".formatted(edge)),
+              IntStream.range(side, bins.count() + side).mapToDouble(bins::edge).toArray()));
+    }
+    columns.addAll(List.of(more));
+    return new Table("distribution.%s.%s".formatted(population.name(), quantity().name()), columns);
+  }
+
+  /** The numbers in the bins, multiplied by a factor. A polynomial can dip a little below 0. */
+  public double[] numbers(double factor) {
+    return Arrays.stream(bins.numbers()).map(number -> Math.max(0, factor * number)).toArray();
+  }
+
+  /** The chart of the density, for those numbers. */
+  public Chart chart(String title, String what, double factor) {
+    String unit = quantity().unit().isEmpty() ? "unit of " + quantity().name() : quantity().unit();
+    return new Chart.Line(
+        "%s of %s over %s".formatted(title, population.name(), quantity().name()),
+        new Table.Column(quantity(), middles()),
+        new Table.Column(Quantity.named(what + " per " + unit), numbers(factor / bins.width())));
+  }
+}

@@ -1,0 +1,73 @@
+package org.instar.compiler;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.instar.core.model.Equation;
+import org.instar.core.system.Switch;
+
+/** Replaces the levels in terms by the slots of their modes, and collects them as thresholds. */
+final class ModeLocking {
+  /** A level, with the slot of its mode and its argument under locked modes. */
+  record Threshold(Term level, int mode, Term argument, Equation origin) {
+    Switch.Kind kind() {
+      return ((Term.Level) level.head()).kind();
+    }
+  }
+
+  private final Terms terms;
+  private final Function<Term, Optional<Equation>> origins;
+  private final Predicate<Term> chosen;
+  private final int dependence;
+  private final Map<Term, Term> locked = new HashMap<>();
+  private final List<Threshold> thresholds = new ArrayList<>();
+
+  /** Locks either the levels that depend on the individual, or the others that can change. */
+  ModeLocking(Terms terms, Function<Term, Optional<Equation>> origins, boolean individual) {
+    this(
+        terms,
+        origins,
+        level -> level.dependsOn(Term.INDIVIDUAL) == individual,
+        individual ? Term.INDIVIDUAL : Term.MODE);
+  }
+
+  /** Locks the chosen levels. Their modes get the given dependence. */
+  ModeLocking(
+      Terms terms,
+      Function<Term, Optional<Equation>> origins,
+      Predicate<Term> chosen,
+      int dependence) {
+    this.terms = terms;
+    this.origins = origins;
+    this.chosen = chosen;
+    this.dependence = dependence;
+  }
+
+  /** The thresholds so far, each after those that its argument depends on. */
+  List<Threshold> thresholds() {
+    return List.copyOf(thresholds);
+  }
+
+  Term lock(Term term, Equation context) {
+    if (term.isLeaf() || term.dependence() == 0) {
+      return term;
+    }
+    Term result = locked.get(term);
+    if (result == null) {
+      result = terms.map(term, operand -> lock(operand, context));
+      if (term.head() instanceof Term.Level && chosen.test(term)) {
+        Threshold threshold =
+            new Threshold(
+                term, terms.newSlot(), result.operand(0), origins.apply(term).orElse(context));
+        thresholds.add(threshold);
+        result = terms.slot(threshold.mode(), dependence);
+      }
+      locked.put(term, result);
+    }
+    return result;
+  }
+}
