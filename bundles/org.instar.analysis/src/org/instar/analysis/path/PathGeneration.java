@@ -12,8 +12,8 @@ import org.instar.analysis.life.LifeTable;
 import org.instar.analysis.life.StateBins;
 import org.instar.core.system.LifeCycle;
 import org.instar.numerics.UndefinedException;
+import org.instar.numerics.eigen.PerronVector;
 import org.instar.numerics.linear.Matrices;
-import org.instar.numerics.linear.PerronVector;
 import org.instar.numerics.linear.Vectors;
 
 /** A generation whose lives follow fixed paths from a few launches. */

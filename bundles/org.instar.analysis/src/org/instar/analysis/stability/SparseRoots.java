@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.instar.analysis.life.CharacteristicMatrix;
-import org.instar.numerics.linear.Arnoldi;
+import org.instar.numerics.eigen.Arnoldi;
 import org.instar.numerics.linear.SparseMatrix;
 import org.instar.numerics.linear.Vectors;
 

@@ -2,7 +2,7 @@ package org.instar.analysis.steady;
 
 import org.instar.analysis.life.FixedEnvironment;
 import org.instar.analysis.life.Generation;
-import org.instar.analysis.mesh.Meshes;
+import org.instar.analysis.mesh.MeshGenerations;
 import org.instar.analysis.path.LivesSpreadException;
 import org.instar.analysis.path.PathGenerations;
 import org.instar.core.system.LifeCycle;
@@ -14,12 +14,12 @@ public final class GenerationSolver {
   private final LifeCycle cycle;
   private final double tolerance;
   private final PathGenerations paths;
-  private final Meshes meshes;
+  private final MeshGenerations meshes;
   private final Runnable check;
 
   /** The check runs before each piece of work, and may throw to stop it. */
   public GenerationSolver(SteadySystem system, LifeCycle cycle, double tolerance, Runnable check) {
-    this(system, cycle, tolerance, check, false, new Meshes(system, cycle, tolerance));
+    this(system, cycle, tolerance, check, false, new MeshGenerations(system, cycle, tolerance));
   }
 
   private GenerationSolver(
@@ -28,7 +28,7 @@ public final class GenerationSolver {
       double tolerance,
       Runnable check,
       boolean finer,
-      Meshes meshes) {
+      MeshGenerations meshes) {
     this.system = system;
     this.cycle = cycle;
     this.tolerance = tolerance;

@@ -9,17 +9,17 @@ import org.instar.numerics.linear.Vectors;
  * Follows newborns through their life on a mesh. A step multiplies by a polynomial in one
  * resolvent, which is an L-stable approximation of the exponential of third order.
  */
-final class Cohort {
+final class MeshLifeTable {
   private static final double GAMMA = 0.435866521508459;
   private static final int STEPS_PER_ROW = 4;
 
-  private final Generator generator;
+  private final BackwardEquation generator;
   private final double[] values;
   private final double[] mass;
   private final double[] fecundity;
   private final double[] coefficients;
 
-  Cohort(Generator generator, double[] values) {
+  MeshLifeTable(BackwardEquation generator, double[] values) {
     this.generator = generator;
     this.values = values;
     mass = generator.mass();

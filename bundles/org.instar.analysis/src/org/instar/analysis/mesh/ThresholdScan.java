@@ -9,7 +9,7 @@ import org.instar.numerics.roots.RootFinder;
 /**
  * Finds the values of one axis at which a rate switches or an event happens, whatever the others.
  */
-final class Thresholds {
+final class ThresholdScan {
   private static final int SAMPLES = 24;
   private static final int MOST = 400;
 
@@ -19,7 +19,7 @@ final class Thresholds {
   private final double[] second;
 
   /** The two places differ in the other axes. The component is the axis's position in a place. */
-  Thresholds(IndividualRates individual, int component, double[] first, double[] second) {
+  ThresholdScan(IndividualRates individual, int component, double[] first, double[] second) {
     this.individual = individual;
     this.component = component;
     this.first = first.clone();
@@ -36,7 +36,7 @@ final class Thresholds {
           && !Arrays.equals(modes(first, x), modes(first, next))) {
         double[] before = modes(first, x);
         double edge = RootFinder.lastHolding(y -> Arrays.equals(modes(first, y), before), x, next);
-        double nudge = Axis.nudge(edge, high - low);
+        double nudge = MeshAxis.nudge(edge, high - low);
         if (!Arrays.equals(modes(second, edge - nudge), modes(second, edge + nudge))) {
           found.add(edge);
         }

@@ -12,12 +12,12 @@ import org.instar.numerics.polynomial.LagrangeBasis;
  *
  * @param anchors the thresholds, birth states and ends of the range. Those within it are edges
  */
-record Axis(
+record MeshAxis(
     double[] edges, double[] anchors, LagrangeBasis basis, double[][] slopes, double[][] bends) {
-  static Axis of(double[] edges, double[] anchors, int points) {
+  static MeshAxis of(double[] edges, double[] anchors, int points) {
     LagrangeBasis basis = LagrangeBasis.chebyshev(edges.length == 1 ? 1 : points);
     double[][] slopes = basis.differentiation();
-    return new Axis(edges, anchors, basis, slopes, Matrices.times(slopes, slopes));
+    return new MeshAxis(edges, anchors, basis, slopes, Matrices.times(slopes, slopes));
   }
 
   boolean isPoint() {
@@ -55,7 +55,7 @@ record Axis(
   }
 
   /** This axis with each edge that is an anchor moved to its new place. */
-  Axis moved(double[] newAnchors) {
+  MeshAxis moved(double[] newAnchors) {
     if (newAnchors.length != anchors.length) {
       throw new UndefinedException("Two thresholds coincide, and a small change parts them.");
     }
@@ -69,6 +69,6 @@ record Axis(
     if (IntStream.range(1, edges.length).anyMatch(e -> shifted[e] <= shifted[e - 1])) {
       throw new UndefinedException("A threshold has moved too far.");
     }
-    return new Axis(shifted, newAnchors, basis, slopes, bends);
+    return new MeshAxis(shifted, newAnchors, basis, slopes, bends);
   }
 }

@@ -15,8 +15,8 @@ import org.instar.analysis.life.StateBins;
 import org.instar.core.system.LifeCycle;
 import org.instar.core.system.SteadySystem;
 import org.instar.numerics.UndefinedException;
+import org.instar.numerics.eigen.PerronVector;
 import org.instar.numerics.linear.Matrices;
-import org.instar.numerics.linear.PerronVector;
 import org.instar.numerics.linear.SparseMatrix;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.polynomial.LagrangeBasis;
@@ -25,10 +25,10 @@ import org.instar.numerics.polynomial.LagrangeBasis;
  * A generation on a mesh. The transposed backward equation gives a weight at each node, so that a
  * sum over the population is a weighted sum over the nodes. At a face, the weight is a flux.
  */
-final class Spread implements Generation {
+final class MeshGeneration implements Generation {
   private final SteadySystem system;
-  private final Generator generator;
-  private final Mesh mesh;
+  private final BackwardEquation generator;
+  private final TensorMesh mesh;
   private final double discount;
   private final double[] recruits;
   private final double[] mass;
@@ -38,9 +38,10 @@ final class Spread implements Generation {
   private final double[] offspring;
   private double[] values;
   private boolean abandoned;
-  private Supplier<Spread> sharpening = () -> this;
+  private Supplier<MeshGeneration> sharpening = () -> this;
 
-  Spread(SteadySystem system, Generator generator, double discount, double[] recruits) {
+  MeshGeneration(
+      SteadySystem system, BackwardEquation generator, double discount, double[] recruits) {
     this.system = system;
     this.generator = generator;
     this.discount = discount;
@@ -65,7 +66,7 @@ final class Spread implements Generation {
   }
 
   /** Marks this as a generation whose individuals run off without end. */
-  Spread unbounded() {
+  MeshGeneration unbounded() {
     abandoned = true;
     return this;
   }
@@ -91,20 +92,20 @@ final class Spread implements Generation {
     return values;
   }
 
-  private double[] summand(Generator source, int moment) {
+  private double[] summand(BackwardEquation source, int moment) {
     return source.summands.stream().mapToDouble(row -> row[moment]).toArray();
   }
 
-  double lostThrough(List<Generator.Exit> exits) {
+  double lostThrough(List<BackwardEquation.Exit> exits) {
     return exits.stream().mapToDouble(this::flux).sum();
   }
 
-  private double flux(Generator.Exit exit) {
+  private double flux(BackwardEquation.Exit exit) {
     return Math.abs(exit.rate() * (exit.node() < 0 ? 1 : weights[exit.node()]));
   }
 
   /** The exits whose flux, or whose share of any total, is above a limit. */
-  List<Generator.Exit> exitsAbove(double limit) {
+  List<BackwardEquation.Exit> exitsAbove(double limit) {
     double[] moments = totals(generator, weights);
     double[] fecundity = generator.births.times(Vectors.filled(mass.length, 1));
     double births = Math.abs(Vectors.sum(offspring));
@@ -176,7 +177,7 @@ final class Spread implements Generation {
     return worst;
   }
 
-  private double[] totals(Generator source, double[] numbers) {
+  private double[] totals(BackwardEquation source, double[] numbers) {
     return Matrices.timesTransposed(source.summands.toArray(double[][]::new), numbers);
   }
 
@@ -201,20 +202,20 @@ final class Spread implements Generation {
     return Vectors.dot(values(), Vectors.product(mass, weights));
   }
 
-  private Generator moved(FixedEnvironment nearby) {
+  private BackwardEquation moved(FixedEnvironment nearby) {
     if (nearby.period() > 0 != generator.individual().habitat().period() > 0) {
       throw new UndefinedException("A small change brings seasons.");
     }
     IndividualRates individual =
         new IndividualRates(system, generator.individual().cycle(), nearby);
-    return new Generator(
-        individual, Partition.moved(mesh, individual), generator.rows, mass.length);
+    return new BackwardEquation(
+        individual, StateSpaceMesher.moved(mesh, individual), generator.rows, mass.length);
   }
 
   /** Rayleigh's quotient, which needs no new solution. */
   @Override
   public double logOffspringIn(FixedEnvironment nearby) {
-    Generator changed = moved(nearby);
+    BackwardEquation changed = moved(nearby);
     double[] losses =
         Vectors.plus(
             Vectors.product(Vectors.scaled(discount, mass), values()),
@@ -232,7 +233,7 @@ final class Spread implements Generation {
   @Override
   public void audit() {
     IndividualRates individual = generator.individual();
-    for (Generator.Exit exit : generator.exits) {
+    for (BackwardEquation.Exit exit : generator.exits) {
       if (flux(exit) > 1e-9) {
         throw individual.outOfRange(exit.axis());
       }
@@ -265,19 +266,19 @@ final class Spread implements Generation {
     }
   }
 
-  Density density(int state) {
-    return Density.of(mesh, state, Vectors.product(mass, weights), values());
+  MarginalDensity density(int state) {
+    return MarginalDensity.of(mesh, state, Vectors.product(mass, weights), values());
   }
 
   /** Gives it the means to find its sharpened version. */
-  Spread sharpenedBy(Supplier<Spread> means) {
+  MeshGeneration sharpenedBy(Supplier<MeshGeneration> means) {
     sharpening = means;
     return this;
   }
 
   @Override
   public Generation sharpened() {
-    Spread sharp = sharpening.get();
+    MeshGeneration sharp = sharpening.get();
     sharpening = () -> sharp;
     return sharp;
   }
@@ -289,7 +290,7 @@ final class Spread implements Generation {
 
   @Override
   public LifeTable lifeTable(double step, int rows) {
-    return new Cohort(generator, values()).follow(newborns, step, rows);
+    return new MeshLifeTable(generator, values()).follow(newborns, step, rows);
   }
 
   @Override
@@ -340,7 +341,7 @@ final class Spread implements Generation {
     double[] drift = new double[mass.length];
     double[] moments = new double[cycle.moments().length];
     for (int side = -1; side <= 1 && equations.varies(slot); side += 2) {
-      Generator changed = moved(habitat.with(slot, value + side * step));
+      BackwardEquation changed = moved(habitat.with(slot, value + side * step));
       double factor = side * flux / (2 * step);
       double[] arriving =
           changed.seeds.timesTransposed(Arrays.copyOf(recruits, changed.seeds.size()), mass.length);

@@ -12,13 +12,13 @@ import org.instar.numerics.polynomial.Legendre;
  *
  * @param numbers for each interval, the coefficients of a Legendre series
  */
-record Density(Axis axis, double[][] numbers, double[][] worth) {
+record MarginalDensity(MeshAxis axis, double[][] numbers, double[][] worth) {
   /** The counts and the values are those at the nodes. */
-  static Density of(Mesh mesh, int state, double[] counts, double[] values) {
-    Axis axis = mesh.axes().get(state);
+  static MarginalDensity of(TensorMesh mesh, int state, double[] counts, double[] values) {
+    MeshAxis axis = mesh.axes().get(state);
     int n = axis.basis().size();
-    Density density =
-        new Density(axis, new double[axis.intervals()][n], new double[axis.intervals()][n]);
+    MarginalDensity density =
+        new MarginalDensity(axis, new double[axis.intervals()][n], new double[axis.intervals()][n]);
     for (int node = 0; node < counts.length; node++) {
       double[] legendre = Legendre.values(n, axis.basis().point(mesh.point(node, state)));
       for (int k = 0; k < n; k++) {

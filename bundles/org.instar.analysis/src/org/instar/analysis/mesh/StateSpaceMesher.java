@@ -18,7 +18,7 @@ import org.instar.numerics.roots.RootFinder;
  * Decides the edges of a mesh. They are the anchors of the habitat at hand, and the breaks that
  * earlier solutions have shown to be needed.
  */
-final class Partition {
+final class StateSpaceMesher {
   private static final int FIRST_SEASONS = 4;
 
   /** The most that the log of the density may fall within a new interval. */
@@ -32,35 +32,35 @@ final class Partition {
   private final List<NavigableSet<Double>> breaks = new ArrayList<>();
   private final int extraPoints;
 
-  Partition(int states, int extraPoints) {
+  StateSpaceMesher(int states, int extraPoints) {
     this.extraPoints = extraPoints;
     IntStream.rangeClosed(0, states).forEach(axis -> breaks.add(new TreeSet<>()));
   }
 
   /** The same breaks, with this many more points in each interval than is usual. */
-  Partition copy(int extra) {
-    Partition copy = new Partition(breaks.size() - 1, extra);
+  StateSpaceMesher copy(int extra) {
+    StateSpaceMesher copy = new StateSpaceMesher(breaks.size() - 1, extra);
     IntStream.range(0, breaks.size())
         .forEach(axis -> copy.breaks.get(axis).addAll(breaks.get(axis)));
     return copy;
   }
 
-  Mesh mesh(IndividualRates individual) {
+  TensorMesh mesh(IndividualRates individual) {
     LifeCycle cycle = individual.cycle();
     List<double[]> spans = spans(individual);
     int dimensions = (int) spans.stream().filter(span -> span.length > 1).count();
     int points = extraPoints + (dimensions <= 1 ? 11 : dimensions == 2 ? 7 : 4);
-    List<Axis> axes = new ArrayList<>();
+    List<MeshAxis> axes = new ArrayList<>();
     for (int a = 0; a < spans.size(); a++) {
       double[] anchors = anchors(individual, a, spans);
-      axes.add(Axis.of(edges(spans.get(a), anchors), anchors, points));
+      axes.add(MeshAxis.of(edges(spans.get(a), anchors), anchors, points));
     }
-    return new Mesh(axes, cycle.continuous(), cycle.states().length);
+    return new TensorMesh(axes, cycle.continuous(), cycle.states().length);
   }
 
   /** A mesh with its anchors where a nearly equal habitat has them. */
-  static Mesh moved(Mesh mesh, IndividualRates individual) {
-    List<double[]> spans = mesh.axes().stream().map(Axis::edges).toList();
+  static TensorMesh moved(TensorMesh mesh, IndividualRates individual) {
+    List<double[]> spans = mesh.axes().stream().map(MeshAxis::edges).toList();
     return mesh.on(
         IntStream.range(0, spans.size())
             .mapToObj(a -> mesh.axes().get(a).moved(anchors(individual, a, spans)))
@@ -122,8 +122,8 @@ final class Partition {
             other[0] + (0.31 + 0.46 * k) * (other[other.length - 1] - other[0]);
       }
     }
-    Thresholds thresholds =
-        new Thresholds(
+    ThresholdScan thresholds =
+        new ThresholdScan(
             individual,
             axis < cycle.continuous() ? axis : cycle.states().length,
             places[0],
@@ -170,8 +170,8 @@ final class Partition {
   }
 
   /** Halves an interval, unless it is too short for that. */
-  boolean halve(Mesh mesh, int axis, int interval) {
-    Axis line = mesh.axes().get(axis);
+  boolean halve(TensorMesh mesh, int axis, int interval) {
+    MeshAxis line = mesh.axes().get(axis);
     double middle = line.edges()[interval] + line.width(interval) / 2;
     return line.width(interval) > 1e-7 * Math.abs(middle) + 1e-12 * (line.end(1) - line.end(-1))
         && breaks.get(axis).add(middle);
@@ -183,15 +183,15 @@ final class Partition {
    *
    * @return false if there is no room
    */
-  boolean extend(Generator generator, Generator.Exit exit) {
+  boolean extend(BackwardEquation generator, BackwardEquation.Exit exit) {
     IndividualRates individual = generator.individual();
     int axis = exit.axis();
     int side = exit.side();
-    Axis line = generator.mesh().axes().get(axis);
+    MeshAxis line = generator.mesh().axes().get(axis);
     double end = line.end(side);
     double length = line.end(1) - line.end(-1);
     boolean jump =
-        !line.isPoint() && Math.abs(exit.place()[axis] - end) > 2 * Axis.nudge(end, length);
+        !line.isPoint() && Math.abs(exit.place()[axis] - end) > 2 * MeshAxis.nudge(end, length);
     double start = jump ? exit.place()[axis] : end;
     double target = line.isPoint() ? exit.place()[axis] : start + side * length;
     double[] range = individual.habitat().range(individual.cycle().population().states().get(axis));
@@ -216,7 +216,7 @@ final class Partition {
    * against its growth, as the density then falls by the exponential of ∫ 2 g / σ².
    */
   private static double reachable(
-      IndividualRates individual, Generator.Exit exit, double start, double target) {
+      IndividualRates individual, BackwardEquation.Exit exit, double start, double target) {
     int samples = 32;
     double reached = start;
     double room = STEEPEST;
@@ -247,7 +247,7 @@ final class Partition {
   }
 
   /** Whether growth or noise takes an individual further out from a value of the exit's axis. */
-  private static boolean leads(IndividualRates individual, Generator.Exit exit, double x) {
+  private static boolean leads(IndividualRates individual, BackwardEquation.Exit exit, double x) {
     LifeCycle cycle = individual.cycle();
     double noise = noise(individual, exit, x);
     double growth = individual.frame()[cycle.growth()[exit.axis()]];
@@ -255,7 +255,7 @@ final class Partition {
         && (noise != 0 || exit.side() * growth > 0);
   }
 
-  private static double noise(IndividualRates individual, Generator.Exit exit, double x) {
+  private static double noise(IndividualRates individual, BackwardEquation.Exit exit, double x) {
     double[] place = exit.place().clone();
     place[exit.axis()] = x;
     individual.classify(place, place[place.length - 1]);

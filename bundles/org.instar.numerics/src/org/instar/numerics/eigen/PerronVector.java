@@ -1,9 +1,11 @@
-package org.instar.numerics.linear;
+package org.instar.numerics.eigen;
 
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.Matrices;
+import org.instar.numerics.linear.Vectors;
 
 /**
  * The dominant eigenvector of a positive operator, by Arnoldi's method. Unlike plain iteration, it

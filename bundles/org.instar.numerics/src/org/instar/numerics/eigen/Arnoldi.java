@@ -1,4 +1,4 @@
-package org.instar.numerics.linear;
+package org.instar.numerics.eigen;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.hipparchus.complex.Complex;
+import org.instar.numerics.linear.Matrices;
+import org.instar.numerics.linear.Vectors;
 
 /** Arnoldi's method: an operator on the space of a vector's repeated images. */
 public final class Arnoldi {

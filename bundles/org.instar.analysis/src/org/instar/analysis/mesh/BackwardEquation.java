@@ -19,7 +19,7 @@ import org.instar.numerics.linear.Vectors;
  * offspring. M is 1 at a node that has the differential equation. At a face through which
  * individuals leave a cell M is 0, and the row links v to its value beyond.
  */
-final class Generator {
+final class BackwardEquation {
   /** What a node's row says. */
   enum Role {
     /** The differential equation. */
@@ -50,7 +50,7 @@ final class Generator {
 
   private final IndividualRates individual;
   private final LifeCycle cycle;
-  private final Mesh mesh;
+  private final TensorMesh mesh;
   private final List<PulseEvents> pulses;
   private final int phase;
   private int node = -1;
@@ -71,7 +71,7 @@ final class Generator {
   final List<Double> paces = new ArrayList<>();
 
   /** Any rows that are given are kept, so that the result is smooth in the habitat. */
-  Generator(IndividualRates individual, Mesh mesh, List<Row> given, int mostNodes) {
+  BackwardEquation(IndividualRates individual, TensorMesh mesh, List<Row> given, int mostNodes) {
     this.individual = individual;
     this.mesh = mesh;
     cycle = individual.cycle();
@@ -92,7 +92,7 @@ final class Generator {
     }
   }
 
-  Mesh mesh() {
+  TensorMesh mesh() {
     return mesh;
   }
 
@@ -107,7 +107,7 @@ final class Generator {
 
   private void sow(BirthState seed) {
     boolean seasonal = mesh.axes().size() > cycle.continuous();
-    Axis year = seasonal ? mesh.axes().getLast() : null;
+    MeshAxis year = seasonal ? mesh.axes().getLast() : null;
     for (int season = 0; season < (seasonal ? year.intervals() : 1); season++) {
       double[] place = Arrays.copyOf(seed.state(), phase + 1);
       place[phase] = seasonal ? year.edges()[season] + year.width(season) / 2 : 0;
@@ -238,7 +238,7 @@ final class Generator {
       double period = individual.habitat().period();
       double date = PulseEvents.wrapped(mesh.place(node)[phase], period);
       due = PulseEvents.at(pulses, date, period);
-      beyond[phase] = due.isEmpty() ? date + Axis.nudge(period, 0) : date;
+      beyond[phase] = due.isEmpty() ? date + MeshAxis.nudge(period, 0) : date;
     }
     land(beyond, due, 1, moves, births);
   }

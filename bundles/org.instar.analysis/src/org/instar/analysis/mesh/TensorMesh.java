@@ -15,7 +15,7 @@ import org.instar.numerics.linear.Vectors;
  *
  * <p>A <em>place</em> is a whole state with the phase after it.
  */
-final class Mesh {
+final class TensorMesh {
   /** A box by its interval on each axis. */
   record Cell(List<Integer> intervals, List<Double> layer) {}
 
@@ -25,7 +25,7 @@ final class Mesh {
     void add(int node, double weight);
   }
 
-  private final List<Axis> axes;
+  private final List<MeshAxis> axes;
   private final int states;
   private final int wholeState;
   private final int[] strides;
@@ -34,7 +34,7 @@ final class Mesh {
   private boolean closed;
 
   /** The axes are those of the i-states, and then perhaps that of the phase. */
-  Mesh(List<Axis> axes, int states, int wholeState) {
+  TensorMesh(List<MeshAxis> axes, int states, int wholeState) {
     this.axes = axes;
     this.states = states;
     this.wholeState = wholeState;
@@ -46,14 +46,14 @@ final class Mesh {
   }
 
   /** The same cells on axes whose edges have moved a little. It takes no new ones. */
-  Mesh on(List<Axis> moved) {
-    Mesh mesh = new Mesh(moved, states, wholeState);
+  TensorMesh on(List<MeshAxis> moved) {
+    TensorMesh mesh = new TensorMesh(moved, states, wholeState);
     cells.forEach(mesh::number);
     mesh.closed = true;
     return mesh;
   }
 
-  List<Axis> axes() {
+  List<MeshAxis> axes() {
     return axes;
   }
 
@@ -110,7 +110,7 @@ final class Mesh {
   double[] inside(int node) {
     double[] place = place(node);
     for (int a = 0; a < axes.size(); a++) {
-      place[component(a)] -= side(node, a) * Axis.nudge(place[component(a)], width(node, a));
+      place[component(a)] -= side(node, a) * MeshAxis.nudge(place[component(a)], width(node, a));
     }
     return place;
   }
@@ -119,17 +119,17 @@ final class Mesh {
   double[] beyond(int node, int axis) {
     double[] place = inside(node);
     double edge = place(node)[component(axis)];
-    place[component(axis)] = edge + side(node, axis) * Axis.nudge(edge, width(node, axis));
+    place[component(axis)] = edge + side(node, axis) * MeshAxis.nudge(edge, width(node, axis));
     return place;
   }
 
   /** The side on which a place is outside an axis; 0 if it is within. */
   int outside(double[] place, int axis) {
-    Axis line = axes.get(axis);
+    MeshAxis line = axes.get(axis);
     double x = place[component(axis)];
     int side = x < line.end(-1) ? -1 : 1;
     double reach = closed ? 0.05 * line.width(side < 0 ? 0 : line.intervals() - 1) : 0;
-    return side * (x - line.end(side)) > reach + Axis.nudge(x, 0) / 2 ? side : 0;
+    return side * (x - line.end(side)) > reach + MeshAxis.nudge(x, 0) / 2 ? side : 0;
   }
 
   /** Gives the weights of the value at a place. On an edge, the sides say which cell is meant. */
@@ -137,7 +137,7 @@ final class Mesh {
     List<Integer> intervals = new ArrayList<>();
     double[][] weights = new double[axes.size()][];
     for (int a = 0; a < weights.length; a++) {
-      Axis axis = axes.get(a);
+      MeshAxis axis = axes.get(a);
       double x = place[component(a)];
       int interval = axis.interval(x, sides[a]);
       intervals.add(interval);
@@ -150,10 +150,10 @@ final class Mesh {
     spread(weights, weights.length - 1, first, factor, target);
   }
 
-  private static double[] weights(Axis axis, int interval, double x) {
+  private static double[] weights(MeshAxis axis, int interval, double x) {
     double width = axis.width(interval);
     for (int point = 0; point < axis.basis().size(); point++) {
-      if (Math.abs(x - axis.coordinate(interval, point)) <= 3 * Axis.nudge(x, 100 * width)) {
+      if (Math.abs(x - axis.coordinate(interval, point)) <= 3 * MeshAxis.nudge(x, 100 * width)) {
         return Vectors.unit(axis.basis().size(), point);
       }
     }
@@ -175,7 +175,7 @@ final class Mesh {
 
   /** Gives the weights of a sum of the first and the second derivative along an axis at a node. */
   void differentiate(int node, int axis, double first, double second, Weights target) {
-    Axis line = axes.get(axis);
+    MeshAxis line = axes.get(axis);
     double width = width(node, axis);
     int own = point(node, axis);
     for (int point = 0; point < line.basis().size() && width > 0; point++) {

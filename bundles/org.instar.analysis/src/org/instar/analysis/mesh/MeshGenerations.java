@@ -21,7 +21,7 @@ import org.instar.numerics.linear.Vectors;
  * extended until hardly anybody leaves it, and refined where its errors matter most. It is kept for
  * the next habitat.
  */
-public final class Meshes {
+public final class MeshGenerations {
   private static final int MOST_ROUNDS = 120;
   private static final int MOST_EXTENSIONS = 45;
   private static final int MOST_SHARPENINGS = 9;
@@ -36,17 +36,17 @@ public final class Meshes {
   private final LifeCycle cycle;
   private final double tolerance;
   private final int extraPoints;
-  private Partition partition;
+  private StateSpaceMesher partition;
 
-  public Meshes(SteadySystem system, LifeCycle cycle, double tolerance) {
-    this(system, cycle, tolerance, new Partition(cycle.continuous(), 0), 0);
+  public MeshGenerations(SteadySystem system, LifeCycle cycle, double tolerance) {
+    this(system, cycle, tolerance, new StateSpaceMesher(cycle.continuous(), 0), 0);
   }
 
-  private Meshes(
+  private MeshGenerations(
       SteadySystem system,
       LifeCycle cycle,
       double tolerance,
-      Partition partition,
+      StateSpaceMesher partition,
       int extraPoints) {
     this.system = system;
     this.cycle = cycle;
@@ -58,23 +58,25 @@ public final class Meshes {
   /**
    * One that reaches further, with polynomials of a higher degree. It serves to estimate errors.
    */
-  public Meshes finer() {
-    return new Meshes(system, cycle, tolerance, partition.copy(extraPoints + 1), extraPoints + 1);
+  public MeshGenerations finer() {
+    return new MeshGenerations(
+        system, cycle, tolerance, partition.copy(extraPoints + 1), extraPoints + 1);
   }
 
   /** The generation in a habitat. The recruits are each inflow's share of the newborns. */
   public Generation generation(FixedEnvironment habitat, double discount, double[] recruits) {
     IndividualRates individual = new IndividualRates(system, cycle, habitat);
-    Partition trial = partition.copy(extraPoints);
+    StateSpaceMesher trial = partition.copy(extraPoints);
     int extensions = 0;
     for (int round = 0; round < MOST_ROUNDS; round++) {
-      Generator generator =
-          new Generator(individual, trial.mesh(individual), List.of(), MOST_NODES);
+      BackwardEquation generator =
+          new BackwardEquation(individual, trial.mesh(individual), List.of(), MOST_NODES);
       if (openPoints(generator, trial)) {
         continue;
       }
-      Spread spread = new Spread(system, generator, discount, recruits);
-      List<Generator.Exit> exits = spread.exitsAbove((extraPoints > 0 ? 1e-13 : 1e-7) * tolerance);
+      MeshGeneration spread = new MeshGeneration(system, generator, discount, recruits);
+      List<BackwardEquation.Exit> exits =
+          spread.exitsAbove((extraPoints > 0 ? 1e-13 : 1e-7) * tolerance);
       if (!exits.isEmpty() && (extensions > MOST_EXTENSIONS || spread.lostThrough(exits) > 1e12)) {
         return spread.unbounded();
       }
@@ -88,7 +90,7 @@ public final class Meshes {
                     spread,
                     generator,
                     trial.copy(extraPoints),
-                    next -> new Spread(system, next, discount, recruits)));
+                    next -> new MeshGeneration(system, next, discount, recruits)));
       }
     }
     throw new ModelFault(
@@ -98,10 +100,13 @@ public final class Meshes {
   }
 
   /** Halves the intervals in which the density is rough, which the sums do not mind. */
-  private Spread sharpen(
-      Spread coarse, Generator first, Partition trial, Function<Generator, Spread> solve) {
-    Spread spread = coarse;
-    Generator generator = first;
+  private MeshGeneration sharpen(
+      MeshGeneration coarse,
+      BackwardEquation first,
+      StateSpaceMesher trial,
+      Function<BackwardEquation, MeshGeneration> solve) {
+    MeshGeneration spread = coarse;
+    BackwardEquation generator = first;
     for (int round = 0;
         round < MOST_SHARPENINGS && generator.mesh().nodes() <= ENOUGH_NODES;
         round++) {
@@ -112,10 +117,12 @@ public final class Meshes {
         }
       }
       IndividualRates individual = generator.individual();
-      Optional<Generator> next =
+      Optional<BackwardEquation> next =
           halved
               ? UndefinedException.attempt(
-                  () -> new Generator(individual, trial.mesh(individual), List.of(), MOST_NODES))
+                  () ->
+                      new BackwardEquation(
+                          individual, trial.mesh(individual), List.of(), MOST_NODES))
               : Optional.empty();
       if (next.isEmpty()) {
         break;
@@ -126,7 +133,7 @@ public final class Meshes {
     return spread;
   }
 
-  private static boolean openPoints(Generator generator, Partition trial) {
+  private static boolean openPoints(BackwardEquation generator, StateSpaceMesher trial) {
     return extend(
         generator,
         generator.exits.stream()
@@ -136,7 +143,8 @@ public final class Meshes {
   }
 
   /** Extends each end once, for the exit that leads furthest. */
-  private static boolean extend(Generator generator, List<Generator.Exit> exits, Partition trial) {
+  private static boolean extend(
+      BackwardEquation generator, List<BackwardEquation.Exit> exits, StateSpaceMesher trial) {
     Set<Integer> extended = new HashSet<>();
     exits.stream()
         .sorted(Comparator.comparingDouble(exit -> -exit.side() * exit.place()[exit.axis()]))
@@ -150,7 +158,7 @@ public final class Meshes {
     return !extended.isEmpty();
   }
 
-  private boolean refine(Spread spread, Mesh mesh, Partition trial) {
+  private boolean refine(MeshGeneration spread, TensorMesh mesh, StateSpaceMesher trial) {
     if (mesh.nodes() > ENOUGH_NODES) {
       return false;
     }
