@@ -1,8 +1,8 @@
 package org.instar.analysis.tests;
 
 import static org.instar.analysis.tests.Results.assertClose;
-import static org.instar.runner.tests.Models.series;
-import static org.instar.runner.tests.Models.value;
+import static org.instar.fixtures.tests.Models.series;
+import static org.instar.fixtures.tests.Models.value;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.instar.core.result.Result;
-import org.instar.runner.tests.Models;
+import org.instar.fixtures.tests.Models;
 import org.junit.jupiter.api.Test;
 
 /** The analyses and the simulator share no numerical method, so each checks the other. */

@@ -1,6 +1,6 @@
 package org.instar.analysis.tests;
 
-import static org.instar.runner.tests.Models.assertContains;
+import static org.instar.fixtures.tests.Models.assertContains;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.instar.core.Problem;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
-import org.instar.runner.tests.Models;
+import org.instar.fixtures.tests.Models;
 
 /** Runs short models, and reads their results. */
 final class Results {

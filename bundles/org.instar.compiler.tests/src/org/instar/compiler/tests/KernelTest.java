@@ -10,7 +10,7 @@ import org.instar.compiler.BytecodeCompiler;
 import org.instar.core.model.Operator;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.SystemCompiler;
-import org.instar.runner.tests.Models;
+import org.instar.fixtures.tests.Models;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;

@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.core.result.Result;
+import org.instar.fixtures.tests.Models;
 import org.instar.runner.Request;
 import org.instar.runner.Sources;
-import org.instar.runner.tests.Models;
 
 /** Runs one experiment, and reads its result. */
 final class Assessments {

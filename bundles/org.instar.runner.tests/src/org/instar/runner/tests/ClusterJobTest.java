@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.instar.core.ModelException;
+import org.instar.fixtures.tests.BatchFixture;
+import org.instar.fixtures.tests.Models;
 import org.instar.runner.RequestException;
 import org.instar.runner.cluster.ClusterJob;
 import org.instar.runner.cluster.Slurm;
@@ -41,7 +43,7 @@ class ClusterJobTest {
 
   private ClusterJob prepare(String experiment) {
     return ClusterJob.prepare(
-        Models.RUNNER, Batches.plan(experiment), folder, Optional.of(7), slurm);
+        Models.RUNNER, BatchFixture.plan(experiment), folder, Optional.of(7), slurm);
   }
 
   private List<String> submit(ClusterJob job, String... options) {
@@ -72,8 +74,8 @@ class ClusterJobTest {
     assertRefused("runs are finished", () -> job.collect(Models.RUNNER));
     job.work(Models.RUNNER, 3, 1);
     assertEquals(
-        Batches.text(Batches.run(Batches.plan(experiment), 1)),
-        Batches.text(ClusterJob.open(folder, slurm).collect(Models.RUNNER).result()));
+        BatchFixture.text(BatchFixture.run(BatchFixture.plan(experiment), 1)),
+        BatchFixture.text(ClusterJob.open(folder, slurm).collect(Models.RUNNER).result()));
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.instar.fixtures.tests.Models;
 import org.instar.runner.Request;
 import org.instar.runner.Sources;
 import org.instar.runner.history.Inputs;

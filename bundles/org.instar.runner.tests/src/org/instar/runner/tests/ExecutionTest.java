@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
+import org.instar.fixtures.tests.Models;
 import org.instar.runner.history.Subject;
 import org.instar.runner.tuning.Execution;
 import org.instar.runner.tuning.Report;

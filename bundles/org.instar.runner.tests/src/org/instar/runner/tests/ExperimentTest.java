@@ -7,6 +7,7 @@ import java.util.List;
 import org.instar.core.Location;
 import org.instar.core.Problem;
 import org.instar.core.experiment.Settings;
+import org.instar.fixtures.tests.Models;
 import org.instar.runner.Request;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

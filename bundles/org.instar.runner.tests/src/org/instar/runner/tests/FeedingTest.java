@@ -10,6 +10,7 @@ import java.util.List;
 import org.instar.core.ModelException;
 import org.instar.core.experiment.Interval;
 import org.instar.core.result.Result;
+import org.instar.fixtures.tests.Models;
 import org.instar.runner.Request;
 import org.instar.runner.RequestException;
 import org.instar.runner.Run;

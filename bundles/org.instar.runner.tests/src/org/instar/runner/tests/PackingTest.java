@@ -1,6 +1,6 @@
 package org.instar.runner.tests;
 
-import static org.instar.runner.tests.Models.assertContains;
+import static org.instar.fixtures.tests.Models.assertContains;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.instar.core.Api;
 import org.instar.core.ModelException;
 import org.instar.core.result.Chart;
+import org.instar.fixtures.tests.Models;
 import org.instar.runner.Request;
 import org.instar.runner.Run;
 import org.instar.runner.Runner;

@@ -1,6 +1,6 @@
 package org.instar.runner.tests;
 
-import static org.instar.runner.tests.Models.assertContains;
+import static org.instar.fixtures.tests.Models.assertContains;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.instar.core.ModelException;
+import org.instar.fixtures.tests.Models;
 import org.instar.runner.Installation;
 import org.instar.runner.Request;
 import org.instar.runner.Run;

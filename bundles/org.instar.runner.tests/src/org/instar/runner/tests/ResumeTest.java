@@ -22,6 +22,8 @@ import org.instar.core.experiment.Batch;
 import org.instar.core.experiment.Workers;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
+import org.instar.fixtures.tests.BatchFixture;
+import org.instar.fixtures.tests.Models;
 import org.instar.runner.Plan;
 import org.instar.runner.Request;
 import org.instar.runner.Sources;
@@ -78,17 +80,18 @@ class ResumeTest {
   }
 
   private static void assertSample(int index, Result result) {
-    assertEquals(Batches.text(sample(index)), Batches.text(result));
+    assertEquals(BatchFixture.text(sample(index)), BatchFixture.text(result));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"grid", "many", "nested"})
   void stoppedRunGoesOnToTheSameResultAndRedoesNothing(String experiment) throws IOException {
-    Plan plan = Batches.plan(experiment);
+    Plan plan = BatchFixture.plan(experiment);
     int size = plan.batch().orElseThrow().size();
     assertEquals(
         Result.Status.CANCELLED, run(plan, fraction -> fraction < 0.5 + 0.4 / size).status());
-    assertEquals(Batches.text(Batches.run(plan, 1)), Batches.text(run(plan, Progress.NONE)));
+    assertEquals(
+        BatchFixture.text(BatchFixture.run(plan, 1)), BatchFixture.text(run(plan, Progress.NONE)));
     assertEquals(List.of(size / 2), resumed);
     long lines = 0;
     for (Path file : files()) {
@@ -149,7 +152,8 @@ class ResumeTest {
 
   @Test
   void fingerprintFollowsAllThatMattersButNotTheNameOfTheFile() throws IOException {
-    String text = Batches.MODEL + "data d = \"d.csv\"\noutput forced = interpolate(d.t, d.v, t)\n";
+    String text =
+        BatchFixture.MODEL + "data d = \"d.csv\"\noutput forced = interpolate(d.t, d.v, t)\n";
     Files.writeString(folder.resolve("d.csv"), "t,v\n0,1\n9,2\n");
     String first = fingerprint("m.pop", text, Map.of());
     assertEquals(first, fingerprint("./other.pop", text, Map.of("points", "4")));
@@ -169,7 +173,7 @@ class ResumeTest {
   @Test
   void runGoesOnWithAWarningWhereNoJournalCanBeWritten() throws IOException {
     Path file = Files.writeString(folder.resolve("in the way"), "");
-    Resumable resumable = new Resumable(Models.RUNNER, Batches.plan("grid"), file);
+    Resumable resumable = new Resumable(Models.RUNNER, BatchFixture.plan("grid"), file);
     Result result = resumable.run(2, Progress.NONE, (finished, all) -> {}).result();
     assertEquals(16, Models.value(result, "points"));
     Models.assertContains(result.problems().getLast().message(), "could not have been resumed");

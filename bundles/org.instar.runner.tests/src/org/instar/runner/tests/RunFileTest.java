@@ -27,6 +27,7 @@ import org.instar.core.Quantity;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
+import org.instar.fixtures.tests.Models;
 import org.instar.io.RunSheet;
 import org.instar.runner.Outcome;
 import org.instar.runner.Run;

@@ -1,6 +1,6 @@
 package org.instar.runner.tests;
 
-import static org.instar.runner.tests.Models.assertContains;
+import static org.instar.fixtures.tests.Models.assertContains;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.instar.core.ModelException;
+import org.instar.fixtures.tests.Models;
 import org.instar.io.Csv;
 import org.instar.runner.Plugins;
 import org.instar.runner.Request;

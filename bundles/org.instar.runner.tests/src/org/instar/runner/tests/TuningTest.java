@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Map;
 import org.instar.core.system.CompiledSystem;
+import org.instar.fixtures.tests.Models;
 import org.instar.runner.RequestException;
 import org.instar.runner.history.Inputs;
 import org.instar.runner.tuning.Form;

@@ -1,6 +1,7 @@
 package org.instar.runner.tests;
 
 import org.instar.core.Progress;
+import org.instar.fixtures.tests.Models;
 import org.instar.runner.Request;
 import org.instar.runner.Run;
 import org.instar.runner.tuning.Task;

@@ -15,6 +15,8 @@ import java.util.concurrent.Phaser;
 import org.instar.core.Progress;
 import org.instar.core.experiment.Workers;
 import org.instar.core.result.Result;
+import org.instar.fixtures.tests.BatchFixture;
+import org.instar.fixtures.tests.Models;
 import org.instar.runner.Plan;
 import org.instar.runner.RequestException;
 import org.instar.runner.batch.Threads;
@@ -29,7 +31,7 @@ class WorkersTest {
   @ParameterizedTest
   @ValueSource(strings = {"grid", "many", "nested"})
   void resultDoesNotDependOnTheThreads(String experiment) {
-    assertSameOnAnyThreads(Batches.plan(experiment), Result.Status.DONE);
+    assertSameOnAnyThreads(BatchFixture.plan(experiment), Result.Status.DONE);
   }
 
   @Test
@@ -60,9 +62,9 @@ class WorkersTest {
   }
 
   private static void assertSameOnAnyThreads(Plan plan, Result.Status status) {
-    Result alone = Batches.run(plan, 1);
+    Result alone = BatchFixture.run(plan, 1);
     assertEquals(status, alone.status());
-    assertEquals(Batches.text(alone), Batches.text(Batches.run(plan, 5)));
+    assertEquals(BatchFixture.text(alone), BatchFixture.text(BatchFixture.run(plan, 5)));
   }
 
   /** Each inner task waits until five run at once, so this ends only if all threads are used. */

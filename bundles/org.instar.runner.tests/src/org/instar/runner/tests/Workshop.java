@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.instar.core.Progress;
+import org.instar.fixtures.tests.Models;
 import org.instar.language.api.Language;
 import org.instar.runner.Installation;
 import org.instar.runner.Plugins;

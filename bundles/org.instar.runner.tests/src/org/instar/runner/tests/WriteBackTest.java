@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.instar.core.ModelException;
+import org.instar.fixtures.tests.Models;
 import org.instar.runner.Request;
 import org.instar.runner.Sources;
 import org.instar.runner.tuning.Tuning;

@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import org.instar.core.Numbers;
 import org.instar.core.result.Result;
-import org.instar.runner.tests.Models;
+import org.instar.fixtures.tests.Models;
 
 /**
  * A consumer on a resource, made from a seed, with a choice of thresholds, stages, reserves and

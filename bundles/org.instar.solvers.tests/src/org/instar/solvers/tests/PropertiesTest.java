@@ -3,7 +3,7 @@ package org.instar.solvers.tests;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.instar.core.result.Result;
-import org.instar.runner.tests.Models;
+import org.instar.fixtures.tests.Models;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 

@@ -9,7 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
-import org.instar.runner.tests.Models;
+import org.instar.fixtures.tests.Models;
 import org.junit.jupiter.api.Test;
 
 class RecordingTest {

@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.instar.fixtures.tests.Models;
 import org.instar.language.ide.Edit;
 import org.instar.language.ide.EditorServices;
 import org.instar.language.ide.Point;
 import org.instar.language.ide.Span;
 import org.instar.language.ide.Workspace;
-import org.instar.runner.tests.Models;
 
 /** Some open files, none of them on disk. A | in a text marks the cursor. */
 final class Desk implements Workspace {

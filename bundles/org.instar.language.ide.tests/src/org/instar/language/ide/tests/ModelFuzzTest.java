@@ -12,11 +12,11 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.instar.core.Problem;
+import org.instar.fixtures.tests.Fuzzing;
+import org.instar.fixtures.tests.Models;
 import org.instar.language.api.Source;
 import org.instar.language.ide.Formatter;
 import org.instar.runner.Sources;
-import org.instar.runner.tests.Fuzzing;
-import org.instar.runner.tests.Models;
 import org.junit.jupiter.api.Test;
 
 /**
