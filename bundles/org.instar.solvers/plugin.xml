@@ -2,7 +2,7 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension point="org.instar.core.analyses">
-    <analysis name="simulate" class="org.instar.solvers.Simulate" settings="model/simulation.ecore#//Simulate"/>
+    <analysis name="simulate" class="org.instar.solvers.SimulationAnalysis" settings="model/simulation.ecore#//Simulate"/>
   </extension>
   <extension point="org.instar.core.solvers">
     <solver name="characteristics" rank="100" class="org.instar.solvers.characteristics.CharacteristicsSolver"

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Table;
 import org.instar.core.simulation.Snapshot;
-import org.instar.solvers.numerics.Histogram;
+import org.instar.solvers.population.Histogram;
 
 /**
  * Counts a population in the cells of each pair of its i-states.

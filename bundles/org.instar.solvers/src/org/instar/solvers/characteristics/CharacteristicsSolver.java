@@ -8,8 +8,8 @@ import org.instar.core.experiment.Settings;
 import org.instar.core.model.Model;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Solver;
-import org.instar.solvers.Demands;
-import org.instar.solvers.stepping.Integration;
+import org.instar.solvers.population.SpreadingCheck;
+import org.instar.solvers.stepping.TimeIntegrator;
 
 /**
  * The default solver. It follows individuals along their characteristics, and holds the population
@@ -23,7 +23,7 @@ public final class CharacteristicsSolver implements Solver {
 
   @Override
   public Optional<Problem> objection(Model model) {
-    return Demands.spreading(model, "characteristics")
+    return SpreadingCheck.spreading(model, "characteristics")
         .or(
             () ->
                 model.populations().stream()
@@ -50,7 +50,7 @@ public final class CharacteristicsSolver implements Solver {
                   "Rounding errors let a population be followed to a tolerance of %s at best, so that was used."
                       .formatted(Numbers.brief(FINEST))));
     }
-    new Integration(
+    new TimeIntegrator(
             simulation,
             tolerance,
             (population, frame) -> new PieceTransport(simulation, population, tolerance, frame))

@@ -1,6 +1,6 @@
 package org.instar.solvers.characteristics;
 
-import org.instar.solvers.paths.Trail;
+import org.instar.solvers.paths.PathEvents;
 
 /**
  * One individual, which stands for those with nearly the same label.
@@ -8,9 +8,10 @@ import org.instar.solvers.paths.Trail;
  * @param state its i-states, and last its cumulative hazard, which is −log of its survival
  * @param density how many began with it, per unit of label
  * @param survival the share of them that is alive
- * @param reading what the census kernel made of it; see {@link Anatomy}
+ * @param reading what the census kernel made of it; see {@link MomentEvaluator}
  */
-record Individual(double[] state, double density, double survival, double[] reading, Trail trail) {
+record Individual(
+    double[] state, double density, double survival, double[] reading, PathEvents trail) {
   /** How many are alive, per unit of label. */
   double weight() {
     return density * survival;

@@ -3,7 +3,7 @@ package org.instar.solvers.characteristics;
 import java.util.List;
 import org.instar.numerics.polynomial.LagrangeBasis;
 import org.instar.numerics.polynomial.Polynomial;
-import org.instar.solvers.numerics.Histogram;
+import org.instar.solvers.population.Histogram;
 
 /** Shares a piece among the bins of an i-state, by finding the labels at the bins' edges. */
 final class PieceBinning {

@@ -14,8 +14,8 @@ import org.instar.core.model.Model;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Solver;
 import org.instar.core.system.CompiledSystem;
-import org.instar.solvers.Demands;
-import org.instar.solvers.stepping.Integration;
+import org.instar.solvers.population.SpreadingCheck;
+import org.instar.solvers.stepping.TimeIntegrator;
 
 /**
  * The Escalator Boxcar Train of de Roos (1988). The newborns of each interval become one cohort,
@@ -38,7 +38,7 @@ public final class EbtSolver implements Solver {
 
   @Override
   public Optional<Problem> objection(Model model) {
-    return Demands.spreading(model, "ebt");
+    return SpreadingCheck.spreading(model, "ebt");
   }
 
   @Override
@@ -70,14 +70,14 @@ public final class EbtSolver implements Solver {
             settings.has("initial_cohorts")
                 ? settings.whole("initial_cohorts")
                 : (int) Math.max(FEWEST_COHORTS, Math.round(intervals / Math.pow(THINNING, spans)));
-    new Integration(
+    new TimeIntegrator(
             simulation,
             tolerance,
             (population, frame) ->
-                new TrainTransport(
+                new EbtTransport(
                     system,
                     population,
-                    new InitialTrain(simulation, population, tolerance).build(frame, sides),
+                    new InitialCohorts(simulation, population, tolerance).build(frame, sides),
                     interval,
                     tolerance))
         .run();

@@ -50,7 +50,7 @@ final class Tally {
   }
 
   /** Adds a cohort. Its watches set its modes, and take their values at a node. */
-  void add(Cohort cohort, int node, double[] frame, double[] sums) {
+  void add(EbtCohort cohort, int node, double[] frame, double[] sums) {
     if (cohort.isWatched()) {
       place(cohort.state(), frame);
       cohort.watches().forEach(watch -> watch.lock(frame));

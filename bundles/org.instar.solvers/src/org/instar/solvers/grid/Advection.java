@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.numerics.polynomial.LagrangeBasis;
 import org.instar.numerics.polynomial.Polynomial;
-import org.instar.solvers.paths.Follower;
-import org.instar.solvers.paths.Trail;
-import org.instar.solvers.stepping.Step;
+import org.instar.solvers.paths.CharacteristicIntegrator;
+import org.instar.solvers.paths.PathEvents;
 import org.instar.solvers.stepping.StepFailure;
+import org.instar.solvers.stepping.TimeStep;
 
 /**
  * Moves parcels along their paths through a step, with their mortality and their {@code when}
@@ -23,10 +23,10 @@ final class Advection {
   private static final int MOST_GENERATIONS = 20;
 
   private final CompiledPopulation population;
-  private final Follower follower;
-  private final Thresholds thresholds;
-  private final Level level;
-  private final Step step;
+  private final CharacteristicIntegrator follower;
+  private final ParcelCutter thresholds;
+  private final GridResolution level;
+  private final TimeStep step;
   private final double share;
   private final double[] last;
   private final List<Parcel> moved = new ArrayList<>();
@@ -34,10 +34,10 @@ final class Advection {
   /** For a share of a step, at the end of which the frame is {@code last}. */
   Advection(
       CompiledPopulation population,
-      Follower follower,
-      Thresholds thresholds,
-      Level level,
-      Step step,
+      CharacteristicIntegrator follower,
+      ParcelCutter thresholds,
+      GridResolution level,
+      TimeStep step,
       double share,
       double[] last) {
     this.population = population;
@@ -69,8 +69,8 @@ final class Advection {
     if (firstThreshold < count && points.length > 1) {
       boolean uneventful = true;
       for (int p = 0; p < points.length; p++) {
-        ends[p] = follow(0, points[p], Follower.FREE);
-        if (follower.trail() != Trail.NONE) {
+        ends[p] = follow(0, points[p], CharacteristicIntegrator.FREE);
+        if (follower.trail() != PathEvents.NONE) {
           uneventful = false;
           ends[p] = follow(0, points[p], 0);
         }
@@ -86,7 +86,7 @@ final class Advection {
         }
       }
       if (uneventful) {
-        Union.gather(ends, numbers, population.continuous(), moved::add);
+        ParcelSum.gather(ends, numbers, population.continuous(), moved::add);
         return;
       }
     }
@@ -122,7 +122,7 @@ final class Advection {
           double[] low = brood.low().clone();
           double[] high = brood.high().clone();
           double[] youngest = bornAt.apply(share);
-          double[] oldest = follow(0, bornAt.apply(0), Follower.FREE);
+          double[] oldest = follow(0, bornAt.apply(0), CharacteristicIntegrator.FREE);
           for (int i = 0; i < low.length && follower.trail().events() == 0; i++) {
             double margin = Math.sqrt(brood.variance(i)) / 2;
             low[i] =
@@ -143,16 +143,16 @@ final class Advection {
       throw StepFailure.unsettled();
     }
     double[][] ends = points.clone();
-    Litters litters = new Litters(points);
+    LitterTable litters = new LitterTable(points);
     for (int p = 0; p < points.length; p++) {
       if (numbers[p] > 0) {
-        ends[p] = follow(times[p], points[p], Follower.FREE);
-        for (Follower.Litter litter : follower.litters()) {
+        ends[p] = follow(times[p], points[p], CharacteristicIntegrator.FREE);
+        for (CharacteristicIntegrator.Litter litter : follower.litters()) {
           litters.add(p, litter.time(), litter.state(), litter.count() * numbers[p]);
         }
       }
     }
-    Union.gather(ends, numbers, population.continuous(), parts);
+    ParcelSum.gather(ends, numbers, population.continuous(), parts);
     litters
         .all()
         .forEach(

@@ -40,9 +40,9 @@ public final class GridSolver implements Solver {
     if (simulation.system().populations().isEmpty()) {
       new CharacteristicsSolver().solve(simulation);
     } else if (settings.has("cells")) {
-      Convergence.run(
+      GridRefinement.run(
           simulation,
-          new Level(
+          new GridResolution(
               settings.whole("cells"),
               STEPS_PER_CELL * settings.whole("cells"),
               simulation.recorder().end()));
@@ -52,7 +52,7 @@ public final class GridSolver implements Solver {
               Problem.warning(
                   "With 'cells' given, the error is not checked. Leave it out, or add 'estimate_error = true'."));
     } else {
-      new Convergence(simulation)
+      new GridRefinement(simulation)
           .reach(settings.number("tolerance"), WORK * settings.number("effort"));
     }
   }

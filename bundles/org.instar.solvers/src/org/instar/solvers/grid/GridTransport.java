@@ -9,71 +9,75 @@ import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Snapshot;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.Effect;
-import org.instar.solvers.paths.Follower;
-import org.instar.solvers.paths.Outcomes;
+import org.instar.solvers.paths.CharacteristicIntegrator;
+import org.instar.solvers.paths.IndividualEvents;
 import org.instar.solvers.paths.StateScales;
-import org.instar.solvers.stepping.Inspector;
-import org.instar.solvers.stepping.MarchingTransport;
-import org.instar.solvers.stepping.Step;
+import org.instar.solvers.stepping.PopulationChecker;
+import org.instar.solvers.stepping.SecondOrderTransport;
+import org.instar.solvers.stepping.TimeStep;
 
 /**
  * A population on a grid. A step is Strang's splitting: half of the hazards and the noise, then the
  * paths, then the other half. The parcels go back onto the grid before and after they move.
  */
-final class GridTransport extends MarchingTransport<Cells> {
-  /** What a step costs beside its parcels, in the units of {@link Level#spend}. */
+final class GridTransport extends SecondOrderTransport<GridPopulation> {
+  /** What a step costs beside its parcels, in the units of {@link GridResolution#spend}. */
   private static final int STEP_WORK = 100;
 
   private final CompiledPopulation population;
-  private final Inspector inspector;
-  private final Level level;
+  private final PopulationChecker inspector;
+  private final GridResolution level;
   private final int time;
   private final StateScales scales;
-  private final Follower follower;
+  private final CharacteristicIntegrator follower;
 
-  private final Thresholds thresholds;
+  private final ParcelCutter thresholds;
   private final Remap remap;
-  private final Jumps jumps;
-  private final List<Diffusion> diffusions;
+  private final GridEvents jumps;
+  private final List<GridDiffusion> diffusions;
 
-  GridTransport(Simulation simulation, CompiledPopulation population, Level level, double[] frame) {
-    super(population, new Cells(List.of(), List.of()));
+  GridTransport(
+      Simulation simulation, CompiledPopulation population, GridResolution level, double[] frame) {
+    super(population, new GridPopulation(List.of(), List.of()));
     this.population = population;
     this.level = level;
     time = simulation.system().time();
-    inspector = new Inspector(simulation.system(), population, level.tolerance());
+    inspector = new PopulationChecker(simulation.system(), population, level.tolerance());
     scales = new StateScales(population.states().length);
-    follower = new Follower(simulation.system(), population, scales, level.tolerance());
+    follower =
+        new CharacteristicIntegrator(simulation.system(), population, scales, level.tolerance());
 
-    thresholds = new Thresholds(population, inspector);
+    thresholds = new ParcelCutter(population, inspector);
     remap = new Remap(thresholds, level);
-    jumps = new Jumps(population, new Outcomes(simulation.system(), population), thresholds);
+    jumps =
+        new GridEvents(
+            population, new IndividualEvents(simulation.system(), population), thresholds);
     diffusions =
         IntStream.range(0, population.continuous())
             .filter(population.population()::isNoisy)
-            .mapToObj(axis -> new Diffusion(population, inspector, jumps, axis))
+            .mapToObj(axis -> new GridDiffusion(population, inspector, jumps, axis))
             .toList();
     replace(remap.onto(InitialParcels.of(simulation, population, level.cells(), frame), frame));
   }
 
   @Override
-  protected Cells move(Cells from, Step step, double share) {
+  protected GridPopulation move(GridPopulation from, TimeStep step, double share) {
     double half = share * step.length() / 2;
     double[] first = step.frame(0).clone();
     double[] last = step.frameAt(share);
     List<Parcel> parcels = jumps.expose(from.parcels(), half, first);
-    for (Diffusion diffusion : diffusions) {
+    for (GridDiffusion diffusion : diffusions) {
       parcels = diffusion.spread(tidy(parcels, from.parcels(), first), half, first);
     }
     parcels =
         new Advection(population, follower, thresholds, level, step, share, last)
             .move(tidy(parcels, from.parcels(), first));
-    for (Diffusion diffusion : diffusions) {
+    for (GridDiffusion diffusion : diffusions) {
       List<Parcel> inside = new ArrayList<>();
       parcels.forEach(parcel -> diffusion.reflect(parcel, inside::add));
       parcels = inside;
     }
-    for (Diffusion diffusion : diffusions.reversed()) {
+    for (GridDiffusion diffusion : diffusions.reversed()) {
       parcels = diffusion.spread(parcels, half, last);
     }
     return remap.onto(jumps.expose(parcels, half, last), last);
@@ -85,7 +89,7 @@ final class GridTransport extends MarchingTransport<Cells> {
 
   /** What is recorded must not count as work, which decides the refinement. */
   @Override
-  public Snapshot snapshot(Step step, double share) {
+  public Snapshot snapshot(TimeStep step, double share) {
     long before = level.work();
     Snapshot snapshot = super.snapshot(step, share);
     level.spend(before - level.work());
@@ -93,14 +97,14 @@ final class GridTransport extends MarchingTransport<Cells> {
   }
 
   @Override
-  protected void sample(Cells cells, double[] frame, ObjDoubleConsumer<double[]> visitor) {
+  protected void sample(GridPopulation cells, double[] frame, ObjDoubleConsumer<double[]> visitor) {
     for (Parcel parcel : cells.parcels()) {
-      thresholds.separate(parcel, frame, side -> Cells.visit(side, visitor));
+      thresholds.separate(parcel, frame, side -> GridPopulation.visit(side, visitor));
     }
   }
 
   @Override
-  protected Inspector inspector() {
+  protected PopulationChecker inspector() {
     return inspector;
   }
 

@@ -42,7 +42,7 @@ final class InitialParcels {
       Simulation simulation, CompiledPopulation population, int cells, double[] frame) {
     InitialParcels initial = new InitialParcels(simulation.system(), population, frame);
     Optional<Snapshot> earlier = simulation.startOf(population);
-    if (earlier.orElse(null) instanceof Cells grid) {
+    if (earlier.orElse(null) instanceof GridPopulation grid) {
       return grid.parcels();
     }
     earlier.ifPresentOrElse(
@@ -83,7 +83,7 @@ final class InitialParcels {
         numbers[corner] = volume * values[0];
         states[corner] = Arrays.copyOfRange(values, 1, values.length + 1);
       }
-      Union.gather(states, numbers, population.continuous(), parcels::add);
+      ParcelSum.gather(states, numbers, population.continuous(), parcels::add);
     }
   }
 

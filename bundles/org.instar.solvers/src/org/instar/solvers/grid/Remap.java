@@ -6,7 +6,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.instar.solvers.stepping.Accuracy;
+import org.instar.solvers.stepping.StepErrorEstimator;
 
 /**
  * Shares parcels among the cells that they overlap, and unites what each cell gets. A threshold
@@ -35,20 +35,20 @@ final class Remap {
     }
   }
 
-  private final Thresholds thresholds;
-  private final Level level;
+  private final ParcelCutter thresholds;
+  private final GridResolution level;
 
-  Remap(Thresholds thresholds, Level level) {
+  Remap(ParcelCutter thresholds, GridResolution level) {
     this.thresholds = thresholds;
     this.level = level;
   }
 
   /** The thresholds are those of the frame. */
-  Cells onto(List<Parcel> parcels, double[] frame) {
+  GridPopulation onto(List<Parcel> parcels, double[] frame) {
     Map<Key, List<Parcel>> stages = new LinkedHashMap<>();
     for (Parcel parcel : parcels) {
       int first = parcel.dimension();
-      if (parcel.number() > Accuracy.NEGLIGIBLE) {
+      if (parcel.number() > StepErrorEstimator.NEGLIGIBLE) {
         stages
             .computeIfAbsent(
                 new Key(Arrays.copyOfRange(parcel.mean(), first, parcel.mean().length - 1)),
@@ -56,11 +56,11 @@ final class Remap {
             .add(parcel);
       }
     }
-    Cells cells = new Cells(new ArrayList<>(), new ArrayList<>());
+    GridPopulation cells = new GridPopulation(new ArrayList<>(), new ArrayList<>());
     for (List<Parcel> stage : stages.values()) {
-      Axis[] axes = new Axis[stage.getFirst().dimension()];
-      Arrays.setAll(axes, axis -> Axis.over(stage, axis, level.cells()));
-      Map<Key, Map<Key, Union>> kinds = new LinkedHashMap<>();
+      GridAxis[] axes = new GridAxis[stage.getFirst().dimension()];
+      Arrays.setAll(axes, axis -> GridAxis.over(stage, axis, level.cells()));
+      Map<Key, Map<Key, ParcelSum>> kinds = new LinkedHashMap<>();
       double total = 0;
       for (Parcel parcel : stage) {
         total += parcel.number();
@@ -75,7 +75,7 @@ final class Remap {
                     kinds.computeIfAbsent(
                         new Key(thresholds.kind(side, frame)), key -> new LinkedHashMap<>())));
       }
-      for (Map<Key, Union> kind : kinds.values()) {
+      for (Map<Key, ParcelSum> kind : kinds.values()) {
         keep(kind.values(), NEGLIGIBLE * total, cells);
       }
     }
@@ -83,15 +83,15 @@ final class Remap {
     return cells;
   }
 
-  private static void deposit(Parcel parcel, Axis[] axes, int axis, Map<Key, Union> cells) {
+  private static void deposit(Parcel parcel, GridAxis[] axes, int axis, Map<Key, ParcelSum> cells) {
     if (axis == axes.length) {
       double[] cell = new double[axes.length];
       for (int i = 0; i < cell.length; i++) {
         cell[i] = axes[i].cell(parcel.mean()[i]);
       }
-      Union union = cells.get(new Key(cell));
+      ParcelSum union = cells.get(new Key(cell));
       if (union == null) {
-        cells.put(new Key(cell), new Union(parcel));
+        cells.put(new Key(cell), new ParcelSum(parcel));
       } else {
         union.add(parcel);
       }
@@ -126,15 +126,15 @@ final class Remap {
   }
 
   /** Keeps the cells of one kind, within the bounds that their individuals have reached. */
-  private static void keep(Collection<Union> unions, double least, Cells cells) {
+  private static void keep(Collection<ParcelSum> unions, double least, GridPopulation cells) {
     List<Parcel> kept = new ArrayList<>();
-    for (Union union : unions) {
+    for (ParcelSum union : unions) {
       if (union.parcel().number() > least) {
         kept.add(union.parcel());
       }
     }
     if (!kept.isEmpty()) {
-      Union hull = new Union(kept.getFirst());
+      ParcelSum hull = new ParcelSum(kept.getFirst());
       kept.forEach(hull::add);
       kept.forEach(
           cell -> cell.confine(hull.parcel().low(), hull.parcel().high(), cells.parcels()::add));

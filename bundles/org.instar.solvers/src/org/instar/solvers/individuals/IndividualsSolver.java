@@ -20,7 +20,7 @@ import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Solver;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
-import org.instar.solvers.stepping.Integration;
+import org.instar.solvers.stepping.TimeIntegrator;
 
 /**
  * A stochastic simulation of individuals. Each follows its own path, and meets its deaths, births
@@ -81,7 +81,7 @@ public final class IndividualsSolver implements Solver {
     Settings settings = simulation.settings();
     CompiledSystem system = simulation.system();
     if (system.populations().isEmpty()) {
-      new Integration(
+      new TimeIntegrator(
               simulation,
               settings.number("tolerance"),
               (population, frame) -> {
@@ -99,9 +99,9 @@ public final class IndividualsSolver implements Solver {
               Problem.warning(
                   "The solver 'individuals' does not meet a 'tolerance'. Its error is sampling noise, which four times the 'size' halves."));
     }
-    List<HerdTransport> transports = new ArrayList<>();
-    new Integration(
-            simulation.recordedBy(new HeadCount(system, simulation.recorder(), transports)),
+    List<IndividualsTransport> transports = new ArrayList<>();
+    new TimeIntegrator(
+            simulation.recordedBy(new CountingRecorder(system, simulation.recorder(), transports)),
             TOLERANCE,
             (population, frame) -> {
               // The size is common to all populations, so they are made together.
@@ -116,12 +116,12 @@ public final class IndividualsSolver implements Solver {
     }
   }
 
-  private static List<HerdTransport> found(Simulation simulation, double[] frame) {
+  private static List<IndividualsTransport> found(Simulation simulation, double[] frame) {
     Settings settings = simulation.settings();
     List<CompiledPopulation> populations = simulation.system().populations();
-    List<Founders> founders =
+    List<InitialIndividuals> founders =
         populations.stream()
-            .map(population -> new Founders(simulation, population, frame))
+            .map(population -> new InitialIndividuals(simulation, population, frame))
             .toList();
     double refinement = settings.number("refinement");
     double size =
@@ -138,12 +138,13 @@ public final class IndividualsSolver implements Solver {
     return IntStream.range(0, populations.size())
         .mapToObj(
             i ->
-                new HerdTransport(
+                new IndividualsTransport(
                     simulation,
                     populations.get(i),
                     founders
                         .get(i)
-                        .sample(size, new Chance(Chance.mix(simulation.seed(), STREAM + i))),
+                        .sample(
+                            size, new SplitMix64(SplitMix64.mix(simulation.seed(), STREAM + i))),
                     suggested -> given.orElse(suggested) / refinement))
         .toList();
   }
@@ -154,9 +155,9 @@ public final class IndividualsSolver implements Solver {
         : WANTED;
   }
 
-  private static Problem noise(CompiledSystem system, List<HerdTransport> transports) {
-    HerdTransport fewest =
-        Collections.min(transports, Comparator.comparingInt(HerdTransport::bottleneck));
+  private static Problem noise(CompiledSystem system, List<IndividualsTransport> transports) {
+    IndividualsTransport fewest =
+        Collections.min(transports, Comparator.comparingInt(IndividualsTransport::bottleneck));
     String name = system.populations().get(transports.indexOf(fewest)).population().name();
     String effect =
         fewest.bottleneck() == 0

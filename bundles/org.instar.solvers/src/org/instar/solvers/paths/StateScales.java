@@ -1,6 +1,6 @@
 package org.instar.solvers.paths;
 
-import org.instar.solvers.stepping.Accuracy;
+import org.instar.solvers.stepping.StepErrorEstimator;
 
 /** The sizes of a population's i-states, against which their errors count. */
 public final class StateScales {
@@ -41,7 +41,7 @@ public final class StateScales {
    */
   public double size(int state, double value, double nearby) {
     return Math.abs(value)
-        + Accuracy.NEGLIGIBLE
+        + StepErrorEstimator.NEGLIGIBLE
         + (reachesZero[state] || value <= 0 ? STATE_FLOOR * Math.max(largest[state], nearby) : 0);
   }
 }

@@ -16,21 +16,21 @@ public interface Transport {
   void census(double[] frame);
 
   /** Writes the moments at each node after the first, and the values of its watches there. */
-  void sweep(Step step);
+  void sweep(TimeStep step);
 
   /**
    * Writes the moments of the last sweep's individuals at a node again, as an unknown in its frame
    * has changed.
    */
-  void recount(Step step, int node);
+  void recount(TimeStep step, int node);
 
   /** The thresholds at whose crossing the moments jump, so that a step must end there. */
-  default List<Watch> watches() {
+  default List<ThresholdDetector> watches() {
     return List.of();
   }
 
   /** Where in a step the moments may first have a kink; 1 if nowhere. */
-  default double firstKink(Step step) {
+  default double firstKink(TimeStep step) {
     return 1;
   }
 
@@ -48,16 +48,16 @@ public interface Transport {
   }
 
   /** Checks the individuals of the last sweep, up to a position, for wrong rates and states. */
-  void audit(Step step, double share);
+  void audit(TimeStep step, double share);
 
   /** The population at a position in the step of the last sweep. */
-  Snapshot snapshot(Step step, double share);
+  Snapshot snapshot(TimeStep step, double share);
 
   /** The population at present. */
   Snapshot snapshot();
 
   /** Makes a position in the step of the last sweep the present. */
-  void advance(Step step, double share);
+  void advance(TimeStep step, double share);
 
   /** Applies an {@code every} event at present. It may use the frame's individual as it likes. */
   void pulse(Effect effect, double[] frame);

@@ -1,0 +1,226 @@
+package org.instar.solvers;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.instar.core.Problem;
+import org.instar.core.Quantity;
+import org.instar.core.experiment.Job;
+import org.instar.core.result.Chart;
+import org.instar.core.result.Result;
+import org.instar.core.result.Table;
+
+/**
+ * Sums up the replicates of a simulation: their mean, their spread, and quantile bands through
+ * time.
+ */
+final class EnsembleSummary {
+  /** A summary of the replicates' sorted values, and the ending of its name. */
+  private record Statistic(String suffix, String description, ToDoubleFunction<double[]> of) {
+    Quantity about(Quantity quantity) {
+      return suffix.isEmpty()
+          ? quantity
+          : new Quantity(quantity.name() + suffix, quantity.unit(), description);
+    }
+  }
+
+  private static final Statistic MEAN = new Statistic("", "", EnsembleSummary::mean);
+  private static final List<Statistic> QUANTILES =
+      List.of(
+          new Statistic(".q05", "5% quantile", values -> quantile(values, 0.05)),
+          new Statistic(".q50", "median", values -> quantile(values, 0.5)),
+          new Statistic(".q95", "95% quantile", values -> quantile(values, 0.95)));
+  private static final List<Statistic> ALL =
+      Stream.concat(
+              Stream.of(
+                  MEAN, new Statistic(".sd", "standard deviation", EnsembleSummary::deviation)),
+              QUANTILES.stream())
+          .toList();
+
+  private final Job job;
+  private final List<Result> results;
+
+  /** The first result is whole, and the others need only be {@linkplain #share shares}. */
+  EnsembleSummary(Job job, List<Result> results) {
+    this.job = job;
+    this.results = results;
+  }
+
+  /** What is needed of a replicate: its series without the times, if tables are wanted. */
+  static Result share(Result result, Job job) {
+    Table series = result.tables().getFirst();
+    return new Result(
+        result.status(),
+        result.values(),
+        result.valuesAt(),
+        job.wanted().isPresent()
+            ? List.of()
+            : List.of(new Table(series.name(), series.columns().stream().skip(1).toList())),
+        List.of(),
+        result.problems());
+  }
+
+  /** The names of the values, given those of one run. */
+  static List<String> names(List<String> single) {
+    return single.stream()
+        .flatMap(name -> ALL.stream().map(statistic -> name + statistic.suffix()))
+        .toList();
+  }
+
+  /** Of warnings that differ only in their numbers, the first is kept. */
+  private List<Problem> warnings() {
+    Map<String, Problem> warnings = new LinkedHashMap<>();
+    if (!RealisationRunner.isRandom(job)) {
+      warnings.put(
+          "",
+          Problem.warning(
+              "Nothing here is random, so all replicates are the same. Use a random draw in an event, or the solver 'individuals'."));
+    }
+    results.stream()
+        .flatMap(result -> result.problems().stream())
+        .forEach(
+            warning ->
+                warnings.putIfAbsent(
+                    warning.location() + warning.message().replaceAll("[-+.\\de]+", ""), warning));
+    return List.copyOf(warnings.values());
+  }
+
+  Result result() {
+    List<Table> tables = new ArrayList<>();
+    List<Chart> charts = new ArrayList<>();
+    if (job.wanted().isEmpty()) {
+      describe(tables, charts);
+    }
+    Map<Double, List<Result.Value>> valuesAt = new LinkedHashMap<>();
+    results
+        .getFirst()
+        .valuesAt()
+        .keySet()
+        .forEach(at -> valuesAt.put(at, summary(result -> result.valuesAt().get(at))));
+    return new Result(
+        Result.Status.DONE, summary(Result::values), valuesAt, tables, charts, warnings());
+  }
+
+  private void describe(List<Table> tables, List<Chart> charts) {
+    Result first = results.getFirst();
+    List<Table.Column> single = first.tables().getFirst().columns();
+    Table.Column time = single.getFirst();
+    List<Table.Column> means = new ArrayList<>(List.of(time));
+    List<Table.Column> bands = new ArrayList<>(List.of(time));
+    List<Table.Column> finals =
+        new ArrayList<>(
+            List.of(
+                new Table.Column(
+                    Quantity.named("replicate"),
+                    IntStream.rangeClosed(1, results.size()).asDoubleStream().toArray())));
+    for (int c = 1; c < single.size(); c++) {
+      int column = c;
+      Quantity quantity = single.get(c).quantity();
+      List<Table.Column> summaries =
+          throughTime(Stream.concat(Stream.of(MEAN), QUANTILES.stream()).toList(), single.get(c));
+      means.add(summaries.getFirst());
+      List<Table.Column> quantiles = summaries.subList(1, summaries.size());
+      bands.addAll(quantiles);
+      finals.add(
+          new Table.Column(quantity, across(result -> result.values().get(column - 1).number())));
+      charts.add(
+          new Chart.Line(
+              quantity.heading() + " (mean, 5% to 95%)",
+              time,
+              means.getLast(),
+              List.of(quantiles.getFirst(), quantiles.getLast())));
+    }
+    tables.add(new Table("series", means));
+    tables.add(new Table("bands", bands));
+    tables.add(new Table("replicates", finals));
+    tables.addAll(first.tables().subList(1, first.tables().size()));
+    for (Chart chart : first.charts()) {
+      if (chart instanceof Chart.Distribution one) {
+        charts.add(
+            new Chart.Distribution(
+                one.title() + " (replicate 1)",
+                one.state(),
+                one.times(),
+                one.edges(),
+                one.density()));
+      } else if (chart instanceof Chart.Joint one) {
+        charts.add(
+            new Chart.Joint(
+                one.title() + " (replicate 1)", one.x(), one.y(), one.times(), one.counts()));
+      }
+    }
+  }
+
+  /** Each statistic at each time. */
+  private List<Table.Column> throughTime(List<Statistic> statistics, Table.Column first) {
+    List<double[]> series =
+        results.stream()
+            .map(result -> result.tables().getFirst().column(first.name()).values())
+            .toList();
+    List<Table.Column> columns =
+        statistics.stream()
+            .map(
+                statistic ->
+                    new Table.Column(
+                        statistic.about(first.quantity()), new double[first.values().length]))
+            .toList();
+    double[] sample = new double[series.size()];
+    for (int row = 0; row < first.values().length; row++) {
+      for (int i = 0; i < sample.length; i++) {
+        sample[i] = series.get(i)[row];
+      }
+      Arrays.sort(sample);
+      for (int s = 0; s < statistics.size(); s++) {
+        columns.get(s).values()[row] = statistics.get(s).of().applyAsDouble(sample);
+      }
+    }
+    return columns;
+  }
+
+  private List<Result.Value> summary(Function<Result, List<Result.Value>> values) {
+    List<Result.Value> first = values.apply(results.getFirst());
+    List<Result.Value> summary = new ArrayList<>();
+    for (int i = 0; i < first.size(); i++) {
+      int index = i;
+      double[] sample = across(result -> values.apply(result).get(index).number());
+      Arrays.sort(sample);
+      ALL.forEach(
+          statistic ->
+              summary.add(
+                  new Result.Value(
+                      statistic.about(first.get(index).quantity()),
+                      statistic.of().applyAsDouble(sample))));
+    }
+    return summary;
+  }
+
+  private double[] across(ToDoubleFunction<Result> value) {
+    return results.stream().mapToDouble(value).toArray();
+  }
+
+  private static double mean(double[] values) {
+    return Arrays.stream(values).average().orElseThrow();
+  }
+
+  private static double deviation(double[] values) {
+    double mean = mean(values);
+    return Math.sqrt(
+        Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum()
+            / (values.length - 1));
+  }
+
+  /** Linear between the order statistics, as R's default is. NaN if any value is. */
+  private static double quantile(double[] sorted, double share) {
+    double position = share * (sorted.length - 1);
+    int below = (int) position;
+    return Double.isNaN(sorted[sorted.length - 1])
+        ? Double.NaN
+        : sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
+  }
+}

@@ -1,0 +1,121 @@
+package org.instar.solvers;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.instar.core.Quantity;
+import org.instar.core.model.Evaluator;
+import org.instar.core.model.Model;
+import org.instar.core.model.Population;
+import org.instar.core.result.Chart;
+import org.instar.core.result.Table;
+import org.instar.core.simulation.Snapshot;
+
+/** Keeps a simulation's snapshots, and at its end bins them all on one grid for each i-state. */
+final class MarginalDistributions {
+  private final Model model;
+  private final int bins;
+  private final List<Double> times = new ArrayList<>();
+  private final List<List<Snapshot>> snapshots = new ArrayList<>();
+
+  MarginalDistributions(Model model, int bins) {
+    this.model = model;
+    this.bins = bins;
+  }
+
+  void add(double time, List<Snapshot> populations) {
+    times.add(time);
+    snapshots.add(populations);
+  }
+
+  void clear() {
+    times.clear();
+    snapshots.clear();
+  }
+
+  /** Adds a table and a chart for each i-state of each population. */
+  void addTo(List<Table> tables, List<Chart> charts) {
+    for (int p = 0; p < model.populations().size() && !times.isEmpty(); p++) {
+      Population population = model.populations().get(p);
+      int index = p;
+      List<Snapshot> own = snapshots.stream().map(all -> all.get(index)).toList();
+      List<Chart.Distribution> margins =
+          IntStream.range(0, population.states().size())
+              .mapToObj(state -> chart(population, own, state))
+              .toList();
+      for (Chart.Distribution chart : margins) {
+        charts.add(chart);
+        tables.add(table("distribution." + population.name() + "." + chart.state().name(), chart));
+      }
+      charts.addAll(JointDistributions.of(population.name(), own, margins));
+    }
+  }
+
+  private Chart.Distribution chart(Population population, List<Snapshot> own, int state) {
+    Population.IState declared = population.states().get(state);
+    double[] ends =
+        declared.range().map(new Evaluator(model)::ends).orElseGet(() -> roundedExtent(own, state));
+    double width = (ends[1] - ends[0]) / bins;
+    double[] edges =
+        IntStream.rangeClosed(0, bins)
+            .mapToDouble(edge -> ends[0] + (ends[1] - ends[0]) * edge / bins)
+            .toArray();
+    double[][] density =
+        own.stream()
+            .map(
+                snapshot ->
+                    Arrays.stream(snapshot.count(state, ends[0], ends[1], bins))
+                        .map(count -> count / width)
+                        .toArray())
+            .toArray(double[][]::new);
+    return new Chart.Distribution(
+        population.name() + " by " + declared.quantity().heading(),
+        declared.quantity(),
+        times.stream().mapToDouble(time -> time).toArray(),
+        edges,
+        density);
+  }
+
+  /** The values that individuals ever had, widened to round numbers. */
+  private static double[] roundedExtent(List<Snapshot> own, int state) {
+    List<double[]> extents =
+        own.stream().flatMap(snapshot -> snapshot.extent(state).stream()).toList();
+    double low = extents.stream().mapToDouble(extent -> extent[0]).min().orElse(0);
+    double high = extents.stream().mapToDouble(extent -> extent[1]).max().orElse(1);
+    double spread =
+        high - low > 1e-9 * Math.abs(high) ? high - low : high == 0 ? 1 : Math.abs(high);
+    BigDecimal unit = BigDecimal.ONE.scaleByPowerOfTen((int) Math.floor(Math.log10(spread / 3)));
+    long first = (long) Math.floor(low / unit.doubleValue() + 1e-6);
+    long last = Math.max(first + 1, (long) Math.ceil(high / unit.doubleValue() - 1e-6));
+    return LongStream.of(first, last)
+        .mapToDouble(count -> unit.multiply(BigDecimal.valueOf(count)).doubleValue())
+        .toArray();
+  }
+
+  private Table table(String name, Chart.Distribution chart) {
+    String unit = chart.state().unit();
+    double[] edges = chart.edges();
+    return new Table(
+        name,
+        List.of(
+            column(new Quantity("t", model.timeUnit(), ""), row -> chart.times()[row / bins]),
+            column(new Quantity("lower", unit, "the bin's lower edge"), row -> edges[row % bins]),
+            column(
+                new Quantity("upper", unit, "the bin's upper edge"), row -> edges[row % bins + 1]),
+            column(
+                new Quantity("count", "", "individuals in the bin"),
+                row -> chart.density()[row / bins][row % bins] * (edges[bins] - edges[0]) / bins),
+            column(
+                new Quantity("density", "", chart.densityTitle()),
+                row -> chart.density()[row / bins][row % bins])));
+  }
+
+  private Table.Column column(Quantity quantity, IntToDoubleFunction value) {
+    return new Table.Column(
+        quantity, IntStream.range(0, times.size() * bins).mapToDouble(value).toArray());
+  }
+}

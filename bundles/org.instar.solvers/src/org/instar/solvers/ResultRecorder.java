@@ -1,0 +1,246 @@
+package org.instar.solvers;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.instar.core.ModelException;
+import org.instar.core.Numbers;
+import org.instar.core.Problem;
+import org.instar.core.Progress;
+import org.instar.core.Quantity;
+import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Settings;
+import org.instar.core.model.Variable;
+import org.instar.core.result.Chart;
+import org.instar.core.result.Result;
+import org.instar.core.result.Table;
+import org.instar.core.simulation.Census;
+import org.instar.core.simulation.Recorder;
+import org.instar.core.simulation.Snapshot;
+import org.instar.core.system.CompiledSystem;
+
+/** Collects a simulation's rows, probes and snapshots, and makes the result of them. */
+final class ResultRecorder implements Recorder {
+  /** The state that another simulation can start from. */
+  record Ending(Map<String, Double> environment, List<Snapshot> populations) {}
+
+  private final CompiledSystem system;
+  private final Progress progress;
+  private final double[] rowTimes;
+  private final double[][] columns;
+  private final List<Double> probeTimes;
+  private final List<Census> censuses;
+  private int probed;
+  private Ending ending;
+  private final Map<Double, List<Result.Value>> probes = new LinkedHashMap<>();
+  private final int snapshotStride;
+  private final MarginalDistributions distributions;
+  private final List<Problem> warnings = new ArrayList<>();
+  private int rows;
+
+  ResultRecorder(CompiledSystem system, Job job, Progress progress) {
+    this.system = system;
+    this.progress = progress;
+    censuses = job.censuses();
+    Settings settings = job.settings();
+    rowTimes = OutputTimes.rows(settings.number("until"), settings.number("every"));
+    columns = new double[system.recorded().size()][rowTimes.length];
+    probeTimes =
+        job.times().stream()
+            .filter(time -> time >= 0 && time <= end())
+            .distinct()
+            .sorted()
+            .toList();
+    int snapshots = settings.whole("snapshots");
+    snapshotStride = snapshots == 0 ? 0 : Math.ceilDiv(rowTimes.length - 1, snapshots);
+    distributions = new MarginalDistributions(system.model(), settings.whole("bins"));
+  }
+
+  @Override
+  public double end() {
+    return rowTimes[rowTimes.length - 1];
+  }
+
+  @Override
+  public double nextTime() {
+    return Math.min(
+        rows < rowTimes.length ? rowTimes[rows] : Double.POSITIVE_INFINITY,
+        probed < probeTimes.size() ? probeTimes.get(probed) : Double.POSITIVE_INFINITY);
+  }
+
+  @Override
+  public void record(double[] frame, Supplier<List<Snapshot>> snapshots) {
+    double time = nextTime();
+    frame[system.time()] = time;
+    double[] values = system.outputs().evaluate(frame);
+    requireWithinData(values, frame);
+    if (time == end()) {
+      List<Variable.Env> environment = system.model().all(Variable.Env.class);
+      ending =
+          new Ending(
+              IntStream.range(0, environment.size())
+                  .boxed()
+                  .collect(
+                      Collectors.toMap(
+                          i -> environment.get(i).name(), i -> frame[system.environment()[i]])),
+              snapshots.get());
+    }
+    if (probed < probeTimes.size() && probeTimes.get(probed) == time) {
+      probes.put(probeTimes.get(probed++), probe(values, snapshots));
+    }
+    if (rows < rowTimes.length && rowTimes[rows] == time) {
+      if (snapshotStride > 0 && (rows % snapshotStride == 0 || time == end())) {
+        distributions.add(time, snapshots.get());
+      }
+      for (int i = 0; i < values.length; i++) {
+        columns[i][rows] = values[i];
+      }
+      rows++;
+    }
+  }
+
+  private List<Result.Value> probe(double[] values, Supplier<List<Snapshot>> snapshots) {
+    List<Result.Value> all = new ArrayList<>(named(i -> values[i]));
+    List<Snapshot> populations = censuses.isEmpty() ? List.of() : snapshots.get();
+    for (Census census : censuses) {
+      all.add(
+          new Result.Value(
+              Quantity.named(census.name()), census.count(populations, system.model())));
+    }
+    return all;
+  }
+
+  private void requireWithinData(double[] values, double[] frame) {
+    for (int i = 0; i < values.length; i++) {
+      if (Double.isNaN(values[i])) {
+        Optional<Problem> outside =
+            system
+                .diagnosis()
+                .outsideData(
+                    system.model().variables().get(system.recorded().get(i).name()).definition(),
+                    frame);
+        if (outside.isPresent()) {
+          throw new ModelException(outside.get());
+        }
+      }
+    }
+  }
+
+  @Override
+  public boolean proceed(double time) {
+    progress.offer(this::soFar);
+    return progress.proceed(time / end());
+  }
+
+  @Override
+  public void restart() {
+    rows = 0;
+    probed = 0;
+    probes.clear();
+    distributions.clear();
+    warnings.clear();
+  }
+
+  /** The environment and the populations at the end of a complete run. */
+  Ending ending() {
+    return ending;
+  }
+
+  @Override
+  public void warn(Problem warning) {
+    warnings.add(warning);
+  }
+
+  Result result() {
+    return rows == rowTimes.length
+        ? result(Result.Status.DONE, named(i -> columns[i][rows - 1]), List.of())
+        : result(Result.Status.CANCELLED, List.of(), List.of());
+  }
+
+  Result failed(List<Problem> errors) {
+    return result(Result.Status.FAILED, List.of(), errors);
+  }
+
+  /** The series alone: binning the distributions again and again would slow the run down. */
+  private Result soFar() {
+    Table series = series();
+    return new Result(
+        Result.Status.CANCELLED, List.of(), Map.of(), List.of(series), lines(series), List.of());
+  }
+
+  private Table series() {
+    List<Table.Column> series = new ArrayList<>();
+    series.add(
+        new Table.Column(
+            new Quantity(timeName(), system.model().timeUnit(), ""),
+            Arrays.copyOf(rowTimes, rows)));
+    for (int i = 0; i < columns.length; i++) {
+      series.add(new Table.Column(system.recorded().get(i), Arrays.copyOf(columns[i], rows)));
+    }
+    return new Table("series", series);
+  }
+
+  private static List<Chart> lines(Table series) {
+    Table.Column time = series.columns().getFirst();
+    return series.columns().stream()
+        .skip(1)
+        .<Chart>map(column -> new Chart.Line(column.quantity().heading(), time, column))
+        .toList();
+  }
+
+  private Result result(Result.Status status, List<Result.Value> values, List<Problem> errors) {
+    Table series = series();
+    List<Chart> charts = new ArrayList<>(lines(series));
+    List<Problem> problems = new ArrayList<>(errors);
+    problems.addAll(warnings);
+    series.columns().stream().skip(1).forEach(column -> undefined(column).ifPresent(problems::add));
+    List<Table> tables = new ArrayList<>(List.of(series));
+    distributions.addTo(tables, charts);
+    return new Result(status, values, probes, tables, charts, problems);
+  }
+
+  /**
+   * An output may be undefined for a while, like the mean of an empty population, but never
+   * unnoticed.
+   */
+  private Optional<Problem> undefined(Table.Column column) {
+    int[] bad =
+        IntStream.range(0, rows).filter(row -> !Double.isFinite(column.values()[row])).toArray();
+    if (bad.length == 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Problem.warning(
+            system.model().variables().get(column.name()).definition().location(),
+            "'%s' is %s at t = %s, and has no finite value in %s of %s rows. It may be the mean of an empty population, or a division by zero; 'where' can guard it."
+                .formatted(
+                    column.name(),
+                    Numbers.brief(column.values()[bad[0]]),
+                    Numbers.brief(rowTimes[bad[0]]),
+                    bad.length,
+                    rows)));
+  }
+
+  /** The time's column is t, unless the model has taken that name. */
+  private String timeName() {
+    List<String> taken = system.recorded().stream().map(Quantity::name).toList();
+    return Stream.iterate("t", name -> name + "_")
+        .filter(name -> !taken.contains(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private List<Result.Value> named(IntToDoubleFunction value) {
+    return IntStream.range(0, columns.length)
+        .mapToObj(i -> new Result.Value(system.recorded().get(i), value.applyAsDouble(i)))
+        .toList();
+  }
+}

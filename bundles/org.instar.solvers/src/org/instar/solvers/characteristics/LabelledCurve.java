@@ -1,0 +1,26 @@
+package org.instar.solvers.characteristics;
+
+import org.instar.solvers.paths.CharacteristicIntegrator;
+import org.instar.solvers.paths.PathEvents;
+
+/** Individuals at one moment, as a function of a label from 0 to 1. */
+@FunctionalInterface
+interface LabelledCurve {
+  /**
+   * The individual with a label.
+   *
+   * @param allowedCrossings how many thresholds it may cross on its way here. Holding it back from
+   *     the last one makes its state a smooth function of the label across that threshold
+   */
+  Individual at(double label, int allowedCrossings);
+
+  default Individual at(double label) {
+    return at(label, CharacteristicIntegrator.FREE);
+  }
+
+  /** The curve that interpolates a piece, read in a frame. */
+  static LabelledCurve through(Piece piece, MomentEvaluator anatomy, double[] frame) {
+    return (label, allowed) ->
+        anatomy.read(piece.stateAt(label), piece.densityAt(label), PathEvents.NONE, frame);
+  }
+}

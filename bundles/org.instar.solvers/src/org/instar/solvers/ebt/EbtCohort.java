@@ -1,0 +1,42 @@
+package org.instar.solvers.ebt;
+
+import java.util.List;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.solvers.stepping.ThresholdDetector;
+
+/**
+ * Individuals that are held in one state.
+ *
+ * @param state the whole state, and then a cumulative hazard of 0
+ * @param watches its thresholds, if its individuals really are alike, so that the moments jump when
+ *     it crosses one; none if it stands for a slice of a density
+ */
+record EbtCohort(double[] state, double number, List<ThresholdDetector> watches) {
+  static EbtCohort slice(double[] state, double number) {
+    return new EbtCohort(state, number, List.of());
+  }
+
+  static EbtCohort point(
+      double[] state, double number, CompiledPopulation population, double tolerance) {
+    return new EbtCohort(
+        state,
+        number,
+        population.census().switches().stream()
+            .map(threshold -> new ThresholdDetector(threshold, tolerance))
+            .toList());
+  }
+
+  boolean isWatched() {
+    return !watches.isEmpty();
+  }
+
+  /**
+   * The survivors in a later state, which has the cumulative hazard on the way. It takes over the
+   * array.
+   */
+  EbtCohort movedTo(double[] later) {
+    double survivors = number * Math.exp(-later[later.length - 1]);
+    later[later.length - 1] = 0;
+    return new EbtCohort(later, survivors, watches);
+  }
+}

@@ -1,0 +1,120 @@
+package org.instar.solvers.grid;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.Kernel;
+import org.instar.core.system.Switch;
+import org.instar.solvers.stepping.PopulationChecker;
+
+/**
+ * Cuts parcels at the thresholds of a population, by taking each argument as linear within a
+ * parcel.
+ */
+final class ParcelCutter {
+  /** A smaller share of a parcel beyond a threshold is left where it is. */
+  private static final double SLIVER = 1e-7;
+
+  /** How often in a row a switch with many levels may cut one parcel. */
+  private static final int DEEPEST = 5;
+
+  private final PopulationChecker inspector;
+  private final Kernel reader;
+  private final List<Switch> switches;
+
+  ParcelCutter(CompiledPopulation population, PopulationChecker inspector) {
+    this.inspector = inspector;
+    reader = population.census().free();
+    switches = population.census().switches();
+  }
+
+  /** Passes on parts that each lie on one side of every threshold. */
+  void separate(Parcel parcel, double[] frame, Consumer<Parcel> parts) {
+    separate(parcel, frame, 0, 0, parts);
+  }
+
+  private void separate(
+      Parcel parcel, double[] frame, int first, int depth, Consumer<Parcel> parts) {
+    double[][] points = first == switches.size() ? new double[0][] : parcel.points();
+    if (points.length > 1) {
+      double[][] arguments = arguments(points, frame);
+      for (int k = first; k < switches.size(); k++) {
+        List<Parcel> sides = cut(parcel, points, k, arguments[k]);
+        Switch.Kind kind = switches.get(k).kind();
+        boolean again =
+            depth < DEEPEST && kind != Switch.Basic.POSITIVE && kind != Switch.Basic.NOT_NEGATIVE;
+        for (Parcel side : sides) {
+          separate(side, frame, again ? k : k + 1, again ? depth + 1 : 0, parts);
+        }
+        if (!sides.isEmpty()) {
+          return;
+        }
+      }
+    }
+    parts.accept(parcel);
+  }
+
+  /** The argument of each switch, for each state. */
+  double[][] arguments(double[][] states, double[] frame) {
+    double[][] arguments = new double[switches.size()][states.length];
+    for (int p = 0; p < states.length; p++) {
+      inspector.place(states[p], frame);
+      reader.run(frame);
+      for (int k = 0; k < arguments.length; k++) {
+        arguments[k][p] = frame[switches.get(k).argument().value()];
+      }
+    }
+    return arguments;
+  }
+
+  /** The whole-number components of a parcel, and then its side of each threshold. */
+  double[] kind(Parcel parcel, double[] frame) {
+    int discrete = parcel.mean().length - 1 - parcel.dimension();
+    double[] kind =
+        Arrays.copyOfRange(
+            parcel.mean(), parcel.dimension(), parcel.dimension() + discrete + switches.size());
+    if (!switches.isEmpty()) {
+      inspector.place(parcel.mean(), frame);
+      reader.run(frame);
+    }
+    for (int k = 0; k < switches.size(); k++) {
+      kind[discrete + k] = frame[switches.get(k).mode()] + 0.0;
+    }
+    return kind;
+  }
+
+  /**
+   * The two sides of a threshold whose argument has these values at the parcel's points; none if it
+   * misses the parcel.
+   */
+  List<Parcel> cut(Parcel parcel, double[][] points, int threshold, double[] values) {
+    double mean = 0;
+    double variance = 0;
+    for (int p = 0; p + 1 < points.length; p += 2) {
+      mean += (values[p] + values[p + 1]) / points.length;
+      variance += (values[p] - values[p + 1]) * (values[p] - values[p + 1]) / (2 * points.length);
+    }
+    Switch at = switches.get(threshold);
+    double mode = at.kind().level(mean);
+    double offset =
+        mean - at.lowerEnd(mode) < at.upperEnd(mode) - mean
+            ? at.lowerEnd(mode) - mean
+            : at.upperEnd(mode) - mean;
+    if (!(Math.abs(offset) < (1 - 2 * SLIVER) * Parcel.ROOT_3 * Math.sqrt(variance))) {
+      return List.of();
+    }
+    double[] link = new double[parcel.dimension()];
+    boolean resolved = false;
+    for (int i = 0; i < link.length; i++) {
+      for (int p = 0; p < points.length; p += 2) {
+        link[i] +=
+            (values[p] - values[p + 1]) * (points[p][i] - points[p + 1][i]) / (2 * points.length);
+      }
+      // Individuals that have stopped on a threshold differ by rounding only, and must stay
+      // together.
+      resolved |= Math.abs(link[i]) > 1e-9 * Math.abs(parcel.mean()[i]) * Math.sqrt(variance);
+    }
+    return resolved ? parcel.cut(link, variance, offset) : List.of();
+  }
+}

@@ -1,0 +1,251 @@
+package org.instar.solvers.stepping;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.random.RandomGenerator;
+import org.instar.core.ModelException;
+import org.instar.core.Numbers;
+import org.instar.core.model.Evaluator;
+import org.instar.core.model.Event;
+import org.instar.core.simulation.Simulation;
+import org.instar.core.system.CompiledEvent;
+import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.CompiledSystem;
+import org.instar.core.system.Effect;
+import org.instar.core.system.Formulas;
+
+/**
+ * Fires the events of the environment and of whole populations. Those due at one moment happen by
+ * rank.
+ */
+final class EventScheduler {
+  private static final int MOST_QUICK_REPEATS = 10;
+  private static final int MOST_REACTIONS = 1000;
+  private static final double MOST_PERIODS = 1e7;
+  private static final int JUDGED_REPEATS = 5000;
+
+  /** One event's schedule, or the last value of its condition. */
+  private static final class Pending {
+    private final Event event;
+
+    /** Does it, and says whether anything happened. */
+    private final BooleanSupplier action;
+
+    private Optional<Formulas> condition = Optional.empty();
+    private double start = Double.POSITIVE_INFINITY;
+    private double period;
+    private long fired;
+    private boolean held;
+    private double lastFired = Double.NEGATIVE_INFINITY;
+    private int quickRepeats;
+    private Optional<StallDetector> headway = Optional.empty();
+
+    Pending(Event event, BooleanSupplier action) {
+      this.event = event;
+      this.action = action;
+    }
+
+    double nextTime() {
+      // Decimal multiples, so that the third of every 0.1 is at 0.3.
+      return Double.isInfinite(start)
+          ? start
+          : BigDecimal.valueOf(period)
+              .multiply(BigDecimal.valueOf(fired))
+              .add(BigDecimal.valueOf(start))
+              .doubleValue();
+    }
+
+    /**
+     * Whether it stands for a population's {@code when} events, which each individual judges for
+     * itself.
+     */
+    boolean isReaction() {
+      return condition.isEmpty() && event.trigger() instanceof Event.When;
+    }
+  }
+
+  private final CompiledSystem system;
+  private final CurrentState present;
+  private final double end;
+  private final List<Pending> events = new ArrayList<>();
+  private double scheduledAt = Double.NaN;
+
+  EventScheduler(Simulation simulation, CurrentState present) {
+    system = simulation.system();
+    this.present = present;
+    end = simulation.recorder().end();
+    // Each event has its own stream, so its draws depend on nothing but the seed.
+    SplittableRandom streams = new SplittableRandom(simulation.seed());
+    for (CompiledEvent event : system.events()) {
+      RandomGenerator random = streams.split();
+      events.add(new Pending(event.event(), () -> assign(event, random)));
+      events.getLast().condition =
+          Optional.of(event.condition()).filter(condition -> condition.slots().length > 0);
+      events.getLast().headway =
+          events
+              .getLast()
+              .condition
+              .map(any -> new StallDetector(JUDGED_REPEATS, MOST_PERIODS, end));
+    }
+    for (int i = 0; i < system.populations().size(); i++) {
+      addPopulation(i);
+    }
+    events.sort(Comparator.comparingInt(pending -> pending.event.rank()));
+    Evaluator evaluator = new Evaluator(system.model());
+    for (Pending pending : events) {
+      if (pending.event.trigger() instanceof Event.Every every) {
+        schedule(pending, every, evaluator);
+      }
+    }
+  }
+
+  private void addPopulation(int index) {
+    CompiledPopulation population = system.populations().get(index);
+    for (Effect pulse : population.pulses()) {
+      events.add(
+          new Pending(
+              pulse.event(),
+              () -> {
+                present.transports().get(index).pulse(pulse, present.frame().clone());
+                return true;
+              }));
+    }
+    for (Effect reflex : population.motion().reflexes()) {
+      events.add(
+          new Pending(
+              reflex.event(),
+              () -> present.transports().get(index).react(atTurnOf(reflex.event()))));
+    }
+  }
+
+  /**
+   * A copy of the present frame, in which ties fire up to this event if something is scheduled for
+   * now.
+   */
+  private double[] atTurnOf(Event event) {
+    double[] frame = present.frame().clone();
+    frame[system.turn()] = scheduledAt == present.time() ? event.rank() + 1 : 0;
+    return frame;
+  }
+
+  private void schedule(Pending event, Event.Every every, Evaluator evaluator) {
+    event.period = evaluator.value(every.period());
+    event.start = evaluator.value(every.start());
+    if (event.period <= 0 || event.period < end / MOST_PERIODS) {
+      throw new ModelException(
+          every.location(),
+          "The period of this event is %s. It must be above 0, and so long that it happens at most %s times in the run."
+              .formatted(Numbers.brief(event.period), Numbers.brief(MOST_PERIODS)));
+    }
+    if (event.start < 0) {
+      throw new ModelException(
+          every.start().location(),
+          "This event would first happen at t = %s, before the start. Give a time of 0 or more."
+              .formatted(Numbers.brief(event.start)));
+    }
+  }
+
+  /** The time of the next scheduled event; infinite if there is none. */
+  double nextTime() {
+    return events.stream().mapToDouble(Pending::nextTime).min().orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** Fires what is due at present, and what that sets off. Returns whether there was anything. */
+  boolean fire() {
+    scheduledAt =
+        TimeIntegrator.hasCome(nextTime(), present.time())
+                || present.time() == 0
+                || present.time() == end
+            ? present.time()
+            : scheduledAt;
+    boolean any = false;
+    for (int i = 0; i < events.size(); i++) {
+      Pending event = events.get(i);
+      if (isDue(event) && present.disturb(event.action)) {
+        count(event);
+        rearm();
+        any = true;
+        i = -1;
+      }
+    }
+    return any;
+  }
+
+  private boolean isDue(Pending event) {
+    if (event.condition.isEmpty()) {
+      return event.isReaction() || TimeIntegrator.hasCome(event.nextTime(), present.time());
+    }
+    double value = holds(event);
+    if (Double.isNaN(value)) {
+      throw new ModelException(
+          system
+              .diagnosis()
+              .blame(
+                  ((Event.When) event.event.trigger()).condition(),
+                  Optional.empty(),
+                  present.frame()));
+    }
+    boolean rises = value != 0 && !event.held;
+    event.held = value != 0;
+    return rises;
+  }
+
+  /** A condition that has fired on a tie goes on holding through it. */
+  private double holds(Pending event) {
+    double[] frame = atTurnOf(event.event);
+    frame[system.turn()] = event.held ? event.event.rank() + 1 : frame[system.turn()];
+    return event.condition.orElseThrow().evaluate(frame)[0];
+  }
+
+  private void count(Pending event) {
+    event.fired++;
+    event.quickRepeats = present.time() - event.lastFired < 1e-9 * end ? event.quickRepeats + 1 : 0;
+    event.lastFired = present.time();
+    if (event.quickRepeats > (event.isReaction() ? MOST_REACTIONS : MOST_QUICK_REPEATS)
+        || event
+            .headway
+            .filter(pace -> pace.stallsWithin(present.time(), present.time()))
+            .isPresent()) {
+      throw new ModelException(SimulationFaults.endless(event.event, present.time()));
+    }
+  }
+
+  private boolean assign(CompiledEvent event, RandomGenerator random) {
+    double[] frame = present.frame();
+    event
+        .draws()
+        .forEach(
+            draw ->
+                frame[draw.slot()] =
+                    draw.normal()
+                        ? random.nextGaussian()
+                        : random.nextDouble(Double.MIN_NORMAL, 1));
+    double[] values = event.values().evaluate(frame);
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
+        throw new ModelException(
+            system
+                .diagnosis()
+                .blame(event.event().assignments().get(i).value(), Optional.empty(), frame));
+      }
+    }
+    for (int i = 0; i < values.length; i++) {
+      frame[event.targets()[i]] = values[i];
+    }
+    return true;
+  }
+
+  /**
+   * Notes the conditions that an event has made false, before a later event makes them true again.
+   */
+  private void rearm() {
+    for (Pending event : events) {
+      event.held = event.held && holds(event) != 0;
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package org.instar.solvers.stepping;
+
+import java.util.Arrays;
+import org.instar.numerics.polynomial.LagrangeBasis;
+import org.instar.numerics.polynomial.Polynomial;
+
+/**
+ * One step in time. It has a frame at its start and at each Radau point, and every number in the
+ * frames is the polynomial through those. A position in the step is a share from 0 to 1.
+ */
+public final class TimeStep {
+  /** The number of Radau points, which is also the index of the last node. */
+  public static final int STAGES = 7;
+
+  static final LagrangeBasis RADAU = LagrangeBasis.radau(STAGES);
+
+  /** The start, and then the Radau points. */
+  public static final LagrangeBasis NODES = RADAU.with(0);
+
+  private final FrameEvaluator layout;
+  private final double start;
+  private final double length;
+  private final double[][] frames = new double[STAGES + 1][];
+
+  /** A step on which everything stays as it is now. */
+  TimeStep(FrameEvaluator layout, double[] now, double length) {
+    this.layout = layout;
+    this.length = length;
+    start = now[layout.time()];
+    layout.history().attempt(this);
+    for (int node = 0; node <= STAGES; node++) {
+      frames[node] = now.clone();
+      frames[node][layout.time()] = time(NODES.point(node));
+    }
+  }
+
+  public double start() {
+    return start;
+  }
+
+  public double length() {
+    return length;
+  }
+
+  public double time(double share) {
+    return start + share * length;
+  }
+
+  public double[] frame(int node) {
+    return frames[node];
+  }
+
+  /** A new, complete frame at any position. */
+  public double[] frameAt(double share) {
+    double[] frame = frames[share >= 1 ? STAGES : 0].clone();
+    if (share > 0 && share < 1) {
+      frame[layout.time()] = time(share);
+      for (int slot : layout.state()) {
+        frame[slot] = polynomial(slot).at(share);
+      }
+      layout.complete(frame, false);
+    }
+    return frame;
+  }
+
+  /**
+   * The polynomial of one slot. A value that is undefined only at the start, like the mean of a
+   * population that starts empty, is taken from the rest of the step.
+   */
+  public Polynomial polynomial(int slot) {
+    double[] values = values(slot);
+    if (!Double.isFinite(values[0])) {
+      values[0] = RADAU.fit(Arrays.copyOfRange(values, 1, values.length)).at(0);
+    }
+    return NODES.fit(values);
+  }
+
+  double[] values(int slot) {
+    double[] values = new double[frames.length];
+    for (int node = 0; node < values.length; node++) {
+      values[node] = frames[node][slot];
+    }
+    return values;
+  }
+
+  /** The largest finite absolute value of a slot at the nodes. */
+  public double peak(int slot) {
+    double peak = 0;
+    for (double[] frame : frames) {
+      double size = Math.abs(frame[slot]);
+      if (size > peak && size <= Double.MAX_VALUE) {
+        peak = size;
+      }
+    }
+    return peak;
+  }
+
+  /** Takes the environment and the moments from another step's polynomials, as a first guess. */
+  void guessFrom(TimeStep other) {
+    for (int slot : layout.state()) {
+      Polynomial guess = other.polynomial(slot);
+      double offset = frames[0][slot] - guess.at((start - other.start) / other.length);
+      for (int node = 1; node <= STAGES; node++) {
+        double value = guess.at((time(NODES.point(node)) - other.start) / other.length) + offset;
+        frames[node][slot] = Double.isFinite(value) ? value : frames[0][slot];
+      }
+    }
+  }
+}

@@ -1,0 +1,239 @@
+package org.instar.solvers.stepping;
+
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.instar.core.ModelException;
+import org.instar.core.Numbers;
+import org.instar.core.Problem;
+import org.instar.core.model.Equation;
+import org.instar.core.system.CompiledSystem;
+import org.instar.core.system.Signal;
+
+/** Chooses the length of each step, and gives up with an explanation when no length will do. */
+final class TimeStepControl {
+  private static final int LEAST_STEPS = 8;
+  private static final double FIRST_SHARE = 1e-4;
+  private static final double MOST_GROWTH = 3;
+  private static final double SAFETY = 0.85;
+
+  /** Step lengths as shares of the time so far. A tiny step may pass a jump. */
+  private static final double CALM = 1e-5;
+
+  private static final double TINY = 1e-11;
+  private static final double SHORTEST = 1e-14;
+  private static final int MOST_TINY_STEPS = 3000;
+
+  /** A run stops if so many steps in a row are of a length at which it would need too many. */
+  private static final int JUDGED_STEPS = 20_000;
+
+  private static final double MOST_STEPS = 1e9;
+
+  /**
+   * A step with more sweeps than this is near the limit of the iteration, so the next is no longer.
+   */
+  private static final int MANY_SWEEPS = 6;
+
+  /** A step that ends at a kink, and still has this error, ends at a jump. */
+  private static final double JUMP_ERROR = 100;
+
+  private final CompiledSystem system;
+  private final double end;
+  private double next;
+
+  /** The length to return to after a step that was cut short for a reason other than accuracy. */
+  private double resume;
+
+  private int setbacks;
+  private int tinySteps;
+  private Optional<StepFailure> lastFailure = Optional.empty();
+  private double failedUntil;
+  private Optional<Equation> worst = Optional.empty();
+
+  /**
+   * Where the last try was made to end at a kink, and the step that is to pass it if it is a jump.
+   */
+  private double kinkTime = Double.NaN;
+
+  private double leap;
+  private final double jumpWidth;
+  private final StallDetector headway;
+
+  TimeStepControl(CompiledSystem system, double tolerance, double end) {
+    jumpWidth = Math.clamp(tolerance, 1e-9, 1e-6);
+    this.system = system;
+    this.end = end;
+    next = FIRST_SHARE * end;
+    headway = new StallDetector(JUDGED_STEPS, MOST_STEPS, end);
+  }
+
+  /** The length to try now, so as not to pass a time nor to leave a sliver before it. */
+  double length(double now, double stop) {
+    double length = Math.min(next, end / LEAST_STEPS);
+    if (now + 1.02 * length < stop) {
+      return Math.min(length, (stop - now) / 2);
+    }
+    resume = Math.max(resume, length);
+    return stop - now;
+  }
+
+  /** Whether a step was made to end at a kink. */
+  private boolean endsAtKink(TimeStep step) {
+    return Math.abs(step.time(1) - kinkTime) <= 1e-9 * step.length();
+  }
+
+  boolean isTiny(TimeStep step) {
+    return step.length() <= TINY * scale(step);
+  }
+
+  boolean isCalm(TimeStep step) {
+    return step.length() >= CALM * scale(step);
+  }
+
+  void accept(CouplingIteration.Solved solved, double share, double[] frame) {
+    TimeStep step = solved.step();
+    if (share > 0) {
+      double limit = setbacks > 0 || solved.sweeps() > MANY_SWEEPS ? 1 : MOST_GROWTH;
+      double factor = solved.verdict().error() > 1 ? MOST_GROWTH : Math.min(limit, ideal(solved));
+      next = Math.max(factor * step.length(), Math.min(resume, 1000 * step.length()));
+      resume = resume > next ? resume : 0;
+    }
+    if (leap > 0) {
+      resume = Math.max(resume, next);
+      next = leap;
+      leap = 0;
+    }
+    setbacks = 0;
+    tinySteps = step.length() * share <= 10 * TINY * scale(step) ? tinySteps + 1 : 0;
+    if (tinySteps > MOST_TINY_STEPS) {
+      throw collapse(lastFailure.flatMap(StepFailure::fault), frame);
+    }
+    if (step.time(share) > failedUntil) {
+      lastFailure = Optional.empty();
+    }
+  }
+
+  /**
+   * The error was too large. If a kink at some share of the step may be why, the next try ends
+   * there.
+   */
+  void reject(CouplingIteration.Solved solved, double kink, double[] frame) {
+    worst = solved.verdict().worst();
+    TimeStep step = solved.step();
+    leap = 0;
+    if (kink == 1 && endsAtKink(step) && solved.verdict().error() > JUMP_ERROR) {
+      kinkTime = Double.NaN;
+      leap = 2 * jumpWidth * step.length();
+      shrink(step, 1 - jumpWidth, frame);
+    } else if (kink < 1 && setbacks < 3) {
+      kinkTime = step.time(kink);
+      resume = 0.7 * Math.max(resume, step.length());
+      shrink(step, kink, frame);
+    } else {
+      resume = 0;
+      shrink(step, Math.max(0.2, Math.min(ideal(solved), setbacks > 0 ? 0.5 : 0.9)), frame);
+    }
+  }
+
+  /** The step was accurate, but must end at a share of its length. */
+  void shorten(CouplingIteration.Solved solved, double share) {
+    resume = Math.max(resume, solved.step().length() * Math.min(1, ideal(solved)));
+    next = Math.max(share * solved.step().length(), 0.5 * TINY * scale(solved.step()));
+  }
+
+  void halve(TimeStep step) {
+    leap = 0;
+    resume = 0;
+    setbacks++;
+    next = step.length() / 2;
+  }
+
+  void fail(TimeStep step, StepFailure failure, double[] frame) {
+    leap = 0;
+    if (failure.mayBeFault()) {
+      lastFailure = Optional.of(failure);
+      failedUntil = step.time(1);
+    }
+    resume = 0;
+    shrink(step, setbacks > 1 ? 0.2 : 0.5, frame);
+  }
+
+  /**
+   * Counts a step, kept or not. Throws {@link ModelException} if the run can never end at this
+   * pace.
+   *
+   * @param threshold the one that ended the last step, if one did
+   */
+  void count(Optional<Equation> threshold, double[] frame) {
+    if (headway.stallsWithin(frame[system.time()], frame[system.time()])) {
+      Optional<Equation> culprit = threshold.or(() -> culprit(frame));
+      throw new ModelException(
+          new Problem(
+              Problem.Severity.ERROR,
+              culprit.map(Equation::location),
+              "At t = %s the steps have shrunk to about %s, too short ever to reach t = %s: %s changes or switches too often. Slow it down or replace it by its mean, or shorten the run."
+                  .formatted(
+                      Numbers.brief(frame[system.time()]),
+                      Numbers.rounded(headway.gap(), 1),
+                      Numbers.brief(end),
+                      culprit.map(Equation::label).orElse("the model"))));
+    }
+  }
+
+  /** Says why the simulation cannot go on. */
+  ModelException collapse(Optional<Problem> fault, double[] frame) {
+    return new ModelException(fault.orElseGet(() -> blowUp(frame)));
+  }
+
+  private void shrink(TimeStep step, double factor, double[] frame) {
+    if (step.length() <= SHORTEST * scale(step)) {
+      throw collapse(lastFailure.flatMap(StepFailure::fault), frame);
+    }
+    setbacks++;
+    next = Math.max(factor * step.length(), 0.5 * SHORTEST * scale(step));
+  }
+
+  private Problem blowUp(double[] frame) {
+    double[] values = system.outputs().evaluate(frame.clone());
+    String state =
+        IntStream.range(0, values.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -Math.abs(values[i])))
+            .limit(6)
+            .map(i -> system.recorded().get(i).name() + " = " + Numbers.brief(values[i]))
+            .collect(Collectors.joining(", "));
+    Optional<Equation> culprit = culprit(frame);
+    String message =
+        "At t = %s the solution blows up: %s changes too fast to follow, with %s. Look for growth without limit, or for a division by a value that reaches 0."
+            .formatted(
+                Numbers.brief(frame[system.time()]),
+                culprit.map(Equation::label).orElse("it"),
+                state);
+    return new Problem(Problem.Severity.ERROR, culprit.map(Equation::location), message);
+  }
+
+  private Optional<Equation> culprit(double[] frame) {
+    return worst
+        .or(
+            () ->
+                system.rates().stream()
+                    .max(Comparator.comparingDouble(rate -> Math.abs(frame[rate.value()])))
+                    .map(Signal::origin))
+        .or(
+            () ->
+                system.populations().stream()
+                    .map(population -> population.census().moments().getFirst())
+                    .max(Comparator.comparingDouble(number -> frame[number.value()]))
+                    .map(Signal::origin));
+  }
+
+  /** The factor on a step's length that would bring its error just within the tolerance. */
+  private static double ideal(CouplingIteration.Solved solved) {
+    return SAFETY * Math.pow(solved.verdict().error(), -1.0 / TimeStep.STAGES);
+  }
+
+  private double scale(TimeStep step) {
+    return Math.max(step.start(), FIRST_SHARE * end);
+  }
+}
