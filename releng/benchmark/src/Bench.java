@@ -6,17 +6,17 @@ import java.util.Map;
 import org.instar.core.Progress;
 import org.instar.core.result.Result;
 import org.instar.language.api.Language;
-import org.instar.runner.Expectation;
-import org.instar.runner.Plan;
-import org.instar.runner.Plugins;
-import org.instar.runner.Request;
 import org.instar.runner.Runner;
-import org.instar.runner.Sources;
+import org.instar.runner.planning.Expectation;
+import org.instar.runner.planning.Plan;
+import org.instar.runner.plugins.PluginRegistry;
+import org.instar.runner.request.Request;
+import org.instar.runner.request.Sources;
 
 /** What the benchmarks share: planning a run, timing it, and measuring its error. */
 final class Bench {
   private final Runner runner =
-      new Runner(Plugins.onClassPath(Bench.class.getClassLoader()), new Language());
+      new Runner(PluginRegistry.onClassPath(Bench.class.getClassLoader()), new Language());
 
   Runner runner() {
     return runner;

@@ -1,9 +1,9 @@
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.instar.runner.Plan;
-import org.instar.runner.Request;
-import org.instar.runner.Sources;
+import org.instar.runner.planning.Plan;
+import org.instar.runner.request.Request;
+import org.instar.runner.request.Sources;
 
 /** Times ELEFAN's search, and its surface of 30 by 30 points with the best anchor at each. */
 public final class ElefanBenchmark {

@@ -3,8 +3,8 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Locale;
 import org.instar.core.experiment.Catalog;
-import org.instar.runner.Request;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Request;
+import org.instar.runner.request.Sources;
 
 /**
  * Times the first experiment of each library model in a warm JVM, from its text to its result. It

@@ -5,7 +5,7 @@ import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Formulas;
 import org.instar.core.system.Kernel;
-import org.instar.runner.Plan;
+import org.instar.runner.planning.Plan;
 
 /**
  * Times an individual's compiled growth and mortality against the same written in Java. Both are

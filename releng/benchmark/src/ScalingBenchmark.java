@@ -1,7 +1,7 @@
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.instar.runner.Plan;
+import org.instar.runner.planning.Plan;
 
 /** Times simulations that run ten times as long, with as many rows. Start it with a small heap. */
 public final class ScalingBenchmark {

@@ -11,10 +11,10 @@ import java.util.stream.Stream;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.result.Result;
-import org.instar.runner.Plan;
-import org.instar.runner.Request;
 import org.instar.runner.Run;
-import org.instar.runner.Sources;
+import org.instar.runner.planning.Plan;
+import org.instar.runner.request.Request;
+import org.instar.runner.request.Sources;
 
 /**
  * Prints error against time for every solver on each acceptance problem. Each solver is refined

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.instar.core.Progress;
 import org.instar.core.result.Result;
-import org.instar.runner.Plan;
 import org.instar.runner.Run;
-import org.instar.runner.batch.Resumable;
+import org.instar.runner.batch.ResumableRun;
+import org.instar.runner.planning.Plan;
 
 /**
  * Times sweeps, replicates and a fit in a warm JVM, with their journals: on one thread against two,
@@ -109,7 +109,7 @@ public final class SweepBenchmark {
   }
 
   private double seconds(Plan plan, int threads, Progress progress) {
-    Resumable resumable = new Resumable(bench.runner(), plan, journals);
+    ResumableRun resumable = new ResumableRun(bench.runner(), plan, journals);
     Run run = resumable.run(threads, progress, (finished, all) -> {});
     resumable.forget();
     if (run.result().status() != Result.Status.DONE) {

@@ -7,8 +7,8 @@ import java.util.Random;
 import org.instar.core.data.DataTable;
 import org.instar.core.result.Result;
 import org.instar.language.api.TableReport;
-import org.instar.runner.Request;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Request;
+import org.instar.runner.request.Sources;
 
 /**
  * Times a CSV file of fish in a warm JVM: reading it, with its warnings and its two columns of

@@ -1,7 +1,7 @@
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.instar.runner.Plan;
+import org.instar.runner.planning.Plan;
 
 /** Times the work for which the peers' figures are known, in a warm JVM. */
 public final class TargetBenchmark {

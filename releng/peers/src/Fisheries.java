@@ -15,10 +15,10 @@ import java.util.stream.Stream;
 import org.instar.core.Progress;
 import org.instar.core.result.Result;
 import org.instar.language.api.Language;
-import org.instar.runner.Plugins;
-import org.instar.runner.Request;
 import org.instar.runner.Runner;
-import org.instar.runner.Sources;
+import org.instar.runner.plugins.PluginRegistry;
+import org.instar.runner.request.Request;
+import org.instar.runner.request.Sources;
 
 /** Runs an experiment for each row of the peers' tables, and compares the numbers. */
 public final class Fisheries {
@@ -30,7 +30,7 @@ public final class Fisheries {
       "length = d.midLength catch = d.catch Linf = 23.1 K = 0.59";
 
   private final Runner runner =
-      new Runner(Plugins.onClassPath(Fisheries.class.getClassLoader()), new Language());
+      new Runner(PluginRegistry.onClassPath(Fisheries.class.getClassLoader()), new Language());
   private final Map<String, Result> results = new HashMap<>();
   private final Path folder;
 

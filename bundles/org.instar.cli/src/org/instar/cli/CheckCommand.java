@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.instar.cli.console.Terminal;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import picocli.CommandLine.Command;
@@ -12,7 +13,7 @@ import picocli.CommandLine.ParentCommand;
 
 @Command(name = "check", description = "Report the problems in models, without running them.")
 final class CheckCommand implements Callable<Integer> {
-  @ParentCommand Instar instar;
+  @ParentCommand InstarCommand instar;
 
   @Parameters(
       arity = "1..*",
@@ -43,6 +44,6 @@ final class CheckCommand implements Callable<Integer> {
         .terminal()
         .out()
         .println("Checked " + Terminal.count(names.size(), "file") + ": " + found + ".");
-    return errors == 0 ? Instar.DONE : Instar.FAILED;
+    return errors == 0 ? InstarCommand.DONE : InstarCommand.FAILED;
   }
 }

@@ -3,11 +3,12 @@ package org.instar.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Optional;
+import org.instar.cli.console.Terminal;
 import org.instar.core.ModelException;
-import org.instar.runner.batch.Threads;
-import org.instar.runner.cluster.ClusterJob;
-import org.instar.runner.cluster.JobStatus;
-import org.instar.runner.cluster.Slurm;
+import org.instar.runner.ThreadCount;
+import org.instar.slurm.ClusterJob;
+import org.instar.slurm.JobStatus;
+import org.instar.slurm.Slurm;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,7 +22,7 @@ import picocli.CommandLine.ParentCommand;
 final class ClusterCommand {
   private static final String FOLDER = "The folder that the run had as --out.";
 
-  @ParentCommand Instar instar;
+  @ParentCommand InstarCommand instar;
 
   @Command(name = "status", description = "Show how far it has come, and why any task has failed.")
   int status(@Parameters(paramLabel = "DIR", description = FOLDER) String folder) {
@@ -29,15 +30,15 @@ final class ClusterCommand {
     JobStatus status = job.status();
     PrintWriter out = instar.terminal().out();
     out.println(status.summary());
-    ClusterRun.failures(status).forEach(out::println);
+    ClusterSession.failures(status).forEach(out::println);
     if (status.isDone()) {
       out.println("Get the results with: " + job.command("collect"));
     }
     if (status.in(JobStatus.State.FAILED).isEmpty()) {
-      return Instar.DONE;
+      return InstarCommand.DONE;
     }
     out.println("Go on where they stopped with: " + job.command("resubmit"));
-    return Instar.FAILED;
+    return InstarCommand.FAILED;
   }
 
   @Command(name = "cancel", description = "Stop its tasks. The runs that are finished are kept.")
@@ -58,10 +59,10 @@ final class ClusterCommand {
       @Option(names = "--threads", paramLabel = "N", description = "Each task's CPUs.")
           Optional<Integer> threads)
       throws IOException {
-    Threads.count(threads);
+    ThreadCount.count(threads);
     ClusterJob job = open(folder);
     job.plan(instar.runner());
-    return new ClusterRun(job, delivery(folder, false)).submit(options, threads);
+    return new ClusterSession(job, delivery(folder, false)).submit(options, threads);
   }
 
   @Command(
@@ -73,9 +74,9 @@ final class ClusterCommand {
       @Option(names = "--json", description = "Print the whole result as one JSON object.")
           boolean json)
       throws IOException {
-    Delivery delivery = delivery(folder, json);
+    RunOutput delivery = delivery(folder, json);
     try {
-      ClusterRun run = new ClusterRun(open(folder), delivery);
+      ClusterSession run = new ClusterSession(open(folder), delivery);
       return wait ? run.awaitAndCollect() : run.collect();
     } catch (ModelException e) {
       delivery.failed(Optional.empty(), e);
@@ -87,7 +88,7 @@ final class ClusterCommand {
   void task(
       @Parameters(paramLabel = "DIR", description = FOLDER) String folder,
       @Parameters(paramLabel = "TASK", description = "Its number, from 0.") int task) {
-    int threads = Threads.count(Optional.empty());
+    int threads = ThreadCount.count(Optional.empty());
     PrintWriter log = instar.terminal().err();
     ClusterJob job = open(folder);
     instar.runner();
@@ -96,11 +97,11 @@ final class ClusterCommand {
     log.println("Task %s is done.".formatted(task));
   }
 
-  private Delivery delivery(String folder, boolean json) {
-    return new Delivery(instar, json, Optional.of(Instar.path(folder)));
+  private RunOutput delivery(String folder, boolean json) {
+    return new RunOutput(instar, json, Optional.of(InstarCommand.path(folder)));
   }
 
   private static ClusterJob open(String folder) {
-    return ClusterJob.open(Instar.path(folder), Slurm.installed());
+    return ClusterJob.open(InstarCommand.path(folder), Slurm.installed());
   }
 }

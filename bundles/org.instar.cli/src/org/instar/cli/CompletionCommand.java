@@ -11,7 +11,7 @@ import picocli.CommandLine.Spec;
     description = "Print a script that completes commands and options in bash or zsh.",
     footer = {"", "Put this in ~/.bashrc or ~/.zshrc: eval \"$(instar completion)\""})
 final class CompletionCommand implements Runnable {
-  @ParentCommand Instar instar;
+  @ParentCommand InstarCommand instar;
   @Spec CommandSpec self;
 
   @Override

@@ -10,11 +10,11 @@ import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.instar.core.Problem;
-import org.instar.io.Columns;
+import org.instar.io.export.TextColumns;
 import org.instar.language.api.Document;
 import org.instar.language.api.TableReport;
-import org.instar.runner.RequestException;
-import org.instar.runner.Sources;
+import org.instar.runner.request.RequestException;
+import org.instar.runner.request.Sources;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -24,7 +24,7 @@ import picocli.CommandLine.ParentCommand;
 final class DataCommand implements Callable<Integer> {
   private static final int WIDEST = 24;
 
-  @ParentCommand Instar instar;
+  @ParentCommand InstarCommand instar;
 
   @Parameters(
       paramLabel = "FILE",
@@ -43,7 +43,7 @@ final class DataCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Path path = Instar.path(file);
+    Path path = InstarCommand.path(file);
     List<Problem> problems = new ArrayList<>();
     if (file.endsWith(".pop")) {
       if (!options.isEmpty()) {
@@ -65,7 +65,7 @@ final class DataCommand implements Callable<Integer> {
     }
     instar.terminal().out().flush();
     instar.terminal().report(problems);
-    return problems.stream().anyMatch(Problem::isError) ? Instar.FAILED : Instar.DONE;
+    return problems.stream().anyMatch(Problem::isError) ? InstarCommand.FAILED : InstarCommand.DONE;
   }
 
   private List<TableReport.Reading> print(String prefix, TableReport table) {
@@ -109,6 +109,6 @@ final class DataCommand implements Callable<Integer> {
 
   private void block(List<List<String>> lines) {
     instar.terminal().out().println();
-    Columns.align(lines).forEach(line -> instar.terminal().out().println("  " + line));
+    TextColumns.align(lines).forEach(line -> instar.terminal().out().println("  " + line));
   }
 }

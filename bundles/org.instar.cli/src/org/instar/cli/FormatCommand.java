@@ -5,12 +5,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.instar.cli.console.Terminal;
 import org.instar.core.ModelException;
 import org.instar.io.TextFiles;
 import org.instar.language.ide.Formatter;
-import org.instar.runner.RequestException;
 import org.instar.runner.Runner;
-import org.instar.runner.Sources;
+import org.instar.runner.request.RequestException;
+import org.instar.runner.request.Sources;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -20,7 +21,7 @@ import picocli.CommandLine.ParentCommand;
     name = "format",
     description = "Lay models out in the standard way. Only white space changes.")
 final class FormatCommand implements Callable<Integer> {
-  @ParentCommand Instar instar;
+  @ParentCommand InstarCommand instar;
 
   @Parameters(
       arity = "1..*",
@@ -35,7 +36,7 @@ final class FormatCommand implements Callable<Integer> {
   public Integer call() {
     List<String> names = ModelFiles.expand(paths);
     names.stream()
-        .filter(name -> !Files.exists(Instar.path(name)))
+        .filter(name -> !Files.exists(InstarCommand.path(name)))
         .findFirst()
         .ifPresent(
             name -> {
@@ -46,7 +47,7 @@ final class FormatCommand implements Callable<Integer> {
     int failed = 0;
     for (String name : names) {
       try {
-        if (format(Instar.path(name))) {
+        if (format(InstarCommand.path(name))) {
           changed++;
           instar.terminal().out().println((check ? "Not formatted: " : "Formatted ") + name);
         }
@@ -65,7 +66,7 @@ final class FormatCommand implements Callable<Integer> {
                     changed,
                     check ? "to format" : "changed",
                     failed == 0 ? "" : ", " + failed + " left alone because of errors"));
-    return failed > 0 || check && changed > 0 ? Instar.FAILED : Instar.DONE;
+    return failed > 0 || check && changed > 0 ? InstarCommand.FAILED : InstarCommand.DONE;
   }
 
   /** Says whether the file needed it. */
@@ -80,7 +81,7 @@ final class FormatCommand implements Callable<Integer> {
     boolean differs = !text.equals(sources.root().text());
     if (differs && !check) {
       try {
-        Rewrite.inPlace(file, text);
+        InPlaceWriter.inPlace(file, text);
       } catch (IOException e) {
         throw new ModelException(
             "'%s' cannot be written: %s.".formatted(file, TextFiles.reason(e)));

@@ -11,7 +11,7 @@ import org.instar.core.Spelling;
 import org.instar.core.experiment.Catalog;
 import org.instar.core.experiment.Setting;
 import org.instar.core.model.PluginFunction;
-import org.instar.runner.RequestException;
+import org.instar.runner.request.RequestException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
 final class HelpCommand implements Callable<Integer> {
   private static final int WIDTH = 80;
 
-  @ParentCommand Instar instar;
+  @ParentCommand InstarCommand instar;
   @Spec CommandSpec self;
 
   @Parameters(arity = "0..1", paramLabel = "TOPIC", description = "Such as run or simulate.")
@@ -37,7 +37,7 @@ final class HelpCommand implements Callable<Integer> {
     CommandLine top = self.parent().commandLine();
     if (topic.filter(top.getSubcommands()::containsKey).isPresent()) {
       top.getSubcommands().get(topic.get()).usage(out);
-      return Instar.DONE;
+      return InstarCommand.DONE;
     }
     Catalog catalog = instar.runner().catalog();
     List<String> functions = catalog.functions().stream().map(PluginFunction::name).toList();
@@ -48,13 +48,13 @@ final class HelpCommand implements Callable<Integer> {
       out.println("Solvers: " + String.join(", ", Catalog.names(catalog.solvers())));
       paragraph("", "Functions from plugins: " + String.join(", ", functions));
       out.println("'instar help NAME' lists the settings or the arguments of each.");
-      return Instar.DONE;
+      return InstarCommand.DONE;
     }
     Optional<PluginFunction> function = catalog.function(topic.get());
     if (function.isPresent()) {
       out.println(function.get().signature());
       paragraph("  ", function.get().summary());
-      return Instar.DONE;
+      return InstarCommand.DONE;
     }
     List<Catalog.Entry<?>> entries = new ArrayList<>(catalog.analyses());
     entries.addAll(catalog.solvers());
@@ -72,7 +72,7 @@ final class HelpCommand implements Callable<Integer> {
                         "There is no help on '%s'. %s"
                             .formatted(topic.get(), Spelling.offer(topic.get(), topics)))),
         catalog);
-    return Instar.DONE;
+    return InstarCommand.DONE;
   }
 
   private void describe(Catalog.Entry<?> entry, Catalog catalog) {

@@ -5,17 +5,17 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.instar.core.Spelling;
 import org.instar.core.experiment.Catalog;
-import org.instar.io.Columns;
+import org.instar.io.export.TextColumns;
 import org.instar.language.api.Source;
-import org.instar.runner.RequestException;
-import org.instar.runner.Sources;
+import org.instar.runner.request.RequestException;
+import org.instar.runner.request.Sources;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
 @Command(name = "library", description = "List the library's models, or print one.")
 final class LibraryCommand implements Callable<Integer> {
-  @ParentCommand Instar instar;
+  @ParentCommand InstarCommand instar;
 
   @Parameters(
       index = "0",
@@ -35,12 +35,12 @@ final class LibraryCommand implements Callable<Integer> {
   public Integer call() {
     Catalog catalog = instar.runner().catalog();
     if (name.isEmpty()) {
-      Columns.align(
+      TextColumns.align(
               catalog.models().stream()
                   .map(model -> List.of(model.name(), model.summary()))
                   .toList())
           .forEach(instar.terminal().out()::println);
-      return Instar.DONE;
+      return InstarCommand.DONE;
     }
     List<String> names = catalog.models().stream().map(Catalog.LibraryModel::name).toList();
     Catalog.LibraryModel model =
@@ -62,6 +62,6 @@ final class LibraryCommand implements Callable<Integer> {
               "A copy needs %2$s beside it: instar library %1$s %2$s > %2$s"
                   .formatted(model.name(), own));
     }
-    return Instar.DONE;
+    return InstarCommand.DONE;
   }
 }

@@ -13,7 +13,7 @@ import picocli.CommandLine.ParentCommand;
     description =
         "Serve another editor, by the Language Server Protocol on standard input and output.")
 final class LspCommand implements Callable<Integer> {
-  @ParentCommand Instar instar;
+  @ParentCommand InstarCommand instar;
 
   @Option(
       names = "--stdio",
@@ -24,7 +24,7 @@ final class LspCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     return ModelServer.serve(instar.runner(), System.in, new FileOutputStream(FileDescriptor.out))
-        ? Instar.DONE
-        : Instar.FAILED;
+        ? InstarCommand.DONE
+        : InstarCommand.FAILED;
   }
 }

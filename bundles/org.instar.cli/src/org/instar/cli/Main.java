@@ -8,6 +8,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.instar.cli.console.StandardOutput;
+import org.instar.cli.console.Terminal;
 import org.instar.core.Problem;
 import org.instar.language.api.Language;
 import org.instar.runner.Runner;
@@ -29,13 +31,13 @@ public final class Main {
             writer(out),
             writer(new FileOutputStream(FileDescriptor.err)),
             Boolean.getBoolean("instar.terminal"));
-    int status = Instar.execute(terminal, runner, arguments);
+    int status = InstarCommand.execute(terminal, runner, arguments);
     if (out.loss().isPresent()) {
       terminal.report(
           List.of(
               Problem.error(
                   "The output is incomplete: %s. Send it elsewhere.".formatted(out.loss().get()))));
-      status = Instar.FAILED;
+      status = InstarCommand.FAILED;
     }
     System.exit(status);
   }

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.instar.core.ModelException;
-import org.instar.runner.RequestException;
 import org.instar.runner.Runner;
+import org.instar.runner.request.RequestException;
 
 /** Finds the models that command-line arguments name. */
 final class ModelFiles {
@@ -21,7 +21,7 @@ final class ModelFiles {
   static List<String> expand(List<String> arguments) {
     List<String> names = new ArrayList<>();
     for (String argument : arguments) {
-      Path path = Instar.path(argument);
+      Path path = InstarCommand.path(argument);
       boolean folder = Files.isDirectory(path) && !Files.exists(path.resolve(Runner.SAVED_RUN));
       List<String> found = folder ? below(path, Integer.MAX_VALUE) : List.of(argument);
       if (found.isEmpty()) {

@@ -1,12 +1,12 @@
 package org.instar.cli;
 
 import java.util.List;
-import org.instar.io.Columns;
-import org.instar.runner.Installation;
-import org.instar.runner.Plugins;
-import org.instar.runner.packing.Packer;
-import org.instar.runner.packing.Scaffold;
+import org.instar.io.export.TextColumns;
+import org.instar.packing.PluginPacker;
+import org.instar.packing.PluginScaffold;
+import org.instar.runner.plugins.PluginInstallation;
 import org.instar.runner.plugins.PluginJar;
+import org.instar.runner.plugins.PluginRegistry;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
@@ -16,13 +16,13 @@ import picocli.CommandLine.ParentCommand;
     description = "Make, install, list or remove plugins.",
     footer = {"", "Plugins are kept in ~/.instar/plugins, or in $INSTAR_HOME/plugins."})
 final class PluginCommand {
-  @ParentCommand Instar instar;
+  @ParentCommand InstarCommand instar;
 
   @Command(name = "new", description = "Write a small working plugin into a new folder.")
   void create(
       @Parameters(paramLabel = "NAME", description = "The folder, whose name is the plugin's.")
           String name) {
-    Scaffold.write(Instar.path(name));
+    PluginScaffold.write(InstarCommand.path(name));
     say("Wrote %1$s. Build and test it with: instar plugin pack %1$s".formatted(name));
   }
 
@@ -34,25 +34,25 @@ final class PluginCommand {
   void pack(
       @Parameters(paramLabel = "FOLDER", description = "A plugin's folder, or any with .pop files.")
           String folder) {
-    say(Packer.pack(installation(), Instar.path(folder)).summary());
+    say(PluginPacker.pack(installation(), InstarCommand.path(folder)).summary());
   }
 
   @Command(name = "install", description = "Install a plugin, in the place of any of its name.")
   void install(@Parameters(paramLabel = "JAR", description = "The plugin's file.") String file) {
-    PluginJar jar = Installation.inspect(Instar.path(file));
+    PluginJar jar = PluginInstallation.inspect(InstarCommand.path(file));
     jar.caution().ifPresent(this::say);
     say(installation().install(jar));
   }
 
   @Command(name = "list", description = "List the installed plugins, and why any is skipped.")
   void list() {
-    Installation.Loaded loaded = installation().load();
+    PluginInstallation.Loaded loaded = installation().load();
     if (loaded.entries().isEmpty()) {
       instar.terminal().report(loaded.plugins().warnings());
-      say("No plugins are installed in " + Installation.userFolder() + ".");
+      say("No plugins are installed in " + PluginInstallation.userFolder() + ".");
       return;
     }
-    Columns.align(
+    TextColumns.align(
             loaded.entries().stream()
                 .map(entry -> List.of(entry.name(), entry.version(), entry.state()))
                 .toList())
@@ -64,9 +64,10 @@ final class PluginCommand {
     say(installation().remove(name));
   }
 
-  static Installation installation() {
-    return new Installation(
-        Plugins.onClassPath(PluginCommand.class.getClassLoader()), Installation.userFolder());
+  static PluginInstallation installation() {
+    return new PluginInstallation(
+        PluginRegistry.onClassPath(PluginCommand.class.getClassLoader()),
+        PluginInstallation.userFolder());
   }
 
   private void say(String line) {

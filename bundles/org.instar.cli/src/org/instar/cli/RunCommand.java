@@ -7,18 +7,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.instar.cli.console.InterruptHandler;
+import org.instar.cli.console.ProgressLine;
+import org.instar.cli.console.Terminal;
 import org.instar.core.ModelException;
 import org.instar.core.Progress;
 import org.instar.core.experiment.Workers;
 import org.instar.core.result.Result;
-import org.instar.runner.Plan;
-import org.instar.runner.Request;
-import org.instar.runner.RequestException;
 import org.instar.runner.Run;
-import org.instar.runner.batch.Resumable;
-import org.instar.runner.batch.Threads;
-import org.instar.runner.cluster.ClusterJob;
-import org.instar.runner.cluster.Slurm;
+import org.instar.runner.ThreadCount;
+import org.instar.runner.batch.ResumableRun;
+import org.instar.runner.planning.Plan;
+import org.instar.runner.request.Request;
+import org.instar.runner.request.RequestException;
+import org.instar.slurm.ClusterJob;
+import org.instar.slurm.Slurm;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,7 +30,7 @@ import picocli.CommandLine.ParentCommand;
 
 @Command(name = "run", description = "Run one experiment of a model.", sortOptions = false)
 final class RunCommand implements Callable<Integer> {
-  @ParentCommand Instar instar;
+  @ParentCommand InstarCommand instar;
 
   @Parameters(
       index = "0",
@@ -80,9 +83,9 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    int count = Threads.count(threads);
+    int count = ThreadCount.count(threads);
     checkClusterOptions();
-    Delivery delivery = new Delivery(instar, json, out.map(Instar::path));
+    RunOutput delivery = new RunOutput(instar, json, out.map(InstarCommand::path));
     Plan plan;
     try {
       Request request = instar.open(model).overriding(overrides());
@@ -97,7 +100,7 @@ final class RunCommand implements Callable<Integer> {
         ClusterJob job =
             ClusterJob.prepare(
                 instar.runner(), plan, delivery.folder().orElseThrow(), tasks, Slurm.installed());
-        return new ClusterRun(job, delivery).submit(slurm, threads);
+        return new ClusterSession(job, delivery).submit(slurm, threads);
       }
       delivery.folder().ifPresent(instar.runner()::prepareExport);
     } catch (ModelException e) {
@@ -107,10 +110,10 @@ final class RunCommand implements Callable<Integer> {
     return runHere(plan, count, delivery);
   }
 
-  private int runHere(Plan plan, int count, Delivery delivery) throws IOException {
+  private int runHere(Plan plan, int count, RunOutput delivery) throws IOException {
     Terminal terminal = instar.terminal();
-    Resumable resumable = new Resumable(instar.runner(), plan, Resumable.userFolder());
-    try (Interrupt interrupt = new Interrupt()) {
+    ResumableRun resumable = new ResumableRun(instar.runner(), plan, ResumableRun.userFolder());
+    try (InterruptHandler interrupt = new InterruptHandler()) {
       Run run;
       try (ProgressLine progress =
           new ProgressLine(terminal, interrupt::isRequested, resumable.isBatch())) {
@@ -126,7 +129,7 @@ final class RunCommand implements Callable<Integer> {
                                 .formatted(finished, all)));
       }
       int status = delivery.deliver(run);
-      if (status == Instar.DONE) {
+      if (status == InstarCommand.DONE) {
         resumable.forget();
       } else if (resumable.isBatch() && run.result().status() == Result.Status.CANCELLED) {
         terminal.err().println("The same command goes on where this run stopped.");

@@ -3,7 +3,7 @@ package org.instar.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.instar.runner.RequestException;
+import org.instar.runner.request.RequestException;
 import picocli.CommandLine.Option;
 
 /** What is passed on to Slurm. */

@@ -3,22 +3,24 @@ package org.instar.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.instar.cli.console.ProgressLine;
+import org.instar.cli.console.Terminal;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.result.Result;
 import org.instar.language.api.Document;
 import org.instar.language.api.Experiment;
-import org.instar.runner.Plan;
-import org.instar.runner.Request;
 import org.instar.runner.Run;
+import org.instar.runner.planning.Plan;
+import org.instar.runner.request.Request;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
 @Command(name = "test", description = "Run every experiment, and compare its expect lines.")
 final class TestCommand implements Callable<Integer> {
-  @ParentCommand Instar instar;
+  @ParentCommand InstarCommand instar;
 
   @Parameters(
       arity = "1..*",
@@ -47,7 +49,7 @@ final class TestCommand implements Callable<Integer> {
                       "There is no experiment to test. Add one, such as: experiment main: simulate { until = 100 }")));
     }
     instar.terminal().out().println(passed + " passed, " + failed + " failed");
-    return failed == 0 && passed > 0 ? Instar.DONE : Instar.FAILED;
+    return failed == 0 && passed > 0 ? InstarCommand.DONE : InstarCommand.FAILED;
   }
 
   private void testFile(String name) {

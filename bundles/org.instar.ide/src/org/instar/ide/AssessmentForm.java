@@ -15,7 +15,7 @@ import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.language.api.TableReport;
 import org.instar.runner.Runner;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Sources;
 
 /**
  * What the user has entered in the wizard. Its methods throw {@link ModelException} with what to

@@ -27,9 +27,9 @@ import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
-import org.instar.runner.Installation;
-import org.instar.runner.packing.Packer;
-import org.instar.runner.packing.Scaffold;
+import org.instar.packing.PluginPacker;
+import org.instar.packing.PluginScaffold;
+import org.instar.runner.plugins.PluginInstallation;
 import org.instar.runner.plugins.PluginJar;
 import org.instar.ui.runs.Runs;
 
@@ -50,7 +50,7 @@ final class PluginsDialog extends Dialog {
   static void show(Shell parent) {
     PluginsDialog dialog = new PluginsDialog(parent);
     dialog.open();
-    dialog.work(() -> "Plugins are kept in " + Installation.userFolder() + ".");
+    dialog.work(() -> "Plugins are kept in " + PluginInstallation.userFolder() + ".");
   }
 
   @Override
@@ -103,7 +103,7 @@ final class PluginsDialog extends Dialog {
             folder ->
                 work(
                     () -> {
-                      Scaffold.write(folder);
+                      PluginScaffold.write(folder);
                       Opener.open(folder);
                       return "Wrote " + folder + ". Pack it, and install its jar.";
                     }));
@@ -115,7 +115,10 @@ final class PluginsDialog extends Dialog {
     Optional.ofNullable(dialog.open())
         .ifPresent(
             folder ->
-                work(() -> Packer.pack(runs.plugins().installation(), Path.of(folder)).summary()));
+                work(
+                    () ->
+                        PluginPacker.pack(runs.plugins().installation(), Path.of(folder))
+                            .summary()));
   }
 
   private void install() {
@@ -124,7 +127,7 @@ final class PluginsDialog extends Dialog {
     dialog.setFilterExtensions("*.jar");
     try {
       Optional.ofNullable(dialog.open())
-          .map(file -> Installation.inspect(Path.of(file)))
+          .map(file -> PluginInstallation.inspect(Path.of(file)))
           .filter(this::isTrusted)
           .ifPresent(jar -> work(() -> runs.plugins().installation().install(jar)));
     } catch (ModelException e) {
@@ -162,7 +165,7 @@ final class PluginsDialog extends Dialog {
             (ICoreRunnable)
                 monitor -> {
                   String answer = answer(task);
-                  List<Installation.Entry> entries = runs.plugins().load();
+                  List<PluginInstallation.Entry> entries = runs.plugins().load();
                   if (!display.isDisposed()) {
                     display.asyncExec(() -> list(entries, answer));
                   }
@@ -180,13 +183,13 @@ final class PluginsDialog extends Dialog {
     }
   }
 
-  private void list(List<Installation.Entry> entries, String answer) {
+  private void list(List<PluginInstallation.Entry> entries, String answer) {
     busy = false;
     if (table.isDisposed()) {
       return;
     }
     table.removeAll();
-    for (Installation.Entry entry : entries) {
+    for (PluginInstallation.Entry entry : entries) {
       new TableItem(table, SWT.NONE)
           .setText(new String[] {entry.name(), entry.version(), entry.state()});
     }

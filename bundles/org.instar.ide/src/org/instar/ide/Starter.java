@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.instar.core.experiment.Catalog;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Sources;
 import org.instar.ui.runs.Runs;
 import org.osgi.framework.FrameworkUtil;
 

@@ -52,7 +52,7 @@ public final class Startup implements IStartup {
               Opener.later(Startup::raiseWindow);
               Opener.open(request);
             });
-    if (Files.exists(org.instar.runner.Installation.userFolder())) {
+    if (Files.exists(org.instar.runner.plugins.PluginInstallation.userFolder())) {
       Opener.later(Startup::reportSkippedPlugins);
     }
   }

@@ -33,7 +33,7 @@ public final class OutputFolder {
 
   /** Makes the folder, or throws {@link ModelException} if results could not be written there. */
   public static synchronized void prepare(Path folder, Collection<String> names) {
-    try (Changeover change = begin(folder)) {
+    try (FolderTransaction change = begin(folder)) {
       change.settle();
       replaceable(folder, names);
     } catch (IOException e) {
@@ -56,33 +56,33 @@ public final class OutputFolder {
    */
   public static synchronized void write(
       Path folder, Map<String, TextFiles.Content> files, Map<String, byte[]> binaries) {
-    Map<String, WholeFiles.Bytes> all = new LinkedHashMap<>();
-    files.forEach((name, content) -> all.put(name, WholeFiles.utf8(content)));
+    Map<String, AtomicFiles.Bytes> all = new LinkedHashMap<>();
+    files.forEach((name, content) -> all.put(name, AtomicFiles.utf8(content)));
     binaries.forEach((name, bytes) -> all.put(name, stream -> stream.write(bytes)));
-    try (Changeover change = begin(folder)) {
+    try (FolderTransaction change = begin(folder)) {
       change.settle();
       List<String> replaced = new ArrayList<>(replaceable(folder, all.keySet()));
       replaced.add(LIST);
       StringBuilder list = new StringBuilder();
-      for (Map.Entry<String, WholeFiles.Bytes> file : all.entrySet()) {
+      for (Map.Entry<String, AtomicFiles.Bytes> file : all.entrySet()) {
         Path draft = change.draft(file.getKey(), file.getValue());
         list.append(file.getKey()).append('\t').append(checksum(draft)).append('\n');
       }
-      change.draft(LIST, WholeFiles.utf8(writer -> writer.append(list)));
+      change.draft(LIST, AtomicFiles.utf8(writer -> writer.append(list)));
       change.commit(replaced);
     } catch (IOException e) {
       throw unwritable(folder, e);
     }
   }
 
-  private static Changeover begin(Path folder) throws IOException {
+  private static FolderTransaction begin(Path folder) throws IOException {
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
     }
     if (!Files.isWritable(folder)) {
       throw new AccessDeniedException(folder.toString());
     }
-    return new Changeover(folder);
+    return new FolderTransaction(folder);
   }
 
   /** The earlier results. Throws {@link ModelException} if these names would cost anything else. */

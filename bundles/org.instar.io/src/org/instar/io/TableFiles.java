@@ -27,7 +27,7 @@ public final class TableFiles {
     String name = file.toString();
     byte[] bytes = TextFiles.bytes(file, name);
     if (startsWith(bytes, ZIP)) {
-      return Workbook.read(bytes, name, sheet);
+      return WorkbookReader.read(bytes, name, sheet);
     }
     if (startsWith(bytes, OLD_OFFICE)) {
       throw new ModelException(

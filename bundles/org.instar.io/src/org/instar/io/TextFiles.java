@@ -100,12 +100,12 @@ public final class TextFiles {
 
   /** Writes UTF-8, whole or not at all. */
   public static void write(Path file, Content content) throws IOException {
-    WholeFiles.replace(file, WholeFiles.utf8(content));
+    AtomicFiles.replace(file, AtomicFiles.utf8(content));
   }
 
   /** Likewise, for bytes. */
   public static void write(Path file, byte[] content) throws IOException {
-    WholeFiles.replace(file, stream -> stream.write(content));
+    AtomicFiles.replace(file, stream -> stream.write(content));
   }
 
   /** Why a file could not be used, to go in a sentence. */

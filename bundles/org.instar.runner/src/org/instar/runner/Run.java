@@ -9,8 +9,9 @@ import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Setting;
 import org.instar.core.model.Evaluator;
 import org.instar.core.result.Result;
-import org.instar.io.RunSheet;
+import org.instar.io.export.RunReport;
 import org.instar.language.api.Feed;
+import org.instar.runner.planning.Plan;
 
 /** A plan that has been carried out, and the seconds that its analysis took. */
 public record Run(Plan plan, Result result, double seconds) {
@@ -22,7 +23,7 @@ public record Run(Plan plan, Result result, double seconds) {
   }
 
   /** What reports say of it. */
-  public RunSheet sheet() {
+  public RunReport sheet() {
     Job job = plan.job();
     Map<String, String> settings = new LinkedHashMap<>();
     job.settings().all().stream()
@@ -40,7 +41,7 @@ public record Run(Plan plan, Result result, double seconds) {
             .toList();
     Map<String, String> texts = new LinkedHashMap<>();
     plan.sources().links().keySet().forEach(source -> texts.put(source.name(), source.text()));
-    return new RunSheet(
+    return new RunReport(
         job.model().title(),
         plan.experiment().title(),
         plan.analysis().name(),

@@ -25,15 +25,21 @@ import org.instar.core.experiment.Workers;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
 import org.instar.core.system.SystemCompiler;
-import org.instar.io.Csv;
-import org.instar.io.HtmlReport;
 import org.instar.io.OutputFolder;
 import org.instar.io.TextFiles;
+import org.instar.io.export.CsvExport;
+import org.instar.io.export.HtmlReport;
 import org.instar.language.api.Document;
 import org.instar.language.api.Experiment;
 import org.instar.language.api.Language;
-import org.instar.runner.batch.Threads;
+import org.instar.runner.planning.FeedResultCache;
+import org.instar.runner.planning.Plan;
+import org.instar.runner.planning.Planner;
 import org.instar.runner.plugins.PluginJar;
+import org.instar.runner.plugins.PluginRegistry;
+import org.instar.runner.request.Request;
+import org.instar.runner.request.RequestException;
+import org.instar.runner.request.Sources;
 
 /**
  * Takes a model's text to a result. The command line and the IDE both use it; threads can share it.
@@ -46,20 +52,20 @@ public final class Runner {
   private static final String VALUES = "values.csv";
   private static final String COLUMNS = "columns.csv";
 
-  private final Plugins plugins;
+  private final PluginRegistry plugins;
   private final Catalog catalog;
   private final Language language;
   private final SystemCompiler compiler = new BytecodeCompiler();
-  private final FedResults fed = new FedResults();
+  private final FeedResultCache fed = new FeedResultCache();
 
-  public Runner(Plugins plugins, Language language) {
+  public Runner(PluginRegistry plugins, Language language) {
     this.plugins = plugins;
     catalog = plugins.catalog();
     this.language = language;
   }
 
   private Planner planner(Optional<Progress> feeders) {
-    return new Planner(catalog, compiler, new Feeders(fed, feeders));
+    return new Planner(catalog, compiler, fed, feeders);
   }
 
   /** The version of Instar. */
@@ -84,16 +90,16 @@ public final class Runner {
     Path file = Files.exists(path.resolve(SAVED_RUN)) ? path.resolve(SAVED_RUN) : path;
     String text =
         file.toString().endsWith(".xmi")
-            ? TextFiles.read(file, "a saved run", SavedRun.MOST_BYTES)
+            ? TextFiles.read(file, "a saved run", SavedRunFormat.MOST_BYTES)
             : TextFiles.read(file, file.toString());
-    return SavedRun.looksLikeOne(text) || file.toString().endsWith(".xmi")
-        ? new SavedRun(plugins).read(file.toString(), text)
+    return SavedRunFormat.looksLikeOne(text) || file.toString().endsWith(".xmi")
+        ? new SavedRunFormat(plugins).read(file.toString(), text)
         : Request.of(Sources.of(file, text));
   }
 
   /** The request that repeats a run exactly. Throws {@link ModelException} if it cannot. */
-  public Request reopen(Outcome outcome) {
-    return new SavedRun(plugins).read(SAVED_RUN, outcome.configuration());
+  public Request reopen(RunOutcome outcome) {
+    return new SavedRunFormat(plugins).read(SAVED_RUN, outcome.configuration());
   }
 
   /** The model and its experiments, with the problems that the language finds. */
@@ -161,7 +167,7 @@ public final class Runner {
 
   /** Carries a plan out, on the usual number of threads. A fault on the way is in the result. */
   public Run run(Plan plan, Progress progress) {
-    return run(plan, progress, Workers.threads(Threads.count(Optional.empty())));
+    return run(plan, progress, Workers.threads(ThreadCount.count(Optional.empty())));
   }
 
   /** Likewise, with these workers. */
@@ -185,7 +191,7 @@ public final class Runner {
               List.of(Problem.error(plan.experiment().location(), Problem.internal(e).message())));
     }
     double seconds = (System.nanoTime() - start) / 1e9;
-    result = new Additions(plugins).viewed(plan.analysis().name(), result);
+    result = new PluginOutputs(plugins).viewed(plan.analysis().name(), result);
     List<Problem> problems =
         Stream.concat(result.problems().stream(), plan.warnings().stream()).toList();
     return new Run(
@@ -201,15 +207,15 @@ public final class Runner {
   }
 
   /** What is left of a run, to keep or to export. */
-  public Outcome outcome(Run run) {
-    return new Outcome(run.sheet(), configuration(run.plan()));
+  public RunOutcome outcome(Run run) {
+    return new RunOutcome(run.sheet(), configuration(run.plan()));
   }
 
   /** The text of the saved run that repeats a plan. */
   public String configuration(Plan plan) {
     StringWriter configuration = new StringWriter();
     try {
-      new SavedRun(plugins).write(plan, configuration);
+      new SavedRunFormat(plugins).write(plan, configuration);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -218,7 +224,7 @@ public final class Runner {
 
   /** A text that two plans share only if their models, data, settings and code are the same. */
   public String fingerprint(Plan plan) {
-    return Fingerprint.of(plan, plugins);
+    return RunFingerprint.of(plan, plugins);
   }
 
   /** The user's plugins that are in use. */
@@ -244,16 +250,16 @@ public final class Runner {
   }
 
   /** Likewise, for a run that was kept. */
-  public List<Problem> export(Outcome outcome, Path folder) {
+  public List<Problem> export(RunOutcome outcome, Path folder) {
     Result result = outcome.sheet().result();
     List<Problem> warnings = new ArrayList<>();
     Map<String, TextFiles.Content> files = new LinkedHashMap<>();
-    SavedRun.excess(outcome.configuration()).ifPresent(warnings::add);
+    SavedRunFormat.excess(outcome.configuration()).ifPresent(warnings::add);
     files.put(SAVED_RUN, writer -> writer.write(outcome.configuration()));
-    files.put(VALUES, writer -> Csv.write(result.values(), writer));
-    files.put(COLUMNS, writer -> Csv.writeColumns(result.tables(), writer));
+    files.put(VALUES, writer -> CsvExport.write(result.values(), writer));
+    files.put(COLUMNS, writer -> CsvExport.writeColumns(result.tables(), writer));
     for (Table table : result.tables()) {
-      files.put(tableFile(table.name(), files.keySet()), writer -> Csv.write(table, writer));
+      files.put(tableFile(table.name(), files.keySet()), writer -> CsvExport.write(table, writer));
     }
     files.put(
         REPORT,
@@ -263,7 +269,7 @@ public final class Runner {
           writer.write(report.text());
         });
     OutputFolder.write(
-        folder, files, new Additions(plugins).files(outcome.sheet(), files.keySet(), warnings));
+        folder, files, new PluginOutputs(plugins).files(outcome.sheet(), files.keySet(), warnings));
     return warnings;
   }
 

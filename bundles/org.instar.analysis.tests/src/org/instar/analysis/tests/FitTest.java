@@ -8,7 +8,7 @@ import org.instar.core.result.Chart;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
 import org.instar.fixtures.tests.Models;
-import org.instar.runner.Request;
+import org.instar.runner.request.Request;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

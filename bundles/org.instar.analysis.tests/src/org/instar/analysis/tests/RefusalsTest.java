@@ -14,7 +14,7 @@ import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.core.result.Result;
 import org.instar.fixtures.tests.Models;
-import org.instar.runner.Plan;
+import org.instar.runner.planning.Plan;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;

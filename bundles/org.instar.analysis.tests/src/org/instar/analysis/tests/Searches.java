@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.List;
 import org.instar.core.result.Result;
 import org.instar.fixtures.tests.Models;
-import org.instar.runner.Request;
+import org.instar.runner.request.Request;
 
 /** Runs roots and optima of formulas, for the tests of both. */
 final class Searches {

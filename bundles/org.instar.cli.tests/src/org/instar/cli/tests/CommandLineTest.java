@@ -14,8 +14,8 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.instar.cli.Instar;
-import org.instar.cli.Terminal;
+import org.instar.cli.InstarCommand;
+import org.instar.cli.console.Terminal;
 import org.instar.fixtures.tests.Models;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,7 +32,7 @@ class CommandLineTest {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =
-        Instar.execute(
+        InstarCommand.execute(
             new Terminal(new PrintWriter(out), new PrintWriter(err), false),
             () -> Models.RUNNER,
             arguments);

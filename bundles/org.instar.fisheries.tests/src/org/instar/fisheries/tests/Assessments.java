@@ -16,8 +16,8 @@ import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.core.result.Result;
 import org.instar.fixtures.tests.Models;
-import org.instar.runner.Request;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Request;
+import org.instar.runner.request.Sources;
 
 /** Runs one experiment, and reads its result. */
 final class Assessments {

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
 import org.instar.fixtures.tests.Models;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Sources;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -22,7 +22,7 @@ import org.instar.core.Progress;
 import org.instar.core.result.Result;
 import org.instar.ide.AssessmentWizard;
 import org.instar.runner.Runner;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Sources;
 import org.instar.ui.runs.Runs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;

@@ -30,7 +30,7 @@ import org.instar.core.Quantity;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
-import org.instar.io.figure.Span;
+import org.instar.io.figure.AxisRange;
 import org.instar.ui.charts.ChartView;
 import org.instar.ui.charts.DistributionView;
 import org.instar.ui.charts.Panel;
@@ -96,7 +96,7 @@ class ChartsTest {
     drag(panels.getLast(), 0.75, 0.25, SWT.SHIFT);
     assertEquals(2, panels.getFirst().scene().x().span().low(), 0.1);
     press("Reset Zoom");
-    assertEquals(new Span(0, 4, false), panels.getFirst().scene().x().span());
+    assertEquals(new AxisRange(0, 4, false), panels.getFirst().scene().x().span());
   }
 
   @Test

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.eclipse.swt.widgets.Display;
 import org.instar.core.result.Result;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Sources;
 import org.instar.ui.runs.RunEntry;
 import org.instar.ui.runs.Runs;
 import org.junit.jupiter.api.AfterEach;

@@ -22,7 +22,7 @@ import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.instar.core.result.Result;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Sources;
 import org.instar.ui.runs.RunEntry;
 import org.instar.ui.runs.Runs;
 

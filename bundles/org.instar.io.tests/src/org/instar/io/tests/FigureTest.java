@@ -24,26 +24,26 @@ import org.instar.core.Quantity;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Table;
 import org.instar.fixtures.tests.Models;
-import org.instar.io.FigureFormat;
-import org.instar.io.figure.Axis;
+import org.instar.io.export.FigureFormat;
+import org.instar.io.figure.AxisRange;
+import org.instar.io.figure.DrawingArea;
 import org.instar.io.figure.Figure;
-import org.instar.io.figure.Figures;
-import org.instar.io.figure.Framing;
-import org.instar.io.figure.Framing.Side;
+import org.instar.io.figure.FigureAxis;
+import org.instar.io.figure.FigureFactory;
 import org.instar.io.figure.Palette;
-import org.instar.io.figure.Reading;
+import org.instar.io.figure.PointReadout;
+import org.instar.io.figure.Primitive;
 import org.instar.io.figure.RunChart;
 import org.instar.io.figure.Scene;
-import org.instar.io.figure.Shape;
-import org.instar.io.figure.Sheet;
-import org.instar.io.figure.Sketch;
-import org.instar.io.figure.Span;
+import org.instar.io.figure.SceneRenderer;
+import org.instar.io.figure.ViewOptions;
+import org.instar.io.figure.ViewOptions.Side;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class FigureTest {
-  private static final Sheet SHEET =
-      new Sheet(400, 200, 1, 0xFFFFFF, text -> 7 * text.length(), 14);
+  private static final DrawingArea SHEET =
+      new DrawingArea(400, 200, 1, 0xFFFFFF, text -> 7 * text.length(), 14);
   private static final int MILLION = 1_000_000;
 
   @TempDir Path folder;
@@ -52,7 +52,7 @@ class FigureTest {
   void millionPointsBecomeAFewShapesThatKeepASpike() {
     double[] x = IntStream.range(0, MILLION).asDoubleStream().toArray();
     double[] y = Arrays.stream(x).map(t -> t == 654_321 ? 10 : Math.sin(t / 1e5)).toArray();
-    Scene scene = Scene.of(figure(line(x, y)), Framing.WHOLE);
+    Scene scene = Scene.of(figure(line(x, y)), ViewOptions.WHOLE);
     float[] points = lines(scene).getFirst();
     assertTrue(points.length <= 2 * 4 * 401, "At most four points in each column of pixels");
     int top =
@@ -68,9 +68,10 @@ class FigureTest {
   void denseOrbitBecomesOnePictureOfItsRing() {
     double[] x = IntStream.range(0, MILLION).mapToDouble(i -> Math.cos(i / 10.0)).toArray();
     double[] y = IntStream.range(0, MILLION).mapToDouble(i -> Math.sin(i / 10.0)).toArray();
-    List<Shape> shapes = Sketch.of(Scene.of(figure(line(x, y)), zoom(-2, 2, -2, 2)), SHEET);
+    List<Primitive> shapes =
+        SceneRenderer.of(Scene.of(figure(line(x, y)), zoom(-2, 2, -2, 2)), SHEET);
     assertEquals(1, shapes.size());
-    int[] pixels = assertInstanceOf(Shape.Picture.class, shapes.getFirst()).pixels();
+    int[] pixels = assertInstanceOf(Primitive.Picture.class, shapes.getFirst()).pixels();
     double[] radii =
         IntStream.range(0, pixels.length)
             .filter(i -> pixels[i] != 0)
@@ -105,14 +106,14 @@ class FigureTest {
   @Test
   void logarithmicAxisLeavesOutWhatItCannotShowAndSaysSo() {
     Figure figure = figure(line(new double[] {0, 1, 2, 3, 4}, new double[] {1, 10, 0, 1000, -1}));
-    Scene scene = Scene.of(figure, Framing.WHOLE.withY(Side.fitted(true)));
+    Scene scene = Scene.of(figure, ViewOptions.WHOLE.withY(Side.fitted(true)));
     assertEquals(0.5, scene.y().span().share(Math.sqrt(1000)), 1e-12);
     assertEquals("100", scene.y().label(2));
     assertEquals(
-        List.of(Shape.Line.class, Shape.Dots.class),
-        Sketch.of(scene, SHEET).stream().map(Object::getClass).toList());
+        List.of(Primitive.Line.class, Primitive.Dots.class),
+        SceneRenderer.of(scene, SHEET).stream().map(Object::getClass).toList());
     assertTrue(scene.omitsValues());
-    assertFalse(Scene.of(figure, Framing.WHOLE).omitsValues());
+    assertFalse(Scene.of(figure, ViewOptions.WHOLE).omitsValues());
   }
 
   @Test
@@ -121,15 +122,16 @@ class FigureTest {
     Scene scene =
         Scene.of(
             figure(line(x, Arrays.stream(x).map(i -> i % 2).toArray())),
-            Framing.WHOLE.withY(Side.zoomed(new Span(0.25, 0.75, false))));
-    Shape.Picture picture =
-        assertInstanceOf(Shape.Picture.class, Sketch.of(scene, SHEET).getFirst());
+            ViewOptions.WHOLE.withY(Side.zoomed(new AxisRange(0.25, 0.75, false))));
+    Primitive.Picture picture =
+        assertInstanceOf(Primitive.Picture.class, SceneRenderer.of(scene, SHEET).getFirst());
     assertEquals(0, Arrays.stream(picture.pixels()).filter(pixel -> pixel == 0).count());
   }
 
   @Test
   void smallTicksAllHaveAnExponent() {
-    Axis axis = new Axis(Quantity.named("R"), new Span(-1e-4, 4e-4, false), List.of());
+    FigureAxis axis =
+        new FigureAxis(Quantity.named("R"), new AxisRange(-1e-4, 4e-4, false), List.of());
     assertEquals(
         List.of("-1e-4", "0", "5e-5", "1.5e-4", "2e-10"),
         Stream.of(-1e-4, 0.0, 5e-5, 3 * 5e-5, 2e-10).map(axis::label).toList());
@@ -146,8 +148,9 @@ class FigureTest {
             x,
             List.of(new Chart.Trace("", Chart.Style.SOLID, ends, ends)),
             List.of(new Chart.Mark("m", 0.5, 0.5)));
-    Shape.Text label =
-        (Shape.Text) Sketch.of(Scene.of(figure(plot), Framing.WHOLE), SHEET).getLast();
+    Primitive.Text label =
+        (Primitive.Text)
+            SceneRenderer.of(Scene.of(figure(plot), ViewOptions.WHOLE), SHEET).getLast();
     assertTrue(label.x() < SHEET.width() / 2 && label.y() < SHEET.height() / 2, label.toString());
   }
 
@@ -156,7 +159,7 @@ class FigureTest {
     Scene scene =
         Scene.of(
             figure(line(new double[] {0, 1, 2, 3, 4}, new double[] {1e6, 5, 1, 2, 3})),
-            Framing.WHOLE.withX(Side.zoomed(new Span(2.5, 4, false))));
+            ViewOptions.WHOLE.withX(Side.zoomed(new AxisRange(2.5, 4, false))));
     assertEquals(0.9, scene.y().span().low(), 1e-12);
     assertEquals(3.1, scene.y().span().high(), 1e-12);
   }
@@ -165,18 +168,18 @@ class FigureTest {
   void earlierRunThatBlewUpDoesNotFlattenTheCurrentOne() {
     double[] x = {0, 1};
     Figure figure =
-        Figures.of(
+        FigureFactory.of(
             List.of(
                 new RunChart("Run 2", 0, false, line(x, x)),
                 new RunChart("Run 1", 0, true, line(x, new double[] {0, 1e30}))));
-    assertEquals(3.15, Scene.of(figure, Framing.WHOLE).y().span().high(), 1e-12);
+    assertEquals(3.15, Scene.of(figure, ViewOptions.WHOLE).y().span().high(), 1e-12);
   }
 
   @Test
   void barsOfSeveralRunsAreMatchedByLabel() throws IOException {
     Quantity value = Quantity.named("elasticity");
     Figure figure =
-        Figures.of(
+        FigureFactory.of(
             List.of(
                 new RunChart(
                     "A",
@@ -196,7 +199,7 @@ class FigureTest {
             "e,A,,bar,2,r",
             "e,B,,bar,3,'=K",
             "e,B,,bar,4,mu"),
-        Files.readAllLines(export(figure, Framing.WHOLE, FigureFormat.CSV)));
+        Files.readAllLines(export(figure, ViewOptions.WHOLE, FigureFormat.CSV)));
   }
 
   @Test
@@ -207,7 +210,7 @@ class FigureTest {
             new Chart.Distribution(
                 "p", Quantity.named("l"), times, edges, new double[][] {{1}, {2}});
     Figure figure =
-        Figures.at(
+        FigureFactory.at(
             List.of(
                 new RunChart("Run 2", 0, false, at.apply(new double[] {0, 10})),
                 new RunChart("Run 1", 0, true, at.apply(new double[] {0, 3}))),
@@ -228,19 +231,19 @@ class FigureTest {
             new double[][] {{1, 2}, {3, 4}, {5, 6}},
             List.of());
     // The cells reach from -1 to 1, to 6 and to 14.
-    Scene scene = Scene.of(figure(surface), Framing.WHOLE);
+    Scene scene = Scene.of(figure(surface), ViewOptions.WHOLE);
     assertEquals(
         List.of("a = 2", "b = 1", "s = 6 1/day"),
-        Reading.at(scene, SHEET, 400 * 6 / 15, 10).orElseThrow().lines());
+        PointReadout.at(scene, SHEET, 400 * 6 / 15, 10).orElseThrow().lines());
     assertEquals(
         List.of("a = 10", "b = 0", "s = 1 1/day"),
-        Reading.at(scene, SHEET, 400 * 8 / 15, 190).orElseThrow().lines());
+        PointReadout.at(scene, SHEET, 400 * 8 / 15, 190).orElseThrow().lines());
   }
 
   @Test
   void filesShowTheZoomButCsvHasEveryDigitOfEveryPoint() throws Exception {
     Figure figure = figure(line(new double[] {0, 1, 100}, new double[] {1 / 3.0, Double.NaN, 2}));
-    Framing framing = zoom(70, 71, 0, 3);
+    ViewOptions framing = zoom(70, 71, 0, 3);
     assertEquals(
         List.of(
             "chart,run,series,style,t,y",
@@ -259,7 +262,7 @@ class FigureTest {
         ImageIO.read(
             export(
                     figure(line(new double[] {0, 1}, new double[] {0, 1})),
-                    Framing.WHOLE,
+                    ViewOptions.WHOLE,
                     FigureFormat.PNG)
                 .toFile());
     assertEquals(1560, image.getWidth());
@@ -271,7 +274,7 @@ class FigureTest {
   @Test
   void exportToAMissingFolderSaysWhy() {
     List<Scene> scenes =
-        List.of(Scene.of(figure(line(new double[1], new double[1])), Framing.WHOLE));
+        List.of(Scene.of(figure(line(new double[1], new double[1])), ViewOptions.WHOLE));
     Models.assertContains(
         assertThrows(
                 ModelException.class,
@@ -280,16 +283,16 @@ class FigureTest {
         "Choose another place");
   }
 
-  private Path export(Figure figure, Framing framing, FigureFormat format) {
+  private Path export(Figure figure, ViewOptions framing, FigureFormat format) {
     Path file = folder.resolve("chart" + format.ending());
     format.write(List.of(Scene.of(figure, framing)), file);
     return file;
   }
 
-  private static Framing zoom(double left, double right, double bottom, double top) {
-    return Framing.WHOLE
-        .withX(Side.zoomed(new Span(left, right, false)))
-        .withY(Side.zoomed(new Span(bottom, top, false)));
+  private static ViewOptions zoom(double left, double right, double bottom, double top) {
+    return ViewOptions.WHOLE
+        .withX(Side.zoomed(new AxisRange(left, right, false)))
+        .withY(Side.zoomed(new AxisRange(bottom, top, false)));
   }
 
   private static Chart line(double[] x, double[] y) {
@@ -298,10 +301,12 @@ class FigureTest {
   }
 
   private static Figure figure(Chart chart) {
-    return Figures.of(List.of(RunChart.alone(chart)));
+    return FigureFactory.of(List.of(RunChart.alone(chart)));
   }
 
   private static List<float[]> lines(Scene scene) {
-    return Sketch.of(scene, SHEET).stream().map(shape -> ((Shape.Line) shape).points()).toList();
+    return SceneRenderer.of(scene, SHEET).stream()
+        .map(shape -> ((Primitive.Line) shape).points())
+        .toList();
   }
 }

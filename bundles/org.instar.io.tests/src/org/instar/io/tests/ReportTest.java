@@ -22,10 +22,10 @@ import org.instar.core.result.Chart;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
 import org.instar.fixtures.tests.Models;
-import org.instar.io.Csv;
-import org.instar.io.HtmlReport;
-import org.instar.io.Json;
-import org.instar.io.RunSheet;
+import org.instar.io.export.CsvExport;
+import org.instar.io.export.HtmlReport;
+import org.instar.io.export.JsonExport;
+import org.instar.io.export.RunReport;
 import org.junit.jupiter.api.Test;
 
 class ReportTest {
@@ -51,14 +51,14 @@ class ReportTest {
   @Test
   void csvPrintsTextThatIsNoFormula() throws IOException {
     StringWriter csv = new StringWriter();
-    Csv.write(POINTS, csv);
+    CsvExport.write(POINTS, csv);
     assertEquals("kind,x\nfold,-1.5\n\"'=1+1\n\",2\nfold,3\n\"a <b>, c\",4\n", csv.toString());
   }
 
   @Test
   void jsonPrintsText() throws IOException {
     StringWriter json = new StringWriter();
-    Json.write(Optional.of("e"), 0, result(List.of(POINTS)), json);
+    JsonExport.write(Optional.of("e"), 0, result(List.of(POINTS)), json);
     Models.assertContains(json.toString(), "\"kind\":[\"fold\",\"=1+1\\n\",\"fold\",\"a <b>, c\"]");
   }
 
@@ -181,7 +181,7 @@ class ReportTest {
   }
 
   private static String report(Result result) throws IOException {
-    return new HtmlReport(new RunSheet(X, Y, "kind", Map.of(), List.of(), Map.of(), 0, result))
+    return new HtmlReport(new RunReport(X, Y, "kind", Map.of(), List.of(), Map.of(), 0, result))
         .text();
   }
 }

@@ -19,7 +19,7 @@ import org.instar.core.Problem;
 import org.instar.fixtures.tests.Fuzzing;
 import org.instar.fixtures.tests.Models;
 import org.instar.language.api.TableReport;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Sources;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -15,7 +15,7 @@ public final class ColourBar {
   /**
    * The width that it needs; 0 unless the scene is a heat map. Only the sheet's text sizes count.
    */
-  public static int width(Scene scene, Sheet sheet) {
+  public static int width(Scene scene, DrawingArea sheet) {
     return scene
         .colours()
         .map(
@@ -32,7 +32,7 @@ public final class ColourBar {
   }
 
   /** Its shapes, with the bar between two heights of the sheet. */
-  public static List<Shape> of(Scene scene, Sheet sheet, int top, int bottom) {
+  public static List<Primitive> of(Scene scene, DrawingArea sheet, int top, int bottom) {
     if (scene.colours().isEmpty() || bottom <= top) {
       return List.of();
     }
@@ -40,10 +40,10 @@ public final class ColourBar {
     int height = bottom - top;
     int[] pixels =
         IntStream.range(0, height * BAR)
-            .map(i -> Sheet.OPAQUE | colours.colour(1 - (i / BAR + 0.5) / height))
+            .map(i -> DrawingArea.OPAQUE | colours.colour(1 - (i / BAR + 0.5) / height))
             .toArray();
-    List<Shape> shapes =
-        new ArrayList<>(List.of(new Shape.Picture(0, top, BAR, height, BAR, pixels)));
+    List<Primitive> shapes =
+        new ArrayList<>(List.of(new Primitive.Picture(0, top, BAR, height, BAR, pixels)));
     // Where labels crowd, 0 and the ends have the first claim.
     List<Integer> taken = new ArrayList<>();
     List<ColourScale.Tick> ticks = new ArrayList<>(colours.ticks().reversed());
@@ -54,15 +54,17 @@ public final class ColourBar {
       int y = (int) Math.round(bottom - tick.position() * height);
       if (taken.stream().allMatch(other -> Math.abs(other - y) >= sheet.textHeight())) {
         taken.add(y);
-        shapes.add(new Shape.Line(new float[] {BAR, y, BAR + 2, y}, sheet.ink(), 1, new float[0]));
         shapes.add(
-            new Shape.Text(tick.label(), BAR + GAP, y - sheet.textHeight() / 2, sheet.ink(), true));
+            new Primitive.Line(new float[] {BAR, y, BAR + 2, y}, sheet.ink(), 1, new float[0]));
+        shapes.add(
+            new Primitive.Text(
+                tick.label(), BAR + GAP, y - sheet.textHeight() / 2, sheet.ink(), true));
       }
     }
     String title = scene.figure().heat().orElseThrow().surface().z().axisTitle();
     int length = sheet.textWidth().applyAsInt(title);
     shapes.add(
-        new Shape.Text(
+        new Primitive.Text(
             title,
             width(scene, sheet) - sheet.textHeight() - GAP,
             Math.min(sheet.height(), Math.max(length, (top + bottom + length) / 2)),

@@ -53,9 +53,9 @@ public record Figure(
   /**
    * The series that can be shown and hidden, by their labels. There are none if it has only one.
    */
-  public Map<String, Key> legend() {
-    Map<String, Key> legend = new LinkedHashMap<>();
-    if (count(key -> true, Key::name) > 1) {
+  public Map<String, SeriesKey> legend() {
+    Map<String, SeriesKey> legend = new LinkedHashMap<>();
+    if (count(key -> true, SeriesKey::name) > 1) {
       keys()
           .filter(key -> !key.name().isEmpty())
           .forEach(key -> legend.putIfAbsent(label(key), key));
@@ -64,10 +64,10 @@ public record Figure(
   }
 
   /** The legend of a figure that stands alone, and so must name its runs too. */
-  public Map<String, Key> fullLegend() {
-    boolean names = count(key -> true, Key::name) > 1;
-    boolean runs = count(key -> true, Key::run) > 1;
-    Map<String, Key> legend = new LinkedHashMap<>();
+  public Map<String, SeriesKey> fullLegend() {
+    boolean names = count(key -> true, SeriesKey::name) > 1;
+    boolean runs = count(key -> true, SeriesKey::run) > 1;
+    Map<String, SeriesKey> legend = new LinkedHashMap<>();
     keys()
         .filter(key -> !names || !key.name().isEmpty())
         .forEach(key -> legend.putIfAbsent(key.label(names, runs), key));
@@ -92,15 +92,15 @@ public record Figure(
             marks);
   }
 
-  private String label(Key key) {
-    return key.label(true, count(any -> !any.faint(), Key::run) > 1);
+  private String label(SeriesKey key) {
+    return key.label(true, count(any -> !any.faint(), SeriesKey::run) > 1);
   }
 
-  private long count(Predicate<Key> among, Function<Key, String> part) {
+  private long count(Predicate<SeriesKey> among, Function<SeriesKey, String> part) {
     return keys().filter(among).map(part).distinct().count();
   }
 
-  private Stream<Key> keys() {
+  private Stream<SeriesKey> keys() {
     return layers.stream().map(Layer::key);
   }
 }

@@ -9,7 +9,7 @@ import org.instar.core.result.Table;
 
 /** One thing that a figure draws. */
 public sealed interface Layer {
-  Key key();
+  SeriesKey key();
 
   /** Its points, for the read-out and for CSV. A heat map has cells instead. */
   List<Chart.Trace> traces();
@@ -20,7 +20,7 @@ public sealed interface Layer {
   }
 
   /** A curve, or loose points. */
-  record Curve(Key key, Chart.Style style, double[] x, double[] y) implements Layer {
+  record Curve(SeriesKey key, Chart.Style style, double[] x, double[] y) implements Layer {
     @Override
     public List<Chart.Trace> traces() {
       return List.of(new Chart.Trace(key.name(), style, x, y));
@@ -28,7 +28,7 @@ public sealed interface Layer {
   }
 
   /** The area between two curves, whose x increases. */
-  record Band(Key key, double[] x, Table.Column lower, Table.Column upper) implements Layer {
+  record Band(SeriesKey key, double[] x, Table.Column lower, Table.Column upper) implements Layer {
     @Override
     public List<Chart.Trace> traces() {
       return Stream.of(lower, upper)
@@ -42,7 +42,7 @@ public sealed interface Layer {
    *
    * @param peak a value that the axis reaches at least
    */
-  record Steps(Key key, double[] edges, double[] values, double peak) implements Layer {
+  record Steps(SeriesKey key, double[] edges, double[] values, double peak) implements Layer {
     @Override
     public List<Chart.Trace> traces() {
       double[] middles = new double[values.length];
@@ -75,7 +75,8 @@ public sealed interface Layer {
   /**
    * Level bars from 0 to each value, with their middles at these positions of the vertical axis.
    */
-  record Bars(Key key, double[] values, double[] positions, double thickness) implements Layer {
+  record Bars(SeriesKey key, double[] values, double[] positions, double thickness)
+      implements Layer {
     @Override
     public List<Chart.Trace> traces() {
       return List.of(new Chart.Trace(key.name(), Chart.Style.POINTS, values, positions));
@@ -94,7 +95,7 @@ public sealed interface Layer {
    *
    * @param logarithmic whether its colours follow the logarithm, unless the user chooses otherwise
    */
-  record Heat(Key key, Chart.Surface surface, boolean logarithmic) implements Layer {
+  record Heat(SeriesKey key, Chart.Surface surface, boolean logarithmic) implements Layer {
     @Override
     public List<Chart.Trace> traces() {
       return List.of();
@@ -102,8 +103,8 @@ public sealed interface Layer {
 
     @Override
     public List<Chart.Trace> extent() {
-      double[] x = new Cells(surface.x().values()).landmarks();
-      double[] y = new Cells(surface.y().values()).landmarks();
+      double[] x = new HeatMapCells(surface.x().values()).landmarks();
+      double[] y = new HeatMapCells(surface.y().values()).landmarks();
       return x.length == 0 || y.length == 0
           ? List.of()
           : List.of(new Chart.Trace("", Chart.Style.POINTS, x, y));

@@ -21,7 +21,7 @@ public record RunChart(String run, int order, boolean faint, Chart chart) {
   }
 
   /** The key of a series that has its run's colour. */
-  public Key key(String name) {
-    return new Key(run, name, order, faint);
+  public SeriesKey key(String name) {
+    return new SeriesKey(run, name, order, faint);
   }
 }

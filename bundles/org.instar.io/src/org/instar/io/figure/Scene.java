@@ -10,7 +10,7 @@ import org.instar.core.result.Chart;
  *
  * @param colours the scale of its heat map, if it is one
  */
-public record Scene(Figure figure, Axis x, Axis y, Optional<ColourScale> colours) {
+public record Scene(Figure figure, FigureAxis x, FigureAxis y, Optional<ColourScale> colours) {
   private static final double MARGIN = 0.05;
 
   /**
@@ -19,14 +19,14 @@ public record Scene(Figure figure, Axis x, Axis y, Optional<ColourScale> colours
    */
   private static final double FAINT_REACH = 2;
 
-  public static Scene of(Figure whole, Framing framing) {
+  public static Scene of(Figure whole, ViewOptions framing) {
     Figure figure = whole.without(framing.hidden());
-    Span x =
+    AxisRange x =
         framing
             .x()
             .zoom()
             .orElseGet(() -> fit(figure, true, framing.x().logarithmic(), Optional.empty()));
-    Span y =
+    AxisRange y =
         framing
             .y()
             .zoom()
@@ -38,11 +38,11 @@ public record Scene(Figure figure, Axis x, Axis y, Optional<ColourScale> colours
                             false,
                             framing.y().logarithmic(),
                             framing.x().zoom().filter(zoom -> figure.heat().isEmpty()))
-                        : new Span(0.5 - figure.rows().size(), 0.5, false));
+                        : new AxisRange(0.5 - figure.rows().size(), 0.5, false));
     return new Scene(
         figure,
-        new Axis(figure.x(), x, List.of()),
-        new Axis(figure.y(), y, figure.rows()),
+        new FigureAxis(figure.x(), x, List.of()),
+        new FigureAxis(figure.y(), y, figure.rows()),
         figure
             .heat()
             .map(
@@ -58,13 +58,13 @@ public record Scene(Figure figure, Axis x, Axis y, Optional<ColourScale> colours
         .anyMatch(trace -> omits(x, trace.x()) || omits(y, trace.y()));
   }
 
-  private static boolean omits(Axis axis, double[] values) {
+  private static boolean omits(FigureAxis axis, double[] values) {
     return axis.span().logarithmic() && Arrays.stream(values).anyMatch(value -> value <= 0);
   }
 
   /** Fits one axis to the data, or to those in a part of the horizontal axis. */
-  private static Span fit(
-      Figure figure, boolean horizontal, boolean logarithmic, Optional<Span> within) {
+  private static AxisRange fit(
+      Figure figure, boolean horizontal, boolean logarithmic, Optional<AxisRange> within) {
     Extent strong = new Extent(horizontal, logarithmic, within);
     Extent faint = new Extent(horizontal, logarithmic, within);
     figure
@@ -89,7 +89,7 @@ public record Scene(Figure figure, Axis x, Axis y, Optional<ColourScale> colours
         Math.max(
             strong.high(),
             faint.high() > strong.high() + reach ? strong.high() + reach : faint.high());
-    return Span.around(
+    return AxisRange.around(
         low, high, horizontal || figure.heat().isPresent() ? figure.margin() : MARGIN, logarithmic);
   }
 
@@ -102,7 +102,7 @@ public record Scene(Figure figure, Axis x, Axis y, Optional<ColourScale> colours
     private double least = Double.POSITIVE_INFINITY;
     private double most = Double.NEGATIVE_INFINITY;
 
-    Extent(boolean horizontal, boolean logarithmic, Optional<Span> within) {
+    Extent(boolean horizontal, boolean logarithmic, Optional<AxisRange> within) {
       this.horizontal = horizontal;
       this.logarithmic = logarithmic;
       from = within.map(span -> span.value(0)).orElse(-Double.MAX_VALUE);
@@ -128,11 +128,11 @@ public record Scene(Figure figure, Axis x, Axis y, Optional<ColourScale> colours
     }
 
     double low() {
-      return least > most ? least : Span.position(least, logarithmic);
+      return least > most ? least : AxisRange.position(least, logarithmic);
     }
 
     double high() {
-      return least > most ? most : Span.position(most, logarithmic);
+      return least > most ? most : AxisRange.position(most, logarithmic);
     }
   }
 }

@@ -9,7 +9,7 @@ import org.instar.language.Lines;
 import org.instar.language.api.Source;
 import org.instar.language.reading.Draft;
 import org.instar.language.reading.Token;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Sources;
 
 /**
  * The place where completion is asked for. The word there is replaced by a probe, and where the

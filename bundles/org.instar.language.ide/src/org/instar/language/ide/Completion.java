@@ -37,11 +37,11 @@ import org.instar.language.syntax.PopulationDecl;
 import org.instar.language.syntax.RowComparison;
 import org.instar.language.syntax.SettingLine;
 import org.instar.language.syntax.Symbol;
-import org.instar.runner.Plan;
-import org.instar.runner.Request;
-import org.instar.runner.RequestException;
 import org.instar.runner.Runner;
-import org.instar.runner.Sources;
+import org.instar.runner.planning.Plan;
+import org.instar.runner.request.Request;
+import org.instar.runner.request.RequestException;
+import org.instar.runner.request.Sources;
 
 /** Proposes what can stand at a caret. */
 final class Completion {

@@ -8,7 +8,7 @@ import org.eclipse.xtext.ide.editor.contentassist.ContentAssistEntry;
 import org.instar.core.Problem;
 import org.instar.language.api.TablePath;
 import org.instar.runner.Runner;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Sources;
 
 /**
  * What an editor asks about a model. It knows no toolkit: the IDE and the language server both call

@@ -22,7 +22,7 @@ import org.instar.language.syntax.Expression;
 import org.instar.language.syntax.PopFile;
 import org.instar.language.syntax.PopulationDecl;
 import org.instar.language.syntax.StageClause;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Sources;
 
 /**
  * One file of a model, parsed as far as it can be, with the ways between its tree and its places.

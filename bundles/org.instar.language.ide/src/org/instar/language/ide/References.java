@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.instar.core.ModelException;
 import org.instar.core.experiment.Catalog;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Sources;
 
 /**
  * All the mentions of one thing, in every model of a workspace. A file that several models import

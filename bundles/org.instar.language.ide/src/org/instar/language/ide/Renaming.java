@@ -16,7 +16,7 @@ import org.instar.language.reading.Token;
 import org.instar.language.reading.Vocabulary;
 import org.instar.language.scoping.Names;
 import org.instar.runner.Runner;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Sources;
 
 /**
  * Renames a thing everywhere. It tries the change out first, and refuses one after which any name

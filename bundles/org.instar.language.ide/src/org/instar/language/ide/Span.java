@@ -5,7 +5,7 @@ import java.nio.file.Path;
 /**
  * A stretch of a file.
  *
- * @param file as {@link org.instar.runner.Sources#identity} gives it
+ * @param file as {@link org.instar.runner.request.Sources#identity} gives it
  */
 public record Span(Path file, Point start, Point end) {
   /** Whether a point is inside it, or at either end. */

@@ -35,7 +35,7 @@ import org.instar.language.syntax.PopulationDecl;
 import org.instar.language.syntax.StageClause;
 import org.instar.language.syntax.Symbol;
 import org.instar.language.syntax.UnknownDecl;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Sources;
 
 /**
  * A model with its imports, in any state of repair. Names are linked by the language's own rules.

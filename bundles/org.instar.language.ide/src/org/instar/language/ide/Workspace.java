@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Optional;
 import org.instar.io.TextFiles;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Sources;
 
 /** The files that an editor knows. Any thread may ask. */
 public interface Workspace {

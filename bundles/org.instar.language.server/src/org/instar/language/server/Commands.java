@@ -16,9 +16,9 @@ import org.eclipse.lsp4j.services.WorkspaceService;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.result.Result;
-import org.instar.runner.Request;
-import org.instar.runner.RequestException;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Request;
+import org.instar.runner.request.RequestException;
+import org.instar.runner.request.Sources;
 
 /**
  * The requests and notices about the whole workspace, among them the command behind the Run link.

@@ -14,7 +14,7 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.emf.common.util.URI;
 import org.instar.language.ide.Workspace;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Sources;
 
 /** The texts that the client has open, and the folders that it works in. */
 final class OpenFiles implements Workspace {

@@ -21,8 +21,8 @@ import org.eclipse.lsp4j.services.LanguageClient;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.language.ide.EditorServices;
-import org.instar.runner.RequestException;
 import org.instar.runner.Runner;
+import org.instar.runner.request.RequestException;
 
 /** What the parts of one server share: the open files, the services, the client and the threads. */
 final class Session implements AutoCloseable {

@@ -8,9 +8,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.instar.fixtures.tests.Models;
-import org.instar.runner.Request;
-import org.instar.runner.Sources;
-import org.instar.runner.history.Inputs;
+import org.instar.runner.history.RunInputs;
+import org.instar.runner.request.Request;
+import org.instar.runner.request.Sources;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,7 +76,7 @@ class DifferencesTest {
 
   @Test
   void changedTableIsNamed(@TempDir Path folder) throws IOException {
-    List<Inputs> runs = new ArrayList<>();
+    List<RunInputs> runs = new ArrayList<>();
     for (String last : List.of("1", "2")) {
       Files.writeString(folder.resolve("sst.csv"), "t,v\n0,1\n9," + last + "\n");
       String text = "data sst = \"sst.csv\"\noutput v = interpolate(sst.t, sst.v, t)\n" + TEXT;

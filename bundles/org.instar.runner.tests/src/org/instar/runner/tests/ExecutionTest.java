@@ -19,9 +19,9 @@ import java.util.stream.IntStream;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
 import org.instar.fixtures.tests.Models;
-import org.instar.runner.history.Subject;
-import org.instar.runner.tuning.Execution;
-import org.instar.runner.tuning.Report;
+import org.instar.runner.background.BackgroundRun;
+import org.instar.runner.background.RunUpdate;
+import org.instar.runner.history.ExperimentId;
 import org.instar.runner.tuning.Tuning;
 import org.junit.jupiter.api.Test;
 
@@ -34,11 +34,11 @@ class ExecutionTest {
       "param w = 1e6\nenv y = 0\ny' = cos(w * t)\nexperiment e: simulate { until = 100  every = 0.001 }";
 
   private final Deque<Runnable> threads = new ArrayDeque<>();
-  private final List<Report> reports = new ArrayList<>();
+  private final List<RunUpdate> reports = new ArrayList<>();
   private final List<Throwable> faults = new ArrayList<>();
-  private Consumer<Report> reaction = report -> {};
-  private final Execution execution =
-      new Execution(() -> Models.RUNNER, threads::add, this::take, faults::add);
+  private Consumer<RunUpdate> reaction = report -> {};
+  private final BackgroundRun execution =
+      new BackgroundRun(() -> Models.RUNNER, threads::add, this::take, faults::add);
 
   private void take() {
     reports.add(execution.take().orElseThrow());
@@ -46,25 +46,25 @@ class ExecutionTest {
   }
 
   private void submit(Tuning tuning, boolean preview) {
-    execution.submit(new Execution.Order(tuning.subject(), runner -> tuning.task(), preview));
+    execution.submit(new BackgroundRun.Order(tuning.subject(), runner -> tuning.task(), preview));
   }
 
   private Result finish() {
     assertEquals(1, threads.size());
     threads.remove().run();
-    assertEquals(List.of(reports.getLast()), reports.stream().filter(Report::hasEnded).toList());
+    assertEquals(List.of(reports.getLast()), reports.stream().filter(RunUpdate::hasEnded).toList());
     return reports.getLast().result().orElseThrow();
   }
 
-  private static int rows(Report report) {
+  private static int rows(RunUpdate report) {
     return report.result().flatMap(result -> result.table("series")).map(Table::rows).orElse(0);
   }
 
   @Test
   void lackOfMemoryBeforeTheRunEndsItWithTheCure() {
     execution.submit(
-        new Execution.Order(
-            new Subject("large.pop", ""),
+        new BackgroundRun.Order(
+            new ExperimentId("large.pop", ""),
             runner -> {
               throw new OutOfMemoryError();
             },
@@ -125,7 +125,7 @@ class ExecutionTest {
     assertFalse(reports.getLast().preview());
     assertEquals(
         "1e-11", reports.getLast().outcome().orElseThrow().sheet().settings().get("tolerance"));
-    Report preview = reports.stream().filter(Report::preview).findFirst().orElseThrow();
+    RunUpdate preview = reports.stream().filter(RunUpdate::preview).findFirst().orElseThrow();
     double coarse = Models.value(preview.result().orElseThrow(), "y");
     assertEquals(Math.exp(Math.sin(30)), coarse, 10 * PREVIEW_TOLERANCE);
     assertNotEquals(Models.value(exact, "y"), coarse);
@@ -141,8 +141,8 @@ class ExecutionTest {
   @Test
   void faultOfOurOwnEndsTheRunAndIsReported() {
     execution.submit(
-        new Execution.Order(
-            new Subject("m.pop", ""),
+        new BackgroundRun.Order(
+            new ExperimentId("m.pop", ""),
             runner -> {
               throw new IllegalStateException("broken");
             },

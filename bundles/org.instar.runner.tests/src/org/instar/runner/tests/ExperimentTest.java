@@ -8,7 +8,7 @@ import org.instar.core.Location;
 import org.instar.core.Problem;
 import org.instar.core.experiment.Settings;
 import org.instar.fixtures.tests.Models;
-import org.instar.runner.Request;
+import org.instar.runner.request.Request;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

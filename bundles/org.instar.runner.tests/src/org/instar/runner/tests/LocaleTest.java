@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.instar.fixtures.tests.Models;
-import org.instar.runner.Request;
 import org.instar.runner.Run;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Request;
+import org.instar.runner.request.Sources;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -24,11 +24,11 @@ import org.instar.core.result.Result;
 import org.instar.core.result.Table;
 import org.instar.fixtures.tests.BatchFixture;
 import org.instar.fixtures.tests.Models;
-import org.instar.runner.Plan;
-import org.instar.runner.Request;
-import org.instar.runner.Sources;
 import org.instar.runner.batch.Journal;
-import org.instar.runner.batch.Resumable;
+import org.instar.runner.batch.ResumableRun;
+import org.instar.runner.planning.Plan;
+import org.instar.runner.request.Request;
+import org.instar.runner.request.Sources;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,7 +40,7 @@ class ResumeTest {
   private final List<Integer> resumed = new ArrayList<>();
 
   private Result run(Plan plan, Progress progress) {
-    return new Resumable(Models.RUNNER, plan, folder)
+    return new ResumableRun(Models.RUNNER, plan, folder)
         .run(1, progress, (finished, all) -> resumed.add(finished))
         .result();
   }
@@ -101,7 +101,7 @@ class ResumeTest {
               .count();
     }
     assertEquals(size, lines);
-    new Resumable(Models.RUNNER, plan, folder).forget();
+    new ResumableRun(Models.RUNNER, plan, folder).forget();
     assertEquals(List.of(), files());
   }
 
@@ -173,7 +173,7 @@ class ResumeTest {
   @Test
   void runGoesOnWithAWarningWhereNoJournalCanBeWritten() throws IOException {
     Path file = Files.writeString(folder.resolve("in the way"), "");
-    Resumable resumable = new Resumable(Models.RUNNER, BatchFixture.plan("grid"), file);
+    ResumableRun resumable = new ResumableRun(Models.RUNNER, BatchFixture.plan("grid"), file);
     Result result = resumable.run(2, Progress.NONE, (finished, all) -> {}).result();
     assertEquals(16, Models.value(result, "points"));
     Models.assertContains(result.problems().getLast().message(), "could not have been resumed");

@@ -28,15 +28,15 @@ import org.instar.core.result.Chart;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
 import org.instar.fixtures.tests.Models;
-import org.instar.io.RunSheet;
-import org.instar.runner.Outcome;
+import org.instar.io.export.RunReport;
 import org.instar.runner.Run;
-import org.instar.runner.history.Account;
-import org.instar.runner.history.Inputs;
+import org.instar.runner.RunOutcome;
+import org.instar.runner.history.ExperimentId;
 import org.instar.runner.history.RunFile;
 import org.instar.runner.history.RunFolder;
+import org.instar.runner.history.RunInfo;
+import org.instar.runner.history.RunInputs;
 import org.instar.runner.history.RunSummary;
-import org.instar.runner.history.Subject;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,14 +51,14 @@ class RunFileTest {
   }
 
   private static RunSummary summary() {
-    Inputs inputs =
-        new Inputs(
+    RunInputs inputs =
+        new RunInputs(
             Map.of("µ", 0.25),
             Map.of("until", "2"),
-            List.of(new Inputs.Line("y'=µ", "line 2: y' = µ")));
-    Account account =
-        new Account(
-            new Subject("cod.pop", "main"),
+            List.of(new RunInputs.Line("y'=µ", "line 2: y' = µ")));
+    RunInfo account =
+        new RunInfo(
+            new ExperimentId("cod.pop", "main"),
             Map.of("µ", "0.25"),
             Optional.of(inputs),
             0.5,
@@ -80,7 +80,7 @@ class RunFileTest {
   }
 
   /** It has every kind of chart and column, and every awkward number. */
-  private static Outcome outcome() {
+  private static RunOutcome outcome() {
     Quantity mass = new Quantity("y", "g", "mass");
     double[] times = {0, 2};
     Table.Column time = new Table.Column(Quantity.named("t"), times);
@@ -112,8 +112,8 @@ class RunFileTest {
     Result result =
         new Result(
             Result.Status.DONE, values, Map.of(0.5, values), List.of(table), charts, problems());
-    return new Outcome(
-        new RunSheet(
+    return new RunOutcome(
+        new RunReport(
             Quantity.named("Cod"),
             Quantity.named("main"),
             "simulate",
@@ -242,7 +242,7 @@ class RunFileTest {
   void storedRunIsRepeatedAndExportedAsTheLiveOne() throws IOException {
     Run run = Tunings.run(Tunings.of(Models.library("daphnia"), "mu", "0.2", "until", "5"));
     file().write(summary(), Optional.of(Models.RUNNER.outcome(run)));
-    Outcome stored = file().outcome();
+    RunOutcome stored = file().outcome();
     assertEquals(plain(run.result()), plain(Models.run(Models.RUNNER.reopen(stored)).result()));
     Models.RUNNER.export(run, folder.resolve("live"));
     Models.RUNNER.export(stored, folder.resolve("stored"));

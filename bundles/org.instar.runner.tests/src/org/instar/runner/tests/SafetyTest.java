@@ -15,11 +15,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.instar.core.ModelException;
 import org.instar.fixtures.tests.Models;
-import org.instar.io.Csv;
-import org.instar.runner.Plugins;
-import org.instar.runner.Request;
-import org.instar.runner.Sources;
+import org.instar.io.export.CsvExport;
 import org.instar.runner.plugins.PluginJar;
+import org.instar.runner.plugins.PluginRegistry;
+import org.instar.runner.request.Request;
+import org.instar.runner.request.Sources;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -107,7 +107,8 @@ class SafetyTest {
   }
 
   private static String refusal(PluginJar jar) {
-    return assertThrows(ModelException.class, () -> Plugins.installed().with(jar)).getMessage();
+    return assertThrows(ModelException.class, () -> PluginRegistry.installed().with(jar))
+        .getMessage();
   }
 
   @Test
@@ -152,7 +153,7 @@ class SafetyTest {
           a - b    | a - b
           """)
   void spreadsheetSeesNoFormula(String text, String written) {
-    assertEquals(written, Csv.inert(text));
+    assertEquals(written, CsvExport.inert(text));
   }
 
   @Test

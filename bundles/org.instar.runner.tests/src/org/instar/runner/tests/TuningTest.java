@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Map;
 import org.instar.core.system.CompiledSystem;
 import org.instar.fixtures.tests.Models;
-import org.instar.runner.RequestException;
-import org.instar.runner.history.Inputs;
-import org.instar.runner.tuning.Form;
-import org.instar.runner.tuning.Track;
+import org.instar.runner.history.RunInputs;
+import org.instar.runner.request.RequestException;
+import org.instar.runner.tuning.SliderScale;
 import org.instar.runner.tuning.Tuning;
+import org.instar.runner.tuning.TuningForm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,15 +29,15 @@ class TuningTest {
       experiment e: simulate { until = 1 }
       """;
 
-  private static Form.Dial dial(Tuning tuning, String name) {
-    return Form.of(tuning).dials().stream()
+  private static TuningForm.Dial dial(Tuning tuning, String name) {
+    return TuningForm.of(tuning).dials().stream()
         .filter(dial -> dial.quantity().name().equals(name))
         .findFirst()
         .orElseThrow();
   }
 
   private static List<String> fields(Tuning tuning) {
-    return Form.of(tuning).fields().stream().map(Form.Field::name).toList();
+    return TuningForm.of(tuning).fields().stream().map(TuningForm.Field::name).toList();
   }
 
   @Test
@@ -122,9 +122,9 @@ class TuningTest {
     Tuning tuning = Tunings.of("output y = t\nexperiment e: simulate { until = 1 }");
     assertEquals(
         List.of("false"),
-        Form.of(tuning).fields().stream()
+        TuningForm.of(tuning).fields().stream()
             .filter(field -> field.name().equals("estimate_error"))
-            .map(Form.Field::value)
+            .map(TuningForm.Field::value)
             .toList());
     assertEquals(
         Map.of(), tuning.with("estimate_error", "true").with("estimate_error", "false").values());
@@ -133,7 +133,7 @@ class TuningTest {
   @Test
   void settingThatTheModelHidesIsLocked() {
     Tuning tuning = Tunings.of("param bins = 3\n" + GROWTH, "bins", "4");
-    Form.Field bins = Form.of(tuning).fields().get(fields(tuning).indexOf("bins"));
+    TuningForm.Field bins = TuningForm.of(tuning).fields().get(fields(tuning).indexOf("bins"));
     assertTrue(bins.locked());
     assertEquals("100", bins.value());
     assertEquals(4, dial(tuning, "bins").value());
@@ -150,7 +150,7 @@ class TuningTest {
 
   @Test
   void restoringSetsOnlyWhatDiffers() {
-    Inputs old = Tunings.of(GROWTH, "r", "1", "solver", "grid", "effort", "2").inputs();
+    RunInputs old = Tunings.of(GROWTH, "r", "1", "solver", "grid", "effort", "2").inputs();
     Tuning restored = Tunings.of(GROWTH.replace("y = 1", "y = 7")).restoring(old);
     assertEquals(Map.of("r", "1", "y", "1", "solver", "grid", "effort", "2"), restored.values());
   }
@@ -166,7 +166,7 @@ class TuningTest {
     "1, 1.000001"
   })
   void trackRisesFromEndToEndAndFindsItsOwnPlaces(double low, double high) {
-    Track track = Track.between(low, high);
+    SliderScale track = SliderScale.between(low, high);
     assertEquals(low, track.valueAt(0));
     assertEquals(high, track.valueAt(track.steps()));
     assertTrue(track.steps() >= 100 && track.steps() <= 1001);
@@ -178,9 +178,9 @@ class TuningTest {
 
   @Test
   void trackStopsAtRoundNumbers() {
-    assertEquals(0.3, Track.between(0.1, 2).valueAt(20));
-    assertEquals(1e-3, Track.between(1e-6, 1).valueAt(150));
-    assertEquals(new Track(-6, 0, false), Track.around(-3));
-    assertEquals(new Track(0, 5, false), Track.around(0).including(5));
+    assertEquals(0.3, SliderScale.between(0.1, 2).valueAt(20));
+    assertEquals(1e-3, SliderScale.between(1e-6, 1).valueAt(150));
+    assertEquals(new SliderScale(-6, 0, false), SliderScale.around(-3));
+    assertEquals(new SliderScale(0, 5, false), SliderScale.around(0).including(5));
   }
 }

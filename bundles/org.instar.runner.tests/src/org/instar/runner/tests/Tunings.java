@@ -2,9 +2,9 @@ package org.instar.runner.tests;
 
 import org.instar.core.Progress;
 import org.instar.fixtures.tests.Models;
-import org.instar.runner.Request;
 import org.instar.runner.Run;
-import org.instar.runner.tuning.Task;
+import org.instar.runner.request.Request;
+import org.instar.runner.tuning.ParsedRequest;
 import org.instar.runner.tuning.Tuning;
 
 /** Opens experiments for the tests of tuning. */
@@ -25,7 +25,7 @@ final class Tunings {
   }
 
   static Run run(Tuning tuning) {
-    Task task = tuning.task();
+    ParsedRequest task = tuning.task();
     return Models.RUNNER.run(Models.RUNNER.plan(task.document(), task.request()), Progress.NONE);
   }
 }

@@ -17,10 +17,10 @@ import org.instar.core.experiment.Workers;
 import org.instar.core.result.Result;
 import org.instar.fixtures.tests.BatchFixture;
 import org.instar.fixtures.tests.Models;
-import org.instar.runner.Plan;
-import org.instar.runner.RequestException;
-import org.instar.runner.batch.Threads;
-import org.instar.runner.batch.TimeLeft;
+import org.instar.runner.ThreadCount;
+import org.instar.runner.batch.TimeLeftEstimator;
+import org.instar.runner.planning.Plan;
+import org.instar.runner.request.RequestException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -126,23 +126,23 @@ class WorkersTest {
 
   @Test
   void threadsFollowTheUserWithinSlurmsAllotment() {
-    assertEquals(64, Threads.count(Optional.empty(), Map.of(), 64));
-    assertEquals(3, Threads.count(Optional.empty(), Map.of("INSTAR_THREADS", "3"), 2));
-    assertEquals(5, Threads.count(Optional.of(5), Map.of("INSTAR_THREADS", "3"), 64));
+    assertEquals(64, ThreadCount.count(Optional.empty(), Map.of(), 64));
+    assertEquals(3, ThreadCount.count(Optional.empty(), Map.of("INSTAR_THREADS", "3"), 2));
+    assertEquals(5, ThreadCount.count(Optional.of(5), Map.of("INSTAR_THREADS", "3"), 64));
     assertEquals(
         4,
-        Threads.count(
+        ThreadCount.count(
             Optional.of(8), Map.of("SLURM_CPUS_PER_TASK", "4", "SLURM_CPUS_ON_NODE", "16"), 64));
-    assertEquals(1, Threads.count(Optional.empty(), Map.of("SLURM_CPUS_ON_NODE", "1"), 64));
+    assertEquals(1, ThreadCount.count(Optional.empty(), Map.of("SLURM_CPUS_ON_NODE", "1"), 64));
     assertThrows(
         RequestException.class,
-        () -> Threads.count(Optional.empty(), Map.of("INSTAR_THREADS", "all"), 2));
-    assertThrows(RequestException.class, () -> Threads.count(Optional.of(0), Map.of(), 2));
+        () -> ThreadCount.count(Optional.empty(), Map.of("INSTAR_THREADS", "all"), 2));
+    assertThrows(RequestException.class, () -> ThreadCount.count(Optional.of(0), Map.of(), 2));
   }
 
   @Test
   void timeLeftIgnoresWhatWasDoneBeforeAndASlowStart() {
-    TimeLeft left = new TimeLeft();
+    TimeLeftEstimator left = new TimeLeftEstimator();
     assertTrue(left.after(0, 0.5).isEmpty());
     for (int second = 1; second < 100; second++) {
       left.note(second, 0.5 + Math.max(0, second - 20) / 800.0);

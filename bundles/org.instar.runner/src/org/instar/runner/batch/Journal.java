@@ -16,7 +16,7 @@ import org.instar.core.experiment.Batch;
 import org.instar.core.experiment.Workers;
 import org.instar.core.result.Result;
 import org.instar.io.TextFiles;
-import org.instar.runner.history.ResultParts;
+import org.instar.runner.history.EncodedResult;
 
 /**
  * The finished runs of one batch, in a folder with a file for each process that has worked on it.
@@ -47,7 +47,7 @@ public final class Journal implements AutoCloseable {
     return read((index, parts) -> results.accept(index, parts.result()));
   }
 
-  private BitSet read(BiConsumer<Integer, ResultParts> results) {
+  private BitSet read(BiConsumer<Integer, EncodedResult> results) {
     BitSet seen = new BitSet();
     for (Path file : files()) {
       try {
@@ -102,12 +102,12 @@ public final class Journal implements AutoCloseable {
         };
     Result result = batch.task().run(index, watched.with(progress.workers()));
     if (!stopped.get()) {
-      store(index, ResultParts.of(result));
+      store(index, EncodedResult.of(result));
     }
     return result;
   }
 
-  private synchronized void store(int index, ResultParts result) {
+  private synchronized void store(int index, EncodedResult result) {
     if (broken) {
       return;
     }

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.SequencedMap;
 import java.util.function.BiConsumer;
 import java.util.zip.CRC32;
-import org.instar.runner.history.ResultParts;
+import org.instar.runner.history.EncodedResult;
 
 /**
  * The results that one process has finished. After the line {@code instar-journal VERSION
@@ -44,7 +44,7 @@ final class JournalFile implements Closeable {
   }
 
   /** The operating system has the result when this returns. */
-  void append(int index, ResultParts result) throws IOException {
+  void append(int index, EncodedResult result) throws IOException {
     String lines = "";
     Integer slot = slots.get(result.shape());
     if (slot == null) {
@@ -72,7 +72,7 @@ final class JournalFile implements Closeable {
   }
 
   /** Gives each sound result. A file of another version or another run has none. */
-  static void read(Path file, String fingerprint, BiConsumer<Integer, ResultParts> results)
+  static void read(Path file, String fingerprint, BiConsumer<Integer, EncodedResult> results)
       throws IOException {
     try (BufferedReader in =
         new BufferedReader(
@@ -91,7 +91,7 @@ final class JournalFile implements Closeable {
           shapes.put(fields[2], fields[3]);
         } else if (shapes.containsKey(fields[2]) && fields[1].matches("\\d{1,9}")) {
           results.accept(
-              Integer.valueOf(fields[1]), new ResultParts(shapes.get(fields[2]), fields[3]));
+              Integer.valueOf(fields[1]), new EncodedResult(shapes.get(fields[2]), fields[3]));
         }
       }
     }

@@ -14,7 +14,7 @@ import org.instar.core.model.Model;
 import org.instar.language.api.Document;
 import org.instar.language.api.Experiment;
 import org.instar.language.api.Source;
-import org.instar.runner.Plan;
+import org.instar.runner.planning.Plan;
 
 /** Picks from a model's files the lines that can change a result in ways that no value shows. */
 final class ModelLines {
@@ -22,23 +22,23 @@ final class ModelLines {
 
   private ModelLines() {}
 
-  static List<Inputs.Line> of(Document document, Plan plan) {
+  static List<RunInputs.Line> of(Document document, Plan plan) {
     Model model = document.model().orElseThrow();
     Map<String, List<Location>> numbers =
         model.settable().stream()
             .map(name -> model.variables().get(name).definition().location())
-            .filter(Literals::isNumber)
+            .filter(NumberLiterals::isNumber)
             .distinct()
             .collect(Collectors.groupingBy(Location::file));
     boolean alone = plan.job().references().isEmpty() && plan.job().inner().isEmpty();
     List<Experiment> skipped = alone ? document.experiments() : List.of(plan.experiment());
-    List<Inputs.Line> lines = new ArrayList<>();
+    List<RunInputs.Line> lines = new ArrayList<>();
     for (Source file : plan.sources().files()) {
       List<Location> blanked = numbers.getOrDefault(file.name(), List.of());
       if (file.equals(plan.sources().root())) {
         lines.addAll(lines(file, "", blanked, skipped));
       } else if (file.name().toLowerCase(Locale.ROOT).endsWith(".pop")) {
-        lines.addAll(lines(file, Subject.shortName(file.name()) + ", ", blanked, List.of()));
+        lines.addAll(lines(file, ExperimentId.shortName(file.name()) + ", ", blanked, List.of()));
       } else {
         lines.add(table(file));
       }
@@ -46,7 +46,7 @@ final class ModelLines {
     return lines;
   }
 
-  private static List<Inputs.Line> lines(
+  private static List<RunInputs.Line> lines(
       Source file, String prefix, List<Location> blanked, List<Experiment> skipped) {
     String[] texts = file.text().lines().map(ModelLines::code).toArray(String[]::new);
     StringBuilder[] gists =
@@ -66,7 +66,7 @@ final class ModelLines {
     return IntStream.range(0, texts.length)
         .mapToObj(
             i ->
-                new Inputs.Line(
+                new RunInputs.Line(
                     gists[i].toString().replaceAll("\\s", ""),
                     prefix + "line " + (i + 1) + ": " + texts[i].strip()))
         .filter(line -> !line.gist().isEmpty())
@@ -78,11 +78,11 @@ final class ModelLines {
     return CODE.matcher(line).results().findFirst().orElseThrow().group();
   }
 
-  private static Inputs.Line table(Source file) {
+  private static RunInputs.Line table(Source file) {
     java.util.zip.CRC32 sum = new java.util.zip.CRC32();
     sum.update(file.text().getBytes(StandardCharsets.UTF_8));
     String checksum = Long.toHexString(sum.getValue());
-    return new Inputs.Line(
-        checksum, Subject.shortName(file.name()) + " with the checksum " + checksum);
+    return new RunInputs.Line(
+        checksum, ExperimentId.shortName(file.name()) + " with the checksum " + checksum);
   }
 }

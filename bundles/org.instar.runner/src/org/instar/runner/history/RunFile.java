@@ -15,9 +15,9 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.instar.core.ModelException;
+import org.instar.io.AtomicFiles;
 import org.instar.io.TextFiles;
-import org.instar.io.WholeFiles;
-import org.instar.runner.Outcome;
+import org.instar.runner.RunOutcome;
 
 /**
  * The file of one stored run: a ZIP archive, whose checksums show any damage. Its entries are the
@@ -42,12 +42,12 @@ public record RunFile(Path path) {
   }
 
   /** The outcome of a run that has inputs. */
-  public Outcome outcome() {
+  public RunOutcome outcome() {
     return read(
         (summary, rest) -> {
           NumberPool numbers = new NumberPool();
           numbers.load(entry(rest, NUMBERS));
-          return RecordJson.gson(numbers).fromJson(text(rest, OUTCOME), Outcome.class);
+          return RecordJson.gson(numbers).fromJson(text(rest, OUTCOME), RunOutcome.class);
         });
   }
 
@@ -95,10 +95,10 @@ public record RunFile(Path path) {
   }
 
   /** Replaces the file, whole or not at all. */
-  public void write(RunSummary summary, Optional<Outcome> outcome) {
+  public void write(RunSummary summary, Optional<RunOutcome> outcome) {
     try {
       Files.createDirectories(path.getParent());
-      WholeFiles.replace(path, stream -> pack(summary, outcome, stream));
+      AtomicFiles.replace(path, stream -> pack(summary, outcome, stream));
     } catch (IOException e) {
       throw new ModelException(
           "This run could not be stored in '%s': %s. Export it to keep it beyond a restart."
@@ -106,7 +106,7 @@ public record RunFile(Path path) {
     }
   }
 
-  private static void pack(RunSummary summary, Optional<Outcome> outcome, OutputStream stream)
+  private static void pack(RunSummary summary, Optional<RunOutcome> outcome, OutputStream stream)
       throws IOException {
     try (ZipOutputStream zip = new ZipOutputStream(stream)) {
       zip.setLevel(Deflater.BEST_SPEED);

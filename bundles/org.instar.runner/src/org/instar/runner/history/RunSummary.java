@@ -14,7 +14,7 @@ public record RunSummary(
     String name,
     boolean pinned,
     long started,
-    Account account,
+    RunInfo account,
     Optional<Comparison> comparison) {
 
   /** How a run differed from the earlier one of this number. */
@@ -24,7 +24,7 @@ public record RunSummary(
     return new RunSummary(number, newName, newPinned, started, account, comparison);
   }
 
-  public RunSummary with(Account newAccount, Optional<Comparison> newComparison) {
+  public RunSummary with(RunInfo newAccount, Optional<Comparison> newComparison) {
     return new RunSummary(number, name, pinned, started, newAccount, newComparison);
   }
 }

@@ -18,13 +18,13 @@ import org.instar.core.model.Model;
 import org.instar.core.model.Variable;
 import org.instar.language.api.Document;
 import org.instar.language.api.Experiment;
-import org.instar.runner.Plan;
-import org.instar.runner.Request;
-import org.instar.runner.RequestException;
 import org.instar.runner.Runner;
-import org.instar.runner.Sources;
-import org.instar.runner.history.Inputs;
-import org.instar.runner.history.Subject;
+import org.instar.runner.history.ExperimentId;
+import org.instar.runner.history.RunInputs;
+import org.instar.runner.planning.Plan;
+import org.instar.runner.request.Request;
+import org.instar.runner.request.RequestException;
+import org.instar.runner.request.Sources;
 
 /**
  * An experiment with values and settings that win over its text. The text is read once, however
@@ -57,8 +57,8 @@ public final class Tuning {
     return new Tuning(runner, document, runner.plan(document, request, feeders), Map.of());
   }
 
-  public Subject subject() {
-    return new Subject(written.sources().root().name(), written.experiment().name());
+  public ExperimentId subject() {
+    return new ExperimentId(written.sources().root().name(), written.experiment().name());
   }
 
   /** The names of all the file's experiments. */
@@ -113,7 +113,7 @@ public final class Tuning {
   }
 
   /** This experiment with the values and settings of a run, as far as it still has them. */
-  public Tuning restoring(Inputs inputs) {
+  public Tuning restoring(RunInputs inputs) {
     Map<String, String> wanted = new LinkedHashMap<>(inputs.settings());
     wanted.keySet().removeIf(this::isInModel);
     inputs
@@ -143,7 +143,7 @@ public final class Tuning {
   }
 
   /** What to run. */
-  public Task task() {
+  public ParsedRequest task() {
     Experiment own = written.experiment();
     List<Experiment.Entry> lines =
         own.settings().stream().filter(line -> !idleLines().contains(line)).toList();
@@ -151,19 +151,19 @@ public final class Tuning {
         document.experiments().stream()
             .map(other -> other.name().equals(own.name()) ? own.with(lines) : other)
             .toList();
-    return new Task(
+    return new ParsedRequest(
         new Document(document.model(), experiments, document.tables(), document.problems()),
         Request.of(written.sources()).experiment(own.name()).overriding(values),
         values);
   }
 
   /** Throws as {@link Runner#plan} does. */
-  public Inputs inputs() {
-    return Inputs.of(document, plan());
+  public RunInputs inputs() {
+    return RunInputs.of(document, plan());
   }
 
   Plan plan() {
-    Task task = task();
+    ParsedRequest task = task();
     return values.isEmpty() ? written : runner.plan(task.document(), task.request());
   }
 
@@ -222,7 +222,7 @@ public final class Tuning {
       return text(name, job);
     }
     Variable variable = job.model().variables().get(name);
-    return Inputs.isInherited(variable, job)
+    return RunInputs.isInherited(variable, job)
         ? ""
         : Numbers.exact(new Evaluator(job.model()).value(variable.definition()));
   }

@@ -13,8 +13,8 @@ import org.instar.core.ModelException;
 import org.instar.core.experiment.Job;
 import org.instar.core.model.Model;
 import org.instar.language.api.Experiment;
-import org.instar.runner.history.Inputs;
-import org.instar.runner.history.Literals;
+import org.instar.runner.history.NumberLiterals;
+import org.instar.runner.history.RunInputs;
 
 /**
  * Finds the edits that make a model's text say what has been tuned. They touch only values, so
@@ -42,7 +42,7 @@ public final class WriteBack {
    */
   public static List<Edit> of(Tuning tuning) {
     WriteBack writer = new WriteBack(tuning);
-    Inputs wanted = tuning.inputs();
+    RunInputs wanted = tuning.inputs();
     return Stream.of(true, false)
         .map(writer::edits)
         .filter(edits -> writer.gives(edits, wanted))
@@ -70,9 +70,9 @@ public final class WriteBack {
     return String.join("\n", changed);
   }
 
-  private boolean gives(List<Edit> edits, Inputs wanted) {
+  private boolean gives(List<Edit> edits, RunInputs wanted) {
     try {
-      Inputs found = tuning.reread(apply(edits, tuning.source())).inputs();
+      RunInputs found = tuning.reread(apply(edits, tuning.source())).inputs();
       return found.values().equals(wanted.values()) && found.settings().equals(wanted.settings());
     } catch (ModelException broken) {
       return false;
@@ -121,8 +121,8 @@ public final class WriteBack {
         inDeclarations
             && place.equals(placeOf(name, tuning.declared()))
             && place.file().equals(tuning.subject().file())
-            && Literals.isNumber(place)
-            && !Inputs.startsFromAnother(job);
+            && NumberLiterals.isNumber(place)
+            && !RunInputs.startsFromAnother(job);
     Model model = setHere ? job.model() : tuning.declared();
     boolean shared =
         model.settable().stream()

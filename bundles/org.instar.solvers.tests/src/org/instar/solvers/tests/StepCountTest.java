@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.instar.core.result.Result;
 import org.instar.fixtures.tests.Models;
-import org.instar.runner.Plan;
+import org.instar.runner.planning.Plan;
 import org.junit.jupiter.api.Test;
 
 /** Noise from the solver itself must not hold the steps short. Progress is told of every step. */

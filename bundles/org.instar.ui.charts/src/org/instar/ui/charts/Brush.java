@@ -13,8 +13,8 @@ import org.eclipse.swt.graphics.Path;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Transform;
 import org.eclipse.swt.widgets.Control;
-import org.instar.io.figure.Shape;
-import org.instar.io.figure.Sheet;
+import org.instar.io.figure.DrawingArea;
+import org.instar.io.figure.Primitive;
 
 /** Draws shapes on the screen. */
 final class Brush {
@@ -32,9 +32,9 @@ final class Brush {
   }
 
   /** The sheet of a control. It measures text for as long as the context lives. */
-  static Sheet sheet(Control control, GC gc) {
+  static DrawingArea sheet(Control control, GC gc) {
     Point size = control.getSize();
-    return new Sheet(
+    return new DrawingArea(
         size.x,
         size.y,
         1,
@@ -43,15 +43,15 @@ final class Brush {
         gc.getFontMetrics().getHeight());
   }
 
-  static void draw(List<Shape> shapes, GC gc) {
+  static void draw(List<Primitive> shapes, GC gc) {
     gc.setAntialias(SWT.ON);
     shapes.forEach(shape -> draw(shape, gc));
     gc.setAlpha(255);
   }
 
-  private static void draw(Shape shape, GC gc) {
+  private static void draw(Primitive shape, GC gc) {
     switch (shape) {
-      case Shape.Line line -> {
+      case Primitive.Line line -> {
         dip(line.colour(), gc);
         boolean solid = line.dashes().length == 0;
         gc.setLineAttributes(
@@ -65,11 +65,11 @@ final class Brush {
                 1));
         along(line.points(), gc, gc::drawPath);
       }
-      case Shape.Area area -> {
+      case Primitive.Area area -> {
         dip(area.colour(), gc);
         along(area.points(), gc, gc::fillPath);
       }
-      case Shape.Dots dots -> {
+      case Primitive.Dots dots -> {
         dip(dots.colour(), gc);
         int size = Math.round(2 * dots.radius());
         for (int i = 0; i < dots.points().length; i += 2) {
@@ -80,8 +80,8 @@ final class Brush {
               size);
         }
       }
-      case Shape.Picture picture -> picture(picture, gc);
-      case Shape.Text text -> text(text, gc);
+      case Primitive.Picture picture -> picture(picture, gc);
+      case Primitive.Text text -> text(text, gc);
     }
   }
 
@@ -101,7 +101,7 @@ final class Brush {
     path.dispose();
   }
 
-  private static void picture(Shape.Picture picture, GC gc) {
+  private static void picture(Primitive.Picture picture, GC gc) {
     ImageData data =
         new ImageData(
             picture.columns(), picture.rows(), 24, new PaletteData(0xFF0000, 0xFF00, 0xFF));
@@ -125,7 +125,7 @@ final class Brush {
     image.dispose();
   }
 
-  private static void text(Shape.Text text, GC gc) {
+  private static void text(Primitive.Text text, GC gc) {
     dip(text.colour(), gc);
     if (text.level()) {
       gc.drawString(text.text(), text.x(), text.y(), true);

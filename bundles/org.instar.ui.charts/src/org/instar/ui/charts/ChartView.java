@@ -22,10 +22,10 @@ import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchPartReference;
 import org.eclipse.ui.part.ViewPart;
 import org.instar.core.result.Result;
-import org.instar.io.FigureFormat;
+import org.instar.io.export.FigureFormat;
 import org.instar.io.figure.Figure;
-import org.instar.io.figure.Framing;
-import org.instar.io.figure.Framing.Side;
+import org.instar.io.figure.ViewOptions;
+import org.instar.io.figure.ViewOptions.Side;
 import org.instar.ui.runs.Runs;
 import org.instar.ui.runs.ShownRun;
 
@@ -38,7 +38,7 @@ public abstract class ChartView extends ViewPart {
   private record Subject(String experiment, String title, String x, String y) {}
 
   private final Overlay overlay = new Overlay();
-  private final Map<Subject, Framing> framings = new HashMap<>();
+  private final Map<Subject, ViewOptions> framings = new HashMap<>();
   private final Action logarithmic =
       Actions.icon("log", Actions.check("Logarithmic Y Axes", false, this::setLogarithmic));
   private final Action whole =
@@ -197,7 +197,7 @@ public abstract class ChartView extends ViewPart {
   }
 
   /** Panels with the same horizontal quantity keep that axis in step. */
-  final void reframe(Panel panel, Framing wanted) {
+  final void reframe(Panel panel, ViewOptions wanted) {
     boolean moved = !wanted.x().equals(panel.framing().x());
     for (Panel other : panels()) {
       if (other == panel || moved && other.figure().x().equals(panel.figure().x())) {
@@ -208,7 +208,7 @@ public abstract class ChartView extends ViewPart {
     show(panels().stream().map(Panel::figure).toList());
   }
 
-  private void reframeAll(Function<Panel, Framing> change) {
+  private void reframeAll(Function<Panel, ViewOptions> change) {
     panels().forEach(panel -> framings.put(subject(panel.figure()), change.apply(panel)));
     show(panels().stream().map(Panel::figure).toList());
   }
@@ -228,7 +228,8 @@ public abstract class ChartView extends ViewPart {
             .current()
             .map(run -> run.running() ? "Running…" : nothing())
             .orElse("Run an experiment to see its charts.");
-    grid.show(figures, figure -> framings.getOrDefault(subject(figure), Framing.WHOLE), otherwise);
+    grid.show(
+        figures, figure -> framings.getOrDefault(subject(figure), ViewOptions.WHOLE), otherwise);
     List<Panel> valued = panels().stream().filter(ChartView::hasValueAxis).toList();
     logarithmic.setEnabled(!valued.isEmpty());
     logarithmic.setChecked(

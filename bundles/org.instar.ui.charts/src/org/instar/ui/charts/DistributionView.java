@@ -12,7 +12,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Scale;
 import org.instar.core.result.Chart;
 import org.instar.io.figure.Figure;
-import org.instar.io.figure.Figures;
+import org.instar.io.figure.FigureFactory;
 import org.instar.io.figure.RunChart;
 import org.instar.ui.runs.Runs;
 
@@ -88,7 +88,7 @@ public final class DistributionView extends ChartView {
   @Override
   List<Figure> figures(Overlay shown) {
     List<Option> options = new ArrayList<>();
-    for (List<RunChart> sources : shown.charts(chart -> Figures.times(chart).length > 0)) {
+    for (List<RunChart> sources : shown.charts(chart -> FigureFactory.times(chart).length > 0)) {
       options.add(new Option(sources, false));
       if (sources.getFirst().chart() instanceof Chart.Distribution chart
           && chart.times().length > 1) {
@@ -101,12 +101,15 @@ public final class DistributionView extends ChartView {
       return List.of();
     }
     Option option = options.get(choice.among(options.stream().map(Option::name).toList(), 0));
-    offer(option.throughTime ? new double[0] : Figures.times(option.sources.getFirst().chart()));
+    offer(
+        option.throughTime
+            ? new double[0]
+            : FigureFactory.times(option.sources.getFirst().chart()));
     return List.of(
         option.throughTime
-            ? Figures.throughTime(
+            ? FigureFactory.throughTime(
                 option.sources.getFirst(), shown.result(option.sources.getFirst()))
-            : Figures.at(option.sources, time, steady));
+            : FigureFactory.at(option.sources, time, steady));
   }
 
   @Override
@@ -124,7 +127,7 @@ public final class DistributionView extends ChartView {
     slider.setEnabled(times.length > 1);
     play.setEnabled(times.length > 1);
     slider.setMaximum(Math.max(1, times.length - 1));
-    slider.setSelection(times.length > 1 ? Figures.nearest(times, time) : 1);
+    slider.setSelection(times.length > 1 ? FigureFactory.nearest(times, time) : 1);
     if (playing && times.length < 2) {
       setPlaying(false);
     }
@@ -142,13 +145,13 @@ public final class DistributionView extends ChartView {
         .getDisplay()
         .timerExec(
             on ? Math.clamp(PLAY_MILLISECONDS / times.length, SHORTEST, LONGEST) : -1, advance);
-    if (on && Figures.nearest(times, time) == times.length - 1) {
+    if (on && FigureFactory.nearest(times, time) == times.length - 1) {
       goTo(0);
     }
   }
 
   private void advance() {
-    int next = Figures.nearest(times, time) + 1;
+    int next = FigureFactory.nearest(times, time) + 1;
     goTo(next);
     setPlaying(next < times.length - 1);
   }

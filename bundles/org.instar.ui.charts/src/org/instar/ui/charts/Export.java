@@ -14,7 +14,7 @@ import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.PlatformUI;
 import org.instar.core.ModelException;
-import org.instar.io.FigureFormat;
+import org.instar.io.export.FigureFormat;
 import org.instar.io.figure.Scene;
 import org.osgi.framework.FrameworkUtil;
 

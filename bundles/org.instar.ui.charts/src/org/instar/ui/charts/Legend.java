@@ -17,9 +17,9 @@ import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
-import org.instar.io.figure.Key;
 import org.instar.io.figure.Palette;
-import org.instar.io.figure.Shape;
+import org.instar.io.figure.Primitive;
+import org.instar.io.figure.SeriesKey;
 
 /**
  * A row of check boxes, each with the colour of what it shows or hides. It takes no room while it
@@ -30,7 +30,7 @@ final class Legend {
   private final int fitInCell;
   private final Consumer<String> toggle;
   private final Map<String, Button> boxes = new HashMap<>();
-  private Map<String, Key> entries = Map.of();
+  private Map<String, SeriesKey> entries = Map.of();
 
   /**
    * The parent has a grid layout, of which it takes a whole row unless its entries fit in one cell.
@@ -44,7 +44,7 @@ final class Legend {
     row.setVisible(false);
   }
 
-  void show(Map<String, Key> wanted, Predicate<String> hidden) {
+  void show(Map<String, SeriesKey> wanted, Predicate<String> hidden) {
     if (!List.copyOf(wanted.entrySet()).equals(List.copyOf(entries.entrySet()))) {
       entries = wanted;
       Arrays.stream(row.getChildren()).forEach(Control::dispose);
@@ -62,7 +62,7 @@ final class Legend {
     boxes.forEach((label, box) -> box.setSelection(!hidden.test(label)));
   }
 
-  private void add(String label, Key key) {
+  private void add(String label, SeriesKey key) {
     Composite entry = new Composite(row, SWT.NONE);
     GridLayoutFactory.fillDefaults()
         .numColumns(3)
@@ -82,7 +82,7 @@ final class Legend {
         event ->
             Brush.draw(
                 List.of(
-                    Shape.Area.box(
+                    Primitive.Area.box(
                         0, 0, 16, 4, key.ink(Palette.on(Brush.rgb(swatch.getBackground())), 1))),
                 event.gc));
     Label name = new Label(entry, SWT.NONE);

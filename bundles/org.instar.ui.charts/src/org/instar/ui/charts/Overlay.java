@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Result;
-import org.instar.io.figure.Key;
 import org.instar.io.figure.RunChart;
+import org.instar.io.figure.SeriesKey;
 import org.instar.ui.runs.ShownRun;
 
 /**
@@ -54,10 +54,11 @@ final class Overlay {
   }
 
   /** The runs by their labels, if there are several. */
-  Map<String, Key> legend() {
-    Map<String, Key> legend = new LinkedHashMap<>();
+  Map<String, SeriesKey> legend() {
+    Map<String, SeriesKey> legend = new LinkedHashMap<>();
     if (runs.size() > 1) {
-      runs.forEach(run -> legend.put(label(run), new Key(run.name(), "", order(run), run.faint())));
+      runs.forEach(
+          run -> legend.put(label(run), new SeriesKey(run.name(), "", order(run), run.faint())));
     }
     return legend;
   }

@@ -16,15 +16,15 @@ import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Menu;
-import org.instar.io.FigureFormat;
+import org.instar.io.export.FigureFormat;
 import org.instar.io.figure.ColourBar;
 import org.instar.io.figure.ColourScale;
+import org.instar.io.figure.DrawingArea;
 import org.instar.io.figure.Figure;
-import org.instar.io.figure.Framing;
-import org.instar.io.figure.Framing.Side;
+import org.instar.io.figure.Primitive;
 import org.instar.io.figure.Scene;
-import org.instar.io.figure.Shape;
-import org.instar.io.figure.Sheet;
+import org.instar.io.figure.ViewOptions;
+import org.instar.io.figure.ViewOptions.Side;
 
 /** One figure on the screen: its plot, its colour bar, its legend and its menu. */
 public final class Panel extends Composite {
@@ -39,7 +39,7 @@ public final class Panel extends Composite {
   private final Legend legend;
   private final Pointer pointer;
   private Figure figure;
-  private Framing framing;
+  private ViewOptions framing;
   private String note = "";
 
   Panel(Composite parent, ChartView view) {
@@ -82,7 +82,7 @@ public final class Panel extends Composite {
     return figure;
   }
 
-  Framing framing() {
+  ViewOptions framing() {
     return framing;
   }
 
@@ -116,7 +116,7 @@ public final class Panel extends Composite {
     }
   }
 
-  void show(Figure newFigure, Framing newFraming) {
+  void show(Figure newFigure, ViewOptions newFraming) {
     if (newFigure == figure && newFraming.equals(framing)) {
       return;
     }
@@ -144,7 +144,7 @@ public final class Panel extends Composite {
     bar.redraw();
   }
 
-  private void reframe(Framing wanted) {
+  private void reframe(ViewOptions wanted) {
     view.reframe(this, wanted);
   }
 
@@ -168,18 +168,19 @@ public final class Panel extends Composite {
   /** Says when the plot does not show all that there is. */
   private void paintNote(GC gc) {
     if (!note.isEmpty()) {
-      Sheet sheet = Brush.sheet(plot.area(), gc);
+      DrawingArea sheet = Brush.sheet(plot.area(), gc);
       int width = sheet.textWidth().applyAsInt(note) + 6;
       int top = sheet.height() - sheet.textHeight();
       Brush.draw(
           List.of(
-              Shape.Area.box(
+              Primitive.Area.box(
                   sheet.width() - width,
                   top,
                   width,
                   sheet.textHeight(),
                   0xB0000000 | sheet.paper()),
-              new Shape.Text(note, sheet.width() - width + 3, top, sheet.ink() & 0xB0FFFFFF, true)),
+              new Primitive.Text(
+                  note, sheet.width() - width + 3, top, sheet.ink() & 0xB0FFFFFF, true)),
           gc);
     }
   }

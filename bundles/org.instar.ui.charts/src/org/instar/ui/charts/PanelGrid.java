@@ -17,7 +17,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.instar.core.Quantity;
 import org.instar.io.figure.Figure;
-import org.instar.io.figure.Framing;
+import org.instar.io.figure.ViewOptions;
 
 /** Lays panels out in as few columns as let them all be seen, and scrolls if they cannot be. */
 final class PanelGrid {
@@ -63,7 +63,7 @@ final class PanelGrid {
   }
 
   /** Shows figures in the panels that there are, as far as those go, or else a message. */
-  void show(List<Figure> figures, Function<Figure, Framing> framing, String otherwise) {
+  void show(List<Figure> figures, Function<Figure, ViewOptions> framing, String otherwise) {
     while (panels.size() > figures.size()) {
       panels.removeLast().dispose();
     }

@@ -12,7 +12,7 @@ import org.eclipse.swt.widgets.Label;
 import org.instar.core.Numbers;
 import org.instar.core.result.Chart;
 import org.instar.io.figure.Figure;
-import org.instar.io.figure.Figures;
+import org.instar.io.figure.FigureFactory;
 import org.instar.io.figure.RunChart;
 
 /** Shows one series against another. */
@@ -51,7 +51,7 @@ public final class PhaseView extends ChartView {
                       .map(x::with)
                       .ifPresent(portraits::add));
     }
-    return portraits.isEmpty() ? List.of() : List.of(Figures.of(portraits));
+    return portraits.isEmpty() ? List.of() : List.of(FigureFactory.of(portraits));
   }
 
   @Override

@@ -24,11 +24,11 @@ import org.eclipse.swtchart.IAxisTick;
 import org.eclipse.swtchart.ITitle;
 import org.eclipse.swtchart.LineStyle;
 import org.eclipse.swtchart.Range;
-import org.instar.io.figure.Axis;
+import org.instar.io.figure.FigureAxis;
 import org.instar.io.figure.Palette;
+import org.instar.io.figure.Primitive;
 import org.instar.io.figure.Scene;
-import org.instar.io.figure.Shape;
-import org.instar.io.figure.Sketch;
+import org.instar.io.figure.SceneRenderer;
 
 /**
  * Shows a scene between SWTChart's axes. It paints the scene's shapes and has no series, as those
@@ -41,7 +41,7 @@ final class Plot extends Chart {
   private Optional<Scene> scene = Optional.empty();
 
   /** The shapes are kept while the pointer moves, with the size and the paper that they are for. */
-  private List<Shape> shapes = List.of();
+  private List<Primitive> shapes = List.of();
 
   private List<Object> sketchedFor = List.of();
   private final List<Consumer<GC>> overlays = new ArrayList<>();
@@ -157,7 +157,7 @@ final class Plot extends Chart {
     title(x.getTitle(), shown.x().title(), size.x - 70);
 
     for (IAxis axis : List.of(x, y)) {
-      Axis described = axis == x ? shown.x() : shown.y();
+      FigureAxis described = axis == x ? shown.x() : shown.y();
       axis.setRange(new Range(described.span().low(), described.span().high()));
       axis.getTick().setFormat(described.format());
     }
@@ -187,7 +187,8 @@ final class Plot extends Chart {
    * Takes the finest round step that leaves each label the pixels it needs, since SWTChart would
    * drop labels at uneven places. It is told the step in pixels.
    */
-  private static void step(IAxis axis, Axis described, int pixels, DoubleToIntFunction needed) {
+  private static void step(
+      IAxis axis, FigureAxis described, int pixels, DoubleToIntFunction needed) {
     double unit = Math.max(1, pixels) / described.span().width();
     double decade =
         described.hasWholeTicks()
@@ -225,7 +226,7 @@ final class Plot extends Chart {
     gc.setFont(small());
     List<Object> wanted = List.of(area().getSize(), area().getBackground());
     if (!wanted.equals(sketchedFor)) {
-      shapes = Sketch.of(scene(), Brush.sheet(area(), gc));
+      shapes = SceneRenderer.of(scene(), Brush.sheet(area(), gc));
       sketchedFor = wanted;
     }
     Brush.draw(shapes, gc);

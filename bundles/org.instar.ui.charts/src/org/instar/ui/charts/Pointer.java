@@ -11,13 +11,13 @@ import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
-import org.instar.io.figure.Framing;
-import org.instar.io.figure.Framing.Side;
+import org.instar.io.figure.DrawingArea;
 import org.instar.io.figure.Palette;
-import org.instar.io.figure.Reading;
+import org.instar.io.figure.PointReadout;
+import org.instar.io.figure.Primitive;
 import org.instar.io.figure.Scene;
-import org.instar.io.figure.Shape;
-import org.instar.io.figure.Sheet;
+import org.instar.io.figure.ViewOptions;
+import org.instar.io.figure.ViewOptions.Side;
 
 /** Lets the mouse and the keys zoom and pan a plot, and shows the values under the pointer. */
 final class Pointer {
@@ -29,15 +29,15 @@ final class Pointer {
   private static final int PAD = 4;
 
   /** Where a drag began, and what was in view then. */
-  private record Drag(Point start, Scene scene, Framing framing, boolean pans) {}
+  private record Drag(Point start, Scene scene, ViewOptions framing, boolean pans) {}
 
   private final Plot plot;
-  private final Supplier<Framing> framing;
-  private final Consumer<Framing> reframe;
+  private final Supplier<ViewOptions> framing;
+  private final Consumer<ViewOptions> reframe;
   private Optional<Point> place = Optional.empty();
   private Optional<Drag> drag = Optional.empty();
 
-  Pointer(Plot plot, Supplier<Framing> framing, Consumer<Framing> reframe) {
+  Pointer(Plot plot, Supplier<ViewOptions> framing, Consumer<ViewOptions> reframe) {
     this.plot = plot;
     this.framing = framing;
     this.reframe = reframe;
@@ -62,13 +62,13 @@ final class Pointer {
   /** The lines of the read-out; none unless the pointer is over the plot. */
   List<String> readOut() {
     GC gc = new GC(plot.area());
-    Optional<Reading> reading = reading(Brush.sheet(plot.area(), gc));
+    Optional<PointReadout> reading = reading(Brush.sheet(plot.area(), gc));
     gc.dispose();
-    return reading.map(Reading::lines).orElse(List.of());
+    return reading.map(PointReadout::lines).orElse(List.of());
   }
 
-  private Optional<Reading> reading(Sheet sheet) {
-    return place.flatMap(point -> Reading.at(plot.scene(), sheet, point.x, point.y));
+  private Optional<PointReadout> reading(DrawingArea sheet) {
+    return place.flatMap(point -> PointReadout.at(plot.scene(), sheet, point.x, point.y));
   }
 
   /** Zooms in or out around the middle. */
@@ -86,7 +86,7 @@ final class Pointer {
   }
 
   /** An axis that fits the data goes on doing so, unless the plot moves along it. */
-  private void pan(Scene from, Framing before, double x, double y) {
+  private void pan(Scene from, ViewOptions before, double x, double y) {
     reframe.accept(
         before
             .withX(x == 0 ? before.x() : Side.zoomed(from.x().span().part(x, 1 + x)))
@@ -130,7 +130,7 @@ final class Pointer {
         held -> {
           Rectangle box = box(held.start, new Point(event.x, event.y));
           Point size = plot.area().getSize();
-          Framing next = framing.get();
+          ViewOptions next = framing.get();
           if (box.width < size.x) {
             next =
                 next.withX(
@@ -194,30 +194,31 @@ final class Pointer {
   }
 
   private void paint(GC gc) {
-    Sheet sheet = Brush.sheet(plot.area(), gc);
+    DrawingArea sheet = Brush.sheet(plot.area(), gc);
     if (drag.isEmpty()) {
       reading(sheet).ifPresent(reading -> paint(reading, sheet, gc));
     } else if (!drag.get().pans && place.isPresent()) {
       Rectangle box = box(drag.get().start, place.get());
       if (box.width < sheet.width() || box.height < sheet.height()) {
         Brush.draw(
-            List.of(Shape.Area.box(box.x, box.y, box.width, box.height, sheet.ink() & 0x30FFFFFF)),
+            List.of(
+                Primitive.Area.box(box.x, box.y, box.width, box.height, sheet.ink() & 0x30FFFFFF)),
             gc);
       }
     }
   }
 
   /** The values stand in the upper corner that is farther from their point. */
-  private static void paint(Reading reading, Sheet sheet, GC gc) {
+  private static void paint(PointReadout reading, DrawingArea sheet, GC gc) {
     int width = reading.lines().stream().mapToInt(sheet.textWidth()).max().orElse(0) + 2 * PAD;
     int left = reading.x() > sheet.width() / 2.0 ? 0 : sheet.width() - width;
     float[] point = {(float) reading.x(), (float) reading.y()};
-    List<Shape> shapes =
+    List<Primitive> shapes =
         new ArrayList<>(
             List.of(
-                new Shape.Dots(point, sheet.ink(), 4),
-                new Shape.Dots(point, 0xFF000000 | sheet.paper(), 2),
-                Shape.Area.box(
+                new Primitive.Dots(point, sheet.ink(), 4),
+                new Primitive.Dots(point, 0xFF000000 | sheet.paper(), 2),
+                Primitive.Area.box(
                     left,
                     0,
                     width,
@@ -225,7 +226,7 @@ final class Pointer {
                     0xE8000000 | Palette.mix(sheet.paper(), sheet.ink(), 0.08))));
     for (int line = 0; line < reading.lines().size(); line++) {
       shapes.add(
-          new Shape.Text(
+          new Primitive.Text(
               reading.lines().get(line),
               left + PAD,
               PAD / 2 + line * sheet.textHeight(),

@@ -12,7 +12,7 @@ import org.eclipse.jface.window.Window;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.dialogs.ListSelectionDialog;
 import org.instar.io.figure.Figure;
-import org.instar.io.figure.Figures;
+import org.instar.io.figure.FigureFactory;
 import org.instar.io.figure.RunChart;
 
 /**
@@ -50,9 +50,9 @@ public final class SeriesView extends ChartView {
 
   @Override
   List<Figure> figures(Overlay shown) {
-    List<List<RunChart>> separate = shown.charts(chart -> Figures.times(chart).length == 0);
+    List<List<RunChart>> separate = shown.charts(chart -> FigureFactory.times(chart).length == 0);
     List<Figure> all =
-        (combined ? Combination.of(separate) : separate).stream().map(Figures::of).toList();
+        (combined ? Combination.of(separate) : separate).stream().map(FigureFactory::of).toList();
     titles = all.stream().map(Figure::title).toList();
     choose.setEnabled(!titles.isEmpty());
     return IntStream.range(0, all.size()).filter(this::isChosen).mapToObj(all::get).toList();

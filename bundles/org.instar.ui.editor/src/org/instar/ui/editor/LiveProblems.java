@@ -26,7 +26,7 @@ import org.instar.language.ide.Finding;
 import org.instar.language.ide.Point;
 import org.instar.language.ide.Span;
 import org.instar.language.ide.Workspace;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Sources;
 import org.instar.ui.runs.Runs;
 
 /**

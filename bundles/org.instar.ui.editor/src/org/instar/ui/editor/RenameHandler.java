@@ -15,7 +15,7 @@ import org.eclipse.jface.window.Window;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.instar.language.ide.Edit;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Sources;
 
 /**
  * Renames the thing under the cursor in all files. Each of them is opened and left unsaved, so that

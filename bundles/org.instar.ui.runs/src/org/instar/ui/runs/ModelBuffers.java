@@ -11,7 +11,7 @@ import org.eclipse.core.filebuffers.ITextFileBufferManager;
 import org.eclipse.core.filesystem.EFS;
 import org.eclipse.core.filesystem.IFileStore;
 import org.eclipse.jface.text.IDocument;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Sources;
 
 /** The texts that editors have open, saved or not, in projects or not. Any thread may ask. */
 public final class ModelBuffers {

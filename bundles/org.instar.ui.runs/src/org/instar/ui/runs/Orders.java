@@ -7,13 +7,13 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.instar.language.api.Document;
 import org.instar.language.api.Experiment;
-import org.instar.runner.Outcome;
-import org.instar.runner.Request;
-import org.instar.runner.Sources;
-import org.instar.runner.history.Account;
-import org.instar.runner.history.Subject;
-import org.instar.runner.tuning.Execution;
-import org.instar.runner.tuning.Task;
+import org.instar.runner.RunOutcome;
+import org.instar.runner.background.BackgroundRun;
+import org.instar.runner.history.ExperimentId;
+import org.instar.runner.history.RunInfo;
+import org.instar.runner.request.Request;
+import org.instar.runner.request.Sources;
+import org.instar.runner.tuning.ParsedRequest;
 import org.instar.runner.tuning.Tuning;
 
 /** The ways in which a run is asked for. What each does, it does later on the run's own thread. */
@@ -25,22 +25,22 @@ final class Orders {
    *
    * @param known the name of the experiment, or empty if the chooser is to find it
    */
-  static Execution.Order text(
+  static BackgroundRun.Order text(
       Sources sources,
       String known,
       Function<List<Experiment>, Optional<String>> chooser,
-      Map<Subject, Tuning> tunings) {
+      Map<ExperimentId, Tuning> tunings) {
     String file = sources.root().name();
-    return new Execution.Order(
-        new Subject(file, known),
+    return new BackgroundRun.Order(
+        new ExperimentId(file, known),
         runner -> {
           Document document = runner.read(sources);
           Optional<String> name = chooser.apply(document.experiments());
           Request request = name.map(Request.of(sources)::experiment).orElse(Request.of(sources));
-          return name.map(found -> tunings.get(new Subject(file, found)))
+          return name.map(found -> tunings.get(new ExperimentId(file, found)))
               .filter(tuned -> !tuned.values().isEmpty())
               .map(tuned -> Tuning.open(runner, document, request).after(tuned).task())
-              .orElseGet(() -> new Task(document, request, Map.of()));
+              .orElseGet(() -> new ParsedRequest(document, request, Map.of()));
         },
         false);
   }
@@ -55,12 +55,12 @@ final class Orders {
   }
 
   /** An earlier run, with its own copy of the text. */
-  static Execution.Order repeat(Account earlier, Supplier<Outcome> outcome) {
-    return new Execution.Order(
+  static BackgroundRun.Order repeat(RunInfo earlier, Supplier<RunOutcome> outcome) {
+    return new BackgroundRun.Order(
         earlier.subject(),
         runner -> {
           Request request = runner.reopen(outcome.get());
-          return new Task(runner.read(request.sources()), request, earlier.tuned());
+          return new ParsedRequest(runner.read(request.sources()), request, earlier.tuned());
         },
         false);
   }

@@ -4,15 +4,15 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import org.instar.language.api.Language;
-import org.instar.runner.Installation;
-import org.instar.runner.Plugins;
 import org.instar.runner.Runner;
+import org.instar.runner.plugins.PluginInstallation;
+import org.instar.runner.plugins.PluginRegistry;
 
 /** The workbench's plugins, and the runner that has them. Any thread may use it. */
 public final class PluginHost {
   private final Executor uiThread;
   private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
-  private Installation installation;
+  private PluginInstallation installation;
   private Runner runner;
 
   PluginHost(Executor uiThread) {
@@ -28,16 +28,17 @@ public final class PluginHost {
   }
 
   /** The user's plugins. The first call takes a moment. */
-  public synchronized Installation installation() {
+  public synchronized PluginInstallation installation() {
     if (installation == null) {
-      installation = new Installation(Plugins.installed(), Installation.userFolder());
+      installation =
+          new PluginInstallation(PluginRegistry.installed(), PluginInstallation.userFolder());
     }
     return installation;
   }
 
   /** Reads the plugins anew, which takes a moment. A run that is under way keeps the old ones. */
-  public synchronized List<Installation.Entry> load() {
-    Installation.Loaded loaded = installation().load();
+  public synchronized List<PluginInstallation.Entry> load() {
+    PluginInstallation.Loaded loaded = installation().load();
     if (runner != null) {
       uiThread.execute(() -> listeners.forEach(Runnable::run));
     }

@@ -9,20 +9,20 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.instar.core.Problem;
 import org.instar.core.result.Result;
-import org.instar.io.RunSheet;
-import org.instar.runner.Outcome;
-import org.instar.runner.history.Account;
+import org.instar.io.export.RunReport;
+import org.instar.runner.RunOutcome;
+import org.instar.runner.background.BackgroundRun;
+import org.instar.runner.background.RunUpdate;
+import org.instar.runner.history.RunInfo;
 import org.instar.runner.history.RunSummary;
-import org.instar.runner.tuning.Execution;
-import org.instar.runner.tuning.Report;
 
 /** One run, from the moment that it is asked for. It is used on the UI thread only. */
 public final class RunEntry {
   private static final int MOST_TUNED_IN_TITLE = 3;
 
   private RunSummary summary;
-  private Report report;
-  private Optional<Execution> execution = Optional.empty();
+  private RunUpdate report;
+  private Optional<BackgroundRun> execution = Optional.empty();
   private List<Problem> storageProblems = List.of();
   private boolean unreadable;
   private boolean stored;
@@ -31,11 +31,11 @@ public final class RunEntry {
   /** A run that is about to start, or one whose result is still in its file. */
   RunEntry(RunSummary summary) {
     this.summary = summary;
-    Account account = summary.account();
+    RunInfo account = summary.account();
     report =
         account.status().isPresent() && account.inputs().isEmpty()
-            ? Report.failed(account, account.problems())
-            : Report.of(account);
+            ? RunUpdate.failed(account, account.problems())
+            : RunUpdate.of(account);
   }
 
   public int number() {
@@ -56,7 +56,7 @@ public final class RunEntry {
     return summary;
   }
 
-  public Account account() {
+  public RunInfo account() {
     return summary.account();
   }
 
@@ -90,8 +90,8 @@ public final class RunEntry {
   }
 
   /** What reports say of it, if its {@linkplain #result result} is there and it had started. */
-  public Optional<RunSheet> sheet() {
-    return report.outcome().map(Outcome::sheet);
+  public Optional<RunReport> sheet() {
+    return report.outcome().map(RunOutcome::sheet);
   }
 
   /** Its errors and warnings, after any trouble with its file. */
@@ -114,7 +114,7 @@ public final class RunEntry {
 
   /** Stops it soon. It keeps its results so far. */
   public void cancel() {
-    execution.ifPresent(Execution::cancel);
+    execution.ifPresent(BackgroundRun::cancel);
   }
 
   /** Whether the user has pinned or named it, so that nothing replaces or drops it. */
@@ -143,7 +143,7 @@ public final class RunEntry {
   }
 
   /** Runs it, or runs it anew. It goes on showing what it has until there is something newer. */
-  void submit(Execution.Order order, Supplier<Execution> executions) {
+  void submit(BackgroundRun.Order order, Supplier<BackgroundRun> executions) {
     execution = execution.or(() -> Optional.of(executions.get()));
     execution.orElseThrow().submit(order);
     stored = false;
@@ -156,10 +156,10 @@ public final class RunEntry {
    *
    * @return whether it has ended just now
    */
-  boolean poll(Function<Account, Optional<RunSummary.Comparison>> comparer) {
-    Optional<Report> news =
+  boolean poll(Function<RunInfo, Optional<RunSummary.Comparison>> comparer) {
+    Optional<RunUpdate> news =
         execution
-            .flatMap(Execution::take)
+            .flatMap(BackgroundRun::take)
             .filter(latest -> latest.result().isPresent() || report.result().isEmpty());
     if (news.isEmpty()) {
       return false;
@@ -170,7 +170,7 @@ public final class RunEntry {
     return !isRunning();
   }
 
-  Optional<Outcome> outcome() {
+  Optional<RunOutcome> outcome() {
     return report.outcome();
   }
 
@@ -190,22 +190,22 @@ public final class RunEntry {
     storageProblems = problems.stream().map(problem -> Problem.warning(problem.message())).toList();
   }
 
-  void loaded(Outcome outcome) {
+  void loaded(RunOutcome outcome) {
     report =
-        new Report(
+        new RunUpdate(
             account(), 1, "", false, Optional.of(outcome.sheet().result()), Optional.of(outcome));
   }
 
   void notLoaded(List<Problem> problems) {
     unreadable = true;
     storageProblems = problems;
-    report = Report.failed(account(), problems);
+    report = RunUpdate.failed(account(), problems);
   }
 
   /** Frees the memory of its result, if that can be read again. */
   void unload() {
     if (stored && hasOutcome()) {
-      report = Report.of(account());
+      report = RunUpdate.of(account());
     }
   }
 }

@@ -14,13 +14,13 @@ import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Shell;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
-import org.instar.runner.Outcome;
+import org.instar.runner.RunOutcome;
 import org.instar.runner.Runner;
 
 /** Writes the selected runs as the command line's {@code --out} does. */
 public final class RunExport {
   private final Runs runs;
-  private final Map<Path, Supplier<Outcome>> targets = new LinkedHashMap<>();
+  private final Map<Path, Supplier<RunOutcome>> targets = new LinkedHashMap<>();
 
   /** One run goes into the folder itself, and each of several into a folder of its own there. */
   public RunExport(Runs runs, Path folder) {

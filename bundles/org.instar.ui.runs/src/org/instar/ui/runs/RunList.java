@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.instar.core.result.Result;
-import org.instar.runner.history.Account;
+import org.instar.runner.history.ExperimentId;
+import org.instar.runner.history.RunInfo;
 import org.instar.runner.history.RunSummary;
-import org.instar.runner.history.Subject;
 
 /** The runs in their order, and the rules for which are compared, shown and dropped. */
 final class RunList {
@@ -46,12 +46,12 @@ final class RunList {
     }
   }
 
-  Stream<RunEntry> of(Subject subject) {
+  Stream<RunEntry> of(ExperimentId subject) {
     return entries.stream().filter(entry -> entry.account().subject().equals(subject));
   }
 
   /** The last run of a subject before this number that has gone well so far. */
-  private Optional<RunEntry> before(int number, Subject subject) {
+  private Optional<RunEntry> before(int number, ExperimentId subject) {
     return of(subject)
         .filter(entry -> entry.number() < number && !entry.isUnreadable())
         .filter(entry -> entry.account().inputs().isPresent())
@@ -59,7 +59,7 @@ final class RunList {
         .findFirst();
   }
 
-  Optional<RunSummary.Comparison> compare(int number, Account account) {
+  Optional<RunSummary.Comparison> compare(int number, RunInfo account) {
     return account
         .inputs()
         .flatMap(

@@ -19,15 +19,15 @@ import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Widget;
 import org.eclipse.ui.PlatformUI;
 import org.instar.core.result.Result;
-import org.instar.runner.Outcome;
+import org.instar.runner.RunOutcome;
 import org.instar.runner.Runner;
-import org.instar.runner.Sources;
-import org.instar.runner.history.Account;
-import org.instar.runner.history.Inputs;
+import org.instar.runner.background.BackgroundRun;
+import org.instar.runner.history.ExperimentId;
 import org.instar.runner.history.RunFolder;
+import org.instar.runner.history.RunInfo;
+import org.instar.runner.history.RunInputs;
 import org.instar.runner.history.RunSummary;
-import org.instar.runner.history.Subject;
-import org.instar.runner.tuning.Execution;
+import org.instar.runner.request.Sources;
 import org.instar.runner.tuning.Tuning;
 
 /**
@@ -66,8 +66,8 @@ public final class Runs {
   private final RunList list = new RunList();
   private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
   private final PluginHost plugins = new PluginHost(this::later);
-  private final Map<Subject, Tuning> tunings = new HashMap<>();
-  private final Map<Subject, Double> paces = new HashMap<>();
+  private final Map<ExperimentId, Tuning> tunings = new HashMap<>();
+  private final Map<ExperimentId, Double> paces = new HashMap<>();
   private final AtomicBoolean news = new AtomicBoolean();
   private List<ShownRun> shown = List.of();
   private Optional<Draft> draft = Optional.empty();
@@ -75,7 +75,7 @@ public final class Runs {
   private int lastNumber;
 
   /** The run that further changes to the same thing replace. */
-  private record Draft(RunEntry entry, Subject subject, String change) {}
+  private record Draft(RunEntry entry, ExperimentId subject, String change) {}
 
   /** Keeps its runs in a folder, and reads those that are there. The workbench has its own. */
   public Runs(Path folder, Display display, Runnable onFailure) {
@@ -127,11 +127,11 @@ public final class Runs {
    * @param change names what was changed, such as a parameter
    */
   public RunEntry tune(Tuning tuning, String change) {
-    Subject subject = tuning.subject();
+    ExperimentId subject = tuning.subject();
     tunings.put(subject, tuning);
     double pace = paces.getOrDefault(subject, SLOW_SECONDS);
-    Execution.Order order =
-        new Execution.Order(
+    BackgroundRun.Order order =
+        new BackgroundRun.Order(
             subject, unused -> tuning.task(), pace > INSTANT_SECONDS && pace <= SLOW_SECONDS);
     RunEntry entry =
         draft
@@ -153,7 +153,7 @@ public final class Runs {
   }
 
   /** Runs an edited text, if its experiment has proved quick and these inputs are new. */
-  public void tuneIfQuick(Tuning tuning, Inputs inputs, String change) {
+  public void tuneIfQuick(Tuning tuning, RunInputs inputs, String change) {
     Optional<RunEntry> last = list.of(tuning.subject()).findFirst();
     if (last.isEmpty() || paces.getOrDefault(tuning.subject(), Double.MAX_VALUE) > SLOW_SECONDS) {
       return;
@@ -174,7 +174,7 @@ public final class Runs {
     tunings.put(tuning.subject(), tuning);
   }
 
-  public Optional<Tuning> tuning(Subject subject) {
+  public Optional<Tuning> tuning(ExperimentId subject) {
     return Optional.ofNullable(tunings.get(subject));
   }
 
@@ -229,7 +229,7 @@ public final class Runs {
   }
 
   /** Gives a run's outcome to a background thread, or throws {@link ModelException} there. */
-  public Supplier<Outcome> outcome(RunEntry entry) {
+  public Supplier<RunOutcome> outcome(RunEntry entry) {
     return storage.outcome(entry);
   }
 
@@ -254,12 +254,12 @@ public final class Runs {
     }
   }
 
-  private RunEntry start(Execution.Order order) {
+  private RunEntry start(BackgroundRun.Order order) {
     draft = Optional.empty();
     return submit(add(order.subject()), order);
   }
 
-  private RunEntry add(Subject subject) {
+  private RunEntry add(ExperimentId subject) {
     RunEntry entry =
         new RunEntry(
             new RunSummary(
@@ -267,17 +267,17 @@ public final class Runs {
                 "",
                 false,
                 System.currentTimeMillis(),
-                Account.of(subject),
+                RunInfo.of(subject),
                 Optional.empty()));
     list.add(List.of(entry));
     return entry;
   }
 
-  private RunEntry submit(RunEntry entry, Execution.Order order) {
+  private RunEntry submit(RunEntry entry, BackgroundRun.Order order) {
     entry.submit(
         order,
         () ->
-            new Execution(
+            new BackgroundRun(
                 this::runner,
                 threads,
                 this::announce,
@@ -335,7 +335,7 @@ public final class Runs {
   }
 
   private void notePace(RunEntry entry) {
-    Account account = entry.account();
+    RunInfo account = entry.account();
     if (account.is(Result.Status.DONE) || account.seconds() > SLOW_SECONDS) {
       paces.put(account.subject(), account.seconds());
     }

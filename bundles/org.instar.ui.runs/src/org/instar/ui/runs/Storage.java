@@ -15,13 +15,13 @@ import java.util.function.Supplier;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.core.result.Result;
-import org.instar.io.WholeFiles;
-import org.instar.runner.Outcome;
-import org.instar.runner.history.Account;
+import org.instar.io.AtomicFiles;
+import org.instar.runner.RunOutcome;
+import org.instar.runner.history.ExperimentId;
 import org.instar.runner.history.RunFile;
 import org.instar.runner.history.RunFolder;
+import org.instar.runner.history.RunInfo;
 import org.instar.runner.history.RunSummary;
-import org.instar.runner.history.Subject;
 
 /**
  * Keeps the runs in a folder. It is called on the UI thread and answers there, and does the reading
@@ -53,7 +53,7 @@ final class Storage {
     List<Integer> numbers = folder.numbers();
     thread.execute(
         () -> {
-          WholeFiles.tidy(folder.path());
+          AtomicFiles.tidy(folder.path());
           List<RunEntry> found = numbers.stream().map(this::restored).toList();
           answer(() -> receiver.accept(found));
         });
@@ -77,8 +77,9 @@ final class Storage {
       entry.stored(summary, file.bytes());
       return entry;
     } catch (ModelException e) {
-      Account account =
-          Account.of(new Subject(file.path().toString(), "")).ended(Result.failed(List.of()), 0);
+      RunInfo account =
+          RunInfo.of(new ExperimentId(file.path().toString(), ""))
+              .ended(Result.failed(List.of()), 0);
       RunEntry entry =
           new RunEntry(
               new RunSummary(
@@ -96,7 +97,7 @@ final class Storage {
   /** Writes a run that has ended. */
   void save(RunEntry entry) {
     RunSummary summary = entry.summary();
-    Optional<Outcome> outcome = entry.outcome();
+    Optional<RunOutcome> outcome = entry.outcome();
     RunFile file = folder.file(entry.number());
     write(
         entry,
@@ -118,11 +119,11 @@ final class Storage {
   /** Reads a run's result into it. */
   void load(RunEntry entry) {
     if (entry.hasOutcome() && entry.outcome().isEmpty() && loading.add(entry)) {
-      Supplier<Outcome> outcome = outcome(entry);
+      Supplier<RunOutcome> outcome = outcome(entry);
       thread.execute(
           () -> {
             try {
-              Outcome read = outcome.get();
+              RunOutcome read = outcome.get();
               answer(() -> entry.loaded(read));
             } catch (ModelException e) {
               answer(() -> entry.notLoaded(e.problems()));
@@ -133,8 +134,8 @@ final class Storage {
   }
 
   /** Gives a run's outcome to a background thread, or throws {@link ModelException} there. */
-  Supplier<Outcome> outcome(RunEntry entry) {
-    Optional<Outcome> present = entry.outcome();
+  Supplier<RunOutcome> outcome(RunEntry entry) {
+    Optional<RunOutcome> present = entry.outcome();
     RunFile file = folder.file(entry.number());
     return () -> present.orElseGet(file::outcome);
   }

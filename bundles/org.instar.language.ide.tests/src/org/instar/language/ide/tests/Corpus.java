@@ -2,7 +2,7 @@ package org.instar.language.ide.tests;
 
 import java.util.stream.Stream;
 import org.instar.fixtures.tests.Models;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Sources;
 import org.junit.jupiter.api.Named;
 
 /** Sound models: the library's, and one with every kind of statement. */

@@ -8,7 +8,7 @@ import org.instar.core.experiment.Catalog;
 import org.instar.fixtures.tests.Models;
 import org.instar.language.api.Source;
 import org.instar.language.ide.Formatter;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Sources;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

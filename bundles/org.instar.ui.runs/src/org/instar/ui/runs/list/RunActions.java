@@ -17,9 +17,9 @@ import org.eclipse.ui.ISharedImages;
 import org.eclipse.ui.IViewSite;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.actions.ActionFactory;
-import org.instar.runner.Request;
-import org.instar.runner.Sources;
-import org.instar.runner.history.Account;
+import org.instar.runner.history.RunInfo;
+import org.instar.runner.request.Request;
+import org.instar.runner.request.Sources;
 import org.instar.runner.tuning.Tuning;
 import org.instar.ui.runs.ModelBuffers;
 import org.instar.ui.runs.RunEntry;
@@ -146,7 +146,7 @@ final class RunActions {
   /** Sets the sliders of the present text to a run's values and settings. */
   private void restore() {
     RunEntry entry = runs.selected().orElseThrow();
-    Account account = entry.account();
+    RunInfo account = entry.account();
     editor(entry)
         .ifPresent(
             sources ->

@@ -18,7 +18,7 @@ import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Composite;
 import org.instar.core.Location;
 import org.instar.core.Problem;
-import org.instar.runner.history.Subject;
+import org.instar.runner.history.ExperimentId;
 import org.instar.ui.runs.RunEntry;
 
 /** Says what went wrong in the selected run and how it differed. A problem's place is a link. */
@@ -102,7 +102,7 @@ final class RunDetails {
                     new Part(
                         "%s:%s:%s"
                             .formatted(
-                                Subject.shortName(place.file()), place.line(), place.column()),
+                                ExperimentId.shortName(place.file()), place.line(), place.column()),
                         false,
                         problem.location()));
                 parts.add(Part.plain(": "));

@@ -23,7 +23,7 @@ import org.eclipse.ui.ISharedImages;
 import org.eclipse.ui.PlatformUI;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
-import org.instar.runner.history.Account;
+import org.instar.runner.history.RunInfo;
 import org.instar.runner.history.RunSummary;
 import org.instar.ui.runs.RunEntry;
 import org.instar.ui.runs.Runs;
@@ -90,7 +90,7 @@ final class RunTable {
       List<String> cells, boolean pinned, Optional<Boolean> grave, double progress) {}
 
   private void fill(TableItem item, RunEntry entry) {
-    Account account = entry.account();
+    RunInfo account = entry.account();
     Row row =
         new Row(
             List.of(

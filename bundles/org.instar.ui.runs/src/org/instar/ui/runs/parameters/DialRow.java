@@ -9,8 +9,8 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Scale;
 import org.instar.core.Numbers;
 import org.instar.core.Quantity;
-import org.instar.runner.tuning.Form;
-import org.instar.runner.tuning.Track;
+import org.instar.runner.tuning.SliderScale;
+import org.instar.runner.tuning.TuningForm;
 
 /**
  * A parameter or an initial value: its name and a button to reset it, above a slider and a field.
@@ -20,8 +20,8 @@ final class DialRow {
   private final Scale slider;
   private final Entry entry;
   private final ResetButton reset;
-  private Form.Dial shown;
-  private Track track;
+  private TuningForm.Dial shown;
+  private SliderScale track;
 
   DialRow(Composite parent, String name, Tuner tuner) {
     Composite title = line(parent);
@@ -47,14 +47,14 @@ final class DialRow {
         });
   }
 
-  void show(Form.Dial dial) {
+  void show(TuningForm.Dial dial) {
     if (dial.equals(shown)) {
       entry.show(text(dial));
       return;
     }
     // A track that a typed value has made longer must not shrink under the pointer.
     boolean keep = shown != null && dial.tuned() && dial.track().equals(shown.track());
-    Track next = (keep ? track : dial.track()).including(dial.value());
+    SliderScale next = (keep ? track : dial.track()).including(dial.value());
     shown = dial;
     Quantity quantity = dial.quantity();
     String name =
@@ -93,7 +93,7 @@ final class DialRow {
   }
 
   /** With as many digits as a field has room for. */
-  private static String text(Form.Dial dial) {
+  private static String text(TuningForm.Dial dial) {
     String text = Numbers.exact(dial.value());
     for (int digits = Entry.MOST_CHARACTERS; text.length() > Entry.MOST_CHARACTERS; digits--) {
       text = Numbers.rounded(dial.value(), digits);

@@ -9,7 +9,7 @@ import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
-import org.instar.runner.tuning.Form;
+import org.instar.runner.tuning.TuningForm;
 
 /** A setting: its name, a list of its choices or else a field, and a button to reset it. */
 final class FieldRow {
@@ -17,7 +17,7 @@ final class FieldRow {
   private final Control input;
   private final Consumer<String> display;
   private final ResetButton reset;
-  private Form.Field shown;
+  private TuningForm.Field shown;
 
   FieldRow(Composite parent, List<String> choices, Predicate<String> changer) {
     label = new Label(parent, SWT.NONE);
@@ -41,7 +41,7 @@ final class FieldRow {
     reset = new ResetButton(parent, () -> changer.test(""));
   }
 
-  void show(Form.Field field) {
+  void show(TuningForm.Field field) {
     display.accept(field.value());
     if (!field.equals(shown)) {
       shown = field;

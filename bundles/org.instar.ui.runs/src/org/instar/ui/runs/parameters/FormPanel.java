@@ -18,7 +18,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Scale;
 import org.eclipse.swt.widgets.Text;
-import org.instar.runner.tuning.Form;
+import org.instar.runner.tuning.TuningForm;
 
 /** The rows of a form. They are made anew only when their names change, so a drag is not broken. */
 final class FormPanel {
@@ -35,7 +35,7 @@ final class FormPanel {
   private final Composite settings;
   private final List<DialRow> dialRows = new ArrayList<>();
   private final List<FieldRow> fieldRows = new ArrayList<>();
-  private Form form = new Form(List.of(), List.of());
+  private TuningForm form = new TuningForm(List.of(), List.of());
   private List<?> dialShape = List.of();
   private List<?> fieldShape = List.of();
 
@@ -71,7 +71,7 @@ final class FormPanel {
     return holder;
   }
 
-  void show(Form next) {
+  void show(TuningForm next) {
     form = next;
     boolean many = form.dials().size() > FEW_DIALS;
     if (many == ((GridData) filter.getLayoutData()).exclude) {
@@ -95,11 +95,11 @@ final class FormPanel {
 
   private void fill() {
     String wanted = filter.getText().strip().toLowerCase(Locale.ROOT);
-    List<Form.Dial> found =
+    List<TuningForm.Dial> found =
         form.dials().stream()
             .filter(dial -> dial.quantity().heading().toLowerCase(Locale.ROOT).contains(wanted))
             .toList();
-    List<Form.Dial> dials = found.stream().limit(MOST_DIALS).toList();
+    List<TuningForm.Dial> dials = found.stream().limit(MOST_DIALS).toList();
     List<?> newDials =
         List.of(
             found.size(),
@@ -123,11 +123,11 @@ final class FormPanel {
     }
   }
 
-  private void makeDials(List<Form.Dial> dials, int hidden) {
+  private void makeDials(List<TuningForm.Dial> dials, int hidden) {
     Arrays.stream(values.getChildren()).forEach(Control::dispose);
     dialRows.clear();
     boolean initial = false;
-    for (Form.Dial dial : dials) {
+    for (TuningForm.Dial dial : dials) {
       if (dial.initial() && !initial) {
         initial = true;
         heading(values, "Initial values");

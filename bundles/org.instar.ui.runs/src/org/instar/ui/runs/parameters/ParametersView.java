@@ -12,7 +12,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.ui.part.ViewPart;
-import org.instar.runner.tuning.Form;
+import org.instar.runner.tuning.TuningForm;
 import org.instar.ui.runs.Runs;
 import org.instar.ui.runs.parts.Actions;
 
@@ -97,18 +97,18 @@ public final class ParametersView extends ViewPart {
     }
 
     @Override
-    public void showForm(Form form) {
+    public void showForm(TuningForm form) {
       panel.show(form);
       offer(
-          form.dials().stream().anyMatch(Form.Dial::tuned)
-              || form.fields().stream().anyMatch(Form.Field::tuned));
+          form.dials().stream().anyMatch(TuningForm.Dial::tuned)
+              || form.fields().stream().anyMatch(TuningForm.Field::tuned));
       say("");
     }
 
     @Override
     public void showObstacle(String reason, boolean keepForm) {
       if (!keepForm) {
-        panel.show(new Form(List.of(), List.of()));
+        panel.show(new TuningForm(List.of(), List.of()));
       }
       panel.disable();
       offer(false);

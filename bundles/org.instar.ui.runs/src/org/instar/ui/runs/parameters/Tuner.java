@@ -14,13 +14,13 @@ import org.instar.core.Progress;
 import org.instar.language.api.Document;
 import org.instar.language.api.Experiment;
 import org.instar.language.api.Source;
-import org.instar.runner.Request;
-import org.instar.runner.RequestException;
-import org.instar.runner.Sources;
-import org.instar.runner.history.Inputs;
-import org.instar.runner.history.Subject;
-import org.instar.runner.tuning.Form;
+import org.instar.runner.history.ExperimentId;
+import org.instar.runner.history.RunInputs;
+import org.instar.runner.request.Request;
+import org.instar.runner.request.RequestException;
+import org.instar.runner.request.Sources;
 import org.instar.runner.tuning.Tuning;
+import org.instar.runner.tuning.TuningForm;
 import org.instar.runner.tuning.WriteBack;
 import org.instar.ui.runs.ModelBuffers;
 import org.instar.ui.runs.Runs;
@@ -34,7 +34,7 @@ final class Tuner {
   interface Screen {
     void showExperiments(List<String> names, String chosen);
 
-    void showForm(Form form);
+    void showForm(TuningForm form);
 
     /** Says why nothing can be tuned just now. */
     void showObstacle(String reason, boolean keepForm);
@@ -46,7 +46,7 @@ final class Tuner {
   private record Reading(
       List<String> experiments, String chosen, Optional<Tuning> tuning, String fault) {}
 
-  private record Evaluation(Form form, Optional<Inputs> inputs) {}
+  private record Evaluation(TuningForm form, Optional<RunInputs> inputs) {}
 
   private final Runs runs;
   private final Screen screen;
@@ -57,7 +57,7 @@ final class Tuner {
   private final Errand writing;
   private final Map<String, String> chosen = new HashMap<>();
   private Optional<Tuning> tuning = Optional.empty();
-  private Optional<Subject> lastRun = Optional.empty();
+  private Optional<ExperimentId> lastRun = Optional.empty();
   private Optional<String> unrunEdit = Optional.empty();
   private String file = "";
 
@@ -158,7 +158,7 @@ final class Tuner {
 
   /** Turns to the experiment of the selected run, and to values that were tuned from elsewhere. */
   private void followRuns() {
-    Optional<Subject> current =
+    Optional<ExperimentId> current =
         runs.selected()
             .map(entry -> entry.account().subject())
             .filter(subject -> !subject.experiment().isEmpty());
@@ -247,7 +247,7 @@ final class Tuner {
     Tuning present = tuning.orElseThrow();
     boolean rerun = unrunEdit.isPresent() && live.getAsBoolean();
     evaluating.ask(
-        () -> new Evaluation(Form.of(present), rerun ? inputs(present) : Optional.empty()),
+        () -> new Evaluation(TuningForm.of(present), rerun ? inputs(present) : Optional.empty()),
         answer -> {
           screen.showForm(answer.form);
           Optional<String> edit = unrunEdit;
@@ -258,7 +258,7 @@ final class Tuner {
         reason -> obstruct(reason, true));
   }
 
-  private static Optional<Inputs> inputs(Tuning tuning) {
+  private static Optional<RunInputs> inputs(Tuning tuning) {
     try {
       return Optional.of(tuning.inputs());
     } catch (ModelException | RequestException cannotRun) {

@@ -11,8 +11,8 @@ import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Widget;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
-import org.instar.runner.RequestException;
-import org.instar.runner.history.Subject;
+import org.instar.runner.history.ExperimentId;
+import org.instar.runner.request.RequestException;
 
 /**
  * Works something out in the background for a widget. Only the latest question is answered, and
@@ -78,7 +78,7 @@ public final class Errand {
         problems.stream().filter(Problem::isError).findFirst().orElse(problems.getFirst());
     return first
             .location()
-            .map(place -> Subject.shortName(place.file()) + ", line " + place.line() + ": ")
+            .map(place -> ExperimentId.shortName(place.file()) + ", line " + place.line() + ": ")
             .orElse("")
         + first.message();
   }

@@ -25,7 +25,7 @@ import org.eclipse.ui.ISharedImages;
 import org.eclipse.ui.actions.ActionFactory;
 import org.eclipse.ui.part.ViewPart;
 import org.instar.core.result.Result;
-import org.instar.io.RunSheet;
+import org.instar.io.export.RunReport;
 import org.instar.ui.runs.RunEntry;
 import org.instar.ui.runs.Runs;
 import org.instar.ui.runs.ShownRun;
@@ -161,7 +161,7 @@ public final class ResultsView extends ViewPart {
   }
 
   private int digits(ShownRun run) {
-    return entry(run).flatMap(RunEntry::sheet).map(RunSheet::digits).orElse(INTERIM_DIGITS);
+    return entry(run).flatMap(RunEntry::sheet).map(RunReport::digits).orElse(INTERIM_DIGITS);
   }
 
   /** With no row selected, or every row of a page, all the pages are meant. */

@@ -2,7 +2,7 @@ package org.instar.ui.runs.results;
 
 import java.util.stream.Collectors;
 import org.instar.core.Numbers;
-import org.instar.io.Csv;
+import org.instar.io.export.CsvExport;
 
 /**
  * Writes rows as a spreadsheet pastes them: with tabs between, and numbers with all their digits.
@@ -31,7 +31,7 @@ final class TabbedText {
   }
 
   private static String quoted(String text) {
-    String inert = Csv.inert(text);
+    String inert = CsvExport.inert(text);
     return inert.chars().anyMatch(c -> "\t\r\n\"".indexOf(c) >= 0)
         ? '"' + inert.replace("\"", "\"\"") + '"'
         : inert;

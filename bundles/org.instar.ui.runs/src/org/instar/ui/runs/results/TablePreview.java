@@ -31,7 +31,7 @@ import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.part.EditorPart;
 import org.instar.language.api.TableReport;
-import org.instar.runner.Sources;
+import org.instar.runner.request.Sources;
 import org.instar.ui.runs.parts.Errand;
 
 /**

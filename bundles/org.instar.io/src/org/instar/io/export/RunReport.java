@@ -1,0 +1,57 @@
+package org.instar.io.export;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.instar.core.Numbers;
+import org.instar.core.Quantity;
+import org.instar.core.result.Result;
+
+/**
+ * A run as reports describe it.
+ *
+ * @param settings every setting in force, as a model would write it
+ * @param assignments the parameters and initial values that the run was made with
+ * @param texts the text of each model file, by name
+ */
+public record RunReport(
+    Quantity model,
+    Quantity experiment,
+    String kind,
+    Map<String, String> settings,
+    List<Result.Value> assignments,
+    Map<String, String> texts,
+    double seconds,
+    Result result) {
+
+  /** The values in columns, with as many digits as the tolerance speaks for. */
+  public List<String> valueLines() {
+    return TextColumns.align(
+        result.values().stream().map(value -> cells(value, digits())).toList());
+  }
+
+  /** The number of digits that the tolerance speaks for. */
+  public int digits() {
+    return settings.containsKey("tolerance")
+        ? (int) Math.ceil(-Math.log10(Double.parseDouble(settings.get("tolerance"))) - 1e-9) + 1
+        : 7;
+  }
+
+  static List<String> cells(Result.Value value, int digits) {
+    String error =
+        value.error().isPresent() ? "± " + Numbers.rounded(value.error().getAsDouble(), 2) : "";
+    return List.of(
+        value.quantity().name(),
+        Numbers.rounded(value.number(), digits),
+        error,
+        value.quantity().unit(),
+        value.quantity().description());
+  }
+
+  /** The settings on one line. */
+  public String settingsLine() {
+    return settings.entrySet().stream()
+        .map(setting -> setting.getKey() + " = " + setting.getValue())
+        .collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,11 @@
+package org.instar.runner;
+
+import org.instar.io.export.RunReport;
+
+/**
+ * All that a run leaves behind. Unlike a {@link Run}, it is plain data, which can be kept in a
+ * file.
+ *
+ * @param configuration the text of the saved run that repeats it
+ */
+public record RunOutcome(RunReport sheet, String configuration) {}

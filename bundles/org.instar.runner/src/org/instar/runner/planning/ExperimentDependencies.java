@@ -1,0 +1,148 @@
+package org.instar.runner.planning;
+
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.instar.core.experiment.Analysis;
+import org.instar.core.experiment.Catalog;
+import org.instar.core.experiment.Setting;
+import org.instar.core.model.Equation;
+import org.instar.core.model.Expr;
+import org.instar.core.model.Model;
+import org.instar.core.model.Variable;
+import org.instar.language.api.Experiment;
+import org.instar.language.api.Feed;
+
+/** Finds the values of other experiments that one reads, and puts them into its model. */
+final class ExperimentDependencies {
+  private final List<Model> models;
+  private final Set<String> read = new HashSet<>();
+  private final Set<String> called = new HashSet<>();
+  private final boolean whole;
+
+  /**
+   * Follows all that an experiment reads.
+   *
+   * @param models its model with the {@code set} lines applied, under each choice of values from
+   *     outside
+   * @param expects whether its {@code expect} lines apply
+   */
+  ExperimentDependencies(
+      List<Model> models,
+      Experiment experiment,
+      Catalog.Entry<Analysis> analysis,
+      boolean expects) {
+    this.models = models;
+    Model model = models.getFirst();
+    whole = analysis.implementation().usesModel();
+    List<String> words =
+        Setting.of(analysis.settings()).stream()
+            .filter(setting -> setting.takesName() || setting.takesTable())
+            .map(Setting::name)
+            .toList();
+    experiment.settings().stream()
+        .filter(line -> !words.contains(line.name()))
+        .flatMap(Experiment.Entry::equations)
+        .forEach(this::follow);
+    experiment.variations().forEach(vary -> follow(vary.range()));
+    for (Experiment.Expectation line :
+        expects ? experiment.expectations() : List.<Experiment.Expectation>of()) {
+      follow(line.value());
+      line.time().ifPresent(this::follow);
+      line.tolerance().ifPresent(this::follow);
+    }
+    for (String name : whole ? model.settable() : List.<String>of()) {
+      follow(new Expr.Global(name));
+      if (model.variables().get(name) instanceof Variable.Parameter parameter) {
+        parameter.range().ifPresent(this::follow);
+      }
+    }
+  }
+
+  private void follow(org.instar.core.model.Range range) {
+    follow(range.low());
+    follow(range.high());
+  }
+
+  private void follow(Equation equation) {
+    follow(equation.value());
+  }
+
+  /** It keeps its own stack, since {@code set} lines can make a chain of any length. */
+  private void follow(Expr start) {
+    Deque<Expr> open = new ArrayDeque<>(List.of(start));
+    while (!open.isEmpty()) {
+      Expr expr = open.pop();
+      if (expr instanceof Expr.Global(String name) && read.add(name)) {
+        models.forEach(model -> open.push(model.variables().get(name).definition().value()));
+      } else if (expr instanceof Expr.Call call && called.add(call.function())) {
+        open.push(models.getFirst().functions().get(call.function()).value());
+      }
+      expr.children().forEach(open::push);
+    }
+  }
+
+  /** Whether a name of the model plays any part in the experiment. */
+  boolean reads(String name) {
+    return read.contains(name);
+  }
+
+  /** The values that it needs. */
+  List<Feed> feeds() {
+    return models.getFirst().variables().values().stream()
+        .filter(variable -> read.contains(variable.name()))
+        .flatMap(variable -> Feed.of(variable).stream())
+        .toList();
+  }
+
+  /**
+   * One of the models, with these values by name. It lacks those that only other experiments need,
+   * and for a kind that uses no model also all else that is not read.
+   */
+  Model fill(Model empty, Map<String, Double> values) {
+    Map<String, Variable> variables = new LinkedHashMap<>();
+    for (Variable variable : empty.variables().values()) {
+      String name = variable.name();
+      if (values.containsKey(name)) {
+        variables.put(
+            name,
+            new Variable.Let(
+                variable.quantity(),
+                variable.definition().with(new Expr.Constant(values.get(name))),
+                false));
+      } else if (read.contains(name) || whole && Feed.of(variable).isEmpty()) {
+        variables.put(name, whole ? variable : bare(variable));
+      }
+    }
+    return new Model(
+        empty.title(),
+        empty.timeUnit(),
+        Collections.unmodifiableMap(variables),
+        empty.functions(),
+        whole ? empty.populations() : List.of(),
+        whole ? empty.events() : List.of());
+  }
+
+  /** A parameter without a range that is a formula, as that may read what has been left out. */
+  private static Variable bare(Variable variable) {
+    return variable instanceof Variable.Parameter parameter
+        ? new Variable.Parameter(
+            parameter.quantity(),
+            parameter.definition(),
+            parameter
+                .range()
+                .filter(range -> isPlain(range.low().value()) && isPlain(range.high().value())))
+        : variable;
+  }
+
+  /** Whether an expression reads no name. */
+  static boolean isPlain(Expr expr) {
+    return !(expr instanceof Expr.Global || expr instanceof Expr.Call)
+        && expr.children().stream().allMatch(ExperimentDependencies::isPlain);
+  }
+}

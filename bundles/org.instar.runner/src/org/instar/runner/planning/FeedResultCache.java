@@ -1,0 +1,45 @@
+package org.instar.runner.planning;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.instar.core.result.Result;
+import org.instar.language.api.Source;
+
+/** The latest results of experiments that feed others, so that each is run once. */
+public final class FeedResultCache {
+  private static final int KEPT = 64;
+
+  /**
+   * All that a result depends on.
+   *
+   * @param values those of the model that it reads, unless it is run as it is written
+   */
+  record Key(
+      Map<Source, Map<String, Source>> files, String experiment, Map<String, Double> values) {}
+
+  private final LinkedHashMap<Key, Result> results = new LinkedHashMap<>(KEPT, 1, true);
+
+  /** The values and the problems of a result. One that is not done is not kept. */
+  Result get(Key key, Supplier<Result> run) {
+    synchronized (results) {
+      if (results.containsKey(key)) {
+        return results.get(key);
+      }
+    }
+    Result whole = run.get();
+    Result brief =
+        new Result(
+            whole.status(), whole.values(), Map.of(), List.of(), List.of(), whole.problems());
+    synchronized (results) {
+      if (brief.status() == Result.Status.DONE) {
+        results.put(key, brief);
+      }
+      if (results.size() > KEPT) {
+        results.pollFirstEntry();
+      }
+    }
+    return brief;
+  }
+}
