@@ -121,22 +121,14 @@ public final class Planner {
                 overrides.put(name, value);
               }
             });
+    Model overridden = ModelAssignments.assign(written, assignments);
+    Model asSaved = ModelAssignments.assign(written, saved);
+    CallerContext own = outside.setting(assignments, written);
     UnaryOperator<Model> fed =
-        feed(
-            document,
-            experiment,
-            request.sources(),
-            outside.setting(assignments, written),
-            ModelAssignments.assign(written, assignments),
-            ModelAssignments.assign(written, saved));
-    Model model = fed.apply(ModelAssignments.assign(written, assignments));
+        feed(document, experiment, request.sources(), own, overridden, asSaved);
+    Model model = fed.apply(overridden);
     SettingsBuilder configuration =
-        configure(
-            experiment,
-            request,
-            fed.apply(ModelAssignments.assign(written, saved)),
-            model,
-            overrides);
+        configure(experiment, request, fed.apply(asSaved), model, overrides);
     Settings settings = configuration.settings();
 
     List<Expectation> expectations =
@@ -149,7 +141,7 @@ public final class Planner {
             .orElse(expectations.stream().flatMap(line -> line.time().stream()).toList());
     List<Variation> variations =
         VariationResolver.of(experiment, analysis.implementation(), model, outside);
-    CallerContext inside = outside.inside(experiment, times).setting(assignments, written);
+    CallerContext inside = own.inside(experiment, times);
     Job job =
         new Job(
             model,
