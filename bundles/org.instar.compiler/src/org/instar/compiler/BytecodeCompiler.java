@@ -11,11 +11,11 @@ public final class BytecodeCompiler implements SystemCompiler {
 
   @Override
   public CompiledSystem compile(Model model) {
-    return new SystemBuilder(model, cache).build();
+    return new SimulationSystemBuilder(new CompiledModel(model, cache)).build();
   }
 
   @Override
   public SteadySystem compileSteady(Model model) {
-    return new SteadyBuilder(model, cache).build();
+    return SteadySystemBuilder.build(new CompiledModel(model, cache));
   }
 }

@@ -44,7 +44,7 @@ final class EquationDiagnosis implements Diagnosis {
   }
 
   @Override
-  public synchronized Optional<Problem> ofEnvironment(double[] frame) {
+  public Optional<Problem> ofEnvironment(double[] frame) {
     List<Equation> equations = new ArrayList<>();
     model.all(Variable.Env.class).forEach(env -> env.rate().ifPresent(equations::add));
     for (Population population : model.populations()) {
@@ -57,7 +57,7 @@ final class EquationDiagnosis implements Diagnosis {
   }
 
   @Override
-  public synchronized Optional<Problem> ofIndividual(Population population, double[] frame) {
+  public Optional<Problem> ofIndividual(Population population, double[] frame) {
     Optional<Population> scope = Optional.of(population);
     List<Equation> equations = new ArrayList<>(population.growth());
     equations.addAll(population.individualRates());
@@ -80,8 +80,7 @@ final class EquationDiagnosis implements Diagnosis {
   }
 
   @Override
-  public synchronized Problem blame(
-      Equation equation, Optional<Population> population, double[] frame) {
+  public Problem blame(Equation equation, Optional<Population> population, double[] frame) {
     double value = value(equation, population, frame);
     Set<Expr> names = population.map(EquationDiagnosis::states).orElseGet(LinkedHashSet::new);
     collectNames(equation.value(), names);
@@ -101,7 +100,7 @@ final class EquationDiagnosis implements Diagnosis {
   }
 
   @Override
-  public synchronized Optional<Problem> outsideData(Equation equation, double[] frame) {
+  public Optional<Problem> outsideData(Equation equation, double[] frame) {
     Set<Expr> names = new LinkedHashSet<>();
     collectNames(equation.value(), names);
     return outsideData(equation.value(), equation, Optional.empty(), frame)
@@ -219,13 +218,17 @@ final class EquationDiagnosis implements Diagnosis {
   }
 
   private double value(Equation equation, Optional<Population> population, double[] frame) {
-    return value(expansion.of(equation, population), frame);
+    synchronized (terms) {
+      return value(expansion.of(equation, population), frame);
+    }
   }
 
   private double value(Term term, double[] frame) {
-    int result = terms.frameSize();
-    double[] wider = Arrays.copyOf(frame, result + 1);
-    cache.kernel(List.of(new Store(result, term))).run(wider);
-    return wider[result];
+    synchronized (terms) {
+      int result = terms.frameSize();
+      double[] wider = Arrays.copyOf(frame, result + 1);
+      cache.kernel(List.of(new Store(result, term))).run(wider);
+      return wider[result];
+    }
   }
 }

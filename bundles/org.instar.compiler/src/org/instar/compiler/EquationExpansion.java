@@ -17,6 +17,7 @@ import org.instar.core.model.Model;
 import org.instar.core.model.Operator;
 import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
+import org.instar.core.system.Kernel;
 
 /** Expands a model's equations into terms, giving a slot to each parameter and each state. */
 final class EquationExpansion {
@@ -81,8 +82,8 @@ final class EquationExpansion {
     return slots.get(variable);
   }
 
-  /** A frame with a model's parameters, initial values and first guesses. */
-  double[] frame(Model values, int size) {
+  /** A frame with a model's parameters, initial values and first guesses, and its constants. */
+  double[] frame(Model values, int size, Kernel constants) {
     double[] frame = new double[size];
     Evaluator evaluator = new Evaluator(values);
     for (Variable variable : values.variables().values()) {
@@ -90,6 +91,7 @@ final class EquationExpansion {
         frame[slot(variable.name())] = evaluator.value(variable.definition());
       }
     }
+    constants.run(frame);
     return frame;
   }
 

@@ -1,34 +1,35 @@
 package org.instar.compiler;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Predicate;
 import org.instar.core.model.Equation;
 import org.instar.core.system.Field;
 import org.instar.core.system.Kernel;
 import org.instar.core.system.Signal;
 import org.instar.core.system.Switch;
 
-/** Gathers the formulas of one {@link Field}, and locks every threshold in them. */
+/** Gathers formulas that are computed together, and locks every threshold in them to a mode. */
 final class FieldBuilder {
   private final KernelAssembler assembler;
   private final ModeLocking locking;
   private final List<Store> stores = new ArrayList<>();
-  private final List<Store> differentiated = new ArrayList<>();
+  private final List<Term> formulas = new ArrayList<>();
 
-  FieldBuilder(Terms terms, EquationExpansion expansion, KernelAssembler assembler) {
-    this.assembler = assembler;
-    locking = new ModeLocking(terms, expansion::origin, level -> true, Term.MODE);
+  FieldBuilder(CompiledModel compiled) {
+    assembler = compiled.assembler;
+    locking = new ModeLocking(compiled.terms, compiled.expansion::origin, Term.MODE);
+  }
+
+  /** Adds the thresholds of a term without the term, and returns it under locked modes. */
+  Term lock(Term term, Equation origin) {
+    return locking.lock(term, origin);
   }
 
   /** Adds a formula, and returns its slot. */
   int add(Term term, Equation origin) {
-    int slot = assembler.store(locking.lock(term, origin), stores);
-    differentiated.add(stores.getLast());
-    return slot;
+    formulas.add(lock(term, origin));
+    return assembler.store(formulas.getLast(), stores);
   }
 
   int[] add(List<Term> values, Equation origin) {
@@ -37,49 +38,30 @@ final class FieldBuilder {
 
   /** Adds a formula with its magnitude. */
   Signal signal(Term term, Equation origin) {
-    Term locked = locking.lock(term, origin);
-    Signal signal = assembler.signal(locked, origin, stores);
-    differentiated.add(new Store(signal.value(), locked));
-    return signal;
-  }
-
-  /** Adds the thresholds of a term, without the term. */
-  void watch(Term term, Equation origin) {
-    locking.lock(term, origin);
+    formulas.add(lock(term, origin));
+    return assembler.signal(formulas.getLast(), origin, stores);
   }
 
   /** A kernel for the formulas that have been added so far. */
-  Kernel soFar() {
+  Kernel kernel() {
     return assembler.kernel(stores);
   }
 
-  Field build() {
-    List<Store> modes = new ArrayList<>();
-    List<Switch> switches = new ArrayList<>();
-    for (ModeLocking.Threshold threshold : locking.thresholds()) {
-      modes.add(new Store(threshold.mode(), threshold.level()));
-      switches.add(
-          new Switch(
-              threshold.kind(),
-              threshold.mode(),
-              signal(threshold.argument(), threshold.origin())));
-    }
-    return new Field(
-        List.copyOf(switches), assembler.kernel(modes), soFar(), assembler.tangent(differentiated));
+  /** Adds the arguments of the thresholds. Nothing may be added after this. */
+  List<Switch> closeSwitches() {
+    return locking.thresholds().stream()
+        .map(each -> new Switch(each.kind(), each.mode(), signal(each.argument(), each.origin())))
+        .toList();
   }
 
-  /** The slots that the formulas read. */
-  Set<Integer> read() {
-    Set<Integer> slots = new HashSet<>();
-    Set<Term> seen = new HashSet<>();
-    Deque<Term> open = new ArrayDeque<>(differentiated.stream().map(Store::term).toList());
-    while (!open.isEmpty()) {
-      Term term = open.pop();
-      if (term.head() instanceof Term.Slot(int index)) {
-        slots.add(index);
-      }
-      term.operands().stream().filter(seen::add).forEach(open::push);
-    }
-    return Set.copyOf(slots);
+  Field build() {
+    List<Switch> switches = closeSwitches();
+    Kernel values = kernel();
+    return new Field(switches, assembler.kernel(locking.modes()), values, values.tangent());
+  }
+
+  /** The largest parts of the formulas that pass a test. */
+  List<Term> parts(Predicate<Term> wanted) {
+    return Term.largestParts(formulas, wanted);
   }
 }

@@ -1,6 +1,7 @@
 package org.instar.compiler;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.instar.core.model.Equation;
@@ -8,17 +9,27 @@ import org.instar.core.system.Formulas;
 import org.instar.core.system.Kernel;
 import org.instar.core.system.Signal;
 
-/** Gathers stores into kernels, and keeps the constant parts of all of them for one kernel. */
+/**
+ * Gathers stores into kernels, each with its tangent. The parts of them all that are constant
+ * during a run go to one further kernel, which runs once.
+ */
 final class KernelAssembler {
   private final Terms terms;
   private final KernelCache cache;
+  private final Definitions definitions;
   private final Magnitudes magnitudes;
   private final List<Store> constants = new ArrayList<>();
   private final TermHoisting constantParts;
 
-  KernelAssembler(Terms terms, KernelCache cache) {
+  /** The slots of magnitudes, which need no derivatives. */
+  private final BitSet magnitudeSlots = new BitSet();
+
+  private Tangents tangents;
+
+  KernelAssembler(Terms terms, KernelCache cache, Definitions definitions) {
     this.terms = terms;
     this.cache = cache;
+    this.definitions = definitions;
     magnitudes = new Magnitudes(terms);
     constantParts =
         new TermHoisting(
@@ -44,13 +55,22 @@ final class KernelAssembler {
   void fill(Signal signal, Term term, List<Store> stores) {
     stores.add(new Store(signal.value(), term));
     stores.add(new Store(signal.magnitude(), magnitudes.of(term)));
+    magnitudeSlots.set(signal.magnitude());
   }
 
   Kernel kernel(List<Store> stores) {
-    return cache.kernel(
-        stores.stream()
-            .map(store -> new Store(store.slot(), constantParts.hoist(store.term())))
-            .toList());
+    List<Store> values = stores.stream().filter(each -> !magnitudeSlots.get(each.slot())).toList();
+    CompiledKernel kernel =
+        cache.kernel(stores.stream().map(store -> store.map(constantParts::hoist)).toList());
+    kernel.differentiateBy(() -> tangent(values));
+    return kernel;
+  }
+
+  private Kernel tangent(List<Store> stores) {
+    synchronized (terms) {
+      return cache.kernel(
+          stores.stream().map(store -> tangents.of(store).map(constantParts::reuse)).toList());
+    }
   }
 
   Formulas formulas(List<Term> values) {
@@ -65,23 +85,9 @@ final class KernelAssembler {
         values.stream().flatMap(value -> Stream.of(value, magnitudes.of(value))).toList());
   }
 
-  /** Computes the derivatives of stores. It is compiled when it first runs, as most never do. */
-  Kernel tangent(List<Store> stores) {
-    return new Kernel() {
-      private Kernel compiled;
-
-      @Override
-      public void run(double[] frame) {
-        if (compiled == null) {
-          compiled = cache.kernel(new Tangents(terms).of(stores));
-        }
-        compiled.run(frame);
-      }
-    };
-  }
-
-  /** Computes the constant parts of every kernel made so far. */
-  Kernel constants() {
+  /** Fixes the size of the frame, and returns the kernel for the constant parts of all others. */
+  Kernel close() {
+    tangents = new Tangents(terms, definitions);
     return cache.kernel(constants);
   }
 }

@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.instar.core.model.Operator;
 import org.instar.core.model.SpecialFunctions;
-import org.instar.core.system.Kernel;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -25,8 +24,8 @@ import org.objectweb.asm.Type;
  * throw, so computing one needlessly does no harm.
  */
 final class KernelWriter {
-  private static final String NAME = "org/instar/compiler/CompiledKernel";
-  private static final String OBJECT = "java/lang/Object";
+  private static final String NAME = "org/instar/compiler/GeneratedKernel";
+  private static final String PARENT = Type.getInternalName(CompiledKernel.class);
   private static final int FRAME = 1;
   private static final int SCRATCH = 2;
   private static final int FIRST_LOCAL = 4;
@@ -62,16 +61,10 @@ final class KernelWriter {
   static Code write(List<Store> stores) {
     List<Object> data = new ArrayList<>();
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
-    writer.visit(
-        Opcodes.V21,
-        Opcodes.ACC_FINAL | Opcodes.ACC_PUBLIC,
-        NAME,
-        null,
-        OBJECT,
-        new String[] {Type.getInternalName(Kernel.class)});
+    writer.visit(Opcodes.V21, Opcodes.ACC_FINAL | Opcodes.ACC_PUBLIC, NAME, null, PARENT, null);
     MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
     constructor.visitVarInsn(Opcodes.ALOAD, 0);
-    constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, OBJECT, "<init>", "()V", false);
+    constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, PARENT, "<init>", "()V", false);
     finish(constructor);
     Set<Term> parts = new HashSet<>();
     int next = 0;

@@ -1,10 +1,7 @@
 package org.instar.compiler;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Event;
 import org.instar.core.model.Expr;
@@ -15,41 +12,33 @@ import org.instar.core.system.Kernel;
 import org.instar.core.system.LifeCycle;
 import org.instar.core.system.Signal;
 
-/** Compiles one population for analysis, once all the moments that the model needs are known. */
+/** Groups one population's terms into the kernels that the analyses call. */
 final class LifeCycleBuilder {
   private final Population population;
   private final Terms terms;
   private final EquationExpansion expansion;
   private final KernelAssembler assembler;
-  private final FieldBuilder surroundings;
+  private final FieldBuilder environment;
   private final FieldBuilder rates;
-  private final EffectTerms effects;
-  private final Map<Term, Signal> drivers = new LinkedHashMap<>();
+  private final PopulationTerms clauses;
+  private final Drivers drivers;
   private final List<LifeCycle.Flow> flows = new ArrayList<>();
 
-  LifeCycleBuilder(
-      Population population,
-      Terms terms,
-      EquationExpansion expansion,
-      KernelAssembler assembler,
-      FieldBuilder surroundings) {
-    this.population = population;
-    this.terms = terms;
-    this.expansion = expansion;
-    this.assembler = assembler;
-    this.surroundings = surroundings;
-    rates = new FieldBuilder(terms, expansion, assembler);
-    effects = new EffectTerms(population, terms, expansion);
-  }
-
-  /** Expands every clause, which registers the moments that they need. */
-  void expand() {
-    population.equations().forEach(this::term);
+  LifeCycleBuilder(CompiledModel compiled, PopulationTerms clauses, FieldBuilder environment) {
+    this.clauses = clauses;
+    this.environment = environment;
+    population = clauses.population;
+    terms = compiled.terms;
+    expansion = compiled.expansion;
+    assembler = compiled.assembler;
+    rates = new FieldBuilder(compiled);
+    // The environment is fixed, so the seasons are left to the individual.
+    drivers = new Drivers(terms, environment, Term.INDIVIDUAL | Term.TIME);
   }
 
   LifeCycle build() {
     int[] growth = population.growth().stream().mapToInt(this::add).toArray();
-    Kernel motion = rates.soFar();
+    Kernel motion = rates.kernel();
     int[] noise = population.noise().stream().mapToInt(this::add).toArray();
     List<Term> losses =
         new ArrayList<>(population.mortalities().stream().map(this::driven).toList());
@@ -57,11 +46,15 @@ final class LifeCycleBuilder {
     for (Population.Birth birth : population.births()) {
       List<Term> state = expansion.newcomer(population, birth.state(), birth.stage());
       if (birth.inflow()) {
-        int flux = surroundings.add(term(birth.rate()), birth.rate());
+        int flux = environment.add(clauses.term(birth.rate()), birth.rate());
         inflows.add(
-            new LifeCycle.Flow(flux, surroundings.add(state, birth.rate()), true, birth.rate()));
+            new LifeCycle.Flow(flux, environment.add(state, birth.rate()), true, birth.rate()));
       } else {
-        flow(term(birth.rate()), state, birth.origin() == Population.Origin.BIRTH, birth.rate());
+        flow(
+            clauses.term(birth.rate()),
+            state,
+            birth.origin() == Population.Origin.BIRTH,
+            birth.rate());
       }
     }
     population.events(Event.Hazard.class).forEach(event -> hazard(event, losses));
@@ -71,14 +64,17 @@ final class LifeCycleBuilder {
     List<Moments.Moment> moments = expansion.moments(population);
     List<Signal> summands =
         moments.stream()
-            .map(moment -> rates.signal(driven(moment.summand(), moment.origin()), moment.origin()))
+            .map(
+                moment ->
+                    rates.signal(
+                        drivers.substitute(moment.summand(), moment.origin()), moment.origin()))
             .toList();
     List<LifeCycle.Transition> reflexes = transitions(Event.When.class);
     List<LifeCycle.Transition> pulses = transitions(Event.Every.class);
     return new LifeCycle(
         population,
         expansion.states(population),
-        List.copyOf(drivers.values()),
+        drivers.list(),
         rates.build(),
         motion,
         growth,
@@ -94,17 +90,17 @@ final class LifeCycleBuilder {
             .map(initial -> expansion.newcomer(population, initial.state(), initial.stage()))
             .map(assembler::formulas)
             .toList(),
-        assembler.withMagnitudes(population.individualRates().stream().map(this::term).toList()));
+        assembler.withMagnitudes(clauses.terms(population.individualRates())));
   }
 
   /** An individual that a hazard changes is lost from its path, and flows to its new state. */
   private void hazard(Event event, List<Term> losses) {
-    Equation origin = EffectTerms.origin(event);
-    Term rate = effects.trigger(event);
-    List<Term> outcome = effects.outcome(event);
+    Equation origin = PopulationTerms.origin(event);
+    Term rate = clauses.trigger(event);
+    List<Term> outcome = clauses.outcome(event);
     int size = expansion.states(population).length;
     if (event.all(Event.Spawn.class).size() < event.actions().size()) {
-      losses.add(driven(rate, origin));
+      losses.add(drivers.substitute(rate, origin));
       if (!event.kills()) {
         flow(rate, outcome.subList(0, size), false, origin);
       }
@@ -122,8 +118,9 @@ final class LifeCycleBuilder {
   private void flow(Term rate, List<Term> state, boolean birth, Equation origin) {
     flows.add(
         new LifeCycle.Flow(
-            rates.add(driven(rate, origin), origin),
-            rates.add(state.stream().map(value -> driven(value, origin)).toList(), origin),
+            rates.add(drivers.substitute(rate, origin), origin),
+            rates.add(
+                state.stream().map(value -> drivers.substitute(value, origin)).toList(), origin),
             birth,
             origin));
   }
@@ -131,20 +128,18 @@ final class LifeCycleBuilder {
   private List<LifeCycle.Transition> transitions(Class<? extends Event.Trigger> kind) {
     List<LifeCycle.Transition> transitions = new ArrayList<>();
     for (Event event : population.events(kind)) {
-      Equation origin = EffectTerms.origin(event);
+      Equation origin = PopulationTerms.origin(event);
+      List<Term> values =
+          clauses.outcome(event).stream().map(value -> drivers.substitute(value, origin)).toList();
       // A mesh needs an edge wherever the outcome jumps.
-      effects.outcome(event).forEach(value -> rates.watch(driven(value, origin), origin));
-      List<Store> stores = new ArrayList<>();
-      int[] slots =
-          effects.outcome(event).stream()
-              .mapToInt(value -> assembler.store(driven(value, origin), stores))
-              .toArray();
+      values.forEach(value -> rates.lock(value, origin));
+      Formulas outcome = assembler.formulas(values);
       transitions.add(
           new LifeCycle.Transition(
               event,
-              rates.add(driven(effects.trigger(event), origin), origin),
-              new Formulas(assembler.kernel(stores), slots),
-              assembler.tangent(stores),
+              rates.add(drivers.substitute(clauses.trigger(event), origin), origin),
+              outcome,
+              outcome.kernel().tangent(),
               EquationExpansion.memory(population, event)));
     }
     return List.copyOf(transitions);
@@ -154,20 +149,7 @@ final class LifeCycleBuilder {
     return rates.add(driven(equation), equation);
   }
 
-  private Term term(Equation equation) {
-    return expansion.of(equation, Optional.of(population));
-  }
-
   private Term driven(Equation equation) {
-    return driven(term(equation), equation);
-  }
-
-  /** The term with drivers for its parts that are the same for all individuals at all times. */
-  private Term driven(Term term, Equation origin) {
-    return new TermHoisting(
-            terms,
-            part -> part.dependence() != 0 && !part.dependsOn(Term.INDIVIDUAL | Term.TIME),
-            part -> drivers.computeIfAbsent(part, key -> surroundings.signal(key, origin)).value())
-        .hoist(term);
+    return drivers.substitute(clauses.term(equation), equation);
   }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.instar.core.model.Equation;
 import org.instar.core.system.Switch;
 
@@ -21,30 +20,21 @@ final class ModeLocking {
 
   private final Terms terms;
   private final Function<Term, Optional<Equation>> origins;
-  private final Predicate<Term> chosen;
+
   private final int dependence;
   private final Map<Term, Term> locked = new HashMap<>();
   private final List<Threshold> thresholds = new ArrayList<>();
 
-  /** Locks either the levels that depend on the individual, or the others that can change. */
-  ModeLocking(Terms terms, Function<Term, Optional<Equation>> origins, boolean individual) {
-    this(
-        terms,
-        origins,
-        level -> level.dependsOn(Term.INDIVIDUAL) == individual,
-        individual ? Term.INDIVIDUAL : Term.MODE);
-  }
-
-  /** Locks the chosen levels. Their modes get the given dependence. */
-  ModeLocking(
-      Terms terms,
-      Function<Term, Optional<Equation>> origins,
-      Predicate<Term> chosen,
-      int dependence) {
+  /** The modes get the given dependence. */
+  ModeLocking(Terms terms, Function<Term, Optional<Equation>> origins, int dependence) {
     this.terms = terms;
     this.origins = origins;
-    this.chosen = chosen;
     this.dependence = dependence;
+  }
+
+  /** The stores that set the modes so far to suit the frame. */
+  List<Store> modes() {
+    return thresholds.stream().map(each -> new Store(each.mode(), each.level())).toList();
   }
 
   /** The thresholds so far, each after those that its argument depends on. */
@@ -59,7 +49,7 @@ final class ModeLocking {
     Term result = locked.get(term);
     if (result == null) {
       result = terms.map(term, operand -> lock(operand, context));
-      if (term.head() instanceof Term.Level && chosen.test(term)) {
+      if (term.head() instanceof Term.Level) {
         Threshold threshold =
             new Threshold(
                 term, terms.newSlot(), result.operand(0), origins.apply(term).orElse(context));

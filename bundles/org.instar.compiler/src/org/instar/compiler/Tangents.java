@@ -10,31 +10,30 @@ import org.instar.core.model.Series;
 import org.instar.core.system.Switch;
 
 /**
- * Directional derivatives of terms, by the chain rule. The derivative of a slot is read from the
- * second half of the frame. Modes have none, so a term is differentiated on its present side of
- * each threshold.
+ * Directional derivatives of terms by the chain rule: forward-mode automatic differentiation. The
+ * derivative of a slot is read from the second half of the frame. Modes have none, so a term is
+ * differentiated on its present side of each threshold.
  */
 final class Tangents {
-  private static final double DIGAMMA_STEP = 1e-5;
 
   private final Terms terms;
+  private final Definitions definitions;
   private final int offset;
   private final Map<Term, Term> known = new HashMap<>();
 
   /** All slots must have been handed out. */
-  Tangents(Terms terms) {
+  Tangents(Terms terms, Definitions definitions) {
     this.terms = terms;
+    this.definitions = definitions;
     offset = terms.frameSize();
   }
 
-  List<Store> of(List<Store> stores) {
-    return stores.stream()
-        .map(store -> new Store(offset + store.slot(), of(store.term())))
-        .toList();
+  Store of(Store store) {
+    return new Store(offset + store.slot(), of(store.term()));
   }
 
   private Term of(Term term) {
-    Term tangent = term.dependence() == 0 ? terms.zero : known.get(term);
+    Term tangent = known.get(term);
     if (tangent == null) {
       tangent = derive(term);
       known.put(term, tangent);
@@ -46,7 +45,10 @@ final class Tangents {
     return switch (term.head()) {
       case Term.Literal literal -> terms.zero;
       case Term.Level level -> terms.zero;
-      case Term.Slot(int index) -> terms.slot(offset + index, term.dependence());
+      case Term.Slot(int index) ->
+          plus(
+              terms.slot(offset + index, term.dependence()),
+              definitions.of(index).map(this::of).orElse(terms.zero));
       case Term.Choice choice -> choose(term.operand(0), of(term.operand(1)), of(term.operand(2)));
       case Term.Segment(Series series) -> chain(slope(term, series), term.operand(1));
       case Term.Invocation(PluginFunction function) ->
@@ -108,25 +110,10 @@ final class Tangents {
           times(
               terms.literal((function == Operator.ERF ? 2 : -2) / Math.sqrt(Math.PI)),
               terms.apply(Operator.EXP, minus(times(x, x))));
-      case LGAMMA -> digamma(x);
-      case GAMMA -> times(y, digamma(x));
+      case LGAMMA -> terms.invoke(Digamma.FUNCTION, List.of(x));
+      case GAMMA -> times(y, terms.invoke(Digamma.FUNCTION, List.of(x)));
       default -> throw new IllegalArgumentException(function + " is not smooth");
     };
-  }
-
-  /** By a central difference, which is good to about ten digits. */
-  private Term digamma(Term x) {
-    Term step = times(terms.literal(DIGAMMA_STEP), x);
-    Term above = terms.apply(Operator.GAMMA, plus(x, step));
-    Term below = terms.apply(Operator.GAMMA, plus(x, minus(step)));
-    Term rise =
-        terms.choice(
-            isPositive(x),
-            plus(
-                terms.apply(Operator.LGAMMA, plus(x, step)),
-                minus(terms.apply(Operator.LGAMMA, plus(x, minus(step))))),
-            terms.apply(Operator.LOG, over(above, below)));
-    return over(rise, plus(step, step));
   }
 
   private Term slope(Term segment, Series series) {

@@ -1,6 +1,12 @@
 package org.instar.compiler;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.instar.core.model.Operator;
 import org.instar.core.model.PluginFunction;
 import org.instar.core.model.Series;
@@ -102,6 +108,22 @@ final class Term {
 
   boolean isLeaf() {
     return operands.isEmpty();
+  }
+
+  /** The largest parts of some terms that pass a test, each once. */
+  static List<Term> largestParts(List<Term> terms, Predicate<Term> wanted) {
+    List<Term> parts = new ArrayList<>();
+    Set<Term> seen = new HashSet<>(terms);
+    Deque<Term> open = new ArrayDeque<>(terms.stream().distinct().toList());
+    while (!open.isEmpty()) {
+      Term term = open.pop();
+      if (wanted.test(term)) {
+        parts.add(term);
+      } else {
+        term.operands.stream().filter(seen::add).forEach(open::push);
+      }
+    }
+    return parts;
   }
 
   boolean is(double value) {

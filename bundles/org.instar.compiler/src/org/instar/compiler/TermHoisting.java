@@ -13,6 +13,7 @@ final class TermHoisting {
   private final Predicate<Term> movable;
   private final ToIntFunction<Term> slotFor;
   private final Map<Term, Term> replaced = new HashMap<>();
+  private final Map<Term, Term> reused = new HashMap<>();
 
   /** Calls {@code slotFor} once for each distinct part that it takes out. */
   TermHoisting(Terms terms, Predicate<Term> movable, ToIntFunction<Term> slotFor) {
@@ -29,6 +30,16 @@ final class TermHoisting {
               ? terms.slot(slotFor.applyAsInt(term), term.dependence())
               : terms.map(term, this::hoist);
       replaced.put(term, result);
+    }
+    return result;
+  }
+
+  /** Puts in the slots of the parts that have been taken out already, and takes out no more. */
+  Term reuse(Term term) {
+    Term result = replaced.getOrDefault(term, reused.get(term));
+    if (result == null) {
+      result = terms.map(term, this::reuse);
+      reused.put(term, result);
     }
     return result;
   }

@@ -10,6 +10,6 @@ public final class Api {
 
   /** The version that this Instar has. */
   public static String version() {
-    return "1.0";
+    return "1.1";
   }
 }

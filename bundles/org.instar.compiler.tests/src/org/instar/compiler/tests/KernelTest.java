@@ -79,8 +79,8 @@ class KernelTest {
   @Test
   void otherParameterValuesShareTheCode() {
     assertSame(
-        compile("param k = 1\nenv y = 1\ny' = k * y").rateKernel(),
-        compile("param k = 2\nenv y = 3\ny' = k * y").rateKernel());
+        compile("param k = 1\nenv y = 1\ny' = k * y").rateKernel().getClass(),
+        compile("param k = 2\nenv y = 3\ny' = k * y").rateKernel().getClass());
   }
 
   @Test

@@ -10,16 +10,28 @@ import org.instar.core.model.Event;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Population;
 
-/** Writes what an event does to an individual as terms. */
-final class EffectTerms {
-  private final Population population;
+/** Writes the clauses of one population as terms. */
+final class PopulationTerms {
+  final Population population;
   private final Terms terms;
   private final EquationExpansion expansion;
 
-  EffectTerms(Population population, Terms terms, EquationExpansion expansion) {
+  /** Expands every clause, which registers the moments that they need. */
+  PopulationTerms(Population population, Terms terms, EquationExpansion expansion) {
     this.population = population;
     this.terms = terms;
     this.expansion = expansion;
+    population.equations().forEach(this::term);
+  }
+
+  /** Registers the moments that count offspring, which only a simulation needs. */
+  void expandOffspringTotals() {
+    events().forEach(this::totals);
+    population.births().forEach(birth -> expansion.flux(population, birth));
+  }
+
+  List<Term> terms(List<Equation> equations) {
+    return equations.stream().map(this::term).toList();
   }
 
   /** The population's events, and as hazards the births whose state depends on the mother's. */
@@ -91,7 +103,7 @@ final class EffectTerms {
     return state;
   }
 
-  private Term term(Equation equation) {
+  Term term(Equation equation) {
     return expansion.of(equation, Optional.of(population));
   }
 }
