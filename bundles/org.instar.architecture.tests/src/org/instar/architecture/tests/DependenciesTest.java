@@ -6,8 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +23,7 @@ import org.junit.jupiter.api.Test;
 /** Holds the manifests to the table of bundles in docs/architecture.md. */
 class DependenciesTest {
   private static final String PREFIX = "org.instar.";
-  private static final Path BUNDLES = Models.ROOT.resolve("bundles");
+
   private static final String TOOLKIT = "org\\.eclipse\\.(ui|swt|jface|e4|core\\.resources).*";
 
   /** Each bundle in the table's order, with those of ours that its row names. */
@@ -47,33 +45,36 @@ class DependenciesTest {
     return table;
   }
 
-  private static Set<String> bundles() throws IOException {
-    try (Stream<Path> folders = Files.list(BUNDLES)) {
-      return folders
-          .filter(folder -> Files.exists(folder.resolve(JarFile.MANIFEST_NAME)))
-          .map(folder -> folder.getFileName().toString().substring(PREFIX.length()))
-          .filter(name -> !name.endsWith(".tests"))
-          .collect(Collectors.toCollection(TreeSet::new));
-    }
+  /** The bundles of the product. */
+  private static Set<String> bundles() {
+    return bundlesAndTests()
+        .filter(name -> !name.endsWith(".tests"))
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  private static Stream<String> bundlesAndTests() {
+    return ProjectClasses.bundles().stream()
+        .map(folder -> folder.getFileName().toString().substring(PREFIX.length()));
+  }
+
+  /** Those of ours that a bundle's manifest requires. */
+  private static Set<String> required(String bundle) throws IOException {
+    return names(bundle, "Require-Bundle").stream()
+        .filter(name -> name.startsWith(PREFIX))
+        .map(name -> name.substring(PREFIX.length()))
+        .collect(Collectors.toSet());
   }
 
   private static List<String> names(String bundle, String header) throws IOException {
     try (InputStream stream =
-        Files.newInputStream(BUNDLES.resolve(PREFIX + bundle).resolve(JarFile.MANIFEST_NAME))) {
+        Files.newInputStream(
+            ProjectClasses.BUNDLES.resolve(PREFIX + bundle).resolve(JarFile.MANIFEST_NAME))) {
       String value = new Manifest(stream).getMainAttributes().getValue(header);
       return Arrays.stream(Objects.toString(value, "").replaceAll("\"[^\"]*\"", "").split(","))
           .map(clause -> clause.replaceAll(";.*", "").strip())
           .filter(name -> !name.isEmpty())
           .toList();
     }
-  }
-
-  private static Set<String> reachable(String bundle, Map<String, Set<String>> table) {
-    List<String> found = new ArrayList<>(table.get(bundle));
-    for (int i = 0; i < found.size(); i++) {
-      table.get(found.get(i)).stream().filter(next -> !found.contains(next)).forEach(found::add);
-    }
-    return Set.copyOf(found);
   }
 
   @Test
@@ -92,12 +93,8 @@ class DependenciesTest {
   void noBundleRequiresMoreThanItsRowLeadsTo() throws IOException {
     Map<String, Set<String>> table = table();
     for (String bundle : bundles()) {
-      Set<String> allowed = reachable(bundle, table);
-      Set<String> required =
-          names(bundle, "Require-Bundle").stream()
-              .filter(name -> name.startsWith(PREFIX))
-              .map(name -> name.substring(PREFIX.length()))
-              .collect(Collectors.toSet());
+      Set<String> allowed = Graphs.reachable(bundle, table);
+      Set<String> required = required(bundle);
       assertTrue(allowed.containsAll(required), bundle + " requires " + required);
       assertTrue(required.containsAll(table.get(bundle)), bundle + "'s row names too much");
     }
@@ -114,6 +111,22 @@ class DependenciesTest {
         }
       }
     }
+  }
+
+  /**
+   * Tycho builds in the order of the requirements, and the package rules read every bundle's
+   * classes.
+   */
+  @Test
+  void theseTestsAreBuiltAfterEveryOtherBundle() throws IOException {
+    Map<String, Set<String>> requirements = new LinkedHashMap<>();
+    for (String bundle : bundlesAndTests().toList()) {
+      requirements.put(bundle, required(bundle));
+    }
+    Set<String> others = new TreeSet<>(requirements.keySet());
+    others.removeAll(Graphs.reachable("architecture.tests", requirements));
+    assertEquals(
+        Set.of("architecture.tests"), others, "Add the others to this bundle's Require-Bundle");
   }
 
   @Test
