@@ -1,7 +1,5 @@
 package org.instar.fisheries;
 
-import org.instar.fisheries.production.Stock;
-
 /** The curves of fisheries science. Each public one is also a function that any model can call. */
 public final class Curves {
   private static final double TURN = 2 * Math.PI;
@@ -78,7 +76,7 @@ public final class Curves {
 
   /** Pella and Tomlinson's production in Fletcher's parameters, with Fox's at n = 1. */
   public static double surplusProduction(double biomass, double msy, double binf, double n) {
-    return new Stock(msy, binf, n).production(biomass);
+    return new PellaTomlinson(msy, binf, n).production(biomass);
   }
 
   /**
@@ -86,7 +84,7 @@ public final class Curves {
    */
   public static double transitionTime(
       double biomass, double f, double msy, double binf, double n, double within) {
-    return new Stock(msy, binf, n).transitionTime(biomass, f, within);
+    return new PellaTomlinson(msy, binf, n).transitionTime(biomass, f, within);
   }
 
   private static double log10(double x) {

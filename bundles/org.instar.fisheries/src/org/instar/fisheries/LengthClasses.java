@@ -11,7 +11,7 @@ public record LengthClasses(double firstMiddle, double width, int count) {
   private static final int MOST = 5000;
 
   /** The classes that hold these mid-lengths, in any order. Some between them may be absent. */
-  public static LengthClasses of(double[] middles, String setting, Inputs inputs) {
+  public static LengthClasses of(double[] middles, String setting, MethodInputs inputs) {
     double[] sorted = Arrays.stream(middles).sorted().toArray();
     if (sorted.length < 2) {
       throw inputs.fault(

@@ -20,7 +20,7 @@ import org.instar.numerics.nonlinear.EquationSystem;
 import org.instar.numerics.nonlinear.Jacobian;
 import org.instar.numerics.nonlinear.Newton;
 import org.instar.numerics.nonlinear.Residual;
-import org.instar.numerics.optimize.GoldenSection;
+import org.instar.numerics.optimize.LineSearch;
 
 /**
  * Leaves out one coordinate's equation, and follows the curve on which all the others hold. Each
@@ -210,7 +210,7 @@ final class AbundanceContinuation {
   private void probe(CurveSegment segment, double sign) {
     UndefinedException.attempt(
             () -> {
-              double share = GoldenSection.dip(at -> sign * imbalance(segment.at(at)), 0, 1, 14);
+              double share = LineSearch.dip(at -> sign * imbalance(segment.at(at)), 0, 1, 14);
               return sign * imbalance(segment.at(share)) < 0
                   ? segment.split(share)
                   : List.<CurveSegment>of();

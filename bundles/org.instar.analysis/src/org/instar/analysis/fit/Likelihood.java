@@ -34,23 +34,23 @@ final class Likelihood {
       Optional<Problem> fault,
       boolean converged) {}
 
-  private final List<Series> series;
-  private final Space space;
+  private final List<ObservedSeries> series;
+  private final ParameterSpace space;
   private final Predictor predictor;
   private final double constant;
   private final int rows;
   private Point last;
 
-  Likelihood(List<Series> series, Space space, Predictor predictor) {
+  Likelihood(List<ObservedSeries> series, ParameterSpace space, Predictor predictor) {
     this.series = series;
     this.space = space;
     this.predictor = predictor;
-    constant = series.stream().mapToDouble(Series::constant).sum();
-    rows = series.stream().mapToInt(Series::size).sum();
+    constant = series.stream().mapToDouble(ObservedSeries::constant).sum();
+    rows = series.stream().mapToInt(ObservedSeries::size).sum();
   }
 
   /** The same in other coordinates. */
-  Likelihood in(Space other) {
+  Likelihood in(ParameterSpace other) {
     return new Likelihood(series, other, predictor);
   }
 
@@ -60,11 +60,11 @@ final class Likelihood {
         count, (own, index) -> task.apply(new Likelihood(series, space, own), index));
   }
 
-  List<Series> series() {
+  List<ObservedSeries> series() {
     return series;
   }
 
-  Space space() {
+  ParameterSpace space() {
     return space;
   }
 
@@ -96,7 +96,7 @@ final class Likelihood {
     double[] sds = new double[series.size()];
     double cost = constant;
     for (int s = 0; s < sds.length; s++) {
-      Series one = series.get(s);
+      ObservedSeries one = series.get(s);
       double[] residuals = one.residuals(expected[s]);
       requirePossible(one, residuals, expected[s]);
       double squares = Arrays.stream(residuals).map(residual -> residual * residual).sum();
@@ -107,9 +107,9 @@ final class Likelihood {
   }
 
   /** Residuals below the inner experiment's own error mean nothing, so no deviation is less. */
-  double leastSd(Series one) {
+  double leastSd(ObservedSeries one) {
     double size =
-        one.errors() == Errors.LOGNORMAL
+        one.errors() == ErrorModel.LOGNORMAL
             ? 1
             : one.rows().stream()
                 .mapToDouble(row -> Math.abs(row.observed()))
@@ -118,13 +118,13 @@ final class Likelihood {
     return predictor.noise() * (size > 0 ? size : 1);
   }
 
-  private static void requirePossible(Series one, double[] residuals, double[] expected) {
+  private static void requirePossible(ObservedSeries one, double[] residuals, double[] expected) {
     for (int i = 0; i < residuals.length; i++) {
       if (!Double.isFinite(residuals[i] * residuals[i])) {
-        Series.Row row = one.rows().get(i);
+        ObservedSeries.Row row = one.rows().get(i);
         throw new ModelException(
             one.place(),
-            one.errors() == Errors.MULTINOMIAL
+            one.errors() == ErrorModel.MULTINOMIAL
                 ? "The model has nobody in the classes of the sample%s."
                     .formatted(one.describe(row))
                 : "%s is %s%s, which makes the observation %s at %s impossible."
@@ -168,7 +168,7 @@ final class Likelihood {
       double[] high,
       double tolerance,
       BiFunction<LeastSquares, double[], LeastSquares.Solution> method) {
-    boolean weighted = series.size() > 1 && series.stream().anyMatch(Series::hasFreeSd);
+    boolean weighted = series.size() > 1 && series.stream().anyMatch(ObservedSeries::hasFreeSd);
     Point best = start;
     boolean converged = start.fault.isPresent() || Arrays.equals(low, high);
     for (int round = 0; round < (weighted ? MOST_WEIGHTINGS : 1) && !converged; round++) {

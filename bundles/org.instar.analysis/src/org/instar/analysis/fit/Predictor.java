@@ -35,12 +35,12 @@ final class Predictor {
   private record Conditions(String experiment, Model model, Map<String, Double> given) {}
 
   /** A row of a series, with the time at which it is read; NaN for the final values. */
-  private record Cell(int series, int index, Series.Row row, double time) {}
+  private record Cell(int series, int index, ObservedSeries.Row row, double time) {}
 
   private record Run(
       InnerExperiment inner, Map<String, Double> given, Set<String> wanted, List<Cell> cells) {}
 
-  private final List<Series> series;
+  private final List<ObservedSeries> series;
 
   private final Progress progress;
   private final double expectedPoints;
@@ -56,7 +56,7 @@ final class Predictor {
     points = other.points;
   }
 
-  Predictor(List<Series> series, double expectedPoints, Progress progress) {
+  Predictor(List<ObservedSeries> series, double expectedPoints, Progress progress) {
     this.series = series;
     runs = new ArrayList<>();
     points = new AtomicInteger();
@@ -64,11 +64,11 @@ final class Predictor {
     this.expectedPoints = expectedPoints;
     Map<Conditions, List<Cell>> cells = new LinkedHashMap<>();
     for (int s = 0; s < series.size(); s++) {
-      Series one = series.get(s);
+      ObservedSeries one = series.get(s);
       double end = one.end().orElse(Double.POSITIVE_INFINITY);
       Map<Double, List<Cell>> levels = new HashMap<>();
       for (int i = 0; i < one.size(); i++) {
-        Series.Row row = one.rows().get(i);
+        ObservedSeries.Row row = one.rows().get(i);
         Function<Double, Conditions> conditions =
             level ->
                 new Conditions(
@@ -86,7 +86,7 @@ final class Predictor {
   }
 
   /** Rounding may have put a time just past the end, and a census is taken only at a time. */
-  private static double time(Series one, Series.Row row, double end) {
+  private static double time(ObservedSeries one, ObservedSeries.Row row, double end) {
     return one.isTimed() || one.classes().isEmpty() ? Math.min(row.time(), end) : end;
   }
 
@@ -106,7 +106,7 @@ final class Predictor {
         cells.stream()
             .map(cell -> series.get(cell.series))
             .filter(one -> one.classes().isEmpty())
-            .map(Series::predicted)
+            .map(ObservedSeries::predicted)
             .collect(Collectors.toSet());
     return new Run(inner, given, wanted, cells);
   }
@@ -186,7 +186,7 @@ final class Predictor {
 
   private double pick(Result result, Cell cell) {
 
-    Series owner = series.get(cell.series);
+    ObservedSeries owner = series.get(cell.series);
     boolean last = Double.isNaN(cell.time);
     for (Result.Value value :
         last ? result.values() : result.valuesAt().getOrDefault(cell.time, List.of())) {

@@ -14,11 +14,11 @@ final class SeriesCheck {
   /** How far past the end rounding may put an observation, as a share of the run. */
   private static final double SLACK = 1e-9;
 
-  private final Series series;
+  private final ObservedSeries series;
   private final Job job;
   private final InnerExperiment inner;
 
-  SeriesCheck(Series series) {
+  SeriesCheck(ObservedSeries series) {
     this.series = series;
     job = series.job();
     inner = series.inner();
@@ -55,8 +55,8 @@ final class SeriesCheck {
   }
 
   private void errors() {
-    Errors errors = series.errors();
-    if (errors == Errors.MULTINOMIAL && series.classes().isEmpty()) {
+    ErrorModel errors = series.errors();
+    if (errors == ErrorModel.MULTINOMIAL && series.classes().isEmpty()) {
       throw error(
           "errors",
           "Multinomial errors are for a size distribution. Add 'size', or choose poisson for counts.");
@@ -66,8 +66,8 @@ final class SeriesCheck {
           "sd",
           "The variance of a count follows from its mean. Remove 'sd', or choose normal or lognormal errors.");
     }
-    for (Series.Row row : series.rows()) {
-      if (errors == Errors.LOGNORMAL && row.observed() <= 0
+    for (ObservedSeries.Row row : series.rows()) {
+      if (errors == ErrorModel.LOGNORMAL && row.observed() <= 0
           || errors.counts() && row.observed() < 0) {
         throw new ModelException(
             series.place(),
@@ -94,7 +94,7 @@ final class SeriesCheck {
   }
 
   private void times(double until) {
-    for (Series.Row row : series.rows()) {
+    for (ObservedSeries.Row row : series.rows()) {
       if (row.time() < 0 || row.time() > until * (1 + SLACK)) {
         throw error(
             job.settings().has("time") ? "time" : "frequencies",
@@ -105,7 +105,7 @@ final class SeriesCheck {
             Numbers.brief(until),
             Numbers.exact(
                 Math.floor(
-                    series.rows().stream().mapToDouble(Series.Row::time).min().orElseThrow()
+                    series.rows().stream().mapToDouble(ObservedSeries.Row::time).min().orElseThrow()
                         + job.settings().number("origin"))));
       }
     }

@@ -98,7 +98,7 @@ final class SizeClasses {
   }
 
   /** The class of each row, from its middle and its width. */
-  List<Interval> of(Observations rows, Columns columns) {
+  List<Interval> of(Observations rows, ObservedColumns columns) {
     double[] middles = rows.values("size");
     double[] distinct = Arrays.stream(middles).distinct().sorted().toArray();
     if (distinct.length < 2 || distinct.length > MOST) {

@@ -15,7 +15,7 @@ final class Climb {
    */
   private record Parabola(double top, double gain, double bend) {}
 
-  private final Curve curve;
+  private final ResponseCurve curve;
   private final double sign;
   private final double precision;
 
@@ -23,7 +23,7 @@ final class Climb {
    * @param sign 1 to go up, and -1 to go down
    * @param precision the relative difference at which values count as equal
    */
-  Climb(Curve curve, double sign, double precision) {
+  Climb(ResponseCurve curve, double sign, double precision) {
     this.curve = curve;
     this.sign = sign;
     this.precision = precision;
@@ -57,7 +57,7 @@ final class Climb {
   }
 
   double resolution(double x) {
-    return Curve.FINEST * curve.scale().magnitude(x);
+    return ResponseCurve.FINEST * curve.scale().magnitude(x);
   }
 
   /** From an end of the range, looks for a higher place just inside. */

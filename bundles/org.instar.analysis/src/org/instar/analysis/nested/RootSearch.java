@@ -18,22 +18,22 @@ final class RootSearch {
   /** Stops a refinement that has met a place without a value. */
   private static final class Hole extends RuntimeException {}
 
-  private final Curve curve;
+  private final ResponseCurve curve;
   private final String name;
-  private final Trials trials;
+  private final Objective objective;
   private final double level;
   private final double noise;
   private final double tolerance;
   private final List<Found> roots = new ArrayList<>();
   private final List<String> leaps = new ArrayList<>();
 
-  RootSearch(Curve curve, Trials trials) {
+  RootSearch(ResponseCurve curve, Objective objective) {
     this.curve = curve;
-    this.trials = trials;
+    this.objective = objective;
     name = curve.variation().name();
-    level = trials.job().settings().number("level");
-    noise = trials.noise();
-    tolerance = Math.max(trials.job().settings().number("tolerance"), noise / 100);
+    level = objective.job().settings().number("level");
+    noise = objective.noise();
+    tolerance = Math.max(objective.job().settings().number("tolerance"), noise / 100);
   }
 
   /** The roots, from the lowest up. */
@@ -207,7 +207,7 @@ final class RootSearch {
     double size = Math.max(Math.abs(level), Math.min(Math.abs(excess(from)), Math.abs(excess(to))));
     double x = solve(from, to, tolerance);
     if (Math.abs(excess(x)) > Math.max(noise, tolerance) * size) {
-      x = solve(from, to, Math.min(tolerance, Curve.FINEST) / 1e3);
+      x = solve(from, to, Math.min(tolerance, ResponseCurve.FINEST) / 1e3);
     }
     if (Math.abs(excess(x)) <= 10 * Math.max(noise, tolerance) * size) {
       roots.add(new Found(x, Optional.empty()));
@@ -215,7 +215,7 @@ final class RootSearch {
     }
     // Seen from ever nearer, the gap across a root closes, across a jump stays, and across a pole
     // grows.
-    double step = Curve.FINEST * curve.scale().magnitude(x) / 100;
+    double step = ResponseCurve.FINEST * curve.scale().magnitude(x) / 100;
     double below = Math.max(from, x - step);
     double above = Math.min(to, x + step);
     double near = Math.abs(required(above) - required(below));
@@ -257,6 +257,6 @@ final class RootSearch {
   }
 
   private String value() {
-    return trials.quantity().name();
+    return objective.quantity().name();
   }
 }

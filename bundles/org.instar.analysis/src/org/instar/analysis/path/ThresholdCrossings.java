@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.instar.analysis.life.IndividualRates;
 import org.instar.core.system.Switch;
 import org.instar.numerics.linear.Vectors;
-import org.instar.numerics.optimize.GoldenSection;
+import org.instar.numerics.optimize.LineSearch;
 import org.instar.numerics.polynomial.LagrangeBasis;
 import org.instar.numerics.roots.RootFinder;
 
@@ -94,7 +94,7 @@ final class ThresholdCrossings {
               && margins[i - 1] + margins[i + 1] > 3 * margins[i] + slack;
       if (grazes) {
         double dip =
-            GoldenSection.dip(s -> margin(threshold, s) + slack, share(i - 1), share(i + 1), 30);
+            LineSearch.dip(s -> margin(threshold, s) + slack, share(i - 1), share(i + 1), 30);
         if (margin(threshold, dip) < -slack) {
           return dip;
         }

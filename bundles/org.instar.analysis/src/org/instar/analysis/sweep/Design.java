@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.hipparchus.random.SobolSequenceGenerator;
+import org.instar.analysis.nested.RangeScale;
 
 /** The points of a sweep. They depend on its settings alone. */
 sealed interface Design {
@@ -45,7 +46,7 @@ sealed interface Design {
   }
 
   /** A Latin hypercube, or else Sobol's sequence with a random digital shift. */
-  record Sample(List<Axis> axes, int points, boolean latin, int seed) implements Design {
+  record Sample(List<RangeScale> axes, int points, boolean latin, int seed) implements Design {
     private static final int BITS = 52;
 
     @Override

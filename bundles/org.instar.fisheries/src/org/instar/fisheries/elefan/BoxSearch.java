@@ -6,8 +6,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.instar.core.experiment.Interval;
-import org.instar.fisheries.Findings;
-import org.instar.fisheries.numerics.Grids;
+import org.instar.fisheries.Grids;
+import org.instar.fisheries.MethodReport;
 
 /**
  * Finds the best curve by branch and bound. A box of Linf, K, C and ts is halved until its bound
@@ -44,19 +44,19 @@ final class BoxSearch {
     }
   }
 
-  private final Scorer scorer;
+  private final EspScorer scorer;
   private final Summit summit;
   private final Box whole;
   private final boolean seasonsOpen;
-  private final Findings findings;
+  private final MethodReport report;
 
   /** The range of the ties is sought to about this share of each parameter. */
   private final double precision;
 
-  BoxSearch(Scorer scorer, Summit summit, List<Interval> ranges, Findings findings) {
+  BoxSearch(EspScorer scorer, Summit summit, List<Interval> ranges, MethodReport report) {
     this.scorer = scorer;
     this.summit = summit;
-    this.findings = findings;
+    this.report = report;
     whole =
         new Box(
             ranges.stream().mapToDouble(Interval::low).toArray(),
@@ -78,11 +78,12 @@ final class BoxSearch {
     for (long count = 0;
         count < mostBoxes && open.size() < mostBoxes / 8 && !open.isEmpty();
         count++) {
-      findings.proceed(0.5 * count / mostBoxes);
+      report.proceed(0.5 * count / mostBoxes);
       Box box = open.remove();
-      double bound = scorer.bound(Growth.of(box.low()), Growth.of(box.high()), box.lifeSpan());
-      boolean better = bound > summit.best() + Scorer.TIE;
-      if (better || bound > summit.best() - Scorer.TIE && exceedsTies(box)) {
+      double bound =
+          scorer.bound(SeasonalGrowth.of(box.low()), SeasonalGrowth.of(box.high()), box.lifeSpan());
+      boolean better = bound > summit.best() + EspScorer.TIE;
+      if (better || bound > summit.best() - EspScorer.TIE && exceedsTies(box)) {
         double[] middle = box.middle();
         summit.visit(middle);
         double[] sizes = box.sizes();
@@ -108,8 +109,8 @@ final class BoxSearch {
             years ->
                 whole.cut(
                     1,
-                    Math.clamp(Scorer.LIFE / years, low, high),
-                    Math.clamp(Scorer.LIFE / (years - 1), low, high),
+                    Math.clamp(EspScorer.LIFE / years, low, high),
+                    Math.clamp(EspScorer.LIFE / (years - 1), low, high),
                     years))
         .toList();
   }

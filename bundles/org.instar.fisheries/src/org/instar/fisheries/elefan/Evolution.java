@@ -7,8 +7,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.instar.core.experiment.Interval;
-import org.instar.fisheries.Findings;
-import org.instar.fisheries.numerics.Grids;
+import org.instar.fisheries.Grids;
+import org.instar.fisheries.MethodReport;
 
 /**
  * The search for data that are too many for an exhaustive one: differential evolution from several
@@ -22,13 +22,13 @@ final class Evolution {
 
   private final Summit summit;
   private final List<Interval> ranges;
-  private final Findings findings;
+  private final MethodReport report;
   private final Random random = new Random(1);
 
-  Evolution(Summit summit, List<Interval> ranges, Findings findings) {
+  Evolution(Summit summit, List<Interval> ranges, MethodReport report) {
     this.summit = summit;
     this.ranges = ranges;
-    this.findings = findings;
+    this.report = report;
   }
 
   /** It reports the second half of the progress. */
@@ -41,7 +41,7 @@ final class Evolution {
       double[][] members = Stream.generate(founder).limit(MEMBERS).toArray(double[][]::new);
       double[] sums = Arrays.stream(members).mapToDouble(summit::visit).toArray();
       for (int generation = 0; generation < GENERATIONS; generation++) {
-        findings.proceed(0.5 + 0.4 * (round + (double) generation / GENERATIONS) / populations);
+        report.proceed(0.5 + 0.4 * (round + (double) generation / GENERATIONS) / populations);
         breed(members, sums);
       }
     }
@@ -50,7 +50,7 @@ final class Evolution {
   /** Widens the known range of the ties, by a random walk over them. */
   void explore() {
     for (int step = 0; step < WALK; step++) {
-      findings.proceed(0.9);
+      report.proceed(0.9);
       walk();
     }
   }
@@ -103,7 +103,7 @@ final class Evolution {
     if (range.contains(value)) {
       return value;
     }
-    return Growth.NAMES.get(axis).equals("ts") && width(axis) == 1
+    return SeasonalGrowth.NAMES.get(axis).equals("ts") && width(axis) == 1
         ? Grids.fraction(value)
         : (good + Math.clamp(value, range.low(), range.high())) / 2;
   }

@@ -2,7 +2,7 @@ package org.instar.fisheries.elefan;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.instar.fisheries.numerics.Grids;
+import org.instar.fisheries.Grids;
 
 /** Turns a sample's counts into scores that are positive on its peaks and negative between them. */
 final class Restructuring {

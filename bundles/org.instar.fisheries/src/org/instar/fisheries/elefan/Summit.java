@@ -9,26 +9,26 @@ import org.instar.core.experiment.Interval;
 
 /** The best sum that a search has met, and the curves that tie for it. */
 final class Summit {
-  private final Scorer scorer;
+  private final EspScorer scorer;
   private final List<double[]> ties = new ArrayList<>();
-  private final double[] low = new double[Growth.NAMES.size()];
-  private final double[] high = new double[Growth.NAMES.size()];
+  private final double[] low = new double[SeasonalGrowth.NAMES.size()];
+  private final double[] high = new double[SeasonalGrowth.NAMES.size()];
   private double best = Double.NEGATIVE_INFINITY;
 
-  Summit(Scorer scorer) {
+  Summit(EspScorer scorer) {
     this.scorer = scorer;
   }
 
   /** Scores a curve, given as Linf, K, C and ts, and keeps it if it is among the best. */
   double visit(double[] point) {
-    double sum = scorer.score(Growth.of(point)).sum();
-    if (sum > best + Scorer.TIE) {
+    double sum = scorer.score(SeasonalGrowth.of(point)).sum();
+    if (sum > best + EspScorer.TIE) {
       best = sum;
       ties.clear();
       Arrays.fill(low, Double.POSITIVE_INFINITY);
       Arrays.fill(high, Double.NEGATIVE_INFINITY);
     }
-    if (sum > best - Scorer.TIE) {
+    if (sum > best - EspScorer.TIE) {
       ties.add(point);
       Arrays.setAll(low, j -> Math.min(low[j], point[j]));
       Arrays.setAll(high, j -> Math.max(high[j], point[j]));

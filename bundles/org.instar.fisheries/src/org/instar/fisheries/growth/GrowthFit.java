@@ -10,13 +10,13 @@ import java.util.stream.Stream;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.data.Observations;
-import org.instar.fisheries.Findings;
-import org.instar.fisheries.Inputs;
-import org.instar.fisheries.Method;
-import org.instar.fisheries.numerics.Estimate;
+import org.instar.fisheries.AssessmentMethod;
+import org.instar.fisheries.Estimate;
+import org.instar.fisheries.MethodInputs;
+import org.instar.fisheries.MethodReport;
 
 /** The analysis {@code growth_fit}: growth curves through sizes at age, by least squares. */
-public final class GrowthFit extends Method {
+public final class GrowthFit extends AssessmentMethod {
   private static final String BEST = "best";
   private static final double CLEARLY_BETTER = 4;
   private static final Map<String, String> MEANINGS =
@@ -32,7 +32,7 @@ public final class GrowthFit extends Method {
           "ti", "age of fastest growth");
 
   @Override
-  protected List<String> check(Inputs inputs) {
+  protected List<String> check(MethodInputs inputs) {
     if (inputs.oneOf("length", "weight").equals("length")) {
       inputs.refuse("with lengths", "weight_exponent");
     }
@@ -45,32 +45,33 @@ public final class GrowthFit extends Method {
                         candidates(inputs).stream()
                             .anyMatch(shape -> hasPerformance(shape, inputs))),
             Stream.of("sigma", "RSS", "AIC", "n", "skipped"),
-            Stream.of(Shape.values()).map(shape -> "AIC." + shape.word()))
+            Stream.of(GrowthCurve.values()).map(shape -> "AIC." + shape.word()))
         .flatMap(names -> names)
         .distinct()
         .toList();
   }
 
-  private static List<Shape> candidates(Inputs inputs) {
+  private static List<GrowthCurve> candidates(MethodInputs inputs) {
     return inputs.word("curve").equals(BEST)
-        ? List.of(Shape.values())
-        : List.of(inputs.choice("curve", Shape.class));
+        ? List.of(GrowthCurve.values())
+        : List.of(inputs.choice("curve", GrowthCurve.class));
   }
 
-  private static String asymptote(Inputs inputs) {
+  private static String asymptote(MethodInputs inputs) {
     return inputs.has("length") ? "Linf" : "Winf";
   }
 
-  private static boolean hasPerformance(Shape shape, Inputs inputs) {
-    return inputs.has("length") && (shape == Shape.BERTALANFFY || shape == Shape.SOMERS);
+  private static boolean hasPerformance(GrowthCurve shape, MethodInputs inputs) {
+    return inputs.has("length")
+        && (shape == GrowthCurve.BERTALANFFY || shape == GrowthCurve.SOMERS);
   }
 
   @Override
-  protected void assess(Inputs inputs, Findings findings) {
+  protected void assess(MethodInputs inputs, MethodReport report) {
     String size = inputs.oneOf("length", "weight");
     Observations rows = inputs.job().observations("age", size);
 
-    Sample fish = Sample.of(rows.values("age"), rows.values(size));
+    SizesAtAge fish = SizesAtAge.of(rows.values("age"), rows.values(size));
     if (fish.largest() == 0) {
       throw inputs.fault(size, "Every %s is 0. Check the column.", size);
     }
@@ -81,39 +82,40 @@ public final class GrowthFit extends Method {
         .findFirst()
         .ifPresent(
             row ->
-                findings.warn(
+                report.warn(
                     size,
                     "The %s on %s is 0, and is fitted as such. If 0 stands for a missing value, add (missing = 0) to the data line.",
                     size,
                     rows.where(row)));
     double power = inputs.has("length") ? 1 : inputs.numberOr("weight_exponent", 3);
-    List<Shape> candidates = candidates(inputs);
-    List<Fitted> fits = new ArrayList<>();
-    for (Shape shape : Shape.values()) {
-      findings.proceed((double) shape.ordinal() / Shape.values().length);
+    List<GrowthCurve> candidates = candidates(inputs);
+    List<FittedCurve> fits = new ArrayList<>();
+    for (GrowthCurve shape : GrowthCurve.values()) {
+      report.proceed((double) shape.ordinal() / GrowthCurve.values().length);
       if (candidates.contains(shape) || inputs.job().wants("AIC." + shape.word())) {
-        fits.add(new CurveSearch(shape, fish, power).fit());
+        fits.add(new CurveFitter(shape, fish, power).fit());
       }
     }
-    List<Fitted> ranked =
+    List<FittedCurve> ranked =
         fits.stream()
-            .filter(Fitted::isSettled)
+            .filter(FittedCurve::isSettled)
             .sorted(Comparator.comparingDouble(fit -> fit.aic(fish.rows())))
             .toList();
-    Optional<Fitted> chosen =
+    Optional<FittedCurve> chosen =
         ranked.stream().filter(fit -> candidates.contains(fit.shape())).findFirst();
-    GrowthSheets sheets = new GrowthSheets(fish, size, power, findings);
-    sheets.compare(fits, ranked, chosen);
-    Fitted fit = chosen.orElseThrow(() -> unsettled(inputs, fits, ranked));
-    report(fit, fish.rows(), inputs, findings);
-    findings.skipped(rows);
-    ranked.forEach(each -> findings.value("AIC." + each.shape().word(), "", each.aic(fish.rows())));
-    sheets.residuals(fit);
-    caution(fit, ranked.getFirst(), fish, inputs, findings);
+    GrowthCharts charts = new GrowthCharts(fish, size, power, report);
+    charts.compare(fits, ranked, chosen);
+    FittedCurve fit = chosen.orElseThrow(() -> unsettled(inputs, fits, ranked));
+    report(fit, fish.rows(), inputs, report);
+    report.skipped(rows);
+    ranked.forEach(each -> report.value("AIC." + each.shape().word(), "", each.aic(fish.rows())));
+    charts.residuals(fit);
+    caution(fit, ranked.getFirst(), fish, inputs, report);
   }
 
-  private static ModelException unsettled(Inputs inputs, List<Fitted> fits, List<Fitted> ranked) {
-    Fitted asked =
+  private static ModelException unsettled(
+      MethodInputs inputs, List<FittedCurve> fits, List<FittedCurve> ranked) {
+    FittedCurve asked =
         fits.stream()
             .filter(fit -> candidates(inputs).contains(fit.shape()))
             .findFirst()
@@ -128,7 +130,7 @@ public final class GrowthFit extends Method {
             : "Try curve = " + ranked.getFirst().shape().word() + ".");
   }
 
-  private static void report(Fitted fit, int fish, Inputs inputs, Findings findings) {
+  private static void report(FittedCurve fit, int fish, MethodInputs inputs, MethodReport report) {
     List<String> names = fit.shape().parameters(asymptote(inputs));
     int freedom = fish - names.size();
     Estimate.report(
@@ -142,29 +144,33 @@ public final class GrowthFit extends Method {
                         fit.errors()[j],
                         freedom))
             .toList(),
-        findings);
+        report);
     if (hasPerformance(fit.shape(), inputs)) {
-      findings.performance(fit.parameters()[0], fit.parameters()[1]);
+      report.performance(fit.parameters()[0], fit.parameters()[1]);
     }
-    findings.value("sigma", "standard deviation of the residuals", Math.sqrt(fit.sum() / freedom));
-    findings.value("RSS", "residual sum of squares", fit.sum());
-    findings.value("AIC", "of the " + fit.shape().word() + " curve", fit.aic(fish));
-    findings.value("n", "fish", fish);
+    report.value("sigma", "standard deviation of the residuals", Math.sqrt(fit.sum() / freedom));
+    report.value("RSS", "residual sum of squares", fit.sum());
+    report.value("AIC", "of the " + fit.shape().word() + " curve", fit.aic(fish));
+    report.value("n", "fish", fish);
   }
 
   private static void caution(
-      Fitted fit, Fitted best, Sample fish, Inputs inputs, Findings findings) {
+      FittedCurve fit,
+      FittedCurve best,
+      SizesAtAge fish,
+      MethodInputs inputs,
+      MethodReport report) {
     double[] p = fit.parameters();
     double lead = fit.aic(fish.rows()) - best.aic(fish.rows());
     if (lead > CLEARLY_BETTER && fit.sum() > 1e-12 * p[0] * p[0]) {
-      findings.warn(
+      report.warn(
           "curve",
           "The %1$s curve fits better, by %2$s in AIC. Try curve = %1$s.",
           best.shape().word(),
           Numbers.rounded(lead, 3));
     }
     if (p[0] > 1.25 * fish.largest() || fit.errors()[0] > 0.2 * p[0]) {
-      findings.warn(
+      report.warn(
           "age",
           "%s = %s (standard error %s) is an extrapolation, as the largest fish is %s. It describes the curve over the sampled ages, and is no size that the fish reach. Add old fish before you use it.",
           asymptote(inputs),
@@ -172,14 +178,14 @@ public final class GrowthFit extends Method {
           fit.errors()[0],
           fish.largest());
     }
-    if (fit.shape() == Shape.SOMERS && p[3] > 1) {
-      findings.warn(
+    if (fit.shape() == GrowthCurve.SOMERS && p[3] > 1) {
+      report.warn(
           "curve",
           "C = %s is above 1, so this curve shrinks for a part of each year. Growth halts at C = 1.",
           p[3]);
     }
     if (fit.shape().parameters("").contains("t0")) {
-      findings.limit(
+      report.limit(
           "Von Bertalanffy's curve often fits young and very old fish badly, so use it within the sampled ages. t0 places the curve, and has no biological meaning.");
     }
   }

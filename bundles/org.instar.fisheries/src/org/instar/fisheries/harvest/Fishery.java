@@ -1,7 +1,7 @@
 package org.instar.fisheries.harvest;
 
 import java.util.OptionalDouble;
-import org.instar.fisheries.Inputs;
+import org.instar.fisheries.MethodInputs;
 
 /**
  * A stock and a gear, as the settings of {@code yield_per_recruit} give them.
@@ -11,11 +11,15 @@ import org.instar.fisheries.Inputs;
  * @param linf present if the gear is given by length
  */
 record Fishery(
-    Cohort.Life life, double captureAge, double spread, OptionalDouble winf, OptionalDouble linf) {
-  static Fishery of(Inputs inputs) {
+    PerRecruitModel.Life life,
+    double captureAge,
+    double spread,
+    OptionalDouble winf,
+    OptionalDouble linf) {
+  static Fishery of(MethodInputs inputs) {
     double t0 = inputs.number("t0");
-    Cohort.Life life =
-        new Cohort.Life(
+    PerRecruitModel.Life life =
+        new PerRecruitModel.Life(
             inputs.number("K"),
             t0,
             inputs.number("M"),
@@ -59,8 +63,8 @@ record Fishery(
         byLength ? OptionalDouble.of(inputs.number("Linf")) : OptionalDouble.empty());
   }
 
-  Cohort cohort(double ageOfCapture) {
-    return new Cohort(life, ageOfCapture, spread);
+  PerRecruitModel cohort(double ageOfCapture) {
+    return new PerRecruitModel(life, ageOfCapture, spread);
   }
 
   /** The factor for relative values, which are per fish of length 0 and per Winf. */

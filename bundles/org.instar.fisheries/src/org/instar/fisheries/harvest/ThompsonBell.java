@@ -13,18 +13,18 @@ import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Table;
-import org.instar.fisheries.Findings;
-import org.instar.fisheries.Inputs;
-import org.instar.fisheries.Method;
-import org.instar.fisheries.numerics.Grids;
-import org.instar.fisheries.numerics.Pen;
+import org.instar.fisheries.AssessmentMethod;
+import org.instar.fisheries.Grids;
+import org.instar.fisheries.MethodInputs;
+import org.instar.fisheries.MethodReport;
+import org.instar.fisheries.TraceBuilder;
 import org.instar.fisheries.numerics.Scan;
 
 /**
  * The analysis {@code thompson_bell}: yield, value and biomass when all fishing is scaled by one
  * factor.
  */
-public final class ThompsonBell extends Method {
+public final class ThompsonBell extends AssessmentMethod {
   private static final double LARGEST = 1000;
 
   /** M times the length of an age class, beyond which their units are in doubt. */
@@ -33,16 +33,19 @@ public final class ThompsonBell extends Method {
   /** The share by which Jones's yield may differ from the exponential law's without a warning. */
   private static final double APPROXIMATE = 0.1;
 
-  private record Measure(String name, String meaning, ToDoubleFunction<Ladder.Fate> of) {}
+  private record Measure(String name, String meaning, ToDoubleFunction<ClassCohort.Fate> of) {}
 
-  private static final Measure YIELD = new Measure("yield", "weight caught", Ladder.Fate::landed);
-  private static final Measure VALUE = new Measure("value", "of the yield", Ladder.Fate::value);
+  private static final Measure YIELD =
+      new Measure("yield", "weight caught", ClassCohort.Fate::landed);
+  private static final Measure VALUE =
+      new Measure("value", "of the yield", ClassCohort.Fate::value);
   private static final Measure BIOMASS =
-      new Measure("biomass", "mean weight of the stock", Ladder.Fate::biomass);
-  private static final Measure CATCH = new Measure("catch", "number caught", Ladder.Fate::caught);
+      new Measure("biomass", "mean weight of the stock", ClassCohort.Fate::biomass);
+  private static final Measure CATCH =
+      new Measure("catch", "number caught", ClassCohort.Fate::caught);
 
   @Override
-  protected List<String> check(Inputs inputs) {
+  protected List<String> check(MethodInputs inputs) {
     if (inputs.oneOf("age", "length").equals("age")) {
       inputs.require("for the mean weight at each age", "weight");
       inputs.refuse("with ages", "Linf", "K");
@@ -60,39 +63,38 @@ public final class ThompsonBell extends Method {
     return names;
   }
 
-  private static List<Measure> measures(Inputs inputs) {
+  private static List<Measure> measures(MethodInputs inputs) {
     return inputs.has("price")
         ? List.of(YIELD, VALUE, BIOMASS, CATCH)
         : List.of(YIELD, BIOMASS, CATCH);
   }
 
   @Override
-  protected void assess(Inputs inputs, Findings findings) {
-    Ladder ladder = Ladder.read(inputs);
+  protected void assess(MethodInputs inputs, MethodReport report) {
+    ClassCohort cohort = ClassCohort.read(inputs);
     double multiplier = inputs.number("multiplier");
     List<Measure> measures = measures(inputs);
     measures.forEach(
         measure ->
-            findings.value(
-                measure.name(), measure.meaning(), ladder.total(multiplier, measure.of())));
-    findings.value(
+            report.value(
+                measure.name(), measure.meaning(), cohort.total(multiplier, measure.of())));
+    report.value(
         "survivors",
         "number that outlive the last class",
-        ladder.fates(multiplier).getLast().survivors());
+        cohort.fates(multiplier).getLast().survivors());
     Map<Measure, Double> peaks = new HashMap<>();
     for (Measure measure : inputs.has("price") ? List.of(YIELD, VALUE) : List.of(YIELD)) {
       OptionalDouble peak =
-          Scan.peak(x -> ladder.total(x, measure.of()), Grids.geometric(1 / LARGEST, LARGEST, 280));
+          Scan.peak(x -> cohort.total(x, measure.of()), Grids.geometric(1 / LARGEST, LARGEST, 280));
       if (peak.isPresent()) {
         peaks.put(measure, peak.getAsDouble());
-        findings.value(
+        report.value(
             measure == YIELD ? "best_multiplier" : "best_value_multiplier",
             "multiple of F with the highest " + measure.name(),
             peak.getAsDouble());
-        findings.value(
-            "best_" + measure.name(), "", ladder.total(peak.getAsDouble(), measure.of()));
+        report.value("best_" + measure.name(), "", cohort.total(peak.getAsDouble(), measure.of()));
       } else {
-        findings.warn(
+        report.warn(
             "F",
             "The %s has no maximum between %s and %s times this F, so no multiplier is the best.",
             measure.name(),
@@ -101,43 +103,44 @@ public final class ThompsonBell extends Method {
       }
     }
     if (inputs.has("length")) {
-      findings.compareWithLinf(ladder.rungs().getLast().place(), inputs.number("Linf"));
+      report.compareWithLinf(cohort.classes().getLast().place(), inputs.number("Linf"));
     }
-    Ladder.Rung first = ladder.rungs().getFirst();
+    ClassCohort.CatchClass first = cohort.classes().getFirst();
     if (inputs.has("age") && first.m() * first.duration() > DEADLY) {
-      findings.warn(
+      report.warn(
           "age",
           "Even unfished, only %s%% survive the first class. If the ages are in months and M is per year, divide them by 12.",
           Numbers.rounded(100 * Math.exp(-first.m() * first.duration()), 2));
     }
-    if (ladder.jones()) {
+    if (cohort.jones()) {
       DoubleStream.concat(
               DoubleStream.of(multiplier), peaks.values().stream().mapToDouble(x -> x).sorted())
-          .mapToObj(x -> doubt(ladder, x))
+          .mapToObj(x -> doubt(cohort, x))
           .flatMap(Optional::stream)
           .findFirst()
           .ifPresent(
               doubt ->
-                  findings.warn("F", "%s Use narrower classes, or survival = exponential.", doubt));
+                  report.warn("F", "%s Use narrower classes, or survival = exponential.", doubt));
     }
-    findings.limit(
+    report.limit(
         "Thompson and Bell's model gives the steady state, with constant recruitment and M. It cannot show that fishing harms recruitment.");
 
     double reach =
         Math.max(3, 1.25 * Math.max(multiplier, Math.min(8, peaks.getOrDefault(YIELD, 0.0))));
-    curves(ladder, Grids.even(0, reach, 151), peaks, inputs, findings);
-    classes(ladder.fates(multiplier), inputs, findings);
+    curves(cohort, Grids.even(0, reach, 151), peaks, inputs, report);
+    classes(cohort.fates(multiplier), inputs, report);
   }
 
   /** How Jones's approximation fails at a multiplier, if it does. */
-  private static Optional<String> doubt(Ladder ladder, double multiplier) {
+  private static Optional<String> doubt(ClassCohort cohort, double multiplier) {
     String start =
         "At %s times this F, Jones's approximation ".formatted(Numbers.brief(multiplier));
     double ratio =
-        ladder.total(multiplier, YIELD.of())
-            / new Ladder(ladder.rungs(), ladder.recruits(), false).total(multiplier, YIELD.of());
-    return ladder.fates(multiplier).stream()
-        .filter(Ladder.Fate::emptied)
+        cohort.total(multiplier, YIELD.of())
+            / new ClassCohort(cohort.classes(), cohort.recruits(), false)
+                .total(multiplier, YIELD.of());
+    return cohort.fates(multiplier).stream()
+        .filter(ClassCohort.Fate::emptied)
         .findFirst()
         .map(
             fate ->
@@ -154,19 +157,20 @@ public final class ThompsonBell extends Method {
                     : Optional.empty());
   }
 
-  private static void classes(List<Ladder.Fate> fates, Inputs inputs, Findings findings) {
+  private static void classes(
+      List<ClassCohort.Fate> fates, MethodInputs inputs, MethodReport report) {
     Table.Column places =
-        Findings.column(inputs.oneOf("age", "length"), fates, fate -> fate.rung().place());
+        MethodReport.column(inputs.oneOf("age", "length"), fates, fate -> fate.rung().place());
     List<Table.Column> columns =
         new ArrayList<>(
             List.of(
                 places,
-                Findings.column("duration", fates, fate -> fate.rung().duration()),
-                Findings.column("number", fates, Ladder.Fate::number)));
+                MethodReport.column("duration", fates, fate -> fate.rung().duration()),
+                MethodReport.column("number", fates, ClassCohort.Fate::number)));
     measures(inputs)
-        .forEach(measure -> columns.add(Findings.column(measure.name(), fates, measure.of())));
-    findings.table("classes", columns);
-    findings.add(
+        .forEach(measure -> columns.add(MethodReport.column(measure.name(), fates, measure.of())));
+    report.table("classes", columns);
+    report.add(
         new Chart.Bars(
             "Yield by " + places.name(),
             Quantity.named("yield"),
@@ -175,24 +179,24 @@ public final class ThompsonBell extends Method {
   }
 
   private static void curves(
-      Ladder ladder,
+      ClassCohort cohort,
       double[] multipliers,
       Map<Measure, Double> peaks,
-      Inputs inputs,
-      Findings findings) {
+      MethodInputs inputs,
+      MethodReport report) {
     List<Table.Column> columns =
-        new ArrayList<>(List.of(Findings.column("multiplier", multipliers)));
+        new ArrayList<>(List.of(MethodReport.column("multiplier", multipliers)));
     for (Measure measure : measures(inputs)) {
-      DoubleUnaryOperator total = x -> ladder.total(x, measure.of());
-      Chart.Trace curve = Pen.graph(measure.name(), Chart.Style.SOLID, multipliers, total);
-      columns.add(Findings.column(measure.name(), curve.y()));
+      DoubleUnaryOperator total = x -> cohort.total(x, measure.of());
+      Chart.Trace curve = TraceBuilder.graph(measure.name(), Chart.Style.SOLID, multipliers, total);
+      columns.add(MethodReport.column(measure.name(), curve.y()));
       List<Chart.Mark> marks =
           new ArrayList<>(List.of(new Chart.Mark("present", 1, total.applyAsDouble(1))));
       Optional.ofNullable(peaks.get(measure))
           .filter(peak -> peak <= multipliers[multipliers.length - 1])
           .ifPresent(peak -> marks.add(new Chart.Mark("best", peak, total.applyAsDouble(peak))));
       if (measure != CATCH) {
-        findings.add(
+        report.add(
             new Chart.Plot(
                 "Steady " + measure.name(),
                 Quantity.named("multiple of F"),
@@ -201,6 +205,6 @@ public final class ThompsonBell extends Method {
                 marks));
       }
     }
-    findings.table("curve", columns);
+    report.table("curve", columns);
   }
 }

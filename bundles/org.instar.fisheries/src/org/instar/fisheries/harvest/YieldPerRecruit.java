@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.util.MathArrays;
-import org.instar.fisheries.Findings;
-import org.instar.fisheries.Inputs;
-import org.instar.fisheries.Method;
-import org.instar.fisheries.numerics.Grids;
+import org.instar.fisheries.AssessmentMethod;
+import org.instar.fisheries.Grids;
+import org.instar.fisheries.MethodInputs;
+import org.instar.fisheries.MethodReport;
 import org.instar.fisheries.numerics.Scan;
 
 /** The analysis {@code yield_per_recruit}: Beverton and Holt's model, with its reference points. */
-public final class YieldPerRecruit extends Method {
+public final class YieldPerRecruit extends AssessmentMethod {
   /** Reference points are sought up to this multiple of M, where E is 0.999. */
   private static final double HARDEST = 999;
 
@@ -38,7 +38,7 @@ public final class YieldPerRecruit extends Method {
     }
 
     /** A function of F that falls through 0 at this point. */
-    DoubleUnaryOperator condition(Cohort cohort, double m) {
+    DoubleUnaryOperator condition(PerRecruitModel cohort, double m) {
       double unfished = cohort.biomass(0);
       return switch (this) {
         case MAXIMUM -> rate -> cohort.slope(rate) / unfished;
@@ -50,7 +50,7 @@ public final class YieldPerRecruit extends Method {
   }
 
   @Override
-  protected List<String> check(Inputs inputs) {
+  protected List<String> check(MethodInputs inputs) {
     if (inputs.oneOf("capture_age", "capture_length").equals("capture_length")) {
       inputs.require("to turn capture_length into an age", "Linf");
     } else {
@@ -73,9 +73,9 @@ public final class YieldPerRecruit extends Method {
   }
 
   @Override
-  protected void assess(Inputs inputs, Findings findings) {
+  protected void assess(MethodInputs inputs, MethodReport report) {
     Fishery fishery = Fishery.of(inputs);
-    Cohort cohort = fishery.cohort(fishery.captureAge());
+    PerRecruitModel cohort = fishery.cohort(fishery.captureAge());
     double m = fishery.life().m();
     if (!(cohort.biomass(0) > Double.MIN_NORMAL)) {
       throw inputs.fault(
@@ -89,62 +89,62 @@ public final class YieldPerRecruit extends Method {
     for (Reference point : Reference.values()) {
       Scan.fall(point.condition(cohort, m), rates).ifPresent(f -> found.put(point, f));
     }
-    found.forEach((point, f) -> findings.value(point.f, point.meaning, f));
-    found.forEach((point, f) -> findings.value(point.e, point.meaning, fishery.exploitation(f)));
+    found.forEach((point, f) -> report.value(point.f, point.meaning, f));
+    found.forEach((point, f) -> report.value(point.e, point.meaning, fishery.exploitation(f)));
     if (inputs.has("F")) {
       double f = inputs.number("F");
-      findings.value("E", "present exploitation rate", fishery.exploitation(f));
-      measure("", f, fishery, cohort, findings);
-      findings.value(
+      report.value("E", "present exploitation rate", fishery.exploitation(f));
+      measure("", f, fishery, cohort, report);
+      report.value(
           "biomass_share",
           "of the unfished biomass, at present",
           cohort.biomass(f) / cohort.biomass(0));
     }
-    found.forEach((point, f) -> measure("." + point.f, f, fishery, cohort, findings));
-    caution(found, fishery, inputs, findings);
-    if (findings.isShown()) {
-      YieldSheets sheets =
-          new YieldSheets(fishery, found, inputs.numberOr("F", Double.NaN), findings);
-      sheets.curves(cohort);
-      sheets.isopleths();
+    found.forEach((point, f) -> measure("." + point.f, f, fishery, cohort, report));
+    caution(found, fishery, inputs, report);
+    if (report.isShown()) {
+      YieldCharts charts =
+          new YieldCharts(fishery, found, inputs.numberOr("F", Double.NaN), report);
+      charts.curves(cohort);
+      charts.isopleths();
     }
   }
 
   private static void measure(
-      String suffix, double f, Fishery fishery, Cohort cohort, Findings findings) {
+      String suffix, double f, Fishery fishery, PerRecruitModel cohort, MethodReport report) {
     String meaning = suffix.isEmpty() ? "per recruit, at present" : "";
     fishery
         .winf()
-        .ifPresent(winf -> findings.value("yield" + suffix, meaning, winf * cohort.harvest(f)));
+        .ifPresent(winf -> report.value("yield" + suffix, meaning, winf * cohort.harvest(f)));
     fishery
         .winf()
-        .ifPresent(winf -> findings.value("biomass" + suffix, meaning, winf * cohort.biomass(f)));
-    findings.value("relative_yield" + suffix, meaning, fishery.relative() * cohort.harvest(f));
-    findings.value("relative_biomass" + suffix, meaning, fishery.relative() * cohort.biomass(f));
+        .ifPresent(winf -> report.value("biomass" + suffix, meaning, winf * cohort.biomass(f)));
+    report.value("relative_yield" + suffix, meaning, fishery.relative() * cohort.harvest(f));
+    report.value("relative_biomass" + suffix, meaning, fishery.relative() * cohort.biomass(f));
   }
 
   private static void caution(
-      Map<Reference, Double> found, Fishery fishery, Inputs inputs, Findings findings) {
+      Map<Reference, Double> found, Fishery fishery, MethodInputs inputs, MethodReport report) {
     String gear = inputs.oneOf("capture_age", "capture_length");
     if (!found.containsKey(Reference.MAXIMUM)) {
-      findings.warn(
+      report.warn(
           gear,
           "The yield has no maximum: it still rises at E = 0.999, so there is no Fmax or Emax%s. Capture starts so late that M takes more than growth adds. Use F01 or E05.",
           found.containsKey(Reference.TENTH_BY_E) ? "" : ", and no E01");
     } else if (fishery.exploitation(found.get(Reference.MAXIMUM)) > FLAT) {
-      findings.warn(
+      report.warn(
           gear,
           "Fmax = %s lies on a nearly level curve, far beyond any safe effort. Use F01 or E05.",
           found.get(Reference.MAXIMUM));
     }
     if (inputs.numberOr("F", 0) > found.getOrDefault(Reference.MAXIMUM, Double.POSITIVE_INFINITY)) {
-      findings.warn(
+      report.warn(
           "F",
           "The stock is overexploited: E = %s is above Emax = %s. Less effort or a larger mesh would give more yield per recruit.",
           fishery.exploitation(inputs.number("F")),
           fishery.exploitation(found.get(Reference.MAXIMUM)));
     }
-    findings.limit(
+    report.limit(
         "Yield per recruit assumes a well-mixed stock in a steady state, with %sconstant recruitment, M and F.%s It cannot show that fishing harms recruitment."
             .formatted(
                 fishery.spread() == 0 ? "knife-edge selection, and " : "",

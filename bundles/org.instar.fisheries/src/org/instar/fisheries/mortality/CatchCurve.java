@@ -14,21 +14,21 @@ import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Interval;
 import org.instar.core.result.Chart;
+import org.instar.fisheries.AssessmentMethod;
 import org.instar.fisheries.Curves;
-import org.instar.fisheries.Findings;
-import org.instar.fisheries.Inputs;
+import org.instar.fisheries.Estimate;
+import org.instar.fisheries.Grids;
 import org.instar.fisheries.LengthClasses;
-import org.instar.fisheries.Method;
-import org.instar.fisheries.numerics.Estimate;
-import org.instar.fisheries.numerics.Grids;
-import org.instar.fisheries.numerics.Pen;
-import org.instar.fisheries.numerics.Regression;
+import org.instar.fisheries.MethodInputs;
+import org.instar.fisheries.MethodReport;
+import org.instar.fisheries.TraceBuilder;
+import org.instar.numerics.optimize.LinearRegression;
 
 /**
  * The analysis {@code catch_curve}: total mortality from the fall of the logarithm of catch with
  * age.
  */
-public final class CatchCurve extends Method {
+public final class CatchCurve extends AssessmentMethod {
   /** Beyond this share of Linf, a length says little about age. */
   private static final double NEAR_LINF = 0.95;
 
@@ -45,7 +45,7 @@ public final class CatchCurve extends Method {
   private record Point(double place, double number, double age, double height, boolean reliable) {}
 
   @Override
-  protected List<String> check(Inputs inputs) {
+  protected List<String> check(MethodInputs inputs) {
     if (inputs.oneOf("catch", "catches").equals("catches")) {
       inputs.refuse("with 'catches', whose first column has the classes", "age", "length");
       int picks =
@@ -90,35 +90,32 @@ public final class CatchCurve extends Method {
     return names;
   }
 
-  private static boolean byLength(Inputs inputs) {
+  private static boolean byLength(MethodInputs inputs) {
     return Stream.of("length", "Linf", "K", "t0").anyMatch(inputs::has);
   }
 
   @Override
-  protected void assess(Inputs inputs, Findings findings) {
-    Catches catches = Catches.read(inputs, findings);
+  protected void assess(MethodInputs inputs, MethodReport report) {
+    CatchComposition catches = CatchComposition.read(inputs, report);
     List<Point> points = points(catches, inputs);
-    caution(points, inputs, findings);
+    caution(points, inputs, report);
     List<Point> used = List.of();
-    Optional<Regression> line = Optional.empty();
+    Optional<LinearRegression> line = Optional.empty();
     try {
       used =
           inputs.has("use")
-              ? chosen(points, inputs, findings)
-              : automatic(points, catches, inputs, findings);
+              ? chosen(points, inputs, report)
+              : automatic(points, catches, inputs, report);
       line = Optional.of(regress(used, Point::height));
     } finally {
       // The points are shown also when no line fits, so that the user can choose a range.
-      draw(points, used, line, inputs, findings);
+      draw(points, used, line, inputs, report);
     }
-    report(line.get(), used, inputs, findings);
+    report(line.get(), used, inputs, report);
     double start = used.getFirst().age();
     ogive(
-        points.stream().filter(point -> point.age() < start).toList(),
-        line.get(),
-        inputs,
-        findings);
-    findings.limit(
+        points.stream().filter(point -> point.age() < start).toList(), line.get(), inputs, report);
+    report.limit(
         "A catch curve assumes a closed stock, with one Z for all the classes used%s. Young fish often die much faster."
             .formatted(
                 inputs.has("cohort")
@@ -127,19 +124,19 @@ public final class CatchCurve extends Method {
   }
 
   /** Looks for signs that the classes are not what the settings take them for. */
-  private static void caution(List<Point> points, Inputs inputs, Findings findings) {
+  private static void caution(List<Point> points, MethodInputs inputs, MethodReport report) {
     if (byLength(inputs)) {
       double linf = inputs.number("Linf");
       points.stream()
           .filter(point -> point.number() > 0)
           .mapToDouble(Point::place)
           .max()
-          .ifPresent(longest -> findings.compareWithLinf(longest, linf));
+          .ifPresent(longest -> report.compareWithLinf(longest, linf));
       double beyond =
           points.stream().filter(point -> point.place() >= linf).mapToDouble(Point::number).sum()
               / points.stream().mapToDouble(Point::number).sum();
       if (beyond > MANY) {
-        findings.warn(
+        report.warn(
             "Linf",
             "%s%% of the catch is longer than Linf = %s, and has no age. Linf may be too low, or in another unit.",
             Numbers.rounded(100 * beyond, 2),
@@ -148,7 +145,7 @@ public final class CatchCurve extends Method {
     } else if (inputs.has("catches")) {
       String header = inputs.job().table("catches").header().getFirst();
       if (!header.toLowerCase(Locale.ROOT).contains("age")) {
-        findings.warn(
+        report.warn(
             "catches",
             "The first column, '%s', is read as ages. If it holds lengths, this Z is wrong: add Linf and K.",
             header);
@@ -156,7 +153,7 @@ public final class CatchCurve extends Method {
     }
   }
 
-  private static List<Point> points(Catches catches, Inputs inputs) {
+  private static List<Point> points(CatchComposition catches, MethodInputs inputs) {
     Optional<LengthClasses> lengths =
         byLength(inputs)
             ? Optional.of(LengthClasses.of(catches.classes(), catches.setting(), inputs))
@@ -180,12 +177,12 @@ public final class CatchCurve extends Method {
     return points;
   }
 
-  private static double age(double length, Inputs inputs) {
+  private static double age(double length, MethodInputs inputs) {
     return Curves.bertalanffyAge(
         length, inputs.number("Linf"), inputs.number("K"), inputs.numberOr("t0", 0));
   }
 
-  private static List<Point> chosen(List<Point> points, Inputs inputs, Findings findings) {
+  private static List<Point> chosen(List<Point> points, MethodInputs inputs, MethodReport report) {
     Interval range = inputs.range("use");
     double slack = 1e-9 * Math.abs(range.high());
     Map<Boolean, List<Point>> within =
@@ -195,7 +192,7 @@ public final class CatchCurve extends Method {
                     point.place() >= range.low() - slack && point.place() <= range.high() + slack)
             .collect(Collectors.partitioningBy(point -> Double.isFinite(point.height())));
     if (!within.get(false).isEmpty()) {
-      findings.warn(
+      report.warn(
           "use",
           "A class that has no catch, is a plus group or reaches Linf has no place on the curve. Left out: %s.",
           within.get(false).stream()
@@ -215,7 +212,7 @@ public final class CatchCurve extends Method {
           points.getLast().place());
     }
     if (!used.getLast().reliable()) {
-      findings.warn(
+      report.warn(
           "use",
           "The class %s is within 5%% of Linf, where a length says little about age. End the range before it.",
           used.getLast().place());
@@ -225,7 +222,7 @@ public final class CatchCurve extends Method {
 
   /** From the class after the highest point, to the last before one that is empty or unreliable. */
   private static List<Point> automatic(
-      List<Point> points, Catches catches, Inputs inputs, Findings findings) {
+      List<Point> points, CatchComposition catches, MethodInputs inputs, MethodReport report) {
     Point top =
         points.stream()
             .filter(Point::reliable)
@@ -251,7 +248,7 @@ public final class CatchCurve extends Method {
           top.place(),
           used.size());
     }
-    findings.warn(
+    report.warn(
         "use",
         "The range is automatic: use = %s..%s, from the class after the highest point to the last before an empty class, a plus group%s or the end. Z depends on it, so check the chart.",
         used.getFirst().place(),
@@ -260,13 +257,14 @@ public final class CatchCurve extends Method {
     return used;
   }
 
-  private static Regression regress(List<Point> points, ToDoubleFunction<Point> y) {
-    return Regression.of(
+  private static LinearRegression regress(List<Point> points, ToDoubleFunction<Point> y) {
+    return LinearRegression.of(
         points.stream().mapToDouble(Point::age).toArray(),
         points.stream().mapToDouble(y).toArray());
   }
 
-  private static void report(Regression line, List<Point> used, Inputs inputs, Findings findings) {
+  private static void report(
+      LinearRegression line, List<Point> used, MethodInputs inputs, MethodReport report) {
     if (!(line.slope() < 0)) {
       throw inputs.fault(
           "use",
@@ -277,16 +275,16 @@ public final class CatchCurve extends Method {
     }
     Estimate z =
         new Estimate("Z", "total mortality", -line.slope(), line.slopeError(), used.size() - 2);
-    Estimate.report(List.of(z), findings);
-    findings.value("lower.Z", "95% interval", z.value() - z.margin());
-    findings.value("upper.Z", "95% interval", z.value() + z.margin());
-    findings.value("intercept", "of the line at age 0", line.intercept());
-    findings.value("r2", "share of the variance explained", line.explained());
-    findings.value("n", "points used", used.size());
-    findings.value("first", "first class used", used.getFirst().place());
-    findings.value("last", "last class used", used.getLast().place());
+    Estimate.report(List.of(z), report);
+    report.value("lower.Z", "95% interval", z.value() - z.margin());
+    report.value("upper.Z", "95% interval", z.value() + z.margin());
+    report.value("intercept", "of the line at age 0", line.intercept());
+    report.value("r2", "share of the variance explained", line.explained());
+    report.value("n", "points used", used.size());
+    report.value("first", "first class used", used.getFirst().place());
+    report.value("last", "last class used", used.getLast().place());
     if (z.margin() >= z.value()) {
-      findings.warn(
+      report.warn(
           "use",
           "The 95%% interval of Z includes 0, so these points do not show that the catch falls. Add classes, or fish.");
     }
@@ -295,17 +293,17 @@ public final class CatchCurve extends Method {
   private static void draw(
       List<Point> points,
       List<Point> used,
-      Optional<Regression> line,
-      Inputs inputs,
-      Findings findings) {
-    findings.table(
+      Optional<LinearRegression> line,
+      MethodInputs inputs,
+      MethodReport report) {
+    report.table(
         "points",
-        Findings.column("class", points, Point::place),
-        Findings.column("catch", points, Point::number),
-        Findings.column("age", points, Point::age),
-        Findings.column("log_catch", points, Point::height),
-        Findings.column("used", points, point -> used.contains(point) ? 1 : 0),
-        Findings.column(
+        MethodReport.column("class", points, Point::place),
+        MethodReport.column("catch", points, Point::number),
+        MethodReport.column("age", points, Point::age),
+        MethodReport.column("log_catch", points, Point::height),
+        MethodReport.column("used", points, point -> used.contains(point) ? 1 : 0),
+        MethodReport.column(
             "fitted", points, point -> line.map(fit -> fit.at(point.age())).orElse(Double.NaN)));
     List<Point> others =
         points.stream()
@@ -314,18 +312,18 @@ public final class CatchCurve extends Method {
     List<Chart.Trace> traces =
         new ArrayList<>(
             List.of(
-                Pen.dots("used", used, Point::age, Point::height),
-                Pen.dots("not used", others, Point::age, Point::height)));
+                TraceBuilder.dots("used", used, Point::age, Point::height),
+                TraceBuilder.dots("not used", others, Point::age, Point::height)));
     line.ifPresent(
         fit ->
             traces.add(
-                Pen.graph(
+                TraceBuilder.graph(
                     "used",
                     Chart.Style.SOLID,
                     new double[] {used.getFirst().age(), used.getLast().age()},
                     fit::at)));
     traces.removeIf(trace -> trace.x().length == 0);
-    findings.add(
+    report.add(
         new Chart.Plot(
             "Catch curve",
             Quantity.named(byLength(inputs) && !inputs.has("t0") ? "relative age" : "age"),
@@ -338,17 +336,18 @@ public final class CatchCurve extends Method {
    * The share retained is a young class's catch over what the line predicts. Its logit is regressed
    * on age.
    */
-  private static void ogive(List<Point> young, Regression line, Inputs inputs, Findings findings) {
+  private static void ogive(
+      List<Point> young, LinearRegression line, MethodInputs inputs, MethodReport report) {
     ToDoubleFunction<Point> share = point -> Math.exp(point.height() - line.at(point.age()));
     List<Point> partial =
         young.stream().filter(point -> share.applyAsDouble(point) < 1 - 1e-9).toList();
-    Optional<Regression> fit =
+    Optional<LinearRegression> fit =
         Optional.of(partial)
             .filter(enough -> enough.size() >= 2)
             .map(enough -> regress(enough, point -> -Math.log(1 / share.applyAsDouble(point) - 1)))
             .filter(logit -> logit.slope() > 0);
     if (fit.isEmpty()) {
-      findings.warn(
+      report.warn(
           "use",
           "There is no selection ogive, as that needs two or more classes before the range that rise towards the line from below.");
       return;
@@ -362,9 +361,9 @@ public final class CatchCurve extends Method {
     List<Chart.Mark> marks = new ArrayList<>();
     for (int percent : PERCENTS) {
       double age = fit.get().reaching(Math.log(percent / (100.0 - percent)));
-      findings.value("t" + percent, "age at " + percent + "% selection", age);
+      report.value("t" + percent, "age at " + percent + "% selection", age);
       if (byLength(inputs)) {
-        findings.value(
+        report.value(
             "L" + percent, "length at " + percent + "% selection", place.applyAsDouble(age));
       }
       marks.add(
@@ -372,21 +371,21 @@ public final class CatchCurve extends Method {
               (byLength(inputs) ? "L" : "t") + percent, place.applyAsDouble(age), percent / 100.0));
     }
     DoubleUnaryOperator retained = age -> 1 / (1 + Math.exp(-fit.get().at(age)));
-    findings.table(
+    report.table(
         "selection",
-        Findings.column("class", young, Point::place),
-        Findings.column("observed", young, share),
-        Findings.column("fitted", young, point -> retained.applyAsDouble(point.age())));
+        MethodReport.column("class", young, Point::place),
+        MethodReport.column("observed", young, share),
+        MethodReport.column("fitted", young, point -> retained.applyAsDouble(point.age())));
     double[] ages =
         Grids.even(
             young.getFirst().age(), Math.max(young.getLast().age(), fit.get().reaching(5)), 100);
-    findings.add(
+    report.add(
         new Chart.Plot(
             "Selection ogive",
             Quantity.named(byLength(inputs) ? "length" : "age"),
             Quantity.named("share retained"),
             List.of(
-                Pen.dots("observed", young, Point::place, share),
+                TraceBuilder.dots("observed", young, Point::place, share),
                 new Chart.Trace(
                     "fitted",
                     Chart.Style.SOLID,

@@ -4,18 +4,18 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.instar.core.Quantity;
 import org.instar.core.result.Chart;
+import org.instar.fisheries.AssessmentMethod;
 import org.instar.fisheries.Curves;
-import org.instar.fisheries.Findings;
-import org.instar.fisheries.Inputs;
-import org.instar.fisheries.Method;
-import org.instar.fisheries.numerics.Grids;
-import org.instar.fisheries.numerics.Pen;
+import org.instar.fisheries.Grids;
+import org.instar.fisheries.MethodInputs;
+import org.instar.fisheries.MethodReport;
+import org.instar.fisheries.TraceBuilder;
 
 /**
  * The analysis {@code natural_mortality}: Pauly's M, and the fishing that is left of a total
  * mortality.
  */
-public final class NaturalMortality extends Method {
+public final class NaturalMortality extends AssessmentMethod {
   private static final double COLD = 4;
   private static final double HOTTEST = 40;
   private static final double LONGEST = 400;
@@ -37,7 +37,7 @@ public final class NaturalMortality extends Method {
   }
 
   @Override
-  protected List<String> check(Inputs inputs) {
+  protected List<String> check(MethodInputs inputs) {
     if (inputs.choice("group", Group.class) != Group.BIVALVE) {
       inputs.oneOf("Linf", "Winf");
       inputs.require("for Pauly's equation, in degrees Celsius", "temperature");
@@ -46,19 +46,19 @@ public final class NaturalMortality extends Method {
   }
 
   @Override
-  protected void assess(Inputs inputs, Findings findings) {
+  protected void assess(MethodInputs inputs, MethodReport report) {
     Group group = inputs.choice("group", Group.class);
     double m;
     if (group == Group.BIVALVE) {
       m = inputs.number("K");
-      findings.warn(
+      report.warn(
           "group",
           "Pauly's equation does not hold for bivalves, so M is taken as K. That is a rough guide.");
     } else {
-      m = pauly(group, inputs, findings);
+      m = pauly(group, inputs, report);
     }
-    findings.value("M", "natural mortality", m);
-    findings.value("M_over_K", "", m / inputs.number("K"));
+    report.value("M", "natural mortality", m);
+    report.value("M_over_K", "", m / inputs.number("K"));
     if (inputs.has("Z")) {
       double z = inputs.number("Z");
       if (z < m) {
@@ -68,9 +68,9 @@ public final class NaturalMortality extends Method {
             z,
             m);
       }
-      findings.value("F", "fishing mortality, Z - M", z - m);
-      findings.value("E", "exploitation rate, F / Z", 1 - m / z);
-      findings.add(
+      report.value("F", "fishing mortality, Z - M", z - m);
+      report.value("E", "exploitation rate, F / Z", 1 - m / z);
+      report.add(
           new Chart.Bars(
               "Mortality",
               Quantity.named("rate per year"),
@@ -79,7 +79,7 @@ public final class NaturalMortality extends Method {
     }
   }
 
-  private static double pauly(Group group, Inputs inputs, Findings findings) {
+  private static double pauly(Group group, MethodInputs inputs, MethodReport report) {
     double temperature = inputs.number("temperature");
     if (temperature <= 0) {
       throw inputs.fault(
@@ -94,26 +94,26 @@ public final class NaturalMortality extends Method {
           temperature);
     }
     if (temperature < COLD) {
-      findings.warn(
+      report.warn(
           "temperature",
           "Near 0 °C Pauly's equation falls towards M = 0, and is far too low. He gives physiological temperatures for such water, and a factor for polar fish (group = polar).");
     }
     if (group == Group.CRUSTACEAN || group == Group.SQUID) {
-      findings.warn(
+      report.warn(
           "group",
           "Pauly's data hold no crustaceans and no molluscs. His equation may serve for shrimps and squids, but that is untested.");
     }
     if (inputs.has("Linf") && !inputs.word("measure").equals("total")) {
-      findings.warn(
+      report.warn(
           "measure",
           "Pauly's equation is for total length. A %s length is shorter and makes M too high, so convert Linf.",
           inputs.word("measure"));
     }
     if (inputs.numberOr("Linf", 0) > LONGEST) {
-      findings.warn(
+      report.warn(
           "Linf", "Linf is read as %s cm. If it is in mm, divide it by 10.", inputs.number("Linf"));
     }
-    findings.limit(
+    report.limit(
         "Pauly's M is for fish, %s, with K per year. It is a rough regression over 175 stocks%s."
             .formatted(
                 inputs.has("Linf") ? "by total length in cm" : "by weight in grams",
@@ -127,13 +127,13 @@ public final class NaturalMortality extends Method {
                     ? Curves.paulyMortality(inputs.number("Linf"), inputs.number("K"), degrees)
                     : Curves.paulyMortalityByWeight(
                         inputs.number("Winf"), inputs.number("K"), degrees));
-    findings.add(
+    report.add(
         new Chart.Plot(
             "M at other temperatures",
             new Quantity("temperature", "°C", ""),
             new Quantity("M", "1/year", ""),
             List.of(
-                Pen.graph(
+                TraceBuilder.graph(
                     "M",
                     Chart.Style.SOLID,
                     Grids.even(Math.min(COLD, temperature), Math.max(32, temperature), 60),

@@ -3,6 +3,7 @@ package org.instar.fisheries.numerics;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.solvers.BrentSolver;
+import org.instar.fisheries.Grids;
 
 /** Finds the zero or the peak of a function: first between which points, then exactly. */
 public final class Scan {

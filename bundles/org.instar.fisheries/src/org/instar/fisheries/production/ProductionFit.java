@@ -11,15 +11,16 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.util.MathArrays;
 import org.instar.core.Numbers;
 import org.instar.core.numerics.LeastSquares;
-import org.instar.fisheries.Findings;
-import org.instar.fisheries.Inputs;
-import org.instar.fisheries.Method;
-import org.instar.fisheries.numerics.Estimate;
+import org.instar.fisheries.AssessmentMethod;
+import org.instar.fisheries.Estimate;
+import org.instar.fisheries.MethodInputs;
+import org.instar.fisheries.MethodReport;
+import org.instar.fisheries.PellaTomlinson;
 
 /**
  * The analysis {@code production_fit}: a surplus production model fitted to catches and an index.
  */
-public final class ProductionFit extends Method {
+public final class ProductionFit extends AssessmentMethod {
   /** A fitted shape below this has run to 0. */
   private static final double FLAT = 0.01;
 
@@ -29,7 +30,7 @@ public final class ProductionFit extends Method {
   private record Derived(String name, String meaning, ToDoubleFunction<double[]> of) {}
 
   @Override
-  protected List<String> check(Inputs inputs) {
+  protected List<String> check(MethodInputs inputs) {
     if (!inputs.word("curve").equals("pella_tomlinson")) {
       inputs.refuse("unless curve = pella_tomlinson", "shape");
     }
@@ -59,7 +60,7 @@ public final class ProductionFit extends Method {
         .toList();
   }
 
-  private static OptionalDouble shape(Inputs inputs) {
+  private static OptionalDouble shape(MethodInputs inputs) {
     return switch (inputs.word("curve")) {
       case "schaefer" -> OptionalDouble.of(2);
       case "fox" -> OptionalDouble.of(1);
@@ -69,10 +70,10 @@ public final class ProductionFit extends Method {
   }
 
   @Override
-  protected void assess(Inputs inputs, Findings findings) {
-    History history = History.read(inputs);
-    StockSearch search =
-        new StockSearch(
+  protected void assess(MethodInputs inputs, MethodReport report) {
+    CatchHistory history = CatchHistory.read(inputs);
+    ProductionFitter search =
+        new ProductionFitter(
             history,
             inputs.isOn("fit_initial")
                 ? OptionalDouble.empty()
@@ -88,23 +89,23 @@ public final class ProductionFit extends Method {
           years);
     }
     if (years < history.catches().length) {
-      findings.warn(
+      report.warn(
           "index",
           "The index covers %s of the %s years, and the fit uses those.",
           years,
           history.catches().length);
     }
-    LeastSquares.Solution best = search.fit(findings);
+    LeastSquares.Solution best = search.fit(report);
     double[] point = best.point();
-    Stock stock = search.stock(point);
-    ProductionSheets sheets = new ProductionSheets(history, stock, search.biomass(point), findings);
-    sheets.fit();
+    PellaTomlinson stock = search.stock(point);
+    ProductionCharts charts = new ProductionCharts(history, stock, search.biomass(point), report);
+    charts.fit();
     if (search.shape().isEmpty() && stock.n() < FLAT) {
-      findings.warn(
+      report.warn(
           "curve",
           "The shape n runs to 0, where production is highest in an empty sea. MSY then means nothing, so it is not given. These data cannot settle the shape: use curve = schaefer or fox, or fix 'shape'.");
-      findings.value("shape", "n, which has run to 0", stock.n());
-      findings.value("Binf", "unfished biomass", stock.binf());
+      report.value("shape", "n, which has run to 0", stock.n());
+      report.value("Binf", "unfished biomass", stock.binf());
     } else {
       RealMatrix covariance = covariance(search, best, inputs).scalarMultiply(best.sum() / freedom);
       List<Estimate> estimates =
@@ -118,18 +119,18 @@ public final class ProductionFit extends Method {
                           Estimate.errorOf(each.of(), point, covariance),
                           freedom))
               .toList();
-      Estimate.report(estimates, findings);
-      caution(estimates, history.residuals(search.biomass(point)), findings);
-      sheets.status();
-      new Projection(stock, history, search.biomass(point), inputs, findings).report();
+      Estimate.report(estimates, report);
+      caution(estimates, history.residuals(search.biomass(point)), report);
+      charts.status();
+      new Projection(stock, history, search.biomass(point), inputs, report).show();
     }
     double sigma = Math.sqrt(Math.max(best.sum(), Double.MIN_NORMAL) / years);
     double likelihood = years * (Math.log(sigma) + Math.log(2 * Math.PI) / 2 + 0.5);
-    findings.value("sigma", "standard deviation of the log index", sigma);
-    findings.value("negative_log_likelihood", "", likelihood);
-    findings.value("AIC", "", 2 * likelihood + 2 * (search.size() + 2));
-    findings.value("n", "years with an index", years);
-    findings.limit(
+    report.value("sigma", "standard deviation of the log index", sigma);
+    report.value("negative_log_likelihood", "", likelihood);
+    report.value("AIC", "", 2 * likelihood + 2 * (search.size() + 2));
+    report.value("n", "years with an index", years);
+    report.limit(
         "This fit assumes exact catches, an index in constant proportion to biomass, and no chance in the stock's growth%s. Its standard errors allow for none of that."
             .formatted(
                 inputs.has("initial_share") || inputs.isOn("fit_initial")
@@ -138,7 +139,7 @@ public final class ProductionFit extends Method {
   }
 
   private static RealMatrix covariance(
-      StockSearch search, LeastSquares.Solution best, Inputs inputs) {
+      ProductionFitter search, LeastSquares.Solution best, MethodInputs inputs) {
     LeastSquares problem = search.problem();
     double[] point = best.point();
     List<String> names = new ArrayList<>(List.of("Binf", "The rate r"));
@@ -171,8 +172,8 @@ public final class ProductionFit extends Method {
                     cure));
   }
 
-  private static List<Derived> derived(StockSearch search) {
-    History history = search.history();
+  private static List<Derived> derived(ProductionFitter search) {
+    CatchHistory history = search.history();
     int end = history.catches().length;
     List<Derived> all =
         new ArrayList<>(
@@ -205,7 +206,7 @@ public final class ProductionFit extends Method {
     return all;
   }
 
-  private static void caution(List<Estimate> estimates, double[] residuals, Findings findings) {
+  private static void caution(List<Estimate> estimates, double[] residuals, MethodReport report) {
     List<String> vague =
         estimates.stream()
             .filter(
@@ -215,7 +216,7 @@ public final class ProductionFit extends Method {
             .map(Estimate::name)
             .toList();
     if (!vague.isEmpty()) {
-      findings.warn(
+      report.warn(
           "index",
           "The data hardly settle %s: the standard error is over half the estimate. Do not base advice on that.",
           String.join(", ", vague));
@@ -227,7 +228,7 @@ public final class ProductionFit extends Method {
             .sum();
     double correlation = lagged / MathArrays.linearCombination(residuals, residuals);
     if (correlation > 2 / Math.sqrt(residuals.length) && MathArrays.safeNorm(residuals) > 1e-6) {
-      findings.warn(
+      report.warn(
           "index",
           "The residuals run in streaks (autocorrelation %s), so the standard errors are too small.",
           Numbers.rounded(correlation, 2));

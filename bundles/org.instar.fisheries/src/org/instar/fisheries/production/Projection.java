@@ -7,20 +7,25 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 import org.instar.core.result.Chart;
-import org.instar.fisheries.Findings;
-import org.instar.fisheries.Inputs;
-import org.instar.fisheries.numerics.Pen;
+import org.instar.fisheries.MethodInputs;
+import org.instar.fisheries.MethodReport;
+import org.instar.fisheries.PellaTomlinson;
+import org.instar.fisheries.TraceBuilder;
 
 /** A fitted stock's future under constant F, by Fletcher's solution in continuous time. */
 record Projection(
-    Stock stock, History history, double[] biomass, Inputs inputs, Findings findings) {
+    PellaTomlinson stock,
+    CatchHistory history,
+    double[] biomass,
+    MethodInputs inputs,
+    MethodReport report) {
   private static final int STEPS_A_YEAR = 4;
 
   private record Policy(String name, double f) {}
 
   private record Moment(Policy policy, double year, double biomass, double landed) {}
 
-  void report() {
+  void show() {
     int end = history.catches().length;
     List<Policy> policies =
         new ArrayList<>(
@@ -34,26 +39,27 @@ record Projection(
     List<List<Moment>> paths = policies.stream().map(this::path).toList();
     Policy chosen = policies.getLast();
     double level = stock.steady(chosen.f());
-    findings.value("steady_biomass", "under " + chosen.name(), level);
-    findings.value("steady_yield", "under " + chosen.name(), chosen.f() * level);
-    findings.value("cumulative_yield", "over the horizon", paths.getLast().getLast().landed());
+    report.value("steady_biomass", "under " + chosen.name(), level);
+    report.value("steady_yield", "under " + chosen.name(), chosen.f() * level);
+    report.value("cumulative_yield", "over the horizon", paths.getLast().getLast().landed());
     if (level > 0) {
-      findings.value(
+      report.value(
           "transition_time", "years until the stock is near that level", transitionTime(chosen));
     } else {
-      findings.warn(
+      report.warn(
           "future_F",
           "Under F = %s the stock dies out, so there is no transition time.",
           chosen.f());
     }
-    findings.table(
+    report.table(
         "transitions",
-        Findings.texts("policy", policies, Policy::name),
-        Findings.column("F", policies, Policy::f),
-        Findings.column("steady_biomass", policies, policy -> stock.steady(policy.f())),
-        Findings.column("steady_yield", policies, policy -> policy.f() * stock.steady(policy.f())),
-        Findings.column("transition_time", policies, this::transitionTime));
-    show(paths);
+        MethodReport.texts("policy", policies, Policy::name),
+        MethodReport.column("F", policies, Policy::f),
+        MethodReport.column("steady_biomass", policies, policy -> stock.steady(policy.f())),
+        MethodReport.column(
+            "steady_yield", policies, policy -> policy.f() * stock.steady(policy.f())),
+        MethodReport.column("transition_time", policies, this::transitionTime));
+    draw(paths);
   }
 
   private double start() {
@@ -82,24 +88,24 @@ record Projection(
     return path;
   }
 
-  private void show(List<List<Moment>> paths) {
+  private void draw(List<List<Moment>> paths) {
     List<Moment> rows = paths.stream().flatMap(List::stream).toList();
-    findings.table(
+    report.table(
         "projections",
-        Findings.texts("policy", rows, moment -> moment.policy().name()),
-        Findings.column("year", rows, Moment::year),
-        Findings.column("biomass", rows, Moment::biomass),
-        Findings.column("yield", rows, moment -> moment.policy().f() * moment.biomass()),
-        Findings.column("cumulative_yield", rows, Moment::landed));
+        MethodReport.texts("policy", rows, moment -> moment.policy().name()),
+        MethodReport.column("year", rows, Moment::year),
+        MethodReport.column("biomass", rows, Moment::biomass),
+        MethodReport.column("yield", rows, moment -> moment.policy().f() * moment.biomass()),
+        MethodReport.column("cumulative_yield", rows, Moment::landed));
     List<Chart.Trace> traces =
         new ArrayList<>(
             List.of(new Chart.Trace("fitted", Chart.Style.SOLID, history.years(), biomass)));
     List<Chart.Mark> marks = new ArrayList<>();
     for (List<Moment> path : paths) {
       Policy policy = path.getFirst().policy();
-      Pen pen = new Pen();
-      path.forEach(moment -> pen.to(moment.year(), moment.biomass()));
-      traces.add(pen.trace(policy.name(), Chart.Style.DASHED));
+      TraceBuilder trace = new TraceBuilder();
+      path.forEach(moment -> trace.to(moment.year(), moment.biomass()));
+      traces.add(trace.trace(policy.name(), Chart.Style.DASHED));
       double time = transitionTime(policy);
       if (time > 0 && time <= inputs.number("horizon")) {
         marks.add(
@@ -109,10 +115,10 @@ record Projection(
                 stock.after(time, start(), policy.f())));
       }
     }
-    findings.add(
+    report.add(
         new Chart.Plot(
             "Projections, with transition times",
-            ProductionSheets.YEAR,
+            ProductionCharts.YEAR,
             Quantity.named("biomass"),
             traces,
             marks));

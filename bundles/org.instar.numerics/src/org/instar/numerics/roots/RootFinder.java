@@ -1,5 +1,6 @@
 package org.instar.numerics.roots;
 
+import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import org.instar.numerics.UndefinedException;
@@ -10,14 +11,17 @@ import org.instar.numerics.UndefinedException;
  * at the ends that are known already, allocates nothing, and allows the function to jump.
  */
 public final class RootFinder {
-  /** The bracket halves at least in every fifth iteration, and as a rule much faster. */
-  private static final int MOST_ITERATIONS = 300;
-
-  /** So many iterations may pass without halving the bracket. */
+  /** So many iterations may pass without halving the bracket, which bounds the slowest case. */
   private static final int BISECT_AFTER = 4;
 
   /** So many halvings take a bracket below the rounding error of its length. */
   private static final int BISECTIONS = 60;
+
+  /** A few roundings: the relative precision of a root that is wanted in full. */
+  private static final double FULL_PRECISION = 1e-15;
+
+  /** A tolerance for values that none meets, not even 0. */
+  private static final double NEVER = -1;
 
   private RootFinder() {}
 
@@ -39,6 +43,23 @@ public final class RootFinder {
     return fa > 0 ? crossing(f, a, fa, b, fb, reachable) : crossing(f, b, fb, a, fa, reachable);
   }
 
+  /** The first root, in full, at which f falls from above 0 between two of some ordered points. */
+  public static OptionalDouble firstFall(DoubleUnaryOperator f, double... points) {
+    double before = f.applyAsDouble(points[0]);
+    for (int i = 1; i < points.length; i++) {
+      double here = f.applyAsDouble(points[i]);
+      if (before > 0 && here <= 0) {
+        double precision = FULL_PRECISION * Math.max(Math.abs(points[i - 1]), Math.abs(points[i]));
+        return OptionalDouble.of(
+            here == 0
+                ? points[i]
+                : crossing(f, points[i - 1], before, points[i], here, precision, 0));
+      }
+      before = here;
+    }
+    return OptionalDouble.empty();
+  }
+
   /**
    * A point with f < 0, within {@code precision} of one with f ≥ 0.
    *
@@ -52,6 +73,18 @@ public final class RootFinder {
       double outside,
       double fOutside,
       double precision) {
+    return crossing(f, inside, fInside, outside, fOutside, precision, NEVER);
+  }
+
+  /** The same, but it ends early at the first new point where |f| is at most {@code small}. */
+  public static double crossing(
+      DoubleUnaryOperator f,
+      double inside,
+      double fInside,
+      double outside,
+      double fOutside,
+      double precision,
+      double small) {
     double a = inside;
     double fa = fInside;
     double b = outside;
@@ -59,14 +92,15 @@ public final class RootFinder {
     double lastSide = 0;
     double earlierWidth = Math.abs(b - a);
     int slow = 0;
-    for (int i = 0;
-        i < MOST_ITERATIONS && Math.abs(b - a) > precision && Math.nextAfter(a, b) != b;
-        i++) {
+    while (Math.abs(b - a) > precision && Math.nextAfter(a, b) != b) {
       double least = 0.5 * precision / Math.abs(b - a);
-      double share = slow >= BISECT_AFTER ? 0.5 : fa / (fa - fb);
+      double share = slow >= BISECT_AFTER || Double.isInfinite(fb) ? 0.5 : fa / (fa - fb);
       double c =
           a + (b - a) * (Double.isNaN(share) ? 0.5 : Math.max(least, Math.min(1 - least, share)));
       double fc = f.applyAsDouble(c);
+      if (Math.abs(fc) <= small) {
+        return c;
+      }
       if (fc < 0) {
         fa *= lastSide < 0 ? scaling(fc, fb) : 1;
         b = c;
@@ -98,10 +132,17 @@ public final class RootFinder {
    * @return the last point at which it holds, which is next to one at which it does not
    */
   public static double lastHolding(DoublePredicate holds, double inside, double outside) {
+    double precision = Math.scalb(Math.abs(outside - inside), -BISECTIONS);
+    return lastHolding(holds, inside, outside, any -> precision);
+  }
+
+  /** The same for a costly condition, to a precision that may depend on the last point found. */
+  public static double lastHolding(
+      DoublePredicate holds, double inside, double outside, DoubleUnaryOperator precision) {
     double in = inside;
     double out = outside;
-    for (int i = 0; i < BISECTIONS; i++) {
-      double middle = (in + out) / 2;
+    while (Math.abs(out - in) > precision.applyAsDouble(in) && Math.nextAfter(in, out) != out) {
+      double middle = in / 2 + out / 2;
       if (holds.test(middle)) {
         in = middle;
       } else {

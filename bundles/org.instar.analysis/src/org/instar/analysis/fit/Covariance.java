@@ -1,0 +1,253 @@
+package org.instar.analysis.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.hipparchus.distribution.continuous.NormalDistribution;
+import org.hipparchus.distribution.continuous.TDistribution;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.SingularValueDecomposition;
+import org.hipparchus.util.MathArrays;
+
+/**
+ * The covariance of the estimates, in the coordinates of the search, from the expected information
+ * J'J. An estimate on a bound is taken as fixed, and has none. Nor has one that the data cannot
+ * tell from others.
+ */
+final class Covariance {
+  /** The least singular value that counts, for columns of length 1 without error. */
+  private static final double SINGULAR = 1e-6;
+
+  /** A parameter with a larger part in a direction that the data do not see is not determined. */
+  private static final double INVOLVED = 0.02;
+
+  /** Derivatives with a larger relative error are not to be trusted. */
+  private static final double ROUGH = 0.02;
+
+  /** Derivatives with a larger relative error are worth taking again with a shorter step. */
+  private static final double CURVED = 1e-3;
+
+  private final Likelihood likelihood;
+  private final Likelihood.Point best;
+  private final List<ObservedSeries> series;
+  private final List<Integer> bound = new ArrayList<>();
+  private final List<Integer> idle = new ArrayList<>();
+  private final List<Integer> rough = new ArrayList<>();
+  private final List<Integer> cramped = new ArrayList<>();
+  private final List<Integer> confounded = new ArrayList<>();
+
+  /** The first row of each series, and then the number of rows. */
+  private final int[] offsets;
+
+  /** How each estimate follows each standardised observation; null where it has no error. */
+  private final double[][] influence;
+
+  /** How many parameters each series has been used up by: its part of the hat matrix's trace. */
+  private final double[] leverage;
+
+  Covariance(Likelihood likelihood, Likelihood.Point best) {
+    this.likelihood = likelihood;
+    this.best = best;
+    series = likelihood.series();
+    offsets = new int[series.size() + 1];
+    IntStream.range(0, series.size())
+        .forEach(s -> offsets[s + 1] = offsets[s] + series.get(s).size());
+    influence = new double[best.at().length][];
+    leverage = new double[series.size()];
+    Map<Integer, double[]> columns = new LinkedHashMap<>();
+    double squaredError = 0;
+    double[] high = likelihood.space().high();
+    for (int axis = 0; axis < high.length; axis++) {
+      if (Math.min(best.at()[axis], high[axis] - best.at()[axis]) < 1e-6) {
+        bound.add(axis);
+      }
+      // Two steps show the error of a derivative.
+      double[] fine = derivative(axis, likelihood.step(), high[axis]);
+      double error =
+          MathArrays.distance(fine, derivative(axis, 2 * likelihood.step(), high[axis]))
+              / MathArrays.safeNorm(fine);
+      // The change of the residuals over one step, in standard deviations.
+      double stride = MathArrays.safeNorm(fine) * likelihood.step();
+      if (likelihood.space().isNearZero(axis, best.at()[axis])
+          && stride != 0
+          && !(error < CURVED && stride < 1)) {
+        cramped.add(axis);
+      }
+      if (!(error < 0.5)) {
+        idle.add(axis);
+      } else if (!bound.contains(axis)) {
+        columns.put(axis, fine);
+        squaredError += error * error;
+        rough.addAll(error > ROUGH ? List.of(axis) : List.of());
+      }
+    }
+    bound.removeAll(idle);
+    if (!columns.isEmpty()) {
+      invert(columns, Math.clamp(3 * Math.sqrt(squaredError), SINGULAR, ROUGH));
+    }
+  }
+
+  private double[] derivative(int axis, double step, double high) {
+    Likelihood.Point above = moved(axis, Math.min(high, best.at()[axis] + step));
+    Likelihood.Point below = moved(axis, Math.max(0, best.at()[axis] - step));
+    double[] slopes = new double[offsets[series.size()]];
+    for (int s = 0; s < series.size(); s++) {
+      ObservedSeries one = series.get(s);
+      for (int i = 0; i < one.size(); i++) {
+        double change =
+            one.errors().stabilised(above.expected()[s][i])
+                - one.errors().stabilised(below.expected()[s][i]);
+        slopes[offsets[s] + i] =
+            change / (above.at()[axis] - below.at()[axis]) / one.rows().get(i).sd() / best.sds()[s];
+      }
+    }
+    return slopes;
+  }
+
+  private Likelihood.Point moved(int axis, double coordinate) {
+    double[] point = best.at().clone();
+    point[axis] = coordinate;
+    Likelihood.Point there = likelihood.at(point);
+    return there.fault().isEmpty() ? there : best;
+  }
+
+  /** Takes the pseudo-inverse of J, whose columns are first brought to length 1. */
+  private void invert(Map<Integer, double[]> columns, double singular) {
+    List<Integer> axes = List.copyOf(columns.keySet());
+    double[] lengths = columns.values().stream().mapToDouble(MathArrays::safeNorm).toArray();
+    int rows = offsets[series.size()];
+    RealMatrix jacobian = new Array2DRowRealMatrix(rows, axes.size());
+    IntStream.range(0, axes.size())
+        .forEach(
+            j -> jacobian.setColumn(j, MathArrays.scale(1 / lengths[j], columns.get(axes.get(j)))));
+    SingularValueDecomposition parts = new SingularValueDecomposition(jacobian);
+    double[] values = parts.getSingularValues();
+    int rank = (int) Arrays.stream(values).filter(value -> value > singular).count();
+    RealMatrix u = parts.getU();
+    for (int s = 0; s < series.size(); s++) {
+      leverage[s] =
+          Math.pow(
+              u.getSubMatrix(offsets[s], offsets[s + 1] - 1, 0, rank - 1).getFrobeniusNorm(), 2);
+    }
+    for (int j = 0; j < axes.size(); j++) {
+      double[] v = parts.getV().getRow(j);
+      if (MathArrays.safeNorm(Arrays.copyOfRange(v, rank, v.length)) > INVOLVED) {
+        confounded.add(axes.get(j));
+      } else {
+        double length = lengths[j];
+        influence[axes.get(j)] =
+            u.operate(
+                IntStream.range(0, v.length)
+                    .mapToDouble(k -> k < rank ? v[k] / values[k] / length : 0)
+                    .toArray());
+      }
+    }
+  }
+
+  /** The degrees of freedom that are left in a series' residuals. */
+  double freedom(int s) {
+    return series.get(s).freedom() - leverage[s];
+  }
+
+  /** What turns the most likely variance of a series into one without bias. */
+  private double inflation(int s) {
+    return series.get(s).hasFreeSd() ? series.get(s).size() / freedom(s) : 1;
+  }
+
+  /** The standard deviation of a series' errors, allowing for the parameters that it has fitted. */
+  double residualSd(int s) {
+    return best.sds()[s] * Math.sqrt(inflation(s));
+  }
+
+  /** The part of a covariance that comes from one series. */
+  private double part(int s, int a, int b) {
+    return influence[a] == null || influence[b] == null
+        ? Double.NaN
+        : inflation(s)
+            * IntStream.range(offsets[s], offsets[s + 1])
+                .mapToDouble(i -> influence[a][i] * influence[b][i])
+                .sum();
+  }
+
+  private double covariance(int a, int b) {
+    return IntStream.range(0, series.size()).mapToDouble(s -> part(s, a, b)).sum();
+  }
+
+  /** The standard error of a coordinate; NaN if it has none. */
+  double error(int axis) {
+    return Math.sqrt(covariance(axis, axis));
+  }
+
+  double correlation(int a, int b) {
+    return covariance(a, b) / error(a) / error(b);
+  }
+
+  /** A series' share of an estimate's variance, or failing that its share of the observations. */
+  private double share(int s, int axis) {
+    return influence[axis] == null
+        ? (double) series.get(s).size() / offsets[series.size()]
+        : part(s, axis, axis) / covariance(axis, axis);
+  }
+
+  /** Satterthwaite's degrees of freedom for an estimate; infinite if no deviation is estimated. */
+  private double degrees(int axis) {
+    return 1
+        / IntStream.range(0, series.size())
+            .filter(s -> series.get(s).hasFreeSd())
+            .mapToDouble(s -> Math.pow(share(s, axis), 2) / freedom(s))
+            .sum();
+  }
+
+  /** How many standard errors an interval reaches to each side. */
+  double quantile(int axis, double confidence) {
+    double degrees = degrees(axis);
+    return degrees < 1e7
+        ? new TDistribution(degrees).inverseCumulativeProbability((1 + confidence) / 2)
+        : new NormalDistribution().inverseCumulativeProbability((1 + confidence) / 2);
+  }
+
+  /**
+   * How far the log-likelihood falls at the end of an interval. For one series of n with an
+   * estimated deviation it is n/2 ln(1 + t²/ν), which is exact if the model is linear.
+   */
+  double drop(int axis, double confidence) {
+    double degrees = Math.min(degrees(axis), 1e12);
+    double inflation =
+        1 / IntStream.range(0, series.size()).mapToDouble(s -> share(s, axis) / inflation(s)).sum();
+    return inflation * degrees * Math.log1p(Math.pow(quantile(axis, confidence), 2) / degrees) / 2;
+  }
+
+  /** Whether each estimate has a standard error that can be trusted. */
+  boolean isRegular() {
+    return bound.isEmpty() && idle.isEmpty() && rough.isEmpty() && confounded.isEmpty();
+  }
+
+  /** The estimates at an end of their range. */
+  List<Integer> bound() {
+    return bound;
+  }
+
+  /** Those on which no prediction depends smoothly. */
+  List<Integer> idle() {
+    return idle;
+  }
+
+  /** Those that are so small beside their range that a step of the differences is too long. */
+  List<Integer> cramped() {
+    return cramped;
+  }
+
+  /** Those whose derivatives are inexact. */
+  List<Integer> rough() {
+    return rough;
+  }
+
+  /** Those that can change together without changing a prediction. */
+  List<Integer> confounded() {
+    return confounded;
+  }
+}

@@ -1,0 +1,102 @@
+package org.instar.analysis.sweep;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.instar.core.Problem;
+import org.instar.core.experiment.Job;
+
+/** The errors and warnings of a sweep's points: in full for the table, and by kind for a reader. */
+final class PointProblems {
+  private static final Pattern NUMBER = Pattern.compile("-?\\b\\d[\\d.]*(e-?\\d+)?");
+  private static final int MOST_KINDS = 20;
+
+  /** Problems that differ only in their numbers, with that of the lowest point. */
+  private record Kind(Problem example, int point, int position, int count) {
+    Kind and(Kind other) {
+      Kind first = point < other.point ? this : other;
+      return new Kind(first.example, first.point, first.position, count + other.count);
+    }
+  }
+
+  private final Job job;
+  private final IntFunction<String> describer;
+  private final String[] texts;
+  private final Map<String, String> shared = new HashMap<>();
+  private final Map<String, Kind> kinds = new HashMap<>();
+
+  PointProblems(Job job, int points, IntFunction<String> describer) {
+    this.job = job;
+    this.describer = describer;
+    texts = new String[points];
+  }
+
+  void add(int point, List<Problem> problems) {
+    String text =
+        problems.stream()
+            .sorted(Comparator.comparing(Problem::severity))
+            .map(Problem::message)
+            .collect(Collectors.joining(" | "));
+    texts[point] = shared.computeIfAbsent(text, same -> same);
+    Set<String> seen = new HashSet<>();
+    for (Problem problem : problems) {
+      String key =
+          ""
+              + problem.severity()
+              + problem.location()
+              + NUMBER.matcher(problem.message()).replaceAll("");
+      if (seen.add(key)) {
+        kinds.merge(key, new Kind(problem, point, seen.size(), 1), Kind::and);
+      }
+    }
+  }
+
+  /** All that was said at a point. */
+  String at(int point) {
+    return Objects.requireNonNullElse(texts[point], "");
+  }
+
+  /** A warning for each kind, the failures first. */
+  List<Problem> summary() {
+    List<Problem> summary =
+        new ArrayList<>(
+            kinds.values().stream()
+                .sorted(
+                    Comparator.comparing((Kind kind) -> kind.example.severity())
+                        .thenComparingInt(Kind::point)
+                        .thenComparingInt(Kind::position))
+                .limit(MOST_KINDS)
+                .map(this::warning)
+                .toList());
+    if (kinds.size() > MOST_KINDS) {
+      summary.add(
+          Problem.warning(
+              "The points have %s more kinds of message. Read them in the column 'message' of the table."
+                  .formatted(kinds.size() - MOST_KINDS)));
+    }
+    return summary;
+  }
+
+  private Problem warning(Kind kind) {
+    return new Problem(
+        Problem.Severity.WARNING,
+        kind.example.location(),
+        "The experiment '%s' %s at %s of %s points%s %s: %s"
+            .formatted(
+                job.inner().orElseThrow().name(),
+                kind.example.isError() ? "failed" : "warned",
+                kind.count,
+                texts.length,
+                kind.count == 1 ? ", at" : ", first at",
+                describer.apply(kind.point),
+                kind.example.message()));
+  }
+}

@@ -1,0 +1,207 @@
+package org.instar.analysis.sweep;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.instar.analysis.nested.InnerExperiments;
+import org.instar.analysis.nested.ValueNames;
+import org.instar.core.Problem;
+import org.instar.core.Quantity;
+import org.instar.core.experiment.Job;
+import org.instar.core.result.Chart;
+import org.instar.core.result.Result;
+import org.instar.core.result.Table;
+
+/**
+ * Sobol's indices: the share of a value's variance that one name causes by itself, and in all. Each
+ * is a ratio of two means over the blocks of the design, so the delta method gives its error.
+ */
+final class SobolIndices {
+  private static final String FIRST = "first_order";
+  private static final String TOTAL = "total";
+
+  /** With a larger standard error, an index says little. */
+  private static final double ROUGH = 0.1;
+
+  /** A value must vary by this many times its own error. */
+  private static final double ABOVE_NOISE = 10;
+
+  private static final int MOST_LISTED = 6;
+
+  private record Estimate(double index, double error) {}
+
+  private record Effect(String value, String name, Estimate first, Estimate total) {}
+
+  private final Job job;
+  private final Design.Crossed design;
+  private final List<Effect> effects = new ArrayList<>();
+  private final List<String> incomplete = new ArrayList<>();
+  private final List<String> constant = new ArrayList<>();
+
+  SobolIndices(Job job, Design.Crossed design, List<Table.Column> outcomes) {
+    this.job = job;
+    this.design = design;
+    outcomes.forEach(this::add);
+  }
+
+  /** What the two indices are called among the sweep's values. */
+  static List<String> names(String value, String name) {
+    return Stream.of(FIRST, TOTAL).map(order -> order + "." + value + "." + name).toList();
+  }
+
+  private void add(Table.Column outcome) {
+    if (!Arrays.stream(outcome.values()).allMatch(Double::isFinite)) {
+      incomplete.add(outcome.name());
+      return;
+    }
+    // In units of the largest, so that no square overflows or vanishes.
+    double largest = Arrays.stream(outcome.values()).map(Math::abs).max().orElseThrow();
+    double[] f = Arrays.stream(outcome.values()).map(value -> value / largest).toArray();
+    double middle = mean(byBlock(a -> (f[a] + f[a + 1]) / 2));
+    double[] variances = byBlock(a -> (square(f[a] - middle) + square(f[a + 1] - middle)) / 2);
+    double noise =
+        InnerExperiments.of(
+            job.inner().orElseThrow(), ValueNames.of(job, SweepTable.OWN).inside(outcome.name()));
+    if (!(Math.sqrt(mean(variances)) > ABOVE_NOISE * noise * Math.abs(middle))) {
+      constant.add(outcome.name());
+      return;
+    }
+    for (int name = 0; name < design.names(); name++) {
+      int mixed = name + 2;
+      effects.add(
+          new Effect(
+              outcome.name(),
+              job.variations().get(name).name(),
+              ratio(byBlock(a -> (f[a + 1] - middle) * (f[a + mixed] - f[a])), variances),
+              ratio(byBlock(a -> square(f[a + mixed] - f[a]) / 2), variances)));
+    }
+  }
+
+  /** A term for each block, given the position of its first point. */
+  private double[] byBlock(IntToDoubleFunction term) {
+    return IntStream.range(0, design.pairs().points())
+        .mapToDouble(block -> term.applyAsDouble(block * design.block()))
+        .toArray();
+  }
+
+  private static Estimate ratio(double[] above, double[] below) {
+    double index = mean(above) / mean(below);
+    int count = above.length;
+    double squares =
+        IntStream.range(0, count).mapToDouble(i -> square(above[i] - index * below[i])).sum();
+    return new Estimate(index, Math.sqrt(squares / (count - 1) / count) / mean(below));
+  }
+
+  private static double mean(double[] values) {
+    return Arrays.stream(values).average().orElseThrow();
+  }
+
+  private static double square(double value) {
+    return value * value;
+  }
+
+  List<Result.Value> values() {
+    List<Result.Value> values = new ArrayList<>();
+    for (Effect effect : effects) {
+      List<String> names = names(effect.value, effect.name);
+      values.add(value(names.getFirst(), effect.first));
+      values.add(value(names.getLast(), effect.total));
+    }
+    return values;
+  }
+
+  private static Result.Value value(String name, Estimate estimate) {
+    return new Result.Value(
+        Quantity.named(name), estimate.index, OptionalDouble.of(estimate.error));
+  }
+
+  Table table() {
+    return new Table(
+        "indices",
+        List.of(
+            texts("value", Effect::value),
+            texts("name", Effect::name),
+            numbers(
+                FIRST,
+                "the share of the variance that the name causes by itself",
+                effect -> effect.first.index),
+            numbers(FIRST + ".error", "the standard error", effect -> effect.first.error),
+            numbers(TOTAL, "the share with all its interactions", effect -> effect.total.index),
+            numbers(TOTAL + ".error", "the standard error", effect -> effect.total.error)));
+  }
+
+  private Table.Column texts(String name, Function<Effect, String> text) {
+    return Table.Column.ofText(Quantity.named(name), effects.stream().map(text).toList());
+  }
+
+  private Table.Column numbers(String name, String description, ToDoubleFunction<Effect> number) {
+    return new Table.Column(
+        new Quantity(name, "", description), effects.stream().mapToDouble(number).toArray());
+  }
+
+  List<Chart> charts() {
+    List<Chart> charts = new ArrayList<>();
+    for (int from = 0;
+        from < effects.size() && charts.size() < SweepCharts.MOST;
+        from += design.names()) {
+      List<Effect> own = effects.subList(from, from + design.names());
+      charts.add(
+          new Chart.Bars(
+              "Sobol indices of " + own.getFirst().value,
+              Quantity.named("share of the variance"),
+              own.stream()
+                  .flatMap(
+                      effect -> Stream.of(effect.name + ", first order", effect.name + ", total"))
+                  .toList(),
+              own.stream()
+                  .flatMapToDouble(
+                      effect -> DoubleStream.of(effect.first.index, effect.total.index))
+                  .toArray()));
+    }
+    return charts;
+  }
+
+  List<Problem> warnings() {
+    List<String> rough =
+        effects.stream()
+            .filter(effect -> Math.max(effect.first.error, effect.total.error) > ROUGH)
+            .map(Effect::value)
+            .distinct()
+            .toList();
+    return Stream.of(
+            warning(
+                incomplete,
+                "There are no indices for %s, which some points lack. Leaving those out would bias them, so narrow the ranges."),
+            warning(
+                constant,
+                "There are no indices for %s. A value must vary by clearly more than the inner experiment's own error."),
+            warning(
+                rough, "Indices of %s have standard errors above " + ROUGH + ". Raise 'points'."))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private List<Problem> warning(List<String> values, String format) {
+    String listed =
+        values.stream()
+            .limit(MOST_LISTED)
+            .collect(
+                Collectors.joining(
+                    ", ",
+                    "",
+                    values.size() > MOST_LISTED
+                        ? " and " + (values.size() - MOST_LISTED) + " more"
+                        : ""));
+    return values.isEmpty()
+        ? List.of()
+        : List.of(Problem.warning(job.places().of("indices"), format.formatted(listed)));
+  }
+}

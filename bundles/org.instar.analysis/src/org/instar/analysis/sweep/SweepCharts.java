@@ -1,0 +1,117 @@
+package org.instar.analysis.sweep;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.instar.core.Numbers;
+import org.instar.core.result.Chart;
+import org.instar.core.result.Table;
+
+/** Draws a sweep's values: as curves, as heat maps, or else as points against each name. */
+record SweepCharts(Design design, List<Table.Column> varied) {
+  /** The most charts of one kind. */
+  static final int MOST = 24;
+
+  private static final int MOST_CURVES = 8;
+  private static final int MOST_DOTS_ON_A_CURVE = 50;
+  private static final int MOST_DOTS = 2000;
+
+  List<Chart> of(List<Table.Column> outcomes) {
+    return outcomes.stream().flatMap(this::charts).limit(MOST).toList();
+  }
+
+  private Stream<Chart> charts(Table.Column outcome) {
+    if (varied.size() == 1) {
+      return Stream.of(
+          plot(outcome, 0, curve("", outcome, 0, IntStream.range(0, outcome.values().length))));
+    }
+    if (design instanceof Design.Grid grid && varied.size() == 2) {
+      int first = grid.levels().getFirst().length;
+      int second = grid.levels().getLast().length;
+      return Stream.of(
+          Math.min(first, second) > MOST_CURVES
+              ? surface(outcome, grid)
+              : family(outcome, grid, second <= first ? 1 : 0));
+    }
+    int size = outcome.values().length;
+    // A regular choice could fall in step with a grid.
+    int[] shown =
+        (size <= MOST_DOTS
+                ? IntStream.range(0, size)
+                : new Random(1).ints(0, size).distinct().limit(MOST_DOTS))
+            .toArray();
+    return IntStream.range(0, varied.size())
+        .mapToObj(
+            name ->
+                plot(outcome, name, List.of(trace("", Chart.Style.POINTS, outcome, name, shown))));
+  }
+
+  private Chart surface(Table.Column outcome, Design.Grid grid) {
+    double[] x = grid.levels().getFirst();
+    double[] y = grid.levels().getLast();
+    double[][] values = new double[x.length][];
+    Arrays.setAll(
+        values, i -> Arrays.copyOfRange(outcome.values(), i * y.length, (i + 1) * y.length));
+    return new Chart.Surface(
+        outcome.quantity().heading(),
+        new Table.Column(varied.getFirst().quantity(), x),
+        new Table.Column(varied.getLast().quantity(), y),
+        outcome.quantity(),
+        values,
+        List.of());
+  }
+
+  /** A curve for each level of one of two names. */
+  private Chart family(Table.Column outcome, Design.Grid grid, int by) {
+    Table.Column held = varied.get(by);
+    List<Chart.Trace> traces = new ArrayList<>();
+    for (double level : grid.levels().get(by)) {
+      traces.addAll(
+          curve(
+              held.name() + " = " + Numbers.brief(level),
+              outcome,
+              1 - by,
+              IntStream.range(0, held.values().length)
+                  .filter(point -> held.values()[point] == level)));
+    }
+    return plot(outcome, 1 - by, traces);
+  }
+
+  /** A short curve has dots, which show where it was computed. */
+  private List<Chart.Trace> curve(String label, Table.Column outcome, int name, IntStream points) {
+    double[] x = varied.get(name).values();
+    int[] order =
+        points
+            .boxed()
+            .sorted(Comparator.comparingDouble(point -> x[point]))
+            .mapToInt(point -> point)
+            .toArray();
+    Chart.Trace line = trace(label, Chart.Style.SOLID, outcome, name, order);
+    return order.length > MOST_DOTS_ON_A_CURVE
+        ? List.of(line)
+        : List.of(line, new Chart.Trace(label, Chart.Style.POINTS, line.x(), line.y()));
+  }
+
+  private Chart.Trace trace(
+      String label, Chart.Style style, Table.Column outcome, int name, int[] points) {
+    return new Chart.Trace(label, style, pick(varied.get(name), points), pick(outcome, points));
+  }
+
+  private static double[] pick(Table.Column column, int[] points) {
+    return Arrays.stream(points).mapToDouble(point -> column.values()[point]).toArray();
+  }
+
+  private Chart plot(Table.Column outcome, int name, List<Chart.Trace> traces) {
+    Table.Column x = varied.get(name);
+    return new Chart.Plot(
+        outcome.name() + " against " + x.name(),
+        x.quantity(),
+        outcome.quantity(),
+        traces,
+        List.of());
+  }
+}

@@ -1,0 +1,41 @@
+package org.instar.fisheries;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/** Points at which a function is scanned or drawn. */
+public final class Grids {
+  private Grids() {}
+
+  /** Evenly spaced, with both ends. */
+  public static double[] even(double low, double high, int count) {
+    return IntStream.range(0, count)
+        .mapToDouble(i -> low + (high - low) * i / (count - 1))
+        .toArray();
+  }
+
+  /** With a constant ratio between neighbours. */
+  public static double[] geometric(double low, double high, int count) {
+    return map(even(Math.log(low), Math.log(high), count), Math::exp);
+  }
+
+  public static double[] map(double[] points, DoubleUnaryOperator function) {
+    return Arrays.stream(points).map(function).toArray();
+  }
+
+  /** The position of the first highest value. */
+  public static int highest(double[] values) {
+    int best = 0;
+    for (int i = 1; i < values.length; i++) {
+      best = values[i] > values[best] ? i : best;
+    }
+    return best;
+  }
+
+  /** The share of a number beyond the whole number below it. */
+  public static double fraction(double x) {
+    double share = x - Math.floor(x);
+    return share < 1 ? share : 0;
+  }
+}

@@ -1,0 +1,62 @@
+package org.instar.fisheries.elefan;
+
+import java.util.Arrays;
+import org.instar.fisheries.LengthClasses;
+
+/**
+ * When a cohort passes each class edge, for one curve or for all the curves in a box. Ages are on
+ * the clock of the seasons.
+ *
+ * @param seasons the curve whose clock dates the samples
+ * @param soonest the least age at each edge, or the life span if it is not reached
+ * @param latest the greatest age at each edge
+ * @param doubt for each sample, how far the clock of another curve in the box can be from that one
+ * @param unreached the first edge that no curve reaches in its life span
+ */
+record EdgeAges(
+    SeasonalGrowth seasons, double[] soonest, double[] latest, double[] doubt, int unreached) {
+  private static final double TURN = 2 * Math.PI;
+
+  static EdgeAges of(SeasonalGrowth growth, int lifeSpan, LengthFrequencies data) {
+    double[] ages = ages(growth, lifeSpan, data.classes());
+    return new EdgeAges(growth, ages, ages, new double[data.samples().size()], ages.length);
+  }
+
+  /** For the box between two curves, of which the first has the lower value of each parameter. */
+  static EdgeAges between(
+      SeasonalGrowth low, SeasonalGrowth high, int lifeSpan, LengthFrequencies data) {
+    SeasonalGrowth middle =
+        new SeasonalGrowth(
+            low.linf(),
+            low.k(),
+            (low.amplitude() + high.amplitude()) / 2,
+            (low.summer() + high.summer()) / 2);
+    double turn = TURN * (high.summer() - middle.summer());
+    double[] doubt = new double[data.samples().size()];
+    for (int sample = 0; sample < doubt.length && high.amplitude() > 0; sample++) {
+      double phase = TURN * (data.samples().get(sample).time() - middle.summer());
+      double sine = Math.abs(Math.sin(phase));
+      // |sin(p + d) - sin p| is at most |cos p| d + |sin p| d² / 2.
+      double change = Math.min(2, Math.abs(Math.cos(phase)) * turn + sine * turn * turn / 2);
+      doubt[sample] =
+          (high.amplitude() * change + (high.amplitude() - middle.amplitude()) * sine) / TURN;
+    }
+    double[] soonest = ages(high, lifeSpan, data.classes());
+    int unreached = 0;
+    while (unreached < soonest.length && soonest[unreached] < lifeSpan) {
+      unreached++;
+    }
+    return new EdgeAges(middle, soonest, ages(low, lifeSpan, data.classes()), doubt, unreached);
+  }
+
+  private static double[] ages(SeasonalGrowth growth, int lifeSpan, LengthClasses classes) {
+    double[] ages = new double[classes.count() + 1];
+    Arrays.setAll(ages, edge -> growth.age(classes.edge(edge), lifeSpan));
+    return ages;
+  }
+
+  /** The age at an edge in a sample, at its earliest or its latest. */
+  double age(int sample, int edge, boolean early) {
+    return early ? soonest[edge] - doubt[sample] : latest[edge] + doubt[sample];
+  }
+}
