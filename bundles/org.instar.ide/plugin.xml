@@ -2,7 +2,7 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension id="application" point="org.eclipse.core.runtime.applications">
-    <application><run class="org.instar.ide.Application"/></application>
+    <application><run class="org.instar.ide.InstarApplication"/></application>
   </extension>
   <extension id="product" point="org.eclipse.core.runtime.products">
     <product name="Instar" application="org.instar.ide.application">
@@ -19,20 +19,20 @@
     <perspective id="org.instar.ide.modelling" name="Modelling" icon="icons/perspective.svg" class="org.instar.ide.ModellingPerspective"/>
   </extension>
   <extension point="org.eclipse.ui.startup">
-    <startup class="org.instar.ide.Startup"/>
+    <startup class="org.instar.ide.IdeStartup"/>
   </extension>
   <extension point="org.eclipse.ui.editors">
-    <editor id="org.instar.ide.welcome" name="Welcome" icon="icons/perspective.svg" class="org.instar.ide.Welcome"/>
+    <editor id="org.instar.ide.welcome" name="Welcome" icon="icons/perspective.svg" class="org.instar.ide.WelcomePage"/>
   </extension>
   <extension point="org.eclipse.ui.newWizards">
     <category id="org.instar" name="Instar"/>
-    <wizard id="org.instar.ide.newModel" name="Model" category="org.instar" icon="icons/new.svg" class="org.instar.ide.ModelWizard$FromTemplate">
+    <wizard id="org.instar.ide.newModel" name="Model" category="org.instar" icon="icons/new.svg" class="org.instar.ide.wizards.ModelWizard$FromTemplate">
       <description>Start a model from a template.</description>
     </wizard>
-    <wizard id="org.instar.ide.library" name="Model from the Library" category="org.instar" icon="icons/library.svg" class="org.instar.ide.ModelWizard$FromLibrary">
+    <wizard id="org.instar.ide.library" name="Model from the Library" category="org.instar" icon="icons/library.svg" class="org.instar.ide.wizards.ModelWizard$FromLibrary">
       <description>Copy a model of the library.</description>
     </wizard>
-    <wizard id="org.instar.ide.assessment" name="Stock Assessment" category="org.instar" icon="icons/new.svg" class="org.instar.ide.AssessmentWizard">
+    <wizard id="org.instar.ide.assessment" name="Stock Assessment" category="org.instar" icon="icons/new.svg" class="org.instar.ide.wizards.AssessmentWizard">
       <description>Write the model that assesses a fish stock from a table of yours.</description>
     </wizard>
   </extension>
@@ -42,12 +42,12 @@
     <commonWizard type="new" wizardId="org.instar.ide.assessment"><enablement/></commonWizard>
   </extension>
   <extension point="org.eclipse.ui.commands">
-    <command id="org.instar.ide.openFile" categoryId="org.instar" name="Open File" defaultHandler="org.instar.ide.Commands"/>
-    <command id="org.instar.ide.openFolder" categoryId="org.instar" name="Open Folder" defaultHandler="org.instar.ide.Commands"/>
-    <command id="org.instar.ide.welcome" categoryId="org.instar" name="Welcome" defaultHandler="org.instar.ide.Commands"/>
-    <command id="org.instar.ide.manual" categoryId="org.instar" name="Manual" defaultHandler="org.instar.ide.Commands"/>
-    <command id="org.instar.ide.plugins" categoryId="org.instar" name="Plugins" defaultHandler="org.instar.ide.Commands"/>
-    <command id="org.instar.ide.darkTheme" categoryId="org.instar" name="Dark Theme" defaultHandler="org.instar.ide.DarkTheme"/>
+    <command id="org.instar.ide.openFile" categoryId="org.instar" name="Open File" defaultHandler="org.instar.ide.OpenCommandHandler"/>
+    <command id="org.instar.ide.openFolder" categoryId="org.instar" name="Open Folder" defaultHandler="org.instar.ide.OpenCommandHandler"/>
+    <command id="org.instar.ide.welcome" categoryId="org.instar" name="Welcome" defaultHandler="org.instar.ide.OpenCommandHandler"/>
+    <command id="org.instar.ide.manual" categoryId="org.instar" name="Manual" defaultHandler="org.instar.ide.OpenCommandHandler"/>
+    <command id="org.instar.ide.plugins" categoryId="org.instar" name="Plugins" defaultHandler="org.instar.ide.OpenCommandHandler"/>
+    <command id="org.instar.ide.darkTheme" categoryId="org.instar" name="Dark Theme" defaultHandler="org.instar.ide.DarkThemeHandler"/>
   </extension>
   <extension point="org.eclipse.ui.bindings">
     <key commandId="org.instar.ide.manual" sequence="F1" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>

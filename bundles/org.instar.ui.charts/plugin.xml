@@ -8,7 +8,7 @@
         class="org.instar.ui.charts.DistributionView"/>
   </extension>
   <extension point="org.eclipse.ui.commands">
-    <command id="org.instar.ui.charts.export" categoryId="org.instar" name="Export Charts" defaultHandler="org.instar.ui.charts.ExportHandler"/>
+    <command id="org.instar.ui.charts.export" categoryId="org.instar" name="Export Charts" defaultHandler="org.instar.ui.charts.ChartExportHandler"/>
   </extension>
   <extension point="org.eclipse.ui.bindings">
     <key commandId="org.instar.ui.charts.export" sequence="M1+M3+E" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>

@@ -15,46 +15,46 @@
     <icon contentType="org.instar.model" icon="icons/model.svg"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.presentationReconcilers">
-    <presentationReconciler contentType="org.instar.model" class="org.instar.ui.editor.Colouring"/>
+    <presentationReconciler contentType="org.instar.model" class="org.instar.ui.editor.presentation.SyntaxColouring"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.foldingReconcilers">
-    <foldingReconciler contentType="org.instar.model" class="org.instar.ui.editor.Folding"/>
+    <foldingReconciler contentType="org.instar.model" class="org.instar.ui.editor.presentation.FoldingReconciler"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.highlightReconcilers">
-    <highlightReconciler contentType="org.instar.model" class="org.instar.ui.editor.Occurrences"/>
+    <highlightReconciler contentType="org.instar.model" class="org.instar.ui.editor.presentation.OccurrenceReconciler"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.contentAssistProcessors">
-    <contentAssistProcessor contentType="org.instar.model" class="org.instar.ui.editor.Completions"/>
+    <contentAssistProcessor contentType="org.instar.model" class="org.instar.ui.editor.assist.ModelAssistProcessor"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.hoverProviders">
-    <hoverProvider contentType="org.instar.model" class="org.instar.ui.editor.Hovers" id="org.instar.ui.editor.hovers"/>
+    <hoverProvider contentType="org.instar.model" class="org.instar.ui.editor.assist.ModelTextHover" id="org.instar.ui.editor.hovers"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.quickAssistProcessors">
-    <quickAssistProcessor contentType="org.instar.model" class="org.instar.ui.editor.QuickFixes"/>
+    <quickAssistProcessor contentType="org.instar.model" class="org.instar.ui.editor.problems.QuickFixProcessor"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.characterPairMatchers">
-    <characterPairMatcher contentType="org.instar.model" class="org.instar.ui.editor.Brackets"/>
+    <characterPairMatcher contentType="org.instar.model" class="org.instar.ui.editor.presentation.BracketMatcher"/>
   </extension>
   <extension point="org.eclipse.ui.genericeditor.autoEditStrategies">
-    <autoEditStrategy contentType="org.instar.model" class="org.instar.ui.editor.Indentation"/>
+    <autoEditStrategy contentType="org.instar.model" class="org.instar.ui.editor.assist.AutoIndentStrategy"/>
   </extension>
   <extension point="org.eclipse.core.filebuffers.documentSetup">
-    <participant contentTypeId="org.instar.model" class="org.instar.ui.editor.Brackets$Setup"/>
+    <participant contentTypeId="org.instar.model" class="org.instar.ui.editor.presentation.BracketMatcher$Setup"/>
   </extension>
   <extension point="org.eclipse.ui.workbench.texteditor.hyperlinkDetectors">
     <hyperlinkDetector id="org.instar.ui.editor.definitions" name="Instar definitions" activate="true"
-        targetId="org.eclipse.ui.genericeditor.GenericEditor" class="org.instar.ui.editor.Definitions"/>
+        targetId="org.eclipse.ui.genericeditor.GenericEditor" class="org.instar.ui.editor.navigation.DefinitionLinkDetector"/>
   </extension>
   <extension point="org.eclipse.ui.workbench.texteditor.codeMiningProviders">
-    <codeMiningProvider id="org.instar.ui.editor.runLinks" label="Run links" class="org.instar.ui.editor.RunLinks"/>
+    <codeMiningProvider id="org.instar.ui.editor.runLinks" label="Run links" class="org.instar.ui.editor.presentation.RunLinkProvider"/>
   </extension>
   <extension point="org.eclipse.core.runtime.adapters">
-    <factory adaptableType="org.eclipse.ui.texteditor.ITextEditor" class="org.instar.ui.editor.OutlineFactory">
+    <factory adaptableType="org.eclipse.ui.texteditor.ITextEditor" class="org.instar.ui.editor.navigation.OutlineAdapterFactory">
       <adapter type="org.eclipse.ui.views.contentoutline.IContentOutlinePage"/>
     </factory>
   </extension>
   <extension point="org.eclipse.ui.startup">
-    <startup class="org.instar.ui.editor.LiveProblems"/>
+    <startup class="org.instar.ui.editor.problems.ValidationJob"/>
   </extension>
   <extension point="org.eclipse.core.resources.markers" id="problem" name="Model problem">
     <super type="org.eclipse.core.resources.problemmarker"/>
@@ -62,7 +62,7 @@
     <persistent value="false"/>
   </extension>
   <extension point="org.eclipse.ui.views">
-    <view id="org.instar.ui.editor.problems" name="Problems" category="org.instar" class="org.instar.ui.editor.ProblemsView"
+    <view id="org.instar.ui.editor.problems" name="Problems" category="org.instar" class="org.instar.ui.editor.problems.ProblemsView"
         icon="platform:/plugin/org.eclipse.ui.ide/icons/full/eview16/problems_view.svg"/>
   </extension>
   <extension point="org.eclipse.ui.ide.markerSupport">
@@ -75,7 +75,7 @@
     </markerContentGenerator>
   </extension>
   <extension point="org.eclipse.ui.ide.markerResolution">
-    <markerResolutionGenerator markerType="org.instar.ui.editor.problem" class="org.instar.ui.editor.QuickFixes"/>
+    <markerResolutionGenerator markerType="org.instar.ui.editor.problem" class="org.instar.ui.editor.problems.QuickFixProcessor"/>
   </extension>
   <extension point="org.eclipse.core.expressions.definitions">
     <definition id="org.instar.ui.editor.isActive">
@@ -96,22 +96,22 @@
   <extension point="org.eclipse.ui.commands">
     <category id="org.instar" name="Instar"/>
     <command id="org.instar.ui.editor.run" categoryId="org.instar" name="Run Experiment"
-        description="Run the experiment under the cursor, or else the first" defaultHandler="org.instar.ui.editor.RunHandler"/>
+        description="Run the experiment under the cursor, or else the first" defaultHandler="org.instar.ui.editor.commands.RunHandler"/>
     <command id="org.instar.ui.editor.format" categoryId="org.instar" name="Format" description="Lay the model out in the standard way"/>
     <command id="org.instar.ui.editor.comment" categoryId="org.instar" name="Toggle Comment" description="Turn the selected lines into comments, or back"/>
     <command id="org.instar.ui.editor.rename" categoryId="org.instar" name="Rename..." description="Rename the thing under the cursor in all files"/>
   </extension>
   <extension point="org.eclipse.ui.handlers">
-    <handler commandId="org.instar.ui.editor.format" class="org.instar.ui.editor.FormatHandler">
+    <handler commandId="org.instar.ui.editor.format" class="org.instar.ui.editor.commands.FormatHandler">
       <activeWhen><reference definitionId="org.instar.ui.editor.isActive"/></activeWhen>
     </handler>
-    <handler commandId="org.instar.ui.editor.comment" class="org.instar.ui.editor.CommentHandler">
+    <handler commandId="org.instar.ui.editor.comment" class="org.instar.ui.editor.commands.CommentHandler">
       <activeWhen><reference definitionId="org.instar.ui.editor.isActive"/></activeWhen>
     </handler>
-    <handler commandId="org.instar.ui.editor.rename" class="org.instar.ui.editor.RenameHandler">
+    <handler commandId="org.instar.ui.editor.rename" class="org.instar.ui.editor.commands.RenameHandler">
       <activeWhen><reference definitionId="org.instar.ui.editor.isActive"/></activeWhen>
     </handler>
-    <handler commandId="org.eclipse.ui.genericeditor.findReferences" class="org.instar.ui.editor.ReferencesHandler">
+    <handler commandId="org.eclipse.ui.genericeditor.findReferences" class="org.instar.ui.editor.navigation.ReferencesHandler">
       <activeWhen><reference definitionId="org.instar.ui.editor.isActive"/></activeWhen>
     </handler>
   </extension>

@@ -2,8 +2,8 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension point="org.eclipse.ui.services">
-    <serviceFactory factoryClass="org.instar.ui.runs.RunsFactory">
-      <service serviceClass="org.instar.ui.runs.Runs"/>
+    <serviceFactory factoryClass="org.instar.ui.runs.RunServiceFactory">
+      <service serviceClass="org.instar.ui.runs.RunService"/>
     </serviceFactory>
   </extension>
   <extension point="org.eclipse.ui.views">

@@ -4,17 +4,19 @@ import java.util.List;
 import org.eclipse.ui.IFolderLayout;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IPerspectiveFactory;
+import org.instar.ide.wizards.AssessmentWizard;
+import org.instar.ide.wizards.ModelWizard;
 import org.instar.ui.charts.DistributionView;
 import org.instar.ui.charts.PhaseView;
 import org.instar.ui.charts.SeriesView;
-import org.instar.ui.runs.Runs;
+import org.instar.ui.editor.problems.ProblemsView;
+import org.instar.ui.runs.RunService;
 
 /**
  * The files and the parameters on the left, the editor and the runs in the middle, and the charts
  * on the right.
  */
 public final class ModellingPerspective implements IPerspectiveFactory {
-  private static final String PROBLEMS = "org.instar.ui.editor.problems";
 
   @Override
   public void createInitialLayout(IPageLayout layout) {
@@ -28,7 +30,7 @@ public final class ModellingPerspective implements IPerspectiveFactory {
         layout,
         layout.createFolder("details", IPageLayout.BOTTOM, 0.61f, "charts"),
         DistributionView.ID,
-        Runs.RESULTS_VIEW);
+        RunService.RESULTS_VIEW);
 
     add(
         layout,
@@ -38,8 +40,12 @@ public final class ModellingPerspective implements IPerspectiveFactory {
     add(
         layout,
         layout.createFolder("parameters", IPageLayout.BOTTOM, 0.36f, "files"),
-        Runs.PARAMETERS_VIEW);
-    add(layout, layout.createFolder("runs", IPageLayout.BOTTOM, 0.7f, editor), Runs.VIEW, PROBLEMS);
+        RunService.PARAMETERS_VIEW);
+    add(
+        layout,
+        layout.createFolder("runs", IPageLayout.BOTTOM, 0.7f, editor),
+        RunService.VIEW,
+        ProblemsView.ID);
     List.of(
             ModelWizard.FromTemplate.ID,
             ModelWizard.FromLibrary.ID,

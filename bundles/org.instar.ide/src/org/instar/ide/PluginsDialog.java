@@ -27,15 +27,16 @@ import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
+import org.instar.ide.workspace.ResourceOpener;
 import org.instar.packing.PluginPacker;
 import org.instar.packing.PluginScaffold;
 import org.instar.runner.plugins.PluginInstallation;
 import org.instar.runner.plugins.PluginJar;
-import org.instar.ui.runs.Runs;
+import org.instar.ui.runs.RunService;
 
 /** Lists the user's plugins, and does what {@code instar plugin} does. Changes need no restart. */
 final class PluginsDialog extends Dialog {
-  private final Runs runs = Runs.service();
+  private final RunService runs = RunService.service();
   private final List<Runnable> actions = new ArrayList<>();
   private Table table;
   private Text message;
@@ -104,7 +105,7 @@ final class PluginsDialog extends Dialog {
                 work(
                     () -> {
                       PluginScaffold.write(folder);
-                      Opener.open(folder);
+                      ResourceOpener.open(folder);
                       return "Wrote " + folder + ". Pack it, and install its jar.";
                     }));
   }

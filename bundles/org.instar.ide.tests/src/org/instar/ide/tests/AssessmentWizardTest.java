@@ -20,22 +20,22 @@ import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PlatformUI;
 import org.instar.core.Progress;
 import org.instar.core.result.Result;
-import org.instar.ide.AssessmentWizard;
+import org.instar.ide.wizards.AssessmentWizard;
 import org.instar.runner.Runner;
 import org.instar.runner.request.Sources;
-import org.instar.ui.runs.Runs;
+import org.instar.ui.runs.RunService;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
-@ExtendWith(Bench.class)
+@ExtendWith(WorkbenchFixture.class)
 class AssessmentWizardTest {
   private static final int TABLE = 0;
   private static final int OPTIONS = 1;
   private static final int TEMPERATURE = 2;
   private static final int TARGET = 4;
 
-  private final Runner runner = Runs.service().runner();
+  private final Runner runner = RunService.service().runner();
   private final AssessmentWizard wizard = new AssessmentWizard();
   private WizardDialog dialog;
 
@@ -43,7 +43,7 @@ class AssessmentWizardTest {
 
   private void open(IStructuredSelection selection) {
     wizard.init(PlatformUI.getWorkbench(), selection);
-    dialog = new WizardDialog(Bench.page().getWorkbenchWindow().getShell(), wizard);
+    dialog = new WizardDialog(WorkbenchFixture.page().getWorkbenchWindow().getShell(), wizard);
     dialog.setBlockOnOpen(false);
     dialog.open();
   }
@@ -55,22 +55,23 @@ class AssessmentWizardTest {
   }
 
   private Text field(int index) {
-    return Bench.find(dialog.getCurrentPage().getControl(), Text.class).get(index);
+    return WorkbenchFixture.find(dialog.getCurrentPage().getControl(), Text.class).get(index);
   }
 
   private void awaitError(String words) {
-    Bench.await(() -> String.valueOf(dialog.getCurrentPage().getErrorMessage()).contains(words));
+    WorkbenchFixture.await(
+        () -> String.valueOf(dialog.getCurrentPage().getErrorMessage()).contains(words));
     assertFalse(wizard.canFinish());
   }
 
   /** Returns the file that the wizard has opened. */
   private Path finish() throws CoreException {
-    IWorkbenchPage page = Bench.page();
+    IWorkbenchPage page = WorkbenchFixture.page();
     IEditorPart before = page.getActiveEditor();
-    Bench.await(wizard::canFinish);
+    WorkbenchFixture.await(wizard::canFinish);
     assertTrue(wizard.performFinish());
     dialog.close();
-    Bench.await(() -> page.getActiveEditor() != before);
+    WorkbenchFixture.await(() -> page.getActiveEditor() != before);
     IFile file = page.getActiveEditor().getEditorInput().getAdapter(IFile.class);
     Path path = file.getLocation().toPath();
     page.closeEditor(page.getActiveEditor(), false);
@@ -95,8 +96,9 @@ class AssessmentWizardTest {
   void selectedLengthFrequenciesGiveTheWholeChain() throws CoreException {
     assertEquals(
         List.of(),
-        runner.check(Sources.of(Bench.example("stock-assessment.pop").getLocation().toPath())));
-    open(new StructuredSelection(Bench.example("simulated-lengths.csv")));
+        runner.check(
+            Sources.of(WorkbenchFixture.example("stock-assessment.pop").getLocation().toPath())));
+    open(new StructuredSelection(WorkbenchFixture.example("simulated-lengths.csv")));
     awaitError("temperature");
     field(TEMPERATURE).setText("26");
     Path file = finish();
@@ -104,16 +106,16 @@ class AssessmentWizardTest {
     assertEquals(2.7, value(file, "total", "Z"), 0.4);
     // Less fishing leaves more fish than the gear could take before.
     assertTrue(value(file, "transition", "biomass") > value(file, "recruit", "relative_biomass"));
-    Bench.example("simulated-lengths.pop").delete(true, null);
+    WorkbenchFixture.example("simulated-lengths.pop").delete(true, null);
   }
 
   @Test
   void columnsAreGuessedAndMillimetresConverted() throws IOException, CoreException {
     choose("sex;Total length;Age (y)\nF;90;1\nF;110;1\nM;190;2\nF;210;2\nM;240;3\nF;260;3\n");
     awaitError("temperature");
-    Combo unit = Bench.find(dialog.getCurrentPage().getControl(), Combo.class).get(1);
+    Combo unit = WorkbenchFixture.find(dialog.getCurrentPage().getControl(), Combo.class).get(1);
     unit.select(1);
-    Bench.touch(unit);
+    WorkbenchFixture.touch(unit);
     field(TEMPERATURE).setText("10,0");
     field(TARGET)
         .setText(Files.createDirectory(folder.resolve("models")).resolve("cod").toString());

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * Prints how long a chart of a million points takes to answer, up to the end of its painting. Its
  * name keeps it out of the ordinary tests.
  */
-@ExtendWith(Bench.class)
+@ExtendWith(WorkbenchFixture.class)
 class ChartBenchmark {
   private static final int POINTS = 1_000_000;
   private static final int REPEATS = 21;
@@ -46,7 +46,7 @@ class ChartBenchmark {
   }
 
   private static void measure(String name, double[] x, double[] y) throws PartInitException {
-    ChartView view = Bench.view(SeriesView.ID, ChartView.class);
+    ChartView view = WorkbenchFixture.view(SeriesView.ID, ChartView.class);
     Chart chart =
         new Chart.Line(
             name,
@@ -84,11 +84,11 @@ class ChartBenchmark {
     area.addListener(SWT.Paint, clock);
     double[] times = new double[REPEATS];
     for (int i = 0; i < REPEATS; i++) {
-      Bench.settle();
+      WorkbenchFixture.settle();
       painted.set(0);
       long start = System.nanoTime();
       action.accept(i);
-      Bench.await(() -> painted.get() != 0);
+      WorkbenchFixture.await(() -> painted.get() != 0);
       times[i] = (painted.get() - start) / 1e6;
     }
     area.removeListener(SWT.Paint, clock);

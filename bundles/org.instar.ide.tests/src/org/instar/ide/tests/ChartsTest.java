@@ -33,10 +33,10 @@ import org.instar.core.result.Table;
 import org.instar.io.figure.AxisRange;
 import org.instar.ui.charts.ChartView;
 import org.instar.ui.charts.DistributionView;
-import org.instar.ui.charts.Panel;
+import org.instar.ui.charts.FigurePanel;
 import org.instar.ui.charts.PhaseView;
 import org.instar.ui.charts.SeriesView;
-import org.instar.ui.runs.Runs;
+import org.instar.ui.runs.RunService;
 import org.instar.ui.runs.ShownRun;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -45,7 +45,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 /**
  * Gives the chart views runs that are made here, and works them with the mouse and their buttons.
  */
-@ExtendWith(Bench.class)
+@ExtendWith(WorkbenchFixture.class)
 class ChartsTest {
   private static final Table.Column TIME = column("t", "day", 0, 1, 2, 3, 4);
 
@@ -55,14 +55,14 @@ class ChartsTest {
   @AfterEach
   void renewTheView() throws PartInitException {
     // A view that is opened anew has forgotten what was chosen in it.
-    Bench.page().hideView(view);
-    view = Bench.view(view.getSite().getId(), ChartView.class);
+    WorkbenchFixture.page().hideView(view);
+    view = WorkbenchFixture.view(view.getSite().getId(), ChartView.class);
   }
 
   @Test
   void curveIsDrawnWhereItsValuesAreAndNotAcrossAGap() throws PartInitException {
     show(SeriesView.ID, run(1, false, line("y", 0, 2, Double.NaN, 6, 8)));
-    Panel panel = view.panels().getFirst();
+    FigurePanel panel = view.panels().getFirst();
     assertEquals("t (day)", panel.scene().x().title());
     assertTrue(isInked(panel, 0.5, 1));
     assertTrue(isInked(panel, 3.5, 7));
@@ -76,7 +76,7 @@ class ChartsTest {
         SeriesView.ID,
         run(2, false, line("a", 0, 1, 10, 100, 1000), line("b", 1, 2, 3, 4, 5)),
         run(1, true, line("a", 5, 5, 5, 5, 5)));
-    List<Panel> panels = view.panels();
+    List<FigurePanel> panels = view.panels();
     assertEquals(List.of("Run 2", "Run 1"), runs(panels.getFirst()));
     press("Logarithmic Y Axes");
     drag(panels.getFirst(), 0.25, 0.75, 0);
@@ -88,7 +88,7 @@ class ChartsTest {
             run(2, true, line("a", 7, 7, 7, 7, 7))));
     assertEquals(panels, view.panels());
     assertEquals(List.of("Run 3"), runs(panels.getFirst()));
-    for (Panel panel : panels) {
+    for (FigurePanel panel : panels) {
       assertTrue(panel.scene().y().span().logarithmic());
       assertEquals(1, panel.scene().x().span().low(), 0.05);
       assertEquals(3, panel.scene().x().span().high(), 0.05);
@@ -105,7 +105,7 @@ class ChartsTest {
         SeriesView.ID,
         run(2, false, line("y", 0, 1, 2.5, 3, 4)),
         run(1, true, line("y", 0, 0, 0.25, 0, 0)));
-    Panel panel = view.panels().getFirst();
+    FigurePanel panel = view.panels().getFirst();
     mouse(panel, SWT.MouseMove, pixel(panel, 2.1, 2.4), 0);
     assertEquals(List.of("Run 2", "t = 2 day", "y = 2.5"), panel.readOut());
     mouse(panel, SWT.MouseMove, pixel(panel, 2.1, 0.3), 0);
@@ -208,18 +208,18 @@ class ChartsTest {
   void distributionKeepsItsTimeAndPlaysToTheEnd() throws PartInitException {
     show(DistributionView.ID, run(1, false, distribution(0, 1, 2)));
     assertEquals("fish, t = 2", heading());
-    Scale slider = Bench.find(body(), Scale.class).getFirst();
+    Scale slider = WorkbenchFixture.find(body(), Scale.class).getFirst();
     slider.setSelection(1);
-    Bench.touch(slider);
+    WorkbenchFixture.touch(slider);
     view.setRuns(
         List.of(run(2, false, distribution(0, 0.5, 1, 1.5)), run(1, true, distribution(0, 1, 2))));
     assertEquals("fish, t = 1", heading());
     assertEquals(2, slider.getSelection());
 
-    ToolItem play = Bench.find(body(), ToolBar.class).getFirst().getItem(0);
-    Bench.touch(play);
+    ToolItem play = WorkbenchFixture.find(body(), ToolBar.class).getFirst().getItem(0);
+    WorkbenchFixture.touch(play);
     assertEquals("Pause", play.getToolTipText());
-    Bench.await(() -> heading().equals("fish, t = 1.5"));
+    WorkbenchFixture.await(() -> heading().equals("fish, t = 1.5"));
     assertEquals("Play", play.getToolTipText());
 
     choose("fish, through time");
@@ -234,19 +234,21 @@ class ChartsTest {
   @Test
   void viewWithNothingToShowGivesWay() throws PartInitException {
 
-    view = Bench.view(DistributionView.ID, ChartView.class);
-    Bench.page().showView(SeriesView.ID);
+    view = WorkbenchFixture.view(DistributionView.ID, ChartView.class);
+    WorkbenchFixture.page().showView(SeriesView.ID);
     view.setRuns(List.of(run(1, false, distribution(0, 1))));
-    assertTrue(Bench.page().isPartVisible(view));
+    assertTrue(WorkbenchFixture.page().isPartVisible(view));
     view.setRuns(List.of(run(2, false, line("y", 1, 2, 3, 4, 5))));
-    assertTrue(Bench.page().isPartVisible(Bench.page().findView(Runs.RESULTS_VIEW)));
+    assertTrue(
+        WorkbenchFixture.page()
+            .isPartVisible(WorkbenchFixture.page().findView(RunService.RESULTS_VIEW)));
   }
 
   @Test
   void panelsOfOneQuantityLineUp() throws PartInitException {
     show(
         SeriesView.ID, run(1, false, line("a", 1, 2, 3, 4, 5), line("b", 1e5, 2e5, 3e5, 4e5, 5e5)));
-    Bench.await(
+    WorkbenchFixture.await(
         () ->
             view.panels().stream()
                     .map(panel -> panel.getDisplay().map(panel.area(), panel, 0, 0).x)
@@ -257,12 +259,12 @@ class ChartsTest {
 
   @Test
   void panelThatIsMadeInTheDarkThemeIsDark() throws Exception {
-    Bench.execute("org.instar.ide.darkTheme");
+    WorkbenchFixture.execute("org.instar.ide.darkTheme");
     try {
       show(SeriesView.ID, run(1, false, line("y", 1, 2, 3, 4, 5)));
-      Bench.await(() -> view.panels().getFirst().area().getBackground().getRed() < 100);
+      WorkbenchFixture.await(() -> view.panels().getFirst().area().getBackground().getRed() < 100);
     } finally {
-      Bench.execute("org.instar.ide.darkTheme");
+      WorkbenchFixture.execute("org.instar.ide.darkTheme");
     }
   }
 
@@ -293,12 +295,12 @@ class ChartsTest {
 
   private void show(String id, ShownRun... runs) throws PartInitException {
 
-    view = Bench.view(id, ChartView.class);
+    view = WorkbenchFixture.view(id, ChartView.class);
     renewTheView();
 
-    Bench.settle();
+    WorkbenchFixture.settle();
     view.setRuns(List.of(runs));
-    Bench.await(() -> view.panels().getFirst().area().getSize().y > 30);
+    WorkbenchFixture.await(() -> view.panels().getFirst().area().getSize().y > 30);
   }
 
   private ShownRun run(int number, boolean faint, Chart... charts) {
@@ -336,7 +338,7 @@ class ChartsTest {
     return view.panels().getFirst().scene().figure().heading();
   }
 
-  private static List<String> runs(Panel panel) {
+  private static List<String> runs(FigurePanel panel) {
     return panel.scene().figure().layers().stream().map(layer -> layer.key().run()).toList();
   }
 
@@ -354,21 +356,21 @@ class ChartsTest {
   }
 
   private void tick(String label) {
-    Bench.touch(
-        Bench.find(body(), Button.class).stream()
+    WorkbenchFixture.touch(
+        WorkbenchFixture.find(body(), Button.class).stream()
             .filter(box -> box.getToolTipText().equals("Show " + label))
             .findFirst()
             .orElseThrow());
   }
 
   private void choose(String item) {
-    Combo combo = Bench.find(body(), Combo.class).getFirst();
+    Combo combo = WorkbenchFixture.find(body(), Combo.class).getFirst();
     combo.select(combo.indexOf(item));
-    Bench.touch(combo);
+    WorkbenchFixture.touch(combo);
   }
 
   /** Drags level, between two shares of the width. */
-  private static void drag(Panel panel, double from, double to, int keys) {
+  private static void drag(FigurePanel panel, double from, double to, int keys) {
     int width = panel.area().getSize().x;
     mouse(panel, SWT.MouseDown, new Point((int) (from * width), 20), keys);
     mouse(panel, SWT.MouseMove, new Point((int) (to * width), 20), keys);
@@ -376,7 +378,7 @@ class ChartsTest {
     mouse(panel, SWT.MouseExit, new Point(0, 0), 0);
   }
 
-  private static void mouse(Panel panel, int type, Point place, int keys) {
+  private static void mouse(FigurePanel panel, int type, Point place, int keys) {
     Event event = new Event();
     event.button = 1;
     event.x = place.x;
@@ -385,7 +387,7 @@ class ChartsTest {
     panel.area().notifyListeners(type, event);
   }
 
-  private static Point pixel(Panel panel, double x, double y) {
+  private static Point pixel(FigurePanel panel, double x, double y) {
     Point size = panel.area().getSize();
     return new Point(
         (int) (panel.scene().x().span().share(x) * size.x),
@@ -393,7 +395,7 @@ class ChartsTest {
   }
 
   /** The colours that the panel paints at and just around a point of the data. */
-  private static List<RGB> colours(Panel panel, double x, double y) {
+  private static List<RGB> colours(FigurePanel panel, double x, double y) {
     Point size = panel.area().getSize();
     Image image = new Image(panel.getDisplay(), size.x, size.y);
     Event paint = new Event();
@@ -416,7 +418,7 @@ class ChartsTest {
   }
 
   /** Whether something is there that is not grey. */
-  private static boolean isInked(Panel panel, double x, double y) {
+  private static boolean isInked(FigurePanel panel, double x, double y) {
     return colours(panel, x, y).stream()
         .anyMatch(colour -> Math.abs(colour.red - colour.blue) > 60);
   }

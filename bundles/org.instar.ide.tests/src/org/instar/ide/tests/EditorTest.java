@@ -1,7 +1,7 @@
 package org.instar.ide.tests;
 
-import static org.instar.ide.tests.Bench.await;
-import static org.instar.ide.tests.Bench.find;
+import static org.instar.ide.tests.WorkbenchFixture.await;
+import static org.instar.ide.tests.WorkbenchFixture.find;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -58,7 +58,7 @@ import org.eclipse.ui.part.FileEditorInput;
 import org.eclipse.ui.part.PageBookView;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.instar.ui.runs.RunEntry;
-import org.instar.ui.runs.Runs;
+import org.instar.ui.runs.RunService;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.BeforeEach;
@@ -67,10 +67,10 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Drives the model editor in a real workbench, from its UI thread. */
-@ExtendWith(Bench.class)
+@ExtendWith(WorkbenchFixture.class)
 class EditorTest {
   private final Display display = Display.getCurrent();
-  private final IWorkbenchPage page = Bench.page();
+  private final IWorkbenchPage page = WorkbenchFixture.page();
   private final IProject project = ResourcesPlugin.getWorkspace().getRoot().getProject("Editing");
   private final List<IEditorReference> others = new ArrayList<>();
   private ITextEditor editor;
@@ -274,7 +274,7 @@ class EditorTest {
     widget.addListener(SWT.Paint, event -> painted.set(true));
     widget.redraw();
     await(painted::get);
-    List<RunEntry> before = Runs.service().entries();
+    List<RunEntry> before = RunService.service().entries();
     for (int type : new int[] {SWT.MouseMove, SWT.MouseDown, SWT.MouseUp}) {
       Event mouse = new Event();
       mouse.x = widget.getLeftMargin() + 10;
@@ -282,8 +282,8 @@ class EditorTest {
       mouse.button = 1;
       widget.notifyListeners(type, mouse);
     }
-    await(() -> !before.containsAll(Runs.service().entries()));
-    RunEntry run = Runs.service().selected().orElseThrow();
+    await(() -> !before.containsAll(RunService.service().entries()));
+    RunEntry run = RunService.service().selected().orElseThrow();
     await(() -> run.result().isPresent());
     assertEquals(Math.exp(2), run.result().orElseThrow().values().getFirst().number(), 1e-4);
   }

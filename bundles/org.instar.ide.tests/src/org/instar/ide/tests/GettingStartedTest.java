@@ -41,44 +41,44 @@ import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.wizards.IWizardRegistry;
 import org.instar.core.Progress;
 import org.instar.core.result.Result;
-import org.instar.ide.ModelWizard;
-import org.instar.ide.Projects;
-import org.instar.ide.Starter;
+import org.instar.ide.manual.ManualPage;
 import org.instar.ide.manual.ManualWindow;
-import org.instar.ide.manual.Page;
-import org.instar.ide.manual.Typescript;
+import org.instar.ide.manual.MarkdownBlocks;
+import org.instar.ide.wizards.ModelWizard;
+import org.instar.ide.workspace.InstarProjects;
+import org.instar.ide.workspace.ModelTemplate;
 import org.instar.runner.Runner;
 import org.instar.runner.request.Request;
 import org.instar.runner.request.Sources;
 import org.instar.ui.charts.ChartView;
 import org.instar.ui.charts.SeriesView;
 import org.instar.ui.runs.RunEntry;
-import org.instar.ui.runs.Runs;
+import org.instar.ui.runs.RunService;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-@ExtendWith(Bench.class)
+@ExtendWith(WorkbenchFixture.class)
 class GettingStartedTest {
-  private final IWorkbenchPage page = Bench.page();
+  private final IWorkbenchPage page = WorkbenchFixture.page();
   private final Shell shell = page.getWorkbenchWindow().getShell();
 
   @Test
   void welcomePageRunsTheExample() throws Exception {
-    Bench.execute("org.instar.ide.welcome");
+    WorkbenchFixture.execute("org.instar.ide.welcome");
     IEditorPart welcome = page.getActiveEditor();
     List<ImageHyperlink> links =
-        Bench.find(welcome.getAdapter(Composite.class), ImageHyperlink.class);
+        WorkbenchFixture.find(welcome.getAdapter(Composite.class), ImageHyperlink.class);
     assertEquals("Run an example", links.getFirst().getText());
-    Optional<RunEntry> before = Runs.service().selected();
+    Optional<RunEntry> before = RunService.service().selected();
     Event enter = new Event();
     enter.character = '\r';
     links.getFirst().notifyListeners(SWT.KeyDown, enter);
-    Bench.await(() -> !Runs.service().selected().equals(before));
-    RunEntry run = Runs.service().selected().orElseThrow();
-    Bench.await(() -> run.result().isPresent());
+    WorkbenchFixture.await(() -> !RunService.service().selected().equals(before));
+    RunEntry run = RunService.service().selected().orElseThrow();
+    WorkbenchFixture.await(() -> run.result().isPresent());
     assertEquals("daphnia.pop: main", run.title());
     assertEquals(Result.Status.DONE, run.result().orElseThrow().status());
     page.closeEditor(welcome, false);
@@ -103,20 +103,20 @@ class GettingStartedTest {
   @Test
   void libraryBrowserCopiesAModel() throws CoreException {
     assertEquals(
-        Sources.of(Runs.service().runner().catalog().model("tritrophic").orElseThrow())
+        Sources.of(RunService.service().runner().catalog().model("tritrophic").orElseThrow())
             .root()
             .text(),
         finish(new ModelWizard.FromLibrary(), "tritrophic", "mine.pop").readString());
   }
 
   static List<String> templates() {
-    return Starter.templates().stream().map(Starter::name).toList();
+    return ModelTemplate.templates().stream().map(ModelTemplate::name).toList();
   }
 
   @ParameterizedTest
   @MethodSource("templates")
   void templateRunsWithoutAWarning(String name) {
-    Runner runner = Runs.service().runner();
+    Runner runner = RunService.service().runner();
     Sources sources = Sources.of(Path.of("new.pop"), template(name).text());
     assertEquals(List.of(), runner.check(sources));
     runner
@@ -160,19 +160,19 @@ class GettingStartedTest {
     Path folder = Files.createDirectory(top.resolve("my models"));
     Path model = Files.writeString(folder.resolve("b.pop"), "param a = 1");
     Files.writeString(folder.resolve("a.csv"), "");
-    IResource found = Projects.link(folder);
+    IResource found = InstarProjects.link(folder);
     assertEquals("/Folders/my models/b.pop", found.getFullPath().toString());
-    assertEquals(found, Projects.link(folder));
-    assertEquals(found, Projects.link(model));
+    assertEquals(found, InstarProjects.link(folder));
+    assertEquals(found, InstarProjects.link(model));
 
-    IResource single = Projects.link(Files.writeString(top.resolve("c.pop"), ""));
+    IResource single = InstarProjects.link(Files.writeString(top.resolve("c.pop"), ""));
     IResource namesake =
-        Projects.link(
+        InstarProjects.link(
             Files.writeString(Files.createDirectory(top.resolve("other")).resolve("c.pop"), ""));
     assertEquals(top.resolve("c.pop").toRealPath(), single.getLocation().toPath().toRealPath());
     assertEquals(
         top.resolve("other/c.pop").toRealPath(), namesake.getLocation().toPath().toRealPath());
-    assertThrows(CoreException.class, () -> Projects.link(top.resolve("absent.pop")));
+    assertThrows(CoreException.class, () -> InstarProjects.link(top.resolve("absent.pop")));
     assertEquals(Set.of("a.csv", "b.pop"), Set.of(folder.toFile().list()));
     for (IResource link : List.of(found.getParent(), single, namesake)) {
       link.delete(true, null);
@@ -182,10 +182,10 @@ class GettingStartedTest {
   @Test
   void manualHasEveryPageOfTheDocsAndItsLinksLeadSomewhere() throws IOException {
     Path docs = Path.of(System.getProperty("instar.root"), "docs");
-    Map<String, List<Typescript.Block>> pages = new HashMap<>();
-    for (Page own : Page.all()) {
+    Map<String, List<MarkdownBlocks.Block>> pages = new HashMap<>();
+    for (ManualPage own : ManualPage.all()) {
       assertEquals(Files.readString(docs.resolve(own.file())), own.markdown());
-      pages.put(own.file(), Typescript.of(own.markdown()));
+      pages.put(own.file(), MarkdownBlocks.of(own.markdown()));
     }
     assertEquals(
         Set.of(docs.toFile().list((folder, name) -> name.endsWith(".md"))), pages.keySet());
@@ -193,12 +193,12 @@ class GettingStartedTest {
         (file, blocks) ->
             blocks.stream()
                 .flatMap(GettingStartedTest::words)
-                .map(Typescript.Words::link)
+                .map(MarkdownBlocks.Words::link)
                 .filter(link -> link.matches("[\\w-]+\\.md(#.*)?|#.*"))
                 .forEach(
                     link -> {
                       String[] parts = link.split("#");
-                      List<Typescript.Block> target =
+                      List<MarkdownBlocks.Block> target =
                           pages.get(parts[0].isEmpty() ? file : parts[0]);
                       assertTrue(
                           target != null
@@ -206,7 +206,7 @@ class GettingStartedTest {
                                   || target.stream()
                                       .anyMatch(
                                           block ->
-                                              block instanceof Typescript.Prose prose
+                                              block instanceof MarkdownBlocks.Prose prose
                                                   && prose.anchor().equals(parts[1]))),
                           file + " links to " + link);
                     }));
@@ -214,7 +214,7 @@ class GettingStartedTest {
 
   @Test
   void manualFollowsLinksAndFindsWords() throws Exception {
-    Bench.execute("org.instar.ide.manual");
+    WorkbenchFixture.execute("org.instar.ide.manual");
     ManualWindow manual = ManualWindow.open(shell);
     StyledText text = manual.widget();
     assertEquals("Tutorial", text.getLine(0));
@@ -222,7 +222,7 @@ class GettingStartedTest {
     assertEquals("Populations", text.getLine(text.getLineAtOffset(text.getCaretOffset())));
     manual.find("ESCALATOR boxcar");
     assertEquals("escalator boxcar", text.getSelectionText().toLowerCase(Locale.ROOT));
-    Page.all()
+    ManualPage.all()
         .forEach(
             own -> {
               manual.follow(own.file());
@@ -253,16 +253,17 @@ class GettingStartedTest {
   @Test
   void darkThemeReachesTheChartsAndOpenEditors() throws Exception {
     StyledText text =
-        (StyledText) IDE.openEditor(page, Bench.example("daphnia.pop")).getAdapter(Control.class);
+        (StyledText)
+            IDE.openEditor(page, WorkbenchFixture.example("daphnia.pop")).getAdapter(Control.class);
     int keyword = text.getText().indexOf("param");
-    ChartView charts = Bench.view(SeriesView.ID, ChartView.class);
+    ChartView charts = WorkbenchFixture.view(SeriesView.ID, ChartView.class);
     Control body = charts.getAdapter(Control.class);
-    Bench.execute("org.instar.ide.darkTheme");
-    Bench.await(() -> body.getBackground().getRed() < 100);
-    Bench.await(() -> text.getStyleRangeAtOffset(keyword).foreground.getGreen() > 150);
-    Bench.execute("org.instar.ide.darkTheme");
-    Bench.await(() -> body.getBackground().getRed() > 200);
-    Bench.await(() -> text.getStyleRangeAtOffset(keyword).foreground.getGreen() < 150);
+    WorkbenchFixture.execute("org.instar.ide.darkTheme");
+    WorkbenchFixture.await(() -> body.getBackground().getRed() < 100);
+    WorkbenchFixture.await(() -> text.getStyleRangeAtOffset(keyword).foreground.getGreen() > 150);
+    WorkbenchFixture.execute("org.instar.ide.darkTheme");
+    WorkbenchFixture.await(() -> body.getBackground().getRed() > 200);
+    WorkbenchFixture.await(() -> text.getStyleRangeAtOffset(keyword).foreground.getGreen() < 150);
   }
 
   /** The items of the menu bar and of its menus, as they are when opened. */
@@ -280,23 +281,24 @@ class GettingStartedTest {
             });
   }
 
-  private static Stream<Typescript.Words> words(Typescript.Block block) {
+  private static Stream<MarkdownBlocks.Words> words(MarkdownBlocks.Block block) {
     return switch (block) {
-      case Typescript.Prose prose -> prose.words().stream();
-      case Typescript.Grid grid -> grid.rows().stream().flatMap(List::stream).flatMap(List::stream);
-      case Typescript.Listing listing -> Stream.empty();
+      case MarkdownBlocks.Prose prose -> prose.words().stream();
+      case MarkdownBlocks.Grid grid ->
+          grid.rows().stream().flatMap(List::stream).flatMap(List::stream);
+      case MarkdownBlocks.Listing listing -> Stream.empty();
     };
   }
 
-  private static Starter template(String name) {
-    return Starter.templates().stream()
+  private static ModelTemplate template(String name) {
+    return ModelTemplate.templates().stream()
         .filter(starter -> starter.name().equals(name))
         .findFirst()
         .orElseThrow();
   }
 
   private static double value(String template, String name) {
-    Runner runner = Runs.service().runner();
+    Runner runner = RunService.service().runner();
     return runner
         .run(
             runner.plan(Request.of(Sources.of(Path.of("new.pop"), template(template).text()))),
@@ -315,19 +317,20 @@ class GettingStartedTest {
     WizardDialog dialog = new WizardDialog(shell, wizard);
     dialog.setBlockOnOpen(false);
     dialog.open();
-    Table list = Bench.find(dialog.getCurrentPage().getControl(), Table.class).getFirst();
-    Bench.await(() -> list.getItemCount() > 0);
+    Table list =
+        WorkbenchFixture.find(dialog.getCurrentPage().getControl(), Table.class).getFirst();
+    WorkbenchFixture.await(() -> list.getItemCount() > 0);
     list.setSelection(
         Arrays.stream(list.getItems())
             .filter(item -> item.getText().equals(choice))
             .findFirst()
             .orElseThrow());
-    Bench.touch(list);
+    WorkbenchFixture.touch(list);
     return dialog;
   }
 
   private static Text nameField(WizardDialog dialog) {
-    return Bench.find(dialog.getCurrentPage().getControl(), Text.class).getLast();
+    return WorkbenchFixture.find(dialog.getCurrentPage().getControl(), Text.class).getLast();
   }
 
   /** Returns the file that the wizard has opened. */
@@ -337,7 +340,7 @@ class GettingStartedTest {
     nameField(dialog).setText(name);
     assertTrue(wizard.canFinish() && wizard.performFinish());
     dialog.close();
-    Bench.await(() -> page.getActiveEditor() != before);
+    WorkbenchFixture.await(() -> page.getActiveEditor() != before);
     return page.getActiveEditor().getEditorInput().getAdapter(IFile.class);
   }
 }

@@ -27,24 +27,24 @@ import org.eclipse.ui.IViewPart;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.instar.ui.runs.ModelBuffers;
 import org.instar.ui.runs.RunEntry;
-import org.instar.ui.runs.Runs;
+import org.instar.ui.runs.RunService;
 import org.instar.ui.runs.ShownRun;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
-@ExtendWith(Bench.class)
+@ExtendWith(WorkbenchFixture.class)
 class ParametersViewTest {
-  private final Runs runs = Runs.service();
+  private final RunService runs = RunService.service();
   private ITextEditor editor;
 
   private void open(String name, String text) throws CoreException {
-    editor = RunsBench.open(name, text);
-    Bench.view(Runs.PARAMETERS_VIEW, IViewPart.class);
-    Bench.await(() -> find(Scale.class).stream().anyMatch(Control::isEnabled));
+    editor = RunsFixture.open(name, text);
+    WorkbenchFixture.view(RunService.PARAMETERS_VIEW, IViewPart.class);
+    WorkbenchFixture.await(() -> find(Scale.class).stream().anyMatch(Control::isEnabled));
   }
 
   private static <T> List<T> find(Class<T> type) {
-    return RunsBench.find(Runs.PARAMETERS_VIEW, type);
+    return RunsFixture.find(RunService.PARAMETERS_VIEW, type);
   }
 
   /** The first control of a type after the label that starts so. */
@@ -86,8 +86,8 @@ class ParametersViewTest {
     click(slider);
     for (int place = from; place <= to; place++) {
       slider.setSelection(place);
-      Bench.touch(slider);
-      Bench.settle();
+      WorkbenchFixture.touch(slider);
+      WorkbenchFixture.settle();
     }
   }
 
@@ -103,27 +103,27 @@ class ParametersViewTest {
             .filter(found -> found.getText().equals(text))
             .findFirst()
             .orElseThrow();
-    Bench.await(button::isEnabled);
-    Bench.touch(button);
+    WorkbenchFixture.await(button::isEnabled);
+    WorkbenchFixture.touch(button);
   }
 
   private RunEntry pressRun() {
-    return RunsBench.finish(runs.start(ModelBuffers.sources(RunsBench.document(editor)), "e"));
+    return RunsFixture.finish(runs.start(ModelBuffers.sources(RunsFixture.document(editor)), "e"));
   }
 
   private double y() {
-    return RunsBench.value(
-        RunsBench.finish(runs.selected().orElseThrow()).result().orElseThrow(), "y");
+    return RunsFixture.value(
+        RunsFixture.finish(runs.selected().orElseThrow()).result().orElseThrow(), "y");
   }
 
   private void edit(String old, String replacement) throws BadLocationException {
-    IDocument document = RunsBench.document(editor);
+    IDocument document = RunsFixture.document(editor);
     document.replace(document.get().indexOf(old), old.length(), replacement);
   }
 
   @Test
   void dragMakesOneRunWhichIsShownBesideTheOneBefore() throws Exception {
-    open("drag.pop", RunsBench.LINE);
+    open("drag.pop", RunsFixture.LINE);
     RunEntry before = pressRun();
     Scale slider = after("r (1/day): slope", Scale.class);
     drag(slider, 51, 150);
@@ -134,24 +134,24 @@ class ParametersViewTest {
     assertEquals(
         List.of("r 0.5 → 1.5"), dragged.summary().comparison().orElseThrow().differences());
     assertEquals(List.of(false, true), runs.shown().stream().map(ShownRun::faint).toList());
-    assertEquals(3, RunsBench.value(runs.shown().getLast().result(), "y"), 1e-9);
+    assertEquals(3, RunsFixture.value(runs.shown().getLast().result(), "y"), 1e-9);
     assertTrue(runs.shown().getFirst().heading().endsWith("drag.pop: e with r = 1.5"));
-    assertEquals(RunsBench.LINE, RunsBench.document(editor).get());
+    assertEquals(RunsFixture.LINE, RunsFixture.document(editor).get());
 
     drag(slider, 151, 175);
     assertEquals(8, y(), 1e-9);
     type("r (", "1");
     assertEquals(5, y(), 1e-9);
     assertEquals(dragged.number() + 2, runs.selected().orElseThrow().number());
-    assertEquals(7, RunsBench.value(dragged.result().orElseThrow(), "y"), 1e-9);
-    assertEquals(8, RunsBench.value(runs.shown().getLast().result(), "y"), 1e-9);
+    assertEquals(7, RunsFixture.value(dragged.result().orElseThrow(), "y"), 1e-9);
+    assertEquals(8, RunsFixture.value(runs.shown().getLast().result(), "y"), 1e-9);
   }
 
   @Test
   void searchIsTunedThroughItsInnerExperiment() throws Exception {
     open(
         "search.pop",
-        RunsBench.LINE.replace(
+        RunsFixture.LINE.replace(
             "experiment e",
             "experiment s: root { of = e  vary r in 0..2  zero = y  level = 3 }\nexperiment e"));
     assertTrue(says("r (1/day) [varied in 0..2]: slope"));
@@ -159,40 +159,40 @@ class ParametersViewTest {
     type("level", "7");
     type("y: height", "2");
     assertEquals(7, y(), 1e-6);
-    assertEquals((7 - 2) / 4.0, RunsBench.value(runs.shown().getFirst().result(), "r"), 1e-6);
+    assertEquals((7 - 2) / 4.0, RunsFixture.value(runs.shown().getFirst().result(), "r"), 1e-6);
 
     type("zero", "height");
-    RunEntry failed = RunsBench.finish(runs.selected().orElseThrow());
+    RunEntry failed = RunsFixture.finish(runs.selected().orElseThrow());
     assertTrue(failed.problems().getFirst().message().contains("gives no value 'height'"));
     type("zero", "");
     assertEquals(7, y(), 1e-6);
     press("Write to Text");
-    Bench.await(editor::isDirty);
-    assertTrue(RunsBench.document(editor).get().contains("zero = y  level = 7 }"));
+    WorkbenchFixture.await(editor::isDirty);
+    assertTrue(RunsFixture.document(editor).get().contains("zero = y  level = 7 }"));
   }
 
   @Test
   void longNumberKeepsItsExponentInSight() throws Exception {
-    open("long.pop", RunsBench.LINE.replace("0.5", "1.23456789e-7"));
+    open("long.pop", RunsFixture.LINE.replace("0.5", "1.23456789e-7"));
     Text field = after("r (", Text.class);
     assertEquals("1.234568e-7", field.getText());
     GC measure = new GC(field);
     int needed = measure.textExtent(field.getText()).x;
     measure.dispose();
-    Bench.await(() -> field.getSize().x >= field.computeSize(needed, SWT.DEFAULT).x);
+    WorkbenchFixture.await(() -> field.getSize().x >= field.computeSize(needed, SWT.DEFAULT).x);
   }
 
   @Test
   void fieldsAndSettingsRerunAndReset() throws Exception {
-    open("fields.pop", RunsBench.LINE);
+    open("fields.pop", RunsFixture.LINE);
     type("y: height", "10");
     type("until", "8");
     assertEquals(14, y(), 1e-9);
 
     Combo solver = after("solver", Combo.class);
     solver.select(solver.indexOf("grid"));
-    Bench.touch(solver);
-    Bench.await(() -> says("cells"));
+    WorkbenchFixture.touch(solver);
+    WorkbenchFixture.await(() -> says("cells"));
     assertEquals(14, y(), 1e-6);
     assertEquals(
         "grid", runs.selected().orElseThrow().sheet().orElseThrow().settings().get("solver"));
@@ -201,12 +201,12 @@ class ParametersViewTest {
     assertEquals(5, y(), 1e-6);
     press("Reset");
     assertEquals(3, y(), 1e-9);
-    Bench.await(() -> after("until", Text.class).getText().equals("4"));
+    WorkbenchFixture.await(() -> after("until", Text.class).getText().equals("4"));
   }
 
   @Test
   void badEntrySaysWhyAndRunsNothing() throws Exception {
-    open("entry.pop", RunsBench.LINE);
+    open("entry.pop", RunsFixture.LINE);
     List<RunEntry> before = runs.entries();
     type("r (", "0,7");
     assertTrue(says("'r' must be set to a number"));
@@ -217,38 +217,38 @@ class ParametersViewTest {
 
   @Test
   void valuesAreWrittenBackAsOneStepThatCanBeUndone() throws Exception {
-    String text = RunsBench.LINE.replace("\n", "\r\n");
+    String text = RunsFixture.LINE.replace("\n", "\r\n");
     open("write.pop", text);
     type("r (", "0.75");
     type("bins", "20");
     y();
     press("Write to Text");
-    Bench.await(editor::isDirty);
+    WorkbenchFixture.await(editor::isDirty);
     assertEquals(
         text.replace("= 0.5", "= 0.75").replace("{", "{\r\n  bins = 20"),
-        RunsBench.document(editor).get());
+        RunsFixture.document(editor).get());
     assertEquals(Map.of(), pressRun().account().tuned());
     assertEquals(4, y(), 1e-9);
 
     editor.getAdapter(ITextOperationTarget.class).doOperation(ITextOperationTarget.UNDO);
-    assertEquals(text, RunsBench.document(editor).get());
-    Bench.await(() -> after("r (", Text.class).getText().equals("0.5"));
+    assertEquals(text, RunsFixture.document(editor).get());
+    WorkbenchFixture.await(() -> after("r (", Text.class).getText().equals("0.5"));
   }
 
   @Test
   void changedEquationRerunsWithTheTunedValuesAndABrokenOneWaits() throws Exception {
-    open("live.pop", RunsBench.LINE);
+    open("live.pop", RunsFixture.LINE);
     type("r (", "2");
     assertEquals(9, y(), 1e-9);
     RunEntry tuned = runs.selected().orElseThrow();
 
     edit("y' = r", "y' = r *");
-    Bench.await(() -> says("live.pop, line"));
+    WorkbenchFixture.await(() -> says("live.pop, line"));
     assertFalse(after("r (", Scale.class).isEnabled());
     assertEquals(tuned, runs.entries().getFirst());
 
     edit("r *", "r * 3");
-    Bench.await(() -> runs.entries().getFirst() != tuned);
+    WorkbenchFixture.await(() -> runs.entries().getFirst() != tuned);
     assertEquals(1 + 2 * 3 * 4, y(), 1e-9);
     assertEquals(tuned.number(), runs.shown().getLast().number());
     assertEquals(Map.of("r", "2"), pressRun().account().tuned());
@@ -260,17 +260,17 @@ class ParametersViewTest {
 
   @Test
   void theValuesOfAnOldRunCanBeUsedAgain() throws Exception {
-    open("again.pop", RunsBench.LINE);
+    open("again.pop", RunsFixture.LINE);
     type("r (", "2");
     y();
     RunEntry old = runs.selected().orElseThrow();
     press("Reset");
     y();
     runs.select(List.of(old));
-    RunsBench.choose(
-        RunsBench.find(Runs.VIEW, org.eclipse.swt.widgets.Table.class).getFirst(),
+    RunsFixture.choose(
+        RunsFixture.find(RunService.VIEW, org.eclipse.swt.widgets.Table.class).getFirst(),
         "Use Its Values");
-    Bench.await(
+    WorkbenchFixture.await(
         () ->
             runs.selected().orElseThrow() != old && after("r (", Text.class).getText().equals("2"));
     assertEquals(9, y(), 1e-9);
@@ -284,8 +284,8 @@ class ParametersViewTest {
     assertTrue(says("460 more"));
     Combo experiments = find(Combo.class).getFirst();
     experiments.select(1);
-    Bench.touch(experiments);
-    Bench.await(() -> after("until", Text.class).getText().equals("2"));
+    WorkbenchFixture.touch(experiments);
+    WorkbenchFixture.await(() -> after("until", Text.class).getText().equals("2"));
     find(Text.class).getFirst().setText("432");
     type("p[432]", "7");
     assertEquals(14, y(), 1e-9);

@@ -12,12 +12,12 @@ import org.eclipse.swt.widgets.Spinner;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.ui.PartInitException;
 import org.instar.ui.runs.RunEntry;
-import org.instar.ui.runs.Runs;
+import org.instar.ui.runs.RunService;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
-@ExtendWith(Bench.class)
+@ExtendWith(WorkbenchFixture.class)
 class ResultsViewTest {
   private static final String THIRDS =
       "param a = 1\noutput y : g = a * t / 3 \"=mass\"\nexperiment e: simulate { until = 2500  every = 1 }";
@@ -26,28 +26,28 @@ class ResultsViewTest {
 
   @BeforeEach
   void show() throws PartInitException {
-    Bench.page().showView(Runs.RESULTS_VIEW);
-    table = RunsBench.find(Runs.RESULTS_VIEW, Table.class).getFirst();
+    WorkbenchFixture.page().showView(RunService.RESULTS_VIEW);
+    table = RunsFixture.find(RunService.RESULTS_VIEW, Table.class).getFirst();
     commas(false);
   }
 
   private void commas(boolean wanted) {
-    if (RunsBench.item(table, "Copy with Decimal Commas").getSelection() != wanted) {
-      RunsBench.choose(table, "Copy with Decimal Commas");
+    if (RunsFixture.item(table, "Copy with Decimal Commas").getSelection() != wanted) {
+      RunsFixture.choose(table, "Copy with Decimal Commas");
     }
   }
 
   private static void showSheet(String name) {
-    Combo choice = RunsBench.find(Runs.RESULTS_VIEW, Combo.class).getFirst();
+    Combo choice = RunsFixture.find(RunService.RESULTS_VIEW, Combo.class).getFirst();
     choice.select(List.of(choice.getItems()).indexOf(name));
-    Bench.touch(choice);
+    WorkbenchFixture.touch(choice);
   }
 
   private List<String> copy() {
     Clipboard clipboard = new Clipboard(table.getDisplay());
     clipboard.setContents(new Object[] {"old"}, new TextTransfer[] {TextTransfer.getInstance()});
-    RunsBench.choose(table, "Copy");
-    Bench.await(() -> !"old".equals(clipboard.getContents(TextTransfer.getInstance())));
+    RunsFixture.choose(table, "Copy");
+    WorkbenchFixture.await(() -> !"old".equals(clipboard.getContents(TextTransfer.getInstance())));
     String text = (String) clipboard.getContents(TextTransfer.getInstance());
     clipboard.dispose();
     return text.lines().toList();
@@ -55,11 +55,11 @@ class ResultsViewTest {
 
   @Test
   void valuesStandBesideThoseOfTheRunBeforeAndCopyWithAllDigits() {
-    RunEntry first = RunsBench.finish(RunsBench.start("values.pop", THIRDS));
+    RunEntry first = RunsFixture.finish(RunsFixture.start("values.pop", THIRDS));
     RunEntry second =
-        RunsBench.finish(RunsBench.start("values.pop", THIRDS.replace("a = 1", "a = 3")));
+        RunsFixture.finish(RunsFixture.start("values.pop", THIRDS.replace("a = 1", "a = 3")));
     showSheet("Values");
-    assertEquals(List.of("y", "2500", "833.3333", "g", "=mass", ""), RunsBench.cells(table, 0));
+    assertEquals(List.of("y", "2500", "833.3333", "g", "=mass", ""), RunsFixture.cells(table, 0));
     assertEquals(
         List.of(
             "Name\t%s\t%s\tUnit\tDescription".formatted(second.name(), first.name()),
@@ -69,12 +69,12 @@ class ResultsViewTest {
 
   @Test
   void tableWithTextColumnsIsShownAndCopied() {
-    RunsBench.finish(
-        RunsBench.start(
+    RunsFixture.finish(
+        RunsFixture.start(
             "fold.pop",
             "param a = 1\nenv x = 1\nx' = a - 0.5 - (x - 3)^2\nexperiment b: bifurcation { vary a in -1..2 }"));
     showSheet("points");
-    assertEquals(List.of("fold", "none", "0.5"), RunsBench.cells(table, 0).subList(0, 3));
+    assertEquals(List.of("fold", "none", "0.5"), RunsFixture.cells(table, 0).subList(0, 3));
     List<String> copied = copy();
     assertEquals("point\tpopulations\ta\tx", copied.getFirst());
     assertTrue(copied.getLast().startsWith("fold\tnone\t0."));
@@ -82,32 +82,32 @@ class ResultsViewTest {
 
   @Test
   void headingOwnsUpToAWarning() {
-    RunsBench.finish(
-        RunsBench.start(
+    RunsFixture.finish(
+        RunsFixture.start(
             "edge.pop",
             "param a = 1\noutput y = a * t\nexperiment o: optimum { of = e  vary a in 1..2  maximize = y }\nexperiment e: simulate { until = 3 }"));
     showSheet("Values");
     assertTrue(
-        RunsBench.find(Runs.RESULTS_VIEW, CLabel.class)
+        RunsFixture.find(RunService.RESULTS_VIEW, CLabel.class)
             .getFirst()
             .getText()
             .endsWith("edge.pop: o (1 warning)"));
-    assertEquals(List.of("a", "2"), RunsBench.cells(table, 0).subList(0, 2));
+    assertEquals(List.of("a", "2"), RunsFixture.cells(table, 0).subList(0, 2));
   }
 
   @Test
   void longTableHasPagesAndCopiesWholeOrInPart() {
-    RunsBench.finish(RunsBench.start("pages.pop", THIRDS));
+    RunsFixture.finish(RunsFixture.start("pages.pop", THIRDS));
     showSheet("series");
     List<String> all = copy();
     assertEquals(1 + 2501, all.size());
     assertEquals("t\ty (g)", all.getFirst());
 
-    Spinner page = RunsBench.find(Runs.RESULTS_VIEW, Spinner.class).getFirst();
+    Spinner page = RunsFixture.find(RunService.RESULTS_VIEW, Spinner.class).getFirst();
     page.setSelection(13);
-    Bench.touch(page);
+    WorkbenchFixture.touch(page);
     assertEquals(101, table.getItemCount());
-    assertEquals(List.of("2403", "801", ""), RunsBench.cells(table, 3));
+    assertEquals(List.of("2403", "801", ""), RunsFixture.cells(table, 3));
     table.setSelection(new int[] {2});
     commas(true);
     assertEquals(

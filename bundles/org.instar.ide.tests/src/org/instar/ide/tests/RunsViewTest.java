@@ -24,31 +24,31 @@ import org.instar.core.result.Result;
 import org.instar.ui.runs.ModelBuffers;
 import org.instar.ui.runs.RunEntry;
 import org.instar.ui.runs.RunExport;
-import org.instar.ui.runs.Runs;
+import org.instar.ui.runs.RunService;
 import org.instar.ui.runs.ShownRun;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
-@ExtendWith(Bench.class)
+@ExtendWith(WorkbenchFixture.class)
 class RunsViewTest {
-  private final Runs runs = Runs.service();
+  private final RunService runs = RunService.service();
 
   private static Table table() {
-    return RunsBench.find(Runs.VIEW, Table.class).getFirst();
+    return RunsFixture.find(RunService.VIEW, Table.class).getFirst();
   }
 
   private static RunEntry run(String file, double r) {
-    return RunsBench.finish(RunsBench.start(file, RunsBench.LINE.replace("0.5", "" + r)));
+    return RunsFixture.finish(RunsFixture.start(file, RunsFixture.LINE.replace("0.5", "" + r)));
   }
 
   private static void select(int... rows) {
     table().setSelection(rows);
-    Bench.touch(table());
+    WorkbenchFixture.touch(table());
   }
 
   private List<Double> shownValues() {
-    return runs.shown().stream().map(run -> RunsBench.value(run.result(), "y")).toList();
+    return runs.shown().stream().map(run -> RunsFixture.value(run.result(), "y")).toList();
   }
 
   @Test
@@ -56,7 +56,7 @@ class RunsViewTest {
     RunEntry first = run("list.pop", 1);
     run("list.pop", 2);
     RunEntry third = run("list.pop", 3);
-    List<String> row = RunsBench.cells(table(), 0);
+    List<String> row = RunsFixture.cells(table(), 0);
     assertEquals(List.of("Run " + third.number(), "list.pop: e", "done"), row.subList(0, 3));
     assertTrue(row.get(3).endsWith(" s"));
     assertEquals("r 2 → 3", row.get(4));
@@ -65,12 +65,16 @@ class RunsViewTest {
     assertArrayEquals(
         new double[] {13, 5}, shownValues().stream().mapToDouble(y -> y).toArray(), 1e-9);
     assertTrue(
-        RunsBench.find(Runs.VIEW, StyledText.class).getFirst().getText().contains("r 1 → 3"));
+        RunsFixture.find(RunService.VIEW, StyledText.class)
+            .getFirst()
+            .getText()
+            .contains("r 1 → 3"));
 
     select(2);
-    RunsBench.choose(table(), "Pin");
-    RunsBench.answer("Rename", shell -> Bench.find(shell, Text.class).getFirst().setText("base"));
-    RunsBench.choose(table(), "Rename...");
+    RunsFixture.choose(table(), "Pin");
+    RunsFixture.answer(
+        "Rename", shell -> WorkbenchFixture.find(shell, Text.class).getFirst().setText("base"));
+    RunsFixture.choose(table(), "Rename...");
     select(0);
     assertEquals(
         List.of(third.name(), "base", "Run " + (first.number() + 1)),
@@ -78,37 +82,38 @@ class RunsViewTest {
     assertEquals(List.of(false, false, true), runs.shown().stream().map(ShownRun::faint).toList());
 
     select(0, 1);
-    RunsBench.answer("Delete", shell -> {});
-    RunsBench.choose(table(), "Delete");
+    RunsFixture.answer("Delete", shell -> {});
+    RunsFixture.choose(table(), "Delete");
     assertEquals("base", table().getItem(0).getText());
     assertEquals(List.of(first), runs.selection());
   }
 
   @Test
   void longRunGrowsAndIsCancelledWithItsSeries() {
-    RunEntry entry = RunsBench.start("grow.pop", RunsBench.ENDLESS);
+    RunEntry entry = RunsFixture.start("grow.pop", RunsFixture.ENDLESS);
     Set<Integer> lengths = new TreeSet<>();
-    Bench.await(
+    WorkbenchFixture.await(
         () -> {
           runs.shown().stream()
               .filter(run -> run.number() == entry.number() && run.running())
               .forEach(run -> run.result().tables().forEach(series -> lengths.add(series.rows())));
           return lengths.size() >= 2;
         });
-    assertTrue(RunsBench.cells(table(), 0).get(2).matches("\\d+%"));
-    RunsBench.choose(table(), "Cancel");
-    Result result = RunsBench.finish(entry).result().orElseThrow();
-    assertEquals("cancelled", RunsBench.cells(table(), 0).get(2));
+    assertTrue(RunsFixture.cells(table(), 0).get(2).matches("\\d+%"));
+    RunsFixture.choose(table(), "Cancel");
+    Result result = RunsFixture.finish(entry).result().orElseThrow();
+    assertEquals("cancelled", RunsFixture.cells(table(), 0).get(2));
     assertTrue(result.tables().getFirst().rows() >= Collections.max(lengths));
     assertTrue(runs.shown().getFirst().heading().endsWith("(cancelled)"));
   }
 
   @Test
   void clickOnAFailureGoesToItsLineThoughThatHasMoved() throws Exception {
-    ITextEditor editor = RunsBench.open("fails.pop", RunsBench.LINE.replace("y' = r", "y' = rate"));
-    IDocument document = RunsBench.document(editor);
-    RunsBench.finish(runs.start(ModelBuffers.sources(document), 0));
-    StyledText details = RunsBench.find(Runs.VIEW, StyledText.class).getFirst();
+    ITextEditor editor =
+        RunsFixture.open("fails.pop", RunsFixture.LINE.replace("y' = r", "y' = rate"));
+    IDocument document = RunsFixture.document(editor);
+    RunsFixture.finish(runs.start(ModelBuffers.sources(document), 0));
+    StyledText details = RunsFixture.find(RunService.VIEW, StyledText.class).getFirst();
     assertTrue(details.getText().startsWith("fails.pop:4:6: error: Unknown name 'rate'"));
     document.replace(0, 0, "# a new line\n");
 
@@ -127,8 +132,8 @@ class RunsViewTest {
     run("repeat.pop", 1);
     RunEntry second = run("repeat.pop", 2);
     select(1);
-    RunsBench.choose(table(), "Rerun");
-    RunEntry repeated = RunsBench.finish(runs.selected().orElseThrow());
+    RunsFixture.choose(table(), "Rerun");
+    RunEntry repeated = RunsFixture.finish(runs.selected().orElseThrow());
     assertEquals(second.number() + 1, repeated.number());
 
     select(0, 1);

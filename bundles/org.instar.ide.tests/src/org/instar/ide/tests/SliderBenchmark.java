@@ -21,7 +21,7 @@ import org.eclipse.ui.texteditor.ITextEditor;
 import org.instar.ui.charts.ChartView;
 import org.instar.ui.charts.SeriesView;
 import org.instar.ui.runs.ModelBuffers;
-import org.instar.ui.runs.Runs;
+import org.instar.ui.runs.RunService;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -29,14 +29,14 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * Prints the time from a move of daphnia's mortality slider to the painting of its curves. Its name
  * keeps it out of the ordinary tests.
  */
-@ExtendWith(Bench.class)
+@ExtendWith(WorkbenchFixture.class)
 class SliderBenchmark {
   private static final int MOVES = 20;
   private static final int DRAG_MILLISECONDS = 16;
   private static final int FIRST_PLACE = 91;
   private static final int STRIDE = 10;
 
-  private final Runs runs = Runs.service();
+  private final RunService runs = RunService.service();
   private final Display display = Display.getCurrent();
   private final Map<String, Long> moved = new HashMap<>();
   private final List<Double> latencies = new ArrayList<>();
@@ -48,17 +48,18 @@ class SliderBenchmark {
 
   @Test
   void measure() throws CoreException {
-    ITextEditor editor = RunsBench.open("benchmark.pop", Bench.example("daphnia.pop").readString());
-    Bench.await(
+    ITextEditor editor =
+        RunsFixture.open("benchmark.pop", WorkbenchFixture.example("daphnia.pop").readString());
+    WorkbenchFixture.await(
         () ->
-            RunsBench.find(Runs.PARAMETERS_VIEW, Scale.class).stream()
+            RunsFixture.find(RunService.PARAMETERS_VIEW, Scale.class).stream()
                     .filter(Scale::isEnabled)
                     .count()
                 == 5);
-    RunsBench.finish(runs.start(ModelBuffers.sources(RunsBench.document(editor)), 0));
-    slider = RunsBench.find(Runs.PARAMETERS_VIEW, Scale.class).get(1);
-    field = Bench.find(slider.getParent(), Text.class).getFirst();
-    ChartView charts = Bench.view(SeriesView.ID, ChartView.class);
+    RunsFixture.finish(runs.start(ModelBuffers.sources(RunsFixture.document(editor)), 0));
+    slider = RunsFixture.find(RunService.PARAMETERS_VIEW, Scale.class).get(1);
+    field = WorkbenchFixture.find(slider.getParent(), Text.class).getFirst();
+    ChartView charts = WorkbenchFixture.view(SeriesView.ID, ChartView.class);
     charts.panels().getLast().area().addListener(SWT.Paint, event -> painted(charts.heading()));
 
     for (String round : List.of("cold", "warm", "warm")) {
@@ -78,7 +79,7 @@ class SliderBenchmark {
       move(FIRST_PLACE + move);
       spinUntil(due::get);
     }
-    RunsBench.finish(runs.selected().orElseThrow());
+    RunsFixture.finish(runs.selected().orElseThrow());
     print("steady drag", latencies);
   }
 
@@ -86,7 +87,7 @@ class SliderBenchmark {
     long now = System.nanoTime();
     effortAtMove = threads.getCurrentThreadCpuTime();
     slider.setSelection(place);
-    Bench.touch(slider);
+    WorkbenchFixture.touch(slider);
     moved.put(field.getText(), now);
   }
 
@@ -103,7 +104,7 @@ class SliderBenchmark {
     }
   }
 
-  /** Unlike {@link Bench#await}, it adds no pauses of its own. */
+  /** Unlike {@link WorkbenchFixture#await}, it adds no pauses of its own. */
   private void spinUntil(BooleanSupplier condition) {
     while (!condition.getAsBoolean()) {
       if (!display.readAndDispatch() && !condition.getAsBoolean()) {

@@ -22,19 +22,19 @@ import org.eclipse.ui.texteditor.ITextEditor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
-@ExtendWith(Bench.class)
+@ExtendWith(WorkbenchFixture.class)
 class TablePreviewTest {
   private IEditorPart preview;
 
   private IFile open(String name, String text) throws CoreException {
-    IFile file = Bench.example(name);
+    IFile file = WorkbenchFixture.example(name);
     file.create(text.getBytes(StandardCharsets.UTF_16), IResource.NONE, null);
-    preview = IDE.openEditor(Bench.page(), file);
+    preview = IDE.openEditor(WorkbenchFixture.page(), file);
     return file;
   }
 
   private <T> List<T> find(Class<T> type) {
-    return Bench.find(preview.getAdapter(Control.class), type);
+    return WorkbenchFixture.find(preview.getAdapter(Control.class), type);
   }
 
   private boolean says(String part) {
@@ -45,7 +45,7 @@ class TablePreviewTest {
   @Test
   void doubtIsShownUntilItsOptionIsChosen() throws CoreException {
     open("cod survey.csv", "North Sea cod\ndate;sex;length\n01/02/2013;F;41,5\n03/02/2013;M;\n");
-    Bench.await(() -> says("Line 3 of cod survey.csv, column 'date', has '01/02/2013'"));
+    WorkbenchFixture.await(() -> says("Line 3 of cod survey.csv, column 'date', has '01/02/2013'"));
     assertTrue(says("Rows left out: 1 above the data."));
     Table table = find(Table.class).getFirst();
     assertEquals("date (faulty)", table.getColumn(1).getText());
@@ -56,9 +56,9 @@ class TablePreviewTest {
             .findFirst()
             .orElseThrow();
     order.select(order.indexOf("dmy"));
-    Bench.await(() -> !says("01/02/2013"));
-    assertEquals(List.of("3", "2013-02-01", "F", "41.5", ""), RunsBench.cells(table, 0));
-    assertEquals(List.of("4", "2013-02-03", "M", "NA", ""), RunsBench.cells(table, 1));
+    WorkbenchFixture.await(() -> !says("01/02/2013"));
+    assertEquals(List.of("3", "2013-02-01", "F", "41.5", ""), RunsFixture.cells(table, 0));
+    assertEquals(List.of("4", "2013-02-03", "M", "NA", ""), RunsFixture.cells(table, 1));
     assertTrue(
         find(Text.class).stream()
             .anyMatch(
@@ -69,15 +69,15 @@ class TablePreviewTest {
   @Test
   void unreadableTableCanBeMendedAsText() throws CoreException {
     IFile file = open("ragged.csv", "a,b\n1,2\n3,4,5\n");
-    Bench.await(() -> says("has 3 cells"));
-    Bench.touch(find(Button.class).getFirst());
-    assertInstanceOf(ITextEditor.class, Bench.page().getActiveEditor());
-    Bench.page().closeEditor(Bench.page().getActiveEditor(), false);
+    WorkbenchFixture.await(() -> says("has 3 cells"));
+    WorkbenchFixture.touch(find(Button.class).getFirst());
+    assertInstanceOf(ITextEditor.class, WorkbenchFixture.page().getActiveEditor());
+    WorkbenchFixture.page().closeEditor(WorkbenchFixture.page().getActiveEditor(), false);
 
     file.setContents("a,b\n1,2\n3,4\n".getBytes(StandardCharsets.UTF_8), IResource.NONE, null);
     file.setLocalTimeStamp(file.getLocalTimeStamp() + 2000);
     preview.setFocus();
-    Bench.await(() -> says("2 rows and 2 columns"));
+    WorkbenchFixture.await(() -> says("2 rows and 2 columns"));
     assertFalse(says("has 3 cells"));
   }
 }

@@ -1,8 +1,8 @@
 package org.instar.ide.tests;
 
-import static org.instar.ide.tests.Bench.await;
-import static org.instar.ide.tests.Bench.example;
-import static org.instar.ide.tests.Bench.find;
+import static org.instar.ide.tests.WorkbenchFixture.await;
+import static org.instar.ide.tests.WorkbenchFixture.example;
+import static org.instar.ide.tests.WorkbenchFixture.find;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -27,25 +27,25 @@ import org.instar.core.result.Chart;
 import org.instar.core.result.Result;
 import org.instar.ui.charts.ChartView;
 import org.instar.ui.charts.DistributionView;
-import org.instar.ui.charts.Panel;
+import org.instar.ui.charts.FigurePanel;
 import org.instar.ui.charts.SeriesView;
 import org.instar.ui.runs.RunEntry;
-import org.instar.ui.runs.Runs;
+import org.instar.ui.runs.RunService;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /** Drives a real workbench, from its UI thread. */
-@ExtendWith(Bench.class)
+@ExtendWith(WorkbenchFixture.class)
 class WorkbenchTest {
-  private final IWorkbenchPage page = Bench.page();
-  private final Runs runs = Runs.service();
+  private final IWorkbenchPage page = WorkbenchFixture.page();
+  private final RunService runs = RunService.service();
 
   @Test
   void firstStartOffersDaphniaAndRunningItPlotsItsNumbers() throws Exception {
     IDE.openEditor(page, example("daphnia.pop"));
     assertEquals(Result.Status.DONE, finish(run()).status());
 
-    List<Panel> panels = Bench.view(SeriesView.ID, ChartView.class).panels();
+    List<FigurePanel> panels = WorkbenchFixture.view(SeriesView.ID, ChartView.class).panels();
     assertEquals(
         List.of("S: algae", "b: birth rate", "N: abundance"),
         panels.stream().map(panel -> panel.scene().figure().title()).toList());
@@ -53,16 +53,16 @@ class WorkbenchTest {
     assertEquals(1.205074226, curve(panels.getFirst()).y()[100], 1e-6);
     assertEquals(0.276920365, curve(panels.get(1)).y()[100], 1e-6);
 
-    ChartView distribution = Bench.view(DistributionView.ID, ChartView.class);
+    ChartView distribution = WorkbenchFixture.view(DistributionView.ID, ChartView.class);
     Scale time = find(distribution.getAdapter(Control.class), Scale.class).getFirst();
     time.setSelection(time.getMaximum());
-    Bench.touch(time);
+    WorkbenchFixture.touch(time);
     assertEquals(
         2.663894126,
         Arrays.stream(curve(distribution.panels().getFirst()).y()).average().orElseThrow(),
         1e-5);
     time.setSelection(0);
-    Bench.touch(time);
+    WorkbenchFixture.touch(time);
     assertEquals(
         Math.exp(-8 * Math.pow(0.505, 3)), curve(distribution.panels().getFirst()).y()[50], 1e-4);
   }
@@ -77,7 +77,8 @@ class WorkbenchTest {
     RunEntry entry = run();
     finish(entry);
     assertEquals("cursor.pop: b", entry.title());
-    double[] plotted = curve(Bench.view(SeriesView.ID, ChartView.class).panels().getFirst()).y();
+    double[] plotted =
+        curve(WorkbenchFixture.view(SeriesView.ID, ChartView.class).panels().getFirst()).y();
     assertEquals(Math.exp(2), plotted[plotted.length - 1], 1e-5);
   }
 
@@ -91,7 +92,7 @@ class WorkbenchTest {
 
     assertEquals(Result.Status.FAILED, finish(run()).status());
     assertTrue(
-        find(view(Runs.VIEW), StyledText.class)
+        find(view(RunService.VIEW), StyledText.class)
             .getFirst()
             .getText()
             .contains("typing.pop:2:9: error: Unknown name"));
@@ -139,13 +140,13 @@ class WorkbenchTest {
   }
 
   private RunEntry run() throws org.eclipse.core.commands.common.CommandException {
-    Bench.execute("org.instar.ui.editor.run");
+    WorkbenchFixture.execute("org.instar.ui.editor.run");
     return runs.selected().orElseThrow();
   }
 
   /** Waits until the run has ended, and the views have heard of it. */
   private Result finish(RunEntry entry) throws PartInitException {
-    ChartView charts = Bench.view(SeriesView.ID, ChartView.class);
+    ChartView charts = WorkbenchFixture.view(SeriesView.ID, ChartView.class);
     await(
         () ->
             entry.result().isPresent()
@@ -155,10 +156,10 @@ class WorkbenchTest {
   }
 
   private static Control view(String id) throws PartInitException {
-    return Bench.view(id, IViewPart.class).getAdapter(Control.class);
+    return WorkbenchFixture.view(id, IViewPart.class).getAdapter(Control.class);
   }
 
-  private static Chart.Trace curve(Panel panel) {
+  private static Chart.Trace curve(FigurePanel panel) {
     return panel.scene().figure().layers().getFirst().traces().getFirst();
   }
 }

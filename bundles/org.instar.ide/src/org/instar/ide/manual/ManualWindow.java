@@ -19,13 +19,13 @@ import org.eclipse.swt.widgets.Text;
 
 /** The manual, in a window that can stand beside the editor. */
 public final class ManualWindow {
-  private final List<Page> pages = Page.all();
+  private final List<ManualPage> pages = ManualPage.all();
   private final Shell shell;
   private final TableViewer contents;
   private final StyledText widget;
-  private final PageText text;
+  private final PageRenderer text;
   private final Label verdict;
-  private Page shown;
+  private ManualPage shown;
 
   private ManualWindow(Shell parent) {
     shell = new Shell(parent, SWT.SHELL_TRIM);
@@ -43,13 +43,13 @@ public final class ManualWindow {
     widget.setLineSpacing(2);
     widget.addListener(SWT.MouseUp, this::click);
     GridDataFactory.fillDefaults().grab(true, true).span(1, 3).applyTo(widget);
-    text = new PageText(widget);
+    text = new PageRenderer(widget);
     contents = new TableViewer(shell, SWT.SINGLE | SWT.BORDER | SWT.FULL_SELECTION);
     contents.setContentProvider(ArrayContentProvider.getInstance());
     contents.setInput(pages);
     contents.addSelectionChangedListener(
         event -> {
-          if (event.getStructuredSelection().getFirstElement() instanceof Page page) {
+          if (event.getStructuredSelection().getFirstElement() instanceof ManualPage page) {
             show(page);
           }
         });
@@ -97,8 +97,8 @@ public final class ManualWindow {
     int first = pages.indexOf(shown);
     int from = widget.getSelection().y;
     for (int step = 0; step <= pages.size() && !words.isBlank(); step++) {
-      Page page = pages.get((first + step) % pages.size());
-      if (Typescript.of(page.markdown()).stream()
+      ManualPage page = pages.get((first + step) % pages.size());
+      if (MarkdownBlocks.of(page.markdown()).stream()
           .anyMatch(block -> wanted.matcher(block.plain()).find())) {
         show(page);
         Matcher match = wanted.matcher(widget.getText());
@@ -113,7 +113,7 @@ public final class ManualWindow {
     verdict.setText(words.isBlank() ? "" : "Not found");
   }
 
-  private void show(Page page) {
+  private void show(ManualPage page) {
     if (page != shown) {
       shown = page;
       text.show(page);

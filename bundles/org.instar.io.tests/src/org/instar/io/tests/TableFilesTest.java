@@ -1,7 +1,7 @@
 package org.instar.io.tests;
 
-import static org.instar.io.tests.Workbooks.row;
-import static org.instar.io.tests.Workbooks.text;
+import static org.instar.io.tests.WorkbookFixture.row;
+import static org.instar.io.tests.WorkbookFixture.text;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -46,8 +46,8 @@ class TableFilesTest {
   @TempDir Path folder;
 
   private Path workbook(String prologue, String properties, String... sheets) throws IOException {
-    return Workbooks.write(
-        folder.resolve("book.xlsx"), Workbooks.parts(prologue, properties, sheets));
+    return WorkbookFixture.write(
+        folder.resolve("book.xlsx"), WorkbookFixture.parts(prologue, properties, sheets));
   }
 
   private static String refusal(Path file, Map<String, String> options) {

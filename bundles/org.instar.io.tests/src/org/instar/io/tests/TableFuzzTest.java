@@ -87,7 +87,7 @@ class TableFuzzTest {
     }
     Map<String, String> parts = Map.of("", text);
     if (random.nextInt(3) == 0) {
-      parts = Workbooks.parts("", "", sheet(text, random));
+      parts = WorkbookFixture.parts("", "", sheet(text, random));
       for (int changes = random.nextInt(3); changes > 0; changes--) {
         parts.compute(
             Fuzzing.pick(List.copyOf(parts.keySet()), random),
@@ -111,7 +111,7 @@ class TableFuzzTest {
       String[] cells = line.split("[,;\t]");
       int number = rows.size() + 1;
       rows.add(
-          Workbooks.row(
+          WorkbookFixture.row(
               number,
               IntStream.range(0, Math.min(26, cells.length))
                   .mapToObj(i -> cell((char) ('A' + i) + "" + number, cells[i], random))
@@ -124,7 +124,7 @@ class TableFuzzTest {
     return text.matches("-?\\d+(\\.\\d+)?(e-?\\d+)?")
         ? "<c r='%s' s='%s'><v>%s</v></c>"
             .formatted(place, Math.max(0, random.nextInt(-20, 4)), text)
-        : Workbooks.text(place, text);
+        : WorkbookFixture.text(place, text);
   }
 
   private void check(Mutant mutant) throws IOException {
@@ -132,7 +132,7 @@ class TableFuzzTest {
     if (mutant.parts().containsKey("")) {
       Files.write(file, mutant.parts().get("").getBytes(Charset.forName(mutant.encoding())));
     } else {
-      Workbooks.write(file, mutant.parts());
+      WorkbookFixture.write(file, mutant.parts());
     }
     byte[] bytes = Files.readAllBytes(file);
     if (mutant.damage() != 0 && bytes.length > 0) {

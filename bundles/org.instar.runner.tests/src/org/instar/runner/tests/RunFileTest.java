@@ -240,7 +240,8 @@ class RunFileTest {
 
   @Test
   void storedRunIsRepeatedAndExportedAsTheLiveOne() throws IOException {
-    Run run = Tunings.run(Tunings.of(Models.library("daphnia"), "mu", "0.2", "until", "5"));
+    Run run =
+        TuningFixture.run(TuningFixture.of(Models.library("daphnia"), "mu", "0.2", "until", "5"));
     file().write(summary(), Optional.of(Models.RUNNER.outcome(run)));
     RunOutcome stored = file().outcome();
     assertEquals(plain(run.result()), plain(Models.run(Models.RUNNER.reopen(stored)).result()));

@@ -42,8 +42,8 @@ class TuningTest {
 
   @Test
   void valuesAndSettingsReachTheRunAndFormulasFollow() {
-    Tuning tuning = Tunings.of(GROWTH, "r", "0.25", "y", "3", "until", "4");
-    assertEquals(3 * Math.exp(2), Models.value(Tunings.run(tuning).result(), "y"), 1e-4);
+    Tuning tuning = TuningFixture.of(GROWTH, "r", "0.25", "y", "3", "until", "4");
+    assertEquals(3 * Math.exp(2), Models.value(TuningFixture.run(tuning).result(), "y"), 1e-4);
     assertEquals(0.5, dial(tuning, "twice").value());
     assertEquals(1, dial(tuning, "twice").written());
     assertFalse(dial(tuning, "twice").tuned());
@@ -51,7 +51,7 @@ class TuningTest {
 
   @Test
   void anotherValueNeedsNeitherTheParserNorNewClasses() {
-    Tuning first = Tunings.of(Models.library("daphnia"), "mu", "0.2");
+    Tuning first = TuningFixture.of(Models.library("daphnia"), "mu", "0.2");
     Tuning second = first.with("mu", "0").with("S", "1");
     assertSame(
         first.task().document().model().orElseThrow(),
@@ -68,9 +68,9 @@ class TuningTest {
 
   @Test
   void theWrittenValueIsNoTuningUnlessItHoldsAFormulaBack() {
-    assertEquals(Map.of(), Tunings.of(GROWTH, "r", "1", "r", "5e-1").values());
-    assertEquals(Map.of(), Tunings.of(GROWTH, "r", "1", "r", " ").values());
-    assertEquals(1, dial(Tunings.of(GROWTH, "r", "2", "twice", "1"), "twice").value());
+    assertEquals(Map.of(), TuningFixture.of(GROWTH, "r", "1", "r", "5e-1").values());
+    assertEquals(Map.of(), TuningFixture.of(GROWTH, "r", "1", "r", " ").values());
+    assertEquals(1, dial(TuningFixture.of(GROWTH, "r", "2", "twice", "1"), "twice").value());
   }
 
   @ParameterizedTest
@@ -86,40 +86,41 @@ class TuningTest {
       })
   void badValueIsRefusedWithWhatIsTaken(String name, String text, String advice) {
     Models.assertContains(
-        assertThrows(RequestException.class, () -> Tunings.of(GROWTH, name, text)).getMessage(),
+        assertThrows(RequestException.class, () -> TuningFixture.of(GROWTH, name, text))
+            .getMessage(),
         advice);
   }
 
   @Test
   void tuningOutlastsAnEditUnlessThatChangesTheSameValue() {
-    Tuning tuned = Tunings.of(GROWTH, "r", "1", "y", "2", "until", "3");
+    Tuning tuned = TuningFixture.of(GROWTH, "r", "1", "y", "2", "until", "3");
     assertEquals(
-        tuned.values(), Tunings.of(GROWTH.replace("twice * y", "-y")).after(tuned).values());
+        tuned.values(), TuningFixture.of(GROWTH.replace("twice * y", "-y")).after(tuned).values());
     assertEquals(
         Map.of("y", "2"),
-        Tunings.of(GROWTH.replace("0.5", "0.6").replace("until = 1", "until = 2"))
+        TuningFixture.of(GROWTH.replace("0.5", "0.6").replace("until = 1", "until = 2"))
             .after(tuned)
             .values());
     assertEquals(
         Map.of("until", "3"),
-        Tunings.of("env z = 1\nexperiment e: simulate { until = 1 }").after(tuned).values());
+        TuningFixture.of("env z = 1\nexperiment e: simulate { until = 1 }").after(tuned).values());
   }
 
   @Test
   void theFormFollowsTheSolverAndAnotherSolversLinesRest() {
     Tuning grid =
-        Tunings.of(
+        TuningFixture.of(
             GROWTH.replace("until = 1", "until = 1 solver = grid cells = 50"), "effort", "2");
     assertTrue(fields(grid).contains("cells"));
     Tuning other = grid.with("solver", "characteristics");
     assertFalse(fields(other).contains("cells"));
     assertEquals(Map.of("solver", "characteristics"), other.values());
-    assertEquals(Math.E, Models.value(Tunings.run(other).result(), "y"), 1e-5);
+    assertEquals(Math.E, Models.value(TuningFixture.run(other).result(), "y"), 1e-5);
   }
 
   @Test
   void truthValueThatIsNotGivenIsShownAsFalse() {
-    Tuning tuning = Tunings.of("output y = t\nexperiment e: simulate { until = 1 }");
+    Tuning tuning = TuningFixture.of("output y = t\nexperiment e: simulate { until = 1 }");
     assertEquals(
         List.of("false"),
         TuningForm.of(tuning).fields().stream()
@@ -132,7 +133,7 @@ class TuningTest {
 
   @Test
   void settingThatTheModelHidesIsLocked() {
-    Tuning tuning = Tunings.of("param bins = 3\n" + GROWTH, "bins", "4");
+    Tuning tuning = TuningFixture.of("param bins = 3\n" + GROWTH, "bins", "4");
     TuningForm.Field bins = TuningForm.of(tuning).fields().get(fields(tuning).indexOf("bins"));
     assertTrue(bins.locked());
     assertEquals("100", bins.value());
@@ -144,14 +145,17 @@ class TuningTest {
     String text =
         GROWTH.replace(
             "experiment e", "experiment next: simulate { until = 1 start = e }\nexperiment e");
-    Models.assertContains(dial(Tunings.of(text), "y").remark(), "start");
-    assertEquals(Math.E, Models.value(Tunings.run(Tunings.of(text, "y", "1")).result(), "y"), 1e-5);
+    Models.assertContains(dial(TuningFixture.of(text), "y").remark(), "start");
+    assertEquals(
+        Math.E,
+        Models.value(TuningFixture.run(TuningFixture.of(text, "y", "1")).result(), "y"),
+        1e-5);
   }
 
   @Test
   void restoringSetsOnlyWhatDiffers() {
-    RunInputs old = Tunings.of(GROWTH, "r", "1", "solver", "grid", "effort", "2").inputs();
-    Tuning restored = Tunings.of(GROWTH.replace("y = 1", "y = 7")).restoring(old);
+    RunInputs old = TuningFixture.of(GROWTH, "r", "1", "solver", "grid", "effort", "2").inputs();
+    Tuning restored = TuningFixture.of(GROWTH.replace("y = 1", "y = 7")).restoring(old);
     assertEquals(Map.of("r", "1", "y", "1", "solver", "grid", "effort", "2"), restored.values());
   }
 

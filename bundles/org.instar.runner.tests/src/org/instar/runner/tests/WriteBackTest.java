@@ -23,7 +23,7 @@ class WriteBackTest {
   }
 
   private static String written(String text, String... values) {
-    return written(Tunings.of(text, values));
+    return written(TuningFixture.of(text, values));
   }
 
   @Test
@@ -98,7 +98,7 @@ class WriteBackTest {
     Files.writeString(folder.resolve("base.pop"), "param a = 1");
     Request request =
         Request.of(Sources.of(folder.resolve("main.pop"), "import \"base.pop\"" + RUN));
-    Models.assertContains(written(Tunings.of(request, "a", "2")), "{ set a = 2 ");
+    Models.assertContains(written(TuningFixture.of(request, "a", "2")), "{ set a = 2 ");
   }
 
   @Test
@@ -112,7 +112,7 @@ class WriteBackTest {
   @Test
   void whatCannotBeWrittenIsRefused() {
     Tuning tuning =
-        Tunings.of("env y = 1\nexperiment e: simulate { until = 2\n * 3 }", "until", "5");
+        TuningFixture.of("env y = 1\nexperiment e: simulate { until = 2\n * 3 }", "until", "5");
     Models.assertContains(
         assertThrows(ModelException.class, () -> WriteBack.of(tuning)).getMessage(), "until = 5");
   }

@@ -26,8 +26,9 @@ import org.instar.io.export.FigureFormat;
 import org.instar.io.figure.Figure;
 import org.instar.io.figure.ViewOptions;
 import org.instar.io.figure.ViewOptions.Side;
-import org.instar.ui.runs.Runs;
+import org.instar.ui.runs.RunService;
 import org.instar.ui.runs.ShownRun;
+import org.instar.ui.runs.support.ViewActions;
 
 /**
  * A view that draws figures of the runs that are shown. Its widgets and the user's framing of each
@@ -37,16 +38,16 @@ public abstract class ChartView extends ViewPart {
   /** A figure of one experiment, from run to run. */
   private record Subject(String experiment, String title, String x, String y) {}
 
-  private final Overlay overlay = new Overlay();
+  private final RunOverlay overlay = new RunOverlay();
   private final Map<Subject, ViewOptions> framings = new HashMap<>();
   private final Action logarithmic =
-      Actions.icon("log", Actions.check("Logarithmic Y Axes", false, this::setLogarithmic));
+      ChartIcons.icon("log", ViewActions.toggle("Logarithmic Y Axes", false, this::setLogarithmic));
   private final Action whole =
-      Actions.icon(
+      ChartIcons.icon(
           "whole",
-          Actions.push("Reset Zoom", () -> reframeAll(panel -> panel.framing().unzoomed())));
+          ViewActions.push("Reset Zoom", () -> reframeAll(panel -> panel.framing().unzoomed())));
   private final Action export =
-      Actions.icon("export", Actions.push("Export Charts…", this::export));
+      ChartIcons.icon("export", ViewActions.push("Export Charts…", this::export));
   private final IPartListener2 sight =
       new IPartListener2() {
         @Override
@@ -62,12 +63,12 @@ public abstract class ChartView extends ViewPart {
 
   private Composite body;
   private CLabel heading;
-  private Legend runs;
+  private CheckBoxLegend runs;
   private PanelGrid grid;
   private boolean inSight = true;
 
   /** The figures to show now. */
-  abstract List<Figure> figures(Overlay shown);
+  abstract List<Figure> figures(RunOverlay shown);
 
   /** What to say of a finished run that gives no figure. */
   abstract String nothing();
@@ -104,7 +105,7 @@ public abstract class ChartView extends ViewPart {
     heading.setMargins(6, 0, 0, 0);
     GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).applyTo(heading);
     runs =
-        new Legend(
+        new CheckBoxLegend(
             header,
             2,
             label -> {
@@ -117,7 +118,7 @@ public abstract class ChartView extends ViewPart {
     List.of(logarithmic, whole, export).forEach(buttons::add);
     getSite().getPage().addPartListener(sight);
     refresh();
-    Runs service = Runs.service();
+    RunService service = RunService.service();
     service.follow(body, () -> setRuns(service.shown()));
   }
 
@@ -153,7 +154,7 @@ public abstract class ChartView extends ViewPart {
 
   @Override
   public final void setFocus() {
-    grid.panels().stream().findFirst().map(Panel::area).orElse(body).setFocus();
+    grid.panels().stream().findFirst().map(FigurePanel::area).orElse(body).setFocus();
   }
 
   @Override
@@ -173,7 +174,7 @@ public abstract class ChartView extends ViewPart {
   }
 
   /** The panels, in the order of reading. */
-  public final List<Panel> panels() {
+  public final List<FigurePanel> panels() {
     return grid.panels();
   }
 
@@ -197,20 +198,20 @@ public abstract class ChartView extends ViewPart {
   }
 
   /** Panels with the same horizontal quantity keep that axis in step. */
-  final void reframe(Panel panel, ViewOptions wanted) {
+  final void reframe(FigurePanel panel, ViewOptions wanted) {
     boolean moved = !wanted.x().equals(panel.framing().x());
-    for (Panel other : panels()) {
+    for (FigurePanel other : panels()) {
       if (other == panel || moved && other.figure().x().equals(panel.figure().x())) {
         framings.put(
             subject(other.figure()), other == panel ? wanted : other.framing().withX(wanted.x()));
       }
     }
-    show(panels().stream().map(Panel::figure).toList());
+    show(panels().stream().map(FigurePanel::figure).toList());
   }
 
-  private void reframeAll(Function<Panel, ViewOptions> change) {
+  private void reframeAll(Function<FigurePanel, ViewOptions> change) {
     panels().forEach(panel -> framings.put(subject(panel.figure()), change.apply(panel)));
-    show(panels().stream().map(Panel::figure).toList());
+    show(panels().stream().map(FigurePanel::figure).toList());
   }
 
   private void setLogarithmic(boolean on) {
@@ -218,7 +219,7 @@ public abstract class ChartView extends ViewPart {
         panel -> hasValueAxis(panel) ? panel.framing().withY(Side.fitted(on)) : panel.framing());
   }
 
-  private static boolean hasValueAxis(Panel panel) {
+  private static boolean hasValueAxis(FigurePanel panel) {
     return panel.figure().rows().isEmpty();
   }
 
@@ -230,7 +231,7 @@ public abstract class ChartView extends ViewPart {
             .orElse("Run an experiment to see its charts.");
     grid.show(
         figures, figure -> framings.getOrDefault(subject(figure), ViewOptions.WHOLE), otherwise);
-    List<Panel> valued = panels().stream().filter(ChartView::hasValueAxis).toList();
+    List<FigurePanel> valued = panels().stream().filter(ChartView::hasValueAxis).toList();
     logarithmic.setEnabled(!valued.isEmpty());
     logarithmic.setChecked(
         !valued.isEmpty() && valued.stream().allMatch(panel -> panel.framing().y().logarithmic()));
@@ -243,9 +244,9 @@ public abstract class ChartView extends ViewPart {
   }
 
   final void export() {
-    Export.ask(
+    ChartExportDialog.ask(
         getSite().getShell(),
-        panels().stream().map(Panel::scene).toList(),
+        panels().stream().map(FigurePanel::scene).toList(),
         List.of(FigureFormat.values()));
   }
 

@@ -14,7 +14,8 @@ import org.instar.core.result.Chart;
 import org.instar.io.figure.Figure;
 import org.instar.io.figure.FigureFactory;
 import org.instar.io.figure.RunChart;
-import org.instar.ui.runs.Runs;
+import org.instar.ui.runs.RunService;
+import org.instar.ui.runs.support.ViewActions;
 
 /**
  * Shows a population over one or two i-states at a time that a slider picks, or over one through
@@ -37,10 +38,10 @@ public final class DistributionView extends ChartView {
   }
 
   private final Action play =
-      Actions.icon("play", Actions.push("Play", () -> setPlaying(!this.playing)));
+      ChartIcons.icon("play", ViewActions.push("Play", () -> setPlaying(!this.playing)));
   private final Runnable advance = this::advance;
   private ControlRow controls;
-  private Choice choice;
+  private StickyCombo choice;
   private Scale slider;
   private double[] times = {};
 
@@ -56,7 +57,7 @@ public final class DistributionView extends ChartView {
   @Override
   void createControls(Composite parent, IToolBarManager buttons) {
     controls = new ControlRow(parent, 3);
-    choice = new Choice(controls, "What to show", this::refresh);
+    choice = new StickyCombo(controls, "What to show", this::refresh);
     ToolBarManager player = new ToolBarManager(SWT.FLAT);
     player.add(play);
     player.createControl(controls);
@@ -74,9 +75,9 @@ public final class DistributionView extends ChartView {
         .applyTo(slider);
     slider.addListener(SWT.Selection, event -> goTo(slider.getSelection()));
     buttons.add(
-        Actions.icon(
+        ChartIcons.icon(
             "steady",
-            Actions.check(
+            ViewActions.toggle(
                 "Same Scale at All Times",
                 false,
                 on -> {
@@ -86,7 +87,7 @@ public final class DistributionView extends ChartView {
   }
 
   @Override
-  List<Figure> figures(Overlay shown) {
+  List<Figure> figures(RunOverlay shown) {
     List<Option> options = new ArrayList<>();
     for (List<RunChart> sources : shown.charts(chart -> FigureFactory.times(chart).length > 0)) {
       options.add(new Option(sources, false));
@@ -119,7 +120,7 @@ public final class DistributionView extends ChartView {
 
   @Override
   Optional<String> understudy() {
-    return Optional.of(Runs.RESULTS_VIEW);
+    return Optional.of(RunService.RESULTS_VIEW);
   }
 
   private void offer(double[] recorded) {
@@ -140,7 +141,7 @@ public final class DistributionView extends ChartView {
 
   private void setPlaying(boolean on) {
     playing = on;
-    Actions.icon(on ? "pause" : "play", play).setText(on ? "Pause" : "Play");
+    ChartIcons.icon(on ? "pause" : "play", play).setText(on ? "Pause" : "Play");
     slider
         .getDisplay()
         .timerExec(

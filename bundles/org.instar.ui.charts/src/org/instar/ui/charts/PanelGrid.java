@@ -29,7 +29,7 @@ final class PanelGrid {
   private final CLabel message;
   private final ScrolledComposite scroller;
   private final Composite grid;
-  private final List<Panel> panels = new ArrayList<>();
+  private final List<FigurePanel> panels = new ArrayList<>();
   private List<Integer> heights = List.of();
   private List<Quantity> across = List.of();
 
@@ -58,7 +58,7 @@ final class PanelGrid {
         });
   }
 
-  List<Panel> panels() {
+  List<FigurePanel> panels() {
     return List.copyOf(panels);
   }
 
@@ -69,7 +69,7 @@ final class PanelGrid {
     }
     for (int i = 0; i < figures.size(); i++) {
       if (i == panels.size()) {
-        panels.add(new Panel(grid, view));
+        panels.add(new FigurePanel(grid, view));
       }
       panels.get(i).show(figures.get(i), framing.apply(figures.get(i)));
     }
@@ -79,7 +79,7 @@ final class PanelGrid {
       stack.topControl = top;
       pages.layout();
     }
-    List<Integer> needed = panels.stream().map(Panel::leastHeight).toList();
+    List<Integer> needed = panels.stream().map(FigurePanel::leastHeight).toList();
     List<Quantity> quantities = figures.stream().map(Figure::x).toList();
     if (!needed.equals(heights) || !quantities.equals(across)) {
       heights = needed;
@@ -123,13 +123,13 @@ final class PanelGrid {
   /** In a column, the panels of one horizontal quantity have the same value at the same place. */
   private void align() {
     int columns = ((GridLayout) grid.getLayout()).numColumns;
-    for (Panel panel : panels) {
+    for (FigurePanel panel : panels) {
       int widest =
           IntStream.iterate(
                   panels.indexOf(panel) % columns, i -> i < panels.size(), i -> i + columns)
               .mapToObj(panels::get)
               .filter(other -> other.figure().x().equals(panel.figure().x()))
-              .mapToInt(Panel::axisWidth)
+              .mapToInt(FigurePanel::axisWidth)
               .max()
               .orElseThrow();
       panel.indent(widest - panel.axisWidth());

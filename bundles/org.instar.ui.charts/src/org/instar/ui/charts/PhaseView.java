@@ -20,19 +20,19 @@ public final class PhaseView extends ChartView {
   public static final String ID = "org.instar.ui.charts.phase";
 
   private ControlRow controls;
-  private Choice vertical;
-  private Choice horizontal;
+  private StickyCombo vertical;
+  private StickyCombo horizontal;
 
   @Override
   void createControls(Composite parent, IToolBarManager buttons) {
     controls = new ControlRow(parent, 3);
-    vertical = new Choice(controls, "The vertical axis", this::refresh);
+    vertical = new StickyCombo(controls, "The vertical axis", this::refresh);
     new Label(controls, SWT.NONE).setText("against");
-    horizontal = new Choice(controls, "The horizontal axis", this::refresh);
+    horizontal = new StickyCombo(controls, "The horizontal axis", this::refresh);
   }
 
   @Override
-  List<Figure> figures(Overlay shown) {
+  List<Figure> figures(RunOverlay shown) {
     List<List<RunChart>> series = shown.charts(Chart.Line.class::isInstance);
     controls.show(series.size() > 1);
     if (series.size() < 2) {

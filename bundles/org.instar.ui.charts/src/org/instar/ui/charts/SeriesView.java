@@ -14,6 +14,7 @@ import org.eclipse.ui.dialogs.ListSelectionDialog;
 import org.instar.io.figure.Figure;
 import org.instar.io.figure.FigureFactory;
 import org.instar.io.figure.RunChart;
+import org.instar.ui.runs.support.ViewActions;
 
 /**
  * Shows every chart but the distributions. Each series has a panel of its own, since their sizes
@@ -29,7 +30,7 @@ public final class SeriesView extends ChartView {
   private final Map<String, Map<String, Boolean>> choices = new HashMap<>();
 
   private final Action choose =
-      Actions.icon("choose", Actions.push("Choose Charts…", this::choose));
+      ChartIcons.icon("choose", ViewActions.push("Choose Charts…", this::choose));
   private List<String> titles = List.of();
   private boolean combined;
 
@@ -37,9 +38,9 @@ public final class SeriesView extends ChartView {
   void createControls(Composite parent, IToolBarManager buttons) {
     buttons.add(choose);
     buttons.add(
-        Actions.icon(
+        ChartIcons.icon(
             "combine",
-            Actions.check(
+            ViewActions.toggle(
                 "Combine Series of Like Size",
                 false,
                 on -> {
@@ -49,10 +50,11 @@ public final class SeriesView extends ChartView {
   }
 
   @Override
-  List<Figure> figures(Overlay shown) {
+  List<Figure> figures(RunOverlay shown) {
     List<List<RunChart>> separate = shown.charts(chart -> FigureFactory.times(chart).length == 0);
     List<Figure> all =
-        (combined ? Combination.of(separate) : separate).stream().map(FigureFactory::of).toList();
+        (combined ? SeriesCombiner.of(separate) : separate)
+            .stream().map(FigureFactory::of).toList();
     titles = all.stream().map(Figure::title).toList();
     choose.setEnabled(!titles.isEmpty());
     return IntStream.range(0, all.size()).filter(this::isChosen).mapToObj(all::get).toList();
@@ -73,9 +75,9 @@ public final class SeriesView extends ChartView {
   void addTo(IMenuManager menu, Figure figure) {
     menu.add(new Separator());
     if (chosen().size() > 1) {
-      menu.add(Actions.push("Show O&nly This Chart", () -> setChosen(List.of(figure.title()))));
+      menu.add(ViewActions.push("Show O&nly This Chart", () -> setChosen(List.of(figure.title()))));
       menu.add(
-          Actions.push(
+          ViewActions.push(
               "&Hide This Chart",
               () ->
                   setChosen(
@@ -83,7 +85,7 @@ public final class SeriesView extends ChartView {
     }
     if (choices.containsKey(experiment())) {
       menu.add(
-          Actions.push(
+          ViewActions.push(
               "&Bring Back Hidden Charts",
               () -> {
                 choices.remove(experiment());

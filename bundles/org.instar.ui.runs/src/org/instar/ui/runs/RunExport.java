@@ -19,11 +19,11 @@ import org.instar.runner.Runner;
 
 /** Writes the selected runs as the command line's {@code --out} does. */
 public final class RunExport {
-  private final Runs runs;
+  private final RunService runs;
   private final Map<Path, Supplier<RunOutcome>> targets = new LinkedHashMap<>();
 
   /** One run goes into the folder itself, and each of several into a folder of its own there. */
-  public RunExport(Runs runs, Path folder) {
+  public RunExport(RunService runs, Path folder) {
     this.runs = runs;
     for (RunEntry entry : runs.selection()) {
       if (entry.hasOutcome()) {
@@ -35,7 +35,7 @@ public final class RunExport {
   }
 
   /** Asks for a folder, exports in the background, and says how that went. */
-  public static void ask(Shell shell, Runs runs) {
+  public static void ask(Shell shell, RunService runs) {
     DirectoryDialog dialog = new DirectoryDialog(shell);
     dialog.setText("Choose a folder for the results");
     String folder = dialog.open();

@@ -24,63 +24,67 @@ import org.instar.runner.tuning.Tuning;
 import org.instar.ui.runs.ModelBuffers;
 import org.instar.ui.runs.RunEntry;
 import org.instar.ui.runs.RunExport;
-import org.instar.ui.runs.Runs;
-import org.instar.ui.runs.parts.Actions;
-import org.instar.ui.runs.parts.Editors;
-import org.instar.ui.runs.parts.Errand;
+import org.instar.ui.runs.RunService;
+import org.instar.ui.runs.support.BackgroundQuery;
+import org.instar.ui.runs.support.SourceNavigator;
+import org.instar.ui.runs.support.ViewActions;
 
 /** What can be done with the selected runs, from the tool bar, the context menu and the keys. */
 final class RunActions {
-  private final Runs runs;
+  private final RunService runs;
   private final IViewSite site;
-  private final Errand restoring;
+  private final BackgroundQuery restoring;
   private final Map<Action, Predicate<List<RunEntry>>> conditions = new LinkedHashMap<>();
   private final Action pin;
 
-  RunActions(Runs runs, IViewSite site, Control list) {
+  RunActions(RunService runs, IViewSite site, Control list) {
     this.runs = runs;
     this.site = site;
-    restoring = new Errand(list);
+    restoring = new BackgroundQuery(list);
     Action cancel =
         forAny(
-            Actions.push("Cancel", () -> runs.selection().forEach(RunEntry::cancel)),
+            ViewActions.push("Cancel", () -> runs.selection().forEach(RunEntry::cancel)),
             RunEntry::isRunning);
     Action rerun =
         forOne(
-            Actions.push("Rerun", this::rerun),
+            ViewActions.push("Rerun", this::rerun),
             entry -> !entry.isRunning() && !entry.isUnreadable());
     Action restore =
         forOne(
-            Actions.push("Use Its Values", this::restore),
+            ViewActions.push("Use Its Values", this::restore),
             entry -> entry.account().inputs().isPresent());
     pin =
         forAny(
-            Actions.toggle("Pin", on -> runs.selection().forEach(entry -> runs.pin(entry, on))),
+            ViewActions.toggle(
+                "Pin", false, on -> runs.selection().forEach(entry -> runs.pin(entry, on))),
             entry -> !entry.isUnreadable());
-    Action rename = forOne(Actions.push("Rename...", this::rename), entry -> !entry.isUnreadable());
+    Action rename =
+        forOne(ViewActions.push("Rename...", this::rename), entry -> !entry.isUnreadable());
     Action export =
         forAny(
-            Actions.push("Export...", () -> RunExport.ask(site.getShell(), runs)),
+            ViewActions.push("Export...", () -> RunExport.ask(site.getShell(), runs)),
             RunEntry::hasOutcome);
-    Action delete = forAny(Actions.push("Delete", this::delete), entry -> true);
+    Action delete = forAny(ViewActions.push("Delete", this::delete), entry -> true);
     button(
         cancel,
-        Actions.shared(ISharedImages.IMG_ELCL_STOP),
+        ViewActions.shared(ISharedImages.IMG_ELCL_STOP),
         "Cancel the run, and keep its results so far");
     button(
-        rerun, Actions.icon("rerun"), "Repeat the run, with the text and the values that it had");
-    button(pin, Actions.icon("pin"), "Pin the run: keep it, and keep it in the charts");
+        rerun,
+        ViewActions.icon("rerun"),
+        "Repeat the run, with the text and the values that it had");
+    button(pin, ViewActions.icon("pin"), "Pin the run: keep it, and keep it in the charts");
     button(
         export,
-        Actions.shared(ISharedImages.IMG_ETOOL_SAVEAS_EDIT),
+        ViewActions.shared(ISharedImages.IMG_ETOOL_SAVEAS_EDIT),
         "Export the tables, a report and the saved run");
-    button(delete, Actions.shared(ISharedImages.IMG_ELCL_REMOVE), "Delete the run");
+    button(delete, ViewActions.shared(ISharedImages.IMG_ELCL_REMOVE), "Delete the run");
     site.getActionBars().setGlobalActionHandler(ActionFactory.RENAME.getId(), rename);
     site.getActionBars().setGlobalActionHandler(ActionFactory.DELETE.getId(), delete);
     site.getActionBars()
         .setGlobalActionHandler(
             ActionFactory.SELECT_ALL.getId(),
-            Actions.push("Select All", () -> runs.select(runs.entries())));
+            ViewActions.push("Select All", () -> runs.select(runs.entries())));
     MenuManager menu = new MenuManager();
     List.of(cancel, rerun, restore, pin, rename, export, delete).forEach(menu::add);
     list.setMenu(menu.createContextMenu(list));
@@ -104,7 +108,8 @@ final class RunActions {
                     .flatMap(problem -> problem.location().stream())
                     .findFirst()
                     .ifPresentOrElse(
-                        place -> Editors.reveal(site.getPage(), place), () -> editor(entry)));
+                        place -> SourceNavigator.reveal(site.getPage(), place),
+                        () -> editor(entry)));
   }
 
   private Action forAny(Action action, Predicate<RunEntry> condition) {
@@ -125,8 +130,8 @@ final class RunActions {
   }
 
   private Optional<Sources> editor(RunEntry entry) {
-    return Editors.open(site.getPage(), entry.account().subject().file())
-        .map(Editors::document)
+    return SourceNavigator.open(site.getPage(), entry.account().subject().file())
+        .map(SourceNavigator::document)
         .map(ModelBuffers::sources);
   }
 
@@ -162,7 +167,9 @@ final class RunActions {
                           () ->
                               site.getPage()
                                   .showView(
-                                      Runs.PARAMETERS_VIEW, null, IWorkbenchPage.VIEW_VISIBLE));
+                                      RunService.PARAMETERS_VIEW,
+                                      null,
+                                      IWorkbenchPage.VIEW_VISIBLE));
                       runs.tune(tuning, "run " + entry.number());
                     },
                     reason ->

@@ -26,8 +26,8 @@ import org.instar.core.Problem;
 import org.instar.runner.history.RunInfo;
 import org.instar.runner.history.RunSummary;
 import org.instar.ui.runs.RunEntry;
-import org.instar.ui.runs.Runs;
-import org.instar.ui.runs.parts.Actions;
+import org.instar.ui.runs.RunService;
+import org.instar.ui.runs.support.ViewActions;
 
 /** One row for each run. Only rows that have changed are touched, as a slider changes one often. */
 final class RunTable {
@@ -37,14 +37,14 @@ final class RunTable {
   private static final int MOST_CHANGES = 5;
   private static final int BAR_HEIGHT = 3;
 
-  private final Runs runs;
+  private final RunService runs;
   private final Table table;
   private final Image pin;
   private final Image error = sharedImage(ISharedImages.IMG_OBJS_ERROR_TSK);
   private final Image warning = sharedImage(ISharedImages.IMG_OBJS_WARN_TSK);
   private List<RunEntry> entries = List.of();
 
-  RunTable(Composite parent, Runs runs) {
+  RunTable(Composite parent, RunService runs) {
     this.runs = runs;
     Composite holder = new Composite(parent, SWT.NONE);
     TableColumnLayout layout = new TableColumnLayout();
@@ -56,7 +56,7 @@ final class RunTable {
       column.setText(HEADINGS.get(i));
       layout.setColumnData(column, new ColumnWeightData(WEIGHTS.get(i)));
     }
-    pin = JFaceResources.managerFor(table).create(Actions.icon("pin"));
+    pin = JFaceResources.managerFor(table).create(ViewActions.icon("pin"));
     table.addListener(
         SWT.Selection,
         event ->

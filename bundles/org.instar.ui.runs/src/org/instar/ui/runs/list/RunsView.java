@@ -8,9 +8,9 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.ISharedImages;
 import org.eclipse.ui.part.ViewPart;
-import org.instar.ui.runs.Runs;
-import org.instar.ui.runs.parts.Actions;
-import org.instar.ui.runs.parts.Editors;
+import org.instar.ui.runs.RunService;
+import org.instar.ui.runs.support.SourceNavigator;
+import org.instar.ui.runs.support.ViewActions;
 
 /**
  * Lists the runs, with the details of the selected one. A small view shows those only if they are
@@ -20,7 +20,7 @@ public final class RunsView extends ViewPart {
   private static final int WIDE = 900;
   private static final int TALL = 320;
 
-  private final Runs runs = Runs.service();
+  private final RunService runs = RunService.service();
   private SashForm halves;
   private RunTable table;
   private Action detailed;
@@ -30,10 +30,10 @@ public final class RunsView extends ViewPart {
     halves = new SashForm(parent, SWT.VERTICAL);
     table = new RunTable(halves, runs);
     RunDetails details =
-        new RunDetails(halves, place -> Editors.reveal(getSite().getPage(), place));
+        new RunDetails(halves, place -> SourceNavigator.reveal(getSite().getPage(), place));
     RunActions actions = new RunActions(runs, getViewSite(), table.control());
-    detailed = Actions.toggle("Show the details", on -> arrange());
-    detailed.setImageDescriptor(Actions.shared(ISharedImages.IMG_OBJS_INFO_TSK));
+    detailed = ViewActions.toggle("Show the details", false, on -> arrange());
+    detailed.setImageDescriptor(ViewActions.shared(ISharedImages.IMG_OBJS_INFO_TSK));
     getViewSite().getActionBars().getToolBarManager().add(detailed);
     table.control().addListener(SWT.DefaultSelection, event -> actions.open());
     halves.addListener(SWT.Resize, event -> arrange());

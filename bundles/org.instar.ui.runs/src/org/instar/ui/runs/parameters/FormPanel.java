@@ -26,20 +26,20 @@ final class FormPanel {
   private static final int FEW_DIALS = 12;
   private static final int PIXELS_PER_LINE = 16;
 
-  private final Tuner tuner;
+  private final ParametersPresenter tuner;
   private final Composite holder;
   private final Text filter;
   private final ScrolledComposite scroller;
   private final Composite content;
   private final Composite values;
   private final Composite settings;
-  private final List<DialRow> dialRows = new ArrayList<>();
-  private final List<FieldRow> fieldRows = new ArrayList<>();
+  private final List<SliderRow> dialRows = new ArrayList<>();
+  private final List<SettingRow> fieldRows = new ArrayList<>();
   private TuningForm form = new TuningForm(List.of(), List.of());
   private List<?> dialShape = List.of();
   private List<?> fieldShape = List.of();
 
-  FormPanel(Composite parent, Tuner tuner) {
+  FormPanel(Composite parent, ParametersPresenter tuner) {
     this.tuner = tuner;
     holder = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().applyTo(holder);
@@ -132,7 +132,7 @@ final class FormPanel {
         initial = true;
         heading(values, "Initial values");
       }
-      dialRows.add(new DialRow(values, dial.quantity().name(), tuner));
+      dialRows.add(new SliderRow(values, dial.quantity().name(), tuner));
     }
     if (hidden > 0) {
       heading(values, hidden + " more: type a name above");
@@ -150,7 +150,7 @@ final class FormPanel {
         .forEach(
             field ->
                 fieldRows.add(
-                    new FieldRow(
+                    new SettingRow(
                         settings, field.choices(), text -> tuner.set(field.name(), text))));
     scrollOnWheel(settings);
   }

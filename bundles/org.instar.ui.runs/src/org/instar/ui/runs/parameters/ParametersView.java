@@ -13,8 +13,8 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.ui.part.ViewPart;
 import org.instar.runner.tuning.TuningForm;
-import org.instar.ui.runs.Runs;
-import org.instar.ui.runs.parts.Actions;
+import org.instar.ui.runs.RunService;
+import org.instar.ui.runs.support.ViewActions;
 
 /** A slider and a field for each parameter and initial value, and a form for the settings. */
 public final class ParametersView extends ViewPart {
@@ -27,14 +27,15 @@ public final class ParametersView extends ViewPart {
 
   @Override
   public void createPartControl(Composite parent) {
-    Action live = Actions.option("Rerun when the text changes", "rerunOnEdit", true);
-    live.setImageDescriptor(Actions.icon("live"));
+    Action live = ViewActions.option("Rerun when the text changes", "rerunOnEdit", true);
+    live.setImageDescriptor(ViewActions.icon("live"));
     getViewSite().getActionBars().getToolBarManager().add(live);
 
     body = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().numColumns(2).margins(4, 4).spacing(4, 4).applyTo(body);
-    Tuner tuner =
-        new Tuner(Runs.service(), getSite().getPage(), body, new Screen(), live::isChecked);
+    ParametersPresenter tuner =
+        new ParametersPresenter(
+            RunService.service(), getSite().getPage(), body, new Screen(), live::isChecked);
     GridDataFactory across =
         GridDataFactory.fillDefaults().span(2, 1).grab(true, false).hint(1, SWT.DEFAULT);
     experiments = new Combo(body, SWT.READ_ONLY);
@@ -86,7 +87,7 @@ public final class ParametersView extends ViewPart {
     write.setEnabled(tuned);
   }
 
-  private final class Screen implements Tuner.Screen {
+  private final class Screen implements ParametersPresenter.Screen {
     @Override
     public void showExperiments(List<String> names, String chosen) {
       if (!names.equals(List.of(experiments.getItems()))) {

@@ -4,7 +4,7 @@ import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
-import org.instar.ui.runs.parts.Actions;
+import org.instar.ui.runs.support.ViewActions;
 
 /**
  * The arrow that shows while a row's value is not that of the text. It is a label, as a true button
@@ -15,7 +15,7 @@ final class ResetButton {
 
   ResetButton(Composite parent, Runnable reset) {
     arrow = new Label(parent, SWT.NONE);
-    arrow.setImage(JFaceResources.managerFor(arrow).create(Actions.icon("reset")));
+    arrow.setImage(JFaceResources.managerFor(arrow).create(ViewActions.icon("reset")));
     arrow.setCursor(parent.getDisplay().getSystemCursor(SWT.CURSOR_HAND));
     arrow.addListener(
         SWT.MouseDown,

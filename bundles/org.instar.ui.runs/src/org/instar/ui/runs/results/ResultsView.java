@@ -27,10 +27,10 @@ import org.eclipse.ui.part.ViewPart;
 import org.instar.core.result.Result;
 import org.instar.io.export.RunReport;
 import org.instar.ui.runs.RunEntry;
-import org.instar.ui.runs.Runs;
+import org.instar.ui.runs.RunService;
 import org.instar.ui.runs.ShownRun;
-import org.instar.ui.runs.parts.Actions;
-import org.instar.ui.runs.parts.Errand;
+import org.instar.ui.runs.support.BackgroundQuery;
+import org.instar.ui.runs.support.ViewActions;
 
 /** The values of the shown runs side by side, and their tables. Both copy into a spreadsheet. */
 public final class ResultsView extends ViewPart {
@@ -40,16 +40,16 @@ public final class ResultsView extends ViewPart {
   private static final int SPREADSHEET_ROWS = 1_048_575;
   private static final long MOST_CELLS = 5_000_000;
 
-  private final Runs runs = Runs.service();
+  private final RunService runs = RunService.service();
   private Composite body;
   private CLabel heading;
   private Combo choice;
-  private SheetTable table;
-  private Errand copying;
+  private PagedTable table;
+  private BackgroundQuery copying;
   private Action copy;
   private Action comma;
   private List<ShownRun> shown;
-  private List<Sheet> sheets = List.of();
+  private List<TableContent> sheets = List.of();
   private String wanted = "";
 
   @Override
@@ -67,8 +67,8 @@ public final class ResultsView extends ViewPart {
           wanted = choice.getText();
           showSheet();
         });
-    table = new SheetTable(body);
-    copying = new Errand(body);
+    table = new PagedTable(body);
+    copying = new BackgroundQuery(body);
     addActions();
     // A hidden view does no work while a slider is dragged, and catches up when it is painted.
     table.control().addListener(SWT.Paint, event -> event.display.asyncExec(this::refresh));
@@ -87,12 +87,12 @@ public final class ResultsView extends ViewPart {
   }
 
   private void addActions() {
-    copy = Actions.push("Copy", () -> copy(table.selection()));
-    copy.setImageDescriptor(Actions.shared(ISharedImages.IMG_TOOL_COPY));
+    copy = ViewActions.push("Copy", () -> copy(table.selection()));
+    copy.setImageDescriptor(ViewActions.shared(ISharedImages.IMG_TOOL_COPY));
     copy.setToolTipText("Copy the selected rows, or else all, for a spreadsheet");
-    Action all = Actions.push("Copy All Rows", () -> copy(new int[0]));
+    Action all = ViewActions.push("Copy All Rows", () -> copy(new int[0]));
     comma =
-        Actions.option(
+        ViewActions.option(
             "Copy with Decimal Commas",
             "decimalComma",
             DecimalFormatSymbols.getInstance().getDecimalSeparator() == ',');
@@ -100,7 +100,8 @@ public final class ResultsView extends ViewPart {
     bars.getToolBarManager().add(copy);
     bars.setGlobalActionHandler(ActionFactory.COPY.getId(), copy);
     bars.setGlobalActionHandler(
-        ActionFactory.SELECT_ALL.getId(), Actions.push("Select All", table.control()::selectAll));
+        ActionFactory.SELECT_ALL.getId(),
+        ViewActions.push("Select All", table.control()::selectAll));
     MenuManager menu = new MenuManager();
     List.of(copy, all, comma).forEach(menu::add);
     table.control().setMenu(menu.createContextMenu(table.control()));
@@ -112,10 +113,10 @@ public final class ResultsView extends ViewPart {
       return;
     }
     shown = runs.shown();
-    List<Sheet.Source> sources =
-        shown.stream().map(run -> new Sheet.Source(run, digits(run))).toList();
-    List<Sheet> all = new ArrayList<>(List.of(Sheet.OfValues.of(sources)));
-    for (Sheet.Source source : sources) {
+    List<TableContent.Source> sources =
+        shown.stream().map(run -> new TableContent.Source(run, digits(run))).toList();
+    List<TableContent> all = new ArrayList<>(List.of(TableContent.OfValues.of(sources)));
+    for (TableContent.Source source : sources) {
       String suffix = source == sources.getFirst() ? "" : " (" + source.run().name() + ")";
       if (!source.run().faint()) {
         source
@@ -123,11 +124,13 @@ public final class ResultsView extends ViewPart {
             .result()
             .tables()
             .forEach(
-                found -> all.add(new Sheet.OfTable(found.name() + suffix, found, source.digits())));
+                found ->
+                    all.add(
+                        new TableContent.OfTable(found.name() + suffix, found, source.digits())));
       }
     }
     sheets = all;
-    String[] names = sheets.stream().map(Sheet::name).toArray(String[]::new);
+    String[] names = sheets.stream().map(TableContent::name).toArray(String[]::new);
     if (!Arrays.equals(names, choice.getItems())) {
       choice.setItems(names);
     }
@@ -166,7 +169,7 @@ public final class ResultsView extends ViewPart {
 
   /** With no row selected, or every row of a page, all the pages are meant. */
   private void copy(int[] selected) {
-    Sheet sheet = table.sheet();
+    TableContent sheet = table.sheet();
     boolean whole = selected.length == 0 || selected.length == table.control().getItemCount();
     int count = whole ? sheet.rows() : selected.length;
     if (shown.stream().anyMatch(run -> entry(run).filter(RunEntry::isPreview).isPresent())) {
@@ -178,7 +181,8 @@ public final class ResultsView extends ViewPart {
       boolean commas = comma.isChecked();
       copying.ask(
           () ->
-              TabbedText.of(sheet, whole ? IntStream.range(0, count).toArray() : selected, commas),
+              ClipboardText.of(
+                  sheet, whole ? IntStream.range(0, count).toArray() : selected, commas),
           text -> place(text, count),
           this::refuse);
     }

@@ -32,7 +32,7 @@ import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.part.EditorPart;
 import org.instar.language.api.TableReport;
 import org.instar.runner.request.Sources;
-import org.instar.ui.runs.parts.Errand;
+import org.instar.ui.runs.support.BackgroundQuery;
 
 /**
  * Shows how a CSV, TSV or xlsx file is read, lets its user try options, and gives the data line.
@@ -50,8 +50,8 @@ public final class TablePreview extends EditorPart {
   private Label sign;
   private Label problems;
   private Text line;
-  private SheetTable table;
-  private Errand reading;
+  private PagedTable table;
+  private BackgroundQuery reading;
 
   @Override
   public void init(IEditorSite site, IEditorInput input) throws PartInitException {
@@ -90,8 +90,8 @@ public final class TablePreview extends EditorPart {
       edit.setText("Edit as Text");
       edit.addListener(SWT.Selection, event -> editAsText());
     }
-    table = new SheetTable(body);
-    reading = new Errand(body);
+    table = new PagedTable(body);
+    reading = new BackgroundQuery(body);
     explain("Reading the table...", List.of());
     read();
   }
@@ -142,13 +142,13 @@ public final class TablePreview extends EditorPart {
     modified = file.toFile().lastModified();
     line.setText(TableReport.dataLine(file.getFileName().toString(), chosen));
     reading.ask(
-        () -> Sheet.OfFile.of(Sources.table(file, chosen)),
+        () -> TableContent.OfFile.of(Sources.table(file, chosen)),
         sheet -> {
           table.show(sheet);
           explain(sheet.report().summary(), sheet.problems());
         },
         reason -> {
-          table.show(new Sheet.OfValues(List.of(), List.of()));
+          table.show(new TableContent.OfValues(List.of(), List.of()));
           explain("The table cannot be read.", List.of(reason));
         });
   }

@@ -1,0 +1,124 @@
+package org.instar.ui.editor;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.jface.text.BadLocationException;
+import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.IDocumentExtension4;
+import org.eclipse.jface.text.IRegion;
+import org.eclipse.jface.text.Position;
+import org.eclipse.jface.text.TextUtilities;
+import org.eclipse.text.edits.MultiTextEdit;
+import org.eclipse.text.edits.ReplaceEdit;
+import org.eclipse.text.edits.TextEdit;
+import org.eclipse.text.undo.DocumentUndoManagerRegistry;
+import org.eclipse.text.undo.IDocumentUndoManager;
+import org.eclipse.ui.texteditor.ITextEditor;
+import org.instar.language.ide.Edit;
+import org.instar.language.ide.EditorServices;
+import org.instar.language.ide.Point;
+import org.instar.language.ide.Span;
+import org.instar.language.ide.Workspace;
+import org.instar.runner.request.Sources;
+import org.instar.ui.runs.ModelBuffers;
+import org.instar.ui.runs.RunService;
+
+/**
+ * An editor's document as the services see it: a file, with points and spans in place of offsets.
+ */
+public record ModelDocument(IDocument document) {
+  public static ModelDocument of(ITextEditor editor) {
+    return new ModelDocument(editor.getDocumentProvider().getDocument(editor.getEditorInput()));
+  }
+
+  public Path file() {
+    return ModelBuffers.file(document);
+  }
+
+  /** The workbench's files, with this one as it is now. */
+  private Workspace snapshot() {
+    Path own = file();
+    String text = document.get();
+    return new WorkbenchWorkspace() {
+      @Override
+      public Optional<String> opened(Path other) {
+        return Sources.identity(other).equals(Sources.identity(own))
+            ? Optional.of(text)
+            : super.opened(other);
+      }
+    };
+  }
+
+  /** This may take a moment, so it is not for the UI thread. */
+  public EditorServices services(RunService runs) {
+    Workspace now = snapshot();
+    return new EditorServices(runs.runner(), now);
+  }
+
+  /** Changes with every edit. */
+  public long stamp() {
+    return ((IDocumentExtension4) document).getModificationStamp();
+  }
+
+  public Point point(int offset) {
+    try {
+      int line = document.getLineOfOffset(offset);
+      return new Point(line, offset - document.getLineOffset(line));
+    } catch (BadLocationException shortenedMeanwhile) {
+      return new Point(document.getNumberOfLines(), 0);
+    }
+  }
+
+  public int offset(Point point) {
+    try {
+      IRegion line = document.getLineInformation(point.line());
+      return line.getOffset() + Math.min(point.column(), line.getLength());
+    } catch (BadLocationException shortenedMeanwhile) {
+      return document.getLength();
+    }
+  }
+
+  public Position position(Span span) {
+    int start = offset(span.start());
+    return new Position(start, Math.max(0, offset(span.end()) - start));
+  }
+
+  public String text(Span span) {
+    Position place = position(span);
+    try {
+      return document.get(place.offset, place.length);
+    } catch (BadLocationException shortenedMeanwhile) {
+      return "";
+    }
+  }
+
+  /** A line, without its end. */
+  public String line(int number) {
+    return text(new Span(file(), new Point(number, 0), new Point(number, Integer.MAX_VALUE)));
+  }
+
+  /** A text with this document's line ends. */
+  public String withLineEnds(String text) {
+    return text.replace("\n", TextUtilities.getDefaultLineDelimiter(document));
+  }
+
+  /** Makes edits as one step, for Undo. */
+  public void apply(List<Edit> edits) {
+    MultiTextEdit all = new MultiTextEdit();
+    for (Edit edit : edits) {
+      Position place = position(edit.span());
+      all.addChild(new ReplaceEdit(place.offset, place.length, withLineEnds(edit.text())));
+    }
+    Optional<IDocumentUndoManager> undo =
+        Optional.ofNullable(DocumentUndoManagerRegistry.getDocumentUndoManager(document));
+    undo.ifPresent(IDocumentUndoManager::beginCompoundChange);
+    try {
+      all.apply(document, TextEdit.NONE);
+    } catch (BadLocationException e) {
+      throw new IllegalStateException("An edit is outside its document", e);
+    } finally {
+      undo.ifPresent(IDocumentUndoManager::endCompoundChange);
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package org.instar.ui.editor;
+
+import java.util.Locale;
+import org.eclipse.jface.resource.ImageDescriptor;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.graphics.Image;
+import org.instar.language.ide.Section;
+import org.osgi.framework.FrameworkUtil;
+
+/** The small pictures for the kinds of thing in a model. */
+public final class ModelIcons {
+  private ModelIcons() {}
+
+  public static Image of(Section.Kind kind) {
+    return JFaceResources.getResources()
+        .create(
+            ImageDescriptor.createFromURL(
+                FrameworkUtil.getBundle(ModelIcons.class)
+                    .getEntry("icons/" + kind.name().toLowerCase(Locale.ROOT) + ".svg")));
+  }
+}

@@ -1,0 +1,67 @@
+package org.instar.ui.runs;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.instar.language.api.Document;
+import org.instar.language.api.Experiment;
+import org.instar.runner.RunOutcome;
+import org.instar.runner.background.BackgroundRun;
+import org.instar.runner.history.ExperimentId;
+import org.instar.runner.history.RunInfo;
+import org.instar.runner.request.Request;
+import org.instar.runner.request.Sources;
+import org.instar.runner.tuning.ParsedRequest;
+import org.instar.runner.tuning.Tuning;
+
+/** The ways in which a run is asked for. What each does, it does later on the run's own thread. */
+final class RunSubmissions {
+  private RunSubmissions() {}
+
+  /**
+   * An experiment of a text, with what has been tuned in it.
+   *
+   * @param known the name of the experiment, or empty if the chooser is to find it
+   */
+  static BackgroundRun.Order text(
+      Sources sources,
+      String known,
+      Function<List<Experiment>, Optional<String>> chooser,
+      Map<ExperimentId, Tuning> tunings) {
+    String file = sources.root().name();
+    return new BackgroundRun.Order(
+        new ExperimentId(file, known),
+        runner -> {
+          Document document = runner.read(sources);
+          Optional<String> name = chooser.apply(document.experiments());
+          Request request = name.map(Request.of(sources)::experiment).orElse(Request.of(sources));
+          return name.map(found -> tunings.get(new ExperimentId(file, found)))
+              .filter(tuned -> !tuned.values().isEmpty())
+              .map(tuned -> Tuning.open(runner, document, request).after(tuned).task())
+              .orElseGet(() -> new ParsedRequest(document, request, Map.of()));
+        },
+        false);
+  }
+
+  /** The name of the experiment that stands on a line, or else of the first. */
+  static Optional<String> onLine(List<Experiment> experiments, int line) {
+    return experiments.stream()
+        .filter(found -> found.location().line() <= line && line <= found.lastLine())
+        .findFirst()
+        .or(() -> experiments.stream().findFirst())
+        .map(Experiment::name);
+  }
+
+  /** An earlier run, with its own copy of the text. */
+  static BackgroundRun.Order repeat(RunInfo earlier, Supplier<RunOutcome> outcome) {
+    return new BackgroundRun.Order(
+        earlier.subject(),
+        runner -> {
+          Request request = runner.reopen(outcome.get());
+          return new ParsedRequest(runner.read(request.sources()), request, earlier.tuned());
+        },
+        false);
+  }
+}
