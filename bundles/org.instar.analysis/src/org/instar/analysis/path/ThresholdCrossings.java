@@ -2,16 +2,20 @@ package org.instar.analysis.path;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.instar.analysis.life.IndividualRates;
 import org.instar.core.system.Switch;
+import org.instar.numerics.events.EventLocator;
+import org.instar.numerics.events.SwitchingFunctions;
 import org.instar.numerics.linear.Vectors;
-import org.instar.numerics.optimize.LineSearch;
 import org.instar.numerics.polynomial.LagrangeBasis;
-import org.instar.numerics.roots.RootFinder;
 
-/** Finds the first threshold that an individual crosses within a panel. */
-final class ThresholdCrossings {
-  /** A crossing, at a share of the panel that is just beyond the threshold. */
+/**
+ * The thresholds of an individual's rates as switching functions on a {@link CollocationStep},
+ * sampled at its ends and its Gauss points.
+ */
+final class ThresholdCrossings implements SwitchingFunctions {
+  /** A crossing, at a share of the step that is just beyond the threshold. */
   record Found(double share, Switch threshold) {}
 
   /**
@@ -23,20 +27,34 @@ final class ThresholdCrossings {
   /** The least resolution of an argument, so that no crossing lies unseen between the points. */
   private static final double RESOLVED = 1e-4;
 
+  /** A crossing is located to the rounding of a share, as lives are differenced. */
+  private static final double PRECISION = 2e-16;
+
   private final IndividualRates individual;
-  private final CollocationStep panel;
+  private final CollocationStep step;
   private final LagrangeBasis basis;
   private final List<Switch> switches;
+  private final EventLocator locator;
 
-  ThresholdCrossings(IndividualRates individual, CollocationStep panel, LagrangeBasis basis) {
+  /** The frames at the two ends of the step. */
+  private double[] atStart;
+
+  private double[] atEnd;
+
+  ThresholdCrossings(IndividualRates individual, CollocationStep step, LagrangeBasis basis) {
     this.individual = individual;
-    this.panel = panel;
+    this.step = step;
     this.basis = basis;
     switches = individual.cycle().rates().switches();
+    locator =
+        new EventLocator(
+            PRECISION,
+            DoubleStream.concat(basis.points(), DoubleStream.of(0, 1)).sorted().toArray());
   }
 
+  /** Whether the Gauss points resolve each argument, as the locator needs. */
   boolean areResolved() {
-    for (double[] argument : panel.arguments) {
+    for (double[] argument : step.arguments) {
       if (basis.tail(argument) > RESOLVED * Vectors.largest(argument) + Double.MIN_NORMAL
           && basis.tail(argument) > ROUNDING * largestMagnitude()) {
         return false;
@@ -56,81 +74,45 @@ final class ThresholdCrossings {
     if (switches.isEmpty()) {
       return Optional.empty();
     }
-    individual.evaluate(panel.stateAt(1), panel.timeAt(1));
-    double[] atEnd = individual.frame().clone();
-    Found first = null;
-    for (int k = 0; k < switches.size(); k++) {
-      Switch threshold = switches.get(k);
-      double outside = outside(threshold, panel.arguments[k], atEnd);
-      if (first != null && first.share() < outside) {
-        outside = outside <= 1 && margin(threshold, first.share()) < 0 ? first.share() : 2;
-      }
-      if (outside <= 1) {
-        first = new Found(locate(threshold, outside), threshold);
-      }
-    }
-    return Optional.ofNullable(first);
+    atStart = frameAt(0).clone();
+    atEnd = frameAt(1).clone();
+    return locator
+        .first(this)
+        .map(found -> new Found(found.after(), switches.get(found.function())));
   }
 
-  /** The first share that is known to be beyond a threshold; 2 if there is none. */
-  private double outside(Switch threshold, double[] argument, double[] atEnd) {
-    double mode = atEnd[threshold.mode()];
-    double magnitude = atEnd[threshold.argument().magnitude()];
-    double slack = Double.isFinite(magnitude) ? ROUNDING * magnitude : 0;
-    int n = argument.length;
-    double[] margins = new double[n + 1];
-    for (int i = 0; i <= n; i++) {
-      margins[i] =
-          threshold.margin(mode, i < n ? argument[i] : atEnd[threshold.argument().value()]);
-    }
-    for (int i = 0; i <= n; i++) {
-      if (margins[i] < -slack) {
-        return share(i);
-      }
-      boolean grazes =
-          i > 0
-              && i < n
-              && margins[i] <= Math.min(margins[i - 1], margins[i + 1])
-              && margins[i - 1] + margins[i + 1] > 3 * margins[i] + slack;
-      if (grazes) {
-        double dip =
-            LineSearch.dip(s -> margin(threshold, s) + slack, share(i - 1), share(i + 1), 30);
-        if (margin(threshold, dip) < -slack) {
-          return dip;
-        }
-      }
-    }
-    return 2;
+  @Override
+  public int count() {
+    return switches.size();
   }
 
-  private double share(int point) {
-    return point < basis.size() ? basis.point(point) : 1;
+  @Override
+  public double margin(int function, double share) {
+    return margin(switches.get(function), frameAt(share));
   }
 
-  private double locate(Switch threshold, double outside) {
-    double inside = 0;
-    for (int i = 0; i < basis.size() && basis.point(i) < outside - 0.2; i++) {
-      inside = basis.point(i);
+  @Override
+  public void sample(int function, double[] shares, double[] margins) {
+    Switch threshold = switches.get(function);
+    margins[0] = margin(threshold, atStart);
+    for (int i = 0; i < basis.size(); i++) {
+      margins[i + 1] = threshold.margin(atEnd[threshold.mode()], step.arguments[function][i]);
     }
-    if (margin(threshold, inside) < 0) {
-      inside = 0;
-      if (margin(threshold, 0) < 0) {
-        return 0;
-      }
-    }
-    if (margin(threshold, outside) > 0) {
-      return outside;
-    }
-    double share = RootFinder.between(s -> margin(threshold, s), inside, outside, 1e-16);
-    for (double nudge = 2e-16; share < outside && margin(threshold, share) > 0; nudge *= 4) {
-      share = Math.min(outside, share + nudge);
-    }
-    return share;
+    margins[basis.size() + 1] = margin(threshold, atEnd);
   }
 
-  private double margin(Switch threshold, double share) {
-    individual.evaluate(panel.stateAt(share), panel.timeAt(share));
-    double[] frame = individual.frame();
+  @Override
+  public double noise(int function) {
+    double magnitude = atEnd[switches.get(function).argument().magnitude()];
+    return Double.isFinite(magnitude) ? ROUNDING * magnitude : 0;
+  }
+
+  private double[] frameAt(double share) {
+    individual.evaluate(step.stateAt(share), step.timeAt(share));
+    return individual.frame();
+  }
+
+  private static double margin(Switch threshold, double[] frame) {
     return threshold.margin(frame[threshold.mode()], frame[threshold.argument().value()]);
   }
 }

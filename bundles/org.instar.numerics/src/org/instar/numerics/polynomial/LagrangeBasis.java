@@ -87,6 +87,10 @@ public final class LagrangeBasis {
     return points[index];
   }
 
+  public DoubleStream points() {
+    return Arrays.stream(points);
+  }
+
   /** The weights that give the integral over 0..1. Do not change them. */
   public double[] weights() {
     return toLegendre[0];
