@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.instar.core.Progress;
 import org.instar.core.result.Result;
-import org.instar.language.api.Language;
+import org.instar.language.Language;
 import org.instar.runner.Runner;
 import org.instar.runner.planning.Expectation;
 import org.instar.runner.planning.Plan;

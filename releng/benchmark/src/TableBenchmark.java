@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Random;
 import org.instar.core.data.DataTable;
 import org.instar.core.result.Result;
-import org.instar.language.api.TableReport;
 import org.instar.runner.request.Request;
 import org.instar.runner.request.Sources;
+import org.instar.tables.TableReport;
 
 /**
  * Times a CSV file of fish in a warm JVM: reading it, with its warnings and its two columns of

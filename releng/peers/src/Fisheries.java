@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.instar.core.Progress;
 import org.instar.core.result.Result;
-import org.instar.language.api.Language;
+import org.instar.language.Language;
 import org.instar.runner.Runner;
 import org.instar.runner.plugins.PluginRegistry;
 import org.instar.runner.request.Request;

@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 import org.instar.core.Problem;
 import org.instar.io.export.TextColumns;
 import org.instar.language.api.Document;
-import org.instar.language.api.TableReport;
 import org.instar.runner.request.RequestException;
 import org.instar.runner.request.Sources;
+import org.instar.tables.TableReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -68,14 +68,14 @@ final class DataCommand implements Callable<Integer> {
     return problems.stream().anyMatch(Problem::isError) ? InstarCommand.FAILED : InstarCommand.DONE;
   }
 
-  private List<TableReport.Reading> print(String prefix, TableReport table) {
+  private List<TableReport.ColumnReport> print(String prefix, TableReport table) {
     PrintWriter out = instar.terminal().out();
     out.println(prefix + table.table().file());
     out.println(table.summary());
-    List<TableReport.Reading> columns = table.columns();
+    List<TableReport.ColumnReport> columns = table.columns();
     List<List<String>> kinds =
         new ArrayList<>(List.of(List.of("column", "holds", "missing", "values")));
-    for (TableReport.Reading column : columns) {
+    for (TableReport.ColumnReport column : columns) {
       boolean faulty = column.kind() == TableReport.Kind.FAULTY;
       kinds.add(
           List.of(
@@ -86,7 +86,7 @@ final class DataCommand implements Callable<Integer> {
     }
     block(kinds);
     List<List<String>> cells = new ArrayList<>();
-    cells.add(row("line", columns.stream().map(TableReport.Reading::name)));
+    cells.add(row("line", columns.stream().map(TableReport.ColumnReport::name)));
     IntStream.range(0, Math.min(rows, table.table().rows()))
         .forEach(
             at ->

@@ -8,7 +8,7 @@ import java.util.concurrent.Callable;
 import org.instar.cli.console.Terminal;
 import org.instar.core.ModelException;
 import org.instar.io.TextFiles;
-import org.instar.language.ide.Formatter;
+import org.instar.language.ide.formatting.Formatter;
 import org.instar.runner.Runner;
 import org.instar.runner.request.RequestException;
 import org.instar.runner.request.Sources;

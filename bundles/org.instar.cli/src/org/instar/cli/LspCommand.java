@@ -3,7 +3,7 @@ package org.instar.cli;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.util.concurrent.Callable;
-import org.instar.language.server.ModelServer;
+import org.instar.language.server.PopLanguageServer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
@@ -23,7 +23,8 @@ final class LspCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return ModelServer.serve(instar.runner(), System.in, new FileOutputStream(FileDescriptor.out))
+    return PopLanguageServer.serve(
+            instar.runner(), System.in, new FileOutputStream(FileDescriptor.out))
         ? InstarCommand.DONE
         : InstarCommand.FAILED;
   }

@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import org.instar.cli.console.StandardOutput;
 import org.instar.cli.console.Terminal;
 import org.instar.core.Problem;
-import org.instar.language.api.Language;
+import org.instar.language.Language;
 import org.instar.runner.Runner;
 
 /** The command line's entry point. */

@@ -12,6 +12,7 @@ import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.instar.core.Location;
 import org.instar.core.Problem;
+import org.instar.language.parsing.LineIndex;
 import org.instar.language.syntax.Symbol;
 import org.instar.language.syntax.SyntaxPackage;
 
@@ -19,12 +20,12 @@ import org.instar.language.syntax.SyntaxPackage;
 public final class Report {
   private static final int MOST_PROBLEMS = 100;
 
-  private final Map<Resource, Lines> files = new HashMap<>();
+  private final Map<Resource, LineIndex> files = new HashMap<>();
   private final List<Problem> problems = new ArrayList<>();
   private final Map<EObject, Location> places = new HashMap<>();
   private int faults;
 
-  public void register(Resource resource, Lines lines) {
+  public void register(Resource resource, LineIndex lines) {
     files.put(resource, lines);
   }
 

@@ -20,7 +20,7 @@ import org.instar.core.Problem;
 import org.instar.core.Progress;
 import org.instar.core.result.Result;
 import org.instar.io.TextFiles;
-import org.instar.language.api.Language;
+import org.instar.language.Language;
 import org.instar.runner.Run;
 import org.instar.runner.Runner;
 import org.instar.runner.plugins.ExtensionElement;

@@ -10,7 +10,7 @@ import org.instar.core.experiment.Setting;
 import org.instar.core.model.Evaluator;
 import org.instar.core.result.Result;
 import org.instar.io.export.RunReport;
-import org.instar.language.api.Feed;
+import org.instar.language.api.ExperimentValue;
 import org.instar.runner.planning.Plan;
 
 /** A plan that has been carried out, and the seconds that its analysis took. */
@@ -34,7 +34,9 @@ public record Run(Plan plan, Result result, double seconds) {
     Evaluator evaluator = new Evaluator(job.model());
     List<Result.Value> assignments =
         job.model().variables().values().stream()
-            .filter(variable -> settable.contains(variable.name()) || Feed.of(variable).isPresent())
+            .filter(
+                variable ->
+                    settable.contains(variable.name()) || ExperimentValue.of(variable).isPresent())
             .map(
                 variable ->
                     new Result.Value(variable.quantity(), evaluator.value(variable.definition())))

@@ -25,7 +25,7 @@ import org.instar.compiler.BytecodeCompiler;
 import org.instar.core.experiment.Catalog;
 import org.instar.core.experiment.Setting;
 import org.instar.core.experiment.Settings;
-import org.instar.language.api.Language;
+import org.instar.language.Language;
 import org.instar.language.api.Source;
 import org.instar.runner.planning.Plan;
 import org.instar.runner.plugins.PluginRegistry;

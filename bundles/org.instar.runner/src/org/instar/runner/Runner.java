@@ -29,9 +29,9 @@ import org.instar.io.OutputFolder;
 import org.instar.io.TextFiles;
 import org.instar.io.export.CsvExport;
 import org.instar.io.export.HtmlReport;
+import org.instar.language.Language;
 import org.instar.language.api.Document;
 import org.instar.language.api.Experiment;
-import org.instar.language.api.Language;
 import org.instar.runner.planning.FeedResultCache;
 import org.instar.runner.planning.Plan;
 import org.instar.runner.planning.Planner;
@@ -104,7 +104,7 @@ public final class Runner {
 
   /** The model and its experiments, with the problems that the language finds. */
   public Document read(Sources sources) {
-    return language.read(sources.root(), sources.orLibrary(catalog), catalog.functions());
+    return language.read(sources.root(), sources.orLibrary(catalog), catalog);
   }
 
   /** Every problem that can be found without running anything. */

@@ -13,9 +13,10 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
-import org.instar.language.api.TableReport;
+import org.instar.language.DataLine;
 import org.instar.runner.Runner;
 import org.instar.runner.request.Sources;
+import org.instar.tables.TableReport;
 
 /**
  * What the user has entered in the wizard. Its methods throw {@link ModelException} with what to
@@ -53,7 +54,7 @@ record AssessmentForm(
       throw new ModelException(
           "Give the water's mean temperature over the year, above 0 °C. Pauly's M needs it.");
     }
-    words.put("table", TableReport.dataLine(nameable(link()), optionsByName()).split(" = ", 2)[1]);
+    words.put("table", DataLine.of(nameable(link()), optionsByName()).split(" = ", 2)[1]);
     words.put("temperature", degrees);
     words.put("unit", inMillimetres ? "mm" : "cm");
     words.put("to_cm", inMillimetres ? " / 10" : "");

@@ -21,7 +21,7 @@ import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 import org.instar.core.ModelException;
 import org.instar.ide.workspace.ResourceOpener;
-import org.instar.language.api.TableReport;
+import org.instar.tables.TableReport;
 import org.instar.ui.runs.RunService;
 
 /**

@@ -18,8 +18,8 @@ import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.fixtures.tests.Fuzzing;
 import org.instar.fixtures.tests.Models;
-import org.instar.language.api.TableReport;
 import org.instar.runner.request.Sources;
+import org.instar.tables.TableReport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -151,7 +151,7 @@ class TableFuzzTest {
 
   private static void readAll(TableReport report) {
     assertTrue(report.summary().startsWith(report.table().rows() + " row"));
-    for (TableReport.Reading column : report.columns()) {
+    for (TableReport.ColumnReport column : report.columns()) {
       assertEquals(report.table().rows(), List.copyOf(column.cells()).size());
     }
     try {

@@ -6,15 +6,34 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.xtext.ide.editor.contentassist.ContentAssistEntry;
 import org.instar.core.Problem;
-import org.instar.language.api.TablePath;
+import org.instar.language.ide.completion.CompletionContext;
+import org.instar.language.ide.completion.ProposalProvider;
+import org.instar.language.ide.formatting.Formatter;
+import org.instar.language.ide.hover.Hover;
+import org.instar.language.ide.hover.HoverProvider;
+import org.instar.language.ide.model.NameOccurrence;
+import org.instar.language.ide.model.OccurrenceIndex;
+import org.instar.language.ide.model.ParsedFile;
+import org.instar.language.ide.model.ParsedModel;
+import org.instar.language.ide.model.Workspace;
+import org.instar.language.ide.navigation.OutlineNode;
+import org.instar.language.ide.navigation.OutlineProvider;
+import org.instar.language.ide.navigation.ReferenceSearch;
+import org.instar.language.ide.navigation.RenameRefactoring;
+import org.instar.language.ide.problems.EditorProblem;
+import org.instar.language.ide.problems.QuickFixProvider;
+import org.instar.language.ide.text.Edit;
+import org.instar.language.ide.text.TextPosition;
+import org.instar.language.ide.text.TextRange;
 import org.instar.runner.Runner;
 import org.instar.runner.request.Sources;
+import org.instar.tables.TablePath;
 
 /**
  * What an editor asks about a model. It knows no toolkit: the IDE and the language server both call
  * it. Every answer is worked out afresh from the workspace's texts, which may be half typed, so
  * threads can share it; none should be one that a user waits on. A file that cannot be read gives a
- * {@link ModelException}.
+ * {@link org.instar.core.ModelException}.
  */
 public final class EditorServices {
   private final Runner runner;
@@ -29,44 +48,46 @@ public final class EditorServices {
    * The problems that {@code instar check} finds. One in another file stands at the path that leads
    * there.
    */
-  public List<Finding> check(Path file) {
+  public List<EditorProblem> check(Path file) {
     Sources sources = workspace.sources(file);
     List<Problem> problems = runner.check(sources);
     return problems.isEmpty()
         ? List.of()
-        : problems.stream().map(new Findings(mentions(sources))::of).toList();
+        : problems.stream().map(new QuickFixProvider(mentions(sources))::of).toList();
   }
 
   /**
    * What can be typed at a point, the best first. An entry replaces its prefix, and its edit and
    * escape positions count from the start of its own text.
    */
-  public List<ContentAssistEntry> complete(Path file, Point point) {
-    return Caret.at(workspace, runner.catalog(), file, point)
-        .map(caret -> new Completion(runner, workspace, caret).proposals())
+  public List<ContentAssistEntry> complete(Path file, TextPosition point) {
+    return CompletionContext.at(workspace, runner.catalog(), file, point)
+        .map(caret -> new ProposalProvider(runner, workspace, caret).proposals())
         .orElse(List.of());
   }
 
-  public Optional<Hover> hover(Path file, Point point) {
+  public Optional<Hover> hover(Path file, TextPosition point) {
     Sources sources = workspace.sources(file);
-    return new Descriptions(
-            new Survey(sources, runner.catalog()), runner.catalog(), runner.read(sources).model())
+    return new HoverProvider(
+            new ParsedModel(sources, runner.catalog()),
+            runner.catalog(),
+            runner.read(sources).model())
         .at(point);
   }
 
   /** Where the name at a point is declared, or the start of the file whose path is there. */
-  public Optional<Span> definition(Path file, Point point) {
-    Mentions mentions = mentions(workspace.sources(file));
-    Page page = mentions.survey().root();
+  public Optional<TextRange> definition(Path file, TextPosition point) {
+    OccurrenceIndex mentions = mentions(workspace.sources(file));
+    ParsedFile page = mentions.survey().root();
     if (mentions.at(point).isEmpty()) {
-      Point start = new Point(0, 0);
+      TextPosition start = new TextPosition(0, 0);
       return page.wordAt(point)
           .flatMap(page::owner)
           .flatMap(mentions.survey()::linked)
           .filter(linked -> !Sources.isFromLibrary(linked))
           .map(
               linked ->
-                  new Span(
+                  new TextRange(
                       Sources.identity(Path.of(TablePath.withoutSheet(linked.name()))),
                       start,
                       start));
@@ -74,36 +95,36 @@ public final class EditorServices {
     // A file that is made to be imported may use what the importing one declares.
     return mentions
         .at(point)
-        .flatMap(Mention::target)
+        .flatMap(NameOccurrence::target)
         .map(mentions.byTarget()::get)
-        .orElseGet(() -> new References(workspace, runner.catalog(), file, point).mentions())
+        .orElseGet(() -> new ReferenceSearch(workspace, runner.catalog(), file, point).mentions())
         .stream()
-        .filter(mention -> mention.role() == Mention.Role.DECLARATION)
-        .map(Mention::span)
+        .filter(mention -> mention.role() == NameOccurrence.Role.DECLARATION)
+        .map(NameOccurrence::span)
         .filter(span -> !mentions.survey().isFromLibrary(span.file()))
         .findFirst();
   }
 
   /** The places in this file that mean the same as the name at a point. */
-  public List<Span> occurrences(Path file, Point point) {
-    Mentions mentions = mentions(workspace.sources(file));
+  public List<TextRange> occurrences(Path file, TextPosition point) {
+    OccurrenceIndex mentions = mentions(workspace.sources(file));
     return mentions
         .at(point)
-        .flatMap(Mention::target)
+        .flatMap(NameOccurrence::target)
         .map(mentions.byTarget()::get)
         .orElse(List.of())
         .stream()
-        .map(Mention::span)
+        .map(NameOccurrence::span)
         .filter(span -> span.file().equals(mentions.survey().root().file()))
-        .sorted(Comparator.comparing(Span::start))
+        .sorted(Comparator.comparing(TextRange::start))
         .toList();
   }
 
   /** The same in all files: those that this one imports, and those that import it. */
-  public List<Span> references(Path file, Point point) {
-    References references = new References(workspace, runner.catalog(), file, point);
+  public List<TextRange> references(Path file, TextPosition point) {
+    ReferenceSearch references = new ReferenceSearch(workspace, runner.catalog(), file, point);
     return references.mentions().stream()
-        .map(Mention::span)
+        .map(NameOccurrence::span)
         .filter(
             span ->
                 references.models().values().stream()
@@ -112,30 +133,30 @@ public final class EditorServices {
   }
 
   /**
-   * The edits that rename the thing at a point. Throws {@link ModelException} with the reason if
-   * that is not safe.
+   * The edits that rename the thing at a point. Throws {@link org.instar.core.ModelException} with
+   * the reason if that is not safe.
    */
-  public List<Edit> rename(Path file, Point point, String name) {
-    return new Renaming(
-            runner, workspace, new References(workspace, runner.catalog(), file, point), name)
+  public List<Edit> rename(Path file, TextPosition point, String name) {
+    return new RenameRefactoring(
+            runner, workspace, new ReferenceSearch(workspace, runner.catalog(), file, point), name)
         .edits();
   }
 
-  public List<Section> outline(Path file) {
-    return new Outline(Page.alone(workspace.sources(file).root())).sections();
+  public List<OutlineNode> outline(Path file) {
+    return new OutlineProvider(ParsedFile.alone(workspace.sources(file).root())).sections();
   }
 
   /** The stretches that can be folded, each of which has several lines. */
-  public List<Span> folds(Path file) {
-    return new Outline(Page.alone(workspace.sources(file).root())).folds();
+  public List<TextRange> folds(Path file) {
+    return new OutlineProvider(ParsedFile.alone(workspace.sources(file).root())).folds();
   }
 
   /** The experiments that have got their names. */
-  public List<Section> experiments(Path file) {
+  public List<OutlineNode> experiments(Path file) {
     return outline(file).stream()
         .filter(
             section ->
-                section.kind() == Section.Kind.EXPERIMENT
+                section.kind() == OutlineNode.Kind.EXPERIMENT
                     && !section.head().start().equals(section.span().start()))
         .toList();
   }
@@ -144,7 +165,7 @@ public final class EditorServices {
     return new Formatter(workspace.sources(file).root()).edits();
   }
 
-  private Mentions mentions(Sources sources) {
-    return new Mentions(new Survey(sources, runner.catalog()), runner.catalog());
+  private OccurrenceIndex mentions(Sources sources) {
+    return new OccurrenceIndex(new ParsedModel(sources, runner.catalog()), runner.catalog());
   }
 }

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.emf.common.util.URI;
-import org.instar.language.ide.Workspace;
+import org.instar.language.ide.model.Workspace;
 import org.instar.runner.request.Sources;
 
 /** The texts that the client has open, and the folders that it works in. */

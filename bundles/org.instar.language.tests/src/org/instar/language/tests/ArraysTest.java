@@ -1,6 +1,6 @@
 package org.instar.language.tests;
 
-import static org.instar.language.tests.Reading.value;
+import static org.instar.language.tests.ModelTexts.value;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -54,7 +54,7 @@ class ArraysTest {
         "N' = [7, N[1], N[2]]"
       })
   void eachElementGetsItsRate(String rates) {
-    Model model = Reading.model(ARRAYS + rates);
+    Model model = ModelTexts.model(ARRAYS + rates);
     assertEquals(
         List.of(7.0, 10.0, 20.0),
         model.all(Variable.Env.class).stream()
@@ -65,7 +65,7 @@ class ArraysTest {
   @Test
   void elementWithoutARateIsAWarning() {
     assertTrue(
-        Reading.read(ARRAYS + "N[1]' = 1")
+        ModelTexts.read(ARRAYS + "N[1]' = 1")
             .problems()
             .getFirst()
             .message()
@@ -86,7 +86,7 @@ class ArraysTest {
       """)
   void experimentSetsElements(String sets, double digits) {
     Document document =
-        Reading.read(
+        ModelTexts.read(
             ARRAYS
                 + "let x = sum(i in k, r[i] * 10^(3 - i))\nexperiment e: k { "
                 + sets
@@ -109,7 +109,7 @@ class ArraysTest {
 
   @Test
   void nestedSumsAreRefusedBeforeMemoryEnds() {
-    Document document = Reading.read("index k = 1..10000 let x = sum(i in k, sum(j in k, 1))");
+    Document document = ModelTexts.read("index k = 1..10000 let x = sum(i in k, sum(j in k, 1))");
     assertTrue(document.problems().getFirst().message().contains("more than"));
   }
 }

@@ -30,7 +30,7 @@ class ExperimentLinesTest {
       """;
 
   private static Document read(String lines) {
-    return Reading.read(MODEL + "experiment e: kind { " + lines + " }");
+    return ModelTexts.read(MODEL + "experiment e: kind { " + lines + " }");
   }
 
   private static Experiment experiment(String lines) {
@@ -41,7 +41,7 @@ class ExperimentLinesTest {
 
   @Test
   void variationsKeepTheOrderOfTheText() {
-    Evaluator evaluator = new Evaluator(Reading.model(MODEL));
+    Evaluator evaluator = new Evaluator(ModelTexts.model(MODEL));
     List<String> ranges =
         experiment("vary N[2] in -1..twice  vary = 1  vary vary in 0..1  vary r[i] in i..r[i]")
             .variations()
@@ -79,7 +79,7 @@ class ExperimentLinesTest {
   @CsvSource({"twice, 4", "r[2], 4", "r[2 - 1], 3", "(vary), 2", "true, 1"})
   void constantIsANumber(String value, double number) {
     Equation equation = experiment("until = " + value).settings().getFirst().number().orElseThrow();
-    assertEquals(number, new Evaluator(Reading.model(MODEL)).value(equation));
+    assertEquals(number, new Evaluator(ModelTexts.model(MODEL)).value(equation));
   }
 
   @ParameterizedTest

@@ -15,30 +15,13 @@ class LargeTablesTest {
   private static final String DATA = "data d = \"1.csv\"\n";
 
   private static void assertRefused(String message, int line, String... texts) {
-    Problem problem = Reading.read(texts).problems().getFirst();
+    Problem problem = ModelTexts.read(texts).problems().getFirst();
     assertTrue(problem.message().contains(message), problem.message());
     assertEquals(line, problem.location().orElseThrow().line());
   }
 
   @Test
-  void linesColumnsAndCellsAreBounded() {
-    assertRefused(
-        "By its line 2000001, 1.csv has more than 2000000 lines",
-        1,
-        DATA,
-        "x\n" + "1\n".repeat(2_000_000));
-    assertRefused(
-        "By its line 1001, 1.csv has more", 1, DATA, ("x,".repeat(9999) + "x\n").repeat(1001));
-    assertRefused(
-        "Line 2 of 1.csv has more than 20000 cells",
-        1,
-        DATA,
-        "x,y\n" + "1,".repeat(20_000) + "1\n");
-    assertRefused(
-        "or 10000000 cells",
-        1,
-        "data d = \"1.csv\" (separator = comma)",
-        "x,".repeat(19_999) + "x\n" + "1,2\n".repeat(501));
+  void tablesOfOneModelShareTheLimits() {
     assertRefused(
         "With 2.csv, the model's tables have more",
         2,
@@ -50,7 +33,7 @@ class LargeTablesTest {
   @Test
   void formulaOfColumnsDoesNotCountForEachRow() {
     Document document =
-        Reading.read(
+        ModelTexts.read(
             DATA + "param k = 2\nexperiment e: any { age = k * (d.x" + " + d.y".repeat(100) + ") }",
             "x,y\n" + "1,NA\n3,0.5\n".repeat(10_000));
     assertEquals(List.of(), document.problems());

@@ -49,7 +49,7 @@ class LifeCycleTest {
 
   @Test
   void clausesOfAStageHoldOnlyThere() {
-    Model model = Reading.model(STAGED);
+    Model model = ModelTexts.model(STAGED);
     Population population = model.population("p");
     Expr own = new Expr.Local(population.lets().getFirst().name());
     assertEquals(in(1, new Expr.Constant(5), 1), population.growth().getFirst().value());
@@ -63,14 +63,14 @@ class LifeCycleTest {
 
   @Test
   void newbornsStartInTheFirstStageAndRecruitsInTheirOwn() {
-    Population population = Reading.model(STAGED).population("p");
+    Population population = ModelTexts.model(STAGED).population("p");
     assertEquals(List.of(0, 1), population.births().stream().map(Population.Birth::stage).toList());
     assertEquals(1, population.initials().getFirst().stage());
   }
 
   @Test
   void eventsAreRankedInTheOrderOfTheText() {
-    Model model = Reading.model(STAGED);
+    Model model = ModelTexts.model(STAGED);
     List<Event> own = model.population("p").events();
     assertEquals(List.of(0, 3), model.events().stream().map(Event::rank).toList());
     assertEquals(List.of(1, 2), own.stream().map(Event::rank).toList());
@@ -81,21 +81,21 @@ class LifeCycleTest {
 
   @Test
   void unknownBreaksACycle() {
-    Model model = Reading.model("unknown u = 3 solves u^2 == f\nlet f = u + 1");
+    Model model = ModelTexts.model("unknown u = 3 solves u^2 == f\nlet f = u + 1");
     assertEquals(
         9 - 4, new Evaluator(model).value(model.all(Variable.Unknown.class).getFirst().residual()));
   }
 
   @Test
   void delaysAndTotalsNest() {
-    Reading.model(
+    ModelTexts.model(
         "population p { istate l\nmortality delay(total(p, l), 1) + total(p, l * delay(t, 1))\nwhen l > total(p, l == 1) { die } }");
   }
 
   @Test
   void eachOccurrenceAndElementHasItsOwnDraw() {
     Model model =
-        Reading.model(
+        ModelTexts.model(
             "index k = 1..3\nenv E[k] = 0\nevery 1 { set E = random_normal(0, 1) + random_normal(0, 1) }");
     assertEquals(
         6,
@@ -134,7 +134,7 @@ class LifeCycleTest {
   }
 
   private static double drawn(String draw) {
-    Model model = Reading.model("param a = 3\nenv E = 0\nevery 1 { set E = " + draw + " }");
+    Model model = ModelTexts.model("param a = 3\nenv E = 0\nevery 1 { set E = " + draw + " }");
     Equation value = model.events().getFirst().assignments().getFirst().value();
     return new Evaluator(model).value(value.with(fixed(value.value())));
   }

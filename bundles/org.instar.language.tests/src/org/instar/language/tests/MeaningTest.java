@@ -1,12 +1,11 @@
 package org.instar.language.tests;
 
-import static org.instar.language.tests.Reading.value;
+import static org.instar.language.tests.ModelTexts.value;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
 import org.instar.core.Quantity;
 import org.instar.core.model.Model;
-import org.instar.language.api.Highlight;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -79,14 +78,14 @@ class MeaningTest {
       "import \"0.pop\"\nparam b = 1"
     };
     assertEquals(3, value("x", files));
-    assertEquals(List.of(), Reading.read(files).experiments());
+    assertEquals(List.of(), ModelTexts.read(files).experiments());
   }
 
   @Test
   void faultInAnImportNamesThatFile() {
     assertEquals(
         "1.pop:2:11",
-        Reading.read("import \"1.pop\"", "\nparam a = b")
+        ModelTexts.read("import \"1.pop\"", "\nparam a = b")
             .problems()
             .getFirst()
             .location()
@@ -97,30 +96,8 @@ class MeaningTest {
   @Test
   void unitsAndDescriptionsAreKept() {
     Model model =
-        Reading.read("param k : mm^(1/3)/day = 1 in 0..2 \"growth\"").model().orElseThrow();
+        ModelTexts.read("param k : mm^(1/3)/day = 1 in 0..2 \"growth\"").model().orElseThrow();
     assertEquals(
         new Quantity("k", "mm^(1/3)/day", "growth"), model.variables().get("k").quantity());
-  }
-
-  @Test
-  void onlyAKeywordInItsPlaceIsColoured() {
-    String line = "param birth = exp(2) in 0..1 \"d\" # c";
-    assertEquals(
-        List.of(
-            "param KEYWORD",
-            "exp BUILT_IN",
-            "2 NUMBER",
-            "in KEYWORD",
-            "0 NUMBER",
-            "1 NUMBER",
-            "\"d\" STRING",
-            "# c COMMENT"),
-        Highlight.of(line).stream()
-            .map(
-                part ->
-                    line.substring(part.offset(), part.offset() + part.length())
-                        + " "
-                        + part.style())
-            .toList());
   }
 }

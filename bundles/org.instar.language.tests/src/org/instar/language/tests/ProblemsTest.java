@@ -140,7 +140,7 @@ class ProblemsTest {
   void faultHasOneMessageWithItsPlaceAndCure(String marked, String cure) {
     String text = marked.replace('¶', '\n');
     String before = text.substring(0, text.indexOf('@'));
-    Document document = Reading.read(text.replace("@", ""));
+    Document document = ModelTexts.read(text.replace("@", ""));
     assertEquals(1, document.problems().size(), document.problems().toString());
     Problem problem = document.problems().getFirst();
     assertEquals(
@@ -158,12 +158,12 @@ class ProblemsTest {
   void messageQuotesTheLineWithACaret() {
     assertEquals(
         "0.pop:2:9: error: Unknown name 'rat'. Did you mean 'rate'?\n 2 | let x = rat\n   |         ^^^",
-        Reading.read("param rate = 1\r\nlet x = rat\r\n").problems().getFirst().render());
+        ModelTexts.read("param rate = 1\r\nlet x = rat\r\n").problems().getFirst().render());
   }
 
   @Test
   void hidingAParameterIsAWarning() {
-    Document document = Reading.read("param l = 1\npopulation p { istate l }");
+    Document document = ModelTexts.read("param l = 1\npopulation p { istate l }");
     assertTrue(document.model().isPresent());
     assertEquals(Problem.Severity.WARNING, document.problems().getFirst().severity());
   }
@@ -180,9 +180,9 @@ class ProblemsTest {
             "let x = 1" + " + 1".repeat(5000),
             "let x = " + "-".repeat(5000) + "1",
             chain)) {
-      assertTrue(Reading.read(text).problems().getFirst().message().contains("more than"));
+      assertTrue(ModelTexts.read(text).problems().getFirst().message().contains("more than"));
     }
-    assertEquals(List.of(), Reading.read("let x = 1" + " + 1".repeat(400), "").problems());
+    assertEquals(List.of(), ModelTexts.read("let x = 1" + " + 1".repeat(400), "").problems());
   }
 
   /** Every slip of one character gives a model, or a placed message in our own words. */
@@ -211,7 +211,7 @@ class ProblemsTest {
           model.substring(0, at)
               + (random.nextBoolean() ? "" : keys.charAt(random.nextInt(keys.length())))
               + model.substring(at + random.nextInt(2));
-      Document document = Reading.read(text);
+      Document document = ModelTexts.read(text);
       assertEquals(
           document.model().isEmpty(),
           document.problems().stream().anyMatch(Problem::isError),

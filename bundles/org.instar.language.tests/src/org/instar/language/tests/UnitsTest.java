@@ -40,7 +40,7 @@ class UnitsTest {
       index a = 1..9  let x[a] : g = L                                 | should be g
       """)
   void mismatchIsOneWarning(String text, String message) {
-    Document document = Reading.read(NAMES + text);
+    Document document = ModelTexts.read(NAMES + text);
     assertTrue(document.model().isPresent(), document.problems().toString());
     assertEquals(1, document.problems().size(), document.problems().toString());
     assertTrue(
@@ -64,6 +64,6 @@ class UnitsTest {
         "population p { istate l : mm  growth l = k * (L - l) }  let x : g = total(p, l)"
       })
   void agreementOrDoubtIsNoWarning(String text) {
-    assertEquals("day", Reading.model(NAMES + text).timeUnit());
+    assertEquals("day", ModelTexts.model(NAMES + text).timeUnit());
   }
 }

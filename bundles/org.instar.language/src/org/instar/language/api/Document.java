@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.instar.core.Problem;
 import org.instar.core.model.Model;
+import org.instar.tables.TableReport;
 
 /**
  * What a model file says.

@@ -5,7 +5,7 @@ package org.instar.language.api;
 public interface SourceResolver {
   /**
    * The file that a path in another file leads to. Throws {@link org.instar.core.ModelException} if
-   * there is none. For a table, the path is the text of a {@link TablePath}.
+   * there is none. For a table, the path is the text of a {@link org.instar.tables.TablePath}.
    */
   Source resolve(Source from, String path);
 }

@@ -8,7 +8,6 @@ import org.eclipse.emf.ecore.EObject;
 import org.instar.core.Location;
 import org.instar.core.data.Column;
 import org.instar.core.model.Equation;
-import org.instar.language.Computed;
 import org.instar.language.Report;
 import org.instar.language.api.Experiment;
 import org.instar.language.scoping.Names;
@@ -17,6 +16,7 @@ import org.instar.language.syntax.Expression;
 import org.instar.language.syntax.ListExpr;
 import org.instar.language.syntax.NameExpr;
 import org.instar.language.syntax.WhereExpr;
+import org.instar.tables.LazyList;
 
 /** Lowers a setting's formula of columns or lists, row by row. */
 final class ColumnLowering {
@@ -77,7 +77,7 @@ final class ColumnLowering {
         template
             .<List<Optional<Equation>>>map(
                 all ->
-                    new Computed<>(
+                    new LazyList<>(
                         leader.size(),
                         row ->
                             all.isMissing(row)

@@ -12,7 +12,6 @@ import org.instar.core.Numbers;
 import org.instar.core.data.Column;
 import org.instar.core.model.Expr;
 import org.instar.language.Report;
-import org.instar.language.data.TextTable;
 import org.instar.language.scoping.Names;
 import org.instar.language.syntax.ArgumentDecl;
 import org.instar.language.syntax.CallExpr;
@@ -21,6 +20,7 @@ import org.instar.language.syntax.ListExpr;
 import org.instar.language.syntax.NameExpr;
 import org.instar.language.syntax.NumberExpr;
 import org.instar.language.syntax.Symbol;
+import org.instar.tables.TextTable;
 
 /** Picks one element's value from an array, a list or a table's column. */
 final class ElementLowering {

@@ -18,7 +18,7 @@ import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
 import org.instar.language.Report;
 import org.instar.language.api.Experiment;
-import org.instar.language.reading.Token;
+import org.instar.language.parsing.Token;
 import org.instar.language.scoping.BuiltIns;
 import org.instar.language.scoping.Names;
 import org.instar.language.syntax.Declaration;

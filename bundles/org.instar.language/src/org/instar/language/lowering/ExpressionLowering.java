@@ -18,7 +18,6 @@ import org.instar.core.model.Model;
 import org.instar.core.model.Operator;
 import org.instar.core.model.Range;
 import org.instar.language.Report;
-import org.instar.language.data.TextTable;
 import org.instar.language.scoping.BuiltIns;
 import org.instar.language.scoping.Names;
 import org.instar.language.syntax.BinaryExpr;
@@ -38,6 +37,7 @@ import org.instar.language.syntax.Symbol;
 import org.instar.language.syntax.SyntaxPackage;
 import org.instar.language.syntax.UnaryExpr;
 import org.instar.language.syntax.WhereExpr;
+import org.instar.tables.TextTable;
 
 /**
  * Turns expressions into the core's. After reporting a fault it goes on with 0, so that all faults

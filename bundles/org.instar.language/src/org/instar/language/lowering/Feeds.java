@@ -19,7 +19,6 @@ import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
 import org.instar.core.model.Variable;
 import org.instar.language.Report;
-import org.instar.language.data.TextTable;
 import org.instar.language.scoping.Names;
 import org.instar.language.syntax.Declaration;
 import org.instar.language.syntax.EnvDecl;
@@ -29,6 +28,7 @@ import org.instar.language.syntax.NameExpr;
 import org.instar.language.syntax.ParamDecl;
 import org.instar.language.syntax.PopFile;
 import org.instar.language.syntax.Symbol;
+import org.instar.tables.TextTable;
 
 /** Turns the names of experiments' values, such as {@code growth.Linf}, into lets of the model. */
 final class Feeds {

@@ -19,7 +19,6 @@ import org.eclipse.xtext.EcoreUtil2;
 import org.instar.core.Location;
 import org.instar.core.model.PluginFunction;
 import org.instar.language.Report;
-import org.instar.language.reading.Token;
 import org.instar.language.syntax.Axis;
 import org.instar.language.syntax.CallExpr;
 import org.instar.language.syntax.Clause;
@@ -220,13 +219,6 @@ public final class Names extends AdapterImpl {
             Report.pointTo(report.nameOf(hidden), place));
       }
     }
-  }
-
-  /** Whether a model may declare something by this name. */
-  public static boolean isLegal(String name) {
-    // A letter that the lexer does not know is a token by itself, so one more shows it up.
-    return Token.all(name + "a").equals(List.of(new Token(name + "a", 0, 1)))
-        && new Token(name, 0, 1).isName();
   }
 
   /** What a declaration is, to go in a sentence. */

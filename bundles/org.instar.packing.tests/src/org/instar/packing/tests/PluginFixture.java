@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.instar.core.Progress;
 import org.instar.fixtures.tests.Models;
-import org.instar.language.api.Language;
+import org.instar.language.Language;
 import org.instar.packing.PluginPacker;
 import org.instar.runner.Run;
 import org.instar.runner.Runner;

@@ -16,7 +16,7 @@ import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
 import org.instar.core.model.Variable;
 import org.instar.language.api.Experiment;
-import org.instar.language.api.Feed;
+import org.instar.language.api.ExperimentValue;
 
 /** Finds the values of other experiments that one reads, and puts them into its model. */
 final class ExperimentDependencies {
@@ -93,10 +93,10 @@ final class ExperimentDependencies {
   }
 
   /** The values that it needs. */
-  List<Feed> feeds() {
+  List<ExperimentValue> feeds() {
     return models.getFirst().variables().values().stream()
         .filter(variable -> read.contains(variable.name()))
-        .flatMap(variable -> Feed.of(variable).stream())
+        .flatMap(variable -> ExperimentValue.of(variable).stream())
         .toList();
   }
 
@@ -115,7 +115,7 @@ final class ExperimentDependencies {
                 variable.quantity(),
                 variable.definition().with(new Expr.Constant(values.get(name))),
                 false));
-      } else if (read.contains(name) || whole && Feed.of(variable).isEmpty()) {
+      } else if (read.contains(name) || whole && ExperimentValue.of(variable).isEmpty()) {
         variables.put(name, whole ? variable : bare(variable));
       }
     }

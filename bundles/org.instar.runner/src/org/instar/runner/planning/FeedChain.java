@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.instar.core.ModelException;
 import org.instar.core.model.Event;
 import org.instar.language.api.Experiment;
-import org.instar.language.api.Feed;
+import org.instar.language.api.ExperimentValue;
 
 /**
  * The experiments that are being planned as feeders, and the plans that one request has made of
@@ -42,7 +42,7 @@ final class FeedChain {
   }
 
   /** The path that goes on to a feed's experiment. Throws {@link ModelException} if it cannot. */
-  FeedChain through(Feed feed) {
+  FeedChain through(ExperimentValue feed) {
     String name = feed.experiment();
     if (names.contains(name)) {
       throw new ModelException(

@@ -23,7 +23,7 @@ import org.instar.core.model.Variable;
 import org.instar.core.result.Result;
 import org.instar.language.api.Document;
 import org.instar.language.api.Experiment;
-import org.instar.language.api.Feed;
+import org.instar.language.api.ExperimentValue;
 import org.instar.runner.request.Request;
 import org.instar.runner.request.Sources;
 
@@ -80,7 +80,11 @@ record FeedResolver(
    * @param sets values from outside, which apply in a feeder that uses no model
    */
   OptionalDouble value(
-      Feed feed, Planner planner, Document document, Sources sources, List<Event.Assign> sets) {
+      ExperimentValue feed,
+      Planner planner,
+      Document document,
+      Sources sources,
+      List<Event.Assign> sets) {
     Experiment feeder =
         document.experiments().stream()
             .filter(other -> other.name().equals(feed.experiment()))
@@ -167,7 +171,7 @@ record FeedResolver(
     return problems;
   }
 
-  private static void check(Feed feed, Supplier<Planner.Prepared> planner) {
+  private static void check(ExperimentValue feed, Supplier<Planner.Prepared> planner) {
     try {
       Planner.Prepared feeder = planner.get();
       Plan plan = feeder.plan();
@@ -183,7 +187,9 @@ record FeedResolver(
   private static Map<String, Double> values(Model model) {
     Evaluator evaluator = new Evaluator(model);
     return model.variables().values().stream()
-        .filter(variable -> !(variable instanceof Variable.Let) || Feed.of(variable).isPresent())
+        .filter(
+            variable ->
+                !(variable instanceof Variable.Let) || ExperimentValue.of(variable).isPresent())
         .collect(
             Collectors.toMap(Variable::name, variable -> evaluator.value(variable.definition())));
   }
@@ -205,7 +211,7 @@ record FeedResolver(
     return new Result(result.status(), result.values(), Map.of(), List.of(), List.of(), problems);
   }
 
-  private OptionalDouble pick(Feed feed, Result result) {
+  private OptionalDouble pick(ExperimentValue feed, Result result) {
     if (result.status() != Result.Status.DONE) {
       List<Problem> problems =
           new ArrayList<>(result.problems().stream().filter(Problem::isError).toList());
@@ -233,7 +239,7 @@ record FeedResolver(
     return OptionalDouble.of(value);
   }
 
-  private static ModelException absent(Feed feed, List<String> names) {
+  private static ModelException absent(ExperimentValue feed, List<String> names) {
     return new ModelException(
         feed.location(),
         "The experiment '%s' gives no value '%s'. %s"

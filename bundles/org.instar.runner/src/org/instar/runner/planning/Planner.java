@@ -32,7 +32,7 @@ import org.instar.core.model.Model;
 import org.instar.core.system.SystemCompiler;
 import org.instar.language.api.Document;
 import org.instar.language.api.Experiment;
-import org.instar.language.api.Feed;
+import org.instar.language.api.ExperimentValue;
 import org.instar.runner.request.Request;
 import org.instar.runner.request.Sources;
 
@@ -212,7 +212,7 @@ public final class Planner {
         new ExperimentDependencies(
             List.of(models), experiment, analysis(experiment), outside.times().isEmpty());
     Map<String, Double> values = new HashMap<>();
-    for (Feed feed : feeding.feeds()) {
+    for (ExperimentValue feed : feeding.feeds()) {
       feeders
           .value(feed, this, document, sources, outside.sets())
           .ifPresent(value -> values.put(feed.variable().name(), value));

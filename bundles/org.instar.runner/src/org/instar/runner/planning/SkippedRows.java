@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.instar.core.Quantity;
 import org.instar.core.result.Table;
-import org.instar.language.api.TableReport;
+import org.instar.tables.TableReport;
 
 /** Counts, for a result, the rows of a model's tables that were left out in reading them. */
 final class SkippedRows {

@@ -19,8 +19,10 @@ import org.instar.io.TableFiles;
 import org.instar.io.TextFiles;
 import org.instar.language.api.Source;
 import org.instar.language.api.SourceResolver;
-import org.instar.language.api.TablePath;
-import org.instar.language.api.TableReport;
+import org.instar.tables.TableOptions;
+import org.instar.tables.TablePath;
+import org.instar.tables.TableReport;
+import org.instar.tables.TextTable;
 
 /**
  * A model's file with its imports and tables. It keeps each as first read, so a run can be saved
@@ -91,7 +93,9 @@ public final class Sources implements SourceResolver {
    * it is no table.
    */
   public static TableReport table(Path file, Map<String, String> options) {
-    return TableReport.of(file.toString(), options, wanted -> read(file, wanted));
+    TableOptions checked = TableOptions.of(options);
+    Source text = read(file, checked.qualify(file.toString()));
+    return new TableReport(new TextTable(text.name(), text.text(), checked));
   }
 
   private static Source read(Path file, TablePath wanted) {

@@ -15,11 +15,11 @@ import org.eclipse.text.edits.TextEdit;
 import org.eclipse.text.undo.DocumentUndoManagerRegistry;
 import org.eclipse.text.undo.IDocumentUndoManager;
 import org.eclipse.ui.texteditor.ITextEditor;
-import org.instar.language.ide.Edit;
 import org.instar.language.ide.EditorServices;
-import org.instar.language.ide.Point;
-import org.instar.language.ide.Span;
-import org.instar.language.ide.Workspace;
+import org.instar.language.ide.model.Workspace;
+import org.instar.language.ide.text.Edit;
+import org.instar.language.ide.text.TextPosition;
+import org.instar.language.ide.text.TextRange;
 import org.instar.runner.request.Sources;
 import org.instar.ui.runs.ModelBuffers;
 import org.instar.ui.runs.RunService;
@@ -61,16 +61,16 @@ public record ModelDocument(IDocument document) {
     return ((IDocumentExtension4) document).getModificationStamp();
   }
 
-  public Point point(int offset) {
+  public TextPosition point(int offset) {
     try {
       int line = document.getLineOfOffset(offset);
-      return new Point(line, offset - document.getLineOffset(line));
+      return new TextPosition(line, offset - document.getLineOffset(line));
     } catch (BadLocationException shortenedMeanwhile) {
-      return new Point(document.getNumberOfLines(), 0);
+      return new TextPosition(document.getNumberOfLines(), 0);
     }
   }
 
-  public int offset(Point point) {
+  public int offset(TextPosition point) {
     try {
       IRegion line = document.getLineInformation(point.line());
       return line.getOffset() + Math.min(point.column(), line.getLength());
@@ -79,12 +79,12 @@ public record ModelDocument(IDocument document) {
     }
   }
 
-  public Position position(Span span) {
+  public Position position(TextRange span) {
     int start = offset(span.start());
     return new Position(start, Math.max(0, offset(span.end()) - start));
   }
 
-  public String text(Span span) {
+  public String text(TextRange span) {
     Position place = position(span);
     try {
       return document.get(place.offset, place.length);
@@ -95,7 +95,9 @@ public record ModelDocument(IDocument document) {
 
   /** A line, without its end. */
   public String line(int number) {
-    return text(new Span(file(), new Point(number, 0), new Point(number, Integer.MAX_VALUE)));
+    return text(
+        new TextRange(
+            file(), new TextPosition(number, 0), new TextPosition(number, Integer.MAX_VALUE)));
   }
 
   /** A text with this document's line ends. */

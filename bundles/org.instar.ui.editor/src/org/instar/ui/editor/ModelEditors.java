@@ -22,7 +22,7 @@ import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.texteditor.IEditorStatusLine;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.eclipse.ui.texteditor.ITextEditorExtension2;
-import org.instar.language.ide.Span;
+import org.instar.language.ide.text.TextRange;
 import org.instar.ui.runs.ModelBuffers;
 
 /** What the commands do with editors, on the UI thread. */
@@ -94,7 +94,7 @@ public final class ModelEditors {
     }
   }
 
-  public static void reveal(IWorkbenchPage page, Span span) {
+  public static void reveal(IWorkbenchPage page, TextRange span) {
     open(page, span.file())
         .ifPresent(
             editor -> {

@@ -4,14 +4,14 @@ import java.util.Locale;
 import org.eclipse.jface.resource.ImageDescriptor;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.graphics.Image;
-import org.instar.language.ide.Section;
+import org.instar.language.ide.navigation.OutlineNode;
 import org.osgi.framework.FrameworkUtil;
 
 /** The small pictures for the kinds of thing in a model. */
 public final class ModelIcons {
   private ModelIcons() {}
 
-  public static Image of(Section.Kind kind) {
+  public static Image of(OutlineNode.Kind kind) {
     return JFaceResources.getResources()
         .create(
             ImageDescriptor.createFromURL(

@@ -8,7 +8,7 @@ import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.swt.widgets.Display;
 import org.instar.core.ModelException;
-import org.instar.language.ide.Point;
+import org.instar.language.ide.text.TextPosition;
 import org.instar.ui.runs.RunService;
 
 /**
@@ -20,7 +20,7 @@ public final class QueryJob<T> extends Job {
   private final ITextViewer viewer;
   private final ModelDocument text;
   private final long stamp;
-  private final Point cursor;
+  private final TextPosition cursor;
   private final ServiceQuery<T> question;
   private final Consumer<T> answered;
   private final Consumer<String> refused;

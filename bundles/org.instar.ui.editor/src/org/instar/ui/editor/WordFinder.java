@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.eclipse.jface.text.IRegion;
 import org.eclipse.jface.text.Region;
-import org.instar.language.ide.Point;
+import org.instar.language.ide.text.TextPosition;
 
 /** Finds words by their letters alone, which is quick enough for the UI thread. */
 public final class WordFinder {
@@ -14,7 +14,7 @@ public final class WordFinder {
 
   /** The word or string at an offset, or just before it. A comment has none. */
   public static Optional<IRegion> at(ModelDocument text, int offset) {
-    Point point = text.point(offset);
+    TextPosition point = text.point(offset);
     return WORD.matcher(text.line(point.line()))
         .results()
         .filter(

@@ -14,7 +14,7 @@ import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IPath;
-import org.instar.language.ide.Workspace;
+import org.instar.language.ide.model.Workspace;
 import org.instar.ui.runs.ModelBuffers;
 
 /** The workbench's files: those that editors have open, and the models of its projects. */

@@ -3,7 +3,7 @@ package org.instar.ui.runs;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
-import org.instar.language.api.Language;
+import org.instar.language.Language;
 import org.instar.runner.Runner;
 import org.instar.runner.plugins.PluginInstallation;
 import org.instar.runner.plugins.PluginRegistry;

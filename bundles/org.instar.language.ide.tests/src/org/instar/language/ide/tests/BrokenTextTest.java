@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.List;
 import java.util.Random;
 import org.instar.language.ide.EditorServices;
-import org.instar.language.ide.Point;
-import org.instar.language.ide.Section;
+import org.instar.language.ide.navigation.OutlineNode;
+import org.instar.language.ide.text.TextPosition;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 
@@ -50,33 +50,34 @@ class BrokenTextTest {
             text.substring(0, at) + STRAYS.get(random.nextInt(STRAYS.size())) + text.substring(end);
       }
       String broken = text;
-      Point point = Desk.point(text, at);
+      TextPosition point = InMemoryWorkspace.point(text, at);
       Assertions.assertDoesNotThrow(() -> askAll(broken, point), () -> point + " in:\n" + broken);
     }
   }
 
-  private static void askAll(String text, Point point) {
-    Desk desk = new Desk(text);
+  private static void askAll(String text, TextPosition point) {
+    InMemoryWorkspace desk = new InMemoryWorkspace(text);
     EditorServices services = desk.services;
-    services.check(Desk.MAIN);
-    services.complete(Desk.MAIN, point);
-    services.hover(Desk.MAIN, point);
-    services.definition(Desk.MAIN, point);
-    services.references(Desk.MAIN, point);
-    services.folds(Desk.MAIN);
-    List<Section> outline = services.outline(Desk.MAIN);
+    services.check(InMemoryWorkspace.MAIN);
+    services.complete(InMemoryWorkspace.MAIN, point);
+    services.hover(InMemoryWorkspace.MAIN, point);
+    services.definition(InMemoryWorkspace.MAIN, point);
+    services.references(InMemoryWorkspace.MAIN, point);
+    services.folds(InMemoryWorkspace.MAIN);
+    List<OutlineNode> outline = services.outline(InMemoryWorkspace.MAIN);
     if (text.startsWith(Corpus.EVERYTHING.substring(0, Corpus.EVERYTHING.indexOf("param k")))) {
       assertEquals("mu", outline.get(2).name());
     }
-    String once = desk.apply(services.format(Desk.MAIN)).text("main.pop");
+    String once = desk.apply(services.format(InMemoryWorkspace.MAIN)).text("main.pop");
     assertEquals(text.replaceAll("\\s", ""), once.replaceAll("\\s", ""));
-    assertEquals(List.of(), services.format(Desk.MAIN));
+    assertEquals(List.of(), services.format(InMemoryWorkspace.MAIN));
   }
 
   @Test
   void textBeyondTheParsersLimitsSpoilsOnlyItsOwnLine() {
     for (String monster : List.of("(".repeat(5000), "-".repeat(5000) + "1", "1 ) ".repeat(3000))) {
-      Desk desk = new Desk("param a = 1\nlet x = " + monster + "\nlet y = a|");
+      InMemoryWorkspace desk =
+          new InMemoryWorkspace("param a = 1\nlet x = " + monster + "\nlet y = a|");
       assertEquals(2, desk.ask(desk.services::occurrences).size());
     }
   }

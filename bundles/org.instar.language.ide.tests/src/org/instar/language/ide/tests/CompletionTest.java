@@ -14,7 +14,7 @@ import org.instar.core.experiment.Catalog;
 import org.instar.core.model.Operator;
 import org.instar.fixtures.tests.Models;
 import org.instar.language.api.Source;
-import org.instar.language.ide.Formatter;
+import org.instar.language.ide.formatting.Formatter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,8 +36,8 @@ class CompletionTest {
       "population fish {\n istate size\n let risk = 1\n stage small { let refuge = 1 }\n stage big { }\n";
 
   private static List<ContentAssistEntry> entries(String text) {
-    Desk desk =
-        new Desk(text)
+    InMemoryWorkspace desk =
+        new InMemoryWorkspace(text)
             .with("sst.csv", "year,mean temp\n1,2\n")
             .with("base.pop", "param zeta = 1\nparam zeal = ");
     return desk.ask(desk.services::complete);
@@ -185,7 +185,7 @@ class CompletionTest {
                   .getProposal()
               + "\n";
     }
-    assertEquals(List.of(), new Desk(text).services.check(Desk.MAIN));
+    assertEquals(List.of(), new InMemoryWorkspace(text).services.check(InMemoryWorkspace.MAIN));
   }
 
   @Test

@@ -52,13 +52,13 @@ class DataEditingTest {
       experiment peaks: elefan { frequencies = TABLE  Linf = 9..FIT.RATE  K = FIT.se.RATE..2 }
       """;
 
-  private static Desk desk(String text) {
-    return new Desk(text).with("fish.csv", TABLE);
+  private static InMemoryWorkspace desk(String text) {
+    return new InMemoryWorkspace(text).with("fish.csv", TABLE);
   }
 
   @Test
   void formatterRestoresTheStandardLayout() {
-    Desk desk =
+    InMemoryWorkspace desk =
         desk(
             MODEL
                 .replace(" (", "(")
@@ -66,8 +66,8 @@ class DataEditingTest {
                 .replace("= -9", "=- 9")
                 .replace(" == ", "==")
                 .replace("CURVE.se.Z", "CURVE . se . Z"));
-    assertEquals(List.of(), desk.services.check(Desk.MAIN));
-    assertEquals(MODEL, desk.apply(desk.services.format(Desk.MAIN)).text("main.pop"));
+    assertEquals(List.of(), desk.services.check(InMemoryWorkspace.MAIN));
+    assertEquals(MODEL, desk.apply(desk.services.format(InMemoryWorkspace.MAIN)).text("main.pop"));
   }
 
   @ParameterizedTest
@@ -80,8 +80,8 @@ class DataEditingTest {
 
   @Test
   void experimentCannotTakeANameWhoseColumnWouldHideItsValue() {
-    Desk desk =
-        new Desk(
+    InMemoryWorkspace desk =
+        new InMemoryWorkspace(
                 "data d = \"z.csv\"\nindex i = 1..1\nparam w[i] = 1\nenv Z = 1\nexperiment e|: simulate { until = 1 }\n"
                     + "experiment f: simulate { set w = e.Z  until = 1 }")
             .with("z.csv", "Z\n5\n");
@@ -109,7 +109,7 @@ class DataEditingTest {
       experiment e: simulate { until = 2 * CURVE.sk| }       ~ skipped
       """)
   void completionKnowsThem(String line, String labels) {
-    Desk desk = desk(MODEL + line);
+    InMemoryWorkspace desk = desk(MODEL + line);
     assertEquals(
         List.of(labels.split("; ")),
         desk.ask(desk.services::complete).stream()

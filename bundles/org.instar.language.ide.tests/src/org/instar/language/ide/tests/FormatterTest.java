@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import org.instar.core.experiment.Catalog;
 import org.instar.fixtures.tests.Models;
 import org.instar.language.api.Source;
-import org.instar.language.ide.Formatter;
+import org.instar.language.ide.formatting.Formatter;
 import org.instar.runner.request.Sources;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,11 +70,11 @@ class FormatterTest {
     String once = format(text);
     assertEquals(text.replaceAll("\\s", ""), once.replaceAll("\\s", ""));
     assertEquals(once, format(once));
-    Desk desk = new Desk(once);
+    InMemoryWorkspace desk = new InMemoryWorkspace(once);
     for (Catalog.LibraryModel model : Models.RUNNER.catalog().models()) {
       model.files().keySet().forEach(name -> desk.with(name, Sources.file(model, name).text()));
     }
-    assertEquals(List.of(), desk.services.check(Desk.MAIN));
+    assertEquals(List.of(), desk.services.check(InMemoryWorkspace.MAIN));
   }
 
   @Test

@@ -12,7 +12,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class HoverTest {
   private static String hover(String text) {
-    Desk desk = new Desk(text).with("base.pop", "param K : kg = 3 \"capacity\"");
+    InMemoryWorkspace desk =
+        new InMemoryWorkspace(text).with("base.pop", "param K : kg = 3 \"capacity\"");
     return desk.ask(desk.services::hover)
         .map(hover -> hover.title() + "; " + String.join("; ", hover.lines()))
         .orElse("");

@@ -12,11 +12,12 @@ import org.junit.jupiter.api.Test;
 
 /** The names of a model that is imported from the library. */
 class LibraryImportTest {
-  private final Desk desk = new Desk("import \"daphnia\"\noutput twice = 2 * m|u\n");
+  private final InMemoryWorkspace desk =
+      new InMemoryWorkspace("import \"daphnia\"\noutput twice = 2 * m|u\n");
 
   @Test
   void areCheckedCompletedAndDescribed() {
-    assertEquals(List.of(), desk.services.check(Desk.MAIN));
+    assertEquals(List.of(), desk.services.check(InMemoryWorkspace.MAIN));
     assertTrue(
         desk.ask(desk.services::complete).stream()
             .anyMatch(entry -> entry.getProposal().equals("mu")));

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.fixtures.tests.Models;
-import org.instar.language.ide.Point;
+import org.instar.language.ide.text.TextPosition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -109,14 +109,15 @@ class LimitsTest {
                         "param p@ = 1  experiment e@: optimum { of = e$  vary p@ in 0..1  maximize = x }")));
   }
 
-  private static List<Problem> problems(Desk desk) throws Exception {
+  private static List<Problem> problems(InMemoryWorkspace desk) throws Exception {
     FutureTask<List<Problem>> task =
-        new FutureTask<>(() -> Models.RUNNER.check(desk.sources(Desk.MAIN)));
+        new FutureTask<>(() -> Models.RUNNER.check(desk.sources(InMemoryWorkspace.MAIN)));
     Thread.ofPlatform().stackSize(STACK_BYTES).daemon().start(task);
     return task.get(2, TimeUnit.MINUTES);
   }
 
-  private static void assertRefused(Desk desk, String message, int line) throws Exception {
+  private static void assertRefused(InMemoryWorkspace desk, String message, int line)
+      throws Exception {
     Problem problem = problems(desk).getFirst();
     Models.assertContains(problem.message(), message);
     assertEquals(line, problem.location().orElseThrow().line());
@@ -125,20 +126,25 @@ class LimitsTest {
   @ParameterizedTest
   @MethodSource("limits")
   void modelWorksUpToItsLimit(Limit limit) throws Exception {
-    assertEquals(List.of(), problems(new Desk(limit.model().apply(limit.size()))));
-    assertRefused(new Desk(limit.model().apply(limit.size() + 1)), limit.message(), limit.line());
+    assertEquals(List.of(), problems(new InMemoryWorkspace(limit.model().apply(limit.size()))));
+    assertRefused(
+        new InMemoryWorkspace(limit.model().apply(limit.size() + 1)),
+        limit.message(),
+        limit.line());
   }
 
   @Test
   void editorFollowsTheDeepestExpression() throws Exception {
-    Desk desk = new Desk(X + "x'=" + "sin(".repeat(50) + "x^".repeat(400) + "x|" + ")".repeat(50));
+    InMemoryWorkspace desk =
+        new InMemoryWorkspace(
+            X + "x'=" + "sin(".repeat(50) + "x^".repeat(400) + "x|" + ")".repeat(50));
     FutureTask<List<Integer>> task =
         new FutureTask<>(
             () ->
                 List.of(
                     desk.ask(desk.services::occurrences).size(),
-                    desk.services.format(Desk.MAIN).size(),
-                    desk.services.outline(Desk.MAIN).size()));
+                    desk.services.format(InMemoryWorkspace.MAIN).size(),
+                    desk.services.outline(InMemoryWorkspace.MAIN).size()));
     Thread.ofPlatform().stackSize(STACK_BYTES).daemon().start(task);
     assertEquals(List.of(403, 3, 2), task.get(2, TimeUnit.MINUTES));
   }
@@ -146,10 +152,10 @@ class LimitsTest {
   @Test
   void whatMultipliesAtEachLevelIsRefused() throws Exception {
     String doubling = "function f0(y) = y\n" + lines(60, "function f@(y) = f$(y + 1) * f$(2 * y)");
-    assertRefused(new Desk(doubling + "param p = f60(1)"), "20000000 operations", 62);
-    assertRefused(new Desk(doubling + X + "x' = f60(x)"), "500000 operations", 63);
+    assertRefused(new InMemoryWorkspace(doubling + "param p = f60(1)"), "20000000 operations", 62);
+    assertRefused(new InMemoryWorkspace(doubling + X + "x' = f60(x)"), "500000 operations", 63);
     assertRefused(
-        new Desk(
+        new InMemoryWorkspace(
             X
                 + "every 1 { set x = "
                 + "random_uniform(".repeat(40)
@@ -159,7 +165,9 @@ class LimitsTest {
         "2000000 operations",
         2);
     assertRefused(
-        new Desk("index i = 1..10000\n" + lines(5000, "param a@[i] = 1")), "100000 values", 12);
+        new InMemoryWorkspace("index i = 1..10000\n" + lines(5000, "param a@[i] = 1")),
+        "100000 values",
+        12);
   }
 
   @Test
@@ -178,21 +186,25 @@ class LimitsTest {
   @Test
   void longTextIsRefusedByEveryService() throws Exception {
     String wordy = "#\n".repeat(200_000);
-    assertEquals(List.of(), problems(new Desk(wordy)));
-    assertRefused(new Desk(wordy + X), "200000 words", 200_001);
-    Desk desk = new Desk(X + "#" + " ".repeat(2_000_000));
+    assertEquals(List.of(), problems(new InMemoryWorkspace(wordy)));
+    assertRefused(new InMemoryWorkspace(wordy + X), "200000 words", 200_001);
+    InMemoryWorkspace desk = new InMemoryWorkspace(X + "#" + " ".repeat(2_000_000));
     assertRefused(desk, "2000000 characters", 2);
-    assertThrows(ModelException.class, () -> desk.services.format(Desk.MAIN));
-    assertThrows(ModelException.class, () -> desk.services.hover(Desk.MAIN, new Point(0, 4)));
+    assertThrows(ModelException.class, () -> desk.services.format(InMemoryWorkspace.MAIN));
+    assertThrows(
+        ModelException.class,
+        () -> desk.services.hover(InMemoryWorkspace.MAIN, new TextPosition(0, 4)));
 
-    Desk importing = new Desk("import \"long.pop\"").with("long.pop", desk.text("main.pop"));
+    InMemoryWorkspace importing =
+        new InMemoryWorkspace("import \"long.pop\"").with("long.pop", desk.text("main.pop"));
     Models.assertContains(
-        importing.services.check(Desk.MAIN).getFirst().message(), "2000000 characters");
+        importing.services.check(InMemoryWorkspace.MAIN).getFirst().message(),
+        "2000000 characters");
   }
 
   @Test
   void modelHasUpTo200Files() throws Exception {
-    Desk desk = new Desk("import \"1.pop\"\nimport \"199.pop\"");
+    InMemoryWorkspace desk = new InMemoryWorkspace("import \"1.pop\"\nimport \"199.pop\"");
     IntStream.range(1, 199).forEach(i -> desk.with(i + ".pop", "import \"" + (i + 1) + ".pop\""));
     assertEquals(List.of(), problems(desk.with("199.pop", X)));
     assertRefused(

@@ -15,7 +15,7 @@ import org.instar.core.Problem;
 import org.instar.fixtures.tests.Fuzzing;
 import org.instar.fixtures.tests.Models;
 import org.instar.language.api.Source;
-import org.instar.language.ide.Formatter;
+import org.instar.language.ide.formatting.Formatter;
 import org.instar.runner.request.Sources;
 import org.junit.jupiter.api.Test;
 

@@ -5,11 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.instar.language.ide.Comments;
-import org.instar.language.ide.Edit;
-import org.instar.language.ide.Point;
-import org.instar.language.ide.Section;
-import org.instar.language.ide.Span;
+import org.instar.language.ide.formatting.CommentToggle;
+import org.instar.language.ide.navigation.OutlineNode;
+import org.instar.language.ide.text.Edit;
+import org.instar.language.ide.text.TextPosition;
+import org.instar.language.ide.text.TextRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -39,40 +39,50 @@ class NavigationTest {
         "param <a|> = 1\nlet x = (<a> + \nlet y = * <a>\npopulation p {\n mortality <a> <a>\nlet z = <a>"
       })
   void occurrencesAreThoseThatMeanTheSame(String expected) {
-    Desk desk = new Desk(expected.replaceAll("[<>]", ""));
+    InMemoryWorkspace desk = new InMemoryWorkspace(expected.replaceAll("[<>]", ""));
     assertEquals(expected.replace("|", ""), desk.marking(desk.ask(desk.services::occurrences)));
   }
 
   @Test
   void definitionLeadsIntoImportsAndBackOut() {
-    Desk desk =
-        new Desk("import \"base.pop\"\nparam r = 1\nlet y = K|")
+    InMemoryWorkspace desk =
+        new InMemoryWorkspace("import \"base.pop\"\nparam r = 1\nlet y = K|")
             .with("base.pop", "# base\r\nparam K = 2 * r\r\n");
     assertEquals(
-        Optional.of(new Span(Desk.path("base.pop"), new Point(1, 6), new Point(1, 7))),
+        Optional.of(
+            new TextRange(
+                InMemoryWorkspace.path("base.pop"),
+                new TextPosition(1, 6),
+                new TextPosition(1, 7))),
         desk.ask(desk.services::definition));
     assertEquals(
-        Optional.of(new Span(Desk.MAIN, new Point(1, 6), new Point(1, 7))),
-        desk.services.definition(Desk.path("base.pop"), new Point(1, 14)));
+        Optional.of(
+            new TextRange(InMemoryWorkspace.MAIN, new TextPosition(1, 6), new TextPosition(1, 7))),
+        desk.services.definition(InMemoryWorkspace.path("base.pop"), new TextPosition(1, 14)));
     assertEquals(
-        Desk.path("base.pop"),
-        desk.services.definition(Desk.MAIN, new Point(0, 10)).orElseThrow().file());
-    assertEquals(Optional.empty(), desk.services.definition(Desk.MAIN, new Point(1, 2)));
+        InMemoryWorkspace.path("base.pop"),
+        desk.services
+            .definition(InMemoryWorkspace.MAIN, new TextPosition(0, 10))
+            .orElseThrow()
+            .file());
+    assertEquals(
+        Optional.empty(), desk.services.definition(InMemoryWorkspace.MAIN, new TextPosition(1, 2)));
   }
 
   @Test
   void outlineNestsClausesAndSurvivesBrokenLines() {
-    Desk desk =
-        new Desk(
+    InMemoryWorkspace desk =
+        new InMemoryWorkspace(
             "param mu : 1/d = \"deaths\"\nS' = (\npopulation fish {\n istate l\n growth l = \n stage old { mortality 1 }\nexperiment e: simulate\nexperiment\n");
     assertEquals(
         "mu (1/d, deaths); S'; fish [l; growth l; old [mortality]]; e (simulate); experiment",
-        describe(desk.services.outline(Desk.MAIN)));
+        describe(desk.services.outline(InMemoryWorkspace.MAIN)));
     assertEquals(
-        List.of("e"), desk.services.experiments(Desk.MAIN).stream().map(Section::name).toList());
+        List.of("e"),
+        desk.services.experiments(InMemoryWorkspace.MAIN).stream().map(OutlineNode::name).toList());
   }
 
-  private static String describe(List<Section> sections) {
+  private static String describe(List<OutlineNode> sections) {
     return sections.stream()
         .map(
             section ->
@@ -88,15 +98,16 @@ class NavigationTest {
   void blocksLongStatementsAndCommentsFold() {
     String marked =
         "<# a\n# b>\nparam a = 1 # c\n# d\n<let y = a\n + 1>\n<population p {\n <stage s {\n }>\n when 1 { die }\n}>\n";
-    Desk desk = new Desk(marked.replaceAll("[<>]", ""));
-    assertEquals(marked, desk.marking(desk.services.folds(Desk.MAIN)));
+    InMemoryWorkspace desk = new InMemoryWorkspace(marked.replaceAll("[<>]", ""));
+    assertEquals(marked, desk.marking(desk.services.folds(InMemoryWorkspace.MAIN)));
   }
 
   @Test
   void commentsToggleAtTheCommonMargin() {
     String text = "a\n  b\n\n    # c\nd";
-    String commented = Edit.apply(text, Comments.toggle(Desk.MAIN, text, 1, 3));
+    String commented = Edit.apply(text, CommentToggle.toggle(InMemoryWorkspace.MAIN, text, 1, 3));
     assertEquals("a\n  # b\n\n  #   # c\nd", commented);
-    assertEquals(text, Edit.apply(commented, Comments.toggle(Desk.MAIN, commented, 1, 3)));
+    assertEquals(
+        text, Edit.apply(commented, CommentToggle.toggle(InMemoryWorkspace.MAIN, commented, 1, 3)));
   }
 }

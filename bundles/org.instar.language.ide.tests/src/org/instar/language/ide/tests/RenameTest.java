@@ -13,8 +13,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RenameTest {
   @Test
   void reachesImportsImportersAndWhatTheyShare() {
-    Desk desk =
-        new Desk("import \"base.pop\"\nparam r| = 1")
+    InMemoryWorkspace desk =
+        new InMemoryWorkspace("import \"base.pop\"\nparam r| = 1")
             .with("base.pop", "let y = 2 * r")
             .with(
                 "other.pop",
@@ -31,8 +31,8 @@ class RenameTest {
 
   @Test
   void worksInBrokenTextAndInACycleOfImports() {
-    Desk desk =
-        new Desk("import \"b.pop\"\nparam r| = 1\nlet y = (r +")
+    InMemoryWorkspace desk =
+        new InMemoryWorkspace("import \"b.pop\"\nparam r| = 1\nlet y = (r +")
             .with("b.pop", "import \"main.pop\"\nlet z = r *")
             .rename("γ");
     assertEquals("import \"b.pop\"\nparam γ = 1\nlet y = (γ +", desk.text("main.pop"));
@@ -45,7 +45,7 @@ class RenameTest {
         "env N = 1\nparam %s = 1\nexperiment e: simulate { until = 1 replicates = 2\nexpect N.sd = 0 }";
     assertEquals(
         text.formatted("spread"),
-        new Desk(text.formatted("sd|")).rename("spread").text("main.pop"));
+        new InMemoryWorkspace(text.formatted("sd|")).rename("spread").text("main.pop"));
   }
 
   @ParameterizedTest
@@ -70,7 +70,7 @@ class RenameTest {
       param a| = 1 population p { } populaton q { mortality a } ~ b   ~ cannot be read
       """)
   void refusesWhatWouldChangeTheModel(String text, String name, String reason) {
-    Desk desk = new Desk(text);
+    InMemoryWorkspace desk = new InMemoryWorkspace(text);
     Models.assertContains(
         assertThrows(ModelException.class, () -> desk.rename(name)).problems().getFirst().message(),
         reason);
@@ -80,10 +80,10 @@ class RenameTest {
   void putsAMisspeltOrDoubleDeclarationRight() {
     assertEquals(
         "param rate = 1 let y = rate",
-        new Desk("param rat| = 1 let y = rate").rename("rate").text("main.pop"));
+        new InMemoryWorkspace("param rat| = 1 let y = rate").rename("rate").text("main.pop"));
     assertEquals(
         "param a = 1 param b = 2 let y = a",
-        new Desk("param a = 1 param a| = 2 let y = a").rename("b").text("main.pop"));
+        new InMemoryWorkspace("param a = 1 param a| = 2 let y = a").rename("b").text("main.pop"));
   }
 
   @Test
@@ -98,18 +98,19 @@ class RenameTest {
     String old = text.formatted("F", "gain", "once");
     assertEquals(
         text.formatted("x", "gain", "once"),
-        new Desk(old.replace("vary F", "vary F|")).rename("x").text("main.pop"));
+        new InMemoryWorkspace(old.replace("vary F", "vary F|")).rename("x").text("main.pop"));
     assertEquals(
         text.formatted("F", "x", "once"),
-        new Desk(old.replace("= gain", "= gain|")).rename("x").text("main.pop"));
+        new InMemoryWorkspace(old.replace("= gain", "= gain|")).rename("x").text("main.pop"));
     assertEquals(
         text.formatted("F", "gain", "x"),
-        new Desk(old.replace("= once", "= once|")).rename("x").text("main.pop"));
+        new InMemoryWorkspace(old.replace("= once", "= once|")).rename("x").text("main.pop"));
   }
 
   @Test
   void refusesANameThatAnImporterHasTaken() {
-    Desk desk = new Desk("param a| = 1").with("user.pop", "import \"main.pop\"\nparam b = 2");
+    InMemoryWorkspace desk =
+        new InMemoryWorkspace("param a| = 1").with("user.pop", "import \"main.pop\"\nparam b = 2");
     Models.assertContains(
         assertThrows(ModelException.class, () -> desk.rename("b")).problems().getFirst().message(),
         "user.pop");
@@ -124,7 +125,8 @@ class RenameTest {
       })
   void renamesEveryKindOfThing(String name) {
     String word = "\\b" + name + "\\b";
-    Desk desk = new Desk(Corpus.EVERYTHING.replaceFirst(word, "$0|")).rename("other");
+    InMemoryWorkspace desk =
+        new InMemoryWorkspace(Corpus.EVERYTHING.replaceFirst(word, "$0|")).rename("other");
     assertEquals(Corpus.EVERYTHING.replaceAll(word, "other"), desk.text("main.pop"));
   }
 }

@@ -63,7 +63,7 @@ import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.LanguageServer;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.instar.fixtures.tests.Models;
-import org.instar.language.server.ModelServer;
+import org.instar.language.server.PopLanguageServer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -127,7 +127,8 @@ class ServerTest {
         threads.submit(
             () -> {
               try (OutputStream out = Channels.newOutputStream(down.sink())) {
-                return ModelServer.serve(Models.RUNNER, Channels.newInputStream(up.source()), out);
+                return PopLanguageServer.serve(
+                    Models.RUNNER, Channels.newInputStream(up.source()), out);
               }
             });
     Launcher<LanguageServer> launcher =

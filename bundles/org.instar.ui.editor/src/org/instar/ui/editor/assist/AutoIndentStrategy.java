@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.eclipse.jface.text.DefaultIndentLineAutoEditStrategy;
 import org.eclipse.jface.text.DocumentCommand;
 import org.eclipse.jface.text.IDocument;
-import org.instar.language.ide.Point;
+import org.instar.language.ide.text.TextPosition;
 import org.instar.ui.editor.ModelDocument;
 
 /**
@@ -17,7 +17,7 @@ public final class AutoIndentStrategy extends DefaultIndentLineAutoEditStrategy 
   @Override
   public void customizeDocumentCommand(IDocument document, DocumentCommand command) {
     ModelDocument text = new ModelDocument(document);
-    Point point = text.point(command.offset);
+    TextPosition point = text.point(command.offset);
     String line = text.line(point.line());
     String before = line.substring(0, Math.min(point.column(), line.length()));
     boolean newLine =

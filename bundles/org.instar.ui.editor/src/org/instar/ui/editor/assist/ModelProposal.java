@@ -23,9 +23,9 @@ import org.eclipse.ui.texteditor.link.EditorLinkedModeUI;
 import org.eclipse.xtext.ide.editor.contentassist.ContentAssistEntry;
 import org.eclipse.xtext.ide.editor.contentassist.IPrefixMatcher;
 import org.eclipse.xtext.util.TextRegion;
-import org.instar.language.ide.Edit;
-import org.instar.language.ide.Section;
-import org.instar.language.ide.Span;
+import org.instar.language.ide.navigation.OutlineNode;
+import org.instar.language.ide.text.Edit;
+import org.instar.language.ide.text.TextRange;
 import org.instar.ui.editor.ModelDocument;
 import org.instar.ui.editor.ModelIcons;
 
@@ -49,7 +49,7 @@ record ModelProposal(ContentAssistEntry entry, int start)
     text.apply(
         List.of(
             new Edit(
-                new Span(text.file(), text.point(start), text.point(offset)),
+                new TextRange(text.file(), text.point(start), text.point(offset)),
                 entry.getProposal())));
     int exit =
         placed.applyAsInt(
@@ -91,7 +91,7 @@ record ModelProposal(ContentAssistEntry entry, int start)
         && new IPrefixMatcher.IgnoreCase()
             .isCandidateMatchingPrefix(
                 entry.getLabel().replace("\"", ""),
-                text.text(new Span(text.file(), text.point(start), text.point(offset))));
+                text.text(new TextRange(text.file(), text.point(start), text.point(offset))));
   }
 
   @Override
@@ -133,11 +133,11 @@ record ModelProposal(ContentAssistEntry entry, int start)
     return ModelIcons.of(
         switch (entry.getKind()) {
           case ContentAssistEntry.KIND_FIELD, ContentAssistEntry.KIND_PROPERTY ->
-              Section.Kind.PARAMETER;
-          case ContentAssistEntry.KIND_VARIABLE -> Section.Kind.VARIABLE;
-          case ContentAssistEntry.KIND_FUNCTION -> Section.Kind.FUNCTION;
-          case ContentAssistEntry.KIND_VALUE -> Section.Kind.DEFINITION;
-          default -> Section.Kind.OTHER;
+              OutlineNode.Kind.PARAMETER;
+          case ContentAssistEntry.KIND_VARIABLE -> OutlineNode.Kind.VARIABLE;
+          case ContentAssistEntry.KIND_FUNCTION -> OutlineNode.Kind.FUNCTION;
+          case ContentAssistEntry.KIND_VALUE -> OutlineNode.Kind.DEFINITION;
+          default -> OutlineNode.Kind.OTHER;
         });
   }
 

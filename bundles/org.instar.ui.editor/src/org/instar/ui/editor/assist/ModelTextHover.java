@@ -8,7 +8,7 @@ import org.eclipse.jface.text.ITextHoverExtension;
 import org.eclipse.jface.text.ITextHoverExtension2;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.swt.widgets.Display;
-import org.instar.language.ide.Hover;
+import org.instar.language.ide.hover.Hover;
 import org.instar.ui.editor.ModelDocument;
 import org.instar.ui.editor.WordFinder;
 import org.instar.ui.runs.RunService;

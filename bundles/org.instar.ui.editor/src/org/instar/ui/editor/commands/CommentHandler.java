@@ -3,7 +3,7 @@ package org.instar.ui.editor.commands;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.jface.text.ITextSelection;
-import org.instar.language.ide.Comments;
+import org.instar.language.ide.formatting.CommentToggle;
 import org.instar.ui.editor.ModelDocument;
 import org.instar.ui.editor.ModelEditors;
 
@@ -18,7 +18,7 @@ public final class CommentHandler extends AbstractHandler {
               ModelDocument text = ModelDocument.of(editor);
               ITextSelection lines = ModelEditors.selection(editor);
               text.apply(
-                  Comments.toggle(
+                  CommentToggle.toggle(
                       text.file(),
                       text.document().get(),
                       lines.getStartLine(),

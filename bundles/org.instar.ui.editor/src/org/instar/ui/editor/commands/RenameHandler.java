@@ -14,7 +14,7 @@ import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.window.Window;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.texteditor.ITextEditor;
-import org.instar.language.ide.Edit;
+import org.instar.language.ide.text.Edit;
 import org.instar.runner.request.Sources;
 import org.instar.ui.editor.ModelDocument;
 import org.instar.ui.editor.ModelEditors;

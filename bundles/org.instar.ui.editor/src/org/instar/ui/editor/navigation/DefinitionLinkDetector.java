@@ -5,9 +5,9 @@ import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.hyperlink.AbstractHyperlinkDetector;
 import org.eclipse.jface.text.hyperlink.IHyperlink;
 import org.eclipse.ui.texteditor.ITextEditor;
-import org.instar.language.api.Highlight;
 import org.instar.language.ide.EditorServices;
-import org.instar.language.ide.Point;
+import org.instar.language.ide.text.Highlight;
+import org.instar.language.ide.text.TextPosition;
 import org.instar.ui.editor.ModelDocument;
 import org.instar.ui.editor.ModelEditors;
 import org.instar.ui.editor.WordFinder;
@@ -34,7 +34,7 @@ public final class DefinitionLinkDetector extends AbstractHyperlinkDetector {
   }
 
   /** Keywords and descriptions lead nowhere. */
-  private static boolean canLead(ModelDocument text, Point word) {
+  private static boolean canLead(ModelDocument text, TextPosition word) {
     String line = text.line(word.line());
     return Highlight.of(line).stream()
         .filter(part -> part.offset() == word.column())

@@ -19,8 +19,8 @@ import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.eclipse.ui.views.contentoutline.ContentOutlinePage;
-import org.instar.language.ide.Point;
-import org.instar.language.ide.Section;
+import org.instar.language.ide.navigation.OutlineNode;
+import org.instar.language.ide.text.TextPosition;
 import org.instar.ui.editor.LiveQuery;
 import org.instar.ui.editor.ModelDocument;
 import org.instar.ui.editor.ModelIcons;
@@ -28,8 +28,8 @@ import org.instar.ui.editor.ModelIcons;
 /** A model's declarations, in the Outline view. A click shows one in the editor. */
 final class ModelOutlinePage extends ContentOutlinePage {
   private final ITextEditor editor;
-  private LiveQuery<List<Section>> follower;
-  private List<Section> sections = List.of();
+  private LiveQuery<List<OutlineNode>> follower;
+  private List<OutlineNode> sections = List.of();
   private boolean following;
 
   ModelOutlinePage(ITextEditor editor) {
@@ -57,7 +57,7 @@ final class ModelOutlinePage extends ContentOutlinePage {
             });
   }
 
-  private void show(List<Section> found) {
+  private void show(List<OutlineNode> found) {
     if (!found.equals(sections)) {
       sections = found;
       following = true;
@@ -80,7 +80,7 @@ final class ModelOutlinePage extends ContentOutlinePage {
     following = false;
   }
 
-  private static Optional<Section> innermost(List<Section> sections, Point point) {
+  private static Optional<OutlineNode> innermost(List<OutlineNode> sections, TextPosition point) {
     return sections.stream()
         .filter(section -> section.span().touches(point))
         .findFirst()
@@ -89,7 +89,8 @@ final class ModelOutlinePage extends ContentOutlinePage {
 
   @Override
   public void selectionChanged(SelectionChangedEvent event) {
-    if (!following && event.getStructuredSelection().getFirstElement() instanceof Section section) {
+    if (!following
+        && event.getStructuredSelection().getFirstElement() instanceof OutlineNode section) {
       Position place = ModelDocument.of(editor).position(section.head());
       editor.selectAndReveal(place.offset, place.length);
     }
@@ -103,7 +104,7 @@ final class ModelOutlinePage extends ContentOutlinePage {
 
     @Override
     public Object[] getChildren(Object section) {
-      return ((Section) section).children().toArray();
+      return ((OutlineNode) section).children().toArray();
     }
 
     @Override
@@ -113,7 +114,7 @@ final class ModelOutlinePage extends ContentOutlinePage {
 
     @Override
     public boolean hasChildren(Object section) {
-      return !((Section) section).children().isEmpty();
+      return !((OutlineNode) section).children().isEmpty();
     }
   }
 
@@ -121,7 +122,7 @@ final class ModelOutlinePage extends ContentOutlinePage {
       implements DelegatingStyledCellLabelProvider.IStyledLabelProvider {
     @Override
     public StyledString getStyledText(Object element) {
-      Section section = (Section) element;
+      OutlineNode section = (OutlineNode) element;
       return new StyledString(section.name())
           .append(
               section.detail().isEmpty() ? "" : "  " + section.detail(),
@@ -130,7 +131,7 @@ final class ModelOutlinePage extends ContentOutlinePage {
 
     @Override
     public Image getImage(Object section) {
-      return ModelIcons.of(((Section) section).kind());
+      return ModelIcons.of(((OutlineNode) section).kind());
     }
   }
 }

@@ -14,8 +14,8 @@ import org.eclipse.jface.window.Window;
 import org.eclipse.ui.dialogs.ListDialog;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.instar.language.ide.EditorServices;
-import org.instar.language.ide.Point;
-import org.instar.language.ide.Span;
+import org.instar.language.ide.text.TextPosition;
+import org.instar.language.ide.text.TextRange;
 import org.instar.ui.editor.ModelDocument;
 import org.instar.ui.editor.ModelEditors;
 import org.instar.ui.editor.WorkbenchWorkspace;
@@ -25,7 +25,7 @@ import org.instar.ui.editor.WorkbenchWorkspace;
  * one chosen.
  */
 public final class ReferencesHandler extends AbstractHandler {
-  private record Reference(Span span, String line) {
+  private record Reference(TextRange span, String line) {
     @Override
     public String toString() {
       return "%s:%s   %s"
@@ -46,7 +46,7 @@ public final class ReferencesHandler extends AbstractHandler {
     return null;
   }
 
-  private static List<Reference> find(EditorServices services, Path file, Point cursor) {
+  private static List<Reference> find(EditorServices services, Path file, TextPosition cursor) {
     Map<Path, ModelDocument> texts = new HashMap<>();
     Set<String> lines = new HashSet<>();
     return services.references(file, cursor).stream()

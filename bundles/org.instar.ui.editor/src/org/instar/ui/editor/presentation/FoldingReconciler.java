@@ -13,22 +13,22 @@ import org.eclipse.jface.text.source.projection.ProjectionAnnotation;
 import org.eclipse.jface.text.source.projection.ProjectionAnnotationModel;
 import org.eclipse.jface.text.source.projection.ProjectionViewer;
 import org.instar.language.ide.EditorServices;
-import org.instar.language.ide.Point;
-import org.instar.language.ide.Span;
+import org.instar.language.ide.text.TextPosition;
+import org.instar.language.ide.text.TextRange;
 import org.instar.ui.editor.ModelDocument;
 
 /**
  * Lets blocks, long statements and runs of comments be folded. What is folded stays so through
  * edits.
  */
-public final class FoldingReconciler extends QueryReconciler<List<Span>> {
+public final class FoldingReconciler extends QueryReconciler<List<TextRange>> {
   @Override
-  List<Span> ask(EditorServices services, Path file, Point cursor) {
+  List<TextRange> ask(EditorServices services, Path file, TextPosition cursor) {
     return services.folds(file);
   }
 
   @Override
-  void show(ISourceViewer viewer, List<Span> folds) {
+  void show(ISourceViewer viewer, List<TextRange> folds) {
     if (!(viewer instanceof ProjectionViewer projection)
         || projection.getProjectionAnnotationModel() == null) {
       return;
@@ -40,10 +40,10 @@ public final class FoldingReconciler extends QueryReconciler<List<Span>> {
             .map(
                 fold ->
                     text.position(
-                        new Span(
+                        new TextRange(
                             fold.file(),
-                            new Point(fold.start().line(), 0),
-                            new Point(fold.end().line() + 1, 0))))
+                            new TextPosition(fold.start().line(), 0),
+                            new TextPosition(fold.end().line() + 1, 0))))
             .collect(Collectors.toCollection(HashSet::new));
     List<Annotation> gone = new ArrayList<>();
     model

@@ -11,12 +11,12 @@ import org.eclipse.jface.text.source.IAnnotationModelExtension;
 import org.eclipse.jface.text.source.ISourceViewer;
 import org.eclipse.jface.viewers.IPostSelectionProvider;
 import org.instar.language.ide.EditorServices;
-import org.instar.language.ide.Point;
-import org.instar.language.ide.Span;
+import org.instar.language.ide.text.TextPosition;
+import org.instar.language.ide.text.TextRange;
 import org.instar.ui.editor.ModelDocument;
 
 /** Marks the places that mean the same as the name under the cursor. */
-public final class OccurrenceReconciler extends QueryReconciler<List<Span>> {
+public final class OccurrenceReconciler extends QueryReconciler<List<TextRange>> {
   private static final String TYPE = "org.eclipse.ui.genericeditor.text";
 
   private Annotation[] shown = {};
@@ -29,12 +29,12 @@ public final class OccurrenceReconciler extends QueryReconciler<List<Span>> {
   }
 
   @Override
-  List<Span> ask(EditorServices services, Path file, Point cursor) {
+  List<TextRange> ask(EditorServices services, Path file, TextPosition cursor) {
     return services.occurrences(file, cursor);
   }
 
   @Override
-  void show(ISourceViewer viewer, List<Span> places) {
+  void show(ISourceViewer viewer, List<TextRange> places) {
     if (viewer.getAnnotationModel() instanceof IAnnotationModelExtension model) {
       Map<Annotation, Position> marks =
           places.stream()

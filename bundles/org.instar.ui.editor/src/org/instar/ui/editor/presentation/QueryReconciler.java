@@ -6,7 +6,7 @@ import org.eclipse.jface.text.reconciler.IReconciler;
 import org.eclipse.jface.text.reconciler.IReconcilingStrategy;
 import org.eclipse.jface.text.source.ISourceViewer;
 import org.instar.language.ide.EditorServices;
-import org.instar.language.ide.Point;
+import org.instar.language.ide.text.TextPosition;
 import org.instar.ui.editor.LiveQuery;
 
 /**
@@ -16,7 +16,7 @@ import org.instar.ui.editor.LiveQuery;
 abstract class QueryReconciler<T> implements IReconciler {
   private LiveQuery<T> follower;
 
-  abstract T ask(EditorServices services, Path file, Point cursor);
+  abstract T ask(EditorServices services, Path file, TextPosition cursor);
 
   abstract void show(ISourceViewer viewer, T answer);
 

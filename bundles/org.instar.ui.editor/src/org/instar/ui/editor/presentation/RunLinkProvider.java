@@ -12,7 +12,7 @@ import org.eclipse.jface.text.codemining.AbstractCodeMiningProvider;
 import org.eclipse.jface.text.codemining.ICodeMining;
 import org.eclipse.jface.text.codemining.LineHeaderCodeMining;
 import org.eclipse.ui.texteditor.ITextEditor;
-import org.instar.language.ide.Section;
+import org.instar.language.ide.navigation.OutlineNode;
 import org.instar.ui.editor.ModelDocument;
 import org.instar.ui.editor.WorkbenchWorkspace;
 import org.instar.ui.runs.ModelBuffers;
@@ -43,7 +43,7 @@ public final class RunLinkProvider extends AbstractCodeMiningProvider {
                 .toList());
   }
 
-  private Optional<ICodeMining> link(ModelDocument text, Section experiment) {
+  private Optional<ICodeMining> link(ModelDocument text, OutlineNode experiment) {
     try {
       LineHeaderCodeMining link =
           new LineHeaderCodeMining(

@@ -17,7 +17,7 @@ import org.eclipse.jface.util.IPropertyChangeListener;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.graphics.Color;
-import org.instar.language.api.Highlight;
+import org.instar.language.ide.text.Highlight;
 
 /** Colours a model line by line, with the theme's colours. */
 public final class SyntaxColouring extends PresentationReconciler {

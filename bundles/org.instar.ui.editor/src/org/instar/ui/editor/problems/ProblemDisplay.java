@@ -23,7 +23,7 @@ import org.eclipse.jface.text.source.IAnnotationModel;
 import org.eclipse.jface.text.source.IAnnotationModelExtension;
 import org.instar.core.ModelException;
 import org.instar.io.TextFiles;
-import org.instar.language.ide.Finding;
+import org.instar.language.ide.problems.EditorProblem;
 import org.instar.ui.editor.ModelDocument;
 import org.instar.ui.editor.WorkbenchWorkspace;
 import org.instar.ui.runs.ModelBuffers;
@@ -39,7 +39,7 @@ sealed interface ProblemDisplay {
   Path file();
 
   /** Replaces what is shown. */
-  void show(List<Finding> findings);
+  void show(List<EditorProblem> findings);
 
   /** The workbench's models, the open ones first. */
   static List<ProblemDisplay> all() {
@@ -75,7 +75,7 @@ sealed interface ProblemDisplay {
   /** A project's file gets markers, which both its editor and the Problems view show. */
   record InProject(IFile resource, Path file) implements ProblemDisplay {
     @Override
-    public void show(List<Finding> findings) {
+    public void show(List<EditorProblem> findings) {
       ModelDocument text =
           new ModelDocument(
               new org.eclipse.jface.text.Document(findings.isEmpty() ? "" : content()));
@@ -85,7 +85,7 @@ sealed interface ProblemDisplay {
             .run(
                 monitor -> {
                   resource.deleteMarkers(MARKER, false, IResource.DEPTH_ZERO);
-                  for (Finding finding : findings) {
+                  for (EditorProblem finding : findings) {
                     resource.createMarker(
                         MARKER, attributes(finding, text.position(finding.span())));
                   }
@@ -111,7 +111,7 @@ sealed interface ProblemDisplay {
       }
     }
 
-    private static Map<String, Object> attributes(Finding finding, Position place) {
+    private static Map<String, Object> attributes(EditorProblem finding, Position place) {
       return Map.of(
           IMarker.MESSAGE,
           finding.message(),
@@ -124,14 +124,14 @@ sealed interface ProblemDisplay {
           IMarker.CHAR_END,
           place.offset + place.length,
           FIXES,
-          finding.fixes().stream().map(Finding.Fix::label).collect(Collectors.joining("\n")));
+          finding.fixes().stream().map(EditorProblem.Fix::label).collect(Collectors.joining("\n")));
     }
   }
 
   /** A file outside the projects can have no markers, so only its editor shows its problems. */
   record InEditor(ITextFileBuffer buffer, Path file) implements ProblemDisplay {
     @Override
-    public void show(List<Finding> findings) {
+    public void show(List<EditorProblem> findings) {
       IAnnotationModel model = buffer.getAnnotationModel();
       if (model instanceof IAnnotationModelExtension batch) {
         List<Annotation> old = new ArrayList<>();
@@ -152,7 +152,7 @@ sealed interface ProblemDisplay {
   final class Underline extends Annotation {
     final List<QuickFixResolution> fixes;
 
-    Underline(Finding finding) {
+    Underline(EditorProblem finding) {
       super(
           "org.eclipse.ui.workbench.texteditor." + (finding.isError() ? "error" : "warning"),
           false,

@@ -9,7 +9,7 @@ import org.eclipse.ui.IMarkerResolution;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.texteditor.ITextEditor;
-import org.instar.language.ide.Edit;
+import org.instar.language.ide.text.Edit;
 import org.instar.ui.editor.ModelDocument;
 import org.instar.ui.editor.ModelEditors;
 import org.instar.ui.editor.WorkbenchWorkspace;

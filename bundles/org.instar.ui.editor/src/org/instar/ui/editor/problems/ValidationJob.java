@@ -22,10 +22,10 @@ import org.eclipse.ui.PlatformUI;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.language.ide.EditorServices;
-import org.instar.language.ide.Finding;
-import org.instar.language.ide.Point;
-import org.instar.language.ide.Span;
-import org.instar.language.ide.Workspace;
+import org.instar.language.ide.model.Workspace;
+import org.instar.language.ide.problems.EditorProblem;
+import org.instar.language.ide.text.TextPosition;
+import org.instar.language.ide.text.TextRange;
 import org.instar.runner.request.Sources;
 import org.instar.ui.editor.WorkbenchWorkspace;
 import org.instar.ui.runs.RunService;
@@ -123,7 +123,7 @@ public final class ValidationJob extends Job implements IStartup {
             return super.opened(file);
           }
         };
-    List<Finding> findings;
+    List<EditorProblem> findings;
     try {
       findings = new EditorServices(runs.runner(), recording).check(model.file());
     } catch (ModelException unreadable) {
@@ -138,9 +138,10 @@ public final class ValidationJob extends Job implements IStartup {
     }
   }
 
-  private static List<Finding> atStart(ProblemDisplay model, Problem problem) {
-    Point start = new Point(0, 0);
+  private static List<EditorProblem> atStart(ProblemDisplay model, Problem problem) {
+    TextPosition start = new TextPosition(0, 0);
     return List.of(
-        new Finding(new Span(model.file(), start, start), true, problem.message(), List.of()));
+        new EditorProblem(
+            new TextRange(model.file(), start, start), true, problem.message(), List.of()));
   }
 }

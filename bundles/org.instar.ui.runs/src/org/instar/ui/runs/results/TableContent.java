@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 import org.instar.core.result.Result;
-import org.instar.language.api.TableReport;
+import org.instar.tables.TableReport;
 import org.instar.ui.runs.ShownRun;
 
 /** Values or a table, as rows and columns. It never changes, so any thread can read it. */
@@ -87,13 +87,13 @@ sealed interface TableContent {
   }
 
   /** A user's table as it was read, with the line of the file that each row stands on. */
-  record OfFile(TableReport report, List<TableReport.Reading> columns, List<Heading> headings)
+  record OfFile(TableReport report, List<TableReport.ColumnReport> columns, List<Heading> headings)
       implements TableContent {
     static OfFile of(TableReport report) {
-      List<TableReport.Reading> columns = report.columns();
+      List<TableReport.ColumnReport> columns = report.columns();
       List<Heading> headings =
           new ArrayList<>(List.of(new Heading("line", "The line of the file", false)));
-      for (TableReport.Reading column : columns) {
+      for (TableReport.ColumnReport column : columns) {
         headings.add(
             new Heading(
                 "%s (%s)".formatted(column.name(), column.kind().word()),
@@ -127,7 +127,7 @@ sealed interface TableContent {
       return Stream.concat(
               columns.stream()
                   .filter(column -> column.kind() == TableReport.Kind.FAULTY)
-                  .map(TableReport.Reading::summary),
+                  .map(TableReport.ColumnReport::summary),
               report.doubts().stream())
           .toList();
     }

@@ -30,8 +30,9 @@ import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.part.EditorPart;
-import org.instar.language.api.TableReport;
+import org.instar.language.DataLine;
 import org.instar.runner.request.Sources;
+import org.instar.tables.TableOptions;
 import org.instar.ui.runs.support.BackgroundQuery;
 
 /**
@@ -81,7 +82,7 @@ public final class TablePreview extends EditorPart {
     GridDataFactory.swtDefaults().align(SWT.BEGINNING, SWT.BEGINNING).applyTo(sign);
     problems = wide(new Label(warning, SWT.WRAP));
     Composite fields = row(head, 2 * OPTIONS_IN_A_ROW);
-    TableReport.OPTIONS.forEach(option -> addField(fields, option));
+    TableOptions.ALL.forEach(option -> addField(fields, option));
     Composite last = row(head, 2);
     line = wide(new Text(last, SWT.READ_ONLY | SWT.BORDER));
     line.setToolTipText("Copy this line into a model in the same folder");
@@ -112,7 +113,7 @@ public final class TablePreview extends EditorPart {
   }
 
   /** A blank field leaves the choice to the file. */
-  private void addField(Composite parent, TableReport.Option option) {
+  private void addField(Composite parent, TableOptions.Option option) {
     new Label(parent, SWT.NONE).setText(option.name());
     Control field;
     Supplier<String> value;
@@ -140,7 +141,7 @@ public final class TablePreview extends EditorPart {
   private void read() {
     Map<String, String> chosen = Map.copyOf(options);
     modified = file.toFile().lastModified();
-    line.setText(TableReport.dataLine(file.getFileName().toString(), chosen));
+    line.setText(DataLine.of(file.getFileName().toString(), chosen));
     reading.ask(
         () -> TableContent.OfFile.of(Sources.table(file, chosen)),
         sheet -> {

@@ -1,0 +1,239 @@
+package org.instar.language.ide.model;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EReference;
+import org.eclipse.xtext.util.SimpleAttributeResolver;
+import org.instar.core.experiment.Catalog;
+import org.instar.core.experiment.Setting;
+import org.instar.language.ide.text.TextPosition;
+import org.instar.language.parsing.Token;
+import org.instar.language.scoping.ExperimentSettings;
+import org.instar.language.scoping.Names;
+import org.instar.language.syntax.Clause;
+import org.instar.language.syntax.DataDecl;
+import org.instar.language.syntax.EnterAction;
+import org.instar.language.syntax.ExpectLine;
+import org.instar.language.syntax.ExperimentDecl;
+import org.instar.language.syntax.FunctionDecl;
+import org.instar.language.syntax.IStateDecl;
+import org.instar.language.syntax.NameExpr;
+import org.instar.language.syntax.ParamDecl;
+import org.instar.language.syntax.PopulationDecl;
+import org.instar.language.syntax.SettingLine;
+import org.instar.language.syntax.StageClause;
+import org.instar.language.syntax.Symbol;
+
+/**
+ * Every name in a model, with what it means. Xtext links the symbols; stages, experiments and
+ * results are linked here.
+ */
+public final class OccurrenceIndex {
+  private final ParsedModel survey;
+  private final ExperimentSettings settings;
+  private final List<NameOccurrence> all = new ArrayList<>();
+
+  public OccurrenceIndex(ParsedModel survey, Catalog catalog) {
+    this.survey = survey;
+    settings = new ExperimentSettings(catalog);
+    survey
+        .pages()
+        .forEach(page -> page.draft().tree().eContents().forEach(element -> visit(page, element)));
+  }
+
+  public ParsedModel survey() {
+    return survey;
+  }
+
+  public List<NameOccurrence> all() {
+    return all;
+  }
+
+  /** The name at a point of the model's own file. */
+  public Optional<NameOccurrence> at(TextPosition point) {
+    return all.stream()
+        .filter(
+            mention ->
+                mention.span().file().equals(survey.root().file()) && mention.span().touches(point))
+        .findFirst();
+  }
+
+  /** The mentions of each thing that is declared. */
+  public Map<EObject, List<NameOccurrence>> byTarget() {
+    return all.stream()
+        .filter(mention -> mention.target().isPresent())
+        .collect(
+            Collectors.groupingBy(
+                mention -> mention.target().orElseThrow(),
+                LinkedHashMap::new,
+                Collectors.toList()));
+  }
+
+  private void visit(ParsedFile page, EObject element) {
+    if (element instanceof Symbol
+        || element instanceof StageClause
+        || element instanceof ExperimentDecl) {
+      add(
+          page.tokens(element, "name"),
+          NameOccurrence.Role.DECLARATION,
+          element,
+          Optional.of(element));
+    }
+    if (element instanceof SettingLine line && visitWord(page, line)
+        || ParsedModel.isInterpolationMode(element)) {
+      return;
+    }
+    if (element instanceof NameExpr name && survey.feeder(name).isPresent()) {
+      add(page.tokens(name, "symbol"), NameOccurrence.Role.USE, name, survey.feeder(name));
+      addResult(
+          Stream.concat(
+                  unquoted(page.tokens(name, "member")).stream(),
+                  page.tokens(name, "rest").stream())
+              .toList(),
+          name);
+      name.getSubscripts().forEach(subscript -> visit(page, subscript));
+      return;
+    }
+    for (EReference reference : element.eClass().getEAllReferences()) {
+      List<Token> name =
+          reference.isContainment() ? List.of() : page.tokens(element, reference.getName());
+      if (!name.isEmpty()) {
+        add(name, NameOccurrence.Role.USE, element, Names.target(element));
+      }
+    }
+    if (element instanceof EnterAction) {
+      addStage(page.tokens(element, "stage"), element, ParsedModel.stagesAround(element));
+    } else if (element instanceof NameExpr
+        && Names.target(element).orElse(null) instanceof PopulationDecl population) {
+      addStage(page.tokens(element, "member"), element, Names.stages(population));
+    } else if (element instanceof ExpectLine) {
+      addResult(page.tokens(element, "target"), element);
+    }
+    element.eContents().forEach(child -> visit(page, child));
+  }
+
+  /** Visits the value of a setting that takes a word, and says whether it is such a one. */
+  private boolean visitWord(ParsedFile page, SettingLine line) {
+    Optional<Setting> setting = settings.of(line).filter(known -> !known.takesFormula());
+    List<Token> word = unquoted(page.tokens(line, line.getText() == null ? "value" : "text"));
+    if (setting.filter(Setting::namesExperiment).isPresent()) {
+      add(
+          word,
+          NameOccurrence.Role.USE,
+          line,
+          named(ParsedModel.experimentsBeside(line).stream(), ParsedFile.quote(word)));
+    } else if (setting.filter(Setting::takesName).isPresent()) {
+      addName(word, line);
+    } else if (setting.filter(Setting::takesTable).isPresent()) {
+      add(
+          word,
+          NameOccurrence.Role.USE,
+          line,
+          named(survey.all(DataDecl.class), ParsedFile.quote(word)));
+    }
+    return setting.isPresent();
+  }
+
+  /** A setting may name a result's value, or else a parameter or a function. */
+  private void addName(List<Token> word, SettingLine line) {
+    String name = ParsedFile.quote(word);
+    Optional<EObject> own =
+        named(Stream.concat(survey.all(ParamDecl.class), survey.all(FunctionDecl.class)), name);
+    if (own.isPresent() && named(recorded(), name).isEmpty()) {
+      add(word, NameOccurrence.Role.RESULT, line, own);
+    } else {
+      addResult(word, line);
+    }
+  }
+
+  private void addStage(List<Token> tokens, EObject owner, List<StageClause> stages) {
+    List<Token> name = unquoted(tokens);
+    add(name, NameOccurrence.Role.USE, owner, named(stages.stream(), ParsedFile.quote(name)));
+  }
+
+  /**
+   * A result's name joins the model's names to an analysis's words, as in {@code N.sd} and {@code
+   * invasion.fish.F}.
+   */
+  private void addResult(List<Token> tokens, EObject line) {
+    List<Token> parts = tokens.stream().filter(Token::isWord).toList();
+    if (parts.isEmpty()) {
+      return;
+    }
+    Optional<EObject> whole =
+        named(Stream.concat(recorded(), varied(line)), parts.getFirst().text());
+    add(parts.subList(0, 1), NameOccurrence.Role.RESULT, line, whole);
+    Optional<EObject> before = whole;
+    for (Token part : parts.subList(1, whole.isPresent() ? 1 : parts.size())) {
+      Stream<PopulationDecl> homes =
+          before.orElse(null) instanceof PopulationDecl population
+              ? Stream.of(population)
+              : Stream.empty();
+      Stream<Stream<? extends EObject>> candidates =
+          Stream.of(
+              homes.flatMap(OccurrenceIndex::members),
+              survey.all(PopulationDecl.class).filter(population -> part != parts.getLast()),
+              survey.all(ParamDecl.class),
+              recorded(),
+              survey.all(PopulationDecl.class).flatMap(OccurrenceIndex::members),
+              survey.all(PopulationDecl.class));
+      before = named(candidates.flatMap(some -> some), part.text());
+      add(List.of(part), NameOccurrence.Role.RESULT, line, before);
+    }
+  }
+
+  private Stream<Symbol> recorded() {
+    return survey.all(Symbol.class).filter(ParsedModel::isRecorded);
+  }
+
+  private static Stream<Symbol> varied(EObject line) {
+    return ParsedModel.experimentsBeside(line).stream()
+        .flatMap(experiment -> experiment.getVariations().stream())
+        .flatMap(variation -> Names.target(variation).stream());
+  }
+
+  private static Stream<Clause> members(PopulationDecl population) {
+    return population.getClauses().stream()
+        .filter(clause -> clause instanceof IStateDecl || clause instanceof StageClause);
+  }
+
+  private static Optional<EObject> named(Stream<? extends EObject> candidates, String name) {
+    return candidates
+        .<EObject>map(candidate -> candidate)
+        .filter(candidate -> name.equals(SimpleAttributeResolver.NAME_RESOLVER.apply(candidate)))
+        .findFirst();
+  }
+
+  /** Where a word may be written in quotes, it is the same word. */
+  private static List<Token> unquoted(List<Token> tokens) {
+    if (tokens.size() != 1 || !tokens.getFirst().isString()) {
+      return tokens;
+    }
+    Token string = tokens.getFirst();
+    return Token.all(string.text().replace("\"", "")).stream()
+        .map(inner -> new Token(inner.text(), string.offset() + 1 + inner.offset(), string.line()))
+        .toList();
+  }
+
+  private void add(
+      List<Token> name,
+      NameOccurrence.Role role,
+      EObject owner,
+      Optional<? extends EObject> target) {
+    if (name.size() == 1 && name.getFirst().isWord()) {
+      all.add(
+          new NameOccurrence(
+              survey.pageOf(owner).span(name.getFirst()),
+              name.getFirst().text(),
+              role,
+              owner,
+              target.map(EObject.class::cast)));
+    }
+  }
+}

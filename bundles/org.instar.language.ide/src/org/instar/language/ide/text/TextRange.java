@@ -1,0 +1,15 @@
+package org.instar.language.ide.text;
+
+import java.nio.file.Path;
+
+/**
+ * A stretch of a file.
+ *
+ * @param file as {@link org.instar.runner.request.Sources#identity} gives it
+ */
+public record TextRange(Path file, TextPosition start, TextPosition end) {
+  /** Whether a point is inside it, or at either end. */
+  public boolean touches(TextPosition point) {
+    return start.compareTo(point) <= 0 && point.compareTo(end) <= 0;
+  }
+}

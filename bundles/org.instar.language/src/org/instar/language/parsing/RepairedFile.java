@@ -1,0 +1,114 @@
+package org.instar.language.parsing;
+
+import java.io.StringReader;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.eclipse.emf.ecore.resource.ResourceSet;
+import org.eclipse.xtext.nodemodel.ILeafNode;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.parser.IParser;
+import org.eclipse.xtext.resource.XtextResource;
+import org.eclipse.xtext.util.ITextRegion;
+import org.instar.language.PopStandaloneSetup;
+import org.instar.language.Report;
+import org.instar.language.api.Source;
+import org.instar.language.loading.ModelLoader;
+import org.instar.language.syntax.PopFile;
+
+/**
+ * A file as an editor has it, which may be half typed. Its syntax tree is always whole: that of the
+ * nearest text that parses. So the offsets in the tree are not the file's, and {@link #written}
+ * leads from a node back to the file's own tokens.
+ */
+public final class RepairedFile {
+  private final List<Token> tokens;
+  private final Set<Token> doubtful = new HashSet<>();
+  private final Map<Token, ILeafNode> leaves = new HashMap<>();
+  private final TokenText parsed;
+  private final XtextResource resource;
+  private final boolean sound;
+
+  /**
+   * Parses a text into a resource set. Throws {@link org.instar.core.ModelException} if it is too
+   * large.
+   */
+  public RepairedFile(Source source, ResourceSet resources, TextLimits budget) {
+    tokens = budget.tokens(source);
+    List<Token> code = tokens.stream().filter(token -> !token.isComment()).toList();
+    IParser parser = PopStandaloneSetup.injector().getInstance(IParser.class);
+    Predicate<List<Token>> parses =
+        some ->
+            BracketCheck.isWithinLimits(some)
+                && !parser.parse(new StringReader(TokenText.of(some).text())).hasSyntaxErrors();
+    sound = parses.test(code);
+    List<Token> kept = code;
+    if (!sound) {
+      FileRepair mender = new FileRepair(parser, code);
+      boolean mended = parses.test(mender.tokens());
+      kept = mended ? mender.tokens() : List.of();
+      doubtful.addAll(mended ? mender.doubtful() : code);
+    }
+    parsed = TokenText.of(kept);
+    resource = ModelLoader.resource(parsed.text(), resources);
+    for (ILeafNode leaf : resource.getParseResult().getRootNode().getLeafNodes()) {
+      if (!leaf.isHidden()) {
+        written(leaf).forEach(token -> leaves.put(token, leaf));
+      }
+    }
+  }
+
+  public PopFile tree() {
+    return (PopFile) resource.getContents().getFirst();
+  }
+
+  public XtextResource resource() {
+    return resource;
+  }
+
+  /** Whether the text parses as it stands. */
+  public boolean isSound() {
+    return sound;
+  }
+
+  /** The file's tokens, with its comments. */
+  public List<Token> tokens() {
+    return tokens;
+  }
+
+  /** Whether a token is in a statement that does not parse as it stands. */
+  public boolean isDoubtful(Token token) {
+    return doubtful.contains(token);
+  }
+
+  /** A token's place in the tree. A comment has none, and nor has a token that fits nowhere. */
+  public Optional<ILeafNode> leaf(Token token) {
+    return Optional.ofNullable(leaves.get(token));
+  }
+
+  /** The tokens of a node that the file really has. */
+  public List<Token> written(INode node) {
+    return written(node.getTextRegion());
+  }
+
+  /** The same for a stretch of the tree's text. */
+  public List<Token> written(ITextRegion region) {
+    return parsed
+        .tokens()
+        .subMap(region.getOffset(), region.getOffset() + region.getLength())
+        .values()
+        .stream()
+        .filter(Token::isWritten)
+        .toList();
+  }
+
+  /** Lets a report name places in the tree, though they are not places in the file. */
+  public void register(Report report) {
+    report.register(
+        resource, new LineIndex(new Source(resource.getURI().toString(), parsed.text())));
+  }
+}
