@@ -111,7 +111,7 @@ public final class SweepBenchmark {
   private double seconds(Plan plan, int threads, Progress progress) {
     ResumableRun resumable = new ResumableRun(bench.runner(), plan, journals);
     Run run = resumable.run(threads, progress, (finished, all) -> {});
-    resumable.forget();
+    resumable.discardJournal();
     if (run.result().status() != Result.Status.DONE) {
       throw new IllegalStateException(run.result().problems().toString());
     }

@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code instar check}: reports the problems of models without running them. */
 @Command(name = "check", description = "Report the problems in models, without running them.")
 final class CheckCommand implements Callable<Integer> {
   @ParentCommand InstarCommand instar;

@@ -15,6 +15,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code instar cluster}: acts on a job that {@code instar run --on slurm} has submitted. */
 @Command(
     name = "cluster",
     description = "Follow, cancel, resubmit or collect a run on Slurm.",
@@ -62,7 +63,7 @@ final class ClusterCommand {
     ThreadCount.count(threads);
     ClusterJob job = open(folder);
     job.plan(instar.runner());
-    return new ClusterSession(job, delivery(folder, false)).submit(options, threads);
+    return new ClusterSession(job, output(folder, false)).submit(options, threads);
   }
 
   @Command(
@@ -74,12 +75,12 @@ final class ClusterCommand {
       @Option(names = "--json", description = "Print the whole result as one JSON object.")
           boolean json)
       throws IOException {
-    RunOutput delivery = delivery(folder, json);
+    RunOutput output = output(folder, json);
     try {
-      ClusterSession run = new ClusterSession(open(folder), delivery);
+      ClusterSession run = new ClusterSession(open(folder), output);
       return wait ? run.awaitAndCollect() : run.collect();
     } catch (ModelException e) {
-      delivery.failed(Optional.empty(), e);
+      output.failed(Optional.empty(), e);
       throw e;
     }
   }
@@ -97,7 +98,7 @@ final class ClusterCommand {
     log.println("Task %s is done.".formatted(task));
   }
 
-  private RunOutput delivery(String folder, boolean json) {
+  private RunOutput output(String folder, boolean json) {
     return new RunOutput(instar, json, Optional.of(InstarCommand.path(folder)));
   }
 

@@ -20,12 +20,16 @@ import org.instar.slurm.JobStatus;
 /**
  * Takes a job on a cluster from its submission to its results. The methods return exit statuses.
  */
-record ClusterSession(ClusterJob job, RunOutput delivery) {
+record ClusterSession(ClusterJob job, RunOutput output) {
   /** A shared controller must not be asked often, so the pauses grow to this. */
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
 
   private static final Duration SHORTEST_PAUSE = Duration.ofSeconds(1);
-  private static final int MOST_SILENCES = 10;
+
+  /** A busy controller may miss a few queries, so only this many in a row are an error. */
+  private static final int MOST_FAILED_POLLS = 10;
+
+  /** Tasks tend to fail for one reason, so a few examples are enough. */
   private static final int MOST_LISTED = 10;
 
   /** Submits what is neither finished nor under way. */
@@ -77,38 +81,38 @@ record ClusterSession(ClusterJob job, RunOutput delivery) {
     long start = System.nanoTime();
     TimeLeftEstimator timeLeft = new TimeLeftEstimator();
     String said = "";
-    int silences = 0;
+    int failedPolls = 0;
     while (true) {
       long elapsed = System.nanoTime() - start;
       try {
         JobStatus status = job.status();
-        silences = 0;
+        failedPolls = 0;
         if (!status.isActive()) {
           return status;
         }
         String left =
             status.finished() == 0
                 ? ""
-                : timeLeft.after(elapsed / 1e9, (double) status.finished() / status.runs());
+                : timeLeft.estimate(elapsed / 1e9, (double) status.finished() / status.runs());
         if (!status.summary().equals(said)) {
           said = status.summary();
           say(said + (left.isEmpty() ? "" : " About " + left + "."));
         }
       } catch (ModelException busyController) {
-        if (++silences == MOST_SILENCES) {
+        if (++failedPolls == MOST_FAILED_POLLS) {
           throw busyController;
         }
       }
       LockSupport.parkNanos(
           Math.clamp(
-              Math.max(elapsed / 10, silences * LONGEST_PAUSE.toNanos() / MOST_SILENCES),
+              Math.max(elapsed / 10, failedPolls * LONGEST_PAUSE.toNanos() / MOST_FAILED_POLLS),
               SHORTEST_PAUSE.toNanos(),
               LONGEST_PAUSE.toNanos()));
     }
   }
 
   int collect() throws IOException {
-    int status = delivery.deliver(job.collect(delivery.instar().runner()));
+    int status = output.emit(job.collect(output.instar().runner()));
     job.markCollected();
     return status;
   }
@@ -129,6 +133,6 @@ record ClusterSession(ClusterJob job, RunOutput delivery) {
   }
 
   private void say(String line) {
-    delivery.instar().terminal().err().println(line);
+    output.instar().terminal().err().println(line);
   }
 }

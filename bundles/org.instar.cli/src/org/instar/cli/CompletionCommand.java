@@ -6,6 +6,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
+/** {@code instar completion}: prints the script that completes commands in a shell. */
 @Command(
     name = "completion",
     description = "Print a script that completes commands and options in bash or zsh.",

@@ -20,8 +20,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code instar data}: shows how a table is read. */
 @Command(name = "data", description = "Show how a table is read.", sortOptions = false)
 final class DataCommand implements Callable<Integer> {
+  /** A longer cell is cut short, so that a remark does not push the columns off the screen. */
   private static final int WIDEST = 24;
 
   @ParentCommand InstarCommand instar;

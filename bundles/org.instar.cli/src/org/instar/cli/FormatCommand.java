@@ -17,6 +17,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code instar format}: lays models out, or checks their layout. */
 @Command(
     name = "format",
     description = "Lay models out in the standard way. Only white space changes.")

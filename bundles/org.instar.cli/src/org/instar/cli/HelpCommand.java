@@ -19,10 +19,12 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
+/** {@code instar help}: explains a command, or an extension from its declaration. */
 @Command(
     name = "help",
     description = "Explain a command, a kind of experiment, a solver or a plugin's function.")
 final class HelpCommand implements Callable<Integer> {
+  /** The characters in a line of a terminal. */
   private static final int WIDTH = 80;
 
   @ParentCommand InstarCommand instar;

@@ -153,25 +153,27 @@ public final class InstarCommand {
 
   private int wrongUsage(ParameterException fault) {
     CommandLine command = fault.getCommandLine();
-    String message = fault.getMessage() + ".";
-    if (fault instanceof UnmatchedArgumentException unmatched) {
-      String word = unmatched.getUnmatched().getFirst();
-      message =
-          word.startsWith("-")
-              ? "Unknown option '%s'. %s"
-                  .formatted(
-                      word, Spelling.offer(word, command.getCommandSpec().optionsMap().keySet()))
-              : !command.getSubcommands().isEmpty() && command.getParent() != null
-                  ? "'%s' is not a command. %s"
-                      .formatted(word, Spelling.offer(word, command.getSubcommands().keySet()))
-                  : command.getParent() == null
-                      ? "'%s' is not a command, a file or a folder. %s"
-                          .formatted(word, Spelling.offer(word, command.getSubcommands().keySet()))
-                      : "'%s' is one argument too many.".formatted(word);
-    }
+    String message =
+        fault instanceof UnmatchedArgumentException unmatched
+            ? unmatched(unmatched.getUnmatched().getFirst(), command)
+            : fault.getMessage() + ".";
     terminal.report(List.of(Problem.error(message)));
     terminal.err().print("Usage: " + command.getHelp().synopsis("Usage: ".length()));
     return WRONG_USAGE;
+  }
+
+  /** The message for an argument that a command has no use for. */
+  private static String unmatched(String word, CommandLine command) {
+    if (word.startsWith("-")) {
+      return "Unknown option '%s'. %s"
+          .formatted(word, Spelling.offer(word, command.getCommandSpec().optionsMap().keySet()));
+    }
+    if (command.getSubcommands().isEmpty()) {
+      return "'%s' is one argument too many.".formatted(word);
+    }
+    String expected = command.getParent() == null ? "a command, a file or a folder" : "a command";
+    return "'%s' is not %s. %s"
+        .formatted(word, expected, Spelling.offer(word, command.getSubcommands().keySet()));
   }
 
   private int failure(Exception fault) {

@@ -13,6 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code instar library}: lists the library's models, or prints one. */
 @Command(name = "library", description = "List the library's models, or print one.")
 final class LibraryCommand implements Callable<Integer> {
   @ParentCommand InstarCommand instar;

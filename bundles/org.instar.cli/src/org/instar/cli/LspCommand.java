@@ -8,6 +8,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code instar lsp}: starts the language server. */
 @Command(
     name = "lsp",
     description =

@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code instar plugin}: makes, installs, lists and removes a user's plugins. */
 @Command(
     name = "plugin",
     description = "Make, install, list or remove plugins.",

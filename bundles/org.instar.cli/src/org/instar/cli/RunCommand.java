@@ -28,6 +28,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code instar run}: runs one experiment, on this machine or on Slurm. */
 @Command(name = "run", description = "Run one experiment of a model.", sortOptions = false)
 final class RunCommand implements Callable<Integer> {
   @ParentCommand InstarCommand instar;
@@ -85,7 +86,7 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     int count = ThreadCount.count(threads);
     checkClusterOptions();
-    RunOutput delivery = new RunOutput(instar, json, out.map(InstarCommand::path));
+    RunOutput output = new RunOutput(instar, json, out.map(InstarCommand::path));
     Plan plan;
     try {
       Request request = instar.open(model).overriding(overrides());
@@ -99,18 +100,18 @@ final class RunCommand implements Callable<Integer> {
       if (on.isPresent()) {
         ClusterJob job =
             ClusterJob.prepare(
-                instar.runner(), plan, delivery.folder().orElseThrow(), tasks, Slurm.installed());
-        return new ClusterSession(job, delivery).submit(slurm, threads);
+                instar.runner(), plan, output.folder().orElseThrow(), tasks, Slurm.installed());
+        return new ClusterSession(job, output).submit(slurm, threads);
       }
-      delivery.folder().ifPresent(instar.runner()::prepareExport);
+      output.folder().ifPresent(instar.runner()::prepareExport);
     } catch (ModelException e) {
-      delivery.failed(experiment, e);
+      output.failed(experiment, e);
       throw e;
     }
-    return runHere(plan, count, delivery);
+    return runHere(plan, count, output);
   }
 
-  private int runHere(Plan plan, int count, RunOutput delivery) throws IOException {
+  private int runHere(Plan plan, int count, RunOutput output) throws IOException {
     Terminal terminal = instar.terminal();
     ResumableRun resumable = new ResumableRun(instar.runner(), plan, ResumableRun.userFolder());
     try (InterruptHandler interrupt = new InterruptHandler()) {
@@ -128,9 +129,9 @@ final class RunCommand implements Callable<Integer> {
                             "Resuming: %s of %s runs were finished before."
                                 .formatted(finished, all)));
       }
-      int status = delivery.deliver(run);
+      int status = output.emit(run);
       if (status == InstarCommand.DONE) {
-        resumable.forget();
+        resumable.discardJournal();
       } else if (resumable.isBatch() && run.result().status() == Result.Status.CANCELLED) {
         terminal.err().println("The same command goes on where this run stopped.");
       }

@@ -16,7 +16,7 @@ import org.instar.runner.Runner;
 /** Hands a run to the user: prints it, as text or as JSON, and writes its files. */
 record RunOutput(InstarCommand instar, boolean json, Optional<Path> folder) {
   /** Returns the exit status. */
-  int deliver(Run run) throws IOException {
+  int emit(Run run) throws IOException {
     Terminal terminal = instar.terminal();
     if (json) {
       printJson(Optional.of(run.plan().experiment().name()), run.seconds(), run.result());

@@ -18,6 +18,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
+/** {@code instar test}: runs every experiment, and compares its {@code expect} lines. */
 @Command(name = "test", description = "Run every experiment, and compare its expect lines.")
 final class TestCommand implements Callable<Integer> {
   @ParentCommand InstarCommand instar;

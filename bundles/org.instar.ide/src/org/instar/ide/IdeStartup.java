@@ -5,8 +5,10 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.QualifiedName;
+import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.dialogs.TrayDialog;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Shell;
@@ -14,6 +16,7 @@ import org.eclipse.ui.IStartup;
 import org.eclipse.ui.IWorkbenchPage;
 import org.instar.ide.workspace.InstarProjects;
 import org.instar.ide.workspace.ResourceOpener;
+import org.instar.runner.plugins.PluginInstallation;
 import org.instar.ui.runs.RunService;
 
 /**
@@ -21,11 +24,11 @@ import org.instar.ui.runs.RunService;
  * over an example.
  */
 public final class IdeStartup implements IStartup {
-  private static final QualifiedName STARTED = new QualifiedName("org.instar.ide", "started");
-  private static final QualifiedName LAID_OUT = new QualifiedName("org.instar.ide", "layout");
+  private static final QualifiedName STARTED_KEY = new QualifiedName("org.instar.ide", "started");
+  private static final QualifiedName LAYOUT_KEY = new QualifiedName("org.instar.ide", "layout");
 
   /** Raise it when the perspective gains a view, so that saved layouts give way to the new one. */
-  private static final String LAYOUT = "2";
+  private static final String LAYOUT_VERSION = "2";
 
   @Override
   public void earlyStartup() {
@@ -33,17 +36,17 @@ public final class IdeStartup implements IStartup {
     TrayDialog.setDialogHelpAvailable(false);
     Optional<Path> wanted = OpenRequests.ofLauncher();
     try {
-      if (InstarProjects.root().getPersistentProperty(STARTED) == null) {
+      if (InstarProjects.root().getPersistentProperty(STARTED_KEY) == null) {
         ResourceOpener.later(IdeStartup::widenWindow);
         IFile example = InstarProjects.examples();
-        InstarProjects.root().setPersistentProperty(STARTED, "true");
+        InstarProjects.root().setPersistentProperty(STARTED_KEY, "true");
         if (wanted.isEmpty()) {
           ResourceOpener.open(() -> example, WelcomePage::open);
         }
-      } else if (!LAYOUT.equals(InstarProjects.root().getPersistentProperty(LAID_OUT))) {
+      } else if (!LAYOUT_VERSION.equals(InstarProjects.root().getPersistentProperty(LAYOUT_KEY))) {
         ResourceOpener.later(IWorkbenchPage::resetPerspective);
       }
-      InstarProjects.root().setPersistentProperty(LAID_OUT, LAYOUT);
+      InstarProjects.root().setPersistentProperty(LAYOUT_KEY, LAYOUT_VERSION);
     } catch (CoreException e) {
       ResourceOpener.report(e);
     }
@@ -54,16 +57,16 @@ public final class IdeStartup implements IStartup {
               ResourceOpener.later(IdeStartup::raiseWindow);
               ResourceOpener.open(request);
             });
-    if (Files.exists(org.instar.runner.plugins.PluginInstallation.userFolder())) {
+    if (Files.exists(PluginInstallation.userFolder())) {
       ResourceOpener.later(IdeStartup::reportSkippedPlugins);
     }
   }
 
   private static void reportSkippedPlugins(IWorkbenchPage page) {
     RunService runs = RunService.service();
-    org.eclipse.core.runtime.jobs.Job.createSystem(
+    Job.createSystem(
             "Plugins",
-            (org.eclipse.core.runtime.ICoreRunnable)
+            (ICoreRunnable)
                 monitor -> {
                   if (!runs.runner().skippedPlugins().isEmpty()) {
                     ResourceOpener.later(

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.core.commands.ExecutionException;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.DirectoryDialog;
 import org.eclipse.swt.widgets.FileDialog;
@@ -16,7 +17,7 @@ import org.instar.ide.workspace.ResourceOpener;
 /** Carries out the commands that open something. */
 public final class OpenCommandHandler extends AbstractHandler {
   @Override
-  public Object execute(ExecutionEvent event) throws org.eclipse.core.commands.ExecutionException {
+  public Object execute(ExecutionEvent event) throws ExecutionException {
     IWorkbenchWindow window = HandlerUtil.getActiveWorkbenchWindowChecked(event);
     switch (event.getCommand().getId()) {
       case "org.instar.ide.openFile" -> openFile(window.getShell());

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.ICoreRunnable;
+import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.dialogs.Dialog;
 import org.eclipse.jface.dialogs.IDialogConstants;
 import org.eclipse.jface.dialogs.MessageDialog;
@@ -161,7 +162,7 @@ final class PluginsDialog extends Dialog {
     busy = true;
     message.setText("Working…");
     Display display = table.getDisplay();
-    org.eclipse.core.runtime.jobs.Job.createSystem(
+    Job.createSystem(
             "Plugins",
             (ICoreRunnable)
                 monitor -> {

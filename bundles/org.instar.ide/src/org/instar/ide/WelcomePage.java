@@ -1,5 +1,6 @@
 package org.instar.ide;
 
+import org.eclipse.core.commands.common.CommandException;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.Status;
@@ -130,7 +131,7 @@ public final class WelcomePage extends EditorPart {
             page.getWorkbenchWindow()
                 .getService(IHandlerService.class)
                 .executeCommand("org.instar.ui.editor.run", null);
-          } catch (org.eclipse.core.commands.common.CommandException e) {
+          } catch (CommandException e) {
             ResourceOpener.report(
                 new CoreException(Status.error("The example could not be run.", e)));
           }

@@ -64,7 +64,7 @@ public final class AtomicFiles {
     // Unlike a channel, this stream is not closed when its thread is interrupted.
     try (FileOutputStream file = new FileOutputStream(draft.toFile())) {
       if (Files.isRegularFile(replaced)) {
-        copyRights(replaced, draft);
+        copyPermissions(replaced, draft);
       }
       OutputStream buffered = new BufferedOutputStream(file, 1 << 16);
       content.writeTo(CloseShieldOutputStream.wrap(buffered));
@@ -73,7 +73,7 @@ public final class AtomicFiles {
     }
   }
 
-  private static void copyRights(Path from, Path to) throws IOException {
+  private static void copyPermissions(Path from, Path to) throws IOException {
     PosixFileAttributeView view = Files.getFileAttributeView(to, PosixFileAttributeView.class);
     if (view != null) {
       PosixFileAttributes rights = Files.readAttributes(from, PosixFileAttributes.class);
@@ -88,7 +88,7 @@ public final class AtomicFiles {
   }
 
   /** Deletes what a killed process left half written, in a folder that no other is writing to. */
-  public static void tidy(Path folder) {
+  public static void deleteLeftovers(Path folder) {
     File[] leftovers =
         folder.toFile().listFiles((in, name) -> name.startsWith(PREFIX) && name.endsWith(ENDING));
     for (File leftover : leftovers == null ? new File[0] : leftovers) {

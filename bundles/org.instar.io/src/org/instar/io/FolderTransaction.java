@@ -58,20 +58,20 @@ final class FolderTransaction implements AutoCloseable {
     Files.move(fresh, ready, StandardCopyOption.ATOMIC_MOVE);
   }
 
-  /** Finishes or undoes a changeover that is under way. */
-  void settle() throws IOException {
+  /** Finishes or undoes a transaction that is under way. */
+  void recover() throws IOException {
     if (Files.exists(ready)) {
-      bringIn(ready);
+      moveIntoFolder(ready);
       discard(old);
       discard(ready);
     } else {
-      bringIn(old);
+      moveIntoFolder(old);
       discard(old);
       discard(fresh);
     }
   }
 
-  private void bringIn(Path from) throws IOException {
+  private void moveIntoFolder(Path from) throws IOException {
     for (Path file : files(from)) {
       Files.move(file, folder.resolve(file.getFileName()));
     }
@@ -96,7 +96,7 @@ final class FolderTransaction implements AutoCloseable {
   @Override
   public void close() throws IOException {
     try (lock) {
-      settle();
+      recover();
     }
   }
 }

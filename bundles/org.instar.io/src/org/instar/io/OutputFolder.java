@@ -23,7 +23,7 @@ import org.instar.core.ModelException;
  * later run replaces exactly those: no stale table stays, and no other file is touched.
  */
 public final class OutputFolder {
-  private static final String LIST = ".instar-files";
+  private static final String FILE_LIST = ".instar-files";
 
   /** A name with no folder and, except in older lists, a checksum. */
   private static final Pattern LINE =
@@ -33,8 +33,8 @@ public final class OutputFolder {
 
   /** Makes the folder, or throws {@link ModelException} if results could not be written there. */
   public static synchronized void prepare(Path folder, Collection<String> names) {
-    try (FolderTransaction change = begin(folder)) {
-      change.settle();
+    try (FolderTransaction transaction = begin(folder)) {
+      transaction.recover();
       replaceable(folder, names);
     } catch (IOException e) {
       throw unwritable(folder, e);
@@ -59,17 +59,17 @@ public final class OutputFolder {
     Map<String, AtomicFiles.Bytes> all = new LinkedHashMap<>();
     files.forEach((name, content) -> all.put(name, AtomicFiles.utf8(content)));
     binaries.forEach((name, bytes) -> all.put(name, stream -> stream.write(bytes)));
-    try (FolderTransaction change = begin(folder)) {
-      change.settle();
+    try (FolderTransaction transaction = begin(folder)) {
+      transaction.recover();
       List<String> replaced = new ArrayList<>(replaceable(folder, all.keySet()));
-      replaced.add(LIST);
+      replaced.add(FILE_LIST);
       StringBuilder list = new StringBuilder();
       for (Map.Entry<String, AtomicFiles.Bytes> file : all.entrySet()) {
-        Path draft = change.draft(file.getKey(), file.getValue());
+        Path draft = transaction.draft(file.getKey(), file.getValue());
         list.append(file.getKey()).append('\t').append(checksum(draft)).append('\n');
       }
-      change.draft(LIST, AtomicFiles.utf8(writer -> writer.append(list)));
-      change.commit(replaced);
+      transaction.draft(FILE_LIST, AtomicFiles.utf8(writer -> writer.append(list)));
+      transaction.commit(replaced);
     } catch (IOException e) {
       throw unwritable(folder, e);
     }
@@ -111,7 +111,7 @@ public final class OutputFolder {
 
   private static Map<String, String> written(Path folder) throws IOException {
     Map<String, String> checksums = new LinkedHashMap<>();
-    Path list = folder.resolve(LIST);
+    Path list = folder.resolve(FILE_LIST);
     if (Files.exists(list)) {
       TextFiles.decode(Files.readAllBytes(list))
           .lines()

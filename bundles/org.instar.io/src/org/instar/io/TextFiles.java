@@ -19,8 +19,11 @@ import org.instar.core.ModelException;
 
 /** Reads text as editors and Windows save it, and writes files whole or not at all. */
 public final class TextFiles {
+  /** Far more than any model or table of samples, and little enough to parse in memory. */
   static final int MOST_BYTES = 20_000_000;
-  private static final int SAMPLE = 400;
+
+  /** The start of a file that is searched for the zero bytes of UTF-16. */
+  private static final int SAMPLE_BYTES = 400;
 
   private TextFiles() {}
 
@@ -79,7 +82,7 @@ public final class TextFiles {
 
   /** Without a mark, UTF-16 shows in the zero byte beside each Latin letter. */
   private static Optional<Charset> wideCharset(byte[] bytes) {
-    int pairs = Math.min(bytes.length, SAMPLE) / 2;
+    int pairs = Math.min(bytes.length, SAMPLE_BYTES) / 2;
     int mark = pairs == 0 ? 0 : (bytes[0] & 0xFF) << 8 | bytes[1] & 0xFF;
     if (mark == 0xFFFE
         || 2 * IntStream.range(0, pairs).filter(i -> bytes[2 * i + 1] == 0).count() > pairs) {

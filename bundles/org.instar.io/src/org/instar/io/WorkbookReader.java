@@ -34,7 +34,9 @@ import org.instar.core.Spelling;
  * library's XML parser reads no DTD and resolves no external entity.
  */
 final class WorkbookReader {
+  /** A small archive can unpack to more than the memory holds. */
   private static final int MOST_UNPACKED_BYTES = 100_000_000;
+
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*+\"|\\[[^]]*+]|[\\\\_*].");
   private static final Pattern LIKE_THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2}\\.\\d{3}");
 

@@ -5,8 +5,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringWriter;
 import java.net.URI;
-import java.net.URISyntaxException;
-import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,12 +23,13 @@ import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 import org.instar.core.Api;
 import org.instar.core.ModelException;
+import org.instar.runner.plugins.CodeLocation;
 import org.instar.runner.plugins.JarLoader;
 
 /** Compiles a plugin's sources in memory, against just those classes that it will see in a run. */
 final class PluginCompiler extends ForwardingJavaFileManager<JavaFileManager> {
   /** One class from each jar that plugins share. */
-  private static final List<String> LANDMARKS =
+  private static final List<String> SHARED_CLASSES =
       List.of(
           Api.class.getName(),
           "org.eclipse.emf.ecore.EObject",
@@ -57,7 +56,7 @@ final class PluginCompiler extends ForwardingJavaFileManager<JavaFileManager> {
         PluginCompiler output = new PluginCompiler(files)) {
       files.setLocationFromPaths(
           StandardLocation.CLASS_PATH,
-          LANDMARKS.stream().map(PluginCompiler::home).distinct().toList());
+          SHARED_CLASSES.stream().map(PluginCompiler::jarOf).distinct().toList());
       files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
       StringWriter messages = new StringWriter();
       List<String> options = List.of("--release", "21", "-g", "-proc:none");
@@ -73,27 +72,11 @@ final class PluginCompiler extends ForwardingJavaFileManager<JavaFileManager> {
     }
   }
 
-  private static Path home(String type) {
+  private static Path jarOf(String type) {
     try {
-      URL place =
-          Api.class
-              .getClassLoader()
-              .loadClass(type)
-              .getProtectionDomain()
-              .getCodeSource()
-              .getLocation();
-      return path(place);
+      return CodeLocation.of(Api.class.getClassLoader().loadClass(type)).orElseThrow();
     } catch (ClassNotFoundException e) {
       throw new IllegalStateException(e);
-    }
-  }
-
-  /** Equinox leaves the spaces in a file's URL as they are, and the JDK does not. */
-  private static Path path(URL place) {
-    try {
-      return Path.of(place.toURI());
-    } catch (URISyntaxException | IllegalArgumentException raw) {
-      return new java.io.File(place.getPath()).toPath();
     }
   }
 

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.jar.JarFile;
+import java.util.regex.Matcher;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.instar.core.Api;
@@ -21,6 +22,7 @@ import org.instar.core.Progress;
 import org.instar.core.result.Result;
 import org.instar.io.TextFiles;
 import org.instar.language.Language;
+import org.instar.language.api.Experiment;
 import org.instar.runner.Run;
 import org.instar.runner.Runner;
 import org.instar.runner.plugins.ExtensionElement;
@@ -74,7 +76,7 @@ public final class PluginPacker {
   }
 
   private Packed pack() throws IOException {
-    gather();
+    collectFiles();
     // The jar gets it in UTF-8, whatever its first line says.
     String declared = text(Plugin.DECLARATIONS).replaceFirst("^\uFEFF?(<\\?xml .*?\\?>)?", "");
     entries.put(Plugin.DECLARATIONS, declared.getBytes(StandardCharsets.UTF_8));
@@ -88,17 +90,18 @@ public final class PluginPacker {
     }
     Runner runner = runner();
     for (Path model : models) {
-      refuse(runner.check(Sources.of(model)));
+      requireNoErrors(runner.check(Sources.of(model)));
     }
     for (ExtensionElement model : declaredModels()) {
-      refuse(runner.check(Sources.of(runner.catalog().model(model.get("name")).orElseThrow())));
+      requireNoErrors(
+          runner.check(Sources.of(runner.catalog().model(model.get("name")).orElseThrow())));
     }
     int tests = 0;
     for (Path test : files("tests/.*\\.pop")) {
       tests += test(runner, Sources.of(test));
     }
     Path file = folder.resolve(jar.name() + ".jar");
-    if (Files.exists(file) && !holds(file, jar.name())) {
+    if (Files.exists(file) && !isBuildOf(file, jar.name())) {
       throw new ModelException(
           "'%s' exists, and is not an earlier build of this plugin. Move it.".formatted(file));
     }
@@ -106,7 +109,7 @@ public final class PluginPacker {
     return new Packed(file, tests);
   }
 
-  private static boolean holds(Path file, String plugin) {
+  private static boolean isBuildOf(Path file, String plugin) {
     try {
       return PluginJar.read(file).name().equals(plugin);
     } catch (ModelException noPlugin) {
@@ -115,7 +118,7 @@ public final class PluginPacker {
   }
 
   /** Of a folder with no plugin.xml, only the models and what they read go into the jar. */
-  private void gather() throws IOException {
+  private void collectFiles() throws IOException {
     boolean declares = Files.exists(folder.resolve(Plugin.DECLARATIONS));
     for (Path file : files(declares ? "(?!tests/).*(?<!\\.jar|\\.java)" : JarFile.MANIFEST_NAME)) {
       entries.put(path(file).replaceAll("^src/", ""), Files.readAllBytes(file));
@@ -165,32 +168,30 @@ public final class PluginPacker {
             .replaceAll("<plugin\\s*/>", "<plugin></plugin>")
             .replaceAll(
                 "(?s)(.*)</plugin\\s*>",
-                "$1"
-                    + java.util.regex.Matcher.quoteReplacement(models.declare(entries))
-                    + "</plugin>");
+                "$1" + Matcher.quoteReplacement(models.declare(entries)) + "</plugin>");
     entries.put(Plugin.DECLARATIONS, whole.getBytes(StandardCharsets.UTF_8));
   }
 
   private Runner runner() {
-    return new Runner(installation.trial(PluginJar.of(entries)), language);
+    return new Runner(installation.registryWith(PluginJar.of(entries)), language);
   }
 
   private static int test(Runner runner, Sources sources) {
-    refuse(runner.check(sources));
-    List<org.instar.language.api.Experiment> experiments = runner.read(sources).experiments();
-    for (org.instar.language.api.Experiment experiment : experiments) {
+    requireNoErrors(runner.check(sources));
+    List<Experiment> experiments = runner.read(sources).experiments();
+    for (Experiment experiment : experiments) {
       Run run =
           runner.run(runner.plan(Request.of(sources).experiment(experiment.name())), Progress.NONE);
-      refuse(run.result().problems());
+      requireNoErrors(run.result().problems());
       if (run.result().status() != Result.Status.DONE) {
         throw new ModelException(experiment.location(), "This test did not finish.");
       }
-      refuse(run.unmetExpectations());
+      requireNoErrors(run.unmetExpectations());
     }
     return experiments.size();
   }
 
-  private static void refuse(List<Problem> problems) {
+  private static void requireNoErrors(List<Problem> problems) {
     if (problems.stream().anyMatch(Problem::isError)) {
       throw new ModelException(problems);
     }

@@ -42,8 +42,8 @@ public final class PluginScaffold {
         try (InputStream template =
             PluginScaffold.class.getResourceAsStream(file.getKey() + ".txt")) {
           write(
-              folder.resolve(filled(file.getValue(), name)),
-              filled(TextFiles.decode(template.readAllBytes()), name));
+              folder.resolve(expand(file.getValue(), name)),
+              expand(TextFiles.decode(template.readAllBytes()), name));
         }
       }
     } catch (IOException e) {
@@ -58,7 +58,7 @@ public final class PluginScaffold {
     TextFiles.write(file, writer -> writer.write(text));
   }
 
-  private static String filled(String template, String name) {
+  private static String expand(String template, String name) {
     return template.replace("@NAME@", name).replace("@WORD@", name.replaceAll("\\W", "_"));
   }
 }

@@ -18,7 +18,7 @@ import org.instar.runner.plugins.PluginRegistry;
 /** What the plugins' views and exporters add to a run. A fault of theirs is only a warning. */
 record PluginOutputs(PluginRegistry plugins) {
   /** The result, with the views' charts after its own. */
-  Result viewed(String kind, Result result) {
+  Result withViews(String kind, Result result) {
     if (result.status() != Result.Status.DONE) {
       return result;
     }
@@ -44,14 +44,14 @@ record PluginOutputs(PluginRegistry plugins) {
   }
 
   /** The content of each exporter's file, unless its name is among those taken. */
-  Map<String, byte[]> files(RunReport sheet, Set<String> taken, List<Problem> warnings) {
+  Map<String, byte[]> exportedFiles(RunReport report, Set<String> taken, List<Problem> warnings) {
     Exporter.Run run =
         new Exporter.Run(
-            sheet.experiment().name(),
-            sheet.kind(),
-            sheet.settings(),
-            sheet.assignments(),
-            sheet.result());
+            report.experiment().name(),
+            report.kind(),
+            report.settings(),
+            report.assignments(),
+            report.result());
     Map<String, byte[]> files = new LinkedHashMap<>();
     plugins
         .exporters()

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Set;
 import org.instar.core.Problem;
 import org.instar.core.experiment.Job;
-import org.instar.core.experiment.Setting;
 import org.instar.core.model.Evaluator;
 import org.instar.core.result.Result;
 import org.instar.io.export.RunReport;
@@ -23,13 +22,9 @@ public record Run(Plan plan, Result result, double seconds) {
   }
 
   /** What reports say of it. */
-  public RunReport sheet() {
+  public RunReport report() {
     Job job = plan.job();
-    Map<String, String> settings = new LinkedHashMap<>();
-    job.settings().all().stream()
-        .map(Setting::name)
-        .filter(job.settings()::has)
-        .forEach(name -> settings.put(name, job.settings().text(name, job.catalog())));
+
     Set<String> settable = Set.copyOf(job.model().settable());
     Evaluator evaluator = new Evaluator(job.model());
     List<Result.Value> assignments =
@@ -47,7 +42,7 @@ public record Run(Plan plan, Result result, double seconds) {
         job.model().title(),
         plan.experiment().title(),
         plan.analysis().name(),
-        settings,
+        plan.settingTexts(),
         assignments,
         texts,
         seconds,

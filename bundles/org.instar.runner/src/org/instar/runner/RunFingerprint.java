@@ -1,38 +1,33 @@
 package org.instar.runner;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Proxy;
-import java.net.URISyntaxException;
-import java.net.URL;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.CodeSource;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.ZipFile;
 import org.instar.compiler.BytecodeCompiler;
 import org.instar.core.experiment.Catalog;
-import org.instar.core.experiment.Setting;
-import org.instar.core.experiment.Settings;
 import org.instar.language.Language;
 import org.instar.language.api.Source;
 import org.instar.runner.planning.Plan;
+import org.instar.runner.plugins.CodeLocation;
 import org.instar.runner.plugins.PluginRegistry;
 
 /** A digest of all that a run's results depend on. The names of its files are not part of that. */
 final class RunFingerprint {
-  private static final int BYTES = 16;
+  /** Enough to rule out a chance match, and short enough for a folder's name. */
+  private static final int DIGEST_BYTES = 16;
 
   private final MessageDigest digest;
 
@@ -45,29 +40,28 @@ final class RunFingerprint {
   }
 
   static String of(Plan plan, PluginRegistry plugins) {
-    RunFingerprint print = new RunFingerprint();
-    print.add(Runner.version());
-    code(plugins.catalog()).forEach((name, sum) -> print.add(name + " " + sum));
+    RunFingerprint fingerprint = new RunFingerprint();
+    fingerprint.add(Runner.version());
+    classChecksums(plugins.catalog()).forEach((name, sum) -> fingerprint.add(name + " " + sum));
     plugins
         .jars()
         .forEach(
             jar ->
-                new TreeMap<>(jar.entries()).forEach((name, bytes) -> print.add(name).add(bytes)));
-    print.add(plan.experiment().name());
-    Settings settings = plan.job().settings();
-    settings.all().stream()
-        .map(Setting::name)
-        .filter(settings::has)
-        .forEach(name -> print.add(name).add(settings.text(name, plan.job().catalog())));
+                new TreeMap<>(jar.entries())
+                    .forEach((name, bytes) -> fingerprint.add(name).add(bytes)));
+    fingerprint.add(plan.experiment().name());
+    plan.settingTexts().forEach((name, text) -> fingerprint.add(name).add(text));
     new TreeMap<>(plan.assignments())
-        .forEach((name, value) -> print.add("set " + name + " " + value));
+        .forEach((name, value) -> fingerprint.add("set " + name + " " + value));
     Map<Source, Map<String, Source>> links = plan.sources().links();
     List<Source> order = List.copyOf(links.keySet());
     for (Source source : order) {
-      print.add(source.text());
-      links.get(source).forEach((path, target) -> print.add(path + " " + order.indexOf(target)));
+      fingerprint.add(source.text());
+      links
+          .get(source)
+          .forEach((path, target) -> fingerprint.add(path + " " + order.indexOf(target)));
     }
-    return HexFormat.of().formatHex(print.digest.digest(), 0, BYTES);
+    return HexFormat.of().formatHex(fingerprint.digest.digest(), 0, DIGEST_BYTES);
   }
 
   private RunFingerprint add(String text) {
@@ -81,35 +75,24 @@ final class RunFingerprint {
   }
 
   /** The checksum of each class that computes, as two builds of one version may differ. */
-  private static Map<String, Long> code(Catalog catalog) {
+  private static Map<String, Long> classChecksums(Catalog catalog) {
     Map<String, Long> sums = new TreeMap<>();
     Stream.concat(
             Stream.of(Catalog.class, Language.class, BytecodeCompiler.class, Runner.class),
             Stream.concat(catalog.analyses().stream(), catalog.solvers().stream())
                 .map(entry -> entry.implementation().getClass()))
         .filter(type -> !Proxy.isProxyClass(type))
-        .map(type -> type.getProtectionDomain().getCodeSource())
-        .filter(Objects::nonNull)
-        .map(CodeSource::getLocation)
-        .map(RunFingerprint::path)
+        .flatMap(type -> CodeLocation.of(type).stream())
         .distinct()
         .forEach(place -> addSums(place, sums));
     return sums;
-  }
-
-  private static Path path(URL place) {
-    try {
-      return Path.of(place.toURI());
-    } catch (URISyntaxException | IllegalArgumentException notEncoded) {
-      return new File(place.getPath()).toPath();
-    }
   }
 
   private static void addSums(Path place, Map<String, Long> sums) {
     try {
       if (Files.isDirectory(place)) {
         try (Stream<Path> files = Files.walk(place)) {
-          for (Path file : files.filter(each -> computes(each.toString())).toList()) {
+          for (Path file : files.filter(each -> isCode(each.toString())).toList()) {
             CRC32 sum = new CRC32();
             sum.update(Files.readAllBytes(file));
             sums.put(place.relativize(file).toString(), sum.getValue());
@@ -118,7 +101,7 @@ final class RunFingerprint {
       } else {
         try (ZipFile jar = new ZipFile(place.toFile())) {
           jar.stream()
-              .filter(entry -> computes(entry.getName()))
+              .filter(entry -> isCode(entry.getName()))
               .forEach(entry -> sums.put(entry.getName(), entry.getCrc()));
         }
       }
@@ -128,7 +111,7 @@ final class RunFingerprint {
     }
   }
 
-  private static boolean computes(String file) {
+  private static boolean isCode(String file) {
     return file.endsWith(".class") || file.endsWith(".ecore");
   }
 }

@@ -1,5 +1,6 @@
 package org.instar.runner;
 
+import com.google.gson.annotations.SerializedName;
 import org.instar.io.export.RunReport;
 
 /**
@@ -8,4 +9,4 @@ import org.instar.io.export.RunReport;
  *
  * @param configuration the text of the saved run that repeats it
  */
-public record RunOutcome(RunReport sheet, String configuration) {}
+public record RunOutcome(@SerializedName("sheet") RunReport report, String configuration) {}

@@ -56,7 +56,7 @@ public final class Runner {
   private final Catalog catalog;
   private final Language language;
   private final SystemCompiler compiler = new BytecodeCompiler();
-  private final FeedResultCache fed = new FeedResultCache();
+  private final FeedResultCache feedCache = new FeedResultCache();
 
   public Runner(PluginRegistry plugins, Language language) {
     this.plugins = plugins;
@@ -64,8 +64,8 @@ public final class Runner {
     this.language = language;
   }
 
-  private Planner planner(Optional<Progress> feeders) {
-    return new Planner(catalog, compiler, fed, feeders);
+  private Planner planner(Optional<Progress> feedProgress) {
+    return new Planner(catalog, compiler, feedCache, feedProgress);
   }
 
   /** The version of Instar. */
@@ -92,7 +92,7 @@ public final class Runner {
         file.toString().endsWith(".xmi")
             ? TextFiles.read(file, "a saved run", SavedRunFormat.MOST_BYTES)
             : TextFiles.read(file, file.toString());
-    return SavedRunFormat.looksLikeOne(text) || file.toString().endsWith(".xmi")
+    return SavedRunFormat.isSavedRun(text) || file.toString().endsWith(".xmi")
         ? new SavedRunFormat(plugins).read(file.toString(), text)
         : Request.of(Sources.of(file, text));
   }
@@ -145,7 +145,7 @@ public final class Runner {
   }
 
   /** Likewise, with a way to cancel the experiments that are run for their values. */
-  public Plan plan(Document document, Request request, Progress feeders) {
+  public Plan plan(Document document, Request request, Progress feedProgress) {
     if (document.model().isEmpty()) {
       throw new ModelException(document.problems());
     }
@@ -161,7 +161,7 @@ public final class Runner {
           "'%s' has no experiment '%s'. %s"
               .formatted(request.sources().root().name(), name, Spelling.offer(name, names)));
     }
-    return planner(Optional.of(feeders))
+    return planner(Optional.of(feedProgress))
         .plan(document, document.experiments().get(names.indexOf(name)), request);
   }
 
@@ -191,7 +191,7 @@ public final class Runner {
               List.of(Problem.error(plan.experiment().location(), Problem.internal(e).message())));
     }
     double seconds = (System.nanoTime() - start) / 1e9;
-    result = new PluginOutputs(plugins).viewed(plan.analysis().name(), result);
+    result = new PluginOutputs(plugins).withViews(plan.analysis().name(), result);
     List<Problem> problems =
         Stream.concat(result.problems().stream(), plan.warnings().stream()).toList();
     return new Run(
@@ -208,7 +208,7 @@ public final class Runner {
 
   /** What is left of a run, to keep or to export. */
   public RunOutcome outcome(Run run) {
-    return new RunOutcome(run.sheet(), configuration(run.plan()));
+    return new RunOutcome(run.report(), configuration(run.plan()));
   }
 
   /** The text of the saved run that repeats a plan. */
@@ -251,10 +251,10 @@ public final class Runner {
 
   /** Likewise, for a run that was kept. */
   public List<Problem> export(RunOutcome outcome, Path folder) {
-    Result result = outcome.sheet().result();
+    Result result = outcome.report().result();
     List<Problem> warnings = new ArrayList<>();
     Map<String, TextFiles.Content> files = new LinkedHashMap<>();
-    SavedRunFormat.excess(outcome.configuration()).ifPresent(warnings::add);
+    SavedRunFormat.sizeWarning(outcome.configuration()).ifPresent(warnings::add);
     files.put(SAVED_RUN, writer -> writer.write(outcome.configuration()));
     files.put(VALUES, writer -> CsvExport.write(result.values(), writer));
     files.put(COLUMNS, writer -> CsvExport.writeColumns(result.tables(), writer));
@@ -264,12 +264,14 @@ public final class Runner {
     files.put(
         REPORT,
         writer -> {
-          HtmlReport report = new HtmlReport(outcome.sheet());
+          HtmlReport report = new HtmlReport(outcome.report());
           warnings.addAll(report.warnings());
           writer.write(report.text());
         });
     OutputFolder.write(
-        folder, files, new PluginOutputs(plugins).files(outcome.sheet(), files.keySet(), warnings));
+        folder,
+        files,
+        new PluginOutputs(plugins).exportedFiles(outcome.report(), files.keySet(), warnings));
     return warnings;
   }
 

@@ -27,6 +27,7 @@ import org.instar.runner.plugins.SettingsMetamodels;
 import org.instar.runner.plugins.StandaloneXmiResource;
 import org.instar.runner.request.Request;
 import org.instar.runner.request.Sources;
+import org.xml.sax.InputSource;
 
 /**
  * Writes and reads a run's whole configuration as XMI. Its classes are in the core's {@code
@@ -52,12 +53,12 @@ final class SavedRunFormat {
     metamodels = plugins.metamodels();
   }
 
-  static boolean looksLikeOne(String text) {
+  static boolean isSavedRun(String text) {
     return text.startsWith("<?xml") || text.startsWith("\uFEFF<?xml");
   }
 
   /** A warning if a saved run's text is too large to be read again. */
-  static Optional<Problem> excess(String text) {
+  static Optional<Problem> sizeWarning(String text) {
     long bytes =
         text.chars()
             .mapToLong(c -> c < 0x80 ? 1 : c < 0x800 || Character.isSurrogate((char) c) ? 2 : 3)
@@ -164,8 +165,7 @@ final class SavedRunFormat {
     XMLResource resource = new StandaloneXmiResource("run.xmi", resources);
     try {
       resource.load(
-          new org.xml.sax.InputSource(
-              new StringReader(text.substring(Math.max(0, text.indexOf('<'))))),
+          new InputSource(new StringReader(text.substring(Math.max(0, text.indexOf('<'))))),
           Map.of());
     } catch (IOException | RuntimeException e) {
       throw damaged(

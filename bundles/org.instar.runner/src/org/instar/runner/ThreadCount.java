@@ -8,7 +8,9 @@ import org.instar.runner.request.RequestException;
 /** Decides how many threads a run has. */
 public final class ThreadCount {
   private static final String VARIABLE = "INSTAR_THREADS";
-  private static final int MOST = 1024;
+
+  /** A larger number is taken for a slip of the finger. */
+  private static final int MOST_THREADS = 1024;
 
   private ThreadCount() {}
 
@@ -39,9 +41,10 @@ public final class ThreadCount {
   }
 
   private static int checked(String name, String text) {
-    if (!text.matches("[1-9]\\d{0,8}") || Integer.parseInt(text) > MOST) {
+    if (!text.matches("[1-9]\\d{0,8}") || Integer.parseInt(text) > MOST_THREADS) {
       throw new RequestException(
-          "%s must be a whole number from 1 to %s, but is '%s'.".formatted(name, MOST, text));
+          "%s must be a whole number from 1 to %s, but is '%s'."
+              .formatted(name, MOST_THREADS, text));
     }
     return Integer.parseInt(text);
   }

@@ -32,7 +32,8 @@ import org.instar.runner.request.RequestException;
  * only what is still under way. The methods throw {@link ModelException} where they cannot go on.
  */
 public final class ClusterJob {
-  private static final int USUAL_TASKS = 100;
+  /** Enough to spread a batch over a cluster, and within the usual limits on a user's jobs. */
+  private static final int DEFAULT_TASKS = 100;
 
   private final JobFolder folder;
   private final Slurm slurm;
@@ -91,7 +92,7 @@ public final class ClusterJob {
             name,
             fingerprint,
             runs,
-            Math.min(runs, tasks.orElse(USUAL_TASKS)),
+            Math.min(runs, tasks.orElse(DEFAULT_TASKS)),
             slurm.arraySize(),
             List.of()),
         runner.configuration(plan),
@@ -174,10 +175,10 @@ public final class ClusterJob {
   }
 
   /** By task, the element that is under way or, failing that, the latest. */
-  private Map<Integer, Slurm.Element> elements() {
+  private Map<Integer, Slurm.ArrayElement> elements() {
     List<String> names = IntStream.range(0, job.arrays()).mapToObj(job::arrayName).toList();
-    Map<Integer, Slurm.Element> elements = new HashMap<>();
-    for (Slurm.Element element : slurm.elements(names)) {
+    Map<Integer, Slurm.ArrayElement> elements = new HashMap<>();
+    for (Slurm.ArrayElement element : slurm.elements(names)) {
       elements.merge(
           names.indexOf(element.name()) * job.arraySize() + element.index(),
           element,
@@ -194,17 +195,17 @@ public final class ClusterJob {
     return status(elements());
   }
 
-  private JobStatus status(Map<Integer, Slurm.Element> elements) {
+  private JobStatus status(Map<Integer, Slurm.ArrayElement> elements) {
     return new JobStatus(
         IntStream.range(0, job.tasks())
             .mapToObj(task -> status(task, Optional.ofNullable(elements.get(task))))
             .toList());
   }
 
-  private JobStatus.Task status(int task, Optional<Slurm.Element> element) {
+  private JobStatus.Task status(int task, Optional<Slurm.ArrayElement> element) {
     int runs = (int) job.runsOf(task).count();
     int finished = doneTasks.get(task) ? runs : folder.journal(job, task).finished().cardinality();
-    String state = element.map(Slurm.Element::state).orElse("");
+    String state = element.map(Slurm.ArrayElement::state).orElse("");
     if (finished == runs) {
       doneTasks.set(task);
       return new JobStatus.Task(task, JobStatus.State.DONE, finished, runs, "");
@@ -223,10 +224,10 @@ public final class ClusterJob {
         JobStatus.State.FAILED,
         finished,
         runs,
-        (state.isEmpty() ? "" : "Slurm says " + state + ". ") + lastWords(task));
+        (state.isEmpty() ? "" : "Slurm says " + state + ". ") + endOfLog(task));
   }
 
-  private String lastWords(int task) {
+  private String endOfLog(int task) {
     Path log = folder.log(job, task);
     try {
       String last =
@@ -242,10 +243,10 @@ public final class ClusterJob {
 
   /** Stops the tasks that wait or run, and returns how many those were. Finished runs are kept. */
   public int cancel() {
-    List<Slurm.Element> active =
+    List<Slurm.ArrayElement> active =
         elements().values().stream().filter(element -> !element.hasEnded()).toList();
     if (!active.isEmpty()) {
-      slurm.cancel(active.stream().map(Slurm.Element::array).distinct().toList());
+      slurm.cancel(active.stream().map(Slurm.ArrayElement::array).distinct().toList());
     }
     return active.size();
   }

@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * How a batch is shared out. Its components are the stored format.
+ * How a batch is shared out among Slurm's tasks. Its components are the stored format, {@code
+ * job.json}.
  *
  * @param name starts the names of its arrays, and belongs to no other job
  * @param runs the size of the batch

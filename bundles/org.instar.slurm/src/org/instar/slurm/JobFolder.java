@@ -34,7 +34,7 @@ record JobFolder(Path results) {
   }
 
   /** Marks the folder as Instar's from its first moment, and later says that it was collected. */
-  private Path mark() {
+  private Path marker() {
     return root().resolve(".instar-job");
   }
 
@@ -59,8 +59,8 @@ record JobFolder(Path results) {
     return new Journal(
         root().resolve("journals").resolve(Integer.toString(task)),
         job.fingerprint(),
-        trouble -> {
-          throw new ModelException(trouble + " Make room, and resubmit.");
+        failure -> {
+          throw new ModelException(failure + " Make room, and resubmit.");
         });
   }
 
@@ -100,7 +100,7 @@ record JobFolder(Path results) {
     try {
       clear();
       Files.createDirectories(root());
-      Files.writeString(mark(), "");
+      Files.writeString(marker(), "");
       Files.createDirectories(root().resolve("logs"));
       Files.writeString(savedRun(), savedRun);
       plugins.forEach(jar -> jar.write(root().resolve("plugins").resolve(jar.name() + ".jar")));
@@ -114,7 +114,7 @@ record JobFolder(Path results) {
     if (!Files.exists(root(), LinkOption.NOFOLLOW_LINKS)) {
       return;
     }
-    if (!Files.exists(mark())) {
+    if (!Files.exists(marker())) {
       throw new ModelException(
           "'%s' exists, and Instar did not write it. Move it, or choose another folder."
               .formatted(root()));
@@ -122,7 +122,7 @@ record JobFolder(Path results) {
     Files.deleteIfExists(description());
     try (Stream<Path> files = Files.walk(root())) {
       for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        if (!file.equals(root()) && !file.equals(mark())) {
+        if (!file.equals(root()) && !file.equals(marker())) {
           Files.delete(file);
         }
       }
@@ -142,11 +142,11 @@ record JobFolder(Path results) {
   }
 
   void markCollected() {
-    write(mark(), "collected\n");
+    write(marker(), "collected\n");
   }
 
   boolean isCollected() {
-    return mark().toFile().length() > 0;
+    return marker().toFile().length() > 0;
   }
 
   private ModelException unwritable(IOException fault) {

@@ -17,7 +17,8 @@ import org.instar.core.ModelException;
  * Slurm's commands. It needs no accounting database. All throw {@link ModelException} if they fail.
  */
 public record Slurm(Programs programs) {
-  private static final int USUAL_ARRAY_SIZE = 1001;
+  /** Slurm's own default for MaxArraySize. */
+  private static final int DEFAULT_ARRAY_SIZE = 1001;
 
   /** Runs a program with no shell, and gives what it prints. */
   @FunctionalInterface
@@ -31,8 +32,8 @@ public record Slurm(Programs programs) {
    * @param array the array's job ID
    * @param reason why it waits
    */
-  record Element(String name, String array, int index, String state, String reason) {
-    private static final Set<String> ENDS =
+  record ArrayElement(String name, String array, int index, String state, String reason) {
+    private static final Set<String> FINAL_STATES =
         Set.of(
             "BOOT_FAIL",
             "CANCELLED",
@@ -46,7 +47,7 @@ public record Slurm(Programs programs) {
             "TIMEOUT");
 
     boolean hasEnded() {
-      return ENDS.contains(state);
+      return FINAL_STATES.contains(state);
     }
   }
 
@@ -59,7 +60,7 @@ public record Slurm(Programs programs) {
   int arraySize() {
     String configuration = programs.run(List.of("scontrol", "show", "config"));
     int size =
-        number("(?m)^MaxArraySize\\s*=\\s*(\\d{1,9})", configuration).orElse(USUAL_ARRAY_SIZE);
+        number("(?m)^MaxArraySize\\s*=\\s*(\\d{1,9})", configuration).orElse(DEFAULT_ARRAY_SIZE);
     if (size == 0) {
       throw new ModelException(
           "This cluster allows no job arrays: its MaxArraySize is 0. Submit a plain 'instar run' in a job with many CPUs instead.");
@@ -85,7 +86,7 @@ public record Slurm(Programs programs) {
   /**
    * The elements of the arrays that have these names. Asking by ID fails once a job is forgotten.
    */
-  List<Element> elements(Collection<String> names) {
+  List<ArrayElement> elements(Collection<String> names) {
     return programs
         .run(
             List.of(
@@ -103,7 +104,7 @@ public record Slurm(Programs programs) {
                 fields.length == 5 && fields[1].matches("\\d+") && fields[2].matches("\\d{1,9}"))
         .map(
             fields ->
-                new Element(
+                new ArrayElement(
                     fields[0], fields[1], Integer.parseInt(fields[2]), fields[3], fields[4]))
         .toList();
   }

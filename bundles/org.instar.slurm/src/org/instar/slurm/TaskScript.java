@@ -35,7 +35,7 @@ final class TaskScript {
   }
 
   /**
-   * Where Slurm writes its own last words, such as that the time is up. A backslash would switch
+   * Where Slurm writes its own last message, such as that the time is up. A backslash would switch
    * its patterns off, so then they are dropped.
    */
   static String output(JobFolder folder, int array) {

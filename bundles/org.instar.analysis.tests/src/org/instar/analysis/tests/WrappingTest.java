@@ -46,7 +46,7 @@ class WrappingTest {
     Run run = Models.run(Models.request(NESTED));
     assertEquals(Math.log(8) / 12, Models.value(run.result(), "k"), 1e-6);
     assertEquals(List.of(), run.unmetExpectations());
-    assertEquals(3, Models.value(run.sheet().assignments(), "c"));
+    assertEquals(3, Models.value(run.report().assignments(), "c"));
     double[] times = Models.series(run.result(), "t");
     assertEquals(4, times[times.length - 1]);
   }

@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** Gives the commands their arguments, and checks what they print and their exit status. */
 class CommandLineTest {
   @TempDir Path folder;
 

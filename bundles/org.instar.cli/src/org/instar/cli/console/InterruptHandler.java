@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * written.
  */
 public final class InterruptHandler implements AutoCloseable {
+  /** Time enough to write the results; a run that ignores the request must still end. */
   private static final int PATIENCE_SECONDS = 20;
 
   private final AtomicBoolean requested = new AtomicBoolean();

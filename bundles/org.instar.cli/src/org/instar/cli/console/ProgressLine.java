@@ -9,19 +9,21 @@ import org.instar.runner.batch.TimeLeftEstimator;
  */
 public final class ProgressLine implements Progress, AutoCloseable {
   private static final long SECOND = 1_000_000_000L;
+
+  /** Each line is padded to this, so that it covers a longer one before it. */
   private static final int WIDTH = 34;
 
   private final Terminal terminal;
   private final BooleanSupplier cancelled;
-  private final boolean steady;
+  private final boolean showTimeLeft;
   private final TimeLeftEstimator timeLeft = new TimeLeftEstimator();
   private final long start = System.nanoTime();
   private long due = start + 2 * SECOND;
   private boolean drawn;
 
-  /** The time left is shown if the pace is steady. */
-  public ProgressLine(Terminal terminal, BooleanSupplier cancelled, boolean steady) {
-    this.steady = steady;
+  /** The time left can be told only of a batch, whose runs are alike. */
+  public ProgressLine(Terminal terminal, BooleanSupplier cancelled, boolean showTimeLeft) {
+    this.showTimeLeft = showTimeLeft;
     this.terminal = terminal;
     this.cancelled = cancelled;
   }
@@ -30,11 +32,11 @@ public final class ProgressLine implements Progress, AutoCloseable {
   public boolean proceed(double fraction) {
     long now = System.nanoTime();
     double seconds = (now - start) / 1e9;
-    timeLeft.note(seconds, fraction);
+    timeLeft.record(seconds, fraction);
     if (now > due) {
       due = now + (terminal.interactive() ? SECOND / 4 : 10 * SECOND);
       drawn = terminal.interactive();
-      String left = steady ? timeLeft.after(seconds, fraction) : "";
+      String left = showTimeLeft ? timeLeft.estimate(seconds, fraction) : "";
       String line = (int) (100 * fraction) + "% done" + (left.isEmpty() ? "" : ", about " + left);
       terminal.err().print(drawn ? padded(line) : line + "\n");
       terminal.err().flush();

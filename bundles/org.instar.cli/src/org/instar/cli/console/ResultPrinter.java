@@ -14,22 +14,27 @@ import org.instar.runner.Run;
 
 /** The few lines that {@code run} prints for a person. */
 public record ResultPrinter(Terminal terminal) {
+  /** With {@link #MOST_COLUMNS}, about what fits one screen. */
   private static final int MOST_ROWS = 50;
+
   private static final int MOST_COLUMNS = 9;
 
   public void print(Run run) {
-    RunReport sheet = run.sheet();
+    RunReport report = run.report();
     Result result = run.result();
     PrintWriter out = terminal.out();
-    out.println(sheet.model().heading());
-    out.println("Experiment " + sheet.experiment().heading() + " (" + sheet.kind() + ")");
-    out.println("  " + sheet.settingsLine());
+    out.println(report.model().heading());
+    out.println("Experiment " + report.experiment().heading() + " (" + report.kind() + ")");
+    out.println("  " + report.settingsLine());
     run.plan()
         .assignments()
         .forEach((name, value) -> out.println("  set " + name + " = " + Numbers.exact(value)));
     out.println();
-    result.table("sweep").filter(table -> sheet.kind().equals("sweep")).ifPresent(this::printSweep);
-    sheet.valueLines().forEach(line -> out.println("  " + line));
+    result
+        .table("sweep")
+        .filter(table -> report.kind().equals("sweep"))
+        .ifPresent(this::printSweep);
+    report.valueLines().forEach(line -> out.println("  " + line));
     result
         .table("skipped")
         .filter(table -> run.plan().skipped().isPresent())

@@ -28,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
+/** Fills in the wizard for each kind of table, and runs the model that it writes. */
 @ExtendWith(WorkbenchFixture.class)
 class AssessmentWizardTest {
   private static final int TABLE = 0;

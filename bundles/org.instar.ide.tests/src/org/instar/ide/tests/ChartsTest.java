@@ -89,14 +89,14 @@ class ChartsTest {
     assertEquals(panels, view.panels());
     assertEquals(List.of("Run 3"), runs(panels.getFirst()));
     for (FigurePanel panel : panels) {
-      assertTrue(panel.scene().y().span().logarithmic());
-      assertEquals(1, panel.scene().x().span().low(), 0.05);
-      assertEquals(3, panel.scene().x().span().high(), 0.05);
+      assertTrue(panel.scene().y().range().logarithmic());
+      assertEquals(1, panel.scene().x().range().low(), 0.05);
+      assertEquals(3, panel.scene().x().range().high(), 0.05);
     }
     drag(panels.getLast(), 0.75, 0.25, SWT.SHIFT);
-    assertEquals(2, panels.getFirst().scene().x().span().low(), 0.1);
+    assertEquals(2, panels.getFirst().scene().x().range().low(), 0.1);
     press("Reset Zoom");
-    assertEquals(new AxisRange(0, 4, false), panels.getFirst().scene().x().span());
+    assertEquals(new AxisRange(0, 4, false), panels.getFirst().scene().x().range());
   }
 
   @Test
@@ -128,7 +128,7 @@ class ChartsTest {
             List.of(new Chart.Mark("fold", 4, 4)));
     show(SeriesView.ID, run(1, false, plot));
     tick("predator");
-    assertEquals(4.2, view.panels().getFirst().scene().y().span().high(), 1e-9);
+    assertEquals(4.2, view.panels().getFirst().scene().y().range().high(), 1e-9);
     assertTrue(isInked(view.panels().getFirst(), 1.3, 1.3));
 
     view.setRuns(
@@ -390,8 +390,8 @@ class ChartsTest {
   private static Point pixel(FigurePanel panel, double x, double y) {
     Point size = panel.area().getSize();
     return new Point(
-        (int) (panel.scene().x().span().share(x) * size.x),
-        (int) ((1 - panel.scene().y().span().share(y)) * size.y));
+        (int) (panel.scene().x().range().share(x) * size.x),
+        (int) ((1 - panel.scene().y().range().share(y)) * size.y));
   }
 
   /** The colours that the panel paints at and just around a point of the data. */

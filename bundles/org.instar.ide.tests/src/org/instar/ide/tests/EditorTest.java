@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import org.eclipse.core.commands.common.CommandException;
 import org.eclipse.core.filesystem.EFS;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
@@ -310,7 +311,7 @@ class EditorTest {
     return ((ITextSelection) viewer.getSelection()).getText();
   }
 
-  private void command(String id) throws org.eclipse.core.commands.common.CommandException {
+  private void command(String id) throws CommandException {
     editor.getSite().getService(IHandlerService.class).executeCommand(id, null);
   }
 

@@ -60,6 +60,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
+/** A new user's first steps: the welcome page, the wizards, opening files, and the manual. */
 @ExtendWith(WorkbenchFixture.class)
 class GettingStartedTest {
   private final IWorkbenchPage page = WorkbenchFixture.page();
@@ -193,7 +194,7 @@ class GettingStartedTest {
         (file, blocks) ->
             blocks.stream()
                 .flatMap(GettingStartedTest::words)
-                .map(MarkdownBlocks.Words::link)
+                .map(MarkdownBlocks.TextRun::link)
                 .filter(link -> link.matches("[\\w-]+\\.md(#.*)?|#.*"))
                 .forEach(
                     link -> {
@@ -206,7 +207,7 @@ class GettingStartedTest {
                                   || target.stream()
                                       .anyMatch(
                                           block ->
-                                              block instanceof MarkdownBlocks.Prose prose
+                                              block instanceof MarkdownBlocks.TextBlock prose
                                                   && prose.anchor().equals(parts[1]))),
                           file + " links to " + link);
                     }));
@@ -281,12 +282,12 @@ class GettingStartedTest {
             });
   }
 
-  private static Stream<MarkdownBlocks.Words> words(MarkdownBlocks.Block block) {
+  private static Stream<MarkdownBlocks.TextRun> words(MarkdownBlocks.Block block) {
     return switch (block) {
-      case MarkdownBlocks.Prose prose -> prose.words().stream();
-      case MarkdownBlocks.Grid grid ->
+      case MarkdownBlocks.TextBlock prose -> prose.words().stream();
+      case MarkdownBlocks.TableRows grid ->
           grid.rows().stream().flatMap(List::stream).flatMap(List::stream);
-      case MarkdownBlocks.Listing listing -> Stream.empty();
+      case MarkdownBlocks.CodeBlock listing -> Stream.empty();
     };
   }
 

@@ -22,6 +22,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Scale;
+import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.IViewPart;
 import org.eclipse.ui.texteditor.ITextEditor;
@@ -32,6 +33,7 @@ import org.instar.ui.runs.ShownRun;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
+/** Tunes a model with the view's sliders and fields, and writes the values back. */
 @ExtendWith(WorkbenchFixture.class)
 class ParametersViewTest {
   private final RunService runs = RunService.service();
@@ -195,7 +197,7 @@ class ParametersViewTest {
     WorkbenchFixture.await(() -> says("cells"));
     assertEquals(14, y(), 1e-6);
     assertEquals(
-        "grid", runs.selected().orElseThrow().sheet().orElseThrow().settings().get("solver"));
+        "grid", runs.selected().orElseThrow().report().orElseThrow().settings().get("solver"));
 
     click(after("y: height", Label.class));
     assertEquals(5, y(), 1e-6);
@@ -227,7 +229,7 @@ class ParametersViewTest {
     assertEquals(
         text.replace("= 0.5", "= 0.75").replace("{", "{\r\n  bins = 20"),
         RunsFixture.document(editor).get());
-    assertEquals(Map.of(), pressRun().account().tuned());
+    assertEquals(Map.of(), pressRun().info().tuned());
     assertEquals(4, y(), 1e-9);
 
     editor.getAdapter(ITextOperationTarget.class).doOperation(ITextOperationTarget.UNDO);
@@ -251,7 +253,7 @@ class ParametersViewTest {
     WorkbenchFixture.await(() -> runs.entries().getFirst() != tuned);
     assertEquals(1 + 2 * 3 * 4, y(), 1e-9);
     assertEquals(tuned.number(), runs.shown().getLast().number());
-    assertEquals(Map.of("r", "2"), pressRun().account().tuned());
+    assertEquals(Map.of("r", "2"), pressRun().info().tuned());
 
     edit("= 0.5", "= 1");
     pressRun();
@@ -267,9 +269,7 @@ class ParametersViewTest {
     press("Reset");
     y();
     runs.select(List.of(old));
-    RunsFixture.choose(
-        RunsFixture.find(RunService.VIEW, org.eclipse.swt.widgets.Table.class).getFirst(),
-        "Use Its Values");
+    RunsFixture.choose(RunsFixture.find(RunService.VIEW, Table.class).getFirst(), "Use Its Values");
     WorkbenchFixture.await(
         () ->
             runs.selected().orElseThrow() != old && after("r (", Text.class).getText().equals("2"));

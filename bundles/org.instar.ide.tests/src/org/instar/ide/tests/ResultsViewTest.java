@@ -17,6 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
+/** What the Results view shows of runs, and what it copies. */
 @ExtendWith(WorkbenchFixture.class)
 class ResultsViewTest {
   private static final String THIRDS =

@@ -66,7 +66,7 @@ class RunStorageTest {
     runs.rename(run(3), "steep");
     RunsFixture.finish(start("env y = z"));
     RunEntry endless = start(RunsFixture.ENDLESS);
-    WorkbenchFixture.await(() -> endless.account().inputs().isPresent());
+    WorkbenchFixture.await(() -> endless.info().inputs().isPresent());
     restart();
 
     assertEquals(List.of("Run 5 cancelled", "Run 4 failed", "steep done", "Run 1 done"), states());

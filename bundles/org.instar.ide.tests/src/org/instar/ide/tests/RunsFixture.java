@@ -14,6 +14,7 @@ import org.eclipse.jface.text.IDocument;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Table;
@@ -90,7 +91,7 @@ final class RunsFixture {
 
   /** An item of a control's context menu. */
   static MenuItem item(Control control, String text) {
-    control.getMenu().notifyListeners(SWT.Show, new org.eclipse.swt.widgets.Event());
+    control.getMenu().notifyListeners(SWT.Show, new Event());
     return Arrays.stream(control.getMenu().getItems())
         .filter(item -> item.getText().equals(text))
         .findFirst()

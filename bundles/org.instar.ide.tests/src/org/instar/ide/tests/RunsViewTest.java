@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
+/** Lists, compares, cancels, repeats and exports runs in the Runs view. */
 @ExtendWith(WorkbenchFixture.class)
 class RunsViewTest {
   private final RunService runs = RunService.service();

@@ -67,7 +67,7 @@ class SliderBenchmark {
       for (int move = 0; move < MOVES; move++) {
         move(FIRST_PLACE + STRIDE * move);
         spinUntil(() -> moved.isEmpty() && !runs.selected().orElseThrow().isRunning());
-        exact.add(1000 * runs.selected().orElseThrow().account().seconds());
+        exact.add(1000 * runs.selected().orElseThrow().info().seconds());
       }
       print("single moves, " + round, latencies);
       print("UI thread's CPU, " + round, efforts);

@@ -22,6 +22,7 @@ import org.eclipse.ui.texteditor.ITextEditor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
+/** Opens a user's table, and tries options on it. */
 @ExtendWith(WorkbenchFixture.class)
 class TablePreviewTest {
   private IEditorPart preview;

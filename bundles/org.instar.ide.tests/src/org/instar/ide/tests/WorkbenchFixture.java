@@ -11,6 +11,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.eclipse.core.commands.common.CommandException;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.ILogListener;
@@ -72,7 +73,7 @@ final class WorkbenchFixture implements BeforeEachCallback, AfterEachCallback {
     return type.cast(page().showView(id, null, IWorkbenchPage.VIEW_VISIBLE));
   }
 
-  static void execute(String command) throws org.eclipse.core.commands.common.CommandException {
+  static void execute(String command) throws CommandException {
     page().getWorkbenchWindow().getService(IHandlerService.class).executeCommand(command, null);
   }
 

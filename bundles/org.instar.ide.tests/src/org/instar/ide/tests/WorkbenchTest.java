@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.eclipse.core.commands.common.CommandException;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.jface.text.IDocument;
@@ -139,7 +140,7 @@ class WorkbenchTest {
     return errors;
   }
 
-  private RunEntry run() throws org.eclipse.core.commands.common.CommandException {
+  private RunEntry run() throws CommandException {
     WorkbenchFixture.execute("org.instar.ui.editor.run");
     return runs.selected().orElseThrow();
   }

@@ -24,7 +24,7 @@ public final class ManualWindow {
   private final TableViewer contents;
   private final StyledText widget;
   private final PageRenderer text;
-  private final Label verdict;
+  private final Label searchStatus;
   private ManualPage shown;
 
   private ManualWindow(Shell parent) {
@@ -54,8 +54,8 @@ public final class ManualWindow {
           }
         });
     GridDataFactory.fillDefaults().grab(false, true).hint(170, 100).applyTo(contents.getControl());
-    verdict = new Label(shell, SWT.NONE);
-    GridDataFactory.fillDefaults().applyTo(verdict);
+    searchStatus = new Label(shell, SWT.NONE);
+    GridDataFactory.fillDefaults().applyTo(searchStatus);
     Rectangle screen = parent.getMonitor().getClientArea();
     shell.setSize(Math.min(1040, screen.width), Math.min(860, screen.height - 60));
     shell.open();
@@ -105,12 +105,12 @@ public final class ManualWindow {
         if (match.find(step == 0 ? from : 0)) {
           widget.setSelection(match.start(), match.end());
           widget.setTopIndex(Math.max(0, widget.getLineAtOffset(match.start()) - 3));
-          verdict.setText("");
+          searchStatus.setText("");
           return;
         }
       }
     }
-    verdict.setText(words.isBlank() ? "" : "Not found");
+    searchStatus.setText(words.isBlank() ? "" : "Not found");
   }
 
   private void show(ManualPage page) {

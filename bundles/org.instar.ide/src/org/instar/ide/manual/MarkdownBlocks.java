@@ -26,10 +26,10 @@ import org.commonmark.node.StrongEmphasis;
 import org.commonmark.node.Text;
 import org.commonmark.parser.Parser;
 
-/** A page of Markdown as lines of styled words, which is what a text widget can show. */
+/** Parses a page of Markdown into blocks of styled text, which is what a text widget can show. */
 public final class MarkdownBlocks {
-  /** How some words are set. */
-  public enum Face {
+  /** The font of some words. */
+  public enum TextStyle {
     PLAIN,
     BOLD,
     ITALIC,
@@ -38,17 +38,17 @@ public final class MarkdownBlocks {
     HEADING
   }
 
-  /** Words in one face. The link is empty unless they lead somewhere. */
-  public record Words(String text, Face face, String link) {}
+  /** Words in one style. The link is empty unless they lead somewhere. */
+  public record TextRun(String text, TextStyle textStyle, String link) {}
 
   /** A part of a page. */
   public sealed interface Block {
-    /** Its text, without the faces. */
+    /** Its text, without the styles. */
     default String plain() {
       return switch (this) {
-        case Prose prose -> MarkdownBlocks.plain(prose.words);
-        case Listing listing -> listing.text;
-        case Grid grid ->
+        case TextBlock prose -> MarkdownBlocks.plain(prose.words);
+        case CodeBlock listing -> listing.text;
+        case TableRows grid ->
             grid.rows.stream()
                 .flatMap(List::stream)
                 .map(MarkdownBlocks::plain)
@@ -60,38 +60,39 @@ public final class MarkdownBlocks {
   /**
    * A paragraph. A heading has the anchor that links use for it, and an item of a list has a depth.
    */
-  public record Prose(List<Words> words, String anchor, int depth) implements Block {}
+  public record TextBlock(List<TextRun> words, String anchor, int depth) implements Block {}
 
   /** Lines of code. */
-  public record Listing(String text) implements Block {}
+  public record CodeBlock(String text) implements Block {}
 
   /** The words of each cell, by row and then by column. The first row is the head. */
-  public record Grid(List<List<List<Words>>> rows) implements Block {}
+  public record TableRows(List<List<List<TextRun>>> rows) implements Block {}
 
   private final List<Block> blocks = new ArrayList<>();
 
   private MarkdownBlocks() {}
 
   public static List<Block> of(String markdown) {
-    MarkdownBlocks script = new MarkdownBlocks();
-    script.add(
+    MarkdownBlocks parsed = new MarkdownBlocks();
+    parsed.add(
         Parser.builder().extensions(List.of(TablesExtension.create())).build().parse(markdown),
         0,
         "");
-    return script.blocks;
+    return parsed.blocks;
   }
 
-  /** The text of some words, without their faces. */
-  public static String plain(List<Words> words) {
-    return words.stream().map(Words::text).collect(Collectors.joining());
+  /** The text of some words, without their styles. */
+  public static String plain(List<TextRun> words) {
+    return words.stream().map(TextRun::text).collect(Collectors.joining());
   }
 
   private void add(Node node, int depth, String bullet) {
     switch (node) {
       case Heading heading -> {
-        List<Words> words = words(heading, heading.getLevel() == 1 ? Face.TITLE : Face.HEADING, "");
+        List<TextRun> words =
+            words(heading, heading.getLevel() == 1 ? TextStyle.TITLE : TextStyle.HEADING, "");
         blocks.add(
-            new Prose(
+            new TextBlock(
                 words,
                 plain(words)
                     .toLowerCase(Locale.ROOT)
@@ -100,17 +101,17 @@ public final class MarkdownBlocks {
                 0));
       }
       case Paragraph paragraph -> {
-        List<Words> words = new ArrayList<>(List.of(new Words(bullet, Face.PLAIN, "")));
-        words.addAll(words(paragraph, Face.PLAIN, ""));
+        List<TextRun> words = new ArrayList<>(List.of(new TextRun(bullet, TextStyle.PLAIN, "")));
+        words.addAll(words(paragraph, TextStyle.PLAIN, ""));
         if (!plain(words).isBlank()) {
-          blocks.add(new Prose(words, "", depth));
+          blocks.add(new TextBlock(words, "", depth));
         }
       }
-      case FencedCodeBlock code -> blocks.add(new Listing(code.getLiteral().stripTrailing()));
-      case IndentedCodeBlock code -> blocks.add(new Listing(code.getLiteral().stripTrailing()));
+      case FencedCodeBlock code -> blocks.add(new CodeBlock(code.getLiteral().stripTrailing()));
+      case IndentedCodeBlock code -> blocks.add(new CodeBlock(code.getLiteral().stripTrailing()));
       case TableBlock table ->
           blocks.add(
-              new Grid(
+              new TableRows(
                   children(table)
                       .flatMap(MarkdownBlocks::children)
                       .map(
@@ -121,8 +122,8 @@ public final class MarkdownBlocks {
                                           words(
                                               cell,
                                               row.getParent() == table.getFirstChild()
-                                                  ? Face.BOLD
-                                                  : Face.PLAIN,
+                                                  ? TextStyle.BOLD
+                                                  : TextStyle.PLAIN,
                                               ""))
                                   .toList())
                       .toList()));
@@ -138,24 +139,27 @@ public final class MarkdownBlocks {
     }
   }
 
-  private static List<Words> words(Node node, Face face, String link) {
-    boolean large = face == Face.TITLE || face == Face.HEADING;
+  private static List<TextRun> words(Node node, TextStyle textStyle, String link) {
+    boolean large = textStyle == TextStyle.TITLE || textStyle == TextStyle.HEADING;
     return children(node)
         .flatMap(
             child ->
                 switch (child) {
-                  case Text text -> Stream.of(new Words(text.getLiteral(), face, link));
-                  case HtmlInline text -> Stream.of(new Words(text.getLiteral(), face, link));
+                  case Text text -> Stream.of(new TextRun(text.getLiteral(), textStyle, link));
+                  case HtmlInline text ->
+                      Stream.of(new TextRun(text.getLiteral(), textStyle, link));
                   case Code code ->
-                      Stream.of(new Words(code.getLiteral(), large ? face : Face.CODE, link));
-                  case SoftLineBreak end -> Stream.of(new Words(" ", face, link));
-                  case HardLineBreak end -> Stream.of(new Words(" ", face, link));
-                  case Emphasis emphasis -> words(child, large ? face : Face.ITALIC, link).stream();
+                      Stream.of(
+                          new TextRun(code.getLiteral(), large ? textStyle : TextStyle.CODE, link));
+                  case SoftLineBreak end -> Stream.of(new TextRun(" ", textStyle, link));
+                  case HardLineBreak end -> Stream.of(new TextRun(" ", textStyle, link));
+                  case Emphasis emphasis ->
+                      words(child, large ? textStyle : TextStyle.ITALIC, link).stream();
                   case StrongEmphasis emphasis ->
-                      words(child, large ? face : Face.BOLD, link).stream();
-                  case Link target -> words(child, face, target.getDestination()).stream();
-                  case Image image -> Stream.<Words>empty();
-                  default -> words(child, face, link).stream();
+                      words(child, large ? textStyle : TextStyle.BOLD, link).stream();
+                  case Link target -> words(child, textStyle, target.getDestination()).stream();
+                  case Image image -> Stream.<TextRun>empty();
+                  default -> words(child, textStyle, link).stream();
                 })
         .toList();
   }

@@ -16,12 +16,12 @@ import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.Font;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
-import org.instar.ide.manual.MarkdownBlocks.Face;
-import org.instar.ide.manual.MarkdownBlocks.Words;
+import org.instar.ide.manual.MarkdownBlocks.TextRun;
+import org.instar.ide.manual.MarkdownBlocks.TextStyle;
 import org.instar.io.figure.Palette;
 import org.instar.ui.charts.SwtPainter;
 
-/** Sets one page of the manual in a text widget, in which all of it can be searched and copied. */
+/** Shows one page of the manual in a text widget, in which all of it can be searched and copied. */
 final class PageRenderer {
   private static final int INDENT = 24;
   private static final int GUTTER = 18;
@@ -35,10 +35,11 @@ final class PageRenderer {
   /**
    * One line of the widget. Its first tab stop and those after it are measured from its left edge.
    */
-  private record Line(List<Words> words, int indent, int wrapIndent, int[] tabs, boolean shaded) {}
+  private record Line(
+      List<TextRun> words, int indent, int wrapIndent, int[] tabs, boolean shaded) {}
 
   private final StyledText widget;
-  private final Map<Face, Font> fonts = new EnumMap<>(Face.class);
+  private final Map<TextStyle, Font> fonts = new EnumMap<>(TextStyle.class);
   private final List<Line> lines = new ArrayList<>();
   private final Map<String, Integer> anchors = new HashMap<>();
 
@@ -47,11 +48,11 @@ final class PageRenderer {
     LocalResourceManager resources =
         new LocalResourceManager(JFaceResources.getResources(), widget);
     FontDescriptor plain = JFaceResources.getDialogFontDescriptor();
-    for (Face face : Face.values()) {
+    for (TextStyle textStyle : TextStyle.values()) {
       fonts.put(
-          face,
+          textStyle,
           resources.create(
-              switch (face) {
+              switch (textStyle) {
                 case PLAIN -> plain;
                 case BOLD -> plain.setStyle(SWT.BOLD);
                 case ITALIC -> plain.setStyle(SWT.ITALIC);
@@ -65,7 +66,7 @@ final class PageRenderer {
           int line = widget.getLineAtOffset(event.lineOffset);
           if (line < lines.size() && lines.get(line).shaded) {
             event.lineBackground =
-                SwtPainter.colour(Palette.mix(paper(), Palette.on(paper()).text(), 0.06));
+                SwtPainter.colour(Palette.mix(background(), Palette.on(background()).text(), 0.06));
           }
         });
   }
@@ -87,7 +88,7 @@ final class PageRenderer {
         widget.setLineTabStops(i, 1, line.tabs);
       }
       int offset = widget.getOffsetAtLine(i);
-      for (Words words : line.words) {
+      for (TextRun words : line.words) {
         styles.add(style(words, offset));
         offset += words.text().length();
       }
@@ -114,7 +115,7 @@ final class PageRenderer {
 
   private void add(MarkdownBlocks.Block block) {
     switch (block) {
-      case MarkdownBlocks.Prose prose -> {
+      case MarkdownBlocks.TextBlock prose -> {
         anchors.putIfAbsent(prose.anchor(), lines.size());
         int left = INDENT * prose.depth();
         lines.add(
@@ -125,7 +126,7 @@ final class PageRenderer {
                 left > 0 ? new int[] {left} : new int[0],
                 false));
       }
-      case MarkdownBlocks.Listing listing ->
+      case MarkdownBlocks.CodeBlock listing ->
           listing
               .text()
               .lines()
@@ -133,18 +134,18 @@ final class PageRenderer {
                   line ->
                       lines.add(
                           new Line(
-                              List.of(new Words(line, Face.CODE, "")),
+                              List.of(new TextRun(line, TextStyle.CODE, "")),
                               8,
                               INDENT,
                               new int[0],
                               true)));
-      case MarkdownBlocks.Grid grid -> add(grid.rows());
+      case MarkdownBlocks.TableRows grid -> add(grid.rows());
     }
     lines.add(new Line(List.of(), 0, 0, new int[0], false));
   }
 
-  private void add(List<List<List<Words>>> rows) {
-    List<List<Words>> head = rows.getFirst();
+  private void add(List<List<List<TextRun>>> rows) {
+    List<List<TextRun>> head = rows.getFirst();
     int[] tabs = new int[head.size() - 1];
     int left = 0;
     for (int column = 0; column < tabs.length; column++) {
@@ -158,12 +159,12 @@ final class PageRenderer {
                 <= WIDEST_COLUMNS + 250;
     for (int row = fits ? 0 : 1; row < rows.size(); row++) {
       if (fits) {
-        List<Words> words = new ArrayList<>();
+        List<TextRun> words = new ArrayList<>();
         rows.get(row)
             .forEach(
                 cell -> {
                   words.addAll(cell);
-                  words.add(new Words("\t", Face.PLAIN, ""));
+                  words.add(new TextRun("\t", TextStyle.PLAIN, ""));
                 });
         lines.add(new Line(words.subList(0, words.size() - 1), 0, left, tabs, row % 2 == 1));
       } else {
@@ -173,45 +174,45 @@ final class PageRenderer {
   }
 
   /** The first cell, and under it the others, each after its column's name if there are several. */
-  private void stack(List<List<Words>> head, List<List<Words>> row, boolean shaded) {
+  private void stack(List<List<TextRun>> head, List<List<TextRun>> row, boolean shaded) {
     lines.add(new Line(row.getFirst(), 0, 0, new int[0], shaded));
     for (int column = 1; column < row.size(); column++) {
-      List<Words> words = new ArrayList<>(row.get(column));
+      List<TextRun> words = new ArrayList<>(row.get(column));
       if (!words.isEmpty()) {
         words.addFirst(
-            new Words(
+            new TextRun(
                 head.size() > 2 ? MarkdownBlocks.plain(head.get(column)) + ": " : "",
-                Face.ITALIC,
+                TextStyle.ITALIC,
                 ""));
         lines.add(new Line(words, INDENT, INDENT, new int[0], shaded));
       }
     }
   }
 
-  private int width(List<Words> cell) {
+  private int width(List<TextRun> cell) {
     GC gc = new GC(widget);
     int width = 0;
-    for (Words words : cell) {
-      gc.setFont(fonts.get(words.face()));
+    for (TextRun words : cell) {
+      gc.setFont(fonts.get(words.textStyle()));
       width += gc.textExtent(words.text()).x;
     }
     gc.dispose();
     return width;
   }
 
-  private StyleRange style(Words words, int offset) {
+  private StyleRange style(TextRun words, int offset) {
     StyleRange style = new StyleRange(offset, words.text().length(), null, null);
-    style.font = fonts.get(words.face());
+    style.font = fonts.get(words.textStyle());
     if (words.link().matches("https?://.*|([\\w-]+\\.md)?(#.*)?") && !words.link().isEmpty()) {
       style.data = words.link();
       style.underline = true;
       style.underlineStyle = SWT.UNDERLINE_LINK;
-      style.foreground = SwtPainter.colour(Palette.on(paper()).colour(0));
+      style.foreground = SwtPainter.colour(Palette.on(background()).colour(0));
     }
     return style;
   }
 
-  private int paper() {
+  private int background() {
     return SwtPainter.rgb(widget.getBackground());
   }
 }

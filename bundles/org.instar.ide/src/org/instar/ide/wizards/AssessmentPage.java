@@ -29,11 +29,14 @@ import org.instar.ui.runs.RunService;
  * background.
  */
 final class AssessmentPage extends WizardPage {
+  /** The most columns that any kind of assessment asks for. */
   private static final int ROLES = 3;
+
+  /** The table is read only when the typing has paused this long. */
   private static final int PAUSE_MILLISECONDS = 150;
 
   /** What came of a form: the table's headers and its description, the text, and what is wrong. */
-  private record Outcome(
+  private record Preview(
       List<String> headers, String summary, String text, Optional<String> fault) {}
 
   private final String selected;
@@ -180,14 +183,14 @@ final class AssessmentPage extends WizardPage {
         Job.createSystem(
             "Reading the table",
             monitor -> {
-              Outcome outcome = outcome(form);
-              ResourceOpener.later(any -> show(form, outcome));
+              Preview result = evaluate(form);
+              ResourceOpener.later(any -> show(form, result));
             });
     pending = Optional.of(job);
     job.schedule(PAUSE_MILLISECONDS);
   }
 
-  private static Outcome outcome(AssessmentForm form) {
+  private static Preview evaluate(AssessmentForm form) {
     List<String> found = List.of();
     String summary = "";
     String text = "";
@@ -199,27 +202,27 @@ final class AssessmentPage extends WizardPage {
         text = form.text();
         form.check(text, RunService.service().runner());
       }
-      return new Outcome(found, summary, text, Optional.empty());
+      return new Preview(found, summary, text, Optional.empty());
     } catch (ModelException e) {
-      return new Outcome(found, summary, text, Optional.of(e.problems().getFirst().message()));
+      return new Preview(found, summary, text, Optional.of(e.problems().getFirst().message()));
     }
   }
 
-  /** An outcome that the user's typing has overtaken is dropped. */
-  private void show(AssessmentForm form, Outcome outcome) {
+  /** A preview that the user's typing has overtaken is dropped. */
+  private void show(AssessmentForm form, Preview result) {
     if (preview.isDisposed() || !form.equals(form())) {
       return;
     }
-    if (!outcome.headers().isEmpty() && !outcome.headers().equals(headers)) {
-      headers = outcome.headers();
+    if (!result.headers().isEmpty() && !result.headers().equals(headers)) {
+      headers = result.headers();
       kind.select(AssessmentKind.guess(headers).ordinal());
       offerColumns();
       update();
       return;
     }
-    reading.setText(outcome.summary());
-    preview.setText(outcome.text());
-    setErrorMessage(outcome.fault().orElse(null));
-    setPageComplete(outcome.fault().isEmpty() && !outcome.text().isEmpty());
+    reading.setText(result.summary());
+    preview.setText(result.text());
+    setErrorMessage(result.fault().orElse(null));
+    setPageComplete(result.fault().isEmpty() && !result.text().isEmpty());
   }
 }

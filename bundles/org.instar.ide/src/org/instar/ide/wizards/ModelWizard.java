@@ -23,7 +23,7 @@ import org.instar.ide.workspace.ResourceOpener;
 /** Makes a model's file from one of several texts, and opens it. */
 public abstract class ModelWizard extends Wizard implements INewWizard {
   private final String description;
-  private final Supplier<List<ModelTemplate>> starters;
+  private final Supplier<List<ModelTemplate>> templates;
   private ModelWizardPage page;
 
   /** Starts from a template. */
@@ -44,9 +44,9 @@ public abstract class ModelWizard extends Wizard implements INewWizard {
     }
   }
 
-  private ModelWizard(String title, String description, Supplier<List<ModelTemplate>> starters) {
+  private ModelWizard(String title, String description, Supplier<List<ModelTemplate>> templates) {
     this.description = description;
-    this.starters = starters;
+    this.templates = templates;
     setWindowTitle(title);
     setHelpAvailable(false);
   }
@@ -65,7 +65,7 @@ public abstract class ModelWizard extends Wizard implements INewWizard {
             .filter(
                 folder ->
                     folder.isAccessible() && !folder.getName().equals(InstarProjects.EXAMPLES));
-    page = new ModelWizardPage(getWindowTitle(), description, starters, selected);
+    page = new ModelWizardPage(getWindowTitle(), description, templates, selected);
     addPage(page);
   }
 
@@ -73,7 +73,7 @@ public abstract class ModelWizard extends Wizard implements INewWizard {
   public boolean performFinish() {
     IFile file = page.file();
     try {
-      InstarProjects.create(file, page.starter());
+      InstarProjects.create(file, page.template());
     } catch (CoreException e) {
       page.setErrorMessage(e.getStatus().getMessage());
       return false;

@@ -39,7 +39,7 @@ import org.instar.ide.workspace.ResourceOpener;
 final class ModelWizardPage extends WizardPage {
   private static final String ENDING = ".pop";
 
-  private final Supplier<List<ModelTemplate>> starters;
+  private final Supplier<List<ModelTemplate>> templates;
   private final List<IContainer> folders;
   private TableViewer list;
   private Label summary;
@@ -53,12 +53,12 @@ final class ModelWizardPage extends WizardPage {
   ModelWizardPage(
       String title,
       String description,
-      Supplier<List<ModelTemplate>> starters,
+      Supplier<List<ModelTemplate>> templates,
       Optional<IContainer> selected) {
     super(title, title, null);
     setDescription(description);
     setPageComplete(false);
-    this.starters = starters;
+    this.templates = templates;
     folders =
         Stream.of(
                 selected.stream(),
@@ -88,7 +88,7 @@ final class ModelWizardPage extends WizardPage {
     GridDataFactory.fillDefaults().hint(190, 100).span(1, 2).applyTo(list.getControl());
     list.setContentProvider(ArrayContentProvider.getInstance());
     list.setLabelProvider(
-        LabelProvider.createTextProvider(starter -> ((ModelTemplate) starter).title()));
+        LabelProvider.createTextProvider(template -> ((ModelTemplate) template).title()));
     list.addSelectionChangedListener(event -> chosen().ifPresentOrElse(this::show, this::check));
     summary = new Label(page, SWT.WRAP);
     GridDataFactory.fillDefaults().grab(true, false).hint(300, SWT.DEFAULT).applyTo(summary);
@@ -116,7 +116,7 @@ final class ModelWizardPage extends WizardPage {
     Job.createSystem(
             "Reading the models",
             monitor -> {
-              List<ModelTemplate> found = starters.get();
+              List<ModelTemplate> found = templates.get();
               ResourceOpener.later(any -> offer(found));
             })
         .schedule();
@@ -127,7 +127,7 @@ final class ModelWizardPage extends WizardPage {
     return place().getFile(IPath.fromOSString(typed.endsWith(ENDING) ? typed : typed + ENDING));
   }
 
-  ModelTemplate starter() {
+  ModelTemplate template() {
     return chosen().orElseThrow();
   }
 
@@ -146,14 +146,14 @@ final class ModelWizardPage extends WizardPage {
     }
   }
 
-  private void show(ModelTemplate starter) {
-    summary.setText(starter.summary());
+  private void show(ModelTemplate template) {
+    summary.setText(template.summary());
     summary.requestLayout();
-    preview.setText(starter.text());
+    preview.setText(template.text());
     if (name.getText().equals(offered)) {
-      offered = starter.name() + ENDING;
+      offered = template.name() + ENDING;
       for (int copy = 2; isTaken(place().getFile(IPath.fromOSString(offered))); copy++) {
-        offered = starter.name() + "-" + copy + ENDING;
+        offered = template.name() + "-" + copy + ENDING;
       }
       name.setText(offered);
     }

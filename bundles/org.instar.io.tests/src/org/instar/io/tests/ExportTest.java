@@ -28,6 +28,7 @@ import org.instar.io.export.JsonExport;
 import org.instar.io.export.RunReport;
 import org.junit.jupiter.api.Test;
 
+/** Tables and charts of each kind, as CSV, as JSON and in the report. */
 class ExportTest {
   private static final Quantity X = new Quantity("x", "mm", "");
   private static final Quantity Y = Quantity.named("y");

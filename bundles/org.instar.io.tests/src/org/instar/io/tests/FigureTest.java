@@ -37,10 +37,12 @@ import org.instar.io.figure.RunChart;
 import org.instar.io.figure.Scene;
 import org.instar.io.figure.SceneRenderer;
 import org.instar.io.figure.ViewOptions;
-import org.instar.io.figure.ViewOptions.Side;
+import org.instar.io.figure.ViewOptions.AxisOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.w3c.dom.Element;
 
+/** Takes charts to shapes: clipping, thinning, axes, colours and labels. */
 class FigureTest {
   private static final DrawingArea SHEET =
       new DrawingArea(400, 200, 1, 0xFFFFFF, text -> 7 * text.length(), 14);
@@ -106,8 +108,8 @@ class FigureTest {
   @Test
   void logarithmicAxisLeavesOutWhatItCannotShowAndSaysSo() {
     Figure figure = figure(line(new double[] {0, 1, 2, 3, 4}, new double[] {1, 10, 0, 1000, -1}));
-    Scene scene = Scene.of(figure, ViewOptions.WHOLE.withY(Side.fitted(true)));
-    assertEquals(0.5, scene.y().span().share(Math.sqrt(1000)), 1e-12);
+    Scene scene = Scene.of(figure, ViewOptions.WHOLE.withY(AxisOptions.fitted(true)));
+    assertEquals(0.5, scene.y().range().share(Math.sqrt(1000)), 1e-12);
     assertEquals("100", scene.y().label(2));
     assertEquals(
         List.of(Primitive.Line.class, Primitive.Dots.class),
@@ -122,7 +124,7 @@ class FigureTest {
     Scene scene =
         Scene.of(
             figure(line(x, Arrays.stream(x).map(i -> i % 2).toArray())),
-            ViewOptions.WHOLE.withY(Side.zoomed(new AxisRange(0.25, 0.75, false))));
+            ViewOptions.WHOLE.withY(AxisOptions.zoomed(new AxisRange(0.25, 0.75, false))));
     Primitive.Picture picture =
         assertInstanceOf(Primitive.Picture.class, SceneRenderer.of(scene, SHEET).getFirst());
     assertEquals(0, Arrays.stream(picture.pixels()).filter(pixel -> pixel == 0).count());
@@ -159,9 +161,9 @@ class FigureTest {
     Scene scene =
         Scene.of(
             figure(line(new double[] {0, 1, 2, 3, 4}, new double[] {1e6, 5, 1, 2, 3})),
-            ViewOptions.WHOLE.withX(Side.zoomed(new AxisRange(2.5, 4, false))));
-    assertEquals(0.9, scene.y().span().low(), 1e-12);
-    assertEquals(3.1, scene.y().span().high(), 1e-12);
+            ViewOptions.WHOLE.withX(AxisOptions.zoomed(new AxisRange(2.5, 4, false))));
+    assertEquals(0.9, scene.y().range().low(), 1e-12);
+    assertEquals(3.1, scene.y().range().high(), 1e-12);
   }
 
   @Test
@@ -172,7 +174,7 @@ class FigureTest {
             List.of(
                 new RunChart("Run 2", 0, false, line(x, x)),
                 new RunChart("Run 1", 0, true, line(x, new double[] {0, 1e30}))));
-    assertEquals(3.15, Scene.of(figure, ViewOptions.WHOLE).y().span().high(), 1e-12);
+    assertEquals(3.15, Scene.of(figure, ViewOptions.WHOLE).y().range().high(), 1e-12);
   }
 
   @Test
@@ -243,18 +245,18 @@ class FigureTest {
   @Test
   void filesShowTheZoomButCsvHasEveryDigitOfEveryPoint() throws Exception {
     Figure figure = figure(line(new double[] {0, 1, 100}, new double[] {1 / 3.0, Double.NaN, 2}));
-    ViewOptions framing = zoom(70, 71, 0, 3);
+    ViewOptions options = zoom(70, 71, 0, 3);
     assertEquals(
         List.of(
             "chart,run,series,style,t,y",
             "y,,y,solid,0,0.3333333333333333",
             "y,,y,solid,1,NaN",
             "y,,y,solid,100,2"),
-        Files.readAllLines(export(figure, framing, FigureFormat.CSV)));
-    org.w3c.dom.Element svg =
+        Files.readAllLines(export(figure, options, FigureFormat.CSV)));
+    Element svg =
         DocumentBuilderFactory.newDefaultNSInstance()
             .newDocumentBuilder()
-            .parse(export(figure, framing, FigureFormat.SVG).toFile())
+            .parse(export(figure, options, FigureFormat.SVG).toFile())
             .getDocumentElement();
     assertEquals("http://www.w3.org/2000/svg", svg.getNamespaceURI());
     Models.assertContains(svg.getTextContent(), "70.4");
@@ -283,16 +285,16 @@ class FigureTest {
         "Choose another place");
   }
 
-  private Path export(Figure figure, ViewOptions framing, FigureFormat format) {
+  private Path export(Figure figure, ViewOptions options, FigureFormat format) {
     Path file = folder.resolve("chart" + format.ending());
-    format.write(List.of(Scene.of(figure, framing)), file);
+    format.write(List.of(Scene.of(figure, options)), file);
     return file;
   }
 
   private static ViewOptions zoom(double left, double right, double bottom, double top) {
     return ViewOptions.WHOLE
-        .withX(Side.zoomed(new AxisRange(left, right, false)))
-        .withY(Side.zoomed(new AxisRange(bottom, top, false)));
+        .withX(AxisOptions.zoomed(new AxisRange(left, right, false)))
+        .withY(AxisOptions.zoomed(new AxisRange(bottom, top, false)));
   }
 
   private static Chart line(double[] x, double[] y) {

@@ -18,6 +18,7 @@ import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.fixtures.tests.Fuzzing;
 import org.instar.fixtures.tests.Models;
+import org.instar.language.api.Document;
 import org.instar.runner.request.Sources;
 import org.instar.tables.TableReport;
 import org.junit.jupiter.api.Test;
@@ -139,7 +140,7 @@ class TableFuzzTest {
       bytes[Math.floorMod(mutant.damage(), bytes.length)] = (byte) (mutant.damage() >> 40);
       Files.write(file, bytes);
     }
-    org.instar.language.api.Document document =
+    Document document =
         Models.RUNNER.read(
             Sources.of(folder.resolve("a.pop"), "data d = \"table\" " + mutant.options()));
     assertEquals(document.model().isPresent(), document.tables().containsKey("d"));

@@ -27,7 +27,7 @@ public final class CsvExport {
 
   public static void write(Table table, Writer writer) throws IOException {
     FORMAT.printRecord(
-        writer, table.columns().stream().map(column -> inert(column.name())).toArray());
+        writer, table.columns().stream().map(column -> escapeFormula(column.name())).toArray());
     Object[] cells = new Object[table.columns().size()];
     for (int row = 0; row < table.rows(); row++) {
       for (int column = 0; column < cells.length; column++) {
@@ -44,10 +44,10 @@ public final class CsvExport {
       for (Table.Column column : table.columns()) {
         FORMAT.printRecord(
             writer,
-            inert(table.name()),
-            inert(column.name()),
-            inert(column.quantity().unit()),
-            inert(column.quantity().description()));
+            escapeFormula(table.name()),
+            escapeFormula(column.name()),
+            escapeFormula(column.quantity().unit()),
+            escapeFormula(column.quantity().description()));
       }
     }
   }
@@ -58,20 +58,20 @@ public final class CsvExport {
       Quantity quantity = value.quantity();
       FORMAT.printRecord(
           writer,
-          inert(quantity.name()),
+          escapeFormula(quantity.name()),
           Numbers.exact(value.number()),
-          inert(quantity.unit()),
-          inert(quantity.description()),
+          escapeFormula(quantity.unit()),
+          escapeFormula(quantity.description()),
           value.error().isPresent() ? Numbers.exact(value.error().getAsDouble()) : "");
     }
   }
 
   private static String cell(Table.Column column, int row) {
-    return column.labels().isEmpty() ? column.text(row) : inert(column.text(row));
+    return column.labels().isEmpty() ? column.text(row) : escapeFormula(column.text(row));
   }
 
   /** Keeps a spreadsheet from taking a text for a formula. A number stays as it is. */
-  public static String inert(String text) {
+  public static String escapeFormula(String text) {
     if (NUMBER.matcher(text).matches()) {
       return text;
     }

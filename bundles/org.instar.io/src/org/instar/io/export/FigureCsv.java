@@ -49,7 +49,7 @@ final class FigureCsv {
     List<String> names = quantities.stream().map(Quantity::name).distinct().toList();
     String name =
         names.size() == 1 && !names.getFirst().isEmpty()
-            ? CsvExport.inert(names.getFirst())
+            ? CsvExport.escapeFormula(names.getFirst())
             : otherwise;
     header.add(
         Stream.iterate(name, taken -> taken + "_")
@@ -69,7 +69,7 @@ final class FigureCsv {
           String y =
               figure.rows().isEmpty()
                   ? Numbers.exact(trace.y()[i])
-                  : CsvExport.inert(figure.rows().get((int) Math.round(-trace.y()[i])));
+                  : CsvExport.escapeFormula(figure.rows().get((int) Math.round(-trace.y()[i])));
           row(labels, trace.x()[i], y, "");
         }
       }
@@ -102,7 +102,7 @@ final class FigureCsv {
   }
 
   private static List<String> labels(Figure figure, String run, String series, String style) {
-    return Stream.of(figure.heading(), run, series, style).map(CsvExport::inert).toList();
+    return Stream.of(figure.heading(), run, series, style).map(CsvExport::escapeFormula).toList();
   }
 
   private void row(List<String> labels, double x, String y, String z) throws IOException {

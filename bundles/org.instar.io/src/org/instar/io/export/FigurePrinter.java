@@ -41,9 +41,14 @@ import org.jfree.chart.ui.RectangleInsets;
 
 /** Prints scenes on white, one under the other, with JFreeChart's axes and without a display. */
 final class FigurePrinter {
+  /** The size of a figure in pixels, which lets two stand side by side in a report. */
   private static final int WIDTH = 520;
+
   private static final int HEIGHT = 320;
+
+  /** The pixels for each row of a bar chart. */
   private static final int ROW = 18;
+
   private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
   private static final Font SMALL = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
   private static final Color GRID = new Color(0xE4E4E4);
@@ -99,11 +104,11 @@ final class FigurePrinter {
     Dimension size = size(scenes);
     BufferedImage image =
         new BufferedImage(
-            Java2dPainter.DETAIL * size.width,
-            Java2dPainter.DETAIL * size.height,
+            Java2dPainter.DOTS_PER_PIXEL * size.width,
+            Java2dPainter.DOTS_PER_PIXEL * size.height,
             BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
-    graphics.scale(Java2dPainter.DETAIL, Java2dPainter.DETAIL);
+    graphics.scale(Java2dPainter.DOTS_PER_PIXEL, Java2dPainter.DOTS_PER_PIXEL);
     print(scenes, graphics);
     graphics.dispose();
     ImageIO.write(image, "png", bytes);
@@ -122,7 +127,7 @@ final class FigurePrinter {
     for (Scene scene : scenes) {
       Rectangle area = new Rectangle(0, top, WIDTH, height(scene));
       graphics.setFont(SMALL);
-      int bar = ColourBar.width(scene, Java2dPainter.sheet(graphics, area));
+      int bar = ColourBar.width(scene, Java2dPainter.drawing(graphics, area));
       JFreeChart chart = chart(scene);
       chart.setPadding(new RectangleInsets(4, 0, 0, bar == 0 ? 14 : bar + 6));
       ChartRenderingInfo drawn = new ChartRenderingInfo(null);
@@ -132,7 +137,10 @@ final class FigurePrinter {
       graphics.setFont(SMALL);
       Java2dPainter.print(
           ColourBar.of(
-              scene, Java2dPainter.sheet(graphics, side), plot.y - top, plot.y + plot.height - top),
+              scene,
+              Java2dPainter.drawing(graphics, side),
+              plot.y - top,
+              plot.y + plot.height - top),
           graphics,
           side);
       top += area.height;
@@ -156,7 +164,7 @@ final class FigurePrinter {
               PlotRenderingInfo info) {
             graphics.setFont(SMALL);
             Java2dPainter.print(
-                SceneRenderer.of(scene, Java2dPainter.sheet(graphics, area)), graphics, area);
+                SceneRenderer.of(scene, Java2dPainter.drawing(graphics, area)), graphics, area);
           }
         });
     LegendItemCollection legend = new LegendItemCollection();
@@ -165,7 +173,7 @@ final class FigurePrinter {
         .fullLegend()
         .forEach(
             (label, key) ->
-                legend.add(new LegendItem(label, new Color(key.ink(Palette.LIGHT, 1), true))));
+                legend.add(new LegendItem(label, new Color(key.argb(Palette.LIGHT, 1), true))));
     plot.setFixedLegendItems(legend);
     JFreeChart chart =
         new JFreeChart(scene.figure().heading(), FONT.deriveFont(Font.BOLD, 13f), plot, true);
@@ -177,7 +185,7 @@ final class FigurePrinter {
 
   private static NumberAxis axis(FigureAxis described) {
     NumberAxis axis = new NumberAxis(described.title());
-    axis.setRange(described.span().low(), described.span().high());
+    axis.setRange(described.range().low(), described.range().high());
     axis.setStandardTickUnits(new NumberTickUnitSource(described.hasWholeTicks()));
     if (!described.rows().isEmpty()) {
       axis.setTickUnit(new NumberTickUnit(1));

@@ -15,6 +15,9 @@ import org.instar.io.figure.ViewOptions;
 
 /** A run as one HTML page, which needs no other file and no network. */
 public final class HtmlReport {
+  /** As many as a double holds, so that inputs read as they were typed. */
+  private static final int INPUT_DIGITS = 15;
+
   private static final String STYLE =
       """
       body { font: 15px/1.45 system-ui, sans-serif; max-width: 1080px; margin: 2em auto; padding: 0 1em; color: #222 }
@@ -26,6 +29,7 @@ public final class HtmlReport {
       figure { display: inline-block; margin: 0 10px 10px 0; vertical-align: top }
       """;
 
+  /** A longer table is left to its CSV file. */
   private static final int MOST_ROWS = 50;
 
   private final StringBuilder page = new StringBuilder();
@@ -50,7 +54,7 @@ public final class HtmlReport {
     values("Values", result.values(), run.digits());
     figures(result);
     tables(result.tables(), run.digits());
-    values("Parameters and initial values", run.assignments(), 15);
+    values("Parameters and initial values", run.assignments(), INPUT_DIGITS);
     element("h2", "Model");
     run.texts()
         .forEach(

@@ -16,17 +16,17 @@ import org.instar.io.figure.Primitive;
 /** Draws shapes with Java 2D. */
 final class Java2dPainter {
   /** Pictures have this many dots along each pixel. */
-  static final int DETAIL = 3;
+  static final int DOTS_PER_PIXEL = 3;
 
   private Java2dPainter() {}
 
-  /** A white sheet of some size, in the present font. */
-  static DrawingArea sheet(Graphics2D graphics, Rectangle2D area) {
+  /** A white drawing area of some size, in the present font. */
+  static DrawingArea drawing(Graphics2D graphics, Rectangle2D area) {
     FontMetrics font = graphics.getFontMetrics();
     return new DrawingArea(
         (int) Math.round(area.getWidth()),
         (int) Math.round(area.getHeight()),
-        DETAIL,
+        DOTS_PER_PIXEL,
         0xFFFFFF,
         font::stringWidth,
         font.getHeight());
@@ -84,7 +84,7 @@ final class Java2dPainter {
         Graphics2D turned = (Graphics2D) graphics.create();
         turned.setPaint(new Color(text.colour(), true));
         turned.translate(text.x(), text.y());
-        turned.rotate(text.level() ? 0 : -Math.PI / 2);
+        turned.rotate(text.horizontal() ? 0 : -Math.PI / 2);
         turned.drawString(text.text(), 0, turned.getFontMetrics().getAscent());
         turned.dispose();
       }

@@ -23,6 +23,11 @@ public record RunReport(
     Map<String, String> texts,
     double seconds,
     Result result) {
+  /** The digits of an analysis that has no tolerance. */
+  private static final int DEFAULT_DIGITS = 7;
+
+  /** Keeps rounding in the logarithm of a power of ten from adding a digit. */
+  private static final double LOG_ROUNDING = 1e-9;
 
   /** The values in columns, with as many digits as the tolerance speaks for. */
   public List<String> valueLines() {
@@ -33,8 +38,9 @@ public record RunReport(
   /** The number of digits that the tolerance speaks for. */
   public int digits() {
     return settings.containsKey("tolerance")
-        ? (int) Math.ceil(-Math.log10(Double.parseDouble(settings.get("tolerance"))) - 1e-9) + 1
-        : 7;
+        ? (int) Math.ceil(-Math.log10(Double.parseDouble(settings.get("tolerance"))) - LOG_ROUNDING)
+            + 1
+        : DEFAULT_DIGITS;
   }
 
   static List<String> cells(Result.Value value, int digits) {

@@ -5,15 +5,31 @@ package org.instar.io.figure;
  * axis, their logarithms. They are always finite and far enough apart to be labelled.
  */
 public record AxisRange(double low, double high, boolean logarithmic) {
+  /** A position nearer to 0 than this counts as 0, so that a share of it does not underflow. */
+  private static final double SMALLEST = 1e-280;
+
+  /**
+   * Data that vary by less than this share are drawn as constant, and not as their rounding errors.
+   */
+  private static final double FLAT = 1e-9;
+
+  /** The same for data at 0, of which no share can be taken. */
+  private static final double FLAT_AT_ZERO = 1e-285;
+
+  /** Positions stay within this, so that their differences do not overflow. */
   private static final double FARTHEST = 1e300;
+
+  /** The same limit, on a logarithmic axis. */
   private static final double MOST_DECADES = 300;
+
+  /** The least width as a share of the position, at which labels of 12 digits still differ. */
   private static final double RESOLUTION = 1e-10;
 
   public AxisRange {
     double limit = logarithmic ? MOST_DECADES : FARTHEST;
     low = Math.clamp(low, -limit, limit);
     high = Math.clamp(high, -limit, limit);
-    double least = RESOLUTION * Math.max(Math.abs(low), logarithmic ? 1 : 1e-280);
+    double least = RESOLUTION * Math.max(Math.abs(low), logarithmic ? 1 : SMALLEST);
     if (high - low < least) {
       low -= least;
       high += least;
@@ -25,8 +41,8 @@ public record AxisRange(double low, double high, boolean logarithmic) {
     if (first > last) {
       return new AxisRange(0, 1, logarithmic);
     }
-    double size = logarithmic || Math.abs(last) < 1e-280 ? 10 : Math.abs(last);
-    boolean flat = last - first <= (logarithmic ? 1e-9 : 1e-9 * Math.abs(last) + 1e-285);
+    double size = logarithmic || Math.abs(last) < SMALLEST ? 10 : Math.abs(last);
+    boolean flat = last - first <= (logarithmic ? FLAT : FLAT * Math.abs(last) + FLAT_AT_ZERO);
     double room = flat ? 0.1 * size : margin * last - margin * first;
     return new AxisRange(first - room, last + room, logarithmic);
   }
@@ -51,7 +67,7 @@ public record AxisRange(double low, double high, boolean logarithmic) {
     return logarithmic ? Math.pow(10, position) : position;
   }
 
-  /** The part between two shares. Those below 0 and above 1 reach beyond this span. */
+  /** The part between two shares. Those below 0 and above 1 reach beyond this range. */
   public AxisRange part(double from, double to) {
     return new AxisRange(
         low + Math.min(from, to) * width(), low + Math.max(from, to) * width(), logarithmic);

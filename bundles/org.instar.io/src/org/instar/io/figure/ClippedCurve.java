@@ -7,16 +7,20 @@ import org.instar.core.result.Chart;
 
 /**
  * Cuts a curve down to what can be seen of it. It breaks at gaps, is clipped just outside the
- * sheet, and of neighbours in one column of pixels keeps the first, the last and the two extremes.
- * So no spike is lost, and no toolkit sees a coordinate that it cannot hold.
+ * drawing area (by Liang and Barsky's method), and of the points in one column of pixels keeps the
+ * first, the last and the two extremes (M4 aggregation). So no spike is lost, and no toolkit sees a
+ * coordinate that it cannot hold.
  */
 final class ClippedCurve {
+  /** Curves are cut this many pixels outside the area, where their ends cannot be seen. */
   private static final int OVERHANG = 8;
+
+  /** From this many pixels away, rounding would show in where a line enters the area. */
   private static final double FAR = 1e12;
 
-  private final DrawingArea sheet;
+  private final DrawingArea drawing;
   private final List<float[]> pieces = new ArrayList<>();
-  private final Points lone = new Points();
+  private final Points isolatedPoints = new Points();
   private final Points piece = new Points();
 
   /**
@@ -48,22 +52,22 @@ final class ClippedCurve {
     }
   }
 
-  ClippedCurve(Chart.Trace trace, Scene scene, DrawingArea sheet) {
-    this.sheet = sheet;
+  ClippedCurve(Chart.Trace trace, Scene scene, DrawingArea drawing) {
+    this.drawing = drawing;
     boolean joined = trace.style() != Chart.Style.POINTS;
     double lastX = 0;
     double lastY = 0;
     int run = 0;
     for (int i = 0; i <= trace.x().length; i++) {
-      double x = i < trace.x().length ? sheet.x(scene, trace.x()[i]) : Double.NaN;
-      double y = i < trace.x().length ? sheet.y(scene, trace.y()[i]) : Double.NaN;
+      double x = i < trace.x().length ? drawing.x(scene, trace.x()[i]) : Double.NaN;
+      double y = i < trace.x().length ? drawing.y(scene, trace.y()[i]) : Double.NaN;
       boolean defined = Double.isFinite(x) && Double.isFinite(y);
       if (defined && joined && run > 0) {
         clip(lastX, lastY, x, y);
         run++;
       } else {
         if (run == 1 && isInside(lastX, lastY)) {
-          lone.add(lastX, lastY);
+          isolatedPoints.add(lastX, lastY);
         }
         endPiece();
         run = defined ? 1 : 0;
@@ -79,15 +83,15 @@ final class ClippedCurve {
   }
 
   /** The points that no line joins to another. */
-  float[] lone() {
-    return lone.toArray();
+  float[] isolatedPoints() {
+    return isolatedPoints.toArray();
   }
 
   private boolean isInside(double x, double y) {
     return x >= -OVERHANG
-        && x <= sheet.width() + OVERHANG
+        && x <= drawing.width() + OVERHANG
         && y >= -OVERHANG
-        && y <= sheet.height() + OVERHANG;
+        && y <= drawing.height() + OVERHANG;
   }
 
   private void clip(double fromX, double fromY, double toX, double toY) {
@@ -100,12 +104,15 @@ final class ClippedCurve {
       add(toX, toY);
       return;
     }
-    // An upright step may run along outside the sheet. Else noise would fall into countless pieces.
-    if (Math.abs(toX - fromX) * sheet.detail() < 0.5 && isInside(fromX, 0) && isInside(toX, 0)) {
+    // An upright step may run along outside the drawing area. Else noise would fall into countless
+    // pieces.
+    if (Math.abs(toX - fromX) * drawing.dotsPerPixel() < 0.5
+        && isInside(fromX, 0)
+        && isInside(toX, 0)) {
       if (!open) {
-        add(fromX, Math.clamp(fromY, -OVERHANG, sheet.height() + OVERHANG));
+        add(fromX, Math.clamp(fromY, -OVERHANG, drawing.height() + OVERHANG));
       }
-      add(toX, Math.clamp(toY, -OVERHANG, sheet.height() + OVERHANG));
+      add(toX, Math.clamp(toY, -OVERHANG, drawing.height() + OVERHANG));
       return;
     }
     // Shares are measured from the nearer end, or the other's distance would swamp them.
@@ -114,9 +121,10 @@ final class ClippedCurve {
     double y = reversed ? toY : fromY;
     double dx = (reversed ? fromX : toX) - x;
     double dy = (reversed ? fromY : toY) - y;
-    double first = Math.max(0, Math.max(entry(x, dx, sheet.width()), entry(y, dy, sheet.height())));
+    double first =
+        Math.max(0, Math.max(entry(x, dx, drawing.width()), entry(y, dy, drawing.height())));
     double last =
-        Math.min(1, -Math.max(entry(x, -dx, sheet.width()), entry(y, -dy, sheet.height())));
+        Math.min(1, -Math.max(entry(x, -dx, drawing.width()), entry(y, -dy, drawing.height())));
     if (first <= last && Math.abs(x) + Math.abs(y) < FAR) {
       double start = reversed ? last : first;
       double end = reversed ? first : last;
@@ -139,7 +147,9 @@ final class ClippedCurve {
   }
 
   private void add(double x, double y) {
-    if (!open || Math.floor(x * sheet.detail()) != Math.floor(column[0] * sheet.detail())) {
+    if (!open
+        || Math.floor(x * drawing.dotsPerPixel())
+            != Math.floor(column[0] * drawing.dotsPerPixel())) {
       endColumn();
       open = true;
       for (int point = 0; point < 3; point++) {
@@ -174,7 +184,7 @@ final class ClippedCurve {
   private void endPiece() {
     endColumn();
     if (piece.length == 2) {
-      lone.add(piece.places[0], piece.places[1]);
+      isolatedPoints.add(piece.places[0], piece.places[1]);
     } else if (piece.length > 2) {
       pieces.add(piece.toArray());
     }

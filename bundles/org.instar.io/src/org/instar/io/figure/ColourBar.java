@@ -7,32 +7,36 @@ import java.util.stream.IntStream;
 
 /** The key to the colours of a heat map, which stands at its right. */
 public final class ColourBar {
+  /** A tick that is nearer than this to the middle is not at an end, whatever the rounding. */
+  private static final double INSIDE_ENDS = 0.499;
+
   private static final int BAR = 12;
   private static final int GAP = 4;
 
   private ColourBar() {}
 
   /**
-   * The width that it needs; 0 unless the scene is a heat map. Only the sheet's text sizes count.
+   * The width that it needs; 0 unless the scene is a heat map. Only the drawing area's text sizes
+   * count.
    */
-  public static int width(Scene scene, DrawingArea sheet) {
+  public static int width(Scene scene, DrawingArea drawing) {
     return scene
         .colours()
         .map(
             colours ->
                 BAR
                     + 3 * GAP
-                    + sheet.textHeight()
+                    + drawing.textHeight()
                     + colours.ticks().stream()
                         .map(ColourScale.Tick::label)
-                        .mapToInt(sheet.textWidth())
+                        .mapToInt(drawing.textWidth())
                         .max()
                         .orElse(0))
         .orElse(0);
   }
 
-  /** Its shapes, with the bar between two heights of the sheet. */
-  public static List<Primitive> of(Scene scene, DrawingArea sheet, int top, int bottom) {
+  /** Its shapes, with the bar between two heights of the drawing area. */
+  public static List<Primitive> of(Scene scene, DrawingArea drawing, int top, int bottom) {
     if (scene.colours().isEmpty() || bottom <= top) {
       return List.of();
     }
@@ -49,26 +53,27 @@ public final class ColourBar {
     List<ColourScale.Tick> ticks = new ArrayList<>(colours.ticks().reversed());
     ticks.sort(
         Comparator.comparing(
-            tick -> !tick.label().equals("0") && Math.abs(tick.position() - 0.5) < 0.499));
+            tick -> !tick.label().equals("0") && Math.abs(tick.position() - 0.5) < INSIDE_ENDS));
     for (ColourScale.Tick tick : ticks) {
       int y = (int) Math.round(bottom - tick.position() * height);
-      if (taken.stream().allMatch(other -> Math.abs(other - y) >= sheet.textHeight())) {
+      if (taken.stream().allMatch(other -> Math.abs(other - y) >= drawing.textHeight())) {
         taken.add(y);
         shapes.add(
-            new Primitive.Line(new float[] {BAR, y, BAR + 2, y}, sheet.ink(), 1, new float[0]));
+            new Primitive.Line(
+                new float[] {BAR, y, BAR + 2, y}, drawing.foreground(), 1, new float[0]));
         shapes.add(
             new Primitive.Text(
-                tick.label(), BAR + GAP, y - sheet.textHeight() / 2, sheet.ink(), true));
+                tick.label(), BAR + GAP, y - drawing.textHeight() / 2, drawing.foreground(), true));
       }
     }
     String title = scene.figure().heat().orElseThrow().surface().z().axisTitle();
-    int length = sheet.textWidth().applyAsInt(title);
+    int length = drawing.textWidth().applyAsInt(title);
     shapes.add(
         new Primitive.Text(
             title,
-            width(scene, sheet) - sheet.textHeight() - GAP,
-            Math.min(sheet.height(), Math.max(length, (top + bottom + length) / 2)),
-            sheet.ink(),
+            width(scene, drawing) - drawing.textHeight() - GAP,
+            Math.min(drawing.height(), Math.max(length, (top + bottom + length) / 2)),
+            drawing.foreground(),
             false));
     return shapes;
   }

@@ -78,6 +78,7 @@ public sealed interface ColourScale {
    * and 0 is blank.
    */
   record Logarithmic(int lowest, int highest) implements ColourScale {
+    /** More decades would leave too little contrast for the values that matter. */
     private static final int MOST_DECADES = 6;
 
     private static Logarithmic of(DoubleStream values) {
@@ -124,6 +125,9 @@ public sealed interface ColourScale {
     /** Half the width of the part of the bar that stands for 0. */
     private static final double GAP = 0.01;
 
+    /** Keeps rounding from giving the weakest tint the colour of 0. */
+    private static final double ROUNDING = 1e-9;
+
     @Override
     public double position(double value) {
       if (value == 0) {
@@ -141,7 +145,7 @@ public sealed interface ColourScale {
     @Override
     public int colour(double position) {
       double strength = (Math.abs(position - 0.5) - GAP) / (0.5 - GAP);
-      if (strength < -1e-9) {
+      if (strength < -ROUNDING) {
         return 0xF2F2F2;
       }
       return position < 0.5

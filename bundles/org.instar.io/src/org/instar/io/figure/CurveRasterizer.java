@@ -4,34 +4,36 @@ import java.util.Arrays;
 
 /** Draws a curve into pixels, for one that is too dense for a toolkit to stroke in good time. */
 final class CurveRasterizer {
+  /** Beyond this many points, or {@link #MOST_LENGTH} pixels of line, stroking makes a view lag. */
   private static final int MOST_POINTS = 10_000;
+
   private static final double MOST_LENGTH = 30_000;
 
-  private final DrawingArea sheet;
+  private final DrawingArea drawing;
   private final int columns;
   private final int rows;
   private final boolean[] covered;
 
-  CurveRasterizer(ClippedCurve outline, DrawingArea sheet) {
-    this.sheet = sheet;
-    columns = sheet.width() * sheet.detail();
-    rows = sheet.height() * sheet.detail();
+  CurveRasterizer(ClippedCurve curve, DrawingArea drawing) {
+    this.drawing = drawing;
+    columns = drawing.width() * drawing.dotsPerPixel();
+    rows = drawing.height() * drawing.dotsPerPixel();
     covered = new boolean[columns * rows];
-    for (float[] piece : outline.pieces()) {
+    for (float[] piece : curve.pieces()) {
       for (int i = 2; i < piece.length; i += 2) {
         cover(piece[i - 2], piece[i - 1], piece[i], piece[i + 1]);
       }
     }
-    float[] lone = outline.lone();
-    for (int i = 0; i < lone.length; i += 2) {
-      cover(lone[i], lone[i + 1], lone[i], lone[i + 1]);
+    float[] isolatedPoints = curve.isolatedPoints();
+    for (int i = 0; i < isolatedPoints.length; i += 2) {
+      cover(isolatedPoints[i], isolatedPoints[i + 1], isolatedPoints[i], isolatedPoints[i + 1]);
     }
   }
 
-  static boolean suits(ClippedCurve outline) {
-    long numbers = outline.lone().length;
+  static boolean isNeededFor(ClippedCurve curve) {
+    long numbers = curve.isolatedPoints().length;
     double length = 0;
-    for (float[] piece : outline.pieces()) {
+    for (float[] piece : curve.pieces()) {
       numbers += piece.length;
       for (int i = 2; i < piece.length; i++) {
         length += Math.abs(piece[i] - piece[i - 2]);
@@ -42,7 +44,7 @@ final class CurveRasterizer {
 
   Primitive picture(int colour) {
     int[] pixels = new int[covered.length];
-    int thickness = sheet.detail();
+    int thickness = drawing.dotsPerPixel();
     for (int i = 0; i < covered.length; i++) {
       if (covered[i]) {
         int x = i % columns;
@@ -57,17 +59,17 @@ final class CurveRasterizer {
         }
       }
     }
-    return new Primitive.Picture(0, 0, sheet.width(), sheet.height(), columns, pixels);
+    return new Primitive.Picture(0, 0, drawing.width(), drawing.height(), columns, pixels);
   }
 
   private void cover(float fromX, float fromY, float toX, float toY) {
-    float detail = sheet.detail();
-    int steps = 1 + (int) (detail * Math.max(Math.abs(toX - fromX), Math.abs(toY - fromY)));
-    float dx = detail * (toX - fromX) / steps;
-    float dy = detail * (toY - fromY) / steps;
+    float dotsPerPixel = drawing.dotsPerPixel();
+    int steps = 1 + (int) (dotsPerPixel * Math.max(Math.abs(toX - fromX), Math.abs(toY - fromY)));
+    float dx = dotsPerPixel * (toX - fromX) / steps;
+    float dy = dotsPerPixel * (toY - fromY) / steps;
     for (int step = 0; step <= steps; step++) {
-      float x = detail * fromX + step * dx;
-      float y = detail * fromY + step * dy;
+      float x = dotsPerPixel * fromX + step * dx;
+      float y = dotsPerPixel * fromY + step * dy;
       if (x >= 0 && x <= columns && y >= 0 && y <= rows) {
         covered[Math.min((int) y, rows - 1) * columns + Math.min((int) x, columns - 1)] = true;
       }

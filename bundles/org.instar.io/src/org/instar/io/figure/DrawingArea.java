@@ -3,29 +3,35 @@ package org.instar.io.figure;
 import java.util.function.ToIntFunction;
 
 /**
- * What a sketch is made for.
+ * The area that a scene is drawn into: its size in pixels, its background, and how large text is in
+ * it.
  *
- * @param detail the number of dots that a picture has along each pixel
- * @param paper the colour of the background, as 0xRRGGBB
+ * @param dotsPerPixel the number of dots that a picture has along each pixel
+ * @param background the colour of the background, as 0xRRGGBB
  */
 public record DrawingArea(
-    int width, int height, int detail, int paper, ToIntFunction<String> textWidth, int textHeight) {
+    int width,
+    int height,
+    int dotsPerPixel,
+    int background,
+    ToIntFunction<String> textWidth,
+    int textHeight) {
   static final int OPAQUE = 0xFF000000;
 
   Palette palette() {
-    return Palette.on(paper);
+    return Palette.on(background);
   }
 
   /** The colour of text, as 0xAARRGGBB. */
-  public int ink() {
+  public int foreground() {
     return OPAQUE | palette().text();
   }
 
   double x(Scene scene, double value) {
-    return scene.x().span().share(value) * width;
+    return scene.x().range().share(value) * width;
   }
 
   double y(Scene scene, double value) {
-    return (1 - scene.y().span().share(value)) * height;
+    return (1 - scene.y().range().share(value)) * height;
   }
 }

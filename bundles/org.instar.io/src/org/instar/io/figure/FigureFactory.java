@@ -19,8 +19,13 @@ import org.instar.core.result.Table;
  * one first.
  */
 public final class FigureFactory {
+  /** The room beside the data on the horizontal axis, as a share of their width. */
   private static final double MARGIN = 0.03;
+
+  /** The share of a row's height that its bars fill. */
   private static final double ROW_SHARE = 0.72;
+
+  /** The number of times at which a printed distribution is drawn. */
   private static final int PROFILES = 5;
 
   private FigureFactory() {}

@@ -6,6 +6,9 @@ import java.util.stream.IntStream;
 
 /** The cells along one side of a heat map. Each reaches halfway to its neighbours. */
 final class HeatMapCells {
+  /** A centre below this share of the highest edge is a 0 with a rounding error. */
+  private static final double NEGLIGIBLE = 1e-9;
+
   /** The index of each cell, in the order of their centres. */
   private final int[] order;
 
@@ -35,14 +38,14 @@ final class HeatMapCells {
   }
 
   /** The outer edges, and the first positive centre for a logarithmic axis to start at. */
-  double[] landmarks() {
+  double[] extent() {
     if (order.length == 0) {
       return new double[0];
     }
     double positive =
         IntStream.range(0, order.length)
             .mapToDouble(i -> edges[i] / 2 + edges[i + 1] / 2)
-            .filter(centre -> centre > 1e-9 * high())
+            .filter(centre -> centre > NEGLIGIBLE * high())
             .findFirst()
             .orElse(high());
     return new double[] {edges[0], positive, high()};

@@ -12,6 +12,8 @@ import java.util.List;
  */
 final class LabelPlacer {
   private static final int GAP = 4;
+
+  /** How many heights of a label above and below its point are tried. */
   private static final int RINGS = 3;
 
   private final Rectangle area;

@@ -73,7 +73,8 @@ public sealed interface Layer {
   }
 
   /**
-   * Level bars from 0 to each value, with their middles at these positions of the vertical axis.
+   * Horizontal bars from 0 to each value, with their middles at these positions of the vertical
+   * axis.
    */
   record Bars(SeriesKey key, double[] values, double[] positions, double thickness)
       implements Layer {
@@ -103,8 +104,8 @@ public sealed interface Layer {
 
     @Override
     public List<Chart.Trace> extent() {
-      double[] x = new HeatMapCells(surface.x().values()).landmarks();
-      double[] y = new HeatMapCells(surface.y().values()).landmarks();
+      double[] x = new HeatMapCells(surface.x().values()).extent();
+      double[] y = new HeatMapCells(surface.y().values()).extent();
       return x.length == 0 || y.length == 0
           ? List.of()
           : List.of(new Chart.Trace("", Chart.Style.POINTS, x, y));

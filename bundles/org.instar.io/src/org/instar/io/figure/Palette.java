@@ -17,8 +17,11 @@ public enum Palette {
   }
 
   /** The palette that shows well on a background. */
-  public static Palette on(int paper) {
-    return 0.3 * (paper >> 16 & 255) + 0.59 * (paper >> 8 & 255) + 0.11 * (paper & 255) < 128
+  public static Palette on(int background) {
+    return 0.3 * (background >> 16 & 255)
+                + 0.59 * (background >> 8 & 255)
+                + 0.11 * (background & 255)
+            < 128
         ? DARK
         : LIGHT;
   }

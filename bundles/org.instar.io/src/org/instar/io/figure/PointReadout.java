@@ -15,11 +15,11 @@ import org.instar.core.result.Chart;
  */
 public record PointReadout(double x, double y, List<String> lines) {
   /** Nothing if no point is in view. */
-  public static Optional<PointReadout> at(Scene scene, DrawingArea sheet, int x, int y) {
+  public static Optional<PointReadout> at(Scene scene, DrawingArea drawing, int x, int y) {
     if (scene.figure().heat().isPresent()) {
-      return cell(scene, sheet, x, y);
+      return cell(scene, drawing, x, y);
     }
-    List<PointReadout> readings = new ArrayList<>();
+    List<PointReadout> readouts = new ArrayList<>();
     Figure figure = scene.figure();
     for (Chart.Mark mark : figure.marks()) {
       nearest(
@@ -27,10 +27,10 @@ public record PointReadout(double x, double y, List<String> lines) {
                   "", Chart.Style.POINTS, new double[] {mark.x()}, new double[] {mark.y()}),
               mark.label(),
               scene,
-              sheet,
+              drawing,
               x,
               y)
-          .ifPresent(readings::add);
+          .ifPresent(readouts::add);
     }
     boolean runs = figure.layers().stream().map(layer -> layer.key().run()).distinct().count() > 1;
     for (Layer layer : figure.layers()) {
@@ -38,26 +38,26 @@ public record PointReadout(double x, double y, List<String> lines) {
         String label =
             new SeriesKey(layer.key().run(), trace.name(), 0, false)
                 .label(!trace.name().equals(figure.y().name()), runs);
-        nearest(trace, label, scene, sheet, x, y).ifPresent(readings::add);
+        nearest(trace, label, scene, drawing, x, y).ifPresent(readouts::add);
       }
     }
-    return readings.stream()
-        .min(Comparator.comparingDouble(reading -> Math.hypot(reading.x - x, reading.y - y)));
+    return readouts.stream()
+        .min(Comparator.comparingDouble(readout -> Math.hypot(readout.x - x, readout.y - y)));
   }
 
   private static Optional<PointReadout> nearest(
-      Chart.Trace trace, String label, Scene scene, DrawingArea sheet, int x, int y) {
+      Chart.Trace trace, String label, Scene scene, DrawingArea drawing, int x, int y) {
     // Bars are found by their rows alone.
     double sideways = scene.figure().rows().isEmpty() ? 1 : 0;
     double least = Double.POSITIVE_INFINITY;
     int best = -1;
     for (int i = 0; i < trace.x().length; i++) {
-      double across = sheet.x(scene, trace.x()[i]);
+      double across = drawing.x(scene, trace.x()[i]);
       double distance = sideways * (across - x) * (across - x);
-      if (distance < least && across > -1 && across < sheet.width() + 1) {
-        double down = sheet.y(scene, trace.y()[i]);
+      if (distance < least && across > -1 && across < drawing.width() + 1) {
+        double down = drawing.y(scene, trace.y()[i]);
         distance += (down - y) * (down - y);
-        if (distance < least && down > -1 && down < sheet.height() + 1) {
+        if (distance < least && down > -1 && down < drawing.height() + 1) {
           least = distance;
           best = i;
         }
@@ -76,19 +76,19 @@ public record PointReadout(double x, double y, List<String> lines) {
                 : value(scene.y(), level));
     return Optional.of(
         new PointReadout(
-            sheet.x(scene, trace.x()[best]),
-            sheet.y(scene, level),
+            drawing.x(scene, trace.x()[best]),
+            drawing.y(scene, level),
             lines.filter(line -> !line.isEmpty()).toList()));
   }
 
-  private static Optional<PointReadout> cell(Scene scene, DrawingArea sheet, int x, int y) {
+  private static Optional<PointReadout> cell(Scene scene, DrawingArea drawing, int x, int y) {
     Chart.Surface surface = scene.figure().heat().orElseThrow().surface();
     int i =
         new HeatMapCells(surface.x().values())
-            .at(scene.x().span().value((x + 0.5) / sheet.width()));
+            .at(scene.x().range().value((x + 0.5) / drawing.width()));
     int j =
         new HeatMapCells(surface.y().values())
-            .at(scene.y().span().value(1 - (y + 0.5) / sheet.height()));
+            .at(scene.y().range().value(1 - (y + 0.5) / drawing.height()));
     if (i < 0 || j < 0) {
       return Optional.empty();
     }
@@ -104,11 +104,11 @@ public record PointReadout(double x, double y, List<String> lines) {
 
   /** A zoom that is deep enough earns more digits. */
   private static String value(FigureAxis axis, double value) {
-    double size = axis.span().logarithmic() ? 1 : Math.abs(value);
+    double size = axis.range().logarithmic() ? 1 : Math.abs(value);
     return value(
         axis.quantity(),
         value,
-        (int) Math.clamp(4 + Math.log10(size / axis.span().width()), 6, 15));
+        (int) Math.clamp(4 + Math.log10(size / axis.range().width()), 6, 15));
   }
 
   private static String value(Quantity quantity, double value, int digits) {

@@ -1,8 +1,8 @@
 package org.instar.io.figure;
 
 /**
- * Something simple to draw. Places are in pixels from the top left, as x and y in turn, and colours
- * are 0xAARRGGBB.
+ * A simple shape that any toolkit can draw. Places are in pixels from the top left, as x and y in
+ * turn, and colours are 0xAARRGGBB.
  */
 public sealed interface Primitive {
   /**
@@ -30,6 +30,9 @@ public sealed interface Primitive {
     }
   }
 
-  /** A text with its top left corner at a place. One that is not level reads upwards from there. */
-  record Text(String text, int x, int y, int colour, boolean level) implements Primitive {}
+  /**
+   * A text with its top left corner at a place. One that is not horizontal reads upwards from
+   * there.
+   */
+  record Text(String text, int x, int y, int colour, boolean horizontal) implements Primitive {}
 }

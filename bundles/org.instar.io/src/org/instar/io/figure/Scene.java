@@ -6,11 +6,12 @@ import java.util.Optional;
 import org.instar.core.result.Chart;
 
 /**
- * A figure as it is framed, without its hidden series.
+ * A figure with its axes chosen, without its hidden series.
  *
  * @param colours the scale of its heat map, if it is one
  */
 public record Scene(Figure figure, FigureAxis x, FigureAxis y, Optional<ColourScale> colours) {
+  /** The room above and below the data, as a share of their height. */
   private static final double MARGIN = 0.05;
 
   /**
@@ -19,15 +20,15 @@ public record Scene(Figure figure, FigureAxis x, FigureAxis y, Optional<ColourSc
    */
   private static final double FAINT_REACH = 2;
 
-  public static Scene of(Figure whole, ViewOptions framing) {
-    Figure figure = whole.without(framing.hidden());
+  public static Scene of(Figure whole, ViewOptions options) {
+    Figure figure = whole.without(options.hidden());
     AxisRange x =
-        framing
+        options
             .x()
             .zoom()
-            .orElseGet(() -> fit(figure, true, framing.x().logarithmic(), Optional.empty()));
+            .orElseGet(() -> fit(figure, true, options.x().logarithmic(), Optional.empty()));
     AxisRange y =
-        framing
+        options
             .y()
             .zoom()
             .orElseGet(
@@ -36,8 +37,8 @@ public record Scene(Figure figure, FigureAxis x, FigureAxis y, Optional<ColourSc
                         ? fit(
                             figure,
                             false,
-                            framing.y().logarithmic(),
-                            framing.x().zoom().filter(zoom -> figure.heat().isEmpty()))
+                            options.y().logarithmic(),
+                            options.x().zoom().filter(zoom -> figure.heat().isEmpty()))
                         : new AxisRange(0.5 - figure.rows().size(), 0.5, false));
     return new Scene(
         figure,
@@ -48,7 +49,7 @@ public record Scene(Figure figure, FigureAxis x, FigureAxis y, Optional<ColourSc
             .map(
                 heat ->
                     ColourScale.of(
-                        heat.surface().values(), heat.logarithmic() != framing.otherColours())));
+                        heat.surface().values(), heat.logarithmic() != options.otherColours())));
   }
 
   /** Whether it has values that a logarithmic axis cannot show. */
@@ -59,7 +60,7 @@ public record Scene(Figure figure, FigureAxis x, FigureAxis y, Optional<ColourSc
   }
 
   private static boolean omits(FigureAxis axis, double[] values) {
-    return axis.span().logarithmic() && Arrays.stream(values).anyMatch(value -> value <= 0);
+    return axis.range().logarithmic() && Arrays.stream(values).anyMatch(value -> value <= 0);
   }
 
   /** Fits one axis to the data, or to those in a part of the horizontal axis. */
@@ -105,8 +106,8 @@ public record Scene(Figure figure, FigureAxis x, FigureAxis y, Optional<ColourSc
     Extent(boolean horizontal, boolean logarithmic, Optional<AxisRange> within) {
       this.horizontal = horizontal;
       this.logarithmic = logarithmic;
-      from = within.map(span -> span.value(0)).orElse(-Double.MAX_VALUE);
-      to = within.map(span -> span.value(1)).orElse(Double.MAX_VALUE);
+      from = within.map(range -> range.value(0)).orElse(-Double.MAX_VALUE);
+      to = within.map(range -> range.value(1)).orElse(Double.MAX_VALUE);
     }
 
     /** A point counts if it is in view, or if a line from it reaches into view. */

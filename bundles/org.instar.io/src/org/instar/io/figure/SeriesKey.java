@@ -12,10 +12,11 @@ import java.util.stream.Stream;
  * @param faint whether it belongs to the run before, which only serves for comparison
  */
 public record SeriesKey(String run, String name, int colour, boolean faint) {
+  /** The opacity of the run before. */
   private static final double FAINT = 0.38;
 
   /** Its colour as 0xAARRGGBB, at a share of its full strength. */
-  public int ink(Palette palette, double strength) {
+  public int argb(Palette palette, double strength) {
     return (int) (255 * strength * (faint ? FAINT : 1)) << 24 | palette.colour(colour);
   }
 

@@ -11,27 +11,27 @@ import java.util.Set;
  *     reverse
  * @param hidden the labels of the series that are not drawn
  */
-public record ViewOptions(Side x, Side y, boolean otherColours, Set<String> hidden) {
+public record ViewOptions(AxisOptions x, AxisOptions y, boolean otherColours, Set<String> hidden) {
   /** Everything, on linear axes. */
   public static final ViewOptions WHOLE =
-      new ViewOptions(Side.fitted(false), Side.fitted(false), false, Set.of());
+      new ViewOptions(AxisOptions.fitted(false), AxisOptions.fitted(false), false, Set.of());
 
   /** The choices for one axis. Without a zoom, it fits the data. */
-  public record Side(boolean logarithmic, Optional<AxisRange> zoom) {
-    public static Side fitted(boolean logarithmic) {
-      return new Side(logarithmic, Optional.empty());
+  public record AxisOptions(boolean logarithmic, Optional<AxisRange> zoom) {
+    public static AxisOptions fitted(boolean logarithmic) {
+      return new AxisOptions(logarithmic, Optional.empty());
     }
 
-    public static Side zoomed(AxisRange span) {
-      return new Side(span.logarithmic(), Optional.of(span));
+    public static AxisOptions zoomed(AxisRange range) {
+      return new AxisOptions(range.logarithmic(), Optional.of(range));
     }
   }
 
-  public ViewOptions withX(Side side) {
+  public ViewOptions withX(AxisOptions side) {
     return new ViewOptions(side, y, otherColours, hidden);
   }
 
-  public ViewOptions withY(Side side) {
+  public ViewOptions withY(AxisOptions side) {
     return new ViewOptions(x, side, otherColours, hidden);
   }
 
@@ -53,6 +53,6 @@ public record ViewOptions(Side x, Side y, boolean otherColours, Set<String> hidd
   }
 
   public ViewOptions unzoomed() {
-    return withX(Side.fitted(x.logarithmic())).withY(Side.fitted(y.logarithmic()));
+    return withX(AxisOptions.fitted(x.logarithmic())).withY(AxisOptions.fitted(y.logarithmic()));
   }
 }

@@ -1,8 +1,10 @@
 /**
- * Takes charts to shapes, the same for the screen and for files, and with no toolkit.
+ * Takes charts to simple shapes, the same for the screen and for files, and with no toolkit.
  *
- * <p>{@code Figures} lays the charts of one or more runs over each other in a {@code Figure}. That
- * and the user's {@code Framing} make a {@code Scene}, which a {@code Sketch} turns into shapes at
- * one size. A chart library draws the axes and titles around them.
+ * <p>{@link org.instar.io.figure.FigureFactory} lays the charts of one or more runs over each other
+ * in a {@link org.instar.io.figure.Figure}. That and the user's {@link
+ * org.instar.io.figure.ViewOptions} make a {@link org.instar.io.figure.Scene}, which {@link
+ * org.instar.io.figure.SceneRenderer} turns into {@link org.instar.io.figure.Primitive}s at one
+ * size. A chart library draws the axes and titles around them.
  */
 package org.instar.io.figure;

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
+/** Each model of the library meets its expectations, explains itself, and is in the gallery. */
 class LibraryTest {
   private static final Pattern GALLERY_ROW =
       Pattern.compile("^\\| `(.+?)` \\| (.+?) \\| .+ \\|$", Pattern.MULTILINE);

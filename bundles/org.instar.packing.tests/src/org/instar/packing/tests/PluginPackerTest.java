@@ -167,8 +167,8 @@ class PluginPackerTest {
         """
         import org.instar.core.result.*;
         public class Faulty implements ResultView, Exporter {
-          public java.util.List<Chart> charts(String kind, Result result) { return null; }
-          public void write(Run run, java.io.OutputStream file) { throw new IllegalStateException(); }
+          public List<Chart> charts(String kind, Result result) { return null; }
+          public void write(Run run, OutputStream file) { throw new IllegalStateException(); }
         }
         """);
     shop.write(

@@ -46,7 +46,8 @@ class BackgroundRunTest {
   }
 
   private void submit(Tuning tuning, boolean preview) {
-    execution.submit(new BackgroundRun.Order(tuning.subject(), runner -> tuning.task(), preview));
+    execution.submit(
+        new BackgroundRun.Submission(tuning.experimentId(), runner -> tuning.task(), preview));
   }
 
   private Result finish() {
@@ -63,7 +64,7 @@ class BackgroundRunTest {
   @Test
   void lackOfMemoryBeforeTheRunEndsItWithTheCure() {
     execution.submit(
-        new BackgroundRun.Order(
+        new BackgroundRun.Submission(
             new ExperimentId("large.pop", ""),
             runner -> {
               throw new OutOfMemoryError();
@@ -79,7 +80,7 @@ class BackgroundRunTest {
     assertEquals(50, Models.value(finish(), "y"), 1e-9);
     assertEquals(
         Set.of(Map.of("r", "50")),
-        reports.stream().map(report -> report.account().tuned()).collect(Collectors.toSet()));
+        reports.stream().map(report -> report.info().tuned()).collect(Collectors.toSet()));
   }
 
   @Test
@@ -87,7 +88,7 @@ class BackgroundRunTest {
     Tuning tuning = TuningFixture.of(ENDLESS);
     reaction =
         report -> {
-          if (report.account().tuned().isEmpty()) {
+          if (report.info().tuned().isEmpty()) {
             submit(tuning.with("w", "0"), false);
           }
         };
@@ -128,7 +129,7 @@ class BackgroundRunTest {
     assertEquals(Models.value(exact, "y"), Models.value(finish(), "y"));
     assertFalse(reports.getLast().preview());
     assertEquals(
-        "1e-11", reports.getLast().outcome().orElseThrow().sheet().settings().get("tolerance"));
+        "1e-11", reports.getLast().outcome().orElseThrow().report().settings().get("tolerance"));
     RunUpdate preview = reports.stream().filter(RunUpdate::preview).findFirst().orElseThrow();
     double coarse = Models.value(preview.result().orElseThrow(), "y");
     assertEquals(Math.exp(Math.sin(30)), coarse, 10 * PREVIEW_TOLERANCE);
@@ -145,7 +146,7 @@ class BackgroundRunTest {
   @Test
   void faultOfOurOwnEndsTheRunAndIsReported() {
     execution.submit(
-        new BackgroundRun.Order(
+        new BackgroundRun.Submission(
             new ExperimentId("m.pop", ""),
             runner -> {
               throw new IllegalStateException("broken");

@@ -144,7 +144,7 @@ class FeedResolverTest {
         Models.run(
             Models.request(MODEL + "experiment e: simulate { set r = first.B  until = 2 }")
                 .experiment("e"));
-    assertEquals(6, Models.value(run.sheet().assignments(), "first.B"), 1e-9);
+    assertEquals(6, Models.value(run.report().assignments(), "first.B"), 1e-9);
     Models.RUNNER.export(run, folder);
     assertEquals(12, Models.value(Models.run(Models.RUNNER.open(folder)).result(), "B"), 1e-9);
   }

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** How an experiment's lines and the user's overrides become a plan, or a located message. */
 class PlannerTest {
   private static final String DECAY =
       "param k = 1\nparam twice = 2 * k\nenv y = 3\ny' = -twice * y\n";

@@ -35,6 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** A stopped batch resumes from its journal, and only from a sound one of the same run. */
 class ResumableRunTest {
   @TempDir Path folder;
   private final List<Integer> resumed = new ArrayList<>();
@@ -101,7 +102,7 @@ class ResumableRunTest {
               .count();
     }
     assertEquals(size, lines);
-    new ResumableRun(Models.RUNNER, plan, folder).forget();
+    new ResumableRun(Models.RUNNER, plan, folder).discardJournal();
     assertEquals(List.of(), files());
   }
 

@@ -40,6 +40,7 @@ import org.instar.runner.history.RunSummary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** A stored run comes back exactly, and a damaged one gives a message and never other numbers. */
 class RunFileTest {
   private static final Path FORMAT_1 =
       Models.ROOT.resolve("bundles/org.instar.runner.tests/saved/stored-1");
@@ -56,7 +57,7 @@ class RunFileTest {
             Map.of("µ", 0.25),
             Map.of("until", "2"),
             List.of(new RunInputs.Line("y'=µ", "line 2: y' = µ")));
-    RunInfo account =
+    RunInfo info =
         new RunInfo(
             new ExperimentId("cod.pop", "main"),
             Map.of("µ", "0.25"),
@@ -69,7 +70,7 @@ class RunFileTest {
         "warm year",
         true,
         1_800_000_000_000L,
-        account,
+        info,
         Optional.of(new RunSummary.Comparison(6, List.of("µ 0.1 → 0.25"))));
   }
 
@@ -171,7 +172,7 @@ class RunFileTest {
   void theSampleHasEveryKindOfChart() {
     assertEquals(
         Set.of(Chart.class.getPermittedSubclasses()),
-        outcome().sheet().result().charts().stream()
+        outcome().report().result().charts().stream()
             .map(Chart::getClass)
             .collect(Collectors.toSet()));
   }

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** The files that the runner reads and writes: models in any encoding, saved runs and exports. */
 class RunnerFilesTest {
   private static final String MODEL =
       "param µ = 0.5 \"Größe <b>\"\nenv y = 2\ny' = -µ * y # ok\nexperiment e: simulate {\n  until = 2\n}\n";
@@ -60,7 +61,7 @@ class RunnerFilesTest {
 
     Run again = Models.run(Models.RUNNER.open(folder.resolve("out/run.xmi")));
     assertEquals(4 * Math.exp(-0.75), Models.value(again.result(), "y"), 1e-8);
-    assertEquals(first.sheet().settings(), again.sheet().settings());
+    assertEquals(first.report().settings(), again.report().settings());
     assertArrayEquals(Models.series(first.result(), "y"), Models.series(again.result(), "y"));
     Models.assertContains(Files.readString(folder.resolve("out/run.xmi")), "bins=\"100\"");
   }

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** Tuned values reach the run, outlast edits, and show in the form. */
 class TuningTest {
   private static final String GROWTH =
       """
@@ -29,9 +30,9 @@ class TuningTest {
       experiment e: simulate { until = 1 }
       """;
 
-  private static TuningForm.Dial dial(Tuning tuning, String name) {
-    return TuningForm.of(tuning).dials().stream()
-        .filter(dial -> dial.quantity().name().equals(name))
+  private static TuningForm.Slider slider(Tuning tuning, String name) {
+    return TuningForm.of(tuning).sliders().stream()
+        .filter(slider -> slider.quantity().name().equals(name))
         .findFirst()
         .orElseThrow();
   }
@@ -44,9 +45,9 @@ class TuningTest {
   void valuesAndSettingsReachTheRunAndFormulasFollow() {
     Tuning tuning = TuningFixture.of(GROWTH, "r", "0.25", "y", "3", "until", "4");
     assertEquals(3 * Math.exp(2), Models.value(TuningFixture.run(tuning).result(), "y"), 1e-4);
-    assertEquals(0.5, dial(tuning, "twice").value());
-    assertEquals(1, dial(tuning, "twice").written());
-    assertFalse(dial(tuning, "twice").tuned());
+    assertEquals(0.5, slider(tuning, "twice").value());
+    assertEquals(1, slider(tuning, "twice").written());
+    assertFalse(slider(tuning, "twice").tuned());
   }
 
   @Test
@@ -70,7 +71,7 @@ class TuningTest {
   void theWrittenValueIsNoTuningUnlessItHoldsAFormulaBack() {
     assertEquals(Map.of(), TuningFixture.of(GROWTH, "r", "1", "r", "5e-1").values());
     assertEquals(Map.of(), TuningFixture.of(GROWTH, "r", "1", "r", " ").values());
-    assertEquals(1, dial(TuningFixture.of(GROWTH, "r", "2", "twice", "1"), "twice").value());
+    assertEquals(1, slider(TuningFixture.of(GROWTH, "r", "2", "twice", "1"), "twice").value());
   }
 
   @ParameterizedTest
@@ -137,7 +138,7 @@ class TuningTest {
     TuningForm.Field bins = TuningForm.of(tuning).fields().get(fields(tuning).indexOf("bins"));
     assertTrue(bins.locked());
     assertEquals("100", bins.value());
-    assertEquals(4, dial(tuning, "bins").value());
+    assertEquals(4, slider(tuning, "bins").value());
   }
 
   @Test
@@ -145,7 +146,7 @@ class TuningTest {
     String text =
         GROWTH.replace(
             "experiment e", "experiment next: simulate { until = 1 start = e }\nexperiment e");
-    Models.assertContains(dial(TuningFixture.of(text), "y").remark(), "start");
+    Models.assertContains(slider(TuningFixture.of(text), "y").remark(), "start");
     assertEquals(
         Math.E,
         Models.value(TuningFixture.run(TuningFixture.of(text, "y", "1")).result(), "y"),
@@ -170,13 +171,13 @@ class TuningTest {
     "1, 1.000001"
   })
   void trackRisesFromEndToEndAndFindsItsOwnPlaces(double low, double high) {
-    SliderScale track = SliderScale.between(low, high);
-    assertEquals(low, track.valueAt(0));
-    assertEquals(high, track.valueAt(track.steps()));
-    assertTrue(track.steps() >= 100 && track.steps() <= 1001);
-    for (int place = 1; place <= track.steps(); place++) {
-      assertTrue(track.valueAt(place) > track.valueAt(place - 1));
-      assertEquals(place, track.placeOf(track.valueAt(place)));
+    SliderScale scale = SliderScale.between(low, high);
+    assertEquals(low, scale.valueAt(0));
+    assertEquals(high, scale.valueAt(scale.steps()));
+    assertTrue(scale.steps() >= 100 && scale.steps() <= 1001);
+    for (int place = 1; place <= scale.steps(); place++) {
+      assertTrue(scale.valueAt(place) > scale.valueAt(place - 1));
+      assertEquals(place, scale.positionOf(scale.valueAt(place)));
     }
   }
 

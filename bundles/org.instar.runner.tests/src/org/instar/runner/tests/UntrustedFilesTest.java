@@ -153,7 +153,7 @@ class UntrustedFilesTest {
           a - b    | a - b
           """)
   void spreadsheetSeesNoFormula(String text, String written) {
-    assertEquals(written, CsvExport.inert(text));
+    assertEquals(written, CsvExport.escapeFormula(text));
   }
 
   @Test

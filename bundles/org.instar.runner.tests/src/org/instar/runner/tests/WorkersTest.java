@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** Results and faults do not depend on the number of threads. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class WorkersTest {
   @ParameterizedTest
@@ -143,10 +144,10 @@ class WorkersTest {
   @Test
   void timeLeftIgnoresWhatWasDoneBeforeAndASlowStart() {
     TimeLeftEstimator left = new TimeLeftEstimator();
-    assertTrue(left.after(0, 0.5).isEmpty());
+    assertTrue(left.estimate(0, 0.5).isEmpty());
     for (int second = 1; second < 100; second++) {
-      left.note(second, 0.5 + Math.max(0, second - 20) / 800.0);
+      left.record(second, 0.5 + Math.max(0, second - 20) / 800.0);
     }
-    assertEquals("5 min left", left.after(120, 0.625));
+    assertEquals("5 min left", left.estimate(120, 0.625));
   }
 }

@@ -15,6 +15,7 @@ import org.instar.runner.tuning.WriteBack;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** Writing tuned values into a model's text changes those values and nothing else. */
 class WriteBackTest {
   private static final String RUN = "\nenv y = 1\nexperiment e: simulate { until = 1 }";
 

@@ -28,15 +28,18 @@ import org.instar.runner.request.RequestException;
 import org.instar.runner.tuning.ParsedRequest;
 
 /**
- * Carries out the orders for one run, away from the caller's thread. There is no queue: a new order
- * replaces the one that waits, and stops the one in hand unless that is about to show something.
- * Likewise only the latest report is kept.
+ * Executes one entry of the list of runs, away from the caller's thread, and again each time that
+ * it is submitted anew, as by a slider. There is no queue: a new submission replaces the one that
+ * is pending, and stops the one in hand unless that is about to show something. Likewise only the
+ * latest {@link RunUpdate} is kept.
  */
 public final class BackgroundRun {
   /** An error of this size is less than a pixel of a chart. */
   private static final double PREVIEW_TOLERANCE = 1e-4;
 
   private static final String TOLERANCE = "tolerance";
+
+  /** The time between updates, which is short enough for curves to be seen growing. */
   private static final double REPORT_SECONDS = 0.25;
 
   /**
@@ -50,25 +53,25 @@ public final class BackgroundRun {
   /**
    * What to run.
    *
-   * @param subject what to call it if it fails before more is known
+   * @param experimentId what to call it if it fails before more is known
    * @param task may take long, and may throw as {@link Runner#plan} does
    * @param preview whether a coarse result should come first
    */
-  public record Order(
-      ExperimentId subject, Function<Runner, ParsedRequest> task, boolean preview) {}
+  public record Submission(
+      ExperimentId experimentId, Function<Runner, ParsedRequest> task, boolean preview) {}
 
   private final Supplier<Runner> runners;
   private final Executor threads;
   private final Runnable listener;
   private final Consumer<Throwable> faults;
-  private volatile Order waiting;
+  private volatile Submission pending;
   private volatile boolean cancelled;
   private boolean working;
   private Optional<RunUpdate> unread = Optional.empty();
 
   /**
-   * The listener hears that there is a report to {@link #take}, on the run's thread, and must not
-   * wait for anything. Faults of Instar's own go to {@code faults} as well as into the report.
+   * The listener hears that there is an update to {@link #take}, on the run's thread, and must not
+   * wait for anything. Faults of Instar's own go to {@code faults} as well as into the update.
    */
   public BackgroundRun(
       Supplier<Runner> runners, Executor threads, Runnable listener, Consumer<Throwable> faults) {
@@ -78,8 +81,8 @@ public final class BackgroundRun {
     this.faults = faults;
   }
 
-  public synchronized void submit(Order order) {
-    waiting = order;
+  public synchronized void submit(Submission submission) {
+    pending = submission;
     cancelled = false;
     unread = unread.map(RunUpdate::superseded);
     if (!working) {
@@ -93,72 +96,74 @@ public final class BackgroundRun {
     cancelled = true;
   }
 
-  /** The latest report, unless that has been taken. */
+  /** The latest update, unless that has been taken. */
   public synchronized Optional<RunUpdate> take() {
-    Optional<RunUpdate> report = unread;
+    Optional<RunUpdate> update = unread;
     unread = Optional.empty();
-    return report;
+    return update;
   }
 
   private void work() {
-    for (Order order = next(); order != null; order = next()) {
-      RunInfo account = RunInfo.of(order.subject());
+    for (Submission submission = next(); submission != null; submission = next()) {
+      RunInfo info = RunInfo.of(submission.experimentId());
       try {
-        ParsedRequest task = order.task().apply(runners.get());
-        ExperimentId subject =
+        ParsedRequest task = submission.task().apply(runners.get());
+        ExperimentId experimentId =
             new ExperimentId(
-                order.subject().file(),
-                task.request().experiment().orElse(order.subject().experiment()));
-        account =
-            new RunInfo(subject, task.tuned(), Optional.empty(), 0, Optional.empty(), List.of());
-        carryOut(task, account, order.preview());
+                submission.experimentId().file(),
+                task.request().experiment().orElse(submission.experimentId().experiment()));
+        info =
+            new RunInfo(
+                experimentId, task.tuned(), Optional.empty(), 0, Optional.empty(), List.of());
+        execute(task, info, submission.preview());
       } catch (ModelException e) {
-        publish(RunUpdate.failed(account, e.problems()));
+        publish(RunUpdate.failed(info, e.problems()));
       } catch (RequestException e) {
-        publish(RunUpdate.failed(account, List.of(Problem.error(e.getMessage()))));
+        publish(RunUpdate.failed(info, List.of(Problem.error(e.getMessage()))));
       } catch (RuntimeException | VirtualMachineError | LinkageError e) {
         faults.accept(e);
-        publish(RunUpdate.failed(account, List.of(Problem.internal(e))));
+        publish(RunUpdate.failed(info, List.of(Problem.internal(e))));
       }
     }
   }
 
-  private synchronized Order next() {
-    Order order = waiting;
-    waiting = null;
-    working = order != null;
-    return order;
+  private synchronized Submission next() {
+    Submission submission = pending;
+    pending = null;
+    working = submission != null;
+    return submission;
   }
 
-  private void carryOut(ParsedRequest task, RunInfo known, boolean quickFirst) {
+  private void execute(ParsedRequest task, RunInfo initial, boolean quickFirst) {
     Runner runner = runners.get();
     int count = ThreadCount.count(Optional.empty());
-    Progress feeders = fraction -> !cancelled;
-    Plan plan = runner.plan(task.document(), task.request(), feeders.with(Workers.threads(count)));
-    RunInfo account =
+    Progress feedProgress = fraction -> !cancelled;
+    Plan plan =
+        runner.plan(task.document(), task.request(), feedProgress.with(Workers.threads(count)));
+    RunInfo info =
         new RunInfo(
-            new ExperimentId(known.subject().file(), plan.experiment().name()),
+            new ExperimentId(initial.experimentId().file(), plan.experiment().name()),
             task.tuned(),
             Optional.of(RunInputs.of(task.document(), plan)),
             0,
             Optional.empty(),
             List.of());
-    publish(RunUpdate.of(account));
-    Optional<Plan> coarse = quickFirst ? coarser(plan) : Optional.empty();
+    publish(RunUpdate.of(info));
+    Optional<Plan> coarse = quickFirst ? previewPlan(plan) : Optional.empty();
     Optional<Result> preview = coarse.flatMap(this::preview);
     preview.ifPresent(
-        result -> publish(new RunUpdate(account, 0, "", true, preview, Optional.empty())));
-    if (coarse.isPresent() && waiting != null) {
+        result -> publish(new RunUpdate(info, 0, "", true, preview, Optional.empty())));
+    if (coarse.isPresent() && pending != null) {
       return;
     }
     ResumableRun resumable = new ResumableRun(runner, plan, ResumableRun.userFolder());
     Run run =
         resumable.run(
-            count, new Watch(account, preview, resumable.isBatch()), (finished, all) -> {});
-    if (run.result().status() != Result.Status.CANCELLED || waiting == null) {
+            count, new ProgressReporter(info, preview, resumable.isBatch()), (finished, all) -> {});
+    if (run.result().status() != Result.Status.CANCELLED || pending == null) {
       publish(
           new RunUpdate(
-              account.ended(run.result(), run.seconds()),
+              info.ended(run.result(), run.seconds()),
               1,
               "",
               false,
@@ -166,14 +171,14 @@ public final class BackgroundRun {
               Optional.of(runner.outcome(run))));
     }
     // A slider replaces many runs that have hardly begun.
-    boolean fleeting =
-        waiting != null && !resumable.hasResumed() && run.seconds() < 2 * GRACE_SECONDS;
-    if (run.result().status() == Result.Status.DONE || fleeting) {
-      resumable.forget();
+    boolean barelyBegun =
+        pending != null && !resumable.hasResumed() && run.seconds() < 2 * GRACE_SECONDS;
+    if (run.result().status() == Result.Status.DONE || barelyBegun) {
+      resumable.discardJournal();
     }
   }
 
-  private static Optional<Plan> coarser(Plan exact) {
+  private static Optional<Plan> previewPlan(Plan exact) {
     Job job = exact.job();
     Settings settings = job.settings().copy();
     Optional<Setting> tolerance =
@@ -204,71 +209,74 @@ public final class BackgroundRun {
   private Optional<Result> preview(Plan coarse) {
     long start = System.nanoTime();
     Result result =
-        runners.get().run(coarse, fraction -> !cancelled && since(start) < GRACE_SECONDS).result();
+        runners
+            .get()
+            .run(coarse, fraction -> !cancelled && secondsSince(start) < GRACE_SECONDS)
+            .result();
     return Optional.of(result).filter(found -> found.status() == Result.Status.DONE);
   }
 
-  private void publish(RunUpdate report) {
+  private void publish(RunUpdate update) {
     synchronized (this) {
-      // The start of one order must not hide the result of the last.
-      if (report.result().isEmpty() && unread.flatMap(RunUpdate::result).isPresent()) {
+      // The start of one submission must not hide the result of the last.
+      if (update.result().isEmpty() && unread.flatMap(RunUpdate::result).isPresent()) {
         return;
       }
-      unread = Optional.of(waiting == null ? report : report.superseded());
+      unread = Optional.of(pending == null ? update : update.superseded());
     }
     listener.run();
   }
 
-  private static double since(long start) {
+  private static double secondsSince(long start) {
     return (System.nanoTime() - start) / 1e9;
   }
 
   /** Reports on an exact run a few times a second, and stops it when it is no longer wanted. */
-  private final class Watch implements Progress {
+  private final class ProgressReporter implements Progress {
     private final long start = System.nanoTime();
     private final MemoryReserve reserve = new MemoryReserve();
-    private final RunInfo account;
+    private final RunInfo info;
     private final Optional<Result> preview;
-    private final boolean steady;
+    private final boolean isBatch;
     private final TimeLeftEstimator timeLeft = new TimeLeftEstimator();
     private Result soFar =
         new Result(Result.Status.CANCELLED, List.of(), Map.of(), List.of(), List.of(), List.of());
     private double nextOffer = REPORT_SECONDS;
     private double nextReport = REPORT_SECONDS;
 
-    Watch(RunInfo account, Optional<Result> preview, boolean steady) {
-      this.steady = steady;
-      this.account = account;
+    ProgressReporter(RunInfo info, Optional<Result> preview, boolean isBatch) {
+      this.isBatch = isBatch;
+      this.info = info;
       this.preview = preview;
     }
 
     @Override
     public synchronized void offer(Supplier<Result> partial) {
-      double now = since(start);
+      double now = secondsSince(start);
       if (now >= nextOffer && preview.isEmpty()) {
         soFar = partial.get();
-        nextOffer = now + Math.max(REPORT_SECONDS, REPORT_SHARE * (since(start) - now));
+        nextOffer = now + Math.max(REPORT_SECONDS, REPORT_SHARE * (secondsSince(start) - now));
         nextReport = now;
       }
     }
 
     @Override
     public synchronized boolean proceed(double fraction) {
-      double now = since(start);
+      double now = secondsSince(start);
       if (now >= REPORT_SECONDS) {
         reserve.check();
       }
-      timeLeft.note(now, fraction);
-      if (waiting != null) {
+      timeLeft.record(now, fraction);
+      if (pending != null) {
         return !cancelled && preview.isEmpty() && now < GRACE_SECONDS;
       }
       if (now >= nextReport) {
         nextReport = now + REPORT_SECONDS;
         publish(
             new RunUpdate(
-                account.running(now),
+                info.running(now),
                 fraction,
-                steady ? timeLeft.after(now, fraction) : "",
+                isBatch ? timeLeft.estimate(now, fraction) : "",
                 preview.isPresent(),
                 preview.or(() -> Optional.of(soFar)),
                 Optional.empty()));

@@ -8,6 +8,7 @@ import java.lang.ref.SoftReference;
  * threads have room until the run finds it gone.
  */
 final class MemoryReserve {
+  /** Enough for the window to go on working, but only a small part of a small heap. */
   private static final int BYTES = (int) Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 12);
 
   private SoftReference<byte[]> reserve = new SoftReference<>(null);

@@ -8,7 +8,7 @@ import org.instar.runner.RunOutcome;
 import org.instar.runner.history.RunInfo;
 
 /**
- * How far a run has come. Its result always belongs to its account's inputs.
+ * How far a run has come. Its result always belongs to the inputs in its info.
  *
  * @param timeLeft such as "3 min left"; empty if that cannot be told
  * @param preview whether the result is a quick and coarse one, with the exact one still to come
@@ -16,31 +16,31 @@ import org.instar.runner.history.RunInfo;
  * @param outcome present once a run that started has ended
  */
 public record RunUpdate(
-    RunInfo account,
+    RunInfo info,
     double fraction,
     String timeLeft,
     boolean preview,
     Optional<Result> result,
     Optional<RunOutcome> outcome) {
   /** A run that has nothing to show yet. */
-  public static RunUpdate of(RunInfo account) {
-    return new RunUpdate(account, 0, "", false, Optional.empty(), Optional.empty());
+  public static RunUpdate of(RunInfo info) {
+    return new RunUpdate(info, 0, "", false, Optional.empty(), Optional.empty());
   }
 
   /** A run that has ended with no outcome. */
-  public static RunUpdate failed(RunInfo account, List<Problem> problems) {
+  public static RunUpdate failed(RunInfo info, List<Problem> problems) {
     Result result = Result.failed(problems);
     return new RunUpdate(
-        account.ended(result, 0), 0, "", false, Optional.of(result), Optional.empty());
+        info.ended(result, 0), 0, "", false, Optional.of(result), Optional.empty());
   }
 
   public boolean hasEnded() {
-    return account.status().isPresent();
+    return info.status().isPresent();
   }
 
-  /** The same, while a newer order is on its way. */
+  /** The same, while a newer submission is on its way. */
   public RunUpdate superseded() {
     return new RunUpdate(
-        account.running(account.seconds()), fraction, "", preview, result, Optional.empty());
+        info.running(info.seconds()), fraction, "", preview, result, Optional.empty());
   }
 }

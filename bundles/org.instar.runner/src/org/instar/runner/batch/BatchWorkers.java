@@ -5,8 +5,11 @@ import org.instar.core.experiment.Batch;
 import org.instar.core.experiment.Workers;
 import org.instar.core.result.Result;
 
-/** Workers that have their own way to get the results of a job's batch. */
-public record BatchWorkers(Workers others, Source source) implements Workers {
+/**
+ * Workers that get the results of a batch from another source, such as a journal, and leave all
+ * other tasks to a delegate.
+ */
+public record BatchWorkers(Workers delegate, Source source) implements Workers {
   /** Does what {@link Workers#run(Batch, Progress, Workers.Sink)} promises. */
   @FunctionalInterface
   public interface Source {
@@ -15,7 +18,7 @@ public record BatchWorkers(Workers others, Source source) implements Workers {
 
   @Override
   public <T> boolean run(int tasks, Task<T> task, Progress progress, Sink<T> sink) {
-    return others.run(tasks, task, progress, sink);
+    return delegate.run(tasks, task, progress, sink);
   }
 
   @Override

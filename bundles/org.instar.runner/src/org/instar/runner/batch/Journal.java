@@ -19,32 +19,33 @@ import org.instar.io.TextFiles;
 import org.instar.runner.history.EncodedResult;
 
 /**
- * The finished runs of one batch, in a folder with a file for each process that has worked on it.
+ * The results of a batch's finished runs, kept on disk so that a stopped batch can resume. It is a
+ * folder with a file for each process that has worked on it.
  */
 public final class Journal implements AutoCloseable {
   private static final String ENDING = ".journal";
 
   private final Path folder;
   private final String fingerprint;
-  private final Consumer<String> trouble;
-  private Optional<JournalFile> own = Optional.empty();
+  private final Consumer<String> onWriteFailure;
+  private Optional<JournalFile> ownFile = Optional.empty();
   private boolean broken;
 
-  /** If results cannot be stored, {@code trouble} gets the reason, once. It may throw. */
-  public Journal(Path folder, String fingerprint, Consumer<String> trouble) {
+  /** If results cannot be stored, {@code onWriteFailure} gets the reason, once. It may throw. */
+  public Journal(Path folder, String fingerprint, Consumer<String> onWriteFailure) {
     this.folder = folder;
     this.fingerprint = fingerprint;
-    this.trouble = trouble;
+    this.onWriteFailure = onWriteFailure;
   }
 
   /** The indices of the finished runs. */
   public BitSet finished() {
-    return read((index, parts) -> {});
+    return read((index, encoded) -> {});
   }
 
   /** Gives each finished run's result once, and returns their indices. */
   public BitSet replay(BiConsumer<Integer, Result> results) {
-    return read((index, parts) -> results.accept(index, parts.result()));
+    return read((index, encoded) -> results.accept(index, encoded.result()));
   }
 
   private BitSet read(BiConsumer<Integer, EncodedResult> results) {
@@ -54,10 +55,10 @@ public final class Journal implements AutoCloseable {
         JournalFile.read(
             file,
             fingerprint,
-            (index, parts) -> {
+            (index, encoded) -> {
               if (!seen.get(index)) {
                 seen.set(index);
-                results.accept(index, parts);
+                results.accept(index, encoded);
               }
             });
       } catch (IOException unreadable) {
@@ -112,10 +113,11 @@ public final class Journal implements AutoCloseable {
       return;
     }
     try {
-      if (own.isEmpty()) {
-        own = Optional.of(new JournalFile(folder.resolve(UUID.randomUUID() + ENDING), fingerprint));
+      if (ownFile.isEmpty()) {
+        ownFile =
+            Optional.of(new JournalFile(folder.resolve(UUID.randomUUID() + ENDING), fingerprint));
       }
-      own.get().append(index, result);
+      ownFile.get().append(index, result);
     } catch (IOException e) {
       fail(e);
     }
@@ -123,19 +125,19 @@ public final class Journal implements AutoCloseable {
 
   private void fail(IOException fault) {
     broken = true;
-    trouble.accept("'%s' cannot be written: %s.".formatted(folder, TextFiles.reason(fault)));
+    onWriteFailure.accept("'%s' cannot be written: %s.".formatted(folder, TextFiles.reason(fault)));
   }
 
   @Override
   public synchronized void close() {
     try {
-      if (own.isPresent()) {
-        own.get().close();
+      if (ownFile.isPresent()) {
+        ownFile.get().close();
       }
     } catch (IOException e) {
       fail(e);
     } finally {
-      own = Optional.empty();
+      ownFile = Optional.empty();
     }
   }
 

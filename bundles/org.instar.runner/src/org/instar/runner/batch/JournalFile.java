@@ -27,7 +27,10 @@ final class JournalFile implements Closeable {
   private static final int VERSION = 1;
   private static final String SHAPE = "shape";
 
-  /** Shapes hold the texts of warnings, so there may be many. The oldest gives up its slot. */
+  /**
+   * The shapes of {@link EncodedResult}s are written once, each into a slot. They hold the texts of
+   * warnings, so there may be many. The oldest gives up its slot.
+   */
   private static final int SLOTS = 100;
 
   private final FileOutputStream out;

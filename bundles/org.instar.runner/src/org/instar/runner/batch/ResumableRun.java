@@ -26,13 +26,14 @@ import org.instar.runner.plugins.PluginInstallation;
  * A run on this machine that, if it consists of a batch, goes on where the same run was stopped.
  */
 public final class ResumableRun {
-  private static final Duration KEPT = Duration.ofDays(30);
+  /** A journal that has not grown for this long is taken to be abandoned. */
+  private static final Duration JOURNAL_LIFETIME = Duration.ofDays(30);
 
   private final Runner runner;
   private final Plan plan;
   private final Path journals;
   private final Optional<Journal> journal;
-  private final List<String> troubles = new CopyOnWriteArrayList<>();
+  private final List<String> writeFailures = new CopyOnWriteArrayList<>();
   private boolean resumed;
 
   /** It keeps its journal among others, in a folder that it makes if need be. */
@@ -45,7 +46,7 @@ public final class ResumableRun {
             .map(batch -> runner.fingerprint(plan))
             .map(
                 fingerprint ->
-                    new Journal(journals.resolve(fingerprint), fingerprint, troubles::add));
+                    new Journal(journals.resolve(fingerprint), fingerprint, writeFailures::add));
   }
 
   /** The user's folder of journals, in INSTAR_HOME or else in ~/.instar. */
@@ -81,12 +82,12 @@ public final class ResumableRun {
     }
     dropOldJournals();
     Result result = run.result();
-    for (String trouble : troubles) {
+    for (String failure : writeFailures) {
       result =
           result.with(
               Problem.warning(
                   "This run could not have been resumed, as %s Set INSTAR_HOME to a folder with room."
-                      .formatted(trouble)));
+                      .formatted(failure)));
     }
     return new Run(plan, result, run.seconds());
   }
@@ -121,7 +122,7 @@ public final class ResumableRun {
   }
 
   /** Deletes the journal. That is for when the results are safe elsewhere. */
-  public void forget() {
+  public void discardJournal() {
     journal.ifPresent(Journal::discard);
   }
 
@@ -129,8 +130,9 @@ public final class ResumableRun {
     try (Stream<Path> folders = Files.list(journals)) {
       folders
           .filter(folder -> folder.getFileName().toString().matches("\\p{XDigit}{32}"))
-          .map(folder -> new Journal(folder, "", troubles::add))
-          .filter(old -> System.currentTimeMillis() - old.lastChange() > KEPT.toMillis())
+          .map(folder -> new Journal(folder, "", writeFailures::add))
+          .filter(
+              old -> System.currentTimeMillis() - old.lastChange() > JOURNAL_LIFETIME.toMillis())
           .forEach(Journal::discard);
     } catch (IOException none) {
       // Then there is nothing to drop.

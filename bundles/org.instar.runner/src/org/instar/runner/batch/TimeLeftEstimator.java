@@ -1,21 +1,25 @@
 package org.instar.runner.batch;
 
 /**
- * Guesses how long a batch still takes, from its pace in the later half or more of its time. The
+ * Estimates how long a batch still takes, from its speed in the later half or more of its time. The
  * start is slow, while Java compiles, and what a resumed run had done before does not count.
  */
 public final class TimeLeftEstimator {
-  private static final double WATCH_SECONDS = 1;
+  /** The speed over a shorter time than this is mostly noise. */
+  private static final double LEAST_SECONDS = 1;
 
-  private record Mark(double seconds, double fraction) {}
+  private record Sample(double seconds, double fraction) {}
 
-  private Mark first;
-  private Mark older;
-  private Mark newer;
+  private Sample first;
+  private Sample older;
+  private Sample newer;
 
-  /** Takes a report, and gives a text such as "3 min left". That is empty while it cannot tell. */
-  public String after(double seconds, double fraction) {
-    note(seconds, fraction);
+  /**
+   * Takes the time and the fraction that is done, and gives a text such as "3 min left". That is
+   * empty while it cannot tell.
+   */
+  public String estimate(double seconds, double fraction) {
+    record(seconds, fraction);
     if (older == first || fraction <= older.fraction) {
       return "";
     }
@@ -23,16 +27,16 @@ public final class TimeLeftEstimator {
     return duration(pace * (1 - fraction)) + " left";
   }
 
-  /** Takes a report. */
-  public void note(double seconds, double fraction) {
+  /** Takes the time and the fraction that is done. */
+  public void record(double seconds, double fraction) {
     if (first == null) {
-      first = new Mark(seconds, fraction);
+      first = new Sample(seconds, fraction);
       older = first;
       newer = first;
     } else if (seconds - first.seconds
-        >= Math.max(WATCH_SECONDS, 2 * (newer.seconds - first.seconds))) {
+        >= Math.max(LEAST_SECONDS, 2 * (newer.seconds - first.seconds))) {
       older = newer;
-      newer = new Mark(seconds, fraction);
+      newer = new Sample(seconds, fraction);
     }
   }
 

@@ -25,12 +25,12 @@ import org.instar.core.result.Result;
 public record EncodedResult(String shape, String numbers) {
   private static final String BITS = "@bits";
   private static final JsonPrimitive BLANK = new JsonPrimitive(0);
-  private static final Gson GSON = RecordJson.gson(new Bits());
+  private static final Gson GSON = RecordJson.gson(new Base64Adapter());
 
   public static EncodedResult of(Result result) {
     JsonArray numbers = new JsonArray();
     JsonElement shape =
-        exchange(
+        replaceNumbers(
             GSON.toJsonTree(result),
             number -> {
               numbers.add(number);
@@ -43,10 +43,10 @@ public record EncodedResult(String shape, String numbers) {
   public Result result() {
     Iterator<JsonElement> next = JsonParser.parseString(numbers).getAsJsonArray().iterator();
     return GSON.fromJson(
-        exchange(JsonParser.parseString(shape), blank -> next.next()), Result.class);
+        replaceNumbers(JsonParser.parseString(shape), blank -> next.next()), Result.class);
   }
 
-  private static JsonElement exchange(JsonElement json, UnaryOperator<JsonElement> change) {
+  private static JsonElement replaceNumbers(JsonElement json, UnaryOperator<JsonElement> change) {
     switch (json) {
       case JsonPrimitive number when number.isNumber() -> {
         return change.apply(number);
@@ -55,8 +55,10 @@ public record EncodedResult(String shape, String numbers) {
         return change.apply(bits);
       }
       case JsonObject object ->
-          object.entrySet().forEach(member -> member.setValue(exchange(member.getValue(), change)));
-      case JsonArray array -> array.asList().replaceAll(item -> exchange(item, change));
+          object
+              .entrySet()
+              .forEach(member -> member.setValue(replaceNumbers(member.getValue(), change)));
+      case JsonArray array -> array.asList().replaceAll(item -> replaceNumbers(item, change));
       default -> {
         // A text belongs to the shape.
       }
@@ -65,7 +67,7 @@ public record EncodedResult(String shape, String numbers) {
   }
 
   /** An array of numbers as Base64, with the high byte first. */
-  private static final class Bits extends TypeAdapter<double[]> {
+  private static final class Base64Adapter extends TypeAdapter<double[]> {
     @Override
     public void write(JsonWriter out, double[] array) throws IOException {
       ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * array.length);

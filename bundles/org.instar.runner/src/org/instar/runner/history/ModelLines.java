@@ -9,12 +9,14 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32;
 import org.instar.core.Location;
 import org.instar.core.model.Model;
 import org.instar.language.api.Document;
 import org.instar.language.api.Experiment;
 import org.instar.language.api.Source;
 import org.instar.runner.planning.Plan;
+import org.instar.runner.request.Sources;
 
 /** Picks from a model's files the lines that can change a result in ways that no value shows. */
 final class ModelLines {
@@ -38,7 +40,7 @@ final class ModelLines {
       if (file.equals(plan.sources().root())) {
         lines.addAll(lines(file, "", blanked, skipped));
       } else if (file.name().toLowerCase(Locale.ROOT).endsWith(".pop")) {
-        lines.addAll(lines(file, ExperimentId.shortName(file.name()) + ", ", blanked, List.of()));
+        lines.addAll(lines(file, Sources.baseName(file.name()) + ", ", blanked, List.of()));
       } else {
         lines.add(table(file));
       }
@@ -49,27 +51,29 @@ final class ModelLines {
   private static List<RunInputs.Line> lines(
       Source file, String prefix, List<Location> blanked, List<Experiment> skipped) {
     String[] texts = file.text().lines().map(ModelLines::code).toArray(String[]::new);
-    StringBuilder[] gists =
+    StringBuilder[] normalized =
         Arrays.stream(texts).map(StringBuilder::new).toArray(StringBuilder[]::new);
     for (Location number : blanked) {
       int from = number.column() - 1;
-      gists[number.line() - 1].replace(from, from + number.length(), " ".repeat(number.length()));
+      normalized[number.line() - 1].replace(
+          from, from + number.length(), " ".repeat(number.length()));
     }
     for (Experiment experiment : skipped) {
       int first = experiment.location().line() - 1;
       // An experiment that shares a line with an equation stays, so that no change goes unseen.
       if (texts[first].strip().startsWith("experiment")
           && texts[experiment.lastLine() - 1].matches("[^}]*}\\s*")) {
-        IntStream.range(first, experiment.lastLine()).forEach(line -> gists[line].setLength(0));
+        IntStream.range(first, experiment.lastLine())
+            .forEach(line -> normalized[line].setLength(0));
       }
     }
     return IntStream.range(0, texts.length)
         .mapToObj(
             i ->
                 new RunInputs.Line(
-                    gists[i].toString().replaceAll("\\s", ""),
+                    normalized[i].toString().replaceAll("\\s", ""),
                     prefix + "line " + (i + 1) + ": " + texts[i].strip()))
-        .filter(line -> !line.gist().isEmpty())
+        .filter(line -> !line.normalized().isEmpty())
         .toList();
   }
 
@@ -79,10 +83,10 @@ final class ModelLines {
   }
 
   private static RunInputs.Line table(Source file) {
-    java.util.zip.CRC32 sum = new java.util.zip.CRC32();
+    CRC32 sum = new CRC32();
     sum.update(file.text().getBytes(StandardCharsets.UTF_8));
     String checksum = Long.toHexString(sum.getValue());
     return new RunInputs.Line(
-        checksum, ExperimentId.shortName(file.name()) + " with the checksum " + checksum);
+        checksum, Sources.baseName(file.name()) + " with the checksum " + checksum);
   }
 }

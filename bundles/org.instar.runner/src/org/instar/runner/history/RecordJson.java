@@ -11,6 +11,7 @@ import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.TypeAdapter;
 import com.google.gson.TypeAdapterFactory;
+import com.google.gson.annotations.SerializedName;
 import com.google.gson.reflect.TypeToken;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonWriter;
@@ -25,8 +26,9 @@ import java.util.function.Function;
 
 /**
  * Records as JSON, by the names of their components. Those names, and the names of the kinds of a
- * sealed interface, are therefore part of the format of stored runs. A list, map, text or optional
- * component may be added to a record: it is empty when an older file lacks it.
+ * sealed interface, are therefore part of the format of stored runs: a component that is renamed
+ * keeps its stored name by {@link SerializedName}. A list, map, text or optional component may be
+ * added to a record: it is empty when an older file lacks it.
  */
 final class RecordJson implements TypeAdapterFactory {
   private static final String KIND = "@kind";
@@ -76,8 +78,8 @@ final class RecordJson implements TypeAdapterFactory {
     TypeAdapter<T> plain = gson.getDelegateAdapter(this, token);
     return adapter(
         gson,
-        value -> named(plain.toJsonTree(value).getAsJsonObject(), type),
-        json -> plain.fromJsonTree(completed(json.getAsJsonObject(), type)));
+        value -> withKind(plain.toJsonTree(value).getAsJsonObject(), type),
+        json -> plain.fromJsonTree(withDefaults(json.getAsJsonObject(), type)));
   }
 
   private static <T> TypeAdapter<T> adapter(
@@ -102,7 +104,7 @@ final class RecordJson implements TypeAdapterFactory {
         : new JsonPrimitive(Double.toString(value));
   }
 
-  private static JsonObject named(JsonObject json, Class<?> type) {
+  private static JsonObject withKind(JsonObject json, Class<?> type) {
     if (Arrays.stream(type.getInterfaces()).anyMatch(Class::isSealed)) {
       json.addProperty(KIND, type.getSimpleName());
     }
@@ -117,10 +119,12 @@ final class RecordJson implements TypeAdapterFactory {
         .orElseThrow(() -> new JsonParseException("Unknown kind " + name));
   }
 
-  private static JsonObject completed(JsonObject json, Class<?> type) {
+  private static JsonObject withDefaults(JsonObject json, Class<?> type) {
     for (RecordComponent component : type.getRecordComponents()) {
-      if (!json.has(component.getName())) {
-        json.add(component.getName(), empty(component));
+      SerializedName stored = component.getAccessor().getAnnotation(SerializedName.class);
+      String name = stored == null ? component.getName() : stored.value();
+      if (!json.has(name)) {
+        json.add(name, empty(component));
       }
     }
     return json;

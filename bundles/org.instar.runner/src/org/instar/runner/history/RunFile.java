@@ -32,7 +32,7 @@ public record RunFile(Path path) {
   private static final String OUTCOME = "outcome.json";
 
   @FunctionalInterface
-  private interface Reading<T> {
+  private interface EntryReader<T> {
     T from(RunSummary summary, ZipInputStream rest) throws IOException;
   }
 
@@ -53,7 +53,7 @@ public record RunFile(Path path) {
 
   /** Replaces the summary, and keeps the outcome. */
   public void relabel(RunSummary summary) {
-    write(summary, summary.account().inputs().map(started -> outcome()));
+    write(summary, summary.info().inputs().map(started -> outcome()));
   }
 
   public void delete() {
@@ -69,7 +69,7 @@ public record RunFile(Path path) {
     return path.toFile().length();
   }
 
-  private <T> T read(Reading<T> reading) {
+  private <T> T read(EntryReader<T> reader) {
     try (ZipInputStream zip =
         new ZipInputStream(new BufferedInputStream(Files.newInputStream(path)))) {
       int version = Integer.parseInt(text(zip, FORMAT).strip());
@@ -78,7 +78,7 @@ public record RunFile(Path path) {
             "'%s' was stored by a newer Instar, in format %s. Upgrade Instar to open it."
                 .formatted(path, version));
       }
-      return reading.from(summaries().fromJson(text(zip, SUMMARY), RunSummary.class), zip);
+      return reader.from(summaries().fromJson(text(zip, SUMMARY), RunSummary.class), zip);
     } catch (ModelException e) {
       throw e;
     } catch (FileSystemException e) {

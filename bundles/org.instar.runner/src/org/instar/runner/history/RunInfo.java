@@ -1,5 +1,6 @@
 package org.instar.runner.history;
 
+import com.google.gson.annotations.SerializedName;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,7 +15,7 @@ import org.instar.core.result.Result;
  * @param status absent while it is running
  */
 public record RunInfo(
-    ExperimentId subject,
+    @SerializedName("subject") ExperimentId experimentId,
     Map<String, String> tuned,
     Optional<RunInputs> inputs,
     double seconds,
@@ -22,19 +23,19 @@ public record RunInfo(
     List<Problem> problems) {
 
   /** A run of which nothing more is known yet. */
-  public static RunInfo of(ExperimentId subject) {
-    return new RunInfo(subject, Map.of(), Optional.empty(), 0, Optional.empty(), List.of());
+  public static RunInfo of(ExperimentId experimentId) {
+    return new RunInfo(experimentId, Map.of(), Optional.empty(), 0, Optional.empty(), List.of());
   }
 
   /** The same run, still going after so long. */
   public RunInfo running(double elapsed) {
-    return new RunInfo(subject, tuned, inputs, elapsed, Optional.empty(), List.of());
+    return new RunInfo(experimentId, tuned, inputs, elapsed, Optional.empty(), List.of());
   }
 
   /** The same run, after it has ended. */
   public RunInfo ended(Result result, double elapsed) {
     return new RunInfo(
-        subject, tuned, inputs, elapsed, Optional.of(result.status()), result.problems());
+        experimentId, tuned, inputs, elapsed, Optional.of(result.status()), result.problems());
   }
 
   public boolean is(Result.Status wanted) {

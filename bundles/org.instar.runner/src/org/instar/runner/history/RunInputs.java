@@ -1,5 +1,6 @@
 package org.instar.runner.history;
 
+import com.google.gson.annotations.SerializedName;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.instar.core.Numbers;
 import org.instar.core.experiment.Job;
-import org.instar.core.experiment.Setting;
 import org.instar.core.experiment.Variation;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Variable;
@@ -29,10 +29,10 @@ public record RunInputs(
   /**
    * A line of the model, or a whole table.
    *
-   * @param gist its text without spaces, comments and the numbers that are among the values
+   * @param normalized its text without spaces, comments and the numbers that are among the values
    * @param description how to speak of it
    */
-  public record Line(String gist, String description) {}
+  public record Line(@SerializedName("gist") String normalized, String description) {}
 
   /** The inputs of a plan that was made from this document. */
   public static RunInputs of(Document document, Plan plan) {
@@ -52,10 +52,7 @@ public record RunInputs(
           "vary " + varied.name(),
           Numbers.exact(varied.low()) + ".." + Numbers.exact(varied.high()));
     }
-    job.settings().all().stream()
-        .map(Setting::name)
-        .filter(job.settings()::has)
-        .forEach(name -> settings.put(name, job.settings().text(name, job.catalog())));
+    settings.putAll(plan.settingTexts());
     return new RunInputs(values, settings, ModelLines.of(document, plan));
   }
 
@@ -129,15 +126,15 @@ public record RunInputs(
   }
 
   private static String joined(List<Line> lines) {
-    return lines.stream().map(Line::gist).collect(Collectors.joining());
+    return lines.stream().map(Line::normalized).collect(Collectors.joining());
   }
 
   private static List<String> onlyIn(List<Line> these, List<Line> others) {
     Map<String, Integer> left = new HashMap<>();
-    others.forEach(line -> left.merge(line.gist(), 1, Integer::sum));
+    others.forEach(line -> left.merge(line.normalized(), 1, Integer::sum));
     List<String> found = new ArrayList<>();
     for (Line line : these) {
-      if (left.merge(line.gist(), -1, Integer::sum) < 0) {
+      if (left.merge(line.normalized(), -1, Integer::sum) < 0) {
         found.add(line.description());
       }
     }

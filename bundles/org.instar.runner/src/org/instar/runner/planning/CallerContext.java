@@ -9,12 +9,12 @@ import java.util.stream.Stream;
 import org.instar.core.Location;
 import org.instar.core.ModelException;
 import org.instar.core.model.Event;
-import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
 import org.instar.language.api.Experiment;
 
 /**
- * What the experiments that lead to one hand down to it.
+ * What an experiment inherits from those that call it, by wrapping it, naming it in a setting or
+ * reading its values.
  *
  * @param path their names, the outermost first
  * @param sets the values that they set, of which the last wins
@@ -30,12 +30,12 @@ record CallerContext(
   static final int LONGEST_PATH = 25;
 
   /** For an experiment that runs as it is written. */
-  static CallerContext after(List<String> path) {
+  static CallerContext asWritten(List<String> path) {
     return new CallerContext(path, List.of(), Map.of(), Optional.empty());
   }
 
-  /** For an experiment that feeds another, whose own {@code expect} lines do not apply. */
-  static CallerContext feeding(List<Event.Assign> sets) {
+  /** For an experiment whose values another reads. Its own {@code expect} lines do not apply. */
+  static CallerContext forFeed(List<Event.Assign> sets) {
     return new CallerContext(List.of(), sets, Map.of(), Optional.of(List.of()));
   }
 
@@ -53,7 +53,7 @@ record CallerContext(
   }
 
   /** For the experiment that this one wraps. */
-  CallerContext inside(Experiment outer, List<Double> outerTimes) {
+  CallerContext forWrapped(Experiment outer, List<Double> outerTimes) {
     Map<String, String> all = new HashMap<>(varied);
     outer.variations().forEach(vary -> all.put(vary.name(), outer.name()));
     return new CallerContext(
@@ -63,20 +63,18 @@ record CallerContext(
         Optional.of(outerTimes));
   }
 
-  /** For an experiment that follows the values set so far, but is not wrapped. */
-  CallerContext beside() {
+  /**
+   * For an experiment that a setting names and that takes the values set so far, but is not
+   * wrapped.
+   */
+  CallerContext forFollower() {
     return new CallerContext(path, sets, Map.of(), Optional.of(List.of()));
   }
 
-  /** With more values, which win. */
-  CallerContext setting(Map<String, Double> values, Model model) {
+  /** With more values of parameters and envs, which win over the earlier ones. */
+  CallerContext withValues(Map<String, Double> values, Model model) {
     List<Event.Assign> all = new ArrayList<>(sets);
-    values.forEach(
-        (name, value) ->
-            all.add(
-                new Event.Assign(
-                    name,
-                    model.variables().get(name).definition().with(new Expr.Constant(value)))));
+    all.addAll(ModelAssignments.constants(model, values));
     return new CallerContext(path, all, varied, times);
   }
 }

@@ -22,8 +22,10 @@ public record Expectation(
     double value,
     Optional<Double> time,
     double tolerance) {
+  /** The relative difference that the language allows where a line states none. */
   private static final double DEFAULT_TOLERANCE = 1e-6;
-  private static final int LISTED = 20;
+
+  private static final int MOST_NAMES_LISTED = 20;
 
   static List<Expectation> all(Experiment experiment, Model model) {
     Evaluator evaluator = new Evaluator(model);
@@ -83,8 +85,8 @@ public record Expectation(
               ? time.map(at -> " Choose a time within the run.").orElse("")
               : " It has %s%s"
                   .formatted(
-                      names.stream().limit(LISTED).collect(Collectors.joining(", ")),
-                      names.size() > LISTED ? ", ..." : ".");
+                      names.stream().limit(MOST_NAMES_LISTED).collect(Collectors.joining(", ")),
+                      names.size() > MOST_NAMES_LISTED ? ", ..." : ".");
       return failure("The result has no value for %s.%s".formatted(subject, advice));
     }
     double actual = found.get();

@@ -14,16 +14,21 @@ import org.instar.core.experiment.Setting;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
+import org.instar.core.model.Range;
 import org.instar.core.model.Variable;
 import org.instar.language.api.Experiment;
 import org.instar.language.api.ExperimentValue;
 
-/** Finds the values of other experiments that one reads, and puts them into its model. */
+/**
+ * Finds the names of a model that one experiment reads, directly or through definitions and
+ * functions. That tells which values of other experiments it needs, and which parts of the model it
+ * can do without.
+ */
 final class ExperimentDependencies {
   private final List<Model> models;
   private final Set<String> read = new HashSet<>();
   private final Set<String> called = new HashSet<>();
-  private final boolean whole;
+  private final boolean usesModel;
 
   /**
    * Follows all that an experiment reads.
@@ -39,42 +44,42 @@ final class ExperimentDependencies {
       boolean expects) {
     this.models = models;
     Model model = models.getFirst();
-    whole = analysis.implementation().usesModel();
-    List<String> words =
+    usesModel = analysis.implementation().usesModel();
+    List<String> namingSettings =
         Setting.of(analysis.settings()).stream()
             .filter(setting -> setting.takesName() || setting.takesTable())
             .map(Setting::name)
             .toList();
     experiment.settings().stream()
-        .filter(line -> !words.contains(line.name()))
+        .filter(line -> !namingSettings.contains(line.name()))
         .flatMap(Experiment.Entry::equations)
-        .forEach(this::follow);
-    experiment.variations().forEach(vary -> follow(vary.range()));
+        .forEach(this::visit);
+    experiment.variations().forEach(vary -> visit(vary.range()));
     for (Experiment.Expectation line :
         expects ? experiment.expectations() : List.<Experiment.Expectation>of()) {
-      follow(line.value());
-      line.time().ifPresent(this::follow);
-      line.tolerance().ifPresent(this::follow);
+      visit(line.value());
+      line.time().ifPresent(this::visit);
+      line.tolerance().ifPresent(this::visit);
     }
-    for (String name : whole ? model.settable() : List.<String>of()) {
-      follow(new Expr.Global(name));
+    for (String name : usesModel ? model.settable() : List.<String>of()) {
+      visit(new Expr.Global(name));
       if (model.variables().get(name) instanceof Variable.Parameter parameter) {
-        parameter.range().ifPresent(this::follow);
+        parameter.range().ifPresent(this::visit);
       }
     }
   }
 
-  private void follow(org.instar.core.model.Range range) {
-    follow(range.low());
-    follow(range.high());
+  private void visit(Range range) {
+    visit(range.low());
+    visit(range.high());
   }
 
-  private void follow(Equation equation) {
-    follow(equation.value());
+  private void visit(Equation equation) {
+    visit(equation.value());
   }
 
   /** It keeps its own stack, since {@code set} lines can make a chain of any length. */
-  private void follow(Expr start) {
+  private void visit(Expr start) {
     Deque<Expr> open = new ArrayDeque<>(List.of(start));
     while (!open.isEmpty()) {
       Expr expr = open.pop();
@@ -115,8 +120,8 @@ final class ExperimentDependencies {
                 variable.quantity(),
                 variable.definition().with(new Expr.Constant(values.get(name))),
                 false));
-      } else if (read.contains(name) || whole && ExperimentValue.of(variable).isEmpty()) {
-        variables.put(name, whole ? variable : bare(variable));
+      } else if (read.contains(name) || usesModel && ExperimentValue.of(variable).isEmpty()) {
+        variables.put(name, usesModel ? variable : withoutComputedRange(variable));
       }
     }
     return new Model(
@@ -124,25 +129,26 @@ final class ExperimentDependencies {
         empty.timeUnit(),
         Collections.unmodifiableMap(variables),
         empty.functions(),
-        whole ? empty.populations() : List.of(),
-        whole ? empty.events() : List.of());
+        usesModel ? empty.populations() : List.of(),
+        usesModel ? empty.events() : List.of());
   }
 
   /** A parameter without a range that is a formula, as that may read what has been left out. */
-  private static Variable bare(Variable variable) {
+  private static Variable withoutComputedRange(Variable variable) {
     return variable instanceof Variable.Parameter parameter
         ? new Variable.Parameter(
             parameter.quantity(),
             parameter.definition(),
             parameter
                 .range()
-                .filter(range -> isPlain(range.low().value()) && isPlain(range.high().value())))
+                .filter(
+                    range -> readsNoName(range.low().value()) && readsNoName(range.high().value())))
         : variable;
   }
 
   /** Whether an expression reads no name. */
-  static boolean isPlain(Expr expr) {
+  static boolean readsNoName(Expr expr) {
     return !(expr instanceof Expr.Global || expr instanceof Expr.Call)
-        && expr.children().stream().allMatch(ExperimentDependencies::isPlain);
+        && expr.children().stream().allMatch(ExperimentDependencies::readsNoName);
   }
 }

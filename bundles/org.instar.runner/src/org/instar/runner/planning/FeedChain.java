@@ -13,17 +13,18 @@ import org.instar.language.api.Experiment;
 import org.instar.language.api.ExperimentValue;
 
 /**
- * The experiments that are being planned as feeders, and the plans that one request has made of
- * such.
+ * A chain of experiments that are being planned because each reads a value of the next. It refuses
+ * cycles and overlong chains, and remembers the plans that one request has made along them.
  */
 final class FeedChain {
-  private static final int KEPT = 100;
+  /** A sweep plans anew at each point, so the plans are dropped once there are this many. */
+  private static final int CAPACITY = 100;
 
   /**
-   * A feeder's plan.
+   * The plan of an experiment whose values are read.
    *
    * @param prepared absent if it cannot be made without a run
-   * @param unreached the feeders behind it that run as they are written
+   * @param unreached the experiments further down the chain that run as they are written
    */
   record Planned(Optional<Planner.Prepared> prepared, Set<Experiment> unreached) {}
 
@@ -41,7 +42,7 @@ final class FeedChain {
     this.plans = plans;
   }
 
-  /** The path that goes on to a feed's experiment. Throws {@link ModelException} if it cannot. */
+  /** The chain that goes on to a feed's experiment. Throws {@link ModelException} if it cannot. */
   FeedChain through(ExperimentValue feed) {
     String name = feed.experiment();
     if (names.contains(name)) {
@@ -66,7 +67,7 @@ final class FeedChain {
     Planned planned = plans.get(key);
     if (planned == null) {
       planned = planner.get();
-      if (plans.size() >= KEPT) {
+      if (plans.size() >= CAPACITY) {
         plans.clear();
       }
       plans.put(key, planned);

@@ -28,17 +28,20 @@ import org.instar.runner.request.Request;
 import org.instar.runner.request.Sources;
 
 /**
- * Runs the experiments whose values another one reads, for one request.
+ * Finds the value of each <em>feed</em> of one request: a value of another experiment that a model
+ * reads, as in {@code growth.Linf}. It plans and runs that experiment, the <em>feeder</em>, unless
+ * the result is cached.
  *
  * @param progress absent if nothing may be run, as in a check
- * @param path the experiments that are being planned as feeders
- * @param warnings collects those of their results
- * @param unreached collects the feeders that run as they are written
+ * @param chain the feeders that are being planned
+ * @param warnings collects those of the feeders' results
+ * @param unreached collects the feeders that run as they are written, which the user's values do
+ *     not reach
  */
 record FeedResolver(
     FeedResultCache results,
     Optional<Progress> progress,
-    FeedChain path,
+    FeedChain chain,
     Set<Problem> warnings,
     Set<Experiment> unreached) {
   /** Ends the check of an experiment that cannot be planned without running another. */
@@ -61,12 +64,12 @@ record FeedResolver(
    * Plans a wrapped experiment for one point, and gives its job the warnings that only this point
    * has. Its feeders cannot be cancelled, as that would look like a fault of the point.
    */
-  Job apart(Function<FeedResolver, Job> planner) {
+  Job planPoint(Function<FeedResolver, Job> planner) {
     FeedResolver own =
         new FeedResolver(
             results,
             progress.map(any -> Progress.NONE),
-            path,
+            chain,
             new CopyOnWriteArraySet<>(),
             unreached);
     Job job = planner.apply(own);
@@ -90,7 +93,7 @@ record FeedResolver(
             .filter(other -> other.name().equals(feed.experiment()))
             .findFirst()
             .orElseThrow();
-    FeedChain onward = path.through(feed);
+    FeedChain onward = chain.through(feed);
     boolean asWritten = planner.analysis(feeder).implementation().usesModel();
     List<Event.Assign> applied = asWritten ? List.of() : sets;
     Supplier<Planner.Prepared> prepared =
@@ -117,14 +120,14 @@ record FeedResolver(
     }
     if (asWritten) {
       unreached.add(feeder);
-      return pick(
+      return valueIn(
           feed,
           results.get(
               new FeedResultCache.Key(sources.links(), feeder.name(), Map.of()),
               () -> run(prepared.get().plan())));
     }
     Plan plan = prepared.get().plan();
-    return pick(
+    return valueIn(
         feed,
         results.get(
             new FeedResultCache.Key(sources.links(), feeder.name(), values(plan.job().model())),
@@ -142,15 +145,15 @@ record FeedResolver(
           Optional.of(
               planner
                   .with(this)
-                  .plan(document, feeder, Request.of(sources), CallerContext.feeding(sets))),
+                  .plan(document, feeder, Request.of(sources), CallerContext.forFeed(sets))),
           unreached);
-    } catch (Pending fedItself) {
+    } catch (Pending needsRun) {
       return new FeedChain.Planned(Optional.empty(), unreached);
     }
   }
 
   /** A warning for each feeder that the user's values have not reached, and might have changed. */
-  List<Problem> missed(Set<String> assigned) {
+  List<Problem> unreachedWarnings(Set<String> assigned) {
     List<Problem> problems = new ArrayList<>();
     for (Experiment feeder : unreached) {
       List<String> names =
@@ -179,7 +182,7 @@ record FeedResolver(
           && !plan.analysis().implementation().gives(plan.job(), feed.value())) {
         throw absent(feed, feeder.names());
       }
-    } catch (Pending fedItself) {
+    } catch (Pending needsRun) {
       // Its names are known only once its own feeders have run.
     }
   }
@@ -197,8 +200,9 @@ record FeedResolver(
   /** Its result has the warnings of those that feed it in turn. */
   private Result run(Plan plan) {
     Progress whole = progress.orElseThrow();
-    Progress still = fraction -> whole.proceed(0);
-    Result result = plan.analysis().implementation().run(plan.job(), still.with(whole.workers()));
+    Progress cancellable = fraction -> whole.proceed(0);
+    Result result =
+        plan.analysis().implementation().run(plan.job(), cancellable.with(whole.workers()));
     List<Problem> problems = new ArrayList<>(plan.warnings());
     for (Problem problem : result.problems()) {
       problems.add(
@@ -211,7 +215,7 @@ record FeedResolver(
     return new Result(result.status(), result.values(), Map.of(), List.of(), List.of(), problems);
   }
 
-  private OptionalDouble pick(ExperimentValue feed, Result result) {
+  private OptionalDouble valueIn(ExperimentValue feed, Result result) {
     if (result.status() != Result.Status.DONE) {
       List<Problem> problems =
           new ArrayList<>(result.problems().stream().filter(Problem::isError).toList());

@@ -7,9 +7,12 @@ import java.util.function.Supplier;
 import org.instar.core.result.Result;
 import org.instar.language.api.Source;
 
-/** The latest results of experiments that feed others, so that each is run once. */
+/**
+ * The latest results of the experiments whose values others read, so that each is run only once.
+ */
 public final class FeedResultCache {
-  private static final int KEPT = 64;
+  /** More than a file has experiments, and few enough that a sweep does not fill the memory. */
+  private static final int CAPACITY = 64;
 
   /**
    * All that a result depends on.
@@ -19,7 +22,7 @@ public final class FeedResultCache {
   record Key(
       Map<Source, Map<String, Source>> files, String experiment, Map<String, Double> values) {}
 
-  private final LinkedHashMap<Key, Result> results = new LinkedHashMap<>(KEPT, 1, true);
+  private final LinkedHashMap<Key, Result> results = new LinkedHashMap<>(CAPACITY, 1, true);
 
   /** The values and the problems of a result. One that is not done is not kept. */
   Result get(Key key, Supplier<Result> run) {
@@ -36,7 +39,7 @@ public final class FeedResultCache {
       if (brief.status() == Result.Status.DONE) {
         results.put(key, brief);
       }
-      if (results.size() > KEPT) {
+      if (results.size() > CAPACITY) {
         results.pollFirstEntry();
       }
     }

@@ -31,11 +31,14 @@ final class ModelAssignments {
 
   /** Throws {@link ModelException} if a name is not one that can be set. */
   static Model assign(Model model, Map<String, Double> values) {
-    return apply(
-        model,
-        values.entrySet().stream()
-            .map(value -> assignment(model, value.getKey(), value.getValue()))
-            .toList());
+    return apply(model, constants(model, values));
+  }
+
+  /** The {@code set} lines that give some names these values. */
+  static List<Event.Assign> constants(Model model, Map<String, Double> values) {
+    return values.entrySet().stream()
+        .map(value -> assignment(model, value.getKey(), value.getValue()))
+        .toList();
   }
 
   private static Event.Assign assignment(Model model, String name, double value) {

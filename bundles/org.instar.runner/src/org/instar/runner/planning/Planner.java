@@ -36,14 +36,19 @@ import org.instar.language.api.ExperimentValue;
 import org.instar.runner.request.Request;
 import org.instar.runner.request.Sources;
 
-/** Makes the plan for one experiment of a sound model. */
+/**
+ * Makes the {@link Plan} for one experiment of a model that has no errors. It applies the {@code
+ * set} lines and the user's overrides, fills in the values that come from other experiments, builds
+ * the settings, plans the experiments that this one wraps or refers to, and lets the analysis check
+ * the job.
+ */
 public final class Planner {
   /** Each level runs the next many times, so no deeper search would end. */
   private static final int MOST_WRAPPED = 6;
 
   private final Catalog catalog;
   private final SystemCompiler compiler;
-  private final FeedResolver feeders;
+  private final FeedResolver feeds;
 
   /**
    * A planner for one request.
@@ -59,14 +64,14 @@ public final class Planner {
     this(catalog, compiler, new FeedResolver(cache, feedProgress));
   }
 
-  private Planner(Catalog catalog, SystemCompiler compiler, FeedResolver feeders) {
+  private Planner(Catalog catalog, SystemCompiler compiler, FeedResolver feeds) {
     this.catalog = catalog;
     this.compiler = compiler;
-    this.feeders = feeders;
+    this.feeds = feeds;
   }
 
-  Planner with(FeedResolver others) {
-    return new Planner(catalog, compiler, others);
+  Planner with(FeedResolver resolver) {
+    return new Planner(catalog, compiler, resolver);
   }
 
   /**
@@ -76,22 +81,22 @@ public final class Planner {
   public void check(Document document, Experiment experiment, Sources sources) {
     try {
       plan(document, experiment, Request.of(sources));
-    } catch (FeedResolver.Pending fed) {
-      // The rest is checked when its feeders have run.
+    } catch (FeedResolver.Pending needsRun) {
+      // The rest is checked once the experiments that it reads have run.
     }
   }
 
   /** Throws {@link ModelException} with located problems, or {@code RequestException}. */
   public Plan plan(Document document, Experiment experiment, Request request) {
-    return plan(document, experiment, request, CallerContext.after(List.of())).plan();
+    return plan(document, experiment, request, CallerContext.asWritten(List.of())).plan();
   }
 
   /** A plan, with the names of the values that its analysis promises. */
   record Prepared(Plan plan, List<String> names) {}
 
-  Prepared plan(Document document, Experiment experiment, Request request, CallerContext outside) {
+  Prepared plan(Document document, Experiment experiment, Request request, CallerContext caller) {
     try {
-      return prepare(document, experiment, request, outside);
+      return prepare(document, experiment, request, caller);
     } catch (ModelException e) {
       throw new ModelException(
           e.problems().stream().map(problem -> problem.orAt(experiment.location())).toList());
@@ -99,18 +104,18 @@ public final class Planner {
   }
 
   private Prepared prepare(
-      Document document, Experiment experiment, Request request, CallerContext outside) {
+      Document document, Experiment experiment, Request request, CallerContext caller) {
     Catalog.Entry<Analysis> analysis = analysis(experiment);
-    List<Experiment> wrapped = wrapped(document, experiment, request, outside.through(experiment));
+    List<Experiment> wrapped = wrapped(document, experiment, request, caller.through(experiment));
     List<Event.Assign> sets = new ArrayList<>();
     wrapped.reversed().forEach(inner -> sets.addAll(inner.assignments()));
     sets.addAll(experiment.assignments());
-    sets.addAll(outside.sets());
+    sets.addAll(caller.sets());
     Model written = ModelAssignments.apply(document.model().orElseThrow(), sets);
     Map<String, Double> saved = request.saved().map(Request.Saved::assignments).orElse(Map.of());
     Map<String, Double> assignments = new LinkedHashMap<>(saved);
     Map<String, String> overrides = new LinkedHashMap<>();
-    Predicate<String> isSetting = shadowed(written, experiment, analysis);
+    Predicate<String> isSetting = shadowingSettings(written, experiment, analysis);
     request
         .overrides()
         .forEach(
@@ -123,25 +128,23 @@ public final class Planner {
             });
     Model overridden = ModelAssignments.assign(written, assignments);
     Model asSaved = ModelAssignments.assign(written, saved);
-    CallerContext own = outside.setting(assignments, written);
-    UnaryOperator<Model> fed =
-        feed(document, experiment, request.sources(), own, overridden, asSaved);
-    Model model = fed.apply(overridden);
-    SettingsBuilder configuration =
-        configure(experiment, request, fed.apply(asSaved), model, overrides);
-    Settings settings = configuration.settings();
+    CallerContext context = caller.withValues(assignments, written);
+    UnaryOperator<Model> withFeeds =
+        resolveFeeds(document, experiment, request.sources(), context, overridden, asSaved);
+    Model model = withFeeds.apply(overridden);
+    SettingsBuilder builder =
+        configure(experiment, request, withFeeds.apply(asSaved), model, overrides);
+    Settings settings = builder.settings();
 
     List<Expectation> expectations =
-        outside.times().isPresent() ? List.of() : Expectation.all(experiment, model);
+        caller.times().isPresent() ? List.of() : Expectation.all(experiment, model);
     Set<String> assigned = new HashSet<>(assignments.keySet());
     sets.forEach(set -> assigned.add(set.target()));
     List<Double> times =
-        outside
-            .times()
-            .orElse(expectations.stream().flatMap(line -> line.time().stream()).toList());
+        caller.times().orElse(expectations.stream().flatMap(line -> line.time().stream()).toList());
     List<Variation> variations =
-        VariationResolver.of(experiment, analysis.implementation(), model, outside);
-    CallerContext inside = own.inside(experiment, times);
+        VariationResolver.of(experiment, analysis.implementation(), model, caller);
+    CallerContext innerContext = context.forWrapped(experiment, times);
     Job job =
         new Job(
             model,
@@ -151,11 +154,11 @@ public final class Planner {
             times,
             List.of(),
             Optional.empty(),
-            references(document, experiment, settings, request.sources(), inside),
+            references(document, experiment, settings, request.sources(), innerContext),
             wrapped.stream()
                 .findFirst()
-                .map(inner -> inner(document, inner, request.sources(), inside, variations)),
-            configuration.data(),
+                .map(inner -> inner(document, inner, request.sources(), innerContext, variations)),
+            builder.data(),
             places(experiment),
             compiler,
             catalog,
@@ -181,7 +184,7 @@ public final class Planner {
    * The settings that have the name of a parameter which the experiment does not read, so that only
    * they can be meant. A kind that uses the model reads all its parameters.
    */
-  private static Predicate<String> shadowed(
+  private static Predicate<String> shadowingSettings(
       Model model, Experiment experiment, Catalog.Entry<Analysis> analysis) {
     return name ->
         Setting.of(analysis.settings()).stream().anyMatch(setting -> setting.name().equals(name))
@@ -191,8 +194,8 @@ public final class Planner {
   private List<Problem> warnings(
       Document document, Request request, Set<String> assigned, Settings settings) {
     Set<Problem> warnings = new LinkedHashSet<>(document.problems());
-    warnings.addAll(feeders.warnings());
-    warnings.addAll(feeders.missed(assigned));
+    warnings.addAll(feeds.warnings());
+    warnings.addAll(feeds.unreachedWarnings(assigned));
     request.overrides().keySet().stream()
         .filter(name -> assigned.contains(name) && settings.find(name).isPresent())
         .forEach(name -> warnings.add(ambiguous(name)));
@@ -202,31 +205,31 @@ public final class Planner {
   /**
    * Runs the experiments whose values this one reads, and gives what puts those into its models.
    */
-  private UnaryOperator<Model> feed(
+  private UnaryOperator<Model> resolveFeeds(
       Document document,
       Experiment experiment,
       Sources sources,
-      CallerContext outside,
+      CallerContext caller,
       Model... models) {
-    ExperimentDependencies feeding =
+    ExperimentDependencies dependencies =
         new ExperimentDependencies(
-            List.of(models), experiment, analysis(experiment), outside.times().isEmpty());
+            List.of(models), experiment, analysis(experiment), caller.times().isEmpty());
     Map<String, Double> values = new HashMap<>();
-    for (ExperimentValue feed : feeding.feeds()) {
-      feeders
-          .value(feed, this, document, sources, outside.sets())
+    for (ExperimentValue feed : dependencies.feeds()) {
+      feeds
+          .value(feed, this, document, sources, caller.sets())
           .ifPresent(value -> values.put(feed.variable().name(), value));
     }
-    if (values.size() < feeding.feeds().size()) {
+    if (values.size() < dependencies.feeds().size()) {
       new SettingsBuilder(
               catalog,
               experiment,
               models[0],
               new Settings(EcoreUtil.create(analysis(experiment).settings())))
-          .checkUnfed();
+          .checkWithoutFeeds();
       throw new FeedResolver.Pending();
     }
-    return model -> feeding.fill(model, values);
+    return model -> dependencies.fill(model, values);
   }
 
   private static Problem ambiguous(String name) {
@@ -255,11 +258,11 @@ public final class Planner {
     // A saved run's settings stand, but for those that follow a parameter which is set anew.
     List<Experiment.Entry> lines =
         experiment.settings().stream()
-            .filter(line -> request.saved().isEmpty() || differs(line, start, asSaved, model))
+            .filter(line -> request.saved().isEmpty() || mustReapply(line, start, asSaved, model))
             .toList();
-    SettingsBuilder configuration = new SettingsBuilder(catalog, experiment, model, start);
-    configuration.configure(lines, overrides);
-    return configuration;
+    SettingsBuilder builder = new SettingsBuilder(catalog, experiment, model, start);
+    builder.configure(lines, overrides);
+    return builder;
   }
 
   /**
@@ -271,7 +274,9 @@ public final class Planner {
     List<Experiment> chain = new ArrayList<>();
     for (Setting setting : Setting.of(analysis(experiment).settings())) {
       Optional<String> name =
-          setting.wraps() ? given(setting.name(), document, experiment, request) : Optional.empty();
+          setting.wraps()
+              ? chosenName(setting.name(), document, experiment, request)
+              : Optional.empty();
       if (name.isPresent()) {
         Experiment inner = named(document, name.get(), places(experiment).of(setting.name()), path);
         chain.add(inner);
@@ -280,7 +285,7 @@ public final class Planner {
                 document,
                 inner,
                 Request.of(request.sources()),
-                CallerContext.after(path).through(inner)));
+                CallerContext.asWritten(path).through(inner)));
       }
       if (chain.size() > MOST_WRAPPED) {
         throw new ModelException(
@@ -293,7 +298,7 @@ public final class Planner {
   }
 
   /** The name that a setting will have: the user's, the saved one or the written one. */
-  private static Optional<String> given(
+  private static Optional<String> chosenName(
       String setting, Document document, Experiment experiment, Request request) {
     return Optional.ofNullable(request.overrides().get(setting))
         .filter(name -> !document.model().orElseThrow().settable().contains(setting))
@@ -317,32 +322,33 @@ public final class Planner {
       Document document,
       Experiment inner,
       Sources sources,
-      CallerContext inside,
+      CallerContext innerContext,
       List<Variation> variations) {
-    BiFunction<Planner, Map<String, Double>, Prepared> planning =
+    BiFunction<Planner, Map<String, Double>, Prepared> planInner =
         (planner, values) ->
             planner.plan(
                 document,
                 inner,
                 Request.of(sources),
-                inside.setting(values, document.model().orElseThrow()));
+                innerContext.withValues(values, document.model().orElseThrow()));
     Prepared example;
     try {
       example =
-          planning.apply(
+          planInner.apply(
               this,
               variations.stream()
                   .collect(
                       Collectors.toMap(Variation::name, vary -> vary.low() / 2 + vary.high() / 2)));
     } catch (ModelException inTheMiddle) {
-      example = planning.apply(this, Map.of());
+      example = planInner.apply(this, Map.of());
     }
     return new InnerExperiment(
         inner.name(),
         example.plan().analysis().implementation(),
         example.plan().job(),
         example.names(),
-        values -> feeders.apart(own -> planning.apply(with(own), values).plan().job()));
+        values ->
+            feeds.planPoint(resolver -> planInner.apply(with(resolver), values).plan().job()));
   }
 
   private static Job.Places places(Experiment experiment) {
@@ -358,9 +364,9 @@ public final class Planner {
       Experiment experiment,
       Settings settings,
       Sources sources,
-      CallerContext inside) {
+      CallerContext innerContext) {
     Map<String, Job> jobs = new HashMap<>();
-    List<String> path = inside.path();
+    List<String> path = innerContext.path();
     for (Setting setting : settings.all()) {
       if (setting.namesExperiment() && !setting.wraps() && settings.has(setting.name())) {
         Experiment other =
@@ -375,7 +381,7 @@ public final class Planner {
                     document,
                     other,
                     Request.of(sources),
-                    setting.follows() ? inside.beside() : CallerContext.after(path))
+                    setting.follows() ? innerContext.forFollower() : CallerContext.asWritten(path))
                 .plan()
                 .job());
       }
@@ -416,7 +422,11 @@ public final class Planner {
                             Spelling.offer(experiment.kind(), Catalog.names(catalog.analyses())))));
   }
 
-  private static boolean differs(
+  /**
+   * Whether a line of a saved run must be worked out again: it reads data, or a value that has
+   * changed.
+   */
+  private static boolean mustReapply(
       Experiment.Entry line, Settings settings, Model before, Model after) {
     Optional<Setting> setting = settings.find(line.name());
     if (setting.filter(known -> known.takesColumn() || known.takesTable()).isPresent()) {

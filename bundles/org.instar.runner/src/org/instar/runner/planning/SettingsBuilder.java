@@ -61,11 +61,12 @@ final class SettingsBuilder {
   }
 
   /** Checks the experiment's lines, but not the values that may come from other experiments. */
-  void checkUnfed() {
+  void checkWithoutFeeds() {
     experiment.settings().stream()
         .filter(
             line ->
-                line.equations().anyMatch(part -> !ExperimentDependencies.isPlain(part.value())))
+                line.equations()
+                    .anyMatch(part -> !ExperimentDependencies.readsNoName(part.value())))
         .forEach(line -> deferred.add(line.name()));
     configure(experiment.settings(), Map.of());
   }
@@ -97,7 +98,7 @@ final class SettingsBuilder {
                   setting.isRequired()
                       && !settings.has(setting.name())
                       && !deferred.contains(setting.name()))
-          .forEach(this::missing);
+          .forEach(this::reportMissing);
     }
     if (!problems.isEmpty()) {
       throw new ModelException(problems);
@@ -130,7 +131,7 @@ final class SettingsBuilder {
       String cure =
           model.settable().contains(line.name())
               ? "To change the model's %1$s, write: set %1$s = ...".formatted(line.name())
-              : otherSolver(line.name()).orElse(Spelling.offer(line.name(), names()));
+              : otherSolverAdvice(line.name()).orElse(Spelling.offer(line.name(), names()));
       problems.add(
           Problem.error(
               line.location(),
@@ -139,14 +140,14 @@ final class SettingsBuilder {
     }
     try {
       if (!deferred.contains(line.name())) {
-        give(setting.get(), line);
+        setFromLine(setting.get(), line);
       }
     } catch (ModelException e) {
       e.problems().forEach(problem -> problems.add(problem.orAt(line.valueLocation())));
     }
   }
 
-  private void give(Setting setting, Experiment.Entry line) {
+  private void setFromLine(Setting setting, Experiment.Entry line) {
     requireForm(setting, line);
     if (setting.takesTable()) {
       tables.put(line.name(), line.table().orElseThrow());
@@ -261,7 +262,7 @@ final class SettingsBuilder {
     return "'%s' is not a parameter, an env or a setting. %s"
         .formatted(
             name,
-            otherSolver(name)
+            otherSolverAdvice(name)
                 .orElse(
                     Spelling.offer(
                         name,
@@ -269,7 +270,7 @@ final class SettingsBuilder {
   }
 
   /** The advice for a setting of a solver that is not the chosen one. */
-  private Optional<String> otherSolver(String name) {
+  private Optional<String> otherSolverAdvice(String name) {
     return catalog.solvers().stream()
         .filter(
             solver ->
@@ -279,7 +280,7 @@ final class SettingsBuilder {
         .map(solver -> "It belongs to another solver: add solver = %s.".formatted(solver.name()));
   }
 
-  private void missing(Setting setting) {
+  private void reportMissing(Setting setting) {
     problems.add(
         Problem.error(
             experiment.location(),

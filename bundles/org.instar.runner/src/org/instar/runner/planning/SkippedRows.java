@@ -8,7 +8,7 @@ import org.instar.core.Quantity;
 import org.instar.core.result.Table;
 import org.instar.tables.TableReport;
 
-/** Counts, for a result, the rows of a model's tables that were left out in reading them. */
+/** Counts, for a result, the rows that were left out in reading a model's tables. */
 final class SkippedRows {
   private SkippedRows() {}
 

@@ -15,7 +15,7 @@ final class VariationResolver {
   private VariationResolver() {}
 
   static List<Variation> of(
-      Experiment experiment, Analysis analysis, Model model, CallerContext outside) {
+      Experiment experiment, Analysis analysis, Model model, CallerContext caller) {
     List<Experiment.Vary> lines = experiment.variations();
     int most = analysis.mostVariations();
     if (lines.size() > most) {
@@ -42,11 +42,11 @@ final class VariationResolver {
     Evaluator evaluator = new Evaluator(model);
     List<Variation> variations = new ArrayList<>();
     for (Experiment.Vary line : lines) {
-      if (outside.varied().containsKey(line.name())) {
+      if (caller.varied().containsKey(line.name())) {
         throw new ModelException(
             line.location(),
             "'%s' is also varied by the experiment '%s', which wraps this one. Vary it in only one of the two."
-                .formatted(line.name(), outside.varied().get(line.name())));
+                .formatted(line.name(), caller.varied().get(line.name())));
       }
       double[] ends = evaluator.ends(line.range());
       if (Double.isInfinite(ends[1] - ends[0])) {

@@ -40,7 +40,7 @@ public final class ExtensionLoader {
             new Class<?>[] {type},
             (proxy, method, arguments) -> {
               try {
-                return answer(method, method.invoke(instance, arguments));
+                return requireNonNull(method, method.invoke(instance, arguments));
               } catch (InvocationTargetException e) {
                 throw e.getCause() instanceof ModelException
                         || e.getCause() instanceof OutOfMemoryError
@@ -50,7 +50,8 @@ public final class ExtensionLoader {
             }));
   }
 
-  private static Object answer(Method method, Object value) throws InvocationTargetException {
+  private static Object requireNonNull(Method method, Object value)
+      throws InvocationTargetException {
     if (value == null && method.getReturnType() != void.class) {
       throw new InvocationTargetException(
           new IllegalStateException(method.getName() + " returned null"));

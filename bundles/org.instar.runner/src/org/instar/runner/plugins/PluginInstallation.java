@@ -57,7 +57,7 @@ public record PluginInstallation(PluginRegistry bundled, Path folder) {
     try {
       return load(jars());
     } catch (ModelException e) {
-      return new Loaded(bundled.warning(Problem.warning(reason(e))), List.of());
+      return new Loaded(bundled.withWarning(Problem.warning(reason(e))), List.of());
     }
   }
 
@@ -76,7 +76,7 @@ public record PluginInstallation(PluginRegistry bundled, Path folder) {
       } catch (ModelException e) {
         entries.add(new Entry(file, name, version, true, reason(e)));
         plugins =
-            plugins.warning(
+            plugins.withWarning(
                 Problem.warning(
                     "The plugin '%s' (%s) is skipped. %s".formatted(name, file, reason(e))));
       }
@@ -85,7 +85,7 @@ public record PluginInstallation(PluginRegistry bundled, Path folder) {
   }
 
   /** The plugins as they would be with this one installed. The folder does not change. */
-  public PluginRegistry trial(PluginJar jar) {
+  public PluginRegistry registryWith(PluginJar jar) {
     List<Path> others = new ArrayList<>(jars());
     others.removeAll(named(jar.name()));
     try {
@@ -109,7 +109,7 @@ public record PluginInstallation(PluginRegistry bundled, Path folder) {
    * Installs a plugin that works, in the place of any of its name. Returns what to tell the user.
    */
   public String install(PluginJar jar) {
-    trial(jar);
+    registryWith(jar);
     List<Path> old = named(jar.name());
     Path file = folder.resolve(jar.name() + JAR);
     if (Files.exists(file) && !old.contains(file)) {

@@ -2,6 +2,7 @@ package org.instar.runner.plugins;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -13,8 +14,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -30,6 +33,7 @@ import org.instar.io.TextFiles;
  * @param entries the content of each file, by its path
  */
 public record PluginJar(String name, String version, String api, Map<String, byte[]> entries) {
+  /** A plugin is held in memory, and a small jar can unpack to more than that holds. */
   private static final int MOST_BYTES = 200_000_000;
 
   /** Whether a plugin may have this name. */
@@ -52,7 +56,7 @@ public record PluginJar(String name, String version, String api, Map<String, byt
           if (left < 0) {
             throw new ModelException("It holds over %s MB.".formatted(MOST_BYTES / 1_000_000));
           }
-          java.util.zip.CRC32 sum = new java.util.zip.CRC32();
+          CRC32 sum = new CRC32();
           sum.update(content);
           if (sum.getValue() != entry.getCrc()) {
             throw new ZipException(entry.getName());
@@ -60,7 +64,7 @@ public record PluginJar(String name, String version, String api, Map<String, byt
           entries.put(entry.getName(), content);
         }
       }
-    } catch (ZipException | java.io.EOFException | IllegalArgumentException e) {
+    } catch (ZipException | EOFException | IllegalArgumentException e) {
       throw new ModelException("It is not a jar, or is damaged. Get it again.");
     } catch (IOException e) {
       throw new ModelException("It cannot be read: %s.".formatted(TextFiles.reason(e)));
@@ -72,7 +76,7 @@ public record PluginJar(String name, String version, String api, Map<String, byt
   public static PluginJar of(Map<String, byte[]> entries) {
     // Java ignores a last line that has no end.
     String text = TextFiles.decode(entries.getOrDefault(JarFile.MANIFEST_NAME, new byte[0])) + "\n";
-    java.util.jar.Attributes headers;
+    Attributes headers;
     try {
       headers =
           new Manifest(
@@ -96,7 +100,7 @@ public record PluginJar(String name, String version, String api, Map<String, byt
         Collections.unmodifiableMap(new TreeMap<>(entries)));
   }
 
-  private static String header(java.util.jar.Attributes headers, String name, String otherwise) {
+  private static String header(Attributes headers, String name, String otherwise) {
     return Objects.requireNonNullElse(headers.getValue(name), otherwise).strip();
   }
 

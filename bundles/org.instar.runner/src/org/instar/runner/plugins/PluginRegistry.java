@@ -32,7 +32,10 @@ import org.instar.core.simulation.Solver;
 import org.instar.language.scoping.BuiltIns;
 import org.instar.runner.request.Sources;
 
-/** What a set of plugins contributes. Once made it never changes; adding a plugin gives a copy. */
+/**
+ * The extensions that a set of plugins contributes: models, functions, analyses, solvers, exporters
+ * and views. Once made it never changes; adding a plugin gives a copy.
+ */
 public final class PluginRegistry {
   private static final String CORE = "org.instar.core";
   private static final List<String> POINTS =
@@ -48,7 +51,7 @@ public final class PluginRegistry {
   private final List<Problem> warnings = new ArrayList<>();
   private final List<PluginJar> jars = new ArrayList<>();
 
-  /** Who has each name, such as "function 'f'". */
+  /** The owner of each name, such as "function 'f'". */
   private final Map<String, String> owners = new HashMap<>();
 
   private record Contribution(Plugin plugin, ExtensionElement extension) {
@@ -155,7 +158,7 @@ public final class PluginRegistry {
   }
 
   /** The same, with one more warning. */
-  PluginRegistry warning(Problem warning) {
+  PluginRegistry withWarning(Problem warning) {
     PluginRegistry same = new PluginRegistry(this);
     same.warnings.add(warning);
     return same;
@@ -190,40 +193,40 @@ public final class PluginRegistry {
   }
 
   /** Adds contributions by falling rank, and then by name. */
-  private void add(List<Plugin> plugins, boolean foreign) {
-    plugins.forEach(plugin -> claim(plugin, "name", plugin.name(), foreign));
+  private void add(List<Plugin> plugins, boolean fromUser) {
+    plugins.forEach(plugin -> claimName(plugin, "name", plugin.name(), fromUser));
     plugins.stream()
         .flatMap(
             plugin ->
-                ExtensionElement.of(plugin, foreign).stream()
+                ExtensionElement.of(plugin, fromUser).stream()
                     .map(each -> new Contribution(plugin, each)))
         .sorted(
             Comparator.comparingInt((Contribution each) -> -each.rank())
                 .thenComparing(each -> each.extension.get("name")))
-        .forEach(each -> add(each.plugin, each.extension, foreign));
+        .forEach(each -> add(each.plugin, each.extension, fromUser));
   }
 
-  private void add(Plugin plugin, ExtensionElement extension, boolean foreign) {
-    claim(plugin, extension.tag(), extension.get("name"), foreign);
+  private void add(Plugin plugin, ExtensionElement extension, boolean fromUser) {
+    claimName(plugin, extension.tag(), extension.get("name"), fromUser);
     switch (extension.tag()) {
-      case "analysis" -> analyses.add(entry(plugin, extension, Analysis.class, foreign));
-      case "solver" -> solvers.add(entry(plugin, extension, Solver.class, foreign));
+      case "analysis" -> analyses.add(entry(plugin, extension, Analysis.class, fromUser));
+      case "solver" -> solvers.add(entry(plugin, extension, Solver.class, fromUser));
       case "function" -> functions.add(ExtensionLoader.function(plugin, extension));
       case "model" -> models.add(model(plugin, extension));
       case "view" ->
-          views.put(extension.get("name"), instance(plugin, extension, ResultView.class, foreign));
+          views.put(extension.get("name"), instance(plugin, extension, ResultView.class, fromUser));
       default -> {
         String file = extension.get("file", "\\w[\\w.-]*", "a file's name, with no folder");
-        claim(plugin, "result file", file, foreign);
-        exporters.put(file, instance(plugin, extension, Exporter.class, foreign));
+        claimName(plugin, "result file", file, fromUser);
+        exporters.put(file, instance(plugin, extension, Exporter.class, fromUser));
       }
     }
   }
 
-  private void claim(Plugin plugin, String kind, String name, boolean foreign) {
+  private void claimName(Plugin plugin, String kind, String name, boolean fromUser) {
     String key = "%s '%s'".formatted(kind, name);
     String owner =
-        owners.putIfAbsent(key, foreign ? "the plugin '" + plugin.name() + "'" : "Instar");
+        owners.putIfAbsent(key, fromUser ? "the plugin '" + plugin.name() + "'" : "Instar");
     if (owner != null) {
       throw new ModelException(
           "Its %s clashes with one of %s, and needs another name.".formatted(key, owner));
@@ -231,7 +234,7 @@ public final class PluginRegistry {
   }
 
   private <T> Catalog.Entry<T> entry(
-      Plugin plugin, ExtensionElement extension, Class<T> type, boolean foreign) {
+      Plugin plugin, ExtensionElement extension, Class<T> type, boolean fromUser) {
     String[] place =
         extension.get("settings", "[^#]+#//\\w+", "such as model/a.ecore#//Name").split("#");
     EClass settings = metamodels.settingsClass(plugin.entry(place[0]), place[1]);
@@ -246,13 +249,13 @@ public final class PluginRegistry {
           "'%s' needs a class of settings of its own.".formatted(extension.word()));
     }
     return new Catalog.Entry<>(
-        extension.word(), settings, instance(plugin, extension, type, foreign));
+        extension.word(), settings, instance(plugin, extension, type, fromUser));
   }
 
   private static <T> T instance(
-      Plugin plugin, ExtensionElement extension, Class<T> type, boolean foreign) {
+      Plugin plugin, ExtensionElement extension, Class<T> type, boolean fromUser) {
     T instance = ExtensionLoader.instance(plugin, extension, type);
-    return foreign ? ExtensionLoader.guarded(plugin, instance, type) : instance;
+    return fromUser ? ExtensionLoader.guarded(plugin, instance, type) : instance;
   }
 
   private static Catalog.LibraryModel model(Plugin plugin, ExtensionElement extension) {

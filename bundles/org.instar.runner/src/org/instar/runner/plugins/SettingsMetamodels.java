@@ -5,7 +5,10 @@ import java.io.InputStream;
 import java.net.URL;
 import java.util.HashMap;
 import java.util.Map;
+import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.EClass;
+import org.eclipse.emf.ecore.EClassifier;
+import org.eclipse.emf.ecore.EDataType;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EPackage;
 import org.eclipse.emf.ecore.EcorePackage;
@@ -43,14 +46,13 @@ public final class SettingsMetamodels {
   }
 
   private void check(Setting setting) {
-    org.eclipse.emf.ecore.EClassifier type = setting.feature().getEType();
+    EClassifier type = setting.feature().getEType();
     if (type == null || type.eIsProxy() || setting.feature().isMany() || !isUsable(setting)) {
       throw new ModelException(
           "Its setting '%s' must be one EDouble, EInt, EBoolean, EString, EEnum, Range, Column, DataTable or Solver."
               .formatted(setting.name()));
     }
-    if (type instanceof org.eclipse.emf.ecore.EDataType data
-        && setting.defaultValue().isPresent()) {
+    if (type instanceof EDataType data && setting.defaultValue().isPresent()) {
       Object value = EcoreUtil.createFromString(data, setting.defaultValue().get());
       if (value instanceof Number number && !setting.admits(number.doubleValue())) {
         throw new ModelException(
@@ -60,7 +62,7 @@ public final class SettingsMetamodels {
   }
 
   private boolean isUsable(Setting setting) {
-    org.eclipse.emf.ecore.EClassifier type = setting.feature().getEType();
+    EClassifier type = setting.feature().getEType();
     return setting.choosesSolver()
         ? type == runClass("Solver")
         : setting.takesFormula()
@@ -106,7 +108,7 @@ public final class SettingsMetamodels {
                 "Its %s needs an nsURI that no other Ecore file has, but has '%s'."
                     .formatted(name(file), contents.getNsURI()));
           }
-          resource.setURI(org.eclipse.emf.common.util.URI.createURI(contents.getNsURI()));
+          resource.setURI(URI.createURI(contents.getNsURI()));
           packages().put(contents.getNsURI(), contents);
           EcoreUtil.resolveAll(resource);
           return resource;

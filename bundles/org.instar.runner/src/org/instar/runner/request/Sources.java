@@ -32,6 +32,7 @@ public final class Sources implements SourceResolver {
   /** Starts the name of each file that an import takes from the library: "(library)/MODEL/FILE". */
   private static final String LIBRARY = "(library)/";
 
+  /** All files together, which a saved run must hold and still be read again. */
   private static final int MOST_CHARACTERS = 40_000_000;
 
   private final Source root;

@@ -5,12 +5,20 @@ import java.math.RoundingMode;
 import org.instar.core.Numbers;
 
 /**
- * The places of a slider. They lie at round numbers, so that a dragged value is fit to be written
- * into a model.
+ * The positions of a slider. They lie at round numbers, so that a dragged value is fit to be
+ * written into a model.
  */
 public record SliderScale(double low, double high, boolean logarithmic) {
+  /** As many digits as tell neighbouring positions apart. */
+  private static final int LOGARITHMIC_DIGITS = 3;
+
+  /** Over three decades, a linear slider would leave the lowest one no position. */
   private static final double LOGARITHMIC_RATIO = 1000;
+
+  /** About one position for each pixel of a slider. */
   private static final int LOGARITHMIC_STEPS = 300;
+
+  /** A linear slider's step is the largest power of ten that gives this many. */
   private static final int LEAST_STEPS = 100;
 
   /** A range of three decades or more is logarithmic. */
@@ -24,14 +32,14 @@ public record SliderScale(double low, double high, boolean logarithmic) {
     return between(Math.min(0, far), Math.max(0, far));
   }
 
-  /** This track, made longer if a value lies outside it. */
+  /** This scale, made longer if a value lies outside it. */
   public SliderScale including(double value) {
     return low <= value && value <= high
         ? this
         : between(Math.min(low, value), Math.max(high, value));
   }
 
-  /** The last place; the first is 0. */
+  /** The last position; the first is 0. */
   public int steps() {
     return logarithmic
         ? LOGARITHMIC_STEPS
@@ -40,22 +48,22 @@ public record SliderScale(double low, double high, boolean logarithmic) {
             .intValue();
   }
 
-  public double valueAt(int place) {
-    if (place <= 0 || place >= steps()) {
-      return place <= 0 ? low : high;
+  public double valueAt(int position) {
+    if (position <= 0 || position >= steps()) {
+      return position <= 0 ? low : high;
     }
     if (logarithmic) {
-      double value = Math.exp(Math.log(low) + span() * place / steps());
-      return Math.clamp(Double.parseDouble(Numbers.rounded(value, 3)), low, high);
+      double value = Math.exp(Math.log(low) + span() * position / steps());
+      return Math.clamp(Double.parseDouble(Numbers.rounded(value, LOGARITHMIC_DIGITS)), low, high);
     }
     return multiples(low, RoundingMode.FLOOR)
-        .add(BigDecimal.valueOf(place))
+        .add(BigDecimal.valueOf(position))
         .scaleByPowerOfTen(decade())
         .doubleValue();
   }
 
-  /** The place nearest to a value. */
-  public int placeOf(double value) {
+  /** The position nearest to a value. */
+  public int positionOf(double value) {
     if (value <= low || value >= high) {
       return value <= low ? 0 : steps();
     }

@@ -27,8 +27,8 @@ import org.instar.runner.request.RequestException;
 import org.instar.runner.request.Sources;
 
 /**
- * An experiment with values and settings that win over its text. The text is read once, however
- * often those change. A tuning never changes, so threads can share it.
+ * An experiment with the values and settings that the user has tuned, which win over its text. The
+ * text is read once, however often those change. A tuning never changes, so threads can share it.
  */
 public final class Tuning {
   private final Runner runner;
@@ -52,12 +52,13 @@ public final class Tuning {
     return open(runner, document, request, Progress.NONE);
   }
 
-  /** Likewise, with a way to cancel the experiments that feed it. */
-  public static Tuning open(Runner runner, Document document, Request request, Progress feeders) {
-    return new Tuning(runner, document, runner.plan(document, request, feeders), Map.of());
+  /** Likewise, with a way to cancel the experiments whose values it reads. */
+  public static Tuning open(
+      Runner runner, Document document, Request request, Progress feedProgress) {
+    return new Tuning(runner, document, runner.plan(document, request, feedProgress), Map.of());
   }
 
-  public ExperimentId subject() {
+  public ExperimentId experimentId() {
     return new ExperimentId(written.sources().root().name(), written.experiment().name());
   }
 
@@ -89,12 +90,12 @@ public final class Tuning {
         changed.put(name, value);
       }
     }
-    return holding(changed);
+    return withValues(changed);
   }
 
   /** The experiment as it is written. */
   public Tuning reset() {
-    return holding(Map.of());
+    return withValues(Map.of());
   }
 
   /**
@@ -109,7 +110,7 @@ public final class Tuning {
             name ->
                 isInModel(name) != earlier.isInModel(name)
                     || !writtenText(name).equals(earlier.writtenText(name)));
-    return holding(carried);
+    return withValues(carried);
   }
 
   /** This experiment with the values and settings of a run, as far as it still has them. */
@@ -126,18 +127,18 @@ public final class Tuning {
             });
     // Plain numbers go first: a formula that then gives the right value stays a formula.
     Tuning restored = reset();
-    for (Predicate<String> turn :
+    for (Predicate<String> pass :
         List.<Predicate<String>>of(
             this::isPlainNumber, this::isInModel, name -> true, name -> true)) {
       Map<String, String> changed = new LinkedHashMap<>(restored.values);
       Job job = restored.plan().job();
       wanted.forEach(
           (name, value) -> {
-            if (turn.test(name) && !value.equals(present(name, job))) {
+            if (pass.test(name) && !value.equals(currentText(name, job))) {
               changed.put(name, value);
             }
           });
-      restored = holding(changed);
+      restored = withValues(changed);
     }
     return restored;
   }
@@ -146,7 +147,7 @@ public final class Tuning {
   public ParsedRequest task() {
     Experiment own = written.experiment();
     List<Experiment.Entry> lines =
-        own.settings().stream().filter(line -> !idleLines().contains(line)).toList();
+        own.settings().stream().filter(line -> !unusedSolverLines().contains(line)).toList();
     List<Experiment> experiments =
         document.experiments().stream()
             .map(other -> other.name().equals(own.name()) ? own.with(lines) : other)
@@ -183,7 +184,7 @@ public final class Tuning {
   }
 
   /** The experiment's lines for a solver that is no longer the chosen one. */
-  List<Experiment.Entry> idleLines() {
+  List<Experiment.Entry> unusedSolverLines() {
     List<String> names = settingsWith(values).stream().map(Setting::name).toList();
     return written.experiment().settings().stream()
         .filter(line -> !names.contains(line.name()))
@@ -209,15 +210,15 @@ public final class Tuning {
         .orElse("");
   }
 
-  private Tuning holding(Map<String, String> others) {
+  private Tuning withValues(Map<String, String> others) {
     return new Tuning(runner, document, written, others);
   }
 
   private String writtenText(String name) {
-    return present(name, written.job());
+    return currentText(name, written.job());
   }
 
-  private String present(String name, Job job) {
+  private String currentText(String name, Job job) {
     if (!isInModel(name)) {
       return text(name, job);
     }

@@ -17,23 +17,23 @@ import org.instar.runner.request.RequestException;
 /**
  * All that can be tuned in an experiment, with its present state.
  *
- * @param dials the parameters and then the initial values
+ * @param sliders the parameters and then the initial values
  * @param fields the settings
  */
-public record TuningForm(List<Dial> dials, List<Field> fields) {
+public record TuningForm(List<Slider> sliders, List<Field> fields) {
   /**
    * A parameter or an initial value.
    *
    * @param written its value in the text
-   * @param track the places of its slider
+   * @param scale the positions of its slider
    * @param remark why its value may not be the one that counts, or empty
    */
-  public record Dial(
+  public record Slider(
       Quantity quantity,
       boolean initial,
       double written,
       double value,
-      SliderScale track,
+      SliderScale scale,
       boolean tuned,
       String remark) {}
 
@@ -67,27 +67,28 @@ public record TuningForm(List<Dial> dials, List<Field> fields) {
     Job written = tuning.written().job();
     Evaluator before = new Evaluator(written.model());
     Evaluator now = new Evaluator(job.model());
-    List<Dial> dials = new ArrayList<>();
+    List<Slider> sliders = new ArrayList<>();
     for (String name : written.model().settable()) {
       Variable variable = job.model().variables().get(name);
       double original = before.value(written.model().variables().get(name).definition());
       Optional<Double> tuned = Optional.ofNullable(tuning.values().get(name)).map(Double::valueOf);
-      dials.add(
-          new Dial(
+      sliders.add(
+          new Slider(
               variable.quantity(),
               variable instanceof Variable.Env,
               original,
               tuned.orElseGet(() -> now.value(variable.definition())),
-              track(variable, original, before),
+              scale(variable, original, before),
               tuned.isPresent(),
               remark(variable, job)));
     }
-    dials.sort(Comparator.comparing(Dial::initial));
+    sliders.sort(Comparator.comparing(Slider::initial));
     return new TuningForm(
-        dials, job.settings().all().stream().map(setting -> field(setting, tuning, job)).toList());
+        sliders,
+        job.settings().all().stream().map(setting -> field(setting, tuning, job)).toList());
   }
 
-  private static SliderScale track(Variable variable, double written, Evaluator evaluator) {
+  private static SliderScale scale(Variable variable, double written, Evaluator evaluator) {
     if (variable instanceof Variable.Parameter parameter && parameter.range().isPresent()) {
       try {
         double[] ends = evaluator.ends(parameter.range().get());
@@ -117,7 +118,7 @@ public record TuningForm(List<Dial> dials, List<Field> fields) {
     List<String> choices =
         setting.namesExperiment()
             ? tuning.experiments().stream()
-                .filter(other -> !other.equals(tuning.subject().experiment()))
+                .filter(other -> !other.equals(tuning.experimentId().experiment()))
                 .toList()
             : setting.choices(job.catalog());
     String help =

@@ -20,7 +20,7 @@ import org.instar.runner.history.RunInputs;
  * Finds the edits that make a model's text say what has been tuned. They touch only values, so
  * comments, units and ranges stay. A number is replaced where it is declared. The experiment gets a
  * {@code set} line instead if the declaration is a formula, serves several elements, stands in
- * another file, or also feeds an experiment that this one starts from.
+ * another file, or is also read by an experiment that this one starts from.
  */
 public final class WriteBack {
   /** Replaces a stretch within one line. Lines and columns count from 1. */
@@ -94,7 +94,7 @@ public final class WriteBack {
                           edits.add(new Edit(place.line(), place.column(), place.length(), text)),
                       () -> added.add((inModel ? "set " : "") + name + " = " + text));
             });
-    tuning.idleLines().forEach(line -> edits.add(removal(line)));
+    tuning.unusedSolverLines().forEach(line -> edits.add(removal(line)));
     if (!added.isEmpty()) {
       edits.add(insertion(added));
     }
@@ -120,7 +120,7 @@ public final class WriteBack {
     boolean plain =
         inDeclarations
             && place.equals(placeOf(name, tuning.declared()))
-            && place.file().equals(tuning.subject().file())
+            && place.file().equals(tuning.experimentId().file())
             && NumberLiterals.isNumber(place)
             && !RunInputs.startsFromAnother(job);
     Model model = setHere ? job.model() : tuning.declared();

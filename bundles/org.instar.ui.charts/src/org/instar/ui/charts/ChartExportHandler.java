@@ -2,6 +2,7 @@ package org.instar.ui.charts;
 
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.core.commands.ExecutionException;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
@@ -10,7 +11,7 @@ import org.eclipse.ui.handlers.HandlerUtil;
 /** Exports the figures of the chart view that has the focus, or else those of the Charts view. */
 public final class ChartExportHandler extends AbstractHandler {
   @Override
-  public Object execute(ExecutionEvent event) throws org.eclipse.core.commands.ExecutionException {
+  public Object execute(ExecutionEvent event) throws ExecutionException {
     IWorkbenchPage page = HandlerUtil.getActiveWorkbenchWindowChecked(event).getActivePage();
     try {
       ChartView view =
@@ -26,8 +27,7 @@ public final class ChartExportHandler extends AbstractHandler {
         view.export();
       }
     } catch (PartInitException e) {
-      throw new org.eclipse.core.commands.ExecutionException(
-          "The Charts view could not be opened.", e);
+      throw new ExecutionException("The Charts view could not be opened.", e);
     }
     return null;
   }

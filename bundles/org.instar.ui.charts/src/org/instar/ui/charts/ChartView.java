@@ -25,39 +25,39 @@ import org.instar.core.result.Result;
 import org.instar.io.export.FigureFormat;
 import org.instar.io.figure.Figure;
 import org.instar.io.figure.ViewOptions;
-import org.instar.io.figure.ViewOptions.Side;
+import org.instar.io.figure.ViewOptions.AxisOptions;
 import org.instar.ui.runs.RunService;
 import org.instar.ui.runs.ShownRun;
 import org.instar.ui.runs.support.ViewActions;
 
 /**
- * A view that draws figures of the runs that are shown. Its widgets and the user's framing of each
- * figure outlast the runs, and it does no drawing while it is out of sight.
+ * A view that draws figures of the runs that are shown. Its widgets and the user's zoom and axes
+ * for each figure outlast the runs, and it does no drawing while it is out of sight.
  */
 public abstract class ChartView extends ViewPart {
   /** A figure of one experiment, from run to run. */
-  private record Subject(String experiment, String title, String x, String y) {}
+  private record FigureId(String experiment, String title, String x, String y) {}
 
   private final RunOverlay overlay = new RunOverlay();
-  private final Map<Subject, ViewOptions> framings = new HashMap<>();
+  private final Map<FigureId, ViewOptions> optionsByFigure = new HashMap<>();
   private final Action logarithmic =
       ChartIcons.icon("log", ViewActions.toggle("Logarithmic Y Axes", false, this::setLogarithmic));
-  private final Action whole =
+  private final Action resetZoom =
       ChartIcons.icon(
           "whole",
-          ViewActions.push("Reset Zoom", () -> reframeAll(panel -> panel.framing().unzoomed())));
+          ViewActions.push("Reset Zoom", () -> setAllOptions(panel -> panel.options().unzoomed())));
   private final Action export =
       ChartIcons.icon("export", ViewActions.push("Export Charts…", this::export));
-  private final IPartListener2 sight =
+  private final IPartListener2 visibilityListener =
       new IPartListener2() {
         @Override
         public void partVisible(IWorkbenchPartReference part) {
-          setInSight(part, true);
+          setVisible(part, true);
         }
 
         @Override
         public void partHidden(IWorkbenchPartReference part) {
-          setInSight(part, false);
+          setVisible(part, false);
         }
       };
 
@@ -65,13 +65,13 @@ public abstract class ChartView extends ViewPart {
   private CLabel heading;
   private CheckBoxLegend runs;
   private PanelGrid grid;
-  private boolean inSight = true;
+  private boolean visible = true;
 
   /** The figures to show now. */
   abstract List<Figure> figures(RunOverlay shown);
 
   /** What to say of a finished run that gives no figure. */
-  abstract String nothing();
+  abstract String emptyMessage();
 
   /** Adds the view's own controls under the figures, and its own buttons. */
   abstract void createControls(Composite parent, IToolBarManager buttons);
@@ -84,12 +84,12 @@ public abstract class ChartView extends ViewPart {
   /**
    * The view that takes this one's place, if it lies behind it, when a run gives no figure here.
    */
-  Optional<String> understudy() {
+  Optional<String> fallbackView() {
     return Optional.empty();
   }
 
   /** What the view's heading adds to the run's. */
-  String remark() {
+  String headingSuffix() {
     return "";
   }
 
@@ -115,21 +115,21 @@ public abstract class ChartView extends ViewPart {
     grid = new PanelGrid(body, this);
     IToolBarManager buttons = getViewSite().getActionBars().getToolBarManager();
     createControls(body, buttons);
-    List.of(logarithmic, whole, export).forEach(buttons::add);
-    getSite().getPage().addPartListener(sight);
+    List.of(logarithmic, resetZoom, export).forEach(buttons::add);
+    getSite().getPage().addPartListener(visibilityListener);
     refresh();
     RunService service = RunService.service();
-    service.follow(body, () -> setRuns(service.shown()));
+    service.addListener(body, () -> setRuns(service.shown()));
   }
 
   /** Draws these runs, the current one first. */
   public final void setRuns(List<ShownRun> shown) {
     if (overlay.take(shown)) {
       refresh();
-      if (inSight
+      if (visible
           && panels().isEmpty()
           && overlay.current().filter(ChartView::isDone).isPresent()) {
-        giveWay();
+        showFallback();
       }
     }
   }
@@ -139,9 +139,9 @@ public abstract class ChartView extends ViewPart {
   }
 
   /** The view that the user works in stays. */
-  private void giveWay() {
+  private void showFallback() {
     IWorkbenchPage page = getSite().getPage();
-    understudy()
+    fallbackView()
         .map(page::findView)
         .filter(
             other ->
@@ -164,7 +164,7 @@ public abstract class ChartView extends ViewPart {
 
   @Override
   public final void dispose() {
-    getSite().getPage().removePartListener(sight);
+    getSite().getPage().removePartListener(visibilityListener);
     super.dispose();
   }
 
@@ -185,7 +185,7 @@ public abstract class ChartView extends ViewPart {
 
   /** Makes the figures anew. */
   final void refresh() {
-    if (inSight) {
+    if (visible) {
       List<Figure> figures = figures(overlay);
       boolean needless =
           figures.isEmpty() && overlay.legend().keySet().stream().noneMatch(overlay::isHidden);
@@ -194,29 +194,30 @@ public abstract class ChartView extends ViewPart {
     }
     heading.setText(
         LegacyActionTools.escapeMnemonics(
-            overlay.current().map(run -> run.heading() + remark()).orElse(" ")));
+            overlay.current().map(run -> run.heading() + headingSuffix()).orElse(" ")));
   }
 
   /** Panels with the same horizontal quantity keep that axis in step. */
-  final void reframe(FigurePanel panel, ViewOptions wanted) {
-    boolean moved = !wanted.x().equals(panel.framing().x());
+  final void setOptions(FigurePanel panel, ViewOptions wanted) {
+    boolean moved = !wanted.x().equals(panel.options().x());
     for (FigurePanel other : panels()) {
       if (other == panel || moved && other.figure().x().equals(panel.figure().x())) {
-        framings.put(
-            subject(other.figure()), other == panel ? wanted : other.framing().withX(wanted.x()));
+        optionsByFigure.put(
+            idOf(other.figure()), other == panel ? wanted : other.options().withX(wanted.x()));
       }
     }
     show(panels().stream().map(FigurePanel::figure).toList());
   }
 
-  private void reframeAll(Function<FigurePanel, ViewOptions> change) {
-    panels().forEach(panel -> framings.put(subject(panel.figure()), change.apply(panel)));
+  private void setAllOptions(Function<FigurePanel, ViewOptions> change) {
+    panels().forEach(panel -> optionsByFigure.put(idOf(panel.figure()), change.apply(panel)));
     show(panels().stream().map(FigurePanel::figure).toList());
   }
 
   private void setLogarithmic(boolean on) {
-    reframeAll(
-        panel -> hasValueAxis(panel) ? panel.framing().withY(Side.fitted(on)) : panel.framing());
+    setAllOptions(
+        panel ->
+            hasValueAxis(panel) ? panel.options().withY(AxisOptions.fitted(on)) : panel.options());
   }
 
   private static boolean hasValueAxis(FigurePanel panel) {
@@ -227,20 +228,22 @@ public abstract class ChartView extends ViewPart {
     String otherwise =
         overlay
             .current()
-            .map(run -> run.running() ? "Running…" : nothing())
+            .map(run -> run.running() ? "Running…" : emptyMessage())
             .orElse("Run an experiment to see its charts.");
     grid.show(
-        figures, figure -> framings.getOrDefault(subject(figure), ViewOptions.WHOLE), otherwise);
+        figures,
+        figure -> optionsByFigure.getOrDefault(idOf(figure), ViewOptions.WHOLE),
+        otherwise);
     List<FigurePanel> valued = panels().stream().filter(ChartView::hasValueAxis).toList();
     logarithmic.setEnabled(!valued.isEmpty());
     logarithmic.setChecked(
-        !valued.isEmpty() && valued.stream().allMatch(panel -> panel.framing().y().logarithmic()));
-    whole.setEnabled(panels().stream().anyMatch(panel -> panel.framing().isZoomed()));
+        !valued.isEmpty() && valued.stream().allMatch(panel -> panel.options().y().logarithmic()));
+    resetZoom.setEnabled(panels().stream().anyMatch(panel -> panel.options().isZoomed()));
     export.setEnabled(!figures.isEmpty());
   }
 
-  private Subject subject(Figure figure) {
-    return new Subject(experiment(), figure.title(), figure.x().name(), figure.y().name());
+  private FigureId idOf(Figure figure) {
+    return new FigureId(experiment(), figure.title(), figure.x().name(), figure.y().name());
   }
 
   final void export() {
@@ -250,9 +253,9 @@ public abstract class ChartView extends ViewPart {
         List.of(FigureFormat.values()));
   }
 
-  private void setInSight(IWorkbenchPartReference part, boolean visible) {
-    if (part.getPart(false) == this && visible != inSight && !body.isDisposed()) {
-      inSight = visible;
+  private void setVisible(IWorkbenchPartReference part, boolean nowVisible) {
+    if (part.getPart(false) == this && nowVisible != visible && !body.isDisposed()) {
+      visible = nowVisible;
       refresh();
     }
   }

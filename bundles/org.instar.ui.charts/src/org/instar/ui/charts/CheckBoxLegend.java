@@ -87,7 +87,7 @@ final class CheckBoxLegend {
                         0,
                         16,
                         4,
-                        key.ink(Palette.on(SwtPainter.rgb(swatch.getBackground())), 1))),
+                        key.argb(Palette.on(SwtPainter.rgb(swatch.getBackground())), 1))),
                 event.gc));
     Label name = new Label(entry, SWT.NONE);
     name.setText(LegacyActionTools.escapeMnemonics(label));

@@ -27,8 +27,8 @@ public final class DistributionView extends ChartView {
   /** Playing takes about this long, but no moment stays for longer or shorter than the limits. */
   private static final int PLAY_MILLISECONDS = 8000;
 
-  private static final int SHORTEST = 40;
-  private static final int LONGEST = 400;
+  private static final int SHORTEST_FRAME_MILLISECONDS = 40;
+  private static final int LONGEST_FRAME_MILLISECONDS = 400;
 
   /** An entry of the list of what can be shown. */
   private record Option(List<RunChart> sources, boolean throughTime) {
@@ -101,7 +101,7 @@ public final class DistributionView extends ChartView {
       offer(new double[0]);
       return List.of();
     }
-    Option option = options.get(choice.among(options.stream().map(Option::name).toList(), 0));
+    Option option = options.get(choice.offer(options.stream().map(Option::name).toList(), 0));
     offer(
         option.throughTime
             ? new double[0]
@@ -114,12 +114,12 @@ public final class DistributionView extends ChartView {
   }
 
   @Override
-  String nothing() {
+  String emptyMessage() {
     return "This run has no distribution.";
   }
 
   @Override
-  Optional<String> understudy() {
+  Optional<String> fallbackView() {
     return Optional.of(RunService.RESULTS_VIEW);
   }
 
@@ -145,7 +145,13 @@ public final class DistributionView extends ChartView {
     slider
         .getDisplay()
         .timerExec(
-            on ? Math.clamp(PLAY_MILLISECONDS / times.length, SHORTEST, LONGEST) : -1, advance);
+            on
+                ? Math.clamp(
+                    PLAY_MILLISECONDS / times.length,
+                    SHORTEST_FRAME_MILLISECONDS,
+                    LONGEST_FRAME_MILLISECONDS)
+                : -1,
+            advance);
     if (on && FigureFactory.nearest(times, time) == times.length - 1) {
       goTo(0);
     }

@@ -24,12 +24,14 @@ import org.instar.io.figure.Figure;
 import org.instar.io.figure.Primitive;
 import org.instar.io.figure.Scene;
 import org.instar.io.figure.ViewOptions;
-import org.instar.io.figure.ViewOptions.Side;
+import org.instar.io.figure.ViewOptions.AxisOptions;
 import org.instar.ui.runs.support.ViewActions;
 
 /** One figure on the screen: its plot, its colour bar, its legend and its menu. */
 public final class FigurePanel extends Composite {
+  /** The least heights in pixels of a plain plot, of one with labelled points and of a heat map. */
   private static final int LEAST_HEIGHT = 115;
+
   private static final int MARKED_HEIGHT = 200;
   private static final int MAP_HEIGHT = 230;
   private static final int ROW = 20;
@@ -38,9 +40,9 @@ public final class FigurePanel extends Composite {
   private final ScenePlot plot;
   private final Canvas bar;
   private final CheckBoxLegend legend;
-  private final PlotNavigator pointer;
+  private final PlotNavigator navigator;
   private Figure figure;
-  private ViewOptions framing;
+  private ViewOptions options;
   private String note = "";
 
   FigurePanel(Composite parent, ChartView view) {
@@ -52,10 +54,10 @@ public final class FigurePanel extends Composite {
     bar = new Canvas(this, SWT.NO_FOCUS);
     GridDataFactory.fillDefaults().hint(0, 1).applyTo(bar);
     bar.addPaintListener(event -> paintBar(event.gc));
-    legend = new CheckBoxLegend(this, 0, label -> reframe(framing.toggling(label)));
+    legend = new CheckBoxLegend(this, 0, label -> setOptions(options.toggling(label)));
     plot.addListener(SWT.Paint, event -> followTheme());
     plot.overlay(this::paintNote);
-    pointer = new PlotNavigator(plot, () -> framing, this::reframe);
+    navigator = new PlotNavigator(plot, () -> options, this::setOptions);
     MenuManager menu = new MenuManager();
     menu.setRemoveAllWhenShown(true);
     menu.addMenuListener(this::fill);
@@ -76,15 +78,15 @@ public final class FigurePanel extends Composite {
 
   /** The values under the pointer, as they are shown. */
   public List<String> readOut() {
-    return pointer.readOut();
+    return navigator.readOut();
   }
 
   Figure figure() {
     return figure;
   }
 
-  ViewOptions framing() {
-    return framing;
+  ViewOptions options() {
+    return options;
   }
 
   int leastHeight() {
@@ -117,26 +119,26 @@ public final class FigurePanel extends Composite {
     }
   }
 
-  void show(Figure newFigure, ViewOptions newFraming) {
-    if (newFigure == figure && newFraming.equals(framing)) {
+  void show(Figure newFigure, ViewOptions newOptions) {
+    if (newFigure == figure && newOptions.equals(options)) {
       return;
     }
     figure = newFigure;
-    framing = newFraming;
-    Scene scene = Scene.of(figure, framing);
+    options = newOptions;
+    Scene scene = Scene.of(figure, options);
     note =
         String.join(
             ", ",
             Stream.of(
-                    framing.isZoomed() ? "zoomed" : "",
+                    options.isZoomed() ? "zoomed" : "",
                     scene.omitsValues() ? "values ≤ 0 left out" : "")
                 .filter(part -> !part.isEmpty())
                 .toList());
     plot.show(scene);
-    legend.show(figure.legend(), framing.hidden()::contains);
+    legend.show(figure.legend(), options.hidden()::contains);
     GC gc = new GC(bar);
     gc.setFont(plot.small());
-    int width = ColourBar.width(scene, SwtPainter.sheet(bar, gc));
+    int width = ColourBar.width(scene, SwtPainter.drawing(bar, gc));
     gc.dispose();
     if (bar.getLayoutData() instanceof GridData data && data.widthHint != width) {
       data.widthHint = width;
@@ -145,8 +147,8 @@ public final class FigurePanel extends Composite {
     bar.redraw();
   }
 
-  private void reframe(ViewOptions wanted) {
-    view.reframe(this, wanted);
+  private void setOptions(ViewOptions wanted) {
+    view.setOptions(this, wanted);
   }
 
   /** Themes colour only the kinds of widget that they know, of which the parent is one. */
@@ -164,45 +166,45 @@ public final class FigurePanel extends Composite {
     Rectangle area = plot.area().getBounds();
     gc.setFont(plot.small());
     SwtPainter.draw(
-        ColourBar.of(scene(), SwtPainter.sheet(bar, gc), area.y, area.y + area.height), gc);
+        ColourBar.of(scene(), SwtPainter.drawing(bar, gc), area.y, area.y + area.height), gc);
   }
 
   /** Says when the plot does not show all that there is. */
   private void paintNote(GC gc) {
     if (!note.isEmpty()) {
-      DrawingArea sheet = SwtPainter.sheet(plot.area(), gc);
-      int width = sheet.textWidth().applyAsInt(note) + 6;
-      int top = sheet.height() - sheet.textHeight();
+      DrawingArea drawing = SwtPainter.drawing(plot.area(), gc);
+      int width = drawing.textWidth().applyAsInt(note) + 6;
+      int top = drawing.height() - drawing.textHeight();
       SwtPainter.draw(
           List.of(
               Primitive.Area.box(
-                  sheet.width() - width,
+                  drawing.width() - width,
                   top,
                   width,
-                  sheet.textHeight(),
-                  0xB0000000 | sheet.paper()),
+                  drawing.textHeight(),
+                  0xB0000000 | drawing.background()),
               new Primitive.Text(
-                  note, sheet.width() - width + 3, top, sheet.ink() & 0xB0FFFFFF, true)),
+                  note, drawing.width() - width + 3, top, drawing.foreground() & 0xB0FFFFFF, true)),
           gc);
     }
   }
 
   private void fill(IMenuManager menu) {
-    menu.add(ViewActions.push("Zoom &In\t+", () -> pointer.zoom(true)));
-    menu.add(ViewActions.push("Zoom &Out\t-", () -> pointer.zoom(false)));
-    menu.add(ViewActions.push("&Reset Zoom\tHome", () -> reframe(framing.unzoomed())));
+    menu.add(ViewActions.push("Zoom &In\t+", () -> navigator.zoom(true)));
+    menu.add(ViewActions.push("Zoom &Out\t-", () -> navigator.zoom(false)));
+    menu.add(ViewActions.push("&Reset Zoom\tHome", () -> setOptions(options.unzoomed())));
     menu.add(new Separator());
     menu.add(
         ViewActions.toggle(
             "Logarithmic &X Axis",
-            framing.x().logarithmic(),
-            on -> reframe(framing.withX(Side.fitted(on)))));
+            options.x().logarithmic(),
+            on -> setOptions(options.withX(AxisOptions.fitted(on)))));
     if (figure.rows().isEmpty()) {
       menu.add(
           ViewActions.toggle(
               "Logarithmic &Y Axis",
-              framing.y().logarithmic(),
-              on -> reframe(framing.withY(Side.fitted(on)))));
+              options.y().logarithmic(),
+              on -> setOptions(options.withY(AxisOptions.fitted(on)))));
     }
     scene()
         .colours()
@@ -213,7 +215,7 @@ public final class FigurePanel extends Composite {
                     ViewActions.toggle(
                         "Logarithmic &Colours",
                         colours instanceof ColourScale.Logarithmic,
-                        on -> reframe(framing.withOtherColours()))));
+                        on -> setOptions(options.withOtherColours()))));
     view.addTo(menu, figure);
     menu.add(new Separator());
     for (FigureFormat format : FigureFormat.values()) {

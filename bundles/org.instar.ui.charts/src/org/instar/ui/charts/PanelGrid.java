@@ -21,6 +21,7 @@ import org.instar.io.figure.ViewOptions;
 
 /** Lays panels out in as few columns as let them all be seen, and scrolls if they cannot be. */
 final class PanelGrid {
+  /** A narrower panel has no room for the labels of its axis. */
   private static final int LEAST_WIDTH = 300;
 
   private final ChartView view;
@@ -63,7 +64,7 @@ final class PanelGrid {
   }
 
   /** Shows figures in the panels that there are, as far as those go, or else a message. */
-  void show(List<Figure> figures, Function<Figure, ViewOptions> framing, String otherwise) {
+  void show(List<Figure> figures, Function<Figure, ViewOptions> options, String otherwise) {
     while (panels.size() > figures.size()) {
       panels.removeLast().dispose();
     }
@@ -71,7 +72,7 @@ final class PanelGrid {
       if (i == panels.size()) {
         panels.add(new FigurePanel(grid, view));
       }
-      panels.get(i).show(figures.get(i), framing.apply(figures.get(i)));
+      panels.get(i).show(figures.get(i), options.apply(figures.get(i)));
     }
     message.setText(otherwise);
     Control top = figures.isEmpty() ? message : scroller;

@@ -40,9 +40,9 @@ public final class PhaseView extends ChartView {
     }
     List<String> names =
         series.stream().map(runs -> ((Chart.Line) runs.getFirst().chart()).y().name()).toList();
-    List<RunChart> ys = series.get(vertical.among(names, 1));
+    List<RunChart> ys = series.get(vertical.offer(names, 1));
     List<RunChart> portraits = new ArrayList<>();
-    for (RunChart x : series.get(horizontal.among(names, 0))) {
+    for (RunChart x : series.get(horizontal.offer(names, 0))) {
       ys.stream()
           .filter(y -> y.run().equals(x.run()))
           .forEach(
@@ -55,12 +55,12 @@ public final class PhaseView extends ChartView {
   }
 
   @Override
-  String nothing() {
+  String emptyMessage() {
     return "A phase portrait needs two series of one run.";
   }
 
   @Override
-  Optional<String> understudy() {
+  Optional<String> fallbackView() {
     return Optional.of(SeriesView.ID);
   }
 

@@ -17,36 +17,40 @@ import org.instar.io.figure.PointReadout;
 import org.instar.io.figure.Primitive;
 import org.instar.io.figure.Scene;
 import org.instar.io.figure.ViewOptions;
-import org.instar.io.figure.ViewOptions.Side;
+import org.instar.io.figure.ViewOptions.AxisOptions;
 
 /** Lets the mouse and the keys zoom and pan a plot, and shows the values under the pointer. */
 final class PlotNavigator {
   /** A drag of fewer pixels along an axis leaves that axis alone. */
   private static final int LEAST_DRAG = 8;
 
-  private static final double ZOOM = 0.8;
-  private static final double NUDGE = 0.1;
+  /** The share of the range that is left after one step of zooming in. */
+  private static final double ZOOM_STEP = 0.8;
+
+  /** The share of the range by which an arrow key moves it. */
+  private static final double KEY_PAN = 0.1;
+
   private static final int PAD = 4;
 
   /** Where a drag began, and what was in view then. */
-  private record Drag(Point start, Scene scene, ViewOptions framing, boolean pans) {}
+  private record Drag(Point start, Scene scene, ViewOptions options, boolean pans) {}
 
   private final ScenePlot plot;
-  private final Supplier<ViewOptions> framing;
-  private final Consumer<ViewOptions> reframe;
+  private final Supplier<ViewOptions> options;
+  private final Consumer<ViewOptions> onChange;
   private Optional<Point> place = Optional.empty();
   private Optional<Drag> drag = Optional.empty();
 
-  PlotNavigator(ScenePlot plot, Supplier<ViewOptions> framing, Consumer<ViewOptions> reframe) {
+  PlotNavigator(ScenePlot plot, Supplier<ViewOptions> options, Consumer<ViewOptions> onChange) {
     this.plot = plot;
-    this.framing = framing;
-    this.reframe = reframe;
+    this.options = options;
+    this.onChange = onChange;
     Control area = plot.area();
     area.addListener(SWT.MouseDown, this::press);
     area.addListener(SWT.MouseEnter, this::move);
     area.addListener(SWT.MouseMove, this::move);
     area.addListener(SWT.MouseUp, this::release);
-    area.addListener(SWT.MouseDoubleClick, event -> reframe.accept(framing.get().unzoomed()));
+    area.addListener(SWT.MouseDoubleClick, event -> onChange.accept(options.get().unzoomed()));
     area.addListener(SWT.MouseVerticalWheel, this::wheel);
     area.addListener(SWT.KeyDown, this::key);
     area.addListener(SWT.Traverse, event -> event.doit |= event.keyCode == SWT.TAB);
@@ -62,35 +66,38 @@ final class PlotNavigator {
   /** The lines of the read-out; none unless the pointer is over the plot. */
   List<String> readOut() {
     GC gc = new GC(plot.area());
-    Optional<PointReadout> reading = reading(SwtPainter.sheet(plot.area(), gc));
+    Optional<PointReadout> readout = readout(SwtPainter.drawing(plot.area(), gc));
     gc.dispose();
-    return reading.map(PointReadout::lines).orElse(List.of());
+    return readout.map(PointReadout::lines).orElse(List.of());
   }
 
-  private Optional<PointReadout> reading(DrawingArea sheet) {
-    return place.flatMap(point -> PointReadout.at(plot.scene(), sheet, point.x, point.y));
+  private Optional<PointReadout> readout(DrawingArea drawing) {
+    return place.flatMap(point -> PointReadout.at(plot.scene(), drawing, point.x, point.y));
   }
 
   /** Zooms in or out around the middle. */
   void zoom(boolean in) {
-    zoom(in ? ZOOM : 1 / ZOOM, 0.5, 0.5);
+    zoom(in ? ZOOM_STEP : 1 / ZOOM_STEP, 0.5, 0.5);
   }
 
   private void zoom(double factor, double x, double y) {
-    reframe.accept(
-        framing
+    onChange.accept(
+        options
             .get()
-            .withX(Side.zoomed(plot.scene().x().span().part(x - factor * x, x + factor * (1 - x))))
+            .withX(
+                AxisOptions.zoomed(
+                    plot.scene().x().range().part(x - factor * x, x + factor * (1 - x))))
             .withY(
-                Side.zoomed(plot.scene().y().span().part(y - factor * y, y + factor * (1 - y)))));
+                AxisOptions.zoomed(
+                    plot.scene().y().range().part(y - factor * y, y + factor * (1 - y)))));
   }
 
   /** An axis that fits the data goes on doing so, unless the plot moves along it. */
   private void pan(Scene from, ViewOptions before, double x, double y) {
-    reframe.accept(
+    onChange.accept(
         before
-            .withX(x == 0 ? before.x() : Side.zoomed(from.x().span().part(x, 1 + x)))
-            .withY(y == 0 ? before.y() : Side.zoomed(from.y().span().part(y, 1 + y))));
+            .withX(x == 0 ? before.x() : AxisOptions.zoomed(from.x().range().part(x, 1 + x)))
+            .withY(y == 0 ? before.y() : AxisOptions.zoomed(from.y().range().part(y, 1 + y))));
   }
 
   private void press(Event event) {
@@ -101,7 +108,7 @@ final class PlotNavigator {
               new Drag(
                   new Point(event.x, event.y),
                   plot.scene(),
-                  framing.get(),
+                  options.get(),
                   event.button == 2 || (event.stateMask & SWT.SHIFT) != 0));
     }
   }
@@ -113,7 +120,7 @@ final class PlotNavigator {
             held ->
                 pan(
                     held.scene,
-                    held.framing,
+                    held.options,
                     Math.abs(event.x - held.start.x) < LEAST_DRAG
                         ? 0
                         : across(held.start.x) - across(event.x),
@@ -130,19 +137,20 @@ final class PlotNavigator {
         held -> {
           Rectangle box = box(held.start, new Point(event.x, event.y));
           Point size = plot.area().getSize();
-          ViewOptions next = framing.get();
+          ViewOptions next = options.get();
           if (box.width < size.x) {
             next =
                 next.withX(
-                    Side.zoomed(
-                        plot.scene().x().span().part(across(box.x), across(box.x + box.width))));
+                    AxisOptions.zoomed(
+                        plot.scene().x().range().part(across(box.x), across(box.x + box.width))));
           }
           if (box.height < size.y) {
             next =
                 next.withY(
-                    Side.zoomed(plot.scene().y().span().part(up(box.y), up(box.y + box.height))));
+                    AxisOptions.zoomed(
+                        plot.scene().y().range().part(up(box.y), up(box.y + box.height))));
           }
-          reframe.accept(next);
+          onChange.accept(next);
         });
     plot.area().redraw();
   }
@@ -167,7 +175,7 @@ final class PlotNavigator {
   private void wheel(Event event) {
     if ((event.stateMask & SWT.MOD1) != 0 && event.count != 0) {
       event.doit = false;
-      zoom(event.count > 0 ? ZOOM : 1 / ZOOM, across(event.x), up(event.y));
+      zoom(event.count > 0 ? ZOOM_STEP : 1 / ZOOM_STEP, across(event.x), up(event.y));
     }
   }
 
@@ -175,11 +183,11 @@ final class PlotNavigator {
     switch (event.character == 0 ? event.keyCode : event.character) {
       case '+', '=' -> zoom(true);
       case '-' -> zoom(false);
-      case SWT.ARROW_LEFT -> pan(plot.scene(), framing.get(), -NUDGE, 0);
-      case SWT.ARROW_RIGHT -> pan(plot.scene(), framing.get(), NUDGE, 0);
-      case SWT.ARROW_UP -> pan(plot.scene(), framing.get(), 0, NUDGE);
-      case SWT.ARROW_DOWN -> pan(plot.scene(), framing.get(), 0, -NUDGE);
-      case SWT.HOME -> reframe.accept(framing.get().unzoomed());
+      case SWT.ARROW_LEFT -> pan(plot.scene(), options.get(), -KEY_PAN, 0);
+      case SWT.ARROW_RIGHT -> pan(plot.scene(), options.get(), KEY_PAN, 0);
+      case SWT.ARROW_UP -> pan(plot.scene(), options.get(), 0, KEY_PAN);
+      case SWT.ARROW_DOWN -> pan(plot.scene(), options.get(), 0, -KEY_PAN);
+      case SWT.HOME -> onChange.accept(options.get().unzoomed());
       case SWT.ESC -> drag = Optional.empty();
       default -> event.doit = true;
     }
@@ -194,43 +202,44 @@ final class PlotNavigator {
   }
 
   private void paint(GC gc) {
-    DrawingArea sheet = SwtPainter.sheet(plot.area(), gc);
+    DrawingArea drawing = SwtPainter.drawing(plot.area(), gc);
     if (drag.isEmpty()) {
-      reading(sheet).ifPresent(reading -> paint(reading, sheet, gc));
+      readout(drawing).ifPresent(readout -> paint(readout, drawing, gc));
     } else if (!drag.get().pans && place.isPresent()) {
       Rectangle box = box(drag.get().start, place.get());
-      if (box.width < sheet.width() || box.height < sheet.height()) {
+      if (box.width < drawing.width() || box.height < drawing.height()) {
         SwtPainter.draw(
             List.of(
-                Primitive.Area.box(box.x, box.y, box.width, box.height, sheet.ink() & 0x30FFFFFF)),
+                Primitive.Area.box(
+                    box.x, box.y, box.width, box.height, drawing.foreground() & 0x30FFFFFF)),
             gc);
       }
     }
   }
 
   /** The values stand in the upper corner that is farther from their point. */
-  private static void paint(PointReadout reading, DrawingArea sheet, GC gc) {
-    int width = reading.lines().stream().mapToInt(sheet.textWidth()).max().orElse(0) + 2 * PAD;
-    int left = reading.x() > sheet.width() / 2.0 ? 0 : sheet.width() - width;
-    float[] point = {(float) reading.x(), (float) reading.y()};
+  private static void paint(PointReadout readout, DrawingArea drawing, GC gc) {
+    int width = readout.lines().stream().mapToInt(drawing.textWidth()).max().orElse(0) + 2 * PAD;
+    int left = readout.x() > drawing.width() / 2.0 ? 0 : drawing.width() - width;
+    float[] point = {(float) readout.x(), (float) readout.y()};
     List<Primitive> shapes =
         new ArrayList<>(
             List.of(
-                new Primitive.Dots(point, sheet.ink(), 4),
-                new Primitive.Dots(point, 0xFF000000 | sheet.paper(), 2),
+                new Primitive.Dots(point, drawing.foreground(), 4),
+                new Primitive.Dots(point, 0xFF000000 | drawing.background(), 2),
                 Primitive.Area.box(
                     left,
                     0,
                     width,
-                    reading.lines().size() * sheet.textHeight() + PAD,
-                    0xE8000000 | Palette.mix(sheet.paper(), sheet.ink(), 0.08))));
-    for (int line = 0; line < reading.lines().size(); line++) {
+                    readout.lines().size() * drawing.textHeight() + PAD,
+                    0xE8000000 | Palette.mix(drawing.background(), drawing.foreground(), 0.08))));
+    for (int line = 0; line < readout.lines().size(); line++) {
       shapes.add(
           new Primitive.Text(
-              reading.lines().get(line),
+              readout.lines().get(line),
               left + PAD,
-              PAD / 2 + line * sheet.textHeight(),
-              sheet.ink(),
+              PAD / 2 + line * drawing.textHeight(),
+              drawing.foreground(),
               true));
     }
     SwtPainter.draw(shapes, gc);

@@ -27,7 +27,7 @@ final class RunOverlay {
   private List<ShownRun> runs = List.of();
 
   /** What makes charts of different runs alike. The count tells apart those of one run. */
-  private record Likeness(Class<?> kind, String name, int count) {}
+  private record ChartId(Class<?> kind, String name, int count) {}
 
   /** Returns whether they differ from the last ones. */
   boolean take(List<ShownRun> shown) {
@@ -80,16 +80,16 @@ final class RunOverlay {
    * faint run has are left out, unless there is nothing else.
    */
   List<List<RunChart>> charts(Predicate<Chart> wanted) {
-    Map<Likeness, List<RunChart>> groups = new LinkedHashMap<>();
+    Map<ChartId, List<RunChart>> groups = new LinkedHashMap<>();
     for (ShownRun run : runs) {
       boolean adds = !run.faint() || groups.isEmpty();
       Map<String, Integer> seen = new HashMap<>();
       for (Chart chart : hidden.contains(id(run)) ? List.<Chart>of() : run.result().charts()) {
         String name = name(chart);
-        Likeness likeness = new Likeness(chart.getClass(), name, seen.merge(name, 1, Integer::sum));
-        if (wanted.test(chart) && (adds || groups.containsKey(likeness))) {
+        ChartId chartId = new ChartId(chart.getClass(), name, seen.merge(name, 1, Integer::sum));
+        if (wanted.test(chart) && (adds || groups.containsKey(chartId))) {
           groups
-              .computeIfAbsent(likeness, any -> new ArrayList<>())
+              .computeIfAbsent(chartId, any -> new ArrayList<>())
               .add(new RunChart(label(run), order(run), run.faint(), chart));
         }
       }

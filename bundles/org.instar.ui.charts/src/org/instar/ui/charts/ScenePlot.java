@@ -35,15 +35,20 @@ import org.instar.io.figure.SceneRenderer;
  * take no gaps, overflow under a deep zoom, and refuse a logarithmic axis if any value is 0.
  */
 final class ScenePlot extends Chart {
+  /** The pixels between labels that look right, along each axis. */
   private static final int X_STEP = 48;
+
   private static final int Y_STEP = 34;
 
   private Optional<Scene> scene = Optional.empty();
 
-  /** The shapes are kept while the pointer moves, with the size and the paper that they are for. */
+  /**
+   * The shapes are kept while the pointer moves, with the size and the background that they are
+   * for.
+   */
   private List<Primitive> shapes = List.of();
 
-  private List<Object> sketchedFor = List.of();
+  private List<Object> renderedFor = List.of();
   private final List<Consumer<GC>> overlays = new ArrayList<>();
 
   ScenePlot(Composite parent) {
@@ -114,21 +119,21 @@ final class ScenePlot extends Chart {
 
   /** The other colours follow the background. */
   @Override
-  public void setBackground(Color background) {
+  public void setBackground(Color colour) {
     if (getPlotArea() == null) {
       // A theme can colour it while SWTChart is still building it.
       return;
     }
-    super.setBackground(background);
+    super.setBackground(colour);
     int around = SwtPainter.rgb(getBackground());
-    int paper = Palette.on(around) == Palette.LIGHT ? 0xFFFFFF : Palette.mix(around, 0, 0.3);
-    getPlotArea().setBackground(SwtPainter.colour(paper));
-    int ink = Palette.on(paper).text();
-    getTitle().setForeground(SwtPainter.colour(ink));
+    int background = Palette.on(around) == Palette.LIGHT ? 0xFFFFFF : Palette.mix(around, 0, 0.3);
+    getPlotArea().setBackground(SwtPainter.colour(background));
+    int foreground = Palette.on(background).text();
+    getTitle().setForeground(SwtPainter.colour(foreground));
     for (IAxis axis : getAxisSet().getAxes()) {
-      axis.getTitle().setForeground(SwtPainter.colour(ink));
-      axis.getTick().setForeground(SwtPainter.colour(Palette.mix(paper, ink, 0.8)));
-      axis.getGrid().setForeground(SwtPainter.colour(Palette.mix(paper, ink, 0.1)));
+      axis.getTitle().setForeground(SwtPainter.colour(foreground));
+      axis.getTick().setForeground(SwtPainter.colour(Palette.mix(background, foreground, 0.8)));
+      axis.getGrid().setForeground(SwtPainter.colour(Palette.mix(background, foreground, 0.1)));
     }
   }
 
@@ -148,7 +153,7 @@ final class ScenePlot extends Chart {
 
   void show(Scene shown) {
     scene = Optional.of(shown);
-    sketchedFor = List.of();
+    renderedFor = List.of();
     Point size = getSize();
     IAxis x = getAxisSet().getXAxis(0);
     IAxis y = getAxisSet().getYAxis(0);
@@ -158,7 +163,7 @@ final class ScenePlot extends Chart {
 
     for (IAxis axis : List.of(x, y)) {
       FigureAxis described = axis == x ? shown.x() : shown.y();
-      axis.setRange(new Range(described.span().low(), described.span().high()));
+      axis.setRange(new Range(described.range().low(), described.range().high()));
       axis.getTick().setFormat(described.format());
     }
     GC gc = new GC(this);
@@ -189,17 +194,17 @@ final class ScenePlot extends Chart {
    */
   private static void step(
       IAxis axis, FigureAxis described, int pixels, DoubleToIntFunction needed) {
-    double unit = Math.max(1, pixels) / described.span().width();
+    double unit = Math.max(1, pixels) / described.range().width();
     double decade =
         described.hasWholeTicks()
             ? 1
-            : Math.pow(10, Math.floor(Math.log10(described.span().width())) - 2);
+            : Math.pow(10, Math.floor(Math.log10(described.range().width())) - 2);
     double step = decade;
     for (int multiple : new int[] {2, 5, 10, 20, 50, 100, 200, 500}) {
       double next = multiple * decade;
       // One label alone would give no scale.
       boolean two =
-          Math.floor(described.span().high() / next) > Math.ceil(described.span().low() / next);
+          Math.floor(described.range().high() / next) > Math.ceil(described.range().low() / next);
       if (two && step * unit < needed.applyAsInt(step)) {
         step = next;
       }
@@ -225,9 +230,9 @@ final class ScenePlot extends Chart {
     }
     gc.setFont(small());
     List<Object> wanted = List.of(area().getSize(), area().getBackground());
-    if (!wanted.equals(sketchedFor)) {
-      shapes = SceneRenderer.of(scene(), SwtPainter.sheet(area(), gc));
-      sketchedFor = wanted;
+    if (!wanted.equals(renderedFor)) {
+      shapes = SceneRenderer.of(scene(), SwtPainter.drawing(area(), gc));
+      renderedFor = wanted;
     }
     SwtPainter.draw(shapes, gc);
     overlays.forEach(painter -> painter.accept(gc));

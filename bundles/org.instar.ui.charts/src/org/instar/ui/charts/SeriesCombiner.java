@@ -12,7 +12,8 @@ import org.instar.io.figure.RunChart;
 
 /** Puts series in one panel where they have the same unit and are of much the same size. */
 final class SeriesCombiner {
-  private static final double RATIO = 20;
+  /** A series that is smaller than another by more than this would lie flat on the axis. */
+  private static final double LARGEST_RATIO = 20;
 
   private SeriesCombiner() {}
 
@@ -41,7 +42,7 @@ final class SeriesCombiner {
         && b.band().isEmpty()
         && a.x().quantity().equals(b.x().quantity())
         && a.y().quantity().unit().equals(b.y().quantity().unit())
-        && Math.abs(Math.log(peak(a) / peak(b))) <= Math.log(RATIO);
+        && Math.abs(Math.log(peak(a) / peak(b))) <= Math.log(LARGEST_RATIO);
   }
 
   private static double peak(Chart.Line line) {

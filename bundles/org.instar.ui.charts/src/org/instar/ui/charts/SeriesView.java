@@ -61,12 +61,12 @@ public final class SeriesView extends ChartView {
   }
 
   @Override
-  String nothing() {
+  String emptyMessage() {
     return titles.isEmpty() ? "This run has no charts." : "No chart is chosen.";
   }
 
   @Override
-  String remark() {
+  String headingSuffix() {
     int chosen = chosen().size();
     return chosen == titles.size() ? "" : " – %s of %s charts".formatted(chosen, titles.size());
   }

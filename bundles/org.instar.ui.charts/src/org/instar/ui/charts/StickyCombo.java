@@ -32,7 +32,7 @@ final class StickyCombo {
    * Offers some items, at least one, and returns the index of the chosen one, or else of the usual
    * one.
    */
-  int among(List<String> items, int usual) {
+  int offer(List<String> items, int usual) {
     if (!items.equals(List.of(combo.getItems()))) {
       combo.setItems(items.toArray(String[]::new));
       combo.select(items.contains(wanted) ? items.indexOf(wanted) : usual);

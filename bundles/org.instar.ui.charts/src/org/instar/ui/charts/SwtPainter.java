@@ -31,8 +31,8 @@ public final class SwtPainter {
     return colour.getRed() << 16 | colour.getGreen() << 8 | colour.getBlue();
   }
 
-  /** The sheet of a control. It measures text for as long as the context lives. */
-  static DrawingArea sheet(Control control, GC gc) {
+  /** The drawing area of a control. It measures text for as long as the context lives. */
+  static DrawingArea drawing(Control control, GC gc) {
     Point size = control.getSize();
     return new DrawingArea(
         size.x,
@@ -52,7 +52,7 @@ public final class SwtPainter {
   private static void draw(Primitive shape, GC gc) {
     switch (shape) {
       case Primitive.Line line -> {
-        dip(line.colour(), gc);
+        setColour(line.colour(), gc);
         boolean solid = line.dashes().length == 0;
         gc.setLineAttributes(
             new LineAttributes(
@@ -63,14 +63,14 @@ public final class SwtPainter {
                 solid ? null : line.dashes(),
                 0,
                 1));
-        along(line.points(), gc, gc::drawPath);
+        withPath(line.points(), gc, gc::drawPath);
       }
       case Primitive.Area area -> {
-        dip(area.colour(), gc);
-        along(area.points(), gc, gc::fillPath);
+        setColour(area.colour(), gc);
+        withPath(area.points(), gc, gc::fillPath);
       }
       case Primitive.Dots dots -> {
-        dip(dots.colour(), gc);
+        setColour(dots.colour(), gc);
         int size = Math.round(2 * dots.radius());
         for (int i = 0; i < dots.points().length; i += 2) {
           gc.fillOval(
@@ -85,13 +85,13 @@ public final class SwtPainter {
     }
   }
 
-  private static void dip(int colour, GC gc) {
+  private static void setColour(int colour, GC gc) {
     gc.setForeground(colour(colour));
     gc.setBackground(colour(colour));
     gc.setAlpha(colour >>> 24);
   }
 
-  private static void along(float[] points, GC gc, Consumer<Path> action) {
+  private static void withPath(float[] points, GC gc, Consumer<Path> action) {
     Path path = new Path(gc.getDevice());
     path.moveTo(points[0], points[1]);
     for (int i = 2; i < points.length; i += 2) {
@@ -126,8 +126,8 @@ public final class SwtPainter {
   }
 
   private static void text(Primitive.Text text, GC gc) {
-    dip(text.colour(), gc);
-    if (text.level()) {
+    setColour(text.colour(), gc);
+    if (text.horizontal()) {
       gc.drawString(text.text(), text.x(), text.y(), true);
       return;
     }

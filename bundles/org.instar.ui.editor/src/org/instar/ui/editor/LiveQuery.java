@@ -10,26 +10,30 @@ import org.eclipse.jface.text.ITextInputListener;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.ui.PlatformUI;
 
-/** Asks a question again whenever the typing in a viewer pauses. It is used on the UI thread. */
+/**
+ * Runs a {@link ServiceQuery} again whenever the typing in a viewer pauses. It is used on the UI
+ * thread.
+ */
 public final class LiveQuery<T> implements ITextInputListener, IDocumentListener {
+  /** Longer than the gap between two keys, so that no query runs in the middle of a word. */
   private static final int PAUSE_MILLISECONDS = 250;
 
   private final ITextViewer viewer;
-  private final ServiceQuery<T> question;
+  private final ServiceQuery<T> query;
   private final Consumer<T> show;
   private Optional<IDocument> document = Optional.empty();
   private Optional<Job> pending = Optional.empty();
   private boolean stopped;
 
-  public LiveQuery(ITextViewer viewer, ServiceQuery<T> question, Consumer<T> show) {
+  public LiveQuery(ITextViewer viewer, ServiceQuery<T> query, Consumer<T> show) {
     this.viewer = viewer;
-    this.question = question;
+    this.query = query;
     this.show = show;
     viewer.addTextInputListener(this);
     inputDocumentChanged(null, viewer.getDocument());
   }
 
-  /** Asks soon, and forgets the question before. */
+  /** Asks soon, and forgets the query before. */
   public void refresh(int milliseconds) {
     pending.ifPresent(Job::cancel);
     pending =
@@ -38,7 +42,7 @@ public final class LiveQuery<T> implements ITextInputListener, IDocumentListener
                 new QueryJob<>(
                     viewer,
                     Math.max(0, viewer.getSelectedRange().x),
-                    question,
+                    query,
                     this::show,
                     outdated -> {}));
     pending.ifPresent(job -> job.schedule(milliseconds));

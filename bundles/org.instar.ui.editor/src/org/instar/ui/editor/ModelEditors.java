@@ -25,7 +25,10 @@ import org.eclipse.ui.texteditor.ITextEditorExtension2;
 import org.instar.language.ide.text.TextRange;
 import org.instar.ui.runs.ModelBuffers;
 
-/** What the commands do with editors, on the UI thread. */
+/**
+ * Finds, opens and queries the editors of models, for the commands and links. It is used on the UI
+ * thread.
+ */
 public final class ModelEditors {
   private ModelEditors() {}
 
@@ -42,18 +45,18 @@ public final class ModelEditors {
 
   /** Asks in the background. A refusal is shown in the status line. */
   public static <T> void ask(
-      ITextEditor editor, int offset, ServiceQuery<T> question, Consumer<T> answered) {
+      ITextEditor editor, int offset, ServiceQuery<T> query, Consumer<T> onAnswer) {
     new QueryJob<>(
             editor.getAdapter(ITextViewer.class),
             offset,
-            question,
-            answered,
-            reason -> tell(editor, reason))
+            query,
+            onAnswer,
+            reason -> showStatus(editor, reason))
         .schedule();
   }
 
   /** Puts a message in the status line, until the cursor moves. */
-  public static void tell(ITextEditor editor, boolean isError, String message) {
+  public static void showStatus(ITextEditor editor, boolean isError, String message) {
     IEditorStatusLine line = editor.getAdapter(IEditorStatusLine.class);
     StyledText widget = editor.getAdapter(ITextViewer.class).getTextWidget();
     line.setMessage(isError, message, null);
@@ -67,8 +70,8 @@ public final class ModelEditors {
         });
   }
 
-  public static void tell(ITextEditor editor, String error) {
-    tell(editor, true, error);
+  public static void showStatus(ITextEditor editor, String error) {
+    showStatus(editor, true, error);
   }
 
   /** Whether its text may be changed. If the file is read-only, the user is asked. */

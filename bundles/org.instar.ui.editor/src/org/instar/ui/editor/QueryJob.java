@@ -12,7 +12,8 @@ import org.instar.language.ide.text.TextPosition;
 import org.instar.ui.runs.RunService;
 
 /**
- * Asks a question in the background, about a viewer's text and cursor as they are when it is made.
+ * Runs a {@link ServiceQuery} in the background, on a viewer's text and cursor as they are when the
+ * job is made.
  */
 public final class QueryJob<T> extends Job {
   private final RunService runs = RunService.service();
@@ -21,27 +22,27 @@ public final class QueryJob<T> extends Job {
   private final ModelDocument text;
   private final long stamp;
   private final TextPosition cursor;
-  private final ServiceQuery<T> question;
-  private final Consumer<T> answered;
-  private final Consumer<String> refused;
+  private final ServiceQuery<T> query;
+  private final Consumer<T> onAnswer;
+  private final Consumer<String> onRefusal;
 
   /**
    * One of the two consumers is called, on the UI thread, unless the job is cancelled or the viewer
    * closed.
    *
-   * @param refused gets the reason why there is no answer, or why it is out of date
+   * @param onRefusal gets the reason why there is no answer, or why it is out of date
    */
   public QueryJob(
       ITextViewer viewer,
       int offset,
-      ServiceQuery<T> question,
-      Consumer<T> answered,
-      Consumer<String> refused) {
+      ServiceQuery<T> query,
+      Consumer<T> onAnswer,
+      Consumer<String> onRefusal) {
     super("Reading the model");
     this.viewer = viewer;
-    this.question = question;
-    this.answered = answered;
-    this.refused = refused;
+    this.query = query;
+    this.onAnswer = onAnswer;
+    this.onRefusal = onRefusal;
     text = new ModelDocument(viewer.getDocument());
     stamp = text.stamp();
     cursor = text.point(offset);
@@ -52,10 +53,10 @@ public final class QueryJob<T> extends Job {
   @Override
   protected IStatus run(IProgressMonitor monitor) {
     try {
-      T answer = question.ask(text.services(runs), text.file(), cursor);
-      deliver(monitor, () -> answered.accept(answer));
+      T answer = query.ask(text.services(runs), text.file(), cursor);
+      deliver(monitor, () -> onAnswer.accept(answer));
     } catch (ModelException e) {
-      deliver(monitor, () -> refused.accept(e.problems().getFirst().message()));
+      deliver(monitor, () -> onRefusal.accept(e.problems().getFirst().message()));
     }
     return Status.OK_STATUS;
   }
@@ -72,7 +73,7 @@ public final class QueryJob<T> extends Job {
           if (text.stamp() == stamp) {
             delivery.run();
           } else {
-            refused.accept("The text changed meanwhile. Try again.");
+            onRefusal.accept("The text changed meanwhile. Try again.");
           }
         });
   }

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.instar.language.ide.EditorServices;
 import org.instar.language.ide.text.TextPosition;
 
-/** Something to ask the services about a place in a model. */
+/** A call of the editor's services for a place in a model, such as to find a definition. */
 @FunctionalInterface
 public interface ServiceQuery<T> {
   T ask(EditorServices services, Path file, TextPosition cursor);

@@ -17,7 +17,10 @@ import org.eclipse.core.runtime.IPath;
 import org.instar.language.ide.model.Workspace;
 import org.instar.ui.runs.ModelBuffers;
 
-/** The workbench's files: those that editors have open, and the models of its projects. */
+/**
+ * The workbench's files as the editor's services see them: those that editors have open, and the
+ * models of the projects.
+ */
 public class WorkbenchWorkspace implements Workspace {
   public static boolean isModel(String name) {
     return name.toLowerCase(Locale.ROOT).endsWith(".pop");

@@ -49,7 +49,7 @@ public final class PluginHost {
   /**
    * Calls a listener on the UI thread whenever the plugins are read anew. Returns what ends that.
    */
-  public Runnable follow(Runnable listener) {
+  public Runnable addListener(Runnable listener) {
     listeners.add(listener);
     return () -> listeners.remove(listener);
   }

@@ -21,8 +21,8 @@ public final class RunEntry {
   private static final int MOST_TUNED_IN_TITLE = 3;
 
   private RunSummary summary;
-  private RunUpdate report;
-  private Optional<BackgroundRun> execution = Optional.empty();
+  private RunUpdate update;
+  private Optional<BackgroundRun> background = Optional.empty();
   private List<Problem> storageProblems = List.of();
   private boolean unreadable;
   private boolean stored;
@@ -31,11 +31,11 @@ public final class RunEntry {
   /** A run that is about to start, or one whose result is still in its file. */
   RunEntry(RunSummary summary) {
     this.summary = summary;
-    RunInfo account = summary.account();
-    report =
-        account.status().isPresent() && account.inputs().isEmpty()
-            ? RunUpdate.failed(account, account.problems())
-            : RunUpdate.of(account);
+    RunInfo info = summary.info();
+    update =
+        info.status().isPresent() && info.inputs().isEmpty()
+            ? RunUpdate.failed(info, info.problems())
+            : RunUpdate.of(info);
   }
 
   public int number() {
@@ -49,24 +49,24 @@ public final class RunEntry {
 
   /** The file, and the experiment once that is known. */
   public String title() {
-    return account().subject().title();
+    return info().experimentId().title();
   }
 
   public RunSummary summary() {
     return summary;
   }
 
-  public RunInfo account() {
-    return summary.account();
+  public RunInfo info() {
+    return summary.info();
   }
 
   public boolean isRunning() {
-    return !report.hasEnded();
+    return !update.hasEnded();
   }
 
   /** Whether what it shows is a quick and coarse result. */
   public boolean isPreview() {
-    return report.preview();
+    return update.preview();
   }
 
   /** Whether its file is damaged, or from a newer release. */
@@ -76,27 +76,27 @@ public final class RunEntry {
 
   /** Whether it has ended after a true start, so that it can be exported or repeated. */
   public boolean hasOutcome() {
-    return !isRunning() && !unreadable && account().inputs().isPresent();
+    return !isRunning() && !unreadable && info().inputs().isPresent();
   }
 
   /** How much is done, from 0 to 1. */
   public double fraction() {
-    return report.fraction();
+    return update.fraction();
   }
 
   /** What it found, once it has ended in any way. A stored run's is read when the run is shown. */
   public Optional<Result> result() {
-    return report.result().filter(ended -> !isRunning());
+    return update.result().filter(ended -> !isRunning());
   }
 
   /** What reports say of it, if its {@linkplain #result result} is there and it had started. */
-  public Optional<RunReport> sheet() {
-    return report.outcome().map(RunOutcome::sheet);
+  public Optional<RunReport> report() {
+    return update.outcome().map(RunOutcome::report);
   }
 
   /** Its errors and warnings, after any trouble with its file. */
   public List<Problem> problems() {
-    return Stream.concat(storageProblems.stream(), account().problems().stream()).toList();
+    return Stream.concat(storageProblems.stream(), info().problems().stream()).toList();
   }
 
   /** A word such as "done" or, while it is running, how far it has come: "40%, 3 min left". */
@@ -107,14 +107,14 @@ public final class RunEntry {
     if (isRunning()) {
       return (int) (100 * fraction())
           + "%"
-          + (report.timeLeft().isEmpty() ? "" : ", " + report.timeLeft());
+          + (update.timeLeft().isEmpty() ? "" : ", " + update.timeLeft());
     }
-    return account().status().orElseThrow().word();
+    return info().status().orElseThrow().word();
   }
 
   /** Stops it soon. It keeps its results so far. */
   public void cancel() {
-    execution.ifPresent(BackgroundRun::cancel);
+    background.ifPresent(BackgroundRun::cancel);
   }
 
   /** Whether the user has pinned or named it, so that nothing replaces or drops it. */
@@ -124,7 +124,7 @@ public final class RunEntry {
 
   /** Nothing until it has something to show. */
   Optional<ShownRun> shown(boolean faint) {
-    Map<String, String> tuned = account().tuned();
+    Map<String, String> tuned = info().tuned();
     String values =
         tuned.entrySet().stream()
             .limit(MOST_TUNED_IN_TITLE)
@@ -133,7 +133,7 @@ public final class RunEntry {
                 Collectors.joining(
                     ", ", " with ", tuned.size() > MOST_TUNED_IN_TITLE ? ", …" : ""));
     String note = (tuned.isEmpty() ? "" : values) + (isPreview() ? ", preview" : "");
-    return report
+    return update
         .result()
         .map(result -> new ShownRun(number(), name(), title(), note, result, isRunning(), faint));
   }
@@ -143,35 +143,35 @@ public final class RunEntry {
   }
 
   /** Runs it, or runs it anew. It goes on showing what it has until there is something newer. */
-  void submit(BackgroundRun.Order order, Supplier<BackgroundRun> executions) {
-    execution = execution.or(() -> Optional.of(executions.get()));
-    execution.orElseThrow().submit(order);
+  void submit(BackgroundRun.Submission submission, Supplier<BackgroundRun> starter) {
+    background = background.or(() -> Optional.of(starter.get()));
+    background.orElseThrow().submit(submission);
     stored = false;
-    report = report.superseded();
-    summary = summary.with(report.account(), summary.comparison());
+    update = update.superseded();
+    summary = summary.with(update.info(), summary.comparison());
   }
 
   /**
-   * Takes its latest report, if there is one.
+   * Takes its latest update, if there is one.
    *
    * @return whether it has ended just now
    */
   boolean poll(Function<RunInfo, Optional<RunSummary.Comparison>> comparer) {
-    Optional<RunUpdate> news =
-        execution
+    Optional<RunUpdate> latestUpdate =
+        background
             .flatMap(BackgroundRun::take)
-            .filter(latest -> latest.result().isPresent() || report.result().isEmpty());
-    if (news.isEmpty()) {
+            .filter(latest -> latest.result().isPresent() || update.result().isEmpty());
+    if (latestUpdate.isEmpty()) {
       return false;
     }
-    report = news.get();
-    summary = summary.with(report.account(), comparer.apply(report.account()));
-    execution = execution.filter(needed -> isRunning());
+    update = latestUpdate.get();
+    summary = summary.with(update.info(), comparer.apply(update.info()));
+    background = background.filter(needed -> isRunning());
     return !isRunning();
   }
 
   Optional<RunOutcome> outcome() {
-    return report.outcome();
+    return update.outcome();
   }
 
   /** The size of its file. */
@@ -182,7 +182,7 @@ public final class RunEntry {
   /** Its file has been written, or found. */
   void stored(RunSummary written, long size) {
     bytes = size;
-    stored = written.account() == account();
+    stored = written.info() == info();
     storageProblems = List.of();
   }
 
@@ -191,21 +191,21 @@ public final class RunEntry {
   }
 
   void loaded(RunOutcome outcome) {
-    report =
+    update =
         new RunUpdate(
-            account(), 1, "", false, Optional.of(outcome.sheet().result()), Optional.of(outcome));
+            info(), 1, "", false, Optional.of(outcome.report().result()), Optional.of(outcome));
   }
 
   void notLoaded(List<Problem> problems) {
     unreadable = true;
     storageProblems = problems;
-    report = RunUpdate.failed(account(), problems);
+    update = RunUpdate.failed(info(), problems);
   }
 
   /** Frees the memory of its result, if that can be read again. */
   void unload() {
     if (stored && hasOutcome()) {
-      report = RunUpdate.of(account());
+      update = RunUpdate.of(info());
     }
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.eclipse.core.runtime.ICoreRunnable;
+import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.widgets.DirectoryDialog;
 import org.eclipse.swt.widgets.Display;
@@ -50,7 +51,7 @@ public final class RunExport {
       return;
     }
     Display display = shell.getDisplay();
-    org.eclipse.core.runtime.jobs.Job.create(
+    Job.create(
             "Exporting to " + folder,
             (ICoreRunnable)
                 monitor -> {

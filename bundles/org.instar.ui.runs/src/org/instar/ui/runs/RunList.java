@@ -12,7 +12,9 @@ import org.instar.runner.history.RunSummary;
 
 /** The runs in their order, and the rules for which are compared, shown and dropped. */
 final class RunList {
+  /** With {@link #MOST_BYTES}, what the history may take of the list and of the disk. */
   private static final int MOST_RUNS = 100;
+
   private static final long MOST_BYTES = 1_000_000_000;
 
   private final List<RunEntry> entries = new ArrayList<>();
@@ -46,38 +48,37 @@ final class RunList {
     }
   }
 
-  Stream<RunEntry> of(ExperimentId subject) {
-    return entries.stream().filter(entry -> entry.account().subject().equals(subject));
+  Stream<RunEntry> of(ExperimentId experimentId) {
+    return entries.stream().filter(entry -> entry.info().experimentId().equals(experimentId));
   }
 
-  /** The last run of a subject before this number that has gone well so far. */
-  private Optional<RunEntry> before(int number, ExperimentId subject) {
-    return of(subject)
+  /** The last run of an experiment before this number that has gone well so far. */
+  private Optional<RunEntry> before(int number, ExperimentId experimentId) {
+    return of(experimentId)
         .filter(entry -> entry.number() < number && !entry.isUnreadable())
-        .filter(entry -> entry.account().inputs().isPresent())
-        .filter(entry -> entry.isRunning() || entry.account().is(Result.Status.DONE))
+        .filter(entry -> entry.info().inputs().isPresent())
+        .filter(entry -> entry.isRunning() || entry.info().is(Result.Status.DONE))
         .findFirst();
   }
 
-  Optional<RunSummary.Comparison> compare(int number, RunInfo account) {
-    return account
-        .inputs()
+  Optional<RunSummary.Comparison> compare(int number, RunInfo info) {
+    return info.inputs()
         .flatMap(
             inputs ->
-                before(number, account.subject())
+                before(number, info.experimentId())
                     .map(
                         earlier ->
                             new RunSummary.Comparison(
                                 earlier.number(),
-                                inputs.differencesFrom(earlier.account().inputs().orElseThrow()))));
+                                inputs.differencesFrom(earlier.info().inputs().orElseThrow()))));
   }
 
-  /** Several selected runs; or one, with the pinned runs of its subject. */
+  /** Several selected runs; or one, with the pinned runs of its experiment. */
   List<RunEntry> compared() {
     return selection.size() == 1
         ? Stream.concat(
                 selection.stream(),
-                of(selection.getFirst().account().subject())
+                of(selection.getFirst().info().experimentId())
                     .filter(entry -> entry.summary().pinned()))
             .distinct()
             .toList()
@@ -87,7 +88,7 @@ final class RunList {
   /** The run before the only selected one, unless that is shown anyway. */
   Optional<RunEntry> faint() {
     return selection.size() == 1
-        ? before(selection.getFirst().number(), selection.getFirst().account().subject())
+        ? before(selection.getFirst().number(), selection.getFirst().info().experimentId())
             .filter(entry -> !entry.summary().pinned())
         : Optional.empty();
   }

@@ -54,7 +54,10 @@ public final class RunService {
   /** A larger result stays in memory only while it is shown. */
   private static final long LARGE_BYTES = 1_000_000;
 
+  /** Reading and compiling a model recurse as deep as its expressions. */
   private static final long STACK_BYTES = 8 << 20;
+
+  /** How long closing the window waits for cancelled runs to stop. */
   private static final long CLOSING_SECONDS = 5;
 
   private final Display display;
@@ -67,15 +70,15 @@ public final class RunService {
   private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
   private final PluginHost plugins = new PluginHost(this::later);
   private final Map<ExperimentId, Tuning> tunings = new HashMap<>();
-  private final Map<ExperimentId, Double> paces = new HashMap<>();
-  private final AtomicBoolean news = new AtomicBoolean();
+  private final Map<ExperimentId, Double> lastSeconds = new HashMap<>();
+  private final AtomicBoolean updatePending = new AtomicBoolean();
   private List<ShownRun> shown = List.of();
-  private Optional<Draft> draft = Optional.empty();
+  private Optional<TunedRun> replaceable = Optional.empty();
   private volatile boolean closed;
   private int lastNumber;
 
   /** The run that further changes to the same thing replace. */
-  private record Draft(RunEntry entry, ExperimentId subject, String change) {}
+  private record TunedRun(RunEntry entry, ExperimentId experimentId, String change) {}
 
   /** Keeps its runs in a folder, and reads those that are there. The workbench has its own. */
   public RunService(Path folder, Display display, Runnable onFailure) {
@@ -86,7 +89,7 @@ public final class RunService {
         storage.restore(
             found -> {
               list.add(found);
-              found.forEach(this::notePace);
+              found.forEach(this::recordDuration);
             });
   }
 
@@ -120,7 +123,7 @@ public final class RunService {
 
   /** Repeats exactly a run that {@linkplain RunEntry#hasOutcome has an outcome}. */
   public RunEntry repeat(RunEntry entry) {
-    return start(RunSubmissions.repeat(entry.account(), storage.outcome(entry)));
+    return start(RunSubmissions.repeat(entry.info(), storage.outcome(entry)));
   }
 
   /**
@@ -130,41 +133,44 @@ public final class RunService {
    * @param change names what was changed, such as a parameter
    */
   public RunEntry tune(Tuning tuning, String change) {
-    ExperimentId subject = tuning.subject();
-    tunings.put(subject, tuning);
-    double pace = paces.getOrDefault(subject, SLOW_SECONDS);
-    BackgroundRun.Order order =
-        new BackgroundRun.Order(
-            subject, unused -> tuning.task(), pace > INSTANT_SECONDS && pace <= SLOW_SECONDS);
+    ExperimentId experimentId = tuning.experimentId();
+    tunings.put(experimentId, tuning);
+    double expectedSeconds = lastSeconds.getOrDefault(experimentId, SLOW_SECONDS);
+    BackgroundRun.Submission submission =
+        new BackgroundRun.Submission(
+            experimentId,
+            unused -> tuning.task(),
+            expectedSeconds > INSTANT_SECONDS && expectedSeconds <= SLOW_SECONDS);
     RunEntry entry =
-        draft
-            .filter(last -> last.subject.equals(subject) && !last.entry.isKept())
+        replaceable
+            .filter(last -> last.experimentId.equals(experimentId) && !last.entry.isKept())
             .filter(
                 last ->
                     last.entry.isRunning()
                         || last.change.equals(change)
-                            && last.entry.account().seconds() <= SLOW_SECONDS)
-            .map(Draft::entry)
-            .orElseGet(() -> add(subject));
-    draft = Optional.of(new Draft(entry, subject, change));
-    return submit(entry, order);
+                            && last.entry.info().seconds() <= SLOW_SECONDS)
+            .map(TunedRun::entry)
+            .orElseGet(() -> add(experimentId));
+    replaceable = Optional.of(new TunedRun(entry, experimentId, change));
+    return submit(entry, submission);
   }
 
   /** Makes the next change a new one, even if it is to the same thing as the last. */
   public void endChange() {
-    draft = draft.map(last -> new Draft(last.entry, last.subject, ""));
+    replaceable = replaceable.map(last -> new TunedRun(last.entry, last.experimentId, ""));
   }
 
   /** Runs an edited text, if its experiment has proved quick and these inputs are new. */
   public void tuneIfQuick(Tuning tuning, RunInputs inputs, String change) {
-    Optional<RunEntry> last = list.of(tuning.subject()).findFirst();
-    if (last.isEmpty() || paces.getOrDefault(tuning.subject(), Double.MAX_VALUE) > SLOW_SECONDS) {
+    Optional<RunEntry> last = list.of(tuning.experimentId()).findFirst();
+    if (last.isEmpty()
+        || lastSeconds.getOrDefault(tuning.experimentId(), Double.MAX_VALUE) > SLOW_SECONDS) {
       return;
     }
-    boolean unsettled = last.get().isRunning() && draft.map(Draft::entry).equals(last);
+    boolean unsettled = last.get().isRunning() && replaceable.map(TunedRun::entry).equals(last);
     if (unsettled
         || last.get()
-            .account()
+            .info()
             .inputs()
             .map(before -> !inputs.differencesFrom(before).isEmpty())
             .orElse(!last.get().isRunning())) {
@@ -174,11 +180,11 @@ public final class RunService {
 
   /** Makes a tuning the one that runs of its experiment use. */
   public void hold(Tuning tuning) {
-    tunings.put(tuning.subject(), tuning);
+    tunings.put(tuning.experimentId(), tuning);
   }
 
-  public Optional<Tuning> tuning(ExperimentId subject) {
-    return Optional.ofNullable(tunings.get(subject));
+  public Optional<Tuning> tuning(ExperimentId experimentId) {
+    return Optional.ofNullable(tunings.get(experimentId));
   }
 
   /** Lets every experiment run as it is written. */
@@ -237,7 +243,7 @@ public final class RunService {
   }
 
   /** Calls a listener now and after every change, for as long as a widget lives. */
-  public void follow(Widget owner, Runnable listener) {
+  public void addListener(Widget owner, Runnable listener) {
     listeners.add(listener);
     owner.addDisposeListener(event -> listeners.remove(listener));
     listener.run();
@@ -257,12 +263,12 @@ public final class RunService {
     }
   }
 
-  private RunEntry start(BackgroundRun.Order order) {
-    draft = Optional.empty();
-    return submit(add(order.subject()), order);
+  private RunEntry start(BackgroundRun.Submission submission) {
+    replaceable = Optional.empty();
+    return submit(add(submission.experimentId()), submission);
   }
 
-  private RunEntry add(ExperimentId subject) {
+  private RunEntry add(ExperimentId experimentId) {
     RunEntry entry =
         new RunEntry(
             new RunSummary(
@@ -270,20 +276,20 @@ public final class RunService {
                 "",
                 false,
                 System.currentTimeMillis(),
-                RunInfo.of(subject),
+                RunInfo.of(experimentId),
                 Optional.empty()));
     list.add(List.of(entry));
     return entry;
   }
 
-  private RunEntry submit(RunEntry entry, BackgroundRun.Order order) {
+  private RunEntry submit(RunEntry entry, BackgroundRun.Submission submission) {
     entry.submit(
-        order,
+        submission,
         () ->
             new BackgroundRun(
                 this::runner,
                 threads,
-                this::announce,
+                this::onUpdate,
                 fault -> Platform.getLog(RunService.class).error("A run failed", fault)));
     select(List.of(entry));
     return entry;
@@ -303,44 +309,44 @@ public final class RunService {
     entries.forEach(RunEntry::cancel);
     entries.forEach(storage::delete);
     list.remove(entries);
-    draft = draft.filter(last -> !entries.contains(last.entry));
+    replaceable = replaceable.filter(last -> !entries.contains(last.entry));
   }
 
-  /** However many reports come, at most one visit to the UI thread is waiting. */
-  private void announce() {
-    if (!news.getAndSet(true)) {
+  /** However many updates come, at most one visit to the UI thread is waiting. */
+  private void onUpdate() {
+    if (!updatePending.getAndSet(true)) {
       later(
           () -> {
-            news.set(false);
+            updatePending.set(false);
             List<RunEntry> ended = collect();
             if (!ended.isEmpty()) {
               drop(list.surplus());
             }
             changed();
-            if (ended.stream().anyMatch(entry -> entry.account().is(Result.Status.FAILED))) {
+            if (ended.stream().anyMatch(entry -> entry.info().is(Result.Status.FAILED))) {
               onFailure.run();
             }
           });
     }
   }
 
-  /** Takes the reports, and returns the runs that have just ended. */
+  /** Takes the updates, and returns the runs that have just ended. */
   private List<RunEntry> collect() {
     List<RunEntry> ended = new ArrayList<>();
     for (RunEntry entry : list.all().reversed()) {
-      if (entry.poll(account -> list.compare(entry.number(), account))) {
+      if (entry.poll(info -> list.compare(entry.number(), info))) {
         ended.add(entry);
-        notePace(entry);
+        recordDuration(entry);
         storage.save(entry);
       }
     }
     return ended;
   }
 
-  private void notePace(RunEntry entry) {
-    RunInfo account = entry.account();
-    if (account.is(Result.Status.DONE) || account.seconds() > SLOW_SECONDS) {
-      paces.put(account.subject(), account.seconds());
+  private void recordDuration(RunEntry entry) {
+    RunInfo info = entry.info();
+    if (info.is(Result.Status.DONE) || info.seconds() > SLOW_SECONDS) {
+      lastSeconds.put(info.experimentId(), info.seconds());
     }
   }
 

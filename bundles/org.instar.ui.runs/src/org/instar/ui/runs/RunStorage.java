@@ -31,6 +31,7 @@ final class RunStorage {
   /** A slider changes a run many times a second, and only the last state is worth writing. */
   private static final long PAUSE_MILLISECONDS = 500;
 
+  /** How long closing the window waits for the disk. */
   private static final long PATIENCE_SECONDS = 60;
 
   private final RunFolder folder;
@@ -53,9 +54,9 @@ final class RunStorage {
     List<Integer> numbers = folder.numbers();
     thread.execute(
         () -> {
-          AtomicFiles.tidy(folder.path());
+          AtomicFiles.deleteLeftovers(folder.path());
           List<RunEntry> found = numbers.stream().map(this::restored).toList();
-          answer(() -> receiver.accept(found));
+          onUiThread(() -> receiver.accept(found));
         });
     return numbers.isEmpty() ? 0 : numbers.getLast();
   }
@@ -67,28 +68,18 @@ final class RunStorage {
       // The file's name decides the number, so that a copied file is a run of its own.
       RunSummary summary =
           new RunSummary(
-              number,
-              read.name(),
-              read.pinned(),
-              read.started(),
-              read.account(),
-              read.comparison());
+              number, read.name(), read.pinned(), read.started(), read.info(), read.comparison());
       RunEntry entry = new RunEntry(summary);
       entry.stored(summary, file.bytes());
       return entry;
     } catch (ModelException e) {
-      RunInfo account =
+      RunInfo info =
           RunInfo.of(new ExperimentId(file.path().toString(), ""))
               .ended(Result.failed(List.of()), 0);
       RunEntry entry =
           new RunEntry(
               new RunSummary(
-                  number,
-                  "",
-                  false,
-                  file.path().toFile().lastModified(),
-                  account,
-                  Optional.empty()));
+                  number, "", false, file.path().toFile().lastModified(), info, Optional.empty()));
       entry.notLoaded(e.problems());
       return entry;
     }
@@ -108,7 +99,7 @@ final class RunStorage {
             file.relabel(summary);
           }
           long size = file.bytes();
-          answer(() -> entry.stored(summary, size));
+          onUiThread(() -> entry.stored(summary, size));
         });
   }
 
@@ -124,9 +115,9 @@ final class RunStorage {
           () -> {
             try {
               RunOutcome read = outcome.get();
-              answer(() -> entry.loaded(read));
+              onUiThread(() -> entry.loaded(read));
             } catch (ModelException e) {
-              answer(() -> entry.notLoaded(e.problems()));
+              onUiThread(() -> entry.notLoaded(e.problems()));
             }
             ui.execute(() -> loading.remove(entry));
           });
@@ -154,9 +145,9 @@ final class RunStorage {
           try {
             writing.run();
           } catch (ModelException e) {
-            answer(() -> entry.notStored(e.problems()));
+            onUiThread(() -> entry.notStored(e.problems()));
           } catch (RuntimeException | OutOfMemoryError e) {
-            answer(() -> entry.notStored(List.of(Problem.internal(e))));
+            onUiThread(() -> entry.notStored(List.of(Problem.internal(e))));
           }
         };
     if (unwritten.put(number, guarded) == null) {
@@ -168,7 +159,7 @@ final class RunStorage {
     Optional.ofNullable(unwritten.remove(number)).ifPresent(Runnable::run);
   }
 
-  private void answer(Runnable effect) {
+  private void onUiThread(Runnable effect) {
     ui.execute(
         () -> {
           effect.run();

@@ -16,7 +16,10 @@ import org.instar.runner.request.Sources;
 import org.instar.runner.tuning.ParsedRequest;
 import org.instar.runner.tuning.Tuning;
 
-/** The ways in which a run is asked for. What each does, it does later on the run's own thread. */
+/**
+ * Makes the submissions for the ways in which a run can be asked for. The text is read later, on
+ * the run's own thread.
+ */
 final class RunSubmissions {
   private RunSubmissions() {}
 
@@ -25,13 +28,13 @@ final class RunSubmissions {
    *
    * @param known the name of the experiment, or empty if the chooser is to find it
    */
-  static BackgroundRun.Order text(
+  static BackgroundRun.Submission text(
       Sources sources,
       String known,
       Function<List<Experiment>, Optional<String>> chooser,
       Map<ExperimentId, Tuning> tunings) {
     String file = sources.root().name();
-    return new BackgroundRun.Order(
+    return new BackgroundRun.Submission(
         new ExperimentId(file, known),
         runner -> {
           Document document = runner.read(sources);
@@ -55,9 +58,9 @@ final class RunSubmissions {
   }
 
   /** An earlier run, with its own copy of the text. */
-  static BackgroundRun.Order repeat(RunInfo earlier, Supplier<RunOutcome> outcome) {
-    return new BackgroundRun.Order(
-        earlier.subject(),
+  static BackgroundRun.Submission repeat(RunInfo earlier, Supplier<RunOutcome> outcome) {
+    return new BackgroundRun.Submission(
+        earlier.experimentId(),
         runner -> {
           Request request = runner.reopen(outcome.get());
           return new ParsedRequest(runner.read(request.sources()), request, earlier.tuned());

@@ -5,6 +5,7 @@ import org.eclipse.jface.text.AbstractInformationControl;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Shell;
 
@@ -42,7 +43,7 @@ final class InformationPopup extends AbstractInformationControl {
   }
 
   @Override
-  public org.eclipse.swt.graphics.Point computeSizeHint() {
+  public Point computeSizeHint() {
     return getShell()
         .computeSize(
             Math.min(WIDEST, getShell().computeSize(SWT.DEFAULT, SWT.DEFAULT, true).x + MARGIN),

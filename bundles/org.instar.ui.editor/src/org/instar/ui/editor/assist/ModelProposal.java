@@ -19,6 +19,7 @@ import org.eclipse.jface.text.link.LinkedPosition;
 import org.eclipse.jface.text.link.LinkedPositionGroup;
 import org.eclipse.jface.viewers.StyledString;
 import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.ui.texteditor.link.EditorLinkedModeUI;
 import org.eclipse.xtext.ide.editor.contentassist.ContentAssistEntry;
 import org.eclipse.xtext.ide.editor.contentassist.IPrefixMatcher;
@@ -142,7 +143,7 @@ record ModelProposal(ContentAssistEntry entry, int start)
   }
 
   @Override
-  public org.eclipse.swt.graphics.Point getSelection(IDocument document) {
+  public Point getSelection(IDocument document) {
     return null;
   }
 

@@ -45,7 +45,7 @@ public final class RenameHandler extends AbstractHandler {
                           .ifPresentOrElse(
                               old -> prompt(editor, offset, old, old, ""),
                               () ->
-                                  ModelEditors.tell(
+                                  ModelEditors.showStatus(
                                       editor,
                                       "Put the cursor on a name that the model declares.")));
             });
@@ -101,7 +101,7 @@ public final class RenameHandler extends AbstractHandler {
     changes.forEach(ModelDocument::apply);
     page.activate(origin);
     if (changes.size() > 1) {
-      ModelEditors.tell(
+      ModelEditors.showStatus(
           origin,
           false,
           "Renamed in %s files. File > Save All saves them.".formatted(changes.size()));

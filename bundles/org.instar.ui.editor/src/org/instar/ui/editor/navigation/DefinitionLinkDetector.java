@@ -55,7 +55,7 @@ public final class DefinitionLinkDetector extends AbstractHyperlinkDetector {
           found ->
               found.ifPresentOrElse(
                   span -> ModelEditors.reveal(editor.getSite().getPage(), span),
-                  () -> ModelEditors.tell(editor, "The model does not declare this.")));
+                  () -> ModelEditors.showStatus(editor, "The model does not declare this.")));
     }
 
     @Override

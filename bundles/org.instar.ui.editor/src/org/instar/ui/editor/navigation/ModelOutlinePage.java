@@ -28,7 +28,7 @@ import org.instar.ui.editor.ModelIcons;
 /** A model's declarations, in the Outline view. A click shows one in the editor. */
 final class ModelOutlinePage extends ContentOutlinePage {
   private final ITextEditor editor;
-  private LiveQuery<List<OutlineNode>> follower;
+  private LiveQuery<List<OutlineNode>> liveQuery;
   private List<OutlineNode> sections = List.of();
   private boolean following;
 
@@ -44,7 +44,7 @@ final class ModelOutlinePage extends ContentOutlinePage {
     tree.setLabelProvider(new DelegatingStyledCellLabelProvider(new Labels()));
     tree.setAutoExpandLevel(AbstractTreeViewer.ALL_LEVELS);
     ITextViewer viewer = editor.getAdapter(ITextViewer.class);
-    follower =
+    liveQuery =
         new LiveQuery<>(viewer, (services, file, cursor) -> services.outline(file), this::show);
     IPostSelectionProvider cursor = (IPostSelectionProvider) viewer.getSelectionProvider();
     ISelectionChangedListener moved = event -> selectAtCursor();
@@ -52,7 +52,7 @@ final class ModelOutlinePage extends ContentOutlinePage {
     tree.getControl()
         .addDisposeListener(
             event -> {
-              follower.stop();
+              liveQuery.stop();
               cursor.removePostSelectionChangedListener(moved);
             });
   }

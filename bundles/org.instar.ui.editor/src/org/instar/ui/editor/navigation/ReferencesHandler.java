@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.jface.text.Document;
 import org.eclipse.jface.viewers.ArrayContentProvider;
 import org.eclipse.jface.viewers.LabelProvider;
 import org.eclipse.jface.window.Window;
@@ -60,7 +61,7 @@ public final class ReferencesHandler extends AbstractHandler {
                             span.file(),
                             other ->
                                 new ModelDocument(
-                                    new org.eclipse.jface.text.Document(
+                                    new Document(
                                         new WorkbenchWorkspace().sources(other).root().text())))
                         .line(span.start().line())))
         .toList();
@@ -68,7 +69,7 @@ public final class ReferencesHandler extends AbstractHandler {
 
   private static void show(ITextEditor editor, List<Reference> references) {
     if (references.isEmpty()) {
-      ModelEditors.tell(editor, "Put the cursor on a name that the model declares.");
+      ModelEditors.showStatus(editor, "Put the cursor on a name that the model declares.");
       return;
     }
     ListDialog dialog = new ListDialog(editor.getSite().getShell());

@@ -10,12 +10,13 @@ import org.eclipse.jface.text.rules.IPredicateRule;
 import org.eclipse.jface.text.rules.IToken;
 import org.eclipse.jface.text.rules.RuleBasedPartitionScanner;
 import org.eclipse.jface.text.rules.SingleLineRule;
+import org.eclipse.jface.text.rules.Token;
 import org.eclipse.jface.text.source.DefaultCharacterPairMatcher;
 
 /** Pairs brackets, but not those in comments and descriptions. */
 public final class BracketMatcher extends DefaultCharacterPairMatcher {
   private static final String PARTITIONING = "org.instar.ui.editor.prose";
-  private static final String PROSE = "prose";
+  private static final String COMMENT_OR_STRING = "prose";
 
   public BracketMatcher() {
     super("()[]{}".toCharArray(), PARTITIONING, true);
@@ -26,12 +27,13 @@ public final class BracketMatcher extends DefaultCharacterPairMatcher {
     @Override
     public void setup(IDocument document) {
       RuleBasedPartitionScanner scanner = new RuleBasedPartitionScanner();
-      IToken prose = new org.eclipse.jface.text.rules.Token(PROSE);
+      IToken token = new Token(COMMENT_OR_STRING);
       scanner.setPredicateRules(
           new IPredicateRule[] {
-            new EndOfLineRule("#", prose), new SingleLineRule("\"", "\"", prose, (char) 0, true)
+            new EndOfLineRule("#", token), new SingleLineRule("\"", "\"", token, (char) 0, true)
           });
-      IDocumentPartitioner partitioner = new FastPartitioner(scanner, new String[] {PROSE});
+      IDocumentPartitioner partitioner =
+          new FastPartitioner(scanner, new String[] {COMMENT_OR_STRING});
       ((IDocumentExtension3) document).setDocumentPartitioner(PARTITIONING, partitioner);
       partitioner.connect(document);
     }

@@ -10,28 +10,28 @@ import org.instar.language.ide.text.TextPosition;
 import org.instar.ui.editor.LiveQuery;
 
 /**
- * Keeps something in an editor up to date with its text. The generic editor installs it as a
- * reconciler.
+ * Keeps something that an editor shows, such as its folds, up to date with the result of a query on
+ * its text.
  */
 abstract class QueryReconciler<T> implements IReconciler {
-  private LiveQuery<T> follower;
+  private LiveQuery<T> liveQuery;
 
   abstract T ask(EditorServices services, Path file, TextPosition cursor);
 
   abstract void show(ISourceViewer viewer, T answer);
 
   void refresh() {
-    follower.refresh(0);
+    liveQuery.refresh(0);
   }
 
   @Override
   public void install(ITextViewer viewer) {
-    follower = new LiveQuery<>(viewer, this::ask, answer -> show((ISourceViewer) viewer, answer));
+    liveQuery = new LiveQuery<>(viewer, this::ask, answer -> show((ISourceViewer) viewer, answer));
   }
 
   @Override
   public void uninstall() {
-    follower.stop();
+    liveQuery.stop();
   }
 
   @Override

@@ -17,6 +17,7 @@ import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.IWorkspace;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.ILog;
+import org.eclipse.jface.text.Document;
 import org.eclipse.jface.text.Position;
 import org.eclipse.jface.text.source.Annotation;
 import org.eclipse.jface.text.source.IAnnotationModel;
@@ -76,9 +77,7 @@ sealed interface ProblemDisplay {
   record InProject(IFile resource, Path file) implements ProblemDisplay {
     @Override
     public void show(List<EditorProblem> findings) {
-      ModelDocument text =
-          new ModelDocument(
-              new org.eclipse.jface.text.Document(findings.isEmpty() ? "" : content()));
+      ModelDocument text = new ModelDocument(new Document(findings.isEmpty() ? "" : content()));
       try {
         resource
             .getWorkspace()
@@ -137,11 +136,11 @@ sealed interface ProblemDisplay {
         List<Annotation> old = new ArrayList<>();
         model.getAnnotationIterator().forEachRemaining(old::add);
         batch.replaceAnnotations(
-            old.stream().filter(Underline.class::isInstance).toArray(Annotation[]::new),
+            old.stream().filter(ProblemAnnotation.class::isInstance).toArray(Annotation[]::new),
             findings.stream()
                 .collect(
                     Collectors.toMap(
-                        Underline::new,
+                        ProblemAnnotation::new,
                         finding ->
                             new ModelDocument(buffer.getDocument()).position(finding.span()))));
       }
@@ -149,10 +148,10 @@ sealed interface ProblemDisplay {
   }
 
   /** A problem in an editor, without a marker. */
-  final class Underline extends Annotation {
+  final class ProblemAnnotation extends Annotation {
     final List<QuickFixResolution> fixes;
 
-    Underline(EditorProblem finding) {
+    ProblemAnnotation(EditorProblem finding) {
       super(
           "org.eclipse.ui.workbench.texteditor." + (finding.isError() ? "error" : "warning"),
           false,

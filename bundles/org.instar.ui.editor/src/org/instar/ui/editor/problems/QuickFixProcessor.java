@@ -12,6 +12,7 @@ import org.eclipse.jface.text.quickassist.IQuickAssistProcessor;
 import org.eclipse.jface.text.source.Annotation;
 import org.eclipse.jface.text.source.IAnnotationModel;
 import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.ui.IMarkerResolution;
 import org.eclipse.ui.IMarkerResolutionGenerator2;
 import org.eclipse.ui.PlatformUI;
@@ -47,7 +48,7 @@ public final class QuickFixProcessor implements IMarkerResolutionGenerator2, IQu
               if (place != null
                   && text.point(place.offset).line() == text.point(context.getOffset()).line()) {
                 fixes(mark, place, context)
-                    .forEach(fix -> proposals.add(new Offer(fix, place.offset)));
+                    .forEach(fix -> proposals.add(new FixProposal(fix, place.offset)));
               }
             });
     return proposals.toArray(ICompletionProposal[]::new);
@@ -61,7 +62,7 @@ public final class QuickFixProcessor implements IMarkerResolutionGenerator2, IQu
             && context.getOffset() + Math.max(0, context.getLength())
                 <= place.offset + place.length;
     return switch (mark) {
-      case ProblemDisplay.Underline underline -> underline.fixes;
+      case ProblemDisplay.ProblemAnnotation annotation -> annotation.fixes;
       case MarkerAnnotation marked when !inside -> QuickFixResolution.of(marked.getMarker());
       default -> List.of();
     };
@@ -69,7 +70,8 @@ public final class QuickFixProcessor implements IMarkerResolutionGenerator2, IQu
 
   @Override
   public boolean canFix(Annotation mark) {
-    return mark instanceof ProblemDisplay.Underline underline && !underline.fixes.isEmpty();
+    return mark instanceof ProblemDisplay.ProblemAnnotation annotation
+        && !annotation.fixes.isEmpty();
   }
 
   @Override
@@ -82,7 +84,7 @@ public final class QuickFixProcessor implements IMarkerResolutionGenerator2, IQu
     return null;
   }
 
-  private record Offer(QuickFixResolution fix, int offset) implements ICompletionProposal {
+  private record FixProposal(QuickFixResolution fix, int offset) implements ICompletionProposal {
     @Override
     public void apply(IDocument document) {
       ModelEditors.open(
@@ -102,7 +104,7 @@ public final class QuickFixProcessor implements IMarkerResolutionGenerator2, IQu
     }
 
     @Override
-    public org.eclipse.swt.graphics.Point getSelection(IDocument document) {
+    public Point getSelection(IDocument document) {
       return null;
     }
 

@@ -61,7 +61,7 @@ record QuickFixResolution(String problem, String label) implements IMarkerResolu
                 .findFirst()
                 .ifPresentOrElse(
                     fix -> make(editor, fix.edit()),
-                    () -> ModelEditors.tell(editor, "This problem is gone.")));
+                    () -> ModelEditors.showStatus(editor, "This problem is gone.")));
   }
 
   /** A new parameter's value is only a stand-in, so it is selected, to be typed over. */

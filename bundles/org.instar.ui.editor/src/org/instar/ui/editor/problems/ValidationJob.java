@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.IProgressMonitor;
@@ -35,6 +36,7 @@ import org.instar.ui.runs.RunService;
  * have changed, saved or not.
  */
 public final class ValidationJob extends Job implements IStartup {
+  /** Longer than the gap between two keys, so that half a word is not marked. */
   private static final int PAUSE_MILLISECONDS = 300;
 
   private final Queue<Path> changed = new ConcurrentLinkedQueue<>();
@@ -44,8 +46,7 @@ public final class ValidationJob extends Job implements IStartup {
    */
   private final Map<ProblemDisplay, Set<Path>> checked = new HashMap<>();
 
-  private final java.util.concurrent.atomic.AtomicBoolean pluginsChanged =
-      new java.util.concurrent.atomic.AtomicBoolean();
+  private final AtomicBoolean pluginsChanged = new AtomicBoolean();
   private RunService runs;
 
   public ValidationJob() {
@@ -62,7 +63,7 @@ public final class ValidationJob extends Job implements IStartup {
             () -> {
               runs = RunService.service();
               runs.plugins()
-                  .follow(
+                  .addListener(
                       () -> {
                         pluginsChanged.set(true);
                         schedule();
@@ -94,7 +95,7 @@ public final class ValidationJob extends Job implements IStartup {
     for (Path file = changed.poll(); file != null; file = changed.poll()) {
       files.add(file);
     }
-    Set<Path> stale = files.stream().flatMap(ValidationJob::names).collect(Collectors.toSet());
+    Set<Path> stale = files.stream().flatMap(ValidationJob::aliases).collect(Collectors.toSet());
     List<ProblemDisplay> models = ProblemDisplay.all();
     checked.keySet().retainAll(new HashSet<>(models));
     checked.values().removeIf(read -> !Collections.disjoint(read, stale));
@@ -109,7 +110,7 @@ public final class ValidationJob extends Job implements IStartup {
   /**
    * A file that is gone can no longer be followed through symbolic links, so it goes by both paths.
    */
-  private static Stream<Path> names(Path file) {
+  private static Stream<Path> aliases(Path file) {
     return Stream.of(file, Sources.identity(file));
   }
 
@@ -119,7 +120,7 @@ public final class ValidationJob extends Job implements IStartup {
         new WorkbenchWorkspace() {
           @Override
           public Optional<String> opened(Path file) {
-            names(file).forEach(read::add);
+            aliases(file).forEach(read::add);
             return super.opened(file);
           }
         };

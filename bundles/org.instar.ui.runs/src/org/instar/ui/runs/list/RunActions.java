@@ -52,7 +52,7 @@ final class RunActions {
     Action restore =
         forOne(
             ViewActions.push("Use Its Values", this::restore),
-            entry -> entry.account().inputs().isPresent());
+            entry -> entry.info().inputs().isPresent());
     pin =
         forAny(
             ViewActions.toggle(
@@ -130,7 +130,7 @@ final class RunActions {
   }
 
   private Optional<Sources> editor(RunEntry entry) {
-    return SourceNavigator.open(site.getPage(), entry.account().subject().file())
+    return SourceNavigator.open(site.getPage(), entry.info().experimentId().file())
         .map(SourceNavigator::document)
         .map(ModelBuffers::sources);
   }
@@ -138,7 +138,7 @@ final class RunActions {
   /** A run that never started has nothing to repeat, so its file is tried as it is now. */
   private void rerun() {
     RunEntry entry = runs.selected().orElseThrow();
-    String experiment = entry.account().subject().experiment();
+    String experiment = entry.info().experimentId().experiment();
     if (entry.hasOutcome()) {
       runs.repeat(entry);
     } else if (experiment.isEmpty()) {
@@ -151,17 +151,17 @@ final class RunActions {
   /** Sets the sliders of the present text to a run's values and settings. */
   private void restore() {
     RunEntry entry = runs.selected().orElseThrow();
-    RunInfo account = entry.account();
+    RunInfo info = entry.info();
     editor(entry)
         .ifPresent(
             sources ->
-                restoring.ask(
+                restoring.submit(
                     () ->
                         Tuning.open(
                                 runs.runner(),
                                 runs.runner().read(sources),
-                                Request.of(sources).experiment(account.subject().experiment()))
-                            .restoring(account.inputs().orElseThrow()),
+                                Request.of(sources).experiment(info.experimentId().experiment()))
+                            .restoring(info.inputs().orElseThrow()),
                     tuning -> {
                       SafeRunner.run(
                           () ->

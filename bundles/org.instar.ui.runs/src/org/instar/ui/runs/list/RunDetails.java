@@ -18,7 +18,7 @@ import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Composite;
 import org.instar.core.Location;
 import org.instar.core.Problem;
-import org.instar.runner.history.ExperimentId;
+import org.instar.runner.request.Sources;
 import org.instar.ui.runs.RunEntry;
 
 /** Says what went wrong in the selected run and how it differed. A problem's place is a link. */
@@ -102,7 +102,7 @@ final class RunDetails {
                     new Part(
                         "%s:%s:%s"
                             .formatted(
-                                ExperimentId.shortName(place.file()), place.line(), place.column()),
+                                Sources.baseName(place.file()), place.line(), place.column()),
                         false,
                         problem.location()));
                 parts.add(Part.plain(": "));
@@ -119,9 +119,9 @@ final class RunDetails {
                     parts,
                     "Changed since run " + earlier.number(),
                     orNothing(earlier.differences())));
-    section(parts, "Tuned, and not in the text", assignments(entry.account().tuned()));
+    section(parts, "Tuned, and not in the text", assignments(entry.info().tuned()));
     entry
-        .account()
+        .info()
         .inputs()
         .ifPresent(
             inputs ->
@@ -131,24 +131,26 @@ final class RunDetails {
         DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm", Locale.ROOT)
             .format(Instant.ofEpochMilli(entry.summary().started()).atZone(ZoneId.systemDefault()));
     section(
-        parts, "Run " + entry.number() + ", " + started, List.of(entry.account().subject().file()));
+        parts,
+        "Run " + entry.number() + ", " + started,
+        List.of(entry.info().experimentId().file()));
     return parts;
   }
 
   /** How each differs from the oldest of them. */
   private static List<Part> compare(List<RunEntry> selection) {
     List<RunEntry> started =
-        selection.stream().filter(entry -> entry.account().inputs().isPresent()).toList();
+        selection.stream().filter(entry -> entry.info().inputs().isPresent()).toList();
     List<Part> parts = new ArrayList<>();
     for (RunEntry entry : started.subList(0, Math.max(0, started.size() - 1))) {
       RunEntry oldest = started.getLast();
       List<String> differences =
-          entry.account().subject().file().equals(oldest.account().subject().file())
+          entry.info().experimentId().file().equals(oldest.info().experimentId().file())
               ? entry
-                  .account()
+                  .info()
                   .inputs()
                   .orElseThrow()
-                  .differencesFrom(oldest.account().inputs().orElseThrow())
+                  .differencesFrom(oldest.info().inputs().orElseThrow())
               : List.of("another model");
       section(parts, entry.name() + " against " + oldest.name(), orNothing(differences));
     }

@@ -87,17 +87,17 @@ final class RunTable {
 
   /** What a row shows. */
   private record Row(
-      List<String> cells, boolean pinned, Optional<Boolean> grave, double progress) {}
+      List<String> cells, boolean pinned, Optional<Boolean> hasError, double progress) {}
 
   private void fill(TableItem item, RunEntry entry) {
-    RunInfo account = entry.account();
+    RunInfo info = entry.info();
     Row row =
         new Row(
             List.of(
                 entry.name(),
                 entry.title(),
                 entry.state(),
-                account.inputs().isPresent() ? duration(account.seconds()) : "",
+                info.inputs().isPresent() ? duration(info.seconds()) : "",
                 changes(entry)),
             entry.summary().pinned(),
             entry.problems().stream().map(Problem::isError).reduce(Boolean::logicalOr),
@@ -107,7 +107,8 @@ final class RunTable {
       item.setText(row.cells.toArray(String[]::new));
       item.setImage(0, row.pinned ? pin : null);
       item.setImage(
-          HEADINGS.indexOf("State"), row.grave.map(grave -> grave ? error : warning).orElse(null));
+          HEADINGS.indexOf("State"),
+          row.hasError.map(hasError -> hasError ? error : warning).orElse(null));
     }
   }
 

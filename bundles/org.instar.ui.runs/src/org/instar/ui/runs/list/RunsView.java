@@ -17,7 +17,9 @@ import org.instar.ui.runs.support.ViewActions;
  * asked for or hold a problem.
  */
 public final class RunsView extends ViewPart {
+  /** From this width, or the height {@link #TALL}, in pixels, there is room for the details. */
   private static final int WIDE = 900;
+
   private static final int TALL = 320;
 
   private final RunService runs = RunService.service();
@@ -37,7 +39,7 @@ public final class RunsView extends ViewPart {
     getViewSite().getActionBars().getToolBarManager().add(detailed);
     table.control().addListener(SWT.DefaultSelection, event -> actions.open());
     halves.addListener(SWT.Resize, event -> arrange());
-    runs.follow(
+    runs.addListener(
         halves,
         () -> {
           table.refresh();

@@ -23,6 +23,7 @@ import org.instar.ui.runs.support.SourceNavigator;
 
 /** Follows the model editor that was used last, and says when its text should be read again. */
 final class ActiveEditorTracker implements IPartListener2, IDocumentListener {
+  /** Longer than the gap between two keys, so that half a number is not run. */
   private static final int PAUSE_MILLISECONDS = 300;
 
   private final IWorkbenchPage page;

@@ -22,25 +22,29 @@ import org.instar.runner.tuning.TuningForm;
 
 /** The rows of a form. They are made anew only when their names change, so a drag is not broken. */
 final class FormPanel {
-  private static final int MOST_DIALS = 40;
-  private static final int FEW_DIALS = 12;
+  /** An array may have thousands of elements, and that many widgets take seconds to make. */
+  private static final int MOST_SLIDERS = 40;
+
+  /** With more than these, the form gets a field to find a name. */
+  private static final int FEW_SLIDERS = 12;
+
   private static final int PIXELS_PER_LINE = 16;
 
-  private final ParametersPresenter tuner;
+  private final ParametersPresenter presenter;
   private final Composite holder;
   private final Text filter;
   private final ScrolledComposite scroller;
   private final Composite content;
   private final Composite values;
   private final Composite settings;
-  private final List<SliderRow> dialRows = new ArrayList<>();
+  private final List<SliderRow> sliderRows = new ArrayList<>();
   private final List<SettingRow> fieldRows = new ArrayList<>();
   private TuningForm form = new TuningForm(List.of(), List.of());
-  private List<?> dialShape = List.of();
-  private List<?> fieldShape = List.of();
+  private List<?> sliderLayout = List.of();
+  private List<?> fieldLayout = List.of();
 
-  FormPanel(Composite parent, ParametersPresenter tuner) {
-    this.tuner = tuner;
+  FormPanel(Composite parent, ParametersPresenter presenter) {
+    this.presenter = presenter;
     holder = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().applyTo(holder);
     filter = new Text(holder, SWT.SEARCH | SWT.ICON_CANCEL);
@@ -73,7 +77,7 @@ final class FormPanel {
 
   void show(TuningForm next) {
     form = next;
-    boolean many = form.dials().size() > FEW_DIALS;
+    boolean many = form.sliders().size() > FEW_SLIDERS;
     if (many == ((GridData) filter.getLayoutData()).exclude) {
       include(filter, many);
       filter.setText("");
@@ -95,27 +99,29 @@ final class FormPanel {
 
   private void fill() {
     String wanted = filter.getText().strip().toLowerCase(Locale.ROOT);
-    List<TuningForm.Dial> found =
-        form.dials().stream()
-            .filter(dial -> dial.quantity().heading().toLowerCase(Locale.ROOT).contains(wanted))
+    List<TuningForm.Slider> found =
+        form.sliders().stream()
+            .filter(slider -> slider.quantity().heading().toLowerCase(Locale.ROOT).contains(wanted))
             .toList();
-    List<TuningForm.Dial> dials = found.stream().limit(MOST_DIALS).toList();
-    List<?> newDials =
+    List<TuningForm.Slider> sliders = found.stream().limit(MOST_SLIDERS).toList();
+    List<?> newSliders =
         List.of(
             found.size(),
-            dials.stream().map(dial -> List.of(dial.quantity().name(), dial.initial())).toList());
+            sliders.stream()
+                .map(slider -> List.of(slider.quantity().name(), slider.initial()))
+                .toList());
     List<?> newFields =
         form.fields().stream().map(field -> List.of(field.name(), field.choices())).toList();
-    boolean reshaped = !newDials.equals(dialShape) || !newFields.equals(fieldShape);
-    if (!newDials.equals(dialShape)) {
-      dialShape = newDials;
-      makeDials(dials, found.size() - dials.size());
+    boolean reshaped = !newSliders.equals(sliderLayout) || !newFields.equals(fieldLayout);
+    if (!newSliders.equals(sliderLayout)) {
+      sliderLayout = newSliders;
+      makeSliders(sliders, found.size() - sliders.size());
     }
-    if (!newFields.equals(fieldShape)) {
-      fieldShape = newFields;
+    if (!newFields.equals(fieldLayout)) {
+      fieldLayout = newFields;
       makeFields();
     }
-    IntStream.range(0, dials.size()).forEach(i -> dialRows.get(i).show(dials.get(i)));
+    IntStream.range(0, sliders.size()).forEach(i -> sliderRows.get(i).show(sliders.get(i)));
     IntStream.range(0, fieldRows.size()).forEach(i -> fieldRows.get(i).show(form.fields().get(i)));
     if (reshaped) {
       content.layout(true, true);
@@ -123,16 +129,16 @@ final class FormPanel {
     }
   }
 
-  private void makeDials(List<TuningForm.Dial> dials, int hidden) {
+  private void makeSliders(List<TuningForm.Slider> sliders, int hidden) {
     Arrays.stream(values.getChildren()).forEach(Control::dispose);
-    dialRows.clear();
+    sliderRows.clear();
     boolean initial = false;
-    for (TuningForm.Dial dial : dials) {
-      if (dial.initial() && !initial) {
+    for (TuningForm.Slider slider : sliders) {
+      if (slider.initial() && !initial) {
         initial = true;
         heading(values, "Initial values");
       }
-      dialRows.add(new SliderRow(values, dial.quantity().name(), tuner));
+      sliderRows.add(new SliderRow(values, slider.quantity().name(), presenter));
     }
     if (hidden > 0) {
       heading(values, hidden + " more: type a name above");
@@ -151,7 +157,7 @@ final class FormPanel {
             field ->
                 fieldRows.add(
                     new SettingRow(
-                        settings, field.choices(), text -> tuner.set(field.name(), text))));
+                        settings, field.choices(), text -> presenter.set(field.name(), text))));
     scrollOnWheel(settings);
   }
 

@@ -30,28 +30,28 @@ import org.instar.ui.runs.support.BackgroundQuery;
  * The state behind the Parameters view. It reads the editor's text, and turns changes into runs.
  */
 final class ParametersPresenter {
-  /** Where a tuner shows its state. */
-  interface Screen {
+  /** Where the presenter shows its state. */
+  interface View {
     void showExperiments(List<String> names, String chosen);
 
     void showForm(TuningForm form);
 
     /** Says why nothing can be tuned just now. */
-    void showObstacle(String reason, boolean keepForm);
+    void showUnavailable(String reason, boolean keepForm);
 
     /** Says why a change was not made. */
     void showRefusal(String reason);
   }
 
-  private record Reading(
+  private record ParsedModel(
       List<String> experiments, String chosen, Optional<Tuning> tuning, String fault) {}
 
   private record Evaluation(TuningForm form, Optional<RunInputs> inputs) {}
 
   private final RunService runs;
-  private final Screen screen;
+  private final View view;
   private final BooleanSupplier live;
-  private final ActiveEditorTracker followed;
+  private final ActiveEditorTracker activeEditor;
   private final BackgroundQuery reading;
   private final BackgroundQuery evaluating;
   private final BackgroundQuery writing;
@@ -61,27 +61,30 @@ final class ParametersPresenter {
   private Optional<String> unrunEdit = Optional.empty();
   private String file = "";
 
-  /** Counts the readings, so that one that is out of date stops the experiments that feed it. */
-  private final AtomicInteger edition = new AtomicInteger();
+  /**
+   * Counts the readings, so that one that is out of date stops the experiments whose values it
+   * reads.
+   */
+  private final AtomicInteger readCount = new AtomicInteger();
 
   ParametersPresenter(
-      RunService runs, IWorkbenchPage page, Control owner, Screen screen, BooleanSupplier live) {
+      RunService runs, IWorkbenchPage page, Control owner, View view, BooleanSupplier live) {
     this.runs = runs;
-    this.screen = screen;
+    this.view = view;
     this.live = live;
     reading = new BackgroundQuery(owner);
     evaluating = new BackgroundQuery(owner);
     writing = new BackgroundQuery(owner);
-    followed = new ActiveEditorTracker(page, owner, this::read, this::edited);
+    activeEditor = new ActiveEditorTracker(page, owner, this::read, this::edited);
     // Values that nobody can see must not steer a run.
     owner.addDisposeListener(event -> runs.forgetTunings());
-    owner.addDisposeListener(event -> edition.incrementAndGet());
+    owner.addDisposeListener(event -> readCount.incrementAndGet());
   }
 
   void start(Control owner) {
-    followed.visit();
-    runs.follow(owner, this::followRuns);
-    Runnable leave = runs.plugins().follow(this::read);
+    activeEditor.visit();
+    runs.addListener(owner, this::followRuns);
+    Runnable leave = runs.plugins().addListener(this::read);
     owner.addDisposeListener(event -> leave.run());
   }
 
@@ -92,12 +95,12 @@ final class ParametersPresenter {
 
   /** Tunes a value, or with a blank text resets it. Returns false if that was refused. */
   boolean set(String name, String text) {
-    grab();
+    beginDrag();
     return change(name, text);
   }
 
   /** A drag begins. All its moves make one run. */
-  void grab() {
+  void beginDrag() {
     runs.endChange();
   }
 
@@ -116,7 +119,7 @@ final class ParametersPresenter {
           });
       return true;
     } catch (RequestException e) {
-      screen.showRefusal(e.getMessage());
+      view.showRefusal(e.getMessage());
       return false;
     }
   }
@@ -128,25 +131,25 @@ final class ParametersPresenter {
   void writeBack() {
     tuning.ifPresent(
         tuned ->
-            writing.ask(
-                () -> WriteBack.of(tuned), edits -> write(tuned, edits), screen::showRefusal));
+            writing.submit(
+                () -> WriteBack.of(tuned), edits -> write(tuned, edits), view::showRefusal));
   }
 
   private void write(Tuning tuned, List<WriteBack.Edit> edits) {
-    Optional<ITextEditor> editor = followed.editor();
+    Optional<ITextEditor> editor = activeEditor.editor();
     if (editor.isEmpty()
-        || !followed
+        || !activeEditor
             .document()
             .map(ModelBuffers::sources)
             .map(Sources::root)
-            .equals(Optional.of(new Source(tuned.subject().file(), tuned.source())))) {
-      screen.showRefusal("The text has changed meanwhile, so nothing was written. Try again.");
+            .equals(Optional.of(new Source(tuned.experimentId().file(), tuned.source())))) {
+      view.showRefusal("The text has changed meanwhile, so nothing was written. Try again.");
     } else if (EditApplier.apply(editor.get(), edits)) {
       runs.hold(tuned.reset());
       tuning = Optional.empty();
       read();
     } else {
-      screen.showRefusal("The file is read-only. Save a copy, and tune that.");
+      view.showRefusal("The file is read-only. Save a copy, and tune that.");
     }
   }
 
@@ -161,16 +164,16 @@ final class ParametersPresenter {
   private void followRuns() {
     Optional<ExperimentId> current =
         runs.selected()
-            .map(entry -> entry.account().subject())
-            .filter(subject -> !subject.experiment().isEmpty());
+            .map(entry -> entry.info().experimentId())
+            .filter(experimentId -> !experimentId.experiment().isEmpty());
     if (current.isPresent() && !current.equals(lastRun)) {
       chosen.put(current.get().file(), current.get().experiment());
-      if (current.get().file().equals(file) && !current.equals(tuning.map(Tuning::subject))) {
+      if (current.get().file().equals(file) && !current.equals(tuning.map(Tuning::experimentId))) {
         read();
       }
     }
     lastRun = current;
-    Optional<Tuning> held = tuning.flatMap(own -> runs.tuning(own.subject()));
+    Optional<Tuning> held = tuning.flatMap(own -> runs.tuning(own.experimentId()));
     if (held.isPresent() && !held.equals(tuning)) {
       tuning = held;
       evaluate();
@@ -179,32 +182,34 @@ final class ParametersPresenter {
 
   private void edited(int line) {
     unrunEdit = Optional.of("line " + line);
-    evaluating.forget();
+    evaluating.cancel();
     read();
   }
 
   private void read() {
-    Optional<Sources> sources = followed.document().map(ModelBuffers::sources);
+    Optional<Sources> sources = activeEditor.document().map(ModelBuffers::sources);
     String name = sources.map(found -> found.root().name()).orElse("");
     if (!name.equals(file) || sources.isEmpty()) {
       file = name;
       unrunEdit = Optional.empty();
-      reading.forget();
-      screen.showExperiments(List.of(), "");
-      obstruct(
+      reading.cancel();
+      view.showExperiments(List.of(), "");
+      disable(
           sources.isEmpty() ? "Open a model to tune its values." : "Reading the model...", false);
     }
     String wanted = chosen.getOrDefault(file, "");
-    int own = edition.incrementAndGet();
-    Progress feeders = fraction -> edition.get() == own;
+    int own = readCount.incrementAndGet();
+    Progress feedProgress = fraction -> readCount.get() == own;
     sources.ifPresent(
         text ->
-            reading.ask(
-                () -> read(text, wanted, feeders), this::adopt, reason -> obstruct(reason, true)));
+            reading.submit(
+                () -> read(text, wanted, feedProgress),
+                this::adopt,
+                reason -> disable(reason, true)));
   }
 
   /** Runs in the background. A fault in one experiment leaves the choice of the others. */
-  private Reading read(Sources sources, String wanted, Progress feeders) {
+  private ParsedModel read(Sources sources, String wanted, Progress feedProgress) {
     Document document = runs.runner().read(sources);
     List<String> names = document.experiments().stream().map(Experiment::name).toList();
     if (names.isEmpty()) {
@@ -215,48 +220,51 @@ final class ParametersPresenter {
     }
     String name = names.contains(wanted) ? wanted : names.getFirst();
     try {
-      return new Reading(
+      return new ParsedModel(
           names,
           name,
           Optional.of(
-              Tuning.open(runs.runner(), document, Request.of(sources).experiment(name), feeders)),
+              Tuning.open(
+                  runs.runner(), document, Request.of(sources).experiment(name), feedProgress)),
           "");
     } catch (ModelException e) {
-      return new Reading(names, name, Optional.empty(), BackgroundQuery.brief(e.problems()));
+      return new ParsedModel(
+          names, name, Optional.empty(), BackgroundQuery.firstError(e.problems()));
     }
   }
 
-  private void adopt(Reading read) {
-    screen.showExperiments(read.experiments, read.chosen);
+  private void adopt(ParsedModel read) {
+    view.showExperiments(read.experiments, read.chosen);
     tuning =
-        read.tuning.map(opened -> runs.tuning(opened.subject()).map(opened::after).orElse(opened));
+        read.tuning.map(
+            opened -> runs.tuning(opened.experimentId()).map(opened::after).orElse(opened));
     tuning.ifPresent(runs::hold);
     if (tuning.isPresent()) {
       evaluate();
     } else {
-      obstruct(read.fault, true);
+      disable(read.fault, true);
     }
   }
 
-  private void obstruct(String reason, boolean keepForm) {
+  private void disable(String reason, boolean keepForm) {
     tuning = Optional.empty();
-    evaluating.forget();
-    screen.showObstacle(reason, keepForm);
+    evaluating.cancel();
+    view.showUnavailable(reason, keepForm);
   }
 
   private void evaluate() {
     Tuning present = tuning.orElseThrow();
     boolean rerun = unrunEdit.isPresent() && live.getAsBoolean();
-    evaluating.ask(
+    evaluating.submit(
         () -> new Evaluation(TuningForm.of(present), rerun ? inputs(present) : Optional.empty()),
         answer -> {
-          screen.showForm(answer.form);
+          view.showForm(answer.form);
           Optional<String> edit = unrunEdit;
           unrunEdit = Optional.empty();
           answer.inputs.ifPresent(
               inputs -> edit.ifPresent(change -> runs.tuneIfQuick(present, inputs, change)));
         },
-        reason -> obstruct(reason, true));
+        reason -> disable(reason, true));
   }
 
   private static Optional<RunInputs> inputs(Tuning tuning) {

@@ -33,26 +33,26 @@ public final class ParametersView extends ViewPart {
 
     body = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().numColumns(2).margins(4, 4).spacing(4, 4).applyTo(body);
-    ParametersPresenter tuner =
+    ParametersPresenter presenter =
         new ParametersPresenter(
-            RunService.service(), getSite().getPage(), body, new Screen(), live::isChecked);
+            RunService.service(), getSite().getPage(), body, new Widgets(), live::isChecked);
     GridDataFactory across =
         GridDataFactory.fillDefaults().span(2, 1).grab(true, false).hint(1, SWT.DEFAULT);
     experiments = new Combo(body, SWT.READ_ONLY);
     experiments.setToolTipText("The experiment that a change reruns");
-    experiments.addListener(SWT.Selection, event -> tuner.choose(experiments.getText()));
+    experiments.addListener(SWT.Selection, event -> presenter.choose(experiments.getText()));
     across.applyTo(experiments);
-    panel = new FormPanel(body, tuner);
+    panel = new FormPanel(body, presenter);
     across.copy().grab(true, true).hint(1, 1).applyTo(panel.control());
     message = new Label(body, SWT.WRAP);
     across.applyTo(message);
-    reset = button("Reset", "Go back to the values in the text", tuner::reset);
+    reset = button("Reset", "Go back to the values in the text", presenter::reset);
     write =
         button(
             "Write to Text",
             "Put the tuned values into the model. Undo takes them out again",
-            tuner::writeBack);
-    tuner.start(body);
+            presenter::writeBack);
+    presenter.start(body);
   }
 
   @Override
@@ -87,7 +87,7 @@ public final class ParametersView extends ViewPart {
     write.setEnabled(tuned);
   }
 
-  private final class Screen implements ParametersPresenter.Screen {
+  private final class Widgets implements ParametersPresenter.View {
     @Override
     public void showExperiments(List<String> names, String chosen) {
       if (!names.equals(List.of(experiments.getItems()))) {
@@ -101,13 +101,13 @@ public final class ParametersView extends ViewPart {
     public void showForm(TuningForm form) {
       panel.show(form);
       offer(
-          form.dials().stream().anyMatch(TuningForm.Dial::tuned)
+          form.sliders().stream().anyMatch(TuningForm.Slider::tuned)
               || form.fields().stream().anyMatch(TuningForm.Field::tuned));
       say("");
     }
 
     @Override
-    public void showObstacle(String reason, boolean keepForm) {
+    public void showUnavailable(String reason, boolean keepForm) {
       if (!keepForm) {
         panel.show(new TuningForm(List.of(), List.of()));
       }

@@ -19,17 +19,17 @@ final class SettingRow {
   private final ResetButton reset;
   private TuningForm.Field shown;
 
-  SettingRow(Composite parent, List<String> choices, Predicate<String> changer) {
+  SettingRow(Composite parent, List<String> choices, Predicate<String> onChange) {
     label = new Label(parent, SWT.NONE);
     if (choices.isEmpty()) {
-      ValueField entry = new ValueField(parent, changer);
-      entry.control().setMessage("not set");
-      input = entry.control();
-      display = entry::show;
+      ValueField valueField = new ValueField(parent, onChange);
+      valueField.control().setMessage("not set");
+      input = valueField.control();
+      display = valueField::show;
     } else {
       Combo combo = new Combo(parent, SWT.READ_ONLY);
       combo.setItems(choices.toArray(String[]::new));
-      combo.addListener(SWT.Selection, event -> changer.test(combo.getText()));
+      combo.addListener(SWT.Selection, event -> onChange.test(combo.getText()));
       input = combo;
       display = value -> select(combo, choices.indexOf(value));
     }
@@ -38,7 +38,7 @@ final class SettingRow {
         .grab(true, false)
         .hint(1, SWT.DEFAULT)
         .applyTo(input);
-    reset = new ResetButton(parent, () -> changer.test(""));
+    reset = new ResetButton(parent, () -> onChange.test(""));
   }
 
   void show(TuningForm.Field field) {

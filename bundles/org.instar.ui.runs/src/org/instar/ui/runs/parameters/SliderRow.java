@@ -17,72 +17,73 @@ import org.instar.runner.tuning.TuningForm;
  */
 final class SliderRow {
   private final CLabel label;
-  private final Scale slider;
-  private final ValueField entry;
+  private final Scale widget;
+  private final ValueField field;
   private final ResetButton reset;
-  private TuningForm.Dial shown;
-  private SliderScale track;
+  private TuningForm.Slider shown;
+  private SliderScale scale;
 
-  SliderRow(Composite parent, String name, ParametersPresenter tuner) {
+  SliderRow(Composite parent, String name, ParametersPresenter presenter) {
     Composite title = line(parent);
     label = new EllipsisLabel(title);
     GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).applyTo(label);
-    reset = new ResetButton(title, () -> tuner.set(name, ""));
+    reset = new ResetButton(title, () -> presenter.set(name, ""));
     Composite controls = line(parent);
-    slider = new Scale(controls, SWT.HORIZONTAL);
+    widget = new Scale(controls, SWT.HORIZONTAL);
     GridDataFactory.fillDefaults()
         .align(SWT.FILL, SWT.CENTER)
         .grab(true, false)
         .hint(1, SWT.DEFAULT)
-        .applyTo(slider);
-    entry = new ValueField(controls, text -> tuner.set(name, text));
-    slider.addListener(SWT.MouseDown, event -> tuner.grab());
-    slider.addListener(SWT.FocusIn, event -> tuner.grab());
-    slider.addListener(
+        .applyTo(widget);
+    field = new ValueField(controls, text -> presenter.set(name, text));
+    widget.addListener(SWT.MouseDown, event -> presenter.beginDrag());
+    widget.addListener(SWT.FocusIn, event -> presenter.beginDrag());
+    widget.addListener(
         SWT.Selection,
         event -> {
-          String value = Numbers.exact(track.valueAt(slider.getSelection()));
-          entry.show(value);
-          tuner.slide(name, value);
+          String value = Numbers.exact(scale.valueAt(widget.getSelection()));
+          field.show(value);
+          presenter.slide(name, value);
         });
   }
 
-  void show(TuningForm.Dial dial) {
-    if (dial.equals(shown)) {
-      entry.show(text(dial));
+  void show(TuningForm.Slider slider) {
+    if (slider.equals(shown)) {
+      field.show(text(slider));
       return;
     }
-    // A track that a typed value has made longer must not shrink under the pointer.
-    boolean keep = shown != null && dial.tuned() && dial.track().equals(shown.track());
-    SliderScale next = (keep ? track : dial.track()).including(dial.value());
-    shown = dial;
-    Quantity quantity = dial.quantity();
+    // A scale that a typed value has made longer must not shrink under the pointer.
+    boolean keep = shown != null && slider.tuned() && slider.scale().equals(shown.scale());
+    SliderScale next = (keep ? scale : slider.scale()).including(slider.value());
+    shown = slider;
+    Quantity quantity = slider.quantity();
     String name =
         quantity.axisTitle()
-            + (dial.remark().isEmpty() ? "" : " [" + dial.remark() + "]")
+            + (slider.remark().isEmpty() ? "" : " [" + slider.remark() + "]")
             + (quantity.description().isEmpty() ? "" : ": " + quantity.description());
     if (!name.equals(label.getToolTipText())) {
       label.setText(LegacyActionTools.escapeMnemonics(name));
       label.setToolTipText(name);
     }
-    if (!next.equals(track)) {
-      track = next;
-      slider.setMaximum(track.steps());
-      slider.setPageIncrement(Math.max(1, track.steps() / 10));
-      slider.setToolTipText(
+    if (!next.equals(scale)) {
+      scale = next;
+      widget.setMaximum(scale.steps());
+      widget.setPageIncrement(Math.max(1, scale.steps() / 10));
+      widget.setToolTipText(
           "%s from %s to %s%s"
               .formatted(
                   quantity.name(),
-                  Numbers.brief(track.low()),
-                  Numbers.brief(track.high()),
-                  track.logarithmic() ? ", logarithmic" : ""));
+                  Numbers.brief(scale.low()),
+                  Numbers.brief(scale.high()),
+                  scale.logarithmic() ? ", logarithmic" : ""));
     }
-    if (track.valueAt(slider.getSelection()) != dial.value()) {
-      slider.setSelection(track.placeOf(dial.value()));
+    if (scale.valueAt(widget.getSelection()) != slider.value()) {
+      widget.setSelection(scale.positionOf(slider.value()));
     }
-    entry.show(text(dial));
-    entry.control().setToolTipText(quantity.name() + " = " + Numbers.exact(dial.value()));
-    reset.show(dial.tuned(), "Reset " + quantity.name() + " to " + Numbers.brief(dial.written()));
+    field.show(text(slider));
+    field.control().setToolTipText(quantity.name() + " = " + Numbers.exact(slider.value()));
+    reset.show(
+        slider.tuned(), "Reset " + quantity.name() + " to " + Numbers.brief(slider.written()));
   }
 
   private static Composite line(Composite parent) {
@@ -93,12 +94,12 @@ final class SliderRow {
   }
 
   /** With as many digits as a field has room for. */
-  private static String text(TuningForm.Dial dial) {
-    String text = Numbers.exact(dial.value());
+  private static String text(TuningForm.Slider slider) {
+    String text = Numbers.exact(slider.value());
     for (int digits = ValueField.MOST_CHARACTERS;
         text.length() > ValueField.MOST_CHARACTERS;
         digits--) {
-      text = Numbers.rounded(dial.value(), digits);
+      text = Numbers.rounded(slider.value(), digits);
     }
     return text;
   }

@@ -18,18 +18,18 @@ final class ValueField {
   private final Text text;
   private String settled = "";
 
-  /** The changer returns whether it accepted a text. */
-  ValueField(Composite parent, Predicate<String> changer) {
+  /** The listener returns whether it accepted a text. */
+  ValueField(Composite parent, Predicate<String> onChange) {
     text = new Text(parent, SWT.BORDER | SWT.SINGLE);
     GridDataFactory.fillDefaults()
         .align(SWT.FILL, SWT.CENTER)
         .hint(WIDTH, SWT.DEFAULT)
         .applyTo(text);
-    text.addListener(SWT.DefaultSelection, event -> commit(changer));
+    text.addListener(SWT.DefaultSelection, event -> commit(onChange));
     text.addListener(
         SWT.FocusOut,
         event -> {
-          commit(changer);
+          commit(onChange);
           revert();
         });
     text.addTraverseListener(
@@ -54,9 +54,9 @@ final class ValueField {
     }
   }
 
-  private void commit(Predicate<String> changer) {
+  private void commit(Predicate<String> onChange) {
     String typed = text.getText();
-    if (!typed.equals(settled) && changer.test(typed)) {
+    if (!typed.equals(settled) && onChange.test(typed)) {
       settled = typed;
     }
   }

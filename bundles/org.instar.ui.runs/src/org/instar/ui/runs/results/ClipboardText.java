@@ -11,15 +11,15 @@ final class ClipboardText {
   private ClipboardText() {}
 
   /** The headings, and then these rows. */
-  static String of(TableContent sheet, int[] rows, boolean decimalComma) {
+  static String of(TableContent content, int[] rows, boolean decimalComma) {
     StringBuilder text = new StringBuilder();
     text.append(
-        sheet.headings().stream()
+        content.headings().stream()
             .map(heading -> quoted(heading.text()))
             .collect(Collectors.joining("\t")));
     for (int row : rows) {
-      for (int column = 0; column < sheet.headings().size(); column++) {
-        TableContent.Cell cell = sheet.cell(row, column);
+      for (int column = 0; column < content.headings().size(); column++) {
+        TableContent.Cell cell = content.cell(row, column);
         text.append(column == 0 ? System.lineSeparator() : "\t");
         text.append(
             cell.isNumber()
@@ -31,9 +31,9 @@ final class ClipboardText {
   }
 
   private static String quoted(String text) {
-    String inert = CsvExport.inert(text);
-    return inert.chars().anyMatch(c -> "\t\r\n\"".indexOf(c) >= 0)
-        ? '"' + inert.replace("\"", "\"\"") + '"'
-        : inert;
+    String escapeFormula = CsvExport.escapeFormula(text);
+    return escapeFormula.chars().anyMatch(c -> "\t\r\n\"".indexOf(c) >= 0)
+        ? '"' + escapeFormula.replace("\"", "\"\"") + '"'
+        : escapeFormula;
   }
 }

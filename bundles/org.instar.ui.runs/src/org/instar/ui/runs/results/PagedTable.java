@@ -10,7 +10,7 @@ import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
 
 /**
- * Shows a sheet a page at a time, since a native table of millions of cells takes seconds to make.
+ * Shows a table a page at a time, since a native table of millions of cells takes seconds to make.
  * It is not virtual: on GTK, emptying a virtual table can leave items that crash a change of theme.
  */
 final class PagedTable {
@@ -22,7 +22,7 @@ final class PagedTable {
   private final Table table;
   private final Pager rows;
   private final Pager columns;
-  private TableContent sheet = TableContent.OfValues.of(List.of());
+  private TableContent content = TableContent.OfValues.of(List.of());
   private List<String> titles = List.of();
 
   PagedTable(Composite parent) {
@@ -38,22 +38,22 @@ final class PagedTable {
     return table;
   }
 
-  TableContent sheet() {
-    return sheet;
+  TableContent content() {
+    return content;
   }
 
-  /** A newer state of the same sheet keeps the page and the place in it. */
+  /** A newer state of the same table keeps the page and the place in it. */
   void show(TableContent next) {
-    if (!next.name().equals(sheet.name())) {
+    if (!next.name().equals(content.name())) {
       rows.rewind();
       columns.rewind();
       table.removeAll();
     }
-    sheet = next;
+    content = next;
     redraw();
   }
 
-  /** The selected rows, counted within the whole sheet. */
+  /** The selected rows, counted within the whole table. */
   int[] selection() {
     return Arrays.stream(table.getSelectionIndices())
         .sorted()
@@ -67,17 +67,17 @@ final class PagedTable {
   }
 
   private void redraw() {
-    rows.setCount(sheet.rows());
-    columns.setCount(sheet.headings().size());
+    rows.setCount(content.rows());
+    columns.setCount(content.headings().size());
     List<TableContent.Heading> headings =
-        sheet.headings().subList(columns.first(), columns.first() + columns.shown());
+        content.headings().subList(columns.first(), columns.first() + columns.shown());
     makeColumns(headings);
     table.setItemCount(rows.shown());
     String[] longest = titles.toArray(String[]::new);
     for (int row = 0; row < rows.shown(); row++) {
       String[] texts = new String[longest.length];
       for (int column = 0; column < texts.length; column++) {
-        texts[column] = sheet.cell(rows.first() + row, columns.first() + column).shown();
+        texts[column] = content.cell(rows.first() + row, columns.first() + column).shown();
         longest[column] =
             texts[column].length() > longest[column].length() ? texts[column] : longest[column];
       }

@@ -37,7 +37,10 @@ public final class ResultsView extends ViewPart {
   /** The digits of a run that has not ended. */
   private static final int INTERIM_DIGITS = 4;
 
+  /** The rows of an Excel sheet, less one for the headings. */
   private static final int SPREADSHEET_ROWS = 1_048_575;
+
+  /** More would take the clipboard over a hundred megabytes. */
   private static final long MOST_CELLS = 5_000_000;
 
   private final RunService runs = RunService.service();
@@ -49,7 +52,7 @@ public final class ResultsView extends ViewPart {
   private Action copy;
   private Action comma;
   private List<ShownRun> shown;
-  private List<TableContent> sheets = List.of();
+  private List<TableContent> contents = List.of();
   private String wanted = "";
 
   @Override
@@ -65,14 +68,14 @@ public final class ResultsView extends ViewPart {
         SWT.Selection,
         event -> {
           wanted = choice.getText();
-          showSheet();
+          showContent();
         });
     table = new PagedTable(body);
     copying = new BackgroundQuery(body);
     addActions();
     // A hidden view does no work while a slider is dragged, and catches up when it is painted.
     table.control().addListener(SWT.Paint, event -> event.display.asyncExec(this::refresh));
-    runs.follow(body, this::refresh);
+    runs.addListener(body, this::refresh);
   }
 
   @Override
@@ -129,18 +132,18 @@ public final class ResultsView extends ViewPart {
                         new TableContent.OfTable(found.name() + suffix, found, source.digits())));
       }
     }
-    sheets = all;
-    String[] names = sheets.stream().map(TableContent::name).toArray(String[]::new);
+    contents = all;
+    String[] names = contents.stream().map(TableContent::name).toArray(String[]::new);
     if (!Arrays.equals(names, choice.getItems())) {
       choice.setItems(names);
     }
     int index = List.of(names).indexOf(wanted);
-    choice.select(index < 0 ? firstSheet() : index);
-    showSheet();
+    choice.select(index < 0 ? defaultContent() : index);
+    showContent();
   }
 
   /** The values, unless the current run has come to an end with tables only. */
-  private int firstSheet() {
+  private int defaultContent() {
     return shown.stream()
             .findFirst()
             .filter(run -> !run.running() || run.result().status() == Result.Status.DONE)
@@ -151,8 +154,8 @@ public final class ResultsView extends ViewPart {
         : 0;
   }
 
-  private void showSheet() {
-    table.show(sheets.get(choice.getSelectionIndex()));
+  private void showContent() {
+    table.show(contents.get(choice.getSelectionIndex()));
     heading.setText(
         shown.isEmpty()
             ? "Run an experiment to see its values and tables."
@@ -164,25 +167,25 @@ public final class ResultsView extends ViewPart {
   }
 
   private int digits(ShownRun run) {
-    return entry(run).flatMap(RunEntry::sheet).map(RunReport::digits).orElse(INTERIM_DIGITS);
+    return entry(run).flatMap(RunEntry::report).map(RunReport::digits).orElse(INTERIM_DIGITS);
   }
 
   /** With no row selected, or every row of a page, all the pages are meant. */
   private void copy(int[] selected) {
-    TableContent sheet = table.sheet();
+    TableContent content = table.content();
     boolean whole = selected.length == 0 || selected.length == table.control().getItemCount();
-    int count = whole ? sheet.rows() : selected.length;
+    int count = whole ? content.rows() : selected.length;
     if (shown.stream().anyMatch(run -> entry(run).filter(RunEntry::isPreview).isPresent())) {
       refuse("These numbers are a coarse preview. Copy them when the run has ended.");
-    } else if (count > SPREADSHEET_ROWS || (long) count * sheet.headings().size() > MOST_CELLS) {
+    } else if (count > SPREADSHEET_ROWS || (long) count * content.headings().size() > MOST_CELLS) {
       refuse(
           "This table is too large to paste into a spreadsheet. Export the run from the Runs view, which writes it as CSV.");
     } else {
       boolean commas = comma.isChecked();
-      copying.ask(
+      copying.submit(
           () ->
               ClipboardText.of(
-                  sheet, whole ? IntStream.range(0, count).toArray() : selected, commas),
+                  content, whole ? IntStream.range(0, count).toArray() : selected, commas),
           text -> place(text, count),
           this::refuse);
     }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 import org.instar.core.result.Result;
+import org.instar.core.result.Table;
 import org.instar.tables.TableReport;
 import org.instar.ui.runs.ShownRun;
 
@@ -51,13 +52,12 @@ sealed interface TableContent {
   record Source(ShownRun run, int digits) {}
 
   /** One of a run's tables. */
-  record OfTable(
-      String name, org.instar.core.result.Table table, List<Heading> headings, int digits)
+  record OfTable(String name, Table table, List<Heading> headings, int digits)
       implements TableContent {
     /** The first column is mostly the time, whose rows must not look alike. */
     private static final int KEY_DIGITS = 10;
 
-    OfTable(String name, org.instar.core.result.Table table, int digits) {
+    OfTable(String name, Table table, int digits) {
       this(
           name,
           table,

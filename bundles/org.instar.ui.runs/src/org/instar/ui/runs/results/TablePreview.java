@@ -142,11 +142,11 @@ public final class TablePreview extends EditorPart {
     Map<String, String> chosen = Map.copyOf(options);
     modified = file.toFile().lastModified();
     line.setText(DataLine.of(file.getFileName().toString(), chosen));
-    reading.ask(
+    reading.submit(
         () -> TableContent.OfFile.of(Sources.table(file, chosen)),
-        sheet -> {
-          table.show(sheet);
-          explain(sheet.report().summary(), sheet.problems());
+        content -> {
+          table.show(content);
+          explain(content.report().summary(), content.problems());
         },
         reason -> {
           table.show(new TableContent.OfValues(List.of(), List.of()));

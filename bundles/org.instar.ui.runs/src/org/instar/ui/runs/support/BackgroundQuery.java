@@ -11,12 +11,12 @@ import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Widget;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
-import org.instar.runner.history.ExperimentId;
 import org.instar.runner.request.RequestException;
+import org.instar.runner.request.Sources;
 
 /**
- * Works something out in the background for a widget. Only the latest question is answered, and
- * none once the widget is gone.
+ * Computes something in the background for a widget. Only the result of the latest query is
+ * delivered, and none once the widget is gone.
  */
 public final class BackgroundQuery {
   private final Widget owner;
@@ -24,7 +24,7 @@ public final class BackgroundQuery {
   private final AtomicReference<Runnable> waiting = new AtomicReference<>();
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(Thread.ofPlatform().name("Instar view").daemon().factory());
-  private int asked;
+  private int latest;
 
   public BackgroundQuery(Widget owner) {
     this.owner = owner;
@@ -33,15 +33,15 @@ public final class BackgroundQuery {
   }
 
   /** The answer, or the reason why there is none, is received on the UI thread. */
-  public <T> void ask(Supplier<T> question, Consumer<T> receiver, Consumer<String> refusal) {
-    int ticket = ++asked;
+  public <T> void submit(Supplier<T> query, Consumer<T> receiver, Consumer<String> onFailure) {
+    int ticket = ++latest;
     Runnable work =
         () -> {
-          Runnable reply = reply(question, receiver, refusal);
+          Runnable reply = reply(query, receiver, onFailure);
           if (!display.isDisposed()) {
             display.asyncExec(
                 () -> {
-                  if (ticket == asked && !owner.isDisposed()) {
+                  if (ticket == latest && !owner.isDisposed()) {
                     reply.run();
                   }
                 });
@@ -52,33 +52,33 @@ public final class BackgroundQuery {
     }
   }
 
-  /** Leaves the last question unanswered. */
-  public void forget() {
-    asked++;
+  /** Drops the result of the last query. */
+  public void cancel() {
+    latest++;
   }
 
   private static <T> Runnable reply(
-      Supplier<T> question, Consumer<T> receiver, Consumer<String> refusal) {
+      Supplier<T> query, Consumer<T> receiver, Consumer<String> onFailure) {
     try {
-      T answer = question.get();
+      T answer = query.get();
       return () -> receiver.accept(answer);
     } catch (ModelException e) {
-      return () -> refusal.accept(brief(e.problems()));
+      return () -> onFailure.accept(firstError(e.problems()));
     } catch (RequestException e) {
-      return () -> refusal.accept(e.getMessage());
+      return () -> onFailure.accept(e.getMessage());
     } catch (RuntimeException | VirtualMachineError e) {
       Platform.getLog(BackgroundQuery.class).error("A view's background work failed", e);
-      return () -> refusal.accept(Problem.internal(e).message());
+      return () -> onFailure.accept(Problem.internal(e).message());
     }
   }
 
   /** The first error, after its line. */
-  public static String brief(List<Problem> problems) {
+  public static String firstError(List<Problem> problems) {
     Problem first =
         problems.stream().filter(Problem::isError).findFirst().orElse(problems.getFirst());
     return first
             .location()
-            .map(place -> ExperimentId.shortName(place.file()) + ", line " + place.line() + ": ")
+            .map(place -> Sources.baseName(place.file()) + ", line " + place.line() + ": ")
             .orElse("")
         + first.message();
   }

@@ -18,7 +18,7 @@ import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.instar.core.Location;
 
-/** Opens the files that runs speak of. */
+/** Opens the file of a run's model, and goes to the place of a problem in it. */
 public final class SourceNavigator {
   private SourceNavigator() {}
 
