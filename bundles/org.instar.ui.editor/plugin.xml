@@ -62,7 +62,7 @@
     <persistent value="false"/>
   </extension>
   <extension point="org.eclipse.ui.views">
-    <view id="org.instar.ui.editor.problems" name="Problems" category="org.instar" class="org.instar.ui.editor.problems.ProblemsView"
+    <view id="org.instar.ui.editor.problems" name="Problems" category="org.instar" class="org.instar.ui.editor.ProblemsView"
         icon="platform:/plugin/org.eclipse.ui.ide/icons/full/eview16/problems_view.svg"/>
   </extension>
   <extension point="org.eclipse.ui.ide.markerSupport">

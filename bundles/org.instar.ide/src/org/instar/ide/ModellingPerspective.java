@@ -9,7 +9,7 @@ import org.instar.ide.wizards.ModelWizard;
 import org.instar.ui.charts.DistributionView;
 import org.instar.ui.charts.PhaseView;
 import org.instar.ui.charts.SeriesView;
-import org.instar.ui.editor.problems.ProblemsView;
+import org.instar.ui.editor.ProblemsView;
 import org.instar.ui.runs.RunService;
 
 /**

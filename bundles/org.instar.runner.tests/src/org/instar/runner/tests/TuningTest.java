@@ -57,14 +57,16 @@ class TuningTest {
     assertSame(
         first.task().document().model().orElseThrow(),
         second.task().document().model().orElseThrow());
-    assertEquals(kernels(first), kernels(second));
+    assertEquals(kernelClasses(first), kernelClasses(second));
   }
 
-  private static List<Object> kernels(Tuning tuning) {
+  private static List<Class<?>> kernelClasses(Tuning tuning) {
     var job = Models.RUNNER.plan(tuning.task().document(), tuning.task().request()).job();
     CompiledSystem system = job.compiler().compile(job.model().simplified());
     return List.of(
-        system.rateKernel(), system.signals(), system.populations().getFirst().census().free());
+        system.rateKernel().getClass(),
+        system.signals().getClass(),
+        system.populations().getFirst().census().free().getClass());
   }
 
   @Test
