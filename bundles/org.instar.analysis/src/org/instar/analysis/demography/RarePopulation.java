@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.instar.analysis.fault.ModelFault;
+import org.instar.analysis.life.Direction;
 import org.instar.analysis.life.FixedEnvironment;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.steady.GenerationSolver;
@@ -23,6 +23,7 @@ import org.instar.core.model.Model;
 import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
 import org.instar.core.system.SteadySystem;
+import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.nonlinear.EquationSystem;
 import org.instar.numerics.nonlinear.Newton;
@@ -38,12 +39,19 @@ final class RarePopulation {
   private final int index;
   private final boolean timed;
 
+  /** The positions of the unknowns that the population reads. */
+  private final int[] unknowns;
+
   RarePopulation(SteadyProblem study, String name) {
     this.study = study;
     Model model = study.system().model();
     population = model.population(name);
     index = model.populations().indexOf(population);
     timed = forcing(model, population, Set.copyOf(model.settable())).firstForced().isPresent();
+    List<Variable.Unknown> all = model.all(Variable.Unknown.class);
+    Set<String> read = all.isEmpty() ? Set.of() : forcing(model, population, Set.of()).read();
+    unknowns =
+        IntStream.range(0, all.size()).filter(k -> read.contains(all.get(k).name())).toArray();
   }
 
   /**
@@ -114,36 +122,83 @@ final class RarePopulation {
     return new FixedEnvironment(conditions.values(), withUnknowns(frame), period);
   }
 
+  /** The model's own value of a name. */
+  double value(String name) {
+    return study.conditions(Map.of()).start()[study.system().slots().get(name)];
+  }
+
   private double[] withUnknowns(double[] frame) {
-    SteadySystem system = study.system();
-    List<Variable.Unknown> unknowns = system.model().all(Variable.Unknown.class);
-    Set<String> read =
-        unknowns.isEmpty() ? Set.of() : forcing(system.model(), population, Set.of()).read();
-    int[] rows =
-        IntStream.range(0, unknowns.size())
-            .filter(k -> read.contains(unknowns.get(k).name()))
-            .toArray();
-    if (rows.length == 0) {
+    if (unknowns.length == 0) {
       return frame;
     }
-    int[] slots = IntStream.of(rows).map(k -> system.slots().get(unknowns.get(k).name())).toArray();
-    int[] values = IntStream.of(rows).map(k -> system.residuals().get(k).value()).toArray();
-    int[] magnitudes = IntStream.of(rows).map(k -> system.residuals().get(k).magnitude()).toArray();
-    Function<double[], Residual> residuals =
-        point -> {
-          double[] trial = point.clone();
-          study.settle(trial);
-          return new Residual(Vectors.select(trial, values), Vectors.select(trial, magnitudes));
-        };
     double[] solved =
-        Newton.solve(new EquationSystem(residuals, slots, slot -> false, 1e-14), frame)
+        Newton.solve(unknownsEquations(), frame)
             .orElseThrow(
                 () ->
                     new ModelFault(
-                        unknowns.get(rows[0]).residual().location(),
+                        study
+                            .system()
+                            .model()
+                            .all(Variable.Unknown.class)
+                            .get(unknowns[0])
+                            .residual()
+                            .location(),
                         "No solution of this equation was found for an empty population. Give the unknown a better first guess, or write with 'if' what a ratio such as 0/0 should be."));
-    study.settle(solved);
-    return solved;
+    return settled(solved);
+  }
+
+  /** The equations of the unknowns, with the slots of a frame for coordinates. */
+  private EquationSystem unknownsEquations() {
+    SteadySystem system = study.system();
+    List<Variable.Unknown> all = system.model().all(Variable.Unknown.class);
+    int[] values = IntStream.of(unknowns).map(k -> system.residuals().get(k).value()).toArray();
+    int[] magnitudes =
+        IntStream.of(unknowns).map(k -> system.residuals().get(k).magnitude()).toArray();
+    return new EquationSystem(
+        point -> {
+          double[] frame = settled(point);
+          return new Residual(Vectors.select(frame, values), Vectors.select(frame, magnitudes));
+        },
+        (point, slots) ->
+            IntStream.of(slots)
+                .mapToObj(slot -> differentiated(settled(point), slot))
+                .map(frame -> SteadyProblem.tangents(frame, values))
+                .toArray(double[][]::new),
+        IntStream.of(unknowns).map(k -> system.slots().get(all.get(k).name())).toArray());
+  }
+
+  private double[] settled(double[] point) {
+    double[] frame = point.clone();
+    study.settle(frame);
+    return frame;
+  }
+
+  private double[] differentiated(double[] settled, int slot) {
+    double[] frame = Vectors.with(settled, SteadySystem.tangent(settled, slot), 1);
+    study.differentiate(frame);
+    return frame;
+  }
+
+  /** The direction in which each name moves the habitat. Unknowns follow, as implicit functions. */
+  List<Direction> directions(List<String> names) {
+    double[] settled = habitat(Map.of()).frame();
+    EquationSystem equations = unknownsEquations();
+    int[] free = equations.free();
+    List<Direction> directions = new ArrayList<>();
+    for (String name : names) {
+      int slot = study.system().slots().get(name);
+      double[] frame = settled.clone();
+      if (free.length > 0) {
+        double[] shifts =
+            Matrices.solver(Matrices.transposed(equations.derivatives().columns(settled, free)))
+                .apply(equations.derivatives().columns(settled, new int[] {slot})[0]);
+        IntStream.range(0, free.length)
+            .forEach(k -> frame[SteadySystem.tangent(frame, free[k])] = -shifts[k]);
+      }
+      directions.add(
+          new Direction(differentiated(frame, slot), new double[population.inflows().size()]));
+    }
+    return directions;
   }
 
   /** Whether a driver changes with the totals, so that density would matter. */

@@ -2,21 +2,15 @@ package org.instar.analysis.demography;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoubleUnaryOperator;
-import org.instar.analysis.life.FixedEnvironment;
 import org.instar.analysis.steady.CheckedResult;
-import org.instar.analysis.steady.ParameterisedModel;
 import org.instar.analysis.steady.TableColumns;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Job;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Table;
-import org.instar.numerics.UndefinedException;
 import org.instar.numerics.differences.ValueWithError;
 
 /**
@@ -24,16 +18,11 @@ import org.instar.numerics.differences.ValueWithError;
  * discounted offspring, divided by the mean age of mothers weighted by reproductive value.
  */
 final class Sensitivities {
-  /** They come from differences, which cannot be asked for more than this. */
-  private static final double BEST = 1e-6;
 
-  /**
-   * A smaller effect is measured against this share of that of a proportional change in fecundity.
-   */
-  private static final double NEGLIGIBLE = 0.01;
+  /** Below this product of growth rate and generation time, the rate is 0 and has no elasticity. */
+  private static final double STATIONARY = 1e-7;
 
-  private static final double STEP = 2e-4;
-  private static final int MOST_RESCALINGS = 5;
+  /** So many bars fit a chart. */
   private static final int DRAWN = 15;
 
   private record Row(String name, double value, double sensitivity, double elasticity) {}
@@ -61,37 +50,42 @@ final class Sensitivities {
   void add(List<String> names, Set<String> read) {
     List<Row> rows = new ArrayList<>();
     List<String> kinked = new ArrayList<>();
-    ParameterisedModel own = rarity.study().conditions(Map.of());
     double age = lotka.generation().valuedAge();
-    for (String name : names) {
-      if (!job.wants("sensitivity." + name) && !job.wants("elasticity." + name)) {
-        continue;
-      }
+    List<String> wanted =
+        names.stream()
+            .filter(name -> job.wants("sensitivity." + name) || job.wants("elasticity." + name))
+            .toList();
+    OffspringDerivatives derivatives =
+        new OffspringDerivatives(
+            rarity, lotka, finer, wanted.stream().filter(read::contains).toList());
+    for (String name : wanted) {
       rarity.study().watch().report(0.3 + 0.6 * names.indexOf(name) / names.size());
-      double value = own.start()[rarity.study().system().slots().get(name)];
-      Map<Double, Double> known = new HashMap<>();
-      DoubleUnaryOperator excess = x -> known.computeIfAbsent(x, key -> excess(lotka, name, key));
-      double size = read.contains(name) ? size(excess, value) : 1;
-      Optional<ValueWithError> found =
+      double value = rarity.value(name);
+      Optional<OffspringDerivatives.Slope> found =
           read.contains(name)
-              ? derivative(excess, name, value, size)
-              : Optional.of(new ValueWithError(0, 0));
+              ? derivatives.by(name)
+              : Optional.of(new OffspringDerivatives.Slope(new ValueWithError(0, 0), 1));
       if (found.isEmpty()) {
         kinked.add(name);
         continue;
       }
-      double negligible = NEGLIGIBLE / (age * size);
-      outcome.add(Quantity.named("sensitivity." + name), found.get(), negligible, BEST);
-      double factor = Math.abs(lotka.rate() * age) > 1e-7 ? value / lotka.rate() : Double.NaN;
+      ValueWithError sensitivity = found.get().slope().times(1 / age);
+      double negligible = OffspringDerivatives.NEGLIGIBLE / (age * found.get().scale());
+      outcome.add(
+          Quantity.named("sensitivity." + name),
+          sensitivity,
+          negligible,
+          OffspringDerivatives.PRECISION);
+      double factor = Math.abs(lotka.rate() * age) > STATIONARY ? value / lotka.rate() : Double.NaN;
       if (outcome.has("sensitivity." + name)) {
-        rows.add(new Row(name, value, found.get().value(), factor * found.get().value() + 0.0));
+        rows.add(new Row(name, value, sensitivity.value(), factor * sensitivity.value() + 0.0));
       }
       if (outcome.has("sensitivity." + name) && !Double.isNaN(factor)) {
         outcome.add(
             Quantity.named("elasticity." + name),
-            found.get().times(factor),
+            sensitivity.times(factor),
             Math.abs(factor) * negligible,
-            BEST);
+            OffspringDerivatives.PRECISION);
       }
     }
     if (!kinked.isEmpty()) {
@@ -102,80 +96,6 @@ final class Sensitivities {
     if (outcome.isFull() && !rows.isEmpty()) {
       tabulate(rows);
     }
-  }
-
-  /**
-   * The scale of a name: its value, unless a change of that order has far too little effect, or too
-   * much.
-   */
-  private double size(DoubleUnaryOperator excess, double value) {
-    double own = value == 0 ? 1 : Math.abs(value);
-    double here = Math.log(lotka.generation().offspring());
-    double size = own;
-    for (int tries = 0; tries < MOST_RESCALINGS; tries++) {
-      double step = STEP * size;
-      double effect =
-          UndefinedException.attempt(() -> Math.abs(excess.applyAsDouble(value + step) - here))
-              .orElse(Double.NaN);
-      if (effect > 1e-3 * STEP && effect < 30 * STEP
-          || !(effect < 30 * STEP) && (value != 0 || size > own)) {
-        return effect < 30 * STEP ? size : own;
-      }
-      size *= Double.isFinite(effect) ? Math.min(1e5, 0.1 * STEP / effect) : 1e-4;
-    }
-    return own;
-  }
-
-  /** Nothing if there is a kink or a jump. */
-  private Optional<ValueWithError> derivative(
-      DoubleUnaryOperator excess, String name, double value, double size) {
-    double step = STEP * size;
-    ValueWithError slope =
-        ValueWithError.derivative(excess, value, step, 0.3 * BEST, NEGLIGIBLE / size);
-    if (!Double.isFinite(slope.error())
-        || !isSmooth(excess, value, step / 2, slope.value())
-            && !isSmooth(excess, value, step / 1000, slope.value())) {
-      return Optional.empty();
-    }
-    DoubleUnaryOperator doubt = x -> excess(finer.orElseThrow(), name, x) - excess.applyAsDouble(x);
-    double coarseness =
-        finer.isEmpty()
-            ? 0
-            : UndefinedException.attempt(
-                    () ->
-                        (doubt.applyAsDouble(value + step) - doubt.applyAsDouble(value - step))
-                            / (2 * step))
-                .or(
-                    () ->
-                        UndefinedException.attempt(
-                            () ->
-                                (doubt.applyAsDouble(value + step) - doubt.applyAsDouble(value))
-                                    / step))
-                .orElse(Double.NaN);
-    return Optional.of(
-        new ValueWithError(slope.value(), slope.error() + Math.abs(coarseness))
-            .times(1 / lotka.generation().valuedAge()));
-  }
-
-  /** The log of the discounted offspring, with another value for a name. */
-  private double excess(EulerLotkaRoot solution, String name, double value) {
-    FixedEnvironment habitat = rarity.habitat(Map.of(name, value));
-    return UndefinedException.attempt(() -> solution.generation().logOffspringIn(habitat))
-        .orElseGet(
-            () -> Math.log(rarity.renewal().generation(habitat, solution.rate()).offspring()));
-  }
-
-  /** At a kink, the slopes on the two sides stay apart as the step shrinks. */
-  private static boolean isSmooth(DoubleUnaryOperator f, double x, double step, double slope) {
-    DoubleUnaryOperator gap =
-        h -> Math.abs(f.applyAsDouble(x + h) + f.applyAsDouble(x - h) - 2 * f.applyAsDouble(x)) / h;
-    return UndefinedException.attempt(
-            () -> {
-              double near = gap.applyAsDouble(step);
-              return !(near > 1e-5 * Math.abs(slope) + 1e-13 / step
-                  && near > 0.75 * gap.applyAsDouble(2 * step));
-            })
-        .orElse(true);
   }
 
   private void tabulate(List<Row> rows) {

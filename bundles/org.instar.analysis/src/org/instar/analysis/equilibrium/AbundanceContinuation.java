@@ -86,7 +86,7 @@ final class AbundanceContinuation {
               drivers.stream().mapToDouble(driver -> frame[driver.magnitude()]).toArray());
         };
     EquationSystem equations =
-        new EquationSystem(values, new int[] {coordinate}, i -> false, 1e-14);
+        new EquationSystem(values, EquationSystem.Derivatives.UNKNOWN, coordinate);
     return UndefinedException.attempt(
             () -> Jacobian.at(equations, point, new double[point.length]).reach()[coordinate])
         .orElse(Double.POSITIVE_INFINITY);

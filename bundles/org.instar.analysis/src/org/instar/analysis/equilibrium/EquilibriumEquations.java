@@ -1,6 +1,7 @@
 package org.instar.analysis.equilibrium;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
@@ -20,8 +21,8 @@ import org.instar.analysis.steady.ParameterisedModel;
 import org.instar.analysis.steady.SteadyProblem;
 import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Variation;
+import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
-import org.instar.core.system.Implicit;
 import org.instar.core.system.SteadySystem;
 import org.instar.numerics.UndefinedException;
 import org.instar.numerics.continuation.CoordinateBounds;
@@ -39,7 +40,6 @@ public final class EquilibriumEquations {
   /** Stands for 0 where a derivative or a ratio is taken from the positive side. */
   static final double TRACE = 1e-150;
 
-  private static final double NOISE = 1e-14;
   private static final int REMEMBERED = 12;
 
   private record Key(int population, ParameterisedModel conditions, List<Double> inputs) {}
@@ -65,7 +65,12 @@ public final class EquilibriumEquations {
   public static EquilibriumEquations of(
       Job job, Model model, List<Variation> varied, SteadyProblem.Watch watch) {
     Set<String> accumulators = AutonomyCheck.accumulators(job.model(), AutonomyCheck.varied(job));
-    SteadyProblem study = new SteadyProblem(job, AutonomyCheck.without(model, accumulators), watch);
+    Model compiled = AutonomyCheck.without(model, accumulators);
+    for (Variation each : varied) {
+      // A varied name no longer follows those that it is defined from.
+      compiled = compiled.with(each.name(), new Expr.Constant(each.low()), each.location());
+    }
+    SteadyProblem study = new SteadyProblem(job, compiled, watch);
     EquilibriumCoordinates layout =
         EquilibriumCoordinates.of(study.system(), varied.stream().map(Variation::name).toList());
     List<ParameterisedModel> conditions = new ArrayList<>();
@@ -191,8 +196,20 @@ public final class EquilibriumEquations {
   public EquationSystem released(Community community, Set<Integer> leftOut) {
     int[] free = coordinates(community);
     int[] rows = IntStream.of(free).filter(i -> !leftOut.contains(i)).toArray();
+    return restricted(community, rows, free);
+  }
+
+  /** The equations of some coordinates, in some coordinates. */
+  EquationSystem restricted(Community community, int[] rows, int[] free) {
     return new EquationSystem(
-        point -> residual(community, point).select(rows), free, this::isNonNegative, NOISE);
+        point -> residual(community, point).select(rows),
+        (point, coordinates) ->
+            Arrays.stream(new EquilibriumJacobian(this, point, coordinates).columns(community))
+                .map(column -> Vectors.select(column, rows))
+                .toArray(double[][]::new),
+        free,
+        this::isNonNegative,
+        EquationSystem.ROUNDING);
   }
 
   /** The residual of each equation, by its coordinate. Those of absent species mean nothing. */
@@ -272,13 +289,12 @@ public final class EquilibriumEquations {
     double[] inflows = inflows(stock, frame);
     double flux = point[stock.index()] > 0 ? point[stock.index()] : Vectors.sum(inflows);
     double[] recruits = Vectors.scaled(flux > 0 ? 1 / flux : 0, inflows);
-    List<Double> inputs = new ArrayList<>();
-    stock.cycle().drivers().forEach(driver -> inputs.add(frame[driver.value()]));
-    stock
-        .cycle()
-        .inflows()
-        .forEach(inflow -> IntStream.of(inflow.state()).forEach(slot -> inputs.add(frame[slot])));
-    DoubleStream.of(recruits).forEach(inputs::add);
+    List<Double> inputs =
+        DoubleStream.concat(
+                FixedEnvironment.inputs(stock.cycle()).mapToDouble(slot -> frame[slot]),
+                DoubleStream.of(recruits))
+            .boxed()
+            .toList();
     ParameterisedModel conditions = conditions(point);
     Generation generation =
         recent.computeIfAbsent(
@@ -303,16 +319,24 @@ public final class EquilibriumEquations {
     }
     EquilibriumCoordinates.Level level = layout.levels().get(species.index());
     double[] frame = frame(Vectors.with(point, level.index(), TRACE));
-    SteadySystem system = study.system();
     frame[SteadySystem.tangent(frame, level.slot())] = 1;
-    for (int round = 0; round <= system.delays().size(); round++) {
-      system.surroundings().tangent().run(frame);
-      for (Implicit.Delay delay : system.delays()) {
-        frame[SteadySystem.tangent(frame, delay.slot())] =
-            frame[SteadySystem.tangent(frame, delay.source().value())];
-      }
-    }
+    study.differentiate(frame);
     return frame[SteadySystem.tangent(frame, level.equation().value())];
+  }
+
+  /** The exact derivative of an absent species' fitness by a varied name; NaN if there is none. */
+  public double fitnessSlope(Species species, double[] point, int parameter) {
+    if (species.stock().isPresent()) {
+      EquilibriumCoordinates.Stock stock = species.stock().get();
+      return new EquilibriumJacobian(this, point, new int[] {parameter})
+              .lives(stock)
+              .getFirst()
+              .offspring()
+          / generation(stock, point).offspring();
+    }
+    return new EquilibriumJacobian(
+            this, Vectors.with(point, species.index(), TRACE), new int[] {parameter})
+        .columns(Community.EMPTY.with(species))[0][species.index()];
   }
 
   /** Why a species' fitness has no value at a point, if it has none. */

@@ -166,12 +166,7 @@ public final class EquilibriumOutputs {
     double[] guess = state.point().clone();
     unknowns.forEach(
         level -> guess[level.index()] = balance.conditions(guess).start()[level.slot()]);
-    EquationSystem equations =
-        new EquationSystem(
-            point -> balance.residual(Community.EMPTY, point).select(rows),
-            rows,
-            i -> false,
-            1e-14);
+    EquationSystem equations = balance.restricted(Community.EMPTY, rows, rows);
     return rows.length == 0
         || Newton.solve(equations, guess)
             .map(found -> EquilibriumPoint.agree(found, state.point(), 1e-5))

@@ -10,19 +10,31 @@ import org.instar.numerics.linear.Vectors;
 /**
  * How a rare mutant fares in the environment of a resident at equilibrium.
  *
- * @param share the step of its differences, as a share of the trait's range
+ * @param exact whether the selection gradient is the exact derivative, where there is one. That
+ *     sees only one side of a kink, so the second, finer calculation takes differences
  */
 record InvasionFitness(
-    EquilibriumEquations balance, Species mutant, Variation trait, double share) {
-  private static final double STEP = 1e-3;
+    EquilibriumEquations balance, Species mutant, Variation trait, boolean exact) {
+  /**
+   * The step of a difference, as a share of the trait's range. Its error is of the fourth order.
+   */
+  private static final double STEP = 6e-4;
+
+  /** A second difference needs a longer step, and only its sign is wanted. */
+  private static final double CURVATURE_STEPS = 16;
+
+  private static final double CURVATURE_PRECISION = 1e-4;
+
+  /** The relative rounding error of a fitness, with a wide margin. */
+  private static final double ROUNDING = 1e-11;
 
   InvasionFitness(EquilibriumEquations balance, Species mutant, Variation trait) {
-    this(balance, mutant, trait, STEP);
+    this(balance, mutant, trait, true);
   }
 
-  /** The same with other polynomials and another step. */
+  /** The same with other polynomials and differences. */
   InvasionFitness finer() {
-    return new InvasionFitness(balance.finer(), mutant, trait, 0.6 * share);
+    return new InvasionFitness(balance.finer(), mutant, trait, false);
   }
 
   /** The resident's trait. */
@@ -39,15 +51,14 @@ record InvasionFitness(
     return balance.fitness(mutant, withMutant(point, value));
   }
 
-  /** The derivative of the mutant's growth rate by its trait, from differences of fourth order. */
+  /** The derivative of the mutant's growth rate by its trait. */
   double gradient(double[] point) {
     double x = value(point);
-    double h = step(x);
     double slope =
-        (8 * (fitness(point, x + h) - fitness(point, x - h))
-                - fitness(point, x + 2 * h)
-                + fitness(point, x - 2 * h))
-            / (12 * h);
+        exact
+            ? balance.fitnessSlope(mutant, withMutant(point, x), balance.layout().parameter(1))
+            : Double.NaN;
+    slope = Double.isFinite(slope) ? slope : difference(point, x);
     if (!Double.isFinite(slope)) {
       throw new UndefinedException("A mutant near the resident has no finite fitness.");
     }
@@ -63,15 +74,24 @@ record InvasionFitness(
    * rounding.
    */
   ValueWithError curvature(double[] point) {
-    double h = 10 * step(value(point));
+    double h = CURVATURE_STEPS * step(value(point));
     ValueWithError found =
-        ValueWithError.curvature(value -> fitness(point, value), value(point), h, 1e-4);
+        ValueWithError.curvature(
+            value -> fitness(point, value), value(point), h, CURVATURE_PRECISION);
     double size = mutant.stock().isPresent() ? 1 : Math.abs(fitness(point, value(point) + h));
-    return new ValueWithError(found.value(), found.error() + 1e-11 * size / (h * h));
+    return new ValueWithError(found.value(), found.error() + ROUNDING * size / (h * h));
+  }
+
+  private double difference(double[] point, double x) {
+    double h = step(x);
+    return (8 * (fitness(point, x + h) - fitness(point, x - h))
+            - fitness(point, x + 2 * h)
+            + fitness(point, x - 2 * h))
+        / (12 * h);
   }
 
   private double step(double value) {
     double width = trait.high() - trait.low();
-    return share * (trait.low() >= 0 && value > 0 ? Math.min(width, value) : width);
+    return STEP * (trait.low() >= 0 && value > 0 ? Math.min(width, value) : width);
   }
 }

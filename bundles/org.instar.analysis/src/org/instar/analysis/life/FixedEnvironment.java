@@ -1,7 +1,10 @@
 package org.instar.analysis.life;
 
+import java.util.stream.IntStream;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Population;
+import org.instar.core.system.LifeCycle;
+import org.instar.core.system.Signal;
 
 /**
  * The fixed surroundings of a population.
@@ -11,6 +14,13 @@ import org.instar.core.model.Population;
  * @param period the period of the rates and pulses; 0 if time plays no part
  */
 public record FixedEnvironment(Evaluator values, double[] frame, double period) {
+  /** The slots through which the environment reaches a population's lives. */
+  public static IntStream inputs(LifeCycle cycle) {
+    return IntStream.concat(
+        cycle.drivers().stream().mapToInt(Signal::value),
+        cycle.inflows().stream().flatMapToInt(inflow -> IntStream.of(inflow.state())));
+  }
+
   /** The same with one slot changed. */
   public FixedEnvironment with(int slot, double value) {
     double[] changed = frame.clone();

@@ -1,5 +1,6 @@
 package org.instar.analysis.life;
 
+import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 
 /**
@@ -18,6 +19,15 @@ public interface Generation {
 
   /** The same with offspring weighted by reproductive value. It is −∂ log offspring / ∂r. */
   double valuedAge();
+
+  /** How the offspring and the moments change in some direction. */
+  record Derivative(double offspring, double[] moments) {}
+
+  /**
+   * The exact derivative in each direction. Throws {@code UndefinedException} if there are none, as
+   * with seasons.
+   */
+  List<Derivative> derivatives(List<Direction> directions);
 
   /** The log of the offspring in a nearly equal habitat, right at least to first order. */
   double logOffspringIn(FixedEnvironment nearby);

@@ -7,6 +7,7 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.instar.analysis.life.CharacteristicMatrix;
+import org.instar.analysis.life.Direction;
 import org.instar.analysis.life.FixedEnvironment;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.IndividualRates;
@@ -223,6 +224,11 @@ final class MeshGeneration implements Generation {
             changed.moves.times(values()));
     return Math.log(
         Vectors.dot(weights, changed.births.times(values())) / Vectors.dot(weights, losses));
+  }
+
+  @Override
+  public List<Derivative> derivatives(List<Direction> directions) {
+    throw new UndefinedException("A mesh has no exact derivatives.");
   }
 
   @Override

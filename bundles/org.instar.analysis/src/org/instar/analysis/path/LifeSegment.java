@@ -1,9 +1,14 @@
 package org.instar.analysis.path;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.instar.analysis.life.IndividualRates;
 import org.instar.core.system.LifeCycle;
 import org.instar.core.system.Switch;
+import org.instar.numerics.linear.Matrices;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.polynomial.LagrangeBasis;
 
 /** A part of one life. A hazard here is −log of the survival, with no discount. */
 sealed interface LifeSegment {
@@ -37,6 +42,36 @@ sealed interface LifeSegment {
 
     boolean isEndless() {
       return Double.isInfinite(length);
+    }
+
+    /** The discounted survival from the start of the life to each point. */
+    double[] survival(LagrangeBasis basis, double discount) {
+      double[] survival = new double[hazards.length];
+      Arrays.setAll(
+          survival, i -> Math.exp(-hazards[i] - discount * (age + length * basis.point(i))));
+      return survival;
+    }
+
+    /**
+     * The part between two shares of its length. Only its ages, i-states and hazards are its own.
+     */
+    Stretch part(LagrangeBasis basis, double from, double to) {
+      double[][] weights = new double[basis.size()][];
+      Arrays.setAll(weights, i -> basis.valueWeights(from + (to - from) * basis.point(i)));
+      UnaryOperator<double[]> inside = values -> Matrices.times(weights, values);
+      return new Stretch(
+          age + from * length,
+          Vectors.dot(basis.valueWeights(from), hazards),
+          (to - from) * length,
+          time,
+          modes,
+          start,
+          Arrays.stream(states).map(inside).toArray(double[][]::new),
+          inside.apply(hazards),
+          fecundity,
+          gains,
+          end,
+          endHazard);
     }
 
     /** The whole state at one of the points. */

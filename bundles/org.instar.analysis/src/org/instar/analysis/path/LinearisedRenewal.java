@@ -2,10 +2,12 @@ package org.instar.analysis.path;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.instar.analysis.life.CharacteristicMatrix;
 import org.instar.core.system.LifeCycle;
 import org.instar.numerics.linear.ComplexMatrix;
+import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.polynomial.LegendreLaplaceTransform;
 
 /**
@@ -16,13 +18,9 @@ import org.instar.numerics.polynomial.LegendreLaplaceTransform;
 final class LinearisedRenewal implements CharacteristicMatrix.Memory {
   private static final LifeIntegrator.Detail DETAIL = new LifeIntegrator.Detail(110, 4, 2.5);
 
-  /** Legs are left out once their weight is below exp(−this). */
-  private static final double NEGLIGIBLE = 45;
-
   private final VariationalCoefficients variations;
-  private final List<List<SegmentResponse>> lives = new ArrayList<>();
-  private final double[] entries;
-  private final LegendreLaplaceTransform laplace;
+
+  private final RenewalResponse response;
   private final int firstUnknown;
   private final int[] rows;
   private final int[] columns;
@@ -33,14 +31,18 @@ final class LinearisedRenewal implements CharacteristicMatrix.Memory {
   /** The entries are the flux through each launch. */
   LinearisedRenewal(
       NextGenerationMatrix kinship, CharacteristicMatrix equations, double[] entries) {
-    this.entries = entries;
+
     LifeCycle cycle = kinship.individual().cycle();
     int[] moments =
         IntStream.range(0, cycle.moments().length)
             .filter(m -> equations.has(cycle.moments()[m]))
             .toArray();
-    variations = new VariationalCoefficients(kinship, moments);
-    laplace = new LegendreLaplaceTransform(kinship.basis().size());
+    int length = kinship.individual().frame().length;
+    List<double[]> drivers =
+        cycle.drivers().stream()
+            .map(driver -> Vectors.unit(length, length / 2 + driver.value()))
+            .toList();
+    variations = new VariationalCoefficients(kinship, moments, drivers, OptionalDouble.empty());
     int own = kinship.size() * (variations.states + 1);
     firstUnknown = equations.extend(own);
     int[] unknowns = IntStream.range(firstUnknown, firstUnknown + own).toArray();
@@ -55,7 +57,10 @@ final class LinearisedRenewal implements CharacteristicMatrix.Memory {
                 cycle.drivers().stream().mapToInt(driver -> equations.of(driver.value())))
             .toArray();
     IntStream.of(rows).forEach(row -> equations.add(row, row, 1, 0));
-    SegmentLineariser passages = new SegmentLineariser(variations, kinship.basis());
+    SegmentLineariser passages =
+        new SegmentLineariser(
+            variations, new LaplaceLineariser(variations, kinship.basis())::smooth);
+    List<List<SegmentResponse>> lives = new ArrayList<>();
     double longest = 0;
     for (int launch = 0; launch < kinship.size(); launch++) {
       LifeHistory life = kinship.follow(launch, DETAIL, (arrival, birth, number, age) -> 0);
@@ -64,6 +69,9 @@ final class LinearisedRenewal implements CharacteristicMatrix.Memory {
       longest = Math.max(longest, life.totals()[0]);
     }
     duration = longest;
+    response =
+        new RenewalResponse(
+            variations, lives, entries, new LegendreLaplaceTransform(kinship.basis().size()));
   }
 
   /** The first unknown of a launch. They are in the order of the outputs. */
@@ -91,34 +99,7 @@ final class LinearisedRenewal implements CharacteristicMatrix.Memory {
 
   @Override
   public ComplexMatrix at(double real, double imaginary) {
-    int size = variations.states + 1;
-    int own = entries.length * size;
-    ComplexMatrix result = new ComplexMatrix(rows.length, columns.length);
-    for (int launch = 0; launch < entries.length; launch++) {
-      int inputs = size + (entries[launch] == 0 ? 0 : variations.drivers);
-      ComplexMatrix w = new ComplexMatrix(variations.columns, inputs);
-      for (int k = 0; k < inputs; k++) {
-        w.add(k < size ? k : k + 1, k, k < size ? 1 : entries[launch], 0);
-      }
-      ComplexMatrix outputs = new ComplexMatrix(rows.length, inputs);
-      for (SegmentResponse passage : lives.get(launch)) {
-        if (passage instanceof SegmentResponse.Smooth
-            && passage.hazard() + Math.min(0, real) * passage.age() > NEGLIGIBLE) {
-          break;
-        }
-        w = passage.carry(real, imaginary, w, outputs, laplace);
-      }
-      for (int row = 0; row < rows.length; row++) {
-        for (int k = 0; k < inputs; k++) {
-          result.add(
-              row,
-              k < size ? launch * size + k : own + k - size,
-              outputs.re()[row][k],
-              outputs.im()[row][k]);
-        }
-      }
-    }
-    return result;
+    return response.at(real, imaginary);
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import org.instar.analysis.fault.ModelFault;
 import org.instar.analysis.life.CharacteristicMatrix;
+import org.instar.analysis.life.Direction;
 import org.instar.analysis.life.FixedEnvironment;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.IndividualRates;
@@ -106,6 +107,15 @@ final class PathGeneration implements Generation {
     } catch (LivesSpreadException e) {
       throw new UndefinedException("A small change of it spreads the individuals out.");
     }
+  }
+
+  @Override
+  public List<Derivative> derivatives(List<Direction> directions) {
+    PathDerivatives derivatives =
+        new PathDerivatives(this, kinship, newborns, recruits, directions);
+    return IntStream.range(0, directions.size())
+        .mapToObj(k -> derivatives.in(directions.get(k), k))
+        .toList();
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.instar.analysis.path;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,11 +67,8 @@ public final class PathGenerations {
   }
 
   NextGenerationMatrix kinship(FixedEnvironment habitat, double discount) {
-    List<Double> inputs = new ArrayList<>();
-    cycle.drivers().forEach(driver -> inputs.add(habitat.frame()[driver.value()]));
-    for (LifeCycle.Flow inflow : cycle.inflows()) {
-      Arrays.stream(inflow.state()).forEach(slot -> inputs.add(habitat.frame()[slot]));
-    }
+    List<Double> inputs =
+        FixedEnvironment.inputs(cycle).mapToObj(slot -> habitat.frame()[slot]).toList();
     NextGenerationMatrix kinship =
         recent.computeIfAbsent(
             new Key(habitat.values(), habitat.period(), discount, inputs),

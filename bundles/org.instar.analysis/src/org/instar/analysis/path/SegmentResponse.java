@@ -10,8 +10,12 @@ import org.instar.numerics.polynomial.LegendreLaplaceTransform;
  * C and D from {@link VariationalCoefficients}, and the drivers' disturbance e, a stretch has w' =
  * (A − λ) w + B e and adds ∫ S (C w + D e) da.
  */
-sealed interface SegmentResponse {
-  /** −log of the survival to it. */
+sealed interface SegmentResponse
+    permits SegmentResponse.Instant,
+        SegmentResponse.Smooth,
+        SegmentResponse.Endless,
+        CollocatedResponse {
+  /** −log of the discounted survival to it. */
   double hazard();
 
   double age();

@@ -1,6 +1,8 @@
 package org.instar.analysis.path;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.instar.analysis.life.IndividualRates;
 import org.instar.core.system.Formulas;
@@ -12,12 +14,14 @@ import org.instar.numerics.UndefinedException;
 import org.instar.numerics.linear.Vectors;
 
 /**
- * The derivatives of one individual's rates, laid out for a disturbance w = (ξ, η, δa) of its
- * cohort: the shift of each i-state, the relative change in number, and the delay of an arrival at
- * a threshold. A row of coefficients has a column for each of these, and then one for each driver.
+ * The coefficients of the variational equation of a life: the derivatives of one individual's
+ * rates, laid out for a disturbance w = (ξ, η, δa) of its cohort. Those are the shift of each
+ * i-state, the relative change in number, and the delay of an arrival at a threshold. A row of
+ * coefficients has a column for each of these, and then one for each input, which is a direction in
+ * which drivers and parameters change. The discount counts as a mortality.
  *
- * <p>The outputs are the moments that the surroundings read, and then for each launch the flux
- * times the shift of each i-state, and the flux itself.
+ * <p>The outputs are some moments, then for each launch the flux times the shift of each i-state
+ * and the flux itself, and at last all births if they are wanted.
  */
 final class VariationalCoefficients {
   /**
@@ -34,6 +38,9 @@ final class VariationalCoefficients {
   private final LifeCycle cycle;
   private final int[] moments;
   private final double[] frame;
+  private final List<double[]> inputs;
+  private final OptionalDouble birthUnit;
+  private final double[] inputSizes;
 
   /** The number of i-states, which is also the index of η. The next is that of δa. */
   final int states;
@@ -42,17 +49,64 @@ final class VariationalCoefficients {
   final int columns;
   final int outputs;
 
-  /** The moments are given by their position among the population's. */
-  VariationalCoefficients(NextGenerationMatrix kinship, int[] moments) {
+  /**
+   * @param moments the positions of the wanted ones among the population's
+   * @param inputs frames whose second halves have the directions
+   * @param birthUnit the number of births that count as 1, if all births are wanted as an output
+   */
+  VariationalCoefficients(
+      NextGenerationMatrix kinship,
+      int[] moments,
+      List<double[]> inputs,
+      OptionalDouble birthUnit) {
+    this.inputs = inputs;
+    this.birthUnit = birthUnit;
     this.kinship = kinship;
     this.moments = moments;
     individual = kinship.individual();
     cycle = individual.cycle();
     frame = individual.frame();
     states = cycle.continuous();
-    drivers = cycle.drivers().size();
+    drivers = inputs.size();
     columns = states + 2 + drivers;
-    outputs = moments.length + kinship.size() * (states + 1);
+    inputSizes = new double[columns];
+    IntStream.range(0, drivers)
+        .forEach(k -> inputSizes[states + 2 + k] = inverseSize(inputs.get(k)));
+    outputs = moments.length + kinship.size() * (states + 1) + (birthUnit.isPresent() ? 1 : 0);
+  }
+
+  double discount() {
+    return kinship.discount();
+  }
+
+  /** −log of the discounted survival to a segment. */
+  double discounted(LifeSegment segment) {
+    return segment.hazard() + discount() * segment.age();
+  }
+
+  /** For each column, the relative change that a unit of it makes in a value that is not 0. */
+  double[] inverseSizes(double[] state) {
+    double[] inverse = inputSizes.clone();
+    for (int c = 0; c < states; c++) {
+      inverse[c] = state[c] == 0 ? 0 : 1 / state[c];
+    }
+    return inverse;
+  }
+
+  private static double inverseSize(double[] input) {
+    double largest = 0;
+    for (int slot = 0; slot < input.length / 2; slot++) {
+      double change = Math.abs(input[SteadySystem.tangent(input, slot)] / input[slot]);
+      largest = Double.isFinite(change) ? Math.max(largest, change) : largest;
+    }
+    return largest;
+  }
+
+  /** At each Gauss point of a stretch, or once for an endless one. */
+  List<Point> along(LifeSegment.Stretch stretch) {
+    return IntStream.range(0, stretch.isEndless() ? 1 : kinship.basis().size())
+        .mapToObj(i -> at(stretch.modes(), stretch.state(i)))
+        .toList();
   }
 
   Point at(double[] modes, double[] state) {
@@ -84,11 +138,11 @@ final class VariationalCoefficients {
       }
       for (int f = 0; f < targets.length; f++) {
         LifeCycle.Flow flow = cycle.flows().get(f);
-        addArrivals(rows, targets[f], flow.rate(), flow.state(), column);
+        addArrivals(rows, targets[f], flow.rate(), flow.state(), flow.birth(), column);
       }
     }
     double[] velocity = Arrays.copyOf(individual.read(cycle.growth()), states + 1);
-    velocity[states] = -frame[cycle.loss()];
+    velocity[states] = -frame[cycle.loss()] - discount();
     return new Point(motion, rows, velocity);
   }
 
@@ -101,7 +155,8 @@ final class VariationalCoefficients {
     return launch < 0 ? -1 : moments.length + launch * (states + 1);
   }
 
-  private void addArrivals(double[][] rows, int first, int number, int[] landing, int column) {
+  private void addArrivals(
+      double[][] rows, int first, int number, int[] landing, boolean birth, int column) {
     if (first < 0 && frame[number] == 0 && column > states && Math.abs(tangent(number)) > 0) {
       throw new UndefinedException(
           "A disturbance would take individuals to states that none are in.");
@@ -109,9 +164,13 @@ final class VariationalCoefficients {
     if (first < 0) {
       return;
     }
-    rows[first + states][column] += coefficient(number, column);
+    double weight = birth ? 1 / birthUnit.orElse(1) : 1;
+    if (birth && birthUnit.isPresent()) {
+      rows[outputs - 1][column] += weight * coefficient(number, column);
+    }
+    rows[first + states][column] += weight * coefficient(number, column);
     for (int c = 0; c < states && column != states && frame[number] != 0; c++) {
-      rows[first + c][column] += frame[number] * tangent(landing[c]);
+      rows[first + c][column] += weight * frame[number] * tangent(landing[c]);
     }
   }
 
@@ -147,7 +206,7 @@ final class VariationalCoefficients {
       for (IndividualRates.Litter litter : jump.litters()) {
         int at = size + litter.index() * (size + 1);
         int[] landing = Arrays.copyOfRange(outcome.slots(), at + 1, at + 1 + size);
-        addArrivals(rows, firstOutput(litter.state()), outcome.slots()[at], landing, column);
+        addArrivals(rows, firstOutput(litter.state()), outcome.slots()[at], landing, true, column);
       }
     }
     return new Point(motion, rows, new double[states + 1]);
@@ -158,10 +217,13 @@ final class VariationalCoefficients {
   }
 
   private void differentiate(Kernel tangent, int column) {
-    SteadySystem.clearTangents(frame);
-    int slot =
-        column < states ? cycle.states()[column] : cycle.drivers().get(column - states - 2).value();
-    frame[SteadySystem.tangent(frame, slot)] = 1;
+    if (column < states) {
+      SteadySystem.clearTangents(frame);
+      frame[SteadySystem.tangent(frame, cycle.states()[column])] = 1;
+    } else {
+      int half = frame.length / 2;
+      System.arraycopy(inputs.get(column - states - 2), half, frame, half, half);
+    }
     tangent.run(frame);
   }
 

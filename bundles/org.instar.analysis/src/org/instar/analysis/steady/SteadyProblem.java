@@ -1,5 +1,6 @@
 package org.instar.analysis.steady;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -134,6 +135,24 @@ public final class SteadyProblem {
         frame[delay.slot()] = frame[delay.source().value()];
       }
     }
+  }
+
+  /** The same for the derivatives in a settled frame, from those of the slots that they read. */
+  public void differentiate(double[] frame) {
+    for (int round = 0; round <= system.delays().size(); round++) {
+      system.surroundings().tangent().run(frame);
+      for (Implicit.Delay delay : system.delays()) {
+        frame[SteadySystem.tangent(frame, delay.slot())] =
+            frame[SteadySystem.tangent(frame, delay.source().value())];
+      }
+    }
+  }
+
+  /** The derivatives of some slots in a frame. */
+  public static double[] tangents(double[] frame, int[] slots) {
+    return Arrays.stream(slots)
+        .mapToDouble(slot -> frame[SteadySystem.tangent(frame, slot)])
+        .toArray();
   }
 
   /** Computes the surroundings for the delayed values that the frame has. */

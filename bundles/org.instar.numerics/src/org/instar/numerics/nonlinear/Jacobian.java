@@ -1,34 +1,43 @@
 package org.instar.numerics.nonlinear;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import org.instar.numerics.UndefinedException;
 import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
 
 /**
- * The derivatives of equations by their free coordinates, from differences. Coordinates span many
- * decades and may be 0, so each step is chosen by its effect on the residuals.
+ * The derivatives of equations by their free coordinates. They are exact where the equations give
+ * them, and otherwise come from differences.
  *
  * @param matrix a row for each equation, and a column for each free coordinate
  * @param reach for each coordinate, the change that alters some residual by its whole magnitude;
  *     infinite if it has no effect
  */
 public record Jacobian(int[] free, Residual residual, double[][] matrix, double[] reach) {
-  private static final int MOST_TRIES = 9;
 
-  /** An effect within this factor of the best one will do. */
-  private static final double LEEWAY = 100;
+  /**
+   * A coordinate whose whole value has less effect than this is next to 0, or on a plateau. Its
+   * slope there says nothing of its scale, which only a difference of growing length can find.
+   */
+  private static final double LEAST_EFFECT = 1e-6;
 
-  private record Column(double[] slopes, double reach) {}
+  /**
+   * A smaller singular value, as a share of the largest, can be the error of a central difference.
+   */
+  private static final double SINGULAR = 3e-9;
 
-  /** By forward differences. A hint is a typical size of a coordinate, or 0 if none is known. */
+  /** The share of a parameter's unit whose effect counts as a magnitude. */
+  private static final double PARAMETER_SHARE = 0.1;
+
+  /**
+   * With forward differences where need be. A hint is a typical size of a coordinate, or 0 if none
+   * is known.
+   */
   public static Jacobian at(EquationSystem equations, double[] point, double[] hints) {
     return at(equations, point, hints, false);
   }
 
-  /** By central differences, which are good to two more digits. */
+  /** With central differences, which are good to two more digits. */
   public static Jacobian precise(EquationSystem equations, double[] point, double[] hints) {
     return at(equations, point, hints, true);
   }
@@ -39,88 +48,27 @@ public record Jacobian(int[] free, Residual residual, double[][] matrix, double[
     Residual residual = equations.at(point);
     double[][] matrix = new double[residual.values().length][free.length];
     double[] reach = new double[point.length];
+    double[][] exact = equations.derivatives().columns(point, free);
     for (int k = 0; k < free.length; k++) {
-      Column column = column(equations, point, residual, free[k], hints[free[k]], central);
-      reach[free[k]] = column.reach();
+      double[] slopes = exact[k];
+      double value = Math.abs(point[free[k]]);
+      double effect = Double.isFinite(Vectors.largest(slopes)) ? residual.effect(slopes) : 0;
+      if (value * effect >= LEAST_EFFECT) {
+        reach[free[k]] =
+            residual.movesAnEmptyEquation(slopes)
+                ? Math.min(1 / effect, Math.max(value, hints[free[k]]))
+                : 1 / effect;
+      } else {
+        DifferenceColumn column =
+            DifferenceColumn.of(equations, point, residual, free[k], hints[free[k]], central);
+        slopes = column.slopes();
+        reach[free[k]] = column.reach();
+      }
       for (int row = 0; row < matrix.length; row++) {
-        matrix[row][k] = column.slopes()[row];
+        matrix[row][k] = slopes[row];
       }
     }
     return new Jacobian(free, residual, matrix, reach);
-  }
-
-  private static Column column(
-      EquationSystem equations,
-      double[] point,
-      Residual here,
-      int at,
-      double hint,
-      boolean central) {
-    double best = central ? Math.cbrt(equations.noise()) / 4 : Math.sqrt(equations.noise());
-    double size = Math.max(Math.abs(point[at]), hint);
-    // A derivative vanishes at a fold, and a longer step would only spoil it.
-    double longest = hint == 0 ? Double.POSITIVE_INFINITY : best * size;
-    double shortest = 1e-12 * Math.abs(point[at]);
-    double step = best * (size == 0 ? 1 : size);
-    for (int tries = 1; ; tries++) {
-      Optional<double[]> found = slopes(equations, point, here, at, step, central);
-      double effect = found.map(slopes -> effect(slopes, here)).orElse(Double.NaN) * step;
-      boolean unscaled = found.isPresent() && movesAnEmptyEquation(found.get(), here);
-      double next = step;
-      if (found.isEmpty() || effect > LEEWAY * best) {
-        next = Math.max(shortest, step * (found.isEmpty() ? 1e-3 : best / effect));
-      } else if (effect < best / LEEWAY && !unscaled) {
-        next = Math.min(longest, step * Math.min(1e5, best / effect));
-      }
-      if (next == step || tries == MOST_TRIES) {
-        return new Column(
-            found.orElseThrow(
-                () -> new UndefinedException("The equations have no derivative there.")),
-            Math.min(
-                effect > 100 * equations.noise() ? step / effect : Double.POSITIVE_INFINITY,
-                unscaled ? step / best : Double.POSITIVE_INFINITY));
-      }
-      step = next;
-    }
-  }
-
-  /** A difference quotient, which is one-sided where the other side has no value. */
-  private static Optional<double[]> slopes(
-      EquationSystem equations,
-      double[] point,
-      Residual here,
-      int at,
-      double step,
-      boolean central) {
-    double[] ends = {point[at], point[at]};
-    double[][] values = {here.values(), here.values()};
-    for (int side = 0; side < 2 && (central || ends[0] == ends[1]); side++) {
-      double[] moved = point.clone();
-      moved[at] += side == 0 ? step : -step;
-      Optional<Residual> there = UndefinedException.attempt(() -> equations.at(moved));
-      if (there.isPresent()) {
-        ends[side] = moved[at];
-        values[side] = there.get().values();
-      }
-    }
-    return ends[0] == ends[1]
-        ? Optional.empty()
-        : Optional.of(
-            Vectors.scaled(1 / (ends[0] - ends[1]), Vectors.plus(values[0], -1, values[1])));
-  }
-
-  private static double effect(double[] slopes, Residual here) {
-    double effect = 0;
-    for (int row = 0; row < slopes.length; row++) {
-      double magnitude = here.magnitudes()[row];
-      effect = magnitude > 0 ? Math.max(effect, Math.abs(slopes[row]) / magnitude) : effect;
-    }
-    return effect;
-  }
-
-  private static boolean movesAnEmptyEquation(double[] slopes, Residual here) {
-    return IntStream.range(0, slopes.length)
-        .anyMatch(row -> slopes[row] != 0 && here.magnitudes()[row] == 0);
   }
 
   /**
@@ -135,7 +83,8 @@ public record Jacobian(int[] free, Residual residual, double[][] matrix, double[
       double least = Double.POSITIVE_INFINITY;
       for (int row = 0; row < matrix.length; row++) {
         double magnitude =
-            Math.max(residual.magnitudes()[row], 0.1 * unit * Math.abs(matrix[row][column]));
+            Math.max(
+                residual.magnitudes()[row], PARAMETER_SHARE * unit * Math.abs(matrix[row][column]));
         least = magnitude > 0 ? Math.min(least, magnitude / Math.abs(matrix[row][k])) : least;
       }
       wider[free[k]] =
@@ -188,10 +137,11 @@ public record Jacobian(int[] free, Residual residual, double[][] matrix, double[
     return Vectors.quotient(Vectors.select(vector, free), Vectors.select(sizes, free));
   }
 
-  /** Whether the square matrix is singular, as far as precise differences can tell. */
+  /** Whether the square matrix is singular, as far as a precise Jacobian can tell. */
   public boolean isSingular(double[] point) {
     double[] sizes = sizes(point);
     return free.length > 0
-        && !Matrices.nullVectors(scaled(sizes, rowSizes(sizes)), share -> share < 3e-9).isEmpty();
+        && !Matrices.nullVectors(scaled(sizes, rowSizes(sizes)), share -> share < SINGULAR)
+            .isEmpty();
   }
 }

@@ -24,7 +24,23 @@ public record Residual(double[] values, double[] magnitudes) {
     return values[row] == 0 ? 0 : values[row] / magnitudes[row];
   }
 
-  /** The largest such share. */
+  /** The largest of some changes of the values, as a share of its magnitude where that is not 0. */
+  double effect(double[] changes) {
+    double effect = 0;
+    for (int row = 0; row < changes.length; row++) {
+      effect =
+          magnitudes[row] > 0 ? Math.max(effect, Math.abs(changes[row]) / magnitudes[row]) : effect;
+    }
+    return effect;
+  }
+
+  /** Whether some changes reach an equation all of whose terms are 0. */
+  boolean movesAnEmptyEquation(double[] changes) {
+    return IntStream.range(0, changes.length)
+        .anyMatch(row -> changes[row] != 0 && magnitudes[row] == 0);
+  }
+
+  /** The largest value as a share of its magnitude. */
   public double worst() {
     return IntStream.range(0, values.length)
         .mapToDouble(row -> Math.abs(relative(row)))

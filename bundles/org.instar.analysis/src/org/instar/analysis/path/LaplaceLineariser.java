@@ -1,0 +1,171 @@
+package org.instar.analysis.path;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.Matrices;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.polynomial.LagrangeBasis;
+
+/** Writes the response of a stretch of a life to a disturbance exp(λ t) as Laplace transforms. */
+final class LaplaceLineariser {
+  /** Picard's iteration gains a digit in every few sweeps, on a stretch that is not stiff. */
+  private static final int MOST_SWEEPS = 80;
+
+  /** A smaller relative change in a sweep is rounding. */
+  private static final double SETTLED = 1e-13;
+
+  private final VariationalCoefficients variations;
+  private final LagrangeBasis basis;
+  private final int size;
+
+  /** For each lag and each point after it, the weights for the values there and one lag before. */
+  private final double[][][] later;
+
+  private final double[][][] earlier;
+
+  LaplaceLineariser(VariationalCoefficients variations, LagrangeBasis basis) {
+    this.variations = variations;
+    this.basis = basis;
+    size = variations.states + 1;
+    int n = basis.size();
+    later = new double[n][n][];
+    earlier = new double[n][n][];
+    for (int i = 0; i < n; i++) {
+      for (int q = 0; q < n; q++) {
+        double before = (1 - basis.point(i)) * basis.point(q);
+        later[i][q] = basis.valueWeights(basis.point(i) + before);
+        earlier[i][q] = basis.valueWeights(before);
+      }
+    }
+  }
+
+  /**
+   * With Φ' = A Φ, the disturbance is exp(−λ s) Φ(s) w + ∫ exp(−λ (s − u)) Φ(s) Φ⁻¹(u) B(u) e du.
+   * Every sum over the stretch is then the Laplace transform of a function that is free of λ.
+   */
+  SegmentResponse smooth(LifeSegment.Stretch stretch, List<VariationalCoefficients.Point> points) {
+    int n = basis.size();
+    double h = stretch.length();
+    double[][][] flow = fundamental(points, h);
+    double[][][] seen = new double[variations.outputs][size][n];
+    double[][][] pushed = new double[variations.drivers][size][n];
+    double[][] direct = new double[variations.outputs][variations.columns];
+    for (int i = 0; i < n; i++) {
+      double weight = h * Math.exp(-stretch.hazards()[i]);
+      double[][] inverse = Matrices.inverse(flow[i]);
+      for (int o = 0; o < seen.length; o++) {
+        double[] row = points.get(i).outputs()[o];
+        double[] response = Matrices.timesTransposed(flow[i], row);
+        for (int c = 0; c < size; c++) {
+          seen[o][c][i] = weight * response[c];
+        }
+        for (int j = size + 1; j < row.length; j++) {
+          direct[o][j] += weight * basis.weights()[i] * row[j];
+        }
+      }
+      double[][] push = Matrices.times(inverse, points.get(i).motion());
+      for (int e = 0; e < pushed.length; e++) {
+        for (int c = 0; c < size; c++) {
+          pushed[e][c][i] = h * push[c][size + 1 + e];
+        }
+      }
+    }
+    List<SegmentResponse.Transform> observed = new ArrayList<>();
+    List<SegmentResponse.Transform> driven = new ArrayList<>();
+    for (int o = 0; o < seen.length; o++) {
+      for (int c = 0; c < size; c++) {
+        addTransform(observed, o, c, seen[o][c]);
+      }
+      for (int e = 0; e < pushed.length; e++) {
+        addTransform(observed, o, size + 1 + e, correlation(seen[o], pushed[e]));
+      }
+    }
+    for (int e = 0; e < pushed.length; e++) {
+      double[][] atEnd = Matrices.times(flow[n], pushed[e]);
+      for (int c = 0; c < size; c++) {
+        double[] values = atEnd[c];
+        addTransform(
+            driven,
+            c,
+            size + 1 + e,
+            IntStream.range(0, n).mapToDouble(i -> values[n - 1 - i]).toArray());
+      }
+    }
+    return new SegmentResponse.Smooth(
+        stretch.age(), stretch.hazard(), h, flow[n], driven, observed, direct);
+  }
+
+  private void addTransform(
+      List<SegmentResponse.Transform> list, int to, int from, double[] values) {
+    if (Vectors.largest(values) != 0) {
+      list.add(new SegmentResponse.Transform(to, from, basis.legendre(values)));
+    }
+  }
+
+  /** For each lag, ∫ seen(s) · pushed(s − lag) ds. */
+  private double[] correlation(double[][] seen, double[][] pushed) {
+    double[] result = new double[basis.size()];
+    for (int c = 0; c < size; c++) {
+      if (Vectors.largest(seen[c]) == 0 || Vectors.largest(pushed[c]) == 0) {
+        continue;
+      }
+      for (int i = 0; i < result.length; i++) {
+        double[] products =
+            Vectors.product(
+                Matrices.times(later[i], seen[c]), Matrices.times(earlier[i], pushed[c]));
+        result[i] += (1 - basis.point(i)) * Vectors.dot(basis.weights(), products);
+      }
+    }
+    return result;
+  }
+
+  /** Φ at each point and then at the end, by Picard's iteration on one column at a time. */
+  private double[][][] fundamental(List<VariationalCoefficients.Point> points, double length) {
+    int n = basis.size();
+    double[][][] flow = new double[n + 1][size][size];
+    for (int column = 0; column < size; column++) {
+      double[][] values = new double[size][n + 1];
+      Arrays.fill(values[column], 1);
+      for (int sweep = 0; sweep(points, length, column, values); sweep++) {
+        if (sweep == MOST_SWEEPS) {
+          throw new UndefinedException(
+              "The response of the individuals to a disturbance is too fast to follow.");
+        }
+      }
+      for (int i = 0; i <= n; i++) {
+        for (int c = 0; c < size; c++) {
+          flow[i][c][column] = values[c][i];
+        }
+      }
+    }
+    return flow;
+  }
+
+  /** Returns whether the values have changed. */
+  private boolean sweep(
+      List<VariationalCoefficients.Point> points, double length, int column, double[][] values) {
+    int n = basis.size();
+    boolean changed = false;
+    for (int c = 0; c < size; c++) {
+      double[] slopes = new double[n];
+      for (int i = 0; i < n; i++) {
+        for (int j = 0; j < size; j++) {
+          slopes[i] += length * points.get(i).motion()[c][j] * values[j][i];
+        }
+      }
+      double[] next = new double[n + 1];
+      for (int i = 0; i <= n; i++) {
+        next[i] =
+            (c == column ? 1 : 0)
+                + Vectors.dot(slopes, i < n ? basis.integralTo(i) : basis.weights());
+      }
+      changed |=
+          !(Vectors.largest(Vectors.plus(next, -1, values[c])) <= SETTLED * Vectors.largest(next));
+      values[c] = next;
+    }
+    return changed;
+  }
+}

@@ -1,0 +1,116 @@
+package org.instar.analysis.path;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.instar.analysis.life.Direction;
+import org.instar.analysis.life.Generation;
+import org.instar.core.system.LifeCycle;
+import org.instar.core.system.SteadySystem;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.Matrices;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.polynomial.LagrangeBasis;
+import org.instar.numerics.polynomial.LegendreLaplaceTransform;
+
+/**
+ * The exact derivatives of a generation along paths. Its newborns x are the dominant eigenvector in
+ * ρ x = K x + recruits, for the next-generation matrix K. Differentiating that gives linear
+ * equations for the disturbance of each launch and for the change in log ρ, whose coefficients are
+ * the lives' response to a constant disturbance.
+ */
+final class PathDerivatives {
+  /**
+   * The determinant has no unit, and is near 1 unless ρ is a multiple eigenvalue, as when offspring
+   * inherit a trait unchanged.
+   */
+  private static final double SINGULAR = 1e-8;
+
+  private final PathGeneration generation;
+  private final LifeCycle cycle;
+  private final double[] recruits;
+  private final double eigenvalue;
+  private final int moments;
+  private final int size;
+
+  /** The number of the launches' unknowns. That for log ρ follows them. */
+  private final int unknowns;
+
+  private final double[][] response;
+  private final UnaryOperator<double[]> solver;
+
+  PathDerivatives(
+      PathGeneration generation,
+      NextGenerationMatrix kinship,
+      double[] newborns,
+      double[] recruits,
+      List<Direction> directions) {
+    this.generation = generation;
+    this.recruits = recruits;
+    cycle = kinship.individual().cycle();
+    eigenvalue = generation.offspring() + Vectors.sum(recruits);
+    if (kinship.calendar().isSeasonal() || !(eigenvalue > 0 && Double.isFinite(eigenvalue))) {
+      throw new UndefinedException("There are seasons, or no finite number of newborns.");
+    }
+    moments = cycle.moments().length;
+    size = cycle.continuous() + 1;
+    unknowns = kinship.size() * size;
+    response = response(kinship, directions);
+    double[][] matrix = new double[unknowns + 1][];
+    for (int row = 0; row <= unknowns; row++) {
+      double[] own = Arrays.copyOf(response[moments + row], unknowns);
+      double newborn = row % size == size - 1 && row < unknowns ? newborns[row / size] : 0;
+      matrix[row] =
+          Vectors.plus(Vectors.unit(unknowns + 1, row), -1, Vectors.append(own, -newborn));
+    }
+    if (!(Math.abs(Matrices.determinant(matrix)) > SINGULAR)) {
+      throw new UndefinedException("The mix of newborns is not unique.");
+    }
+    solver = Matrices.solver(matrix);
+  }
+
+  private double[][] response(NextGenerationMatrix kinship, List<Direction> directions) {
+    LagrangeBasis basis = kinship.basis();
+    VariationalCoefficients variations =
+        new VariationalCoefficients(
+            kinship,
+            IntStream.range(0, moments).toArray(),
+            directions.stream().map(Direction::frame).toList(),
+            OptionalDouble.of(eigenvalue));
+    SegmentLineariser lineariser =
+        new SegmentLineariser(
+            variations,
+            (stretch, points) -> new CollocatedResponse(variations, basis, stretch, points));
+    return new RenewalResponse(
+            variations,
+            kinship.lives().stream().map(lineariser::of).toList(),
+            generation.entries(),
+            new LegendreLaplaceTransform(basis.size()))
+        .at(0, 0)
+        .re();
+  }
+
+  /** The derivative in the direction at a position in the constructor's list. */
+  Generation.Derivative in(Direction direction, int position) {
+    double[] source = new double[unknowns + 1];
+    Arrays.setAll(source, row -> response[moments + row][unknowns + position]);
+    for (int k = 0; k < recruits.length; k++) {
+      int first = size * generation.launchOfInflow(k);
+      for (int c = 0; c < size - 1; c++) {
+        int slot = SteadySystem.tangent(direction.frame(), cycle.inflows().get(k).state()[c]);
+        source[first + c] += recruits[k] * direction.frame()[slot] / eigenvalue;
+      }
+      source[first + size - 1] += direction.recruits()[k] / eigenvalue;
+      source[unknowns] += direction.recruits()[k] / eigenvalue;
+    }
+    double[] solution = solver.apply(source);
+    double[] launches = Arrays.copyOf(solution, unknowns);
+    double[] totals = new double[moments];
+    Arrays.setAll(
+        totals, m -> Vectors.dot(launches, response[m]) + response[m][unknowns + position]);
+    return new Generation.Derivative(
+        eigenvalue * solution[unknowns] - Vectors.sum(direction.recruits()), totals);
+  }
+}
