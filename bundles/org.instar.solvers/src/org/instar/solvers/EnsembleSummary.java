@@ -19,8 +19,10 @@ import org.instar.core.result.Table;
 /**
  * Sums up the replicates of a simulation: their mean, their spread, and quantile bands through
  * time.
+ *
+ * @param results the first is whole, and the others need only be {@linkplain #share shares}
  */
-final class EnsembleSummary {
+record EnsembleSummary(Job job, List<Result> results) {
   /** A summary of the replicates' sorted values, and the ending of its name. */
   private record Statistic(String suffix, String description, ToDoubleFunction<double[]> of) {
     Quantity about(Quantity quantity) {
@@ -42,15 +44,6 @@ final class EnsembleSummary {
                   MEAN, new Statistic(".sd", "standard deviation", EnsembleSummary::deviation)),
               QUANTILES.stream())
           .toList();
-
-  private final Job job;
-  private final List<Result> results;
-
-  /** The first result is whole, and the others need only be {@linkplain #share shares}. */
-  EnsembleSummary(Job job, List<Result> results) {
-    this.job = job;
-    this.results = results;
-  }
 
   /** What is needed of a replicate: its series without the times, if tables are wanted. */
   static Result share(Result result, Job job) {

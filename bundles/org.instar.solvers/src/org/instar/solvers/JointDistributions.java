@@ -18,9 +18,17 @@ import org.instar.solvers.population.Histogram;
  * larger until the points reproduce the distribution over each of the two i-states.
  */
 final class JointDistributions {
+
+  /**
+   * Only the first so many i-states are paired, at so many intervals, to bound the charts' size.
+   */
   private static final int MOST_STATES = 4;
+
   private static final int INTERVALS = 20;
+
+  /** The most and the fewest cells along a side; halving leads from one to the other. */
   private static final int FINEST = 40;
+
   private static final int COARSEST = 5;
 
   /** The share of the individuals that may be in another row or column than they should. */

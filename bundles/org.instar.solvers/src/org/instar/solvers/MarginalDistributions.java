@@ -17,6 +17,13 @@ import org.instar.core.simulation.Snapshot;
 
 /** Keeps a simulation's snapshots, and at its end bins them all on one grid for each i-state. */
 final class MarginalDistributions {
+
+  /** A spread below this share of the values is rounding. */
+  private static final double ONE_VALUE = 1e-9;
+
+  /** An end within this share of a unit of a round number is taken to be it. */
+  private static final double ON_EDGE = 1e-6;
+
   private final Model model;
   private final int bins;
   private final List<Double> times = new ArrayList<>();
@@ -87,10 +94,10 @@ final class MarginalDistributions {
     double low = extents.stream().mapToDouble(extent -> extent[0]).min().orElse(0);
     double high = extents.stream().mapToDouble(extent -> extent[1]).max().orElse(1);
     double spread =
-        high - low > 1e-9 * Math.abs(high) ? high - low : high == 0 ? 1 : Math.abs(high);
+        high - low > ONE_VALUE * Math.abs(high) ? high - low : high == 0 ? 1 : Math.abs(high);
     BigDecimal unit = BigDecimal.ONE.scaleByPowerOfTen((int) Math.floor(Math.log10(spread / 3)));
-    long first = (long) Math.floor(low / unit.doubleValue() + 1e-6);
-    long last = Math.max(first + 1, (long) Math.ceil(high / unit.doubleValue() - 1e-6));
+    long first = (long) Math.floor(low / unit.doubleValue() + ON_EDGE);
+    long last = Math.max(first + 1, (long) Math.ceil(high / unit.doubleValue() - ON_EDGE));
     return LongStream.of(first, last)
         .mapToDouble(count -> unit.multiply(BigDecimal.valueOf(count)).doubleValue())
         .toArray();

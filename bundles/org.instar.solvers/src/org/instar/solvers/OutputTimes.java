@@ -6,9 +6,14 @@ import java.util.stream.IntStream;
 
 /** The times of a simulation's rows. */
 final class OutputTimes {
+
+  /** More rows than this are a mistake in {@code every}. */
   static final int MOST_ROWS = 5_000_000;
 
   private static final int WANTED_ROWS = 200;
+
+  /** A multiple of the interval within this share of the end is the end. */
+  private static final double ROUNDING = 1e-12;
 
   private OutputTimes() {}
 
@@ -26,7 +31,7 @@ final class OutputTimes {
    * The multiples of an interval, and then the end. They are decimal multiples, so 3 × 0.1 is 0.3.
    */
   static double[] rows(double until, double every) {
-    int whole = (int) Math.max(1, Math.ceil(until / every * (1 - 1e-12)));
+    int whole = (int) Math.max(1, Math.ceil(until / every * (1 - ROUNDING)));
     BigDecimal interval = BigDecimal.valueOf(every);
     double[] times = new double[whole + 1];
     Arrays.setAll(

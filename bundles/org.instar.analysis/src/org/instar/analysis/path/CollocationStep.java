@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.instar.analysis.life.IndividualRates;
 import org.instar.core.system.LifeCycle;
-import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.ode.Collocation;
 import org.instar.numerics.polynomial.LagrangeBasis;
 
 /**
@@ -112,11 +112,7 @@ final class CollocationStep {
     for (int sweep = 0; ; sweep++) {
       double change = 0;
       for (int c = 0; c < states.length; c++) {
-        double[] defect = new double[size];
-        for (int i = 0; i < size; i++) {
-          defect[i] =
-              start[c] - states[c][i] + length * Vectors.dot(basis.integralTo(i), slopes[c]);
-        }
+        double[] defect = Collocation.defect(basis, start[c], length, states[c], slopes[c]);
         double[] correction = newton.get(c).apply(defect);
         states[c] = Vectors.plus(states[c], 1, correction);
         change = Math.max(change, Vectors.largest(correction) / scale(c, scales));
@@ -148,12 +144,7 @@ final class CollocationStep {
     if (Math.abs(rate) < 0.05) {
       return UnaryOperator.identity();
     }
-    double[][] matrix = new double[size][];
-    for (int i = 0; i < size; i++) {
-      matrix[i] = Vectors.scaled(-rate, basis.integralTo(i));
-      matrix[i][i] += 1;
-    }
-    return Matrices.solver(matrix);
+    return Collocation.newton(basis, 1, new double[][] {{rate}});
   }
 
   /** The error of the hazard over the step. */

@@ -1,6 +1,7 @@
 package org.instar.numerics.polynomial;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.instar.numerics.linear.Matrices;
@@ -11,6 +12,10 @@ import org.instar.numerics.linear.Vectors;
  * values, integrals and derivatives as weights, so a basis is also a quadrature rule.
  */
 public final class LagrangeBasis {
+
+  /** The decay of a series is trusted to go on only to within this factor. */
+  private static final int DECAY_SAFETY = 10;
+
   private final double[] points;
   private final double[] barycentric;
 
@@ -96,6 +101,20 @@ public final class LagrangeBasis {
     return toLegendre[0];
   }
 
+  /** The integral of a function by this rule on each of some equal panels. */
+  public double integrate(DoubleUnaryOperator f, double from, double to, int panels) {
+    double sum = 0;
+    for (int panel = 0; panel < panels; panel++) {
+      for (int j = 0; j < size(); j++) {
+        sum +=
+            weights()[j]
+                / panels
+                * f.applyAsDouble(from + (to - from) * (panel + points[j]) / panels);
+      }
+    }
+    return (to - from) * sum;
+  }
+
   /** The weights that give the integral from 0 to one of the points. Do not change them. */
   public double[] integralTo(int point) {
     return integrals[point];
@@ -167,7 +186,7 @@ public final class LagrangeBasis {
    */
   public double quadratureError(double[] values) {
     double tail = tail(values);
-    return tail == 0 ? 0 : tail * Math.min(1, 10 * tail / pair(size() / 2 - 1, values));
+    return tail == 0 ? 0 : tail * Math.min(1, DECAY_SAFETY * tail / pair(size() / 2 - 1, values));
   }
 
   private double pair(int degree, double[] values) {
@@ -177,6 +196,6 @@ public final class LagrangeBasis {
       last += toLegendre[degree][j] * (values[j] - values[0]);
       before += toLegendre[degree - 1][j] * (values[j] - values[0]);
     }
-    return Math.abs(last) + 0.3 * Math.abs(before);
+    return Math.abs(last) + Polynomial.PENULTIMATE_WEIGHT * Math.abs(before);
   }
 }

@@ -7,6 +7,13 @@ import org.instar.numerics.linear.Vectors;
  * spherical Bessel functions, so a series is transformed exactly at any frequency.
  */
 public final class LegendreLaplaceTransform {
+
+  /** A z whose squared size is below this counts as 0, as dividing by it could overflow. */
+  private static final double ORIGIN = 1e-200;
+
+  /** The continued fraction starts this many terms further out for each unit of the size of z. */
+  private static final double EXTRA_TERMS = 0.6;
+
   private final double[] re;
   private final double[] im;
   private double decayRe;
@@ -27,12 +34,12 @@ public final class LegendreLaplaceTransform {
     decayIm = -size * 2 * sine * cosine;
     double square = a * a + b * b;
     double gone = 2 * sine * sine * size - lost;
-    re[0] = square < 1e-200 ? 1 : (gone * a - decayIm * b) / square;
-    im[0] = square < 1e-200 ? 0 : (-decayIm * a - gone * b) / square;
+    re[0] = square < ORIGIN ? 1 : (gone * a - decayIm * b) / square;
+    im[0] = square < ORIGIN ? 0 : (-decayIm * a - gone * b) / square;
     if (square > 4.0 * re.length * re.length) {
       upwards(a / square, -b / square);
     } else {
-      downwards(a, b, (int) (0.6 * Math.sqrt(square)));
+      downwards(a, b, (int) (EXTRA_TERMS * Math.sqrt(square)));
     }
   }
 

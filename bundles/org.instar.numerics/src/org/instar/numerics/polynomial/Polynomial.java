@@ -7,10 +7,15 @@ import org.instar.numerics.roots.RootFinder;
 
 /** A polynomial on 0..1, held in powers of z = 2s − 1, which are well conditioned at low degree. */
 public final class Polynomial {
+
+  /** A few roundings of a point in 0..1. */
   private static final double ROOT_PRECISION = 1e-15;
 
   /** An error in a turning point changes the value there only by its square. */
   private static final double TURN_PRECISION = 1e-8;
+
+  /** A tail counts this much of the term before the last, in case the last is small by chance. */
+  static final double PENULTIMATE_WEIGHT = 0.3;
 
   private final double[] coefficients;
 
@@ -18,11 +23,16 @@ public final class Polynomial {
     this.coefficients = coefficients;
   }
 
+  /** The value at s of the parabola that has these values at 0, ½ and 1. */
+  public static double parabola(double first, double middle, double last, double s) {
+    return first + s * (4 * (1 - s) * (middle - first) + (2 * s - 1) * (last - first));
+  }
+
   public double at(double s) {
     double z = 2 * s - 1;
     double[] c = coefficients;
     if (c.length == 8 || c.length == 10) {
-      // Estrin's scheme for the polynomials of steps and pieces, which the innermost loops read.
+      // Estrin's scheme for the two degrees that the solvers' innermost loops read.
       double square = z * z;
       double fourth = square * square;
       double low = c[0] + c[1] * z + square * (c[2] + c[3] * z);
@@ -36,13 +46,11 @@ public final class Polynomial {
     return value;
   }
 
-  /**
-   * An estimate of its error as an interpolant: its last Chebyshev coefficient, with a little of
-   * the one before in case the last is small by chance.
-   */
+  /** An estimate of its error as an interpolant, from its last two Chebyshev coefficients. */
   public double tail() {
     int degree = coefficients.length - 1;
-    return (Math.abs(coefficients[degree]) + 0.3 * Math.abs(coefficients[degree - 1]))
+    return (Math.abs(coefficients[degree])
+            + PENULTIMATE_WEIGHT * Math.abs(coefficients[degree - 1]))
         / (1 << degree - 1);
   }
 

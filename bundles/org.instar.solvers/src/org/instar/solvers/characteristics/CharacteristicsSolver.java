@@ -16,25 +16,29 @@ import org.instar.solvers.stepping.TimeIntegrator;
  * as polynomial pieces that are cut, halved and joined to keep the error within the tolerance.
  */
 public final class CharacteristicsSolver implements Solver {
+
+  /** Below this, rounding errors in the pieces keep the error estimates from falling. */
   private static final double FINEST = 1e-10;
 
   /** Beyond this the error estimates no longer hold, and little time would be saved. */
   private static final double COARSEST = 1e-4;
 
+  /** The run that estimates the error has a tolerance so many times smaller. */
+  private static final int REFINEMENT = 30;
+
+  /** The least tolerance that the settings allow. */
+  private static final double LEAST_SETTING = 1e-12;
+
   @Override
   public Optional<Problem> objection(Model model) {
-    return SpreadingCheck.spreading(model, "characteristics")
-        .or(
-            () ->
-                model.populations().stream()
-                    .flatMap(population -> population.initials().stream())
-                    .filter(initial -> initial.spans().size() > 1)
-                    .findFirst()
-                    .map(
-                        initial ->
-                            Problem.error(
-                                initial.amount().location(),
-                                "The solver 'characteristics' cannot do a density over several i-states.")));
+    String message = "The solver 'characteristics' cannot do a density over several i-states.";
+    Optional<Problem> density =
+        model.populations().stream()
+            .flatMap(population -> population.initials().stream())
+            .filter(initial -> initial.spans().size() > 1)
+            .findFirst()
+            .map(initial -> Problem.error(initial.amount().location(), message));
+    return SpreadingCheck.objection(model, "characteristics").or(() -> density);
   }
 
   @Override
@@ -43,23 +47,17 @@ public final class CharacteristicsSolver implements Solver {
     double tolerance =
         simulation.system().populations().isEmpty() ? asked : Math.clamp(asked, FINEST, COARSEST);
     if (tolerance > asked) {
-      simulation
-          .recorder()
-          .warn(
-              Problem.warning(
-                  "Rounding errors let a population be followed to a tolerance of %s at best, so that was used."
-                      .formatted(Numbers.brief(FINEST))));
+      String message =
+          "Rounding errors let a population be followed to a tolerance of %s at best, so that was used.";
+      simulation.recorder().warn(Problem.warning(message.formatted(Numbers.brief(FINEST))));
     }
-    new TimeIntegrator(
-            simulation,
-            tolerance,
-            (population, frame) -> new PieceTransport(simulation, population, tolerance, frame))
-        .run();
+    new TimeIntegrator(simulation, tolerance)
+        .run((population, frame) -> new PieceTransport(simulation, population, tolerance, frame));
   }
 
   @Override
   public void refine(Settings settings, Catalog catalog) {
-    double finer = Math.min(COARSEST, settings.number("tolerance")) / 30;
-    settings.set(settings.find("tolerance").orElseThrow(), Math.max(1e-12, finer), catalog);
+    double finer = Math.min(COARSEST, settings.number("tolerance")) / REFINEMENT;
+    settings.set(settings.find("tolerance").orElseThrow(), Math.max(LEAST_SETTING, finer), catalog);
   }
 }

@@ -1,74 +1,70 @@
 package org.instar.solvers.characteristics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.function.DoubleUnaryOperator;
 import org.instar.core.system.CompiledPopulation;
+import org.instar.numerics.events.Crossing;
+import org.instar.numerics.events.EventLocator;
 import org.instar.numerics.polynomial.Polynomial;
-import org.instar.numerics.roots.RootFinder;
+import org.instar.solvers.paths.BirthFlux;
 import org.instar.solvers.paths.CharacteristicIntegrator;
-import org.instar.solvers.paths.PathEvents;
+import org.instar.solvers.paths.PathHistory;
 import org.instar.solvers.stepping.TimeStep;
 
 /**
- * A population's passage through one step, for given drivers. The present pieces move along their
+ * Takes a population through one step, for given drivers. The present pieces move along their
  * characteristics, and each birth state adds a piece that is labelled by the time of birth.
  */
 final class CharacteristicsStep {
-  private final CompiledPopulation population;
-  private final MomentEvaluator anatomy;
+
+  /** A kink within this share of an end of the step is at that end, and not inside. */
+  private static final double INSET = 1e-6;
+
+  /** A step that ends this near a kink has no error from it, at the finest tolerance. */
+  private static final double KINK_PRECISION = 1e-10;
+
+  private final MomentEvaluator evaluator;
   private final PopulationScales scales;
-  private final PieceErrorEstimator judge;
-  private final CharacteristicIntegrator follower;
+  private final PieceErrorEstimator estimator;
+  private final CharacteristicIntegrator integrator;
   private final PopulationState start;
   private final TimeStep step;
   private final Map<Piece, Individual[][]> paths = new HashMap<>();
-  private final Polynomial[] fluxes;
-  private final Polynomial[][] birthStates;
+  private final List<BirthFlux> births;
 
   CharacteristicsStep(
       CompiledPopulation population,
-      MomentEvaluator anatomy,
+      MomentEvaluator evaluator,
       PopulationScales scales,
-      PieceErrorEstimator judge,
-      CharacteristicIntegrator follower,
+      PieceErrorEstimator estimator,
+      CharacteristicIntegrator integrator,
       PopulationState start,
       TimeStep step) {
-    this.population = population;
-    this.anatomy = anatomy;
+
+    this.evaluator = evaluator;
     this.scales = scales;
-    this.judge = judge;
-    this.follower = follower;
+    this.estimator = estimator;
+    this.integrator = integrator;
     this.start = start;
     this.step = step;
-    follower.prepare(step);
-    fluxes =
-        population.sources().stream()
-            .map(source -> step.polynomial(source.flux().value()))
-            .toArray(Polynomial[]::new);
-    birthStates =
-        population.sources().stream()
-            .map(
-                source ->
-                    source.state().stream()
-                        .map(state -> step.polynomial(state.value()))
-                        .toArray(Polynomial[]::new))
-            .toArray(Polynomial[][]::new);
+    integrator.prepare(step);
+    births = BirthFlux.of(population, step);
   }
 
-  /** The population at each node after the first. The cohorts' watches take their values there. */
+  /**
+   * The population at each node after the first. The cohorts' detectors take their values there.
+   */
   List<PopulationState> toNodes() {
-    int count = TimeStep.NODES.size() - 1;
-    double[] times = IntStream.rangeClosed(1, count).mapToDouble(TimeStep.NODES::point).toArray();
-    return move(
-        times,
-        IntStream.rangeClosed(1, count).mapToObj(step::frame).toArray(double[][]::new),
-        true);
+    double[] times = TimeStep.NODES.points().skip(1).toArray();
+    double[][] frames = new double[times.length][];
+    Arrays.setAll(frames, i -> step.frame(i + 1));
+    return move(times, frames, true);
   }
 
   /** The population at any position in the step, once it is known at the nodes. */
@@ -82,120 +78,97 @@ final class CharacteristicsStep {
    */
   double firstKink() {
     double first = 1;
-    for (int s = 0; s < start.strands().size() && anatomy.switches().length > 0; s++) {
+    for (int s = 0; s < start.strands().size() && evaluator.thresholds() > 0; s++) {
       for (Piece piece : start.strands().get(s)) {
         if (scales.importance(piece.mostNumber()) > scales.tolerance()) {
           first = Math.min(first, firstCrossing(piece.member(0).state(), first));
           first = Math.min(first, firstCrossing(piece.member(Piece.LAST).state(), first));
         }
       }
-      if (s < fluxes.length && step.peak(population.sources().get(s).flux().value()) > 0) {
-        first = Math.min(first, firstCrossing(birthState(s, 0), first));
+      if (hasBirths(s)) {
+        first = Math.min(first, firstCrossing(births.get(s).stateAt(0), first));
       }
     }
     return first;
   }
 
+  /** Where an individual first meets an event, or else crosses a threshold, before some share. */
   private double firstCrossing(double[] state, double before) {
-    double soon = 1e-6;
     DoubleFunction<Individual> at =
         time -> follow(0, state, 1, time, CharacteristicIntegrator.FREE, step.frameAt(time));
-    Individual early = at.apply(soon);
+    Individual early = at.apply(INSET);
     Individual late = at.apply(before);
     double first = 1;
-    if (late.trail().events() != early.trail().events()) {
-      double share =
-          RootFinder.crossing(
-              time -> at.apply(time).trail().events() == early.trail().events() ? 1 : -1,
-              soon,
-              1,
-              before,
-              -1,
-              1e-10);
-      return share < 1 - soon ? share : 1;
+    if (!late.metSameEvents(early)) {
+      first =
+          EventLocator.whereStops(
+                  time -> at.apply(time).metSameEvents(early), INSET, before, KINK_PRECISION)
+              .after();
     }
-    for (int i = 0; i < anatomy.switches().length; i++) {
+    for (int i = 0; i < evaluator.thresholds() && late.metSameEvents(early); i++) {
       int k = i;
-      ToDoubleFunction<Individual> margin =
-          individual ->
-              anatomy.switches()[k].margin(anatomy.mode(early, k), anatomy.argument(individual, k));
-      if (margin.applyAsDouble(late) < 0) {
-        double share =
-            RootFinder.crossing(
-                time -> margin.applyAsDouble(at.apply(time)),
-                soon,
-                margin.applyAsDouble(early),
-                before,
-                margin.applyAsDouble(late),
-                1e-10);
-        first = Math.min(first, share < 1 - soon ? share : 1);
-      }
+      DoubleUnaryOperator margin = time -> evaluator.margin(at.apply(time), k, early);
+      double atEarly = evaluator.margin(early, k, early);
+      double atLate = evaluator.margin(late, k, early);
+      Optional<Crossing> crossing =
+          EventLocator.between(margin, INSET, atEarly, before, atLate, KINK_PRECISION);
+      first = Math.min(first, crossing.map(Crossing::after).orElse(1.0));
     }
-    return first;
+    return first < 1 - INSET ? first : 1;
+  }
+
+  private boolean hasBirths(int strand) {
+    return strand < births.size() && !births.get(strand).idle();
   }
 
   private List<PopulationState> move(double[] times, double[][] frames, boolean atNodes) {
-    List<PopulationState> crowds = new ArrayList<>();
-    List<PieceRefiner> refinements = new ArrayList<>();
+    List<PopulationState> snapshots = new ArrayList<>();
+    List<PieceRefiner> refiners = new ArrayList<>();
     for (double[] frame : frames) {
-      crowds.add(new PopulationState(new ArrayList<>(), new ArrayList<>()));
-      refinements.add(new PieceRefiner(anatomy, scales, judge, frame));
+      snapshots.add(new PopulationState(new ArrayList<>(), new ArrayList<>()));
+      refiners.add(new PieceRefiner(evaluator, scales, estimator, frame));
     }
     for (int s = 0; s < start.strands().size(); s++) {
-      crowds.forEach(crowd -> crowd.strands().add(new ArrayList<>()));
+      List<List<Piece>> strands = new ArrayList<>();
+      for (PopulationState snapshot : snapshots) {
+        strands.add(new ArrayList<>());
+        snapshot.strands().add(strands.getLast());
+      }
       for (Piece piece : start.strands().get(s)) {
         Individual[][] members =
             atNodes
                 ? followMembers(piece, times, frames)
                 : new Individual[][] {membersAt(piece, times[0], frames[0])};
         for (int i = 0; i < times.length; i++) {
-          refinements
-              .get(i)
-              .add(
-                  moved(piece, times[i], frames[i]),
-                  new Piece(piece.width(), members[i]),
-                  crowds.get(i).strands().get(s));
+          Piece whole = new Piece(piece.width(), members[i]);
+          refiners.get(i).add(moved(piece, times[i], frames[i]), whole, strands.get(i));
         }
       }
-      for (int i = 0;
-          i < times.length
-              && s < fluxes.length
-              && step.peak(population.sources().get(s).flux().value()) > 0;
-          i++) {
-        refinements
-            .get(i)
-            .add(
-                newborn(s, times[i], frames[i]),
-                times[i] * step.length(),
-                crowds.get(i).strands().get(s));
+      for (int i = 0; i < times.length && hasBirths(s); i++) {
+        LabelledCurve newborns = newborns(births.get(s), times[i], frames[i]);
+        refiners.get(i).add(newborns, times[i] * step.length(), strands.get(i));
       }
     }
     for (PointCohort cohort : start.cohorts()) {
-      follower.start(cohort.watches(), cohort.individual().state(), times[times.length - 1]);
+      integrator.start(cohort.detectors(), cohort.state(), times[times.length - 1]);
       for (int i = 0; i < times.length; i++) {
-        crowds
-            .get(i)
-            .cohorts()
-            .add(
-                cohort.read(
-                    follower.stateAt(times[i]),
-                    frames[i],
-                    atNodes ? OptionalInt.of(i + 1) : OptionalInt.empty(),
-                    anatomy));
+        PointCohort moved = evaluator.read(cohort, integrator.stateAt(times[i]), frames[i]);
+        snapshots.get(i).cohorts().add(atNodes ? moved.detectedAt(i + 1, frames[i]) : moved);
       }
     }
-    return crowds;
+    return snapshots;
   }
 
   /** A piece's own members at all the times, from one trajectory each. */
   private Individual[][] followMembers(Piece piece, double[] times, double[][] frames) {
     Individual[][] members = new Individual[times.length][Piece.SIZE];
     for (int j = 0; j < Piece.SIZE; j++) {
-      follower.start(
+      integrator.start(
           0, piece.member(j).state(), times[times.length - 1], CharacteristicIntegrator.FREE);
       for (int i = 0; i < times.length; i++) {
-        double[] state = follower.stateAt(times[i]);
-        members[i][j] = anatomy.read(state, piece.member(j).density(), follower.trail(), frames[i]);
+        double[] state = integrator.stateAt(times[i]);
+        members[i][j] =
+            evaluator.read(state, piece.member(j).density(), integrator.history(), frames[i]);
       }
     }
     paths.put(piece, members);
@@ -214,20 +187,19 @@ final class CharacteristicsStep {
     for (int j = 0; j < Piece.SIZE; j++) {
       Individual member = piece.member(j);
       double[] state = new double[member.state().length];
-      boolean smooth = atNodes[atNodes.length - 1][j].trail().equals(PathEvents.NONE);
+      boolean smooth = atNodes[atNodes.length - 1][j].history().equals(PathHistory.NONE);
       for (int c = 0; c < state.length && smooth; c++) {
         for (int node = 0; node < path.length; node++) {
           path[node] = (node == 0 ? member : atNodes[node - 1][j]).state()[c];
         }
         Polynomial fitted = TimeStep.NODES.fit(path);
         state[c] = fitted.at(time);
-        smooth =
-            fitted.tail()
-                <= allowed * (c < anatomy.dimension() ? scales.states().size(c, state[c], 0) : 1);
+        double size = c < evaluator.dimension() ? scales.states().size(c, state[c], 0) : 1;
+        smooth = fitted.tail() <= allowed * size;
       }
       members[j] =
           smooth
-              ? anatomy.read(state, member.density(), PathEvents.NONE, frame)
+              ? evaluator.read(state, member.density(), PathHistory.NONE, frame)
               : follow(
                   0, member.state(), member.density(), time, CharacteristicIntegrator.FREE, frame);
     }
@@ -239,31 +211,18 @@ final class CharacteristicsStep {
         follow(0, piece.stateAt(label), piece.densityAt(label), time, allowed, frame);
   }
 
-  private LabelledCurve newborn(int source, double time, double[] frame) {
+  private LabelledCurve newborns(BirthFlux flux, double time, double[] frame) {
     return (label, allowed) -> {
       double born = label * time;
-      return follow(
-          born,
-          birthState(source, born),
-          Math.max(0, fluxes[source].at(born)),
-          time,
-          allowed,
-          frame);
+      double density = Math.max(0, flux.rate().at(born));
+      return follow(born, flux.stateAt(born), density, time, allowed, frame);
     };
-  }
-
-  private double[] birthState(int source, double time) {
-    double[] state = new double[anatomy.dimension() + 1];
-    for (int c = 0; c < anatomy.dimension(); c++) {
-      state[c] = birthStates[source][c].at(time);
-    }
-    return state;
   }
 
   private Individual follow(
       double from, double[] state, double density, double to, int allowed, double[] frame) {
-    follower.start(from, state, to, allowed);
-    double[] reached = follower.stateAt(to);
-    return anatomy.read(reached, density, follower.trail(), frame);
+    integrator.start(from, state, to, allowed);
+    double[] reached = integrator.stateAt(to);
+    return evaluator.read(reached, density, integrator.history(), frame);
   }
 }

@@ -1,6 +1,6 @@
 package org.instar.solvers.characteristics;
 
-import org.instar.solvers.paths.PathEvents;
+import org.instar.solvers.paths.PathHistory;
 
 /**
  * One individual, which stands for those with nearly the same label.
@@ -11,9 +11,14 @@ import org.instar.solvers.paths.PathEvents;
  * @param reading what the census kernel made of it; see {@link MomentEvaluator}
  */
 record Individual(
-    double[] state, double density, double survival, double[] reading, PathEvents trail) {
+    double[] state, double density, double survival, double[] reading, PathHistory history) {
   /** How many are alive, per unit of label. */
   double weight() {
     return density * survival;
+  }
+
+  /** Whether the two have met the same events in this step. */
+  boolean metSameEvents(Individual other) {
+    return history.checksum() == other.history.checksum();
   }
 }

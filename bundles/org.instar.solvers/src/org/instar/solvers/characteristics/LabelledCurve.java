@@ -1,7 +1,7 @@
 package org.instar.solvers.characteristics;
 
 import org.instar.solvers.paths.CharacteristicIntegrator;
-import org.instar.solvers.paths.PathEvents;
+import org.instar.solvers.paths.PathHistory;
 
 /** Individuals at one moment, as a function of a label from 0 to 1. */
 @FunctionalInterface
@@ -19,8 +19,8 @@ interface LabelledCurve {
   }
 
   /** The curve that interpolates a piece, read in a frame. */
-  static LabelledCurve through(Piece piece, MomentEvaluator anatomy, double[] frame) {
+  static LabelledCurve through(Piece piece, MomentEvaluator evaluator, double[] frame) {
     return (label, allowed) ->
-        anatomy.read(piece.stateAt(label), piece.densityAt(label), PathEvents.NONE, frame);
+        evaluator.read(piece.stateAt(label), piece.densityAt(label), PathHistory.NONE, frame);
   }
 }

@@ -1,16 +1,20 @@
 package org.instar.solvers.characteristics;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.Kernel;
 import org.instar.core.system.Signal;
 import org.instar.core.system.Switch;
-import org.instar.solvers.paths.PathEvents;
-import org.instar.solvers.stepping.StepErrorEstimator;
+import org.instar.solvers.paths.PathHistory;
+import org.instar.solvers.stepping.ErrorFloor;
+import org.instar.solvers.stepping.Frames;
+import org.instar.solvers.stepping.ThresholdDetector;
 
 /**
- * Reads individuals with a population's census kernels, and knows what stands where in a reading.
+ * Evaluates what an individual adds to the moments, and its side of each threshold. The result is
+ * the individual's <em>reading</em>, whose layout only this class knows.
  */
 final class MomentEvaluator {
   private final CompiledPopulation population;
@@ -31,15 +35,12 @@ final class MomentEvaluator {
     for (int k = 0; k < switches.length; k++) {
       steering[k] = motionModes.contains(switches[k].mode());
     }
+    IntStream thresholds =
+        census.switches().stream()
+            .flatMapToInt(
+                s -> IntStream.of(s.mode(), s.argument().value(), s.argument().magnitude()));
     readSlots =
-        IntStream.concat(
-                census.summands().stream()
-                    .flatMapToInt(summand -> IntStream.of(summand.value(), summand.magnitude())),
-                census.switches().stream()
-                    .flatMapToInt(
-                        s ->
-                            IntStream.of(s.mode(), s.argument().value(), s.argument().magnitude())))
-            .toArray();
+        IntStream.concat(Arrays.stream(Frames.slotPairs(census.summands())), thresholds).toArray();
   }
 
   /** The number of i-states. The components after them are whole numbers. */
@@ -56,8 +57,8 @@ final class MomentEvaluator {
     return moments;
   }
 
-  Switch[] switches() {
-    return switches;
+  int thresholds() {
+    return switches.length;
   }
 
   /** Whether an individual's growth, mortality or events change at a threshold. */
@@ -65,31 +66,36 @@ final class MomentEvaluator {
     return steering[threshold];
   }
 
-  void place(double[] state, double[] frame) {
-    for (int c = 0; c < states.length; c++) {
-      frame[states[c]] = state[c];
-    }
+  /** A new cohort, whose detectors have no modes yet. */
+  PointCohort cohort(double[] state, double number, double tolerance, double[] frame) {
+    return new PointCohort(
+        read(Frames.freshState(state, dimension()), number, PathHistory.NONE, frame),
+        ThresholdDetector.of(population.census().switches(), tolerance));
   }
 
   /** Reads an individual with the modes that suit its state. */
-  Individual read(double[] state, double density, PathEvents trail, double[] frame) {
-    return read(population.census().free(), state, density, trail, frame);
+  Individual read(double[] state, double density, PathHistory history, double[] frame) {
+    return read(population.census().free(), state, density, history, frame);
   }
 
-  /** Reads an individual with the modes that the frame has. */
-  Individual readLocked(double[] state, double density, double[] frame) {
-    return read(population.census().locked(), state, density, PathEvents.NONE, frame);
+  /** A cohort in another state, read with the modes of its detectors. */
+  PointCohort read(PointCohort cohort, double[] state, double[] frame) {
+    cohort.detectors().forEach(detector -> detector.lock(frame));
+    double number = cohort.individual().density();
+    return new PointCohort(
+        read(population.census().locked(), state, number, PathHistory.NONE, frame),
+        cohort.detectors());
   }
 
   private Individual read(
-      Kernel kernel, double[] state, double density, PathEvents trail, double[] frame) {
-    place(state, frame);
+      Kernel kernel, double[] state, double density, PathHistory history, double[] frame) {
+    Frames.place(states, state, frame);
     kernel.run(frame);
     double[] reading = new double[readSlots.length];
     for (int i = 0; i < reading.length; i++) {
       reading[i] = frame[readSlots[i]];
     }
-    return new Individual(state, density, Math.exp(-state[states.length]), reading, trail);
+    return new Individual(state, density, Math.exp(-state[states.length]), reading, history);
   }
 
   double summand(Individual individual, int moment) {
@@ -100,7 +106,7 @@ final class MomentEvaluator {
   double summandSize(Individual individual, int moment) {
     return Math.max(
         Math.abs(individual.reading()[2 * moment]),
-        StepErrorEstimator.CANCELLATION * individual.reading()[2 * moment + 1]);
+        ErrorFloor.CANCELLATION * individual.reading()[2 * moment + 1]);
   }
 
   double mode(Individual individual, int threshold) {
@@ -111,34 +117,29 @@ final class MomentEvaluator {
     return individual.reading()[2 * moments + 3 * threshold + 1];
   }
 
+  /** How far an individual is from leaving the side of a threshold that another is on. */
+  double margin(Individual individual, int threshold, Individual reference) {
+    return switches[threshold].margin(mode(reference, threshold), argument(individual, threshold));
+  }
+
   double argumentMagnitude(Individual individual, int threshold) {
     return individual.reading()[2 * moments + 3 * threshold + 2];
   }
 
-  /** Writes the moments of a crowd to a frame. */
-  void sum(PopulationState crowd, double[] frame) {
+  /** Writes the moments of a population to a frame. */
+  void sum(PopulationState snapshot, double[] frame) {
     double[] sums = new double[2 * moments];
-    for (List<Piece> strand : crowd.strands()) {
-      for (Piece piece : strand) {
-        for (int j = 1; j < Piece.LAST; j++) {
-          add(piece.member(j), piece.number(j), sums);
-        }
-      }
-    }
-    for (PointCohort cohort : crowd.cohorts()) {
-      add(cohort.individual(), cohort.individual().weight(), sums);
-    }
+    snapshot.forEach(
+        (individual, number) -> {
+          for (int k = 0; k < moments && number != 0; k++) {
+            sums[2 * k] += number * summand(individual, k);
+            sums[2 * k + 1] += number * summandSize(individual, k);
+          }
+        });
     for (int k = 0; k < moments; k++) {
       Signal moment = population.census().moments().get(k);
       frame[moment.value()] = sums[2 * k];
-      frame[moment.magnitude()] = sums[2 * k + 1] / StepErrorEstimator.CANCELLATION;
-    }
-  }
-
-  private void add(Individual individual, double number, double[] sums) {
-    for (int k = 0; k < moments && number != 0; k++) {
-      sums[2 * k] += number * summand(individual, k);
-      sums[2 * k + 1] += number * summandSize(individual, k);
+      frame[moment.magnitude()] = sums[2 * k + 1] / ErrorFloor.CANCELLATION;
     }
   }
 }

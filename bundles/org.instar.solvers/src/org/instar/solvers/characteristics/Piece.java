@@ -21,9 +21,11 @@ final class Piece {
   static final LagrangeBasis LABELS = GAUSS.with(INSET, 1 - INSET);
   static final int SIZE = LABELS.size();
   static final int LAST = SIZE - 1;
+
+  /** A component that varies by less than this share of itself is constant but for rounding. */
   private static final double FLAT = 1e-10;
 
-  private static final double[] QUADRATURE = GAUSS.integralWeights(1);
+  private static final double[] QUADRATURE = GAUSS.weights();
   private static final double[] TO_FIRST = GAUSS.valueWeights(INSET);
   private static final double[] TO_LAST = GAUSS.valueWeights(1 - INSET);
 
@@ -92,7 +94,7 @@ final class Piece {
     return sum;
   }
 
-  /** A bound on the number of its individuals, which holds even if they crowd at an end. */
+  /** A bound on the number of its individuals, which holds even if they population at an end. */
   double mostNumber() {
     return mostNumber;
   }
@@ -106,9 +108,9 @@ final class Piece {
   }
 
   /** The first member that has met other events in this step than the next one has. */
-  OptionalInt parting() {
+  OptionalInt firstParting() {
     for (int j = 0; j < LAST; j++) {
-      if (members[j].trail().events() != members[j + 1].trail().events()) {
+      if (!members[j].metSameEvents(members[j + 1])) {
         return OptionalInt.of(j);
       }
     }
@@ -118,7 +120,7 @@ final class Piece {
   /** Whether its members have all crossed equally many thresholds in this step. */
   boolean hasOneHistory() {
     for (Individual member : members) {
-      if (!member.trail().equals(members[0].trail())) {
+      if (!member.history().equals(members[0].history())) {
         return false;
       }
     }

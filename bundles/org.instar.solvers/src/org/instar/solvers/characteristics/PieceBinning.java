@@ -8,8 +8,11 @@ import org.instar.solvers.population.Histogram;
 /** Shares a piece among the bins of an i-state, by finding the labels at the bins' edges. */
 final class PieceBinning {
   private static final LagrangeBasis RULE = LagrangeBasis.gauss(4);
-  private static final double[] WEIGHTS = RULE.integralWeights(1);
+
+  /** On panels of this share of a piece, that rule is accurate enough for a chart or a fit. */
   private static final double LONGEST_PANEL = 0.25;
+
+  /** This share of a piece may fall into the wrong bin. */
   private static final double EDGE_PRECISION = 1e-10;
 
   private PieceBinning() {}
@@ -41,15 +44,6 @@ final class PieceBinning {
 
   private static double number(Piece piece, double from, double to) {
     int panels = (int) Math.ceil((to - from) / LONGEST_PANEL);
-    double sum = 0;
-    for (int panel = 0; panel < panels; panel++) {
-      for (int j = 0; j < WEIGHTS.length; j++) {
-        sum +=
-            WEIGHTS[j]
-                / panels
-                * piece.weightAt(from + (to - from) * (panel + RULE.point(j)) / panels);
-      }
-    }
-    return piece.width() * (to - from) * sum;
+    return piece.width() * RULE.integrate(piece::weightAt, from, to, panels);
   }
 }

@@ -2,11 +2,11 @@ package org.instar.solvers.characteristics;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.instar.core.system.Switch;
-import org.instar.solvers.stepping.StepErrorEstimator;
+import org.instar.solvers.stepping.ErrorFloor;
 
 /**
- * Estimates a piece's errors from its end members. Each is given as a multiple of what is allowed.
+ * Estimates a piece's errors from how far its end members are from what its Gauss members predict
+ * for them. Each error is given as a multiple of what is allowed.
  */
 final class PieceErrorEstimator {
   /** The share of the tolerance that one piece's quadrature may use. */
@@ -17,8 +17,8 @@ final class PieceErrorEstimator {
    */
   private static final double END_WEIGHT = 0.03;
 
-  /** The share of the tolerance by which joining two pieces may change a moment. */
-  private static final double JOINING_SHARE = 0.01;
+  /** The share of the tolerance by which merging two pieces may change a moment. */
+  private static final double MERGING_SHARE = 0.01;
 
   /** No cut can resolve arguments that are below this share of their terms. */
   private static final double ROUNDING = 1e-15;
@@ -37,15 +37,15 @@ final class PieceErrorEstimator {
   /** A threshold between a member and the next. */
   record Straddle(int threshold, int member, boolean matters) {}
 
-  private final MomentEvaluator anatomy;
+  private final MomentEvaluator evaluator;
   private final PopulationScales scales;
   private final double[] momentSizes;
   private final double[] values = new double[Piece.SIZE];
   private final double[] products = new double[Piece.SIZE];
 
   /** The moments' sizes are those expected at the moment of the pieces. */
-  PieceErrorEstimator(MomentEvaluator anatomy, PopulationScales scales, double[] momentSizes) {
-    this.anatomy = anatomy;
+  PieceErrorEstimator(MomentEvaluator evaluator, PopulationScales scales, double[] momentSizes) {
+    this.evaluator = evaluator;
     this.scales = scales;
     this.momentSizes = momentSizes;
   }
@@ -55,26 +55,21 @@ final class PieceErrorEstimator {
    * density.
    */
   double stateError(Piece piece, double noise) {
-    int hazard = anatomy.dimension();
+    int hazard = evaluator.dimension();
     double error = 0;
     for (int c = 0; c <= hazard; c++) {
       double[] states = piece.states(c);
       double nearby = Math.max(Math.abs(states[0]), Math.abs(states[Piece.LAST]));
       for (int end : ENDS) {
-        error =
-            Math.max(
-                error,
-                Piece.mismatch(states, end)
-                    / (c == hazard ? 1 : scales.states().size(c, states[end], nearby)));
+        double size = c == hazard ? 1 : scales.states().size(c, states[end], nearby);
+        error = Math.max(error, Piece.mismatch(states, end) / size);
       }
     }
     double[] densities = piece.densities();
     double most = piece.mostNumber();
     for (int end : ENDS) {
-      double survival = piece.member(end).survival();
-      error =
-          Math.max(
-              error, (Piece.mismatch(densities, end) - noise) * survival * piece.width() / most);
+      double mismatch = Piece.mismatch(densities, end) - noise;
+      error = Math.max(error, mismatch * piece.member(end).survival() * piece.width() / most);
     }
     return INTERPOLATION_WEIGHT * error / scales.allowedError(most);
   }
@@ -85,7 +80,7 @@ final class PieceErrorEstimator {
    * smooth.
    */
   double quadratureError(Piece piece) {
-    for (int k = 0; k < anatomy.switches().length; k++) {
+    for (int k = 0; k < evaluator.thresholds(); k++) {
       if (isNoise(piece, k) && hasBothSides(piece, k)) {
         return 0;
       }
@@ -93,17 +88,15 @@ final class PieceErrorEstimator {
     boolean firstIsPast = differs(piece.member(0), piece.member(1));
     boolean lastIsPast = differs(piece.member(Piece.LAST), piece.member(Piece.LAST - 1));
     double error = 0;
-    for (int k = 0; k < anatomy.moments(); k++) {
+    for (int k = 0; k < evaluator.moments(); k++) {
       double peak = Double.MIN_NORMAL;
       double own = 0;
       for (int j = 0; j < Piece.SIZE; j++) {
-        values[j] = anatomy.summand(piece.member(j), k);
+        values[j] = evaluator.summand(piece.member(j), k);
         products[j] = values[j] * piece.member(j).weight();
         peak = Math.max(peak, Math.abs(products[j]));
-        own +=
-            j == 0 || j == Piece.LAST
-                ? 0
-                : piece.number(j) * anatomy.summandSize(piece.member(j), k);
+        double number = piece.number(j);
+        own += number == 0 ? 0 : number * evaluator.summandSize(piece.member(j), k);
       }
       double absolute = 0;
       for (int end : ENDS) {
@@ -113,11 +106,8 @@ final class PieceErrorEstimator {
               piece.member(end).weight() * Piece.mismatch(values, end) + whole * (whole / peak);
         }
       }
-      double relative =
-          END_WEIGHT
-              * piece.width()
-              * absolute
-              / Math.max(StepErrorEstimator.NEGLIGIBLE, Math.max(momentSizes[k], own));
+      double size = Math.max(ErrorFloor.NEGLIGIBLE, Math.max(momentSizes[k], own));
+      double relative = END_WEIGHT * piece.width() * absolute / size;
       error = relative > error ? relative : error;
     }
     return error / (QUADRATURE_SHARE * scales.tolerance());
@@ -130,7 +120,7 @@ final class PieceErrorEstimator {
    */
   Optional<Straddle> straddle(Piece piece) {
     Optional<Straddle> found = Optional.empty();
-    for (int k = 0; k < anatomy.switches().length; k++) {
+    for (int k = 0; k < evaluator.thresholds(); k++) {
       for (int j = 0; j < Piece.LAST; j++) {
         if (differs(piece.member(j), piece.member(j + 1), k)) {
           double misplaced = scales.importance(piece.mostNumber()) * misplacedShare(piece, k, j);
@@ -153,9 +143,9 @@ final class PieceErrorEstimator {
 
   /** Whether a piece has the moments of its two parts. */
   boolean agrees(Piece union, Piece a, Piece b) {
-    for (int k = 0; k < anatomy.moments(); k++) {
+    for (int k = 0; k < evaluator.moments(); k++) {
       double difference = moment(union, k) - moment(a, k) - moment(b, k);
-      if (Math.abs(difference) > JOINING_SHARE * scales.tolerance() * momentSizes[k]) {
+      if (Math.abs(difference) > MERGING_SHARE * scales.tolerance() * momentSizes[k]) {
         return false;
       }
     }
@@ -165,7 +155,7 @@ final class PieceErrorEstimator {
   private double moment(Piece piece, int moment) {
     double sum = 0;
     for (int j = 1; j < Piece.LAST; j++) {
-      sum += piece.number(j) * anatomy.summand(piece.member(j), moment);
+      sum += piece.number(j) * evaluator.summand(piece.member(j), moment);
     }
     return sum;
   }
@@ -177,12 +167,12 @@ final class PieceErrorEstimator {
     }
     Individual end = piece.member(member == 0 ? 0 : Piece.LAST);
     Individual inner = piece.member(member == 0 ? 1 : Piece.LAST - 1);
-    Switch at = anatomy.switches()[threshold];
-    double beyond = -at.margin(anatomy.mode(inner, threshold), anatomy.argument(end, threshold));
-    if (beyond <= ROUNDING * anatomy.argumentMagnitude(end, threshold)) {
+
+    double beyond = -evaluator.margin(end, threshold, inner);
+    if (beyond <= ROUNDING * evaluator.argumentMagnitude(end, threshold)) {
       return 0;
     }
-    double within = at.margin(anatomy.mode(end, threshold), anatomy.argument(inner, threshold));
+    double within = evaluator.margin(inner, threshold, end);
     return Piece.LABELS.point(1) * beyond / (beyond - within);
   }
 
@@ -194,8 +184,8 @@ final class PieceErrorEstimator {
   private boolean isNoise(Piece piece, int threshold) {
     for (int j = 0; j < Piece.SIZE; j++) {
       Individual member = piece.member(j);
-      if (!(Math.abs(anatomy.argument(member, threshold))
-          <= NOISE * scales.tolerance() * anatomy.argumentMagnitude(member, threshold))) {
+      if (!(Math.abs(evaluator.argument(member, threshold))
+          <= NOISE * scales.tolerance() * evaluator.argumentMagnitude(member, threshold))) {
         return false;
       }
     }
@@ -204,7 +194,7 @@ final class PieceErrorEstimator {
 
   /** Whether two individuals are on different sides of any threshold. */
   boolean differs(Individual a, Individual b) {
-    for (int k = 0; k < anatomy.switches().length; k++) {
+    for (int k = 0; k < evaluator.thresholds(); k++) {
       if (differs(a, b, k)) {
         return true;
       }
@@ -213,8 +203,8 @@ final class PieceErrorEstimator {
   }
 
   private boolean differs(Individual a, Individual b, int threshold) {
-    double first = anatomy.mode(a, threshold);
-    double second = anatomy.mode(b, threshold);
+    double first = evaluator.mode(a, threshold);
+    double second = evaluator.mode(b, threshold);
     return first != second && !(Double.isNaN(first) && Double.isNaN(second));
   }
 }

@@ -4,18 +4,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.instar.solvers.paths.PathEvents;
+import org.instar.solvers.paths.PathHistory;
 
 /**
- * Joins neighbouring pieces that one polynomial describes, so that the cost of a step stays
+ * Merges neighbouring pieces that one polynomial describes, so that the cost of a step stays
  * bounded.
  */
-final class PieceMerger {
-  /** A joined piece has errors within this share of what is allowed, so that it lasts a while. */
+record PieceMerger(
+    MomentEvaluator evaluator,
+    PopulationScales scales,
+    PieceErrorEstimator estimator,
+    double[] frame) {
+  /** A merged piece has errors within this share of what is allowed, so that it lasts a while. */
   private static final double MARGIN = 0.3;
 
   /**
-   * No joined piece spans more of an i-state's size than this, lest a narrow feature fall between
+   * No merged piece spans more of an i-state's size than this, lest a narrow feature fall between
    * its members.
    */
   private static final double WIDEST = 0.25;
@@ -23,44 +27,31 @@ final class PieceMerger {
   /** States that differ by less than this share of what is allowed count as one. */
   private static final double ALIKE = 0.1;
 
-  private final MomentEvaluator anatomy;
-  private final PopulationScales scales;
-  private final PieceErrorEstimator judge;
-  private final double[] frame;
-
-  PieceMerger(
-      MomentEvaluator anatomy, PopulationScales scales, PieceErrorEstimator judge, double[] frame) {
-    this.anatomy = anatomy;
-    this.scales = scales;
-    this.judge = judge;
-    this.frame = frame;
-  }
-
-  List<Piece> join(List<Piece> strand) {
-    List<Piece> joined = new ArrayList<>();
+  List<Piece> merge(List<Piece> strand) {
+    List<Piece> merged = new ArrayList<>();
     for (Piece piece : strand) {
-      Optional<Piece> union = joined.isEmpty() ? Optional.empty() : union(joined.getLast(), piece);
-      union.ifPresent(both -> joined.removeLast());
-      joined.add(union.orElse(piece));
+      Optional<Piece> union = merged.isEmpty() ? Optional.empty() : union(merged.getLast(), piece);
+      union.ifPresent(both -> merged.removeLast());
+      merged.add(union.orElse(piece));
     }
-    return joined;
+    return merged;
   }
 
   /** A piece with as many individuals as these have, all in their mean state. */
-  static Piece lump(List<Piece> parts, MomentEvaluator anatomy, double[] frame) {
+  static Piece lump(List<Piece> parts, MomentEvaluator evaluator, double[] frame) {
     double number = parts.stream().mapToDouble(Piece::number).sum();
     double[] base = parts.getFirst().member(Piece.SIZE / 2).state();
     double[] state = Arrays.copyOf(base, base.length);
-    state[anatomy.dimension()] = 0;
+    state[evaluator.dimension()] = 0;
     for (Piece part : parts) {
       for (int j = 1; j < Piece.LAST && number > 0; j++) {
-        for (int c = 0; c < anatomy.continuous(); c++) {
+        for (int c = 0; c < evaluator.continuous(); c++) {
           state[c] += part.number(j) / number * (part.member(j).state()[c] - base[c]);
         }
       }
     }
     double width = parts.stream().mapToDouble(Piece::width).sum();
-    Individual typical = anatomy.read(state, number / width, PathEvents.NONE, frame);
+    Individual typical = evaluator.read(state, number / width, PathHistory.NONE, frame);
     return Piece.of(label -> typical, 0, 1, width);
   }
 
@@ -70,13 +61,13 @@ final class PieceMerger {
     Individual first = a.member(0);
     for (Piece part : List.of(b, a)) {
       for (int j = Piece.LAST; j >= 0; j--) {
-        for (int c = 0; c < anatomy.dimension(); c++) {
+        for (int c = 0; c < evaluator.dimension(); c++) {
           if (!(Math.abs(part.member(j).state()[c] - first.state()[c])
               <= allowed * Math.abs(first.state()[c]))) {
             return false;
           }
         }
-        if (judge.differs(first, part.member(j))) {
+        if (estimator.differs(first, part.member(j))) {
           return false;
         }
       }
@@ -85,16 +76,14 @@ final class PieceMerger {
   }
 
   private Optional<Piece> union(Piece a, Piece b) {
-    return polynomialUnion(a, b)
-        .or(
-            () ->
-                areAlike(a, b)
-                    ? Optional.of(lump(List.of(a, b), anatomy, frame))
-                    : Optional.empty());
+    Optional<Piece> union = polynomialUnion(a, b);
+    return union.isEmpty() && areAlike(a, b)
+        ? Optional.of(lump(List.of(a, b), evaluator, frame))
+        : union;
   }
 
   private Optional<Piece> polynomialUnion(Piece a, Piece b) {
-    for (int c = 0; c < anatomy.dimension(); c++) {
+    for (int c = 0; c < evaluator.dimension(); c++) {
       if (Math.abs(a.member(0).state()[c] - b.member(Piece.LAST).state()[c])
           > WIDEST * scales.states().largest(c)) {
         return Optional.empty();
@@ -102,8 +91,8 @@ final class PieceMerger {
     }
     double width = a.width() + b.width();
     double seam = a.width() / width;
-    LabelledCurve first = LabelledCurve.through(a, anatomy, frame);
-    LabelledCurve second = LabelledCurve.through(b, anatomy, frame);
+    LabelledCurve first = LabelledCurve.through(a, evaluator, frame);
+    LabelledCurve second = LabelledCurve.through(b, evaluator, frame);
     Piece union =
         Piece.of(
             label -> label < seam ? first.at(label / seam) : second.at((label - seam) / (1 - seam)),
@@ -111,16 +100,16 @@ final class PieceMerger {
             1,
             width);
     boolean good =
-        judge.accepts(union, MARGIN)
+        estimator.accepts(union, MARGIN)
             && describes(union, a, 0, seam)
             && describes(union, b, seam, 1)
-            && judge.agrees(union, a, b);
+            && estimator.agrees(union, a, b);
     return good ? Optional.of(union) : Optional.empty();
   }
 
   /** Whether the union, between two of its labels, has the members of a part. */
   private boolean describes(Piece union, Piece part, double from, double to) {
-    int hazard = anatomy.dimension();
+    int hazard = evaluator.dimension();
     double most = part.mostNumber();
     double allowed = MARGIN * scales.allowedError(most);
     for (int j = 0; j < Piece.SIZE; j++) {

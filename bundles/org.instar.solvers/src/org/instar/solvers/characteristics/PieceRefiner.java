@@ -3,8 +3,8 @@ package org.instar.solvers.characteristics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import org.instar.core.system.Switch;
-import org.instar.numerics.roots.RootFinder;
+import org.instar.numerics.events.Crossing;
+import org.instar.numerics.events.EventLocator;
 import org.instar.solvers.stepping.StepFailure;
 
 /**
@@ -13,7 +13,11 @@ import org.instar.solvers.stepping.StepFailure;
  * rough is halved, and one that is negligible is dropped.
  */
 final class PieceRefiner {
+
+  /** A population that needs more asks for a shorter step. */
   private static final int MOST_SPLITS = 20_000;
+
+  /** A smaller share of a piece has labels that differ by rounding alone. */
   private static final double NARROWEST = 1e-14;
 
   /** A cut this near an end would gain nothing. */
@@ -33,39 +37,51 @@ final class PieceRefiner {
   /** A density within this multiple of its noise has too few digits to refine. */
   private static final double FAINT = 1e4;
 
-  private final MomentEvaluator anatomy;
+  /** The precision of a cut at a threshold, as a share of the tolerance. */
+  private static final double CUT_SHARE = 1e-3;
+
+  /** That of a cut at an event, which is finer because the state jumps there. */
+  private static final double PARTING_SHARE = 1e-4;
+
+  private final MomentEvaluator evaluator;
   private final PopulationScales scales;
-  private final PieceErrorEstimator judge;
+  private final PieceErrorEstimator estimator;
   private final double[] frame;
   private int splits;
   private double noise;
+  private List<Piece> pieces;
 
   /** For curves whose individuals are read in this frame. */
   PieceRefiner(
-      MomentEvaluator anatomy, PopulationScales scales, PieceErrorEstimator judge, double[] frame) {
-    this.anatomy = anatomy;
+      MomentEvaluator evaluator,
+      PopulationScales scales,
+      PieceErrorEstimator estimator,
+      double[] frame) {
+    this.evaluator = evaluator;
     this.scales = scales;
-    this.judge = judge;
+    this.estimator = estimator;
     this.frame = frame;
   }
 
   /** Adds the pieces of a whole curve. */
-  void add(LabelledCurve curve, double width, List<Piece> pieces) {
-    add(curve, Piece.of(curve::at, 0, 1, width), pieces);
+  void add(LabelledCurve curve, double width, List<Piece> strand) {
+    add(curve, Piece.of(curve::at, 0, 1, width), strand);
   }
 
   /** The same, given the piece that samples the whole curve. */
-  void add(LabelledCurve curve, Piece whole, List<Piece> pieces) {
+  void add(LabelledCurve curve, Piece whole, List<Piece> strand) {
+    pieces = strand;
     noise = NOISE * whole.greatestDensity();
-    refine(curve, whole, 0, 1, 1, false, pieces);
+    refine(curve, whole, 0, 1, 1, false);
   }
 
   /**
    * The same for a curve whose density comes from a formula, and so has all its digits everywhere.
    */
-  void addExact(LabelledCurve curve, Piece whole, List<Piece> pieces) {
+  void addExact(LabelledCurve curve, Piece whole, List<Piece> strand) {
+    pieces = strand;
     noise = 0;
-    refine(curve, whole, 0, 1, 1, false, pieces);
+    refine(curve, whole, 0, 1, 1, false);
   }
 
   /**
@@ -74,68 +90,53 @@ final class PieceRefiner {
    * @param shaved whether it is what was left after cutting off a mere sliver
    */
   private void refine(
-      LabelledCurve curve,
-      Piece piece,
-      double from,
-      double to,
-      double share,
-      boolean shaved,
-      List<Piece> pieces) {
+      LabelledCurve curve, Piece piece, double from, double to, double share, boolean shaved) {
     if (scales.isNegligible(piece.mostNumber())) {
       return;
     }
-    if (piece.parting().isPresent() && share >= NARROWEST) {
-      part(curve, piece, from, to, share, pieces);
+    if (piece.firstParting().isPresent() && share >= NARROWEST) {
+      splitAtEvent(curve, piece, from, to, share);
       return;
     }
-    boolean smooth = !(judge.stateError(piece, noise) > 1);
-    Optional<PieceErrorEstimator.Straddle> straddle = judge.straddle(piece);
+    boolean smooth = !(estimator.stateError(piece, noise) > 1);
+    Optional<PieceErrorEstimator.Straddle> straddle = estimator.straddle(piece);
     boolean mustCut = straddle.isPresent() && straddle.get().matters();
-    if (smooth && !mustCut && judge.quadratureError(piece) <= 1) {
+    if (smooth && !mustCut && estimator.quadratureError(piece) <= 1) {
       pieces.add(piece);
       return;
     }
     // No polynomial follows a singularity or noise, so what is left of them becomes a lump.
     if (share < NARROWEST || piece.greatestDensity() < FAINT * noise) {
-      pieces.add(PieceMerger.lump(List.of(piece), anatomy, frame));
+      pieces.add(PieceMerger.lump(List.of(piece), evaluator, frame));
       return;
     }
-    if (++splits > MOST_SPLITS) {
-      throw StepFailure.unsettled();
-    }
+    countSplit();
     // Where the states are smooth, their polynomials serve in place of following more individuals.
-    // An end that starts on a threshold has no crossing in its trail, but the states bend there.
+    // An end that starts on a threshold has no crossing in its history, but the states bend there.
     boolean interpolates =
         smooth
             && piece.hasOneHistory()
-            && straddle.filter(at -> anatomy.steers(at.threshold())).isEmpty();
-    LabelledCurve source = interpolates ? LabelledCurve.through(piece, anatomy, frame) : curve;
+            && straddle.filter(at -> evaluator.steers(at.threshold())).isEmpty();
+    LabelledCurve source = interpolates ? LabelledCurve.through(piece, evaluator, frame) : curve;
     double low = interpolates ? 0 : from;
     double high = interpolates ? 1 : to;
-    double part =
-        worthwhile(
-            straddle.isPresent() ? cut(source, piece, straddle.get(), low, high) : 0.5,
-            shaved,
-            mustCut);
-
+    double wanted = straddle.isPresent() ? cut(source, piece, straddle.get(), low, high) : 0.5;
+    double part = worthwhile(wanted, shaved, mustCut);
     double middle = low + part * (high - low);
     double wholeWidth = piece.width() / (high - low);
-    refine(
-        source,
-        Piece.of(source::at, low, middle, wholeWidth),
-        low,
-        middle,
-        share * part,
-        part > 1 - SLIVER,
-        pieces);
-    refine(
-        source,
-        Piece.of(source::at, middle, high, wholeWidth),
-        middle,
-        high,
-        share * (1 - part),
-        part < SLIVER,
-        pieces);
+    resample(source, low, middle, wholeWidth, share * part, part > 1 - SLIVER);
+    resample(source, middle, high, wholeWidth, share * (1 - part), part < SLIVER);
+  }
+
+  private void resample(
+      LabelledCurve curve, double from, double to, double width, double share, boolean shaved) {
+    refine(curve, Piece.of(curve::at, from, to, width), from, to, share, shaved);
+  }
+
+  private void countSplit() {
+    if (++splits > MOST_SPLITS) {
+      throw StepFailure.unsettled();
+    }
   }
 
   /** The share at which to cut, or else the middle if that would gain too little. */
@@ -146,49 +147,24 @@ final class PieceRefiner {
         : part;
   }
 
-  /**
-   * Cuts, by bisection, between those that have met an event and those that have not. The state
-   * jumps there.
-   */
-  private void part(
-      LabelledCurve curve, Piece piece, double from, double to, double share, List<Piece> pieces) {
-    if (++splits > MOST_SPLITS) {
-      throw StepFailure.unsettled();
-    }
-    int member = piece.parting().orElseThrow();
-    double left = from + (to - from) * Piece.LABELS.point(member);
-    double right = from + (to - from) * Piece.LABELS.point(member + 1);
-    for (double gap = (right - left) / (to - from); gap > 1e-4 * scales.tolerance(); gap /= 2) {
-      double middle = (left + right) / 2;
-      if (curve.at(middle).trail().events() == piece.member(member).trail().events()) {
-        left = middle;
-      } else {
-        right = middle;
-      }
-    }
-    double last = left;
-    double first = right;
-    double middle = (left + right) / 2;
+  /** Cuts between those that have met an event and those that have not, where the state jumps. */
+  private void splitAtEvent(
+      LabelledCurve curve, Piece piece, double from, double to, double share) {
+    countSplit();
+    int member = piece.firstParting().orElseThrow();
+    Crossing jump =
+        EventLocator.whereStops(
+            label -> curve.at(label).metSameEvents(piece.member(member)),
+            from + (to - from) * Piece.LABELS.point(member),
+            from + (to - from) * Piece.LABELS.point(member + 1),
+            PARTING_SHARE * scales.tolerance() * (to - from));
+    double middle = (jump.before() + jump.after()) / 2;
     double part = (middle - from) / (to - from);
     double wholeWidth = piece.width() / (to - from);
-    LabelledCurve before = (label, allowed) -> curve.at(Math.min(label, last), allowed);
-    LabelledCurve after = (label, allowed) -> curve.at(Math.max(label, first), allowed);
-    refine(
-        before,
-        Piece.of(before::at, from, middle, wholeWidth),
-        from,
-        middle,
-        share * part,
-        false,
-        pieces);
-    refine(
-        after,
-        Piece.of(after::at, middle, to, wholeWidth),
-        middle,
-        to,
-        share * (1 - part),
-        false,
-        pieces);
+    LabelledCurve before = (label, allowed) -> curve.at(Math.min(label, jump.before()), allowed);
+    LabelledCurve after = (label, allowed) -> curve.at(Math.max(label, jump.after()), allowed);
+    resample(before, from, middle, wholeWidth, share * part, false);
+    resample(after, middle, to, wholeWidth, share * (1 - part), false);
   }
 
   /** The share of the piece at which it meets a threshold; NaN if that cannot be found. */
@@ -200,32 +176,24 @@ final class PieceRefiner {
       double to) {
     int k = straddle.threshold();
     int left = straddle.member();
-    int inside =
-        piece.member(left).trail().crossings() <= piece.member(left + 1).trail().crossings()
-            ? left
-            : left + 1;
-    int outside = 2 * left + 1 - inside;
-    Switch threshold = anatomy.switches()[k];
-    double mode = anatomy.mode(piece.member(inside), k);
-    int crossings = piece.member(inside).trail().crossings();
+    // The search starts from the member that has crossed less, and holds the others back as well.
+    boolean leftIsBehind =
+        piece.member(left).history().crossings() <= piece.member(left + 1).history().crossings();
+    Individual behind = piece.member(leftIsBehind ? left : left + 1);
+    Individual ahead = piece.member(leftIsBehind ? left + 1 : left);
+    double inside = Piece.LABELS.point(leftIsBehind ? left : left + 1);
+    double outside = Piece.LABELS.point(leftIsBehind ? left + 1 : left);
+    int crossings = behind.history().crossings();
     DoubleUnaryOperator margin =
-        share ->
-            threshold.margin(
-                mode, anatomy.argument(curve.at(from + share * (to - from), crossings), k));
+        share -> evaluator.margin(curve.at(from + share * (to - from), crossings), k, behind);
+    double atInside = evaluator.margin(behind, k, behind);
     double atOutside =
-        piece.member(outside).trail().crossings() == crossings
-            ? threshold.margin(mode, anatomy.argument(piece.member(outside), k))
-            : margin.applyAsDouble(Piece.LABELS.point(outside));
-    if (atOutside > 0) {
-      return Double.NaN;
-    }
-    double atInside = threshold.margin(mode, anatomy.argument(piece.member(inside), k));
-    return RootFinder.crossing(
-        margin,
-        Piece.LABELS.point(inside),
-        atInside,
-        Piece.LABELS.point(outside),
-        atOutside,
-        1e-3 * scales.tolerance());
+        ahead.history().crossings() == crossings
+            ? evaluator.margin(ahead, k, behind)
+            : margin.applyAsDouble(outside);
+    double precision = CUT_SHARE * scales.tolerance();
+    return EventLocator.between(margin, inside, atInside, outside, atOutside, precision)
+        .map(Crossing::after)
+        .orElse(Double.NaN);
   }
 }

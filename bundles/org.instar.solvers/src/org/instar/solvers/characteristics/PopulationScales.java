@@ -1,7 +1,7 @@
 package org.instar.solvers.characteristics;
 
 import org.instar.solvers.paths.StateScales;
-import org.instar.solvers.stepping.StepErrorEstimator;
+import org.instar.solvers.stepping.ErrorFloor;
 
 /**
  * What counts as small in a population: the sizes of its i-states, and how much a number of
@@ -15,21 +15,24 @@ final class PopulationScales {
    */
   private static final double UNTRIED = 1e15;
 
-  /**
-   * So far below {@link StepErrorEstimator#NEGLIGIBLE} that dropping it is no error at any
-   * tolerance.
-   */
-  private static final double NOBODY = 1e-16 * StepErrorEstimator.NEGLIGIBLE;
+  /** So far below {@link ErrorFloor#NEGLIGIBLE} that dropping it is no error at any tolerance. */
+  private static final double NOBODY = 1e-16 * ErrorFloor.NEGLIGIBLE;
 
-  private final MomentEvaluator anatomy;
+  /** Whatever the tolerance, individuals of more importance than this are kept. */
+  private static final double DROPPED = 1e-12;
+
+  /** However rare individuals are, their states keep this accuracy, so that the estimates hold. */
+  private static final double LOOSEST = 1e-3;
+
+  private final MomentEvaluator evaluator;
   private final double tolerance;
   private final StateScales states;
-  private double worth = Double.POSITIVE_INFINITY;
+  private double importanceOfOne = Double.POSITIVE_INFINITY;
 
-  PopulationScales(MomentEvaluator anatomy, double tolerance) {
-    this.anatomy = anatomy;
+  PopulationScales(MomentEvaluator evaluator, double tolerance) {
+    this.evaluator = evaluator;
     this.tolerance = tolerance;
-    states = new StateScales(anatomy.dimension());
+    states = new StateScales(evaluator.dimension());
   }
 
   double tolerance() {
@@ -40,22 +43,24 @@ final class PopulationScales {
     return states;
   }
 
-  /** Learns from the present population how much one individual can matter. */
-  void survey(PopulationState crowd) {
-    double[] sums = new double[anatomy.moments()];
-    double[] greatest = new double[anatomy.moments()];
-    crowd.forEach(
+  /** Learns how much one individual can matter in a population, and gives its moments' sizes. */
+  double[] survey(PopulationState snapshot) {
+    double[] sums = new double[evaluator.moments()];
+    double[] greatest = new double[evaluator.moments()];
+    snapshot.forEach(
         (individual, number) -> {
-          states.see(individual.state());
+          states.include(individual.state());
           for (int k = 0; k < sums.length && number > 0; k++) {
-            sums[k] += number * anatomy.summandSize(individual, k);
-            greatest[k] = Math.max(greatest[k], anatomy.summandSize(individual, k));
+            sums[k] += number * evaluator.summandSize(individual, k);
+            greatest[k] = Math.max(greatest[k], evaluator.summandSize(individual, k));
           }
         });
-    worth = 0;
+    importanceOfOne = 0;
     for (int k = 0; k < sums.length; k++) {
-      worth = Math.max(worth, sums[k] > 0 ? greatest[k] / sums[k] : UNTRIED / sums[0]);
+      importanceOfOne =
+          Math.max(importanceOfOne, sums[k] > 0 ? greatest[k] / sums[k] : UNTRIED / sums[0]);
     }
+    return sums;
   }
 
   /**
@@ -63,12 +68,12 @@ final class PopulationScales {
    * add as much as anyone does now. So juveniles count for the births that they will give.
    */
   double importance(double number) {
-    return number < NOBODY ? 0 : Math.min(1, number * worth);
+    return number < NOBODY ? 0 : Math.min(1, number * importanceOfOne);
   }
 
   /** Whether so few individuals may be dropped. */
   boolean isNegligible(double number) {
-    return importance(number) < Math.min(1e-12, tolerance * tolerance);
+    return importance(number) < Math.min(DROPPED, tolerance * tolerance);
   }
 
   /**
@@ -76,6 +81,6 @@ final class PopulationScales {
    * root of their importance, since rare individuals may come to matter more.
    */
   double allowedError(double number) {
-    return Math.min(Math.max(1e-3, tolerance), tolerance / Math.sqrt(importance(number)));
+    return Math.min(Math.max(LOOSEST, tolerance), tolerance / Math.sqrt(importance(number)));
   }
 }

@@ -1,14 +1,16 @@
 package org.instar.solvers.characteristics;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.ObjDoubleConsumer;
 import org.instar.core.simulation.Snapshot;
 import org.instar.solvers.population.Histogram;
 import org.instar.solvers.population.OccupiedRange;
 
 /**
- * A whole population at one moment.
+ * A whole population at one moment, as polynomial pieces and point cohorts.
  *
  * @param strands for each birth state and each initial density, its pieces in the order of their
  *     labels
@@ -16,6 +18,20 @@ import org.instar.solvers.population.OccupiedRange;
 record PopulationState(List<List<Piece>> strands, List<PointCohort> cohorts) implements Snapshot {
   /** For another solver, the pieces are sampled in about this many parts. */
   private static final int PANELS = 500;
+
+  List<Piece> pieces() {
+    return strands.stream().flatMap(List::stream).toList();
+  }
+
+  /** New strands, to each of which an action adds what becomes of each of its old pieces. */
+  List<List<Piece>> mapPieces(BiConsumer<Piece, List<Piece>> action) {
+    List<List<Piece>> mapped = new ArrayList<>();
+    for (List<Piece> strand : strands) {
+      mapped.add(new ArrayList<>());
+      strand.forEach(piece -> action.accept(piece, mapped.getLast()));
+    }
+    return mapped;
+  }
 
   /** Visits every member of every piece and cohort, with the number that it stands for. */
   void forEach(ObjDoubleConsumer<Individual> visitor) {
@@ -26,13 +42,13 @@ record PopulationState(List<List<Piece>> strands, List<PointCohort> cohorts) imp
         }
       }
     }
-    cohorts.forEach(cohort -> visitor.accept(cohort.individual(), cohort.individual().weight()));
+    cohorts.forEach(cohort -> visitor.accept(cohort.individual(), cohort.number()));
   }
 
   @Override
   public void forEachPoint(ObjDoubleConsumer<double[]> visitor) {
-    double total = strands.stream().flatMap(List::stream).mapToDouble(Piece::number).sum();
-    for (Piece piece : strands.stream().flatMap(List::stream).toList()) {
+    double total = pieces().stream().mapToDouble(Piece::number).sum();
+    for (Piece piece : pieces()) {
       int panels = 1 + (int) (PANELS * piece.number() / total);
       for (int i = 0; i < panels * (Piece.SIZE - 2); i++) {
         int j = 1 + i % (Piece.SIZE - 2);
@@ -42,8 +58,7 @@ record PopulationState(List<List<Piece>> strands, List<PointCohort> cohorts) imp
             piece.width() * Piece.quadratureWeight(j) / panels * piece.weightAt(label));
       }
     }
-    cohorts.forEach(
-        cohort -> visitor.accept(cohort.individual().state(), cohort.individual().weight()));
+    cohorts.forEach(cohort -> visitor.accept(cohort.state(), cohort.number()));
   }
 
   @Override
@@ -51,24 +66,20 @@ record PopulationState(List<List<Piece>> strands, List<PointCohort> cohorts) imp
     double[] total = {0};
     forEach((individual, number) -> total[0] += number);
     OccupiedRange extent = new OccupiedRange(total[0]);
-    for (List<Piece> strand : strands) {
-      for (Piece piece : strand) {
-        for (int j = 0; j < Piece.SIZE; j++) {
-          extent.add(piece.member(j).state()[state], piece.width() * piece.member(j).weight());
-        }
+    for (Piece piece : pieces()) {
+      for (int j = 0; j < Piece.SIZE; j++) {
+        extent.add(piece.member(j).state()[state], piece.width() * piece.member(j).weight());
       }
     }
-    cohorts.forEach(
-        cohort -> extent.add(cohort.individual().state()[state], cohort.individual().weight()));
+    cohorts.forEach(cohort -> extent.add(cohort.state()[state], cohort.number()));
     return extent.ends();
   }
 
   @Override
   public double[] count(int state, double low, double high, int bins) {
     Histogram histogram = new Histogram(low, high, bins);
-    strands.forEach(strand -> strand.forEach(piece -> PieceBinning.add(piece, state, histogram)));
-    cohorts.forEach(
-        cohort -> histogram.add(cohort.individual().state()[state], cohort.individual().weight()));
+    pieces().forEach(piece -> PieceBinning.add(piece, state, histogram));
+    cohorts.forEach(cohort -> histogram.add(cohort.state()[state], cohort.number()));
     return histogram.counts();
   }
 }

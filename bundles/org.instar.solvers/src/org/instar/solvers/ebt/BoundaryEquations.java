@@ -3,9 +3,12 @@ package org.instar.solvers.ebt;
 import java.util.Arrays;
 import java.util.List;
 import org.instar.core.system.CompiledPopulation;
-import org.instar.numerics.polynomial.Polynomial;
+import org.instar.numerics.ode.ClassicalRungeKutta;
+import org.instar.numerics.ode.OdeSystem;
+import org.instar.solvers.paths.BirthFlux;
 import org.instar.solvers.paths.IndividualEvents;
 import org.instar.solvers.paths.StepDrivers;
+import org.instar.solvers.stepping.Frames;
 import org.instar.solvers.stepping.PopulationChecker;
 import org.instar.solvers.stepping.TimeStep;
 
@@ -14,45 +17,44 @@ import org.instar.solvers.stepping.TimeStep;
  * N′ = B − μ N − ∇μ·π, and π′ = g N + (∇g) π − μ π + B (x_b − x₀). The derivatives are needed only
  * along π, so one difference gives them for any number of i-states.
  */
-final class BoundaryEquations {
+final class BoundaryEquations implements OdeSystem {
   /** The difference spans this share of the way from the origin to the mean state. */
   private static final double DIFFERENCE = 1e-3;
 
   /** Beyond so many Runge-Kutta steps, the disagreement comes from a threshold, and is slight. */
   private static final int MOST_PARTS = 512;
 
+  /** Halving the steps of a rule of order 4 changes its result by so many times the error left. */
+  private static final int RICHARDSON = 15;
+
   private final CompiledPopulation population;
-  private final PopulationChecker inspector;
-  private final IndividualEvents outcomes;
+  private final PopulationChecker checker;
+  private final IndividualEvents events;
   private final StepDrivers drivers;
   private final double tolerance;
   private final int continuous;
   private final BoundaryCohort start;
-  private final Polynomial flux;
-  private final List<Polynomial> birthState;
-  private final boolean idle;
+  private final BirthFlux births;
+  private final ClassicalRungeKutta stepper;
   private final double[] origin;
 
   BoundaryEquations(
-      CompiledPopulation population,
-      int source,
+      BirthFlux births,
       BoundaryCohort start,
       StepDrivers drivers,
-      PopulationChecker inspector,
-      IndividualEvents outcomes,
+      PopulationChecker checker,
+      IndividualEvents events,
       double tolerance) {
-    this.population = population;
-    this.inspector = inspector;
-    this.outcomes = outcomes;
+    this.births = births;
+    population = events.population();
+    this.checker = checker;
+    this.events = events;
     this.drivers = drivers;
     this.tolerance = tolerance;
     this.start = start;
     continuous = population.continuous();
-    CompiledPopulation.Source births = population.sources().get(source);
-    flux = drivers.course(births.flux());
-    birthState = births.state().stream().map(drivers::course).toList();
-    idle = drivers.step().peak(births.flux().value()) == 0;
-    origin = start.number() > 0 || idle ? start.origin() : newborn(0.5, drivers.at(0.5));
+    stepper = new ClassicalRungeKutta(this, continuous + 1, continuous + 1);
+    origin = start.number() > 0 || births.idle() ? start.origin() : newborn(0.5, drivers.at(0.5));
     if (origin.length > 0) {
       origin[origin.length - 1] = 0;
     }
@@ -63,7 +65,7 @@ final class BoundaryEquations {
    * they agree.
    */
   List<BoundaryCohort> to(double share) {
-    if (idle && start.number() <= 0) {
+    if (births.idle() && start.number() <= 0) {
       return List.of(BoundaryCohort.EMPTY, BoundaryCohort.EMPTY);
     }
     double[] first = new double[continuous + 1];
@@ -85,8 +87,7 @@ final class BoundaryEquations {
 
   private void requireFinite(double[] values) {
     if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-      throw inspector.undefined(
-          drivers.step().frame(TimeStep.STAGES), visitor -> visitor.accept(origin, 1));
+      throw checker.undefined(drivers.step().frame(TimeStep.STAGES), origin);
     }
   }
 
@@ -94,7 +95,7 @@ final class BoundaryEquations {
     for (int c = 0; c <= continuous; c++) {
       double size =
           Math.abs(fine[c]) + (c < continuous ? Math.abs(origin[c] * fine[continuous]) : 0);
-      if (!(Math.abs(coarse[c] - fine[c]) <= 15 * tolerance * size)) {
+      if (!(Math.abs(coarse[c] - fine[c]) <= RICHARDSON * tolerance * size)) {
         return false;
       }
     }
@@ -106,26 +107,22 @@ final class BoundaryEquations {
   }
 
   private double[] march(double[] first, double from, double to, int parts) {
-    double[] values = first.clone();
-    double length = (to - from) / parts;
-    double duration = length * drivers.step().length();
+    stepper.begin(from, first);
     for (int part = 0; part < parts; part++) {
-      double share = from + part * length;
-      double[] a = slopes(share, values);
-      double[] b = slopes(share + length / 2, ahead(values, duration / 2, a));
-      double[] c = slopes(share + length / 2, ahead(values, duration / 2, b));
-      double[] d = slopes(share + length, ahead(values, duration, c));
-      for (int i = 0; i < values.length; i++) {
-        values[i] += duration * (a[i] + 2 * (b[i] + c[i]) + d[i]) / 6;
-      }
+      stepper.attempt((to - from) / parts);
+      stepper.proceed();
     }
-    return values;
+    double[] last = new double[first.length];
+    Arrays.setAll(last, stepper::from);
+    return last;
   }
 
-  private static double[] ahead(double[] values, double duration, double[] slopes) {
-    double[] later = new double[values.length];
-    Arrays.setAll(later, i -> values[i] + duration * slopes[i]);
-    return later;
+  @Override
+  public void evaluate(double share, double[] values, double[][] slopes, int stage) {
+    double[] rates = slopes(share, values);
+    for (int i = 0; i < rates.length; i++) {
+      slopes[i][stage] = drivers.step().length() * rates[i];
+    }
   }
 
   /** The rates of π and then of N. */
@@ -139,10 +136,10 @@ final class BoundaryEquations {
         near[c] += DIFFERENCE * values[c] / number;
       }
       // Where the origin lies on a threshold, the side that counts is the one that they move to.
-      inspector.place(near, frame);
+      Frames.place(population.states(), near, frame);
       population.motion().classify().run(frame);
       double[] beside = population.motion().rates().evaluate(frame);
-      inspector.place(origin, frame);
+      Frames.place(population.states(), origin, frame);
       double[] rates = population.motion().rates().evaluate(frame);
       int mortality = rates.length - 1;
       for (int c = 0; c < continuous; c++) {
@@ -153,25 +150,22 @@ final class BoundaryEquations {
       slopes[continuous] =
           -number * (rates[mortality] + (beside[mortality] - rates[mortality]) / DIFFERENCE);
     }
-    if (!idle) {
+    if (!births.idle()) {
       double[] born = newborn(share, frame);
-      double births = born[born.length - 1] < IndividualEvents.DEAD ? flux.at(share) : 0;
+      double flux = born[born.length - 1] < IndividualEvents.DEAD ? births.rate().at(share) : 0;
       for (int c = 0; c < continuous; c++) {
-        slopes[c] += births * (born[c] - origin[c]);
+        slopes[c] += flux * (born[c] - origin[c]);
       }
-      slopes[continuous] += births;
+      slopes[continuous] += flux;
     }
     return slopes;
   }
 
   /** A newborn's state, after the {@code when} events that are due at birth. */
   private double[] newborn(double share, double[] frame) {
-    double[] state = new double[birthState.size() + 1];
-    for (int c = 0; c < birthState.size(); c++) {
-      state[c] = birthState.get(c).at(share);
-    }
-    if (outcomes.hasReflexes()) {
-      outcomes.react(state, frame, 0, IndividualEvents.NO_OFFSPRING);
+    double[] state = births.stateAt(share);
+    if (events.hasReflexes()) {
+      events.react(state, frame, 0, IndividualEvents.NO_OFFSPRING);
     }
     return state;
   }

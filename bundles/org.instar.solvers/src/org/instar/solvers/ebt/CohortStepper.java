@@ -2,20 +2,25 @@ package org.instar.solvers.ebt;
 
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.Kernel;
+import org.instar.numerics.ode.ClassicalRungeKutta;
+import org.instar.numerics.ode.OdeSystem;
 import org.instar.solvers.paths.StateScales;
 import org.instar.solvers.paths.StepDrivers;
+import org.instar.solvers.stepping.Frames;
 
 /**
- * Takes a cohort through a whole step by the classical Runge-Kutta rule, with Hermite's cubic for
- * the middle. That serves nearly all cohorts on nearly all steps.
+ * Takes a cohort through a whole time step by one classical Runge-Kutta step. That serves nearly
+ * all cohorts on nearly all steps, for a third of the evaluations of the {@link
+ * org.instar.solvers.paths.CharacteristicIntegrator}, which takes the rest.
  */
-final class CohortStepper {
+final class CohortStepper implements OdeSystem {
   private final int[] states;
   private final Kernel kernel;
   private final int[] rates;
   private final StateScales scales;
   private final double tolerance;
-  private final double[][] slopes;
+  private final ClassicalRungeKutta stepper;
+  private StepDrivers drivers;
 
   CohortStepper(CompiledPopulation population, StateScales scales, double tolerance) {
     this.scales = scales;
@@ -23,50 +28,34 @@ final class CohortStepper {
     states = population.states();
     kernel = population.motion().rates().kernel();
     rates = population.motion().rates().slots();
-    slopes = new double[5][rates.length];
+    stepper = new ClassicalRungeKutta(this, rates.length, states.length);
   }
 
   /**
    * Fills in the states in the middle and at the end, under the frames' modes. False if they are
    * not accurate.
    */
-  boolean take(double[] state, StepDrivers drivers, double[] middle, double[] last) {
-    double length = drivers.step().length();
-    double[] a = slopes[0];
-    double[] b = slopes[1];
-    double[] c = slopes[2];
-    double[] d = slopes[3];
-    double[] e = slopes[4];
-    evaluate(drivers.at(0), state, 0, state, a);
-    evaluate(drivers.at(0.5), state, length / 2, a, b);
-    evaluate(drivers.at(0.5), state, length / 2, b, c);
-    evaluate(drivers.at(1), state, length, c, d);
-    for (int i = 0; i < rates.length; i++) {
-      last[i] = state[i] + length / 6 * (a[i] + 2 * (b[i] + c[i]) + d[i]);
-    }
-    evaluate(drivers.at(1), last, 0, last, e);
+  boolean take(double[] state, StepDrivers current, double[] middle, double[] last) {
+    drivers = current;
+    stepper.begin(0, state);
+    stepper.attempt(1);
     boolean accurate = true;
     for (int i = 0; i < rates.length; i++) {
-      middle[i] = 0.5 * (state[i] + last[i]) + length / 8 * (a[i] - e[i]);
-      double size = i < states.length ? scales.size(i, last[i], 0) : 1;
-      // The first term is the error of an embedded rule of third order. The second is that of
-      // Simpson's rule, to which both reduce where a rate does not depend on its own state.
-      double bend = Math.abs(a[i] - b[i] - c[i] + e[i]);
-      double relativeBend = bend / (Math.abs(a[i]) + Math.abs(e[i]) + bend + Double.MIN_NORMAL);
+      middle[i] = state[i] + stepper.change(i, 0.5);
+      last[i] = stepper.to(i);
       accurate &=
-          length * (Math.abs(d[i] - e[i]) / 6 + bend * relativeBend / 90) <= tolerance * size;
+          stepper.error(i) <= tolerance * (i < states.length ? scales.size(i, last[i], 0) : 1);
     }
     return accurate;
   }
 
-  private void evaluate(
-      double[] frame, double[] state, double duration, double[] direction, double[] result) {
-    for (int i = 0; i < states.length; i++) {
-      frame[states[i]] = state[i] + duration * direction[i];
-    }
+  @Override
+  public void evaluate(double share, double[] state, double[][] slopes, int stage) {
+    double[] frame = drivers.at(share);
+    Frames.place(states, state, frame);
     kernel.run(frame);
     for (int i = 0; i < rates.length; i++) {
-      result[i] = frame[rates[i]];
+      slopes[i][stage] = drivers.step().length() * frame[rates[i]];
     }
   }
 }

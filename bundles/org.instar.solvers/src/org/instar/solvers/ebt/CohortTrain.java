@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import org.instar.solvers.population.PointSnapshot;
-import org.instar.solvers.stepping.StepErrorEstimator;
+import org.instar.solvers.stepping.ErrorFloor;
 
 /** A population as cohorts, with a boundary cohort for each birth state. */
 record CohortTrain(List<EbtCohort> cohorts, List<BoundaryCohort> boundaries)
@@ -26,7 +26,7 @@ record CohortTrain(List<EbtCohort> cohorts, List<BoundaryCohort> boundaries)
   /** The train with its boundary cohorts made ordinary ones. */
   CohortTrain closed() {
     List<EbtCohort> all = all();
-    double least = Math.max(StepErrorEstimator.NEGLIGIBLE, NEGLIGIBLE * total());
+    double least = Math.max(ErrorFloor.NEGLIGIBLE, NEGLIGIBLE * PointSnapshot.total(this));
     all.removeIf(cohort -> cohort.number() < least);
     return new CohortTrain(all, Collections.nCopies(boundaries.size(), BoundaryCohort.EMPTY));
   }

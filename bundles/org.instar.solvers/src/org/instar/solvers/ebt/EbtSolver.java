@@ -22,7 +22,10 @@ import org.instar.solvers.stepping.TimeIntegrator;
  * which then moves as an individual in their mean state.
  */
 public final class EbtSolver implements Solver {
+
+  /** By default a run has about so many intervals, and it is refused beyond the most. */
   private static final int WANTED_INTERVALS = 1000;
+
   private static final double MOST_INTERVALS = 1e7;
 
   /**
@@ -32,13 +35,21 @@ public final class EbtSolver implements Solver {
   private static final int THINNING = 5;
 
   private static final int FEWEST_COHORTS = 4;
+
+  /** The run that estimates the error has an interval so many times shorter. */
   private static final int REFINEMENT = 4;
+
+  /** The tolerances between which the steps' error estimates hold. */
   private static final double FINEST = 1e-9;
+
   private static final double COARSEST = 1e-4;
+
+  /** The least tolerance that the settings allow. */
+  private static final double LEAST_SETTING = 1e-12;
 
   @Override
   public Optional<Problem> objection(Model model) {
-    return SpreadingCheck.spreading(model, "ebt");
+    return SpreadingCheck.objection(model, "ebt");
   }
 
   @Override
@@ -54,12 +65,9 @@ public final class EbtSolver implements Solver {
     }
     boolean structured = !system.populations().isEmpty();
     if (structured && !settings.isOn("estimate_error")) {
-      simulation
-          .recorder()
-          .warn(
-              Problem.warning(
-                  "The solver 'ebt' does not control the error of its cohorts, which comes from interval = %s. 'estimate_error = true' shows it."
-                      .formatted(Numbers.brief(interval))));
+      String message =
+          "The solver 'ebt' does not control the error of its cohorts, which comes from interval = %s. 'estimate_error = true' shows it.";
+      simulation.recorder().warn(Problem.warning(message.formatted(Numbers.brief(interval))));
     }
     double tolerance =
         structured
@@ -70,17 +78,13 @@ public final class EbtSolver implements Solver {
             settings.has("initial_cohorts")
                 ? settings.whole("initial_cohorts")
                 : (int) Math.max(FEWEST_COHORTS, Math.round(intervals / Math.pow(THINNING, spans)));
-    new TimeIntegrator(
-            simulation,
-            tolerance,
-            (population, frame) ->
-                new EbtTransport(
-                    system,
-                    population,
-                    new InitialCohorts(simulation, population, tolerance).build(frame, sides),
-                    interval,
-                    tolerance))
-        .run();
+    new TimeIntegrator(simulation, tolerance)
+        .run(
+            (population, frame) -> {
+              CohortTrain initial =
+                  new InitialCohorts(population, tolerance).build(simulation, frame, sides);
+              return new EbtTransport(system, population, initial, interval, tolerance);
+            });
   }
 
   /**
@@ -104,7 +108,8 @@ public final class EbtSolver implements Solver {
     settings.set(
         settings.find("tolerance").orElseThrow(),
         Math.max(
-            1e-12, Math.min(COARSEST, settings.number("tolerance")) / (REFINEMENT * REFINEMENT)),
+            LEAST_SETTING,
+            Math.min(COARSEST, settings.number("tolerance")) / (REFINEMENT * REFINEMENT)),
         catalog);
     if (settings.has("initial_cohorts")) {
       settings.set(

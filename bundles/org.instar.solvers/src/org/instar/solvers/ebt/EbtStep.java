@@ -3,36 +3,39 @@ package org.instar.solvers.ebt;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.instar.numerics.polynomial.Polynomial;
 import org.instar.solvers.paths.CharacteristicIntegrator;
-import org.instar.solvers.paths.PathEvents;
+import org.instar.solvers.paths.PathHistory;
 import org.instar.solvers.paths.StepDrivers;
+import org.instar.solvers.stepping.MomentSums;
 import org.instar.solvers.stepping.TimeStep;
 
 /**
- * A train on one step. The slices' moments are parabolas through the start, the middle and the end.
- * For a slice that crosses a threshold, the middle value is the one that gives the right mean, so
- * the environment feels the crossing at its own time. Watched cohorts are read at every node.
+ * Takes the cohorts through one step. The slices' moments are parabolas through the start, the
+ * middle and the end. For a slice that crosses a threshold, the middle value is the one that gives
+ * the right mean, so the environment feels the crossing at its own time. Point cohorts are read at
+ * every node.
  */
 final class EbtStep {
   /**
-   * One cohort's way. Its states have the cumulative hazard since the start.
+   * One slice's path. Its states have the cumulative hazard since the start.
    *
    * @param plain whether a parabola through the three states describes it
    */
-  private record Leg(EbtCohort cohort, double[] middle, double[] last, boolean plain) {}
+  private record Slice(EbtCohort cohort, double[] middle, double[] last, boolean plain) {}
 
   private final StepDrivers drivers;
-  private final Tally tally;
-  private final CharacteristicIntegrator follower;
-  private final List<BoundaryEquations> flows;
-  private final List<Leg> legs = new ArrayList<>();
-  private final List<EbtCohort> watched = new ArrayList<>();
-  private final List<List<EbtCohort>> watchedAtNodes = new ArrayList<>();
+  private final MomentSums moments;
+  private final CharacteristicIntegrator integrator;
+  private final List<BoundaryEquations> equations;
+  private final List<Slice> slices = new ArrayList<>();
+  private final List<EbtCohort> points = new ArrayList<>();
+  private final List<List<EbtCohort>> pointsAtNodes = new ArrayList<>();
   private final List<BoundaryCohort> lastBoundaries = new ArrayList<>();
 
   /**
    * At the start, in the middle and at the end: the boundary cohorts, and the sums without the
-   * watched cohorts.
+   * point cohorts.
    */
   private final List<List<EbtCohort>> open =
       List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
@@ -47,27 +50,27 @@ final class EbtStep {
   EbtStep(
       CohortTrain train,
       StepDrivers drivers,
-      Tally tally,
-      CohortStepper stride,
-      CharacteristicIntegrator follower,
-      List<BoundaryEquations> flows) {
+      MomentSums moments,
+      CohortStepper stepper,
+      CharacteristicIntegrator integrator,
+      List<BoundaryEquations> equations) {
     this.drivers = drivers;
-    this.tally = tally;
-    this.follower = follower;
-    this.flows = flows;
-    sums = new double[][] {tally.zero(), tally.zero(), tally.zero()};
-    correction = tally.zero();
-    roughness = tally.zero();
-    follower.prepare(drivers.step());
+    this.moments = moments;
+    this.integrator = integrator;
+    this.equations = equations;
+    sums = new double[][] {moments.zero(), moments.zero(), moments.zero()};
+    correction = moments.zero();
+    roughness = moments.zero();
+    integrator.prepare(drivers.step());
     for (EbtCohort cohort : train.cohorts()) {
-      if (cohort.isWatched()) {
-        watch(cohort);
+      if (cohort.isPoint()) {
+        movePoint(cohort);
       } else {
-        legs.add(move(cohort, stride));
+        slices.add(move(cohort, stepper));
       }
     }
-    for (int i = 0; i < flows.size(); i++) {
-      List<BoundaryCohort> later = flows.get(i).to(1);
+    for (int i = 0; i < equations.size(); i++) {
+      List<BoundaryCohort> later = equations.get(i).to(1);
       train.boundaries().get(i).asCohort().ifPresent(open.get(0)::add);
       later.getFirst().asCohort().ifPresent(open.get(1)::add);
       later.getLast().asCohort().ifPresent(open.get(2)::add);
@@ -75,63 +78,65 @@ final class EbtStep {
     }
     for (int k = 0; k < sums.length; k++) {
       for (EbtCohort cohort : open.get(k)) {
-        tally.add(cohort, 0, drivers.at(0.5 * k), sums[k]);
+        cohort.addTo(sums[k], moments, 0, drivers.at(0.5 * k));
       }
     }
   }
 
-  private void watch(EbtCohort cohort) {
-    follower.start(cohort.watches(), cohort.state(), 1);
-    watched.add(cohort);
-    watchedAtNodes.add(
+  private void movePoint(EbtCohort cohort) {
+    integrator.start(cohort.detectors(), cohort.state(), 1);
+    points.add(cohort);
+    pointsAtNodes.add(
         IntStream.rangeClosed(1, TimeStep.STAGES)
-            .mapToObj(node -> cohort.movedTo(follower.stateAt(TimeStep.NODES.point(node))))
+            .mapToObj(node -> cohort.movedTo(integrator.stateAt(TimeStep.NODES.point(node))))
             .toList());
   }
 
-  private Leg move(EbtCohort cohort, CohortStepper stride) {
+  private Slice move(EbtCohort cohort, CohortStepper stepper) {
     double[] first = drivers.at(0);
-    tally.read(cohort.state(), first);
-    tally.copyModes(first, drivers.at(0.5));
-    tally.copyModes(first, drivers.at(1));
-    Leg leg =
-        new Leg(cohort, new double[cohort.state().length], new double[cohort.state().length], true);
-    if (stride.take(cohort.state(), drivers, leg.middle(), leg.last()) && staysOnItsSide(leg)) {
-      addRead(leg, sums);
-      return leg;
+    moments.read(cohort.state(), first);
+    moments.copyModes(first, drivers.at(0.5));
+    moments.copyModes(first, drivers.at(1));
+    Slice slice =
+        new Slice(
+            cohort, new double[cohort.state().length], new double[cohort.state().length], true);
+    if (stepper.take(cohort.state(), drivers, slice.middle(), slice.last())
+        && staysOnItsSide(slice)) {
+      addRead(slice, sums);
+      return slice;
     }
-    follower.start(0, cohort.state(), 1, CharacteristicIntegrator.FREE);
-    leg = new Leg(cohort, follower.stateAt(0.5), follower.stateAt(1), false);
-    boolean smooth = staysOnItsSide(leg) && follower.trail().equals(PathEvents.NONE);
-    addRead(leg, sums);
+    integrator.start(0, cohort.state(), 1, CharacteristicIntegrator.FREE);
+    slice = new Slice(cohort, integrator.stateAt(0.5), integrator.stateAt(1), false);
+    boolean smooth = staysOnItsSide(slice) && integrator.history().equals(PathHistory.NONE);
+    addRead(slice, sums);
     if (!smooth) {
-      double[][] own = {tally.zero(), tally.zero(), tally.zero()};
-      addRead(leg, own);
-      double[] mean = new JumpQuadrature(follower, tally, drivers).mean(cohort);
+      double[][] own = {moments.zero(), moments.zero(), moments.zero()};
+      addRead(slice, own);
+      double[] mean = new JumpQuadrature(integrator, moments, drivers).mean(cohort);
       for (int i = 0; i < mean.length; i++) {
         correction[i] += (6 * mean[i] - own[0][i] - own[2][i]) / 4 - own[1][i];
         roughness[i] += own[0][i] - 2 * own[1][i] + own[2][i];
       }
     }
-    return leg;
+    return slice;
   }
 
-  /** Reads a leg in the middle and at the end, after it has been read at the start. */
-  private boolean staysOnItsSide(Leg leg) {
-    tally.read(leg.middle(), drivers.at(0.5));
-    tally.read(leg.last(), drivers.at(1));
-    long sides = tally.sides(drivers.at(0));
-    return sides == tally.sides(drivers.at(0.5)) && sides == tally.sides(drivers.at(1));
+  /** Reads a slice in the middle and at the end, after it has been read at the start. */
+  private boolean staysOnItsSide(Slice slice) {
+    moments.read(slice.middle(), drivers.at(0.5));
+    moments.read(slice.last(), drivers.at(1));
+    long sides = moments.sides(drivers.at(0));
+    return sides == moments.sides(drivers.at(0.5)) && sides == moments.sides(drivers.at(1));
   }
 
-  private void addRead(Leg leg, double[][] target) {
-    tally.add(leg.cohort().number(), drivers.at(0), target[0]);
-    tally.add(survivors(leg, leg.middle()), drivers.at(0.5), target[1]);
-    tally.add(survivors(leg, leg.last()), drivers.at(1), target[2]);
+  private void addRead(Slice slice, double[][] target) {
+    moments.add(slice.cohort().number(), drivers.at(0), target[0]);
+    moments.add(survivors(slice, slice.middle()), drivers.at(0.5), target[1]);
+    moments.add(survivors(slice, slice.last()), drivers.at(1), target[2]);
   }
 
-  private static double survivors(Leg leg, double[] state) {
-    return leg.cohort().number() * Math.exp(-state[state.length - 1]);
+  private static double survivors(Slice slice, double[] state) {
+    return slice.cohort().number() * Math.exp(-state[state.length - 1]);
   }
 
   /** Writes the moments at a node. */
@@ -142,15 +147,15 @@ final class EbtStep {
   /** Writes them for the drivers that the node has now, as when an unknown has changed. */
   void recount(int node) {
     double[] frame = drivers.step().frame(node);
-    double[][] again = {tally.zero(), tally.zero(), tally.zero()};
-    for (Leg leg : legs) {
-      tally.add(leg.cohort(), node, frame, again[0]);
-      tally.add(leg.cohort().movedTo(leg.middle().clone()), node, frame, again[1]);
-      tally.add(leg.cohort().movedTo(leg.last().clone()), node, frame, again[2]);
+    double[][] again = {moments.zero(), moments.zero(), moments.zero()};
+    for (Slice slice : slices) {
+      slice.cohort().addTo(again[0], moments, node, frame);
+      slice.cohort().movedTo(slice.middle().clone()).addTo(again[1], moments, node, frame);
+      slice.cohort().movedTo(slice.last().clone()).addTo(again[2], moments, node, frame);
     }
     for (int k = 0; k < again.length; k++) {
       for (EbtCohort cohort : open.get(k)) {
-        tally.add(cohort, node, frame, again[k]);
+        cohort.addTo(again[k], moments, node, frame);
       }
     }
     write(node, again);
@@ -159,7 +164,7 @@ final class EbtStep {
   private void write(int node, double[][] three) {
     double share = TimeStep.NODES.point(node);
     double[] frame = drivers.step().frame(node);
-    double[] values = tally.zero();
+    double[] values = moments.zero();
     for (int i = 0; i < values.length; i++) {
       double first = three[0][i];
       double last = three[2][i];
@@ -174,8 +179,8 @@ final class EbtStep {
       }
       values[i] = (1 - share) * ((1 - share) * first + 2 * share * control) + share * share * last;
     }
-    watchedAtNodes.forEach(way -> tally.add(way.get(node - 1), node, frame, values));
-    tally.write(values, frame);
+    pointsAtNodes.forEach(path -> path.get(node - 1).addTo(values, moments, node, frame));
+    moments.write(values, frame);
   }
 
   /** The largest second difference of a moment, against its magnitude, without the jumps. */
@@ -191,33 +196,31 @@ final class EbtStep {
 
   /** The train at a share of the step. */
   CohortTrain to(double share) {
-    List<EbtCohort> cohorts = new ArrayList<>(legs.size() + watched.size());
-    for (EbtCohort cohort : watched) {
-      follower.start(cohort.watches(), cohort.state(), 1);
-      cohorts.add(cohort.movedTo(follower.stateAt(share)));
+    List<EbtCohort> cohorts = new ArrayList<>(slices.size() + points.size());
+    for (EbtCohort cohort : points) {
+      integrator.start(cohort.detectors(), cohort.state(), 1);
+      cohorts.add(cohort.movedTo(integrator.stateAt(share)));
     }
-    for (Leg leg : legs) {
-      cohorts.add(leg.cohort().movedTo(share == 1 ? leg.last().clone() : stateAt(leg, share)));
+    for (Slice slice : slices) {
+      cohorts.add(
+          slice.cohort().movedTo(share == 1 ? slice.last().clone() : stateAt(slice, share)));
     }
     cohorts.removeIf(cohort -> cohort.number() <= 0);
     return new CohortTrain(
         cohorts,
         share == 1
             ? lastBoundaries
-            : flows.stream().map(flow -> flow.to(share).getLast()).toList());
+            : equations.stream().map(equation -> equation.to(share).getLast()).toList());
   }
 
-  private double[] stateAt(Leg leg, double share) {
-    if (!leg.plain()) {
-      follower.start(0, leg.cohort().state(), 1, CharacteristicIntegrator.FREE);
-      return follower.stateAt(share);
+  private double[] stateAt(Slice slice, double share) {
+    if (!slice.plain()) {
+      integrator.start(0, slice.cohort().state(), 1, CharacteristicIntegrator.FREE);
+      return integrator.stateAt(share);
     }
-    double[] state = leg.cohort().state().clone();
+    double[] state = slice.cohort().state().clone();
     for (int c = 0; c < state.length; c++) {
-      state[c] +=
-          share
-              * (4 * (1 - share) * (leg.middle()[c] - state[c])
-                  + (2 * share - 1) * (leg.last()[c] - state[c]));
+      state[c] = Polynomial.parabola(state[c], slice.middle()[c], slice.last()[c], share);
     }
     return state;
   }

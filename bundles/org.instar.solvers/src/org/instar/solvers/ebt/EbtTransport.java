@@ -4,15 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.instar.core.simulation.Snapshot;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Effect;
+import org.instar.solvers.paths.BirthFlux;
 import org.instar.solvers.paths.CharacteristicIntegrator;
 import org.instar.solvers.paths.IndividualEvents;
 import org.instar.solvers.paths.StateScales;
 import org.instar.solvers.paths.StepDrivers;
+import org.instar.solvers.stepping.MomentSums;
 import org.instar.solvers.stepping.PopulationChecker;
 import org.instar.solvers.stepping.ThresholdDetector;
 import org.instar.solvers.stepping.TimeStep;
@@ -26,23 +27,27 @@ final class EbtTransport implements Transport {
   /** Times closer than this share of the interval are the same moment. */
   private static final double SAME_TIME = 1e-7;
 
+  /**
+   * The curvature of the moments asks for no more steps than this, as the cohorts' own error is
+   * then larger.
+   */
   private static final int MOST_STEPS_IN_INTERVAL = 64;
 
   private final CompiledSystem system;
   private final CompiledPopulation population;
   private final double interval;
   private final double tolerance;
-  private final PopulationChecker inspector;
-  private final IndividualEvents outcomes;
+  private final PopulationChecker checker;
+  private final IndividualEvents events;
   private final StateScales scales;
-  private final CharacteristicIntegrator follower;
-  private final CohortStepper stride;
-  private final Tally tally;
+  private final CharacteristicIntegrator integrator;
+  private final CohortStepper stepper;
+  private final MomentSums moments;
   private CohortTrain present;
-  private List<ThresholdDetector> watches;
-  private EbtStep journey;
+  private List<ThresholdDetector> detectors;
+  private EbtStep lastSweep;
   private CohortTrain arrived;
-  private long closings;
+  private long closedIntervals;
   private double smoothStep = Double.POSITIVE_INFINITY;
 
   EbtTransport(
@@ -55,12 +60,12 @@ final class EbtTransport implements Transport {
     this.population = population;
     this.interval = interval;
     this.tolerance = tolerance;
-    inspector = new PopulationChecker(system, population, tolerance);
-    outcomes = new IndividualEvents(system, population);
+    checker = new PopulationChecker(system, population, tolerance);
+    events = new IndividualEvents(system, population);
     scales = new StateScales(population.states().length);
-    follower = new CharacteristicIntegrator(system, population, scales, tolerance);
-    stride = new CohortStepper(population, scales, tolerance);
-    tally = new Tally(population);
+    integrator = new CharacteristicIntegrator(system, population, scales, tolerance);
+    stepper = new CohortStepper(population, scales, tolerance);
+    moments = new MomentSums(population);
     replace(initial);
   }
 
@@ -68,78 +73,70 @@ final class EbtTransport implements Transport {
     present = train;
     List<ThresholdDetector> all = new ArrayList<>();
     for (EbtCohort cohort : train.all()) {
-      scales.see(cohort.state());
-      if (cohort.isWatched()) {
-        all.addAll(cohort.watches());
+      scales.include(cohort.state());
+      if (cohort.isPoint()) {
+        all.addAll(cohort.detectors());
       }
     }
-    watches = all;
+    detectors = all;
   }
 
   @Override
   public void census(double[] frame) {
-    double[] sums = tally.zero();
+    double[] sums = moments.zero();
     for (EbtCohort cohort : present.all()) {
-      tally.add(cohort, 0, frame, sums);
+      cohort.addTo(sums, moments, 0, frame);
     }
-    tally.write(sums, frame);
+    moments.write(sums, frame);
   }
 
   @Override
   public void sweep(TimeStep step) {
-    inspector.requireDefinedBirths(step, present::forEachPoint);
+    checker.requireDefinedBirths(step, present::forEachPoint);
     StepDrivers drivers = new StepDrivers(system, population, step);
-    List<BoundaryEquations> flows =
-        IntStream.range(0, population.sources().size())
-            .mapToObj(
-                i ->
-                    new BoundaryEquations(
-                        population,
-                        i,
-                        present.boundaries().get(i),
-                        drivers,
-                        inspector,
-                        outcomes,
-                        tolerance))
-            .toList();
-    journey = new EbtStep(present, drivers, tally, stride, follower, flows);
+    List<BoundaryEquations> equations = new ArrayList<>();
+    for (BirthFlux births : drivers.births()) {
+      BoundaryCohort start = present.boundaries().get(equations.size());
+      equations.add(new BoundaryEquations(births, start, drivers, checker, events, tolerance));
+    }
+    lastSweep = new EbtStep(present, drivers, moments, stepper, integrator, equations);
     for (int node = 1; node <= TimeStep.STAGES; node++) {
-      journey.count(node);
+      lastSweep.count(node);
     }
   }
 
   @Override
   public void recount(TimeStep step, int node) {
-    journey.recount(node);
+    lastSweep.recount(node);
   }
 
   @Override
-  public List<ThresholdDetector> watches() {
-    return watches;
+  public List<ThresholdDetector> detectors() {
+    return detectors;
   }
 
   @Override
   public double longestStep(double[] frame) {
-    double rest = (closings + 1) * interval - frame[system.time()];
+    double rest = (closedIntervals + 1) * interval - frame[system.time()];
     return rest / Math.max(1, Math.ceil(rest / smoothStep));
   }
 
   @Override
   public void audit(TimeStep step, double share) {
     if (step.start() == 0) {
-      inspector.audit(step.frame(0), present::forEachPoint);
+      checker.audit(step.frame(0), present::forEachPoint);
     }
     if (share > 0) {
-      arrived = journey.to(share);
+      arrived = lastSweep.to(share);
     }
     if (share == 1) {
-      inspector.audit(step.frame(TimeStep.STAGES), arrived::forEachPoint);
+      checker.audit(step.frame(TimeStep.STAGES), arrived::forEachPoint);
     }
   }
 
   @Override
   public Snapshot snapshot(TimeStep step, double share) {
-    return share == 0 ? present : journey.to(share);
+    return share == 0 ? present : lastSweep.to(share);
   }
 
   @Override
@@ -155,32 +152,26 @@ final class EbtTransport implements Transport {
     smoothStep =
         Math.max(
             interval / MOST_STEPS_IN_INTERVAL,
-            step.length() * Math.sqrt(allowed / journey.curvature()));
-    boolean closes = step.time(share) >= (closings + 1 - SAME_TIME) * interval;
-    closings += closes ? 1 : 0;
+            step.length() * Math.sqrt(allowed / lastSweep.curvature()));
+    boolean closes = step.time(share) >= (closedIntervals + 1 - SAME_TIME) * interval;
+    closedIntervals += closes ? 1 : 0;
     replace(closes ? arrived.closed() : arrived);
   }
 
   @Override
   public void pulse(Effect effect, double[] frame) {
-    double[] totals = effect.totals().evaluate(frame);
-    double[] outcome = effect.outcome().evaluate(frame);
+
     CohortTrain closed = present.closed();
     List<EbtCohort> cohorts = new ArrayList<>();
     for (EbtCohort cohort : closed.cohorts()) {
       double[] state = cohort.state().clone();
-      if (outcomes.trigger(effect, state, frame) != 0) {
-        outcomes.apply(effect, state, frame, IndividualEvents.NO_OFFSPRING);
-      }
+      events.pulse(effect, state, frame, IndividualEvents.NO_OFFSPRING);
       cohorts.add(cohort.movedTo(state));
     }
-    int components = population.states().length;
-    for (int litter = 0; litter < totals.length; litter++) {
-      int first = (litter + 1) * (components + 1);
-      double[] state =
-          Arrays.copyOf(Arrays.copyOfRange(outcome, first, first + components), components + 1);
-      cohorts.add(EbtCohort.point(state, totals[litter], population, tolerance));
-    }
+    events.forEachLitter(
+        effect,
+        frame,
+        (state, number) -> cohorts.add(EbtCohort.point(state, number, population, tolerance)));
     cohorts.removeIf(cohort -> cohort.number() <= 0);
     replace(new CohortTrain(cohorts, closed.boundaries()));
   }
@@ -207,19 +198,13 @@ final class EbtTransport implements Transport {
     return changed;
   }
 
-  /**
-   * A cohort after its due events, if they change it. A watched one meets only one, as its watches
-   * must settle again.
-   */
+  /** A cohort after its due events, if they change it. */
   private Optional<EbtCohort> reacted(EbtCohort cohort, double[] frame) {
     double[] state = cohort.state().clone();
-    if (cohort.isWatched()) {
-      cohort.watches().forEach(watch -> watch.lock(frame));
-      outcomes
-          .due(state, frame)
-          .ifPresent(reflex -> outcomes.apply(reflex, state, frame, IndividualEvents.NO_OFFSPRING));
+    if (cohort.isPoint()) {
+      events.reactOnce(cohort.detectors(), state, frame);
     } else {
-      outcomes.react(state, frame, 0, IndividualEvents.NO_OFFSPRING);
+      events.react(state, frame, 0, IndividualEvents.NO_OFFSPRING);
     }
     return Arrays.equals(state, cohort.state())
         ? Optional.empty()

@@ -2,27 +2,25 @@ package org.instar.solvers.ebt;
 
 import org.instar.solvers.paths.CharacteristicIntegrator;
 import org.instar.solvers.paths.StepDrivers;
+import org.instar.solvers.stepping.MomentSums;
 
 /**
  * The mean over a step of what a cohort adds to the moments, where that jumps at a threshold or an
  * event. It is the trapezoidal rule on panels, of which those that hold a jump are divided again.
  */
-final class JumpQuadrature {
+record JumpQuadrature(
+    CharacteristicIntegrator integrator, MomentSums moments, StepDrivers drivers) {
+
+  /** So many panels, divided so many times, place a jump to 4e-6 of the step. */
   private static final int PANELS = 8;
+
   private static final int DEPTH = 6;
 
-  private final CharacteristicIntegrator follower;
-  private final Tally tally;
-  private final StepDrivers drivers;
-
-  JumpQuadrature(CharacteristicIntegrator follower, Tally tally, StepDrivers drivers) {
-    this.follower = follower;
-    this.tally = tally;
-    this.drivers = drivers;
-  }
+  /** A smaller jump, against the magnitude, costs no more than a kink does. */
+  private static final double LEAST_JUMP = 1e-4;
 
   double[] mean(EbtCohort cohort) {
-    double[] mean = tally.zero();
+    double[] mean = moments.zero();
     integrate(cohort, 0, 1, DEPTH, mean);
     return mean;
   }
@@ -32,14 +30,14 @@ final class JumpQuadrature {
     double panel = width / PANELS;
     double[][] values = new double[PANELS + 1][];
     long[] sides = new long[PANELS + 1];
-    follower.start(0, cohort.state(), 1, CharacteristicIntegrator.FREE);
+    integrator.start(0, cohort.state(), 1, CharacteristicIntegrator.FREE);
     for (int k = 0; k <= PANELS; k++) {
-      double[] state = follower.stateAt(from + k * panel);
+      double[] state = integrator.stateAt(from + k * panel);
       double[] frame = drivers.at(from + k * panel);
-      tally.read(state, frame);
-      values[k] = tally.zero();
-      tally.add(cohort.number() * Math.exp(-state[state.length - 1]), frame, values[k]);
-      sides[k] = tally.sides(frame) + 31 * follower.trail().events();
+      moments.read(state, frame);
+      values[k] = moments.zero();
+      moments.add(cohort.number() * Math.exp(-state[state.length - 1]), frame, values[k]);
+      sides[k] = moments.sides(frame) + 31 * integrator.history().checksum();
     }
     for (int k = 0; k < PANELS; k++) {
       if (sides[k] != sides[k + 1] && depth > 1 && jumps(values, k)) {
@@ -63,7 +61,7 @@ final class JumpQuadrature {
           values[panel + 1][i]
               - values[panel][i]
               - (values[neighbour + 1][i] - values[neighbour][i]);
-      if (Math.abs(excess) > 1e-4 * Math.abs(values[panel][i + 1])) {
+      if (Math.abs(excess) > LEAST_JUMP * Math.abs(values[panel][i + 1])) {
         return true;
       }
     }

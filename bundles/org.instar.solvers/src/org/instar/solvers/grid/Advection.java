@@ -1,58 +1,41 @@
 package org.instar.solvers.grid;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.numerics.polynomial.LagrangeBasis;
-import org.instar.numerics.polynomial.Polynomial;
+import org.instar.solvers.paths.BirthFlux;
 import org.instar.solvers.paths.CharacteristicIntegrator;
-import org.instar.solvers.paths.PathEvents;
+import org.instar.solvers.paths.PathHistory;
 import org.instar.solvers.stepping.StepFailure;
 import org.instar.solvers.stepping.TimeStep;
 
 /**
  * Moves parcels along their paths through a step, with their mortality and their {@code when}
  * events, and adds the newborns that all have one state. No step is too long for it.
+ *
+ * @param share of the step, at the end of which the frame is {@code last}
+ * @param moved takes the parcels
  */
-final class Advection {
+record Advection(
+    CompiledPopulation population,
+    CharacteristicIntegrator integrator,
+    ParcelCutter cutter,
+    GridResolution resolution,
+    TimeStep step,
+    double share,
+    double[] last,
+    List<Parcel> moved) {
   private static final LagrangeBasis BIRTH_TIMES = LagrangeBasis.gauss(2);
+
+  /** More generations of litters within one step ask for a shorter one. */
   private static final int MOST_GENERATIONS = 20;
 
-  private final CompiledPopulation population;
-  private final CharacteristicIntegrator follower;
-  private final ParcelCutter thresholds;
-  private final GridResolution level;
-  private final TimeStep step;
-  private final double share;
-  private final double[] last;
-  private final List<Parcel> moved = new ArrayList<>();
-
-  /** For a share of a step, at the end of which the frame is {@code last}. */
-  Advection(
-      CompiledPopulation population,
-      CharacteristicIntegrator follower,
-      ParcelCutter thresholds,
-      GridResolution level,
-      TimeStep step,
-      double share,
-      double[] last) {
-    this.population = population;
-    this.follower = follower;
-    this.thresholds = thresholds;
-    this.level = level;
-    this.step = step;
-    this.share = share;
-    this.last = last;
-  }
-
   List<Parcel> move(List<Parcel> parcels) {
-    follower.prepare(step);
+    integrator.prepare(step);
     parcels.forEach(parcel -> move(parcel, 0));
-    population.sources().forEach(this::addNewborns);
+    BirthFlux.of(population, step).forEach(this::addNewborns);
     return moved;
   }
 
@@ -63,21 +46,20 @@ final class Advection {
   private void move(Parcel parcel, int firstThreshold) {
     double[][] points = parcel.points();
     int count = population.motion().switches().size();
-    double[] numbers = new double[points.length];
-    Arrays.fill(numbers, parcel.number() / points.length);
+    double[] numbers = parcel.numbers(points.length);
     double[][] ends = new double[points.length][];
     if (firstThreshold < count && points.length > 1) {
       boolean uneventful = true;
       for (int p = 0; p < points.length; p++) {
         ends[p] = follow(0, points[p], CharacteristicIntegrator.FREE);
-        if (follower.trail() != PathEvents.NONE) {
+        if (integrator.history() != PathHistory.NONE) {
           uneventful = false;
           ends[p] = follow(0, points[p], 0);
         }
       }
-      double[][] arguments = thresholds.arguments(ends, last);
+      double[][] arguments = cutter.arguments(ends, last);
       for (int k = firstThreshold; k < count; k++) {
-        List<Parcel> sides = thresholds.cut(parcel, points, k, arguments[k]);
+        List<Parcel> sides = cutter.cut(parcel, points, k, arguments[k]);
         for (Parcel side : sides) {
           move(side, k + 1);
         }
@@ -93,47 +75,30 @@ final class Advection {
     followAll(new double[points.length], points, numbers, 0, moved::add);
   }
 
-  private void addNewborns(CompiledPopulation.Source source) {
-    Polynomial flux = step.polynomial(source.flux().value());
-    Polynomial[] state =
-        source.state().stream()
-            .map(signal -> step.polynomial(signal.value()))
-            .toArray(Polynomial[]::new);
-    DoubleFunction<double[]> bornAt =
-        time ->
-            Arrays.copyOf(
-                Arrays.stream(state).mapToDouble(value -> value.at(time)).toArray(),
-                state.length + 1);
-    double[] times =
-        IntStream.range(0, BIRTH_TIMES.size())
-            .mapToDouble(p -> share * BIRTH_TIMES.point(p))
-            .toArray();
+  private void addNewborns(BirthFlux births) {
+    double[] times = BIRTH_TIMES.points().map(point -> share * point).toArray();
     double[] numbers =
         Arrays.stream(times)
-            .map(time -> flux.at(time) * share * step.length() / times.length)
+            .map(time -> births.rate().at(time) * share * step.length() / times.length)
             .toArray();
-    followAll(
-        times,
-        Arrays.stream(times).mapToObj(bornAt).toArray(double[][]::new),
-        numbers,
-        0,
-        brood -> {
-          // Early growth can be far from linear, so the youngest and the oldest give the bounds.
-          double[] low = brood.low().clone();
-          double[] high = brood.high().clone();
-          double[] youngest = bornAt.apply(share);
-          double[] oldest = follow(0, bornAt.apply(0), CharacteristicIntegrator.FREE);
-          for (int i = 0; i < low.length && follower.trail().events() == 0; i++) {
-            double margin = Math.sqrt(brood.variance(i)) / 2;
-            low[i] =
-                Math.max(
-                    low[i], Math.min(brood.mean()[i] - margin, Math.min(youngest[i], oldest[i])));
-            high[i] =
-                Math.min(
-                    high[i], Math.max(brood.mean()[i] + margin, Math.max(youngest[i], oldest[i])));
-          }
-          brood.confine(low, high, moved::add);
-        });
+    double[][] states = Arrays.stream(times).mapToObj(births::stateAt).toArray(double[][]::new);
+    followAll(times, states, numbers, 0, brood -> addBounded(brood, births));
+  }
+
+  /** Early growth can be far from linear, so the youngest and the oldest give the bounds. */
+  private void addBounded(Parcel brood, BirthFlux births) {
+    double[] low = brood.low().clone();
+    double[] high = brood.high().clone();
+    double[] youngest = births.stateAt(share);
+    double[] oldest = follow(0, births.stateAt(0), CharacteristicIntegrator.FREE);
+    for (int i = 0; i < low.length && integrator.history().checksum() == 0; i++) {
+      double margin = Math.sqrt(brood.variance(i)) / 2;
+      double least = Math.min(youngest[i], oldest[i]);
+      double most = Math.max(youngest[i], oldest[i]);
+      low[i] = Math.max(low[i], Math.min(brood.mean()[i] - margin, least));
+      high[i] = Math.min(high[i], Math.max(brood.mean()[i] + margin, most));
+    }
+    brood.confine(low, high, moved::add);
   }
 
   /** Follows the points of one parcel, each from its own time, and then their offspring. */
@@ -147,23 +112,20 @@ final class Advection {
     for (int p = 0; p < points.length; p++) {
       if (numbers[p] > 0) {
         ends[p] = follow(times[p], points[p], CharacteristicIntegrator.FREE);
-        for (CharacteristicIntegrator.Litter litter : follower.litters()) {
+        for (CharacteristicIntegrator.Litter litter : integrator.litters()) {
           litters.add(p, litter.time(), litter.state(), litter.count() * numbers[p]);
         }
       }
     }
     ParcelSum.gather(ends, numbers, population.continuous(), parts);
-    litters
-        .all()
-        .forEach(
-            litter ->
-                followAll(
-                    litter.times(), litter.states(), litter.numbers(), generation + 1, moved::add));
+    for (LitterTable.Litter litter : litters.all()) {
+      followAll(litter.times(), litter.states(), litter.numbers(), generation + 1, moved::add);
+    }
   }
 
   private double[] follow(double from, double[] state, int allowedCrossings) {
-    level.spend(2);
-    follower.start(from, state, share, allowedCrossings);
-    return follower.stateAt(share);
+    resolution.spend(2);
+    integrator.start(from, state, share, allowedCrossings);
+    return integrator.stateAt(share);
   }
 }

@@ -16,6 +16,12 @@ record GridAxis(boolean geometric, double width) {
   /** The outliers may span this many times as many cells as the bulk. */
   private static final double OUTLIERS = 4;
 
+  /** A span below this share of the values is rounding, and gets one cell. */
+  private static final double FLAT = 1e-9;
+
+  /** Geometric cells must be so many times finer for the average individual to be chosen. */
+  private static final double GEOMETRIC_GAIN = 1.5;
+
   static GridAxis over(List<Parcel> parcels, int axis, int cells) {
     double total = 0;
     double sum = 0;
@@ -31,16 +37,16 @@ record GridAxis(boolean geometric, double width) {
         include(bulk, parcel, axis);
       }
     }
-    // Geometric cells are chosen where they are clearly the finer ones for the average individual.
+
     boolean geometric =
         all[0] > 0
             && bulk[1] > 2 * bulk[0]
-            && 1.5 * sum / total * Math.log(all[1] / all[0]) < all[1] - all[0];
+            && GEOMETRIC_GAIN * sum / total * Math.log(all[1] / all[0]) < all[1] - all[0];
     double span =
         geometric
             ? Math.max(Math.log(bulk[1] / bulk[0]), Math.log(all[1] / all[0]) / OUTLIERS)
             : Math.max(bulk[1] - bulk[0], (all[1] - all[0]) / OUTLIERS);
-    boolean flat = !geometric && !(span > 1e-9 * Math.abs(all[1]));
+    boolean flat = !geometric && !(span > FLAT * Math.abs(all[1]));
     return new GridAxis(
         geometric,
         flat ? Double.POSITIVE_INFINITY : Math.scalb(2.0, Math.getExponent(0.9 * span / cells)));

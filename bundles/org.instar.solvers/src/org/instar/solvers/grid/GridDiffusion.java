@@ -1,10 +1,11 @@
 package org.instar.solvers.grid;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.instar.core.system.CompiledPopulation;
+import org.instar.numerics.linear.Vectors;
+import org.instar.solvers.stepping.Frames;
 import org.instar.solvers.stepping.PopulationChecker;
 
 /**
@@ -30,22 +31,25 @@ final class GridDiffusion {
    */
   private static final double CONTINUITY_CORRECTION = 0.5826;
 
+  /** A parcel that passes a wall by less than this share of its reach is not cut. */
+  private static final double AT_WALL = 1e-6;
+
+  /** Nor is one whose reach is below this share of the wall's value. */
+  private static final double ROUNDING = 1e-12;
+
   private final CompiledPopulation population;
-  private final PopulationChecker inspector;
-  private final GridEvents jumps;
+  private final PopulationChecker checker;
+  private final GridEvents gridEvents;
   private final int axis;
   private final double[] walls;
 
   GridDiffusion(
-      CompiledPopulation population, PopulationChecker inspector, GridEvents jumps, int axis) {
-    this.jumps = jumps;
+      CompiledPopulation population, PopulationChecker checker, GridEvents gridEvents, int axis) {
+    this.gridEvents = gridEvents;
     this.population = population;
-    this.inspector = inspector;
+    this.checker = checker;
     this.axis = axis;
-    walls =
-        inspector
-            .range(axis)
-            .orElse(new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY});
+    walls = checker.range(axis);
   }
 
   List<Parcel> spread(List<Parcel> parcels, double time, double[] frame) {
@@ -58,12 +62,9 @@ final class GridDiffusion {
     List<Parcel> touched = new ArrayList<>();
     for (Parcel parcel : after) {
       double shift = CONTINUITY_CORRECTION * Math.sqrt(time) * sigma(parcel.mean(), 0, frame);
-      jumps.reactNearby(
-          parcel,
-          axis,
-          shift,
-          frame,
-          part -> jumps.reactNearby(part, axis, -shift, frame, touched::add));
+      Consumer<Parcel> below =
+          part -> gridEvents.reactNearby(part, axis, -shift, frame, touched::add);
+      gridEvents.reactNearby(parcel, axis, shift, frame, below);
     }
     return touched;
   }
@@ -77,7 +78,7 @@ final class GridDiffusion {
       double[] point = points[p];
       double sigma = sigma(point, 0, frame);
       if (!Double.isFinite(sigma)) {
-        throw inspector.undefined(frame, visitor -> visitor.accept(point, 1));
+        throw checker.undefined(frame, point);
       }
       double above = sigma(point, sigma * root, frame);
       double below = sigma(point, -sigma * root, frame);
@@ -98,8 +99,7 @@ final class GridDiffusion {
       return;
     }
     for (int way = 0; way < DEVIATES.length; way++) {
-      double[] numbers = new double[points.length];
-      Arrays.fill(numbers, SHARES[way] * parcel.number() / points.length);
+      double[] numbers = Vectors.scaled(SHARES[way], parcel.numbers(points.length));
       double blur = blurs[way];
       ParcelSum.gather(
           images[way],
@@ -110,7 +110,7 @@ final class GridDiffusion {
   }
 
   private double sigma(double[] state, double shift, double[] frame) {
-    inspector.place(state, frame);
+    Frames.place(population.states(), state, frame);
     frame[population.states()[axis]] = Math.max(walls[0], Math.min(walls[1], state[axis] + shift));
     population.noise().kernel().run(frame);
     return frame[population.noise().slots()[axis]];
@@ -121,7 +121,7 @@ final class GridDiffusion {
     double mean = parcel.mean()[axis];
     double reach = Parcel.ROOT_3 * Math.sqrt(parcel.variance(axis));
     double wall = mean - walls[0] < walls[1] - mean ? walls[0] : walls[1];
-    if (Math.abs(wall - mean) < (1 - 1e-6) * reach && reach > 1e-12 * Math.abs(wall)) {
+    if (Math.abs(wall - mean) < (1 - AT_WALL) * reach && reach > ROUNDING * Math.abs(wall)) {
       parcel
           .cut(parcel.column(axis), parcel.variance(axis), wall - mean)
           .forEach(side -> reflect(side, parts));

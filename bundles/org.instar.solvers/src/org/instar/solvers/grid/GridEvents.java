@@ -1,12 +1,9 @@
 package org.instar.solvers.grid;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.ObjDoubleConsumer;
 import org.instar.core.model.Event;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.Effect;
@@ -15,15 +12,15 @@ import org.instar.solvers.paths.IndividualEvents;
 /** Applies events to parcels: hazards over a short time, and pulses and reflexes at a moment. */
 final class GridEvents {
   private final CompiledPopulation population;
-  private final IndividualEvents outcomes;
-  private final ParcelCutter thresholds;
+  private final IndividualEvents events;
+  private final ParcelCutter cutter;
   private final List<Effect> hazards;
   private final boolean[] changes;
 
-  GridEvents(CompiledPopulation population, IndividualEvents outcomes, ParcelCutter thresholds) {
-    this.population = population;
-    this.outcomes = outcomes;
-    this.thresholds = thresholds;
+  GridEvents(IndividualEvents events, ParcelCutter cutter) {
+    population = events.population();
+    this.events = events;
+    this.cutter = cutter;
     hazards = population.hazards();
     changes = new boolean[hazards.size()];
     for (int e = 0; e < changes.length; e++) {
@@ -41,17 +38,9 @@ final class GridEvents {
       return parcels;
     }
     List<Parcel> after = new ArrayList<>();
+    Consumer<Parcel> again = jumped -> expose(jumped, time / 2, frame, after::add, after::add);
     for (Parcel parcel : parcels) {
-      thresholds.separate(
-          parcel,
-          frame,
-          side ->
-              expose(
-                  side,
-                  time,
-                  frame,
-                  after::add,
-                  jumped -> expose(jumped, time / 2, frame, after::add, after::add)));
+      cutter.separate(parcel, frame, side -> expose(side, time, frame, after::add, again));
     }
     return after;
   }
@@ -69,7 +58,7 @@ final class GridEvents {
     for (int p = 0; p < points.length; p++) {
       double leaving = 0;
       for (int e = 0; e < hazards.size(); e++) {
-        numbers[e][p] = Math.max(0, outcomes.rate(hazards.get(e), points[p], frame));
+        numbers[e][p] = Math.max(0, events.rate(hazards.get(e), points[p], frame));
         leaving += changes[e] ? numbers[e][p] : 0;
       }
       double lost = -Math.expm1(-leaving * time);
@@ -90,7 +79,7 @@ final class GridEvents {
       apply(
           points,
           numbers[e],
-          (state, offspring) -> outcomes.apply(hazard, state, frame, offspring),
+          (state, offspring) -> events.apply(hazard, state, frame, offspring),
           changes[e],
           jumped);
     }
@@ -98,13 +87,7 @@ final class GridEvents {
 
   List<Parcel> pulse(List<Parcel> parcels, Effect pulse, double[] frame) {
     return applyToAll(
-        parcels,
-        frame,
-        (state, offspring) -> {
-          if (outcomes.trigger(pulse, state, frame) != 0) {
-            outcomes.apply(pulse, state, frame, offspring);
-          }
-        });
+        parcels, frame, (state, offspring) -> events.pulse(pulse, state, frame, offspring));
   }
 
   /** The parcels after the {@code when} events that are due; nothing if none is. */
@@ -114,7 +97,7 @@ final class GridEvents {
         applyToAll(
             parcels,
             frame,
-            (state, offspring) -> any[0] |= outcomes.react(state, frame, 0, offspring) != 0);
+            (state, offspring) -> any[0] |= events.react(state, frame, 0, offspring) != 0);
     return any[0] ? Optional.of(after) : Optional.empty();
   }
 
@@ -123,46 +106,33 @@ final class GridEvents {
    * moving anybody there. Only events that end a life or a stage take part.
    */
   void reactNearby(Parcel parcel, int axis, double shift, double[] frame, Consumer<Parcel> parts) {
-    thresholds.separate(
+    cutter.separate(
         parcel.shifted(axis, shift),
         frame,
         side -> {
           Parcel own = side.shifted(axis, -shift);
           Optional<Effect> due =
-              outcomes.dueAt(side.mean().clone(), frame).filter(reflex -> reflex.memory() < 0);
+              events.dueAt(side.mean().clone(), frame).filter(reflex -> reflex.memory() < 0);
           if (due.isEmpty()) {
             parts.accept(own);
             return;
           }
-          double[][] points = own.points();
-          double[] numbers = new double[points.length];
-          Arrays.fill(numbers, own.number() / points.length);
-          apply(
-              points,
-              numbers,
-              (state, offspring) -> outcomes.apply(due.get(), state, frame, offspring),
-              true,
-              parts);
+          apply(own, (state, offspring) -> events.apply(due.get(), state, frame, offspring), parts);
         });
   }
 
   private List<Parcel> applyToAll(
-      List<Parcel> parcels,
-      double[] frame,
-      BiConsumer<double[], ObjDoubleConsumer<double[]>> event) {
+      List<Parcel> parcels, double[] frame, IndividualEvents.Change event) {
     List<Parcel> after = new ArrayList<>();
     for (Parcel parcel : parcels) {
-      thresholds.separate(
-          parcel,
-          frame,
-          side -> {
-            double[][] points = side.points();
-            double[] numbers = new double[points.length];
-            Arrays.fill(numbers, side.number() / points.length);
-            apply(points, numbers, event, true, after::add);
-          });
+      cutter.separate(parcel, frame, side -> apply(side, event, after::add));
     }
     return after;
+  }
+
+  private void apply(Parcel parcel, IndividualEvents.Change event, Consumer<Parcel> parts) {
+    double[][] points = parcel.points();
+    apply(points, parcel.numbers(points.length), event, true, parts);
   }
 
   /**
@@ -171,7 +141,7 @@ final class GridEvents {
   private void apply(
       double[][] points,
       double[] numbers,
-      BiConsumer<double[], ObjDoubleConsumer<double[]>> event,
+      IndividualEvents.Change event,
       boolean mothers,
       Consumer<Parcel> parts) {
     double[][] changed = points.clone();
@@ -181,17 +151,14 @@ final class GridEvents {
 
       if (numbers[p] > 0) {
         changed[p] = points[p].clone();
-        event.accept(changed[p], (state, count) -> litters.add(p, 0, state, count * numbers[p]));
+        event.apply(changed[p], (state, count) -> litters.add(p, 0, state, count * numbers[p]));
       }
     }
     if (mothers) {
       ParcelSum.gather(changed, numbers, population.continuous(), parts);
     }
-    litters
-        .all()
-        .forEach(
-            litter ->
-                ParcelSum.gather(
-                    litter.states(), litter.numbers(), population.continuous(), parts));
+    for (LitterTable.Litter litter : litters.all()) {
+      ParcelSum.gather(litter.states(), litter.numbers(), population.continuous(), parts);
+    }
   }
 }

@@ -17,10 +17,20 @@ import org.instar.solvers.stepping.TimeIntegrator;
  * left of it.
  */
 final class GridRefinement {
+
+  /** The first run is so coarse that it costs next to nothing. */
   private static final int FIRST_CELLS = 8;
+
   private static final int FIRST_STEPS = 12;
+
+  /** No model can afford so many doublings; this bounds those whose work does not grow. */
   private static final int MOST_ROUNDS = 24;
+
+  /** Beyond this error, the user is not offered to accept the result. */
   private static final double UNUSABLE_ERROR = 0.1;
+
+  /** The differences are taken to fall at least by this factor, which is an order of one half. */
+  private static final double SLOWEST_FALL = 1.4;
 
   /** The differences that halving the cells, or the steps, has made. */
   private static final class Trend {
@@ -40,7 +50,7 @@ final class GridRefinement {
       double before = isKnown() ? size.applyAsDouble(differences.get(differences.size() - 2)) : 0;
       return before == 0
           ? last
-          : Math.max(last, before / 8) / (Math.clamp(before / last, 1.4, 4) - 1);
+          : Math.max(last, before / 8) / (Math.clamp(before / last, SLOWEST_FALL, 4) - 1);
     }
 
     double error() {
@@ -56,17 +66,14 @@ final class GridRefinement {
     this.simulation = simulation;
   }
 
-  static void run(Simulation simulation, GridResolution level) {
-    new TimeIntegrator(
-            simulation,
-            level.tolerance(),
-            (population, frame) -> new GridTransport(simulation, population, level, frame))
-        .run();
+  static void run(Simulation simulation, GridResolution resolution) {
+    new TimeIntegrator(simulation, resolution.tolerance())
+        .run((population, frame) -> new GridTransport(simulation, population, resolution, frame));
   }
 
   /** It starts no run that may be expected to take more than the allowed work. */
   void reach(double tolerance, double allowedWork) {
-    GridResolution level =
+    GridResolution resolution =
         new GridResolution(FIRST_CELLS, FIRST_STEPS, simulation.recorder().end());
     int dimension =
         simulation.system().populations().stream()
@@ -80,7 +87,7 @@ final class GridRefinement {
       ProbeRecorder probes = new ProbeRecorder(simulation, round);
       probes.restart();
       try {
-        run(simulation.recordedBy(probes), level);
+        run(simulation.recordedBy(probes), resolution);
       } catch (ModelException fault) {
         // A coarse grid can go wrong where the model does not, so a fault counts when it comes
         // again on a finer one.
@@ -89,7 +96,7 @@ final class GridRefinement {
         }
         failedBefore = true;
         coarser = Optional.empty();
-        level = level.doubled(true).doubled(false).doubled(false);
+        resolution = resolution.doubled(true).doubled(false).doubled(false);
         continue;
       }
       if (!probes.isComplete()) {
@@ -107,16 +114,17 @@ final class GridRefinement {
       boolean estimated = !space.differences.isEmpty() && !time.differences.isEmpty();
       if (estimated
           && (round >= MOST_ROUNDS
-              || level.work() * Math.pow(2, inSpace ? Math.max(1, dimension) : 1) > allowedWork)) {
-        probes.warn(shortfall(tolerance, level));
+              || resolution.work() * Math.pow(2, inSpace ? Math.max(1, dimension) : 1)
+                  > allowedWork)) {
+        probes.warn(shortfall(tolerance, resolution));
         return;
       }
       coarser = Optional.of(probes);
-      level = level.doubled(inSpace);
+      resolution = resolution.doubled(inSpace);
     }
   }
 
-  private Problem shortfall(double tolerance, GridResolution level) {
+  private Problem shortfall(double tolerance, GridResolution resolution) {
     double atEnd =
         space.error(ProbeRecorder.Difference::atEnd) + time.error(ProbeRecorder.Difference::atEnd);
     double inSeries = space.error() + time.error();
@@ -124,7 +132,7 @@ final class GridRefinement {
         "The grid could not confirm the tolerance of %s. With %s cells, the relative error is about %s in the final values, and up to %s in the series of '%s'. %s"
             .formatted(
                 Numbers.brief(tolerance),
-                level.cells(),
+                resolution.cells(),
                 Numbers.rounded(Math.min(1, atEnd), 1),
                 Numbers.rounded(Math.min(1, inSeries), 1),
                 (space.error() > time.error() ? space : time).differences.getLast().name(),

@@ -8,6 +8,12 @@ final class GridResolution {
 
   private static final double MOST_TURNOVERS = 50;
 
+  /** The tolerance is this share of the steps' own error, 1 / steps², within two bounds. */
+  private static final double TOLERANCE_SHARE = 1e-2;
+
+  private static final double FINEST = 1e-10;
+  private static final double COARSEST = 1e-6;
+
   private final int cells;
   private final int steps;
   private final double end;
@@ -28,11 +34,11 @@ final class GridResolution {
     return cells;
   }
 
-  /** The level with twice the cells, or else twice the steps. */
+  /** The resolution with twice the cells, or else twice the steps. */
   GridResolution doubled(boolean inSpace) {
     GridResolution finer =
         new GridResolution(inSpace ? 2 * cells : cells, inSpace ? steps : 2 * steps, end);
-    // Where the environment kept the steps shorter than this level asked, they must still be
+    // Where the environment kept the steps shorter than this resolution asked, they must still be
     // halved.
     finer.longest =
         inSpace ? longest : Math.min(longest, reached > 0 ? squaredSteps / reached : longest) / 2;
@@ -46,20 +52,16 @@ final class GridResolution {
   double step(double time, double turnover) {
     squaredSteps += (time - reached) * (time - reached);
     reached = time;
-    return Math.min(
-        longest,
-        end
-            / (steps
-                * (turnover > 0
-                    ? Math.clamp(turnover * end, FEWEST_TURNOVERS, MOST_TURNOVERS)
-                    : FEWEST_TURNOVERS)));
+    double turnovers =
+        Math.clamp(turnover > 0 ? turnover * end : 0, FEWEST_TURNOVERS, MOST_TURNOVERS);
+    return Math.min(longest, end / (steps * turnovers));
   }
 
   /**
    * The tolerance for the environment and for individuals' paths, well below the grid's own error.
    */
   double tolerance() {
-    return Math.clamp(1e-2 / steps / steps, 1e-10, 1e-6);
+    return Math.clamp(TOLERANCE_SHARE / steps / steps, FINEST, COARSEST);
   }
 
   /** Counts parcels handled, and paths followed. */

@@ -14,6 +14,8 @@ import org.instar.solvers.characteristics.CharacteristicsSolver;
  * characteristics and remapped. It doubles the cells and the steps until its runs agree.
  */
 public final class GridSolver implements Solver {
+
+  /** The cells multiply with each i-state, and more than this cannot be afforded. */
   private static final int MOST_STATES = 3;
 
   /** The steps for each turnover, and each of a fixed number of cells. */
@@ -21,6 +23,16 @@ public final class GridSolver implements Solver {
 
   /** The work that one run may be expected to take, at an effort of 1. */
   private static final double WORK = 4e6;
+
+  /** The least tolerance and the most cells that the settings allow. */
+  private static final double LEAST_SETTING = 1e-12;
+
+  /**
+   * The run that estimates the error has so many times the effort, and that much less tolerance.
+   */
+  private static final int REFINEMENT = 8;
+
+  private static final int MOST_CELLS = 100_000;
 
   @Override
   public Optional<Problem> objection(Model model) {
@@ -40,17 +52,13 @@ public final class GridSolver implements Solver {
     if (simulation.system().populations().isEmpty()) {
       new CharacteristicsSolver().solve(simulation);
     } else if (settings.has("cells")) {
+      int cells = settings.whole("cells");
       GridRefinement.run(
           simulation,
-          new GridResolution(
-              settings.whole("cells"),
-              STEPS_PER_CELL * settings.whole("cells"),
-              simulation.recorder().end()));
-      simulation
-          .recorder()
-          .warn(
-              Problem.warning(
-                  "With 'cells' given, the error is not checked. Leave it out, or add 'estimate_error = true'."));
+          new GridResolution(cells, STEPS_PER_CELL * cells, simulation.recorder().end()));
+      String message =
+          "With 'cells' given, the error is not checked. Leave it out, or add 'estimate_error = true'.";
+      simulation.recorder().warn(Problem.warning(message));
     } else {
       new GridRefinement(simulation)
           .reach(settings.number("tolerance"), WORK * settings.number("effort"));
@@ -62,14 +70,15 @@ public final class GridSolver implements Solver {
     if (settings.has("cells")) {
       settings.set(
           settings.find("cells").orElseThrow(),
-          Math.min(100_000, 2 * settings.number("cells")),
+          Math.min(MOST_CELLS, 2 * settings.number("cells")),
           catalog);
     } else {
       settings.set(
           settings.find("tolerance").orElseThrow(),
-          Math.max(1e-12, settings.number("tolerance") / 8),
+          Math.max(LEAST_SETTING, settings.number("tolerance") / REFINEMENT),
           catalog);
-      settings.set(settings.find("effort").orElseThrow(), 8 * settings.number("effort"), catalog);
+      settings.set(
+          settings.find("effort").orElseThrow(), REFINEMENT * settings.number("effort"), catalog);
     }
   }
 }

@@ -12,7 +12,7 @@ import org.instar.core.system.Effect;
 import org.instar.solvers.paths.CharacteristicIntegrator;
 import org.instar.solvers.paths.IndividualEvents;
 import org.instar.solvers.paths.StateScales;
-import org.instar.solvers.stepping.PopulationChecker;
+import org.instar.solvers.stepping.Frames;
 import org.instar.solvers.stepping.SecondOrderTransport;
 import org.instar.solvers.stepping.TimeStep;
 
@@ -24,40 +24,41 @@ final class GridTransport extends SecondOrderTransport<GridPopulation> {
   /** What a step costs beside its parcels, in the units of {@link GridResolution#spend}. */
   private static final int STEP_WORK = 100;
 
-  private final CompiledPopulation population;
-  private final PopulationChecker inspector;
-  private final GridResolution level;
-  private final int time;
-  private final StateScales scales;
-  private final CharacteristicIntegrator follower;
+  private final GridResolution resolution;
 
-  private final ParcelCutter thresholds;
+  private final StateScales scales;
+  private final CharacteristicIntegrator integrator;
+
+  private final ParcelCutter cutter;
   private final Remap remap;
-  private final GridEvents jumps;
+  private final GridEvents gridEvents;
   private final List<GridDiffusion> diffusions;
 
   GridTransport(
-      Simulation simulation, CompiledPopulation population, GridResolution level, double[] frame) {
-    super(population, new GridPopulation(List.of(), List.of()));
-    this.population = population;
-    this.level = level;
-    time = simulation.system().time();
-    inspector = new PopulationChecker(simulation.system(), population, level.tolerance());
-    scales = new StateScales(population.states().length);
-    follower =
-        new CharacteristicIntegrator(simulation.system(), population, scales, level.tolerance());
+      Simulation simulation,
+      CompiledPopulation population,
+      GridResolution resolution,
+      double[] frame) {
+    super(
+        simulation.system(),
+        population,
+        resolution.tolerance(),
+        new GridPopulation(List.of(), List.of()));
+    this.resolution = resolution;
 
-    thresholds = new ParcelCutter(population, inspector);
-    remap = new Remap(thresholds, level);
-    jumps =
-        new GridEvents(
-            population, new IndividualEvents(simulation.system(), population), thresholds);
+    scales = new StateScales(population.states().length);
+    integrator = new CharacteristicIntegrator(system, population, scales, resolution.tolerance());
+
+    cutter = new ParcelCutter(population);
+    remap = new Remap(cutter, resolution);
+    gridEvents = new GridEvents(new IndividualEvents(system, population), cutter);
     diffusions =
         IntStream.range(0, population.continuous())
             .filter(population.population()::isNoisy)
-            .mapToObj(axis -> new GridDiffusion(population, inspector, jumps, axis))
+            .mapToObj(axis -> new GridDiffusion(population, checker, gridEvents, axis))
             .toList();
-    replace(remap.onto(InitialParcels.of(simulation, population, level.cells(), frame), frame));
+    replace(
+        remap.onto(InitialParcels.of(simulation, population, resolution.cells(), frame), frame));
   }
 
   @Override
@@ -65,13 +66,14 @@ final class GridTransport extends SecondOrderTransport<GridPopulation> {
     double half = share * step.length() / 2;
     double[] first = step.frame(0).clone();
     double[] last = step.frameAt(share);
-    List<Parcel> parcels = jumps.expose(from.parcels(), half, first);
+    List<Parcel> parcels = gridEvents.expose(from.parcels(), half, first);
     for (GridDiffusion diffusion : diffusions) {
-      parcels = diffusion.spread(tidy(parcels, from.parcels(), first), half, first);
+      parcels = diffusion.spread(onGrid(parcels, from.parcels(), first), half, first);
     }
     parcels =
-        new Advection(population, follower, thresholds, level, step, share, last)
-            .move(tidy(parcels, from.parcels(), first));
+        new Advection(
+                population, integrator, cutter, resolution, step, share, last, new ArrayList<>())
+            .move(onGrid(parcels, from.parcels(), first));
     for (GridDiffusion diffusion : diffusions) {
       List<Parcel> inside = new ArrayList<>();
       parcels.forEach(parcel -> diffusion.reflect(parcel, inside::add));
@@ -80,32 +82,27 @@ final class GridTransport extends SecondOrderTransport<GridPopulation> {
     for (GridDiffusion diffusion : diffusions.reversed()) {
       parcels = diffusion.spread(parcels, half, last);
     }
-    return remap.onto(jumps.expose(parcels, half, last), last);
+    return remap.onto(gridEvents.expose(parcels, half, last), last);
   }
 
-  private List<Parcel> tidy(List<Parcel> parcels, List<Parcel> onGrid, double[] frame) {
-    return parcels == onGrid ? parcels : remap.onto(parcels, frame).parcels();
+  private List<Parcel> onGrid(List<Parcel> parcels, List<Parcel> before, double[] frame) {
+    return parcels == before ? parcels : remap.onto(parcels, frame).parcels();
   }
 
   /** What is recorded must not count as work, which decides the refinement. */
   @Override
   public Snapshot snapshot(TimeStep step, double share) {
-    long before = level.work();
+    long before = resolution.work();
     Snapshot snapshot = super.snapshot(step, share);
-    level.spend(before - level.work());
+    resolution.spend(before - resolution.work());
     return snapshot;
   }
 
   @Override
   protected void sample(GridPopulation cells, double[] frame, ObjDoubleConsumer<double[]> visitor) {
     for (Parcel parcel : cells.parcels()) {
-      thresholds.separate(parcel, frame, side -> GridPopulation.visit(side, visitor));
+      cutter.separate(parcel, frame, side -> GridPopulation.visit(side, visitor));
     }
-  }
-
-  @Override
-  protected PopulationChecker inspector() {
-    return inspector;
   }
 
   @Override
@@ -118,28 +115,28 @@ final class GridTransport extends SecondOrderTransport<GridPopulation> {
     double[] frame = present.clone();
     int[] rates = population.individualRates().slots();
     double number = 0;
-    double events = 0;
+    double turnover = 0;
     for (Parcel cell : present().contents()) {
-      scales.see(cell.mean());
-      inspector.place(cell.mean(), frame);
+      scales.include(cell.mean());
+      Frames.place(population.states(), cell.mean(), frame);
       population.individualRates().kernel().run(frame);
       number += cell.number();
       for (int i = 0; i < rates.length; i += 2) {
-        events += cell.number() * frame[rates[i]];
+        turnover += cell.number() * frame[rates[i]];
       }
     }
-    level.spend(STEP_WORK);
-    return level.step(frame[time], events / number);
+    resolution.spend(STEP_WORK);
+    return resolution.step(frame[system.time()], turnover / number);
   }
 
   @Override
   public void pulse(Effect effect, double[] frame) {
-    replace(remap.onto(jumps.pulse(present().parcels(), effect, frame), frame));
+    replace(remap.onto(gridEvents.pulse(present().parcels(), effect, frame), frame));
   }
 
   @Override
   public boolean react(double[] frame) {
-    Optional<List<Parcel>> changed = jumps.react(present().parcels(), frame);
+    Optional<List<Parcel>> changed = gridEvents.react(present().parcels(), frame);
     changed.ifPresent(parcels -> replace(remap.onto(parcels, frame)));
     return changed.isPresent();
   }

@@ -3,11 +3,13 @@ package org.instar.solvers.grid;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.instar.numerics.linear.Vectors;
 
 /**
- * Individuals that lie close together, known by their number, mean and covariance. Along any one
- * direction they are taken to be spread evenly, over √3 standard deviations to each side. Every cut
- * and every union keeps the number, the mean and the covariance exactly.
+ * A Lagrangian parcel: individuals that lie close together, known by their number, mean and
+ * covariance. Along any one direction they are taken to be spread evenly, over √3 standard
+ * deviations to each side. Every cut and every union keeps the number, the mean and the covariance
+ * exactly.
  *
  * @param mean a whole state, and then a cumulative hazard of 0. All share its whole-number
  *     components
@@ -17,6 +19,12 @@ import java.util.function.Consumer;
  */
 record Parcel(double number, double[] mean, double[] covariance, double[] low, double[] high) {
   static final double ROOT_3 = Math.sqrt(3);
+
+  /** A pivot below this share of its variance is rounding, and gives no direction. */
+  private static final double SINGULAR = 1e-12;
+
+  /** A spread that passes its bounds by this share does so by rounding. */
+  private static final double OVERHANG = 1e-9;
 
   /** Individuals in one state. */
   static Parcel point(double number, double[] state, int dimension) {
@@ -50,7 +58,7 @@ record Parcel(double number, double[] mean, double[] covariance, double[] low, d
     int rank = 0;
     for (int j = 0; j < d; j++) {
       double pivot = rest[j * (d + 1)];
-      if (pivot > 1e-12 * variance(j) && pivot > 0) {
+      if (pivot > SINGULAR * variance(j) && pivot > 0) {
         double[] column = new double[d];
         for (int i = j; i < d; i++) {
           column[i] = rest[i * d + j] / Math.sqrt(pivot);
@@ -77,6 +85,11 @@ record Parcel(double number, double[] mean, double[] covariance, double[] low, d
       }
     }
     return points;
+  }
+
+  /** The number of individuals that each of so many points stands for. */
+  double[] numbers(int points) {
+    return Vectors.filled(points, number / points);
   }
 
   /**
@@ -130,7 +143,7 @@ record Parcel(double number, double[] mean, double[] covariance, double[] low, d
     double variance = variance(axis);
     double roomBelow = Math.max(0, mean[axis] - low[axis]);
     double roomAbove = Math.max(0, high[axis] - mean[axis]);
-    if (ROOT_3 * Math.sqrt(variance) <= Math.min(roomBelow, roomAbove) * (1 + 1e-9)) {
+    if (ROOT_3 * Math.sqrt(variance) <= Math.min(roomBelow, roomAbove) * (1 + OVERHANG)) {
       confine(axis + 1, parts);
       return;
     }

@@ -2,11 +2,15 @@ package org.instar.solvers.grid;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.Kernel;
 import org.instar.core.system.Switch;
-import org.instar.solvers.stepping.PopulationChecker;
+import org.instar.numerics.events.Crossing;
+import org.instar.numerics.events.EventLocator;
+import org.instar.solvers.stepping.Frames;
 
 /**
  * Cuts parcels at the thresholds of a population, by taking each argument as linear within a
@@ -19,12 +23,20 @@ final class ParcelCutter {
   /** How often in a row a switch with many levels may cut one parcel. */
   private static final int DEEPEST = 5;
 
-  private final PopulationChecker inspector;
+  /** A cut is placed to this share of the parcel's reach, far below a sliver. */
+  private static final double PRECISION = 1e-12;
+
+  /**
+   * Individuals that have stopped on a threshold differ by less than this share, and stay together.
+   */
+  private static final double ROUNDING = 1e-9;
+
+  private final int[] slots;
   private final Kernel reader;
   private final List<Switch> switches;
 
-  ParcelCutter(CompiledPopulation population, PopulationChecker inspector) {
-    this.inspector = inspector;
+  ParcelCutter(CompiledPopulation population) {
+    slots = population.states();
     reader = population.census().free();
     switches = population.census().switches();
   }
@@ -59,7 +71,7 @@ final class ParcelCutter {
   double[][] arguments(double[][] states, double[] frame) {
     double[][] arguments = new double[switches.size()][states.length];
     for (int p = 0; p < states.length; p++) {
-      inspector.place(states[p], frame);
+      Frames.place(slots, states[p], frame);
       reader.run(frame);
       for (int k = 0; k < arguments.length; k++) {
         arguments[k][p] = frame[switches.get(k).argument().value()];
@@ -75,7 +87,7 @@ final class ParcelCutter {
         Arrays.copyOfRange(
             parcel.mean(), parcel.dimension(), parcel.dimension() + discrete + switches.size());
     if (!switches.isEmpty()) {
-      inspector.place(parcel.mean(), frame);
+      Frames.place(slots, parcel.mean(), frame);
       reader.run(frame);
     }
     for (int k = 0; k < switches.size(); k++) {
@@ -95,13 +107,10 @@ final class ParcelCutter {
       mean += (values[p] + values[p + 1]) / points.length;
       variance += (values[p] - values[p + 1]) * (values[p] - values[p + 1]) / (2 * points.length);
     }
-    Switch at = switches.get(threshold);
-    double mode = at.kind().level(mean);
-    double offset =
-        mean - at.lowerEnd(mode) < at.upperEnd(mode) - mean
-            ? at.lowerEnd(mode) - mean
-            : at.upperEnd(mode) - mean;
-    if (!(Math.abs(offset) < (1 - 2 * SLIVER) * Parcel.ROOT_3 * Math.sqrt(variance))) {
+    Optional<Crossing> crossing =
+        nearest(
+            switches.get(threshold), mean, (1 - 2 * SLIVER) * Parcel.ROOT_3 * Math.sqrt(variance));
+    if (crossing.isEmpty()) {
       return List.of();
     }
     double[] link = new double[parcel.dimension()];
@@ -111,10 +120,25 @@ final class ParcelCutter {
         link[i] +=
             (values[p] - values[p + 1]) * (points[p][i] - points[p + 1][i]) / (2 * points.length);
       }
-      // Individuals that have stopped on a threshold differ by rounding only, and must stay
-      // together.
-      resolved |= Math.abs(link[i]) > 1e-9 * Math.abs(parcel.mean()[i]) * Math.sqrt(variance);
+
+      resolved |= Math.abs(link[i]) > ROUNDING * Math.abs(parcel.mean()[i]) * Math.sqrt(variance);
     }
-    return resolved ? parcel.cut(link, variance, offset) : List.of();
+    return resolved ? parcel.cut(link, variance, crossing.get().after()) : List.of();
+  }
+
+  /** How far an argument is from the nearer end of its mode, if that is within a reach. */
+  private static Optional<Crossing> nearest(Switch at, double argument, double reach) {
+    double mode = at.kind().level(argument);
+    double end = argument - at.lowerEnd(mode) < at.upperEnd(mode) - argument ? -reach : reach;
+    DoubleUnaryOperator margin = offset -> at.margin(mode, argument + offset);
+    return reach > 0
+        ? EventLocator.between(
+            margin,
+            0,
+            at.margin(mode, argument),
+            end,
+            at.margin(mode, argument + end),
+            PRECISION * reach)
+        : Optional.empty();
   }
 }

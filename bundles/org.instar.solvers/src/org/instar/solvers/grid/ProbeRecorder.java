@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Supplier;
-import org.instar.core.Problem;
-import org.instar.core.simulation.Recorder;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Snapshot;
-import org.instar.core.system.CompiledSystem;
+import org.instar.solvers.stepping.ForwardingRecorder;
 
 /**
  * Passes a run on to its recorder, and keeps its values at fixed times of its own. Two runs are
  * compared there, so what a user records cannot change how far the grid is refined.
  */
-final class ProbeRecorder implements Recorder {
+final class ProbeRecorder extends ForwardingRecorder {
+
+  /** So many times show a run's course, and cost little. */
   private static final int COUNT = 25;
 
   /** Off the round times, where jumps tend to be. */
@@ -29,15 +29,12 @@ final class ProbeRecorder implements Recorder {
    */
   record Difference(double size, String name, double atEnd) {}
 
-  private final CompiledSystem system;
-  private final Recorder recorder;
   private final int round;
   private final List<double[]> values = new ArrayList<>();
 
   /** The round is counted from 0. Progress nears its end without knowing how many there will be. */
   ProbeRecorder(Simulation simulation, int round) {
-    system = simulation.system();
-    recorder = simulation.recorder();
+    super(simulation);
     this.round = round;
   }
 
@@ -78,11 +75,6 @@ final class ProbeRecorder implements Recorder {
   }
 
   @Override
-  public double end() {
-    return recorder.end();
-  }
-
-  @Override
   public double nextTime() {
     return Math.min(nextProbe(), recorder.nextTime());
   }
@@ -99,15 +91,5 @@ final class ProbeRecorder implements Recorder {
   @Override
   public boolean proceed(double time) {
     return recorder.proceed(end() * (1 - Math.pow(0.9, round) * (1 - 0.1 * time / end())));
-  }
-
-  @Override
-  public void restart() {
-    recorder.restart();
-  }
-
-  @Override
-  public void warn(Problem warning) {
-    recorder.warn(warning);
   }
 }

@@ -6,13 +6,13 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.instar.solvers.stepping.StepErrorEstimator;
+import org.instar.solvers.stepping.ErrorFloor;
 
 /**
  * Shares parcels among the cells that they overlap, and unites what each cell gets. A threshold
  * cuts the cells that it runs through, so none is snapped to the grid.
  */
-final class Remap {
+record Remap(ParcelCutter cutter, GridResolution resolution) {
   /** A parcel may hang over an edge by this share of its width, which spares many small cuts. */
   private static final double OVERHANG = 0.05;
 
@@ -35,51 +35,37 @@ final class Remap {
     }
   }
 
-  private final ParcelCutter thresholds;
-  private final GridResolution level;
-
-  Remap(ParcelCutter thresholds, GridResolution level) {
-    this.thresholds = thresholds;
-    this.level = level;
-  }
-
   /** The thresholds are those of the frame. */
   GridPopulation onto(List<Parcel> parcels, double[] frame) {
     Map<Key, List<Parcel>> stages = new LinkedHashMap<>();
     for (Parcel parcel : parcels) {
       int first = parcel.dimension();
-      if (parcel.number() > StepErrorEstimator.NEGLIGIBLE) {
-        stages
-            .computeIfAbsent(
-                new Key(Arrays.copyOfRange(parcel.mean(), first, parcel.mean().length - 1)),
-                key -> new ArrayList<>())
-            .add(parcel);
+      if (parcel.number() > ErrorFloor.NEGLIGIBLE) {
+        Key stage = new Key(Arrays.copyOfRange(parcel.mean(), first, parcel.mean().length - 1));
+        stages.computeIfAbsent(stage, key -> new ArrayList<>()).add(parcel);
       }
     }
     GridPopulation cells = new GridPopulation(new ArrayList<>(), new ArrayList<>());
     for (List<Parcel> stage : stages.values()) {
       GridAxis[] axes = new GridAxis[stage.getFirst().dimension()];
-      Arrays.setAll(axes, axis -> GridAxis.over(stage, axis, level.cells()));
+      Arrays.setAll(axes, axis -> GridAxis.over(stage, axis, resolution.cells()));
       Map<Key, Map<Key, ParcelSum>> kinds = new LinkedHashMap<>();
       double total = 0;
       for (Parcel parcel : stage) {
         total += parcel.number();
-        thresholds.separate(
+        cutter.separate(
             parcel,
             frame,
-            side ->
-                deposit(
-                    side,
-                    axes,
-                    0,
-                    kinds.computeIfAbsent(
-                        new Key(thresholds.kind(side, frame)), key -> new LinkedHashMap<>())));
+            side -> {
+              Key kind = new Key(cutter.kind(side, frame));
+              deposit(side, axes, 0, kinds.computeIfAbsent(kind, key -> new LinkedHashMap<>()));
+            });
       }
       for (Map<Key, ParcelSum> kind : kinds.values()) {
         keep(kind.values(), NEGLIGIBLE * total, cells);
       }
     }
-    level.spend(parcels.size());
+    resolution.spend(parcels.size());
     return cells;
   }
 
@@ -97,32 +83,26 @@ final class Remap {
       }
       return;
     }
-    double variance = parcel.variance(axis);
+
     double mean = parcel.mean()[axis];
-    double reach = Parcel.ROOT_3 * Math.sqrt(variance);
+    double reach = Parcel.ROOT_3 * Math.sqrt(parcel.variance(axis));
     double from = -reach;
-    for (double cell =
-            axes[axis].cell(Math.max(parcel.low()[axis], mean - (1 - 2 * OVERHANG) * reach));
-        ;
-        cell++) {
+    double lowest = Math.max(parcel.low()[axis], mean - (1 - 2 * OVERHANG) * reach);
+    for (double cell = axes[axis].cell(lowest); ; cell++) {
       double edge = axes[axis].upperEdge(cell) - mean;
       if (!(edge < (1 - 2 * OVERHANG) * reach && edge > from)) {
         break;
       }
-      deposit(
-          parcel.slab(parcel.column(axis), variance, from, edge, (edge - from) / (2 * reach)),
-          axes,
-          axis + 1,
-          cells);
+      deposit(slab(parcel, axis, from, edge, reach), axes, axis + 1, cells);
       from = edge;
     }
     deposit(
-        from == -reach
-            ? parcel
-            : parcel.slab(parcel.column(axis), variance, from, reach, (reach - from) / (2 * reach)),
-        axes,
-        axis + 1,
-        cells);
+        from == -reach ? parcel : slab(parcel, axis, from, reach, reach), axes, axis + 1, cells);
+  }
+
+  private static Parcel slab(Parcel parcel, int axis, double from, double to, double reach) {
+    return parcel.slab(
+        parcel.column(axis), parcel.variance(axis), from, to, (to - from) / (2 * reach));
   }
 
   /** Keeps the cells of one kind, within the bounds that their individuals have reached. */

@@ -1,67 +1,89 @@
 package org.instar.solvers.individuals;
 
+import java.util.Arrays;
 import java.util.Optional;
-import org.instar.core.model.Equation;
+import java.util.function.DoubleUnaryOperator;
 import org.instar.core.system.CompiledPopulation;
+import org.instar.numerics.events.Crossing;
+import org.instar.numerics.events.EventLocator;
+import org.instar.numerics.events.SwitchingFunctions;
+import org.instar.numerics.ode.Kutta3;
+import org.instar.numerics.ode.OdeSystem;
+import org.instar.numerics.polynomial.Polynomial;
 import org.instar.numerics.roots.RootFinder;
 import org.instar.solvers.paths.StepDrivers;
 
 /**
- * One stretch of an individual's growth and cumulative hazard, by Kutta's rule of third order. The
- * midpoint rule gives its error. Positions are shares of the step.
+ * One substep of an individual's growth and cumulative hazard, by Kutta's rule of third order. Time
+ * is a share of the time step. The modes are not locked, as noise moves an individual across
+ * thresholds anyway. The thresholds' arguments are the parabolas through the three stages.
  */
-final class DriftStepper {
+final class DriftStepper implements OdeSystem, SwitchingFunctions {
   /**
-   * The error of the midpoint rule on a stretch, in a relative i-state or in the cumulative hazard.
+   * The error of the midpoint rule on a substep, in a relative i-state or in the cumulative hazard.
    */
   private static final double ERROR = 1e-4;
 
+  /** Near 0, an i-state's error counts against this share of its typical size. */
+  private static final double FLOOR = 0.01;
+
+  /** Thresholds and random events are located to this share of a substep, far below its error. */
+  private static final double PRECISION = 1e-7;
+
   private final int continuous;
-  private final RateSample first;
-  private final RateSample middle;
-  private final RateSample last;
-  private final IndividualNoise diffusion;
+  private final int thresholds;
+  private final IndividualNoise noise;
+  private final StepDrivers drivers;
+  private final RateSample[] stages = new RateSample[Kutta3.STAGES];
+  private final Kutta3 stepper;
+  private final EventLocator locator = new EventLocator(PRECISION, 0, 0.5, 1);
   private final double[] trial;
-  private double duration;
+  private double length;
   private boolean euler;
 
-  DriftStepper(CompiledPopulation population, IndividualNoise diffusion) {
-    this.diffusion = diffusion;
+  DriftStepper(CompiledPopulation population, IndividualNoise noise, StepDrivers drivers) {
+    this.noise = noise;
+    this.drivers = drivers;
     continuous = population.continuous();
-    first = new RateSample(population);
-    middle = new RateSample(population);
-    last = new RateSample(population);
+    thresholds = population.census().switches().size();
+    Arrays.setAll(stages, stage -> new RateSample(population));
+    stepper = new Kutta3(this, continuous + 1, continuous);
     trial = new double[population.states().length];
   }
 
-  /** Takes the rates at the start of a stretch. */
-  RateSample begin(double[] state, double from, StepDrivers drivers) {
+  /** Takes the rates at the start of a substep. */
+  RateSample begin(double[] state, double from) {
     System.arraycopy(state, 0, trial, 0, trial.length);
-    first.read(diffusion.confine(trial), drivers.at(from));
-    return first;
+    stepper.begin(from, state);
+    return stages[0];
   }
 
-  /** Tries the stretch from the state that it began with. */
-  void attempt(double[] state, double from, double to, StepDrivers drivers) {
-    duration = (to - from) * drivers.step().length();
+  /** Tries a substep from the state that it began with. */
+  void attempt(double share) {
+    length = share;
     euler = false;
-    for (int c = 0; c < continuous; c++) {
-      trial[c] = state[c] + 0.5 * duration * first.slope(c);
-    }
-    middle.read(diffusion.confine(trial), drivers.at(0.5 * (from + to)));
-    for (int c = 0; c < continuous && middle.isFinite(); c++) {
-      trial[c] = state[c] + duration * (2 * middle.slope(c) - first.slope(c));
-    }
-    last.read(diffusion.confine(trial), drivers.at(to));
+    stepper.attempt(share);
   }
 
-  /** Keeps the first rates throughout, as on the short stretch across a threshold. */
+  @Override
+  public void evaluate(double time, double[] state, double[][] slopes, int stage) {
+    // A state at which the rates are undefined is kept, to explain the fault.
+    for (int c = 0; c < continuous && (stage < 2 || stages[1].isFinite()); c++) {
+      trial[c] = state[c];
+    }
+    stages[stage].read(noise.confine(trial), drivers.at(time));
+    for (int c = 0; c <= continuous; c++) {
+      slopes[c][stage] = drivers.step().length() * stages[stage].slope(c);
+    }
+  }
+
+  /** Keeps the first rates throughout, as on the short substep across a threshold. */
   void freeze() {
     euler = true;
   }
 
   boolean isFinite() {
-    return middle.isFinite() && last.isFinite();
+    return stages[1].isFinite() && stages[2].isFinite();
   }
 
   /** The last state that it tried. */
@@ -69,25 +91,43 @@ final class DriftStepper {
     return trial;
   }
 
-  /**
-   * The share of the stretch at which it first crosses a threshold; infinite if it crosses none.
-   */
-  double crossing() {
-    double early = first.crossing(middle);
-    return early <= 1 ? 0.5 * early : 0.5 + 0.5 * middle.crossing(last);
+  /** The first crossing of one of the population's thresholds, in shares of the substep. */
+  Optional<Crossing> crossing() {
+    return locator.first(this);
   }
 
-  Optional<Equation> crossed() {
-    return first.crossed(middle).or(() -> middle.crossed(last));
+  @Override
+  public int count() {
+    return thresholds;
+  }
+
+  @Override
+  public double margin(int k, double share) {
+    double first = stages[0].argument(k);
+    double middle = stages[1].argument(k);
+    double last = stages[2].argument(k);
+    // Beyond the threshold the rates, and so the last stage, may be undefined.
+    return stages[0].margin(
+        k,
+        Double.isFinite(last)
+            ? Polynomial.parabola(first, middle, last, share)
+            : first + 2 * share * (middle - first));
+  }
+
+  @Override
+  public void sample(int k, double[] shares, double[] margins) {
+    for (int stage = 0; stage < margins.length; stage++) {
+      margins[stage] = stages[0].margin(k, stages[stage].argument(k));
+    }
   }
 
   /** Whether the error is small against each i-state and its typical size. */
-  boolean isAccurate(double[] state, double[] typical) {
+  boolean isAccurate(double[] typical) {
     for (int c = 0; c <= continuous; c++) {
-      double error = duration * Math.abs(first.slope(c) - 2 * middle.slope(c) + last.slope(c)) / 6;
-      double size = c < continuous ? Math.abs(state[c]) + 0.01 * typical[c] : 1;
-      double rise = Math.abs(duration * middle.slope(c));
-      // From exactly 0, a state can rise in a way that no stretch follows to relative accuracy.
+      double error = stepper.error(c);
+      double size = c < continuous ? Math.abs(stepper.from(c)) + FLOOR * typical[c] : 1;
+      double rise = Math.abs(length * stepper.slope(c, 1));
+      // From exactly 0, a state can rise in a way that no substep follows to relative accuracy.
       if (!(Double.isFinite(error)
           && (error <= ERROR * (size + rise) || size == 0 && error <= rise))) {
         return false;
@@ -98,40 +138,27 @@ final class DriftStepper {
 
   /**
    * The rise of an i-state, or after the last of the cumulative hazard, over a share of the
-   * stretch.
+   * substep.
    */
   double rise(int component, double share) {
-    double a = first.slope(component);
-    if (euler) {
-      return duration * share * a;
-    }
-    double b = middle.slope(component) - a;
-    double c = last.slope(component) - a;
-    return duration * share * (a + share * (2 * b - c / 2 + share * (2 * c - 4 * b) / 3));
+    return euler ? length * share * stepper.slope(component, 0) : stepper.change(component, share);
   }
 
   /**
-   * The share of the stretch at which the cumulative hazard has risen by less than it does on the
+   * The share of the substep at which the cumulative hazard has risen by less than it does on the
    * whole.
    */
   double reach(double hazard) {
-    return RootFinder.crossing(
-        share -> hazard - rise(continuous, share),
-        0,
-        hazard,
-        1,
-        hazard - rise(continuous, 1),
-        1e-7);
+    DoubleUnaryOperator left = share -> hazard - rise(continuous, share);
+    return RootFinder.crossing(left, 0, hazard, 1, left.applyAsDouble(1), PRECISION);
   }
 
-  /** One kind of hazard at a share of the stretch. */
+  /** One kind of hazard at a share of the substep. */
   double hazard(int kind, double share) {
-    double a = first.hazard(kind);
-    if (euler) {
-      return a;
-    }
-    double b = middle.hazard(kind) - a;
-    double c = last.hazard(kind) - a;
-    return Math.max(0, a + share * (4 * b - c + share * (2 * c - 4 * b)));
+    double first = stages[0].hazard(kind);
+    return euler
+        ? first
+        : Math.max(
+            0, Polynomial.parabola(first, stages[1].hazard(kind), stages[2].hazard(kind), share));
   }
 }

@@ -12,6 +12,8 @@ import org.instar.solvers.population.PointSnapshot;
  * is left until its next random event, and the key to its own random numbers.
  */
 final class IndividualList implements PointSnapshot {
+
+  /** More individuals than this would not fit the default memory. */
   static final int MOST = 2_000_000;
 
   private final CompiledPopulation population;
@@ -65,8 +67,8 @@ final class IndividualList implements PointSnapshot {
   }
 
   /** Adds a new individual, with a fresh clock and key. */
-  void add(double[] state, SplitMix64 chance) {
-    add(state, chance.nextExponential(), chance.nextLong());
+  void add(double[] state, SplitMix64 random) {
+    add(state, random.nextExponential(), random.nextLong());
   }
 
   /** Copies an individual's whole state. */

@@ -5,22 +5,24 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.Formulas;
+import org.instar.solvers.stepping.Frames;
 import org.instar.solvers.stepping.PopulationChecker;
 
 /**
- * The noise on one individual at a time. A stretch is split after Strang, into half the noise, the
+ * The noise on one individual at a time. A substep is split after Strang, into half the noise, the
  * drift, and the other half. Each half is Platen's explicit scheme of weak order 2, and the ends of
  * a range reflect by the extreme of the Brownian bridge, after Lépingle.
  */
 final class IndividualNoise {
   /**
-   * A stretch keeps this many standard deviations clear of a threshold that may set off an event.
+   * A substep keeps this many standard deviations clear of a threshold that may set off an event.
    */
   private static final double CLEARANCE = 3;
 
   /** Within one standard deviation, σ may change by this share. */
   private static final double MOST_CHANGE = 0.25;
 
+  /** One standard deviation spans at most this share of a range, so only one end reflects. */
   private static final double WIDEST_SHARE = 1.0 / 6;
 
   private final int[] slots;
@@ -30,11 +32,11 @@ final class IndividualNoise {
   private final double[] high;
   private final int thresholds;
   private final RateSample probe;
-  private final SplitMix64 chance = new SplitMix64(0);
+  private final SplitMix64 random = new SplitMix64(0);
   private final double[] shifted;
 
   /**
-   * For each i-state: the Wiener path's rise on the rest of the step, that on this stretch, and ∫
+   * For each i-state: the Wiener path's rise on the rest of the step, that on this substep, and ∫
    * σ² dt on it.
    */
   private final double[] ahead;
@@ -47,21 +49,13 @@ final class IndividualNoise {
   private double[] weights;
   private long salt;
 
-  IndividualNoise(CompiledPopulation population, PopulationChecker inspector) {
+  IndividualNoise(CompiledPopulation population, PopulationChecker checker) {
     int continuous = population.continuous();
     slots = population.states();
     noisy = IntStream.range(0, continuous).filter(population.population()::isNoisy).toArray();
     noise = population.noise();
-    low =
-        IntStream.range(0, continuous)
-            .mapToDouble(
-                c -> inspector.range(c).map(ends -> ends[0]).orElse(Double.NEGATIVE_INFINITY))
-            .toArray();
-    high =
-        IntStream.range(0, continuous)
-            .mapToDouble(
-                c -> inspector.range(c).map(ends -> ends[1]).orElse(Double.POSITIVE_INFINITY))
-            .toArray();
+    low = IntStream.range(0, continuous).mapToDouble(c -> checker.range(c)[0]).toArray();
+    high = IntStream.range(0, continuous).mapToDouble(c -> checker.range(c)[1]).toArray();
     thresholds =
         population.motion().reflexes().isEmpty() ? 0 : population.motion().switches().size();
     probe = new RateSample(population);
@@ -88,12 +82,12 @@ final class IndividualNoise {
     remaining = duration;
     Arrays.fill(ahead, 0);
     for (int j = 0; j < normals.length; j++) {
-      chance.restart(SplitMix64.mix(key, normals[j]));
+      random.restart(SplitMix64.mix(key, normals[j]));
       for (int c : noisy) {
-        ahead[c] += Math.sqrt(share) * weights[j] * chance.nextGaussian();
+        ahead[c] += Math.sqrt(share) * weights[j] * random.nextGaussian();
       }
     }
-    chance.restart(SplitMix64.mix(key, salt));
+    random.restart(SplitMix64.mix(key, salt));
   }
 
   /**
@@ -112,10 +106,8 @@ final class IndividualNoise {
             Math.min(tame < share ? tame : share, WIDEST_SHARE * (high[c] - low[c]) / deviation);
         if (thresholds > 0) {
           probe.read(shifted, frame);
-          share =
-              Math.min(
-                  share,
-                  rates.clearance(probe, thresholds) / (CLEARANCE * Math.sqrt(noisy.length)));
+          double clearance = rates.clearance(probe, thresholds);
+          share = Math.min(share, clearance / (CLEARANCE * Math.sqrt(noisy.length)));
         }
       }
     }
@@ -123,15 +115,15 @@ final class IndividualNoise {
   }
 
   /**
-   * Applies the noise of some time to a state. The second half of a stretch takes the i-states in
+   * Applies the noise of some time to a state. The second half of a substep takes the i-states in
    * reverse.
    */
-  void kick(double[] state, double[] frame, double duration, boolean first) {
+  void perturb(double[] state, double[] frame, double duration, boolean first) {
     double share = duration < remaining ? duration / remaining : 1;
     double root = Math.sqrt(duration);
     for (int i = 0; i < noisy.length; i++) {
       int c = noisy[first ? i : noisy.length - 1 - i];
-      double rise = share * ahead[c] + root * Math.sqrt(1 - share) * chance.nextGaussian();
+      double rise = share * ahead[c] + root * Math.sqrt(1 - share) * random.nextGaussian();
       double sigma = sigma(state, c, 0, frame);
       double above = sigma(state, c, sigma * root, frame);
       double below = sigma(state, c, -sigma * root, frame);
@@ -149,12 +141,12 @@ final class IndividualNoise {
   }
 
   /**
-   * Keeps only a share of the stretch just taken. The state has that share of the noise's rise, and
+   * Keeps only a share of the substep just taken. The state has that share of the noise's rise, and
    * gets the bridge's part.
    */
   void cut(double[] state, double share) {
     for (int c : noisy) {
-      double bridge = Math.sqrt(share * (1 - share)) * chance.nextGaussian();
+      double bridge = Math.sqrt(share * (1 - share)) * random.nextGaussian();
       double rise = share * taken[c] + Math.sqrt(spent) * bridge;
       state[c] += Math.sqrt(variance[c]) * bridge;
       ahead[c] += taken[c] - rise;
@@ -164,14 +156,14 @@ final class IndividualNoise {
   }
 
   /**
-   * Pushes the end of a stretch back by as much as its path went beyond the nearer end of a range.
+   * Pushes the end of a substep back by as much as its path went beyond the nearer end of a range.
    */
   void reflect(double[] before, double[] state) {
     for (int c : noisy) {
       if (high[c] < Double.POSITIVE_INFINITY) {
         double rise = state[c] - before[c];
         double centre = before[c] + rise / 2;
-        double reach = 0.5 * Math.sqrt(rise * rise + 2 * variance[c] * chance.nextExponential());
+        double reach = 0.5 * Math.sqrt(rise * rise + 2 * variance[c] * random.nextExponential());
         state[c] +=
             centre - low[c] < high[c] - centre
                 ? Math.max(0, low[c] - centre + reach)
@@ -197,9 +189,7 @@ final class IndividualNoise {
     System.arraycopy(state, 0, shifted, 0, shifted.length);
     shifted[component] += shift;
     confine(shifted);
-    for (int c = 0; c < slots.length; c++) {
-      frame[slots[c]] = shifted[c];
-    }
+    Frames.place(slots, shifted, frame);
     noise.kernel().run(frame);
     return frame[noise.slots()[component]];
   }

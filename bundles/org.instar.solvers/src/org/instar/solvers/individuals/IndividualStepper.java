@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.model.Population;
 import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.Switch;
+import org.instar.numerics.events.Crossing;
 import org.instar.solvers.paths.IndividualEvents;
 import org.instar.solvers.paths.StepDrivers;
 import org.instar.solvers.stepping.PopulationChecker;
@@ -20,100 +20,107 @@ import org.instar.solvers.stepping.StepFailure;
 import org.instar.solvers.stepping.TimeStep;
 
 /**
- * Takes one individual at a time through a step. It goes in stretches, which end at its thresholds,
+ * Takes one individual at a time through a step. It goes in substeps, which end at its thresholds,
  * and where its cumulative hazard runs its clock down. Positions are shares of the step.
  */
 final class IndividualStepper {
   /** Takes a litter: its position in the step, its whole state, and its expected number. */
   @FunctionalInterface
-  interface Nursery {
-    void accept(double position, double[] state, double count, SplitMix64 chance);
+  interface BirthSink {
+    void accept(double position, double[] state, double count, SplitMix64 random);
   }
 
-  /** The length of the stretch that passes a threshold. */
+  /** The length of the substep that passes a threshold. */
   private static final double ACROSS = 2e-4;
 
+  /** A substep below this share that is still not accurate is at a singularity. */
   private static final double SHORTEST = 1e-12;
 
   /** A step of this share of the time so far has located a fault. */
   private static final double LOCATED = 1e-7;
 
+  /** So many crossings with no long substep between them show a trap. */
   private static final int MOST_REVERSALS = 200;
-  private static final int MOST_STRETCHES = 2_000_000;
+
+  /** An individual that needs more asks for a shorter step. */
+  private static final int MOST_SUBSTEPS = 2_000_000;
+
+  /** A substep up to this length passes a threshold as it is. */
+  private static final double NEARLY_ACROSS = 1.5 * ACROSS;
+
+  /** After a substep of this length an individual is clear of the last threshold. */
+  private static final double CLEAR = 10 * ACROSS;
 
   private final CompiledPopulation population;
-  private final PopulationChecker inspector;
-  private final IndividualEvents outcomes;
-  private final IndividualNoise diffusion;
+  private final PopulationChecker checker;
+  private final IndividualEvents events;
+  private final IndividualNoise noise;
   private final DriftStepper drift;
   private final StepDrivers drivers;
-  private final StallDetector headway;
+  private final StallDetector stalls;
   private final double[] typical;
   private final ObjDoubleConsumer<double[]> offspring;
-  private final SplitMix64 chance = new SplitMix64(0);
+  private final SplitMix64 random = new SplitMix64(0);
   private final int continuous;
   private final double[] state;
   private final double[] before;
   private double position;
   private double clock;
-  private double stride;
+  private double nextLength;
   private int reversals;
 
   /** The typical sizes of the i-states are those against which errors near 0 count. */
   IndividualStepper(
-      CompiledPopulation population,
-      PopulationChecker inspector,
-      IndividualEvents outcomes,
-      IndividualNoise diffusion,
+      PopulationChecker checker,
+      IndividualEvents events,
+      IndividualNoise noise,
       StepDrivers drivers,
       double[] typical,
-      Nursery nursery,
-      StallDetector headway) {
-    this.headway = headway;
-    this.population = population;
-    this.inspector = inspector;
-    this.outcomes = outcomes;
-    this.diffusion = diffusion;
+      BirthSink births,
+      StallDetector stalls) {
+    this.stalls = stalls;
+    population = events.population();
+    this.checker = checker;
+    this.events = events;
+    this.noise = noise;
     this.drivers = drivers;
     this.typical = typical;
-    drift = new DriftStepper(population, diffusion);
+    drift = new DriftStepper(population, noise, drivers);
     continuous = population.continuous();
     state = new double[population.states().length + 1];
     before = new double[state.length];
-    offspring = (litter, count) -> nursery.accept(position, litter, count, chance);
+    offspring = (litter, count) -> births.accept(position, litter, count, random);
   }
 
-  /**
-   * Moves a member of a roster between two positions, and adds it to the survivors if it is one.
-   */
+  /** Moves a member of a list between two positions, and adds it to the survivors if it is one. */
   void follow(
-      IndividualList roster, int individual, double from, double to, IndividualList survivors) {
-    roster.read(individual, state);
+      IndividualList list, int individual, double from, double to, IndividualList survivors) {
+    list.read(individual, state);
     state[state.length - 1] = 0;
-    clock = roster.clock(individual);
-    chance.restart(roster.key(individual));
+    clock = list.clock(individual);
+    random.restart(list.key(individual));
     position = from;
-    stride = 1;
+    nextLength = 1;
     reversals = 0;
-    if (diffusion.isPresent()) {
-      diffusion.start(chance.key(), (to - from) * drivers.step().length(), 1 - from / to);
+    if (noise.isPresent()) {
+      noise.start(random.key(), (to - from) * drivers.step().length(), 1 - from / to);
     }
-    for (int stretches = 0; position < to && isAlive(); stretches++) {
-      if (stretches > MOST_STRETCHES) {
+    for (int substeps = 0; position < to && isAlive(); substeps++) {
+      if (substeps > MOST_SUBSTEPS) {
         throw StepFailure.unsettled();
       }
-      if (headway.stallsWithin(drivers.step().start(), drivers.step().time(1))) {
+      if (stalls.stallsWithin(drivers.step().start(), drivers.step().time(1))) {
         throw tooBusy();
       }
-      if (outcomes.hasReflexes()) {
-        outcomes.react(state, drivers.at(position), 0, offspring);
+      if (events.hasReflexes()) {
+        events.react(state, drivers.at(position), 0, offspring);
       }
       if (isAlive()) {
-        stretch(to);
+        substep(to);
       }
     }
     if (isAlive()) {
-      survivors.add(state, clock, chance.key());
+      survivors.add(state, clock, random.key());
     }
   }
 
@@ -128,21 +135,21 @@ final class IndividualStepper {
     return state[state.length - 1] < IndividualEvents.DEAD;
   }
 
-  private void stretch(double limit) {
-    RateSample rates = drift.begin(state, position, drivers);
+  private void substep(double limit) {
+    RateSample rates = drift.begin(state, position);
     if (!rates.isFinite()) {
       throw undefined(state, position);
     }
-    double length = Math.min(stride, limit - position);
-    if (diffusion.isPresent()) {
+    double length = Math.min(nextLength, limit - position);
+    if (noise.isPresent()) {
       double tame =
-          diffusion.longest(state, rates, drivers.at(position), length * drivers.step().length());
+          noise.longest(state, rates, drivers.at(position), length * drivers.step().length());
       length = Math.min(length, Math.max(ACROSS, tame * length));
     }
-    double end = fit(length >= limit - position ? limit : position + length);
+    double end = chooseEnd(length >= limit - position ? limit : position + length);
     System.arraycopy(state, 0, before, 0, state.length);
-    if (diffusion.isPresent()) {
-      shake(end);
+    if (noise.isPresent()) {
+      moveWithNoise(end);
     } else {
       grow(1);
     }
@@ -150,7 +157,7 @@ final class IndividualStepper {
     if (hazard <= clock) {
       clock -= hazard;
       position = end;
-      diffusion.reflect(before, state);
+      noise.reflect(before, state);
       return;
     }
     double share = drift.reach(clock);
@@ -158,67 +165,67 @@ final class IndividualStepper {
       state[c] = before[c] + share * (state[c] - before[c] - drift.rise(c, 1));
     }
     grow(share);
-    diffusion.cut(state, share);
-    diffusion.reflect(before, state);
+    noise.cut(state, share);
+    noise.reflect(before, state);
     position += share * (end - position);
-    strike(share);
+    fireEvent(share);
   }
 
   /**
-   * Shortens a stretch until it is accurate, and either stops short of each threshold or just
+   * Shortens a substep until it is accurate, and either stops short of each threshold or just
    * passes one.
    */
-  private double fit(double longest) {
+  private double chooseEnd(double longest) {
     double end = longest;
     while (true) {
-      drift.attempt(state, position, end, drivers);
+      drift.attempt(end - position);
       double length = end - position;
-      double crossing = drift.crossing();
-      if (crossing <= 1 && length <= 1.5 * ACROSS) {
-        pass();
+      Optional<Crossing> crossing = drift.crossing();
+      if (crossing.isPresent() && length <= NEARLY_ACROSS) {
+        pass(population.census().switches().get(crossing.get().function()));
         return end;
       }
-      if (crossing <= 1) {
-        end = position + Math.max(ACROSS, crossing * length - ACROSS / 2);
-      } else if (drift.isAccurate(state, typical)) {
-        stride *= 2;
-        reversals = length > 10 * ACROSS ? 0 : reversals;
+      if (crossing.isPresent()) {
+        end = position + Math.max(ACROSS, crossing.get().after() * length - ACROSS / 2);
+      } else if (drift.isAccurate(typical)) {
+        nextLength *= 2;
+        reversals = length > CLEAR ? 0 : reversals;
         return end;
       } else if (length > (drift.isFinite() ? SHORTEST : ACROSS)) {
-        stride = length / 2;
-        end = position + stride;
+        nextLength = length / 2;
+        end = position + nextLength;
       } else {
         throw undefined(drift.trial(), end);
       }
     }
   }
 
-  private void pass() {
+  private void pass(Switch threshold) {
     drift.freeze();
-    if (!diffusion.isPresent() && ++reversals > MOST_REVERSALS) {
+    if (!noise.isPresent() && ++reversals > MOST_REVERSALS) {
       throw new ModelException(
-          SimulationFaults.trapped(drift.crossed().orElseThrow(), drivers.step().time(position)));
+          SimulationFaults.trapped(threshold.argument().origin(), drivers.step().time(position)));
     }
   }
 
-  /** Takes a stretch with noise. Its length was chosen without looking at that noise. */
-  private void shake(double end) {
+  /** Takes a substep with noise. Its length was chosen without looking at that noise. */
+  private void moveWithNoise(double end) {
     double half = 0.5 * (end - position) * drivers.step().length();
-    diffusion.kick(state, drivers.at(position), half, true);
-    // A stretch this short may be at a threshold beyond which the rates are undefined.
-    if (end - position > 1.5 * ACROSS) {
-      drift.begin(state, position, drivers);
-      drift.attempt(state, position, end, drivers);
+    noise.perturb(state, drivers.at(position), half, true);
+    // A substep this short may be at a threshold beyond which the rates are undefined.
+    if (end - position > NEARLY_ACROSS) {
+      drift.begin(state, position);
+      drift.attempt(end - position);
     }
     if (!Double.isFinite(drift.rise(continuous, 1))) {
       throw undefined(Double.isFinite(Arrays.stream(state).sum()) ? state : before, position);
     }
     grow(1);
-    double[] kicked = state.clone();
-    diffusion.kick(state, drivers.at(end), half, false);
+    double[] perturbed = state.clone();
+    noise.perturb(state, drivers.at(end), half, false);
     for (int c = 0; c < continuous; c++) {
       if (!Double.isFinite(state[c])) {
-        throw undefined(Double.isFinite(kicked[c]) ? kicked : before, end);
+        throw undefined(Double.isFinite(perturbed[c]) ? perturbed : before, end);
       }
     }
   }
@@ -232,47 +239,41 @@ final class IndividualStepper {
   /**
    * The clock has run down: death or one of the hazards happens, each in proportion to its rate.
    */
-  private void strike(double share) {
+  private void fireEvent(double share) {
     int kinds = population.hazards().size() + 1;
     double total = 0;
     for (int kind = 0; kind < kinds; kind++) {
       total += drift.hazard(kind, share);
     }
-    double draw = total * chance.nextDouble();
-    clock = chance.nextExponential();
+    double draw = total * random.nextDouble();
+    clock = random.nextExponential();
     reversals = 0;
     for (int kind = 0; kind < kinds && draw >= 0; kind++) {
       draw -= drift.hazard(kind, share);
       if (draw < 0 && kind == 0) {
         state[state.length - 1] = IndividualEvents.DEAD;
       } else if (draw < 0) {
-        outcomes.apply(population.hazards().get(kind - 1), state, drivers.at(position), offspring);
+        events.apply(population.hazards().get(kind - 1), state, drivers.at(position), offspring);
       }
     }
   }
 
   /** A shorter step may avoid the fault, unless this one is too short to matter already. */
   private RuntimeException undefined(double[] faulty, double where) {
-    double[] kept = diffusion.confine(faulty.clone());
+    double[] kept = noise.confine(faulty.clone());
     TimeStep step = drivers.step();
-    StepFailure found =
-        inspector.undefined(step.frameAt(where), visitor -> visitor.accept(kept, 1));
-    Supplier<Problem> fault = () -> found.fault().orElseGet(() -> runaway(kept, step.time(where)));
+    StepFailure found = checker.undefined(step.frameAt(where), kept);
+    Population declared = population.population();
+    Supplier<Problem> fault =
+        () ->
+            found
+                .fault()
+                .orElseGet(
+                    () ->
+                        SimulationFaults.runaway(
+                            declared, declared.location(), kept, step.time(where)));
     return step.length() < LOCATED * step.start()
         ? new ModelException(fault.get())
         : new StepFailure(() -> Optional.of(fault.get()));
-  }
-
-  private Problem runaway(double[] faulty, double time) {
-    Population declared = population.population();
-    String values =
-        IntStream.range(0, continuous)
-            .mapToObj(
-                c -> declared.states().get(c).quantity().name() + " = " + Numbers.brief(faulty[c]))
-            .collect(Collectors.joining(", "));
-    return Problem.error(
-        declared.location(),
-        "At t = %s an individual of %s blows up: it changes too fast to follow, with %s. Look for growth without limit, or for a division by a value that reaches 0."
-            .formatted(Numbers.brief(time), declared.name(), values));
   }
 }

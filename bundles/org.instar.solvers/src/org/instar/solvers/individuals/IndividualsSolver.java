@@ -5,8 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
@@ -30,6 +29,7 @@ public final class IndividualsSolver implements Solver {
   /** The environment's tolerance, which is far below any sampling noise. */
   static final double TOLERANCE = 1e-6;
 
+  /** By default about so many individuals are simulated, for a noise of 1%. */
   private static final double WANTED = 10_000;
 
   /** Keeps these random numbers apart from the environment's. */
@@ -81,72 +81,59 @@ public final class IndividualsSolver implements Solver {
     Settings settings = simulation.settings();
     CompiledSystem system = simulation.system();
     if (system.populations().isEmpty()) {
-      new TimeIntegrator(
-              simulation,
-              settings.number("tolerance"),
+      new TimeIntegrator(simulation, settings.number("tolerance"))
+          .run(
               (population, frame) -> {
                 throw new IllegalStateException("No population");
-              })
-          .run();
+              });
       return;
     }
     if (settings.number("tolerance")
         != Double.parseDouble(
             settings.find("tolerance").flatMap(Setting::defaultValue).orElseThrow())) {
-      simulation
-          .recorder()
-          .warn(
-              Problem.warning(
-                  "The solver 'individuals' does not meet a 'tolerance'. Its error is sampling noise, which four times the 'size' halves."));
+      String message =
+          "The solver 'individuals' does not meet a 'tolerance'. Its error is sampling noise, which four times the 'size' halves.";
+      simulation.recorder().warn(Problem.warning(message));
     }
     List<IndividualsTransport> transports = new ArrayList<>();
     new TimeIntegrator(
-            simulation.recordedBy(new CountingRecorder(system, simulation.recorder(), transports)),
-            TOLERANCE,
+            simulation.recordedBy(new CountingRecorder(simulation, transports)), TOLERANCE)
+        .run(
             (population, frame) -> {
               // The size is common to all populations, so they are made together.
               if (transports.isEmpty()) {
-                transports.addAll(found(simulation, frame));
+                transports.addAll(start(simulation, frame));
               }
               return transports.get(system.model().populations().indexOf(population.population()));
-            })
-        .run();
+            });
     if (!settings.has("size")) {
       simulation.recorder().warn(noise(system, transports));
     }
   }
 
-  private static List<IndividualsTransport> found(Simulation simulation, double[] frame) {
+  private static List<IndividualsTransport> start(Simulation simulation, double[] frame) {
     Settings settings = simulation.settings();
     List<CompiledPopulation> populations = simulation.system().populations();
-    List<InitialIndividuals> founders =
+    List<InitialIndividuals> initial =
         populations.stream()
             .map(population -> new InitialIndividuals(simulation, population, frame))
             .toList();
     double refinement = settings.number("refinement");
-    double size =
-        refinement
-            * refinement
-            * (settings.has("size")
-                ? settings.number("size")
-                : roundSize(
-                    founders.stream()
-                        .mapToDouble(each -> each.typicalNumber(simulation.recorder().end()))
-                        .sum()));
-    OptionalDouble given =
-        settings.has("step") ? OptionalDouble.of(settings.number("step")) : OptionalDouble.empty();
-    return IntStream.range(0, populations.size())
-        .mapToObj(
-            i ->
-                new IndividualsTransport(
-                    simulation,
-                    populations.get(i),
-                    founders
-                        .get(i)
-                        .sample(
-                            size, new SplitMix64(SplitMix64.mix(simulation.seed(), STREAM + i))),
-                    suggested -> given.orElse(suggested) / refinement))
-        .toList();
+    double end = simulation.recorder().end();
+    double unrefined =
+        settings.has("size")
+            ? settings.number("size")
+            : roundSize(initial.stream().mapToDouble(each -> each.typicalNumber(end)).sum());
+    DoubleUnaryOperator stepRule =
+        suggested -> (settings.has("step") ? settings.number("step") : suggested) / refinement;
+    List<IndividualsTransport> transports = new ArrayList<>();
+    for (int i = 0; i < populations.size(); i++) {
+      SplitMix64 random = new SplitMix64(SplitMix64.mix(simulation.seed(), STREAM + i));
+      IndividualPopulation sample =
+          initial.get(i).sample(refinement * refinement * unrefined, random);
+      transports.add(new IndividualsTransport(simulation, populations.get(i), sample, stepRule));
+    }
+    return transports;
   }
 
   private static double roundSize(double number) {
@@ -156,20 +143,20 @@ public final class IndividualsSolver implements Solver {
   }
 
   private static Problem noise(CompiledSystem system, List<IndividualsTransport> transports) {
-    IndividualsTransport fewest =
-        Collections.min(transports, Comparator.comparingInt(IndividualsTransport::bottleneck));
-    String name = system.populations().get(transports.indexOf(fewest)).population().name();
+    IndividualsTransport smallest =
+        Collections.min(transports, Comparator.comparingInt(IndividualsTransport::fewest));
+    String name = system.populations().get(transports.indexOf(smallest)).population().name();
     String effect =
-        fewest.bottleneck() == 0
+        smallest.fewest() == 0
             ? "At the end none is left of %s, which may be chance".formatted(name)
             : "The values of %s rest on %s individuals, so they carry sampling noise of about %s%%, and more for a part of them or after many generations"
                 .formatted(
                     name,
-                    fewest.bottleneck(),
-                    Numbers.rounded(100 / Math.sqrt(fewest.bottleneck()), 1));
+                    smallest.fewest(),
+                    Numbers.rounded(100 / Math.sqrt(smallest.fewest()), 1));
     return Problem.warning(
         "This is a random simulation of individuals, with size = %s of them for each unit. %s. A larger 'size' lessens the noise, and 'replicates' shows it."
-            .formatted(Numbers.brief(fewest.size()), effect));
+            .formatted(Numbers.brief(smallest.size()), effect));
   }
 
   @Override

@@ -7,13 +7,10 @@ import java.util.function.BiPredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ObjDoubleConsumer;
 import org.instar.core.simulation.Simulation;
-import org.instar.core.simulation.Snapshot;
 import org.instar.core.system.CompiledPopulation;
-import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Effect;
 import org.instar.solvers.paths.IndividualEvents;
 import org.instar.solvers.paths.StepDrivers;
-import org.instar.solvers.stepping.PopulationChecker;
 import org.instar.solvers.stepping.SecondOrderTransport;
 import org.instar.solvers.stepping.StallDetector;
 import org.instar.solvers.stepping.TimeStep;
@@ -27,20 +24,17 @@ final class IndividualsTransport extends SecondOrderTransport<IndividualPopulati
 
   private static final int SHORT_DIGITS = 5;
 
-  /** How many stretches of all individuals' paths show the pace, and how many a run may need. */
-  private static final int JUDGED_STRETCHES = 10 * IndividualList.MOST;
+  /** How many substeps of all individuals' paths show the pace, and how many a run may need. */
+  private static final int JUDGED_SUBSTEPS = 10 * IndividualList.MOST;
 
-  private static final double MOST_STRETCHES = 1e12;
+  private static final double MOST_SUBSTEPS = 1e12;
 
-  private final CompiledSystem system;
-  private final CompiledPopulation population;
-  private final PopulationChecker inspector;
-  private final IndividualEvents outcomes;
-  private final IndividualNoise diffusion;
-  private final StepChooser pace;
-  private final StallDetector headway;
+  private final IndividualEvents events;
+  private final IndividualNoise noise;
+  private final StepChooser chooser;
+  private final StallDetector stalls;
   private final DoubleUnaryOperator stepRule;
-  private final int founded;
+  private final int initialCount;
 
   /**
    * The drivers of the last sweep, and the Wiener paths as the tries from the present have decided
@@ -54,18 +48,16 @@ final class IndividualsTransport extends SecondOrderTransport<IndividualPopulati
   IndividualsTransport(
       Simulation simulation,
       CompiledPopulation population,
-      IndividualPopulation founders,
+      IndividualPopulation initial,
       DoubleUnaryOperator stepRule) {
-    super(population, founders);
-    this.population = population;
+    super(simulation.system(), population, IndividualsSolver.TOLERANCE, initial);
     this.stepRule = stepRule;
-    founded = founders.members().length();
-    system = simulation.system();
-    inspector = new PopulationChecker(system, population, IndividualsSolver.TOLERANCE);
-    outcomes = new IndividualEvents(system, population);
-    diffusion = new IndividualNoise(population, inspector);
-    pace = new StepChooser(population, diffusion, simulation.recorder().end());
-    headway = new StallDetector(JUDGED_STRETCHES, MOST_STRETCHES, simulation.recorder().end());
+    initialCount = initial.members().length();
+
+    events = new IndividualEvents(system, population);
+    noise = new IndividualNoise(population, checker);
+    chooser = new StepChooser(population, noise, simulation.recorder().end());
+    stalls = new StallDetector(JUDGED_SUBSTEPS, MOST_SUBSTEPS, simulation.recorder().end());
   }
 
   double size() {
@@ -73,12 +65,12 @@ final class IndividualsTransport extends SecondOrderTransport<IndividualPopulati
   }
 
   /**
-   * The individuals at present, or those at the start if they were fewer but some: their luck
-   * lasts.
+   * The individuals at present, or those at the start if they were fewer but some: their sampling
+   * noise lasts.
    */
-  int bottleneck() {
+  int fewest() {
     int now = present().members().length();
-    return founded > 0 && population.sources().isEmpty() ? Math.min(founded, now) : now;
+    return initialCount > 0 && population.sources().isEmpty() ? Math.min(initialCount, now) : now;
   }
 
   @Override
@@ -90,31 +82,24 @@ final class IndividualsTransport extends SecondOrderTransport<IndividualPopulati
       drivers = new StepDrivers(system, population, step);
     }
     WienerPaths wiener = tried.with(time);
-    diffusion.prepare(wiener, time);
-    IndividualsStep passage = new IndividualsStep(population, from, drivers, share);
+    noise.prepare(wiener, time);
+    IndividualsStep populationStep = new IndividualsStep(population, from, drivers, share);
     List<IndividualPopulation.Arrival> arrivals = new ArrayList<>();
     for (int i = 0; i < from.arrivals().size(); i++) {
-      arrivals.add(passage.recruit(population.sources().get(i), from.arrivals().get(i)));
+      arrivals.add(populationStep.recruit(drivers.births().get(i), from.arrivals().get(i)));
     }
     IndividualList survivors =
-        passage.survivors(
+        populationStep.survivors(
             new IndividualStepper(
-                population,
-                inspector,
-                outcomes,
-                diffusion,
-                drivers,
-                pace.typical(),
-                passage,
-                headway));
+                checker, events, noise, drivers, chooser.typical(), populationStep, stalls));
     return new IndividualPopulation(
-        survivors, arrivals, diffusion.isPresent() ? wiener.after(time) : WienerPaths.start());
+        survivors, arrivals, noise.isPresent() ? wiener.after(time) : WienerPaths.start());
   }
 
   @Override
   protected void sample(
-      IndividualPopulation herd, double[] frame, ObjDoubleConsumer<double[]> visitor) {
-    IndividualList members = herd.members();
+      IndividualPopulation snapshot, double[] frame, ObjDoubleConsumer<double[]> visitor) {
+    IndividualList members = snapshot.members();
     double[] state = new double[population.states().length + 1];
     double weight = 1 / members.size();
     for (int i = 0; i < members.length(); i++) {
@@ -123,19 +108,9 @@ final class IndividualsTransport extends SecondOrderTransport<IndividualPopulati
     }
   }
 
-  @Override
-  protected PopulationChecker inspector() {
-    return inspector;
-  }
-
-  /** Writes the moments of one of its snapshots to a frame. */
-  void tally(Snapshot snapshot, double[] frame) {
-    inspector.sum(frame, visitor -> sample((IndividualPopulation) snapshot, frame, visitor));
-  }
-
   /**
    * Throws {@link StepFailure} if a driver leaves someone's growth or noise undefined at present. A
-   * walk cannot tell, since it sees predicted drivers, in which an undefined value counts as 0.
+   * stepper cannot tell, since it sees predicted drivers, in which an undefined value counts as 0.
    */
   void requireDefined(double[] frame) {
     if (frame[system.time()] == 0
@@ -151,7 +126,7 @@ final class IndividualsTransport extends SecondOrderTransport<IndividualPopulati
               rates.read(state, own);
               if (!rates.isFinite()
                   || !Arrays.stream(population.noise().evaluate(own)).allMatch(Double::isFinite)) {
-                throw inspector.undefined(frame, visitor -> visitor.accept(state, number));
+                throw checker.undefined(frame, state);
               }
             });
   }
@@ -160,7 +135,7 @@ final class IndividualsTransport extends SecondOrderTransport<IndividualPopulati
   public double longestStep(double[] frame) {
     requireDefined(frame);
     return stepRule.applyAsDouble(
-        pace.step(present().members(), frame[system.time()], frame.clone()));
+        chooser.step(present().members(), frame[system.time()], frame.clone()));
   }
 
   @Override
@@ -170,20 +145,12 @@ final class IndividualsTransport extends SecondOrderTransport<IndividualPopulati
 
   @Override
   public void pulse(Effect effect, double[] frame) {
-    change(
-        frame,
-        (state, offspring) -> {
-          if (outcomes.trigger(effect, state, frame) == 0) {
-            return false;
-          }
-          outcomes.apply(effect, state, frame, offspring);
-          return true;
-        });
+    change(frame, (state, offspring) -> events.pulse(effect, state, frame, offspring));
   }
 
   @Override
   public boolean react(double[] frame) {
-    return change(frame, (state, offspring) -> outcomes.react(state, frame, 0, offspring) != 0);
+    return change(frame, (state, offspring) -> events.react(state, frame, 0, offspring) != 0);
   }
 
   /**
@@ -192,13 +159,13 @@ final class IndividualsTransport extends SecondOrderTransport<IndividualPopulati
   private boolean change(double[] frame, BiPredicate<double[], ObjDoubleConsumer<double[]>> event) {
     IndividualList members = present().members();
     IndividualList changed = members.successor();
-    SplitMix64 chance = new SplitMix64(0);
+    SplitMix64 random = new SplitMix64(0);
     ObjDoubleConsumer<double[]> offspring =
         (litter, count) -> {
-          long born = chance.round(count);
+          long born = random.round(count);
           changed.requireRoom(changed.length() + (double) born, frame[system.time()]);
           for (int i = 0; i < born; i++) {
-            changed.add(litter, chance);
+            changed.add(litter, random);
           }
         };
     double[] state = new double[population.states().length + 1];
@@ -207,12 +174,12 @@ final class IndividualsTransport extends SecondOrderTransport<IndividualPopulati
       members.read(i, state);
       state[state.length - 1] = 0;
       for (int c = 0; c < population.continuous() && !population.pulses().isEmpty(); c++) {
-        state[c] = tidy(state[c]);
+        state[c] = snapToDecimal(state[c]);
       }
-      chance.restart(members.key(i));
+      random.restart(members.key(i));
       any |= event.test(state, offspring);
       if (state[state.length - 1] < IndividualEvents.DEAD) {
-        changed.add(state, members.clock(i), chance.key());
+        changed.add(state, members.clock(i), random.key());
       }
     }
     replace(present().with(changed));
@@ -220,7 +187,7 @@ final class IndividualsTransport extends SecondOrderTransport<IndividualPopulati
   }
 
   /** An age summed from many steps must be exactly 2 at the second yearly pulse. */
-  private static double tidy(double value) {
+  private static double snapToDecimal(double value) {
     double unit = Math.pow(10, SHORT_DIGITS - Math.floor(Math.log10(Math.abs(value))));
     double rounded = Math.rint(value * unit) / unit;
     return Math.abs(rounded - value) <= ROUNDING * Math.abs(value) ? rounded : value;

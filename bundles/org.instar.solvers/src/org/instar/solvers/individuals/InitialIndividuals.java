@@ -1,53 +1,54 @@
 package org.instar.solvers.individuals;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.instar.core.model.Population;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Snapshot;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.solvers.population.InitialLine;
+import org.instar.solvers.population.PointSnapshot;
+import org.instar.solvers.stepping.Frames;
 
 /**
  * The individuals that a population starts with, by systematic sampling: their number is right to
  * within one.
  */
 final class InitialIndividuals {
+
+  /**
+   * The mean inflow is taken at so many times: a prime, so that they do not keep step with a
+   * season.
+   */
   private static final int TIMES = 997;
 
   private final CompiledSystem system;
   private final CompiledPopulation population;
   private final double[] frame;
   private final Optional<Snapshot> earlier;
-  private final List<InitialLine> lattices = new ArrayList<>();
+  private final List<InitialLine> lines;
+
+  /** For each line, the numbers in its cells. */
+  private final List<double[]> numbers;
 
   InitialIndividuals(Simulation simulation, CompiledPopulation population, double[] frame) {
     system = simulation.system();
     this.population = population;
     this.frame = frame;
     earlier = simulation.startOf(population);
-    List<Population.Initial> initials =
-        earlier.isPresent() ? List.of() : population.population().initials();
-    for (int i = 0; i < initials.size(); i++) {
-      lattices.add(
-          new InitialLine(
-              system, population, i, InitialLine.fineSide(initials.get(i).spans().size()), frame));
-    }
+    lines = InitialLine.of(simulation, population, frame);
+    numbers = lines.stream().map(line -> line.numbers(line.fineSide())).toList();
   }
 
   /** The initial number, or the number that the inflow would sustain if that is more. */
   double typicalNumber(double end) {
-    double[] total = {0};
-    earlier.ifPresent(snapshot -> snapshot.forEachPoint((state, number) -> total[0] += number));
-    lattices.forEach(
-        lattice ->
-            total[0] += IntStream.range(0, lattice.cells()).mapToDouble(lattice::number).sum());
-    return Math.max(total[0], meanInflow(end) * Math.min(end, longestStay()));
+    double total =
+        earlier.map(PointSnapshot::total).orElse(0.0)
+            + numbers.stream().flatMapToDouble(Arrays::stream).sum();
+    return Math.max(total, meanInflow(end) * Math.min(end, longestStay()));
   }
 
   private double meanInflow(double end) {
@@ -68,39 +69,40 @@ final class InitialIndividuals {
     RateSample rates = new RateSample(population);
     double stay = 0;
     for (CompiledPopulation.Source source : population.sources()) {
-      rates.read(
-          source.state().stream().mapToDouble(state -> frame[state.value()]).toArray(),
-          frame.clone());
+      rates.read(Frames.read(source.state(), frame), frame.clone());
       stay = Math.max(stay, rates.hazard(0) > 0 ? 1 / rates.hazard(0) : Double.POSITIVE_INFINITY);
     }
     return stay;
   }
 
-  IndividualPopulation sample(double size, SplitMix64 chance) {
+  IndividualPopulation sample(double size, SplitMix64 random) {
     IndividualList members = new IndividualList(population, size, 0);
-    double[] due = {chance.nextDouble()};
+    double[] due = {random.nextDouble()};
     ObjDoubleConsumer<Supplier<double[]>> take =
         (state, number) -> {
           due[0] += Math.max(0, number) * size;
           members.requireRoom(members.length() + due[0] - 1, 0);
           for (; due[0] >= 1; due[0]--) {
-            members.add(state.get(), chance);
+            members.add(state.get(), random);
           }
         };
     earlier.ifPresent(
         snapshot -> snapshot.forEachPoint((state, number) -> take.accept(() -> state, number)));
-    for (InitialLine lattice : lattices) {
-      IntStream.range(0, lattice.cells())
-          .forEach(
-              cell ->
-                  take.accept(() -> lattice.state(cell, chance::nextDouble), lattice.number(cell)));
+    for (int i = 0; i < lines.size(); i++) {
+      InitialLine line = lines.get(i);
+      int side = line.fineSide();
+      for (int c = 0; c < numbers.get(i).length; c++) {
+        int cell = c;
+        take.accept(
+            () -> line.state(side, cell, span -> random.nextDouble()), numbers.get(i)[cell]);
+      }
     }
     return new IndividualPopulation(
         members,
         population.sources().stream()
             .map(
                 source ->
-                    new IndividualPopulation.Arrival(chance.nextExponential(), chance.nextLong()))
+                    new IndividualPopulation.Arrival(random.nextExponential(), random.nextLong()))
             .toList(),
         WienerPaths.start());
   }

@@ -1,13 +1,11 @@
 package org.instar.solvers.individuals;
 
-import java.util.Optional;
-import java.util.stream.IntStream;
-import org.instar.core.model.Equation;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.Effect;
 import org.instar.core.system.Formulas;
 import org.instar.core.system.Kernel;
 import org.instar.core.system.Switch;
+import org.instar.solvers.stepping.Frames;
 
 /**
  * What an individual's clauses give in one state: its growth, its hazards, and the sides of its
@@ -43,9 +41,7 @@ final class RateSample {
 
   /** Takes the values for a state. A negative hazard counts as 0 here; the audit reports it. */
   void read(double[] state, double[] frame) {
-    for (int c = 0; c < states.length; c++) {
-      frame[states[c]] = state[c];
-    }
+    Frames.place(states, state, frame);
     if (switches.length > 0) {
       classify.run(frame);
     }
@@ -88,32 +84,20 @@ final class RateSample {
     return Double.isFinite(sum);
   }
 
+  double argument(int threshold) {
+    return arguments[threshold];
+  }
+
   /**
-   * The share of the way to another state at which the first threshold lies; infinite if none does.
+   * How far another value of a threshold's argument is from leaving this state's mode. It has not
+   * left if it differs by rounding only, or is undefined.
    */
-  double crossing(RateSample other) {
-    double first = Double.POSITIVE_INFINITY;
-    for (int k = 0; k < switches.length; k++) {
-      if (crosses(k, other)) {
-        double here = switches[k].margin(modes[k], arguments[k]);
-        double share = here / Math.abs(other.arguments[k] - arguments[k]);
-        first = Math.min(first, share < 1 ? share : 1);
-      }
-    }
-    return first;
-  }
-
-  /** The equation of a threshold that lies on the way to another state. */
-  Optional<Equation> crossed(RateSample other) {
-    return IntStream.range(0, switches.length)
-        .filter(k -> crosses(k, other))
-        .mapToObj(k -> switches[k].argument().origin())
-        .findFirst();
-  }
-
-  private boolean crosses(int k, RateSample other) {
-    return modes[k] != other.modes[k]
-        && Math.abs(other.arguments[k] - arguments[k]) > ROUNDING * magnitudes[k];
+  double margin(int threshold, double argument) {
+    double margin = switches[threshold].margin(modes[threshold], argument);
+    return margin > 0
+            || Math.abs(argument - arguments[threshold]) > ROUNDING * magnitudes[threshold]
+        ? margin
+        : -margin;
   }
 
   /**

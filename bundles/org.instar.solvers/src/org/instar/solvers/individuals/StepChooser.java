@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.instar.core.system.CompiledPopulation;
+import org.instar.solvers.stepping.Frames;
 
 /**
- * Chooses the step from the population's own rates at its start, so never from the step's own luck.
+ * Chooses the step from the population's own rates at its start, so that its length does not depend
+ * on its own random events.
  */
 final class StepChooser {
   /** The events that a step may bring to the average individual. */
@@ -18,7 +20,10 @@ final class StepChooser {
    */
   private static final double CHANGE = 0.05;
 
+  /** So many individuals give the mean rates well enough. */
   private static final int SAMPLE = 256;
+
+  /** A run has at least so many steps, as the environment is only predicted over each. */
   private static final int FEWEST_STEPS = 100;
 
   /**
@@ -32,22 +37,35 @@ final class StepChooser {
   /** The share by which the number may stray from its trend in one step, beyond chance. */
   private static final double SURPRISE = 0.005;
 
-  private static final double HARDEST_BRAKE = 1.0 / 32;
+  /**
+   * Surprises shorten the step to no less than this share. Each changes it by one factor, and each
+   * quiet step by the other.
+   */
+  private static final double MOST_REDUCTION = 1.0 / 32;
+
+  /** Chance explains a change in the number of up to so many standard deviations. */
+  private static final int DEVIATIONS = 4;
+
+  /** The variance of an i-state counts as at least this share of its squared mean. */
+  private static final double LEAST_VARIANCE = 0.01;
+
+  private static final double SHORTER = 0.7;
+  private static final double LONGER = 1.05;
 
   private final CompiledPopulation population;
-  private final IndividualNoise diffusion;
+  private final IndividualNoise noise;
   private final RateSample rates;
   private final double end;
   private final double[] typical;
-  private double brake = 1;
+  private double reduction = 1;
   private double lastTime;
   private double lastCount;
   private double trend = Double.NaN;
   private double hazard;
 
-  StepChooser(CompiledPopulation population, IndividualNoise diffusion, double end) {
+  StepChooser(CompiledPopulation population, IndividualNoise noise, double end) {
     this.population = population;
-    this.diffusion = diffusion;
+    this.noise = noise;
     this.end = end;
     rates = new RateSample(population);
     typical = new double[population.continuous()];
@@ -73,10 +91,9 @@ final class StepChooser {
     for (int c = 0; c < continuous; c++) {
       typical[c] = Math.max(typical[c], mean(sample, c, Math::abs));
       forStates = slopes[c] > 0 ? Math.min(forStates, CHANGE * typical[c] / slopes[c]) : forStates;
-      forStates =
-          population.population().isNoisy(c)
-              ? Math.min(forStates, forNoise(sample, c, frame))
-              : forStates;
+      if (population.population().isNoisy(c)) {
+        forStates = Math.min(forStates, forNoise(sample, c, frame));
+      }
     }
     if (time > lastTime || time == 0) {
       review(members.length(), time);
@@ -86,18 +103,19 @@ final class StepChooser {
         Math.min(
             Math.min(end / FEWEST_STEPS, EVENTS / hazard),
             Math.max(SHORTEST_FOR_STATES * end, forStates));
-    return Math.max(SHORTEST * end, brake * step);
+    return Math.max(SHORTEST * end, reduction * step);
   }
 
   /**
-   * Brakes while the number keeps turning, as it does under a feedback that is faster than the
-   * rates.
+   * Shortens the steps while the number keeps turning, as it does under a feedback that is faster
+   * than the rates.
    */
   private void review(int count, double time) {
     double length = time - lastTime;
-    double chance = 4 * Math.sqrt(1 + 2 * hazard * length * count + Math.abs(count - lastCount));
+    double chance =
+        DEVIATIONS * Math.sqrt(1 + 2 * hazard * length * count + Math.abs(count - lastCount));
     boolean surprised = Math.abs(count - lastCount - trend * length) > chance + SURPRISE * count;
-    brake = Math.clamp(brake * (surprised ? 0.7 : 1.05), HARDEST_BRAKE, 1);
+    reduction = Math.clamp(reduction * (surprised ? SHORTER : LONGER), MOST_REDUCTION, 1);
     trend = time == 0 ? Double.NaN : (count - lastCount) / length;
     lastTime = time;
     lastCount = count;
@@ -108,10 +126,10 @@ final class StepChooser {
     double spread =
         Math.max(
             mean(sample, component, value -> (value - centre) * (value - centre)),
-            0.01 * centre * centre);
+            LEAST_VARIANCE * centre * centre);
     double variance =
         sample.stream()
-            .mapToDouble(state -> Math.pow(diffusion.sigma(state, component, 0, frame), 2))
+            .mapToDouble(state -> Math.pow(noise.sigma(state, component, 0, frame), 2))
             .average()
             .orElse(0);
     return variance > 0 ? CHANGE * spread / variance : Double.POSITIVE_INFINITY;
@@ -125,19 +143,14 @@ final class StepChooser {
         .orElse(0);
   }
 
-  /** Members spread evenly over the roster, and a recruit from each inflow. */
+  /** Members spread evenly over the list, and a recruit from each inflow. */
   private List<double[]> sample(IndividualList members, double[] frame) {
     List<double[]> sample = new ArrayList<>();
     for (int i = 0; i < members.length(); i += Math.ceilDiv(members.length(), SAMPLE)) {
       sample.add(new double[population.states().length]);
       members.read(i, sample.getLast());
     }
-    population
-        .sources()
-        .forEach(
-            source ->
-                sample.add(
-                    source.state().stream().mapToDouble(state -> frame[state.value()]).toArray()));
+    population.sources().forEach(source -> sample.add(Frames.read(source.state(), frame)));
     return sample;
   }
 }

@@ -2,25 +2,34 @@ package org.instar.solvers.paths;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.Kernel;
-import org.instar.core.system.Signal;
 import org.instar.core.system.Switch;
+import org.instar.numerics.events.Crossing;
+import org.instar.numerics.events.EventLocator;
+import org.instar.numerics.events.SwitchingFunctions;
 import org.instar.numerics.ode.DormandPrince853;
+import org.instar.numerics.ode.OdeSystem;
 import org.instar.numerics.polynomial.Polynomial;
-import org.instar.numerics.roots.RootFinder;
+import org.instar.solvers.stepping.Frames;
 import org.instar.solvers.stepping.TimeStep;
 
 /**
- * An individual's rates on a step, as a right-hand side in shares of that step. It keeps the
- * arguments of the switches at every stage, which show where a threshold may have been crossed.
+ * An individual's growth and mortality under locked modes, as an ODE in shares of a time step, with
+ * its thresholds as switching functions. It keeps their arguments at every stage of its stepper, so
+ * looking for a crossing costs no evaluation unless there may be one.
  */
-final class CharacteristicEquations implements DormandPrince853.Rates {
-  /** The stage that lies nearest the middle of a step. */
-  private static final int MIDDLE = 9;
+final class CharacteristicEquations implements OdeSystem, SwitchingFunctions {
+  /** The stages that sample the arguments, in the order of their times. The others are rough. */
+  private static final int[] SAMPLED = {0, 3, 6, 7, 5, 9, 8, 10, DormandPrince853.END};
 
-  private static final int[] STAGES_IN_ORDER = {3, 6, 7, 5, 9, 8, 10};
+  /** A crossing is located to this share of a Runge-Kutta step, below the finest tolerance. */
+  private static final double PRECISION = 1e-11;
+
+  private final EventLocator locator =
+      new EventLocator(
+          PRECISION, Arrays.stream(SAMPLED).mapToDouble(DormandPrince853::position).toArray());
+  private final DormandPrince853 stepper;
 
   private final Kernel kernel;
   private final Kernel classify;
@@ -45,7 +54,7 @@ final class CharacteristicEquations implements DormandPrince853.Rates {
     classify = motion.classify();
     states = population.states();
     rates = motion.rates().slots();
-    driverSlots = motion.drivers().stream().mapToInt(Signal::value).toArray();
+    driverSlots = Frames.slots(motion.drivers());
     drivers = new Polynomial[driverSlots.length];
     switches = motion.switches().toArray(Switch[]::new);
     argumentSlots = motion.switches().stream().mapToInt(s -> s.argument().value()).toArray();
@@ -53,6 +62,11 @@ final class CharacteristicEquations implements DormandPrince853.Rates {
     classifies = switches.length > 0 || !motion.reflexes().isEmpty();
     scratch = new double[rates.length];
     undefined = new double[rates.length];
+    stepper = new DormandPrince853(this, rates.length, states.length);
+  }
+
+  DormandPrince853 stepper() {
+    return stepper;
   }
 
   void prepare(TimeStep step) {
@@ -85,6 +99,7 @@ final class CharacteristicEquations implements DormandPrince853.Rates {
 
   /** Makes the end of the last step the start of the next. */
   void proceed() {
+    stepper.proceed();
     for (double[] argument : arguments) {
       argument[0] = argument[DormandPrince853.END];
     }
@@ -118,71 +133,48 @@ final class CharacteristicEquations implements DormandPrince853.Rates {
   }
 
   /** The share of the stepper's last step just past its first crossing; NaN if it has none. */
-  double firstCrossing(DormandPrince853 stepper, double start, double length, double precision) {
-    double first = Double.POSITIVE_INFINITY;
-    for (int k = 0; k < switches.length; k++) {
-      Switch threshold = switches[k];
-      double mode = frame[threshold.mode()];
-      double suspect = suspect(threshold, mode, arguments[k]);
-      double atEnd = threshold.margin(mode, arguments[k][DormandPrince853.END]);
-      if (suspect == 1 && atEnd > 0) {
-        continue;
-      }
-      DoubleUnaryOperator margin =
-          share -> {
-            stepper.interpolate(share, scratch);
-            place(start + share * length, scratch);
-            kernel.run(frame);
-            return threshold.margin(mode, frame[threshold.argument().value()]);
-          };
-      double outside = suspect;
-      double atOutside = suspect < 1 ? margin.applyAsDouble(suspect) : atEnd;
-      double inside = atOutside > 0 ? suspect : 0;
-      double atInside =
-          atOutside > 0 ? atOutside : Math.abs(threshold.margin(mode, arguments[k][0]));
-      if (atOutside > 0) {
-        outside = 1;
-        atOutside = atEnd;
-      }
-      double share =
-          atOutside < 0
-              ? RootFinder.crossing(margin, inside, atInside, outside, atOutside, precision)
-              : first;
-      if (share < first) {
-        first = share;
-        lastCrossed = threshold;
-      }
+  double firstCrossing() {
+    Optional<Crossing> first = locator.first(this);
+    if (first.isEmpty()) {
+      return Double.NaN;
     }
+    lastCrossed = switches[first.get().function()];
     // Landing a little beyond the threshold makes < and <= agree on which side that is.
-    return first <= 1 ? Math.min(1, first + precision) : Double.NaN;
+    return Math.min(1, first.get().after() + PRECISION);
   }
 
-  /**
-   * A place inside the step where the argument may have left its mode: the first stage at which it
-   * has, or else the vertex of a parabola through it if that comes near. It is 1 if there is none.
-   */
-  private static double suspect(Switch threshold, double mode, double[] argument) {
-    double low = threshold.lowerEnd(mode);
-    double high = threshold.upperEnd(mode);
-    for (int stage : STAGES_IN_ORDER) {
-      if (argument[stage] < low || argument[stage] > high) {
-        return DormandPrince853.position(stage);
-      }
+  @Override
+  public int count() {
+    return switches.length;
+  }
+
+  @Override
+  public double margin(int k, double share) {
+    stepper.interpolate(share, scratch);
+    place(stepper.timeAt(share), scratch);
+    kernel.run(frame);
+    return switches[k].margin(frame[switches[k].mode()], frame[argumentSlots[k]]);
+  }
+
+  @Override
+  public void sample(int k, double[] shares, double[] margins) {
+    double mode = frame[switches[k].mode()];
+    double low = switches[k].lowerEnd(mode);
+    double high = switches[k].upperEnd(mode);
+    int last = SAMPLED.length - 1;
+    for (int i = 0; i < last; i++) {
+      double argument = arguments[k][SAMPLED[i]];
+      margins[i] = argument - low < high - argument ? argument - low : high - argument;
     }
-    double middle = DormandPrince853.position(MIDDLE);
-    double rise = argument[DormandPrince853.END] - argument[0];
-    double curvature = (rise - (argument[MIDDLE] - argument[0]) / middle) / (1 - middle);
-    double vertex = 0.5 - 0.5 * rise / curvature;
-    double extreme = argument[0] - 1.2 * curvature * vertex * vertex;
-    return vertex > 0 && vertex < 1 && (extreme < low || extreme > high) ? vertex : 1;
+    // The modes were chosen at the start, so even on a threshold it is inside.
+    margins[0] = Math.abs(margins[0]) + Double.MIN_NORMAL;
+    margins[last] = switches[k].margin(mode, arguments[k][DormandPrince853.END]);
   }
 
   private void place(double time, double[] state) {
     for (int d = 0; d < drivers.length; d++) {
       frame[driverSlots[d]] = drivers[d].at(time);
     }
-    for (int c = 0; c < states.length; c++) {
-      frame[states[c]] = state[c];
-    }
+    Frames.place(states, state, frame);
   }
 }

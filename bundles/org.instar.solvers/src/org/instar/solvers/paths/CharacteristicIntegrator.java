@@ -5,24 +5,26 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
+import org.instar.core.Location;
 import org.instar.core.ModelException;
-import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.model.Population;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.numerics.ode.DormandPrince853;
+import org.instar.numerics.ode.StepSize;
+import org.instar.solvers.stepping.Frames;
 import org.instar.solvers.stepping.SimulationFaults;
 import org.instar.solvers.stepping.StepFailure;
 import org.instar.solvers.stepping.ThresholdDetector;
 import org.instar.solvers.stepping.TimeStep;
 
 /**
- * Follows one individual at a time through a step, given the drivers' polynomials. It has its own
- * error control, and locates its own thresholds: its modes stay locked until it crosses one. Time
- * is counted as a share of the step.
+ * Follows one individual at a time along its characteristic through a time step, by DOP853, given
+ * the drivers' polynomials. It has its own error control, and locates its own thresholds: its modes
+ * stay locked until it crosses one. Time is counted as a share of the step.
  */
 public final class CharacteristicIntegrator {
   /** Any number of crossings. */
@@ -38,21 +40,60 @@ public final class CharacteristicIntegrator {
   /** The share of the tolerance that one Runge-Kutta step may use. */
   private static final double LOCAL_SHARE = 0.1;
 
+  /** A Runge-Kutta step is stretched by up to this factor to reach the end. */
+  private static final double STRETCH = 1.05;
+
+  /** Bounds on the factor from one Runge-Kutta step to the next. */
+  private static final int MOST_GROWTH = 6;
+
+  /** A step moves an i-state by at most this share of its size, in at most so many steps. */
+  private static final double WIDEST_MOVE = 0.25;
+
+  /** Beyond this cumulative hazard next to nobody is left, and its error counts as relative. */
+  private static final int DEEP_HAZARD = 50;
+
+  /** A state that starts from 0 is judged against this share of its rise in a time step. */
+  private static final double ONSET = 1e-4;
+
+  /** A mortality that kills this share within the shortest step is at a pole. */
+  private static final double POLE = 1e-4;
+
+  private static final int MOST_MOVES = 16;
+
+  private static final double MOST_SHRINKAGE = 0.1;
+
+  /**
+   * The error from being on the wrong side of a threshold: absolutely, and against the tolerance.
+   */
+  private static final double HARMLESS = 1e-11;
+
+  private static final double HARMLESS_SHARE = 1e-3;
+
+  /** The least error that a Runge-Kutta step is asked for, which is near its rounding. */
+  private static final double ROUNDING = 1e-14;
+
+  /** A Runge-Kutta step below this share is at a singularity. */
   private static final double SHORTEST = 1e-13;
-  private static final double CROSSING_PRECISION = 1e-11;
+
+  /** An individual that needs more Runge-Kutta steps asks for a shorter time step. */
   private static final int MOST_STEPS = 20_000;
+
+  /** So many crossings in a row, each within a quick share of the last, show a trap. */
   private static final int MOST_QUICK_CROSSINGS = 50;
+
   private static final double QUICK = 1e-7;
+
+  /** A crossing before this share of a Runge-Kutta step may come from the step's error. */
   private static final double EARLY = 0.01;
 
   private final CompiledSystem system;
   private final CompiledPopulation population;
   private final StateScales scales;
   private final double tolerance;
-  private final IndividualEvents outcomes;
+  private final IndividualEvents events;
   private final List<Litter> litters = new ArrayList<>();
-  private long events;
-  private final CharacteristicEquations motion;
+  private long checksum;
+  private final CharacteristicEquations equations;
   private final DormandPrince853 stepper;
   private final int hazard;
   private final double[] state;
@@ -74,22 +115,22 @@ public final class CharacteristicIntegrator {
   public CharacteristicIntegrator(
       CompiledSystem system, CompiledPopulation population, StateScales scales, double tolerance) {
     this.tolerance = tolerance;
-    outcomes = new IndividualEvents(system, population);
+    events = new IndividualEvents(system, population);
     this.system = system;
     this.population = population;
     this.scales = scales;
     hazard = population.states().length;
     state = new double[hazard + 1];
     lastSlopes = new double[hazard + 1];
-    motion = new CharacteristicEquations(population);
-    stepper = new DormandPrince853(motion, hazard + 1, hazard);
+    equations = new CharacteristicEquations(population);
+    stepper = equations.stepper();
   }
 
   /** Takes the drivers of a step as they are now. */
   public void prepare(TimeStep current) {
     step = current;
     shortest = Math.max(SHORTEST, Math.min(0.1, 4 * Math.ulp(current.time(1)) / current.length()));
-    motion.prepare(current);
+    equations.prepare(current);
   }
 
   /**
@@ -103,17 +144,19 @@ public final class CharacteristicIntegrator {
   }
 
   /**
-   * Starts an individual at the step's start, with its watches' modes. It keeps them, and meets no
-   * event.
+   * Starts an individual at the step's start, with its detectors' modes. It keeps them, and meets
+   * no event.
    */
-  public void start(List<ThresholdDetector> watches, double[] initial, double until) {
-    watches.forEach(watch -> watch.lock(motion.frame()));
+  public void start(List<ThresholdDetector> detectors, double[] initial, double until) {
+    detectors.forEach(detector -> detector.lock(equations.frame()));
     begin(0, initial, until, 0);
   }
 
   /** What has happened to it so far. */
-  public PathEvents trail() {
-    return crossings == 0 && events == 0 ? PathEvents.NONE : new PathEvents(crossings, events);
+  public PathHistory history() {
+    return crossings == 0 && checksum == 0
+        ? PathHistory.NONE
+        : new PathHistory(crossings, checksum);
   }
 
   /** The offspring that it has had so far. The list is emptied at the next start. */
@@ -123,15 +166,12 @@ public final class CharacteristicIntegrator {
 
   /** Gives it the modes that suit it now, and lets it meet the events that are due. */
   private void classify() {
-    motion.classify(reached, state);
-    if (outcomes.hasReflexes()) {
-      motion.frame()[system.time()] = step.time(reached);
-      events =
-          outcomes.react(
-              state,
-              motion.frame(),
-              events,
-              (born, count) -> litters.add(new Litter(reached, born, count)));
+    equations.classify(reached, state);
+    if (events.hasReflexes()) {
+      equations.frame()[system.time()] = step.time(reached);
+      ObjDoubleConsumer<double[]> offspring =
+          (born, count) -> litters.add(new Litter(reached, born, count));
+      checksum = events.react(state, equations.frame(), checksum, offspring);
       dead = state[hazard] >= IndividualEvents.DEAD;
     }
   }
@@ -164,7 +204,7 @@ public final class CharacteristicIntegrator {
     steps = 0;
     crossed = false;
     dead = initial[hazard] >= IndividualEvents.DEAD;
-    events = 0;
+    checksum = 0;
     litters.clear();
   }
 
@@ -181,16 +221,12 @@ public final class CharacteristicIntegrator {
     if (crossed || length == 0) {
       stepper.begin(reached, state);
     } else {
-      stepper.proceed();
-      motion.proceed();
+      equations.proceed();
     }
     start = reached;
-    double harmless = harmlessStretch();
+    double harmless = harmlessLength();
     takeStep();
-    double share =
-        dead || crossings >= allowedCrossings
-            ? Double.NaN
-            : motion.firstCrossing(stepper, start, length, CROSSING_PRECISION);
+    double share = dead || crossings >= allowedCrossings ? Double.NaN : equations.firstCrossing();
     crossed = !Double.isNaN(share);
     if (crossings > 2 && share < EARLY) {
       // An individual that rests on a kink is pushed over it by the error of a long step alone.
@@ -204,7 +240,7 @@ public final class CharacteristicIntegrator {
     quickCrossings = crossed && reached - start < QUICK ? quickCrossings + 1 : 0;
     if (quickCrossings > MOST_QUICK_CROSSINGS) {
       throw new ModelException(
-          SimulationFaults.trapped(motion.lastCrossed().argument().origin(), step.time(start)));
+          SimulationFaults.trapped(equations.lastCrossed().argument().origin(), step.time(start)));
     }
   }
 
@@ -212,7 +248,7 @@ public final class CharacteristicIntegrator {
    * For how long its side of a threshold cannot matter, after it has crossed there and back at
    * once. Where the rates are continuous, that is rounding at a point of touch, and not a trap.
    */
-  private double harmlessStretch() {
+  private double harmlessLength() {
     double jump = 0;
     for (int c = 0; c <= hazard; c++) {
       if (quickCrossings >= 2) {
@@ -223,57 +259,59 @@ public final class CharacteristicIntegrator {
     }
     return quickCrossings < 2 || Double.isNaN(jump)
         ? 0
-        : Math.min(10 * QUICK, 1e-3 * Math.min(1e-8, tolerance) / jump);
+        : Math.min(10 * QUICK, Math.min(HARMLESS, HARMLESS_SHARE * tolerance) / jump);
   }
 
   private void takeStep() {
-    double trial = Math.min(nextLength, stride());
+    double trial = Math.min(nextLength, longestStep());
     for (boolean first = true; ; first = false) {
-      length = start + 1.05 * trial >= horizon ? horizon - start : trial;
-      stepper.step(length);
+      length = start + STRETCH * trial >= horizon ? horizon - start : trial;
+      stepper.attempt(length);
       double error = error();
       if (error <= 1) {
         nextLength =
             start + length >= horizon
                 ? length
-                : length * Math.min(first ? 6 : 1, 0.85 / eighthRoot(error));
+                : length * Math.min(first ? MOST_GROWTH : 1, StepSize.factor(error, 8));
         return;
       }
       if (length < shortest || ++steps > MOST_STEPS) {
         giveUp();
         return;
       }
-      trial = length * (Double.isNaN(error) ? 0.25 : Math.max(0.1, 0.85 / eighthRoot(error)));
+      trial =
+          length
+              * (Double.isNaN(error) ? 0.25 : Math.max(MOST_SHRINKAGE, StepSize.factor(error, 8)));
     }
   }
 
   /**
    * The longest step that moves no i-state so far that a narrow feature of a rate could be missed.
    */
-  private double stride() {
+  private double longestStep() {
     if (++steps > MOST_STEPS) {
       throw StepFailure.unsettled();
     }
-    double stride = 1;
+    double longestStep = 1;
     for (int c = 0; c < hazard; c++) {
-      double reach = 0.25 * scales.largest(c);
-      if (reach > 0 && Math.abs(stepper.slope(c, 0)) * stride > reach) {
-        stride = reach / Math.abs(stepper.slope(c, 0));
+      double reach = WIDEST_MOVE * scales.largest(c);
+      if (reach > 0 && Math.abs(stepper.slope(c, 0)) * longestStep > reach) {
+        longestStep = reach / Math.abs(stepper.slope(c, 0));
       }
     }
-    return Math.max(stride, 1.0 / 16);
+    return Math.max(longestStep, 1.0 / MOST_MOVES);
   }
 
   private double error() {
-    double error = stepper.error(hazard) / Math.max(1, 0.02 * Math.abs(stepper.to(hazard)));
+    double error = stepper.error(hazard) / Math.max(1, Math.abs(stepper.to(hazard)) / DEEP_HAZARD);
     for (int c = 0; c < hazard; c++) {
       double value = Math.max(Math.abs(stepper.from(c)), Math.abs(stepper.to(c)));
       // From exactly 0, a state can rise in a way that no step follows to relative accuracy.
       double onset =
-          stepper.from(c) == 0 ? 1e-4 * Math.abs(stepper.slope(c, DormandPrince853.END)) : 0;
+          stepper.from(c) == 0 ? ONSET * Math.abs(stepper.slope(c, DormandPrince853.END)) : 0;
       error = Math.max(error, stepper.error(c) / (scales.size(c, value, value) + onset));
     }
-    return error / Math.max(1e-14, LOCAL_SHARE * tolerance);
+    return error / Math.max(ROUNDING, LOCAL_SHARE * tolerance);
   }
 
   /**
@@ -282,7 +320,7 @@ public final class CharacteristicIntegrator {
    */
   private void giveUp() {
     Arrays.setAll(state, stepper::from);
-    if (length < shortest && stepper.slope(hazard, 0) > 1e-4 / shortest) {
+    if (length < shortest && stepper.slope(hazard, 0) > POLE / shortest) {
       state[hazard] = IndividualEvents.DEAD;
       dead = true;
       return;
@@ -291,7 +329,7 @@ public final class CharacteristicIntegrator {
       throw StepFailure.unsettled();
     }
     double[] frame = step.frameAt(start);
-    double[] faulty = motion.undefinedState().orElse(state).clone();
+    double[] faulty = equations.undefinedState().orElse(state).clone();
     double[] later = step.frameAt(1);
     throw new StepFailure(
         () ->
@@ -301,9 +339,7 @@ public final class CharacteristicIntegrator {
   }
 
   private Optional<Problem> explain(double[] faulty, double[] frame) {
-    for (int c = 0; c < hazard; c++) {
-      frame[population.states()[c]] = faulty[c];
-    }
+    Frames.place(population.states(), faulty, frame);
     return system
         .diagnosis()
         .ofEnvironment(frame)
@@ -317,18 +353,7 @@ public final class CharacteristicIntegrator {
             .boxed()
             .max(Comparator.comparingDouble(c -> Math.abs(faulty[c])))
             .orElse(-1);
-    String values =
-        IntStream.range(0, population.continuous())
-            .mapToObj(
-                c -> declared.states().get(c).quantity().name() + " = " + Numbers.brief(faulty[c]))
-            .collect(Collectors.joining(", "));
-    return Problem.error(
-        worst < 0 ? declared.location() : declared.growth().get(worst).location(),
-        "At t = %s an individual of %s blows up: it changes too fast to follow, with %s. Look for growth without limit, or for a division by a value that reaches 0."
-            .formatted(Numbers.brief(frame[system.time()]), declared.name(), values));
-  }
-
-  private static double eighthRoot(double value) {
-    return Math.sqrt(Math.sqrt(Math.sqrt(value)));
+    Location location = worst < 0 ? declared.location() : declared.growth().get(worst).location();
+    return SimulationFaults.runaway(declared, location, faulty, frame[system.time()]);
   }
 }

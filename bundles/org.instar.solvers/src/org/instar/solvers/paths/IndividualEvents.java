@@ -10,42 +10,39 @@ import org.instar.core.model.Event;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Effect;
+import org.instar.solvers.stepping.Frames;
 import org.instar.solvers.stepping.SimulationFaults;
 import org.instar.solvers.stepping.StepFailure;
+import org.instar.solvers.stepping.ThresholdDetector;
 
 /**
  * Applies events to individuals. A state here is the whole state and then the cumulative hazard,
  * which is −log of the individual's survival.
  */
-public final class IndividualEvents {
+public record IndividualEvents(CompiledSystem system, CompiledPopulation population) {
+  /** Changes a state in place, and passes on each litter's state with its count. */
+  @FunctionalInterface
+  public interface Change {
+    void apply(double[] state, ObjDoubleConsumer<double[]> offspring);
+  }
+
   /** A cumulative hazard that leaves nobody alive, even in a double. */
   public static final double DEAD = 1000;
 
   /** For solvers whose offspring all have one state, and are counted as a moment. */
   public static final ObjDoubleConsumer<double[]> NO_OFFSPRING = (state, count) -> {};
 
+  /** So many {@code when} events of one individual at one moment set each other off. */
   private static final int MOST_AT_ONCE = 100;
-
-  private final CompiledSystem system;
-  private final CompiledPopulation population;
-  private final int[] slots;
-  private final List<Effect> reflexes;
-
-  public IndividualEvents(CompiledSystem system, CompiledPopulation population) {
-    this.system = system;
-    this.population = population;
-    slots = population.states();
-    reflexes = population.motion().reflexes();
-  }
 
   /** Whether the population has {@code when} events. */
   public boolean hasReflexes() {
-    return !reflexes.isEmpty();
+    return !population.motion().reflexes().isEmpty();
   }
 
   /** A hazard's rate for an individual, or whether a pulse reaches it. */
-  public double trigger(Effect effect, double[] state, double[] frame) {
-    place(state, frame);
+  private double trigger(Effect effect, double[] state, double[] frame) {
+    Frames.place(population.states(), state, frame);
     effect.trigger().kernel().run(frame);
     return frame[effect.trigger().slots()[0]];
   }
@@ -59,6 +56,31 @@ public final class IndividualEvents {
     return rate;
   }
 
+  /** Applies an {@code every} event, if it reaches the individual. True if it does. */
+  public boolean pulse(
+      Effect pulse, double[] state, double[] frame, ObjDoubleConsumer<double[]> offspring) {
+    boolean reached = trigger(pulse, state, frame) != 0 && state[hazard()] < DEAD;
+    if (reached) {
+      apply(pulse, state, frame, offspring);
+    }
+    return reached;
+  }
+
+  /**
+   * Passes on each litter that an {@code every} event draws from the whole population, if its state
+   * does not depend on the mother's.
+   */
+  public void forEachLitter(Effect pulse, double[] frame, ObjDoubleConsumer<double[]> litters) {
+    double[] totals = pulse.totals().evaluate(frame);
+    double[] outcome = pulse.outcome().evaluate(frame);
+    for (int litter = 0; litter < totals.length; litter++) {
+      int first = (litter + 1) * (hazard() + 1);
+      litters.accept(
+          Frames.freshState(Arrays.copyOfRange(outcome, first, first + hazard()), hazard()),
+          totals[litter]);
+    }
+  }
+
   /**
    * Changes a state by an event.
    *
@@ -67,14 +89,14 @@ public final class IndividualEvents {
    */
   public void apply(
       Effect effect, double[] state, double[] frame, ObjDoubleConsumer<double[]> offspring) {
-    place(state, frame);
+    Frames.place(population.states(), state, frame);
     double[] values = effect.outcome().evaluate(frame);
-    for (int at = slots.length; at < values.length; at += slots.length + 1) {
-      double[] litter = Arrays.copyOfRange(values, at + 1, at + slots.length + 2);
-      litter[slots.length] = state[slots.length];
+    for (int at = hazard(); at < values.length; at += hazard() + 1) {
+      double[] litter = Arrays.copyOfRange(values, at + 1, at + hazard() + 2);
+      litter[hazard()] = state[hazard()];
       if (!(values[at] >= 0 && values[at] <= Double.MAX_VALUE)
-          || values[at] > 0 && !isFinite(litter)) {
-        Event.Spawn spawn = effect.event().all(Event.Spawn.class).get(at / (slots.length + 1));
+          || values[at] > 0 && firstUndefined(litter) < hazard()) {
+        Event.Spawn spawn = effect.event().all(Event.Spawn.class).get(at / (hazard() + 1));
         throw blame(
             values[at] > 0 && values[at] <= Double.MAX_VALUE
                 ? spawn.state().get(firstUndefined(litter))
@@ -86,11 +108,11 @@ public final class IndividualEvents {
       }
     }
     if (effect.event().kills()) {
-      state[slots.length] = DEAD;
+      state[hazard()] = DEAD;
       return;
     }
-    if (!isFinite(values)) {
-      int faulty = firstUndefined(values);
+    int faulty = firstUndefined(values);
+    if (faulty < hazard()) {
       throw blame(
           effect.event().assignments().stream()
               .filter(assign -> population.population().stateIndex(assign.target()) == faulty)
@@ -99,7 +121,7 @@ public final class IndividualEvents {
               .value(),
           frame);
     }
-    System.arraycopy(values, 0, state, 0, slots.length);
+    System.arraycopy(values, 0, state, 0, hazard());
   }
 
   /**
@@ -112,7 +134,7 @@ public final class IndividualEvents {
   public long react(
       double[] state, double[] frame, long events, ObjDoubleConsumer<double[]> offspring) {
     long checksum = events;
-    for (int count = 0; state[slots.length] < DEAD; count++) {
+    for (int count = 0; state[hazard()] < DEAD; count++) {
       Optional<Effect> due = dueAt(state, frame);
       if (due.isEmpty()) {
         break;
@@ -127,12 +149,21 @@ public final class IndividualEvents {
   }
 
   /**
+   * Applies the first {@code when} event that is due to a cohort under its detectors' modes. It
+   * meets only one, as the detectors must settle again.
+   */
+  public void reactOnce(List<ThresholdDetector> detectors, double[] state, double[] frame) {
+    detectors.forEach(detector -> detector.lock(frame));
+    due(state, frame).ifPresent(reflex -> apply(reflex, state, frame, NO_OFFSPRING));
+  }
+
+  /**
    * The first {@code when} event that is due under the frame's modes. The state forgets those whose
    * condition is false.
    */
-  public Optional<Effect> due(double[] state, double[] frame) {
+  private Optional<Effect> due(double[] state, double[] frame) {
     Effect first = null;
-    for (Effect reflex : reflexes) {
+    for (Effect reflex : population.motion().reflexes()) {
       // A condition that has fired on a tie goes on holding through it.
       double turn = frame[system.turn()];
       frame[system.turn()] =
@@ -155,24 +186,19 @@ public final class IndividualEvents {
 
   /** The same, under the modes that suit the state. */
   public Optional<Effect> dueAt(double[] state, double[] frame) {
-    place(state, frame);
+    Frames.place(population.states(), state, frame);
     population.motion().classify().run(frame);
     return due(state, frame);
   }
 
-  private void place(double[] state, double[] frame) {
-    for (int c = 0; c < slots.length; c++) {
-      frame[slots[c]] = state[c];
-    }
-  }
-
-  private boolean isFinite(double[] state) {
-    return firstUndefined(state) == slots.length;
+  /** The index of the cumulative hazard in a state. */
+  private int hazard() {
+    return population.states().length;
   }
 
   private int firstUndefined(double[] state) {
     int c = 0;
-    while (c < slots.length && Double.isFinite(state[c])) {
+    while (c < hazard() && Double.isFinite(state[c])) {
       c++;
     }
     return c;

@@ -1,6 +1,6 @@
 package org.instar.solvers.paths;
 
-import org.instar.solvers.stepping.StepErrorEstimator;
+import org.instar.solvers.stepping.ErrorFloor;
 
 /** The sizes of a population's i-states, against which their errors count. */
 public final class StateScales {
@@ -20,7 +20,7 @@ public final class StateScales {
   }
 
   /** Notes a state that individuals have or are born with. */
-  public void see(double[] state) {
+  public void include(double[] state) {
     for (int c = 0; c < largest.length; c++) {
       if (Double.isFinite(state[c])) {
         largest[c] = Math.max(largest[c], Math.abs(state[c]));
@@ -41,7 +41,7 @@ public final class StateScales {
    */
   public double size(int state, double value, double nearby) {
     return Math.abs(value)
-        + StepErrorEstimator.NEGLIGIBLE
+        + ErrorFloor.NEGLIGIBLE
         + (reachesZero[state] || value <= 0 ? STATE_FLOOR * Math.max(largest[state], nearby) : 0);
   }
 }

@@ -1,10 +1,11 @@
 package org.instar.solvers.paths;
 
 import java.util.Arrays;
+import java.util.List;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
-import org.instar.core.system.Signal;
 import org.instar.numerics.polynomial.Polynomial;
+import org.instar.solvers.stepping.Frames;
 import org.instar.solvers.stepping.TimeStep;
 
 /**
@@ -15,7 +16,8 @@ public final class StepDrivers {
   private final TimeStep step;
   private final int time;
   private final int[] slots;
-  private final Polynomial[] courses;
+  private final Polynomial[] polynomials;
+  private final List<BirthFlux> births;
   private final double[] first;
   private final double[] middle;
   private final double[] last;
@@ -24,11 +26,12 @@ public final class StepDrivers {
   public StepDrivers(CompiledSystem system, CompiledPopulation population, TimeStep step) {
     this.step = step;
     time = system.time();
-    slots = population.drivers().stream().mapToInt(Signal::value).toArray();
-    courses = Arrays.stream(slots).mapToObj(step::polynomial).toArray(Polynomial[]::new);
+    slots = Frames.slots(population.drivers());
+    polynomials = Arrays.stream(slots).mapToObj(step::polynomial).toArray(Polynomial[]::new);
+    births = BirthFlux.of(population, step);
     first = step.frame(0).clone();
     for (int d = 0; d < slots.length; d++) {
-      first[slots[d]] = Double.isFinite(first[slots[d]]) ? first[slots[d]] : courses[d].at(0);
+      first[slots[d]] = Double.isFinite(first[slots[d]]) ? first[slots[d]] : polynomials[d].at(0);
     }
     last = step.frame(TimeStep.STAGES).clone();
     middle = fill(last.clone(), 0.5);
@@ -37,6 +40,10 @@ public final class StepDrivers {
 
   public TimeStep step() {
     return step;
+  }
+
+  public List<BirthFlux> births() {
+    return births;
   }
 
   /**
@@ -49,19 +56,10 @@ public final class StepDrivers {
     return share == 0.5 ? middle : fill(other, share);
   }
 
-  /** The course of one of the drivers. */
-  public Polynomial course(Signal driver) {
-    int d = 0;
-    while (slots[d] != driver.value()) {
-      d++;
-    }
-    return courses[d];
-  }
-
   private double[] fill(double[] frame, double share) {
     frame[time] = step.time(share);
     for (int d = 0; d < slots.length; d++) {
-      frame[slots[d]] = courses[d].at(share);
+      frame[slots[d]] = polynomials[d].at(share);
     }
     return frame;
   }

@@ -5,16 +5,16 @@ import org.instar.core.simulation.Snapshot;
 
 /** A snapshot of a population that is nothing but points. */
 public interface PointSnapshot extends Snapshot {
-  /** The number of individuals. */
-  default double total() {
+  /** The number of individuals in any snapshot. */
+  static double total(Snapshot snapshot) {
     double[] total = {0};
-    forEachPoint((point, number) -> total[0] += number);
+    snapshot.forEachPoint((point, number) -> total[0] += number);
     return total[0];
   }
 
   @Override
   default Optional<double[]> extent(int state) {
-    OccupiedRange extent = new OccupiedRange(total());
+    OccupiedRange extent = new OccupiedRange(total(this));
     forEachPoint((point, number) -> extent.add(point[state], number));
     return extent.ends();
   }

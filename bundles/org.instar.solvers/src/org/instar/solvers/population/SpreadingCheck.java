@@ -3,7 +3,6 @@ package org.instar.solvers.population;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.instar.core.Location;
 import org.instar.core.Problem;
@@ -11,7 +10,7 @@ import org.instar.core.model.Event;
 import org.instar.core.model.Model;
 import org.instar.core.model.Population;
 
-/** What a model asks of a solver beyond following individuals along their paths. */
+/** Finds what a model asks of a solver beyond following individuals along their paths. */
 public final class SpreadingCheck {
   private SpreadingCheck() {}
 
@@ -19,9 +18,9 @@ public final class SpreadingCheck {
    * The first part of a model that a method of curves or cohorts cannot hold, because it spreads
    * individuals that are alike over many states, or gives newborns many states.
    */
-  public static Optional<Problem> spreading(Model model, String solver) {
+  public static Optional<Problem> objection(Model model, String solver) {
     return model.simplified().populations().stream()
-        .flatMap(SpreadingCheck::spreading)
+        .flatMap(SpreadingCheck::reasons)
         .findFirst()
         .map(
             reason ->
@@ -32,23 +31,21 @@ public final class SpreadingCheck {
 
   private record Reason(Location location, String what) {}
 
-  private static Stream<Reason> spreading(Population population) {
+  private static Stream<Reason> reasons(Population population) {
     List<Reason> reasons = new ArrayList<>();
-    IntStream.range(0, population.states().size())
-        .filter(population::isNoisy)
-        .forEach(
-            state ->
-                reasons.add(
-                    new Reason(
-                        population.noise().get(state).location(),
-                        "noise, which spreads a cohort out")));
-    population.births().stream()
-        .filter(birth -> population.isPersonal(birth.state()))
-        .forEach(
-            birth ->
-                reasons.add(
-                    new Reason(
-                        birth.rate().location(), "births whose state depends on the mother's")));
+    for (int state = 0; state < population.states().size(); state++) {
+      if (population.isNoisy(state)) {
+        reasons.add(
+            new Reason(
+                population.noise().get(state).location(), "noise, which spreads a cohort out"));
+      }
+    }
+    for (Population.Birth birth : population.births()) {
+      if (population.isPersonal(birth.state())) {
+        reasons.add(
+            new Reason(birth.rate().location(), "births whose state depends on the mother's"));
+      }
+    }
     for (Event event : population.events()) {
       List<Event.Spawn> litters = event.all(Event.Spawn.class);
       Location place = event.trigger().location();

@@ -1,40 +1,46 @@
 package org.instar.solvers.stepping;
 
 import org.instar.core.system.Signal;
+import org.instar.solvers.stepping.StepErrorEstimator.StepError;
 
 /**
- * Solves one step. The environment follows from the moments, and the moments from the drivers that
- * the environment sets, so the two are computed in turn until the drivers stop changing.
+ * Solves one step by waveform relaxation. The environment follows from the moments, and the moments
+ * from the drivers that the environment sets, so <em>sweeps</em> compute the two in turn until the
+ * drivers stop changing.
  */
-final class CouplingIteration {
+record CouplingIteration(
+    FrameEvaluator evaluator,
+    CurrentState present,
+    StepErrorEstimator estimator,
+    double tolerance) {
+
+  /** A step that needs more is better halved. */
   private static final int MOST_SWEEPS = 12;
 
   /** The drivers' last change may be this share of the tolerance. */
   private static final double SETTLED = 0.03;
 
+  /** A change below this share of the tolerance will do if it has stalled, or is falling fast. */
+  private static final double NEARLY_SETTLED = 0.3;
+
+  /** An error of so many tolerances will not come within one through more sweeps. */
+  private static final int HOPELESS_ERROR = 3;
+
+  /** That holds only once the drivers change by less than this multiple of the error. */
+  private static final int HOPELESS_CHANGE = 10;
+
+  /** After a first sweep that changes the drivers by this share, the error means nothing. */
+  private static final double WILD_CHANGE = 0.1;
+
+  /** After so many sweeps, a change that grows shows that the iteration diverges. */
+  private static final int FREE_SWEEPS = 3;
+
   /**
    * A solved step.
    *
-   * @param environment the verdict on the environment alone
+   * @param environment the error of the environment alone
    */
-  record Solved(
-      TimeStep step,
-      StepErrorEstimator.Verdict environment,
-      StepErrorEstimator.Verdict verdict,
-      int sweeps) {}
-
-  private final FrameEvaluator layout;
-  private final CurrentState present;
-  private final StepErrorEstimator accuracy;
-  private final double tolerance;
-
-  CouplingIteration(
-      FrameEvaluator layout, CurrentState present, StepErrorEstimator accuracy, double tolerance) {
-    this.layout = layout;
-    this.present = present;
-    this.accuracy = accuracy;
-    this.tolerance = tolerance;
-  }
+  record Solved(TimeStep step, StepError environment, StepError error, int sweeps) {}
 
   /**
    * Iterates until the step is solved, or until it is plain that its error is too large.
@@ -43,7 +49,7 @@ final class CouplingIteration {
    * @throws StepFailure if the iteration does not converge
    */
   Solved solve(TimeStep step, boolean evenIfRough) {
-    EnvironmentCollocation collocation = new EnvironmentCollocation(layout, step, tolerance);
+    EnvironmentCollocation collocation = new EnvironmentCollocation(evaluator, step, tolerance);
     if (!present.transports().isEmpty()) {
       collocation.solve(true);
     }
@@ -51,28 +57,27 @@ final class CouplingIteration {
     double lastChange = Double.POSITIVE_INFINITY;
     for (int sweep = 1; sweep <= MOST_SWEEPS; sweep++) {
       double[][] drivers =
-          layout.drivers().stream()
+          evaluator.drivers().stream()
               .map(driver -> step.values(driver.value()))
               .toArray(double[][]::new);
       present.transports().forEach(transport -> transport.sweep(step));
-      if (layout.system().implicit().summed()) {
+      if (evaluator.system().implicit().summed()) {
         solveSummedUnknowns(step, enough < Integer.MAX_VALUE);
       }
       collocation.solve(false);
-      present.readWatches(step);
+      present.readDetectors(step);
       double change = change(step, drivers) / tolerance;
-      StepErrorEstimator.Verdict environment = accuracy.judgeEnvironment(step, collocation);
-      StepErrorEstimator.Verdict verdict =
-          accuracy.judgeSignals(step, present.watches(), environment);
+      StepError environment = estimator.ofEnvironment(step, collocation);
+      StepError error = estimator.ofSignals(step, present.detectors(), environment);
       boolean hopeless =
           !evenIfRough
-              && verdict.error() > 3
-              && change < 10 * verdict.error()
-              && (change * tolerance < 0.1 || sweep > 1);
+              && error.ratio() > HOPELESS_ERROR
+              && change < HOPELESS_CHANGE * error.ratio()
+              && (change * tolerance < WILD_CHANGE || sweep > 1);
       // The individuals' own steps and cuts leave a little noise, below which nothing is gained.
-      boolean stalled = change > 0.5 * lastChange && change < 10 * SETTLED;
+      boolean stalled = change > 0.5 * lastChange && change < NEARLY_SETTLED;
       boolean nextIsSettled =
-          change < 10 * SETTLED && change * change < SETTLED * lastChange && sweep > 1;
+          change < NEARLY_SETTLED && change * change < SETTLED * lastChange && sweep > 1;
       // A driver that has turned out undefined needs one more sweep, in which the individuals meet
       // it.
       if (sweep >= enough && Double.isFinite(change)
@@ -80,9 +85,9 @@ final class CouplingIteration {
           || nextIsSettled
           || stalled
           || hopeless) {
-        return new Solved(step, environment, verdict, sweep);
+        return new Solved(step, environment, error, sweep);
       }
-      if (sweep > 3 && change > lastChange) {
+      if (sweep > FREE_SWEEPS && change > lastChange) {
         break;
       }
       lastChange = change;
@@ -100,7 +105,7 @@ final class CouplingIteration {
     }
     solveSummedUnknowns(step, TimeStep.STAGES);
     for (int node = 1; node < TimeStep.STAGES && linear; node++) {
-      for (int slot : layout.system().implicit().unknowns()) {
+      for (int slot : evaluator.system().implicit().unknowns()) {
         step.frame(node)[slot] =
             step.frame(0)[slot]
                 + TimeStep.NODES.point(node)
@@ -114,19 +119,19 @@ final class CouplingIteration {
     double[] frame = step.frame(node);
     Runnable update =
         () -> {
-          layout.complete(frame, true);
+          evaluator.complete(frame, true);
           present.transports().forEach(transport -> transport.recount(step, node));
         };
-    if (!layout.unknowns().solve(frame, update) && !layout.isBeyondThreshold(frame)) {
-      throw layout.unknowns().failure(frame);
+    if (!evaluator.unknowns().solve(frame, update) && !evaluator.isBeyondThreshold(frame)) {
+      throw evaluator.unknowns().failure(frame);
     }
   }
 
   private double change(TimeStep step, double[][] before) {
     double change = 0;
     for (int d = 0; d < before.length; d++) {
-      Signal driver = layout.drivers().get(d);
-      double size = accuracy.size(step, driver);
+      Signal driver = evaluator.drivers().get(d);
+      double size = estimator.size(step, driver);
       for (int node = 1; node <= TimeStep.STAGES; node++) {
         change =
             Math.max(change, difference(before[d][node], step.frame(node)[driver.value()], size));

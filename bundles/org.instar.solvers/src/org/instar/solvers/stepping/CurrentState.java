@@ -6,41 +6,47 @@ import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import org.instar.core.ModelException;
 import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.Signal;
 
 /** The system at the time that a simulation has reached: its frame, modes and populations. */
 final class CurrentState {
+
+  /** Modes that still change after so many passes switch each other without end. */
   private static final int MOST_PASSES = 200;
 
-  private final FrameEvaluator layout;
+  /**
+   * Totals that depend on totals are recounted until the drivers change by this share of the
+   * tolerance.
+   */
+  private static final double SETTLED = 0.1;
+
+  private final FrameEvaluator evaluator;
   private final double tolerance;
-  private final List<ThresholdDetector> ownWatches;
+  private final List<ThresholdDetector> ownDetectors;
   private final List<Transport> transports = new ArrayList<>();
   private double[] frame;
   private boolean started;
   private boolean solved = true;
 
-  CurrentState(FrameEvaluator layout, double tolerance) {
-    this.layout = layout;
+  CurrentState(FrameEvaluator evaluator, double tolerance) {
+    this.evaluator = evaluator;
     this.tolerance = tolerance;
-    frame = layout.system().start().clone();
-    ownWatches =
-        layout.system().switches().stream()
-            .map(threshold -> new ThresholdDetector(threshold, tolerance))
-            .toList();
+    frame = evaluator.system().start().clone();
+    ownDetectors = ThresholdDetector.of(evaluator.system().switches(), tolerance);
   }
 
   /** Makes the populations. The factory is given the initial environment, with no moments yet. */
   void start(BiFunction<CompiledPopulation, double[], Transport> factory) {
     settle();
-    for (CompiledPopulation population : layout.system().populations()) {
+    for (CompiledPopulation population : evaluator.system().populations()) {
       transports.add(factory.apply(population, frame.clone()));
     }
     settle();
     started = true;
     settle();
-    watches().forEach(ThresholdDetector::release);
+    detectors().forEach(ThresholdDetector::release);
     settle();
-    layout.history().begin(frame);
+    evaluator.history().begin(frame);
   }
 
   double[] frame() {
@@ -48,56 +54,56 @@ final class CurrentState {
   }
 
   double time() {
-    return frame[layout.time()];
+    return frame[evaluator.time()];
   }
 
   List<Transport> transports() {
     return transports;
   }
 
-  List<ThresholdDetector> watches() {
-    List<ThresholdDetector> watches = new ArrayList<>(ownWatches);
-    transports.forEach(transport -> watches.addAll(transport.watches()));
-    return watches;
+  List<ThresholdDetector> detectors() {
+    List<ThresholdDetector> detectors = new ArrayList<>(ownDetectors);
+    transports.forEach(transport -> detectors.addAll(transport.detectors()));
+    return detectors;
   }
 
-  /** Gives the environment's watches their values on a step. */
-  void readWatches(TimeStep step) {
-    for (ThresholdDetector watch : ownWatches) {
+  /** Gives the environment's detectors their values on a step. */
+  void readDetectors(TimeStep step) {
+    for (ThresholdDetector detector : ownDetectors) {
       for (int node = 1; node <= TimeStep.STAGES; node++) {
-        watch.read(node, step.frame(node));
+        detector.read(node, step.frame(node));
       }
     }
   }
 
   /** Moves to a position in a step, which is at the given time. */
   void advance(TimeStep step, double share, double time) {
-    watches().forEach(ThresholdDetector::leave);
+    detectors().forEach(ThresholdDetector::leave);
     transports.forEach(transport -> transport.advance(step, share));
     frame = step.frameAt(share);
-    frame[layout.time()] = time;
-    layout.history().add(step, time);
+    frame[evaluator.time()] = time;
+    evaluator.history().add(step, time);
     refresh();
   }
 
   /**
-   * Makes a sudden change, if the action returns true. A watch whose argument it moves no longer
+   * Makes a sudden change, if the action returns true. A detector whose argument it moves no longer
    * lingers.
    */
   boolean disturb(BooleanSupplier action) {
-    List<ThresholdDetector> watches = watches();
-    double[] arguments = watches.stream().mapToDouble(ThresholdDetector::argument).toArray();
+    List<ThresholdDetector> detectors = detectors();
+    double[] arguments = detectors.stream().mapToDouble(ThresholdDetector::argument).toArray();
     if (!action.getAsBoolean()) {
       return false;
     }
     settle();
     for (int w = 0; w < arguments.length; w++) {
-      if (watches.get(w).argument() != arguments[w]) {
-        watches.get(w).release();
+      if (detectors.get(w).argument() != arguments[w]) {
+        detectors.get(w).release();
       }
     }
     settle();
-    layout.history().markBreak(time());
+    evaluator.history().markBreak(time());
     return true;
   }
 
@@ -110,58 +116,56 @@ final class CurrentState {
       refresh();
       if (!settleModes()) {
         if (!solved) {
-          throw layout.unknowns().failure(frame);
+          throw evaluator.unknowns().failure(frame);
         }
         return;
       }
     }
-    throw new ModelException(SimulationFaults.trapped(watches().getFirst().origin(), time()));
+    throw new ModelException(SimulationFaults.trapped(detectors().getFirst().origin(), time()));
   }
 
-  /** Gives the watches the modes of their arguments. If any changed, the frame needs a refresh. */
+  /**
+   * Gives the detectors the modes of their arguments. If any changed, the frame needs a refresh.
+   */
   boolean settleModes() {
     boolean changed = false;
-    for (ThresholdDetector watch : watches()) {
-      changed |= watch.settle();
+    for (ThresholdDetector detector : detectors()) {
+      changed |= detector.settle();
     }
     return changed;
   }
 
   /** Recomputes the moments, unknowns and signals under the present modes. */
   private void refresh() {
-    ownWatches.forEach(watch -> watch.lock(frame));
+    ownDetectors.forEach(detector -> detector.lock(frame));
     count();
-    if (started && layout.system().implicit().unknowns().length > 0) {
-      solved =
-          layout
-              .unknowns()
-              .solve(
-                  frame,
-                  layout.system().implicit().summed()
-                      ? this::count
-                      : () -> layout.history().complete(frame));
+    if (started && evaluator.system().implicit().unknowns().length > 0) {
+      boolean summed = evaluator.system().implicit().summed();
+      Runnable update = summed ? this::count : () -> evaluator.history().complete(frame);
+      solved = evaluator.unknowns().solve(frame, update);
       if (!transports.isEmpty()) {
         count();
       }
     }
-    layout.forgive(frame, false);
-    ownWatches.forEach(watch -> watch.read(0, frame));
+    evaluator.zeroUndefined(frame, false);
+    ownDetectors.forEach(detector -> detector.read(0, frame));
   }
 
   private void count() {
-    layout.history().complete(frame);
-    for (int pass = 0; pass <= layout.moments().size() && !transports.isEmpty(); pass++) {
+    evaluator.history().complete(frame);
+    for (int pass = 0; pass <= evaluator.moments().size() && !transports.isEmpty(); pass++) {
       double[] before = frame.clone();
       transports.forEach(transport -> transport.census(frame));
-      layout.history().complete(frame);
-      if (layout.drivers().stream()
-          .allMatch(
-              driver ->
-                  CouplingIteration.difference(
-                          before[driver.value()], frame[driver.value()], frame[driver.magnitude()])
-                      <= 0.1 * tolerance)) {
+      evaluator.history().complete(frame);
+      if (evaluator.drivers().stream().allMatch(driver -> isSettled(driver, before))) {
         break;
       }
     }
+  }
+
+  private boolean isSettled(Signal driver, double[] before) {
+    int slot = driver.value();
+    return CouplingIteration.difference(before[slot], frame[slot], frame[driver.magnitude()])
+        <= SETTLED * tolerance;
   }
 }

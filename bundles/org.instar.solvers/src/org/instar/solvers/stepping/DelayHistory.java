@@ -15,16 +15,24 @@ import org.instar.numerics.polynomial.Polynomial;
 
 /** The past of each delayed value, as the polynomials of the steps so far. */
 final class DelayHistory {
+
+  /** A delayed time is moved by this share, so that rounding cannot put it across a jump. */
   private static final double NUDGE = 1e-12;
 
   /** A break that has passed through more delays than this is left to the error control. */
   static final int SHARP = 3;
 
-  private record Stretch(double start, double length, Polynomial[] sources) {}
+  /** A step that reaches back to within this share of its length of a break ends at its image. */
+  private static final double SAME_BREAK = 1e-6;
+
+  /** A break this near an end of the step is at that end, and not inside. */
+  private static final double INSET = 1e-7;
+
+  private record PastStep(double start, double length, Polynomial[] sources) {}
 
   private final CompiledSystem system;
   private final List<Implicit.Delay> delays;
-  private final NavigableMap<Double, Stretch> past = new TreeMap<>();
+  private final NavigableMap<Double, PastStep> past = new TreeMap<>();
 
   /**
    * The times at which a source may have a jump or a kink, each with the number of delays that have
@@ -54,18 +62,15 @@ final class DelayHistory {
 
   void add(TimeStep step, double time) {
     if (!delays.isEmpty()) {
-      past.put(
-          step.start(),
-          new Stretch(
-              step.start(),
-              step.length(),
-              delays.stream()
-                  .map(delay -> step.polynomial(delay.source().value()))
-                  .toArray(Polynomial[]::new)));
+      Polynomial[] sources =
+          delays.stream()
+              .map(delay -> step.polynomial(delay.source().value()))
+              .toArray(Polynomial[]::new);
+      past.put(step.start(), new PastStep(step.start(), step.length(), sources));
     }
     for (Implicit.Delay delay : delays) {
       double then = delayedTime(step, delay).at((time - step.start()) / step.length());
-      double reach = 1e-6 * step.length();
+      double reach = SAME_BREAK * step.length();
       breaks.subMap(then - reach, true, then + reach, true).values().stream()
           .min(Integer::compare)
           .ifPresent(smoothed -> breaks.merge(time, smoothed + 1, Math::min));
@@ -114,8 +119,8 @@ final class DelayHistory {
       return step.polynomial(delays.get(delay).source().value())
           .at((time - step.start()) / step.length());
     }
-    Stretch stretch = past.floorEntry(time).getValue();
-    return stretch.sources()[delay].at((time - stretch.start()) / stretch.length());
+    PastStep earlier = past.floorEntry(time).getValue();
+    return earlier.sources()[delay].at((time - earlier.start()) / earlier.length());
   }
 
   /** Throws {@link StepFailure} if a lag is negative or undefined. */
@@ -143,8 +148,8 @@ final class DelayHistory {
     double first = 1;
     for (Implicit.Delay delay : delays) {
       Polynomial then = delayedTime(step, delay);
-      double from = then.at(1e-7);
-      double to = then.at(1 - 1e-7);
+      double from = then.at(INSET);
+      double to = then.at(1 - INSET);
       for (Map.Entry<Double, Integer> passed :
           breaks.subMap(Math.min(from, to), false, Math.max(from, to), false).entrySet()) {
         first =
@@ -165,14 +170,13 @@ final class DelayHistory {
       Polynomial value = step.polynomial(delays.get(d).slot());
       double from = Math.min(then.at(0), then.at(1));
       double to = Math.max(then.at(0), then.at(1));
-      for (Stretch stretch : from < to ? past.subMap(from, to).values() : List.<Stretch>of()) {
+      for (PastStep earlier : from < to ? past.subMap(from, to).values() : List.<PastStep>of()) {
         double middle =
-            (stretch.start() + Objects.requireNonNullElse(past.higherKey(stretch.start()), end))
+            (earlier.start() + Objects.requireNonNullElse(past.higherKey(earlier.start()), end))
                 / 2;
         double actual = at(d, middle);
         double size =
-            Math.max(Math.abs(actual), step.peak(delays.get(d).slot()))
-                + StepErrorEstimator.NEGLIGIBLE;
+            Math.max(Math.abs(actual), step.peak(delays.get(d).slot())) + ErrorFloor.NEGLIGIBLE;
         if (middle < to
             && Math.abs(actual - value.at(then.reach(middle, 0, 1)))
                 > Math.sqrt(tolerance) * size) {

@@ -1,43 +1,50 @@
 package org.instar.solvers.stepping;
 
-import java.util.Optional;
-import java.util.stream.IntStream;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.DecompositionSolver;
-import org.hipparchus.linear.LUDecomposition;
-import org.instar.core.system.Signal;
+import java.util.function.UnaryOperator;
+import org.instar.numerics.ode.Collocation;
 
 /**
- * Solves the environment's equations on one step for given moments, by Radau IIA collocation: y(i)
- * = y(0) + h Σ a(i, j) f(j). That is L-stable. The iteration is a plain one, and a simplified
- * Newton's method where the step is long against the environment's fastest time scale.
+ * Solves the environment's equations on one step for given moments, by Radau IIA {@link
+ * Collocation}, which is L-stable. The iteration is a fixed-point one, and a simplified Newton's
+ * method where the step is long against the environment's fastest time scale.
  */
 final class EnvironmentCollocation {
   private static final int STAGES = TimeStep.STAGES;
-  private static final double[][] A =
-      IntStream.range(0, STAGES)
-          .mapToObj(i -> TimeStep.RADAU.integralWeights(TimeStep.RADAU.point(i)))
-          .toArray(double[][]::new);
+
+  /** An iteration that is slower than this is better served by a shorter step. */
   private static final int MOST_ITERATIONS = 40;
+
+  /** Beyond so many of the fastest time scales in a step, the fixed-point iteration is slow. */
   private static final double STIFF = 2;
 
-  private final FrameEvaluator layout;
+  /** The iteration's share of the tolerance, which leaves the error estimate undisturbed. */
+  private static final double PRECISION_SHARE = 1e-3;
+
+  /** The relative change that rounding alone makes in an iteration. */
+  private static final double ROUNDING = 2e-14;
+
+  /** The relative step of a forward difference, near the root of the rounding error. */
+  private static final double DIFFERENCE = 1e-7;
+
+  private final FrameEvaluator evaluator;
   private final TimeStep step;
   private final double precision;
   private final int[] variables;
   private final int[] rates;
   private final double[][] jacobian;
-  private final Optional<DecompositionSolver> newton;
+  private final UnaryOperator<double[]> corrector;
 
-  EnvironmentCollocation(FrameEvaluator layout, TimeStep step, double tolerance) {
-    this.layout = layout;
+  EnvironmentCollocation(FrameEvaluator evaluator, TimeStep step, double tolerance) {
+    this.evaluator = evaluator;
     this.step = step;
-    precision = Math.max(1e-3 * tolerance, 2e-14);
-    variables = layout.system().environment();
-    rates = layout.system().rates().stream().mapToInt(Signal::value).toArray();
+    precision = Math.max(PRECISION_SHARE * tolerance, ROUNDING);
+    variables = evaluator.system().environment();
+    rates = Frames.slots(evaluator.system().rates());
     jacobian = jacobian(step.frame(0).clone());
-    newton = step.length() * fastestRate() > STIFF ? Optional.of(newtonMatrix()) : Optional.empty();
+    corrector =
+        step.length() * fastestRate() > STIFF
+            ? Collocation.newton(TimeStep.RADAU, step.length(), jacobian)
+            : UnaryOperator.identity();
   }
 
   /**
@@ -46,12 +53,11 @@ final class EnvironmentCollocation {
    * @param guess whether the moments are still a guess
    */
   void solve(boolean guess) {
-    double[] residual = new double[variables.length * STAGES];
-    boolean direct = variables.length == 0 && layout.system().implicit().delays().isEmpty();
+    boolean direct = variables.length == 0 && evaluator.system().implicit().delays().isEmpty();
     double change = direct ? 0 : Double.POSITIVE_INFINITY;
     for (int iteration = 0; ; iteration++) {
       for (int node = 1; node <= STAGES; node++) {
-        layout.complete(step.frame(node), guess);
+        evaluator.complete(step.frame(node), guess);
       }
       if (change <= precision) {
         return;
@@ -59,12 +65,7 @@ final class EnvironmentCollocation {
       if (iteration == MOST_ITERATIONS) {
         throw StepFailure.unsettled();
       }
-      findResidual(residual);
-      change =
-          correct(
-              newton.isPresent()
-                  ? newton.get().solve(new ArrayRealVector(residual, false)).toArray()
-                  : residual);
+      change = correct(corrector.apply(defects()));
     }
   }
 
@@ -74,28 +75,32 @@ final class EnvironmentCollocation {
    */
   double size(int variable) {
     double span = Math.min(step.length(), 1 / Math.abs(jacobian[variable][variable]));
-    double turnover = span * step.peak(layout.system().rates().get(variable).magnitude());
+    double turnover = span * step.peak(evaluator.system().rates().get(variable).magnitude());
     return Math.max(
-        StepErrorEstimator.NEGLIGIBLE,
-        Math.max(step.peak(variables[variable]), StepErrorEstimator.CANCELLATION * turnover));
+        ErrorFloor.NEGLIGIBLE,
+        Math.max(step.peak(variables[variable]), ErrorFloor.CANCELLATION * turnover));
   }
 
-  private void findResidual(double[] residual) {
+  private double[] defects() {
+    double[] defects = new double[variables.length * STAGES];
     for (int v = 0; v < variables.length; v++) {
-      double[] slopes = step.values(rates[v]);
+      double[] slopes = step.stageValues(rates[v]);
       for (int i = 0; i < STAGES; i++) {
         double[] frame = step.frame(i + 1);
-        if (!Double.isFinite(slopes[i + 1])) {
-          throw new StepFailure(() -> layout.system().diagnosis().ofEnvironment(frame));
+        if (!Double.isFinite(slopes[i])) {
+          throw new StepFailure(() -> evaluator.system().diagnosis().ofEnvironment(frame));
         }
-        double integral = 0;
-        for (int j = 0; j < STAGES; j++) {
-          integral += A[i][j] * slopes[j + 1];
-        }
-        residual[v * STAGES + i] =
-            step.frame(0)[variables[v]] - frame[variables[v]] + step.length() * integral;
       }
+      double[] defect =
+          Collocation.defect(
+              TimeStep.RADAU,
+              step.frame(0)[variables[v]],
+              step.length(),
+              step.stageValues(variables[v]),
+              slopes);
+      System.arraycopy(defect, 0, defects, v * STAGES, STAGES);
     }
+    return defects;
   }
 
   private double correct(double[] correction) {
@@ -121,12 +126,12 @@ final class EnvironmentCollocation {
     for (int j = 0; j < variables.length; j++) {
       double value = base[variables[j]];
       double reach = value != 0 ? Math.abs(value) : step.length() * Math.abs(base[rates[j]]);
-      double delta = 1e-7 * (reach > 0 ? reach : 1);
+      double delta = DIFFERENCE * (reach > 0 ? reach : 1);
       frame[variables[j]] = value + delta;
-      if (layout.hasPlainUnknowns()) {
-        layout.complete(frame, true);
+      if (evaluator.hasPlainUnknowns()) {
+        evaluator.complete(frame, true);
       } else {
-        layout.system().rateKernel().run(frame);
+        evaluator.system().rateKernel().run(frame);
       }
       frame[variables[j]] = value;
       for (int i = 0; i < variables.length; i++) {
@@ -148,26 +153,5 @@ final class EnvironmentCollocation {
       fastest = Math.max(fastest, sum);
     }
     return fastest;
-  }
-
-  /** I − h J ⊗ A, factorised. */
-  private DecompositionSolver newtonMatrix() {
-    int size = variables.length * STAGES;
-    double[][] matrix = new double[size][size];
-    for (int row = 0; row < size; row++) {
-      for (int column = 0; column < size; column++) {
-        matrix[row][column] =
-            -step.length()
-                * jacobian[row / STAGES][column / STAGES]
-                * A[row % STAGES][column % STAGES];
-      }
-      matrix[row][row] += 1;
-    }
-    DecompositionSolver solver =
-        new LUDecomposition(new Array2DRowRealMatrix(matrix, false), Double.MIN_NORMAL).getSolver();
-    if (!solver.isNonSingular()) {
-      throw StepFailure.unsettled();
-    }
-    return solver;
   }
 }

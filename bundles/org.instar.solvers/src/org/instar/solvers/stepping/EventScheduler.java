@@ -24,10 +24,21 @@ import org.instar.core.system.Formulas;
  * rank.
  */
 final class EventScheduler {
+
+  /** An event that repeats more often than this within a moment sets itself off. */
   private static final int MOST_QUICK_REPEATS = 10;
+
+  /** The same for a population's {@code when} events, which fire once for each cohort. */
   private static final int MOST_REACTIONS = 1000;
+
+  /** No run could end in which one event happens more often. */
   private static final double MOST_PERIODS = 1e7;
+
+  /** An event's detector is judged over so many repeats. */
   private static final int JUDGED_REPEATS = 5000;
+
+  /** Repeats within this share of the run are at one moment. */
+  private static final double MOMENT = 1e-9;
 
   /** One event's schedule, or the last value of its condition. */
   private static final class Pending {
@@ -43,7 +54,7 @@ final class EventScheduler {
     private boolean held;
     private double lastFired = Double.NEGATIVE_INFINITY;
     private int quickRepeats;
-    private Optional<StallDetector> headway = Optional.empty();
+    private Optional<StallDetector> stalls = Optional.empty();
 
     Pending(Event event, BooleanSupplier action) {
       this.event = event;
@@ -86,7 +97,7 @@ final class EventScheduler {
       events.add(new Pending(event.event(), () -> assign(event, random)));
       events.getLast().condition =
           Optional.of(event.condition()).filter(condition -> condition.slots().length > 0);
-      events.getLast().headway =
+      events.getLast().stalls =
           events
               .getLast()
               .condition
@@ -168,7 +179,7 @@ final class EventScheduler {
       Pending event = events.get(i);
       if (isDue(event) && present.disturb(event.action)) {
         count(event);
-        rearm();
+        resetConditions();
         any = true;
         i = -1;
       }
@@ -204,12 +215,13 @@ final class EventScheduler {
 
   private void count(Pending event) {
     event.fired++;
-    event.quickRepeats = present.time() - event.lastFired < 1e-9 * end ? event.quickRepeats + 1 : 0;
+    event.quickRepeats =
+        present.time() - event.lastFired < MOMENT * end ? event.quickRepeats + 1 : 0;
     event.lastFired = present.time();
     if (event.quickRepeats > (event.isReaction() ? MOST_REACTIONS : MOST_QUICK_REPEATS)
         || event
-            .headway
-            .filter(pace -> pace.stallsWithin(present.time(), present.time()))
+            .stalls
+            .filter(detector -> detector.stallsWithin(present.time(), present.time()))
             .isPresent()) {
       throw new ModelException(SimulationFaults.endless(event.event, present.time()));
     }
@@ -243,7 +255,7 @@ final class EventScheduler {
   /**
    * Notes the conditions that an event has made false, before a later event makes them true again.
    */
-  private void rearm() {
+  private void resetConditions() {
     for (Pending event : events) {
       event.held = event.held && holds(event) != 0;
     }

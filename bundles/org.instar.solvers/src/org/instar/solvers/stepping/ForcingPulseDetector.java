@@ -10,7 +10,12 @@ import org.instar.numerics.polynomial.Polynomial;
  * compute, so it is sampled on a fine grid and compared with its polynomial.
  */
 final class ForcingPulseDetector {
+
+  /** The narrowest pulse that is surely seen lasts one of so many parts of the run. */
   private static final int SAMPLES_IN_A_RUN = 20_000;
+
+  /** A deviation below this share of the tolerance times the greatest value is no pulse. */
+  private static final double FADED = 1e-3;
 
   private final Formulas forcing;
   private final int time;
@@ -47,8 +52,8 @@ final class ForcingPulseDetector {
       for (int i = 0; i < slots.length; i += 2) {
         double value = frame[slots[i]];
         greatest[i] = Double.isFinite(value) ? Math.max(greatest[i], Math.abs(value)) : greatest[i];
-        double allowed = Math.sqrt(tolerance) * sizes[i + 1] + 1e-3 * tolerance * greatest[i];
-        found |= Math.abs(value - fitted[i].at(share)) > allowed + StepErrorEstimator.NEGLIGIBLE;
+        double allowed = Math.sqrt(tolerance) * sizes[i + 1] + FADED * tolerance * greatest[i];
+        found |= Math.abs(value - fitted[i].at(share)) > allowed + ErrorFloor.NEGLIGIBLE;
       }
     }
     return found;

@@ -9,7 +9,10 @@ import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Signal;
 
-/** The groups of slots in a system's frames that stepping treats alike. */
+/**
+ * Completes a frame from its state: computes its delayed values, unknowns and signals. It also
+ * knows the groups of slots that stepping treats alike.
+ */
 final class FrameEvaluator {
   private final CompiledSystem system;
   private final List<Signal> moments;
@@ -51,8 +54,7 @@ final class FrameEvaluator {
                 Arrays.stream(system.implicit().unknowns()))
             .flatMapToInt(slots -> slots)
             .toArray();
-    derived =
-        Stream.concat(system.rates().stream(), drivers.stream()).mapToInt(Signal::value).toArray();
+    derived = Frames.slots(Stream.concat(system.rates().stream(), drivers.stream()).toList());
   }
 
   CompiledSystem system() {
@@ -103,14 +105,14 @@ final class FrameEvaluator {
         && !isBeyondThreshold(frame)) {
       throw unknowns.failure(frame);
     }
-    forgive(frame, guess);
+    zeroUndefined(frame, guess);
   }
 
   /**
    * An undefined rate or driver counts as 0 beyond a threshold, since the step will be cut short
    * there, and in a mere guess.
    */
-  void forgive(double[] frame, boolean guess) {
+  void zeroUndefined(double[] frame, boolean guess) {
     for (int slot : derived) {
       if (!Double.isFinite(frame[slot]) && (guess || isBeyondThreshold(frame))) {
         frame[slot] = 0;

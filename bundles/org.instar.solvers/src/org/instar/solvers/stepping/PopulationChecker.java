@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
-import java.util.stream.IntStream;
+import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Evaluator;
@@ -12,7 +12,7 @@ import org.instar.core.model.Population;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 
-/** Sums and checks a population's individuals, whatever method holds them. */
+/** Checks a population's individuals for wrong rates and states, whatever method holds them. */
 public final class PopulationChecker {
   /** Some individuals, each as its state and the number that it stands for. */
   @FunctionalInterface
@@ -24,7 +24,7 @@ public final class PopulationChecker {
   private final CompiledPopulation population;
   private final double tolerance;
   private final List<Equation> rates;
-  private final List<Optional<double[]>> ranges;
+  private final List<double[]> ranges;
 
   /** A rate or a state is wrong only by more than the tolerance explains. */
   public PopulationChecker(CompiledSystem system, CompiledPopulation population, double tolerance) {
@@ -33,47 +33,16 @@ public final class PopulationChecker {
     this.tolerance = tolerance;
     rates = population.population().individualRates();
     Evaluator evaluator = new Evaluator(system.model());
+    double[] unbounded = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
     ranges =
         population.population().states().stream()
-            .map(state -> state.range().map(evaluator::ends))
+            .map(state -> state.range().map(evaluator::ends).orElse(unbounded))
             .toList();
   }
 
-  /** The declared ends of an i-state. */
-  public Optional<double[]> range(int state) {
+  /** The declared ends of an i-state; infinite if it has none. */
+  public double[] range(int state) {
     return ranges.get(state);
-  }
-
-  /** Puts an individual into a frame. */
-  public void place(double[] state, double[] frame) {
-    int[] slots = population.states();
-    for (int c = 0; c < slots.length; c++) {
-      frame[slots[c]] = state[c];
-    }
-  }
-
-  /** Writes the moments of a sample, with their magnitudes, to a complete frame. */
-  public void sum(double[] frame, Sample sample) {
-    CompiledPopulation.Census census = population.census();
-    int[] slots =
-        census.summands().stream()
-            .flatMapToInt(summand -> IntStream.of(summand.value(), summand.magnitude()))
-            .toArray();
-    double[] sums = new double[slots.length];
-    sample.forEach(
-        (state, number) -> {
-          if (number > 0) {
-            place(state, frame);
-            census.free().run(frame);
-            for (int i = 0; i < slots.length; i++) {
-              sums[i] += number * frame[slots[i]];
-            }
-          }
-        });
-    for (int k = 0; k < census.moments().size(); k++) {
-      frame[census.moments().get(k).value()] = sums[2 * k];
-      frame[census.moments().get(k).magnitude()] = sums[2 * k + 1];
-    }
   }
 
   /**
@@ -85,25 +54,35 @@ public final class PopulationChecker {
     sample.forEach(
         (state, number) -> {
           if (number > 0) {
-            place(state, frame);
+            Frames.place(population.states(), state, frame);
             SimulationFaults.requireSound(
                 system, population.individualRates(), rates, declared, frame, tolerance);
             for (int c = 0; c < ranges.size(); c++) {
-              if (ranges.get(c).isPresent()) {
-                SimulationFaults.requireWithin(
-                    population.population(),
-                    c,
-                    ranges.get(c).get(),
-                    state[c],
-                    frame[system.time()],
-                    tolerance);
-              }
+              requireWithin(c, ranges.get(c), state[c], frame[system.time()]);
             }
           }
         });
     if (!population.census().moments().stream()
         .allMatch(moment -> Double.isFinite(frame[moment.value()]))) {
       throw undefined(frame, sample);
+    }
+  }
+
+  private void requireWithin(int state, double[] range, double value, double time) {
+    double slack = SimulationFaults.SLACK * tolerance * (range[1] - range[0]);
+    if (value < range[0] - slack || value > range[1] + slack) {
+      Population.IState declared = population.population().states().get(state);
+      String message =
+          "At t = %s, an individual of %s has %s = %s, which is %s its range %s..%s. Widen or remove the range, or keep individuals inside it."
+              .formatted(
+                  Numbers.brief(time),
+                  population.population().name(),
+                  declared.quantity().name(),
+                  Numbers.brief(value),
+                  value < range[0] ? "below" : "above",
+                  Numbers.brief(range[0]),
+                  Numbers.brief(range[1]));
+      throw new StepFailure(() -> Optional.of(Problem.error(declared.location(), message)));
     }
   }
 
@@ -134,7 +113,7 @@ public final class PopulationChecker {
           sample.forEach(
               (state, number) -> {
                 if (number > 0 && found.isEmpty()) {
-                  place(state, kept);
+                  Frames.place(population.states(), state, kept);
                   system
                       .diagnosis()
                       .ofIndividual(population.population(), kept)
@@ -143,5 +122,10 @@ public final class PopulationChecker {
               });
           return found.stream().findFirst().or(() -> system.diagnosis().ofEnvironment(kept));
         });
+  }
+
+  /** The same for one individual. */
+  public StepFailure undefined(double[] frame, double[] state) {
+    return undefined(frame, visitor -> visitor.accept(state, 1));
   }
 }

@@ -1,9 +1,9 @@
 package org.instar.solvers.stepping;
 
-import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import org.instar.core.simulation.Snapshot;
 import org.instar.core.system.CompiledPopulation;
+import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Signal;
 
 /**
@@ -13,12 +13,19 @@ import org.instar.core.system.Signal;
  * @param <S> the whole population at one moment; it never changes
  */
 public abstract class SecondOrderTransport<S extends Snapshot> implements Transport {
-  private final List<Signal> moments;
+  protected final CompiledSystem system;
+  protected final CompiledPopulation population;
+  protected final PopulationChecker checker;
+  private final MomentSums sums;
   private S present;
   private S moved;
 
-  protected SecondOrderTransport(CompiledPopulation population, S initial) {
-    moments = population.census().moments();
+  protected SecondOrderTransport(
+      CompiledSystem system, CompiledPopulation population, double tolerance, S initial) {
+    this.system = system;
+    this.population = population;
+    checker = new PopulationChecker(system, population, tolerance);
+    sums = new MomentSums(population);
     present = initial;
   }
 
@@ -29,10 +36,7 @@ public abstract class SecondOrderTransport<S extends Snapshot> implements Transp
    * Visits individuals whose sums are the moments, with their numbers. It may use the frame's
    * individual.
    */
-  protected abstract void sample(S population, double[] frame, ObjDoubleConsumer<double[]> visitor);
-
-  /** The reader of this population's individuals. */
-  protected abstract PopulationChecker inspector();
+  protected abstract void sample(S snapshot, double[] frame, ObjDoubleConsumer<double[]> visitor);
 
   protected final S present() {
     return present;
@@ -50,7 +54,7 @@ public abstract class SecondOrderTransport<S extends Snapshot> implements Transp
 
   @Override
   public final void sweep(TimeStep step) {
-    inspector().requireDefinedBirths(step, visitor -> sample(present, step.frame(0), visitor));
+    checker.requireDefinedBirths(step, visitor -> sample(present, step.frame(0), visitor));
     moved = move(present, step, 1);
     recount(step, TimeStep.STAGES);
   }
@@ -65,7 +69,7 @@ public abstract class SecondOrderTransport<S extends Snapshot> implements Transp
     count(moved, last);
     for (int inner = 1; inner < TimeStep.STAGES; inner++) {
       double share = TimeStep.NODES.point(inner);
-      for (Signal moment : moments) {
+      for (Signal moment : population.census().moments()) {
         step.frame(inner)[moment.value()] =
             first[moment.value()] + share * (last[moment.value()] - first[moment.value()]);
         step.frame(inner)[moment.magnitude()] =
@@ -74,18 +78,29 @@ public abstract class SecondOrderTransport<S extends Snapshot> implements Transp
     }
   }
 
-  private void count(S population, double[] frame) {
-    inspector().sum(frame, visitor -> sample(population, frame, visitor));
+  /** Writes the moments of a population to a complete frame. */
+  public final void count(S snapshot, double[] frame) {
+    double[] totals = sums.zero();
+    sample(
+        snapshot,
+        frame,
+        (state, number) -> {
+          if (number > 0) {
+            sums.read(state, frame);
+            sums.add(number, frame, totals);
+          }
+        });
+    sums.write(totals, frame);
   }
 
   @Override
   public final void audit(TimeStep step, double share) {
     if (step.start() == 0) {
-      inspector().audit(step.frame(0), visitor -> sample(present, step.frame(0), visitor));
+      checker.audit(step.frame(0), visitor -> sample(present, step.frame(0), visitor));
     }
     if (share == 1) {
       double[] last = step.frame(TimeStep.STAGES);
-      inspector().audit(last, visitor -> sample(moved, last, visitor));
+      checker.audit(last, visitor -> sample(moved, last, visitor));
     }
   }
 

@@ -2,6 +2,9 @@ package org.instar.solvers.stepping;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.instar.core.Location;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.model.Equation;
@@ -10,13 +13,16 @@ import org.instar.core.model.Population;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Formulas;
 
-/** The checks and messages for faults that every method can meet. */
+/** The faults of a model that every solver can meet, with their messages. */
 public final class SimulationFaults {
   /**
    * Values are wrong only beyond this multiple of the tolerance, as the solver's error explains
    * less.
    */
-  private static final double SLACK = 10;
+  static final double SLACK = 10;
+
+  /** Whatever the tolerance, a rate is wrong if it is below 0 by this share of its terms. */
+  private static final double MOST_NEGATIVE = 1e-3;
 
   private SimulationFaults() {}
 
@@ -26,7 +32,7 @@ public final class SimulationFaults {
    *
    * @param rates yields the value and the magnitude of each equation
    */
-  public static void requireSound(
+  static void requireSound(
       CompiledSystem system,
       Formulas rates,
       List<Equation> equations,
@@ -38,39 +44,12 @@ public final class SimulationFaults {
     for (int i = 0; i < slots.length; i += 2) {
       double rate = frame[slots[i]];
       if (!Double.isFinite(rate)
-          || rate < -Math.min(1e-3, SLACK * tolerance) * frame[slots[i + 1]]) {
+          || rate < -Math.min(MOST_NEGATIVE, SLACK * tolerance) * frame[slots[i + 1]]) {
         double[] kept = frame.clone();
         Equation equation = equations.get(i / 2);
         throw new StepFailure(
             () -> Optional.of(system.diagnosis().blame(equation, population, kept)));
       }
-    }
-  }
-
-  /**
-   * Throws {@link StepFailure} if an i-state is outside its range by more than the solver's error.
-   */
-  public static void requireWithin(
-      Population population,
-      int state,
-      double[] range,
-      double value,
-      double time,
-      double tolerance) {
-    double slack = SLACK * tolerance * (range[1] - range[0]);
-    if (value < range[0] - slack || value > range[1] + slack) {
-      Population.IState declared = population.states().get(state);
-      String message =
-          "At t = %s, an individual of %s has %s = %s, which is %s its range %s..%s. Widen or remove the range, or keep individuals inside it."
-              .formatted(
-                  Numbers.brief(time),
-                  population.name(),
-                  declared.quantity().name(),
-                  Numbers.brief(value),
-                  value < range[0] ? "below" : "above",
-                  Numbers.brief(range[0]),
-                  Numbers.brief(range[1]));
-      throw new StepFailure(() -> Optional.of(Problem.error(declared.location(), message)));
     }
   }
 
@@ -88,5 +67,19 @@ public final class SimulationFaults {
         origin.location(),
         "At t = %s, %s switches back and forth without end: on each side of its threshold, the state is pushed to the other. Replace the sharp switch by a ramp, such as min(max((x - threshold) / width, 0), 1)."
             .formatted(Numbers.brief(time), origin.label()));
+  }
+
+  /** The problem of an individual whose state changes too fast to follow. */
+  public static Problem runaway(
+      Population population, Location location, double[] state, double time) {
+    String values =
+        IntStream.range(0, population.states().size())
+            .mapToObj(
+                c -> population.states().get(c).quantity().name() + " = " + Numbers.brief(state[c]))
+            .collect(Collectors.joining(", "));
+    return Problem.error(
+        location,
+        "At t = %s an individual of %s blows up: it changes too fast to follow, with %s. Look for growth without limit, or for a division by a value that reaches 0."
+            .formatted(Numbers.brief(time), population.name(), values));
   }
 }

@@ -8,16 +8,11 @@ import org.instar.core.model.Equation;
 import org.instar.core.system.Signal;
 
 /**
- * Judges a step by how well its polynomials describe the environment, the moments, the drivers and
- * the arguments of the watches. Each error is relative to the size of that value on that step, so a
- * population keeps its digits as it declines.
+ * Estimates a step's error from the tails of its polynomials: those of the environment, the
+ * moments, the drivers and the arguments of the thresholds. Each error is relative to the size of
+ * that value on that step, so a population keeps its digits as it declines.
  */
-public final class StepErrorEstimator {
-  /** A value that is less than this share of its terms is judged against that share. */
-  public static final double CANCELLATION = 0.01;
-
-  /** Below this, doubles lose digits, so values count as 0. */
-  public static final double NEGLIGIBLE = 1e-280;
+final class StepErrorEstimator {
 
   /** A value that starts from 0 or ends at it is judged against this share of its size nearby. */
   private static final double ONSET = 1e-2;
@@ -40,74 +35,83 @@ public final class StepErrorEstimator {
   /** The relative uncertainty of the moment at which a threshold is crossed. */
   private static final double TIME_ROUNDING = 2e-11;
 
-  /**
-   * The uncertainty of the individuals' timing, as a share of the tolerance times an ordinary step.
-   */
-  private static final double TIMING = 1;
+  /** The ordinary length falls by at most this factor a step, so short ones barely count. */
+  private static final double LENGTH_MEMORY = 0.99;
+
+  /** The size nearby falls by at most this factor a step. */
+  private static final double SIZE_MEMORY = 0.5;
+
+  /** Before this share of the run, times are taken to be as uncertain as they are then. */
+  private static final double EARLY = 0.1;
+
+  /** No jump is so many times a value's size on ordinary steps, but a pole is. */
+  private static final double EXPLOSION = 1e3;
 
   /** The largest error on a step, as a multiple of what is allowed, and where it comes from. */
-  record Verdict(double error, Optional<Equation> worst) {
-    Verdict with(double other, Equation origin) {
-      return other > error ? new Verdict(other, Optional.of(origin)) : this;
+  record StepError(double ratio, Optional<Equation> worst) {
+    StepError with(double other, Equation origin) {
+      return other > ratio ? new StepError(other, Optional.of(origin)) : this;
     }
   }
 
-  private final FrameEvaluator layout;
+  private final FrameEvaluator evaluator;
   private final double tolerance;
   private final double end;
   private final int[] remembered;
   private final double[] nearbySize;
-  private final double[] calmSize;
+  private final double[] ordinarySize;
   private double ordinaryLength;
 
-  StepErrorEstimator(FrameEvaluator layout, double tolerance, double end) {
+  StepErrorEstimator(FrameEvaluator evaluator, double tolerance, double end) {
     this.end = end;
-    this.layout = layout;
+    this.evaluator = evaluator;
     this.tolerance = tolerance;
     remembered =
         IntStream.concat(
-                Arrays.stream(layout.state()),
-                layout.interpolatedDrivers().stream().mapToInt(Signal::value))
+                Arrays.stream(evaluator.state()),
+                evaluator.interpolatedDrivers().stream().mapToInt(Signal::value))
             .distinct()
             .toArray();
-    nearbySize = new double[layout.system().start().length];
-    calmSize = new double[nearbySize.length];
+    nearbySize = new double[evaluator.system().start().length];
+    ordinarySize = new double[nearbySize.length];
   }
 
   /** The size against which a signal's error counts on a step. */
   double size(TimeStep step, Signal signal) {
-    double size = Math.max(step.peak(signal.value()), CANCELLATION * step.peak(signal.magnitude()));
+    double size =
+        Math.max(
+            step.peak(signal.value()), ErrorFloor.CANCELLATION * step.peak(signal.magnitude()));
     return Math.max(
         size, Math.max(onsetSize(step, signal.value()), timingSize(step, signal.value())));
   }
 
-  Verdict judgeEnvironment(TimeStep step, EnvironmentCollocation collocation) {
-    Verdict verdict = new Verdict(0, Optional.empty());
-    int[] variables = layout.system().environment();
+  StepError ofEnvironment(TimeStep step, EnvironmentCollocation collocation) {
+    StepError largest = new StepError(0, Optional.empty());
+    int[] variables = evaluator.system().environment();
     for (int v = 0; v < variables.length; v++) {
       double size = Math.max(collocation.size(v), onsetSize(step, variables[v]));
-      verdict =
-          verdict.with(error(step, variables[v], size), layout.system().rates().get(v).origin());
+      largest =
+          largest.with(error(step, variables[v], size), evaluator.system().rates().get(v).origin());
     }
-    return verdict;
+    return largest;
   }
 
-  /** Adds to a verdict on the environment the errors of the values that can jump. */
-  Verdict judgeSignals(TimeStep step, List<ThresholdDetector> watches, Verdict environment) {
-    Verdict verdict = environment;
-    for (Signal moment : layout.moments()) {
-      verdict =
-          verdict.with(
+  /** Adds to the environment's error those of the values that can jump. */
+  StepError ofSignals(TimeStep step, List<ThresholdDetector> detectors, StepError environment) {
+    StepError largest = environment;
+    for (Signal moment : evaluator.moments()) {
+      largest =
+          largest.with(
               error(step, moment.value(), SIGNAL_SHARE * size(step, moment)), moment.origin());
     }
-    for (Signal driver : layout.interpolatedDrivers()) {
-      double size = Math.max(size(step, driver), FADED * calmSize[driver.value()]);
-      verdict = verdict.with(error(step, driver.value(), SIGNAL_SHARE * size), driver.origin());
+    for (Signal driver : evaluator.interpolatedDrivers()) {
+      double size = Math.max(size(step, driver), FADED * ordinarySize[driver.value()]);
+      largest = largest.with(error(step, driver.value(), SIGNAL_SHARE * size), driver.origin());
     }
-    for (ThresholdDetector watch : watches) {
-      verdict = verdict.with(watch.error() / tolerance, watch.origin());
+    for (ThresholdDetector detector : detectors) {
+      largest = largest.with(detector.error() / tolerance, detector.origin());
     }
-    return verdict;
+    return largest;
   }
 
   private double error(TimeStep step, int slot, double size) {
@@ -117,16 +121,18 @@ public final class StepErrorEstimator {
   /**
    * Learns the sizes of the values from a converged step.
    *
-   * @param calm whether the step is of ordinary length
+   * @param ordinary whether the step is of ordinary length
    */
-  void remember(TimeStep step, boolean accepted, boolean calm) {
+  void remember(TimeStep step, boolean accepted, boolean ordinary) {
     if (accepted) {
-      ordinaryLength = Math.max(step.length(), calm ? 0.99 * ordinaryLength : ordinaryLength);
+      ordinaryLength =
+          Math.max(step.length(), ordinary ? LENGTH_MEMORY * ordinaryLength : ordinaryLength);
     }
     for (int slot : remembered) {
       double peak = step.peak(slot);
-      nearbySize[slot] = Math.max(peak, accepted ? 0.5 * nearbySize[slot] : nearbySize[slot]);
-      calmSize[slot] = Math.max(calmSize[slot], calm ? peak : 0);
+      nearbySize[slot] =
+          Math.max(peak, accepted ? SIZE_MEMORY * nearbySize[slot] : nearbySize[slot]);
+      ordinarySize[slot] = Math.max(ordinarySize[slot], ordinary ? peak : 0);
     }
   }
 
@@ -137,26 +143,26 @@ public final class StepErrorEstimator {
 
   /**
    * A value that changes abruptly, as when a dense bunch of individuals crosses a threshold, can be
-   * no more accurate than their timing. So an error also passes if a slight shift in time explains
-   * it.
+   * no more accurate than their timing. So an error also passes if a shift in time explains it, by
+   * rounding or by the tolerance times an ordinary step.
    */
   private double timingSize(TimeStep step, int slot) {
     double change = Math.abs(step.frame(TimeStep.STAGES)[slot] - step.frame(0)[slot]);
     double shift =
-        Math.max(
-            TIME_ROUNDING * Math.max(step.start(), 0.1 * end), TIMING * tolerance * ordinaryLength);
+        Math.max(TIME_ROUNDING * Math.max(step.start(), EARLY * end), tolerance * ordinaryLength);
     return Double.isFinite(change) && !isExploding(step, slot)
         ? change * Math.min(1, shift / step.length()) / tolerance
         : 0;
   }
 
   private boolean isExploding(TimeStep step, int slot) {
-    return calmSize[slot] > 0 && step.peak(slot) > 1e3 * calmSize[slot];
+    return ordinarySize[slot] > 0 && step.peak(slot) > EXPLOSION * ordinarySize[slot];
   }
 
   private double onsetSize(TimeStep step, int slot) {
     boolean touchesZero = step.frame(0)[slot] == 0 || step.frame(TimeStep.STAGES)[slot] == 0;
     return Math.max(
-        NEGLIGIBLE, touchesZero ? Math.max(ONSET, RESOLUTION / tolerance) * nearbySize[slot] : 0);
+        ErrorFloor.NEGLIGIBLE,
+        touchesZero ? Math.max(ONSET, RESOLUTION / tolerance) * nearbySize[slot] : 0);
   }
 }

@@ -1,21 +1,53 @@
 package org.instar.solvers.stepping;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.instar.core.model.Equation;
 import org.instar.core.system.Switch;
+import org.instar.numerics.events.EventLocator;
+import org.instar.numerics.events.SwitchingFunctions;
 import org.instar.numerics.polynomial.Polynomial;
 
 /**
- * A threshold whose mode stays locked during a step, so that the step must end where it is crossed.
- * Right after a crossing the argument <em>lingers</em> within a narrow band around the threshold,
- * and noise there does not count as crossing back.
+ * Detects where a threshold's argument leaves its mode. The mode stays locked during a step, so the
+ * step must end there. Right after a crossing the argument <em>lingers</em> within a narrow band
+ * around the threshold, and noise there does not count as crossing back.
  */
 public final class ThresholdDetector {
   /** Where in a step the argument leaves the mode, and by which end. */
-  record Crossing(ThresholdDetector watch, double share, double threshold, boolean upward) {}
+  record ModeChange(ThresholdDetector detector, double share, double threshold, boolean upward) {}
 
+  /** The margins of an argument from the lower and the upper end of its mode. */
+  private record Exits(Polynomial argument, double low, double high) implements SwitchingFunctions {
+    @Override
+    public int count() {
+      return 2;
+    }
+
+    @Override
+    public double margin(int end, double share) {
+      return end == 0 ? argument.at(share) - low : high - argument.at(share);
+    }
+  }
+
+  /** An argument that crosses back so often without leaving the band is trapped. */
   private static final int MOST_REVERSALS = 40;
+
+  /** The band's half width against the argument's terms, as a share of the tolerance. */
+  private static final double BAND_SHARE = 1e-3;
+
+  /** The least such width, which rounding alone fills. */
+  private static final double ROUNDING = 1e-14;
+
+  /** The rounding of the argument's polynomial, as a share of its change over the step. */
+  private static final double FIT_ROUNDING = 1e-13;
+
+  /** An argument that gets so many bands away has stopped lingering. */
+  private static final int ESCAPE = 4;
+
+  /** A crossing is located to a few roundings of a share. */
+  private static final double PRECISION = 1e-15;
 
   private final Switch threshold;
   private final double tolerance;
@@ -26,9 +58,16 @@ public final class ThresholdDetector {
   private double residual;
   private int reversals;
 
-  public ThresholdDetector(Switch threshold, double tolerance) {
+  private ThresholdDetector(Switch threshold, double tolerance) {
     this.threshold = threshold;
     this.tolerance = tolerance;
+  }
+
+  /** A detector for each threshold, with no mode yet. */
+  public static List<ThresholdDetector> of(List<Switch> thresholds, double tolerance) {
+    return thresholds.stream()
+        .map(threshold -> new ThresholdDetector(threshold, tolerance))
+        .toList();
   }
 
   Equation origin() {
@@ -75,7 +114,7 @@ public final class ThresholdDetector {
   }
 
   /** Takes the mode that holds exactly on the threshold, where {@code a == b} is true. */
-  void touch(Crossing crossing) {
+  void touch(ModeChange crossing) {
     reversals = lingersAt == crossing.threshold() ? reversals + 1 : 0;
     lingersAt = crossing.threshold();
     residual = Math.abs(arguments[0] - lingersAt);
@@ -86,7 +125,7 @@ public final class ThresholdDetector {
    * Takes the mode beyond the threshold, unless an event has moved the argument. True if it
    * changed.
    */
-  boolean pass(Crossing crossing) {
+  boolean pass(ModeChange crossing) {
     double beyond =
         threshold
             .kind()
@@ -111,52 +150,52 @@ public final class ThresholdDetector {
       size =
           Math.max(
               size,
-              Math.max(
-                  Math.abs(arguments[node]), StepErrorEstimator.CANCELLATION * magnitudes[node]));
+              Math.max(Math.abs(arguments[node]), ErrorFloor.CANCELLATION * magnitudes[node]));
     }
     double error = TimeStep.NODES.fit(arguments).tail() / size;
     return Double.isNaN(error) ? 0 : error;
   }
 
-  /** The first crossing in the step whose arguments it has read. */
-  Optional<Crossing> crossing() {
+  /**
+   * The first crossing in the step whose arguments it has read. The argument is sampled where it
+   * turns, so no dip is missed, from the last turn at which it still lingers.
+   */
+  Optional<ModeChange> crossing() {
     Polynomial argument = TimeStep.NODES.fit(definedArguments());
     double low = threshold.lowerEnd(mode);
     double high = threshold.upperEnd(mode);
     if (Double.isNaN(mode) || argument.isSurelyBetween(low, high)) {
       return Optional.empty();
     }
-    double noise = band() + 1e-13 * Math.abs(argument.at(1) - argument.at(0));
-    boolean lingering = !Double.isNaN(lingersAt);
-    List<Double> breaks = argument.monotoneBreaks();
-    for (int i = 1; i < breaks.size(); i++) {
-      double value = argument.at(breaks.get(i));
-      boolean upward = value > high;
-      double end = upward ? high : low;
-      lingering &= Math.abs(value - lingersAt) <= noise || value < low || upward;
-      if ((upward || value < low)
-          && !(lingering && end == lingersAt && Math.abs(value - end) <= noise)) {
-        double before = argument.at(breaks.get(i - 1));
-        boolean already = upward ? before >= end : before <= end;
-        double share =
-            already ? breaks.get(i - 1) : argument.reach(end, breaks.get(i - 1), breaks.get(i));
-        return Optional.of(new Crossing(this, share, end, upward));
-      }
+    double noise = band() + FIT_ROUNDING * Math.abs(argument.at(1) - argument.at(0));
+    double[] turns = argument.monotoneBreaks().stream().mapToDouble(share -> share).toArray();
+    int first = 0;
+    while (first + 1 < turns.length
+        && Math.abs(argument.at(turns[first + 1]) - lingersAt) <= noise) {
+      first++;
     }
-    return Optional.empty();
+    return new EventLocator(PRECISION, Arrays.copyOfRange(turns, first, turns.length))
+        .first(new Exits(argument, low, high))
+        .map(
+            exit ->
+                exit.function() == 0
+                    ? new ModeChange(this, exit.after(), low, false)
+                    : new ModeChange(this, exit.after(), high, true));
   }
 
   /** Notes how far the argument went in an accepted step, which may end the lingering. */
   void leave() {
     for (double argument : arguments) {
-      if (Math.abs(argument - lingersAt) > 4 * band()) {
+      if (Math.abs(argument - lingersAt) > ESCAPE * band()) {
         release();
       }
     }
   }
 
   private double band() {
-    return (Double.isFinite(magnitudes[0]) ? Math.max(1e-14, 1e-3 * tolerance) * magnitudes[0] : 0)
+    return (Double.isFinite(magnitudes[0])
+            ? Math.max(ROUNDING, BAND_SHARE * tolerance) * magnitudes[0]
+            : 0)
         + 2 * residual;
   }
 

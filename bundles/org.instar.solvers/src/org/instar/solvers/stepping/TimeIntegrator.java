@@ -9,6 +9,7 @@ import org.instar.core.simulation.Recorder;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
+import org.instar.solvers.stepping.ThresholdDetector.ModeChange;
 
 /**
  * Steps a system through time, with any method for its populations. It chooses the steps, ends them
@@ -24,35 +25,37 @@ public final class TimeIntegrator {
    */
   private static final double OVERSHOOT = 1.0001;
 
+  /** A step with a crossing beyond this share is kept up to there, and not redone. */
   private static final double LATE_ENOUGH = 0.99;
 
-  private final FrameEvaluator layout;
+  /**
+   * However short the step, crossings further apart than this share of it are not at one moment.
+   */
+  private static final double SAME_SHARE = 1e-6;
+
+  private final FrameEvaluator evaluator;
   private final Recorder recorder;
   private final double tolerance;
-  private final BiFunction<CompiledPopulation, double[], Transport> factory;
+
   private final CurrentState present;
   private final EventScheduler events;
-  private final StepErrorEstimator accuracy;
+  private final StepErrorEstimator estimator;
   private final CouplingIteration coupling;
   private final ForcingPulseDetector forcing;
   private final TimeStepControl control;
-  private Optional<TimeStep> guide = Optional.empty();
+  private Optional<TimeStep> predictor = Optional.empty();
   private Optional<Equation> crossed = Optional.empty();
 
-  /** The factory makes a population's transport from the initial frame. */
-  public TimeIntegrator(
-      Simulation simulation,
-      double tolerance,
-      BiFunction<CompiledPopulation, double[], Transport> factory) {
+  public TimeIntegrator(Simulation simulation, double tolerance) {
     CompiledSystem system = simulation.system();
     recorder = simulation.recorder();
     this.tolerance = tolerance;
-    this.factory = factory;
-    layout = new FrameEvaluator(system, tolerance);
-    present = new CurrentState(layout, tolerance);
+
+    evaluator = new FrameEvaluator(system, tolerance);
+    present = new CurrentState(evaluator, tolerance);
     events = new EventScheduler(simulation, present);
-    accuracy = new StepErrorEstimator(layout, tolerance, recorder.end());
-    coupling = new CouplingIteration(layout, present, accuracy, tolerance);
+    estimator = new StepErrorEstimator(evaluator, tolerance, recorder.end());
+    coupling = new CouplingIteration(evaluator, present, estimator, tolerance);
     forcing = new ForcingPulseDetector(system, tolerance, recorder.end());
     control = new TimeStepControl(system, tolerance, recorder.end());
   }
@@ -62,11 +65,15 @@ public final class TimeIntegrator {
     return time <= now * (1 + SAME_TIME);
   }
 
-  /** Runs to the end, or until it is cancelled. Throws {@link ModelException} on a fault. */
-  public void run() {
+  /**
+   * Runs to the end, or until it is cancelled. Throws {@link ModelException} on a fault.
+   *
+   * @param factory makes a population's transport from the initial frame
+   */
+  public void run(BiFunction<CompiledPopulation, double[], Transport> factory) {
     try {
       present.start(factory);
-      layout.history().audit(present.frame(), tolerance);
+      evaluator.history().audit(present.frame(), tolerance);
       events.fire();
       recordPresent();
       while (!hasCome(recorder.end(), present.time())) {
@@ -78,7 +85,7 @@ public final class TimeIntegrator {
       }
       recordPresent();
     } catch (StepFailure failure) {
-      throw control.collapse(failure.fault(), present.frame());
+      throw control.giveUp(failure.fault(), present.frame());
     }
   }
 
@@ -89,26 +96,21 @@ public final class TimeIntegrator {
             .mapToDouble(transport -> transport.longestStep(present.frame()))
             .min()
             .orElse(Double.POSITIVE_INFINITY);
-    TimeStep step =
-        new TimeStep(
-            layout,
-            present.frame(),
-            control.length(
-                present.time(),
-                hasCome(stop, present.time() + longest) ? stop : present.time() + longest));
-    guide.ifPresent(step::guessFrom);
+    double limit = hasCome(stop, present.time() + longest) ? stop : present.time() + longest;
+    TimeStep step = new TimeStep(evaluator, present.frame(), control.length(present.time(), limit));
+    predictor.ifPresent(step::guessFrom);
     CouplingIteration.Solved solved;
-    List<ThresholdDetector.Crossing> crossings;
+    List<ModeChange> crossings;
     try {
       solved = coupling.solve(step, control.isTiny(step));
-      guide = Optional.of(step);
+      predictor = Optional.of(step);
       crossings = firstCrossings(step);
       if (!isAcceptable(solved, crossings)) {
         return;
       }
       audit(step, keptShare(step, crossings, stop));
     } catch (StepFailure failure) {
-      guide = Optional.empty();
+      predictor = Optional.empty();
       control.fail(step, failure, present.frame());
       return;
     }
@@ -116,44 +118,43 @@ public final class TimeIntegrator {
     if (share > 0) {
       double time = hasCome(stop, step.time(share)) ? stop : step.time(share);
       recordWithin(step, time);
-      accuracy.remember(step, true, control.isCalm(step));
+      estimator.remember(step, true, control.isOrdinary(step));
       present.advance(step, share, time);
     }
     if (!crossings.isEmpty()) {
-      layout.history().markBreak(present.time());
+      evaluator.history().markBreak(present.time());
     }
     control.accept(solved, share, present.frame());
-    crossed = crossings.stream().findFirst().map(crossing -> crossing.watch().origin());
+    crossed = crossings.stream().findFirst().map(crossing -> crossing.detector().origin());
     react(crossings);
   }
 
   /** Whether to keep a step; if not, the control has been told what to try instead. */
-  private boolean isAcceptable(
-      CouplingIteration.Solved solved, List<ThresholdDetector.Crossing> crossings) {
+  private boolean isAcceptable(CouplingIteration.Solved solved, List<ModeChange> crossings) {
     TimeStep step = solved.step();
     double share = shareOf(crossings);
-    // A jump that no watch foresaw is passed by a step so short that it cannot matter.
+    // A jump that no detector foresaw is passed by a step so short that it cannot matter.
     boolean passesJump =
-        control.isTiny(step) && solved.environment().error() <= 1 && !accuracy.isExploding(step);
-    if (solved.verdict().error() > 1 && !passesJump) {
-      accuracy.remember(step, false, control.isCalm(step));
+        control.isTiny(step) && solved.environment().ratio() <= 1 && !estimator.isExploding(step);
+    if (solved.error().ratio() > 1 && !passesJump) {
+      estimator.remember(step, false, control.isOrdinary(step));
       double kink =
           present.transports().stream()
               .mapToDouble(transport -> transport.firstKink(step))
               .min()
               .orElse(1);
-      kink = Math.min(kink, layout.history().firstKink(step, Integer.MAX_VALUE));
+      kink = Math.min(kink, evaluator.history().firstKink(step, Integer.MAX_VALUE));
       control.reject(solved, share > 0 ? Math.min(kink, share * OVERSHOOT) : kink, present.frame());
       return false;
     }
     if (!control.isTiny(step)
-        && (forcing.findsPulse(step) || layout.history().findsPulse(step, tolerance))) {
+        && (forcing.findsPulse(step) || evaluator.history().findsPulse(step, tolerance))) {
       control.halve(step);
       return false;
     }
-    double echo = layout.history().firstKink(step, DelayHistory.SHARP);
-    if (share > 0 && echo < share && !control.isTiny(step)) {
-      control.shorten(solved, echo);
+    double delayedKink = evaluator.history().firstKink(step, DelayHistory.SHARP);
+    if (share > 0 && delayedKink < share && !control.isTiny(step)) {
+      control.shorten(solved, delayedKink);
       return false;
     }
     if (share > 0 && share < LATE_ENOUGH && !control.isTiny(step)) {
@@ -164,35 +165,34 @@ public final class TimeIntegrator {
   }
 
   /** The crossings at the earliest moment in a step that has any. */
-  private List<ThresholdDetector.Crossing> firstCrossings(TimeStep step) {
-    List<ThresholdDetector.Crossing> all =
-        present.watches().stream().flatMap(watch -> watch.crossing().stream()).toList();
-    double first = all.stream().mapToDouble(ThresholdDetector.Crossing::share).min().orElse(1);
+  private List<ModeChange> firstCrossings(TimeStep step) {
+    List<ModeChange> all =
+        present.detectors().stream().flatMap(detector -> detector.crossing().stream()).toList();
+    double first = all.stream().mapToDouble(ModeChange::share).min().orElse(1);
     double together = SAME_TIME * step.time(1) / step.length();
     return all.stream()
-        .filter(crossing -> crossing.share() <= first + Math.min(together, 1e-6))
+        .filter(crossing -> crossing.share() <= first + Math.min(together, SAME_SHARE))
         .toList();
   }
 
   /**
    * A crossing at the same moment as a stop happens there, so that no state falls behind the time.
    */
-  private static double keptShare(
-      TimeStep step, List<ThresholdDetector.Crossing> crossings, double stop) {
+  private static double keptShare(TimeStep step, List<ModeChange> crossings, double stop) {
     double share = shareOf(crossings);
     return share > 0 && hasCome(stop, step.time(share)) && hasCome(step.time(1), stop) ? 1 : share;
   }
 
-  private static double shareOf(List<ThresholdDetector.Crossing> crossings) {
-    return crossings.stream().mapToDouble(ThresholdDetector.Crossing::share).max().orElse(1);
+  private static double shareOf(List<ModeChange> crossings) {
+    return crossings.stream().mapToDouble(ModeChange::share).max().orElse(1);
   }
 
   private void audit(TimeStep step, double share) {
     for (int node = 1; node <= TimeStep.STAGES && TimeStep.NODES.point(node) <= share; node++) {
-      layout.history().audit(step.frame(node), tolerance);
-      for (CompiledPopulation population : layout.system().populations()) {
+      evaluator.history().audit(step.frame(node), tolerance);
+      for (CompiledPopulation population : evaluator.system().populations()) {
         SimulationFaults.requireSound(
-            layout.system(),
+            evaluator.system(),
             population.inflows(),
             population.population().inflows(),
             Optional.empty(),
@@ -206,13 +206,13 @@ public final class TimeIntegrator {
   /**
    * Changes the modes at a step's end, first to those on the thresholds and then to those beyond.
    */
-  private void react(List<ThresholdDetector.Crossing> crossings) {
+  private void react(List<ModeChange> crossings) {
 
-    for (ThresholdDetector.Crossing crossing : crossings) {
-      crossing.watch().touch(crossing);
-      if (crossing.watch().isTrapped()) {
+    for (ModeChange crossing : crossings) {
+      crossing.detector().touch(crossing);
+      if (crossing.detector().isTrapped()) {
         throw new ModelException(
-            SimulationFaults.trapped(crossing.watch().origin(), present.time()));
+            SimulationFaults.trapped(crossing.detector().origin(), present.time()));
       }
     }
     if (present.settleModes() || !crossings.isEmpty()) {
@@ -220,15 +220,15 @@ public final class TimeIntegrator {
     }
     boolean fired = events.fire();
     boolean passed = false;
-    for (ThresholdDetector.Crossing crossing : crossings) {
-      passed |= crossing.watch().pass(crossing);
+    for (ModeChange crossing : crossings) {
+      passed |= crossing.detector().pass(crossing);
     }
     if (passed) {
       present.settle();
       events.fire();
     }
     if (!crossings.isEmpty() || fired) {
-      guide = Optional.empty();
+      predictor = Optional.empty();
     }
   }
 

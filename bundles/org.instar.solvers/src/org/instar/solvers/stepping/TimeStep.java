@@ -17,20 +17,20 @@ public final class TimeStep {
   /** The start, and then the Radau points. */
   public static final LagrangeBasis NODES = RADAU.with(0);
 
-  private final FrameEvaluator layout;
+  private final FrameEvaluator evaluator;
   private final double start;
   private final double length;
   private final double[][] frames = new double[STAGES + 1][];
 
   /** A step on which everything stays as it is now. */
-  TimeStep(FrameEvaluator layout, double[] now, double length) {
-    this.layout = layout;
+  TimeStep(FrameEvaluator evaluator, double[] now, double length) {
+    this.evaluator = evaluator;
     this.length = length;
-    start = now[layout.time()];
-    layout.history().attempt(this);
+    start = now[evaluator.time()];
+    evaluator.history().attempt(this);
     for (int node = 0; node <= STAGES; node++) {
       frames[node] = now.clone();
-      frames[node][layout.time()] = time(NODES.point(node));
+      frames[node][evaluator.time()] = time(NODES.point(node));
     }
   }
 
@@ -54,11 +54,11 @@ public final class TimeStep {
   public double[] frameAt(double share) {
     double[] frame = frames[share >= 1 ? STAGES : 0].clone();
     if (share > 0 && share < 1) {
-      frame[layout.time()] = time(share);
-      for (int slot : layout.state()) {
+      frame[evaluator.time()] = time(share);
+      for (int slot : evaluator.state()) {
         frame[slot] = polynomial(slot).at(share);
       }
-      layout.complete(frame, false);
+      evaluator.complete(frame, false);
     }
     return frame;
   }
@@ -70,7 +70,7 @@ public final class TimeStep {
   public Polynomial polynomial(int slot) {
     double[] values = values(slot);
     if (!Double.isFinite(values[0])) {
-      values[0] = RADAU.fit(Arrays.copyOfRange(values, 1, values.length)).at(0);
+      values[0] = RADAU.fit(stageValues(slot)).at(0);
     }
     return NODES.fit(values);
   }
@@ -81,6 +81,11 @@ public final class TimeStep {
       values[node] = frames[node][slot];
     }
     return values;
+  }
+
+  /** A slot's values at the Radau points alone. */
+  double[] stageValues(int slot) {
+    return Arrays.copyOfRange(values(slot), 1, frames.length);
   }
 
   /** The largest finite absolute value of a slot at the nodes. */
@@ -97,7 +102,7 @@ public final class TimeStep {
 
   /** Takes the environment and the moments from another step's polynomials, as a first guess. */
   void guessFrom(TimeStep other) {
-    for (int slot : layout.state()) {
+    for (int slot : evaluator.state()) {
       Polynomial guess = other.polynomial(slot);
       double offset = frames[0][slot] - guess.at((start - other.start) / other.length);
       for (int node = 1; node <= STAGES; node++) {

@@ -10,19 +10,29 @@ import org.instar.core.Problem;
 import org.instar.core.model.Equation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Signal;
+import org.instar.numerics.ode.StepSize;
 
 /** Chooses the length of each step, and gives up with an explanation when no length will do. */
 final class TimeStepControl {
-  private static final int LEAST_STEPS = 8;
-  private static final double FIRST_SHARE = 1e-4;
-  private static final double MOST_GROWTH = 3;
-  private static final double SAFETY = 0.85;
 
-  /** Step lengths as shares of the time so far. A tiny step may pass a jump. */
-  private static final double CALM = 1e-5;
+  /** A run has at least so many steps, lest one pass over all that happens. */
+  private static final int LEAST_STEPS = 8;
+
+  /** The first step, as a share of the run. It is short, as no time scale is known yet. */
+  private static final double FIRST_SHARE = 1e-4;
+
+  /** A step is at most so many times the last, whose polynomials give its first guess. */
+  private static final double MOST_GROWTH = 3;
+
+  /**
+   * Lengths as shares of the time so far: ordinary, so tiny that it may pass a jump, and the least.
+   */
+  private static final double ORDINARY = 1e-5;
 
   private static final double TINY = 1e-11;
   private static final double SHORTEST = 1e-14;
+
+  /** So many tiny steps in a row are at a singularity, and not at a jump. */
   private static final int MOST_TINY_STEPS = 3000;
 
   /** A run stops if so many steps in a row are of a length at which it would need too many. */
@@ -38,6 +48,26 @@ final class TimeStepControl {
   /** A step that ends at a kink, and still has this error, ends at a jump. */
   private static final double JUMP_ERROR = 100;
 
+  /** A step is stretched by up to this factor to reach a stop. */
+  private static final double STRETCH = 1.02;
+
+  /** A step that ends within this share of its length of a kink was aimed at it. */
+  private static final double AT_KINK = 1e-9;
+
+  /** After a step that was cut short, the next is at most so many times as long. */
+  private static final int MOST_RECOVERY = 1000;
+
+  /** After so many rejections in a row, kinks are not what makes the error. */
+  private static final int MOST_KINK_TRIES = 3;
+
+  /** The least factor on a rejected step, as an error far above the tolerance says little. */
+  private static final double MOST_SHRINKAGE = 0.2;
+
+  /** The step across a jump spans the tolerance's share of the one before, within these bounds. */
+  private static final double NARROWEST_JUMP = 1e-9;
+
+  private static final double WIDEST_JUMP = 1e-6;
+
   private final CompiledSystem system;
   private final double end;
   private double next;
@@ -45,7 +75,7 @@ final class TimeStepControl {
   /** The length to return to after a step that was cut short for a reason other than accuracy. */
   private double resume;
 
-  private int setbacks;
+  private int rejections;
   private int tinySteps;
   private Optional<StepFailure> lastFailure = Optional.empty();
   private double failedUntil;
@@ -56,22 +86,22 @@ final class TimeStepControl {
    */
   private double kinkTime = Double.NaN;
 
-  private double leap;
+  private double jumpStep;
   private final double jumpWidth;
-  private final StallDetector headway;
+  private final StallDetector stalls;
 
   TimeStepControl(CompiledSystem system, double tolerance, double end) {
-    jumpWidth = Math.clamp(tolerance, 1e-9, 1e-6);
+    jumpWidth = Math.clamp(tolerance, NARROWEST_JUMP, WIDEST_JUMP);
     this.system = system;
     this.end = end;
     next = FIRST_SHARE * end;
-    headway = new StallDetector(JUDGED_STEPS, MOST_STEPS, end);
+    stalls = new StallDetector(JUDGED_STEPS, MOST_STEPS, end);
   }
 
   /** The length to try now, so as not to pass a time nor to leave a sliver before it. */
   double length(double now, double stop) {
     double length = Math.min(next, end / LEAST_STEPS);
-    if (now + 1.02 * length < stop) {
+    if (now + STRETCH * length < stop) {
       return Math.min(length, (stop - now) / 2);
     }
     resume = Math.max(resume, length);
@@ -80,34 +110,34 @@ final class TimeStepControl {
 
   /** Whether a step was made to end at a kink. */
   private boolean endsAtKink(TimeStep step) {
-    return Math.abs(step.time(1) - kinkTime) <= 1e-9 * step.length();
+    return Math.abs(step.time(1) - kinkTime) <= AT_KINK * step.length();
   }
 
   boolean isTiny(TimeStep step) {
     return step.length() <= TINY * scale(step);
   }
 
-  boolean isCalm(TimeStep step) {
-    return step.length() >= CALM * scale(step);
+  boolean isOrdinary(TimeStep step) {
+    return step.length() >= ORDINARY * scale(step);
   }
 
   void accept(CouplingIteration.Solved solved, double share, double[] frame) {
     TimeStep step = solved.step();
     if (share > 0) {
-      double limit = setbacks > 0 || solved.sweeps() > MANY_SWEEPS ? 1 : MOST_GROWTH;
-      double factor = solved.verdict().error() > 1 ? MOST_GROWTH : Math.min(limit, ideal(solved));
-      next = Math.max(factor * step.length(), Math.min(resume, 1000 * step.length()));
+      double limit = rejections > 0 || solved.sweeps() > MANY_SWEEPS ? 1 : MOST_GROWTH;
+      double factor = solved.error().ratio() > 1 ? MOST_GROWTH : Math.min(limit, ideal(solved));
+      next = Math.max(factor * step.length(), Math.min(resume, MOST_RECOVERY * step.length()));
       resume = resume > next ? resume : 0;
     }
-    if (leap > 0) {
+    if (jumpStep > 0) {
       resume = Math.max(resume, next);
-      next = leap;
-      leap = 0;
+      next = jumpStep;
+      jumpStep = 0;
     }
-    setbacks = 0;
+    rejections = 0;
     tinySteps = step.length() * share <= 10 * TINY * scale(step) ? tinySteps + 1 : 0;
     if (tinySteps > MOST_TINY_STEPS) {
-      throw collapse(lastFailure.flatMap(StepFailure::fault), frame);
+      throw giveUp(lastFailure.flatMap(StepFailure::fault), frame);
     }
     if (step.time(share) > failedUntil) {
       lastFailure = Optional.empty();
@@ -119,20 +149,23 @@ final class TimeStepControl {
    * there.
    */
   void reject(CouplingIteration.Solved solved, double kink, double[] frame) {
-    worst = solved.verdict().worst();
+    worst = solved.error().worst();
     TimeStep step = solved.step();
-    leap = 0;
-    if (kink == 1 && endsAtKink(step) && solved.verdict().error() > JUMP_ERROR) {
+    jumpStep = 0;
+    if (kink == 1 && endsAtKink(step) && solved.error().ratio() > JUMP_ERROR) {
       kinkTime = Double.NaN;
-      leap = 2 * jumpWidth * step.length();
+      jumpStep = 2 * jumpWidth * step.length();
       shrink(step, 1 - jumpWidth, frame);
-    } else if (kink < 1 && setbacks < 3) {
+    } else if (kink < 1 && rejections < MOST_KINK_TRIES) {
       kinkTime = step.time(kink);
       resume = 0.7 * Math.max(resume, step.length());
       shrink(step, kink, frame);
     } else {
       resume = 0;
-      shrink(step, Math.max(0.2, Math.min(ideal(solved), setbacks > 0 ? 0.5 : 0.9)), frame);
+      shrink(
+          step,
+          Math.max(MOST_SHRINKAGE, Math.min(ideal(solved), rejections > 0 ? 0.5 : 0.9)),
+          frame);
     }
   }
 
@@ -143,20 +176,20 @@ final class TimeStepControl {
   }
 
   void halve(TimeStep step) {
-    leap = 0;
+    jumpStep = 0;
     resume = 0;
-    setbacks++;
+    rejections++;
     next = step.length() / 2;
   }
 
   void fail(TimeStep step, StepFailure failure, double[] frame) {
-    leap = 0;
+    jumpStep = 0;
     if (failure.mayBeFault()) {
       lastFailure = Optional.of(failure);
       failedUntil = step.time(1);
     }
     resume = 0;
-    shrink(step, setbacks > 1 ? 0.2 : 0.5, frame);
+    shrink(step, rejections > 1 ? MOST_SHRINKAGE : 0.5, frame);
   }
 
   /**
@@ -166,7 +199,7 @@ final class TimeStepControl {
    * @param threshold the one that ended the last step, if one did
    */
   void count(Optional<Equation> threshold, double[] frame) {
-    if (headway.stallsWithin(frame[system.time()], frame[system.time()])) {
+    if (stalls.stallsWithin(frame[system.time()], frame[system.time()])) {
       Optional<Equation> culprit = threshold.or(() -> culprit(frame));
       throw new ModelException(
           new Problem(
@@ -175,22 +208,22 @@ final class TimeStepControl {
               "At t = %s the steps have shrunk to about %s, too short ever to reach t = %s: %s changes or switches too often. Slow it down or replace it by its mean, or shorten the run."
                   .formatted(
                       Numbers.brief(frame[system.time()]),
-                      Numbers.rounded(headway.gap(), 1),
+                      Numbers.rounded(stalls.gap(), 1),
                       Numbers.brief(end),
                       culprit.map(Equation::label).orElse("the model"))));
     }
   }
 
   /** Says why the simulation cannot go on. */
-  ModelException collapse(Optional<Problem> fault, double[] frame) {
+  ModelException giveUp(Optional<Problem> fault, double[] frame) {
     return new ModelException(fault.orElseGet(() -> blowUp(frame)));
   }
 
   private void shrink(TimeStep step, double factor, double[] frame) {
     if (step.length() <= SHORTEST * scale(step)) {
-      throw collapse(lastFailure.flatMap(StepFailure::fault), frame);
+      throw giveUp(lastFailure.flatMap(StepFailure::fault), frame);
     }
-    setbacks++;
+    rejections++;
     next = Math.max(factor * step.length(), 0.5 * SHORTEST * scale(step));
   }
 
@@ -230,7 +263,7 @@ final class TimeStepControl {
 
   /** The factor on a step's length that would bring its error just within the tolerance. */
   private static double ideal(CouplingIteration.Solved solved) {
-    return SAFETY * Math.pow(solved.verdict().error(), -1.0 / TimeStep.STAGES);
+    return StepSize.factor(solved.error().ratio(), TimeStep.STAGES);
   }
 
   private double scale(TimeStep step) {

@@ -11,11 +11,12 @@ import org.instar.core.system.Effect;
  */
 public interface Transport {
   /**
-   * Writes the present moments to a complete frame, and updates the present values of its watches.
+   * Writes the present moments to a complete frame, and updates the present values of its
+   * detectors.
    */
   void census(double[] frame);
 
-  /** Writes the moments at each node after the first, and the values of its watches there. */
+  /** Writes the moments at each node after the first, and the values of its detectors there. */
   void sweep(TimeStep step);
 
   /**
@@ -25,7 +26,7 @@ public interface Transport {
   void recount(TimeStep step, int node);
 
   /** The thresholds at whose crossing the moments jump, so that a step must end there. */
-  default List<ThresholdDetector> watches() {
+  default List<ThresholdDetector> detectors() {
     return List.of();
   }
 

@@ -1,0 +1,49 @@
+package org.instar.numerics.ode;
+
+import java.util.function.UnaryOperator;
+import org.instar.numerics.linear.Matrices;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.polynomial.LagrangeBasis;
+
+/**
+ * The equations of a collocation step, Y(i) = y + h Σ a(i, j) f(Y(j)), whose tableau a holds the
+ * integrals of a Lagrange basis. With n points, Gauss's basis gives order 2n, and Radau's gives the
+ * L-stable method Radau IIA of order 2n − 1.
+ *
+ * <p>This is no {@link OdeStep}: callers solve these equations within iterations of their own, in
+ * which f itself is still changing.
+ */
+public final class Collocation {
+  private Collocation() {}
+
+  /**
+   * By how much one component's values at the points fall short of its equations. Adding that to
+   * them is a fixed-point iteration, which converges if the step is not stiff.
+   */
+  public static double[] defect(
+      LagrangeBasis basis, double start, double length, double[] values, double[] slopes) {
+    double[] defect = new double[basis.size()];
+    for (int i = 0; i < defect.length; i++) {
+      defect[i] = start - values[i] + length * Vectors.dot(basis.integralTo(i), slopes);
+    }
+    return defect;
+  }
+
+  /**
+   * Turns the defects of all components, one after another, into the corrections of a simplified
+   * Newton's method, by solving with I − h J ⊗ a. They are not finite if that is singular.
+   */
+  public static UnaryOperator<double[]> newton(
+      LagrangeBasis basis, double length, double[][] jacobian) {
+    int n = basis.size();
+    double[][] matrix = new double[jacobian.length * n][jacobian.length * n];
+    for (int row = 0; row < matrix.length; row++) {
+      for (int column = 0; column < matrix.length; column++) {
+        matrix[row][column] =
+            -length * jacobian[row / n][column / n] * basis.integralTo(row % n)[column % n];
+      }
+      matrix[row][row] += 1;
+    }
+    return Matrices.solver(matrix);
+  }
+}
