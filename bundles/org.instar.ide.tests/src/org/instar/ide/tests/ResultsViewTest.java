@@ -38,7 +38,7 @@ class ResultsViewTest {
     }
   }
 
-  private static void showSheet(String name) {
+  private static void showTable(String name) {
     Combo choice = RunsFixture.find(RunService.RESULTS_VIEW, Combo.class).getFirst();
     choice.select(List.of(choice.getItems()).indexOf(name));
     WorkbenchFixture.touch(choice);
@@ -59,7 +59,7 @@ class ResultsViewTest {
     RunEntry first = RunsFixture.finish(RunsFixture.start("values.pop", THIRDS));
     RunEntry second =
         RunsFixture.finish(RunsFixture.start("values.pop", THIRDS.replace("a = 1", "a = 3")));
-    showSheet("Values");
+    showTable("Values");
     assertEquals(List.of("y", "2500", "833.3333", "g", "=mass", ""), RunsFixture.cells(table, 0));
     assertEquals(
         List.of(
@@ -74,7 +74,7 @@ class ResultsViewTest {
         RunsFixture.start(
             "fold.pop",
             "param a = 1\nenv x = 1\nx' = a - 0.5 - (x - 3)^2\nexperiment b: bifurcation { vary a in -1..2 }"));
-    showSheet("points");
+    showTable("points");
     assertEquals(List.of("fold", "none", "0.5"), RunsFixture.cells(table, 0).subList(0, 3));
     List<String> copied = copy();
     assertEquals("point\tpopulations\ta\tx", copied.getFirst());
@@ -87,7 +87,7 @@ class ResultsViewTest {
         RunsFixture.start(
             "edge.pop",
             "param a = 1\noutput y = a * t\nexperiment o: optimum { of = e  vary a in 1..2  maximize = y }\nexperiment e: simulate { until = 3 }"));
-    showSheet("Values");
+    showTable("Values");
     assertTrue(
         RunsFixture.find(RunService.RESULTS_VIEW, CLabel.class)
             .getFirst()
@@ -99,7 +99,7 @@ class ResultsViewTest {
   @Test
   void longTableHasPagesAndCopiesWholeOrInPart() {
     RunsFixture.finish(RunsFixture.start("pages.pop", THIRDS));
-    showSheet("series");
+    showTable("series");
     List<String> all = copy();
     assertEquals(1 + 2501, all.size());
     assertEquals("t\ty (g)", all.getFirst());

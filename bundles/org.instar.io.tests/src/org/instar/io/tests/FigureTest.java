@@ -84,7 +84,7 @@ class FigureTest {
   }
 
   @Test
-  void deepZoomKeepsTheSlopeAndStaysNearTheSheet() {
+  void deepZoomKeepsTheSlopeAndStaysNearTheDrawingArea() {
     List<float[]> lines =
         lines(
             Scene.of(

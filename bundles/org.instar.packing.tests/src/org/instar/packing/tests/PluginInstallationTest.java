@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.instar.core.Api;
 import org.instar.core.ModelException;
 import org.instar.fixtures.tests.Models;
 import org.instar.packing.PluginScaffold;
@@ -45,10 +46,10 @@ class PluginInstallationTest {
 
   @Test
   void worksUntilItIsRemoved(@TempDir Path root) {
-    PluginFixture shop = new PluginFixture(root);
+    PluginFixture fixture = new PluginFixture(root);
     assertContains(lab.caution().orElseThrow(), "your rights");
-    shop.installation().install(lab);
-    Runner runner = shop.runner();
+    fixture.installation().install(lab);
+    Runner runner = fixture.runner();
     Request request = Request.of(Sources.of(runner.catalog().model("lab").orElseThrow()));
     assertEquals(
         Math.exp(1.5), Models.value(PluginFixture.run(runner, request).result(), "N"), 1e-4);
@@ -61,18 +62,18 @@ class PluginInstallationTest {
     Run repeated = PluginFixture.run(runner, runner.reopen(runner.outcome(run)));
     assertEquals(4 * Math.log(2), Models.value(repeated.result(), "duration"), 1e-12);
 
-    shop.installation().remove("lab");
-    assertEquals(Optional.empty(), shop.runner().catalog().model("lab"));
-    assertThrows(ModelException.class, () -> shop.runner().reopen(runner.outcome(run)));
-    assertThrows(ModelException.class, () -> shop.installation().remove("lab"));
+    fixture.installation().remove("lab");
+    assertEquals(Optional.empty(), fixture.runner().catalog().model("lab"));
+    assertThrows(ModelException.class, () -> fixture.runner().reopen(runner.outcome(run)));
+    assertThrows(ModelException.class, () -> fixture.installation().remove("lab"));
   }
 
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
-        MANIFEST + "|API: 1.0|API: 1.10|needs version 1.10 of the API",
-        MANIFEST + "|API: 1.0|API: new|must be a version",
+        MANIFEST + "|API: VERSION|API: 1.10|needs version 1.10 of the API",
+        MANIFEST + "|API: VERSION|API: new|must be a version",
         "plugin.xml|</plugin>|</plug>|of its plugin.xml is faulty",
         "plugin.xml|core.functions|core.function|Did you mean 'org.instar.core.functions'",
         "plugin.xml|<analysis |<solver |<solver> where <analysis> belongs",
@@ -93,15 +94,17 @@ class PluginInstallationTest {
       })
   void faultyPluginIsRefusedOrSkippedWhole(
       String file, String old, String replacement, String reason, @TempDir Path root) {
-    PluginFixture shop = new PluginFixture(root);
-    PluginJar faulty = PluginFixture.edited(lab, file, old, replacement);
+    PluginFixture fixture = new PluginFixture(root);
+    PluginJar faulty =
+        PluginFixture.edited(lab, file, old.replace("VERSION", Api.version()), replacement);
     assertContains(
-        assertThrows(ModelException.class, () -> shop.installation().install(faulty)).getMessage(),
+        assertThrows(ModelException.class, () -> fixture.installation().install(faulty))
+            .getMessage(),
         reason);
-    assertFalse(Files.exists(shop.installation().folder()));
+    assertFalse(Files.exists(fixture.installation().folder()));
 
-    faulty.write(shop.installation().folder().resolve("copied.jar"));
-    Runner runner = shop.runner();
+    faulty.write(fixture.installation().folder().resolve("copied.jar"));
+    Runner runner = fixture.runner();
     assertContains(runner.skippedPlugins().getFirst().message(), "The plugin 'lab'");
     assertContains(runner.skippedPlugins().getFirst().message(), reason);
     assertEquals(Models.RUNNER.catalog().functions().size(), runner.catalog().functions().size());
@@ -110,21 +113,21 @@ class PluginInstallationTest {
 
   @Test
   void othersWorkBesideADamagedAndAClashingJar(@TempDir Path root) throws IOException {
-    PluginFixture shop = new PluginFixture(root);
-    shop.write("home/plugins/damaged.jar", "no jar");
-    shop.installation().install(lab);
+    PluginFixture fixture = new PluginFixture(root);
+    fixture.write("home/plugins/damaged.jar", "no jar");
+    fixture.installation().install(lab);
     PluginFixture.edited(lab, MANIFEST, "Name: lab", "Name: twin")
         .write(root.resolve("home/plugins/twin.jar"));
 
-    List<PluginInstallation.Entry> entries = shop.installation().load().entries();
+    List<PluginInstallation.Entry> entries = fixture.installation().load().entries();
     assertEquals(
         List.of(true, false, true),
         entries.stream().map(PluginInstallation.Entry::skipped).toList());
     assertContains(entries.getLast().detail(), "clashes with one of the plugin 'lab'");
-    assertTrue(shop.runner().catalog().function("lab_response").isPresent());
-    shop.installation().remove("damaged");
-    shop.installation().remove("twin");
-    assertEquals(List.of(), shop.runner().skippedPlugins());
+    assertTrue(fixture.runner().catalog().function("lab_response").isPresent());
+    fixture.installation().remove("damaged");
+    fixture.installation().remove("twin");
+    assertEquals(List.of(), fixture.runner().skippedPlugins());
   }
 
   @Test
@@ -134,7 +137,9 @@ class PluginInstallationTest {
     installation.install(PluginFixture.edited(lab, MANIFEST, "1.0.0", "2.0.0"));
     assertThrows(
         ModelException.class,
-        () -> installation.install(PluginFixture.edited(lab, MANIFEST, "API: 1.0", "API: 2.0")));
+        () ->
+            installation.install(
+                PluginFixture.edited(lab, MANIFEST, "API: " + Api.version(), "API: 2.0")));
     assertEquals(
         List.of("2.0.0"),
         installation.load().entries().stream().map(PluginInstallation.Entry::version).toList());

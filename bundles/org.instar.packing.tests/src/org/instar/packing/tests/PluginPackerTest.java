@@ -37,31 +37,31 @@ class PluginPackerTest {
       experiment main: simulate { until = 1 }
       """;
 
-  private PluginFixture shop;
+  private PluginFixture fixture;
 
   @BeforeEach
   void open(@TempDir Path root) {
-    shop = new PluginFixture(root);
+    fixture = new PluginFixture(root);
   }
 
   private void writeDecay(String name, int rate) throws IOException {
-    shop.write(name + "/" + name + ".pop", DECAY);
-    shop.write(
+    fixture.write(name + "/" + name + ".pop", DECAY);
+    fixture.write(
         name + "/parts/rate.pop",
         "data d = \"rates.csv\"\nparam rate = interpolate(d.day, d.rate, 0)\n");
-    shop.write(name + "/parts/rates.csv", "day,rate\n0,%s\n1,9\n".formatted(rate));
+    fixture.write(name + "/parts/rates.csv", "day,rate\n0,%s\n1,9\n".formatted(rate));
   }
 
   private String refusal(String folder) {
-    return assertThrows(ModelException.class, () -> shop.pack(folder)).getMessage();
+    return assertThrows(ModelException.class, () -> fixture.pack(folder)).getMessage();
   }
 
   @Test
   void packingReplacesItsOwnJarAndNoOther() throws IOException {
     writeDecay("decay", 2);
-    shop.pack("decay");
-    shop.pack("decay");
-    Path other = shop.write("decay/decay.jar", "something else");
+    fixture.pack("decay");
+    fixture.pack("decay");
+    Path other = fixture.write("decay/decay.jar", "something else");
     Models.assertContains(refusal("decay"), "is not an earlier build of this plugin");
     assertEquals("something else", Files.readString(other));
   }
@@ -69,12 +69,12 @@ class PluginPackerTest {
   @Test
   void modelsTravelWithTheirFilesAndAreImportedByName() throws IOException {
     writeDecay("decay", 2);
-    shop.write("decay/private-notes.txt", "not for the jar");
-    PluginJar jar = shop.pack("decay");
+    fixture.write("decay/private-notes.txt", "not for the jar");
+    PluginJar jar = fixture.pack("decay");
     assertEquals(Optional.empty(), jar.caution());
     assertFalse(jar.entries().containsKey("private-notes.txt"));
-    shop.installation().install(jar);
-    Runner runner = shop.runner();
+    fixture.installation().install(jar);
+    Runner runner = fixture.runner();
     assertEquals("Decay & <no> more", runner.catalog().model("decay").orElseThrow().summary());
 
     Run run =
@@ -94,13 +94,13 @@ class PluginPackerTest {
   @Test
   void importedModelReadsItsOwnTableAndNotTheImportersOfThatName() throws IOException {
     writeDecay("decay", 2);
-    shop.installation().install(shop.pack("decay"));
-    shop.write("outer/rates.csv", "day,rate\n0,5\n1,9\n");
-    shop.write(
+    fixture.installation().install(fixture.pack("decay"));
+    fixture.write("outer/rates.csv", "day,rate\n0,5\n1,9\n");
+    fixture.write(
         "outer/outer.pop",
         "data own = \"rates.csv\"\nimport \"decay\"\nexperiment e: simulate { until = 1 }");
-    shop.installation().install(shop.pack("outer"));
-    Runner runner = shop.runner();
+    fixture.installation().install(fixture.pack("outer"));
+    Runner runner = fixture.runner();
     Run run =
         PluginFixture.run(
             runner, Request.of(Sources.of(runner.catalog().model("outer").orElseThrow())));
@@ -110,22 +110,22 @@ class PluginPackerTest {
   @Test
   void faultsLeaveNoJar() throws IOException {
     assertContains(refusal("absent"), "no folder");
-    shop.write("some/notes.txt", "");
+    fixture.write("some/notes.txt", "");
     assertContains(refusal("some"), "nothing to pack");
-    shop.write("some/a.pop", "env y = z");
+    fixture.write("some/a.pop", "env y = z");
     assertContains(refusal("some"), "a.pop:1");
-    shop.write("some/a.pop", "env y = 1\ny' = 1");
-    shop.write(
+    fixture.write("some/a.pop", "env y = 1\ny' = 1");
+    fixture.write(
         "some/tests/a.pop", "import \"a\"\nexperiment e: simulate { until = 1\nexpect y = 3 }");
     assertContains(refusal("some"), "a.pop:3");
-    assertFalse(Files.exists(shop.root().resolve("some/some.jar")));
+    assertFalse(Files.exists(fixture.root().resolve("some/some.jar")));
   }
 
   @Test
   void onlyTheApiCompiles() throws IOException {
-    PluginScaffold.write(shop.root().resolve("lab"));
-    assertThrows(ModelException.class, () -> PluginScaffold.write(shop.root().resolve("lab")));
-    shop.write("lab/src/Peek.java", "class Peek { org.instar.runner.Runner runner; }");
+    PluginScaffold.write(fixture.root().resolve("lab"));
+    assertThrows(ModelException.class, () -> PluginScaffold.write(fixture.root().resolve("lab")));
+    fixture.write("lab/src/Peek.java", "class Peek { org.instar.runner.Runner runner; }");
     assertContains(refusal("lab"), "Peek.java:1");
   }
 
@@ -159,26 +159,26 @@ class PluginPackerTest {
     try (Stream<Path> files = Files.walk(sample)) {
       for (Path file :
           files.filter(each -> each.toString().matches(".*\\.(java|xml|ecore|pop)")).toList()) {
-        shop.write("extras/" + sample.relativize(file), Files.readString(file));
+        fixture.write("extras/" + sample.relativize(file), Files.readString(file));
       }
     }
-    shop.write(
+    fixture.write(
         "extras/src/Faulty.java",
         """
         import org.instar.core.result.*;
         public class Faulty implements ResultView, Exporter {
-          public List<Chart> charts(String kind, Result result) { return null; }
-          public void write(Run run, OutputStream file) { throw new IllegalStateException(); }
+          public java.util.List<Chart> charts(String kind, Result result) { return null; }
+          public void write(Run run, java.io.OutputStream file) { throw new IllegalStateException(); }
         }
         """);
-    shop.write(
+    fixture.write(
         "extras/plugin.xml",
         Files.readString(sample.resolve("plugin.xml"))
             .replace("<view ", "<view name='faulty' class='Faulty'/><view ")
             .replace(
                 "<exporter ", "<exporter name='faulty' file='f.txt' class='Faulty'/><exporter "));
-    shop.installation().install(shop.pack("extras"));
-    Runner runner = shop.runner();
+    fixture.installation().install(fixture.pack("extras"));
+    Runner runner = fixture.runner();
     assertEquals("euler", runner.catalog().solvers().getLast().name());
 
     Run run =
@@ -188,7 +188,7 @@ class PluginPackerTest {
     double[] rates = ((Chart.Line) run.result().charts().getLast()).y().values();
     assertArrayEquals(Arrays.stream(rates).map(any -> 2).toArray(), rates, 1e-2);
 
-    Path out = shop.root().resolve("out");
+    Path out = fixture.root().resolve("out");
     assertContains(
         runner.export(run, out).toString(), "The plugin 'extras' failed in Faulty.java, line 4");
     assertContains(Files.readString(out.resolve("values.tex")), "y & 7.389");

@@ -37,17 +37,17 @@ class BackgroundRunTest {
   private final List<RunUpdate> reports = new ArrayList<>();
   private final List<Throwable> faults = new ArrayList<>();
   private Consumer<RunUpdate> reaction = report -> {};
-  private final BackgroundRun execution =
+  private final BackgroundRun background =
       new BackgroundRun(() -> Models.RUNNER, threads::add, this::take, faults::add);
 
   private void take() {
-    reports.add(execution.take().orElseThrow());
+    reports.add(background.take().orElseThrow());
     reaction.accept(reports.getLast());
   }
 
   private void submit(Tuning tuning, boolean preview) {
-    execution.submit(
-        new BackgroundRun.Submission(tuning.experimentId(), runner -> tuning.task(), preview));
+    background.submit(
+        new BackgroundRun.Submission(tuning.experimentId(), runner -> tuning.toRequest(), preview));
   }
 
   private Result finish() {
@@ -63,7 +63,7 @@ class BackgroundRunTest {
 
   @Test
   void lackOfMemoryBeforeTheRunEndsItWithTheCure() {
-    execution.submit(
+    background.submit(
         new BackgroundRun.Submission(
             new ExperimentId("large.pop", ""),
             runner -> {
@@ -74,7 +74,7 @@ class BackgroundRunTest {
   }
 
   @Test
-  void ofManyOrdersOnlyTheLastIsRun() {
+  void ofManySubmissionsOnlyTheLastIsRun() {
     Tuning tuning = TuningFixture.of(LINE);
     IntStream.rangeClosed(2, 50).forEach(r -> submit(tuning.with("r", "" + r), false));
     assertEquals(50, Models.value(finish(), "y"), 1e-9);
@@ -84,7 +84,7 @@ class BackgroundRunTest {
   }
 
   @Test
-  void newOrderStopsAnEndlessRun() {
+  void newSubmissionStopsAnEndlessRun() {
     Tuning tuning = TuningFixture.of(ENDLESS);
     reaction =
         report -> {
@@ -106,7 +106,7 @@ class BackgroundRunTest {
                   .distinct()
                   .count()
               == 2) {
-            execution.cancel();
+            background.cancel();
           }
         };
     submit(TuningFixture.of(ENDLESS), false);
@@ -145,7 +145,7 @@ class BackgroundRunTest {
 
   @Test
   void faultOfOurOwnEndsTheRunAndIsReported() {
-    execution.submit(
+    background.submit(
         new BackgroundRun.Submission(
             new ExperimentId("m.pop", ""),
             runner -> {

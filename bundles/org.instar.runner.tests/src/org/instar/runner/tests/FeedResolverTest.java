@@ -139,7 +139,7 @@ class FeedResolverTest {
   }
 
   @Test
-  void savedRunRepeatsAndItsSheetShowsWhatWasFed() {
+  void savedRunRepeatsAndItsReportShowsWhatWasFed() {
     Run run =
         Models.run(
             Models.request(MODEL + "experiment e: simulate { set r = first.B  until = 2 }")

@@ -25,7 +25,8 @@ final class TuningFixture {
   }
 
   static Run run(Tuning tuning) {
-    ParsedRequest task = tuning.task();
-    return Models.RUNNER.run(Models.RUNNER.plan(task.document(), task.request()), Progress.NONE);
+    ParsedRequest parsed = tuning.toRequest();
+    return Models.RUNNER.run(
+        Models.RUNNER.plan(parsed.document(), parsed.request()), Progress.NONE);
   }
 }

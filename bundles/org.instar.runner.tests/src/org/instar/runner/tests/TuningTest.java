@@ -55,13 +55,13 @@ class TuningTest {
     Tuning first = TuningFixture.of(Models.library("daphnia"), "mu", "0.2");
     Tuning second = first.with("mu", "0").with("S", "1");
     assertSame(
-        first.task().document().model().orElseThrow(),
-        second.task().document().model().orElseThrow());
+        first.toRequest().document().model().orElseThrow(),
+        second.toRequest().document().model().orElseThrow());
     assertEquals(kernelClasses(first), kernelClasses(second));
   }
 
   private static List<Class<?>> kernelClasses(Tuning tuning) {
-    var job = Models.RUNNER.plan(tuning.task().document(), tuning.task().request()).job();
+    var job = Models.RUNNER.plan(tuning.toRequest().document(), tuning.toRequest().request()).job();
     CompiledSystem system = job.compiler().compile(job.model().simplified());
     return List.of(
         system.rateKernel().getClass(),
@@ -172,7 +172,7 @@ class TuningTest {
     "0, 1e300",
     "1, 1.000001"
   })
-  void trackRisesFromEndToEndAndFindsItsOwnPlaces(double low, double high) {
+  void sliderScaleRisesFromEndToEndAndFindsItsOwnPositions(double low, double high) {
     SliderScale scale = SliderScale.between(low, high);
     assertEquals(low, scale.valueAt(0));
     assertEquals(high, scale.valueAt(scale.steps()));
@@ -184,7 +184,7 @@ class TuningTest {
   }
 
   @Test
-  void trackStopsAtRoundNumbers() {
+  void sliderScaleStopsAtRoundNumbers() {
     assertEquals(0.3, SliderScale.between(0.1, 2).valueAt(20));
     assertEquals(1e-3, SliderScale.between(1e-6, 1).valueAt(150));
     assertEquals(new SliderScale(-6, 0, false), SliderScale.around(-3));

@@ -54,11 +54,11 @@ public final class BackgroundRun {
    * What to run.
    *
    * @param experimentId what to call it if it fails before more is known
-   * @param task may take long, and may throw as {@link Runner#plan} does
+   * @param parser may take long, and may throw as {@link Runner#plan} does
    * @param preview whether a coarse result should come first
    */
   public record Submission(
-      ExperimentId experimentId, Function<Runner, ParsedRequest> task, boolean preview) {}
+      ExperimentId experimentId, Function<Runner, ParsedRequest> parser, boolean preview) {}
 
   private final Supplier<Runner> runners;
   private final Executor threads;
@@ -107,15 +107,15 @@ public final class BackgroundRun {
     for (Submission submission = next(); submission != null; submission = next()) {
       RunInfo info = RunInfo.of(submission.experimentId());
       try {
-        ParsedRequest task = submission.task().apply(runners.get());
+        ParsedRequest parsed = submission.parser().apply(runners.get());
         ExperimentId experimentId =
             new ExperimentId(
                 submission.experimentId().file(),
-                task.request().experiment().orElse(submission.experimentId().experiment()));
+                parsed.request().experiment().orElse(submission.experimentId().experiment()));
         info =
             new RunInfo(
-                experimentId, task.tuned(), Optional.empty(), 0, Optional.empty(), List.of());
-        execute(task, info, submission.preview());
+                experimentId, parsed.tuned(), Optional.empty(), 0, Optional.empty(), List.of());
+        execute(parsed, info, submission.preview());
       } catch (ModelException e) {
         publish(RunUpdate.failed(info, e.problems()));
       } catch (RequestException e) {
@@ -134,17 +134,17 @@ public final class BackgroundRun {
     return submission;
   }
 
-  private void execute(ParsedRequest task, RunInfo initial, boolean quickFirst) {
+  private void execute(ParsedRequest parsed, RunInfo initial, boolean quickFirst) {
     Runner runner = runners.get();
     int count = ThreadCount.count(Optional.empty());
     Progress feedProgress = fraction -> !cancelled;
     Plan plan =
-        runner.plan(task.document(), task.request(), feedProgress.with(Workers.threads(count)));
+        runner.plan(parsed.document(), parsed.request(), feedProgress.with(Workers.threads(count)));
     RunInfo info =
         new RunInfo(
             new ExperimentId(initial.experimentId().file(), plan.experiment().name()),
-            task.tuned(),
-            Optional.of(RunInputs.of(task.document(), plan)),
+            parsed.tuned(),
+            Optional.of(RunInputs.of(parsed.document(), plan)),
             0,
             Optional.empty(),
             List.of());

@@ -53,7 +53,7 @@ public record SliderScale(double low, double high, boolean logarithmic) {
       return position <= 0 ? low : high;
     }
     if (logarithmic) {
-      double value = Math.exp(Math.log(low) + span() * position / steps());
+      double value = Math.exp(Math.log(low) + logWidth() * position / steps());
       return Math.clamp(Double.parseDouble(Numbers.rounded(value, LOGARITHMIC_DIGITS)), low, high);
     }
     return multiples(low, RoundingMode.FLOOR)
@@ -68,13 +68,13 @@ public record SliderScale(double low, double high, boolean logarithmic) {
       return value <= low ? 0 : steps();
     }
     return logarithmic
-        ? (int) Math.round(steps() * (Math.log(value) - Math.log(low)) / span())
+        ? (int) Math.round(steps() * (Math.log(value) - Math.log(low)) / logWidth())
         : multiples(value, RoundingMode.HALF_UP)
             .subtract(multiples(low, RoundingMode.FLOOR))
             .intValue();
   }
 
-  private double span() {
+  private double logWidth() {
     return Math.log(high) - Math.log(low);
   }
 

@@ -144,7 +144,7 @@ public final class Tuning {
   }
 
   /** What to run. */
-  public ParsedRequest task() {
+  public ParsedRequest toRequest() {
     Experiment own = written.experiment();
     List<Experiment.Entry> lines =
         own.settings().stream().filter(line -> !unusedSolverLines().contains(line)).toList();
@@ -164,8 +164,8 @@ public final class Tuning {
   }
 
   Plan plan() {
-    ParsedRequest task = task();
-    return values.isEmpty() ? written : runner.plan(task.document(), task.request());
+    ParsedRequest parsed = toRequest();
+    return values.isEmpty() ? written : runner.plan(parsed.document(), parsed.request());
   }
 
   Plan written() {

@@ -143,8 +143,8 @@ public final class RunEntry {
   }
 
   /** Runs it, or runs it anew. It goes on showing what it has until there is something newer. */
-  void submit(BackgroundRun.Submission submission, Supplier<BackgroundRun> starter) {
-    background = background.or(() -> Optional.of(starter.get()));
+  void submit(BackgroundRun.Submission submission, Supplier<BackgroundRun> factory) {
+    background = background.or(() -> Optional.of(factory.get()));
     background.orElseThrow().submit(submission);
     stored = false;
     update = update.superseded();

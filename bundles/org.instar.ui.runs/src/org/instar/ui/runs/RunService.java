@@ -139,7 +139,7 @@ public final class RunService {
     BackgroundRun.Submission submission =
         new BackgroundRun.Submission(
             experimentId,
-            unused -> tuning.task(),
+            unused -> tuning.toRequest(),
             expectedSeconds > INSTANT_SECONDS && expectedSeconds <= SLOW_SECONDS);
     RunEntry entry =
         replaceable

@@ -42,7 +42,7 @@ final class RunSubmissions {
           Request request = name.map(Request.of(sources)::experiment).orElse(Request.of(sources));
           return name.map(found -> tunings.get(new ExperimentId(file, found)))
               .filter(tuned -> !tuned.values().isEmpty())
-              .map(tuned -> Tuning.open(runner, document, request).after(tuned).task())
+              .map(tuned -> Tuning.open(runner, document, request).after(tuned).toRequest())
               .orElseGet(() -> new ParsedRequest(document, request, Map.of()));
         },
         false);
