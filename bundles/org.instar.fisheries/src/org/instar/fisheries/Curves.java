@@ -1,6 +1,11 @@
 package org.instar.fisheries;
 
-/** The curves of fisheries science. Each public one is also a function that any model can call. */
+import org.instar.numerics.roots.RootFinder;
+
+/**
+ * The curves of fisheries science. Those that plugin.xml lists are functions that any model can
+ * call.
+ */
 public final class Curves {
   private static final double TURN = 2 * Math.PI;
 
@@ -40,6 +45,13 @@ public final class Curves {
   /** What the clock of {@link #somers} shows. It gains exactly 1 in a year. */
   public static double seasonalTime(double t, double c, double ts) {
     return t + c / TURN * Math.sin(TURN * (t - ts));
+  }
+
+  /** A time at which that clock shows a value. It is the only one unless c is above 1. */
+  public static double timeOnClock(double clock, double c, double ts) {
+    double reach = Math.abs(c) + 1;
+    return RootFinder.firstFall(t -> clock - seasonalTime(t, c, ts), clock - reach, clock + reach)
+        .orElseThrow();
   }
 
   public static double gompertz(double t, double linf, double g, double ti) {

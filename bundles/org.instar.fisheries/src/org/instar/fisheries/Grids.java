@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
-/** Points at which a function is scanned or drawn. */
+/** The arrays of points at which functions are scanned or drawn. */
 public final class Grids {
   private Grids() {}
 
@@ -31,6 +31,10 @@ public final class Grids {
       best = values[i] > values[best] ? i : best;
     }
     return best;
+  }
+
+  public static double max(double[] values) {
+    return values[highest(values)];
   }
 
   /** The share of a number beyond the whole number below it. */

@@ -8,7 +8,8 @@ public record LengthClasses(double firstMiddle, double width, int count) {
   /** Mid-lengths may be rounded by this share of a width. */
   private static final double ROUNDING = 0.06;
 
-  private static final int MOST = 5000;
+  /** More would come only from one odd mid-length, which makes the common width tiny. */
+  private static final int MOST_CLASSES = 5000;
 
   /** The classes that hold these mid-lengths, in any order. Some between them may be absent. */
   public static LengthClasses of(double[] middles, String setting, MethodInputs inputs) {
@@ -37,9 +38,9 @@ public record LengthClasses(double firstMiddle, double width, int count) {
         new LengthClasses(
             sorted[0],
             (sorted[sorted.length - 1] - sorted[0]) / steps,
-            (int) Math.min(steps, MOST) + 1);
+            (int) Math.min(steps, MOST_CLASSES) + 1);
     for (double middle : sorted) {
-      if (steps >= MOST
+      if (steps >= MOST_CLASSES
           || Math.abs(classes.middle(classes.position(middle)) - middle)
               > ROUNDING * classes.width) {
         throw inputs.fault(

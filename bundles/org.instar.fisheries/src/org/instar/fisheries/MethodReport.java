@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
@@ -17,8 +19,14 @@ import org.instar.core.result.Chart;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
 
-/** Collects a result. */
+/**
+ * Collects the values, tables, charts and warnings of an assessment method, and reports its
+ * progress.
+ */
 public final class MethodReport {
+  /** A sample whose longest fish is below this share of Linf is probably in another unit. */
+  private static final double SHORTEST = 1.0 / 3;
+
   private final Job job;
   private final Progress progress;
   private final List<Result.Value> values = new ArrayList<>();
@@ -44,6 +52,20 @@ public final class MethodReport {
   /** A column with one text for each row. */
   public static <T> Table.Column texts(String name, List<T> rows, Function<T, String> cell) {
     return Table.Column.ofText(Quantity.named(name), rows.stream().map(cell).toList());
+  }
+
+  /**
+   * The columns of a table of a grid's cells: its two axes, the second the faster, and the values.
+   */
+  public static List<Table.Column> cells(
+      Table.Column slow, Table.Column fast, String name, double[][] values) {
+    int count = fast.values().length;
+    double[] all = MathArrays.concatenate(values);
+    List<Integer> rows = IntStream.range(0, all.length).boxed().toList();
+    return List.of(
+        column(slow.name(), rows, row -> slow.values()[row / count]),
+        column(fast.name(), rows, row -> fast.values()[row % count]),
+        column(name, all));
   }
 
   /** Reports progress, and ends the run if it is cancelled. */
@@ -92,6 +114,24 @@ public final class MethodReport {
     charts.add(chart);
   }
 
+  /** Adds a plot whose axes have only names. */
+  public void plot(
+      String title, String x, String y, List<Chart.Trace> traces, List<Chart.Mark> marks) {
+    add(new Chart.Plot(title, Quantity.named(x), Quantity.named(y), traces, marks));
+  }
+
+  /** Adds a plot of residuals about their line of zero. The places are in increasing order. */
+  public void residuals(String x, double[] places, String y, double[] residuals) {
+    double[] ends = {places[0], places[places.length - 1]};
+    Chart.Trace zero = new Chart.Trace("", Chart.Style.DASHED, ends, new double[2]);
+    plot(
+        "Residuals",
+        x,
+        y,
+        List.of(new Chart.Trace("", Chart.Style.POINTS, places, residuals), zero),
+        List.of());
+  }
+
   void add(Problem problem) {
     problems.add(problem);
   }
@@ -103,7 +143,7 @@ public final class MethodReport {
 
   /** Warns if the longest fish is so far below Linf that the two may be in different units. */
   public void compareWithLinf(double longest, double linf) {
-    if (longest < linf / 3) {
+    if (longest < SHORTEST * linf) {
       warn(
           "Linf",
           "Linf = %s is over three times the longest fish, %s. If they are in different units, the results are wrong.",
@@ -113,7 +153,7 @@ public final class MethodReport {
   }
 
   /** States what the method assumes, which the data cannot check. */
-  public void limit(String text) {
+  public void assumption(String text) {
     add(Problem.warning(text));
   }
 

@@ -30,12 +30,13 @@ public record PellaTomlinson(double msy, double binf, double n) {
 
   /** The level that the stock tends to under a constant F; 0 if it dies out. */
   public double steady(double f) {
-    return pull(f) > 0 ? biomass(-f / pull(f)) : 0;
+    return relaxation(f) > 0 ? biomass(-f / relaxation(f)) : 0;
   }
 
   /** The biomass after a time under a constant F. */
   public double after(double time, double start, double f) {
-    return biomass(z(start) * Math.exp(-pull(f) * time) - f * growthRatio(-pull(f), time));
+    return biomass(
+        z(start) * Math.exp(-relaxation(f) * time) - f * growthRatio(-relaxation(f), time));
   }
 
   /**
@@ -49,10 +50,11 @@ public record PellaTomlinson(double msy, double binf, double n) {
     double near = Math.clamp(start / level, 1 - Math.abs(within), 1 + Math.abs(within));
     return near == start / level
         ? 0
-        : Math.log((z(start) - z(level)) / (z(near * level) - z(level))) / pull(f);
+        : Math.log((z(start) - z(level)) / (z(near * level) - z(level))) / relaxation(f);
   }
 
-  private double pull(double f) {
+  /** The rate at which z nears its steady level. */
+  private double relaxation(double f) {
     return rate() - (n - 1) * f;
   }
 

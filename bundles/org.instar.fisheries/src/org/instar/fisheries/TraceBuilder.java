@@ -4,14 +4,13 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import org.instar.core.Quantity;
 import org.instar.core.result.Chart;
 
-/** Draws one trace in several strokes. */
+/** Builds a chart's trace point by point, in strokes with gaps between them. */
 public final class TraceBuilder {
   private final DoubleStream.Builder xs = DoubleStream.builder();
   private final DoubleStream.Builder ys = DoubleStream.builder();
-  private boolean down;
+  private boolean drawing;
 
   /** A function's graph over some points. */
   public static Chart.Trace graph(
@@ -29,37 +28,22 @@ public final class TraceBuilder {
         rows.stream().mapToDouble(y).toArray());
   }
 
-  /** Residuals about their line of zero. The places are in increasing order. */
-  public static Chart residuals(
-      Quantity place, double[] places, Quantity residual, double[] residuals) {
-    double[] ends = {places[0], places[places.length - 1]};
-    return new Chart.Plot(
-        "Residuals",
-        place,
-        residual,
-        List.of(
-            new Chart.Trace("", Chart.Style.POINTS, places, residuals),
-            graph("", Chart.Style.DASHED, ends, end -> 0)),
-        List.of());
-  }
-
   public TraceBuilder to(double x, double y) {
     xs.add(x);
     ys.add(y);
-    down = true;
+    drawing = true;
     return this;
   }
 
-  /** Ends the stroke. */
-  public TraceBuilder lift() {
-    if (down) {
+  public TraceBuilder endStroke() {
+    if (drawing) {
       to(Double.NaN, Double.NaN);
-      down = false;
+      drawing = false;
     }
     return this;
   }
 
-  public Chart.Trace trace(String name, Chart.Style style) {
+  public Chart.Trace build(String name, Chart.Style style) {
     return new Chart.Trace(name, style, xs.build().toArray(), ys.build().toArray());
   }
 }

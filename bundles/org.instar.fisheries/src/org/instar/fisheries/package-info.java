@@ -1,2 +1,5 @@
-/** The methods of stock assessment. This plugin uses only the API that any other has. */
+/**
+ * What the methods of stock assessment share; each has a package below this one. Start at {@code
+ * AssessmentMethod}. {@code Curves} has the formulas, which models can call too.
+ */
 package org.instar.fisheries;

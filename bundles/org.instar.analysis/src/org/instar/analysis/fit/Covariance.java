@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
@@ -12,6 +13,8 @@ import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
 import org.hipparchus.util.MathArrays;
+import org.instar.numerics.differences.CentralDifferences;
+import org.instar.numerics.optimize.Box;
 
 /**
  * The covariance of the estimates, in the coordinates of the search, from the expected information
@@ -31,13 +34,27 @@ final class Covariance {
   /** Derivatives with a larger relative error are worth taking again with a shorter step. */
   private static final double CURVED = 1e-3;
 
-  private final Likelihood likelihood;
+  /** Derivatives with a larger relative error show only jumps or noise. */
+  private static final double MEANINGLESS = 0.5;
+
+  /** A singular value counts only above this many times the error of the derivatives. */
+  private static final double ERROR_MARGIN = 3;
+
+  /** A coordinate this near its bound is on it: a search that presses there stops that short. */
+  private static final double AT_BOUND = 1e-6;
+
+  /** From so many degrees of freedom on, Student's t is the normal distribution to seven digits. */
+  private static final double NEARLY_NORMAL = 1e7;
+
+  /** Stands in for infinitely many, where a formula has only a limit. */
+  private static final double MOST_DEGREES = 1e12;
+
   private final Likelihood.Point best;
   private final List<ObservedSeries> series;
-  private final List<Integer> bound = new ArrayList<>();
-  private final List<Integer> idle = new ArrayList<>();
+  private final List<Integer> atBound = new ArrayList<>();
+  private final List<Integer> insensitive = new ArrayList<>();
   private final List<Integer> rough = new ArrayList<>();
-  private final List<Integer> cramped = new ArrayList<>();
+  private final List<Integer> underResolved = new ArrayList<>();
   private final List<Integer> confounded = new ArrayList<>();
 
   /** The first row of each series, and then the number of rows. */
@@ -50,7 +67,7 @@ final class Covariance {
   private final double[] leverage;
 
   Covariance(Likelihood likelihood, Likelihood.Point best) {
-    this.likelihood = likelihood;
+
     this.best = best;
     series = likelihood.series();
     offsets = new int[series.size() + 1];
@@ -60,59 +77,44 @@ final class Covariance {
     leverage = new double[series.size()];
     Map<Integer, double[]> columns = new LinkedHashMap<>();
     double squaredError = 0;
-    double[] high = likelihood.space().high();
+    double[] high = likelihood.space().box().high();
     for (int axis = 0; axis < high.length; axis++) {
-      if (Math.min(best.at()[axis], high[axis] - best.at()[axis]) < 1e-6) {
-        bound.add(axis);
+      if (Math.min(best.at()[axis], high[axis] - best.at()[axis]) < AT_BOUND) {
+        atBound.add(axis);
       }
       // Two steps show the error of a derivative.
-      double[] fine = derivative(axis, likelihood.step(), high[axis]);
-      double error =
-          MathArrays.distance(fine, derivative(axis, 2 * likelihood.step(), high[axis]))
-              / MathArrays.safeNorm(fine);
+      double[] fine = derivatives(likelihood, axis, likelihood.step());
+      double[] coarse = derivatives(likelihood, axis, 2 * likelihood.step());
+      double error = MathArrays.distance(fine, coarse) / MathArrays.safeNorm(fine);
       // The change of the residuals over one step, in standard deviations.
       double stride = MathArrays.safeNorm(fine) * likelihood.step();
       if (likelihood.space().isNearZero(axis, best.at()[axis])
           && stride != 0
           && !(error < CURVED && stride < 1)) {
-        cramped.add(axis);
+        underResolved.add(axis);
       }
-      if (!(error < 0.5)) {
-        idle.add(axis);
-      } else if (!bound.contains(axis)) {
+      if (!(error < MEANINGLESS)) {
+        insensitive.add(axis);
+      } else if (!atBound.contains(axis)) {
         columns.put(axis, fine);
         squaredError += error * error;
         rough.addAll(error > ROUGH ? List.of(axis) : List.of());
       }
     }
-    bound.removeAll(idle);
+    atBound.removeAll(insensitive);
     if (!columns.isEmpty()) {
-      invert(columns, Math.clamp(3 * Math.sqrt(squaredError), SINGULAR, ROUGH));
+      invert(columns, Math.clamp(ERROR_MARGIN * Math.sqrt(squaredError), SINGULAR, ROUGH));
     }
   }
 
-  private double[] derivative(int axis, double step, double high) {
-    Likelihood.Point above = moved(axis, Math.min(high, best.at()[axis] + step));
-    Likelihood.Point below = moved(axis, Math.max(0, best.at()[axis] - step));
-    double[] slopes = new double[offsets[series.size()]];
-    for (int s = 0; s < series.size(); s++) {
-      ObservedSeries one = series.get(s);
-      for (int i = 0; i < one.size(); i++) {
-        double change =
-            one.errors().stabilised(above.expected()[s][i])
-                - one.errors().stabilised(below.expected()[s][i]);
-        slopes[offsets[s] + i] =
-            change / (above.at()[axis] - below.at()[axis]) / one.rows().get(i).sd() / best.sds()[s];
-      }
-    }
-    return slopes;
-  }
-
-  private Likelihood.Point moved(int axis, double coordinate) {
-    double[] point = best.at().clone();
-    point[axis] = coordinate;
-    Likelihood.Point there = likelihood.at(point);
-    return there.fault().isEmpty() ? there : best;
+  /** A column of J: the derivatives of the predictions, on the scale where each has variance 1. */
+  private double[] derivatives(Likelihood likelihood, int axis, double step) {
+    Function<Likelihood.Point, double[]> scaled =
+        point -> likelihood.joined(point, ObservedSeries::stabilised, best.sds());
+    Box box = likelihood.space().box();
+    return new CentralDifferences(
+            at -> scaled.apply(likelihood.at(at)), box.low(), box.high(), step)
+        .along(axis, best.at(), scaled.apply(best));
   }
 
   /** Takes the pseudo-inverse of J, whose columns are first brought to length 1. */
@@ -205,7 +207,7 @@ final class Covariance {
   /** How many standard errors an interval reaches to each side. */
   double quantile(int axis, double confidence) {
     double degrees = degrees(axis);
-    return degrees < 1e7
+    return degrees < NEARLY_NORMAL
         ? new TDistribution(degrees).inverseCumulativeProbability((1 + confidence) / 2)
         : new NormalDistribution().inverseCumulativeProbability((1 + confidence) / 2);
   }
@@ -215,7 +217,7 @@ final class Covariance {
    * estimated deviation it is n/2 ln(1 + t²/ν), which is exact if the model is linear.
    */
   double drop(int axis, double confidence) {
-    double degrees = Math.min(degrees(axis), 1e12);
+    double degrees = Math.min(degrees(axis), MOST_DEGREES);
     double inflation =
         1 / IntStream.range(0, series.size()).mapToDouble(s -> share(s, axis) / inflation(s)).sum();
     return inflation * degrees * Math.log1p(Math.pow(quantile(axis, confidence), 2) / degrees) / 2;
@@ -223,22 +225,22 @@ final class Covariance {
 
   /** Whether each estimate has a standard error that can be trusted. */
   boolean isRegular() {
-    return bound.isEmpty() && idle.isEmpty() && rough.isEmpty() && confounded.isEmpty();
+    return atBound.isEmpty() && insensitive.isEmpty() && rough.isEmpty() && confounded.isEmpty();
   }
 
   /** The estimates at an end of their range. */
-  List<Integer> bound() {
-    return bound;
+  List<Integer> atBound() {
+    return atBound;
   }
 
   /** Those on which no prediction depends smoothly. */
-  List<Integer> idle() {
-    return idle;
+  List<Integer> insensitive() {
+    return insensitive;
   }
 
   /** Those that are so small beside their range that a step of the differences is too long. */
-  List<Integer> cramped() {
-    return cramped;
+  List<Integer> underResolved() {
+    return underResolved;
   }
 
   /** Those whose derivatives are inexact. */

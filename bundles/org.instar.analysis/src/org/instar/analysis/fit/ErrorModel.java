@@ -38,6 +38,7 @@ enum ErrorModel {
       return -Math.sqrt(2 * predicted);
     }
     double excess = predicted / observed - 1;
+    // Near a ratio of 1, the difference below needs the logarithm to its last digit.
     double logarithm = Math.abs(excess) < 0.5 ? Math.log1p(excess) : Math.log(predicted / observed);
     return Math.copySign(Math.sqrt(2 * observed * Math.max(0, excess - logarithm)), -excess);
   }

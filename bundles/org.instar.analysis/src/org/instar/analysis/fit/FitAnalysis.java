@@ -1,29 +1,41 @@
 package org.instar.analysis.fit;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.instar.analysis.nested.InnerExperiments;
+import org.instar.analysis.nested.Messages;
+import org.instar.analysis.nested.NestedReport;
 import org.instar.analysis.nested.ValueNames;
 import org.instar.core.ModelException;
-import org.instar.core.Problem;
 import org.instar.core.Progress;
 import org.instar.core.experiment.Analysis;
 import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Variation;
-import org.instar.core.result.Chart;
 import org.instar.core.result.Result;
-import org.instar.core.result.Table;
 
 /**
  * The analysis {@code fit}: the values of the varied names that make the observations most likely.
  */
 public final class FitAnalysis implements Analysis {
+  /** Each name costs two runs in every iteration, and more starts. */
+  private static final int MOST_NAMES = 30;
+
+  /** Profiles that find a better fit more often than this show a rough likelihood. */
   private static final int MOST_RESTARTS = 3;
+
+  /** The usual iterations of a start and of a profile, for showing progress. */
+  private static final int START_ITERATIONS = 10;
+
+  private static final int PROFILE_ITERATIONS = 20;
+
+  /** A series with less than half a degree of freedom can be met exactly. */
+  private static final double LEAST_FREEDOM = 0.5;
 
   @Override
   public int mostVariations() {
-    return ParameterSpace.MOST_NAMES;
+    return MOST_NAMES;
   }
 
   @Override
@@ -33,21 +45,14 @@ public final class FitAnalysis implements Analysis {
     series.forEach(one -> new SeriesCheck(one).check(varied));
     int observations = series.stream().mapToInt(ObservedSeries::freedom).sum();
     if (observations < varied.size() + series.stream().filter(ObservedSeries::hasFreeSd).count()) {
-      throw new ModelException(
+      throw Messages.error(
           series.getFirst().place(),
-          "%s observations are too few to estimate %s with errors. Vary fewer names, or add data."
-              .formatted(observations, String.join(" and ", varied)));
+          "%s observations are too few to estimate %s with errors. Vary fewer names, or add data.",
+          observations,
+          String.join(" and ", varied));
     }
-    List<String> own = FitEstimates.names(new ParameterSpace(job.variations()), series);
-    for (Variation variation : job.variations()) {
-      if (own.contains(variation.name())) {
-        throw new ModelException(
-            variation.location(),
-            "This experiment has a value '%s' of its own. Rename the model's."
-                .formatted(variation.name()));
-      }
-    }
-    return ValueNames.of(job, own).all();
+    return ValueNames.checked(
+        job, FitEstimates.names(new ParameterSpace(job.variations()), series));
   }
 
   @Override
@@ -61,16 +66,17 @@ public final class FitAnalysis implements Analysis {
     ParameterSpace space = new ParameterSpace(job.variations());
     int count = job.settings().whole("starts");
     boolean profiled = job.settings().text("intervals", job.catalog()).equals("profile");
-    double iterations = 10 * count + (profiled ? 20 * space.size() : 0);
-    Predictor predictor = new Predictor(series, iterations * (2 * space.size() + 2), progress);
+    double iterations =
+        START_ITERATIONS * count + (profiled ? PROFILE_ITERATIONS * space.size() : 0);
+    Predictor predictor = Predictor.of(series, iterations * (2 * space.size() + 2), progress);
     Likelihood likelihood = new Likelihood(series, space, predictor);
     try {
-      RescalingSearch search = RescalingSearch.of(likelihood, job.model(), count);
+      Multistart search =
+          RescalingSearch.search(likelihood, InnerExperiments.modelValues(job), count);
       FitEstimates fit = estimate(search, profiled, job.settings().number("confidence"));
-      return result(job, fit, search.starts(), predictor);
-    } catch (Predictor.Cancelled cancelled) {
-      return new Result(
-          Result.Status.CANCELLED, List.of(), Map.of(), List.of(), List.of(), List.of());
+      return result(job, fit, search, predictor);
+    } catch (CancellationException e) {
+      return new NestedReport().result(Result.Status.CANCELLED, List.of());
     } catch (ModelException e) {
       return Result.failed(
           e.problems().stream().map(problem -> problem.orAt(job.places().experiment())).toList());
@@ -78,8 +84,7 @@ public final class FitAnalysis implements Analysis {
   }
 
   /** A profile may come upon a better fit, from which the search then goes on. */
-  private static FitEstimates estimate(
-      RescalingSearch search, boolean profiled, double confidence) {
+  private static FitEstimates estimate(Multistart search, boolean profiled, double confidence) {
     Likelihood likelihood = search.likelihood();
     Likelihood.Point best = search.best();
     Covariance covariance = search.covariance();
@@ -92,7 +97,7 @@ public final class FitAnalysis implements Analysis {
               .map(ProfileLikelihood::highest)
               .min(Comparator.comparingDouble(Likelihood.Point::cost))
               .orElse(best);
-      if (highest.cost() > best.cost() - RescalingSearch.BETTER) {
+      if (highest.cost() > best.cost() - Likelihood.NEGLIGIBLE) {
         return new FitEstimates(likelihood, best, covariance, profiles, confidence);
       }
       if (restart == MOST_RESTARTS) {
@@ -117,7 +122,7 @@ public final class FitAnalysis implements Analysis {
   private static void requireResiduals(Likelihood likelihood, Covariance covariance) {
     for (int s = 0; s < likelihood.series().size(); s++) {
       ObservedSeries series = likelihood.series().get(s);
-      if (series.hasFreeSd() && covariance.freedom(s) < 0.5) {
+      if (series.hasFreeSd() && covariance.freedom(s) < LEAST_FREEDOM) {
         throw new ModelException(
             series.place(),
             "These observations are too few to estimate their own scatter. Give it with a line 'sd = ...', or add data.");
@@ -128,48 +133,30 @@ public final class FitAnalysis implements Analysis {
   private static Result result(Job job, FitEstimates fit, Multistart starts, Predictor predictor) {
     List<ObservedSeries> series = fit.likelihood().series();
     Map<String, Double> estimates = fit.space().values(fit.best().at());
-    Result inner = Predictor.done(series.getFirst().inner().run(estimates, predictor.progress()));
-    List<Table> tables =
-        new ArrayList<>(fit.space().size() == 0 ? List.of() : List.of(fit.table(), starts.table()));
-    List<Chart> charts = new ArrayList<>();
+    Result inner =
+        InnerExperiments.completed(series.getFirst().inner().run(estimates, predictor.nextRun()));
+    NestedReport report = new NestedReport();
+    fit.addValues(report);
+    if (fit.space().size() > 0) {
+      report.add(fit.table());
+      report.add(starts.table());
+    }
     for (int s = 0; s < series.size() && job.wanted().isEmpty(); s++) {
       ObservedSeries one = series.get(s);
-      SeriesCharts comparison =
+      SeriesCharts charts =
           new SeriesCharts(one, fit.best().expected()[s], fit.covariance().residualSd(s));
-      tables.add(comparison.table());
-      charts.addAll(
-          comparison.charts(
-              s == 0 || one.classes().isPresent()
-                  ? inner
-                  : one.inner().run(estimates, predictor.progress())));
+      boolean needsOwnRun = s > 0 && one.classes().isEmpty();
+      report.add(charts.table());
+      charts
+          .charts(needsOwnRun ? one.inner().run(estimates, predictor.nextRun()) : inner)
+          .forEach(report::add);
     }
     for (ProfileLikelihood profile : fit.profiles()) {
-      tables.add(profile.table());
-      charts.add(profile.chart());
+      report.add(profile.table());
+      report.add(profile.chart());
     }
-    tables.addAll(inner.tables());
-    charts.addAll(inner.charts());
-    ValueNames names = ValueNames.of(job, FitEstimates.names(fit.space(), series));
-    List<Result.Value> values = fit.values();
-    inner
-        .values()
-        .forEach(
-            value ->
-                values.add(
-                    new Result.Value(
-                        names.outside(value.quantity()), value.number(), value.error())));
-    List<Problem> problems = new ArrayList<>(FitDiagnostics.of(fit, job));
-    starts
-        .doubt(fit.best(), fit.covariance())
-        .ifPresent(doubt -> problems.add(Problem.warning(job.places().of("starts"), doubt)));
-    for (Problem problem : inner.problems()) {
-      problems.add(
-          new Problem(
-              problem.severity(),
-              problem.location(),
-              "In the experiment '%s', at the estimates: %s"
-                  .formatted(series.getFirst().inner().name(), problem.message())));
-    }
-    return new Result(Result.Status.DONE, values, inner.valuesAt(), tables, charts, problems);
+    new FitDiagnostics(fit, report).check(job, starts.ends());
+    return report.with(
+        inner, ValueNames.of(job, FitEstimates.names(fit.space(), series)), "the estimates");
   }
 }

@@ -4,68 +4,124 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
-import org.hipparchus.util.MathArrays;
+import org.instar.analysis.nested.InnerExperiments;
+import org.instar.analysis.nested.NestedReport;
 import org.instar.core.Location;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
+import org.instar.core.experiment.Interval;
 import org.instar.core.experiment.Job;
-import org.instar.core.experiment.Settings;
 import org.instar.core.experiment.Variation;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.optimize.LinearRegression;
 
 /** The warnings of a fit: why its estimates, or their errors, may mislead. */
 final class FitDiagnostics {
   /** How seldom a sound model may draw a warning about its residuals. */
   private static final double RARE = 0.001;
 
+  /** The standard normal deviate that is exceeded so seldom. */
   private static final double RARE_DEVIATE = 3.09;
-  private static final double CLOSE = 0.999;
+
+  /** At this correlation, each error is over twenty times what it would be with the other known. */
+  private static final double CONFOUNDED = 0.999;
+
+  /** Pearson's statistic follows its distribution only for expected counts of at least this. */
+  private static final double LEAST_EXPECTED = 2;
+
+  /** A maximum less than this below the best would be inside a 95% profile interval. */
+  private static final double RIVAL = 2;
+
+  /** It is another maximum if a coordinate differs by this much, and by so many standard errors. */
+  private static final double APART = 0.01;
+
+  private static final double ERRORS_APART = 3;
+
+  /** Searches that end this close, ten times their tolerance, have found the same maximum. */
+  private static final double SAME_POINT = 1e-3;
+
+  /** An origin in this range is taken for a calendar year. */
+  private static final Interval YEARS = new Interval(1800, 2100);
+
+  /** Observations that end within this share of a run suggest years against weeks or days. */
+  private static final double SLIVER = 0.02;
+
   private static final Pattern SHORT_UNIT =
       Pattern.compile("(?i)(h|hr|hour|d|day|wk|week|mo|month)s?");
 
   private final FitEstimates fit;
   private final ParameterSpace space;
   private final Covariance covariance;
-  private final List<Problem> problems = new ArrayList<>();
+  private final NestedReport report;
 
-  private FitDiagnostics(FitEstimates fit) {
+  FitDiagnostics(FitEstimates fit, NestedReport report) {
     this.fit = fit;
+    this.report = report;
     space = fit.space();
     covariance = fit.covariance();
   }
 
-  static List<Problem> of(FitEstimates fit, Job job) {
-    FitDiagnostics diagnostics = new FitDiagnostics(fit);
+  /** Adds all the warnings, given where the starts ended. */
+  void check(Job job, List<Likelihood.Point> ends) {
     if (!fit.best().converged()) {
-      diagnostics.warn(
+      warn(
           job.places().experiment(),
           "The search was still moving when it stopped. Start from these estimates, or vary fewer names.");
     }
-    diagnostics.together();
-    IntStream.range(0, fit.space().size()).forEach(diagnostics::estimate);
-    IntStream.range(0, fit.likelihood().series().size()).forEach(diagnostics::series);
+    confounding();
+    IntStream.range(0, space.size()).forEach(this::estimate);
+    IntStream.range(0, fit.likelihood().series().size()).forEach(this::series);
+    Set<String> varied = space.values(fit.best().at()).keySet();
     for (ObservedSeries series : fit.likelihood().series()) {
-      diagnostics.calendar(series);
-      series.job().variations().stream()
-          .filter(
-              other ->
-                  !job.assigned().contains(other.name())
-                      && job.variations().stream()
-                          .noneMatch(own -> own.name().equals(other.name())))
-          .forEach(
-              other ->
-                  diagnostics.warn(
-                      other.location(),
-                      "%s is not varied by the fit that is run, and keeps the model's value. Vary or set it there.",
-                      other.name()));
+      calendar(series);
+      for (Variation other : series.job().variations()) {
+        if (!job.assigned().contains(other.name()) && !varied.contains(other.name())) {
+          warn(
+              other.location(),
+              "%s is not varied by the fit that is run, and keeps the model's value. Vary or set it there.",
+              other.name());
+        }
+      }
     }
-    return diagnostics.problems.stream().distinct().toList();
+    starts(job.places().of("starts"), ends);
   }
 
-  private void together() {
+  private void starts(Location place, List<Likelihood.Point> ends) {
+    Likelihood.Point best = fit.best();
+    int agreeing = 0;
+    for (Likelihood.Point end : ends) {
+      double[] offsets = Vectors.plus(end.at(), -1, best.at());
+      IntPredicate apart =
+          axis -> Math.abs(offsets[axis]) > Math.max(APART, ERRORS_APART * covariance.error(axis));
+      if (end.converged()
+          && end.cost() < best.cost() + RIVAL
+          && IntStream.range(0, space.size()).anyMatch(apart)) {
+        warn(
+            place,
+            "Other values fit about as well: %s. The intervals do not allow for them. Narrow the ranges, or add data that tell the two apart.",
+            space.describe(end.at()));
+        return;
+      }
+      if (end.cost() < best.cost() + Likelihood.NEGLIGIBLE
+          || Vectors.largest(offsets) < SAME_POINT) {
+        agreeing++;
+      }
+    }
+    if (ends.size() > 1 && agreeing <= 1) {
+      warn(
+          place,
+          "Only one of %s starts led to this fit, so a better one may have been missed. Raise 'starts', or narrow the ranges.",
+          ends.size());
+    }
+  }
+
+  private void confounding() {
     List<Integer> confounded = covariance.confounded();
     if (!confounded.isEmpty()) {
       warn(
@@ -75,13 +131,13 @@ final class FitDiagnostics {
     }
     for (int a = 0; a < space.size(); a++) {
       for (int b = a + 1; b < space.size(); b++) {
-        if (Math.abs(covariance.correlation(a, b)) > CLOSE) {
+        if (Math.abs(covariance.correlation(a, b)) > CONFOUNDED) {
           warn(
               place(a),
               "The data can hardly tell %s and %s apart: their correlation is %s. Set one of them, or add data that depend on it alone.",
               space.name(a),
               space.name(b),
-              Numbers.brief(covariance.correlation(a, b)));
+              covariance.correlation(a, b));
         }
       }
     }
@@ -89,17 +145,17 @@ final class FitDiagnostics {
 
   private void estimate(int axis) {
     Variation range = space.variations().get(axis);
-    if (covariance.idle().contains(axis)) {
+    if (covariance.insensitive().contains(axis)) {
       warn(
           place(axis),
           "The data say nothing of %s here: a small change in it moves no prediction, or only by jumps. Set it, or add data that depend on it.",
           range.name());
-    } else if (covariance.bound().contains(axis)) {
+    } else if (covariance.atBound().contains(axis)) {
       warn(
           place(axis),
           "%s is at the end of its range, %s, so it has no standard error, and those of the others take it as known. Widen the range, if that makes sense.",
           range.name(),
-          Numbers.brief(fit.value(axis)));
+          fit.value(axis));
     } else if (fit.profiles().isEmpty()
         && (fit.lower(axis) < range.low() || fit.upper(axis) > range.high())) {
       warn(
@@ -115,27 +171,25 @@ final class FitDiagnostics {
     }
     if (!fit.profiles().isEmpty()) {
       ProfileLikelihood profile = fit.profiles().get(axis);
-      if (Double.isNaN(profile.lower() + profile.upper()) && !covariance.bound().contains(axis)) {
+      if (profile.isCutOff() && !covariance.atBound().contains(axis)) {
         warn(
             place(axis),
             "The interval of %s is cut off by its range, and not by the data. Widen the range to see how far it goes.",
             range.name());
       }
-      profile
-          .fault()
-          .ifPresent(
-              fault ->
-                  warn(
-                      place(axis),
-                      "The interval of %s ends where the model fails: %s",
-                      range.name(),
-                      fault.message()));
+      for (Problem fault : profile.fault().stream().toList()) {
+        warn(
+            place(axis),
+            "The interval of %s ends where the model fails: %s",
+            range.name(),
+            fault.message());
+      }
     }
   }
 
   private void series(int s) {
     ObservedSeries series = fit.likelihood().series().get(s);
-    problems.addAll(series.warnings());
+    series.warnings().forEach(report::add);
     inner(series);
     double[] expected = fit.best().expected()[s];
     if (series.errors().counts()
@@ -148,7 +202,7 @@ final class FitDiagnostics {
       strays(series, expected);
     }
     if (!series.hasFreeSd()) {
-      scatter(series, expected, covariance.freedom(s));
+      overdispersion(series, expected, covariance.freedom(s));
     } else if (fit.best().sds()[s] <= fit.likelihood().leastSd(series)) {
       warn(
           series.place(),
@@ -156,20 +210,20 @@ final class FitDiagnostics {
       return;
     }
     if (series.isTimed() && series.classes().isEmpty()) {
-      runs(series, series.residuals(expected));
+      autocorrelation(series, series.residuals(expected));
     }
   }
 
   private void inner(ObservedSeries series) {
-    Settings settings = series.inner().example().settings();
+    Job inner = series.inner().example();
     Location place = series.job().places().of("of");
-    if (settings.find("seed").isPresent() && settings.has("seed")) {
+    if (InnerExperiments.has(inner, "seed")) {
       warn(
           place,
           "The experiment '%s' is random. This fit is to its one seed, and its errors leave that chance out.",
           series.inner().name());
     }
-    if (space.size() > 0 && settings.find("start").isPresent() && settings.has("start")) {
+    if (space.size() > 0 && InnerExperiments.has(inner, "start")) {
       warn(
           place,
           "The experiment that '%s' starts from runs as it is written, and not with the estimates. To fit that stretch too, make the two one simulation, and use 'origin'.",
@@ -180,14 +234,16 @@ final class FitDiagnostics {
   /** Dates are decimal years, whatever the model's unit of time is. */
   private void calendar(ObservedSeries series) {
     double origin = series.job().settings().number("origin");
-    if (!series.isTimed() || origin < 1800 || origin > 2100) {
+    if (!series.isTimed() || !YEARS.contains(origin)) {
       return;
     }
     String unit = series.job().model().timeUnit();
     double last = series.rows().stream().mapToDouble(ObservedSeries.Row::time).max().orElseThrow();
     boolean amiss =
-        unit.isEmpty() ? last < series.end().orElse(0) / 50 : SHORT_UNIT.matcher(unit).matches();
-    if (amiss && origin + last < 2100) {
+        unit.isEmpty()
+            ? last < series.end().orElse(0) * SLIVER
+            : SHORT_UNIT.matcher(unit).matches();
+    if (amiss && origin + last < YEARS.high()) {
       warn(
           series.job().places().of("origin"),
           "The times look like dates or years, and reach only t = %s, but the model's time %s. Convert them, as in: time = (d.date - %s) * 365.25, with no origin",
@@ -211,26 +267,25 @@ final class FitDiagnostics {
       warn(
           series.place(),
           "%s individuals were found where the model has none, the first at size %s%s. They pull hard on the estimates, so let the model spread its sizes, or leave those classes out.",
-          Numbers.brief(strays.stream().mapToDouble(ObservedSeries.Row::observed).sum()),
-          Numbers.brief(strays.getFirst().size()),
+          strays.stream().mapToDouble(ObservedSeries.Row::observed).sum(),
+          strays.getFirst().size(),
           series.describe(strays.getFirst()));
     }
   }
 
   /** Pearson's test, on the observations whose expected count is large enough for it. */
-  private void scatter(ObservedSeries series, double[] expected, double freedom) {
+  private void overdispersion(ObservedSeries series, double[] expected, double freedom) {
     double[] residuals = series.residuals(expected);
     boolean counts = series.errors().counts();
     int[] rows =
-        IntStream.range(0, series.size()).filter(i -> !counts || expected[i] >= 2).toArray();
-    double squares =
-        Arrays.stream(rows)
-            .mapToDouble(
-                i ->
-                    counts
-                        ? Math.pow(series.rows().get(i).observed() - expected[i], 2) / expected[i]
-                        : residuals[i] * residuals[i])
-            .sum();
+        IntStream.range(0, series.size())
+            .filter(i -> !counts || expected[i] >= LEAST_EXPECTED)
+            .toArray();
+    double squares = 0;
+    for (int i : rows) {
+      double excess = series.rows().get(i).observed() - expected[i];
+      squares += counts ? excess * excess / expected[i] : residuals[i] * residuals[i];
+    }
     double degrees = freedom - (series.size() - rows.length);
     if (degrees >= 1
         && new ChiSquaredDistribution(degrees).cumulativeProbability(squares) > 1 - RARE) {
@@ -245,22 +300,12 @@ final class FitDiagnostics {
   }
 
   /** Tests the correlation of each residual with the next in time. */
-  private void runs(ObservedSeries series, double[] residuals) {
+  private void autocorrelation(ObservedSeries series, double[] residuals) {
     int[] order =
-        IntStream.range(0, residuals.length)
-            .boxed()
-            .sorted(
-                Comparator.comparing(
-                    series.rows()::get,
-                    Comparator.comparingDouble(ObservedSeries.Row::level)
-                        .thenComparingDouble(ObservedSeries.Row::time)))
-            .mapToInt(i -> i)
-            .toArray();
-    double products =
-        IntStream.range(1, order.length)
-            .mapToDouble(i -> residuals[order[i]] * residuals[order[i - 1]])
-            .sum();
-    double correlation = products / Math.pow(MathArrays.safeNorm(residuals), 2);
+        series.order(
+            Comparator.comparingDouble(ObservedSeries.Row::level)
+                .thenComparingDouble(ObservedSeries.Row::time));
+    double correlation = LinearRegression.autocorrelation(Vectors.select(residuals, order));
     if (correlation * Math.sqrt(order.length) > RARE_DEVIATE) {
       warn(
           series.place(),
@@ -274,6 +319,6 @@ final class FitDiagnostics {
   }
 
   private void warn(Location place, String format, Object... arguments) {
-    problems.add(Problem.warning(place, format.formatted(arguments)));
+    report.warn(place, format, arguments);
   }
 }

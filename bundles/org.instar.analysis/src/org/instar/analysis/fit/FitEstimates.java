@@ -2,12 +2,11 @@ package org.instar.analysis.fit;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.instar.core.Numbers;
+import org.instar.analysis.nested.Messages;
+import org.instar.analysis.nested.NestedReport;
+import org.instar.analysis.steady.TableColumns;
 import org.instar.core.Quantity;
-import org.instar.core.experiment.Variation;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
 
@@ -59,105 +58,66 @@ record FitEstimates(
   }
 
   double lower(int axis) {
-    return profiles.isEmpty()
-        ? value(axis) - reach(axis)
-        : orElse(profiles.get(axis).lower(), space().variations().get(axis).low());
+    return profiles.isEmpty() ? value(axis) - reach(axis) : profiles.get(axis).lower();
   }
 
   double upper(int axis) {
-    return profiles.isEmpty()
-        ? value(axis) + reach(axis)
-        : orElse(profiles.get(axis).upper(), space().variations().get(axis).high());
+    return profiles.isEmpty() ? value(axis) + reach(axis) : profiles.get(axis).upper();
   }
 
+  /** Half the width of Wald's interval. */
   private double reach(int axis) {
     return covariance.quantile(axis, confidence) * error(axis);
   }
 
-  private static double orElse(double end, double bound) {
-    return Double.isNaN(end) ? bound : end;
-  }
-
-  List<Result.Value> values() {
-    List<Result.Value> values = new ArrayList<>();
-    String interval = " end of the %s%% interval".formatted(Numbers.brief(100 * confidence));
+  void addValues(NestedReport report) {
+    String interval = Messages.format(" end of the %s%% interval", 100 * confidence);
     for (int axis = 0; axis < space().size(); axis++) {
       Quantity own = space().variations().get(axis).quantity();
-      values.add(new Result.Value(own, value(axis)));
-      values.add(
-          new Result.Value(
-              new Quantity("se." + own.name(), own.unit(), "standard error"), error(axis)));
-      values.add(
-          new Result.Value(
-              new Quantity("lower." + own.name(), own.unit(), "lower" + interval), lower(axis)));
-      values.add(
-          new Result.Value(
-              new Quantity("upper." + own.name(), own.unit(), "upper" + interval), upper(axis)));
+      report.add(new Result.Value(own, value(axis)));
+      report.value("se." + own.name(), own.unit(), "standard error", error(axis));
+      report.value("lower." + own.name(), own.unit(), "lower" + interval, lower(axis));
+      report.value("upper." + own.name(), own.unit(), "upper" + interval, upper(axis));
     }
     for (int a = 0; a < space().size(); a++) {
       for (int b = a + 1; b < space().size(); b++) {
-        values.add(named(correlation(space(), a, b), "", covariance.correlation(a, b)));
+        report.value(correlation(space(), a, b), "", "", covariance.correlation(a, b));
       }
     }
     List<ObservedSeries> series = likelihood.series();
-    int deviations = 0;
+    int parameters = space().size();
     for (int s = 0; s < series.size(); s++) {
-      if (series.get(s).hasFreeSd()) {
-        String of =
-            (series.get(s).errors() == ErrorModel.LOGNORMAL ? "the logarithm of " : "")
-                + series.get(s).predicted();
-        values.add(
-            named(
-                "residual_sd" + series.get(s).suffix(),
-                "standard deviation of the errors in " + of,
-                covariance.residualSd(s)));
-        deviations++;
+      ObservedSeries one = series.get(s);
+      if (one.hasFreeSd()) {
+        String scale = one.errors() == ErrorModel.LOGNORMAL ? "the logarithm of " : "";
+        String meaning = "standard deviation of the errors in " + scale + one.predicted();
+        report.value("residual_sd" + one.suffix(), "", meaning, covariance.residualSd(s));
+        parameters++;
       }
     }
-    values.add(new Result.Value(COST, best.cost()));
-    values.add(
-        named(
-            "AIC",
-            "lower is better, for the same observations",
-            2 * (best.cost() + space().size() + deviations)));
-    values.add(named("observations", "", series.stream().mapToInt(ObservedSeries::size).sum()));
-    values.add(
-        named(
-            "skipped",
-            "rows that were left out",
-            series.stream().mapToInt(ObservedSeries::skipped).sum()));
-    values.add(
-        named(
-            "at_bound",
-            "1 if an estimate is at an end of its range",
-            covariance.bound().isEmpty() ? 0 : 1));
-    values.add(
-        named(
-            "identifiable",
-            "0 if the data cannot tell some estimates apart",
-            covariance.idle().isEmpty() && covariance.confounded().isEmpty() ? 1 : 0));
-    return values;
-  }
-
-  private static Result.Value named(String name, String description, double number) {
-    return new Result.Value(new Quantity(name, "", description), number);
+    int skipped = series.stream().mapToInt(ObservedSeries::skipped).sum();
+    int atBound = covariance.atBound().isEmpty() ? 0 : 1;
+    int identifiable =
+        covariance.insensitive().isEmpty() && covariance.confounded().isEmpty() ? 1 : 0;
+    report.add(new Result.Value(COST, best.cost()));
+    report.value(
+        "AIC", "", "lower is better, for the same observations", 2 * (best.cost() + parameters));
+    report.value("observations", "", "", series.stream().mapToInt(ObservedSeries::size).sum());
+    report.value("skipped", "", "rows that were left out", skipped);
+    report.value("at_bound", "", "1 if an estimate is at an end of its range", atBound);
+    report.value(
+        "identifiable", "", "0 if the data cannot tell some estimates apart", identifiable);
   }
 
   Table table() {
-    BiFunction<String, IntToDoubleFunction, Table.Column> column =
-        (name, value) ->
-            new Table.Column(
-                Quantity.named(name),
-                IntStream.range(0, space().size()).mapToDouble(value).toArray());
+    List<Integer> axes = IntStream.range(0, space().size()).boxed().toList();
     return new Table(
         "estimates",
         List.of(
-            Table.Column.ofText(
-                Quantity.named("name"),
-                space().variations().stream().map(Variation::name).toList()),
-            column.apply("estimate", this::value),
-            column.apply("se", this::error),
-            column.apply("lower", this::lower),
-            column.apply("upper", this::upper)));
+            TableColumns.text("name", axes, space()::name),
+            TableColumns.of("estimate", axes, this::value),
+            TableColumns.of("se", axes, this::error),
+            TableColumns.of("lower", axes, this::lower),
+            TableColumns.of("upper", axes, this::upper)));
   }
 }

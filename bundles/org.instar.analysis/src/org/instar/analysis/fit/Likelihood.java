@@ -1,22 +1,41 @@
 package org.instar.analysis.fit;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
+import org.instar.analysis.nested.InnerExperiments;
+import org.instar.analysis.nested.Messages;
 import org.instar.core.ModelException;
-import org.instar.core.Numbers;
 import org.instar.core.Problem;
-import org.instar.core.numerics.LeastSquares;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.optimize.Box;
+import org.instar.numerics.optimize.LevenbergMarquardt;
 
 /**
  * The likelihood of all series, with each unknown standard deviation at its best value. It is
- * maximised by least squares, which are weighted anew until those values settle.
+ * maximised by iteratively reweighted least squares. An instance serves one thread.
  */
 final class Likelihood {
+  /**
+   * A difference of log-likelihoods that matters to no inference, and may be the solver's error.
+   */
+  static final double NEGLIGIBLE = 0.01;
+
+  /** The weights of several series settle in a few rounds, if they do at all. */
   private static final int MOST_WEIGHTINGS = 30;
+
+  /** Tolerances of the coordinates: enough to rank the starts, and for a point of a profile. */
+  private static final double START_TOLERANCE = 1e-4;
+
+  private static final double PROFILE_TOLERANCE = 1e-5;
+
+  /**
+   * A solver's error is mostly smooth in a parameter, which allows a shorter step of differences.
+   */
+  private static final double STEP_SHARE = 0.1;
 
   /**
    * A point with its predictions.
@@ -32,7 +51,9 @@ final class Likelihood {
       double[][] expected,
       double[] sds,
       Optional<Problem> fault,
-      boolean converged) {}
+      boolean converged) {
+    static final Comparator<Point> BY_COST = Comparator.comparingDouble(Point::cost);
+  }
 
   private final List<ObservedSeries> series;
   private final ParameterSpace space;
@@ -68,9 +89,9 @@ final class Likelihood {
     return space;
   }
 
-  /** The step of differences, which balances their own error against the solver's. */
+  /** Differences balance their own error against the solver's at the cube root of that. */
   double step() {
-    return Math.cbrt(predictor.noise()) / 10;
+    return STEP_SHARE * Math.cbrt(predictor.noise());
   }
 
   Point at(double[] point) {
@@ -78,13 +99,14 @@ final class Likelihood {
       try {
         last = evaluate(point.clone());
       } catch (ModelException e) {
+        Optional<Problem> fault = Optional.of(e.problems().getFirst());
         last =
             new Point(
                 point.clone(),
                 Double.POSITIVE_INFINITY,
                 new double[0][],
                 new double[0],
-                Optional.of(e.problems().getFirst()),
+                fault,
                 false);
       }
     }
@@ -99,7 +121,7 @@ final class Likelihood {
       ObservedSeries one = series.get(s);
       double[] residuals = one.residuals(expected[s]);
       requirePossible(one, residuals, expected[s]);
-      double squares = Arrays.stream(residuals).map(residual -> residual * residual).sum();
+      double squares = Vectors.dot(residuals, residuals);
       sds[s] = one.hasFreeSd() ? Math.max(Math.sqrt(squares / one.size()), leastSd(one)) : 1;
       cost += one.size() * Math.log(sds[s]) + squares / sds[s] / sds[s] / 2;
     }
@@ -122,79 +144,67 @@ final class Likelihood {
     for (int i = 0; i < residuals.length; i++) {
       if (!Double.isFinite(residuals[i] * residuals[i])) {
         ObservedSeries.Row row = one.rows().get(i);
-        throw new ModelException(
+        if (one.errors() == ErrorModel.MULTINOMIAL) {
+          throw Messages.error(
+              one.place(),
+              "The model has nobody in the classes of the sample%s.",
+              one.describe(row));
+        }
+        throw Messages.error(
             one.place(),
-            one.errors() == ErrorModel.MULTINOMIAL
-                ? "The model has nobody in the classes of the sample%s."
-                    .formatted(one.describe(row))
-                : "%s is %s%s, which makes the observation %s at %s impossible."
-                    .formatted(
-                        one.predicted(),
-                        Numbers.brief(expected[i]),
-                        one.describe(row),
-                        Numbers.brief(row.observed()),
-                        row.where()));
+            "%s is %s%s, which makes the observation %s at %s impossible.",
+            one.predicted(),
+            expected[i],
+            one.describe(row),
+            row.observed(),
+            row.where());
       }
     }
   }
 
   /** The local maximum that a start leads to, roughly. */
-  Point climb(Point start) {
-    return search(start, new double[space.size()], space.high(), 1e-4, LeastSquares::solve);
+  Point maximise(Point start) {
+    return search(start, space.box(), START_TOLERANCE, false);
   }
 
   /** The maximum beside a point, as exactly as the predictions allow. */
   Point refine(Point near) {
-    return search(
-        near,
-        new double[space.size()],
-        space.high(),
-        Math.max(1e-10, predictor.noise() / 100),
-        LeastSquares::refine);
+    double tolerance = predictor.noise() / InnerExperiments.SMOOTHNESS;
+    return search(near, space.box(), Math.max(LevenbergMarquardt.EXACT_TOLERANCE, tolerance), true);
   }
 
   /** The maximum beside a point, with one of its coordinates held. */
   Point holding(int axis, double[] near) {
-    double[] low = new double[space.size()];
-    double[] high = space.high();
-    low[axis] = near[axis];
-    high[axis] = near[axis];
-    return search(at(near), low, high, 1e-5, LeastSquares::refine);
+    return search(
+        at(near), space.box().with(axis, near[axis], near[axis]), PROFILE_TOLERANCE, true);
   }
 
-  private Point search(
-      Point start,
-      double[] low,
-      double[] high,
-      double tolerance,
-      BiFunction<LeastSquares, double[], LeastSquares.Solution> method) {
+  private Point search(Point start, Box box, double tolerance, boolean near) {
     boolean weighted = series.size() > 1 && series.stream().anyMatch(ObservedSeries::hasFreeSd);
     Point best = start;
-    boolean converged = start.fault.isPresent() || Arrays.equals(low, high);
+    boolean converged = start.fault.isPresent() || Arrays.equals(box.low(), box.high());
     for (int round = 0; round < (weighted ? MOST_WEIGHTINGS : 1) && !converged; round++) {
-      double[] sds =
-          weighted ? best.sds : DoubleStream.generate(() -> 1).limit(series.size()).toArray();
-      LeastSquares.Solution solution =
-          method.apply(
-              new LeastSquares(point -> residuals(at(point), sds), low, high, step(), tolerance),
-              best.at);
-      Point next = at(solution.point());
-      converged = solution.converged() && (!weighted || best.cost - next.cost < tolerance);
+      double[] sds = weighted ? best.sds : Vectors.filled(series.size(), 1);
+      LevenbergMarquardt method =
+          new LevenbergMarquardt(
+              point -> joined(at(point), ObservedSeries::residuals, sds), box, step(), tolerance);
+      LevenbergMarquardt.Minimum minimum = near ? method.refine(best.at) : method.solve(best.at);
+      Point next = at(minimum.point());
+      converged = minimum.converged() && (!weighted || best.cost - next.cost < tolerance);
       best = next;
     }
     return new Point(best.at, best.cost, best.expected, best.sds, best.fault, converged);
   }
 
-  private double[] residuals(Point point, double[] sds) {
+  /** A measure of each prediction, over its series' deviation, in one array; NaN at a fault. */
+  double[] joined(
+      Point point, BiFunction<ObservedSeries, double[], double[]> measure, double[] sds) {
     if (point.fault.isPresent()) {
-      return DoubleStream.generate(() -> Double.NaN).limit(rows).toArray();
+      return Vectors.filled(rows, Double.NaN);
     }
-    return IntStream.range(0, series.size())
-        .boxed()
-        .flatMapToDouble(
-            s ->
-                Arrays.stream(series.get(s).residuals(point.expected[s]))
-                    .map(residual -> residual / sds[s]))
-        .toArray();
+    double[][] parts = new double[series.size()][];
+    Arrays.setAll(
+        parts, s -> Vectors.scaled(1 / sds[s], measure.apply(series.get(s), point.expected[s])));
+    return MathArrays.concatenate(parts);
   }
 }

@@ -31,13 +31,12 @@ final class ObservedColumns {
     this.job = job;
     settings = job.settings();
     if (settings.has("frequencies")) {
-      Stream.of("observed", "time", "size", "sd", "levels")
-          .forEach(
-              name ->
-                  refuseIf(
-                      settings.has(name),
-                      name,
-                      "'%s' does not go with 'frequencies'. Remove one of the two."));
+      for (String name : List.of("observed", "time", "size", "sd", "levels")) {
+        refuseIf(
+            settings.has(name),
+            name,
+            "'%s' does not go with 'frequencies'. Remove one of the two.");
+      }
       refuseIf(
           settings.has("width") && !job.column("width").single(),
           "width",
@@ -60,19 +59,18 @@ final class ObservedColumns {
     Stream.of("time", "levels", "size", "width", "sd", "observed")
         .filter(settings::has)
         .forEach(name -> columns.put(name, job.column(name)));
-    Stream.of("width", "selectivity")
-        .forEach(
-            name ->
-                refuseIf(
-                    settings.has(name) && !has("size"),
-                    name,
-                    "'%s' is for a size distribution. Add 'size' or 'frequencies', or remove it."));
-    columns.forEach(
-        (name, column) ->
-            refuseIf(
-                column.plusGroup() && !name.equals("size"),
-                name,
-                "The last cell of '%s' ends in +, but must be one number. Leave that row out."));
+    for (String name : List.of("width", "selectivity")) {
+      refuseIf(
+          settings.has(name) && !has("size"),
+          name,
+          "'%s' is for a size distribution. Add 'size' or 'frequencies', or remove it.");
+    }
+    for (String name : columns.keySet()) {
+      refuseIf(
+          columns.get(name).plusGroup() && !name.equals("size"),
+          name,
+          "The last cell of '%s' ends in +, but must be one number. Leave that row out.");
+    }
   }
 
   private void refuseIf(boolean wrong, String setting, String message) {
@@ -106,15 +104,11 @@ final class ObservedColumns {
       List<Integer> lines =
           IntStream.range(0, counts.length).mapToObj(i -> sizes.lines().get(i % classes)).toList();
       BiConsumer<String, IntToDoubleFunction> add =
-          (name, value) ->
-              columns.put(
-                  name,
-                  new Column(
-                      name,
-                      IntStream.range(0, counts.length).mapToDouble(value).toArray(),
-                      table.file(),
-                      lines,
-                      name.equals("size") && sizes.plusGroup()));
+          (name, value) -> {
+            double[] values = IntStream.range(0, counts.length).mapToDouble(value).toArray();
+            boolean plusGroup = name.equals("size") && sizes.plusGroup();
+            columns.put(name, new Column(name, values, table.file(), lines, plusGroup));
+          };
       add.accept("time", i -> times[i / classes]);
       add.accept("size", i -> sizes.values()[i % classes]);
       add.accept("observed", i -> Double.isNaN(counts[i]) ? 0 : counts[i]);

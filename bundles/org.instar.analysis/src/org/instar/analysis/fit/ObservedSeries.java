@@ -2,17 +2,20 @@ package org.instar.analysis.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.instar.analysis.nested.InnerExperiments;
+import org.instar.analysis.nested.Messages;
 import org.instar.core.Location;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
@@ -20,9 +23,8 @@ import org.instar.core.Problem;
 import org.instar.core.data.Observations;
 import org.instar.core.experiment.InnerExperiment;
 import org.instar.core.experiment.Job;
-import org.instar.core.experiment.Setting;
-import org.instar.core.experiment.Settings;
 import org.instar.core.simulation.Census;
+import org.instar.numerics.linear.Vectors;
 
 /** The observations of one fit experiment, with how the model predicts each. */
 final class ObservedSeries {
@@ -61,7 +63,7 @@ final class ObservedSeries {
   private final Optional<SizeClasses> classes;
   private final Set<Census> censuses = new LinkedHashSet<>();
   private final List<Row> rows = new ArrayList<>();
-  private final List<Problem> warnings = new ArrayList<>();
+  private final Set<Problem> warnings = new LinkedHashSet<>();
   private final List<int[]> samples;
   private final int skipped;
 
@@ -116,7 +118,7 @@ final class ObservedSeries {
         setting ->
             columns.has(setting)
                 ? complete.values(setting)
-                : DoubleStream.generate(() -> Double.NaN).limit(complete.size()).toArray();
+                : Vectors.filled(complete.size(), Double.NaN);
     double[] times = values.apply("time");
     double[] levels = values.apply("levels");
     double[] sizes = values.apply("size");
@@ -152,29 +154,31 @@ final class ObservedSeries {
           place,
           "Every count is 0, so there is no distribution to fit. Check the table with 'instar data'.");
     }
-    rows.stream()
-        .filter(row -> !filled.contains(row.occasion()))
-        .map(this::describe)
-        .distinct()
-        .forEach(
-            sample ->
-                warnings.add(
-                    Problem.warning(
-                        place,
-                        "The sample%s is skipped, as all its counts are 0.".formatted(sample))));
+    for (Row row : rows) {
+      if (!filled.contains(row.occasion())) {
+        warnings.add(
+            Messages.warning(
+                place, "The sample%s is skipped, as all its counts are 0.", describe(row)));
+      }
+    }
     rows.removeIf(row -> !filled.contains(row.occasion()));
   }
 
   private List<int[]> groups() {
-    return IntStream.range(0, rows.size())
+    Map<List<Double>, IntStream.Builder> groups = new LinkedHashMap<>();
+    for (int i = 0; i < rows.size(); i++) {
+      groups.computeIfAbsent(rows.get(i).occasion(), any -> IntStream.builder()).add(i);
+    }
+    return groups.values().stream().map(group -> group.build().toArray()).toList();
+  }
+
+  /** The positions of the rows in some order. */
+  int[] order(Comparator<Row> order) {
+    return IntStream.range(0, size())
         .boxed()
-        .collect(
-            Collectors.groupingBy(
-                i -> rows.get(i).occasion(), LinkedHashMap::new, Collectors.toList()))
-        .values()
-        .stream()
-        .map(group -> group.stream().mapToInt(i -> i).toArray())
-        .toList();
+        .sorted(Comparator.comparing(rows::get, order))
+        .mapToInt(i -> i)
+        .toArray();
   }
 
   /** A row's occasion, to follow a noun: " at time 3, T = 20". It may be empty. */
@@ -243,7 +247,7 @@ final class ObservedSeries {
     return skipped;
   }
 
-  List<Problem> warnings() {
+  Set<Problem> warnings() {
     return warnings;
   }
 
@@ -257,10 +261,7 @@ final class ObservedSeries {
     while (innermost.inner().isPresent()) {
       innermost = innermost.inner().get().example();
     }
-    Settings settings = innermost.settings();
-    return settings.find("until").filter(Setting::isNumeric).isPresent() && settings.has("until")
-        ? OptionalDouble.of(settings.number("until"))
-        : OptionalDouble.empty();
+    return InnerExperiments.number(innermost, "until");
   }
 
   /** Whether its standard deviation is estimated. */
@@ -301,6 +302,13 @@ final class ObservedSeries {
   double[] residuals(double[] expected) {
     return IntStream.range(0, size())
         .mapToDouble(i -> errors.residual(rows.get(i).observed, expected[i]) / rows.get(i).sd)
+        .toArray();
+  }
+
+  /** Each prediction on the scale where its variance is constant, in units of its {@code sd}. */
+  double[] stabilised(double[] expected) {
+    return IntStream.range(0, size())
+        .mapToDouble(i -> errors.stabilised(expected[i]) / rows.get(i).sd)
         .toArray();
   }
 

@@ -4,162 +4,167 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.instar.analysis.fit.Likelihood.Point;
+import org.instar.analysis.steady.TableColumns;
 import org.instar.core.Problem;
-import org.instar.core.Quantity;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Table;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.roots.RootFinder;
 
 /**
  * The profile likelihood of one parameter: the best fit for each of its values. Its interval ends
- * where that has fallen by a given amount. The root of the fall is nearly linear in the parameter,
- * so each end is found in a few secant steps.
+ * where that has fallen by a given amount. The square root of the fall is nearly linear in the
+ * parameter, so each end is bracketed by extrapolation, and then found in a few secant steps.
  */
 final class ProfileLikelihood {
-  private static final int MOST_STEPS = 30;
+  /**
+   * How near that root must come to its goal before a last secant step, which squares the error.
+   */
   private static final double TOLERANCE = 1e-3;
 
+  /** A jump of the profile is located to this share of its distance from the estimate. */
+  private static final double JUMP_PRECISION = 1e-5;
+
+  /** The first step is half of Wald's interval, up to this; and without an interval the next. */
+  private static final double LONGEST_FIRST_STEP = 0.5;
+
+  private static final double BLIND_FIRST_STEP = 0.1;
+
+  /**
+   * A step outwards grows by at least this share, doubled each time, so a plateau cannot stall it.
+   */
+  private static final double LEAST_GROWTH = 0.01;
+
+  /** Nor does it grow by more than this factor, which could leave the ridge. */
+  private static final double MOST_GROWTH = 4;
+
   private final Likelihood likelihood;
-  private final Likelihood.Point best;
+  private final Point best;
   private final int axis;
   private final double drop;
-  private final NavigableMap<Double, Likelihood.Point> points = new TreeMap<>();
+  private final NavigableMap<Double, Point> points = new TreeMap<>();
   private final double lower;
   private final double upper;
 
   ProfileLikelihood(
-      Likelihood likelihood,
-      Likelihood.Point best,
-      Covariance covariance,
-      int axis,
-      double confidence) {
+      Likelihood likelihood, Point best, Covariance covariance, int axis, double confidence) {
     this.likelihood = likelihood;
     this.best = best;
     this.axis = axis;
     drop = covariance.drop(axis, confidence);
     points.put(best.at()[axis], best);
     double reach = covariance.quantile(axis, confidence) * covariance.error(axis);
-    double first = reach > 0 ? Math.min(reach / 2, 0.5) : 0.1;
+    double first = reach > 0 ? Math.min(reach / 2, LONGEST_FIRST_STEP) : BLIND_FIRST_STEP;
     lower = end(-first, 0);
-    upper = end(first, likelihood.space().high()[axis]);
+    upper = end(first, likelihood.space().box().high()[axis]);
   }
 
   /** The coordinate at which the interval ends on one side; NaN if it goes on past the bound. */
   private double end(double firstStep, double bound) {
-    double middle = best.at()[axis];
-    double side = Math.signum(firstStep);
-    double room = Math.abs(bound - middle);
-    double inside = 0;
-    double insideHeight = 0;
-    double outside = Double.NaN;
-    double outsideHeight = Double.NaN;
-    double next = Math.min(Math.abs(firstStep), room);
-    for (int step = 0; step < MOST_STEPS && inside < room; step++) {
-      double height = height(next == room ? bound : middle + side * next);
-      if (Math.abs(height - 1) < TOLERANCE) {
-        // One more secant step, from the nearer of the points before.
-        boolean beyond = Math.abs(outsideHeight - 1) < 1 - insideHeight;
-        double slope =
-            beyond
-                ? (outsideHeight - height) / (outside - next)
-                : (height - insideHeight) / (next - inside);
-        return middle
-            + side
-                * (next
-                    + (slope > 0
-                        ? Math.clamp((1 - height) / slope, -0.01 * next, 0.01 * next)
-                        : 0));
+    double estimate = best.at()[axis];
+    double inside = estimate;
+    double step = firstStep;
+    for (double growth = LEAST_GROWTH; inside != bound; growth *= 2) {
+      double next = Math.abs(step) < Math.abs(bound - estimate) ? estimate + step : bound;
+      double gap = gap(next);
+      if (gap <= TOLERANCE) {
+        double precision = JUMP_PRECISION * Math.abs(next - estimate);
+        return polished(
+            gap >= -TOLERANCE
+                ? next
+                : RootFinder.crossing(
+                    this::gap, inside, gap(inside), next, gap, precision, TOLERANCE));
       }
-      if (height < 1) {
-        inside = next;
-        insideHeight = height;
-      } else {
-        outside = next;
-        outsideHeight = height;
-      }
-      // The clamp keeps a bent or broken profile from stalling the search.
-      next =
-          Double.isNaN(outside)
-              ? Math.min(room, inside * Math.clamp(1 / insideHeight, 1.01, 4))
-              : inside
-                  + (outside - inside)
-                      * Math.clamp(
-                          (1 - insideHeight) / (outsideHeight - insideHeight),
-                          step % 3 == 2 ? 0.3 : 0.01,
-                          step % 3 == 2 ? 0.7 : 0.99);
+      inside = next;
+      step *= Math.min(Math.max(1 / (1 - gap), 1 + growth), MOST_GROWTH);
     }
-    return Double.isNaN(outside) ? Double.NaN : middle + side * next;
+    return Double.NaN;
   }
 
-  /** The root of the fall at a coordinate, as a share of that at the end of the interval. */
-  private double height(double coordinate) {
-    // It goes on from the nearest point towards the estimate, so that it stays on that ridge.
-    Likelihood.Point near =
-        (coordinate > best.at()[axis]
-                ? points.lowerEntry(coordinate)
-                : points.higherEntry(coordinate))
-            .getValue();
-    double[] start = near.at().clone();
-    start[axis] = coordinate;
-    Likelihood.Point point = likelihood.holding(axis, start);
-    points.put(coordinate, point);
-    return Math.sqrt(Math.max(0, point.cost() - best.cost()) / drop);
+  /**
+   * One more secant step from the better neighbour, unless the profile jumps or is uneven there.
+   */
+  private double polished(double end) {
+    double other =
+        Stream.of(points.lowerKey(end), points.higherKey(end))
+            .filter(Objects::nonNull)
+            .min(Comparator.comparingDouble(x -> Math.abs(gap(x))))
+            .orElseThrow();
+    double outwards = end - best.at()[axis];
+    double slope = (gap(end) - gap(other)) / (end - other) * outwards;
+    return Math.abs(gap(end)) <= TOLERANCE && slope < 0
+        ? end + outwards * Math.clamp(-gap(end) / slope, -LEAST_GROWTH, LEAST_GROWTH)
+        : end;
   }
 
-  /** The lower end as a value; NaN if the interval reaches the end of the range. */
+  /** What the root of the fall lacks of its goal: 1 at the estimate, and 0 at an end. */
+  private double gap(double coordinate) {
+    if (!points.containsKey(coordinate)) {
+      // It goes on from the nearest point towards the estimate, so that it stays on that ridge.
+      Point near =
+          (coordinate > best.at()[axis]
+                  ? points.lowerEntry(coordinate)
+                  : points.higherEntry(coordinate))
+              .getValue();
+      points.put(coordinate, likelihood.holding(axis, Vectors.with(near.at(), axis, coordinate)));
+    }
+    return 1 - Math.sqrt(Math.max(0, points.get(coordinate).cost() - best.cost()) / drop);
+  }
+
+  /** The lower end as a value, which is that of the range if the interval reaches it. */
   double lower() {
-    return likelihood.space().value(axis, lower);
+    return likelihood.space().value(axis, Double.isNaN(lower) ? 0 : lower);
   }
 
   double upper() {
-    return likelihood.space().value(axis, upper);
+    return likelihood.space().value(axis, Double.isNaN(upper) ? Double.POSITIVE_INFINITY : upper);
+  }
+
+  /** Whether the interval reaches an end of the range. */
+  boolean isCutOff() {
+    return Double.isNaN(lower + upper);
   }
 
   /** The best point on the way, which may be better than the estimate. */
-  Likelihood.Point highest() {
-    return Collections.min(points.values(), Comparator.comparingDouble(Likelihood.Point::cost));
+  Point highest() {
+    return Collections.min(points.values(), Point.BY_COST);
   }
 
-  /** A point next to the interval at which the model fails, if that is what ends it. */
+  /**
+   * The fault of a point next to the interval at which the model fails, if that is what ends it.
+   */
   Optional<Problem> fault() {
-    return points.entrySet().stream()
-        .filter(
-            point ->
-                Math.min(Math.abs(point.getKey() - lower), Math.abs(point.getKey() - upper))
-                    < TOLERANCE)
-        .flatMap(point -> point.getValue().fault().stream())
+    return points.keySet().stream()
+        .filter(x -> Math.abs(x - lower) < TOLERANCE || Math.abs(x - upper) < TOLERANCE)
+        .flatMap(x -> points.get(x).fault().stream())
         .findFirst();
   }
 
   Table table() {
-    ParameterSpace space = likelihood.space();
+    List<Point> rows = List.copyOf(points.values());
     return new Table(
-        "profile." + space.name(axis),
+        "profile." + likelihood.space().name(axis),
         List.of(
-            new Table.Column(
-                space.variations().get(axis).quantity(),
-                points.keySet().stream().mapToDouble(at -> space.value(axis, at)).toArray()),
-            new Table.Column(
-                Quantity.named("fall in log-likelihood"),
-                points.values().stream()
-                    .mapToDouble(point -> point.cost() - best.cost())
-                    .toArray())));
+            likelihood.space().column(axis, rows),
+            TableColumns.of("fall in log-likelihood", rows, point -> point.cost() - best.cost())));
   }
 
   Chart chart() {
     Table.Column x = table().columns().getFirst();
     Table.Column y = table().columns().getLast();
     double[] ends = {x.values()[0], x.values()[points.size() - 1]};
-    return new Chart.Plot(
-        "Profile likelihood of " + x.name(),
-        x.quantity(),
-        y.quantity(),
+    List<Chart.Trace> traces =
         List.of(
             new Chart.Trace("profile", Chart.Style.SOLID, x.values(), y.values()),
             new Chart.Trace("profile", Chart.Style.POINTS, x.values(), y.values()),
             new Chart.Trace(
-                "end of the interval", Chart.Style.DOTTED, ends, new double[] {drop, drop})),
-        List.of());
+                "end of the interval", Chart.Style.DOTTED, ends, Vectors.filled(2, drop)));
+    return new Chart.Plot(
+        "Profile likelihood of " + x.name(), x.quantity(), y.quantity(), traces, List.of());
   }
 }

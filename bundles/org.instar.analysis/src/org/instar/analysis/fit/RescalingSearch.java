@@ -3,79 +3,67 @@ package org.instar.analysis.fit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.instar.core.experiment.Variation;
-import org.instar.core.model.Evaluator;
-import org.instar.core.model.Model;
 
-/** The best point that the starts lead to, in the coordinates of one likelihood. */
-record RescalingSearch(
-    Likelihood likelihood, Multistart starts, Likelihood.Point best, Covariance covariance) {
-  /** A gain in log-likelihood that is not rounding. */
-  static final double BETTER = 0.01;
-
+/**
+ * A range such as 0..1 does not say whether its value is 0.1 or 1e-10. So while an estimate is too
+ * near 0 for its scale, this repeats the multistart search in coordinates that are finer there.
+ */
+final class RescalingSearch {
+  /** Each goes down by up to four decades, so these reach the rounding of the range. */
   private static final int MOST_ZOOMS = 4;
 
-  /**
-   * A range such as 0..1 does not say whether its value is 0.1 or 1e-10. So while an estimate is
-   * too near 0 for its scale, the search is made again on a finer one.
-   */
-  static RescalingSearch of(Likelihood likelihood, Model model, int count) {
-    Evaluator evaluator = new Evaluator(model);
-    Map<String, Double> own =
-        likelihood.space().variations().stream()
-            .map(Variation::name)
-            .collect(
-                Collectors.toMap(
-                    name -> name,
-                    name -> evaluator.value(model.variables().get(name).definition())));
-    RescalingSearch kept = from(likelihood, own, count);
-    if (count > 1 && !kept.covariance.isRegular()) {
-      kept = kept.orNearerZero(count);
+  private RescalingSearch() {}
+
+  /** The best search, from these values of the varied names and with so many starts. */
+  static Multistart search(Likelihood likelihood, double[] first, int starts) {
+    Multistart kept = Multistart.from(likelihood, first, starts);
+    if (starts > 1 && !kept.covariance().isRegular()) {
+      kept = orNearerZero(kept, starts);
     }
-    RescalingSearch last = kept;
-    for (int zoom = 0; zoom < MOST_ZOOMS && !last.covariance.cramped().isEmpty(); zoom++) {
-      last = last.zoomed(last.covariance.cramped(), last.best.at(), count);
-      kept = last.improvesOn(kept) ? last : kept;
+    Multistart last = kept;
+    for (int zoom = 0; zoom < MOST_ZOOMS && !last.covariance().underResolved().isEmpty(); zoom++) {
+      last = zoomed(last.likelihood(), last.covariance().underResolved(), last.best(), starts);
+      kept = improves(last, kept) ? last : kept;
     }
     return kept;
   }
 
   /** All starts may have lain on a plateau, decades above the values that matter. */
-  private RescalingSearch orNearerZero(int count) {
+  private static Multistart orNearerZero(Multistart search, int starts) {
+    Likelihood likelihood = search.likelihood();
     ParameterSpace space = likelihood.space();
     return IntStream.range(0, space.size())
         .boxed()
         .flatMap(
             axis ->
-                space.ladder(axis, best.at()).map(point -> Map.entry(axis, likelihood.at(point))))
-        .min(Comparator.comparingDouble(rung -> rung.getValue().cost()))
-        .filter(rung -> rung.getValue().cost() < best.cost() - BETTER)
-        .map(rung -> zoomed(List.of(rung.getKey()), rung.getValue().at(), count))
-        .orElse(this);
+                space
+                    .towardsZero(axis, search.best().at())
+                    .map(at -> Map.entry(axis, likelihood.at(at))))
+        .min(Comparator.comparingDouble(probe -> probe.getValue().cost()))
+        .filter(probe -> probe.getValue().cost() < search.best().cost() - Likelihood.NEGLIGIBLE)
+        .map(probe -> zoomed(likelihood, List.of(probe.getKey()), probe.getValue(), starts))
+        .orElse(search);
   }
 
-  private RescalingSearch zoomed(List<Integer> axes, double[] point, int count) {
+  private static Multistart zoomed(
+      Likelihood likelihood, List<Integer> axes, Likelihood.Point point, int starts) {
     ParameterSpace space = likelihood.space();
-    return from(likelihood.in(space.zoomed(axes, point)), space.values(point), count);
+    double[] values = space.box().point(axis -> space.value(axis, point.at()[axis]));
+    return Multistart.from(likelihood.in(space.zoomed(axes, point.at())), values, starts);
   }
 
-  private static RescalingSearch from(Likelihood likelihood, Map<String, Double> first, int count) {
-    Multistart starts = new Multistart(likelihood);
-    Likelihood.Point best = starts.search(first, count);
-    return new RescalingSearch(likelihood, starts, best, new Covariance(likelihood, best));
-  }
-
-  /** Whether it fits better, or as well with sounder derivatives. */
-  private boolean improvesOn(RescalingSearch other) {
-    return best.cost() < other.best.cost() - BETTER
-        || best.cost() < other.best.cost() + BETTER
-            && covariance.cramped().size() < other.covariance.cramped().size()
-            && other.covariance.idle().containsAll(covariance.idle())
-            && Stream.concat(other.covariance.idle().stream(), other.covariance.rough().stream())
-                .toList()
-                .containsAll(covariance.rough());
+  /** Whether a search fits better, or as well with sounder derivatives. */
+  private static boolean improves(Multistart later, Multistart earlier) {
+    double gain = earlier.best().cost() - later.best().cost();
+    Covariance now = later.covariance();
+    Covariance before = earlier.covariance();
+    return gain > Likelihood.NEGLIGIBLE
+        || gain > -Likelihood.NEGLIGIBLE
+            && now.underResolved().size() < before.underResolved().size()
+            && before.insensitive().containsAll(now.insensitive())
+            && now.rough().stream()
+                .allMatch(
+                    axis -> before.insensitive().contains(axis) || before.rough().contains(axis));
   }
 }

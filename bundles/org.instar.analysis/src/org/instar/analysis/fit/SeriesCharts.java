@@ -9,21 +9,24 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
-import org.instar.core.Numbers;
+import org.instar.analysis.nested.Messages;
 import org.instar.core.Quantity;
 import org.instar.core.model.Variable;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
+import org.instar.numerics.linear.Vectors;
 
 /** The table and the charts that compare one series with its predictions. */
 final class SeriesCharts {
+  /** How many samples get a chart of their own. */
   private static final int MOST_SAMPLES = 6;
+
+  /** A class in which fewer are expected, and none was found, stays blank in the heat map. */
   private static final double EMPTY = 0.01;
+
   private static final Quantity RESIDUAL = new Quantity("residual", "", "in standard deviations");
 
   private final ObservedSeries series;
@@ -55,20 +58,13 @@ final class SeriesCharts {
     return rows.stream().mapToDouble(part).toArray();
   }
 
-  private static double[] some(double[] values, int[] chosen) {
-    return Arrays.stream(chosen).mapToDouble(i -> values[i]).toArray();
-  }
-
   Table table() {
     List<Table.Column> columns = new ArrayList<>(axes());
-    series
-        .classes()
-        .ifPresent(
-            classes ->
-                columns.add(
-                    new Table.Column(
-                        new Quantity("size", classes.state().unit(), "the middle of the class"),
-                        all(ObservedSeries.Row::size))));
+    if (series.classes().isPresent()) {
+      Quantity size =
+          new Quantity("size", series.classes().get().state().unit(), "the middle of the class");
+      columns.add(new Table.Column(size, all(ObservedSeries.Row::size)));
+    }
     columns.add(
         new Table.Column(
             new Quantity("observed", measure.unit(), ""), all(ObservedSeries.Row::observed)));
@@ -83,14 +79,11 @@ final class SeriesCharts {
     if (series.isTimed()) {
       axes.add(new Table.Column(time, all(row -> row.time() + origin)));
     }
-    series
-        .given()
-        .ifPresent(
-            name ->
-                axes.add(
-                    new Table.Column(
-                        new Quantity("level", quantity(name).unit(), "the given " + name),
-                        all(ObservedSeries.Row::level))));
+    if (series.given().isPresent()) {
+      String name = series.given().get();
+      Quantity level = new Quantity("level", quantity(name).unit(), "the given " + name);
+      axes.add(new Table.Column(level, all(ObservedSeries.Row::level)));
+    }
     return axes;
   }
 
@@ -103,82 +96,60 @@ final class SeriesCharts {
   }
 
   private List<Chart> curves(Result inner) {
-    Table.Column x =
-        series.isTimed()
-            ? axes().getFirst()
-            : series
-                .given()
-                .map(name -> new Table.Column(quantity(name), all(ObservedSeries.Row::level)))
-                .orElse(
-                    new Table.Column(
-                        Quantity.named("observation"),
-                        IntStream.rangeClosed(1, rows.size()).asDoubleStream().toArray()));
+    Table.Column x = counting("observation", rows.size());
+    if (series.isTimed()) {
+      x = axes().getFirst();
+    } else if (series.given().isPresent()) {
+      x = new Table.Column(quantity(series.given().get()), all(ObservedSeries.Row::level));
+    }
     boolean byLevel = series.isTimed() && series.given().isPresent();
-    Map<Double, List<Integer>> groups =
-        IntStream.range(0, rows.size())
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> x.values()[i]))
-            .collect(
-                Collectors.groupingBy(
-                    i -> byLevel ? rows.get(i).level() : 0, TreeMap::new, Collectors.toList()));
+    Map<Double, IntStream.Builder> groups = new TreeMap<>();
+    for (int i :
+        series.order(
+            Comparator.comparingDouble(row -> series.isTimed() ? row.time() : row.level()))) {
+      groups.computeIfAbsent(byLevel ? rows.get(i).level() : 0, any -> IntStream.builder()).add(i);
+    }
     List<Chart.Trace> traces = new ArrayList<>();
-    groups.forEach(
-        (level, members) -> {
-          int[] chosen = members.stream().mapToInt(i -> i).toArray();
-          String label = series.given().orElse("") + " = " + Numbers.brief(level);
-          double[] at = some(x.values(), chosen);
-          traces.add(
-              new Chart.Trace(
-                  byLevel ? label : "observed",
-                  Chart.Style.POINTS,
-                  at,
-                  some(all(ObservedSeries.Row::observed), chosen)));
-          traces.add(
-              smooth(inner)
-                  .orElse(
-                      new Chart.Trace(
-                          byLevel ? label : "fitted",
-                          Chart.Style.SOLID,
-                          at,
-                          some(expected, chosen))));
-        });
+    for (double level : groups.keySet()) {
+      int[] chosen = groups.get(level).build().toArray();
+      String label = Messages.format("%s = %s", series.given().orElse(""), level);
+      double[] at = Vectors.select(x.values(), chosen);
+      double[] observed = Vectors.select(all(ObservedSeries.Row::observed), chosen);
+      double[] fitted = Vectors.select(expected, chosen);
+      traces.add(new Chart.Trace(byLevel ? label : "observed", Chart.Style.POINTS, at, observed));
+      traces.add(
+          wholeRun(inner)
+              .orElse(new Chart.Trace(byLevel ? label : "fitted", Chart.Style.SOLID, at, fitted)));
+    }
     return List.of(
         new Chart.Plot(title("Fit of"), x.quantity(), measure, traces, List.of()), scatter(x));
   }
 
-  /** The whole run, if one run predicts every row. */
-  private Optional<Chart.Trace> smooth(Result inner) {
-    return inner.charts().stream()
-        .filter(chart -> series.isTimed() && series.given().isEmpty())
-        .flatMap(
-            chart ->
-                chart instanceof Chart.Line line && line.y().name().equals(series.predicted())
-                    ? Stream.of(line)
-                    : Stream.empty())
-        .findFirst()
-        .map(
-            line ->
-                new Chart.Trace(
-                    "fitted",
-                    Chart.Style.SOLID,
-                    Arrays.stream(line.x().values()).map(t -> t + origin).toArray(),
-                    line.y().values()));
+  private static Table.Column counting(String name, int count) {
+    return new Table.Column(
+        Quantity.named(name), IntStream.rangeClosed(1, count).asDoubleStream().toArray());
+  }
+
+  /** The inner experiment's own curve, if one run predicts every row. */
+  private Optional<Chart.Trace> wholeRun(Result inner) {
+    for (Chart chart :
+        series.isTimed() && series.given().isEmpty() ? inner.charts() : List.<Chart>of()) {
+      if (chart instanceof Chart.Line line && line.y().name().equals(series.predicted())) {
+        double[] times = Arrays.stream(line.x().values()).map(t -> t + origin).toArray();
+        return Optional.of(new Chart.Trace("fitted", Chart.Style.SOLID, times, line.y().values()));
+      }
+    }
+    return Optional.empty();
   }
 
   private Chart scatter(Table.Column x) {
-    DoubleSummaryStatistics ends = Arrays.stream(x.values()).summaryStatistics();
-    return new Chart.Plot(
-        title("Residuals of"),
-        x.quantity(),
-        RESIDUAL,
+    DoubleSummaryStatistics range = Arrays.stream(x.values()).summaryStatistics();
+    double[] ends = {range.getMin(), range.getMax()};
+    List<Chart.Trace> traces =
         List.of(
             new Chart.Trace("", Chart.Style.POINTS, x.values(), residuals),
-            new Chart.Trace(
-                "",
-                Chart.Style.DOTTED,
-                new double[] {ends.getMin(), ends.getMax()},
-                new double[2])),
-        List.of());
+            new Chart.Trace("", Chart.Style.DOTTED, ends, new double[2]));
+    return new Chart.Plot(title("Residuals of"), x.quantity(), RESIDUAL, traces, List.of());
   }
 
   /** All samples together, the residuals, and a few samples from the first to the last. */
@@ -205,7 +176,10 @@ final class SeriesCharts {
 
   private Chart histogram(String title, Quantity state, int[] chosen) {
     double[] sizes =
-        Arrays.stream(some(all(ObservedSeries.Row::size), chosen)).distinct().sorted().toArray();
+        Arrays.stream(Vectors.select(all(ObservedSeries.Row::size), chosen))
+            .distinct()
+            .sorted()
+            .toArray();
     double[] observed = new double[sizes.length];
     double[] fitted = new double[sizes.length];
     for (int i : chosen) {
@@ -230,7 +204,7 @@ final class SeriesCharts {
     for (int s = 0; s < cells.length; s++) {
       Arrays.fill(cells[s], Double.NaN);
       for (int i : samples.get(s)) {
-        // A class that is empty in the data and in the model stays blank.
+
         boolean empty = rows.get(i).observed() == 0 && expected[i] < EMPTY;
         cells[s][Arrays.binarySearch(sizes, rows.get(i).size())] =
             empty ? Double.NaN : residuals[i];
@@ -238,9 +212,7 @@ final class SeriesCharts {
     }
     return new Chart.Surface(
         title("Residuals of"),
-        new Table.Column(
-            Quantity.named("sample"),
-            IntStream.rangeClosed(1, cells.length).asDoubleStream().toArray()),
+        counting("sample", cells.length),
         new Table.Column(state, sizes),
         RESIDUAL,
         cells,

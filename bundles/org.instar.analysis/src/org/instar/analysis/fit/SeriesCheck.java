@@ -2,12 +2,12 @@ package org.instar.analysis.fit;
 
 import java.util.List;
 import java.util.Locale;
+import org.instar.analysis.nested.InnerExperiments;
+import org.instar.analysis.nested.Messages;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.Spelling;
-import org.instar.core.experiment.InnerExperiment;
 import org.instar.core.experiment.Job;
-import org.instar.core.model.Variable;
 
 /** Finds, before any run, why a series cannot be fitted. */
 final class SeriesCheck {
@@ -16,12 +16,10 @@ final class SeriesCheck {
 
   private final ObservedSeries series;
   private final Job job;
-  private final InnerExperiment inner;
 
   SeriesCheck(ObservedSeries series) {
     this.series = series;
     job = series.job();
-    inner = series.inner();
   }
 
   /** Throws {@link ModelException}. The argument has the names that the outermost fit varies. */
@@ -35,22 +33,12 @@ final class SeriesCheck {
   }
 
   private void prediction() {
-    String predicted = series.predicted();
-    if (series.classes().isPresent()) {
-      if (series.end().isEmpty()) {
-        throw error(
-            "of",
-            "A size distribution can be fitted only to a simulation. Name an experiment of the kind simulate.");
-      }
-    } else if (!inner.gives(predicted)) {
+    if (series.classes().isEmpty()) {
+      InnerExperiments.requireValue(job, "predicted", series.predicted());
+    } else if (series.end().isEmpty()) {
       throw error(
-          "predicted",
-          "The experiment '%s' gives no value '%s'. %s",
-          inner.name(),
-          predicted,
-          job.model().variables().get(predicted) instanceof Variable.Let let && !let.recorded()
-              ? "Declare it with 'output' instead of 'let'."
-              : Spelling.offer(predicted, inner.valueNames()));
+          "of",
+          "A size distribution can be fitted only to a simulation. Name an experiment of the kind simulate.");
     }
   }
 
@@ -69,13 +57,12 @@ final class SeriesCheck {
     for (ObservedSeries.Row row : series.rows()) {
       if (errors == ErrorModel.LOGNORMAL && row.observed() <= 0
           || errors.counts() && row.observed() < 0) {
-        throw new ModelException(
+        throw Messages.error(
             series.place(),
-            "With %s errors, the observation %s at %s is impossible. Choose other errors, or leave that row out."
-                .formatted(
-                    errors.name().toLowerCase(Locale.ROOT),
-                    Numbers.brief(row.observed()),
-                    row.where()));
+            "With %s errors, the observation %s at %s is impossible. Choose other errors, or leave that row out.",
+            errors.name().toLowerCase(Locale.ROOT),
+            row.observed(),
+            row.where());
       }
     }
   }
@@ -94,6 +81,7 @@ final class SeriesCheck {
   }
 
   private void times(double until) {
+    double first = series.rows().stream().mapToDouble(ObservedSeries.Row::time).min().orElseThrow();
     for (ObservedSeries.Row row : series.rows()) {
       if (row.time() < 0 || row.time() > until * (1 + SLACK)) {
         throw error(
@@ -101,17 +89,14 @@ final class SeriesCheck {
             "The observation at %s is at t = %s, but '%s' runs from 0 to %s. Change its 'until', or give the observed time at which t is 0, as in: origin = %s",
             row.where(),
             Numbers.rounded(row.time(), 7),
-            inner.name(),
-            Numbers.brief(until),
-            Numbers.exact(
-                Math.floor(
-                    series.rows().stream().mapToDouble(ObservedSeries.Row::time).min().orElseThrow()
-                        + job.settings().number("origin"))));
+            series.inner().name(),
+            until,
+            Numbers.exact(Math.floor(first + job.settings().number("origin"))));
       }
     }
   }
 
   private ModelException error(String setting, String format, Object... arguments) {
-    return new ModelException(job.places().of(setting), format.formatted(arguments));
+    return Messages.error(job.places().of(setting), format, arguments);
   }
 }

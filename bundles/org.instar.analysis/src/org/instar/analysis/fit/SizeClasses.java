@@ -26,7 +26,10 @@ import org.instar.core.simulation.Census;
 
 /** The classes of an observed size distribution. */
 final class SizeClasses {
-  private static final int MOST = 300;
+  /** More distinct sizes than this are single measurements, and no classes. */
+  private static final int MOST_CLASSES = 300;
+
+  /** The share by which rounding in a table may make even spacings differ. */
   private static final double SLACK = 1e-6;
 
   private final Model model;
@@ -39,13 +42,9 @@ final class SizeClasses {
     model = job.model();
     String predicted = job.settings().name("predicted").orElseThrow();
     Map<String, Population> owners = new LinkedHashMap<>();
-    job.model()
-        .populations()
-        .forEach(
-            owner ->
-                owner
-                    .states()
-                    .forEach(own -> owners.put(owner.name() + "." + own.quantity().name(), owner)));
+    for (Population owner : model.populations()) {
+      owner.states().forEach(own -> owners.put(owner.name() + "." + own.quantity().name(), owner));
+    }
     if (!owners.containsKey(predicted)) {
       throw new ModelException(
           job.places().of("predicted"),
@@ -101,11 +100,11 @@ final class SizeClasses {
   List<Interval> of(Observations rows, ObservedColumns columns) {
     double[] middles = rows.values("size");
     double[] distinct = Arrays.stream(middles).distinct().sorted().toArray();
-    if (distinct.length < 2 || distinct.length > MOST) {
+    if (distinct.length < 2 || distinct.length > MOST_CLASSES) {
       throw new ModelException(
           columns.place(),
           "A size distribution needs from 2 to %s classes, and this has %s. Count the individuals in classes, and give the middle of each."
-              .formatted(MOST, distinct.length));
+              .formatted(MOST_CLASSES, distinct.length));
     }
     int closed = distinct.length - (columns.hasPlusGroup() ? 1 : 0);
     double[] widths = columns.has("width") ? rows.values("width") : new double[middles.length];

@@ -1,13 +1,10 @@
 package org.instar.analysis.nested;
 
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.concurrent.CancellationException;
 import org.instar.core.ModelException;
-import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.Progress;
 import org.instar.core.Quantity;
@@ -15,30 +12,28 @@ import org.instar.core.experiment.InnerExperiment;
 import org.instar.core.experiment.Job;
 import org.instar.core.result.Result;
 
-/** Runs a job's inner experiment for one of its values, and reports the progress of doing so. */
+/** One value of a job's inner experiment, as a function of the varied names. */
 final class Objective {
+  /** Progress always allows for so many more runs, as their number is not known. */
   private static final int RUNS_AHEAD = 15;
-
-  /** Ends a search that the user has cancelled. */
-  static final class Cancelled extends RuntimeException {}
 
   /** One run. Its value is NaN exactly if it has a fault. */
   record Trial(double value, Optional<Problem> fault) {}
 
   private final Job job;
   private final InnerExperiment inner;
-  private final String target;
   private final Progress progress;
   private final int expectedRuns;
+  private final double noise;
   private Quantity quantity;
   private int runs;
 
   Objective(Job job, String target, int expectedRuns, Progress progress) {
     this.job = job;
-    this.target = target;
     this.expectedRuns = expectedRuns;
     this.progress = progress;
     inner = job.inner().orElseThrow();
+    noise = InnerExperiments.noise(inner, target);
     quantity = Quantity.named(target);
   }
 
@@ -46,51 +41,52 @@ final class Objective {
     return job;
   }
 
-  /** The value that is sought, as the inner experiment calls it. */
+  /** The value that is sought, as the inner experiment describes it. */
   Quantity quantity() {
     return quantity;
   }
 
+  String name() {
+    return quantity.name();
+  }
+
   /** The relative error that the value may have. */
   double noise() {
-    return InnerExperiments.of(inner, target);
+    return noise;
+  }
+
+  /** The relative precision that a search aims at. */
+  double precision() {
+    return Math.max(noise / InnerExperiments.SMOOTHNESS, job.settings().number("tolerance"));
+  }
+
+  /** The relative difference below which an answer takes two values as the same. */
+  double accuracy() {
+    return Math.max(noise, precision());
   }
 
   /** The value at a point, which has a number for each variation. */
   Trial at(double[] point) {
-    Result result = run(point, Optional.of(Set.of(target)));
-    if (result.status() == Result.Status.FAILED) {
-      return lacking(
-          result.problems().stream()
-              .filter(Problem::isError)
-              .findFirst()
-              .orElse(Problem.error("The run failed.")));
+    try {
+      Result result = InnerExperiments.completed(run(point, Optional.of(Set.of(name()))));
+      for (Result.Value value : result.values()) {
+        if (value.quantity().name().equals(name())) {
+          quantity = value.quantity();
+          return Double.isFinite(value.number())
+              ? new Trial(value.number(), Optional.empty())
+              : failed(Problem.error(Messages.format("%s is %s.", name(), value.number())));
+        }
+      }
+      Optional<String> reason = result.problems().stream().map(Problem::message).findFirst();
+      return failed(Problem.error(reason.orElse("Its result has no such value.")));
+    } catch (ModelException e) {
+      return failed(e.problems().getFirst());
     }
-    Optional<Result.Value> found =
-        result.values().stream()
-            .filter(value -> value.quantity().name().equals(target))
-            .findFirst();
-    if (found.isEmpty()) {
-      return lacking(
-          Problem.error(
-              result.problems().stream()
-                  .map(Problem::message)
-                  .findFirst()
-                  .orElse("Its result has no such value.")));
-    }
-    quantity = found.get().quantity();
-    double number = found.get().number();
-    return Double.isFinite(number)
-        ? new Trial(number, Optional.empty())
-        : lacking(Problem.error("%s is %s.".formatted(target, Numbers.brief(number))));
   }
 
   /** The inner result at a point, in full unless only some values are wanted. */
   Result run(double[] point, Optional<Set<String>> wanted) {
-    Map<String, Double> varied = new HashMap<>();
-    for (int i = 0; i < point.length; i++) {
-      varied.put(job.variations().get(i).name(), point[i]);
-    }
+    Map<String, Double> varied = InnerExperiments.assign(job.variations(), i -> point[i]);
     int before = runs++;
     Progress counted =
         fraction ->
@@ -98,37 +94,30 @@ final class Objective {
                 (before + fraction) / Math.max(expectedRuns, before + fraction + RUNS_AHEAD));
     Progress part = counted.with(progress.workers());
     if (!part.proceed(0)) {
-      throw new Cancelled();
+      throw new CancellationException();
     }
-    Result result =
-        wanted
-            .map(names -> inner.run(varied, names, part))
-            .orElseGet(() -> inner.run(varied, part));
-    if (result.status() == Result.Status.CANCELLED) {
-      throw new Cancelled();
-    }
-    return result;
+    return wanted
+        .map(names -> inner.run(varied, names, part))
+        .orElseGet(() -> inner.run(varied, part));
   }
 
-  /** A point as a message gives it: "F = 1, L = 20". */
   String describe(double[] point) {
-    return IntStream.range(0, point.length)
-        .mapToObj(i -> job.variations().get(i).name() + " = " + Numbers.brief(point[i]))
-        .collect(Collectors.joining(", "));
+    return InnerExperiments.describe(InnerExperiments.assign(job.variations(), i -> point[i]));
   }
 
   /** The error for a search in which no run gave the value, with the fault of one of them. */
-  ModelException nowhere(double[] point, Problem fault) {
-    return new ModelException(
-        new Problem(
-                Problem.Severity.ERROR,
-                fault.location(),
-                "The experiment '%s' gave no %s at any point that was tried. At %s: %s"
-                    .formatted(inner.name(), target, describe(point), fault.message()))
-            .orAt(job.variations().getFirst().location()));
+  ModelException nowhere(double[] point, Trial trial) {
+    Problem fault = trial.fault.orElseThrow().orAt(job.variations().getFirst().location());
+    return Messages.error(
+        fault,
+        "The experiment '%s' gave no %s at any point that was tried. At %s: %s",
+        inner.name(),
+        name(),
+        describe(point),
+        fault.message());
   }
 
-  private static Trial lacking(Problem fault) {
+  private static Trial failed(Problem fault) {
     return new Trial(Double.NaN, Optional.of(fault));
   }
 }

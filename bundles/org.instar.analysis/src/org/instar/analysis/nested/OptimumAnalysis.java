@@ -2,6 +2,8 @@ package org.instar.analysis.nested;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.instar.core.ModelException;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Job;
@@ -9,7 +11,9 @@ import org.instar.core.result.Result;
 
 /** The analysis {@code optimum}: where a value of another experiment is highest or lowest. */
 public final class OptimumAnalysis extends SearchAnalysis {
+  /** A simplex search is unreliable in more dimensions. */
   private static final int MOST_NAMES = 10;
+
   private static final Quantity AT_BOUND =
       new Quantity("at_bound", "", "1 if the optimum is at an end of a range");
 
@@ -37,36 +41,37 @@ public final class OptimumAnalysis extends SearchAnalysis {
   }
 
   @Override
-  Result search(Objective objective, SearchReport report) {
-    double sign = objective.job().settings().has("maximize") ? 1 : -1;
-    List<CurveOptimum> summits;
-    if (objective.job().variations().size() == 1) {
-      summits = List.of(along(objective, sign, report));
-    } else {
-      MultivariateSearch landscape = new MultivariateSearch(objective, sign);
-      summits = landscape.find();
-      landscape.warnings().forEach(report::add);
-    }
-    for (CurveOptimum summit : summits) {
-      report.draw(summit.curve(), List.of(summit.x()), OptionalDouble.empty());
-      summit.warnings().forEach(report::add);
-    }
-    if (summits.size() == 1) {
-      report.tabulate("optima", summits.getFirst().curve(), summits.getFirst().peaks());
-    }
-    return report.at(
-        summits.stream().mapToDouble(CurveOptimum::x).toArray(),
-        List.of(
-            new Result.Value(
-                AT_BOUND, summits.stream().anyMatch(CurveOptimum::isAtBound) ? 1 : 0)));
+  List<Result.Value> valuesAt(Job job, double[] answer) {
+    boolean atBound =
+        IntStream.range(0, answer.length)
+            .anyMatch(i -> RangeScale.of(job.variations().get(i)).isEnd(answer[i]));
+    return List.of(new Result.Value(AT_BOUND, atBound ? 1 : 0));
   }
 
-  private static CurveOptimum along(Objective objective, double sign, SearchReport report) {
+  @Override
+  double[] search(Objective objective, NestedReport report) {
+    double sign = objective.job().settings().has("maximize") ? -1 : 1;
+    List<UnivariateSearch.Optimum> optima =
+        objective.job().variations().size() == 1
+            ? List.of(along(objective, sign, report))
+            : new MultivariateSearch(objective, sign).find(report);
+    for (UnivariateSearch.Optimum optimum : optima) {
+      draw(optimum.curve(), List.of(optimum.x()), OptionalDouble.empty(), report);
+      optimum.warnings().forEach(report::add);
+    }
+    if (optima.size() == 1) {
+      report.add(table("optima", optima.getFirst().curve(), optima.getFirst().local()));
+    }
+    return optima.stream().mapToDouble(UnivariateSearch.Optimum::x).toArray();
+  }
+
+  /** A search that is stopped still shows how far it came. */
+  private UnivariateSearch.Optimum along(Objective objective, double sign, NestedReport report) {
     ResponseCurve curve = new ResponseCurve(objective, new double[1], 0);
     try {
-      return new UnivariateSearch(curve, objective, sign).find();
-    } catch (Objective.Cancelled | ModelException stop) {
-      report.draw(curve, List.of(), OptionalDouble.empty());
+      return new UnivariateSearch(curve, sign).find();
+    } catch (CancellationException | ModelException stop) {
+      draw(curve, List.of(), OptionalDouble.empty(), report);
       throw stop;
     }
   }

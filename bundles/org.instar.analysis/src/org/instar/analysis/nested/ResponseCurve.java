@@ -8,27 +8,34 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.experiment.Variation;
+import org.instar.numerics.optimize.LineSearch;
+import org.instar.numerics.roots.RootFinder;
 
 /**
- * The inner value along one varied name, as far as it has been tried. It is NaN where the inner
- * experiment gives none.
+ * The objective along one varied name, as far as it has been evaluated: each place is run once. It
+ * is NaN where the inner experiment gives no value.
  */
 final class ResponseCurve {
-  /** How finely, relatively, a place is located at which the curve is not smooth. */
+  /** The relative width to which a kink, a jump or an edge is located: more than is printed. */
   static final double FINEST = 1e-10;
 
+  /** Enough halvings to give the edge of a gap to the four digits of its warning. */
   private static final int EDGE_HALVINGS = 10;
+
+  /** An edge at 0 is not followed far, as a model is often at its hardest there. */
   private static final int HALVINGS_TOWARDS_ZERO = 3;
+
   private static final int GAPS_LISTED = 3;
 
   private final Objective objective;
   private final double[] through;
   private final int axis;
-  private final ScanScale scale;
+  private final RangeScale scale;
   private final NavigableMap<Double, Objective.Trial> tried = new TreeMap<>();
   private final NavigableSet<Double> shown = new TreeSet<>();
 
@@ -37,15 +44,19 @@ final class ResponseCurve {
     this.objective = objective;
     this.through = through.clone();
     this.axis = axis;
-    scale = new ScanScale(objective.job().variations().get(axis));
+    scale = RangeScale.of(objective.job().variations().get(axis));
   }
 
-  ScanScale scale() {
+  Objective objective() {
+    return objective;
+  }
+
+  RangeScale scale() {
     return scale;
   }
 
-  Variation variation() {
-    return scale.variation();
+  Variation range() {
+    return scale.range();
   }
 
   double[] point(double x) {
@@ -57,6 +68,16 @@ final class ResponseCurve {
   /** The value at x, from a new run unless it has been tried. */
   double at(double x) {
     return tried.computeIfAbsent(x + 0.0, place -> objective.at(point(place))).value();
+  }
+
+  /** The finest step that is worth taking at a place. */
+  double resolution(double x) {
+    return FINEST * scale.magnitude(x);
+  }
+
+  /** A search for a minimum of the curve times a sign. */
+  LineSearch lineSearch(double sign) {
+    return new LineSearch(x -> sign * at(x), objective.precision(), this::resolution);
   }
 
   /** The places that have been tried, in order. */
@@ -74,19 +95,18 @@ final class ResponseCurve {
     shown.add(x + 0.0);
   }
 
-  /** Tries the whole range. Throws {@link ModelException} if no part of it has a value. */
+  /** Tries the whole range. Throws {@code ModelException} if no part of it has a value. */
   void scan() {
     List<Double> places = scale.scan(objective.job().settings().whole("points"));
     places.forEach(this::show);
     if (tried.values().stream().allMatch(trial -> trial.fault().isPresent())) {
       double middle = places.get(places.size() / 2);
-      throw objective.nowhere(point(middle), tried.get(middle).fault().orElseThrow());
+      throw objective.nowhere(point(middle), tried.get(middle));
     }
   }
 
   /**
-   * Goes up to the edges of the parts that have no value. An edge at 0 is not followed far, as a
-   * model is often at its hardest there.
+   * Bisects towards the edges of the parts that have no value.
    *
    * @param promising whether to go on to the very edge, given the last two values on the way
    */
@@ -103,22 +123,17 @@ final class ResponseCurve {
   }
 
   private void approach(double start, double end, BiPredicate<Double, Double> promising) {
-    double good = start;
-    double bad = end;
-    Double behind = start < end ? tried.lowerKey(start) : tried.higherKey(start);
-    double before = behind == null ? Double.NaN : at(behind);
-    int halvings = end == 0 ? HALVINGS_TOWARDS_ZERO : EDGE_HALVINGS;
-    while (Math.abs(good - bad) > FINEST * scale.magnitude(good)
-        && (halvings-- > 0 || promising.test(before, at(good)))) {
-      double middle = good / 2 + bad / 2;
-      if (Double.isNaN(at(middle))) {
-        bad = middle;
-      } else {
-        before = at(good);
-        good = middle;
-      }
-    }
-    show(good);
+    // The half keeps the count of halvings clear of rounding.
+    double rough =
+        Math.abs(end - start)
+            / Math.pow(2, (end == 0 ? HALVINGS_TOWARDS_ZERO : EDGE_HALVINGS) - 0.5);
+    DoubleUnaryOperator precision =
+        good -> {
+          Double behind = start < end ? tried.lowerKey(good) : tried.higherKey(good);
+          boolean onwards = behind != null && promising.test(at(behind), at(good));
+          return Math.max(resolution(good), onwards ? 0 : rough);
+        };
+    show(RootFinder.lastHolding(x -> !Double.isNaN(at(x)), start, end, precision));
   }
 
   /** A warning of the parts that have no value, if there are any. */
@@ -144,17 +159,16 @@ final class ResponseCurve {
       return Optional.empty();
     }
     return Optional.of(
-        Problem.warning(
-            variation().location(),
-            "The experiment '%s' gives no %s for %s %s%s, so the search left that out. At %s: %s"
-                .formatted(
-                    objective.job().inner().orElseThrow().name(),
-                    objective.quantity().name(),
-                    variation().name(),
-                    parts.stream().limit(GAPS_LISTED).collect(Collectors.joining(" and ")),
-                    parts.size() > GAPS_LISTED ? " and elsewhere" : "",
-                    objective.describe(point(example)),
-                    tried.get(example).fault().orElseThrow().message())));
+        Messages.warning(
+            range().location(),
+            "The experiment '%s' gives no %s for %s %s%s, so the search left that out. At %s: %s",
+            objective.job().inner().orElseThrow().name(),
+            objective.name(),
+            range().name(),
+            parts.stream().limit(GAPS_LISTED).collect(Collectors.joining(" and ")),
+            parts.size() > GAPS_LISTED ? " and elsewhere" : "",
+            objective.describe(point(example)),
+            tried.get(example).fault().orElseThrow().message()));
   }
 
   /**

@@ -14,6 +14,7 @@ import org.instar.core.result.Result;
 
 /** The analysis {@code root}: where a value of another experiment is 0, or has another level. */
 public final class RootAnalysis extends SearchAnalysis {
+  /** How many roots, and how many remarks on them, a message lists. */
   private static final int LISTED = 5;
 
   @Override
@@ -32,65 +33,54 @@ public final class RootAnalysis extends SearchAnalysis {
   }
 
   @Override
-  Result search(Objective objective, SearchReport report) {
+  List<Result.Value> valuesAt(Job job, double[] answer) {
+    return List.of();
+  }
+
+  @Override
+  double[] search(Objective objective, NestedReport report) {
     ResponseCurve curve = new ResponseCurve(objective, new double[1], 0);
-    Location place = curve.variation().location();
+    Location place = curve.range().location();
     double level = objective.job().settings().number("level");
-    RootSearch search = new RootSearch(curve, objective);
-    List<RootSearch.Found> roots = List.of();
+    RootSearch search = new RootSearch(curve, level);
+    List<Double> roots = List.of();
     try {
       roots = search.find();
     } finally {
       // A search that is stopped still shows how far it came.
-      report.draw(curve, places(roots), OptionalDouble.of(level));
+      draw(curve, roots, OptionalDouble.of(level), report);
     }
     curve.gaps().ifPresent(report::add);
-    String leaps = search.leaps().stream().limit(LISTED).collect(Collectors.joining(" "));
+    String jumps = search.jumps().stream().limit(LISTED).collect(Collectors.joining(" "));
     if (roots.isEmpty()) {
-      throw new ModelException(place, none(curve, objective.quantity().name(), level, leaps));
+      throw new ModelException(place, none(curve, objective.name(), level, jumps));
     }
-    report.tabulate("roots", curve, places(roots));
+    report.add(table("roots", curve, roots));
     if (roots.size() > 1) {
-      report.add(
-          Problem.warning(
-              place,
-              "There are %s roots, at %s = %s%s. The values are those of the first; narrow the range for another."
-                  .formatted(
-                      roots.size(),
-                      curve.variation().name(),
-                      places(roots).stream()
-                          .limit(LISTED)
-                          .map(Numbers::brief)
-                          .collect(Collectors.joining(", ")),
-                      roots.size() > LISTED ? " and more" : "")));
+      report.warn(
+          place,
+          "There are %s roots, at %s = %s%s. The values are those of the first; narrow the range for another.",
+          roots.size(),
+          curve.range().name(),
+          roots.stream().limit(LISTED).map(Numbers::brief).collect(Collectors.joining(", ")),
+          roots.size() > LISTED ? " and more" : "");
     }
-    roots.stream()
-        .flatMap(root -> root.caveat().stream())
-        .distinct()
-        .limit(LISTED)
-        .forEach(caveat -> report.add(Problem.warning(place, caveat)));
-    if (!leaps.isEmpty()) {
-      report.add(Problem.warning(place, leaps));
+    search.caveats().limit(LISTED).forEach(caveat -> report.add(Problem.warning(place, caveat)));
+    if (!jumps.isEmpty()) {
+      report.add(Problem.warning(place, jumps));
     }
-    return report.at(curve.point(roots.getFirst().x()), List.of());
+    return curve.point(roots.getFirst());
   }
 
-  private static List<Double> places(List<RootSearch.Found> roots) {
-    return roots.stream().map(RootSearch.Found::x).toList();
-  }
-
-  private static String none(ResponseCurve curve, String value, double level, String leaps) {
-    Variation range = curve.variation();
+  /** Why there is no root, and what to try. */
+  private static String none(ResponseCurve curve, String value, double level, String jumps) {
+    Variation range = curve.range();
     String fault =
-        "%s is nowhere %s for %s in %s..%s."
-            .formatted(
-                value,
-                Numbers.brief(level),
-                range.name(),
-                Numbers.brief(range.low()),
-                Numbers.brief(range.high()));
-    if (!leaps.isEmpty()) {
-      return "%s %s Try another range or level.".formatted(fault, leaps);
+        Messages.format(
+            "%s is nowhere %s for %s in %s..%s.",
+            value, level, range.name(), range.low(), range.high());
+    if (!jumps.isEmpty()) {
+      return "%s %s Try another range or level.".formatted(fault, jumps);
     }
     List<Double> places =
         curve.places().stream()
@@ -106,21 +96,15 @@ public final class RootAnalysis extends SearchAnalysis {
     } else if (lowest < level && highest > level) {
       advice =
           "It changes sides only across a part that has no value, such as a pole. Run the inner experiment there to see why.";
-    } else if (nearest == range.low() || nearest == range.high()) {
+    } else if (curve.scale().isEnd(nearest)) {
       advice =
           "Try %s values of %s."
               .formatted(nearest == range.low() ? "lower" : "higher", range.name());
     } else {
       advice = "Try another range, or more 'points' if a narrow feature may have been missed.";
     }
-    return "%s It goes from %s (at %s = %s) to %s (at %s). %s"
-        .formatted(
-            fault,
-            Numbers.brief(lowest),
-            range.name(),
-            Numbers.brief(places.getFirst()),
-            Numbers.brief(highest),
-            Numbers.brief(places.getLast()),
-            advice);
+    return Messages.format(
+        "%s It goes from %s (at %s = %s) to %s (at %s). %s",
+        fault, lowest, range.name(), places.getFirst(), highest, places.getLast(), advice);
   }
 }

@@ -1,45 +1,71 @@
 package org.instar.analysis.nested;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import org.hipparchus.analysis.solvers.BrentSolver;
-import org.instar.core.ModelException;
-import org.instar.core.Numbers;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.optimize.LineSearch;
+import org.instar.numerics.roots.RootFinder;
 
-/** Finds every place along one varied name at which the inner value has a given level. */
+/**
+ * Finds every place along one varied name at which the objective has a given level. It scans the
+ * range, refines each change of sign and each dip towards the level, and tells roots from jumps and
+ * poles.
+ */
 final class RootSearch {
-  private static final int MOST_STEPS = 3000;
+  /** The edge of a gap is followed while so many more of its last gains would reach the level. */
+  private static final double GAINS_TO_LEVEL = 30;
 
-  /** A place at the level, with what the user should know of it. */
-  record Found(double x, Optional<String> caveat) {}
+  /**
+   * A dip that stays above this share of its neighbours' distance from the level cannot reach it.
+   */
+  private static final double SHALLOW = 0.8;
 
-  /** Stops a refinement that has met a place without a value. */
-  private static final class Hole extends RuntimeException {}
+  /** Values at the level over less than this share of the range are one root, and no stretch. */
+  private static final double SHORT = 1e-3;
+
+  /** A root may miss the level by this many times the accuracy, as its slope is only guessed. */
+  private static final double LEEWAY = 10;
+
+  /**
+   * A change of sign that misses it is located this much more finely than the curve's resolution.
+   * It is then looked at from ten such widths away, and from this many times further.
+   */
+  private static final double ZOOM = 1e3;
+
+  /**
+   * Between those two views, the gap across a root shrinks by more than this, and a pole's grows.
+   */
+  private static final double CONTRAST = 4;
 
   private final ResponseCurve curve;
-  private final String name;
   private final Objective objective;
+  private final String name;
   private final double level;
-  private final double noise;
-  private final double tolerance;
-  private final List<Found> roots = new ArrayList<>();
-  private final List<String> leaps = new ArrayList<>();
 
-  RootSearch(ResponseCurve curve, Objective objective) {
+  /** The roots, with what the user should know of some. */
+  private final NavigableSet<Double> roots = new TreeSet<>();
+
+  private final NavigableMap<Double, String> caveats = new TreeMap<>();
+  private final List<String> jumps = new ArrayList<>();
+
+  RootSearch(ResponseCurve curve, double level) {
     this.curve = curve;
-    this.objective = objective;
-    name = curve.variation().name();
-    level = objective.job().settings().number("level");
-    noise = objective.noise();
-    tolerance = Math.max(objective.job().settings().number("tolerance"), noise / 100);
+    this.level = level;
+    objective = curve.objective();
+    name = curve.range().name();
   }
 
   /** The roots, from the lowest up. */
-  List<Found> find() {
+  List<Double> find() {
     curve.scan();
-    approachEdges(curve.variation().low(), curve.variation().high());
+    approachEdges(curve.range().low(), curve.range().high());
     List<Double> places = curve.places();
     int i = 0;
     while (i < places.size()) {
@@ -51,14 +77,17 @@ final class RootSearch {
       }
       i = last + 1;
     }
-    roots.sort(Comparator.comparingDouble(Found::x));
-    roots.forEach(root -> curve.show(root.x));
-    return roots;
+    roots.forEach(curve::show);
+    return List.copyOf(roots);
   }
 
-  /** Sentences on the places where the value passes the level without taking it. */
-  List<String> leaps() {
-    return leaps;
+  Stream<String> caveats() {
+    return caveats.values().stream().distinct();
+  }
+
+  /** Sentences on the jumps and poles, where the value passes the level without taking it. */
+  List<String> jumps() {
+    return jumps;
   }
 
   private double excess(double x) {
@@ -66,7 +95,7 @@ final class RootSearch {
   }
 
   private boolean isAtLevel(double x) {
-    return Math.abs(excess(x)) <= noise * Math.abs(level);
+    return Math.abs(excess(x)) <= objective.noise() * Math.abs(level);
   }
 
   private boolean differInSign(double first, double second) {
@@ -91,7 +120,7 @@ final class RootSearch {
         (before, last) ->
             Math.signum(before - level) == Math.signum(last - level)
                 && Math.abs(last - level)
-                    < 30 * (Math.abs(before - level) - Math.abs(last - level)));
+                    < GAINS_TO_LEVEL * (Math.abs(before - level) - Math.abs(last - level)));
   }
 
   /** Looks at one place of the scan, and at the way to the next. */
@@ -100,99 +129,83 @@ final class RootSearch {
     double left = places.get(Math.max(i - 1, 0));
     double right = places.get(Math.min(i + 1, places.size() - 1));
     if (excess(x) == 0) {
-      roots.add(new Found(x, Optional.empty()));
+      roots.add(x);
     } else if (differInSign(x, right) && lastAtLevel(places, i + 1) == i + 1) {
       cross(x, right);
     } else if (!differInSign(left, x) && !differInSign(x, right)) {
-      dip(new Climb.Top(left, x, right));
+      dip(left, x, right);
     }
   }
 
   /** Where the value comes near the level and turns back, it may touch it or cross it twice. */
-  private void dip(Climb.Top start) {
-    double here = Math.abs(excess(start.x()));
-    double left = Math.abs(excess(start.left()));
-    double right = Math.abs(excess(start.right()));
-    boolean lowest = (here < left || start.left() == start.x()) && here <= right;
-    if (!lowest || here > 0.8 * Math.max(left, right) && !isAtLevel(start.x())) {
+  private void dip(double from, double start, double to) {
+    double here = Math.abs(excess(start));
+    double left = Math.abs(excess(from));
+    double right = Math.abs(excess(to));
+    boolean lowest = (here < left || from == start) && here <= right;
+    if (!lowest || here > SHALLOW * Math.max(left, right) && !isAtLevel(start)) {
       return;
     }
-    double sign = -Math.signum(excess(start.x()));
-    Climb climb = new Climb(curve, sign, tolerance);
-    double x = climb.from(start).x();
-    double band = noise * Math.max(Math.abs(level), Math.min(left, right));
-    if (Math.abs(excess(x)) <= band) {
-      boolean atEnd = x == curve.variation().low() || x == curve.variation().high();
-      roots.add(
-          new Found(
-              x,
-              Optional.of(
-                      "%s only touches %s there, within its error, so that root is less accurate, and may be none or two."
-                          .formatted(value(), Numbers.brief(level)))
-                  .filter(caveat -> !atEnd)));
-    } else if (sign * excess(x) > 0) {
+    double sign = Math.signum(excess(start));
+    LineSearch search = curve.lineSearch(sign);
+    double x = search.minimise(search.bracket(from, start, to)).best().x();
+    if (Math.abs(excess(x))
+        <= objective.noise() * Math.max(Math.abs(level), Math.min(left, right))) {
+      roots.add(x);
+      if (!curve.scale().isEnd(x)) {
+        caveats.put(
+            x,
+            Messages.format(
+                "%s only touches %s there, within its error, so that root is less accurate, and may be none or two.",
+                objective.name(), level));
+      }
+    } else if (sign * excess(x) < 0) {
       curve.show(x);
-      cross(start.left(), x);
-      cross(x, start.right());
+      cross(from, x);
+      cross(x, to);
     }
   }
 
   /** The roots of a stretch that is all at the level are its ends inside the range. */
   private void stretch(List<Double> places, int first, int last) {
-    double from = first == 0 ? places.getFirst() : end(places.get(first), places.get(first - 1));
-    double to =
-        last == places.size() - 1 ? places.getLast() : end(places.get(last), places.get(last + 1));
-    if (first == 0 && last == places.size() - 1) {
-      throw new ModelException(
-          curve.variation().location(),
-          "%s is %s over the whole range of %s, so no one value is the root. Widen the range, or vary a name that it depends on."
-              .formatted(value(), Numbers.brief(level), name));
+    boolean endsBelow = first > 0;
+    boolean endsAbove = last < places.size() - 1;
+    if (!endsBelow && !endsAbove) {
+      throw Messages.error(
+          curve.range().location(),
+          "%s is %s over the whole range of %s, so no one value is the root. Widen the range, or vary a name that it depends on.",
+          objective.name(),
+          level,
+          name);
     }
-    if (curve.scale().between(from, to) < 1e-3
-        && first > 0
-        && last < places.size() - 1
+    double from = endsBelow ? end(places.get(first), places.get(first - 1)) : places.getFirst();
+    double to = endsAbove ? end(places.get(last), places.get(last + 1)) : places.getLast();
+    if (endsBelow
+        && endsAbove
+        && curve.scale().between(from, to) < SHORT
         && differInSign(places.get(first - 1), places.get(last + 1))) {
-      // The places of the scan are dense here, and the value merely passes through.
       cross(places.get(first - 1), places.get(last + 1));
       return;
     }
-    Optional<String> caveat =
-        Optional.of(
-            "%s is %s%s for all %s from %s to %s, and the root is an end of that stretch."
-                .formatted(
-                    value(),
-                    Numbers.brief(level),
-                    level == 0 ? "" : ", within its error,",
-                    name,
-                    Numbers.brief(from),
-                    Numbers.brief(to)));
-    if (first > 0) {
-      roots.add(new Found(from, caveat));
-    }
-    if (last < places.size() - 1) {
-      roots.add(new Found(to, caveat));
-    }
+    String caveat =
+        Messages.format(
+            "%s is %s%s for all %s from %s to %s, and the root is an end of that stretch.",
+            objective.name(), level, level == 0 ? "" : ", within its error,", name, from, to);
+    roots.add(endsBelow ? from : to);
+    roots.add(endsAbove ? to : from);
+    caveats.put(from, caveat);
   }
 
-  private double end(double start, double beyond) {
-    double inside = start;
-    double outside = beyond;
-    while (Math.abs(inside - outside) > tolerance * curve.scale().magnitude(inside)) {
-      double middle = inside / 2 + outside / 2;
-      if (isAtLevel(middle)) {
-        inside = middle;
-      } else {
-        outside = middle;
-      }
-    }
-    return inside;
+  private double end(double inside, double outside) {
+    return RootFinder.lastHolding(
+        this::isAtLevel, inside, outside, x -> objective.precision() * curve.scale().magnitude(x));
   }
 
   /** Refines a change of sign, going round any part without a value that turns up inside it. */
   private void cross(double from, double to) {
     try {
       classify(from, to);
-    } catch (Hole hole) {
+    } catch (UndefinedException gap) {
       approachEdges(from, to);
       List<Double> places = curve.places(from, to);
       for (int i = 1; i < places.size(); i++) {
@@ -203,60 +216,63 @@ final class RootSearch {
     }
   }
 
+  /** Locates a change of sign, and notes it as a root, a pole or a jump. */
   private void classify(double from, double to) {
     double size = Math.max(Math.abs(level), Math.min(Math.abs(excess(from)), Math.abs(excess(to))));
-    double x = solve(from, to, tolerance);
-    if (Math.abs(excess(x)) > Math.max(noise, tolerance) * size) {
-      x = solve(from, to, Math.min(tolerance, ResponseCurve.FINEST) / 1e3);
+    double x = locate(from, to, objective.precision());
+    if (Math.abs(excess(x)) > objective.accuracy() * size) {
+      x = locate(from, to, Math.min(objective.precision(), ResponseCurve.FINEST) / ZOOM);
     }
-    if (Math.abs(excess(x)) <= 10 * Math.max(noise, tolerance) * size) {
-      roots.add(new Found(x, Optional.empty()));
+    if (Math.abs(excess(x)) <= LEEWAY * objective.accuracy() * size) {
+      roots.add(x);
       return;
     }
-    // Seen from ever nearer, the gap across a root closes, across a jump stays, and across a pole
-    // grows.
-    double step = ResponseCurve.FINEST * curve.scale().magnitude(x) / 100;
+    double step = 10 * curve.resolution(x) / ZOOM;
     double below = Math.max(from, x - step);
     double above = Math.min(to, x + step);
     double near = Math.abs(required(above) - required(below));
     double far =
-        Math.abs(required(Math.min(to, x + 1e3 * step)) - required(Math.max(from, x - 1e3 * step)));
-    if (near < far / 4) {
-      roots.add(new Found(x, Optional.empty()));
-    } else if (near > 4 * far) {
-      leaps.add(
-          "At %s = %s, %s changes sides through a pole, which is no root."
-              .formatted(name, Numbers.brief(x), value()));
+        Math.abs(
+            required(Math.min(to, x + ZOOM * step)) - required(Math.max(from, x - ZOOM * step)));
+    if (near < far / CONTRAST) {
+      roots.add(x);
+    } else if (near > CONTRAST * far) {
+      jumps.add(
+          Messages.format(
+              "At %s = %s, %s changes sides through a pole, which is no root.",
+              name, x, objective.name()));
     } else {
       curve.show(below);
       curve.show(above);
-      leaps.add(
-          "At %s = %s, %s jumps from %s to %s, which is no root."
-              .formatted(
-                  name,
-                  Numbers.brief(x),
-                  value(),
-                  Numbers.brief(curve.at(below)),
-                  Numbers.brief(curve.at(above))));
+      jumps.add(
+          Messages.format(
+              "At %s = %s, %s jumps from %s to %s, which is no root.",
+              name, x, objective.name(), curve.at(below), curve.at(above)));
     }
   }
 
-  private double solve(double from, double to, double relative) {
-    double absolute = relative * curve.scale().magnitude(Math.clamp(0, from, to));
-    // The solver multiplies values, which must not underflow.
-    double unit = Math.sqrt(Math.abs(excess(from))) * Math.sqrt(Math.abs(excess(to)));
-    return new BrentSolver(relative / 8, absolute / 4, 0)
-        .solve(MOST_STEPS, x -> required(x) / unit, from, to);
+  /** The place nearest to the level, of those that a narrow bracket of the change of sign holds. */
+  private double locate(double from, double to, double relative) {
+    double precision = relative * curve.scale().magnitude(Math.clamp(0, from, to)) / 2;
+    double sign = Math.signum(excess(from));
+    double end =
+        RootFinder.crossing(
+            x -> sign * required(x),
+            from,
+            sign * excess(from),
+            to,
+            sign * excess(to),
+            precision,
+            0);
+    return Collections.min(
+        curve.places(Math.max(from, end - precision), end),
+        Comparator.comparingDouble(x -> Math.abs(excess(x))));
   }
 
   private double required(double x) {
     if (Double.isNaN(excess(x))) {
-      throw new Hole();
+      throw new UndefinedException("The inner experiment gives no value here.");
     }
     return excess(x);
-  }
-
-  private String value() {
-    return objective.quantity().name();
   }
 }

@@ -5,110 +5,135 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
+import org.instar.core.experiment.Interval;
 import org.instar.core.experiment.Variation;
+import org.instar.numerics.optimize.LineSearch;
+import org.instar.numerics.optimize.LineSearch.Bracket;
+import org.instar.numerics.optimize.LineSearch.Point;
 
-/** Finds the global optimum along one varied name: scans the range, and climbs its peaks. */
+/**
+ * Finds the global optimum along one varied name. It scans the range, refines the best local optima
+ * by Brent's method, and says if the answer is flat, tied, at an end or at a discontinuity. It
+ * minimises the cost: the objective times a sign, which is -1 for a maximum.
+ */
 final class UnivariateSearch {
-  private static final int MOST_PEAKS = 8;
+  /** How many local optima of the scan are refined, each at the cost of some twenty runs. */
+  private static final int MOST_STARTS = 8;
 
-  /** The share of the range over which equal values make an optimum flat. */
-  private static final double FLAT = 0.02;
+  /** The share of a range over which equal values leave the optimum undetermined. */
+  static final double FLAT = 0.02;
 
-  /** A climb's start and its end. */
-  private record Peak(Climb.Top start, Climb.Top top) {}
+  /** A change of this many times the accuracy is surely no error of the runs. */
+  private static final double SIGNIFICANT = 100;
+
+  /**
+   * An optimum is a pole if, from this many resolutions away, it gains over {@link #POLE_SHARE} of
+   * what it gains from this many times further. For a logarithm that share is a half.
+   */
+  private static final double ZOOM = 1e3;
+
+  private static final double POLE_SHARE = 0.3;
+
+  /** A last bracket that keeps this share of the first one's difference holds a jump. */
+  private static final double JUMP_SHARE = 0.01;
+
+  /** The best place on a curve, and all the local optima that were refined, the best first. */
+  record Optimum(ResponseCurve curve, double x, List<Double> local, List<Problem> warnings) {}
+
+  private record Descent(Bracket start, Bracket end) {}
 
   private final ResponseCurve curve;
-  private final Objective objective;
-  private final Climb climb;
-  private final double noise;
-  private final String best;
+  private final Variation range;
+  private final String target;
+  private final double sign;
+  private final double accuracy;
+  private final LineSearch search;
   private final List<Problem> warnings = new ArrayList<>();
 
-  /** The sign is 1 for a maximum, and -1 for a minimum. */
-  UnivariateSearch(ResponseCurve curve, Objective objective, double sign) {
+  UnivariateSearch(ResponseCurve curve, double sign) {
     this.curve = curve;
-    this.objective = objective;
-    double tolerance = objective.job().settings().number("tolerance");
-    noise = Math.max(objective.noise(), tolerance);
-    climb = new Climb(curve, sign, Math.max(objective.noise() / 100, tolerance));
-    best = (sign > 0 ? "highest " : "lowest ") + objective.quantity().name();
+    this.sign = sign;
+    range = curve.range();
+    target = curve.objective().name();
+    accuracy = curve.objective().accuracy();
+    search = curve.lineSearch(sign);
   }
 
-  /** Throws {@link ModelException} if the curve has no optimum. */
-  CurveOptimum find() {
+  /** Throws {@code ModelException} if the curve has no optimum. */
+  Optimum find() {
     curve.scan();
-    curve.approachEdges(curve.variation().low(), curve.variation().high(), (before, last) -> false);
-    List<Peak> peaks =
-        starts().stream().map(start -> new Peak(start, climb.from(start))).toList().stream()
-            .sorted(Comparator.comparingDouble(peak -> -climb.height(peak.top.x())))
-            .toList();
-    Climb.Top top = peaks.getFirst().top;
-    double[] level = levelAround(top.x());
-    double x = place(peaks.getFirst(), level);
-    boolean flat = curve.scale().between(level[0], level[1]) > FLAT;
-    if (flat) {
+    curve.approachEdges(range.low(), range.high(), (before, last) -> false);
+    List<Descent> descents = new ArrayList<>();
+    starts().forEach(start -> descents.add(new Descent(start, search.minimise(start))));
+    descents.sort(Comparator.comparingDouble(descent -> descent.end.best().value()));
+    double best = descents.getFirst().end.best().x();
+    Interval level = levelAround(best);
+    double x = answer(descents.getFirst(), level);
+    if (curve.scale().between(level.low(), level.high()) > FLAT) {
       warn(
           "The optimum is flat: %s is the same, within its error, for %s from %s to %s at least. So the best %2$s is undetermined.",
-          objective.quantity().name(), name(), Numbers.brief(level[0]), Numbers.brief(level[1]));
+          target, range.name(), level.low(), level.high());
     }
-    List<Double> places = new ArrayList<>(List.of(x));
-    peaks.stream()
-        .map(peak -> peak.top.x())
-        .filter(other -> other < level[0] || other > level[1])
-        .forEach(places::add);
-    if (places.size() > 1 && isLevel(places.get(1), top.x())) {
+    List<Double> local = new ArrayList<>(List.of(x));
+    descents.stream()
+        .map(descent -> descent.end.best().x())
+        .filter(other -> !level.contains(other))
+        .forEach(local::add);
+    if (local.size() > 1 && isLevel(local.get(1), best)) {
       warn(
           "%s = %s is as good as this answer, within the error of %s. Narrow the range to choose one.",
-          name(), Numbers.brief(places.get(1)), objective.quantity().name());
+          range.name(), local.get(1), target);
     }
-    places.forEach(curve::show);
+    local.forEach(curve::show);
     curve.gaps().ifPresent(warnings::add);
-    return new CurveOptimum(curve, x, places, warnings);
+    return new Optimum(curve, x, local, warnings);
   }
 
-  /** The highest of the places that are above their neighbours. A level stretch counts once. */
-  private List<Climb.Top> starts() {
+  /**
+   * The best of the places that are no worse than their neighbours. A level stretch counts once.
+   */
+  private List<Bracket> starts() {
     List<Double> places = curve.places();
-    List<Climb.Top> tops = new ArrayList<>();
+    List<Bracket> candidates = new ArrayList<>();
     for (int i = 0; i < places.size(); i++) {
-      Climb.Top top =
-          new Climb.Top(
+      Bracket bracket =
+          search.bracket(
               places.get(Math.max(i - 1, 0)),
               places.get(i),
               places.get(Math.min(i + 1, places.size() - 1)));
-      double height = climb.height(top.x());
-      if (Double.isFinite(height)
-          && height >= climb.height(top.left())
-          && height >= climb.height(top.right())) {
-        tops.add(top);
+      double cost = bracket.best().value();
+      if (Double.isFinite(cost)
+          && cost <= bracket.left().value()
+          && cost <= bracket.right().value()) {
+        candidates.add(bracket);
       }
     }
-    tops.sort(Comparator.comparingDouble(top -> -climb.height(top.x())));
-    List<Climb.Top> starts = new ArrayList<>();
-    for (Climb.Top top : tops) {
-      double[] level = levelAround(top.x());
-      boolean known =
-          starts.stream().anyMatch(start -> start.x() >= level[0] && start.x() <= level[1]);
-      if (!known && starts.size() < MOST_PEAKS && (starts.isEmpty() || !isShelf(top.x(), level))) {
-        starts.add(top);
+    candidates.sort(Comparator.comparingDouble(bracket -> bracket.best().value()));
+    List<Bracket> starts = new ArrayList<>();
+    for (Bracket candidate : candidates) {
+      Interval level = levelAround(candidate.best().x());
+      boolean known = starts.stream().anyMatch(start -> level.contains(start.best().x()));
+      if (!known
+          && starts.size() < MOST_STARTS
+          && (starts.isEmpty() || !isShelf(candidate.best(), level))) {
+        starts.add(candidate);
       }
     }
     return starts;
   }
 
-  /** Whether a level stretch leads on to higher ground, as the zero yield after a collapse does. */
-  private boolean isShelf(double x, double[] level) {
+  /** Whether a level stretch leads on to better values, as the zero yield after a collapse does. */
+  private boolean isShelf(Point point, Interval level) {
     List<Double> places = curve.places();
-    return IntStream.of(places.indexOf(level[0]) - 1, places.indexOf(level[1]) + 1)
+    return IntStream.of(places.indexOf(level.low()) - 1, places.indexOf(level.high()) + 1)
         .filter(i -> i >= 0 && i < places.size())
-        .anyMatch(i -> climb.height(places.get(i)) > climb.height(x));
+        .anyMatch(i -> search.at(places.get(i)).value() < point.value());
   }
 
-  /** The ends of the stretch round a place in which all values that were tried equal its own. */
-  private double[] levelAround(double x) {
+  /** The stretch round a place in which all values that were tried equal its own. */
+  private Interval levelAround(double x) {
     List<Double> places = curve.places();
     int first = places.indexOf(x + 0.0);
     int last = first;
@@ -118,80 +143,80 @@ final class UnivariateSearch {
     while (last + 1 < places.size() && isLevel(places.get(last + 1), x)) {
       last++;
     }
-    return new double[] {places.get(first), places.get(last)};
+    return new Interval(places.get(first), places.get(last));
   }
 
   private boolean isLevel(double x, double reference) {
-    return Math.abs(curve.at(x) - curve.at(reference)) <= noise * Math.abs(curve.at(reference));
+    return Math.abs(curve.at(x) - curve.at(reference)) <= accuracy * Math.abs(curve.at(reference));
   }
 
-  /**
-   * The answer for the best peak. An end of the range that is as good as its top counts instead.
-   */
-  private double place(Peak peak, double[] level) {
-    Variation range = curve.variation();
-    if (level[0] == range.low() || level[1] == range.high()) {
-      boolean low = level[0] == range.low();
+  /** The answer for the best descent. An end of the range that is as good counts instead. */
+  private double answer(Descent descent, Interval level) {
+    if (level.low() == range.low() || level.high() == range.high()) {
+      boolean low = level.low() == range.low();
+      double end = low ? range.low() : range.high();
       warn(
           "The %s is at the %s end of the range, %s = %s, and may be no true optimum. Widen the range if %3$s can go further.",
-          best, low ? "lower" : "upper", name(), Numbers.brief(low ? range.low() : range.high()));
-      return low ? range.low() : range.high();
+          goal(), low ? "lower" : "upper", range.name(), end);
+      return end;
     }
-    Climb.Top top = peak.top;
-    if (climb.isLevel(top)) {
-      return climb.centre(peak.start, top.x(), noise);
+    Point best = descent.end.best();
+    if (search.isLevel(descent.end)) {
+      double room = Math.min(best.x() - range.low(), range.high() - best.x());
+      return search.polish(descent.start, best, room, accuracy);
     }
-    requireBounded(top.x());
-    warnOfCliff(peak);
-    return top.x();
+    double step = ZOOM * curve.resolution(best.x());
+    double gain = leastGain(best, step);
+    if (isSignificant(gain, best) && gain > POLE_SHARE * leastGain(best, ZOOM * step)) {
+      throw Messages.error(
+          range.location(),
+          "There is no %s: it does not settle as %s nears %s, where it has reached %s. Look for a division by zero there, or leave that value out of the range.",
+          goal(),
+          range.name(),
+          best.x(),
+          curve.at(best.x()));
+    }
+    warnOfJump(descent.start, descent.end);
+    return best.x();
   }
 
-  /** Towards a pole, the last thousandth of the way gains about as much as all before it. */
-  private void requireBounded(double x) {
-    double step = 1e3 * climb.resolution(x);
-    double near = leastDrop(x, step);
-    if (near > 100 * noise * Math.abs(curve.at(x)) && near > 0.3 * leastDrop(x, 1e3 * step)) {
-      throw new ModelException(
-          curve.variation().location(),
-          "There is no %s: it does not settle as %s nears %s, where it has reached %s. Look for a division by zero there, or leave that value out of the range."
-              .formatted(best, name(), Numbers.brief(x), Numbers.brief(curve.at(x))));
-    }
-  }
-
-  private double leastDrop(double x, double distance) {
-    return DoubleStream.of(x - distance, x + distance)
-        .filter(other -> other >= curve.variation().low() && other <= curve.variation().high())
-        .map(other -> climb.height(x) - climb.height(other))
+  /** How much better a point is than the better of those at a distance to each side. */
+  private double leastGain(Point best, double distance) {
+    return DoubleStream.of(best.x() - distance, best.x() + distance)
+        .filter(x -> x >= range.low() && x <= range.high())
+        .map(x -> search.at(x).value() - best.value())
         .min()
         .orElse(0);
   }
 
-  private void warnOfCliff(Peak peak) {
-    Climb.Top top = peak.top;
-    double beyond = climb.height(top.left()) < climb.height(top.right()) ? top.left() : top.right();
-    double drop = climb.height(top.x()) - climb.height(beyond);
-    double whole =
-        climb.height(top.x())
-            - climb.height(beyond < top.x() ? peak.start.left() : peak.start.right());
-    if (drop > 100 * noise * Math.abs(curve.at(top.x())) && drop >= 0.01 * whole) {
-      curve.show(beyond);
+  private boolean isSignificant(double change, Point best) {
+    return change > SIGNIFICANT * accuracy * Math.abs(best.value());
+  }
+
+  private void warnOfJump(Bracket start, Bracket end) {
+    Point best = end.best();
+    Point beyond = end.left().value() > end.right().value() ? end.left() : end.right();
+    boolean below = beyond.x() < best.x();
+    double jump = beyond.value() - best.value();
+    double whole = (below ? start.left() : start.right()).value() - best.value();
+    if (isSignificant(jump, best) && jump >= JUMP_SHARE * whole) {
+      curve.show(beyond.x());
+      double value = curve.at(beyond.x());
       warn(
           "The optimum is at the edge of a cliff: just %s %s = %s, %s %s.",
-          beyond < top.x() ? "below" : "above",
-          name(),
-          Numbers.brief(top.x()),
-          objective.quantity().name(),
-          Double.isNaN(curve.at(beyond))
-              ? "has no value"
-              : "jumps to " + Numbers.brief(curve.at(beyond)));
+          below ? "below" : "above",
+          range.name(),
+          best.x(),
+          target,
+          Double.isNaN(value) ? "has no value" : "jumps to " + Numbers.brief(value));
     }
   }
 
-  private String name() {
-    return curve.variation().name();
+  private String goal() {
+    return (sign < 0 ? "highest " : "lowest ") + target;
   }
 
-  private void warn(String format, Object... arguments) {
-    warnings.add(Problem.warning(curve.variation().location(), format.formatted(arguments)));
+  private void warn(String format, Object... parts) {
+    warnings.add(Messages.warning(range.location(), format, parts));
   }
 }

@@ -8,8 +8,9 @@ import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Variation;
 
 /**
- * The names of a search's values: its own, and the inner experiment's. An inner value that has one
- * of its own names, as the final value of a varied env does, gets that experiment's name in front.
+ * The names of an outer analysis's values: its own, and the inner experiment's. An inner value that
+ * has one of its own names, as the final value of a varied env does, gets that experiment's name in
+ * front.
  */
 public record ValueNames(List<String> own, InnerExperiment inner) {
   /** The names for a job, whose own values are the varied names and then some more. */
@@ -19,7 +20,20 @@ public record ValueNames(List<String> own, InnerExperiment inner) {
         job.inner().orElseThrow());
   }
 
-  public List<String> all() {
+  /** The names of all values. Throws {@code ModelException} if a varied name is among the more. */
+  public static List<String> checked(Job job, List<String> more) {
+    for (Variation variation : job.variations()) {
+      if (more.contains(variation.name())) {
+        throw Messages.error(
+            variation.location(),
+            "This experiment has a value '%s' of its own. Rename the model's.",
+            variation.name());
+      }
+    }
+    return of(job, more).all();
+  }
+
+  private List<String> all() {
     return Stream.concat(own.stream(), inner.valueNames().stream().map(this::outside)).toList();
   }
 

@@ -2,10 +2,8 @@ package org.instar.analysis.sweep;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
-import java.util.stream.IntStream;
-import org.hipparchus.random.SobolSequenceGenerator;
 import org.instar.analysis.nested.RangeScale;
+import org.instar.numerics.optimize.SpaceFilling;
 
 /** The points of a sweep. They depend on its settings alone. */
 sealed interface Design {
@@ -47,7 +45,6 @@ sealed interface Design {
 
   /** A Latin hypercube, or else Sobol's sequence with a random digital shift. */
   record Sample(List<RangeScale> axes, int points, boolean latin, int seed) implements Design {
-    private static final int BITS = 52;
 
     @Override
     public double size() {
@@ -56,52 +53,24 @@ sealed interface Design {
 
     @Override
     public double[][] coordinates() {
-      // The Java specification fixes this generator's numbers for all versions.
-      Random random = new Random(seed);
-      double[][] shares = latin ? latin(random) : sobol(random);
+      double[][] shares =
+          latin
+              ? SpaceFilling.latinHypercube(axes.size(), points, seed)
+              : SpaceFilling.sobol(axes.size(), points, seed);
       for (int name = 0; name < shares.length; name++) {
         shares[name] = Arrays.stream(shares[name]).map(axes.get(name)::at).toArray();
-      }
-      return shares;
-    }
-
-    private double[][] latin(Random random) {
-      double[][] shares = new double[axes.size()][points];
-      for (double[] own : shares) {
-        for (int i = 0; i < points; i++) {
-          int other = random.nextInt(i + 1);
-          own[i] = own[other];
-          own[other] = (i + random.nextDouble()) / points;
-        }
-      }
-      return shares;
-    }
-
-    private double[][] sobol(Random random) {
-      long[] shifts =
-          IntStream.range(0, axes.size())
-              .mapToLong(name -> random.nextLong() >>> Long.SIZE - BITS)
-              .toArray();
-      SobolSequenceGenerator sequence = new SobolSequenceGenerator(axes.size());
-      double[][] shares = new double[axes.size()][points];
-      for (int point = 0; point < points; point++) {
-        double[] plain = sequence.nextVector();
-        for (int name = 0; name < plain.length; name++) {
-          long digits = (long) Math.scalb(plain[name], BITS) ^ shifts[name];
-          shares[name][point] = Math.scalb((double) digits, -BITS);
-        }
       }
       return shares;
     }
   }
 
   /**
-   * The points for Sobol's indices. Each pair of independent points A and B gives a block: A, B,
-   * and then for each name A with that name's value from B.
+   * Saltelli's points for Sobol's indices. Each pair of independent points A and B gives a block:
+   * A, B, and then for each name A with that name's value from B.
    *
    * @param pairs has every axis twice, first for A and then for B
    */
-  record Crossed(Sample pairs) implements Design {
+  record Saltelli(Sample pairs) implements Design {
     int names() {
       return pairs.axes().size() / 2;
     }

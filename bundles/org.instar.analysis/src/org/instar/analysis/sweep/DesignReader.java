@@ -3,10 +3,11 @@ package org.instar.analysis.sweep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.instar.analysis.nested.Messages;
+import org.instar.analysis.nested.NestedReport;
 import org.instar.analysis.nested.RangeScale;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
-import org.instar.core.Problem;
 import org.instar.core.data.Column;
 import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Settings;
@@ -15,7 +16,13 @@ import org.instar.core.experiment.Variation;
 /** Reads a sweep's design from its settings, and fills in those that it chooses itself. */
 final class DesignReader {
   private static final List<String> LISTS = List.of("values", "values2", "values3");
+
+  /** The usual levels of a grid with one name, two and more: enough for a smooth chart. */
+  private static final int[] LEVELS = {41, 21, 5};
+
+  /** The usual sizes of a sample. Sobol's sequence is evenest at a power of two. */
   private static final int SAMPLE = 256;
+
   private static final int SAMPLE_FOR_INDICES = 1024;
 
   /** Fewer give no usable estimate of their own error. */
@@ -42,10 +49,10 @@ final class DesignReader {
     }
     String kind = settings.text("design", job.catalog());
     if (indices && (kind.equals("grid") || kind.equals("list"))) {
-      throw new ModelException(
-          job.places().of("indices"),
-          "Sensitivity indices need a sample, and this design is a %s. Write: design = sobol"
-              .formatted(kind));
+      throw error(
+          "indices",
+          "Sensitivity indices need a sample, and this design is a %s. Write: design = sobol",
+          kind);
     }
     return switch (kind) {
       case "grid" -> grid();
@@ -55,30 +62,27 @@ final class DesignReader {
   }
 
   /** A warning for each column of the table that looks as if it were meant to be varied. */
-  List<Problem> warnings() {
-    if (!settings.has("table")) {
-      return List.of();
+  void warnOfUnusedColumns(NestedReport report) {
+    for (String name : settings.has("table") ? job.table("table").header() : List.<String>of()) {
+      if (job.model().settable().contains(name)
+          && ranges.stream().noneMatch(range -> range.name().equals(name))) {
+        report.warn(
+            job.places().of("table"),
+            "The column %s of this table is not used. To use it, add a line: vary %1$s in LOW..HIGH",
+            name);
+      }
     }
-    return job.table("table").header().stream()
-        .filter(job.model().settable()::contains)
-        .filter(name -> ranges.stream().noneMatch(range -> range.name().equals(name)))
-        .map(
-            name ->
-                Problem.warning(
-                    job.places().of("table"),
-                    "The column %s of this table is not used. To use it, add a line: vary %1$s in LOW..HIGH"
-                        .formatted(name)))
-        .toList();
   }
 
   private Design grid() {
     refuse("grid", Stream.of("table", "seed"));
     for (String list : LISTS.subList(Math.min(ranges.size(), LISTS.size()), LISTS.size())) {
       if (settings.has(list)) {
-        throw new ModelException(
-            job.places().of(list),
-            "'%s' is for varied name number %s, and there is none. Add a vary line, or remove this one."
-                .formatted(list, LISTS.indexOf(list) + 1));
+        throw error(
+            list,
+            "'%s' is for varied name number %s, and there is none. Add a vary line, or remove this one.",
+            list,
+            LISTS.indexOf(list) + 1);
       }
     }
     List<double[]> levels = new ArrayList<>();
@@ -86,7 +90,7 @@ final class DesignReader {
       if (name < LISTS.size() && settings.has(LISTS.get(name))) {
         levels.add(within(ranges.get(name), job.column(LISTS.get(name)), LISTS.get(name)));
       } else {
-        int usual = ranges.size() == 1 ? 41 : ranges.size() == 2 ? 21 : 5;
+        int usual = LEVELS[Math.min(ranges.size(), LEVELS.length) - 1];
         levels.add(axis(ranges.get(name)).levels(whole("points", usual)));
       }
     }
@@ -98,8 +102,8 @@ final class DesignReader {
       if (ranges.size() == 1 && settings.has("values")) {
         return grid();
       }
-      throw new ModelException(
-          job.places().of("design"),
+      throw error(
+          "design",
           "A list needs its points. Add a line 'table = NAME' for a table with a column for each varied name or, for one name, a line such as: values = [0.1, 0.2, 0.5]");
     }
     refuse("list", Stream.concat(Stream.of("points", "spacing", "seed"), LISTS.stream()));
@@ -119,15 +123,15 @@ final class DesignReader {
     int points = whole("points", indices ? SAMPLE_FOR_INDICES : SAMPLE);
     if (indices) {
       if (points < FEWEST_FOR_INDICES) {
-        throw new ModelException(
-            job.places().of("points"),
-            "Sensitivity indices need at least %s points, and mostly a thousand or more. Raise 'points'."
-                .formatted(FEWEST_FOR_INDICES));
+        throw error(
+            "points",
+            "Sensitivity indices need at least %s points, and mostly a thousand or more. Raise 'points'.",
+            FEWEST_FOR_INDICES);
       }
       axes.addAll(List.copyOf(axes));
     }
     Design.Sample sample = new Design.Sample(axes, points, kind.equals("latin"), whole("seed", 1));
-    return indices ? new Design.Crossed(sample) : sample;
+    return indices ? new Design.Saltelli(sample) : sample;
   }
 
   /** A setting that is filled in may be left from another design, so it counts only if written. */
@@ -135,17 +139,21 @@ final class DesignReader {
     for (String name : names.toList()) {
       boolean filledIn = name.equals("points") || name.equals("seed");
       if (filledIn ? job.places().settings().containsKey(name) : settings.has(name)) {
-        throw new ModelException(
-            job.places().of(name),
-            "'%s' has no meaning in the design %s. Remove it, or choose another design.%s"
-                .formatted(
-                    name,
-                    kind,
-                    name.equals("seed") ? " A random inner experiment has its own seed." : ""));
+        throw error(
+            name,
+            "'%s' has no meaning in the design %s. Remove it, or choose another design.%s",
+            name,
+            kind,
+            name.equals("seed") ? " A random inner experiment has its own seed." : "");
       }
     }
   }
 
+  private ModelException error(String setting, String format, Object... parts) {
+    return Messages.error(job.places().of(setting), format, parts);
+  }
+
+  /** A whole number, which is filled in if it is not given. */
   private int whole(String name, int usual) {
     if (!settings.has(name)) {
       settings.set(settings.find(name).orElseThrow(), usual, job.catalog());
@@ -166,26 +174,24 @@ final class DesignReader {
 
   private double[] within(Variation range, Column column, String setting) {
     if (column.size() == 0) {
-      throw new ModelException(job.places().of(setting), "This has no values. Give at least one.");
+      throw error(setting, "This has no values. Give at least one.");
     }
     for (int row = 0; row < column.size(); row++) {
       double value = column.values()[row];
       String place = column.single() ? "" : " at " + column.where(row);
       if (Double.isNaN(value)) {
-        throw new ModelException(
-            job.places().of(setting),
-            "%s is missing%s. Fill it in, or leave that row out.".formatted(range.name(), place));
+        throw error(
+            setting, "%s is missing%s. Fill it in, or leave that row out.", range.name(), place);
       }
       if (value < range.low() || value > range.high()) {
-        throw new ModelException(
-            job.places().of(setting),
-            "%s is %s%s, which is outside its range %s..%s. Widen the range in its vary line."
-                .formatted(
-                    range.name(),
-                    Numbers.exact(value),
-                    place,
-                    Numbers.brief(range.low()),
-                    Numbers.brief(range.high())));
+        throw error(
+            setting,
+            "%s is %s%s, which is outside its range %s..%s. Widen the range in its vary line.",
+            range.name(),
+            Numbers.exact(value),
+            place,
+            range.low(),
+            range.high());
       }
     }
     return column.values();

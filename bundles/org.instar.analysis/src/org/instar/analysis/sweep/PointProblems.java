@@ -17,6 +17,8 @@ import org.instar.core.experiment.Job;
 /** The errors and warnings of a sweep's points: in full for the table, and by kind for a reader. */
 final class PointProblems {
   private static final Pattern NUMBER = Pattern.compile("-?\\b\\d[\\d.]*(e-?\\d+)?");
+
+  /** More warnings than this would bury the result. */
   private static final int MOST_KINDS = 20;
 
   /** Problems that differ only in their numbers, with that of the lowest point. */
@@ -48,11 +50,8 @@ final class PointProblems {
     texts[point] = shared.computeIfAbsent(text, same -> same);
     Set<String> seen = new HashSet<>();
     for (Problem problem : problems) {
-      String key =
-          ""
-              + problem.severity()
-              + problem.location()
-              + NUMBER.matcher(problem.message()).replaceAll("");
+      String wording = NUMBER.matcher(problem.message()).replaceAll("");
+      String key = "" + problem.severity() + problem.location() + wording;
       if (seen.add(key)) {
         kinds.merge(key, new Kind(problem, point, seen.size(), 1), Kind::and);
       }

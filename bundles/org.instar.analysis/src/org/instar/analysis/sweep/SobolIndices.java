@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -12,8 +11,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.instar.analysis.nested.InnerExperiments;
+import org.instar.analysis.nested.NestedReport;
 import org.instar.analysis.nested.ValueNames;
-import org.instar.core.Problem;
+import org.instar.analysis.steady.TableColumns;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Job;
 import org.instar.core.result.Chart;
@@ -21,8 +21,9 @@ import org.instar.core.result.Result;
 import org.instar.core.result.Table;
 
 /**
- * Sobol's indices: the share of a value's variance that one name causes by itself, and in all. Each
- * is a ratio of two means over the blocks of the design, so the delta method gives its error.
+ * Sobol's indices: the share of a value's variance that one name causes by itself, by Saltelli's
+ * estimator, and in all, by Jansen's. Each is a ratio of two means over the blocks of the design,
+ * so the delta method gives its error.
  */
 final class SobolIndices {
   private static final String FIRST = "first_order";
@@ -36,17 +37,21 @@ final class SobolIndices {
 
   private static final int MOST_LISTED = 6;
 
-  private record Estimate(double index, double error) {}
+  private record Estimate(double index, double error) {
+    Result.Value named(String name) {
+      return new Result.Value(Quantity.named(name), index, OptionalDouble.of(error));
+    }
+  }
 
   private record Effect(String value, String name, Estimate first, Estimate total) {}
 
   private final Job job;
-  private final Design.Crossed design;
+  private final Design.Saltelli design;
   private final List<Effect> effects = new ArrayList<>();
   private final List<String> incomplete = new ArrayList<>();
   private final List<String> constant = new ArrayList<>();
 
-  SobolIndices(Job job, Design.Crossed design, List<Table.Column> outcomes) {
+  SobolIndices(Job job, Design.Saltelli design, List<Table.Column> outcomes) {
     this.job = job;
     this.design = design;
     outcomes.forEach(this::add);
@@ -68,7 +73,7 @@ final class SobolIndices {
     double middle = mean(byBlock(a -> (f[a] + f[a + 1]) / 2));
     double[] variances = byBlock(a -> (square(f[a] - middle) + square(f[a + 1] - middle)) / 2);
     double noise =
-        InnerExperiments.of(
+        InnerExperiments.noise(
             job.inner().orElseThrow(), ValueNames.of(job, SweepTable.OWN).inside(outcome.name()));
     if (!(Math.sqrt(mean(variances)) > ABOVE_NOISE * noise * Math.abs(middle))) {
       constant.add(outcome.name());
@@ -108,100 +113,68 @@ final class SobolIndices {
     return value * value;
   }
 
-  List<Result.Value> values() {
-    List<Result.Value> values = new ArrayList<>();
+  void addTo(NestedReport report) {
     for (Effect effect : effects) {
       List<String> names = names(effect.value, effect.name);
-      values.add(value(names.getFirst(), effect.first));
-      values.add(value(names.getLast(), effect.total));
+      report.add(effect.first.named(names.getFirst()));
+      report.add(effect.total.named(names.getLast()));
     }
-    return values;
-  }
-
-  private static Result.Value value(String name, Estimate estimate) {
-    return new Result.Value(
-        Quantity.named(name), estimate.index, OptionalDouble.of(estimate.error));
-  }
-
-  Table table() {
-    return new Table(
-        "indices",
-        List.of(
-            texts("value", Effect::value),
-            texts("name", Effect::name),
-            numbers(
-                FIRST,
-                "the share of the variance that the name causes by itself",
-                effect -> effect.first.index),
-            numbers(FIRST + ".error", "the standard error", effect -> effect.first.error),
-            numbers(TOTAL, "the share with all its interactions", effect -> effect.total.index),
-            numbers(TOTAL + ".error", "the standard error", effect -> effect.total.error)));
-  }
-
-  private Table.Column texts(String name, Function<Effect, String> text) {
-    return Table.Column.ofText(Quantity.named(name), effects.stream().map(text).toList());
-  }
-
-  private Table.Column numbers(String name, String description, ToDoubleFunction<Effect> number) {
-    return new Table.Column(
-        new Quantity(name, "", description), effects.stream().mapToDouble(number).toArray());
-  }
-
-  List<Chart> charts() {
-    List<Chart> charts = new ArrayList<>();
-    for (int from = 0;
-        from < effects.size() && charts.size() < SweepCharts.MOST;
-        from += design.names()) {
-      List<Effect> own = effects.subList(from, from + design.names());
-      charts.add(
-          new Chart.Bars(
-              "Sobol indices of " + own.getFirst().value,
-              Quantity.named("share of the variance"),
-              own.stream()
-                  .flatMap(
-                      effect -> Stream.of(effect.name + ", first order", effect.name + ", total"))
-                  .toList(),
-              own.stream()
-                  .flatMapToDouble(
-                      effect -> DoubleStream.of(effect.first.index, effect.total.index))
-                  .toArray()));
+    report.add(
+        new Table(
+            "indices",
+            List.of(
+                TableColumns.text("value", effects, Effect::value),
+                TableColumns.text("name", effects, Effect::name),
+                numbers(
+                    FIRST,
+                    "the share of the variance that the name causes by itself",
+                    effect -> effect.first.index),
+                numbers(FIRST + ".error", "the standard error", effect -> effect.first.error),
+                numbers(TOTAL, "the share with all its interactions", effect -> effect.total.index),
+                numbers(TOTAL + ".error", "the standard error", effect -> effect.total.error))));
+    int names = design.names();
+    for (int i = 0; i < Math.min(effects.size() / names, SweepCharts.MOST); i++) {
+      report.add(chart(effects.subList(i * names, (i + 1) * names)));
     }
-    return charts;
-  }
-
-  List<Problem> warnings() {
     List<String> rough =
         effects.stream()
             .filter(effect -> Math.max(effect.first.error, effect.total.error) > ROUGH)
             .map(Effect::value)
             .distinct()
             .toList();
-    return Stream.of(
-            warning(
-                incomplete,
-                "There are no indices for %s, which some points lack. Leaving those out would bias them, so narrow the ranges."),
-            warning(
-                constant,
-                "There are no indices for %s. A value must vary by clearly more than the inner experiment's own error."),
-            warning(
-                rough, "Indices of %s have standard errors above " + ROUGH + ". Raise 'points'."))
-        .flatMap(List::stream)
-        .toList();
+    warn(
+        report,
+        incomplete,
+        "There are no indices for %s, which some points lack. Leaving those out would bias them, so narrow the ranges.");
+    warn(
+        report,
+        constant,
+        "There are no indices for %s. A value must vary by clearly more than the inner experiment's own error.");
+    warn(report, rough, "Indices of %s have standard errors above " + ROUGH + ". Raise 'points'.");
   }
 
-  private List<Problem> warning(List<String> values, String format) {
-    String listed =
-        values.stream()
-            .limit(MOST_LISTED)
-            .collect(
-                Collectors.joining(
-                    ", ",
-                    "",
-                    values.size() > MOST_LISTED
-                        ? " and " + (values.size() - MOST_LISTED) + " more"
-                        : ""));
-    return values.isEmpty()
-        ? List.of()
-        : List.of(Problem.warning(job.places().of("indices"), format.formatted(listed)));
+  private Table.Column numbers(String name, String description, ToDoubleFunction<Effect> number) {
+    return TableColumns.of(new Quantity(name, "", description), effects, number);
+  }
+
+  private static Chart chart(List<Effect> effects) {
+    return new Chart.Bars(
+        "Sobol indices of " + effects.getFirst().value,
+        Quantity.named("share of the variance"),
+        effects.stream()
+            .flatMap(own -> Stream.of(own.name + ", first order", own.name + ", total"))
+            .toList(),
+        effects.stream()
+            .flatMapToDouble(own -> DoubleStream.of(own.first.index, own.total.index))
+            .toArray());
+  }
+
+  private void warn(NestedReport report, List<String> values, String format) {
+    if (!values.isEmpty()) {
+      int more = values.size() - MOST_LISTED;
+      String listed = values.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
+      report.warn(
+          job.places().of("indices"), format, listed + (more > 0 ? " and " + more + " more" : ""));
+    }
   }
 }

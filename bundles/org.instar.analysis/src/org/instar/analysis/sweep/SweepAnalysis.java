@@ -1,31 +1,33 @@
 package org.instar.analysis.sweep;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.instar.analysis.nested.InnerExperiments;
+import org.instar.analysis.nested.NestedReport;
 import org.instar.analysis.nested.ValueNames;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.Progress;
-import org.instar.core.Spelling;
 import org.instar.core.experiment.Analysis;
 import org.instar.core.experiment.Batch;
 import org.instar.core.experiment.InnerExperiment;
 import org.instar.core.experiment.Job;
-import org.instar.core.experiment.Settings;
 import org.instar.core.experiment.Variation;
-import org.instar.core.result.Chart;
+import org.instar.core.experiment.Workers;
 import org.instar.core.result.Result;
-import org.instar.core.result.Table;
 
 /** The analysis {@code sweep}: another experiment's values at many points. */
 public final class SweepAnalysis implements Analysis {
+  /** More names than any design can explore. */
   private static final int MOST_NAMES = 100;
+
+  /** The table stays in memory, and these limits keep it to some hundreds of megabytes. */
   private static final int MOST_POINTS = 1_000_000;
+
   private static final int MOST_NUMBERS = 50_000_000;
 
   @Override
@@ -82,31 +84,20 @@ public final class SweepAnalysis implements Analysis {
 
   @Override
   public boolean gives(Job job, String name) {
+    InnerExperiment inner = job.inner().orElseThrow();
     return !job.settings().has("only")
         && SweepTable.SUMMARIES.stream()
+            .filter(name::startsWith)
             .anyMatch(
-                prefix ->
-                    name.startsWith(prefix)
-                        && job.inner()
-                            .orElseThrow()
-                            .analysis()
-                            .gives(
-                                job.inner().orElseThrow().example(),
-                                name.substring(prefix.length())));
+                prefix -> inner.analysis().gives(inner.example(), name.substring(prefix.length())));
   }
 
   /** The values that are asked of the inner experiment, as it calls them. */
   private static List<String> kept(Job job) {
-    InnerExperiment inner = job.inner().orElseThrow();
     Optional<String> only =
         job.settings().name("only").map(ValueNames.of(job, SweepTable.OWN)::inside);
-    if (only.isPresent() && !inner.gives(only.get())) {
-      throw new ModelException(
-          job.places().of("only"),
-          "The experiment '%s' gives no value '%s'. %s"
-              .formatted(inner.name(), only.get(), Spelling.offer(only.get(), inner.valueNames())));
-    }
-    return only.map(List::of).orElse(inner.valueNames());
+    only.ifPresent(name -> InnerExperiments.requireValue(job, "only", name));
+    return only.map(List::of).orElse(job.inner().orElseThrow().valueNames());
   }
 
   @Override
@@ -120,20 +111,15 @@ public final class SweepAnalysis implements Analysis {
     return new Batch(
         coordinates[0].length,
         (point, progress) -> {
-          Map<String, Double> varied = new LinkedHashMap<>();
-          for (int name = 0; name < coordinates.length; name++) {
-            varied.put(job.variations().get(name).name(), coordinates[name][point]);
-          }
+          Map<String, Double> varied =
+              InnerExperiments.assign(job.variations(), name -> coordinates[name][point]);
           Result result = attempt(job.inner().orElseThrow(), varied, wanted, progress);
-          return new Result(
-              result.status(),
+          List<Result.Value> values =
               result.values().stream()
                   .filter(value -> all || wanted.contains(value.quantity().name()))
-                  .toList(),
-              Map.of(),
-              List.of(),
-              List.of(),
-              result.problems());
+                  .toList();
+          return new Result(
+              result.status(), values, Map.of(), List.of(), List.of(), result.problems());
         });
   }
 
@@ -151,69 +137,49 @@ public final class SweepAnalysis implements Analysis {
   public Result run(Job job, Progress progress) {
     Design design = new DesignReader(job).design();
     double[][] coordinates = design.coordinates();
-    SweepTable rows = new SweepTable(job, coordinates, kept(job));
-    boolean ended =
-        progress
-            .workers()
-            .run(
-                batch(job, coordinates),
-                progress,
-                (point, result) -> {
-                  rows.add(point, result);
-                  progress.offer(() -> result(job, design, rows, Result.Status.CANCELLED));
-                  return true;
-                });
+    SweepTable table = new SweepTable(job, coordinates, kept(job));
+    Workers.Sink<Result> sink =
+        (point, result) -> {
+          table.add(point, result);
+          progress.offer(() -> result(job, design, table, Result.Status.CANCELLED));
+          return true;
+        };
+    if (!progress.workers().run(batch(job, coordinates), progress, sink)) {
+      return result(job, design, table, Result.Status.CANCELLED);
+    }
     return result(
-        job,
-        design,
-        rows,
-        !ended
-            ? Result.Status.CANCELLED
-            : rows.allFailed() ? Result.Status.FAILED : Result.Status.DONE);
+        job, design, table, table.allFailed() ? Result.Status.FAILED : Result.Status.DONE);
   }
 
-  private static Result result(Job job, Design design, SweepTable rows, Result.Status status) {
-    List<Result.Value> values = new ArrayList<>();
-    List<Table> tables = new ArrayList<>(List.of(rows.table()));
-    List<Chart> charts = new ArrayList<>();
-    List<Problem> problems = new ArrayList<>();
+  private static Result result(Job job, Design design, SweepTable table, Result.Status status) {
+    InnerExperiment inner = job.inner().orElseThrow();
+    NestedReport report = new NestedReport();
+    report.add(table.table());
     if (status == Result.Status.FAILED) {
-      problems.add(
+      report.add(
           Problem.error(
               job.places().of("of"),
               "The experiment '%s' failed at every point. Run it by itself, and mend that first."
-                  .formatted(job.inner().orElseThrow().name())));
+                  .formatted(inner.name())));
     }
-    problems.addAll(rows.remarks());
-    problems.addAll(new DesignReader(job).warnings());
+    table.warnings().forEach(report::add);
+    new DesignReader(job).warnOfUnusedColumns(report);
     if (status == Result.Status.DONE) {
-      values.addAll(rows.summaries());
-      chance(job).ifPresent(problems::add);
-      if (design instanceof Design.Crossed crossed) {
-        SobolIndices indices = new SobolIndices(job, crossed, rows.outcomes());
-        values.addAll(indices.values());
-        tables.add(indices.table());
-        charts.addAll(indices.charts());
-        problems.addAll(indices.warnings());
+      table.addSummaries(report);
+      boolean averaged = inner.analysis().batch(inner.example()).isPresent();
+      if (InnerExperiments.has(inner.example(), "seed") && !averaged) {
+        report.warn(
+            job.places().of("of"),
+            "The experiment '%s' is random, and every point has its one seed. Try other seeds or 'replicates' there, to see how much the values move.",
+            inner.name());
+      }
+      if (design instanceof Design.Saltelli saltelli) {
+        new SobolIndices(job, saltelli, table.outcomes()).addTo(report);
       }
     }
     if (job.wanted().isEmpty()) {
-      charts.addAll(new SweepCharts(design, rows.varied()).of(rows.outcomes()));
+      new SweepCharts(design, table.varied()).of(table.outcomes()).forEach(report::add);
     }
-    return new Result(status, values, Map.of(), tables, charts, problems);
-  }
-
-  private static Optional<Problem> chance(Job job) {
-    InnerExperiment inner = job.inner().orElseThrow();
-    Settings settings = inner.example().settings();
-    boolean random = settings.find("seed").isPresent() && settings.has("seed");
-    boolean averaged = inner.analysis().batch(inner.example()).isPresent();
-    return random && !averaged
-        ? Optional.of(
-            Problem.warning(
-                job.places().of("of"),
-                "The experiment '%s' is random, and every point has its one seed. Try other seeds or 'replicates' there, to see how much the values move."
-                    .formatted(inner.name())))
-        : Optional.empty();
+    return report.result(status, List.of());
   }
 }

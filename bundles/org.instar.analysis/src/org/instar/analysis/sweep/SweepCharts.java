@@ -10,14 +10,19 @@ import java.util.stream.Stream;
 import org.instar.core.Numbers;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Table;
+import org.instar.numerics.linear.Vectors;
 
 /** Draws a sweep's values: as curves, as heat maps, or else as points against each name. */
 record SweepCharts(Design design, List<Table.Column> varied) {
   /** The most charts of one kind. */
   static final int MOST = 24;
 
+  /** A grid with more levels than this both ways is drawn as a heat map. */
   private static final int MOST_CURVES = 8;
+
+  /** More dots than these would merge, on a curve and in a scatter plot. */
   private static final int MOST_DOTS_ON_A_CURVE = 50;
+
   private static final int MOST_DOTS = 2000;
 
   List<Chart> of(List<Table.Column> outcomes) {
@@ -98,11 +103,8 @@ record SweepCharts(Design design, List<Table.Column> varied) {
 
   private Chart.Trace trace(
       String label, Chart.Style style, Table.Column outcome, int name, int[] points) {
-    return new Chart.Trace(label, style, pick(varied.get(name), points), pick(outcome, points));
-  }
-
-  private static double[] pick(Table.Column column, int[] points) {
-    return Arrays.stream(points).mapToDouble(point -> column.values()[point]).toArray();
+    double[] x = Vectors.select(varied.get(name).values(), points);
+    return new Chart.Trace(label, style, x, Vectors.select(outcome.values(), points));
   }
 
   private Chart plot(Table.Column outcome, int name, List<Chart.Trace> traces) {

@@ -8,15 +8,16 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.instar.analysis.nested.InnerExperiments;
+import org.instar.analysis.nested.NestedReport;
 import org.instar.analysis.nested.ValueNames;
-import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Job;
 import org.instar.core.result.Result;
 import org.instar.core.result.Table;
+import org.instar.numerics.linear.Vectors;
 
 /** Keeps the points' results as columns. Nothing depends on the order in which they come. */
 final class SweepTable {
@@ -63,7 +64,7 @@ final class SweepTable {
   private final Map<String, Cells> cells = new HashMap<>();
   private final BitSet ended = new BitSet();
   private final BitSet failed = new BitSet();
-  private final PointProblems remarks;
+  private final PointProblems problems;
 
   /** The promised values have a column even if no point gives them. */
   SweepTable(Job job, double[][] coordinates, List<String> promised) {
@@ -71,7 +72,7 @@ final class SweepTable {
     this.coordinates = coordinates;
     this.promised = promised;
     names = ValueNames.of(job, OWN);
-    remarks = new PointProblems(job, size(), this::describe);
+    problems = new PointProblems(job, size(), this::describe);
     promised.forEach(name -> cells.put(name, new Cells(name)));
   }
 
@@ -80,9 +81,7 @@ final class SweepTable {
   }
 
   private double[] blank() {
-    double[] numbers = new double[size()];
-    Arrays.fill(numbers, Double.NaN);
-    return numbers;
+    return Vectors.filled(size(), Double.NaN);
   }
 
   void add(int point, Result result) {
@@ -91,15 +90,15 @@ final class SweepTable {
     for (Result.Value value : result.values()) {
       cells.computeIfAbsent(value.quantity().name(), Cells::new).set(point, value);
     }
-    remarks.add(point, result.problems());
+    problems.add(point, result.problems());
   }
 
   boolean allFailed() {
     return failed.cardinality() == size();
   }
 
-  List<Problem> remarks() {
-    return remarks.summary();
+  List<Problem> warnings() {
+    return problems.summary();
   }
 
   /** The varied names at all points. */
@@ -149,7 +148,7 @@ final class SweepTable {
     columns.add(
         Table.Column.ofText(
             new Quantity(OWN.getLast(), "", "why the run failed, and its warnings"),
-            ended.stream().mapToObj(remarks::at).toList()));
+            ended.stream().mapToObj(problems::at).toList()));
     return new Table("sweep", columns);
   }
 
@@ -158,29 +157,21 @@ final class SweepTable {
   }
 
   /** A mean of only those points that have a value would be biased, so there is none. */
-  List<Result.Value> summaries() {
-    List<Result.Value> values = new ArrayList<>();
-    values.add(new Result.Value(Quantity.named(COUNTS.getFirst()), size()));
-    values.add(new Result.Value(Quantity.named(COUNTS.getLast()), failed.cardinality()));
+  void addSummaries(NestedReport report) {
+    report.value(COUNTS.getFirst(), "", "", size());
+    report.value(COUNTS.getLast(), "", "", failed.cardinality());
     for (Table.Column column : outcomes()) {
       DoubleSummaryStatistics known =
           Arrays.stream(column.values()).filter(value -> !Double.isNaN(value)).summaryStatistics();
       double[] numbers = {known.getMin(), known.getMax(), known.getAverage()};
       for (int i = 0; i < (known.getCount() == size() ? 3 : 2); i++) {
-        values.add(
-            new Result.Value(
-                new Quantity(SUMMARIES.get(i) + column.name(), column.quantity().unit(), ""),
-                numbers[i]));
+        report.value(SUMMARIES.get(i) + column.name(), column.quantity().unit(), "", numbers[i]);
       }
     }
-    return values;
   }
 
   private String describe(int point) {
-    return IntStream.range(0, coordinates.length)
-        .mapToObj(
-            name ->
-                job.variations().get(name).name() + " = " + Numbers.brief(coordinates[name][point]))
-        .collect(Collectors.joining(", "));
+    return InnerExperiments.describe(
+        InnerExperiments.assign(job.variations(), name -> coordinates[name][point]));
   }
 }

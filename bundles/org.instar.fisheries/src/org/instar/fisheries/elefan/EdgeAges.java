@@ -10,11 +10,11 @@ import org.instar.fisheries.LengthClasses;
  * @param seasons the curve whose clock dates the samples
  * @param soonest the least age at each edge, or the life span if it is not reached
  * @param latest the greatest age at each edge
- * @param doubt for each sample, how far the clock of another curve in the box can be from that one
+ * @param slack for each sample, how far the clock of another curve in the box can be from that one
  * @param unreached the first edge that no curve reaches in its life span
  */
 record EdgeAges(
-    SeasonalGrowth seasons, double[] soonest, double[] latest, double[] doubt, int unreached) {
+    SeasonalGrowth seasons, double[] soonest, double[] latest, double[] slack, int unreached) {
   private static final double TURN = 2 * Math.PI;
 
   static EdgeAges of(SeasonalGrowth growth, int lifeSpan, LengthFrequencies data) {
@@ -32,13 +32,13 @@ record EdgeAges(
             (low.amplitude() + high.amplitude()) / 2,
             (low.summer() + high.summer()) / 2);
     double turn = TURN * (high.summer() - middle.summer());
-    double[] doubt = new double[data.samples().size()];
-    for (int sample = 0; sample < doubt.length && high.amplitude() > 0; sample++) {
+    double[] slack = new double[data.samples().size()];
+    for (int sample = 0; sample < slack.length && high.amplitude() > 0; sample++) {
       double phase = TURN * (data.samples().get(sample).time() - middle.summer());
       double sine = Math.abs(Math.sin(phase));
       // |sin(p + d) - sin p| is at most |cos p| d + |sin p| d² / 2.
       double change = Math.min(2, Math.abs(Math.cos(phase)) * turn + sine * turn * turn / 2);
-      doubt[sample] =
+      slack[sample] =
           (high.amplitude() * change + (high.amplitude() - middle.amplitude()) * sine) / TURN;
     }
     double[] soonest = ages(high, lifeSpan, data.classes());
@@ -46,7 +46,7 @@ record EdgeAges(
     while (unreached < soonest.length && soonest[unreached] < lifeSpan) {
       unreached++;
     }
-    return new EdgeAges(middle, soonest, ages(low, lifeSpan, data.classes()), doubt, unreached);
+    return new EdgeAges(middle, soonest, ages(low, lifeSpan, data.classes()), slack, unreached);
   }
 
   private static double[] ages(SeasonalGrowth growth, int lifeSpan, LengthClasses classes) {
@@ -57,6 +57,6 @@ record EdgeAges(
 
   /** The age at an edge in a sample, at its earliest or its latest. */
   double age(int sample, int edge, boolean early) {
-    return early ? soonest[edge] - doubt[sample] : latest[edge] + doubt[sample];
+    return early ? soonest[edge] - slack[sample] : latest[edge] + slack[sample];
   }
 }

@@ -1,65 +1,54 @@
 package org.instar.fisheries.elefan;
 
+import static org.instar.fisheries.MethodReport.column;
+
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.instar.core.Quantity;
-import org.instar.core.experiment.Interval;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Table;
 import org.instar.fisheries.Curves;
 import org.instar.fisheries.Grids;
 import org.instar.fisheries.MethodReport;
 import org.instar.fisheries.TraceBuilder;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.optimize.Box;
 
 /** The tables and charts of the best curve through length frequencies. */
 record ElefanCharts(
     LengthFrequencies data, EspScorer scorer, SeasonalGrowth best, MethodReport report) {
-  private static final Quantity SCORE = Quantity.named("score");
+  /** Enough points to draw the seasons of a curve smoothly. */
   private static final int STEPS_A_YEAR = 48;
 
   void histograms(double anchor) {
     List<Table.Column> columns =
-        new ArrayList<>(List.of(MethodReport.column("length", data.classes().middles())));
-    data.samples()
-        .forEach(sample -> columns.add(MethodReport.column(sample.name(), sample.scores())));
+        new ArrayList<>(List.of(column("length", data.classes().middles())));
+    data.samples().forEach(sample -> columns.add(column(sample.name(), sample.scores())));
     report.table("restructured", columns);
     double room = room();
     double tallest =
         data.samples().stream()
-            .flatMapToDouble(sample -> Arrays.stream(sample.scores()))
-            .map(Math::abs)
+            .mapToDouble(sample -> Vectors.largest(sample.scores()))
             .max()
             .orElseThrow();
-    Chart.Trace curves = curves(anchor, room);
-    plot(
-        "Growth over the restructured samples",
-        bars(
-            "peaks",
-            sample ->
-                Grids.map(sample.scores(), score -> Math.max(score, 0) / tallest * 0.6 * room)),
-        bars(
-            "troughs",
-            sample ->
-                Grids.map(sample.scores(), score -> Math.min(score, 0) / tallest * 0.6 * room)),
-        curves);
-    plot(
-        "Growth over the samples",
+    double scale = 0.6 * room / tallest;
+    Chart.Trace peaks =
+        bars("peaks", sample -> Grids.map(sample.scores(), score -> scale * Math.max(score, 0)));
+    Chart.Trace troughs =
+        bars("troughs", sample -> Grids.map(sample.scores(), score -> scale * Math.min(score, 0)));
+    Chart.Trace fish =
         bars(
             "fish",
-            sample -> {
-              double most = sample.counts()[Grids.highest(sample.counts())];
-              return Grids.map(sample.counts(), count -> count / most * 0.8 * room);
-            }),
-        curves);
-  }
-
-  private void plot(String title, Chart.Trace... traces) {
-    report.add(
-        new Chart.Plot(
-            title, Quantity.named("year"), Quantity.named("length"), List.of(traces), List.of()));
+            sample -> Vectors.scaled(0.8 * room / Grids.max(sample.counts()), sample.counts()));
+    Chart.Trace curves = curves(anchor, room);
+    report.plot(
+        "Growth over the restructured samples",
+        "year",
+        "length",
+        List.of(peaks, troughs, curves),
+        List.of());
+    report.plot("Growth over the samples", "year", "length", List.of(fish, curves), List.of());
   }
 
   /** The median time between samples, which a bar may take up. */
@@ -84,17 +73,12 @@ record ElefanCharts(
         double high = data.classes().edge(i + 1);
         double date = sample.time();
         if (reaches[i] != 0) {
-          trace
-              .to(date, high)
-              .to(date, low)
-              .to(date + reaches[i], low)
-              .to(date + reaches[i], high)
-              .to(date, high)
-              .lift();
+          trace.to(date, high).to(date, low).to(date + reaches[i], low);
+          trace.to(date + reaches[i], high).to(date, high).endStroke();
         }
       }
     }
-    return trace.trace(name, Chart.Style.SOLID);
+    return trace.build(name, Chart.Style.SOLID);
   }
 
   private Chart.Trace curves(double anchor, double room) {
@@ -112,63 +96,48 @@ record ElefanCharts(
               Curves.somers(time, best.linf(), best.k(), birth, best.amplitude(), best.summer()));
         }
       }
-      trace.lift();
+      trace.endStroke();
     }
-    return trace.trace("growth", Chart.Style.SOLID);
+    return trace.build("growth", Chart.Style.SOLID);
   }
 
   /** The score over Linf and K at the best seasons, each point with its own best anchor. */
-  void surface(Interval linf, Interval k, int points) {
-    Table.Column x = MethodReport.column("Linf", axis(linf, points));
-    Table.Column y = MethodReport.column("K", axis(k, points));
+  void surface(Box ranges, int points) {
+    Table.Column x = axis(ranges, SeasonalGrowth.LINF, points);
+    Table.Column y = axis(ranges, SeasonalGrowth.K, points);
     double[][] scores = new double[x.values().length][];
-    List<double[]> rows = new ArrayList<>();
     for (int i = 0; i < scores.length; i++) {
-      report.proceed(0.9 + 0.1 * i / scores.length);
-      double length = x.values()[i];
-      scores[i] =
-          Grids.map(
-              y.values(),
-              rate -> score(new SeasonalGrowth(length, rate, best.amplitude(), best.summer())));
-      for (int j = 0; j < scores[i].length; j++) {
-        rows.add(new double[] {length, y.values()[j], scores[i][j]});
-      }
+      report.proceed(Elefan.SEARCHED + (1 - Elefan.SEARCHED) * i / scores.length);
+      double linf = x.values()[i];
+      scores[i] = Grids.map(y.values(), k -> score(linf, k));
     }
-    Table.Column all = MethodReport.column("score", rows, row -> row[2]);
-    report.table(
-        "surface",
-        MethodReport.column("Linf", rows, row -> row[0]),
-        MethodReport.column("K", rows, row -> row[1]),
-        all);
-    if (Elefan.isOpen(linf) && Elefan.isOpen(k)) {
-      report.add(
-          new Chart.Surface(
-              "Response surface",
-              x,
-              y,
-              SCORE,
-              scores,
-              List.of(new Chart.Mark("best", best.linf(), best.k()))));
-    } else if (rows.size() > 1) {
-      Table.Column scanned = Elefan.isOpen(k) ? y : x;
-      report.add(
-          new Chart.Plot(
-              "Scan of " + scanned.name(),
-              scanned.quantity(),
-              SCORE,
-              List.of(new Chart.Trace("score", Chart.Style.SOLID, scanned.values(), all.values())),
-              List.of(
-                  new Chart.Mark("best", Elefan.isOpen(k) ? best.k() : best.linf(), score(best)))));
+    List<Table.Column> cells = MethodReport.cells(x, y, "score", scores);
+    Table.Column all = cells.getLast();
+    report.table("surface", cells);
+    boolean overK = y.values().length > 1;
+    if (x.values().length > 1 && overK) {
+      List<Chart.Mark> marks = List.of(new Chart.Mark("best", best.linf(), best.k()));
+      report.add(new Chart.Surface("Response surface", x, y, all.quantity(), scores, marks));
+    } else if (all.values().length > 1) {
+      Table.Column scanned = overK ? y : x;
+      Chart.Trace scan =
+          new Chart.Trace("score", Chart.Style.SOLID, scanned.values(), all.values());
+      Chart.Mark mark =
+          new Chart.Mark("best", overK ? best.k() : best.linf(), score(best.linf(), best.k()));
+      report.plot(
+          "Scan of " + scanned.name(), scanned.name(), "score", List.of(scan), List.of(mark));
     }
   }
 
-  private double score(SeasonalGrowth growth) {
-    return scorer.goodness(scorer.score(growth).sum());
+  private double score(double linf, double k) {
+    return scorer.goodness(
+        scorer.score(new SeasonalGrowth(linf, k, best.amplitude(), best.summer())).sum());
   }
 
-  private static double[] axis(Interval range, int points) {
-    return Elefan.isOpen(range)
-        ? Grids.even(range.low(), range.high(), points)
-        : new double[] {range.low()};
+  private static Table.Column axis(Box ranges, int axis, int points) {
+    double low = ranges.low()[axis];
+    return column(
+        SeasonalGrowth.NAMES.get(axis),
+        ranges.width(axis) > 0 ? Grids.even(low, ranges.high()[axis], points) : new double[] {low});
   }
 }

@@ -11,9 +11,9 @@ import org.instar.fisheries.Grids;
 /**
  * Gives a growth curve's explained sum of peaks (ESP) at its best anchor, exactly. As the anchor
  * moves back through a year, one cohort passes each class edge of each sample once, and the sum
- * changes only then. So the passages are sorted, and the sum is followed through them.
+ * changes only then. So the crossings are sorted, and the sum is followed through them.
  *
- * <p>With the passages that raise the sum made early and the others late, the same sweep gives an
+ * <p>With the crossings that raise the sum made early and the others late, the same sweep gives an
  * upper bound for a whole box of curves. An instance serves one thread.
  */
 final class EspScorer {
@@ -23,7 +23,11 @@ final class EspScorer {
   /** A cohort lives until it has 95% of Linf, where K times its age is this. */
   static final double LIFE = Math.log(20);
 
+  /**
+   * A crossing's index and its place in the year share one long, and places resolve below a tie.
+   */
   private static final int INDEX_BITS = 22;
+
   private static final int PLACE_BITS = 40;
   private static final double PLACES = 1L << PLACE_BITS;
 
@@ -37,17 +41,17 @@ final class EspScorer {
    * @param peak the peak that it enters, leaves or moves in; otherwise 0, which has no height
    * @param hits 1 if it enters that peak, and -1 if it leaves
    */
-  private record Passage(int sample, int edge, double trough, int peak, double height, int hits) {}
+  private record Crossing(int sample, int edge, double trough, int peak, double height, int hits) {}
 
   private final LengthFrequencies data;
   private final Interval anchors;
   private final OptionalInt lifeSpan;
-  private final Passage[] passages;
-  private final double[] summits;
+  private final Crossing[] crossings;
+  private final double[] peakTops;
   private final double[] heights;
   private final int[] hits;
 
-  /** The passages of a sweep, each as its place in the high bits and its index in the low ones. */
+  /** The crossings of a sweep, each as its place in the high bits and its index in the low ones. */
   private final long[] listed;
 
   private final long[] order;
@@ -59,7 +63,7 @@ final class EspScorer {
     this.data = data;
     this.anchors = anchors;
     this.lifeSpan = lifeSpan;
-    List<Passage> found = new ArrayList<>();
+    List<Crossing> found = new ArrayList<>();
     List<Double> tops = new ArrayList<>(List.of(0.0));
     for (int sample = 0; sample < data.samples().size(); sample++) {
       double[] scores = data.samples().get(sample).scores();
@@ -74,7 +78,7 @@ final class EspScorer {
         tops.set(peak, Math.max(tops.get(peak), to));
         if (from != to) {
           found.add(
-              new Passage(
+              new Crossing(
                   sample,
                   edge,
                   Math.min(to, 0) - Math.min(from, 0),
@@ -87,20 +91,20 @@ final class EspScorer {
     if (found.size() >= 1 << INDEX_BITS) {
       throw new ModelException("These length frequencies have too many cells. Use wider classes.");
     }
-    passages = found.toArray(Passage[]::new);
-    summits = tops.stream().mapToDouble(top -> top).toArray();
-    heights = new double[summits.length];
-    hits = new int[summits.length];
-    listed = new long[passages.length];
-    order = new long[passages.length];
-    int bucketBits = Integer.SIZE - Integer.numberOfLeadingZeros(passages.length);
+    crossings = found.toArray(Crossing[]::new);
+    peakTops = tops.stream().mapToDouble(top -> top).toArray();
+    heights = new double[peakTops.length];
+    hits = new int[peakTops.length];
+    listed = new long[crossings.length];
+    order = new long[crossings.length];
+    int bucketBits = Integer.SIZE - Integer.numberOfLeadingZeros(crossings.length);
     buckets = new int[(1 << bucketBits) + 2];
     bucketShift = PLACE_BITS + INDEX_BITS - bucketBits;
   }
 
   /** The available sum of peaks (ASP), which no curve can exceed. */
   double available() {
-    return Arrays.stream(summits).sum();
+    return Arrays.stream(peakTops).sum();
   }
 
   /** The score of an explained sum, from 0 to 1. */
@@ -110,7 +114,7 @@ final class EspScorer {
 
   /** A measure of the work of one sweep. */
   int cost() {
-    return passages.length + data.classes().count();
+    return crossings.length + data.classes().count();
   }
 
   boolean hasFreeAnchor() {
@@ -137,10 +141,10 @@ final class EspScorer {
     return sweep(EdgeAges.between(low, high, years, data)).sum();
   }
 
-  private Score sweep(EdgeAges ageing) {
-    double latest = ageing.seasons().clock(anchors.high());
-    double room = latest - ageing.seasons().clock(anchors.low());
-    int count = start(ageing, latest, room);
+  private Score sweep(EdgeAges ages) {
+    double latest = ages.seasons().clock(anchors.high());
+    double room = latest - ages.seasons().clock(anchors.low());
+    int count = start(ages, latest, room);
     sort(count);
     double best = room <= TIE ? sum : Double.NEGATIVE_INFINITY;
     double widest = 0;
@@ -154,32 +158,31 @@ final class EspScorer {
         middle = (from + to) / 2;
       }
       if (i < count) {
-        pass(passages[(int) (order[i] & (1 << INDEX_BITS) - 1)], 1);
+        pass(crossings[(int) (order[i] & (1 << INDEX_BITS) - 1)], 1);
       }
       from = to;
     }
     return new Score(best, latest - middle);
   }
 
-  /** Sets the sum for the latest anchor, and lists the passages before the earliest. */
-  private int start(EdgeAges ageing, double latest, double room) {
+  /** Sets the sum for the latest anchor, and lists the crossings before the earliest. */
+  private int start(EdgeAges ages, double latest, double room) {
     double[] since = new double[data.samples().size()];
     Arrays.setAll(
         since,
-        sample ->
-            ageing.seasons().clock(Grids.fraction(data.samples().get(sample).time())) - latest);
+        sample -> ages.seasons().clock(Grids.fraction(data.samples().get(sample).time())) - latest);
     Arrays.fill(heights, 0);
     Arrays.fill(hits, 0);
     sum = 0;
     int count = 0;
-    for (int i = 0; i < passages.length; i++) {
-      Passage passage = passages[i];
+    for (int i = 0; i < crossings.length; i++) {
+      Crossing crossing = crossings[i];
       // The cohorts beyond an edge number this, plus a constant that cancels over a sample's edges.
       double beyond =
-          since[passage.sample()]
-              - ageing.age(passage.sample(), passage.edge(), gains(passage, ageing.unreached()));
+          since[crossing.sample()]
+              - ages.age(crossing.sample(), crossing.edge(), gains(crossing, ages.unreached()));
       double whole = Math.floor(beyond);
-      pass(passage, (int) whole);
+      pass(crossing, (int) whole);
       double place = whole + 1 - beyond;
       if (place < room) {
         listed[count++] = (long) (place * PLACES) << INDEX_BITS | i;
@@ -189,10 +192,10 @@ final class EspScorer {
   }
 
   /** A cohort that dies passes all the remaining edges at once, so those gain or lose as one. */
-  private boolean gains(Passage passage, int unreached) {
-    return passage.edge() < unreached
-        ? passage.trough() + passage.height() > 0
-        : unreached > 0 && data.samples().get(passage.sample()).scores()[unreached - 1] < 0;
+  private boolean gains(Crossing crossing, int unreached) {
+    return crossing.edge() < unreached
+        ? crossing.trough() + crossing.height() > 0
+        : unreached > 0 && data.samples().get(crossing.sample()).scores()[unreached - 1] < 0;
   }
 
   /** The places are spread over the year, so buckets all but sort them, in linear time. */
@@ -217,16 +220,16 @@ final class EspScorer {
     }
   }
 
-  private void pass(Passage passage, int cohorts) {
-    int peak = passage.peak();
-    sum += cohorts * passage.trough() - worth(peak);
-    heights[peak] += cohorts * passage.height();
-    hits[peak] += cohorts * passage.hits();
+  private void pass(Crossing crossing, int cohorts) {
+    int peak = crossing.peak();
+    sum += cohorts * crossing.trough() - worth(peak);
+    heights[peak] += cohorts * crossing.height();
+    hits[peak] += cohorts * crossing.hits();
     sum += worth(peak);
   }
 
   /** A peak that is hit more than once counts once, with its highest class. */
   private double worth(int peak) {
-    return hits[peak] > 1 || heights[peak] > summits[peak] ? summits[peak] : heights[peak];
+    return hits[peak] > 1 || heights[peak] > peakTops[peak] ? peakTops[peak] : heights[peak];
   }
 }

@@ -6,6 +6,7 @@ import org.instar.fisheries.Grids;
 
 /** Turns a sample's counts into scores that are positive on its peaks and negative between them. */
 final class Restructuring {
+  /** A count this near its moving average is level with it, and no peak. */
   private static final double ROUNDING = 1e-12;
 
   private Restructuring() {}

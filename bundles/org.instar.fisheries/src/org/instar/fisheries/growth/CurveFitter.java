@@ -1,28 +1,42 @@
 package org.instar.fisheries.growth;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.util.MathArrays;
-import org.instar.core.numerics.LeastSquares;
 import org.instar.fisheries.Curves;
-import org.instar.fisheries.Estimate;
 import org.instar.fisheries.Grids;
-import org.instar.fisheries.numerics.Scan;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.optimize.Box;
+import org.instar.numerics.optimize.LevenbergMarquardt;
 
 /**
- * Fits one shape without starting values. A grid over the rate and the age, with the best asymptote
- * for each, gives starts. Those are refined on pooled ages, and the best of them on all.
+ * Fits one growth curve without starting values. A grid over the rate and the age, with the best
+ * asymptote for each, gives starts. Levenberg-Marquardt refines those on pooled ages, and the best
+ * of them on all.
  */
 final class CurveFitter {
+  /** Starts are refined on the means of this many groups of ages, which show any of the curves. */
   private static final int POOLS = 240;
+
+  /**
+   * To show seasons a group spans at most this share of a year, unless the ages are not in years.
+   */
+  private static final double SEASONAL_POOL = 0.05;
+
+  private static final double OLDEST = 100;
+
+  /** An amplitude and a phase need this many times of the year, of about a week each. */
+  private static final int FEWEST_SEASONS = 3;
+
+  private static final int WEEKS = 50;
+
+  /** So many of the best points of the grid are refined. Its axes are in spans of the ages. */
   private static final int STARTS = 3;
+
   private static final double[] RATES = Grids.geometric(0.1, 50, 12);
   private static final double[] DELAYS = {
     -8, -3, -1.5, -0.7, -0.3, -0.1, -0.02, 0.1, 0.25, 0.5, 0.8, 1.2
@@ -31,15 +45,20 @@ final class CurveFitter {
   /** The limits of the search: a curve that reaches one has no optimum. */
   private static final double FARTHEST = 1000;
 
-  private final GrowthCurve shape;
+  private static final double FARTHEST_D = 50;
+
+  /** In a failed fit, a parameter that is off by this factor is taken for the cause. */
+  private static final double RUNAWAY = 10;
+
+  private final GrowthCurve curve;
   private final SizesAtAge fish;
   private final SizesAtAge means;
   private final SizesAtAge pools;
   private final double power;
   private final double largest;
 
-  CurveFitter(GrowthCurve shape, SizesAtAge fish, double power) {
-    this.shape = shape;
+  CurveFitter(GrowthCurve curve, SizesAtAge fish, double power) {
+    this.curve = curve;
     this.fish = fish;
     this.power = power;
     means = fish.pooled(0);
@@ -49,52 +68,44 @@ final class CurveFitter {
             : means.pooled(
                 Math.min(
                     fish.span() / POOLS,
-                    shape == GrowthCurve.SOMERS && fish.span() < 100 ? 0.05 : Double.MAX_VALUE));
+                    curve == GrowthCurve.SOMERS && fish.span() < OLDEST
+                        ? SEASONAL_POOL
+                        : Double.MAX_VALUE));
     largest = fish.largest();
   }
 
   FittedCurve fit() {
-    int count = shape.parameters("").size();
+    int count = curve.parameters("").size();
     if (means.rows() < count || fish.rows() <= count) {
       return FittedCurve.refused(
-          shape,
+          curve,
           "it has %1$s parameters, so it needs %1$s different ages and over %1$s fish"
               .formatted(count));
     }
-    if (shape == GrowthCurve.SOMERS && seasons() < 3) {
+    if (curve == GrowthCurve.SOMERS && seasons() < FEWEST_SEASONS) {
       return FittedCurve.refused(
-          shape, "it needs ages in years, with fractions for at least three times of the year");
+          curve, "it needs ages in years, with fractions for at least three times of the year");
     }
-    LeastSquares rough = problem(pools);
-    LeastSquares exact = problem(means);
-    LeastSquares.Solution best =
-        exact.solve(
-            extras().stream()
-                .flatMap(extra -> starts(extra, rough))
-                .map(rough::solve)
-                .min(Comparator.comparingDouble(LeastSquares.Solution::sum))
-                .orElseThrow()
-                .point());
+    LevenbergMarquardt rough = problem(pools);
+    LevenbergMarquardt exact = problem(means);
+    LevenbergMarquardt.Minimum best =
+        exact.solve(rough.solve(extras().stream().flatMap(extra -> starts(extra, rough))).point());
     double[] point = best.point();
     double sum = problem(fish).sum(point);
-    Optional<RealMatrix> covariance = exact.covariance(point);
-    boolean inside =
-        IntStream.range(0, count)
-            .allMatch(j -> point[j] > exact.low()[j] && point[j] < exact.high()[j]);
-    if (!inside || !best.converged() || covariance.isEmpty()) {
-      return FittedCurve.refused(shape, runaway(point));
-    }
-    RealMatrix scaled = covariance.get().scalarMultiply(sum / (fish.rows() - count));
-    double[] errors = new double[count];
-    Arrays.setAll(errors, j -> Estimate.errorOf(at -> parameters(at)[j], point, scaled));
-    return new FittedCurve(shape, inStandardForm(parameters(point)), errors, sum, Optional.empty());
+    return exact
+        .standardErrors(best, sum / (fish.rows() - count), this::parameters)
+        .map(
+            errors ->
+                new FittedCurve(
+                    curve, inStandardForm(parameters(point)), errors, sum, Optional.empty()))
+        .orElseGet(() -> FittedCurve.refused(curve, runaway(point)));
   }
 
   private String runaway(double[] point) {
-    if (point[0] > Math.log(10)) {
+    if (point[0] > Math.log(RUNAWAY)) {
       return "growth does not slow down in these data, so the asymptote runs to infinity";
     }
-    if (shape == GrowthCurve.GENERALISED && Math.abs(point[3]) > Math.log(10)) {
+    if (curve == GrowthCurve.GENERALISED && Math.abs(point[3]) > Math.log(RUNAWAY)) {
       return point[3] < 0 ? "D runs to 0, where the curve is Gompertz's" : "D runs to infinity";
     }
     return "the data cannot tell its parameters apart";
@@ -102,26 +113,25 @@ final class CurveFitter {
 
   private long seasons() {
     return Arrays.stream(means.ages())
-        .mapToLong(age -> Math.floorMod(Math.round(age * 50), 50))
+        .mapToLong(age -> Math.floorMod(Math.round(age * WEEKS), WEEKS))
         .distinct()
         .count();
   }
 
-  private LeastSquares problem(SizesAtAge sample) {
+  private LevenbergMarquardt problem(SizesAtAge sample) {
     double limit = Math.log(FARTHEST);
     double[] high =
-        switch (shape) {
+        switch (curve) {
           case SOMERS -> new double[] {limit, limit, FARTHEST, FARTHEST, FARTHEST};
-          case GENERALISED -> new double[] {limit, limit, FARTHEST, Math.log(50)};
+          case GENERALISED -> new double[] {limit, limit, FARTHEST, Math.log(FARTHEST_D)};
           default -> new double[] {limit, limit, FARTHEST};
         };
-    return new LeastSquares(
+    return new LevenbergMarquardt(
         point -> {
           double[] parameters = parameters(point);
-          return sample.residuals(age -> shape.size(parameters, age, power));
+          return sample.residuals(age -> curve.size(parameters, age, power));
         },
-        Grids.map(high, bound -> -bound),
-        high);
+        new Box(Vectors.scaled(-1, high), high));
   }
 
   /** From the coordinates of the search, which have no units, to the curve's parameters. */
@@ -130,26 +140,20 @@ final class CurveFitter {
     parameters[0] = largest * Math.exp(point[0]);
     parameters[1] = Math.exp(point[1]) / fish.span();
     parameters[2] = fish.youngest() + point[2] * fish.span();
-    if (shape == GrowthCurve.GENERALISED) {
+    if (curve == GrowthCurve.GENERALISED) {
       parameters[3] = Math.exp(point[3]);
       parameters[1] /= parameters[3];
     }
-    if (shape == GrowthCurve.SOMERS) {
+    if (curve == GrowthCurve.SOMERS) {
       // The search moves t0 on the seasonal clock, which has no folds to be caught in.
-      double shown = parameters[2];
-      double reach = Math.abs(point[3]) + 1;
-      parameters[2] =
-          Scan.fall(
-                  t -> shown - Curves.seasonalTime(t, point[3], point[4]),
-                  new double[] {shown - reach, shown + reach})
-              .orElseThrow();
+      parameters[2] = Curves.timeOnClock(parameters[2], point[3], point[4]);
     }
     return parameters;
   }
 
   /** A negative amplitude is a positive one half a year later. */
   private double[] inStandardForm(double[] parameters) {
-    if (shape == GrowthCurve.SOMERS) {
+    if (curve == GrowthCurve.SOMERS) {
       parameters[4] = Grids.fraction(parameters[4] + (parameters[3] < 0 ? 0.5 : 0));
       parameters[3] = Math.abs(parameters[3]);
     }
@@ -158,7 +162,7 @@ final class CurveFitter {
 
   /** Starts for the parameters after the first three. */
   private List<double[]> extras() {
-    return switch (shape) {
+    return switch (curve) {
       case SOMERS ->
           Arrays.stream(Grids.even(0, 0.75, 4)).mapToObj(ts -> new double[] {0.5, ts}).toList();
       case GENERALISED -> List.of(new double[] {-1}, new double[] {0}, new double[] {1});
@@ -166,13 +170,13 @@ final class CurveFitter {
     };
   }
 
-  private Stream<double[]> starts(double[] extra, LeastSquares problem) {
+  private Stream<double[]> starts(double[] extra, LevenbergMarquardt problem) {
     NavigableMap<Double, double[]> bySum = new TreeMap<>();
     for (double rate : RATES) {
       for (double delay : DELAYS) {
         double[] point = MathArrays.concatenate(new double[] {0, Math.log(rate), delay}, extra);
         double[] parameters = parameters(point);
-        point[0] = Math.log(pools.multiple(age -> shape.size(parameters, age, power)));
+        point[0] = Math.log(pools.multiple(age -> curve.size(parameters, age, power)));
         if (Double.isFinite(point[0])) {
           bySum.put(problem.sum(point), point);
         }

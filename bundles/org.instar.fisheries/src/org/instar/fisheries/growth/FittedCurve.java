@@ -3,19 +3,19 @@ package org.instar.fisheries.growth;
 import java.util.Optional;
 
 /**
- * The best curve of one shape.
+ * The best fit of one growth curve.
  *
  * @param errors the standard errors of the parameters; none if there is an objection
  * @param objection why the data do not settle this curve, as the end of a sentence
  */
 record FittedCurve(
-    GrowthCurve shape,
+    GrowthCurve curve,
     double[] parameters,
     double[] errors,
     double sum,
     Optional<String> objection) {
-  static FittedCurve refused(GrowthCurve shape, String objection) {
-    return new FittedCurve(shape, new double[0], new double[0], Double.NaN, Optional.of(objection));
+  static FittedCurve refused(GrowthCurve curve, String objection) {
+    return new FittedCurve(curve, new double[0], new double[0], Double.NaN, Optional.of(objection));
   }
 
   boolean isSettled() {

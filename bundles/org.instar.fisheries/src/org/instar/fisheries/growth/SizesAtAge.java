@@ -27,7 +27,7 @@ record SizesAtAge(double[] ages, double[] sizes, double[] counts) {
   }
 
   double largest() {
-    return sizes[Grids.highest(sizes)];
+    return Grids.max(sizes);
   }
 
   /**

@@ -11,7 +11,7 @@ import org.instar.fisheries.LengthClasses;
 import org.instar.fisheries.MethodInputs;
 
 /**
- * The classes that a cohort passes through in Thompson and Bell's model.
+ * A cohort that passes through age or length classes, as in Thompson and Bell's model.
  *
  * @param jones whether survival follows Jones's approximation, and not the exponential law
  */
@@ -32,50 +32,46 @@ record ClassCohort(List<CatchClass> classes, double recruits, boolean jones) {
    * @param biomass its standing biomass under steady recruitment
    * @param emptied whether Jones's approximation would have left fewer than none
    */
-  record Fate(
-      CatchClass rung,
+  record Outcome(
+      CatchClass catchClass,
       double number,
       double caught,
       double biomass,
       double survivors,
       boolean emptied) {
     double landed() {
-      return caught * rung.weight();
+      return caught * catchClass.weight();
     }
 
     double value() {
-      return landed() * rung.price();
+      return landed() * catchClass.price();
     }
   }
 
   /** With every F multiplied. */
-  List<Fate> fates(double multiplier) {
-    List<Fate> fates = new ArrayList<>();
+  List<Outcome> outcomes(double multiplier) {
+    List<Outcome> outcomes = new ArrayList<>();
     double number = recruits;
-    for (CatchClass rung : classes) {
-      double f = multiplier * rung.f();
-      double z = f + rung.m();
-      double h = Math.exp(rung.m() * rung.duration() / 2);
+    for (CatchClass catchClass : classes) {
+      double f = multiplier * catchClass.f();
+      double z = f + catchClass.m();
+      double h = Math.exp(catchClass.m() * catchClass.duration() / 2);
       double survival =
           jones && Double.isFinite(h)
               ? (1 / h - f / z) / (h - f / z)
-              : Math.exp(-z * rung.duration());
+              : Math.exp(-z * catchClass.duration());
       double deaths = number * (1 - Math.max(survival, 0));
-      fates.add(
-          new Fate(
-              rung,
-              number,
-              deaths * f / z,
-              deaths * rung.weight() / z,
-              number * Math.max(survival, 0),
-              survival < 0 && number > 0));
-      number = fates.getLast().survivors();
+      double survivors = number * Math.max(survival, 0);
+      double biomass = deaths * catchClass.weight() / z;
+      boolean emptied = survival < 0 && number > 0;
+      outcomes.add(new Outcome(catchClass, number, deaths * f / z, biomass, survivors, emptied));
+      number = survivors;
     }
-    return fates;
+    return outcomes;
   }
 
-  double total(double multiplier, ToDoubleFunction<Fate> measure) {
-    return fates(multiplier).stream().mapToDouble(measure).sum();
+  double total(double multiplier, ToDoubleFunction<Outcome> measure) {
+    return outcomes(multiplier).stream().mapToDouble(measure).sum();
   }
 
   /**
@@ -158,12 +154,8 @@ record ClassCohort(List<CatchClass> classes, double recruits, boolean jones) {
   private static double[] ageSpans(double[] ages, boolean plusGroup) {
     int last = ages.length - 1;
     double[] spans = new double[ages.length];
-    Arrays.setAll(
-        spans,
-        i ->
-            i < last
-                ? ages[i + 1] - ages[i]
-                : plusGroup ? Double.POSITIVE_INFINITY : spans[last - 1]);
+    Arrays.setAll(spans, i -> i < last ? ages[i + 1] - ages[i] : spans[last - 1]);
+    spans[last] = plusGroup ? Double.POSITIVE_INFINITY : spans[last];
     return spans;
   }
 

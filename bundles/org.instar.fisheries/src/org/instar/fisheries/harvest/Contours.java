@@ -4,16 +4,13 @@ import java.util.List;
 import org.instar.core.result.Chart;
 import org.instar.fisheries.TraceBuilder;
 
-/**
- * The lines along which a surface has one value, by linear interpolation in each cell's two
- * triangles.
- */
-public final class Contours {
+/** The contour lines of a surface, by linear interpolation in each cell's two triangles. */
+final class Contours {
   private record Corner(double x, double y, double height) {}
 
   private Contours() {}
 
-  public static Chart.Trace at(double level, String name, Chart.Surface surface) {
+  static Chart.Trace at(double level, String name, Chart.Surface surface) {
     TraceBuilder trace = new TraceBuilder();
     for (int i = 1; i < surface.x().values().length; i++) {
       for (int j = 1; j < surface.y().values().length; j++) {
@@ -23,7 +20,7 @@ public final class Contours {
         cut(List.of(first, corner(surface, i - 1, j, level), last), trace);
       }
     }
-    return trace.trace(name, Chart.Style.SOLID);
+    return trace.build(name, Chart.Style.SOLID);
   }
 
   private static Corner corner(Chart.Surface surface, int i, int j, double level) {
@@ -40,6 +37,6 @@ public final class Contours {
         trace.to(from.x() + share * (to.x() - from.x()), from.y() + share * (to.y() - from.y()));
       }
     }
-    trace.lift();
+    trace.endStroke();
   }
 }

@@ -63,7 +63,7 @@ record Fishery(
         byLength ? OptionalDouble.of(inputs.number("Linf")) : OptionalDouble.empty());
   }
 
-  PerRecruitModel cohort(double ageOfCapture) {
+  PerRecruitModel perRecruit(double ageOfCapture) {
     return new PerRecruitModel(life, ageOfCapture, spread);
   }
 

@@ -13,7 +13,9 @@ import org.instar.fisheries.Curves;
  * F, which is exact to about 12 digits, and as easily differentiated.
  */
 final class PerRecruitModel {
+  /** The nodes of a panel. The first panel is this share of 1 / M, to resolve F up to 999 M. */
   private static final int NODES = 10;
+
   private static final double FINEST = 1e-5;
 
   /** Ages are followed until M times the age is this. */
@@ -85,7 +87,7 @@ final class PerRecruitModel {
     return sum;
   }
 
-  double harvest(double f) {
+  double yieldAt(double f) {
     return f * biomass(f);
   }
 

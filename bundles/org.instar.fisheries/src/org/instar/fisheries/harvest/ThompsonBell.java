@@ -1,5 +1,7 @@
 package org.instar.fisheries.harvest;
 
+import static org.instar.fisheries.MethodReport.column;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,14 +20,26 @@ import org.instar.fisheries.Grids;
 import org.instar.fisheries.MethodInputs;
 import org.instar.fisheries.MethodReport;
 import org.instar.fisheries.TraceBuilder;
-import org.instar.fisheries.numerics.Scan;
+import org.instar.fisheries.harvest.ClassCohort.Outcome;
+import org.instar.numerics.optimize.LineSearch;
 
 /**
  * The analysis {@code thompson_bell}: yield, value and biomass when all fishing is scaled by one
  * factor.
  */
 public final class ThompsonBell extends AssessmentMethod {
+  /** The best multiplier is sought up to this factor each way, first in steps of 5%. */
   private static final double LARGEST = 1000;
+
+  private static final double[] MULTIPLIERS = Grids.geometric(1 / LARGEST, LARGEST, 280);
+
+  /** The rounding of a total, and the relative width in which that hides the place of its peak. */
+  private static final double ROUNDING = 1e-15;
+
+  private static final double RESOLUTION = 1e-9;
+
+  /** A total that ends within this share of its highest has only levelled off. */
+  private static final double LEVEL = 1e-12;
 
   /** M times the length of an age class, beyond which their units are in doubt. */
   private static final double DEADLY = 2;
@@ -33,16 +47,13 @@ public final class ThompsonBell extends AssessmentMethod {
   /** The share by which Jones's yield may differ from the exponential law's without a warning. */
   private static final double APPROXIMATE = 0.1;
 
-  private record Measure(String name, String meaning, ToDoubleFunction<ClassCohort.Fate> of) {}
+  private record Measure(String name, String meaning, ToDoubleFunction<Outcome> of) {}
 
-  private static final Measure YIELD =
-      new Measure("yield", "weight caught", ClassCohort.Fate::landed);
-  private static final Measure VALUE =
-      new Measure("value", "of the yield", ClassCohort.Fate::value);
+  private static final Measure YIELD = new Measure("yield", "weight caught", Outcome::landed);
+  private static final Measure VALUE = new Measure("value", "of the yield", Outcome::value);
   private static final Measure BIOMASS =
-      new Measure("biomass", "mean weight of the stock", ClassCohort.Fate::biomass);
-  private static final Measure CATCH =
-      new Measure("catch", "number caught", ClassCohort.Fate::caught);
+      new Measure("biomass", "mean weight of the stock", Outcome::biomass);
+  private static final Measure CATCH = new Measure("catch", "number caught", Outcome::caught);
 
   @Override
   protected List<String> check(MethodInputs inputs) {
@@ -74,18 +85,16 @@ public final class ThompsonBell extends AssessmentMethod {
     ClassCohort cohort = ClassCohort.read(inputs);
     double multiplier = inputs.number("multiplier");
     List<Measure> measures = measures(inputs);
-    measures.forEach(
-        measure ->
-            report.value(
-                measure.name(), measure.meaning(), cohort.total(multiplier, measure.of())));
+    for (Measure measure : measures) {
+      report.value(measure.name(), measure.meaning(), cohort.total(multiplier, measure.of()));
+    }
     report.value(
         "survivors",
         "number that outlive the last class",
-        cohort.fates(multiplier).getLast().survivors());
+        cohort.outcomes(multiplier).getLast().survivors());
     Map<Measure, Double> peaks = new HashMap<>();
     for (Measure measure : inputs.has("price") ? List.of(YIELD, VALUE) : List.of(YIELD)) {
-      OptionalDouble peak =
-          Scan.peak(x -> cohort.total(x, measure.of()), Grids.geometric(1 / LARGEST, LARGEST, 280));
+      OptionalDouble peak = peak(x -> cohort.total(x, measure.of()));
       if (peak.isPresent()) {
         peaks.put(measure, peak.getAsDouble());
         report.value(
@@ -115,67 +124,77 @@ public final class ThompsonBell extends AssessmentMethod {
     if (cohort.jones()) {
       DoubleStream.concat(
               DoubleStream.of(multiplier), peaks.values().stream().mapToDouble(x -> x).sorted())
-          .mapToObj(x -> doubt(cohort, x))
+          .mapToObj(x -> jonesFault(cohort, x))
           .flatMap(Optional::stream)
           .findFirst()
           .ifPresent(
-              doubt ->
-                  report.warn("F", "%s Use narrower classes, or survival = exponential.", doubt));
+              fault ->
+                  report.warn("F", "%s Use narrower classes, or survival = exponential.", fault));
     }
-    report.limit(
+    report.assumption(
         "Thompson and Bell's model gives the steady state, with constant recruitment and M. It cannot show that fishing harms recruitment.");
 
     double reach =
         Math.max(3, 1.25 * Math.max(multiplier, Math.min(8, peaks.getOrDefault(YIELD, 0.0))));
     curves(cohort, Grids.even(0, reach, 151), peaks, inputs, report);
-    classes(cohort.fates(multiplier), inputs, report);
+    classes(cohort.outcomes(multiplier), inputs, report);
+  }
+
+  /** The multiplier at which a total is highest; none if that is at an end of the scan. */
+  private static OptionalDouble peak(DoubleUnaryOperator total) {
+    double[] totals = Grids.map(MULTIPLIERS, total);
+    int best = Grids.highest(totals);
+    if (best == 0 || totals[totals.length - 1] >= totals[best] - LEVEL * Math.abs(totals[best])) {
+      return OptionalDouble.empty();
+    }
+    LineSearch search = new LineSearch(x -> -total.applyAsDouble(x), ROUNDING, x -> RESOLUTION * x);
+    LineSearch.Bracket start =
+        search.bracket(MULTIPLIERS[best - 1], MULTIPLIERS[best], MULTIPLIERS[best + 1]);
+    return OptionalDouble.of(search.minimise(start).best().x());
   }
 
   /** How Jones's approximation fails at a multiplier, if it does. */
-  private static Optional<String> doubt(ClassCohort cohort, double multiplier) {
+  private static Optional<String> jonesFault(ClassCohort cohort, double multiplier) {
     String start =
         "At %s times this F, Jones's approximation ".formatted(Numbers.brief(multiplier));
-    double ratio =
-        cohort.total(multiplier, YIELD.of())
-            / new ClassCohort(cohort.classes(), cohort.recruits(), false)
-                .total(multiplier, YIELD.of());
-    return cohort.fates(multiplier).stream()
-        .filter(ClassCohort.Fate::emptied)
-        .findFirst()
-        .map(
-            fate ->
-                start
-                    + "takes more fish from the class %s than enter it, so none are taken to survive it."
-                        .formatted(Numbers.brief(fate.rung().place())))
-        .or(
-            () ->
-                Math.abs(ratio - 1) > APPROXIMATE
-                    ? Optional.of(
-                        start
-                            + "gives %s times the yield of the exponential law."
-                                .formatted(Numbers.rounded(ratio, 2)))
-                    : Optional.empty());
+    for (Outcome outcome : cohort.outcomes(multiplier)) {
+      if (outcome.emptied()) {
+        String fault =
+            "takes more fish from the class %s than enter it, so none are taken to survive it.";
+        return Optional.of(start + fault.formatted(Numbers.brief(outcome.catchClass().place())));
+      }
+    }
+    ClassCohort exact = new ClassCohort(cohort.classes(), cohort.recruits(), false);
+    double ratio = cohort.total(multiplier, YIELD.of()) / exact.total(multiplier, YIELD.of());
+    return Math.abs(ratio - 1) > APPROXIMATE
+        ? Optional.of(
+            start
+                + "gives "
+                + Numbers.rounded(ratio, 2)
+                + " times the yield of the exponential law.")
+        : Optional.empty();
   }
 
-  private static void classes(
-      List<ClassCohort.Fate> fates, MethodInputs inputs, MethodReport report) {
+  private static void classes(List<Outcome> outcomes, MethodInputs inputs, MethodReport report) {
     Table.Column places =
-        MethodReport.column(inputs.oneOf("age", "length"), fates, fate -> fate.rung().place());
+        column(inputs.oneOf("age", "length"), outcomes, outcome -> outcome.catchClass().place());
     List<Table.Column> columns =
         new ArrayList<>(
             List.of(
                 places,
-                MethodReport.column("duration", fates, fate -> fate.rung().duration()),
-                MethodReport.column("number", fates, ClassCohort.Fate::number)));
+                column("duration", outcomes, outcome -> outcome.catchClass().duration()),
+                column("number", outcomes, Outcome::number)));
     measures(inputs)
-        .forEach(measure -> columns.add(MethodReport.column(measure.name(), fates, measure.of())));
+        .forEach(measure -> columns.add(column(measure.name(), outcomes, measure.of())));
     report.table("classes", columns);
     report.add(
         new Chart.Bars(
             "Yield by " + places.name(),
             Quantity.named("yield"),
-            fates.stream().map(fate -> Numbers.rounded(fate.rung().place(), 4)).toList(),
-            fates.stream().mapToDouble(YIELD.of()).toArray()));
+            outcomes.stream()
+                .map(outcome -> Numbers.rounded(outcome.catchClass().place(), 4))
+                .toList(),
+            outcomes.stream().mapToDouble(YIELD.of()).toArray()));
   }
 
   private static void curves(
@@ -184,25 +203,19 @@ public final class ThompsonBell extends AssessmentMethod {
       Map<Measure, Double> peaks,
       MethodInputs inputs,
       MethodReport report) {
-    List<Table.Column> columns =
-        new ArrayList<>(List.of(MethodReport.column("multiplier", multipliers)));
+    List<Table.Column> columns = new ArrayList<>(List.of(column("multiplier", multipliers)));
     for (Measure measure : measures(inputs)) {
       DoubleUnaryOperator total = x -> cohort.total(x, measure.of());
       Chart.Trace curve = TraceBuilder.graph(measure.name(), Chart.Style.SOLID, multipliers, total);
-      columns.add(MethodReport.column(measure.name(), curve.y()));
+      columns.add(column(measure.name(), curve.y()));
       List<Chart.Mark> marks =
           new ArrayList<>(List.of(new Chart.Mark("present", 1, total.applyAsDouble(1))));
       Optional.ofNullable(peaks.get(measure))
           .filter(peak -> peak <= multipliers[multipliers.length - 1])
           .ifPresent(peak -> marks.add(new Chart.Mark("best", peak, total.applyAsDouble(peak))));
       if (measure != CATCH) {
-        report.add(
-            new Chart.Plot(
-                "Steady " + measure.name(),
-                Quantity.named("multiple of F"),
-                Quantity.named(measure.name()),
-                List.of(curve),
-                marks));
+        report.plot(
+            "Steady " + measure.name(), "multiple of F", measure.name(), List.of(curve), marks);
       }
     }
     report.table("curve", columns);

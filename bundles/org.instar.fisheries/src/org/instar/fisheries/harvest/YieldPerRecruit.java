@@ -10,12 +10,15 @@ import org.instar.fisheries.AssessmentMethod;
 import org.instar.fisheries.Grids;
 import org.instar.fisheries.MethodInputs;
 import org.instar.fisheries.MethodReport;
-import org.instar.fisheries.numerics.Scan;
+import org.instar.numerics.roots.RootFinder;
 
 /** The analysis {@code yield_per_recruit}: Beverton and Holt's model, with its reference points. */
 public final class YieldPerRecruit extends AssessmentMethod {
   /** Reference points are sought up to this multiple of M, where E is 0.999. */
   private static final double HARDEST = 999;
+
+  /** So many rates are scanned for them, each 12% above the last. */
+  private static final int SCANNED = 120;
 
   /** An Emax above this is no guide. */
   private static final double FLAT = 0.85;
@@ -38,13 +41,13 @@ public final class YieldPerRecruit extends AssessmentMethod {
     }
 
     /** A function of F that falls through 0 at this point. */
-    DoubleUnaryOperator condition(PerRecruitModel cohort, double m) {
-      double unfished = cohort.biomass(0);
+    DoubleUnaryOperator condition(PerRecruitModel recruit, double m) {
+      double unfished = recruit.biomass(0);
       return switch (this) {
-        case MAXIMUM -> rate -> cohort.slope(rate) / unfished;
-        case TENTH_BY_F -> rate -> cohort.slope(rate) / unfished - 0.1;
-        case TENTH_BY_E -> rate -> cohort.slope(rate) / unfished * Math.pow(1 + rate / m, 2) - 0.1;
-        case HALF -> rate -> cohort.biomass(rate) / unfished - 0.5;
+        case MAXIMUM -> rate -> recruit.slope(rate) / unfished;
+        case TENTH_BY_F -> rate -> recruit.slope(rate) / unfished - 0.1;
+        case TENTH_BY_E -> rate -> recruit.slope(rate) / unfished * Math.pow(1 + rate / m, 2) - 0.1;
+        case HALF -> rate -> recruit.biomass(rate) / unfished - 0.5;
       };
     }
   }
@@ -75,52 +78,50 @@ public final class YieldPerRecruit extends AssessmentMethod {
   @Override
   protected void assess(MethodInputs inputs, MethodReport report) {
     Fishery fishery = Fishery.of(inputs);
-    PerRecruitModel cohort = fishery.cohort(fishery.captureAge());
+    PerRecruitModel recruit = fishery.perRecruit(fishery.captureAge());
     double m = fishery.life().m();
-    if (!(cohort.biomass(0) > Double.MIN_NORMAL)) {
+    if (!(recruit.biomass(0) > Double.MIN_NORMAL)) {
       throw inputs.fault(
           "M",
           "With M = %s no fish lives to be caught. Give M, K and the ages in one unit of time.",
           m);
     }
     double[] rates =
-        MathArrays.concatenate(new double[1], Grids.geometric(m / HARDEST, m * HARDEST, 120));
+        MathArrays.concatenate(new double[1], Grids.geometric(m / HARDEST, m * HARDEST, SCANNED));
     Map<Reference, Double> found = new EnumMap<>(Reference.class);
     for (Reference point : Reference.values()) {
-      Scan.fall(point.condition(cohort, m), rates).ifPresent(f -> found.put(point, f));
+      RootFinder.firstFall(point.condition(recruit, m), rates).ifPresent(f -> found.put(point, f));
     }
     found.forEach((point, f) -> report.value(point.f, point.meaning, f));
     found.forEach((point, f) -> report.value(point.e, point.meaning, fishery.exploitation(f)));
     if (inputs.has("F")) {
       double f = inputs.number("F");
       report.value("E", "present exploitation rate", fishery.exploitation(f));
-      measure("", f, fishery, cohort, report);
+      measure("", f, fishery, recruit, report);
       report.value(
           "biomass_share",
           "of the unfished biomass, at present",
-          cohort.biomass(f) / cohort.biomass(0));
+          recruit.biomass(f) / recruit.biomass(0));
     }
-    found.forEach((point, f) -> measure("." + point.f, f, fishery, cohort, report));
+    found.forEach((point, f) -> measure("." + point.f, f, fishery, recruit, report));
     caution(found, fishery, inputs, report);
     if (report.isShown()) {
       YieldCharts charts =
           new YieldCharts(fishery, found, inputs.numberOr("F", Double.NaN), report);
-      charts.curves(cohort);
+      charts.curves(recruit);
       charts.isopleths();
     }
   }
 
   private static void measure(
-      String suffix, double f, Fishery fishery, PerRecruitModel cohort, MethodReport report) {
+      String suffix, double f, Fishery fishery, PerRecruitModel recruit, MethodReport report) {
     String meaning = suffix.isEmpty() ? "per recruit, at present" : "";
-    fishery
-        .winf()
-        .ifPresent(winf -> report.value("yield" + suffix, meaning, winf * cohort.harvest(f)));
-    fishery
-        .winf()
-        .ifPresent(winf -> report.value("biomass" + suffix, meaning, winf * cohort.biomass(f)));
-    report.value("relative_yield" + suffix, meaning, fishery.relative() * cohort.harvest(f));
-    report.value("relative_biomass" + suffix, meaning, fishery.relative() * cohort.biomass(f));
+    if (fishery.winf().isPresent()) {
+      report.value("yield" + suffix, meaning, fishery.scale() * recruit.yieldAt(f));
+      report.value("biomass" + suffix, meaning, fishery.scale() * recruit.biomass(f));
+    }
+    report.value("relative_yield" + suffix, meaning, fishery.relative() * recruit.yieldAt(f));
+    report.value("relative_biomass" + suffix, meaning, fishery.relative() * recruit.biomass(f));
   }
 
   private static void caution(
@@ -144,7 +145,7 @@ public final class YieldPerRecruit extends AssessmentMethod {
           fishery.exploitation(inputs.number("F")),
           fishery.exploitation(found.get(Reference.MAXIMUM)));
     }
-    report.limit(
+    report.assumption(
         "Yield per recruit assumes a well-mixed stock in a steady state, with %sconstant recruitment, M and F.%s It cannot show that fishing harms recruitment."
             .formatted(
                 fishery.spread() == 0 ? "knife-edge selection, and " : "",

@@ -28,12 +28,9 @@ record CatchComposition(String setting, double[] classes, double[] numbers, bool
     if (inputs.has(TABLE)) {
       DataTable table = inputs.job().table(TABLE);
       Column classes = table.column(0);
-      return of(
-          TABLE,
-          classes,
-          inputs.has("cohort") ? diagonal(table, inputs) : summed(table, inputs, report),
-          inputs,
-          report);
+      double[] numbers =
+          inputs.has("cohort") ? diagonal(table, inputs) : summed(table, inputs, report);
+      return of(TABLE, classes, numbers, inputs, report);
     }
     String setting = inputs.oneOf("age", "length");
     // This checks that the two columns match.
@@ -122,15 +119,13 @@ record CatchComposition(String setting, double[] classes, double[] numbers, bool
   private static double[] diagonal(DataTable table, MethodInputs inputs) {
     double[] ages = table.column(0).values();
     double[] years = years(table);
-    return IntStream.range(0, ages.length)
-        .mapToDouble(
-            row ->
-                sum(
-                    columnsOf(inputs.number("cohort") + Math.floor(ages[row]), years).stream()
-                        .map(column -> cells(table, column, inputs))
-                        .toList(),
-                    row))
-        .toArray();
+    double[] numbers = new double[ages.length];
+    for (int row = 0; row < ages.length; row++) {
+      List<Integer> columns = columnsOf(inputs.number("cohort") + Math.floor(ages[row]), years);
+      numbers[row] =
+          sum(columns.stream().map(column -> cells(table, column, inputs)).toList(), row);
+    }
+    return numbers;
   }
 
   private static double sum(List<double[]> columns, int row) {

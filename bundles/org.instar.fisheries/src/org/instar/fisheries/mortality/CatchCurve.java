@@ -1,6 +1,9 @@
 package org.instar.fisheries.mortality;
 
+import static org.instar.fisheries.MethodReport.column;
+
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -11,7 +14,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.instar.core.Numbers;
-import org.instar.core.Quantity;
 import org.instar.core.experiment.Interval;
 import org.instar.core.result.Chart;
 import org.instar.fisheries.AssessmentMethod;
@@ -32,17 +34,23 @@ public final class CatchCurve extends AssessmentMethod {
   /** Beyond this share of Linf, a length says little about age. */
   private static final double NEAR_LINF = 0.95;
 
+  /** More than this share of the catch beyond Linf is not individual variation. */
   private static final double MANY = 0.02;
+
+  /** The relative difference that is only rounding, in a class's place and in a share of 1. */
+  private static final double ROUNDING = 1e-9;
+
   private static final int[] PERCENTS = {50, 75, 95};
 
   /**
    * One class.
    *
    * @param place its age or its mid-length, as the user gives it
-   * @param height the logarithm of its catch, by length per unit of age; NaN if it cannot be used
+   * @param logCatch the logarithm of its catch, by length per unit of age; NaN if it cannot be used
    * @param reliable whether the automatic range may hold it
    */
-  private record Point(double place, double number, double age, double height, boolean reliable) {}
+  private record Point(
+      double place, double number, double age, double logCatch, boolean reliable) {}
 
   @Override
   protected List<String> check(MethodInputs inputs) {
@@ -66,22 +74,8 @@ public final class CatchCurve extends AssessmentMethod {
         inputs.refuse("with ages", "Linf", "K", "t0");
       }
     }
-    List<String> names =
-        new ArrayList<>(
-            List.of(
-                "Z",
-                "se.Z",
-                "lower.Z",
-                "upper.Z",
-                "intercept",
-                "r2",
-                "n",
-                "first",
-                "last",
-                "skipped",
-                "t50",
-                "t75",
-                "t95"));
+    List<String> names = new ArrayList<>(List.of("Z", "se.Z", "lower.Z", "upper.Z", "intercept"));
+    names.addAll(List.of("r2", "n", "first", "last", "skipped", "t50", "t75", "t95"));
     if (byLength(inputs)) {
       inputs.require("to turn lengths into ages", "Linf", "K");
       inputs.refuse("with lengths", "cohort");
@@ -106,16 +100,16 @@ public final class CatchCurve extends AssessmentMethod {
           inputs.has("use")
               ? chosen(points, inputs, report)
               : automatic(points, catches, inputs, report);
-      line = Optional.of(regress(used, Point::height));
+      line = Optional.of(regress(used, Point::logCatch));
     } finally {
       // The points are shown also when no line fits, so that the user can choose a range.
       draw(points, used, line, inputs, report);
     }
-    report(line.get(), used, inputs, report);
+    addValues(line.get(), used, inputs, report);
     double start = used.getFirst().age();
-    ogive(
-        points.stream().filter(point -> point.age() < start).toList(), line.get(), inputs, report);
-    report.limit(
+    List<Point> young = points.stream().filter(point -> point.age() < start).toList();
+    ogive(young, line.get(), inputs, report);
+    report.assumption(
         "A catch curve assumes a closed stock, with one Z for all the classes used%s. Young fish often die much faster."
             .formatted(
                 inputs.has("cohort")
@@ -163,15 +157,15 @@ public final class CatchCurve extends AssessmentMethod {
       double place = catches.classes()[i];
       double half = lengths.map(classes -> classes.width() / 2).orElse(0.0);
       double span = lengths.isEmpty() ? 1 : age(place + half, inputs) - age(place - half, inputs);
-      double height = Math.log(catches.numbers()[i] / span);
+      double logCatch = Math.log(catches.numbers()[i] / span);
       boolean usable =
-          Double.isFinite(height) && !(catches.plusGroup() && i == catches.classes().length - 1);
+          Double.isFinite(logCatch) && !(catches.plusGroup() && i == catches.classes().length - 1);
       points.add(
           new Point(
               place,
               catches.numbers()[i],
               lengths.isEmpty() ? place : age(place, inputs),
-              usable ? height : Double.NaN,
+              usable ? logCatch : Double.NaN,
               usable && (lengths.isEmpty() || place + half <= NEAR_LINF * inputs.number("Linf"))));
     }
     return points;
@@ -184,13 +178,13 @@ public final class CatchCurve extends AssessmentMethod {
 
   private static List<Point> chosen(List<Point> points, MethodInputs inputs, MethodReport report) {
     Interval range = inputs.range("use");
-    double slack = 1e-9 * Math.abs(range.high());
+    double slack = ROUNDING * Math.abs(range.high());
     Map<Boolean, List<Point>> within =
         points.stream()
             .filter(
                 point ->
                     point.place() >= range.low() - slack && point.place() <= range.high() + slack)
-            .collect(Collectors.partitioningBy(point -> Double.isFinite(point.height())));
+            .collect(Collectors.partitioningBy(point -> Double.isFinite(point.logCatch())));
     if (!within.get(false).isEmpty()) {
       report.warn(
           "use",
@@ -223,16 +217,14 @@ public final class CatchCurve extends AssessmentMethod {
   /** From the class after the highest point, to the last before one that is empty or unreliable. */
   private static List<Point> automatic(
       List<Point> points, CatchComposition catches, MethodInputs inputs, MethodReport report) {
-    Point top =
-        points.stream()
-            .filter(Point::reliable)
-            .max(Comparator.comparingDouble(Point::height))
-            .orElseThrow(
-                () ->
-                    inputs.fault(
-                        catches.setting(),
-                        "No class has a catch%s. Check the data.",
-                        byLength(inputs) ? " and lies well below Linf" : ""));
+    List<Point> reliable = points.stream().filter(Point::reliable).toList();
+    if (reliable.isEmpty()) {
+      throw inputs.fault(
+          catches.setting(),
+          "No class has a catch%s. Check the data.",
+          byLength(inputs) ? " and lies well below Linf" : "");
+    }
+    Point top = Collections.max(reliable, Comparator.comparingDouble(Point::logCatch));
     List<Point> after = points.subList(points.indexOf(top) + 1, points.size());
     List<Point> used = after.stream().takeWhile(Point::reliable).toList();
     if (after.stream().noneMatch(Point::reliable)) {
@@ -263,7 +255,7 @@ public final class CatchCurve extends AssessmentMethod {
         points.stream().mapToDouble(y).toArray());
   }
 
-  private static void report(
+  private static void addValues(
       LinearRegression line, List<Point> used, MethodInputs inputs, MethodReport report) {
     if (!(line.slope() < 0)) {
       throw inputs.fault(
@@ -275,7 +267,7 @@ public final class CatchCurve extends AssessmentMethod {
     }
     Estimate z =
         new Estimate("Z", "total mortality", -line.slope(), line.slopeError(), used.size() - 2);
-    Estimate.report(List.of(z), report);
+    Estimate.addAll(List.of(z), report);
     report.value("lower.Z", "95% interval", z.value() - z.margin());
     report.value("upper.Z", "95% interval", z.value() + z.margin());
     report.value("intercept", "of the line at age 0", line.intercept());
@@ -298,38 +290,29 @@ public final class CatchCurve extends AssessmentMethod {
       MethodReport report) {
     report.table(
         "points",
-        MethodReport.column("class", points, Point::place),
-        MethodReport.column("catch", points, Point::number),
-        MethodReport.column("age", points, Point::age),
-        MethodReport.column("log_catch", points, Point::height),
-        MethodReport.column("used", points, point -> used.contains(point) ? 1 : 0),
-        MethodReport.column(
-            "fitted", points, point -> line.map(fit -> fit.at(point.age())).orElse(Double.NaN)));
+        column("class", points, Point::place),
+        column("catch", points, Point::number),
+        column("age", points, Point::age),
+        column("log_catch", points, Point::logCatch),
+        column("used", points, point -> used.contains(point) ? 1 : 0),
+        column("fitted", points, point -> line.map(fit -> fit.at(point.age())).orElse(Double.NaN)));
     List<Point> others =
         points.stream()
-            .filter(point -> Double.isFinite(point.height()) && !used.contains(point))
+            .filter(point -> Double.isFinite(point.logCatch()) && !used.contains(point))
             .toList();
     List<Chart.Trace> traces =
         new ArrayList<>(
             List.of(
-                TraceBuilder.dots("used", used, Point::age, Point::height),
-                TraceBuilder.dots("not used", others, Point::age, Point::height)));
-    line.ifPresent(
-        fit ->
-            traces.add(
-                TraceBuilder.graph(
-                    "used",
-                    Chart.Style.SOLID,
-                    new double[] {used.getFirst().age(), used.getLast().age()},
-                    fit::at)));
+                TraceBuilder.dots("used", used, Point::age, Point::logCatch),
+                TraceBuilder.dots("not used", others, Point::age, Point::logCatch)));
+    if (line.isPresent()) {
+      double[] ends = {used.getFirst().age(), used.getLast().age()};
+      traces.add(TraceBuilder.graph("used", Chart.Style.SOLID, ends, line.get()::at));
+    }
     traces.removeIf(trace -> trace.x().length == 0);
-    report.add(
-        new Chart.Plot(
-            "Catch curve",
-            Quantity.named(byLength(inputs) && !inputs.has("t0") ? "relative age" : "age"),
-            Quantity.named(byLength(inputs) ? "ln(catch / time in class)" : "ln(catch)"),
-            traces,
-            List.of()));
+    String x = byLength(inputs) && !inputs.has("t0") ? "relative age" : "age";
+    String y = byLength(inputs) ? "ln(catch / time in class)" : "ln(catch)";
+    report.plot("Catch curve", x, y, traces, List.of());
   }
 
   /**
@@ -338,9 +321,9 @@ public final class CatchCurve extends AssessmentMethod {
    */
   private static void ogive(
       List<Point> young, LinearRegression line, MethodInputs inputs, MethodReport report) {
-    ToDoubleFunction<Point> share = point -> Math.exp(point.height() - line.at(point.age()));
+    ToDoubleFunction<Point> share = point -> Math.exp(point.logCatch() - line.at(point.age()));
     List<Point> partial =
-        young.stream().filter(point -> share.applyAsDouble(point) < 1 - 1e-9).toList();
+        young.stream().filter(point -> share.applyAsDouble(point) < 1 - ROUNDING).toList();
     Optional<LinearRegression> fit =
         Optional.of(partial)
             .filter(enough -> enough.size() >= 2)
@@ -373,24 +356,18 @@ public final class CatchCurve extends AssessmentMethod {
     DoubleUnaryOperator retained = age -> 1 / (1 + Math.exp(-fit.get().at(age)));
     report.table(
         "selection",
-        MethodReport.column("class", young, Point::place),
-        MethodReport.column("observed", young, share),
-        MethodReport.column("fitted", young, point -> retained.applyAsDouble(point.age())));
+        column("class", young, Point::place),
+        column("observed", young, share),
+        column("fitted", young, point -> retained.applyAsDouble(point.age())));
     double[] ages =
         Grids.even(
             young.getFirst().age(), Math.max(young.getLast().age(), fit.get().reaching(5)), 100);
-    report.add(
-        new Chart.Plot(
-            "Selection ogive",
-            Quantity.named(byLength(inputs) ? "length" : "age"),
-            Quantity.named("share retained"),
-            List.of(
-                TraceBuilder.dots("observed", young, Point::place, share),
-                new Chart.Trace(
-                    "fitted",
-                    Chart.Style.SOLID,
-                    Grids.map(ages, place),
-                    Grids.map(ages, retained))),
-            marks));
+    List<Chart.Trace> traces =
+        List.of(
+            TraceBuilder.dots("observed", young, Point::place, share),
+            new Chart.Trace(
+                "fitted", Chart.Style.SOLID, Grids.map(ages, place), Grids.map(ages, retained)));
+    report.plot(
+        "Selection ogive", byLength(inputs) ? "length" : "age", "share retained", traces, marks);
   }
 }

@@ -16,8 +16,12 @@ import org.instar.fisheries.TraceBuilder;
  * mortality.
  */
 public final class NaturalMortality extends AssessmentMethod {
+  /** Below this many degrees Celsius, Pauly used physiological temperatures. */
   private static final double COLD = 4;
+
+  /** A warmer mean must be in Fahrenheit or kelvins, and a longer fish is probably in mm. */
   private static final double HOTTEST = 40;
+
   private static final double LONGEST = 400;
 
   /** What the animal is, with Pauly's correction for it. */
@@ -113,7 +117,7 @@ public final class NaturalMortality extends AssessmentMethod {
       report.warn(
           "Linf", "Linf is read as %s cm. If it is in mm, divide it by 10.", inputs.number("Linf"));
     }
-    report.limit(
+    report.assumption(
         "Pauly's M is for fish, %s, with K per year. It is a rough regression over 175 stocks%s."
             .formatted(
                 inputs.has("Linf") ? "by total length in cm" : "by weight in grams",
@@ -127,17 +131,13 @@ public final class NaturalMortality extends AssessmentMethod {
                     ? Curves.paulyMortality(inputs.number("Linf"), inputs.number("K"), degrees)
                     : Curves.paulyMortalityByWeight(
                         inputs.number("Winf"), inputs.number("K"), degrees));
+    double[] others = Grids.even(Math.min(COLD, temperature), Math.max(32, temperature), 60);
     report.add(
         new Chart.Plot(
             "M at other temperatures",
             new Quantity("temperature", "°C", ""),
             new Quantity("M", "1/year", ""),
-            List.of(
-                TraceBuilder.graph(
-                    "M",
-                    Chart.Style.SOLID,
-                    Grids.even(Math.min(COLD, temperature), Math.max(32, temperature), 60),
-                    m)),
+            List.of(TraceBuilder.graph("M", Chart.Style.SOLID, others, m)),
             List.of(new Chart.Mark("this stock", temperature, m.applyAsDouble(temperature)))));
     return m.applyAsDouble(temperature);
   }

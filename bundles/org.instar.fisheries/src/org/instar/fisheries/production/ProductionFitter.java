@@ -1,34 +1,46 @@
 package org.instar.fisheries.production;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.hipparchus.util.MathArrays;
-import org.instar.core.numerics.LeastSquares;
+import org.instar.core.experiment.Interval;
 import org.instar.fisheries.Grids;
 import org.instar.fisheries.MethodReport;
 import org.instar.fisheries.PellaTomlinson;
+import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.optimize.Box;
+import org.instar.numerics.optimize.LevenbergMarquardt;
 
 /**
- * Fits a stock to a history, from a grid of starts. A point holds the logarithms of Binf, of the
- * rate r, of the initial share of Binf if that is fitted, and last of the shape if that is.
+ * Fits a surplus production model to a history by Levenberg-Marquardt, from a grid of starts. A
+ * point holds the logarithms of Binf, of the rate r, of the initial share of Binf if that is
+ * fitted, and last of the shape if that is.
  *
  * @param initialShare absent if it is fitted
  * @param shape absent if it is fitted
  */
 record ProductionFitter(CatchHistory history, OptionalDouble initialShare, OptionalDouble shape) {
-  private static final double FLATTEST = 1e-8;
-  private static final double STEEPEST = 20;
+  /** The limits of the search are beyond any real stock. Binf's are multiples of the top catch. */
+  private static final Interval BINFS = new Interval(0.5, 1e4);
 
-  /** Beyond this r, a model in yearly steps oscillates by itself, and can follow any noise. */
-  private static final double FASTEST = 2;
+  private static final Interval SHARES = new Interval(0.01, 5);
+  private static final Interval SHAPES = new Interval(1e-8, 20);
 
-  private static final int STARTS = 6;
+  /** Beyond r = 2, a model in yearly steps oscillates by itself, and can follow any noise. */
+  private static final Interval RATES = new Interval(1e-4, 2);
+
+  /**
+   * Each rate has its own start, since the valley of good fits is narrow and can have two hollows.
+   */
+  private static final double[] START_RATES = Grids.geometric(0.02, 1.5, 6);
+
+  private static final double[] START_BINFS = Grids.geometric(1, 3000, 60);
+  private static final double[] START_SHARES = {0.3, 1};
+  private static final double[] START_SHAPES = {SHAPES.low(), 0.3, 1, 2, 4, 9, SHAPES.high()};
+
+  /** Where the stock was fished hard the valley is very narrow, so the best search may go on. */
   private static final int MORE_ROUNDS = 20;
 
   int size() {
@@ -42,7 +54,7 @@ record ProductionFitter(CatchHistory history, OptionalDouble initialShare, Optio
         Math.exp(point[1]) / n * new PellaTomlinson(1, binf, n).bestBiomass(), binf, n);
   }
 
-  double share(double[] point) {
+  private double share(double[] point) {
     return initialShare.orElseGet(() -> Math.exp(point[2]));
   }
 
@@ -50,14 +62,34 @@ record ProductionFitter(CatchHistory history, OptionalDouble initialShare, Optio
     return history.biomass(stock(point), share(point));
   }
 
-  /** The bounds are far beyond any real stock, so a fit that ends on one has no optimum. */
-  LeastSquares problem() {
-    double most = history.catches()[Grids.highest(history.catches())];
+  /** What a point says of the stock, in the order of {@link ProductionFit#NAMES}. */
+  double[] quantities(double[] point) {
+    PellaTomlinson stock = stock(point);
+    double[] biomass = biomass(point);
+    int end = history.catches().length;
+    return new double[] {
+      stock.msy(),
+      stock.bestBiomass(),
+      stock.bestMortality(),
+      stock.binf(),
+      stock.rate(),
+      history.catchability(biomass),
+      biomass[end],
+      biomass[end] / stock.bestBiomass(),
+      history.catches()[end - 1] / biomass[end - 1] / stock.bestMortality(),
+      stock.n(),
+      share(point)
+    };
+  }
 
-    return new LeastSquares(
+  /** A fit that ends on one of its bounds has no optimum. */
+  LevenbergMarquardt problem() {
+    double most = Grids.max(history.catches());
+    return new LevenbergMarquardt(
         point -> history.residuals(biomass(point)),
-        point(most / 2, 1e-4, 0.01, FLATTEST),
-        point(most * 1e4, FASTEST, 5, STEEPEST));
+        new Box(
+            point(most * BINFS.low(), RATES.low(), SHARES.low(), SHAPES.low()),
+            point(most * BINFS.high(), RATES.high(), SHARES.high(), SHAPES.high())));
   }
 
   private double[] point(double binf, double rate, double share, double n) {
@@ -70,56 +102,38 @@ record ProductionFitter(CatchHistory history, OptionalDouble initialShare, Optio
         .toArray();
   }
 
-  LeastSquares.Solution fit(MethodReport report) {
-    LeastSquares problem = problem();
-    if (shape.isEmpty()) {
-      return overShapes(report);
-    }
-    double most = history.catches()[Grids.highest(history.catches())];
-    List<double[]> starts = new ArrayList<>();
-    for (double share : initialShare.isEmpty() ? new double[] {0.3, 1} : new double[] {1}) {
-      // Each rate has its own start, since the valley of good fits is narrow and can have two
-      // hollows.
-      for (double rate : Grids.geometric(0.02, 1.5, STARTS)) {
-        report.proceed(0);
-        starts.add(
-            Arrays.stream(Grids.geometric(most, most * 3000, 60))
-                .mapToObj(binf -> point(binf, rate, share, 1))
-                .map(point -> Map.entry(problem.sum(point), point))
-                .min(Map.Entry.comparingByKey())
-                .orElseThrow()
-                .getValue());
-      }
-    }
-    return best(starts.stream());
-  }
-
-  /** The best fits at several shapes, the ends among them, are the starts for a free shape. */
-  private LeastSquares.Solution overShapes(MethodReport report) {
-    return best(
-        DoubleStream.of(FLATTEST, 0.3, 1, 2, 4, 9, STEEPEST)
-            .mapToObj(
-                n ->
-                    MathArrays.concatenate(
-                        new ProductionFitter(history, initialShare, OptionalDouble.of(n))
-                            .fit(report)
-                            .point(),
-                        new double[] {Math.log(n)})));
-  }
-
-  /**
-   * Where the stock was fished hard the valley is very narrow, so the best search gets more time.
-   */
-  private LeastSquares.Solution best(Stream<double[]> starts) {
-    LeastSquares problem = problem();
-    LeastSquares.Solution best =
-        starts
-            .map(problem::solve)
-            .min(Comparator.comparingDouble(LeastSquares.Solution::sum))
-            .orElseThrow();
+  LevenbergMarquardt.Minimum fit(MethodReport report) {
+    LevenbergMarquardt problem = problem();
+    List<double[]> starts = shape.isEmpty() ? startsOverShapes(report) : starts(problem, report);
+    LevenbergMarquardt.Minimum best = problem.solve(starts.stream());
     for (int round = 0; round < MORE_ROUNDS && !best.converged(); round++) {
       best = problem.solve(best.point());
     }
     return best;
+  }
+
+  /** For each rate and initial share, the best Binf of the grid. */
+  private List<double[]> starts(LevenbergMarquardt problem, MethodReport report) {
+    double most = Grids.max(history.catches());
+    List<double[]> starts = new ArrayList<>();
+    for (double share : initialShare.isEmpty() ? START_SHARES : new double[] {1}) {
+      for (double rate : START_RATES) {
+        report.proceed(0);
+        double[] fits =
+            Grids.map(START_BINFS, binf -> -problem.sum(point(most * binf, rate, share, 1)));
+        starts.add(point(most * START_BINFS[Grids.highest(fits)], rate, share, 1));
+      }
+    }
+    return starts;
+  }
+
+  /** The best fits at several shapes, the ends among them, are the starts for a free shape. */
+  private List<double[]> startsOverShapes(MethodReport report) {
+    List<double[]> starts = new ArrayList<>();
+    for (double n : START_SHAPES) {
+      ProductionFitter fixed = new ProductionFitter(history, initialShare, OptionalDouble.of(n));
+      starts.add(Vectors.append(fixed.fit(report).point(), Math.log(n)));
+    }
+    return starts;
   }
 }

@@ -1,11 +1,13 @@
 package org.instar.fisheries.production;
 
+import static org.instar.fisheries.MethodReport.column;
+import static org.instar.fisheries.MethodReport.texts;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.instar.core.Numbers;
-import org.instar.core.Quantity;
 import org.instar.core.result.Chart;
 import org.instar.fisheries.MethodInputs;
 import org.instar.fisheries.MethodReport;
@@ -19,11 +21,16 @@ record Projection(
     double[] biomass,
     MethodInputs inputs,
     MethodReport report) {
+  /**
+   * The rows of a year. Gauss's rule with so many nodes gives the yield between two to rounding.
+   */
   private static final int STEPS_A_YEAR = 4;
+
+  private static final int NODES = 8;
 
   private record Policy(String name, double f) {}
 
-  private record Moment(Policy policy, double year, double biomass, double landed) {}
+  private record State(Policy policy, double year, double biomass, double landed) {}
 
   void show() {
     int end = history.catches().length;
@@ -36,7 +43,7 @@ record Projection(
     if (inputs.has("future_F")) {
       policies.add(new Policy("future_F", inputs.number("future_F")));
     }
-    List<List<Moment>> paths = policies.stream().map(this::path).toList();
+    List<List<State>> paths = policies.stream().map(this::path).toList();
     Policy chosen = policies.getLast();
     double level = stock.steady(chosen.f());
     report.value("steady_biomass", "under " + chosen.name(), level);
@@ -53,12 +60,11 @@ record Projection(
     }
     report.table(
         "transitions",
-        MethodReport.texts("policy", policies, Policy::name),
-        MethodReport.column("F", policies, Policy::f),
-        MethodReport.column("steady_biomass", policies, policy -> stock.steady(policy.f())),
-        MethodReport.column(
-            "steady_yield", policies, policy -> policy.f() * stock.steady(policy.f())),
-        MethodReport.column("transition_time", policies, this::transitionTime));
+        texts("policy", policies, Policy::name),
+        column("F", policies, Policy::f),
+        column("steady_biomass", policies, policy -> stock.steady(policy.f())),
+        column("steady_yield", policies, policy -> policy.f() * stock.steady(policy.f())),
+        column("transition_time", policies, this::transitionTime));
     draw(paths);
   }
 
@@ -70,57 +76,46 @@ record Projection(
     return stock.transitionTime(start(), policy.f(), inputs.number("precision"));
   }
 
-  private List<Moment> path(Policy policy) {
-    GaussIntegrator rule = new GaussIntegratorFactory().legendre(8, 0, 1.0 / STEPS_A_YEAR);
-    List<Moment> path = new ArrayList<>();
+  private List<State> path(Policy policy) {
+    GaussIntegrator rule = new GaussIntegratorFactory().legendre(NODES, 0, 1.0 / STEPS_A_YEAR);
+    List<State> path = new ArrayList<>();
     double landed = 0;
     for (int step = 0; step <= inputs.number("horizon") * STEPS_A_YEAR; step++) {
       double time = (double) step / STEPS_A_YEAR;
-      path.add(
-          new Moment(
-              policy,
-              history.firstYear() + history.catches().length + time,
-              stock.after(time, start(), policy.f()),
-              landed));
+      double year = history.firstYear() + history.catches().length + time;
+      path.add(new State(policy, year, stock.after(time, start(), policy.f()), landed));
       landed +=
           policy.f() * rule.integrate(later -> stock.after(time + later, start(), policy.f()));
     }
     return path;
   }
 
-  private void draw(List<List<Moment>> paths) {
-    List<Moment> rows = paths.stream().flatMap(List::stream).toList();
+  private void draw(List<List<State>> paths) {
+    List<State> rows = paths.stream().flatMap(List::stream).toList();
     report.table(
         "projections",
-        MethodReport.texts("policy", rows, moment -> moment.policy().name()),
-        MethodReport.column("year", rows, Moment::year),
-        MethodReport.column("biomass", rows, Moment::biomass),
-        MethodReport.column("yield", rows, moment -> moment.policy().f() * moment.biomass()),
-        MethodReport.column("cumulative_yield", rows, Moment::landed));
+        texts("policy", rows, state -> state.policy().name()),
+        column("year", rows, State::year),
+        column("biomass", rows, State::biomass),
+        column("yield", rows, state -> state.policy().f() * state.biomass()),
+        column("cumulative_yield", rows, State::landed));
     List<Chart.Trace> traces =
         new ArrayList<>(
             List.of(new Chart.Trace("fitted", Chart.Style.SOLID, history.years(), biomass)));
     List<Chart.Mark> marks = new ArrayList<>();
-    for (List<Moment> path : paths) {
+    for (List<State> path : paths) {
       Policy policy = path.getFirst().policy();
       TraceBuilder trace = new TraceBuilder();
-      path.forEach(moment -> trace.to(moment.year(), moment.biomass()));
-      traces.add(trace.trace(policy.name(), Chart.Style.DASHED));
+      path.forEach(state -> trace.to(state.year(), state.biomass()));
+      traces.add(trace.build(policy.name(), Chart.Style.DASHED));
       double time = transitionTime(policy);
       if (time > 0 && time <= inputs.number("horizon")) {
+        double level = stock.after(time, start(), policy.f());
         marks.add(
             new Chart.Mark(
-                Numbers.rounded(time, 2) + " years",
-                path.getFirst().year() + time,
-                stock.after(time, start(), policy.f())));
+                Numbers.rounded(time, 2) + " years", path.getFirst().year() + time, level));
       }
     }
-    report.add(
-        new Chart.Plot(
-            "Projections, with transition times",
-            ProductionCharts.YEAR,
-            Quantity.named("biomass"),
-            traces,
-            marks));
+    report.plot("Projections, with transition times", "year", "biomass", traces, marks);
   }
 }

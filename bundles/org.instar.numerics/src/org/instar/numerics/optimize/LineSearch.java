@@ -76,6 +76,11 @@ public record LineSearch(DoubleUnaryOperator f, double precision, DoubleUnaryOpe
     return bracket.best.x;
   }
 
+  /** Evaluates the function. */
+  public Point at(double x) {
+    return at(f, x);
+  }
+
   private static Point at(DoubleUnaryOperator f, double x) {
     double value = f.applyAsDouble(x);
     return new Point(x, Double.isNaN(value) ? Double.POSITIVE_INFINITY : value);
@@ -83,7 +88,7 @@ public record LineSearch(DoubleUnaryOperator f, double precision, DoubleUnaryOpe
 
   /** Evaluates the function at three places in order. */
   public Bracket bracket(double left, double best, double right) {
-    return new Bracket(at(f, left), at(f, best), at(f, right));
+    return new Bracket(at(left), at(best), at(right));
   }
 
   /** Narrows a bracket until it is level or as narrow as the resolution, or stays at its end. */
@@ -98,7 +103,7 @@ public record LineSearch(DoubleUnaryOperator f, double precision, DoubleUnaryOpe
         step++) {
       double x = next(bracket, bracket.width() < widths[step % 2] / 2);
       widths[step % 2] = bracket.width();
-      bracket = bracket.with(at(f, x));
+      bracket = bracket.with(at(x));
     }
     return bracket;
   }
@@ -114,7 +119,7 @@ public record LineSearch(DoubleUnaryOperator f, double precision, DoubleUnaryOpe
   private Bracket probeInside(Bracket end) {
     Bracket bracket = end;
     for (int i = 0; i < (end.best.x == 0 ? 2 : PROBES.length) && bracket.isAtEnd(); i++) {
-      bracket = bracket.with(at(f, end.best.x + PROBES[i] * end.longerSide()));
+      bracket = bracket.with(at(end.best.x + PROBES[i] * end.longerSide()));
     }
     return bracket;
   }
@@ -155,14 +160,12 @@ public record LineSearch(DoubleUnaryOperator f, double precision, DoubleUnaryOpe
       return best.x;
     }
     double[] rise =
-        DoubleStream.of(-2, -1, 1, 2).map(k -> at(f, best.x + k * h).value - best.value).toArray();
+        DoubleStream.of(-2, -1, 1, 2).map(k -> at(best.x + k * h).value - best.value).toArray();
     double slope = (8 * (rise[2] - rise[1]) - (rise[3] - rise[0])) / 12;
     double near = rise[1] + rise[2];
     double far = (rise[0] + rise[3]) / 4;
     double step = -h * slope / ((4 * near - far) / 3);
     boolean smooth = Math.abs(near - far) < SMOOTH * near && Math.abs(step) < h / 2;
-    return smooth && at(f, best.x + step).value <= best.value + noise * size
-        ? best.x + step
-        : best.x;
+    return smooth && at(best.x + step).value <= best.value + noise * size ? best.x + step : best.x;
   }
 }

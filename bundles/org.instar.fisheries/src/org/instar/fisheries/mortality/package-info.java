@@ -1,0 +1,2 @@
+/** Total and natural mortality. Start at {@code CatchCurve} or {@code NaturalMortality}. */
+package org.instar.fisheries.mortality;
