@@ -251,22 +251,29 @@ final class RootSearch {
     }
   }
 
-  /** The place nearest to the level, of those that a narrow bracket of the change of sign holds. */
+  /**
+   * The best place in a narrow bracket of a change of sign. It looks at the middle first, for a
+   * gap.
+   */
   private double locate(double from, double to, double relative) {
     double precision = relative * curve.scale().magnitude(Math.clamp(0, from, to)) / 2;
-    double sign = Math.signum(excess(from));
+    double middle = from / 2 + to / 2;
+    double sign = Math.signum(required(middle));
+    double other = differInSign(from, middle) ? from : to;
     double end =
-        RootFinder.crossing(
-            x -> sign * required(x),
-            from,
-            sign * excess(from),
-            to,
-            sign * excess(to),
-            precision,
-            0);
-    return Collections.min(
-        curve.places(Math.max(from, end - precision), end),
-        Comparator.comparingDouble(x -> Math.abs(excess(x))));
+        sign == 0
+            ? middle
+            : RootFinder.crossing(
+                x -> sign * required(x),
+                middle,
+                sign * excess(middle),
+                other,
+                sign * excess(other),
+                precision,
+                0);
+    List<Double> near =
+        curve.places(Math.max(from, end - precision), Math.min(to, end + precision));
+    return Collections.min(near, Comparator.comparingDouble(x -> Math.abs(excess(x))));
   }
 
   private double required(double x) {
