@@ -9,7 +9,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.instar.analysis.life.Generation;
-import org.instar.analysis.stability.Spectrum;
 import org.instar.analysis.steady.CheckedResult;
 import org.instar.analysis.steady.StableDistribution;
 import org.instar.analysis.steady.SteadyAnalysis;
@@ -24,6 +23,7 @@ import org.instar.core.result.Chart;
 import org.instar.core.result.Table;
 import org.instar.numerics.UndefinedException;
 import org.instar.numerics.differences.ValueWithError;
+import org.instar.numerics.eigen.Spectrum;
 import org.instar.numerics.linear.Vectors;
 
 /** The analysis {@code equilibrium}: the states of rest, with their stability. */

@@ -11,11 +11,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.instar.analysis.fault.ModelFault;
 import org.instar.analysis.life.CharacteristicMatrix;
-import org.instar.analysis.stability.Lag;
 import org.instar.core.system.Implicit;
 import org.instar.core.system.LifeCycle;
 import org.instar.core.system.SteadySystem;
 import org.instar.numerics.UndefinedException;
+import org.instar.numerics.eigen.DiscreteDelay;
 
 /** Writes the linear equations of small disturbances of an equilibrium. */
 final class EquilibriumLineariser {
@@ -122,7 +122,7 @@ final class EquilibriumLineariser {
     if (lag == 0) {
       equations.add(row, column, -1, 0);
     } else {
-      equations.add(new Lag(row, column, lag));
+      equations.add(new DiscreteDelay(row, column, lag));
     }
   }
 

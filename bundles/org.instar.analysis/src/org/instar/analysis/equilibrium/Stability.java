@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.hipparchus.complex.Complex;
-import org.instar.analysis.stability.Spectrum;
 import org.instar.numerics.UndefinedException;
+import org.instar.numerics.eigen.Spectrum;
 
 /**
  * What becomes of small disturbances of an equilibrium.
@@ -30,7 +30,7 @@ public record Stability(Verdict verdict, Spectrum.Roots roots, Optional<Undefine
   /** The spectrum of the whole model, or with the absent species kept out. */
   public static Spectrum spectrum(
       EquilibriumEquations balance, EquilibriumPoint state, boolean withAbsent) {
-    return new Spectrum(EquilibriumLineariser.of(balance, state, withAbsent));
+    return EquilibriumLineariser.of(balance, state, withAbsent).spectrum();
   }
 
   public static Stability of(EquilibriumEquations balance, EquilibriumPoint state) {

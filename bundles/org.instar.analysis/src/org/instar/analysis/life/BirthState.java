@@ -1,11 +1,13 @@
 package org.instar.analysis.life;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.instar.analysis.fault.ModelFault;
 import org.instar.core.model.Population;
+import org.instar.core.system.Formulas;
 import org.instar.core.system.LifeCycle;
 import org.instar.numerics.linear.Vectors;
 
@@ -13,8 +15,9 @@ import org.instar.numerics.linear.Vectors;
  * A state in which lives begin, whatever the mother's.
  *
  * @param pulse the {@code every} event that spawns into it, if one does
+ * @param source what computes the state, which gives its derivatives too
  */
-public record BirthState(double[] state, Optional<LifeCycle.Transition> pulse) {
+public record BirthState(double[] state, Optional<LifeCycle.Transition> pulse, Formulas source) {
   /**
    * The states of the inflows, in their order, and then the fixed states at birth. If there are
    * none, each state depends on the mother's, and the first mothers come from the initial clauses.
@@ -26,16 +29,25 @@ public record BirthState(double[] state, Optional<LifeCycle.Transition> pulse) {
     Stream.concat(cycle.inflows().stream(), cycle.flows().stream())
         .filter(LifeCycle.Flow::birth)
         .forEach(
-            flow -> seeds.add(new BirthState(individual.read(flow.state()), Optional.empty())));
+            flow ->
+                seeds.add(
+                    new BirthState(
+                        individual.read(flow.state()),
+                        Optional.empty(),
+                        new Formulas(cycle.rates().values(), flow.state()))));
     for (LifeCycle.Transition event :
         Stream.concat(cycle.reflexes().stream(), cycle.pulses().stream()).toList()) {
-      individual
-          .litters(event.outcome().evaluate(individual.frame()))
-          .forEach(
-              litter ->
-                  seeds.add(
-                      new BirthState(
-                          litter.state(), Optional.of(event).filter(cycle.pulses()::contains))));
+      Formulas outcome = event.outcome();
+      for (IndividualRates.Litter litter :
+          individual.litters(outcome.evaluate(individual.frame()))) {
+        int first = (litter.index() + 1) * (litter.state().length + 1);
+        int[] slots = Arrays.copyOfRange(outcome.slots(), first, first + litter.state().length);
+        seeds.add(
+            new BirthState(
+                litter.state(),
+                Optional.of(event).filter(cycle.pulses()::contains),
+                new Formulas(outcome.kernel(), slots)));
+      }
     }
     seeds.removeIf(seed -> !Double.isFinite(Vectors.sum(seed.state())));
     return seeds.isEmpty() ? founders(individual) : seeds;
@@ -51,7 +63,10 @@ public record BirthState(double[] state, Optional<LifeCycle.Transition> pulse) {
       }
       individual.place(middle, 0);
       seeds.add(
-          new BirthState(cycle.founders().get(k).evaluate(individual.frame()), Optional.empty()));
+          new BirthState(
+              cycle.founders().get(k).evaluate(individual.frame()),
+              Optional.empty(),
+              cycle.founders().get(k)));
     }
     if (seeds.isEmpty()) {
       throw new ModelFault(

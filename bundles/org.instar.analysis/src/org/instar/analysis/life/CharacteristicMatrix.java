@@ -4,38 +4,20 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.instar.numerics.linear.ComplexMatrix;
+import org.instar.numerics.UndefinedException;
+import org.instar.numerics.eigen.DelayTerm;
+import org.instar.numerics.eigen.MatrixPencil;
+import org.instar.numerics.eigen.MatrixPencil.Entry;
+import org.instar.numerics.eigen.Spectrum;
 
 /**
  * The linear equations Δ(λ) u = 0 that a small disturbance u exp(λ t) of an equilibrium obeys. Each
  * unknown has one equation. Most stand for a slot of the frame, and a population adds its own.
  */
 public final class CharacteristicMatrix {
-  /** One entry, constant + λ · rate. */
-  public record Entry(int row, int column, double constant, double rate) {}
-
-  /** A part of Δ that remembers the past, and so is no polynomial in λ. */
-  public interface Memory {
-    int[] rows();
-
-    int[] columns();
-
-    /** What is subtracted from Δ at these rows and columns. */
-    ComplexMatrix at(double real, double imaginary);
-
-    /** The values are trustworthy where the real part of λ is above this. */
-    double abscissa();
-
-    /** The real λ at which they may be infinite. */
-    List<Double> poles();
-
-    /** The typical time for which it remembers. */
-    double duration();
-  }
-
   private final Map<Integer, Integer> bySlot = new HashMap<>();
   private final List<Entry> entries = new ArrayList<>();
-  private final List<Memory> memories = new ArrayList<>();
+  private final List<DelayTerm> memories = new ArrayList<>();
   private int size;
   private double slowest = Double.POSITIVE_INFINITY;
 
@@ -70,7 +52,7 @@ public final class CharacteristicMatrix {
     }
   }
 
-  public void add(Memory memory) {
+  public void add(DelayTerm memory) {
     memories.add(memory);
   }
 
@@ -79,9 +61,13 @@ public final class CharacteristicMatrix {
     slowest = rate > 0 ? Math.min(slowest, rate) : slowest;
   }
 
-  /** The least of those rates; infinite if there is none. */
-  public double slowest() {
-    return slowest;
+  /** The roots of det Δ(λ) = 0. */
+  public Spectrum spectrum() {
+    return Spectrum.of(new MatrixPencil(size, entries), memories, slowest)
+        .orElseThrow(
+            () ->
+                new UndefinedException(
+                    "Too many states are coupled through delays or through lives."));
   }
 
   public int size() {
@@ -92,7 +78,7 @@ public final class CharacteristicMatrix {
     return entries;
   }
 
-  public List<Memory> memories() {
+  public List<DelayTerm> memories() {
     return memories;
   }
 }

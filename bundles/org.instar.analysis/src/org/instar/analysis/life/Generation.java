@@ -2,6 +2,7 @@ package org.instar.analysis.life;
 
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
+import org.instar.numerics.UndefinedException;
 
 /**
  * The lives of one generation in a habitat. Its newborns are in the mix of states that reproduces
@@ -54,4 +55,10 @@ public interface Generation {
 
   /** Adds the population's equations to the linearisation of an equilibrium. */
   void linearise(CharacteristicMatrix equations, double newborns);
+
+  /** The fault of newborns that reach no mix that reproduces itself. */
+  static UndefinedException unsettled() {
+    return new UndefinedException(
+        "The mix of newborns does not settle from one generation to the next, so there is no stable distribution. Simulate the model instead.");
+  }
 }

@@ -55,6 +55,11 @@ public final class IndividualRates {
     return habitat;
   }
 
+  /** The ends of an i-state's range. */
+  public double[] range(int state) {
+    return habitat.range(cycle.population().states().get(state));
+  }
+
   public double[] frame() {
     return frame;
   }
@@ -215,7 +220,7 @@ public final class IndividualRates {
       }
     }
     for (int c = 0; c < cycle.continuous(); c++) {
-      double[] range = habitat.range(cycle.population().states().get(c));
+      double[] range = range(c);
       double slack = NEGATIVE_SLACK * (range[1] - range[0]);
       if (frame[slots[c]] < range[0] - slack || frame[slots[c]] > range[1] + slack) {
         throw outOfRange(c);

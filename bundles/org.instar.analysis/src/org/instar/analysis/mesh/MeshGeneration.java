@@ -3,9 +3,11 @@ package org.instar.analysis.mesh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.instar.analysis.life.CharacteristicMatrix;
 import org.instar.analysis.life.Direction;
 import org.instar.analysis.life.FixedEnvironment;
@@ -13,222 +15,259 @@ import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.IndividualRates;
 import org.instar.analysis.life.LifeTable;
 import org.instar.analysis.life.StateBins;
+import org.instar.analysis.mesh.BackwardEquation.Exit;
+import org.instar.core.model.Expr;
 import org.instar.core.system.LifeCycle;
 import org.instar.core.system.SteadySystem;
 import org.instar.numerics.UndefinedException;
 import org.instar.numerics.eigen.PerronVector;
-import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.SparseMatrix;
 import org.instar.numerics.linear.Vectors;
-import org.instar.numerics.polynomial.LagrangeBasis;
+import org.instar.numerics.mesh.Marginal;
+import org.instar.numerics.mesh.MeshAxis;
+import org.instar.numerics.mesh.ResolventStepper;
+import org.instar.numerics.mesh.TensorMesh;
 
 /**
  * A generation on a mesh. The transposed backward equation gives a weight at each node, so that a
  * sum over the population is a weighted sum over the nodes. At a face, the weight is a flux.
  */
 final class MeshGeneration implements Generation {
+  /** Errors of the mesh can make cells negative, but not by this share of all individuals. */
+  private static final double MOST_NEGATIVE = 0.01;
+
+  /** While nobody breeds, an exit counts this much more, as the mothers may all be beyond it. */
+  private static final double BARREN_IMPORTANCE = 1e15;
+
+  /** Passing through a cell more often adds no error: it is diffusion going to and fro. */
+  private static final double MOST_VISITS = 10;
+
+  /** A smaller share of the newborns may leave a range, through errors of the mesh. */
+  private static final double MOST_ESCAPING = 1e-9;
+
+  /** A cell can reach beyond where anybody gets, so a fault counts if this share has it. */
+  private static final double MOST_FAULTY = 1e-4;
+
+  /** Steps in age for each row of a life table, which give about four digits. */
+  private static final int STEPS_PER_ROW = 4;
+
+  final BackwardEquation equation;
+
+  /** The weights without the fluxes. */
+  final double[] numbers;
+
   private final SteadySystem system;
-  private final BackwardEquation generator;
+  private final LifeCycle cycle;
   private final TensorMesh mesh;
   private final double discount;
   private final double[] recruits;
   private final double[] mass;
+  private final double[] fecundity;
   private final SparseMatrix.Factors factors;
+  private final double[] recruited;
   private final double[] newborns;
   private final double[] weights;
-  private final double[] offspring;
   private double[] values;
-  private boolean abandoned;
+  private boolean runsOff;
   private Supplier<MeshGeneration> sharpening = () -> this;
 
   MeshGeneration(
-      SteadySystem system, BackwardEquation generator, double discount, double[] recruits) {
+      SteadySystem system, BackwardEquation equation, double discount, double[] recruits) {
     this.system = system;
-    this.generator = generator;
+    this.equation = equation;
     this.discount = discount;
     this.recruits = recruits;
-    mesh = generator.mesh();
-    mass = generator.mass();
-    factors = generator.moves.subtractedFrom(Vectors.scaled(discount, mass));
-    double[] arriving =
-        generator.seeds.timesTransposed(
-            Arrays.copyOf(recruits, generator.seeds.size()), mass.length);
-    newborns =
-        PerronVector.of(
-            born ->
-                Vectors.plus(
-                    generator.births.timesTransposed(factors.solveTransposed(born)),
-                    Vectors.sum(born),
-                    arriving),
-            generator.seeds.timesTransposed(
-                Vectors.filled(generator.seeds.size(), 1), mass.length));
+    cycle = equation.individual.cycle();
+    mesh = equation.mesh;
+    mass = equation.operator.mass();
+    fecundity = equation.births.times(Vectors.filled(mass.length, 1));
+    factors = equation.operator.resolvent(discount).orElseThrow(MeshGeneration::trapped);
+    double[] start = new double[mass.length];
+    recruited = new double[mass.length];
+    equation.seeds.forEach(
+        (seed, node, share) -> {
+          start[node] += share;
+          recruited[node] += seed < recruits.length ? recruits[seed] * share : 0;
+        });
+    newborns = PerronVector.of(this::nextNewborns, start).orElseThrow(Generation::unsettled);
     weights = factors.solveTransposed(newborns);
-    offspring = generator.births.timesTransposed(weights);
+    numbers = Vectors.product(mass, weights);
+  }
+
+  /** The next-generation operator, with the recruits as a share of the newborns. */
+  private double[] nextNewborns(double[] born) {
+    double[] offspring = equation.births.timesTransposed(factors.solveTransposed(born));
+    return Vectors.plus(offspring, Vectors.sum(born), recruited);
+  }
+
+  private static UndefinedException trapped() {
+    return new UndefinedException(
+        "Some individuals never leave their state, or are pushed onto a threshold from both sides. Give them a mortality, or replace the switch by a steep ramp.");
+  }
+
+  /** The same generation on another mesh. */
+  MeshGeneration on(BackwardEquation other) {
+    return new MeshGeneration(system, other, discount, recruits);
   }
 
   /** Marks this as a generation whose individuals run off without end. */
   MeshGeneration unbounded() {
-    abandoned = true;
+    runsOff = true;
     return this;
   }
 
   /** With too low a discount the equations still have a solution, but it is not positive. */
   boolean isBounded() {
-    double[] cells = new double[mass.length / mesh.nodesPerCell()];
-    for (int node = 0; node < mass.length; node++) {
-      cells[node / mesh.nodesPerCell()] += mass[node] * weights[node];
-    }
-    double negative = Arrays.stream(cells).filter(number -> number < 0).sum();
-    return !abandoned && Vectors.sum(cells) > -100 * negative && Vectors.sum(offspring) >= 0;
+    double negative = Arrays.stream(mesh.cellSums(numbers)).filter(sum -> sum < 0).sum();
+    return !runsOff
+        && -negative < MOST_NEGATIVE * Vectors.sum(numbers)
+        && Vectors.dot(fecundity, weights) >= 0;
   }
 
   /** The reproductive value at each node. A newborn's is 1 on average, if it has any. */
   private double[] values() {
     if (values == null) {
-      UnaryOperator<double[]> earlier = value -> factors.solve(generator.births.times(value));
-      double[] right = earlier.apply(PerronVector.of(earlier, Vectors.filled(mass.length, 1)));
+      UnaryOperator<double[]> earlier = value -> factors.solve(equation.births.times(value));
+      double[] start = Vectors.filled(mass.length, 1);
+      double[] right =
+          earlier.apply(PerronVector.of(earlier, start).orElseThrow(Generation::unsettled));
       double mean = Vectors.dot(right, newborns);
       values = Vectors.scaled(mean == 0 ? 0 : 1 / mean, right);
     }
     return values;
   }
 
-  private double[] summand(BackwardEquation source, int moment) {
-    return source.summands.stream().mapToDouble(row -> row[moment]).toArray();
+  private List<double[]> summands() {
+    return IntStream.range(0, cycle.moments().length).mapToObj(equation::summand).toList();
   }
 
-  double lostThrough(List<BackwardEquation.Exit> exits) {
-    return exits.stream().mapToDouble(this::flux).sum();
+  /** The sum over the population, to which a node without weight adds nothing. */
+  private double total(double[] summand) {
+    return IntStream.range(0, mass.length)
+        .mapToDouble(node -> weights[node] == 0 ? 0 : weights[node] * summand[node])
+        .reduce(0, Double::sum);
   }
 
-  private double flux(BackwardEquation.Exit exit) {
+  double flux(Exit exit) {
     return Math.abs(exit.rate() * (exit.node() < 0 ? 1 : weights[exit.node()]));
   }
 
-  /** The exits whose flux, or whose share of any total, is above a limit. */
-  List<BackwardEquation.Exit> exitsAbove(double limit) {
-    double[] moments = totals(generator, weights);
-    double[] fecundity = generator.births.times(Vectors.filled(mass.length, 1));
-    double births = Math.abs(Vectors.sum(offspring));
-    return generator.exits.stream()
-        .filter(
-            exit -> {
-              double importance = births == 0 ? 1e15 : 1;
-              int first = Math.max(0, exit.node()) / mesh.nodesPerCell() * mesh.nodesPerCell();
-              for (int node = first; node < first + mesh.nodesPerCell(); node++) {
-                double[] summands = generator.summands.get(node);
-                for (int m = 0; m < moments.length; m++) {
-                  double share = Math.abs(summands[m] * moments[0] / moments[m]);
-                  importance = share > importance && Double.isFinite(share) ? share : importance;
-                }
-                importance =
-                    Math.max(
-                        importance,
-                        births == 0 ? 0 : fecundity[node] * Math.abs(moments[0]) / births);
-              }
-              return flux(exit) * importance > limit;
-            })
+  /** The exits whose flux is above a limit, if weighted by what their cell adds to any total. */
+  List<Exit> exitsAbove(double limit) {
+    double[] importance =
+        Vectors.filled(
+            mass.length / mesh.nodesPerCell(), total(fecundity) == 0 ? BARREN_IMPORTANCE : 1);
+    List<double[]> rewards = new ArrayList<>(summands());
+    rewards.add(fecundity);
+    for (double[] reward : rewards) {
+      double mean = total(reward) / Vectors.sum(numbers);
+      for (int node = 0; node < mass.length; node++) {
+        double ratio = Math.abs(reward[node] / mean);
+        int cell = node / mesh.nodesPerCell();
+        importance[cell] = Math.max(importance[cell], Double.isFinite(ratio) ? ratio : 0);
+      }
+    }
+    return equation.exits.stream()
+        .filter(e -> flux(e) * importance[Math.max(0, e.node()) / mesh.nodesPerCell()] > limit)
         .toList();
   }
 
   /**
-   * For each interval of each axis, the relative error that it adds: how poorly its polynomials
-   * resolve the prospects of an individual, times the number that pass through.
+   * What the mesh must resolve: the reproductive value, and the share of each total yet to come.
    */
-  double[][] errors() {
-    List<double[]> prospects = new ArrayList<>(List.of(values()));
-    for (int m = 0; m < generator.summands.getFirst().length; m++) {
-      double[] summand = summand(generator, m);
+  List<double[]> expectations() {
+    List<double[]> functions = new ArrayList<>(List.of(values()));
+    for (double[] summand : summands()) {
       double size = Vectors.dot(weights, Arrays.stream(summand).map(Math::abs).toArray());
       if (size != 0 && Double.isFinite(size)) {
-        prospects.add(Vectors.scaled(1 / size, factors.solve(summand)));
+        functions.add(Vectors.scaled(1 / size, factors.solve(summand)));
       }
     }
-    double[] visits = new double[mass.length / mesh.nodesPerCell()];
+    return functions;
+  }
+
+  /** How often a newborn passes through each cell, and so meets that cell's error. */
+  double[] visits() {
+    double[] visits = new double[mass.length];
     for (int node = 0; node < mass.length; node++) {
-      double pace = generator.paces.get(node) + mass[node] * Math.abs(discount);
-      visits[node / mesh.nodesPerCell()] +=
-          Math.abs(weights[node]) * pace + Math.abs(newborns[node]);
+      double turnover = equation.turnover(node) + mass[node] * Math.abs(discount);
+      visits[node] = Math.abs(weights[node]) * turnover + Math.abs(newborns[node]);
     }
-    double[][] errors = new double[mesh.axes().size()][];
-    for (int axis = 0; axis < errors.length; axis++) {
-      LagrangeBasis basis = mesh.axes().get(axis).basis();
-      errors[axis] = new double[mesh.axes().get(axis).intervals()];
-      for (int node = 0; node < mass.length; node++) {
-        if (mesh.point(node, axis) == 0) {
-          double visitors = Math.min(10, visits[node / mesh.nodesPerCell()]);
-          errors[axis][mesh.interval(node, axis)] +=
-              visitors
-                  * worstTail(prospects, node, axis, basis)
-                  * basis.size()
-                  / mesh.nodesPerCell();
-        }
-      }
-    }
-    return errors;
-  }
-
-  private double worstTail(List<double[]> prospects, int node, int axis, LagrangeBasis basis) {
-    double worst = 0;
-    double[] line = new double[basis.size()];
-    for (double[] prospect : prospects) {
-      Arrays.setAll(line, point -> prospect[mesh.along(node, axis, point)]);
-      worst = Math.max(worst, basis.tail(line) - 1e-12 * Vectors.largest(line));
-    }
-    return worst;
-  }
-
-  private double[] totals(BackwardEquation source, double[] numbers) {
-    return Matrices.timesTransposed(source.summands.toArray(double[][]::new), numbers);
+    return Arrays.stream(mesh.cellSums(visits)).map(sum -> Math.min(MOST_VISITS, sum)).toArray();
   }
 
   @Override
   public double offspring() {
-    return isBounded() ? Vectors.sum(offspring) : Double.POSITIVE_INFINITY;
+    return isBounded() ? total(fecundity) : Double.POSITIVE_INFINITY;
   }
 
   @Override
   public double[] moments() {
-    return Vectors.scaled(isBounded() ? 1 : Double.POSITIVE_INFINITY, totals(generator, weights));
+    double factor = isBounded() ? 1 : Double.POSITIVE_INFINITY;
+    return summands().stream().mapToDouble(summand -> factor * total(summand)).toArray();
   }
 
   @Override
   public double mothersAge() {
-    double[] aged = factors.solveTransposed(Vectors.product(mass, weights));
-    return Vectors.sum(generator.births.timesTransposed(aged)) / offspring();
+    return Vectors.dot(fecundity, factors.solveTransposed(numbers)) / offspring();
   }
 
   @Override
   public double valuedAge() {
-    return Vectors.dot(values(), Vectors.product(mass, weights));
+    return Vectors.dot(values(), numbers);
   }
 
-  private BackwardEquation moved(FixedEnvironment nearby) {
-    if (nearby.period() > 0 != generator.individual().habitat().period() > 0) {
-      throw new UndefinedException("A small change brings seasons.");
-    }
-    IndividualRates individual =
-        new IndividualRates(system, generator.individual().cycle(), nearby);
-    return new BackwardEquation(
-        individual, StateSpaceMesher.moved(mesh, individual), generator.rows, mass.length);
-  }
-
-  /** Rayleigh's quotient, which needs no new solution. */
-  @Override
-  public double logOffspringIn(FixedEnvironment nearby) {
-    BackwardEquation changed = moved(nearby);
-    double[] losses =
-        Vectors.plus(
-            Vectors.product(Vectors.scaled(discount, mass), values()),
-            -1,
-            changed.moves.times(values()));
-    return Math.log(
-        Vectors.dot(weights, changed.births.times(values())) / Vectors.dot(weights, losses));
-  }
-
+  /**
+   * No kernel has the period, the times of pulses or a range, and so none has their derivatives.
+   */
   @Override
   public List<Derivative> derivatives(List<Direction> directions) {
-    throw new UndefinedException("A mesh has no exact derivatives.");
+    boolean rangeMayMove =
+        cycle.population().states().stream()
+            .flatMap(state -> state.range().stream())
+            .anyMatch(range -> readsNames(range.low().value()) || readsNames(range.high().value()));
+    if (!isBounded() || equation.individual.habitat().period() > 0 || rangeMayMove) {
+      throw new UndefinedException("The generation has no exact derivatives.");
+    }
+    return directions.stream().map(this::derivative).toList();
+  }
+
+  private static boolean readsNames(Expr value) {
+    return value instanceof Expr.Global
+        || value instanceof Expr.Call
+        || value.children().stream().anyMatch(MeshGeneration::readsNames);
+  }
+
+  private Derivative derivative(Direction direction) {
+    EquationDerivative by = new EquationDerivative(equation, direction, weights, recruits);
+    double[] direct =
+        Vectors.plus(
+            equation.births.timesTransposed(factors.solveTransposed(by.moves)), 1, by.births);
+    double[] mix =
+        PerronVector.derivative(this::nextNewborns, newborns, direct)
+            .orElseThrow(Generation::unsettled);
+    double[] change = factors.solveTransposed(Vectors.plus(by.moves, 1, mix));
+    double[] moments = summands().stream().mapToDouble(each -> Vectors.dot(each, change)).toArray();
+    return new Derivative(
+        Vectors.dot(fecundity, change) + by.offspring, Vectors.plus(moments, 1, by.moments));
+  }
+
+  /**
+   * Rayleigh's quotient, which needs no new solution. The equation is assembled again, and not
+   * differentiated, so that it serves where there are no exact derivatives, and checks them.
+   */
+  @Override
+  public double logOffspringIn(FixedEnvironment nearby) {
+    if (nearby.period() > 0 != equation.individual.habitat().period() > 0) {
+      throw new UndefinedException("A small change brings seasons.");
+    }
+    List<double[]> spans = mesh.axes().stream().map(MeshAxis::edges).toList();
+    Anchors anchors = new Anchors(new IndividualRates(system, cycle, nearby), spans);
+    TensorMesh moved = equation.anchors.moved(mesh, anchors);
+    BackwardEquation changed = new BackwardEquation(anchors, moved, Optional.of(equation.operator));
+    double losses =
+        discount * valuedAge() - Vectors.dot(weights, changed.operator.matrix().times(values()));
+    return Math.log(Vectors.dot(weights, changed.births.times(values())) / losses);
   }
 
   @Override
@@ -238,17 +277,16 @@ final class MeshGeneration implements Generation {
 
   @Override
   public void audit() {
-    IndividualRates individual = generator.individual();
-    for (BackwardEquation.Exit exit : generator.exits) {
-      if (flux(exit) > 1e-9) {
+    IndividualRates individual = equation.individual;
+    for (Exit exit : equation.exits) {
+      if (flux(exit) > MOST_ESCAPING) {
         throw individual.outOfRange(exit.axis());
       }
     }
-    // A cell can reach beyond where anybody gets, so a fault counts if most of its nodes have one.
-    double all = Vectors.dot(mass, weights);
+    double all = Vectors.sum(numbers);
     for (int first = 0; first < mass.length; first += mesh.nodesPerCell()) {
       List<UndefinedException> faults = new ArrayList<>();
-      double number = 0;
+      double faulty = 0;
       for (int node = first; node < first + mesh.nodesPerCell(); node++) {
         double[] place = mesh.inside(node);
         individual.place(place, place[place.length - 1]);
@@ -256,10 +294,10 @@ final class MeshGeneration implements Generation {
           individual.audit();
         } catch (UndefinedException fault) {
           faults.add(fault);
-          number += mass[node] * weights[node];
+          faulty += numbers[node];
         }
       }
-      if (number > 1e-4 * all) {
+      if (faulty > MOST_FAULTY * all) {
         throw faults.getFirst();
       }
     }
@@ -268,12 +306,8 @@ final class MeshGeneration implements Generation {
   @Override
   public void forEachPoint(ObjDoubleConsumer<double[]> visitor) {
     for (int node = 0; node < mass.length; node++) {
-      visitor.accept(mesh.inside(node), mass[node] * weights[node]);
+      visitor.accept(mesh.inside(node), numbers[node]);
     }
-  }
-
-  MarginalDensity density(int state) {
-    return MarginalDensity.of(mesh, state, Vectors.product(mass, weights), values());
   }
 
   /** Gives it the means to find its sharpened version. */
@@ -291,24 +325,55 @@ final class MeshGeneration implements Generation {
 
   @Override
   public void count(int state, StateBins bins) {
-    density(state).addTo(bins);
+    MeshAxis axis = mesh.axes().get(state);
+    if (axis.isPoint()) {
+      bins.add(bins.of(axis.end(1)), Vectors.sum(numbers), valuedAge());
+      return;
+    }
+    Marginal density = new Marginal(mesh, state, numbers);
+    Marginal value = new Marginal(mesh, state, Vectors.product(numbers, values()));
+    for (int bin = 0; bin < bins.count(); bin++) {
+      double low = bin == 0 ? axis.end(-1) : bins.edge(bin);
+      double high = bin == bins.count() - 1 ? axis.end(1) : bins.edge(bin + 1);
+      bins.add(bin, density.between(low, high), value.between(low, high));
+    }
   }
 
   @Override
   public LifeTable lifeTable(double step, int rows) {
-    return new MeshLifeTable(generator, values()).follow(newborns, step, rows);
+    LifeTable table = new LifeTable(cycle.continuous(), rows);
+    ResolventStepper stepper = new ResolventStepper(equation.operator, step / STEPS_PER_ROW);
+    double[] alive = newborns;
+    double offspring = 0;
+    for (int row = 0; row < rows; row++) {
+      table.survival()[row] = Vectors.sum(alive);
+      table.fecundity()[row] = Vectors.dot(alive, Vectors.product(mass, fecundity));
+      table.offspring()[row] = offspring;
+      table.value()[row] = Vectors.dot(alive, values());
+      for (int node = 0; node < alive.length; node++) {
+        double[] place = mesh.place(node);
+        for (int c = 0; c < cycle.continuous(); c++) {
+          table.states()[c][row] += alive[node] * place[c];
+        }
+      }
+      for (int k = 0; k < STEPS_PER_ROW; k++) {
+        ResolventStepper.Step taken = stepper.advance(alive);
+        alive = taken.measure();
+        offspring += Vectors.dot(fecundity, taken.integral());
+      }
+    }
+    return table;
   }
 
   @Override
   public void linearise(CharacteristicMatrix equations, double flux) {
-    LifeCycle cycle = generator.individual().cycle();
     int first = equations.extend(mass.length);
     equations.expect(1 / moments()[0]);
     SparseMatrix.Visitor transposed =
         (row, column, value) -> equations.add(first + column, first + row, -value, 0);
-    generator.moves.forEach(transposed);
-    generator.births.forEach(transposed);
-    generator.seeds.forEach(
+    equation.operator.matrix().forEach(transposed);
+    equation.births.forEach(transposed);
+    equation.seeds.forEach(
         (seed, node, share) -> {
           if (seed < recruits.length) {
             equations.add(first + node, equations.of(cycle.inflows().get(seed).rate()), -share, 0);
@@ -320,55 +385,34 @@ final class MeshGeneration implements Generation {
     for (int m = 0; m < cycle.moments().length; m++) {
       if (equations.has(cycle.moments()[m])) {
         int row = equations.of(cycle.moments()[m]);
+        double[] summand = equation.summand(m);
         equations.add(row, row, 1, 0);
         for (int node = 0; node < mass.length; node++) {
-          equations.add(row, first + node, -generator.summands.get(node)[m], 0);
+          equations.add(row, first + node, -summand[node], 0);
         }
       }
     }
-    if (flux != 0) {
-      cycle.drivers().forEach(driver -> differentiate(equations, first, driver.value(), flux));
-      cycle.inflows().stream()
-          .flatMapToInt(inflow -> Arrays.stream(inflow.state(), 0, cycle.continuous()))
-          .filter(equations::varies)
-          .forEach(slot -> differentiate(equations, first, slot, flux));
-    }
+    FixedEnvironment.inputs(cycle)
+        .filter(slot -> flux != 0 && equations.varies(slot))
+        .forEach(slot -> addColumn(equations, first, slot, flux));
   }
 
-  /**
-   * Adds the column of an input. Where it moves the mesh, the nodes drift through the population.
-   */
-  private void differentiate(CharacteristicMatrix equations, int first, int slot, double flux) {
-    LifeCycle cycle = generator.individual().cycle();
-    FixedEnvironment habitat = generator.individual().habitat();
-    double value = habitat.frame()[slot];
-    double step = Math.abs(value) < 1e-80 ? 1e-8 : 1e-5 * Math.abs(value);
-    double[] changes = new double[mass.length];
-    double[] drift = new double[mass.length];
-    double[] moments = new double[cycle.moments().length];
-    for (int side = -1; side <= 1 && equations.varies(slot); side += 2) {
-      BackwardEquation changed = moved(habitat.with(slot, value + side * step));
-      double factor = side * flux / (2 * step);
-      double[] arriving =
-          changed.seeds.timesTransposed(Arrays.copyOf(recruits, changed.seeds.size()), mass.length);
-      changes = Vectors.plus(changes, factor, changed.moves.timesTransposed(weights));
-      changes = Vectors.plus(changes, factor, changed.births.timesTransposed(weights));
-      changes = Vectors.plus(changes, factor, arriving);
-      moments = Vectors.plus(moments, factor, totals(changed, weights));
-      for (int node = 0; node < mass.length; node++) {
-        double[] shift = Vectors.plus(changed.mesh().place(node), -1, mesh.place(node));
-        for (int axis = 0; axis < cycle.continuous(); axis++) {
-          double speed = factor * mass[node] * weights[node] * shift[axis];
-          mesh.differentiate(node, axis, speed, 0, (other, weight) -> drift[other] += weight);
-        }
-      }
-    }
+  /** Adds the column of an input. The first unknown is that of the first node. */
+  private void addColumn(CharacteristicMatrix equations, int first, int slot, double flux) {
+    double[] frame = equation.individual.frame().clone();
+    SteadySystem.clearTangents(frame);
+    frame[SteadySystem.tangent(frame, slot)] = 1;
+    Direction direction = new Direction(frame, new double[recruits.length]);
+    EquationDerivative by = new EquationDerivative(equation, direction, weights, recruits);
+    double[] drift = by.motion.drift(numbers);
+    int column = equations.of(slot);
     for (int node = 0; node < mass.length; node++) {
-      equations.add(first + node, equations.of(slot), -changes[node], drift[node]);
+      equations.add(
+          first + node, column, -flux * (by.moves[node] + by.births[node]), flux * drift[node]);
     }
-    for (int m = 0; m < moments.length; m++) {
+    for (int m = 0; m < by.moments.length; m++) {
       if (equations.has(cycle.moments()[m])) {
-        equations.add(equations.of(cycle.moments()[m]), equations.of(slot), -moments[m], 0);
+        equations.add(equations.of(cycle.moments()[m]), column, -flux * by.moments[m], 0);
       }
     }
   }

@@ -1,96 +1,92 @@
 package org.instar.analysis.mesh;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
 import org.instar.analysis.fault.ModelFault;
 import org.instar.analysis.life.FixedEnvironment;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.IndividualRates;
+import org.instar.analysis.mesh.BackwardEquation.Exit;
 import org.instar.core.system.LifeCycle;
 import org.instar.core.system.SteadySystem;
 import org.instar.numerics.UndefinedException;
-import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.mesh.Breakpoints;
+import org.instar.numerics.mesh.Marginal;
+import org.instar.numerics.mesh.TensorMesh;
 
 /**
  * Finds the generations of a population that noise, hazards or inheritance spread out. The mesh is
- * extended until hardly anybody leaves it, and refined where its errors matter most. It is kept for
- * the next habitat.
+ * extended until hardly anybody leaves it, and refined where its errors matter most. Its breaks are
+ * kept for the next habitat.
  */
 public final class MeshGenerations {
+  /** An axis doubles or an interval halves in each round, so more would pass all precision. */
   private static final int MOST_ROUNDS = 120;
-  private static final int MOST_EXTENSIONS = 45;
-  private static final int MOST_SHARPENINGS = 9;
-  private static final double ROUGH = 1e-5;
 
-  /** No refinement starts above the first, and the second is the most that can be solved at all. */
+  // Individuals run off without end if they still leave after so many doublings, or in such
+  // numbers.
+  private static final int MOST_EXTENSIONS = 45;
+  private static final double MOST_LOST = 1e12;
+
+  // The share of the tolerance that may leave the mesh. A loss can grow on its way, by
+  // reproduction; the finer mesh loses far less, so that comparing the two reveals it.
+  private static final double LEAK = 1e-7;
+  private static final double FINER_LEAK = 1e-13;
+
+  /** No refinement starts from more nodes, as each solution would take seconds. */
   private static final int ENOUGH_NODES = 2500;
 
-  private static final int MOST_NODES = 15_000;
+  // A density is fit to draw if its series' tails hold this share, or after so many halvings.
+  private static final double ROUGH = 1e-5;
+  private static final int MOST_SHARPENINGS = 9;
 
   private final SteadySystem system;
   private final LifeCycle cycle;
   private final double tolerance;
-  private final int extraPoints;
-  private StateSpaceMesher partition;
+  private int extraPoints;
+  private Breakpoints breaks;
 
   public MeshGenerations(SteadySystem system, LifeCycle cycle, double tolerance) {
-    this(system, cycle, tolerance, new StateSpaceMesher(cycle.continuous(), 0), 0);
-  }
-
-  private MeshGenerations(
-      SteadySystem system,
-      LifeCycle cycle,
-      double tolerance,
-      StateSpaceMesher partition,
-      int extraPoints) {
     this.system = system;
     this.cycle = cycle;
     this.tolerance = tolerance;
-    this.partition = partition;
-    this.extraPoints = extraPoints;
+    breaks = new Breakpoints(cycle.continuous() + 1);
   }
 
-  /**
-   * One that reaches further, with polynomials of a higher degree. It serves to estimate errors.
-   */
+  /** One that reaches further, with polynomials of a higher degree, to estimate errors. */
   public MeshGenerations finer() {
-    return new MeshGenerations(
-        system, cycle, tolerance, partition.copy(extraPoints + 1), extraPoints + 1);
+    MeshGenerations finer = new MeshGenerations(system, cycle, tolerance);
+    finer.extraPoints = extraPoints + 1;
+    finer.breaks = breaks;
+    return finer;
   }
 
   /** The generation in a habitat. The recruits are each inflow's share of the newborns. */
   public Generation generation(FixedEnvironment habitat, double discount, double[] recruits) {
+    Breakpoints trial = new Breakpoints(breaks);
     IndividualRates individual = new IndividualRates(system, cycle, habitat);
-    StateSpaceMesher trial = partition.copy(extraPoints);
+    StateSpaceMesher mesher = new StateSpaceMesher(individual, trial);
     int extensions = 0;
     for (int round = 0; round < MOST_ROUNDS; round++) {
-      BackwardEquation generator =
-          new BackwardEquation(individual, trial.mesh(individual), List.of(), MOST_NODES);
-      if (openPoints(generator, trial)) {
+      BackwardEquation equation = mesher.equation(extraPoints);
+      TensorMesh mesh = equation.mesh;
+      List<Exit> fromPoints =
+          equation.exits.stream().filter(exit -> mesh.axes().get(exit.axis()).isPoint()).toList();
+      if (mesher.extend(mesh, fromPoints)) {
         continue;
       }
-      MeshGeneration spread = new MeshGeneration(system, generator, discount, recruits);
-      List<BackwardEquation.Exit> exits =
-          spread.exitsAbove((extraPoints > 0 ? 1e-13 : 1e-7) * tolerance);
-      if (!exits.isEmpty() && (extensions > MOST_EXTENSIONS || spread.lostThrough(exits) > 1e12)) {
-        return spread.unbounded();
+      MeshGeneration generation = new MeshGeneration(system, equation, discount, recruits);
+      List<Exit> exits = generation.exitsAbove((extraPoints > 0 ? FINER_LEAK : LEAK) * tolerance);
+      double lost = exits.stream().mapToDouble(generation::flux).sum();
+      if (!exits.isEmpty() && (extensions > MOST_EXTENSIONS || lost > MOST_LOST)) {
+        return generation.unbounded();
       }
-      if (extend(generator, exits, trial)) {
+      if (mesher.extend(mesh, exits)) {
         extensions++;
-      } else if (!refine(spread, generator.mesh(), trial)) {
-        partition = spread.isBounded() ? trial : partition;
-        return spread.sharpenedBy(
-            () ->
-                sharpen(
-                    spread,
-                    generator,
-                    trial.copy(extraPoints),
-                    next -> new MeshGeneration(system, next, discount, recruits)));
+      } else if (mesh.nodes() > ENOUGH_NODES
+          || !trial.refine(mesh, generation.expectations(), generation.visits(), tolerance)) {
+        breaks = generation.isBounded() ? trial : breaks;
+        return generation.sharpenedBy(() -> sharpen(generation, new Breakpoints(trial)));
       }
     }
     throw new ModelFault(
@@ -100,78 +96,28 @@ public final class MeshGenerations {
   }
 
   /** Halves the intervals in which the density is rough, which the sums do not mind. */
-  private MeshGeneration sharpen(
-      MeshGeneration coarse,
-      BackwardEquation first,
-      StateSpaceMesher trial,
-      Function<BackwardEquation, MeshGeneration> solve) {
-    MeshGeneration spread = coarse;
-    BackwardEquation generator = first;
-    for (int round = 0;
-        round < MOST_SHARPENINGS && generator.mesh().nodes() <= ENOUGH_NODES;
-        round++) {
-      boolean halved = false;
-      for (int state = 0; state < cycle.continuous(); state++) {
-        for (int interval : spread.density(state).rough(ROUGH).toArray()) {
-          halved |= trial.halve(generator.mesh(), state, interval);
-        }
-      }
-      IndividualRates individual = generator.individual();
+  private MeshGeneration sharpen(MeshGeneration coarse, Breakpoints trial) {
+    StateSpaceMesher mesher = new StateSpaceMesher(coarse.equation.individual, trial);
+    MeshGeneration sharp = coarse;
+    for (int round = 0; round < MOST_SHARPENINGS && halveRough(sharp, trial); round++) {
       Optional<BackwardEquation> next =
-          halved
-              ? UndefinedException.attempt(
-                  () ->
-                      new BackwardEquation(
-                          individual, trial.mesh(individual), List.of(), MOST_NODES))
-              : Optional.empty();
+          UndefinedException.attempt(() -> mesher.equation(extraPoints));
       if (next.isEmpty()) {
         break;
       }
-      generator = next.get();
-      spread = solve.apply(generator);
+      sharp = sharp.on(next.get());
     }
-    return spread;
+    return sharp;
   }
 
-  private static boolean openPoints(BackwardEquation generator, StateSpaceMesher trial) {
-    return extend(
-        generator,
-        generator.exits.stream()
-            .filter(exit -> generator.mesh().axes().get(exit.axis()).isPoint())
-            .toList(),
-        trial);
-  }
-
-  /** Extends each end once, for the exit that leads furthest. */
-  private static boolean extend(
-      BackwardEquation generator, List<BackwardEquation.Exit> exits, StateSpaceMesher trial) {
-    Set<Integer> extended = new HashSet<>();
-    exits.stream()
-        .sorted(Comparator.comparingDouble(exit -> -exit.side() * exit.place()[exit.axis()]))
-        .filter(exit -> !extended.contains(exit.side() * (exit.axis() + 1)))
-        .forEachOrdered(
-            exit -> {
-              if (trial.extend(generator, exit)) {
-                extended.add(exit.side() * (exit.axis() + 1));
-              }
-            });
-    return !extended.isEmpty();
-  }
-
-  private boolean refine(MeshGeneration spread, TensorMesh mesh, StateSpaceMesher trial) {
-    if (mesh.nodes() > ENOUGH_NODES) {
-      return false;
-    }
-    double[][] errors = spread.errors();
-    double worst = Arrays.stream(errors).mapToDouble(Vectors::largest).max().orElse(0);
-    boolean refined = false;
-    for (int axis = 0; axis < errors.length; axis++) {
-      for (int interval = 0; interval < errors[axis].length; interval++) {
-        if (errors[axis][interval] > Math.max(tolerance, 0.05 * worst)) {
-          refined |= trial.halve(mesh, axis, interval);
-        }
+  private boolean halveRough(MeshGeneration generation, Breakpoints trial) {
+    TensorMesh mesh = generation.equation.mesh;
+    boolean halved = false;
+    for (int state = 0; state < cycle.continuous() && mesh.nodes() <= ENOUGH_NODES; state++) {
+      for (int interval : new Marginal(mesh, state, generation.numbers).rough(ROUGH).toArray()) {
+        halved |= trial.halve(mesh, state, interval);
       }
     }
-    return refined;
+    return halved;
   }
 }

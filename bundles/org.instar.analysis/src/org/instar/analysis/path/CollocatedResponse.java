@@ -51,7 +51,10 @@ record CollocatedResponse(
       ComplexMatrix w,
       ComplexMatrix outputs,
       LegendreLaplaceTransform laplace) {
-    return new ComplexMatrix(carry(w.re(), outputs.re(), 0), w.im());
+    double[][] sums = outputs.real();
+    double[][] end = carry(w.real(), sums, 0);
+    outputs.setReal(sums);
+    return new ComplexMatrix(w.rows(), w.columns()).setReal(end);
   }
 
   private double[][] carry(double[][] w, double[][] outputs, int halvings) {

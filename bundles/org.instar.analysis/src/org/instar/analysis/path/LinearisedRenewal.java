@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.instar.analysis.life.CharacteristicMatrix;
 import org.instar.core.system.LifeCycle;
+import org.instar.numerics.eigen.DelayTerm;
 import org.instar.numerics.linear.ComplexMatrix;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.polynomial.LegendreLaplaceTransform;
@@ -15,7 +16,7 @@ import org.instar.numerics.polynomial.LegendreLaplaceTransform;
  * its drivers and its newborns. This is the linearised renewal equation, and has no step in time or
  * age.
  */
-final class LinearisedRenewal implements CharacteristicMatrix.Memory {
+final class LinearisedRenewal implements DelayTerm {
   private static final LifeIntegrator.Detail DETAIL = new LifeIntegrator.Detail(110, 4, 2.5);
 
   private final VariationalCoefficients variations;

@@ -89,7 +89,7 @@ final class PathDerivatives {
             generation.entries(),
             new LegendreLaplaceTransform(basis.size()))
         .at(0, 0)
-        .re();
+        .real();
   }
 
   /** The derivative in the direction at a position in the constructor's list. */

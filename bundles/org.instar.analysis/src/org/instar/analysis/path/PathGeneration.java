@@ -38,7 +38,10 @@ final class PathGeneration implements Generation {
       int launch = launchOfInflow(k);
       matrix[launch] = Vectors.plus(matrix[launch], recruits[k], Vectors.filled(kinship.size(), 1));
     }
-    newborns = bounded ? PerronVector.of(matrix, kinship.seeds()) : kinship.seeds();
+    newborns =
+        bounded
+            ? PerronVector.of(matrix, kinship.seeds()).orElseThrow(Generation::unsettled)
+            : kinship.seeds();
     entries = kinship.entries(newborns);
   }
 
@@ -64,7 +67,10 @@ final class PathGeneration implements Generation {
     if (values == null) {
       double[][] matrix = Matrices.transposed(kinship.nextGeneration());
       double[] left =
-          Matrices.times(matrix, PerronVector.of(matrix, Vectors.filled(kinship.size(), 1)));
+          Matrices.times(
+              matrix,
+              PerronVector.of(matrix, Vectors.filled(kinship.size(), 1))
+                  .orElseThrow(Generation::unsettled));
       double mean = Vectors.dot(left, newborns);
       values = Vectors.scaled(mean > 0 ? 1 / mean : 0, left);
     }

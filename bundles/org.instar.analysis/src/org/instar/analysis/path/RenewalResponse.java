@@ -43,8 +43,8 @@ record RenewalResponse(
           result.add(
               row,
               k < size ? launch * size + k : own + k - size,
-              outputs.re()[row][k],
-              outputs.im()[row][k]);
+              outputs.real(row, k),
+              outputs.imaginary(row, k));
         }
       }
     }

@@ -1,6 +1,5 @@
 package org.instar.analysis.path;
 
-import java.util.Arrays;
 import java.util.List;
 import org.instar.numerics.linear.ComplexMatrix;
 import org.instar.numerics.polynomial.LegendreLaplaceTransform;
@@ -32,22 +31,12 @@ sealed interface SegmentResponse
       ComplexMatrix outputs,
       LegendreLaplaceTransform laplace);
 
-  /** A copy of a disturbance with its first rows set to 0. */
-  private static ComplexMatrix emptied(ComplexMatrix w, int rows) {
-    ComplexMatrix next = new ComplexMatrix(w.re().clone(), w.im().clone());
-    for (int i = 0; i < rows; i++) {
-      next.re()[i] = new double[w.re()[i].length];
-      next.im()[i] = new double[w.re()[i].length];
-    }
-    return next;
-  }
-
   private static void addProduct(
       ComplexMatrix target, double re, double im, double[][] matrix, ComplexMatrix w) {
     for (int i = 0; i < matrix.length; i++) {
       for (int j = 0; j < matrix[i].length; j++) {
         if (matrix[i][j] != 0) {
-          target.addRow(i, re * matrix[i][j], im * matrix[i][j], w, j, 0);
+          target.addRow(i, re * matrix[i][j], im * matrix[i][j], w, j);
         }
       }
     }
@@ -71,7 +60,7 @@ sealed interface SegmentResponse
       double survival = Math.exp(-hazard);
       addProduct(outputs, survival, 0, added, w);
       addProduct(outputs, survival * re, survival * im, delayed, w);
-      ComplexMatrix after = emptied(w, next.length);
+      ComplexMatrix after = w.withZeroRows(next.length);
       addProduct(after, 1, 0, next, w);
       return after;
     }
@@ -107,7 +96,7 @@ sealed interface SegmentResponse
       laplace.at(re * length, im * length);
       addProduct(outputs, 1, 0, direct, w);
       add(outputs, observed, w, laplace);
-      ComplexMatrix after = emptied(w, propagator.length);
+      ComplexMatrix after = w.withZeroRows(propagator.length);
       addProduct(after, laplace.decayRe(), laplace.decayIm(), propagator, w);
       add(after, driven, w, laplace);
       return after;
@@ -124,8 +113,7 @@ sealed interface SegmentResponse
             laplace.real(each.series()),
             laplace.imaginary(each.series()),
             w,
-            each.from(),
-            0);
+            each.from());
       }
     }
   }
@@ -145,28 +133,23 @@ sealed interface SegmentResponse
         ComplexMatrix outputs,
         LegendreLaplaceTransform laplace) {
       int n = rates.motion().length;
-      int inputs = w.re()[0].length;
-      ComplexMatrix exposure = emptied(w, w.re().length);
-      for (int j = 0; j < w.re().length; j++) {
-        exposure.addRow(j, j < n ? 1 : 1 / loss(), 0, w, j, 0);
-      }
-      ComplexMatrix system = new ComplexMatrix(n, n + inputs);
+      ComplexMatrix system = new ComplexMatrix(n, n);
+      ComplexMatrix right = new ComplexMatrix(n, w.columns());
       for (int i = 0; i < n; i++) {
         system.add(i, i, re + loss(), im);
-        for (int j = 0; j < w.re().length; j++) {
-          double weight = j == i ? 1 : j < n ? 0 : rates.motion()[i][j];
-          for (int k = 0; k < inputs && weight != 0; k++) {
-            system.add(i, n + k, weight * exposure.re()[j][k], weight * exposure.im()[j][k]);
+        right.addRow(i, 1, 0, w, i);
+        for (int j = 0; j < w.rows(); j++) {
+          if (j < n) {
+            system.add(i, j, -rates.motion()[i][j], 0);
+          } else if (rates.motion()[i][j] != 0) {
+            right.addRow(i, rates.motion()[i][j] / loss(), 0, w, j);
           }
         }
-        for (int j = 0; j < n; j++) {
-          system.add(i, j, -rates.motion()[i][j], 0);
-        }
       }
-      system.eliminate();
-      for (int i = 0; i < n; i++) {
-        exposure.re()[i] = Arrays.copyOfRange(system.re()[i], n, n + inputs);
-        exposure.im()[i] = Arrays.copyOfRange(system.im()[i], n, n + inputs);
+      ComplexMatrix solved = system.solve(right);
+      ComplexMatrix exposure = new ComplexMatrix(w.rows(), w.columns());
+      for (int j = 0; j < w.rows(); j++) {
+        exposure.addRow(j, j < n ? 1 : 1 / loss(), 0, j < n ? solved : w, j);
       }
       addProduct(outputs, Math.exp(-hazard), 0, rates.outputs(), exposure);
       return w;

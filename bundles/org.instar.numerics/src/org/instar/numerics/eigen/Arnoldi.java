@@ -9,23 +9,27 @@ import org.hipparchus.complex.Complex;
 import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
 
-/** Arnoldi's method: an operator on the space of a vector's repeated images. */
-public final class Arnoldi {
+/** Arnoldi's method: an operator's projection on a Krylov space, with Gram-Schmidt done twice. */
+final class Arnoldi {
+  /** A residual below this share is rounding. */
   private static final double PRECISION = 1e-13;
+
+  /** The shift is right to rounding, so each inverse iteration gains many digits. */
+  private static final int INVERSE_ITERATIONS = 3;
 
   private final UnaryOperator<double[]> operator;
   private final List<double[]> basis = new ArrayList<>();
   private final List<double[]> columns = new ArrayList<>();
-  private double rest;
+  private double residual;
   private boolean closed;
 
-  public Arnoldi(UnaryOperator<double[]> operator, double[] start) {
+  Arnoldi(UnaryOperator<double[]> operator, double[] start) {
     this.operator = operator;
     basis.add(Vectors.scaled(1 / Vectors.norm(start), start));
   }
 
   /** Adds up to so many dimensions. */
-  public void extend(int count) {
+  void extend(int count) {
     for (int k = 0; k < count && !closed; k++) {
       int m = basis.size();
       double[] next = operator.apply(basis.getLast());
@@ -36,42 +40,54 @@ public final class Arnoldi {
         column[pass % m] += overlap;
         next = Vectors.plus(next, -overlap, basis.get(pass % m));
       }
-      rest = Vectors.norm(next);
-      column[m] = rest;
+      residual = Vectors.norm(next);
+      column[m] = residual;
       columns.add(column);
-      basis.add(Vectors.scaled(1 / rest, next));
-      closed = rest <= PRECISION * size || m == next.length;
+      basis.add(Vectors.scaled(1 / residual, next));
+      closed = residual <= PRECISION * size || m == next.length;
     }
   }
 
   /** Whether the operator leads nowhere new, so that the Ritz values are exact. */
-  public boolean isClosed() {
+  boolean isClosed() {
     return closed;
   }
 
   /** The approximate eigenvalues, from the rightmost. */
-  public List<Complex> ritzValues() {
+  List<Complex> ritzValues() {
     return Matrices.eigenvalues(hessenberg());
   }
 
-  /**
-   * The eigenvector for a real Ritz value, by inverse iteration; nothing if it has not converged.
-   */
-  public Optional<double[]> eigenvector(double root) {
-    double[][] matrix = hessenberg();
-    int m = matrix.length;
-    for (int i = 0; i < m; i++) {
-      matrix[i][i] -= root * (1 + PRECISION);
-    }
-    UnaryOperator<double[]> solver = Matrices.solver(matrix);
-    double[] vector = Vectors.unit(m, 0);
-    for (int pass = 0; pass < 3; pass++) {
+  /** The eigenvector for a real Ritz value; nothing if it has not converged. */
+  Optional<double[]> eigenvector(double root) {
+    UnaryOperator<double[]> solver = resolvent(root * (1 + PRECISION));
+    double[] vector = Vectors.unit(columns.size(), 0);
+    for (int pass = 0; pass < INVERSE_ITERATIONS; pass++) {
       vector = solver.apply(vector);
       vector = Vectors.scaled(1 / Vectors.norm(vector), vector);
     }
-    return closed || rest * Math.abs(vector[m - 1]) <= PRECISION * Math.abs(root)
-        ? Optional.of(
-            Matrices.timesTransposed(basis.subList(0, m).toArray(double[][]::new), vector))
+    return expanded(vector, Math.abs(root));
+  }
+
+  /** The x with shift · x − A x = the start of length 1; nothing if it has not converged. */
+  Optional<double[]> solution(double shift) {
+    return expanded(resolvent(shift).apply(Vectors.unit(columns.size(), 0)), 1);
+  }
+
+  private UnaryOperator<double[]> resolvent(double shift) {
+    double[][] matrix = hessenberg();
+    Arrays.setAll(
+        matrix,
+        i -> Vectors.plus(Vectors.scaled(-1, matrix[i]), shift, Vectors.unit(matrix.length, i)));
+    return Matrices.solver(matrix);
+  }
+
+  /** The vector with some coordinates in the basis, if its residual is negligible beside a size. */
+  private Optional<double[]> expanded(double[] coordinates, double size) {
+    int m = coordinates.length;
+    double[][] vectors = basis.subList(0, m).toArray(double[][]::new);
+    return closed || residual * Math.abs(coordinates[m - 1]) <= PRECISION * size
+        ? Optional.of(Matrices.timesTransposed(vectors, coordinates))
         : Optional.empty();
   }
 

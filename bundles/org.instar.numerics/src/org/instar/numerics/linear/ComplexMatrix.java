@@ -1,96 +1,104 @@
 package org.instar.numerics.linear;
 
-import java.util.Arrays;
-import java.util.Collections;
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.decompose.lu.LUDecompositionAlt_ZDRM;
+import org.ejml.dense.row.linsol.lu.LinearSolverLu_ZDRM;
 import org.hipparchus.complex.Complex;
 
-/** A small complex matrix, as its real and imaginary parts by rows. */
-public record ComplexMatrix(double[][] re, double[][] im) {
+/** EJML's dense complex matrix, with what it lacks: sums in place, and a determinant's log. */
+public final class ComplexMatrix {
+  private final ZMatrixRMaj entries;
+
   public ComplexMatrix(int rows, int columns) {
-    this(new double[rows][columns], new double[rows][columns]);
+    entries = new ZMatrixRMaj(rows, columns);
+  }
+
+  public int rows() {
+    return entries.numRows;
+  }
+
+  public int columns() {
+    return entries.numCols;
+  }
+
+  public double real(int row, int column) {
+    return entries.getReal(row, column);
+  }
+
+  /** A copy of the real part, by rows. */
+  public double[][] real() {
+    double[][] real = new double[rows()][columns()];
+    for (int k = 0; k < rows() * columns(); k++) {
+      real[k / columns()][k % columns()] = entries.data[2 * k];
+    }
+    return real;
+  }
+
+  /** Replaces the real part, and returns this matrix. */
+  public ComplexMatrix setReal(double[][] real) {
+    for (int k = 0; k < rows() * columns(); k++) {
+      entries.data[2 * k] = real[k / columns()][k % columns()];
+    }
+    return this;
+  }
+
+  public double imaginary(int row, int column) {
+    return entries.getImag(row, column);
   }
 
   public void add(int row, int column, double real, double imaginary) {
-    re[row][column] += real;
-    im[row][column] += imaginary;
+    int at = entries.getIndex(row, column);
+    entries.data[at] += real;
+    entries.data[at + 1] += imaginary;
   }
 
-  /** Adds a complex multiple of a row of a matrix to a row of this one, from a column on. */
-  public void addRow(
-      int row, double real, double imaginary, ComplexMatrix from, int source, int first) {
-    double[] a = from.re[source];
-    double[] b = from.im[source];
-    for (int j = first; j < a.length; j++) {
-      re[row][j] += real * a[j] - imaginary * b[j];
-      im[row][j] += real * b[j] + imaginary * a[j];
+  /** Adds a complex multiple of a row of another matrix, which is as wide, to a row of this. */
+  public void addRow(int row, double real, double imaginary, ComplexMatrix from, int source) {
+    double[] sum = entries.data;
+    double[] term = from.entries.data;
+    int width = entries.getRowStride();
+    for (int i = row * width, j = source * width; i < (row + 1) * width; i += 2, j += 2) {
+      sum[i] += real * term[j] - imaginary * term[j + 1];
+      sum[i + 1] += real * term[j + 1] + imaginary * term[j];
     }
   }
 
-  /**
-   * Eliminates below and above the diagonal, with partial pivoting. Any columns beyond the square
-   * part end as the solutions for those right-hand sides.
-   *
-   * @return the logarithm of the square part's determinant
-   */
-  public Complex eliminate() {
-    int n = re.length;
-    double productRe = 1;
-    double productIm = 0;
+  /** A copy with 0 in so many rows at the top. */
+  public ComplexMatrix withZeroRows(int count) {
+    ComplexMatrix copy = new ComplexMatrix(rows(), columns());
+    int first = count * entries.getRowStride();
+    System.arraycopy(entries.data, first, copy.entries.data, first, entries.data.length - first);
+    return copy;
+  }
+
+  /** The X with A X = B. It has values that are not finite if this matrix A is singular. */
+  public ComplexMatrix solve(ComplexMatrix right) {
+    LinearSolverLu_ZDRM solver = new LinearSolverLu_ZDRM(new LUDecompositionAlt_ZDRM());
+    ComplexMatrix solution = new ComplexMatrix(right.rows(), right.columns());
+    solver.setA(entries);
+    solver.solve(right.entries, solution.entries);
+    return solution;
+  }
+
+  /** The log of the determinant, which itself may overflow. Its real part is −∞ if that is 0. */
+  public Complex logDeterminant() {
+    LUDecompositionAlt_ZDRM lu = new LUDecompositionAlt_ZDRM();
+    lu.decompose(entries);
+    Complex product = Complex.ONE;
     int exponent = 0;
-    for (int k = 0; k < n; k++) {
-      int pivot = k;
-      for (int i = k + 1; i < n; i++) {
-        pivot = size(i, k) > size(pivot, k) ? i : pivot;
-      }
-      swap(k, pivot);
-      double a = re[k][k];
-      double b = im[k][k];
-      double square = a * a + b * b;
-      if (square == 0) {
-        return new Complex(Double.NEGATIVE_INFINITY, 0);
-      }
-      double sign = pivot == k ? 1 : -1;
-      double real = sign * (productRe * a - productIm * b);
-      double imaginary = sign * (productRe * b + productIm * a);
-      int shift = Math.getExponent(Math.abs(real) + Math.abs(imaginary));
-      productRe = Math.scalb(real, -shift);
-      productIm = Math.scalb(imaginary, -shift);
+    for (int k = 0; k < rows(); k++) {
+      Complex pivot = new Complex(lu.getLU().getReal(k, k), lu.getLU().getImag(k, k));
+      product = product.multiply(lu.getIndx()[k] == k ? pivot : pivot.negate());
+      int shift = Math.getExponent(Math.abs(product.getReal()) + Math.abs(product.getImaginary()));
+      product = product.multiply(Math.scalb(1.0, -shift));
       exponent += shift;
-      reduce(k, a / square, -b / square);
     }
-    return new Complex(
-        0.5 * Math.log(productRe * productRe + productIm * productIm) + exponent * Math.log(2),
-        Math.atan2(productIm, productRe));
+    return log(product).add(exponent * Math.log(2));
   }
 
-  /**
-   * The logarithm of a number of moderate size, faster than one that handles every special case.
-   */
+  /** The log of a number of moderate size. It is faster than one that handles every other too. */
   public static Complex log(Complex z) {
     double square = z.getReal() * z.getReal() + z.getImaginary() * z.getImaginary();
     return new Complex(0.5 * Math.log(square), Math.atan2(z.getImaginary(), z.getReal()));
-  }
-
-  /** Multiplies a row by the inverse of its pivot, and clears that column with it. */
-  private void reduce(int k, double inverseRe, double inverseIm) {
-    for (int j = k; j < re[k].length; j++) {
-      double real = re[k][j] * inverseRe - im[k][j] * inverseIm;
-      im[k][j] = re[k][j] * inverseIm + im[k][j] * inverseRe;
-      re[k][j] = real;
-    }
-    for (int i = re[k].length > re.length ? 0 : k + 1; i < re.length; i++) {
-      if (i != k && size(i, k) != 0) {
-        addRow(i, -re[i][k], -im[i][k], this, k, k);
-      }
-    }
-  }
-
-  public double size(int row, int column) {
-    return Math.abs(re[row][column]) + Math.abs(im[row][column]);
-  }
-
-  private void swap(int a, int b) {
-    Collections.swap(Arrays.asList(re), a, b);
-    Collections.swap(Arrays.asList(im), a, b);
   }
 }

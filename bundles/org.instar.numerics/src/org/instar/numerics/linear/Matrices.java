@@ -18,6 +18,7 @@ import org.instar.numerics.UndefinedException;
 
 /** Dense real matrices, as arrays of rows. EJML does the decompositions. */
 public final class Matrices {
+  /** Each sweep corrects by whole powers of 2, and few are needed before none changes. */
   private static final int BALANCING_SWEEPS = 20;
 
   private Matrices() {}

@@ -1,16 +1,16 @@
 package org.instar.numerics.linear;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.List;
+import java.util.Optional;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.ejml.sparse.csc.decomposition.lu.LuUpLooking_DSCC;
 import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
-import org.instar.numerics.UndefinedException;
 
-/** A square sparse matrix that is written row by row. */
+/**
+ * A sparse matrix that is written in the order of its rows. It has no size of its own, so that it
+ * can grow with a mesh: it is as large as the vector that it multiplies.
+ */
 public final class SparseMatrix {
   /** Takes one entry. */
   @FunctionalInterface
@@ -18,20 +18,15 @@ public final class SparseMatrix {
     void visit(int row, int column, double value);
   }
 
-  /** The LU factors of a matrix A. */
+  /** The LU factors of a matrix A, which solve with A and with its transpose. */
   public static final class Factors {
     private final DMatrixSparseCSC lower;
     private final DMatrixSparseCSC upper;
     private final DMatrixSparseCSC upperTransposed;
     private final int[] order;
 
-    /** The factors are those of the transpose: P Aᵀ = L U. */
-    private Factors(DMatrixSparseCSC transposed) {
-      LuUpLooking_DSCC lu = new LuUpLooking_DSCC(null);
-      if (!lu.decompose(transposed)) {
-        throw new UndefinedException(
-            "Some individuals never leave their state, or are pushed onto a threshold from both sides. Give them a mortality, or replace the switch by a steep ramp.");
-      }
+    /** The decomposition is that of the transpose: P Aᵀ = L U. */
+    private Factors(LuUpLooking_DSCC lu) {
       lower = lu.getL();
       upper = lu.getU();
       upperTransposed = CommonOps_DSCC.transpose(upper, null, null);
@@ -43,9 +38,7 @@ public final class SparseMatrix {
       double[] work = right.clone();
       TriangularSolver_DSCC.solveL(upperTransposed, work);
       TriangularSolver_DSCC.solveTranL(lower, work);
-      double[] solution = new double[work.length];
-      Arrays.setAll(solution, i -> work[order[i]]);
-      return solution;
+      return Vectors.select(work, order);
     }
 
     /** The x with Aᵀ x = b. */
@@ -60,81 +53,75 @@ public final class SparseMatrix {
     }
   }
 
-  private final List<int[]> columns = new ArrayList<>();
-  private final List<double[]> values = new ArrayList<>();
-  private final BitSet written = new BitSet();
-  private double[] open = new double[16];
+  private int[] rows = new int[0];
+  private int[] columns = new int[0];
+  private double[] values = new double[0];
+  private int count;
 
-  /** Adds to an entry of the row that is being written. */
-  public void add(int column, double value) {
-    if (column >= open.length) {
-      open = Arrays.copyOf(open, 2 * column);
+  /** For each column, how many entries there were once its latest had been made. */
+  private int[] latest = new int[0];
+
+  /** Adds to an entry. No later row may have been written. */
+  public void add(int row, int column, double value) {
+    if (count > 0 && row < rows[count - 1]) {
+      throw new IllegalArgumentException("Row " + row + " is out of order.");
     }
-    open[column] += value;
-    written.set(column, open[column] != 0);
-  }
-
-  public void endRow() {
-    int[] indices = written.stream().toArray();
-    double[] entries = new double[indices.length];
-    for (int k = 0; k < indices.length; k++) {
-      entries[k] = open[indices[k]];
-      open[indices[k]] = 0;
+    if (column >= latest.length) {
+      latest = Arrays.copyOf(latest, 2 * column + 1);
     }
-    written.clear();
-    columns.add(indices);
-    values.add(entries);
-  }
-
-  public int size() {
-    return columns.size();
+    if (latest[column] > 0 && rows[latest[column] - 1] == row) {
+      values[latest[column] - 1] += value;
+    } else if (value != 0) {
+      if (count == rows.length) {
+        rows = Arrays.copyOf(rows, 2 * count + 1);
+        columns = Arrays.copyOf(columns, rows.length);
+        values = Arrays.copyOf(values, rows.length);
+      }
+      rows[count] = row;
+      columns[count] = column;
+      values[count++] = value;
+      latest[column] = count;
+    }
   }
 
   public void forEach(Visitor visitor) {
-    for (int row = 0; row < size(); row++) {
-      int[] indices = columns.get(row);
-      double[] entries = values.get(row);
-      for (int k = 0; k < indices.length; k++) {
-        visitor.visit(row, indices[k], entries[k]);
-      }
+    for (int k = 0; k < count; k++) {
+      visitor.visit(rows[k], columns[k], values[k]);
     }
   }
 
   public double[] times(double[] vector) {
-    double[] result = new double[size()];
-    forEach((row, column, value) -> result[row] += value * vector[column]);
+    return product(rows, columns, vector);
+  }
+
+  public double[] timesTransposed(double[] vector) {
+    return product(columns, rows, vector);
+  }
+
+  private double[] product(int[] to, int[] from, double[] vector) {
+    double[] result = new double[vector.length];
+    for (int k = 0; k < count; k++) {
+      result[to[k]] += values[k] * vector[from[k]];
+    }
     return result;
   }
 
-  /** The rows, weighted and added up, for a matrix with so many columns. */
-  public double[] timesTransposed(double[] weights, int width) {
-    double[] result = new double[width];
-    forEach((row, column, value) -> result[column] += value * weights[row]);
-    return result;
-  }
-
-  public double[] timesTransposed(double[] weights) {
-    return timesTransposed(weights, size());
-  }
-
-  /** The factors of a diagonal matrix minus this one. */
-  public Factors subtractedFrom(double[] diagonal) {
-    DMatrixSparseCSC transposed =
-        new DMatrixSparseCSC(
-            size(), size(), size() + columns.stream().mapToInt(row -> row.length).sum());
-    int length = 0;
-    for (int row = 0; row < size(); row++) {
-      int first = length++;
+  /** The factors of a diagonal matrix minus this one; nothing if that is singular. */
+  public Optional<Factors> subtractedFrom(double[] diagonal) {
+    int size = diagonal.length;
+    DMatrixSparseCSC transposed = new DMatrixSparseCSC(size, size, size + count);
+    for (int row = 0, k = 0; row < size; row++) {
+      int first = transposed.nz_length++;
       transposed.nz_rows[first] = row;
       transposed.nz_values[first] = diagonal[row];
-      for (int k = 0; k < columns.get(row).length; k++) {
-        int at = columns.get(row)[k] == row ? first : length++;
-        transposed.nz_rows[at] = columns.get(row)[k];
-        transposed.nz_values[at] -= values.get(row)[k];
+      for (; k < count && rows[k] == row; k++) {
+        int at = columns[k] == row ? first : transposed.nz_length++;
+        transposed.nz_rows[at] = columns[k];
+        transposed.nz_values[at] -= values[k];
       }
-      transposed.col_idx[row + 1] = length;
+      transposed.col_idx[row + 1] = transposed.nz_length;
     }
-    transposed.nz_length = length;
-    return new Factors(transposed);
+    LuUpLooking_DSCC lu = new LuUpLooking_DSCC(null);
+    return lu.decompose(transposed) ? Optional.of(new Factors(lu)) : Optional.empty();
   }
 }

@@ -1,11 +1,12 @@
-package org.instar.analysis.stability;
+package org.instar.numerics.eigen;
 
-import java.util.List;
-import org.instar.analysis.life.CharacteristicMatrix;
 import org.instar.numerics.linear.ComplexMatrix;
 
-/** A delay: one unknown is another times exp(−λ lag). */
-public record Lag(int row, int column, double duration) implements CharacteristicMatrix.Memory {
+/** The term exp(−λ duration), by which one equation reads one unknown at a fixed lag. */
+public record DiscreteDelay(int row, int column, double duration) implements DelayTerm {
+  /** The square of exp(this) is still far from overflow. */
+  private static final double LARGEST_EXPONENT = 200;
+
   @Override
   public int[] rows() {
     return new int[] {row};
@@ -26,11 +27,6 @@ public record Lag(int row, int column, double duration) implements Characteristi
 
   @Override
   public double abscissa() {
-    return -200 / duration;
-  }
-
-  @Override
-  public List<Double> poles() {
-    return List.of();
+    return -LARGEST_EXPONENT / duration;
   }
 }
