@@ -20,12 +20,26 @@ import org.instar.compiler.BytecodeCompiler;
 import org.instar.core.experiment.Catalog;
 import org.instar.language.Language;
 import org.instar.language.api.Source;
+import org.instar.numerics.optimize.LevenbergMarquardt;
 import org.instar.runner.planning.Plan;
 import org.instar.runner.plugins.CodeLocation;
 import org.instar.runner.plugins.PluginRegistry;
+import org.instar.tables.TextTable;
 
 /** A digest of all that a run's results depend on. The names of its files are not part of that. */
 final class RunFingerprint {
+  /**
+   * Stands for the bundles that any result depends on, beside those of the analyses and solvers.
+   */
+  private static final List<Class<?>> ONE_CLASS_PER_BUNDLE =
+      List.of(
+          LevenbergMarquardt.class,
+          Catalog.class,
+          TextTable.class,
+          Language.class,
+          BytecodeCompiler.class,
+          Runner.class);
+
   /** Enough to rule out a chance match, and short enough for a folder's name. */
   private static final int DIGEST_BYTES = 16;
 
@@ -78,7 +92,7 @@ final class RunFingerprint {
   private static Map<String, Long> classChecksums(Catalog catalog) {
     Map<String, Long> sums = new TreeMap<>();
     Stream.concat(
-            Stream.of(Catalog.class, Language.class, BytecodeCompiler.class, Runner.class),
+            ONE_CLASS_PER_BUNDLE.stream(),
             Stream.concat(catalog.analyses().stream(), catalog.solvers().stream())
                 .map(entry -> entry.implementation().getClass()))
         .filter(type -> !Proxy.isProxyClass(type))

@@ -28,7 +28,7 @@ import org.instar.runner.request.Request;
 import org.instar.runner.request.Sources;
 
 /**
- * Finds the value of each <em>feed</em> of one request: a value of another experiment that a model
+ * Finds the value of each <em>feed</em> of one request: an {@link ExperimentValue} that a model
  * reads, as in {@code growth.Linf}. It plans and runs that experiment, the <em>feeder</em>, unless
  * the result is cached.
  *
