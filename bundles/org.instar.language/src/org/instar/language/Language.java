@@ -1,100 +1,75 @@
 package org.instar.language;
 
+import com.google.inject.Provider;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.eclipse.xtext.resource.XtextResource;
-import org.instar.core.ModelException;
+import org.eclipse.xtext.util.CancelIndicator;
+import org.eclipse.xtext.validation.CheckMode;
+import org.eclipse.xtext.validation.IResourceValidator;
+import org.instar.core.Location;
+import org.instar.core.Problem;
 import org.instar.core.experiment.Catalog;
-import org.instar.core.model.Model;
-import org.instar.core.model.PluginFunction;
 import org.instar.language.api.Document;
-import org.instar.language.api.Experiment;
 import org.instar.language.api.Source;
 import org.instar.language.api.SourceResolver;
+import org.instar.language.loading.LoadedModel;
 import org.instar.language.loading.ModelLoader;
-import org.instar.language.lowering.DependencyCheck;
-import org.instar.language.lowering.ExperimentLowering;
-import org.instar.language.lowering.ExpressionLowering;
-import org.instar.language.lowering.ModelLowering;
-import org.instar.language.lowering.Shapes;
-import org.instar.language.scoping.Names;
-import org.instar.language.syntax.PopFile;
-import org.instar.language.units.UnitCheck;
+import org.instar.language.lowering.Lowering;
+import org.instar.language.parsing.FileParser;
+import org.instar.language.parsing.ProblemDiagnostic;
+import org.instar.language.validation.Validation;
 import org.instar.tables.TableReport;
 
 /** Reads models. Making one takes a moment, so keep it; threads can share it. */
 public final class Language {
+  private static final Catalog NO_PLUGINS = new Catalog(List.of(), List.of(), List.of(), List.of());
+  private static final Comparator<Problem> IN_ORDER_OF_TEXT =
+      Comparator.comparing(
+          problem -> problem.location().orElseThrow(),
+          Comparator.comparing(Location::file)
+              .thenComparingInt(Location::line)
+              .thenComparingInt(Location::column));
 
-  /** Xtext's log is switched off, since every problem is reported in our own words. */
+  private final Provider<FileParser> parsers;
+  private final IResourceValidator validator;
+
+  /** Sets Xtext up, so that a caller can choose the thread that waits for that. */
   public Language() {
-    // The injector is made now, so that a caller can choose the thread that waits for it.
-    PopStandaloneSetup.injector().getProvider(XtextResource.class);
+    parsers = PopStandaloneSetup.injector().getProvider(FileParser.class);
+    validator = PopStandaloneSetup.injector().getInstance(IResourceValidator.class);
+    // Every problem is reported in our own words.
     org.apache.log4j.Logger.getLogger("org.eclipse.xtext").setLevel(org.apache.log4j.Level.OFF);
   }
 
-  /** Reads a file that calls no plugin's function. */
+  /** Reads a file that needs nothing of any plugin. */
   public Document read(Source source, SourceResolver resolver) {
-    return read(source, resolver, List.<PluginFunction>of());
+    return read(source, resolver, NO_PLUGINS);
   }
 
-  public Document read(Source source, SourceResolver resolver, Catalog catalog) {
-    return read(source, resolver, catalog.functions());
-  }
-
-  private synchronized Document read(
-      Source source, SourceResolver resolver, List<PluginFunction> functions) {
-    Report report = new Report();
-    ModelLoader loader = new ModelLoader(resolver, report);
-    try {
-      Optional<PopFile> file = loader.load(source);
-      if (file.isPresent() && !report.hasErrors()) {
-        return lower(file.get(), source, loader, functions, report);
-      }
-    } catch (ModelException tooLarge) {
-      tooLarge.problems().forEach(report::add);
-    }
-    return failure(loader, report);
-  }
-
-  private static Document lower(
-      PopFile file,
-      Source source,
-      ModelLoader loader,
-      List<PluginFunction> functions,
-      Report report) {
-    Names names = Names.install(file, loader.declarations(), report);
-    names.offer(functions);
-    Optional<Shapes> shapes = Shapes.read(loader.declarations(), names, report);
-    if (shapes.isEmpty()) {
-      return failure(loader, report);
-    }
-    ExpressionLowering expressions =
-        new ExpressionLowering(file, names, shapes.get(), loader.tables(), report);
-    Model declared =
-        new ModelLowering(expressions, report).lower(file, source, loader.declarations());
-    List<Experiment> experiments =
-        new ExperimentLowering(declared, expressions, report).lower(file);
-    Model model = expressions.withFeeds(declared);
-    if (!report.hasErrors()) {
-      experiments = new DependencyCheck(model, report).check(experiments);
-    }
-    if (report.hasErrors()) {
-      return failure(loader, report);
-    }
-    new UnitCheck(model, report).check(experiments);
-    return new Document(Optional.of(model), experiments, tables(loader), report.problems());
-  }
-
-  private static Document failure(ModelLoader loader, Report report) {
-    return new Document(Optional.empty(), List.of(), tables(loader), report.problems());
-  }
-
-  private static Map<String, TableReport> tables(ModelLoader loader) {
+  /**
+   * Parses, links, validates and lowers a file with all that it imports.
+   *
+   * @param catalog has the plugins' functions, and says which settings name an experiment
+   */
+  public synchronized Document read(Source source, SourceResolver resolver, Catalog catalog) {
+    LoadedModel files = ModelLoader.load(source, resolver, parsers.get());
+    Validation validation = Validation.install(files, catalog);
+    List<Problem> problems =
+        validator.validate(files.root(), CheckMode.ALL, CancelIndicator.NullImpl).stream()
+            .map(ProblemDiagnostic::problem)
+            .sorted(IN_ORDER_OF_TEXT)
+            .toList();
+    Optional<Lowering.Result> lowered = validation.soundModel();
     Map<String, TableReport> tables = new LinkedHashMap<>();
-    loader.tables().forEach((line, table) -> tables.put(line.getName(), new TableReport(table)));
-    return Collections.unmodifiableMap(tables);
+    files.tables().forEach((line, table) -> tables.put(line.getName(), new TableReport(table)));
+    return new Document(
+        lowered.map(Lowering.Result::model),
+        lowered.map(Lowering.Result::experiments).orElse(List.of()),
+        Collections.unmodifiableMap(tables),
+        problems);
   }
 }

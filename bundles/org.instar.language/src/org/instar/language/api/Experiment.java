@@ -78,7 +78,13 @@ public record Experiment(
       String relation,
       Equation value,
       Optional<Equation> time,
-      Optional<Equation> tolerance) {}
+      Optional<Equation> tolerance) {
+
+    /** Its value, and its time and its tolerance where it has those. */
+    public Stream<Equation> equations() {
+      return Stream.of(Optional.of(value), time, tolerance).flatMap(Optional::stream);
+    }
+  }
 
   /** The same experiment with other lines for its settings. */
   public Experiment with(List<Entry> others) {

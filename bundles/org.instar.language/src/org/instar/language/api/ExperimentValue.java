@@ -9,7 +9,7 @@ import org.instar.core.model.Variable;
  * that name, which is NaN until a runner gives it the value.
  */
 public record ExperimentValue(Variable variable) {
-  /** The feed that a variable stands for, if it does. */
+  /** The value that a variable stands for, if it does. */
   public static Optional<ExperimentValue> of(Variable variable) {
     return variable.name().contains(".")
         ? Optional.of(new ExperimentValue(variable))

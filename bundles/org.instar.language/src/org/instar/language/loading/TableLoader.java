@@ -3,13 +3,13 @@ package org.instar.language.loading;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.Consumer;
 import org.instar.core.Location;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
-import org.instar.language.Report;
 import org.instar.language.api.Source;
 import org.instar.language.api.SourceResolver;
+import org.instar.language.parsing.Locations;
 import org.instar.language.syntax.DataDecl;
 import org.instar.language.syntax.DataOption;
 import org.instar.language.syntax.RowComparison;
@@ -30,30 +30,27 @@ public final class TableLoader {
   private record Key(Source text, TableOptions options) {}
 
   private final SourceResolver resolver;
-  private final Report report;
+  private final Locations locations;
   private final Map<Key, TextTable> tables = new HashMap<>();
   private TableSize size = TableSize.NONE;
 
-  public TableLoader(SourceResolver resolver, Report report) {
+  public TableLoader(SourceResolver resolver, Locations locations) {
     this.resolver = resolver;
-    this.report = report;
+    this.locations = locations;
   }
 
-  /** The table with its options and its filter; nothing if an error has been reported. */
-  public Optional<TextTable> read(DataDecl data, Source from) {
-    Location path = report.at(data, SyntaxPackage.Literals.DATA_DECL__PATH);
-    try {
-      TextTable whole = unfiltered(data, from);
-      TextTable table = data.getFilter() == null ? whole : filtered(whole, data.getFilter());
-      List<String> doubts = table.doubts();
-      if (!doubts.isEmpty()) {
-        report.add(Problem.warning(path, String.join(" ", doubts)));
-      }
-      return Optional.of(table);
-    } catch (ModelException e) {
-      e.problems().forEach(problem -> report.add(problem.orAt(path)));
-      return Optional.empty();
+  /**
+   * The table with its options and its filter. Throws {@link ModelException} if it cannot be read.
+   */
+  TextTable read(DataDecl data, Source from, Consumer<Problem> warnings) {
+    TextTable whole = unfiltered(data, from);
+    TextTable table =
+        data.getFilter() == null ? whole : filtered(whole, data.getFilter(), warnings);
+    List<String> doubts = table.doubts();
+    if (!doubts.isEmpty()) {
+      warnings.accept(Problem.warning(String.join(" ", doubts)));
     }
+    return table;
   }
 
   /** The table with its options only. Throws {@link ModelException} if it cannot be read. */
@@ -70,10 +67,10 @@ public final class TableLoader {
     return table;
   }
 
-  private TextTable filtered(TextTable whole, RowFilter filter) {
-    Location place = report.at(filter);
+  private TextTable filtered(TextTable whole, RowFilter filter, Consumer<Problem> warnings) {
+    Location place = locations.at(filter);
     try {
-      return whole.where(condition(filter), warning -> report.add(warning.orAt(place)));
+      return whole.where(condition(filter), warning -> warnings.accept(warning.orAt(place)));
     } catch (ModelException e) {
       throw new ModelException(e.problems().getFirst().orAt(place));
     }
@@ -95,13 +92,13 @@ public final class TableLoader {
             test.getColumn(),
             test.getOperator(),
             Double.parseDouble(test.getNumber().replace(" ", "")),
-            report.at(test))
+            locations.at(test))
         : new RowCondition.TextComparison(
             test.getColumn(),
             test.getOperator(),
             test.getText(),
-            report.at(test),
-            report.at(test, SyntaxPackage.Literals.ROW_COMPARISON__TEXT));
+            locations.at(test),
+            locations.at(test, SyntaxPackage.Literals.ROW_COMPARISON__TEXT));
   }
 
   private TableOptions options(DataDecl data) {
@@ -110,7 +107,7 @@ public final class TableLoader {
       try {
         options = options.with(option.getName(), option.getValue().strip());
       } catch (ModelException e) {
-        throw new ModelException(e.problems().getFirst().orAt(report.at(option)));
+        throw new ModelException(e.problems().getFirst().orAt(locations.at(option)));
       }
     }
     return options;

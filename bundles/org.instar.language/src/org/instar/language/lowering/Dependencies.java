@@ -1,187 +1,121 @@
 package org.instar.language.lowering;
 
-import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import org.instar.core.Location;
-import org.instar.core.ModelException;
-import org.instar.core.model.Equation;
-import org.instar.core.model.Event;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.instar.core.model.Expr;
-import org.instar.core.model.Model;
-import org.instar.core.model.Operator;
-import org.instar.core.model.Population;
-import org.instar.core.model.Variable;
-import org.instar.language.Report;
 
-/** Finds what each equation depends on, through all its names, and reports cycles on the way. */
-final class Dependencies {
-  /** The most operations that may stand inside one another, once names are written out. */
-  private static final int DEEPEST = 500;
+/**
+ * What an expression depends on beside constants. Its inputs are the i-states of the individual at
+ * hand, the arguments of the enclosing function, and the unknowns.
+ *
+ * @param changing a value that changes in time, named for a sentence
+ * @param afterStart a value that does not exist before the populations do, likewise
+ * @param inputs all the inputs that it reads
+ * @param delayed the inputs that it reads inside a delay
+ * @param equated the inputs that it compares with == or !=
+ * @param height how many operations stand inside one another, once its names are written out
+ */
+public record Dependencies(
+    Optional<String> changing,
+    Optional<String> afterStart,
+    Set<Expr> inputs,
+    Set<Expr> delayed,
+    Set<Expr> equated,
+    int height) {
+  static final Dependencies NONE = constant(0);
 
-  private record Visit(String name, Equation definition) {}
-
-  private final Model model;
-  private final Report report;
-  private final Map<Equation, Needs> known = new IdentityHashMap<>();
-  private final List<Visit> path = new ArrayList<>();
-
-  Dependencies(Model model, Report report) {
-    this.model = model;
-    this.report = report;
+  static Dependencies constant(int height) {
+    return new Dependencies(
+        Optional.empty(), Optional.empty(), Set.of(), Set.of(), Set.of(), height);
   }
 
-  /** Throws {@link ModelException} if the equation is too deep. */
-  Needs of(String name, Equation equation, Optional<Population> scope) {
-    return visit(name, equation, scope, 0);
+  static Dependencies changing(String what, int height) {
+    return new Dependencies(
+        Optional.of(what), Optional.empty(), Set.of(), Set.of(), Set.of(), height);
   }
 
-  private Needs visit(String name, Equation definition, Optional<Population> scope, int depth) {
-    Needs needs = known.get(definition);
-    if (needs == null) {
-      for (int i = 0; i < path.size(); i++) {
-        if (path.get(i).definition() == definition) {
-          reportCycle(path.subList(i, path.size()));
-          return Needs.NONE;
-        }
-      }
-      path.add(new Visit(name, definition));
-      needs = walk(definition.value(), scope, depth);
-      path.removeLast();
-      known.put(definition, needs);
-    }
-    return needs;
+  static Dependencies afterStart(String what) {
+    return new Dependencies(Optional.of(what), Optional.of(what), Set.of(), Set.of(), Set.of(), 0);
   }
 
-  private void reportCycle(List<Visit> cycle) {
-    Visit first = cycle.getFirst();
-    String members =
-        cycle.stream()
-            .map(Visit::name)
-            .collect(Collectors.joining(" -> ", "", " -> " + first.name()));
-    report.error(
-        first.definition().location(),
-        "These definitions form a cycle: %s. Break it, for example by making one of them an 'env' with a rate and a number to start from, or an 'unknown' that solves the equation.",
-        members);
+  static Dependencies input(Expr input) {
+    return NONE.with(Set.of(input), Set.of(), Set.of());
   }
 
-  /** The methods that recurse are kept small, so that the deepest expression fits on the stack. */
-  private Needs walk(Expr expr, Optional<Population> scope, int depth) {
-    return checked(depth > DEEPEST ? Needs.NONE : own(expr, scope, depth + 1), depth).above();
+  Dependencies and(Dependencies other) {
+    return new Dependencies(
+        changing.or(() -> other.changing),
+        afterStart.or(() -> other.afterStart),
+        union(inputs, other.inputs),
+        union(delayed, other.delayed),
+        union(equated, other.equated),
+        Math.max(height, other.height));
   }
 
-  private Needs checked(Needs needs, int depth) {
-    if (depth + needs.height() > DEEPEST) {
-      throw new ModelException(
-          path.getFirst().definition().location(),
-          "With its names written out, this is more than %s operations deep. Shorten its chain of definitions."
-              .formatted(DEEPEST));
-    }
-    List<String> delayed = Needs.states(needs.delayed());
-    if (delayed.isEmpty()) {
-      return needs;
-    }
-    report.error(
-        path.getLast().definition().location(),
-        "A delay cannot read the i-state %s, since an individual's past is not kept. Delay an environment variable or a total, or keep what is needed in another i-state.",
-        delayed.getFirst());
-    return needs.withoutDelayed();
+  /** One operation deeper. */
+  Dependencies above() {
+    return new Dependencies(changing, afterStart, inputs, delayed, equated, height + 1);
   }
 
-  private Needs own(Expr expr, Optional<Population> scope, int depth) {
-    if (expr instanceof Expr.Global global) {
-      return global(model.variables().get(global.name()), depth);
-    }
-    if (expr instanceof Expr.Local local) {
-      return scope.orElseThrow().stateIndex(local.name()) >= 0
-          ? Needs.input(local)
-          : visit(local.name(), scope.orElseThrow().let(local.name()).definition(), scope, depth);
-    }
-    if (expr instanceof Expr.Total total) {
-      return summed(
-          total.population(),
-          walk(total.summand(), Optional.of(model.population(total.population())), depth));
-    }
-    if (expr instanceof Expr.Births births) {
-      return births(model.population(births.population()), depth);
-    }
-    List<Needs> parts = new ArrayList<>();
-    for (Expr child : expr.children()) {
-      parts.add(walk(child, scope, depth));
-    }
-    if (expr instanceof Expr.Call call) {
-      parts.add(
-          visit(call.function(), model.functions().get(call.function()), Optional.empty(), depth)
-              .called(parts));
-    }
-    return combined(expr, parts);
+  Dependencies inDelay() {
+    return with(inputs, inputs, equated);
   }
 
-  private static Needs combined(Expr expr, List<Needs> parts) {
-    Needs operands = parts.stream().reduce(Needs.NONE, Needs::and);
-    return switch (expr) {
-      case Expr.Time time -> Needs.changing("the time t", 0);
-      case Expr.Argument argument -> Needs.input(argument);
-      case Expr.Delay delay -> operands.inDelay().and(Needs.changing("a delay", 0));
-      case Expr.Apply apply
-          when apply.operator() == Operator.EQUAL || apply.operator() == Operator.UNEQUAL ->
-          operands.inEquality();
-      default -> operands;
-    };
+  Dependencies inEquality() {
+    return with(inputs, delayed, inputs);
   }
 
-  private static Needs summed(String population, Needs summand) {
-    return Needs.late("the population " + population).and(summand.summed());
+  /** As seen from outside a total, whose i-states are its own. */
+  Dependencies summed() {
+    return replacing(input -> input instanceof Expr.Local ? Set.of() : Set.of(input));
   }
 
-  private Needs global(Variable variable, int depth) {
-    return seenThrough(
-        variable,
-        variable instanceof Variable.Unknown
-            ? Needs.NONE
-            : visit(variable.name(), variable.definition(), Optional.empty(), depth));
+  /** A function's body as seen from a call. */
+  Dependencies called(List<Dependencies> arguments) {
+    return replacing(
+        input ->
+            input instanceof Expr.Argument(int index)
+                ? arguments.get(index).inputs
+                : Set.of(input));
   }
 
-  /** What reading a variable needs, given what its definition does. */
-  private static Needs seenThrough(Variable variable, Needs needs) {
-    String name = variable.name();
-    return switch (variable) {
-      case Variable.Unknown unknown ->
-          Needs.late("the unknown " + name).and(Needs.input(new Expr.Global(name)));
-      case Variable.Let let -> needs;
-      case Variable.Env env -> Needs.changing("the environment variable " + name, needs.height());
-      case Variable.Parameter parameter -> Needs.constant(needs.height());
-    };
+  Dependencies withoutDelayed() {
+    return with(inputs, Set.of(), equated);
   }
 
-  private Needs births(Population population, int depth) {
-    String name = population.name();
-    List<Equation> factors = new ArrayList<>();
-    population.births().stream()
-        .filter(birth -> !birth.inflow())
-        .forEach(birth -> factors.add(birth.rate()));
-    for (Event event : population.events()) {
-      for (Event.Spawn spawn : event.all(Event.Spawn.class)) {
-        if (event.trigger() instanceof Event.Hazard(Equation rate)) {
-          factors.addAll(List.of(rate, spawn.count()));
-        } else if (event.trigger() instanceof Event.When when) {
-          Location place = path.getLast().definition().location();
-          report.error(
-              place,
-              "births(%s) is not available, because the 'when' event %s spawns. Use 'birth' or 'hazard' there, or record the total of a first stage instead.",
-              name,
-              Report.pointTo(when.location(), place));
-        }
-      }
+  /** The names of the i-states among some inputs, in alphabetical order. */
+  public static List<String> states(Set<Expr> inputs) {
+    return inputs.stream()
+        .filter(Expr.Local.class::isInstance)
+        .map(input -> ((Expr.Local) input).name())
+        .sorted()
+        .toList();
+  }
+
+  public boolean readsUnknown() {
+    return inputs.stream().anyMatch(Expr.Global.class::isInstance);
+  }
+
+  private Dependencies replacing(Function<Expr, Set<Expr>> change) {
+    UnaryOperator<Set<Expr>> all =
+        set -> set.stream().map(change).reduce(Set.of(), Dependencies::union);
+    return with(all.apply(inputs), all.apply(delayed), all.apply(equated));
+  }
+
+  private Dependencies with(Set<Expr> newInputs, Set<Expr> newDelayed, Set<Expr> newEquated) {
+    return new Dependencies(changing, afterStart, newInputs, newDelayed, newEquated, height);
+  }
+
+  private static Set<Expr> union(Set<Expr> first, Set<Expr> second) {
+    if (first.containsAll(second)) {
+      return first;
     }
-    Needs needs = Needs.late("the population " + name);
-    for (Equation factor : factors) {
-      needs =
-          needs.and(visit("births(" + name + ")", factor, Optional.of(population), depth).summed());
-    }
-    return needs;
+    Set<Expr> both = new HashSet<>(first);
+    both.addAll(second);
+    return both;
   }
 }

@@ -1,28 +1,30 @@
 package org.instar.language.lowering;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
-import org.instar.core.Location;
-import org.instar.core.ModelException;
-import org.instar.core.Problem;
-import org.instar.core.Spelling;
 import org.instar.core.model.Equation;
+import org.instar.core.model.Event;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
 import org.instar.core.model.Operator;
 import org.instar.core.model.Range;
-import org.instar.language.Report;
 import org.instar.language.scoping.BuiltIns;
-import org.instar.language.scoping.Names;
+import org.instar.language.scoping.Links;
+import org.instar.language.semantics.ArrayElement;
+import org.instar.language.semantics.Assignments;
+import org.instar.language.semantics.LinkedModel;
+import org.instar.language.syntax.Assignment;
+import org.instar.language.syntax.Axis;
 import org.instar.language.syntax.BinaryExpr;
 import org.instar.language.syntax.CallExpr;
 import org.instar.language.syntax.DataDecl;
+import org.instar.language.syntax.ExperimentDecl;
 import org.instar.language.syntax.Expression;
 import org.instar.language.syntax.FunctionDecl;
 import org.instar.language.syntax.IfExpr;
@@ -30,83 +32,48 @@ import org.instar.language.syntax.Interval;
 import org.instar.language.syntax.ListExpr;
 import org.instar.language.syntax.NameExpr;
 import org.instar.language.syntax.NumberExpr;
-import org.instar.language.syntax.PopFile;
 import org.instar.language.syntax.PopulationDecl;
 import org.instar.language.syntax.StageClause;
 import org.instar.language.syntax.Symbol;
-import org.instar.language.syntax.SyntaxPackage;
 import org.instar.language.syntax.UnaryExpr;
 import org.instar.language.syntax.WhereExpr;
-import org.instar.tables.TextTable;
 
-/**
- * Turns expressions into the core's. After reporting a fault it goes on with 0, so that all faults
- * are found.
- */
-public final class ExpressionLowering {
+/** Turns expressions into the core's, for one element of an array at a time. */
+final class ExpressionLowering {
   private static final Map<String, Operator> BINARY =
       Arrays.stream(Operator.values())
           .filter(operator -> operator.arity() == 2 && !operator.isFunction())
           .collect(Collectors.toUnmodifiableMap(Operator::symbol, operator -> operator));
 
-  private static final Pattern BROKEN_EXPONENT = Pattern.compile("[eE].*\\.");
+  /** Bounds the time and the memory that arrays and sums take when they are written out. */
   private static final int MOST_OPERATIONS = 2_000_000;
 
-  private final Names names;
-  private final Shapes shapes;
-  private final NameAdvice advice;
-  private final Report report;
+  private final LinkedModel linked;
+  private final FaultLog faults;
   private final ElementLowering elements;
   private final CallLowering calls;
-  private final Assignments assignments;
-  private final Feeds feeds;
+  private final ExperimentValueLowering experimentValues;
   private long operations;
 
-  public ExpressionLowering(
-      PopFile file, Names names, Shapes shapes, Map<Symbol, TextTable> tables, Report report) {
-    feeds = new Feeds(file, tables, report);
-    this.names = names;
-    this.shapes = shapes;
-    this.report = report;
-    advice = new NameAdvice(names);
-    elements = new ElementLowering(this, shapes, tables, report);
-    calls =
-        new CallLowering(this, names, shapes, new Interpolation(this, elements, report), report);
-    assignments = new Assignments(this, shapes, names, report);
-  }
-
-  Shapes shapes() {
-    return shapes;
-  }
-
-  ElementLowering elements() {
-    return elements;
-  }
-
-  Feeds feeds() {
-    return feeds;
+  ExpressionLowering(LinkedModel linked, FaultLog faults) {
+    this.linked = linked;
+    this.faults = faults;
+    elements = new ElementLowering(linked, this, faults);
+    calls = new CallLowering(linked, this, faults);
+    experimentValues = new ExperimentValueLowering(linked.locations(), this, faults);
   }
 
   /** The model with a let for each value of an experiment that has been read. */
-  public Model withFeeds(Model model) {
-    return feeds.addTo(model);
-  }
-
-  boolean isColumn(NameExpr name) {
-    return Names.target(name).filter(DataDecl.class::isInstance).isPresent()
-        && !feeds.includes(name);
-  }
-
-  Assignments assignments() {
-    return assignments;
+  Model withExperimentValues(Model model) {
+    return experimentValues.addTo(model);
   }
 
   Equation equation(Expression expression, String label) {
-    return equation(expression, label, Cell.SINGLE);
+    return equation(expression, label, ArrayElement.SCALAR);
   }
 
-  Equation equation(Expression expression, String label, Cell cell) {
-    return new Equation(lower(expression, cell), label, report.at(expression));
+  Equation equation(Expression expression, String label, ArrayElement element) {
+    return new Equation(lower(expression, element), label, linked.locations().at(expression));
   }
 
   /** The equation of a part that may be left out. */
@@ -114,59 +81,38 @@ public final class ExpressionLowering {
     return Optional.ofNullable(expression).map(present -> equation(present, label));
   }
 
-  Range range(Interval interval, String owner, Cell cell) {
+  Range range(Interval interval, String owner, ArrayElement element) {
     return new Range(
-        equation(interval.getLow(), "the range of " + owner, cell),
-        equation(interval.getHigh(), "the range of " + owner, cell));
+        equation(interval.getLow(), "the range of " + owner, element),
+        equation(interval.getHigh(), "the range of " + owner, element));
   }
 
   /**
-   * The name that a rate, a growth or a binding is for, if it is of one of the kinds.
-   *
-   * @param rule what such a name must be, as a sentence
+   * The equation of each element that a rate, a growth, a {@code set} or a state after {@code at}
+   * is for.
    */
-  Optional<String> target(EObject element, String rule, Class<?>... kinds) {
-    Optional<Symbol> target = Names.target(element);
-    if (target.isPresent()
-        && Arrays.stream(kinds).anyMatch(kind -> kind.isInstance(target.get()))) {
-      return target.map(Symbol::getName);
-    }
-    spend(1, element);
-    String name = Names.written(element);
-    Optional<Symbol> found = target.or(() -> names.anywhere(name));
-    if (found.isPresent()) {
-      String home =
-          found.get().eContainer() instanceof PopulationDecl population
-              ? " of " + population.getName()
-              : "";
-      report.error(
-          targetPlace(element), "'%s' is %s%s. %s", name, Names.kindOf(found.get()), home, rule);
-    } else {
-      report.error(
-          targetPlace(element),
-          "Unknown name '%s'. %s",
-          name,
-          Spelling.nearest(name, advice.visible(element, kinds))
-              .map(best -> "Did you mean '" + best + "'?")
-              .orElse(rule));
-    }
-    return Optional.empty();
+  List<Event.Assign> assignments(Assignment line) {
+    Expression value = (Expression) Assignments.value(line);
+    return linked.assignments().elements(line).entrySet().stream()
+        .map(
+            element ->
+                new Event.Assign(
+                    element.getKey(),
+                    equation(value, Assignments.label(line, element.getKey()), element.getValue())))
+        .toList();
   }
 
-  Location targetPlace(EObject element) {
-    return report.at(element, Names.reference(element));
+  /** The same for several lines, by the elements' names. */
+  Map<String, Equation> assignments(List<? extends Assignment> lines) {
+    Map<String, Equation> all = new HashMap<>();
+    lines.forEach(
+        line -> assignments(line).forEach(assign -> all.put(assign.target(), assign.value())));
+    return all;
   }
 
-  /** Puts a value in a map, or reports that the name has one already. */
-  void once(Map<String, Equation> given, String name, Equation value, Location place) {
-    Equation earlier = given.putIfAbsent(name, value);
-    if (earlier != null) {
-      report.error(
-          place,
-          "This gives %s a second time; the first is %s. Join the two, or remove one.",
-          value.label(),
-          Report.pointTo(earlier.location(), place));
-    }
+  /** A formula for all its rows at once; nothing if it must be lowered for each. */
+  Optional<RowTemplate> template(Expression formula) {
+    return elements.template(formula);
   }
 
   /** How many operations the model has so far. */
@@ -174,102 +120,69 @@ public final class ExpressionLowering {
     return operations;
   }
 
-  /**
-   * Counts more of them. Throws {@link ModelException} if there are too many, or too many faults.
-   */
+  /** Counts more of them, and ends the lowering if there are too many. */
   void spend(long more, EObject place) {
     operations += more;
     if (operations > MOST_OPERATIONS) {
-      throw new ModelException(
-          report.at(place),
-          "With its arrays, sums and interpolated rows written out, the model has more than %s operations. Shorten an index or a table, or name an inner part with 'let'."
-              .formatted(MOST_OPERATIONS));
-    }
-    if (report.isFull()) {
-      throw new ModelException(List.of());
+      throw faults.abort(
+          new Fault.TooManyOperations(linked.locations().at(place), MOST_OPERATIONS));
     }
   }
 
-  /** Throws {@link ModelException} once the model has grown too large. */
-  Expr lower(Expression expression, Cell cell) {
+  Expr lower(Expression expression, ArrayElement element) {
     spend(1, expression);
     return switch (expression) {
-      case NumberExpr number -> number(number);
-      case NameExpr name -> name(name, cell);
-      case ListExpr list -> elements.item(list, cell);
-      case CallExpr call -> calls.lower(call, cell);
-      case BinaryExpr binary -> binary(binary, cell);
-      case UnaryExpr unary -> unary(unary.getOperator(), lower(unary.getOperand(), cell));
+      case NumberExpr number -> new Expr.Constant(Double.parseDouble(number.getDigits()));
+      case NameExpr name -> name(name, element);
+      case ListExpr list -> elements.item(list, element);
+      case CallExpr call -> calls.lower(call, element);
+      case BinaryExpr binary -> binary(binary, element);
+      case UnaryExpr unary -> unary(unary.getOperator(), lower(unary.getOperand(), element));
       case IfExpr choice ->
           choose(
               choice.getCondition(),
-              cell,
+              element,
               own -> lower(choice.getThen(), own),
               own -> lower(choice.getOtherwise(), own));
       case WhereExpr where ->
-          choose(where.getCondition(), cell, own -> lower(where.getValue(), own), own -> Expr.ZERO);
+          choose(
+              where.getCondition(), element, own -> lower(where.getValue(), own), own -> Expr.ZERO);
       default -> throw new IllegalArgumentException(expression.eClass().getName());
     };
   }
 
   /**
-   * A choice, made now if numbers and index variables decide it. The other branch is still checked.
+   * A choice, made at once if numbers and index variables decide it. The other branch is still
+   * lowered, for its faults.
    */
   private Expr choose(
-      Expression condition, Cell cell, Function<Cell, Expr> then, Function<Cell, Expr> otherwise) {
-    Expr test = lower(condition, cell);
-    Optional<Boolean> holds = Folding.truth(test);
-    Expr yes = then.apply(cell.untakenIf(!holds.orElse(true)));
-    Expr no = otherwise.apply(cell.untakenIf(holds.orElse(false)));
+      Expression condition,
+      ArrayElement element,
+      Function<ArrayElement, Expr> then,
+      Function<ArrayElement, Expr> otherwise) {
+    Expr test = lower(condition, element);
+    Optional<Boolean> holds = ConstantFolding.truth(test);
+    Expr yes = then.apply(element.untakenIf(!holds.orElse(true)));
+    Expr no = otherwise.apply(element.untakenIf(holds.orElse(false)));
     return holds.map(known -> known ? yes : no).orElseGet(() -> new Expr.If(test, yes, no));
   }
 
-  private Expr number(NumberExpr number) {
-    String digits = number.getDigits();
-    if (BROKEN_EXPONENT.matcher(digits).find()) {
-      return fault(
-          report.at(number),
-          "An exponent must be a whole number. Write a power instead, as in 10^2.5.");
-    }
-    double value = Double.parseDouble(digits);
-    if (Double.isInfinite(value) || value == 0 && digits.matches("[0.]*[1-9].*")) {
-      return fault(
-          report.at(number),
-          "This number is beyond what can be computed with, which is about 1e-308 to 1e308. Choose other units.");
-    }
-    return new Expr.Constant(value);
+  private Expr name(NameExpr name, ArrayElement element) {
+    return switch (Links.target(name).orElse(null)) {
+      case null -> BuiltIns.value(Links.name(name)).orElseThrow();
+      case ExperimentDecl experiment -> experimentValues.lower(name, experiment, element);
+      case DataDecl table -> elements.cell(name, element);
+      case Axis variable when element.variables().containsKey(variable) ->
+          new Expr.Constant(element.variables().get(variable));
+      case Symbol symbol ->
+          elements
+              .suffix(name, symbol, element)
+              .map(suffix -> variable(symbol, suffix))
+              .orElse(Expr.ZERO);
+    };
   }
 
-  private Expr name(NameExpr name, Cell cell) {
-    if (feeds.includes(name)) {
-      return feeds.lower(name, this, cell);
-    }
-    if (name.getRest() != null) {
-      return fault(
-          report.at(name, SyntaxPackage.Literals.NAME_EXPR__REST),
-          "The name cannot go on with '%s'. To multiply, write * instead of the dot."
-              .formatted(name.getRest().strip()));
-    }
-    Optional<Symbol> target = Names.target(name);
-    if (target.isEmpty()) {
-      return BuiltIns.value(Names.written(name))
-          .filter(value -> name.getMember() == null && name.getSubscripts().isEmpty())
-          .orElseGet(() -> fault(report.at(name), advice.forValue(name, feeds.experiments())));
-    }
-    Symbol symbol = target.get();
-    if (symbol instanceof DataDecl) {
-      return elements.row(name, cell);
-    }
-    return elements
-        .suffix(name, symbol, cell)
-        .map(suffix -> element(symbol, suffix, cell))
-        .orElse(Expr.ZERO);
-  }
-
-  private static Expr element(Symbol symbol, String suffix, Cell cell) {
-    if (cell.variables().containsKey(symbol)) {
-      return new Expr.Constant(cell.variables().get(symbol));
-    }
+  private static Expr variable(Symbol symbol, String suffix) {
     return switch (symbol.eContainer()) {
       case FunctionDecl function -> new Expr.Argument(function.getArguments().indexOf(symbol));
       case PopulationDecl population -> new Expr.Local(symbol.getName() + suffix);
@@ -278,17 +191,17 @@ public final class ExpressionLowering {
     };
   }
 
-  private Expr binary(BinaryExpr binary, Cell cell) {
-    Function<Cell, Expr> right =
+  private Expr binary(BinaryExpr binary, ArrayElement element) {
+    Function<ArrayElement, Expr> right =
         own -> choose(binary.getRight(), own, yes -> Expr.ONE, no -> Expr.ZERO);
     return switch (binary.getOperator()) {
-      case "and" -> choose(binary.getLeft(), cell, right, own -> Expr.ZERO);
-      case "or" -> choose(binary.getLeft(), cell, own -> Expr.ONE, right);
+      case "and" -> choose(binary.getLeft(), element, right, own -> Expr.ZERO);
+      case "or" -> choose(binary.getLeft(), element, own -> Expr.ONE, right);
       default ->
           Expr.apply(
               BINARY.get(binary.getOperator()),
-              lower(binary.getLeft(), cell),
-              lower(binary.getRight(), cell));
+              lower(binary.getLeft(), element),
+              lower(binary.getRight(), element));
     };
   }
 
@@ -298,10 +211,5 @@ public final class ExpressionLowering {
       case "-" -> Expr.apply(Operator.NEGATE, operand);
       default -> operand;
     };
-  }
-
-  Expr fault(Location place, String message) {
-    report.add(Problem.error(place, message));
-    return Expr.ZERO;
   }
 }

@@ -15,14 +15,16 @@ import org.instar.core.model.Model;
 import org.instar.core.model.Operator;
 import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
-import org.instar.language.Report;
-import org.instar.language.api.Source;
-import org.instar.language.syntax.DataDecl;
+import org.instar.language.loading.LoadedModel;
+import org.instar.language.scoping.SymbolTable;
+import org.instar.language.semantics.ArrayElement;
+import org.instar.language.semantics.Index;
+import org.instar.language.semantics.LinkedModel;
+import org.instar.language.semantics.Units;
 import org.instar.language.syntax.Declaration;
 import org.instar.language.syntax.EnvDecl;
 import org.instar.language.syntax.EventDecl;
 import org.instar.language.syntax.FunctionDecl;
-import org.instar.language.syntax.IndexDecl;
 import org.instar.language.syntax.LetDecl;
 import org.instar.language.syntax.ParamDecl;
 import org.instar.language.syntax.PopFile;
@@ -33,56 +35,52 @@ import org.instar.language.syntax.TimeDecl;
 import org.instar.language.syntax.UnknownDecl;
 
 /** Turns the declarations into the core's model. */
-public final class ModelLowering {
+final class ModelLowering {
+  private final LinkedModel linked;
   private final ExpressionLowering expressions;
-  private final Report report;
+  private final FaultLog faults;
 
-  public ModelLowering(ExpressionLowering expressions, Report report) {
+  ModelLowering(LinkedModel linked, ExpressionLowering expressions, FaultLog faults) {
+    this.linked = linked;
     this.expressions = expressions;
-    this.report = report;
+    this.faults = faults;
   }
 
-  /** The model, which is sound only if no error has been reported. */
-  public Model lower(PopFile file, Source source, List<Declaration> declarations) {
-    Map<String, Equation> rates =
-        expressions
-            .assignments()
-            .rates(
-                declarations.stream()
-                    .filter(RateDecl.class::isInstance)
-                    .map(RateDecl.class::cast)
-                    .toList());
+  /** The model, which is sound only if there has been no fault. */
+  Model lower() {
+    LoadedModel files = linked.files();
+    Map<String, Equation> rates = expressions.assignments(files.all(RateDecl.class));
     Map<String, Variable> variables = new LinkedHashMap<>();
     Map<String, Equation> functions = new LinkedHashMap<>();
     List<Population> populations = new ArrayList<>();
     List<Event> events = new ArrayList<>();
-    EventLowering eventLowering = new EventLowering(expressions, report);
-    for (Declaration declaration : declarations) {
+    StateLowering states = new StateLowering(linked.locations(), expressions);
+    EventLowering eventLowering = new EventLowering(expressions, states);
+    for (Declaration declaration : files.declarations()) {
       if (declaration instanceof FunctionDecl function) {
         functions.put(
             function.getName(),
             expressions.equation(function.getValue(), "the function " + function.getName()));
       } else if (declaration instanceof PopulationDecl population) {
         populations.add(
-            new PopulationLowering(population, expressions, report).lower(eventLowering));
+            new PopulationLowering(population, linked, expressions, states).lower(eventLowering));
       } else if (declaration instanceof EventDecl event) {
-        events.add(eventLowering.inEnvironment(event));
-      } else if (declaration instanceof Symbol symbol
-          && !(symbol instanceof IndexDecl || symbol instanceof DataDecl)) {
-        List<Variable> elements =
-            expressions.shapes().cells(symbol).stream()
-                .map(cell -> variable(symbol, cell, rates))
-                .toList();
-        elements.forEach(element -> variables.putIfAbsent(element.name(), element));
-        checkRates(symbol, elements, rates);
+        events.add(eventLowering.lower(event));
+      } else if (declaration instanceof Symbol symbol && SymbolTable.isValue(symbol)) {
+        for (ArrayElement element : linked.shapes().elements(symbol)) {
+          Variable variable = variable(symbol, element, rates);
+          variables.put(variable.name(), variable);
+        }
       }
     }
+    PopFile file = files.tree();
     String title =
         Objects.requireNonNullElse(
-            file.getName(), source.name().replaceAll(".*[/\\\\]|\\.pop$", ""));
+            file.getName(), files.source().name().replaceAll(".*[/\\\\]|\\.pop$", ""));
+    List<TimeDecl> times = files.all(TimeDecl.class);
     return new Model(
         quantity(title, null, file.getDescription()),
-        timeUnit(declarations),
+        times.isEmpty() ? "" : Units.text(times.getLast().getUnit()),
         Collections.unmodifiableMap(variables),
         Collections.unmodifiableMap(functions),
         List.copyOf(populations),
@@ -91,70 +89,37 @@ public final class ModelLowering {
 
   /** The syntax tree has null for a unit or a description that is left out. */
   static Quantity quantity(String name, String unit, String description) {
-    return new Quantity(
-        name,
-        unit == null ? "" : unit.replace("\"", "").strip(),
-        Objects.requireNonNullElse(description, ""));
+    return new Quantity(name, Units.text(unit), Objects.requireNonNullElse(description, ""));
   }
 
-  private String timeUnit(List<Declaration> declarations) {
-    String unit = "";
-    for (Declaration declaration : declarations) {
-      if (declaration instanceof TimeDecl time) {
-        String given = quantity("t", time.getUnit(), null).unit();
-        if (!unit.isEmpty() && !unit.equals(given)) {
-          report.error(
-              report.at(time),
-              "The unit of time is %s already. A model has only one, so remove one of the two.",
-              unit);
-        }
-        unit = given;
-      }
-    }
-    return unit;
-  }
-
-  private void checkRates(Symbol array, List<Variable> elements, Map<String, Equation> rates) {
-    List<String> still =
-        elements.stream().map(Variable::name).filter(name -> !rates.containsKey(name)).toList();
-    if (!still.isEmpty() && still.size() < elements.size() && !report.hasErrors()) {
-      report.warning(
-          report.nameOf(array),
-          "Some elements of %s have a rate, but %s has none. If that is meant, write %s' = 0 for the rest.",
-          array.getName(),
-          still.getFirst(),
-          array.getName());
-    }
-  }
-
-  static Variable.Let let(LetDecl let, Cell cell, ExpressionLowering expressions) {
-    String suffix = Index.suffix(cell.positions());
+  static Variable.Let let(LetDecl let, ArrayElement element, ExpressionLowering expressions) {
+    String suffix = Index.suffix(element.positions());
     return new Variable.Let(
         quantity(Stages.localName(let) + suffix, let.getUnit(), let.getDescription()),
-        expressions.equation(let.getValue(), "'" + let.getName() + suffix + "'", cell),
+        expressions.equation(let.getValue(), "'" + let.getName() + suffix + "'", element),
         let.isRecorded());
   }
 
-  private Variable variable(Symbol symbol, Cell cell, Map<String, Equation> rates) {
-    String name = symbol.getName() + Index.suffix(cell.positions());
+  private Variable variable(Symbol symbol, ArrayElement element, Map<String, Equation> rates) {
+    String name = symbol.getName() + Index.suffix(element.positions());
     return switch (symbol) {
       case ParamDecl param ->
           new Variable.Parameter(
               quantity(name, param.getUnit(), param.getDescription()),
-              expressions.equation(param.getValue(), "the parameter " + name, cell),
+              expressions.equation(param.getValue(), "the parameter " + name, element),
               Optional.ofNullable(param.getRange())
-                  .map(range -> expressions.range(range, name, cell)));
+                  .map(range -> expressions.range(range, name, element)));
       case EnvDecl env ->
           new Variable.Env(
               quantity(name, env.getUnit(), env.getDescription()),
-              expressions.equation(env.getValue(), "the initial value of " + name, cell),
+              expressions.equation(env.getValue(), "the initial value of " + name, element),
               Optional.ofNullable(rates.get(name)));
       case UnknownDecl unknown ->
           new Variable.Unknown(
               quantity(name, unknown.getUnit(), unknown.getDescription()),
               expressions.equation(unknown.getValue(), "the first guess of " + name),
               residual(unknown));
-      default -> let((LetDecl) symbol, cell, expressions);
+      default -> let((LetDecl) symbol, element, expressions);
     };
   }
 
@@ -165,9 +130,7 @@ public final class ModelLowering {
         && operator == Operator.EQUAL) {
       return equation.with(new Expr.Apply(Operator.SUBTRACT, sides));
     }
-    report.error(
-        equation.location(),
-        "After 'solves' comes an equation, LEFT == RIGHT. Put a side in brackets if it has 'where' or 'if'.");
+    faults.add(new Fault.NotAnEquation(equation.location()));
     return equation;
   }
 }

@@ -1,18 +1,22 @@
 package org.instar.language.lowering;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.instar.core.Location;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
-import org.instar.language.Report;
-import org.instar.language.scoping.Names;
+import org.instar.language.scoping.Links;
+import org.instar.language.scoping.Populations;
+import org.instar.language.semantics.ArrayElement;
+import org.instar.language.semantics.Assignments;
+import org.instar.language.semantics.LinkedModel;
 import org.instar.language.syntax.BirthClause;
 import org.instar.language.syntax.Clause;
 import org.instar.language.syntax.EventDecl;
@@ -22,33 +26,38 @@ import org.instar.language.syntax.InitialClause;
 import org.instar.language.syntax.LetDecl;
 import org.instar.language.syntax.MortalityClause;
 import org.instar.language.syntax.PopulationDecl;
-import org.instar.language.syntax.StageClause;
-import org.instar.language.syntax.StateSpan;
 
 /** Turns one population's clauses into the core's. */
 final class PopulationLowering {
-  private final PopulationDecl declaration;
-  private final ExpressionLowering expressions;
-  private final Report report;
-  private final String name;
-  private final List<String> states;
-  private final StateLowering values;
+  /** Stands for the population in the place of a stage's position, and sorts before those. */
+  private static final int ALL_STAGES = -1;
 
-  PopulationLowering(PopulationDecl declaration, ExpressionLowering expressions, Report report) {
+  private final PopulationDecl declaration;
+  private final LinkedModel linked;
+  private final ExpressionLowering expressions;
+  private final StateLowering states;
+  private final String name;
+  private final List<String> stateNames;
+
+  PopulationLowering(
+      PopulationDecl declaration,
+      LinkedModel linked,
+      ExpressionLowering expressions,
+      StateLowering states) {
     this.declaration = declaration;
+    this.linked = linked;
     this.expressions = expressions;
-    this.report = report;
+    this.states = states;
     name = declaration.getName();
-    states = clauses(IStateDecl.class).map(IStateDecl::getName).toList();
-    values = new StateLowering(name, states, expressions, report);
+    stateNames = clauses(IStateDecl.class).map(IStateDecl::getName).toList();
   }
 
   Population lower(EventLowering events) {
     return new Population(
         ModelLowering.quantity(name, null, declaration.getDescription()),
-        report.nameOf(declaration),
+        linked.locations().nameOf(declaration),
         clauses(IStateDecl.class).map(this::state).toList(),
-        Names.stages(declaration).stream()
+        Populations.stages(declaration).stream()
             .map(stage -> ModelLowering.quantity(stage.getName(), null, stage.getDescription()))
             .toList(),
         clauses(LetDecl.class).flatMap(this::lets).toList(),
@@ -57,71 +66,59 @@ final class PopulationLowering {
         clauses(MortalityClause.class).map(this::mortality).toList(),
         clauses(BirthClause.class).map(this::birth).toList(),
         clauses(InitialClause.class).map(this::initial).toList(),
-        clauses(EventDecl.class)
-            .map(event -> events.inPopulation(event, declaration, values))
-            .toList());
+        clauses(EventDecl.class).map(events::lower).toList());
   }
 
-  /** The population's clauses and those of its stages, in the order of the text. */
   private <C> Stream<C> clauses(Class<C> kind) {
-    return declaration.getClauses().stream()
-        .flatMap(
-            clause ->
-                clause instanceof StageClause stage
-                    ? stage.getClauses().stream()
-                    : Stream.of(clause))
-        .filter(kind::isInstance)
-        .map(kind::cast);
+    return Populations.clauses(declaration, kind).stream();
   }
 
   private Population.IState state(IStateDecl state) {
     return new Population.IState(
         ModelLowering.quantity(state.getName(), state.getUnit(), state.getDescription()),
         Optional.ofNullable(state.getRange())
-            .map(range -> expressions.range(range, state.getName(), Cell.SINGLE)),
-        report.nameOf(state));
+            .map(range -> expressions.range(range, state.getName(), ArrayElement.SCALAR)),
+        linked.locations().nameOf(state));
   }
 
   private Stream<Variable.Let> lets(LetDecl let) {
-    if (let.isRecorded()) {
-      report.error(
-          report.nameOf(let),
-          "An output is one number for the whole model. Move it outside the population, and use total(%1$s, ...) or mean(%1$s, ...).",
-          name);
-    }
-    return expressions.shapes().cells(let).stream()
-        .map(cell -> ModelLowering.let(let, cell, expressions));
+    return linked.shapes().elements(let).stream()
+        .map(element -> ModelLowering.let(let, element, expressions));
   }
 
   /** The growth or the noise of each i-state. That of a stage replaces the population's. */
   private List<Equation> motion(boolean noise) {
-    String label = noise ? "the noise of " : "the growth of ";
-    Map<Integer, Map<String, Equation>> byStage = new TreeMap<>();
-    for (GrowthClause clause :
-        clauses(GrowthClause.class).filter(found -> found.isNoise() == noise).toList()) {
-      values.give(
-          byStage.computeIfAbsent(Stages.around(clause).orElse(-1), stage -> new HashMap<>()),
-          clause,
-          expressions.equation(clause.getValue(), label + Names.written(clause)));
-    }
+    Map<Integer, List<GrowthClause>> byStage =
+        clauses(GrowthClause.class)
+            .filter(clause -> clause.isNoise() == noise)
+            .collect(
+                Collectors.groupingBy(
+                    clause -> Stages.around(clause).orElse(ALL_STAGES),
+                    TreeMap::new,
+                    Collectors.toList()));
     Map<String, Equation> all = new HashMap<>();
     byStage.forEach(
-        (stage, given) ->
-            given.forEach(
-                (state, own) -> {
-                  Expr otherwise = all.containsKey(state) ? all.get(state).value() : Expr.ZERO;
-                  all.put(
-                      state,
-                      stage < 0
-                          ? own
-                          : all.getOrDefault(state, own)
-                              .with(new Expr.If(new Expr.InStage(stage), own.value(), otherwise)));
-                }));
-    return states.stream()
+        (stage, lines) ->
+            expressions
+                .assignments(lines)
+                .forEach(
+                    (state, own) -> {
+                      Expr otherwise = all.containsKey(state) ? all.get(state).value() : Expr.ZERO;
+                      all.put(
+                          state,
+                          stage == ALL_STAGES
+                              ? own
+                              : all.getOrDefault(state, own)
+                                  .with(
+                                      new Expr.If(
+                                          new Expr.InStage(stage), own.value(), otherwise)));
+                    }));
+    Location place = linked.locations().nameOf(declaration);
+    return stateNames.stream()
         .map(
             state ->
                 all.getOrDefault(
-                    state, new Equation(Expr.ZERO, label + state, report.nameOf(declaration))))
+                    state, new Equation(Expr.ZERO, Assignments.motionLabel(noise, state), place)))
         .toList();
   }
 
@@ -141,7 +138,7 @@ final class PopulationLowering {
     Equation rate =
         expressions.equation(
             birth.getRate(), (birth.isInflow() ? "the inflow of " : "the birth rate of ") + name);
-    List<Equation> state = values.place(birth, birth.getPlace(), new HashMap<>(), "at birth");
+    List<Equation> state = states.lower(birth);
     return birth.isInflow()
         ? new Population.Birth(
             rate, Population.Origin.INFLOW, state, Stages.around(birth).orElse(0))
@@ -149,28 +146,19 @@ final class PopulationLowering {
   }
 
   private Population.Initial initial(InitialClause initial) {
-    Map<String, Equation> given = new HashMap<>();
-    List<Population.Span> spans = new ArrayList<>();
-    for (StateSpan span : initial.getSpans()) {
-      String state = Names.written(span);
-      values.give(
-          given,
-          span,
-          new Equation(
-              new Expr.Local(state), "the state " + state + " at the start", report.at(span)));
-      spans.add(
-          new Population.Span(
-              states.indexOf(state),
-              expressions.range(span.getRange(), "this density", Cell.SINGLE)));
-    }
+    List<Population.Span> spans =
+        initial.getSpans().stream()
+            .map(
+                span ->
+                    new Population.Span(
+                        stateNames.indexOf(Links.name(span)),
+                        expressions.range(span.getRange(), "this density", ArrayElement.SCALAR)))
+            .toList();
     Equation amount =
         expressions.equation(
             initial.getAmount(),
             (spans.isEmpty() ? "the initial number of " : "the initial density of ") + name);
     return new Population.Initial(
-        amount,
-        List.copyOf(spans),
-        values.place(initial, initial.getPlace(), given, "at the start"),
-        Stages.around(initial).orElse(0));
+        amount, spans, states.lower(initial), Stages.around(initial).orElse(0));
   }
 }

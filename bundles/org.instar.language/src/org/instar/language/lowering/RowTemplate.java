@@ -4,6 +4,7 @@ import java.util.List;
 import org.instar.core.data.Column;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Operator;
+import org.instar.language.semantics.ColumnSources;
 
 /**
  * A formula of columns that is lowered once for all their rows.
@@ -12,12 +13,7 @@ import org.instar.core.model.Operator;
  */
 record RowTemplate(Expr formula, List<Column> columns) {
   boolean isMissing(int row) {
-    for (Column column : columns) {
-      if (Double.isNaN(column.values()[row])) {
-        return true;
-      }
-    }
-    return false;
+    return ColumnSources.isMissing(columns, row);
   }
 
   /** The formula with the cells of a row, which counts from 0. */

@@ -9,7 +9,7 @@ import org.instar.core.Problem;
 /**
  * Finds brackets that do not pair up, and statements too deep or too long for the parser's stack.
  */
-public final class BracketCheck {
+final class BracketCheck {
   private static final String OPENING = "([{";
   private static final String CLOSING = ")]}";
   private static final int DEEPEST = 50;
@@ -17,7 +17,7 @@ public final class BracketCheck {
 
   private BracketCheck() {}
 
-  public static Optional<Problem> check(List<Statement> statements, LineIndex lines) {
+  static Optional<Problem> check(List<Statement> statements, LineIndex lines) {
     Deque<Token> open = new ArrayDeque<>();
     Optional<Token> suspect = Optional.empty();
     for (Statement statement : statements) {
@@ -54,7 +54,7 @@ public final class BracketCheck {
     return excess(tokens).isEmpty();
   }
 
-  public static Optional<Problem> checkLength(List<Token> tokens, LineIndex lines) {
+  static Optional<Problem> checkLength(List<Token> tokens, LineIndex lines) {
     return excess(tokens)
         .map(
             token ->

@@ -12,7 +12,7 @@ import org.instar.core.Problem;
  * Finds what cannot be in a model at all: signs pasted from a paper, habits from other languages,
  * open quotes.
  */
-public final class CharacterCheck {
+final class CharacterCheck {
   private static final int LONGEST_WORD = 200;
   private static final String SIGNS = "+-*/^()[]{},:.=<>'%";
   private static final String DASH = "Write a plain hyphen, -, for minus.";
@@ -61,7 +61,7 @@ public final class CharacterCheck {
   private CharacterCheck() {}
 
   /** The first such fault of each line. */
-  public static List<Problem> check(List<Token> tokens, LineIndex lines) {
+  static List<Problem> check(List<Token> tokens, LineIndex lines) {
     List<Problem> problems = new ArrayList<>();
     int faultyLine = 0;
     for (int i = 0; i < tokens.size(); i++) {

@@ -21,7 +21,7 @@ final class FileRepair {
   private static final int DEEPEST = 10;
 
   private final StatementRepair repair;
-  private final List<Token> mended = new ArrayList<>();
+  private final List<Token> repaired = new ArrayList<>();
   private final Set<Token> doubtful = new HashSet<>();
 
   /**
@@ -49,7 +49,7 @@ final class FileRepair {
       } else if (i + 1 < statements.size() && acceptJoined(statement, statements.get(i + 1))) {
         i++;
       } else {
-        mend(statement);
+        repair(statement);
       }
     }
     while (!blocks.isEmpty()) {
@@ -58,7 +58,7 @@ final class FileRepair {
   }
 
   List<Token> tokens() {
-    return mended;
+    return repaired;
   }
 
   /** The tokens of the statements that were changed or left out. */
@@ -73,7 +73,7 @@ final class FileRepair {
   }
 
   private String header() {
-    return blocks.isEmpty() && !mended.isEmpty() ? ANY_DECLARATION : block().orElseThrow().header;
+    return blocks.isEmpty() && !repaired.isEmpty() ? ANY_DECLARATION : block().orElseThrow().header;
   }
 
   /** Where a closing brace is missing, a statement that belongs further out shows its place. */
@@ -100,7 +100,7 @@ final class FileRepair {
 
   private void close(Token brace) {
     if (!blocks.isEmpty() && blocks.pop().isPresent()) {
-      mended.add(brace);
+      repaired.add(brace);
     } else {
       doubtful.add(brace);
     }
@@ -114,7 +114,7 @@ final class FileRepair {
   }
 
   private void accept(List<Token> tokens) {
-    mended.addAll(tokens);
+    repaired.addAll(tokens);
     if (tokens.getLast().is("{")) {
       blocks.push(
           tokens.stream().flatMap(token -> Vocabulary.opens(token.text()).stream()).findFirst());
@@ -132,7 +132,7 @@ final class FileRepair {
     return sound;
   }
 
-  private void mend(Statement statement) {
+  private void repair(Statement statement) {
     boolean opens = statement.last().is("{");
     List<Token> tokens =
         new ArrayList<>(

@@ -19,6 +19,10 @@ public final class LineIndex {
     }
   }
 
+  String file() {
+    return name;
+  }
+
   /** The offset of a line and a column, both counted from 0, or else of the nearest place. */
   public int offset(int line, int column) {
     int row = Math.clamp(line, 0, lines.length - 1);

@@ -11,6 +11,12 @@ import org.eclipse.xtext.nodemodel.INode;
  * backslashes.
  */
 public class PopValueConverters extends AbstractDeclarativeValueConverterService {
+  /** What follows a dot may be in quotes, and is then the same name. */
+  @ValueConverter(rule = "MemberName")
+  public IValueConverter<String> memberName() {
+    return string();
+  }
+
   @ValueConverter(rule = "STRING")
   public IValueConverter<String> string() {
     return new AbstractNullSafeConverter<>() {

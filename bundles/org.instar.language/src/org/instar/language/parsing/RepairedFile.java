@@ -7,17 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import org.eclipse.emf.ecore.resource.ResourceSet;
 import org.eclipse.xtext.nodemodel.ILeafNode;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.parser.IParser;
 import org.eclipse.xtext.resource.XtextResource;
 import org.eclipse.xtext.util.ITextRegion;
-import org.instar.language.PopStandaloneSetup;
-import org.instar.language.Report;
-import org.instar.language.api.Source;
-import org.instar.language.loading.ModelLoader;
 import org.instar.language.syntax.PopFile;
 
 /**
@@ -34,13 +30,12 @@ public final class RepairedFile {
   private final boolean sound;
 
   /**
-   * Parses a text into a resource set. Throws {@link org.instar.core.ModelException} if it is too
-   * large.
+   * @param load parses a text that has no syntax error into a resource
    */
-  public RepairedFile(Source source, ResourceSet resources, TextLimits budget) {
-    tokens = budget.tokens(source);
+  RepairedFile(List<Token> tokens, IParser parser, Function<String, XtextResource> load) {
+    this.tokens = tokens;
     List<Token> code = tokens.stream().filter(token -> !token.isComment()).toList();
-    IParser parser = PopStandaloneSetup.injector().getInstance(IParser.class);
+
     Predicate<List<Token>> parses =
         some ->
             BracketCheck.isWithinLimits(some)
@@ -48,13 +43,13 @@ public final class RepairedFile {
     sound = parses.test(code);
     List<Token> kept = code;
     if (!sound) {
-      FileRepair mender = new FileRepair(parser, code);
-      boolean mended = parses.test(mender.tokens());
-      kept = mended ? mender.tokens() : List.of();
-      doubtful.addAll(mended ? mender.doubtful() : code);
+      FileRepair repair = new FileRepair(parser, code);
+      boolean repaired = parses.test(repair.tokens());
+      kept = repaired ? repair.tokens() : List.of();
+      doubtful.addAll(repaired ? repair.doubtful() : code);
     }
     parsed = TokenText.of(kept);
-    resource = ModelLoader.resource(parsed.text(), resources);
+    resource = load.apply(parsed.text());
     for (ILeafNode leaf : resource.getParseResult().getRootNode().getLeafNodes()) {
       if (!leaf.isHidden()) {
         written(leaf).forEach(token -> leaves.put(token, leaf));
@@ -104,11 +99,5 @@ public final class RepairedFile {
         .stream()
         .filter(Token::isWritten)
         .toList();
-  }
-
-  /** Lets a report name places in the tree, though they are not places in the file. */
-  public void register(Report report) {
-    report.register(
-        resource, new LineIndex(new Source(resource.getURI().toString(), parsed.text())));
   }
 }

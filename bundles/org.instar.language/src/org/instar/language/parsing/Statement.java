@@ -7,9 +7,9 @@ import java.util.List;
  * The tokens of one statement, which may span lines. The grammar ignores line ends, so these are
  * only a guess at what the writer meant, for placing messages.
  */
-public record Statement(List<Token> tokens) {
+record Statement(List<Token> tokens) {
   /** Splits at braces, and at each line that does not go on with the one before. */
-  public static List<Statement> split(List<Token> tokens) {
+  static List<Statement> split(List<Token> tokens) {
     List<Statement> statements = new ArrayList<>();
     int first = 0;
     for (int i = 1; i <= tokens.size(); i++) {

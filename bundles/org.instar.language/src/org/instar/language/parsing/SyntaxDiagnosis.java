@@ -14,21 +14,21 @@ import org.instar.core.Problem;
  * Says in plain words why a file does not parse. The parser notices a fault late, often in the next
  * statement, so each statement is parsed again by itself.
  */
-public final class SyntaxDiagnosis {
+final class SyntaxDiagnosis {
   private static final int MOST_FAULTS = 10;
 
   private final IParser parser;
   private final String text;
   private final LineIndex lines;
 
-  public SyntaxDiagnosis(IParser parser, String text, LineIndex lines) {
+  SyntaxDiagnosis(IParser parser, String text, LineIndex lines) {
     this.parser = parser;
     this.text = text;
     this.lines = lines;
   }
 
   /** At least one problem, given the offset at which the whole file failed. */
-  public List<Problem> explain(List<Statement> statements, int failure) {
+  List<Problem> explain(List<Statement> statements, int failure) {
     List<Problem> problems = new ArrayList<>();
     Deque<Optional<Vocabulary.Block>> blocks =
         new ArrayDeque<>(List.of(Optional.of(Vocabulary.Block.FILE)));

@@ -28,7 +28,7 @@ public class SyntaxErrorOffsets implements ISyntaxErrorMessageProvider {
   }
 
   /** Where the parser first failed, if it did. */
-  public static OptionalInt first(IParseResult result) {
+  static OptionalInt first(IParseResult result) {
     return StreamSupport.stream(result.getSyntaxErrors().spliterator(), false)
         .mapToInt(node -> Integer.parseInt(node.getSyntaxErrorMessage().getMessage()))
         .min();

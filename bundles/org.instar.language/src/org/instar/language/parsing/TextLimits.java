@@ -5,7 +5,7 @@ import org.instar.core.ModelException;
 import org.instar.language.api.Source;
 
 /** Bounds the text of a model's files together, as its syntax tree is a thousand times as large. */
-public final class TextLimits {
+final class TextLimits {
   private static final int MOST_CHARACTERS = 2_000_000;
   private static final int MOST_TOKENS = 200_000;
 
@@ -13,7 +13,7 @@ public final class TextLimits {
   private int tokens;
 
   /** The tokens of one more file. Throws {@link ModelException} at the first that is too many. */
-  public List<Token> tokens(Source source) {
+  List<Token> tokens(Source source) {
     if (characters + source.text().length() > MOST_CHARACTERS) {
       throw excess(source, (int) (MOST_CHARACTERS - characters), MOST_CHARACTERS + " characters");
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Operator;
@@ -24,6 +25,10 @@ public final class BuiltIns {
           Expr.ZERO);
   private static final Map<String, Operator> ALIASES =
       Map.of("ln", Operator.LOG, "pow", Operator.POWER, "ceiling", Operator.CEIL);
+  private static final Map<String, Operator> OPERATORS =
+      Arrays.stream(Operator.values())
+          .filter(Operator::isFunction)
+          .collect(Collectors.toUnmodifiableMap(Operator::symbol, operator -> operator));
   private static final List<String> AGGREGATES = List.of("total", "mean", "births");
 
   private static final List<String> RANDOM =
@@ -41,19 +46,23 @@ public final class BuiltIns {
   }
 
   public static Optional<Operator> operator(String name) {
-    return Arrays.stream(Operator.values())
-        .filter(operator -> operator.symbol().equals(name))
-        .findFirst()
-        .or(() -> Optional.ofNullable(ALIASES.get(name)));
+    return Optional.ofNullable(OPERATORS.getOrDefault(name, ALIASES.get(name)));
   }
 
-  /** Whether a function's first argument is a population. */
-  public static boolean isAggregate(String name) {
-    return AGGREGATES.contains(name);
-  }
-
-  public static boolean isRandom(String name) {
-    return RANDOM.contains(name);
+  /** What a call of this name means, where the model has no such function. */
+  static CallKind kind(String name) {
+    if (AGGREGATES.contains(name)) {
+      return CallKind.AGGREGATE;
+    }
+    if (RANDOM.contains(name)) {
+      return CallKind.RANDOM;
+    }
+    return switch (name) {
+      case "sum" -> CallKind.SUM;
+      case "delay" -> CallKind.DELAY;
+      case "interpolate" -> CallKind.INTERPOLATE;
+      default -> operator(name).isPresent() ? CallKind.OPERATOR : CallKind.PLUGIN;
+    };
   }
 
   public static List<String> functions() {

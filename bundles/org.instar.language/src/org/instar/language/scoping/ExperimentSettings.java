@@ -3,12 +3,14 @@ package org.instar.language.scoping;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
 import org.instar.core.experiment.Catalog;
 import org.instar.core.experiment.Setting;
 import org.instar.core.simulation.Solver;
 import org.instar.language.syntax.ExperimentDecl;
 import org.instar.language.syntax.NameExpr;
 import org.instar.language.syntax.SettingLine;
+import org.instar.language.syntax.Symbol;
 
 /** Finds the settings of an experiment's block, from the classes that the plugins declare. */
 public record ExperimentSettings(Catalog catalog) {
@@ -25,6 +27,7 @@ public record ExperimentSettings(Catalog catalog) {
             .flatMap(
                 choice ->
                     word(experiment, choice)
+                        .map(Links::name)
                         .flatMap(catalog::solver)
                         .map(Stream::of)
                         .orElseGet(catalog.solvers()::stream));
@@ -41,19 +44,20 @@ public record ExperimentSettings(Catalog catalog) {
   }
 
   /** The experiment that this one wraps. */
-  public Optional<String> inner(ExperimentDecl experiment) {
+  public Optional<Symbol> inner(ExperimentDecl experiment) {
     return of(experiment).stream()
         .filter(Setting::wraps)
         .findFirst()
-        .flatMap(setting -> word(experiment, setting));
+        .flatMap(setting -> word(experiment, setting))
+        .flatMap(Links::target);
   }
 
-  private static Optional<String> word(ExperimentDecl experiment, Setting setting) {
+  /** The element whose cross-reference is a setting's value, if that is a name or a text. */
+  private static Optional<EObject> word(ExperimentDecl experiment, Setting setting) {
     return experiment.getSettings().stream()
         .filter(line -> line.getName().equals(setting.name()))
         .findFirst()
-        .map(
-            line ->
-                line.getValue() instanceof NameExpr name ? Names.written(name) : line.getText());
+        .map(line -> line.getValue() == null ? line : line.getValue())
+        .filter(value -> value instanceof SettingLine || value instanceof NameExpr);
   }
 }

@@ -33,7 +33,7 @@ record Measure(Kind kind, int power, double size) {
 
   /** The measure of a word or a number, if it is a known one. */
   static Optional<Measure> named(String word) {
-    if (word.matches(UnitReader.NUMBER)) {
+    if (word.matches(UnitParser.NUMBER)) {
       return Optional.of(new Measure(Kind.LENGTH, 0, Double.parseDouble(word)));
     }
     String singular =

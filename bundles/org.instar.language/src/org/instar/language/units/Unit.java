@@ -15,7 +15,11 @@ record Unit(Map<String, Double> powers) {
   /** Lets 0.33 pass for 1/3. */
   private static final double POWER_SLACK = 0.02;
 
+  /** Sizes within a tenth agree, as a month and 30 days do. */
   private static final double LOG_SIZE_SLACK = 0.1;
+
+  /** A smaller power is the rounding error of fractions that cancel. */
+  private static final double CANCELLED = 1e-9;
 
   static Unit of(String word) {
     return word.equals("1") ? ONE : new Unit(Map.of(word, 1.0));
@@ -24,7 +28,7 @@ record Unit(Map<String, Double> powers) {
   Unit times(Unit other) {
     Map<String, Double> product = new TreeMap<>(powers);
     other.powers.forEach((word, power) -> product.merge(word, power, Double::sum));
-    product.values().removeIf(power -> Math.abs(power) < 1e-9);
+    product.values().removeIf(power -> Math.abs(power) < CANCELLED);
     return new Unit(product);
   }
 

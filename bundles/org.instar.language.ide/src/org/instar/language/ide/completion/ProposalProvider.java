@@ -24,26 +24,30 @@ import org.instar.language.ide.text.Edit;
 import org.instar.language.parsing.Token;
 import org.instar.language.parsing.Vocabulary;
 import org.instar.language.scoping.BuiltIns;
+import org.instar.language.scoping.CallKind;
 import org.instar.language.scoping.ExperimentSettings;
-import org.instar.language.scoping.Names;
+import org.instar.language.scoping.Links;
+import org.instar.language.scoping.PopScopeProvider;
+import org.instar.language.scoping.TargetKind;
+import org.instar.language.semantics.Interpolation;
+import org.instar.language.syntax.Assignment;
 import org.instar.language.syntax.Axis;
 import org.instar.language.syntax.CallExpr;
 import org.instar.language.syntax.DataDecl;
 import org.instar.language.syntax.DataOption;
 import org.instar.language.syntax.Declaration;
 import org.instar.language.syntax.EnterAction;
-import org.instar.language.syntax.EnvDecl;
 import org.instar.language.syntax.ExpectLine;
 import org.instar.language.syntax.ExperimentDecl;
 import org.instar.language.syntax.FunctionDecl;
-import org.instar.language.syntax.IStateDecl;
 import org.instar.language.syntax.NameExpr;
 import org.instar.language.syntax.ParamDecl;
 import org.instar.language.syntax.PopFile;
-import org.instar.language.syntax.PopulationDecl;
 import org.instar.language.syntax.RowComparison;
 import org.instar.language.syntax.SettingLine;
+import org.instar.language.syntax.StageClause;
 import org.instar.language.syntax.Symbol;
+import org.instar.language.syntax.SyntaxPackage;
 import org.instar.runner.Runner;
 import org.instar.runner.planning.Plan;
 import org.instar.runner.request.Request;
@@ -112,7 +116,7 @@ public final class ProposalProvider {
       case DataOption option -> options(option);
       case RowComparison test when caret.isIn(test, "column") ->
           columns(EcoreUtil2.getContainerOfType(test, DataDecl.class));
-      case NameExpr name when ParsedModel.isInterpolationMode(name) ->
+      case NameExpr name when Interpolation.isModeWord(name) ->
           Stream.of("hold", "repeat").forEach(this::builtIn);
       case NameExpr name -> values(name);
       case CallExpr call -> functions();
@@ -120,9 +124,11 @@ public final class ProposalProvider {
           runner.catalog().analyses().forEach(kind -> choice(kind.name(), HoverProvider.of(kind)));
       case ExpectLine line ->
           results(line, "target", ((ExperimentDecl) line.eContainer()).getName());
-      case EnterAction enter -> ParsedModel.stagesAround(enter).forEach(this::declared);
+      case EnterAction enter -> visible(enter).forEach(this::declared);
       case Axis axis when caret.isIn(axis, "index") -> visible(axis).forEach(this::declared);
-      default -> targets(element);
+      case Assignment line when caret.isIn(line, "target") ->
+          visible(line).filter(TargetKind.of(line)::admits).forEach(this::declared);
+      default -> {}
     }
   }
 
@@ -138,36 +144,16 @@ public final class ProposalProvider {
     }
   }
 
-  /** What a line can give a value to. */
-  private void targets(EObject line) {
-    if (!caret.isIn(line, "target")) {
-      return;
-    }
-    boolean inExperiment = line.eContainer() instanceof ExperimentDecl;
-    boolean inPopulation = EcoreUtil2.getContainerOfType(line, PopulationDecl.class) != null;
-    visible(line)
-        .filter(
-            symbol ->
-                inPopulation
-                    ? symbol instanceof IStateDecl
-                    : symbol instanceof EnvDecl || inExperiment && symbol instanceof ParamDecl)
-        .forEach(this::declared);
-  }
-
   /** The innermost of each name. */
-  private Stream<Symbol> visible(EObject element) {
+  private static Stream<Symbol> visible(EObject element) {
     Set<String> seen = new HashSet<>();
-    return survey.names().visibleFrom(element).stream()
-        .flatMap(scope -> scope.values().stream())
+    return PopScopeProvider.candidates(element).stream()
         .filter(symbol -> seen.add(symbol.getName()));
   }
 
   private void values(NameExpr name) {
     boolean subscript = name.eContainer() instanceof NameExpr;
-    boolean population =
-        name.eContainer() instanceof CallExpr call
-            && survey.names().isAggregate(call)
-            && call.getArguments().indexOf(name) == 0;
+    boolean population = CallKind.AGGREGATE.hasAsArgument(name, 0);
     visible(name)
         .filter(
             symbol ->
@@ -175,7 +161,7 @@ public final class ProposalProvider {
                     || !subscript && !EcoreUtil.isAncestor(symbol, name)
                     || population)
         .forEach(this::declared);
-    if (subscript || population || name.getMember() != null) {
+    if (subscript || population || Links.member(name).isPresent()) {
       return;
     }
     survey.all(DataDecl.class).forEach(this::declared);
@@ -252,22 +238,25 @@ public final class ProposalProvider {
 
   /** What follows a dot: a population's stages, a table's columns or an experiment's values. */
   private void members(NameExpr name) {
-    Symbol owner = Names.target(name).orElse(null);
-    if (owner instanceof PopulationDecl population) {
-      Names.stages(population).forEach(this::declared);
-    } else if (owner instanceof DataDecl data) {
-      columns(data);
+    // A table and an experiment may share a name, and then either may be meant.
+    for (Symbol owner : PopScopeProvider.candidates(name)) {
+      if (!owner.getName().equals(Links.name(name))) {
+        continue;
+      }
+      switch (owner) {
+        case DataDecl data -> columns(data);
+        case ExperimentDecl experiment -> {
+          List<Token> tokens = survey.root().tokens(name);
+          results(
+              tokens.subList(2, tokens.size()),
+              new Edit(survey.root().span(tokens), "1"),
+              experiment.getName());
+        }
+        default ->
+            PopScopeProvider.candidates(name, SyntaxPackage.Literals.NAME_EXPR__MEMBER)
+                .forEach(this::declared);
+      }
     }
-    survey
-        .feeder(name)
-        .ifPresent(
-            feeder -> {
-              List<Token> tokens = survey.root().tokens(name);
-              results(
-                  tokens.subList(2, tokens.size()),
-                  new Edit(survey.root().span(tokens), "1"),
-                  feeder.getName());
-            });
   }
 
   private void columns(DataDecl data) {
@@ -292,13 +281,11 @@ public final class ProposalProvider {
   private void choices(Setting setting, SettingLine line) {
     ExperimentDecl experiment = (ExperimentDecl) line.eContainer();
     if (setting.namesExperiment()) {
-      ParsedModel.experimentsBeside(line).stream()
-          .filter(other -> other != experiment)
-          .forEach(this::declared);
+      visible(line).filter(other -> other != experiment).forEach(this::declared);
     } else if (setting.takesTable()) {
       survey.all(DataDecl.class).forEach(this::declared);
     } else if (setting.takesName()) {
-      results(line, "value", settings.inner(experiment).orElse(experiment.getName()));
+      results(line, "value", settings.inner(experiment).orElse(experiment).getName());
     }
     for (String word : setting.choices(runner.catalog())) {
       choice(
@@ -374,15 +361,15 @@ public final class ProposalProvider {
         .anyMatch(name -> !name.is(CompletionContext.PROBE));
   }
 
-  private void declared(EObject declaration) {
+  private void declared(Symbol declaration) {
     if (isNamed(declaration)) {
       proposals.word(
-          survey.pageOf(declaration).text(declaration, "name"),
+          declaration.getName(),
           declaration instanceof ParamDecl
               ? ContentAssistEntry.KIND_FIELD
-              : declaration instanceof Symbol
-                  ? ContentAssistEntry.KIND_VARIABLE
-                  : ContentAssistEntry.KIND_VALUE,
+              : declaration instanceof StageClause || declaration instanceof ExperimentDecl
+                  ? ContentAssistEntry.KIND_VALUE
+                  : ContentAssistEntry.KIND_VARIABLE,
           declaration.eContainer() instanceof PopFile
               ? ProposalCollector.Rank.MODEL
               : ProposalCollector.Rank.LOCAL,

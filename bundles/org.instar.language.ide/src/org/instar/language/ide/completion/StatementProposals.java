@@ -2,7 +2,6 @@ package org.instar.language.ide.completion;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,10 +14,10 @@ import org.instar.core.experiment.Setting;
 import org.instar.language.ide.hover.Glossary;
 import org.instar.language.ide.hover.Hover;
 import org.instar.language.ide.hover.HoverProvider;
-import org.instar.language.ide.model.ParsedModel;
 import org.instar.language.parsing.Vocabulary;
 import org.instar.language.scoping.ExperimentSettings;
-import org.instar.language.scoping.Names;
+import org.instar.language.scoping.Links;
+import org.instar.language.scoping.Populations;
 import org.instar.language.syntax.BirthClause;
 import org.instar.language.syntax.DataDecl;
 import org.instar.language.syntax.EnvDecl;
@@ -94,7 +93,10 @@ final class StatementProposals {
       case "model" -> !caret.before().isWritten();
       case "stage", "istate" -> block instanceof PopulationDecl;
       case "spawn", "die" -> !(block.eContainer() instanceof PopFile);
-      case "enter" -> !ParsedModel.stagesAround(block).isEmpty();
+      case "enter" ->
+          Populations.around(block)
+              .filter(population -> !Populations.stages(population).isEmpty())
+              .isPresent();
       case "experiment" -> !caret.isAtLineEnd();
       default -> true;
     };
@@ -112,7 +114,7 @@ final class StatementProposals {
 
   private static String states(EObject block) {
     List<String> values =
-        Optional.ofNullable(EcoreUtil2.getContainerOfType(block, PopulationDecl.class)).stream()
+        Populations.around(block).stream()
             .flatMap(
                 population ->
                     EcoreUtil2.typeSelect(population.getClauses(), IStateDecl.class).stream())
@@ -162,7 +164,7 @@ final class StatementProposals {
         caret
             .survey()
             .all(RateDecl.class)
-            .flatMap(rate -> Names.target(rate).stream())
+            .flatMap(rate -> Links.target(rate).stream())
             .collect(Collectors.toSet());
     caret
         .survey()

@@ -28,7 +28,10 @@ import org.instar.language.ide.model.ParsedModel;
 import org.instar.language.ide.text.TextPosition;
 import org.instar.language.parsing.Token;
 import org.instar.language.scoping.ExperimentSettings;
-import org.instar.language.scoping.Names;
+import org.instar.language.scoping.Links;
+import org.instar.language.scoping.Populations;
+import org.instar.language.scoping.SymbolTable;
+import org.instar.language.semantics.Interpolation;
 import org.instar.language.syntax.ArgumentDecl;
 import org.instar.language.syntax.Axis;
 import org.instar.language.syntax.DataDecl;
@@ -111,7 +114,7 @@ public final class HoverProvider {
                       .map(HoverProvider::of)
                       .orElseGet(() -> of(setting)));
     }
-    return ParsedModel.isInterpolationMode(owner) ? builtIn(word.text()) : Optional.empty();
+    return Interpolation.isModeWord(owner) ? builtIn(word.text()) : Optional.empty();
   }
 
   public static Optional<Hover> builtIn(String name) {
@@ -138,7 +141,7 @@ public final class HoverProvider {
         List.of(setting.documentation(), "Takes " + setting.domain(catalog) + given + "."));
   }
 
-  /** Of a symbol, a stage or an experiment. */
+  /** Of a declaration. */
   public Hover of(EObject declaration) {
     ParsedFile page = survey.pageOf(declaration);
     List<String> lines = new ArrayList<>();
@@ -168,7 +171,7 @@ public final class HoverProvider {
         add.accept(
             "Stages: ",
             String.join(
-                ", ", Names.stages(population).stream().map(StageClause::getName).toList()));
+                ", ", Populations.stages(population).stream().map(StageClause::getName).toList()));
       }
       default -> lines.addAll(changes(declaration));
     }
@@ -182,7 +185,9 @@ public final class HoverProvider {
   private String title(EObject declaration) {
     ParsedFile page = survey.pageOf(declaration);
     if (declaration instanceof Axis || declaration instanceof ArgumentDecl) {
-      return ParsedFile.quote(page.tokens(declaration)) + ", " + Names.kindOf((Symbol) declaration);
+      return ParsedFile.quote(page.tokens(declaration))
+          + ", "
+          + SymbolTable.kindOf((Symbol) declaration);
     }
     return ParsedFile.quote(
         page.tokens(declaration).stream()
@@ -202,7 +207,7 @@ public final class HoverProvider {
 
   /** The rates of a declaration, and the experiments that give it another value. */
   private List<String> changes(EObject declaration) {
-    Predicate<EObject> isFor = line -> Names.target(line).orElse(null) == declaration;
+    Predicate<EObject> isFor = line -> Links.target(line).orElse(null) == declaration;
     Function<EObject, String> quote = line -> ParsedFile.quote(survey.pageOf(line).tokens(line));
     Stream<String> sets =
         ParsedModel.experimentsBeside(survey.root().draft().tree()).stream()

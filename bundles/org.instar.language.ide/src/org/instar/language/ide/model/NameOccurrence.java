@@ -8,8 +8,7 @@ import org.instar.language.ide.text.TextRange;
  * One place where a name is written.
  *
  * @param owner the element that it stands in
- * @param target what it means: a symbol, a stage or an experiment. A built-in or unknown name has
- *     none
+ * @param target what it means: a declaration. A built-in or unknown name has none
  */
 public record NameOccurrence(
     TextRange span, String name, Role role, EObject owner, Optional<EObject> target) {

@@ -15,10 +15,10 @@ import org.instar.core.experiment.Setting;
 import org.instar.language.ide.text.TextPosition;
 import org.instar.language.parsing.Token;
 import org.instar.language.scoping.ExperimentSettings;
-import org.instar.language.scoping.Names;
+import org.instar.language.scoping.Links;
+import org.instar.language.semantics.Interpolation;
 import org.instar.language.syntax.Clause;
 import org.instar.language.syntax.DataDecl;
-import org.instar.language.syntax.EnterAction;
 import org.instar.language.syntax.ExpectLine;
 import org.instar.language.syntax.ExperimentDecl;
 import org.instar.language.syntax.FunctionDecl;
@@ -29,10 +29,11 @@ import org.instar.language.syntax.PopulationDecl;
 import org.instar.language.syntax.SettingLine;
 import org.instar.language.syntax.StageClause;
 import org.instar.language.syntax.Symbol;
+import org.instar.language.syntax.SyntaxPackage;
 
 /**
- * Every name in a model, with what it means. Xtext links the symbols; stages, experiments and
- * results are linked here.
+ * Every name in a model, with what it means. Xtext's links give that, except for the names of
+ * results, which only an analysis declares: their parts are matched with the model's names here.
  */
 public final class OccurrenceIndex {
   private final ParsedModel survey;
@@ -76,9 +77,7 @@ public final class OccurrenceIndex {
   }
 
   private void visit(ParsedFile page, EObject element) {
-    if (element instanceof Symbol
-        || element instanceof StageClause
-        || element instanceof ExperimentDecl) {
+    if (element instanceof Symbol) {
       add(
           page.tokens(element, "name"),
           NameOccurrence.Role.DECLARATION,
@@ -86,49 +85,52 @@ public final class OccurrenceIndex {
           Optional.of(element));
     }
     if (element instanceof SettingLine line && visitWord(page, line)
-        || ParsedModel.isInterpolationMode(element)) {
-      return;
-    }
-    if (element instanceof NameExpr name && survey.feeder(name).isPresent()) {
-      add(page.tokens(name, "symbol"), NameOccurrence.Role.USE, name, survey.feeder(name));
-      addResult(
-          Stream.concat(
-                  unquoted(page.tokens(name, "member")).stream(),
-                  page.tokens(name, "rest").stream())
-              .toList(),
-          name);
-      name.getSubscripts().forEach(subscript -> visit(page, subscript));
+        || Interpolation.isModeWord(element)) {
       return;
     }
     for (EReference reference : element.eClass().getEAllReferences()) {
-      List<Token> name =
-          reference.isContainment() ? List.of() : page.tokens(element, reference.getName());
-      if (!name.isEmpty()) {
-        add(name, NameOccurrence.Role.USE, element, Names.target(element));
+      if (!reference.isContainment()
+          && element.eIsSet(reference)
+          && isDeclaredName(element, reference)) {
+        add(
+            unquoted(page.tokens(element, reference.getName())),
+            NameOccurrence.Role.USE,
+            element,
+            Links.target(element, reference));
       }
     }
-    if (element instanceof EnterAction) {
-      addStage(page.tokens(element, "stage"), element, ParsedModel.stagesAround(element));
-    } else if (element instanceof NameExpr
-        && Names.target(element).orElse(null) instanceof PopulationDecl population) {
-      addStage(page.tokens(element, "member"), element, Names.stages(population));
+    if (element instanceof NameExpr && Links.target(element, ExperimentDecl.class).isPresent()) {
+      addResult(
+          Stream.concat(
+                  unquoted(page.tokens(element, "member")).stream(),
+                  page.tokens(element, "rest").stream())
+              .toList(),
+          element);
     } else if (element instanceof ExpectLine) {
       addResult(page.tokens(element, "target"), element);
     }
     element.eContents().forEach(child -> visit(page, child));
   }
 
-  /** Visits the value of a setting that takes a word, and says whether it is such a one. */
+  /**
+   * Whether a cross-reference is to a declaration. A column, an experiment's value and most texts
+   * are not.
+   */
+  private static boolean isDeclaredName(EObject element, EReference reference) {
+    return reference == SyntaxPackage.Literals.NAME_EXPR__MEMBER
+        ? Links.target(element, PopulationDecl.class).isPresent()
+        : !(element instanceof SettingLine) || Links.target(element).isPresent();
+  }
+
+  /**
+   * Visits the value of a setting that takes a word which is not linked, and says whether it is
+   * such a one.
+   */
   private boolean visitWord(ParsedFile page, SettingLine line) {
-    Optional<Setting> setting = settings.of(line).filter(known -> !known.takesFormula());
-    List<Token> word = unquoted(page.tokens(line, line.getText() == null ? "value" : "text"));
-    if (setting.filter(Setting::namesExperiment).isPresent()) {
-      add(
-          word,
-          NameOccurrence.Role.USE,
-          line,
-          named(ParsedModel.experimentsBeside(line).stream(), ParsedFile.quote(word)));
-    } else if (setting.filter(Setting::takesName).isPresent()) {
+    Optional<Setting> setting =
+        settings.of(line).filter(known -> !known.takesFormula() && !known.namesExperiment());
+    List<Token> word = unquoted(page.tokens(line, line.getValue() == null ? "text" : "value"));
+    if (setting.filter(Setting::takesName).isPresent()) {
       addName(word, line);
     } else if (setting.filter(Setting::takesTable).isPresent()) {
       add(
@@ -150,11 +152,6 @@ public final class OccurrenceIndex {
     } else {
       addResult(word, line);
     }
-  }
-
-  private void addStage(List<Token> tokens, EObject owner, List<StageClause> stages) {
-    List<Token> name = unquoted(tokens);
-    add(name, NameOccurrence.Role.USE, owner, named(stages.stream(), ParsedFile.quote(name)));
   }
 
   /**
@@ -195,7 +192,7 @@ public final class OccurrenceIndex {
   private static Stream<Symbol> varied(EObject line) {
     return ParsedModel.experimentsBeside(line).stream()
         .flatMap(experiment -> experiment.getVariations().stream())
-        .flatMap(variation -> Names.target(variation).stream());
+        .flatMap(variation -> Links.target(variation).stream());
   }
 
   private static Stream<Clause> members(PopulationDecl population) {

@@ -4,19 +4,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.emf.ecore.resource.ResourceSet;
-import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
 import org.eclipse.xtext.GrammarUtil;
 import org.eclipse.xtext.Keyword;
 import org.eclipse.xtext.nodemodel.ILeafNode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.instar.core.Location;
+import org.instar.language.PopStandaloneSetup;
 import org.instar.language.api.Source;
 import org.instar.language.ide.text.TextPosition;
 import org.instar.language.ide.text.TextRange;
+import org.instar.language.parsing.FileParser;
 import org.instar.language.parsing.LineIndex;
 import org.instar.language.parsing.RepairedFile;
-import org.instar.language.parsing.TextLimits;
 import org.instar.language.parsing.Token;
 import org.instar.language.syntax.EventDecl;
 import org.instar.language.syntax.ExperimentDecl;
@@ -37,16 +36,16 @@ public final class ParsedFile {
   private final LineIndex lines;
   private final RepairedFile draft;
 
-  ParsedFile(Source source, ResourceSet resources, TextLimits budget) {
+  ParsedFile(Source source, FileParser parser) {
     this.source = source;
     file = Sources.identity(Path.of(source.name()));
-    draft = new RepairedFile(source, resources, budget);
+    draft = parser.parseRepaired(source);
     lines = new LineIndex(source);
   }
 
   /** A file without its imports, whose names therefore cannot be followed. */
   public static ParsedFile alone(Source source) {
-    return new ParsedFile(source, new ResourceSetImpl(), new TextLimits());
+    return new ParsedFile(source, PopStandaloneSetup.injector().getInstance(FileParser.class));
   }
 
   public Source source() {

@@ -10,32 +10,27 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.resource.Resource;
-import org.eclipse.emf.ecore.resource.ResourceSet;
-import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.xtext.EcoreUtil2;
 import org.instar.core.ModelException;
 import org.instar.core.experiment.Catalog;
-import org.instar.language.Report;
+import org.instar.language.PopStandaloneSetup;
 import org.instar.language.api.Source;
 import org.instar.language.api.SourceResolver;
 import org.instar.language.loading.ModelLoader;
 import org.instar.language.loading.TableLoader;
-import org.instar.language.parsing.TextLimits;
-import org.instar.language.scoping.Names;
-import org.instar.language.syntax.CallExpr;
+import org.instar.language.parsing.FileParser;
+import org.instar.language.scoping.SymbolTable;
 import org.instar.language.syntax.DataDecl;
 import org.instar.language.syntax.Declaration;
 import org.instar.language.syntax.EnvDecl;
 import org.instar.language.syntax.ExperimentDecl;
 import org.instar.language.syntax.ImportDecl;
 import org.instar.language.syntax.LetDecl;
-import org.instar.language.syntax.NameExpr;
-import org.instar.language.syntax.PopFile;
-import org.instar.language.syntax.PopulationDecl;
-import org.instar.language.syntax.StageClause;
 import org.instar.language.syntax.Symbol;
 import org.instar.language.syntax.UnknownDecl;
 import org.instar.runner.request.Sources;
+import org.instar.tables.TextTable;
 
 /**
  * A model with its imports, in any state of repair. Names are linked by the language's own rules.
@@ -43,26 +38,25 @@ import org.instar.runner.request.Sources;
  */
 public final class ParsedModel {
   private final SourceResolver sources;
-  private final ResourceSet resources = new ResourceSetImpl();
+  private final FileParser parser = PopStandaloneSetup.injector().getInstance(FileParser.class);
   private final Map<Resource, ParsedFile> pages = new LinkedHashMap<>();
   private final List<Declaration> declarations = new ArrayList<>();
-  private final TextLimits budget = new TextLimits();
-  private final Report report = new Report();
+
   private final TableLoader dataLines;
   private final ParsedFile root;
-  private final Names names;
+  private final SymbolTable names;
 
   public ParsedModel(Sources sources, Catalog catalog) {
     this.sources = sources.orLibrary(catalog);
-    dataLines = new TableLoader(this.sources, report);
+    dataLines = new TableLoader(this.sources, parser.locations());
     root = load(sources.root());
-    names = Names.install(root.draft().tree(), declarations, report);
+    names = SymbolTable.install(root.draft().tree(), declarations, this::table, catalog);
   }
 
   private ParsedFile load(Source source) {
-    ParsedFile page = new ParsedFile(source, resources, budget);
+    ParsedFile page = new ParsedFile(source, parser);
     pages.put(page.draft().resource(), page);
-    page.draft().register(report);
+
     for (Declaration declaration : page.draft().tree().getDeclarations()) {
       declarations.add(declaration);
       if (declaration instanceof ImportDecl && pages.size() < ModelLoader.MOST_FILES) {
@@ -95,13 +89,15 @@ public final class ParsedModel {
     return pages.get(element.eResource());
   }
 
-  public Names names() {
+  public SymbolTable names() {
     return names;
   }
 
-  /** How many names are declared twice, or in the wrong place. */
-  public int clashes() {
-    return report.faults();
+  /** How many names are declared twice. The checks have a message of their own for experiments. */
+  public long clashes() {
+    return names.clashes().keySet().stream()
+        .filter(symbol -> !(symbol instanceof ExperimentDecl))
+        .count();
   }
 
   /** Whether a file is a library model's, and so can be neither opened nor changed. */
@@ -129,32 +125,17 @@ public final class ParsedModel {
 
   /** The names of a table's columns, if it can be read. */
   public List<String> columns(DataDecl data) {
-    try {
-      return pageOf(data).text(data, "path").isEmpty()
-          ? List.of()
-          : dataLines.unfiltered(data, pageOf(data).source()).header();
-    } catch (ModelException unreadable) {
-      return List.of();
-    }
+    return table(data).map(TextTable::header).orElse(List.of());
   }
 
-  /** The experiment whose value a name such as growth.K is. A table's column of that name wins. */
-  public Optional<ExperimentDecl> feeder(NameExpr name) {
-    if (name.getMember() == null) {
+  private Optional<TextTable> table(DataDecl data) {
+    try {
+      return pageOf(data).text(data, "path").isEmpty()
+          ? Optional.empty()
+          : Optional.of(dataLines.unfiltered(data, pageOf(data).source()));
+    } catch (ModelException unreadable) {
       return Optional.empty();
     }
-    return experimentsBeside(root.draft().tree()).stream()
-        .filter(experiment -> Names.written(name).equals(experiment.getName()))
-        .filter(
-            experiment ->
-                Names.target(name)
-                    .map(
-                        other ->
-                            other instanceof DataDecl data
-                                && columns(data).stream()
-                                    .noneMatch(name.getMember()::equalsIgnoreCase))
-                    .orElse(true))
-        .findFirst();
   }
 
   /** Whether results have a value of this name. */
@@ -167,22 +148,6 @@ public final class ParsedModel {
   /** The experiments of the file that an element stands in. */
   public static List<ExperimentDecl> experimentsBeside(EObject element) {
     return EcoreUtil2.typeSelect(
-        EcoreUtil2.getContainerOfType(element, PopFile.class).getDeclarations(),
-        ExperimentDecl.class);
-  }
-
-  /** The stages of the population that an element stands in. */
-  public static List<StageClause> stagesAround(EObject element) {
-    return Optional.ofNullable(EcoreUtil2.getContainerOfType(element, PopulationDecl.class))
-        .map(Names::stages)
-        .orElse(List.of());
-  }
-
-  /** Whether a name is the {@code hold} or {@code repeat} of the built-in {@code interpolate}. */
-  public static boolean isInterpolationMode(EObject element) {
-    return element.eContainer() instanceof CallExpr call
-        && call.getArguments().indexOf(element) == 3
-        && Names.written(call).equals("interpolate")
-        && Names.target(call).isEmpty();
+        EcoreUtil.getRootContainer(element).eContents(), ExperimentDecl.class);
   }
 }

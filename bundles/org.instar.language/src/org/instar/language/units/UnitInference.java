@@ -2,10 +2,12 @@ package org.instar.language.units;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.instar.core.Location;
 import org.instar.core.Quantity;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Event;
@@ -13,30 +15,35 @@ import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
 import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
-import org.instar.language.Report;
 import org.instar.language.api.Experiment;
-import org.instar.language.lowering.Folding;
+import org.instar.language.lowering.ConstantFolding;
 
 /**
- * Warns where units that must agree surely differ. A bare number and a name without a unit fit
- * anything.
+ * Dimensional analysis: infers the unit of each equation from those of its names, and finds where
+ * units that must agree surely differ. A bare number and a name without a unit fit anything.
  */
-public final class UnitCheck {
+public final class UnitInference {
   private final Model model;
-  private final Report report;
+  private final Map<Location, UnitMismatch> mismatches = new LinkedHashMap<>();
   private final Optional<Unit> time;
   private final Map<String, Optional<Unit>> parsed = new HashMap<>();
 
   /** An equation under check, with what messages call it and the population that it stands in. */
   private record Site(Equation equation, String label, Optional<Population> scope) {}
 
-  public UnitCheck(Model model, Report report) {
+  private UnitInference(Model model) {
     this.model = model;
-    this.report = report;
-    time = UnitReader.read(model.timeUnit());
+    time = UnitParser.read(model.timeUnit());
   }
 
-  public void check(List<Experiment> experiments) {
+  /** The first mismatch at each place. */
+  public static List<UnitMismatch> mismatches(Model model, List<Experiment> experiments) {
+    UnitInference inference = new UnitInference(model);
+    inference.all(experiments);
+    return List.copyOf(inference.mismatches.values());
+  }
+
+  private void all(List<Experiment> experiments) {
     Optional<Population> outside = Optional.empty();
     for (Variable variable : model.variables().values()) {
       Optional<Unit> unit = unit(variable.quantity());
@@ -120,16 +127,15 @@ public final class UnitCheck {
     }
     Optional<Unit> found = of(expr, site);
     if (differ(found, wanted)) {
-      report.warning(
-          site.equation.location(),
-          "The unit of %s should be %s, but is %s. Nothing is converted, so correct the equation or the units.",
-          site.label,
-          wanted.orElseThrow(),
-          found.orElseThrow());
+      Location place = site.equation.location();
+      mismatches.putIfAbsent(
+          place,
+          new UnitMismatch.OfResult(
+              place, site.label, wanted.orElseThrow().toString(), found.orElseThrow().toString()));
     }
   }
 
-  /** An expression's unit, if it is known. Mismatches inside it are reported on the way. */
+  /** An expression's unit, if it is known. Mismatches inside it are noted on the way. */
   private Optional<Unit> of(Expr expr, Site site) {
     if (expr instanceof Expr.Total(String population, Expr summand)) {
       of(summand, new Site(site.equation, site.label, Optional.of(model.population(population))));
@@ -169,7 +175,7 @@ public final class UnitCheck {
       case SQRT -> left.map(unit -> unit.power(0.5));
       case CBRT -> left.map(unit -> unit.power(1.0 / 3));
       case POWER -> {
-        double exponent = Folding.value(apply.operands().getLast()).orElse(Double.NaN);
+        double exponent = ConstantFolding.value(apply.operands().getLast()).orElse(Double.NaN);
         yield left.filter(unit -> Double.isFinite(exponent)).map(unit -> unit.power(exponent));
       }
       default -> Optional.empty();
@@ -180,13 +186,15 @@ public final class UnitCheck {
     if (!differ(left, right)) {
       return left.or(() -> right);
     }
-    report.warning(
-        site.equation.location(),
-        "In %s, %s have the units %s and %s. Nothing is converted, so correct the equation or the units.",
-        site.label,
-        what,
-        left.orElseThrow(),
-        right.orElseThrow());
+    Location place = site.equation.location();
+    mismatches.putIfAbsent(
+        place,
+        new UnitMismatch.OfOperands(
+            place,
+            site.label,
+            what,
+            left.orElseThrow().toString(),
+            right.orElseThrow().toString()));
     return Optional.empty();
   }
 
@@ -209,6 +217,6 @@ public final class UnitCheck {
   }
 
   private Optional<Unit> unit(Quantity quantity) {
-    return parsed.computeIfAbsent(quantity.unit(), UnitReader::read);
+    return parsed.computeIfAbsent(quantity.unit(), UnitParser::read);
   }
 }

@@ -7,8 +7,8 @@ import org.instar.core.model.Expr;
 import org.instar.core.model.Operator;
 
 /** Computes what is made of numbers only. A parameter is not such a number, since it can be set. */
-public final class Folding {
-  private Folding() {}
+public final class ConstantFolding {
+  private ConstantFolding() {}
 
   public static OptionalDouble value(Expr expr) {
     return switch (expr) {

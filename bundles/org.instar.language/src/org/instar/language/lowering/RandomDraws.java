@@ -5,15 +5,11 @@ import org.instar.core.model.Expr;
 import org.instar.core.model.Operator;
 
 /** Writes the random functions with the core's uniform and normal draws, and numbers those. */
-final class Draws {
+final class RandomDraws {
   /** A function's value, and the condition on its arguments without which it has none. */
   record Drawn(Expr value, Expr valid, String rule) {}
 
   private int count;
-
-  static int arity(String function) {
-    return function.equals("random_exponential") || function.equals("random_bernoulli") ? 1 : 2;
-  }
 
   Drawn draw(String function, List<Expr> arguments) {
     Expr first = arguments.getFirst();

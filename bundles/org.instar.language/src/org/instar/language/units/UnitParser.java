@@ -8,16 +8,18 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Reads the text of a unit. */
-final class UnitReader {
+final class UnitParser {
   static final String NUMBER = "(?:\\d+(?:\\.\\d+)?|\\.\\d+)(?:[eE][-+]?\\d+)?";
 
   private static final Pattern TOKEN = Pattern.compile(NUMBER + "|[^-*/^()\\s]+|\\S");
+
+  /** A longer text is prose, and would take the recursion too deep. */
   private static final int MOST_TOKENS = 100;
 
   private final Deque<String> tokens;
   private boolean understood = true;
 
-  private UnitReader(String text) {
+  private UnitParser(String text) {
     tokens =
         TOKEN
             .matcher(text)
@@ -28,7 +30,7 @@ final class UnitReader {
 
   /** Nothing if the text is empty or free prose, or has a power that is not a number. */
   static Optional<Unit> read(String text) {
-    UnitReader reader = new UnitReader(text);
+    UnitParser reader = new UnitParser(text);
     if (reader.tokens.size() > MOST_TOKENS) {
       return Optional.empty();
     }

@@ -1,4 +1,4 @@
-package org.instar.language.lowering;
+package org.instar.language.semantics;
 
 import java.util.List;
 import java.util.stream.Collectors;
@@ -6,24 +6,30 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The whole numbers that an axis runs over, with both ends. */
-record Index(String name, int low, int high) {
+public record Index(String name, int low, int high) {
   /** One of an index's numbers. */
-  record Position(Index index, int value) {
-    int offset() {
+  public record Position(Index index, int value) {
+    public int offset() {
       return value - index.low;
     }
   }
 
-  int size() {
+  public int size() {
     return high - low + 1;
   }
 
-  boolean contains(double value) {
-    return value >= low && value <= high;
+  /** Whether a value is one of its whole numbers. */
+  public boolean contains(double value) {
+    return value >= low && value <= high && value == Math.rint(value);
+  }
+
+  /** The rows of a column or a list. */
+  public static Index rows(int count) {
+    return new Index("rows", 1, count);
   }
 
   /** Every choice of one position from each index. The last changes fastest. */
-  static List<List<Position>> combinations(List<Index> indices) {
+  public static List<List<Position>> combinations(List<Index> indices) {
     List<List<Position>> all = List.of(List.of());
     for (Index index : indices) {
       all =
@@ -42,7 +48,7 @@ record Index(String name, int low, int high) {
   }
 
   /** What follows an array's name in that of an element: "[1,2]". A single number has nothing. */
-  static String suffix(List<Position> positions) {
+  public static String suffix(List<Position> positions) {
     return positions.isEmpty()
         ? ""
         : positions.stream()
