@@ -31,8 +31,11 @@ record CollocatedResponse(
   /** The share of a quantity that its derivative has as noise, where a name cancels out of it. */
   private static final double ROUNDING = 1e-13;
 
-  /** What stays rough after so many halvings is singular, as x^(2/3) is at 0. */
-  private static final int MOST_HALVINGS = 14;
+  /**
+   * What stays rough after so many halvings is singular. At the start of a stretch, as with a
+   * Weibull hazard, the piece that is left adds next to nothing.
+   */
+  private static final int MOST_HALVINGS = 20;
 
   @Override
   public double hazard() {
@@ -52,12 +55,12 @@ record CollocatedResponse(
       ComplexMatrix outputs,
       LegendreLaplaceTransform laplace) {
     double[][] sums = outputs.real();
-    double[][] end = carry(w.real(), sums, 0);
+    double[][] end = carry(w.real(), sums, 0, true);
     outputs.setReal(sums);
     return new ComplexMatrix(w.rows(), w.columns()).setReal(end);
   }
 
-  private double[][] carry(double[][] w, double[][] outputs, int halvings) {
+  private double[][] carry(double[][] w, double[][] outputs, int halvings, boolean first) {
     double[][][] values = collocate(w);
     double[] noise = noise(values);
     double[][] end = w.clone();
@@ -66,31 +69,31 @@ record CollocatedResponse(
     double[] exposures = Vectors.product(lengths, stretch.survival(basis, coefficients.discount()));
     int states = coefficients.states;
     boolean resolved = true;
-    for (int c = 0; c <= states && resolved; c++) {
+    for (int c = 0; c <= states; c++) {
       end[c] = w[c].clone();
       double size = c < states ? Vectors.largest(stretch.states()[c]) : 1;
-      resolved =
+      resolved &=
           integrate(
               rows(VariationalCoefficients.Point::motion, c, lengths),
               values,
               Vectors.scaled(size, noise),
               end[c]);
     }
-    for (int o = 0; o < outputs.length && resolved; o++) {
+    for (int o = 0; o < outputs.length; o++) {
       added[o] = outputs[o].clone();
       double[][] rows = rows(VariationalCoefficients.Point::outputs, o, exposures);
       double size = Math.max(Math.abs(rows[0][states]), Math.abs(rows[rows.length - 1][states]));
-      resolved = integrate(rows, values, Vectors.scaled(size, noise), added[o]);
+      resolved &= integrate(rows, values, Vectors.scaled(size, noise), added[o]);
     }
-    if (resolved) {
+    if (resolved || first && halvings == MOST_HALVINGS) {
       System.arraycopy(added, 0, outputs, 0, added.length);
       return end;
     }
     if (halvings == MOST_HALVINGS) {
       throw new UndefinedException("The derivative of a life is singular.");
     }
-    double[][] middle = part(0, 0.5).carry(w, outputs, halvings + 1);
-    return part(0.5, 1).carry(middle, outputs, halvings + 1);
+    double[][] middle = part(0, 0.5).carry(w, outputs, halvings + 1, first);
+    return part(0.5, 1).carry(middle, outputs, halvings + 1, false);
   }
 
   private CollocatedResponse part(double from, double to) {
@@ -170,6 +173,7 @@ record CollocatedResponse(
    */
   private boolean integrate(double[][] rows, double[][][] values, double[] noise, double[] sums) {
     double[] integrand = new double[rows.length];
+    boolean resolved = true;
     for (int input = 0; input < sums.length; input++) {
       double magnitude = 0;
       for (int i = 0; i < integrand.length; i++) {
@@ -181,11 +185,10 @@ record CollocatedResponse(
         }
       }
       double allowed = PRECISION * (Math.abs(sums[input]) + magnitude) + noise[input];
-      if (magnitude > 0 && basis.quadratureError(integrand) > allowed + Double.MIN_NORMAL) {
-        return false;
-      }
+      resolved &=
+          !(magnitude > 0 && basis.quadratureError(integrand) > allowed + Double.MIN_NORMAL);
       sums[input] += Vectors.dot(basis.weights(), integrand);
     }
-    return true;
+    return resolved;
   }
 }
