@@ -110,11 +110,11 @@ public final class BifurcationDiagram {
     Branch fullest =
         Collections.max(
             branches, Comparator.comparingInt(branch -> branch.community().members().size()));
-    balance.auditAbsent(absent, fullest.stations().get(fullest.segments().size() / 2).point());
-    if (fullest.stations().stream()
+    balance.auditAbsent(absent, fullest.points().get(fullest.segments().size() / 2).point());
+    if (fullest.points().stream()
         .anyMatch(
-            station ->
-                EquilibriumSearch.canInvade(balance, absent, fullest.state(station.point())))) {
+            curvePoint ->
+                EquilibriumSearch.canInvade(balance, absent, fullest.state(curvePoint.point())))) {
       outcome.warn(
           "%s can grow when it is rare, but no equilibrium with it was found. It may grow without limit or never settle; simulate the model to see."
               .formatted(absent.name()));
@@ -188,7 +188,7 @@ public final class BifurcationDiagram {
             new Continuation(
                 equations,
                 bounds,
-                Continuation.Pace.RESULT,
+                Continuation.StepControl.RESULT,
                 start.state().point(),
                 start.coordinate(),
                 sign));
@@ -197,8 +197,8 @@ public final class BifurcationDiagram {
   private void add(Community community, List<ContinuationRun> walks) {
     Branch branch = ContinuationRun.join(community, walks);
     if (branch.segments().isEmpty()
-        || branch.stations().stream()
-            .allMatch(station -> Math.abs(station.slope(parameter)) < CLEAR_SLOPE)) {
+        || branch.points().stream()
+            .allMatch(curvePoint -> Math.abs(curvePoint.slope(parameter)) < CLEAR_SLOPE)) {
       return;
     }
     branches.add(branch);
@@ -254,14 +254,14 @@ public final class BifurcationDiagram {
 
   private void findInvasions(Branch branch, Species absent) {
     List<Double> fitness =
-        branch.stations().stream()
+        branch.points().stream()
             .map(
-                station ->
-                    UndefinedException.attempt(() -> balance.fitness(absent, station.point()))
+                curvePoint ->
+                    UndefinedException.attempt(() -> balance.fitness(absent, curvePoint.point()))
                         .orElse(Double.NaN))
             .toList();
     if (fitness.contains(Double.NaN)) {
-      double[] point = branch.stations().get(fitness.indexOf(Double.NaN)).point();
+      double[] point = branch.points().get(fitness.indexOf(Double.NaN)).point();
       String missing =
           "Whether %s can invade is not known in places, as at %s = %s."
               .formatted(absent.name(), range.name(), Numbers.brief(point[parameter]));

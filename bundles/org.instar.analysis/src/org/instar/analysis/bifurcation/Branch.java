@@ -11,11 +11,11 @@ import org.instar.numerics.continuation.CurveSegment;
 /**
  * A curve of equilibria with one community.
  *
- * @param ends why it stops at its first and at its last station
+ * @param ends why it stops at its first and at its last point
  */
 public record Branch(
     Community community, List<CurveSegment> segments, List<ContinuationRun.End> ends) {
-  public List<CurvePoint> stations() {
+  public List<CurvePoint> points() {
     return Stream.concat(
             Stream.of(segments.getFirst().from()), segments.stream().map(CurveSegment::to))
         .toList();

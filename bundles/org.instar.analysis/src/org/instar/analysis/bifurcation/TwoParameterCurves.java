@@ -40,7 +40,8 @@ final class TwoParameterCurves {
   /** The relative error of a test function that comes from differences or from a root. */
   private static final double NOISE = 1e-9;
 
-  private static final Continuation.Pace PACE = new Continuation.Pace(0.35, 0.1, 1e-7);
+  private static final Continuation.StepControl STEPS =
+      new Continuation.StepControl(0.35, 0.1, 1e-7);
 
   private final EquilibriumEquations balance;
   private final List<Variation> ranges;
@@ -109,7 +110,7 @@ final class TwoParameterCurves {
     EquationSystem equations =
         defining(special).freed(layout.parameter(0)).freed(layout.parameter(1));
     return new Continuation(
-        equations, bounds, PACE, special.state().point(), layout.parameter(1), sign);
+        equations, bounds, STEPS, special.state().point(), layout.parameter(1), sign);
   }
 
   private EquationSystem defining(BifurcationPoint special) {
@@ -189,7 +190,7 @@ final class TwoParameterCurves {
     EquilibriumOutputs readings = new EquilibriumOutputs(balance);
     for (Locus locus : found) {
       List<double[]> own =
-          locus.curve().stations().stream()
+          locus.curve().points().stream()
               .map(CurvePoint::point)
               .filter(point -> !balance.isImpossible(point))
               .toList();

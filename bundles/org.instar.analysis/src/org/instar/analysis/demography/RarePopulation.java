@@ -132,7 +132,7 @@ final class RarePopulation {
       return frame;
     }
     double[] solved =
-        Newton.solve(unknownsEquations(), frame)
+        Newton.solve(unknownsEquations(), frame, Newton.Effort.PERSISTENT)
             .orElseThrow(
                 () ->
                     new ModelFault(

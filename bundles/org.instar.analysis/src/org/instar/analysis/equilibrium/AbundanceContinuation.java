@@ -63,7 +63,7 @@ final class AbundanceContinuation {
         new Continuation(
             others,
             bounds,
-            quick ? Continuation.Pace.CLOSE_SEARCH : Continuation.Pace.SEARCH,
+            quick ? Continuation.StepControl.CLOSE_SEARCH : Continuation.StepControl.SEARCH,
             start,
             Vectors.with(new double[start.length], coordinate, sign),
             units(others, start)));
@@ -88,7 +88,8 @@ final class AbundanceContinuation {
     EquationSystem equations =
         new EquationSystem(values, EquationSystem.Derivatives.UNKNOWN, coordinate);
     return UndefinedException.attempt(
-            () -> Jacobian.at(equations, point, new double[point.length]).reach()[coordinate])
+            () ->
+                Jacobian.at(equations, point, new double[point.length]).naturalScale()[coordinate])
         .orElse(Double.POSITIVE_INFINITY);
   }
 
@@ -114,8 +115,9 @@ final class AbundanceContinuation {
         others.and(
             Double.isFinite(here) ? own : point -> Math.tanh(Math.exp(own.applyAsDouble(point))),
             0);
-    double reach = Jacobian.at(all, start, new double[start.length]).reach()[coordinate];
-    double unit = (Double.isFinite(reach) ? reach : 1) * (here == 0 ? 1e-8 : 1);
+    double naturalScale =
+        Jacobian.at(all, start, new double[start.length]).naturalScale()[coordinate];
+    double unit = (Double.isFinite(naturalScale) ? naturalScale : 1) * (here == 0 ? 1e-8 : 1);
     return Vectors.with(new double[start.length], coordinate, unit);
   }
 

@@ -168,7 +168,7 @@ public final class EquilibriumOutputs {
         level -> guess[level.index()] = balance.conditions(guess).start()[level.slot()]);
     EquationSystem equations = balance.restricted(Community.EMPTY, rows, rows);
     return rows.length == 0
-        || Newton.solve(equations, guess)
+        || Newton.solve(equations, guess, Newton.Effort.PERSISTENT)
             .map(found -> EquilibriumPoint.agree(found, state.point(), 1e-5))
             .orElse(true);
   }

@@ -52,7 +52,7 @@ final class ResidentEquilibria {
               branch ->
                   readings
                       .fault(
-                          branch.state(branch.stations().get(branch.segments().size() / 2).point()))
+                          branch.state(branch.points().get(branch.segments().size() / 2).point()))
                       .stream())
           .findFirst()
           .orElse(
@@ -82,8 +82,8 @@ final class ResidentEquilibria {
 
   private void follow(Branch branch, CheckedResult outcome) {
     List<Row> own =
-        branch.stations().stream()
-            .map(station -> branch.state(station.point()))
+        branch.points().stream()
+            .map(curvePoint -> branch.state(curvePoint.point()))
             .map(
                 state ->
                     new Row(

@@ -12,8 +12,9 @@ import org.instar.numerics.nonlinear.Jacobian;
 import org.instar.numerics.nonlinear.Newton;
 
 /**
- * Follows a curve of solutions by pseudo-arclength. Each coordinate is measured against its own
- * size, so the steps are relative changes. The curve may have corners, where a rate has a kink.
+ * Follows a curve of solutions by pseudo-arclength continuation: a step along the tangent, and a
+ * correction at right angles to it. Each coordinate is measured against its own size, so the steps
+ * are relative changes. The curve may have corners, where the equations have a kink.
  */
 public final class Continuation {
   /**
@@ -23,19 +24,24 @@ public final class Continuation {
    * @param turn the angle by which a step should turn, in radians
    * @param precision that of each point
    */
-  public record Pace(double longest, double turn, double precision) {
+  public record StepControl(double longest, double turn, double precision) {
     /** For a curve that is only a way to other points, and is costly. */
-    public static final Pace SEARCH = new Pace(0.8, 0.25, 1e-6);
+    public static final StepControl SEARCH = new StepControl(0.8, 0.25, 1e-6);
 
     /** The same for cheap equations. */
-    public static final Pace CLOSE_SEARCH = new Pace(0.2, 0.2, 1e-7);
+    public static final StepControl CLOSE_SEARCH = new StepControl(0.2, 0.2, 1e-7);
 
     /** For a curve that is a result. */
-    public static final Pace RESULT = new Pace(0.25, 0.08, 1e-10);
+    public static final StepControl RESULT = new StepControl(0.25, 0.08, 1e-10);
   }
 
+  /** A curve that takes more steps round one corner is lost. */
   private static final int MOST_SHORT_STEPS = 100;
+
+  /** The first step is cautious, as the sizes may still be guesses. */
   private static final double FIRST_STEP = 0.01;
+
+  /** A shorter step would be lost in the error of the tangent. */
   private static final double SHORTEST_STEP = 1e-7;
 
   /** A turn within a step this short is a corner, and the step that goes round one is as long. */
@@ -47,9 +53,30 @@ public final class Continuation {
    */
   private static final double FLOOR = 0.01;
 
+  /** A step is rejected if its correction shows so many times the wanted turn. */
+  private static final double MOST_TURNS = 3;
+
+  /** Or if its tangents do, as they would after a jump to another curve. */
+  private static final double MOST_TANGENT_TURNS = 5;
+
+  /** The same measure for a step round a corner, which may nearly double back. */
+  private static final double SHARPEST_CORNER = 6;
+
+  /** A point at a smaller cosine with the course lies on the way back. */
+  private static final double BACKWARDS = -0.9995;
+
+  /** A corner's other leg is looked for within this distance. */
+  private static final double CORNER_REACH = 100 * CORNER;
+
+  /** A step is stretched by up to this factor to end on a bound, so that no sliver is left. */
+  private static final double STRETCH = 1.2;
+
+  /** The rate at which former sizes are forgotten, per unit of the coordinates with a range. */
+  private static final double FORGETTING = 3;
+
   private final EquationSystem equations;
   private final CoordinateBounds bounds;
-  private final Pace pace;
+  private final StepControl control;
   private final double[] largest;
   private CurvePoint here;
 
@@ -68,15 +95,15 @@ public final class Continuation {
   public Continuation(
       EquationSystem equations,
       CoordinateBounds bounds,
-      Pace pace,
+      StepControl control,
       double[] start,
       double[] heading,
       double[] units) {
     this.equations = equations;
     this.bounds = bounds;
-    this.pace = pace;
+    this.control = control;
     largest = new double[start.length];
-    here = station(start, heading, units);
+    here = curvePoint(start, heading, units);
     course = here.tangent();
   }
 
@@ -84,14 +111,14 @@ public final class Continuation {
   public Continuation(
       EquationSystem equations,
       CoordinateBounds bounds,
-      Pace pace,
+      StepControl control,
       double[] start,
       int coordinate,
       int sign) {
     this(
         equations,
         bounds,
-        pace,
+        control,
         start,
         Vectors.with(new double[start.length], coordinate, sign),
         new double[start.length]);
@@ -135,13 +162,13 @@ public final class Continuation {
       }
     }
     length = 2 * CORNER;
-    return bound < 0 ? roundCorner() : Optional.empty();
+    return bound < 0 ? otherLeg() : Optional.empty();
   }
 
   /** The coordinate whose bound the next step would reach, if any. */
   private OptionalInt limit() {
     return IntStream.of(equations.free())
-        .filter(i -> room(i) < 1.2 * length)
+        .filter(i -> room(i) < STRETCH * length)
         .boxed()
         .min(Comparator.comparingDouble(this::room))
         .map(OptionalInt::of)
@@ -170,7 +197,7 @@ public final class Continuation {
         point -> limit < 0 ? point : Vectors.with(point, limit, edge(limit));
     double[] guess = onEdge.apply(Vectors.plus(here.point(), taken, here.tangent()));
     double[] normal = limit < 0 ? here.tangent() : Vectors.unit(guess.length, limit);
-    return here.correct(equations, guess, normal, pace.precision())
+    return here.correct(equations, guess, normal, control.precision())
         .map(onEdge)
         .filter(point -> bounds.contain(point, equations.free()))
         .flatMap(
@@ -183,15 +210,18 @@ public final class Continuation {
   }
 
   private Optional<CurvePoint> accept(double[] point, double turn, double taken, int limit) {
-    if (turn > (taken > CORNER ? 3 * pace.turn() : 6)) {
+    if (turn > (taken > CORNER ? MOST_TURNS * control.turn() : SHARPEST_CORNER)
+        || taken <= CORNER && limit < 0 && !isOnward(point)) {
       return Optional.empty();
     }
     Optional<CurvePoint> next =
-        UndefinedException.attempt(() -> station(point))
-            .filter(station -> taken <= CORNER || cosine(station) >= Math.cos(5 * pace.turn()));
+        UndefinedException.attempt(() -> curvePoint(point))
+            .filter(
+                curvePoint ->
+                    taken <= CORNER
+                        || cosine(curvePoint) >= Math.cos(MOST_TANGENT_TURNS * control.turn()));
     if (next.isEmpty() && limit >= 0 && bounds.isRanged(limit) && edge(limit) == 0) {
-      // A rate that is 0 can leave every state at rest, so the curve has no tangent of its own
-      // there.
+      // A parameter that is 0 can make every point a solution, and then the curve has no tangent.
       next =
           Optional.of(
               new CurvePoint(
@@ -200,12 +230,12 @@ public final class Continuation {
     if (next.isPresent()) {
       length =
           Math.clamp(
-              length * Math.clamp(pace.turn() / turn, 0.5, 2.5),
+              length * Math.clamp(control.turn() / turn, 0.5, 2.5),
               10 * SHORTEST_STEP,
-              pace.longest());
+              control.longest());
       bound =
           IntStream.of(equations.free())
-              .filter(i -> point[i] < here.point()[i] && bounds.isSpent(i, point[i]))
+              .filter(i -> point[i] < here.point()[i] && bounds.isNextToZero(i, point[i]))
               .findFirst()
               .orElse(limit);
     }
@@ -218,14 +248,14 @@ public final class Continuation {
   }
 
   /** Looks along each coordinate for the curve's other leg. */
-  private Optional<CurvePoint> roundCorner() {
+  private Optional<CurvePoint> otherLeg() {
     for (int k = 0; k < 2 * equations.free().length; k++) {
       int i = equations.free()[k / 2];
       double value = here.point()[i] + (k % 2 == 0 ? CORNER : -CORNER) * here.sizes()[i];
       Optional<CurvePoint> found =
           Newton.solve(equations.pinned(i), Vectors.with(here.point(), i, value))
               .filter(point -> bounds.contain(point, equations.free()) && isOnward(point))
-              .flatMap(point -> UndefinedException.attempt(() -> station(point)));
+              .flatMap(point -> UndefinedException.attempt(() -> curvePoint(point)));
       if (found.isPresent()) {
         return found;
       }
@@ -233,22 +263,23 @@ public final class Continuation {
     return Optional.empty();
   }
 
+  /** At a jump of the equations, a short step could turn round and retrace the curve. */
   private boolean isOnward(double[] point) {
     double distance = here.distance(here.point(), point);
-    return distance < 100 * CORNER
+    return distance < CORNER_REACH
         && here.dot(Vectors.plus(point, -1, here.point()), course)
-            > -0.9995 * distance * Math.sqrt(here.dot(course, course));
+            > BACKWARDS * distance * Math.sqrt(here.dot(course, course));
   }
 
-  private CurvePoint station(double[] point) {
-    return station(point, Vectors.plus(point, -1, here.point()), here.sizes());
+  private CurvePoint curvePoint(double[] point) {
+    return curvePoint(point, Vectors.plus(point, -1, here.point()), here.sizes());
   }
 
   /**
    * A unit follows its coordinate up. It follows it down as far as that matters, and in time all
    * the way.
    */
-  private CurvePoint station(double[] point, double[] heading, double[] units) {
+  private CurvePoint curvePoint(double[] point, double[] heading, double[] units) {
     double[] hints = units.clone();
     double travel = 0;
     for (int i : equations.free()) {
@@ -261,22 +292,25 @@ public final class Continuation {
     Jacobian jacobian = Jacobian.at(equations, point, hints);
     for (int i : IntStream.of(equations.free()).filter(bounds::isRanged).toArray()) {
       jacobian =
-          jacobian.beside(i, Math.min(hints[i], point[i] == 0 ? hints[i] : Math.abs(point[i])));
+          jacobian.allowingFor(
+              i, Math.min(hints[i], point[i] == 0 ? hints[i] : Math.abs(point[i])));
     }
     double[] sizes = jacobian.sizes(point);
-    double memory = Math.exp(-3 * travel);
+    double memory = Math.exp(-FORGETTING * travel);
     for (int i : equations.free()) {
       double value = Math.abs(point[i]);
-      double reach = jacobian.reach()[i];
+      double naturalScale = jacobian.naturalScale()[i];
       double own =
           value + hints[i] == 0
               ? sizes[i]
-              : Math.max(value, Math.min(reach, hints[i] * (value == 0 ? 1 : memory)));
+              : Math.max(value, Math.min(naturalScale, hints[i] * (value == 0 ? 1 : memory)));
       largest[i] = Math.max(largest[i] * memory, here == null ? value : Math.abs(here.point()[i]));
       sizes[i] =
           bounds.isRanged(i)
               ? bounds.unit(
-                  i, point[i], here == null ? reach : Math.min(reach, 2 * here.sizes()[i]))
+                  i,
+                  point[i],
+                  here == null ? naturalScale : Math.min(naturalScale, 2 * here.sizes()[i]))
               : Math.max(own, FLOOR * largest[i]);
     }
     return CurvePoint.of(point, sizes, jacobian, heading);

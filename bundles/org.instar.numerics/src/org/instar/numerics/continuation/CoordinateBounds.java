@@ -9,7 +9,11 @@ import org.instar.numerics.linear.Vectors;
  * @param lower for each coordinate; minus infinity if it has none
  */
 public record CoordinateBounds(double[] lower, double[] upper) {
+
+  /** A range has at least so many units, so that no step skips much of it. */
   private static final int UNITS_IN_RANGE = 10;
+
+  /** A curve that only approaches 0 is followed to this share of the range. */
   private static final double NEAREST = 1e-11;
 
   /** For so many coordinates, without limits. */
@@ -32,16 +36,16 @@ public record CoordinateBounds(double[] lower, double[] upper) {
    * A share of the range. Where that spans decades, it is no more than the value. In a range from 0
    * that holds only as far as a change of that size matters.
    */
-  double unit(int coordinate, double value, double reach) {
+  double unit(int coordinate, double value, double naturalScale) {
     double share = (upper[coordinate] - lower[coordinate]) / UNITS_IN_RANGE;
     if (lower[coordinate] == 0 && value > 0) {
-      return Math.min(share, Math.max(2 * value, reach));
+      return Math.min(share, Math.max(2 * value, naturalScale));
     }
     return lower[coordinate] > 0 ? Math.min(share, Math.max(value, lower[coordinate])) : share;
   }
 
   /** Whether a coordinate is as near the end 0 of its range as a curve is followed. */
-  boolean isSpent(int coordinate, double value) {
+  boolean isNextToZero(int coordinate, double value) {
     return isRanged(coordinate) && lower[coordinate] == 0 && value < NEAREST * upper[coordinate];
   }
 

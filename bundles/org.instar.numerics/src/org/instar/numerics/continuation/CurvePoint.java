@@ -19,15 +19,30 @@ import org.instar.numerics.nonlinear.Residual;
  */
 public record CurvePoint(
     double[] point, double[] sizes, Jacobian jacobian, double[] tangent, double orientation) {
+
+  /** Broyden's method is superlinear, so a correction that needs more is better tried shorter. */
   private static final int MOST_CORRECTIONS = 14;
 
-  /** The station whose tangent is at an acute angle to a heading. */
+  /**
+   * A coordinate far below its unit is resolved to its own size, down to this share of the unit.
+   */
+  private static final double FINEST = 1e-4;
+
+  /** Corrections that stall below this, or below so many times the noise, are rounding. */
+  private static final double STALL = 1e-9;
+
+  private static final double STALL_NOISES = 1e4;
+
+  /** Corrections also shrink at a jump of the equations, but leave a scaled residual above this. */
+  private static final double JUMP = 1e-4;
+
+  /** The point whose tangent is at an acute angle to a heading. */
   public static CurvePoint of(double[] point, double[] sizes, Jacobian jacobian, double[] heading) {
     double[][] matrix = bordered(jacobian, sizes, jacobian.rowSizes(sizes), heading);
     double[] tangent =
         Matrices.solver(matrix).apply(Vectors.unit(matrix.length, matrix.length - 1));
     if (!Double.isFinite(Vectors.norm(tangent))) {
-      throw new UndefinedException("The equilibria are not isolated there.");
+      throw new UndefinedException("The solutions are not isolated there.");
     }
     return new CurvePoint(
         point,
@@ -46,7 +61,7 @@ public record CurvePoint(
   }
 
   /**
-   * The determinant of another point's Jacobian, in the units of this station and with its tangent.
+   * The determinant of another point's Jacobian, in the units of this point and with its tangent.
    */
   public double determinant(Jacobian other) {
     return Matrices.determinant(bordered(other, sizes, jacobian.rowSizes(sizes), tangent));
@@ -71,14 +86,14 @@ public record CurvePoint(
 
   /**
    * Moves a nearby point onto the curve, at right angles to a normal. This is Broyden's method,
-   * starting from this station's Jacobian.
+   * starting from this point's Jacobian.
    */
   Optional<double[]> correct(
       EquationSystem equations, double[] guess, double[] normal, double precision) {
     double[] rows = jacobian.rowSizes(sizes);
     double[][] matrix = bordered(jacobian, sizes, rows, normal);
     double[] fine = jacobian.shares(jacobian.sizes(point), sizes);
-    Arrays.setAll(fine, k -> Math.clamp(fine[k], 1e-4, 1));
+    Arrays.setAll(fine, k -> Math.clamp(fine[k], FINEST, 1));
     double[] at = guess;
     double[] step = null;
     double before = Double.POSITIVE_INFINITY;
@@ -93,10 +108,10 @@ public record CurvePoint(
               ? new double[defect.length]
               : Vectors.scaled(-1, Matrices.solver(matrix).apply(defect));
       double length = Vectors.largest(Vectors.quotient(step, fine));
-      boolean rounding = length > before / 2 && length < 1e4 * equations.noise() + 1e-9;
+      boolean rounding = length > before / 2 && length < STALL_NOISES * equations.noise() + STALL;
       at = Vectors.plus(at, 1, jacobian.whole(step, sizes));
       if (length <= precision || rounding) {
-        return Optional.of(snapped(at)).filter(found -> Vectors.largest(defect) < 1e-4);
+        return Optional.of(snapped(at)).filter(found -> Vectors.largest(defect) < JUMP);
       }
       if (!(length < (count < 3 ? 2 : 1) * before && Vectors.largest(step) < 2)) {
         break;
@@ -108,7 +123,7 @@ public record CurvePoint(
 
   private double[] snapped(double[] at) {
     for (int i : jacobian.free()) {
-      at[i] = Math.abs(at[i]) < 1e-14 * sizes[i] ? 0 : at[i];
+      at[i] = Math.abs(at[i]) < EquationSystem.ROUNDING * sizes[i] ? 0 : at[i];
     }
     return at;
   }

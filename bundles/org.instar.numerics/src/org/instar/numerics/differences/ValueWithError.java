@@ -4,10 +4,25 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import org.instar.numerics.UndefinedException;
 
-/** A number with an estimate of its absolute error. */
+/**
+ * A number with an estimate of its absolute error, and the derivatives by extrapolated differences
+ * that give one.
+ */
 public record ValueWithError(double value, double error) {
+
+  /** After so many halvings of the step, rounding outweighs what extrapolation gains. */
   private static final int LEVELS = 9;
+
+  /**
+   * A first step may span a feature of the function, so up to so many are tried, each shorter by a
+   * factor.
+   */
   private static final int SHRINKINGS = 4;
+
+  private static final double SHRINKING = 30;
+
+  /** An error times a step below this is the rounding of a function of the order of 1. */
+  private static final double ROUNDING = 1e-14;
 
   /**
    * The derivative of a function, by differences that are extrapolated to a step of 0 (Ridders'
@@ -25,7 +40,9 @@ public record ValueWithError(double value, double error) {
         found -> found.error <= goal * Math.max(Math.abs(found.value), least);
     ValueWithError best = new ValueWithError(Double.NaN, Double.POSITIVE_INFINITY);
     double h = step;
-    for (int i = 0; i < SHRINKINGS && !enough.test(best) && best.error * h > 1e-14; i++, h /= 30) {
+    for (int i = 0;
+        i < SHRINKINGS && !enough.test(best) && best.error * h > ROUNDING;
+        i++, h /= SHRINKING) {
       best =
           best.or(
               limit(

@@ -9,9 +9,10 @@ import org.instar.numerics.linear.Vectors;
  * step is chosen by its effect on the residuals: that which balances truncation against their
  * noise.
  *
- * @param reach the change that alters some residual by its whole magnitude; infinite if none does
+ * @param naturalScale the change that alters some residual by its whole magnitude; infinite if none
+ *     does
  */
-record DifferenceColumn(double[] slopes, double reach) {
+record DifferenceColumn(double[] slopes, double naturalScale) {
   /** Enough for the step to change by 40 decades. */
   private static final int MOST_TRIES = 9;
 

@@ -10,10 +10,10 @@ import org.instar.numerics.linear.Vectors;
  * them, and otherwise come from differences.
  *
  * @param matrix a row for each equation, and a column for each free coordinate
- * @param reach for each coordinate, the change that alters some residual by its whole magnitude;
- *     infinite if it has no effect
+ * @param naturalScale for each coordinate, the change that alters some residual by its whole
+ *     magnitude; infinite if it has no effect
  */
-public record Jacobian(int[] free, Residual residual, double[][] matrix, double[] reach) {
+public record Jacobian(int[] free, Residual residual, double[][] matrix, double[] naturalScale) {
 
   /**
    * A coordinate whose whole value has less effect than this is next to 0, or on a plateau. Its
@@ -47,14 +47,14 @@ public record Jacobian(int[] free, Residual residual, double[][] matrix, double[
     int[] free = equations.free();
     Residual residual = equations.at(point);
     double[][] matrix = new double[residual.values().length][free.length];
-    double[] reach = new double[point.length];
+    double[] naturalScale = new double[point.length];
     double[][] exact = equations.derivatives().columns(point, free);
     for (int k = 0; k < free.length; k++) {
       double[] slopes = exact[k];
       double value = Math.abs(point[free[k]]);
       double effect = Double.isFinite(Vectors.largest(slopes)) ? residual.effect(slopes) : 0;
       if (value * effect >= LEAST_EFFECT) {
-        reach[free[k]] =
+        naturalScale[free[k]] =
             residual.movesAnEmptyEquation(slopes)
                 ? Math.min(1 / effect, Math.max(value, hints[free[k]]))
                 : 1 / effect;
@@ -62,23 +62,24 @@ public record Jacobian(int[] free, Residual residual, double[][] matrix, double[
         DifferenceColumn column =
             DifferenceColumn.of(equations, point, residual, free[k], hints[free[k]], central);
         slopes = column.slopes();
-        reach[free[k]] = column.reach();
+        naturalScale[free[k]] = column.naturalScale();
       }
       for (int row = 0; row < matrix.length; row++) {
         matrix[row][k] = slopes[row];
       }
     }
-    return new Jacobian(free, residual, matrix, reach);
+    return new Jacobian(free, residual, matrix, naturalScale);
   }
 
   /**
-   * The same with reaches that allow for a parameter's effect over some unit. Where parameters
-   * cancel, as births and deaths do at an invasion, a magnitude alone is next to nothing.
+   * The same with natural scales that allow for a parameter's effect over some unit. Where
+   * parameters cancel, as births and deaths do at an invasion, a magnitude alone is next to
+   * nothing.
    */
-  public Jacobian beside(int parameter, double unit) {
+  public Jacobian allowingFor(int parameter, double unit) {
     int column =
         IntStream.range(0, free.length).filter(k -> free[k] == parameter).findFirst().orElseThrow();
-    double[] wider = reach.clone();
+    double[] wider = naturalScale.clone();
     for (int k = 0; k < free.length; k++) {
       double least = Double.POSITIVE_INFINITY;
       for (int row = 0; row < matrix.length; row++) {
@@ -89,17 +90,18 @@ public record Jacobian(int[] free, Residual residual, double[][] matrix, double[
       }
       wider[free[k]] =
           k == column || Double.isInfinite(least)
-              ? reach[free[k]]
-              : Math.max(least, reach[free[k]]);
+              ? naturalScale[free[k]]
+              : Math.max(least, naturalScale[free[k]]);
     }
     return new Jacobian(free, residual, matrix, wider);
   }
 
-  /** For each coordinate, the larger of its value and its reach. None is 0. */
+  /** For each coordinate, the larger of its value and its natural scale. None is 0. */
   public double[] sizes(double[] point) {
     double[] sizes = new double[point.length];
     for (int i = 0; i < sizes.length; i++) {
-      double size = Math.max(Math.abs(point[i]), Double.isFinite(reach[i]) ? reach[i] : 0);
+      double size =
+          Math.max(Math.abs(point[i]), Double.isFinite(naturalScale[i]) ? naturalScale[i] : 0);
       sizes[i] = size > 0 ? size : 1;
     }
     return sizes;

@@ -1,0 +1,2 @@
+/** Derivatives by finite differences, for functions that have no exact ones. */
+package org.instar.numerics.differences;
