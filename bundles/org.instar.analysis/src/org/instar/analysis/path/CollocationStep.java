@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.instar.analysis.life.IndividualRates;
 import org.instar.core.system.LifeCycle;
+import org.instar.core.system.SteadySystem;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.ode.Collocation;
 import org.instar.numerics.polynomial.LagrangeBasis;
@@ -68,22 +69,20 @@ final class CollocationStep {
     scratch = new double[cycle.states().length];
   }
 
-  /** Starts at a state. The frame must have the rates there, and has them again afterwards. */
-  void begin(double[] state, double now, double[] scales) {
+  /** Starts at a state. The frame must have the rates there. */
+  void begin(double[] state, double now) {
     start = state.clone();
     time = now;
     System.arraycopy(start, 0, scratch, 0, start.length);
     int[] growth = cycle.growth();
     Arrays.setAll(firstSlopes, c -> frame[growth[c]]);
     for (int c = 0; c < growth.length; c++) {
-      double change = Math.copySign(1e-7 * scales[c], firstSlopes[c]);
-      frame[cycle.states()[c]] = start[c] + change;
-      cycle.motion().run(frame);
-      double slope = (frame[growth[c]] - firstSlopes[c]) / change;
+      SteadySystem.clearTangents(frame);
+      frame[SteadySystem.tangent(frame, cycle.states()[c])] = 1;
+      cycle.motion().tangent().run(frame);
+      double slope = frame[SteadySystem.tangent(frame, growth[c])];
       stiffness[c] = Double.isFinite(slope) ? slope : 0;
-      frame[cycle.states()[c]] = start[c];
     }
-    cycle.motion().run(frame);
   }
 
   double length() {

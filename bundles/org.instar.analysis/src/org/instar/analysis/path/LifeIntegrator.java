@@ -98,7 +98,7 @@ final class LifeIntegrator {
     double longest = 1e18 * nextLength;
     while (alive) {
       Arrays.setAll(scales, c -> Math.max(scales[c], Math.abs(state[c])));
-      panel.begin(state, time, scales);
+      panel.begin(state, time);
       if (isAtRest() || isDoomed()) {
         return rest();
       }

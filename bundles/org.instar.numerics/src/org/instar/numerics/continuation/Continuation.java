@@ -210,8 +210,7 @@ public final class Continuation {
   }
 
   private Optional<CurvePoint> accept(double[] point, double turn, double taken, int limit) {
-    if (turn > (taken > CORNER ? MOST_TURNS * control.turn() : SHARPEST_CORNER)
-        || taken <= CORNER && limit < 0 && !isOnward(point)) {
+    if (turn > (taken > CORNER ? MOST_TURNS * control.turn() : SHARPEST_CORNER)) {
       return Optional.empty();
     }
     Optional<CurvePoint> next =
@@ -263,7 +262,6 @@ public final class Continuation {
     return Optional.empty();
   }
 
-  /** At a jump of the equations, a short step could turn round and retrace the curve. */
   private boolean isOnward(double[] point) {
     double distance = here.distance(here.point(), point);
     return distance < CORNER_REACH

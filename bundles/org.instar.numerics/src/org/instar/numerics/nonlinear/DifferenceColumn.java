@@ -48,6 +48,8 @@ record DifferenceColumn(double[] slopes, double naturalScale) {
       if (found.isEmpty() || effect > LEEWAY * best) {
         double factor = found.isEmpty() ? SHORTENING : best / effect;
         next = Math.max(SHORTEST * Math.abs(point[at]), step * factor);
+        // The step may have passed a jump, which must not count as a slope.
+        longest = hint == 0 ? longest : next;
       } else if (effect < best / LEEWAY && !unscaled) {
         next = Math.min(longest, step * Math.min(LENGTHENING, best / effect));
       }

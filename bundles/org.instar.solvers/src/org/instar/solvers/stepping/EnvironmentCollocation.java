@@ -1,6 +1,10 @@
 package org.instar.solvers.stepping;
 
+import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import org.instar.core.system.Kernel;
+import org.instar.numerics.linear.Matrices;
+import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.ode.Collocation;
 
 /**
@@ -23,9 +27,6 @@ final class EnvironmentCollocation {
   /** The relative change that rounding alone makes in an iteration. */
   private static final double ROUNDING = 2e-14;
 
-  /** The relative step of a forward difference, near the root of the rounding error. */
-  private static final double DIFFERENCE = 1e-7;
-
   private final FrameEvaluator evaluator;
   private final TimeStep step;
   private final double precision;
@@ -40,7 +41,7 @@ final class EnvironmentCollocation {
     precision = Math.max(PRECISION_SHARE * tolerance, ROUNDING);
     variables = evaluator.system().environment();
     rates = Frames.slots(evaluator.system().rates());
-    jacobian = jacobian(step.frame(0).clone());
+    jacobian = jacobian(step.frame(0));
     corrector =
         step.length() * fastestRate() > STIFF
             ? Collocation.newton(TimeStep.RADAU, step.length(), jacobian)
@@ -119,24 +120,22 @@ final class EnvironmentCollocation {
     return change;
   }
 
-  /** ∂ rate(i) / ∂ variable(j) by forward differences; 0 where that is undefined. */
+  /** ∂ rate(i) / ∂ variable(j), also by way of the unknowns; 0 where that is not finite. */
   private double[][] jacobian(double[] frame) {
-    double[] base = step.frame(0);
+    Kernel kernel = evaluator.system().rateKernel();
+    double[][] columns = Frames.derivatives(kernel, frame, variables, rates);
+    if (evaluator.hasPlainUnknowns()) {
+      double[][] byUnknowns =
+          Frames.derivatives(kernel, frame, evaluator.system().implicit().unknowns(), rates);
+      double[][] shifts = evaluator.unknowns().response(frame, variables);
+      Arrays.setAll(
+          columns,
+          j -> Vectors.plus(columns[j], 1, Matrices.timesTransposed(byUnknowns, shifts[j])));
+    }
     double[][] derivatives = new double[variables.length][variables.length];
-    for (int j = 0; j < variables.length; j++) {
-      double value = base[variables[j]];
-      double reach = value != 0 ? Math.abs(value) : step.length() * Math.abs(base[rates[j]]);
-      double delta = DIFFERENCE * (reach > 0 ? reach : 1);
-      frame[variables[j]] = value + delta;
-      if (evaluator.hasPlainUnknowns()) {
-        evaluator.complete(frame, true);
-      } else {
-        evaluator.system().rateKernel().run(frame);
-      }
-      frame[variables[j]] = value;
-      for (int i = 0; i < variables.length; i++) {
-        double derivative = (frame[rates[i]] - base[rates[i]]) / delta;
-        derivatives[i][j] = Double.isFinite(derivative) ? derivative : 0;
+    for (int i = 0; i < variables.length; i++) {
+      for (int j = 0; j < variables.length; j++) {
+        derivatives[i][j] = Double.isFinite(columns[j][i]) ? columns[j][i] : 0;
       }
     }
     return derivatives;

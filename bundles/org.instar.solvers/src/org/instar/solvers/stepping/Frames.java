@@ -3,6 +3,7 @@ package org.instar.solvers.stepping;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.instar.core.system.Kernel;
 import org.instar.core.system.Signal;
 
 /** Moves values between frames and the states of individuals. */
@@ -30,6 +31,19 @@ public final class Frames {
     return signals.stream()
         .flatMapToInt(signal -> IntStream.of(signal.value(), signal.magnitude()))
         .toArray();
+  }
+
+  /** For each input slot, the exact derivatives of some slots that a kernel writes. */
+  static double[][] derivatives(Kernel kernel, double[] frame, int[] inputs, int[] outputs) {
+    double[] wide = Arrays.copyOf(frame, 2 * frame.length);
+    double[][] columns = new double[inputs.length][outputs.length];
+    for (int j = 0; j < inputs.length; j++) {
+      wide[frame.length + inputs[j]] = 1;
+      kernel.tangent().run(wide);
+      wide[frame.length + inputs[j]] = 0;
+      Arrays.setAll(columns[j], i -> wide[frame.length + outputs[i]]);
+    }
+    return columns;
   }
 
   /** A copy of so many components of a state, followed by a cumulative hazard of 0. */
