@@ -18,6 +18,11 @@ public record Estimate(String name, String description, double value, double err
 
   private static final double ACCURACY = 1e-13;
 
+  /** For n normal errors with this sum of squares. An exact fit is held at the least number. */
+  public static double negativeLogLikelihood(double sum, int n) {
+    return n * (Math.log(2 * Math.PI * Math.max(sum, Double.MIN_NORMAL) / n) + 1) / 2;
+  }
+
   /** The names of the values that {@link #addAll} gives for these estimates. */
   public static Stream<String> valueNames(List<String> names) {
     return names.stream().flatMap(name -> Stream.of(name, "se." + name));

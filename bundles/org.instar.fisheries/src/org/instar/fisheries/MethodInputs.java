@@ -2,9 +2,11 @@ package org.instar.fisheries;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
+import org.instar.core.data.Column;
 import org.instar.core.experiment.Interval;
 import org.instar.core.experiment.Job;
 
@@ -69,6 +71,15 @@ public record MethodInputs(Job job) {
     for (String setting : settings) {
       if (has(setting)) {
         throw fault(setting, "'%s' has no effect %s. Remove it.", setting, reason);
+      }
+    }
+  }
+
+  /** Refuses the first wrong cell of a column, with a format for its value and its place. */
+  public void refuseCells(String setting, Column column, DoublePredicate wrong, String format) {
+    for (int row = 0; row < column.size(); row++) {
+      if (wrong.test(column.values()[row])) {
+        throw fault(setting, format, column.values()[row], column.where(row));
       }
     }
   }

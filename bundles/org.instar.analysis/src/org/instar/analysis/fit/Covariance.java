@@ -2,11 +2,13 @@ package org.instar.analysis.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -14,6 +16,7 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
 import org.hipparchus.util.MathArrays;
 import org.instar.numerics.differences.CentralDifferences;
+import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.optimize.Box;
 
 /**
@@ -49,13 +52,23 @@ final class Covariance {
   /** Stands in for infinitely many, where a formula has only a limit. */
   private static final double MOST_DEGREES = 1e12;
 
+  /** What can be wrong with an estimate. */
+  enum Flaw {
+    /** It is at an end of its range. */
+    AT_BOUND,
+    /** No prediction depends on it smoothly. */
+    INSENSITIVE,
+    /** Its derivatives are inexact. */
+    ROUGH,
+    /** It can change together with others without changing a prediction. */
+    CONFOUNDED,
+    /** It is so small beside its range that a step of the differences is too long. */
+    UNDER_RESOLVED
+  }
+
   private final Likelihood.Point best;
   private final List<ObservedSeries> series;
-  private final List<Integer> atBound = new ArrayList<>();
-  private final List<Integer> insensitive = new ArrayList<>();
-  private final List<Integer> rough = new ArrayList<>();
-  private final List<Integer> underResolved = new ArrayList<>();
-  private final List<Integer> confounded = new ArrayList<>();
+  private final Map<Flaw, List<Integer>> flaws = new EnumMap<>(Flaw.class);
 
   /** The first row of each series, and then the number of rows. */
   private final int[] offsets;
@@ -67,8 +80,8 @@ final class Covariance {
   private final double[] leverage;
 
   Covariance(Likelihood likelihood, Likelihood.Point best) {
-
     this.best = best;
+    Stream.of(Flaw.values()).forEach(flaw -> flaws.put(flaw, new ArrayList<>()));
     series = likelihood.series();
     offsets = new int[series.size() + 1];
     IntStream.range(0, series.size())
@@ -79,9 +92,7 @@ final class Covariance {
     double squaredError = 0;
     double[] high = likelihood.space().box().high();
     for (int axis = 0; axis < high.length; axis++) {
-      if (Math.min(best.at()[axis], high[axis] - best.at()[axis]) < AT_BOUND) {
-        atBound.add(axis);
-      }
+
       // Two steps show the error of a derivative.
       double[] fine = derivatives(likelihood, axis, likelihood.step());
       double[] coarse = derivatives(likelihood, axis, 2 * likelihood.step());
@@ -91,17 +102,18 @@ final class Covariance {
       if (likelihood.space().isNearZero(axis, best.at()[axis])
           && stride != 0
           && !(error < CURVED && stride < 1)) {
-        underResolved.add(axis);
+        axes(Flaw.UNDER_RESOLVED).add(axis);
       }
       if (!(error < MEANINGLESS)) {
-        insensitive.add(axis);
-      } else if (!atBound.contains(axis)) {
+        axes(Flaw.INSENSITIVE).add(axis);
+      } else if (Math.min(best.at()[axis], high[axis] - best.at()[axis]) < AT_BOUND) {
+        axes(Flaw.AT_BOUND).add(axis);
+      } else {
         columns.put(axis, fine);
         squaredError += error * error;
-        rough.addAll(error > ROUGH ? List.of(axis) : List.of());
+        axes(Flaw.ROUGH).addAll(error > ROUGH ? List.of(axis) : List.of());
       }
     }
-    atBound.removeAll(insensitive);
     if (!columns.isEmpty()) {
       invert(columns, Math.clamp(ERROR_MARGIN * Math.sqrt(squaredError), SINGULAR, ROUGH));
     }
@@ -123,29 +135,25 @@ final class Covariance {
     double[] lengths = columns.values().stream().mapToDouble(MathArrays::safeNorm).toArray();
     int rows = offsets[series.size()];
     RealMatrix jacobian = new Array2DRowRealMatrix(rows, axes.size());
-    IntStream.range(0, axes.size())
-        .forEach(
-            j -> jacobian.setColumn(j, MathArrays.scale(1 / lengths[j], columns.get(axes.get(j)))));
+    for (int j = 0; j < axes.size(); j++) {
+      jacobian.setColumn(j, Vectors.scaled(1 / lengths[j], columns.get(axes.get(j))));
+    }
     SingularValueDecomposition parts = new SingularValueDecomposition(jacobian);
     double[] values = parts.getSingularValues();
     int rank = (int) Arrays.stream(values).filter(value -> value > singular).count();
     RealMatrix u = parts.getU();
     for (int s = 0; s < series.size(); s++) {
-      leverage[s] =
-          Math.pow(
-              u.getSubMatrix(offsets[s], offsets[s + 1] - 1, 0, rank - 1).getFrobeniusNorm(), 2);
+      RealMatrix own = u.getSubMatrix(offsets[s], offsets[s + 1] - 1, 0, rank - 1);
+      leverage[s] = Math.pow(own.getFrobeniusNorm(), 2);
     }
     for (int j = 0; j < axes.size(); j++) {
       double[] v = parts.getV().getRow(j);
       if (MathArrays.safeNorm(Arrays.copyOfRange(v, rank, v.length)) > INVOLVED) {
-        confounded.add(axes.get(j));
+        axes(Flaw.CONFOUNDED).add(axes.get(j));
       } else {
         double length = lengths[j];
-        influence[axes.get(j)] =
-            u.operate(
-                IntStream.range(0, v.length)
-                    .mapToDouble(k -> k < rank ? v[k] / values[k] / length : 0)
-                    .toArray());
+        Arrays.setAll(v, k -> k < rank ? v[k] / values[k] / length : 0);
+        influence[axes.get(j)] = u.operate(v);
       }
     }
   }
@@ -223,33 +231,13 @@ final class Covariance {
     return inflation * degrees * Math.log1p(Math.pow(quantile(axis, confidence), 2) / degrees) / 2;
   }
 
-  /** Whether each estimate has a standard error that can be trusted. */
-  boolean isRegular() {
-    return atBound.isEmpty() && insensitive.isEmpty() && rough.isEmpty() && confounded.isEmpty();
+  /** The estimates that have a flaw. */
+  List<Integer> axes(Flaw flaw) {
+    return flaws.get(flaw);
   }
 
-  /** The estimates at an end of their range. */
-  List<Integer> atBound() {
-    return atBound;
-  }
-
-  /** Those on which no prediction depends smoothly. */
-  List<Integer> insensitive() {
-    return insensitive;
-  }
-
-  /** Those that are so small beside their range that a step of the differences is too long. */
-  List<Integer> underResolved() {
-    return underResolved;
-  }
-
-  /** Those whose derivatives are inexact. */
-  List<Integer> rough() {
-    return rough;
-  }
-
-  /** Those that can change together without changing a prediction. */
-  List<Integer> confounded() {
-    return confounded;
+  /** Whether any estimate has one of these. */
+  boolean has(Flaw... any) {
+    return Stream.of(any).anyMatch(flaw -> !axes(flaw).isEmpty());
   }
 }

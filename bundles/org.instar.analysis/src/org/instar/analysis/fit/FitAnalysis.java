@@ -1,6 +1,5 @@
 package org.instar.analysis.fit;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -40,7 +39,7 @@ public final class FitAnalysis implements Analysis {
 
   @Override
   public List<String> prepare(Job job) {
-    List<ObservedSeries> series = ObservedSeries.all(job);
+    List<ObservedSeries> series = SeriesReader.readAll(job);
     List<String> varied = job.variations().stream().map(Variation::name).toList();
     series.forEach(one -> new SeriesCheck(one).check(varied));
     int observations = series.stream().mapToInt(ObservedSeries::freedom).sum();
@@ -62,7 +61,7 @@ public final class FitAnalysis implements Analysis {
 
   @Override
   public Result run(Job job, Progress progress) {
-    List<ObservedSeries> series = ObservedSeries.all(job);
+    List<ObservedSeries> series = SeriesReader.readAll(job);
     ParameterSpace space = new ParameterSpace(job.variations());
     int count = job.settings().whole("starts");
     boolean profiled = job.settings().text("intervals", job.catalog()).equals("profile");
@@ -95,7 +94,7 @@ public final class FitAnalysis implements Analysis {
       Likelihood.Point highest =
           profiles.stream()
               .map(ProfileLikelihood::highest)
-              .min(Comparator.comparingDouble(Likelihood.Point::cost))
+              .min(Likelihood.Point.BY_COST)
               .orElse(best);
       if (highest.cost() > best.cost() - Likelihood.NEGLIGIBLE) {
         return new FitEstimates(likelihood, best, covariance, profiles, confidence);

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
+import org.instar.analysis.fit.Covariance.Flaw;
 import org.instar.analysis.nested.InnerExperiments;
 import org.instar.analysis.nested.NestedReport;
 import org.instar.core.Location;
@@ -122,7 +123,7 @@ final class FitDiagnostics {
   }
 
   private void confounding() {
-    List<Integer> confounded = covariance.confounded();
+    List<Integer> confounded = covariance.axes(Flaw.CONFOUNDED);
     if (!confounded.isEmpty()) {
       warn(
           place(confounded.getFirst()),
@@ -145,12 +146,12 @@ final class FitDiagnostics {
 
   private void estimate(int axis) {
     Variation range = space.variations().get(axis);
-    if (covariance.insensitive().contains(axis)) {
+    if (covariance.axes(Flaw.INSENSITIVE).contains(axis)) {
       warn(
           place(axis),
           "The data say nothing of %s here: a small change in it moves no prediction, or only by jumps. Set it, or add data that depend on it.",
           range.name());
-    } else if (covariance.atBound().contains(axis)) {
+    } else if (covariance.axes(Flaw.AT_BOUND).contains(axis)) {
       warn(
           place(axis),
           "%s is at the end of its range, %s, so it has no standard error, and those of the others take it as known. Widen the range, if that makes sense.",
@@ -163,7 +164,7 @@ final class FitDiagnostics {
           "The interval of %s reaches outside its range, so the data determine it poorly, and its standard error is only a guide. Add: intervals = profile",
           range.name());
     }
-    if (covariance.rough().contains(axis)) {
+    if (covariance.axes(Flaw.ROUGH).contains(axis)) {
       warn(
           place(axis),
           "The predictions are not smooth in %s, so the standard errors are inexact. Use intervals = profile, and tighten the inner experiment's tolerance.",
@@ -171,7 +172,7 @@ final class FitDiagnostics {
     }
     if (!fit.profiles().isEmpty()) {
       ProfileLikelihood profile = fit.profiles().get(axis);
-      if (profile.isCutOff() && !covariance.atBound().contains(axis)) {
+      if (profile.isCutOff() && !covariance.axes(Flaw.AT_BOUND).contains(axis)) {
         warn(
             place(axis),
             "The interval of %s is cut off by its range, and not by the data. Widen the range to see how far it goes.",
@@ -190,6 +191,12 @@ final class FitDiagnostics {
   private void series(int s) {
     ObservedSeries series = fit.likelihood().series().get(s);
     series.warnings().forEach(report::add);
+    boolean unplaced = !series.isTimed() && series.classes().isEmpty() && series.given().isEmpty();
+    if (unplaced && series.size() > 1 && series.end().isPresent()) {
+      warn(
+          series.place(),
+          "These observations have no times, so all are compared with the final value. If they are a series, add a line such as: time = survey.year");
+    }
     inner(series);
     double[] expected = fit.best().expected()[s];
     if (series.errors().counts()
@@ -269,7 +276,7 @@ final class FitDiagnostics {
           "%s individuals were found where the model has none, the first at size %s%s. They pull hard on the estimates, so let the model spread its sizes, or leave those classes out.",
           strays.stream().mapToDouble(ObservedSeries.Row::observed).sum(),
           strays.getFirst().size(),
-          series.describe(strays.getFirst()));
+          strays.getFirst().describe(series.job()));
     }
   }
 

@@ -3,6 +3,7 @@ package org.instar.analysis.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.instar.analysis.fit.Covariance.Flaw;
 import org.instar.analysis.nested.Messages;
 import org.instar.analysis.nested.NestedReport;
 import org.instar.analysis.steady.TableColumns;
@@ -96,9 +97,8 @@ record FitEstimates(
       }
     }
     int skipped = series.stream().mapToInt(ObservedSeries::skipped).sum();
-    int atBound = covariance.atBound().isEmpty() ? 0 : 1;
-    int identifiable =
-        covariance.insensitive().isEmpty() && covariance.confounded().isEmpty() ? 1 : 0;
+    int atBound = covariance.has(Flaw.AT_BOUND) ? 1 : 0;
+    int identifiable = covariance.has(Flaw.INSENSITIVE, Flaw.CONFOUNDED) ? 0 : 1;
     report.add(new Result.Value(COST, best.cost()));
     report.value(
         "AIC", "", "lower is better, for the same observations", 2 * (best.cost() + parameters));

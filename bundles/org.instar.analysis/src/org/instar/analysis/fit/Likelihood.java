@@ -148,14 +148,14 @@ final class Likelihood {
           throw Messages.error(
               one.place(),
               "The model has nobody in the classes of the sample%s.",
-              one.describe(row));
+              row.describe(one.job()));
         }
         throw Messages.error(
             one.place(),
             "%s is %s%s, which makes the observation %s at %s impossible.",
             one.predicted(),
             expected[i],
-            one.describe(row),
+            row.describe(one.job()),
             row.observed(),
             row.where());
       }

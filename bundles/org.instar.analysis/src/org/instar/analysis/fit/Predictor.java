@@ -75,7 +75,7 @@ record Predictor(
 
   private static Run run(List<ObservedSeries> series, Map<String, Double> given, List<Cell> cells) {
     List<ObservedSeries> owners =
-        cells.stream().map(cell -> series.get(cell.series)).distinct().toList();
+        cells.stream().map(Cell::series).distinct().map(series::get).toList();
     List<Census> censuses =
         owners.stream().flatMap(one -> one.censuses().stream()).distinct().toList();
     List<Double> times =
@@ -148,7 +148,7 @@ record Predictor(
         "The experiment '%s' gives no value for %s%s.%s",
         owner.inner().name(),
         owner.predicted(),
-        owner.describe(cell.row),
+        cell.row.describe(owner.job()),
         last ? "" : " If it does not run through time, remove 'time'.");
   }
 }

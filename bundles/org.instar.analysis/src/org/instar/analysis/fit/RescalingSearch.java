@@ -1,9 +1,8 @@
 package org.instar.analysis.fit;
 
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
+import org.instar.analysis.fit.Covariance.Flaw;
 
 /**
  * A range such as 0..1 does not say whether its value is 0.1 or 1e-10. So while an estimate is too
@@ -18,12 +17,15 @@ final class RescalingSearch {
   /** The best search, from these values of the varied names and with so many starts. */
   static Multistart search(Likelihood likelihood, double[] first, int starts) {
     Multistart kept = Multistart.from(likelihood, first, starts);
-    if (starts > 1 && !kept.covariance().isRegular()) {
+    if (starts > 1
+        && kept.covariance().has(Flaw.AT_BOUND, Flaw.INSENSITIVE, Flaw.ROUGH, Flaw.CONFOUNDED)) {
       kept = orNearerZero(kept, starts);
     }
     Multistart last = kept;
-    for (int zoom = 0; zoom < MOST_ZOOMS && !last.covariance().underResolved().isEmpty(); zoom++) {
-      last = zoomed(last.likelihood(), last.covariance().underResolved(), last.best(), starts);
+    for (int zoom = 0; zoom < MOST_ZOOMS && last.covariance().has(Flaw.UNDER_RESOLVED); zoom++) {
+      last =
+          zoomed(
+              last.likelihood(), last.covariance().axes(Flaw.UNDER_RESOLVED), last.best(), starts);
       kept = improves(last, kept) ? last : kept;
     }
     return kept;
@@ -32,18 +34,18 @@ final class RescalingSearch {
   /** All starts may have lain on a plateau, decades above the values that matter. */
   private static Multistart orNearerZero(Multistart search, int starts) {
     Likelihood likelihood = search.likelihood();
-    ParameterSpace space = likelihood.space();
-    return IntStream.range(0, space.size())
-        .boxed()
-        .flatMap(
-            axis ->
-                space
-                    .towardsZero(axis, search.best().at())
-                    .map(at -> Map.entry(axis, likelihood.at(at))))
-        .min(Comparator.comparingDouble(probe -> probe.getValue().cost()))
-        .filter(probe -> probe.getValue().cost() < search.best().cost() - Likelihood.NEGLIGIBLE)
-        .map(probe -> zoomed(likelihood, List.of(probe.getKey()), probe.getValue(), starts))
-        .orElse(search);
+    Likelihood.Point best = search.best();
+    int bestAxis = 0;
+    for (int axis = 0; axis < best.at().length; axis++) {
+      for (double[] at : likelihood.space().towardsZero(axis, search.best().at()).toList()) {
+        if (likelihood.at(at).cost() < best.cost()) {
+          best = likelihood.at(at);
+          bestAxis = axis;
+        }
+      }
+    }
+    boolean better = best.cost() < search.best().cost() - Likelihood.NEGLIGIBLE;
+    return better ? zoomed(likelihood, List.of(bestAxis), best, starts) : search;
   }
 
   private static Multistart zoomed(
@@ -58,12 +60,12 @@ final class RescalingSearch {
     double gain = earlier.best().cost() - later.best().cost();
     Covariance now = later.covariance();
     Covariance before = earlier.covariance();
+    List<Integer> flawed = new ArrayList<>(before.axes(Flaw.INSENSITIVE));
+    flawed.addAll(before.axes(Flaw.ROUGH));
     return gain > Likelihood.NEGLIGIBLE
         || gain > -Likelihood.NEGLIGIBLE
-            && now.underResolved().size() < before.underResolved().size()
-            && before.insensitive().containsAll(now.insensitive())
-            && now.rough().stream()
-                .allMatch(
-                    axis -> before.insensitive().contains(axis) || before.rough().contains(axis));
+            && now.axes(Flaw.UNDER_RESOLVED).size() < before.axes(Flaw.UNDER_RESOLVED).size()
+            && before.axes(Flaw.INSENSITIVE).containsAll(now.axes(Flaw.INSENSITIVE))
+            && flawed.containsAll(now.axes(Flaw.ROUGH));
   }
 }

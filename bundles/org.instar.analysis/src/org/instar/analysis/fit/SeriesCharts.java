@@ -169,7 +169,8 @@ final class SeriesCharts {
     int shown = Math.min(MOST_SAMPLES, samples.size());
     for (int i = 0; i < shown; i++) {
       int[] sample = samples.get(i * (samples.size() - 1) / (shown - 1));
-      charts.add(histogram(title("Fit of") + series.describe(rows.get(sample[0])), state, sample));
+      charts.add(
+          histogram(title("Fit of") + rows.get(sample[0]).describe(series.job()), state, sample));
     }
     return charts;
   }

@@ -1,6 +1,5 @@
 package org.instar.analysis.fit;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -8,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.instar.core.Location;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
@@ -23,6 +22,7 @@ import org.instar.core.model.Model;
 import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
 import org.instar.core.simulation.Census;
+import org.instar.numerics.linear.Vectors;
 
 /** The classes of an observed size distribution. */
 final class SizeClasses {
@@ -36,9 +36,17 @@ final class SizeClasses {
   private final Population population;
   private final Quantity state;
   private final Optional<String> selectivity;
+  private final Location place;
+  private final boolean plusGroup;
 
-  /** Throws {@link ModelException} unless the settings name an i-state of the model. */
-  SizeClasses(Job job) {
+  /**
+   * Throws {@link ModelException} unless the settings name an i-state of the model.
+   *
+   * @param plusGroup whether the largest size stands for all above the class before it
+   */
+  SizeClasses(Job job, Location place, boolean plusGroup) {
+    this.place = place;
+    this.plusGroup = plusGroup;
     model = job.model();
     String predicted = job.settings().name("predicted").orElseThrow();
     Map<String, Population> owners = new LinkedHashMap<>();
@@ -57,16 +65,16 @@ final class SizeClasses {
     selectivity.ifPresent(name -> requireFunctionOfSize(name, job.places().of("selectivity")));
   }
 
-  private void requireFunctionOfSize(String name, Location place) {
+  private void requireFunctionOfSize(String name, Location setting) {
     if (!model.functions().containsKey(name)) {
       throw new ModelException(
-          place,
+          setting,
           "'selectivity' must name a function, as in: function caught(l) = l / (10 + l). "
               + Spelling.offer(name, model.functions().keySet()));
     }
     if (!isFixed(model.functions().get(name).value(), 1, new HashSet<>())) {
       throw new ModelException(
-          place,
+          setting,
           "The function %s can depend only on one argument, the size, and on parameters. Take the rest out of it."
               .formatted(name));
     }
@@ -96,42 +104,36 @@ final class SizeClasses {
     return state;
   }
 
-  /** The class of each row, from its middle and its width. */
-  List<Interval> of(Observations rows, ObservedColumns columns) {
+  /** What counts the class of each row, which is known by its middle and its width. */
+  List<Census> censuses(Observations rows, boolean hasWidths) {
     double[] middles = rows.values("size");
     double[] distinct = Arrays.stream(middles).distinct().sorted().toArray();
     if (distinct.length < 2 || distinct.length > MOST_CLASSES) {
       throw new ModelException(
-          columns.place(),
+          place,
           "A size distribution needs from 2 to %s classes, and this has %s. Count the individuals in classes, and give the middle of each."
               .formatted(MOST_CLASSES, distinct.length));
     }
-    int closed = distinct.length - (columns.hasPlusGroup() ? 1 : 0);
-    double[] widths = columns.has("width") ? rows.values("width") : new double[middles.length];
-    if (!columns.has("width")) {
-      Arrays.fill(widths, spacing(Arrays.copyOf(distinct, closed), columns.place()));
-    }
-    List<Interval> classes = new ArrayList<>();
+    int closed = distinct.length - (plusGroup ? 1 : 0);
+    double[] widths =
+        hasWidths
+            ? rows.values("width")
+            : Vectors.filled(middles.length, spacing(Arrays.copyOf(distinct, closed)));
+    Interval[] classes = new Interval[middles.length];
+    double top = Double.NEGATIVE_INFINITY;
     for (int row = 0; row < middles.length; row++) {
-      classes.add(
-          new Interval(tidy(middles[row] - widths[row] / 2), tidy(middles[row] + widths[row] / 2)));
+      if (middles[row] <= distinct[closed - 1]) {
+        classes[row] =
+            new Interval(
+                tidy(middles[row] - widths[row] / 2), tidy(middles[row] + widths[row] / 2));
+        top = Math.max(top, classes[row].high());
+      }
     }
-    if (columns.hasPlusGroup()) {
-      IntPredicate open = row -> middles[row] == distinct[closed];
-      double low =
-          IntStream.range(0, middles.length)
-              .filter(open.negate())
-              .mapToDouble(row -> classes.get(row).high())
-              .max()
-              .orElseThrow();
-      IntStream.range(0, middles.length)
-          .filter(open)
-          .forEach(row -> classes.set(row, new Interval(low, Double.POSITIVE_INFINITY)));
-    }
-    return classes;
+    Interval open = new Interval(top, Double.POSITIVE_INFINITY);
+    return Stream.of(classes).map(edges -> census(edges == null ? open : edges)).toList();
   }
 
-  private static double spacing(double[] middles, Location place) {
+  private double spacing(double[] middles) {
     double[] gaps =
         IntStream.range(1, middles.length).mapToDouble(i -> middles[i] - middles[i - 1]).toArray();
     if (gaps.length == 0
@@ -149,7 +151,7 @@ final class SizeClasses {
   }
 
   /** What counts the sampled individuals in a class. */
-  Census census(Interval edges) {
+  private Census census(Interval edges) {
     return new Census(
         "total(%s, %s where %s in %s)"
             .formatted(population.name(), selectivity.orElse("1"), state.name(), edges),

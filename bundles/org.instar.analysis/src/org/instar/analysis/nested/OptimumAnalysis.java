@@ -5,17 +5,14 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.instar.core.ModelException;
-import org.instar.core.Quantity;
 import org.instar.core.experiment.Job;
-import org.instar.core.result.Result;
 
 /** The analysis {@code optimum}: where a value of another experiment is highest or lowest. */
 public final class OptimumAnalysis extends SearchAnalysis {
   /** A simplex search is unreliable in more dimensions. */
   private static final int MOST_NAMES = 10;
 
-  private static final Quantity AT_BOUND =
-      new Quantity("at_bound", "", "1 if the optimum is at an end of a range");
+  private static final String AT_BOUND = "at_bound";
 
   @Override
   public int mostVariations() {
@@ -37,15 +34,15 @@ public final class OptimumAnalysis extends SearchAnalysis {
 
   @Override
   List<String> ownValues() {
-    return List.of(AT_BOUND.name());
+    return List.of(AT_BOUND);
   }
 
   @Override
-  List<Result.Value> valuesAt(Job job, double[] answer) {
+  void addOwnValues(Job job, double[] answer, NestedReport report) {
     boolean atBound =
         IntStream.range(0, answer.length)
             .anyMatch(i -> RangeScale.of(job.variations().get(i)).isEnd(answer[i]));
-    return List.of(new Result.Value(AT_BOUND, atBound ? 1 : 0));
+    report.value(AT_BOUND, "", "1 if the optimum is at an end of a range", atBound ? 1 : 0);
   }
 
   @Override

@@ -10,7 +10,6 @@ import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Variation;
-import org.instar.core.result.Result;
 
 /** The analysis {@code root}: where a value of another experiment is 0, or has another level. */
 public final class RootAnalysis extends SearchAnalysis {
@@ -25,16 +24,6 @@ public final class RootAnalysis extends SearchAnalysis {
   @Override
   String targetSetting(Job job) {
     return "zero";
-  }
-
-  @Override
-  List<String> ownValues() {
-    return List.of();
-  }
-
-  @Override
-  List<Result.Value> valuesAt(Job job, double[] answer) {
-    return List.of();
   }
 
   @Override

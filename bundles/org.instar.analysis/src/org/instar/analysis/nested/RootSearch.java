@@ -8,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.instar.numerics.UndefinedException;
 import org.instar.numerics.optimize.LineSearch;
@@ -48,10 +49,7 @@ final class RootSearch {
   private final Objective objective;
   private final String name;
   private final double level;
-
-  /** The roots, with what the user should know of some. */
   private final NavigableSet<Double> roots = new TreeSet<>();
-
   private final NavigableMap<Double, String> caveats = new TreeMap<>();
   private final List<String> jumps = new ArrayList<>();
 
@@ -65,7 +63,7 @@ final class RootSearch {
   /** The roots, from the lowest up. */
   List<Double> find() {
     curve.scan();
-    approachEdges(curve.range().low(), curve.range().high());
+    curve.approachEdges(curve.range().low(), curve.range().high(), this::isNearing);
     List<Double> places = curve.places();
     int i = 0;
     while (i < places.size()) {
@@ -81,6 +79,7 @@ final class RootSearch {
     return List.copyOf(roots);
   }
 
+  /** What the user should know of some of the roots. */
   Stream<String> caveats() {
     return caveats.values().stream().distinct();
   }
@@ -112,15 +111,11 @@ final class RootSearch {
     return last;
   }
 
-  /** Goes to the very edge while the value nears the level fast enough to reach it. */
-  private void approachEdges(double from, double to) {
-    curve.approachEdges(
-        from,
-        to,
-        (before, last) ->
-            Math.signum(before - level) == Math.signum(last - level)
-                && Math.abs(last - level)
-                    < GAINS_TO_LEVEL * (Math.abs(before - level) - Math.abs(last - level)));
+  /** Whether two successive values near the level fast enough to reach it. */
+  private boolean isNearing(double before, double last) {
+    double left = Math.abs(last - level);
+    return Math.signum(before - level) == Math.signum(last - level)
+        && left < GAINS_TO_LEVEL * (Math.abs(before - level) - left);
   }
 
   /** Looks at one place of the scan, and at the way to the next. */
@@ -206,7 +201,7 @@ final class RootSearch {
     try {
       classify(from, to);
     } catch (UndefinedException gap) {
-      approachEdges(from, to);
+      curve.approachEdges(from, to, this::isNearing);
       List<Double> places = curve.places(from, to);
       for (int i = 1; i < places.size(); i++) {
         if (differInSign(places.get(i - 1), places.get(i))) {
@@ -259,18 +254,14 @@ final class RootSearch {
     double precision = relative * curve.scale().magnitude(Math.clamp(0, from, to)) / 2;
     double middle = from / 2 + to / 2;
     double sign = Math.signum(required(middle));
+    if (sign == 0) {
+      return middle;
+    }
     double other = differInSign(from, middle) ? from : to;
+    DoubleUnaryOperator f = x -> sign * required(x);
     double end =
-        sign == 0
-            ? middle
-            : RootFinder.crossing(
-                x -> sign * required(x),
-                middle,
-                sign * excess(middle),
-                other,
-                sign * excess(other),
-                precision,
-                0);
+        RootFinder.crossing(
+            f, middle, sign * excess(middle), other, sign * excess(other), precision, 0);
     List<Double> near =
         curve.places(Math.max(from, end - precision), Math.min(to, end + precision));
     return Collections.min(near, Comparator.comparingDouble(x -> Math.abs(excess(x))));

@@ -27,13 +27,15 @@ abstract class SearchAnalysis implements Analysis {
   abstract String targetSetting(Job job);
 
   /** The names of its values, beside the varied names and the inner ones. */
-  abstract List<String> ownValues();
+  List<String> ownValues() {
+    return List.of();
+  }
 
   /** The answer's value of each varied name. Throws {@link ModelException} if there is none. */
   abstract double[] search(Objective objective, NestedReport report);
 
-  /** The values of {@link #ownValues} at an answer. */
-  abstract List<Result.Value> valuesAt(Job job, double[] answer);
+  /** Adds the {@link #ownValues} at an answer. */
+  void addOwnValues(Job job, double[] answer, NestedReport report) {}
 
   final String target(Job job) {
     return job.settings().name(targetSetting(job)).orElseThrow();
@@ -82,7 +84,7 @@ abstract class SearchAnalysis implements Analysis {
     for (int i = 0; i < answer.length; i++) {
       report.add(new Result.Value(job.variations().get(i).quantity(), answer[i]));
     }
-    valuesAt(job, answer).forEach(report::add);
+    addOwnValues(job, answer, report);
     if (inner.status() == Result.Status.DONE) {
       warnOfAccuracy(objective, names.inner(), report);
     }

@@ -1,6 +1,5 @@
 package org.instar.analysis.sweep;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.instar.analysis.nested.InnerExperiments;
+import org.instar.analysis.nested.Messages;
+import org.instar.analysis.nested.NestedReport;
 import org.instar.core.Problem;
 import org.instar.core.experiment.Job;
 
@@ -30,15 +31,15 @@ final class PointProblems {
   }
 
   private final Job job;
-  private final IntFunction<String> describer;
+  private final double[][] coordinates;
   private final String[] texts;
   private final Map<String, String> shared = new HashMap<>();
   private final Map<String, Kind> kinds = new HashMap<>();
 
-  PointProblems(Job job, int points, IntFunction<String> describer) {
+  PointProblems(Job job, double[][] coordinates) {
     this.job = job;
-    this.describer = describer;
-    texts = new String[points];
+    this.coordinates = coordinates;
+    texts = new String[coordinates[0].length];
   }
 
   void add(int point, List<Problem> problems) {
@@ -64,38 +65,34 @@ final class PointProblems {
   }
 
   /** A warning for each kind, the failures first. */
-  List<Problem> summary() {
-    List<Problem> summary =
-        new ArrayList<>(
-            kinds.values().stream()
-                .sorted(
-                    Comparator.comparing((Kind kind) -> kind.example.severity())
-                        .thenComparingInt(Kind::point)
-                        .thenComparingInt(Kind::position))
-                .limit(MOST_KINDS)
-                .map(this::warning)
-                .toList());
+  void addSummary(NestedReport report) {
+    kinds.values().stream()
+        .sorted(
+            Comparator.comparing((Kind kind) -> kind.example.severity())
+                .thenComparingInt(Kind::point)
+                .thenComparingInt(Kind::position))
+        .limit(MOST_KINDS)
+        .forEach(kind -> report.add(warning(kind)));
     if (kinds.size() > MOST_KINDS) {
-      summary.add(
-          Problem.warning(
-              "The points have %s more kinds of message. Read them in the column 'message' of the table."
-                  .formatted(kinds.size() - MOST_KINDS)));
+      String more =
+          "The points have %s more kinds of message. Read them in the column 'message' of the table.";
+      report.add(Problem.warning(more.formatted(kinds.size() - MOST_KINDS)));
     }
-    return summary;
   }
 
   private Problem warning(Kind kind) {
-    return new Problem(
-        Problem.Severity.WARNING,
-        kind.example.location(),
-        "The experiment '%s' %s at %s of %s points%s %s: %s"
-            .formatted(
-                job.inner().orElseThrow().name(),
-                kind.example.isError() ? "failed" : "warned",
-                kind.count,
-                texts.length,
-                kind.count == 1 ? ", at" : ", first at",
-                describer.apply(kind.point),
-                kind.example.message()));
+    Map<String, Double> point =
+        InnerExperiments.assign(job.variations(), name -> coordinates[name][kind.point]);
+    String text =
+        Messages.format(
+            "The experiment '%s' %s at %s of %s points, %s %s: %s",
+            job.inner().orElseThrow().name(),
+            kind.example.isError() ? "failed" : "warned",
+            kind.count,
+            texts.length,
+            kind.count == 1 ? "at" : "first at",
+            InnerExperiments.describe(point),
+            kind.example.message());
+    return new Problem(Problem.Severity.WARNING, kind.example.location(), text);
   }
 }

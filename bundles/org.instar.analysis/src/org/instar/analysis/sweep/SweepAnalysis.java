@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.instar.analysis.nested.InnerExperiments;
+import org.instar.analysis.nested.Messages;
 import org.instar.analysis.nested.NestedReport;
 import org.instar.analysis.nested.ValueNames;
 import org.instar.core.ModelException;
@@ -53,13 +54,12 @@ public final class SweepAnalysis implements Analysis {
     Design design = new DesignReader(job).design();
     List<String> kept = kept(job);
     if (design.size() > MOST_POINTS) {
-      throw new ModelException(
+      throw Messages.error(
           job.places().of("points"),
-          "This sweep would take %s runs, and %s is the most. Lower 'points'%s."
-              .formatted(
-                  Numbers.rounded(design.size(), 9),
-                  MOST_POINTS,
-                  design instanceof Design.Grid ? ", or use a sample: design = sobol" : ""));
+          "This sweep would take %s runs, and %s is the most. Lower 'points'%s.",
+          Numbers.rounded(design.size(), 9),
+          MOST_POINTS,
+          design instanceof Design.Grid ? ", or use a sample: design = sobol" : "");
     }
     if (design.size() * (kept.size() + job.variations().size()) > MOST_NUMBERS) {
       throw new ModelException(
@@ -162,7 +162,7 @@ public final class SweepAnalysis implements Analysis {
               "The experiment '%s' failed at every point. Run it by itself, and mend that first."
                   .formatted(inner.name())));
     }
-    table.warnings().forEach(report::add);
+    table.problems().addSummary(report);
     new DesignReader(job).warnOfUnusedColumns(report);
     if (status == Result.Status.DONE) {
       table.addSummaries(report);

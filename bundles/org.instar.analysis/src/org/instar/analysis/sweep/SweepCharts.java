@@ -75,13 +75,9 @@ record SweepCharts(Design design, List<Table.Column> varied) {
     Table.Column held = varied.get(by);
     List<Chart.Trace> traces = new ArrayList<>();
     for (double level : grid.levels().get(by)) {
-      traces.addAll(
-          curve(
-              held.name() + " = " + Numbers.brief(level),
-              outcome,
-              1 - by,
-              IntStream.range(0, held.values().length)
-                  .filter(point -> held.values()[point] == level)));
+      IntStream points =
+          IntStream.range(0, held.values().length).filter(i -> held.values()[i] == level);
+      traces.addAll(curve(held.name() + " = " + Numbers.brief(level), outcome, 1 - by, points));
     }
     return plot(outcome, 1 - by, traces);
   }
@@ -109,11 +105,7 @@ record SweepCharts(Design design, List<Table.Column> varied) {
 
   private Chart plot(Table.Column outcome, int name, List<Chart.Trace> traces) {
     Table.Column x = varied.get(name);
-    return new Chart.Plot(
-        outcome.name() + " against " + x.name(),
-        x.quantity(),
-        outcome.quantity(),
-        traces,
-        List.of());
+    String title = outcome.name() + " against " + x.name();
+    return new Chart.Plot(title, x.quantity(), outcome.quantity(), traces, List.of());
   }
 }

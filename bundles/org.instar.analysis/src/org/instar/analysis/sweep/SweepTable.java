@@ -9,10 +9,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.instar.analysis.nested.InnerExperiments;
 import org.instar.analysis.nested.NestedReport;
 import org.instar.analysis.nested.ValueNames;
-import org.instar.core.Problem;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Job;
 import org.instar.core.result.Result;
@@ -72,7 +70,7 @@ final class SweepTable {
     this.coordinates = coordinates;
     this.promised = promised;
     names = ValueNames.of(job, OWN);
-    problems = new PointProblems(job, size(), this::describe);
+    problems = new PointProblems(job, coordinates);
     promised.forEach(name -> cells.put(name, new Cells(name)));
   }
 
@@ -97,8 +95,8 @@ final class SweepTable {
     return failed.cardinality() == size();
   }
 
-  List<Problem> warnings() {
-    return problems.summary();
+  PointProblems problems() {
+    return problems;
   }
 
   /** The varied names at all points. */
@@ -168,10 +166,5 @@ final class SweepTable {
         report.value(SUMMARIES.get(i) + column.name(), column.quantity().unit(), "", numbers[i]);
       }
     }
-  }
-
-  private String describe(int point) {
-    return InnerExperiments.describe(
-        InnerExperiments.assign(job.variations(), name -> coordinates[name][point]));
   }
 }

@@ -5,11 +5,11 @@ import static org.instar.fisheries.elefan.SeasonalGrowth.K;
 import static org.instar.fisheries.elefan.SeasonalGrowth.LINF;
 import static org.instar.fisheries.elefan.SeasonalGrowth.TS;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
-import java.util.stream.Stream;
 import org.instar.core.experiment.Interval;
 import org.instar.fisheries.AssessmentMethod;
 import org.instar.fisheries.Curves;
@@ -76,26 +76,22 @@ public final class Elefan extends AssessmentMethod {
       inputs.refuse("while C is 0, which it is without a line such as C = 0..1", "ts");
     }
     LengthFrequencies.dates(inputs);
-    return Stream.concat(
-            Stream.of(
-                "score", "anchor", "phi_prime", "max_age", "ESP", "ASP", "exhaustive", "samples"),
-            SeasonalGrowth.NAMES.stream()
-                .flatMap(
-                    name ->
-                        Stream.of(name, "plateau." + name + ".low", "plateau." + name + ".high")))
-        .toList();
+    List<String> names = new ArrayList<>(List.of("score", "anchor", "phi_prime", "max_age"));
+    names.addAll(List.of("ESP", "ASP", "exhaustive", "samples"));
+    for (String name : SeasonalGrowth.NAMES) {
+      names.addAll(List.of(name, "plateau." + name + ".low", "plateau." + name + ".high"));
+    }
+    return names;
   }
 
   @Override
   protected void assess(MethodInputs inputs, MethodReport report) {
     LengthFrequencies data = LengthFrequencies.read(inputs, report);
-    EspScorer scorer =
-        new EspScorer(
-            data,
-            inputs.range("anchor"),
-            inputs.has("max_age")
-                ? OptionalInt.of((int) inputs.number("max_age"))
-                : OptionalInt.empty());
+    OptionalInt lifeSpan =
+        inputs.has("max_age")
+            ? OptionalInt.of((int) inputs.number("max_age"))
+            : OptionalInt.empty();
+    EspScorer scorer = new EspScorer(data, inputs.range("anchor"), lifeSpan);
     if (scorer.available() == 0) {
       throw inputs.fault(
           "frequencies",

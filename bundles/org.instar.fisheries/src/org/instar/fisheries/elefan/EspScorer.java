@@ -77,14 +77,9 @@ final class EspScorer {
         int peak = from > 0 || to > 0 ? tops.size() - 1 : 0;
         tops.set(peak, Math.max(tops.get(peak), to));
         if (from != to) {
-          found.add(
-              new Crossing(
-                  sample,
-                  edge,
-                  Math.min(to, 0) - Math.min(from, 0),
-                  peak,
-                  Math.max(to, 0) - Math.max(from, 0),
-                  entries));
+          double trough = Math.min(to, 0) - Math.min(from, 0);
+          double height = Math.max(to, 0) - Math.max(from, 0);
+          found.add(new Crossing(sample, edge, trough, peak, height, entries));
         }
       }
     }

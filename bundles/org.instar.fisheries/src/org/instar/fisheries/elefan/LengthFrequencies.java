@@ -25,14 +25,11 @@ record LengthFrequencies(LengthClasses classes, List<Histogram> samples) {
     DataTable table = inputs.job().table(SETTING);
     List<LocalDate> dates = dates(inputs);
     Column lengths = table.column(0);
-    for (int row = 0; row < lengths.size(); row++) {
-      if (!(lengths.values()[row] >= 0)) {
-        throw inputs.fault(
-            SETTING,
-            "There is no mid-length on %s. Fill it in, or remove the row.",
-            lengths.where(row));
-      }
-    }
+    inputs.refuseCells(
+        SETTING,
+        lengths,
+        length -> !(length >= 0),
+        "There is no mid-length on %2$s. Fill it in, or remove the row.");
     LengthClasses classes = LengthClasses.of(lengths.values(), SETTING, inputs);
     if (classes.count() > lengths.size()) {
       report.warn(

@@ -62,15 +62,9 @@ final class CurveFitter {
     this.fish = fish;
     this.power = power;
     means = fish.pooled(0);
-    pools =
-        means.rows() <= POOLS
-            ? means
-            : means.pooled(
-                Math.min(
-                    fish.span() / POOLS,
-                    curve == GrowthCurve.SOMERS && fish.span() < OLDEST
-                        ? SEASONAL_POOL
-                        : Double.MAX_VALUE));
+    boolean seasonal = curve == GrowthCurve.SOMERS && fish.span() < OLDEST;
+    double width = seasonal ? Math.min(fish.span() / POOLS, SEASONAL_POOL) : fish.span() / POOLS;
+    pools = means.rows() <= POOLS ? means : means.pooled(width);
     largest = fish.largest();
   }
 
@@ -92,13 +86,12 @@ final class CurveFitter {
         exact.solve(rough.solve(extras().stream().flatMap(extra -> starts(extra, rough))).point());
     double[] point = best.point();
     double sum = problem(fish).sum(point);
-    return exact
-        .standardErrors(best, sum / (fish.rows() - count), this::parameters)
-        .map(
-            errors ->
-                new FittedCurve(
-                    curve, inStandardForm(parameters(point)), errors, sum, Optional.empty()))
-        .orElseGet(() -> FittedCurve.refused(curve, runaway(point)));
+    Optional<double[]> errors =
+        exact.standardErrors(best, sum / (fish.rows() - count), this::parameters);
+    return errors.isEmpty()
+        ? FittedCurve.refused(curve, runaway(point))
+        : new FittedCurve(
+            curve, inStandardForm(parameters(point)), errors.get(), sum, Optional.empty());
   }
 
   private String runaway(double[] point) {

@@ -1,6 +1,7 @@
 package org.instar.fisheries.growth;
 
 import java.util.Optional;
+import org.instar.fisheries.Estimate;
 
 /**
  * The best fit of one growth curve.
@@ -22,10 +23,8 @@ record FittedCurve(
     return objection.isEmpty();
   }
 
-  /** For normal errors, whose variance counts as a parameter. An exact fit is held at rounding. */
+  /** For normal errors, whose variance counts as a parameter. */
   double aic(int fish) {
-    return fish * Math.log(2 * Math.PI * Math.max(sum, Double.MIN_NORMAL) / fish)
-        + fish
-        + 2 * (parameters.length + 1);
+    return 2 * (Estimate.negativeLogLikelihood(sum, fish) + parameters.length + 1);
   }
 }

@@ -45,17 +45,11 @@ final class PerRecruitModel {
     DoubleUnaryOperator selection =
         age -> spread == 0 ? 1 : Curves.selectionOgive(life.length(age), half, half + spread);
     double start = spread == 0 ? captureAge : Math.max(life.recruitmentAge(), life.t0());
-    double[] breaks =
-        DoubleStream.concat(
-                DoubleStream.of(start),
-                DoubleStream.iterate(FINEST, gap -> gap < 2 * LAST, gap -> 2 * gap)
-                    .map(gap -> gap / life.m())
-                    .flatMap(
-                        gap -> DoubleStream.of(start + gap, captureAge - gap, captureAge + gap)))
-            .filter(age -> age >= start)
-            .sorted()
-            .distinct()
-            .toArray();
+    DoubleStream.Builder ages = DoubleStream.builder().add(start);
+    for (double gap = FINEST / life.m(); gap < 2 * LAST / life.m(); gap *= 2) {
+      ages.add(start + gap).add(captureAge - gap).add(captureAge + gap);
+    }
+    double[] breaks = ages.build().filter(age -> age >= start).sorted().distinct().toArray();
     GaussIntegrator rule = new GaussIntegratorFactory().legendre(NODES, 0, 1);
     masses = new double[NODES * (breaks.length - 1)];
     exposures = new double[masses.length];

@@ -3,6 +3,7 @@ package org.instar.fisheries.harvest;
 import static org.instar.fisheries.MethodReport.column;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +11,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 import org.instar.core.result.Chart;
@@ -122,12 +123,10 @@ public final class ThompsonBell extends AssessmentMethod {
           Numbers.rounded(100 * Math.exp(-first.m() * first.duration()), 2));
     }
     if (cohort.jones()) {
-      DoubleStream.concat(
-              DoubleStream.of(multiplier), peaks.values().stream().mapToDouble(x -> x).sorted())
-          .mapToObj(x -> jonesFault(cohort, x))
-          .flatMap(Optional::stream)
-          .findFirst()
-          .ifPresent(
+      Stream.concat(Stream.of(multiplier), peaks.values().stream().sorted())
+          .flatMap(x -> jonesFault(cohort, x).stream())
+          .limit(1)
+          .forEach(
               fault ->
                   report.warn("F", "%s Use narrower classes, or survival = exponential.", fault));
     }
@@ -166,13 +165,9 @@ public final class ThompsonBell extends AssessmentMethod {
     }
     ClassCohort exact = new ClassCohort(cohort.classes(), cohort.recruits(), false);
     double ratio = cohort.total(multiplier, YIELD.of()) / exact.total(multiplier, YIELD.of());
-    return Math.abs(ratio - 1) > APPROXIMATE
-        ? Optional.of(
-            start
-                + "gives "
-                + Numbers.rounded(ratio, 2)
-                + " times the yield of the exponential law.")
-        : Optional.empty();
+    String fault =
+        "gives %s times the yield of the exponential law.".formatted(Numbers.rounded(ratio, 2));
+    return Math.abs(ratio - 1) > APPROXIMATE ? Optional.of(start + fault) : Optional.empty();
   }
 
   private static void classes(List<Outcome> outcomes, MethodInputs inputs, MethodReport report) {
@@ -187,14 +182,11 @@ public final class ThompsonBell extends AssessmentMethod {
     measures(inputs)
         .forEach(measure -> columns.add(column(measure.name(), outcomes, measure.of())));
     report.table("classes", columns);
+    List<String> labels =
+        Arrays.stream(places.values()).mapToObj(place -> Numbers.rounded(place, 4)).toList();
+    double[] yields = outcomes.stream().mapToDouble(YIELD.of()).toArray();
     report.add(
-        new Chart.Bars(
-            "Yield by " + places.name(),
-            Quantity.named("yield"),
-            outcomes.stream()
-                .map(outcome -> Numbers.rounded(outcome.catchClass().place(), 4))
-                .toList(),
-            outcomes.stream().mapToDouble(YIELD.of()).toArray()));
+        new Chart.Bars("Yield by " + places.name(), Quantity.named("yield"), labels, yields));
   }
 
   private static void curves(

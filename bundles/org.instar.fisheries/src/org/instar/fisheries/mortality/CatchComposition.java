@@ -138,15 +138,8 @@ record CatchComposition(String setting, double[] classes, double[] numbers, bool
 
   private static double[] cells(DataTable table, int index, MethodInputs inputs) {
     Column column = table.column(index);
-    for (int row = 0; row < column.size(); row++) {
-      if (column.values()[row] < 0) {
-        throw inputs.fault(
-            TABLE,
-            "The catch %s on %s is negative. Correct it.",
-            column.values()[row],
-            column.where(row));
-      }
-    }
+    inputs.refuseCells(
+        TABLE, column, number -> number < 0, "The catch %s on %s is negative. Correct it.");
     return column.values();
   }
 

@@ -160,13 +160,11 @@ public final class CatchCurve extends AssessmentMethod {
       double logCatch = Math.log(catches.numbers()[i] / span);
       boolean usable =
           Double.isFinite(logCatch) && !(catches.plusGroup() && i == catches.classes().length - 1);
+      boolean reliable =
+          usable && (lengths.isEmpty() || place + half <= NEAR_LINF * inputs.number("Linf"));
+      double age = lengths.isEmpty() ? place : age(place, inputs);
       points.add(
-          new Point(
-              place,
-              catches.numbers()[i],
-              lengths.isEmpty() ? place : age(place, inputs),
-              usable ? logCatch : Double.NaN,
-              usable && (lengths.isEmpty() || place + half <= NEAR_LINF * inputs.number("Linf"))));
+          new Point(place, catches.numbers()[i], age, usable ? logCatch : Double.NaN, reliable));
     }
     return points;
   }

@@ -6,6 +6,7 @@ import org.instar.core.data.Column;
 import org.instar.fisheries.Grids;
 import org.instar.fisheries.MethodInputs;
 import org.instar.fisheries.PellaTomlinson;
+import org.instar.numerics.linear.Vectors;
 
 /**
  * A fishery's catch in each of a run of years, and an index of abundance in some of them.
@@ -18,12 +19,11 @@ record CatchHistory(double firstYear, double[] catches, double[] index) {
     Column catches = inputs.job().column("catch");
     requireSame("catch", catches, years, "Give one for each year.", inputs);
     requireWhole("year", years, inputs);
-    double first =
-        Arrays.stream(years.values())
-            .min()
-            .orElseThrow(
-                () -> inputs.fault("year", "There are no years. Check the table and its filter."));
-    if (Arrays.stream(years.values()).anyMatch(Double::isNaN)) {
+    if (years.size() == 0) {
+      throw inputs.fault("year", "There are no years. Check the table and its filter.");
+    }
+    double first = Arrays.stream(years.values()).min().orElseThrow();
+    if (Double.isNaN(first)) {
       throw inputs.fault("year", "A row has no year. Fill it in, or remove the row.");
     }
     double[] byYear = spread("year", years, catches, first, years.size(), inputs);
@@ -74,22 +74,14 @@ record CatchHistory(double firstYear, double[] catches, double[] index) {
   }
 
   private static void requireWhole(String setting, Column years, MethodInputs inputs) {
-    for (int row = 0; row < years.size(); row++) {
-      if (Math.abs(years.values()[row] % 1) > 0) {
-        throw inputs.fault(
-            setting,
-            "The year %s on %s is not a whole number. Give one row a year.",
-            years.values()[row],
-            years.where(row));
-      }
-    }
+    String format = "The year %s on %s is not a whole number. Give one row a year.";
+    inputs.refuseCells(setting, years, year -> Math.abs(year % 1) > 0, format);
   }
 
   /** The values by year from the first on, with NaN where there is none. */
   private static double[] spread(
       String setting, Column years, Column values, double first, int count, MethodInputs inputs) {
-    double[] byYear = new double[count];
-    Arrays.fill(byYear, Double.NaN);
+    double[] byYear = Vectors.filled(count, Double.NaN);
     for (int row = 0; row < years.size(); row++) {
       double place = years.values()[row] - first;
       if (Double.isNaN(values.values()[row]) || place >= count) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.instar.core.Numbers;
 import org.instar.fisheries.AssessmentMethod;
@@ -11,6 +12,7 @@ import org.instar.fisheries.Estimate;
 import org.instar.fisheries.MethodInputs;
 import org.instar.fisheries.MethodReport;
 import org.instar.fisheries.PellaTomlinson;
+import org.instar.fisheries.production.ProductionFitter.Derived;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.optimize.LevenbergMarquardt;
 import org.instar.numerics.optimize.LinearRegression;
@@ -27,23 +29,6 @@ public final class ProductionFit extends AssessmentMethod {
 
   /** Residuals with a smaller norm are the error of the search, and show no pattern. */
   private static final double EXACT = 1e-6;
-
-  static final List<String> NAMES =
-      List.of("MSY B_MSY F_MSY Binf r q B_end B_ratio F_ratio shape initial_share".split(" "));
-
-  private static final List<String> MEANINGS =
-      List.of(
-          "maximum sustainable yield",
-          "biomass that gives it",
-          "MSY / B_MSY",
-          "unfished biomass",
-          "rate of increase, shape times F_MSY",
-          "catchability",
-          "biomass after the last catch",
-          "B_end / B_MSY",
-          "last year's F / F_MSY",
-          "Pella and Tomlinson's n",
-          "of Binf in the first year");
 
   @Override
   protected List<String> check(MethodInputs inputs) {
@@ -62,7 +47,8 @@ public final class ProductionFit extends AssessmentMethod {
   }
 
   private static List<String> estimated(MethodInputs inputs) {
-    return NAMES.stream()
+    return Stream.of(
+            "MSY", "B_MSY", "F_MSY", "Binf", "r", "q", "B_end", "B_ratio", "F_ratio", "shape", "initial_share")
         .filter(name -> !name.equals("shape") || shape(inputs).isEmpty())
         .filter(name -> !name.equals("initial_share") || inputs.isOn("fit_initial"))
         .toList();
@@ -80,13 +66,10 @@ public final class ProductionFit extends AssessmentMethod {
   @Override
   protected void assess(MethodInputs inputs, MethodReport report) {
     CatchHistory history = CatchHistory.read(inputs);
+    OptionalDouble share = OptionalDouble.of(inputs.numberOr("initial_share", 1));
     ProductionFitter fitter =
         new ProductionFitter(
-            history,
-            inputs.isOn("fit_initial")
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(inputs.numberOr("initial_share", 1)),
-            shape(inputs));
+            history, inputs.isOn("fit_initial") ? OptionalDouble.empty() : share, shape(inputs));
     int years = history.observed().length;
     int freedom = years - fitter.size() - 1;
     if (freedom < 2) {
@@ -115,20 +98,20 @@ public final class ProductionFit extends AssessmentMethod {
       report.value("shape", "n, which has run to 0", stock.n());
       report.value("Binf", "unfished biomass", stock.binf());
     } else {
-      double[] values = fitter.quantities(point);
       double[] errors = standardErrors(fitter, best, freedom, inputs);
-      List<Estimate> estimates =
-          estimated(inputs).stream()
-              .map(NAMES::indexOf)
-              .map(i -> new Estimate(NAMES.get(i), MEANINGS.get(i), values[i], errors[i], freedom))
-              .toList();
+      List<Estimate> estimates = new ArrayList<>();
+      for (Derived each : fitter.derived(point)) {
+        double error = errors[estimates.size()];
+        estimates.add(new Estimate(each.name(), each.meaning(), each.value(), error, freedom));
+      }
+      estimates.removeIf(each -> !estimated(inputs).contains(each.name()));
       Estimate.addAll(estimates, report);
       caution(estimates, history.residuals(fitter.biomass(point)), report);
       charts.status();
       new Projection(stock, history, fitter.biomass(point), inputs, report).show();
     }
     double sigma = Math.sqrt(Math.max(best.sum(), Double.MIN_NORMAL) / years);
-    double likelihood = years * (Math.log(sigma) + Math.log(2 * Math.PI) / 2 + 0.5);
+    double likelihood = Estimate.negativeLogLikelihood(best.sum(), years);
     report.value("sigma", "standard deviation of the log index", sigma);
     report.value("negative_log_likelihood", "", likelihood);
     report.value("AIC", "", 2 * likelihood + 2 * (fitter.size() + 2));
@@ -167,8 +150,10 @@ public final class ProductionFit extends AssessmentMethod {
     }
     String fault =
         "These data cannot tell the stock's size from its productivity, so they give no MSY. %s";
+    UnaryOperator<double[]> values =
+        at -> fitter.derived(at).stream().mapToDouble(Derived::value).toArray();
     return problem
-        .standardErrors(best, best.sum() / freedom, fitter::quantities)
+        .standardErrors(best, best.sum() / freedom, values)
         .orElseThrow(() -> inputs.fault("index", fault, cure));
   }
 

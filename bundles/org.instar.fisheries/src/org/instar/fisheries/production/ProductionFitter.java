@@ -3,8 +3,6 @@ package org.instar.fisheries.production;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.instar.core.experiment.Interval;
 import org.instar.fisheries.Grids;
 import org.instar.fisheries.MethodReport;
@@ -62,24 +60,26 @@ record ProductionFitter(CatchHistory history, OptionalDouble initialShare, Optio
     return history.biomass(stock(point), share(point));
   }
 
-  /** What a point says of the stock, in the order of {@link ProductionFit#NAMES}. */
-  double[] quantities(double[] point) {
+  /** Something that follows from a point. */
+  record Derived(String name, String meaning, double value) {}
+
+  List<Derived> derived(double[] point) {
     PellaTomlinson stock = stock(point);
     double[] biomass = biomass(point);
     int end = history.catches().length;
-    return new double[] {
-      stock.msy(),
-      stock.bestBiomass(),
-      stock.bestMortality(),
-      stock.binf(),
-      stock.rate(),
-      history.catchability(biomass),
-      biomass[end],
-      biomass[end] / stock.bestBiomass(),
-      history.catches()[end - 1] / biomass[end - 1] / stock.bestMortality(),
-      stock.n(),
-      share(point)
-    };
+    double lastF = history.catches()[end - 1] / biomass[end - 1];
+    return List.of(
+        new Derived("MSY", "maximum sustainable yield", stock.msy()),
+        new Derived("B_MSY", "biomass that gives it", stock.bestBiomass()),
+        new Derived("F_MSY", "MSY / B_MSY", stock.bestMortality()),
+        new Derived("Binf", "unfished biomass", stock.binf()),
+        new Derived("r", "rate of increase, shape times F_MSY", stock.rate()),
+        new Derived("q", "catchability", history.catchability(biomass)),
+        new Derived("B_end", "biomass after the last catch", biomass[end]),
+        new Derived("B_ratio", "B_end / B_MSY", biomass[end] / stock.bestBiomass()),
+        new Derived("F_ratio", "last year's F / F_MSY", lastF / stock.bestMortality()),
+        new Derived("shape", "Pella and Tomlinson's n", stock.n()),
+        new Derived("initial_share", "of Binf in the first year", share(point)));
   }
 
   /** A fit that ends on one of its bounds has no optimum. */
@@ -93,13 +93,9 @@ record ProductionFitter(CatchHistory history, OptionalDouble initialShare, Optio
   }
 
   private double[] point(double binf, double rate, double share, double n) {
-    return Stream.of(
-            DoubleStream.of(binf, rate),
-            DoubleStream.of(share).filter(any -> initialShare.isEmpty()),
-            DoubleStream.of(n).filter(any -> shape.isEmpty()))
-        .flatMapToDouble(part -> part)
-        .map(Math::log)
-        .toArray();
+    double[] point = {binf, rate};
+    point = initialShare.isEmpty() ? Vectors.append(point, share) : point;
+    return Grids.map(shape.isEmpty() ? Vectors.append(point, n) : point, Math::log);
   }
 
   LevenbergMarquardt.Minimum fit(MethodReport report) {

@@ -4,11 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.instar.analysis.fit.ObservedSeries.Row;
+import org.instar.analysis.nested.Messages;
 import org.instar.core.Location;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
@@ -18,18 +23,35 @@ import org.instar.core.data.Dates;
 import org.instar.core.data.Observations;
 import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Settings;
+import org.instar.core.simulation.Census;
+import org.instar.numerics.linear.Vectors;
 
-/** Gathers the columns of a fit's settings, and checks that the settings go together. */
-final class ObservedColumns {
+/** Reads the observations of a fit from its settings, and checks that those go together. */
+final class SeriesReader {
   private final Job job;
   private final Settings settings;
+  private final Location place;
   private final Map<String, Column> columns = new LinkedHashMap<>();
   private final List<Problem> warnings = new ArrayList<>();
 
-  /** Throws {@link ModelException}. */
-  ObservedColumns(Job job) {
+  /** The series of a fit, and then those that it names. Throws {@link ModelException}. */
+  static List<ObservedSeries> readAll(Job job) {
+    List<ObservedSeries> all = new ArrayList<>(List.of(new SeriesReader(job).read("")));
+    for (Job last = job; last.settings().has("also"); last = last.references().get("also")) {
+      Job next = last.references().get("also");
+      if (next.settings().instance().eClass() != job.settings().instance().eClass()) {
+        throw new ModelException(
+            last.places().of("also"), "'also' must name an experiment of the kind fit.");
+      }
+      all.add(new SeriesReader(next).read("." + last.settings().name("also").orElseThrow()));
+    }
+    return all;
+  }
+
+  private SeriesReader(Job job) {
     this.job = job;
     settings = job.settings();
+    place = job.places().of(settings.has("observed") ? "observed" : "frequencies");
     if (settings.has("frequencies")) {
       for (String name : List.of("observed", "time", "size", "sd", "levels")) {
         refuseIf(
@@ -61,7 +83,7 @@ final class ObservedColumns {
         .forEach(name -> columns.put(name, job.column(name)));
     for (String name : List.of("width", "selectivity")) {
       refuseIf(
-          settings.has(name) && !has("size"),
+          settings.has(name) && !columns.containsKey("size"),
           name,
           "'%s' is for a size distribution. Add 'size' or 'frequencies', or remove it.");
     }
@@ -126,25 +148,71 @@ final class ObservedColumns {
         : table.headerDates(1).stream().mapToDouble(Dates::decimalYear).toArray();
   }
 
-  boolean has(String name) {
-    return columns.containsKey(name);
+  private ObservedSeries read(String suffix) {
+    Optional<SizeClasses> classes =
+        Optional.ofNullable(columns.get("size"))
+            .map(size -> new SizeClasses(job, place, size.plusGroup()));
+    ErrorModel errors = classes.isPresent() ? ErrorModel.MULTINOMIAL : ErrorModel.NORMAL;
+    if (settings.has("errors")) {
+      errors = ErrorModel.valueOf(settings.text("errors", job.catalog()).toUpperCase(Locale.ROOT));
+    }
+    Observations complete = new Observations(columns, place);
+    warnings.addAll(complete.warnings());
+    List<Census> censuses =
+        classes
+            .map(sized -> sized.censuses(complete, columns.containsKey("width")))
+            .orElse(List.of());
+    List<Row> rows = rows(complete, censuses);
+    if (errors == ErrorModel.MULTINOMIAL) {
+      dropEmptySamples(rows);
+    }
+    Map<List<Double>, IntStream.Builder> occasions = new LinkedHashMap<>();
+    for (int i = 0; i < rows.size(); i++) {
+      occasions.computeIfAbsent(rows.get(i).occasion(), any -> IntStream.builder()).add(i);
+    }
+    List<int[]> samples =
+        occasions.values().stream().map(group -> group.build().toArray()).toList();
+    int skipped = complete.skipped() + complete.size() - rows.size();
+    return new ObservedSeries(
+        suffix, job, place, errors, classes, censuses, rows, samples, skipped, warnings);
   }
 
-  /** Whether the largest size stands for all above the class before it. */
-  boolean hasPlusGroup() {
-    return columns.get("size").plusGroup();
+  private List<Row> rows(Observations complete, List<Census> censuses) {
+    BiFunction<String, Double, double[]> values =
+        (name, absent) ->
+            columns.containsKey(name)
+                ? complete.values(name)
+                : Vectors.filled(complete.size(), absent);
+    double[] times = values.apply("time", Double.NaN);
+    double[] levels = values.apply("levels", Double.NaN);
+    double[] sizes = values.apply("size", Double.NaN);
+    double[] sds = values.apply("sd", 1.0);
+    double[] observed = complete.values("observed");
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0; i < complete.size(); i++) {
+      // Adding 0 turns -0 into 0.
+      double time = times[i] - settings.number("origin") + 0.0;
+      String value =
+          censuses.isEmpty() ? settings.name("predicted").orElseThrow() : censuses.get(i).name();
+      rows.add(new Row(time, levels[i], sizes[i], observed[i], sds[i], value, complete.where(i)));
+    }
+    return rows;
   }
 
-  Observations complete() {
-    return new Observations(columns, place());
-  }
-
-  /** Where the observations are named. */
-  Location place() {
-    return job.places().of(settings.has("observed") ? "observed" : "frequencies");
-  }
-
-  List<Problem> warnings() {
-    return warnings;
+  private void dropEmptySamples(List<Row> rows) {
+    Map<List<Double>, Row> empty = new LinkedHashMap<>();
+    rows.forEach(row -> empty.putIfAbsent(row.occasion(), row));
+    rows.stream().filter(row -> row.observed() != 0).forEach(row -> empty.remove(row.occasion()));
+    rows.removeIf(row -> empty.containsKey(row.occasion()));
+    if (rows.isEmpty()) {
+      throw new ModelException(
+          place,
+          "Every count is 0, so there is no distribution to fit. Check the table with 'instar data'.");
+    }
+    for (Row row : empty.values()) {
+      warnings.add(
+          Messages.warning(
+              place, "The sample%s is skipped, as all its counts are 0.", row.describe(job)));
+    }
   }
 }
