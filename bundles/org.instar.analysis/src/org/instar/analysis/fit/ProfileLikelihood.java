@@ -4,10 +4,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.instar.analysis.fit.Likelihood.Point;
 import org.instar.analysis.steady.TableColumns;
 import org.instar.core.Problem;
@@ -22,9 +20,7 @@ import org.instar.numerics.roots.RootFinder;
  * parameter, so each end is bracketed by extrapolation, and then found in a few secant steps.
  */
 final class ProfileLikelihood {
-  /**
-   * How near that root must come to its goal before a last secant step, which squares the error.
-   */
+  /** How near that root must come to its goal before the end is interpolated. */
   private static final double TOLERANCE = 1e-3;
 
   /** A jump of the profile is located to this share of its distance from the estimate. */
@@ -87,19 +83,28 @@ final class ProfileLikelihood {
   }
 
   /**
-   * One more secant step from the better neighbour, unless the profile jumps or is uneven there.
+   * Inverse quadratic interpolation through the best points, unless the profile is uneven there.
    */
   private double polished(double end) {
-    double other =
-        Stream.of(points.lowerKey(end), points.higherKey(end))
-            .filter(Objects::nonNull)
-            .min(Comparator.comparingDouble(x -> Math.abs(gap(x))))
-            .orElseThrow();
-    double outwards = end - best.at()[axis];
-    double slope = (gap(end) - gap(other)) / (end - other) * outwards;
-    return Math.abs(gap(end)) <= TOLERANCE && slope < 0
-        ? end + outwards * Math.clamp(-gap(end) / slope, -LEAST_GROWTH, LEAST_GROWTH)
-        : end;
+    double estimate = best.at()[axis];
+    List<Double> near =
+        (end > estimate ? points.tailMap(estimate, true) : points.headMap(estimate, true))
+            .keySet().stream()
+                .sorted(Comparator.comparingDouble(x -> Math.abs(gap(x))))
+                .limit(3)
+                .toList();
+    double shift = 0;
+    for (double x : near) {
+      double weight = 1;
+      for (double other : near) {
+        weight *= other == x ? 1 : gap(other) / (gap(other) - gap(x));
+      }
+      shift += weight * (x - end);
+    }
+    boolean even =
+        Math.abs(gap(end)) <= TOLERANCE
+            && Math.abs(shift) < LEAST_GROWTH * Math.abs(end - estimate);
+    return even ? end + shift : end;
   }
 
   /** What the root of the fall lacks of its goal: 1 at the estimate, and 0 at an end. */

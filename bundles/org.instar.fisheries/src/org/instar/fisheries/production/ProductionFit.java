@@ -48,7 +48,17 @@ public final class ProductionFit extends AssessmentMethod {
 
   private static List<String> estimated(MethodInputs inputs) {
     return Stream.of(
-            "MSY", "B_MSY", "F_MSY", "Binf", "r", "q", "B_end", "B_ratio", "F_ratio", "shape", "initial_share")
+            "MSY",
+            "B_MSY",
+            "F_MSY",
+            "Binf",
+            "r",
+            "q",
+            "B_end",
+            "B_ratio",
+            "F_ratio",
+            "shape",
+            "initial_share")
         .filter(name -> !name.equals("shape") || shape(inputs).isEmpty())
         .filter(name -> !name.equals("initial_share") || inputs.isOn("fit_initial"))
         .toList();
