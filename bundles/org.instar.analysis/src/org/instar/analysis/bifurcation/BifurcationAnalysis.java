@@ -16,8 +16,8 @@ import org.instar.analysis.equilibrium.EquilibriumEquations;
 import org.instar.analysis.equilibrium.EquilibriumOutputs;
 import org.instar.analysis.equilibrium.EquilibriumPoint;
 import org.instar.analysis.steady.CheckedResult;
+import org.instar.analysis.steady.RunMonitor;
 import org.instar.analysis.steady.SteadyAnalysis;
-import org.instar.analysis.steady.SteadyProblem;
 import org.instar.analysis.steady.TableColumns;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
@@ -111,12 +111,12 @@ public final class BifurcationAnalysis extends SteadyAnalysis {
   }
 
   @Override
-  protected void analyse(Job job, SteadyProblem.Watch watch, CheckedResult outcome) {
+  protected void analyse(Job job, RunMonitor monitor, CheckedResult result) {
     Variation range = job.variations().getFirst();
-    EquilibriumEquations balance =
-        EquilibriumEquations.of(job, job.model(), job.variations(), watch);
+    EquilibriumEquations equations =
+        EquilibriumEquations.of(job, job.model(), job.variations(), monitor);
     BifurcationDiagram diagram =
-        new BifurcationDiagram(balance, balance.species(), range, parameters(job), outcome);
+        new BifurcationDiagram(equations, equations.species(), range, parameters(job), result);
     Map<CurveSegment, List<BifurcationPoint>> bySegment = new IdentityHashMap<>();
     diagram
         .specials()
@@ -126,8 +126,8 @@ public final class BifurcationAnalysis extends SteadyAnalysis {
                     .computeIfAbsent(special.segment(), key -> new ArrayList<>())
                     .add(special));
     List<BifurcationPoint> specials = new ArrayList<>(diagram.specials());
-    HopfDetector stability = new HopfDetector(balance);
-    BifurcationReport atlas = new BifurcationReport(balance, range, outcome);
+    HopfDetector stability = new HopfDetector(equations);
+    BifurcationReport report = new BifurcationReport(equations, range, result);
     boolean wantsHopf =
         job.wanted()
             .map(names -> names.stream().anyMatch(name -> name.startsWith("hopf")))
@@ -138,46 +138,46 @@ public final class BifurcationAnalysis extends SteadyAnalysis {
         specials.addAll(hopfs);
         bySegment.computeIfAbsent(segment, key -> new ArrayList<>()).addAll(hopfs);
       }
-      if (outcome.isFull()) {
-        atlas.add(branch, bySegment::get, stability);
+      if (result.isFull()) {
+        report.add(branch, bySegment::get, stability);
       }
-      watch.report(0.3 + 0.3 * diagram.branches().indexOf(branch) / diagram.branches().size());
+      monitor.report(0.3 + 0.3 * diagram.branches().indexOf(branch) / diagram.branches().size());
     }
-    SequencedMap<String, BifurcationPoint> named = name(balance, specials);
-    EquilibriumEquations finer = balance.finer();
+    SequencedMap<String, BifurcationPoint> named = name(equations, specials);
+    EquilibriumEquations finer = equations.finer();
     named.forEach(
         (label, special) ->
             addValues(
                 label + ".",
                 wantsHopf ? stability.effect(special) : "",
                 special,
-                balance,
+                equations,
                 finer,
-                outcome));
-    if (outcome.isFull()) {
-      tabulate(balance, range, named, outcome);
-      atlas.report(
+                result));
+    if (result.isFull()) {
+      tabulate(equations, range, named, result);
+      report.report(
           named,
-          job.settings().isOn("cycles") ? cycles(balance, diagram, range, outcome) : List.of());
-      followInTwo(balance, named, outcome);
+          job.settings().isOn("cycles") ? cycles(equations, diagram, range, result) : List.of());
+      followInTwo(equations, named, result);
     }
   }
 
   /** The points of one kind are numbered from the lowest value of the varied name. */
   private static SequencedMap<String, BifurcationPoint> name(
-      EquilibriumEquations balance, List<BifurcationPoint> specials) {
-    EquilibriumOutputs readings = new EquilibriumOutputs(balance);
+      EquilibriumEquations equations, List<BifurcationPoint> specials) {
+    EquilibriumOutputs outputs = new EquilibriumOutputs(equations);
     List<BifurcationPoint> distinct = new ArrayList<>();
     for (BifurcationPoint special : specials) {
       if (distinct.stream().noneMatch(special::isSameAs)
-          && readings.isFeasible(special.state())
-          && readings.fault(special.state()).isEmpty()) {
+          && outputs.isFeasible(special.state())
+          && outputs.fault(special.state()).isEmpty()) {
         distinct.add(special);
       }
     }
     distinct.sort(
         Comparator.comparingDouble(
-            special -> special.state().point()[balance.layout().parameter(0)]));
+            special -> special.state().point()[equations.coordinates().parameter(0)]));
     SequencedMap<String, BifurcationPoint> named = new LinkedHashMap<>();
     Map<String, Integer> counts = new HashMap<>();
     for (BifurcationPoint special : distinct) {
@@ -192,43 +192,43 @@ public final class BifurcationAnalysis extends SteadyAnalysis {
       String prefix,
       String note,
       BifurcationPoint special,
-      EquilibriumEquations balance,
+      EquilibriumEquations equations,
       EquilibriumEquations finer,
-      CheckedResult outcome) {
-    Variation range = balance.study().job().variations().getFirst();
-    int parameter = balance.layout().parameter(0);
+      CheckedResult result) {
+    Variation range = equations.problem().job().variations().getFirst();
+    int parameter = equations.coordinates().parameter(0);
     double[] point = special.state().point();
     EquilibriumPoint again = special.again(finer);
     double best = special.kind() instanceof BifurcationPoint.Invasion ? 0 : BEST;
-    outcome.add(
+    result.add(
         new Quantity(prefix + range.name(), range.quantity().unit(), note),
         ValueWithError.of(point[parameter], again.point()[parameter]),
         range.low() < 0 ? 0.01 * special.segment().from().sizes()[parameter] : 0,
         best);
     if (special.kind() instanceof BifurcationPoint.Hopf hopf) {
-      outcome.add(
+      result.add(
           new Quantity(
               prefix + "period",
-              balance.study().job().model().timeUnit(),
+              equations.problem().job().model().timeUnit(),
               "of the cycle that begins there"),
           ValueWithError.of(
-              2 * Math.PI / hopf.root(balance, special.state()).getImaginary(),
+              2 * Math.PI / hopf.root(equations, special.state()).getImaginary(),
               2 * Math.PI / hopf.root(finer, again).getImaginary()),
           0,
           best);
     }
-    new EquilibriumOutputs(balance)
-        .add(prefix, special.state(), new EquilibriumOutputs(finer).values(again), best, outcome);
+    new EquilibriumOutputs(equations)
+        .add(prefix, special.state(), new EquilibriumOutputs(finer).values(again), best, result);
   }
 
   private static void tabulate(
-      EquilibriumEquations balance,
+      EquilibriumEquations equations,
       Variation range,
       SequencedMap<String, BifurcationPoint> named,
-      CheckedResult outcome) {
-    EquilibriumOutputs readings = new EquilibriumOutputs(balance);
+      CheckedResult result) {
+    EquilibriumOutputs outputs = new EquilibriumOutputs(equations);
     List<BifurcationPoint> rows = List.copyOf(named.values());
-    List<double[]> values = rows.stream().map(special -> readings.values(special.state())).toList();
+    List<double[]> values = rows.stream().map(special -> outputs.values(special.state())).toList();
     List<Table.Column> columns = new ArrayList<>();
     columns.add(Table.Column.ofText(Quantity.named("point"), List.copyOf(named.keySet())));
     columns.add(TableColumns.text("populations", rows, special -> special.state().label()));
@@ -236,31 +236,33 @@ public final class BifurcationAnalysis extends SteadyAnalysis {
         TableColumns.of(
             range.quantity(),
             rows,
-            special -> special.state().point()[balance.layout().parameter(0)]));
-    columns.addAll(TableColumns.all(readings.quantities(), values, row -> row));
-    outcome.add(new Table("points", columns));
+            special -> special.state().point()[equations.coordinates().parameter(0)]));
+    columns.addAll(TableColumns.all(outputs.quantities(), values, row -> row));
+    result.add(new Table("points", columns));
   }
 
   private static List<CycleExtremes.Cycle> cycles(
-      EquilibriumEquations balance,
+      EquilibriumEquations equations,
       BifurcationDiagram diagram,
       Variation range,
-      CheckedResult outcome) {
-    CycleExtremes cycles = new CycleExtremes(balance);
-    int count = balance.study().job().settings().whole("points");
+      CheckedResult result) {
+    CycleExtremes cycles = new CycleExtremes(equations);
+    int count = equations.problem().job().settings().whole("points");
     for (int k = 0; k < count; k++) {
-      balance.study().watch().report(0.6 + 0.3 * k / count);
+      equations.problem().monitor().report(0.6 + 0.3 * k / count);
       double value =
           k == count - 1
               ? range.high()
               : range.low() + (range.high() - range.low()) * k / (count - 1);
       diagram
           .branches()
-          .forEach(branch -> branch.at(balance.layout().parameter(0), value).forEach(cycles::add));
+          .forEach(
+              branch ->
+                  branch.at(equations.coordinates().parameter(0), value).forEach(cycles::add));
     }
     if (!cycles.unsettled().isEmpty()) {
-      outcome.warn(
-          balance.study().job().places().of("cycles"),
+      result.warn(
+          equations.problem().job().places().of("cycles"),
           "The extremes did not settle at %s = %s, and are left out. The cycle may be near its Hopf point, or irregular; simulate the model there."
               .formatted(range.name(), CheckedResult.list(cycles.unsettled())));
     }
@@ -268,19 +270,19 @@ public final class BifurcationAnalysis extends SteadyAnalysis {
   }
 
   private static void followInTwo(
-      EquilibriumEquations balance,
+      EquilibriumEquations equations,
       SequencedMap<String, BifurcationPoint> named,
-      CheckedResult outcome) {
-    List<Variation> ranges = balance.study().job().variations();
+      CheckedResult result) {
+    List<Variation> ranges = equations.problem().job().variations();
     if (ranges.size() > 1 && named.isEmpty()) {
-      outcome.warn(
+      result.warn(
           ranges.getLast().location(),
           "There is no special point to follow at the model's value of %s. Give it a value at which the diagram has one."
               .formatted(ranges.getLast().name()));
     } else if (ranges.size() > 1) {
-      TwoParameterCurves loci = new TwoParameterCurves(balance, ranges, outcome);
-      named.forEach(loci::follow);
-      loci.report();
+      TwoParameterCurves curves = new TwoParameterCurves(equations, ranges, result);
+      named.forEach(curves::follow);
+      curves.report();
     }
   }
 }

@@ -32,7 +32,7 @@ import org.instar.numerics.nonlinear.EquationSystem;
  * EquilibriumSearch} at a few values, and from the points at which a species invades or dies out.
  */
 public final class BifurcationDiagram {
-  /** Where in the range the censuses are. The ends are often degenerate. */
+  /** Where in the range the searches are. The ends are often degenerate. */
   private static final double[] SHARES = {0.51, 0.013, 0.987, 0.27, 0.76};
 
   /** A smaller part of the varied name in a branch's tangent can be rounding. */
@@ -43,34 +43,34 @@ public final class BifurcationDiagram {
   /** An equilibrium, and a coordinate that changes along its branch. */
   private record Start(EquilibriumPoint state, int coordinate) {}
 
-  private final EquilibriumEquations balance;
+  private final EquilibriumEquations equations;
   private final List<Species> species;
   private final Variation range;
   private final double[] parameters;
-  private final CheckedResult outcome;
+  private final CheckedResult result;
   private final int parameter;
   private final Deque<Start> starts = new ArrayDeque<>();
   private final List<Branch> branches = new ArrayList<>();
   private final List<BifurcationPoint> specials = new ArrayList<>();
 
   /** For each species whose fitness was undefined somewhere, what warns of the first such place. */
-  private final Map<Species, Runnable> doubts = new LinkedHashMap<>();
+  private final Map<Species, Runnable> uncertainties = new LinkedHashMap<>();
 
   private boolean degenerate;
 
   /** The parameters are values for all the varied names, of which the first does not matter. */
   public BifurcationDiagram(
-      EquilibriumEquations balance,
+      EquilibriumEquations equations,
       List<Species> species,
       Variation range,
       double[] parameters,
-      CheckedResult outcome) {
-    this.balance = balance;
+      CheckedResult result) {
+    this.equations = equations;
     this.species = species;
     this.range = range;
     this.parameters = parameters;
-    this.outcome = outcome;
-    parameter = balance.layout().parameter(0);
+    this.result = result;
+    parameter = equations.coordinates().parameter(0);
     List<Double> values = new ArrayList<>();
     DoubleStream.of(SHARES).forEach(share -> values.add(range.low() + share * width()));
     for (double value = values.get(1) / 5;
@@ -79,20 +79,20 @@ public final class BifurcationDiagram {
       values.add(value);
     }
     for (double value : values) {
-      takeCensus(value);
+      searchAt(value);
       followAll();
-      balance.study().watch().report(0.3 * values.indexOf(value) / values.size());
+      equations.problem().monitor().report(0.3 * values.indexOf(value) / values.size());
     }
     if (branches.isEmpty()) {
       throw EquilibriumChoice.none(
-          balance, balance.initial(Vectors.with(parameters, 0, values.getFirst())), degenerate);
+          equations, equations.initial(Vectors.with(parameters, 0, values.getFirst())), degenerate);
     }
     species.stream()
         .filter(each -> branches.stream().noneMatch(branch -> branch.community().has(each)))
         .forEach(this::explainAbsence);
-    doubts.forEach((doubted, warning) -> warning.run());
+    uncertainties.forEach((doubted, warning) -> warning.run());
     if (degenerate) {
-      outcome.warn(
+      result.warn(
           "Some equilibria are not isolated, so the start decides where among them the model ends. They are left out.");
     }
   }
@@ -110,12 +110,13 @@ public final class BifurcationDiagram {
     Branch fullest =
         Collections.max(
             branches, Comparator.comparingInt(branch -> branch.community().members().size()));
-    balance.auditAbsent(absent, fullest.points().get(fullest.segments().size() / 2).point());
+    equations.validateAbsent(absent, fullest.points().get(fullest.segments().size() / 2).point());
     if (fullest.points().stream()
         .anyMatch(
             curvePoint ->
-                EquilibriumSearch.canInvade(balance, absent, fullest.state(curvePoint.point())))) {
-      outcome.warn(
+                EquilibriumSearch.canInvade(
+                    equations, absent, fullest.state(curvePoint.point())))) {
+      result.warn(
           "%s can grow when it is rare, but no equilibrium with it was found. It may grow without limit or never settle; simulate the model to see."
               .formatted(absent.name()));
     }
@@ -125,13 +126,13 @@ public final class BifurcationDiagram {
     return range.high() - range.low();
   }
 
-  private void takeCensus(double value) {
-    Optional<EquilibriumSearch> census =
+  private void searchAt(double value) {
+    Optional<EquilibriumSearch> search =
         UndefinedException.attempt(
-            () -> new EquilibriumSearch(balance, species, Vectors.with(parameters, 0, value)));
-    census.ifPresent(
+            () -> new EquilibriumSearch(equations, species, Vectors.with(parameters, 0, value)));
+    search.ifPresent(
         done -> {
-          done.gaps().forEach(outcome::warn);
+          done.gaps().forEach(result::warn);
           degenerate |= !done.degenerate().isEmpty();
           done.equilibria()
               .forEach(
@@ -148,7 +149,7 @@ public final class BifurcationDiagram {
         species.stream().filter(each -> each.isOpen() && !state.community().has(each)).toList()) {
       whole =
           new EquilibriumPoint(
-              whole.community().with(open), balance.withMoments(open, whole.point()));
+              whole.community().with(open), equations.withMoments(open, whole.point()));
     }
     return whole;
   }
@@ -164,29 +165,29 @@ public final class BifurcationDiagram {
         continue;
       }
       if (branches.size() == MOST_BRANCHES) {
-        outcome.warn(
+        result.warn(
             "There are more than %s branches, and the others are left out. Narrow the range, or take out some populations."
                 .formatted(MOST_BRANCHES));
         starts.clear();
       } else {
-        UndefinedException.attempt(() -> walk(start))
-            .ifPresent(walks -> add(state.community(), walks));
+        UndefinedException.attempt(() -> run(start))
+            .ifPresent(runs -> add(state.community(), runs));
       }
     }
   }
 
-  private List<ContinuationRun> walk(Start start) {
+  private List<ContinuationRun> run(Start start) {
     Community community = start.state().community();
     CoordinateBounds bounds =
-        balance
+        equations
             .bounds(community.members().stream().filter(each -> !each.isOpen()).toList())
             .with(parameter, range.low(), range.high());
-    EquationSystem equations = balance.equations(community).freed(parameter);
+    EquationSystem system = equations.system(community).freed(parameter);
     return ContinuationRun.bothWays(
-        balance,
+        equations,
         sign ->
             new Continuation(
-                equations,
+                system,
                 bounds,
                 Continuation.StepControl.RESULT,
                 start.state().point(),
@@ -194,31 +195,31 @@ public final class BifurcationDiagram {
                 sign));
   }
 
-  private void add(Community community, List<ContinuationRun> walks) {
-    Branch branch = ContinuationRun.join(community, walks);
+  private void add(Community community, List<ContinuationRun> runs) {
+    Branch branch = ContinuationRun.join(community, runs);
     if (branch.segments().isEmpty()
         || branch.points().stream()
             .allMatch(curvePoint -> Math.abs(curvePoint.slope(parameter)) < CLEAR_SLOPE)) {
       return;
     }
     branches.add(branch);
-    conclude(community, walks.getFirst(), branch.segments().getFirst());
-    conclude(community, walks.getLast(), branch.segments().getLast());
+    conclude(community, runs.getFirst(), branch.segments().getFirst());
+    conclude(community, runs.getLast(), branch.segments().getLast());
     for (Species absent : species.stream().filter(each -> !community.has(each)).toList()) {
       findInvasions(branch, absent);
     }
     findTurns(branch);
   }
 
-  private void conclude(Community community, ContinuationRun walk, CurveSegment last) {
+  private void conclude(Community community, ContinuationRun run, CurveSegment last) {
     Optional<BifurcationPoint> extinction =
         community.members().stream()
-            .filter(member -> walk.end() == ContinuationRun.End.LOST && !walk.segments().isEmpty())
-            .flatMap(member -> BifurcationPoint.extinction(member, community, walk, last).stream())
+            .filter(member -> run.end() == ContinuationRun.End.LOST && !run.segments().isEmpty())
+            .flatMap(member -> BifurcationPoint.extinction(member, community, run, last).stream())
             .findFirst();
     if (extinction.isPresent()) {
       specials.add(extinction.get());
-      outcome.warn(
+      result.warn(
           "The rates are undefined without %s, as a mean over nobody or 0/0 is, so the branch on which it is absent is missing. Write with 'if' what they should be."
               .formatted(extinction.get().who().orElseThrow().name()));
       return;
@@ -229,26 +230,26 @@ public final class BifurcationDiagram {
         range.name()
             + " = "
             + Numbers.brief(
-                Math.abs(walk.last()[parameter]) < 1e-6 * width() && range.low() <= 0
+                Math.abs(run.last()[parameter]) < 1e-6 * width() && range.low() <= 0
                     ? 0
-                    : walk.last()[parameter]);
-    if (walk.end() == ContinuationRun.End.UNBOUNDED) {
-      outcome.warn(
+                    : run.last()[parameter]);
+    if (run.end() == ContinuationRun.End.UNBOUNDED) {
+      result.warn(
           range.location(), "%s grows without limit as it nears %s.".formatted(place, value));
-    } else if (walk.end() == ContinuationRun.End.LOST) {
-      outcome.warn(
+    } else if (run.end() == ContinuationRun.End.LOST) {
+      result.warn(
           range.location(),
           "%s could not be followed beyond %s. A rate may jump or become undefined there; run an equilibrium near that value to see."
               .formatted(place, value));
     }
     community.members().stream()
-        .filter(member -> walk.bound().equals(OptionalInt.of(member.index())))
+        .filter(member -> run.bound().equals(OptionalInt.of(member.index())))
         .forEach(
             member ->
                 starts.add(
                     new Start(
                         new EquilibriumPoint(
-                            community.without(member), balance.without(member, walk.last())),
+                            community.without(member), equations.without(member, run.last())),
                         parameter)));
   }
 
@@ -257,7 +258,7 @@ public final class BifurcationDiagram {
         branch.points().stream()
             .map(
                 curvePoint ->
-                    UndefinedException.attempt(() -> balance.fitness(absent, curvePoint.point()))
+                    UndefinedException.attempt(() -> equations.fitness(absent, curvePoint.point()))
                         .orElse(Double.NaN))
             .toList();
     if (fitness.contains(Double.NaN)) {
@@ -265,9 +266,10 @@ public final class BifurcationDiagram {
       String missing =
           "Whether %s can invade is not known in places, as at %s = %s."
               .formatted(absent.name(), range.name(), Numbers.brief(point[parameter]));
-      doubts.putIfAbsent(
+      uncertainties.putIfAbsent(
           absent,
-          () -> balance.doubt(absent, point).ifPresent(fault -> outcome.warn(missing, fault)));
+          () ->
+              equations.uncertainty(absent, point).ifPresent(fault -> result.warn(missing, fault)));
     }
     for (int k = 0; k < branch.segments().size(); k++) {
       if (fitness.get(k) > 0 && fitness.get(k + 1) <= 0
@@ -277,7 +279,7 @@ public final class BifurcationDiagram {
             .flatMap(
                 found ->
                     UndefinedException.attempt(
-                        () -> balance.withMoments(absent, found.state().point())))
+                        () -> equations.withMoments(absent, found.state().point())))
             .ifPresent(
                 point ->
                     starts.push(
@@ -315,7 +317,7 @@ public final class BifurcationDiagram {
     }
   }
 
-  /** The other branch through a crossing is found by a census on each side. */
+  /** The other branch through a crossing is found by a search on each side. */
   private void lookBeside(BifurcationPoint crossing) {
     double value = crossing.state().point()[parameter];
     for (int side = -1;
@@ -323,7 +325,7 @@ public final class BifurcationDiagram {
         side += 2) {
       double near = value + side * 0.05 * crossing.segment().from().sizes()[parameter];
       if (near > range.low() && near < range.high()) {
-        takeCensus(near);
+        searchAt(near);
       }
     }
   }
@@ -335,7 +337,7 @@ public final class BifurcationDiagram {
 
   private Optional<BifurcationPoint> locate(
       BifurcationPoint.Kind kind, Community community, CurveSegment segment) {
-    Optional<BifurcationPoint> found = BifurcationPoint.locate(kind, balance, community, segment);
+    Optional<BifurcationPoint> found = BifurcationPoint.locate(kind, equations, community, segment);
     boolean known =
         kind instanceof BifurcationPoint.Crossing
             && specials.stream()
@@ -350,7 +352,7 @@ public final class BifurcationDiagram {
         && !known
         && !isAtZero(
             range, segment.from().point()[parameter] + Math.min(0, segment.chord()[parameter]))) {
-      outcome.warn(
+      result.warn(
           range.location(),
           "A special point near %s = %s could not be located."
               .formatted(range.name(), Numbers.rounded(segment.from().point()[parameter], 3)));
@@ -359,7 +361,7 @@ public final class BifurcationDiagram {
         found.filter(
             special ->
                 !isAtZero(range, special.state().point()[parameter])
-                    && !balance.isImpossible(special.state().point())
+                    && !equations.isImpossible(special.state().point())
                     && (special.smooth() || !(kind instanceof BifurcationPoint.Crossing)));
     found.ifPresent(specials::add);
     return found;

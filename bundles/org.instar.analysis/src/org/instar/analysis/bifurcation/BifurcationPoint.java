@@ -28,18 +28,18 @@ record BifurcationPoint(
   sealed interface Kind {
     /** A function that changes its sign there. */
     ToDoubleFunction<double[]> test(
-        EquilibriumEquations balance, Community community, CurvePoint near);
+        EquilibriumEquations equations, Community community, CurvePoint near);
   }
 
   /** An absent species begins to grow when it is rare. */
   record Invasion(Species who) implements Kind {
     @Override
     public ToDoubleFunction<double[]> test(
-        EquilibriumEquations balance, Community community, CurvePoint near) {
+        EquilibriumEquations equations, Community community, CurvePoint near) {
       return point ->
-          who.stock().isPresent()
-              ? Math.tanh(balance.fitness(who, point))
-              : balance.fitness(who, point);
+          who.block().isPresent()
+              ? Math.tanh(equations.fitness(who, point))
+              : equations.fitness(who, point);
     }
   }
 
@@ -47,14 +47,14 @@ record BifurcationPoint(
   record Fold() implements Kind {
     @Override
     public ToDoubleFunction<double[]> test(
-        EquilibriumEquations balance, Community community, CurvePoint near) {
-      int parameter = balance.layout().parameter(0);
-      EquationSystem equations = balance.equations(community).freed(parameter);
+        EquilibriumEquations equations, Community community, CurvePoint near) {
+      int parameter = equations.coordinates().parameter(0);
+      EquationSystem system = equations.system(community).freed(parameter);
       return point ->
           CurvePoint.of(
                   point,
                   near.sizes(),
-                  Jacobian.precise(equations, point, near.sizes()),
+                  Jacobian.precise(system, point, near.sizes()),
                   near.tangent())
               .slope(parameter);
     }
@@ -64,9 +64,10 @@ record BifurcationPoint(
   record Crossing() implements Kind {
     @Override
     public ToDoubleFunction<double[]> test(
-        EquilibriumEquations balance, Community community, CurvePoint near) {
-      EquationSystem equations = balance.equations(community).freed(balance.layout().parameter(0));
-      return point -> near.determinant(Jacobian.precise(equations, point, near.sizes()));
+        EquilibriumEquations equations, Community community, CurvePoint near) {
+      EquationSystem system =
+          equations.system(community).freed(equations.coordinates().parameter(0));
+      return point -> near.determinant(Jacobian.precise(system, point, near.sizes()));
     }
   }
 
@@ -74,22 +75,22 @@ record BifurcationPoint(
   record Hopf(Complex root) implements Kind {
     @Override
     public ToDoubleFunction<double[]> test(
-        EquilibriumEquations balance, Community community, CurvePoint near) {
+        EquilibriumEquations equations, Community community, CurvePoint near) {
       return point -> {
-        Complex found = root(balance, new EquilibriumPoint(community, point));
+        Complex found = root(equations, new EquilibriumPoint(community, point));
         return found.getReal() / found.norm();
       };
     }
 
-    Complex root(EquilibriumEquations balance, EquilibriumPoint state) {
-      return Stability.spectrum(balance, state, false).near(root);
+    Complex root(EquilibriumEquations equations, EquilibriumPoint state) {
+      return Stability.spectrum(equations, state, false).near(root);
     }
   }
 
   /** Locates one within a segment, unless the segment cannot be followed. */
   static Optional<BifurcationPoint> locate(
-      Kind kind, EquilibriumEquations balance, Community community, CurveSegment segment) {
-    Optional<BifurcationPoint> found = locateSmoothly(kind, balance, community, segment);
+      Kind kind, EquilibriumEquations equations, Community community, CurveSegment segment) {
+    Optional<BifurcationPoint> found = locateSmoothly(kind, equations, community, segment);
     return found
         .filter(BifurcationPoint::smooth)
         .or(
@@ -108,15 +109,15 @@ record BifurcationPoint(
   }
 
   private static Optional<BifurcationPoint> locateSmoothly(
-      Kind kind, EquilibriumEquations balance, Community community, CurveSegment segment) {
+      Kind kind, EquilibriumEquations equations, Community community, CurveSegment segment) {
     return UndefinedException.attempt(
         () -> {
           CurveSegment.Crossing crossing =
-              segment.locate(kind.test(balance, community, segment.from()));
+              segment.locate(kind.test(equations, community, segment.from()));
           double[] point = crossing.point().clone();
           for (int i = 0; i < point.length && kind instanceof Crossing; i++) {
             point[i] =
-                balance.isNonNegative(i) && Math.abs(point[i]) < 1e-7 * segment.from().sizes()[i]
+                equations.isNonNegative(i) && Math.abs(point[i]) < 1e-7 * segment.from().sizes()[i]
                     ? 0
                     : point[i];
           }
@@ -131,21 +132,21 @@ record BifurcationPoint(
   }
 
   /**
-   * Where a species dies out, if a walk was lost just before that. The rates can be undefined
-   * there, as a mean over nobody is.
+   * Where a species dies out, if a run was lost just before that. The rates can be undefined there,
+   * as a mean over nobody is.
    */
   static Optional<BifurcationPoint> extinction(
-      Species who, Community community, ContinuationRun walk, CurveSegment drawn) {
-    CurvePoint end = walk.segments().getLast().to();
+      Species who, Community community, ContinuationRun run, CurveSegment drawn) {
+    CurvePoint end = run.segments().getLast().to();
     int i = who.index();
     UnaryOperator<double[]> ahead =
         point ->
             Vectors.with(Vectors.plus(point, -point[i] / end.tangent()[i], end.tangent()), i, 0);
-    return end.slope(i) < -0.01 && walk.last()[i] < 1e-3 * end.sizes()[i]
+    return end.slope(i) < -0.01 && run.last()[i] < 1e-3 * end.sizes()[i]
         ? Optional.of(
             new BifurcationPoint(
                 new Invasion(who),
-                new EquilibriumPoint(community, ahead.apply(walk.last())),
+                new EquilibriumPoint(community, ahead.apply(run.last())),
                 drawn,
                 Optional.of(ahead.apply(end.point()))))
         : Optional.empty();
@@ -157,14 +158,13 @@ record BifurcationPoint(
 
   /** The same point by a finer calculation. */
   EquilibriumPoint again(EquilibriumEquations finer) {
-    EquationSystem equations =
-        finer.equations(state.community()).freed(finer.layout().parameter(0));
+    EquationSystem system = finer.system(state.community()).freed(finer.coordinates().parameter(0));
     return new EquilibriumPoint(
         state.community(),
         rough
             .or(
                 () ->
-                    locate(kind, finer, state.community(), segment.under(equations))
+                    locate(kind, finer, state.community(), segment.under(system))
                         .map(found -> found.state.point()))
             .orElse(segment.to().point()));
   }

@@ -46,24 +46,24 @@ final class BifurcationReport {
   /** A branch that runs off is not drawn within this share of the range from its asymptote. */
   private static final double ASYMPTOTE = 0.02;
 
-  private final EquilibriumEquations balance;
-  private final EquilibriumOutputs readings;
+  private final EquilibriumEquations equations;
+  private final EquilibriumOutputs outputs;
   private final Variation range;
-  private final CheckedResult outcome;
+  private final CheckedResult result;
   private final int parameter;
 
-  /** Runs of rows that join up. */
-  private final List<List<Row>> runs = new ArrayList<>();
+  /** Pieces of branches: rows that join up. */
+  private final List<List<Row>> pieces = new ArrayList<>();
 
   private int branches;
   private boolean faulty;
 
-  BifurcationReport(EquilibriumEquations balance, Variation range, CheckedResult outcome) {
-    this.balance = balance;
+  BifurcationReport(EquilibriumEquations equations, Variation range, CheckedResult result) {
+    this.equations = equations;
     this.range = range;
-    this.outcome = outcome;
-    readings = new EquilibriumOutputs(balance);
-    parameter = balance.layout().parameter(0);
+    this.result = result;
+    outputs = new EquilibriumOutputs(equations);
+    parameter = equations.coordinates().parameter(0);
   }
 
   /** Adds a branch, with the special points in each of its segments. */
@@ -72,7 +72,7 @@ final class BifurcationReport {
       Function<CurveSegment, List<BifurcationPoint>> specials,
       HopfDetector stability) {
     branches++;
-    runs.add(new ArrayList<>());
+    pieces.add(new ArrayList<>());
     String label =
         branch.state(branch.segments().get(branch.segments().size() / 2).from().point()).label();
     if (branch.ends().getFirst() != ContinuationRun.End.EMPTIED) {
@@ -94,17 +94,17 @@ final class BifurcationReport {
 
   private void add(Branch branch, String label, double[] point, Optional<HopfDetector> stability) {
     EquilibriumPoint state = branch.state(point);
-    boolean feasible = readings.isFeasible(state);
-    Optional<UndefinedException> fault = feasible ? readings.fault(state) : Optional.empty();
+    boolean feasible = outputs.isFeasible(state);
+    Optional<UndefinedException> fault = feasible ? outputs.fault(state) : Optional.empty();
     if (fault.isPresent() && !faulty) {
       faulty = true;
-      outcome.warn(
+      result.warn(
           "A part of the branch with %s is left out, as at %s = %s."
               .formatted(label, range.name(), Numbers.brief(point[parameter])),
           fault.get());
     }
     if (!feasible || fault.isPresent()) {
-      runs.add(new ArrayList<>());
+      pieces.add(new ArrayList<>());
       return;
     }
     boolean special = stability.isEmpty() || HopfDetector.isCorner(state);
@@ -117,13 +117,14 @@ final class BifurcationReport {
                     branch.ends().get(end) == ContinuationRun.End.UNBOUNDED
                         && Math.abs(point[parameter] - ends.get(end).point()[parameter])
                             < ASYMPTOTE * (range.high() - range.low()));
-    runs.getLast()
+    pieces
+        .getLast()
         .add(
             new Row(
                 branches,
                 label,
                 point[parameter],
-                readings.values(state),
+                outputs.values(state),
                 special ? Double.NaN : stability.get().stable(state),
                 special,
                 drawn));
@@ -131,36 +132,36 @@ final class BifurcationReport {
 
   /** Adds the table of the branches, and a chart for each quantity that changes. */
   void report(SequencedMap<String, BifurcationPoint> named, List<CycleExtremes.Cycle> cycles) {
-    List<Row> rows = runs.stream().flatMap(List::stream).toList();
+    List<Row> rows = pieces.stream().flatMap(List::stream).toList();
     List<Table.Column> columns = new ArrayList<>();
     columns.add(TableColumns.of("branch", rows, Row::branch));
     columns.add(TableColumns.text("populations", rows, Row::populations));
     columns.add(TableColumns.of(range.quantity(), rows, Row::parameter));
-    columns.addAll(TableColumns.all(readings.quantities(), rows, Row::values));
+    columns.addAll(TableColumns.all(outputs.quantities(), rows, Row::values));
     columns.add(TableColumns.of("stable", rows, Row::stable));
-    outcome.add(new Table("branches", columns));
+    result.add(new Table("branches", columns));
     if (rows.stream().anyMatch(row -> !row.special() && Double.isNaN(row.stable()))) {
-      outcome.warn(
+      result.warn(
           "The stability of some parts is not known, and they are drawn dotted. Run an equilibrium there to see why.");
     }
-    runs.forEach(this::warnOfUnexplainedChange);
+    pieces.forEach(this::warnOfUnexplainedChange);
     Map<String, double[]> marks = new LinkedHashMap<>();
-    named.forEach((label, special) -> marks.put(label, readings.values(special.state())));
-    for (int k = 0; k < readings.quantities().size(); k++) {
-      Quantity quantity = readings.quantities().get(k);
+    named.forEach((label, special) -> marks.put(label, outputs.values(special.state())));
+    for (int k = 0; k < outputs.quantities().size(); k++) {
+      Quantity quantity = outputs.quantities().get(k);
       int column = k;
       boolean fixed =
-          balance.study().system().model().variables().get(quantity.name())
+          equations.problem().system().model().variables().get(quantity.name())
                   instanceof Variable.Env env
               && env.rate().isEmpty();
       if (!fixed && rows.stream().anyMatch(row -> Double.isFinite(row.values()[column]))) {
-        outcome.add(
+        result.add(
             new Chart.Plot(
                 "%s against %s (dashed: unstable)".formatted(quantity.name(), range.name()),
                 range.quantity(),
                 quantity,
                 Stream.concat(
-                        runs.stream().flatMap(run -> traces(run, column).stream()),
+                        pieces.stream().flatMap(piece -> traces(piece, column).stream()),
                         extremes(cycles, column))
                     .toList(),
                 named.keySet().stream()
@@ -177,33 +178,33 @@ final class BifurcationReport {
     tabulate(cycles);
   }
 
-  private void warnOfUnexplainedChange(List<Row> run) {
-    IntStream.range(1, run.size())
-        .filter(k -> Math.abs(run.get(k).stable() - run.get(k - 1).stable()) == 1)
-        .mapToDouble(k -> Math.min(run.get(k).parameter(), run.get(k - 1).parameter()))
+  private void warnOfUnexplainedChange(List<Row> piece) {
+    IntStream.range(1, piece.size())
+        .filter(k -> Math.abs(piece.get(k).stable() - piece.get(k - 1).stable()) == 1)
+        .mapToDouble(k -> Math.min(piece.get(k).parameter(), piece.get(k - 1).parameter()))
         .filter(value -> !BifurcationDiagram.isAtZero(range, value))
         .findFirst()
         .ifPresent(
             value ->
-                outcome.warn(
+                result.warn(
                     range.location(),
                     "The stability changes near %s = %s, where no special point could be located. A rate may have a kink there; narrow the range to look closer."
                         .formatted(range.name(), Numbers.rounded(value, 4))));
   }
 
   /** A trace for each stretch with one stability. */
-  private List<Chart.Trace> traces(List<Row> run, int column) {
+  private List<Chart.Trace> traces(List<Row> piece, int column) {
     List<Chart.Trace> traces = new ArrayList<>();
-    for (int first = 0, last = 1; last < run.size(); last++) {
-      Chart.Style style = style(run.get(last - 1), run.get(last));
-      if (last + 1 == run.size() || style != style(run.get(last), run.get(last + 1))) {
-        List<Row> part = run.subList(first, last + 1).stream().filter(Row::drawn).toList();
+    for (int first = 0, last = 1; last < piece.size(); last++) {
+      Chart.Style style = style(piece.get(last - 1), piece.get(last));
+      if (last + 1 == piece.size() || style != style(piece.get(last), piece.get(last + 1))) {
+        List<Row> part = piece.subList(first, last + 1).stream().filter(Row::drawn).toList();
         String name =
-            balance.species().isEmpty()
+            equations.species().isEmpty()
                 ? ""
-                : run.getFirst().populations().equals("none")
+                : piece.getFirst().populations().equals("none")
                     ? "no population"
-                    : run.getFirst().populations();
+                    : piece.getFirst().populations();
         traces.add(
             new Chart.Trace(
                 name,
@@ -238,7 +239,7 @@ final class BifurcationReport {
                     .flatMapToDouble(
                         cycle -> DoubleStream.of(cycle.lowest()[column], cycle.highest()[column]))
                     .toArray()))
-        .filter(trace -> !cycles.isEmpty());
+        .filter(continuation -> !cycles.isEmpty());
   }
 
   private void tabulate(List<CycleExtremes.Cycle> cycles) {
@@ -249,8 +250,8 @@ final class BifurcationReport {
     columns.add(TableColumns.text("populations", cycles, cycle -> cycle.around().label()));
     columns.add(
         TableColumns.of(range.quantity(), cycles, cycle -> cycle.around().point()[parameter]));
-    for (int k = 0; k < readings.quantities().size(); k++) {
-      Quantity quantity = readings.quantities().get(k);
+    for (int k = 0; k < outputs.quantities().size(); k++) {
+      Quantity quantity = outputs.quantities().get(k);
       int column = k;
       columns.add(
           TableColumns.of(
@@ -263,6 +264,6 @@ final class BifurcationReport {
               cycles,
               cycle -> cycle.highest()[column]));
     }
-    outcome.add(new Table("cycles", columns));
+    result.add(new Table("cycles", columns));
   }
 }

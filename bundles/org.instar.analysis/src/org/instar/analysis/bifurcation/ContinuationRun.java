@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.instar.analysis.equilibrium.Community;
 import org.instar.analysis.equilibrium.EquilibriumCoordinates;
 import org.instar.analysis.equilibrium.EquilibriumEquations;
+import org.instar.analysis.equilibrium.PopulationCoordinates;
 import org.instar.numerics.UndefinedException;
 import org.instar.numerics.continuation.Continuation;
 import org.instar.numerics.continuation.CurvePoint;
@@ -22,7 +23,7 @@ import org.instar.numerics.linear.Vectors;
  * @param bound the coordinate at whose bound it ended, if it did
  */
 record ContinuationRun(List<CurveSegment> segments, End end, OptionalInt bound, double[] last) {
-  /** Why a walk ended. */
+  /** Why a run ended. */
   enum End {
     /** At a bound, or where something would become negative. */
     EDGE,
@@ -46,8 +47,8 @@ record ContinuationRun(List<CurveSegment> segments, End end, OptionalInt bound, 
 
   private static final int STILL_STEPS = 40;
 
-  static ContinuationRun along(EquilibriumEquations balance, Continuation curve) {
-    EquilibriumCoordinates layout = balance.layout();
+  static ContinuationRun along(EquilibriumEquations equations, Continuation curve) {
+    EquilibriumCoordinates coordinates = equations.coordinates();
     double[] start = curve.here().point();
     List<CurveSegment> segments = new ArrayList<>();
     int still = 0;
@@ -61,14 +62,14 @@ record ContinuationRun(List<CurveSegment> segments, End end, OptionalInt bound, 
       segments.add(next.get());
       CurvePoint here = curve.here();
       boolean moving =
-          IntStream.range(layout.states(), layout.size())
+          IntStream.range(coordinates.states(), coordinates.size())
               .anyMatch(i -> Math.abs(here.slope(i)) > STILL);
       boolean growing =
           Vectors.largest(Vectors.quotient(here.sizes(), next.get().from().sizes())) > 1.02;
       still = moving || !growing ? 0 : still + 1;
-      if (balance.isImpossible(here.point())) {
+      if (equations.isImpossible(here.point())) {
         end = End.EDGE;
-      } else if (empties(balance, next.get())) {
+      } else if (empties(equations, next.get())) {
         end = End.EMPTIED;
       } else if (still == (segments.size() > still + 10 ? 1 : 8) * STILL_STEPS) {
         end = End.UNBOUNDED;
@@ -77,27 +78,28 @@ record ContinuationRun(List<CurveSegment> segments, End end, OptionalInt bound, 
       }
     }
     boolean runsOff =
-        curve.bound().orElse(-1) >= layout.states() && runsOff(segments, curve.bound().getAsInt());
+        curve.bound().orElse(-1) >= coordinates.states()
+            && runsOff(segments, curve.bound().getAsInt());
     return new ContinuationRun(
         segments, runsOff ? End.UNBOUNDED : end, curve.bound(), curve.here().point());
   }
 
   /** A total may have either sign, so it takes a fault in the lives to show that it is a count. */
-  private static boolean empties(EquilibriumEquations balance, CurveSegment segment) {
+  private static boolean empties(EquilibriumEquations equations, CurveSegment segment) {
     double[] before = segment.from().point();
     double[] after = segment.to().point();
     return segment.from().orientation() != segment.to().orientation()
-        && balance.layout().stocks().stream()
-            .flatMapToInt(EquilibriumCoordinates.Stock::coordinates)
+        && equations.coordinates().blocks().stream()
+            .flatMapToInt(PopulationCoordinates::ofMoments)
             .anyMatch(i -> before[i] > 0 && after[i] < 0)
-        && balance.layout().stocks().stream()
-            .anyMatch(stock -> after[stock.index()] > 0 && isFaulty(balance, stock, after));
+        && equations.coordinates().blocks().stream()
+            .anyMatch(block -> after[block.index()] > 0 && isFaulty(equations, block, after));
   }
 
   private static boolean isFaulty(
-      EquilibriumEquations balance, EquilibriumCoordinates.Stock stock, double[] point) {
+      EquilibriumEquations equations, PopulationCoordinates block, double[] point) {
     try {
-      balance.generation(stock, point).audit();
+      equations.generation(block, point).validate();
       return false;
     } catch (UndefinedException fault) {
       return true;
@@ -117,26 +119,26 @@ record ContinuationRun(List<CurveSegment> segments, End end, OptionalInt bound, 
   }
 
   /**
-   * The walks from a point: one backwards, which is empty if the curve is closed, and one forwards.
+   * The runs from a point: one backwards, which is empty if the curve is closed, and one forwards.
    */
   static List<ContinuationRun> bothWays(
-      EquilibriumEquations balance, IntFunction<Continuation> curveForSign) {
-    ContinuationRun forwards = along(balance, curveForSign.apply(1));
+      EquilibriumEquations equations, IntFunction<Continuation> curveForSign) {
+    ContinuationRun forwards = along(equations, curveForSign.apply(1));
     ContinuationRun backwards =
         forwards.end() == End.CLOSED
             ? new ContinuationRun(List.of(), End.CLOSED, OptionalInt.empty(), forwards.last())
-            : along(balance, curveForSign.apply(-1));
+            : along(equations, curveForSign.apply(-1));
     return List.of(backwards, forwards);
   }
 
   /** Those two as one branch. */
-  static Branch join(Community community, List<ContinuationRun> walks) {
+  static Branch join(Community community, List<ContinuationRun> runs) {
     return new Branch(
         community,
         Stream.concat(
-                walks.getFirst().segments().reversed().stream().map(CurveSegment::reversed),
-                walks.getLast().segments().stream())
+                runs.getFirst().segments().reversed().stream().map(CurveSegment::reversed),
+                runs.getLast().segments().stream())
             .toList(),
-        walks.stream().map(ContinuationRun::end).toList());
+        runs.stream().map(ContinuationRun::end).toList());
   }
 }

@@ -9,10 +9,11 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.hipparchus.complex.Complex;
-import org.instar.analysis.equilibrium.EquilibriumCoordinates;
 import org.instar.analysis.equilibrium.EquilibriumEquations;
 import org.instar.analysis.equilibrium.EquilibriumOutputs;
 import org.instar.analysis.equilibrium.EquilibriumPoint;
+import org.instar.analysis.equilibrium.PopulationCoordinates;
+import org.instar.analysis.equilibrium.ScalarCoordinate;
 import org.instar.analysis.equilibrium.Stability;
 import org.instar.analysis.life.Generation;
 import org.instar.core.Numbers;
@@ -46,16 +47,16 @@ final class CycleExtremes {
   private static final int MOST_PERIODS = 1500;
   private static final int COHORTS = 30;
 
-  private final EquilibriumEquations balance;
+  private final EquilibriumEquations equations;
   private final Job job;
   private final List<Quantity> quantities;
   private final List<Cycle> found = new ArrayList<>();
   private final List<String> unsettled = new ArrayList<>();
 
-  CycleExtremes(EquilibriumEquations balance) {
-    this.balance = balance;
-    job = balance.study().job();
-    quantities = new EquilibriumOutputs(balance).quantities();
+  CycleExtremes(EquilibriumEquations equations) {
+    this.equations = equations;
+    job = equations.problem().job();
+    quantities = new EquilibriumOutputs(equations).quantities();
   }
 
   List<Cycle> found() {
@@ -88,9 +89,10 @@ final class CycleExtremes {
   /** Simulates from an equilibrium, if an oscillation grows there. */
   void add(EquilibriumPoint state) {
     Optional<Complex> root =
-        UndefinedException.attempt(() -> Stability.spectrum(balance, state, false).unstableRoots())
+        UndefinedException.attempt(
+                () -> Stability.spectrum(equations, state, false).unstableRoots())
             .flatMap(CycleExtremes::oscillation);
-    if (root.isEmpty() || HopfDetector.isCorner(state) || balance.isImpossible(state.point())) {
+    if (root.isEmpty() || HopfDetector.isCorner(state) || equations.isImpossible(state.point())) {
       return;
     }
     double period = 2 * Math.PI / root.get().getImaginary();
@@ -106,7 +108,7 @@ final class CycleExtremes {
         return;
       }
     }
-    unsettled.add(Numbers.rounded(state.point()[balance.layout().parameter(0)], 4));
+    unsettled.add(Numbers.rounded(state.point()[equations.coordinates().parameter(0)], 4));
   }
 
   private Optional<Cycle> simulate(
@@ -122,7 +124,7 @@ final class CycleExtremes {
       return Optional.empty();
     }
     double[][] extremes = new double[2][quantities.size()];
-    double[] atRest = new EquilibriumOutputs(balance).values(state);
+    double[] atRest = new EquilibriumOutputs(equations).values(state);
     for (int k = 0; k < quantities.size(); k++) {
       int column =
           result.values().stream().map(Result.Value::quantity).toList().indexOf(quantities.get(k));
@@ -193,8 +195,9 @@ final class CycleExtremes {
             catalog,
             List.of());
     simulate.implementation().prepare(simulation);
-    Result result = simulate.implementation().run(simulation, balance.study().watch().inner());
-    balance.study().watch().check();
+    Result result =
+        simulate.implementation().run(simulation, equations.problem().monitor().inner());
+    equations.problem().monitor().check();
     return result;
   }
 
@@ -202,18 +205,18 @@ final class CycleExtremes {
    * The model that starts a little off an equilibrium, with a few cohorts for each distribution.
    */
   private Model startingAt(EquilibriumPoint state) {
-    Model model = balance.conditions(state.point()).model();
-    for (EquilibriumCoordinates.Level level :
-        balance.layout().levels().stream().filter(EquilibriumCoordinates.Level::isEnv).toList()) {
+    Model model = equations.parameterised(state.point()).model();
+    for (ScalarCoordinate scalar :
+        equations.coordinates().scalars().stream().filter(ScalarCoordinate::isEnv).toList()) {
       model =
           model.with(
-              level.variable().name(),
-              new Expr.Constant(balance.displaced(level, state.point())),
-              level.variable().definition().location());
+              scalar.variable().name(),
+              new Expr.Constant(equations.displaced(scalar, state.point())),
+              scalar.variable().definition().location());
     }
     List<Population> populations =
-        balance.layout().stocks().stream()
-            .map(stock -> stock.cycle().population().startingWith(cohorts(stock, state)))
+        equations.coordinates().blocks().stream()
+            .map(block -> block.cycle().population().startingWith(cohorts(block, state)))
             .toList();
     return new Model(
         model.title(),
@@ -224,18 +227,17 @@ final class CycleExtremes {
         model.events());
   }
 
-  private List<Population.Initial> cohorts(
-      EquilibriumCoordinates.Stock stock, EquilibriumPoint state) {
-    double flux = state.point()[stock.index()];
+  private List<Population.Initial> cohorts(PopulationCoordinates block, EquilibriumPoint state) {
+    double flux = state.point()[block.index()];
     if (!(flux > 0)) {
       return List.of();
     }
-    Generation generation = balance.generation(stock, state.point());
+    Generation generation = equations.generation(block, state.point());
     double least = 1e-9 * generation.moments()[0];
     List<double[]> points = new ArrayList<>();
     generation.forEachPoint((whole, number) -> points.add(Vectors.append(whole, number)));
     points.removeIf(point -> point[point.length - 1] < least);
-    Population population = stock.cycle().population();
+    Population population = block.cycle().population();
     DoubleFunction<Equation> constant =
         value -> new Equation(new Expr.Constant(value), "a cohort", population.location());
     List<Population.Initial> cohorts = new ArrayList<>();

@@ -24,11 +24,11 @@ final class HopfDetector {
 
   private static final int MOST_HALVINGS = 20;
 
-  private final EquilibriumEquations balance;
+  private final EquilibriumEquations equations;
   private final Map<double[], OptionalInt> counts = new IdentityHashMap<>();
 
-  HopfDetector(EquilibriumEquations balance) {
-    this.balance = balance;
+  HopfDetector(EquilibriumEquations equations) {
+    this.equations = equations;
   }
 
   /** Whether a species is just appearing there, so that one root is 0. */
@@ -40,23 +40,24 @@ final class HopfDetector {
   private OptionalInt count(EquilibriumPoint state) {
     return counts.computeIfAbsent(
         state.point(),
-        point -> isCorner(state) ? OptionalInt.empty() : Stability.unstableWithin(balance, state));
+        point ->
+            isCorner(state) ? OptionalInt.empty() : Stability.unstableWithin(equations, state));
   }
 
   /** 1 if an equilibrium is stable, 0 if not, and NaN if that is not known. */
   double stable(EquilibriumPoint state) {
-    if (Stability.isInvaded(balance, balance.species(), state)) {
+    if (Stability.isInvaded(equations, equations.species(), state)) {
       return 0;
     }
     if (count(state).orElse(0) > 0) {
       return 0;
     }
     boolean doubtful =
-        balance.species().stream()
+        equations.species().stream()
             .anyMatch(
                 species ->
                     !state.community().has(species)
-                        && balance.doubt(species, state.point()).isPresent());
+                        && equations.uncertainty(species, state.point()).isPresent());
     return doubtful || count(state).isEmpty() ? Double.NaN : 1;
   }
 
@@ -74,7 +75,8 @@ final class HopfDetector {
     return find(community, segment, 0);
   }
 
-  private List<BifurcationPoint> find(Community community, CurveSegment segment, int depth) {
+  private List<BifurcationPoint> find(
+      Community community, CurveSegment segment, int discountedHazard) {
     OptionalInt before = count(new EquilibriumPoint(community, segment.from().point()));
     OptionalInt after = count(new EquilibriumPoint(community, segment.to().point()));
     if (before.isEmpty()
@@ -82,7 +84,7 @@ final class HopfDetector {
         || Math.min(before.getAsInt(), after.getAsInt()) > mostUnstable(community, segment)) {
       return List.of();
     }
-    int parameter = balance.layout().parameter(0);
+    int parameter = equations.coordinates().parameter(0);
     boolean turns = segment.from().slope(parameter) > 0 != segment.to().slope(parameter) > 0;
     int real = turns != (segment.from().orientation() != segment.to().orientation()) ? 1 : 0;
     int change = after.getAsInt() - before.getAsInt();
@@ -90,7 +92,7 @@ final class HopfDetector {
       return List.of();
     }
     Optional<BifurcationPoint> hopf =
-        Math.abs(change) == 2 && real == 0 || depth == MOST_HALVINGS
+        Math.abs(change) == 2 && real == 0 || discountedHazard == MOST_HALVINGS
             ? UndefinedException.attempt(() -> locate(community, segment, change > 0))
                 .flatMap(found -> found)
             : Optional.empty();
@@ -98,16 +100,18 @@ final class HopfDetector {
       return List.of(hopf.get());
     }
     List<CurveSegment> halves =
-        depth < MOST_HALVINGS
+        discountedHazard < MOST_HALVINGS
             ? UndefinedException.attempt(() -> segment.split(0.5)).orElse(List.of())
             : List.of();
 
-    return halves.stream().flatMap(half -> find(community, half, depth + 1).stream()).toList();
+    return halves.stream()
+        .flatMap(half -> find(community, half, discountedHazard + 1).stream())
+        .toList();
   }
 
   /** Once an empty class can grow, its oscillations would need negative numbers. */
   private int mostUnstable(Community community, CurveSegment segment) {
-    return balance.emptyClasses(new EquilibriumPoint(community, segment.from().point())) > 0
+    return equations.emptyClasses(new EquilibriumPoint(community, segment.from().point())) > 0
         ? 0
         : MOST_UNSTABLE;
   }
@@ -119,17 +123,17 @@ final class HopfDetector {
         new EquilibriumPoint(community, (rising ? segment.to() : segment.from()).point());
     EquilibriumPoint stable =
         new EquilibriumPoint(community, (rising ? segment.from() : segment.to()).point());
-    return Stability.spectrum(balance, unstable, false).unstableRoots().reversed().stream()
+    return Stability.spectrum(equations, unstable, false).unstableRoots().reversed().stream()
         .filter(root -> root.getImaginary() > 0)
         .limit(3)
         .map(BifurcationPoint.Hopf::new)
         .filter(
             hopf -> {
-              Complex other = hopf.root(balance, stable);
+              Complex other = hopf.root(equations, stable);
               return other.getReal() <= 1e-9 * other.norm()
                   && other.subtract(hopf.root()).norm() < 0.2 * other.norm();
             })
-        .flatMap(hopf -> BifurcationPoint.locate(hopf, balance, community, segment).stream())
+        .flatMap(hopf -> BifurcationPoint.locate(hopf, equations, community, segment).stream())
         .filter(BifurcationPoint::smooth)
         .findFirst();
   }

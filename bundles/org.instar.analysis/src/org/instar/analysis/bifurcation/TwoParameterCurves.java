@@ -43,15 +43,15 @@ final class TwoParameterCurves {
   private static final Continuation.StepControl STEPS =
       new Continuation.StepControl(0.35, 0.1, 1e-7);
 
-  private final EquilibriumEquations balance;
+  private final EquilibriumEquations equations;
   private final List<Variation> ranges;
-  private final CheckedResult outcome;
+  private final CheckedResult result;
   private final List<Locus> found = new ArrayList<>();
 
-  TwoParameterCurves(EquilibriumEquations balance, List<Variation> ranges, CheckedResult outcome) {
-    this.balance = balance;
+  TwoParameterCurves(EquilibriumEquations equations, List<Variation> ranges, CheckedResult result) {
+    this.equations = equations;
     this.ranges = ranges;
-    this.outcome = outcome;
+    this.result = result;
   }
 
   /** Adds the curve through a point, unless an earlier one passes it. */
@@ -66,70 +66,69 @@ final class TwoParameterCurves {
                     && locus.curve().passes(start))) {
       return;
     }
-    Optional<List<ContinuationRun>> walks =
+    Optional<List<ContinuationRun>> runs =
         UndefinedException.attempt(
-            () -> ContinuationRun.bothWays(balance, sign -> curve(special, sign)));
+            () -> ContinuationRun.bothWays(equations, sign -> curve(special, sign)));
     Optional<Branch> curve =
-        walks
-            .map(both -> ContinuationRun.join(special.state().community(), both))
+        runs.map(both -> ContinuationRun.join(special.state().community(), both))
             .filter(branch -> !branch.segments().isEmpty());
     if (curve.isEmpty()) {
-      outcome.warn(
+      result.warn(
           ranges.getLast().location(),
           "The point '%s' could not be followed in two parameters.".formatted(label));
       return;
     }
     found.add(new Locus(label, special, curve.get()));
-    walks.get().stream()
-        .filter(walk -> walk.end() == ContinuationRun.End.LOST)
+    runs.get().stream()
+        .filter(run -> run.end() == ContinuationRun.End.LOST)
         .forEach(
-            walk ->
-                outcome.warn(
+            run ->
+                result.warn(
                     ranges.getLast().location(),
                     "The curve of '%s' ends at %s = %s, %s = %s. Such a point can vanish where it meets another, or a rate may jump there."
                         .formatted(
                             label,
                             ranges.get(0).name(),
-                            Numbers.rounded(value(walk.last(), 0), 4),
+                            Numbers.rounded(value(run.last(), 0), 4),
                             ranges.get(1).name(),
-                            Numbers.rounded(value(walk.last(), 1), 4))));
+                            Numbers.rounded(value(run.last(), 1), 4))));
   }
 
   private double value(double[] point, int position) {
-    return point[balance.layout().parameter(position)];
+    return point[equations.coordinates().parameter(position)];
   }
 
   private Continuation curve(BifurcationPoint special, int sign) {
     Community community = special.state().community();
-    EquilibriumCoordinates layout = balance.layout();
+    EquilibriumCoordinates coordinates = equations.coordinates();
     CoordinateBounds bounds =
-        balance.bounds(community.members().stream().filter(each -> !each.isOpen()).toList());
+        equations.bounds(community.members().stream().filter(each -> !each.isOpen()).toList());
     for (int k = 0; k < 2; k++) {
-      bounds = bounds.with(layout.parameter(k), ranges.get(k).low(), ranges.get(k).high());
+      bounds = bounds.with(coordinates.parameter(k), ranges.get(k).low(), ranges.get(k).high());
     }
-    EquationSystem equations =
-        defining(special).freed(layout.parameter(0)).freed(layout.parameter(1));
+    EquationSystem system =
+        defining(special).freed(coordinates.parameter(0)).freed(coordinates.parameter(1));
     return new Continuation(
-        equations, bounds, STEPS, special.state().point(), layout.parameter(1), sign);
+        system, bounds, STEPS, special.state().point(), coordinates.parameter(1), sign);
   }
 
   private EquationSystem defining(BifurcationPoint special) {
     Community community = special.state().community();
-    EquationSystem equations = balance.equations(community);
+    EquationSystem system = equations.system(community);
     CurvePoint near = special.segment().from();
     return switch (special.kind()) {
       case BifurcationPoint.Invasion invasion -> {
-        ToDoubleFunction<double[]> fitness = invasion.test(balance, community, near);
+        ToDoubleFunction<double[]> fitness = invasion.test(equations, community, near);
         double unit =
             Math.abs(
                 fitness.applyAsDouble(near.point())
                     - fitness.applyAsDouble(special.segment().to().point()));
-        yield equations.and(point -> fitness.applyAsDouble(point) / (30 * unit), 1e-12);
+        yield system.and(point -> fitness.applyAsDouble(point) / (30 * unit), 1e-12);
       }
-      case BifurcationPoint.Hopf hopf -> equations.and(tracking(hopf, community), NOISE);
+      case BifurcationPoint.Hopf hopf -> system.and(tracking(hopf, community), NOISE);
       case BifurcationPoint.Fold fold ->
-          equations.and(point -> singularity(equations, point, near), NOISE);
-      case BifurcationPoint.Crossing crossing -> onTheEmptyBranch(special, equations);
+          system.and(point -> singularity(system, point, near), NOISE);
+      case BifurcationPoint.Crossing crossing -> onTheEmptyBranch(special, system);
     };
   }
 
@@ -137,7 +136,7 @@ final class TwoParameterCurves {
   private ToDoubleFunction<double[]> tracking(BifurcationPoint.Hopf hopf, Community community) {
     BifurcationPoint.Hopf[] latest = {hopf};
     return point -> {
-      Complex root = latest[0].root(balance, new EquilibriumPoint(community, point));
+      Complex root = latest[0].root(equations, new EquilibriumPoint(community, point));
       if (root.getImaginary() < 1e-3 * hopf.root().getImaginary()
           || root.subtract(latest[0].root()).norm() > 0.5 * latest[0].root().norm()) {
         throw new UndefinedException("The oscillation has vanished.");
@@ -151,8 +150,8 @@ final class TwoParameterCurves {
   }
 
   /** The determinant over the product of all singular values but the least, nearly. */
-  private static double singularity(EquationSystem equations, double[] point, CurvePoint near) {
-    Jacobian jacobian = Jacobian.precise(equations, point, near.sizes());
+  private static double singularity(EquationSystem system, double[] point, CurvePoint near) {
+    Jacobian jacobian = Jacobian.precise(system, point, near.sizes());
     double[] sizes = new double[point.length];
     Arrays.setAll(sizes, i -> Math.hypot(point[i], 0.01 * near.sizes()[i]));
     double[] rows = jacobian.residual().magnitudes().clone();
@@ -169,13 +168,13 @@ final class TwoParameterCurves {
     double[] start = special.state().point();
     Set<Integer> zeros =
         IntStream.of(all.free())
-            .filter(i -> start[i] == 0 && balance.isNonNegative(i))
+            .filter(i -> start[i] == 0 && equations.isNonNegative(i))
             .boxed()
             .collect(Collectors.toSet());
     if (zeros.isEmpty()) {
       throw new UndefinedException("Such a crossing comes from a symmetry.");
     }
-    EquationSystem rest = balance.released(special.state().community(), zeros);
+    EquationSystem rest = equations.released(special.state().community(), zeros);
     for (int zero : zeros) {
       rest = rest.pinned(zero);
     }
@@ -187,12 +186,12 @@ final class TwoParameterCurves {
     List<Chart.Trace> traces = new ArrayList<>();
     List<String> labels = new ArrayList<>();
     List<double[]> points = new ArrayList<>();
-    EquilibriumOutputs readings = new EquilibriumOutputs(balance);
+    EquilibriumOutputs outputs = new EquilibriumOutputs(equations);
     for (Locus locus : found) {
       List<double[]> own =
           locus.curve().points().stream()
               .map(CurvePoint::point)
-              .filter(point -> !balance.isImpossible(point))
+              .filter(point -> !equations.isImpossible(point))
               .toList();
       traces.add(
           new Chart.Trace(
@@ -201,18 +200,18 @@ final class TwoParameterCurves {
               own.stream().mapToDouble(point -> value(point, 0)).toArray(),
               own.stream().mapToDouble(point -> value(point, 1)).toArray()));
       labels.addAll(Collections.nCopies(own.size(), locus.label()));
-      own.forEach(point -> points.add(readings.row(locus.curve().state(point))));
+      own.forEach(point -> points.add(outputs.row(locus.curve().state(point))));
     }
     List<Table.Column> columns =
         new ArrayList<>(List.of(Table.Column.ofText(Quantity.named("point"), labels)));
     columns.addAll(
         TableColumns.all(
-            Stream.concat(ranges.stream().map(Variation::quantity), readings.quantities().stream())
+            Stream.concat(ranges.stream().map(Variation::quantity), outputs.quantities().stream())
                 .toList(),
             points,
             row -> row));
-    outcome.add(new Table("curves", columns));
-    outcome.add(
+    result.add(new Table("curves", columns));
+    result.add(
         new Chart.Plot(
             "Special points over %s and %s".formatted(ranges.get(0).name(), ranges.get(1).name()),
             ranges.get(0).quantity(),

@@ -10,6 +10,7 @@ import org.instar.analysis.life.FixedEnvironment;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.steady.CheckedResult;
 import org.instar.analysis.steady.GenerationSolver;
+import org.instar.analysis.steady.RunMonitor;
 import org.instar.analysis.steady.SteadyAnalysis;
 import org.instar.analysis.steady.SteadyProblem;
 import org.instar.analysis.steady.TimeDependence;
@@ -27,15 +28,16 @@ public final class DemographyAnalysis extends SteadyAnalysis {
   @Override
   protected List<String> names(Job job) {
     Population population = population(job);
-    TimeDependence forcing =
-        RarePopulation.forcing(RarePopulation.adapt(job.model(), population), population, Set.of());
+    TimeDependence timeDependence =
+        RarePopulation.timeDependence(
+            RarePopulation.adapt(job.model(), population), population, Set.of());
     List<String> names =
         new ArrayList<>(List.of("growth_rate", "R0", "generation_time", "life_expectancy"));
-    if (forcing.period() > 0) {
+    if (timeDependence.period() > 0) {
       names.addAll(List.of("multiplier", "period"));
     }
     means(population).forEach(mean -> names.add(mean.name()));
-    for (String name : inputs(job.model(), forcing)) {
+    for (String name : inputs(job.model(), timeDependence)) {
       names.addAll(List.of("sensitivity." + name, "elasticity." + name));
     }
     return names;
@@ -51,12 +53,12 @@ public final class DemographyAnalysis extends SteadyAnalysis {
   }
 
   /** Every parameter, and the envs that the population reads. */
-  private static List<String> inputs(Model model, TimeDependence forcing) {
+  private static List<String> inputs(Model model, TimeDependence timeDependence) {
     return model.settable().stream()
         .filter(
             name ->
                 model.variables().get(name) instanceof Variable.Parameter
-                    || forcing.read().contains(name))
+                    || timeDependence.read().contains(name))
         .toList();
   }
 
@@ -75,96 +77,99 @@ public final class DemographyAnalysis extends SteadyAnalysis {
   }
 
   @Override
-  protected void analyse(Job job, SteadyProblem.Watch watch, CheckedResult outcome) {
+  protected void analyse(Job job, RunMonitor monitor, CheckedResult result) {
     Population population = population(job);
-    SteadyProblem study =
-        new SteadyProblem(job, RarePopulation.adapt(job.model(), population), watch);
-    RarePopulation rarity = new RarePopulation(study, population.name());
-    FixedEnvironment habitat = rarity.habitat(Map.of());
-    warnOfOmissions(rarity, habitat, outcome);
-    Generation cohort = rarity.renewal().generation(habitat, 0);
-    Optional<EulerLotkaRoot> lotka = Optional.empty();
+    SteadyProblem problem =
+        new SteadyProblem(job, RarePopulation.adapt(job.model(), population), monitor);
+    RarePopulation rare = new RarePopulation(problem, population.name());
+    FixedEnvironment environment = rare.environment(Map.of());
+    warnOfOmissions(rare, environment, result);
+    Generation cohort = rare.solver().generation(environment, 0);
+    Optional<EulerLotkaRoot> root = Optional.empty();
     if (cohort.offspring() == 0) {
-      cohort.audit();
-      outcome.warn(
+      cohort.validate();
+      result.warn(
           population.location(),
           "No individual of %s reproduces in this environment, so there is no growth rate or stable population."
               .formatted(population.name()));
     } else {
       if (!(cohort.offspring() > 0)) {
-        cohort.audit();
+        cohort.validate();
       }
-      lotka = Optional.of(EulerLotkaRoot.solve(rarity.renewal(), habitat, 0));
-      lotka.get().generation().audit();
+      root = Optional.of(EulerLotkaRoot.solve(rare.solver(), environment, 0));
+      root.get().generation().validate();
     }
-    watch.report(0.2);
-    GenerationSolver finer = rarity.renewal().finer();
+    monitor.report(0.2);
+    GenerationSolver finer = rare.solver().finer();
     Optional<EulerLotkaRoot> again =
-        lotka.map(found -> EulerLotkaRoot.solve(finer, habitat, found.rate()));
-    lotka.ifPresent(found -> addGrowth(found, again.orElseThrow(), habitat, job, outcome));
-    addCohort(cohort, finer.generation(habitat, 0), job, outcome);
-    DemographyReport portrait = new DemographyReport(rarity, habitat, outcome);
-    if (lotka.isPresent()) {
-      Generation stable = lotka.get().generation();
-      boolean finite = addMeans(rarity, habitat, stable, again.orElseThrow().generation(), outcome);
-      if (finite && outcome.isFull()) {
-        portrait.addDistributions(stable);
+        root.map(found -> EulerLotkaRoot.solve(finer, environment, found.rate()));
+    root.ifPresent(found -> addGrowth(found, again.orElseThrow(), environment, job, result));
+    addCohort(cohort, finer.generation(environment, 0), job, result);
+    DemographyReport report = new DemographyReport(rare, environment, result);
+    if (root.isPresent()) {
+      Generation stable = root.get().generation();
+      boolean finite =
+          addMeans(rare, environment, stable, again.orElseThrow().generation(), result);
+      if (finite && result.isFull()) {
+        report.addDistributions(stable);
       }
     }
-    if (outcome.isFull()) {
-      addLifeTable(portrait, cohort, lotka, outcome);
+    if (result.isFull()) {
+      addLifeTable(report, cohort, root, result);
     }
-    TimeDependence forcing = RarePopulation.forcing(study.system().model(), population, Set.of());
-    lotka.ifPresent(
+    TimeDependence timeDependence =
+        RarePopulation.timeDependence(problem.system().model(), population, Set.of());
+    root.ifPresent(
         found ->
             new Sensitivities(
-                    rarity, found, again.filter(better -> !better.generation().isExact()), outcome)
-                .add(inputs(job.model(), forcing), forcing.read()));
+                    rare, found, again.filter(better -> !better.generation().isExact()), result)
+                .add(inputs(job.model(), timeDependence), timeDependence.read()));
   }
 
   private static void warnOfOmissions(
-      RarePopulation rarity, FixedEnvironment habitat, CheckedResult outcome) {
-    Population population = rarity.population();
-    if (rarity.feelsDensity(habitat)) {
-      outcome.warn(
+      RarePopulation rare, FixedEnvironment environment, CheckedResult result) {
+    Population population = rare.population();
+    if (rare.feelsDensity(environment)) {
+      result.warn(
           population.location(),
           "The rates of %s depend on totals over individuals. Those count as 0 here, so the values are for a population that is rare."
               .formatted(population.name()));
     }
     if (!population.inflows().isEmpty()) {
-      outcome.warn(
+      result.warn(
           population.inflows().getFirst().location(),
           "Recruits from outside are no offspring, so this inflow is left out of the growth rate and R0. The kind equilibrium includes it.");
     }
   }
 
   private static void addGrowth(
-      EulerLotkaRoot lotka,
+      EulerLotkaRoot root,
       EulerLotkaRoot again,
-      FixedEnvironment habitat,
+      FixedEnvironment environment,
       Job job,
-      CheckedResult outcome) {
+      CheckedResult result) {
     String unit = job.model().timeUnit();
-    double age = lotka.generation().mothersAge();
-    outcome.add(
+    double age = root.generation().mothersAge();
+    result.add(
         new Quantity("growth_rate", unit.isEmpty() ? "" : "1/" + unit, "of the stable population"),
-        lotka.rate(),
+        root.rate(),
         again.rate(),
         0.01 / age);
-    if (!outcome.has("growth_rate")) {
+    if (!result.has("growth_rate")) {
       throw new UndefinedException(
           "The growth rate did not converge: two calculations of different fineness give %s and %s. Smooth any sharp switch in the rates, or simulate the model."
-              .formatted(Numbers.brief(lotka.rate()), Numbers.brief(again.rate())));
+              .formatted(Numbers.brief(root.rate()), Numbers.brief(again.rate())));
     }
-    if (habitat.period() > 0) {
-      outcome.add(
+    if (environment.period() > 0) {
+      result.add(
           new Quantity("multiplier", "", "of the population over one period"),
-          Math.exp(lotka.rate() * habitat.period()),
-          Math.exp(again.rate() * habitat.period()),
+          Math.exp(root.rate() * environment.period()),
+          Math.exp(again.rate() * environment.period()),
           0);
-      outcome.addExact(new Quantity("period", unit, "of the seasons and pulses"), habitat.period());
+      result.addExact(
+          new Quantity("period", unit, "of the seasons and pulses"), environment.period());
     }
-    outcome.add(
+    result.add(
         new Quantity("generation_time", unit, "mean age of mothers"),
         age,
         again.generation().mothersAge(),
@@ -172,19 +177,19 @@ public final class DemographyAnalysis extends SteadyAnalysis {
   }
 
   private static void addCohort(
-      Generation cohort, Generation again, Job job, CheckedResult outcome) {
+      Generation cohort, Generation again, Job job, CheckedResult result) {
     if (Double.isFinite(cohort.offspring())) {
-      outcome.add(
+      result.add(
           new Quantity("R0", "", "offspring in a lifetime"),
           cohort.offspring(),
           again.offspring(),
           0);
     } else {
-      outcome.warn(
+      result.warn(
           "R0 is infinite, as individuals do not die out faster than they reproduce. The growth rate is not affected.");
     }
     if (Double.isFinite(cohort.moments()[0])) {
-      outcome.add(
+      result.add(
           new Quantity("life_expectancy", job.model().timeUnit(), "at birth"),
           cohort.moments()[0],
           again.moments()[0],
@@ -194,28 +199,28 @@ public final class DemographyAnalysis extends SteadyAnalysis {
 
   /** Returns whether there is a stable distribution. */
   private static boolean addMeans(
-      RarePopulation rarity,
-      FixedEnvironment habitat,
+      RarePopulation rare,
+      FixedEnvironment environment,
       Generation stable,
       Generation again,
-      CheckedResult outcome) {
-    List<Quantity> quantities = means(rarity.population());
-    double[] means = rarity.means(habitat, stable);
-    double[] better = rarity.means(habitat, again);
+      CheckedResult result) {
+    List<Quantity> quantities = means(rare.population());
+    double[] means = rare.means(environment, stable);
+    double[] better = rare.means(environment, again);
     if (!Double.isFinite(stable.moments()[0])) {
-      outcome.warn(
+      result.warn(
           "The growth rate is that of the births. Individuals that no longer reproduce die more slowly than that, so they come to make up the whole population, and there is no stable distribution.");
       return false;
     }
     for (int k = 0; k < means.length; k++) {
       if (Double.isFinite(means[k])) {
-        outcome.add(
+        result.add(
             quantities.get(k),
             means[k],
             better[k],
-            k < rarity.population().states().size() ? 1e-12 : 1e-3);
+            k < rare.population().states().size() ? 1e-12 : 1e-3);
       } else {
-        outcome.warn(
+        result.warn(
             "%s is infinite, as the i-state grows faster than the old become rare."
                 .formatted(quantities.get(k).name()));
       }
@@ -224,22 +229,22 @@ public final class DemographyAnalysis extends SteadyAnalysis {
   }
 
   private static void addLifeTable(
-      DemographyReport portrait,
+      DemographyReport report,
       Generation cohort,
-      Optional<EulerLotkaRoot> lotka,
-      CheckedResult outcome) {
+      Optional<EulerLotkaRoot> root,
+      CheckedResult result) {
     double lifetime = Double.isFinite(cohort.moments()[0]) ? cohort.moments()[0] : 0;
     double lastAge =
-        Math.max(5 * lifetime, lotka.map(found -> 4 * found.generation().mothersAge()).orElse(0.0));
+        Math.max(5 * lifetime, root.map(found -> 4 * found.generation().mothersAge()).orElse(0.0));
     try {
       if (lastAge > 0) {
-        portrait.addLifeTable(
-            lotka.map(EulerLotkaRoot::generation).orElse(cohort),
-            lotka.map(EulerLotkaRoot::rate).orElse(0.0),
+        report.addLifeTable(
+            root.map(EulerLotkaRoot::generation).orElse(cohort),
+            root.map(EulerLotkaRoot::rate).orElse(0.0),
             lastAge);
       }
     } catch (UndefinedException fault) {
-      outcome.warn("There is no life table.", fault);
+      result.warn("There is no life table.", fault);
     }
   }
 }

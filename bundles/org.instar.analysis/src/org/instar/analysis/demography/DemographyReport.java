@@ -26,16 +26,16 @@ final class DemographyReport {
   private static final Quantity VALUE =
       new Quantity("reproductive_value", "", "relative to a newborn's");
 
-  private final RarePopulation rarity;
-  private final FixedEnvironment habitat;
-  private final CheckedResult outcome;
+  private final RarePopulation rare;
+  private final FixedEnvironment environment;
+  private final CheckedResult result;
   private final Population population;
 
-  DemographyReport(RarePopulation rarity, FixedEnvironment habitat, CheckedResult outcome) {
-    this.rarity = rarity;
-    this.habitat = habitat;
-    this.outcome = outcome;
-    population = rarity.population();
+  DemographyReport(RarePopulation rare, FixedEnvironment environment, CheckedResult result) {
+    this.rare = rare;
+    this.environment = environment;
+    this.result = result;
+    population = rare.population();
   }
 
   void addDistributions(Generation stable) {
@@ -51,11 +51,11 @@ final class DemographyReport {
                   ? bins.values()[bin] / bins.numbers()[bin]
                   : Double.NaN);
       Table.Column value = new Table.Column(VALUE, values);
-      outcome.add(
+      result.add(
           histogram.table(
               new Table.Column(Quantity.named("share"), histogram.numbers(factor)), value));
-      outcome.add(histogram.chart("Stable distribution", "share", factor));
-      outcome.add(
+      result.add(histogram.chart("Stable distribution", "share", factor));
+      result.add(
           new Chart.Line(
               "Reproductive value over " + histogram.quantity().name(),
               new Table.Column(histogram.quantity(), histogram.middles()),
@@ -71,13 +71,13 @@ final class DemographyReport {
     try {
       table = generation.lifeTable(step, rows);
     } catch (LivesSpreadException e) {
-      table = rarity.renewal().onMesh(habitat, discount).lifeTable(step, rows);
+      table = rare.solver().onMesh(environment, discount).lifeTable(step, rows);
     }
     double[] survival = table.survival();
     double least = generation.isExact() ? 1e-12 : 1e-7;
     int kept = (int) IntStream.range(0, rows).takeWhile(row -> survival[row] > least).count();
     UnaryOperator<double[]> mean = sums -> Vectors.quotient(Arrays.copyOf(sums, kept), survival);
-    String unit = rarity.study().system().model().timeUnit();
+    String unit = rare.problem().system().model().timeUnit();
     Table.Column age =
         new Table.Column(
             new Quantity("age", unit, ""),
@@ -103,14 +103,13 @@ final class DemographyReport {
             new Quantity("offspring", "", "so far, for each newborn"),
             Arrays.copyOf(table.offspring(), kept)));
     columns.add(new Table.Column(VALUE, mean.apply(table.value())));
-    outcome.add(new Table("life_table", Stream.concat(Stream.of(age), columns.stream()).toList()));
+    result.add(new Table("life_table", Stream.concat(Stream.of(age), columns.stream()).toList()));
     columns.stream()
         .filter(column -> Vectors.largest(column.values()) > 0)
         .filter(
             column ->
                 Vectors.largest(Vectors.plus(column.values(), -1, age.values())) > 1e-6 * lastAge)
-        .forEach(
-            column -> outcome.add(new Chart.Line("Life table: " + column.name(), age, column)));
+        .forEach(column -> result.add(new Chart.Line("Life table: " + column.name(), age, column)));
   }
 
   /** The nearest of 1, 2 or 5 times a power of ten. */

@@ -20,18 +20,18 @@ record EulerLotkaRoot(double rate, Generation generation) {
    * The log of the offspring is convex and falls with the discount, so Newton's method needs a
    * bracket only where the offspring are infinite.
    */
-  static EulerLotkaRoot solve(GenerationSolver renewal, FixedEnvironment habitat, double guess) {
+  static EulerLotkaRoot solve(GenerationSolver solver, FixedEnvironment environment, double guess) {
     double low = Double.NEGATIVE_INFINITY;
     double high = Double.POSITIVE_INFINITY;
     double rate = guess;
     for (int step = 0;
         step < MOST_STEPS && !(high - low <= 1e-14 * Math.abs(high) && step > 50);
         step++) {
-      Generation generation = renewal.generation(habitat, rate);
+      Generation generation = solver.generation(environment, rate);
       double excess = Math.log(generation.offspring());
       double next = Double.isFinite(excess) ? rate + excess / generation.valuedAge() : Double.NaN;
       if (Math.abs(excess) < NEAR && Double.isFinite(next)) {
-        return new EulerLotkaRoot(next, renewal.generation(habitat, next));
+        return new EulerLotkaRoot(next, solver.generation(environment, next));
       }
       low = excess > 0 ? rate : low;
       high = excess > 0 ? high : rate;

@@ -61,19 +61,19 @@ final class OffspringDerivatives {
    */
   record Slope(ValueWithError slope, double scale) {}
 
-  private final RarePopulation rarity;
-  private final EulerLotkaRoot lotka;
+  private final RarePopulation rare;
+  private final EulerLotkaRoot root;
   private final Optional<EulerLotkaRoot> finer;
   private final Map<String, Slope> confirmed = new HashMap<>();
 
   /** A finer solution shows the error that a mesh or the seasons add. */
   OffspringDerivatives(
-      RarePopulation rarity,
-      EulerLotkaRoot lotka,
+      RarePopulation rare,
+      EulerLotkaRoot root,
       Optional<EulerLotkaRoot> finer,
       List<String> names) {
-    this.rarity = rarity;
-    this.lotka = lotka;
+    this.rare = rare;
+    this.root = root;
     this.finer = finer;
     if (!names.isEmpty()) {
       UndefinedException.attempt(() -> exact(names)).ifPresent(found -> confirm(names, found));
@@ -86,12 +86,12 @@ final class OffspringDerivatives {
   }
 
   private Map<String, Slope> exact(List<String> names) {
-    List<Direction> directions = rarity.directions(names);
-    double[] slopes = logSlopes(lotka.generation(), directions);
+    List<Direction> directions = rare.directions(names);
+    double[] slopes = logSlopes(root.generation(), directions);
     double[] better = finer.map(root -> logSlopes(root.generation(), directions)).orElse(slopes);
     Map<String, Slope> exact = new HashMap<>();
     for (int k = 0; k < slopes.length; k++) {
-      double scale = Math.min(size(rarity.value(names.get(k))), 1 / Math.abs(slopes[k]));
+      double scale = Math.min(size(rare.value(names.get(k))), 1 / Math.abs(slopes[k]));
       exact.put(names.get(k), new Slope(ValueWithError.of(slopes[k], better[k]), scale));
     }
     return exact;
@@ -115,14 +115,14 @@ final class OffspringDerivatives {
     for (int k = 0; k < names.size(); k++) {
       String name = names.get(k);
       double step = CHECK_STEP * exact.get(name).scale() * (0.5 + (k + 1) * GOLDEN % 1);
-      above.put(name, rarity.value(name) + step);
-      below.put(name, rarity.value(name) - step);
+      above.put(name, rare.value(name) + step);
+      below.put(name, rare.value(name) - step);
       expected += (above.get(name) - below.get(name)) * exact.get(name).slope().value();
     }
     double rise =
         Double.isFinite(expected)
             ? UndefinedException.attempt(
-                    () -> logOffspring(lotka, above) - logOffspring(lotka, below))
+                    () -> logOffspring(root, above) - logOffspring(root, below))
                 .orElse(Double.NaN)
             : Double.NaN;
     if (Math.abs(rise - expected) <= 2 * CHECK_STEP * CHECK_ERROR) {
@@ -134,10 +134,10 @@ final class OffspringDerivatives {
   }
 
   private Optional<Slope> byDifferences(String name) {
-    double value = rarity.value(name);
+    double value = rare.value(name);
     Map<Double, Double> known = new HashMap<>();
     DoubleUnaryOperator log =
-        x -> known.computeIfAbsent(x, key -> logOffspring(lotka, Map.of(name, key)));
+        x -> known.computeIfAbsent(x, key -> logOffspring(root, Map.of(name, key)));
     double scale = scale(log, value);
     double step = STEP * scale;
     ValueWithError slope =
@@ -172,7 +172,7 @@ final class OffspringDerivatives {
 
   /** A name's value, unless a change of that order has far too little effect, or too much. */
   private double scale(DoubleUnaryOperator log, double value) {
-    double here = Math.log(lotka.generation().offspring());
+    double here = Math.log(root.generation().offspring());
     double scale = size(value);
     for (int tries = 0; tries < MOST_RESCALINGS; tries++) {
       double moved = value + STEP * scale;
@@ -195,10 +195,10 @@ final class OffspringDerivatives {
 
   /** The log of the discounted offspring, with other values for some names. */
   private double logOffspring(EulerLotkaRoot solution, Map<String, Double> values) {
-    FixedEnvironment habitat = rarity.habitat(values);
-    return UndefinedException.attempt(() -> solution.generation().logOffspringIn(habitat))
+    FixedEnvironment environment = rare.environment(values);
+    return UndefinedException.attempt(() -> solution.generation().logOffspringIn(environment))
         .orElseGet(
-            () -> Math.log(rarity.renewal().generation(habitat, solution.rate()).offspring()));
+            () -> Math.log(rare.solver().generation(environment, solution.rate()).offspring()));
   }
 
   /** At a kink, the slopes on the two sides stay apart as the step shrinks. */

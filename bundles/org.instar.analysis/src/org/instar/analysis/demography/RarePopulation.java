@@ -30,11 +30,11 @@ import org.instar.numerics.nonlinear.Newton;
 import org.instar.numerics.nonlinear.Residual;
 
 /**
- * A population that is too rare to affect its surroundings: the environment has its initial values,
+ * A population that is too rare to affect its environment: the environment has its initial values,
  * and every total is 0.
  */
 final class RarePopulation {
-  private final SteadyProblem study;
+  private final SteadyProblem problem;
   private final Population population;
   private final int index;
   private final boolean timed;
@@ -42,14 +42,16 @@ final class RarePopulation {
   /** The positions of the unknowns that the population reads. */
   private final int[] unknowns;
 
-  RarePopulation(SteadyProblem study, String name) {
-    this.study = study;
-    Model model = study.system().model();
+  RarePopulation(SteadyProblem problem, String name) {
+    this.problem = problem;
+    Model model = problem.system().model();
     population = model.population(name);
     index = model.populations().indexOf(population);
-    timed = forcing(model, population, Set.copyOf(model.settable())).firstForced().isPresent();
+    timed =
+        timeDependence(model, population, Set.copyOf(model.settable())).firstForced().isPresent();
     List<Variable.Unknown> all = model.all(Variable.Unknown.class);
-    Set<String> read = all.isEmpty() ? Set.of() : forcing(model, population, Set.of()).read();
+    Set<String> read =
+        all.isEmpty() ? Set.of() : timeDependence(model, population, Set.of()).read();
     unknowns =
         IntStream.range(0, all.size()).filter(k -> read.contains(all.get(k).name())).toArray();
   }
@@ -93,7 +95,7 @@ final class RarePopulation {
   }
 
   /** How the population's own clauses depend on time. Its inflows play no part. */
-  static TimeDependence forcing(Model model, Population population, Set<String> varied) {
+  static TimeDependence timeDependence(Model model, Population population, Set<String> varied) {
     List<Equation> inflows = population.inflows();
     return new TimeDependence(model, varied)
         .add(
@@ -101,30 +103,31 @@ final class RarePopulation {
                 equation -> inflows.contains(equation) ? equation.with(Expr.ZERO) : equation));
   }
 
-  SteadyProblem study() {
-    return study;
+  SteadyProblem problem() {
+    return problem;
   }
 
   Population population() {
     return population;
   }
 
-  GenerationSolver renewal() {
-    return study.renewal(index);
+  GenerationSolver solver() {
+    return problem.solver(index);
   }
 
-  /** The habitat, with other values for some names. */
-  FixedEnvironment habitat(Map<String, Double> changed) {
-    ParameterisedModel conditions = study.conditions(changed);
-    double[] frame = conditions.start().clone();
-    study.settle(frame);
-    double period = timed ? forcing(conditions.model(), population, Set.of()).period() : 0;
-    return new FixedEnvironment(conditions.values(), withUnknowns(frame), period);
+  /** The environment, with other values for some names. */
+  FixedEnvironment environment(Map<String, Double> changed) {
+    ParameterisedModel parameterised = problem.parameterised(changed);
+    double[] frame = parameterised.start().clone();
+    problem.computeAtRest(frame);
+    double period =
+        timed ? timeDependence(parameterised.model(), population, Set.of()).period() : 0;
+    return new FixedEnvironment(parameterised.values(), withUnknowns(frame), period);
   }
 
   /** The model's own value of a name. */
   double value(String name) {
-    return study.conditions(Map.of()).start()[study.system().slots().get(name)];
+    return problem.parameterised(Map.of()).start()[problem.system().slots().get(name)];
   }
 
   private double[] withUnknowns(double[] frame) {
@@ -136,7 +139,7 @@ final class RarePopulation {
             .orElseThrow(
                 () ->
                     new ModelFault(
-                        study
+                        problem
                             .system()
                             .model()
                             .all(Variable.Unknown.class)
@@ -149,7 +152,7 @@ final class RarePopulation {
 
   /** The equations of the unknowns, with the slots of a frame for coordinates. */
   private EquationSystem unknownsEquations() {
-    SteadySystem system = study.system();
+    SteadySystem system = problem.system();
     List<Variable.Unknown> all = system.model().all(Variable.Unknown.class);
     int[] values = IntStream.of(unknowns).map(k -> system.residuals().get(k).value()).toArray();
     int[] magnitudes =
@@ -169,29 +172,31 @@ final class RarePopulation {
 
   private double[] settled(double[] point) {
     double[] frame = point.clone();
-    study.settle(frame);
+    problem.computeAtRest(frame);
     return frame;
   }
 
   private double[] differentiated(double[] settled, int slot) {
     double[] frame = Vectors.with(settled, SteadySystem.tangent(settled, slot), 1);
-    study.differentiate(frame);
+    problem.differentiate(frame);
     return frame;
   }
 
-  /** The direction in which each name moves the habitat. Unknowns follow, as implicit functions. */
+  /**
+   * The direction in which each name moves the environment. Unknowns follow, as implicit functions.
+   */
   List<Direction> directions(List<String> names) {
-    double[] settled = habitat(Map.of()).frame();
-    EquationSystem equations = unknownsEquations();
-    int[] free = equations.free();
+    double[] settled = environment(Map.of()).frame();
+    EquationSystem implicit = unknownsEquations();
+    int[] free = implicit.free();
     List<Direction> directions = new ArrayList<>();
     for (String name : names) {
-      int slot = study.system().slots().get(name);
+      int slot = problem.system().slots().get(name);
       double[] frame = settled.clone();
       if (free.length > 0) {
         double[] shifts =
-            Matrices.solver(Matrices.transposed(equations.derivatives().columns(settled, free)))
-                .apply(equations.derivatives().columns(settled, new int[] {slot})[0]);
+            Matrices.solver(Matrices.transposed(implicit.derivatives().columns(settled, free)))
+                .apply(implicit.derivatives().columns(settled, new int[] {slot})[0]);
         IntStream.range(0, free.length)
             .forEach(k -> frame[SteadySystem.tangent(frame, free[k])] = -shifts[k]);
       }
@@ -202,23 +207,23 @@ final class RarePopulation {
   }
 
   /** Whether a driver changes with the totals, so that density would matter. */
-  boolean feelsDensity(FixedEnvironment habitat) {
-    double[] frame = habitat.frame().clone();
-    study.system().populations().stream()
+  boolean feelsDensity(FixedEnvironment environment) {
+    double[] frame = environment.frame().clone();
+    problem.system().populations().stream()
         .flatMapToInt(cycle -> IntStream.of(cycle.moments()))
         .forEach(slot -> frame[slot] = 1e3 + slot);
-    study.settle(frame);
-    return study.system().populations().get(index).drivers().stream()
-        .anyMatch(driver -> frame[driver.value()] != habitat.frame()[driver.value()]);
+    problem.computeAtRest(frame);
+    return problem.system().populations().get(index).drivers().stream()
+        .anyMatch(driver -> frame[driver.value()] != environment.frame()[driver.value()]);
   }
 
   /** The mean of each i-state in a generation, and then the share of each stage. */
-  double[] means(FixedEnvironment habitat, Generation generation) {
-    double[] frame = habitat.frame().clone();
-    int[] slots = study.system().populations().get(index).moments();
+  double[] means(FixedEnvironment environment, Generation generation) {
+    double[] frame = environment.frame().clone();
+    int[] slots = problem.system().populations().get(index).moments();
     double[] moments = generation.moments();
     IntStream.range(0, slots.length).forEach(m -> frame[slots[m]] = moments[m]);
-    double[] totals = study.system().outputs().evaluate(frame);
+    double[] totals = problem.system().outputs().evaluate(frame);
     int first = totals.length - population.states().size() - population.stages().size();
     double number = Double.isFinite(totals[first - 1]) ? totals[first - 1] : Double.NaN;
     return Vectors.scaled(1 / number, Arrays.copyOfRange(totals, first, totals.length));

@@ -27,40 +27,40 @@ final class Sensitivities {
 
   private record Row(String name, double value, double sensitivity, double elasticity) {}
 
-  private final RarePopulation rarity;
-  private final EulerLotkaRoot lotka;
+  private final RarePopulation rare;
+  private final EulerLotkaRoot root;
   private final Optional<EulerLotkaRoot> finer;
-  private final CheckedResult outcome;
+  private final CheckedResult result;
   private final Job job;
 
   /** A finer solution shows the error that a mesh or the seasons add. */
   Sensitivities(
-      RarePopulation rarity,
-      EulerLotkaRoot lotka,
+      RarePopulation rare,
+      EulerLotkaRoot root,
       Optional<EulerLotkaRoot> finer,
-      CheckedResult outcome) {
-    this.rarity = rarity;
-    this.lotka = lotka;
+      CheckedResult result) {
+    this.rare = rare;
+    this.root = root;
     this.finer = finer;
-    this.outcome = outcome;
-    job = rarity.study().job();
+    this.result = result;
+    job = rare.problem().job();
   }
 
   /** Adds those that are wanted. The names that the population does not read have 0. */
   void add(List<String> names, Set<String> read) {
     List<Row> rows = new ArrayList<>();
     List<String> kinked = new ArrayList<>();
-    double age = lotka.generation().valuedAge();
+    double age = root.generation().valuedAge();
     List<String> wanted =
         names.stream()
             .filter(name -> job.wants("sensitivity." + name) || job.wants("elasticity." + name))
             .toList();
     OffspringDerivatives derivatives =
         new OffspringDerivatives(
-            rarity, lotka, finer, wanted.stream().filter(read::contains).toList());
+            rare, root, finer, wanted.stream().filter(read::contains).toList());
     for (String name : wanted) {
-      rarity.study().watch().report(0.3 + 0.6 * names.indexOf(name) / names.size());
-      double value = rarity.value(name);
+      rare.problem().monitor().report(0.3 + 0.6 * names.indexOf(name) / names.size());
+      double value = rare.value(name);
       Optional<OffspringDerivatives.Slope> found =
           read.contains(name)
               ? derivatives.by(name)
@@ -71,17 +71,17 @@ final class Sensitivities {
       }
       ValueWithError sensitivity = found.get().slope().times(1 / age);
       double negligible = OffspringDerivatives.NEGLIGIBLE / (age * found.get().scale());
-      outcome.add(
+      result.add(
           Quantity.named("sensitivity." + name),
           sensitivity,
           negligible,
           OffspringDerivatives.PRECISION);
-      double factor = Math.abs(lotka.rate() * age) > STATIONARY ? value / lotka.rate() : Double.NaN;
-      if (outcome.has("sensitivity." + name)) {
+      double factor = Math.abs(root.rate() * age) > STATIONARY ? value / root.rate() : Double.NaN;
+      if (result.has("sensitivity." + name)) {
         rows.add(new Row(name, value, sensitivity.value(), factor * sensitivity.value() + 0.0));
       }
-      if (outcome.has("sensitivity." + name) && !Double.isNaN(factor)) {
-        outcome.add(
+      if (result.has("sensitivity." + name) && !Double.isNaN(factor)) {
+        result.add(
             Quantity.named("elasticity." + name),
             sensitivity.times(factor),
             Math.abs(factor) * negligible,
@@ -89,17 +89,17 @@ final class Sensitivities {
       }
     }
     if (!kinked.isEmpty()) {
-      outcome.warn(
+      result.warn(
           "The growth rate has a kink or a jump at the present value of %s, and so no sensitivity to it. Two thresholds or events may coincide there; move the value a little."
               .formatted(CheckedResult.list(kinked)));
     }
-    if (outcome.isFull() && !rows.isEmpty()) {
+    if (result.isFull() && !rows.isEmpty()) {
       tabulate(rows);
     }
   }
 
   private void tabulate(List<Row> rows) {
-    outcome.add(
+    result.add(
         new Table(
             "sensitivities",
             List.of(
@@ -114,7 +114,7 @@ final class Sensitivities {
             .limit(DRAWN)
             .toList();
     if (!largest.isEmpty()) {
-      outcome.add(
+      result.add(
           new Chart.Bars(
               "Elasticities of the growth rate",
               Quantity.named("elasticity"),

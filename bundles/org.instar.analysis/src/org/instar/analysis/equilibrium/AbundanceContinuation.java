@@ -37,7 +37,7 @@ final class AbundanceContinuation {
   /** Or once it has grown by this factor since the imbalance stopped changing. */
   private static final double SATURATED = 1e4;
 
-  private final EquilibriumEquations balance;
+  private final EquilibriumEquations equations;
   private final Community community;
   private final int coordinate;
   private final List<EquilibriumPoint> zeros = new ArrayList<>();
@@ -46,18 +46,22 @@ final class AbundanceContinuation {
 
   /** Follows the curve from a point on it, in the direction of a sign. */
   AbundanceContinuation(
-      EquilibriumEquations balance, Community community, int coordinate, double[] start, int sign) {
-    this.balance = balance;
+      EquilibriumEquations equations,
+      Community community,
+      int coordinate,
+      double[] start,
+      int sign) {
+    this.equations = equations;
     this.community = community;
     this.coordinate = coordinate;
-    CoordinateBounds bounds = balance.bounds(community.members());
-    for (int i = 0; i < balance.layout().states(); i++) {
+    CoordinateBounds bounds = equations.bounds(community.members());
+    for (int i = 0; i < equations.coordinates().states(); i++) {
       boolean own = i == coordinate && start[i] >= 0;
-      if (balance.isNonNegative(i) && (own || start[i] > 0) || own && isMoment()) {
+      if (equations.isNonNegative(i) && (own || start[i] > 0) || own && isMoment()) {
         bounds = bounds.with(i, 0, Double.POSITIVE_INFINITY);
       }
     }
-    EquationSystem others = balance.released(community, Set.of(coordinate));
+    EquationSystem others = equations.released(community, Set.of(coordinate));
     boolean quick = community.isUnstructured() && community.members().size() < 4;
     follow(
         new Continuation(
@@ -73,29 +77,28 @@ final class AbundanceContinuation {
    * The change of a coordinate that matters to some individuals' rates at once; infinite if none
    * does.
    */
-  static double felt(EquilibriumEquations balance, double[] point, int coordinate) {
+  static double driverScale(EquilibriumEquations equations, double[] point, int coordinate) {
     List<Signal> drivers =
-        balance.layout().stocks().stream()
-            .flatMap(stock -> stock.cycle().drivers().stream())
+        equations.coordinates().blocks().stream()
+            .flatMap(block -> block.cycle().drivers().stream())
             .toList();
     Function<double[], Residual> values =
         at -> {
-          double[] frame = balance.frame(at);
+          double[] frame = equations.frame(at);
           return new Residual(
               drivers.stream().mapToDouble(driver -> frame[driver.value()]).toArray(),
               drivers.stream().mapToDouble(driver -> frame[driver.magnitude()]).toArray());
         };
-    EquationSystem equations =
+    EquationSystem system =
         new EquationSystem(values, EquationSystem.Derivatives.UNKNOWN, coordinate);
     return UndefinedException.attempt(
-            () ->
-                Jacobian.at(equations, point, new double[point.length]).naturalScale()[coordinate])
+            () -> Jacobian.at(system, point, new double[point.length]).naturalScale()[coordinate])
         .orElse(Double.POSITIVE_INFINITY);
   }
 
   private boolean isMoment() {
-    return balance.layout().stocks().stream()
-        .anyMatch(stock -> stock.coordinates().anyMatch(i -> i == coordinate));
+    return equations.coordinates().blocks().stream()
+        .anyMatch(block -> block.ofMoments().anyMatch(i -> i == coordinate));
   }
 
   /**
@@ -104,13 +107,15 @@ final class AbundanceContinuation {
    */
   private double[] units(EquationSystem others, double[] start) {
     if (start[coordinate] != 0) {
-      double felt = isMoment() ? felt(balance, start, coordinate) : 0;
+      double driverScale = isMoment() ? driverScale(equations, start, coordinate) : 0;
       return Vectors.with(
-          new double[start.length], coordinate, Double.isFinite(felt) ? 0.01 * felt : 0);
+          new double[start.length],
+          coordinate,
+          Double.isFinite(driverScale) ? 0.01 * driverScale : 0);
     }
-    double here = balance.residual(community, start).relative(coordinate);
+    double here = equations.residual(community, start).relative(coordinate);
     ToDoubleFunction<double[]> own =
-        point -> here == 0 ? 0 : balance.residual(community, point).relative(coordinate);
+        point -> here == 0 ? 0 : equations.residual(community, point).relative(coordinate);
     EquationSystem all =
         others.and(
             Double.isFinite(here) ? own : point -> Math.tanh(Math.exp(own.applyAsDouble(point))),
@@ -136,15 +141,15 @@ final class AbundanceContinuation {
   }
 
   /** From −1 to 1. */
-  private double imbalance(double[] point) {
-    double relative = balance.residual(community, point).relative(coordinate);
+  private double relativeResidual(double[] point) {
+    double relative = equations.residual(community, point).relative(coordinate);
     return Double.isNaN(relative) ? 1 : Math.tanh(relative);
   }
 
   private void follow(Continuation curve) {
     CurvePoint start = curve.here();
     List<CurveSegment> steps = new ArrayList<>();
-    List<Double> imbalances = new ArrayList<>(List.of(imbalance(start.point())));
+    List<Double> residuals = new ArrayList<>(List.of(relativeResidual(start.point())));
     double limit = FAR * start.sizes()[coordinate];
     while (steps.size() < MOST_STEPS && zeros.size() < MOST_ZEROS) {
       Optional<CurveSegment> step = curve.advance();
@@ -152,18 +157,21 @@ final class AbundanceContinuation {
         break;
       }
       double[] point = step.get().to().point();
-      double here = imbalances.getLast();
-      double next = imbalance(point);
+      double here = residuals.getLast();
+      double next = relativeResidual(point);
       steps.add(step.get());
-      imbalances.add(next);
-      examine(steps, imbalances);
+      residuals.add(next);
+      examine(steps, residuals);
       if (steps.size() > 1 && Math.abs(next - here) > 1e-5 * Math.abs(next)) {
         limit =
             Math.min(FAR * start.sizes()[coordinate], SATURATED * curve.here().sizes()[coordinate]);
       }
-      boolean barren = isBarren(imbalances);
+      boolean exhausted = isExhausted(residuals);
       boolean closed = steps.size() > 5 && step.get().passes(start.point());
-      if (barren || closed || Math.abs(point[coordinate]) > limit || balance.isImpossible(point)) {
+      if (exhausted
+          || closed
+          || Math.abs(point[coordinate]) > limit
+          || equations.isImpossible(point)) {
         break;
       }
     }
@@ -178,30 +186,30 @@ final class AbundanceContinuation {
                     Optional.of(
                         new EquilibriumPoint(
                             community.without(species),
-                            balance.without(species, curve.here().point()))));
+                            equations.without(species, curve.here().point()))));
   }
 
   /** Whether the offspring have fallen to nothing, or a moment has left all that lives can give. */
-  private boolean isBarren(List<Double> imbalances) {
-    double last = imbalances.getLast();
+  private boolean isExhausted(List<Double> residuals) {
+    double last = residuals.getLast();
     return isMoment()
         ? Math.abs(last) > Math.tanh(0.998)
-            && imbalances.stream().skip(1).anyMatch(earlier -> Math.abs(earlier - last) > 1e-3)
-        : last < -1 + 1e-9 && Collections.max(imbalances) > last;
+            && residuals.stream().skip(1).anyMatch(earlier -> Math.abs(earlier - last) > 1e-3)
+        : last < -1 + 1e-9 && Collections.max(residuals) > last;
   }
 
   /** Looks for a zero in the last step, or for a dip towards 0 in the last two. */
-  private void examine(List<CurveSegment> steps, List<Double> imbalances) {
+  private void examine(List<CurveSegment> steps, List<Double> residuals) {
     int count = steps.size();
-    double here = imbalances.get(count - 1);
-    double next = imbalances.get(count);
+    double here = residuals.get(count - 1);
+    double next = residuals.get(count);
     if (count == 1 && Math.abs(here) < 1e-9) {
       return;
     }
     if (here * next < 0 || next == 0 && here != 0) {
       add(steps.getLast());
     } else if (count > 1) {
-      double before = imbalances.get(count - 2) / here;
+      double before = residuals.get(count - 2) / here;
       if (Math.min(before, next / here) > 1 && Math.max(before, next / here) > 1.5) {
         steps.subList(count - 2, count).forEach(segment -> probe(segment, Math.signum(here)));
       }
@@ -212,8 +220,9 @@ final class AbundanceContinuation {
   private void probe(CurveSegment segment, double sign) {
     UndefinedException.attempt(
             () -> {
-              double share = LineSearch.dip(at -> sign * imbalance(segment.at(at)), 0, 1, 14);
-              return sign * imbalance(segment.at(share)) < 0
+              double share =
+                  LineSearch.dip(at -> sign * relativeResidual(segment.at(at)), 0, 1, 14);
+              return sign * relativeResidual(segment.at(share)) < 0
                   ? segment.split(share)
                   : List.<CurveSegment>of();
             })
@@ -222,12 +231,15 @@ final class AbundanceContinuation {
 
   private void add(CurveSegment segment) {
     Optional<double[]> zero =
-        UndefinedException.attempt(() -> segment.locate(this::imbalance).point())
-            .flatMap(point -> Newton.solve(balance.equations(community), point));
+        UndefinedException.attempt(() -> segment.locate(this::relativeResidual).point())
+            .flatMap(point -> Newton.solve(equations.system(community), point));
     zero.ifPresent(point -> zeros.add(new EquilibriumPoint(community, point)));
     double[] from = segment.from().point();
     double[] to = segment.to().point();
     boolean underflows = IntStream.range(0, to.length).anyMatch(i -> to[i] == 0 && from[i] != 0);
-    jumps |= zero.isEmpty() && !underflows && Math.abs(imbalance(to) - imbalance(from)) > 1e-6;
+    jumps |=
+        zero.isEmpty()
+            && !underflows
+            && Math.abs(relativeResidual(to) - relativeResidual(from)) > 1e-6;
   }
 }

@@ -32,7 +32,7 @@ public final class AutonomyCheck {
             .map(Event.Assign::target)
             .toList();
     while (true) {
-      Set<String> read = forcing(model, varied, found).read();
+      Set<String> read = timeDependence(model, varied, found).read();
       List<String> unread =
           model.all(Variable.Env.class).stream()
               .filter(
@@ -47,22 +47,23 @@ public final class AutonomyCheck {
     }
   }
 
-  private static TimeDependence forcing(Model model, Set<String> varied, Set<String> leftOut) {
-    TimeDependence forcing = new TimeDependence(model, varied);
+  private static TimeDependence timeDependence(
+      Model model, Set<String> varied, Set<String> leftOut) {
+    TimeDependence timeDependence = new TimeDependence(model, varied);
     model.all(Variable.Env.class).stream()
         .filter(env -> !leftOut.contains(env.name()))
-        .forEach(env -> env.rate().ifPresent(forcing::add));
-    model.all(Variable.Unknown.class).forEach(unknown -> forcing.add(unknown.residual()));
-    model.populations().forEach(forcing::add);
-    return forcing;
+        .forEach(env -> env.rate().ifPresent(timeDependence::add));
+    model.all(Variable.Unknown.class).forEach(unknown -> timeDependence.add(unknown.residual()));
+    model.populations().forEach(timeDependence::add);
+    return timeDependence;
   }
 
   /** Throws {@link ModelException} unless a job's model can have an equilibrium. */
   public static void require(Job job) {
     Model model = job.model();
     Set<String> accumulators = accumulators(model, varied(job));
-    TimeDependence forcing = forcing(model, varied(job), accumulators);
-    Optional<Equation> forced = forcing.firstForced();
+    TimeDependence timeDependence = timeDependence(model, varied(job), accumulators);
+    Optional<Equation> forced = timeDependence.firstForced();
     if (forced.isPresent()) {
       throw new ModelException(
           forced.get().location(),
@@ -70,7 +71,7 @@ public final class AutonomyCheck {
     }
     for (Event event : model.events()) {
       if (event.assignments().stream()
-          .anyMatch(assign -> forcing.read().contains(assign.target()))) {
+          .anyMatch(assign -> timeDependence.read().contains(assign.target()))) {
         throw new ModelException(
             event.trigger().location(),
             "An event in the environment makes the outcome depend on the past, which an equilibrium cannot show. Write its effect as a rate or with 'if', or simulate the model.");

@@ -34,6 +34,6 @@ public record Community(List<Species> members) {
 
   /** Whether no lives need following. */
   boolean isUnstructured() {
-    return members.stream().allMatch(member -> member.stock().isEmpty());
+    return members.stream().allMatch(member -> member.block().isEmpty());
   }
 }

@@ -20,67 +20,67 @@ import org.instar.numerics.linear.Vectors;
 final class ConservedSums {
   private static final double DEPENDENT = 1e-12;
 
-  private final SteadyProblem study;
-  private final EquilibriumCoordinates layout;
-  private final List<EquilibriumCoordinates.Level> independent = new ArrayList<>();
-  private final List<EquilibriumCoordinates.Level> replaced = new ArrayList<>();
-  private final Map<EquilibriumCoordinates.Level, double[]> weights = new HashMap<>();
+  private final SteadyProblem problem;
+  private final EquilibriumCoordinates coordinates;
+  private final List<ScalarCoordinate> independent = new ArrayList<>();
+  private final List<ScalarCoordinate> replaced = new ArrayList<>();
+  private final Map<ScalarCoordinate, double[]> weights = new HashMap<>();
   private ParameterisedModel weighted;
 
   /** The later an env is in the list, the sooner its equation is replaced. */
   ConservedSums(
-      SteadyProblem study,
-      EquilibriumCoordinates layout,
-      ParameterisedModel conditions,
-      List<EquilibriumCoordinates.Level> envs) {
-    this.study = study;
-    this.layout = layout;
-    List<double[]> frames = envs.isEmpty() ? List.of() : samples(conditions);
+      SteadyProblem problem,
+      EquilibriumCoordinates coordinates,
+      ParameterisedModel parameterised,
+      List<ScalarCoordinate> envs) {
+    this.problem = problem;
+    this.coordinates = coordinates;
+    List<double[]> frames = envs.isEmpty() ? List.of() : samples(parameterised);
     if (frames.size() <= envs.size() || law(frames, envs).isEmpty()) {
       return;
     }
-    for (EquilibriumCoordinates.Level env : envs) {
+    for (ScalarCoordinate env : envs) {
       (law(frames, joined(env)).isPresent() ? replaced : independent).add(env);
     }
   }
 
-  boolean replaces(EquilibriumCoordinates.Level level) {
-    return replaced.contains(level);
+  boolean replaces(ScalarCoordinate scalar) {
+    return replaced.contains(scalar);
   }
 
-  /** The weight of each level in the law that replaces an equation. */
-  double[] weights(EquilibriumCoordinates.Level level, ParameterisedModel conditions) {
-    if (conditions != weighted) {
+  /** The weight of each env in the law that replaces an equation. */
+  double[] weights(ScalarCoordinate scalar, ParameterisedModel parameterised) {
+    if (parameterised != weighted) {
       weights.clear();
-      weighted = conditions;
+      weighted = parameterised;
     }
     return weights.computeIfAbsent(
-        level,
+        scalar,
         key ->
-            law(samples(conditions), joined(level))
+            law(samples(parameterised), joined(scalar))
                 .orElseThrow(
                     () ->
                         new UndefinedException(
                             "A sum of envs is constant for some values of the varied name only.")));
   }
 
-  private List<EquilibriumCoordinates.Level> joined(EquilibriumCoordinates.Level env) {
+  private List<ScalarCoordinate> joined(ScalarCoordinate env) {
     return Stream.concat(independent.stream(), Stream.of(env)).toList();
   }
 
-  private List<double[]> samples(ParameterisedModel conditions) {
-    RandomStateProbe probe = new RandomStateProbe(study, layout);
-    return Stream.generate(() -> probe.withAnyPast(conditions))
-        .limit(2L * layout.levels().size() + 12)
+  private List<double[]> samples(ParameterisedModel parameterised) {
+    RandomStateProbe probe = new RandomStateProbe(problem, coordinates);
+    return Stream.generate(() -> probe.withAnyPast(parameterised))
+        .limit(2L * coordinates.scalars().size() + 12)
         .filter(
             frame ->
-                layout.levels().stream()
-                    .allMatch(level -> Double.isFinite(frame[level.equation().value()])))
+                coordinates.scalars().stream()
+                    .allMatch(scalar -> Double.isFinite(frame[scalar.equation().value()])))
         .toList();
   }
 
   /** Weights under which the rates add up to 0 in all frames. */
-  private Optional<double[]> law(List<double[]> frames, List<EquilibriumCoordinates.Level> envs) {
+  private Optional<double[]> law(List<double[]> frames, List<ScalarCoordinate> envs) {
     int[] rates = envs.stream().mapToInt(env -> env.equation().value()).toArray();
     int[] magnitudes = envs.stream().mapToInt(env -> env.equation().magnitude()).toArray();
     double[] scales = new double[rates.length];
@@ -105,7 +105,7 @@ final class ConservedSums {
         .findFirst()
         .map(
             vector -> {
-              double[] all = new double[layout.levels().size()];
+              double[] all = new double[coordinates.scalars().size()];
               for (int k = 0; k < vector.length; k++) {
                 all[envs.get(k).index()] = Math.abs(vector[k]) < 1e-10 ? 0 : vector[k] / scales[k];
               }

@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.steady.CheckedResult;
+import org.instar.analysis.steady.RunMonitor;
 import org.instar.analysis.steady.StableDistribution;
 import org.instar.analysis.steady.SteadyAnalysis;
-import org.instar.analysis.steady.SteadyProblem;
 import org.instar.analysis.steady.TableColumns;
 import org.instar.core.Numbers;
 import org.instar.core.Quantity;
@@ -44,24 +44,25 @@ public final class EquilibriumAnalysis extends SteadyAnalysis {
   }
 
   @Override
-  protected void analyse(Job job, SteadyProblem.Watch watch, CheckedResult outcome) {
-    EquilibriumEquations balance = EquilibriumEquations.of(job, job.model(), List.of(), watch);
+  protected void analyse(Job job, RunMonitor monitor, CheckedResult result) {
+    EquilibriumEquations equations = EquilibriumEquations.of(job, job.model(), List.of(), monitor);
     EquilibriumChoice choice =
-        new EquilibriumChoice(balance, new EquilibriumSearch(balance, balance.species()), outcome);
-    watch.report(0.6);
+        new EquilibriumChoice(
+            equations, new EquilibriumSearch(equations, equations.species()), result);
+    monitor.report(0.6);
     EquilibriumPoint state = choice.states().getFirst();
-    EquilibriumEquations finer = balance.finer();
+    EquilibriumEquations finer = equations.finer();
     EquilibriumPoint again = finer.polished(state);
-    new EquilibriumOutputs(balance)
-        .add("", state, new EquilibriumOutputs(finer).values(again), 0, outcome);
+    new EquilibriumOutputs(equations)
+        .add("", state, new EquilibriumOutputs(finer).values(again), 0, result);
     if (OWN.stream().anyMatch(job::wants)) {
-      addStability(choice.stability(state), finer, again, outcome);
+      addStability(choice.stability(state), finer, again, result);
     }
-    watch.report(0.8);
-    if (outcome.isFull()) {
-      tabulate(balance, choice, outcome);
-      addDistributions(balance, state, outcome);
-      addRoots(choice.stability(state).roots(), rate(job), outcome);
+    monitor.report(0.8);
+    if (result.isFull()) {
+      tabulate(equations, choice, result);
+      addDistributions(equations, state, result);
+      addRoots(choice.stability(state).roots(), rate(job), result);
     }
   }
 
@@ -73,7 +74,7 @@ public final class EquilibriumAnalysis extends SteadyAnalysis {
       Stability stability,
       EquilibriumEquations finer,
       EquilibriumPoint again,
-      CheckedResult outcome) {
+      CheckedResult result) {
     Optional<Complex> leading = stability.roots().leading();
     Optional<Complex> better =
         leading.flatMap(
@@ -81,7 +82,7 @@ public final class EquilibriumAnalysis extends SteadyAnalysis {
                 UndefinedException.attempt(
                     () -> Stability.spectrum(finer, again, true).near(root)));
     if (stability.verdict() == Stability.Verdict.UNKNOWN) {
-      outcome.warn("The stability is not known.", stability.doubt().orElseThrow());
+      result.warn("The stability is not known.", stability.uncertainty().orElseThrow());
       return;
     }
     boolean neutral = stability.verdict() == Stability.Verdict.NEUTRAL;
@@ -94,36 +95,36 @@ public final class EquilibriumAnalysis extends SteadyAnalysis {
                 .isPresent()
             && (better.get().getReal() > 0 || leading.orElseThrow().getReal() > 0);
     if (!neutral && doubted && !Stability.isInvaded(finer, finer.species(), again)) {
-      outcome.warn(
+      result.warn(
           "The stability is not known, as a finer calculation does not confirm the leading eigenvalue. Simulate the model to see.");
       return;
     }
-    outcome.addExact(
+    result.addExact(
         new Quantity("stable", "", "whether small disturbances die out"),
         stability.verdict().number());
     if (neutral) {
-      outcome.warn(
+      result.warn(
           "The equilibrium is neutral: to first order, a disturbance neither grows nor dies out. That counts as not stable.");
     }
-    String unit = rate(finer.study().job());
+    String unit = rate(finer.problem().job());
     if (leading.isPresent()) {
       Complex root = leading.get();
       Complex other = better.orElse(Complex.NaN);
       double scale = neutral && root.norm() < 1e-12 ? 1 : root.norm();
-      outcome.add(
+      result.add(
           new Quantity("leading.real", unit, "of the rightmost eigenvalue"),
           ValueWithError.of(root.getReal(), other.getReal()),
           scale,
           BEST);
-      outcome.add(
+      result.add(
           new Quantity("leading.imaginary", unit, "2π over the period of its oscillation"),
           ValueWithError.of(root.getImaginary(), other.getImaginary()),
           scale,
           BEST);
-    } else if (stability.doubt().isPresent()) {
-      outcome.warn("There is no leading eigenvalue.", stability.doubt().get());
+    } else if (stability.uncertainty().isPresent()) {
+      result.warn("There is no leading eigenvalue.", stability.uncertainty().get());
     } else if (stability.roots().completeAbove() > Double.NEGATIVE_INFINITY) {
-      outcome.warn(
+      result.warn(
           stability.verdict() == Stability.Verdict.STABLE
               ? "No eigenvalue was found with a real part above %s, so none is given as leading. Disturbances die out at least that fast, or as fast as the old individuals do."
                   .formatted(Numbers.rounded(stability.roots().completeAbove(), 3))
@@ -132,22 +133,22 @@ public final class EquilibriumAnalysis extends SteadyAnalysis {
   }
 
   private static void tabulate(
-      EquilibriumEquations balance, EquilibriumChoice choice, CheckedResult outcome) {
-    EquilibriumOutputs readings = new EquilibriumOutputs(balance);
+      EquilibriumEquations equations, EquilibriumChoice choice, CheckedResult result) {
+    EquilibriumOutputs outputs = new EquilibriumOutputs(equations);
     List<EquilibriumPoint> states = choice.states();
     Map<EquilibriumPoint, double[]> values = new HashMap<>();
-    states.forEach(state -> values.put(state, readings.values(state)));
+    states.forEach(state -> values.put(state, outputs.values(state)));
     Function<EquilibriumPoint, Complex> leading =
         state -> choice.stability(state).roots().leading().orElse(Complex.NaN);
     List<Table.Column> columns =
         new ArrayList<>(List.of(TableColumns.text("populations", states, EquilibriumPoint::label)));
-    columns.addAll(TableColumns.all(readings.quantities(), states, values::get));
+    columns.addAll(TableColumns.all(outputs.quantities(), states, values::get));
     columns.add(
         TableColumns.of("stable", states, state -> choice.stability(state).verdict().number()));
     columns.add(TableColumns.of("leading.real", states, state -> leading.apply(state).getReal()));
     columns.add(
         TableColumns.of("leading.imaginary", states, state -> leading.apply(state).getImaginary()));
-    outcome.add(new Table("equilibria", columns));
+    result.add(new Table("equilibria", columns));
     long rivals =
         states.stream()
             .filter(state -> state.present().size() == states.getFirst().present().size())
@@ -156,33 +157,33 @@ public final class EquilibriumAnalysis extends SteadyAnalysis {
         .skip(1)
         .limit(rivals - 1)
         .anyMatch(state -> choice.stability(state).verdict() == Stability.Verdict.STABLE)) {
-      outcome.warn(
+      result.warn(
           "The table 'equilibria' has another equilibrium with as many populations, which is stable. The values are those of the one nearest the initial environment; set the envs near the other, or read its row.");
     }
   }
 
   private static void addDistributions(
-      EquilibriumEquations balance, EquilibriumPoint state, CheckedResult outcome) {
-    for (EquilibriumCoordinates.Stock stock : EquilibriumOutputs.stocks(state)) {
-      Generation generation = balance.generation(stock, state.point());
-      Population population = stock.cycle().population();
-      double flux = state.point()[stock.index()];
+      EquilibriumEquations equations, EquilibriumPoint state, CheckedResult result) {
+    for (PopulationCoordinates block : EquilibriumOutputs.blocks(state)) {
+      Generation generation = equations.generation(block, state.point());
+      Population population = block.cycle().population();
+      double flux = state.point()[block.index()];
       for (int c = 0;
           c < population.states().size() && Double.isFinite(generation.moments()[0]);
           c++) {
         StableDistribution histogram = StableDistribution.of(generation, population, c);
-        outcome.add(
+        result.add(
             histogram.table(
                 new Table.Column(Quantity.named("count"), histogram.numbers(flux)),
                 new Table.Column(
                     Quantity.named("density"),
                     histogram.numbers(flux / histogram.bins().width()))));
-        outcome.add(histogram.chart("Stationary distribution", "individuals", flux));
+        result.add(histogram.chart("Stationary distribution", "individuals", flux));
       }
     }
   }
 
-  private static void addRoots(Spectrum.Roots roots, String unit, CheckedResult outcome) {
+  private static void addRoots(Spectrum.Roots roots, String unit, CheckedResult result) {
     List<Complex> shown = roots.found().stream().limit(ROOTS_SHOWN).toList();
     if (shown.isEmpty()) {
       return;
@@ -190,11 +191,11 @@ public final class EquilibriumAnalysis extends SteadyAnalysis {
     Table.Column real = TableColumns.of(new Quantity("real", unit, ""), shown, Complex::getReal);
     Table.Column imaginary =
         TableColumns.of(new Quantity("imaginary", unit, ""), shown, Complex::getImaginary);
-    outcome.add(new Table("eigenvalues", List.of(real, imaginary)));
+    result.add(new Table("eigenvalues", List.of(real, imaginary)));
     List<Complex> both = shown.stream().flatMap(root -> Stream.of(root, root.conjugate())).toList();
     double width = Vectors.largest(real.values());
     double height = 1.1 * Math.max(Vectors.largest(imaginary.values()), 0.2 * width);
-    outcome.add(
+    result.add(
         new Chart.Plot(
             "Eigenvalues",
             real.quantity(),

@@ -15,37 +15,38 @@ import org.instar.core.Location;
 import org.instar.core.Problem;
 import org.instar.numerics.UndefinedException;
 
-/** The equilibria that a census has found, and the one whose values are given. */
+/** The equilibria that a search has found, and the one whose values are given. */
 public final class EquilibriumChoice {
   private static final String NOT_ISOLATED =
       "not isolated: they form a line of states, so the start decides where the model ends, or the parameters are exactly at a bifurcation.";
 
-  private final EquilibriumEquations balance;
-  private final EquilibriumSearch census;
-  private final CheckedResult outcome;
+  private final EquilibriumEquations equations;
+  private final EquilibriumSearch search;
+  private final CheckedResult result;
   private final List<EquilibriumPoint> states = new ArrayList<>();
   private final Map<EquilibriumPoint, Stability> stabilities = new HashMap<>();
 
   /** Throws {@link UndefinedException} if there is no equilibrium to give. */
-  EquilibriumChoice(EquilibriumEquations balance, EquilibriumSearch census, CheckedResult outcome) {
-    this.balance = balance;
-    this.census = census;
-    this.outcome = outcome;
-    List<EquilibriumPoint> all = new ArrayList<>(census.equilibria());
+  EquilibriumChoice(
+      EquilibriumEquations equations, EquilibriumSearch search, CheckedResult result) {
+    this.equations = equations;
+    this.search = search;
+    this.result = result;
+    List<EquilibriumPoint> all = new ArrayList<>(search.equilibria());
     all.sort(
         Comparator.comparingInt((EquilibriumPoint state) -> -state.present().size())
-            .thenComparingLong(balance::emptyClasses)
+            .thenComparingLong(equations::emptyClasses)
             .thenComparingDouble(this::distance));
-    census.gaps().forEach(outcome::warn);
-    audit(all);
+    search.gaps().forEach(result::warn);
+    validate(all);
     if (states.isEmpty()) {
-      throw none(balance, census.initial(), !census.degenerate().isEmpty());
+      throw none(equations, search.initial(), !search.degenerate().isEmpty());
     }
-    census.degenerate().stream()
+    search.degenerate().stream()
         .max(Comparator.comparingInt(state -> state.present().size()))
         .ifPresent(
             state ->
-                outcome.warn(
+                result.warn(
                     "The equilibria with %s are left out, as they are %s"
                         .formatted(
                             state.present().isEmpty() ? "no population" : state.label(),
@@ -56,7 +57,7 @@ public final class EquilibriumChoice {
             .filter(
                 state ->
                     state.present().size() == first.present().size()
-                        && balance.emptyClasses(state) == balance.emptyClasses(first)
+                        && equations.emptyClasses(state) == equations.emptyClasses(first)
                         && distance(state) <= distance(first) + 1e-9)
             .toList();
     tied.stream()
@@ -72,28 +73,28 @@ public final class EquilibriumChoice {
   }
 
   Stability stability(EquilibriumPoint state) {
-    return stabilities.computeIfAbsent(state, key -> Stability.of(balance, key));
+    return stabilities.computeIfAbsent(state, key -> Stability.of(equations, key));
   }
 
   /** How far the envs are from their initial values, relatively. */
   private double distance(EquilibriumPoint state) {
     double sum = 0;
-    for (EquilibriumCoordinates.Level level : balance.layout().levels()) {
-      double value = state.point()[level.index()];
-      double initial = census.initial()[level.index()];
+    for (ScalarCoordinate scalar : equations.coordinates().scalars()) {
+      double value = state.point()[scalar.index()];
+      double initial = search.initial()[scalar.index()];
       double gap = value == initial ? 0 : (value - initial) / (Math.abs(value) + Math.abs(initial));
-      sum += level.isEnv() ? gap * gap : 0;
+      sum += scalar.isEnv() ? gap * gap : 0;
     }
     return sum;
   }
 
   /** A fault at the fullest equilibrium is the model's. Elsewhere, the equilibrium is left out. */
-  private void audit(List<EquilibriumPoint> all) {
-    EquilibriumOutputs readings = new EquilibriumOutputs(balance);
+  private void validate(List<EquilibriumPoint> all) {
+    EquilibriumOutputs outputs = new EquilibriumOutputs(equations);
     Optional<UndefinedException> fullest = Optional.empty();
     Map<EquilibriumPoint, UndefinedException> faults = new LinkedHashMap<>();
     for (EquilibriumPoint state : all) {
-      Optional<UndefinedException> fault = readings.fault(state);
+      Optional<UndefinedException> fault = outputs.fault(state);
       fullest = state == all.getFirst() ? fault : fullest;
       fault.ifPresentOrElse(reason -> faults.put(state, reason), () -> states.add(state));
     }
@@ -104,30 +105,30 @@ public final class EquilibriumChoice {
     }
     faults.forEach(
         (state, fault) ->
-            outcome.warn("An equilibrium with %s is left out.".formatted(state.label()), fault));
+            result.warn("An equilibrium with %s is left out.".formatted(state.label()), fault));
   }
 
   /** Why a model has no equilibrium to give. */
   public static UndefinedException none(
-      EquilibriumEquations balance, double[] initial, boolean degenerate) {
+      EquilibriumEquations equations, double[] initial, boolean degenerate) {
     if (degenerate) {
       return new UndefinedException(
           "The equilibria are "
               + NOT_ISOLATED
               + " Add the inflow, loss or density dependence that fixes the level, or simulate the model.");
     }
-    double[] frame = balance.frame(initial);
-    for (EquilibriumCoordinates.Stock stock : balance.layout().stocks()) {
-      Generation generation = balance.generation(stock, initial);
-      if (stock.isOpen()
+    double[] frame = equations.frame(initial);
+    for (PopulationCoordinates block : equations.coordinates().blocks()) {
+      Generation generation = equations.generation(block, initial);
+      if (block.isOpen()
           && (generation.offspring() >= 1 || Double.isInfinite(generation.moments()[0]))) {
-        return unlimited(stock.cycle().population().name(), stock.cycle().population().location());
+        return unlimited(block.cycle().population().name(), block.cycle().population().location());
       }
     }
     return new ModelFault(
         () ->
-            balance
-                .study()
+            equations
+                .problem()
                 .system()
                 .diagnosis()
                 .ofEnvironment(frame)
@@ -145,19 +146,19 @@ public final class EquilibriumChoice {
 
   private void warnOfMissingSpecies() {
     EquilibriumPoint chosen = states.getFirst();
-    for (Species species : balance.species()) {
+    for (Species species : equations.species()) {
       if (states.stream().anyMatch(state -> state.present().contains(species))) {
         continue;
       }
-      balance.auditAbsent(species, chosen.point());
-      if (EquilibriumSearch.canInvade(balance, species, chosen)) {
-        outcome.warn(
+      equations.validateAbsent(species, chosen.point());
+      if (EquilibriumSearch.canInvade(equations, species, chosen)) {
+        result.warn(
             "%s grows when it is rare, but no equilibrium with it was found, so the values are for its absence. It may grow without limit or never settle; simulate the model to see."
                 .formatted(species.name()));
-      } else if (species.stock().filter(stock -> !stock.isOpen()).isPresent()
-          && balance.fitness(species, chosen.point()) == Double.NEGATIVE_INFINITY) {
-        outcome.warn(
-            species.stock().get().cycle().population().location(),
+      } else if (species.block().filter(block -> !block.isOpen()).isPresent()
+          && equations.fitness(species, chosen.point()) == Double.NEGATIVE_INFINITY) {
+        result.warn(
+            species.block().get().cycle().population().location(),
             "No individual of %s reproduces when it is rare, so it is absent. If that is unexpected, see whether they grow far enough: a demography shows their life."
                 .formatted(species.name()));
       }

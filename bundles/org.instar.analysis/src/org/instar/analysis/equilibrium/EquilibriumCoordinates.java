@@ -14,34 +14,10 @@ import org.instar.core.system.SteadySystem;
  * equation of the same number.
  */
 public record EquilibriumCoordinates(
-    List<Level> levels, List<Stock> stocks, List<String> parameters) {
-  /** An env with its rate, or an unknown with its residual. */
-  public record Level(int index, Variable variable, int slot, Signal equation) {
-    public boolean isEnv() {
-      return variable instanceof Variable.Env;
-    }
-  }
-
-  /**
-   * A structured population.
-   *
-   * @param index the coordinate of its flux. Those of its moments follow
-   * @param moments the positions of the moments that the surroundings read
-   */
-  public record Stock(int index, int population, LifeCycle cycle, int[] moments) {
-    /** The coordinates of the moments. */
-    public IntStream coordinates() {
-      return IntStream.rangeClosed(index + 1, index + moments.length);
-    }
-
-    /** Whether it can have recruits from outside. */
-    public boolean isOpen() {
-      return !cycle.inflows().isEmpty();
-    }
-  }
+    List<ScalarCoordinate> scalars, List<PopulationCoordinates> blocks, List<String> parameters) {
 
   static EquilibriumCoordinates of(SteadySystem system, List<String> parameters) {
-    List<Level> levels = new ArrayList<>();
+    List<ScalarCoordinate> scalars = new ArrayList<>();
     List<Variable.Env> envs = system.model().all(Variable.Env.class);
     List<Variable.Unknown> unknowns = system.model().all(Variable.Unknown.class);
     for (int k = 0; k < envs.size() + unknowns.size(); k++) {
@@ -49,26 +25,27 @@ public record EquilibriumCoordinates(
       Variable variable = env ? envs.get(k) : unknowns.get(k - envs.size());
       if (!env || envs.get(k).rate().isPresent()) {
         Signal equation = env ? system.rates().get(k) : system.residuals().get(k - envs.size());
-        levels.add(
-            new Level(levels.size(), variable, system.slots().get(variable.name()), equation));
+        scalars.add(
+            new ScalarCoordinate(
+                scalars.size(), variable, system.slots().get(variable.name()), equation));
       }
     }
-    List<Stock> stocks = new ArrayList<>();
-    int next = levels.size();
+    List<PopulationCoordinates> blocks = new ArrayList<>();
+    int next = scalars.size();
     for (LifeCycle cycle : system.populations()) {
       int[] read =
           IntStream.range(0, cycle.moments().length)
               .filter(m -> system.read().contains(cycle.moments()[m]))
               .toArray();
-      stocks.add(new Stock(next, stocks.size(), cycle, read));
+      blocks.add(new PopulationCoordinates(next, blocks.size(), cycle, read));
       next += 1 + read.length;
     }
-    return new EquilibriumCoordinates(List.copyOf(levels), List.copyOf(stocks), parameters);
+    return new EquilibriumCoordinates(List.copyOf(scalars), List.copyOf(blocks), parameters);
   }
 
   /** The number of equations. */
   public int states() {
-    return levels.size() + stocks.stream().mapToInt(stock -> 1 + stock.moments().length).sum();
+    return scalars.size() + blocks.stream().mapToInt(block -> 1 + block.moments().length).sum();
   }
 
   public int size() {

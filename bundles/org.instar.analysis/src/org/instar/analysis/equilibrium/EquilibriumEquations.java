@@ -5,19 +5,19 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SequencedMap;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.instar.analysis.LruCache;
 import org.instar.analysis.life.FixedEnvironment;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.steady.ParameterisedModel;
+import org.instar.analysis.steady.RunMonitor;
 import org.instar.analysis.steady.SteadyProblem;
 import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Variation;
@@ -38,45 +38,45 @@ import org.instar.numerics.nonlinear.Residual;
  */
 public final class EquilibriumEquations {
   /** Stands for 0 where a derivative or a ratio is taken from the positive side. */
-  static final double TRACE = 1e-150;
+  static final double INFINITESIMAL = 1e-150;
 
   private static final int REMEMBERED = 12;
 
-  private record Key(int population, ParameterisedModel conditions, List<Double> inputs) {}
+  private record Key(int population, ParameterisedModel parameterised, List<Double> inputs) {}
 
-  private final SteadyProblem study;
-  private final EquilibriumCoordinates layout;
-  private final ModelInvariants anatomy;
+  private final SteadyProblem problem;
+  private final EquilibriumCoordinates coordinates;
+  private final ModelInvariants invariants;
   private final Set<String> accumulators;
-  private final SequencedMap<Key, Generation> recent = new LinkedHashMap<>(16, 0.75f, true);
+  private final LruCache<Key, Generation> recent = new LruCache<>(REMEMBERED);
 
   private EquilibriumEquations(
-      SteadyProblem study,
-      EquilibriumCoordinates layout,
-      ModelInvariants anatomy,
+      SteadyProblem problem,
+      EquilibriumCoordinates coordinates,
+      ModelInvariants invariants,
       Set<String> accumulators) {
-    this.study = study;
-    this.layout = layout;
-    this.anatomy = anatomy;
+    this.problem = problem;
+    this.coordinates = coordinates;
+    this.invariants = invariants;
     this.accumulators = accumulators;
   }
 
   /** For a job's model, or an extension of it, in which these names are varied. */
   public static EquilibriumEquations of(
-      Job job, Model model, List<Variation> varied, SteadyProblem.Watch watch) {
+      Job job, Model model, List<Variation> varied, RunMonitor monitor) {
     Set<String> accumulators = AutonomyCheck.accumulators(job.model(), AutonomyCheck.varied(job));
     Model compiled = AutonomyCheck.without(model, accumulators);
     for (Variation each : varied) {
       // A varied name no longer follows those that it is defined from.
       compiled = compiled.with(each.name(), new Expr.Constant(each.low()), each.location());
     }
-    SteadyProblem study = new SteadyProblem(job, compiled, watch);
-    EquilibriumCoordinates layout =
-        EquilibriumCoordinates.of(study.system(), varied.stream().map(Variation::name).toList());
-    List<ParameterisedModel> conditions = new ArrayList<>();
+    SteadyProblem problem = new SteadyProblem(job, compiled, monitor);
+    EquilibriumCoordinates coordinates =
+        EquilibriumCoordinates.of(problem.system(), varied.stream().map(Variation::name).toList());
+    List<ParameterisedModel> parameterised = new ArrayList<>();
     for (double share : new double[] {0.47, 0.03, 0.97}) {
-      conditions.add(
-          study.conditions(
+      parameterised.add(
+          problem.parameterised(
               varied.stream()
                   .collect(
                       Collectors.toMap(
@@ -84,24 +84,27 @@ public final class EquilibriumEquations {
                           each -> each.low() + share * (each.high() - each.low())))));
     }
     return new EquilibriumEquations(
-        study, layout, ModelInvariants.of(study, layout, conditions), accumulators);
+        problem,
+        coordinates,
+        ModelInvariants.of(problem, coordinates, parameterised),
+        accumulators);
   }
 
   /** The same with other polynomials. */
   public EquilibriumEquations finer() {
-    return new EquilibriumEquations(study.finer(), layout, anatomy, accumulators);
+    return new EquilibriumEquations(problem.finer(), coordinates, invariants, accumulators);
   }
 
-  public SteadyProblem study() {
-    return study;
+  public SteadyProblem problem() {
+    return problem;
   }
 
-  public EquilibriumCoordinates layout() {
-    return layout;
+  public EquilibriumCoordinates coordinates() {
+    return coordinates;
   }
 
   public List<Species> species() {
-    return anatomy.species();
+    return invariants.species();
   }
 
   Set<String> accumulators() {
@@ -110,12 +113,12 @@ public final class EquilibriumEquations {
 
   /** Whether a coordinate that starts at 0 or above stays so. */
   public boolean isNonNegative(int coordinate) {
-    return anatomy.nonNegative().get(coordinate);
+    return invariants.nonNegative().get(coordinate);
   }
 
   /** Whether a point has a negative value for something that can never become negative. */
   public boolean isImpossible(double[] point) {
-    return anatomy.nonNegative().stream().anyMatch(i -> point[i] < 0);
+    return invariants.nonNegative().stream().anyMatch(i -> point[i] < 0);
   }
 
   /**
@@ -123,78 +126,82 @@ public final class EquilibriumEquations {
    * as envs or as moments, and populations with an inflow.
    */
   public long emptyClasses(EquilibriumPoint state) {
-    return IntStream.of(coordinates(state.community()))
-        .filter(i -> state.point()[i] == 0 && (isNonNegative(i) || i >= layout.levels().size()))
+    return IntStream.of(determinedBy(state.community()))
+        .filter(
+            i -> state.point()[i] == 0 && (isNonNegative(i) || i >= coordinates.scalars().size()))
         .count();
   }
 
   /** The bounds that keep a community's abundances at 0 or above. */
   public CoordinateBounds bounds(Collection<Species> members) {
-    CoordinateBounds bounds = CoordinateBounds.none(layout.size());
+    CoordinateBounds bounds = CoordinateBounds.none(coordinates.size());
     for (Species species : members) {
       bounds = bounds.with(species.index(), 0, Double.POSITIVE_INFINITY);
     }
     return bounds;
   }
 
-  /** The weights of the levels in the conservation law that replaces an equation, if one does. */
-  Optional<double[]> law(EquilibriumCoordinates.Level level, double[] point) {
-    ConservedSums conservation = anatomy.conservation();
-    return conservation.replaces(level)
-        ? Optional.of(conservation.weights(level, conditions(point)))
+  /**
+   * The weights of the envs and unknowns in the conservation law that replaces an equation, if one
+   * does.
+   */
+  Optional<double[]> law(ScalarCoordinate scalar, double[] point) {
+    ConservedSums conservation = invariants.conservation();
+    return conservation.replaces(scalar)
+        ? Optional.of(conservation.weights(scalar, parameterised(point)))
         : Optional.empty();
   }
 
-  public ParameterisedModel conditions(double[] point) {
+  public ParameterisedModel parameterised(double[] point) {
     Map<String, Double> values = new HashMap<>();
-    for (int k = 0; k < layout.parameters().size(); k++) {
-      values.put(layout.parameters().get(k), point[layout.parameter(k)]);
+    for (int k = 0; k < coordinates.parameters().size(); k++) {
+      values.put(coordinates.parameters().get(k), point[coordinates.parameter(k)]);
     }
-    return study.conditions(values);
+    return problem.parameterised(values);
   }
 
   /** The initial environment without individuals, for some values of the varied names. */
   public double[] initial(double... parameters) {
-    double[] point = new double[layout.size()];
-    System.arraycopy(parameters, 0, point, layout.states(), parameters.length);
-    double[] start = conditions(point).start();
-    layout.levels().forEach(level -> point[level.index()] = start[level.slot()]);
+    double[] point = new double[coordinates.size()];
+    System.arraycopy(parameters, 0, point, coordinates.states(), parameters.length);
+    double[] start = parameterised(point).start();
+    coordinates.scalars().forEach(scalar -> point[scalar.index()] = start[scalar.slot()]);
     return point;
   }
 
-  /** The frame of a point, with its surroundings computed. */
+  /** The frame of a point, with its environment computed. */
   public double[] frame(double[] point) {
-    study.watch().check();
-    double[] frame = conditions(point).start().clone();
-    layout.levels().forEach(level -> frame[level.slot()] = point[level.index()]);
-    for (EquilibriumCoordinates.Stock stock : layout.stocks()) {
-      for (int k = 0; k < stock.moments().length; k++) {
-        frame[stock.cycle().moments()[stock.moments()[k]]] =
-            point[stock.index()] * point[stock.index() + 1 + k];
+    problem.monitor().check();
+    double[] frame = parameterised(point).start().clone();
+    coordinates.scalars().forEach(scalar -> frame[scalar.slot()] = point[scalar.index()]);
+    for (PopulationCoordinates block : coordinates.blocks()) {
+      for (int k = 0; k < block.moments().length; k++) {
+        frame[block.cycle().moments()[block.moments()[k]]] =
+            point[block.index()] * point[block.index() + 1 + k];
       }
     }
-    study.settle(frame);
+    problem.computeAtRest(frame);
     return frame;
   }
 
   /** The coordinates that a community's equations determine. */
-  private int[] coordinates(Community community) {
+  private int[] determinedBy(Community community) {
     BitSet active = new BitSet();
-    active.set(0, layout.states());
+    active.set(0, coordinates.states());
     for (Species species : species()) {
-      int count = 1 + species.stock().map(stock -> stock.moments().length).orElse(0);
+      int count = 1 + species.block().map(block -> block.moments().length).orElse(0);
       active.set(species.index(), species.index() + count, community.has(species));
     }
     return active.stream().toArray();
   }
 
-  public EquationSystem equations(Community community) {
+  public EquationSystem system(Community community) {
     return released(community, Set.of());
   }
 
   /** The same without the equations of some coordinates. */
   public EquationSystem released(Community community, Set<Integer> leftOut) {
-    int[] free = coordinates(community);
+    int[] free = determinedBy(community);
     int[] rows = IntStream.of(free).filter(i -> !leftOut.contains(i)).toArray();
     return restricted(community, rows, free);
   }
@@ -203,8 +210,8 @@ public final class EquilibriumEquations {
   EquationSystem restricted(Community community, int[] rows, int[] free) {
     return new EquationSystem(
         point -> residual(community, point).select(rows),
-        (point, coordinates) ->
-            Arrays.stream(new EquilibriumJacobian(this, point, coordinates).columns(community))
+        (point, by) ->
+            Arrays.stream(new EquilibriumJacobian(this, point, by).columns(community))
                 .map(column -> Vectors.select(column, rows))
                 .toArray(double[][]::new),
         free,
@@ -215,21 +222,22 @@ public final class EquilibriumEquations {
   /** The residual of each equation, by its coordinate. Those of absent species mean nothing. */
   Residual residual(Community community, double[] point) {
     double[] frame = frame(point);
-    double[] values = new double[layout.states()];
+    double[] values = new double[coordinates.states()];
     double[] magnitudes = new double[values.length];
-    for (EquilibriumCoordinates.Level level : layout.levels()) {
-      values[level.index()] = frame[level.equation().value()];
-      magnitudes[level.index()] = frame[level.equation().magnitude()];
-      law(level, point).ifPresent(weights -> conserve(level, weights, point, values, magnitudes));
+    for (ScalarCoordinate scalar : coordinates.scalars()) {
+      values[scalar.index()] = frame[scalar.equation().value()];
+      magnitudes[scalar.index()] = frame[scalar.equation().magnitude()];
+      law(scalar, point).ifPresent(weights -> conserve(scalar, weights, point, values, magnitudes));
     }
     for (Species species : community.members()) {
       int i = species.index();
-      if (species.stock().isPresent()) {
-        renew(species.stock().get(), point, frame, values, magnitudes);
+      if (species.block().isPresent()) {
+        renew(species.block().get(), point, frame, values, magnitudes);
       } else if (point[i] == 0) {
         values[i] = fitness(species, point);
-        double[] rare = frame(Vectors.with(point, i, TRACE));
-        double magnitude = rare[layout.levels().get(i).equation().magnitude()] / TRACE;
+        double[] rare = frame(Vectors.with(point, i, INFINITESIMAL));
+        double magnitude =
+            rare[coordinates.scalars().get(i).equation().magnitude()] / INFINITESIMAL;
         magnitudes[i] = magnitude < 1e100 ? magnitude : Math.abs(values[i]);
       } else {
         values[i] /= point[i];
@@ -240,73 +248,68 @@ public final class EquilibriumEquations {
   }
 
   private void conserve(
-      EquilibriumCoordinates.Level level,
+      ScalarCoordinate scalar,
       double[] weights,
       double[] point,
       double[] values,
       double[] magnitudes) {
-    double[] start = conditions(point).start();
-    values[level.index()] = 0;
-    magnitudes[level.index()] = 0;
-    for (EquilibriumCoordinates.Level each : layout.levels()) {
-      double weight = weights[each.index()] / weights[level.index()];
-      values[level.index()] += weight * (point[each.index()] - start[each.slot()]);
-      magnitudes[level.index()] +=
+    double[] start = parameterised(point).start();
+    values[scalar.index()] = 0;
+    magnitudes[scalar.index()] = 0;
+    for (ScalarCoordinate each : coordinates.scalars()) {
+      double weight = weights[each.index()] / weights[scalar.index()];
+      values[scalar.index()] += weight * (point[each.index()] - start[each.slot()]);
+      magnitudes[scalar.index()] +=
           Math.abs(weight * point[each.index()]) + Math.abs(weight * start[each.slot()]);
     }
   }
 
   private void renew(
-      EquilibriumCoordinates.Stock stock,
+      PopulationCoordinates block,
       double[] point,
       double[] frame,
       double[] values,
       double[] magnitudes) {
-    Generation generation = generation(stock, point, frame);
-    double[] moments = Vectors.select(generation.moments(), stock.moments());
-    int i = stock.index();
+    Generation generation = generation(block, point, frame);
+    double[] moments = Vectors.select(generation.moments(), block.moments());
+    int i = block.index();
     for (int k = 0; k < moments.length; k++) {
       values[i + 1 + k] = point[i + 1 + k] - moments[k];
       magnitudes[i + 1 + k] = Math.abs(point[i + 1 + k]) + Math.abs(moments[k]);
     }
     double offspring = generation.offspring();
-    double inflow = Vectors.sum(inflows(stock, frame));
+    double inflow = Vectors.sum(inflows(block, frame));
     values[i] =
-        stock.isOpen() ? point[i] * (offspring - 1) + inflow : Math.log(Math.max(0, offspring));
-    magnitudes[i] = stock.isOpen() ? Math.abs(point[i] * (offspring + 1)) + Math.abs(inflow) : 1;
+        block.isOpen() ? point[i] * (offspring - 1) + inflow : Math.log(Math.max(0, offspring));
+    magnitudes[i] = block.isOpen() ? Math.abs(point[i] * (offspring + 1)) + Math.abs(inflow) : 1;
   }
 
-  static double[] inflows(EquilibriumCoordinates.Stock stock, double[] frame) {
-    return stock.cycle().inflows().stream().mapToDouble(inflow -> frame[inflow.rate()]).toArray();
+  static double[] inflows(PopulationCoordinates block, double[] frame) {
+    return block.cycle().inflows().stream().mapToDouble(inflow -> frame[inflow.rate()]).toArray();
   }
 
   /** A population's lives at a point. */
-  public Generation generation(EquilibriumCoordinates.Stock stock, double[] point) {
-    return generation(stock, point, frame(point));
+  public Generation generation(PopulationCoordinates block, double[] point) {
+    return generation(block, point, frame(point));
   }
 
-  Generation generation(EquilibriumCoordinates.Stock stock, double[] point, double[] frame) {
-    double[] inflows = inflows(stock, frame);
-    double flux = point[stock.index()] > 0 ? point[stock.index()] : Vectors.sum(inflows);
+  Generation generation(PopulationCoordinates block, double[] point, double[] frame) {
+    double[] inflows = inflows(block, frame);
+    double flux = point[block.index()] > 0 ? point[block.index()] : Vectors.sum(inflows);
     double[] recruits = Vectors.scaled(flux > 0 ? 1 / flux : 0, inflows);
     List<Double> inputs =
         DoubleStream.concat(
-                FixedEnvironment.inputs(stock.cycle()).mapToDouble(slot -> frame[slot]),
+                FixedEnvironment.inputs(block.cycle()).mapToDouble(slot -> frame[slot]),
                 DoubleStream.of(recruits))
             .boxed()
             .toList();
-    ParameterisedModel conditions = conditions(point);
-    Generation generation =
-        recent.computeIfAbsent(
-            new Key(stock.population(), conditions, inputs),
-            key ->
-                study
-                    .renewal(stock.population())
-                    .generation(new FixedEnvironment(conditions.values(), frame, 0), 0, recruits));
-    if (recent.size() > REMEMBERED) {
-      recent.pollFirstEntry();
-    }
-    return generation;
+    ParameterisedModel parameterised = parameterised(point);
+    return recent.get(
+        new Key(block.position(), parameterised, inputs),
+        () ->
+            problem
+                .solver(block.position())
+                .generation(new FixedEnvironment(parameterised.values(), frame, 0), 0, recruits));
   }
 
   /**
@@ -314,33 +317,33 @@ public final class EquilibriumEquations {
    * per unit.
    */
   public double fitness(Species species, double[] point) {
-    if (species.stock().isPresent()) {
-      return Math.log(Math.max(0, generation(species.stock().get(), point).offspring()));
+    if (species.block().isPresent()) {
+      return Math.log(Math.max(0, generation(species.block().get(), point).offspring()));
     }
-    EquilibriumCoordinates.Level level = layout.levels().get(species.index());
-    double[] frame = frame(Vectors.with(point, level.index(), TRACE));
-    frame[SteadySystem.tangent(frame, level.slot())] = 1;
-    study.differentiate(frame);
-    return frame[SteadySystem.tangent(frame, level.equation().value())];
+    ScalarCoordinate scalar = coordinates.scalars().get(species.index());
+    double[] frame = frame(Vectors.with(point, scalar.index(), INFINITESIMAL));
+    frame[SteadySystem.tangent(frame, scalar.slot())] = 1;
+    problem.differentiate(frame);
+    return frame[SteadySystem.tangent(frame, scalar.equation().value())];
   }
 
   /** The exact derivative of an absent species' fitness by a varied name; NaN if there is none. */
   public double fitnessSlope(Species species, double[] point, int parameter) {
-    if (species.stock().isPresent()) {
-      EquilibriumCoordinates.Stock stock = species.stock().get();
+    if (species.block().isPresent()) {
+      PopulationCoordinates block = species.block().get();
       return new EquilibriumJacobian(this, point, new int[] {parameter})
-              .lives(stock)
+              .lives(block)
               .getFirst()
               .offspring()
-          / generation(stock, point).offspring();
+          / generation(block, point).offspring();
     }
     return new EquilibriumJacobian(
-            this, Vectors.with(point, species.index(), TRACE), new int[] {parameter})
+            this, Vectors.with(point, species.index(), INFINITESIMAL), new int[] {parameter})
         .columns(Community.EMPTY.with(species))[0][species.index()];
   }
 
   /** Why a species' fitness has no value at a point, if it has none. */
-  public Optional<UndefinedException> doubt(Species species, double[] point) {
+  public Optional<UndefinedException> uncertainty(Species species, double[] point) {
     try {
       return Double.isNaN(fitness(species, point))
           ? Optional.of(new UndefinedException("Its rate is undefined when it is rare."))
@@ -354,20 +357,20 @@ public final class EquilibriumEquations {
    * Throws {@link UndefinedException} if the lives of a population that was never found have a
    * fault, which would otherwise pass for its extinction.
    */
-  public void auditAbsent(Species species, double[] point) {
-    species.stock().ifPresent(stock -> generation(stock, point).audit());
+  public void validateAbsent(Species species, double[] point) {
+    species.block().ifPresent(block -> generation(block, point).validate());
   }
 
   /** A point with a species' moments per newborn set to those of its lives there. */
   public double[] withMoments(Species species, double[] point) {
     double[] changed = point.clone();
     species
-        .stock()
+        .block()
         .ifPresent(
-            stock -> {
+            block -> {
               double[] moments =
-                  Vectors.select(generation(stock, point).moments(), stock.moments());
-              System.arraycopy(moments, 0, changed, stock.index() + 1, moments.length);
+                  Vectors.select(generation(block, point).moments(), block.moments());
+              System.arraycopy(moments, 0, changed, block.index() + 1, moments.length);
             });
     return changed;
   }
@@ -375,34 +378,34 @@ public final class EquilibriumEquations {
   /** A point with all the coordinates of a species at 0. */
   public double[] without(Species species, double[] point) {
     double[] changed = Vectors.with(point, species.index(), 0);
-    species.stock().ifPresent(stock -> stock.coordinates().forEach(i -> changed[i] = 0));
+    species.block().ifPresent(block -> block.ofMoments().forEach(i -> changed[i] = 0));
     return changed;
   }
 
   /** An env's value a little off a point, such that every conserved sum stays as it is. */
-  public double displaced(EquilibriumCoordinates.Level level, double[] point) {
-    ToDoubleFunction<EquilibriumCoordinates.Level> shift =
+  public double displaced(ScalarCoordinate scalar, double[] point) {
+    ToDoubleFunction<ScalarCoordinate> shift =
         each ->
             point[each.index()] == 0 && !isNonNegative(each.index())
                 ? 0.01
                 : 0.02 * point[each.index()] / (1 + each.index() % 3);
-    Optional<double[]> law = law(level, point);
+    Optional<double[]> law = law(scalar, point);
     if (law.isEmpty()) {
-      return point[level.index()] + shift.applyAsDouble(level);
+      return point[scalar.index()] + shift.applyAsDouble(scalar);
     }
     double others =
-        layout.levels().stream()
-            .filter(each -> each != level)
+        coordinates.scalars().stream()
+            .filter(each -> each != scalar)
             .mapToDouble(each -> law.get()[each.index()] * shift.applyAsDouble(each))
             .sum();
-    return point[level.index()] - others / law.get()[level.index()];
+    return point[scalar.index()] - others / law.get()[scalar.index()];
   }
 
   /** The same equilibrium, solved again from a close approximation. */
   public EquilibriumPoint polished(EquilibriumPoint state) {
     return new EquilibriumPoint(
         state.community(),
-        Newton.solve(equations(state.community()), state.point())
+        Newton.solve(system(state.community()), state.point())
             .orElseThrow(
                 () ->
                     new UndefinedException(

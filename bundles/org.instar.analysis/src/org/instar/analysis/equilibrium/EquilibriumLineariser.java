@@ -20,91 +20,90 @@ import org.instar.numerics.eigen.DiscreteDelay;
 /** Writes the linear equations of small disturbances of an equilibrium. */
 final class EquilibriumLineariser {
   /**
-   * A derivative that only {@link EquilibriumEquations#TRACE} keeps from 0, or from infinity, is
-   * beyond these.
+   * A derivative that only {@link EquilibriumEquations#INFINITESIMAL} keeps from 0, or from
+   * infinity, is beyond these.
    */
   private static final double LEAST = 1e-80;
 
   private static final double MOST = 1e30;
 
-  private final EquilibriumEquations balance;
+  private final EquilibriumEquations equations;
   private final EquilibriumPoint state;
   private final SteadySystem system;
-  private final CharacteristicMatrix equations = new CharacteristicMatrix();
+  private final CharacteristicMatrix matrix = new CharacteristicMatrix();
   private final double[] frame;
   private final List<Integer> inputs = new ArrayList<>();
 
   /** For each slot whose derivative an equation has, the slot of that equation. */
   private final Map<Integer, Integer> outputs = new LinkedHashMap<>();
 
-  private EquilibriumLineariser(EquilibriumEquations balance, EquilibriumPoint state) {
-    this.balance = balance;
+  private EquilibriumLineariser(EquilibriumEquations equations, EquilibriumPoint state) {
+    this.equations = equations;
     this.state = state;
-    system = balance.study().system();
-    frame = balance.frame(state.point());
+    system = equations.problem().system();
+    frame = equations.frame(state.point());
   }
 
   /** The equations for the whole model, or with the absent species kept out. */
   static CharacteristicMatrix of(
-      EquilibriumEquations balance, EquilibriumPoint state, boolean withAbsent) {
+      EquilibriumEquations equations, EquilibriumPoint state, boolean withAbsent) {
     Predicate<Species> left =
         species -> !withAbsent && !species.isOpen() && !state.community().has(species);
-    return new EquilibriumLineariser(balance, state)
+    return new EquilibriumLineariser(equations, state)
         .write(
-            balance.species().stream()
+            equations.species().stream()
                 .filter(left)
                 .map(Species::index)
                 .collect(Collectors.toSet()));
   }
 
   private CharacteristicMatrix write(Set<Integer> left) {
-    balance.layout().levels().stream()
-        .filter(level -> !left.contains(level.index()))
+    equations.coordinates().scalars().stream()
+        .filter(scalar -> !left.contains(scalar.index()))
         .forEach(this::declare);
-    List<EquilibriumCoordinates.Stock> stocks =
-        balance.layout().stocks().stream().filter(stock -> !left.contains(stock.index())).toList();
-    stocks.forEach(this::declare);
-    for (EquilibriumCoordinates.Level level : balance.layout().levels()) {
-      if (equations.has(level.slot())) {
-        balance.law(level, state.point()).ifPresent(weights -> conserve(level, weights));
+    List<PopulationCoordinates> blocks =
+        equations.coordinates().blocks().stream()
+            .filter(block -> !left.contains(block.index()))
+            .toList();
+    blocks.forEach(this::declare);
+    for (ScalarCoordinate scalar : equations.coordinates().scalars()) {
+      if (matrix.has(scalar.slot())) {
+        equations.law(scalar, state.point()).ifPresent(weights -> conserve(scalar, weights));
       }
     }
-    balance.study().settle(frame);
+    equations.problem().computeAtRest(frame);
     system.delays().forEach(this::declare);
     inputs.forEach(this::differentiate);
-    for (EquilibriumCoordinates.Stock stock : stocks) {
+    for (PopulationCoordinates block : blocks) {
       // With a trace of what is 0, the lives include the states that only a disturbance leads to.
-      balance
-          .generation(stock, state.point(), frame)
-          .linearise(equations, state.point()[stock.index()]);
+      equations
+          .generation(block, state.point(), frame)
+          .linearise(matrix, state.point()[block.index()]);
     }
-    return equations;
+    return matrix;
   }
 
-  private void declare(EquilibriumCoordinates.Level level) {
-    int row = input(level.slot(), balance.isNonNegative(level.index()));
-    if (balance.law(level, state.point()).isEmpty()) {
-      outputs.put(level.equation().value(), level.slot());
-      equations.add(row, row, 0, level.isEnv() ? 1 : 0);
+  private void declare(ScalarCoordinate scalar) {
+    int row = input(scalar.slot(), equations.isNonNegative(scalar.index()));
+    if (equations.law(scalar, state.point()).isEmpty()) {
+      outputs.put(scalar.equation().value(), scalar.slot());
+      matrix.add(row, row, 0, scalar.isEnv() ? 1 : 0);
     }
   }
 
-  private void conserve(EquilibriumCoordinates.Level level, double[] weights) {
-    balance.layout().levels().stream()
-        .filter(each -> equations.has(each.slot()))
+  private void conserve(ScalarCoordinate scalar, double[] weights) {
+    equations.coordinates().scalars().stream()
+        .filter(each -> matrix.has(each.slot()))
         .forEach(
             each ->
-                equations.add(
-                    equations.of(level.slot()),
-                    equations.of(each.slot()),
-                    weights[each.index()],
-                    0));
+                matrix.add(
+                    matrix.of(scalar.slot()), matrix.of(each.slot()), weights[each.index()], 0));
   }
 
-  private void declare(EquilibriumCoordinates.Stock stock) {
-    IntStream.of(stock.moments()).forEach(m -> input(stock.cycle().moments()[m], true));
-    stock.cycle().drivers().forEach(driver -> output(driver.value()));
-    for (LifeCycle.Flow inflow : stock.cycle().inflows()) {
+  private void declare(PopulationCoordinates block) {
+    IntStream.of(block.moments()).forEach(m -> input(block.cycle().moments()[m], true));
+    block.cycle().drivers().forEach(driver -> output(driver.value()));
+    for (LifeCycle.Flow inflow : block.cycle().inflows()) {
       output(inflow.rate());
       IntStream.of(inflow.state()).forEach(this::output);
     }
@@ -118,25 +117,26 @@ final class EquilibriumLineariser {
     }
     int row = input(delay.slot(), false);
     int column = output(delay.source().value());
-    equations.add(row, row, 1, 0);
+    matrix.add(row, row, 1, 0);
     if (lag == 0) {
-      equations.add(row, column, -1, 0);
+      matrix.add(row, column, -1, 0);
     } else {
-      equations.add(new DiscreteDelay(row, column, lag));
+      matrix.add(new DiscreteDelay(row, column, lag));
     }
   }
 
   /** What cannot be negative is disturbed from the positive side of 0. */
   private int input(int slot, boolean nonNegative) {
     inputs.add(slot);
-    frame[slot] = frame[slot] == 0 && nonNegative ? EquilibriumEquations.TRACE : frame[slot];
-    return equations.declare(slot);
+    frame[slot] =
+        frame[slot] == 0 && nonNegative ? EquilibriumEquations.INFINITESIMAL : frame[slot];
+    return matrix.declare(slot);
   }
 
   private int output(int slot) {
-    int row = equations.declare(slot);
+    int row = matrix.declare(slot);
     if (outputs.put(slot, slot) == null) {
-      equations.add(row, row, 1, 0);
+      matrix.add(row, row, 1, 0);
     }
     return row;
   }
@@ -152,8 +152,7 @@ final class EquilibriumLineariser {
             throw new UndefinedException(
                 "A rate has no finite slope there, as a root or a ratio has none at 0.");
           }
-          equations.add(
-              equations.of(row), equations.of(input), Math.abs(slope) < LEAST ? 0 : -slope, 0);
+          matrix.add(matrix.of(row), matrix.of(input), Math.abs(slope) < LEAST ? 0 : -slope, 0);
         });
   }
 }

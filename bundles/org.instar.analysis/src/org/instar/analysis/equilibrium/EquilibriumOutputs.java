@@ -22,23 +22,23 @@ public final class EquilibriumOutputs {
   /** Times, and values of the accumulators, at which an output must be the same. */
   private static final double[] LATER = {0.3719, 1e9 + 0.61};
 
-  private final EquilibriumEquations balance;
+  private final EquilibriumEquations equations;
   private final SteadySystem system;
   private final int[] shown;
 
   /**
    * The varied names are left out, and so are those that an analysis has added with a # in front.
    */
-  public EquilibriumOutputs(EquilibriumEquations balance) {
-    this.balance = balance;
-    system = balance.study().system();
+  public EquilibriumOutputs(EquilibriumEquations equations) {
+    this.equations = equations;
+    system = equations.problem().system();
     List<String> names = system.recorded().stream().map(Quantity::name).toList();
     shown =
         IntStream.range(0, names.size())
             .filter(
                 k ->
                     !names.get(k).startsWith("#")
-                        && !balance.layout().parameters().contains(names.get(k)))
+                        && !equations.coordinates().parameters().contains(names.get(k)))
             .toArray();
   }
 
@@ -49,19 +49,19 @@ public final class EquilibriumOutputs {
   /** The value of each quantity. It is not finite if the quantity does not settle. */
   public double[] values(EquilibriumPoint state) {
     double[] point = state.point();
-    double[] frame = balance.frame(point);
-    for (EquilibriumCoordinates.Stock stock : stocks(state)) {
-      double[] moments = balance.generation(stock, point).moments();
+    double[] frame = equations.frame(point);
+    for (PopulationCoordinates block : blocks(state)) {
+      double[] moments = equations.generation(block, point).moments();
       for (int m = 0; m < moments.length; m++) {
-        frame[stock.cycle().moments()[m]] = point[stock.index()] * moments[m];
+        frame[block.cycle().moments()[m]] = point[block.index()] * moments[m];
       }
     }
-    balance.study().settle(frame);
+    equations.problem().computeAtRest(frame);
     double[] values = system.outputs().evaluate(frame);
     for (double later : LATER) {
       frame[system.time()] = later;
-      balance.accumulators().forEach(name -> frame[system.slots().get(name)] = later);
-      balance.study().settle(frame);
+      equations.accumulators().forEach(name -> frame[system.slots().get(name)] = later);
+      equations.problem().computeAtRest(frame);
       double[] then = system.outputs().evaluate(frame);
       Arrays.setAll(values, k -> values[k] == then[k] ? values[k] : Double.NaN);
     }
@@ -71,14 +71,15 @@ public final class EquilibriumOutputs {
   /** The values of the varied names, and then those of the quantities. */
   public double[] row(EquilibriumPoint state) {
     return DoubleStream.concat(
-            Arrays.stream(state.point(), balance.layout().states(), balance.layout().size()),
+            Arrays.stream(
+                state.point(), equations.coordinates().states(), equations.coordinates().size()),
             DoubleStream.of(values(state)))
         .toArray();
   }
 
   /** The structured populations that are present. */
-  public static List<EquilibriumCoordinates.Stock> stocks(EquilibriumPoint state) {
-    return state.present().stream().flatMap(species -> species.stock().stream()).toList();
+  public static List<PopulationCoordinates> blocks(EquilibriumPoint state) {
+    return state.present().stream().flatMap(species -> species.block().stream()).toList();
   }
 
   /**
@@ -88,13 +89,13 @@ public final class EquilibriumOutputs {
    * @param best the least relative error that can be asked of them
    */
   public void add(
-      String prefix, EquilibriumPoint state, double[] finer, double best, CheckedResult outcome) {
+      String prefix, EquilibriumPoint state, double[] finer, double best, CheckedResult result) {
     double[] values = values(state);
     List<String> unsettled = new ArrayList<>();
     for (int k = 0; k < values.length; k++) {
       Quantity quantity = quantities().get(k);
       if (Double.isFinite(values[k])) {
-        outcome.add(
+        result.add(
             new Quantity(prefix + quantity.name(), quantity.unit(), quantity.description()),
             ValueWithError.of(values[k], finer[k]),
             0,
@@ -104,7 +105,7 @@ public final class EquilibriumOutputs {
       }
     }
     if (!unsettled.isEmpty() && prefix.isEmpty()) {
-      outcome.warn(
+      result.warn(
           "No value is given for %s. At this equilibrium it is undefined (as a mean over nobody is), infinite, or goes on changing with time (as a cumulative sum does)."
               .formatted(CheckedResult.list(unsettled)));
     }
@@ -113,7 +114,7 @@ public final class EquilibriumOutputs {
   /** What is wrong with the lives or the inflows of a state, if anything. */
   public Optional<UndefinedException> fault(EquilibriumPoint state) {
     try {
-      audit(state);
+      validate(state);
       return Optional.empty();
     } catch (UndefinedException fault) {
       return Optional.of(fault);
@@ -123,11 +124,11 @@ public final class EquilibriumOutputs {
   /**
    * Throws {@link UndefinedException} if a rate is negative or undefined there, or a range is left.
    */
-  private void audit(EquilibriumPoint state) {
-    double[] frame = balance.frame(state.point());
-    for (EquilibriumCoordinates.Stock stock : stocks(state)) {
-      balance.generation(stock, state.point()).audit();
-      for (LifeCycle.Flow inflow : stock.cycle().inflows()) {
+  private void validate(EquilibriumPoint state) {
+    double[] frame = equations.frame(state.point());
+    for (PopulationCoordinates block : blocks(state)) {
+      equations.generation(block, state.point()).validate();
+      for (LifeCycle.Flow inflow : block.cycle().inflows()) {
         if (frame[inflow.rate()] < 0) {
           throw new ModelFault(
               () -> system.diagnosis().blame(inflow.origin(), Optional.empty(), frame));
@@ -139,36 +140,36 @@ public final class EquilibriumOutputs {
   /** Whether a solution is a state of rest that the model can be in. */
   public boolean isFeasible(EquilibriumPoint state) {
     double[] point = state.point();
-    double[] frame = balance.frame(point);
-    for (Species species : balance.species()) {
+    double[] frame = equations.frame(point);
+    for (Species species : equations.species()) {
       if (species.isOpen()
           && !state.community().has(species)
-          && Vectors.largest(EquilibriumEquations.inflows(species.stock().orElseThrow(), frame))
+          && Vectors.largest(EquilibriumEquations.inflows(species.block().orElseThrow(), frame))
               != 0) {
         return false;
       }
     }
-    for (EquilibriumCoordinates.Level level : balance.layout().levels()) {
-      if (balance.law(level, point).isPresent()
-          && !(Math.abs(frame[level.equation().value()])
-              <= 1e-6 * frame[level.equation().magnitude()])) {
+    for (ScalarCoordinate scalar : equations.coordinates().scalars()) {
+      if (equations.law(scalar, point).isPresent()
+          && !(Math.abs(frame[scalar.equation().value()])
+              <= 1e-6 * frame[scalar.equation().magnitude()])) {
         return false;
       }
     }
-    return !balance.isImpossible(point);
+    return !equations.isImpossible(point);
   }
 
   /** Whether the unknowns have the values that their first guesses lead to, as in a simulation. */
   boolean hasTheGuessedUnknowns(EquilibriumPoint state) {
-    List<EquilibriumCoordinates.Level> unknowns =
-        balance.layout().levels().stream().filter(level -> !level.isEnv()).toList();
-    int[] rows = unknowns.stream().mapToInt(EquilibriumCoordinates.Level::index).toArray();
+    List<ScalarCoordinate> unknowns =
+        equations.coordinates().scalars().stream().filter(scalar -> !scalar.isEnv()).toList();
+    int[] rows = unknowns.stream().mapToInt(ScalarCoordinate::index).toArray();
     double[] guess = state.point().clone();
     unknowns.forEach(
-        level -> guess[level.index()] = balance.conditions(guess).start()[level.slot()]);
-    EquationSystem equations = balance.restricted(Community.EMPTY, rows, rows);
+        scalar -> guess[scalar.index()] = equations.parameterised(guess).start()[scalar.slot()]);
+    EquationSystem forUnknowns = equations.restricted(Community.EMPTY, rows, rows);
     return rows.length == 0
-        || Newton.solve(equations, guess, Newton.Effort.PERSISTENT)
+        || Newton.solve(forUnknowns, guess, Newton.Effort.PERSISTENT)
             .map(found -> EquilibriumPoint.agree(found, state.point(), 1e-5))
             .orElse(true);
   }

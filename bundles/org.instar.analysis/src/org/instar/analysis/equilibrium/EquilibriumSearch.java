@@ -31,8 +31,8 @@ public final class EquilibriumSearch {
   /** Up to so many species, or other envs, every way to a community is tried. */
   private static final int FEW = 4;
 
-  private final EquilibriumEquations balance;
-  private final EquilibriumOutputs readings;
+  private final EquilibriumEquations equations;
+  private final EquilibriumOutputs outputs;
   private final double[] initial;
   private final StartingPoints guesses;
   private final List<Species> species;
@@ -42,14 +42,14 @@ public final class EquilibriumSearch {
 
   /** Searches among some of the species, for values of the varied names. */
   public EquilibriumSearch(
-      EquilibriumEquations balance, List<Species> species, double... parameters) {
-    this.balance = balance;
+      EquilibriumEquations equations, List<Species> species, double... parameters) {
+    this.equations = equations;
     this.species = species;
-    readings = new EquilibriumOutputs(balance);
-    initial = balance.initial(parameters);
-    guesses = new StartingPoints(balance, initial);
+    outputs = new EquilibriumOutputs(equations);
+    initial = equations.initial(parameters);
+    guesses = new StartingPoints(equations, initial);
     if (species.size() <= MOST_SPECIES
-        && species.stream().filter(each -> each.stock().isPresent()).count() <= MOST_STOCKS) {
+        && species.stream().filter(each -> each.block().isPresent()).count() <= MOST_STOCKS) {
       IntStream.range(0, 1 << species.size())
           .boxed()
           .sorted(Comparator.comparingInt(Integer::bitCount))
@@ -67,12 +67,12 @@ public final class EquilibriumSearch {
 
   /** The isolated equilibria, from the fewest species to the most. */
   public List<EquilibriumPoint> equilibria() {
-    return found.values().stream().flatMap(List::stream).filter(readings::isFeasible).toList();
+    return found.values().stream().flatMap(List::stream).filter(outputs::isFeasible).toList();
   }
 
   /** Equilibria that have others arbitrarily near. */
   public List<EquilibriumPoint> degenerate() {
-    return degenerate.stream().filter(readings::isFeasible).toList();
+    return degenerate.stream().filter(outputs::isFeasible).toList();
   }
 
   /** Sentences on what the search may have missed. */
@@ -117,19 +117,19 @@ public final class EquilibriumSearch {
    */
   private void exploreMoments(EquilibriumPoint state) {
     double[] point = state.point();
-    for (EquilibriumCoordinates.Stock stock : EquilibriumOutputs.stocks(state)) {
-      double lifetime = balance.generation(stock, point).moments()[0];
-      for (int k = 0; k < stock.moments().length; k++) {
-        int i = stock.index() + 1 + k;
+    for (PopulationCoordinates block : EquilibriumOutputs.blocks(state)) {
+      double lifetime = equations.generation(block, point).moments()[0];
+      for (int k = 0; k < block.moments().length; k++) {
+        int i = block.index() + 1 + k;
         boolean empty = Math.abs(point[i]) < 1e-12 * lifetime;
-        boolean felt =
-            stock.moments()[k] > 0
+        boolean driverScale =
+            block.moments()[k] > 0
                 && state.present().size() == 1
-                && Double.isFinite(AbundanceContinuation.felt(balance, point, i));
-        if (empty || felt || stock.isOpen()) {
+                && Double.isFinite(AbundanceContinuation.driverScale(equations, point, i));
+        if (empty || driverScale || block.isOpen()) {
           IntStream.of(1, -1)
               .limit(empty ? 1 : 2)
-              .forEach(sign -> trace(state.community(), i, point, sign));
+              .forEach(sign -> continuation(state.community(), i, point, sign));
         }
       }
     }
@@ -140,37 +140,38 @@ public final class EquilibriumSearch {
         .of(community, count)
         .forEach(
             guess ->
-                Newton.solve(balance.equations(community), guess)
+                Newton.solve(equations.system(community), guess)
                     .ifPresent(point -> add(new EquilibriumPoint(community, point))));
   }
 
   private Optional<AbundanceContinuation> invade(EquilibriumPoint parent, Species newcomer) {
-    return UndefinedException.attempt(() -> balance.withMoments(newcomer, parent.point()))
-        .flatMap(start -> trace(parent.community().with(newcomer), newcomer.index(), start, 1));
+    return UndefinedException.attempt(() -> equations.withMoments(newcomer, parent.point()))
+        .flatMap(
+            start -> continuation(parent.community().with(newcomer), newcomer.index(), start, 1));
   }
 
-  private Optional<AbundanceContinuation> trace(
+  private Optional<AbundanceContinuation> continuation(
       Community community, int coordinate, double[] start, int sign) {
-    Optional<AbundanceContinuation> trace =
+    Optional<AbundanceContinuation> continuation =
         UndefinedException.attempt(
-            () -> new AbundanceContinuation(balance, community, coordinate, start, sign));
-    trace.ifPresent(done -> done.zeros().forEach(this::add));
-    if (trace.filter(AbundanceContinuation::jumps).isPresent()) {
+            () -> new AbundanceContinuation(equations, community, coordinate, start, sign));
+    continuation.ifPresent(done -> done.zeros().forEach(this::add));
+    if (continuation.filter(AbundanceContinuation::jumps).isPresent()) {
       gaps.add(
           "A rate jumps from growth to decline without passing 0, as at a sharp harvest rule or a pole. The model may rest on that threshold, which is not listed as an equilibrium; replace the switch by a steep ramp.");
     }
-    return trace;
+    return continuation;
   }
 
   /** Without an equilibrium to start from, any point of a species' curve will do. */
   private void approach(Community community) {
     Species newcomer =
         community.members().reversed().stream()
-            .filter(each -> each.stock().isPresent())
+            .filter(each -> each.block().isPresent())
             .findFirst()
             .orElseThrow();
     EquationSystem others =
-        balance.released(community, Set.of(newcomer.index())).pinned(newcomer.index());
+        equations.released(community, Set.of(newcomer.index())).pinned(newcomer.index());
     guesses
         .of(community, 14)
         .flatMap(guess -> Newton.solve(others, guess).stream())
@@ -178,7 +179,7 @@ public final class EquilibriumSearch {
         .ifPresent(
             start ->
                 IntStream.of(1, -1)
-                    .forEach(sign -> trace(community, newcomer.index(), start, sign)));
+                    .forEach(sign -> continuation(community, newcomer.index(), start, sign)));
   }
 
   /**
@@ -186,19 +187,19 @@ public final class EquilibriumSearch {
    * states.
    */
   private void explore(Community community, boolean thorough) {
-    List<EquilibriumCoordinates.Level> others =
-        balance.layout().levels().stream()
+    List<ScalarCoordinate> others =
+        equations.coordinates().scalars().stream()
             .filter(
-                level ->
-                    level.isEnv()
-                        && balance.species().stream()
-                            .noneMatch(each -> each.index() == level.index()))
+                scalar ->
+                    scalar.isEnv()
+                        && equations.species().stream()
+                            .noneMatch(each -> each.index() == scalar.index()))
             .toList();
     List<EquilibriumPoint> states = in(community);
     for (int k = 0; k < Math.min(states.size(), FEW) && thorough; k++) {
-      for (EquilibriumCoordinates.Level level : others.subList(0, Math.min(others.size(), FEW))) {
-        trace(community, level.index(), states.get(k).point(), 1);
-        trace(community, level.index(), states.get(k).point(), -1);
+      for (ScalarCoordinate scalar : others.subList(0, Math.min(others.size(), FEW))) {
+        continuation(community, scalar.index(), states.get(k).point(), 1);
+        continuation(community, scalar.index(), states.get(k).point(), -1);
       }
     }
   }
@@ -214,36 +215,37 @@ public final class EquilibriumSearch {
       EquilibriumPoint resident = latest.get();
       latest =
           species.stream()
-              .filter(each -> !resident.community().has(each) && canInvade(balance, each, resident))
-              .flatMap(each -> settle(resident, each).stream())
+              .filter(
+                  each -> !resident.community().has(each) && canInvade(equations, each, resident))
+              .flatMap(each -> afterInvasion(resident, each).stream())
               .findFirst();
     }
     solveFromGuesses(new Community(species), 8);
   }
 
   /** The first equilibrium that an invasion comes to. Residents may die out on the way. */
-  private Optional<EquilibriumPoint> settle(EquilibriumPoint resident, Species newcomer) {
-    Optional<AbundanceContinuation> trace = invade(resident, newcomer);
-    while (trace.isPresent() && trace.get().zeros().isEmpty()) {
-      trace =
-          trace
+  private Optional<EquilibriumPoint> afterInvasion(EquilibriumPoint resident, Species newcomer) {
+    Optional<AbundanceContinuation> continuation = invade(resident, newcomer);
+    while (continuation.isPresent() && continuation.get().zeros().isEmpty()) {
+      continuation =
+          continuation
               .get()
               .exit()
-              .flatMap(exit -> trace(exit.community(), newcomer.index(), exit.point(), 1));
+              .flatMap(exit -> continuation(exit.community(), newcomer.index(), exit.point(), 1));
     }
-    return trace.map(done -> done.zeros().getFirst());
+    return continuation.map(done -> done.zeros().getFirst());
   }
 
   /** Whether an absent species grows from rarity, or has recruits. */
   public static boolean canInvade(
-      EquilibriumEquations balance, Species absent, EquilibriumPoint state) {
+      EquilibriumEquations equations, Species absent, EquilibriumPoint state) {
     return UndefinedException.attempt(
             () ->
-                balance.fitness(absent, state.point()) > 0
+                equations.fitness(absent, state.point()) > 0
                     || absent.isOpen()
                         && Vectors.largest(
                                 EquilibriumEquations.inflows(
-                                    absent.stock().orElseThrow(), balance.frame(state.point())))
+                                    absent.block().orElseThrow(), equations.frame(state.point())))
                             > 0)
         .orElse(false);
   }
@@ -253,14 +255,14 @@ public final class EquilibriumSearch {
     if (state.present().size() < state.community().members().size()
         || known.stream()
             .anyMatch(other -> EquilibriumPoint.agree(other.point(), state.point(), 1e-7))
-        || balance.isImpossible(state.point())
-        || !readings.hasTheGuessedUnknowns(state)) {
+        || equations.isImpossible(state.point())
+        || !outputs.hasTheGuessedUnknowns(state)) {
       return;
     }
-    EquationSystem equations = balance.equations(state.community());
+    EquationSystem system = equations.system(state.community());
     double[] hints = new double[initial.length];
     if (UndefinedException.attempt(
-            () -> Jacobian.precise(equations, state.point(), hints).isSingular(state.point()))
+            () -> Jacobian.precise(system, state.point(), hints).isSingular(state.point()))
         .orElse(true)) {
       degenerate.add(state);
     } else if (known.size() < MOST_IN_COMMUNITY) {

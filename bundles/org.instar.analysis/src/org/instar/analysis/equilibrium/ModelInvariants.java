@@ -23,52 +23,51 @@ public record ModelInvariants(
 
   /** It is judged under some conditions that span the varied ranges. */
   static ModelInvariants of(
-      SteadyProblem study, EquilibriumCoordinates layout, List<ParameterisedModel> conditions) {
-    RandomStateProbe probe = new RandomStateProbe(study, layout);
-    List<EquilibriumCoordinates.Level> envs =
-        layout.levels().stream().filter(EquilibriumCoordinates.Level::isEnv).toList();
-    List<EquilibriumCoordinates.Level> vanishing =
-        envs.stream().filter(env -> vanishes(probe, conditions, env)).toList();
+      SteadyProblem problem,
+      EquilibriumCoordinates coordinates,
+      List<ParameterisedModel> parameterised) {
+    RandomStateProbe probe = new RandomStateProbe(problem, coordinates);
+    List<ScalarCoordinate> envs =
+        coordinates.scalars().stream().filter(ScalarCoordinate::isEnv).toList();
+    List<ScalarCoordinate> vanishing =
+        envs.stream().filter(env -> vanishes(probe, parameterised, env)).toList();
     ConservedSums conservation =
         new ConservedSums(
-            study,
-            layout,
-            conditions.getFirst(),
+            problem,
+            coordinates,
+            parameterised.getFirst(),
             envs.stream()
                 .sorted(
-                    Comparator.comparing(
-                            (EquilibriumCoordinates.Level env) -> !vanishing.contains(env))
+                    Comparator.comparing((ScalarCoordinate env) -> !vanishing.contains(env))
                         .thenComparingDouble(
-                            env -> Math.abs(conditions.getFirst().start()[env.slot()])))
+                            env -> Math.abs(parameterised.getFirst().start()[env.slot()])))
                 .toList());
     List<Species> species = new ArrayList<>();
     vanishing.stream()
         .filter(env -> !conservation.replaces(env))
         .forEach(
             env -> species.add(new Species(env.variable().name(), env.index(), Optional.empty())));
-    layout
-        .stocks()
+    coordinates
+        .blocks()
         .forEach(
-            stock ->
+            block ->
                 species.add(
                     new Species(
-                        stock.cycle().population().name(), stock.index(), Optional.of(stock))));
+                        block.cycle().population().name(), block.index(), Optional.of(block))));
     BitSet nonNegative = new BitSet();
-    confined(probe, conditions, envs, vanishing).forEach(env -> nonNegative.set(env.index()));
+    confined(probe, parameterised, envs, vanishing).forEach(env -> nonNegative.set(env.index()));
     species.forEach(each -> nonNegative.set(each.index()));
     return new ModelInvariants(List.copyOf(species), nonNegative, conservation);
   }
 
   /** A rate such as N log(K / N) has no value at 0, but tends to 0. */
   private static boolean vanishes(
-      RandomStateProbe probe,
-      List<ParameterisedModel> conditions,
-      EquilibriumCoordinates.Level env) {
-    double[] rates = atZero(probe, conditions, env, 0, level -> false);
+      RandomStateProbe probe, List<ParameterisedModel> parameterised, ScalarCoordinate env) {
+    double[] rates = atZero(probe, parameterised, env, 0, scalar -> false);
     if (rates.length > 0) {
-      return Vectors.largest(rates) == 0 && conditions.getFirst().start()[env.slot()] >= 0;
+      return Vectors.largest(rates) == 0 && parameterised.getFirst().start()[env.slot()] >= 0;
     }
-    double[] near = atZero(probe, conditions, env, 1e-200, level -> false);
+    double[] near = atZero(probe, parameterised, env, 1e-200, scalar -> false);
     return near.length > 0 && Vectors.largest(near) < 1e-40;
   }
 
@@ -76,26 +75,26 @@ public record ModelInvariants(
    * The envs that start at 0 or above, and whose rate at 0 is never negative while the others stay
    * so.
    */
-  private static List<EquilibriumCoordinates.Level> confined(
+  private static List<ScalarCoordinate> confined(
       RandomStateProbe probe,
-      List<ParameterisedModel> conditions,
-      List<EquilibriumCoordinates.Level> envs,
-      List<EquilibriumCoordinates.Level> vanishing) {
-    List<EquilibriumCoordinates.Level> confined = new ArrayList<>(envs);
-    confined.removeIf(env -> conditions.getFirst().start()[env.slot()] < 0);
+      List<ParameterisedModel> parameterised,
+      List<ScalarCoordinate> envs,
+      List<ScalarCoordinate> vanishing) {
+    List<ScalarCoordinate> confined = new ArrayList<>(envs);
+    confined.removeIf(env -> parameterised.getFirst().start()[env.slot()] < 0);
     for (int before = -1; before != confined.size(); ) {
       before = confined.size();
-      Set<EquilibriumCoordinates.Level> kept = Set.copyOf(confined);
+      Set<ScalarCoordinate> kept = Set.copyOf(confined);
       confined.removeIf(
           env ->
               !vanishing.contains(env)
                   && DoubleStream.of(
                           atZero(
                               probe,
-                              conditions,
+                              parameterised,
                               env,
                               0,
-                              level -> level.isEnv() && !kept.contains(level)))
+                              scalar -> scalar.isEnv() && !kept.contains(scalar)))
                       .anyMatch(rate -> rate < 0));
     }
     return confined;
@@ -103,12 +102,13 @@ public record ModelInvariants(
 
   private static double[] atZero(
       RandomStateProbe probe,
-      List<ParameterisedModel> conditions,
-      EquilibriumCoordinates.Level env,
+      List<ParameterisedModel> parameterised,
+      ScalarCoordinate env,
       double value,
-      Predicate<EquilibriumCoordinates.Level> signed) {
+      Predicate<ScalarCoordinate> signed) {
     return IntStream.range(0, SAMPLES)
-        .mapToDouble(k -> probe.rate(conditions.get(k % conditions.size()), env, value, signed))
+        .mapToDouble(
+            k -> probe.rate(parameterised.get(k % parameterised.size()), env, value, signed))
         .filter(rate -> !Double.isNaN(rate))
         .toArray();
   }

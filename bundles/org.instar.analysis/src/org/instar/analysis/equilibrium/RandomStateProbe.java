@@ -10,47 +10,48 @@ import org.instar.analysis.steady.SteadyProblem;
 final class RandomStateProbe {
   private static final double DECADES = 2;
 
-  private final SteadyProblem study;
-  private final EquilibriumCoordinates layout;
+  private final SteadyProblem problem;
+  private final EquilibriumCoordinates coordinates;
   private final Random random = new Random(1);
 
-  RandomStateProbe(SteadyProblem study, EquilibriumCoordinates layout) {
-    this.study = study;
-    this.layout = layout;
+  RandomStateProbe(SteadyProblem problem, EquilibriumCoordinates coordinates) {
+    this.problem = problem;
+    this.coordinates = coordinates;
   }
 
-  /** A frame in which the levels keep their signs, but for some that may take either. */
-  double[] sample(ParameterisedModel conditions, Predicate<EquilibriumCoordinates.Level> signed) {
-    double[] frame = conditions.start().clone();
-    for (EquilibriumCoordinates.Level level : layout.levels()) {
-      double sign = signed.test(level) && random.nextBoolean() ? -1 : 1;
-      frame[level.slot()] = sign * factor() * (frame[level.slot()] == 0 ? 1 : frame[level.slot()]);
+  /** A frame in which the envs and unknowns keep their signs, but for some that may take either. */
+  double[] sample(ParameterisedModel parameterised, Predicate<ScalarCoordinate> signed) {
+    double[] frame = parameterised.start().clone();
+    for (ScalarCoordinate scalar : coordinates.scalars()) {
+      double sign = signed.test(scalar) && random.nextBoolean() ? -1 : 1;
+      frame[scalar.slot()] =
+          sign * factor() * (frame[scalar.slot()] == 0 ? 1 : frame[scalar.slot()]);
     }
-    layout.stocks().stream()
-        .flatMapToInt(stock -> IntStream.of(stock.cycle().moments()))
+    coordinates.blocks().stream()
+        .flatMapToInt(block -> IntStream.of(block.cycle().moments()))
         .forEach(slot -> frame[slot] = factor());
     return frame;
   }
 
   /** The same with its rates, for a past that is unrelated to the present. */
-  double[] withAnyPast(ParameterisedModel conditions) {
-    double[] frame = sample(conditions, level -> false);
-    study.settle(frame);
-    study.system().delays().forEach(delay -> frame[delay.slot()] *= factor());
-    study.compute(frame);
+  double[] withAnyPast(ParameterisedModel parameterised) {
+    double[] frame = sample(parameterised, scalar -> false);
+    problem.computeAtRest(frame);
+    problem.system().delays().forEach(delay -> frame[delay.slot()] *= factor());
+    problem.compute(frame);
     return frame;
   }
 
   /** An env's rate in a sample where it has a given value. */
   double rate(
-      ParameterisedModel conditions,
-      EquilibriumCoordinates.Level level,
+      ParameterisedModel parameterised,
+      ScalarCoordinate scalar,
       double value,
-      Predicate<EquilibriumCoordinates.Level> signed) {
-    double[] frame = sample(conditions, signed);
-    frame[level.slot()] = value;
-    study.settle(frame);
-    return frame[level.equation().value()];
+      Predicate<ScalarCoordinate> signed) {
+    double[] frame = sample(parameterised, signed);
+    frame[scalar.slot()] = value;
+    problem.computeAtRest(frame);
+    return frame[scalar.equation().value()];
   }
 
   private double factor() {

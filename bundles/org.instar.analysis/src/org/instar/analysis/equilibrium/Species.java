@@ -8,9 +8,9 @@ import java.util.Optional;
  *
  * @param index the coordinate of its abundance
  */
-public record Species(String name, int index, Optional<EquilibriumCoordinates.Stock> stock) {
+public record Species(String name, int index, Optional<PopulationCoordinates> block) {
   /** Whether recruits from outside can bring it back, so that its absence is no state of rest. */
   public boolean isOpen() {
-    return stock.filter(EquilibriumCoordinates.Stock::isOpen).isPresent();
+    return block.filter(PopulationCoordinates::isOpen).isPresent();
   }
 }

@@ -10,9 +10,10 @@ import org.instar.numerics.eigen.Spectrum;
 /**
  * What becomes of small disturbances of an equilibrium.
  *
- * @param doubt why it is not known, if it is not
+ * @param uncertainty why it is not known, if it is not
  */
-public record Stability(Verdict verdict, Spectrum.Roots roots, Optional<UndefinedException> doubt) {
+public record Stability(
+    Verdict verdict, Spectrum.Roots roots, Optional<UndefinedException> uncertainty) {
   /** Whether all disturbances die out. */
   public enum Verdict {
     STABLE,
@@ -29,14 +30,14 @@ public record Stability(Verdict verdict, Spectrum.Roots roots, Optional<Undefine
 
   /** The spectrum of the whole model, or with the absent species kept out. */
   public static Spectrum spectrum(
-      EquilibriumEquations balance, EquilibriumPoint state, boolean withAbsent) {
-    return EquilibriumLineariser.of(balance, state, withAbsent).spectrum();
+      EquilibriumEquations equations, EquilibriumPoint state, boolean withAbsent) {
+    return EquilibriumLineariser.of(equations, state, withAbsent).spectrum();
   }
 
-  public static Stability of(EquilibriumEquations balance, EquilibriumPoint state) {
-    boolean invaded = isInvaded(balance, balance.species(), state);
+  public static Stability of(EquilibriumEquations equations, EquilibriumPoint state) {
+    boolean invaded = isInvaded(equations, equations.species(), state);
     try {
-      Spectrum spectrum = spectrum(balance, state, true);
+      Spectrum spectrum = spectrum(equations, state, true);
       Spectrum.Roots roots = spectrum.roots();
       OptionalInt unstable = spectrum.unstable();
       double scale = roots.found().stream().limit(2).mapToDouble(Complex::norm).max().orElse(0);
@@ -64,18 +65,18 @@ public record Stability(Verdict verdict, Spectrum.Roots roots, Optional<Undefine
   }
 
   /** The number of growing disturbances among the species that are present, if it can be told. */
-  public static OptionalInt unstableWithin(EquilibriumEquations balance, EquilibriumPoint state) {
-    return UndefinedException.attempt(() -> spectrum(balance, state, false).unstable())
+  public static OptionalInt unstableWithin(EquilibriumEquations equations, EquilibriumPoint state) {
+    return UndefinedException.attempt(() -> spectrum(equations, state, false).unstable())
         .orElse(OptionalInt.empty());
   }
 
   /** Whether one of some species is absent, and can invade. */
   public static boolean isInvaded(
-      EquilibriumEquations balance, List<Species> candidates, EquilibriumPoint state) {
+      EquilibriumEquations equations, List<Species> candidates, EquilibriumPoint state) {
     return candidates.stream()
         .anyMatch(
             species ->
                 !state.community().has(species)
-                    && EquilibriumSearch.canInvade(balance, species, state));
+                    && EquilibriumSearch.canInvade(equations, species, state));
   }
 }

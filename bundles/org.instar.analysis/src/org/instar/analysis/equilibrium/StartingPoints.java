@@ -11,12 +11,12 @@ import org.instar.numerics.linear.Vectors;
 final class StartingPoints {
   private static final double[] FACTORS = {1, 0, 30, 0.03, 1e3, 1e-3, 1e6, 1e-6};
 
-  private final EquilibriumEquations balance;
+  private final EquilibriumEquations equations;
   private final double[] initial;
   private final Random random = new Random(1);
 
-  StartingPoints(EquilibriumEquations balance, double[] initial) {
-    this.balance = balance;
+  StartingPoints(EquilibriumEquations equations, double[] initial) {
+    this.equations = equations;
     this.initial = initial;
   }
 
@@ -29,22 +29,22 @@ final class StartingPoints {
 
   private double[] guess(Community community, int number) {
     double[] point = initial.clone();
-    for (EquilibriumCoordinates.Level level : balance.layout().levels()) {
-      int i = level.index();
-      if (level.isEnv() && number > 0) {
+    for (ScalarCoordinate scalar : equations.coordinates().scalars()) {
+      int i = scalar.index();
+      if (scalar.isEnv() && number > 0) {
         point[i] =
             (point[i] == 0 ? 1 : point[i])
                 * (number < FACTORS.length ? FACTORS[number] : factor(i));
       }
     }
-    for (Species species : balance.species()) {
+    for (Species species : equations.species()) {
       point[species.index()] =
-          species.stock().isEmpty() && community.has(species)
+          species.block().isEmpty() && community.has(species)
               ? positive(point[species.index()])
               : 0;
     }
     for (Species species : community.members()) {
-      if (species.stock().isPresent()) {
+      if (species.block().isPresent()) {
         point =
             settled(
                 species,
@@ -58,12 +58,12 @@ final class StartingPoints {
   /** The lives may be undefined without individuals, as where a rate reads a mean. */
   private double[] settled(Species species, double[] point, double flux) {
     double[] start = Vectors.with(point, species.index(), flux);
-    species.stock().orElseThrow().coordinates().forEach(i -> start[i] = 1);
+    species.block().orElseThrow().ofMoments().forEach(i -> start[i] = 1);
     double[] rare =
-        UndefinedException.attempt(() -> balance.withMoments(species, point)).orElse(start);
+        UndefinedException.attempt(() -> equations.withMoments(species, point)).orElse(start);
     return Double.isFinite(Vectors.largest(rare)) && rare != start
         ? Vectors.with(rare, species.index(), flux)
-        : balance.withMoments(species, start);
+        : equations.withMoments(species, start);
   }
 
   private static double positive(double value) {
@@ -71,7 +71,7 @@ final class StartingPoints {
   }
 
   private double factor(int coordinate) {
-    double sign = balance.isNonNegative(coordinate) || random.nextBoolean() ? 1 : -1;
+    double sign = equations.isNonNegative(coordinate) || random.nextBoolean() ? 1 : -1;
     return sign * Math.pow(10, 6 * random.nextDouble() - 3);
   }
 }

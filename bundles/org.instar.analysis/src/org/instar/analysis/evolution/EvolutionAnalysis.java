@@ -12,8 +12,8 @@ import org.instar.analysis.equilibrium.EquilibriumOutputs;
 import org.instar.analysis.equilibrium.EquilibriumPoint;
 import org.instar.analysis.equilibrium.Species;
 import org.instar.analysis.steady.CheckedResult;
+import org.instar.analysis.steady.RunMonitor;
 import org.instar.analysis.steady.SteadyAnalysis;
-import org.instar.analysis.steady.SteadyProblem;
 import org.instar.analysis.steady.TableColumns;
 import org.instar.analysis.steady.TimeDependence;
 import org.instar.core.ModelException;
@@ -111,15 +111,14 @@ public final class EvolutionAnalysis extends SteadyAnalysis {
   /** Those of some envs that count as populations, or else all of them. */
   private static List<String> populations(Job job, List<String> envs) {
     List<Species> species =
-        EquilibriumEquations.of(
-                job, job.model(), job.variations(), new SteadyProblem.Watch(Progress.NONE))
+        EquilibriumEquations.of(job, job.model(), job.variations(), new RunMonitor(Progress.NONE))
             .species();
     List<String> names = species.stream().map(Species::name).filter(envs::contains).toList();
     return names.isEmpty() ? envs : names;
   }
 
-  private static Species species(EquilibriumEquations balance, String name) {
-    return balance.species().stream()
+  private static Species species(EquilibriumEquations equations, String name) {
+    return equations.species().stream()
         .filter(species -> species.name().equals(name))
         .findFirst()
         .orElseThrow(
@@ -130,7 +129,7 @@ public final class EvolutionAnalysis extends SteadyAnalysis {
   }
 
   @Override
-  protected void analyse(Job job, SteadyProblem.Watch watch, CheckedResult outcome) {
+  protected void analyse(Job job, RunMonitor monitor, CheckedResult result) {
     Variation trait = job.variations().getFirst();
     String name = resident(job);
     Variation mutantTrait =
@@ -139,98 +138,101 @@ public final class EvolutionAnalysis extends SteadyAnalysis {
             trait.low(),
             trait.high(),
             trait.location());
-    EquilibriumEquations balance =
+    EquilibriumEquations equations =
         EquilibriumEquations.of(
             job,
             MutantModel.of(job.model(), name, trait.name()),
             List.of(trait, mutantTrait),
-            watch);
-    Species resident = species(balance, name);
-    if (resident.stock().isPresent() && MutantModel.isInATotal(job.model(), name, trait.name())) {
-      outcome.warn(
+            monitor);
+    Species resident = species(equations, name);
+    if (resident.block().isPresent() && MutantModel.isInATotal(job.model(), name, trait.name())) {
+      result.warn(
           trait.location(),
           "%s stands inside a total that the rates of %s read, and there it is the resident's value. If you mean the mutant's, as in a competition kernel, write it outside the total, and get the resident's from: unknown resident = 0 solves resident == %1$s"
               .formatted(trait.name(), name));
     }
-    InvasionFitness selection =
-        new InvasionFitness(balance, species(balance, MutantModel.MUTANT), trait);
-    ResidentEquilibria residents = new ResidentEquilibria(selection, resident, outcome);
-    watch.report(0.5);
-    InvasionFitness finer = selection.finer();
+    InvasionFitness invasion =
+        new InvasionFitness(equations, species(equations, MutantModel.MUTANT), trait);
+    ResidentEquilibria residents = new ResidentEquilibria(invasion, resident, result);
+    monitor.report(0.5);
+    InvasionFitness finer = invasion.finer();
     List<SingularStrategy> strategies = residents.strategies();
     strategies.stream()
         .min(
             Comparator.comparing((SingularStrategy each) -> each.stable() == 0)
                 .thenComparing(each -> !each.attracts()))
         .ifPresentOrElse(
-            strategy -> addValues(strategy, selection, finer, outcome),
-            () -> warnOfNone(residents, trait, outcome));
+            strategy -> addValues(strategy, invasion, finer, result),
+            () -> warnOfNone(residents, trait, result));
     if (strategies.size() > 1) {
-      outcome.warn(
+      result.warn(
           trait.location(),
           "There are %s singular strategies, which the table 'strategies' lists. The values are those of the first that attracts; narrow the range for another."
               .formatted(strategies.size()));
     }
-    addGradient(job, residents, selection, finer, outcome);
-    if (outcome.isFull()) {
-      tabulate(strategies, selection, outcome);
-      residents.report(outcome);
-      InvasibilityPlot.add(selection, residents::at, strategies, outcome);
+    addGradient(job, residents, invasion, finer, result);
+    if (result.isFull()) {
+      tabulate(strategies, invasion, result);
+      residents.report(result);
+      InvasibilityPlot.add(invasion, residents::at, strategies, result);
     }
   }
 
   private static void addValues(
       SingularStrategy strategy,
-      InvasionFitness selection,
+      InvasionFitness invasion,
       InvasionFitness finer,
-      CheckedResult outcome) {
+      CheckedResult result) {
     EquilibriumPoint state = strategy.state();
-    EquationSystem equations =
-        finer.balance().equations(state.community()).freed(finer.balance().layout().parameter(0));
+    EquationSystem system =
+        finer
+            .equations()
+            .system(state.community())
+            .freed(finer.equations().coordinates().parameter(0));
     EquilibriumPoint again =
         new EquilibriumPoint(
-            state.community(), strategy.segment().under(equations).locate(finer::gradient).point());
-    Variation trait = selection.trait();
-    outcome.add(
+            state.community(), strategy.segment().under(system).locate(finer::gradient).point());
+    Variation trait = invasion.trait();
+    result.add(
         trait.quantity(),
-        ValueWithError.of(selection.value(state.point()), selection.value(again.point())),
+        ValueWithError.of(invasion.value(state.point()), invasion.value(again.point())),
         trait.low() < 0 ? 0.01 * (trait.high() - trait.low()) : 0,
         BEST);
-    new EquilibriumOutputs(selection.balance())
-        .add("", state, new EquilibriumOutputs(finer.balance()).values(again), BEST, outcome);
-    outcome.addExact(
+    new EquilibriumOutputs(invasion.equations())
+        .add("", state, new EquilibriumOutputs(finer.equations()).values(again), BEST, result);
+    result.addExact(
         new Quantity("convergence_stable", "", "whether selection leads towards it"),
         strategy.attracts() ? 1 : 0);
     strategy
         .uninvadable()
         .ifPresentOrElse(
             holds ->
-                outcome.addExact(
+                result.addExact(
                     new Quantity("uninvadable", "", "whether nearby mutants do worse"),
                     holds ? 1 : 0),
             () ->
-                outcome.warn(
+                result.warn(
                     "Mutants near the singular strategy do as well as it does, to second order, so 'uninvadable' is not given. See the pairwise invasibility plot."));
     if (!Double.isNaN(strategy.stable())) {
-      outcome.addExact(
+      result.addExact(
           new Quantity("stable", "", "whether the resident's equilibrium is"), strategy.stable());
     }
     if (strategy.stable() != 1) {
-      outcome.warn(
+      result.warn(
           "The resident's equilibrium at the singular strategy is %s. If the resident cycles instead, selection differs from what is given here."
               .formatted(strategy.stable() == 0 ? "unstable" : "not known to be stable"));
     }
   }
 
   private static void warnOfNone(
-      ResidentEquilibria residents, Variation trait, CheckedResult outcome) {
+      ResidentEquilibria residents, Variation trait, CheckedResult result) {
     String direction =
         residents.gradients().allMatch(gradient -> gradient > 0)
             ? "Selection raises %s throughout; try higher values, or add the cost that limits it."
             : residents.gradients().allMatch(gradient -> gradient < 0)
                 ? "Selection lowers %s throughout; try lower values, or add the cost that limits it."
                 : "See the chart of the gradient on %s.";
-    outcome.warn(
+    result.warn(
         trait.location(),
         "There is no singular strategy in this range. " + direction.formatted(trait.name()));
   }
@@ -239,12 +241,12 @@ public final class EvolutionAnalysis extends SteadyAnalysis {
   private static void addGradient(
       Job job,
       ResidentEquilibria residents,
-      InvasionFitness selection,
+      InvasionFitness invasion,
       InvasionFitness finer,
-      CheckedResult outcome) {
+      CheckedResult result) {
     double own =
         new Evaluator(job.model())
-            .value(job.model().variables().get(selection.trait().name()).definition());
+            .value(job.model().variables().get(invasion.trait().name()).definition());
     double typical = residents.gradients().map(Math::abs).average().orElseThrow();
     residents
         .at(own)
@@ -253,33 +255,31 @@ public final class EvolutionAnalysis extends SteadyAnalysis {
                 UndefinedException.attempt(
                     () ->
                         ValueWithError.of(
-                            selection.gradient(state.point()),
-                            finer.gradient(finer.balance().polished(state).point()))))
+                            invasion.gradient(state.point()),
+                            finer.gradient(finer.equations().polished(state).point()))))
         .ifPresent(
             estimate ->
-                outcome.add(
+                result.add(
                     new Quantity(
                         GRADIENT.name(),
                         "",
-                        "at %s = %s".formatted(selection.trait().name(), Numbers.brief(own))),
+                        "at %s = %s".formatted(invasion.trait().name(), Numbers.brief(own))),
                     estimate,
                     0.01 * typical,
                     BEST));
   }
 
   private static void tabulate(
-      List<SingularStrategy> strategies, InvasionFitness selection, CheckedResult outcome) {
-    EquilibriumOutputs readings = new EquilibriumOutputs(selection.balance());
+      List<SingularStrategy> strategies, InvasionFitness invasion, CheckedResult result) {
+    EquilibriumOutputs outputs = new EquilibriumOutputs(invasion.equations());
     List<Table.Column> columns = new ArrayList<>();
     columns.add(
         TableColumns.of(
-            selection.trait().quantity(),
-            strategies,
-            each -> selection.value(each.state().point())));
+            invasion.trait().quantity(), strategies, each -> invasion.value(each.state().point())));
     columns.add(TableColumns.text("class", strategies, SingularStrategy::kind));
     columns.addAll(
-        TableColumns.all(readings.quantities(), strategies, each -> readings.values(each.state())));
+        TableColumns.all(outputs.quantities(), strategies, each -> outputs.values(each.state())));
     columns.add(TableColumns.of("stable", strategies, SingularStrategy::stable));
-    outcome.add(new Table("strategies", columns));
+    result.add(new Table("strategies", columns));
   }
 }

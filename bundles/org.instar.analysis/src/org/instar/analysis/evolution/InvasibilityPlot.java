@@ -20,12 +20,12 @@ final class InvasibilityPlot {
 
   /** The residents are the equilibria for a value of the trait, of which the first counts. */
   static void add(
-      InvasionFitness selection,
+      InvasionFitness invasion,
       DoubleFunction<Optional<EquilibriumPoint>> residents,
       List<SingularStrategy> strategies,
-      CheckedResult outcome) {
-    Variation trait = selection.trait();
-    int count = selection.balance().study().job().settings().whole("points");
+      CheckedResult result) {
+    Variation trait = invasion.trait();
+    int count = invasion.equations().problem().job().settings().whole("points");
     double[] values =
         IntStream.range(0, count)
             .mapToDouble(
@@ -34,10 +34,10 @@ final class InvasibilityPlot {
                         ? trait.high()
                         : trait.low() + (trait.high() - trait.low()) * k / (count - 1))
             .toArray();
-    boolean structured = selection.mutant().stock().isPresent();
+    boolean structured = invasion.mutant().block().isPresent();
     double[][] fitness = new double[count][count];
     for (int i = 0; i < count; i++) {
-      selection.balance().study().watch().report(0.5 + 0.5 * i / count);
+      invasion.equations().problem().monitor().report(0.5 + 0.5 * i / count);
       Optional<EquilibriumPoint> resident = residents.apply(values[i]);
       for (int j = 0; j < count; j++) {
         double mutant = values[j];
@@ -48,7 +48,7 @@ final class InvasibilityPlot {
                     .flatMap(
                         state ->
                             UndefinedException.attempt(
-                                () -> selection.fitness(state.point(), mutant)))
+                                () -> invasion.fitness(state.point(), mutant)))
                     .orElse(Double.NaN);
         fitness[i][j] = structured ? Math.tanh(found / 2) : found;
       }
@@ -60,7 +60,7 @@ final class InvasibilityPlot {
             "fitness",
             "",
             structured ? "(R0 - 1) / (R0 + 1) of the mutant" : "the mutant's rate per unit");
-    outcome.add(
+    result.add(
         new Table(
             "invasibility",
             List.of(
@@ -76,7 +76,7 @@ final class InvasibilityPlot {
                         .toArray()),
                 new Table.Column(
                     measure, Arrays.stream(fitness).flatMapToDouble(DoubleStream::of).toArray()))));
-    outcome.add(
+    result.add(
         new Chart.Surface(
             "Pairwise invasibility",
             new Table.Column(resident, values),
@@ -88,8 +88,8 @@ final class InvasibilityPlot {
                     each ->
                         new Chart.Mark(
                             each.kind(),
-                            selection.value(each.state().point()),
-                            selection.value(each.state().point())))
+                            invasion.value(each.state().point()),
+                            invasion.value(each.state().point())))
                 .toList()));
   }
 }

@@ -14,7 +14,7 @@ import org.instar.numerics.linear.Vectors;
  *     sees only one side of a kink, so the second, finer calculation takes differences
  */
 record InvasionFitness(
-    EquilibriumEquations balance, Species mutant, Variation trait, boolean exact) {
+    EquilibriumEquations equations, Species mutant, Variation trait, boolean exact) {
   /**
    * The step of a difference, as a share of the trait's range. Its error is of the fourth order.
    */
@@ -28,27 +28,27 @@ record InvasionFitness(
   /** The relative rounding error of a fitness, with a wide margin. */
   private static final double ROUNDING = 1e-11;
 
-  InvasionFitness(EquilibriumEquations balance, Species mutant, Variation trait) {
-    this(balance, mutant, trait, true);
+  InvasionFitness(EquilibriumEquations equations, Species mutant, Variation trait) {
+    this(equations, mutant, trait, true);
   }
 
   /** The same with other polynomials and differences. */
   InvasionFitness finer() {
-    return new InvasionFitness(balance.finer(), mutant, trait, false);
+    return new InvasionFitness(equations.finer(), mutant, trait, false);
   }
 
   /** The resident's trait. */
   double value(double[] point) {
-    return point[balance.layout().parameter(0)];
+    return point[equations.coordinates().parameter(0)];
   }
 
   private double[] withMutant(double[] point, double value) {
-    return Vectors.with(point, balance.layout().parameter(1), value);
+    return Vectors.with(point, equations.coordinates().parameter(1), value);
   }
 
   /** The log of a mutant's lifetime offspring; for an env, its rate per unit. */
   double fitness(double[] point, double value) {
-    return balance.fitness(mutant, withMutant(point, value));
+    return equations.fitness(mutant, withMutant(point, value));
   }
 
   /** The derivative of the mutant's growth rate by its trait. */
@@ -56,7 +56,8 @@ record InvasionFitness(
     double x = value(point);
     double slope =
         exact
-            ? balance.fitnessSlope(mutant, withMutant(point, x), balance.layout().parameter(1))
+            ? equations.fitnessSlope(
+                mutant, withMutant(point, x), equations.coordinates().parameter(1))
             : Double.NaN;
     slope = Double.isFinite(slope) ? slope : difference(point, x);
     if (!Double.isFinite(slope)) {
@@ -64,8 +65,8 @@ record InvasionFitness(
     }
     return slope
         / mutant
-            .stock()
-            .map(stock -> balance.generation(stock, withMutant(point, x)).valuedAge())
+            .block()
+            .map(block -> equations.generation(block, withMutant(point, x)).valuedAge())
             .orElse(1.0);
   }
 
@@ -78,7 +79,7 @@ record InvasionFitness(
     ValueWithError found =
         ValueWithError.curvature(
             value -> fitness(point, value), value(point), h, CURVATURE_PRECISION);
-    double size = mutant.stock().isPresent() ? 1 : Math.abs(fitness(point, value(point) + h));
+    double size = mutant.block().isPresent() ? 1 : Math.abs(fitness(point, value(point) + h));
     return new ValueWithError(found.value(), found.error() + ROUNDING * size / (h * h));
   }
 

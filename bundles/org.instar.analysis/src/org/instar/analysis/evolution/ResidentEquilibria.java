@@ -27,30 +27,30 @@ import org.instar.numerics.continuation.CurveSegment;
 final class ResidentEquilibria {
   private record Row(EquilibriumPoint state, double gradient) {}
 
-  private final InvasionFitness selection;
-  private final EquilibriumEquations balance;
-  private final EquilibriumOutputs readings;
+  private final InvasionFitness invasion;
+  private final EquilibriumEquations equations;
+  private final EquilibriumOutputs outputs;
   private final List<Species> species;
   private final List<Branch> branches;
   private final List<List<Row>> rows = new ArrayList<>();
   private final List<SingularStrategy> strategies = new ArrayList<>();
 
-  ResidentEquilibria(InvasionFitness selection, Species resident, CheckedResult outcome) {
-    this.selection = selection;
-    balance = selection.balance();
-    readings = new EquilibriumOutputs(balance);
-    species = balance.species().stream().filter(each -> !each.equals(selection.mutant())).toList();
-    Variation trait = selection.trait();
+  ResidentEquilibria(InvasionFitness invasion, Species resident, CheckedResult result) {
+    this.invasion = invasion;
+    equations = invasion.equations();
+    outputs = new EquilibriumOutputs(equations);
+    species = equations.species().stream().filter(each -> !each.equals(invasion.mutant())).toList();
+    Variation trait = invasion.trait();
     double middle = (trait.low() + trait.high()) / 2;
     branches =
-        new BifurcationDiagram(balance, species, trait, new double[] {middle, middle}, outcome)
+        new BifurcationDiagram(equations, species, trait, new double[] {middle, middle}, result)
             .branches().stream().filter(branch -> branch.community().has(resident)).toList();
-    branches.forEach(branch -> follow(branch, outcome));
+    branches.forEach(branch -> follow(branch, result));
     if (gradients().findAny().isEmpty()) {
       throw branches.stream()
           .flatMap(
               branch ->
-                  readings
+                  outputs
                       .fault(
                           branch.state(branch.points().get(branch.segments().size() / 2).point()))
                       .stream())
@@ -62,7 +62,7 @@ final class ResidentEquilibria {
                       .formatted(resident.name())));
     }
     strategies.sort(
-        Comparator.comparingDouble(strategy -> selection.value(strategy.state().point())));
+        Comparator.comparingDouble(strategy -> invasion.value(strategy.state().point())));
   }
 
   /** From the lowest trait to the highest. */
@@ -75,12 +75,12 @@ final class ResidentEquilibria {
   }
 
   private boolean isResident(EquilibriumPoint state) {
-    return readings.isFeasible(state)
-        && !Stability.isInvaded(balance, species, state)
-        && readings.fault(state).isEmpty();
+    return outputs.isFeasible(state)
+        && !Stability.isInvaded(equations, species, state)
+        && outputs.fault(state).isEmpty();
   }
 
-  private void follow(Branch branch, CheckedResult outcome) {
+  private void follow(Branch branch, CheckedResult result) {
     List<Row> own =
         branch.points().stream()
             .map(curvePoint -> branch.state(curvePoint.point()))
@@ -91,7 +91,7 @@ final class ResidentEquilibria {
                         UndefinedException.attempt(
                                 () ->
                                     isResident(state)
-                                        ? selection.gradient(state.point())
+                                        ? invasion.gradient(state.point())
                                         : Double.NaN)
                             .orElse(Double.NaN)))
             .toList();
@@ -102,16 +102,16 @@ final class ResidentEquilibria {
       CurveSegment segment = branch.segments().get(k);
       if (before > 0 && after <= 0 || before <= 0 && after > 0) {
         UndefinedException.attempt(
-                () -> SingularStrategy.locate(selection, branch.community(), segment))
+                () -> SingularStrategy.locate(invasion, branch.community(), segment))
             .ifPresentOrElse(
                 strategies::add,
                 () ->
-                    outcome.warn(
-                        selection.trait().location(),
+                    result.warn(
+                        invasion.trait().location(),
                         "Selection changes its direction near %s = %s without vanishing, so no singular strategy is given there. The fitness may have a kink."
                             .formatted(
-                                selection.trait().name(),
-                                Numbers.rounded(selection.value(segment.from().point()), 3))));
+                                invasion.trait().name(),
+                                Numbers.rounded(invasion.value(segment.from().point()), 3))));
       }
     }
   }
@@ -120,7 +120,7 @@ final class ResidentEquilibria {
   Optional<EquilibriumPoint> at(double value) {
     List<EquilibriumPoint> states =
         branches.stream()
-            .flatMap(branch -> branch.at(balance.layout().parameter(0), value).stream())
+            .flatMap(branch -> branch.at(equations.coordinates().parameter(0), value).stream())
             .filter(this::isResident)
             .sorted(Comparator.comparingInt(state -> -state.present().size()))
             .toList();
@@ -128,47 +128,46 @@ final class ResidentEquilibria {
         .filter(
             state ->
                 states.size() > 1
-                    && Stability.unstableWithin(balance, state).equals(OptionalInt.of(0)))
+                    && Stability.unstableWithin(equations, state).equals(OptionalInt.of(0)))
         .findFirst()
         .or(() -> states.stream().findFirst());
   }
 
   /** Adds the table and the chart of the gradient. */
-  void report(CheckedResult outcome) {
-    Variation trait = selection.trait();
+  void report(CheckedResult result) {
+    Variation trait = invasion.trait();
     List<Row> all =
         rows.stream().flatMap(List::stream).filter(row -> Double.isFinite(row.gradient())).toList();
     List<Table.Column> columns = new ArrayList<>();
     columns.add(TableColumns.text("populations", all, row -> row.state().label()));
-    columns.add(
-        TableColumns.of(trait.quantity(), all, row -> selection.value(row.state().point())));
+    columns.add(TableColumns.of(trait.quantity(), all, row -> invasion.value(row.state().point())));
     columns.add(TableColumns.of(EvolutionAnalysis.GRADIENT, all, Row::gradient));
     columns.addAll(
         TableColumns.all(
-            readings.quantities(),
-            all.stream().map(row -> readings.values(row.state())).toList(),
+            outputs.quantities(),
+            all.stream().map(row -> outputs.values(row.state())).toList(),
             values -> values));
-    outcome.add(new Table("selection", columns));
+    result.add(new Table("selection", columns));
     List<Chart.Trace> traces = new ArrayList<>();
     for (List<Row> branch : rows) {
       traces.add(
           new Chart.Trace(
               "",
               Chart.Style.SOLID,
-              branch.stream().mapToDouble(row -> selection.value(row.state().point())).toArray(),
+              branch.stream().mapToDouble(row -> invasion.value(row.state().point())).toArray(),
               branch.stream().mapToDouble(Row::gradient).toArray()));
     }
     traces.add(
         new Chart.Trace(
             "", Chart.Style.DOTTED, new double[] {trait.low(), trait.high()}, new double[2]));
-    outcome.add(
+    result.add(
         new Chart.Plot(
             "Selection gradient on " + trait.name(),
             trait.quantity(),
             EvolutionAnalysis.GRADIENT,
             traces,
             strategies.stream()
-                .map(each -> new Chart.Mark(each.kind(), selection.value(each.state().point()), 0))
+                .map(each -> new Chart.Mark(each.kind(), invasion.value(each.state().point()), 0))
                 .toList()));
   }
 }

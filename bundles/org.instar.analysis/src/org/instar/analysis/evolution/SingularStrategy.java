@@ -24,21 +24,21 @@ record SingularStrategy(
     double stable) {
   /** The one within a segment, over which the gradient changes its sign. */
   static SingularStrategy locate(
-      InvasionFitness selection, Community community, CurveSegment segment) {
-    CurveSegment.Crossing crossing = segment.locate(selection::gradient);
+      InvasionFitness invasion, Community community, CurveSegment segment) {
+    CurveSegment.Crossing crossing = segment.locate(invasion::gradient);
     if (!crossing.smooth()) {
       throw new UndefinedException("The gradient jumps there.");
     }
     EquilibriumPoint state = new EquilibriumPoint(community, crossing.point());
     double[] from = segment.from().point();
     double[] to = segment.to().point();
-    ValueWithError curvature = selection.curvature(state.point());
-    OptionalInt unstable = Stability.unstableWithin(selection.balance(), state);
+    ValueWithError curvature = invasion.curvature(state.point());
+    OptionalInt unstable = Stability.unstableWithin(invasion.equations(), state);
     return new SingularStrategy(
         state,
         segment,
-        (selection.gradient(to) - selection.gradient(from))
-                * (selection.value(to) - selection.value(from))
+        (invasion.gradient(to) - invasion.gradient(from))
+                * (invasion.value(to) - invasion.value(from))
             < 0,
         Optional.of(curvature.value() < 0).filter(sign -> curvature.meets(0.2)),
         unstable.isEmpty() ? Double.NaN : unstable.getAsInt() == 0 ? 1 : 0);

@@ -24,13 +24,13 @@ public record BirthState(double[] state, Optional<LifeCycle.Transition> pulse, F
    */
   public static List<BirthState> of(IndividualRates individual) {
     LifeCycle cycle = individual.cycle();
-    List<BirthState> seeds = new ArrayList<>();
+    List<BirthState> birthStates = new ArrayList<>();
     individual.classify(Vectors.filled(cycle.states().length, Double.NaN), 0);
     Stream.concat(cycle.inflows().stream(), cycle.flows().stream())
         .filter(LifeCycle.Flow::birth)
         .forEach(
             flow ->
-                seeds.add(
+                birthStates.add(
                     new BirthState(
                         individual.read(flow.state()),
                         Optional.empty(),
@@ -42,38 +42,39 @@ public record BirthState(double[] state, Optional<LifeCycle.Transition> pulse, F
           individual.litters(outcome.evaluate(individual.frame()))) {
         int first = (litter.index() + 1) * (litter.state().length + 1);
         int[] slots = Arrays.copyOfRange(outcome.slots(), first, first + litter.state().length);
-        seeds.add(
+        birthStates.add(
             new BirthState(
                 litter.state(),
                 Optional.of(event).filter(cycle.pulses()::contains),
                 new Formulas(outcome.kernel(), slots)));
       }
     }
-    seeds.removeIf(seed -> !Double.isFinite(Vectors.sum(seed.state())));
-    return seeds.isEmpty() ? founders(individual) : seeds;
+    birthStates.removeIf(birthState -> !Double.isFinite(Vectors.sum(birthState.state())));
+    return birthStates.isEmpty() ? founders(individual) : birthStates;
   }
 
   private static List<BirthState> founders(IndividualRates individual) {
     LifeCycle cycle = individual.cycle();
-    List<BirthState> seeds = new ArrayList<>();
+    List<BirthState> birthStates = new ArrayList<>();
     for (int k = 0; k < cycle.founders().size(); k++) {
       double[] middle = new double[cycle.states().length];
       for (Population.Span span : cycle.population().initials().get(k).spans()) {
-        middle[span.state()] = Vectors.sum(individual.habitat().values().ends(span.range())) / 2;
+        middle[span.state()] =
+            Vectors.sum(individual.environment().values().ends(span.range())) / 2;
       }
       individual.place(middle, 0);
-      seeds.add(
+      birthStates.add(
           new BirthState(
               cycle.founders().get(k).evaluate(individual.frame()),
               Optional.empty(),
               cycle.founders().get(k)));
     }
-    if (seeds.isEmpty()) {
+    if (birthStates.isEmpty()) {
       throw new ModelFault(
           cycle.population().location(),
           "No life of %s has a known first state. Add an 'initial' line with a typical individual."
               .formatted(cycle.population().name()));
     }
-    return seeds;
+    return birthStates;
   }
 }

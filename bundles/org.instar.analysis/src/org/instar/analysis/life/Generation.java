@@ -5,8 +5,9 @@ import java.util.function.ObjDoubleConsumer;
 import org.instar.numerics.UndefinedException;
 
 /**
- * The lives of one generation in a habitat. Its newborns are in the mix of states that reproduces
- * itself. What happens at age a counts with exp(−r a) for the discount r, and all is per newborn.
+ * The lives of one generation in an environment. Its newborns are in the mix of states that
+ * reproduces itself. What happens at age a counts with exp(−r a) for the discount r, and all is per
+ * newborn.
  */
 public interface Generation {
   /** A newborn's offspring in its life. It is infinite if the discounted sum does not converge. */
@@ -30,14 +31,14 @@ public interface Generation {
    */
   List<Derivative> derivatives(List<Direction> directions);
 
-  /** The log of the offspring in a nearly equal habitat, right at least to first order. */
+  /** The log of the offspring in a nearly equal environment, right at least to first order. */
   double logOffspringIn(FixedEnvironment nearby);
 
   /** Whether its sums are exact to rounding, with no error from a mesh or from seasons. */
   boolean isExact();
 
   /** Throws {@code Undefined} if somebody has a negative rate, or leaves an i-state's range. */
-  void audit();
+  void validate();
 
   /** Visits whole states that together stand for the population, each with its number. */
   void forEachPoint(ObjDoubleConsumer<double[]> visitor);
@@ -54,7 +55,7 @@ public interface Generation {
   LifeTable lifeTable(double step, int rows);
 
   /** Adds the population's equations to the linearisation of an equilibrium. */
-  void linearise(CharacteristicMatrix equations, double newborns);
+  void linearise(CharacteristicMatrix matrix, double newborns);
 
   /** The fault of newborns that reach no mix that reproduces itself. */
   static UndefinedException unsettled() {

@@ -18,13 +18,13 @@ import org.instar.core.system.Switch;
 import org.instar.numerics.UndefinedException;
 import org.instar.numerics.linear.Vectors;
 
-/** One individual at a time in a habitat: its rates, and what events do to it. */
+/** One individual at a time in an environment: its rates, and what events do to it. */
 public final class IndividualRates {
   /** Hears of the events that happen to an individual. */
   @FunctionalInterface
-  public interface Witness {
+  public interface EventListener {
     /** Takes an event with the state before it, and the litters that it gives. */
-    void saw(LifeCycle.Transition transition, double[] before, List<Litter> litters);
+    void onEvent(LifeCycle.Transition transition, double[] before, List<Litter> litters);
   }
 
   /** Offspring in one state. The index is that of their {@code spawn} among the event's. */
@@ -35,15 +35,15 @@ public final class IndividualRates {
 
   private final SteadySystem system;
   private final LifeCycle cycle;
-  private final FixedEnvironment habitat;
+  private final FixedEnvironment environment;
   private final double[] frame;
   private final int[] slots;
 
-  public IndividualRates(SteadySystem system, LifeCycle cycle, FixedEnvironment habitat) {
+  public IndividualRates(SteadySystem system, LifeCycle cycle, FixedEnvironment environment) {
     this.system = system;
     this.cycle = cycle;
-    this.habitat = habitat;
-    frame = habitat.frame().clone();
+    this.environment = environment;
+    frame = environment.frame().clone();
     slots = cycle.states();
   }
 
@@ -51,13 +51,13 @@ public final class IndividualRates {
     return cycle;
   }
 
-  public FixedEnvironment habitat() {
-    return habitat;
+  public FixedEnvironment environment() {
+    return environment;
   }
 
   /** The ends of an i-state's range. */
   public double[] range(int state) {
-    return habitat.range(cycle.population().states().get(state));
+    return environment.range(cycle.population().states().get(state));
   }
 
   public double[] frame() {
@@ -109,7 +109,7 @@ public final class IndividualRates {
    *
    * @return whether the individual is still alive
    */
-  public boolean react(double[] state, double time, Witness witness) {
+  public boolean react(double[] state, double time, EventListener listener) {
     for (int count = 0; ; count++) {
       Optional<LifeCycle.Transition> due = due(state, time);
       if (due.isEmpty()) {
@@ -120,7 +120,7 @@ public final class IndividualRates {
             due.get().event().trigger().location(),
             "This event repeats without end at one moment. Let its actions make its condition false.");
       }
-      if (!apply(due.get(), state, witness)) {
+      if (!apply(due.get(), state, listener)) {
         return false;
       }
     }
@@ -128,17 +128,17 @@ public final class IndividualRates {
 
   /** Lets some pulses happen at one moment, in the order of the text among the other events. */
   public boolean pulse(
-      List<LifeCycle.Transition> pulses, double[] state, double time, Witness witness) {
+      List<LifeCycle.Transition> pulses, double[] state, double time, EventListener listener) {
     boolean alive = true;
     for (LifeCycle.Transition pulse : pulses) {
       frame[system.turn()] = pulse.event().rank();
       alive =
           alive
-              && react(state, time, witness)
-              && (frame[pulse.applies()] == 0 || apply(pulse, state, witness));
+              && react(state, time, listener)
+              && (frame[pulse.applies()] == 0 || apply(pulse, state, listener));
     }
     frame[system.turn()] = pulses.isEmpty() ? 0 : Integer.MAX_VALUE;
-    alive = alive && react(state, time, witness);
+    alive = alive && react(state, time, listener);
     frame[system.turn()] = 0;
     return alive;
   }
@@ -167,7 +167,7 @@ public final class IndividualRates {
     return Optional.empty();
   }
 
-  private boolean apply(LifeCycle.Transition transition, double[] state, Witness witness) {
+  private boolean apply(LifeCycle.Transition transition, double[] state, EventListener listener) {
     double[] outcome = transition.outcome().evaluate(frame);
     List<Litter> litters = litters(outcome);
     litters.removeIf(litter -> litter.count() == 0);
@@ -180,7 +180,7 @@ public final class IndividualRates {
                 : spawn.count());
       }
     }
-    witness.saw(transition, state.clone(), litters);
+    listener.onEvent(transition, state.clone(), litters);
     System.arraycopy(outcome, 0, state, 0, slots.length);
     if (!transition.event().kills() && !Double.isFinite(Vectors.sum(state))) {
       String name = cycle.population().states().get(firstUndefined(state)).quantity().name();
@@ -212,7 +212,7 @@ public final class IndividualRates {
   }
 
   /** Throws if the individual in the frame has a negative rate, or is outside a range. */
-  public void audit() {
+  public void validate() {
     double[] rates = cycle.individualRates().evaluate(frame);
     for (int k = 0; k < rates.length; k += 2) {
       if (rates[k] < -NEGATIVE_SLACK * rates[k + 1]) {
@@ -231,7 +231,7 @@ public final class IndividualRates {
   /** The fault of individuals that leave an i-state's range. */
   public UndefinedException outOfRange(int state) {
     Population.IState declared = cycle.population().states().get(state);
-    double[] range = habitat.range(declared);
+    double[] range = environment.range(declared);
     return new ModelFault(
         declared.location(),
         "Individuals of %s leave the range %s..%s of %s. Widen or remove the range, or let them stop or die before its end."

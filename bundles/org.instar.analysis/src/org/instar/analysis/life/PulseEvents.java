@@ -16,13 +16,13 @@ public record PulseEvents(double phase, List<LifeCycle.Transition> events) {
   public static final double SAME_MOMENT = 1e-10;
 
   /** All the moments with pulses. The pattern is the one that holds once all have started. */
-  public static List<PulseEvents> of(LifeCycle cycle, FixedEnvironment habitat) {
+  public static List<PulseEvents> of(LifeCycle cycle, FixedEnvironment environment) {
     List<PulseEvents> moments = new ArrayList<>();
-    double period = habitat.period();
+    double period = environment.period();
     for (LifeCycle.Transition pulse : cycle.pulses()) {
       Event.Every every = (Event.Every) pulse.event().trigger();
-      double interval = habitat.values().value(every.period());
-      double start = habitat.values().value(every.start());
+      double interval = environment.values().value(every.period());
+      double start = environment.values().value(every.start());
       for (int k = 0; k < Math.round(period / interval); k++) {
         double phase = wrapped(start + k * interval, period);
         List<LifeCycle.Transition> events = new ArrayList<>(at(moments, phase, period));

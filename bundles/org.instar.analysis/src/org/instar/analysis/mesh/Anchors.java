@@ -57,13 +57,13 @@ final class Anchors {
     this.individual = individual;
     this.spans = spans;
     cycle = individual.cycle();
-    List<BirthState> seeds = BirthState.of(individual);
+    List<BirthState> birthStates = BirthState.of(individual);
     for (int axis = 0; axis < spans.size(); axis++) {
       List<Double> known = new ArrayList<>(fixed(axis));
-      for (int k = 0; k < seeds.size() && axis < cycle.continuous(); k++) {
-        known.add(seeds.get(k).state()[axis]);
+      for (int k = 0; k < birthStates.size() && axis < cycle.continuous(); k++) {
+        known.add(birthStates.get(k).state()[axis]);
       }
-      thresholds.add(scan(axis, seeds.getFirst().state()));
+      thresholds.add(scan(axis, birthStates.getFirst().state()));
       for (Threshold threshold : thresholds.getLast()) {
         if (indexOf(axis, known, threshold.before[component(axis)]) < 0) {
           known.add(threshold.before[component(axis)]);
@@ -92,8 +92,8 @@ final class Anchors {
     if (axis < cycle.continuous()) {
       return Arrays.stream(individual.range(axis)).filter(Double::isFinite).boxed().toList();
     }
-    List<Double> phases = new ArrayList<>(List.of(0.0, individual.habitat().period()));
-    PulseEvents.of(cycle, individual.habitat()).forEach(pulse -> phases.add(pulse.phase()));
+    List<Double> phases = new ArrayList<>(List.of(0.0, individual.environment().period()));
+    PulseEvents.of(cycle, individual.environment()).forEach(pulse -> phases.add(pulse.phase()));
     return phases;
   }
 
@@ -188,9 +188,10 @@ final class Anchors {
     List<Moving> anchors = new ArrayList<>();
     fixed(axis).forEach(x -> anchors.add(new Moving(x, 0)));
     double[] atRest = new double[cycle.states().length];
-    for (BirthState seed : BirthState.of(individual)) {
-      derivatives.run(seed.source().kernel().tangent(), atRest);
-      anchors.add(new Moving(seed.state()[axis], derivatives.of(seed.source().slots()[axis])));
+    for (BirthState birthState : BirthState.of(individual)) {
+      derivatives.run(birthState.source().kernel().tangent(), atRest);
+      anchors.add(
+          new Moving(birthState.state()[axis], derivatives.of(birthState.source().slots()[axis])));
     }
     double[] frame = individual.frame();
     RateDerivatives slopes = new RateDerivatives(individual, new double[frame.length]);
@@ -211,7 +212,7 @@ final class Anchors {
     return anchors;
   }
 
-  /** The mesh with each edge that is an anchor moved to where a nearly equal habitat has it. */
+  /** The mesh with each edge that is an anchor moved to where a nearly equal environment has it. */
   TensorMesh moved(TensorMesh mesh, Anchors nearby) {
     List<MeshAxis> axes = new ArrayList<>();
     for (int axis = 0; axis < spans.size(); axis++) {

@@ -47,7 +47,7 @@ final class BackwardEquation implements AdvectionDiffusion.Problem {
   final SparseMatrix births = new SparseMatrix();
 
   /** A row for each {@link BirthState}, and so first for the inflows: where a newborn lands. */
-  final SparseMatrix seeds = new SparseMatrix();
+  final SparseMatrix birthStates = new SparseMatrix();
 
   final List<Exit> exits = new ArrayList<>();
 
@@ -66,14 +66,14 @@ final class BackwardEquation implements AdvectionDiffusion.Problem {
     rates = new NodeRates(individual, mesh, Optional.empty());
     atRest = new double[cycle.states().length + 1];
     List<BirthState> states = BirthState.of(individual);
-    IntStream.range(0, states.size()).forEach(row -> seed(row, states.get(row).state()));
+    IntStream.range(0, states.size()).forEach(row -> birthState(row, states.get(row).state()));
     operator =
         like.map(other -> new AdvectionDiffusion(mesh, this, other))
             .orElseGet(() -> new AdvectionDiffusion(mesh, this));
   }
 
   /** Lands one newborn in a state, in the middle of each interval of any phase. */
-  private void seed(int row, double[] state) {
+  private void birthState(int row, double[] state) {
     boolean seasonal = mesh.axes().size() > cycle.continuous();
     double[] seasons = seasonal ? mesh.axes().getLast().edges() : new double[2];
     for (int k = 1; k < seasons.length; k++) {
@@ -81,7 +81,7 @@ final class BackwardEquation implements AdvectionDiffusion.Problem {
       rates.follow(
           new Arrival(place, atRest, 1, 0, true),
           List.of(),
-          arrival -> land(-1, arrival, (node, share) -> seeds.add(row, node, share)));
+          arrival -> land(-1, arrival, (node, share) -> birthStates.add(row, node, share)));
     }
   }
 

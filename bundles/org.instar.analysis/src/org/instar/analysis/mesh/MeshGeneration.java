@@ -84,10 +84,10 @@ final class MeshGeneration implements Generation {
     factors = equation.operator.resolvent(discount).orElseThrow(MeshGeneration::trapped);
     double[] start = new double[mass.length];
     recruited = new double[mass.length];
-    equation.seeds.forEach(
-        (seed, node, share) -> {
+    equation.birthStates.forEach(
+        (birthState, node, share) -> {
           start[node] += share;
-          recruited[node] += seed < recruits.length ? recruits[seed] * share : 0;
+          recruited[node] += birthState < recruits.length ? recruits[birthState] * share : 0;
         });
     newborns = PerronVector.of(this::nextNewborns, start).orElseThrow(Generation::unsettled);
     weights = factors.solveTransposed(newborns);
@@ -226,7 +226,7 @@ final class MeshGeneration implements Generation {
         cycle.population().states().stream()
             .flatMap(state -> state.range().stream())
             .anyMatch(range -> readsNames(range.low().value()) || readsNames(range.high().value()));
-    if (!isBounded() || equation.individual.habitat().period() > 0 || rangeMayMove) {
+    if (!isBounded() || equation.individual.environment().period() > 0 || rangeMayMove) {
       throw new UndefinedException("The generation has no exact derivatives.");
     }
     return directions.stream().map(this::derivative).toList();
@@ -258,7 +258,7 @@ final class MeshGeneration implements Generation {
    */
   @Override
   public double logOffspringIn(FixedEnvironment nearby) {
-    if (nearby.period() > 0 != equation.individual.habitat().period() > 0) {
+    if (nearby.period() > 0 != equation.individual.environment().period() > 0) {
       throw new UndefinedException("A small change brings seasons.");
     }
     List<double[]> spans = mesh.axes().stream().map(MeshAxis::edges).toList();
@@ -276,7 +276,7 @@ final class MeshGeneration implements Generation {
   }
 
   @Override
-  public void audit() {
+  public void validate() {
     IndividualRates individual = equation.individual;
     for (Exit exit : equation.exits) {
       if (flux(exit) > MOST_ESCAPING) {
@@ -291,7 +291,7 @@ final class MeshGeneration implements Generation {
         double[] place = mesh.inside(node);
         individual.place(place, place[place.length - 1]);
         try {
-          individual.audit();
+          individual.validate();
         } catch (UndefinedException fault) {
           faults.add(fault);
           faulty += numbers[node];
@@ -366,53 +366,53 @@ final class MeshGeneration implements Generation {
   }
 
   @Override
-  public void linearise(CharacteristicMatrix equations, double flux) {
-    int first = equations.extend(mass.length);
-    equations.expect(1 / moments()[0]);
+  public void linearise(CharacteristicMatrix matrix, double flux) {
+    int first = matrix.extend(mass.length);
+    matrix.expect(1 / moments()[0]);
     SparseMatrix.Visitor transposed =
-        (row, column, value) -> equations.add(first + column, first + row, -value, 0);
+        (row, column, value) -> matrix.add(first + column, first + row, -value, 0);
     equation.operator.matrix().forEach(transposed);
     equation.births.forEach(transposed);
-    equation.seeds.forEach(
-        (seed, node, share) -> {
-          if (seed < recruits.length) {
-            equations.add(first + node, equations.of(cycle.inflows().get(seed).rate()), -share, 0);
+    equation.birthStates.forEach(
+        (birthState, node, share) -> {
+          if (birthState < recruits.length) {
+            matrix.add(first + node, matrix.of(cycle.inflows().get(birthState).rate()), -share, 0);
           }
         });
     for (int node = 0; node < mass.length; node++) {
-      equations.add(first + node, first + node, 0, mass[node]);
+      matrix.add(first + node, first + node, 0, mass[node]);
     }
     for (int m = 0; m < cycle.moments().length; m++) {
-      if (equations.has(cycle.moments()[m])) {
-        int row = equations.of(cycle.moments()[m]);
+      if (matrix.has(cycle.moments()[m])) {
+        int row = matrix.of(cycle.moments()[m]);
         double[] summand = equation.summand(m);
-        equations.add(row, row, 1, 0);
+        matrix.add(row, row, 1, 0);
         for (int node = 0; node < mass.length; node++) {
-          equations.add(row, first + node, -summand[node], 0);
+          matrix.add(row, first + node, -summand[node], 0);
         }
       }
     }
     FixedEnvironment.inputs(cycle)
-        .filter(slot -> flux != 0 && equations.varies(slot))
-        .forEach(slot -> addColumn(equations, first, slot, flux));
+        .filter(slot -> flux != 0 && matrix.varies(slot))
+        .forEach(slot -> addColumn(matrix, first, slot, flux));
   }
 
   /** Adds the column of an input. The first unknown is that of the first node. */
-  private void addColumn(CharacteristicMatrix equations, int first, int slot, double flux) {
+  private void addColumn(CharacteristicMatrix matrix, int first, int slot, double flux) {
     double[] frame = equation.individual.frame().clone();
     SteadySystem.clearTangents(frame);
     frame[SteadySystem.tangent(frame, slot)] = 1;
     Direction direction = new Direction(frame, new double[recruits.length]);
     EquationDerivative by = new EquationDerivative(equation, direction, weights, recruits);
     double[] drift = by.motion.drift(numbers);
-    int column = equations.of(slot);
+    int column = matrix.of(slot);
     for (int node = 0; node < mass.length; node++) {
-      equations.add(
+      matrix.add(
           first + node, column, -flux * (by.moves[node] + by.births[node]), flux * drift[node]);
     }
     for (int m = 0; m < by.moments.length; m++) {
-      if (equations.has(cycle.moments()[m])) {
-        equations.add(equations.of(cycle.moments()[m]), column, -flux * by.moments[m], 0);
+      if (matrix.has(cycle.moments()[m])) {
+        matrix.add(matrix.of(cycle.moments()[m]), column, -flux * by.moments[m], 0);
       }
     }
   }

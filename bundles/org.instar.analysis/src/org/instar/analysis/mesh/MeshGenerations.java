@@ -17,7 +17,7 @@ import org.instar.numerics.mesh.TensorMesh;
 /**
  * Finds the generations of a population that noise, hazards or inheritance spread out. The mesh is
  * extended until hardly anybody leaves it, and refined where its errors matter most. Its breaks are
- * kept for the next habitat.
+ * kept for the next environment.
  */
 public final class MeshGenerations {
   /** An axis doubles or an interval halves in each round, so more would pass all precision. */
@@ -61,10 +61,10 @@ public final class MeshGenerations {
     return finer;
   }
 
-  /** The generation in a habitat. The recruits are each inflow's share of the newborns. */
-  public Generation generation(FixedEnvironment habitat, double discount, double[] recruits) {
+  /** The generation in an environment. The recruits are each inflow's share of the newborns. */
+  public Generation generation(FixedEnvironment environment, double discount, double[] recruits) {
     Breakpoints trial = new Breakpoints(breaks);
-    IndividualRates individual = new IndividualRates(system, cycle, habitat);
+    IndividualRates individual = new IndividualRates(system, cycle, environment);
     StateSpaceMesher mesher = new StateSpaceMesher(individual, trial);
     int extensions = 0;
     for (int round = 0; round < MOST_ROUNDS; round++) {

@@ -40,7 +40,7 @@ final class NodeRates {
     this.derivatives = derivatives;
     this.mesh = mesh;
     cycle = individual.cycle();
-    pulses = PulseEvents.of(cycle, individual.habitat());
+    pulses = PulseEvents.of(cycle, individual.environment());
     phase = cycle.states().length;
   }
 
@@ -138,7 +138,7 @@ final class NodeRates {
     double[] beyond = mesh.beyond(node, axis);
     List<Transition> due = List.of();
     if (axis == cycle.continuous()) {
-      double period = individual.habitat().period();
+      double period = individual.environment().period();
       double date = PulseEvents.wrapped(mesh.place(node)[phase], period);
       due = PulseEvents.at(pulses, date, period);
       beyond[phase] = due.isEmpty() ? date + MeshAxis.nudge(period, 0) : date;
@@ -158,7 +158,7 @@ final class NodeRates {
     double time = start.place[phase];
     double[] velocity = start.velocity.clone();
     List<Runnable> offspring = new ArrayList<>();
-    IndividualRates.Witness witness =
+    IndividualRates.EventListener listener =
         (transition, before, born) -> {
           int rank = transition.event().rank();
           List<Transition> later = due.stream().filter(p -> p.event().rank() > rank).toList();
@@ -177,7 +177,7 @@ final class NodeRates {
           }
           System.arraycopy(changes, 0, velocity, 0, phase);
         };
-    if (individual.pulse(due, state, time, witness)) {
+    if (individual.pulse(due, state, time, listener)) {
       double[] place = Vectors.append(state, time);
       target.accept(new Arrival(place, velocity, start.rate, start.change, start.newborn));
     }

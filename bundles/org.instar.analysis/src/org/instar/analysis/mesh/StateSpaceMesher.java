@@ -20,8 +20,9 @@ import org.instar.numerics.mesh.MeshAxis;
 import org.instar.numerics.mesh.TensorMesh;
 
 /**
- * Lays a mesh over the states that individuals reach in one habitat. It starts from their states at
- * birth and from the breaks that earlier solutions needed, and extends the axes where they leave.
+ * Lays a mesh over the states that individuals reach in one environment. It starts from their
+ * states at birth and from the breaks that earlier solutions needed, and extends the axes where
+ * they leave.
  */
 final class StateSpaceMesher {
   /** Points in an interval, by the number of axes that vary. A cell has about 10 to 60 nodes. */
@@ -69,18 +70,19 @@ final class StateSpaceMesher {
 
   /** For each axis, its breaks and the states that lives begin in. */
   private List<double[]> spans() {
-    List<BirthState> seeds = BirthState.of(individual);
+    List<BirthState> birthStates = BirthState.of(individual);
     List<double[]> spans = new ArrayList<>();
     for (int a = 0; a < cycle.continuous(); a++) {
       int axis = a;
       double[] range = individual.range(a);
-      double[] starts = seeds.stream().mapToDouble(seed -> seed.state()[axis]).toArray();
+      double[] starts =
+          birthStates.stream().mapToDouble(birthState -> birthState.state()[axis]).toArray();
       if (DoubleStream.of(starts).anyMatch(x -> x < range[0] || x > range[1])) {
         throw individual.outOfRange(a);
       }
       spans.add(span(a, range[0], range[1], DoubleStream.of(starts)));
     }
-    double period = individual.habitat().period();
+    double period = individual.environment().period();
     if (period > 0) {
       DoubleStream seasons =
           IntStream.rangeClosed(0, FIRST_SEASONS).mapToDouble(k -> period * k / FIRST_SEASONS);
@@ -111,13 +113,13 @@ final class StateSpaceMesher {
   private boolean extend(MeshAxis line, Exit exit) {
     int side = exit.side();
     double end = line.end(side);
-    double landing = exit.place()[exit.axis()];
+    double destination = exit.place()[exit.axis()];
     boolean jump =
-        !line.isPoint() && Math.abs(landing - end) > 2 * MeshAxis.nudge(end, line.length());
-    double start = jump ? landing : end;
+        !line.isPoint() && Math.abs(destination - end) > 2 * MeshAxis.nudge(end, line.length());
+    double start = jump ? destination : end;
     double[] range = individual.range(exit.axis());
     double target =
-        Math.clamp(line.isPoint() ? landing : start + side * line.length(), range[0], range[1]);
+        Math.clamp(line.isPoint() ? destination : start + side * line.length(), range[0], range[1]);
     if (!line.isPoint() || leads(exit, end)) {
       target = Math.clamp(reachable(exit, start, target), range[0], range[1]);
     }

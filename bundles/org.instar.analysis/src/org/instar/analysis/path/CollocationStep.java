@@ -34,7 +34,7 @@ final class CollocationStep {
   final double[] losses;
   final double[][] summands;
   final double[][] flows;
-  final double[][][] landings;
+  final double[][][] destinations;
 
   /** For each switch, at the Gauss points. */
   final double[][] arguments;
@@ -56,13 +56,13 @@ final class CollocationStep {
     cycle = individual.cycle();
     frame = individual.frame();
     size = basis.size();
-    timed = individual.habitat().period() > 0;
+    timed = individual.environment().period() > 0;
     states = new double[cycle.continuous()][size];
     slopes = new double[cycle.continuous()][size];
     losses = new double[size];
     summands = new double[cycle.summands().size()][size];
     flows = new double[cycle.flows().size()][size];
-    landings = new double[cycle.flows().size()][size][cycle.states().length];
+    destinations = new double[cycle.flows().size()][size][cycle.states().length];
     arguments = new double[cycle.rates().switches().size()][size];
     stiffness = new double[cycle.continuous()];
     firstSlopes = new double[cycle.continuous()];
@@ -180,7 +180,7 @@ final class CollocationStep {
         LifeCycle.Flow flow = cycle.flows().get(f);
         flows[f][i] = defined(flow.rate());
         for (int c = 0; c < scratch.length && flows[f][i] != 0; c++) {
-          landings[f][i][c] = defined(flow.state()[c]);
+          destinations[f][i][c] = defined(flow.state()[c]);
         }
       }
       for (int m = 0; m < summands.length; m++) {

@@ -1,6 +1,6 @@
 package org.instar.analysis.path;
 
-/** Takes the individuals that leave a life for a new launch: its offspring, or itself. */
+/** Takes the individuals that leave a life for a new entry state: its offspring, or itself. */
 @FunctionalInterface
 interface EntryRecorder {
   /** Stands for the rank of an arrival that no pulse has caused. */
@@ -9,8 +9,8 @@ interface EntryRecorder {
   /**
    * Takes an arrival, and returns the reproductive value of one such individual if that is known.
    *
-   * @param number discounted, and for each individual that was launched
-   * @param age the time since that launch
+   * @param number discounted, and for each individual that was entered
+   * @param age the time since that entry state
    */
   double receive(EntryState arrival, boolean birth, double number, double age);
 }

@@ -8,33 +8,33 @@ import java.util.stream.IntStream;
 import org.instar.numerics.polynomial.LagrangeBasis;
 
 /**
- * The launches that a population's lives have, numbered as they turn up. An arrival between the
- * pulses of a seasonal habitat is shared among launches at the Gauss points of its season.
+ * The entry states that a population's lives have, numbered as they turn up. An arrival between the
+ * pulses of a seasonal environment is shared among entry states at the Gauss points of its season.
  */
 final class EntryStates {
-  /** Takes a launch's share of an arrival. */
+  /** Takes an entry state's share of an arrival. */
   @FunctionalInterface
   interface Share {
-    void take(int launch, double weight);
+    void take(int entry, double weight);
   }
 
-  private record Key(int site, double phase, int rank) {}
+  private record Key(int stateIndex, double phase, int rank) {}
 
-  private static final int MOST_SITES = 64;
+  private static final int MOST_STATES = 64;
   private static final double SAME_STATE = 2e-11;
 
-  private final SeasonPartition calendar;
+  private final SeasonPartition partition;
   private final LagrangeBasis season;
-  private final List<double[]> sites = new ArrayList<>();
+  private final List<double[]> distinctStates = new ArrayList<>();
   private final List<EntryState> all = new ArrayList<>();
 
-  /** The first launch of each group. A season's launches follow each other. */
+  /** The first entry state of each group. A season's entry states follow each other. */
   private final Map<Key, Integer> firsts = new LinkedHashMap<>();
 
   private boolean closed;
 
-  EntryStates(SeasonPartition calendar, LagrangeBasis season) {
-    this.calendar = calendar;
+  EntryStates(SeasonPartition partition, LagrangeBasis season) {
+    this.partition = partition;
     this.season = season;
   }
 
@@ -51,30 +51,33 @@ final class EntryStates {
     closed = true;
   }
 
-  /** The first launch of each season that has some. */
+  /** The first entry state of each season that has some. */
   IntStream seasons() {
     return firsts.entrySet().stream()
         .filter(
-            entry -> calendar.isSeasonal() && entry.getKey().rank() == EntryRecorder.BETWEEN_PULSES)
+            entry ->
+                partition.isSeasonal() && entry.getKey().rank() == EntryRecorder.BETWEEN_PULSES)
         .mapToInt(Map.Entry::getValue);
   }
 
   void share(EntryState arrival, Share receiver) {
-    int site = site(arrival.state());
-    if (site < 0) {
+    int stateIndex = stateIndex(arrival.state());
+    if (stateIndex < 0) {
       return;
     }
-    if (!calendar.isSeasonal()) {
-      receiver.take(site, 1);
+    if (!partition.isSeasonal()) {
+      receiver.take(stateIndex, 1);
       return;
     }
     boolean exact = arrival.rank() != EntryRecorder.BETWEEN_PULSES;
-    double from = exact ? arrival.phase() : calendar.lastDate(arrival.phase());
-    double length = exact ? 0 : calendar.nextDate(arrival.phase()) - from;
-    Key key = new Key(site, from, arrival.rank());
+    double from = exact ? arrival.phase() : partition.lastDate(arrival.phase());
+    double length = exact ? 0 : partition.nextDate(arrival.phase()) - from;
+    Key key = new Key(stateIndex, from, arrival.rank());
     if (!closed && firsts.putIfAbsent(key, all.size()) == null) {
       for (int j = 0; j < (exact ? 1 : season.size()); j++) {
-        all.add(new EntryState(sites.get(site), from + length * season.point(j), arrival.rank()));
+        all.add(
+            new EntryState(
+                distinctStates.get(stateIndex), from + length * season.point(j), arrival.rank()));
       }
     }
     Integer first = firsts.get(key);
@@ -86,23 +89,23 @@ final class EntryStates {
   }
 
   /** The number of a state; -1 if it is new and too late. */
-  int site(double[] state) {
-    for (int site = 0; site < sites.size(); site++) {
-      if (areSame(sites.get(site), state)) {
-        return site;
+  int stateIndex(double[] state) {
+    for (int stateIndex = 0; stateIndex < distinctStates.size(); stateIndex++) {
+      if (areSame(distinctStates.get(stateIndex), state)) {
+        return stateIndex;
       }
     }
     if (closed) {
       return -1;
     }
-    if (sites.size() == MOST_SITES) {
+    if (distinctStates.size() == MOST_STATES) {
       throw new LivesSpreadException();
     }
-    sites.add(state.clone());
-    if (!calendar.isSeasonal()) {
-      all.add(new EntryState(sites.getLast(), 0, EntryRecorder.BETWEEN_PULSES));
+    distinctStates.add(state.clone());
+    if (!partition.isSeasonal()) {
+      all.add(new EntryState(distinctStates.getLast(), 0, EntryRecorder.BETWEEN_PULSES));
     }
-    return sites.size() - 1;
+    return distinctStates.size() - 1;
   }
 
   private static boolean areSame(double[] a, double[] b) {

@@ -17,7 +17,7 @@ final class LaplaceLineariser {
   /** A smaller relative change in a sweep is rounding. */
   private static final double SETTLED = 1e-13;
 
-  private final VariationalCoefficients variations;
+  private final VariationalCoefficients coefficients;
   private final LagrangeBasis basis;
   private final int size;
 
@@ -26,10 +26,10 @@ final class LaplaceLineariser {
 
   private final double[][][] earlier;
 
-  LaplaceLineariser(VariationalCoefficients variations, LagrangeBasis basis) {
-    this.variations = variations;
+  LaplaceLineariser(VariationalCoefficients coefficients, LagrangeBasis basis) {
+    this.coefficients = coefficients;
     this.basis = basis;
-    size = variations.states + 1;
+    size = coefficients.states + 1;
     int n = basis.size();
     later = new double[n][n][];
     earlier = new double[n][n][];
@@ -50,9 +50,9 @@ final class LaplaceLineariser {
     int n = basis.size();
     double h = stretch.length();
     double[][][] flow = fundamental(points, h);
-    double[][][] seen = new double[variations.outputs][size][n];
-    double[][][] pushed = new double[variations.drivers][size][n];
-    double[][] direct = new double[variations.outputs][variations.columns];
+    double[][][] seen = new double[coefficients.outputs][size][n];
+    double[][][] pushed = new double[coefficients.drivers][size][n];
+    double[][] direct = new double[coefficients.outputs][coefficients.columns];
     for (int i = 0; i < n; i++) {
       double weight = h * Math.exp(-stretch.hazards()[i]);
       double[][] inverse = Matrices.inverse(flow[i]);

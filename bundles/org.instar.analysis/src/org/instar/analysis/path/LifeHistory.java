@@ -4,15 +4,15 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * One life, from its launch to its end.
+ * One life, from its entry state to its end.
  *
  * @param totals the discounted lifetime total of each summand
  * @param bounded whether its discounted offspring add up to a finite number
  * @param faded whether it was left off because so few survive, and not because it ended or settled
  */
-record LifeHistory(List<LifeSegment> legs, double[] totals, boolean bounded, boolean faded) {
+record LifeHistory(List<LifeSegment> segments, double[] totals, boolean bounded, boolean faded) {
   Stream<LifeSegment.Stretch> stretches() {
-    return legs.stream()
+    return segments.stream()
         .filter(LifeSegment.Stretch.class::isInstance)
         .map(LifeSegment.Stretch.class::cast);
   }

@@ -18,11 +18,11 @@ final class LifeIntegrator {
   /**
    * What a life is needed for.
    *
-   * @param depth the least discounted hazard to follow it to
+   * @param discountedHazard the least discounted hazard to follow it to
    * @param fall the most that the discounted hazard may change in one stretch
    * @param relaxation the most times that an i-state may forget a disturbance in one stretch
    */
-  record Detail(double depth, double fall, double relaxation) {
+  record Detail(double discountedHazard, double fall, double relaxation) {
     static final Detail TOTALS = new Detail(0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
   }
 
@@ -30,7 +30,7 @@ final class LifeIntegrator {
   private static final double AT_REST = 1e-11;
   private static final int MOST_STEPS = 100_000;
   private static final int MOST_QUICK_CROSSINGS = 60;
-  private static final double DEEPEST = 650;
+  private static final double MOST_HAZARD = 650;
 
   /** A loss so many times the rate of ageing, as near a pole, ends a life at once. */
   private static final double SUDDEN = 1e10;
@@ -38,14 +38,14 @@ final class LifeIntegrator {
   private final IndividualRates individual;
   private final LifeCycle cycle;
   private final LagrangeBasis basis;
-  private final SeasonPartition calendar;
+  private final SeasonPartition partition;
   private final double discount;
   private final Detail detail;
-  private final EntryRecorder nursery;
-  private final CollocationStep panel;
+  private final EntryRecorder recorder;
+  private final CollocationStep collocation;
   private final ThresholdCrossings crossings;
-  private final LifetimeTotals tally;
-  private final List<LifeSegment> legs = new ArrayList<>();
+  private final LifetimeTotals lifetime;
+  private final List<LifeSegment> segments = new ArrayList<>();
   private final double[] scales;
   private final boolean hasLitters;
 
@@ -53,7 +53,7 @@ final class LifeIntegrator {
   private double time;
   private double age;
 
-  /** The time since the launch or the last event. The state is resolved to a share of this. */
+  /** The time since the entry state or the last event. The state is resolved to a share of this. */
   private double recent;
 
   private double hazard;
@@ -66,55 +66,58 @@ final class LifeIntegrator {
   LifeIntegrator(
       IndividualRates individual,
       LagrangeBasis basis,
-      SeasonPartition calendar,
+      SeasonPartition partition,
       double discount,
       Detail detail,
-      EntryRecorder nursery) {
+      EntryRecorder recorder) {
     this.individual = individual;
     this.basis = basis;
-    this.calendar = calendar;
+    this.partition = partition;
     this.discount = discount;
     this.detail = detail;
-    this.nursery = nursery;
+    this.recorder = recorder;
     cycle = individual.cycle();
-    panel = new CollocationStep(individual, basis);
-    crossings = new ThresholdCrossings(individual, panel, basis);
-    tally = new LifetimeTotals(cycle, basis);
+    collocation = new CollocationStep(individual, basis);
+    crossings = new ThresholdCrossings(individual, collocation, basis);
+    lifetime = new LifetimeTotals(cycle, basis);
     scales = new double[cycle.continuous()];
     hasLitters = !cycle.reflexes().isEmpty() || !cycle.pulses().isEmpty();
   }
 
-  LifeHistory follow(EntryState launch) {
-    state = launch.state().clone();
-    time = launch.phase();
+  LifeHistory follow(EntryState entry) {
+    state = entry.state().clone();
+    time = entry.phase();
     meet(
-        launch.rank() == EntryRecorder.BETWEEN_PULSES
+        entry.rank() == EntryRecorder.BETWEEN_PULSES
             ? List.of()
-            : calendar.pulsesAt(time).stream()
-                .filter(pulse -> pulse.event().rank() > launch.rank())
+            : partition.pulsesAt(time).stream()
+                .filter(pulse -> pulse.event().rank() > entry.rank())
                 .toList(),
-        launch.rank() != EntryRecorder.BETWEEN_PULSES);
+        entry.rank() != EntryRecorder.BETWEEN_PULSES);
     nextLength = firstLength();
     double longest = 1e18 * nextLength;
     while (alive) {
       Arrays.setAll(scales, c -> Math.max(scales[c], Math.abs(state[c])));
-      panel.begin(state, time);
-      if (isAtRest() || isDoomed()) {
+      collocation.begin(state, time);
+      if (isAtRest() || diesAtOnce()) {
         return rest();
       }
-      if (Math.abs(depth()) > DEEPEST || age > longest || steps > MOST_STEPS && depth() < 1e-6) {
-        return tally.abandon(legs);
+      if (Math.abs(discountedHazard()) > MOST_HAZARD
+          || age > longest
+          || steps > MOST_STEPS && discountedHazard() < 1e-6) {
+        return lifetime.abandon(segments);
       }
       advance();
-      if (tally.isComplete(age, depth(), hasLitters) && depth() >= detail.depth()) {
-        return new LifeHistory(legs, tally.moments(), true, alive);
+      if (lifetime.isComplete(age, discountedHazard(), hasLitters)
+          && discountedHazard() >= detail.discountedHazard()) {
+        return new LifeHistory(segments, lifetime.moments(), true, alive);
       }
     }
-    return new LifeHistory(legs, tally.moments(), true, false);
+    return new LifeHistory(segments, lifetime.moments(), true, false);
   }
 
   /** The discounted hazard. */
-  private double depth() {
+  private double discountedHazard() {
     return hazard + discount * age;
   }
 
@@ -130,15 +133,15 @@ final class LifeIntegrator {
 
   private boolean isAtRest() {
     for (int c = 0; c < scales.length; c++) {
-      if (!(Math.abs(panel.firstSlopes[c])
-          <= AT_REST * scales[c] * Math.max(0, -panel.stiffness[c]))) {
+      if (!(Math.abs(collocation.firstSlopes[c])
+          <= AT_REST * scales[c] * Math.max(0, -collocation.stiffness[c]))) {
         return false;
       }
     }
-    return !calendar.isSeasonal();
+    return !partition.isSeasonal();
   }
 
-  private boolean isDoomed() {
+  private boolean diesAtOnce() {
     double loss = individual.frame()[cycle.loss()];
     return loss * recent > SUDDEN && Double.isFinite(loss);
   }
@@ -149,7 +152,7 @@ final class LifeIntegrator {
     requireNoNoise();
     double loss = frame[cycle.loss()];
     double span = loss + discount > 0 ? 1 / (loss + discount) : Double.POSITIVE_INFINITY;
-    double exposure = Math.exp(-depth()) * span;
+    double exposure = Math.exp(-discountedHazard()) * span;
     double fecundity = 0;
     double gain = 0;
     boolean bounded = true;
@@ -162,7 +165,7 @@ final class LifeIntegrator {
       }
       bounded &= rate == 0 || Double.isFinite(span);
       if (rate != 0 && bounded) {
-        gain += rate * nursery.receive(arrival, flow.birth(), rate * exposure, age + span);
+        gain += rate * recorder.receive(arrival, flow.birth(), rate * exposure, age + span);
         fecundity += flow.birth() ? rate : 0;
       }
     }
@@ -171,12 +174,12 @@ final class LifeIntegrator {
     }
     for (int m = 0; m < cycle.summands().size(); m++) {
       double summand = frame[cycle.summands().get(m).value()];
-      tally.add(m, summand == 0 ? 0 : summand * exposure);
+      lifetime.add(m, summand == 0 ? 0 : summand * exposure);
     }
     int n = basis.size();
     double[][] states = new double[scales.length][];
     Arrays.setAll(states, c -> Vectors.filled(n, state[c]));
-    legs.add(
+    segments.add(
         new LifeSegment.Stretch(
             age,
             hazard,
@@ -190,12 +193,12 @@ final class LifeIntegrator {
             Vectors.filled(n, gain),
             state,
             Double.POSITIVE_INFINITY));
-    return new LifeHistory(legs, tally.moments(), bounded, false);
+    return new LifeHistory(segments, lifetime.moments(), bounded, false);
   }
 
   /** Takes one step, which ends early at a threshold or at a date of the calendar. */
   private void advance() {
-    double date = calendar.nextDate(time);
+    double date = partition.nextDate(time);
     double loss = individual.frame()[cycle.loss()];
     double length = Math.min(nextLength, longestStep(Double.isInfinite(loss) ? 0 : loss));
     while (true) {
@@ -212,7 +215,7 @@ final class LifeIntegrator {
         nextLength = Math.max(toDate ? nextLength : 0, length * Math.min(4, growth(error)));
         return;
       }
-      length = panel.length() * Math.clamp(growth(error), 0.2, 0.8);
+      length = collocation.length() * Math.clamp(growth(error), 0.2, 0.8);
       nextLength = length;
       if (length < 1e-14 * recent || length < Double.MIN_NORMAL) {
         throw individual.fault();
@@ -229,38 +232,40 @@ final class LifeIntegrator {
     for (int c = 0; c < scales.length; c++) {
       // An i-state on its way to rest is followed closely, or it might overshoot a threshold there.
       boolean slowing =
-          !legs.isEmpty() && Math.abs(panel.firstSlopes[c]) < 0.5 * Math.abs(panel.slopes[c][0]);
+          !segments.isEmpty()
+              && Math.abs(collocation.firstSlopes[c]) < 0.5 * Math.abs(collocation.slopes[c][0]);
       double limit = Math.min(detail.relaxation(), slowing ? 6 : Double.POSITIVE_INFINITY);
-      longest = Math.min(longest, limit / Math.abs(panel.stiffness[c]));
+      longest = Math.min(longest, limit / Math.abs(collocation.stiffness[c]));
     }
     return Double.isNaN(longest) ? nextLength : longest;
   }
 
   /** Keeps the step if its error, as a share of what is allowed, is at most 1. */
   private double tryStep(double length, double date) {
-    double allowed = PRECISION * Math.clamp(Math.exp(depth() - 25), 1, 1e4);
-    double error = panel.solve(length, scales) / allowed;
+    double allowed = PRECISION * Math.clamp(Math.exp(discountedHazard() - 25), 1, 1e4);
+    double error = collocation.solve(length, scales) / allowed;
     if (!(error <= 1) || !crossings.areResolved()) {
       return error > 2 ? error : Double.isNaN(error) ? Double.POSITIVE_INFINITY : 100;
     }
     Optional<ThresholdCrossings.Found> crossing = crossings.first();
     double share = crossing.map(ThresholdCrossings.Found::share).orElse(1.0);
-    double[] end = panel.stateAt(share);
-    if (share < 1 && !panel.cut(share)) {
+    double[] end = collocation.stateAt(share);
+    if (share < 1 && !collocation.cut(share)) {
       return Double.POSITIVE_INFINITY;
     }
-    double rise = panel.length() * Vectors.dot(basis.weights(), panel.losses);
+    double rise = collocation.length() * Vectors.dot(basis.weights(), collocation.losses);
     // Near a pole of the mortality, the rounding of the state itself limits the accuracy.
-    double noise = 1e-15 * (recent + panel.length()) * Vectors.largest(panel.losses);
+    double noise = 1e-15 * (recent + collocation.length()) * Vectors.largest(collocation.losses);
     double[] hazards = new double[basis.size()];
     double[] weights = new double[basis.size()];
     for (int i = 0; i < hazards.length; i++) {
-      hazards[i] = hazard + panel.length() * Vectors.dot(basis.integralTo(i), panel.losses);
-      weights[i] = Math.exp(-hazards[i] - discount * (age + panel.length() * basis.point(i)));
+      hazards[i] =
+          hazard + collocation.length() * Vectors.dot(basis.integralTo(i), collocation.losses);
+      weights[i] = Math.exp(-hazards[i] - discount * (age + collocation.length() * basis.point(i)));
     }
-    error = Math.max(error, panel.hazardError() / (allowed + noise * Math.abs(rise)));
-    error = Math.max(error, tally.error(panel, weights, noise));
-    if (Math.abs(rise + discount * panel.length()) > 1.3 * Math.min(detail.fall(), 30)) {
+    error = Math.max(error, collocation.hazardError() / (allowed + noise * Math.abs(rise)));
+    error = Math.max(error, lifetime.error(collocation, weights, noise));
+    if (Math.abs(rise + discount * collocation.length()) > 1.3 * Math.min(detail.fall(), 30)) {
       error = Math.max(error, 100);
     }
     if (error <= 1) {
@@ -273,27 +278,30 @@ final class LifeIntegrator {
   private void keep(double[] hazards, double[] weights, double[] end, double rise) {
     requireNoNoise();
     int n = basis.size();
-    double length = panel.length();
+    double length = collocation.length();
     double[] fecundity = new double[n];
     double[] gains = new double[n];
-    tally.add(panel, weights);
-    for (int f = 0; f < panel.flows.length && length > 0; f++) {
+    lifetime.add(collocation, weights);
+    for (int f = 0; f < collocation.flows.length && length > 0; f++) {
       boolean birth = cycle.flows().get(f).birth();
       for (int i = 0; i < n; i++) {
-        double rate = panel.flows[f][i];
+        double rate = collocation.flows[f][i];
         if (rate != 0) {
           EntryState arrival =
               new EntryState(
-                  panel.landings[f][i], panel.timeAt(basis.point(i)), EntryRecorder.BETWEEN_PULSES);
+                  collocation.destinations[f][i],
+                  collocation.timeAt(basis.point(i)),
+                  EntryRecorder.BETWEEN_PULSES);
           double number = rate * weights[i] * basis.weights()[i] * length;
-          gains[i] += rate * nursery.receive(arrival, birth, number, age + length * basis.point(i));
+          gains[i] +=
+              rate * recorder.receive(arrival, birth, number, age + length * basis.point(i));
           fecundity[i] += birth ? rate : 0;
         }
       }
     }
     double[][] states = new double[scales.length][];
-    Arrays.setAll(states, c -> panel.states[c].clone());
-    legs.add(
+    Arrays.setAll(states, c -> collocation.states[c].clone());
+    segments.add(
         new LifeSegment.Stretch(
             age,
             hazard,
@@ -308,14 +316,14 @@ final class LifeIntegrator {
             end,
             hazard + rise));
     state = end.clone();
-    time = panel.timeAt(1);
+    time = collocation.timeAt(1);
     age += length;
     recent += length;
     hazard += rise;
   }
 
   private void conclude(Optional<ThresholdCrossings.Found> crossing, double date) {
-    boolean quick = crossing.isPresent() && panel.length() <= 1e-9 * age;
+    boolean quick = crossing.isPresent() && collocation.length() <= 1e-9 * age;
     quickCrossings = quick ? quickCrossings + 1 : 0;
     if (quickCrossings > MOST_QUICK_CROSSINGS) {
       throw new ModelFault(
@@ -324,12 +332,12 @@ final class LifeIntegrator {
     }
     crossing.ifPresent(
         found ->
-            legs.add(
+            segments.add(
                 new LifeSegment.Crossing(
                     age, hazard, time, individual.modes(), state.clone(), found.threshold())));
     if (!Double.isNaN(date)) {
-      time = calendar.phase(date);
-      List<LifeCycle.Transition> pulses = calendar.pulsesAt(time);
+      time = partition.phase(date);
+      List<LifeCycle.Transition> pulses = partition.pulsesAt(time);
       meet(pulses, !pulses.isEmpty());
     } else if (crossing.isPresent()) {
       meet(List.of(), false);
@@ -340,24 +348,24 @@ final class LifeIntegrator {
 
   private void meet(List<LifeCycle.Transition> pulses, boolean scheduled) {
     atPulses = scheduled;
-    alive = individual.pulse(pulses, state, time, this::saw);
+    alive = individual.pulse(pulses, state, time, this::onEvent);
     if (alive && !pulses.isEmpty()) {
       individual.classify(state, time);
     }
   }
 
-  private void saw(
+  private void onEvent(
       LifeCycle.Transition transition, double[] before, List<IndividualRates.Litter> litters) {
     double gain = 0;
     for (IndividualRates.Litter litter : litters) {
-      double number = litter.count() * Math.exp(-depth());
+      double number = litter.count() * Math.exp(-discountedHazard());
       int rank = atPulses ? transition.event().rank() : EntryRecorder.BETWEEN_PULSES;
       gain +=
           litter.count()
-              * nursery.receive(new EntryState(litter.state(), time, rank), true, number, age);
-      tally.addLitter(number);
+              * recorder.receive(new EntryState(litter.state(), time, rank), true, number, age);
+      lifetime.addLitter(number);
     }
-    legs.add(new LifeSegment.Jump(age, hazard, transition, before, litters, gain));
+    segments.add(new LifeSegment.Jump(age, hazard, transition, before, litters, gain));
     recent = transition.event().assignments().isEmpty() ? recent : 0;
   }
 

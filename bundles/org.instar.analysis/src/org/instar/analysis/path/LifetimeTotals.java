@@ -15,9 +15,9 @@ final class LifetimeTotals {
   private static final double PRECISION = 1e-13;
 
   /** A life is followed at least to this discounted hazard, and further while a total is 0. */
-  private static final double LEAST_DEPTH = 36;
+  private static final double LEAST_HAZARD = 36;
 
-  private static final double DEPTH_WHILE_EMPTY = 80;
+  private static final double HAZARD_WHILE_EMPTY = 80;
 
   /** The rise in the hazard over which the totals must have stood still. */
   private static final double QUIET_SPELL = 3;
@@ -50,26 +50,26 @@ final class LifetimeTotals {
     sizesEarlier = sizesAtMark;
   }
 
-  /** A panel's error as a share of what is allowed, given the weight of life at its points. */
-  double error(CollocationStep panel, double[] alive, double noise) {
+  /** A step's error as a share of what is allowed, given the weight of life at its points. */
+  double error(CollocationStep collocation, double[] alive, double noise) {
     double worst = 0;
     for (int k = 0; k + 1 < totals.length; k++) {
-      double[] integrand = Vectors.product(row(panel, k), alive);
-      double size = panel.length() * absoluteMean(integrand);
+      double[] integrand = Vectors.product(row(collocation, k), alive);
+      double size = collocation.length() * absoluteMean(integrand);
       if (size > 0 && Double.isFinite(size + sizes[k])) {
         foreseen[k] = Math.max(foreseen[k], size);
         double allowed = PRECISION * (sizes[k] + size + 1e-4 * foreseen[k]) + noise * size;
-        worst = Math.max(worst, panel.length() * basis.quadratureError(integrand) / allowed);
+        worst = Math.max(worst, collocation.length() * basis.quadratureError(integrand) / allowed);
       }
     }
     return worst;
   }
 
-  void add(CollocationStep panel, double[] alive) {
+  void add(CollocationStep collocation, double[] alive) {
     for (int k = 0; k + 1 < totals.length; k++) {
-      double[] integrand = Vectors.product(row(panel, k), alive);
-      totals[k] += panel.length() * Vectors.dot(basis.weights(), integrand);
-      sizes[k] += panel.length() * absoluteMean(integrand);
+      double[] integrand = Vectors.product(row(collocation, k), alive);
+      totals[k] += collocation.length() * Vectors.dot(basis.weights(), integrand);
+      sizes[k] += collocation.length() * absoluteMean(integrand);
     }
   }
 
@@ -82,8 +82,8 @@ final class LifetimeTotals {
     totals[moment] += amount;
   }
 
-  private double[] row(CollocationStep panel, int k) {
-    return k < moments ? panel.summands[k] : panel.flows[k - moments];
+  private double[] row(CollocationStep collocation, int k) {
+    return k < moments ? collocation.summands[k] : collocation.flows[k - moments];
   }
 
   private double absoluteMean(double[] values) {
@@ -95,21 +95,21 @@ final class LifetimeTotals {
   }
 
   /** Whether the life can be left off at a discounted hazard. */
-  boolean isComplete(double age, double depth, boolean hasLitters) {
+  boolean isComplete(double age, double discountedHazard, boolean hasLitters) {
     if (age > 2 * ageLately) {
       ageLately = age;
       sizesEarlier = sizesLately;
       sizesLately = sizes.clone();
     }
-    if (depth < mark + QUIET_SPELL) {
+    if (discountedHazard < mark + QUIET_SPELL) {
       return false;
     }
-    boolean complete = depth >= LEAST_DEPTH;
+    boolean complete = discountedHazard >= LEAST_HAZARD;
     for (int k = 0; k < sizes.length; k++) {
       boolean empty = sizes[k] == 0 && (hasLitters || k + 1 < sizes.length);
-      complete &= !hasGrown(k, sizesAtMark) && (!empty || depth >= DEPTH_WHILE_EMPTY);
+      complete &= !hasGrown(k, sizesAtMark) && (!empty || discountedHazard >= HAZARD_WHILE_EMPTY);
     }
-    mark = depth;
+    mark = discountedHazard;
     sizesAtMark = sizes.clone();
     return complete;
   }
@@ -119,13 +119,13 @@ final class LifetimeTotals {
   }
 
   /** Gives up a life that does not fade. The totals that still grow become infinite. */
-  LifeHistory abandon(List<LifeSegment> legs) {
+  LifeHistory abandon(List<LifeSegment> segments) {
     for (int k = 0; k < moments; k++) {
       totals[k] = hasGrown(k, sizesEarlier) ? totals[k] * Double.POSITIVE_INFINITY : totals[k];
     }
     boolean bounded =
         IntStream.range(moments, sizes.length).noneMatch(k -> hasGrown(k, sizesEarlier));
-    return new LifeHistory(legs, moments(), bounded, true);
+    return new LifeHistory(segments, moments(), bounded, true);
   }
 
   double[] moments() {

@@ -19,7 +19,7 @@ import org.instar.numerics.polynomial.LegendreLaplaceTransform;
 final class LinearisedRenewal implements DelayTerm {
   private static final LifeIntegrator.Detail DETAIL = new LifeIntegrator.Detail(110, 4, 2.5);
 
-  private final VariationalCoefficients variations;
+  private final VariationalCoefficients coefficients;
 
   private final RenewalResponse response;
   private final int firstUnknown;
@@ -29,55 +29,59 @@ final class LinearisedRenewal implements DelayTerm {
   private final double duration;
   private double abscissa = Double.NEGATIVE_INFINITY;
 
-  /** The entries are the flux through each launch. */
+  /** The entries are the flux through each entry state. */
   LinearisedRenewal(
-      NextGenerationMatrix kinship, CharacteristicMatrix equations, double[] entries) {
+      NextGenerationMatrix nextGeneration, CharacteristicMatrix matrix, double[] fluxes) {
 
-    LifeCycle cycle = kinship.individual().cycle();
+    LifeCycle cycle = nextGeneration.individual().cycle();
     int[] moments =
         IntStream.range(0, cycle.moments().length)
-            .filter(m -> equations.has(cycle.moments()[m]))
+            .filter(m -> matrix.has(cycle.moments()[m]))
             .toArray();
-    int length = kinship.individual().frame().length;
+    int length = nextGeneration.individual().frame().length;
     List<double[]> drivers =
         cycle.drivers().stream()
             .map(driver -> Vectors.unit(length, length / 2 + driver.value()))
             .toList();
-    variations = new VariationalCoefficients(kinship, moments, drivers, OptionalDouble.empty());
-    int own = kinship.size() * (variations.states + 1);
-    firstUnknown = equations.extend(own);
+    coefficients =
+        new VariationalCoefficients(nextGeneration, moments, drivers, OptionalDouble.empty());
+    int own = nextGeneration.size() * (coefficients.states + 1);
+    firstUnknown = matrix.extend(own);
     int[] unknowns = IntStream.range(firstUnknown, firstUnknown + own).toArray();
     rows =
         IntStream.concat(
-                IntStream.of(moments).map(m -> equations.of(cycle.moments()[m])),
+                IntStream.of(moments).map(m -> matrix.of(cycle.moments()[m])),
                 IntStream.of(unknowns))
             .toArray();
     columns =
         IntStream.concat(
                 IntStream.of(unknowns),
-                cycle.drivers().stream().mapToInt(driver -> equations.of(driver.value())))
+                cycle.drivers().stream().mapToInt(driver -> matrix.of(driver.value())))
             .toArray();
-    IntStream.of(rows).forEach(row -> equations.add(row, row, 1, 0));
-    SegmentLineariser passages =
+    IntStream.of(rows).forEach(row -> matrix.add(row, row, 1, 0));
+    SegmentLineariser responses =
         new SegmentLineariser(
-            variations, new LaplaceLineariser(variations, kinship.basis())::smooth);
+            coefficients, new LaplaceLineariser(coefficients, nextGeneration.basis())::smooth);
     List<List<SegmentResponse>> lives = new ArrayList<>();
     double longest = 0;
-    for (int launch = 0; launch < kinship.size(); launch++) {
-      LifeHistory life = kinship.follow(launch, DETAIL, (arrival, birth, number, age) -> 0);
-      lives.add(passages.of(life));
+    for (int entry = 0; entry < nextGeneration.size(); entry++) {
+      LifeHistory life = nextGeneration.follow(entry, DETAIL, (arrival, birth, number, age) -> 0);
+      lives.add(responses.of(life));
       limit(lives.getLast(), life.faded());
       longest = Math.max(longest, life.totals()[0]);
     }
     duration = longest;
     response =
         new RenewalResponse(
-            variations, lives, entries, new LegendreLaplaceTransform(kinship.basis().size()));
+            coefficients,
+            lives,
+            fluxes,
+            new LegendreLaplaceTransform(nextGeneration.basis().size()));
   }
 
-  /** The first unknown of a launch. They are in the order of the outputs. */
-  int unknownsOf(int launch) {
-    return firstUnknown + launch * (variations.states + 1);
+  /** The first unknown of an entry state. They are in the order of the outputs. */
+  int unknownsOf(int entry) {
+    return firstUnknown + entry * (coefficients.states + 1);
   }
 
   /** To the left, exp(−λ a) magnifies what was left off, and the rounding in what was not. */
@@ -88,7 +92,7 @@ final class LinearisedRenewal implements DelayTerm {
     SegmentResponse last = life.getLast();
     if (last instanceof SegmentResponse.Endless rest) {
       poles.add(-rest.loss());
-      for (int c = 0; c < variations.states; c++) {
+      for (int c = 0; c < coefficients.states; c++) {
         double relaxation = rest.rates().motion()[c][c];
         abscissa = relaxation == 0 ? abscissa : Math.max(abscissa, 0.8 * relaxation - rest.loss());
       }

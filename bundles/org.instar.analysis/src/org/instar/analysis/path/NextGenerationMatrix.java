@@ -11,11 +11,11 @@ import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.polynomial.LagrangeBasis;
 
 /**
- * The lives from all of a population's launches, and the matrices of who sends how many where. By
- * rows are the launches that receive, and by columns those that send.
+ * The lives from all of a population's entry states, and the matrices of who sends how many where.
+ * By rows are the entry states that receive, and by columns those that send.
  */
 final class NextGenerationMatrix {
-  /** Discounted arrivals, and the same weighted by the time since the sender's launch. */
+  /** Discounted arrivals, and the same weighted by the time since the sender's entry state. */
   private record Transfers(double[][] numbers, double[][] ages) {
     Transfers(int size) {
       this(new double[size][size], new double[size][size]);
@@ -26,52 +26,52 @@ final class NextGenerationMatrix {
   private static final class Sent {
     private double[][] byLaunch = new double[4][1];
 
-    void add(int launch, boolean birth, double number, double age) {
-      if (launch >= byLaunch[0].length) {
-        Arrays.setAll(byLaunch, k -> Arrays.copyOf(byLaunch[k], 2 * launch));
+    void add(int entry, boolean birth, double number, double age) {
+      if (entry >= byLaunch[0].length) {
+        Arrays.setAll(byLaunch, k -> Arrays.copyOf(byLaunch[k], 2 * entry));
       }
-      byLaunch[birth ? 0 : 2][launch] += number;
-      byLaunch[birth ? 1 : 3][launch] += number * age;
+      byLaunch[birth ? 0 : 2][entry] += number;
+      byLaunch[birth ? 1 : 3][entry] += number * age;
     }
   }
 
   private final IndividualRates individual;
   private final LagrangeBasis basis;
-  private final SeasonPartition calendar;
-  private final EntryStates launches;
+  private final SeasonPartition partition;
+  private final EntryStates entryStates;
   private final double discount;
   private final List<LifeHistory> lives = new ArrayList<>();
-  private final List<Integer> seeded = new ArrayList<>();
+  private final List<Integer> birthEntries = new ArrayList<>();
   private final Transfers births;
   private final Transfers returns;
 
   /** (I − returns)⁻¹; nothing if nobody returns. */
-  private final Optional<double[][]> passages;
+  private final Optional<double[][]> expectedEntries;
 
   NextGenerationMatrix(
       IndividualRates individual,
       LagrangeBasis basis,
       LagrangeBasis season,
-      SeasonPartition calendar,
+      SeasonPartition partition,
       double discount) {
     this.individual = individual;
     this.basis = basis;
-    this.calendar = calendar;
+    this.partition = partition;
     this.discount = discount;
-    launches = new EntryStates(calendar, season);
-    BirthState.of(individual).forEach(this::sow);
+    entryStates = new EntryStates(partition, season);
+    BirthState.of(individual).forEach(this::addBirthState);
     List<Sent> columns = new ArrayList<>();
-    while (lives.size() < launches.size()) {
+    while (lives.size() < entryStates.size()) {
       Sent sent = new Sent();
       columns.add(sent);
-      EntryRecorder nursery =
+      EntryRecorder recorder =
           (arrival, birth, number, age) -> {
-            launches.share(arrival, (to, weight) -> sent.add(to, birth, weight * number, age));
+            entryStates.share(arrival, (to, weight) -> sent.add(to, birth, weight * number, age));
             return 0;
           };
-      lives.add(follow(lives.size(), LifeIntegrator.Detail.TOTALS, nursery));
+      lives.add(follow(lives.size(), LifeIntegrator.Detail.TOTALS, recorder));
     }
-    launches.close();
+    entryStates.close();
     int size = size();
     births = new Transfers(size);
     returns = new Transfers(size);
@@ -84,44 +84,48 @@ final class NextGenerationMatrix {
         }
       }
     }
-    passages =
+    expectedEntries =
         Optional.of(returns.numbers)
             .filter(matrix -> Arrays.stream(matrix).anyMatch(row -> Vectors.largest(row) > 0))
-            .map(NextGenerationMatrix::passages);
+            .map(NextGenerationMatrix::expectedEntries);
   }
 
-  private void sow(BirthState seed) {
+  private void addBirthState(BirthState birthState) {
     List<EntryState> arrivals = new ArrayList<>();
-    if (seed.pulse().isPresent()) {
-      calendar.pulses().stream()
-          .filter(moment -> moment.events().contains(seed.pulse().get()))
+    if (birthState.pulse().isPresent()) {
+      partition.pulses().stream()
+          .filter(moment -> moment.events().contains(birthState.pulse().get()))
           .forEach(
               moment ->
                   arrivals.add(
                       new EntryState(
-                          seed.state(), moment.phase(), seed.pulse().get().event().rank())));
-    } else if (calendar.isSeasonal()) {
-      calendar
+                          birthState.state(),
+                          moment.phase(),
+                          birthState.pulse().get().event().rank())));
+    } else if (partition.isSeasonal()) {
+      partition
           .starts()
           .forEach(
               start ->
-                  arrivals.add(new EntryState(seed.state(), start, EntryRecorder.BETWEEN_PULSES)));
+                  arrivals.add(
+                      new EntryState(birthState.state(), start, EntryRecorder.BETWEEN_PULSES)));
     } else {
-      arrivals.add(new EntryState(seed.state(), 0, EntryRecorder.BETWEEN_PULSES));
+      arrivals.add(new EntryState(birthState.state(), 0, EntryRecorder.BETWEEN_PULSES));
     }
-    arrivals.forEach(arrival -> launches.share(arrival, (launch, weight) -> seeded.add(launch)));
+    arrivals.forEach(
+        arrival -> entryStates.share(arrival, (entry, weight) -> birthEntries.add(entry)));
   }
 
-  private static double[][] passages(double[][] returns) {
+  private static double[][] expectedEntries(double[][] returns) {
     double[][] matrix = new double[returns.length][];
     Arrays.setAll(matrix, i -> Vectors.plus(Vectors.unit(returns.length, i), -1, returns[i]));
     return Matrices.inverse(matrix);
   }
 
   /** Follows a life again, for another purpose. */
-  LifeHistory follow(int launch, LifeIntegrator.Detail detail, EntryRecorder nursery) {
-    return new LifeIntegrator(individual, basis, calendar, discount, detail, nursery)
-        .follow(launches.get(launch));
+  LifeHistory follow(int entry, LifeIntegrator.Detail detail, EntryRecorder recorder) {
+    return new LifeIntegrator(individual, basis, partition, discount, detail, recorder)
+        .follow(entryStates.get(entry));
   }
 
   int size() {
@@ -132,8 +136,8 @@ final class NextGenerationMatrix {
     return lives;
   }
 
-  EntryStates launches() {
-    return launches;
+  EntryStates entryStates() {
+    return entryStates;
   }
 
   IndividualRates individual() {
@@ -144,8 +148,8 @@ final class NextGenerationMatrix {
     return basis;
   }
 
-  SeasonPartition calendar() {
-    return calendar;
+  SeasonPartition partition() {
+    return partition;
   }
 
   double discount() {
@@ -153,47 +157,47 @@ final class NextGenerationMatrix {
   }
 
   boolean hasReturns() {
-    return passages.isPresent();
+    return expectedEntries.isPresent();
   }
 
-  /** One newborn in each launch that is known without a mother. */
-  double[] seeds() {
-    double[] seeds = new double[size()];
-    seeded.forEach(launch -> seeds[launch] = 1);
-    return seeds;
+  /** One newborn in each entry state that is known without a mother. */
+  double[] birthStates() {
+    double[] birthStates = new double[size()];
+    birthEntries.forEach(entry -> birthStates[entry] = 1);
+    return birthStates;
   }
 
   /** Whether all discounted offspring and returns add up to finite numbers. */
   boolean isBounded() {
     return lives.stream().allMatch(LifeHistory::bounded)
         && Arrays.stream(
-                passages
+                expectedEntries
                     .map(matrix -> Matrices.timesTransposed(matrix, Vectors.filled(size(), 1)))
                     .orElse(new double[0]))
             .allMatch(visits -> visits > 0.5 && visits < 1e13);
   }
 
-  /** The next-generation matrix: the offspring in each launch of a newborn in each. */
+  /** The next-generation matrix: the offspring in each entry state of a newborn in each. */
   double[][] nextGeneration() {
-    return passages
+    return expectedEntries
         .map(matrix -> Matrices.times(births.numbers, matrix))
         .orElseGet(
             () -> Arrays.stream(births.numbers).map(double[]::clone).toArray(double[][]::new));
   }
 
-  /** How often some newborns are launched at each launch, their birth included. */
-  double[] entries(double[] newborns) {
-    return passages.map(matrix -> Matrices.times(matrix, newborns)).orElse(newborns);
+  /** How often some newborns are entered at each entry state, their birth included. */
+  double[] fluxes(double[] newborns) {
+    return expectedEntries.map(matrix -> Matrices.times(matrix, newborns)).orElse(newborns);
   }
 
   /** The offspring of those entries. */
-  double[] offspring(double[] entries) {
-    return Matrices.times(births.numbers, entries);
+  double[] offspring(double[] fluxes) {
+    return Matrices.times(births.numbers, fluxes);
   }
 
   /** The same, each weighted by the age of its mother. */
-  double[] mothersAges(double[] entries) {
-    double[] earlier = offspring(entries(Matrices.times(returns.ages, entries)));
-    return Vectors.plus(Matrices.times(births.ages, entries), 1, earlier);
+  double[] mothersAges(double[] fluxes) {
+    double[] earlier = offspring(fluxes(Matrices.times(returns.ages, fluxes)));
+    return Vectors.plus(Matrices.times(births.ages, fluxes), 1, earlier);
   }
 }

@@ -18,8 +18,8 @@ import org.instar.numerics.polynomial.LegendreLaplaceTransform;
 /**
  * The exact derivatives of a generation along paths. Its newborns x are the dominant eigenvector in
  * ρ x = K x + recruits, for the next-generation matrix K. Differentiating that gives linear
- * equations for the disturbance of each launch and for the change in log ρ, whose coefficients are
- * the lives' response to a constant disturbance.
+ * equations for the disturbance of each entry state and for the change in log ρ, whose coefficients
+ * are the lives' response to a constant disturbance.
  */
 final class PathDerivatives {
   /**
@@ -35,7 +35,7 @@ final class PathDerivatives {
   private final int moments;
   private final int size;
 
-  /** The number of the launches' unknowns. That for log ρ follows them. */
+  /** The number of the entry states' unknowns. That for log ρ follows them. */
   private final int unknowns;
 
   private final double[][] response;
@@ -43,21 +43,22 @@ final class PathDerivatives {
 
   PathDerivatives(
       PathGeneration generation,
-      NextGenerationMatrix kinship,
+      NextGenerationMatrix nextGeneration,
       double[] newborns,
       double[] recruits,
       List<Direction> directions) {
     this.generation = generation;
     this.recruits = recruits;
-    cycle = kinship.individual().cycle();
+    cycle = nextGeneration.individual().cycle();
     eigenvalue = generation.offspring() + Vectors.sum(recruits);
-    if (kinship.calendar().isSeasonal() || !(eigenvalue > 0 && Double.isFinite(eigenvalue))) {
+    if (nextGeneration.partition().isSeasonal()
+        || !(eigenvalue > 0 && Double.isFinite(eigenvalue))) {
       throw new UndefinedException("There are seasons, or no finite number of newborns.");
     }
     moments = cycle.moments().length;
     size = cycle.continuous() + 1;
-    unknowns = kinship.size() * size;
-    response = response(kinship, directions);
+    unknowns = nextGeneration.size() * size;
+    response = response(nextGeneration, directions);
     double[][] matrix = new double[unknowns + 1][];
     for (int row = 0; row <= unknowns; row++) {
       double[] own = Arrays.copyOf(response[moments + row], unknowns);
@@ -71,22 +72,22 @@ final class PathDerivatives {
     solver = Matrices.solver(matrix);
   }
 
-  private double[][] response(NextGenerationMatrix kinship, List<Direction> directions) {
-    LagrangeBasis basis = kinship.basis();
-    VariationalCoefficients variations =
+  private double[][] response(NextGenerationMatrix nextGeneration, List<Direction> directions) {
+    LagrangeBasis basis = nextGeneration.basis();
+    VariationalCoefficients coefficients =
         new VariationalCoefficients(
-            kinship,
+            nextGeneration,
             IntStream.range(0, moments).toArray(),
             directions.stream().map(Direction::frame).toList(),
             OptionalDouble.of(eigenvalue));
     SegmentLineariser lineariser =
         new SegmentLineariser(
-            variations,
-            (stretch, points) -> new CollocatedResponse(variations, basis, stretch, points));
+            coefficients,
+            (stretch, points) -> new CollocatedResponse(coefficients, basis, stretch, points));
     return new RenewalResponse(
-            variations,
-            kinship.lives().stream().map(lineariser::of).toList(),
-            generation.entries(),
+            coefficients,
+            nextGeneration.lives().stream().map(lineariser::of).toList(),
+            generation.fluxes(),
             new LegendreLaplaceTransform(basis.size()))
         .at(0, 0)
         .real();
@@ -97,7 +98,7 @@ final class PathDerivatives {
     double[] source = new double[unknowns + 1];
     Arrays.setAll(source, row -> response[moments + row][unknowns + position]);
     for (int k = 0; k < recruits.length; k++) {
-      int first = size * generation.launchOfInflow(k);
+      int first = size * generation.entryOfInflow(k);
       for (int c = 0; c < size - 1; c++) {
         int slot = SteadySystem.tangent(direction.frame(), cycle.inflows().get(k).state()[c]);
         source[first + c] += recruits[k] * direction.frame()[slot] / eigenvalue;
@@ -106,10 +107,10 @@ final class PathDerivatives {
       source[unknowns] += direction.recruits()[k] / eigenvalue;
     }
     double[] solution = solver.apply(source);
-    double[] launches = Arrays.copyOf(solution, unknowns);
+    double[] entryStates = Arrays.copyOf(solution, unknowns);
     double[] totals = new double[moments];
     Arrays.setAll(
-        totals, m -> Vectors.dot(launches, response[m]) + response[m][unknowns + position]);
+        totals, m -> Vectors.dot(entryStates, response[m]) + response[m][unknowns + position]);
     return new Generation.Derivative(
         eigenvalue * solution[unknowns] - Vectors.sum(direction.recruits()), totals);
   }

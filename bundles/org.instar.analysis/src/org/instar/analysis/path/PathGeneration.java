@@ -17,59 +17,63 @@ import org.instar.numerics.eigen.PerronVector;
 import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
 
-/** A generation whose lives follow fixed paths from a few launches. */
+/** A generation whose lives follow fixed paths from a few entry states. */
 final class PathGeneration implements Generation {
   private final PathGenerations paths;
-  private final NextGenerationMatrix kinship;
+  private final NextGenerationMatrix nextGeneration;
   private final double[] recruits;
   private final boolean bounded;
   private final double[] newborns;
-  private final double[] entries;
+  private final double[] fluxes;
   private double[] values;
-  private List<ReproductiveValueProfile> biographies;
+  private List<ReproductiveValueProfile> profiles;
 
-  PathGeneration(PathGenerations paths, NextGenerationMatrix kinship, double[] recruits) {
+  PathGeneration(PathGenerations paths, NextGenerationMatrix nextGeneration, double[] recruits) {
     this.paths = paths;
-    this.kinship = kinship;
+    this.nextGeneration = nextGeneration;
     this.recruits = recruits;
-    bounded = kinship.isBounded();
-    double[][] matrix = kinship.nextGeneration();
+    bounded = nextGeneration.isBounded();
+    double[][] matrix = nextGeneration.nextGeneration();
     for (int k = 0; k < recruits.length; k++) {
-      int launch = launchOfInflow(k);
-      matrix[launch] = Vectors.plus(matrix[launch], recruits[k], Vectors.filled(kinship.size(), 1));
+      int entry = entryOfInflow(k);
+      matrix[entry] =
+          Vectors.plus(matrix[entry], recruits[k], Vectors.filled(nextGeneration.size(), 1));
     }
     newborns =
         bounded
-            ? PerronVector.of(matrix, kinship.seeds()).orElseThrow(Generation::unsettled)
-            : kinship.seeds();
-    entries = kinship.entries(newborns);
+            ? PerronVector.of(matrix, nextGeneration.birthStates())
+                .orElseThrow(Generation::unsettled)
+            : nextGeneration.birthStates();
+    fluxes = nextGeneration.fluxes(newborns);
   }
 
-  int launchOfInflow(int index) {
-    IndividualRates individual = kinship.individual();
-    int launch =
-        kinship.launches().site(individual.read(individual.cycle().inflows().get(index).state()));
-    if (launch < 0) {
+  int entryOfInflow(int index) {
+    IndividualRates individual = nextGeneration.individual();
+    int entry =
+        nextGeneration
+            .entryStates()
+            .stateIndex(individual.read(individual.cycle().inflows().get(index).state()));
+    if (entry < 0) {
       throw new ModelFault(
           individual.cycle().inflows().get(index).origin().location(),
           "The state of these recruits is undefined. Look for 0/0, or the mean of an empty population.");
     }
-    return launch;
+    return entry;
   }
 
-  /** How often a newborn is launched at each launch. */
-  double[] entries() {
-    return entries;
+  /** How often a newborn is entered at each entry state. */
+  double[] fluxes() {
+    return fluxes;
   }
 
-  /** The reproductive value at each launch. A newborn's is 1 on average, if it has any. */
+  /** The reproductive value at each entry state. A newborn's is 1 on average, if it has any. */
   double[] values() {
     if (values == null) {
-      double[][] matrix = Matrices.transposed(kinship.nextGeneration());
+      double[][] matrix = Matrices.transposed(nextGeneration.nextGeneration());
       double[] left =
           Matrices.times(
               matrix,
-              PerronVector.of(matrix, Vectors.filled(kinship.size(), 1))
+              PerronVector.of(matrix, Vectors.filled(nextGeneration.size(), 1))
                   .orElseThrow(Generation::unsettled));
       double mean = Vectors.dot(left, newborns);
       values = Vectors.scaled(mean > 0 ? 1 / mean : 0, left);
@@ -79,15 +83,15 @@ final class PathGeneration implements Generation {
 
   @Override
   public double offspring() {
-    return bounded ? Vectors.sum(kinship.offspring(entries)) : Double.POSITIVE_INFINITY;
+    return bounded ? Vectors.sum(nextGeneration.offspring(fluxes)) : Double.POSITIVE_INFINITY;
   }
 
   @Override
   public double[] moments() {
-    double[] moments = new double[kinship.individual().cycle().moments().length];
-    for (int launch = 0; launch < entries.length; launch++) {
-      if (entries[launch] != 0) {
-        moments = Vectors.plus(moments, entries[launch], kinship.lives().get(launch).totals());
+    double[] moments = new double[nextGeneration.individual().cycle().moments().length];
+    for (int entry = 0; entry < fluxes.length; entry++) {
+      if (fluxes[entry] != 0) {
+        moments = Vectors.plus(moments, fluxes[entry], nextGeneration.lives().get(entry).totals());
       }
     }
     return bounded ? moments : Vectors.filled(moments.length, Double.POSITIVE_INFINITY);
@@ -95,20 +99,21 @@ final class PathGeneration implements Generation {
 
   @Override
   public double mothersAge() {
-    return Vectors.sum(kinship.mothersAges(entries)) / offspring();
+    return Vectors.sum(nextGeneration.mothersAges(fluxes)) / offspring();
   }
 
   @Override
   public double valuedAge() {
-    return Vectors.dot(values(), kinship.mothersAges(entries))
-        / Vectors.dot(values(), kinship.offspring(entries));
+    return Vectors.dot(values(), nextGeneration.mothersAges(fluxes))
+        / Vectors.dot(values(), nextGeneration.offspring(fluxes));
   }
 
   @Override
   public double logOffspringIn(FixedEnvironment nearby) {
     try {
       return Math.log(
-          new PathGeneration(paths, paths.kinship(nearby, kinship.discount()), recruits)
+          new PathGeneration(
+                  paths, paths.nextGeneration(nearby, nextGeneration.discount()), recruits)
               .offspring());
     } catch (LivesSpreadException e) {
       throw new UndefinedException("A small change of it spreads the individuals out.");
@@ -118,7 +123,7 @@ final class PathGeneration implements Generation {
   @Override
   public List<Derivative> derivatives(List<Direction> directions) {
     PathDerivatives derivatives =
-        new PathDerivatives(this, kinship, newborns, recruits, directions);
+        new PathDerivatives(this, nextGeneration, newborns, recruits, directions);
     return IntStream.range(0, directions.size())
         .mapToObj(k -> derivatives.in(directions.get(k), k))
         .toList();
@@ -126,25 +131,25 @@ final class PathGeneration implements Generation {
 
   @Override
   public boolean isExact() {
-    return kinship.launches().seasons().findAny().isEmpty();
+    return nextGeneration.entryStates().seasons().findAny().isEmpty();
   }
 
   @Override
-  public void audit() {
-    IndividualRates individual = kinship.individual();
-    int middle = kinship.basis().size() / 2;
-    for (int launch = 0; launch < entries.length; launch++) {
-      if (Math.abs(entries[launch]) < 1e-14) {
+  public void validate() {
+    IndividualRates individual = nextGeneration.individual();
+    int middle = nextGeneration.basis().size() / 2;
+    for (int entry = 0; entry < fluxes.length; entry++) {
+      if (Math.abs(fluxes[entry]) < 1e-14) {
         continue;
       }
-      for (LifeSegment.Stretch stretch : kinship.lives().get(launch).stretches().toList()) {
+      for (LifeSegment.Stretch stretch : nextGeneration.lives().get(entry).stretches().toList()) {
         for (int point = 0;
-            point < kinship.basis().size() && matters(stretch);
+            point < nextGeneration.basis().size() && matters(stretch);
             point += middle - 1) {
-          double elapsed = kinship.calendar().isSeasonal() ? stretch.length() : 0;
+          double elapsed = nextGeneration.partition().isSeasonal() ? stretch.length() : 0;
           individual.place(
-              stretch.state(point), stretch.time() + elapsed * kinship.basis().point(point));
-          individual.audit();
+              stretch.state(point), stretch.time() + elapsed * nextGeneration.basis().point(point));
+          individual.validate();
         }
       }
     }
@@ -152,63 +157,66 @@ final class PathGeneration implements Generation {
 
   /** A simulation, too, loses sight of individuals once so few of them are left. */
   private boolean matters(LifeSegment.Stretch stretch) {
-    return stretch.length() > 0 && stretch.hazard() + kinship.discount() * stretch.age() < 25;
+    return stretch.length() > 0
+        && stretch.hazard() + nextGeneration.discount() * stretch.age() < 25;
   }
 
-  private List<ReproductiveValueProfile> biographies(double depth) {
-    return IntStream.range(0, entries.length)
-        .mapToObj(launch -> new ReproductiveValueProfile(kinship, launch, values(), depth))
+  private List<ReproductiveValueProfile> profiles(double discountedHazard) {
+    return IntStream.range(0, fluxes.length)
+        .mapToObj(
+            entry ->
+                new ReproductiveValueProfile(nextGeneration, entry, values(), discountedHazard))
         .toList();
   }
 
-  private List<ReproductiveValueProfile> biographies() {
-    if (biographies == null) {
-      biographies = biographies(0);
+  private List<ReproductiveValueProfile> profiles() {
+    if (profiles == null) {
+      profiles = profiles(0);
     }
-    return biographies;
+    return profiles;
   }
 
   @Override
   public void forEachPoint(ObjDoubleConsumer<double[]> visitor) {
-    for (int launch = 0; launch < entries.length; launch++) {
-      double weight = entries[launch];
-      biographies().get(launch).forEachPoint((state, time) -> visitor.accept(state, weight * time));
+    for (int entry = 0; entry < fluxes.length; entry++) {
+      double weight = fluxes[entry];
+      profiles().get(entry).forEachPoint((state, time) -> visitor.accept(state, weight * time));
     }
   }
 
   @Override
   public void count(int state, StateBins bins) {
-    for (int launch = 0; launch < entries.length; launch++) {
-      biographies().get(launch).count(state, bins, entries[launch]);
+    for (int entry = 0; entry < fluxes.length; entry++) {
+      profiles().get(entry).count(state, bins, fluxes[entry]);
     }
   }
 
   @Override
   public LifeTable lifeTable(double step, int rows) {
-    if (kinship.hasReturns()) {
+    if (nextGeneration.hasReturns()) {
       throw new LivesSpreadException();
     }
-    LifeTable table = new LifeTable(kinship.individual().cycle().continuous(), rows);
+    LifeTable table = new LifeTable(nextGeneration.individual().cycle().continuous(), rows);
     List<ReproductiveValueProfile> lives =
-        biographies(Math.min(500, 45 + Math.max(0, kinship.discount() * step * rows)));
-    for (int launch = 0; launch < entries.length; launch++) {
-      lives.get(launch).addTo(table, step, newborns[launch]);
+        profiles(Math.min(500, 45 + Math.max(0, nextGeneration.discount() * step * rows)));
+    for (int entry = 0; entry < fluxes.length; entry++) {
+      lives.get(entry).addTo(table, step, newborns[entry]);
     }
     return table;
   }
 
   @Override
-  public void linearise(CharacteristicMatrix equations, double flux) {
-    LifeCycle cycle = kinship.individual().cycle();
+  public void linearise(CharacteristicMatrix matrix, double flux) {
+    LifeCycle cycle = nextGeneration.individual().cycle();
     LinearisedRenewal response =
-        new LinearisedRenewal(kinship, equations, Vectors.scaled(flux, entries));
-    equations.add(response);
+        new LinearisedRenewal(nextGeneration, matrix, Vectors.scaled(flux, fluxes));
+    matrix.add(response);
     for (int k = 0; k < cycle.inflows().size(); k++) {
       LifeCycle.Flow inflow = cycle.inflows().get(k);
-      int first = response.unknownsOf(launchOfInflow(k));
-      equations.add(first + cycle.continuous(), equations.of(inflow.rate()), -1, 0);
+      int first = response.unknownsOf(entryOfInflow(k));
+      matrix.add(first + cycle.continuous(), matrix.of(inflow.rate()), -1, 0);
       for (int c = 0; c < cycle.continuous(); c++) {
-        equations.add(first + c, equations.of(inflow.state()[c]), -flux * recruits[k], 0);
+        matrix.add(first + c, matrix.of(inflow.state()[c]), -flux * recruits[k], 0);
       }
     }
   }

@@ -1,11 +1,10 @@
 package org.instar.analysis.path;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.SequencedMap;
 import java.util.Set;
 import java.util.TreeSet;
+import org.instar.analysis.LruCache;
 import org.instar.analysis.life.FixedEnvironment;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.IndividualRates;
@@ -28,7 +27,7 @@ public final class PathGenerations {
   private static final LagrangeBasis SEASON = LagrangeBasis.gauss(8);
   private static final LagrangeBasis FINER_SEASON = LagrangeBasis.gauss(10);
   private static final int REMEMBERED = 4;
-  private static final int MOST_LAUNCHES = 500;
+  private static final int MOST_ENTRIES = 500;
   private static final int MOST_FOUND_DATES = 24;
 
   private final SteadySystem system;
@@ -36,9 +35,8 @@ public final class PathGenerations {
   private final double tolerance;
   private final boolean finer;
   private final Set<Double> dates = new TreeSet<>();
-  private final SequencedMap<Key, NextGenerationMatrix> recent =
-      new LinkedHashMap<>(16, 0.75f, true);
-  private boolean surveyed;
+  private final LruCache<Key, NextGenerationMatrix> recent = new LruCache<>(REMEMBERED);
+  private boolean knowsDates;
 
   /** The finer one has polynomials of higher degree, and serves to estimate errors. */
   public PathGenerations(SteadySystem system, LifeCycle cycle, double tolerance, boolean finer) {
@@ -49,40 +47,35 @@ public final class PathGenerations {
   }
 
   /**
-   * The generation in a habitat, or {@link LivesSpreadException}.
+   * The generation in an environment, or {@link LivesSpreadException}.
    *
    * @param recruits for each inflow, its share of the newborns
    */
-  public Generation generation(FixedEnvironment habitat, double discount, double[] recruits) {
+  public Generation generation(FixedEnvironment environment, double discount, double[] recruits) {
     while (true) {
-      NextGenerationMatrix kinship = kinship(habitat, discount);
-      PathGeneration lineage = new PathGeneration(this, kinship, recruits);
-      if (kinship.launches().seasons().findAny().isEmpty()
-          || !(lineage.offspring() > 0 && Double.isFinite(lineage.offspring()))
-          || !(survey(kinship) || divide(kinship, lineage))) {
-        return lineage;
+      NextGenerationMatrix nextGeneration = nextGeneration(environment, discount);
+      PathGeneration generation = new PathGeneration(this, nextGeneration, recruits);
+      if (nextGeneration.entryStates().seasons().findAny().isEmpty()
+          || !(generation.offspring() > 0 && Double.isFinite(generation.offspring()))
+          || !(addKnownDates(nextGeneration) || divide(nextGeneration, generation))) {
+        return generation;
       }
       recent.clear();
     }
   }
 
-  NextGenerationMatrix kinship(FixedEnvironment habitat, double discount) {
+  NextGenerationMatrix nextGeneration(FixedEnvironment environment, double discount) {
     List<Double> inputs =
-        FixedEnvironment.inputs(cycle).mapToObj(slot -> habitat.frame()[slot]).toList();
-    NextGenerationMatrix kinship =
-        recent.computeIfAbsent(
-            new Key(habitat.values(), habitat.period(), discount, inputs),
-            key ->
-                new NextGenerationMatrix(
-                    new IndividualRates(system, cycle, habitat),
-                    finer ? FINER_STEP : STEP,
-                    season(),
-                    new SeasonPartition(cycle, habitat, dates),
-                    discount));
-    if (recent.size() > REMEMBERED) {
-      recent.pollFirstEntry();
-    }
-    return kinship;
+        FixedEnvironment.inputs(cycle).mapToObj(slot -> environment.frame()[slot]).toList();
+    return recent.get(
+        new Key(environment.values(), environment.period(), discount, inputs),
+        () ->
+            new NextGenerationMatrix(
+                new IndividualRates(system, cycle, environment),
+                finer ? FINER_STEP : STEP,
+                season(),
+                new SeasonPartition(cycle, environment, dates),
+                discount));
   }
 
   private LagrangeBasis season() {
@@ -93,30 +86,33 @@ public final class PathGenerations {
    * Once, adds the dates at which a newborn's prospects have a kink: where a rate switches, and one
    * or two threshold ages before that. The births have one a threshold age later.
    */
-  private boolean survey(NextGenerationMatrix kinship) {
-    if (surveyed) {
+  private boolean addKnownDates(NextGenerationMatrix nextGeneration) {
+    if (knowsDates) {
       return false;
     }
-    surveyed = true;
-    double period = kinship.calendar().period();
+    knowsDates = true;
+    double period = nextGeneration.partition().period();
     Set<Double> phases = new TreeSet<>();
     Set<Double> ages = new TreeSet<>(List.of(0.0));
-    kinship.calendar().pulses().forEach(moment -> phases.add(moment.phase()));
+    nextGeneration.partition().pulses().forEach(moment -> phases.add(moment.phase()));
     LifeSegment previous = null;
-    for (LifeSegment leg :
-        kinship.lives().get(kinship.launches().seasons().findFirst().orElseThrow()).legs()) {
-      if (leg instanceof LifeSegment.Crossing crossing
-          && isTimed(crossing, kinship.individual(), period)) {
+    for (LifeSegment segment :
+        nextGeneration
+            .lives()
+            .get(nextGeneration.entryStates().seasons().findFirst().orElseThrow())
+            .segments()) {
+      if (segment instanceof LifeSegment.Crossing crossing
+          && isTimed(crossing, nextGeneration.individual(), period)) {
         addPhase(phases, crossing.time(), period);
-      } else if (leg instanceof LifeSegment.Crossing crossing && ages.size() < 7) {
+      } else if (segment instanceof LifeSegment.Crossing crossing && ages.size() < 7) {
         ages.addAll(List.of(crossing.age(), 2 * crossing.age(), -crossing.age()));
-      } else if (leg instanceof LifeSegment.Stretch stretch
+      } else if (segment instanceof LifeSegment.Stretch stretch
           && previous instanceof LifeSegment.Stretch before
           && !Arrays.equals(stretch.modes(), before.modes())) {
         // A switch that falls on the border of two seasons is no crossing.
         addPhase(phases, stretch.time(), period);
       }
-      previous = leg;
+      previous = segment;
     }
     if (!phases.isEmpty()) {
       phases.add(0.0);
@@ -147,25 +143,25 @@ public final class PathGenerations {
   }
 
   /** Halves the seasons in which the reproductive value of the newborns is poorly resolved. */
-  private boolean divide(NextGenerationMatrix kinship, PathGeneration lineage) {
-    if (kinship.size() > MOST_LAUNCHES) {
+  private boolean divide(NextGenerationMatrix nextGeneration, PathGeneration generation) {
+    if (nextGeneration.size() > MOST_ENTRIES) {
       return false;
     }
-    SeasonPartition calendar = kinship.calendar();
+    SeasonPartition partition = nextGeneration.partition();
     int n = season().size();
     int before = dates.size();
-    for (int first : kinship.launches().seasons().toArray()) {
-      double[] newborns = Arrays.copyOfRange(lineage.entries(), first, first + n);
-      double[] values = Arrays.copyOfRange(lineage.values(), first, first + n);
+    for (int first : nextGeneration.entryStates().seasons().toArray()) {
+      double[] newborns = Arrays.copyOfRange(generation.fluxes(), first, first + n);
+      double[] values = Arrays.copyOfRange(generation.values(), first, first + n);
       // An error of interpolation counts as far as the births are not smooth either.
       double roughness =
           Math.min(
               Math.abs(Vectors.sum(newborns)),
               100 * season().tail(Vectors.quotient(newborns, season().weights())));
-      double phase = kinship.launches().get(first).phase();
-      double length = calendar.nextDate(phase) - calendar.lastDate(phase);
-      if (roughness * season().tail(values) > tolerance && length > 1e-5 * calendar.period()) {
-        dates.add((calendar.lastDate(phase) + length / 2) / calendar.period());
+      double phase = nextGeneration.entryStates().get(first).phase();
+      double length = partition.nextDate(phase) - partition.lastDate(phase);
+      if (roughness * season().tail(values) > tolerance && length > 1e-5 * partition.period()) {
+        dates.add((partition.lastDate(phase) + length / 2) / partition.period());
       }
     }
     return dates.size() > before;

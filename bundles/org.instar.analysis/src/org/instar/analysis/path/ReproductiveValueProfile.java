@@ -20,34 +20,38 @@ final class ReproductiveValueProfile {
 
   private final LagrangeBasis basis;
   private final double discount;
-  private final List<LifeSegment> legs;
+  private final List<LifeSegment> segments;
 
-  /** The reproductive value at the start of each leg, and then 0. */
+  /** The reproductive value at the start of each segment, and then 0. */
   private final double[] ahead;
 
-  /** The values are those of the launches. The depth is as in {@link LifeIntegrator.Detail}. */
+  /** The values are those of the entry states. The depth is as in {@link LifeIntegrator.Detail}. */
   ReproductiveValueProfile(
-      NextGenerationMatrix kinship, int launch, double[] values, double depth) {
-    basis = kinship.basis();
-    discount = kinship.discount();
-    EntryRecorder valuer =
+      NextGenerationMatrix nextGeneration, int entry, double[] values, double discountedHazard) {
+    basis = nextGeneration.basis();
+    discount = nextGeneration.discount();
+    EntryRecorder valuation =
         (arrival, birth, number, age) -> {
           double[] value = new double[1];
-          kinship.launches().share(arrival, (to, weight) -> value[0] += weight * values[to]);
+          nextGeneration
+              .entryStates()
+              .share(arrival, (to, weight) -> value[0] += weight * values[to]);
           return value[0];
         };
-    legs =
-        kinship
+    segments =
+        nextGeneration
             .follow(
-                launch, new LifeIntegrator.Detail(depth, FALL, Double.POSITIVE_INFINITY), valuer)
-            .legs();
-    ahead = new double[legs.size() + 1];
-    for (int k = legs.size() - 1; k >= 0; k--) {
+                entry,
+                new LifeIntegrator.Detail(discountedHazard, FALL, Double.POSITIVE_INFINITY),
+                valuation)
+            .segments();
+    ahead = new double[segments.size() + 1];
+    for (int k = segments.size() - 1; k >= 0; k--) {
       ahead[k] =
-          switch (legs.get(k)) {
+          switch (segments.get(k)) {
             case LifeSegment.Crossing crossing -> ahead[k + 1];
             case LifeSegment.Jump jump -> ahead[k + 1] + jump.gain();
-            case LifeSegment.Stretch stretch -> prospects(k, stretch)[basis.size()];
+            case LifeSegment.Stretch stretch -> futureValue(k, stretch)[basis.size()];
           };
     }
   }
@@ -66,7 +70,7 @@ final class ReproductiveValueProfile {
   }
 
   /** The reproductive value times {@link #alive} at the points, and then at the start. */
-  private double[] prospects(int index, LifeSegment.Stretch stretch) {
+  private double[] futureValue(int index, LifeSegment.Stretch stretch) {
     int n = basis.size();
     if (stretch.isEndless()) {
       return Vectors.filled(
@@ -75,11 +79,11 @@ final class ReproductiveValueProfile {
     double[] gains = Vectors.product(stretch.gains(), alive(stretch));
     double toEnd = Math.exp(stretch.hazard() - stretch.endHazard() - discount * stretch.length());
     double all = toEnd * ahead[index + 1] + stretch.length() * Vectors.dot(basis.weights(), gains);
-    double[] prospects = Vectors.filled(n + 1, all);
+    double[] futureValue = Vectors.filled(n + 1, all);
     for (int i = 0; i < n; i++) {
-      prospects[i] -= stretch.length() * Vectors.dot(basis.integralTo(i), gains);
+      futureValue[i] -= stretch.length() * Vectors.dot(basis.integralTo(i), gains);
     }
-    return prospects;
+    return futureValue;
   }
 
   /** The discounted time that an individual spends in an endless stretch. */
@@ -87,16 +91,16 @@ final class ReproductiveValueProfile {
     return 1 / (stretch.hazards()[0] + discount);
   }
 
-  private double reached(LifeSegment leg) {
-    return Math.exp(-leg.hazard() - discount * leg.age());
+  private double reached(LifeSegment segment) {
+    return Math.exp(-segment.hazard() - discount * segment.age());
   }
 
   /** Visits states with the discounted time that is spent near each. */
   void forEachPoint(ObjDoubleConsumer<double[]> visitor) {
-    for (LifeSegment leg : legs) {
-      if (leg instanceof LifeSegment.Stretch stretch && stretch.isEndless()) {
+    for (LifeSegment segment : segments) {
+      if (segment instanceof LifeSegment.Stretch stretch && stretch.isEndless()) {
         visitor.accept(stretch.start(), reached(stretch) * span(stretch));
-      } else if (leg instanceof LifeSegment.Stretch stretch && stretch.length() > 0) {
+      } else if (segment instanceof LifeSegment.Stretch stretch && stretch.length() > 0) {
         double[] times = Vectors.product(alive(stretch), basis.weights());
         visitor.accept(stretch.start(), 0);
         for (int i = 0; i < times.length; i++) {
@@ -108,11 +112,12 @@ final class ReproductiveValueProfile {
   }
 
   void count(int state, StateBins bins, double weight) {
-    for (int k = 0; k < legs.size(); k++) {
-      if (legs.get(k) instanceof LifeSegment.Stretch stretch && stretch.isEndless()) {
+    for (int k = 0; k < segments.size(); k++) {
+      if (segments.get(k) instanceof LifeSegment.Stretch stretch && stretch.isEndless()) {
         double number = weight * reached(stretch) * span(stretch);
         bins.add(bins.of(stretch.start()[state]), number, number * ahead[k]);
-      } else if (legs.get(k) instanceof LifeSegment.Stretch stretch && reached(stretch) > 1e-30) {
+      } else if (segments.get(k) instanceof LifeSegment.Stretch stretch
+          && reached(stretch) > 1e-30) {
         count(k, stretch, state, bins, weight * reached(stretch) * stretch.length());
       }
     }
@@ -138,7 +143,7 @@ final class ReproductiveValueProfile {
     }
     Collections.sort(cuts);
     double[] alive = basis.legendre(alive(stretch));
-    double[] prospects = basis.legendre(prospects(index, stretch));
+    double[] futureValue = basis.legendre(futureValue(index, stretch));
     for (int i = 1; i < cuts.size(); i++) {
       double[] part =
           Vectors.plus(
@@ -148,7 +153,7 @@ final class ReproductiveValueProfile {
       bins.add(
           bins.of(x.applyAsDouble((cuts.get(i - 1) + cuts.get(i)) / 2)),
           weight * Vectors.dot(part, alive),
-          weight * Vectors.dot(part, prospects));
+          weight * Vectors.dot(part, futureValue));
     }
   }
 
@@ -157,12 +162,12 @@ final class ReproductiveValueProfile {
     double offspring = 0;
     int row = 0;
     int rows = table.survival().length;
-    for (int k = 0; k < legs.size(); k++) {
-      if (legs.get(k) instanceof LifeSegment.Jump jump) {
+    for (int k = 0; k < segments.size(); k++) {
+      if (segments.get(k) instanceof LifeSegment.Jump jump) {
         offspring +=
             Math.exp(-jump.hazard())
                 * jump.litters().stream().mapToDouble(IndividualRates.Litter::count).sum();
-      } else if (legs.get(k) instanceof LifeSegment.Stretch stretch) {
+      } else if (segments.get(k) instanceof LifeSegment.Stretch stretch) {
         for (; row < rows && (row + 1e-8) * step < stretch.age() + stretch.length(); row++) {
           double elapsed = Math.max(0, row * step - stretch.age());
           addRow(table, row, k, elapsed, weight);
@@ -177,7 +182,7 @@ final class ReproductiveValueProfile {
   }
 
   private void addRow(LifeTable table, int row, int index, double elapsed, double weight) {
-    LifeSegment.Stretch stretch = (LifeSegment.Stretch) legs.get(index);
+    LifeSegment.Stretch stretch = (LifeSegment.Stretch) segments.get(index);
     double[] at = basis.valueWeights(elapsed / stretch.length());
     double hazard =
         stretch.isEndless()
@@ -187,7 +192,7 @@ final class ReproductiveValueProfile {
     double value =
         stretch.isEndless()
             ? ahead[index]
-            : Vectors.dot(at, prospects(index, stretch))
+            : Vectors.dot(at, futureValue(index, stretch))
                 * Math.exp(hazard - stretch.hazard() + discount * elapsed);
     table.survival()[row] += survivors;
     for (int c = 0; c < table.states().length; c++) {

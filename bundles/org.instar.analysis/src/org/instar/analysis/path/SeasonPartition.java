@@ -11,8 +11,8 @@ import org.instar.analysis.life.PulseEvents;
 import org.instar.core.system.LifeCycle;
 
 /**
- * The period of a seasonal habitat, divided into seasons. Pulses fall on their borders. Within a
- * season, what becomes of a newborn is taken as a polynomial in its time of birth.
+ * The period of a seasonal environment, divided into seasons. Pulses fall on their borders. Within
+ * a season, what becomes of a newborn is taken as a polynomial in its time of birth.
  */
 final class SeasonPartition {
   private static final int FIRST_SEASONS = 4;
@@ -24,9 +24,9 @@ final class SeasonPartition {
   private final double[] dates;
 
   /** The shares of the period are further borders. */
-  SeasonPartition(LifeCycle cycle, FixedEnvironment habitat, Collection<Double> shares) {
-    period = habitat.period();
-    pulses = PulseEvents.of(cycle, habitat);
+  SeasonPartition(LifeCycle cycle, FixedEnvironment environment, Collection<Double> shares) {
+    period = environment.period();
+    pulses = PulseEvents.of(cycle, environment);
     if (isSeasonal()) {
       borders.addAll(List.of(0.0, period));
       pulses.forEach(moment -> borders.add(moment.phase()));

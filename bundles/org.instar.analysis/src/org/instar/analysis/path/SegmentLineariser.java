@@ -9,7 +9,7 @@ import org.instar.numerics.linear.Vectors;
 /** Linearises a life, segment by segment: its thresholds, its events and the stretches between. */
 final class SegmentLineariser {
 
-  private final VariationalCoefficients variations;
+  private final VariationalCoefficients coefficients;
 
   private final int size;
   private final int delay;
@@ -20,54 +20,54 @@ final class SegmentLineariser {
 
   /** The function gives the response of a finite stretch, from the coefficients along it. */
   SegmentLineariser(
-      VariationalCoefficients variations,
+      VariationalCoefficients coefficients,
       BiFunction<LifeSegment.Stretch, List<VariationalCoefficients.Point>, SegmentResponse>
           stretches) {
-    this.variations = variations;
+    this.coefficients = coefficients;
     this.stretches = stretches;
-    size = variations.states + 1;
+    size = coefficients.states + 1;
     delay = size;
   }
 
-  /** A life that fades with constant rates ends in an endless passage from where they begin. */
+  /** A life that fades with constant rates ends in an endless response from where they begin. */
   List<SegmentResponse> of(LifeHistory life) {
-    List<SegmentResponse> passages = new ArrayList<>();
+    List<SegmentResponse> responses = new ArrayList<>();
     boolean late = false;
     int steadyFrom = 0;
     SegmentResponse.Endless steady = null;
-    for (LifeSegment leg : life.legs()) {
-      switch (leg) {
+    for (LifeSegment segment : life.segments()) {
+      switch (segment) {
         case LifeSegment.Crossing crossing -> {
-          passages.add(arrival(crossing));
+          responses.add(arrival(crossing));
           late = true;
           steady = null;
         }
         case LifeSegment.Jump jump -> {
-          passages.add(jump(jump));
+          responses.add(jump(jump));
           steady = null;
         }
         case LifeSegment.Stretch stretch -> {
           if (late) {
-            passages.add(departure(stretch));
+            responses.add(departure(stretch));
             late = false;
           }
-          List<VariationalCoefficients.Point> points = variations.along(stretch);
+          List<VariationalCoefficients.Point> points = coefficients.along(stretch);
           if (steady == null || !areAlike(steady.rates(), points)) {
-            steadyFrom = passages.size();
+            steadyFrom = responses.size();
             steady =
                 new SegmentResponse.Endless(
-                    stretch.age(), variations.discounted(stretch), points.getFirst());
+                    stretch.age(), coefficients.discounted(stretch), points.getFirst());
           }
           steady = areAlike(steady.rates(), points) ? steady : null;
-          passages.add(stretch.isEndless() ? steady : stretches.apply(stretch, points));
+          responses.add(stretch.isEndless() ? steady : stretches.apply(stretch, points));
         }
       }
     }
-    if (steady != null && (life.faded() || passages.getLast() == steady)) {
-      passages.subList(steadyFrom, passages.size()).clear();
-      passages.add(steady);
+    if (steady != null && (life.faded() || responses.getLast() == steady)) {
+      responses.subList(steadyFrom, responses.size()).clear();
+      responses.add(steady);
     }
-    return passages;
+    return responses;
   }
 
   private boolean areAlike(
@@ -82,50 +82,50 @@ final class SegmentLineariser {
 
   private double[][] identity() {
     double[][] rows = new double[size + 1][];
-    Arrays.setAll(rows, i -> Vectors.unit(variations.columns, i));
+    Arrays.setAll(rows, i -> Vectors.unit(coefficients.columns, i));
     return rows;
   }
 
   /** A disturbed cohort reaches the threshold later by δa, and lives that long by the old rates. */
   private SegmentResponse arrival(LifeSegment.Crossing crossing) {
-    VariationalCoefficients.Point rates = variations.at(crossing.modes(), crossing.state());
-    double[] gradient = variations.gradient(crossing.threshold());
+    VariationalCoefficients.Point rates = coefficients.at(crossing.modes(), crossing.state());
+    double[] gradient = coefficients.gradient(crossing.threshold());
     double speed = Vectors.dot(rates.velocity(), gradient);
     double[] lateness = Vectors.scaled(speed == 0 ? 0 : -1 / speed, gradient);
-    return lingering(crossing, rates, lateness, lateness);
+    return delayed(crossing, rates, lateness, lateness);
   }
 
   /** That time is then taken from the new rates. */
   private SegmentResponse departure(LifeSegment.Stretch stretch) {
-    return lingering(
+    return delayed(
         stretch,
-        variations.at(stretch.modes(), stretch.start()),
-        Vectors.scaled(-1, Vectors.unit(variations.columns, delay)),
-        new double[variations.columns]);
+        coefficients.at(stretch.modes(), stretch.start()),
+        Vectors.scaled(-1, Vectors.unit(coefficients.columns, delay)),
+        new double[coefficients.columns]);
   }
 
-  private SegmentResponse lingering(
-      LifeSegment leg, VariationalCoefficients.Point rates, double[] time, double[] newDelay) {
+  private SegmentResponse delayed(
+      LifeSegment segment, VariationalCoefficients.Point rates, double[] time, double[] newDelay) {
     double[][] next = identity();
     for (int i = 0; i < size; i++) {
       next[i] = Vectors.plus(next[i], rates.velocity()[i], time);
     }
     next[delay] = newDelay;
-    double[][] added = new double[variations.outputs][];
+    double[][] added = new double[coefficients.outputs][];
     Arrays.setAll(added, o -> Vectors.scaled(rates.outputs()[o][size - 1], time));
     return new SegmentResponse.Instant(
-        leg.age(), variations.discounted(leg), next, added, new double[0][]);
+        segment.age(), coefficients.discounted(segment), next, added, new double[0][]);
   }
 
   private SegmentResponse jump(LifeSegment.Jump jump) {
-    VariationalCoefficients.Point outcome = variations.at(jump);
+    VariationalCoefficients.Point outcome = coefficients.at(jump);
     double[][] next = identity();
     System.arraycopy(outcome.motion(), 0, next, 0, size - 1);
-    double[][] delayed = new double[variations.outputs][variations.columns];
+    double[][] delayed = new double[coefficients.outputs][coefficients.columns];
     for (int o = 0; o < delayed.length; o++) {
       delayed[o][delay] = -outcome.outputs()[o][size - 1];
     }
     return new SegmentResponse.Instant(
-        jump.age(), variations.discounted(jump), next, outcome.outputs(), delayed);
+        jump.age(), coefficients.discounted(jump), next, outcome.outputs(), delayed);
   }
 }

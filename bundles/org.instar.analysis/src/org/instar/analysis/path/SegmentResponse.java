@@ -5,9 +5,9 @@ import org.instar.numerics.linear.ComplexMatrix;
 import org.instar.numerics.polynomial.LegendreLaplaceTransform;
 
 /**
- * How one leg of a life carries a disturbance exp(λ t), and what it adds to the outputs. With A, B,
- * C and D from {@link VariationalCoefficients}, and the drivers' disturbance e, a stretch has w' =
- * (A − λ) w + B e and adds ∫ S (C w + D e) da.
+ * How one segment of a life carries a disturbance exp(λ t), and what it adds to the outputs. With
+ * A, B, C and D from {@link VariationalCoefficients}, and the drivers' disturbance e, a stretch has
+ * w' = (A − λ) w + B e and adds ∫ S (C w + D e) da.
  */
 sealed interface SegmentResponse
     permits SegmentResponse.Instant,
@@ -20,7 +20,7 @@ sealed interface SegmentResponse
   double age();
 
   /**
-   * Adds to the outputs, and returns the disturbance after the leg.
+   * Adds to the outputs, and returns the disturbance after the segment.
    *
    * @param w by rows, the disturbance and then the drivers; a column for each input
    */

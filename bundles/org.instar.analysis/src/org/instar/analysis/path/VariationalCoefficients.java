@@ -20,8 +20,8 @@ import org.instar.numerics.linear.Vectors;
  * coefficients has a column for each of these, and then one for each input, which is a direction in
  * which drivers and parameters change. The discount counts as a mortality.
  *
- * <p>The outputs are some moments, then for each launch the flux times the shift of each i-state
- * and the flux itself, and at last all births if they are wanted.
+ * <p>The outputs are some moments, then for each entry state the flux times the shift of each
+ * i-state and the flux itself, and at last all births if they are wanted.
  */
 final class VariationalCoefficients {
   /**
@@ -33,7 +33,7 @@ final class VariationalCoefficients {
    */
   record Point(double[][] motion, double[][] outputs, double[] velocity) {}
 
-  private final NextGenerationMatrix kinship;
+  private final NextGenerationMatrix nextGeneration;
   private final IndividualRates individual;
   private final LifeCycle cycle;
   private final int[] moments;
@@ -55,15 +55,15 @@ final class VariationalCoefficients {
    * @param birthUnit the number of births that count as 1, if all births are wanted as an output
    */
   VariationalCoefficients(
-      NextGenerationMatrix kinship,
+      NextGenerationMatrix nextGeneration,
       int[] moments,
       List<double[]> inputs,
       OptionalDouble birthUnit) {
     this.inputs = inputs;
     this.birthUnit = birthUnit;
-    this.kinship = kinship;
+    this.nextGeneration = nextGeneration;
     this.moments = moments;
-    individual = kinship.individual();
+    individual = nextGeneration.individual();
     cycle = individual.cycle();
     frame = individual.frame();
     states = cycle.continuous();
@@ -72,11 +72,12 @@ final class VariationalCoefficients {
     inputSizes = new double[columns];
     IntStream.range(0, drivers)
         .forEach(k -> inputSizes[states + 2 + k] = inverseSize(inputs.get(k)));
-    outputs = moments.length + kinship.size() * (states + 1) + (birthUnit.isPresent() ? 1 : 0);
+    outputs =
+        moments.length + nextGeneration.size() * (states + 1) + (birthUnit.isPresent() ? 1 : 0);
   }
 
   double discount() {
-    return kinship.discount();
+    return nextGeneration.discount();
   }
 
   /** −log of the discounted survival to a segment. */
@@ -104,7 +105,7 @@ final class VariationalCoefficients {
 
   /** At each Gauss point of a stretch, or once for an endless one. */
   List<Point> along(LifeSegment.Stretch stretch) {
-    return IntStream.range(0, stretch.isEndless() ? 1 : kinship.basis().size())
+    return IntStream.range(0, stretch.isEndless() ? 1 : nextGeneration.basis().size())
         .mapToObj(i -> at(stretch.modes(), stretch.state(i)))
         .toList();
   }
@@ -150,13 +151,13 @@ final class VariationalCoefficients {
     return Double.isFinite(Vectors.sum(individual.read(flow.state())));
   }
 
-  private int firstOutput(double[] landing) {
-    int launch = kinship.launches().site(landing);
-    return launch < 0 ? -1 : moments.length + launch * (states + 1);
+  private int firstOutput(double[] destination) {
+    int entry = nextGeneration.entryStates().stateIndex(destination);
+    return entry < 0 ? -1 : moments.length + entry * (states + 1);
   }
 
   private void addArrivals(
-      double[][] rows, int first, int number, int[] landing, boolean birth, int column) {
+      double[][] rows, int first, int number, int[] destination, boolean birth, int column) {
     if (first < 0 && frame[number] == 0 && column > states && Math.abs(tangent(number)) > 0) {
       throw new UndefinedException(
           "A disturbance would take individuals to states that none are in.");
@@ -170,7 +171,7 @@ final class VariationalCoefficients {
     }
     rows[first + states][column] += weight * coefficient(number, column);
     for (int c = 0; c < states && column != states && frame[number] != 0; c++) {
-      rows[first + c][column] += weight * frame[number] * tangent(landing[c]);
+      rows[first + c][column] += weight * frame[number] * tangent(destination[c]);
     }
   }
 
@@ -205,8 +206,9 @@ final class VariationalCoefficients {
       }
       for (IndividualRates.Litter litter : jump.litters()) {
         int at = size + litter.index() * (size + 1);
-        int[] landing = Arrays.copyOfRange(outcome.slots(), at + 1, at + 1 + size);
-        addArrivals(rows, firstOutput(litter.state()), outcome.slots()[at], landing, true, column);
+        int[] destination = Arrays.copyOfRange(outcome.slots(), at + 1, at + 1 + size);
+        addArrivals(
+            rows, firstOutput(litter.state()), outcome.slots()[at], destination, true, column);
       }
     }
     return new Point(motion, rows, new double[states + 1]);

@@ -42,23 +42,23 @@ public final class GenerationSolver {
     return new GenerationSolver(system, cycle, tolerance, check, true, meshes.finer());
   }
 
-  /** The generation in a habitat. The recruits are each inflow's share of the newborns. */
-  public Generation generation(FixedEnvironment habitat, double discount, double[] recruits) {
+  /** The generation in an environment. The recruits are each inflow's share of the newborns. */
+  public Generation generation(FixedEnvironment environment, double discount, double[] recruits) {
     check.run();
     try {
-      return paths.generation(habitat, discount, recruits);
+      return paths.generation(environment, discount, recruits);
     } catch (LivesSpreadException e) {
-      return meshes.generation(habitat, discount, recruits);
+      return meshes.generation(environment, discount, recruits);
     }
   }
 
   /** The same without recruits. */
-  public Generation generation(FixedEnvironment habitat, double discount) {
-    return generation(habitat, discount, new double[cycle.inflows().size()]);
+  public Generation generation(FixedEnvironment environment, double discount) {
+    return generation(environment, discount, new double[cycle.inflows().size()]);
   }
 
   /** The same on a mesh, which can follow any cohort through its hazards. */
-  public Generation onMesh(FixedEnvironment habitat, double discount) {
-    return meshes.generation(habitat, discount, new double[cycle.inflows().size()]);
+  public Generation onMesh(FixedEnvironment environment, double discount) {
+    return meshes.generation(environment, discount, new double[cycle.inflows().size()]);
   }
 }

@@ -13,13 +13,13 @@ import org.instar.core.model.Variable;
 import org.instar.core.result.Result;
 import org.instar.numerics.UndefinedException;
 
-/** An analysis that follows lives through fixed surroundings. */
+/** An analysis that follows lives through fixed environment. */
 public abstract class SteadyAnalysis implements Analysis {
   /** Checks that the analysis applies, and gives the names of its values. */
   protected abstract List<String> names(Job job);
 
   /** Does the work. It may throw {@link UndefinedException} or {@link ModelException}. */
-  protected abstract void analyse(Job job, SteadyProblem.Watch watch, CheckedResult outcome);
+  protected abstract void analyse(Job job, RunMonitor monitor, CheckedResult result);
 
   @Override
   public final List<String> prepare(Job job) {
@@ -32,16 +32,16 @@ public abstract class SteadyAnalysis implements Analysis {
 
   @Override
   public final Result run(Job job, Progress progress) {
-    CheckedResult outcome = new CheckedResult(job);
+    CheckedResult result = new CheckedResult(job);
     try {
-      analyse(job, new SteadyProblem.Watch(progress), outcome);
-      return outcome.done();
-    } catch (SteadyProblem.Cancelled cancelled) {
-      return outcome.stopped(Result.Status.CANCELLED, List.of());
+      analyse(job, new RunMonitor(progress), result);
+      return result.done();
+    } catch (RunMonitor.Cancelled cancelled) {
+      return result.stopped(Result.Status.CANCELLED, List.of());
     } catch (UndefinedException fault) {
-      return outcome.stopped(Result.Status.FAILED, List.of(ModelFault.problem(fault)));
+      return result.stopped(Result.Status.FAILED, List.of(ModelFault.problem(fault)));
     } catch (ModelException e) {
-      return outcome.stopped(Result.Status.FAILED, e.problems());
+      return result.stopped(Result.Status.FAILED, e.problems());
     }
   }
 

@@ -1,14 +1,12 @@
 package org.instar.analysis.steady;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SequencedMap;
+import org.instar.analysis.LruCache;
 import org.instar.analysis.fault.ModelFault;
 import org.instar.core.Location;
 import org.instar.core.ModelException;
-import org.instar.core.Progress;
 import org.instar.core.experiment.Job;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Expr;
@@ -18,61 +16,32 @@ import org.instar.core.system.SteadySystem;
 
 /** One run's compiled model, with the generations of its populations. It serves one thread. */
 public final class SteadyProblem {
-  /** Ends a run that the user has cancelled. */
-  static final class Cancelled extends RuntimeException {}
-
-  /** Passes a run's progress on, and remembers it. */
-  public static final class Watch {
-    private final Progress progress;
-    private double done;
-
-    public Watch(Progress progress) {
-      this.progress = progress;
-    }
-
-    /** Reports how much is done, and ends the run if the user wants that. */
-    public void report(double fraction) {
-      done = Math.max(done, fraction);
-      check();
-    }
-
-    public void check() {
-      if (!progress.proceed(done)) {
-        throw new Cancelled();
-      }
-    }
-
-    /** For another run within this one. */
-    public Progress inner() {
-      return fraction -> progress.proceed(done);
-    }
-  }
 
   private static final int REMEMBERED = 8;
 
   private final Job job;
   private final SteadySystem system;
-  private final Watch watch;
-  private final List<GenerationSolver> renewals;
-  private final SequencedMap<Map<String, Double>, ParameterisedModel> recent =
-      new LinkedHashMap<>(16, 0.75f, true);
+  private final RunMonitor monitor;
+  private final List<GenerationSolver> solvers;
+  private final LruCache<Map<String, Double>, ParameterisedModel> recent =
+      new LruCache<>(REMEMBERED);
 
   /** The model is the job's, as the analysis has adapted it. */
-  public SteadyProblem(Job job, Model model, Watch watch) {
+  public SteadyProblem(Job job, Model model, RunMonitor monitor) {
     this.job = job;
-    this.watch = watch;
+    this.monitor = monitor;
     system = job.compiler().compileSteady(model);
-    renewals =
+    solvers =
         system.populations().stream()
-            .map(cycle -> new GenerationSolver(system, cycle, tolerance(), watch::check))
+            .map(cycle -> new GenerationSolver(system, cycle, tolerance(), monitor::check))
             .toList();
   }
 
   private SteadyProblem(SteadyProblem coarse) {
     job = coarse.job;
     system = coarse.system;
-    watch = coarse.watch;
-    renewals = coarse.renewals.stream().map(GenerationSolver::finer).toList();
+    monitor = coarse.monitor;
+    solvers = coarse.solvers.stream().map(GenerationSolver::finer).toList();
   }
 
   /** The same with other polynomials. The difference between their results estimates the error. */
@@ -88,25 +57,21 @@ public final class SteadyProblem {
     return system;
   }
 
-  public Watch watch() {
-    return watch;
+  public RunMonitor monitor() {
+    return monitor;
   }
 
   public double tolerance() {
     return job.settings().number("tolerance");
   }
 
-  public GenerationSolver renewal(int population) {
-    return renewals.get(population);
+  public GenerationSolver solver(int population) {
+    return solvers.get(population);
   }
 
   /** The model with other values for some names. */
-  public ParameterisedModel conditions(Map<String, Double> changed) {
-    ParameterisedModel conditions = recent.computeIfAbsent(changed, this::evaluate);
-    if (recent.size() > REMEMBERED) {
-      recent.pollFirstEntry();
-    }
-    return conditions;
+  public ParameterisedModel parameterised(Map<String, Double> changed) {
+    return recent.get(changed, () -> evaluate(changed));
   }
 
   private ParameterisedModel evaluate(Map<String, Double> changed) {
@@ -123,9 +88,9 @@ public final class SteadyProblem {
   }
 
   /**
-   * Computes the surroundings in a frame. Nothing changes, so a delayed value is the present one.
+   * Computes the environment in a frame. Nothing changes, so a delayed value is the present one.
    */
-  public void settle(double[] frame) {
+  public void computeAtRest(double[] frame) {
     boolean changed = true;
     for (int round = 0; changed && round <= system.delays().size(); round++) {
       compute(frame);
@@ -155,7 +120,7 @@ public final class SteadyProblem {
         .toArray();
   }
 
-  /** Computes the surroundings for the delayed values that the frame has. */
+  /** Computes the environment for the delayed values that the frame has. */
   public void compute(double[] frame) {
     system.surroundings().classify().run(frame);
     system.surroundings().values().run(frame);
