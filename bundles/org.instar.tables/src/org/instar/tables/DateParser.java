@@ -59,6 +59,8 @@ final class DateParser {
   private static final Pattern SEASON = Pattern.compile("X?(\\d{4})[-/](\\d\\d)");
 
   private static final String STANDARD = "0000-00-00T00:00:00";
+
+  /** Bounds the memory of the dates that are kept; it is over a century of days. */
   private static final int MOST_KNOWN = 50_000;
 
   /** Long tables repeat their dates, and most spellings are slow to read. */

@@ -13,7 +13,9 @@ enum Separator {
   BAR('|', "bars"),
   SPACE(' ', "spaces");
 
+  /** How many of the first lines decide which it is. */
   private static final int SAMPLE = 200;
+
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
   private static final Pattern PADDED_MARK =
       Pattern.compile("(?:(?<![ \\t])[ \\t]++)?([,;])[ \\t]*+");

@@ -6,6 +6,7 @@ import org.instar.core.ModelException;
 public record TableSize(long lines, long cells) {
   public static final TableSize NONE = new TableSize(0, 0);
 
+  // These three bound the memory that the tables of one model take.
   private static final int MOST_LINES = 2_000_000;
   private static final int MOST_CELLS = 10_000_000;
   private static final int MOST_COLUMNS = 20_000;

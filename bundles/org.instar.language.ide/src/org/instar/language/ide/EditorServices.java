@@ -53,37 +53,38 @@ public final class EditorServices {
     List<Problem> problems = runner.check(sources);
     return problems.isEmpty()
         ? List.of()
-        : problems.stream().map(new QuickFixProvider(mentions(sources))::of).toList();
+        : problems.stream().map(new QuickFixProvider(indexOf(sources))::of).toList();
   }
 
   /**
-   * What can be typed at a point, the best first. An entry replaces its prefix, and its edit and
+   * What can be typed at a position, the best first. An entry replaces its prefix, and its edit and
    * escape positions count from the start of its own text.
    */
-  public List<ContentAssistEntry> complete(Path file, TextPosition point) {
-    return CompletionContext.at(workspace, runner.catalog(), file, point)
+  public List<ContentAssistEntry> complete(Path file, TextPosition position) {
+    return CompletionContext.at(workspace, runner.catalog(), file, position)
         .map(caret -> new ProposalProvider(runner, workspace, caret).proposals())
         .orElse(List.of());
   }
 
-  public Optional<Hover> hover(Path file, TextPosition point) {
+  public Optional<Hover> hover(Path file, TextPosition position) {
     Sources sources = workspace.sources(file);
     return new HoverProvider(
             new ParsedModel(sources, runner.catalog()),
             runner.catalog(),
             runner.read(sources).model())
-        .at(point);
+        .at(position);
   }
 
-  /** Where the name at a point is declared, or the start of the file whose path is there. */
-  public Optional<TextRange> definition(Path file, TextPosition point) {
-    OccurrenceIndex mentions = mentions(workspace.sources(file));
-    ParsedFile page = mentions.survey().root();
-    if (mentions.at(point).isEmpty()) {
+  /** Where the name at a position is declared, or the start of the file whose path is there. */
+  public Optional<TextRange> definition(Path file, TextPosition position) {
+    OccurrenceIndex index = indexOf(workspace.sources(file));
+    ParsedFile parsed = index.model().root();
+    if (index.at(position).isEmpty()) {
       TextPosition start = new TextPosition(0, 0);
-      return page.wordAt(point)
-          .flatMap(page::owner)
-          .flatMap(mentions.survey()::linked)
+      return parsed
+          .wordAt(position)
+          .flatMap(parsed::owner)
+          .flatMap(index.model()::linked)
           .filter(linked -> !Sources.isFromLibrary(linked))
           .map(
               linked ->
@@ -93,57 +94,61 @@ public final class EditorServices {
                       start));
     }
     // A file that is made to be imported may use what the importing one declares.
-    return mentions
-        .at(point)
+    return index
+        .at(position)
         .flatMap(NameOccurrence::target)
-        .map(mentions.byTarget()::get)
-        .orElseGet(() -> new ReferenceSearch(workspace, runner.catalog(), file, point).mentions())
+        .map(index.byTarget()::get)
+        .orElseGet(
+            () -> new ReferenceSearch(workspace, runner.catalog(), file, position).occurrences())
         .stream()
-        .filter(mention -> mention.role() == NameOccurrence.Role.DECLARATION)
-        .map(NameOccurrence::span)
-        .filter(span -> !mentions.survey().isFromLibrary(span.file()))
+        .filter(occurrence -> occurrence.role() == NameOccurrence.Role.DECLARATION)
+        .map(NameOccurrence::range)
+        .filter(range -> !index.model().isFromLibrary(range.file()))
         .findFirst();
   }
 
-  /** The places in this file that mean the same as the name at a point. */
-  public List<TextRange> occurrences(Path file, TextPosition point) {
-    OccurrenceIndex mentions = mentions(workspace.sources(file));
-    return mentions
-        .at(point)
+  /** The places in this file that mean the same as the name at a position. */
+  public List<TextRange> occurrences(Path file, TextPosition position) {
+    OccurrenceIndex index = indexOf(workspace.sources(file));
+    return index
+        .at(position)
         .flatMap(NameOccurrence::target)
-        .map(mentions.byTarget()::get)
+        .map(index.byTarget()::get)
         .orElse(List.of())
         .stream()
-        .map(NameOccurrence::span)
-        .filter(span -> span.file().equals(mentions.survey().root().file()))
+        .map(NameOccurrence::range)
+        .filter(range -> range.file().equals(index.model().root().file()))
         .sorted(Comparator.comparing(TextRange::start))
         .toList();
   }
 
   /** The same in all files: those that this one imports, and those that import it. */
-  public List<TextRange> references(Path file, TextPosition point) {
-    ReferenceSearch references = new ReferenceSearch(workspace, runner.catalog(), file, point);
-    return references.mentions().stream()
-        .map(NameOccurrence::span)
+  public List<TextRange> references(Path file, TextPosition position) {
+    ReferenceSearch references = new ReferenceSearch(workspace, runner.catalog(), file, position);
+    return references.occurrences().stream()
+        .map(NameOccurrence::range)
         .filter(
-            span ->
+            range ->
                 references.models().values().stream()
-                    .noneMatch(model -> model.survey().isFromLibrary(span.file())))
+                    .noneMatch(index -> index.model().isFromLibrary(range.file())))
         .toList();
   }
 
   /**
-   * The edits that rename the thing at a point. Throws {@link org.instar.core.ModelException} with
-   * the reason if that is not safe.
+   * The edits that rename the thing at a position. Throws {@link org.instar.core.ModelException}
+   * with the reason if that is not safe.
    */
-  public List<Edit> rename(Path file, TextPosition point, String name) {
+  public List<Edit> rename(Path file, TextPosition position, String name) {
     return new RenameRefactoring(
-            runner, workspace, new ReferenceSearch(workspace, runner.catalog(), file, point), name)
+            runner,
+            workspace,
+            new ReferenceSearch(workspace, runner.catalog(), file, position),
+            name)
         .edits();
   }
 
   public List<OutlineNode> outline(Path file) {
-    return new OutlineProvider(ParsedFile.alone(workspace.sources(file).root())).sections();
+    return new OutlineProvider(ParsedFile.alone(workspace.sources(file).root())).nodes();
   }
 
   /** The stretches that can be folded, each of which has several lines. */
@@ -155,9 +160,9 @@ public final class EditorServices {
   public List<OutlineNode> experiments(Path file) {
     return outline(file).stream()
         .filter(
-            section ->
-                section.kind() == OutlineNode.Kind.EXPERIMENT
-                    && !section.head().start().equals(section.span().start()))
+            node ->
+                node.kind() == OutlineNode.Kind.EXPERIMENT
+                    && !node.head().start().equals(node.range().start()))
         .toList();
   }
 
@@ -165,7 +170,7 @@ public final class EditorServices {
     return new Formatter(workspace.sources(file).root()).edits();
   }
 
-  private OccurrenceIndex mentions(Sources sources) {
+  private OccurrenceIndex indexOf(Sources sources) {
     return new OccurrenceIndex(new ParsedModel(sources, runner.catalog()), runner.catalog());
   }
 }

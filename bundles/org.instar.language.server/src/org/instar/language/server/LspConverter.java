@@ -29,25 +29,25 @@ import org.instar.language.ide.text.TextRange;
 final class LspConverter {
   private LspConverter() {}
 
-  static TextPosition point(Position position) {
+  static TextPosition position(Position position) {
     return new TextPosition(position.getLine(), position.getCharacter());
   }
 
-  static Range range(TextRange span) {
+  static Range range(TextRange range) {
     return new Range(
-        new Position(span.start().line(), span.start().column()),
-        new Position(span.end().line(), span.end().column()));
+        new Position(range.start().line(), range.start().column()),
+        new Position(range.end().line(), range.end().column()));
   }
 
   static TextEdit edit(Edit edit) {
-    return new TextEdit(range(edit.span()), edit.text());
+    return new TextEdit(range(edit.range()), edit.text());
   }
 
-  static Diagnostic diagnostic(EditorProblem finding) {
+  static Diagnostic diagnostic(EditorProblem problem) {
     return new Diagnostic(
-        range(finding.span()),
-        finding.message(),
-        finding.isError() ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+        range(problem.range()),
+        problem.message(),
+        problem.isError() ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
         "instar");
   }
 
@@ -56,9 +56,9 @@ final class LspConverter {
     return new org.eclipse.lsp4j.Hover(new MarkupContent(MarkupKind.PLAINTEXT, hover.text()));
   }
 
-  static DocumentSymbol symbol(OutlineNode section) {
+  static DocumentSymbol symbol(OutlineNode node) {
     SymbolKind kind =
-        switch (section.kind()) {
+        switch (node.kind()) {
           case PARAMETER -> SymbolKind.Constant;
           case VARIABLE -> SymbolKind.Variable;
           case DEFINITION -> SymbolKind.Field;
@@ -71,12 +71,12 @@ final class LspConverter {
           case OTHER -> SymbolKind.Module;
         };
     return new DocumentSymbol(
-        section.name(),
+        node.name(),
         kind,
-        range(section.span()),
-        range(section.head()),
-        section.detail(),
-        section.children().stream().map(LspConverter::symbol).toList());
+        range(node.range()),
+        range(node.head()),
+        node.detail(),
+        node.children().stream().map(LspConverter::symbol).toList());
   }
 
   /**

@@ -33,16 +33,16 @@ import org.instar.runner.Runner;
 
 /** Serves the editor's services to any client of the Language Server Protocol. */
 public final class PopLanguageServer implements LanguageServer {
-  private final ServerContext session;
+  private final ServerContext context;
   private final PopTextDocumentService documents;
   private final PopWorkspaceService commands;
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
   private volatile boolean shutDown;
 
-  private PopLanguageServer(ServerContext session) {
-    this.session = session;
-    documents = new PopTextDocumentService(session);
-    commands = new PopWorkspaceService(session);
+  private PopLanguageServer(ServerContext context) {
+    this.context = context;
+    documents = new PopTextDocumentService(context);
+    commands = new PopWorkspaceService(context);
   }
 
   /**
@@ -53,11 +53,11 @@ public final class PopLanguageServer implements LanguageServer {
   public static boolean serve(Runner runner, InputStream in, OutputStream out) {
     ExecutorService reader =
         Executors.newSingleThreadExecutor(Thread.ofPlatform().daemon().factory());
-    try (ServerContext session = new ServerContext(runner)) {
-      PopLanguageServer server = new PopLanguageServer(session);
+    try (ServerContext context = new ServerContext(runner)) {
+      PopLanguageServer server = new PopLanguageServer(context);
       Launcher<LanguageClient> launcher =
           LSPLauncher.createServerLauncher(server, in, out, reader, messages -> messages);
-      session.connect(launcher.getRemoteProxy());
+      context.connect(launcher.getRemoteProxy());
       launcher.startListening();
       // The reader's one thread comes to this when the input has ended.
       reader.execute(server::exit);
@@ -72,7 +72,7 @@ public final class PopLanguageServer implements LanguageServer {
   public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
     Optional.ofNullable(params.getWorkspaceFolders())
         .orElse(List.of())
-        .forEach(folder -> session.files().folders().add(OpenFiles.path(folder.getUri())));
+        .forEach(folder -> context.files().folders().add(OpenFiles.path(folder.getUri())));
     documents.allowSnippets(
         Optional.ofNullable(params.getCapabilities())
             .map(ClientCapabilities::getTextDocument)
@@ -113,14 +113,14 @@ public final class PopLanguageServer implements LanguageServer {
   @Override
   public CompletableFuture<Object> shutdown() {
     shutDown = true;
-    return session.answer(() -> null);
+    return context.answer(() -> null);
   }
 
   /** Ends once the requests before it are answered. */
   @Override
   public void exit() {
     if (!ended.isDone()) {
-      session.answer(() -> ended.complete(null));
+      context.answer(() -> ended.complete(null));
     }
   }
 

@@ -54,15 +54,15 @@ import org.instar.language.ide.text.TextRange;
 
 /** The requests and notices about one file. */
 final class PopTextDocumentService implements TextDocumentService {
-  private final ServerContext session;
+  private final ServerContext context;
   private final EditorServices services;
   private final OpenFiles files;
   private volatile boolean snippets;
 
-  PopTextDocumentService(ServerContext session) {
-    this.session = session;
-    services = session.services();
-    files = session.files();
+  PopTextDocumentService(ServerContext context) {
+    this.context = context;
+    services = context.services();
+    files = context.files();
   }
 
   void allowSnippets(boolean allowed) {
@@ -72,14 +72,14 @@ final class PopTextDocumentService implements TextDocumentService {
   @Override
   public void didOpen(DidOpenTextDocumentParams params) {
     TextDocumentItem item = params.getTextDocument();
-    session.change(
+    context.change(
         () -> files.put(new OpenFiles.Text(item.getUri(), item.getVersion(), item.getText())));
   }
 
   @Override
   public void didChange(DidChangeTextDocumentParams params) {
     VersionedTextDocumentIdentifier item = params.getTextDocument();
-    session.change(
+    context.change(
         () ->
             params
                 .getContentChanges()
@@ -93,17 +93,17 @@ final class PopTextDocumentService implements TextDocumentService {
   @Override
   public void didClose(DidCloseTextDocumentParams params) {
     String uri = params.getTextDocument().getUri();
-    session.change(
+    context.change(
         () -> {
           files.remove(uri);
-          session.client().publishDiagnostics(new PublishDiagnosticsParams(uri, List.of()));
+          context.client().publishDiagnostics(new PublishDiagnosticsParams(uri, List.of()));
         });
   }
 
   /** A table may have changed on disk meanwhile, so all is checked again. */
   @Override
   public void didSave(DidSaveTextDocumentParams params) {
-    session.change(() -> {});
+    context.change(() -> {});
   }
 
   @Override
@@ -111,8 +111,8 @@ final class PopTextDocumentService implements TextDocumentService {
       CompletionParams params) {
     return at(
         params,
-        (file, point) -> {
-          List<ContentAssistEntry> entries = services.complete(file, point);
+        (file, position) -> {
+          List<ContentAssistEntry> entries = services.complete(file, position);
           List<CompletionItem> items =
               IntStream.range(0, entries.size())
                   .mapToObj(
@@ -125,7 +125,8 @@ final class PopTextDocumentService implements TextDocumentService {
   @Override
   public CompletableFuture<org.eclipse.lsp4j.Hover> hover(HoverParams params) {
     return at(
-        params, (file, point) -> services.hover(file, point).map(LspConverter::hover).orElse(null));
+        params,
+        (file, position) -> services.hover(file, position).map(LspConverter::hover).orElse(null));
   }
 
   @Override
@@ -133,21 +134,22 @@ final class PopTextDocumentService implements TextDocumentService {
       definition(DefinitionParams params) {
     return at(
         params,
-        (file, point) ->
-            Either.forLeft(services.definition(file, point).stream().map(this::location).toList()));
+        (file, position) ->
+            Either.forLeft(
+                services.definition(file, position).stream().map(this::location).toList()));
   }
 
   @Override
   public CompletableFuture<List<? extends Location>> references(ReferenceParams params) {
     return at(
         params,
-        (file, point) -> {
+        (file, position) -> {
           Optional<TextRange> unwanted =
               params.getContext().isIncludeDeclaration()
                   ? Optional.empty()
-                  : services.definition(file, point);
-          return services.references(file, point).stream()
-              .filter(span -> !unwanted.equals(Optional.of(span)))
+                  : services.definition(file, position);
+          return services.references(file, position).stream()
+              .filter(range -> !unwanted.equals(Optional.of(range)))
               .map(this::location)
               .toList();
         });
@@ -158,15 +160,16 @@ final class PopTextDocumentService implements TextDocumentService {
       DocumentHighlightParams params) {
     return at(
         params,
-        (file, point) ->
-            services.occurrences(file, point).stream()
-                .map(span -> new DocumentHighlight(LspConverter.range(span)))
+        (file, position) ->
+            services.occurrences(file, position).stream()
+                .map(range -> new DocumentHighlight(LspConverter.range(range)))
                 .toList());
   }
 
   @Override
   public CompletableFuture<WorkspaceEdit> rename(RenameParams params) {
-    return at(params, (file, point) -> edit(services.rename(file, point, params.getNewName())));
+    return at(
+        params, (file, position) -> edit(services.rename(file, position, params.getNewName())));
   }
 
   @Override
@@ -187,7 +190,7 @@ final class PopTextDocumentService implements TextDocumentService {
         params.getTextDocument(),
         file ->
             services.folds(file).stream()
-                .map(span -> new FoldingRange(span.start().line(), span.end().line()))
+                .map(range -> new FoldingRange(range.start().line(), range.end().line()))
                 .toList());
   }
 
@@ -209,17 +212,17 @@ final class PopTextDocumentService implements TextDocumentService {
                 ? List.of()
                 : services.check(file).stream()
                     .filter(
-                        finding ->
-                            finding.span().start().line() <= asked.getEnd().getLine()
-                                && finding.span().end().line() >= asked.getStart().getLine())
-                    .flatMap(finding -> finding.fixes().stream().map(fix -> action(finding, fix)))
+                        problem ->
+                            problem.range().start().line() <= asked.getEnd().getLine()
+                                && problem.range().end().line() >= asked.getStart().getLine())
+                    .flatMap(problem -> problem.fixes().stream().map(fix -> action(problem, fix)))
                     .toList());
   }
 
-  private Either<Command, CodeAction> action(EditorProblem finding, EditorProblem.Fix fix) {
+  private Either<Command, CodeAction> action(EditorProblem problem, EditorProblem.Fix fix) {
     CodeAction action = new CodeAction(fix.label());
     action.setKind(CodeActionKind.QuickFix);
-    action.setDiagnostics(List.of(LspConverter.diagnostic(finding)));
+    action.setDiagnostics(List.of(LspConverter.diagnostic(problem)));
     action.setEdit(edit(List.of(fix.edit())));
     return Either.forRight(action);
   }
@@ -242,18 +245,18 @@ final class PopTextDocumentService implements TextDocumentService {
   }
 
   private <T> CompletableFuture<T> in(TextDocumentIdentifier document, Function<Path, T> request) {
-    return session.answer(() -> request.apply(OpenFiles.path(document.getUri())));
+    return context.answer(() -> request.apply(OpenFiles.path(document.getUri())));
   }
 
   private <T> CompletableFuture<T> at(
       TextDocumentPositionParams params, BiFunction<Path, TextPosition, T> request) {
     return in(
         params.getTextDocument(),
-        file -> request.apply(file, LspConverter.point(params.getPosition())));
+        file -> request.apply(file, LspConverter.position(params.getPosition())));
   }
 
-  private Location location(TextRange span) {
-    return new Location(files.uri(span.file()), LspConverter.range(span));
+  private Location location(TextRange range) {
+    return new Location(files.uri(range.file()), LspConverter.range(range));
   }
 
   private WorkspaceEdit edit(List<Edit> edits) {
@@ -261,7 +264,7 @@ final class PopTextDocumentService implements TextDocumentService {
         edits.stream()
             .collect(
                 Collectors.groupingBy(
-                    edit -> files.uri(edit.span().file()),
+                    edit -> files.uri(edit.range().file()),
                     Collectors.mapping(LspConverter::edit, Collectors.toList()))));
   }
 }

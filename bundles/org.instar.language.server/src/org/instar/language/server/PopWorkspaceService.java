@@ -27,12 +27,13 @@ final class PopWorkspaceService implements WorkspaceService {
   /** Its arguments are a file's URI and an experiment's name. */
   static final String RUN = "instar.run";
 
+  /** How many of a run's values fit in a client's message box. */
   private static final int MOST_VALUES = 20;
 
-  private final ServerContext session;
+  private final ServerContext context;
 
-  PopWorkspaceService(ServerContext session) {
-    this.session = session;
+  PopWorkspaceService(ServerContext context) {
+    this.context = context;
   }
 
   /**
@@ -42,13 +43,13 @@ final class PopWorkspaceService implements WorkspaceService {
   @Override
   public CompletableFuture<Object> executeCommand(ExecuteCommandParams params) {
     CompletableFuture<Sources> sources =
-        session.answer(() -> session.files().sources(OpenFiles.path(argument(params, 0))));
+        context.answer(() -> context.files().sources(OpenFiles.path(argument(params, 0))));
     CompletableFuture<Object> outcome = new CompletableFuture<>();
     sources.whenCompleteAsync(
         (model, fault) -> {
           if (fault == null) {
             MessageParams message = run(model, params, outcome);
-            session.client().showMessage(message);
+            context.client().showMessage(message);
             outcome.complete(message.getMessage());
           } else {
             outcome.completeExceptionally(fault);
@@ -73,13 +74,13 @@ final class PopWorkspaceService implements WorkspaceService {
     try {
       String name = argument(params, 1);
       Result result =
-          session
+          context
               .runner()
               .run(
-                  session
+                  context
                       .runner()
                       .plan(
-                          session.runner().read(sources),
+                          context.runner().read(sources),
                           Request.of(sources).experiment(name),
                           done -> !outcome.isCancelled()),
                   done -> !outcome.isCancelled())
@@ -118,22 +119,22 @@ final class PopWorkspaceService implements WorkspaceService {
 
   @Override
   public void didChangeWorkspaceFolders(DidChangeWorkspaceFoldersParams params) {
-    session.change(
+    context.change(
         () -> {
           params
               .getEvent()
               .getRemoved()
-              .forEach(folder -> session.files().folders().remove(OpenFiles.path(folder.getUri())));
+              .forEach(folder -> context.files().folders().remove(OpenFiles.path(folder.getUri())));
           params
               .getEvent()
               .getAdded()
-              .forEach(folder -> session.files().folders().add(OpenFiles.path(folder.getUri())));
+              .forEach(folder -> context.files().folders().add(OpenFiles.path(folder.getUri())));
         });
   }
 
   @Override
   public void didChangeWatchedFiles(DidChangeWatchedFilesParams params) {
-    session.change(() -> {});
+    context.change(() -> {});
   }
 
   @Override

@@ -26,6 +26,8 @@ import org.instar.runner.request.RequestException;
 
 /** What the parts of one server share: the open files, the services, the client and the threads. */
 final class ServerContext implements AutoCloseable {
+
+  /** Longer than the gap between two keys, so that no check starts while a word is typed. */
   private static final int PAUSE_MILLISECONDS = 200;
 
   private final Runner runner;

@@ -28,6 +28,7 @@ public final class ModelLoader {
   /** The most files that a model may have. */
   public static final int MOST_FILES = 200;
 
+  /** The most data lines, as each filter takes a pass through its table. */
   private static final int MOST_TABLES = 200;
 
   private final FileParser parser;

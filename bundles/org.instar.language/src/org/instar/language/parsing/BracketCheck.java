@@ -12,7 +12,11 @@ import org.instar.core.Problem;
 final class BracketCheck {
   private static final String OPENING = "([{";
   private static final String CLOSING = ")]}";
+
+  /** The parser recurses through every level of precedence for each bracket. */
   private static final int DEEPEST = 50;
+
+  /** A chain of operators is a tree as deep as it is long, and is walked by recursion. */
   private static final int MOST_OPERATORS = 400;
 
   private BracketCheck() {}

@@ -13,7 +13,10 @@ import org.instar.core.Problem;
  * open quotes.
  */
 final class CharacterCheck {
+
+  /** Bounds the time to find a name that is spelt alike, and the length of messages. */
   private static final int LONGEST_WORD = 200;
+
   private static final String SIGNS = "+-*/^()[]{},:.=<>'%";
   private static final String DASH = "Write a plain hyphen, -, for minus.";
   private static final String TIMES = "Write * to multiply.";

@@ -18,6 +18,7 @@ final class FileRepair {
   /** Stands before a statement at the top level that is not the file's first. */
   private static final String ANY_DECLARATION = "time : day";
 
+  /** No model nests its blocks so deep, and what is deeper is left out. */
   private static final int DEEPEST = 10;
 
   private final StatementRepair repair;

@@ -19,6 +19,7 @@ final class StatementRepair {
           .map(Token::added)
           .toList();
 
+  /** A statement that needs more changes than this is not worth repairing. */
   private static final int MOST_STEPS = 30;
 
   /**
@@ -28,6 +29,7 @@ final class StatementRepair {
    */
   private static final List<Integer> PLACES = List.of(0, 1, 2, -1);
 
+  /** Stands for the index of a fault where there is none. */
   private static final int SOUND = Integer.MAX_VALUE;
 
   private final IParser parser;

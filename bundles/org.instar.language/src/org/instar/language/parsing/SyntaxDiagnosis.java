@@ -15,6 +15,8 @@ import org.instar.core.Problem;
  * statement, so each statement is parsed again by itself.
  */
 final class SyntaxDiagnosis {
+
+  /** Further syntax errors mostly follow from the first few. */
   private static final int MOST_FAULTS = 10;
 
   private final IParser parser;

@@ -6,7 +6,11 @@ import org.instar.language.api.Source;
 
 /** Bounds the text of a model's files together, as its syntax tree is a thousand times as large. */
 final class TextLimits {
+
+  /** Checked first, so that the lexer never sees a huge text. */
   private static final int MOST_CHARACTERS = 2_000_000;
+
+  /** Each token is a node of the tree, so this bounds the memory. */
   private static final int MOST_TOKENS = 200_000;
 
   private long characters;

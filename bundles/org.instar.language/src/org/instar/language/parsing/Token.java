@@ -67,7 +67,7 @@ public record Token(String text, int offset, int line) {
     return isWord() && !Vocabulary.isReserved(text);
   }
 
-  public boolean startsValue() {
+  boolean startsValue() {
     return isName() || isNumber() || is("(");
   }
 

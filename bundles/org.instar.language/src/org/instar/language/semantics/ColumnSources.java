@@ -33,7 +33,7 @@ public final class ColumnSources {
   }
 
   /** Whether an element is a name such as {@code sst.year}, which is linked to a table. */
-  public static boolean isColumn(EObject element) {
+  private static boolean isColumn(EObject element) {
     return element instanceof NameExpr name && Links.target(name, DataDecl.class).isPresent();
   }
 

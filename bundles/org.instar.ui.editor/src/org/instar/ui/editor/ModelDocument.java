@@ -109,7 +109,7 @@ public record ModelDocument(IDocument document) {
   public void apply(List<Edit> edits) {
     MultiTextEdit all = new MultiTextEdit();
     for (Edit edit : edits) {
-      Position place = position(edit.span());
+      Position place = position(edit.range());
       all.addChild(new ReplaceEdit(place.offset, place.length, withLineEnds(edit.text())));
     }
     Optional<IDocumentUndoManager> undo =

@@ -50,25 +50,26 @@ class BrokenTextTest {
             text.substring(0, at) + STRAYS.get(random.nextInt(STRAYS.size())) + text.substring(end);
       }
       String broken = text;
-      TextPosition point = InMemoryWorkspace.point(text, at);
-      Assertions.assertDoesNotThrow(() -> askAll(broken, point), () -> point + " in:\n" + broken);
+      TextPosition position = InMemoryWorkspace.position(text, at);
+      Assertions.assertDoesNotThrow(
+          () -> askAll(broken, position), () -> position + " in:\n" + broken);
     }
   }
 
-  private static void askAll(String text, TextPosition point) {
-    InMemoryWorkspace desk = new InMemoryWorkspace(text);
-    EditorServices services = desk.services;
+  private static void askAll(String text, TextPosition position) {
+    InMemoryWorkspace workspace = new InMemoryWorkspace(text);
+    EditorServices services = workspace.services;
     services.check(InMemoryWorkspace.MAIN);
-    services.complete(InMemoryWorkspace.MAIN, point);
-    services.hover(InMemoryWorkspace.MAIN, point);
-    services.definition(InMemoryWorkspace.MAIN, point);
-    services.references(InMemoryWorkspace.MAIN, point);
+    services.complete(InMemoryWorkspace.MAIN, position);
+    services.hover(InMemoryWorkspace.MAIN, position);
+    services.definition(InMemoryWorkspace.MAIN, position);
+    services.references(InMemoryWorkspace.MAIN, position);
     services.folds(InMemoryWorkspace.MAIN);
     List<OutlineNode> outline = services.outline(InMemoryWorkspace.MAIN);
     if (text.startsWith(Corpus.EVERYTHING.substring(0, Corpus.EVERYTHING.indexOf("param k")))) {
       assertEquals("mu", outline.get(2).name());
     }
-    String once = desk.apply(services.format(InMemoryWorkspace.MAIN)).text("main.pop");
+    String once = workspace.apply(services.format(InMemoryWorkspace.MAIN)).text("main.pop");
     assertEquals(text.replaceAll("\\s", ""), once.replaceAll("\\s", ""));
     assertEquals(List.of(), services.format(InMemoryWorkspace.MAIN));
   }
@@ -76,9 +77,9 @@ class BrokenTextTest {
   @Test
   void textBeyondTheParsersLimitsSpoilsOnlyItsOwnLine() {
     for (String monster : List.of("(".repeat(5000), "-".repeat(5000) + "1", "1 ) ".repeat(3000))) {
-      InMemoryWorkspace desk =
+      InMemoryWorkspace workspace =
           new InMemoryWorkspace("param a = 1\nlet x = " + monster + "\nlet y = a|");
-      assertEquals(2, desk.ask(desk.services::occurrences).size());
+      assertEquals(2, workspace.ask(workspace.services::occurrences).size());
     }
   }
 }

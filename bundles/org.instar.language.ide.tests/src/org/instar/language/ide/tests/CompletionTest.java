@@ -36,11 +36,11 @@ class CompletionTest {
       "population fish {\n istate size\n let risk = 1\n stage small { let refuge = 1 }\n stage big { }\n";
 
   private static List<ContentAssistEntry> entries(String text) {
-    InMemoryWorkspace desk =
+    InMemoryWorkspace workspace =
         new InMemoryWorkspace(text)
             .with("sst.csv", "year,mean temp\n1,2\n")
             .with("base.pop", "param zeta = 1\nparam zeal = ");
-    return desk.ask(desk.services::complete);
+    return workspace.ask(workspace.services::complete);
   }
 
   private static List<String> labels(String text) {

@@ -52,22 +52,23 @@ class DataEditingTest {
       experiment peaks: elefan { frequencies = TABLE  Linf = 9..FIT.RATE  K = FIT.se.RATE..2 }
       """;
 
-  private static InMemoryWorkspace desk(String text) {
+  private static InMemoryWorkspace workspace(String text) {
     return new InMemoryWorkspace(text).with("fish.csv", TABLE);
   }
 
   @Test
   void formatterRestoresTheStandardLayout() {
-    InMemoryWorkspace desk =
-        desk(
+    InMemoryWorkspace workspace =
+        workspace(
             MODEL
                 .replace(" (", "(")
                 .replace("..", " .. ")
                 .replace("= -9", "=- 9")
                 .replace(" == ", "==")
                 .replace("CURVE.se.Z", "CURVE . se . Z"));
-    assertEquals(List.of(), desk.services.check(InMemoryWorkspace.MAIN));
-    assertEquals(MODEL, desk.apply(desk.services.format(InMemoryWorkspace.MAIN)).text("main.pop"));
+    assertEquals(List.of(), workspace.services.check(InMemoryWorkspace.MAIN));
+    assertEquals(
+        MODEL, workspace.apply(workspace.services.format(InMemoryWorkspace.MAIN)).text("main.pop"));
   }
 
   @ParameterizedTest
@@ -75,18 +76,18 @@ class DataEditingTest {
   void renameReachesEveryUse(String name) {
     assertEquals(
         MODEL.replace(name, "other"),
-        desk(MODEL.replaceFirst(name, name + "|")).rename("other").text("main.pop"));
+        workspace(MODEL.replaceFirst(name, name + "|")).rename("other").text("main.pop"));
   }
 
   @Test
   void experimentCannotTakeANameWhoseColumnWouldHideItsValue() {
-    InMemoryWorkspace desk =
+    InMemoryWorkspace workspace =
         new InMemoryWorkspace(
                 "data d = \"z.csv\"\nindex i = 1..1\nparam w[i] = 1\nenv Z = 1\nexperiment e|: simulate { until = 1 }\n"
                     + "experiment f: simulate { set w = e.Z  until = 1 }")
             .with("z.csv", "Z\n5\n");
     assertTrue(
-        assertThrows(ModelException.class, () -> desk.rename("d"))
+        assertThrows(ModelException.class, () -> workspace.rename("d"))
             .getMessage()
             .contains("would mean something else"));
   }
@@ -109,10 +110,10 @@ class DataEditingTest {
       experiment e: simulate { until = 2 * CURVE.sk| }       ~ skipped
       """)
   void completionKnowsThem(String line, String labels) {
-    InMemoryWorkspace desk = desk(MODEL + line);
+    InMemoryWorkspace workspace = workspace(MODEL + line);
     assertEquals(
         List.of(labels.split("; ")),
-        desk.ask(desk.services::complete).stream()
+        workspace.ask(workspace.services::complete).stream()
             .map(ContentAssistEntry::getLabel)
             .sorted()
             .toList());

@@ -70,11 +70,14 @@ class FormatterTest {
     String once = format(text);
     assertEquals(text.replaceAll("\\s", ""), once.replaceAll("\\s", ""));
     assertEquals(once, format(once));
-    InMemoryWorkspace desk = new InMemoryWorkspace(once);
+    InMemoryWorkspace workspace = new InMemoryWorkspace(once);
     for (Catalog.LibraryModel model : Models.RUNNER.catalog().models()) {
-      model.files().keySet().forEach(name -> desk.with(name, Sources.file(model, name).text()));
+      model
+          .files()
+          .keySet()
+          .forEach(name -> workspace.with(name, Sources.file(model, name).text()));
     }
-    assertEquals(List.of(), desk.services.check(InMemoryWorkspace.MAIN));
+    assertEquals(List.of(), workspace.services.check(InMemoryWorkspace.MAIN));
   }
 
   @Test

@@ -12,9 +12,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class HoverTest {
   private static String hover(String text) {
-    InMemoryWorkspace desk =
+    InMemoryWorkspace workspace =
         new InMemoryWorkspace(text).with("base.pop", "param K : kg = 3 \"capacity\"");
-    return desk.ask(desk.services::hover)
+    return workspace
+        .ask(workspace.services::hover)
         .map(hover -> hover.title() + "; " + String.join("; ", hover.lines()))
         .orElse("");
   }

@@ -36,13 +36,13 @@ final class InMemoryWorkspace implements Workspace {
     int mark = text.indexOf('|');
     if (mark >= 0) {
       file = path(name);
-      cursor = point(text, mark);
+      cursor = position(text, mark);
     }
     texts.put(path(name), text.replace("|", ""));
     return this;
   }
 
-  static TextPosition point(String text, int offset) {
+  static TextPosition position(String text, int offset) {
     String before = text.substring(0, offset);
     return new TextPosition(
         (int) before.chars().filter(c -> c == '\n').count(), offset - before.lastIndexOf('\n') - 1);
@@ -61,7 +61,7 @@ final class InMemoryWorkspace implements Workspace {
     texts.replaceAll(
         (path, text) ->
             Edit.apply(
-                text, edits.stream().filter(edit -> edit.span().file().equals(path)).toList()));
+                text, edits.stream().filter(edit -> edit.range().file().equals(path)).toList()));
     return this;
   }
 
@@ -69,16 +69,16 @@ final class InMemoryWorkspace implements Workspace {
     return apply(services.rename(file, cursor, name));
   }
 
-  /** The main file with each span in angle brackets. */
-  String marking(List<TextRange> spans) {
+  /** The main file with each range in angle brackets. */
+  String marking(List<TextRange> ranges) {
     return Edit.apply(
         text("main.pop"),
-        spans.stream()
+        ranges.stream()
             .flatMap(
-                span ->
+                range ->
                     Stream.of(
-                        new Edit(new TextRange(span.file(), span.start(), span.start()), "<"),
-                        new Edit(new TextRange(span.file(), span.end(), span.end()), ">")))
+                        new Edit(new TextRange(range.file(), range.start(), range.start()), "<"),
+                        new Edit(new TextRange(range.file(), range.end(), range.end()), ">")))
             .toList());
   }
 

@@ -12,23 +12,25 @@ import org.junit.jupiter.api.Test;
 
 /** The names of a model that is imported from the library. */
 class LibraryImportTest {
-  private final InMemoryWorkspace desk =
+  private final InMemoryWorkspace workspace =
       new InMemoryWorkspace("import \"daphnia\"\noutput twice = 2 * m|u\n");
 
   @Test
   void areCheckedCompletedAndDescribed() {
-    assertEquals(List.of(), desk.services.check(InMemoryWorkspace.MAIN));
+    assertEquals(List.of(), workspace.services.check(InMemoryWorkspace.MAIN));
     assertTrue(
-        desk.ask(desk.services::complete).stream()
+        workspace.ask(workspace.services::complete).stream()
             .anyMatch(entry -> entry.getProposal().equals("mu")));
-    Models.assertContains(desk.ask(desk.services::hover).orElseThrow().toString(), "mortality");
+    Models.assertContains(
+        workspace.ask(workspace.services::hover).orElseThrow().toString(), "mortality");
   }
 
   @Test
   void leadToNoFileAndCannotBeRenamed() {
-    assertEquals(Optional.empty(), desk.ask(desk.services::definition));
-    assertEquals(1, desk.ask(desk.services::references).size());
+    assertEquals(Optional.empty(), workspace.ask(workspace.services::definition));
+    assertEquals(1, workspace.ask(workspace.services::references).size());
     Models.assertContains(
-        assertThrows(ModelException.class, () -> desk.rename("death")).getMessage(), "library");
+        assertThrows(ModelException.class, () -> workspace.rename("death")).getMessage(),
+        "library");
   }
 }

@@ -109,16 +109,16 @@ class LimitsTest {
                         "param p@ = 1  experiment e@: optimum { of = e$  vary p@ in 0..1  maximize = x }")));
   }
 
-  private static List<Problem> problems(InMemoryWorkspace desk) throws Exception {
+  private static List<Problem> problems(InMemoryWorkspace workspace) throws Exception {
     FutureTask<List<Problem>> task =
-        new FutureTask<>(() -> Models.RUNNER.check(desk.sources(InMemoryWorkspace.MAIN)));
+        new FutureTask<>(() -> Models.RUNNER.check(workspace.sources(InMemoryWorkspace.MAIN)));
     Thread.ofPlatform().stackSize(STACK_BYTES).daemon().start(task);
     return task.get(2, TimeUnit.MINUTES);
   }
 
-  private static void assertRefused(InMemoryWorkspace desk, String message, int line)
+  private static void assertRefused(InMemoryWorkspace workspace, String message, int line)
       throws Exception {
-    Problem problem = problems(desk).getFirst();
+    Problem problem = problems(workspace).getFirst();
     Models.assertContains(problem.message(), message);
     assertEquals(line, problem.location().orElseThrow().line());
   }
@@ -135,16 +135,16 @@ class LimitsTest {
 
   @Test
   void editorFollowsTheDeepestExpression() throws Exception {
-    InMemoryWorkspace desk =
+    InMemoryWorkspace workspace =
         new InMemoryWorkspace(
             X + "x'=" + "sin(".repeat(50) + "x^".repeat(400) + "x|" + ")".repeat(50));
     FutureTask<List<Integer>> task =
         new FutureTask<>(
             () ->
                 List.of(
-                    desk.ask(desk.services::occurrences).size(),
-                    desk.services.format(InMemoryWorkspace.MAIN).size(),
-                    desk.services.outline(InMemoryWorkspace.MAIN).size()));
+                    workspace.ask(workspace.services::occurrences).size(),
+                    workspace.services.format(InMemoryWorkspace.MAIN).size(),
+                    workspace.services.outline(InMemoryWorkspace.MAIN).size()));
     Thread.ofPlatform().stackSize(STACK_BYTES).daemon().start(task);
     assertEquals(List.of(403, 3, 2), task.get(2, TimeUnit.MINUTES));
   }
@@ -188,15 +188,15 @@ class LimitsTest {
     String wordy = "#\n".repeat(200_000);
     assertEquals(List.of(), problems(new InMemoryWorkspace(wordy)));
     assertRefused(new InMemoryWorkspace(wordy + X), "200000 words", 200_001);
-    InMemoryWorkspace desk = new InMemoryWorkspace(X + "#" + " ".repeat(2_000_000));
-    assertRefused(desk, "2000000 characters", 2);
-    assertThrows(ModelException.class, () -> desk.services.format(InMemoryWorkspace.MAIN));
+    InMemoryWorkspace workspace = new InMemoryWorkspace(X + "#" + " ".repeat(2_000_000));
+    assertRefused(workspace, "2000000 characters", 2);
+    assertThrows(ModelException.class, () -> workspace.services.format(InMemoryWorkspace.MAIN));
     assertThrows(
         ModelException.class,
-        () -> desk.services.hover(InMemoryWorkspace.MAIN, new TextPosition(0, 4)));
+        () -> workspace.services.hover(InMemoryWorkspace.MAIN, new TextPosition(0, 4)));
 
     InMemoryWorkspace importing =
-        new InMemoryWorkspace("import \"long.pop\"").with("long.pop", desk.text("main.pop"));
+        new InMemoryWorkspace("import \"long.pop\"").with("long.pop", workspace.text("main.pop"));
     Models.assertContains(
         importing.services.check(InMemoryWorkspace.MAIN).getFirst().message(),
         "2000000 characters");
@@ -204,10 +204,11 @@ class LimitsTest {
 
   @Test
   void modelHasUpTo200Files() throws Exception {
-    InMemoryWorkspace desk = new InMemoryWorkspace("import \"1.pop\"\nimport \"199.pop\"");
-    IntStream.range(1, 199).forEach(i -> desk.with(i + ".pop", "import \"" + (i + 1) + ".pop\""));
-    assertEquals(List.of(), problems(desk.with("199.pop", X)));
+    InMemoryWorkspace workspace = new InMemoryWorkspace("import \"1.pop\"\nimport \"199.pop\"");
+    IntStream.range(1, 199)
+        .forEach(i -> workspace.with(i + ".pop", "import \"" + (i + 1) + ".pop\""));
+    assertEquals(List.of(), problems(workspace.with("199.pop", X)));
     assertRefused(
-        desk.with("199.pop", "import \"200.pop\"").with("200.pop", X), "at most 200 files", 1);
+        workspace.with("199.pop", "import \"200.pop\"").with("200.pop", X), "at most 200 files", 1);
   }
 }

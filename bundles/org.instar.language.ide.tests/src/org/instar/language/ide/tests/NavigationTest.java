@@ -32,6 +32,8 @@ class NavigationTest {
         "population p { istate <l|> } experiment e: root { zero = mean.<l> expect mean.<l> = 1 }",
         "output <y|> = 1 experiment e: optimum { maximize = \"<y>\" }",
         "param a = 1 experiment <a|>: simulate { } experiment b: simulate { start = <a> until = a }",
+        "param a = 1 experiment <a>: simulate { } experiment b: simulate { start = \"<a|>\" until = <a>.x + a }",
+        "population p { stage <a> { let w = 1 } } let y = total(p.\"<a|>\", w)",
         "param <grid|> = 1 experiment e: simulate { solver = grid until = <grid> }",
         "param <hold|> = 1 let y = interpolate([0, 1], [0, 1], <hold>, hold)",
         "param <a|> = 1 let y = 2 <a>\n * (<a> - 1) <a> * <a>",
@@ -39,13 +41,15 @@ class NavigationTest {
         "param <a|> = 1\nlet x = (<a> + \nlet y = * <a>\npopulation p {\n mortality <a> <a>\nlet z = <a>"
       })
   void occurrencesAreThoseThatMeanTheSame(String expected) {
-    InMemoryWorkspace desk = new InMemoryWorkspace(expected.replaceAll("[<>]", ""));
-    assertEquals(expected.replace("|", ""), desk.marking(desk.ask(desk.services::occurrences)));
+    InMemoryWorkspace workspace = new InMemoryWorkspace(expected.replaceAll("[<>]", ""));
+    assertEquals(
+        expected.replace("|", ""),
+        workspace.marking(workspace.ask(workspace.services::occurrences)));
   }
 
   @Test
   void definitionLeadsIntoImportsAndBackOut() {
-    InMemoryWorkspace desk =
+    InMemoryWorkspace workspace =
         new InMemoryWorkspace("import \"base.pop\"\nparam r = 1\nlet y = K|")
             .with("base.pop", "# base\r\nparam K = 2 * r\r\n");
     assertEquals(
@@ -54,43 +58,45 @@ class NavigationTest {
                 InMemoryWorkspace.path("base.pop"),
                 new TextPosition(1, 6),
                 new TextPosition(1, 7))),
-        desk.ask(desk.services::definition));
+        workspace.ask(workspace.services::definition));
     assertEquals(
         Optional.of(
             new TextRange(InMemoryWorkspace.MAIN, new TextPosition(1, 6), new TextPosition(1, 7))),
-        desk.services.definition(InMemoryWorkspace.path("base.pop"), new TextPosition(1, 14)));
+        workspace.services.definition(InMemoryWorkspace.path("base.pop"), new TextPosition(1, 14)));
     assertEquals(
         InMemoryWorkspace.path("base.pop"),
-        desk.services
+        workspace
+            .services
             .definition(InMemoryWorkspace.MAIN, new TextPosition(0, 10))
             .orElseThrow()
             .file());
     assertEquals(
-        Optional.empty(), desk.services.definition(InMemoryWorkspace.MAIN, new TextPosition(1, 2)));
+        Optional.empty(),
+        workspace.services.definition(InMemoryWorkspace.MAIN, new TextPosition(1, 2)));
   }
 
   @Test
   void outlineNestsClausesAndSurvivesBrokenLines() {
-    InMemoryWorkspace desk =
+    InMemoryWorkspace workspace =
         new InMemoryWorkspace(
             "param mu : 1/d = \"deaths\"\nS' = (\npopulation fish {\n istate l\n growth l = \n stage old { mortality 1 }\nexperiment e: simulate\nexperiment\n");
     assertEquals(
         "mu (1/d, deaths); S'; fish [l; growth l; old [mortality]]; e (simulate); experiment",
-        describe(desk.services.outline(InMemoryWorkspace.MAIN)));
+        describe(workspace.services.outline(InMemoryWorkspace.MAIN)));
     assertEquals(
         List.of("e"),
-        desk.services.experiments(InMemoryWorkspace.MAIN).stream().map(OutlineNode::name).toList());
+        workspace.services.experiments(InMemoryWorkspace.MAIN).stream()
+            .map(OutlineNode::name)
+            .toList());
   }
 
-  private static String describe(List<OutlineNode> sections) {
-    return sections.stream()
+  private static String describe(List<OutlineNode> nodes) {
+    return nodes.stream()
         .map(
-            section ->
-                section.name()
-                    + (section.detail().isEmpty() ? "" : " (" + section.detail() + ")")
-                    + (section.children().isEmpty()
-                        ? ""
-                        : " [" + describe(section.children()) + "]"))
+            node ->
+                node.name()
+                    + (node.detail().isEmpty() ? "" : " (" + node.detail() + ")")
+                    + (node.children().isEmpty() ? "" : " [" + describe(node.children()) + "]"))
         .collect(Collectors.joining("; "));
   }
 
@@ -98,8 +104,8 @@ class NavigationTest {
   void blocksLongStatementsAndCommentsFold() {
     String marked =
         "<# a\n# b>\nparam a = 1 # c\n# d\n<let y = a\n + 1>\n<population p {\n <stage s {\n }>\n when 1 { die }\n}>\n";
-    InMemoryWorkspace desk = new InMemoryWorkspace(marked.replaceAll("[<>]", ""));
-    assertEquals(marked, desk.marking(desk.services.folds(InMemoryWorkspace.MAIN)));
+    InMemoryWorkspace workspace = new InMemoryWorkspace(marked.replaceAll("[<>]", ""));
+    assertEquals(marked, workspace.marking(workspace.services.folds(InMemoryWorkspace.MAIN)));
   }
 
   @Test

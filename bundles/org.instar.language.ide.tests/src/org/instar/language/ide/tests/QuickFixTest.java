@@ -11,21 +11,22 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class QuickFixTest {
-  private static InMemoryWorkspace desk(String text) {
+  private static InMemoryWorkspace workspace(String text) {
     return new InMemoryWorkspace(text).with("t.csv", "year,mean temp\n1,2\n2,3\n");
   }
 
   private static String fixed(String text, String label) {
-    InMemoryWorkspace desk = desk(text);
-    List<EditorProblem> findings = desk.services.check(InMemoryWorkspace.MAIN);
+    InMemoryWorkspace workspace = workspace(text);
+    List<EditorProblem> problems = workspace.services.check(InMemoryWorkspace.MAIN);
     EditorProblem.Fix fix =
-        findings.stream()
-            .flatMap(finding -> finding.fixes().stream())
+        problems.stream()
+            .flatMap(problem -> problem.fixes().stream())
             .filter(some -> some.label().startsWith(label))
             .findFirst()
-            .orElseThrow(() -> new AssertionError(findings.toString()));
-    assertEquals(List.of(), desk.apply(List.of(fix.edit())).services.check(InMemoryWorkspace.MAIN));
-    return desk.text("main.pop");
+            .orElseThrow(() -> new AssertionError(problems.toString()));
+    assertEquals(
+        List.of(), workspace.apply(List.of(fix.edit())).services.check(InMemoryWorkspace.MAIN));
+    return workspace.text("main.pop");
   }
 
   @ParameterizedTest
@@ -78,15 +79,16 @@ class QuickFixTest {
 
   @Test
   void problemInAnotherFileStandsAtTheImportThatLeadsThere() {
-    InMemoryWorkspace desk =
+    InMemoryWorkspace workspace =
         new InMemoryWorkspace("import \"a.pop\"\nimport \"b.pop\"")
             .with("a.pop", "")
             .with("b.pop", "import \"c.pop\"")
             .with("c.pop", "\nlet y = zeta");
-    EditorProblem finding = desk.services.check(InMemoryWorkspace.MAIN).getFirst();
-    assertEquals("import \"a.pop\"\nimport <\"b.pop\">", desk.marking(List.of(finding.span())));
+    EditorProblem problem = workspace.services.check(InMemoryWorkspace.MAIN).getFirst();
+    assertEquals(
+        "import \"a.pop\"\nimport <\"b.pop\">", workspace.marking(List.of(problem.range())));
     assertTrue(
-        finding.message().startsWith("In c.pop, line 2: Unknown name 'zeta'"), finding.message());
-    assertEquals(List.of(), finding.fixes());
+        problem.message().startsWith("In c.pop, line 2: Unknown name 'zeta'"), problem.message());
+    assertEquals(List.of(), problem.fixes());
   }
 }

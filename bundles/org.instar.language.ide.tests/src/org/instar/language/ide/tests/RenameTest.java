@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RenameTest {
   @Test
   void reachesImportsImportersAndWhatTheyShare() {
-    InMemoryWorkspace desk =
+    InMemoryWorkspace workspace =
         new InMemoryWorkspace("import \"base.pop\"\nparam r| = 1")
             .with("base.pop", "let y = 2 * r")
             .with(
@@ -21,22 +21,22 @@ class RenameTest {
                 "import \"base.pop\"\nparam r = 3\nexperiment e: simulate { set r = 4 until = 1 }")
             .with("stranger.pop", "param r = 5 # imports nothing")
             .rename("rate");
-    assertEquals("import \"base.pop\"\nparam rate = 1", desk.text("main.pop"));
-    assertEquals("let y = 2 * rate", desk.text("base.pop"));
+    assertEquals("import \"base.pop\"\nparam rate = 1", workspace.text("main.pop"));
+    assertEquals("let y = 2 * rate", workspace.text("base.pop"));
     assertEquals(
         "import \"base.pop\"\nparam rate = 3\nexperiment e: simulate { set rate = 4 until = 1 }",
-        desk.text("other.pop"));
-    assertEquals("param r = 5 # imports nothing", desk.text("stranger.pop"));
+        workspace.text("other.pop"));
+    assertEquals("param r = 5 # imports nothing", workspace.text("stranger.pop"));
   }
 
   @Test
   void worksInBrokenTextAndInACycleOfImports() {
-    InMemoryWorkspace desk =
+    InMemoryWorkspace workspace =
         new InMemoryWorkspace("import \"b.pop\"\nparam r| = 1\nlet y = (r +")
             .with("b.pop", "import \"main.pop\"\nlet z = r *")
             .rename("γ");
-    assertEquals("import \"b.pop\"\nparam γ = 1\nlet y = (γ +", desk.text("main.pop"));
-    assertEquals("import \"main.pop\"\nlet z = γ *", desk.text("b.pop"));
+    assertEquals("import \"b.pop\"\nparam γ = 1\nlet y = (γ +", workspace.text("main.pop"));
+    assertEquals("import \"main.pop\"\nlet z = γ *", workspace.text("b.pop"));
   }
 
   @Test
@@ -70,9 +70,12 @@ class RenameTest {
       param a| = 1 population p { } populaton q { mortality a } ~ b   ~ cannot be read
       """)
   void refusesWhatWouldChangeTheModel(String text, String name, String reason) {
-    InMemoryWorkspace desk = new InMemoryWorkspace(text);
+    InMemoryWorkspace workspace = new InMemoryWorkspace(text);
     Models.assertContains(
-        assertThrows(ModelException.class, () -> desk.rename(name)).problems().getFirst().message(),
+        assertThrows(ModelException.class, () -> workspace.rename(name))
+            .problems()
+            .getFirst()
+            .message(),
         reason);
   }
 
@@ -109,10 +112,13 @@ class RenameTest {
 
   @Test
   void refusesANameThatAnImporterHasTaken() {
-    InMemoryWorkspace desk =
+    InMemoryWorkspace workspace =
         new InMemoryWorkspace("param a| = 1").with("user.pop", "import \"main.pop\"\nparam b = 2");
     Models.assertContains(
-        assertThrows(ModelException.class, () -> desk.rename("b")).problems().getFirst().message(),
+        assertThrows(ModelException.class, () -> workspace.rename("b"))
+            .problems()
+            .getFirst()
+            .message(),
         "user.pop");
   }
 
@@ -125,8 +131,8 @@ class RenameTest {
       })
   void renamesEveryKindOfThing(String name) {
     String word = "\\b" + name + "\\b";
-    InMemoryWorkspace desk =
+    InMemoryWorkspace workspace =
         new InMemoryWorkspace(Corpus.EVERYTHING.replaceFirst(word, "$0|")).rename("other");
-    assertEquals(Corpus.EVERYTHING.replaceAll(word, "other"), desk.text("main.pop"));
+    assertEquals(Corpus.EVERYTHING.replaceAll(word, "other"), workspace.text("main.pop"));
   }
 }

@@ -19,21 +19,21 @@ import org.instar.runner.request.Sources;
  * The place where completion is asked for. The word there is replaced by a probe, and where the
  * parser puts that shows what can stand in its place.
  *
- * @param survey of the text with the probe
+ * @param model that of the text with the probe
  * @param before the last token before the probe that has a place in the tree
  * @param rest what follows the word on its line
  */
 public record CompletionContext(
-    ParsedModel survey, Token probe, Token before, String prefix, String indent, String rest) {
+    ParsedModel model, Token probe, Token before, String prefix, String indent, String rest) {
   static final String PROBE = "_probe_";
 
   /** Nothing in a comment, a string or a number. */
   public static Optional<CompletionContext> at(
-      Workspace workspace, Catalog catalog, Path file, TextPosition point) {
+      Workspace workspace, Catalog catalog, Path file, TextPosition position) {
     Source source = workspace.sources(file).root();
     LineIndex lines = new LineIndex(source);
     String text = source.text();
-    int offset = lines.offset(point.line(), point.column());
+    int offset = lines.offset(position.line(), position.column());
     int from = offset;
     int to = offset;
     while (from > 0 && isLetter(text.charAt(from - 1))) {
@@ -48,26 +48,27 @@ public record CompletionContext(
             && isInNumber(text, start)) {
       return Optional.empty();
     }
-    ParsedModel survey =
+    ParsedModel model =
         new ParsedModel(
             Sources.of(
                 file, text.substring(0, start) + PROBE + text.substring(to), workspace::opened),
             catalog);
-    RepairedFile draft = survey.root().draft();
+    RepairedFile repaired = model.root().repaired();
     Token before =
-        draft.tokens().stream()
-            .filter(token -> token.offset() < start && draft.leaf(token).isPresent())
+        repaired.tokens().stream()
+            .filter(token -> token.offset() < start && repaired.leaf(token).isPresent())
             .reduce((first, second) -> second)
             .orElse(Token.NONE);
-    String indent = text.substring(lines.offset(point.line(), 0), start).replaceFirst("\\S.*", "");
-    String rest = text.substring(to, lines.offset(point.line(), Integer.MAX_VALUE));
-    return draft.tokens().stream()
+    String indent =
+        text.substring(lines.offset(position.line(), 0), start).replaceFirst("\\S.*", "");
+    String rest = text.substring(to, lines.offset(position.line(), Integer.MAX_VALUE));
+    return repaired.tokens().stream()
         .filter(token -> token.offset() == start && token.is(PROBE))
         .findFirst()
         .map(
             probe ->
                 new CompletionContext(
-                    survey, probe, before, text.substring(start, offset), indent, rest));
+                    model, probe, before, text.substring(start, offset), indent, rest));
   }
 
   private static boolean isLetter(char character) {
@@ -81,21 +82,21 @@ public record CompletionContext(
         .isNumber();
   }
 
-  ParsedFile page() {
-    return survey.root();
+  ParsedFile parsed() {
+    return model.root();
   }
 
   /** Whether a statement may begin here. */
   boolean isAfterStatement() {
     return !before.isWritten()
         || before.is("{", "}")
-        || page().endsValue(before)
+        || parsed().endsValue(before)
         || before.is("die", "%");
   }
 
   /** Whether it follows a value on the same line, where a word such as {@code where} may go on. */
   boolean isAfterValue() {
-    return page().endsValue(before) && before.line() == probe.line();
+    return parsed().endsValue(before) && before.line() == probe.line();
   }
 
   /** Whether nothing follows on the line that a snippet would run into. */
@@ -105,22 +106,22 @@ public record CompletionContext(
 
   /** The file, or the block whose braces are around it. */
   EObject block() {
-    ParsedFile page = page();
-    for (EObject outer = page.owner(before).orElse(null);
+    ParsedFile parsed = parsed();
+    for (EObject outer = parsed.owner(before).orElse(null);
         outer != null;
         outer = outer.eContainer()) {
-      List<Token> tokens = ParsedFile.isBlock(outer) ? page.tokens(outer) : List.of();
-      boolean closed = before.is("}") && page.owner(before).orElseThrow() == outer;
+      List<Token> tokens = ParsedFile.isBlock(outer) ? parsed.tokens(outer) : List.of();
+      boolean closed = before.is("}") && parsed.owner(before).orElseThrow() == outer;
       if (!closed
           && tokens.stream().anyMatch(token -> token.is("{") && token.offset() < probe.offset())) {
         return outer;
       }
     }
-    return page.draft().tree();
+    return parsed.repaired().tree();
   }
 
   /** Whether the probe is in a feature of an element. */
   boolean isIn(EObject element, String feature) {
-    return page().tokens(element, feature).contains(probe);
+    return parsed().tokens(element, feature).contains(probe);
   }
 }

@@ -60,24 +60,24 @@ public final class ProposalProvider {
   private final Runner runner;
   private final Workspace workspace;
   private final CompletionContext caret;
-  private final ParsedModel survey;
+  private final ParsedModel model;
   private final ProposalCollector proposals;
-  private final HoverProvider descriptions;
+  private final HoverProvider hovers;
   private final ExperimentSettings settings;
 
   public ProposalProvider(Runner runner, Workspace workspace, CompletionContext caret) {
     this.runner = runner;
     this.workspace = workspace;
     this.caret = caret;
-    survey = caret.survey();
+    model = caret.model();
     proposals = new ProposalCollector(caret.prefix(), caret.indent());
-    descriptions = new HoverProvider(survey, runner.catalog(), Optional.empty());
+    hovers = new HoverProvider(model, runner.catalog(), Optional.empty());
     settings = new ExperimentSettings(runner.catalog());
   }
 
   public List<ContentAssistEntry> proposals() {
     StatementProposals statements =
-        new StatementProposals(caret, proposals, descriptions, runner.catalog());
+        new StatementProposals(caret, proposals, hovers, runner.catalog());
     if (caret.isAfterValue()) {
       statements.continuations();
       // Only a block on one line has a second statement there.
@@ -86,21 +86,25 @@ public final class ProposalProvider {
       }
     } else if (caret.isAfterStatement()) {
       statements.beginnings();
-    } else if (caret.before().is("initial") && caret.page().isKeyword(caret.before())) {
+    } else if (caret.before().is("initial") && caret.parsed().isKeyword(caret.before())) {
       statements.keywords("cohort density");
     } else {
-      caret.page().owner(caret.probe()).ifPresent(this::within);
+      caret.parsed().owner(caret.probe()).ifPresent(this::within);
     }
     return proposals.entries();
   }
 
   private void within(EObject element) {
     if (caret.isIn(element, "unit")) {
-      survey
-          .pages()
+      model
+          .files()
           .forEach(
-              page ->
-                  page.draft().tree().eAllContents().forEachRemaining(other -> unit(page, other)));
+              parsed ->
+                  parsed
+                      .repaired()
+                      .tree()
+                      .eAllContents()
+                      .forEachRemaining(other -> unit(parsed, other)));
       return;
     }
     Optional<Setting> word =
@@ -132,8 +136,8 @@ public final class ProposalProvider {
     }
   }
 
-  private void unit(ParsedFile page, EObject declaration) {
-    for (Token token : page.tokens(declaration, "unit")) {
+  private void unit(ParsedFile parsed, EObject declaration) {
+    for (Token token : parsed.tokens(declaration, "unit")) {
       if (token.isWord() && !token.is(CompletionContext.PROBE)) {
         proposals.word(
             token.text(),
@@ -164,7 +168,7 @@ public final class ProposalProvider {
     if (subscript || population || Links.member(name).isPresent()) {
       return;
     }
-    survey.all(DataDecl.class).forEach(this::declared);
+    model.all(DataDecl.class).forEach(this::declared);
     Declaration home = EcoreUtil2.getContainerOfType(name, Declaration.class);
     if (home instanceof ExperimentDecl || home instanceof ParamDecl) {
       ParsedModel.experimentsBeside(name).stream()
@@ -190,7 +194,7 @@ public final class ProposalProvider {
 
   private void functions() {
     Set<String> own = new HashSet<>();
-    survey
+    model
         .all(FunctionDecl.class)
         .filter(this::isNamed)
         .forEach(
@@ -200,7 +204,7 @@ public final class ProposalProvider {
                   function.getName(),
                   function.getArguments().stream().map(Symbol::getName).toList(),
                   ProposalCollector.Rank.MODEL,
-                  descriptions.of(function));
+                  hovers.of(function));
             });
     runner.catalog().functions().stream()
         .filter(function -> !own.contains(function.name()))
@@ -246,10 +250,10 @@ public final class ProposalProvider {
       switch (owner) {
         case DataDecl data -> columns(data);
         case ExperimentDecl experiment -> {
-          List<Token> tokens = survey.root().tokens(name);
+          List<Token> tokens = model.root().tokens(name);
           results(
               tokens.subList(2, tokens.size()),
-              new Edit(survey.root().span(tokens), "1"),
+              new Edit(model.root().range(tokens), "1"),
               experiment.getName());
         }
         default ->
@@ -260,7 +264,7 @@ public final class ProposalProvider {
   }
 
   private void columns(DataDecl data) {
-    for (String column : survey.columns(data)) {
+    for (String column : model.columns(data)) {
       choice(
           Vocabulary.isName(column) ? column : '"' + column + '"',
           new Hover(column, List.of("A column of " + data.getPath())));
@@ -283,7 +287,7 @@ public final class ProposalProvider {
     if (setting.namesExperiment()) {
       visible(line).filter(other -> other != experiment).forEach(this::declared);
     } else if (setting.takesTable()) {
-      survey.all(DataDecl.class).forEach(this::declared);
+      model.all(DataDecl.class).forEach(this::declared);
     } else if (setting.takesName()) {
       results(line, "value", settings.inner(experiment).orElse(experiment).getName());
     }
@@ -300,8 +304,9 @@ public final class ProposalProvider {
   }
 
   private void results(EObject line, String feature, String experiment) {
-    ParsedFile page = survey.root();
-    results(page.tokens(line, feature), new Edit(page.span(page.tokens(line)), ""), experiment);
+    ParsedFile parsed = model.root();
+    results(
+        parsed.tokens(line, feature), new Edit(parsed.range(parsed.tokens(line)), ""), experiment);
   }
 
   /**
@@ -309,21 +314,21 @@ public final class ProposalProvider {
    * has taken out what is being typed.
    */
   private void results(List<Token> name, Edit removal, String experiment) {
-    ParsedFile page = survey.root();
+    ParsedFile parsed = model.root();
     String typed =
         ParsedFile.quote(
             name.stream().takeWhile(token -> !token.is(CompletionContext.PROBE)).toList());
     Map<String, Symbol> recorded = new LinkedHashMap<>();
-    survey
+    model
         .all(Symbol.class)
         .filter(ParsedModel::isRecorded)
         .filter(this::isNamed)
         .forEach(symbol -> recorded.put(symbol.getName(), symbol));
     List<String> names;
     try {
-      Path file = Path.of(page.source().name());
+      Path file = Path.of(parsed.source().name());
       Sources rest =
-          Sources.of(file, Edit.apply(page.source().text(), List.of(removal)), workspace::opened);
+          Sources.of(file, Edit.apply(parsed.source().text(), List.of(removal)), workspace::opened);
       // Nobody waits for the experiments that feed it.
       Plan plan =
           runner.plan(
@@ -339,7 +344,7 @@ public final class ProposalProvider {
                 choice(
                     value.substring(typed.length()),
                     recorded.containsKey(value)
-                        ? descriptions.of(recorded.get(value))
+                        ? hovers.of(recorded.get(value))
                         : new Hover(value, List.of())));
   }
 
@@ -357,7 +362,7 @@ public final class ProposalProvider {
 
   /** Whether a declaration has got its name yet. */
   private boolean isNamed(EObject declaration) {
-    return survey.pageOf(declaration).tokens(declaration, "name").stream()
+    return model.fileOf(declaration).tokens(declaration, "name").stream()
         .anyMatch(name -> !name.is(CompletionContext.PROBE));
   }
 
@@ -373,7 +378,7 @@ public final class ProposalProvider {
           declaration.eContainer() instanceof PopFile
               ? ProposalCollector.Rank.MODEL
               : ProposalCollector.Rank.LOCAL,
-          descriptions.of(declaration));
+          hovers.of(declaration));
     }
   }
 }

@@ -43,17 +43,14 @@ import org.instar.language.syntax.VaryLine;
 final class StatementProposals {
   private final CompletionContext caret;
   private final ProposalCollector proposals;
-  private final HoverProvider descriptions;
+  private final HoverProvider hovers;
   private final Catalog catalog;
 
   StatementProposals(
-      CompletionContext caret,
-      ProposalCollector proposals,
-      HoverProvider descriptions,
-      Catalog catalog) {
+      CompletionContext caret, ProposalCollector proposals, HoverProvider hovers, Catalog catalog) {
     this.caret = caret;
     this.proposals = proposals;
-    this.descriptions = descriptions;
+    this.hovers = hovers;
     this.catalog = catalog;
   }
 
@@ -135,7 +132,7 @@ final class StatementProposals {
             + "\n  vary <name> in <0>..<1>".repeat(kind.implementation().fewestVariations());
     Set<String> taken =
         caret
-            .survey()
+            .model()
             .all(ExperimentDecl.class)
             .map(ExperimentDecl::getName)
             .collect(Collectors.toSet());
@@ -162,12 +159,12 @@ final class StatementProposals {
   private void rates() {
     Set<Symbol> given =
         caret
-            .survey()
+            .model()
             .all(RateDecl.class)
             .flatMap(rate -> Links.target(rate).stream())
             .collect(Collectors.toSet());
     caret
-        .survey()
+        .model()
         .all(EnvDecl.class)
         .filter(env -> !given.contains(env) || !env.getAxes().isEmpty())
         .forEach(
@@ -177,7 +174,7 @@ final class StatementProposals {
                     env.getName() + (caret.isAtLineEnd() ? "' = " : ""),
                     ContentAssistEntry.KIND_VARIABLE,
                     ProposalCollector.Rank.MODEL,
-                    descriptions.of(env)));
+                    hovers.of(env)));
   }
 
   private void settings(ExperimentDecl experiment) {
@@ -190,14 +187,14 @@ final class StatementProposals {
             setting.name() + (caret.isAtLineEnd() ? " = " + value : ""),
             ContentAssistEntry.KIND_PROPERTY,
             setting.isRequired() ? ProposalCollector.Rank.LOCAL : ProposalCollector.Rank.MODEL,
-            descriptions.of(setting));
+            hovers.of(setting));
       }
     }
   }
 
   /** The words that can follow the value before the caret. */
   void continuations() {
-    for (EObject outer = caret.page().owner(caret.before()).orElse(null);
+    for (EObject outer = caret.parsed().owner(caret.before()).orElse(null);
         outer != null && !(outer instanceof PopFile);
         outer = outer.eContainer()) {
       String words =

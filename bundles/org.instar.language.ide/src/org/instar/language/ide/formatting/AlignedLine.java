@@ -38,29 +38,35 @@ final class AlignedLine {
   }
 
   /** Lines up each cell within each run of lines that belong together, and joins the lines. */
-  static String join(List<AlignedLine> rows) {
+  static String join(List<AlignedLine> aligned) {
     for (Cell cell : Cell.values()) {
       Cell shared = cell == Cell.COMMENT ? cell : Cell.VALUE;
       int first = 0;
-      for (int i = 0; i <= rows.size(); i++) {
-        if (i == rows.size() || !rows.get(i).cells.containsKey(shared)) {
+      for (int i = 0; i <= aligned.size(); i++) {
+        if (i == aligned.size() || !aligned.get(i).cells.containsKey(shared)) {
           align(
-              rows.subList(first, i).stream().filter(row -> row.cells.containsKey(cell)).toList(),
+              aligned.subList(first, i).stream()
+                  .filter(line -> line.cells.containsKey(cell))
+                  .toList(),
               cell);
           first = i + 1;
         }
       }
     }
-    return rows.stream().map(row -> row.text + "\n").collect(Collectors.joining());
+    return aligned.stream().map(line -> line.text + "\n").collect(Collectors.joining());
   }
 
-  private static void align(List<AlignedLine> rows, Cell cell) {
+  private static void align(List<AlignedLine> aligned, Cell cell) {
     int widest =
-        rows.stream().mapToInt(AlignedLine::width).filter(width -> width <= WIDEST).max().orElse(0);
-    for (AlignedLine row : rows) {
-      row.text
-          .repeat(' ', Math.max(0, widest - row.width()) + (cell == Cell.COMMENT ? 2 : 1))
-          .append(row.cells.get(cell));
+        aligned.stream()
+            .mapToInt(AlignedLine::width)
+            .filter(width -> width <= WIDEST)
+            .max()
+            .orElse(0);
+    for (AlignedLine line : aligned) {
+      line.text
+          .repeat(' ', Math.max(0, widest - line.width()) + (cell == Cell.COMMENT ? 2 : 1))
+          .append(line.cells.get(cell));
     }
   }
 }

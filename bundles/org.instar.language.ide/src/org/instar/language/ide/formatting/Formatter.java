@@ -12,27 +12,27 @@ import org.instar.language.parsing.Token;
  * statement that does not parse as they are. Formatting its result again changes nothing.
  */
 public final class Formatter {
-  private final ParsedFile page;
+  private final ParsedFile parsed;
 
   public Formatter(Source source) {
-    page = ParsedFile.alone(source);
+    parsed = ParsedFile.alone(source);
   }
 
   /** Whether all of the text parses. */
   public boolean isSound() {
-    return page.draft().isSound();
+    return parsed.repaired().isSound();
   }
 
   /** The formatted text. Its lines end in LF. */
   public String text() {
-    return Edit.apply(page.source().text(), edits());
+    return Edit.apply(parsed.source().text(), edits());
   }
 
   /** One edit for each gap that changes, so that an editor keeps its cursor and its marks. */
   public List<Edit> edits() {
-    String old = page.source().text();
-    String text = new LineLayout(page).text();
-    List<Token> was = page.draft().tokens();
+    String old = parsed.source().text();
+    String text = new LineLayout(parsed).text();
+    List<Token> was = parsed.repaired().tokens();
     List<Token> is = Token.all(text);
     if (!was.stream()
         .map(Formatter::bare)
@@ -47,7 +47,7 @@ public final class Formatter {
       String gap =
           text.substring(gapStart(is, i), i < is.size() ? is.get(i).offset() : text.length());
       if (!gap.equals(old.substring(from, to))) {
-        edits.add(new Edit(page.span(from, to), gap));
+        edits.add(new Edit(parsed.range(from, to), gap));
       }
     }
     return edits;

@@ -20,17 +20,17 @@ final class LineLayout {
   /** An open bracket, with the margins of the lines inside it and of a line that closes it. */
   private record Bracket(int inside, int closing) {}
 
-  private final ParsedFile page;
+  private final ParsedFile parsed;
   private final TokenSpacing spacing;
-  private final List<AlignedLine> rows = new ArrayList<>();
+  private final List<AlignedLine> aligned = new ArrayList<>();
   private final Deque<Bracket> brackets = new ArrayDeque<>();
   private final Map<Token, AlignedLine.Cell> cells = new HashMap<>();
   private final Set<Token> breaks = new HashSet<>();
 
-  LineLayout(ParsedFile page) {
-    this.page = page;
-    spacing = new TokenSpacing(page);
-    if (page.draft().isSound()) {
+  LineLayout(ParsedFile parsed) {
+    this.parsed = parsed;
+    spacing = new TokenSpacing(parsed);
+    if (parsed.repaired().isSound()) {
       findBreaks();
     }
   }
@@ -38,7 +38,7 @@ final class LineLayout {
   /** Each statement gets its own line, except in a block that is all on one. */
   private void findBreaks() {
     Deque<List<Token>> blocks = new ArrayDeque<>();
-    for (Token token : page.draft().tokens()) {
+    for (Token token : parsed.repaired().tokens()) {
       if (token.is("{")) {
         blocks.push(new ArrayList<>(List.of(token)));
       } else if (token.is("}")) {
@@ -55,7 +55,7 @@ final class LineLayout {
 
   String text() {
     List<List<Token>> lines = lines();
-    String[] original = page.source().text().split("\n", -1);
+    String[] original = parsed.source().text().split("\n", -1);
     // The first code on each line or, for a comment, below it.
     Token[] code = new Token[lines.size() + 1];
     code[lines.size()] = Token.NONE;
@@ -70,25 +70,25 @@ final class LineLayout {
           && first.line() > before.line() + 1
           && !before.is("{")
           && !first.is("}")) {
-        rows.add(new AlignedLine());
+        aligned.add(new AlignedLine());
       }
-      rows.add(new AlignedLine());
-      if (line.stream().anyMatch(page.draft()::isDoubtful)) {
-        rows.getLast().append(original[first.line() - 1]);
+      aligned.add(new AlignedLine());
+      if (line.stream().anyMatch(parsed.repaired()::isDoubtful)) {
+        aligned.getLast().append(original[first.line() - 1]);
         brackets.clear();
       } else {
         write(line, first.isComment() ? commentMargin(code[i]) : margin(first));
       }
       before = line.getLast();
     }
-    return AlignedLine.join(rows);
+    return AlignedLine.join(aligned);
   }
 
   private List<List<Token>> lines() {
     List<List<Token>> lines = new ArrayList<>();
     Token before = Token.NONE;
-    for (Token token : page.draft().tokens()) {
-      boolean joins = token.is("{") && !before.isComment() && page.draft().isSound();
+    for (Token token : parsed.repaired().tokens()) {
+      boolean joins = token.is("{") && !before.isComment() && parsed.repaired().isSound();
       if (token.line() > before.line() && !joins || breaks.contains(token)) {
         lines.add(new ArrayList<>());
       }
@@ -111,34 +111,34 @@ final class LineLayout {
 
   /** A comment lines up with the code after it, but stays inside what that closes. */
   private int commentMargin(Token next) {
-    if (!next.isWritten() || page.draft().isDoubtful(next)) {
+    if (!next.isWritten() || parsed.repaired().isDoubtful(next)) {
       return INDENT * spacing.depth(next);
     }
     return brackets.isEmpty() ? margin(next) + (next.is("}") ? INDENT : 0) : brackets.peek().inside;
   }
 
   private void write(List<Token> line, int margin) {
-    AlignedLine row = rows.getLast();
-    row.append(" ".repeat(margin));
+    AlignedLine current = aligned.getLast();
+    current.append(" ".repeat(margin));
     findCells(line);
     boolean matrixRow = !brackets.isEmpty() && line.getFirst().is("[");
     for (int i = 0; i < line.size(); i++) {
       Token token = line.get(i);
       if (i > 0 && (token.isComment() || cells.containsKey(token))) {
-        row.begin(cells.getOrDefault(token, AlignedLine.Cell.COMMENT));
+        current.begin(cells.getOrDefault(token, AlignedLine.Cell.COMMENT));
       } else if (matrixRow && i > 0 && line.get(i - 1).is(",")) {
         // The writer may have lined its columns up.
-        row.append(" ".repeat(Math.max(1, token.offset() - line.get(i - 1).end())));
+        current.append(" ".repeat(Math.max(1, token.offset() - line.get(i - 1).end())));
       } else if (i > 0) {
-        row.append(spacing.between(line.get(i - 1), token));
+        current.append(spacing.between(line.get(i - 1), token));
       }
-      row.append(token.isComment() ? token.text().stripTrailing() : token.text());
+      current.append(token.isComment() ? token.text().stripTrailing() : token.text());
       if (token.is("(", "[")) {
         boolean last = i + 1 == line.size() || line.get(i + 1).isComment();
         brackets.push(
             last
                 ? new Bracket(margin + INDENT, margin)
-                : new Bracket(row.width(), row.width() - 1));
+                : new Bracket(current.width(), current.width() - 1));
       } else if (token.is(")", "]")) {
         brackets.poll();
       }
@@ -148,8 +148,8 @@ final class LineLayout {
   /** A parameter that is a line by itself is a row of a table. */
   private void findCells(List<Token> line) {
     List<Token> code = line.stream().filter(token -> !token.isComment()).toList();
-    if (page.owner(line.getFirst()).orElse(null) instanceof ParamDecl param
-        && page.tokens(param).equals(code)) {
+    if (parsed.owner(line.getFirst()).orElse(null) instanceof ParamDecl param
+        && parsed.tokens(param).equals(code)) {
       Map<String, AlignedLine.Cell> heads =
           Map.of(
               ":",
@@ -160,9 +160,11 @@ final class LineLayout {
               AlignedLine.Cell.RANGE);
       code.stream()
           .filter(
-              token -> heads.containsKey(token.text()) && page.owner(token).orElseThrow() == param)
+              token ->
+                  heads.containsKey(token.text()) && parsed.owner(token).orElseThrow() == param)
           .forEach(token -> cells.put(token, heads.get(token.text())));
-      page.tokens(param, "description")
+      parsed
+          .tokens(param, "description")
           .forEach(token -> cells.put(token, AlignedLine.Cell.DESCRIPTION));
     }
   }

@@ -23,39 +23,39 @@ final class TokenSpacing {
   /** The grammar's rules for what is written without spaces. */
   private static final Set<String> TIGHT = Set.of("Unit", "ValueName", "MoreParts");
 
-  private final ParsedFile page;
+  private final ParsedFile parsed;
   private final Set<Token> starts = new HashSet<>();
   private final Map<Token, Integer> depths = new HashMap<>();
   private final Set<Token> signs = new HashSet<>();
 
-  TokenSpacing(ParsedFile page) {
-    this.page = page;
-    RepairedFile draft = page.draft();
+  TokenSpacing(ParsedFile parsed) {
+    this.parsed = parsed;
+    RepairedFile repaired = parsed.repaired();
     int depth = 0;
-    for (ILeafNode leaf : draft.resource().getParseResult().getRootNode().getLeafNodes()) {
+    for (ILeafNode leaf : repaired.resource().getParseResult().getRootNode().getLeafNodes()) {
       depth -= leaf.getText().equals("}") ? 1 : 0;
-      for (Token token : draft.written(leaf)) {
+      for (Token token : repaired.written(leaf)) {
         depths.put(token, depth);
       }
       depth += leaf.getText().equals("{") ? 1 : 0;
     }
     Token before = Token.NONE;
-    for (Token token : draft.tokens()) {
-      if (token.is("set", "model") && page.isKeyword(token)) {
+    for (Token token : repaired.tokens()) {
+      if (token.is("set", "model") && parsed.isKeyword(token)) {
         starts.add(token);
-      } else if (token.is("-", "+") && !page.endsValue(before)) {
+      } else if (token.is("-", "+") && !parsed.endsValue(before)) {
         signs.add(token);
       }
       before = token.isComment() ? before : token;
     }
-    addStarts(draft.tree());
+    addStarts(repaired.tree());
   }
 
   private void addStarts(EObject block) {
     for (EObject statement : ParsedFile.statements(block)) {
       // The word set belongs to the block, and not to the change after it.
       if (!(statement instanceof Binding)) {
-        page.tokens(statement).stream().limit(1).forEach(starts::add);
+        parsed.tokens(statement).stream().limit(1).forEach(starts::add);
       }
       addStarts(statement);
     }
@@ -86,16 +86,16 @@ final class TokenSpacing {
         || token.is(")", "]", ",", "'", "..", "^")
         || signs.contains(before)
         || token.is("(", "[", ".")
-            && page.endsValue(before)
-            && page.owner(token).filter(DataDecl.class::isInstance).isEmpty()
-        || token.is(":") && page.owner(token).filter(ExperimentDecl.class::isInstance).isPresent()
+            && parsed.endsValue(before)
+            && parsed.owner(token).filter(DataDecl.class::isInstance).isEmpty()
+        || token.is(":") && parsed.owner(token).filter(ExperimentDecl.class::isInstance).isPresent()
         || tightNode(before).filter(node -> tightNode(token).equals(Optional.of(node))).isPresent();
   }
 
   /** The outermost node around a token that has no spaces in it. */
   private Optional<INode> tightNode(Token token) {
     return Stream.<INode>iterate(
-            page.draft().leaf(token).orElse(null), Objects::nonNull, INode::getParent)
+            parsed.repaired().leaf(token).orElse(null), Objects::nonNull, INode::getParent)
         .filter(
             node ->
                 node.getGrammarElement() instanceof RuleCall call

@@ -50,45 +50,50 @@ import org.instar.language.syntax.UnknownDecl;
 
 /** Says what things are, for hovers and beside proposals. */
 public final class HoverProvider {
+
+  /** How many of an array's values, or of a variable's lines, fit in a hover. */
   private static final int MOST_ELEMENTS = 12;
+
+  /** Enough to show a value, and few enough to hide rounding errors. */
   private static final int DIGITS = 10;
 
-  private final ParsedModel survey;
+  private final ParsedModel model;
   private final Catalog catalog;
-  private final Optional<Model> model;
+  private final Optional<Model> lowered;
 
   /** Without a model, as when the text has errors, values are given only as they are written. */
-  public HoverProvider(ParsedModel survey, Catalog catalog, Optional<Model> model) {
-    this.survey = survey;
-    this.catalog = catalog;
+  public HoverProvider(ParsedModel model, Catalog catalog, Optional<Model> lowered) {
     this.model = model;
+    this.catalog = catalog;
+    this.lowered = lowered;
   }
 
-  /** Of the word at a point. */
-  public Optional<Hover> at(TextPosition point) {
-    Optional<NameOccurrence> mention = new OccurrenceIndex(survey, catalog).at(point);
-    if (mention.isPresent()) {
-      return mention
+  /** Of the word at a position. */
+  public Optional<Hover> at(TextPosition position) {
+    Optional<NameOccurrence> occurrence = new OccurrenceIndex(model, catalog).at(position);
+    if (occurrence.isPresent()) {
+      return occurrence
           .get()
           .target()
           .map(this::of)
           .or(
               () ->
-                  mention
+                  occurrence
                       .filter(use -> use.role() == NameOccurrence.Role.USE)
                       .flatMap(
                           use ->
                               builtIn(use.name())
                                   .or(() -> catalog.function(use.name()).map(HoverProvider::of))));
     }
-    ParsedFile page = survey.root();
-    return page.wordAt(point)
-        .flatMap(word -> page.owner(word).flatMap(owner -> ofWord(word, owner)));
+    ParsedFile parsed = model.root();
+    return parsed
+        .wordAt(position)
+        .flatMap(word -> parsed.owner(word).flatMap(owner -> ofWord(word, owner)));
   }
 
   private Optional<Hover> ofWord(Token word, EObject owner) {
-    ParsedFile page = survey.root();
-    if (page.isKeyword(word)) {
+    ParsedFile parsed = model.root();
+    if (parsed.isKeyword(word)) {
       return Glossary.STATEMENTS
           .find(word.text())
           .map(
@@ -97,7 +102,7 @@ public final class HoverProvider {
                       word.text(),
                       List.of(word.is("initial") ? "Individuals at the start." : entry.meaning())));
     }
-    if (owner instanceof ExperimentDecl && page.tokens(owner, "kind").contains(word)) {
+    if (owner instanceof ExperimentDecl && parsed.tokens(owner, "kind").contains(word)) {
       return catalog.analysis(word.text()).map(HoverProvider::of);
     }
     if (owner instanceof SettingLine line) {
@@ -143,7 +148,7 @@ public final class HoverProvider {
 
   /** Of a declaration. */
   public Hover of(EObject declaration) {
-    ParsedFile page = survey.pageOf(declaration);
+    ParsedFile parsed = model.fileOf(declaration);
     List<String> lines = new ArrayList<>();
     BiConsumer<String, String> add =
         (label, text) ->
@@ -151,15 +156,15 @@ public final class HoverProvider {
                 .filter(some -> !some.isBlank())
                 .map(label::concat)
                 .ifPresent(lines::add);
-    add.accept("", page.text(declaration, "description"));
-    add.accept("Unit: ", page.text(declaration, "unit"));
-    add.accept(valueLabel(declaration), value(declaration, page.text(declaration, "value")));
-    add.accept("Solves: ", page.text(declaration, "equation"));
-    add.accept("Range: ", page.text(declaration, "range"));
-    add.accept("File: ", page.text(declaration, "path"));
-    add.accept("Kind: ", page.text(declaration, "kind"));
+    add.accept("", parsed.text(declaration, "description"));
+    add.accept("Unit: ", parsed.text(declaration, "unit"));
+    add.accept(valueLabel(declaration), value(declaration, parsed.text(declaration, "value")));
+    add.accept("Solves: ", parsed.text(declaration, "equation"));
+    add.accept("Range: ", parsed.text(declaration, "range"));
+    add.accept("File: ", parsed.text(declaration, "path"));
+    add.accept("Kind: ", parsed.text(declaration, "kind"));
     switch (declaration) {
-      case DataDecl data -> add.accept("Columns: ", String.join(", ", survey.columns(data)));
+      case DataDecl data -> add.accept("Columns: ", String.join(", ", model.columns(data)));
       case PopulationDecl population -> {
         add.accept(
             "I-states: ",
@@ -175,22 +180,22 @@ public final class HoverProvider {
       }
       default -> lines.addAll(changes(declaration));
     }
-    if (page != survey.root()) {
-      lines.add("Declared in " + page.file().getFileName());
+    if (parsed != model.root()) {
+      lines.add("Declared in " + parsed.file().getFileName());
     }
     return new Hover(title(declaration), lines);
   }
 
   /** A declaration up to the end of its name, with its shape or its arguments. */
   private String title(EObject declaration) {
-    ParsedFile page = survey.pageOf(declaration);
+    ParsedFile parsed = model.fileOf(declaration);
     if (declaration instanceof Axis || declaration instanceof ArgumentDecl) {
-      return ParsedFile.quote(page.tokens(declaration))
+      return ParsedFile.quote(parsed.tokens(declaration))
           + ", "
           + SymbolTable.kindOf((Symbol) declaration);
     }
     return ParsedFile.quote(
-        page.tokens(declaration).stream()
+        parsed.tokens(declaration).stream()
             .takeWhile(
                 token ->
                     !token.isString()
@@ -208,9 +213,9 @@ public final class HoverProvider {
   /** The rates of a declaration, and the experiments that give it another value. */
   private List<String> changes(EObject declaration) {
     Predicate<EObject> isFor = line -> Links.target(line).orElse(null) == declaration;
-    Function<EObject, String> quote = line -> ParsedFile.quote(survey.pageOf(line).tokens(line));
+    Function<EObject, String> quote = line -> ParsedFile.quote(model.fileOf(line).tokens(line));
     Stream<String> sets =
-        ParsedModel.experimentsBeside(survey.root().draft().tree()).stream()
+        ParsedModel.experimentsBeside(model.root().repaired().tree()).stream()
             .flatMap(
                 experiment ->
                     experiment.getSets().stream()
@@ -221,21 +226,21 @@ public final class HoverProvider {
                                     + experiment.getName()
                                     + ": "
                                     + quote.apply(set)));
-    return Stream.concat(survey.all(RateDecl.class).filter(isFor).map(quote), sets)
+    return Stream.concat(model.all(RateDecl.class).filter(isFor).map(quote), sets)
         .limit(MOST_ELEMENTS)
         .toList();
   }
 
   /** A value as it is written, and then what that comes to if it is a constant. */
   private String value(EObject declaration, String written) {
-    if (model.isEmpty()
+    if (lowered.isEmpty()
         || !(declaration instanceof Symbol symbol && symbol.eContainer() instanceof PopFile)
         || symbol instanceof FunctionDecl
         || written.matches("[-+\\d.,\\[\\] ]*|-?[\\d.]+[eE][-+]?\\d+")) {
       return written;
     }
     List<Variable> elements =
-        model.get().variables().values().stream()
+        lowered.get().variables().values().stream()
             .filter(
                 variable ->
                     variable.name().equals(symbol.getName())
@@ -249,7 +254,7 @@ public final class HoverProvider {
       return written;
     }
     try {
-      Evaluator evaluator = new Evaluator(model.get());
+      Evaluator evaluator = new Evaluator(lowered.get());
       String numbers =
           shown.stream()
               .map(element -> Numbers.rounded(evaluator.value(element.definition()), DIGITS))
@@ -268,14 +273,15 @@ public final class HoverProvider {
     boolean own =
         switch (expr) {
           case Expr.Global(String name) -> {
-            Variable variable = model.orElseThrow().variables().get(name);
+            Variable variable = lowered.orElseThrow().variables().get(name);
             yield variable instanceof Variable.Parameter
                 || variable instanceof Variable.Let
                     && (!seen.add(name) || isConstant(variable.definition().value(), seen));
           }
           case Expr.Call call ->
               !seen.add(call.function() + "()")
-                  || isConstant(model.orElseThrow().functions().get(call.function()).value(), seen);
+                  || isConstant(
+                      lowered.orElseThrow().functions().get(call.function()).value(), seen);
           default ->
               expr instanceof Expr.Constant
                   || expr instanceof Expr.Argument

@@ -11,7 +11,7 @@ import org.instar.language.ide.text.TextRange;
  * @param target what it means: a declaration. A built-in or unknown name has none
  */
 public record NameOccurrence(
-    TextRange span, String name, Role role, EObject owner, Optional<EObject> target) {
+    TextRange range, String name, Role role, EObject owner, Optional<EObject> target) {
   /** How a name stands in the text. */
   public enum Role {
     DECLARATION,

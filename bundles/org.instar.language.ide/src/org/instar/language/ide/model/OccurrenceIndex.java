@@ -36,55 +36,58 @@ import org.instar.language.syntax.SyntaxPackage;
  * results, which only an analysis declares: their parts are matched with the model's names here.
  */
 public final class OccurrenceIndex {
-  private final ParsedModel survey;
+  private final ParsedModel model;
   private final ExperimentSettings settings;
   private final List<NameOccurrence> all = new ArrayList<>();
 
-  public OccurrenceIndex(ParsedModel survey, Catalog catalog) {
-    this.survey = survey;
+  public OccurrenceIndex(ParsedModel model, Catalog catalog) {
+    this.model = model;
     settings = new ExperimentSettings(catalog);
-    survey
-        .pages()
-        .forEach(page -> page.draft().tree().eContents().forEach(element -> visit(page, element)));
+    model
+        .files()
+        .forEach(
+            parsed ->
+                parsed.repaired().tree().eContents().forEach(element -> visit(parsed, element)));
   }
 
-  public ParsedModel survey() {
-    return survey;
+  public ParsedModel model() {
+    return model;
   }
 
   public List<NameOccurrence> all() {
     return all;
   }
 
-  /** The name at a point of the model's own file. */
-  public Optional<NameOccurrence> at(TextPosition point) {
+  /** The name at a position of the model's own file. */
+  public Optional<NameOccurrence> at(TextPosition position) {
     return all.stream()
         .filter(
-            mention ->
-                mention.span().file().equals(survey.root().file()) && mention.span().touches(point))
+            occurrence ->
+                occurrence.range().file().equals(model.root().file())
+                    && occurrence.range().touches(position))
         .findFirst();
   }
 
-  /** The mentions of each thing that is declared. */
+  /** The occurrences of each thing that is declared. */
   public Map<EObject, List<NameOccurrence>> byTarget() {
     return all.stream()
-        .filter(mention -> mention.target().isPresent())
+        .filter(occurrence -> occurrence.target().isPresent())
         .collect(
             Collectors.groupingBy(
-                mention -> mention.target().orElseThrow(),
+                occurrence -> occurrence.target().orElseThrow(),
                 LinkedHashMap::new,
                 Collectors.toList()));
   }
 
-  private void visit(ParsedFile page, EObject element) {
+  private void visit(ParsedFile parsed, EObject element) {
     if (element instanceof Symbol) {
       add(
-          page.tokens(element, "name"),
+          parsed.tokens(element, "name"),
           NameOccurrence.Role.DECLARATION,
           element,
           Optional.of(element));
     }
-    if (element instanceof SettingLine line && visitWord(page, line)
+    if (element instanceof SettingLine line && visitWord(parsed, line)
         || Interpolation.isModeWord(element)) {
       return;
     }
@@ -93,7 +96,7 @@ public final class OccurrenceIndex {
           && element.eIsSet(reference)
           && isDeclaredName(element, reference)) {
         add(
-            unquoted(page.tokens(element, reference.getName())),
+            unquoted(parsed.tokens(element, reference.getName())),
             NameOccurrence.Role.USE,
             element,
             Links.target(element, reference));
@@ -102,14 +105,14 @@ public final class OccurrenceIndex {
     if (element instanceof NameExpr && Links.target(element, ExperimentDecl.class).isPresent()) {
       addResult(
           Stream.concat(
-                  unquoted(page.tokens(element, "member")).stream(),
-                  page.tokens(element, "rest").stream())
+                  unquoted(parsed.tokens(element, "member")).stream(),
+                  parsed.tokens(element, "rest").stream())
               .toList(),
           element);
     } else if (element instanceof ExpectLine) {
-      addResult(page.tokens(element, "target"), element);
+      addResult(parsed.tokens(element, "target"), element);
     }
-    element.eContents().forEach(child -> visit(page, child));
+    element.eContents().forEach(child -> visit(parsed, child));
   }
 
   /**
@@ -126,10 +129,10 @@ public final class OccurrenceIndex {
    * Visits the value of a setting that takes a word which is not linked, and says whether it is
    * such a one.
    */
-  private boolean visitWord(ParsedFile page, SettingLine line) {
+  private boolean visitWord(ParsedFile parsed, SettingLine line) {
     Optional<Setting> setting =
         settings.of(line).filter(known -> !known.takesFormula() && !known.namesExperiment());
-    List<Token> word = unquoted(page.tokens(line, line.getValue() == null ? "text" : "value"));
+    List<Token> word = unquoted(parsed.tokens(line, line.getValue() == null ? "text" : "value"));
     if (setting.filter(Setting::takesName).isPresent()) {
       addName(word, line);
     } else if (setting.filter(Setting::takesTable).isPresent()) {
@@ -137,7 +140,7 @@ public final class OccurrenceIndex {
           word,
           NameOccurrence.Role.USE,
           line,
-          named(survey.all(DataDecl.class), ParsedFile.quote(word)));
+          named(model.all(DataDecl.class), ParsedFile.quote(word)));
     }
     return setting.isPresent();
   }
@@ -146,7 +149,7 @@ public final class OccurrenceIndex {
   private void addName(List<Token> word, SettingLine line) {
     String name = ParsedFile.quote(word);
     Optional<EObject> own =
-        named(Stream.concat(survey.all(ParamDecl.class), survey.all(FunctionDecl.class)), name);
+        named(Stream.concat(model.all(ParamDecl.class), model.all(FunctionDecl.class)), name);
     if (own.isPresent() && named(recorded(), name).isEmpty()) {
       add(word, NameOccurrence.Role.RESULT, line, own);
     } else {
@@ -175,18 +178,18 @@ public final class OccurrenceIndex {
       Stream<Stream<? extends EObject>> candidates =
           Stream.of(
               homes.flatMap(OccurrenceIndex::members),
-              survey.all(PopulationDecl.class).filter(population -> part != parts.getLast()),
-              survey.all(ParamDecl.class),
+              model.all(PopulationDecl.class).filter(population -> part != parts.getLast()),
+              model.all(ParamDecl.class),
               recorded(),
-              survey.all(PopulationDecl.class).flatMap(OccurrenceIndex::members),
-              survey.all(PopulationDecl.class));
+              model.all(PopulationDecl.class).flatMap(OccurrenceIndex::members),
+              model.all(PopulationDecl.class));
       before = named(candidates.flatMap(some -> some), part.text());
       add(List.of(part), NameOccurrence.Role.RESULT, line, before);
     }
   }
 
   private Stream<Symbol> recorded() {
-    return survey.all(Symbol.class).filter(ParsedModel::isRecorded);
+    return model.all(Symbol.class).filter(ParsedModel::isRecorded);
   }
 
   private static Stream<Symbol> varied(EObject line) {
@@ -226,7 +229,7 @@ public final class OccurrenceIndex {
     if (name.size() == 1 && name.getFirst().isWord()) {
       all.add(
           new NameOccurrence(
-              survey.pageOf(owner).span(name.getFirst()),
+              model.fileOf(owner).range(name.getFirst()),
               name.getFirst().text(),
               role,
               owner,

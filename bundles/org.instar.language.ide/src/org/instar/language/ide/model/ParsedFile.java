@@ -29,17 +29,19 @@ import org.instar.runner.request.Sources;
  * One file of a model, parsed as far as it can be, with the ways between its tree and its places.
  */
 public final class ParsedFile {
+
+  /** About two lines of a hover. */
   private static final int LONGEST_QUOTE = 160;
 
   private final Source source;
   private final Path file;
   private final LineIndex lines;
-  private final RepairedFile draft;
+  private final RepairedFile repaired;
 
   ParsedFile(Source source, FileParser parser) {
     this.source = source;
     file = Sources.identity(Path.of(source.name()));
-    draft = parser.parseRepaired(source);
+    repaired = parser.parseRepaired(source);
     lines = new LineIndex(source);
   }
 
@@ -56,36 +58,36 @@ public final class ParsedFile {
     return file;
   }
 
-  public RepairedFile draft() {
-    return draft;
+  public RepairedFile repaired() {
+    return repaired;
   }
 
-  public int offset(TextPosition point) {
-    return lines.offset(point.line(), point.column());
+  public int offset(TextPosition position) {
+    return lines.offset(position.line(), position.column());
   }
 
-  public TextRange span(int from, int to) {
-    return new TextRange(file, point(from), point(to));
+  public TextRange range(int from, int to) {
+    return new TextRange(file, position(from), position(to));
   }
 
-  public TextRange span(Token token) {
-    return span(token.offset(), token.end());
+  public TextRange range(Token token) {
+    return range(token.offset(), token.end());
   }
 
   /** From the first token to the last. */
-  public TextRange span(List<Token> tokens) {
-    return span(tokens.getFirst().offset(), tokens.getLast().end());
+  public TextRange range(List<Token> tokens) {
+    return range(tokens.getFirst().offset(), tokens.getLast().end());
   }
 
-  private TextPosition point(int offset) {
+  private TextPosition position(int offset) {
     Location place = lines.locate(offset, 1);
     return new TextPosition(place.line() - 1, place.column() - 1);
   }
 
-  /** The word or string at a point, or just before it. */
-  public Optional<Token> wordAt(TextPosition point) {
-    int offset = offset(point);
-    return draft.tokens().stream()
+  /** The word or string at a position, or just before it. */
+  public Optional<Token> wordAt(TextPosition position) {
+    int offset = offset(position);
+    return repaired.tokens().stream()
         .filter(
             token ->
                 (token.isWord() || token.isString())
@@ -96,26 +98,26 @@ public final class ParsedFile {
 
   /** What the file has of an element. */
   public List<Token> tokens(EObject element) {
-    return draft.written(NodeModelUtils.findActualNodeFor(element));
+    return repaired.written(NodeModelUtils.findActualNodeFor(element));
   }
 
   /** What the file has of an element's feature; nothing if its class has no such feature. */
   public List<Token> tokens(EObject element, String feature) {
     return Optional.ofNullable(element.eClass().getEStructuralFeature(feature)).stream()
         .flatMap(known -> NodeModelUtils.findNodesForFeature(element, known).stream())
-        .flatMap(node -> draft.written(node).stream())
+        .flatMap(node -> repaired.written(node).stream())
         .toList();
   }
 
   /** The element that a token belongs to. */
   public Optional<EObject> owner(Token token) {
-    return draft.leaf(token).map(NodeModelUtils::findActualSemanticObjectFor);
+    return repaired.leaf(token).map(NodeModelUtils::findActualSemanticObjectFor);
   }
 
   /** Whether a word is a keyword here. Most can also be names. */
   public boolean isKeyword(Token token) {
     return token.isWord()
-        && draft
+        && repaired
             .leaf(token)
             .map(ILeafNode::getGrammarElement)
             .filter(

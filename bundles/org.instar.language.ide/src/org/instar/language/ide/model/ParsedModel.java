@@ -34,38 +34,38 @@ import org.instar.tables.TextTable;
 
 /**
  * A model with its imports, in any state of repair. Names are linked by the language's own rules.
- * Links are made as they are followed, so a survey is for one thread.
+ * Links are made as they are followed, so it is for one thread.
  */
 public final class ParsedModel {
   private final SourceResolver sources;
   private final FileParser parser = PopStandaloneSetup.injector().getInstance(FileParser.class);
-  private final Map<Resource, ParsedFile> pages = new LinkedHashMap<>();
+  private final Map<Resource, ParsedFile> files = new LinkedHashMap<>();
   private final List<Declaration> declarations = new ArrayList<>();
 
-  private final TableLoader dataLines;
+  private final TableLoader tables;
   private final ParsedFile root;
-  private final SymbolTable names;
+  private final SymbolTable symbols;
 
   public ParsedModel(Sources sources, Catalog catalog) {
     this.sources = sources.orLibrary(catalog);
-    dataLines = new TableLoader(this.sources, parser.locations());
+    tables = new TableLoader(this.sources, parser.locations());
     root = load(sources.root());
-    names = SymbolTable.install(root.draft().tree(), declarations, this::table, catalog);
+    symbols = SymbolTable.install(root.repaired().tree(), declarations, this::table, catalog);
   }
 
   private ParsedFile load(Source source) {
-    ParsedFile page = new ParsedFile(source, parser);
-    pages.put(page.draft().resource(), page);
+    ParsedFile parsed = new ParsedFile(source, parser);
+    files.put(parsed.repaired().resource(), parsed);
 
-    for (Declaration declaration : page.draft().tree().getDeclarations()) {
+    for (Declaration declaration : parsed.repaired().tree().getDeclarations()) {
       declarations.add(declaration);
-      if (declaration instanceof ImportDecl && pages.size() < ModelLoader.MOST_FILES) {
+      if (declaration instanceof ImportDecl && files.size() < ModelLoader.MOST_FILES) {
         linked(declaration)
-            .filter(next -> pages.values().stream().noneMatch(known -> known.source().equals(next)))
+            .filter(next -> files.values().stream().noneMatch(known -> known.source().equals(next)))
             .ifPresent(this::loadImport);
       }
     }
-    return page;
+    return parsed;
   }
 
   /** A file that is too large is left out, as one that cannot be read is. */
@@ -81,29 +81,28 @@ public final class ParsedModel {
     return root;
   }
 
-  public Collection<ParsedFile> pages() {
-    return pages.values();
+  public Collection<ParsedFile> files() {
+    return files.values();
   }
 
-  public ParsedFile pageOf(EObject element) {
-    return pages.get(element.eResource());
+  public ParsedFile fileOf(EObject element) {
+    return files.get(element.eResource());
   }
 
-  public SymbolTable names() {
-    return names;
-  }
-
-  /** How many names are declared twice. The checks have a message of their own for experiments. */
+  /**
+   * How many names are declared twice. Experiments do not count, as the validator words their clash
+   * differently.
+   */
   public long clashes() {
-    return names.clashes().keySet().stream()
+    return symbols.clashes().keySet().stream()
         .filter(symbol -> !(symbol instanceof ExperimentDecl))
         .count();
   }
 
   /** Whether a file is a library model's, and so can be neither opened nor changed. */
   public boolean isFromLibrary(Path file) {
-    return pages().stream()
-        .anyMatch(page -> page.file().equals(file) && Sources.isFromLibrary(page.source()));
+    return files().stream()
+        .anyMatch(parsed -> parsed.file().equals(file) && Sources.isFromLibrary(parsed.source()));
   }
 
   /** The top-level declarations of one kind, in all the files. */
@@ -113,11 +112,11 @@ public final class ParsedModel {
 
   /** The file that an {@code import} or a {@code data} line names, if it can be read. */
   public Optional<Source> linked(EObject element) {
-    ParsedFile page = pageOf(element);
+    ParsedFile parsed = fileOf(element);
     try {
-      return Optional.of(page.text(element, "path"))
+      return Optional.of(parsed.text(element, "path"))
           .filter(path -> !path.isEmpty())
-          .map(path -> sources.resolve(page.source(), path));
+          .map(path -> sources.resolve(parsed.source(), path));
     } catch (ModelException unreadable) {
       return Optional.empty();
     }
@@ -130,9 +129,9 @@ public final class ParsedModel {
 
   private Optional<TextTable> table(DataDecl data) {
     try {
-      return pageOf(data).text(data, "path").isEmpty()
+      return fileOf(data).text(data, "path").isEmpty()
           ? Optional.empty()
-          : Optional.of(dataLines.unfiltered(data, pageOf(data).source()));
+          : Optional.of(tables.unfiltered(data, fileOf(data).source()));
     } catch (ModelException unreadable) {
       return Optional.empty();
     }

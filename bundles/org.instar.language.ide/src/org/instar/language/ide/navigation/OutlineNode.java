@@ -7,14 +7,14 @@ import org.instar.language.ide.text.TextRange;
  * An entry of a file's outline.
  *
  * @param detail its unit and description; may be empty
- * @param span all of it
+ * @param range all of it
  * @param head its name, or else its first word
  */
 public record OutlineNode(
     String name,
     String detail,
     Kind kind,
-    TextRange span,
+    TextRange range,
     TextRange head,
     List<OutlineNode> children) {
   /** What it declares. */

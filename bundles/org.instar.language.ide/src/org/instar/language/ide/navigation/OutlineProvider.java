@@ -34,29 +34,29 @@ import org.instar.language.syntax.UnknownDecl;
 
 /** The structure of one file: its sections, and the stretches that can be folded away. */
 public final class OutlineProvider {
-  private final ParsedFile page;
+  private final ParsedFile parsed;
 
-  public OutlineProvider(ParsedFile page) {
-    this.page = page;
+  public OutlineProvider(ParsedFile parsed) {
+    this.parsed = parsed;
   }
 
-  public List<OutlineNode> sections() {
-    return sections(page.draft().tree());
+  public List<OutlineNode> nodes() {
+    return nodes(parsed.repaired().tree());
   }
 
-  private List<OutlineNode> sections(EObject block) {
+  private List<OutlineNode> nodes(EObject block) {
     return ParsedFile.statements(block).stream()
-        .filter(statement -> !page.tokens(statement).isEmpty())
-        .map(this::section)
+        .filter(statement -> !parsed.tokens(statement).isEmpty())
+        .map(this::node)
         .toList();
   }
 
-  private OutlineNode section(EObject statement) {
-    List<Token> tokens = page.tokens(statement);
-    List<Token> name = page.tokens(statement, "name");
+  private OutlineNode node(EObject statement) {
+    List<Token> tokens = parsed.tokens(statement);
+    List<Token> name = parsed.tokens(statement, "name");
     String detail =
         Stream.of("kind", "unit", "description")
-            .map(feature -> page.text(statement, feature))
+            .map(feature -> parsed.text(statement, feature))
             .filter(text -> !text.isBlank() && !(statement instanceof TimeDecl))
             .collect(Collectors.joining(", "));
     boolean nests = statement instanceof PopulationDecl || statement instanceof StageClause;
@@ -64,9 +64,9 @@ public final class OutlineProvider {
         ParsedFile.quote(name.isEmpty() ? heading(statement, tokens) : name),
         detail,
         kind(statement),
-        page.span(tokens),
-        page.span(name.isEmpty() ? tokens.subList(0, 1) : name),
-        nests ? sections(statement) : List.of());
+        parsed.range(tokens),
+        parsed.range(name.isEmpty() ? tokens.subList(0, 1) : name),
+        nests ? nodes(statement) : List.of());
   }
 
   /** What to call a statement that has no name: {@code S'}, {@code growth l}, {@code every 1}. */
@@ -110,13 +110,15 @@ public final class OutlineProvider {
         };
     PopStandaloneSetup.injector().injectMembers(provider);
     Stream<List<Token>> statements =
-        provider.getFoldingRanges(page.draft().resource(), CancelIndicator.NullImpl).stream()
+        provider.getFoldingRanges(parsed.repaired().resource(), CancelIndicator.NullImpl).stream()
             .map(
                 range ->
-                    page.draft().written(new TextRegion(range.getOffset(), range.getLength())));
+                    parsed
+                        .repaired()
+                        .written(new TextRegion(range.getOffset(), range.getLength())));
     return Stream.concat(statements, commentRuns().stream())
         .filter(tokens -> !tokens.isEmpty() && tokens.getFirst().line() < tokens.getLast().line())
-        .map(page::span)
+        .map(parsed::range)
         .sorted(Comparator.comparing(TextRange::start))
         .toList();
   }
@@ -124,7 +126,7 @@ public final class OutlineProvider {
   private List<List<Token>> commentRuns() {
     List<List<Token>> runs = new ArrayList<>();
     Token before = Token.NONE;
-    for (Token token : page.draft().tokens()) {
+    for (Token token : parsed.repaired().tokens()) {
       if (token.isComment() && token.line() > before.line()) {
         if (runs.isEmpty() || runs.getLast().getLast().line() != token.line() - 1) {
           runs.add(new ArrayList<>());

@@ -23,18 +23,18 @@ import org.instar.language.ide.text.TextRange;
 import org.instar.runner.request.Sources;
 
 /**
- * All the mentions of one thing, in every model of a workspace. A file that several models import
- * ties them together: if it uses a name that each of them declares, those declarations are one
- * thing.
+ * All the occurrences of one thing, in every model of a workspace. A file that several models
+ * import ties them together: if it uses a name that each of them declares, those declarations are
+ * one thing.
  */
 public final class ReferenceSearch {
   private final Map<Path, OccurrenceIndex> models = new LinkedHashMap<>();
   private final Map<TextRange, NameOccurrence> found = new LinkedHashMap<>();
 
-  public ReferenceSearch(Workspace workspace, Catalog catalog, Path file, TextPosition point) {
+  public ReferenceSearch(Workspace workspace, Catalog catalog, Path file, TextPosition position) {
     OccurrenceIndex own =
         new OccurrenceIndex(new ParsedModel(workspace.sources(file), catalog), catalog);
-    Optional<NameOccurrence> start = own.at(point);
+    Optional<NameOccurrence> start = own.at(position);
     if (start.isEmpty()) {
       return;
     }
@@ -42,17 +42,18 @@ public final class ReferenceSearch {
     open.put(file, own);
     List<Map.Entry<Path, List<NameOccurrence>>> groups = new ArrayList<>();
     open.forEach(
-        (root, model) ->
-            model.byTarget().values().stream()
+        (root, index) ->
+            index.byTarget().values().stream()
                 .filter(group -> group.getFirst().name().equals(start.get().name()))
                 .forEach(group -> groups.add(Map.entry(root, group))));
     Predicate<NameOccurrence> known =
-        mention -> mention.span().equals(start.get().span()) || found.containsKey(mention.span());
+        occurrence ->
+            occurrence.range().equals(start.get().range()) || found.containsKey(occurrence.range());
     for (int before = -1; before < found.size(); ) {
       before = found.size();
       for (Map.Entry<Path, List<NameOccurrence>> group : groups) {
         if (group.getValue().stream().anyMatch(known)) {
-          group.getValue().forEach(mention -> found.putIfAbsent(mention.span(), mention));
+          group.getValue().forEach(occurrence -> found.putIfAbsent(occurrence.range(), occurrence));
           models.put(group.getKey(), open.get(group.getKey()));
         }
       }
@@ -65,11 +66,11 @@ public final class ReferenceSearch {
    */
   private static Map<Path, OccurrenceIndex> others(
       Workspace workspace, Catalog catalog, OccurrenceIndex own) {
-    List<Path> imported = own.survey().pages().stream().map(ParsedFile::file).toList();
-    Set<Path> seen = new HashSet<>(Set.of(own.survey().root().file()));
+    List<Path> imported = own.model().files().stream().map(ParsedFile::file).toList();
+    Set<Path> seen = new HashSet<>(Set.of(own.model().root().file()));
     Map<Path, OccurrenceIndex> others = new LinkedHashMap<>();
     for (Path other :
-        Stream.concat(imported.stream(), workspace.models(own.survey().root().file()).stream())
+        Stream.concat(imported.stream(), workspace.models(own.model().root().file()).stream())
             .toList()) {
       if (seen.add(Sources.identity(other))) {
         readable(workspace, other)
@@ -92,11 +93,11 @@ public final class ReferenceSearch {
   }
 
   /** By file, and in the order of the text. */
-  public List<NameOccurrence> mentions() {
+  public List<NameOccurrence> occurrences() {
     return found.values().stream()
         .sorted(
-            Comparator.comparing((NameOccurrence mention) -> mention.span().file())
-                .thenComparing(mention -> mention.span().start()))
+            Comparator.comparing((NameOccurrence occurrence) -> occurrence.range().file())
+                .thenComparing(occurrence -> occurrence.range().start()))
         .toList();
   }
 

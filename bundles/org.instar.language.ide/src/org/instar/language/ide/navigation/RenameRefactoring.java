@@ -45,16 +45,17 @@ public final class RenameRefactoring {
 
   /** Throws {@link ModelException} with the reason if it cannot be done. */
   public List<Edit> edits() {
-    List<NameOccurrence> mentions = new ArrayList<>(references.mentions());
-    if (mentions.isEmpty()) {
+    List<NameOccurrence> occurrences = new ArrayList<>(references.occurrences());
+    if (occurrences.isEmpty()) {
       throw new ModelException(
           "There is nothing to rename here. Put the cursor on a name that the model declares.");
     }
     if (references.models().values().stream()
         .anyMatch(
-            model ->
-                mentions.stream()
-                    .anyMatch(mention -> model.survey().isFromLibrary(mention.span().file())))) {
+            index ->
+                occurrences.stream()
+                    .anyMatch(
+                        occurrence -> index.model().isFromLibrary(occurrence.range().file())))) {
       throw new ModelException(
           "A model of the library has this name, and cannot be changed. Import a copy of it instead.");
     }
@@ -65,12 +66,12 @@ public final class RenameRefactoring {
                   : "'%s' cannot be a name. Begin with a letter, and go on with letters, digits and _.")
               .formatted(name));
     }
-    Workspace renamed = after(mentions);
+    Workspace renamed = after(occurrences);
     references
         .models()
         .forEach(
             (file, before) -> {
-              requireUnderstood(before.survey(), mentions.getFirst().name());
+              requireUnderstood(before.model(), occurrences.getFirst().name());
               requireSameMeaning(
                   before,
                   new OccurrenceIndex(
@@ -79,47 +80,47 @@ public final class RenameRefactoring {
     // An analysis's own word can look like the model's, as the period in hopf.period does.
     List<Problem> errors = newErrors(renamed);
     boolean fewer =
-        mentions.removeIf(
-            mention ->
-                mention.role() == NameOccurrence.Role.RESULT
-                    && errors.stream().anyMatch(error -> isOnLineOf(error, mention)));
-    List<Problem> left = fewer ? newErrors(after(mentions)) : errors;
+        occurrences.removeIf(
+            occurrence ->
+                occurrence.role() == NameOccurrence.Role.RESULT
+                    && errors.stream().anyMatch(error -> isOnLineOf(error, occurrence)));
+    List<Problem> left = fewer ? newErrors(after(occurrences)) : errors;
     if (!left.isEmpty()) {
       throw new ModelException(
           "With the name '%s', there would be an error. %s"
               .formatted(name, left.getFirst().message()));
     }
-    return edits(mentions);
+    return edits(occurrences);
   }
 
-  private List<Edit> edits(List<NameOccurrence> mentions) {
-    return mentions.stream().map(mention -> new Edit(mention.span(), name)).toList();
+  private List<Edit> edits(List<NameOccurrence> occurrences) {
+    return occurrences.stream().map(occurrence -> new Edit(occurrence.range(), name)).toList();
   }
 
   /** A use in a statement past repair would keep the old name. */
-  private static void requireUnderstood(ParsedModel survey, String old) {
-    for (ParsedFile page : survey.pages()) {
-      for (Token token : page.draft().tokens()) {
-        if (token.is(old) && page.draft().leaf(token).isEmpty()) {
+  private static void requireUnderstood(ParsedModel model, String old) {
+    for (ParsedFile parsed : model.files()) {
+      for (Token token : parsed.repaired().tokens()) {
+        if (token.is(old) && parsed.repaired().leaf(token).isEmpty()) {
           throw new ModelException(
               "Line %s of %s has '%s' in a statement that cannot be read. Mend that first."
-                  .formatted(token.line(), page.file().getFileName(), old));
+                  .formatted(token.line(), parsed.file().getFileName(), old));
         }
       }
     }
   }
 
   private void requireSameMeaning(OccurrenceIndex before, OccurrenceIndex after) {
-    if (after.survey().clashes() > before.survey().clashes()) {
+    if (after.model().clashes() > before.model().clashes()) {
       throw new ModelException(
           "'%s' is already declared in %s or its imports. Choose another name."
-              .formatted(name, before.survey().root().file().getFileName()));
+              .formatted(name, before.model().root().file().getFileName()));
     }
     List<Integer> was = meanings(before);
     List<Integer> is = meanings(after);
     for (int i = 0; i < was.size(); i++) {
       if (i >= is.size() || !was.get(i).equals(is.get(i)) && !isUnknown(before.all().get(i))) {
-        TextRange place = before.all().get(i).span();
+        TextRange place = before.all().get(i).range();
         throw new ModelException(
             "With the name '%s', line %s of %s would mean something else. Choose another name."
                 .formatted(name, place.start().line() + 1, place.file().getFileName()));
@@ -130,22 +131,24 @@ public final class RenameRefactoring {
   /**
    * Such a name is an error, so it may gain a meaning, as when a misspelt declaration is put right.
    */
-  private static boolean isUnknown(NameOccurrence mention) {
-    return mention.role() == NameOccurrence.Role.USE
-        && mention.target().isEmpty()
-        && HoverProvider.builtIn(mention.name()).isEmpty();
+  private static boolean isUnknown(NameOccurrence occurrence) {
+    return occurrence.role() == NameOccurrence.Role.USE
+        && occurrence.target().isEmpty()
+        && HoverProvider.builtIn(occurrence.name()).isEmpty();
   }
 
-  /** For each mention, the position of the first that means the same; -1 if it is not declared. */
-  private static List<Integer> meanings(OccurrenceIndex model) {
+  /**
+   * For each occurrence, the position of the first that means the same; -1 if it is not declared.
+   */
+  private static List<Integer> meanings(OccurrenceIndex index) {
     Map<EObject, Integer> declared = new HashMap<>();
-    for (int i = 0; i < model.all().size(); i++) {
-      if (model.all().get(i).role() == NameOccurrence.Role.DECLARATION) {
-        declared.put(model.all().get(i).owner(), i);
+    for (int i = 0; i < index.all().size(); i++) {
+      if (index.all().get(i).role() == NameOccurrence.Role.DECLARATION) {
+        declared.put(index.all().get(i).owner(), i);
       }
     }
-    return model.all().stream()
-        .map(mention -> mention.target().map(declared::get).orElse(-1))
+    return index.all().stream()
+        .map(occurrence -> occurrence.target().map(declared::get).orElse(-1))
         .toList();
   }
 
@@ -174,21 +177,21 @@ public final class RenameRefactoring {
     return problem.location().map(place -> place.file() + ":" + place.line()).orElse("");
   }
 
-  private static boolean isOnLineOf(Problem problem, NameOccurrence mention) {
+  private static boolean isOnLineOf(Problem problem, NameOccurrence occurrence) {
     return problem
         .location()
         .filter(
             place ->
-                place.line() == mention.span().start().line() + 1
-                    && Sources.identity(Path.of(place.file())).equals(mention.span().file()))
+                place.line() == occurrence.range().start().line() + 1
+                    && Sources.identity(Path.of(place.file())).equals(occurrence.range().file()))
         .isPresent();
   }
 
   /** The workspace as it would be. */
-  private Workspace after(List<NameOccurrence> mentions) {
+  private Workspace after(List<NameOccurrence> occurrences) {
     Map<Path, String> texts = new HashMap<>();
-    edits(mentions).stream()
-        .collect(Collectors.groupingBy(edit -> edit.span().file()))
+    edits(occurrences).stream()
+        .collect(Collectors.groupingBy(edit -> edit.range().file()))
         .forEach(
             (file, edits) ->
                 texts.put(file, Edit.apply(workspace.sources(file).root().text(), edits)));

@@ -36,28 +36,28 @@ import org.instar.language.syntax.VaryLine;
 public final class QuickFixProvider {
   private static final Pattern OFFER = Pattern.compile("(.*)Did you mean '(.+)'\\?");
 
-  private final OccurrenceIndex mentions;
-  private final ParsedModel survey;
-  private final ParsedFile page;
+  private final OccurrenceIndex index;
+  private final ParsedModel model;
+  private final ParsedFile parsed;
 
-  public QuickFixProvider(OccurrenceIndex mentions) {
-    this.mentions = mentions;
-    survey = mentions.survey();
-    page = survey.root();
+  public QuickFixProvider(OccurrenceIndex index) {
+    this.index = index;
+    model = index.model();
+    parsed = model.root();
   }
 
   public EditorProblem of(Problem problem) {
     Optional<Location> place = problem.location();
-    if (place.filter(here -> here.file().equals(page.source().name())).isPresent()) {
-      TextRange span = span(place.get());
+    if (place.filter(here -> here.file().equals(parsed.source().name())).isPresent()) {
+      TextRange range = range(place.get());
       return new EditorProblem(
-          span,
+          range,
           problem.isError(),
           problem.message(),
           Stream.of(
-                  nearestName(problem, span),
-                  newParameter(problem, span),
-                  missingSet(problem, span))
+                  nearestName(problem, range),
+                  newParameter(problem, range),
+                  missingSet(problem, range))
               .flatMap(Optional::stream)
               .toList());
     }
@@ -68,51 +68,51 @@ public final class QuickFixProvider {
                     "In %s, line %s: ".formatted(Path.of(there.file()).getFileName(), there.line()))
             .orElse("");
     return new EditorProblem(
-        place.flatMap(this::linkTo).orElse(page.span(0, 0)),
+        place.flatMap(this::linkTo).orElse(parsed.range(0, 0)),
         problem.isError(),
         origin + problem.message(),
         List.of());
   }
 
   /** A place just past the end of a line is shown on its last character. */
-  private TextRange span(Location place) {
+  private TextRange range(Location place) {
     int column = Math.max(0, Math.min(place.column(), place.lineText().length()) - 1);
-    return page.span(
-        page.offset(new TextPosition(place.line() - 1, column)),
-        page.offset(new TextPosition(place.line() - 1, column + place.length())));
+    return parsed.range(
+        parsed.offset(new TextPosition(place.line() - 1, column)),
+        parsed.offset(new TextPosition(place.line() - 1, column + place.length())));
   }
 
   /** The path in this file that leads to another, at once or through more imports. */
   private Optional<TextRange> linkTo(Location place) {
-    return page.draft().tree().getDeclarations().stream()
-        .filter(link -> leadsTo(link, place.file(), new HashSet<>(Set.of(page.source()))))
+    return parsed.repaired().tree().getDeclarations().stream()
+        .filter(link -> leadsTo(link, place.file(), new HashSet<>(Set.of(parsed.source()))))
         .findFirst()
-        .map(link -> page.span(page.tokens(link, "path")));
+        .map(link -> parsed.range(parsed.tokens(link, "path")));
   }
 
   private boolean leadsTo(Declaration link, String file, Set<Source> seen) {
-    Optional<Source> next = survey.linked(link).filter(seen::add);
+    Optional<Source> next = model.linked(link).filter(seen::add);
     return next.isPresent()
         && (next.get().name().equals(file)
-            || survey.pages().stream()
+            || model.files().stream()
                 .filter(other -> other.source().equals(next.get()))
-                .flatMap(other -> other.draft().tree().getDeclarations().stream())
+                .flatMap(other -> other.repaired().tree().getDeclarations().stream())
                 .anyMatch(further -> leadsTo(further, file, seen)));
   }
 
   /**
    * Takes up a message's offer. What it replaces is what the message quotes, which may be a part of
-   * the span.
+   * the range.
    */
-  private Optional<EditorProblem.Fix> nearestName(Problem problem, TextRange span) {
+  private Optional<EditorProblem.Fix> nearestName(Problem problem, TextRange range) {
     Matcher offer = OFFER.matcher(problem.message());
     if (!offer.find()) {
       return Optional.empty();
     }
-    int from = page.offset(span.start());
-    int to = page.offset(span.end());
+    int from = parsed.offset(range.start());
+    int to = parsed.offset(range.end());
     List<Token> tokens =
-        page.draft().tokens().stream()
+        parsed.repaired().tokens().stream()
             .filter(token -> token.end() > from && token.offset() < to)
             .toList();
     String best = offer.group(2);
@@ -128,31 +128,31 @@ public final class QuickFixProvider {
         .map(
             part -> {
               boolean column =
-                  page.owner(part.getFirst()).orElse(null) instanceof NameExpr name
-                      && page.tokens(name, "member").equals(part);
+                  parsed.owner(part.getFirst()).orElse(null) instanceof NameExpr name
+                      && parsed.tokens(name, "member").equals(part);
               boolean quoted = part.getFirst().isString() || column && !Vocabulary.isName(best);
               return new EditorProblem.Fix(
                   "Change to '" + best + "'",
-                  new Edit(page.span(part), quoted ? '"' + best + '"' : best));
+                  new Edit(parsed.range(part), quoted ? '"' + best + '"' : best));
             });
   }
 
   private boolean isDeclared(Token token) {
-    return mentions.at(page.span(token).start()).flatMap(NameOccurrence::target).isPresent();
+    return index.at(parsed.range(token).start()).flatMap(NameOccurrence::target).isPresent();
   }
 
-  private Optional<EditorProblem.Fix> newParameter(Problem problem, TextRange span) {
-    return mentions
-        .at(span.start())
+  private Optional<EditorProblem.Fix> newParameter(Problem problem, TextRange range) {
+    return index
+        .at(range.start())
         .filter(
-            mention ->
-                problem.message().startsWith("Unknown name '" + mention.name() + "'")
-                    && canBeParameter(mention.owner()))
+            occurrence ->
+                problem.message().startsWith("Unknown name '" + occurrence.name() + "'")
+                    && canBeParameter(occurrence.owner()))
         .map(
-            mention ->
+            occurrence ->
                 new EditorProblem.Fix(
-                    "Declare the parameter '" + mention.name() + "'",
-                    declaration("param " + mention.name() + " = 1")));
+                    "Declare the parameter '" + occurrence.name() + "'",
+                    declaration("param " + occurrence.name() + " = 1")));
   }
 
   private static boolean canBeParameter(EObject use) {
@@ -163,7 +163,7 @@ public final class QuickFixProvider {
 
   /** Puts a line after the file's last parameter or, if it has none, after its heading lines. */
   private Edit declaration(String line) {
-    PopFile tree = page.draft().tree();
+    PopFile tree = parsed.repaired().tree();
     Optional<List<Token>> before =
         tree.getDeclarations().reversed().stream()
             .filter(ParamDecl.class::isInstance)
@@ -174,35 +174,35 @@ public final class QuickFixProvider {
                         .takeWhile(
                             other -> other instanceof ImportDecl || other instanceof TimeDecl)
                         .reduce((first, second) -> second))
-            .map(page::tokens)
+            .map(parsed::tokens)
             .or(
                 () ->
                     Optional.of(
                         Stream.of("name", "description")
-                            .flatMap(feature -> page.tokens(tree, feature).stream())
+                            .flatMap(feature -> parsed.tokens(tree, feature).stream())
                             .toList()))
             .filter(tokens -> !tokens.isEmpty());
     if (before.isEmpty()) {
-      int first = page.tokens(tree).getFirst().offset();
-      return new Edit(page.span(first, first), line + "\n");
+      int first = parsed.tokens(tree).getFirst().offset();
+      return new Edit(parsed.range(first, first), line + "\n");
     }
     Token last = before.get().getLast();
     int end =
-        page.draft().tokens().stream()
+        parsed.repaired().tokens().stream()
             .filter(token -> token.offset() >= last.end())
             .limit(1)
             .filter(token -> token.isComment() && token.line() == last.line())
             .findFirst()
             .orElse(last)
             .end();
-    return new Edit(page.span(end, end), "\n" + line);
+    return new Edit(parsed.range(end, end), "\n" + line);
   }
 
-  private Optional<EditorProblem.Fix> missingSet(Problem problem, TextRange span) {
+  private Optional<EditorProblem.Fix> missingSet(Problem problem, TextRange range) {
     return Optional.of(
             new EditorProblem.Fix(
                 "Add 'set'",
-                new Edit(new TextRange(span.file(), span.start(), span.start()), "set ")))
+                new Edit(new TextRange(range.file(), range.start(), range.start()), "set ")))
         .filter(
             fix ->
                 problem.message().startsWith("Unknown setting")

@@ -8,8 +8,8 @@ import java.nio.file.Path;
  * @param file as {@link org.instar.runner.request.Sources#identity} gives it
  */
 public record TextRange(Path file, TextPosition start, TextPosition end) {
-  /** Whether a point is inside it, or at either end. */
-  public boolean touches(TextPosition point) {
-    return start.compareTo(point) <= 0 && point.compareTo(end) <= 0;
+  /** Whether a position is inside it, or at either end. */
+  public boolean touches(TextPosition position) {
+    return start.compareTo(position) <= 0 && position.compareTo(end) <= 0;
   }
 }

@@ -79,7 +79,7 @@ public final class RenameHandler extends AbstractHandler {
     IWorkbenchPage page = origin.getSite().getPage();
     Map<ModelDocument, List<Edit>> changes = new HashMap<>();
     for (Map.Entry<Path, List<Edit>> file :
-        edits.stream().collect(Collectors.groupingBy(edit -> edit.span().file())).entrySet()) {
+        edits.stream().collect(Collectors.groupingBy(edit -> edit.range().file())).entrySet()) {
       Optional<ModelDocument> text =
           ModelEditors.open(page, file.getKey())
               .filter(ModelEditors::mayChange)
@@ -87,7 +87,7 @@ public final class RenameHandler extends AbstractHandler {
               .filter(
                   opened ->
                       file.getValue().stream()
-                          .allMatch(edit -> opened.text(edit.span()).equals(old)));
+                          .allMatch(edit -> opened.text(edit.range()).equals(old)));
       if (text.isEmpty()) {
         MessageDialog.openError(
             origin.getSite().getShell(),

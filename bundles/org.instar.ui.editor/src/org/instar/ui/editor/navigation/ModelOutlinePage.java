@@ -82,7 +82,7 @@ final class ModelOutlinePage extends ContentOutlinePage {
 
   private static Optional<OutlineNode> innermost(List<OutlineNode> sections, TextPosition point) {
     return sections.stream()
-        .filter(section -> section.span().touches(point))
+        .filter(section -> section.range().touches(point))
         .findFirst()
         .map(section -> innermost(section.children(), point).orElse(section));
   }

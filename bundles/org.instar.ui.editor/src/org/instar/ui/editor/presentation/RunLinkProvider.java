@@ -47,7 +47,7 @@ public final class RunLinkProvider extends AbstractCodeMiningProvider {
     try {
       LineHeaderCodeMining link =
           new LineHeaderCodeMining(
-              experiment.span().start().line(),
+              experiment.range().start().line(),
               text.document(),
               this,
               click -> runs.start(ModelBuffers.sources(text.document()), experiment.name())) {};

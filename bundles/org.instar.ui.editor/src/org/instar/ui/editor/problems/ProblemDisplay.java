@@ -86,7 +86,7 @@ sealed interface ProblemDisplay {
                   resource.deleteMarkers(MARKER, false, IResource.DEPTH_ZERO);
                   for (EditorProblem finding : findings) {
                     resource.createMarker(
-                        MARKER, attributes(finding, text.position(finding.span())));
+                        MARKER, attributes(finding, text.position(finding.range())));
                   }
                 },
                 null,
@@ -117,7 +117,7 @@ sealed interface ProblemDisplay {
           IMarker.SEVERITY,
           finding.isError() ? IMarker.SEVERITY_ERROR : IMarker.SEVERITY_WARNING,
           IMarker.LINE_NUMBER,
-          finding.span().start().line() + 1,
+          finding.range().start().line() + 1,
           IMarker.CHAR_START,
           place.offset,
           IMarker.CHAR_END,
@@ -142,7 +142,7 @@ sealed interface ProblemDisplay {
                     Collectors.toMap(
                         ProblemAnnotation::new,
                         finding ->
-                            new ModelDocument(buffer.getDocument()).position(finding.span()))));
+                            new ModelDocument(buffer.getDocument()).position(finding.range()))));
       }
     }
   }

@@ -55,7 +55,7 @@ record QuickFixResolution(String problem, String label) implements IMarkerResolu
                 .filter(finding -> finding.message().equals(problem))
                 .sorted(
                     Comparator.comparingInt(
-                        finding -> Math.abs(text.offset(finding.span().start()) - offset)))
+                        finding -> Math.abs(text.offset(finding.range().start()) - offset)))
                 .flatMap(finding -> finding.fixes().stream())
                 .filter(fix -> fix.label().equals(label))
                 .findFirst()
@@ -67,7 +67,7 @@ record QuickFixResolution(String problem, String label) implements IMarkerResolu
   /** A new parameter's value is only a stand-in, so it is selected, to be typed over. */
   private static void make(ITextEditor editor, Edit edit) {
     ModelDocument text = ModelDocument.of(editor);
-    int start = text.offset(edit.span().start());
+    int start = text.offset(edit.range().start());
     text.apply(List.of(edit));
     Matcher value = Pattern.compile("= (\\S+)").matcher(text.withLineEnds(edit.text()));
     if (edit.text().strip().startsWith("param ") && value.find()) {
