@@ -318,4 +318,22 @@ class RefusalsTest {
     assertEquals(Result.Status.CANCELLED, result.status());
     assertEquals(List.of(), result.values());
   }
+
+  @Test
+  void stateThatOnlyNewbornsWouldChangeLeavesTheStabilityOnAMeshUnknown() {
+    Result result =
+        Results.of(
+            """
+            population p {
+              istate age  growth age = 1
+              istate z  growth z = 0
+              mortality z
+              birth 2 at age = 0, z = 1 + total(p)
+              stage unmarked { hazard 1 { enter marked } }
+              stage marked {}
+            }""",
+            "equilibrium {}");
+    assertSays(result, "All individuals have one value of z");
+    assertFalse(Results.has(result, "stable"));
+  }
 }

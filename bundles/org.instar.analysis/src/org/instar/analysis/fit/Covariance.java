@@ -11,11 +11,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.SingularValueDecomposition;
 import org.hipparchus.util.MathArrays;
 import org.instar.numerics.differences.CentralDifferences;
+import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.optimize.Box;
 
@@ -133,27 +131,26 @@ final class Covariance {
   private void invert(Map<Integer, double[]> columns, double singular) {
     List<Integer> axes = List.copyOf(columns.keySet());
     double[] lengths = columns.values().stream().mapToDouble(MathArrays::safeNorm).toArray();
-    int rows = offsets[series.size()];
-    RealMatrix jacobian = new Array2DRowRealMatrix(rows, axes.size());
-    for (int j = 0; j < axes.size(); j++) {
-      jacobian.setColumn(j, Vectors.scaled(1 / lengths[j], columns.get(axes.get(j))));
-    }
-    SingularValueDecomposition parts = new SingularValueDecomposition(jacobian);
-    double[] values = parts.getSingularValues();
+    double[][] scaled = new double[axes.size()][];
+    Arrays.setAll(scaled, j -> Vectors.scaled(1 / lengths[j], columns.get(axes.get(j))));
+    Matrices.Svd parts = Matrices.svd(Matrices.transposed(scaled));
+    double[] values = parts.values();
     int rank = (int) Arrays.stream(values).filter(value -> value > singular).count();
-    RealMatrix u = parts.getU();
     for (int s = 0; s < series.size(); s++) {
-      RealMatrix own = u.getSubMatrix(offsets[s], offsets[s + 1] - 1, 0, rank - 1);
-      leverage[s] = Math.pow(own.getFrobeniusNorm(), 2);
+      leverage[s] =
+          Arrays.stream(parts.u(), offsets[s], offsets[s + 1])
+              .flatMapToDouble(row -> Arrays.stream(row, 0, rank))
+              .map(x -> x * x)
+              .sum();
     }
     for (int j = 0; j < axes.size(); j++) {
-      double[] v = parts.getV().getRow(j);
+      double[] v = parts.v()[j];
       if (MathArrays.safeNorm(Arrays.copyOfRange(v, rank, v.length)) > INVOLVED) {
         axes(Flaw.CONFOUNDED).add(axes.get(j));
       } else {
         double length = lengths[j];
         Arrays.setAll(v, k -> k < rank ? v[k] / values[k] / length : 0);
-        influence[axes.get(j)] = u.operate(v);
+        influence[axes.get(j)] = Matrices.times(parts.u(), v);
       }
     }
   }

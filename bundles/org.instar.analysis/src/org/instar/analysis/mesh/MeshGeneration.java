@@ -404,6 +404,14 @@ final class MeshGeneration implements Generation {
     frame[SteadySystem.tangent(frame, slot)] = 1;
     Direction direction = new Direction(frame, new double[recruits.length]);
     EquationDerivative by = new EquationDerivative(equation, direction, weights, recruits);
+    for (int c = 0; c < cycle.continuous(); c++) {
+      // Those who are alive keep their value, which a mesh with a single one cannot follow.
+      if (mesh.axes().get(c).isPoint() && by.motion.speeds()[c][0] != 0) {
+        throw new UndefinedException(
+            "All individuals have one value of %s, and a disturbance would give the newborns another. Simulate the model instead."
+                .formatted(cycle.population().states().get(c).quantity().name()));
+      }
+    }
     double[] drift = by.motion.drift(numbers);
     int column = matrix.of(slot);
     for (int node = 0; node < mass.length; node++) {

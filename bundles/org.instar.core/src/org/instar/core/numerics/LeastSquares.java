@@ -2,6 +2,7 @@ package org.instar.core.numerics;
 
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.instar.numerics.optimize.Box;
 import org.instar.numerics.optimize.LevenbergMarquardt;
@@ -52,7 +53,7 @@ public record LeastSquares(
    * It is absent if the residuals cannot tell the parameters apart.
    */
   public Optional<RealMatrix> covariance(double[] point) {
-    return method().covariance(point);
+    return method().covariance(point).map(MatrixUtils::createRealMatrix);
   }
 
   private LevenbergMarquardt method() {

@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
@@ -18,6 +19,9 @@ import org.instar.numerics.UndefinedException;
 
 /** Dense real matrices, as arrays of rows. EJML does the decompositions. */
 public final class Matrices {
+  /** A matrix as U diag(values) Vᵀ, with the values in decreasing order. */
+  public record Svd(double[][] u, double[] values, double[][] v) {}
+
   /** Each sweep corrects by whole powers of 2, and few are needed before none changes. */
   private static final int BALANCING_SWEEPS = 20;
 
@@ -64,7 +68,7 @@ public final class Matrices {
     return inverse.get2DData();
   }
 
-  /** Solves linear equations with one matrix, for any right-hand sides. */
+  /** Solves for any right-hand sides by LU. If the matrix is singular, a value is not finite. */
   public static UnaryOperator<double[]> solver(double[][] matrix) {
     LinearSolverDense<DMatrixRMaj> factors = factor(matrix);
     return right -> {
@@ -84,29 +88,41 @@ public final class Matrices {
     return matrix.length == 0 ? 1 : CommonOps_DDRM.det(new DMatrixRMaj(matrix));
   }
 
+  /** The thin singular value decomposition, with as many values as the shorter side. */
+  public static Svd svd(double[][] matrix) {
+    return svd(matrix, true);
+  }
+
+  private static Svd svd(double[][] matrix, boolean thin) {
+    DMatrixRMaj a = new DMatrixRMaj(matrix);
+    SingularValueDecomposition_F64<DMatrixRMaj> svd =
+        DecompositionFactory_DDRM.svd(a.numRows, a.numCols, thin, true, thin);
+    if (!Double.isFinite(Vectors.largest(a.data)) || !svd.decompose(a)) {
+      throw new UndefinedException("A singular value decomposition did not converge.");
+    }
+    DMatrixRMaj u = thin ? svd.getU(null, false) : new DMatrixRMaj(0, 0);
+    DMatrixRMaj v = svd.getV(null, false);
+    double[] values = svd.getSingularValues();
+    int count = svd.numberOfSingularValues();
+    SingularOps_DDRM.descendingOrder(thin ? u : null, false, values, count, v, false);
+    return new Svd(
+        u.get2DData(), Arrays.copyOf(Arrays.copyOf(values, count), v.numCols), v.get2DData());
+  }
+
   /**
-   * Orthonormal vectors that a matrix takes to 0, or nearly: those of its smallest singular values.
+   * Orthonormal vectors that a matrix takes to 0, or nearly, from the smallest singular value up.
    *
    * @param chosen takes a singular value as a share of the largest
    */
   public static List<double[]> nullVectors(double[][] matrix, DoublePredicate chosen) {
-    int columns = matrix[0].length;
-    SingularValueDecomposition_F64<DMatrixRMaj> svd =
-        DecompositionFactory_DDRM.svd(matrix.length, columns, false, true, false);
-    if (!svd.decompose(new DMatrixRMaj(matrix))) {
-      throw new UndefinedException("A singular value decomposition did not converge.");
-    }
-    double[] values =
-        Arrays.copyOf(
-            Arrays.copyOf(svd.getSingularValues(), svd.numberOfSingularValues()), columns);
-    double[][] vectors = svd.getV(null, true).get2DData();
-    double largest = Math.max(Vectors.largest(values), Double.MIN_NORMAL);
-    return IntStream.range(0, columns)
-        .filter(k -> chosen.test(values[k] / largest))
-        .boxed()
-        .sorted(Comparator.comparingDouble(k -> values[k]))
-        .map(k -> vectors[k])
-        .toList();
+    Svd parts = svd(matrix, false);
+    double[][] vectors = transposed(parts.v);
+    double largest = Math.max(parts.values[0], Double.MIN_NORMAL);
+    return IntStream.range(0, vectors.length)
+        .filter(k -> chosen.test(parts.values[k] / largest))
+        .mapToObj(k -> vectors[k])
+        .toList()
+        .reversed();
   }
 
   /**

@@ -4,15 +4,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.QRDecomposition;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
-import org.hipparchus.linear.SingularValueDecomposition;
 import org.hipparchus.util.MathArrays;
+import org.instar.numerics.UndefinedException;
 import org.instar.numerics.differences.CentralDifferences;
+import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
 
 /**
@@ -92,10 +89,9 @@ public record LevenbergMarquardt(
     double sum = sumOfSquares(errors);
     double damping = firstDamping;
     for (int iteration = 0; iteration < MOST_ITERATIONS && Double.isFinite(sum); iteration++) {
-      RealMatrix jacobian = jacobian(point, errors);
-      RealVector descent =
-          jacobian.preMultiply(MatrixUtils.createRealVector(errors)).mapMultiply(-1);
-      RealMatrix normal = jacobian.transposeMultiply(jacobian);
+      double[][] jacobian = jacobian(point, errors);
+      double[] descent = Vectors.scaled(-1, Matrices.timesTransposed(jacobian, errors));
+      double[][] normal = Matrices.times(Matrices.transposed(jacobian), jacobian);
       holdAtBounds(point, normal, descent);
       for (boolean better = false; !better; damping *= better ? EASING : STIFFENING) {
         double[] trial = box.clamp(Vectors.plus(point, 1, dampedStep(normal, descent, damping)));
@@ -119,13 +115,18 @@ public record LevenbergMarquardt(
    * The inverse of J'J, which times the variance of a residual is the covariance of the
    * coordinates. It is absent if the residuals cannot tell them apart.
    */
-  public Optional<RealMatrix> covariance(double[] point) {
-    RealMatrix jacobian = jacobian(point, residuals.apply(point));
+  public Optional<double[][]> covariance(double[] point) {
+    double[][] jacobian = jacobian(point, residuals.apply(point));
     return Optional.of(jacobian)
-        .filter(tall -> tall.getRowDimension() >= point.length)
-        .map(SingularValueDecomposition::new)
-        .filter(parts -> parts.getInverseConditionNumber() > SINGULAR)
-        .map(parts -> parts.getCovariance(0));
+        .filter(tall -> tall.length >= point.length)
+        .flatMap(tall -> UndefinedException.attempt(() -> Matrices.svd(tall)))
+        .filter(parts -> parts.values()[point.length - 1] > SINGULAR * parts.values()[0])
+        .map(
+            parts ->
+                Stream.of(parts.v())
+                    .map(row -> Vectors.quotient(row, parts.values()))
+                    .toArray(double[][]::new))
+        .map(root -> Matrices.times(root, Matrices.transposed(root)));
   }
 
   /**
@@ -146,7 +147,8 @@ public record LevenbergMarquardt(
             covariance ->
                 Arrays.stream(gradients)
                     .mapToDouble(
-                        row -> Math.sqrt(variance * Vectors.dot(row, covariance.operate(row))))
+                        row ->
+                            Math.sqrt(variance * Vectors.dot(row, Matrices.times(covariance, row))))
                     .toArray());
   }
 
@@ -155,33 +157,38 @@ public record LevenbergMarquardt(
   }
 
   /** A coordinate that can move to neither side gets a column of 0, and so stays. */
-  private RealMatrix jacobian(double[] point, double[] errors) {
+  private double[][] jacobian(double[] point, double[] errors) {
     double[][] rows = differences(residuals).jacobian(point, errors);
     for (double[] row : rows) {
       Arrays.setAll(row, j -> Double.isNaN(row[j]) ? 0 : row[j]);
     }
-    return new Array2DRowRealMatrix(rows, false);
+    return rows;
   }
 
   /** Takes out of the equations each coordinate that presses against its bound. */
-  private void holdAtBounds(double[] point, RealMatrix normal, RealVector descent) {
+  private void holdAtBounds(double[] point, double[][] normal, double[] descent) {
     for (int j = 0; j < point.length; j++) {
-      if (descent.getEntry(j) < 0 ? point[j] <= box.low()[j] : point[j] >= box.high()[j]) {
-        normal.setRow(j, new double[point.length]);
-        normal.setColumn(j, new double[point.length]);
-        descent.setEntry(j, 0);
+      if (descent[j] < 0 ? point[j] <= box.low()[j] : point[j] >= box.high()[j]) {
+        Arrays.fill(normal[j], 0);
+        for (double[] row : normal) {
+          row[j] = 0;
+        }
+        descent[j] = 0;
       }
     }
   }
 
-  private static double[] dampedStep(RealMatrix normal, RealVector descent, double damping) {
-    double scale = normal.getTrace();
+  private static double[] dampedStep(double[][] normal, double[] descent, double damping) {
+    double scale = IntStream.range(0, descent.length).mapToDouble(j -> normal[j][j]).sum();
     if (!(scale > 0 && Double.isFinite(scale))) {
-      return new double[descent.getDimension()];
+      return new double[descent.length];
     }
-    RealMatrix identity = MatrixUtils.createRealIdentityMatrix(descent.getDimension());
-    RealMatrix damped = normal.scalarMultiply(1 / scale).add(identity.scalarMultiply(damping));
-    return new QRDecomposition(damped).getSolver().solve(descent.mapDivide(scale)).toArray();
+    double[][] damped = new double[descent.length][];
+    for (int j = 0; j < damped.length; j++) {
+      damped[j] = Vectors.scaled(1 / scale, normal[j]);
+      damped[j][j] += damping;
+    }
+    return Matrices.solver(damped).apply(Vectors.scaled(1 / scale, descent));
   }
 
   private static double sumOfSquares(double[] errors) {
