@@ -1,5 +1,6 @@
 package org.instar.compiler;
 
+import org.instar.compiler.bytecode.KernelCache;
 import org.instar.core.model.Model;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.SteadySystem;

@@ -2,6 +2,8 @@ package org.instar.compiler;
 
 import java.util.List;
 import java.util.function.DoubleFunction;
+import org.instar.compiler.bytecode.KernelCache;
+import org.instar.compiler.terms.Terms;
 import org.instar.core.Quantity;
 import org.instar.core.model.Model;
 import org.instar.core.model.Variable;

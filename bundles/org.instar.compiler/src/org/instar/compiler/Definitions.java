@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.instar.compiler.terms.Term;
+import org.instar.compiler.terms.Terms;
 import org.instar.core.model.Event;
 import org.instar.core.model.Model;
 import org.instar.core.model.Variable;

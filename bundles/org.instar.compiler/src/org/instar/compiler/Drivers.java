@@ -3,6 +3,9 @@ package org.instar.compiler;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.instar.compiler.terms.Term;
+import org.instar.compiler.terms.TermHoisting;
+import org.instar.compiler.terms.Terms;
 import org.instar.core.model.Equation;
 import org.instar.core.system.Signal;
 

@@ -9,6 +9,10 @@ import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.instar.compiler.bytecode.KernelCache;
+import org.instar.compiler.terms.Store;
+import org.instar.compiler.terms.Term;
+import org.instar.compiler.terms.Terms;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.model.Equation;
@@ -20,6 +24,8 @@ import org.instar.core.system.Diagnosis;
 
 /** Explains a fault by compiling and evaluating the equations one at a time. */
 final class EquationDiagnosis implements Diagnosis {
+
+  /** More would bury the message. */
   private static final int LISTED_VALUES = 12;
 
   private final Model model;

@@ -4,6 +4,14 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
+import org.instar.compiler.bytecode.CompiledKernel;
+import org.instar.compiler.bytecode.KernelCache;
+import org.instar.compiler.terms.Magnitudes;
+import org.instar.compiler.terms.Store;
+import org.instar.compiler.terms.Tangents;
+import org.instar.compiler.terms.Term;
+import org.instar.compiler.terms.TermHoisting;
+import org.instar.compiler.terms.Terms;
 import org.instar.core.model.Equation;
 import org.instar.core.system.Formulas;
 import org.instar.core.system.Kernel;
@@ -87,7 +95,7 @@ final class KernelAssembler {
 
   /** Fixes the size of the frame, and returns the kernel for the constant parts of all others. */
   Kernel close() {
-    tangents = new Tangents(terms, definitions);
+    tangents = new Tangents(terms, definitions::of);
     return cache.kernel(constants);
   }
 }

@@ -2,6 +2,8 @@ package org.instar.compiler;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.instar.compiler.terms.Term;
+import org.instar.compiler.terms.Terms;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Event;
 import org.instar.core.model.Expr;

@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.instar.compiler.terms.Term;
+import org.instar.compiler.terms.Terms;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Operator;
 

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.instar.compiler.terms.Term;
+import org.instar.compiler.terms.Terms;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Event;
 import org.instar.core.model.Expr;

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.instar.compiler.terms.Store;
+import org.instar.compiler.terms.Term;
 import org.instar.core.Numbers;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Event;

@@ -3,6 +3,7 @@ package org.instar.compiler;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.instar.compiler.terms.Term;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Model;
 import org.instar.core.model.Variable;

@@ -45,6 +45,9 @@ public final class BifurcationAnalysis extends SteadyAnalysis {
    */
   private static final double BEST = 1e-6;
 
+  /** In a range around 0, an error is measured against at least this share of the name's unit. */
+  private static final double NEAR_ZERO = 0.01;
+
   @Override
   public int fewestVariations() {
     return 1;
@@ -203,7 +206,7 @@ public final class BifurcationAnalysis extends SteadyAnalysis {
     result.add(
         new Quantity(prefix + range.name(), range.quantity().unit(), note),
         ValueWithError.of(point[parameter], again.point()[parameter]),
-        range.low() < 0 ? 0.01 * special.segment().from().sizes()[parameter] : 0,
+        range.low() < 0 ? NEAR_ZERO * special.segment().from().sizes()[parameter] : 0,
         best);
     if (special.kind() instanceof BifurcationPoint.Hopf hopf) {
       result.add(

@@ -38,7 +38,20 @@ public final class BifurcationDiagram {
   /** A smaller part of the varied name in a branch's tangent can be rounding. */
   private static final double CLEAR_SLOPE = 1e-6;
 
+  /** No chart could show more. */
   private static final int MOST_BRANCHES = 150;
+
+  /** A range over many decades gets a search in each of its lower ones, up to so many in all. */
+  private static final int MOST_SEARCHES = 12;
+
+  /** The other branch of a crossing is looked for at this share of the varied name's unit. */
+  private static final double BESIDE = 0.05;
+
+  /** A message gives a smaller share of the range as 0. */
+  private static final double SHOWN_AS_ZERO = 1e-6;
+
+  /** A curve that approaches 0 is followed to just below this share of the range. */
+  private static final double AT_ZERO = 1e-10;
 
   /** An equilibrium, and a coordinate that changes along its branch. */
   private record Start(EquilibriumPoint state, int coordinate) {}
@@ -74,7 +87,7 @@ public final class BifurcationDiagram {
     List<Double> values = new ArrayList<>();
     DoubleStream.of(SHARES).forEach(share -> values.add(range.low() + share * width()));
     for (double value = values.get(1) / 5;
-        range.low() > 0 && value > range.low() && values.size() < 12;
+        range.low() > 0 && value > range.low() && values.size() < MOST_SEARCHES;
         value /= 10) {
       values.add(value);
     }
@@ -230,7 +243,7 @@ public final class BifurcationDiagram {
         range.name()
             + " = "
             + Numbers.brief(
-                Math.abs(run.last()[parameter]) < 1e-6 * width() && range.low() <= 0
+                Math.abs(run.last()[parameter]) < SHOWN_AS_ZERO * width() && range.low() <= 0
                     ? 0
                     : run.last()[parameter]);
     if (run.end() == ContinuationRun.End.UNBOUNDED) {
@@ -323,7 +336,7 @@ public final class BifurcationDiagram {
     for (int side = -1;
         side <= 1 && specials.stream().filter(crossing::isSameAs).count() == 1;
         side += 2) {
-      double near = value + side * 0.05 * crossing.segment().from().sizes()[parameter];
+      double near = value + side * BESIDE * crossing.segment().from().sizes()[parameter];
       if (near > range.low() && near < range.high()) {
         searchAt(near);
       }
@@ -332,7 +345,7 @@ public final class BifurcationDiagram {
 
   /** Where a range starts at 0, much is degenerate there that is no bifurcation. */
   static boolean isAtZero(Variation range, double value) {
-    return range.low() == 0 && value < 1e-10 * range.high();
+    return range.low() == 0 && value < AT_ZERO * range.high();
   }
 
   private Optional<BifurcationPoint> locate(

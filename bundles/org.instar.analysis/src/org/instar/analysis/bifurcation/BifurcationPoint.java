@@ -24,6 +24,18 @@ import org.instar.numerics.nonlinear.Jacobian;
  */
 record BifurcationPoint(
     Kind kind, EquilibriumPoint state, CurveSegment segment, Optional<double[]> rough) {
+
+  /** At a crossing, a count below this share of its unit is 0 within the error. */
+  private static final double EMPTY = 1e-7;
+
+  /** A species is dying out if it falls at this slope, and is below that share of its unit. */
+  private static final double FALLING = -0.01;
+
+  private static final double NEARLY_GONE = 1e-3;
+
+  /** Points of one kind within this distance are one, found from two branches. */
+  private static final double SAME = 1e-4;
+
   /** What happens at a special point. */
   sealed interface Kind {
     /** A function that changes its sign there. */
@@ -117,7 +129,7 @@ record BifurcationPoint(
           double[] point = crossing.point().clone();
           for (int i = 0; i < point.length && kind instanceof Crossing; i++) {
             point[i] =
-                equations.isNonNegative(i) && Math.abs(point[i]) < 1e-7 * segment.from().sizes()[i]
+                equations.isNonNegative(i) && Math.abs(point[i]) < EMPTY * segment.from().sizes()[i]
                     ? 0
                     : point[i];
           }
@@ -132,8 +144,8 @@ record BifurcationPoint(
   }
 
   /**
-   * Where a species dies out, if a run was lost just before that. The rates can be undefined there,
-   * as a mean over nobody is.
+   * Where a species dies out, if a branch was lost just before that. The rates can be undefined
+   * there, as a mean over nobody is.
    */
   static Optional<BifurcationPoint> extinction(
       Species who, Community community, ContinuationRun run, CurveSegment drawn) {
@@ -142,7 +154,7 @@ record BifurcationPoint(
     UnaryOperator<double[]> ahead =
         point ->
             Vectors.with(Vectors.plus(point, -point[i] / end.tangent()[i], end.tangent()), i, 0);
-    return end.slope(i) < -0.01 && run.last()[i] < 1e-3 * end.sizes()[i]
+    return end.slope(i) < FALLING && run.last()[i] < NEARLY_GONE * end.sizes()[i]
         ? Optional.of(
             new BifurcationPoint(
                 new Invasion(who),
@@ -196,6 +208,6 @@ record BifurcationPoint(
     return word().equals(other.word())
         && who().equals(other.who())
         && state.community().equals(other.state.community())
-        && segment.from().distance(state.point(), other.state.point()) < 1e-4;
+        && segment.from().distance(state.point(), other.state.point()) < SAME;
   }
 }

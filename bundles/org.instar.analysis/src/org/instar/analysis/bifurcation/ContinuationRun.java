@@ -37,15 +37,35 @@ record ContinuationRun(List<CurveSegment> segments, End end, OptionalInt bound, 
     LOST
   }
 
+  /** Ten times what a branch through many decades needs. */
   private static final int MOST_STEPS = 3000;
 
-  /**
-   * A curve runs off if the varied names have had so small a part in so many steps. At its start it
-   * gets longer, as its coordinates may be rising from 0.
-   */
+  /** A curve runs off if the varied names have had so small a part in so many steps. */
   private static final double STILL = 1e-4;
 
   private static final int STILL_STEPS = 40;
+
+  /** A unit that rises by this factor in a step is growing. */
+  private static final double GROWING = 1.02;
+
+  /**
+   * A curve that stood still from within its first steps may be rising from 0, and gets that factor
+   * more.
+   */
+  private static final int EARLY_STEPS = 10;
+
+  private static final int EARLY_PATIENCE = 8;
+
+  /** A curve needs more steps to come back to its start. */
+  private static final int FEWEST_TO_CLOSE = 5;
+
+  /**
+   * A curve also runs off if a varied name fell to this share, and another slope is still that
+   * steep.
+   */
+  private static final double FALLEN = 1e-6;
+
+  private static final double RISING = 0.05;
 
   static ContinuationRun along(EquilibriumEquations equations, Continuation curve) {
     EquilibriumCoordinates coordinates = equations.coordinates();
@@ -65,15 +85,16 @@ record ContinuationRun(List<CurveSegment> segments, End end, OptionalInt bound, 
           IntStream.range(coordinates.states(), coordinates.size())
               .anyMatch(i -> Math.abs(here.slope(i)) > STILL);
       boolean growing =
-          Vectors.largest(Vectors.quotient(here.sizes(), next.get().from().sizes())) > 1.02;
+          Vectors.largest(Vectors.quotient(here.sizes(), next.get().from().sizes())) > GROWING;
       still = moving || !growing ? 0 : still + 1;
       if (equations.isImpossible(here.point())) {
         end = End.EDGE;
       } else if (empties(equations, next.get())) {
         end = End.EMPTIED;
-      } else if (still == (segments.size() > still + 10 ? 1 : 8) * STILL_STEPS) {
+      } else if (still
+          == (segments.size() > still + EARLY_STEPS ? 1 : EARLY_PATIENCE) * STILL_STEPS) {
         end = End.UNBOUNDED;
-      } else if (segments.size() > 5 && next.get().passes(start)) {
+      } else if (segments.size() > FEWEST_TO_CLOSE && next.get().passes(start)) {
         end = End.CLOSED;
       }
     }
@@ -113,9 +134,9 @@ record ContinuationRun(List<CurveSegment> segments, End end, OptionalInt bound, 
     }
     CurvePoint last = segments.getLast().to();
     return last.point()[parameter] > 0
-        && last.point()[parameter] < 1e-6 * segments.getFirst().from().point()[parameter]
+        && last.point()[parameter] < FALLEN * segments.getFirst().from().point()[parameter]
         && IntStream.range(0, parameter)
-            .anyMatch(i -> last.slope(i) * Math.signum(last.point()[i]) > 0.05);
+            .anyMatch(i -> last.slope(i) * Math.signum(last.point()[i]) > RISING);
   }
 
   /**

@@ -41,11 +41,37 @@ final class CycleExtremes {
   /** Two windows must agree to this share of the amplitude. */
   private static final double SETTLED = 1e-3;
 
+  /** A parabola through three of so many finds a peak to about six digits. */
   private static final int SAMPLES_PER_PERIOD = 100;
+
+  /** A window has room for a cycle that is much slower than the oscillation that it grew from. */
   private static final int PERIODS_PER_WINDOW = 12;
+
+  /** The limits of a simulation: transients must pass, and a diagram must not take minutes. */
   private static final int FEWEST_PERIODS = 60;
+
   private static final int MOST_PERIODS = 1500;
+
+  /** So many stand for a distribution, as the start need not be exact. */
   private static final int COHORTS = 30;
+
+  /** The disturbance gets the time to grow by so many factors of e. */
+  private static final double GROWTH = 15;
+
+  /** Extremes that agree so far are those of another equilibrium. */
+  private static final double AT_REST = 1e-4;
+
+  /** The earlier window ends at this share of the simulation. */
+  private static final double EARLY = 0.6;
+
+  /** Extremes may also differ by this share of their size. */
+  private static final double SIMULATION_ERROR = 1e-5;
+
+  /** A smaller share of the population needs no cohort. */
+  private static final double NOBODY = 1e-9;
+
+  /** The population starts at this multiple of its equilibrium. */
+  private static final double EXCESS = 1.05;
 
   private final EquilibriumEquations equations;
   private final Job job;
@@ -97,13 +123,15 @@ final class CycleExtremes {
     }
     double period = 2 * Math.PI / root.get().getImaginary();
     Model model = startingAt(state);
-    double periods = Math.clamp(15 / (root.get().getReal() * period), FEWEST_PERIODS, MOST_PERIODS);
+    double periods =
+        Math.clamp(GROWTH / (root.get().getReal() * period), FEWEST_PERIODS, MOST_PERIODS);
     for (int round = 1; round <= 2; round++) {
       Optional<Cycle> cycle =
           simulate(
               state, model, period, Math.min(MOST_PERIODS, periods * round * round), round * round);
       if (cycle.isPresent()) {
-        boolean moves = !EquilibriumPoint.agree(cycle.get().lowest(), cycle.get().highest(), 1e-4);
+        boolean moves =
+            !EquilibriumPoint.agree(cycle.get().lowest(), cycle.get().highest(), AT_REST);
         cycle.filter(each -> moves).ifPresent(found::add);
         return;
       }
@@ -115,7 +143,7 @@ final class CycleExtremes {
       EquilibriumPoint state, Model model, double period, double periods, int effort) {
     int samples = SAMPLES_PER_PERIOD * PERIODS_PER_WINDOW * effort;
     List<Double> times = new ArrayList<>();
-    for (double end : new double[] {0.6 * periods * period, periods * period}) {
+    for (double end : new double[] {EARLY * periods * period, periods * period}) {
       IntStream.range(0, samples)
           .forEach(k -> times.add(end - (samples - k) * period / SAMPLES_PER_PERIOD));
     }
@@ -138,7 +166,7 @@ final class CycleExtremes {
       if (rests
           && !(Vectors.largest(Vectors.plus(late, -1, early))
               <= SETTLED * (late[1] - late[0])
-                  + 1e-5 * Math.max(Vectors.largest(late), Math.abs(atRest[k])))) {
+                  + SIMULATION_ERROR * Math.max(Vectors.largest(late), Math.abs(atRest[k])))) {
         return Optional.empty();
       }
       extremes[0][k] = rests ? late[0] : Double.NaN;
@@ -233,7 +261,7 @@ final class CycleExtremes {
       return List.of();
     }
     Generation generation = equations.generation(block, state.point());
-    double least = 1e-9 * generation.moments()[0];
+    double least = NOBODY * generation.moments()[0];
     List<double[]> points = new ArrayList<>();
     generation.forEachPoint((whole, number) -> points.add(Vectors.append(whole, number)));
     points.removeIf(point -> point[point.length - 1] < least);
@@ -249,7 +277,7 @@ final class CycleExtremes {
       cohorts.add(
           new Population.Initial(
               constant.apply(
-                  1.05
+                  EXCESS
                       * flux
                       * members.stream().mapToDouble(point -> point[point.length - 1]).sum()),
               List.of(),

@@ -22,7 +22,14 @@ final class HopfDetector {
   /** On a branch with more growing disturbances than this, further ones are of no interest. */
   private static final int MOST_UNSTABLE = 4;
 
+  /** Two Hopf points within a millionth of a segment count as one. */
   private static final int MOST_HALVINGS = 20;
+
+  /** A real part below this share of a root is its error. */
+  private static final double ON_THE_AXIS = 1e-9;
+
+  /** A root that moves by a larger share in one segment is another root. */
+  private static final double SAME_ROOT = 0.2;
 
   private final EquilibriumEquations equations;
   private final Map<double[], OptionalInt> counts = new IdentityHashMap<>();
@@ -130,8 +137,8 @@ final class HopfDetector {
         .filter(
             hopf -> {
               Complex other = hopf.root(equations, stable);
-              return other.getReal() <= 1e-9 * other.norm()
-                  && other.subtract(hopf.root()).norm() < 0.2 * other.norm();
+              return other.getReal() <= ON_THE_AXIS * other.norm()
+                  && other.subtract(hopf.root()).norm() < SAME_ROOT * other.norm();
             })
         .flatMap(hopf -> BifurcationPoint.locate(hopf, equations, community, segment).stream())
         .filter(BifurcationPoint::smooth)

@@ -37,11 +37,26 @@ final class TwoParameterCurves {
   /** A curve of special points, with its label and the values of both names along it. */
   record Locus(String label, BifurcationPoint origin, Branch curve) {}
 
-  /** The relative error of a test function that comes from differences or from a root. */
+  /** The relative error of a test function that comes from a Jacobian or from a root. */
   private static final double NOISE = 1e-9;
 
+  /** These curves are only drawn, and each point costs a Jacobian of a test function. */
   private static final Continuation.StepControl STEPS =
       new Continuation.StepControl(0.35, 0.1, 1e-7);
+
+  /** A fitness has this noise, when measured in so many times its change over a segment. */
+  private static final double FITNESS_NOISE = 1e-12;
+
+  private static final double FITNESS_UNITS = 30;
+
+  /** An oscillation has vanished below this share of its first frequency. */
+  private static final double NO_OSCILLATION = 1e-3;
+
+  /** A root with a smaller share of real part is that of a point on the curve. */
+  private static final double ON_THE_CURVE = 1e-3;
+
+  /** A coordinate near 0 is scaled by this share of its unit. */
+  private static final double LEAST_SIZE = 0.01;
 
   private final EquilibriumEquations equations;
   private final List<Variation> ranges;
@@ -123,7 +138,8 @@ final class TwoParameterCurves {
             Math.abs(
                 fitness.applyAsDouble(near.point())
                     - fitness.applyAsDouble(special.segment().to().point()));
-        yield system.and(point -> fitness.applyAsDouble(point) / (30 * unit), 1e-12);
+        yield system.and(
+            point -> fitness.applyAsDouble(point) / (FITNESS_UNITS * unit), FITNESS_NOISE);
       }
       case BifurcationPoint.Hopf hopf -> system.and(tracking(hopf, community), NOISE);
       case BifurcationPoint.Fold fold ->
@@ -137,12 +153,12 @@ final class TwoParameterCurves {
     BifurcationPoint.Hopf[] latest = {hopf};
     return point -> {
       Complex root = latest[0].root(equations, new EquilibriumPoint(community, point));
-      if (root.getImaginary() < 1e-3 * hopf.root().getImaginary()
+      if (root.getImaginary() < NO_OSCILLATION * hopf.root().getImaginary()
           || root.subtract(latest[0].root()).norm() > 0.5 * latest[0].root().norm()) {
         throw new UndefinedException("The oscillation has vanished.");
       }
       latest[0] =
-          Math.abs(root.getReal()) < 1e-3 * root.norm()
+          Math.abs(root.getReal()) < ON_THE_CURVE * root.norm()
               ? new BifurcationPoint.Hopf(root)
               : latest[0];
       return root.getReal() / root.norm();
@@ -153,7 +169,7 @@ final class TwoParameterCurves {
   private static double singularity(EquationSystem system, double[] point, CurvePoint near) {
     Jacobian jacobian = Jacobian.precise(system, point, near.sizes());
     double[] sizes = new double[point.length];
-    Arrays.setAll(sizes, i -> Math.hypot(point[i], 0.01 * near.sizes()[i]));
+    Arrays.setAll(sizes, i -> Math.hypot(point[i], LEAST_SIZE * near.sizes()[i]));
     double[] rows = jacobian.residual().magnitudes().clone();
     double[] fallback = jacobian.rowSizes(sizes);
     Arrays.setAll(rows, row -> rows[row] > 0 ? rows[row] : fallback[row]);

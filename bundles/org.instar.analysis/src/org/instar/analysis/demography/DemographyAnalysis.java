@@ -25,6 +25,20 @@ import org.instar.numerics.UndefinedException;
 
 /** The analysis {@code demography}: how a population grows in a fixed environment. */
 public final class DemographyAnalysis extends SteadyAnalysis {
+
+  /** A growth rate's error is measured against at least this, per generation. */
+  private static final double SMALL_RATE = 0.01;
+
+  /** The same for the mean of an i-state, and for a stage's share. */
+  private static final double SMALL_MEAN = 1e-12;
+
+  private static final double SMALL_SHARE = 1e-3;
+
+  /** A life table spans so many mean lifetimes, or generations if that is longer. */
+  private static final double LIFETIMES = 5;
+
+  private static final double GENERATIONS = 4;
+
   @Override
   protected List<String> names(Job job) {
     Population population = population(job);
@@ -154,7 +168,7 @@ public final class DemographyAnalysis extends SteadyAnalysis {
         new Quantity("growth_rate", unit.isEmpty() ? "" : "1/" + unit, "of the stable population"),
         root.rate(),
         again.rate(),
-        0.01 / age);
+        SMALL_RATE / age);
     if (!result.has("growth_rate")) {
       throw new UndefinedException(
           "The growth rate did not converge: two calculations of different fineness give %s and %s. Smooth any sharp switch in the rates, or simulate the model."
@@ -218,7 +232,7 @@ public final class DemographyAnalysis extends SteadyAnalysis {
             quantities.get(k),
             means[k],
             better[k],
-            k < rare.population().states().size() ? 1e-12 : 1e-3);
+            k < rare.population().states().size() ? SMALL_MEAN : SMALL_SHARE);
       } else {
         result.warn(
             "%s is infinite, as the i-state grows faster than the old become rare."
@@ -235,7 +249,9 @@ public final class DemographyAnalysis extends SteadyAnalysis {
       CheckedResult result) {
     double lifetime = Double.isFinite(cohort.moments()[0]) ? cohort.moments()[0] : 0;
     double lastAge =
-        Math.max(5 * lifetime, root.map(found -> 4 * found.generation().mothersAge()).orElse(0.0));
+        Math.max(
+            LIFETIMES * lifetime,
+            root.map(found -> GENERATIONS * found.generation().mothersAge()).orElse(0.0));
     try {
       if (lastAge > 0) {
         report.addLifeTable(

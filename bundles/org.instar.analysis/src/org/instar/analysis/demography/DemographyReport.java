@@ -22,9 +22,25 @@ import org.instar.numerics.linear.Vectors;
 
 /** The tables and charts of a demography: the stable distribution and the life table. */
 final class DemographyReport {
+
+  /** About so many rows give a life table smooth charts. */
   private static final int ROWS = 200;
+
   private static final Quantity VALUE =
       new Quantity("reproductive_value", "", "relative to a newborn's");
+
+  /** A bin with a smaller share is too empty for a mean reproductive value. */
+  private static final double EMPTY_BIN = 1e-10;
+
+  /**
+   * The table ends where survival is lost in its error: along paths, and on a mesh or with seasons.
+   */
+  private static final double LEAST_SURVIVAL = 1e-12;
+
+  private static final double LEAST_ROUGH_SURVIVAL = 1e-7;
+
+  /** A column within this share of the age is the age itself, and needs no chart. */
+  private static final double IS_AGE = 1e-6;
 
   private final RarePopulation rare;
   private final FixedEnvironment environment;
@@ -47,7 +63,7 @@ final class DemographyReport {
       Arrays.setAll(
           values,
           bin ->
-              bins.numbers()[bin] * factor > 1e-10
+              bins.numbers()[bin] * factor > EMPTY_BIN
                   ? bins.values()[bin] / bins.numbers()[bin]
                   : Double.NaN);
       Table.Column value = new Table.Column(VALUE, values);
@@ -74,7 +90,7 @@ final class DemographyReport {
       table = rare.solver().onMesh(environment, discount).lifeTable(step, rows);
     }
     double[] survival = table.survival();
-    double least = generation.isExact() ? 1e-12 : 1e-7;
+    double least = generation.isExact() ? LEAST_SURVIVAL : LEAST_ROUGH_SURVIVAL;
     int kept = (int) IntStream.range(0, rows).takeWhile(row -> survival[row] > least).count();
     UnaryOperator<double[]> mean = sums -> Vectors.quotient(Arrays.copyOf(sums, kept), survival);
     String unit = rare.problem().system().model().timeUnit();
@@ -108,7 +124,7 @@ final class DemographyReport {
         .filter(column -> Vectors.largest(column.values()) > 0)
         .filter(
             column ->
-                Vectors.largest(Vectors.plus(column.values(), -1, age.values())) > 1e-6 * lastAge)
+                Vectors.largest(Vectors.plus(column.values(), -1, age.values())) > IS_AGE * lastAge)
         .forEach(column -> result.add(new Chart.Line("Life table: " + column.name(), age, column)));
   }
 

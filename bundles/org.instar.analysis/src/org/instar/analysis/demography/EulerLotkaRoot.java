@@ -11,10 +11,17 @@ import org.instar.numerics.UndefinedException;
  * @param generation the one that is discounted by that growth rate. It is the stable population
  */
 record EulerLotkaRoot(double rate, Generation generation) {
+
+  /** Enough to widen the bracket over many decades, and then to bisect it. */
   private static final int MOST_STEPS = 200;
 
   /** From this near, one more step of Newton's method is exact to rounding. */
   private static final double NEAR = 1e-7;
+
+  /** A bracket this short, after so many steps, holds a pole and no root. */
+  private static final double ROUNDING = 1e-14;
+
+  private static final int FEWEST_STEPS = 50;
 
   /**
    * The log of the offspring is convex and falls with the discount, so Newton's method needs a
@@ -25,7 +32,7 @@ record EulerLotkaRoot(double rate, Generation generation) {
     double high = Double.POSITIVE_INFINITY;
     double rate = guess;
     for (int step = 0;
-        step < MOST_STEPS && !(high - low <= 1e-14 * Math.abs(high) && step > 50);
+        step < MOST_STEPS && !(high - low <= ROUNDING * Math.abs(high) && step > FEWEST_STEPS);
         step++) {
       Generation generation = solver.generation(environment, rate);
       double excess = Math.log(generation.offspring());

@@ -42,6 +42,7 @@ final class OffspringDerivatives {
   /** A relative change should alter the log by between so little and so much of itself. */
   private static final double LEAST_EFFECT = 1e-3;
 
+  private static final double WANTED_EFFECT = 0.1;
   private static final double MOST_EFFECT = 30;
 
   /** Each rescaling is by five decades at most. */
@@ -53,6 +54,15 @@ final class OffspringDerivatives {
   private static final double KINK = 1e-5;
 
   private static final double ROUNDING = 1e-13;
+
+  /**
+   * When the step halves, a smooth function's gap between the two slopes does too, and a kink's
+   * stays.
+   */
+  private static final double PERSISTS = 0.75;
+
+  /** A kink nearby, and not at the value, does not show in a step that is so many times shorter. */
+  private static final int NEARBY = 1000;
 
   /**
    * A derivative.
@@ -141,10 +151,11 @@ final class OffspringDerivatives {
     double scale = scale(log, value);
     double step = STEP * scale;
     ValueWithError slope =
-        ValueWithError.derivative(log, value, step, 0.3 * PRECISION, NEGLIGIBLE / scale);
-    // A kink nearby, and not at the value, spoils only the longer step.
+        ValueWithError.derivative(log, value, step, PRECISION / 3, NEGLIGIBLE / scale);
+
     if (!Double.isFinite(slope.error())
-        || IntStream.of(2, 1000).noneMatch(by -> isSmooth(log, value, step / by, slope.value()))) {
+        || IntStream.of(2, NEARBY)
+            .noneMatch(by -> isSmooth(log, value, step / by, slope.value()))) {
       return Optional.empty();
     }
     double coarseness =
@@ -185,10 +196,7 @@ final class OffspringDerivatives {
       if (!(effect < MOST_EFFECT) && (value != 0 || scale > 1)) {
         break;
       }
-      scale *=
-          Double.isFinite(effect)
-              ? Math.min(LARGEST_RESCALING, 0.1 / effect)
-              : 10 / LARGEST_RESCALING;
+      scale *= Double.isFinite(effect) ? Math.min(LARGEST_RESCALING, WANTED_EFFECT / effect) : STEP;
     }
     return size(value);
   }
@@ -209,7 +217,7 @@ final class OffspringDerivatives {
             () -> {
               double near = gap.applyAsDouble(step);
               return !(near > KINK * Math.abs(slope) + ROUNDING / step
-                  && near > 0.75 * gap.applyAsDouble(2 * step));
+                  && near > PERSISTS * gap.applyAsDouble(2 * step));
             })
         .orElse(true);
   }

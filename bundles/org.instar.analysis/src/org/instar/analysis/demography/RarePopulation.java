@@ -30,10 +30,14 @@ import org.instar.numerics.nonlinear.Newton;
 import org.instar.numerics.nonlinear.Residual;
 
 /**
- * A population that is too rare to affect its environment: the environment has its initial values,
- * and every total is 0.
+ * A population that is too rare to affect its environment: the envs have their initial values, and
+ * every total is 0.
  */
 final class RarePopulation {
+
+  /** A total that is far from 0. Its slot is added, so that no two cancel. */
+  private static final double MANY = 1e3;
+
   private final SteadyProblem problem;
   private final Population population;
   private final int index;
@@ -211,7 +215,7 @@ final class RarePopulation {
     double[] frame = environment.frame().clone();
     problem.system().populations().stream()
         .flatMapToInt(cycle -> IntStream.of(cycle.moments()))
-        .forEach(slot -> frame[slot] = 1e3 + slot);
+        .forEach(slot -> frame[slot] = MANY + slot);
     problem.computeAtRest(frame);
     return problem.system().populations().get(index).drivers().stream()
         .anyMatch(driver -> frame[driver.value()] != environment.frame()[driver.value()]);

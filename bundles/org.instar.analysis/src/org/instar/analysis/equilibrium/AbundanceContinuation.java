@@ -28,14 +28,48 @@ import org.instar.numerics.optimize.LineSearch;
  * abundance from 0 until it no longer grows.
  */
 final class AbundanceContinuation {
+
+  /** Enough to pass through all the decades up to the limit below. */
   private static final int MOST_STEPS = 700;
+
+  /** A curve with more equilibria is periodic, as a sine is. */
   private static final int MOST_ZEROS = 12;
 
   /** A curve is left once its coordinate is so many times its first size. */
   private static final double FAR = 1e25;
 
-  /** Or once it has grown by this factor since the imbalance stopped changing. */
+  /** Or once it has grown by this factor since the residual stopped changing. */
   private static final double SATURATED = 1e4;
+
+  /** A smaller relative change of the residual in a step is none. */
+  private static final double CHANGING = 1e-5;
+
+  /** A moment's first unit, as a share of the change that matters to the drivers. */
+  private static final double MOMENT_UNIT = 0.01;
+
+  /** The share of its unit over which an equation that holds at 0 shows its first sign. */
+  private static final double SIGN_UNIT = 1e-8;
+
+  /** A curve needs more steps to come back to its start. */
+  private static final int FEWEST_TO_CLOSE = 5;
+
+  /** The residual of a moment that is a thousand times what the lives give, or a thousandth. */
+  private static final double BEYOND = Math.tanh(0.998);
+
+  /** That counts only if it has moved there by at least this. */
+  private static final double MOVED = 1e-3;
+
+  /** A residual this near to 0 or −1 is at it. */
+  private static final double ROUNDING = 1e-9;
+
+  /** A residual that is so many times larger beside a step may reach 0 within it. */
+  private static final double DIP = 1.5;
+
+  /** So many golden sections find its lowest point to a thousandth of the step. */
+  private static final int DIP_TRIALS = 14;
+
+  /** A larger change of sign without a solution is a jump. */
+  private static final double JUMP = 1e-6;
 
   private final EquilibriumEquations equations;
   private final Community community;
@@ -111,7 +145,7 @@ final class AbundanceContinuation {
       return Vectors.with(
           new double[start.length],
           coordinate,
-          Double.isFinite(driverScale) ? 0.01 * driverScale : 0);
+          Double.isFinite(driverScale) ? MOMENT_UNIT * driverScale : 0);
     }
     double here = equations.residual(community, start).relative(coordinate);
     ToDoubleFunction<double[]> own =
@@ -122,7 +156,7 @@ final class AbundanceContinuation {
             0);
     double naturalScale =
         Jacobian.at(all, start, new double[start.length]).naturalScale()[coordinate];
-    double unit = (Double.isFinite(naturalScale) ? naturalScale : 1) * (here == 0 ? 1e-8 : 1);
+    double unit = (Double.isFinite(naturalScale) ? naturalScale : 1) * (here == 0 ? SIGN_UNIT : 1);
     return Vectors.with(new double[start.length], coordinate, unit);
   }
 
@@ -162,12 +196,12 @@ final class AbundanceContinuation {
       steps.add(step.get());
       residuals.add(next);
       examine(steps, residuals);
-      if (steps.size() > 1 && Math.abs(next - here) > 1e-5 * Math.abs(next)) {
+      if (steps.size() > 1 && Math.abs(next - here) > CHANGING * Math.abs(next)) {
         limit =
             Math.min(FAR * start.sizes()[coordinate], SATURATED * curve.here().sizes()[coordinate]);
       }
       boolean exhausted = isExhausted(residuals);
-      boolean closed = steps.size() > 5 && step.get().passes(start.point());
+      boolean closed = steps.size() > FEWEST_TO_CLOSE && step.get().passes(start.point());
       if (exhausted
           || closed
           || Math.abs(point[coordinate]) > limit
@@ -193,9 +227,9 @@ final class AbundanceContinuation {
   private boolean isExhausted(List<Double> residuals) {
     double last = residuals.getLast();
     return isMoment()
-        ? Math.abs(last) > Math.tanh(0.998)
-            && residuals.stream().skip(1).anyMatch(earlier -> Math.abs(earlier - last) > 1e-3)
-        : last < -1 + 1e-9 && Collections.max(residuals) > last;
+        ? Math.abs(last) > BEYOND
+            && residuals.stream().skip(1).anyMatch(earlier -> Math.abs(earlier - last) > MOVED)
+        : last < -1 + ROUNDING && Collections.max(residuals) > last;
   }
 
   /** Looks for a zero in the last step, or for a dip towards 0 in the last two. */
@@ -203,14 +237,14 @@ final class AbundanceContinuation {
     int count = steps.size();
     double here = residuals.get(count - 1);
     double next = residuals.get(count);
-    if (count == 1 && Math.abs(here) < 1e-9) {
+    if (count == 1 && Math.abs(here) < ROUNDING) {
       return;
     }
     if (here * next < 0 || next == 0 && here != 0) {
       add(steps.getLast());
     } else if (count > 1) {
       double before = residuals.get(count - 2) / here;
-      if (Math.min(before, next / here) > 1 && Math.max(before, next / here) > 1.5) {
+      if (Math.min(before, next / here) > 1 && Math.max(before, next / here) > DIP) {
         steps.subList(count - 2, count).forEach(segment -> probe(segment, Math.signum(here)));
       }
     }
@@ -221,7 +255,7 @@ final class AbundanceContinuation {
     UndefinedException.attempt(
             () -> {
               double share =
-                  LineSearch.dip(at -> sign * relativeResidual(segment.at(at)), 0, 1, 14);
+                  LineSearch.dip(at -> sign * relativeResidual(segment.at(at)), 0, 1, DIP_TRIALS);
               return sign * relativeResidual(segment.at(share)) < 0
                   ? segment.split(share)
                   : List.<CurveSegment>of();
@@ -240,6 +274,6 @@ final class AbundanceContinuation {
     jumps |=
         zero.isEmpty()
             && !underflows
-            && Math.abs(relativeResidual(to) - relativeResidual(from)) > 1e-6;
+            && Math.abs(relativeResidual(to) - relativeResidual(from)) > JUMP;
   }
 }

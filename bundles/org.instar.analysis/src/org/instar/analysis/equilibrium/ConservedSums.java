@@ -18,7 +18,15 @@ import org.instar.numerics.linear.Vectors;
  * Each takes the place of one env's equation, which says nothing that the others do not.
  */
 final class ConservedSums {
+
+  /** A smaller singular value of the scaled rates, as a share of the largest, is rounding. */
   private static final double DEPENDENT = 1e-12;
+
+  /** So many samples beyond twice the number of envs rule out a chance dependence. */
+  private static final int SPARE_SAMPLES = 12;
+
+  /** A smaller weight in a null vector is its rounding. */
+  private static final double NO_WEIGHT = 1e-10;
 
   private final SteadyProblem problem;
   private final EquilibriumCoordinates coordinates;
@@ -71,7 +79,7 @@ final class ConservedSums {
   private List<double[]> samples(ParameterisedModel parameterised) {
     RandomStateProbe probe = new RandomStateProbe(problem, coordinates);
     return Stream.generate(() -> probe.withAnyPast(parameterised))
-        .limit(2L * coordinates.scalars().size() + 12)
+        .limit(2L * coordinates.scalars().size() + SPARE_SAMPLES)
         .filter(
             frame ->
                 coordinates.scalars().stream()
@@ -107,7 +115,8 @@ final class ConservedSums {
             vector -> {
               double[] all = new double[coordinates.scalars().size()];
               for (int k = 0; k < vector.length; k++) {
-                all[envs.get(k).index()] = Math.abs(vector[k]) < 1e-10 ? 0 : vector[k] / scales[k];
+                all[envs.get(k).index()] =
+                    Math.abs(vector[k]) < NO_WEIGHT ? 0 : vector[k] / scales[k];
               }
               return all;
             });

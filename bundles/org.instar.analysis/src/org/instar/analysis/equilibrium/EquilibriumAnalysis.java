@@ -33,7 +33,16 @@ public final class EquilibriumAnalysis extends SteadyAnalysis {
   /** A root comes from a linearisation, which cannot be asked for more than this. */
   private static final double BEST = 1e-7;
 
+  /** The roots further left say nothing of the dynamics. */
   private static final int ROOTS_SHOWN = 12;
+
+  /** A neutral root below this is 0, and its error is absolute. */
+  private static final double ZERO_ROOT = 1e-12;
+
+  /** The chart's axes pass the roots by this factor, and reach at least that share of its width. */
+  private static final double CHART_MARGIN = 1.1;
+
+  private static final double CHART_SHARE = 0.2;
 
   @Override
   protected List<String> names(Job job) {
@@ -110,7 +119,7 @@ public final class EquilibriumAnalysis extends SteadyAnalysis {
     if (leading.isPresent()) {
       Complex root = leading.get();
       Complex other = better.orElse(Complex.NaN);
-      double scale = neutral && root.norm() < 1e-12 ? 1 : root.norm();
+      double scale = neutral && root.norm() < ZERO_ROOT ? 1 : root.norm();
       result.add(
           new Quantity("leading.real", unit, "of the rightmost eigenvalue"),
           ValueWithError.of(root.getReal(), other.getReal()),
@@ -194,7 +203,8 @@ public final class EquilibriumAnalysis extends SteadyAnalysis {
     result.add(new Table("eigenvalues", List.of(real, imaginary)));
     List<Complex> both = shown.stream().flatMap(root -> Stream.of(root, root.conjugate())).toList();
     double width = Vectors.largest(real.values());
-    double height = 1.1 * Math.max(Vectors.largest(imaginary.values()), 0.2 * width);
+    double height =
+        CHART_MARGIN * Math.max(Vectors.largest(imaginary.values()), CHART_SHARE * width);
     result.add(
         new Chart.Plot(
             "Eigenvalues",
@@ -211,7 +221,7 @@ public final class EquilibriumAnalysis extends SteadyAnalysis {
                 new Chart.Trace(
                     "",
                     Chart.Style.DOTTED,
-                    new double[] {-1.1 * width, 0.2 * width},
+                    new double[] {-CHART_MARGIN * width, CHART_SHARE * width},
                     new double[2])),
             roots.leading().stream()
                 .map(root -> new Chart.Mark("leading", root.getReal(), root.getImaginary()))

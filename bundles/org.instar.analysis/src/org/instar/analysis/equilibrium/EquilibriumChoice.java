@@ -20,6 +20,9 @@ public final class EquilibriumChoice {
   private static final String NOT_ISOLATED =
       "not isolated: they form a line of states, so the start decides where the model ends, or the parameters are exactly at a bifurcation.";
 
+  /** Distances that differ by less are equal but for the error of the equilibria. */
+  private static final double TIE = 1e-9;
+
   private final EquilibriumEquations equations;
   private final EquilibriumSearch search;
   private final CheckedResult result;
@@ -58,7 +61,7 @@ public final class EquilibriumChoice {
                 state ->
                     state.present().size() == first.present().size()
                         && equations.emptyClasses(state) == equations.emptyClasses(first)
-                        && distance(state) <= distance(first) + 1e-9)
+                        && distance(state) <= distance(first) + TIE)
             .toList();
     tied.stream()
         .filter(state -> tied.size() > 1 && stability(state).verdict() == Stability.Verdict.STABLE)

@@ -40,7 +40,19 @@ public final class EquilibriumEquations {
   /** Stands for 0 where a derivative or a ratio is taken from the positive side. */
   static final double INFINITESIMAL = 1e-150;
 
+  /**
+   * Where in the varied ranges the invariants are judged. The ends and the middle can be special.
+   */
+  private static final double[] SAMPLED = {0.47, 0.03, 0.97};
+
+  /** Enough for the generations of a few populations, at a point and at its neighbours. */
   private static final int REMEMBERED = 12;
+
+  /** A larger magnitude per unit has terms that do not vanish with the species. */
+  private static final double UNDIVIDED = 1e100;
+
+  /** A disturbance that is small, and yet grows into a cycle within a simulation. */
+  private static final double DISPLACEMENT = 0.01;
 
   private record Key(int population, ParameterisedModel parameterised, List<Double> inputs) {}
 
@@ -74,7 +86,7 @@ public final class EquilibriumEquations {
     EquilibriumCoordinates coordinates =
         EquilibriumCoordinates.of(problem.system(), varied.stream().map(Variation::name).toList());
     List<ParameterisedModel> parameterised = new ArrayList<>();
-    for (double share : new double[] {0.47, 0.03, 0.97}) {
+    for (double share : SAMPLED) {
       parameterised.add(
           problem.parameterised(
               varied.stream()
@@ -238,7 +250,7 @@ public final class EquilibriumEquations {
         double[] rare = frame(Vectors.with(point, i, INFINITESIMAL));
         double magnitude =
             rare[coordinates.scalars().get(i).equation().magnitude()] / INFINITESIMAL;
-        magnitudes[i] = magnitude < 1e100 ? magnitude : Math.abs(values[i]);
+        magnitudes[i] = magnitude < UNDIVIDED ? magnitude : Math.abs(values[i]);
       } else {
         values[i] /= point[i];
         magnitudes[i] /= Math.abs(point[i]);
@@ -387,8 +399,8 @@ public final class EquilibriumEquations {
     ToDoubleFunction<ScalarCoordinate> shift =
         each ->
             point[each.index()] == 0 && !isNonNegative(each.index())
-                ? 0.01
-                : 0.02 * point[each.index()] / (1 + each.index() % 3);
+                ? DISPLACEMENT
+                : 2 * DISPLACEMENT * point[each.index()] / (1 + each.index() % 3);
     Optional<double[]> law = law(scalar, point);
     if (law.isEmpty()) {
       return point[scalar.index()] + shift.applyAsDouble(scalar);

@@ -75,7 +75,8 @@ final class EquilibriumLineariser {
     system.delays().forEach(this::declare);
     inputs.forEach(this::differentiate);
     for (PopulationCoordinates block : blocks) {
-      // With a trace of what is 0, the lives include the states that only a disturbance leads to.
+      // With an infinitesimal for what is 0, the lives include the states that only a disturbance
+      // leads to.
       equations
           .generation(block, state.point(), frame)
           .linearise(matrix, state.point()[block.index()]);

@@ -22,6 +22,12 @@ public final class EquilibriumOutputs {
   /** Times, and values of the accumulators, at which an output must be the same. */
   private static final double[] LATER = {0.3719, 1e9 + 0.61};
 
+  /** A rate that a conserved sum has replaced must still be below this share of its terms. */
+  private static final double AT_REST = 1e-6;
+
+  /** Solutions of the unknowns that agree so far are the same root. */
+  private static final double SAME_ROOT = 1e-5;
+
   private final EquilibriumEquations equations;
   private final SteadySystem system;
   private final int[] shown;
@@ -152,7 +158,7 @@ public final class EquilibriumOutputs {
     for (ScalarCoordinate scalar : equations.coordinates().scalars()) {
       if (equations.law(scalar, point).isPresent()
           && !(Math.abs(frame[scalar.equation().value()])
-              <= 1e-6 * frame[scalar.equation().magnitude()])) {
+              <= AT_REST * frame[scalar.equation().magnitude()])) {
         return false;
       }
     }
@@ -170,7 +176,7 @@ public final class EquilibriumOutputs {
     EquationSystem forUnknowns = equations.restricted(Community.EMPTY, rows, rows);
     return rows.length == 0
         || Newton.solve(forUnknowns, guess, Newton.Effort.PERSISTENT)
-            .map(found -> EquilibriumPoint.agree(found, state.point(), 1e-5))
+            .map(found -> EquilibriumPoint.agree(found, state.point(), SAME_ROOT))
             .orElse(true);
   }
 }

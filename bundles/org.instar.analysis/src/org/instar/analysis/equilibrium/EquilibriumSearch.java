@@ -21,15 +21,33 @@ import org.instar.numerics.nonlinear.Newton;
  * Newton's method from many starts adds those that cannot be reached so.
  */
 public final class EquilibriumSearch {
+
+  /** More equilibria come from a periodic rate, and have no end. */
   private static final int MOST_IN_COMMUNITY = 24;
 
   /** Up to so many species, or structured ones, every community is searched. */
   private static final int MOST_SPECIES = 7;
 
-  private static final int MOST_STOCKS = 4;
+  private static final int MOST_STRUCTURED = 4;
 
   /** Up to so many species, or other envs, every way to a community is tried. */
   private static final int FEW = 4;
+
+  /**
+   * The starts for Newton's method: one for each fixed multiple of the initial environment. A
+   * thorough search, and one with no equilibrium to start from, add random ones.
+   */
+  private static final int STARTS = 8;
+
+  private static final int THOROUGH_STARTS = 20;
+
+  private static final int APPROACH_STARTS = 14;
+
+  /** A moment below this share of the lifetime is that of an empty class. */
+  private static final double EMPTY = 1e-12;
+
+  /** Solutions that agree so far are one. Near a fold they have no more digits. */
+  private static final double SAME = 1e-7;
 
   private final EquilibriumEquations equations;
   private final EquilibriumOutputs outputs;
@@ -49,7 +67,7 @@ public final class EquilibriumSearch {
     initial = equations.initial(parameters);
     guesses = new StartingPoints(equations, initial);
     if (species.size() <= MOST_SPECIES
-        && species.stream().filter(each -> each.block().isPresent()).count() <= MOST_STOCKS) {
+        && species.stream().filter(each -> each.block().isPresent()).count() <= MOST_STRUCTURED) {
       IntStream.range(0, 1 << species.size())
           .boxed()
           .sorted(Comparator.comparingInt(Integer::bitCount))
@@ -99,13 +117,16 @@ public final class EquilibriumSearch {
     }
     if (community.isUnstructured()) {
       solveFromGuesses(
-          community, thorough ? 20 : community.members().size() % species.size() == 0 ? 8 : 1);
+          community,
+          thorough
+              ? THOROUGH_STARTS
+              : community.members().size() % species.size() == 0 ? STARTS : 1);
       explore(community, thorough);
       return;
     }
     if (!reached) {
       approach(community);
-      solveFromGuesses(community, in(community).isEmpty() ? 8 : 0);
+      solveFromGuesses(community, in(community).isEmpty() ? STARTS : 0);
     }
     List.copyOf(in(community)).stream().limit(FEW).forEach(this::exploreMoments);
   }
@@ -121,7 +142,7 @@ public final class EquilibriumSearch {
       double lifetime = equations.generation(block, point).moments()[0];
       for (int k = 0; k < block.moments().length; k++) {
         int i = block.index() + 1 + k;
-        boolean empty = Math.abs(point[i]) < 1e-12 * lifetime;
+        boolean empty = Math.abs(point[i]) < EMPTY * lifetime;
         boolean driverScale =
             block.moments()[k] > 0
                 && state.present().size() == 1
@@ -173,7 +194,7 @@ public final class EquilibriumSearch {
     EquationSystem others =
         equations.released(community, Set.of(newcomer.index())).pinned(newcomer.index());
     guesses
-        .of(community, 14)
+        .of(community, APPROACH_STARTS)
         .flatMap(guess -> Newton.solve(others, guess).stream())
         .findFirst()
         .ifPresent(
@@ -209,7 +230,7 @@ public final class EquilibriumSearch {
     gaps.add(
         "With %s populations there are too many communities to search. The table has those that invasions lead to from the empty state, and the full one if it was found."
             .formatted(species.size()));
-    solveFromGuesses(Community.EMPTY, 8);
+    solveFromGuesses(Community.EMPTY, STARTS);
     Optional<EquilibriumPoint> latest = in(Community.EMPTY).stream().findFirst();
     for (int round = 0; round < 3 * species.size() && latest.isPresent(); round++) {
       EquilibriumPoint resident = latest.get();
@@ -220,7 +241,7 @@ public final class EquilibriumSearch {
               .flatMap(each -> afterInvasion(resident, each).stream())
               .findFirst();
     }
-    solveFromGuesses(new Community(species), 8);
+    solveFromGuesses(new Community(species), STARTS);
   }
 
   /** The first equilibrium that an invasion comes to. Residents may die out on the way. */
@@ -254,7 +275,7 @@ public final class EquilibriumSearch {
     List<EquilibriumPoint> known = in(state.community());
     if (state.present().size() < state.community().members().size()
         || known.stream()
-            .anyMatch(other -> EquilibriumPoint.agree(other.point(), state.point(), 1e-7))
+            .anyMatch(other -> EquilibriumPoint.agree(other.point(), state.point(), SAME))
         || equations.isImpossible(state.point())
         || !outputs.hasTheGuessedUnknowns(state)) {
       return;

@@ -19,7 +19,14 @@ import org.instar.numerics.linear.Vectors;
  */
 public record ModelInvariants(
     List<Species> species, BitSet nonNegative, ConservedSums conservation) {
+
+  /** A property that holds in so many random states is taken to hold in all. */
   private static final int SAMPLES = 12;
+
+  /** A rate tends to 0 if it is below the second at the first, as even a fourth root is. */
+  private static final double NEXT_TO_ZERO = 1e-200;
+
+  private static final double VANISHED = 1e-40;
 
   /** It is judged under some conditions that span the varied ranges. */
   static ModelInvariants of(
@@ -67,8 +74,8 @@ public record ModelInvariants(
     if (rates.length > 0) {
       return Vectors.largest(rates) == 0 && parameterised.getFirst().start()[env.slot()] >= 0;
     }
-    double[] near = atZero(probe, parameterised, env, 1e-200, scalar -> false);
-    return near.length > 0 && Vectors.largest(near) < 1e-40;
+    double[] near = atZero(probe, parameterised, env, NEXT_TO_ZERO, scalar -> false);
+    return near.length > 0 && Vectors.largest(near) < VANISHED;
   }
 
   /**

@@ -8,6 +8,8 @@ import org.instar.analysis.steady.SteadyProblem;
 
 /** Evaluates the environment's rates in random states, to learn what holds in all of them. */
 final class RandomStateProbe {
+
+  /** The states lie within so many decades of the initial ones, where the rates make sense. */
   private static final double DECADES = 2;
 
   private final SteadyProblem problem;

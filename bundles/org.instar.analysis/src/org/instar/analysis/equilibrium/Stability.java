@@ -14,6 +14,15 @@ import org.instar.numerics.eigen.Spectrum;
  */
 public record Stability(
     Verdict verdict, Spectrum.Roots roots, Optional<UndefinedException> uncertainty) {
+
+  /**
+   * A real part below this share of a root is its error. A root counts as no smaller than that
+   * share of the next.
+   */
+  private static final double ON_THE_AXIS = 1e-10;
+
+  private static final double LEAST_ROOT = 1e-3;
+
   /** Whether all disturbances die out. */
   public enum Verdict {
     STABLE,
@@ -43,7 +52,10 @@ public record Stability(
       double scale = roots.found().stream().limit(2).mapToDouble(Complex::norm).max().orElse(0);
       if (roots
           .leading()
-          .filter(root -> Math.abs(root.getReal()) <= 1e-10 * Math.max(root.norm(), 1e-3 * scale))
+          .filter(
+              root ->
+                  Math.abs(root.getReal())
+                      <= ON_THE_AXIS * Math.max(root.norm(), LEAST_ROOT * scale))
           .isPresent()) {
         return new Stability(Verdict.NEUTRAL, roots, Optional.empty());
       }

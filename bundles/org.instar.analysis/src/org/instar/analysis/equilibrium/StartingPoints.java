@@ -9,7 +9,12 @@ import org.instar.numerics.linear.Vectors;
 
 /** Starting points for Newton's method, spread over many decades around the initial environment. */
 final class StartingPoints {
+
+  /** The multiples of the initial environment, nearest first. */
   private static final double[] FACTORS = {1, 0, 30, 0.03, 1e3, 1e-3, 1e6, 1e-6};
+
+  /** A random point lies within so many decades of the initial one. */
+  private static final double DECADES = 3;
 
   private final EquilibriumEquations equations;
   private final double[] initial;
@@ -72,6 +77,6 @@ final class StartingPoints {
 
   private double factor(int coordinate) {
     double sign = equations.isNonNegative(coordinate) || random.nextBoolean() ? 1 : -1;
-    return sign * Math.pow(10, 6 * random.nextDouble() - 3);
+    return sign * Math.pow(10, DECADES * (2 * random.nextDouble() - 1));
   }
 }

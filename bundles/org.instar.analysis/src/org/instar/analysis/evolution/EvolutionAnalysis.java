@@ -42,6 +42,11 @@ public final class EvolutionAnalysis extends SteadyAnalysis {
   /** A singular strategy rests on a derivative, and cannot be asked for more than this. */
   private static final double BEST = 1e-6;
 
+  /**
+   * Near 0, an error is measured against this share of the trait's range or of a typical gradient.
+   */
+  private static final double NEAR_ZERO = 0.01;
+
   @Override
   public int fewestVariations() {
     return 1;
@@ -196,7 +201,7 @@ public final class EvolutionAnalysis extends SteadyAnalysis {
     result.add(
         trait.quantity(),
         ValueWithError.of(invasion.value(state.point()), invasion.value(again.point())),
-        trait.low() < 0 ? 0.01 * (trait.high() - trait.low()) : 0,
+        trait.low() < 0 ? NEAR_ZERO * (trait.high() - trait.low()) : 0,
         BEST);
     new EquilibriumOutputs(invasion.equations())
         .add("", state, new EquilibriumOutputs(finer.equations()).values(again), BEST, result);
@@ -265,7 +270,7 @@ public final class EvolutionAnalysis extends SteadyAnalysis {
                         "",
                         "at %s = %s".formatted(invasion.trait().name(), Numbers.brief(own))),
                     estimate,
-                    0.01 * typical,
+                    NEAR_ZERO * typical,
                     BEST));
   }
 

@@ -22,6 +22,10 @@ record SingularStrategy(
     boolean attracts,
     Optional<Boolean> uninvadable,
     double stable) {
+
+  /** A curvature with a smaller relative error has a certain sign. */
+  private static final double CLEAR_SIGN = 0.2;
+
   /** The one within a segment, over which the gradient changes its sign. */
   static SingularStrategy locate(
       InvasionFitness invasion, Community community, CurveSegment segment) {
@@ -40,7 +44,7 @@ record SingularStrategy(
         (invasion.gradient(to) - invasion.gradient(from))
                 * (invasion.value(to) - invasion.value(from))
             < 0,
-        Optional.of(curvature.value() < 0).filter(sign -> curvature.meets(0.2)),
+        Optional.of(curvature.value() < 0).filter(sign -> curvature.meets(CLEAR_SIGN)),
         unstable.isEmpty() ? Double.NaN : unstable.getAsInt() == 0 ? 1 : 0);
   }
 

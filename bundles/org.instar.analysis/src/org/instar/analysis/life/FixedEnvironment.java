@@ -7,7 +7,7 @@ import org.instar.core.system.LifeCycle;
 import org.instar.core.system.Signal;
 
 /**
- * The fixed environment of a population.
+ * All that a life depends on, with the environment held fixed.
  *
  * @param values evaluates the constants that no kernel has: ranges, and the times of pulses
  * @param frame has the parameters, the drivers and the inflows

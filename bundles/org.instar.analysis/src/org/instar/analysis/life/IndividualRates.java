@@ -30,7 +30,10 @@ public final class IndividualRates {
   /** Offspring in one state. The index is that of their {@code spawn} among the event's. */
   public record Litter(double count, double[] state, int index) {}
 
+  /** More events at one moment trigger each other without end. */
   private static final int MOST_AT_ONCE = 100;
+
+  /** A rate may be below 0, or a state outside its range, by this share: the error of a life. */
   private static final double NEGATIVE_SLACK = 1e-9;
 
   private final SteadySystem system;

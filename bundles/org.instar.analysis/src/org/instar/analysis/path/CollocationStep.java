@@ -16,11 +16,24 @@ import org.instar.numerics.polynomial.LagrangeBasis;
  * the Gauss points, so sums over the step are accurate and thresholds can be found in it.
  */
 final class CollocationStep {
+
+  /** An iteration that is slower is better served by a shorter step. */
   private static final int MOST_SWEEPS = 30;
+
+  /** The relative change that rounding alone makes in a sweep. */
   private static final double SETTLED = 2e-15;
 
   /** A slope's tail overstates the error of its integral by at least this. */
   private static final double INTEGRATION_GAIN = 0.05;
+
+  /** A change below this that no longer halves is rounding too. */
+  private static final double STALLED = 100 * SETTLED;
+
+  /** With a smaller product of stiffness and length, plain iteration is as quick as Newton's. */
+  private static final double NOT_STIFF = 0.05;
+
+  /** With a larger one, the slopes magnify rounding, and the states are the better guide. */
+  private static final double VERY_STIFF = 20;
 
   private final IndividualRates individual;
   private final LifeCycle cycle;
@@ -116,7 +129,7 @@ final class CollocationStep {
         states[c] = Vectors.plus(states[c], 1, correction);
         change = Math.max(change, Vectors.largest(correction) / scale(c, scales));
       }
-      if (sweep > 0 && (change <= SETTLED || change < 100 * SETTLED && change > before / 2)) {
+      if (sweep > 0 && (change <= SETTLED || change < STALLED && change > before / 2)) {
         break;
       }
       if (sweep == MOST_SWEEPS || sweep > 4 && change > before || !move()) {
@@ -140,7 +153,7 @@ final class CollocationStep {
   }
 
   private UnaryOperator<double[]> newton(double rate) {
-    if (Math.abs(rate) < 0.05) {
+    if (Math.abs(rate) < NOT_STIFF) {
       return UnaryOperator.identity();
     }
     return Collocation.newton(basis, 1, new double[][] {{rate}});
@@ -222,9 +235,9 @@ final class CollocationStep {
     }
     double[] weights = share == 1 ? basis.weights() : basis.integralWeights(share);
     for (int c = 0; c < states.length; c++) {
-      // A stiff slope magnifies rounding, and the state itself is the better guide.
+
       state[c] =
-          stiffness[c] * length < -20
+          stiffness[c] * length < -VERY_STIFF
               ? Vectors.dot(basis.valueWeights(share), states[c])
               : start[c] + length * Vectors.dot(weights, slopes[c]);
     }

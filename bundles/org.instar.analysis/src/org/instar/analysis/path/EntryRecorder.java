@@ -9,8 +9,8 @@ interface EntryRecorder {
   /**
    * Takes an arrival, and returns the reproductive value of one such individual if that is known.
    *
-   * @param number discounted, and for each individual that was entered
-   * @param age the time since that entry state
+   * @param number discounted, and for each individual that began this life
+   * @param age the time since then
    */
   double receive(EntryState arrival, boolean birth, double number, double age);
 }

@@ -20,7 +20,10 @@ final class EntryStates {
 
   private record Key(int stateIndex, double phase, int rank) {}
 
+  /** Lives that begin in more states are spread out, and belong on a mesh. */
   private static final int MOST_STATES = 64;
+
+  /** States this close, relatively, differ only by the error of the lives that led to them. */
   private static final double SAME_STATE = 2e-11;
 
   private final SeasonPartition partition;

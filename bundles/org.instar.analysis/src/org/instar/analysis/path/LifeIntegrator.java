@@ -11,14 +11,15 @@ import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.polynomial.LagrangeBasis;
 
 /**
- * Follows one life as a differential equation in age, with its thresholds and events located, until
- * it ends, comes to rest, or no longer adds to any total.
+ * Follows one life as a differential equation in age, by Gauss collocation with step-size control.
+ * Its thresholds and events are located, and it is followed until it ends, comes to rest, or no
+ * longer adds to any total.
  */
 final class LifeIntegrator {
   /**
    * What a life is needed for.
    *
-   * @param discountedHazard the least discounted hazard to follow it to
+   * @param discountedHazard the least to follow it to
    * @param fall the most that the discounted hazard may change in one stretch
    * @param relaxation the most times that an i-state may forget a disturbance in one stretch
    */
@@ -26,14 +27,66 @@ final class LifeIntegrator {
     static final Detail TOTALS = new Detail(0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
   }
 
+  /** The relative error of a step. It is near rounding, as searches need smooth results. */
   private static final double PRECISION = 1e-12;
+
+  /** An i-state is at rest within this share of where it is heading. */
   private static final double AT_REST = 1e-11;
+
+  /** A life of more steps takes seconds, and an analysis follows hundreds. */
   private static final int MOST_STEPS = 100_000;
+
+  /** So many in a row show an individual that is pushed onto a threshold from both sides. */
   private static final int MOST_QUICK_CROSSINGS = 60;
+
+  /** Beyond this discounted hazard, survival underflows or overflows. */
   private static final double MOST_HAZARD = 650;
 
   /** A loss so many times the rate of ageing, as near a pole, ends a life at once. */
   private static final double SUDDEN = 1e10;
+
+  /** A life that lasts so many times its first step has no time scale left, and never ends. */
+  private static final double ENDLESS = 1e18;
+
+  /** Below this discounted hazard after very many steps, nobody dies. */
+  private static final double NO_DEATHS = 1e-6;
+
+  /** A step below this share of the time since the last event is lost in rounding. */
+  private static final double SHORTEST = 1e-14;
+
+  /** A crossing within this share of the age after the last may be chattering. */
+  private static final double QUICK = 1e-9;
+
+  /** A step that nearly reaches a date goes all the way, so that no sliver is left. */
+  private static final double NEARLY = 0.999;
+
+  /**
+   * The most that the discounted hazard should change in a step, and the excess that is let pass.
+   */
+  private static final double MOST_FALL = 30;
+
+  private static final double FALL_EXCESS = 1.3;
+
+  /** The most relaxation times in a step, for an i-state on its way to rest. */
+  private static final double SLOWING_RELAXATIONS = 6;
+
+  /** Beyond this discounted hazard few are left, and the precision eases by up to a factor. */
+  private static final double FEW_LEFT = 25;
+
+  private static final double MOST_EASING = 1e4;
+
+  /** The relative rounding error of an age. */
+  private static final double ROUNDING = 1e-15;
+
+  /** Stands for the error of a step that is too long for another reason. */
+  private static final double REJECTED = 100;
+
+  /** The usual step control: a margin, and limits to the factor after a rejected step. */
+  private static final double SAFETY = 0.85;
+
+  private static final double LEAST_FACTOR = 0.2;
+
+  private static final double MOST_FACTOR = 0.8;
 
   private final IndividualRates individual;
   private final LifeCycle cycle;
@@ -53,7 +106,7 @@ final class LifeIntegrator {
   private double time;
   private double age;
 
-  /** The time since the entry state or the last event. The state is resolved to a share of this. */
+  /** The time since the entry or the last event. The state is resolved to a share of this. */
   private double recent;
 
   private double hazard;
@@ -95,7 +148,7 @@ final class LifeIntegrator {
                 .toList(),
         entry.rank() != EntryRecorder.BETWEEN_PULSES);
     nextLength = firstLength();
-    double longest = 1e18 * nextLength;
+    double longest = ENDLESS * nextLength;
     while (alive) {
       Arrays.setAll(scales, c -> Math.max(scales[c], Math.abs(state[c])));
       collocation.begin(state, time);
@@ -104,7 +157,7 @@ final class LifeIntegrator {
       }
       if (Math.abs(discountedHazard()) > MOST_HAZARD
           || age > longest
-          || steps > MOST_STEPS && discountedHazard() < 1e-6) {
+          || steps > MOST_STEPS && discountedHazard() < NO_DEATHS) {
         return lifetime.abandon(segments);
       }
       advance();
@@ -123,12 +176,14 @@ final class LifeIntegrator {
 
   private double firstLength() {
     double[] frame = individual.frame();
-    double pace = Math.abs(frame[cycle.loss()] + discount);
+    double fastest = Math.abs(frame[cycle.loss()] + discount);
     for (int c = 0; c < scales.length; c++) {
-      pace =
-          state[c] == 0 ? pace : Math.max(pace, Math.abs(frame[cycle.growth()[c]] / state[c]) / 4);
+      fastest =
+          state[c] == 0
+              ? fastest
+              : Math.max(fastest, Math.abs(frame[cycle.growth()[c]] / state[c]) / 4);
     }
-    return pace > 0 && Double.isFinite(pace) ? 1 / pace : 1;
+    return fastest > 0 && Double.isFinite(fastest) ? 1 / fastest : 1;
   }
 
   private boolean isAtRest() {
@@ -196,7 +251,7 @@ final class LifeIntegrator {
     return new LifeHistory(segments, lifetime.moments(), bounded, false);
   }
 
-  /** Takes one step, which ends early at a threshold or at a date of the calendar. */
+  /** Takes one step, which ends early at a threshold or at the end of a season. */
   private void advance() {
     double date = partition.nextDate(time);
     double loss = individual.frame()[cycle.loss()];
@@ -208,33 +263,34 @@ final class LifeIntegrator {
             "A life of %s takes too many steps to follow: it has very many events or very fast changes for its length. Raise the mortality of the old, or end their life with 'when ... { die }'."
                 .formatted(cycle.population().name()));
       }
-      boolean toDate = length >= 0.999 * (date - time);
+      boolean toDate = length >= NEARLY * (date - time);
       length = toDate ? date - time : length;
       double error = tryStep(length, toDate ? date : Double.NaN);
       if (error <= 1) {
-        nextLength = Math.max(toDate ? nextLength : 0, length * Math.min(4, growth(error)));
+        nextLength = Math.max(toDate ? nextLength : 0, length * Math.min(4, stepFactor(error)));
         return;
       }
-      length = collocation.length() * Math.clamp(growth(error), 0.2, 0.8);
+      length = collocation.length() * Math.clamp(stepFactor(error), LEAST_FACTOR, MOST_FACTOR);
       nextLength = length;
-      if (length < 1e-14 * recent || length < Double.MIN_NORMAL) {
+      if (length < SHORTEST * recent || length < Double.MIN_NORMAL) {
         throw individual.fault();
       }
     }
   }
 
-  private double growth(double error) {
-    return 0.85 * Math.pow(error, -1.0 / (basis.size() + 1));
+  private double stepFactor(double error) {
+    return SAFETY * Math.pow(error, -1.0 / (basis.size() + 1));
   }
 
   private double longestStep(double loss) {
-    double longest = Math.min(detail.fall(), 30) / Math.abs(loss + discount);
+    double longest = Math.min(detail.fall(), MOST_FALL) / Math.abs(loss + discount);
     for (int c = 0; c < scales.length; c++) {
       // An i-state on its way to rest is followed closely, or it might overshoot a threshold there.
       boolean slowing =
           !segments.isEmpty()
               && Math.abs(collocation.firstSlopes[c]) < 0.5 * Math.abs(collocation.slopes[c][0]);
-      double limit = Math.min(detail.relaxation(), slowing ? 6 : Double.POSITIVE_INFINITY);
+      double limit =
+          Math.min(detail.relaxation(), slowing ? SLOWING_RELAXATIONS : Double.POSITIVE_INFINITY);
       longest = Math.min(longest, limit / Math.abs(collocation.stiffness[c]));
     }
     return Double.isNaN(longest) ? nextLength : longest;
@@ -242,10 +298,11 @@ final class LifeIntegrator {
 
   /** Keeps the step if its error, as a share of what is allowed, is at most 1. */
   private double tryStep(double length, double date) {
-    double allowed = PRECISION * Math.clamp(Math.exp(discountedHazard() - 25), 1, 1e4);
+    double allowed =
+        PRECISION * Math.clamp(Math.exp(discountedHazard() - FEW_LEFT), 1, MOST_EASING);
     double error = collocation.solve(length, scales) / allowed;
     if (!(error <= 1) || !crossings.areResolved()) {
-      return error > 2 ? error : Double.isNaN(error) ? Double.POSITIVE_INFINITY : 100;
+      return error > 2 ? error : Double.isNaN(error) ? Double.POSITIVE_INFINITY : REJECTED;
     }
     Optional<ThresholdCrossings.Found> crossing = crossings.first();
     double share = crossing.map(ThresholdCrossings.Found::share).orElse(1.0);
@@ -255,7 +312,7 @@ final class LifeIntegrator {
     }
     double rise = collocation.length() * Vectors.dot(basis.weights(), collocation.losses);
     // Near a pole of the mortality, the rounding of the state itself limits the accuracy.
-    double noise = 1e-15 * (recent + collocation.length()) * Vectors.largest(collocation.losses);
+    double noise = ROUNDING * (recent + collocation.length()) * Vectors.largest(collocation.losses);
     double[] hazards = new double[basis.size()];
     double[] weights = new double[basis.size()];
     for (int i = 0; i < hazards.length; i++) {
@@ -265,8 +322,9 @@ final class LifeIntegrator {
     }
     error = Math.max(error, collocation.hazardError() / (allowed + noise * Math.abs(rise)));
     error = Math.max(error, lifetime.error(collocation, weights, noise));
-    if (Math.abs(rise + discount * collocation.length()) > 1.3 * Math.min(detail.fall(), 30)) {
-      error = Math.max(error, 100);
+    if (Math.abs(rise + discount * collocation.length())
+        > FALL_EXCESS * Math.min(detail.fall(), MOST_FALL)) {
+      error = Math.max(error, REJECTED);
     }
     if (error <= 1) {
       keep(hazards, weights, end, rise);
@@ -323,7 +381,7 @@ final class LifeIntegrator {
   }
 
   private void conclude(Optional<ThresholdCrossings.Found> crossing, double date) {
-    boolean quick = crossing.isPresent() && collocation.length() <= 1e-9 * age;
+    boolean quick = crossing.isPresent() && collocation.length() <= QUICK * age;
     quickCrossings = quick ? quickCrossings + 1 : 0;
     if (quickCrossings > MOST_QUICK_CROSSINGS) {
       throw new ModelFault(

@@ -12,6 +12,8 @@ import org.instar.numerics.polynomial.LagrangeBasis;
  * and of its litters. It knows when the rest of the life can add nothing.
  */
 final class LifetimeTotals {
+
+  /** The relative error that one step may add to a total. */
   private static final double PRECISION = 1e-13;
 
   /** A life is followed at least to this discounted hazard, and further while a total is 0. */
@@ -21,6 +23,9 @@ final class LifetimeTotals {
 
   /** The rise in the hazard over which the totals must have stood still. */
   private static final double QUIET_SPELL = 3;
+
+  /** A total that is still tiny is measured against this share of what is to come. */
+  private static final double FORESEEN_SHARE = 1e-4;
 
   private final LagrangeBasis basis;
   private final int moments;
@@ -58,7 +63,8 @@ final class LifetimeTotals {
       double size = collocation.length() * absoluteMean(integrand);
       if (size > 0 && Double.isFinite(size + sizes[k])) {
         foreseen[k] = Math.max(foreseen[k], size);
-        double allowed = PRECISION * (sizes[k] + size + 1e-4 * foreseen[k]) + noise * size;
+        double allowed =
+            PRECISION * (sizes[k] + size + FORESEEN_SHARE * foreseen[k]) + noise * size;
         worst = Math.max(worst, collocation.length() * basis.quadratureError(integrand) / allowed);
       }
     }

@@ -17,7 +17,19 @@ import org.instar.numerics.polynomial.LegendreLaplaceTransform;
  * age.
  */
 final class LinearisedRenewal implements DelayTerm {
+  /** Deep enough for λ well to the left, in steps that are short enough for Picard's iteration. */
   private static final LifeIntegrator.Detail DETAIL = new LifeIntegrator.Detail(110, 4, 2.5);
+
+  /** λ stays within this share of the pole that an i-state's relaxation has. */
+  private static final double RELAXATION_MARGIN = 0.8;
+
+  /**
+   * The most that exp(−λ a) may magnify survival to, as a log, for a life that was left off and for
+   * one that ended.
+   */
+  private static final double LEFT_OFF = -22;
+
+  private static final double ENDED = 14;
 
   private final VariationalCoefficients coefficients;
 
@@ -29,7 +41,7 @@ final class LinearisedRenewal implements DelayTerm {
   private final double duration;
   private double abscissa = Double.NEGATIVE_INFINITY;
 
-  /** The entries are the flux through each entry state. */
+  /** The fluxes are those through the entry states. */
   LinearisedRenewal(
       NextGenerationMatrix nextGeneration, CharacteristicMatrix matrix, double[] fluxes) {
 
@@ -94,10 +106,13 @@ final class LinearisedRenewal implements DelayTerm {
       poles.add(-rest.loss());
       for (int c = 0; c < coefficients.states; c++) {
         double relaxation = rest.rates().motion()[c][c];
-        abscissa = relaxation == 0 ? abscissa : Math.max(abscissa, 0.8 * relaxation - rest.loss());
+        abscissa =
+            relaxation == 0
+                ? abscissa
+                : Math.max(abscissa, RELAXATION_MARGIN * relaxation - rest.loss());
       }
     }
-    double room = faded && !(last instanceof SegmentResponse.Endless) ? -22 : 14;
+    double room = faded && !(last instanceof SegmentResponse.Endless) ? LEFT_OFF : ENDED;
     double age = last.age() + (last instanceof SegmentResponse.Smooth smooth ? smooth.length() : 0);
     abscissa = Math.max(abscissa, -(last.hazard() + room) / age);
   }

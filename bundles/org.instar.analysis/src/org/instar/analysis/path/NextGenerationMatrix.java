@@ -11,11 +11,15 @@ import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.polynomial.LagrangeBasis;
 
 /**
- * The lives from all of a population's entry states, and the matrices of who sends how many where.
- * By rows are the entry states that receive, and by columns those that send.
+ * The next-generation matrix of a population, from the lives that begin in each of its entry
+ * states. Births lead to a new generation, and <em>returns</em>, which are jumps by a hazard, stay
+ * in the same one. By rows are the entry states that receive, and by columns those that send.
  */
 final class NextGenerationMatrix {
-  /** Discounted arrivals, and the same weighted by the time since the sender's entry state. */
+  /** An individual that returns more often never leaves, to within rounding. */
+  private static final double MOST_VISITS = 1e13;
+
+  /** Discounted arrivals, and the same weighted by the time since the sender entered. */
   private record Transfers(double[][] numbers, double[][] ages) {
     Transfers(int size) {
       this(new double[size][size], new double[size][size]);
@@ -24,14 +28,14 @@ final class NextGenerationMatrix {
 
   /** What one life sends: the numbers and the ages of its births, and then of its returns. */
   private static final class Sent {
-    private double[][] byLaunch = new double[4][1];
+    private double[][] byEntry = new double[4][1];
 
     void add(int entry, boolean birth, double number, double age) {
-      if (entry >= byLaunch[0].length) {
-        Arrays.setAll(byLaunch, k -> Arrays.copyOf(byLaunch[k], 2 * entry));
+      if (entry >= byEntry[0].length) {
+        Arrays.setAll(byEntry, k -> Arrays.copyOf(byEntry[k], 2 * entry));
       }
-      byLaunch[birth ? 0 : 2][entry] += number;
-      byLaunch[birth ? 1 : 3][entry] += number * age;
+      byEntry[birth ? 0 : 2][entry] += number;
+      byEntry[birth ? 1 : 3][entry] += number * age;
     }
   }
 
@@ -78,7 +82,7 @@ final class NextGenerationMatrix {
     List<double[][]> matrices = List.of(births.numbers, births.ages, returns.numbers, returns.ages);
     for (int from = 0; from < size; from++) {
       for (int k = 0; k < matrices.size(); k++) {
-        double[] column = columns.get(from).byLaunch[k];
+        double[] column = columns.get(from).byEntry[k];
         for (int to = 0; to < Math.min(size, column.length); to++) {
           matrices.get(k)[to][from] = column[to];
         }
@@ -174,7 +178,7 @@ final class NextGenerationMatrix {
                 expectedEntries
                     .map(matrix -> Matrices.timesTransposed(matrix, Vectors.filled(size(), 1)))
                     .orElse(new double[0]))
-            .allMatch(visits -> visits > 0.5 && visits < 1e13);
+            .allMatch(visits -> visits > 0.5 && visits < MOST_VISITS);
   }
 
   /** The next-generation matrix: the offspring in each entry state of a newborn in each. */
@@ -185,7 +189,7 @@ final class NextGenerationMatrix {
             () -> Arrays.stream(births.numbers).map(double[]::clone).toArray(double[][]::new));
   }
 
-  /** How often some newborns are entered at each entry state, their birth included. */
+  /** How often some newborns pass through each entry state, their birth included. */
   double[] fluxes(double[] newborns) {
     return expectedEntries.map(matrix -> Matrices.times(matrix, newborns)).orElse(newborns);
   }

@@ -19,6 +19,20 @@ import org.instar.numerics.linear.Vectors;
 
 /** A generation whose lives follow fixed paths from a few entry states. */
 final class PathGeneration implements Generation {
+
+  /** A smaller flux through an entry state is the rounding of the eigenvector. */
+  private static final double NO_FLUX = 1e-14;
+
+  /** A simulation, too, loses sight of individuals beyond this discounted hazard. */
+  private static final double OUT_OF_SIGHT = 25;
+
+  /**
+   * A life table follows lives to this hazard without the discount, but short of underflow with it.
+   */
+  private static final double TABLE_HAZARD = 45;
+
+  private static final double MOST_TABLE_HAZARD = 500;
+
   private final PathGenerations paths;
   private final NextGenerationMatrix nextGeneration;
   private final double[] recruits;
@@ -61,7 +75,7 @@ final class PathGeneration implements Generation {
     return entry;
   }
 
-  /** How often a newborn is entered at each entry state. */
+  /** How often a newborn passes through each entry state. */
   double[] fluxes() {
     return fluxes;
   }
@@ -139,7 +153,7 @@ final class PathGeneration implements Generation {
     IndividualRates individual = nextGeneration.individual();
     int middle = nextGeneration.basis().size() / 2;
     for (int entry = 0; entry < fluxes.length; entry++) {
-      if (Math.abs(fluxes[entry]) < 1e-14) {
+      if (Math.abs(fluxes[entry]) < NO_FLUX) {
         continue;
       }
       for (LifeSegment.Stretch stretch : nextGeneration.lives().get(entry).stretches().toList()) {
@@ -155,10 +169,9 @@ final class PathGeneration implements Generation {
     }
   }
 
-  /** A simulation, too, loses sight of individuals once so few of them are left. */
   private boolean matters(LifeSegment.Stretch stretch) {
     return stretch.length() > 0
-        && stretch.hazard() + nextGeneration.discount() * stretch.age() < 25;
+        && stretch.hazard() + nextGeneration.discount() * stretch.age() < OUT_OF_SIGHT;
   }
 
   private List<ReproductiveValueProfile> profiles(double discountedHazard) {
@@ -198,7 +211,10 @@ final class PathGeneration implements Generation {
     }
     LifeTable table = new LifeTable(nextGeneration.individual().cycle().continuous(), rows);
     List<ReproductiveValueProfile> lives =
-        profiles(Math.min(500, 45 + Math.max(0, nextGeneration.discount() * step * rows)));
+        profiles(
+            Math.min(
+                MOST_TABLE_HAZARD,
+                TABLE_HAZARD + Math.max(0, nextGeneration.discount() * step * rows)));
     for (int entry = 0; entry < fluxes.length; entry++) {
       lives.get(entry).addTo(table, step, newborns[entry]);
     }

@@ -22,13 +22,39 @@ import org.instar.numerics.polynomial.LagrangeBasis;
 public final class PathGenerations {
   private record Key(Evaluator values, double period, double discount, List<Double> inputs) {}
 
+  /**
+   * The points of a step in age and of a season. More would gain little at a precision near
+   * rounding.
+   */
   private static final LagrangeBasis STEP = LagrangeBasis.gauss(12);
+
   private static final LagrangeBasis FINER_STEP = LagrangeBasis.gauss(15);
   private static final LagrangeBasis SEASON = LagrangeBasis.gauss(8);
   private static final LagrangeBasis FINER_SEASON = LagrangeBasis.gauss(10);
+
+  /** Enough for a point and its neighbours in a difference. */
   private static final int REMEMBERED = 4;
+
+  /** Seasons are divided no further beyond this, as each entry state costs a life. */
   private static final int MOST_ENTRIES = 500;
+
+  /** More known dates would cost more lives than halving seasons as needed. */
   private static final int MOST_FOUND_DATES = 24;
+
+  /** Kinks follow from the first two threshold ages, with three offsets each beside 0. */
+  private static final int MOST_AGES = 7;
+
+  /** The share of the period over which a threshold's argument is seen to depend on time. */
+  private static final double LATER = 1e-3;
+
+  /** Crossings this close, as a share of the period, are at one date. */
+  private static final double SAME_DATE = 1e-8;
+
+  /** The factor by which the tail of the births can understate their roughness. */
+  private static final double ROUGHNESS = 100;
+
+  /** A shorter share of the period holds a jump, which halving does not cure. */
+  private static final double SHORTEST_SEASON = 1e-5;
 
   private final SteadySystem system;
   private final LifeCycle cycle;
@@ -104,7 +130,7 @@ public final class PathGenerations {
       if (segment instanceof LifeSegment.Crossing crossing
           && isTimed(crossing, nextGeneration.individual(), period)) {
         addPhase(phases, crossing.time(), period);
-      } else if (segment instanceof LifeSegment.Crossing crossing && ages.size() < 7) {
+      } else if (segment instanceof LifeSegment.Crossing crossing && ages.size() < MOST_AGES) {
         ages.addAll(List.of(crossing.age(), 2 * crossing.age(), -crossing.age()));
       } else if (segment instanceof LifeSegment.Stretch stretch
           && previous instanceof LifeSegment.Stretch before
@@ -129,7 +155,7 @@ public final class PathGenerations {
       LifeSegment.Crossing crossing, IndividualRates individual, double period) {
     int argument = crossing.threshold().argument().value();
     individual.lock(crossing.modes());
-    individual.evaluate(crossing.state(), crossing.time() + 1e-3 * period);
+    individual.evaluate(crossing.state(), crossing.time() + LATER * period);
     double later = individual.frame()[argument];
     individual.evaluate(crossing.state(), crossing.time());
     return later != individual.frame()[argument];
@@ -137,7 +163,7 @@ public final class PathGenerations {
 
   private static void addPhase(Set<Double> phases, double time, double period) {
     double phase = PulseEvents.wrapped(time, period);
-    if (phases.stream().noneMatch(known -> Math.abs(known - phase) < 1e-8 * period)) {
+    if (phases.stream().noneMatch(known -> Math.abs(known - phase) < SAME_DATE * period)) {
       phases.add(phase);
     }
   }
@@ -157,10 +183,11 @@ public final class PathGenerations {
       double roughness =
           Math.min(
               Math.abs(Vectors.sum(newborns)),
-              100 * season().tail(Vectors.quotient(newborns, season().weights())));
+              ROUGHNESS * season().tail(Vectors.quotient(newborns, season().weights())));
       double phase = nextGeneration.entryStates().get(first).phase();
       double length = partition.nextDate(phase) - partition.lastDate(phase);
-      if (roughness * season().tail(values) > tolerance && length > 1e-5 * partition.period()) {
+      if (roughness * season().tail(values) > tolerance
+          && length > SHORTEST_SEASON * partition.period()) {
         dates.add((partition.lastDate(phase) + length / 2) / partition.period());
       }
     }

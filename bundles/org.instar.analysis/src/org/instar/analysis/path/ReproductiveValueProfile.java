@@ -16,7 +16,20 @@ import org.instar.numerics.roots.RootFinder;
 
 /** One life in detail, with its reproductive value at every age. */
 final class ReproductiveValueProfile {
+
+  /**
+   * The most that the discounted hazard falls in a stretch, so that survival can be interpolated.
+   */
   private static final double FALL = 3;
+
+  /** A stretch that a smaller share reaches adds nothing to a bin. */
+  private static final double NOBODY = 1e-30;
+
+  /** That of a bin's edge, as a share of a stretch. */
+  private static final double EDGE_PRECISION = 1e-12;
+
+  /** A row lies this share of a step after its age, so that it follows any event there. */
+  private static final double AFTER = 1e-8;
 
   private final LagrangeBasis basis;
   private final double discount;
@@ -25,7 +38,10 @@ final class ReproductiveValueProfile {
   /** The reproductive value at the start of each segment, and then 0. */
   private final double[] ahead;
 
-  /** The values are those of the entry states. The depth is as in {@link LifeIntegrator.Detail}. */
+  /**
+   * The values are those of the entry states. The discounted hazard is as in {@link
+   * LifeIntegrator.Detail}.
+   */
   ReproductiveValueProfile(
       NextGenerationMatrix nextGeneration, int entry, double[] values, double discountedHazard) {
     basis = nextGeneration.basis();
@@ -117,7 +133,7 @@ final class ReproductiveValueProfile {
         double number = weight * reached(stretch) * span(stretch);
         bins.add(bins.of(stretch.start()[state]), number, number * ahead[k]);
       } else if (segments.get(k) instanceof LifeSegment.Stretch stretch
-          && reached(stretch) > 1e-30) {
+          && reached(stretch) > NOBODY) {
         count(k, stretch, state, bins, weight * reached(stretch) * stretch.length());
       }
     }
@@ -137,7 +153,7 @@ final class ReproductiveValueProfile {
       for (int bin = bins.of(Math.min(a, b)) + 1; bin <= bins.of(Math.max(a, b)); bin++) {
         double edge = bins.edge(bin);
         if ((a - edge) * (b - edge) <= 0) {
-          cuts.add(RootFinder.between(s -> x.applyAsDouble(s) - edge, from, to, 1e-12));
+          cuts.add(RootFinder.between(s -> x.applyAsDouble(s) - edge, from, to, EDGE_PRECISION));
         }
       }
     }
@@ -168,7 +184,7 @@ final class ReproductiveValueProfile {
             Math.exp(-jump.hazard())
                 * jump.litters().stream().mapToDouble(IndividualRates.Litter::count).sum();
       } else if (segments.get(k) instanceof LifeSegment.Stretch stretch) {
-        for (; row < rows && (row + 1e-8) * step < stretch.age() + stretch.length(); row++) {
+        for (; row < rows && (row + AFTER) * step < stretch.age() + stretch.length(); row++) {
           double elapsed = Math.max(0, row * step - stretch.age());
           addRow(table, row, k, elapsed, weight);
           table.offspring()[row] += weight * (offspring + offspring(stretch, elapsed));

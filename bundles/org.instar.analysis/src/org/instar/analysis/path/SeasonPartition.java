@@ -15,7 +15,12 @@ import org.instar.core.system.LifeCycle;
  * a season, what becomes of a newborn is taken as a polynomial in its time of birth.
  */
 final class SeasonPartition {
+
+  /** Enough for a sine wave. More are added where the newborns need them. */
   private static final int FIRST_SEASONS = 4;
+
+  /** Borders closer than this share of the period are one. */
+  private static final double SHORTEST = 1e-7;
 
   private final double period;
   private final List<PulseEvents> pulses;
@@ -39,7 +44,7 @@ final class SeasonPartition {
   }
 
   private void addBorder(double date) {
-    double gap = 1e-7 * period;
+    double gap = SHORTEST * period;
     if (borders.subSet(date - gap, date + gap).isEmpty()) {
       borders.add(date);
     }

@@ -15,10 +15,18 @@ import org.instar.core.result.Table;
 
 /** A generation's individuals over one i-state, in equal bins that hold nearly all of them. */
 public record StableDistribution(Population population, int state, StateBins bins) {
+
+  /** Enough for a smooth chart. */
   private static final int BINS = 100;
 
   /** This share of the individuals may lie beyond the bins, on each side. */
   private static final double TAIL = 1e-5;
+
+  /** The bins go on to the last individual, if it lies within this share beyond them. */
+  private static final double MARGIN = 0.1;
+
+  /** A smaller relative spread is that of an i-state that all share. */
+  private static final double ONE_VALUE = 1e-9;
 
   private record Point(double x, double number) {}
 
@@ -28,10 +36,10 @@ public record StableDistribution(Population population, int state, StateBins bin
     points.sort(Comparator.comparingDouble(Point::x));
     double low = edge(points);
     double high = edge(points.reversed());
-    double margin = 0.1 * (high - low);
+    double margin = MARGIN * (high - low);
     low = points.getFirst().x() > low - margin ? points.getFirst().x() : low;
     high = points.getLast().x() < high + margin ? points.getLast().x() : high;
-    double pad = high - low > 1e-9 * Math.abs(high) ? 0 : high == 0 ? 0.5 : Math.abs(high) / 2;
+    double pad = high - low > ONE_VALUE * Math.abs(high) ? 0 : high == 0 ? 0.5 : Math.abs(high) / 2;
     int count = pad > 0 ? 1 : BINS;
     int below = pad == 0 && low > points.getFirst().x() ? 1 : 0;
     int above = pad == 0 && high < points.getLast().x() ? 1 : 0;

@@ -13,7 +13,7 @@ import org.instar.core.model.Variable;
 import org.instar.core.result.Result;
 import org.instar.numerics.UndefinedException;
 
-/** An analysis that follows lives through fixed environment. */
+/** An analysis that follows lives through a fixed environment. */
 public abstract class SteadyAnalysis implements Analysis {
   /** Checks that the analysis applies, and gives the names of its values. */
   protected abstract List<String> names(Job job);

@@ -17,6 +17,7 @@ import org.instar.core.system.SteadySystem;
 /** One run's compiled model, with the generations of its populations. It serves one thread. */
 public final class SteadyProblem {
 
+  /** Enough for a point of a branch and its neighbours. */
   private static final int REMEMBERED = 8;
 
   private final Job job;

@@ -70,7 +70,14 @@ public final class TimeDependence {
 
   private record Scope(Optional<Population> population, List<Form> arguments) {}
 
+  /** A common period of more cycles would need too many seasons. */
   private static final int MOST_CYCLES = 64;
+
+  /** A ratio of periods this near to a whole number is one, as 1/3 is with ten digits. */
+  private static final double IN_STEP = 1e-9;
+
+  /** Slopes in time that agree so far cancel. */
+  private static final double ROUNDING = 1e-14;
 
   private final Model model;
   private final Evaluator values;
@@ -140,7 +147,7 @@ public final class TimeDependence {
     for (int count = 1; count <= MOST_CYCLES; count++) {
       double common = count * longest;
       if (periods.stream()
-          .allMatch(period -> Math.abs(common / period - Math.rint(common / period)) < 1e-9)) {
+          .allMatch(period -> Math.abs(common / period - Math.rint(common / period)) < IN_STEP)) {
         return common;
       }
     }
@@ -234,7 +241,7 @@ public final class TimeDependence {
     return switch (apply.operator()) {
       case ADD -> Form.of(a.slope() + b.slope(), operands);
       case SUBTRACT -> {
-        boolean cancels = Math.abs(a.slope() - b.slope()) <= 1e-14 * Math.abs(a.slope());
+        boolean cancels = Math.abs(a.slope() - b.slope()) <= ROUNDING * Math.abs(a.slope());
         yield Form.of(cancels ? 0 : a.slope() - b.slope(), operands);
       }
       case NEGATE -> Form.of(-a.slope(), operands);

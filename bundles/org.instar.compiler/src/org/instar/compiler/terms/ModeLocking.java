@@ -1,4 +1,4 @@
-package org.instar.compiler;
+package org.instar.compiler.terms;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,10 +10,10 @@ import org.instar.core.model.Equation;
 import org.instar.core.system.Switch;
 
 /** Replaces the levels in terms by the slots of their modes, and collects them as thresholds. */
-final class ModeLocking {
+public final class ModeLocking {
   /** A level, with the slot of its mode and its argument under locked modes. */
-  record Threshold(Term level, int mode, Term argument, Equation origin) {
-    Switch.Kind kind() {
+  public record Threshold(Term level, int mode, Term argument, Equation origin) {
+    public Switch.Kind kind() {
       return ((Term.Level) level.head()).kind();
     }
   }
@@ -26,23 +26,23 @@ final class ModeLocking {
   private final List<Threshold> thresholds = new ArrayList<>();
 
   /** The modes get the given dependence. */
-  ModeLocking(Terms terms, Function<Term, Optional<Equation>> origins, int dependence) {
+  public ModeLocking(Terms terms, Function<Term, Optional<Equation>> origins, int dependence) {
     this.terms = terms;
     this.origins = origins;
     this.dependence = dependence;
   }
 
   /** The stores that set the modes so far to suit the frame. */
-  List<Store> modes() {
+  public List<Store> modes() {
     return thresholds.stream().map(each -> new Store(each.mode(), each.level())).toList();
   }
 
   /** The thresholds so far, each after those that its argument depends on. */
-  List<Threshold> thresholds() {
+  public List<Threshold> thresholds() {
     return List.copyOf(thresholds);
   }
 
-  Term lock(Term term, Equation context) {
+  public Term lock(Term term, Equation context) {
     if (term.isLeaf() || term.dependence() == 0) {
       return term;
     }

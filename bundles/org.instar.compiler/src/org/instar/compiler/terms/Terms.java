@@ -1,4 +1,4 @@
-package org.instar.compiler;
+package org.instar.compiler.terms;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,7 +14,9 @@ import org.instar.core.model.Series;
 import org.instar.core.system.Switch;
 
 /** Makes terms, each distinct one once, and hands out the slots of the frame. */
-final class Terms {
+public final class Terms {
+
+  /** More would take minutes to compile. */
   private static final int MOST_TERMS = 500_000;
 
   private record Key(Term.Head head, List<Term> operands) {}
@@ -23,26 +25,26 @@ final class Terms {
   private final Set<Term> truths = new HashSet<>();
   private int slots;
 
-  final Term zero = literal(0);
-  final Term one = literal(1);
+  public final Term zero = literal(0);
+  public final Term one = literal(1);
 
-  Term literal(double value) {
+  public Term literal(double value) {
     return intern(new Term.Literal(value), List.of(), 0);
   }
 
-  int newSlot() {
+  public int newSlot() {
     return slots++;
   }
 
-  int frameSize() {
+  public int frameSize() {
     return slots;
   }
 
-  Term slot(int index, int dependence) {
+  public Term slot(int index, int dependence) {
     return intern(new Term.Slot(index), List.of(), dependence);
   }
 
-  Term apply(Operator operator, Term... operands) {
+  public Term apply(Operator operator, Term... operands) {
     Term first = operands[0];
     Term last = operands[operands.length - 1];
     if (first.head() instanceof Term.Literal a && last.head() instanceof Term.Literal b) {
@@ -60,11 +62,11 @@ final class Terms {
     return intern(new Term.Operation(operator), List.of(operands), 0);
   }
 
-  Term sum(List<Term> terms) {
+  public Term sum(List<Term> terms) {
     return terms.stream().reduce(zero, (a, b) -> apply(Operator.ADD, a, b));
   }
 
-  Term choice(Term condition, Term then, Term otherwise) {
+  public Term choice(Term condition, Term then, Term otherwise) {
     if (condition.head() instanceof Term.Literal literal) {
       return Double.isNaN(literal.value()) ? condition : literal.value() != 0 ? then : otherwise;
     }
@@ -78,23 +80,23 @@ final class Terms {
     return choice;
   }
 
-  Term level(Switch.Kind kind, Term argument) {
+  public Term level(Switch.Kind kind, Term argument) {
     return argument.head() instanceof Term.Literal literal
         ? literal(kind.level(literal.value()))
         : intern(new Term.Level(kind), List.of(argument), 0);
   }
 
-  Term interpolate(Series series, Term at) {
+  public Term interpolate(Series series, Term at) {
     return intern(
         new Term.Segment(series), List.of(level(new Switch.Segments(series.breaks()), at), at), 0);
   }
 
-  Term invoke(PluginFunction function, List<Term> arguments) {
+  public Term invoke(PluginFunction function, List<Term> arguments) {
     return intern(new Term.Invocation(function), arguments, 0);
   }
 
   /** Whether a term can only be 0, 1 or NaN. */
-  boolean isTruth(Term term) {
+  public boolean isTruth(Term term) {
     return term.is(0)
         || term.is(1)
         || term.head() instanceof Term.Level level
@@ -103,7 +105,7 @@ final class Terms {
   }
 
   /** The same term over changed operands. */
-  Term map(Term term, UnaryOperator<Term> change) {
+  public Term map(Term term, UnaryOperator<Term> change) {
     if (term.isLeaf()) {
       return term;
     }

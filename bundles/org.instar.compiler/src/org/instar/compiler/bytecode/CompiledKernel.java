@@ -1,4 +1,4 @@
-package org.instar.compiler;
+package org.instar.compiler.bytecode;
 
 import java.util.function.Supplier;
 import org.instar.core.system.Kernel;
@@ -7,11 +7,11 @@ import org.instar.core.system.Kernel;
  * The superclass of the generated kernels. Models with the same code share a class, and each has
  * its own instance, which knows how to differentiate it.
  */
-abstract class CompiledKernel implements Kernel {
+public abstract class CompiledKernel implements Kernel {
   private Kernel tangent;
 
   /** The tangent is compiled when it first runs, as most never do. */
-  void differentiateBy(Supplier<Kernel> compiler) {
+  public void differentiateBy(Supplier<Kernel> compiler) {
     tangent =
         new Kernel() {
           private volatile Kernel compiled;

@@ -1,4 +1,4 @@
-package org.instar.compiler;
+package org.instar.compiler.terms;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -8,7 +8,7 @@ import java.util.function.ToIntFunction;
 /**
  * Takes the largest parts of terms that need computing less often, and puts slots in their place.
  */
-final class TermHoisting {
+public final class TermHoisting {
   private final Terms terms;
   private final Predicate<Term> movable;
   private final ToIntFunction<Term> slotFor;
@@ -16,13 +16,13 @@ final class TermHoisting {
   private final Map<Term, Term> reused = new HashMap<>();
 
   /** Calls {@code slotFor} once for each distinct part that it takes out. */
-  TermHoisting(Terms terms, Predicate<Term> movable, ToIntFunction<Term> slotFor) {
+  public TermHoisting(Terms terms, Predicate<Term> movable, ToIntFunction<Term> slotFor) {
     this.terms = terms;
     this.movable = movable;
     this.slotFor = slotFor;
   }
 
-  Term hoist(Term term) {
+  public Term hoist(Term term) {
     Term result = replaced.get(term);
     if (result == null) {
       result =
@@ -35,7 +35,7 @@ final class TermHoisting {
   }
 
   /** Puts in the slots of the parts that have been taken out already, and takes out no more. */
-  Term reuse(Term term) {
+  public Term reuse(Term term) {
     Term result = replaced.getOrDefault(term, reused.get(term));
     if (result == null) {
       result = terms.map(term, this::reuse);

@@ -1,4 +1,4 @@
-package org.instar.compiler;
+package org.instar.compiler.terms;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -6,7 +6,9 @@ import org.instar.core.model.Operator;
 import org.instar.core.system.Switch;
 
 /** Writes every operator that has a threshold as smooth terms, levels and choices. */
-final class Piecewise {
+public final class Piecewise {
+
+  /** Up to this whole power, products are faster than pow, and as accurate. */
   private static final int HIGHEST_UNROLLED_POWER = 8;
 
   /**
@@ -18,13 +20,13 @@ final class Piecewise {
   private final Terms terms;
   private final Magnitudes magnitudes;
 
-  Piecewise(Terms terms) {
+  public Piecewise(Terms terms) {
     this.terms = terms;
     magnitudes = new Magnitudes(terms);
   }
 
   /** An operator with one operand ignores {@code b}. */
-  Term apply(Operator operator, Term a, Term b) {
+  public Term apply(Operator operator, Term a, Term b) {
     return switch (operator) {
       case GREATER -> exceeds(a, b);
       case LESS -> exceeds(b, a);
@@ -46,12 +48,12 @@ final class Piecewise {
   }
 
   /** 1 where a term is not 0. */
-  Term truth(Term term) {
+  public Term truth(Term term) {
     return terms.isTruth(term) ? term : unequal(term, terms.zero);
   }
 
   /** A condition in which ties count against each inclusive comparison, and for each strict one. */
-  Term withTiesReversed(Term condition) {
+  public Term withTiesReversed(Term condition) {
     return reversed(condition, new HashMap<>(Map.of(terms.literal(TIE), terms.literal(-TIE))));
   }
 

@@ -1,9 +1,10 @@
-package org.instar.compiler;
+package org.instar.compiler.bytecode;
 
 import java.lang.invoke.MethodHandles;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.SequencedMap;
+import org.instar.compiler.terms.Store;
 import org.instar.core.ModelException;
 import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.MethodTooLargeException;
@@ -12,13 +13,15 @@ import org.objectweb.asm.MethodTooLargeException;
  * Loads kernels, and keeps the recent ones. Parameters are slots and not code, so a rerun with
  * other values gets the classes that the JIT has already optimised.
  */
-final class KernelCache {
+public final class KernelCache {
+
+  /** Enough for some dozens of models, with about twenty kernels each. */
   private static final int CAPACITY = 1000;
 
   private final SequencedMap<KernelWriter.Code, Class<?>> classes =
       new LinkedHashMap<>(CAPACITY, 0.75f, true);
 
-  CompiledKernel kernel(List<Store> stores) {
+  public CompiledKernel kernel(List<Store> stores) {
     try {
       return (CompiledKernel) load(KernelWriter.write(stores)).getConstructor().newInstance();
     } catch (ReflectiveOperationException e) {

@@ -1,4 +1,4 @@
-package org.instar.compiler;
+package org.instar.compiler.bytecode;
 
 import java.lang.invoke.MethodHandle;
 import java.nio.ByteBuffer;
@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.instar.compiler.terms.Store;
+import org.instar.compiler.terms.Term;
 import org.instar.core.model.Operator;
 import org.instar.core.model.SpecialFunctions;
 import org.objectweb.asm.ClassWriter;
@@ -24,9 +26,12 @@ import org.objectweb.asm.Type;
  * throw, so computing one needlessly does no harm.
  */
 final class KernelWriter {
-  private static final String NAME = "org/instar/compiler/GeneratedKernel";
+  private static final String NAME = "org/instar/compiler/bytecode/GeneratedKernel";
   private static final String PARENT = Type.getInternalName(CompiledKernel.class);
+
+  /** The local variables of a kernel's method. A double takes two. */
   private static final int FRAME = 1;
+
   private static final int SCRATCH = 2;
   private static final int FIRST_LOCAL = 4;
 

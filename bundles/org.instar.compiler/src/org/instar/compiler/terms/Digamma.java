@@ -1,4 +1,4 @@
-package org.instar.compiler;
+package org.instar.compiler.terms;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;

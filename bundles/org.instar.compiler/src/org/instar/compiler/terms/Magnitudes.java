@@ -1,4 +1,4 @@
-package org.instar.compiler;
+package org.instar.compiler.terms;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -8,15 +8,15 @@ import org.instar.core.model.Operator;
  * The size that a term would have if nothing in it cancelled. Errors in the inputs reach a term in
  * proportion to this, so it says when a small value is only noise.
  */
-final class Magnitudes {
+public final class Magnitudes {
   private final Terms terms;
   private final Map<Term, Term> known = new HashMap<>();
 
-  Magnitudes(Terms terms) {
+  public Magnitudes(Terms terms) {
     this.terms = terms;
   }
 
-  Term of(Term term) {
+  public Term of(Term term) {
     Term magnitude = known.get(term);
     if (magnitude == null) {
       magnitude = derive(term);

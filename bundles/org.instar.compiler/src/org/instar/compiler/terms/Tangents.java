@@ -1,8 +1,10 @@
-package org.instar.compiler;
+package org.instar.compiler.terms;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.instar.core.model.Operator;
 import org.instar.core.model.PluginFunction;
@@ -14,21 +16,25 @@ import org.instar.core.system.Switch;
  * derivative of a slot is read from the second half of the frame. Modes have none, so a term is
  * differentiated on its present side of each threshold.
  */
-final class Tangents {
+public final class Tangents {
 
   private final Terms terms;
-  private final Definitions definitions;
+  private final IntFunction<Optional<Term>> definitions;
   private final int offset;
   private final Map<Term, Term> known = new HashMap<>();
 
-  /** All slots must have been handed out. */
-  Tangents(Terms terms, Definitions definitions) {
+  /**
+   * All slots must have been handed out.
+   *
+   * @param definitions for a slot that follows others, its value in terms of them
+   */
+  public Tangents(Terms terms, IntFunction<Optional<Term>> definitions) {
     this.terms = terms;
     this.definitions = definitions;
     offset = terms.frameSize();
   }
 
-  Store of(Store store) {
+  public Store of(Store store) {
     return new Store(offset + store.slot(), of(store.term()));
   }
 
@@ -48,7 +54,7 @@ final class Tangents {
       case Term.Slot(int index) ->
           plus(
               terms.slot(offset + index, term.dependence()),
-              definitions.of(index).map(this::of).orElse(terms.zero));
+              definitions.apply(index).map(this::of).orElse(terms.zero));
       case Term.Choice choice -> choose(term.operand(0), of(term.operand(1)), of(term.operand(2)));
       case Term.Segment(Series series) -> chain(slope(term, series), term.operand(1));
       case Term.Invocation(PluginFunction function) ->

@@ -1,4 +1,4 @@
-package org.instar.compiler;
+package org.instar.compiler.terms;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,38 +16,38 @@ import org.instar.core.system.Switch;
  * A node of an expression graph in which lets and functions are expanded and names are slots.
  * {@link Terms} makes each distinct term once, so equal terms are the same object.
  */
-final class Term {
+public final class Term {
   /** Flags for what a term depends on. One with none is constant during a run. */
-  static final int TIME = 1;
+  public static final int TIME = 1;
 
-  static final int STATE = 2;
-  static final int MODE = 4;
-  static final int INDIVIDUAL = 8;
-  static final int UNKNOWN = 16;
+  public static final int STATE = 2;
+  public static final int MODE = 4;
+  public static final int INDIVIDUAL = 8;
+  public static final int UNKNOWN = 16;
 
   /** What a term does with its operands. */
-  sealed interface Head {}
+  public sealed interface Head {}
 
   /** A literal. */
-  record Literal(double value) implements Head {}
+  public record Literal(double value) implements Head {}
 
   /** A slot of the frame. */
-  record Slot(int index) implements Head {}
+  public record Slot(int index) implements Head {}
 
   /** An operator that is computed as it stands, with no threshold located. */
-  record Operation(Operator operator) implements Head {}
+  public record Operation(Operator operator) implements Head {}
 
   /** The second operand if the first is not 0, the third if it is, and NaN if it is NaN. */
-  record Choice() implements Head {}
+  public record Choice() implements Head {}
 
   /** The mode that the operand has. Every threshold in a model becomes one of these. */
-  record Level(Switch.Kind kind) implements Head {}
+  public record Level(Switch.Kind kind) implements Head {}
 
   /** A series on the segment that the first operand numbers, at the second operand. */
-  record Segment(Series series) implements Head {}
+  public record Segment(Series series) implements Head {}
 
   /** A plugin's function of the operands. */
-  record Invocation(PluginFunction function) implements Head {}
+  public record Invocation(PluginFunction function) implements Head {}
 
   private final int id;
   private final Head head;
@@ -72,46 +72,46 @@ final class Term {
   }
 
   /** The order of creation: a term comes after its operands. */
-  int id() {
+  public int id() {
     return id;
   }
 
-  Head head() {
+  public Head head() {
     return head;
   }
 
-  List<Term> operands() {
+  public List<Term> operands() {
     return operands;
   }
 
-  Term operand(int index) {
+  public Term operand(int index) {
     return operands.get(index);
   }
 
-  int dependence() {
+  public int dependence() {
     return dependence;
   }
 
   /** How many terms stand inside one another in it. */
-  int height() {
+  public int height() {
     return height;
   }
 
   /** How many terms it has, counting one that is shared at each use. */
-  int size() {
+  public int size() {
     return size;
   }
 
-  boolean dependsOn(int flags) {
+  public boolean dependsOn(int flags) {
     return (dependence & flags) != 0;
   }
 
-  boolean isLeaf() {
+  public boolean isLeaf() {
     return operands.isEmpty();
   }
 
   /** The largest parts of some terms that pass a test, each once. */
-  static List<Term> largestParts(List<Term> terms, Predicate<Term> wanted) {
+  public static List<Term> largestParts(List<Term> terms, Predicate<Term> wanted) {
     List<Term> parts = new ArrayList<>();
     Set<Term> seen = new HashSet<>(terms);
     Deque<Term> open = new ArrayDeque<>(terms.stream().distinct().toList());
@@ -126,7 +126,7 @@ final class Term {
     return parts;
   }
 
-  boolean is(double value) {
+  public boolean is(double value) {
     return head instanceof Literal literal && literal.value() == value;
   }
 }

@@ -1,0 +1,2 @@
+/** Tests of compiled kernels: their values, thresholds and derivatives. */
+package org.instar.compiler.tests;
