@@ -69,16 +69,4 @@ public final class CharacteristicMatrix {
                 new UndefinedException(
                     "Too many states are coupled through delays or through lives."));
   }
-
-  public int size() {
-    return size;
-  }
-
-  public List<Entry> entries() {
-    return entries;
-  }
-
-  public List<DelayTerm> memories() {
-    return memories;
-  }
 }

@@ -21,13 +21,6 @@ public record FixedEnvironment(Evaluator values, double[] frame, double period) 
         cycle.inflows().stream().flatMapToInt(inflow -> IntStream.of(inflow.state())));
   }
 
-  /** The same with one slot changed. */
-  public FixedEnvironment with(int slot, double value) {
-    double[] changed = frame.clone();
-    changed[slot] = value;
-    return new FixedEnvironment(values, changed, period);
-  }
-
   /** The ends of an i-state's declared range, which are infinite if it has none. */
   public double[] range(Population.IState state) {
     return state

@@ -87,7 +87,7 @@ final class Anchors {
     return axis < cycle.continuous() ? axis : cycle.states().length;
   }
 
-  /** The anchors that no driver moves. */
+  /** The anchors that no kernel computes, and so no driver moves. */
   private List<Double> fixed(int axis) {
     if (axis < cycle.continuous()) {
       return Arrays.stream(individual.range(axis)).filter(Double::isFinite).boxed().toList();

@@ -172,9 +172,7 @@ final class MeshGeneration implements Generation {
         .toList();
   }
 
-  /**
-   * What the mesh must resolve: the reproductive value, and the share of each total yet to come.
-   */
+  /** What the mesh must resolve: the reproductive value, and each total that is yet to come. */
   List<double[]> expectations() {
     List<double[]> functions = new ArrayList<>(List.of(values()));
     for (double[] summand : summands()) {
@@ -217,9 +215,7 @@ final class MeshGeneration implements Generation {
     return Vectors.dot(values(), numbers);
   }
 
-  /**
-   * No kernel has the period, the times of pulses or a range, and so none has their derivatives.
-   */
+  /** Seasons and ranges are left to differences: no kernel computes a period, a date or a range. */
   @Override
   public List<Derivative> derivatives(List<Direction> directions) {
     boolean rangeMayMove =

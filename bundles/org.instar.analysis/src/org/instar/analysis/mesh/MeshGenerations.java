@@ -23,8 +23,7 @@ public final class MeshGenerations {
   /** An axis doubles or an interval halves in each round, so more would pass all precision. */
   private static final int MOST_ROUNDS = 120;
 
-  // Individuals run off without end if they still leave after so many doublings, or in such
-  // numbers.
+  // Individuals run off for ever if they still leave after so many doublings, or in such numbers.
   private static final int MOST_EXTENSIONS = 45;
   private static final double MOST_LOST = 1e12;
 

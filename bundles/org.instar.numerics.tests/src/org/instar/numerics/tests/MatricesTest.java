@@ -39,6 +39,16 @@ class MatricesTest {
   }
 
   @Test
+  void wideAndTallMatricesHaveAllTheirNullVectors() {
+    double[][] wide = {{1, 2, 3, 4}, {0, 0, 5, 0}};
+    List<double[]> kernel = Matrices.nullVectors(wide, share -> share < 1e-12);
+    assertEquals(2, kernel.size());
+    kernel.forEach(vector -> assertArrayEquals(new double[2], Matrices.times(wide, vector), 1e-14));
+    double[][] tall = {{0, 1}, {0, 2}, {0, 3}};
+    assertEquals(1, Math.abs(Matrices.nullVectors(tall, share -> true).getFirst()[0]), 1e-15);
+  }
+
+  @Test
   void singularValuesAreSortedWithTheirVectors() {
     double[][] matrix = {{0, 3}, {1, 0}, {0, 4}};
     Matrices.Svd parts = Matrices.svd(matrix);

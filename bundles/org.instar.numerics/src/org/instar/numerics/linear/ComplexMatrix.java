@@ -5,7 +5,7 @@ import org.ejml.dense.row.decompose.lu.LUDecompositionAlt_ZDRM;
 import org.ejml.dense.row.linsol.lu.LinearSolverLu_ZDRM;
 import org.hipparchus.complex.Complex;
 
-/** EJML's dense complex matrix, with what it lacks: sums in place, and a determinant's log. */
+/** EJML's dense complex matrix, with what it lacks: row operations, and a determinant's log. */
 public final class ComplexMatrix {
   private final ZMatrixRMaj entries;
 
