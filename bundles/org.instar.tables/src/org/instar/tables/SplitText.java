@@ -45,6 +45,11 @@ record SplitText(
   private static final Pattern INVISIBLE = Pattern.compile("[\\u200B-\\u200F\\u2060\\uFEFF]");
   private static final Pattern SPACES = Pattern.compile("[\\h\\v]+");
 
+  /**
+   * A number or a date as East Asian keyboards type it. Other cells keep such signs as the ² of m².
+   */
+  private static final Pattern FULL_WIDTH_VALUE = Pattern.compile("[+-:\\uFF0B-\\uFF1A]+");
+
   /** Throws {@link ModelException} if the text is not a table. */
   static SplitText of(String file, String whole, TableOptions options, TableSize others) {
     // Old programs end a file with Ctrl-Z.
@@ -127,14 +132,16 @@ record SplitText(
     return file.endsWith("]");
   }
 
-  /** A cell without its padding, and with plain single spaces inside. */
+  /** A cell without its padding, and with plain digits and single spaces inside. */
   static String tidy(String cell) {
     if (isPlain(cell)) {
       return cell;
     }
     String visible = INVISIBLE.matcher(cell).replaceAll("");
+    String bare = SPACES.matcher(visible).replaceAll(" ").strip();
     return Normalizer.normalize(
-        SPACES.matcher(visible).replaceAll(" ").strip(), Normalizer.Form.NFC);
+        bare,
+        FULL_WIDTH_VALUE.matcher(bare).matches() ? Normalizer.Form.NFKC : Normalizer.Form.NFC);
   }
 
   /** Whether a cell is of visible ASCII characters, with single spaces between them at most. */
