@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.instar.core.system.Signal;
 import org.instar.numerics.UndefinedException;
 import org.instar.numerics.continuation.Continuation;
+import org.instar.numerics.continuation.Continuation.StepControl;
 import org.instar.numerics.continuation.CoordinateBounds;
 import org.instar.numerics.continuation.CurvePoint;
 import org.instar.numerics.continuation.CurveSegment;
@@ -101,7 +102,7 @@ final class AbundanceContinuation {
         new Continuation(
             others,
             bounds,
-            quick ? Continuation.StepControl.CLOSE_SEARCH : Continuation.StepControl.SEARCH,
+            quick ? StepControl.CLOSE_SEARCH : StepControl.SEARCH,
             start,
             Vectors.with(new double[start.length], coordinate, sign),
             units(others, start)));

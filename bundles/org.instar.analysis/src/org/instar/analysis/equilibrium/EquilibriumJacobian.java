@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.instar.analysis.life.Direction;
 import org.instar.analysis.life.FixedEnvironment;
-import org.instar.analysis.life.Generation;
+import org.instar.analysis.life.Generation.Derivative;
 import org.instar.core.model.Variable;
 import org.instar.core.system.SteadySystem;
 import org.instar.numerics.UndefinedException;
@@ -107,9 +107,9 @@ final class EquilibriumJacobian {
   private void renew(PopulationCoordinates block, double[][] columns) {
     int row = block.index();
     double offspring = equations.generation(block, point, frame).offspring();
-    List<Generation.Derivative> derivatives = lives(block);
+    List<Derivative> derivatives = lives(block);
     for (int j = 0; j < columns.length; j++) {
-      Generation.Derivative derivative = derivatives.get(j);
+      Derivative derivative = derivatives.get(j);
       for (int k = 0; k < block.moments().length; k++) {
         columns[j][row + 1 + k] =
             (by[j] == row + 1 + k ? 1 : 0) - derivative.moments()[block.moments()[k]];
@@ -130,11 +130,10 @@ final class EquilibriumJacobian {
   }
 
   /** For each coordinate, the derivative of a population's lives. */
-  List<Generation.Derivative> lives(PopulationCoordinates block) {
+  List<Derivative> lives(PopulationCoordinates block) {
     int moments = block.cycle().moments().length;
-    Generation.Derivative unknown =
-        new Generation.Derivative(Double.NaN, Vectors.filled(moments, Double.NaN));
-    List<Generation.Derivative> derivatives = new ArrayList<>();
+    Derivative unknown = new Derivative(Double.NaN, Vectors.filled(moments, Double.NaN));
+    List<Derivative> derivatives = new ArrayList<>();
     List<Direction> directions = new ArrayList<>();
     List<Integer> columns = new ArrayList<>();
     for (int j = 0; j < by.length; j++) {
@@ -144,14 +143,14 @@ final class EquilibriumJacobian {
           FixedEnvironment.inputs(block.cycle()).mapToDouble(slot -> slope(column, slot)).toArray();
       double change = Vectors.largest(inputs) + Vectors.largest(recruits);
       boolean moves = change != 0 || by[j] >= coordinates.states();
-      derivatives.add(moves ? unknown : new Generation.Derivative(0, new double[moments]));
+      derivatives.add(moves ? unknown : new Derivative(0, new double[moments]));
 
       if (moves && Double.isFinite(change) && exact[j]) {
         directions.add(new Direction(tangents.get(j), recruits));
         columns.add(j);
       }
     }
-    List<Generation.Derivative> found =
+    List<Derivative> found =
         directions.isEmpty()
             ? List.of()
             : UndefinedException.attempt(

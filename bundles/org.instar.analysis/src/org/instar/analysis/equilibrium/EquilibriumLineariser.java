@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.instar.analysis.fault.ModelFault;
 import org.instar.analysis.life.CharacteristicMatrix;
 import org.instar.core.system.Implicit;
-import org.instar.core.system.LifeCycle;
+import org.instar.core.system.LifeCycle.Flow;
 import org.instar.core.system.SteadySystem;
 import org.instar.numerics.UndefinedException;
 import org.instar.numerics.eigen.DiscreteDelay;
@@ -104,7 +104,7 @@ final class EquilibriumLineariser {
   private void declare(PopulationCoordinates block) {
     IntStream.of(block.moments()).forEach(m -> input(block.cycle().moments()[m], true));
     block.cycle().drivers().forEach(driver -> output(driver.value()));
-    for (LifeCycle.Flow inflow : block.cycle().inflows()) {
+    for (Flow inflow : block.cycle().inflows()) {
       output(inflow.rate());
       IntStream.of(inflow.state()).forEach(this::output);
     }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.instar.analysis.fault.ModelFault;
 import org.instar.analysis.steady.CheckedResult;
 import org.instar.core.Quantity;
-import org.instar.core.system.LifeCycle;
+import org.instar.core.system.LifeCycle.Flow;
 import org.instar.core.system.SteadySystem;
 import org.instar.numerics.UndefinedException;
 import org.instar.numerics.differences.ValueWithError;
@@ -134,7 +134,7 @@ public final class EquilibriumOutputs {
     double[] frame = equations.frame(state.point());
     for (PopulationCoordinates block : blocks(state)) {
       equations.generation(block, state.point()).validate();
-      for (LifeCycle.Flow inflow : block.cycle().inflows()) {
+      for (Flow inflow : block.cycle().inflows()) {
         if (frame[inflow.rate()] < 0) {
           throw new ModelFault(
               () -> system.diagnosis().blame(inflow.origin(), Optional.empty(), frame));

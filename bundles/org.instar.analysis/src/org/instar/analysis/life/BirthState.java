@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.instar.analysis.fault.ModelFault;
+import org.instar.analysis.life.IndividualRates.Litter;
 import org.instar.core.model.Population;
 import org.instar.core.system.Formulas;
 import org.instar.core.system.LifeCycle;
+import org.instar.core.system.LifeCycle.Flow;
+import org.instar.core.system.LifeCycle.Transition;
 import org.instar.numerics.linear.Vectors;
 
 /**
@@ -17,7 +20,7 @@ import org.instar.numerics.linear.Vectors;
  * @param pulse the {@code every} event that spawns into it, if one does
  * @param source what computes the state, which gives its derivatives too
  */
-public record BirthState(double[] state, Optional<LifeCycle.Transition> pulse, Formulas source) {
+public record BirthState(double[] state, Optional<Transition> pulse, Formulas source) {
   /**
    * The states of the inflows, in their order, and then the fixed states at birth. If there are
    * none, each state depends on the mother's, and the first mothers come from the initial clauses.
@@ -27,7 +30,7 @@ public record BirthState(double[] state, Optional<LifeCycle.Transition> pulse, F
     List<BirthState> birthStates = new ArrayList<>();
     individual.classify(Vectors.filled(cycle.states().length, Double.NaN), 0);
     Stream.concat(cycle.inflows().stream(), cycle.flows().stream())
-        .filter(LifeCycle.Flow::birth)
+        .filter(Flow::birth)
         .forEach(
             flow ->
                 birthStates.add(
@@ -35,11 +38,10 @@ public record BirthState(double[] state, Optional<LifeCycle.Transition> pulse, F
                         individual.read(flow.state()),
                         Optional.empty(),
                         new Formulas(cycle.rates().values(), flow.state()))));
-    for (LifeCycle.Transition event :
+    for (Transition event :
         Stream.concat(cycle.reflexes().stream(), cycle.pulses().stream()).toList()) {
       Formulas outcome = event.outcome();
-      for (IndividualRates.Litter litter :
-          individual.litters(outcome.evaluate(individual.frame()))) {
+      for (Litter litter : individual.litters(outcome.evaluate(individual.frame()))) {
         int first = (litter.index() + 1) * (litter.state().length + 1);
         int[] slots = Arrays.copyOfRange(outcome.slots(), first, first + litter.state().length);
         birthStates.add(

@@ -13,6 +13,7 @@ import org.instar.core.model.Equation;
 import org.instar.core.model.Event;
 import org.instar.core.model.Population;
 import org.instar.core.system.LifeCycle;
+import org.instar.core.system.LifeCycle.Transition;
 import org.instar.core.system.SteadySystem;
 import org.instar.core.system.Switch;
 import org.instar.numerics.UndefinedException;
@@ -24,7 +25,7 @@ public final class IndividualRates {
   @FunctionalInterface
   public interface EventListener {
     /** Takes an event with the state before it, and the litters that it gives. */
-    void onEvent(LifeCycle.Transition transition, double[] before, List<Litter> litters);
+    void onEvent(Transition transition, double[] before, List<Litter> litters);
   }
 
   /** Offspring in one state. The index is that of their {@code spawn} among the event's. */
@@ -114,7 +115,7 @@ public final class IndividualRates {
    */
   public boolean react(double[] state, double time, EventListener listener) {
     for (int count = 0; ; count++) {
-      Optional<LifeCycle.Transition> due = due(state, time);
+      Optional<Transition> due = due(state, time);
       if (due.isEmpty()) {
         return true;
       }
@@ -131,9 +132,9 @@ public final class IndividualRates {
 
   /** Lets some pulses happen at one moment, in the order of the text among the other events. */
   public boolean pulse(
-      List<LifeCycle.Transition> pulses, double[] state, double time, EventListener listener) {
+      List<Transition> pulses, double[] state, double time, EventListener listener) {
     boolean alive = true;
-    for (LifeCycle.Transition pulse : pulses) {
+    for (Transition pulse : pulses) {
       frame[system.turn()] = pulse.event().rank();
       alive =
           alive
@@ -147,9 +148,9 @@ public final class IndividualRates {
   }
 
   /** The first event that is due. The state forgets those whose condition is false. */
-  private Optional<LifeCycle.Transition> due(double[] state, double time) {
+  private Optional<Transition> due(double[] state, double time) {
     double turn = frame[system.turn()];
-    for (LifeCycle.Transition reflex : cycle.reflexes()) {
+    for (Transition reflex : cycle.reflexes()) {
       if (reflex.memory() >= 0 && state[reflex.memory()] != 0) {
         // A condition that has fired on a tie goes on holding through it.
         frame[system.turn()] = Integer.MAX_VALUE;
@@ -159,7 +160,7 @@ public final class IndividualRates {
     }
     frame[system.turn()] = turn;
     classify(state, time);
-    for (LifeCycle.Transition reflex : cycle.reflexes()) {
+    for (Transition reflex : cycle.reflexes()) {
       if (Double.isNaN(frame[reflex.applies()])) {
         throw blame(((Event.When) reflex.event().trigger()).condition());
       }
@@ -170,7 +171,7 @@ public final class IndividualRates {
     return Optional.empty();
   }
 
-  private boolean apply(LifeCycle.Transition transition, double[] state, EventListener listener) {
+  private boolean apply(Transition transition, double[] state, EventListener listener) {
     double[] outcome = transition.outcome().evaluate(frame);
     List<Litter> litters = litters(outcome);
     litters.removeIf(litter -> litter.count() == 0);

@@ -3,14 +3,12 @@ package org.instar.analysis.path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import org.instar.analysis.path.LifeSegment.Stretch;
+import org.instar.analysis.path.VariationalCoefficients.Point;
 import org.instar.numerics.UndefinedException;
-import org.instar.numerics.linear.ComplexMatrix;
-import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.ode.Collocation;
 import org.instar.numerics.polynomial.LagrangeBasis;
-import org.instar.numerics.polynomial.LegendreLaplaceTransform;
 
 /**
  * How a stretch of a life carries a constant disturbance, which has λ = 0. The variational equation
@@ -20,10 +18,7 @@ import org.instar.numerics.polynomial.LegendreLaplaceTransform;
  * @param points the coefficients at the stretch's Gauss points
  */
 record CollocatedResponse(
-    VariationalCoefficients coefficients,
-    LagrangeBasis basis,
-    LifeSegment.Stretch stretch,
-    List<VariationalCoefficients.Point> points)
+    VariationalCoefficients coefficients, LagrangeBasis basis, Stretch stretch, List<Point> points)
     implements SegmentResponse {
   /** The relative error of an integral. It is well below what is asked of a derivative. */
   private static final double PRECISION = 1e-9;
@@ -48,40 +43,33 @@ record CollocatedResponse(
   }
 
   @Override
-  public ComplexMatrix carry(
-      double re,
-      double im,
-      ComplexMatrix w,
-      ComplexMatrix outputs,
-      LegendreLaplaceTransform laplace) {
-    double[][] sums = outputs.real();
-    double[][] end = carry(w.real(), sums, 0, true);
-    outputs.setReal(sums);
-    return new ComplexMatrix(w.rows(), w.columns()).setReal(end);
+  public void carry(Disturbance d) {
+    double[][] sums = d.outputs.real();
+    d.w.setReal(carry(d.w.real(), sums, 0, true));
+    d.outputs.setReal(sums);
   }
 
   private double[][] carry(double[][] w, double[][] outputs, int halvings, boolean first) {
-    double[][][] values = collocate(w);
+    double[][][] values = Collocation.linear(basis, stretch.length(), Point.motions(points), w);
     double[] noise = noise(values);
     double[][] end = w.clone();
     double[][] added = new double[outputs.length][];
     double[] lengths = Vectors.filled(basis.size(), stretch.length());
-    double[] exposures = Vectors.product(lengths, stretch.survival(basis, coefficients.discount()));
+    double[] exposures =
+        Vectors.scaled(
+            stretch.length() * Math.exp(-hazard()),
+            stretch.survival(basis, coefficients.discount()));
     int states = coefficients.states;
     boolean resolved = true;
     for (int c = 0; c <= states; c++) {
       end[c] = w[c].clone();
       double size = c < states ? Vectors.largest(stretch.states()[c]) : 1;
       resolved &=
-          integrate(
-              rows(VariationalCoefficients.Point::motion, c, lengths),
-              values,
-              Vectors.scaled(size, noise),
-              end[c]);
+          integrate(rows(Point::motion, c, lengths), values, Vectors.scaled(size, noise), end[c]);
     }
     for (int o = 0; o < outputs.length; o++) {
       added[o] = outputs[o].clone();
-      double[][] rows = rows(VariationalCoefficients.Point::outputs, o, exposures);
+      double[][] rows = rows(Point::outputs, o, exposures);
       double size = Math.max(Math.abs(rows[0][states]), Math.abs(rows[rows.length - 1][states]));
       resolved &= integrate(rows, values, Vectors.scaled(size, noise), added[o]);
     }
@@ -97,61 +85,12 @@ record CollocatedResponse(
   }
 
   private CollocatedResponse part(double from, double to) {
-    LifeSegment.Stretch part = stretch.part(basis, from, to);
+    Stretch part = stretch.part(basis, from, to);
     return new CollocatedResponse(coefficients, basis, part, coefficients.along(part));
   }
 
-  /** For each input and each point, the whole disturbance there. */
-  private double[][][] collocate(double[][] start) {
-    int n = basis.size();
-    int states = coefficients.states;
-    double[][] system = new double[states * n][states * n];
-    for (int row = 0; row < system.length; row++) {
-      double[] integral = basis.integralTo(row % n);
-      for (int column = 0; column < system.length; column++) {
-        double slope = points.get(column % n).motion()[row / n][column / n];
-        system[row][column] =
-            (row == column ? 1 : 0) - stretch.length() * integral[column % n] * slope;
-      }
-    }
-    UnaryOperator<double[]> solver =
-        states == 0 ? UnaryOperator.identity() : Matrices.solver(system);
-    return Arrays.stream(Matrices.transposed(start))
-        .map(input -> collocate(input, solver))
-        .toArray(double[][][]::new);
-  }
-
-  /** The shifts of the i-states are implicit. The change in number then follows by quadrature. */
-  private double[][] collocate(double[] start, UnaryOperator<double[]> solver) {
-    int n = basis.size();
-    int states = coefficients.states;
-    double[][] values = new double[n][];
-    Arrays.setAll(values, i -> start.clone());
-    double[] explicit = new double[states * n];
-    for (int c = 0; c < states; c++) {
-      System.arraycopy(rises(c, values), 0, explicit, c * n, n);
-    }
-    double[] shifts = solver.apply(explicit);
-    for (int row = 0; row < shifts.length; row++) {
-      values[row % n][row / n] += shifts[row];
-    }
-    double[] numbers = rises(states, values);
-    IntStream.range(0, n).forEach(i -> values[i][states] += numbers[i]);
-    return values;
-  }
-
-  /** The integrals of one row of A w + B e, from the start to each point. */
-  private double[] rises(int row, double[][] values) {
-    double[] slopes = new double[values.length];
-    Arrays.setAll(slopes, i -> Vectors.dot(points.get(i).motion()[row], values[i]));
-    double[] rises = new double[values.length];
-    Arrays.setAll(rises, i -> stretch.length() * Vectors.dot(basis.integralTo(i), slopes));
-    return rises;
-  }
-
   /** One row of coefficients at each point, times that point's weight. */
-  private double[][] rows(
-      Function<VariationalCoefficients.Point, double[][]> matrix, int row, double[] weights) {
+  private double[][] rows(Function<Point, double[][]> matrix, int row, double[] weights) {
     double[][] rows = new double[weights.length][];
     Arrays.setAll(rows, i -> Vectors.scaled(weights[i], matrix.apply(points.get(i))[row]));
     return rows;

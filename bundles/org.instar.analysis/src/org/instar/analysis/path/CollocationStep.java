@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.instar.analysis.life.IndividualRates;
 import org.instar.core.system.LifeCycle;
+import org.instar.core.system.LifeCycle.Flow;
 import org.instar.core.system.SteadySystem;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.ode.Collocation;
@@ -190,7 +191,7 @@ final class CollocationStep {
       }
       losses[i] = defined(cycle.loss());
       for (int f = 0; f < flows.length; f++) {
-        LifeCycle.Flow flow = cycle.flows().get(f);
+        Flow flow = cycle.flows().get(f);
         flows[f][i] = defined(flow.rate());
         for (int c = 0; c < scratch.length && flows[f][i] != 0; c++) {
           destinations[f][i][c] = defined(flow.state()[c]);

@@ -4,21 +4,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.instar.numerics.UndefinedException;
+import org.instar.analysis.path.LifeSegment.Stretch;
+import org.instar.analysis.path.SegmentResponse.Smooth;
+import org.instar.analysis.path.SegmentResponse.Transform;
+import org.instar.analysis.path.VariationalCoefficients.Point;
 import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.ode.Collocation;
 import org.instar.numerics.polynomial.LagrangeBasis;
+import org.instar.numerics.polynomial.LegendreLaplaceTransform;
 
 /** Writes the response of a stretch of a life to a disturbance exp(λ t) as Laplace transforms. */
 final class LaplaceLineariser {
-  /** Picard's iteration gains a digit in every few sweeps, on a stretch that is not stiff. */
-  private static final int MOST_SWEEPS = 80;
-
-  /** A smaller relative change in a sweep is rounding. */
-  private static final double SETTLED = 1e-13;
 
   private final VariationalCoefficients coefficients;
   private final LagrangeBasis basis;
+  private final LegendreLaplaceTransform laplace;
   private final int size;
 
   /** For each lag and each point after it, the weights for the values there and one lag before. */
@@ -31,6 +32,7 @@ final class LaplaceLineariser {
     this.basis = basis;
     size = coefficients.states + 1;
     int n = basis.size();
+    laplace = new LegendreLaplaceTransform(n);
     later = new double[n][n][];
     earlier = new double[n][n][];
     for (int i = 0; i < n; i++) {
@@ -46,7 +48,7 @@ final class LaplaceLineariser {
    * With Φ' = A Φ, the disturbance is exp(−λ s) Φ(s) w + ∫ exp(−λ (s − u)) Φ(s) Φ⁻¹(u) B(u) e du.
    * Every sum over the stretch is then the Laplace transform of a function that is free of λ.
    */
-  SegmentResponse smooth(LifeSegment.Stretch stretch, List<VariationalCoefficients.Point> points) {
+  SegmentResponse smooth(Stretch stretch, List<Point> points) {
     int n = basis.size();
     double h = stretch.length();
     double[][][] flow = fundamental(points, h);
@@ -73,8 +75,8 @@ final class LaplaceLineariser {
         }
       }
     }
-    List<SegmentResponse.Transform> observed = new ArrayList<>();
-    List<SegmentResponse.Transform> driven = new ArrayList<>();
+    List<Transform> observed = new ArrayList<>();
+    List<Transform> driven = new ArrayList<>();
     for (int o = 0; o < seen.length; o++) {
       for (int c = 0; c < size; c++) {
         addTransform(observed, o, c, seen[o][c]);
@@ -94,14 +96,13 @@ final class LaplaceLineariser {
             IntStream.range(0, n).mapToDouble(i -> values[n - 1 - i]).toArray());
       }
     }
-    return new SegmentResponse.Smooth(
-        stretch.age(), stretch.hazard(), h, flow[n], driven, observed, direct);
+    return new Smooth(
+        stretch.age(), stretch.hazard(), h, flow[n], driven, observed, direct, laplace);
   }
 
-  private void addTransform(
-      List<SegmentResponse.Transform> list, int to, int from, double[] values) {
+  private void addTransform(List<Transform> list, int to, int from, double[] values) {
     if (Vectors.largest(values) != 0) {
-      list.add(new SegmentResponse.Transform(to, from, basis.legendre(values)));
+      list.add(new Transform(to, from, basis.legendre(values)));
     }
   }
 
@@ -122,50 +123,23 @@ final class LaplaceLineariser {
     return result;
   }
 
-  /** Φ at each point and then at the end, by Picard's iteration on one column at a time. */
-  private double[][][] fundamental(List<VariationalCoefficients.Point> points, double length) {
+  /** Φ at each point and then at the end. */
+  private double[][][] fundamental(List<Point> points, double length) {
     int n = basis.size();
+    double[][] identity = new double[coefficients.columns][];
+    Arrays.setAll(identity, row -> row < size ? Vectors.unit(size, row) : new double[size]);
+    double[][][] columns = Collocation.linear(basis, length, Point.motions(points), identity);
     double[][][] flow = new double[n + 1][size][size];
     for (int column = 0; column < size; column++) {
-      double[][] values = new double[size][n + 1];
-      Arrays.fill(values[column], 1);
-      for (int sweep = 0; sweep(points, length, column, values); sweep++) {
-        if (sweep == MOST_SWEEPS) {
-          throw new UndefinedException(
-              "The response of the individuals to a disturbance is too fast to follow.");
-        }
-      }
-      for (int i = 0; i <= n; i++) {
+      flow[n][column][column] = 1;
+      for (int i = 0; i < n; i++) {
+        double[] slopes = Matrices.times(points.get(i).motion(), columns[column][i]);
         for (int c = 0; c < size; c++) {
-          flow[i][c][column] = values[c][i];
+          flow[i][c][column] = columns[column][i][c];
+          flow[n][c][column] += length * basis.weights()[i] * slopes[c];
         }
       }
     }
     return flow;
-  }
-
-  /** Returns whether the values have changed. */
-  private boolean sweep(
-      List<VariationalCoefficients.Point> points, double length, int column, double[][] values) {
-    int n = basis.size();
-    boolean changed = false;
-    for (int c = 0; c < size; c++) {
-      double[] slopes = new double[n];
-      for (int i = 0; i < n; i++) {
-        for (int j = 0; j < size; j++) {
-          slopes[i] += length * points.get(i).motion()[c][j] * values[j][i];
-        }
-      }
-      double[] next = new double[n + 1];
-      for (int i = 0; i <= n; i++) {
-        next[i] =
-            (c == column ? 1 : 0)
-                + Vectors.dot(slopes, i < n ? basis.integralTo(i) : basis.weights());
-      }
-      changed |=
-          !(Vectors.largest(Vectors.plus(next, -1, values[c])) <= SETTLED * Vectors.largest(next));
-      values[c] = next;
-    }
-    return changed;
   }
 }

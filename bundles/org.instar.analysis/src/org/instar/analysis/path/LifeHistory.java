@@ -2,6 +2,7 @@ package org.instar.analysis.path;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.instar.analysis.path.LifeSegment.Stretch;
 
 /**
  * One life, from its entry state to its end.
@@ -11,9 +12,7 @@ import java.util.stream.Stream;
  * @param faded whether it was left off because so few survive, and not because it ended or settled
  */
 record LifeHistory(List<LifeSegment> segments, double[] totals, boolean bounded, boolean faded) {
-  Stream<LifeSegment.Stretch> stretches() {
-    return segments.stream()
-        .filter(LifeSegment.Stretch.class::isInstance)
-        .map(LifeSegment.Stretch.class::cast);
+  Stream<Stretch> stretches() {
+    return segments.stream().filter(Stretch.class::isInstance).map(Stretch.class::cast);
   }
 }

@@ -6,7 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import org.instar.analysis.fault.ModelFault;
 import org.instar.analysis.life.IndividualRates;
+import org.instar.analysis.life.IndividualRates.Litter;
+import org.instar.analysis.path.LifeSegment.Crossing;
+import org.instar.analysis.path.LifeSegment.Jump;
+import org.instar.analysis.path.LifeSegment.Stretch;
 import org.instar.core.system.LifeCycle;
+import org.instar.core.system.LifeCycle.Flow;
+import org.instar.core.system.LifeCycle.Transition;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.polynomial.LagrangeBasis;
 
@@ -211,7 +217,7 @@ final class LifeIntegrator {
     double fecundity = 0;
     double gain = 0;
     boolean bounded = true;
-    for (LifeCycle.Flow flow : cycle.flows()) {
+    for (Flow flow : cycle.flows()) {
       double rate = frame[flow.rate()];
       EntryState arrival =
           new EntryState(individual.read(flow.state()), time, EntryRecorder.BETWEEN_PULSES);
@@ -235,7 +241,7 @@ final class LifeIntegrator {
     double[][] states = new double[scales.length][];
     Arrays.setAll(states, c -> Vectors.filled(n, state[c]));
     segments.add(
-        new LifeSegment.Stretch(
+        new Stretch(
             age,
             hazard,
             Double.POSITIVE_INFINITY,
@@ -360,7 +366,7 @@ final class LifeIntegrator {
     double[][] states = new double[scales.length][];
     Arrays.setAll(states, c -> collocation.states[c].clone());
     segments.add(
-        new LifeSegment.Stretch(
+        new Stretch(
             age,
             hazard,
             length,
@@ -391,11 +397,11 @@ final class LifeIntegrator {
     crossing.ifPresent(
         found ->
             segments.add(
-                new LifeSegment.Crossing(
+                new Crossing(
                     age, hazard, time, individual.modes(), state.clone(), found.threshold())));
     if (!Double.isNaN(date)) {
       time = partition.phase(date);
-      List<LifeCycle.Transition> pulses = partition.pulsesAt(time);
+      List<Transition> pulses = partition.pulsesAt(time);
       meet(pulses, !pulses.isEmpty());
     } else if (crossing.isPresent()) {
       meet(List.of(), false);
@@ -404,7 +410,7 @@ final class LifeIntegrator {
     }
   }
 
-  private void meet(List<LifeCycle.Transition> pulses, boolean scheduled) {
+  private void meet(List<Transition> pulses, boolean scheduled) {
     atPulses = scheduled;
     alive = individual.pulse(pulses, state, time, this::onEvent);
     if (alive && !pulses.isEmpty()) {
@@ -412,10 +418,9 @@ final class LifeIntegrator {
     }
   }
 
-  private void onEvent(
-      LifeCycle.Transition transition, double[] before, List<IndividualRates.Litter> litters) {
+  private void onEvent(Transition transition, double[] before, List<Litter> litters) {
     double gain = 0;
-    for (IndividualRates.Litter litter : litters) {
+    for (Litter litter : litters) {
       double number = litter.count() * Math.exp(-discountedHazard());
       int rank = atPulses ? transition.event().rank() : EntryRecorder.BETWEEN_PULSES;
       gain +=
@@ -423,7 +428,7 @@ final class LifeIntegrator {
               * recorder.receive(new EntryState(litter.state(), time, rank), true, number, age);
       lifetime.addLitter(number);
     }
-    segments.add(new LifeSegment.Jump(age, hazard, transition, before, litters, gain));
+    segments.add(new Jump(age, hazard, transition, before, litters, gain));
     recent = transition.event().assignments().isEmpty() ? recent : 0;
   }
 

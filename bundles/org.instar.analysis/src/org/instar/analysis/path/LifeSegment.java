@@ -3,8 +3,8 @@ package org.instar.analysis.path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.instar.analysis.life.IndividualRates;
-import org.instar.core.system.LifeCycle;
+import org.instar.analysis.life.IndividualRates.Litter;
+import org.instar.core.system.LifeCycle.Transition;
 import org.instar.core.system.Switch;
 import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
@@ -44,11 +44,11 @@ sealed interface LifeSegment {
       return Double.isInfinite(length);
     }
 
-    /** The discounted survival from the start of the life to each point. */
+    /** The discounted survival from the start of the stretch to each point. */
     double[] survival(LagrangeBasis basis, double discount) {
       double[] survival = new double[hazards.length];
       Arrays.setAll(
-          survival, i -> Math.exp(-hazards[i] - discount * (age + length * basis.point(i))));
+          survival, i -> Math.exp(hazard - hazards[i] - discount * length * basis.point(i)));
       return survival;
     }
 
@@ -97,9 +97,9 @@ sealed interface LifeSegment {
   record Jump(
       double age,
       double hazard,
-      LifeCycle.Transition transition,
+      Transition transition,
       double[] state,
-      List<IndividualRates.Litter> litters,
+      List<Litter> litters,
       double gain)
       implements LifeSegment {}
 }

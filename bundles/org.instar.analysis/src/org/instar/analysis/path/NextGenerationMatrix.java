@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.instar.analysis.life.BirthState;
 import org.instar.analysis.life.IndividualRates;
+import org.instar.analysis.path.LifeIntegrator.Detail;
 import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.polynomial.LagrangeBasis;
@@ -73,7 +74,7 @@ final class NextGenerationMatrix {
             entryStates.share(arrival, (to, weight) -> sent.add(to, birth, weight * number, age));
             return 0;
           };
-      lives.add(follow(lives.size(), LifeIntegrator.Detail.TOTALS, recorder));
+      lives.add(follow(lives.size(), Detail.TOTALS, recorder));
     }
     entryStates.close();
     int size = size();
@@ -127,7 +128,7 @@ final class NextGenerationMatrix {
   }
 
   /** Follows a life again, for another purpose. */
-  LifeHistory follow(int entry, LifeIntegrator.Detail detail, EntryRecorder recorder) {
+  LifeHistory follow(int entry, Detail detail, EntryRecorder recorder) {
     return new LifeIntegrator(individual, basis, partition, discount, detail, recorder)
         .follow(entryStates.get(entry));
   }

@@ -6,14 +6,13 @@ import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.instar.analysis.life.Direction;
-import org.instar.analysis.life.Generation;
+import org.instar.analysis.life.Generation.Derivative;
 import org.instar.core.system.LifeCycle;
 import org.instar.core.system.SteadySystem;
 import org.instar.numerics.UndefinedException;
 import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.polynomial.LagrangeBasis;
-import org.instar.numerics.polynomial.LegendreLaplaceTransform;
 
 /**
  * The exact derivatives of a generation along paths. Its newborns x are the dominant eigenvector in
@@ -84,17 +83,13 @@ final class PathDerivatives {
         new SegmentLineariser(
             coefficients,
             (stretch, points) -> new CollocatedResponse(coefficients, basis, stretch, points));
-    return new RenewalResponse(
-            coefficients,
-            nextGeneration.lives().stream().map(lineariser::of).toList(),
-            generation.fluxes(),
-            new LegendreLaplaceTransform(basis.size()))
-        .at(0, 0)
-        .real();
+    List<List<SegmentResponse>> lives =
+        nextGeneration.lives().stream().map(lineariser::of).toList();
+    return new RenewalResponse(coefficients, lives, generation.fluxes()).at(0, 0).real();
   }
 
   /** The derivative in the direction at a position in the constructor's list. */
-  Generation.Derivative in(Direction direction, int position) {
+  Derivative in(Direction direction, int position) {
     double[] source = new double[unknowns + 1];
     Arrays.setAll(source, row -> response[moments + row][unknowns + position]);
     for (int k = 0; k < recruits.length; k++) {
@@ -111,7 +106,7 @@ final class PathDerivatives {
     double[] totals = new double[moments];
     Arrays.setAll(
         totals, m -> Vectors.dot(entryStates, response[m]) + response[m][unknowns + position]);
-    return new Generation.Derivative(
+    return new Derivative(
         eigenvalue * solution[unknowns] - Vectors.sum(direction.recruits()), totals);
   }
 }

@@ -11,7 +11,9 @@ import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.IndividualRates;
 import org.instar.analysis.life.LifeTable;
 import org.instar.analysis.life.StateBins;
+import org.instar.analysis.path.LifeSegment.Stretch;
 import org.instar.core.system.LifeCycle;
+import org.instar.core.system.LifeCycle.Flow;
 import org.instar.numerics.UndefinedException;
 import org.instar.numerics.eigen.PerronVector;
 import org.instar.numerics.linear.Matrices;
@@ -156,7 +158,7 @@ final class PathGeneration implements Generation {
       if (Math.abs(fluxes[entry]) < NO_FLUX) {
         continue;
       }
-      for (LifeSegment.Stretch stretch : nextGeneration.lives().get(entry).stretches().toList()) {
+      for (Stretch stretch : nextGeneration.lives().get(entry).stretches().toList()) {
         for (int point = 0;
             point < nextGeneration.basis().size() && matters(stretch);
             point += middle - 1) {
@@ -169,7 +171,7 @@ final class PathGeneration implements Generation {
     }
   }
 
-  private boolean matters(LifeSegment.Stretch stretch) {
+  private boolean matters(Stretch stretch) {
     return stretch.length() > 0
         && stretch.hazard() + nextGeneration.discount() * stretch.age() < OUT_OF_SIGHT;
   }
@@ -225,10 +227,10 @@ final class PathGeneration implements Generation {
   public void linearise(CharacteristicMatrix matrix, double flux) {
     LifeCycle cycle = nextGeneration.individual().cycle();
     LinearisedRenewal response =
-        new LinearisedRenewal(nextGeneration, matrix, Vectors.scaled(flux, fluxes));
+        LinearisedRenewal.of(nextGeneration, matrix, Vectors.scaled(flux, fluxes));
     matrix.add(response);
     for (int k = 0; k < cycle.inflows().size(); k++) {
-      LifeCycle.Flow inflow = cycle.inflows().get(k);
+      Flow inflow = cycle.inflows().get(k);
       int first = response.unknownsOf(entryOfInflow(k));
       matrix.add(first + cycle.continuous(), matrix.of(inflow.rate()), -1, 0);
       for (int c = 0; c < cycle.continuous(); c++) {

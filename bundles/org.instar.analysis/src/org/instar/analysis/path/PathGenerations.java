@@ -9,6 +9,8 @@ import org.instar.analysis.life.FixedEnvironment;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.IndividualRates;
 import org.instar.analysis.life.PulseEvents;
+import org.instar.analysis.path.LifeSegment.Crossing;
+import org.instar.analysis.path.LifeSegment.Stretch;
 import org.instar.core.model.Evaluator;
 import org.instar.core.system.LifeCycle;
 import org.instar.core.system.SteadySystem;
@@ -127,13 +129,13 @@ public final class PathGenerations {
             .lives()
             .get(nextGeneration.entryStates().seasons().findFirst().orElseThrow())
             .segments()) {
-      if (segment instanceof LifeSegment.Crossing crossing
+      if (segment instanceof Crossing crossing
           && isTimed(crossing, nextGeneration.individual(), period)) {
         addPhase(phases, crossing.time(), period);
-      } else if (segment instanceof LifeSegment.Crossing crossing && ages.size() < MOST_AGES) {
+      } else if (segment instanceof Crossing crossing && ages.size() < MOST_AGES) {
         ages.addAll(List.of(crossing.age(), 2 * crossing.age(), -crossing.age()));
-      } else if (segment instanceof LifeSegment.Stretch stretch
-          && previous instanceof LifeSegment.Stretch before
+      } else if (segment instanceof Stretch stretch
+          && previous instanceof Stretch before
           && !Arrays.equals(stretch.modes(), before.modes())) {
         // A switch that falls on the border of two seasons is no crossing.
         addPhase(phases, stretch.time(), period);
@@ -151,8 +153,7 @@ public final class PathGenerations {
     return !dates.isEmpty();
   }
 
-  private static boolean isTimed(
-      LifeSegment.Crossing crossing, IndividualRates individual, double period) {
+  private static boolean isTimed(Crossing crossing, IndividualRates individual, double period) {
     int argument = crossing.threshold().argument().value();
     individual.lock(crossing.modes());
     individual.evaluate(crossing.state(), crossing.time() + LATER * period);

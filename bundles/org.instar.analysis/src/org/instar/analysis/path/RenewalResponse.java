@@ -1,8 +1,8 @@
 package org.instar.analysis.path;
 
 import java.util.List;
+import org.instar.analysis.path.SegmentResponse.Smooth;
 import org.instar.numerics.linear.ComplexMatrix;
-import org.instar.numerics.polynomial.LegendreLaplaceTransform;
 
 /**
  * What all the lives of a population add to the outputs of its {@link VariationalCoefficients},
@@ -12,10 +12,7 @@ import org.instar.numerics.polynomial.LegendreLaplaceTransform;
  * @param fluxes the flux through each entry state
  */
 record RenewalResponse(
-    VariationalCoefficients coefficients,
-    List<List<SegmentResponse>> lives,
-    double[] fluxes,
-    LegendreLaplaceTransform laplace) {
+    VariationalCoefficients coefficients, List<List<SegmentResponse>> lives, double[] fluxes) {
   /** A life's Laplace transforms are left out once their weight is below exp(−this). */
   private static final double NEGLIGIBLE = 45;
 
@@ -32,21 +29,18 @@ record RenewalResponse(
       for (int k = 0; k < inputs; k++) {
         w.add(k < size ? k : k + 1, k, k < size ? 1 : fluxes[entry], 0);
       }
-      ComplexMatrix outputs = new ComplexMatrix(coefficients.outputs, inputs);
+      Disturbance carried = new Disturbance(real, imaginary, w, coefficients.outputs);
       for (SegmentResponse response : lives.get(entry)) {
-        if (response instanceof SegmentResponse.Smooth
+        if (response instanceof Smooth
             && response.hazard() + Math.min(0, real) * response.age() > NEGLIGIBLE) {
           break;
         }
-        w = response.carry(real, imaginary, w, outputs, laplace);
+        response.carry(carried);
       }
       for (int row = 0; row < coefficients.outputs; row++) {
         for (int k = 0; k < inputs; k++) {
-          result.add(
-              row,
-              k < size ? entry * size + k : own + k - size,
-              outputs.real(row, k),
-              outputs.imaginary(row, k));
+          int column = k < size ? entry * size + k : own + k - size;
+          result.add(row, column, carried.outputs.real(row, k), carried.outputs.imaginary(row, k));
         }
       }
     }

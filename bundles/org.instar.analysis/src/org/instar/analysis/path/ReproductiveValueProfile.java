@@ -6,9 +6,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ObjDoubleConsumer;
-import org.instar.analysis.life.IndividualRates;
+import org.instar.analysis.life.IndividualRates.Litter;
 import org.instar.analysis.life.LifeTable;
 import org.instar.analysis.life.StateBins;
+import org.instar.analysis.path.LifeIntegrator.Detail;
+import org.instar.analysis.path.LifeSegment.Crossing;
+import org.instar.analysis.path.LifeSegment.Jump;
+import org.instar.analysis.path.LifeSegment.Stretch;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.polynomial.LagrangeBasis;
 import org.instar.numerics.polynomial.Legendre;
@@ -38,10 +42,7 @@ final class ReproductiveValueProfile {
   /** The reproductive value at the start of each segment, and then 0. */
   private final double[] ahead;
 
-  /**
-   * The values are those of the entry states. The discounted hazard is as in {@link
-   * LifeIntegrator.Detail}.
-   */
+  /** The values are those of the entry states. The discounted hazard is as in {@link Detail}. */
   ReproductiveValueProfile(
       NextGenerationMatrix nextGeneration, int entry, double[] values, double discountedHazard) {
     basis = nextGeneration.basis();
@@ -56,37 +57,26 @@ final class ReproductiveValueProfile {
         };
     segments =
         nextGeneration
-            .follow(
-                entry,
-                new LifeIntegrator.Detail(discountedHazard, FALL, Double.POSITIVE_INFINITY),
-                valuation)
+            .follow(entry, new Detail(discountedHazard, FALL, Double.POSITIVE_INFINITY), valuation)
             .segments();
     ahead = new double[segments.size() + 1];
     for (int k = segments.size() - 1; k >= 0; k--) {
       ahead[k] =
           switch (segments.get(k)) {
-            case LifeSegment.Crossing crossing -> ahead[k + 1];
-            case LifeSegment.Jump jump -> ahead[k + 1] + jump.gain();
-            case LifeSegment.Stretch stretch -> futureValue(k, stretch)[basis.size()];
+            case Crossing crossing -> ahead[k + 1];
+            case Jump jump -> ahead[k + 1] + jump.gain();
+            case Stretch stretch -> futureValue(k, stretch)[basis.size()];
           };
     }
   }
 
   /** The discounted survival at a stretch's points, relative to its start. */
-  private double[] alive(LifeSegment.Stretch stretch) {
-    double[] alive = new double[basis.size()];
-    Arrays.setAll(
-        alive,
-        i ->
-            Math.exp(
-                stretch.hazard()
-                    - stretch.hazards()[i]
-                    - discount * stretch.length() * basis.point(i)));
-    return alive;
+  private double[] alive(Stretch stretch) {
+    return stretch.survival(basis, discount);
   }
 
   /** The reproductive value times {@link #alive} at the points, and then at the start. */
-  private double[] futureValue(int index, LifeSegment.Stretch stretch) {
+  private double[] futureValue(int index, Stretch stretch) {
     int n = basis.size();
     if (stretch.isEndless()) {
       return Vectors.filled(
@@ -103,7 +93,7 @@ final class ReproductiveValueProfile {
   }
 
   /** The discounted time that an individual spends in an endless stretch. */
-  private double span(LifeSegment.Stretch stretch) {
+  private double span(Stretch stretch) {
     return 1 / (stretch.hazards()[0] + discount);
   }
 
@@ -114,9 +104,9 @@ final class ReproductiveValueProfile {
   /** Visits states with the discounted time that is spent near each. */
   void forEachPoint(ObjDoubleConsumer<double[]> visitor) {
     for (LifeSegment segment : segments) {
-      if (segment instanceof LifeSegment.Stretch stretch && stretch.isEndless()) {
+      if (segment instanceof Stretch stretch && stretch.isEndless()) {
         visitor.accept(stretch.start(), reached(stretch) * span(stretch));
-      } else if (segment instanceof LifeSegment.Stretch stretch && stretch.length() > 0) {
+      } else if (segment instanceof Stretch stretch && stretch.length() > 0) {
         double[] times = Vectors.product(alive(stretch), basis.weights());
         visitor.accept(stretch.start(), 0);
         for (int i = 0; i < times.length; i++) {
@@ -129,19 +119,17 @@ final class ReproductiveValueProfile {
 
   void count(int state, StateBins bins, double weight) {
     for (int k = 0; k < segments.size(); k++) {
-      if (segments.get(k) instanceof LifeSegment.Stretch stretch && stretch.isEndless()) {
+      if (segments.get(k) instanceof Stretch stretch && stretch.isEndless()) {
         double number = weight * reached(stretch) * span(stretch);
         bins.add(bins.of(stretch.start()[state]), number, number * ahead[k]);
-      } else if (segments.get(k) instanceof LifeSegment.Stretch stretch
-          && reached(stretch) > NOBODY) {
+      } else if (segments.get(k) instanceof Stretch stretch && reached(stretch) > NOBODY) {
         count(k, stretch, state, bins, weight * reached(stretch) * stretch.length());
       }
     }
   }
 
   /** Cuts a stretch wherever its i-state passes the edge of a bin. */
-  private void count(
-      int index, LifeSegment.Stretch stretch, int state, StateBins bins, double weight) {
+  private void count(int index, Stretch stretch, int state, StateBins bins, double weight) {
     double[] path = stretch.states()[state];
     DoubleUnaryOperator x = s -> Vectors.dot(basis.valueWeights(s), path);
     List<Double> cuts = new ArrayList<>(List.of(0.0, 1.0));
@@ -179,11 +167,10 @@ final class ReproductiveValueProfile {
     int row = 0;
     int rows = table.survival().length;
     for (int k = 0; k < segments.size(); k++) {
-      if (segments.get(k) instanceof LifeSegment.Jump jump) {
+      if (segments.get(k) instanceof Jump jump) {
         offspring +=
-            Math.exp(-jump.hazard())
-                * jump.litters().stream().mapToDouble(IndividualRates.Litter::count).sum();
-      } else if (segments.get(k) instanceof LifeSegment.Stretch stretch) {
+            Math.exp(-jump.hazard()) * jump.litters().stream().mapToDouble(Litter::count).sum();
+      } else if (segments.get(k) instanceof Stretch stretch) {
         for (; row < rows && (row + AFTER) * step < stretch.age() + stretch.length(); row++) {
           double elapsed = Math.max(0, row * step - stretch.age());
           addRow(table, row, k, elapsed, weight);
@@ -198,7 +185,7 @@ final class ReproductiveValueProfile {
   }
 
   private void addRow(LifeTable table, int row, int index, double elapsed, double weight) {
-    LifeSegment.Stretch stretch = (LifeSegment.Stretch) segments.get(index);
+    Stretch stretch = (Stretch) segments.get(index);
     double[] at = basis.valueWeights(elapsed / stretch.length());
     double hazard =
         stretch.isEndless()
@@ -220,7 +207,7 @@ final class ReproductiveValueProfile {
   }
 
   /** The offspring, with no discount, in the first part of a stretch. */
-  private double offspring(LifeSegment.Stretch stretch, double elapsed) {
+  private double offspring(Stretch stretch, double elapsed) {
     if (stretch.isEndless()) {
       double loss = stretch.hazards()[0];
       double lived = loss == 0 ? elapsed : -Math.expm1(-loss * elapsed) / loss;

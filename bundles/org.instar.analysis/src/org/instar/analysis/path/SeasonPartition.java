@@ -9,6 +9,7 @@ import java.util.TreeSet;
 import org.instar.analysis.life.FixedEnvironment;
 import org.instar.analysis.life.PulseEvents;
 import org.instar.core.system.LifeCycle;
+import org.instar.core.system.LifeCycle.Transition;
 
 /**
  * The period of a seasonal environment, divided into seasons. Pulses fall on their borders. Within
@@ -86,7 +87,7 @@ final class SeasonPartition {
     return date >= period ? 0 : date;
   }
 
-  List<LifeCycle.Transition> pulsesAt(double phase) {
+  List<Transition> pulsesAt(double phase) {
     return PulseEvents.at(pulses, phase, period);
   }
 }

@@ -4,6 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import org.instar.analysis.path.LifeSegment.Crossing;
+import org.instar.analysis.path.LifeSegment.Jump;
+import org.instar.analysis.path.LifeSegment.Stretch;
+import org.instar.analysis.path.SegmentResponse.Endless;
+import org.instar.analysis.path.SegmentResponse.Instant;
+import org.instar.analysis.path.VariationalCoefficients.Point;
 import org.instar.numerics.linear.Vectors;
 
 /** Linearises a life, segment by segment: its thresholds, its events and the stretches between. */
@@ -14,15 +20,12 @@ final class SegmentLineariser {
   private final int size;
   private final int delay;
 
-  private final BiFunction<
-          LifeSegment.Stretch, List<VariationalCoefficients.Point>, SegmentResponse>
-      stretches;
+  private final BiFunction<Stretch, List<Point>, SegmentResponse> stretches;
 
   /** The function gives the response of a finite stretch, from the coefficients along it. */
   SegmentLineariser(
       VariationalCoefficients coefficients,
-      BiFunction<LifeSegment.Stretch, List<VariationalCoefficients.Point>, SegmentResponse>
-          stretches) {
+      BiFunction<Stretch, List<Point>, SegmentResponse> stretches) {
     this.coefficients = coefficients;
     this.stretches = stretches;
     size = coefficients.states + 1;
@@ -34,29 +37,28 @@ final class SegmentLineariser {
     List<SegmentResponse> responses = new ArrayList<>();
     boolean late = false;
     int steadyFrom = 0;
-    SegmentResponse.Endless steady = null;
+    Endless steady = null;
     for (LifeSegment segment : life.segments()) {
       switch (segment) {
-        case LifeSegment.Crossing crossing -> {
+        case Crossing crossing -> {
           responses.add(arrival(crossing));
           late = true;
           steady = null;
         }
-        case LifeSegment.Jump jump -> {
+        case Jump jump -> {
           responses.add(jump(jump));
           steady = null;
         }
-        case LifeSegment.Stretch stretch -> {
+        case Stretch stretch -> {
           if (late) {
             responses.add(departure(stretch));
             late = false;
           }
-          List<VariationalCoefficients.Point> points = coefficients.along(stretch);
+          List<Point> points = coefficients.along(stretch);
           if (steady == null || !areAlike(steady.rates(), points)) {
             steadyFrom = responses.size();
             steady =
-                new SegmentResponse.Endless(
-                    stretch.age(), coefficients.discounted(stretch), points.getFirst());
+                new Endless(stretch.age(), coefficients.discounted(stretch), points.getFirst());
           }
           steady = areAlike(steady.rates(), points) ? steady : null;
           responses.add(stretch.isEndless() ? steady : stretches.apply(stretch, points));
@@ -70,8 +72,7 @@ final class SegmentLineariser {
     return responses;
   }
 
-  private boolean areAlike(
-      VariationalCoefficients.Point first, List<VariationalCoefficients.Point> points) {
+  private boolean areAlike(Point first, List<Point> points) {
     return points.stream()
         .allMatch(
             point ->
@@ -87,8 +88,8 @@ final class SegmentLineariser {
   }
 
   /** A disturbed cohort reaches the threshold later by δa, and lives that long by the old rates. */
-  private SegmentResponse arrival(LifeSegment.Crossing crossing) {
-    VariationalCoefficients.Point rates = coefficients.at(crossing.modes(), crossing.state());
+  private SegmentResponse arrival(Crossing crossing) {
+    Point rates = coefficients.at(crossing.modes(), crossing.state());
     double[] gradient = coefficients.gradient(crossing.threshold());
     double speed = Vectors.dot(rates.velocity(), gradient);
     double[] lateness = Vectors.scaled(speed == 0 ? 0 : -1 / speed, gradient);
@@ -96,7 +97,7 @@ final class SegmentLineariser {
   }
 
   /** That time is then taken from the new rates. */
-  private SegmentResponse departure(LifeSegment.Stretch stretch) {
+  private SegmentResponse departure(Stretch stretch) {
     return delayed(
         stretch,
         coefficients.at(stretch.modes(), stretch.start()),
@@ -105,7 +106,7 @@ final class SegmentLineariser {
   }
 
   private SegmentResponse delayed(
-      LifeSegment segment, VariationalCoefficients.Point rates, double[] time, double[] newDelay) {
+      LifeSegment segment, Point rates, double[] time, double[] newDelay) {
     double[][] next = identity();
     for (int i = 0; i < size; i++) {
       next[i] = Vectors.plus(next[i], rates.velocity()[i], time);
@@ -113,19 +114,18 @@ final class SegmentLineariser {
     next[delay] = newDelay;
     double[][] added = new double[coefficients.outputs][];
     Arrays.setAll(added, o -> Vectors.scaled(rates.outputs()[o][size - 1], time));
-    return new SegmentResponse.Instant(
+    return new Instant(
         segment.age(), coefficients.discounted(segment), next, added, new double[0][]);
   }
 
-  private SegmentResponse jump(LifeSegment.Jump jump) {
-    VariationalCoefficients.Point outcome = coefficients.at(jump);
+  private SegmentResponse jump(Jump jump) {
+    Point outcome = coefficients.at(jump);
     double[][] next = identity();
     System.arraycopy(outcome.motion(), 0, next, 0, size - 1);
     double[][] delayed = new double[coefficients.outputs][coefficients.columns];
     for (int o = 0; o < delayed.length; o++) {
       delayed[o][delay] = -outcome.outputs()[o][size - 1];
     }
-    return new SegmentResponse.Instant(
-        jump.age(), coefficients.discounted(jump), next, outcome.outputs(), delayed);
+    return new Instant(jump.age(), coefficients.discounted(jump), next, outcome.outputs(), delayed);
   }
 }

@@ -1,6 +1,7 @@
 package org.instar.analysis.path;
 
 import java.util.List;
+import org.instar.analysis.path.VariationalCoefficients.Point;
 import org.instar.numerics.linear.ComplexMatrix;
 import org.instar.numerics.polynomial.LegendreLaplaceTransform;
 
@@ -9,38 +10,14 @@ import org.instar.numerics.polynomial.LegendreLaplaceTransform;
  * A, B, C and D from {@link VariationalCoefficients}, and the drivers' disturbance e, a stretch has
  * w' = (A − λ) w + B e and adds ∫ S (C w + D e) da.
  */
-sealed interface SegmentResponse
-    permits SegmentResponse.Instant,
-        SegmentResponse.Smooth,
-        SegmentResponse.Endless,
-        CollocatedResponse {
+interface SegmentResponse {
   /** −log of the discounted survival to it. */
   double hazard();
 
   double age();
 
-  /**
-   * Adds to the outputs, and returns the disturbance after the segment.
-   *
-   * @param w by rows, the disturbance and then the drivers; a column for each input
-   */
-  ComplexMatrix carry(
-      double re,
-      double im,
-      ComplexMatrix w,
-      ComplexMatrix outputs,
-      LegendreLaplaceTransform laplace);
-
-  private static void addProduct(
-      ComplexMatrix target, double re, double im, double[][] matrix, ComplexMatrix w) {
-    for (int i = 0; i < matrix.length; i++) {
-      for (int j = 0; j < matrix[i].length; j++) {
-        if (matrix[i][j] != 0) {
-          target.addRow(i, re * matrix[i][j], im * matrix[i][j], w, j);
-        }
-      }
-    }
-  }
+  /** Moves a disturbance to the end of the segment. */
+  void carry(Disturbance d);
 
   /**
    * Something that takes no time.
@@ -51,18 +28,13 @@ sealed interface SegmentResponse
   record Instant(double age, double hazard, double[][] next, double[][] added, double[][] delayed)
       implements SegmentResponse {
     @Override
-    public ComplexMatrix carry(
-        double re,
-        double im,
-        ComplexMatrix w,
-        ComplexMatrix outputs,
-        LegendreLaplaceTransform laplace) {
+    public void carry(Disturbance d) {
       double survival = Math.exp(-hazard);
-      addProduct(outputs, survival, 0, added, w);
-      addProduct(outputs, survival * re, survival * im, delayed, w);
-      ComplexMatrix after = w.withZeroRows(next.length);
-      addProduct(after, 1, 0, next, w);
-      return after;
+      d.outputs.addProduct(survival, 0, added, d.w);
+      d.outputs.addProduct(survival * d.re, survival * d.im, delayed, d.w);
+      ComplexMatrix after = d.w.withZeroRows(next.length);
+      after.addProduct(1, 0, next, d.w);
+      d.w = after;
     }
   }
 
@@ -84,59 +56,42 @@ sealed interface SegmentResponse
       double[][] propagator,
       List<Transform> driven,
       List<Transform> observed,
-      double[][] direct)
+      double[][] direct,
+      LegendreLaplaceTransform laplace)
       implements SegmentResponse {
     @Override
-    public ComplexMatrix carry(
-        double re,
-        double im,
-        ComplexMatrix w,
-        ComplexMatrix outputs,
-        LegendreLaplaceTransform laplace) {
-      laplace.at(re * length, im * length);
-      addProduct(outputs, 1, 0, direct, w);
-      add(outputs, observed, w, laplace);
-      ComplexMatrix after = w.withZeroRows(propagator.length);
-      addProduct(after, laplace.decayRe(), laplace.decayIm(), propagator, w);
-      add(after, driven, w, laplace);
-      return after;
+    public void carry(Disturbance d) {
+      laplace.at(d.re * length, d.im * length);
+      d.outputs.addProduct(1, 0, direct, d.w);
+      add(d.outputs, observed, d.w);
+      ComplexMatrix after = d.w.withZeroRows(propagator.length);
+      after.addProduct(laplace.decayRe(), laplace.decayIm(), propagator, d.w);
+      add(after, driven, d.w);
+      d.w = after;
     }
 
-    private static void add(
-        ComplexMatrix target,
-        List<Transform> transforms,
-        ComplexMatrix w,
-        LegendreLaplaceTransform laplace) {
+    private void add(ComplexMatrix target, List<Transform> transforms, ComplexMatrix w) {
       for (Transform each : transforms) {
-        target.addRow(
-            each.to(),
-            laplace.real(each.series()),
-            laplace.imaginary(each.series()),
-            w,
-            each.from());
+        double[] series = each.series();
+        target.addRow(each.to(), laplace.real(series), laplace.imaginary(series), w, each.from());
       }
     }
   }
 
   /** The rest of a life with constant rates, where ∫ S w da = (λ + μ − A)⁻¹ (w + B e / μ). */
-  record Endless(double age, double hazard, VariationalCoefficients.Point rates)
-      implements SegmentResponse {
+  record Endless(double age, double hazard, Point rates) implements SegmentResponse {
     double loss() {
       return -rates.velocity()[rates.velocity().length - 1];
     }
 
     @Override
-    public ComplexMatrix carry(
-        double re,
-        double im,
-        ComplexMatrix w,
-        ComplexMatrix outputs,
-        LegendreLaplaceTransform laplace) {
+    public void carry(Disturbance d) {
+      ComplexMatrix w = d.w;
       int n = rates.motion().length;
       ComplexMatrix system = new ComplexMatrix(n, n);
       ComplexMatrix right = new ComplexMatrix(n, w.columns());
       for (int i = 0; i < n; i++) {
-        system.add(i, i, re + loss(), im);
+        system.add(i, i, d.re + loss(), d.im);
         right.addRow(i, 1, 0, w, i);
         for (int j = 0; j < w.rows(); j++) {
           if (j < n) {
@@ -151,8 +106,7 @@ sealed interface SegmentResponse
       for (int j = 0; j < w.rows(); j++) {
         exposure.addRow(j, j < n ? 1 : 1 / loss(), 0, j < n ? solved : w, j);
       }
-      addProduct(outputs, Math.exp(-hazard), 0, rates.outputs(), exposure);
-      return w;
+      d.outputs.addProduct(Math.exp(-hazard), 0, rates.outputs(), exposure);
     }
   }
 }

@@ -27,7 +27,9 @@ final class ThresholdCrossings implements SwitchingFunctions {
   /** The least resolution of an argument, so that no crossing lies unseen between the points. */
   private static final double RESOLVED = 1e-4;
 
-  /** A crossing is located to the rounding of a share, as lives are differenced. */
+  /**
+   * A crossing is located to the rounding of a share, so that totals are smooth in the parameters.
+   */
   private static final double PRECISION = 2e-16;
 
   private final IndividualRates individual;

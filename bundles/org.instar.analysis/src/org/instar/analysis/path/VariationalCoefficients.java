@@ -5,9 +5,13 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.instar.analysis.life.IndividualRates;
+import org.instar.analysis.life.IndividualRates.Litter;
+import org.instar.analysis.path.LifeSegment.Jump;
+import org.instar.analysis.path.LifeSegment.Stretch;
 import org.instar.core.system.Formulas;
 import org.instar.core.system.Kernel;
 import org.instar.core.system.LifeCycle;
+import org.instar.core.system.LifeCycle.Flow;
 import org.instar.core.system.SteadySystem;
 import org.instar.core.system.Switch;
 import org.instar.numerics.UndefinedException;
@@ -31,7 +35,11 @@ final class VariationalCoefficients {
    * @param outputs the rows for the outputs' rates. The column of η holds the rates themselves
    * @param velocity the growth of each i-state, and then minus the loss
    */
-  record Point(double[][] motion, double[][] outputs, double[] velocity) {}
+  record Point(double[][] motion, double[][] outputs, double[] velocity) {
+    static double[][][] motions(List<Point> points) {
+      return points.stream().map(Point::motion).toArray(double[][][]::new);
+    }
+  }
 
   private final NextGenerationMatrix nextGeneration;
   private final IndividualRates individual;
@@ -104,7 +112,7 @@ final class VariationalCoefficients {
   }
 
   /** At each Gauss point of a stretch, or once for an endless one. */
-  List<Point> along(LifeSegment.Stretch stretch) {
+  List<Point> along(Stretch stretch) {
     return IntStream.range(0, stretch.isEndless() ? 1 : nextGeneration.basis().size())
         .mapToObj(i -> at(stretch.modes(), stretch.state(i)))
         .toList();
@@ -138,7 +146,7 @@ final class VariationalCoefficients {
         rows[m][column] = coefficient(cycle.summands().get(moments[m]).value(), column);
       }
       for (int f = 0; f < targets.length; f++) {
-        LifeCycle.Flow flow = cycle.flows().get(f);
+        Flow flow = cycle.flows().get(f);
         addArrivals(rows, targets[f], flow.rate(), flow.state(), flow.birth(), column);
       }
     }
@@ -147,7 +155,7 @@ final class VariationalCoefficients {
     return new Point(motion, rows, velocity);
   }
 
-  private boolean isDefined(LifeCycle.Flow flow) {
+  private boolean isDefined(Flow flow) {
     return Double.isFinite(Vectors.sum(individual.read(flow.state())));
   }
 
@@ -190,7 +198,7 @@ final class VariationalCoefficients {
   }
 
   /** For an event, the rows of the new ξ and the rows of the outputs. */
-  Point at(LifeSegment.Jump jump) {
+  Point at(Jump jump) {
     individual.place(jump.state(), 0);
     Formulas outcome = jump.transition().outcome();
     outcome.kernel().run(frame);
@@ -204,7 +212,7 @@ final class VariationalCoefficients {
           motion[c][column] = tangent(outcome.slots()[c]);
         }
       }
-      for (IndividualRates.Litter litter : jump.litters()) {
+      for (Litter litter : jump.litters()) {
         int at = size + litter.index() * (size + 1);
         int[] destination = Arrays.copyOfRange(outcome.slots(), at + 1, at + 1 + size);
         addArrivals(

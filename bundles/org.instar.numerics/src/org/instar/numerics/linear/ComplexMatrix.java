@@ -63,6 +63,17 @@ public final class ComplexMatrix {
     }
   }
 
+  /** Adds a complex multiple of the product of a real matrix and a complex one to the top rows. */
+  public void addProduct(double real, double imaginary, double[][] left, ComplexMatrix right) {
+    for (int i = 0; i < left.length; i++) {
+      for (int j = 0; j < left[i].length; j++) {
+        if (left[i][j] != 0) {
+          addRow(i, real * left[i][j], imaginary * left[i][j], right, j);
+        }
+      }
+    }
+  }
+
   /** A copy with 0 in so many rows at the top. */
   public ComplexMatrix withZeroRows(int count) {
     ComplexMatrix copy = new ComplexMatrix(rows(), columns());

@@ -1,5 +1,7 @@
 package org.instar.numerics.ode;
 
+import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
@@ -35,14 +37,52 @@ public final class Collocation {
    */
   public static UnaryOperator<double[]> newton(
       LagrangeBasis basis, double length, double[][] jacobian) {
+    return solver(basis, length, jacobian.length, point -> jacobian);
+  }
+
+  /**
+   * Solves linear equations y' = A(s) y from several starts. Components beyond the rows of A are
+   * constant inputs.
+   *
+   * @param matrices A at each point
+   * @param starts a column for each start
+   * @return for each start, y at each point
+   */
+  public static double[][][] linear(
+      LagrangeBasis basis, double length, double[][][] matrices, double[][] starts) {
     int n = basis.size();
-    double[][] matrix = new double[jacobian.length * n][jacobian.length * n];
-    for (int row = 0; row < matrix.length; row++) {
-      for (int column = 0; column < matrix.length; column++) {
+    int rows = matrices[0].length;
+    UnaryOperator<double[]> solver = solver(basis, length, rows, point -> matrices[point]);
+    double[][][] values = new double[starts[0].length][n][];
+    double[][] columns = Matrices.transposed(starts);
+    for (int k = 0; k < values.length; k++) {
+      double[] start = columns[k];
+      double[][] slopes = new double[n][];
+      Arrays.setAll(slopes, point -> Matrices.times(matrices[point], start));
+      double[][] rises = new double[n][];
+      Arrays.setAll(rises, point -> Matrices.timesTransposed(slopes, basis.integralTo(point)));
+      double[] defects = new double[rows * n];
+      Arrays.setAll(defects, row -> length * rises[row % n][row / n]);
+      double[] corrections = solver.apply(defects);
+      Arrays.setAll(values[k], point -> start.clone());
+      for (int row = 0; row < corrections.length; row++) {
+        values[k][row % n][row / n] += corrections[row];
+      }
+    }
+    return values;
+  }
+
+  private static UnaryOperator<double[]> solver(
+      LagrangeBasis basis, double length, int components, IntFunction<double[][]> jacobianAt) {
+    int n = basis.size();
+    double[][] matrix = new double[components * n][components * n];
+    for (int column = 0; column < matrix.length; column++) {
+      double[][] jacobian = jacobianAt.apply(column % n);
+      for (int row = 0; row < matrix.length; row++) {
         matrix[row][column] =
             -length * jacobian[row / n][column / n] * basis.integralTo(row % n)[column % n];
       }
-      matrix[row][row] += 1;
+      matrix[column][column] += 1;
     }
     return Matrices.solver(matrix);
   }
