@@ -10,6 +10,7 @@ import org.instar.analysis.life.Direction;
 import org.instar.analysis.life.FixedEnvironment;
 import org.instar.analysis.life.Generation;
 import org.instar.numerics.UndefinedException;
+import org.instar.numerics.differences.Ridders;
 import org.instar.numerics.differences.ValueWithError;
 
 /**
@@ -38,6 +39,9 @@ final class OffspringDerivatives {
 
   /** The first relative step of the extrapolated differences. */
   private static final double STEP = 2e-4;
+
+  /** After so many, the steps are lost in the error of a life. */
+  private static final int MOST_STEPS = 12;
 
   /** A relative change should alter the log by between so little and so much of itself. */
   private static final double LEAST_EFFECT = 1e-3;
@@ -151,7 +155,7 @@ final class OffspringDerivatives {
     double scale = scale(log, value);
     double step = STEP * scale;
     ValueWithError slope =
-        ValueWithError.derivative(log, value, step, PRECISION / 3, NEGLIGIBLE / scale);
+        new Ridders(step, MOST_STEPS, PRECISION / 3, NEGLIGIBLE / scale).slope(log, value);
 
     if (!Double.isFinite(slope.error())
         || IntStream.of(2, NEARBY)

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.instar.analysis.LruCache;
@@ -87,19 +86,13 @@ public final class EquilibriumEquations {
         EquilibriumCoordinates.of(problem.system(), varied.stream().map(Variation::name).toList());
     List<ParameterisedModel> parameterised = new ArrayList<>();
     for (double share : SAMPLED) {
-      parameterised.add(
-          problem.parameterised(
-              varied.stream()
-                  .collect(
-                      Collectors.toMap(
-                          Variation::name,
-                          each -> each.low() + share * (each.high() - each.low())))));
+      Map<String, Double> values = new HashMap<>();
+      varied.forEach(
+          each -> values.put(each.name(), each.low() + share * (each.high() - each.low())));
+      parameterised.add(problem.parameterised(values));
     }
-    return new EquilibriumEquations(
-        problem,
-        coordinates,
-        ModelInvariants.of(problem, coordinates, parameterised),
-        accumulators);
+    ModelInvariants invariants = ModelInvariants.of(problem, coordinates, parameterised);
+    return new EquilibriumEquations(problem, coordinates, invariants, accumulators);
   }
 
   /** The same with other polynomials. */
@@ -236,15 +229,16 @@ public final class EquilibriumEquations {
     double[] frame = frame(point);
     double[] values = new double[coordinates.states()];
     double[] magnitudes = new double[values.length];
+    Residual residual = new Residual(values, magnitudes);
     for (ScalarCoordinate scalar : coordinates.scalars()) {
       values[scalar.index()] = frame[scalar.equation().value()];
       magnitudes[scalar.index()] = frame[scalar.equation().magnitude()];
-      law(scalar, point).ifPresent(weights -> conserve(scalar, weights, point, values, magnitudes));
+      law(scalar, point).ifPresent(weights -> conserve(scalar.index(), weights, point, residual));
     }
     for (Species species : community.members()) {
       int i = species.index();
       if (species.block().isPresent()) {
-        renew(species.block().get(), point, frame, values, magnitudes);
+        renew(species.block().get(), point, frame, residual);
       } else if (point[i] == 0) {
         values[i] = fitness(species, point);
         double[] rare = frame(Vectors.with(point, i, INFINITESIMAL));
@@ -256,32 +250,23 @@ public final class EquilibriumEquations {
         magnitudes[i] /= Math.abs(point[i]);
       }
     }
-    return new Residual(values, magnitudes);
+    return residual;
   }
 
-  private void conserve(
-      ScalarCoordinate scalar,
-      double[] weights,
-      double[] point,
-      double[] values,
-      double[] magnitudes) {
-    double[] start = parameterised(point).start();
-    values[scalar.index()] = 0;
-    magnitudes[scalar.index()] = 0;
-    for (ScalarCoordinate each : coordinates.scalars()) {
-      double weight = weights[each.index()] / weights[scalar.index()];
-      values[scalar.index()] += weight * (point[each.index()] - start[each.slot()]);
-      magnitudes[scalar.index()] +=
-          Math.abs(weight * point[each.index()]) + Math.abs(weight * start[each.slot()]);
-    }
+  /** A conserved sum keeps its initial value. */
+  private void conserve(int row, double[] weights, double[] point, Residual residual) {
+    double[] start = initial(Arrays.copyOfRange(point, coordinates.states(), point.length));
+    double[] own = Vectors.scaled(1 / weights[row], weights);
+    residual.values()[row] = Vectors.dot(own, Vectors.plus(point, -1, start));
+    residual.magnitudes()[row] =
+        IntStream.range(0, own.length)
+            .mapToDouble(i -> Math.abs(own[i] * point[i]) + Math.abs(own[i] * start[i]))
+            .sum();
   }
 
-  private void renew(
-      PopulationCoordinates block,
-      double[] point,
-      double[] frame,
-      double[] values,
-      double[] magnitudes) {
+  private void renew(PopulationCoordinates block, double[] point, double[] frame, Residual into) {
+    double[] values = into.values();
+    double[] magnitudes = into.magnitudes();
     Generation generation = generation(block, point, frame);
     double[] moments = Vectors.select(generation.moments(), block.moments());
     int i = block.index();
@@ -309,19 +294,13 @@ public final class EquilibriumEquations {
     double[] inflows = inflows(block, frame);
     double flux = point[block.index()] > 0 ? point[block.index()] : Vectors.sum(inflows);
     double[] recruits = Vectors.scaled(flux > 0 ? 1 / flux : 0, inflows);
-    List<Double> inputs =
-        DoubleStream.concat(
-                FixedEnvironment.inputs(block.cycle()).mapToDouble(slot -> frame[slot]),
-                DoubleStream.of(recruits))
-            .boxed()
-            .toList();
+    DoubleStream drivers = FixedEnvironment.inputs(block.cycle()).mapToDouble(slot -> frame[slot]);
+    List<Double> inputs = DoubleStream.concat(drivers, DoubleStream.of(recruits)).boxed().toList();
     ParameterisedModel parameterised = parameterised(point);
+    FixedEnvironment environment = new FixedEnvironment(parameterised.values(), frame, 0);
     return recent.get(
         new Key(block.position(), parameterised, inputs),
-        () ->
-            problem
-                .solver(block.position())
-                .generation(new FixedEnvironment(parameterised.values(), frame, 0), 0, recruits));
+        () -> problem.solver(block.position()).generation(environment, 0, recruits));
   }
 
   /**
@@ -341,17 +320,10 @@ public final class EquilibriumEquations {
 
   /** The exact derivative of an absent species' fitness by a varied name; NaN if there is none. */
   public double fitnessSlope(Species species, double[] point, int parameter) {
-    if (species.block().isPresent()) {
-      PopulationCoordinates block = species.block().get();
-      return new EquilibriumJacobian(this, point, new int[] {parameter})
-              .lives(block)
-              .getFirst()
-              .offspring()
-          / generation(block, point).offspring();
-    }
-    return new EquilibriumJacobian(
-            this, Vectors.with(point, species.index(), INFINITESIMAL), new int[] {parameter})
-        .columns(Community.EMPTY.with(species))[0][species.index()];
+    double[] rare =
+        species.block().isPresent() ? point : Vectors.with(point, species.index(), INFINITESIMAL);
+    EquilibriumJacobian jacobian = new EquilibriumJacobian(this, rare, new int[] {parameter});
+    return jacobian.columns(Community.EMPTY.with(species))[0][species.index()];
   }
 
   /** Why a species' fitness has no value at a point, if it has none. */
@@ -375,15 +347,13 @@ public final class EquilibriumEquations {
 
   /** A point with a species' moments per newborn set to those of its lives there. */
   public double[] withMoments(Species species, double[] point) {
+    if (species.block().isEmpty()) {
+      return point.clone();
+    }
+    PopulationCoordinates block = species.block().get();
+    double[] moments = Vectors.select(generation(block, point).moments(), block.moments());
     double[] changed = point.clone();
-    species
-        .block()
-        .ifPresent(
-            block -> {
-              double[] moments =
-                  Vectors.select(generation(block, point).moments(), block.moments());
-              System.arraycopy(moments, 0, changed, block.index() + 1, moments.length);
-            });
+    System.arraycopy(moments, 0, changed, block.index() + 1, moments.length);
     return changed;
   }
 

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.instar.analysis.life.Direction;
 import org.instar.analysis.life.FixedEnvironment;
+import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.Generation.Derivative;
 import org.instar.core.model.Variable;
 import org.instar.core.system.SteadySystem;
@@ -68,12 +69,9 @@ final class EquilibriumJacobian {
     if (point[coordinate] == 0 || coordinate < coordinates.states()) {
       return point[coordinate] != 0;
     }
-    Variable varied =
-        system
-            .model()
-            .variables()
-            .get(coordinates.parameters().get(coordinate - coordinates.states()));
-    return !(varied instanceof Variable.Env env && env.rate().isPresent())
+    String name = coordinates.parameters().get(coordinate - coordinates.states());
+    return !(system.model().variables().get(name) instanceof Variable.Env env
+            && env.rate().isPresent())
         && coordinates.scalars().stream()
             .allMatch(scalar -> equations.law(scalar, point).isEmpty());
   }
@@ -130,7 +128,7 @@ final class EquilibriumJacobian {
   }
 
   /** For each coordinate, the derivative of a population's lives. */
-  List<Derivative> lives(PopulationCoordinates block) {
+  private List<Derivative> lives(PopulationCoordinates block) {
     int moments = block.cycle().moments().length;
     Derivative unknown = new Derivative(Double.NaN, Vectors.filled(moments, Double.NaN));
     List<Derivative> derivatives = new ArrayList<>();
@@ -150,13 +148,12 @@ final class EquilibriumJacobian {
         columns.add(j);
       }
     }
-    List<Derivative> found =
-        directions.isEmpty()
-            ? List.of()
-            : UndefinedException.attempt(
-                    () -> equations.generation(block, point, frame).derivatives(directions))
-                .orElse(List.of());
-    IntStream.range(0, found.size()).forEach(k -> derivatives.set(columns.get(k), found.get(k)));
+    if (!directions.isEmpty()) {
+      Generation generation = equations.generation(block, point, frame);
+      List<Derivative> found =
+          UndefinedException.attempt(() -> generation.derivatives(directions)).orElse(List.of());
+      IntStream.range(0, found.size()).forEach(k -> derivatives.set(columns.get(k), found.get(k)));
+    }
     return derivatives;
   }
 

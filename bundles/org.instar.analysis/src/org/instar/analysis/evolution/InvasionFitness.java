@@ -4,6 +4,7 @@ import org.instar.analysis.equilibrium.EquilibriumEquations;
 import org.instar.analysis.equilibrium.Species;
 import org.instar.core.experiment.Variation;
 import org.instar.numerics.UndefinedException;
+import org.instar.numerics.differences.Ridders;
 import org.instar.numerics.differences.ValueWithError;
 import org.instar.numerics.linear.Vectors;
 
@@ -23,6 +24,7 @@ record InvasionFitness(
   /** A second difference needs a longer step, and only its sign is wanted. */
   private static final double CURVATURE_STEPS = 16;
 
+  private static final int CURVATURE_TRIES = 4;
   private static final double CURVATURE_PRECISION = 1e-4;
 
   /** The relative rounding error of a fitness, with a wide margin. */
@@ -77,8 +79,8 @@ record InvasionFitness(
   ValueWithError curvature(double[] point) {
     double h = CURVATURE_STEPS * step(value(point));
     ValueWithError found =
-        ValueWithError.curvature(
-            value -> fitness(point, value), value(point), h, CURVATURE_PRECISION);
+        new Ridders(h, CURVATURE_TRIES, CURVATURE_PRECISION, 0)
+            .curvature(value -> fitness(point, value), value(point));
     double size = mutant.block().isPresent() ? 1 : Math.abs(fitness(point, value(point) + h));
     return new ValueWithError(found.value(), found.error() + ROUNDING * size / (h * h));
   }

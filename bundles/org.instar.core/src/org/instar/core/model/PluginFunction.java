@@ -7,6 +7,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.instar.numerics.differences.Ridders;
+import org.instar.numerics.linear.Vectors;
 
 /**
  * A function that a plugin adds to the language, at the extension point {@code
@@ -14,13 +16,15 @@ import java.util.concurrent.ConcurrentHashMap;
  * cannot see a threshold inside it. Where it throws an exception, its value is NaN.
  */
 public final class PluginFunction {
+
+  /** Enough steps to come down fifty decades. */
   private static final int MOST_STEPS = 120;
+
+  /** About the best that differences can give. */
   private static final double PRECISION = 1e-11;
 
-  /** The ratio of one step to the next. It is irrational, so that no run of steps fits a period. */
-  private static final double RATIO = Math.E;
-
-  private static final int ORDERS = 5;
+  /** The first step of a numerical derivative, as a share of the argument or of 1. */
+  private static final double FIRST_STEP = 0.013;
 
   private final String name;
   private final List<String> arguments;
@@ -112,46 +116,11 @@ public final class PluginFunction {
     }
   }
 
-  /**
-   * Ridders' method: central differences at ever smaller steps are extrapolated to a step of 0, and
-   * the estimate that agrees best with its neighbours is kept. So it needs no scale for the
-   * argument.
-   */
+  /** It needs no scale for the argument, as Ridders' method finds one. */
   double differentiate(int argument, double[] values) {
     double x = values[argument];
-    double step = 0.013 * Math.max(1, Math.abs(x));
-    double[] before = {};
-    double best = Double.NaN;
-    double least = Double.POSITIVE_INFINITY;
-    for (int shrink = 0; shrink < MOST_STEPS; shrink++, step /= RATIO) {
-      values[argument] = x + step;
-      double above = apply(values);
-      values[argument] = x - step;
-      double below = apply(values);
-      double[] row =
-          new double[Double.isNaN(above - below) ? 0 : Math.min(before.length + 1, ORDERS)];
-      if (row.length > 0) {
-        row[0] = (above - below) / (2 * step);
-      }
-      double noise =
-          (Math.ulp(Math.abs(above) + Math.abs(below))
-                  + Math.abs(above - below) / step * Math.ulp(x))
-              / step;
-      for (int order = 1; order < row.length; order++) {
-        row[order] =
-            row[order - 1]
-                + (row[order - 1] - before[order - 1]) / (Math.pow(RATIO, 2 * order) - 1);
-        double error = Math.abs(row[order] - before[order - 1]) + noise;
-        if (error < least) {
-          least = error;
-          best = row[order];
-        }
-      }
-      if (noise >= least || least <= PRECISION * Math.abs(best)) {
-        break;
-      }
-      before = row;
-    }
-    return best;
+    return new Ridders(FIRST_STEP * Math.max(1, Math.abs(x)), MOST_STEPS, PRECISION, 0)
+        .slope(at -> apply(Vectors.with(values, argument, at)), x)
+        .value();
   }
 }

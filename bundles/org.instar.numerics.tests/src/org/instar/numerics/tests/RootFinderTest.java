@@ -69,8 +69,8 @@ class RootFinderTest {
 
   @Test
   void bisectionEndsOnTheSideWhereTheConditionHolds() {
-    assertEquals(Math.nextDown(0.3), RootFinder.lastHolding(x -> x < 0.3, 0, 1));
-    assertEquals(0.3, RootFinder.lastHolding(x -> x >= 0.3, 1, 0));
+    assertEquals(Math.nextDown(0.3), RootFinder.lastHolding(x -> x < 0.3, 0, 1, x -> 0));
+    assertEquals(0.3, RootFinder.lastHolding(x -> x >= 0.3, 1, 0, x -> 0));
     assertEquals(0.25, RootFinder.lastHolding(x -> x < 0.3, 0, 1, x -> 0.1));
   }
 

@@ -20,9 +20,7 @@ public final class EventLocator {
   private final double[] positions;
   private final double[] margins;
 
-  /**
-   * For paths that are sampled at increasing positions, from their start to their end.
-   */
+  /** For paths that are sampled at increasing positions, from their start to their end. */
   public EventLocator(double precision, double... positions) {
     this.precision = precision;
     this.positions = positions;
@@ -58,24 +56,11 @@ public final class EventLocator {
         : Optional.empty();
   }
 
-  /**
-   * Where a condition that holds at one position and not at another stops holding. It bisects, as a
-   * condition tells nothing of how near its end is.
-   */
+  /** Where a condition that holds at one position and not at another stops holding. */
   public static Crossing whereStops(
       DoublePredicate holds, double from, double to, double precision) {
-    double before = from;
-    double after = to;
-    for (double middle = (from + to) / 2;
-        Math.abs(after - before) > precision && middle != before && middle != after;
-        middle = (before + after) / 2) {
-      if (holds.test(middle)) {
-        before = middle;
-      } else {
-        after = middle;
-      }
-    }
-    return new Crossing(0, before, after);
+    double[] ends = RootFinder.whereStops(holds, from, to, any -> precision);
+    return new Crossing(0, ends[0], ends[1]);
   }
 
   /** One function's first event; null if it has none, or none that could precede the limit. */

@@ -14,9 +14,6 @@ public final class RootFinder {
   /** So many iterations may pass without halving the bracket, which bounds the slowest case. */
   private static final int BISECT_AFTER = 4;
 
-  /** So many halvings take a bracket below the rounding error of its length. */
-  private static final int BISECTIONS = 60;
-
   /** A few roundings: the relative precision of a root that is wanted in full. */
   private static final double FULL_PRECISION = 1e-15;
 
@@ -127,17 +124,13 @@ public final class RootFinder {
   }
 
   /**
-   * Where a condition stops holding, by bisection.
+   * Where a condition stops holding. It bisects, as a condition tells nothing of how near its end
+   * is.
    *
-   * @return the last point at which it holds, which is next to one at which it does not
+   * @param precision may depend on the last point at which it holds
+   * @return that point, and one at which it does not hold
    */
-  public static double lastHolding(DoublePredicate holds, double inside, double outside) {
-    double precision = Math.scalb(Math.abs(outside - inside), -BISECTIONS);
-    return lastHolding(holds, inside, outside, any -> precision);
-  }
-
-  /** The same for a costly condition, to a precision that may depend on the last point found. */
-  public static double lastHolding(
+  public static double[] whereStops(
       DoublePredicate holds, double inside, double outside, DoubleUnaryOperator precision) {
     double in = inside;
     double out = outside;
@@ -149,6 +142,12 @@ public final class RootFinder {
         out = middle;
       }
     }
-    return in;
+    return new double[] {in, out};
+  }
+
+  /** The last point at which a condition holds. */
+  public static double lastHolding(
+      DoublePredicate holds, double inside, double outside, DoubleUnaryOperator precision) {
+    return whereStops(holds, inside, outside, precision)[0];
   }
 }
