@@ -18,7 +18,6 @@ import org.instar.solvers.population.Histogram;
  * larger until the points reproduce the distribution over each of the two i-states.
  */
 final class JointDistributions {
-
   /**
    * Only the first so many i-states are paired, at so many intervals, to bound the charts' size.
    */

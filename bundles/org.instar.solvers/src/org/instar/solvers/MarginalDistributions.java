@@ -17,7 +17,6 @@ import org.instar.core.simulation.Snapshot;
 
 /** Keeps a simulation's snapshots, and at its end bins them all on one grid for each i-state. */
 final class MarginalDistributions {
-
   /** A spread below this share of the values is rounding. */
   private static final double ONE_VALUE = 1e-9;
 

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 
 /** The times of a simulation's rows. */
 final class OutputTimes {
-
   /** More rows than this are a mistake in {@code every}. */
   static final int MOST_ROWS = 5_000_000;
 

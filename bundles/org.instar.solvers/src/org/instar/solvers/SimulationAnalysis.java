@@ -21,7 +21,6 @@ import org.instar.core.result.Result;
 
 /** The analysis {@code simulate}: follows a model through time with one of the solvers. */
 public final class SimulationAnalysis implements Analysis {
-
   /** The replicates' series are all kept, and more numbers than this would fill any usual heap. */
   private static final long MOST_NUMBERS = 100_000_000;
 

@@ -16,6 +16,12 @@ public final class EventLocator {
   /** These leave 1e-6 of a dip's width, and so 1e-12 of its depth. */
   private static final int DIP_SECTIONS = 30;
 
+  /** A parabola that comes within this share of its bend of 0 may hide a dip. */
+  private static final double NEAR = 0.25;
+
+  /** If the true margin at its vertex is within this share, the vertex may just miss the dip. */
+  private static final double VERY_NEAR = 0.05;
+
   private final double precision;
   private final double[] positions;
   private final double[] margins;
@@ -31,8 +37,8 @@ public final class EventLocator {
   public Optional<Crossing> first(SwitchingFunctions functions) {
     Crossing first = null;
     for (int k = 0, count = functions.count(); k < count; k++) {
-      Crossing found =
-          firstOf(functions, k, first == null ? Double.POSITIVE_INFINITY : first.after());
+      double limit = first == null ? Double.POSITIVE_INFINITY : first.after();
+      Crossing found = functions.isClear(k) ? null : firstOf(functions, k, limit);
       if (found != null && (first == null || found.after() < first.after())) {
         first = found;
       }
@@ -75,43 +81,51 @@ public final class EventLocator {
       if (i > 0 && margins[i] < -noise) {
         return locate(functions, k, i - 1, positions[i], margins[i]);
       }
-      if (mayDip(i, noise)) {
-        int left = Math.max(0, i - 1);
-        double dip =
-            LineSearch.dip(
-                s -> functions.margin(k, s) + noise,
-                positions[left],
-                positions[Math.min(last, i + 1)],
-                DIP_SECTIONS);
-        double atDip = functions.margin(k, dip);
-        if (atDip < -noise) {
-          return locate(functions, k, dip > positions[i] ? i : left, dip, atDip);
-        }
+      Crossing dip =
+          last > 1 && isLowest(i) && margins[i] >= -noise ? dipAt(functions, k, i) : null;
+      if (dip != null) {
+        return dip;
       }
     }
     return null;
   }
 
+  private boolean isLowest(int i) {
+    return (i == 0 || margins[i] <= margins[i - 1])
+        && (i + 1 == margins.length || margins[i] <= margins[i + 1]);
+  }
+
   /**
-   * Whether a sample is lower than its neighbours, and the parabola through the three samples
-   * nearest to it has its vertex beside it and bends by more than the margin that is left.
+   * The event of a dip beside a sample, where the parabola through the three nearest samples has
+   * its vertex; null if there is none.
    */
-  private boolean mayDip(int i, double noise) {
-    int last = positions.length - 1;
+  private Crossing dipAt(SwitchingFunctions functions, int k, int i) {
     int left = Math.max(0, i - 1);
-    int right = Math.min(last, i + 1);
-    if (!(margins[i] <= margins[left] && margins[i] <= margins[right]) || last < 2) {
-      return false;
+    int right = Math.min(positions.length - 1, i + 1);
+    int j = Math.clamp(i, 1, positions.length - 2);
+    double before = positions[j] - positions[j - 1];
+    double after = positions[j + 1] - positions[j];
+    double rise = margins[j] - margins[j - 1];
+    double turn = (margins[j + 1] - margins[j]) * before - rise * after;
+    double bend = turn * (before + after) / (2 * before * after);
+    double noise = functions.noise(k);
+    if (!(margins[i] + noise < bend)) {
+      return null;
     }
-    int j = Math.clamp(i, 1, last - 1);
-    double width = positions[j + 1] - positions[j - 1];
-    double slope = (margins[j] - margins[j - 1]) / (positions[j] - positions[j - 1]);
-    double turn = (margins[j + 1] - margins[j]) / (positions[j + 1] - positions[j]) - slope;
-    if (!(turn * width / 2 > margins[i] + noise && margins[i] >= -noise)) {
-      return false;
+    double curvature = 2 * bend / ((before + after) * (before + after));
+    double dip = (positions[j - 1] + positions[j] - rise / before / curvature) / 2;
+    double lowest = margins[i] - curvature * (dip - positions[i]) * (dip - positions[i]);
+    if (!(dip > positions[left] && dip < positions[right] && lowest + noise < NEAR * bend)) {
+      return null;
     }
-    double vertex = (positions[j - 1] + positions[j] - slope * width / turn) / 2;
-    return vertex > positions[left] && vertex < positions[right];
+    double atDip = functions.margin(k, dip);
+    if (atDip >= -noise && atDip + noise < VERY_NEAR * bend) {
+      dip =
+          LineSearch.dip(
+              s -> functions.margin(k, s) + noise, positions[left], positions[right], DIP_SECTIONS);
+      atDip = functions.margin(k, dip);
+    }
+    return atDip < -noise ? locate(functions, k, dip > positions[i] ? i : left, dip, atDip) : null;
   }
 
   /** The event between a sample and a later position that is beyond it. */

@@ -18,6 +18,11 @@ public interface SwitchingFunctions {
     }
   }
 
+  /** Whether a quick bound shows that a function has no event, so that it need not be sampled. */
+  default boolean isClear(int function) {
+    return false;
+  }
+
   /** How far below 0 a margin may be through rounding alone. */
   default double noise(int function) {
     return 0;

@@ -9,6 +9,9 @@ public final class Kutta3 extends OdeStep {
   /** They lie at the start, the middle and the end. */
   public static final int STAGES = 3;
 
+  /** A product is faster than a quotient. */
+  private static final double SIXTH = 1.0 / 6;
+
   /** The rates read only the first {@code coupled} components; the others are plain integrals. */
   public Kutta3(OdeSystem system, int size, int coupled) {
     super(system, size, coupled, STAGES);
@@ -26,7 +29,7 @@ public final class Kutta3 extends OdeStep {
     }
     system.evaluate(start + length, stageState, slopes, 2);
     for (int c = 0; c < to.length; c++) {
-      to[c] = from[c] + change(c, 1);
+      to[c] = from[c] + length * SIXTH * (slopes[c][0] + 4 * slopes[c][1] + slopes[c][2]);
     }
   }
 
@@ -38,7 +41,7 @@ public final class Kutta3 extends OdeStep {
   @Override
   public double error(int component) {
     double[] k = slopes[component];
-    return length * Math.abs(k[0] - 2 * k[1] + k[2]) / 6;
+    return length * SIXTH * Math.abs(k[0] - 2 * k[1] + k[2]);
   }
 
   @Override
@@ -46,6 +49,6 @@ public final class Kutta3 extends OdeStep {
     double[] k = slopes[component];
     double b = k[1] - k[0];
     double c = k[2] - k[0];
-    return length * share * (k[0] + share * (2 * b - c / 2 + share * (2 * c - 4 * b) / 3));
+    return length * share * (k[0] + share * (2 * b - c / 2 + share * SIXTH * (4 * c - 8 * b)));
   }
 }

@@ -12,7 +12,6 @@ import org.instar.numerics.linear.Vectors;
  * values, integrals and derivatives as weights, so a basis is also a quadrature rule.
  */
 public final class LagrangeBasis {
-
   /** The decay of a series is trusted to go on only to within this factor. */
   private static final int DECAY_SAFETY = 10;
 

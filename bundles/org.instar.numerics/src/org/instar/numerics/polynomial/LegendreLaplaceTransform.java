@@ -7,7 +7,6 @@ import org.instar.numerics.linear.Vectors;
  * spherical Bessel functions, so a series is transformed exactly at any frequency.
  */
 public final class LegendreLaplaceTransform {
-
   /** A z whose squared size is below this counts as 0, as dividing by it could overflow. */
   private static final double ORIGIN = 1e-200;
 

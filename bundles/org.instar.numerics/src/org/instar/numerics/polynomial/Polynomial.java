@@ -7,7 +7,6 @@ import org.instar.numerics.roots.RootFinder;
 
 /** A polynomial on 0..1, held in powers of z = 2s − 1, which are well conditioned at low degree. */
 public final class Polynomial {
-
   /** A few roundings of a point in 0..1. */
   private static final double ROOT_PRECISION = 1e-15;
 

@@ -16,7 +16,6 @@ import org.instar.solvers.stepping.TimeIntegrator;
  * as polynomial pieces that are cut, halved and joined to keep the error within the tolerance.
  */
 public final class CharacteristicsSolver implements Solver {
-
   /** Below this, rounding errors in the pieces keep the error estimates from falling. */
   private static final double FINEST = 1e-10;
 

@@ -22,7 +22,6 @@ import org.instar.solvers.stepping.TimeStep;
  * characteristics, and each birth state adds a piece that is labelled by the time of birth.
  */
 final class CharacteristicsStep {
-
   /** A kink within this share of an end of the step is at that end, and not inside. */
   private static final double INSET = 1e-6;
 
@@ -46,7 +45,6 @@ final class CharacteristicsStep {
       CharacteristicIntegrator integrator,
       PopulationState start,
       TimeStep step) {
-
     this.evaluator = evaluator;
     this.scales = scales;
     this.estimator = estimator;

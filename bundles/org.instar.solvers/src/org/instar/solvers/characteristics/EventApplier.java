@@ -17,7 +17,6 @@ record EventApplier(
     IndividualEvents events,
     PieceRefiner refiner,
     double[] frame) {
-
   PopulationState pulse(PopulationState snapshot, Effect pulse) {
     List<PointCohort> litters = new ArrayList<>();
     events.forEachLitter(

@@ -167,7 +167,6 @@ final class PieceErrorEstimator {
     }
     Individual end = piece.member(member == 0 ? 0 : Piece.LAST);
     Individual inner = piece.member(member == 0 ? 1 : Piece.LAST - 1);
-
     double beyond = -evaluator.margin(end, threshold, inner);
     if (beyond <= ROUNDING * evaluator.argumentMagnitude(end, threshold)) {
       return 0;

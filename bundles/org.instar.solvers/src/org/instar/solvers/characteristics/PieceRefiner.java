@@ -13,7 +13,6 @@ import org.instar.solvers.stepping.StepFailure;
  * rough is halved, and one that is negligible is dropped.
  */
 final class PieceRefiner {
-
   /** A population that needs more asks for a shorter step. */
   private static final int MOST_SPLITS = 20_000;
 

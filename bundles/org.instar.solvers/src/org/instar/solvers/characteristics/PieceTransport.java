@@ -21,7 +21,6 @@ import org.instar.solvers.stepping.Transport;
 
 /** A population as polynomial pieces and point cohorts. */
 final class PieceTransport implements Transport {
-
   private final CompiledPopulation population;
   private final MomentEvaluator evaluator;
   private final PopulationScales scales;
@@ -60,7 +59,6 @@ final class PieceTransport implements Transport {
 
   /** A population read again in a frame, and cut where the frame's thresholds now lie. */
   private PopulationState reread(PopulationState snapshot, int node, double[] frame) {
-
     PieceRefiner refiner = refiner(frame);
     return new PopulationState(
         snapshot.mapPieces(

@@ -8,7 +8,6 @@ import org.instar.solvers.stepping.ErrorFloor;
  * individuals can matter to its moments.
  */
 final class PopulationScales {
-
   /**
    * While nobody adds to some moment, anyone may yet be the first to, so individuals count this
    * much more.

@@ -37,6 +37,7 @@ final class BoundaryEquations implements OdeSystem {
   private final BirthFlux births;
   private final ClassicalRungeKutta stepper;
   private final double[] origin;
+  private final double[] change;
 
   BoundaryEquations(
       BirthFlux births,
@@ -53,6 +54,7 @@ final class BoundaryEquations implements OdeSystem {
     this.tolerance = tolerance;
     this.start = start;
     continuous = population.continuous();
+    change = new double[continuous + 1];
     stepper = new ClassicalRungeKutta(this, continuous + 1, continuous + 1);
     origin = start.number() > 0 || births.idle() ? start.origin() : newborn(0.5, drivers.at(0.5));
     if (origin.length > 0) {
@@ -73,10 +75,16 @@ final class BoundaryEquations implements OdeSystem {
       System.arraycopy(start.pi(), 0, first, 0, continuous);
       first[continuous] = start.number();
     }
-    double[] coarse = march(first, 0, share, 1);
+    stepper.begin(0, first);
+    stepper.attempt(share);
+    double[] coarse = new double[first.length];
+    stepper.interpolate(1, coarse);
     for (int parts = 1; ; parts *= 2) {
-      double[] middle = march(first, 0, share / 2, parts);
-      double[] last = march(middle, share / 2, share, parts);
+      if (parts > 1) {
+        stepper.begin(0, first);
+      }
+      double[] middle = march(share / 2, parts);
+      double[] last = march(share / 2, parts);
       if (agree(coarse, last) || parts == MOST_PARTS) {
         requireFinite(last);
         return List.of(boundary(middle), boundary(last));
@@ -106,59 +114,55 @@ final class BoundaryEquations implements OdeSystem {
     return new BoundaryCohort(origin, values[continuous], Arrays.copyOf(values, continuous));
   }
 
-  private double[] march(double[] first, double from, double to, int parts) {
-    stepper.begin(from, first);
+  /** Takes the stepper further by a share of the time step, in equal parts. */
+  private double[] march(double share, int parts) {
     for (int part = 0; part < parts; part++) {
-      stepper.attempt((to - from) / parts);
+      stepper.attempt(share / parts);
       stepper.proceed();
     }
-    double[] last = new double[first.length];
+    double[] last = new double[change.length];
     Arrays.setAll(last, stepper::from);
     return last;
   }
 
+  /** The rates of π and then of N, in shares of the step. */
   @Override
   public void evaluate(double share, double[] values, double[][] slopes, int stage) {
-    double[] rates = slopes(share, values);
-    for (int i = 0; i < rates.length; i++) {
-      slopes[i][stage] = drivers.step().length() * rates[i];
-    }
-  }
-
-  /** The rates of π and then of N. */
-  private double[] slopes(double share, double[] values) {
     double[] frame = drivers.at(share);
     double number = values[continuous];
-    double[] slopes = new double[continuous + 1];
+    Arrays.fill(change, 0);
     if (number != 0) {
-      double[] near = origin.clone();
+      int[] slots = population.states();
+      Frames.place(slots, origin, frame);
       for (int c = 0; c < continuous; c++) {
-        near[c] += DIFFERENCE * values[c] / number;
+        frame[slots[c]] += DIFFERENCE * values[c] / number;
       }
       // Where the origin lies on a threshold, the side that counts is the one that they move to.
-      Frames.place(population.states(), near, frame);
+
       population.motion().classify().run(frame);
       double[] beside = population.motion().rates().evaluate(frame);
-      Frames.place(population.states(), origin, frame);
+      Frames.place(slots, origin, frame);
       double[] rates = population.motion().rates().evaluate(frame);
       int mortality = rates.length - 1;
       for (int c = 0; c < continuous; c++) {
-        slopes[c] =
+        change[c] =
             number * (rates[c] + (beside[c] - rates[c]) / DIFFERENCE)
                 - rates[mortality] * values[c];
       }
-      slopes[continuous] =
+      change[continuous] =
           -number * (rates[mortality] + (beside[mortality] - rates[mortality]) / DIFFERENCE);
     }
     if (!births.idle()) {
       double[] born = newborn(share, frame);
       double flux = born[born.length - 1] < IndividualEvents.DEAD ? births.rate().at(share) : 0;
       for (int c = 0; c < continuous; c++) {
-        slopes[c] += flux * (born[c] - origin[c]);
+        change[c] += flux * (born[c] - origin[c]);
       }
-      slopes[continuous] += flux;
+      change[continuous] += flux;
     }
-    return slopes;
+    for (int i = 0; i < change.length; i++) {
+      slopes[i][stage] = drivers.step().length() * change[i];
+    }
   }
 
   /** A newborn's state, after the {@code when} events that are due at birth. */

@@ -22,7 +22,6 @@ import org.instar.solvers.stepping.TimeIntegrator;
  * which then moves as an individual in their mean state.
  */
 public final class EbtSolver implements Solver {
-
   /** By default a run has about so many intervals, and it is refused beyond the most. */
   private static final int WANTED_INTERVALS = 1000;
 

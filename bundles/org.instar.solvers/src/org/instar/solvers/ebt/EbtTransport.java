@@ -160,7 +160,6 @@ final class EbtTransport implements Transport {
 
   @Override
   public void pulse(Effect effect, double[] frame) {
-
     CohortTrain closed = present.closed();
     List<EbtCohort> cohorts = new ArrayList<>();
     for (EbtCohort cohort : closed.cohorts()) {

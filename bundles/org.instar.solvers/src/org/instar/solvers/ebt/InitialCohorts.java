@@ -15,7 +15,6 @@ import org.instar.solvers.stepping.Frames;
 
 /** Builds the cohorts that a population starts with. */
 final class InitialCohorts {
-
   /** More cohorts than this would make a run take hours. */
   private static final int MOST_COHORTS = 1_000_000;
 

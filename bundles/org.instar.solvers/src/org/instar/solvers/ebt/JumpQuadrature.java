@@ -10,7 +10,6 @@ import org.instar.solvers.stepping.MomentSums;
  */
 record JumpQuadrature(
     CharacteristicIntegrator integrator, MomentSums moments, StepDrivers drivers) {
-
   /** So many panels, divided so many times, place a jump to 4e-6 of the step. */
   private static final int PANELS = 8;
 

@@ -37,7 +37,6 @@ record GridAxis(boolean geometric, double width) {
         include(bulk, parcel, axis);
       }
     }
-
     boolean geometric =
         all[0] > 0
             && bulk[1] > 2 * bulk[0]

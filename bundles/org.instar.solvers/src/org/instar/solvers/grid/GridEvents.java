@@ -148,7 +148,6 @@ final class GridEvents {
     LitterTable litters = new LitterTable(points);
     for (int i = 0; i < points.length; i++) {
       int p = i;
-
       if (numbers[p] > 0) {
         changed[p] = points[p].clone();
         event.apply(changed[p], (state, count) -> litters.add(p, 0, state, count * numbers[p]));

@@ -17,7 +17,6 @@ import org.instar.solvers.stepping.TimeIntegrator;
  * left of it.
  */
 final class GridRefinement {
-
   /** The first run is so coarse that it costs next to nothing. */
   private static final int FIRST_CELLS = 8;
 

@@ -2,7 +2,6 @@ package org.instar.solvers.grid;
 
 /** One resolution of the grid and of the steps, with a count of the work done at it. */
 final class GridResolution {
-
   /** A run counts as at least and at most so many turnovers. */
   private static final double FEWEST_TURNOVERS = 1;
 

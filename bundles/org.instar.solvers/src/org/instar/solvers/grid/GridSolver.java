@@ -14,7 +14,6 @@ import org.instar.solvers.characteristics.CharacteristicsSolver;
  * characteristics and remapped. It doubles the cells and the steps until its runs agree.
  */
 public final class GridSolver implements Solver {
-
   /** The cells multiply with each i-state, and more than this cannot be afforded. */
   private static final int MOST_STATES = 3;
 

@@ -25,10 +25,8 @@ final class GridTransport extends SecondOrderTransport<GridPopulation> {
   private static final int STEP_WORK = 100;
 
   private final GridResolution resolution;
-
   private final StateScales scales;
   private final CharacteristicIntegrator integrator;
-
   private final ParcelCutter cutter;
   private final Remap remap;
   private final GridEvents gridEvents;
@@ -45,10 +43,8 @@ final class GridTransport extends SecondOrderTransport<GridPopulation> {
         resolution.tolerance(),
         new GridPopulation(List.of(), List.of()));
     this.resolution = resolution;
-
     scales = new StateScales(population.states().length);
     integrator = new CharacteristicIntegrator(system, population, scales, resolution.tolerance());
-
     cutter = new ParcelCutter(population);
     remap = new Remap(cutter, resolution);
     gridEvents = new GridEvents(new IndividualEvents(system, population), cutter);

@@ -120,7 +120,6 @@ final class ParcelCutter {
         link[i] +=
             (values[p] - values[p + 1]) * (points[p][i] - points[p + 1][i]) / (2 * points.length);
       }
-
       resolved |= Math.abs(link[i]) > ROUNDING * Math.abs(parcel.mean()[i]) * Math.sqrt(variance);
     }
     return resolved ? parcel.cut(link, variance, crossing.get().after()) : List.of();

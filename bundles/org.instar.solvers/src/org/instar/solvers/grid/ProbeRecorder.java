@@ -13,7 +13,6 @@ import org.instar.solvers.stepping.ForwardingRecorder;
  * compared there, so what a user records cannot change how far the grid is refined.
  */
 final class ProbeRecorder extends ForwardingRecorder {
-
   /** So many times show a run's course, and cost little. */
   private static final int COUNT = 25;
 

@@ -83,7 +83,6 @@ record Remap(ParcelCutter cutter, GridResolution resolution) {
       }
       return;
     }
-
     double mean = parcel.mean()[axis];
     double reach = Parcel.ROOT_3 * Math.sqrt(parcel.variance(axis));
     double from = -reach;

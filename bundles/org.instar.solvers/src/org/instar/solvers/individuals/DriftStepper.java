@@ -37,23 +37,33 @@ final class DriftStepper implements OdeSystem, SwitchingFunctions {
   private final RateSample[] stages = new RateSample[Kutta3.STAGES];
   private final Kutta3 stepper;
   private final EventLocator locator = new EventLocator(PRECISION, 0, 0.5, 1);
-  private final double[] trial;
+
+  /** Whether the stepper's state needs its whole-number components added, or to be confined. */
+  private final boolean copies;
+
+  private final double[] confined;
+  private double[] trial;
+  private final double duration;
   private double length;
   private boolean euler;
 
   DriftStepper(CompiledPopulation population, IndividualNoise noise, StepDrivers drivers) {
     this.noise = noise;
     this.drivers = drivers;
+    duration = drivers.step().length();
     continuous = population.continuous();
     thresholds = population.census().switches().size();
     Arrays.setAll(stages, stage -> new RateSample(population));
     stepper = new Kutta3(this, continuous + 1, continuous);
-    trial = new double[population.states().length];
+    confined = new double[population.states().length];
+    copies = noise.isPresent() || confined.length > continuous;
   }
 
   /** Takes the rates at the start of a substep. */
   RateSample begin(double[] state, double from) {
-    System.arraycopy(state, 0, trial, 0, trial.length);
+    for (int c = continuous; c < confined.length; c++) {
+      confined[c] = state[c];
+    }
     stepper.begin(from, state);
     return stages[0];
   }
@@ -67,13 +77,18 @@ final class DriftStepper implements OdeSystem, SwitchingFunctions {
 
   @Override
   public void evaluate(double time, double[] state, double[][] slopes, int stage) {
-    // A state at which the rates are undefined is kept, to explain the fault.
-    for (int c = 0; c < continuous && (stage < 2 || stages[1].isFinite()); c++) {
-      trial[c] = state[c];
+    double[] whole = state;
+    if (copies) {
+      System.arraycopy(state, 0, confined, 0, continuous);
+      whole = noise.confine(confined);
     }
-    stages[stage].read(noise.confine(trial), drivers.at(time));
+    RateSample rates = stages[stage];
+    rates.read(whole, drivers.at(time));
     for (int c = 0; c <= continuous; c++) {
-      slopes[c][stage] = drivers.step().length() * stages[stage].slope(c);
+      slopes[c][stage] = duration * rates.slope(c);
+    }
+    if (stage == 1) {
+      trial = rates.isFinite() ? whole : whole.clone();
     }
   }
 
@@ -86,7 +101,7 @@ final class DriftStepper implements OdeSystem, SwitchingFunctions {
     return stages[1].isFinite() && stages[2].isFinite();
   }
 
-  /** The last state that it tried. */
+  /** The state in the middle of the attempt if its rates were undefined, or else the last. */
   double[] trial() {
     return trial;
   }
@@ -99,6 +114,14 @@ final class DriftStepper implements OdeSystem, SwitchingFunctions {
   @Override
   public int count() {
     return thresholds;
+  }
+
+  /** The parabola moves by less than the two later stages do together. */
+  @Override
+  public boolean isClear(int k) {
+    double first = stages[0].argument(k);
+    return Math.abs(stages[1].argument(k) - first) + Math.abs(stages[2].argument(k) - first)
+        < stages[0].margin(k, first);
   }
 
   @Override

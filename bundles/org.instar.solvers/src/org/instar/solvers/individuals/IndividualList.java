@@ -12,7 +12,6 @@ import org.instar.solvers.population.PointSnapshot;
  * is left until its next random event, and the key to its own random numbers.
  */
 final class IndividualList implements PointSnapshot {
-
   /** More individuals than this would not fit the default memory. */
   static final int MOST = 2_000_000;
 

@@ -53,7 +53,6 @@ final class IndividualsTransport extends SecondOrderTransport<IndividualPopulati
     super(simulation.system(), population, IndividualsSolver.TOLERANCE, initial);
     this.stepRule = stepRule;
     initialCount = initial.members().length();
-
     events = new IndividualEvents(system, population);
     noise = new IndividualNoise(population, checker);
     chooser = new StepChooser(population, noise, simulation.recorder().end());

@@ -18,7 +18,6 @@ import org.instar.solvers.stepping.Frames;
  * within one.
  */
 final class InitialIndividuals {
-
   /**
    * The mean inflow is taken at so many times: a prime, so that they do not keep step with a
    * season.

@@ -30,7 +30,6 @@ final class CharacteristicEquations implements OdeSystem, SwitchingFunctions {
       new EventLocator(
           PRECISION, Arrays.stream(SAMPLED).mapToDouble(DormandPrince853::position).toArray());
   private final DormandPrince853 stepper;
-
   private final Kernel kernel;
   private final Kernel classify;
   private final int[] states;
@@ -146,6 +145,17 @@ final class CharacteristicEquations implements OdeSystem, SwitchingFunctions {
   @Override
   public int count() {
     return switches.length;
+  }
+
+  /** A dip between the stages goes less far again than the argument travels through them. */
+  @Override
+  public boolean isClear(int k) {
+    double[] argument = arguments[k];
+    double travel = 0;
+    for (int i = 1; i < SAMPLED.length; i++) {
+      travel += Math.abs(argument[SAMPLED[i]] - argument[SAMPLED[i - 1]]);
+    }
+    return 2 * travel < switches[k].margin(frame[switches[k].mode()], argument[0]);
   }
 
   @Override

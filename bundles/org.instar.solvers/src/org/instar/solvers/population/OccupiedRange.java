@@ -4,7 +4,6 @@ import java.util.Optional;
 
 /** The lowest and highest of some values, leaving out those that almost nobody has. */
 public final class OccupiedRange {
-
   /** A smaller share of the population would not show in a chart. */
   private static final double VISIBLE_SHARE = 1e-9;
 

@@ -13,7 +13,6 @@ record CouplingIteration(
     CurrentState present,
     StepErrorEstimator estimator,
     double tolerance) {
-
   /** A step that needs more is better halved. */
   private static final int MOST_SWEEPS = 12;
 
@@ -115,7 +114,6 @@ record CouplingIteration(
   }
 
   private void solveSummedUnknowns(TimeStep step, int node) {
-
     double[] frame = step.frame(node);
     Runnable update =
         () -> {

@@ -10,7 +10,6 @@ import org.instar.core.system.Signal;
 
 /** The system at the time that a simulation has reached: its frame, modes and populations. */
 final class CurrentState {
-
   /** Modes that still change after so many passes switch each other without end. */
   private static final int MOST_PASSES = 200;
 

@@ -15,7 +15,6 @@ import org.instar.numerics.polynomial.Polynomial;
 
 /** The past of each delayed value, as the polynomials of the steps so far. */
 final class DelayHistory {
-
   /** A delayed time is moved by this share, so that rounding cannot put it across a jump. */
   private static final double NUDGE = 1e-12;
 

@@ -24,7 +24,6 @@ import org.instar.core.system.Formulas;
  * rank.
  */
 final class EventScheduler {
-
   /** An event that repeats more often than this within a moment sets itself off. */
   private static final int MOST_QUICK_REPEATS = 10;
 

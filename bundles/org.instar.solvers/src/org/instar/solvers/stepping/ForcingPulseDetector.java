@@ -10,7 +10,6 @@ import org.instar.numerics.polynomial.Polynomial;
  * compute, so it is sampled on a fine grid and compared with its polynomial.
  */
 final class ForcingPulseDetector {
-
   /** The narrowest pulse that is surely seen lasts one of so many parts of the run. */
   private static final int SAMPLES_IN_A_RUN = 20_000;
 

@@ -20,7 +20,6 @@ final class FrameEvaluator {
   private final List<Signal> interpolatedDrivers = new ArrayList<>();
   private final int[] state;
   private final int[] derived;
-
   private final DelayHistory history;
   private final UnknownSolver unknowns;
 

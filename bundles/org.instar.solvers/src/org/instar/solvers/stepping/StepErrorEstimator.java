@@ -13,7 +13,6 @@ import org.instar.core.system.Signal;
  * that value on that step, so a population keeps its digits as it declines.
  */
 final class StepErrorEstimator {
-
   /** A value that starts from 0 or ends at it is judged against this share of its size nearby. */
   private static final double ONSET = 1e-2;
 

@@ -36,7 +36,6 @@ public final class TimeIntegrator {
   private final FrameEvaluator evaluator;
   private final Recorder recorder;
   private final double tolerance;
-
   private final CurrentState present;
   private final EventScheduler events;
   private final StepErrorEstimator estimator;
@@ -50,7 +49,6 @@ public final class TimeIntegrator {
     CompiledSystem system = simulation.system();
     recorder = simulation.recorder();
     this.tolerance = tolerance;
-
     evaluator = new FrameEvaluator(system, tolerance);
     present = new CurrentState(evaluator, tolerance);
     events = new EventScheduler(simulation, present);
@@ -207,7 +205,6 @@ public final class TimeIntegrator {
    * Changes the modes at a step's end, first to those on the thresholds and then to those beyond.
    */
   private void react(List<ModeChange> crossings) {
-
     for (ModeChange crossing : crossings) {
       crossing.detector().touch(crossing);
       if (crossing.detector().isTrapped()) {

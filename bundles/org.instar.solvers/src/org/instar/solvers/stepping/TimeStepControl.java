@@ -14,7 +14,6 @@ import org.instar.numerics.ode.StepSize;
 
 /** Chooses the length of each step, and gives up with an explanation when no length will do. */
 final class TimeStepControl {
-
   /** A run has at least so many steps, lest one pass over all that happens. */
   private static final int LEAST_STEPS = 8;
 
