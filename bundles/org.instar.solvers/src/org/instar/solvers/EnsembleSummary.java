@@ -75,12 +75,10 @@ record EnsembleSummary(Job job, List<Result> results) {
           Problem.warning(
               "Nothing here is random, so all replicates are the same. Use a random draw in an event, or the solver 'individuals'."));
     }
-    results.stream()
-        .flatMap(result -> result.problems().stream())
-        .forEach(
-            warning ->
-                warnings.putIfAbsent(
-                    warning.location() + warning.message().replaceAll("[-+.\\de]+", ""), warning));
+    for (Problem warning : results.stream().flatMap(each -> each.problems().stream()).toList()) {
+      String wording = warning.message().replaceAll("[-+.\\de]+", "");
+      warnings.putIfAbsent(warning.location() + wording, warning);
+    }
     return List.copyOf(warnings.values());
   }
 
@@ -106,12 +104,9 @@ record EnsembleSummary(Job job, List<Result> results) {
     Table.Column time = single.getFirst();
     List<Table.Column> means = new ArrayList<>(List.of(time));
     List<Table.Column> bands = new ArrayList<>(List.of(time));
+    double[] numbers = IntStream.rangeClosed(1, results.size()).asDoubleStream().toArray();
     List<Table.Column> finals =
-        new ArrayList<>(
-            List.of(
-                new Table.Column(
-                    Quantity.named("replicate"),
-                    IntStream.rangeClosed(1, results.size()).asDoubleStream().toArray())));
+        new ArrayList<>(List.of(new Table.Column(Quantity.named("replicate"), numbers)));
     for (int c = 1; c < single.size(); c++) {
       int column = c;
       Quantity quantity = single.get(c).quantity();
@@ -122,30 +117,21 @@ record EnsembleSummary(Job job, List<Result> results) {
       bands.addAll(quantiles);
       finals.add(
           new Table.Column(quantity, across(result -> result.values().get(column - 1).number())));
-      charts.add(
-          new Chart.Line(
-              quantity.heading() + " (mean, 5% to 95%)",
-              time,
-              means.getLast(),
-              List.of(quantiles.getFirst(), quantiles.getLast())));
+      String title = quantity.heading() + " (mean, 5% to 95%)";
+      List<Table.Column> band = List.of(quantiles.getFirst(), quantiles.getLast());
+      charts.add(new Chart.Line(title, time, means.getLast(), band));
     }
     tables.add(new Table("series", means));
     tables.add(new Table("bands", bands));
     tables.add(new Table("replicates", finals));
     tables.addAll(first.tables().subList(1, first.tables().size()));
     for (Chart chart : first.charts()) {
+      String title = chart.title() + " (replicate 1)";
       if (chart instanceof Chart.Distribution one) {
         charts.add(
-            new Chart.Distribution(
-                one.title() + " (replicate 1)",
-                one.state(),
-                one.times(),
-                one.edges(),
-                one.density()));
+            new Chart.Distribution(title, one.state(), one.times(), one.edges(), one.density()));
       } else if (chart instanceof Chart.Joint one) {
-        charts.add(
-            new Chart.Joint(
-                one.title() + " (replicate 1)", one.x(), one.y(), one.times(), one.counts()));
+        charts.add(new Chart.Joint(title, one.x(), one.y(), one.times(), one.counts()));
       }
     }
   }
@@ -156,15 +142,13 @@ record EnsembleSummary(Job job, List<Result> results) {
         results.stream()
             .map(result -> result.tables().getFirst().column(first.name()).values())
             .toList();
+    int rows = first.values().length;
     List<Table.Column> columns =
         statistics.stream()
-            .map(
-                statistic ->
-                    new Table.Column(
-                        statistic.about(first.quantity()), new double[first.values().length]))
+            .map(each -> new Table.Column(each.about(first.quantity()), new double[rows]))
             .toList();
     double[] sample = new double[series.size()];
-    for (int row = 0; row < first.values().length; row++) {
+    for (int row = 0; row < rows; row++) {
       for (int i = 0; i < sample.length; i++) {
         sample[i] = series.get(i)[row];
       }
@@ -183,12 +167,10 @@ record EnsembleSummary(Job job, List<Result> results) {
       int index = i;
       double[] sample = across(result -> values.apply(result).get(index).number());
       Arrays.sort(sample);
-      ALL.forEach(
-          statistic ->
-              summary.add(
-                  new Result.Value(
-                      statistic.about(first.get(index).quantity()),
-                      statistic.of().applyAsDouble(sample))));
+      for (Statistic statistic : ALL) {
+        Quantity quantity = statistic.about(first.get(i).quantity());
+        summary.add(new Result.Value(quantity, statistic.of().applyAsDouble(sample)));
+      }
     }
     return summary;
   }

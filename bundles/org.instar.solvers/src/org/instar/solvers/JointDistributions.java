@@ -3,6 +3,7 @@ package org.instar.solvers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.instar.core.result.Chart;
@@ -18,9 +19,7 @@ import org.instar.solvers.population.Histogram;
  * larger until the points reproduce the distribution over each of the two i-states.
  */
 final class JointDistributions {
-  /**
-   * Only the first so many i-states are paired, at so many intervals, to bound the charts' size.
-   */
+  /** So few i-states are paired, at so few intervals, to bound the size of the charts. */
   private static final int MOST_STATES = 4;
 
   private static final int INTERVALS = 20;
@@ -70,19 +69,18 @@ final class JointDistributions {
     }
     Histogram[] bins = new Histogram[margins.size()];
     Arrays.setAll(bins, state -> new Histogram(low(state), high(state), FINEST));
-    IntStream.range(0, rows.length)
-        .forEach(
-            row ->
-                snapshots
-                    .get(row)
-                    .forEachPoint(
-                        (point, number) -> {
-                          for (Pair pair : pairs) {
-                            pair.counts[row][bins[pair.x].bin(point[pair.x])][
-                                    bins[pair.y].bin(point[pair.y])] +=
-                                number;
-                          }
-                        }));
+    for (int i = 0; i < rows.length; i++) {
+      int row = i;
+      ObjDoubleConsumer<double[]> count =
+          (point, number) -> {
+            for (Pair pair : pairs) {
+              int x = bins[pair.x].bin(point[pair.x]);
+              int y = bins[pair.y].bin(point[pair.y]);
+              pair.counts[row][x][y] += number;
+            }
+          };
+      snapshots.get(row).forEachPoint(count);
+    }
     return pairs;
   }
 
@@ -95,17 +93,10 @@ final class JointDistributions {
     }
     Table.Column x = middles(pair.x, counts[0].length);
     Table.Column y = middles(pair.y, counts[0].length);
-    return new Chart.Joint(
-        population
-            + " by "
-            + x.name()
-            + " and "
-            + y.name()
-            + (faithful ? "" : " (rough: few points)"),
-        x,
-        y,
-        Arrays.stream(rows).mapToDouble(row -> margins.getFirst().times()[row]).toArray(),
-        counts);
+    String title = population + " by " + x.name() + " and " + y.name();
+    double[] times =
+        Arrays.stream(rows).mapToDouble(row -> margins.getFirst().times()[row]).toArray();
+    return new Chart.Joint(faithful ? title : title + " (rough: few points)", x, y, times, counts);
   }
 
   private boolean isFaithful(Pair pair, double[][][] counts) {

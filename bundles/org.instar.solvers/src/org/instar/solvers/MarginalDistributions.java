@@ -72,11 +72,8 @@ final class MarginalDistributions {
             .toArray();
     double[][] density =
         own.stream()
-            .map(
-                snapshot ->
-                    Arrays.stream(snapshot.count(state, ends[0], ends[1], bins))
-                        .map(count -> count / width)
-                        .toArray())
+            .map(snapshot -> snapshot.count(state, ends[0], ends[1], bins))
+            .map(counts -> Arrays.stream(counts).map(count -> count / width).toArray())
             .toArray(double[][]::new);
     return new Chart.Distribution(
         population.name() + " by " + declared.quantity().heading(),

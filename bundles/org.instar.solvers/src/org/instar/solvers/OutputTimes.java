@@ -26,9 +26,7 @@ final class OutputTimes {
         .orElse(until / WANTED_ROWS);
   }
 
-  /**
-   * The multiples of an interval, and then the end. They are decimal multiples, so 3 × 0.1 is 0.3.
-   */
+  /** The decimal multiples of an interval, so that 3 × 0.1 is 0.3, and then the end. */
   static double[] rows(double until, double every) {
     int whole = (int) Math.max(1, Math.ceil(until / every * (1 - ROUNDING)));
     BigDecimal interval = BigDecimal.valueOf(every);

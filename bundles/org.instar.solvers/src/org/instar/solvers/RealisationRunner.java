@@ -18,6 +18,7 @@ import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Snapshot;
 import org.instar.core.simulation.Solver;
 import org.instar.core.system.CompiledSystem;
+import org.instar.solvers.shared.SolverSettings;
 
 /** Single runs of one simulation, each after the one that it starts from. */
 final class RealisationRunner {
@@ -56,13 +57,8 @@ final class RealisationRunner {
     Result before =
         earlier.get().runIfNeeded(replicate, fraction -> progress.proceed(fraction / 2));
     if (before.status() != Result.Status.DONE) {
-      return new Result(
-          before.status(),
-          List.of(),
-          Map.of(),
-          List.of(),
-          List.of(),
-          before.problems().stream().map(this::attributed).toList());
+      return withoutValues(
+          before.status(), before.problems().stream().map(this::attributed).toList());
     }
     ResultRecorder.Ending ending = earlier.get().last.ending();
     Model model = job.model();
@@ -80,6 +76,10 @@ final class RealisationRunner {
       result = result.with(attributed(warning));
     }
     return result;
+  }
+
+  static Result withoutValues(Result.Status status, List<Problem> problems) {
+    return new Result(status, List.of(), Map.of(), List.of(), List.of(), problems);
   }
 
   private Result runIfNeeded(int replicate, Progress progress) {
@@ -101,7 +101,7 @@ final class RealisationRunner {
       int replicate, Model model, Optional<List<Snapshot>> start, Progress progress) {
     Settings settings = job.settings().copy();
     if (replicate > 0 || job.wanted().isPresent()) {
-      settings.set(settings.find("snapshots").orElseThrow(), 0, job.catalog());
+      new SolverSettings(settings, job.catalog()).set("snapshots", 0);
     }
     CompiledSystem system = job.compiler().compile(solver(job).adapt(model));
     last = new ResultRecorder(system, job.with(settings), progress);

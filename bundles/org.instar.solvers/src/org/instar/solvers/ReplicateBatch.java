@@ -2,7 +2,6 @@ package org.instar.solvers;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -68,12 +67,10 @@ final class ReplicateBatch {
     for (int i = 0; i < count; i++) {
       if (results[i] == null) {
         long ended = Arrays.stream(results).filter(Objects::nonNull).count();
-        return new Result(
-                Result.Status.CANCELLED, List.of(), Map.of(), List.of(), List.of(), List.of())
-            .with(
-                Problem.warning(
-                    "Only %s of %s replicates have ended. No mean is given."
-                        .formatted(ended, count)));
+        String message =
+            "Only %s of %s replicates have ended. No mean is given.".formatted(ended, count);
+        return RealisationRunner.withoutValues(
+            Result.Status.CANCELLED, List.of(Problem.warning(message)));
       }
       if (results[i].status() != Result.Status.DONE) {
         return results[i].with(

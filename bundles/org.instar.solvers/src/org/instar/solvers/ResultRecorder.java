@@ -8,11 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.instar.core.ModelException;
-import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.Progress;
 import org.instar.core.Quantity;
@@ -26,6 +24,7 @@ import org.instar.core.simulation.Census;
 import org.instar.core.simulation.Recorder;
 import org.instar.core.simulation.Snapshot;
 import org.instar.core.system.CompiledSystem;
+import org.instar.solvers.shared.Messages;
 
 /** Collects a simulation's rows, probes and snapshots, and makes the result of them. */
 final class ResultRecorder implements Recorder {
@@ -84,14 +83,11 @@ final class ResultRecorder implements Recorder {
     requireWithinData(values, frame);
     if (time == end()) {
       List<Variable.Env> environment = system.model().all(Variable.Env.class);
-      ending =
-          new Ending(
-              IntStream.range(0, environment.size())
-                  .boxed()
-                  .collect(
-                      Collectors.toMap(
-                          i -> environment.get(i).name(), i -> frame[system.environment()[i]])),
-              snapshots.get());
+      Map<String, Double> last = new LinkedHashMap<>();
+      for (int i = 0; i < environment.size(); i++) {
+        last.put(environment.get(i).name(), frame[system.environment()[i]]);
+      }
+      ending = new Ending(last, snapshots.get());
     }
     if (probed < probeTimes.size() && probeTimes.get(probed) == time) {
       probes.put(probeTimes.get(probed++), probe(values, snapshots));
@@ -121,12 +117,8 @@ final class ResultRecorder implements Recorder {
   private void requireWithinData(double[] values, double[] frame) {
     for (int i = 0; i < values.length; i++) {
       if (Double.isNaN(values[i])) {
-        Optional<Problem> outside =
-            system
-                .diagnosis()
-                .outsideData(
-                    system.model().variables().get(system.recorded().get(i).name()).definition(),
-                    frame);
+        Variable output = system.model().variables().get(system.recorded().get(i).name());
+        Optional<Problem> outside = system.diagnosis().outsideData(output.definition(), frame);
         if (outside.isPresent()) {
           throw new ModelException(outside.get());
         }
@@ -207,10 +199,7 @@ final class ResultRecorder implements Recorder {
     return new Result(status, values, probes, tables, charts, problems);
   }
 
-  /**
-   * An output may be undefined for a while, like the mean of an empty population, but never
-   * unnoticed.
-   */
+  /** An output may be undefined for a while, like the mean of nobody, but never unnoticed. */
   private Optional<Problem> undefined(Table.Column column) {
     int[] bad =
         IntStream.range(0, rows).filter(row -> !Double.isFinite(column.values()[row])).toArray();
@@ -220,13 +209,9 @@ final class ResultRecorder implements Recorder {
     return Optional.of(
         Problem.warning(
             system.model().variables().get(column.name()).definition().location(),
-            "'%s' is %s at t = %s, and has no finite value in %s of %s rows. It may be the mean of an empty population, or a division by zero; 'where' can guard it."
-                .formatted(
-                    column.name(),
-                    Numbers.brief(column.values()[bad[0]]),
-                    Numbers.brief(rowTimes[bad[0]]),
-                    bad.length,
-                    rows)));
+            Messages.format(
+                "'%s' is %s at t = %s, and has no finite value in %s of %s rows. It may be the mean of an empty population, or a division by zero; 'where' can guard it.",
+                column.name(), column.values()[bad[0]], rowTimes[bad[0]], bad.length, rows)));
   }
 
   /** The time's column is t, unless the model has taken that name. */

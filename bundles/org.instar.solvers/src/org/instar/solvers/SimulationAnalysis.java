@@ -1,12 +1,12 @@
 package org.instar.solvers;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
@@ -18,19 +18,22 @@ import org.instar.core.experiment.Catalog;
 import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Settings;
 import org.instar.core.result.Result;
+import org.instar.solvers.shared.SolverSettings;
 
 /** The analysis {@code simulate}: follows a model through time with one of the solvers. */
 public final class SimulationAnalysis implements Analysis {
   /** The replicates' series are all kept, and more numbers than this would fill any usual heap. */
   private static final long MOST_NUMBERS = 100_000_000;
 
+  /** The share of the progress for a run that a finer one follows. */
+  private static final double FIRST_RUN = 0.2;
+
   @Override
   public List<String> prepare(Job job) {
     Settings settings = job.settings();
     double until = settings.number("until");
     if (!settings.has("every")) {
-      settings.set(
-          settings.find("every").orElseThrow(), OutputTimes.roundInterval(until), job.catalog());
+      new SolverSettings(settings, job.catalog()).set("every", OutputTimes.roundInterval(until));
     }
     double rows = until / settings.number("every");
     if (rows > OutputTimes.MOST_ROWS) {
@@ -45,7 +48,7 @@ public final class SimulationAnalysis implements Analysis {
       throw new ModelException("'start' must name an experiment of the kind simulate.");
     }
     if (!settings.has("seed") && RealisationRunner.isRandom(job)) {
-      settings.set(settings.find("seed").orElseThrow(), 1, job.catalog());
+      new SolverSettings(settings, job.catalog()).set("seed", 1);
     }
     List<String> names =
         job.compiler().compile(RealisationRunner.solver(job).adapt(job.model())).recorded().stream()
@@ -74,12 +77,10 @@ public final class SimulationAnalysis implements Analysis {
     if (!job.settings().isOn("estimate_error")) {
       return new RealisationRunner(job).run(0, progress);
     }
-    Result first = new RealisationRunner(job).run(0, progress.part(0, 0.2));
+    Result first = new RealisationRunner(job).run(0, progress.part(0, FIRST_RUN));
+    Progress rest = fraction -> progress.proceed(FIRST_RUN + (1 - FIRST_RUN) * fraction);
     return first.status() == Result.Status.DONE
-        ? withErrors(
-            first,
-            new RealisationRunner(refined(job))
-                .run(0, fraction -> progress.proceed(0.2 + 0.8 * fraction)))
+        ? withErrors(first, new RealisationRunner(refined(job)).run(0, rest))
         : first;
   }
 
@@ -127,17 +128,11 @@ public final class SimulationAnalysis implements Analysis {
       return first.with(
           Problem.warning("The error could not be estimated, as the finer run " + reason));
     }
-    List<Result.Value> values =
-        IntStream.range(0, first.values().size())
-            .mapToObj(
-                i ->
-                    new Result.Value(
-                        first.values().get(i).quantity(),
-                        first.values().get(i).number(),
-                        OptionalDouble.of(
-                            Math.abs(
-                                first.values().get(i).number() - finer.values().get(i).number()))))
-            .toList();
+    List<Result.Value> values = new ArrayList<>();
+    for (Result.Value value : first.values()) {
+      double error = Math.abs(value.number() - finer.values().get(values.size()).number());
+      values.add(new Result.Value(value.quantity(), value.number(), OptionalDouble.of(error)));
+    }
     return new Result(
         first.status(), values, first.valuesAt(), first.tables(), first.charts(), first.problems());
   }

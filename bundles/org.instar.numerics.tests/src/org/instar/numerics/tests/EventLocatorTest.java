@@ -99,6 +99,12 @@ class EventLocatorTest {
   }
 
   @Test
+  void lopsidedDipIsFoundWhereTheParabolaMissesIt() {
+    DoubleUnaryOperator margin = s -> (s - 0.4) * (s - 0.401) * (1 + s);
+    assertBrackets(0.4, first(margin).orElseThrow());
+  }
+
+  @Test
   void jumpIsLocated() {
     assertBrackets(0.7, first(s -> s < 0.7 ? 1e-9 : -1).orElseThrow());
   }

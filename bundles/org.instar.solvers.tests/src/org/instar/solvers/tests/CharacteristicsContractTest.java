@@ -3,6 +3,7 @@ package org.instar.solvers.tests;
 import java.util.ArrayList;
 import java.util.List;
 
+/** The contract, for the default solver. */
 class CharacteristicsContractTest extends SolverContract {
   @Override
   String ordinary() {

@@ -1,5 +1,6 @@
 package org.instar.solvers.tests;
 
+/** The contract, for the Escalator Boxcar Train. */
 class EbtContractTest extends SolverContract {
   @Override
   String ordinary() {

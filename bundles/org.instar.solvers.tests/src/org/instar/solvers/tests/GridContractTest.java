@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
+/** The contract for the grid, with the models that spread and the warnings about its error. */
 class GridContractTest extends SolverContract {
   @Override
   String ordinary() {

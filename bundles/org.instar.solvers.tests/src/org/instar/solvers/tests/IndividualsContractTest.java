@@ -8,6 +8,7 @@ import org.instar.core.Progress;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
+/** The contract for the simulation of individuals, within its sampling noise. */
 class IndividualsContractTest extends SolverContract {
   @Override
   String ordinary() {

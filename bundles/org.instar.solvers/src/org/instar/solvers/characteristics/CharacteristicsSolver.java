@@ -1,14 +1,15 @@
 package org.instar.solvers.characteristics;
 
 import java.util.Optional;
-import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.experiment.Catalog;
 import org.instar.core.experiment.Settings;
 import org.instar.core.model.Model;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Solver;
-import org.instar.solvers.population.SpreadingCheck;
+import org.instar.solvers.shared.Messages;
+import org.instar.solvers.shared.SolverSettings;
+import org.instar.solvers.shared.SpreadingCheck;
 import org.instar.solvers.stepping.TimeIntegrator;
 
 /**
@@ -24,9 +25,6 @@ public final class CharacteristicsSolver implements Solver {
 
   /** The run that estimates the error has a tolerance so many times smaller. */
   private static final int REFINEMENT = 30;
-
-  /** The least tolerance that the settings allow. */
-  private static final double LEAST_SETTING = 1e-12;
 
   @Override
   public Optional<Problem> objection(Model model) {
@@ -46,9 +44,10 @@ public final class CharacteristicsSolver implements Solver {
     double tolerance =
         simulation.system().populations().isEmpty() ? asked : Math.clamp(asked, FINEST, COARSEST);
     if (tolerance > asked) {
-      String message =
-          "Rounding errors let a population be followed to a tolerance of %s at best, so that was used.";
-      simulation.recorder().warn(Problem.warning(message.formatted(Numbers.brief(FINEST))));
+      Messages.warn(
+          simulation,
+          "Rounding errors let a population be followed to a tolerance of %s at best, so that was used.",
+          FINEST);
     }
     new TimeIntegrator(simulation, tolerance)
         .run((population, frame) -> new PieceTransport(simulation, population, tolerance, frame));
@@ -56,7 +55,6 @@ public final class CharacteristicsSolver implements Solver {
 
   @Override
   public void refine(Settings settings, Catalog catalog) {
-    double finer = Math.min(COARSEST, settings.number("tolerance")) / REFINEMENT;
-    settings.set(settings.find("tolerance").orElseThrow(), Math.max(LEAST_SETTING, finer), catalog);
+    new SolverSettings(settings, catalog).tighten(COARSEST, REFINEMENT);
   }
 }

@@ -55,9 +55,7 @@ final class CharacteristicsStep {
     births = BirthFlux.of(population, step);
   }
 
-  /**
-   * The population at each node after the first. The cohorts' detectors take their values there.
-   */
+  /** The population at each node after the first, where the cohorts' detectors are read. */
   List<PopulationState> toNodes() {
     double[] times = TimeStep.NODES.points().skip(1).toArray();
     double[][] frames = new double[times.length][];
@@ -173,10 +171,7 @@ final class CharacteristicsStep {
     return members;
   }
 
-  /**
-   * A piece's own members between the nodes. Each is interpolated in time if its path is smooth
-   * enough.
-   */
+  /** A piece's own members between the nodes, interpolated in time where that is accurate. */
   private Individual[] membersAt(Piece piece, double time, double[] frame) {
     Individual[][] atNodes = paths.get(piece);
     double allowed = scales.allowedError(piece.mostNumber());

@@ -12,9 +12,7 @@ final class PieceErrorEstimator {
   /** The share of the tolerance that one piece's quadrature may use. */
   private static final double QUADRATURE_SHARE = 0.05;
 
-  /**
-   * How much of a mismatch at an end shows in the quadrature, when the cause is a kink or a root.
-   */
+  /** How much of a mismatch at an end shows in the quadrature, if from a kink or a root. */
   private static final double END_WEIGHT = 0.03;
 
   /** The share of the tolerance by which merging two pieces may change a moment. */
@@ -26,10 +24,7 @@ final class PieceErrorEstimator {
   /** How much of a mismatch at an end is left inside, where the end members also take part. */
   private static final double INTERPOLATION_WEIGHT = 0.1;
 
-  /**
-   * The share of the tolerance below which the individuals' own errors hide the side of a
-   * threshold.
-   */
+  /** Within this share of the tolerance, a path's own error hides its side of a threshold. */
   private static final double NOISE = 0.01;
 
   private static final int[] ENDS = {0, Piece.LAST};
@@ -50,10 +45,7 @@ final class PieceErrorEstimator {
     this.momentSizes = momentSizes;
   }
 
-  /**
-   * The error of interpolating its state, survival and density, given the rounding noise in the
-   * density.
-   */
+  /** The error of interpolating its state, survival and density, beyond the density's noise. */
   double stateError(Piece piece, double noise) {
     int hazard = evaluator.dimension();
     double error = 0;

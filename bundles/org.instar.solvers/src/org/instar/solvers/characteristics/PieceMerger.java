@@ -4,12 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import org.instar.solvers.paths.PathHistory;
 
-/**
- * Merges neighbouring pieces that one polynomial describes, so that the cost of a step stays
- * bounded.
- */
+/** Merges neighbouring pieces that one polynomial describes, to bound the cost of a step. */
 record PieceMerger(
     MomentEvaluator evaluator,
     PopulationScales scales,
@@ -93,12 +91,9 @@ record PieceMerger(
     double seam = a.width() / width;
     LabelledCurve first = LabelledCurve.through(a, evaluator, frame);
     LabelledCurve second = LabelledCurve.through(b, evaluator, frame);
-    Piece union =
-        Piece.of(
-            label -> label < seam ? first.at(label / seam) : second.at((label - seam) / (1 - seam)),
-            0,
-            1,
-            width);
+    DoubleFunction<Individual> both =
+        label -> label < seam ? first.at(label / seam) : second.at((label - seam) / (1 - seam));
+    Piece union = Piece.of(both, 0, 1, width);
     boolean good =
         estimator.accepts(union, MARGIN)
             && describes(union, a, 0, seam)

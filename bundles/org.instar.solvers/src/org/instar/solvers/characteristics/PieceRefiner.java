@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.instar.numerics.events.Crossing;
 import org.instar.numerics.events.EventLocator;
+import org.instar.solvers.characteristics.PieceErrorEstimator.Straddle;
 import org.instar.solvers.stepping.StepFailure;
 
 /**
@@ -22,9 +23,7 @@ final class PieceRefiner {
   /** A cut this near an end would gain nothing. */
   private static final double AT_END = 1e-12;
 
-  /**
-   * Slivers are not cut off twice in a row, as noise in an argument could ask for that without end.
-   */
+  /** No two slivers are cut off in a row, as a noisy argument could ask for that without end. */
   private static final double SLIVER = 0.025;
 
   /** A threshold this near an end, which matters to no moment, is not why the piece is rough. */
@@ -74,9 +73,7 @@ final class PieceRefiner {
     refine(curve, whole, 0, 1, 1, false);
   }
 
-  /**
-   * The same for a curve whose density comes from a formula, and so has all its digits everywhere.
-   */
+  /** The same for a curve whose density comes from a formula, and so has no noise. */
   void addExact(LabelledCurve curve, Piece whole, List<Piece> strand) {
     pieces = strand;
     noise = 0;
@@ -98,7 +95,7 @@ final class PieceRefiner {
       return;
     }
     boolean smooth = !(estimator.stateError(piece, noise) > 1);
-    Optional<PieceErrorEstimator.Straddle> straddle = estimator.straddle(piece);
+    Optional<Straddle> straddle = estimator.straddle(piece);
     boolean mustCut = straddle.isPresent() && straddle.get().matters();
     if (smooth && !mustCut && estimator.quadratureError(piece) <= 1) {
       pieces.add(piece);
@@ -167,12 +164,7 @@ final class PieceRefiner {
   }
 
   /** The share of the piece at which it meets a threshold; NaN if that cannot be found. */
-  private double cut(
-      LabelledCurve curve,
-      Piece piece,
-      PieceErrorEstimator.Straddle straddle,
-      double from,
-      double to) {
+  private double cut(LabelledCurve curve, Piece piece, Straddle straddle, double from, double to) {
     int k = straddle.threshold();
     int left = straddle.member();
     // The search starts from the member that has crossed less, and holds the others back as well.

@@ -8,10 +8,7 @@ import org.instar.solvers.stepping.ErrorFloor;
  * individuals can matter to its moments.
  */
 final class PopulationScales {
-  /**
-   * While nobody adds to some moment, anyone may yet be the first to, so individuals count this
-   * much more.
-   */
+  /** While nobody adds to a moment, anyone may be the first to, and counts this much more. */
   private static final double UNTRIED = 1e15;
 
   /** So far below {@link ErrorFloor#NEGLIGIBLE} that dropping it is no error at any tolerance. */

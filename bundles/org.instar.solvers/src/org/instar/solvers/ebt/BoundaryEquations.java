@@ -62,10 +62,7 @@ final class BoundaryEquations implements OdeSystem {
     }
   }
 
-  /**
-   * The cohort halfway to a share of the step, and there. The Runge-Kutta steps are halved until
-   * they agree.
-   */
+  /** The cohort halfway to a share of the step, and there, by doubling the Runge-Kutta steps. */
   List<BoundaryCohort> to(double share) {
     if (births.idle() && start.number() <= 0) {
       return List.of(BoundaryCohort.EMPTY, BoundaryCohort.EMPTY);
@@ -138,7 +135,6 @@ final class BoundaryEquations implements OdeSystem {
         frame[slots[c]] += DIFFERENCE * values[c] / number;
       }
       // Where the origin lies on a threshold, the side that counts is the one that they move to.
-
       population.motion().classify().run(frame);
       double[] beside = population.motion().rates().evaluate(frame);
       Frames.place(slots, origin, frame);

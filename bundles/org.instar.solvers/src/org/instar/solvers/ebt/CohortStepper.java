@@ -31,10 +31,7 @@ final class CohortStepper implements OdeSystem {
     stepper = new ClassicalRungeKutta(this, rates.length, states.length);
   }
 
-  /**
-   * Fills in the states in the middle and at the end, under the frames' modes. False if they are
-   * not accurate.
-   */
+  /** Fills in the middle and last states, under the frames' modes. False if not accurate. */
   boolean take(double[] state, StepDrivers current, double[] middle, double[] last) {
     drivers = current;
     stepper.begin(0, state);

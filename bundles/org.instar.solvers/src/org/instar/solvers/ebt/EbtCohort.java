@@ -27,10 +27,7 @@ record EbtCohort(double[] state, double number, List<ThresholdDetector> detector
     return !detectors.isEmpty();
   }
 
-  /**
-   * The survivors in a later state, which has the cumulative hazard on the way. It takes over the
-   * array.
-   */
+  /** The survivors in a later state with its cumulative hazard. It takes over the array. */
   EbtCohort movedTo(double[] later) {
     double survivors = number * Math.exp(-later[later.length - 1]);
     later[later.length - 1] = 0;

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.instar.core.ModelException;
-import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.experiment.Catalog;
 import org.instar.core.experiment.Settings;
@@ -14,7 +13,9 @@ import org.instar.core.model.Model;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Solver;
 import org.instar.core.system.CompiledSystem;
-import org.instar.solvers.population.SpreadingCheck;
+import org.instar.solvers.shared.Messages;
+import org.instar.solvers.shared.SolverSettings;
+import org.instar.solvers.shared.SpreadingCheck;
 import org.instar.solvers.stepping.TimeIntegrator;
 
 /**
@@ -43,9 +44,6 @@ public final class EbtSolver implements Solver {
 
   private static final double COARSEST = 1e-4;
 
-  /** The least tolerance that the settings allow. */
-  private static final double LEAST_SETTING = 1e-12;
-
   @Override
   public Optional<Problem> objection(Model model) {
     return SpreadingCheck.objection(model, "ebt");
@@ -59,14 +57,15 @@ public final class EbtSolver implements Solver {
     double intervals = settings.number("until") / interval;
     if (intervals > MOST_INTERVALS) {
       throw new ModelException(
-          "This would make more than %s cohorts. Make 'interval' larger."
-              .formatted(Numbers.brief(MOST_INTERVALS)));
+          Messages.format(
+              "This would make more than %s cohorts. Make 'interval' larger.", MOST_INTERVALS));
     }
     boolean structured = !system.populations().isEmpty();
     if (structured && !settings.isOn("estimate_error")) {
-      String message =
-          "The solver 'ebt' does not control the error of its cohorts, which comes from interval = %s. 'estimate_error = true' shows it.";
-      simulation.recorder().warn(Problem.warning(message.formatted(Numbers.brief(interval))));
+      Messages.warn(
+          simulation,
+          "The solver 'ebt' does not control the error of its cohorts, which comes from interval = %s. 'estimate_error = true' shows it.",
+          interval);
     }
     double tolerance =
         structured
@@ -86,9 +85,7 @@ public final class EbtSolver implements Solver {
             });
   }
 
-  /**
-   * The given interval, or the 1, 2 or 5 times a power of ten that is nearest to the wanted one.
-   */
+  /** The given interval, or the 1, 2 or 5 times a power of ten nearest to the wanted one. */
   private static double interval(Settings settings) {
     if (settings.has("interval")) {
       return settings.number("interval");
@@ -103,18 +100,11 @@ public final class EbtSolver implements Solver {
 
   @Override
   public void refine(Settings settings, Catalog catalog) {
-    settings.set(settings.find("interval").orElseThrow(), interval(settings) / REFINEMENT, catalog);
-    settings.set(
-        settings.find("tolerance").orElseThrow(),
-        Math.max(
-            LEAST_SETTING,
-            Math.min(COARSEST, settings.number("tolerance")) / (REFINEMENT * REFINEMENT)),
-        catalog);
+    SolverSettings finer = new SolverSettings(settings, catalog);
+    finer.set("interval", interval(settings) / REFINEMENT);
+    finer.tighten(COARSEST, REFINEMENT * REFINEMENT);
     if (settings.has("initial_cohorts")) {
-      settings.set(
-          settings.find("initial_cohorts").orElseThrow(),
-          REFINEMENT * settings.number("initial_cohorts"),
-          catalog);
+      finer.multiply("initial_cohorts", REFINEMENT);
     }
   }
 }

@@ -19,18 +19,12 @@ import org.instar.solvers.stepping.ThresholdDetector;
 import org.instar.solvers.stepping.TimeStep;
 import org.instar.solvers.stepping.Transport;
 
-/**
- * A population as an Escalator Boxcar Train, whose boundary cohorts close at each multiple of an
- * interval.
- */
+/** An Escalator Boxcar Train, whose boundary cohorts close at each multiple of an interval. */
 final class EbtTransport implements Transport {
   /** Times closer than this share of the interval are the same moment. */
   private static final double SAME_TIME = 1e-7;
 
-  /**
-   * The curvature of the moments asks for no more steps than this, as the cohorts' own error is
-   * then larger.
-   */
+  /** More steps would gain nothing, as the cohorts' own error is then the larger. */
   private static final int MOST_STEPS_IN_INTERVAL = 64;
 
   private final CompiledSystem system;

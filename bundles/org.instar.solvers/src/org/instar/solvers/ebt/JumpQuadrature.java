@@ -49,10 +49,7 @@ record JumpQuadrature(
     }
   }
 
-  /**
-   * Whether a value changes more on a panel than its neighbours explain. Many thresholds are mere
-   * kinks.
-   */
+  /** Whether a value changes more on a panel than its neighbours, or a mere kink, explain. */
   private static boolean jumps(double[][] values, int panel) {
     int neighbour = panel > 0 ? panel - 1 : panel + 1;
     for (int i = 0; i < values[panel].length; i += 2) {

@@ -14,10 +14,7 @@ import org.instar.solvers.stepping.PopulationChecker;
  * What passes an end of the range is mirrored back.
  */
 final class GridDiffusion {
-  /**
-   * The share q of the outer two solves q − 3 q² = 1 / 120, and their spacing s solves s² (q + 1 /
-   * 12) = 1.
-   */
+  /** The outer two have the share q and the spacing s: q − 3q² = 1/120, s² (q + 1/12) = 1. */
   private static final double OUTER = (1 + Math.sqrt(0.9)) / 6;
 
   private static final double SPACING = 1 / Math.sqrt(OUTER + 1.0 / 12);

@@ -135,9 +135,7 @@ final class GridEvents {
     apply(points, parcel.numbers(points.length), event, true, parts);
   }
 
-  /**
-   * Passes on each litter of a parcel's points as a parcel and, if they are wanted, the mothers.
-   */
+  /** Passes on each litter of the points as a parcel and, if they are wanted, the mothers. */
   private void apply(
       double[][] points,
       double[] numbers,

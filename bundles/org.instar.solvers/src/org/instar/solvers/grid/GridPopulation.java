@@ -49,9 +49,7 @@ record GridPopulation(List<Parcel> contents, List<Parcel> parcels) implements Sn
     return histogram.counts();
   }
 
-  /**
-   * Uses the quadratic density that has the cell's mean and variance, if that is nowhere negative.
-   */
+  /** Uses the quadratic density with the cell's mean and variance, if it is nowhere negative. */
   private static boolean addSmoothly(Parcel cell, int state, Histogram histogram) {
     double half = (cell.high()[state] - cell.low()[state]) / 2;
     double first = (cell.mean()[state] - cell.low()[state]) / half - 1;

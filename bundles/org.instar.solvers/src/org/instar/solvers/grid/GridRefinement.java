@@ -9,6 +9,7 @@ import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.system.CompiledPopulation;
+import org.instar.solvers.shared.Messages;
 import org.instar.solvers.stepping.TimeIntegrator;
 
 /**
@@ -128,15 +129,15 @@ final class GridRefinement {
         space.error(ProbeRecorder.Difference::atEnd) + time.error(ProbeRecorder.Difference::atEnd);
     double inSeries = space.error() + time.error();
     return Problem.warning(
-        "The grid could not confirm the tolerance of %s. With %s cells, the relative error is about %s in the final values, and up to %s in the series of '%s'. %s"
-            .formatted(
-                Numbers.brief(tolerance),
-                resolution.cells(),
-                Numbers.rounded(Math.min(1, atEnd), 1),
-                Numbers.rounded(Math.min(1, inSeries), 1),
-                (space.error() > time.error() ? space : time).differences.getLast().name(),
-                Math.max(atEnd, inSeries) < UNUSABLE_ERROR
-                    ? "Raise 'tolerance' to accept that, or raise 'effort' to go on refining."
-                    : "Do not use these numbers: raise 'effort' to go on refining, or simulate a shorter time."));
+        Messages.format(
+            "The grid could not confirm the tolerance of %s. With %s cells, the relative error is about %s in the final values, and up to %s in the series of '%s'. %s",
+            tolerance,
+            resolution.cells(),
+            Numbers.rounded(Math.min(1, atEnd), 1),
+            Numbers.rounded(Math.min(1, inSeries), 1),
+            (space.error() > time.error() ? space : time).differences.getLast().name(),
+            Math.max(atEnd, inSeries) < UNUSABLE_ERROR
+                ? "Raise 'tolerance' to accept that, or raise 'effort' to go on refining."
+                : "Do not use these numbers: raise 'effort' to go on refining, or simulate a shorter time."));
   }
 }

@@ -44,10 +44,7 @@ final class GridResolution {
     return finer;
   }
 
-  /**
-   * The step at a time, for a population whose individuals meet death, birth or a hazard at this
-   * mean rate.
-   */
+  /** The step at a time, given the mean rate at which individuals die, give birth or jump. */
   double step(double time, double turnover) {
     squaredSteps += (time - reached) * (time - reached);
     reached = time;
@@ -56,9 +53,7 @@ final class GridResolution {
     return Math.min(longest, end / (steps * turnovers));
   }
 
-  /**
-   * The tolerance for the environment and for individuals' paths, well below the grid's own error.
-   */
+  /** The tolerance for the environment and the paths, well below the grid's own error. */
   double tolerance() {
     return Math.clamp(TOLERANCE_SHARE / steps / steps, FINEST, COARSEST);
   }

@@ -8,6 +8,8 @@ import org.instar.core.model.Model;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Solver;
 import org.instar.solvers.characteristics.CharacteristicsSolver;
+import org.instar.solvers.shared.Messages;
+import org.instar.solvers.shared.SolverSettings;
 
 /**
  * Finite volumes that hold the number, the mean and the covariance in each cell, moved along the
@@ -23,26 +25,19 @@ public final class GridSolver implements Solver {
   /** The work that one run may be expected to take, at an effort of 1. */
   private static final double WORK = 4e6;
 
-  /** The least tolerance and the most cells that the settings allow. */
-  private static final double LEAST_SETTING = 1e-12;
-
-  /**
-   * The run that estimates the error has so many times the effort, and that much less tolerance.
-   */
+  /** The run that estimates the error multiplies the effort, and divides the tolerance, by this. */
   private static final int REFINEMENT = 8;
 
+  /** The most that the settings allow. */
   private static final int MOST_CELLS = 100_000;
 
   @Override
   public Optional<Problem> objection(Model model) {
+    String message = "The solver 'grid' cannot do more than %s i-states.".formatted(MOST_STATES);
     return model.populations().stream()
         .filter(population -> population.states().size() > MOST_STATES)
         .findFirst()
-        .map(
-            population ->
-                Problem.error(
-                    population.location(),
-                    "The solver 'grid' cannot do more than %s i-states.".formatted(MOST_STATES)));
+        .map(population -> Problem.error(population.location(), message));
   }
 
   @Override
@@ -55,9 +50,9 @@ public final class GridSolver implements Solver {
       GridRefinement.run(
           simulation,
           new GridResolution(cells, STEPS_PER_CELL * cells, simulation.recorder().end()));
-      String message =
-          "With 'cells' given, the error is not checked. Leave it out, or add 'estimate_error = true'.";
-      simulation.recorder().warn(Problem.warning(message));
+      Messages.warn(
+          simulation,
+          "With 'cells' given, the error is not checked. Leave it out, or add 'estimate_error = true'.");
     } else {
       new GridRefinement(simulation)
           .reach(settings.number("tolerance"), WORK * settings.number("effort"));
@@ -66,18 +61,12 @@ public final class GridSolver implements Solver {
 
   @Override
   public void refine(Settings settings, Catalog catalog) {
+    SolverSettings finer = new SolverSettings(settings, catalog);
     if (settings.has("cells")) {
-      settings.set(
-          settings.find("cells").orElseThrow(),
-          Math.min(MOST_CELLS, 2 * settings.number("cells")),
-          catalog);
+      finer.set("cells", Math.min(MOST_CELLS, 2 * settings.number("cells")));
     } else {
-      settings.set(
-          settings.find("tolerance").orElseThrow(),
-          Math.max(LEAST_SETTING, settings.number("tolerance") / REFINEMENT),
-          catalog);
-      settings.set(
-          settings.find("effort").orElseThrow(), REFINEMENT * settings.number("effort"), catalog);
+      finer.tighten(Double.POSITIVE_INFINITY, REFINEMENT);
+      finer.multiply("effort", REFINEMENT);
     }
   }
 }

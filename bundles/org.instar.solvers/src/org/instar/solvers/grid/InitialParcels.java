@@ -12,17 +12,11 @@ import org.instar.numerics.polynomial.LagrangeBasis;
 import org.instar.solvers.population.InitialLine;
 import org.instar.solvers.stepping.Frames;
 
-/**
- * Cuts a population's initial densities into small boxes, each integrated by Gauss's rule of two
- * points a side.
- */
+/** Cuts initial densities into small boxes, each integrated by Gauss's rule of two points. */
 final class InitialParcels {
   private static final LagrangeBasis GAUSS = LagrangeBasis.gauss(2);
 
-  /**
-   * A density is cut into at least this many boxes for each cell along one i-state, so that a
-   * narrow peak is seen.
-   */
+  /** A density has at least so many boxes for each cell along an axis, to show a narrow peak. */
   private static final int BOXES = 64;
 
   private InitialParcels() {}

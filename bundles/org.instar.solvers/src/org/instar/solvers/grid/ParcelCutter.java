@@ -12,10 +12,7 @@ import org.instar.numerics.events.Crossing;
 import org.instar.numerics.events.EventLocator;
 import org.instar.solvers.stepping.Frames;
 
-/**
- * Cuts parcels at the thresholds of a population, by taking each argument as linear within a
- * parcel.
- */
+/** Cuts parcels at a population's thresholds, taking each argument as linear in a parcel. */
 final class ParcelCutter {
   /** A smaller share of a parcel beyond a threshold is left where it is. */
   private static final double SLIVER = 1e-7;
@@ -26,9 +23,7 @@ final class ParcelCutter {
   /** A cut is placed to this share of the parcel's reach, far below a sliver. */
   private static final double PRECISION = 1e-12;
 
-  /**
-   * Individuals that have stopped on a threshold differ by less than this share, and stay together.
-   */
+  /** Those that have stopped on a threshold differ by less than this share, and stay together. */
   private static final double ROUNDING = 1e-9;
 
   private final int[] slots;
@@ -130,14 +125,7 @@ final class ParcelCutter {
     double mode = at.kind().level(argument);
     double end = argument - at.lowerEnd(mode) < at.upperEnd(mode) - argument ? -reach : reach;
     DoubleUnaryOperator margin = offset -> at.margin(mode, argument + offset);
-    return reach > 0
-        ? EventLocator.between(
-            margin,
-            0,
-            at.margin(mode, argument),
-            end,
-            at.margin(mode, argument + end),
-            PRECISION * reach)
-        : Optional.empty();
+    double atEnd = reach > 0 ? margin.applyAsDouble(end) : 1;
+    return EventLocator.between(margin, 0, margin.applyAsDouble(0), end, atEnd, PRECISION * reach);
   }
 }

@@ -52,10 +52,7 @@ final class ParcelSum {
     }
   }
 
-  /**
-   * Bounds come from the points without their numbers, so that uneven survival moves nobody
-   * outwards.
-   */
+  /** The bounds ignore the points' numbers, so that uneven survival moves nobody outwards. */
   private void spanEvenly(double[][] states) {
     for (int i = 0; i < dimension; i++) {
       double shift = 0;

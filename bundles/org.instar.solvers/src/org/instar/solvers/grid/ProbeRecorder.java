@@ -22,10 +22,7 @@ final class ProbeRecorder extends ForwardingRecorder {
   /** Before the end, an error counts against at least this share of a quantity's greatest value. */
   private static final double FLOOR = 0.01;
 
-  /**
-   * The largest relative difference between two runs, the quantity that has it, and the largest at
-   * the end.
-   */
+  /** The largest relative difference of two runs, its quantity, and the largest at the end. */
   record Difference(double size, String name, double atEnd) {}
 
   private final int round;

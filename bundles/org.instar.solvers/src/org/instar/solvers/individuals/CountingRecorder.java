@@ -8,10 +8,7 @@ import org.instar.core.simulation.Snapshot;
 import org.instar.core.system.Signal;
 import org.instar.solvers.stepping.ForwardingRecorder;
 
-/**
- * Records the individuals that there are at each time, in place of moments interpolated across a
- * step.
- */
+/** Records the individuals that there are at each time, in place of interpolated moments. */
 final class CountingRecorder extends ForwardingRecorder {
   private final List<IndividualsTransport> transports;
 

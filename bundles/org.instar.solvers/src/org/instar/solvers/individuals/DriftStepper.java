@@ -19,9 +19,7 @@ import org.instar.solvers.paths.StepDrivers;
  * thresholds anyway. The thresholds' arguments are the parabolas through the three stages.
  */
 final class DriftStepper implements OdeSystem, SwitchingFunctions {
-  /**
-   * The error of the midpoint rule on a substep, in a relative i-state or in the cumulative hazard.
-   */
+  /** The error allowed on a substep: relative in an i-state, and absolute in the hazard. */
   private static final double ERROR = 1e-4;
 
   /** Near 0, an i-state's error counts against this share of its typical size. */
@@ -159,18 +157,12 @@ final class DriftStepper implements OdeSystem, SwitchingFunctions {
     return true;
   }
 
-  /**
-   * The rise of an i-state, or after the last of the cumulative hazard, over a share of the
-   * substep.
-   */
+  /** The rise over a share of the substep of an i-state or, last, of the cumulative hazard. */
   double rise(int component, double share) {
     return euler ? length * share * stepper.slope(component, 0) : stepper.change(component, share);
   }
 
-  /**
-   * The share of the substep at which the cumulative hazard has risen by less than it does on the
-   * whole.
-   */
+  /** The share of the substep at which the cumulative hazard has risen by a given amount. */
   double reach(double hazard) {
     DoubleUnaryOperator left = share -> hazard - rise(continuous, share);
     return RootFinder.crossing(left, 0, hazard, 1, left.applyAsDouble(1), PRECISION);

@@ -3,9 +3,9 @@ package org.instar.solvers.individuals;
 import java.util.Arrays;
 import java.util.function.ObjDoubleConsumer;
 import org.instar.core.ModelException;
-import org.instar.core.Numbers;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.solvers.population.PointSnapshot;
+import org.instar.solvers.shared.Messages;
 
 /**
  * A list of individuals. Each has a whole state, a <em>clock</em> with the cumulative hazard that
@@ -49,9 +49,9 @@ final class IndividualList implements PointSnapshot {
     if (individuals > MOST) {
       throw new ModelException(
           population.population().location(),
-          "At t = %s, %s needs more than %s simulated individuals. Give a 'size' below %s, or look for growth without limit."
-              .formatted(
-                  Numbers.brief(time), population.population().name(), MOST, Numbers.brief(size)));
+          Messages.format(
+              "At t = %s, %s needs more than %s simulated individuals. Give a 'size' below %s, or look for growth without limit.",
+              time, population.population().name(), MOST, size));
     }
   }
 

@@ -14,9 +14,7 @@ import org.instar.solvers.stepping.PopulationChecker;
  * a range reflect by the extreme of the Brownian bridge, after Lépingle.
  */
 final class IndividualNoise {
-  /**
-   * A substep keeps this many standard deviations clear of a threshold that may set off an event.
-   */
+  /** A substep keeps so many standard deviations clear of a threshold that may fire an event. */
   private static final double CLEARANCE = 3;
 
   /** Within one standard deviation, σ may change by this share. */
@@ -114,10 +112,7 @@ final class IndividualNoise {
     return share * share;
   }
 
-  /**
-   * Applies the noise of some time to a state. The second half of a substep takes the i-states in
-   * reverse.
-   */
+  /** Applies the noise of some time. A substep's second half takes the i-states in reverse. */
   void perturb(double[] state, double[] frame, double duration, boolean first) {
     double share = duration < remaining ? duration / remaining : 1;
     double root = Math.sqrt(duration);
@@ -155,9 +150,7 @@ final class IndividualNoise {
     remaining += (1 - share) * spent;
   }
 
-  /**
-   * Pushes the end of a substep back by as much as its path went beyond the nearer end of a range.
-   */
+  /** Pushes a substep's end back by as much as its path passed the nearer end of a range. */
   void reflect(double[] before, double[] state) {
     for (int c : noisy) {
       if (high[c] < Double.POSITIVE_INFINITY) {

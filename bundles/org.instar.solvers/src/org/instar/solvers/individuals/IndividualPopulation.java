@@ -11,10 +11,7 @@ import org.instar.solvers.population.PointSnapshot;
  */
 record IndividualPopulation(IndividualList members, List<Arrival> arrivals, WienerPaths wiener)
     implements PointSnapshot {
-  /**
-   * The expected number of recruits that is left until the next one comes, and the key to those
-   * after it.
-   */
+  /** The expected number of recruits left until the next one comes, and the key to the rest. */
   record Arrival(double clock, long key) {}
 
   IndividualPopulation with(IndividualList others) {

@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import org.instar.core.ModelException;
-import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.model.Population;
 import org.instar.core.system.CompiledPopulation;
@@ -13,6 +12,7 @@ import org.instar.core.system.Switch;
 import org.instar.numerics.events.Crossing;
 import org.instar.solvers.paths.IndividualEvents;
 import org.instar.solvers.paths.StepDrivers;
+import org.instar.solvers.shared.Messages;
 import org.instar.solvers.stepping.PopulationChecker;
 import org.instar.solvers.stepping.SimulationFaults;
 import org.instar.solvers.stepping.StallDetector;
@@ -127,8 +127,9 @@ final class IndividualStepper {
   private ModelException tooBusy() {
     return new ModelException(
         population.population().location(),
-        "At t = %s so much happens to the individuals of %s that the run could never end. Look for a huge rate, or choose a smaller 'size' or another solver."
-            .formatted(Numbers.brief(drivers.step().start()), population.population().name()));
+        Messages.format(
+            "At t = %s so much happens to the individuals of %s that the run could never end. Look for a huge rate, or choose a smaller 'size' or another solver.",
+            drivers.step().start(), population.population().name()));
   }
 
   private boolean isAlive() {
@@ -171,10 +172,7 @@ final class IndividualStepper {
     fireEvent(share);
   }
 
-  /**
-   * Shortens a substep until it is accurate, and either stops short of each threshold or just
-   * passes one.
-   */
+  /** Shortens a substep until it is accurate and short of all thresholds, or just passes one. */
   private double chooseEnd(double longest) {
     double end = longest;
     while (true) {
@@ -236,9 +234,7 @@ final class IndividualStepper {
     }
   }
 
-  /**
-   * The clock has run down: death or one of the hazards happens, each in proportion to its rate.
-   */
+  /** The clock has run down: death or a hazard happens, each in proportion to its rate. */
   private void fireEvent(double share) {
     int kinds = population.hazards().size() + 1;
     double total = 0;
@@ -264,14 +260,9 @@ final class IndividualStepper {
     TimeStep step = drivers.step();
     StepFailure found = checker.undefined(step.frameAt(where), kept);
     Population declared = population.population();
-    Supplier<Problem> fault =
-        () ->
-            found
-                .fault()
-                .orElseGet(
-                    () ->
-                        SimulationFaults.runaway(
-                            declared, declared.location(), kept, step.time(where)));
+    Supplier<Problem> runaway =
+        () -> SimulationFaults.runaway(declared, declared.location(), kept, step.time(where));
+    Supplier<Problem> fault = () -> found.fault().orElseGet(runaway);
     return step.length() < LOCATED * step.start()
         ? new ModelException(fault.get())
         : new StepFailure(() -> Optional.of(fault.get()));

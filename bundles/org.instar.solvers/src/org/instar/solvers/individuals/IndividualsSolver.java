@@ -19,6 +19,8 @@ import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Solver;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
+import org.instar.solvers.shared.Messages;
+import org.instar.solvers.shared.SolverSettings;
 import org.instar.solvers.stepping.TimeIntegrator;
 
 /**
@@ -91,9 +93,9 @@ public final class IndividualsSolver implements Solver {
     if (settings.number("tolerance")
         != Double.parseDouble(
             settings.find("tolerance").flatMap(Setting::defaultValue).orElseThrow())) {
-      String message =
-          "The solver 'individuals' does not meet a 'tolerance'. Its error is sampling noise, which four times the 'size' halves.";
-      simulation.recorder().warn(Problem.warning(message));
+      Messages.warn(
+          simulation,
+          "The solver 'individuals' does not meet a 'tolerance'. Its error is sampling noise, which four times the 'size' halves.");
     }
     List<IndividualsTransport> transports = new ArrayList<>();
     new TimeIntegrator(
@@ -146,22 +148,20 @@ public final class IndividualsSolver implements Solver {
     IndividualsTransport smallest =
         Collections.min(transports, Comparator.comparingInt(IndividualsTransport::fewest));
     String name = system.populations().get(transports.indexOf(smallest)).population().name();
+    int count = smallest.fewest();
     String effect =
-        smallest.fewest() == 0
+        count == 0
             ? "At the end none is left of %s, which may be chance".formatted(name)
             : "The values of %s rest on %s individuals, so they carry sampling noise of about %s%%, and more for a part of them or after many generations"
-                .formatted(
-                    name,
-                    smallest.fewest(),
-                    Numbers.rounded(100 / Math.sqrt(smallest.fewest()), 1));
+                .formatted(name, count, Numbers.rounded(100 / Math.sqrt(count), 1));
     return Problem.warning(
-        "This is a random simulation of individuals, with size = %s of them for each unit. %s. A larger 'size' lessens the noise, and 'replicates' shows it."
-            .formatted(Numbers.brief(smallest.size()), effect));
+        Messages.format(
+            "This is a random simulation of individuals, with size = %s of them for each unit. %s. A larger 'size' lessens the noise, and 'replicates' shows it.",
+            smallest.size(), effect));
   }
 
   @Override
   public void refine(Settings settings, Catalog catalog) {
-    settings.set(
-        settings.find("refinement").orElseThrow(), 2 * settings.number("refinement"), catalog);
+    new SolverSettings(settings, catalog).multiply("refinement", 2);
   }
 }

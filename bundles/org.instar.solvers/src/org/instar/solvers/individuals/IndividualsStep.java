@@ -38,9 +38,7 @@ final class IndividualsStep implements IndividualStepper.BirthSink {
     }
   }
 
-  /**
-   * Lets in the recruits of one inflow, as a Poisson process, and gives that process afterwards.
-   */
+  /** Lets in the recruits of one inflow as a Poisson process, and gives its state afterwards. */
   IndividualPopulation.Arrival recruit(BirthFlux births, IndividualPopulation.Arrival arrival) {
     Polynomial flux = births.rate();
     SplitMix64 random = new SplitMix64(arrival.key());

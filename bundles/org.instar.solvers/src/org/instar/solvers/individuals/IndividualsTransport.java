@@ -17,9 +17,7 @@ import org.instar.solvers.stepping.TimeStep;
 
 /** A population as individuals of equal weight. */
 final class IndividualsTransport extends SecondOrderTransport<IndividualPopulation> {
-  /**
-   * An i-state this near to a short decimal is taken to be it, when a pulse may compare the two.
-   */
+  /** An i-state this near to a short decimal is taken to be it, as a pulse may compare them. */
   private static final double ROUNDING = 1e-12;
 
   private static final int SHORT_DIGITS = 5;
@@ -36,10 +34,7 @@ final class IndividualsTransport extends SecondOrderTransport<IndividualPopulati
   private final DoubleUnaryOperator stepRule;
   private final int initialCount;
 
-  /**
-   * The drivers of the last sweep, and the Wiener paths as the tries from the present have decided
-   * them.
-   */
+  /** The last sweep's drivers, and the Wiener paths as this step's tries have decided them. */
   private StepDrivers drivers;
 
   private WienerPaths tried;
@@ -152,9 +147,7 @@ final class IndividualsTransport extends SecondOrderTransport<IndividualPopulati
     return change(frame, (state, offspring) -> events.react(state, frame, 0, offspring) != 0);
   }
 
-  /**
-   * Applies an event, which says whether it happened, to each individual. True if it did to any.
-   */
+  /** Applies an event, which says whether it happened, to everyone. True if it did to any. */
   private boolean change(double[] frame, BiPredicate<double[], ObjDoubleConsumer<double[]>> event) {
     IndividualList members = present().members();
     IndividualList changed = members.successor();

@@ -1,5 +1,6 @@
 package org.instar.solvers.individuals;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -13,15 +14,9 @@ import org.instar.solvers.population.InitialLine;
 import org.instar.solvers.population.PointSnapshot;
 import org.instar.solvers.stepping.Frames;
 
-/**
- * The individuals that a population starts with, by systematic sampling: their number is right to
- * within one.
- */
+/** Draws the first individuals by systematic sampling, so their number is right within one. */
 final class InitialIndividuals {
-  /**
-   * The mean inflow is taken at so many times: a prime, so that they do not keep step with a
-   * season.
-   */
+  /** The inflow is averaged over so many times: a prime, lest they keep step with a season. */
   private static final int TIMES = 997;
 
   private final CompiledSystem system;
@@ -96,13 +91,10 @@ final class InitialIndividuals {
             () -> line.state(side, cell, span -> random.nextDouble()), numbers.get(i)[cell]);
       }
     }
-    return new IndividualPopulation(
-        members,
-        population.sources().stream()
-            .map(
-                source ->
-                    new IndividualPopulation.Arrival(random.nextExponential(), random.nextLong()))
-            .toList(),
-        WienerPaths.start());
+    List<IndividualPopulation.Arrival> arrivals = new ArrayList<>();
+    for (int i = 0; i < population.sources().size(); i++) {
+      arrivals.add(new IndividualPopulation.Arrival(random.nextExponential(), random.nextLong()));
+    }
+    return new IndividualPopulation(members, arrivals, WienerPaths.start());
   }
 }

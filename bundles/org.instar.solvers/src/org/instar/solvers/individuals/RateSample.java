@@ -7,10 +7,7 @@ import org.instar.core.system.Kernel;
 import org.instar.core.system.Switch;
 import org.instar.solvers.stepping.Frames;
 
-/**
- * What an individual's clauses give in one state: its growth, its hazards, and the sides of its
- * thresholds.
- */
+/** An individual's growth, hazards and sides of its thresholds, in one state. */
 final class RateSample {
   /** An argument this near to 0, against its terms, is rounding. */
   private static final double ROUNDING = 1e-13;
@@ -100,10 +97,7 @@ final class RateSample {
         : -margin;
   }
 
-  /**
-   * The distance to the nearest of the first so many thresholds, in multiples of the way to another
-   * state.
-   */
+  /** The distance to the nearest of the first so many thresholds, in units of that to another. */
   double clearance(RateSample other, int thresholds) {
     double nearest = Double.POSITIVE_INFINITY;
     for (int k = 0; k < thresholds; k++) {

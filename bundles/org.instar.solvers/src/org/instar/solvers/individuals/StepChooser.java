@@ -106,10 +106,7 @@ final class StepChooser {
     return Math.max(SHORTEST * end, reduction * step);
   }
 
-  /**
-   * Shortens the steps while the number keeps turning, as it does under a feedback that is faster
-   * than the rates.
-   */
+  /** Shortens the steps while the number keeps turning, as it does under a fast feedback. */
   private void review(int count, double time) {
     double length = time - lastTime;
     double chance =

@@ -117,9 +117,7 @@ final class CharacteristicEquations implements OdeSystem, SwitchingFunctions {
     }
   }
 
-  /**
-   * Beyond a threshold a rate may well be undefined, and counts as 0: the step will end before it.
-   */
+  /** Beyond a threshold a rate may be undefined, and counts as 0: the step will end before. */
   private double whereUndefined(double rate, double[] state) {
     if (Arrays.stream(switches).anyMatch(threshold -> threshold.isCrossed(frame))) {
       return 0;

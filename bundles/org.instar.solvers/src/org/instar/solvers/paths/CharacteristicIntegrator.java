@@ -62,9 +62,7 @@ public final class CharacteristicIntegrator {
 
   private static final double MOST_SHRINKAGE = 0.1;
 
-  /**
-   * The error from being on the wrong side of a threshold: absolutely, and against the tolerance.
-   */
+  /** The error allowed from the wrong side of a threshold: at most, and of the tolerance. */
   private static final double HARMLESS = 1e-11;
 
   private static final double HARMLESS_SHARE = 1e-3;
@@ -143,10 +141,7 @@ public final class CharacteristicIntegrator {
     classify();
   }
 
-  /**
-   * Starts an individual at the step's start, with its detectors' modes. It keeps them, and meets
-   * no event.
-   */
+  /** Starts a cohort at the step's start. It keeps its detectors' modes, and meets no event. */
   public void start(List<ThresholdDetector> detectors, double[] initial, double until) {
     detectors.forEach(detector -> detector.lock(equations.frame()));
     begin(0, initial, until, 0);
@@ -285,9 +280,7 @@ public final class CharacteristicIntegrator {
     }
   }
 
-  /**
-   * The longest step that moves no i-state so far that a narrow feature of a rate could be missed.
-   */
+  /** The longest step that moves no i-state so far as to miss a narrow feature of a rate. */
   private double longestStep() {
     if (++steps > MOST_STEPS) {
       throw StepFailure.unsettled();
@@ -314,10 +307,7 @@ public final class CharacteristicIntegrator {
     return error / Math.max(ROUNDING, LOCAL_SHARE * tolerance);
   }
 
-  /**
-   * No step is short enough: either the mortality has a pole, which kills everyone, or there is a
-   * fault.
-   */
+  /** No step is short enough: there is a fault, or a pole of the mortality kills everyone. */
   private void giveUp() {
     Arrays.setAll(state, stepper::from);
     if (length < shortest && stepper.slope(hazard, 0) > POLE / shortest) {

@@ -4,10 +4,7 @@ import org.instar.solvers.stepping.ErrorFloor;
 
 /** The sizes of a population's i-states, against which their errors count. */
 public final class StateScales {
-  /**
-   * An i-state that reaches 0 has its errors judged against at least this share of its largest
-   * value.
-   */
+  /** The errors of an i-state that reaches 0 count against this share of its largest value. */
   private static final double STATE_FLOOR = 0.003;
 
   private final double[] largest;

@@ -8,10 +8,7 @@ import org.instar.numerics.polynomial.Polynomial;
 import org.instar.solvers.stepping.Frames;
 import org.instar.solvers.stepping.TimeStep;
 
-/**
- * A population's drivers on a step, as they were when this was made, in frames that take an
- * individual.
- */
+/** A population's drivers on a step, as they were when this was made, in frames of its own. */
 public final class StepDrivers {
   private final TimeStep step;
   private final int time;
@@ -46,9 +43,7 @@ public final class StepDrivers {
     return births;
   }
 
-  /**
-   * A frame with the time and the drivers at a share of the step. The next call may overwrite it.
-   */
+  /** A frame with the time and the drivers at a share. The next call may overwrite it. */
   public double[] at(double share) {
     if (share == 0 || share == 1) {
       return share == 0 ? first : last;

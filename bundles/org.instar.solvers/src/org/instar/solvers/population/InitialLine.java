@@ -24,9 +24,7 @@ public final class InitialLine {
   /** So many cells resolve a density well enough for the midpoint rule. */
   private static final int FINE_CELLS = 1 << 16;
 
-  /**
-   * A density may fall below 0 by this share of its greatest value, as rounding does where it ends.
-   */
+  /** Where a density ends, rounding may take it below 0 by this share of its greatest value. */
   private static final double ROUNDING = 1e-12;
 
   /** The middle of a cell. */

@@ -13,10 +13,7 @@ final class CurrentState {
   /** Modes that still change after so many passes switch each other without end. */
   private static final int MOST_PASSES = 200;
 
-  /**
-   * Totals that depend on totals are recounted until the drivers change by this share of the
-   * tolerance.
-   */
+  /** Totals of totals are recounted until the drivers change by this share of the tolerance. */
   private static final double SETTLED = 0.1;
 
   private final FrameEvaluator evaluator;
@@ -53,7 +50,7 @@ final class CurrentState {
   }
 
   double time() {
-    return frame[evaluator.time()];
+    return frame[evaluator.system().time()];
   }
 
   List<Transport> transports() {
@@ -80,7 +77,7 @@ final class CurrentState {
     detectors().forEach(ThresholdDetector::leave);
     transports.forEach(transport -> transport.advance(step, share));
     frame = step.frameAt(share);
-    frame[evaluator.time()] = time;
+    frame[evaluator.system().time()] = time;
     evaluator.history().add(step, time);
     refresh();
   }
@@ -123,9 +120,7 @@ final class CurrentState {
     throw new ModelException(SimulationFaults.trapped(detectors().getFirst().origin(), time()));
   }
 
-  /**
-   * Gives the detectors the modes of their arguments. If any changed, the frame needs a refresh.
-   */
+  /** Gives the detectors their arguments' modes. If any changed, the frame needs a refresh. */
   boolean settleModes() {
     boolean changed = false;
     for (ThresholdDetector detector : detectors()) {

@@ -7,11 +7,11 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Implicit;
 import org.instar.numerics.polynomial.Polynomial;
+import org.instar.solvers.shared.Messages;
 
 /** The past of each delayed value, as the polynomials of the steps so far. */
 final class DelayHistory {
@@ -83,10 +83,7 @@ final class DelayHistory {
     }
   }
 
-  /**
-   * Computes a frame's signals with its delayed values. One delay may stand in another, but not in
-   * a cycle.
-   */
+  /** Computes a frame's signals with its delayed values. Delays may nest, but not in a cycle. */
   void complete(double[] frame) {
     system.signals().run(frame);
     boolean changed = !delays.isEmpty();
@@ -128,21 +125,16 @@ final class DelayHistory {
       double lag = frame[delay.lag().value()];
       if (!(lag >= -tolerance * frame[delay.lag().magnitude()])) {
         String message =
-            "At t = %s, the lag of a delay in %s is %s. A lag must be 0 or more."
-                .formatted(
-                    Numbers.brief(frame[system.time()]),
-                    delay.lag().origin().label(),
-                    Numbers.brief(lag));
+            Messages.format(
+                "At t = %s, the lag of a delay in %s is %s. A lag must be 0 or more.",
+                frame[system.time()], delay.lag().origin().label(), lag);
         throw new StepFailure(
             () -> Optional.of(Problem.error(delay.lag().origin().location(), message)));
       }
     }
   }
 
-  /**
-   * Where in a step a delay first reaches back to a break that is at most so smoothed; 1 if
-   * nowhere.
-   */
+  /** Where in a step a delay first reaches back to a break at most so smoothed; 1 if nowhere. */
   double firstKink(TimeStep step, int smoothed) {
     double first = 1;
     for (Implicit.Delay delay : delays) {
@@ -160,9 +152,7 @@ final class DelayHistory {
     return first;
   }
 
-  /**
-   * Whether a source did something that falls between this step's nodes, and that they do not show.
-   */
+  /** Whether a source had a pulse that falls between this step's nodes, and so is not seen. */
   boolean findsPulse(TimeStep step, double tolerance) {
     for (int d = 0; d < delays.size(); d++) {
       Polynomial then = delayedTime(step, delays.get(d));

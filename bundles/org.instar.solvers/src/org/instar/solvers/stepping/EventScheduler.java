@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 import org.instar.core.ModelException;
-import org.instar.core.Numbers;
+import org.instar.core.model.Equation;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Event;
 import org.instar.core.simulation.Simulation;
@@ -18,11 +18,9 @@ import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Effect;
 import org.instar.core.system.Formulas;
+import org.instar.solvers.shared.Messages;
 
-/**
- * Fires the events of the environment and of whole populations. Those due at one moment happen by
- * rank.
- */
+/** Fires the events of the environment and of whole populations, by rank at any one moment. */
 final class EventScheduler {
   /** An event that repeats more often than this within a moment sets itself off. */
   private static final int MOST_QUICK_REPEATS = 10;
@@ -62,18 +60,13 @@ final class EventScheduler {
 
     double nextTime() {
       // Decimal multiples, so that the third of every 0.1 is at 0.3.
+      BigDecimal elapsed = BigDecimal.valueOf(period).multiply(BigDecimal.valueOf(fired));
       return Double.isInfinite(start)
           ? start
-          : BigDecimal.valueOf(period)
-              .multiply(BigDecimal.valueOf(fired))
-              .add(BigDecimal.valueOf(start))
-              .doubleValue();
+          : elapsed.add(BigDecimal.valueOf(start)).doubleValue();
     }
 
-    /**
-     * Whether it stands for a population's {@code when} events, which each individual judges for
-     * itself.
-     */
+    /** Whether it stands for {@code when} events that each individual judges for itself. */
     boolean isReaction() {
       return condition.isEmpty() && event.trigger() instanceof Event.When;
     }
@@ -93,14 +86,12 @@ final class EventScheduler {
     SplittableRandom streams = new SplittableRandom(simulation.seed());
     for (CompiledEvent event : system.events()) {
       RandomGenerator random = streams.split();
-      events.add(new Pending(event.event(), () -> assign(event, random)));
-      events.getLast().condition =
-          Optional.of(event.condition()).filter(condition -> condition.slots().length > 0);
-      events.getLast().stalls =
-          events
-              .getLast()
-              .condition
-              .map(any -> new StallDetector(JUDGED_REPEATS, MOST_PERIODS, end));
+      Pending pending = new Pending(event.event(), () -> assign(event, random));
+      if (event.condition().slots().length > 0) {
+        pending.condition = Optional.of(event.condition());
+        pending.stalls = Optional.of(new StallDetector(JUDGED_REPEATS, MOST_PERIODS, end));
+      }
+      events.add(pending);
     }
     for (int i = 0; i < system.populations().size(); i++) {
       addPopulation(i);
@@ -117,19 +108,16 @@ final class EventScheduler {
   private void addPopulation(int index) {
     CompiledPopulation population = system.populations().get(index);
     for (Effect pulse : population.pulses()) {
-      events.add(
-          new Pending(
-              pulse.event(),
-              () -> {
-                present.transports().get(index).pulse(pulse, present.frame().clone());
-                return true;
-              }));
+      BooleanSupplier action =
+          () -> {
+            present.transports().get(index).pulse(pulse, present.frame().clone());
+            return true;
+          };
+      events.add(new Pending(pulse.event(), action));
     }
     for (Effect reflex : population.motion().reflexes()) {
-      events.add(
-          new Pending(
-              reflex.event(),
-              () -> present.transports().get(index).react(atTurnOf(reflex.event()))));
+      Event event = reflex.event();
+      events.add(new Pending(event, () -> present.transports().get(index).react(atTurnOf(event))));
     }
   }
 
@@ -149,14 +137,16 @@ final class EventScheduler {
     if (event.period <= 0 || event.period < end / MOST_PERIODS) {
       throw new ModelException(
           every.location(),
-          "The period of this event is %s. It must be above 0, and so long that it happens at most %s times in the run."
-              .formatted(Numbers.brief(event.period), Numbers.brief(MOST_PERIODS)));
+          Messages.format(
+              "The period of this event is %s. It must be above 0, and so long that it happens at most %s times in the run.",
+              event.period, MOST_PERIODS));
     }
     if (event.start < 0) {
       throw new ModelException(
           every.start().location(),
-          "This event would first happen at t = %s, before the start. Give a time of 0 or more."
-              .formatted(Numbers.brief(event.start)));
+          Messages.format(
+              "This event would first happen at t = %s, before the start. Give a time of 0 or more.",
+              event.start));
     }
   }
 
@@ -167,12 +157,10 @@ final class EventScheduler {
 
   /** Fires what is due at present, and what that sets off. Returns whether there was anything. */
   boolean fire() {
-    scheduledAt =
-        TimeIntegrator.hasCome(nextTime(), present.time())
-                || present.time() == 0
-                || present.time() == end
-            ? present.time()
-            : scheduledAt;
+    double now = present.time();
+    if (TimeIntegrator.hasCome(nextTime(), now) || now == 0 || now == end) {
+      scheduledAt = now;
+    }
     boolean any = false;
     for (int i = 0; i < events.size(); i++) {
       Pending event = events.get(i);
@@ -192,13 +180,7 @@ final class EventScheduler {
     }
     double value = holds(event);
     if (Double.isNaN(value)) {
-      throw new ModelException(
-          system
-              .diagnosis()
-              .blame(
-                  ((Event.When) event.event.trigger()).condition(),
-                  Optional.empty(),
-                  present.frame()));
+      throw blame(((Event.When) event.event.trigger()).condition());
     }
     boolean rises = value != 0 && !event.held;
     event.held = value != 0;
@@ -213,47 +195,38 @@ final class EventScheduler {
   }
 
   private void count(Pending event) {
+    double now = present.time();
     event.fired++;
-    event.quickRepeats =
-        present.time() - event.lastFired < MOMENT * end ? event.quickRepeats + 1 : 0;
-    event.lastFired = present.time();
+    event.quickRepeats = now - event.lastFired < MOMENT * end ? event.quickRepeats + 1 : 0;
+    event.lastFired = now;
     if (event.quickRepeats > (event.isReaction() ? MOST_REACTIONS : MOST_QUICK_REPEATS)
-        || event
-            .stalls
-            .filter(detector -> detector.stallsWithin(present.time(), present.time()))
-            .isPresent()) {
-      throw new ModelException(SimulationFaults.endless(event.event, present.time()));
+        || event.stalls.isPresent() && event.stalls.get().stallsWithin(now, now)) {
+      throw new ModelException(SimulationFaults.endless(event.event, now));
     }
+  }
+
+  private ModelException blame(Equation equation) {
+    return new ModelException(
+        system.diagnosis().blame(equation, Optional.empty(), present.frame()));
   }
 
   private boolean assign(CompiledEvent event, RandomGenerator random) {
     double[] frame = present.frame();
-    event
-        .draws()
-        .forEach(
-            draw ->
-                frame[draw.slot()] =
-                    draw.normal()
-                        ? random.nextGaussian()
-                        : random.nextDouble(Double.MIN_NORMAL, 1));
+    for (var draw : event.draws()) {
+      frame[draw.slot()] =
+          draw.normal() ? random.nextGaussian() : random.nextDouble(Double.MIN_NORMAL, 1);
+    }
     double[] values = event.values().evaluate(frame);
     for (int i = 0; i < values.length; i++) {
       if (!Double.isFinite(values[i])) {
-        throw new ModelException(
-            system
-                .diagnosis()
-                .blame(event.event().assignments().get(i).value(), Optional.empty(), frame));
+        throw blame(event.event().assignments().get(i).value());
       }
     }
-    for (int i = 0; i < values.length; i++) {
-      frame[event.targets()[i]] = values[i];
-    }
+    Frames.place(event.targets(), values, frame);
     return true;
   }
 
-  /**
-   * Notes the conditions that an event has made false, before a later event makes them true again.
-   */
+  /** Notes the conditions that an event has made false, before a later one makes them true. */
   private void resetConditions() {
     for (Pending event : events) {
       event.held = event.held && holds(event) != 0;

@@ -10,89 +10,56 @@ import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Signal;
 
 /**
- * Completes a frame from its state: computes its delayed values, unknowns and signals. It also
- * knows the groups of slots that stepping treats alike.
+ * Completes a frame from its state: computes its delayed values, unknowns and signals.
+ *
+ * @param interpolatedDrivers the values that are also read between the nodes of a step
+ * @param state the slots of the environment, the moments and the unknowns, from which the rest
+ *     follows
+ * @param derived the slots of the environment's rates and of the drivers
  */
-final class FrameEvaluator {
-  private final CompiledSystem system;
-  private final List<Signal> moments;
-  private final List<Signal> drivers;
-  private final List<Signal> interpolatedDrivers = new ArrayList<>();
-  private final int[] state;
-  private final int[] derived;
-  private final DelayHistory history;
-  private final UnknownSolver unknowns;
-
-  FrameEvaluator(CompiledSystem system, double tolerance) {
-    history = new DelayHistory(system);
-    unknowns = new UnknownSolver(system, tolerance);
-    system.implicit().delays().forEach(delay -> interpolatedDrivers.add(delay.source()));
+record FrameEvaluator(
+    CompiledSystem system,
+    DelayHistory history,
+    UnknownSolver unknowns,
+    List<Signal> moments,
+    List<Signal> drivers,
+    List<Signal> interpolatedDrivers,
+    int[] state,
+    int[] derived) {
+  static FrameEvaluator of(CompiledSystem system, double tolerance) {
+    List<Signal> moments = new ArrayList<>();
+    List<Signal> drivers = new ArrayList<>();
+    List<Signal> interpolated = new ArrayList<>();
+    system.implicit().delays().forEach(delay -> interpolated.add(delay.source()));
+    int[] unknowns = system.implicit().unknowns();
     List<Variable.Unknown> declared = system.model().all(Variable.Unknown.class);
     for (int i = 0; i < declared.size(); i++) {
-      int slot = system.implicit().unknowns()[i];
-      interpolatedDrivers.add(new Signal(slot, slot, declared.get(i).residual()));
+      interpolated.add(new Signal(unknowns[i], unknowns[i], declared.get(i).residual()));
     }
-    this.system = system;
-    moments =
-        system.populations().stream()
-            .flatMap(population -> population.census().moments().stream())
-            .toList();
-    drivers =
-        system.populations().stream().flatMap(population -> population.drivers().stream()).toList();
     for (CompiledPopulation population : system.populations()) {
-      interpolatedDrivers.addAll(population.motion().drivers());
+      moments.addAll(population.census().moments());
+      drivers.addAll(population.drivers());
+      interpolated.addAll(population.motion().drivers());
       for (CompiledPopulation.Source source : population.sources()) {
-        interpolatedDrivers.add(source.flux());
-        interpolatedDrivers.addAll(source.state());
+        interpolated.add(source.flux());
+        interpolated.addAll(source.state());
       }
     }
-    state =
-        Stream.of(
-                Arrays.stream(system.environment()),
-                moments.stream().mapToInt(Signal::value),
-                Arrays.stream(system.implicit().unknowns()))
-            .flatMapToInt(slots -> slots)
-            .toArray();
-    derived = Frames.slots(Stream.concat(system.rates().stream(), drivers.stream()).toList());
-  }
-
-  CompiledSystem system() {
-    return system;
-  }
-
-  int time() {
-    return system.time();
-  }
-
-  DelayHistory history() {
-    return history;
-  }
-
-  UnknownSolver unknowns() {
-    return unknowns;
+    Stream<int[]> state = Stream.of(system.environment(), Frames.slots(moments), unknowns);
+    return new FrameEvaluator(
+        system,
+        new DelayHistory(system),
+        new UnknownSolver(system, tolerance),
+        moments,
+        drivers,
+        interpolated,
+        state.flatMapToInt(Arrays::stream).toArray(),
+        Frames.slots(Stream.concat(system.rates().stream(), drivers.stream()).toList()));
   }
 
   /** Whether the unknowns are solved for with the moments held as they are. */
   boolean hasPlainUnknowns() {
     return system.implicit().unknowns().length > 0 && !system.implicit().summed();
-  }
-
-  /** The environment, the moments and the unknowns, from which the rest of a frame follows. */
-  int[] state() {
-    return state;
-  }
-
-  List<Signal> moments() {
-    return moments;
-  }
-
-  List<Signal> drivers() {
-    return drivers;
-  }
-
-  /** The drivers that are also read between the nodes of a step. */
-  List<Signal> interpolatedDrivers() {
-    return interpolatedDrivers;
   }
 
   /** Computes a frame's delayed values, unknowns and signals. */

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
-import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Population;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
+import org.instar.solvers.shared.Messages;
 
 /** Checks a population's individuals for wrong rates and states, whatever method holds them. */
 public final class PopulationChecker {
@@ -45,10 +45,7 @@ public final class PopulationChecker {
     return ranges.get(state);
   }
 
-  /**
-   * Throws {@link StepFailure} on a wrong rate, a state outside its range, or a moment that is not
-   * finite.
-   */
+  /** Throws {@link StepFailure} on a wrong rate, a state out of range or an undefined moment. */
   public void audit(double[] frame, Sample sample) {
     Optional<Population> declared = Optional.of(population.population());
     sample.forEach(
@@ -73,22 +70,20 @@ public final class PopulationChecker {
     if (value < range[0] - slack || value > range[1] + slack) {
       Population.IState declared = population.population().states().get(state);
       String message =
-          "At t = %s, an individual of %s has %s = %s, which is %s its range %s..%s. Widen or remove the range, or keep individuals inside it."
-              .formatted(
-                  Numbers.brief(time),
-                  population.population().name(),
-                  declared.quantity().name(),
-                  Numbers.brief(value),
-                  value < range[0] ? "below" : "above",
-                  Numbers.brief(range[0]),
-                  Numbers.brief(range[1]));
+          Messages.format(
+              "At t = %s, an individual of %s has %s = %s, which is %s its range %s..%s. Widen or remove the range, or keep individuals inside it.",
+              time,
+              population.population().name(),
+              declared.quantity().name(),
+              value,
+              value < range[0] ? "below" : "above",
+              range[0],
+              range[1]);
       throw new StepFailure(() -> Optional.of(Problem.error(declared.location(), message)));
     }
   }
 
-  /**
-   * Throws {@link StepFailure} unless each flux of newborns on a step, and their state, is finite.
-   */
+  /** Throws {@link StepFailure} unless each flux of newborns, and their state, is finite. */
   public void requireDefinedBirths(TimeStep step, Sample mothers) {
     for (int node = 1; node <= TimeStep.STAGES; node++) {
       double[] frame = step.frame(node);

@@ -12,13 +12,11 @@ import org.instar.core.model.Event;
 import org.instar.core.model.Population;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Formulas;
+import org.instar.solvers.shared.Messages;
 
 /** The faults of a model that every solver can meet, with their messages. */
 public final class SimulationFaults {
-  /**
-   * Values are wrong only beyond this multiple of the tolerance, as the solver's error explains
-   * less.
-   */
+  /** The solver's own error explains a wrong value of up to so many tolerances. */
   static final double SLACK = 10;
 
   /** Whatever the tolerance, a rate is wrong if it is below 0 by this share of its terms. */
@@ -57,16 +55,18 @@ public final class SimulationFaults {
   public static Problem endless(Event event, double time) {
     return Problem.error(
         event.trigger().location(),
-        "At t = %s this event happens again and again without end. Let it move the variables clear of its condition."
-            .formatted(Numbers.brief(time)));
+        Messages.format(
+            "At t = %s this event happens again and again without end. Let it move the variables clear of its condition.",
+            time));
   }
 
   /** The problem of a state that is pushed onto a threshold from both sides. */
   public static Problem trapped(Equation origin, double time) {
     return Problem.error(
         origin.location(),
-        "At t = %s, %s switches back and forth without end: on each side of its threshold, the state is pushed to the other. Replace the sharp switch by a ramp, such as min(max((x - threshold) / width, 0), 1)."
-            .formatted(Numbers.brief(time), origin.label()));
+        Messages.format(
+            "At t = %s, %s switches back and forth without end: on each side of its threshold, the state is pushed to the other. Replace the sharp switch by a ramp, such as min(max((x - threshold) / width, 0), 1).",
+            time, origin.label()));
   }
 
   /** The problem of an individual whose state changes too fast to follow. */
@@ -79,7 +79,8 @@ public final class SimulationFaults {
             .collect(Collectors.joining(", "));
     return Problem.error(
         location,
-        "At t = %s an individual of %s blows up: it changes too fast to follow, with %s. Look for growth without limit, or for a division by a value that reaches 0."
-            .formatted(Numbers.brief(time), population.name(), values));
+        Messages.format(
+            "At t = %s an individual of %s blows up: it changes too fast to follow, with %s. Look for growth without limit, or for a division by a value that reaches 0.",
+            time, population.name(), values));
   }
 }

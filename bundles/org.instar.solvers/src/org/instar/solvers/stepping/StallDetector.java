@@ -1,9 +1,6 @@
 package org.instar.solvers.stepping;
 
-/**
- * Notices that something happens so often that a run could never end. It counts, and reads no
- * clock.
- */
+/** Notices, by counting alone, that something happens so often that a run could never end. */
 public final class StallDetector {
   private final int window;
   private final double least;

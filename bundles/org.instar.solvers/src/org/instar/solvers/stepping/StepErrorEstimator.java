@@ -19,16 +19,10 @@ final class StepErrorEstimator {
   /** The share of that size which the location of a threshold leaves uncertain. */
   private static final double RESOLUTION = 1e-10;
 
-  /**
-   * The share of the tolerance for moments and drivers, whose hidden kinks make the estimate too
-   * low.
-   */
+  /** The tolerance's share for moments and drivers, whose hidden kinks make the estimate low. */
   private static final double SIGNAL_SHARE = 0.2;
 
-  /**
-   * A driver below this share of its greatest size, as between spawning seasons, is judged against
-   * that.
-   */
+  /** A driver counts as at least this share of its greatest size, as between spawning seasons. */
   private static final double FADED = 1e-3;
 
   /** The relative uncertainty of the moment at which a threshold is crossed. */

@@ -12,9 +12,7 @@ public final class StepFailure extends RuntimeException {
   private final transient Supplier<Optional<Problem>> fault;
   private final boolean mayBeFault;
 
-  /**
-   * A failure that may be a fault in the model. The supplier is asked only if it turns out real.
-   */
+  /** A failure that may be a fault in the model. The supplier is asked only if it is real. */
   public StepFailure(Supplier<Optional<Problem>> fault) {
     this(fault, true);
   }

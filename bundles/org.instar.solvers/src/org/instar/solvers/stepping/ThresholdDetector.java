@@ -121,19 +121,12 @@ public final class ThresholdDetector {
     mode = threshold.kind().level(lingersAt);
   }
 
-  /**
-   * Takes the mode beyond the threshold, unless an event has moved the argument. True if it
-   * changed.
-   */
+  /** Takes the mode beyond the threshold, unless an event moved the argument. True if it did. */
   boolean pass(ModeChange crossing) {
+    double end = crossing.threshold();
     double beyond =
-        threshold
-            .kind()
-            .level(
-                crossing.upward()
-                    ? Math.nextUp(crossing.threshold())
-                    : Math.nextDown(crossing.threshold()));
-    boolean changes = lingersAt == crossing.threshold() && beyond != mode;
+        threshold.kind().level(crossing.upward() ? Math.nextUp(end) : Math.nextDown(end));
+    boolean changes = lingersAt == end && beyond != mode;
     mode = changes ? beyond : mode;
     return changes;
   }
@@ -178,9 +171,8 @@ public final class ThresholdDetector {
         .first(new Exits(argument, low, high))
         .map(
             exit ->
-                exit.function() == 0
-                    ? new ModeChange(this, exit.after(), low, false)
-                    : new ModeChange(this, exit.after(), high, true));
+                new ModeChange(
+                    this, exit.after(), exit.function() == 1 ? high : low, exit.function() == 1));
   }
 
   /** Notes how far the argument went in an accepted step, which may end the lingering. */

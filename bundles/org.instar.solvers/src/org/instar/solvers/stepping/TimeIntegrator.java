@@ -20,17 +20,13 @@ public final class TimeIntegrator {
   /** Times closer than this, relatively, are the same moment. */
   private static final double SAME_TIME = 1e-12;
 
-  /**
-   * A step is redone to end this much beyond a crossing, where its polynomials are at their best.
-   */
+  /** A step is redone to end this much beyond a crossing, where its polynomials are best. */
   private static final double OVERSHOOT = 1.0001;
 
   /** A step with a crossing beyond this share is kept up to there, and not redone. */
   private static final double LATE_ENOUGH = 0.99;
 
-  /**
-   * However short the step, crossings further apart than this share of it are not at one moment.
-   */
+  /** However short the step, crossings more than this share apart are not at one moment. */
   private static final double SAME_SHARE = 1e-6;
 
   private final FrameEvaluator evaluator;
@@ -49,7 +45,7 @@ public final class TimeIntegrator {
     CompiledSystem system = simulation.system();
     recorder = simulation.recorder();
     this.tolerance = tolerance;
-    evaluator = new FrameEvaluator(system, tolerance);
+    evaluator = FrameEvaluator.of(system, tolerance);
     present = new CurrentState(evaluator, tolerance);
     events = new EventScheduler(simulation, present);
     estimator = new StepErrorEstimator(evaluator, tolerance, recorder.end());
@@ -173,9 +169,7 @@ public final class TimeIntegrator {
         .toList();
   }
 
-  /**
-   * A crossing at the same moment as a stop happens there, so that no state falls behind the time.
-   */
+  /** A crossing at the moment of a stop happens there, so that no state lags behind the time. */
   private static double keptShare(TimeStep step, List<ModeChange> crossings, double stop) {
     double share = shareOf(crossings);
     return share > 0 && hasCome(stop, step.time(share)) && hasCome(step.time(1), stop) ? 1 : share;
@@ -201,9 +195,7 @@ public final class TimeIntegrator {
     present.transports().forEach(transport -> transport.audit(step, share));
   }
 
-  /**
-   * Changes the modes at a step's end, first to those on the thresholds and then to those beyond.
-   */
+  /** Changes the modes at a step's end: to those on the thresholds, and then to those beyond. */
   private void react(List<ModeChange> crossings) {
     for (ModeChange crossing : crossings) {
       crossing.detector().touch(crossing);

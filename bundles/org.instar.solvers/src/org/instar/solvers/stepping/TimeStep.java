@@ -1,6 +1,7 @@
 package org.instar.solvers.stepping;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.instar.numerics.polynomial.LagrangeBasis;
 import org.instar.numerics.polynomial.Polynomial;
 
@@ -14,6 +15,9 @@ public final class TimeStep {
 
   static final LagrangeBasis RADAU = LagrangeBasis.radau(STAGES);
 
+  /** Beyond so many of its lengths, a step's polynomials may extrapolate only their noise. */
+  private static final double FARTHEST = 10;
+
   /** The start, and then the Radau points. */
   public static final LagrangeBasis NODES = RADAU.with(0);
 
@@ -26,11 +30,11 @@ public final class TimeStep {
   TimeStep(FrameEvaluator evaluator, double[] now, double length) {
     this.evaluator = evaluator;
     this.length = length;
-    start = now[evaluator.time()];
+    start = now[evaluator.system().time()];
     evaluator.history().attempt(this);
     for (int node = 0; node <= STAGES; node++) {
       frames[node] = now.clone();
-      frames[node][evaluator.time()] = time(NODES.point(node));
+      frames[node][evaluator.system().time()] = time(NODES.point(node));
     }
   }
 
@@ -54,7 +58,7 @@ public final class TimeStep {
   public double[] frameAt(double share) {
     double[] frame = frames[share >= 1 ? STAGES : 0].clone();
     if (share > 0 && share < 1) {
-      frame[evaluator.time()] = time(share);
+      frame[evaluator.system().time()] = time(share);
       for (int slot : evaluator.state()) {
         frame[slot] = polynomial(slot).at(share);
       }
@@ -100,13 +104,23 @@ public final class TimeStep {
     return peak;
   }
 
-  /** Takes the environment and the moments from another step's polynomials, as a first guess. */
+  /**
+   * Guesses the environment and the moments from another step's polynomials. One that strays from
+   * its chord by more than its own size, far from that step, gives way to the chord.
+   */
   void guessFrom(TimeStep other) {
     for (int slot : evaluator.state()) {
-      Polynomial guess = other.polynomial(slot);
-      double offset = frames[0][slot] - guess.at((start - other.start) / other.length);
+      Polynomial whole = other.polynomial(slot);
+      DoubleUnaryOperator chord = share -> whole.at(0) + share * (whole.at(1) - whole.at(0));
+      double reach = (time(1) - other.start) / other.length;
+      boolean wild =
+          reach > FARTHEST
+              && Math.abs(whole.at(reach) - chord.applyAsDouble(reach)) > other.peak(slot);
+      DoubleUnaryOperator guess = wild ? chord : whole::at;
+      double offset = frames[0][slot] - guess.applyAsDouble((start - other.start) / other.length);
       for (int node = 1; node <= STAGES; node++) {
-        double value = guess.at((time(NODES.point(node)) - other.start) / other.length) + offset;
+        double value =
+            guess.applyAsDouble((time(NODES.point(node)) - other.start) / other.length) + offset;
         frames[node][slot] = Double.isFinite(value) ? value : frames[0][slot];
       }
     }

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
@@ -11,6 +12,7 @@ import org.instar.core.model.Equation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Signal;
 import org.instar.numerics.ode.StepSize;
+import org.instar.solvers.shared.Messages;
 
 /** Chooses the length of each step, and gives up with an explanation when no length will do. */
 final class TimeStepControl {
@@ -23,9 +25,7 @@ final class TimeStepControl {
   /** A step is at most so many times the last, whose polynomials give its first guess. */
   private static final double MOST_GROWTH = 3;
 
-  /**
-   * Lengths as shares of the time so far: ordinary, so tiny that it may pass a jump, and the least.
-   */
+  /** Lengths as shares of the time so far: ordinary, tiny enough to pass a jump, and least. */
   private static final double ORDINARY = 1e-5;
 
   private static final double TINY = 1e-11;
@@ -39,9 +39,7 @@ final class TimeStepControl {
 
   private static final double MOST_STEPS = 1e9;
 
-  /**
-   * A step with more sweeps than this is near the limit of the iteration, so the next is no longer.
-   */
+  /** After more sweeps than this the iteration is near its limit, and the step does not grow. */
   private static final int MANY_SWEEPS = 6;
 
   /** A step that ends at a kink, and still has this error, ends at a jump. */
@@ -62,10 +60,16 @@ final class TimeStepControl {
   /** The least factor on a rejected step, as an error far above the tolerance says little. */
   private static final double MOST_SHRINKAGE = 0.2;
 
+  /** The greatest factor after a first rejection, so that the next try is no repeat of it. */
+  private static final double LEAST_SHRINKAGE = 0.9;
+
   /** The step across a jump spans the tolerance's share of the one before, within these bounds. */
   private static final double NARROWEST_JUMP = 1e-9;
 
   private static final double WIDEST_JUMP = 1e-6;
+
+  /** After a kink, the steps resume at this share of their length before it. */
+  private static final double KINK_CAUTION = 0.7;
 
   private final CompiledSystem system;
   private final double end;
@@ -80,9 +84,7 @@ final class TimeStepControl {
   private double failedUntil;
   private Optional<Equation> worst = Optional.empty();
 
-  /**
-   * Where the last try was made to end at a kink, and the step that is to pass it if it is a jump.
-   */
+  /** Where the last try was made to end at a kink, and the step to pass it if it is a jump. */
   private double kinkTime = Double.NaN;
 
   private double jumpStep;
@@ -143,10 +145,7 @@ final class TimeStepControl {
     }
   }
 
-  /**
-   * The error was too large. If a kink at some share of the step may be why, the next try ends
-   * there.
-   */
+  /** The error was too large. If a kink at some share may be why, the next try ends there. */
   void reject(CouplingIteration.Solved solved, double kink, double[] frame) {
     worst = solved.error().worst();
     TimeStep step = solved.step();
@@ -157,14 +156,12 @@ final class TimeStepControl {
       shrink(step, 1 - jumpWidth, frame);
     } else if (kink < 1 && rejections < MOST_KINK_TRIES) {
       kinkTime = step.time(kink);
-      resume = 0.7 * Math.max(resume, step.length());
+      resume = KINK_CAUTION * Math.max(resume, step.length());
       shrink(step, kink, frame);
     } else {
       resume = 0;
-      shrink(
-          step,
-          Math.max(MOST_SHRINKAGE, Math.min(ideal(solved), rejections > 0 ? 0.5 : 0.9)),
-          frame);
+      double most = rejections > 0 ? 0.5 : LEAST_SHRINKAGE;
+      shrink(step, Math.max(MOST_SHRINKAGE, Math.min(ideal(solved), most)), frame);
     }
   }
 
@@ -200,16 +197,15 @@ final class TimeStepControl {
   void count(Optional<Equation> threshold, double[] frame) {
     if (stalls.stallsWithin(frame[system.time()], frame[system.time()])) {
       Optional<Equation> culprit = threshold.or(() -> culprit(frame));
+      String message =
+          Messages.format(
+              "At t = %s the steps have shrunk to about %s, too short ever to reach t = %s: %s changes or switches too often. Slow it down or replace it by its mean, or shorten the run.",
+              frame[system.time()],
+              Numbers.rounded(stalls.gap(), 1),
+              end,
+              culprit.map(Equation::label).orElse("the model"));
       throw new ModelException(
-          new Problem(
-              Problem.Severity.ERROR,
-              culprit.map(Equation::location),
-              "At t = %s the steps have shrunk to about %s, too short ever to reach t = %s: %s changes or switches too often. Slow it down or replace it by its mean, or shorten the run."
-                  .formatted(
-                      Numbers.brief(frame[system.time()]),
-                      Numbers.rounded(stalls.gap(), 1),
-                      Numbers.brief(end),
-                      culprit.map(Equation::label).orElse("the model"))));
+          new Problem(Problem.Severity.ERROR, culprit.map(Equation::location), message));
     }
   }
 
@@ -237,27 +233,20 @@ final class TimeStepControl {
             .collect(Collectors.joining(", "));
     Optional<Equation> culprit = culprit(frame);
     String message =
-        "At t = %s the solution blows up: %s changes too fast to follow, with %s. Look for growth without limit, or for a division by a value that reaches 0."
-            .formatted(
-                Numbers.brief(frame[system.time()]),
-                culprit.map(Equation::label).orElse("it"),
-                state);
+        Messages.format(
+            "At t = %s the solution blows up: %s changes too fast to follow, with %s. Look for growth without limit, or for a division by a value that reaches 0.",
+            frame[system.time()], culprit.map(Equation::label).orElse("it"), state);
     return new Problem(Problem.Severity.ERROR, culprit.map(Equation::location), message);
   }
 
+  /** What had the largest error, or else the fastest rate, or else the largest population. */
   private Optional<Equation> culprit(double[] frame) {
-    return worst
-        .or(
-            () ->
-                system.rates().stream()
-                    .max(Comparator.comparingDouble(rate -> Math.abs(frame[rate.value()])))
-                    .map(Signal::origin))
-        .or(
-            () ->
-                system.populations().stream()
-                    .map(population -> population.census().moments().getFirst())
-                    .max(Comparator.comparingDouble(number -> frame[number.value()]))
-                    .map(Signal::origin));
+    Stream<Signal> suspects =
+        system.rates().isEmpty()
+            ? system.populations().stream().map(each -> each.census().moments().getFirst())
+            : system.rates().stream();
+    Comparator<Signal> bySize = Comparator.comparingDouble(each -> Math.abs(frame[each.value()]));
+    return worst.or(() -> suspects.max(bySize).map(Signal::origin));
   }
 
   /** The factor on a step's length that would bring its error just within the tolerance. */

@@ -10,10 +10,7 @@ import org.instar.core.system.Effect;
  * method may throw {@link StepFailure}.
  */
 public interface Transport {
-  /**
-   * Writes the present moments to a complete frame, and updates the present values of its
-   * detectors.
-   */
+  /** Writes the present moments to a complete frame, and gives its detectors their values. */
   void census(double[] frame);
 
   /** Writes the moments at each node after the first, and the values of its detectors there. */
@@ -40,10 +37,7 @@ public interface Transport {
     return Double.POSITIVE_INFINITY;
   }
 
-  /**
-   * After so many sweeps a step counts as solved, since more would not make the method more
-   * accurate.
-   */
+  /** After so many sweeps a step counts as solved, as more would not make it more accurate. */
   default int enoughSweeps() {
     return Integer.MAX_VALUE;
   }
@@ -63,9 +57,6 @@ public interface Transport {
   /** Applies an {@code every} event at present. It may use the frame's individual as it likes. */
   void pulse(Effect effect, double[] frame);
 
-  /**
-   * Applies {@code when} events that are due at present. It is called again until it returns false,
-   * for none.
-   */
+  /** Applies {@code when} events that are due. It is called until it returns false, for none. */
   boolean react(double[] frame);
 }

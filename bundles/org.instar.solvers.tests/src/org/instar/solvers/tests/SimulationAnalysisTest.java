@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SimulateTest {
+class SimulationAnalysisTest {
   /** After n years, log(S) is normal with mean 0.1 n and variance 0.04 n. */
   private static final String RANDOM_WALK =
       "env S = 1\noutput logS = log(S)\nevery 1 { set S = S * random_lognormal(0.1, 0.2) }";

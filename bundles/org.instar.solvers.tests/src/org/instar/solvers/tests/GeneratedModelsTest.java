@@ -8,7 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What must hold for any model, tried on generated ones. */
-class PropertiesTest {
+class GeneratedModelsTest {
   private static void assertAgree(
       Result expected, Result actual, double tolerance, GeneratedModel model) {
     for (String name : GeneratedModel.OUTPUTS) {

@@ -1,4 +1,4 @@
-package org.instar.solvers.population;
+package org.instar.solvers.shared;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -19,14 +19,11 @@ public final class SpreadingCheck {
    * individuals that are alike over many states, or gives newborns many states.
    */
   public static Optional<Problem> objection(Model model, String solver) {
+    String message = "The solver '%s' cannot do %s.";
     return model.simplified().populations().stream()
         .flatMap(SpreadingCheck::reasons)
         .findFirst()
-        .map(
-            reason ->
-                Problem.error(
-                    reason.location(),
-                    "The solver '%s' cannot do %s.".formatted(solver, reason.what())));
+        .map(reason -> Problem.error(reason.location(), message.formatted(solver, reason.what())));
   }
 
   private record Reason(Location location, String what) {}

@@ -12,7 +12,7 @@ import org.instar.core.result.Table;
 import org.instar.fixtures.tests.Models;
 import org.junit.jupiter.api.Test;
 
-class RecordingTest {
+class ResultRecorderTest {
   @Test
   void lastRowIsTheEnd() {
     assertArrayEquals(

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class FaultsTest {
+class SimulationFaultsTest {
   private static final String POPULATION =
       "population p { istate x in 0..9  growth x = 1  initial density 1 for x in 0..1\n%s }";
 

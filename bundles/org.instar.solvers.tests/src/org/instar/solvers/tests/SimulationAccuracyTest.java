@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /**
  * The error delivered is within ten times the tolerance, on the closed forms in the folder models.
  */
-class AccuracyTest {
+class SimulationAccuracyTest {
   static List<Arguments> problems() throws IOException {
     try (Stream<Path> files =
         Files.list(Models.ROOT.resolve("bundles/org.instar.solvers.tests/models"))) {

@@ -1,0 +1,23 @@
+package org.instar.solvers.shared;
+
+import java.util.Arrays;
+import org.instar.core.Numbers;
+import org.instar.core.Problem;
+import org.instar.core.simulation.Simulation;
+
+/** Messages with numbers in them. */
+public final class Messages {
+  private Messages() {}
+
+  /** Fills in each %s of a template, with doubles in their brief form. */
+  public static String format(String template, Object... values) {
+    return template.formatted(
+        Arrays.stream(values)
+            .map(value -> value instanceof Double x ? Numbers.brief(x) : value)
+            .toArray());
+  }
+
+  public static void warn(Simulation simulation, String template, Object... values) {
+    simulation.recorder().warn(Problem.warning(format(template, values)));
+  }
+}
