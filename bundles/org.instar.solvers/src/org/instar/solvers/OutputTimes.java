@@ -9,6 +9,7 @@ final class OutputTimes {
   /** More rows than this are a mistake in {@code every}. */
   static final int MOST_ROWS = 5_000_000;
 
+  /** So many rows draw a smooth curve. */
   private static final int WANTED_ROWS = 200;
 
   /** A multiple of the interval within this share of the end is the end. */

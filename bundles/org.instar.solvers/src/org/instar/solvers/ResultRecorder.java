@@ -24,7 +24,7 @@ import org.instar.core.simulation.Census;
 import org.instar.core.simulation.Recorder;
 import org.instar.core.simulation.Snapshot;
 import org.instar.core.system.CompiledSystem;
-import org.instar.solvers.shared.Messages;
+import org.instar.solvers.shared.SolverMessages;
 
 /** Collects a simulation's rows, probes and snapshots, and makes the result of them. */
 final class ResultRecorder implements Recorder {
@@ -209,7 +209,7 @@ final class ResultRecorder implements Recorder {
     return Optional.of(
         Problem.warning(
             system.model().variables().get(column.name()).definition().location(),
-            Messages.format(
+            SolverMessages.format(
                 "'%s' is %s at t = %s, and has no finite value in %s of %s rows. It may be the mean of an empty population, or a division by zero; 'where' can guard it.",
                 column.name(), column.values()[bad[0]], rowTimes[bad[0]], bad.length, rows)));
   }

@@ -12,7 +12,9 @@ import org.instar.numerics.polynomial.Polynomial;
  * survivors of a dangerous stage can decide the next generation.
  */
 final class Piece {
+  /** So many points give a quadrature of order 16, beyond that of the steps in time. */
   private static final int GAUSS_POINTS = 8;
+
   private static final LagrangeBasis GAUSS = LagrangeBasis.gauss(GAUSS_POINTS);
 
   /** The end individuals stand this far inside, since a density may be singular at an end. */

@@ -5,7 +5,7 @@ import org.instar.solvers.stepping.ThresholdDetector;
 
 /**
  * Individuals that all have the same state. The moments jump when they cross a threshold, so each
- * of their switches is a detector.
+ * of their thresholds has a detector.
  *
  * @param individual its density is the number that the cohort began with
  */

@@ -13,7 +13,7 @@ import org.instar.core.model.Model;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Solver;
 import org.instar.core.system.CompiledSystem;
-import org.instar.solvers.shared.Messages;
+import org.instar.solvers.shared.SolverMessages;
 import org.instar.solvers.shared.SolverSettings;
 import org.instar.solvers.shared.SpreadingCheck;
 import org.instar.solvers.stepping.TimeIntegrator;
@@ -57,12 +57,12 @@ public final class EbtSolver implements Solver {
     double intervals = settings.number("until") / interval;
     if (intervals > MOST_INTERVALS) {
       throw new ModelException(
-          Messages.format(
+          SolverMessages.format(
               "This would make more than %s cohorts. Make 'interval' larger.", MOST_INTERVALS));
     }
     boolean structured = !system.populations().isEmpty();
     if (structured && !settings.isOn("estimate_error")) {
-      Messages.warn(
+      SolverMessages.warn(
           simulation,
           "The solver 'ebt' does not control the error of its cohorts, which comes from interval = %s. 'estimate_error = true' shows it.",
           interval);

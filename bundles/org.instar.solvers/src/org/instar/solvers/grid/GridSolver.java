@@ -8,7 +8,7 @@ import org.instar.core.model.Model;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Solver;
 import org.instar.solvers.characteristics.CharacteristicsSolver;
-import org.instar.solvers.shared.Messages;
+import org.instar.solvers.shared.SolverMessages;
 import org.instar.solvers.shared.SolverSettings;
 
 /**
@@ -50,7 +50,7 @@ public final class GridSolver implements Solver {
       GridRefinement.run(
           simulation,
           new GridResolution(cells, STEPS_PER_CELL * cells, simulation.recorder().end()));
-      Messages.warn(
+      SolverMessages.warn(
           simulation,
           "With 'cells' given, the error is not checked. Leave it out, or add 'estimate_error = true'.");
     } else {

@@ -5,7 +5,7 @@ import java.util.function.ObjDoubleConsumer;
 import org.instar.core.ModelException;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.solvers.population.PointSnapshot;
-import org.instar.solvers.shared.Messages;
+import org.instar.solvers.shared.SolverMessages;
 
 /**
  * A list of individuals. Each has a whole state, a <em>clock</em> with the cumulative hazard that
@@ -49,7 +49,7 @@ final class IndividualList implements PointSnapshot {
     if (individuals > MOST) {
       throw new ModelException(
           population.population().location(),
-          Messages.format(
+          SolverMessages.format(
               "At t = %s, %s needs more than %s simulated individuals. Give a 'size' below %s, or look for growth without limit.",
               time, population.population().name(), MOST, size));
     }

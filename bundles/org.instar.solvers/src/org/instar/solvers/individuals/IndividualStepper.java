@@ -12,7 +12,7 @@ import org.instar.core.system.Switch;
 import org.instar.numerics.events.Crossing;
 import org.instar.solvers.paths.IndividualEvents;
 import org.instar.solvers.paths.StepDrivers;
-import org.instar.solvers.shared.Messages;
+import org.instar.solvers.shared.SolverMessages;
 import org.instar.solvers.stepping.PopulationChecker;
 import org.instar.solvers.stepping.SimulationFaults;
 import org.instar.solvers.stepping.StallDetector;
@@ -127,7 +127,7 @@ final class IndividualStepper {
   private ModelException tooBusy() {
     return new ModelException(
         population.population().location(),
-        Messages.format(
+        SolverMessages.format(
             "At t = %s so much happens to the individuals of %s that the run could never end. Look for a huge rate, or choose a smaller 'size' or another solver.",
             drivers.step().start(), population.population().name()));
   }

@@ -43,11 +43,15 @@ public final class CharacteristicIntegrator {
   /** A Runge-Kutta step is stretched by up to this factor to reach the end. */
   private static final double STRETCH = 1.05;
 
-  /** Bounds on the factor from one Runge-Kutta step to the next. */
-  private static final int MOST_GROWTH = 6;
+  /** Bounds on the factor from one step to the next, as the error estimate holds only nearby. */
+  private static final double MOST_GROWTH = 6;
 
-  /** A step moves an i-state by at most this share of its size, in at most so many steps. */
+  private static final double MOST_SHRINKAGE = 0.1;
+
+  /** A step moves an i-state by at most this share of its size, if so many steps suffice. */
   private static final double WIDEST_MOVE = 0.25;
+
+  private static final int MOST_MOVES = 16;
 
   /** Beyond this cumulative hazard next to nobody is left, and its error counts as relative. */
   private static final int DEEP_HAZARD = 50;
@@ -57,10 +61,6 @@ public final class CharacteristicIntegrator {
 
   /** A mortality that kills this share within the shortest step is at a pole. */
   private static final double POLE = 1e-4;
-
-  private static final int MOST_MOVES = 16;
-
-  private static final double MOST_SHRINKAGE = 0.1;
 
   /** The error allowed from the wrong side of a threshold: at most, and of the tolerance. */
   private static final double HARMLESS = 1e-11;

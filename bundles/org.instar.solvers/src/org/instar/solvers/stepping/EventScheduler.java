@@ -18,7 +18,7 @@ import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Effect;
 import org.instar.core.system.Formulas;
-import org.instar.solvers.shared.Messages;
+import org.instar.solvers.shared.SolverMessages;
 
 /** Fires the events of the environment and of whole populations, by rank at any one moment. */
 final class EventScheduler {
@@ -31,7 +31,7 @@ final class EventScheduler {
   /** No run could end in which one event happens more often. */
   private static final double MOST_PERIODS = 1e7;
 
-  /** An event's detector is judged over so many repeats. */
+  /** How often an event happens is judged over so many repeats. */
   private static final int JUDGED_REPEATS = 5000;
 
   /** Repeats within this share of the run are at one moment. */
@@ -137,14 +137,14 @@ final class EventScheduler {
     if (event.period <= 0 || event.period < end / MOST_PERIODS) {
       throw new ModelException(
           every.location(),
-          Messages.format(
+          SolverMessages.format(
               "The period of this event is %s. It must be above 0, and so long that it happens at most %s times in the run.",
               event.period, MOST_PERIODS));
     }
     if (event.start < 0) {
       throw new ModelException(
           every.start().location(),
-          Messages.format(
+          SolverMessages.format(
               "This event would first happen at t = %s, before the start. Give a time of 0 or more.",
               event.start));
     }

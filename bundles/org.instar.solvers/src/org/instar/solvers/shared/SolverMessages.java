@@ -6,8 +6,8 @@ import org.instar.core.Problem;
 import org.instar.core.simulation.Simulation;
 
 /** Messages with numbers in them. */
-public final class Messages {
-  private Messages() {}
+public final class SolverMessages {
+  private SolverMessages() {}
 
   /** Fills in each %s of a template, with doubles in their brief form. */
   public static String format(String template, Object... values) {
