@@ -7,6 +7,7 @@ import org.instar.core.Progress;
 import org.instar.core.experiment.Analysis;
 import org.instar.core.experiment.Job;
 import org.instar.core.result.Result;
+import org.instar.core.result.Result.Status;
 
 /** A kind of experiment that works on data and settings, and does not read the model. */
 public abstract class AssessmentMethod implements Analysis {
@@ -31,12 +32,12 @@ public abstract class AssessmentMethod implements Analysis {
     MethodReport report = new MethodReport(job, progress);
     try {
       assess(new MethodInputs(job), report);
-      return report.result(Result.Status.DONE);
+      return report.build(Status.DONE, List.of());
     } catch (CancellationException e) {
-      return report.result(Result.Status.CANCELLED);
+      return report.build(Status.CANCELLED, List.of());
     } catch (ModelException e) {
       e.problems().forEach(report::add);
-      return report.result(Result.Status.FAILED);
+      return report.build(Status.FAILED, List.of());
     }
   }
 }

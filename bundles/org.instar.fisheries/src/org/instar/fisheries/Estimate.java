@@ -1,8 +1,5 @@
 package org.instar.fisheries;
 
-import static org.instar.fisheries.MethodReport.column;
-import static org.instar.fisheries.MethodReport.texts;
-
 import java.util.List;
 import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.TDistribution;
@@ -32,13 +29,13 @@ public record Estimate(String name, String description, double value, double err
   public static void addAll(List<Estimate> estimates, MethodReport report) {
     estimates.forEach(each -> report.value(each.name, each.description, each.value));
     estimates.forEach(each -> report.value("se." + each.name, "standard error", each.error));
-    report.table(
-        "estimates",
-        texts("parameter", estimates, Estimate::name),
-        column("estimate", estimates, Estimate::value),
-        column("se", estimates, Estimate::error),
-        column("lower", estimates, each -> each.value - each.margin()),
-        column("upper", estimates, each -> each.value + each.margin()));
+    report
+        .table("estimates", estimates)
+        .text("parameter", Estimate::name)
+        .number("estimate", Estimate::value)
+        .number("se", Estimate::error)
+        .number("lower", each -> each.value - each.margin())
+        .number("upper", each -> each.value + each.margin());
   }
 
   /** Half the width of the 95% interval, by Student's t. */

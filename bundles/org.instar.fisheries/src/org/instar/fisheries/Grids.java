@@ -1,8 +1,9 @@
 package org.instar.fisheries;
+import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
+import org.instar.core.experiment.Interval;
 
 /** The arrays of points at which functions are scanned or drawn. */
 public final class Grids {
@@ -10,14 +11,12 @@ public final class Grids {
 
   /** Evenly spaced, with both ends. */
   public static double[] even(double low, double high, int count) {
-    return IntStream.range(0, count)
-        .mapToDouble(i -> low + (high - low) * i / (count - 1))
-        .toArray();
+    return new Interval(low, high).evenly(count);
   }
 
   /** With a constant ratio between neighbours. */
   public static double[] geometric(double low, double high, int count) {
-    return map(even(Math.log(low), Math.log(high), count), Math::exp);
+    double span = Math.log(high) - Math.log(low); return IntStream.range(0, count).mapToDouble(i -> Math.exp(Math.log(low) + span * i / (count - 1))).toArray();
   }
 
   public static double[] map(double[] points, DoubleUnaryOperator function) {

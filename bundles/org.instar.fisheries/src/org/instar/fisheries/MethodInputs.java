@@ -5,7 +5,6 @@ import java.util.Locale;
 import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.instar.core.ModelException;
-import org.instar.core.Numbers;
 import org.instar.core.data.Column;
 import org.instar.core.experiment.Interval;
 import org.instar.core.experiment.Job;
@@ -91,14 +90,6 @@ public record MethodInputs(Job job) {
 
   /** An error at a setting's line. */
   public ModelException fault(String setting, String format, Object... parts) {
-    return new ModelException(job.places().of(setting), sentence(format, parts));
-  }
-
-  /** Fills a format in, with numbers written as in every message. */
-  static String sentence(String format, Object... parts) {
-    return format.formatted(
-        Stream.of(parts)
-            .map(part -> part instanceof Double number ? Numbers.brief(number) : part)
-            .toArray());
+    return job.error(setting, format, parts);
   }
 }

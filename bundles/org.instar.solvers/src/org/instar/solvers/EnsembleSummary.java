@@ -10,11 +10,16 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.instar.core.Problem;
+import org.instar.core.Progress;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Result;
+import org.instar.core.result.Result.Status;
+import org.instar.core.result.Result.Value;
 import org.instar.core.result.Table;
+import org.instar.core.result.Table.Column;
 
 /**
  * Sums up the replicates of a simulation: their mean, their spread, and quantile bands through
@@ -83,69 +88,66 @@ record EnsembleSummary(Job job, List<Result> results) {
   }
 
   Result result() {
-    List<Table> tables = new ArrayList<>();
-    List<Chart> charts = new ArrayList<>();
-    if (job.wanted().isEmpty()) {
-      describe(tables, charts);
+    ResultBuilder summary = new ResultBuilder(job, Progress.NONE);
+    if (summary.isFull()) {
+      describe(summary);
     }
-    Map<Double, List<Result.Value>> valuesAt = new LinkedHashMap<>();
-    results
-        .getFirst()
-        .valuesAt()
-        .keySet()
-        .forEach(at -> valuesAt.put(at, summary(result -> result.valuesAt().get(at))));
-    return new Result(
-        Result.Status.DONE, summary(Result::values), valuesAt, tables, charts, warnings());
+    summary(Result::values).forEach(summary::add);
+    for (double time : results.getFirst().valuesAt().keySet()) {
+      summary.valuesAt(time, summary(result -> result.valuesAt().get(time)));
+    }
+    warnings().forEach(summary::add);
+    return summary.build(Status.DONE, List.of());
   }
 
-  private void describe(List<Table> tables, List<Chart> charts) {
+  private void describe(ResultBuilder summary) {
     Result first = results.getFirst();
-    List<Table.Column> single = first.tables().getFirst().columns();
-    Table.Column time = single.getFirst();
-    List<Table.Column> means = new ArrayList<>(List.of(time));
-    List<Table.Column> bands = new ArrayList<>(List.of(time));
+    List<Column> single = first.tables().getFirst().columns();
+    Column time = single.getFirst();
+    List<Column> means = new ArrayList<>(List.of(time));
+    List<Column> bands = new ArrayList<>(List.of(time));
     double[] numbers = IntStream.rangeClosed(1, results.size()).asDoubleStream().toArray();
-    List<Table.Column> finals =
-        new ArrayList<>(List.of(new Table.Column(Quantity.named("replicate"), numbers)));
+    List<Column> finals =
+        new ArrayList<>(List.of(new Column(Quantity.named("replicate"), numbers)));
     for (int c = 1; c < single.size(); c++) {
       int column = c;
       Quantity quantity = single.get(c).quantity();
-      List<Table.Column> summaries =
+      List<Column> summaries =
           throughTime(Stream.concat(Stream.of(MEAN), QUANTILES.stream()).toList(), single.get(c));
       means.add(summaries.getFirst());
-      List<Table.Column> quantiles = summaries.subList(1, summaries.size());
+      List<Column> quantiles = summaries.subList(1, summaries.size());
       bands.addAll(quantiles);
       finals.add(
-          new Table.Column(quantity, across(result -> result.values().get(column - 1).number())));
+          new Column(quantity, across(result -> result.values().get(column - 1).number())));
       String title = quantity.heading() + " (mean, 5% to 95%)";
-      List<Table.Column> band = List.of(quantiles.getFirst(), quantiles.getLast());
-      charts.add(new Chart.Line(title, time, means.getLast(), band));
+      List<Column> band = List.of(quantiles.getFirst(), quantiles.getLast());
+      summary.add(new Chart.Line(title, time, means.getLast(), band));
     }
-    tables.add(new Table("series", means));
-    tables.add(new Table("bands", bands));
-    tables.add(new Table("replicates", finals));
-    tables.addAll(first.tables().subList(1, first.tables().size()));
+    summary.add(new Table("series", means));
+    summary.add(new Table("bands", bands));
+    summary.add(new Table("replicates", finals));
+    first.tables().stream().skip(1).forEach(summary::add);
     for (Chart chart : first.charts()) {
       String title = chart.title() + " (replicate 1)";
       if (chart instanceof Chart.Distribution one) {
-        charts.add(
+        summary.add(
             new Chart.Distribution(title, one.state(), one.times(), one.edges(), one.density()));
       } else if (chart instanceof Chart.Joint one) {
-        charts.add(new Chart.Joint(title, one.x(), one.y(), one.times(), one.counts()));
+        summary.add(new Chart.Joint(title, one.x(), one.y(), one.times(), one.counts()));
       }
     }
   }
 
   /** Each statistic at each time. */
-  private List<Table.Column> throughTime(List<Statistic> statistics, Table.Column first) {
+  private List<Column> throughTime(List<Statistic> statistics, Column first) {
     List<double[]> series =
         results.stream()
             .map(result -> result.tables().getFirst().column(first.name()).values())
             .toList();
     int rows = first.values().length;
-    List<Table.Column> columns =
+    List<Column> columns =
         statistics.stream()
-            .map(each -> new Table.Column(each.about(first.quantity()), new double[rows]))
+            .map(each -> new Column(each.about(first.quantity()), new double[rows]))
             .toList();
     double[] sample = new double[series.size()];
     for (int row = 0; row < rows; row++) {
@@ -160,16 +162,16 @@ record EnsembleSummary(Job job, List<Result> results) {
     return columns;
   }
 
-  private List<Result.Value> summary(Function<Result, List<Result.Value>> values) {
-    List<Result.Value> first = values.apply(results.getFirst());
-    List<Result.Value> summary = new ArrayList<>();
+  private List<Value> summary(Function<Result, List<Value>> values) {
+    List<Value> first = values.apply(results.getFirst());
+    List<Value> summary = new ArrayList<>();
     for (int i = 0; i < first.size(); i++) {
       int index = i;
       double[] sample = across(result -> values.apply(result).get(index).number());
       Arrays.sort(sample);
       for (Statistic statistic : ALL) {
         Quantity quantity = statistic.about(first.get(i).quantity());
-        summary.add(new Result.Value(quantity, statistic.of().applyAsDouble(sample)));
+        summary.add(new Value(quantity, statistic.of().applyAsDouble(sample)));
       }
     }
     return summary;

@@ -7,7 +7,7 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.instar.core.result.Chart;
-import org.instar.core.result.Table;
+import org.instar.core.result.Table.Column;
 import org.instar.core.simulation.Snapshot;
 import org.instar.solvers.population.Histogram;
 
@@ -91,8 +91,8 @@ final class JointDistributions {
       counts = Arrays.stream(counts).map(JointDistributions::halved).toArray(double[][][]::new);
       faithful = isFaithful(pair, counts);
     }
-    Table.Column x = middles(pair.x, counts[0].length);
-    Table.Column y = middles(pair.y, counts[0].length);
+    Column x = middles(pair.x, counts[0].length);
+    Column y = middles(pair.y, counts[0].length);
     String title = population + " by " + x.name() + " and " + y.name();
     double[] times =
         Arrays.stream(rows).mapToDouble(row -> margins.getFirst().times()[row]).toArray();
@@ -129,8 +129,8 @@ final class JointDistributions {
     return coarse;
   }
 
-  private Table.Column middles(int state, int side) {
-    return new Table.Column(
+  private Column middles(int state, int side) {
+    return new Column(
         margins.get(state).state(),
         IntStream.range(0, side)
             .mapToDouble(i -> low(state) + (high(state) - low(state)) * (i + 0.5) / side)

@@ -4,15 +4,15 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.instar.core.Quantity;
+import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Model;
 import org.instar.core.model.Population;
 import org.instar.core.result.Chart;
-import org.instar.core.result.Table;
 import org.instar.core.simulation.Snapshot;
 
 /** Keeps a simulation's snapshots, and at its end bins them all on one grid for each i-state. */
@@ -44,7 +44,7 @@ final class MarginalDistributions {
   }
 
   /** Adds a table and a chart for each i-state of each population. */
-  void addTo(List<Table> tables, List<Chart> charts) {
+  void addTo(ResultBuilder result) {
     for (int p = 0; p < model.populations().size() && !times.isEmpty(); p++) {
       Population population = model.populations().get(p);
       int index = p;
@@ -54,10 +54,10 @@ final class MarginalDistributions {
               .mapToObj(state -> chart(population, own, state))
               .toList();
       for (Chart.Distribution chart : margins) {
-        charts.add(chart);
-        tables.add(table("distribution." + population.name() + "." + chart.state().name(), chart));
+        result.add(chart);
+        tabulate("distribution." + population.name() + "." + chart.state().name(), chart, result);
       }
-      charts.addAll(JointDistributions.of(population.name(), own, margins));
+      JointDistributions.of(population.name(), own, margins).forEach(result::add);
     }
   }
 
@@ -99,26 +99,18 @@ final class MarginalDistributions {
         .toArray();
   }
 
-  private Table table(String name, Chart.Distribution chart) {
+  private void tabulate(String name, Chart.Distribution chart, ResultBuilder result) {
     String unit = chart.state().unit();
     double[] edges = chart.edges();
-    return new Table(
-        name,
-        List.of(
-            column(new Quantity("t", model.timeUnit(), ""), row -> chart.times()[row / bins]),
-            column(new Quantity("lower", unit, "the bin's lower edge"), row -> edges[row % bins]),
-            column(
-                new Quantity("upper", unit, "the bin's upper edge"), row -> edges[row % bins + 1]),
-            column(
-                new Quantity("count", "", "individuals in the bin"),
-                row -> chart.density()[row / bins][row % bins] * (edges[bins] - edges[0]) / bins),
-            column(
-                new Quantity("density", "", chart.densityTitle()),
-                row -> chart.density()[row / bins][row % bins])));
-  }
-
-  private Table.Column column(Quantity quantity, IntToDoubleFunction value) {
-    return new Table.Column(
-        quantity, IntStream.range(0, times.size() * bins).mapToDouble(value).toArray());
+    ToDoubleFunction<Integer> density = row -> chart.density()[row / bins][row % bins];
+    result
+        .table(name, IntStream.range(0, times.size() * bins).boxed().toList())
+        .number(new Quantity("t", model.timeUnit(), ""), row -> chart.times()[row / bins])
+        .number(new Quantity("lower", unit, "the bin's lower edge"), row -> edges[row % bins])
+        .number(new Quantity("upper", unit, "the bin's upper edge"), row -> edges[row % bins + 1])
+        .number(
+            new Quantity("count", "", "individuals in the bin"),
+            row -> density.applyAsDouble(row) * (edges[bins] - edges[0]) / bins)
+        .number(new Quantity("density", "", chart.densityTitle()), density);
   }
 }

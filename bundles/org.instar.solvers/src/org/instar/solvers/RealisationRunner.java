@@ -1,19 +1,21 @@
 package org.instar.solvers;
+import java.util.Map;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.core.Progress;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.experiment.Settings;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
 import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
 import org.instar.core.result.Result;
+import org.instar.core.result.Result.Status;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Snapshot;
 import org.instar.core.simulation.Solver;
@@ -56,7 +58,7 @@ final class RealisationRunner {
     }
     Result before =
         earlier.get().runIfNeeded(replicate, fraction -> progress.proceed(fraction / 2));
-    if (before.status() != Result.Status.DONE) {
+    if (before.status() != Status.DONE) {
       return withoutValues(
           before.status(), before.problems().stream().map(this::attributed).toList());
     }
@@ -64,11 +66,8 @@ final class RealisationRunner {
     Model model = job.model();
     for (Variable.Env env : model.all(Variable.Env.class)) {
       if (!job.assigned().contains(env.name())) {
-        model =
-            model.with(
-                env.name(),
-                new Expr.Constant(ending.environment().get(env.name())),
-                env.definition().location());
+        Expr value = new Expr.Constant(ending.environment().get(env.name()));
+        model = model.with(env.name(), value, env.definition().location());
       }
     }
     Result result = run(replicate, model, Optional.of(ending.populations()), progress.part(0.5, 1));
@@ -78,7 +77,7 @@ final class RealisationRunner {
     return result;
   }
 
-  static Result withoutValues(Result.Status status, List<Problem> problems) {
+  static Result withoutValues(Status status, List<Problem> problems) {
     return new Result(status, List.of(), Map.of(), List.of(), List.of(), problems);
   }
 

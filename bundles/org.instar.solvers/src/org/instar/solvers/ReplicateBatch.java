@@ -10,7 +10,9 @@ import org.instar.core.Problem;
 import org.instar.core.Progress;
 import org.instar.core.experiment.Batch;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.result.Result;
+import org.instar.core.result.Result.Status;
 
 /** The replicates of a simulation and of any finer version of it, which alternate in one batch. */
 final class ReplicateBatch {
@@ -38,7 +40,7 @@ final class ReplicateBatch {
         Objects.requireNonNullElseGet(
             idle.get(version).poll(), () -> new RealisationRunner(jobs.get(version)));
     Result result = realisations.run(replicate, progress);
-    if (result.status() != Result.Status.DONE) {
+    if (result.status() != Status.DONE) {
       return result;
     }
     idle.get(version).add(realisations);
@@ -56,7 +58,7 @@ final class ReplicateBatch {
             (index, result) -> {
               int version = index % jobs.size();
               results[version][index / jobs.size()] = result;
-              return result.status() == Result.Status.DONE || version > 0;
+              return result.status() == Status.DONE || version > 0;
             });
     return IntStream.range(0, jobs.size())
         .mapToObj(version -> summary(jobs.get(version), results[version]))
@@ -70,9 +72,9 @@ final class ReplicateBatch {
         String message =
             "Only %s of %s replicates have ended. No mean is given.".formatted(ended, count);
         return RealisationRunner.withoutValues(
-            Result.Status.CANCELLED, List.of(Problem.warning(message)));
+            Status.CANCELLED, List.of(Problem.warning(message)));
       }
-      if (results[i].status() != Result.Status.DONE) {
+      if (results[i].status() != Status.DONE) {
         return results[i].with(
             Problem.warning(
                 "This is replicate %s of %s, which did not end. No mean is given."

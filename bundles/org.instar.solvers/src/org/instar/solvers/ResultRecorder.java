@@ -2,6 +2,7 @@ package org.instar.solvers;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,11 +16,15 @@ import org.instar.core.Problem;
 import org.instar.core.Progress;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.experiment.Settings;
 import org.instar.core.model.Variable;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Result;
+import org.instar.core.result.Result.Status;
+import org.instar.core.result.Result.Value;
 import org.instar.core.result.Table;
+import org.instar.core.result.Table.Column;
 import org.instar.core.simulation.Census;
 import org.instar.core.simulation.Recorder;
 import org.instar.core.simulation.Snapshot;
@@ -32,14 +37,15 @@ final class ResultRecorder implements Recorder {
   record Ending(Map<String, Double> environment, List<Snapshot> populations) {}
 
   private final CompiledSystem system;
+  private final Job job;
   private final Progress progress;
   private final double[] rowTimes;
   private final double[][] columns;
   private final List<Double> probeTimes;
-  private final List<Census> censuses;
+
   private int probed;
   private Ending ending;
-  private final Map<Double, List<Result.Value>> probes = new LinkedHashMap<>();
+  private final Map<Double, List<Value>> probes = new LinkedHashMap<>();
   private final int snapshotStride;
   private final MarginalDistributions distributions;
   private final List<Problem> warnings = new ArrayList<>();
@@ -47,8 +53,9 @@ final class ResultRecorder implements Recorder {
 
   ResultRecorder(CompiledSystem system, Job job, Progress progress) {
     this.system = system;
+    this.job = job;
     this.progress = progress;
-    censuses = job.censuses();
+
     Settings settings = job.settings();
     rowTimes = OutputTimes.rows(settings.number("until"), settings.number("every"));
     columns = new double[system.recorded().size()][rowTimes.length];
@@ -103,13 +110,11 @@ final class ResultRecorder implements Recorder {
     }
   }
 
-  private List<Result.Value> probe(double[] values, Supplier<List<Snapshot>> snapshots) {
-    List<Result.Value> all = new ArrayList<>(named(i -> values[i]));
-    List<Snapshot> populations = censuses.isEmpty() ? List.of() : snapshots.get();
-    for (Census census : censuses) {
-      all.add(
-          new Result.Value(
-              Quantity.named(census.name()), census.count(populations, system.model())));
+  private List<Value> probe(double[] values, Supplier<List<Snapshot>> snapshots) {
+    List<Value> all = new ArrayList<>(named(i -> values[i]));
+    List<Snapshot> populations = job.censuses().isEmpty() ? List.of() : snapshots.get();
+    for (Census census : job.censuses()) {
+      all.add(new Value(Quantity.named(census.name()), census.count(populations, system.model())));
     }
     return all;
   }
@@ -152,66 +157,64 @@ final class ResultRecorder implements Recorder {
   }
 
   Result result() {
-    return rows == rowTimes.length
-        ? result(Result.Status.DONE, named(i -> columns[i][rows - 1]), List.of())
-        : result(Result.Status.CANCELLED, List.of(), List.of());
+    return result(rows == rowTimes.length ? Status.DONE : Status.CANCELLED, List.of());
   }
 
   Result failed(List<Problem> errors) {
-    return result(Result.Status.FAILED, List.of(), errors);
+    return result(Status.FAILED, errors);
   }
 
   /** The series alone: binning the distributions again and again would slow the run down. */
   private Result soFar() {
-    Table series = series();
-    return new Result(
-        Result.Status.CANCELLED, List.of(), Map.of(), List.of(series), lines(series), List.of());
+    ResultBuilder result = new ResultBuilder(job, progress);
+    addSeries(result);
+    return result.build(Status.CANCELLED, List.of());
   }
 
-  private Table series() {
-    List<Table.Column> series = new ArrayList<>();
-    series.add(
-        new Table.Column(
-            new Quantity(timeName(), system.model().timeUnit(), ""),
-            Arrays.copyOf(rowTimes, rows)));
+  /** Adds the table of the rows and a chart of each output, and returns the outputs' columns. */
+  private List<Column> addSeries(ResultBuilder result) {
+    Column time =
+        new Column(
+            new Quantity(timeName(), system.model().timeUnit(), ""), Arrays.copyOf(rowTimes, rows));
+    List<Column> series = new ArrayList<>(List.of(time));
     for (int i = 0; i < columns.length; i++) {
-      series.add(new Table.Column(system.recorded().get(i), Arrays.copyOf(columns[i], rows)));
+      Quantity output = system.recorded().get(i);
+      series.add(new Column(output, Arrays.copyOf(columns[i], rows)));
+      result.add(new Chart.Line(output.heading(), time, series.getLast()));
     }
-    return new Table("series", series);
+    result.add(new Table("series", series));
+    return series.subList(1, series.size());
   }
 
-  private static List<Chart> lines(Table series) {
-    Table.Column time = series.columns().getFirst();
-    return series.columns().stream()
-        .skip(1)
-        .<Chart>map(column -> new Chart.Line(column.quantity().heading(), time, column))
-        .toList();
+  private Result result(Status status, List<Problem> errors) {
+    ResultBuilder result = new ResultBuilder(job, progress);
+    if (status == Status.DONE) {
+      named(i -> columns[i][rows - 1]).forEach(result::add);
+    }
+    probes.forEach(result::valuesAt);
+    warnings.forEach(result::add);
+    addSeries(result).forEach(column -> warnIfUndefined(column, result));
+    distributions.addTo(result);
+    return result.build(status, errors);
   }
 
-  private Result result(Result.Status status, List<Result.Value> values, List<Problem> errors) {
-    Table series = series();
-    List<Chart> charts = new ArrayList<>(lines(series));
-    List<Problem> problems = new ArrayList<>(errors);
-    problems.addAll(warnings);
-    series.columns().stream().skip(1).forEach(column -> undefined(column).ifPresent(problems::add));
-    List<Table> tables = new ArrayList<>(List.of(series));
-    distributions.addTo(tables, charts);
-    return new Result(status, values, probes, tables, charts, problems);
-  }
-
-  /** An output may be undefined for a while, like the mean of nobody, but never unnoticed. */
-  private Optional<Problem> undefined(Table.Column column) {
+  /**
+   * An output may be undefined for a while, like the mean of an empty population, but never
+   * unnoticed.
+   */
+  private void warnIfUndefined(Column column, ResultBuilder result) {
     int[] bad =
         IntStream.range(0, rows).filter(row -> !Double.isFinite(column.values()[row])).toArray();
-    if (bad.length == 0) {
-      return Optional.empty();
+    if (bad.length > 0) {
+      result.warn(
+          system.model().variables().get(column.name()).definition().location(),
+          "'%s' is %s at t = %s, and has no finite value in %s of %s rows. It may be the mean of an empty population, or a division by zero; 'where' can guard it.",
+          column.name(),
+          column.values()[bad[0]],
+          rowTimes[bad[0]],
+          bad.length,
+          rows);
     }
-    return Optional.of(
-        Problem.warning(
-            system.model().variables().get(column.name()).definition().location(),
-            SolverMessages.format(
-                "'%s' is %s at t = %s, and has no finite value in %s of %s rows. It may be the mean of an empty population, or a division by zero; 'where' can guard it.",
-                column.name(), column.values()[bad[0]], rowTimes[bad[0]], bad.length, rows)));
   }
 
   /** The time's column is t, unless the model has taken that name. */
@@ -223,9 +226,9 @@ final class ResultRecorder implements Recorder {
         .orElseThrow();
   }
 
-  private List<Result.Value> named(IntToDoubleFunction value) {
+  private List<Value> named(IntToDoubleFunction value) {
     return IntStream.range(0, columns.length)
-        .mapToObj(i -> new Result.Value(system.recorded().get(i), value.applyAsDouble(i)))
+        .mapToObj(i -> new Value(system.recorded().get(i), value.applyAsDouble(i)))
         .toList();
   }
 }

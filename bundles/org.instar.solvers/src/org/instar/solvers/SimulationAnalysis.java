@@ -14,10 +14,11 @@ import org.instar.core.Progress;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Analysis;
 import org.instar.core.experiment.Batch;
-import org.instar.core.experiment.Catalog;
 import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Settings;
 import org.instar.core.result.Result;
+import org.instar.core.result.Result.Status;
+import org.instar.core.result.Result.Value;
 import org.instar.solvers.shared.SolverSettings;
 
 /** The analysis {@code simulate}: follows a model through time with one of the solvers. */
@@ -32,9 +33,7 @@ public final class SimulationAnalysis implements Analysis {
   public List<String> prepare(Job job) {
     Settings settings = job.settings();
     double until = settings.number("until");
-    if (!settings.has("every")) {
-      new SolverSettings(settings, job.catalog()).set("every", OutputTimes.roundInterval(until));
-    }
+    job.fillIn("every", OutputTimes.roundInterval(until));
     double rows = until / settings.number("every");
     if (rows > OutputTimes.MOST_ROWS) {
       throw new ModelException(
@@ -47,8 +46,8 @@ public final class SimulationAnalysis implements Analysis {
         .anyMatch(start -> start.settings().instance().eClass() != settings.instance().eClass())) {
       throw new ModelException("'start' must name an experiment of the kind simulate.");
     }
-    if (!settings.has("seed") && RealisationRunner.isRandom(job)) {
-      new SolverSettings(settings, job.catalog()).set("seed", 1);
+    if (RealisationRunner.isRandom(job)) {
+      job.fillIn("seed", 1);
     }
     List<String> names =
         job.compiler().compile(RealisationRunner.solver(job).adapt(job.model())).recorded().stream()
@@ -79,7 +78,7 @@ public final class SimulationAnalysis implements Analysis {
     }
     Result first = new RealisationRunner(job).run(0, progress.part(0, FIRST_RUN));
     Progress rest = fraction -> progress.proceed(FIRST_RUN + (1 - FIRST_RUN) * fraction);
-    return first.status() == Result.Status.DONE
+    return first.status() == Status.DONE
         ? withErrors(first, new RealisationRunner(refined(job)).run(0, rest))
         : first;
   }
@@ -98,7 +97,7 @@ public final class SimulationAnalysis implements Analysis {
 
   private static Result runReplicates(Job job, Progress progress) {
     List<Result> results = replicated(job).run(progress);
-    if (results.size() == 1 || results.getFirst().status() != Result.Status.DONE) {
+    if (results.size() == 1 || results.getFirst().status() != Status.DONE) {
       return results.getFirst();
     }
     return withErrors(results.getFirst(), results.getLast())
@@ -118,7 +117,7 @@ public final class SimulationAnalysis implements Analysis {
   }
 
   private static Result withErrors(Result first, Result finer) {
-    if (finer.status() != Result.Status.DONE) {
+    if (finer.status() != Status.DONE) {
       String reason =
           finer.problems().stream()
               .filter(Problem::isError)
@@ -128,10 +127,10 @@ public final class SimulationAnalysis implements Analysis {
       return first.with(
           Problem.warning("The error could not be estimated, as the finer run " + reason));
     }
-    List<Result.Value> values = new ArrayList<>();
-    for (Result.Value value : first.values()) {
+    List<Value> values = new ArrayList<>();
+    for (Value value : first.values()) {
       double error = Math.abs(value.number() - finer.values().get(values.size()).number());
-      values.add(new Result.Value(value.quantity(), value.number(), OptionalDouble.of(error)));
+      values.add(new Value(value.quantity(), value.number(), OptionalDouble.of(error)));
     }
     return new Result(
         first.status(), values, first.valuesAt(), first.tables(), first.charts(), first.problems());
@@ -140,18 +139,15 @@ public final class SimulationAnalysis implements Analysis {
   private static void requireSuitableSolver(Job job) {
     Optional<Problem> objection = RealisationRunner.solver(job).objection(job.model());
     if (objection.isPresent()) {
-      List<String> able =
-          Catalog.names(
-              job.catalog().solvers().stream()
-                  .filter(solver -> solver.implementation().objection(job.model()).isEmpty())
-                  .toList());
       String advice =
-          able.isEmpty() ? "" : " The solver '%s' can do this model.".formatted(able.getFirst());
+          job.catalog().solvers().stream()
+              .filter(solver -> solver.implementation().objection(job.model()).isEmpty())
+              .findFirst()
+              .map(able -> " The solver '%s' can do this model.".formatted(able.name()))
+              .orElse("");
+      String message = objection.get().message() + advice;
       throw new ModelException(
-          new Problem(
-              Problem.Severity.ERROR,
-              objection.get().location(),
-              objection.get().message() + advice));
+          new Problem(Problem.Severity.ERROR, objection.get().location(), message));
     }
   }
 }

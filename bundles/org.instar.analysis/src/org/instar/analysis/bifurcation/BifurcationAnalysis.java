@@ -16,19 +16,15 @@ import org.instar.analysis.equilibrium.EquilibriumEquations;
 import org.instar.analysis.equilibrium.EquilibriumOutputs;
 import org.instar.analysis.equilibrium.EquilibriumPoint;
 import org.instar.analysis.steady.CheckedResult;
-import org.instar.analysis.steady.RunMonitor;
 import org.instar.analysis.steady.SteadyAnalysis;
-import org.instar.analysis.steady.TableColumns;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Job;
 import org.instar.core.experiment.Variation;
-import org.instar.core.model.Evaluator;
 import org.instar.core.model.Model;
 import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
-import org.instar.core.result.Table;
 import org.instar.numerics.continuation.CurveSegment;
 import org.instar.numerics.differences.ValueWithError;
 
@@ -78,22 +74,17 @@ public final class BifurcationAnalysis extends SteadyAnalysis {
       return false;
     }
     Model model = job.model();
-    List<String> values =
-        Stream.concat(
-                Stream.of(job.variations().getFirst().name()),
-                model.recorded().stream().map(Variable::name))
-            .toList();
-    if (parts.group(1).equals("invasion")) {
+    String kind = parts.group(1);
+    String rest = parts.group(3);
+    List<String> values = new ArrayList<>(List.of(job.variations().getFirst().name()));
+    model.recorded().forEach(let -> values.add(let.name()));
+    if (kind.equals("invasion")) {
       return Stream.concat(
               model.populations().stream().map(Population::name),
               model.all(Variable.Env.class).stream().map(Variable::name))
-          .anyMatch(
-              who ->
-                  parts.group(3).startsWith(who + ".")
-                      && values.contains(parts.group(3).substring(who.length() + 1)));
+          .anyMatch(who -> values.stream().anyMatch(value -> rest.equals(who + "." + value)));
     }
-    return values.contains(parts.group(3))
-        || parts.group(1).equals("hopf") && parts.group(3).equals("period");
+    return values.contains(rest) || kind.equals("hopf") && rest.equals("period");
   }
 
   /** The diagram is drawn at the model's own value of a second varied name. */
@@ -101,8 +92,7 @@ public final class BifurcationAnalysis extends SteadyAnalysis {
     double[] values = job.variations().stream().mapToDouble(Variation::low).toArray();
     if (values.length > 1) {
       Variation second = job.variations().getLast();
-      values[1] =
-          new Evaluator(job.model()).value(job.model().variables().get(second.name()).definition());
+      values[1] = job.modelValue(second.name());
       if (values[1] < second.low() || values[1] > second.high()) {
         throw new ModelException(
             second.location(),
@@ -114,27 +104,20 @@ public final class BifurcationAnalysis extends SteadyAnalysis {
   }
 
   @Override
-  protected void analyse(Job job, RunMonitor monitor, CheckedResult result) {
+  protected void analyse(Job job, CheckedResult result) {
     Variation range = job.variations().getFirst();
-    EquilibriumEquations equations =
-        EquilibriumEquations.of(job, job.model(), job.variations(), monitor);
+    EquilibriumEquations equations = EquilibriumEquations.of(result, job.model(), job.variations());
     BifurcationDiagram diagram =
         new BifurcationDiagram(equations, equations.species(), range, parameters(job), result);
     Map<CurveSegment, List<BifurcationPoint>> bySegment = new IdentityHashMap<>();
-    diagram
-        .specials()
-        .forEach(
-            special ->
-                bySegment
-                    .computeIfAbsent(special.segment(), key -> new ArrayList<>())
-                    .add(special));
+    for (BifurcationPoint special : diagram.specials()) {
+      bySegment.computeIfAbsent(special.segment(), key -> new ArrayList<>()).add(special);
+    }
     List<BifurcationPoint> specials = new ArrayList<>(diagram.specials());
     HopfDetector stability = new HopfDetector(equations);
     BifurcationReport report = new BifurcationReport(equations, range, result);
     boolean wantsHopf =
-        job.wanted()
-            .map(names -> names.stream().anyMatch(name -> name.startsWith("hopf")))
-            .orElse(true);
+        result.isFull() || job.wanted().get().stream().anyMatch(name -> name.startsWith("hopf"));
     for (Branch branch : wantsHopf ? diagram.branches() : List.<Branch>of()) {
       for (CurveSegment segment : branch.segments()) {
         List<BifurcationPoint> hopfs = stability.find(branch.community(), segment);
@@ -144,24 +127,22 @@ public final class BifurcationAnalysis extends SteadyAnalysis {
       if (result.isFull()) {
         report.add(branch, bySegment::get, stability);
       }
-      monitor.report(0.3 + 0.3 * diagram.branches().indexOf(branch) / diagram.branches().size());
+      result.proceed(0.3 + 0.3 * diagram.branches().indexOf(branch) / diagram.branches().size());
     }
     SequencedMap<String, BifurcationPoint> named = name(equations, specials);
     EquilibriumEquations finer = equations.finer();
     named.forEach(
-        (label, special) ->
-            addValues(
-                label + ".",
-                wantsHopf ? stability.effect(special) : "",
-                special,
-                equations,
-                finer,
-                result));
+        (label, special) -> {
+          String note = wantsHopf ? stability.effect(special) : "";
+          addValues(label + ".", note, special, equations, finer, result);
+        });
     if (result.isFull()) {
-      tabulate(equations, range, named, result);
-      report.report(
+      report.addPoints(named);
+      report.addBranches(
           named,
-          job.settings().isOn("cycles") ? cycles(equations, diagram, range, result) : List.of());
+          job.settings().isOn("cycles")
+              ? new CycleExtremes(equations, result).along(diagram.branches())
+              : List.of());
       followInTwo(equations, named, result);
     }
   }
@@ -178,9 +159,8 @@ public final class BifurcationAnalysis extends SteadyAnalysis {
         distinct.add(special);
       }
     }
-    distinct.sort(
-        Comparator.comparingDouble(
-            special -> special.state().point()[equations.coordinates().parameter(0)]));
+    int parameter = equations.coordinates().parameter(0);
+    distinct.sort(Comparator.comparingDouble(special -> special.state().point()[parameter]));
     SequencedMap<String, BifurcationPoint> named = new LinkedHashMap<>();
     Map<String, Integer> counts = new HashMap<>();
     for (BifurcationPoint special : distinct) {
@@ -198,7 +178,7 @@ public final class BifurcationAnalysis extends SteadyAnalysis {
       EquilibriumEquations equations,
       EquilibriumEquations finer,
       CheckedResult result) {
-    Variation range = equations.problem().job().variations().getFirst();
+    Variation range = result.job().variations().getFirst();
     int parameter = equations.coordinates().parameter(0);
     double[] point = special.state().point();
     EquilibriumPoint again = special.again(finer);
@@ -209,74 +189,21 @@ public final class BifurcationAnalysis extends SteadyAnalysis {
         range.low() < 0 ? NEAR_ZERO * special.segment().from().sizes()[parameter] : 0,
         best);
     if (special.kind() instanceof BifurcationPoint.Hopf hopf) {
-      result.add(
-          new Quantity(
-              prefix + "period",
-              equations.problem().job().model().timeUnit(),
-              "of the cycle that begins there"),
-          ValueWithError.of(
-              2 * Math.PI / hopf.root(equations, special.state()).getImaginary(),
-              2 * Math.PI / hopf.root(finer, again).getImaginary()),
-          0,
-          best);
+      String unit = result.job().model().timeUnit();
+      double period = 2 * Math.PI / hopf.root(equations, special.state()).getImaginary();
+      double better = 2 * Math.PI / hopf.root(finer, again).getImaginary();
+      Quantity quantity = new Quantity(prefix + "period", unit, "of the cycle that begins there");
+      result.add(quantity, ValueWithError.of(period, better), 0, best);
     }
     new EquilibriumOutputs(equations)
         .add(prefix, special.state(), new EquilibriumOutputs(finer).values(again), best, result);
-  }
-
-  private static void tabulate(
-      EquilibriumEquations equations,
-      Variation range,
-      SequencedMap<String, BifurcationPoint> named,
-      CheckedResult result) {
-    EquilibriumOutputs outputs = new EquilibriumOutputs(equations);
-    List<BifurcationPoint> rows = List.copyOf(named.values());
-    List<double[]> values = rows.stream().map(special -> outputs.values(special.state())).toList();
-    List<Table.Column> columns = new ArrayList<>();
-    columns.add(Table.Column.ofText(Quantity.named("point"), List.copyOf(named.keySet())));
-    columns.add(TableColumns.text("populations", rows, special -> special.state().label()));
-    columns.add(
-        TableColumns.of(
-            range.quantity(),
-            rows,
-            special -> special.state().point()[equations.coordinates().parameter(0)]));
-    columns.addAll(TableColumns.all(outputs.quantities(), values, row -> row));
-    result.add(new Table("points", columns));
-  }
-
-  private static List<CycleExtremes.Cycle> cycles(
-      EquilibriumEquations equations,
-      BifurcationDiagram diagram,
-      Variation range,
-      CheckedResult result) {
-    CycleExtremes cycles = new CycleExtremes(equations);
-    int count = equations.problem().job().settings().whole("points");
-    for (int k = 0; k < count; k++) {
-      equations.problem().monitor().report(0.6 + 0.3 * k / count);
-      double value =
-          k == count - 1
-              ? range.high()
-              : range.low() + (range.high() - range.low()) * k / (count - 1);
-      diagram
-          .branches()
-          .forEach(
-              branch ->
-                  branch.at(equations.coordinates().parameter(0), value).forEach(cycles::add));
-    }
-    if (!cycles.unsettled().isEmpty()) {
-      result.warn(
-          equations.problem().job().places().of("cycles"),
-          "The extremes did not settle at %s = %s, and are left out. The cycle may be near its Hopf point, or irregular; simulate the model there."
-              .formatted(range.name(), CheckedResult.list(cycles.unsettled())));
-    }
-    return cycles.found();
   }
 
   private static void followInTwo(
       EquilibriumEquations equations,
       SequencedMap<String, BifurcationPoint> named,
       CheckedResult result) {
-    List<Variation> ranges = equations.problem().job().variations();
+    List<Variation> ranges = result.job().variations();
     if (ranges.size() > 1 && named.isEmpty()) {
       result.warn(
           ranges.getLast().location(),

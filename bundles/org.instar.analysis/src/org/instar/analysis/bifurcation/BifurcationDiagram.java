@@ -1,5 +1,7 @@
 package org.instar.analysis.bifurcation;
 
+import static org.instar.numerics.UndefinedException.attempt;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,6 +13,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
+import org.instar.analysis.bifurcation.BifurcationPoint.Crossing;
+import org.instar.analysis.bifurcation.ContinuationRun.End;
 import org.instar.analysis.equilibrium.Community;
 import org.instar.analysis.equilibrium.EquilibriumChoice;
 import org.instar.analysis.equilibrium.EquilibriumEquations;
@@ -20,9 +24,10 @@ import org.instar.analysis.equilibrium.Species;
 import org.instar.analysis.steady.CheckedResult;
 import org.instar.core.Numbers;
 import org.instar.core.experiment.Variation;
-import org.instar.numerics.UndefinedException;
 import org.instar.numerics.continuation.Continuation;
+import org.instar.numerics.continuation.Continuation.StepControl;
 import org.instar.numerics.continuation.CoordinateBounds;
+import org.instar.numerics.continuation.CurvePoint;
 import org.instar.numerics.continuation.CurveSegment;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.nonlinear.EquationSystem;
@@ -94,7 +99,7 @@ public final class BifurcationDiagram {
     for (double value : values) {
       searchAt(value);
       followAll();
-      equations.problem().monitor().report(0.3 * values.indexOf(value) / values.size());
+      result.proceed(0.3 * values.indexOf(value) / values.size());
     }
     if (branches.isEmpty()) {
       throw EquilibriumChoice.none(
@@ -123,12 +128,9 @@ public final class BifurcationDiagram {
     Branch fullest =
         Collections.max(
             branches, Comparator.comparingInt(branch -> branch.community().members().size()));
-    equations.validateAbsent(absent, fullest.points().get(fullest.segments().size() / 2).point());
-    if (fullest.points().stream()
-        .anyMatch(
-            curvePoint ->
-                EquilibriumSearch.canInvade(
-                    equations, absent, fullest.state(curvePoint.point())))) {
+    equations.validateAbsent(absent, fullest.middle().point());
+    if (fullest.states().stream()
+        .anyMatch(at -> EquilibriumSearch.canInvade(equations, absent, at))) {
       result.warn(
           "%s can grow when it is rare, but no equilibrium with it was found. It may grow without limit or never settle; simulate the model to see."
               .formatted(absent.name()));
@@ -140,41 +142,39 @@ public final class BifurcationDiagram {
   }
 
   private void searchAt(double value) {
+    double[] values = Vectors.with(parameters, 0, value);
     Optional<EquilibriumSearch> search =
-        UndefinedException.attempt(
-            () -> new EquilibriumSearch(equations, species, Vectors.with(parameters, 0, value)));
-    search.ifPresent(
-        done -> {
-          done.gaps().forEach(result::warn);
-          degenerate |= !done.degenerate().isEmpty();
-          done.equilibria()
-              .forEach(
-                  state ->
-                      UndefinedException.attempt(
-                          () -> starts.add(new Start(withOpen(state), parameter))));
-        });
+        attempt(() -> new EquilibriumSearch(equations, species, values));
+    if (search.isPresent()) {
+      search.get().gaps().forEach(result::warn);
+      degenerate |= !search.get().degenerate().isEmpty();
+      for (EquilibriumPoint state : search.get().equilibria()) {
+        attempt(() -> withOpen(state)).ifPresent(open -> starts.add(new Start(open, parameter)));
+      }
+    }
   }
 
   /** A population with an inflow belongs to every community, as the inflow may begin anywhere. */
   private EquilibriumPoint withOpen(EquilibriumPoint state) {
     EquilibriumPoint whole = state;
-    for (Species open :
-        species.stream().filter(each -> each.isOpen() && !state.community().has(each)).toList()) {
-      whole =
-          new EquilibriumPoint(
-              whole.community().with(open), equations.withMoments(open, whole.point()));
+    for (Species open : species) {
+      if (open.isOpen() && !state.community().has(open)) {
+        whole = withArrival(whole, open);
+      }
     }
     return whole;
+  }
+
+  private EquilibriumPoint withArrival(EquilibriumPoint state, Species arriving) {
+    return new EquilibriumPoint(
+        state.community().with(arriving), equations.withMoments(arriving, state.point()));
   }
 
   private void followAll() {
     while (!starts.isEmpty()) {
       Start start = starts.pop();
       EquilibriumPoint state = start.state();
-      if (branches.stream()
-          .anyMatch(
-              branch ->
-                  branch.community().equals(state.community()) && branch.passes(state.point()))) {
+      if (branches.stream().anyMatch(branch -> branch.passes(state))) {
         continue;
       }
       if (branches.size() == MOST_BRANCHES) {
@@ -183,29 +183,20 @@ public final class BifurcationDiagram {
                 .formatted(MOST_BRANCHES));
         starts.clear();
       } else {
-        UndefinedException.attempt(() -> run(start))
-            .ifPresent(runs -> add(state.community(), runs));
+        attempt(() -> run(start)).ifPresent(runs -> add(state.community(), runs));
       }
     }
   }
 
   private List<ContinuationRun> run(Start start) {
     Community community = start.state().community();
-    CoordinateBounds bounds =
-        equations
-            .bounds(community.members().stream().filter(each -> !each.isOpen()).toList())
-            .with(parameter, range.low(), range.high());
+    CoordinateBounds bounds = ContinuationRun.bounds(equations, community, List.of(range));
     EquationSystem system = equations.system(community).freed(parameter);
+    double[] point = start.state().point();
     return ContinuationRun.bothWays(
         equations,
         sign ->
-            new Continuation(
-                system,
-                bounds,
-                Continuation.StepControl.RESULT,
-                start.state().point(),
-                start.coordinate(),
-                sign));
+            new Continuation(system, bounds, StepControl.RESULT, point, start.coordinate(), sign));
   }
 
   private void add(Community community, List<ContinuationRun> runs) {
@@ -227,7 +218,7 @@ public final class BifurcationDiagram {
   private void conclude(Community community, ContinuationRun run, CurveSegment last) {
     Optional<BifurcationPoint> extinction =
         community.members().stream()
-            .filter(member -> run.end() == ContinuationRun.End.LOST && !run.segments().isEmpty())
+            .filter(member -> run.end() == End.LOST && !run.segments().isEmpty())
             .flatMap(member -> BifurcationPoint.extinction(member, community, run, last).stream())
             .findFirst();
     if (extinction.isPresent()) {
@@ -239,40 +230,30 @@ public final class BifurcationDiagram {
     }
     String place =
         community.members().isEmpty() ? "A branch" : "The branch with " + community.label();
-    String value =
-        range.name()
-            + " = "
-            + Numbers.brief(
-                Math.abs(run.last()[parameter]) < SHOWN_AS_ZERO * width() && range.low() <= 0
-                    ? 0
-                    : run.last()[parameter]);
-    if (run.end() == ContinuationRun.End.UNBOUNDED) {
+    double end = run.last()[parameter];
+    boolean zero = Math.abs(end) < SHOWN_AS_ZERO * width() && range.low() <= 0;
+    String value = range.name() + " = " + Numbers.brief(zero ? 0 : end);
+    if (run.end() == End.UNBOUNDED) {
       result.warn(
           range.location(), "%s grows without limit as it nears %s.".formatted(place, value));
-    } else if (run.end() == ContinuationRun.End.LOST) {
+    } else if (run.end() == End.LOST) {
       result.warn(
           range.location(),
           "%s could not be followed beyond %s. A rate may jump or become undefined there; run an equilibrium near that value to see."
               .formatted(place, value));
     }
-    community.members().stream()
-        .filter(member -> run.bound().equals(OptionalInt.of(member.index())))
-        .forEach(
-            member ->
-                starts.add(
-                    new Start(
-                        new EquilibriumPoint(
-                            community.without(member), equations.without(member, run.last())),
-                        parameter)));
+    for (Species member : community.members()) {
+      if (run.bound().equals(OptionalInt.of(member.index()))) {
+        double[] point = equations.without(member, run.last());
+        starts.add(new Start(new EquilibriumPoint(community.without(member), point), parameter));
+      }
+    }
   }
 
   private void findInvasions(Branch branch, Species absent) {
     List<Double> fitness =
         branch.points().stream()
-            .map(
-                curvePoint ->
-                    UndefinedException.attempt(() -> equations.fitness(absent, curvePoint.point()))
-                        .orElse(Double.NaN))
+            .map(at -> attempt(() -> equations.fitness(absent, at.point())).orElse(Double.NaN))
             .toList();
     if (fitness.contains(Double.NaN)) {
       double[] point = branch.points().get(fitness.indexOf(Double.NaN)).point();
@@ -289,16 +270,8 @@ public final class BifurcationDiagram {
           || fitness.get(k) <= 0 && fitness.get(k + 1) > 0) {
         locate(new BifurcationPoint.Invasion(absent), branch.community(), branch.segments().get(k))
             .filter(BifurcationPoint::smooth)
-            .flatMap(
-                found ->
-                    UndefinedException.attempt(
-                        () -> equations.withMoments(absent, found.state().point())))
-            .ifPresent(
-                point ->
-                    starts.push(
-                        new Start(
-                            new EquilibriumPoint(branch.community().with(absent), point),
-                            absent.index())));
+            .flatMap(found -> attempt(() -> withArrival(found.state(), absent)))
+            .ifPresent(state -> starts.push(new Start(state, absent.index())));
       }
     }
   }
@@ -314,8 +287,7 @@ public final class BifurcationDiagram {
     for (CurveSegment segment : branch.segments()) {
       double after = segment.to().slope(parameter);
       if (segment.from().orientation() != segment.to().orientation()) {
-        locate(new BifurcationPoint.Crossing(), branch.community(), segment)
-            .ifPresent(this::lookBeside);
+        locate(new Crossing(), branch.community(), segment).ifPresent(this::lookBeside);
       } else if (segment.from().slope(parameter) > 0 != after > 0) {
         turn = Optional.of(segment);
       }
@@ -351,31 +323,27 @@ public final class BifurcationDiagram {
   private Optional<BifurcationPoint> locate(
       BifurcationPoint.Kind kind, Community community, CurveSegment segment) {
     Optional<BifurcationPoint> found = BifurcationPoint.locate(kind, equations, community, segment);
+    CurvePoint from = segment.from();
     boolean known =
-        kind instanceof BifurcationPoint.Crossing
+        kind instanceof Crossing
             && specials.stream()
+                .filter(other -> other.kind().equals(kind))
                 .anyMatch(
                     other ->
-                        other.kind().equals(kind)
-                            && segment
-                                    .from()
-                                    .distance(segment.from().point(), other.state().point())
-                                <= segment.length());
-    if (found.isEmpty()
-        && !known
-        && !isAtZero(
-            range, segment.from().point()[parameter] + Math.min(0, segment.chord()[parameter]))) {
+                        from.distance(from.point(), other.state().point()) <= segment.length());
+    double lowest = from.point()[parameter] + Math.min(0, segment.chord()[parameter]);
+    if (found.isEmpty() && !known && !isAtZero(range, lowest)) {
       result.warn(
           range.location(),
           "A special point near %s = %s could not be located."
-              .formatted(range.name(), Numbers.rounded(segment.from().point()[parameter], 3)));
+              .formatted(range.name(), Numbers.rounded(from.point()[parameter], 3)));
     }
     found =
         found.filter(
             special ->
                 !isAtZero(range, special.state().point()[parameter])
                     && !equations.isImpossible(special.state().point())
-                    && (special.smooth() || !(kind instanceof BifurcationPoint.Crossing)));
+                    && (special.smooth() || !(kind instanceof Crossing)));
     found.ifPresent(specials::add);
     return found;
   }

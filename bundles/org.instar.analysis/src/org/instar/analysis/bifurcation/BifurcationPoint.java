@@ -1,5 +1,7 @@
 package org.instar.analysis.bifurcation;
 
+import static org.instar.numerics.UndefinedException.attempt;
+
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -9,7 +11,6 @@ import org.instar.analysis.equilibrium.EquilibriumEquations;
 import org.instar.analysis.equilibrium.EquilibriumPoint;
 import org.instar.analysis.equilibrium.Species;
 import org.instar.analysis.equilibrium.Stability;
-import org.instar.numerics.UndefinedException;
 import org.instar.numerics.continuation.Continuation;
 import org.instar.numerics.continuation.CurvePoint;
 import org.instar.numerics.continuation.CurveSegment;
@@ -62,12 +63,9 @@ record BifurcationPoint(
         EquilibriumEquations equations, Community community, CurvePoint near) {
       int parameter = equations.coordinates().parameter(0);
       EquationSystem system = equations.system(community).freed(parameter);
+      double[] sizes = near.sizes();
       return point ->
-          CurvePoint.of(
-                  point,
-                  near.sizes(),
-                  Jacobian.precise(system, point, near.sizes()),
-                  near.tangent())
+          CurvePoint.of(point, sizes, Jacobian.precise(system, point, sizes), near.tangent())
               .slope(parameter);
     }
   }
@@ -102,45 +100,31 @@ record BifurcationPoint(
   /** Locates one within a segment, unless the segment cannot be followed. */
   static Optional<BifurcationPoint> locate(
       Kind kind, EquilibriumEquations equations, Community community, CurveSegment segment) {
-    Optional<BifurcationPoint> found = locateSmoothly(kind, equations, community, segment);
-    return found
-        .filter(BifurcationPoint::smooth)
-        .or(
-            () ->
-                segment
-                    .corner()
-                    .filter(point -> kind instanceof Fold)
-                    .map(
-                        point ->
-                            new BifurcationPoint(
-                                kind,
-                                new EquilibriumPoint(community, point),
-                                segment,
-                                Optional.of(segment.from().point()))))
+    Optional<BifurcationPoint> found =
+        attempt(() -> locateSmoothly(kind, equations, community, segment));
+    if (!(kind instanceof Fold) || found.filter(BifurcationPoint::smooth).isPresent()) {
+      return found;
+    }
+    Optional<double[]> rough = Optional.of(segment.from().point());
+    return segment
+        .corner()
+        .map(point -> new EquilibriumPoint(community, point))
+        .map(corner -> new BifurcationPoint(kind, corner, segment, rough))
         .or(() -> found);
   }
 
-  private static Optional<BifurcationPoint> locateSmoothly(
+  private static BifurcationPoint locateSmoothly(
       Kind kind, EquilibriumEquations equations, Community community, CurveSegment segment) {
-    return UndefinedException.attempt(
-        () -> {
-          CurveSegment.Crossing crossing =
-              segment.locate(kind.test(equations, community, segment.from()));
-          double[] point = crossing.point().clone();
-          for (int i = 0; i < point.length && kind instanceof Crossing; i++) {
-            point[i] =
-                equations.isNonNegative(i) && Math.abs(point[i]) < EMPTY * segment.from().sizes()[i]
-                    ? 0
-                    : point[i];
-          }
-          double[] beside =
-              Vectors.plus(point, Continuation.CORNER / segment.length(), segment.chord());
-          return new BifurcationPoint(
-              kind,
-              new EquilibriumPoint(community, point),
-              segment,
-              Optional.of(beside).filter(other -> !crossing.smooth()));
-        });
+    CurveSegment.Crossing zero = segment.locate(kind.test(equations, community, segment.from()));
+    double[] point = zero.point().clone();
+    for (int i = 0; i < point.length && kind instanceof Crossing; i++) {
+      if (equations.isNonNegative(i) && Math.abs(point[i]) < EMPTY * segment.from().sizes()[i]) {
+        point[i] = 0;
+      }
+    }
+    double[] beside = Vectors.plus(point, Continuation.CORNER / segment.length(), segment.chord());
+    Optional<double[]> rough = zero.smooth() ? Optional.empty() : Optional.of(beside);
+    return new BifurcationPoint(kind, new EquilibriumPoint(community, point), segment, rough);
   }
 
   /**
@@ -154,13 +138,10 @@ record BifurcationPoint(
     UnaryOperator<double[]> ahead =
         point ->
             Vectors.with(Vectors.plus(point, -point[i] / end.tangent()[i], end.tangent()), i, 0);
+    EquilibriumPoint state = new EquilibriumPoint(community, ahead.apply(run.last()));
+    Optional<double[]> rough = Optional.of(ahead.apply(end.point()));
     return end.slope(i) < FALLING && run.last()[i] < NEARLY_GONE * end.sizes()[i]
-        ? Optional.of(
-            new BifurcationPoint(
-                new Invasion(who),
-                new EquilibriumPoint(community, ahead.apply(run.last())),
-                drawn,
-                Optional.of(ahead.apply(end.point()))))
+        ? Optional.of(new BifurcationPoint(new Invasion(who), state, drawn, rough))
         : Optional.empty();
   }
 
@@ -171,14 +152,12 @@ record BifurcationPoint(
   /** The same point by a finer calculation. */
   EquilibriumPoint again(EquilibriumEquations finer) {
     EquationSystem system = finer.system(state.community()).freed(finer.coordinates().parameter(0));
-    return new EquilibriumPoint(
-        state.community(),
-        rough
-            .or(
-                () ->
-                    locate(kind, finer, state.community(), segment.under(system))
-                        .map(found -> found.state.point()))
-            .orElse(segment.to().point()));
+    if (rough.isPresent()) {
+      return new EquilibriumPoint(state.community(), rough.get());
+    }
+    return locate(kind, finer, state.community(), segment.under(system))
+        .map(BifurcationPoint::state)
+        .orElse(new EquilibriumPoint(state.community(), segment.to().point()));
   }
 
   /**

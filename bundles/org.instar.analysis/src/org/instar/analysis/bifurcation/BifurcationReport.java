@@ -1,5 +1,10 @@
 package org.instar.analysis.bifurcation;
 
+import static org.instar.core.result.Chart.Style.DASHED;
+import static org.instar.core.result.Chart.Style.DOTTED;
+import static org.instar.core.result.Chart.Style.POINTS;
+import static org.instar.core.result.Chart.Style.SOLID;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -8,20 +13,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.instar.analysis.bifurcation.ContinuationRun.End;
+import org.instar.analysis.bifurcation.CycleExtremes.Cycle;
 import org.instar.analysis.equilibrium.EquilibriumEquations;
 import org.instar.analysis.equilibrium.EquilibriumOutputs;
 import org.instar.analysis.equilibrium.EquilibriumPoint;
 import org.instar.analysis.steady.CheckedResult;
-import org.instar.analysis.steady.TableColumns;
 import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Variation;
+import org.instar.core.model.Model;
 import org.instar.core.model.Variable;
 import org.instar.core.result.Chart;
-import org.instar.core.result.Table;
+import org.instar.core.result.PlotBuilder;
+import org.instar.core.result.TableBuilder;
 import org.instar.numerics.UndefinedException;
 import org.instar.numerics.continuation.CurvePoint;
 import org.instar.numerics.continuation.CurveSegment;
@@ -73,9 +78,8 @@ final class BifurcationReport {
       HopfDetector stability) {
     branches++;
     pieces.add(new ArrayList<>());
-    String label =
-        branch.state(branch.segments().get(branch.segments().size() / 2).from().point()).label();
-    if (branch.ends().getFirst() != ContinuationRun.End.EMPTIED) {
+    String label = branch.middle().label();
+    if (branch.ends().getFirst() != End.EMPTIED) {
       add(branch, label, branch.segments().getFirst().from().point(), Optional.of(stability));
     }
     for (CurveSegment segment : branch.segments()) {
@@ -85,8 +89,7 @@ final class BifurcationReport {
               Comparator.comparingDouble(
                   point -> segment.from().distance(segment.from().point(), point)))
           .forEach(point -> add(branch, label, point, Optional.empty()));
-      if (segment != branch.segments().getLast()
-          || branch.ends().getLast() != ContinuationRun.End.EMPTIED) {
+      if (segment != branch.segments().getLast() || branch.ends().getLast() != End.EMPTIED) {
         add(branch, label, segment.to().point(), Optional.of(stability));
       }
     }
@@ -110,111 +113,97 @@ final class BifurcationReport {
     boolean special = stability.isEmpty() || HopfDetector.isCorner(state);
     List<CurvePoint> ends =
         List.of(branch.segments().getFirst().from(), branch.segments().getLast().to());
-    boolean drawn =
-        IntStream.range(0, 2)
-            .noneMatch(
-                end ->
-                    branch.ends().get(end) == ContinuationRun.End.UNBOUNDED
-                        && Math.abs(point[parameter] - ends.get(end).point()[parameter])
-                            < ASYMPTOTE * (range.high() - range.low()));
+    boolean drawn = true;
+    for (int end = 0; end < 2; end++) {
+      double distance = Math.abs(point[parameter] - ends.get(end).point()[parameter]);
+      drawn &=
+          branch.ends().get(end) != End.UNBOUNDED
+              || distance >= ASYMPTOTE * (range.high() - range.low());
+    }
+    double[] values = outputs.values(state);
+    double stable = special ? Double.NaN : stability.get().stable(state);
     pieces
         .getLast()
-        .add(
-            new Row(
-                branches,
-                label,
-                point[parameter],
-                outputs.values(state),
-                special ? Double.NaN : stability.get().stable(state),
-                special,
-                drawn));
+        .add(new Row(branches, label, point[parameter], values, stable, special, drawn));
+  }
+
+  /** Adds the table of the special points. */
+  void addPoints(SequencedMap<String, BifurcationPoint> named) {
+    result
+        .table("points", List.copyOf(named.keySet()))
+        .text("point", label -> label)
+        .text("populations", label -> named.get(label).state().label())
+        .number(range.quantity(), label -> named.get(label).state().point()[parameter])
+        .numbers(outputs.quantities(), label -> outputs.values(named.get(label).state()));
   }
 
   /** Adds the table of the branches, and a chart for each quantity that changes. */
-  void report(SequencedMap<String, BifurcationPoint> named, List<CycleExtremes.Cycle> cycles) {
+  void addBranches(SequencedMap<String, BifurcationPoint> named, List<Cycle> cycles) {
     List<Row> rows = pieces.stream().flatMap(List::stream).toList();
-    List<Table.Column> columns = new ArrayList<>();
-    columns.add(TableColumns.of("branch", rows, Row::branch));
-    columns.add(TableColumns.text("populations", rows, Row::populations));
-    columns.add(TableColumns.of(range.quantity(), rows, Row::parameter));
-    columns.addAll(TableColumns.all(outputs.quantities(), rows, Row::values));
-    columns.add(TableColumns.of("stable", rows, Row::stable));
-    result.add(new Table("branches", columns));
+    result
+        .table("branches", rows)
+        .number("branch", Row::branch)
+        .text("populations", Row::populations)
+        .number(range.quantity(), Row::parameter)
+        .numbers(outputs.quantities(), Row::values)
+        .number("stable", Row::stable);
     if (rows.stream().anyMatch(row -> !row.special() && Double.isNaN(row.stable()))) {
       result.warn(
           "The stability of some parts is not known, and they are drawn dotted. Run an equilibrium there to see why.");
     }
     pieces.forEach(this::warnOfUnexplainedChange);
+    Model model = equations.problem().system().model();
     Map<String, double[]> marks = new LinkedHashMap<>();
     named.forEach((label, special) -> marks.put(label, outputs.values(special.state())));
     for (int k = 0; k < outputs.quantities().size(); k++) {
       Quantity quantity = outputs.quantities().get(k);
       int column = k;
       boolean fixed =
-          equations.problem().system().model().variables().get(quantity.name())
-                  instanceof Variable.Env env
+          model.variables().get(quantity.name()) instanceof Variable.Env env
               && env.rate().isEmpty();
       if (!fixed && rows.stream().anyMatch(row -> Double.isFinite(row.values()[column]))) {
-        result.add(
-            new Chart.Plot(
-                "%s against %s (dashed: unstable)".formatted(quantity.name(), range.name()),
-                range.quantity(),
-                quantity,
-                Stream.concat(
-                        pieces.stream().flatMap(piece -> traces(piece, column).stream()),
-                        extremes(cycles, column))
-                    .toList(),
-                named.keySet().stream()
-                    .filter(label -> Double.isFinite(marks.get(label)[column]))
-                    .map(
-                        label ->
-                            new Chart.Mark(
-                                label.replace('.', ' '),
-                                named.get(label).state().point()[parameter],
-                                marks.get(label)[column]))
-                    .toList()));
+        String title = "%s against %s (dashed: unstable)".formatted(quantity.name(), range.name());
+        PlotBuilder plot = result.plot(title, range.quantity(), quantity);
+        pieces.forEach(piece -> draw(piece, column, plot));
+        drawExtremes(cycles, column, plot);
+        for (String label : marks.keySet()) {
+          double x = named.get(label).state().point()[parameter];
+          if (Double.isFinite(marks.get(label)[k])) {
+            plot.mark(label.replace('.', ' '), x, marks.get(label)[k]);
+          }
+        }
       }
     }
     tabulate(cycles);
   }
 
   private void warnOfUnexplainedChange(List<Row> piece) {
-    IntStream.range(1, piece.size())
-        .filter(k -> Math.abs(piece.get(k).stable() - piece.get(k - 1).stable()) == 1)
-        .mapToDouble(k -> Math.min(piece.get(k).parameter(), piece.get(k - 1).parameter()))
-        .filter(value -> !BifurcationDiagram.isAtZero(range, value))
-        .findFirst()
-        .ifPresent(
-            value ->
-                result.warn(
-                    range.location(),
-                    "The stability changes near %s = %s, where no special point could be located. A rate may have a kink there; narrow the range to look closer."
-                        .formatted(range.name(), Numbers.rounded(value, 4))));
+    for (int k = 1; k < piece.size(); k++) {
+      double value = Math.min(piece.get(k).parameter(), piece.get(k - 1).parameter());
+      if (Math.abs(piece.get(k).stable() - piece.get(k - 1).stable()) == 1
+          && !BifurcationDiagram.isAtZero(range, value)) {
+        result.warn(
+            range.location(),
+            "The stability changes near %s = %s, where no special point could be located. A rate may have a kink there; narrow the range to look closer."
+                .formatted(range.name(), Numbers.rounded(value, 4)));
+        return;
+      }
+    }
   }
 
   /** A trace for each stretch with one stability. */
-  private List<Chart.Trace> traces(List<Row> piece, int column) {
-    List<Chart.Trace> traces = new ArrayList<>();
+  private void draw(List<Row> piece, int column, PlotBuilder plot) {
     for (int first = 0, last = 1; last < piece.size(); last++) {
       Chart.Style style = style(piece.get(last - 1), piece.get(last));
       if (last + 1 == piece.size() || style != style(piece.get(last), piece.get(last + 1))) {
         List<Row> part = piece.subList(first, last + 1).stream().filter(Row::drawn).toList();
+        String present = piece.getFirst().populations();
         String name =
-            equations.species().isEmpty()
-                ? ""
-                : piece.getFirst().populations().equals("none")
-                    ? "no population"
-                    : piece.getFirst().populations();
-        traces.add(
-            new Chart.Trace(
-                name,
-                style,
-                part.stream().mapToDouble(Row::parameter).toArray(),
-                part.stream().mapToDouble(row -> row.values()[column]).toArray()));
+            equations.species().isEmpty() ? "" : present.equals("none") ? "no population" : present;
+        plot.trace(name, style, part, Row::parameter, row -> row.values()[column]);
         first = last;
       }
     }
-    return traces;
   }
 
   private static Chart.Style style(Row from, Row to) {
@@ -222,48 +211,33 @@ final class BifurcationReport {
         from.special()
             ? to.stable()
             : to.special() ? from.stable() : Math.min(from.stable(), to.stable());
-    return stable == 1 ? Chart.Style.SOLID : stable == 0 ? Chart.Style.DASHED : Chart.Style.DOTTED;
+    return stable == 1 ? SOLID : stable == 0 ? DASHED : DOTTED;
   }
 
-  private Stream<Chart.Trace> extremes(List<CycleExtremes.Cycle> cycles, int column) {
-    return Stream.of(
-            new Chart.Trace(
-                "extremes of cycles",
-                Chart.Style.POINTS,
-                cycles.stream()
-                    .flatMapToDouble(
-                        cycle ->
-                            DoubleStream.generate(() -> cycle.around().point()[parameter]).limit(2))
-                    .toArray(),
-                cycles.stream()
-                    .flatMapToDouble(
-                        cycle -> DoubleStream.of(cycle.lowest()[column], cycle.highest()[column]))
-                    .toArray()))
-        .filter(continuation -> !cycles.isEmpty());
+  private void drawExtremes(List<Cycle> cycles, int column, PlotBuilder plot) {
+    List<double[]> dots = new ArrayList<>();
+    for (Cycle cycle : cycles) {
+      double x = cycle.around().point()[parameter];
+      dots.add(new double[] {x, cycle.lowest()[column]});
+      dots.add(new double[] {x, cycle.highest()[column]});
+    }
+    if (!dots.isEmpty()) {
+      plot.trace("extremes of cycles", POINTS, dots, dot -> dot[0], dot -> dot[1]);
+    }
   }
 
-  private void tabulate(List<CycleExtremes.Cycle> cycles) {
+  private void tabulate(List<Cycle> cycles) {
     if (cycles.isEmpty()) {
       return;
     }
-    List<Table.Column> columns = new ArrayList<>();
-    columns.add(TableColumns.text("populations", cycles, cycle -> cycle.around().label()));
-    columns.add(
-        TableColumns.of(range.quantity(), cycles, cycle -> cycle.around().point()[parameter]));
+    TableBuilder<Cycle> table = result.table("cycles", cycles);
+    table.text("populations", cycle -> cycle.around().label());
+    table.number(range.quantity(), cycle -> cycle.around().point()[parameter]);
     for (int k = 0; k < outputs.quantities().size(); k++) {
-      Quantity quantity = outputs.quantities().get(k);
-      int column = k;
-      columns.add(
-          TableColumns.of(
-              new Quantity("min." + quantity.name(), quantity.unit(), ""),
-              cycles,
-              cycle -> cycle.lowest()[column]));
-      columns.add(
-          TableColumns.of(
-              new Quantity("max." + quantity.name(), quantity.unit(), ""),
-              cycles,
-              cycle -> cycle.highest()[column]));
+      Quantity own = outputs.quantities().get(k);
+      int at = k;
+      table.number(new Quantity("min." + own.name(), own.unit(), ""), row -> row.lowest()[at]);
+      table.number(new Quantity("max." + own.name(), own.unit(), ""), row -> row.highest()[at]);
     }
-    result.add(new Table("cycles", columns));
   }
 }

@@ -11,8 +11,10 @@ import org.instar.analysis.equilibrium.Community;
 import org.instar.analysis.equilibrium.EquilibriumCoordinates;
 import org.instar.analysis.equilibrium.EquilibriumEquations;
 import org.instar.analysis.equilibrium.PopulationCoordinates;
+import org.instar.core.experiment.Variation;
 import org.instar.numerics.UndefinedException;
 import org.instar.numerics.continuation.Continuation;
+import org.instar.numerics.continuation.CoordinateBounds;
 import org.instar.numerics.continuation.CurvePoint;
 import org.instar.numerics.continuation.CurveSegment;
 import org.instar.numerics.linear.Vectors;
@@ -152,7 +154,19 @@ record ContinuationRun(List<CurveSegment> segments, End end, OptionalInt bound, 
     return List.of(backwards, forwards);
   }
 
-  /** Those two as one branch. */
+  /** The bounds of a community's curves, over the ranges of the first varied names. */
+  static CoordinateBounds bounds(
+      EquilibriumEquations equations, Community community, List<Variation> ranges) {
+    CoordinateBounds bounds =
+        equations.bounds(community.members().stream().filter(each -> !each.isOpen()).toList());
+    for (int k = 0; k < ranges.size(); k++) {
+      Variation range = ranges.get(k);
+      bounds = bounds.with(equations.coordinates().parameter(k), range.low(), range.high());
+    }
+    return bounds;
+  }
+
+  /** The runs of {@link #bothWays} as one branch. */
   static Branch join(Community community, List<ContinuationRun> runs) {
     return new Branch(
         community,

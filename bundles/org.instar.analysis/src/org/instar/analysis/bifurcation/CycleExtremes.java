@@ -1,5 +1,7 @@
 package org.instar.analysis.bifurcation;
 
+import static org.instar.numerics.UndefinedException.attempt;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,17 +18,24 @@ import org.instar.analysis.equilibrium.PopulationCoordinates;
 import org.instar.analysis.equilibrium.ScalarCoordinate;
 import org.instar.analysis.equilibrium.Stability;
 import org.instar.analysis.life.Generation;
+import org.instar.analysis.steady.CheckedResult;
 import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Analysis;
 import org.instar.core.experiment.Catalog;
+import org.instar.core.experiment.Interval;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Messages;
 import org.instar.core.experiment.Settings;
+import org.instar.core.experiment.Variation;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
 import org.instar.core.model.Population;
 import org.instar.core.result.Result;
+import org.instar.core.result.Result.Status;
+import org.instar.core.result.Result.Value;
+import org.instar.core.simulation.Solver;
 import org.instar.numerics.UndefinedException;
 import org.instar.numerics.linear.Vectors;
 
@@ -74,24 +83,39 @@ final class CycleExtremes {
   private static final double EXCESS = 1.05;
 
   private final EquilibriumEquations equations;
+  private final CheckedResult report;
   private final Job job;
   private final List<Quantity> quantities;
   private final List<Cycle> found = new ArrayList<>();
+
+  /** The values of the varied name at which the extremes did not settle. */
   private final List<String> unsettled = new ArrayList<>();
 
-  CycleExtremes(EquilibriumEquations equations) {
+  CycleExtremes(EquilibriumEquations equations, CheckedResult report) {
+    this.report = report;
     this.equations = equations;
-    job = equations.problem().job();
+    job = report.job();
     quantities = new EquilibriumOutputs(equations).quantities();
   }
 
-  List<Cycle> found() {
+  /** The cycles around some branches, at evenly spaced values of the first varied name. */
+  List<Cycle> along(List<Branch> branches) {
+    Variation range = job.variations().getFirst();
+    double[] values =
+        new Interval(range.low(), range.high()).evenly(job.settings().whole("points"));
+    for (int k = 0; k < values.length; k++) {
+      report.proceed(0.6 + 0.3 * k / values.length);
+      for (Branch branch : branches) {
+        branch.at(equations.coordinates().parameter(0), values[k]).forEach(this::add);
+      }
+    }
+    if (!unsettled.isEmpty()) {
+      report.warnAt(
+          "cycles",
+          "The extremes did not settle at %s = %s, and are left out. The cycle may be near its Hopf point, or irregular; simulate the model there."
+              .formatted(range.name(), Messages.list(unsettled)));
+    }
     return found;
-  }
-
-  /** The values of the varied name at which the extremes did not settle. */
-  List<String> unsettled() {
-    return unsettled;
   }
 
   /**
@@ -99,24 +123,18 @@ final class CycleExtremes {
    * cycle goes round such a point.
    */
   private static Optional<Complex> oscillation(List<Complex> growing) {
-    return growing.stream()
-        .filter(root -> root.getImaginary() > 0)
-        .findFirst()
-        .or(
-            () ->
-                growing.size() < 2
-                    ? Optional.empty()
-                    : Optional.of(
-                        new Complex(
-                            growing.get(0).getReal(),
-                            Math.sqrt(growing.get(0).getReal() * growing.get(1).getReal()))));
+    Optional<Complex> pair = growing.stream().filter(root -> root.getImaginary() > 0).findFirst();
+    if (pair.isPresent() || growing.size() < 2) {
+      return pair;
+    }
+    double first = growing.get(0).getReal();
+    return Optional.of(new Complex(first, Math.sqrt(first * growing.get(1).getReal())));
   }
 
   /** Simulates from an equilibrium, if an oscillation grows there. */
-  void add(EquilibriumPoint state) {
+  private void add(EquilibriumPoint state) {
     Optional<Complex> root =
-        UndefinedException.attempt(
-                () -> Stability.spectrum(equations, state, false).unstableRoots())
+        attempt(() -> Stability.spectrum(equations, state, false).unstableRoots())
             .flatMap(CycleExtremes::oscillation);
     if (root.isEmpty() || HopfDetector.isCorner(state) || equations.isImpossible(state.point())) {
       return;
@@ -126,9 +144,9 @@ final class CycleExtremes {
     double periods =
         Math.clamp(GROWTH / (root.get().getReal() * period), FEWEST_PERIODS, MOST_PERIODS);
     for (int round = 1; round <= 2; round++) {
-      Optional<Cycle> cycle =
-          simulate(
-              state, model, period, Math.min(MOST_PERIODS, periods * round * round), round * round);
+      int effort = round * round;
+      double length = Math.min(MOST_PERIODS, periods * effort);
+      Optional<Cycle> cycle = simulate(state, model, period, length, effort);
       if (cycle.isPresent()) {
         boolean moves =
             !EquilibriumPoint.agree(cycle.get().lowest(), cycle.get().highest(), AT_REST);
@@ -148,14 +166,14 @@ final class CycleExtremes {
           .forEach(k -> times.add(end - (samples - k) * period / SAMPLES_PER_PERIOD));
     }
     Result result = run(model, times, periods * period);
-    if (result.status() != Result.Status.DONE) {
+    if (result.status() != Status.DONE) {
       return Optional.empty();
     }
     double[][] extremes = new double[2][quantities.size()];
     double[] atRest = new EquilibriumOutputs(equations).values(state);
     for (int k = 0; k < quantities.size(); k++) {
       int column =
-          result.values().stream().map(Result.Value::quantity).toList().indexOf(quantities.get(k));
+          result.values().stream().map(Value::quantity).toList().indexOf(quantities.get(k));
       double[] series =
           times.stream()
               .mapToDouble(time -> result.valuesAt().get(time).get(column).number())
@@ -194,16 +212,15 @@ final class CycleExtremes {
     Catalog catalog = job.catalog();
     Catalog.Entry<Analysis> simulate = catalog.analysis("simulate").orElseThrow();
     Settings settings = new Settings(EcoreUtil.create(simulate.settings()));
-    String solver =
+    Optional<Catalog.Entry<Solver>> solver =
         catalog.solvers().stream()
             .filter(entry -> entry.implementation().objection(model).isEmpty())
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new UndefinedException(
-                        "No solver can simulate this model, so its cycles cannot be found. Remove 'cycles'."))
-            .name();
-    settings.choose(settings.find("solver").orElseThrow(), solver, catalog);
+            .findFirst();
+    if (solver.isEmpty()) {
+      throw new UndefinedException(
+          "No solver can simulate this model, so its cycles cannot be found. Remove 'cycles'.");
+    }
+    settings.choose(settings.find("solver").orElseThrow(), solver.get().name(), catalog);
     settings.set(settings.find("until").orElseThrow(), until, catalog);
     settings.set(settings.find("every").orElseThrow(), until, catalog);
     Job simulation =
@@ -223,9 +240,8 @@ final class CycleExtremes {
             catalog,
             List.of());
     simulate.implementation().prepare(simulation);
-    Result result =
-        simulate.implementation().run(simulation, equations.problem().monitor().inner());
-    equations.problem().monitor().check();
+    Result result = simulate.implementation().run(simulation, report.inner());
+    equations.problem().checkCancelled();
     return result;
   }
 
@@ -234,13 +250,12 @@ final class CycleExtremes {
    */
   private Model startingAt(EquilibriumPoint state) {
     Model model = equations.parameterised(state.point()).model();
-    for (ScalarCoordinate scalar :
-        equations.coordinates().scalars().stream().filter(ScalarCoordinate::isEnv).toList()) {
-      model =
-          model.with(
-              scalar.variable().name(),
-              new Expr.Constant(equations.displaced(scalar, state.point())),
-              scalar.variable().definition().location());
+    for (ScalarCoordinate scalar : equations.coordinates().scalars()) {
+      if (scalar.isEnv()) {
+        Expr start = new Expr.Constant(equations.displaced(scalar, state.point()));
+        model =
+            model.with(scalar.variable().name(), start, scalar.variable().definition().location());
+      }
     }
     List<Population> populations =
         equations.coordinates().blocks().stream()
@@ -274,15 +289,11 @@ final class CycleExtremes {
       List<double[]> members = points.subList(first, Math.min(points.size(), first + group));
       double[] middle = members.get(members.size() / 2);
       int states = population.states().size();
+      double number = members.stream().mapToDouble(point -> point[point.length - 1]).sum();
+      List<Equation> at = Arrays.stream(middle, 0, states).mapToObj(constant).toList();
+      int stage = population.stages().isEmpty() ? 0 : (int) middle[states];
       cohorts.add(
-          new Population.Initial(
-              constant.apply(
-                  EXCESS
-                      * flux
-                      * members.stream().mapToDouble(point -> point[point.length - 1]).sum()),
-              List.of(),
-              Arrays.stream(middle, 0, states).mapToObj(constant).toList(),
-              population.stages().isEmpty() ? 0 : (int) middle[states]));
+          new Population.Initial(constant.apply(EXCESS * flux * number), List.of(), at, stage));
     }
     return cohorts;
   }

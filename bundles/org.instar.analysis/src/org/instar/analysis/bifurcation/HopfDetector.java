@@ -1,5 +1,7 @@
 package org.instar.analysis.bifurcation;
 
+import static org.instar.numerics.UndefinedException.attempt;
+
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +13,6 @@ import org.instar.analysis.equilibrium.Community;
 import org.instar.analysis.equilibrium.EquilibriumEquations;
 import org.instar.analysis.equilibrium.EquilibriumPoint;
 import org.instar.analysis.equilibrium.Stability;
-import org.instar.numerics.UndefinedException;
 import org.instar.numerics.continuation.CurveSegment;
 
 /**
@@ -30,6 +31,9 @@ final class HopfDetector {
 
   /** A root that moves by a larger share in one segment is another root. */
   private static final double SAME_ROOT = 0.2;
+
+  /** The root that has crossed is among so many of those nearest the axis. */
+  private static final int MOST_TRACKED = 3;
 
   private final EquilibriumEquations equations;
   private final Map<double[], OptionalInt> counts = new IdentityHashMap<>();
@@ -53,18 +57,13 @@ final class HopfDetector {
 
   /** 1 if an equilibrium is stable, 0 if not, and NaN if that is not known. */
   double stable(EquilibriumPoint state) {
-    if (Stability.isInvaded(equations, equations.species(), state)) {
-      return 0;
-    }
-    if (count(state).orElse(0) > 0) {
+    if (Stability.isInvaded(equations, equations.species(), state) || count(state).orElse(0) > 0) {
       return 0;
     }
     boolean doubtful =
         equations.species().stream()
-            .anyMatch(
-                species ->
-                    !state.community().has(species)
-                        && equations.uncertainty(species, state.point()).isPresent());
+            .filter(species -> !state.community().has(species))
+            .anyMatch(absent -> equations.uncertainty(absent, state.point()).isPresent());
     return doubtful || count(state).isEmpty() ? Double.NaN : 1;
   }
 
@@ -82,8 +81,7 @@ final class HopfDetector {
     return find(community, segment, 0);
   }
 
-  private List<BifurcationPoint> find(
-      Community community, CurveSegment segment, int discountedHazard) {
+  private List<BifurcationPoint> find(Community community, CurveSegment segment, int halvings) {
     OptionalInt before = count(new EquilibriumPoint(community, segment.from().point()));
     OptionalInt after = count(new EquilibriumPoint(community, segment.to().point()));
     if (before.isEmpty()
@@ -99,21 +97,16 @@ final class HopfDetector {
       return List.of();
     }
     Optional<BifurcationPoint> hopf =
-        Math.abs(change) == 2 && real == 0 || discountedHazard == MOST_HALVINGS
-            ? UndefinedException.attempt(() -> locate(community, segment, change > 0))
-                .flatMap(found -> found)
+        Math.abs(change) == 2 && real == 0 || halvings == MOST_HALVINGS
+            ? attempt(() -> locate(community, segment, change > 0)).flatMap(found -> found)
             : Optional.empty();
     if (hopf.isPresent()) {
       return List.of(hopf.get());
     }
     List<CurveSegment> halves =
-        discountedHazard < MOST_HALVINGS
-            ? UndefinedException.attempt(() -> segment.split(0.5)).orElse(List.of())
-            : List.of();
+        halvings < MOST_HALVINGS ? attempt(() -> segment.split(0.5)).orElse(List.of()) : List.of();
 
-    return halves.stream()
-        .flatMap(half -> find(community, half, discountedHazard + 1).stream())
-        .toList();
+    return halves.stream().flatMap(half -> find(community, half, halvings + 1).stream()).toList();
   }
 
   /** Once an empty class can grow, its oscillations would need negative numbers. */
@@ -132,7 +125,7 @@ final class HopfDetector {
         new EquilibriumPoint(community, (rising ? segment.from() : segment.to()).point());
     return Stability.spectrum(equations, unstable, false).unstableRoots().reversed().stream()
         .filter(root -> root.getImaginary() > 0)
-        .limit(3)
+        .limit(MOST_TRACKED)
         .map(BifurcationPoint.Hopf::new)
         .filter(
             hopf -> {

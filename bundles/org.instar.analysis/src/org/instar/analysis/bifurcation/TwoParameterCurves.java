@@ -1,8 +1,10 @@
 package org.instar.analysis.bifurcation;
 
+import static org.instar.core.result.Chart.Style.SOLID;
+import static org.instar.numerics.UndefinedException.attempt;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -11,18 +13,18 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
+import org.instar.analysis.bifurcation.BifurcationPoint.Hopf;
+import org.instar.analysis.bifurcation.ContinuationRun.End;
 import org.instar.analysis.equilibrium.Community;
 import org.instar.analysis.equilibrium.EquilibriumCoordinates;
 import org.instar.analysis.equilibrium.EquilibriumEquations;
 import org.instar.analysis.equilibrium.EquilibriumOutputs;
 import org.instar.analysis.equilibrium.EquilibriumPoint;
 import org.instar.analysis.steady.CheckedResult;
-import org.instar.analysis.steady.TableColumns;
 import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Variation;
-import org.instar.core.result.Chart;
-import org.instar.core.result.Table;
+import org.instar.core.result.PlotBuilder;
 import org.instar.numerics.UndefinedException;
 import org.instar.numerics.continuation.Continuation;
 import org.instar.numerics.continuation.CoordinateBounds;
@@ -71,19 +73,15 @@ final class TwoParameterCurves {
 
   /** Adds the curve through a point, unless an earlier one passes it. */
   void follow(String label, BifurcationPoint special) {
-    double[] start = special.state().point();
-    if (found.stream()
-        .anyMatch(
-            locus ->
-                locus.origin().word().equals(special.word())
-                    && locus.origin().who().equals(special.who())
-                    && locus.curve().community().equals(special.state().community())
-                    && locus.curve().passes(start))) {
-      return;
+    for (Locus locus : found) {
+      if (locus.origin().word().equals(special.word())
+          && locus.origin().who().equals(special.who())
+          && locus.curve().passes(special.state())) {
+        return;
+      }
     }
     Optional<List<ContinuationRun>> runs =
-        UndefinedException.attempt(
-            () -> ContinuationRun.bothWays(equations, sign -> curve(special, sign)));
+        attempt(() -> ContinuationRun.bothWays(equations, sign -> curve(special, sign)));
     Optional<Branch> curve =
         runs.map(both -> ContinuationRun.join(special.state().community(), both))
             .filter(branch -> !branch.segments().isEmpty());
@@ -94,19 +92,18 @@ final class TwoParameterCurves {
       return;
     }
     found.add(new Locus(label, special, curve.get()));
-    runs.get().stream()
-        .filter(run -> run.end() == ContinuationRun.End.LOST)
-        .forEach(
-            run ->
-                result.warn(
-                    ranges.getLast().location(),
-                    "The curve of '%s' ends at %s = %s, %s = %s. Such a point can vanish where it meets another, or a rate may jump there."
-                        .formatted(
-                            label,
-                            ranges.get(0).name(),
-                            Numbers.rounded(value(run.last(), 0), 4),
-                            ranges.get(1).name(),
-                            Numbers.rounded(value(run.last(), 1), 4))));
+    for (ContinuationRun run : runs.get()) {
+      if (run.end() == End.LOST) {
+        result.warn(
+            ranges.getLast().location(),
+            "The curve of '%s' ends at %s, %s. Such a point can vanish where it meets another, or a rate may jump there."
+                .formatted(label, describe(run.last(), 0), describe(run.last(), 1)));
+      }
+    }
+  }
+
+  private String describe(double[] point, int position) {
+    return ranges.get(position).name() + " = " + Numbers.rounded(value(point, position), 4);
   }
 
   private double value(double[] point, int position) {
@@ -116,11 +113,7 @@ final class TwoParameterCurves {
   private Continuation curve(BifurcationPoint special, int sign) {
     Community community = special.state().community();
     EquilibriumCoordinates coordinates = equations.coordinates();
-    CoordinateBounds bounds =
-        equations.bounds(community.members().stream().filter(each -> !each.isOpen()).toList());
-    for (int k = 0; k < 2; k++) {
-      bounds = bounds.with(coordinates.parameter(k), ranges.get(k).low(), ranges.get(k).high());
-    }
+    CoordinateBounds bounds = ContinuationRun.bounds(equations, community, ranges);
     EquationSystem system =
         defining(special).freed(coordinates.parameter(0)).freed(coordinates.parameter(1));
     return new Continuation(
@@ -134,14 +127,12 @@ final class TwoParameterCurves {
     return switch (special.kind()) {
       case BifurcationPoint.Invasion invasion -> {
         ToDoubleFunction<double[]> fitness = invasion.test(equations, community, near);
-        double unit =
-            Math.abs(
-                fitness.applyAsDouble(near.point())
-                    - fitness.applyAsDouble(special.segment().to().point()));
+        double before = fitness.applyAsDouble(near.point());
+        double unit = Math.abs(before - fitness.applyAsDouble(special.segment().to().point()));
         yield system.and(
             point -> fitness.applyAsDouble(point) / (FITNESS_UNITS * unit), FITNESS_NOISE);
       }
-      case BifurcationPoint.Hopf hopf -> system.and(tracking(hopf, community), NOISE);
+      case Hopf hopf -> system.and(tracking(hopf, community), NOISE);
       case BifurcationPoint.Fold fold ->
           system.and(point -> singularity(system, point, near), NOISE);
       case BifurcationPoint.Crossing crossing -> onTheEmptyBranch(special, system);
@@ -149,8 +140,8 @@ final class TwoParameterCurves {
   }
 
   /** The root moves along the curve, so each one found is the guess for the next. */
-  private ToDoubleFunction<double[]> tracking(BifurcationPoint.Hopf hopf, Community community) {
-    BifurcationPoint.Hopf[] latest = {hopf};
+  private ToDoubleFunction<double[]> tracking(Hopf hopf, Community community) {
+    Hopf[] latest = {hopf};
     return point -> {
       Complex root = latest[0].root(equations, new EquilibriumPoint(community, point));
       if (root.getImaginary() < NO_OSCILLATION * hopf.root().getImaginary()
@@ -158,9 +149,7 @@ final class TwoParameterCurves {
         throw new UndefinedException("The oscillation has vanished.");
       }
       latest[0] =
-          Math.abs(root.getReal()) < ON_THE_CURVE * root.norm()
-              ? new BifurcationPoint.Hopf(root)
-              : latest[0];
+          Math.abs(root.getReal()) < ON_THE_CURVE * root.norm() ? new Hopf(root) : latest[0];
       return root.getReal() / root.norm();
     };
   }
@@ -199,40 +188,26 @@ final class TwoParameterCurves {
 
   /** Adds the table and the chart. */
   void report() {
-    List<Chart.Trace> traces = new ArrayList<>();
-    List<String> labels = new ArrayList<>();
-    List<double[]> points = new ArrayList<>();
-    EquilibriumOutputs outputs = new EquilibriumOutputs(equations);
+    record Row(String label, EquilibriumPoint state) {}
+    Quantity x = ranges.get(0).quantity();
+    Quantity y = ranges.get(1).quantity();
+    PlotBuilder plot =
+        result.plot("Special points over %s and %s".formatted(x.name(), y.name()), x, y);
+    List<Row> rows = new ArrayList<>();
     for (Locus locus : found) {
-      List<double[]> own =
-          locus.curve().points().stream()
-              .map(CurvePoint::point)
-              .filter(point -> !equations.isImpossible(point))
+      List<EquilibriumPoint> own =
+          locus.curve().states().stream()
+              .filter(at -> !equations.isImpossible(at.point()))
               .toList();
-      traces.add(
-          new Chart.Trace(
-              locus.label(),
-              Chart.Style.SOLID,
-              own.stream().mapToDouble(point -> value(point, 0)).toArray(),
-              own.stream().mapToDouble(point -> value(point, 1)).toArray()));
-      labels.addAll(Collections.nCopies(own.size(), locus.label()));
-      own.forEach(point -> points.add(outputs.row(locus.curve().state(point))));
+      plot.trace(locus.label(), SOLID, own, at -> value(at.point(), 0), at -> value(at.point(), 1));
+      own.forEach(state -> rows.add(new Row(locus.label(), state)));
     }
-    List<Table.Column> columns =
-        new ArrayList<>(List.of(Table.Column.ofText(Quantity.named("point"), labels)));
-    columns.addAll(
-        TableColumns.all(
-            Stream.concat(ranges.stream().map(Variation::quantity), outputs.quantities().stream())
-                .toList(),
-            points,
-            row -> row));
-    result.add(new Table("curves", columns));
-    result.add(
-        new Chart.Plot(
-            "Special points over %s and %s".formatted(ranges.get(0).name(), ranges.get(1).name()),
-            ranges.get(0).quantity(),
-            ranges.get(1).quantity(),
-            traces,
-            List.of()));
+    EquilibriumOutputs outputs = new EquilibriumOutputs(equations);
+    List<Quantity> quantities =
+        Stream.concat(Stream.of(x, y), outputs.quantities().stream()).toList();
+    result
+        .table("curves", rows)
+        .text("point", Row::label)
+        .numbers(quantities, row -> outputs.row(row.state()));
   }
 }

@@ -5,12 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.instar.analysis.life.FixedEnvironment;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.steady.CheckedResult;
 import org.instar.analysis.steady.GenerationSolver;
-import org.instar.analysis.steady.RunMonitor;
 import org.instar.analysis.steady.SteadyAnalysis;
 import org.instar.analysis.steady.SteadyProblem;
 import org.instar.analysis.steady.TimeDependence;
@@ -77,67 +75,58 @@ public final class DemographyAnalysis extends SteadyAnalysis {
   }
 
   private static List<Quantity> means(Population population) {
-    return Stream.concat(
-            population.states().stream()
-                .map(Population.IState::quantity)
-                .map(
-                    state ->
-                        new Quantity(
-                            "mean." + state.name(), state.unit(), "in the stable population")),
-            population.stages().stream()
-                .map(
-                    stage -> new Quantity("share." + stage.name(), "", "of the stable population")))
-        .toList();
+    List<Quantity> means = new ArrayList<>();
+    for (Population.IState state : population.states()) {
+      Quantity own = state.quantity();
+      means.add(new Quantity("mean." + own.name(), own.unit(), "in the stable population"));
+    }
+    for (Quantity stage : population.stages()) {
+      means.add(new Quantity("share." + stage.name(), "", "of the stable population"));
+    }
+    return means;
   }
 
   @Override
-  protected void analyse(Job job, RunMonitor monitor, CheckedResult result) {
+  protected void analyse(Job job, CheckedResult result) {
     Population population = population(job);
     SteadyProblem problem =
-        new SteadyProblem(job, RarePopulation.adapt(job.model(), population), monitor);
+        new SteadyProblem(result, RarePopulation.adapt(job.model(), population));
     RarePopulation rare = new RarePopulation(problem, population.name());
     FixedEnvironment environment = rare.environment(Map.of());
     warnOfOmissions(rare, environment, result);
     Generation cohort = rare.solver().generation(environment, 0);
-    Optional<EulerLotkaRoot> root = Optional.empty();
-    if (cohort.offspring() == 0) {
+    if (!(cohort.offspring() > 0)) {
       cohort.validate();
+    }
+    
+    DemographyReport report = new DemographyReport(rare, environment, result);
+    if (cohort.offspring() == 0) {
       result.warn(
           population.location(),
-          "No individual of %s reproduces in this environment, so there is no growth rate or stable population."
-              .formatted(population.name()));
-    } else {
-      if (!(cohort.offspring() > 0)) {
-        cohort.validate();
-      }
-      root = Optional.of(EulerLotkaRoot.solve(rare.solver(), environment, 0));
-      root.get().generation().validate();
+          "No individual of %s reproduces in this environment, so there is no growth rate or stable population.",
+          population.name());
+      addCohort(cohort, rare.solver().finer().generation(environment, 0), result); report.addLifeTable(cohort, 0, LIFETIMES * lifetime(cohort));
+      return;
     }
-    monitor.report(0.2);
+    EulerLotkaRoot root = EulerLotkaRoot.solve(rare.solver(), environment, 0);
+    Generation stable = root.generation();
+    stable.validate();
+    result.proceed(0.2);
+    // The finer mesh takes over the breaks that the search for the root has found.
     GenerationSolver finer = rare.solver().finer();
-    Optional<EulerLotkaRoot> again =
-        root.map(found -> EulerLotkaRoot.solve(finer, environment, found.rate()));
-    root.ifPresent(found -> addGrowth(found, again.orElseThrow(), environment, job, result));
-    addCohort(cohort, finer.generation(environment, 0), job, result);
-    DemographyReport report = new DemographyReport(rare, environment, result);
-    if (root.isPresent()) {
-      Generation stable = root.get().generation();
-      boolean finite =
-          addMeans(rare, environment, stable, again.orElseThrow().generation(), result);
-      if (finite && result.isFull()) {
-        report.addDistributions(stable);
-      }
+    EulerLotkaRoot again = EulerLotkaRoot.solve(finer, environment, root.rate());
+    addGrowth(root, again, environment, result);
+    addCohort(cohort, finer.generation(environment, 0), result);
+    if (addMeans(rare, environment, stable, again.generation(), result) && result.isFull()) {
+      report.addDistributions(stable);
     }
-    if (result.isFull()) {
-      addLifeTable(report, cohort, root, result);
-    }
+    double lastAge = Math.max(LIFETIMES * lifetime(cohort), GENERATIONS * stable.mothersAge());
+    report.addLifeTable(stable, root.rate(), lastAge);
     TimeDependence timeDependence =
         RarePopulation.timeDependence(problem.system().model(), population, Set.of());
-    root.ifPresent(
-        found ->
-            new Sensitivities(
-                    rare, found, again.filter(better -> !better.generation().isExact()), result)
-                .add(inputs(job.model(), timeDependence), timeDependence.read()));
+    Optional<EulerLotkaRoot> better = Optional.of(again).filter(it -> !it.generation().isExact());
+    new Sensitivities(rare, root, better, result)
+        .add(inputs(job.model(), timeDependence), timeDependence.read());
   }
 
   private static void warnOfOmissions(
@@ -160,54 +149,37 @@ public final class DemographyAnalysis extends SteadyAnalysis {
       EulerLotkaRoot root,
       EulerLotkaRoot again,
       FixedEnvironment environment,
-      Job job,
       CheckedResult result) {
-    String unit = job.model().timeUnit();
+    String unit = result.job().model().timeUnit();
     double age = root.generation().mothersAge();
-    result.add(
-        new Quantity("growth_rate", unit.isEmpty() ? "" : "1/" + unit, "of the stable population"),
-        root.rate(),
-        again.rate(),
-        SMALL_RATE / age);
+    Quantity rate = new Quantity("growth_rate", result.rateUnit(), "of the stable population");
+    result.add(rate, root.rate(), again.rate(), SMALL_RATE / age);
     if (!result.has("growth_rate")) {
       throw new UndefinedException(
           "The growth rate did not converge: two calculations of different fineness give %s and %s. Smooth any sharp switch in the rates, or simulate the model."
               .formatted(Numbers.brief(root.rate()), Numbers.brief(again.rate())));
     }
-    if (environment.period() > 0) {
-      result.add(
-          new Quantity("multiplier", "", "of the population over one period"),
-          Math.exp(root.rate() * environment.period()),
-          Math.exp(again.rate() * environment.period()),
-          0);
-      result.addExact(
-          new Quantity("period", unit, "of the seasons and pulses"), environment.period());
+    double period = environment.period();
+    if (period > 0) {
+      Quantity multiplier = new Quantity("multiplier", "", "of the population over one period");
+      result.add(multiplier, Math.exp(root.rate() * period), Math.exp(again.rate() * period), 0);
+      result.value(new Quantity("period", unit, "of the seasons and pulses"), period);
     }
-    result.add(
-        new Quantity("generation_time", unit, "mean age of mothers"),
-        age,
-        again.generation().mothersAge(),
-        0);
+    Quantity time = new Quantity("generation_time", unit, "mean age of mothers");
+    result.add(time, age, again.generation().mothersAge(), 0);
   }
 
-  private static void addCohort(
-      Generation cohort, Generation again, Job job, CheckedResult result) {
+  private static void addCohort(Generation cohort, Generation again, CheckedResult result) {
     if (Double.isFinite(cohort.offspring())) {
-      result.add(
-          new Quantity("R0", "", "offspring in a lifetime"),
-          cohort.offspring(),
-          again.offspring(),
-          0);
+      Quantity r0 = new Quantity("R0", "", "offspring in a lifetime");
+      result.add(r0, cohort.offspring(), again.offspring(), 0);
     } else {
       result.warn(
           "R0 is infinite, as individuals do not die out faster than they reproduce. The growth rate is not affected.");
     }
     if (Double.isFinite(cohort.moments()[0])) {
-      result.add(
-          new Quantity("life_expectancy", job.model().timeUnit(), "at birth"),
-          cohort.moments()[0],
-          again.moments()[0],
-          0);
+      Quantity life = new Quantity("life_expectancy", result.job().model().timeUnit(), "at birth");
+      result.add(life, cohort.moments()[0], again.moments()[0], 0);
     }
   }
 
@@ -228,11 +200,8 @@ public final class DemographyAnalysis extends SteadyAnalysis {
     }
     for (int k = 0; k < means.length; k++) {
       if (Double.isFinite(means[k])) {
-        result.add(
-            quantities.get(k),
-            means[k],
-            better[k],
-            k < rare.population().states().size() ? SMALL_MEAN : SMALL_SHARE);
+        double scale = k < rare.population().states().size() ? SMALL_MEAN : SMALL_SHARE;
+        result.add(quantities.get(k), means[k], better[k], scale);
       } else {
         result.warn(
             "%s is infinite, as the i-state grows faster than the old become rare."
@@ -242,25 +211,8 @@ public final class DemographyAnalysis extends SteadyAnalysis {
     return true;
   }
 
-  private static void addLifeTable(
-      DemographyReport report,
-      Generation cohort,
-      Optional<EulerLotkaRoot> root,
-      CheckedResult result) {
-    double lifetime = Double.isFinite(cohort.moments()[0]) ? cohort.moments()[0] : 0;
-    double lastAge =
-        Math.max(
-            LIFETIMES * lifetime,
-            root.map(found -> GENERATIONS * found.generation().mothersAge()).orElse(0.0));
-    try {
-      if (lastAge > 0) {
-        report.addLifeTable(
-            root.map(EulerLotkaRoot::generation).orElse(cohort),
-            root.map(EulerLotkaRoot::rate).orElse(0.0),
-            lastAge);
-      }
-    } catch (UndefinedException fault) {
-      result.warn("There is no life table.", fault);
-    }
+  /** The life expectancy, or 0 if that is infinite. */
+  private static double lifetime(Generation cohort) {
+    return Double.isFinite(cohort.moments()[0]) ? cohort.moments()[0] : 0;
   }
 }

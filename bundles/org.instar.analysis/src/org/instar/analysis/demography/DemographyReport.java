@@ -1,12 +1,11 @@
 package org.instar.analysis.demography;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.instar.analysis.life.FixedEnvironment;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.LifeTable;
@@ -17,7 +16,9 @@ import org.instar.analysis.steady.StableDistribution;
 import org.instar.core.Quantity;
 import org.instar.core.model.Population;
 import org.instar.core.result.Chart;
-import org.instar.core.result.Table;
+import org.instar.core.result.Table.Column;
+import org.instar.core.result.TableBuilder;
+import org.instar.numerics.UndefinedException;
 import org.instar.numerics.linear.Vectors;
 
 /** The tables and charts of a demography: the stable distribution and the life table. */
@@ -66,66 +67,73 @@ final class DemographyReport {
               bins.numbers()[bin] * factor > EMPTY_BIN
                   ? bins.values()[bin] / bins.numbers()[bin]
                   : Double.NaN);
-      Table.Column value = new Table.Column(VALUE, values);
-      result.add(
-          histogram.table(
-              new Table.Column(Quantity.named("share"), histogram.numbers(factor)), value));
+      Column value = new Column(VALUE, values);
+      histogram
+          .addTable(result)
+          .add(new Column(Quantity.named("share"), histogram.numbers(factor)))
+          .add(value);
       result.add(histogram.chart("Stable distribution", "share", factor));
       result.add(
           new Chart.Line(
               "Reproductive value over " + histogram.quantity().name(),
-              new Table.Column(histogram.quantity(), histogram.middles()),
+              new Column(histogram.quantity(), histogram.middles()),
               value));
     }
   }
 
   /** The table reaches a given age, or stops once nobody is left. */
   void addLifeTable(Generation generation, double discount, double lastAge) {
+    try {
+      if (result.isFull() && lastAge > 0) {
+        tabulateLife(generation, discount, lastAge);
+      }
+    } catch (UndefinedException fault) {
+      result.warn("There is no life table.", fault);
+    }
+  }
+
+  private void tabulateLife(Generation generation, double discount, double lastAge) {
     double step = round(lastAge / ROWS);
     int rows = (int) Math.ceil(lastAge / step) + 1;
-    LifeTable table;
-    try {
-      table = generation.lifeTable(step, rows);
-    } catch (LivesSpreadException e) {
-      table = rare.solver().onMesh(environment, discount).lifeTable(step, rows);
-    }
+    LifeTable table = lifeTable(generation, discount, step, rows);
     double[] survival = table.survival();
     double least = generation.isExact() ? LEAST_SURVIVAL : LEAST_ROUGH_SURVIVAL;
-    int kept = (int) IntStream.range(0, rows).takeWhile(row -> survival[row] > least).count();
-    UnaryOperator<double[]> mean = sums -> Vectors.quotient(Arrays.copyOf(sums, kept), survival);
-    String unit = rare.problem().system().model().timeUnit();
-    Table.Column age =
-        new Table.Column(
-            new Quantity("age", unit, ""),
-            IntStream.range(0, kept)
-                .mapToDouble(
-                    row -> BigDecimal.valueOf(step).multiply(BigDecimal.valueOf(row)).doubleValue())
-                .toArray());
-    List<Table.Column> columns = new ArrayList<>();
-    columns.add(new Table.Column(Quantity.named("survival"), Arrays.copyOf(survival, kept)));
+    List<Integer> kept =
+        IntStream.range(0, rows).takeWhile(row -> survival[row] > least).boxed().toList();
+    Function<double[], ToDoubleFunction<Integer>> mean = sums -> row -> sums[row] / survival[row];
+    TableBuilder<Integer> life =
+        result
+            .table("life_table", kept)
+            .number(
+                new Quantity("age", result.job().model().timeUnit(), ""),
+                row -> BigDecimal.valueOf(step).multiply(BigDecimal.valueOf(row)).doubleValue())
+            .number("survival", row -> survival[row]);
     for (int c = 0; c < population.states().size(); c++) {
       Quantity state = population.states().get(c).quantity();
-      columns.add(
-          new Table.Column(
-              new Quantity("mean." + state.name(), state.unit(), "among the survivors"),
-              mean.apply(table.states()[c])));
+      Quantity average = new Quantity("mean." + state.name(), state.unit(), "among the survivors");
+      life.number(average, mean.apply(table.states()[c]));
     }
-    columns.add(
-        new Table.Column(
-            new Quantity("fecundity", unit.isEmpty() ? "" : "1/" + unit, "without litters"),
-            mean.apply(table.fecundity())));
-    columns.add(
-        new Table.Column(
-            new Quantity("offspring", "", "so far, for each newborn"),
-            Arrays.copyOf(table.offspring(), kept)));
-    columns.add(new Table.Column(VALUE, mean.apply(table.value())));
-    result.add(new Table("life_table", Stream.concat(Stream.of(age), columns.stream()).toList()));
-    columns.stream()
-        .filter(column -> Vectors.largest(column.values()) > 0)
-        .filter(
-            column ->
-                Vectors.largest(Vectors.plus(column.values(), -1, age.values())) > IS_AGE * lastAge)
-        .forEach(column -> result.add(new Chart.Line("Life table: " + column.name(), age, column)));
+    Quantity fecundity = new Quantity("fecundity", result.rateUnit(), "without litters");
+    Quantity offspring = new Quantity("offspring", "", "so far, for each newborn");
+    life.number(fecundity, mean.apply(table.fecundity()))
+        .number(offspring, row -> table.offspring()[row])
+        .number(VALUE, mean.apply(table.value()));
+    List<Column> columns = life.build().columns();
+    Column age = columns.getFirst();
+    for (Column column : columns) {
+      if (Vectors.largest(column.values()) > 0
+          && Vectors.largest(Vectors.plus(column.values(), -1, age.values())) > IS_AGE * lastAge) {
+        result.add(new Chart.Line("Life table: " + column.name(), age, column));
+      }
+    }
+  }
+
+  private LifeTable lifeTable(Generation generation, double discount, double step, int rows) {
+    try {
+      return generation.lifeTable(step, rows);
+    } catch (LivesSpreadException e) {
+      return rare.solver().onMesh(environment, discount).lifeTable(step, rows);
+    }
   }
 
   /** The nearest of 1, 2 or 5 times a power of ten. */

@@ -1,5 +1,7 @@
 package org.instar.analysis.demography;
 
+import static org.instar.numerics.UndefinedException.attempt;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +11,6 @@ import java.util.stream.IntStream;
 import org.instar.analysis.life.Direction;
 import org.instar.analysis.life.FixedEnvironment;
 import org.instar.analysis.life.Generation;
-import org.instar.numerics.UndefinedException;
 import org.instar.numerics.differences.Ridders;
 import org.instar.numerics.differences.ValueWithError;
 
@@ -90,7 +91,7 @@ final class OffspringDerivatives {
     this.root = root;
     this.finer = finer;
     if (!names.isEmpty()) {
-      UndefinedException.attempt(() -> exact(names)).ifPresent(found -> confirm(names, found));
+      attempt(() -> exact(names)).ifPresent(found -> confirm(names, found));
     }
   }
 
@@ -135,8 +136,7 @@ final class OffspringDerivatives {
     }
     double rise =
         Double.isFinite(expected)
-            ? UndefinedException.attempt(
-                    () -> logOffspring(root, above) - logOffspring(root, below))
+            ? attempt(() -> logOffspring(root, above) - logOffspring(root, below))
                 .orElse(Double.NaN)
             : Double.NaN;
     if (Math.abs(rise - expected) <= 2 * CHECK_STEP * CHECK_ERROR) {
@@ -162,26 +162,17 @@ final class OffspringDerivatives {
             .noneMatch(by -> isSmooth(log, value, step / by, slope.value()))) {
       return Optional.empty();
     }
-    double coarseness =
-        finer
-            .map(
-                root ->
-                    roughSlope(
-                        x -> logOffspring(root, Map.of(name, x)) - log.applyAsDouble(x),
-                        value,
-                        step))
-            .orElse(0.0);
+    DoubleUnaryOperator shift =
+        x -> logOffspring(finer.orElseThrow(), Map.of(name, x)) - log.applyAsDouble(x);
+    double coarseness = finer.isPresent() ? roughSlope(shift, value, step) : 0;
     return Optional.of(
         new Slope(new ValueWithError(slope.value(), slope.error() + Math.abs(coarseness)), scale));
   }
 
+  /** A central difference, or a forward one where that is undefined. */
   private static double roughSlope(DoubleUnaryOperator f, double x, double step) {
-    return UndefinedException.attempt(
-            () -> (f.applyAsDouble(x + step) - f.applyAsDouble(x - step)) / (2 * step))
-        .or(
-            () ->
-                UndefinedException.attempt(
-                    () -> (f.applyAsDouble(x + step) - f.applyAsDouble(x)) / step))
+    return attempt(() -> (f.applyAsDouble(x + step) - f.applyAsDouble(x - step)) / (2 * step))
+        .or(() -> attempt(() -> (f.applyAsDouble(x + step) - f.applyAsDouble(x)) / step))
         .orElse(Double.NaN);
   }
 
@@ -192,8 +183,7 @@ final class OffspringDerivatives {
     for (int tries = 0; tries < MOST_RESCALINGS; tries++) {
       double moved = value + STEP * scale;
       double effect =
-          UndefinedException.attempt(() -> Math.abs(log.applyAsDouble(moved) - here) / STEP)
-              .orElse(Double.NaN);
+          attempt(() -> Math.abs(log.applyAsDouble(moved) - here) / STEP).orElse(Double.NaN);
       if (effect > LEAST_EFFECT && effect < MOST_EFFECT) {
         return scale;
       }
@@ -208,7 +198,7 @@ final class OffspringDerivatives {
   /** The log of the discounted offspring, with other values for some names. */
   private double logOffspring(EulerLotkaRoot solution, Map<String, Double> values) {
     FixedEnvironment environment = rare.environment(values);
-    return UndefinedException.attempt(() -> solution.generation().logOffspringIn(environment))
+    return attempt(() -> solution.generation().logOffspringIn(environment))
         .orElseGet(
             () -> Math.log(rare.solver().generation(environment, solution.rate()).offspring()));
   }
@@ -217,7 +207,7 @@ final class OffspringDerivatives {
   private static boolean isSmooth(DoubleUnaryOperator f, double x, double step, double slope) {
     DoubleUnaryOperator gap =
         h -> Math.abs(f.applyAsDouble(x + h) + f.applyAsDouble(x - h) - 2 * f.applyAsDouble(x)) / h;
-    return UndefinedException.attempt(
+    return attempt(
             () -> {
               double near = gap.applyAsDouble(step);
               return !(near > KINK * Math.abs(slope) + ROUNDING / step

@@ -65,20 +65,15 @@ final class RarePopulation {
    * i-state, and the number in each stage.
    */
   static Model adapt(Model model, Population population) {
-    Map<String, Variable> variables = new LinkedHashMap<>();
-    model
-        .variables()
-        .forEach(
-            (name, variable) ->
-                variables.put(
-                    name,
-                    switch (variable) {
-                      case Variable.Env env ->
-                          new Variable.Env(env.quantity(), env.definition(), Optional.empty());
-                      case Variable.Let let ->
-                          new Variable.Let(let.quantity(), let.definition(), false);
-                      default -> variable;
-                    }));
+    Map<String, Variable> variables = new LinkedHashMap<>(model.variables());
+    variables.replaceAll(
+        (name, variable) ->
+            switch (variable) {
+              case Variable.Env env ->
+                  new Variable.Env(env.quantity(), env.definition(), Optional.empty());
+              case Variable.Let let -> new Variable.Let(let.quantity(), let.definition(), false);
+              default -> variable;
+            });
     List<Expr> summands = new ArrayList<>(List.of(Expr.ONE));
     population.states().forEach(state -> summands.add(new Expr.Local(state.quantity().name())));
     IntStream.range(0, population.stages().size())
@@ -101,10 +96,8 @@ final class RarePopulation {
   /** How the population's own clauses depend on time. Its inflows play no part. */
   static TimeDependence timeDependence(Model model, Population population, Set<String> varied) {
     List<Equation> inflows = population.inflows();
-    return new TimeDependence(model, varied)
-        .add(
-            population.map(
-                equation -> inflows.contains(equation) ? equation.with(Expr.ZERO) : equation));
+    Population closed = population.map(own -> inflows.contains(own) ? own.with(Expr.ZERO) : own);
+    return new TimeDependence(model, varied).add(closed);
   }
 
   SteadyProblem problem() {
@@ -138,20 +131,15 @@ final class RarePopulation {
     if (unknowns.length == 0) {
       return frame;
     }
-    double[] solved =
-        Newton.solve(unknownsEquations(), frame, Newton.Effort.PERSISTENT)
-            .orElseThrow(
-                () ->
-                    new ModelFault(
-                        problem
-                            .system()
-                            .model()
-                            .all(Variable.Unknown.class)
-                            .get(unknowns[0])
-                            .residual()
-                            .location(),
-                        "No solution of this equation was found for an empty population. Give the unknown a better first guess, or write with 'if' what a ratio such as 0/0 should be."));
-    return settled(solved);
+    Optional<double[]> solved = Newton.solve(unknownsEquations(), frame, Newton.Effort.PERSISTENT);
+    if (solved.isEmpty()) {
+      Variable.Unknown first =
+          problem.system().model().all(Variable.Unknown.class).get(unknowns[0]);
+      throw new ModelFault(
+          first.residual().location(),
+          "No solution of this equation was found for an empty population. Give the unknown a better first guess, or write with 'if' what a ratio such as 0/0 should be.");
+    }
+    return settled(solved.get());
   }
 
   /** The equations of the unknowns, with the slots of a frame for coordinates. */

@@ -1,23 +1,32 @@
 package org.instar.analysis.demography;
 
+import static org.instar.analysis.demography.OffspringDerivatives.NEGLIGIBLE;
+import static org.instar.analysis.demography.OffspringDerivatives.PRECISION;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.instar.analysis.demography.OffspringDerivatives.Slope;
 import org.instar.analysis.steady.CheckedResult;
-import org.instar.analysis.steady.TableColumns;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Messages;
 import org.instar.core.result.Chart;
-import org.instar.core.result.Table;
 import org.instar.numerics.differences.ValueWithError;
 
 /**
  * The derivatives of the growth rate. By Lotka's equation, each is that of the log of the
  * discounted offspring, divided by the mean age of mothers weighted by reproductive value.
+ *
+ * @param finer a finer solution, which shows the error that a mesh or the seasons add
  */
-final class Sensitivities {
+record Sensitivities(
+    RarePopulation rare,
+    EulerLotkaRoot root,
+    Optional<EulerLotkaRoot> finer,
+    CheckedResult result) {
 
   /** Below this product of growth rate and generation time, the rate is 0 and has no elasticity. */
   private static final double STATIONARY = 1e-7;
@@ -27,27 +36,9 @@ final class Sensitivities {
 
   private record Row(String name, double value, double sensitivity, double elasticity) {}
 
-  private final RarePopulation rare;
-  private final EulerLotkaRoot root;
-  private final Optional<EulerLotkaRoot> finer;
-  private final CheckedResult result;
-  private final Job job;
-
-  /** A finer solution shows the error that a mesh or the seasons add. */
-  Sensitivities(
-      RarePopulation rare,
-      EulerLotkaRoot root,
-      Optional<EulerLotkaRoot> finer,
-      CheckedResult result) {
-    this.rare = rare;
-    this.root = root;
-    this.finer = finer;
-    this.result = result;
-    job = rare.problem().job();
-  }
-
   /** Adds those that are wanted. The names that the population does not read have 0. */
   void add(List<String> names, Set<String> read) {
+    Job job = result.job();
     List<Row> rows = new ArrayList<>();
     List<String> kinked = new ArrayList<>();
     double age = root.generation().valuedAge();
@@ -59,23 +50,19 @@ final class Sensitivities {
         new OffspringDerivatives(
             rare, root, finer, wanted.stream().filter(read::contains).toList());
     for (String name : wanted) {
-      rare.problem().monitor().report(0.3 + 0.6 * names.indexOf(name) / names.size());
+      result.proceed(0.3 + 0.6 * names.indexOf(name) / names.size());
       double value = rare.value(name);
-      Optional<OffspringDerivatives.Slope> found =
+      Optional<Slope> found =
           read.contains(name)
               ? derivatives.by(name)
-              : Optional.of(new OffspringDerivatives.Slope(new ValueWithError(0, 0), 1));
+              : Optional.of(new Slope(new ValueWithError(0, 0), 1));
       if (found.isEmpty()) {
         kinked.add(name);
         continue;
       }
       ValueWithError sensitivity = found.get().slope().times(1 / age);
-      double negligible = OffspringDerivatives.NEGLIGIBLE / (age * found.get().scale());
-      result.add(
-          Quantity.named("sensitivity." + name),
-          sensitivity,
-          negligible,
-          OffspringDerivatives.PRECISION);
+      double negligible = NEGLIGIBLE / (age * found.get().scale());
+      result.add(Quantity.named("sensitivity." + name), sensitivity, negligible, PRECISION);
       double factor = Math.abs(root.rate() * age) > STATIONARY ? value / root.rate() : Double.NaN;
       if (result.has("sensitivity." + name)) {
         rows.add(new Row(name, value, sensitivity.value(), factor * sensitivity.value() + 0.0));
@@ -85,13 +72,13 @@ final class Sensitivities {
             Quantity.named("elasticity." + name),
             sensitivity.times(factor),
             Math.abs(factor) * negligible,
-            OffspringDerivatives.PRECISION);
+            PRECISION);
       }
     }
     if (!kinked.isEmpty()) {
       result.warn(
           "The growth rate has a kink or a jump at the present value of %s, and so no sensitivity to it. Two thresholds or events may coincide there; move the value a little."
-              .formatted(CheckedResult.list(kinked)));
+              .formatted(Messages.list(kinked)));
     }
     if (result.isFull() && !rows.isEmpty()) {
       tabulate(rows);
@@ -99,14 +86,12 @@ final class Sensitivities {
   }
 
   private void tabulate(List<Row> rows) {
-    result.add(
-        new Table(
-            "sensitivities",
-            List.of(
-                TableColumns.text("name", rows, Row::name),
-                TableColumns.of("value", rows, Row::value),
-                TableColumns.of("sensitivity", rows, Row::sensitivity),
-                TableColumns.of("elasticity", rows, Row::elasticity))));
+    result
+        .table("sensitivities", rows)
+        .text("name", Row::name)
+        .number("value", Row::value)
+        .number("sensitivity", Row::sensitivity)
+        .number("elasticity", Row::elasticity);
     List<Row> largest =
         rows.stream()
             .filter(row -> Math.abs(row.elasticity()) > 0)

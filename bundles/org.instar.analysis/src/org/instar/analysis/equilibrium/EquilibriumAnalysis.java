@@ -1,27 +1,25 @@
 package org.instar.analysis.equilibrium;
 
-import java.util.ArrayList;
-import java.util.HashMap;
+import static org.instar.core.result.Chart.Style.DOTTED;
+import static org.instar.core.result.Chart.Style.POINTS;
+import static org.instar.numerics.UndefinedException.attempt;
+
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.steady.CheckedResult;
-import org.instar.analysis.steady.RunMonitor;
 import org.instar.analysis.steady.StableDistribution;
 import org.instar.analysis.steady.SteadyAnalysis;
-import org.instar.analysis.steady.TableColumns;
 import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Job;
 import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
-import org.instar.core.result.Chart;
-import org.instar.core.result.Table;
-import org.instar.numerics.UndefinedException;
+import org.instar.core.result.PlotBuilder;
+import org.instar.core.result.Table.Column;
 import org.instar.numerics.differences.ValueWithError;
 import org.instar.numerics.eigen.Spectrum;
 import org.instar.numerics.linear.Vectors;
@@ -53,12 +51,11 @@ public final class EquilibriumAnalysis extends SteadyAnalysis {
   }
 
   @Override
-  protected void analyse(Job job, RunMonitor monitor, CheckedResult result) {
-    EquilibriumEquations equations = EquilibriumEquations.of(job, job.model(), List.of(), monitor);
-    EquilibriumChoice choice =
-        new EquilibriumChoice(
-            equations, new EquilibriumSearch(equations, equations.species()), result);
-    monitor.report(0.6);
+  protected void analyse(Job job, CheckedResult result) {
+    EquilibriumEquations equations = EquilibriumEquations.of(result, job.model(), List.of());
+    EquilibriumSearch search = new EquilibriumSearch(equations, equations.species());
+    EquilibriumChoice choice = new EquilibriumChoice(equations, search, result);
+    result.proceed(0.6);
     EquilibriumPoint state = choice.states().getFirst();
     EquilibriumEquations finer = equations.finer();
     EquilibriumPoint again = finer.polished(state);
@@ -67,16 +64,12 @@ public final class EquilibriumAnalysis extends SteadyAnalysis {
     if (OWN.stream().anyMatch(job::wants)) {
       addStability(choice.stability(state), finer, again, result);
     }
-    monitor.report(0.8);
+    result.proceed(0.8);
     if (result.isFull()) {
       tabulate(equations, choice, result);
       addDistributions(equations, state, result);
-      addRoots(choice.stability(state).roots(), rate(job), result);
+      addRoots(choice.stability(state).roots(), result);
     }
-  }
-
-  private static String rate(Job job) {
-    return job.model().timeUnit().isEmpty() ? "" : "1/" + job.model().timeUnit();
   }
 
   private static void addStability(
@@ -86,36 +79,24 @@ public final class EquilibriumAnalysis extends SteadyAnalysis {
       CheckedResult result) {
     Optional<Complex> leading = stability.roots().leading();
     Optional<Complex> better =
-        leading.flatMap(
-            root ->
-                UndefinedException.attempt(
-                    () -> Stability.spectrum(finer, again, true).near(root)));
+        leading.flatMap(root -> attempt(() -> Stability.spectrum(finer, again, true).near(root)));
     if (stability.verdict() == Stability.Verdict.UNKNOWN) {
       result.warn("The stability is not known.", stability.uncertainty().orElseThrow());
       return;
     }
     boolean neutral = stability.verdict() == Stability.Verdict.NEUTRAL;
-    boolean doubted =
-        better
-                .filter(
-                    root ->
-                        !(root.subtract(leading.orElseThrow()).norm()
-                            < 0.5 * Math.abs(leading.orElseThrow().getReal())))
-                .isPresent()
-            && (better.get().getReal() > 0 || leading.orElseThrow().getReal() > 0);
+    boolean doubted = better.isPresent() && isInDoubt(leading.orElseThrow(), better.get());
     if (!neutral && doubted && !Stability.isInvaded(finer, finer.species(), again)) {
       result.warn(
           "The stability is not known, as a finer calculation does not confirm the leading eigenvalue. Simulate the model to see.");
       return;
     }
-    result.addExact(
-        new Quantity("stable", "", "whether small disturbances die out"),
-        stability.verdict().number());
+    result.value("stable", "whether small disturbances die out", stability.verdict().number());
     if (neutral) {
       result.warn(
           "The equilibrium is neutral: to first order, a disturbance neither grows nor dies out. That counts as not stable.");
     }
-    String unit = rate(finer.problem().job());
+    String unit = result.rateUnit();
     if (leading.isPresent()) {
       Complex root = leading.get();
       Complex other = better.orElse(Complex.NaN);
@@ -141,23 +122,26 @@ public final class EquilibriumAnalysis extends SteadyAnalysis {
     }
   }
 
+  /** Whether one of two estimates of a root grows, and they are too far apart to agree on that. */
+  private static boolean isInDoubt(Complex root, Complex better) {
+    return (root.getReal() > 0 || better.getReal() > 0)
+        && !(better.subtract(root).norm() < 0.5 * Math.abs(root.getReal()));
+  }
+
   private static void tabulate(
       EquilibriumEquations equations, EquilibriumChoice choice, CheckedResult result) {
     EquilibriumOutputs outputs = new EquilibriumOutputs(equations);
     List<EquilibriumPoint> states = choice.states();
-    Map<EquilibriumPoint, double[]> values = new HashMap<>();
-    states.forEach(state -> values.put(state, outputs.values(state)));
+
     Function<EquilibriumPoint, Complex> leading =
         state -> choice.stability(state).roots().leading().orElse(Complex.NaN);
-    List<Table.Column> columns =
-        new ArrayList<>(List.of(TableColumns.text("populations", states, EquilibriumPoint::label)));
-    columns.addAll(TableColumns.all(outputs.quantities(), states, values::get));
-    columns.add(
-        TableColumns.of("stable", states, state -> choice.stability(state).verdict().number()));
-    columns.add(TableColumns.of("leading.real", states, state -> leading.apply(state).getReal()));
-    columns.add(
-        TableColumns.of("leading.imaginary", states, state -> leading.apply(state).getImaginary()));
-    result.add(new Table("equilibria", columns));
+    result
+        .table("equilibria", states)
+        .text("populations", EquilibriumPoint::label)
+        .numbers(outputs.quantities(), outputs::values)
+        .number("stable", state -> choice.stability(state).verdict().number())
+        .number("leading.real", state -> leading.apply(state).getReal())
+        .number("leading.imaginary", state -> leading.apply(state).getImaginary());
     long rivals =
         states.stream()
             .filter(state -> state.present().size() == states.getFirst().present().size())
@@ -177,54 +161,41 @@ public final class EquilibriumAnalysis extends SteadyAnalysis {
       Generation generation = equations.generation(block, state.point());
       Population population = block.cycle().population();
       double flux = state.point()[block.index()];
-      for (int c = 0;
-          c < population.states().size() && Double.isFinite(generation.moments()[0]);
-          c++) {
+      int states = Double.isFinite(generation.moments()[0]) ? population.states().size() : 0;
+      for (int c = 0; c < states; c++) {
         StableDistribution histogram = StableDistribution.of(generation, population, c);
-        result.add(
-            histogram.table(
-                new Table.Column(Quantity.named("count"), histogram.numbers(flux)),
-                new Table.Column(
-                    Quantity.named("density"),
-                    histogram.numbers(flux / histogram.bins().width()))));
+        double[] density = histogram.numbers(flux / histogram.bins().width());
+        histogram
+            .addTable(result)
+            .add(new Column(Quantity.named("count"), histogram.numbers(flux)))
+            .add(new Column(Quantity.named("density"), density));
         result.add(histogram.chart("Stationary distribution", "individuals", flux));
       }
     }
   }
 
-  private static void addRoots(Spectrum.Roots roots, String unit, CheckedResult result) {
+  private static void addRoots(Spectrum.Roots roots, CheckedResult result) {
     List<Complex> shown = roots.found().stream().limit(ROOTS_SHOWN).toList();
     if (shown.isEmpty()) {
       return;
     }
-    Table.Column real = TableColumns.of(new Quantity("real", unit, ""), shown, Complex::getReal);
-    Table.Column imaginary =
-        TableColumns.of(new Quantity("imaginary", unit, ""), shown, Complex::getImaginary);
-    result.add(new Table("eigenvalues", List.of(real, imaginary)));
+    Quantity real = new Quantity("real", result.rateUnit(), "");
+    Quantity imaginary = new Quantity("imaginary", result.rateUnit(), "");
+    List<Column> parts =
+        result
+            .table("eigenvalues", shown)
+            .number(real, Complex::getReal)
+            .number(imaginary, Complex::getImaginary)
+            .build()
+            .columns();
     List<Complex> both = shown.stream().flatMap(root -> Stream.of(root, root.conjugate())).toList();
-    double width = Vectors.largest(real.values());
+    double width = Vectors.largest(parts.getFirst().values());
     double height =
-        CHART_MARGIN * Math.max(Vectors.largest(imaginary.values()), CHART_SHARE * width);
-    result.add(
-        new Chart.Plot(
-            "Eigenvalues",
-            real.quantity(),
-            imaginary.quantity(),
-            List.of(
-                new Chart.Trace(
-                    "",
-                    Chart.Style.POINTS,
-                    TableColumns.of("", both, Complex::getReal).values(),
-                    TableColumns.of("", both, Complex::getImaginary).values()),
-                new Chart.Trace(
-                    "", Chart.Style.DOTTED, new double[2], new double[] {-height, height}),
-                new Chart.Trace(
-                    "",
-                    Chart.Style.DOTTED,
-                    new double[] {-CHART_MARGIN * width, CHART_SHARE * width},
-                    new double[2])),
-            roots.leading().stream()
-                .map(root -> new Chart.Mark("leading", root.getReal(), root.getImaginary()))
-                .toList()));
+        CHART_MARGIN * Math.max(Vectors.largest(parts.getLast().values()), CHART_SHARE * width);
+    PlotBuilder plot = result.plot("Eigenvalues", real, imaginary);
+    plot.trace("", POINTS, both, Complex::getReal, Complex::getImaginary)
+        .trace("", DOTTED, new double[2], new double[] {-height, height})
+        .level("", DOTTED, 0, -CHART_MARGIN * width, CHART_SHARE * width);
+    roots.leading().ifPresent(root -> plot.mark("leading", root.getReal(), root.getImaginary()));
   }
 }

@@ -16,9 +16,9 @@ import org.instar.analysis.LruCache;
 import org.instar.analysis.life.FixedEnvironment;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.steady.ParameterisedModel;
-import org.instar.analysis.steady.RunMonitor;
 import org.instar.analysis.steady.SteadyProblem;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.experiment.Variation;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
@@ -73,15 +73,15 @@ public final class EquilibriumEquations {
   }
 
   /** For a job's model, or an extension of it, in which these names are varied. */
-  public static EquilibriumEquations of(
-      Job job, Model model, List<Variation> varied, RunMonitor monitor) {
+  public static EquilibriumEquations of(ResultBuilder run, Model model, List<Variation> varied) {
+    Job job = run.job();
     Set<String> accumulators = AutonomyCheck.accumulators(job.model(), AutonomyCheck.varied(job));
     Model compiled = AutonomyCheck.without(model, accumulators);
     for (Variation each : varied) {
       // A varied name no longer follows those that it is defined from.
       compiled = compiled.with(each.name(), new Expr.Constant(each.low()), each.location());
     }
-    SteadyProblem problem = new SteadyProblem(job, compiled, monitor);
+    SteadyProblem problem = new SteadyProblem(run, compiled);
     EquilibriumCoordinates coordinates =
         EquilibriumCoordinates.of(problem.system(), varied.stream().map(Variation::name).toList());
     List<ParameterisedModel> parameterised = new ArrayList<>();
@@ -176,7 +176,7 @@ public final class EquilibriumEquations {
 
   /** The frame of a point, with its environment computed. */
   public double[] frame(double[] point) {
-    problem.monitor().check();
+    problem.checkCancelled();
     double[] frame = parameterised(point).start().clone();
     coordinates.scalars().forEach(scalar -> frame[scalar.slot()] = point[scalar.index()]);
     for (PopulationCoordinates block : coordinates.blocks()) {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.instar.analysis.fault.ModelFault;
 import org.instar.analysis.steady.CheckedResult;
 import org.instar.core.Quantity;
+import org.instar.core.experiment.Messages;
 import org.instar.core.system.LifeCycle.Flow;
 import org.instar.core.system.SteadySystem;
 import org.instar.numerics.UndefinedException;
@@ -113,7 +114,7 @@ public final class EquilibriumOutputs {
     if (!unsettled.isEmpty() && prefix.isEmpty()) {
       result.warn(
           "No value is given for %s. At this equilibrium it is undefined (as a mean over nobody is), infinite, or goes on changing with time (as a cumulative sum does)."
-              .formatted(CheckedResult.list(unsettled)));
+              .formatted(Messages.list(unsettled)));
     }
   }
 

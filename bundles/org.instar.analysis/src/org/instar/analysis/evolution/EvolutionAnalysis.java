@@ -1,32 +1,31 @@
 package org.instar.analysis.evolution;
 
+import static org.instar.numerics.UndefinedException.attempt;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.instar.analysis.equilibrium.AutonomyCheck;
 import org.instar.analysis.equilibrium.EquilibriumEquations;
 import org.instar.analysis.equilibrium.EquilibriumOutputs;
 import org.instar.analysis.equilibrium.EquilibriumPoint;
 import org.instar.analysis.equilibrium.Species;
 import org.instar.analysis.steady.CheckedResult;
-import org.instar.analysis.steady.RunMonitor;
 import org.instar.analysis.steady.SteadyAnalysis;
-import org.instar.analysis.steady.TableColumns;
 import org.instar.analysis.steady.TimeDependence;
 import org.instar.core.ModelException;
-import org.instar.core.Numbers;
 import org.instar.core.Progress;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Messages;
+import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.experiment.Variation;
-import org.instar.core.model.Evaluator;
 import org.instar.core.model.Model;
 import org.instar.core.model.Population;
 import org.instar.core.model.Variable;
-import org.instar.core.result.Table;
 import org.instar.numerics.UndefinedException;
 import org.instar.numerics.differences.ValueWithError;
 import org.instar.numerics.nonlinear.EquationSystem;
@@ -62,12 +61,10 @@ public final class EvolutionAnalysis extends SteadyAnalysis {
     AutonomyCheck.require(job);
     requireFree(job.model(), OWN);
     resident(job);
-    return Stream.of(
-            List.of(job.variations().getFirst().name()),
-            job.model().recorded().stream().map(Variable::name).toList(),
-            OWN)
-        .flatMap(List::stream)
-        .toList();
+    List<String> names = new ArrayList<>(List.of(job.variations().getFirst().name()));
+    job.model().recorded().forEach(let -> names.add(let.name()));
+    names.addAll(OWN);
+    return names;
   }
 
   /** The name of the population whose trait it is. */
@@ -86,25 +83,21 @@ public final class EvolutionAnalysis extends SteadyAnalysis {
             .filter(each -> reader.get().add(each).read().contains(trait.name()))
             .map(Population::name)
             .toList();
-    List<String> all =
-        Stream.concat(
-                structured.stream(),
-                model.all(Variable.Env.class).stream()
-                    .filter(env -> reader.get().add(env.rateOrZero()).read().contains(trait.name()))
-                    .map(Variable::name))
-            .toList();
+    List<String> all = new ArrayList<>(structured);
+    for (Variable.Env env : model.all(Variable.Env.class)) {
+      if (reader.get().add(env.rateOrZero()).read().contains(trait.name())) {
+        all.add(env.name());
+      }
+    }
     if (all.isEmpty()) {
       throw new ModelException(
           trait.location(),
           "No population's rates depend on %s, so selection cannot act on it. Vary a parameter that they use."
               .formatted(trait.name()));
     }
+    boolean named = job.settings().has("population");
     String name =
-        chosen(
-            job,
-            job.settings().has("population")
-                ? all
-                : structured.isEmpty() ? populations(job, all) : structured);
+        chosen(job, named ? all : structured.isEmpty() ? populations(job, all) : structured);
     if (structured.contains(name) && !model.population(name).inflows().isEmpty()) {
       throw new ModelException(
           model.population(name).inflows().getFirst().location(),
@@ -116,7 +109,8 @@ public final class EvolutionAnalysis extends SteadyAnalysis {
   /** Those of some envs that count as populations, or else all of them. */
   private static List<String> populations(Job job, List<String> envs) {
     List<Species> species =
-        EquilibriumEquations.of(job, job.model(), job.variations(), new RunMonitor(Progress.NONE))
+        EquilibriumEquations.of(
+                new ResultBuilder(job, Progress.NONE), job.model(), job.variations())
             .species();
     List<String> names = species.stream().map(Species::name).filter(envs::contains).toList();
     return names.isEmpty() ? envs : names;
@@ -134,21 +128,14 @@ public final class EvolutionAnalysis extends SteadyAnalysis {
   }
 
   @Override
-  protected void analyse(Job job, RunMonitor monitor, CheckedResult result) {
+  protected void analyse(Job job, CheckedResult result) {
     Variation trait = job.variations().getFirst();
     String name = resident(job);
-    Variation mutantTrait =
-        new Variation(
-            Quantity.named(MutantModel.MUTANT + trait.name()),
-            trait.low(),
-            trait.high(),
-            trait.location());
+    Quantity copy = Quantity.named(MutantModel.MUTANT + trait.name());
+    Variation mutantTrait = new Variation(copy, trait.low(), trait.high(), trait.location());
+    Model model = MutantModel.of(job.model(), name, trait.name());
     EquilibriumEquations equations =
-        EquilibriumEquations.of(
-            job,
-            MutantModel.of(job.model(), name, trait.name()),
-            List.of(trait, mutantTrait),
-            monitor);
+        EquilibriumEquations.of(result, model, List.of(trait, mutantTrait));
     Species resident = species(equations, name);
     if (resident.block().isPresent() && MutantModel.isInATotal(job.model(), name, trait.name())) {
       result.warn(
@@ -159,7 +146,7 @@ public final class EvolutionAnalysis extends SteadyAnalysis {
     InvasionFitness invasion =
         new InvasionFitness(equations, species(equations, MutantModel.MUTANT), trait);
     ResidentEquilibria residents = new ResidentEquilibria(invasion, resident, result);
-    monitor.report(0.5);
+    result.proceed(0.5);
     InvasionFitness finer = invasion.finer();
     List<SingularStrategy> strategies = residents.strategies();
     strategies.stream()
@@ -175,9 +162,15 @@ public final class EvolutionAnalysis extends SteadyAnalysis {
           "There are %s singular strategies, which the table 'strategies' lists. The values are those of the first that attracts; narrow the range for another."
               .formatted(strategies.size()));
     }
-    addGradient(job, residents, invasion, finer, result);
+    addGradient(residents, invasion, finer, result);
     if (result.isFull()) {
-      tabulate(strategies, invasion, result);
+      EquilibriumOutputs outputs = new EquilibriumOutputs(equations);
+      result
+          .table("strategies", strategies)
+          .number(trait.quantity(), SingularStrategy::trait)
+          .text("class", SingularStrategy::kind)
+          .numbers(outputs.quantities(), each -> outputs.values(each.state()))
+          .number("stable", SingularStrategy::stable);
       residents.report(result);
       InvasibilityPlot.add(invasion, residents::at, strategies, result);
     }
@@ -189,38 +182,29 @@ public final class EvolutionAnalysis extends SteadyAnalysis {
       InvasionFitness finer,
       CheckedResult result) {
     EquilibriumPoint state = strategy.state();
-    EquationSystem system =
-        finer
-            .equations()
-            .system(state.community())
-            .freed(finer.equations().coordinates().parameter(0));
-    EquilibriumPoint again =
-        new EquilibriumPoint(
-            state.community(), strategy.segment().under(system).locate(finer::gradient).point());
+    int parameter = finer.equations().coordinates().parameter(0);
+    EquationSystem system = finer.equations().system(state.community()).freed(parameter);
+    double[] point = strategy.segment().under(system).locate(finer::gradient).point();
+    EquilibriumPoint again = new EquilibriumPoint(state.community(), point);
     Variation trait = invasion.trait();
     result.add(
         trait.quantity(),
-        ValueWithError.of(invasion.value(state.point()), invasion.value(again.point())),
+        ValueWithError.of(strategy.trait(), invasion.value(point)),
         trait.low() < 0 ? NEAR_ZERO * (trait.high() - trait.low()) : 0,
         BEST);
     new EquilibriumOutputs(invasion.equations())
         .add("", state, new EquilibriumOutputs(finer.equations()).values(again), BEST, result);
-    result.addExact(
-        new Quantity("convergence_stable", "", "whether selection leads towards it"),
-        strategy.attracts() ? 1 : 0);
-    strategy
-        .uninvadable()
-        .ifPresentOrElse(
-            holds ->
-                result.addExact(
-                    new Quantity("uninvadable", "", "whether nearby mutants do worse"),
-                    holds ? 1 : 0),
-            () ->
-                result.warn(
-                    "Mutants near the singular strategy do as well as it does, to second order, so 'uninvadable' is not given. See the pairwise invasibility plot."));
+    result.value(
+        "convergence_stable", "whether selection leads towards it", strategy.attracts() ? 1 : 0);
+    if (strategy.uninvadable().isPresent()) {
+      result.value(
+          "uninvadable", "whether nearby mutants do worse", strategy.uninvadable().get() ? 1 : 0);
+    } else {
+      result.warn(
+          "Mutants near the singular strategy do as well as it does, to second order, so 'uninvadable' is not given. See the pairwise invasibility plot.");
+    }
     if (!Double.isNaN(strategy.stable())) {
-      result.addExact(
-          new Quantity("stable", "", "whether the resident's equilibrium is"), strategy.stable());
+      result.value("stable", "whether the resident's equilibrium is", strategy.stable());
     }
     if (strategy.stable() != 1) {
       result.warn(
@@ -244,47 +228,23 @@ public final class EvolutionAnalysis extends SteadyAnalysis {
 
   /** The gradient at the model's own value of the trait, if a resident has it. */
   private static void addGradient(
-      Job job,
       ResidentEquilibria residents,
       InvasionFitness invasion,
       InvasionFitness finer,
       CheckedResult result) {
-    double own =
-        new Evaluator(job.model())
-            .value(job.model().variables().get(invasion.trait().name()).definition());
+    String trait = invasion.trait().name();
+    double own = result.job().modelValue(trait);
     double typical = residents.gradients().map(Math::abs).average().orElseThrow();
+    Quantity gradient =
+        new Quantity(GRADIENT.name(), "", Messages.format("at %s = %s", trait, own));
+    Function<EquilibriumPoint, ValueWithError> estimate =
+        state ->
+            ValueWithError.of(
+                invasion.gradient(state.point()),
+                finer.gradient(finer.equations().polished(state).point()));
     residents
         .at(own)
-        .flatMap(
-            state ->
-                UndefinedException.attempt(
-                    () ->
-                        ValueWithError.of(
-                            invasion.gradient(state.point()),
-                            finer.gradient(finer.equations().polished(state).point()))))
-        .ifPresent(
-            estimate ->
-                result.add(
-                    new Quantity(
-                        GRADIENT.name(),
-                        "",
-                        "at %s = %s".formatted(invasion.trait().name(), Numbers.brief(own))),
-                    estimate,
-                    NEAR_ZERO * typical,
-                    BEST));
-  }
-
-  private static void tabulate(
-      List<SingularStrategy> strategies, InvasionFitness invasion, CheckedResult result) {
-    EquilibriumOutputs outputs = new EquilibriumOutputs(invasion.equations());
-    List<Table.Column> columns = new ArrayList<>();
-    columns.add(
-        TableColumns.of(
-            invasion.trait().quantity(), strategies, each -> invasion.value(each.state().point())));
-    columns.add(TableColumns.text("class", strategies, SingularStrategy::kind));
-    columns.addAll(
-        TableColumns.all(outputs.quantities(), strategies, each -> outputs.values(each.state())));
-    columns.add(TableColumns.of("stable", strategies, SingularStrategy::stable));
-    result.add(new Table("strategies", columns));
+        .flatMap(state -> attempt(() -> estimate.apply(state)))
+        .ifPresent(found -> result.add(gradient, found, NEAR_ZERO * typical, BEST));
   }
 }

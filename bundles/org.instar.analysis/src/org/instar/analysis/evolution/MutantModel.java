@@ -110,16 +110,7 @@ final class MutantModel {
     return new Population(
         Quantity.named(MUTANT),
         resident.location(),
-        resident.states().stream()
-            .map(
-                state ->
-                    new Population.IState(
-                        state.quantity(),
-                        state
-                            .range()
-                            .map(range -> new Range(mutated(range.low()), mutated(range.high()))),
-                        state.location()))
-            .toList(),
+        resident.states().stream().map(this::copy).toList(),
         resident.stages(),
         resident.lets().stream()
             .map(let -> new Variable.Let(let.quantity(), mutated(let.definition()), false))
@@ -130,6 +121,12 @@ final class MutantModel {
         changed.births(),
         resident.initials(),
         changed.events());
+  }
+
+  private Population.IState copy(Population.IState state) {
+    Optional<Range> range =
+        state.range().map(own -> new Range(mutated(own.low()), mutated(own.high())));
+    return new Population.IState(state.quantity(), range, state.location());
   }
 
   private Equation mutated(Equation equation) {
@@ -149,12 +146,10 @@ final class MutantModel {
         if (!functions.containsKey(MUTANT + name)) {
           functions.put(MUTANT + name, body.with(mutated(body.value(), arguments.size())));
         }
-        yield new Expr.Call(
-            MUTANT + name,
-            Stream.concat(
-                    arguments.stream().map(each -> mutated(each, arity)),
-                    arguments.stream().map(each -> resident(each, arity)))
-                .toList());
+        List<Expr> both = new ArrayList<>();
+        arguments.forEach(each -> both.add(mutated(each, arity)));
+        arguments.forEach(each -> both.add(resident(each, arity)));
+        yield new Expr.Call(MUTANT + name, both);
       }
       default -> expr.map(child -> mutated(child, arity));
     };

@@ -1,5 +1,10 @@
 package org.instar.analysis.evolution;
 
+import static org.instar.analysis.evolution.EvolutionAnalysis.GRADIENT;
+import static org.instar.core.result.Chart.Style.DOTTED;
+import static org.instar.core.result.Chart.Style.SOLID;
+import static org.instar.numerics.UndefinedException.attempt;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,17 +20,15 @@ import org.instar.analysis.equilibrium.Species;
 import org.instar.analysis.equilibrium.Stability;
 import org.instar.analysis.fault.ModelFault;
 import org.instar.analysis.steady.CheckedResult;
-import org.instar.analysis.steady.TableColumns;
 import org.instar.core.Numbers;
 import org.instar.core.experiment.Variation;
-import org.instar.core.result.Chart;
-import org.instar.core.result.Table;
+import org.instar.core.result.PlotBuilder;
 import org.instar.numerics.UndefinedException;
 import org.instar.numerics.continuation.CurveSegment;
 
 /** The equilibria that a mutant can arise in, with the selection gradient at each. */
 final class ResidentEquilibria {
-  private record Row(EquilibriumPoint state, double gradient) {}
+  private record Row(EquilibriumPoint state, double trait, double gradient) {}
 
   private final InvasionFitness invasion;
   private final EquilibriumEquations equations;
@@ -47,22 +50,18 @@ final class ResidentEquilibria {
             .branches().stream().filter(branch -> branch.community().has(resident)).toList();
     branches.forEach(branch -> follow(branch, result));
     if (gradients().findAny().isEmpty()) {
-      throw branches.stream()
-          .flatMap(
-              branch ->
-                  outputs
-                      .fault(
-                          branch.state(branch.points().get(branch.segments().size() / 2).point()))
-                      .stream())
-          .findFirst()
-          .orElse(
-              new ModelFault(
-                  trait.location(),
-                  "%s has no equilibrium in this range that other populations leave it, so no resident can set a mutant's environment. It needs density dependence; or try another range."
-                      .formatted(resident.name())));
+      for (Branch branch : branches) {
+        Optional<UndefinedException> fault = outputs.fault(branch.middle());
+        if (fault.isPresent()) {
+          throw fault.get();
+        }
+      }
+      throw new ModelFault(
+          trait.location(),
+          "%s has no equilibrium in this range that other populations leave it, so no resident can set a mutant's environment. It needs density dependence; or try another range."
+              .formatted(resident.name()));
     }
-    strategies.sort(
-        Comparator.comparingDouble(strategy -> invasion.value(strategy.state().point())));
+    strategies.sort(Comparator.comparingDouble(SingularStrategy::trait));
   }
 
   /** From the lowest trait to the highest. */
@@ -80,38 +79,31 @@ final class ResidentEquilibria {
         && outputs.fault(state).isEmpty();
   }
 
+  /** Its gradient is NaN unless a resident can be at the equilibrium. */
+  private Row row(EquilibriumPoint state) {
+    Optional<Double> gradient =
+        attempt(() -> isResident(state) ? invasion.gradient(state.point()) : Double.NaN);
+    return new Row(state, invasion.value(state.point()), gradient.orElse(Double.NaN));
+  }
+
   private void follow(Branch branch, CheckedResult result) {
-    List<Row> own =
-        branch.points().stream()
-            .map(curvePoint -> branch.state(curvePoint.point()))
-            .map(
-                state ->
-                    new Row(
-                        state,
-                        UndefinedException.attempt(
-                                () ->
-                                    isResident(state)
-                                        ? invasion.gradient(state.point())
-                                        : Double.NaN)
-                            .orElse(Double.NaN)))
-            .toList();
+    List<Row> own = branch.states().stream().map(this::row).toList();
     rows.add(own);
     for (int k = 0; k < branch.segments().size(); k++) {
       double before = own.get(k).gradient();
       double after = own.get(k + 1).gradient();
       CurveSegment segment = branch.segments().get(k);
       if (before > 0 && after <= 0 || before <= 0 && after > 0) {
-        UndefinedException.attempt(
-                () -> SingularStrategy.locate(invasion, branch.community(), segment))
-            .ifPresentOrElse(
-                strategies::add,
-                () ->
-                    result.warn(
-                        invasion.trait().location(),
-                        "Selection changes its direction near %s = %s without vanishing, so no singular strategy is given there. The fitness may have a kink."
-                            .formatted(
-                                invasion.trait().name(),
-                                Numbers.rounded(invasion.value(segment.from().point()), 3))));
+        Optional<SingularStrategy> found =
+            attempt(() -> SingularStrategy.locate(invasion, branch.community(), segment));
+        if (found.isPresent()) {
+          strategies.add(found.get());
+        } else {
+          result.warn(
+              invasion.trait().location(),
+              "Selection changes its direction near %s = %s without vanishing, so no singular strategy is given there. The fitness may have a kink."
+                  .formatted(invasion.trait().name(), Numbers.rounded(own.get(k).trait(), 3)));
+        }
       }
     }
   }
@@ -138,36 +130,16 @@ final class ResidentEquilibria {
     Variation trait = invasion.trait();
     List<Row> all =
         rows.stream().flatMap(List::stream).filter(row -> Double.isFinite(row.gradient())).toList();
-    List<Table.Column> columns = new ArrayList<>();
-    columns.add(TableColumns.text("populations", all, row -> row.state().label()));
-    columns.add(TableColumns.of(trait.quantity(), all, row -> invasion.value(row.state().point())));
-    columns.add(TableColumns.of(EvolutionAnalysis.GRADIENT, all, Row::gradient));
-    columns.addAll(
-        TableColumns.all(
-            outputs.quantities(),
-            all.stream().map(row -> outputs.values(row.state())).toList(),
-            values -> values));
-    result.add(new Table("selection", columns));
-    List<Chart.Trace> traces = new ArrayList<>();
-    for (List<Row> branch : rows) {
-      traces.add(
-          new Chart.Trace(
-              "",
-              Chart.Style.SOLID,
-              branch.stream().mapToDouble(row -> invasion.value(row.state().point())).toArray(),
-              branch.stream().mapToDouble(Row::gradient).toArray()));
-    }
-    traces.add(
-        new Chart.Trace(
-            "", Chart.Style.DOTTED, new double[] {trait.low(), trait.high()}, new double[2]));
-    result.add(
-        new Chart.Plot(
-            "Selection gradient on " + trait.name(),
-            trait.quantity(),
-            EvolutionAnalysis.GRADIENT,
-            traces,
-            strategies.stream()
-                .map(each -> new Chart.Mark(each.kind(), invasion.value(each.state().point()), 0))
-                .toList()));
+    result
+        .table("selection", all)
+        .text("populations", row -> row.state().label())
+        .number(trait.quantity(), Row::trait)
+        .number(GRADIENT, Row::gradient)
+        .numbers(outputs.quantities(), row -> outputs.values(row.state()));
+    PlotBuilder plot =
+        result.plot("Selection gradient on " + trait.name(), trait.quantity(), GRADIENT);
+    rows.forEach(branch -> plot.trace("", SOLID, branch, Row::trait, Row::gradient));
+    plot.level("", DOTTED, 0, trait.low(), trait.high());
+    strategies.forEach(each -> plot.mark(each.kind(), each.trait(), 0));
   }
 }

@@ -17,6 +17,7 @@ import org.instar.numerics.differences.ValueWithError;
  * @param stable 1 if the resident's equilibrium is stable, 0 if not, and NaN if that is not known
  */
 record SingularStrategy(
+    double trait,
     EquilibriumPoint state,
     CurveSegment segment,
     boolean attracts,
@@ -39,6 +40,7 @@ record SingularStrategy(
     ValueWithError curvature = invasion.curvature(state.point());
     OptionalInt unstable = Stability.unstableWithin(invasion.equations(), state);
     return new SingularStrategy(
+        invasion.value(state.point()),
         state,
         segment,
         (invasion.gradient(to) - invasion.gradient(from))

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.util.MathArrays;
+import org.instar.analysis.fit.Likelihood.Point;
 import org.instar.numerics.differences.CentralDifferences;
 import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
@@ -64,7 +65,7 @@ final class Covariance {
     UNDER_RESOLVED
   }
 
-  private final Likelihood.Point best;
+  private final Point best;
   private final List<ObservedSeries> series;
   private final Map<Flaw, List<Integer>> flaws = new EnumMap<>(Flaw.class);
 
@@ -77,7 +78,7 @@ final class Covariance {
   /** How many parameters each series has been used up by: its part of the hat matrix's trace. */
   private final double[] leverage;
 
-  Covariance(Likelihood likelihood, Likelihood.Point best) {
+  Covariance(Likelihood likelihood, Point best) {
     this.best = best;
     Stream.of(Flaw.values()).forEach(flaw -> flaws.put(flaw, new ArrayList<>()));
     series = likelihood.series();
@@ -119,7 +120,7 @@ final class Covariance {
 
   /** A column of J: the derivatives of the predictions, on the scale where each has variance 1. */
   private double[] derivatives(Likelihood likelihood, int axis, double step) {
-    Function<Likelihood.Point, double[]> scaled =
+    Function<Point, double[]> scaled =
         point -> likelihood.joined(point, ObservedSeries::stabilised, best.sds());
     Box box = likelihood.space().box();
     return new CentralDifferences(

@@ -2,15 +2,15 @@ package org.instar.analysis.fit;
 
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
+import org.instar.analysis.fit.Likelihood.Point;
 import org.instar.analysis.nested.InnerExperiments;
-import org.instar.analysis.nested.Messages;
-import org.instar.analysis.nested.NestedReport;
 import org.instar.analysis.nested.ValueNames;
 import org.instar.core.ModelException;
 import org.instar.core.Progress;
 import org.instar.core.experiment.Analysis;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Messages;
+import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.experiment.Variation;
 import org.instar.core.result.Result;
 
@@ -69,33 +69,27 @@ public final class FitAnalysis implements Analysis {
         START_ITERATIONS * count + (profiled ? PROFILE_ITERATIONS * space.size() : 0);
     Predictor predictor = Predictor.of(series, iterations * (2 * space.size() + 2), progress);
     Likelihood likelihood = new Likelihood(series, space, predictor);
-    try {
-      Multistart search =
-          RescalingSearch.search(likelihood, InnerExperiments.modelValues(job), count);
-      FitEstimates fit = estimate(search, profiled, job.settings().number("confidence"));
-      return result(job, fit, search, predictor);
-    } catch (CancellationException e) {
-      return new NestedReport().result(Result.Status.CANCELLED, List.of());
-    } catch (ModelException e) {
-      return Result.failed(
-          e.problems().stream().map(problem -> problem.orAt(job.places().experiment())).toList());
-    }
+    ResultBuilder report = new ResultBuilder(job, progress);
+    return report.attempt(
+        () -> {
+          double[] first = InnerExperiments.modelValues(job);
+          Multistart search = RescalingSearch.search(likelihood, first, count);
+          FitEstimates fit = estimate(search, profiled, job.settings().number("confidence"));
+          return result(report, fit, search, predictor);
+        });
   }
 
   /** A profile may come upon a better fit, from which the search then goes on. */
   private static FitEstimates estimate(Multistart search, boolean profiled, double confidence) {
     Likelihood likelihood = search.likelihood();
-    Likelihood.Point best = search.best();
+    Point best = search.best();
     Covariance covariance = search.covariance();
     for (int restart = 0; ; restart++) {
       requireResiduals(likelihood, covariance);
       List<ProfileLikelihood> profiles =
-          profiled ? profiles(likelihood, best, covariance, confidence) : List.of();
-      Likelihood.Point highest =
-          profiles.stream()
-              .map(ProfileLikelihood::highest)
-              .min(Likelihood.Point.BY_COST)
-              .orElse(best);
+          profiled ? ProfileLikelihood.ofAll(likelihood, best, covariance, confidence) : List.of();
+      Point highest =
+          profiles.stream().map(ProfileLikelihood::highest).min(Point.BY_COST).orElse(best);
       if (highest.cost() > best.cost() - Likelihood.NEGLIGIBLE) {
         return new FitEstimates(likelihood, best, covariance, profiles, confidence);
       }
@@ -106,13 +100,6 @@ public final class FitAnalysis implements Analysis {
       best = likelihood.refine(highest);
       covariance = new Covariance(likelihood, best);
     }
-  }
-
-  private static List<ProfileLikelihood> profiles(
-      Likelihood likelihood, Likelihood.Point best, Covariance covariance, double confidence) {
-    return likelihood.each(
-        likelihood.space().size(),
-        (copy, axis) -> new ProfileLikelihood(copy, best, covariance, axis, confidence));
   }
 
   /**
@@ -129,33 +116,27 @@ public final class FitAnalysis implements Analysis {
     }
   }
 
-  private static Result result(Job job, FitEstimates fit, Multistart starts, Predictor predictor) {
+  private static Result result(
+      ResultBuilder report, FitEstimates fit, Multistart starts, Predictor predictor) {
     List<ObservedSeries> series = fit.likelihood().series();
     Map<String, Double> estimates = fit.space().values(fit.best().at());
     Result inner =
         InnerExperiments.completed(series.getFirst().inner().run(estimates, predictor.nextRun()));
-    NestedReport report = new NestedReport();
+
     fit.addValues(report);
     if (fit.space().size() > 0) {
-      report.add(fit.table());
-      report.add(starts.table());
+      fit.addTable(report);
+      starts.addTable(report);
     }
-    for (int s = 0; s < series.size() && job.wanted().isEmpty(); s++) {
+    for (int s = 0; s < series.size() && report.isFull(); s++) {
       ObservedSeries one = series.get(s);
-      SeriesCharts charts =
-          new SeriesCharts(one, fit.best().expected()[s], fit.covariance().residualSd(s));
       boolean needsOwnRun = s > 0 && one.classes().isEmpty();
-      report.add(charts.table());
-      charts
-          .charts(needsOwnRun ? one.inner().run(estimates, predictor.nextRun()) : inner)
-          .forEach(report::add);
+      new SeriesCharts(one, fit.best().expected()[s], fit.covariance().residualSd(s), report)
+          .add(needsOwnRun ? one.inner().run(estimates, predictor.nextRun()) : inner);
     }
-    for (ProfileLikelihood profile : fit.profiles()) {
-      report.add(profile.table());
-      report.add(profile.chart());
-    }
-    new FitDiagnostics(fit, report).check(job, starts.ends());
-    return report.with(
-        inner, ValueNames.of(job, FitEstimates.names(fit.space(), series)), "the estimates");
+    fit.profiles().forEach(profile -> profile.addTo(report));
+    new FitDiagnostics(fit, report).check(starts.ends());
+    ValueNames names = ValueNames.of(report.job(), FitEstimates.names(fit.space(), series));
+    return names.join(report, inner, "the estimates");
   }
 }

@@ -11,13 +11,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.instar.analysis.fit.Covariance.Flaw;
+import org.instar.analysis.fit.Likelihood.Point;
+import org.instar.analysis.fit.ObservedSeries.Row;
 import org.instar.analysis.nested.InnerExperiments;
-import org.instar.analysis.nested.NestedReport;
 import org.instar.core.Location;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.experiment.Interval;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.experiment.Variation;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.optimize.LinearRegression;
@@ -59,9 +61,9 @@ final class FitDiagnostics {
   private final FitEstimates fit;
   private final ParameterSpace space;
   private final Covariance covariance;
-  private final NestedReport report;
+  private final ResultBuilder report;
 
-  FitDiagnostics(FitEstimates fit, NestedReport report) {
+  FitDiagnostics(FitEstimates fit, ResultBuilder report) {
     this.fit = fit;
     this.report = report;
     space = fit.space();
@@ -69,10 +71,10 @@ final class FitDiagnostics {
   }
 
   /** Adds all the warnings, given where the starts ended. */
-  void check(Job job, List<Likelihood.Point> ends) {
+  void check(List<Point> ends) {
+    Job job = report.job();
     if (!fit.best().converged()) {
-      warn(
-          job.places().experiment(),
+      report.warn(
           "The search was still moving when it stopped. Start from these estimates, or vary fewer names.");
     }
     confounding();
@@ -83,28 +85,28 @@ final class FitDiagnostics {
       calendar(series);
       for (Variation other : series.job().variations()) {
         if (!job.assigned().contains(other.name()) && !varied.contains(other.name())) {
-          warn(
+          report.warn(
               other.location(),
               "%s is not varied by the fit that is run, and keeps the model's value. Vary or set it there.",
               other.name());
         }
       }
     }
-    starts(job.places().of("starts"), ends);
+    starts(ends);
   }
 
-  private void starts(Location place, List<Likelihood.Point> ends) {
-    Likelihood.Point best = fit.best();
+  private void starts(List<Point> ends) {
+    Point best = fit.best();
     int agreeing = 0;
-    for (Likelihood.Point end : ends) {
+    for (Point end : ends) {
       double[] offsets = Vectors.plus(end.at(), -1, best.at());
       IntPredicate apart =
           axis -> Math.abs(offsets[axis]) > Math.max(APART, ERRORS_APART * covariance.error(axis));
       if (end.converged()
           && end.cost() < best.cost() + RIVAL
           && IntStream.range(0, space.size()).anyMatch(apart)) {
-        warn(
-            place,
+        report.warnAt(
+            "starts",
             "Other values fit about as well: %s. The intervals do not allow for them. Narrow the ranges, or add data that tell the two apart.",
             space.describe(end.at()));
         return;
@@ -115,8 +117,8 @@ final class FitDiagnostics {
       }
     }
     if (ends.size() > 1 && agreeing <= 1) {
-      warn(
-          place,
+      report.warnAt(
+          "starts",
           "Only one of %s starts led to this fit, so a better one may have been missed. Raise 'starts', or narrow the ranges.",
           ends.size());
     }
@@ -125,7 +127,7 @@ final class FitDiagnostics {
   private void confounding() {
     List<Integer> confounded = covariance.axes(Flaw.CONFOUNDED);
     if (!confounded.isEmpty()) {
-      warn(
+      report.warn(
           place(confounded.getFirst()),
           "The data cannot tell %s apart: other values of them fit as well, so these mean nothing by themselves. Set one of them, or add data that depend on it alone.",
           confounded.stream().map(space::name).collect(Collectors.joining(" and ")));
@@ -133,7 +135,7 @@ final class FitDiagnostics {
     for (int a = 0; a < space.size(); a++) {
       for (int b = a + 1; b < space.size(); b++) {
         if (Math.abs(covariance.correlation(a, b)) > CONFOUNDED) {
-          warn(
+          report.warn(
               place(a),
               "The data can hardly tell %s and %s apart: their correlation is %s. Set one of them, or add data that depend on it alone.",
               space.name(a),
@@ -147,25 +149,25 @@ final class FitDiagnostics {
   private void estimate(int axis) {
     Variation range = space.variations().get(axis);
     if (covariance.axes(Flaw.INSENSITIVE).contains(axis)) {
-      warn(
+      report.warn(
           place(axis),
           "The data say nothing of %s here: a small change in it moves no prediction, or only by jumps. Set it, or add data that depend on it.",
           range.name());
     } else if (covariance.axes(Flaw.AT_BOUND).contains(axis)) {
-      warn(
+      report.warn(
           place(axis),
           "%s is at the end of its range, %s, so it has no standard error, and those of the others take it as known. Widen the range, if that makes sense.",
           range.name(),
           fit.value(axis));
     } else if (fit.profiles().isEmpty()
         && (fit.lower(axis) < range.low() || fit.upper(axis) > range.high())) {
-      warn(
+      report.warn(
           place(axis),
           "The interval of %s reaches outside its range, so the data determine it poorly, and its standard error is only a guide. Add: intervals = profile",
           range.name());
     }
     if (covariance.axes(Flaw.ROUGH).contains(axis)) {
-      warn(
+      report.warn(
           place(axis),
           "The predictions are not smooth in %s, so the standard errors are inexact. Use intervals = profile, and tighten the inner experiment's tolerance.",
           range.name());
@@ -173,13 +175,13 @@ final class FitDiagnostics {
     if (!fit.profiles().isEmpty()) {
       ProfileLikelihood profile = fit.profiles().get(axis);
       if (profile.isCutOff() && !covariance.axes(Flaw.AT_BOUND).contains(axis)) {
-        warn(
+        report.warn(
             place(axis),
             "The interval of %s is cut off by its range, and not by the data. Widen the range to see how far it goes.",
             range.name());
       }
       for (Problem fault : profile.fault().stream().toList()) {
-        warn(
+        report.warn(
             place(axis),
             "The interval of %s ends where the model fails: %s",
             range.name(),
@@ -193,7 +195,7 @@ final class FitDiagnostics {
     series.warnings().forEach(report::add);
     boolean unplaced = !series.isTimed() && series.classes().isEmpty() && series.given().isEmpty();
     if (unplaced && series.size() > 1 && series.end().isPresent()) {
-      warn(
+      report.warn(
           series.place(),
           "These observations have no times, so all are compared with the final value. If they are a series, add a line such as: time = survey.year");
     }
@@ -201,7 +203,7 @@ final class FitDiagnostics {
     double[] expected = fit.best().expected()[s];
     if (series.errors().counts()
         && series.rows().stream().anyMatch(row -> row.observed() != Math.rint(row.observed()))) {
-      warn(
+      report.warn(
           series.place(),
           "These observations are not all whole numbers. The standard errors take them as numbers of individuals that were counted, so scale shares or raised catches to the size of the sample.");
     }
@@ -211,7 +213,7 @@ final class FitDiagnostics {
     if (!series.hasFreeSd()) {
       overdispersion(series, expected, covariance.freedom(s));
     } else if (fit.best().sds()[s] <= fit.likelihood().leastSd(series)) {
-      warn(
+      report.warn(
           series.place(),
           "The model meets these observations to within its own tolerance, so the standard errors and AIC show only that tolerance.");
       return;
@@ -225,13 +227,13 @@ final class FitDiagnostics {
     Job inner = series.inner().example();
     Location place = series.job().places().of("of");
     if (InnerExperiments.has(inner, "seed")) {
-      warn(
+      report.warn(
           place,
           "The experiment '%s' is random. This fit is to its one seed, and its errors leave that chance out.",
           series.inner().name());
     }
     if (space.size() > 0 && InnerExperiments.has(inner, "start")) {
-      warn(
+      report.warn(
           place,
           "The experiment that '%s' starts from runs as it is written, and not with the estimates. To fit that stretch too, make the two one simulation, and use 'origin'.",
           series.inner().name());
@@ -245,13 +247,13 @@ final class FitDiagnostics {
       return;
     }
     String unit = series.job().model().timeUnit();
-    double last = series.rows().stream().mapToDouble(ObservedSeries.Row::time).max().orElseThrow();
+    double last = series.rows().stream().mapToDouble(Row::time).max().orElseThrow();
     boolean amiss =
         unit.isEmpty()
             ? last < series.end().orElse(0) * SLIVER
             : SHORT_UNIT.matcher(unit).matches();
     if (amiss && origin + last < YEARS.high()) {
-      warn(
+      report.warn(
           series.job().places().of("origin"),
           "The times look like dates or years, and reach only t = %s, but the model's time %s. Convert them, as in: time = (d.date - %s) * 365.25, with no origin",
           Numbers.rounded(last, 3),
@@ -261,7 +263,7 @@ final class FitDiagnostics {
   }
 
   private void strays(ObservedSeries series, double[] expected) {
-    List<ObservedSeries.Row> strays = new ArrayList<>();
+    List<Row> strays = new ArrayList<>();
     for (int[] sample : series.samples()) {
       double floor = 2 * ObservedSeries.STRAY * series.total(sample) / sample.length;
       Arrays.stream(sample)
@@ -271,10 +273,10 @@ final class FitDiagnostics {
           .forEach(strays::add);
     }
     if (!strays.isEmpty()) {
-      warn(
+      report.warn(
           series.place(),
           "%s individuals were found where the model has none, the first at size %s%s. They pull hard on the estimates, so let the model spread its sizes, or leave those classes out.",
-          strays.stream().mapToDouble(ObservedSeries.Row::observed).sum(),
+          strays.stream().mapToDouble(Row::observed).sum(),
           strays.getFirst().size(),
           strays.getFirst().describe(series.job()));
     }
@@ -296,7 +298,7 @@ final class FitDiagnostics {
     double degrees = freedom - (series.size() - rows.length);
     if (degrees >= 1
         && new ChiSquaredDistribution(degrees).cumulativeProbability(squares) > 1 - RARE) {
-      warn(
+      report.warn(
           series.place(),
           "The observations scatter %s times as widely as their errors allow, so the standard errors are too small by about that factor. Improve the model, or %s.",
           Numbers.rounded(Math.sqrt(squares / degrees), 2),
@@ -309,12 +311,10 @@ final class FitDiagnostics {
   /** Tests the correlation of each residual with the next in time. */
   private void autocorrelation(ObservedSeries series, double[] residuals) {
     int[] order =
-        series.order(
-            Comparator.comparingDouble(ObservedSeries.Row::level)
-                .thenComparingDouble(ObservedSeries.Row::time));
+        series.order(Comparator.comparingDouble(Row::level).thenComparingDouble(Row::time));
     double correlation = LinearRegression.autocorrelation(Vectors.select(residuals, order));
     if (correlation * Math.sqrt(order.length) > RARE_DEVIATE) {
-      warn(
+      report.warn(
           series.place(),
           "The residuals come in runs: each has a correlation of %s with the next. The standard errors take them as independent, and so are too small. Look at their chart for what the model lacks.",
           Numbers.rounded(correlation, 2));
@@ -323,9 +323,5 @@ final class FitDiagnostics {
 
   private Location place(int axis) {
     return space.variations().get(axis).location();
-  }
-
-  private void warn(Location place, String format, Object... arguments) {
-    report.warn(place, format, arguments);
   }
 }

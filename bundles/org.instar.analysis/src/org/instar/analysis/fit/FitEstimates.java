@@ -4,12 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.instar.analysis.fit.Covariance.Flaw;
-import org.instar.analysis.nested.Messages;
-import org.instar.analysis.nested.NestedReport;
-import org.instar.analysis.steady.TableColumns;
+import org.instar.analysis.fit.Likelihood.Point;
 import org.instar.core.Quantity;
-import org.instar.core.result.Result;
-import org.instar.core.result.Table;
+import org.instar.core.experiment.Messages;
+import org.instar.core.experiment.ResultBuilder;
 
 /**
  * A finished fit, as values.
@@ -18,7 +16,7 @@ import org.instar.core.result.Table;
  */
 record FitEstimates(
     Likelihood likelihood,
-    Likelihood.Point best,
+    Point best,
     Covariance covariance,
     List<ProfileLikelihood> profiles,
     double confidence) {
@@ -71,18 +69,20 @@ record FitEstimates(
     return covariance.quantile(axis, confidence) * error(axis);
   }
 
-  void addValues(NestedReport report) {
+  void addValues(ResultBuilder report) {
     String interval = Messages.format(" end of the %s%% interval", 100 * confidence);
     for (int axis = 0; axis < space().size(); axis++) {
       Quantity own = space().variations().get(axis).quantity();
-      report.add(new Result.Value(own, value(axis)));
-      report.value("se." + own.name(), own.unit(), "standard error", error(axis));
-      report.value("lower." + own.name(), own.unit(), "lower" + interval, lower(axis));
-      report.value("upper." + own.name(), own.unit(), "upper" + interval, upper(axis));
+      report.value(own, value(axis));
+      report.value(new Quantity("se." + own.name(), own.unit(), "standard error"), error(axis));
+      report.value(
+          new Quantity("lower." + own.name(), own.unit(), "lower" + interval), lower(axis));
+      report.value(
+          new Quantity("upper." + own.name(), own.unit(), "upper" + interval), upper(axis));
     }
     for (int a = 0; a < space().size(); a++) {
       for (int b = a + 1; b < space().size(); b++) {
-        report.value(correlation(space(), a, b), "", "", covariance.correlation(a, b));
+        report.value(correlation(space(), a, b), "", covariance.correlation(a, b));
       }
     }
     List<ObservedSeries> series = likelihood.series();
@@ -92,32 +92,29 @@ record FitEstimates(
       if (one.hasFreeSd()) {
         String scale = one.errors() == ErrorModel.LOGNORMAL ? "the logarithm of " : "";
         String meaning = "standard deviation of the errors in " + scale + one.predicted();
-        report.value("residual_sd" + one.suffix(), "", meaning, covariance.residualSd(s));
+        report.value("residual_sd" + one.suffix(), meaning, covariance.residualSd(s));
         parameters++;
       }
     }
     int skipped = series.stream().mapToInt(ObservedSeries::skipped).sum();
     int atBound = covariance.has(Flaw.AT_BOUND) ? 1 : 0;
     int identifiable = covariance.has(Flaw.INSENSITIVE, Flaw.CONFOUNDED) ? 0 : 1;
-    report.add(new Result.Value(COST, best.cost()));
+    report.value(COST, best.cost());
     report.value(
-        "AIC", "", "lower is better, for the same observations", 2 * (best.cost() + parameters));
-    report.value("observations", "", "", series.stream().mapToInt(ObservedSeries::size).sum());
-    report.value("skipped", "", "rows that were left out", skipped);
-    report.value("at_bound", "", "1 if an estimate is at an end of its range", atBound);
-    report.value(
-        "identifiable", "", "0 if the data cannot tell some estimates apart", identifiable);
+        "AIC", "lower is better, for the same observations", 2 * (best.cost() + parameters));
+    report.value("observations", "", series.stream().mapToInt(ObservedSeries::size).sum());
+    report.value("skipped", "rows that were left out", skipped);
+    report.value("at_bound", "1 if an estimate is at an end of its range", atBound);
+    report.value("identifiable", "0 if the data cannot tell some estimates apart", identifiable);
   }
 
-  Table table() {
-    List<Integer> axes = IntStream.range(0, space().size()).boxed().toList();
-    return new Table(
-        "estimates",
-        List.of(
-            TableColumns.text("name", axes, space()::name),
-            TableColumns.of("estimate", axes, this::value),
-            TableColumns.of("se", axes, this::error),
-            TableColumns.of("lower", axes, this::lower),
-            TableColumns.of("upper", axes, this::upper)));
+  void addTable(ResultBuilder report) {
+    report
+        .table("estimates", IntStream.range(0, space().size()).boxed().toList())
+        .text("name", space()::name)
+        .number("estimate", this::value)
+        .number("se", this::error)
+        .number("lower", this::lower)
+        .number("upper", this::upper);
   }
 }

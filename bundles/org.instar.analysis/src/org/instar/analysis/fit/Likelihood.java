@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.hipparchus.util.MathArrays;
+import org.instar.analysis.fit.ObservedSeries.Row;
 import org.instar.analysis.nested.InnerExperiments;
-import org.instar.analysis.nested.Messages;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
+import org.instar.core.experiment.Messages;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.optimize.Box;
 import org.instar.numerics.optimize.LevenbergMarquardt;
@@ -100,14 +101,8 @@ final class Likelihood {
         last = evaluate(point.clone());
       } catch (ModelException e) {
         Optional<Problem> fault = Optional.of(e.problems().getFirst());
-        last =
-            new Point(
-                point.clone(),
-                Double.POSITIVE_INFINITY,
-                new double[0][],
-                new double[0],
-                fault,
-                false);
+        double cost = Double.POSITIVE_INFINITY;
+        last = new Point(point.clone(), cost, new double[0][], new double[0], fault, false);
       }
     }
     return last;
@@ -131,19 +126,14 @@ final class Likelihood {
   /** Residuals below the inner experiment's own error mean nothing, so no deviation is less. */
   double leastSd(ObservedSeries one) {
     double size =
-        one.errors() == ErrorModel.LOGNORMAL
-            ? 1
-            : one.rows().stream()
-                .mapToDouble(row -> Math.abs(row.observed()))
-                .average()
-                .orElseThrow();
-    return predictor.noise() * (size > 0 ? size : 1);
+        one.rows().stream().mapToDouble(row -> Math.abs(row.observed())).average().orElseThrow();
+    return predictor.noise() * (size > 0 && one.errors() != ErrorModel.LOGNORMAL ? size : 1);
   }
 
   private static void requirePossible(ObservedSeries one, double[] residuals, double[] expected) {
     for (int i = 0; i < residuals.length; i++) {
       if (!Double.isFinite(residuals[i] * residuals[i])) {
-        ObservedSeries.Row row = one.rows().get(i);
+        Row row = one.rows().get(i);
         if (one.errors() == ErrorModel.MULTINOMIAL) {
           throw Messages.error(
               one.place(),

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.instar.analysis.fit.Likelihood.Point;
-import org.instar.analysis.nested.Messages;
-import org.instar.analysis.steady.TableColumns;
+import org.instar.analysis.nested.InnerExperiments;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
-import org.instar.core.result.Table;
+import org.instar.core.experiment.ResultBuilder;
+import org.instar.core.result.TableBuilder;
 import org.instar.numerics.optimize.Box;
 import org.instar.numerics.optimize.SpaceFilling;
 
@@ -46,7 +46,7 @@ record Multistart(Likelihood likelihood, List<Point> ends, Covariance covariance
       Problem fault = first.fault().orElseThrow();
       throw space.size() == 0
           ? new ModelException(fault)
-          : Messages.error(
+          : InnerExperiments.errorFrom(
               fault,
               "No values that were tried can have given the observations. At %s: %s",
               space.describe(first.at()),
@@ -63,11 +63,10 @@ record Multistart(Likelihood likelihood, List<Point> ends, Covariance covariance
     return ends.getFirst();
   }
 
-  Table table() {
+  void addTable(ResultBuilder report) {
     ParameterSpace space = likelihood.space();
-    List<Table.Column> columns = new ArrayList<>();
-    IntStream.range(0, space.size()).forEach(axis -> columns.add(space.column(axis, ends)));
-    columns.add(TableColumns.of(FitEstimates.COST, ends, Point::cost));
-    return new Table("starts", columns);
+    TableBuilder<Point> table = report.table("starts", ends);
+    IntStream.range(0, space.size()).forEach(axis -> table.add(space.column(axis, ends)));
+    table.number(FitEstimates.COST, Point::cost);
   }
 }

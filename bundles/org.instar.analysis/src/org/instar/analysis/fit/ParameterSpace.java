@@ -5,11 +5,11 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
+import org.instar.analysis.fit.Likelihood.Point;
 import org.instar.analysis.nested.InnerExperiments;
 import org.instar.analysis.nested.RangeScale;
-import org.instar.analysis.steady.TableColumns;
 import org.instar.core.experiment.Variation;
-import org.instar.core.result.Table;
+import org.instar.core.result.Table.Column;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.optimize.Box;
 
@@ -118,9 +118,9 @@ record ParameterSpace(List<Variation> variations, double[] knees) {
   }
 
   /** The values of one name at some points. */
-  Table.Column column(int axis, List<Likelihood.Point> points) {
-    return TableColumns.of(
-        variations.get(axis).quantity(), points, point -> value(axis, point.at()[axis]));
+  Column column(int axis, List<Point> points) {
+    double[] values = points.stream().mapToDouble(point -> value(axis, point.at()[axis])).toArray();
+    return new Column(variations.get(axis).quantity(), values);
   }
 
   private double span(int axis) {

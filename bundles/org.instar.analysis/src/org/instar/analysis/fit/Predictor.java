@@ -11,13 +11,14 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import org.instar.analysis.fit.ObservedSeries.Row;
 import org.instar.analysis.nested.InnerExperiments;
-import org.instar.analysis.nested.Messages;
 import org.instar.core.Progress;
 import org.instar.core.experiment.InnerExperiment;
 import org.instar.core.experiment.Workers;
 import org.instar.core.model.Model;
 import org.instar.core.result.Result;
+import org.instar.core.result.Result.Value;
 import org.instar.core.simulation.Census;
 
 /**
@@ -38,7 +39,7 @@ record Predictor(
   private record Conditions(String experiment, Model model, Map<String, Double> given) {}
 
   /** A row of a series, with the time at which it is read; NaN for the final values. */
-  record Cell(int series, int index, ObservedSeries.Row row, double time) {}
+  record Cell(int series, int index, Row row, double time) {}
 
   record Run(
       InnerExperiment inner, Map<String, Double> given, Set<String> wanted, List<Cell> cells) {}
@@ -53,7 +54,7 @@ record Predictor(
       // Hashing a model is slow, so that is done once for each level.
       Map<Double, List<Cell>> levels = new HashMap<>();
       for (int i = 0; i < one.size(); i++) {
-        ObservedSeries.Row row = one.rows().get(i);
+        Row row = one.rows().get(i);
         if (!levels.containsKey(row.level())) {
           Map<String, Double> given =
               one.given().map(name -> Map.of(name, row.level())).orElse(Map.of());
@@ -69,7 +70,7 @@ record Predictor(
   }
 
   /** Rounding may have put a time just past the end, and a census is taken only at a time. */
-  private static double time(ObservedSeries one, ObservedSeries.Row row, double end) {
+  private static double time(ObservedSeries one, Row row, double end) {
     return one.isTimed() || one.classes().isEmpty() ? Math.min(row.time(), end) : end;
   }
 
@@ -137,18 +138,20 @@ record Predictor(
 
     ObservedSeries owner = series.get(cell.series);
     boolean last = Double.isNaN(cell.time);
-    for (Result.Value value :
+    for (Value value :
         last ? result.values() : result.valuesAt().getOrDefault(cell.time, List.of())) {
       if (value.quantity().name().equals(cell.row.value())) {
         return value.number();
       }
     }
-    throw Messages.error(
-        owner.job().places().of("predicted"),
-        "The experiment '%s' gives no value for %s%s.%s",
-        owner.inner().name(),
-        owner.predicted(),
-        cell.row.describe(owner.job()),
-        last ? "" : " If it does not run through time, remove 'time'.");
+    throw owner
+        .job()
+        .error(
+            "predicted",
+            "The experiment '%s' gives no value for %s%s.%s",
+            owner.inner().name(),
+            owner.predicted(),
+            cell.row.describe(owner.job()),
+            last ? "" : " If it does not run through time, remove 'time'.");
   }
 }

@@ -1,5 +1,9 @@
 package org.instar.analysis.fit;
 
+import static org.instar.core.result.Chart.Style.DOTTED;
+import static org.instar.core.result.Chart.Style.POINTS;
+import static org.instar.core.result.Chart.Style.SOLID;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -7,10 +11,10 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.instar.analysis.fit.Likelihood.Point;
-import org.instar.analysis.steady.TableColumns;
 import org.instar.core.Problem;
-import org.instar.core.result.Chart;
-import org.instar.core.result.Table;
+import org.instar.core.Quantity;
+import org.instar.core.experiment.ResultBuilder;
+import org.instar.core.result.Table.Column;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.roots.RootFinder;
 
@@ -58,6 +62,14 @@ final class ProfileLikelihood {
     double first = reach > 0 ? Math.min(reach / 2, LONGEST_FIRST_STEP) : BLIND_FIRST_STEP;
     lower = end(-first, 0);
     upper = end(first, likelihood.space().box().high()[axis]);
+  }
+
+  /** The profile of each parameter, worked out side by side. */
+  static List<ProfileLikelihood> ofAll(
+      Likelihood likelihood, Point best, Covariance covariance, double confidence) {
+    return likelihood.each(
+        likelihood.space().size(),
+        (copy, axis) -> new ProfileLikelihood(copy, best, covariance, axis, confidence));
   }
 
   /** The coordinate at which the interval ends on one side; NaN if it goes on past the bound. */
@@ -150,26 +162,17 @@ final class ProfileLikelihood {
         .findFirst();
   }
 
-  Table table() {
+  /** Adds its table and its chart. */
+  void addTo(ResultBuilder report) {
     List<Point> rows = List.copyOf(points.values());
-    return new Table(
-        "profile." + likelihood.space().name(axis),
-        List.of(
-            likelihood.space().column(axis, rows),
-            TableColumns.of("fall in log-likelihood", rows, point -> point.cost() - best.cost())));
-  }
-
-  Chart chart() {
-    Table.Column x = table().columns().getFirst();
-    Table.Column y = table().columns().getLast();
-    double[] ends = {x.values()[0], x.values()[points.size() - 1]};
-    List<Chart.Trace> traces =
-        List.of(
-            new Chart.Trace("profile", Chart.Style.SOLID, x.values(), y.values()),
-            new Chart.Trace("profile", Chart.Style.POINTS, x.values(), y.values()),
-            new Chart.Trace(
-                "end of the interval", Chart.Style.DOTTED, ends, Vectors.filled(2, drop)));
-    return new Chart.Plot(
-        "Profile likelihood of " + x.name(), x.quantity(), y.quantity(), traces, List.of());
+    Column x = likelihood.space().column(axis, rows);
+    double[] falls = rows.stream().mapToDouble(point -> point.cost() - best.cost()).toArray();
+    Quantity fall = Quantity.named("fall in log-likelihood");
+    report.table("profile." + x.name(), x, new Column(fall, falls));
+    report
+        .plot("Profile likelihood of " + x.name(), x.quantity(), fall)
+        .trace("profile", SOLID, x.values(), falls)
+        .trace("profile", POINTS, x.values(), falls)
+        .level("end of the interval", DOTTED, drop, x.values()[0], x.values()[falls.length - 1]);
   }
 }

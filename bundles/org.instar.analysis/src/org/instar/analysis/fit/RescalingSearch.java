@@ -3,6 +3,7 @@ package org.instar.analysis.fit;
 import java.util.ArrayList;
 import java.util.List;
 import org.instar.analysis.fit.Covariance.Flaw;
+import org.instar.analysis.fit.Likelihood.Point;
 
 /**
  * A range such as 0..1 does not say whether its value is 0.1 or 1e-10. So while an estimate is too
@@ -34,7 +35,7 @@ final class RescalingSearch {
   /** All starts may have lain on a plateau, decades above the values that matter. */
   private static Multistart orNearerZero(Multistart search, int starts) {
     Likelihood likelihood = search.likelihood();
-    Likelihood.Point best = search.best();
+    Point best = search.best();
     int bestAxis = 0;
     for (int axis = 0; axis < best.at().length; axis++) {
       for (double[] at : likelihood.space().towardsZero(axis, search.best().at()).toList()) {
@@ -49,7 +50,7 @@ final class RescalingSearch {
   }
 
   private static Multistart zoomed(
-      Likelihood likelihood, List<Integer> axes, Likelihood.Point point, int starts) {
+      Likelihood likelihood, List<Integer> axes, Point point, int starts) {
     ParameterSpace space = likelihood.space();
     double[] values = space.box().point(axis -> space.value(axis, point.at()[axis]));
     return Multistart.from(likelihood.in(space.zoomed(axes, point.at())), values, starts);

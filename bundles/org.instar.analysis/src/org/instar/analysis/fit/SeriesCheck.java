@@ -2,12 +2,12 @@ package org.instar.analysis.fit;
 
 import java.util.List;
 import java.util.Locale;
+import org.instar.analysis.fit.ObservedSeries.Row;
 import org.instar.analysis.nested.InnerExperiments;
-import org.instar.analysis.nested.Messages;
-import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.Spelling;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Messages;
 
 /** Finds, before any run, why a series cannot be fitted. */
 final class SeriesCheck {
@@ -22,7 +22,7 @@ final class SeriesCheck {
     job = series.job();
   }
 
-  /** Throws {@link ModelException}. The argument has the names that the outermost fit varies. */
+  /** Throws {@code ModelException}. The argument has the names that the outermost fit varies. */
   void check(List<String> varied) {
     prediction();
     errors();
@@ -36,7 +36,7 @@ final class SeriesCheck {
     if (series.classes().isEmpty()) {
       InnerExperiments.requireValue(job, "predicted", series.predicted());
     } else if (series.end().isEmpty()) {
-      throw error(
+      throw job.error(
           "of",
           "A size distribution can be fitted only to a simulation. Name an experiment of the kind simulate.");
     }
@@ -45,16 +45,16 @@ final class SeriesCheck {
   private void errors() {
     ErrorModel errors = series.errors();
     if (errors == ErrorModel.MULTINOMIAL && series.classes().isEmpty()) {
-      throw error(
+      throw job.error(
           "errors",
           "Multinomial errors are for a size distribution. Add 'size', or choose poisson for counts.");
     }
     if (errors.counts() && job.settings().has("sd")) {
-      throw error(
+      throw job.error(
           "sd",
           "The variance of a count follows from its mean. Remove 'sd', or choose normal or lognormal errors.");
     }
-    for (ObservedSeries.Row row : series.rows()) {
+    for (Row row : series.rows()) {
       if (errors == ErrorModel.LOGNORMAL && row.observed() <= 0
           || errors.counts() && row.observed() < 0) {
         throw Messages.error(
@@ -69,22 +69,22 @@ final class SeriesCheck {
 
   private void given(String name, List<String> varied) {
     if (!job.model().settable().contains(name)) {
-      throw error(
+      throw job.error(
           "given",
           "'given' must name a parameter or an initial value. %s",
           Spelling.offer(name, job.model().settable()));
     }
     if (varied.contains(name)) {
-      throw error(
+      throw job.error(
           "given", "'%s' cannot be both given and varied. Remove one of the two lines.", name);
     }
   }
 
   private void times(double until) {
-    double first = series.rows().stream().mapToDouble(ObservedSeries.Row::time).min().orElseThrow();
-    for (ObservedSeries.Row row : series.rows()) {
+    double first = series.rows().stream().mapToDouble(Row::time).min().orElseThrow();
+    for (Row row : series.rows()) {
       if (row.time() < 0 || row.time() > until * (1 + SLACK)) {
-        throw error(
+        throw job.error(
             job.settings().has("time") ? "time" : "frequencies",
             "The observation at %s is at t = %s, but '%s' runs from 0 to %s. Change its 'until', or give the observed time at which t is 0, as in: origin = %s",
             row.where(),
@@ -94,9 +94,5 @@ final class SeriesCheck {
             Numbers.exact(Math.floor(first + job.settings().number("origin"))));
       }
     }
-  }
-
-  private ModelException error(String setting, String format, Object... arguments) {
-    return Messages.error(job.places().of(setting), format, arguments);
   }
 }

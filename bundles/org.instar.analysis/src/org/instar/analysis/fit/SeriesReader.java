@@ -13,7 +13,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.instar.analysis.fit.ObservedSeries.Row;
-import org.instar.analysis.nested.Messages;
 import org.instar.core.Location;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
@@ -40,8 +39,7 @@ final class SeriesReader {
     for (Job last = job; last.settings().has("also"); last = last.references().get("also")) {
       Job next = last.references().get("also");
       if (next.settings().instance().eClass() != job.settings().instance().eClass()) {
-        throw new ModelException(
-            last.places().of("also"), "'also' must name an experiment of the kind fit.");
+        throw last.error("also", "'also' must name an experiment of the kind fit.");
       }
       all.add(new SeriesReader(next).read("." + last.settings().name("also").orElseThrow()));
     }
@@ -97,7 +95,7 @@ final class SeriesReader {
 
   private void refuseIf(boolean wrong, String setting, String message) {
     if (wrong) {
-      throw new ModelException(job.places().of(setting), message.formatted(setting));
+      throw job.error(setting, message, setting);
     }
   }
 
@@ -117,11 +115,10 @@ final class SeriesReader {
           samples.stream().flatMapToDouble(sample -> Arrays.stream(sample.values())).toArray();
       long blank = Arrays.stream(counts).filter(Double::isNaN).count();
       if (blank > 0) {
+        String text =
+            "%s of the counts in %s are blank, and are taken as 0. Write the zeros to confirm that.";
         warnings.add(
-            Problem.warning(
-                job.places().of("frequencies"),
-                "%s of the counts in %s are blank, and are taken as 0. Write the zeros to confirm that."
-                    .formatted(blank, table.file())));
+            Problem.warning(job.places().of("frequencies"), text.formatted(blank, table.file())));
       }
       List<Integer> lines =
           IntStream.range(0, counts.length).mapToObj(i -> sizes.lines().get(i % classes)).toList();
@@ -209,10 +206,9 @@ final class SeriesReader {
           place,
           "Every count is 0, so there is no distribution to fit. Check the table with 'instar data'.");
     }
+    String skipped = "The sample%s is skipped, as all its counts are 0.";
     for (Row row : empty.values()) {
-      warnings.add(
-          Messages.warning(
-              place, "The sample%s is skipped, as all its counts are 0.", row.describe(job)));
+      warnings.add(Problem.warning(place, skipped.formatted(row.describe(job))));
     }
   }
 }

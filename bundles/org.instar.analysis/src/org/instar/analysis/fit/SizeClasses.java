@@ -54,8 +54,8 @@ final class SizeClasses {
       owner.states().forEach(own -> owners.put(owner.name() + "." + own.quantity().name(), owner));
     }
     if (!owners.containsKey(predicted)) {
-      throw new ModelException(
-          job.places().of("predicted"),
+      throw job.error(
+          "predicted",
           "For a size distribution, 'predicted' names a population and its i-state. "
               + Spelling.offer(predicted, owners.keySet()));
     }

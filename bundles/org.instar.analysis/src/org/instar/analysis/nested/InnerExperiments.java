@@ -13,8 +13,8 @@ import org.instar.core.Problem;
 import org.instar.core.Spelling;
 import org.instar.core.experiment.InnerExperiment;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Messages;
 import org.instar.core.experiment.Variation;
-import org.instar.core.model.Evaluator;
 import org.instar.core.model.Variable;
 import org.instar.core.result.Result;
 
@@ -68,12 +68,8 @@ public final class InnerExperiments {
           job.model().variables().get(value) instanceof Variable.Let let && !let.recorded()
               ? "Declare it with 'output' instead of 'let'."
               : Spelling.offer(value, inner.valueNames());
-      throw Messages.error(
-          job.places().of(setting),
-          "The experiment '%s' gives no value '%s'. %s",
-          inner.name(),
-          value,
-          cure);
+      throw job.error(
+          setting, "The experiment '%s' gives no value '%s'. %s", inner.name(), value, cure);
     }
   }
 
@@ -87,13 +83,15 @@ public final class InnerExperiments {
     };
   }
 
+  /** An error that comes from another, and so stands at its place. */
+  public static ModelException errorFrom(Problem cause, String format, Object... parts) {
+    String message = Messages.format(format, parts);
+    return new ModelException(new Problem(Problem.Severity.ERROR, cause.location(), message));
+  }
+
   /** The model's own values of the varied names. */
   public static double[] modelValues(Job job) {
-    Evaluator evaluator = new Evaluator(job.model());
-    return job.variations().stream()
-        .mapToDouble(
-            range -> evaluator.value(job.model().variables().get(range.name()).definition()))
-        .toArray();
+    return job.variations().stream().map(Variation::name).mapToDouble(job::modelValue).toArray();
   }
 
   /** Each varied name with its value, in order. */

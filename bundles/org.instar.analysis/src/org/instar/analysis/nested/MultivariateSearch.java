@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.hipparchus.random.SobolSequenceGenerator;
 import org.instar.analysis.nested.UnivariateSearch.Optimum;
 import org.instar.core.Location;
+import org.instar.core.experiment.Messages;
+import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.experiment.Variation;
 import org.instar.numerics.optimize.NelderMead;
 import org.instar.numerics.optimize.NelderMead.Vertex;
@@ -52,7 +54,7 @@ final class MultivariateSearch {
   }
 
   /** The curve along each name through the optimum. Throws {@code ModelException} without one. */
-  List<Optimum> find(NestedReport report) {
+  List<Optimum> find(ResultBuilder report) {
     List<Vertex> ends = starts().stream().map(start -> descend(start, FIRST_STEP)).toList();
     Vertex best = Collections.min(ends, Comparator.comparingDouble(Vertex::value));
     for (int restart = 0; restart < MOST_RESTARTS; restart++) {
@@ -120,7 +122,7 @@ final class MultivariateSearch {
 
   /** A ridge, or a second optimum, shows in searches that end apart and equally well. */
   private void warnOfRival(
-      List<Vertex> ends, Vertex best, List<Optimum> optima, NestedReport report) {
+      List<Vertex> ends, Vertex best, List<Optimum> optima, ResultBuilder report) {
     // Where the optimum is 0, what the scans found a little way off gives the size of the values.
     double size =
         optima.stream()

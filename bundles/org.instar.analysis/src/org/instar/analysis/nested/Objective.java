@@ -10,7 +10,9 @@ import org.instar.core.Progress;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.InnerExperiment;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Messages;
 import org.instar.core.result.Result;
+import org.instar.core.result.Result.Value;
 
 /** One value of a job's inner experiment, as a function of the varied names. */
 final class Objective {
@@ -69,7 +71,7 @@ final class Objective {
   Trial at(double[] point) {
     try {
       Result result = InnerExperiments.completed(run(point, Optional.of(Set.of(name()))));
-      for (Result.Value value : result.values()) {
+      for (Value value : result.values()) {
         if (value.quantity().name().equals(name())) {
           quantity = value.quantity();
           return Double.isFinite(value.number())
@@ -96,9 +98,7 @@ final class Objective {
     if (!part.proceed(0)) {
       throw new CancellationException();
     }
-    return wanted
-        .map(names -> inner.run(varied, names, part))
-        .orElseGet(() -> inner.run(varied, part));
+    return wanted.isPresent() ? inner.run(varied, wanted.get(), part) : inner.run(varied, part);
   }
 
   String describe(double[] point) {
@@ -108,7 +108,7 @@ final class Objective {
   /** The error for a search in which no run gave the value, with the fault of one of them. */
   ModelException nowhere(double[] point, Trial trial) {
     Problem fault = trial.fault.orElseThrow().orAt(job.variations().getFirst().location());
-    return Messages.error(
+    return InnerExperiments.errorFrom(
         fault,
         "The experiment '%s' gave no %s at any point that was tried. At %s: %s",
         inner.name(),

@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.instar.analysis.nested.UnivariateSearch.Optimum;
 import org.instar.core.ModelException;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.ResultBuilder;
 
 /** The analysis {@code optimum}: where a value of another experiment is highest or lowest. */
 public final class OptimumAnalysis extends SearchAnalysis {
@@ -23,8 +25,8 @@ public final class OptimumAnalysis extends SearchAnalysis {
   String targetSetting(Job job) {
     boolean up = job.settings().has("maximize");
     if (up == job.settings().has("minimize")) {
-      throw new ModelException(
-          job.places().of("minimize"),
+      throw job.error(
+          "minimize",
           up
               ? "An optimum cannot both maximize and minimize. Remove one of the two lines."
               : "This experiment needs a line 'maximize = ...' or 'minimize = ...', with the name of one of the inner experiment's values.");
@@ -38,32 +40,32 @@ public final class OptimumAnalysis extends SearchAnalysis {
   }
 
   @Override
-  void addOwnValues(Job job, double[] answer, NestedReport report) {
+  void addOwnValues(Job job, double[] answer, ResultBuilder report) {
     boolean atBound =
         IntStream.range(0, answer.length)
             .anyMatch(i -> RangeScale.of(job.variations().get(i)).isEnd(answer[i]));
-    report.value(AT_BOUND, "", "1 if the optimum is at an end of a range", atBound ? 1 : 0);
+    report.value(AT_BOUND, "1 if the optimum is at an end of a range", atBound ? 1 : 0);
   }
 
   @Override
-  double[] search(Objective objective, NestedReport report) {
+  double[] search(Objective objective, ResultBuilder report) {
     double sign = objective.job().settings().has("maximize") ? -1 : 1;
-    List<UnivariateSearch.Optimum> optima =
+    List<Optimum> optima =
         objective.job().variations().size() == 1
             ? List.of(along(objective, sign, report))
             : new MultivariateSearch(objective, sign).find(report);
-    for (UnivariateSearch.Optimum optimum : optima) {
+    for (Optimum optimum : optima) {
       draw(optimum.curve(), List.of(optimum.x()), OptionalDouble.empty(), report);
       optimum.warnings().forEach(report::add);
     }
     if (optima.size() == 1) {
-      report.add(table("optima", optima.getFirst().curve(), optima.getFirst().local()));
+      tabulate("optima", optima.getFirst().curve(), optima.getFirst().local(), report);
     }
-    return optima.stream().mapToDouble(UnivariateSearch.Optimum::x).toArray();
+    return optima.stream().mapToDouble(Optimum::x).toArray();
   }
 
   /** A search that is stopped still shows how far it came. */
-  private UnivariateSearch.Optimum along(Objective objective, double sign, NestedReport report) {
+  private Optimum along(Objective objective, double sign, ResultBuilder report) {
     ResponseCurve curve = new ResponseCurve(objective, new double[1], 0);
     try {
       return new UnivariateSearch(curve, sign).find();

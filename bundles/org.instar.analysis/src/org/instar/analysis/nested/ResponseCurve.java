@@ -12,6 +12,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
+import org.instar.core.experiment.Messages;
 import org.instar.core.experiment.Variation;
 import org.instar.numerics.optimize.LineSearch;
 import org.instar.numerics.roots.RootFinder;
@@ -158,9 +159,8 @@ final class ResponseCurve {
     if (parts.isEmpty()) {
       return Optional.empty();
     }
-    return Optional.of(
-        Messages.warning(
-            range().location(),
+    String message =
+        Messages.format(
             "The experiment '%s' gives no %s for %s %s%s, so the search left that out. At %s: %s",
             objective.job().inner().orElseThrow().name(),
             objective.name(),
@@ -168,7 +168,8 @@ final class ResponseCurve {
             parts.stream().limit(GAPS_LISTED).collect(Collectors.joining(" and ")),
             parts.size() > GAPS_LISTED ? " and elsewhere" : "",
             objective.describe(point(example)),
-            tried.get(example).fault().orElseThrow().message()));
+            tried.get(example).fault().orElseThrow().message());
+    return Optional.of(Problem.warning(range().location(), message));
   }
 
   /**

@@ -7,8 +7,9 @@ import java.util.stream.Collectors;
 import org.instar.core.Location;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
-import org.instar.core.Problem;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Messages;
+import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.experiment.Variation;
 
 /** The analysis {@code root}: where a value of another experiment is 0, or has another level. */
@@ -27,7 +28,7 @@ public final class RootAnalysis extends SearchAnalysis {
   }
 
   @Override
-  double[] search(Objective objective, NestedReport report) {
+  double[] search(Objective objective, ResultBuilder report) {
     ResponseCurve curve = new ResponseCurve(objective, new double[1], 0);
     Location place = curve.range().location();
     double level = objective.job().settings().number("level");
@@ -44,7 +45,7 @@ public final class RootAnalysis extends SearchAnalysis {
     if (roots.isEmpty()) {
       throw new ModelException(place, none(curve, objective.name(), level, jumps));
     }
-    report.add(table("roots", curve, roots));
+    tabulate("roots", curve, roots, report);
     if (roots.size() > 1) {
       report.warn(
           place,
@@ -54,9 +55,9 @@ public final class RootAnalysis extends SearchAnalysis {
           roots.stream().limit(LISTED).map(Numbers::brief).collect(Collectors.joining(", ")),
           roots.size() > LISTED ? " and more" : "");
     }
-    search.caveats().limit(LISTED).forEach(caveat -> report.add(Problem.warning(place, caveat)));
+    search.caveats().limit(LISTED).forEach(caveat -> report.warn(place, caveat));
     if (!jumps.isEmpty()) {
-      report.add(Problem.warning(place, jumps));
+      report.warn(place, jumps);
     }
     return curve.point(roots.getFirst());
   }

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.instar.core.experiment.Messages;
 import org.instar.numerics.UndefinedException;
 import org.instar.numerics.optimize.LineSearch;
 import org.instar.numerics.roots.RootFinder;
@@ -226,23 +227,18 @@ final class RootSearch {
     double below = Math.max(from, x - step);
     double above = Math.min(to, x + step);
     double near = Math.abs(required(above) - required(below));
-    double far =
-        Math.abs(
-            required(Math.min(to, x + ZOOM * step)) - required(Math.max(from, x - ZOOM * step)));
+    double wide = ZOOM * step;
+    double far = Math.abs(required(Math.min(to, x + wide)) - required(Math.max(from, x - wide)));
+    String place = Messages.format("At %s = %s, %s", name, x, objective.name());
     if (near < far / CONTRAST) {
       roots.add(x);
     } else if (near > CONTRAST * far) {
-      jumps.add(
-          Messages.format(
-              "At %s = %s, %s changes sides through a pole, which is no root.",
-              name, x, objective.name()));
+      jumps.add(place + " changes sides through a pole, which is no root.");
     } else {
       curve.show(below);
       curve.show(above);
-      jumps.add(
-          Messages.format(
-              "At %s = %s, %s jumps from %s to %s, which is no root.",
-              name, x, objective.name(), curve.at(below), curve.at(above)));
+      String jump = Messages.format("from %s to %s", curve.at(below), curve.at(above));
+      jumps.add("%s jumps %s, which is no root.".formatted(place, jump));
     }
   }
 

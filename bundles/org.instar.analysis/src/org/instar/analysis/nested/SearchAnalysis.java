@@ -1,29 +1,33 @@
 package org.instar.analysis.nested;
 
-import java.util.ArrayList;
+import static org.instar.core.result.Chart.Style.DOTTED;
+import static org.instar.core.result.Chart.Style.SOLID;
+
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.CancellationException;
+import java.util.Set;
 import java.util.stream.Collectors;
-import org.instar.analysis.steady.TableColumns;
-import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.Progress;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Analysis;
 import org.instar.core.experiment.InnerExperiment;
 import org.instar.core.experiment.Job;
-import org.instar.core.result.Chart;
+import org.instar.core.experiment.ResultBuilder;
+import org.instar.core.result.PlotBuilder;
 import org.instar.core.result.Result;
+import org.instar.core.result.Result.Status;
 import org.instar.core.result.Table;
-import org.instar.numerics.linear.Vectors;
+import org.instar.core.result.Table.Column;
+import org.instar.core.result.TableBuilder;
 
 /** What root and optimum share: they run another experiment many times, for one of its values. */
 abstract class SearchAnalysis implements Analysis {
   /** The runs that a search along one name usually makes after its scan, for showing progress. */
   private static final int REFINING_RUNS = 35;
 
-  /** The setting that names the value. Throws {@link ModelException} if that is not clear. */
+  /** The setting that names the value. Throws {@code ModelException} if that is not clear. */
   abstract String targetSetting(Job job);
 
   /** The names of its values, beside the varied names and the inner ones. */
@@ -31,11 +35,11 @@ abstract class SearchAnalysis implements Analysis {
     return List.of();
   }
 
-  /** The answer's value of each varied name. Throws {@link ModelException} if there is none. */
-  abstract double[] search(Objective objective, NestedReport report);
+  /** The answer's value of each varied name. Throws {@code ModelException} if there is none. */
+  abstract double[] search(Objective objective, ResultBuilder report);
 
   /** Adds the {@link #ownValues} at an answer. */
-  void addOwnValues(Job job, double[] answer, NestedReport report) {}
+  void addOwnValues(Job job, double[] answer, ResultBuilder report) {}
 
   final String target(Job job) {
     return job.settings().name(targetSetting(job)).orElseThrow();
@@ -63,40 +67,32 @@ abstract class SearchAnalysis implements Analysis {
     int runs =
         (job.settings().whole("points") + REFINING_RUNS) * (names == 1 ? 1 : 3 * names * names);
     Objective objective = new Objective(job, target(job), runs, progress);
-    NestedReport report = new NestedReport();
-    try {
-      return resultAt(search(objective, report), objective, report);
-    } catch (CancellationException e) {
-      return report.result(Result.Status.CANCELLED, List.of());
-    } catch (ModelException e) {
-      return report.result(Result.Status.FAILED, e.problems());
-    }
+    ResultBuilder report = new ResultBuilder(job, progress);
+    return report.attempt(() -> resultAt(search(objective, report), objective, report));
   }
 
-  private Result resultAt(double[] answer, Objective objective, NestedReport report) {
+  private Result resultAt(double[] answer, Objective objective, ResultBuilder report) {
     Job job = objective.job();
     ValueNames names = ValueNames.of(job, ownValues());
-    Result inner =
-        objective.run(
-            answer,
-            job.wanted()
-                .map(wanted -> wanted.stream().map(names::inside).collect(Collectors.toSet())));
+    Optional<Set<String>> wanted =
+        job.wanted().map(all -> all.stream().map(names::inside).collect(Collectors.toSet()));
+    Result inner = objective.run(answer, wanted);
     for (int i = 0; i < answer.length; i++) {
-      report.add(new Result.Value(job.variations().get(i).quantity(), answer[i]));
+      report.value(job.variations().get(i).quantity(), answer[i]);
     }
     addOwnValues(job, answer, report);
-    if (inner.status() == Result.Status.DONE) {
+    if (inner.status() == Status.DONE) {
       warnOfAccuracy(objective, names.inner(), report);
     }
-    return report.with(inner, names, objective.describe(answer));
+    return names.join(report, inner, objective.describe(answer));
   }
 
   private static void warnOfAccuracy(
-      Objective objective, InnerExperiment inner, NestedReport report) {
+      Objective objective, InnerExperiment inner, ResultBuilder report) {
     Job job = objective.job();
     if (InnerExperiments.has(inner.example(), "seed")) {
-      report.warn(
-          job.places().of("of"),
+      report.warnAt(
+          "of",
           "The experiment '%s' is random, and this answer is for its one seed. Try other seeds to see how much it moves.",
           inner.name());
     }
@@ -105,8 +101,8 @@ abstract class SearchAnalysis implements Analysis {
     boolean asked =
         job.places().settings().containsKey("tolerance") || tolerance != Double.parseDouble(usual);
     if (asked && tolerance < objective.noise()) {
-      report.warn(
-          job.places().of("tolerance"),
+      report.warnAt(
+          "tolerance",
           "The experiment '%s' gives %s only to about %s, so this tolerance may not be met. Tighten that experiment's too.",
           inner.name(),
           objective.name(),
@@ -116,35 +112,22 @@ abstract class SearchAnalysis implements Analysis {
 
   /** Adds a curve's table and chart, with some places marked and perhaps a line at a level. */
   final void draw(
-      ResponseCurve curve, List<Double> marked, OptionalDouble level, NestedReport report) {
-    Table table = table("scan", curve, curve.shown());
-    Table.Column x = table.columns().getFirst();
-    Table.Column y = table.columns().getLast();
-    List<Chart.Trace> traces = new ArrayList<>();
-    traces.add(new Chart.Trace("", Chart.Style.SOLID, x.values(), y.values()));
-    if (level.isPresent()) {
-      double[] ends = {curve.range().low(), curve.range().high()};
-      traces.add(
-          new Chart.Trace("", Chart.Style.DOTTED, ends, Vectors.filled(2, level.getAsDouble())));
-    }
-    List<Chart.Mark> marks =
-        marked.stream()
-            .map(at -> new Chart.Mark(x.name() + " = " + Numbers.rounded(at, 4), at, curve.at(at)))
-            .toList();
-    report.add(table);
-    report.add(
-        new Chart.Plot(
-            y.name() + " against " + x.name(), x.quantity(), y.quantity(), traces, marks));
+      ResponseCurve curve, List<Double> marked, OptionalDouble level, ResultBuilder report) {
+    List<Column> columns = tabulate("scan", curve, curve.shown(), report).columns();
+    Column x = columns.getFirst();
+    Column y = columns.getLast();
+    PlotBuilder plot = report.plot(y.name() + " against " + x.name(), x.quantity(), y.quantity());
+    plot.trace("", SOLID, x.values(), y.values());
+    level.ifPresent(at -> plot.level("", DOTTED, at, curve.range().low(), curve.range().high()));
+    marked.forEach(at -> plot.mark(x.name() + " = " + Numbers.rounded(at, 4), at, curve.at(at)));
   }
 
-  /** The table KIND.NAME of some places on a curve. */
-  final Table table(String kind, ResponseCurve curve, List<Double> places) {
+  /** Adds the table KIND.NAME of some places on a curve. */
+  final Table tabulate(
+      String kind, ResponseCurve curve, List<Double> places, ResultBuilder report) {
     Objective objective = curve.objective();
     Quantity value = ValueNames.of(objective.job(), ownValues()).outside(objective.quantity());
-    return new Table(
-        kind + "." + curve.range().name(),
-        List.of(
-            TableColumns.of(curve.range().quantity(), places, x -> x),
-            TableColumns.of(value, places, curve::at)));
+    TableBuilder<Double> table = report.table(kind + "." + curve.range().name(), places);
+    return table.number(curve.range().quantity(), x -> x).number(value, curve::at).build();
   }
 }

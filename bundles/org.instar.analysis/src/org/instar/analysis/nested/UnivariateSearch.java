@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.experiment.Interval;
+import org.instar.core.experiment.Messages;
 import org.instar.core.experiment.Variation;
 import org.instar.numerics.optimize.LineSearch;
 import org.instar.numerics.optimize.LineSearch.Bracket;
@@ -98,15 +99,12 @@ final class UnivariateSearch {
     List<Double> places = curve.places();
     List<Bracket> candidates = new ArrayList<>();
     for (int i = 0; i < places.size(); i++) {
-      Bracket bracket =
-          search.bracket(
-              places.get(Math.max(i - 1, 0)),
-              places.get(i),
-              places.get(Math.min(i + 1, places.size() - 1)));
+      double left = places.get(Math.max(i - 1, 0));
+      double right = places.get(Math.min(i + 1, places.size() - 1));
+      Bracket bracket = search.bracket(left, places.get(i), right);
       double cost = bracket.best().value();
       if (Double.isFinite(cost)
-          && cost <= bracket.left().value()
-          && cost <= bracket.right().value()) {
+          && cost <= Math.min(bracket.left().value(), bracket.right().value())) {
         candidates.add(bracket);
       }
     }
@@ -217,6 +215,6 @@ final class UnivariateSearch {
   }
 
   private void warn(String format, Object... parts) {
-    warnings.add(Messages.warning(range.location(), format, parts));
+    warnings.add(Problem.warning(range.location(), Messages.format(format, parts)));
   }
 }

@@ -2,10 +2,16 @@ package org.instar.analysis.nested;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.instar.core.Problem;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.InnerExperiment;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Messages;
+import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.experiment.Variation;
+import org.instar.core.result.Result;
+import org.instar.core.result.Result.Status;
+import org.instar.core.result.Result.Value;
 
 /**
  * The names of an outer analysis's values: its own, and the inner experiment's. An inner value that
@@ -30,11 +36,29 @@ public record ValueNames(List<String> own, InnerExperiment inner) {
             variation.name());
       }
     }
-    return of(job, more).all();
+    ValueNames names = of(job, more);
+    return Stream.concat(names.own.stream(), names.inner.valueNames().stream().map(names::outside))
+        .toList();
   }
 
-  private List<String> all() {
-    return Stream.concat(own.stream(), inner.valueNames().stream().map(this::outside)).toList();
+  /** An outer result, joined with the inner one at its answer, whose place goes in the messages. */
+  public Result join(ResultBuilder outer, Result result, String place) {
+    String lead = "In the experiment '%s', at %s: ".formatted(inner.name(), place);
+    List<Problem> problems =
+        result.problems().stream()
+            .map(each -> new Problem(each.severity(), each.location(), lead + each.message()))
+            .toList();
+    if (result.status() != Status.DONE) {
+      return outer.build(result.status(), problems);
+    }
+    for (Value value : result.values()) {
+      outer.add(new Value(outside(value.quantity()), value.number(), value.error()));
+    }
+    result.valuesAt().forEach(outer::valuesAt);
+    result.tables().forEach(outer::add);
+    result.charts().forEach(outer::add);
+    problems.forEach(outer::add);
+    return outer.build(Status.DONE, List.of());
   }
 
   public Quantity outside(Quantity quantity) {

@@ -9,9 +9,11 @@ import java.util.stream.IntStream;
 import org.instar.analysis.life.Generation;
 import org.instar.analysis.life.StateBins;
 import org.instar.core.Quantity;
+import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.model.Population;
 import org.instar.core.result.Chart;
-import org.instar.core.result.Table;
+import org.instar.core.result.Table.Column;
+import org.instar.core.result.TableBuilder;
 
 /** A generation's individuals over one i-state, in equal bins that hold nearly all of them. */
 public record StableDistribution(Population population, int state, StateBins bins) {
@@ -76,18 +78,14 @@ public record StableDistribution(Population population, int state, StateBins bin
         .toArray();
   }
 
-  /** The table of the bins' edges, with more columns. */
-  public Table table(Table.Column... more) {
-    List<Table.Column> columns = new ArrayList<>();
-    for (int side = 0; side < 2; side++) {
-      String edge = side == 0 ? "lower" : "upper";
-      columns.add(
-          new Table.Column(
-              new Quantity(edge, quantity().unit(), "the bin's %s edge".formatted(edge)),
-              IntStream.range(side, bins.count() + side).mapToDouble(bins::edge).toArray()));
-    }
-    columns.addAll(List.of(more));
-    return new Table("distribution.%s.%s".formatted(population.name(), quantity().name()), columns);
+  /** Adds a table with the edges of each bin, to which more columns can be added. */
+  public TableBuilder<Integer> addTable(ResultBuilder result) {
+    String name = "distribution.%s.%s".formatted(population.name(), quantity().name());
+    String unit = quantity().unit();
+    return result
+        .table(name, IntStream.range(0, bins.count()).boxed().toList())
+        .number(new Quantity("lower", unit, "the bin's lower edge"), bins::edge)
+        .number(new Quantity("upper", unit, "the bin's upper edge"), bin -> bins.edge(bin + 1));
   }
 
   /** The numbers in the bins, multiplied by a factor. A polynomial can dip a little below 0. */
@@ -100,7 +98,7 @@ public record StableDistribution(Population population, int state, StateBins bin
     String unit = quantity().unit().isEmpty() ? "unit of " + quantity().name() : quantity().unit();
     return new Chart.Line(
         "%s of %s over %s".formatted(title, population.name(), quantity().name()),
-        new Table.Column(quantity(), middles()),
-        new Table.Column(Quantity.named(what + " per " + unit), numbers(factor / bins.width())));
+        new Column(quantity(), middles()),
+        new Column(Quantity.named(what + " per " + unit), numbers(factor / bins.width())));
   }
 }

@@ -19,7 +19,7 @@ public abstract class SteadyAnalysis implements Analysis {
   protected abstract List<String> names(Job job);
 
   /** Does the work. It may throw {@link UndefinedException} or {@link ModelException}. */
-  protected abstract void analyse(Job job, RunMonitor monitor, CheckedResult result);
+  protected abstract void analyse(Job job, CheckedResult result);
 
   @Override
   public final List<String> prepare(Job job) {
@@ -32,17 +32,16 @@ public abstract class SteadyAnalysis implements Analysis {
 
   @Override
   public final Result run(Job job, Progress progress) {
-    CheckedResult result = new CheckedResult(job);
-    try {
-      analyse(job, new RunMonitor(progress), result);
-      return result.done();
-    } catch (RunMonitor.Cancelled cancelled) {
-      return result.stopped(Result.Status.CANCELLED, List.of());
-    } catch (UndefinedException fault) {
-      return result.stopped(Result.Status.FAILED, List.of(ModelFault.problem(fault)));
-    } catch (ModelException e) {
-      return result.stopped(Result.Status.FAILED, e.problems());
-    }
+    CheckedResult result = new CheckedResult(job, progress);
+    return result.attempt(
+        () -> {
+          try {
+            analyse(job, result);
+            return result.done();
+          } catch (UndefinedException fault) {
+            throw new ModelException(ModelFault.problem(fault));
+          }
+        });
   }
 
   /** The one of some populations that the setting {@code population} names, or the only one. */

@@ -8,6 +8,7 @@ import org.instar.analysis.fault.ModelFault;
 import org.instar.core.Location;
 import org.instar.core.ModelException;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
@@ -20,28 +21,27 @@ public final class SteadyProblem {
   /** Enough for a point of a branch and its neighbours. */
   private static final int REMEMBERED = 8;
 
-  private final Job job;
+  private final ResultBuilder run;
   private final SteadySystem system;
-  private final RunMonitor monitor;
+
   private final List<GenerationSolver> solvers;
   private final LruCache<Map<String, Double>, ParameterisedModel> recent =
       new LruCache<>(REMEMBERED);
 
-  /** The model is the job's, as the analysis has adapted it. */
-  public SteadyProblem(Job job, Model model, RunMonitor monitor) {
-    this.job = job;
-    this.monitor = monitor;
-    system = job.compiler().compileSteady(model);
+  /** The model is that of the run's job, as the analysis has adapted it. */
+  public SteadyProblem(ResultBuilder run, Model model) {
+    this.run = run;
+    system = job().compiler().compileSteady(model);
     solvers =
         system.populations().stream()
-            .map(cycle -> new GenerationSolver(system, cycle, tolerance(), monitor::check))
+            .map(cycle -> new GenerationSolver(system, cycle, tolerance(), this::checkCancelled))
             .toList();
   }
 
   private SteadyProblem(SteadyProblem coarse) {
-    job = coarse.job;
+    run = coarse.run;
     system = coarse.system;
-    monitor = coarse.monitor;
+
     solvers = coarse.solvers.stream().map(GenerationSolver::finer).toList();
   }
 
@@ -51,19 +51,20 @@ public final class SteadyProblem {
   }
 
   public Job job() {
-    return job;
+    return run.job();
   }
 
   public SteadySystem system() {
     return system;
   }
 
-  public RunMonitor monitor() {
-    return monitor;
+  /** Ends the run if the user has cancelled it. */
+  public void checkCancelled() {
+    run.proceed(0);
   }
 
   public double tolerance() {
-    return job.settings().number("tolerance");
+    return job().settings().number("tolerance");
   }
 
   public GenerationSolver solver(int population) {

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.instar.analysis.fault.ModelFault;
 import org.instar.core.Numbers;
 import org.instar.core.model.Equation;
@@ -151,13 +150,11 @@ public final class TimeDependence {
         return common;
       }
     }
+    List<String> listed = periods.stream().map(period -> Numbers.rounded(period, 10)).toList();
     throw new ModelFault(
         forced.getFirst().location(),
         "The seasons and pulses have the periods %s, which never fall into step. Make them whole shares of one period, with 'pi' for π, or simulate the model."
-            .formatted(
-                periods.stream()
-                    .map(period -> Numbers.rounded(period, 10))
-                    .collect(Collectors.joining(", "))));
+            .formatted(String.join(", ", listed)));
   }
 
   private Form form(Expr expr, Scope scope) {
@@ -180,11 +177,10 @@ public final class TimeDependence {
             List.of(call.function(), inside.arguments()),
             () -> form(model.functions().get(call.function()).value(), inside));
       }
-      case Expr.Total total ->
-          Form.mixed(
-              forms(
-                  total,
-                  new Scope(Optional.of(model.population(total.population())), scope.arguments())));
+      case Expr.Total total -> {
+        Optional<Population> summed = Optional.of(model.population(total.population()));
+        yield Form.mixed(forms(total, new Scope(summed, scope.arguments())));
+      }
       case Expr.Delay delay -> steadyOrIrregular(Form.mixed(forms(delay, scope)));
       default -> Form.mixed(forms(expr, scope));
     };
@@ -222,14 +218,11 @@ public final class TimeDependence {
   }
 
   private Form local(Population population, String name) {
+    Scope scope = new Scope(Optional.of(population), List.of());
+    Supplier<Form> let = () -> form(population.let(name).definition().value(), scope);
     return population.stateIndex(name) >= 0
         ? Form.STEADY
-        : remembered(
-            List.of(population.name(), name),
-            () ->
-                form(
-                    population.let(name).definition().value(),
-                    new Scope(Optional.of(population), List.of())));
+        : remembered(List.of(population.name(), name), let);
   }
 
   private static Form apply(Expr.Apply apply, List<Form> operands) {

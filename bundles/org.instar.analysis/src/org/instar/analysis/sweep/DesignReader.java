@@ -3,13 +3,12 @@ package org.instar.analysis.sweep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.instar.analysis.nested.Messages;
-import org.instar.analysis.nested.NestedReport;
 import org.instar.analysis.nested.RangeScale;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.data.Column;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.experiment.Settings;
 import org.instar.core.experiment.Variation;
 
@@ -42,14 +41,12 @@ final class DesignReader {
   Design design() {
     boolean indices = settings.isOn("indices");
     if (!settings.has("design")) {
-      settings.choose(
-          settings.find("design").orElseThrow(),
-          settings.has("table") ? "list" : indices ? "sobol" : "grid",
-          job.catalog());
+      String usual = settings.has("table") ? "list" : indices ? "sobol" : "grid";
+      settings.choose(settings.find("design").orElseThrow(), usual, job.catalog());
     }
     String kind = settings.text("design", job.catalog());
     if (indices && (kind.equals("grid") || kind.equals("list"))) {
-      throw error(
+      throw job.error(
           "indices",
           "Sensitivity indices need a sample, and this design is a %s. Write: design = sobol",
           kind);
@@ -62,12 +59,12 @@ final class DesignReader {
   }
 
   /** A warning for each column of the table that looks as if it were meant to be varied. */
-  void warnOfUnusedColumns(NestedReport report) {
+  void warnOfUnusedColumns(ResultBuilder report) {
     for (String name : settings.has("table") ? job.table("table").header() : List.<String>of()) {
       if (job.model().settable().contains(name)
           && ranges.stream().noneMatch(range -> range.name().equals(name))) {
-        report.warn(
-            job.places().of("table"),
+        report.warnAt(
+            "table",
             "The column %s of this table is not used. To use it, add a line: vary %1$s in LOW..HIGH",
             name);
       }
@@ -78,7 +75,7 @@ final class DesignReader {
     refuse("grid", Stream.of("table", "seed"));
     for (String list : LISTS.subList(Math.min(ranges.size(), LISTS.size()), LISTS.size())) {
       if (settings.has(list)) {
-        throw error(
+        throw job.error(
             list,
             "'%s' is for varied name number %s, and there is none. Add a vary line, or remove this one.",
             list,
@@ -102,7 +99,7 @@ final class DesignReader {
       if (ranges.size() == 1 && settings.has("values")) {
         return grid();
       }
-      throw error(
+      throw job.error(
           "design",
           "A list needs its points. Add a line 'table = NAME' for a table with a column for each varied name or, for one name, a line such as: values = [0.1, 0.2, 0.5]");
     }
@@ -123,7 +120,7 @@ final class DesignReader {
     int points = whole("points", indices ? SAMPLE_FOR_INDICES : SAMPLE);
     if (indices) {
       if (points < FEWEST_FOR_INDICES) {
-        throw error(
+        throw job.error(
             "points",
             "Sensitivity indices need at least %s points, and mostly a thousand or more. Raise 'points'.",
             FEWEST_FOR_INDICES);
@@ -139,7 +136,7 @@ final class DesignReader {
     for (String name : names.toList()) {
       boolean filledIn = name.equals("points") || name.equals("seed");
       if (filledIn ? job.places().settings().containsKey(name) : settings.has(name)) {
-        throw error(
+        throw job.error(
             name,
             "'%s' has no meaning in the design %s. Remove it, or choose another design.%s",
             name,
@@ -149,15 +146,9 @@ final class DesignReader {
     }
   }
 
-  private ModelException error(String setting, String format, Object... parts) {
-    return Messages.error(job.places().of(setting), format, parts);
-  }
-
   /** A whole number, which is filled in if it is not given. */
   private int whole(String name, int usual) {
-    if (!settings.has(name)) {
-      settings.set(settings.find(name).orElseThrow(), usual, job.catalog());
-    }
+    job.fillIn(name, usual);
     return settings.whole(name);
   }
 
@@ -174,17 +165,17 @@ final class DesignReader {
 
   private double[] within(Variation range, Column column, String setting) {
     if (column.size() == 0) {
-      throw error(setting, "This has no values. Give at least one.");
+      throw job.error(setting, "This has no values. Give at least one.");
     }
     for (int row = 0; row < column.size(); row++) {
       double value = column.values()[row];
       String place = column.single() ? "" : " at " + column.where(row);
       if (Double.isNaN(value)) {
-        throw error(
+        throw job.error(
             setting, "%s is missing%s. Fill it in, or leave that row out.", range.name(), place);
       }
       if (value < range.low() || value > range.high()) {
-        throw error(
+        throw job.error(
             setting,
             "%s is %s%s, which is outside its range %s..%s. Widen the range in its vary line.",
             range.name(),

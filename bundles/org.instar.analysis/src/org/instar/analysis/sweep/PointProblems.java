@@ -10,10 +10,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.instar.analysis.nested.InnerExperiments;
-import org.instar.analysis.nested.Messages;
-import org.instar.analysis.nested.NestedReport;
 import org.instar.core.Problem;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Messages;
+import org.instar.core.experiment.ResultBuilder;
 
 /** The errors and warnings of a sweep's points: in full for the table, and by kind for a reader. */
 final class PointProblems {
@@ -65,7 +65,7 @@ final class PointProblems {
   }
 
   /** A warning for each kind, the failures first. */
-  void addSummary(NestedReport report) {
+  void addSummary(ResultBuilder report) {
     kinds.values().stream()
         .sorted(
             Comparator.comparing((Kind kind) -> kind.example.severity())

@@ -5,20 +5,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.instar.analysis.nested.InnerExperiments;
-import org.instar.analysis.nested.NestedReport;
 import org.instar.analysis.nested.ValueNames;
-import org.instar.analysis.steady.TableColumns;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Messages;
+import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.result.Chart;
-import org.instar.core.result.Result;
-import org.instar.core.result.Table;
+import org.instar.core.result.Result.Value;
+import org.instar.core.result.Table.Column;
+import org.instar.numerics.linear.Vectors;
 
 /**
  * Sobol's indices: the share of a value's variance that one name causes by itself, by Saltelli's
@@ -35,11 +34,9 @@ final class SobolIndices {
   /** A value must vary by this many times its own error. */
   private static final double ABOVE_NOISE = 10;
 
-  private static final int MOST_LISTED = 6;
-
   private record Estimate(double index, double error) {
-    Result.Value named(String name) {
-      return new Result.Value(Quantity.named(name), index, OptionalDouble.of(error));
+    Value named(String name) {
+      return new Value(Quantity.named(name), index, OptionalDouble.of(error));
     }
   }
 
@@ -51,7 +48,7 @@ final class SobolIndices {
   private final List<String> incomplete = new ArrayList<>();
   private final List<String> constant = new ArrayList<>();
 
-  SobolIndices(Job job, Design.Saltelli design, List<Table.Column> outcomes) {
+  SobolIndices(Job job, Design.Saltelli design, List<Column> outcomes) {
     this.job = job;
     this.design = design;
     outcomes.forEach(this::add);
@@ -62,13 +59,13 @@ final class SobolIndices {
     return Stream.of(FIRST, TOTAL).map(order -> order + "." + value + "." + name).toList();
   }
 
-  private void add(Table.Column outcome) {
+  private void add(Column outcome) {
     if (!Arrays.stream(outcome.values()).allMatch(Double::isFinite)) {
       incomplete.add(outcome.name());
       return;
     }
     // In units of the largest, so that no square overflows or vanishes.
-    double largest = Arrays.stream(outcome.values()).map(Math::abs).max().orElseThrow();
+    double largest = Vectors.largest(outcome.values());
     double[] f = Arrays.stream(outcome.values()).map(value -> value / largest).toArray();
     double middle = mean(byBlock(a -> (f[a] + f[a + 1]) / 2));
     double[] variances = byBlock(a -> (square(f[a] - middle) + square(f[a + 1] - middle)) / 2);
@@ -81,12 +78,9 @@ final class SobolIndices {
     }
     for (int name = 0; name < design.names(); name++) {
       int mixed = name + 2;
-      effects.add(
-          new Effect(
-              outcome.name(),
-              job.variations().get(name).name(),
-              ratio(byBlock(a -> (f[a + 1] - middle) * (f[a + mixed] - f[a])), variances),
-              ratio(byBlock(a -> square(f[a + mixed] - f[a]) / 2), variances)));
+      Estimate first = ratio(byBlock(a -> (f[a + 1] - middle) * (f[a + mixed] - f[a])), variances);
+      Estimate total = ratio(byBlock(a -> square(f[a + mixed] - f[a]) / 2), variances);
+      effects.add(new Effect(outcome.name(), job.variations().get(name).name(), first, total));
     }
   }
 
@@ -113,25 +107,23 @@ final class SobolIndices {
     return value * value;
   }
 
-  void addTo(NestedReport report) {
+  void addTo(ResultBuilder report) {
     for (Effect effect : effects) {
       List<String> names = names(effect.value, effect.name);
       report.add(effect.first.named(names.getFirst()));
       report.add(effect.total.named(names.getLast()));
     }
-    report.add(
-        new Table(
-            "indices",
-            List.of(
-                TableColumns.text("value", effects, Effect::value),
-                TableColumns.text("name", effects, Effect::name),
-                numbers(
-                    FIRST,
-                    "the share of the variance that the name causes by itself",
-                    effect -> effect.first.index),
-                numbers(FIRST + ".error", "the standard error", effect -> effect.first.error),
-                numbers(TOTAL, "the share with all its interactions", effect -> effect.total.index),
-                numbers(TOTAL + ".error", "the standard error", effect -> effect.total.error))));
+    String alone = "the share of the variance that the name causes by itself";
+    String inAll = "the share with all its interactions";
+    String error = "the standard error";
+    report
+        .table("indices", effects)
+        .text("value", Effect::value)
+        .text("name", Effect::name)
+        .number(new Quantity(FIRST, "", alone), effect -> effect.first.index)
+        .number(new Quantity(FIRST + ".error", "", error), effect -> effect.first.error)
+        .number(new Quantity(TOTAL, "", inAll), effect -> effect.total.index)
+        .number(new Quantity(TOTAL + ".error", "", error), effect -> effect.total.error);
     int names = design.names();
     for (int i = 0; i < Math.min(effects.size() / names, SweepCharts.MOST); i++) {
       report.add(chart(effects.subList(i * names, (i + 1) * names)));
@@ -153,10 +145,6 @@ final class SobolIndices {
     warn(report, rough, "Indices of %s have standard errors above " + ROUGH + ". Raise 'points'.");
   }
 
-  private Table.Column numbers(String name, String description, ToDoubleFunction<Effect> number) {
-    return TableColumns.of(new Quantity(name, "", description), effects, number);
-  }
-
   private static Chart chart(List<Effect> effects) {
     return new Chart.Bars(
         "Sobol indices of " + effects.getFirst().value,
@@ -169,12 +157,9 @@ final class SobolIndices {
             .toArray());
   }
 
-  private void warn(NestedReport report, List<String> values, String format) {
+  private void warn(ResultBuilder report, List<String> values, String format) {
     if (!values.isEmpty()) {
-      int more = values.size() - MOST_LISTED;
-      String listed = values.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
-      report.warn(
-          job.places().of("indices"), format, listed + (more > 0 ? " and " + more + " more" : ""));
+      report.warnAt("indices", format, Messages.list(values));
     }
   }
 }

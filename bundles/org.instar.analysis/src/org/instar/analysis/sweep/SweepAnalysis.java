@@ -6,8 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.instar.analysis.nested.InnerExperiments;
-import org.instar.analysis.nested.Messages;
-import org.instar.analysis.nested.NestedReport;
 import org.instar.analysis.nested.ValueNames;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
@@ -17,9 +15,12 @@ import org.instar.core.experiment.Analysis;
 import org.instar.core.experiment.Batch;
 import org.instar.core.experiment.InnerExperiment;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.experiment.Variation;
 import org.instar.core.experiment.Workers;
 import org.instar.core.result.Result;
+import org.instar.core.result.Result.Status;
+import org.instar.core.result.Result.Value;
 
 /** The analysis {@code sweep}: another experiment's values at many points. */
 public final class SweepAnalysis implements Analysis {
@@ -54,16 +55,16 @@ public final class SweepAnalysis implements Analysis {
     Design design = new DesignReader(job).design();
     List<String> kept = kept(job);
     if (design.size() > MOST_POINTS) {
-      throw Messages.error(
-          job.places().of("points"),
+      throw job.error(
+          "points",
           "This sweep would take %s runs, and %s is the most. Lower 'points'%s.",
           Numbers.rounded(design.size(), 9),
           MOST_POINTS,
           design instanceof Design.Grid ? ", or use a sample: design = sobol" : "");
     }
     if (design.size() * (kept.size() + job.variations().size()) > MOST_NUMBERS) {
-      throw new ModelException(
-          job.places().of("points"),
+      throw job.error(
+          "points",
           "This would keep more than %s numbers. Lower 'points', or keep one value with 'only = NAME'."
               .formatted(MOST_NUMBERS));
     }
@@ -114,7 +115,7 @@ public final class SweepAnalysis implements Analysis {
           Map<String, Double> varied =
               InnerExperiments.assign(job.variations(), name -> coordinates[name][point]);
           Result result = attempt(job.inner().orElseThrow(), varied, wanted, progress);
-          List<Result.Value> values =
+          List<Value> values =
               result.values().stream()
                   .filter(value -> all || wanted.contains(value.quantity().name()))
                   .toList();
@@ -141,35 +142,31 @@ public final class SweepAnalysis implements Analysis {
     Workers.Sink<Result> sink =
         (point, result) -> {
           table.add(point, result);
-          progress.offer(() -> result(job, design, table, Result.Status.CANCELLED));
+          progress.offer(() -> result(job, design, table, Status.CANCELLED));
           return true;
         };
-    if (!progress.workers().run(batch(job, coordinates), progress, sink)) {
-      return result(job, design, table, Result.Status.CANCELLED);
-    }
-    return result(
-        job, design, table, table.allFailed() ? Result.Status.FAILED : Result.Status.DONE);
+    boolean ended = progress.workers().run(batch(job, coordinates), progress, sink);
+    Status status = table.allFailed() ? Status.FAILED : Status.DONE;
+    return result(job, design, table, ended ? status : Status.CANCELLED);
   }
 
-  private static Result result(Job job, Design design, SweepTable table, Result.Status status) {
+  private static Result result(Job job, Design design, SweepTable table, Status status) {
     InnerExperiment inner = job.inner().orElseThrow();
-    NestedReport report = new NestedReport();
-    report.add(table.table());
-    if (status == Result.Status.FAILED) {
-      report.add(
-          Problem.error(
-              job.places().of("of"),
-              "The experiment '%s' failed at every point. Run it by itself, and mend that first."
-                  .formatted(inner.name())));
+    ResultBuilder report = new ResultBuilder(job, Progress.NONE);
+    table.addTable(report);
+    if (status == Status.FAILED) {
+      String fault =
+          "The experiment '%s' failed at every point. Run it by itself, and mend that first.";
+      report.add(Problem.error(job.places().of("of"), fault.formatted(inner.name())));
     }
     table.problems().addSummary(report);
     new DesignReader(job).warnOfUnusedColumns(report);
-    if (status == Result.Status.DONE) {
+    if (status == Status.DONE) {
       table.addSummaries(report);
       boolean averaged = inner.analysis().batch(inner.example()).isPresent();
       if (InnerExperiments.has(inner.example(), "seed") && !averaged) {
-        report.warn(
-            job.places().of("of"),
+        report.warnAt(
+            "of",
             "The experiment '%s' is random, and every point has its one seed. Try other seeds or 'replicates' there, to see how much the values move.",
             inner.name());
       }
@@ -177,9 +174,9 @@ public final class SweepAnalysis implements Analysis {
         new SobolIndices(job, saltelli, table.outcomes()).addTo(report);
       }
     }
-    if (job.wanted().isEmpty()) {
+    if (report.isFull()) {
       new SweepCharts(design, table.varied()).of(table.outcomes()).forEach(report::add);
     }
-    return report.result(status, List.of());
+    return report.build(status, List.of());
   }
 }

@@ -1,5 +1,8 @@
 package org.instar.analysis.sweep;
 
+import static org.instar.core.result.Chart.Style.POINTS;
+import static org.instar.core.result.Chart.Style.SOLID;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,11 +12,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.instar.core.Numbers;
 import org.instar.core.result.Chart;
-import org.instar.core.result.Table;
+import org.instar.core.result.Chart.Trace;
+import org.instar.core.result.Table.Column;
 import org.instar.numerics.linear.Vectors;
 
 /** Draws a sweep's values: as curves, as heat maps, or else as points against each name. */
-record SweepCharts(Design design, List<Table.Column> varied) {
+record SweepCharts(Design design, List<Column> varied) {
   /** The most charts of one kind. */
   static final int MOST = 24;
 
@@ -25,11 +29,11 @@ record SweepCharts(Design design, List<Table.Column> varied) {
 
   private static final int MOST_DOTS = 2000;
 
-  List<Chart> of(List<Table.Column> outcomes) {
+  List<Chart> of(List<Column> outcomes) {
     return outcomes.stream().flatMap(this::charts).limit(MOST).toList();
   }
 
-  private Stream<Chart> charts(Table.Column outcome) {
+  private Stream<Chart> charts(Column outcome) {
     if (varied.size() == 1) {
       return Stream.of(
           plot(outcome, 0, curve("", outcome, 0, IntStream.range(0, outcome.values().length))));
@@ -50,12 +54,10 @@ record SweepCharts(Design design, List<Table.Column> varied) {
                 : new Random(1).ints(0, size).distinct().limit(MOST_DOTS))
             .toArray();
     return IntStream.range(0, varied.size())
-        .mapToObj(
-            name ->
-                plot(outcome, name, List.of(trace("", Chart.Style.POINTS, outcome, name, shown))));
+        .mapToObj(name -> plot(outcome, name, List.of(trace("", POINTS, outcome, name, shown))));
   }
 
-  private Chart surface(Table.Column outcome, Design.Grid grid) {
+  private Chart surface(Column outcome, Design.Grid grid) {
     double[] x = grid.levels().getFirst();
     double[] y = grid.levels().getLast();
     double[][] values = new double[x.length][];
@@ -63,17 +65,17 @@ record SweepCharts(Design design, List<Table.Column> varied) {
         values, i -> Arrays.copyOfRange(outcome.values(), i * y.length, (i + 1) * y.length));
     return new Chart.Surface(
         outcome.quantity().heading(),
-        new Table.Column(varied.getFirst().quantity(), x),
-        new Table.Column(varied.getLast().quantity(), y),
+        new Column(varied.getFirst().quantity(), x),
+        new Column(varied.getLast().quantity(), y),
         outcome.quantity(),
         values,
         List.of());
   }
 
   /** A curve for each level of one of two names. */
-  private Chart family(Table.Column outcome, Design.Grid grid, int by) {
-    Table.Column held = varied.get(by);
-    List<Chart.Trace> traces = new ArrayList<>();
+  private Chart family(Column outcome, Design.Grid grid, int by) {
+    Column held = varied.get(by);
+    List<Trace> traces = new ArrayList<>();
     for (double level : grid.levels().get(by)) {
       IntStream points =
           IntStream.range(0, held.values().length).filter(i -> held.values()[i] == level);
@@ -83,7 +85,7 @@ record SweepCharts(Design design, List<Table.Column> varied) {
   }
 
   /** A short curve has dots, which show where it was computed. */
-  private List<Chart.Trace> curve(String label, Table.Column outcome, int name, IntStream points) {
+  private List<Trace> curve(String label, Column outcome, int name, IntStream points) {
     double[] x = varied.get(name).values();
     int[] order =
         points
@@ -91,20 +93,19 @@ record SweepCharts(Design design, List<Table.Column> varied) {
             .sorted(Comparator.comparingDouble(point -> x[point]))
             .mapToInt(point -> point)
             .toArray();
-    Chart.Trace line = trace(label, Chart.Style.SOLID, outcome, name, order);
+    Trace line = trace(label, SOLID, outcome, name, order);
     return order.length > MOST_DOTS_ON_A_CURVE
         ? List.of(line)
-        : List.of(line, new Chart.Trace(label, Chart.Style.POINTS, line.x(), line.y()));
+        : List.of(line, new Trace(label, POINTS, line.x(), line.y()));
   }
 
-  private Chart.Trace trace(
-      String label, Chart.Style style, Table.Column outcome, int name, int[] points) {
+  private Trace trace(String label, Chart.Style style, Column outcome, int name, int[] points) {
     double[] x = Vectors.select(varied.get(name).values(), points);
-    return new Chart.Trace(label, style, x, Vectors.select(outcome.values(), points));
+    return new Trace(label, style, x, Vectors.select(outcome.values(), points));
   }
 
-  private Chart plot(Table.Column outcome, int name, List<Chart.Trace> traces) {
-    Table.Column x = varied.get(name);
+  private Chart plot(Column outcome, int name, List<Trace> traces) {
+    Column x = varied.get(name);
     String title = outcome.name() + " against " + x.name();
     return new Chart.Plot(title, x.quantity(), outcome.quantity(), traces, List.of());
   }

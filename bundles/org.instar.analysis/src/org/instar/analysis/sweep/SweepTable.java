@@ -9,12 +9,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.instar.analysis.nested.NestedReport;
 import org.instar.analysis.nested.ValueNames;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.result.Result;
-import org.instar.core.result.Table;
+import org.instar.core.result.Result.Status;
+import org.instar.core.result.Result.Value;
+import org.instar.core.result.Table.Column;
+import org.instar.core.result.TableBuilder;
 import org.instar.numerics.linear.Vectors;
 
 /** Keeps the points' results as columns. Nothing depends on the order in which they come. */
@@ -38,7 +41,7 @@ final class SweepTable {
       quantity = Quantity.named(name);
     }
 
-    void set(int point, Result.Value value) {
+    void set(int point, Value value) {
       numbers[point] = value.number();
       if (value.error().isPresent()) {
         errors = errors.length == 0 ? blank() : errors;
@@ -50,8 +53,8 @@ final class SweepTable {
       }
     }
 
-    Table.Column column() {
-      return new Table.Column(names.outside(quantity), numbers.clone());
+    Column column() {
+      return new Column(names.outside(quantity), numbers.clone());
     }
   }
 
@@ -84,8 +87,8 @@ final class SweepTable {
 
   void add(int point, Result result) {
     ended.set(point);
-    failed.set(point, result.status() != Result.Status.DONE);
-    for (Result.Value value : result.values()) {
+    failed.set(point, result.status() != Status.DONE);
+    for (Value value : result.values()) {
       cells.computeIfAbsent(value.quantity().name(), Cells::new).set(point, value);
     }
     problems.add(point, result.problems());
@@ -100,15 +103,14 @@ final class SweepTable {
   }
 
   /** The varied names at all points. */
-  List<Table.Column> varied() {
+  List<Column> varied() {
     return IntStream.range(0, coordinates.length)
-        .mapToObj(
-            name -> new Table.Column(job.variations().get(name).quantity(), coordinates[name]))
+        .mapToObj(name -> new Column(job.variations().get(name).quantity(), coordinates[name]))
         .toList();
   }
 
   /** The inner values that any point has given, at all points; NaN where there is none. */
-  List<Table.Column> outcomes() {
+  List<Column> outcomes() {
     return ordered().stream()
         .filter(own -> Arrays.stream(own.numbers).anyMatch(Double::isFinite))
         .map(Cells::column)
@@ -124,46 +126,37 @@ final class SweepTable {
     return ordered;
   }
 
-  /** A row for each point that has ended. */
-  Table table() {
-    List<Table.Column> columns = new ArrayList<>();
-    varied().forEach(column -> columns.add(ended(column.quantity(), column.values())));
+  /** Adds the table, with a row for each point that has ended. */
+  void addTable(ResultBuilder report) {
+    TableBuilder<Integer> table = report.table("sweep", ended.stream().boxed().toList());
+    varied().forEach(column -> table.number(column.quantity(), point -> column.values()[point]));
     for (Cells own : ordered()) {
       Quantity quantity = names.outside(own.quantity);
-      columns.add(ended(quantity, own.numbers));
+      table.number(quantity, point -> own.numbers[point]);
       if (own.errors.length > 0) {
-        columns.add(
-            ended(
-                new Quantity(quantity.name() + ".error", quantity.unit(), "the estimated error"),
-                own.errors));
+        Quantity error =
+            new Quantity(quantity.name() + ".error", quantity.unit(), "the estimated error");
+        table.number(error, point -> own.errors[point]);
       }
     }
-    columns.add(
-        new Table.Column(
-            new Quantity(OWN.getFirst(), "", "how the run ended"),
-            ended.stream().mapToDouble(point -> failed.get(point) ? 1 : 0).toArray(),
-            List.of(Result.Status.DONE.word(), Result.Status.FAILED.word())));
-    columns.add(
-        Table.Column.ofText(
-            new Quantity(OWN.getLast(), "", "why the run failed, and its warnings"),
-            ended.stream().mapToObj(problems::at).toList()));
-    return new Table("sweep", columns);
-  }
-
-  private Table.Column ended(Quantity quantity, double[] all) {
-    return new Table.Column(quantity, ended.stream().mapToDouble(point -> all[point]).toArray());
+    Quantity status = new Quantity(OWN.getFirst(), "", "how the run ended");
+    double[] failures = ended.stream().mapToDouble(point -> failed.get(point) ? 1 : 0).toArray();
+    table.add(new Column(status, failures, List.of(Status.DONE.word(), Status.FAILED.word())));
+    Quantity message = new Quantity(OWN.getLast(), "", "why the run failed, and its warnings");
+    table.add(Column.ofText(message, ended.stream().mapToObj(problems::at).toList()));
   }
 
   /** A mean of only those points that have a value would be biased, so there is none. */
-  void addSummaries(NestedReport report) {
-    report.value(COUNTS.getFirst(), "", "", size());
-    report.value(COUNTS.getLast(), "", "", failed.cardinality());
-    for (Table.Column column : outcomes()) {
+  void addSummaries(ResultBuilder report) {
+    report.value(COUNTS.getFirst(), "", size());
+    report.value(COUNTS.getLast(), "", failed.cardinality());
+    for (Column column : outcomes()) {
       DoubleSummaryStatistics known =
           Arrays.stream(column.values()).filter(value -> !Double.isNaN(value)).summaryStatistics();
       double[] numbers = {known.getMin(), known.getMax(), known.getAverage()};
       for (int i = 0; i < (known.getCount() == size() ? 3 : 2); i++) {
-        report.value(SUMMARIES.get(i) + column.name(), column.quantity().unit(), "", numbers[i]);
+        String name = SUMMARIES.get(i) + column.name();
+        report.value(new Quantity(name, column.quantity().unit(), ""), numbers[i]);
       }
     }
   }

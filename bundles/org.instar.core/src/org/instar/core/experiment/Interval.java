@@ -1,5 +1,6 @@
 package org.instar.core.experiment;
 
+import java.util.stream.IntStream;
 import org.instar.core.Numbers;
 
 /** The value of a setting that takes a range. Both ends belong to it, and they may be equal. */
@@ -18,5 +19,16 @@ public record Interval(double low, double high) {
   @Override
   public String toString() {
     return Numbers.exact(low) + (low == high ? "" : ".." + Numbers.exact(high));
+  }
+
+  /**
+   * Evenly spaced values, with both ends exactly.
+   *
+   * @since 1.1
+   */
+  public double[] evenly(int count) {
+    return IntStream.range(0, count)
+        .mapToDouble(i -> i == count - 1 ? high : low + (high - low) * i / (count - 1))
+        .toArray();
   }
 }

@@ -8,10 +8,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.instar.core.Location;
+import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.core.data.Column;
 import org.instar.core.data.DataTable;
 import org.instar.core.data.Observations;
+import org.instar.core.model.Evaluator;
 import org.instar.core.model.Model;
 import org.instar.core.simulation.Census;
 import org.instar.core.system.SystemCompiler;
@@ -121,6 +123,35 @@ public record Job(
   /** Whether the caller needs this value. */
   public boolean wants(String name) {
     return wanted.map(names -> names.contains(name)).orElse(true);
+  }
+
+  /**
+   * An error at a setting's line, with a {@linkplain Messages#format format}.
+   *
+   * @since 1.1
+   */
+  public ModelException error(String setting, String format, Object... parts) {
+    return Messages.error(places.of(setting), format, parts);
+  }
+
+  /**
+   * The model's value of a parameter, or the initial value of an env.
+   *
+   * @since 1.1
+   */
+  public double modelValue(String name) {
+    return new Evaluator(model).value(model.variables().get(name).definition());
+  }
+
+  /**
+   * Gives a numeric setting a value, unless it has one.
+   *
+   * @since 1.1
+   */
+  public void fillIn(String setting, double value) {
+    if (!settings.has(setting)) {
+      settings.set(settings.find(setting).orElseThrow(), value, catalog);
+    }
   }
 
   private Job copy(

@@ -3,6 +3,7 @@ package org.instar.core.result;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 
@@ -39,6 +40,21 @@ public record Table(String name, List<Column> columns) {
     public String name() {
       return quantity.name();
     }
+  }
+
+  /**
+   * A row for each cell of a grid: its place on two axes, of which the second changes faster, and
+   * its value.
+   *
+   * @since 1.1
+   */
+  public static Table ofGrid(String name, Column slow, Column fast, Quantity z, double[][] values) {
+    int count = fast.values().length;
+    return new TableBuilder<>(name, IntStream.range(0, values.length * count).boxed().toList())
+        .number(slow.quantity(), row -> slow.values()[row / count])
+        .number(fast.quantity(), row -> fast.values()[row % count])
+        .number(z, row -> values[row / count][row % count])
+        .build();
   }
 
   public int rows() {

@@ -129,7 +129,7 @@ public final class Elefan extends AssessmentMethod {
     report.value("exhaustive", "1 if no curve in the ranges scores higher", exhaustive ? 1 : 0);
     report.value("samples", "with fish", data.samples().size());
     caution(data, growth.linf(), best.extent(), ranges, report);
-    if (report.isShown()) {
+    if (report.isFull()) {
       ElefanCharts charts = new ElefanCharts(data, scorer, growth, report);
       charts.histograms(anchor);
       charts.surface(ranges, (int) inputs.number("points"));
@@ -151,7 +151,7 @@ public final class Elefan extends AssessmentMethod {
     if (!exhaustive) {
       evolution.search(
           effort * EVOLUTIONS, done -> report.proceed(BOUNDED + (SEARCHED - BOUNDED) * done));
-      report.warn(
+      report.warnAt(
           "effort",
           "The search was not exhaustive, so a curve with a higher score may exist. To check, narrow the ranges or raise 'effort'.");
     }
@@ -184,7 +184,7 @@ public final class Elefan extends AssessmentMethod {
       double low = plateau.low()[j];
       double high = plateau.high()[j];
       if (high > low * (1 + WIDE)) {
-        report.warn(
+        report.warnAt(
             name,
             "The best score is a plateau, with %s from %s to %s. The data do not choose within it, so report that range.",
             name,
@@ -192,7 +192,7 @@ public final class Elefan extends AssessmentMethod {
             high);
       }
       if (Math.min(low - ranges.low()[j], ranges.high()[j] - high) < NEAR_END * ranges.width(j)) {
-        report.warn(
+        report.warnAt(
             name,
             "The best %s reaches an end of its range, %s..%s. A better curve may lie beyond it, so widen the range.",
             name,
@@ -202,14 +202,14 @@ public final class Elefan extends AssessmentMethod {
     }
     report.compareWithLinf(data.longest(), linf);
     if (linf < SHORT * data.longest()) {
-      report.warn(
+      report.warnAt(
           "Linf",
           "Linf = %s is far below the longest fish, %s, so the curves leave the long fish unexplained.",
           linf,
           data.longest());
     }
     if (data.samples().getFirst().time() == data.samples().getLast().time()) {
-      report.warn(
+      report.warnAt(
           "frequencies",
           "With one date no peak is seen to move, so K rests on the peaks being a year apart. Add samples.");
     }

@@ -1,17 +1,24 @@
 package org.instar.fisheries.elefan;
-
 import static org.instar.fisheries.MethodReport.column;
+
+import static org.instar.core.result.Chart.Style.SOLID;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
+import org.instar.core.Quantity;
 import org.instar.core.result.Chart;
+import org.instar.core.result.Chart.Mark;
+import org.instar.core.result.Chart.Trace;
 import org.instar.core.result.Table;
+import org.instar.core.result.Table.Column;
 import org.instar.fisheries.Curves;
 import org.instar.fisheries.Grids;
 import org.instar.fisheries.MethodReport;
 import org.instar.fisheries.TraceBuilder;
+import org.instar.fisheries.elefan.LengthFrequencies.Histogram;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.optimize.Box;
 
@@ -22,10 +29,9 @@ record ElefanCharts(
   private static final int STEPS_A_YEAR = 48;
 
   void histograms(double anchor) {
-    List<Table.Column> columns =
-        new ArrayList<>(List.of(column("length", data.classes().middles())));
+    List<Column> columns = new ArrayList<>(List.of(column("length", data.classes().middles())));
     data.samples().forEach(sample -> columns.add(column(sample.name(), sample.scores())));
-    report.table("restructured", columns);
+    report.add(new Table("restructured", columns));
     double room = room();
     double tallest =
         data.samples().stream()
@@ -33,28 +39,26 @@ record ElefanCharts(
             .max()
             .orElseThrow();
     double scale = 0.6 * room / tallest;
-    Chart.Trace peaks =
+    Trace peaks =
         bars("peaks", sample -> Grids.map(sample.scores(), score -> scale * Math.max(score, 0)));
-    Chart.Trace troughs =
+    Trace troughs =
         bars("troughs", sample -> Grids.map(sample.scores(), score -> scale * Math.min(score, 0)));
-    Chart.Trace fish =
+    Trace fish =
         bars(
             "fish",
             sample -> Vectors.scaled(0.8 * room / Grids.max(sample.counts()), sample.counts()));
-    Chart.Trace curves = curves(anchor, room);
-    report.plot(
-        "Growth over the restructured samples",
-        "year",
-        "length",
-        List.of(peaks, troughs, curves),
-        List.of());
-    report.plot("Growth over the samples", "year", "length", List.of(fish, curves), List.of());
+    Trace curves = curves(anchor, room);
+    report
+        .plot("Growth over the restructured samples", "year", "length")
+        .add(peaks)
+        .add(troughs)
+        .add(curves);
+    report.plot("Growth over the samples", "year", "length").add(fish).add(curves);
   }
 
   /** The median time between samples, which a bar may take up. */
   private double room() {
-    double[] times =
-        data.samples().stream().mapToDouble(LengthFrequencies.Histogram::time).distinct().toArray();
+    double[] times = data.samples().stream().mapToDouble(Histogram::time).distinct().toArray();
     double[] gaps =
         IntStream.range(1, times.length)
             .mapToDouble(i -> times[i] - times[i - 1])
@@ -64,9 +68,9 @@ record ElefanCharts(
   }
 
   /** The outlines of bars that stand on each sample's date. */
-  private Chart.Trace bars(String name, Function<LengthFrequencies.Histogram, double[]> reach) {
+  private Trace bars(String name, Function<Histogram, double[]> reach) {
     TraceBuilder trace = new TraceBuilder();
-    for (LengthFrequencies.Histogram sample : data.samples()) {
+    for (Histogram sample : data.samples()) {
       double[] reaches = reach.apply(sample);
       for (int i = 0; i < reaches.length; i++) {
         double low = data.classes().edge(i);
@@ -78,10 +82,10 @@ record ElefanCharts(
         }
       }
     }
-    return trace.build(name, Chart.Style.SOLID);
+    return trace.build(name, SOLID);
   }
 
-  private Chart.Trace curves(double anchor, double room) {
+  private Trace curves(double anchor, double room) {
     double from = data.samples().getFirst().time() - room;
     double to = data.samples().getLast().time() + room;
     int years = scorer.lifeSpan(best.k());
@@ -98,34 +102,31 @@ record ElefanCharts(
       }
       trace.endStroke();
     }
-    return trace.build("growth", Chart.Style.SOLID);
+    return trace.build("growth", SOLID);
   }
 
   /** The score over Linf and K at the best seasons, each point with its own best anchor. */
   void surface(Box ranges, int points) {
-    Table.Column x = axis(ranges, SeasonalGrowth.LINF, points);
-    Table.Column y = axis(ranges, SeasonalGrowth.K, points);
+    Column x = axis(ranges, SeasonalGrowth.LINF, points);
+    Column y = axis(ranges, SeasonalGrowth.K, points);
     double[][] scores = new double[x.values().length][];
     for (int i = 0; i < scores.length; i++) {
       report.proceed(Elefan.SEARCHED + (1 - Elefan.SEARCHED) * i / scores.length);
       double linf = x.values()[i];
       scores[i] = Grids.map(y.values(), k -> score(linf, k));
     }
-    List<Table.Column> cells = MethodReport.cells(x, y, "score", scores);
-    Table.Column all = cells.getLast();
-    report.table("surface", cells);
+    Quantity score = Quantity.named("score");
+    report.add(Table.ofGrid("surface", x, y, score, scores));
     boolean overK = y.values().length > 1;
-    if (x.values().length > 1 && overK) {
-      List<Chart.Mark> marks = List.of(new Chart.Mark("best", best.linf(), best.k()));
-      report.add(new Chart.Surface("Response surface", x, y, all.quantity(), scores, marks));
-    } else if (all.values().length > 1) {
-      Table.Column scanned = overK ? y : x;
-      Chart.Trace scan =
-          new Chart.Trace("score", Chart.Style.SOLID, scanned.values(), all.values());
-      Chart.Mark mark =
-          new Chart.Mark("best", overK ? best.k() : best.linf(), score(best.linf(), best.k()));
-      report.plot(
-          "Scan of " + scanned.name(), scanned.name(), "score", List.of(scan), List.of(mark));
+    if (scores.length > 1 && overK) {
+      List<Mark> marks = List.of(new Mark("best", best.linf(), best.k()));
+      report.add(new Chart.Surface("Response surface", x, y, score, scores, marks));
+    } else if (scores.length > 1 || overK) {
+      Column scanned = overK ? y : x;
+      report
+          .plot("Scan of " + scanned.name(), scanned.quantity(), score)
+          .trace("score", SOLID, scanned.values(), MathArrays.concatenate(scores))
+          .mark("best", overK ? best.k() : best.linf(), score(best.linf(), best.k()));
     }
   }
 
@@ -134,7 +135,7 @@ record ElefanCharts(
         scorer.score(new SeasonalGrowth(linf, k, best.amplitude(), best.summer())).sum());
   }
 
-  private static Table.Column axis(Box ranges, int axis, int points) {
+  private static Column axis(Box ranges, int axis, int points) {
     double low = ranges.low()[axis];
     return column(
         SeasonalGrowth.NAMES.get(axis),

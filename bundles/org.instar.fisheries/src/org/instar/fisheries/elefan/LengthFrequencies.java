@@ -32,13 +32,13 @@ record LengthFrequencies(LengthClasses classes, List<Histogram> samples) {
         "There is no mid-length on %2$s. Fill it in, or remove the row.");
     LengthClasses classes = LengthClasses.of(lengths.values(), SETTING, inputs);
     if (classes.count() > lengths.size()) {
-      report.warn(
+      report.warnAt(
           SETTING,
           "A length class without a row counts as empty. This table lacks %s.",
           classes.count() - lengths.size());
     }
     if (lengths.plusGroup()) {
-      report.warn(
+      report.warnAt(
           SETTING, "The last class is a plus group, which has no upper edge, so it is left out.");
     }
     List<Histogram> samples = new ArrayList<>();
@@ -48,19 +48,15 @@ record LengthFrequencies(LengthClasses classes, List<Histogram> samples) {
       double[] counts = counts(cells, lengths, classes, inputs);
       String name = table.header().get(i + 1);
       if (Arrays.stream(counts).sum() == 0) {
-        report.warn(SETTING, "The sample '%s' has no fish, and is skipped.", name);
+        report.warnAt(SETTING, "The sample '%s' has no fish, and is skipped.", name);
         continue;
       }
       blanks += (int) Arrays.stream(cells.values()).filter(Double::isNaN).count();
-      samples.add(
-          new Histogram(
-              name,
-              Dates.decimalYear(dates.get(i)),
-              counts,
-              Restructuring.of(counts, (int) inputs.number("window"))));
+      double[] scores = Restructuring.of(counts, (int) inputs.number("window"));
+      samples.add(new Histogram(name, Dates.decimalYear(dates.get(i)), counts, scores));
     }
     if (blanks > 0) {
-      report.warn(SETTING, "A blank cell counts as no fish. This table has %s.", blanks);
+      report.warnAt(SETTING, "A blank cell counts as no fish. This table has %s.", blanks);
     }
     if (samples.isEmpty()) {
       throw inputs.fault(

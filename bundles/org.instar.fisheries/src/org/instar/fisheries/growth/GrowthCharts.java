@@ -1,9 +1,10 @@
 package org.instar.fisheries.growth;
-
 import static org.instar.fisheries.MethodReport.column;
-import static org.instar.fisheries.MethodReport.texts;
 
-import java.util.ArrayList;
+import static org.instar.core.result.Chart.Style.DOTTED;
+import static org.instar.core.result.Chart.Style.POINTS;
+import static org.instar.core.result.Chart.Style.SOLID;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -11,9 +12,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.instar.core.Quantity;
 import org.instar.core.result.Chart;
+import org.instar.core.result.Chart.Style;
+import org.instar.core.result.PlotBuilder;
 import org.instar.fisheries.Grids;
 import org.instar.fisheries.MethodReport;
-import org.instar.fisheries.TraceBuilder;
 
 /**
  * The tables and charts of a growth fit.
@@ -33,29 +35,26 @@ record GrowthCharts(SizesAtAge fish, String size, double power, MethodReport rep
     double allEvidence = ranked.stream().mapToDouble(evidence).sum();
     List<FittedCurve> rows =
         Stream.concat(ranked.stream(), fits.stream().filter(fit -> !fit.isSettled())).toList();
-    report.table(
-        "curves",
-        texts("curve", rows, fit -> fit.curve().word()),
-        column("RSS", rows, FittedCurve::sum),
-        column("AIC", rows, fit -> fit.aic(fish.rows())),
-        column("delta_AIC", rows, lag),
-        column("akaike_weight", rows, fit -> evidence.applyAsDouble(fit) / allEvidence),
-        texts("remark", rows, fit -> fit.objection().orElse("")));
+    report
+        .table("curves", rows)
+        .text("curve", fit -> fit.curve().word())
+        .number("RSS", FittedCurve::sum)
+        .number("AIC", fit -> fit.aic(fish.rows()))
+        .number("delta_AIC", lag)
+        .number("akaike_weight", fit -> evidence.applyAsDouble(fit) / allEvidence)
+        .text("remark", fit -> fit.objection().orElse(""));
     double[] ages = Grids.even(fish.youngest(), fish.youngest() + fish.span(), 400);
-    List<Chart.Trace> traces = new ArrayList<>();
-    traces.add(new Chart.Trace("observed", Chart.Style.POINTS, fish.ages(), fish.sizes()));
+    PlotBuilder plot = report.plot("Growth curves", "age", size);
+    plot.trace("observed", POINTS, fish.ages(), fish.sizes());
     for (FittedCurve fit : ranked) {
-      Chart.Style style = chosen.equals(Optional.of(fit)) ? Chart.Style.SOLID : Chart.Style.DOTTED;
-      traces.add(TraceBuilder.graph(fit.curve().word(), style, ages, sizeAtAge(fit)));
+      Style style = chosen.equals(Optional.of(fit)) ? SOLID : DOTTED;
+      plot.graph(fit.curve().word(), style, ages, sizeAtAge(fit));
     }
-    report.plot("Growth curves", "age", size, traces, List.of());
     if (ranked.size() > 1) {
+      List<String> words = ranked.stream().map(fit -> fit.curve().word()).toList();
+      double[] lags = ranked.stream().mapToDouble(lag).toArray();
       report.add(
-          new Chart.Bars(
-              "Curves compared",
-              Quantity.named("AIC above the best"),
-              ranked.stream().map(fit -> fit.curve().word()).toList(),
-              ranked.stream().mapToDouble(lag).toArray()));
+          new Chart.Bars("Curves compared", Quantity.named("AIC above the best"), words, lags));
     }
   }
 

@@ -89,7 +89,7 @@ public final class GrowthFit extends AssessmentMethod {
     double[] ages = rows.values("age");
     for (int row = 0; row < sizes.length; row++) {
       if (sizes[row] == 0 && ages[row] > 0) {
-        report.warn(
+        report.warnAt(
             size,
             "The %s on %s is 0, and is fitted as such. If 0 stands for a missing value, add (missing = 0) to the data line.",
             size,
@@ -169,14 +169,14 @@ public final class GrowthFit extends AssessmentMethod {
     double[] p = fit.parameters();
     double lead = fit.aic(fish.rows()) - best.aic(fish.rows());
     if (lead > CLEARLY_BETTER && fit.sum() > EXACT * p[0] * p[0]) {
-      report.warn(
+      report.warnAt(
           "curve",
           "The %1$s curve fits better, by %2$s in AIC. Try curve = %1$s.",
           best.curve().word(),
           Numbers.rounded(lead, 3));
     }
     if (p[0] > FAR_ABOVE * fish.largest() || fit.errors()[0] > VAGUE * p[0]) {
-      report.warn(
+      report.warnAt(
           "age",
           "%s = %s (standard error %s) is an extrapolation, as the largest fish is %s. It describes the curve over the sampled ages, and is no size that the fish reach. Add old fish before you use it.",
           asymptote(inputs),
@@ -185,7 +185,7 @@ public final class GrowthFit extends AssessmentMethod {
           fish.largest());
     }
     if (fit.curve() == GrowthCurve.SOMERS && p[3] > 1) {
-      report.warn(
+      report.warnAt(
           "curve",
           "C = %s is above 1, so this curve shrinks for a part of each year. Growth halts at C = 1.",
           p[3]);

@@ -1,7 +1,10 @@
 package org.instar.fisheries.harvest;
 
+import static org.instar.core.result.Chart.Style.SOLID;
+
 import java.util.List;
 import org.instar.core.result.Chart;
+import org.instar.core.result.Chart.Trace;
 import org.instar.fisheries.TraceBuilder;
 
 /** The contour lines of a surface, by linear interpolation in each cell's two triangles. */
@@ -10,7 +13,7 @@ final class Contours {
 
   private Contours() {}
 
-  static Chart.Trace at(double level, String name, Chart.Surface surface) {
+  static Trace at(double level, String name, Chart.Surface surface) {
     TraceBuilder trace = new TraceBuilder();
     for (int i = 1; i < surface.x().values().length; i++) {
       for (int j = 1; j < surface.y().values().length; j++) {
@@ -20,7 +23,7 @@ final class Contours {
         cut(List.of(first, corner(surface, i - 1, j, level), last), trace);
       }
     }
-    return trace.build(name, Chart.Style.SOLID);
+    return trace.build(name, SOLID);
   }
 
   private static Corner corner(Chart.Surface surface, int i, int j, double level) {

@@ -1,6 +1,6 @@
 package org.instar.fisheries.harvest;
 
-import static org.instar.fisheries.MethodReport.column;
+import static org.instar.core.result.Chart.Style.SOLID;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,12 +15,12 @@ import java.util.stream.Stream;
 import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 import org.instar.core.result.Chart;
-import org.instar.core.result.Table;
+import org.instar.core.result.PlotBuilder;
+import org.instar.core.result.TableBuilder;
 import org.instar.fisheries.AssessmentMethod;
 import org.instar.fisheries.Grids;
 import org.instar.fisheries.MethodInputs;
 import org.instar.fisheries.MethodReport;
-import org.instar.fisheries.TraceBuilder;
 import org.instar.fisheries.harvest.ClassCohort.Outcome;
 import org.instar.numerics.optimize.LineSearch;
 
@@ -104,7 +104,7 @@ public final class ThompsonBell extends AssessmentMethod {
             peak.getAsDouble());
         report.value("best_" + measure.name(), "", cohort.total(peak.getAsDouble(), measure.of()));
       } else {
-        report.warn(
+        report.warnAt(
             "F",
             "The %s has no maximum between %s and %s times this F, so no multiplier is the best.",
             measure.name(),
@@ -117,7 +117,7 @@ public final class ThompsonBell extends AssessmentMethod {
     }
     ClassCohort.CatchClass first = cohort.classes().getFirst();
     if (inputs.has("age") && first.m() * first.duration() > DEADLY) {
-      report.warn(
+      report.warnAt(
           "age",
           "Even unfished, only %s%% survive the first class. If the ages are in months and M is per year, divide them by 12.",
           Numbers.rounded(100 * Math.exp(-first.m() * first.duration()), 2));
@@ -125,10 +125,9 @@ public final class ThompsonBell extends AssessmentMethod {
     if (cohort.jones()) {
       Stream.concat(Stream.of(multiplier), peaks.values().stream().sorted())
           .flatMap(x -> jonesFault(cohort, x).stream())
-          .limit(1)
-          .forEach(
-              fault ->
-                  report.warn("F", "%s Use narrower classes, or survival = exponential.", fault));
+          .findFirst()
+          .map(fault -> fault + " Use narrower classes, or survival = exponential.")
+          .ifPresent(text -> report.warnAt("F", text));
     }
     report.assumption(
         "Thompson and Bell's model gives the steady state, with constant recruitment and M. It cannot show that fishing harms recruitment.");
@@ -171,22 +170,16 @@ public final class ThompsonBell extends AssessmentMethod {
   }
 
   private static void classes(List<Outcome> outcomes, MethodInputs inputs, MethodReport report) {
-    Table.Column places =
-        column(inputs.oneOf("age", "length"), outcomes, outcome -> outcome.catchClass().place());
-    List<Table.Column> columns =
-        new ArrayList<>(
-            List.of(
-                places,
-                column("duration", outcomes, outcome -> outcome.catchClass().duration()),
-                column("number", outcomes, Outcome::number)));
-    measures(inputs)
-        .forEach(measure -> columns.add(column(measure.name(), outcomes, measure.of())));
-    report.table("classes", columns);
+    String by = inputs.oneOf("age", "length");
+    TableBuilder<Outcome> table = report.table("classes", outcomes);
+    table.number(by, outcome -> outcome.catchClass().place());
+    table.number("duration", outcome -> outcome.catchClass().duration());
+    table.number("number", Outcome::number);
+    measures(inputs).forEach(measure -> table.number(measure.name(), measure.of()));
     List<String> labels =
-        Arrays.stream(places.values()).mapToObj(place -> Numbers.rounded(place, 4)).toList();
+        outcomes.stream().map(each -> Numbers.rounded(each.catchClass().place(), 4)).toList();
     double[] yields = outcomes.stream().mapToDouble(YIELD.of()).toArray();
-    report.add(
-        new Chart.Bars("Yield by " + places.name(), Quantity.named("yield"), labels, yields));
+    report.add(new Chart.Bars("Yield by " + by, Quantity.named("yield"), labels, yields));
   }
 
   private static void curves(
@@ -195,21 +188,20 @@ public final class ThompsonBell extends AssessmentMethod {
       Map<Measure, Double> peaks,
       MethodInputs inputs,
       MethodReport report) {
-    List<Table.Column> columns = new ArrayList<>(List.of(column("multiplier", multipliers)));
+    TableBuilder<Double> table = report.table("curve", Arrays.stream(multipliers).boxed().toList());
+    table.number("multiplier", x -> x);
     for (Measure measure : measures(inputs)) {
       DoubleUnaryOperator total = x -> cohort.total(x, measure.of());
-      Chart.Trace curve = TraceBuilder.graph(measure.name(), Chart.Style.SOLID, multipliers, total);
-      columns.add(column(measure.name(), curve.y()));
-      List<Chart.Mark> marks =
-          new ArrayList<>(List.of(new Chart.Mark("present", 1, total.applyAsDouble(1))));
-      Optional.ofNullable(peaks.get(measure))
-          .filter(peak -> peak <= multipliers[multipliers.length - 1])
-          .ifPresent(peak -> marks.add(new Chart.Mark("best", peak, total.applyAsDouble(peak))));
+      table.number(measure.name(), total::applyAsDouble);
       if (measure != CATCH) {
-        report.plot(
-            "Steady " + measure.name(), "multiple of F", measure.name(), List.of(curve), marks);
+        PlotBuilder plot = report.plot("Steady " + measure.name(), "multiple of F", measure.name());
+        plot.graph(measure.name(), SOLID, multipliers, total)
+            .mark("present", 1, total.applyAsDouble(1));
+        double peak = peaks.getOrDefault(measure, Double.NaN);
+        if (peak <= multipliers[multipliers.length - 1]) {
+          plot.mark("best", peak, total.applyAsDouble(peak));
+        }
       }
     }
-    report.table("curve", columns);
   }
 }

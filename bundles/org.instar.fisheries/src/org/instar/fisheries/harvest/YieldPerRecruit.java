@@ -105,7 +105,7 @@ public final class YieldPerRecruit extends AssessmentMethod {
     }
     found.forEach((point, f) -> measure("." + point.f, f, fishery, recruit, report));
     caution(found, fishery, inputs, report);
-    if (report.isShown()) {
+    if (report.isFull()) {
       YieldCharts charts =
           new YieldCharts(fishery, found, inputs.numberOr("F", Double.NaN), report);
       charts.curves(recruit);
@@ -128,18 +128,18 @@ public final class YieldPerRecruit extends AssessmentMethod {
       Map<Reference, Double> found, Fishery fishery, MethodInputs inputs, MethodReport report) {
     String gear = inputs.oneOf("capture_age", "capture_length");
     if (!found.containsKey(Reference.MAXIMUM)) {
-      report.warn(
+      report.warnAt(
           gear,
           "The yield has no maximum: it still rises at E = 0.999, so there is no Fmax or Emax%s. Capture starts so late that M takes more than growth adds. Use F01 or E05.",
           found.containsKey(Reference.TENTH_BY_E) ? "" : ", and no E01");
     } else if (fishery.exploitation(found.get(Reference.MAXIMUM)) > FLAT) {
-      report.warn(
+      report.warnAt(
           gear,
           "Fmax = %s lies on a nearly level curve, far beyond any safe effort. Use F01 or E05.",
           found.get(Reference.MAXIMUM));
     }
     if (inputs.numberOr("F", 0) > found.getOrDefault(Reference.MAXIMUM, Double.POSITIVE_INFINITY)) {
-      report.warn(
+      report.warnAt(
           "F",
           "The stock is overexploited: E = %s is above Emax = %s. Less effort or a larger mesh would give more yield per recruit.",
           fishery.exploitation(inputs.number("F")),

@@ -10,6 +10,7 @@ import org.instar.core.data.Column;
 import org.instar.core.data.DataTable;
 import org.instar.fisheries.MethodInputs;
 import org.instar.fisheries.MethodReport;
+import org.instar.numerics.linear.Vectors;
 
 /**
  * The catch of each age or length class, in increasing order.
@@ -56,7 +57,7 @@ record CatchComposition(String setting, double[] classes, double[] numbers, bool
             .toArray();
     report.value("skipped", "rows without a class or a catch", all.length - rows.length);
     if (rows.length < all.length) {
-      report.warn(
+      report.warnAt(
           setting,
           "A row without a class or a catch is skipped. That is %s of the %s.",
           all.length - rows.length,
@@ -78,11 +79,10 @@ record CatchComposition(String setting, double[] classes, double[] numbers, bool
       }
     }
     double oldest = Arrays.stream(all).filter(Double::isFinite).max().orElseThrow();
+    boolean plusGroup =
+        (classes.plusGroup() || inputs.isOn("plus_group")) && all[rows[rows.length - 1]] == oldest;
     return new CatchComposition(
-        setting,
-        Arrays.stream(rows).mapToDouble(row -> all[row]).toArray(),
-        Arrays.stream(rows).mapToDouble(row -> numbers[row]).toArray(),
-        (classes.plusGroup() || inputs.isOn("plus_group")) && all[rows[rows.length - 1]] == oldest);
+        setting, Vectors.select(all, rows), Vectors.select(numbers, rows), plusGroup);
   }
 
   /** The sum over the columns of one year, or over all. A blank cell in a sum is no fish. */
@@ -98,7 +98,7 @@ record CatchComposition(String setting, double[] classes, double[] numbers, bool
     List<double[]> cells = columns.stream().map(column -> cells(table, column, inputs)).toList();
     long blanks = cells.stream().flatMapToDouble(Arrays::stream).filter(Double::isNaN).count();
     if (blanks > 0 && cells.size() > 1) {
-      report.warn(TABLE, "A blank cell adds nothing to the sum. These columns have %s.", blanks);
+      report.warnAt(TABLE, "A blank cell adds nothing to the sum. These columns have %s.", blanks);
     }
     return IntStream.range(0, table.rows()).mapToDouble(row -> sum(cells, row)).toArray();
   }
@@ -108,7 +108,7 @@ record CatchComposition(String setting, double[] classes, double[] numbers, bool
     List<Integer> parts = new ArrayList<>();
     for (int column = 1; column < table.header().size(); column++) {
       if (MethodInputs.isTotal(table.header().get(column)) && table.header().size() > 2) {
-        report.warn(TABLE, "The column '%s' is left out of the sum.", table.header().get(column));
+        report.warnAt(TABLE, "The column '%s' is left out of the sum.", table.header().get(column));
       } else {
         parts.add(column);
       }

@@ -1,6 +1,7 @@
 package org.instar.fisheries.mortality;
 
-import static org.instar.fisheries.MethodReport.column;
+import static org.instar.core.result.Chart.Style.POINTS;
+import static org.instar.core.result.Chart.Style.SOLID;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.instar.core.Numbers;
 import org.instar.core.experiment.Interval;
-import org.instar.core.result.Chart;
+import org.instar.core.result.PlotBuilder;
 import org.instar.fisheries.AssessmentMethod;
 import org.instar.fisheries.Curves;
 import org.instar.fisheries.Estimate;
@@ -23,7 +24,6 @@ import org.instar.fisheries.Grids;
 import org.instar.fisheries.LengthClasses;
 import org.instar.fisheries.MethodInputs;
 import org.instar.fisheries.MethodReport;
-import org.instar.fisheries.TraceBuilder;
 import org.instar.numerics.optimize.LinearRegression;
 
 /**
@@ -56,11 +56,8 @@ public final class CatchCurve extends AssessmentMethod {
   protected List<String> check(MethodInputs inputs) {
     if (inputs.oneOf("catch", "catches").equals("catches")) {
       inputs.refuse("with 'catches', whose first column has the classes", "age", "length");
-      int picks =
-          (inputs.has("year") ? 1 : 0)
-              + (inputs.has("cohort") ? 1 : 0)
-              + (inputs.isOn("sum") ? 1 : 0);
-      if (picks != 1) {
+      List<Boolean> picks = List.of(inputs.has("year"), inputs.has("cohort"), inputs.isOn("sum"));
+      if (Collections.frequency(picks, true) != 1) {
         throw inputs.fault(
             "catches",
             "Say which catches to use, with one of the lines 'year = ...', 'sum = true' and 'cohort = ...' (its year of birth).");
@@ -130,7 +127,7 @@ public final class CatchCurve extends AssessmentMethod {
           points.stream().filter(point -> point.place() >= linf).mapToDouble(Point::number).sum()
               / points.stream().mapToDouble(Point::number).sum();
       if (beyond > MANY) {
-        report.warn(
+        report.warnAt(
             "Linf",
             "%s%% of the catch is longer than Linf = %s, and has no age. Linf may be too low, or in another unit.",
             Numbers.rounded(100 * beyond, 2),
@@ -139,7 +136,7 @@ public final class CatchCurve extends AssessmentMethod {
     } else if (inputs.has("catches")) {
       String header = inputs.job().table("catches").header().getFirst();
       if (!header.toLowerCase(Locale.ROOT).contains("age")) {
-        report.warn(
+        report.warnAt(
             "catches",
             "The first column, '%s', is read as ages. If it holds lengths, this Z is wrong: add Linf and K.",
             header);
@@ -184,7 +181,7 @@ public final class CatchCurve extends AssessmentMethod {
                     point.place() >= range.low() - slack && point.place() <= range.high() + slack)
             .collect(Collectors.partitioningBy(point -> Double.isFinite(point.logCatch())));
     if (!within.get(false).isEmpty()) {
-      report.warn(
+      report.warnAt(
           "use",
           "A class that has no catch, is a plus group or reaches Linf has no place on the curve. Left out: %s.",
           within.get(false).stream()
@@ -204,7 +201,7 @@ public final class CatchCurve extends AssessmentMethod {
           points.getLast().place());
     }
     if (!used.getLast().reliable()) {
-      report.warn(
+      report.warnAt(
           "use",
           "The class %s is within 5%% of Linf, where a length says little about age. End the range before it.",
           used.getLast().place());
@@ -238,7 +235,7 @@ public final class CatchCurve extends AssessmentMethod {
           top.place(),
           used.size());
     }
-    report.warn(
+    report.warnAt(
         "use",
         "The range is automatic: use = %s..%s, from the class after the highest point to the last before an empty class, a plus group%s or the end. Z depends on it, so check the chart.",
         used.getFirst().place(),
@@ -274,9 +271,9 @@ public final class CatchCurve extends AssessmentMethod {
     report.value("first", "first class used", used.getFirst().place());
     report.value("last", "last class used", used.getLast().place());
     if (z.margin() >= z.value()) {
-      report.warn(
+      report.warnAt(
           "use",
-          "The 95%% interval of Z includes 0, so these points do not show that the catch falls. Add classes, or fish.");
+          "The 95% interval of Z includes 0, so these points do not show that the catch falls. Add classes, or fish.");
     }
   }
 
@@ -286,31 +283,31 @@ public final class CatchCurve extends AssessmentMethod {
       Optional<LinearRegression> line,
       MethodInputs inputs,
       MethodReport report) {
-    report.table(
-        "points",
-        column("class", points, Point::place),
-        column("catch", points, Point::number),
-        column("age", points, Point::age),
-        column("log_catch", points, Point::logCatch),
-        column("used", points, point -> used.contains(point) ? 1 : 0),
-        column("fitted", points, point -> line.map(fit -> fit.at(point.age())).orElse(Double.NaN)));
+    report
+        .table("points", points)
+        .number("class", Point::place)
+        .number("catch", Point::number)
+        .number("age", Point::age)
+        .number("log_catch", Point::logCatch)
+        .number("used", point -> used.contains(point) ? 1 : 0)
+        .number("fitted", point -> line.map(fit -> fit.at(point.age())).orElse(Double.NaN));
     List<Point> others =
         points.stream()
             .filter(point -> Double.isFinite(point.logCatch()) && !used.contains(point))
             .toList();
-    List<Chart.Trace> traces =
-        new ArrayList<>(
-            List.of(
-                TraceBuilder.dots("used", used, Point::age, Point::logCatch),
-                TraceBuilder.dots("not used", others, Point::age, Point::logCatch)));
-    if (line.isPresent()) {
-      double[] ends = {used.getFirst().age(), used.getLast().age()};
-      traces.add(TraceBuilder.graph("used", Chart.Style.SOLID, ends, line.get()::at));
-    }
-    traces.removeIf(trace -> trace.x().length == 0);
     String x = byLength(inputs) && !inputs.has("t0") ? "relative age" : "age";
     String y = byLength(inputs) ? "ln(catch / time in class)" : "ln(catch)";
-    report.plot("Catch curve", x, y, traces, List.of());
+    PlotBuilder plot = report.plot("Catch curve", x, y);
+    if (!used.isEmpty()) {
+      plot.trace("used", POINTS, used, Point::age, Point::logCatch);
+    }
+    if (!others.isEmpty()) {
+      plot.trace("not used", POINTS, others, Point::age, Point::logCatch);
+    }
+    if (line.isPresent()) {
+      double[] ends = {used.getFirst().age(), used.getLast().age()};
+      plot.graph("used", SOLID, ends, line.get()::at);
+    }
   }
 
   /**
@@ -328,44 +325,37 @@ public final class CatchCurve extends AssessmentMethod {
             .map(enough -> regress(enough, point -> -Math.log(1 / share.applyAsDouble(point) - 1)))
             .filter(logit -> logit.slope() > 0);
     if (fit.isEmpty()) {
-      report.warn(
+      report.warnAt(
           "use",
           "There is no selection ogive, as that needs two or more classes before the range that rise towards the line from below.");
       return;
     }
-    DoubleUnaryOperator place =
-        age ->
-            byLength(inputs)
-                ? Curves.bertalanffy(
-                    age, inputs.number("Linf"), inputs.number("K"), inputs.numberOr("t0", 0))
-                : age;
-    List<Chart.Mark> marks = new ArrayList<>();
+    DoubleUnaryOperator place = age -> byLength(inputs) ? length(age, inputs) : age;
+    PlotBuilder plot =
+        report.plot("Selection ogive", byLength(inputs) ? "length" : "age", "share retained");
     for (int percent : PERCENTS) {
       double age = fit.get().reaching(Math.log(percent / (100.0 - percent)));
       report.value("t" + percent, "age at " + percent + "% selection", age);
       if (byLength(inputs)) {
-        report.value(
-            "L" + percent, "length at " + percent + "% selection", place.applyAsDouble(age));
+        report.value("L" + percent, "length at " + percent + "% selection", length(age, inputs));
       }
-      marks.add(
-          new Chart.Mark(
-              (byLength(inputs) ? "L" : "t") + percent, place.applyAsDouble(age), percent / 100.0));
+      plot.mark(
+          (byLength(inputs) ? "L" : "t") + percent, place.applyAsDouble(age), percent / 100.0);
     }
     DoubleUnaryOperator retained = age -> 1 / (1 + Math.exp(-fit.get().at(age)));
-    report.table(
-        "selection",
-        column("class", young, Point::place),
-        column("observed", young, share),
-        column("fitted", young, point -> retained.applyAsDouble(point.age())));
-    double[] ages =
-        Grids.even(
-            young.getFirst().age(), Math.max(young.getLast().age(), fit.get().reaching(5)), 100);
-    List<Chart.Trace> traces =
-        List.of(
-            TraceBuilder.dots("observed", young, Point::place, share),
-            new Chart.Trace(
-                "fitted", Chart.Style.SOLID, Grids.map(ages, place), Grids.map(ages, retained)));
-    report.plot(
-        "Selection ogive", byLength(inputs) ? "length" : "age", "share retained", traces, marks);
+    report
+        .table("selection", young)
+        .number("class", Point::place)
+        .number("observed", share)
+        .number("fitted", point -> retained.applyAsDouble(point.age()));
+    double last = Math.max(young.getLast().age(), fit.get().reaching(5));
+    double[] ages = Grids.even(young.getFirst().age(), last, 100);
+    plot.trace("observed", POINTS, young, Point::place, share);
+    plot.trace("fitted", SOLID, Grids.map(ages, place), Grids.map(ages, retained));
+  }
+
+  private static double length(double age, MethodInputs inputs) {
+    return Curves.bertalanffy(
+        age, inputs.number("Linf"), inputs.number("K"), inputs.numberOr("t0", 0));
   }
 }

@@ -1,5 +1,7 @@
 package org.instar.fisheries.mortality;
 
+import static org.instar.core.result.Chart.Style.SOLID;
+
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.instar.core.Quantity;
@@ -9,7 +11,6 @@ import org.instar.fisheries.Curves;
 import org.instar.fisheries.Grids;
 import org.instar.fisheries.MethodInputs;
 import org.instar.fisheries.MethodReport;
-import org.instar.fisheries.TraceBuilder;
 
 /**
  * The analysis {@code natural_mortality}: Pauly's M, and the fishing that is left of a total
@@ -55,7 +56,7 @@ public final class NaturalMortality extends AssessmentMethod {
     double m;
     if (group == Group.BIVALVE) {
       m = inputs.number("K");
-      report.warn(
+      report.warnAt(
           "group",
           "Pauly's equation does not hold for bivalves, so M is taken as K. That is a rough guide.");
     } else {
@@ -74,12 +75,9 @@ public final class NaturalMortality extends AssessmentMethod {
       }
       report.value("F", "fishing mortality, Z - M", z - m);
       report.value("E", "exploitation rate, F / Z", 1 - m / z);
-      report.add(
-          new Chart.Bars(
-              "Mortality",
-              Quantity.named("rate per year"),
-              List.of("M", "F", "Z"),
-              new double[] {m, z - m, z}));
+      double[] rates = {m, z - m, z};
+      Quantity rate = Quantity.named("rate per year");
+      report.add(new Chart.Bars("Mortality", rate, List.of("M", "F", "Z"), rates));
     }
   }
 
@@ -98,23 +96,23 @@ public final class NaturalMortality extends AssessmentMethod {
           temperature);
     }
     if (temperature < COLD) {
-      report.warn(
+      report.warnAt(
           "temperature",
           "Near 0 °C Pauly's equation falls towards M = 0, and is far too low. He gives physiological temperatures for such water, and a factor for polar fish (group = polar).");
     }
     if (group == Group.CRUSTACEAN || group == Group.SQUID) {
-      report.warn(
+      report.warnAt(
           "group",
           "Pauly's data hold no crustaceans and no molluscs. His equation may serve for shrimps and squids, but that is untested.");
     }
     if (inputs.has("Linf") && !inputs.word("measure").equals("total")) {
-      report.warn(
+      report.warnAt(
           "measure",
           "Pauly's equation is for total length. A %s length is shorter and makes M too high, so convert Linf.",
           inputs.word("measure"));
     }
     if (inputs.numberOr("Linf", 0) > LONGEST) {
-      report.warn(
+      report.warnAt(
           "Linf", "Linf is read as %s cm. If it is in mm, divide it by 10.", inputs.number("Linf"));
     }
     report.assumption(
@@ -124,21 +122,18 @@ public final class NaturalMortality extends AssessmentMethod {
                 group == Group.FISH
                     ? ", too low for polar fish and too high for shoaling clupeids (see 'group')"
                     : ""));
-    DoubleUnaryOperator m =
-        degrees ->
-            group.correction
-                * (inputs.has("Linf")
-                    ? Curves.paulyMortality(inputs.number("Linf"), inputs.number("K"), degrees)
-                    : Curves.paulyMortalityByWeight(
-                        inputs.number("Winf"), inputs.number("K"), degrees));
+    double k = inputs.number("K");
+    DoubleUnaryOperator unadjusted =
+        inputs.has("Linf")
+            ? degrees -> Curves.paulyMortality(inputs.number("Linf"), k, degrees)
+            : degrees -> Curves.paulyMortalityByWeight(inputs.number("Winf"), k, degrees);
+    DoubleUnaryOperator m = unadjusted.andThen(rate -> group.correction * rate);
     double[] others = Grids.even(Math.min(COLD, temperature), Math.max(32, temperature), 60);
-    report.add(
-        new Chart.Plot(
-            "M at other temperatures",
-            new Quantity("temperature", "°C", ""),
-            new Quantity("M", "1/year", ""),
-            List.of(TraceBuilder.graph("M", Chart.Style.SOLID, others, m)),
-            List.of(new Chart.Mark("this stock", temperature, m.applyAsDouble(temperature)))));
+    Quantity x = new Quantity("temperature", "°C", "");
+    report
+        .plot("M at other temperatures", x, new Quantity("M", "1/year", ""))
+        .graph("M", SOLID, others, m)
+        .mark("this stock", temperature, m.applyAsDouble(temperature));
     return m.applyAsDouble(temperature);
   }
 }

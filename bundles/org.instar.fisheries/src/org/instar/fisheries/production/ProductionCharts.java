@@ -1,12 +1,13 @@
 package org.instar.fisheries.production;
-
 import static org.instar.fisheries.MethodReport.column;
 
+import static org.instar.core.result.Chart.Style.DASHED;
+import static org.instar.core.result.Chart.Style.POINTS;
+import static org.instar.core.result.Chart.Style.SOLID;
+
 import java.util.Arrays;
-import java.util.List;
 import org.hipparchus.util.MathArrays;
 import org.instar.core.Numbers;
-import org.instar.core.result.Chart;
 import org.instar.fisheries.Grids;
 import org.instar.fisheries.MethodReport;
 import org.instar.fisheries.PellaTomlinson;
@@ -29,9 +30,10 @@ record ProductionCharts(
         column("predicted", predicted),
         column("biomass", biomass),
         column("F", Vectors.append(mortalities(), Double.NaN)));
-    Chart.Trace observed = new Chart.Trace("observed", Chart.Style.POINTS, years, history.index());
-    Chart.Trace fitted = new Chart.Trace("fitted", Chart.Style.SOLID, years, predicted);
-    report.plot("Index", "year", "index", List.of(observed, fitted), List.of());
+    report
+        .plot("Index", "year", "index")
+        .trace("observed", POINTS, years, history.index())
+        .trace("fitted", SOLID, years, predicted);
     double[] indexYears = Vectors.select(years, history.observed());
     report.residuals("year", indexYears, "ln(observed / fitted)", history.residuals(biomass));
   }
@@ -58,23 +60,17 @@ record ProductionCharts(
     double right = Math.max(2, Grids.max(x));
     double top = Math.max(2, Grids.max(y));
     TraceBuilder cross = new TraceBuilder().to(1, 0).to(1, top).endStroke().to(0, 1).to(right, 1);
-    report.plot(
-        "Kobe plot",
-        "B / B_MSY (overfished below 1)",
-        "F / F_MSY (overfishing above 1)",
-        List.of(
-            new Chart.Trace("stock", Chart.Style.SOLID, x, y),
-            new Chart.Trace("stock", Chart.Style.POINTS, x, y),
-            cross.build("MSY", Chart.Style.DASHED)),
-        List.of(
-            new Chart.Mark(Numbers.exact(years[0]), x[0], y[0]),
-            new Chart.Mark(Numbers.exact(years[last]), x[last], y[last])));
-    double[] levels = Grids.even(0, stock.binf(), 200);
-    Chart.Trace curve =
-        TraceBuilder.graph("production", Chart.Style.SOLID, levels, stock::production);
-    Chart.Trace catches = new Chart.Trace("catch", Chart.Style.POINTS, starts(), history.catches());
-    Chart.Mark msy = new Chart.Mark("MSY", stock.bestBiomass(), stock.msy());
-    report.plot(
-        "Surplus production", "biomass", "weight per year", List.of(curve, catches), List.of(msy));
+    report
+        .plot("Kobe plot", "B / B_MSY (overfished below 1)", "F / F_MSY (overfishing above 1)")
+        .trace("stock", SOLID, x, y)
+        .trace("stock", POINTS, x, y)
+        .add(cross.build("MSY", DASHED))
+        .mark(Numbers.exact(years[0]), x[0], y[0])
+        .mark(Numbers.exact(years[last]), x[last], y[last]);
+    report
+        .plot("Surplus production", "biomass", "weight per year")
+        .graph("production", SOLID, Grids.even(0, stock.binf(), 200), stock::production)
+        .trace("catch", POINTS, starts(), history.catches())
+        .mark("MSY", stock.bestBiomass(), stock.msy());
   }
 }

@@ -30,6 +30,9 @@ public final class ProductionFit extends AssessmentMethod {
   /** Residuals with a smaller norm are the error of the search, and show no pattern. */
   private static final double EXACT = 1e-6;
 
+  private static final List<String> ALWAYS_ESTIMATED =
+      List.of("MSY", "B_MSY", "F_MSY", "Binf", "r", "q", "B_end", "B_ratio", "F_ratio");
+
   @Override
   protected List<String> check(MethodInputs inputs) {
     if (!inputs.word("curve").equals("pella_tomlinson")) {
@@ -47,21 +50,14 @@ public final class ProductionFit extends AssessmentMethod {
   }
 
   private static List<String> estimated(MethodInputs inputs) {
-    return Stream.of(
-            "MSY",
-            "B_MSY",
-            "F_MSY",
-            "Binf",
-            "r",
-            "q",
-            "B_end",
-            "B_ratio",
-            "F_ratio",
-            "shape",
-            "initial_share")
-        .filter(name -> !name.equals("shape") || shape(inputs).isEmpty())
-        .filter(name -> !name.equals("initial_share") || inputs.isOn("fit_initial"))
-        .toList();
+    List<String> names = new ArrayList<>(ALWAYS_ESTIMATED);
+    if (shape(inputs).isEmpty()) {
+      names.add("shape");
+    }
+    if (inputs.isOn("fit_initial")) {
+      names.add("initial_share");
+    }
+    return names;
   }
 
   private static OptionalDouble shape(MethodInputs inputs) {
@@ -90,7 +86,7 @@ public final class ProductionFit extends AssessmentMethod {
           years);
     }
     if (years < history.catches().length) {
-      report.warn(
+      report.warnAt(
           "index",
           "The index covers %s of the %s years, and the fit uses those.",
           years,
@@ -102,7 +98,7 @@ public final class ProductionFit extends AssessmentMethod {
     ProductionCharts charts = new ProductionCharts(history, stock, fitter.biomass(point), report);
     charts.fit();
     if (fitter.shape().isEmpty() && stock.n() < FLAT) {
-      report.warn(
+      report.warnAt(
           "curve",
           "The shape n runs to 0, where production is highest in an empty sea. MSY then means nothing, so it is not given. These data cannot settle the shape: use curve = schaefer or fox, or fix 'shape'.");
       report.value("shape", "n, which has run to 0", stock.n());
@@ -175,7 +171,7 @@ public final class ProductionFit extends AssessmentMethod {
             .map(Estimate::name)
             .toList();
     if (!vague.isEmpty()) {
-      report.warn(
+      report.warnAt(
           "index",
           "The data hardly settle %s: the standard error is over half the estimate. Do not base advice on that.",
           String.join(", ", vague));
@@ -184,7 +180,7 @@ public final class ProductionFit extends AssessmentMethod {
     // Independent residuals have a correlation with a standard error of 1 / sqrt(n).
     double correlation = LinearRegression.autocorrelation(residuals);
     if (correlation > 2 / Math.sqrt(residuals.length) && Vectors.norm(residuals) > EXACT) {
-      report.warn(
+      report.warnAt(
           "index",
           "The residuals run in streaks (autocorrelation %s), so the standard errors are too small.",
           Numbers.rounded(correlation, 2));

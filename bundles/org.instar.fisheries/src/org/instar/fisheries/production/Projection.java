@@ -1,18 +1,17 @@
 package org.instar.fisheries.production;
 
-import static org.instar.fisheries.MethodReport.column;
-import static org.instar.fisheries.MethodReport.texts;
+import static org.instar.core.result.Chart.Style.DASHED;
+import static org.instar.core.result.Chart.Style.SOLID;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.instar.core.Numbers;
-import org.instar.core.result.Chart;
+import org.instar.core.result.PlotBuilder;
 import org.instar.fisheries.MethodInputs;
 import org.instar.fisheries.MethodReport;
 import org.instar.fisheries.PellaTomlinson;
-import org.instar.fisheries.TraceBuilder;
 
 /** A fitted stock's future under constant F, by Fletcher's solution in continuous time. */
 record Projection(
@@ -34,12 +33,9 @@ record Projection(
 
   void show() {
     int end = history.catches().length;
-    List<Policy> policies =
-        new ArrayList<>(
-            List.of(
-                new Policy("no fishing", 0),
-                new Policy("present F", history.catches()[end - 1] / biomass[end - 1]),
-                new Policy("F_MSY", stock.bestMortality())));
+    List<Policy> policies = new ArrayList<>(List.of(new Policy("no fishing", 0)));
+    policies.add(new Policy("present F", history.catches()[end - 1] / biomass[end - 1]));
+    policies.add(new Policy("F_MSY", stock.bestMortality()));
     if (inputs.has("future_F")) {
       policies.add(new Policy("future_F", inputs.number("future_F")));
     }
@@ -53,18 +49,18 @@ record Projection(
       report.value(
           "transition_time", "years until the stock is near that level", transitionTime(chosen));
     } else {
-      report.warn(
+      report.warnAt(
           "future_F",
           "Under F = %s the stock dies out, so there is no transition time.",
           chosen.f());
     }
-    report.table(
-        "transitions",
-        texts("policy", policies, Policy::name),
-        column("F", policies, Policy::f),
-        column("steady_biomass", policies, policy -> stock.steady(policy.f())),
-        column("steady_yield", policies, policy -> policy.f() * stock.steady(policy.f())),
-        column("transition_time", policies, this::transitionTime));
+    report
+        .table("transitions", policies)
+        .text("policy", Policy::name)
+        .number("F", Policy::f)
+        .number("steady_biomass", policy -> stock.steady(policy.f()))
+        .number("steady_yield", policy -> policy.f() * stock.steady(policy.f()))
+        .number("transition_time", this::transitionTime);
     draw(paths);
   }
 
@@ -91,31 +87,23 @@ record Projection(
   }
 
   private void draw(List<List<State>> paths) {
-    List<State> rows = paths.stream().flatMap(List::stream).toList();
-    report.table(
-        "projections",
-        texts("policy", rows, state -> state.policy().name()),
-        column("year", rows, State::year),
-        column("biomass", rows, State::biomass),
-        column("yield", rows, state -> state.policy().f() * state.biomass()),
-        column("cumulative_yield", rows, State::landed));
-    List<Chart.Trace> traces =
-        new ArrayList<>(
-            List.of(new Chart.Trace("fitted", Chart.Style.SOLID, history.years(), biomass)));
-    List<Chart.Mark> marks = new ArrayList<>();
+    report
+        .table("projections", paths.stream().flatMap(List::stream).toList())
+        .text("policy", state -> state.policy().name())
+        .number("year", State::year)
+        .number("biomass", State::biomass)
+        .number("yield", state -> state.policy().f() * state.biomass())
+        .number("cumulative_yield", State::landed);
+    PlotBuilder plot = report.plot("Projections, with transition times", "year", "biomass");
+    plot.trace("fitted", SOLID, history.years(), biomass);
     for (List<State> path : paths) {
       Policy policy = path.getFirst().policy();
-      TraceBuilder trace = new TraceBuilder();
-      path.forEach(state -> trace.to(state.year(), state.biomass()));
-      traces.add(trace.build(policy.name(), Chart.Style.DASHED));
+      plot.trace(policy.name(), DASHED, path, State::year, State::biomass);
       double time = transitionTime(policy);
       if (time > 0 && time <= inputs.number("horizon")) {
         double level = stock.after(time, start(), policy.f());
-        marks.add(
-            new Chart.Mark(
-                Numbers.rounded(time, 2) + " years", path.getFirst().year() + time, level));
+        plot.mark(Numbers.rounded(time, 2) + " years", path.getFirst().year() + time, level);
       }
     }
-    report.plot("Projections, with transition times", "year", "biomass", traces, marks);
   }
 }
