@@ -1,8 +1,8 @@
 package org.instar.fisheries;
-import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.instar.core.experiment.Interval;
 
 /** The arrays of points at which functions are scanned or drawn. */
@@ -16,7 +16,10 @@ public final class Grids {
 
   /** With a constant ratio between neighbours. */
   public static double[] geometric(double low, double high, int count) {
-    double span = Math.log(high) - Math.log(low); return IntStream.range(0, count).mapToDouble(i -> Math.exp(Math.log(low) + span * i / (count - 1))).toArray();
+    double span = Math.log(high) - Math.log(low);
+    return IntStream.range(0, count)
+        .mapToDouble(i -> Math.exp(Math.log(low) + span * i / (count - 1)))
+        .toArray();
   }
 
   public static double[] map(double[] points, DoubleUnaryOperator function) {

@@ -3,13 +3,12 @@ package org.instar.fisheries;
 import static org.instar.core.result.Chart.Style.DASHED;
 import static org.instar.core.result.Chart.Style.POINTS;
 
-import org.instar.core.ModelException;
-import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.Progress;
 import org.instar.core.Quantity;
 import org.instar.core.data.Observations;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Messages;
 import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.result.PlotBuilder;
 import org.instar.core.result.Table.Column;
@@ -32,10 +31,11 @@ public final class MethodReport extends ResultBuilder {
   @Override
   public void value(String name, String description, double number) {
     if (!Double.isFinite(number)) {
-      throw new ModelException(
+      throw Messages.error(
           job().places().experiment(),
-          "%s comes out as %s. Check the sizes and the units of the settings."
-              .formatted(name, Numbers.brief(number)));
+          "%s comes out as %s. Check the sizes and the units of the settings.",
+          name,
+          number);
     }
     super.value(name, description, number);
   }

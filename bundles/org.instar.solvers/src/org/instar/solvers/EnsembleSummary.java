@@ -117,8 +117,7 @@ record EnsembleSummary(Job job, List<Result> results) {
       means.add(summaries.getFirst());
       List<Column> quantiles = summaries.subList(1, summaries.size());
       bands.addAll(quantiles);
-      finals.add(
-          new Column(quantity, across(result -> result.values().get(column - 1).number())));
+      finals.add(new Column(quantity, across(result -> result.values().get(column - 1).number())));
       String title = quantity.heading() + " (mean, 5% to 95%)";
       List<Column> band = List.of(quantiles.getFirst(), quantiles.getLast());
       summary.add(new Chart.Line(title, time, means.getLast(), band));

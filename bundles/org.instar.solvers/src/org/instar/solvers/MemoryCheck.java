@@ -2,6 +2,7 @@ package org.instar.solvers;
 
 import java.util.List;
 import org.instar.core.ModelException;
+import org.instar.core.experiment.Messages;
 import org.instar.core.model.Model;
 import org.instar.core.model.Variable;
 
@@ -18,10 +19,10 @@ final class MemoryCheck {
   static void forEnvironment(Model model) {
     List<Variable.Env> environment = model.all(Variable.Env.class);
     if (environment.size() > MOST_ENVS) {
-      throw new ModelException(
+      throw Messages.error(
           environment.get(MOST_ENVS).definition().location(),
-          "A simulation can follow at most %s envs, counting each element of an array. Use a shorter index, or a population with an i-state."
-              .formatted(MOST_ENVS));
+          "A simulation can follow at most %s envs, counting each element of an array. Use a shorter index, or a population with an i-state.",
+          MOST_ENVS);
     }
   }
 

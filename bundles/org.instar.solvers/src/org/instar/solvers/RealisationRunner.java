@@ -1,14 +1,13 @@
 package org.instar.solvers;
-import java.util.Map;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.core.Progress;
 import org.instar.core.experiment.Job;
-import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.experiment.Settings;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Model;

@@ -10,7 +10,6 @@ import org.instar.core.Problem;
 import org.instar.core.Progress;
 import org.instar.core.experiment.Batch;
 import org.instar.core.experiment.Job;
-import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.result.Result;
 import org.instar.core.result.Result.Status;
 
@@ -71,8 +70,7 @@ final class ReplicateBatch {
         long ended = Arrays.stream(results).filter(Objects::nonNull).count();
         String message =
             "Only %s of %s replicates have ended. No mean is given.".formatted(ended, count);
-        return RealisationRunner.withoutValues(
-            Status.CANCELLED, List.of(Problem.warning(message)));
+        return RealisationRunner.withoutValues(Status.CANCELLED, List.of(Problem.warning(message)));
       }
       if (results[i].status() != Status.DONE) {
         return results[i].with(

@@ -2,7 +2,6 @@ package org.instar.solvers;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +28,6 @@ import org.instar.core.simulation.Census;
 import org.instar.core.simulation.Recorder;
 import org.instar.core.simulation.Snapshot;
 import org.instar.core.system.CompiledSystem;
-import org.instar.solvers.shared.SolverMessages;
 
 /** Collects a simulation's rows, probes and snapshots, and makes the result of them. */
 final class ResultRecorder implements Recorder {

@@ -19,7 +19,6 @@ import org.instar.core.experiment.Settings;
 import org.instar.core.result.Result;
 import org.instar.core.result.Result.Status;
 import org.instar.core.result.Result.Value;
-import org.instar.solvers.shared.SolverSettings;
 
 /** The analysis {@code simulate}: follows a model through time with one of the solvers. */
 public final class SimulationAnalysis implements Analysis {

@@ -17,10 +17,9 @@ import org.instar.analysis.equilibrium.EquilibriumOutputs;
 import org.instar.analysis.equilibrium.EquilibriumPoint;
 import org.instar.analysis.steady.CheckedResult;
 import org.instar.analysis.steady.SteadyAnalysis;
-import org.instar.core.ModelException;
-import org.instar.core.Numbers;
 import org.instar.core.Quantity;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Messages;
 import org.instar.core.experiment.Variation;
 import org.instar.core.model.Model;
 import org.instar.core.model.Population;
@@ -94,10 +93,11 @@ public final class BifurcationAnalysis extends SteadyAnalysis {
       Variation second = job.variations().getLast();
       values[1] = job.modelValue(second.name());
       if (values[1] < second.low() || values[1] > second.high()) {
-        throw new ModelException(
+        throw Messages.error(
             second.location(),
-            "The special points are first found at %s = %s, which is outside this range. Widen the range, or give %1$s a value within it."
-                .formatted(second.name(), Numbers.brief(values[1])));
+            "The special points are first found at %s = %s, which is outside this range. Widen the range, or give %1$s a value within it.",
+            second.name(),
+            values[1]);
       }
     }
     return values;
@@ -207,8 +207,8 @@ public final class BifurcationAnalysis extends SteadyAnalysis {
     if (ranges.size() > 1 && named.isEmpty()) {
       result.warn(
           ranges.getLast().location(),
-          "There is no special point to follow at the model's value of %s. Give it a value at which the diagram has one."
-              .formatted(ranges.getLast().name()));
+          "There is no special point to follow at the model's value of %s. Give it a value at which the diagram has one.",
+          ranges.getLast().name());
     } else if (ranges.size() > 1) {
       TwoParameterCurves curves = new TwoParameterCurves(equations, ranges, result);
       named.forEach(curves::follow);

@@ -33,7 +33,7 @@ import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.nonlinear.EquationSystem;
 
 /**
- * All the branches of equilibria over the range of the first varied name. They start from a {@link
+ * All the branches of equilibria over the range of the first varied name. They start from an {@link
  * EquilibriumSearch} at a few values, and from the points at which a species invades or dies out.
  */
 public final class BifurcationDiagram {
@@ -132,8 +132,8 @@ public final class BifurcationDiagram {
     if (fullest.states().stream()
         .anyMatch(at -> EquilibriumSearch.canInvade(equations, absent, at))) {
       result.warn(
-          "%s can grow when it is rare, but no equilibrium with it was found. It may grow without limit or never settle; simulate the model to see."
-              .formatted(absent.name()));
+          "%s can grow when it is rare, but no equilibrium with it was found. It may grow without limit or never settle; simulate the model to see.",
+          absent.name());
     }
   }
 
@@ -179,8 +179,8 @@ public final class BifurcationDiagram {
       }
       if (branches.size() == MOST_BRANCHES) {
         result.warn(
-            "There are more than %s branches, and the others are left out. Narrow the range, or take out some populations."
-                .formatted(MOST_BRANCHES));
+            "There are more than %s branches, and the others are left out. Narrow the range, or take out some populations.",
+            MOST_BRANCHES);
         starts.clear();
       } else {
         attempt(() -> run(start)).ifPresent(runs -> add(state.community(), runs));
@@ -224,8 +224,8 @@ public final class BifurcationDiagram {
     if (extinction.isPresent()) {
       specials.add(extinction.get());
       result.warn(
-          "The rates are undefined without %s, as a mean over nobody or 0/0 is, so the branch on which it is absent is missing. Write with 'if' what they should be."
-              .formatted(extinction.get().who().orElseThrow().name()));
+          "The rates are undefined without %s, as a mean over nobody or 0/0 is, so the branch on which it is absent is missing. Write with 'if' what they should be.",
+          extinction.get().who().orElseThrow().name());
       return;
     }
     String place =
@@ -234,13 +234,13 @@ public final class BifurcationDiagram {
     boolean zero = Math.abs(end) < SHOWN_AS_ZERO * width() && range.low() <= 0;
     String value = range.name() + " = " + Numbers.brief(zero ? 0 : end);
     if (run.end() == End.UNBOUNDED) {
-      result.warn(
-          range.location(), "%s grows without limit as it nears %s.".formatted(place, value));
+      result.warn(range.location(), "%s grows without limit as it nears %s.", place, value);
     } else if (run.end() == End.LOST) {
       result.warn(
           range.location(),
-          "%s could not be followed beyond %s. A rate may jump or become undefined there; run an equilibrium near that value to see."
-              .formatted(place, value));
+          "%s could not be followed beyond %s. A rate may jump or become undefined there; run an equilibrium near that value to see.",
+          place,
+          value);
     }
     for (Species member : community.members()) {
       if (run.bound().equals(OptionalInt.of(member.index()))) {
@@ -335,8 +335,9 @@ public final class BifurcationDiagram {
     if (found.isEmpty() && !known && !isAtZero(range, lowest)) {
       result.warn(
           range.location(),
-          "A special point near %s = %s could not be located."
-              .formatted(range.name(), Numbers.rounded(from.point()[parameter], 3)));
+          "A special point near %s = %s could not be located.",
+          range.name(),
+          Numbers.rounded(from.point()[parameter], 3));
     }
     found =
         found.filter(

@@ -184,8 +184,9 @@ final class BifurcationReport {
           && !BifurcationDiagram.isAtZero(range, value)) {
         result.warn(
             range.location(),
-            "The stability changes near %s = %s, where no special point could be located. A rate may have a kink there; narrow the range to look closer."
-                .formatted(range.name(), Numbers.rounded(value, 4)));
+            "The stability changes near %s = %s, where no special point could be located. A rate may have a kink there; narrow the range to look closer.",
+            range.name(),
+            Numbers.rounded(value, 4));
         return;
       }
     }

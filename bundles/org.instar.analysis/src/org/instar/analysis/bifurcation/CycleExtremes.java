@@ -112,8 +112,9 @@ final class CycleExtremes {
     if (!unsettled.isEmpty()) {
       report.warnAt(
           "cycles",
-          "The extremes did not settle at %s = %s, and are left out. The cycle may be near its Hopf point, or irregular; simulate the model there."
-              .formatted(range.name(), Messages.list(unsettled)));
+          "The extremes did not settle at %s = %s, and are left out. The cycle may be near its Hopf point, or irregular; simulate the model there.",
+          range.name(),
+          Messages.list(unsettled));
     }
     return found;
   }

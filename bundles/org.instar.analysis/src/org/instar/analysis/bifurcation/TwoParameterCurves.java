@@ -88,7 +88,8 @@ final class TwoParameterCurves {
     if (curve.isEmpty()) {
       result.warn(
           ranges.getLast().location(),
-          "The point '%s' could not be followed in two parameters.".formatted(label));
+          "The point '%s' could not be followed in two parameters.",
+          label);
       return;
     }
     found.add(new Locus(label, special, curve.get()));
@@ -96,8 +97,10 @@ final class TwoParameterCurves {
       if (run.end() == End.LOST) {
         result.warn(
             ranges.getLast().location(),
-            "The curve of '%s' ends at %s, %s. Such a point can vanish where it meets another, or a rate may jump there."
-                .formatted(label, describe(run.last(), 0), describe(run.last(), 1)));
+            "The curve of '%s' ends at %s, %s. Such a point can vanish where it meets another, or a rate may jump there.",
+            label,
+            describe(run.last(), 0),
+            describe(run.last(), 1));
       }
     }
   }

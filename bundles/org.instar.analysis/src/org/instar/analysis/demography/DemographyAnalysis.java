@@ -98,14 +98,15 @@ public final class DemographyAnalysis extends SteadyAnalysis {
     if (!(cohort.offspring() > 0)) {
       cohort.validate();
     }
-    
+
     DemographyReport report = new DemographyReport(rare, environment, result);
     if (cohort.offspring() == 0) {
       result.warn(
           population.location(),
           "No individual of %s reproduces in this environment, so there is no growth rate or stable population.",
           population.name());
-      addCohort(cohort, rare.solver().finer().generation(environment, 0), result); report.addLifeTable(cohort, 0, LIFETIMES * lifetime(cohort));
+      addCohort(cohort, rare.solver().finer().generation(environment, 0), result);
+      report.addLifeTable(cohort, 0, LIFETIMES * lifetime(cohort));
       return;
     }
     EulerLotkaRoot root = EulerLotkaRoot.solve(rare.solver(), environment, 0);
@@ -135,8 +136,8 @@ public final class DemographyAnalysis extends SteadyAnalysis {
     if (rare.feelsDensity(environment)) {
       result.warn(
           population.location(),
-          "The rates of %s depend on totals over individuals. Those count as 0 here, so the values are for a population that is rare."
-              .formatted(population.name()));
+          "The rates of %s depend on totals over individuals. Those count as 0 here, so the values are for a population that is rare.",
+          population.name());
     }
     if (!population.inflows().isEmpty()) {
       result.warn(
@@ -204,8 +205,8 @@ public final class DemographyAnalysis extends SteadyAnalysis {
         result.add(quantities.get(k), means[k], better[k], scale);
       } else {
         result.warn(
-            "%s is infinite, as the i-state grows faster than the old become rare."
-                .formatted(quantities.get(k).name()));
+            "%s is infinite, as the i-state grows faster than the old become rare.",
+            quantities.get(k).name());
       }
     }
     return true;

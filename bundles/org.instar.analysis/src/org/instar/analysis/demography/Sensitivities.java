@@ -77,8 +77,8 @@ record Sensitivities(
     }
     if (!kinked.isEmpty()) {
       result.warn(
-          "The growth rate has a kink or a jump at the present value of %s, and so no sensitivity to it. Two thresholds or events may coincide there; move the value a little."
-              .formatted(Messages.list(kinked)));
+          "The growth rate has a kink or a jump at the present value of %s, and so no sensitivity to it. Two thresholds or events may coincide there; move the value a little.",
+          Messages.list(kinked));
     }
     if (result.isFull() && !rows.isEmpty()) {
       tabulate(rows);

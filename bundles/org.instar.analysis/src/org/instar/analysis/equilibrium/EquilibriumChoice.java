@@ -50,10 +50,8 @@ public final class EquilibriumChoice {
         .ifPresent(
             state ->
                 result.warn(
-                    "The equilibria with %s are left out, as they are %s"
-                        .formatted(
-                            state.present().isEmpty() ? "no population" : state.label(),
-                            NOT_ISOLATED)));
+                    "The equilibria with %s are left out, as they are %s",
+                    state.present().isEmpty() ? "no population" : state.label(), NOT_ISOLATED));
     EquilibriumPoint first = states.getFirst();
     List<EquilibriumPoint> tied =
         states.stream()
@@ -143,8 +141,8 @@ public final class EquilibriumChoice {
   private static UndefinedException unlimited(String name, Location place) {
     return new ModelFault(
         place,
-        "No equilibrium was found, as %s seems to grow without limit. Add the mortality or the density dependence that stops it."
-            .formatted(name));
+        "No equilibrium was found, as %s seems to grow without limit. Add the mortality or the density dependence that stops it.",
+        name);
   }
 
   private void warnOfMissingSpecies() {
@@ -156,14 +154,14 @@ public final class EquilibriumChoice {
       equations.validateAbsent(species, chosen.point());
       if (EquilibriumSearch.canInvade(equations, species, chosen)) {
         result.warn(
-            "%s grows when it is rare, but no equilibrium with it was found, so the values are for its absence. It may grow without limit or never settle; simulate the model to see."
-                .formatted(species.name()));
+            "%s grows when it is rare, but no equilibrium with it was found, so the values are for its absence. It may grow without limit or never settle; simulate the model to see.",
+            species.name());
       } else if (species.block().filter(block -> !block.isOpen()).isPresent()
           && equations.fitness(species, chosen.point()) == Double.NEGATIVE_INFINITY) {
         result.warn(
             species.block().get().cycle().population().location(),
-            "No individual of %s reproduces when it is rare, so it is absent. If that is unexpected, see whether they grow far enough: a demography shows their life."
-                .formatted(species.name()));
+            "No individual of %s reproduces when it is rare, so it is absent. If that is unexpected, see whether they grow far enough: a demography shows their life.",
+            species.name());
       }
     }
   }

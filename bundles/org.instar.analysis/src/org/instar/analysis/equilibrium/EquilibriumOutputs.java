@@ -113,8 +113,8 @@ public final class EquilibriumOutputs {
     }
     if (!unsettled.isEmpty() && prefix.isEmpty()) {
       result.warn(
-          "No value is given for %s. At this equilibrium it is undefined (as a mean over nobody is), infinite, or goes on changing with time (as a cumulative sum does)."
-              .formatted(Messages.list(unsettled)));
+          "No value is given for %s. At this equilibrium it is undefined (as a mean over nobody is), infinite, or goes on changing with time (as a cumulative sum does).",
+          Messages.list(unsettled));
     }
   }
 

@@ -3,7 +3,7 @@ package org.instar.analysis.equilibrium;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** An equilibrium, by the coordinates of a {@link EquilibriumCoordinates}. */
+/** An equilibrium, by its {@link EquilibriumCoordinates}. */
 public record EquilibriumPoint(Community community, double[] point) {
   /** The species with a positive abundance. */
   public List<Species> present() {

@@ -17,7 +17,7 @@ import org.instar.numerics.nonlinear.Newton;
 
 /**
  * Finds a model's equilibria without a guess. Communities are assembled one species at a time: from
- * each equilibrium, a {@link AbundanceContinuation} raises the abundance of each absent species.
+ * each equilibrium, an {@link AbundanceContinuation} raises the abundance of each absent species.
  * Newton's method from many starts adds those that cannot be reached so.
  */
 public final class EquilibriumSearch {
@@ -143,11 +143,11 @@ public final class EquilibriumSearch {
       for (int k = 0; k < block.moments().length; k++) {
         int i = block.index() + 1 + k;
         boolean empty = Math.abs(point[i]) < EMPTY * lifetime;
-        boolean driverScale =
+        boolean isFelt =
             block.moments()[k] > 0
                 && state.present().size() == 1
                 && Double.isFinite(AbundanceContinuation.driverScale(equations, point, i));
-        if (empty || driverScale || block.isOpen()) {
+        if (empty || isFelt || block.isOpen()) {
           IntStream.of(1, -1)
               .limit(empty ? 1 : 2)
               .forEach(sign -> continuation(state.community(), i, point, sign));

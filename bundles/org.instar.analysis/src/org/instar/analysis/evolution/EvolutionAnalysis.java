@@ -72,10 +72,10 @@ public final class EvolutionAnalysis extends SteadyAnalysis {
     Variation trait = job.variations().getFirst();
     Model model = job.model();
     if (!(model.variables().get(trait.name()) instanceof Variable.Parameter)) {
-      throw new ModelException(
+      throw Messages.error(
           trait.location(),
-          "A trait is a parameter, and %s is an env. Declare it with 'param'."
-              .formatted(trait.name()));
+          "A trait is a parameter, and %s is an env. Declare it with 'param'.",
+          trait.name());
     }
     Supplier<TimeDependence> reader = () -> new TimeDependence(model, Set.of(trait.name()));
     List<String> structured =
@@ -90,10 +90,10 @@ public final class EvolutionAnalysis extends SteadyAnalysis {
       }
     }
     if (all.isEmpty()) {
-      throw new ModelException(
+      throw Messages.error(
           trait.location(),
-          "No population's rates depend on %s, so selection cannot act on it. Vary a parameter that they use."
-              .formatted(trait.name()));
+          "No population's rates depend on %s, so selection cannot act on it. Vary a parameter that they use.",
+          trait.name());
     }
     boolean named = job.settings().has("population");
     String name =
@@ -140,8 +140,9 @@ public final class EvolutionAnalysis extends SteadyAnalysis {
     if (resident.block().isPresent() && MutantModel.isInATotal(job.model(), name, trait.name())) {
       result.warn(
           trait.location(),
-          "%s stands inside a total that the rates of %s read, and there it is the resident's value. If you mean the mutant's, as in a competition kernel, write it outside the total, and get the resident's from: unknown resident = 0 solves resident == %1$s"
-              .formatted(trait.name(), name));
+          "%s stands inside a total that the rates of %s read, and there it is the resident's value. If you mean the mutant's, as in a competition kernel, write it outside the total, and get the resident's from: unknown resident = 0 solves resident == %1$s",
+          trait.name(),
+          name);
     }
     InvasionFitness invasion =
         new InvasionFitness(equations, species(equations, MutantModel.MUTANT), trait);
@@ -159,8 +160,8 @@ public final class EvolutionAnalysis extends SteadyAnalysis {
     if (strategies.size() > 1) {
       result.warn(
           trait.location(),
-          "There are %s singular strategies, which the table 'strategies' lists. The values are those of the first that attracts; narrow the range for another."
-              .formatted(strategies.size()));
+          "There are %s singular strategies, which the table 'strategies' lists. The values are those of the first that attracts; narrow the range for another.",
+          strategies.size());
     }
     addGradient(residents, invasion, finer, result);
     if (result.isFull()) {
@@ -208,8 +209,8 @@ public final class EvolutionAnalysis extends SteadyAnalysis {
     }
     if (strategy.stable() != 1) {
       result.warn(
-          "The resident's equilibrium at the singular strategy is %s. If the resident cycles instead, selection differs from what is given here."
-              .formatted(strategy.stable() == 0 ? "unstable" : "not known to be stable"));
+          "The resident's equilibrium at the singular strategy is %s. If the resident cycles instead, selection differs from what is given here.",
+          strategy.stable() == 0 ? "unstable" : "not known to be stable");
     }
   }
 

@@ -58,8 +58,8 @@ final class ResidentEquilibria {
       }
       throw new ModelFault(
           trait.location(),
-          "%s has no equilibrium in this range that other populations leave it, so no resident can set a mutant's environment. It needs density dependence; or try another range."
-              .formatted(resident.name()));
+          "%s has no equilibrium in this range that other populations leave it, so no resident can set a mutant's environment. It needs density dependence; or try another range.",
+          resident.name());
     }
     strategies.sort(Comparator.comparingDouble(SingularStrategy::trait));
   }
@@ -101,8 +101,9 @@ final class ResidentEquilibria {
         } else {
           result.warn(
               invasion.trait().location(),
-              "Selection changes its direction near %s = %s without vanishing, so no singular strategy is given there. The fitness may have a kink."
-                  .formatted(invasion.trait().name(), Numbers.rounded(own.get(k).trait(), 3)));
+              "Selection changes its direction near %s = %s without vanishing, so no singular strategy is given there. The fitness may have a kink.",
+              invasion.trait().name(),
+              Numbers.rounded(own.get(k).trait(), 3));
         }
       }
     }

@@ -3,6 +3,7 @@ package org.instar.analysis.fault;
 import java.util.function.Supplier;
 import org.instar.core.Location;
 import org.instar.core.Problem;
+import org.instar.core.experiment.Messages;
 import org.instar.numerics.UndefinedException;
 
 /**
@@ -17,8 +18,9 @@ public final class ModelFault extends UndefinedException {
     this.diagnosis = diagnosis;
   }
 
-  public ModelFault(Location location, String message) {
-    this(() -> Problem.error(location, message));
+  /** With a {@linkplain Messages#format format}. */
+  public ModelFault(Location location, String format, Object... parts) {
+    this(() -> Problem.error(location, Messages.format(format, parts)));
   }
 
   /** What to tell the user of any undefined value. */

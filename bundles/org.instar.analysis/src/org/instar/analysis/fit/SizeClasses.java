@@ -17,6 +17,7 @@ import org.instar.core.Spelling;
 import org.instar.core.data.Observations;
 import org.instar.core.experiment.Interval;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Messages;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
 import org.instar.core.model.Population;
@@ -73,10 +74,10 @@ final class SizeClasses {
               + Spelling.offer(name, model.functions().keySet()));
     }
     if (!isFixed(model.functions().get(name).value(), 1, new HashSet<>())) {
-      throw new ModelException(
+      throw Messages.error(
           setting,
-          "The function %s can depend only on one argument, the size, and on parameters. Take the rest out of it."
-              .formatted(name));
+          "The function %s can depend only on one argument, the size, and on parameters. Take the rest out of it.",
+          name);
     }
   }
 
@@ -109,10 +110,11 @@ final class SizeClasses {
     double[] middles = rows.values("size");
     double[] distinct = Arrays.stream(middles).distinct().sorted().toArray();
     if (distinct.length < 2 || distinct.length > MOST_CLASSES) {
-      throw new ModelException(
+      throw Messages.error(
           place,
-          "A size distribution needs from 2 to %s classes, and this has %s. Count the individuals in classes, and give the middle of each."
-              .formatted(MOST_CLASSES, distinct.length));
+          "A size distribution needs from 2 to %s classes, and this has %s. Count the individuals in classes, and give the middle of each.",
+          MOST_CLASSES,
+          distinct.length);
     }
     int closed = distinct.length - (plusGroup ? 1 : 0);
     double[] widths =

@@ -74,8 +74,8 @@ public record BirthState(double[] state, Optional<Transition> pulse, Formulas so
     if (birthStates.isEmpty()) {
       throw new ModelFault(
           cycle.population().location(),
-          "No life of %s has a known first state. Add an 'initial' line with a typical individual."
-              .formatted(cycle.population().name()));
+          "No life of %s has a known first state. Add an 'initial' line with a typical individual.",
+          cycle.population().name());
     }
     return birthStates;
   }

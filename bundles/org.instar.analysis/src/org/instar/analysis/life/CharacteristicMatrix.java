@@ -17,7 +17,7 @@ import org.instar.numerics.eigen.Spectrum;
 public final class CharacteristicMatrix {
   private final Map<Integer, Integer> bySlot = new HashMap<>();
   private final List<Entry> entries = new ArrayList<>();
-  private final List<DelayTerm> memories = new ArrayList<>();
+  private final List<DelayTerm> delays = new ArrayList<>();
   private int size;
   private double slowest = Double.POSITIVE_INFINITY;
 
@@ -52,8 +52,8 @@ public final class CharacteristicMatrix {
     }
   }
 
-  public void add(DelayTerm memory) {
-    memories.add(memory);
+  public void add(DelayTerm delay) {
+    delays.add(delay);
   }
 
   /** Notes a rate near which the eigenvalues of interest lie. */
@@ -63,7 +63,7 @@ public final class CharacteristicMatrix {
 
   /** The roots of det Δ(λ) = 0. */
   public Spectrum spectrum() {
-    return Spectrum.of(new MatrixPencil(size, entries), memories, slowest)
+    return Spectrum.of(new MatrixPencil(size, entries), delays, slowest)
         .orElseThrow(
             () ->
                 new UndefinedException(

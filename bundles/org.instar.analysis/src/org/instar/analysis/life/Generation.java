@@ -37,7 +37,10 @@ public interface Generation {
   /** Whether its sums are exact to rounding, with no error from a mesh or from seasons. */
   boolean isExact();
 
-  /** Throws {@code Undefined} if somebody has a negative rate, or leaves an i-state's range. */
+  /**
+   * Throws {@code UndefinedException} if somebody has a negative rate, or leaves an i-state's
+   * range.
+   */
   void validate();
 
   /** Visits whole states that together stand for the population, each with its number. */

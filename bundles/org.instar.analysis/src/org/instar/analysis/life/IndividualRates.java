@@ -238,12 +238,11 @@ public final class IndividualRates {
     double[] range = environment.range(declared);
     return new ModelFault(
         declared.location(),
-        "Individuals of %s leave the range %s..%s of %s. Widen or remove the range, or let them stop or die before its end."
-            .formatted(
-                cycle.population().name(),
-                Numbers.brief(range[0]),
-                Numbers.brief(range[1]),
-                declared.quantity().name()));
+        "Individuals of %s leave the range %s..%s of %s. Widen or remove the range, or let them stop or die before its end.",
+        cycle.population().name(),
+        range[0],
+        range[1],
+        declared.quantity().name());
   }
 
   /** The fault of the individual in the frame, whose rates cannot be followed. */

@@ -127,8 +127,8 @@ final class BackwardEquation implements AdvectionDiffusion.Problem {
     if (node > MOST_NODES) {
       throw new ModelFault(
           cycle.population().location(),
-          "The individuals of %s spread over too many i-states, stages and thresholds for this analysis. Simulate the model instead."
-              .formatted(cycle.population().name()));
+          "The individuals of %s spread over too many i-states, stages and thresholds for this analysis. Simulate the model instead.",
+          cycle.population().name());
     }
     Coefficients here = at(node);
     double loss = rates.value(cycle.loss());

@@ -90,8 +90,8 @@ public final class MeshGenerations {
     }
     throw new ModelFault(
         cycle.population().location(),
-        "The distribution of %s could not be resolved. Ask for a larger tolerance, or simulate the model."
-            .formatted(cycle.population().name()));
+        "The distribution of %s could not be resolved. Ask for a larger tolerance, or simulate the model.",
+        cycle.population().name());
   }
 
   /** Halves the intervals in which the density is rough, which the sums do not mind. */

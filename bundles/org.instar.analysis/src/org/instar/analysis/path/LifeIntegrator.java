@@ -14,6 +14,7 @@ import org.instar.core.system.LifeCycle;
 import org.instar.core.system.LifeCycle.Flow;
 import org.instar.core.system.LifeCycle.Transition;
 import org.instar.numerics.linear.Vectors;
+import org.instar.numerics.ode.StepSize;
 import org.instar.numerics.polynomial.LagrangeBasis;
 
 /**
@@ -87,9 +88,7 @@ final class LifeIntegrator {
   /** Stands for the error of a step that is too long for another reason. */
   private static final double REJECTED = 100;
 
-  /** The usual step control: a margin, and limits to the factor after a rejected step. */
-  private static final double SAFETY = 0.85;
-
+  /** Limits to the factor on a rejected step, whose error says little. */
   private static final double LEAST_FACTOR = 0.2;
 
   private static final double MOST_FACTOR = 0.8;
@@ -266,26 +265,27 @@ final class LifeIntegrator {
       if (++steps > 2 * MOST_STEPS) {
         throw new ModelFault(
             cycle.population().location(),
-            "A life of %s takes too many steps to follow: it has very many events or very fast changes for its length. Raise the mortality of the old, or end their life with 'when ... { die }'."
-                .formatted(cycle.population().name()));
+            "A life of %s takes too many steps to follow: it has very many events or very fast changes for its length. Raise the mortality of the old, or end their life with 'when ... { die }'.",
+            cycle.population().name());
       }
       boolean toDate = length >= NEARLY * (date - time);
       length = toDate ? date - time : length;
       double error = tryStep(length, toDate ? date : Double.NaN);
       if (error <= 1) {
-        nextLength = Math.max(toDate ? nextLength : 0, length * Math.min(4, stepFactor(error)));
+        nextLength =
+            Math.max(
+                toDate ? nextLength : 0,
+                length * Math.min(4, StepSize.factor(error, basis.size() + 1)));
         return;
       }
-      length = collocation.length() * Math.clamp(stepFactor(error), LEAST_FACTOR, MOST_FACTOR);
+      length =
+          collocation.length()
+              * Math.clamp(StepSize.factor(error, basis.size() + 1), LEAST_FACTOR, MOST_FACTOR);
       nextLength = length;
       if (length < SHORTEST * recent || length < Double.MIN_NORMAL) {
         throw individual.fault();
       }
     }
-  }
-
-  private double stepFactor(double error) {
-    return SAFETY * Math.pow(error, -1.0 / (basis.size() + 1));
   }
 
   private double longestStep(double loss) {

@@ -73,13 +73,14 @@ public final class CheckedResult extends ResultBuilder {
     if (!rough.isEmpty()) {
       warnAt(
           "tolerance",
-          "The tolerance was not met for %s: the relative error is up to about %s. Each has its estimated error beside it. Ask for a tolerance above that if it will do."
-              .formatted(Messages.list(rough), Numbers.rounded(roughest, 1)));
+          "The tolerance was not met for %s: the relative error is up to about %s. Each has its estimated error beside it. Ask for a tolerance above that if it will do.",
+          Messages.list(rough),
+          Numbers.rounded(roughest, 1));
     }
     if (!unconverged.isEmpty()) {
       warn(
-          "No value is given for %s, as two calculations of different fineness disagree. Smooth any sharp switch in the rates, or simulate the model."
-              .formatted(Messages.list(unconverged)));
+          "No value is given for %s, as two calculations of different fineness disagree. Smooth any sharp switch in the rates, or simulate the model.",
+          Messages.list(unconverged));
     }
     return build(Status.DONE, List.of());
   }

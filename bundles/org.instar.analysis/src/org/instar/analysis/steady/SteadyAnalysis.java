@@ -8,6 +8,7 @@ import org.instar.core.Progress;
 import org.instar.core.Spelling;
 import org.instar.core.experiment.Analysis;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Messages;
 import org.instar.core.model.Model;
 import org.instar.core.model.Variable;
 import org.instar.core.result.Result;
@@ -48,10 +49,11 @@ public abstract class SteadyAnalysis implements Analysis {
   protected static String chosen(Job job, List<String> populations) {
     Optional<String> named = job.settings().name("population");
     if (named.isPresent() && !populations.contains(named.get())) {
-      throw new ModelException(
+      throw Messages.error(
           job.places().of("population"),
-          "The model has no population '%s'. %s"
-              .formatted(named.get(), Spelling.offer(named.get(), populations)));
+          "The model has no population '%s'. %s",
+          named.get(),
+          Spelling.offer(named.get(), populations));
     }
     if (named.isEmpty() && populations.size() > 1) {
       throw new ModelException(
@@ -65,9 +67,10 @@ public abstract class SteadyAnalysis implements Analysis {
   protected static void requireFree(Model model, List<String> own) {
     for (Variable.Let let : model.recorded()) {
       if (own.contains(let.name())) {
-        throw new ModelException(
+        throw Messages.error(
             let.definition().location(),
-            "This analysis has a value '%s' of its own. Rename the model's.".formatted(let.name()));
+            "This analysis has a value '%s' of its own. Rename the model's.",
+            let.name());
       }
     }
   }

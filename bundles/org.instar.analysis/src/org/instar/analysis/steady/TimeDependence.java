@@ -139,8 +139,8 @@ public final class TimeDependence {
     if (!irregular.isEmpty()) {
       throw new ModelFault(
           irregular.getFirst().location(),
-          "A growth rate needs conditions that are constant or repeat, but %s changes with time in another way. Write seasons with sin, cos or mod of t, or simulate the model."
-              .formatted(irregular.getFirst().label()));
+          "A growth rate needs conditions that are constant or repeat, but %s changes with time in another way. Write seasons with sin, cos or mod of t, or simulate the model.",
+          irregular.getFirst().label());
     }
     double longest = periods.stream().max(Double::compare).orElse(0.0);
     for (int count = 1; count <= MOST_CYCLES; count++) {
@@ -153,8 +153,8 @@ public final class TimeDependence {
     List<String> listed = periods.stream().map(period -> Numbers.rounded(period, 10)).toList();
     throw new ModelFault(
         forced.getFirst().location(),
-        "The seasons and pulses have the periods %s, which never fall into step. Make them whole shares of one period, with 'pi' for π, or simulate the model."
-            .formatted(String.join(", ", listed)));
+        "The seasons and pulses have the periods %s, which never fall into step. Make them whole shares of one period, with 'pi' for π, or simulate the model.",
+        String.join(", ", listed));
   }
 
   private Form form(Expr expr, Scope scope) {

@@ -8,6 +8,7 @@ import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.data.Column;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Messages;
 import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.experiment.Settings;
 import org.instar.core.experiment.Variation;
@@ -155,10 +156,11 @@ final class DesignReader {
   private RangeScale axis(Variation range) {
     boolean logarithmic = settings.text("spacing", job.catalog()).equals("log");
     if (logarithmic && range.low() <= 0) {
-      throw new ModelException(
+      throw Messages.error(
           range.location(),
-          "With spacing = log, a range must lie above 0, but that of %s starts at %s. Raise its lower end."
-              .formatted(range.name(), Numbers.brief(range.low())));
+          "With spacing = log, a range must lie above 0, but that of %s starts at %s. Raise its lower end.",
+          range.name(),
+          range.low());
     }
     return new RangeScale(range, logarithmic);
   }

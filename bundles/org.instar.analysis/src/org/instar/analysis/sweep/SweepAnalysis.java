@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.instar.analysis.nested.InnerExperiments;
 import org.instar.analysis.nested.ValueNames;
-import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.Progress;
@@ -15,6 +14,7 @@ import org.instar.core.experiment.Analysis;
 import org.instar.core.experiment.Batch;
 import org.instar.core.experiment.InnerExperiment;
 import org.instar.core.experiment.Job;
+import org.instar.core.experiment.Messages;
 import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.experiment.Variation;
 import org.instar.core.experiment.Workers;
@@ -46,10 +46,10 @@ public final class SweepAnalysis implements Analysis {
   public List<String> prepare(Job job) {
     for (Variation variation : job.variations()) {
       if (SweepTable.OWN.contains(variation.name())) {
-        throw new ModelException(
+        throw Messages.error(
             variation.location(),
-            "A sweep's table has a column '%s' of its own. Rename the model's."
-                .formatted(variation.name()));
+            "A sweep's table has a column '%s' of its own. Rename the model's.",
+            variation.name());
       }
     }
     Design design = new DesignReader(job).design();

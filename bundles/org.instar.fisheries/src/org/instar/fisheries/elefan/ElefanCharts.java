@@ -1,7 +1,7 @@
 package org.instar.fisheries.elefan;
-import static org.instar.fisheries.MethodReport.column;
 
 import static org.instar.core.result.Chart.Style.SOLID;
+import static org.instar.fisheries.MethodReport.column;
 
 import java.util.ArrayList;
 import java.util.List;

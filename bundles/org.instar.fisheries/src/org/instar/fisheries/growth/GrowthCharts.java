@@ -1,9 +1,9 @@
 package org.instar.fisheries.growth;
-import static org.instar.fisheries.MethodReport.column;
 
 import static org.instar.core.result.Chart.Style.DOTTED;
 import static org.instar.core.result.Chart.Style.POINTS;
 import static org.instar.core.result.Chart.Style.SOLID;
+import static org.instar.fisheries.MethodReport.column;
 
 import java.util.List;
 import java.util.Optional;

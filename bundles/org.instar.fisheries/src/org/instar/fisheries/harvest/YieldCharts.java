@@ -1,7 +1,7 @@
 package org.instar.fisheries.harvest;
-import static org.instar.fisheries.MethodReport.column;
 
 import static org.instar.core.result.Chart.Style.SOLID;
+import static org.instar.fisheries.MethodReport.column;
 
 import java.util.Arrays;
 import java.util.Collections;

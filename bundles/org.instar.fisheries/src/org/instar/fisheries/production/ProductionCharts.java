@@ -1,9 +1,9 @@
 package org.instar.fisheries.production;
-import static org.instar.fisheries.MethodReport.column;
 
 import static org.instar.core.result.Chart.Style.DASHED;
 import static org.instar.core.result.Chart.Style.POINTS;
 import static org.instar.core.result.Chart.Style.SOLID;
+import static org.instar.fisheries.MethodReport.column;
 
 import java.util.Arrays;
 import org.hipparchus.util.MathArrays;

@@ -34,7 +34,7 @@ public record Residual(double[] values, double[] magnitudes) {
     return effect;
   }
 
-  /** Whether some changes natural scale an equation all of whose terms are 0. */
+  /** Whether some changes move an equation all of whose terms are 0. */
   boolean movesAnEmptyEquation(double[] changes) {
     return IntStream.range(0, changes.length)
         .anyMatch(row -> changes[row] != 0 && magnitudes[row] == 0);

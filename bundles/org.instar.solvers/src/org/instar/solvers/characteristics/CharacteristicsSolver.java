@@ -7,7 +7,6 @@ import org.instar.core.experiment.Settings;
 import org.instar.core.model.Model;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Solver;
-import org.instar.solvers.shared.SolverMessages;
 import org.instar.solvers.shared.SolverSettings;
 import org.instar.solvers.shared.SpreadingCheck;
 import org.instar.solvers.stepping.TimeIntegrator;
@@ -44,8 +43,7 @@ public final class CharacteristicsSolver implements Solver {
     double tolerance =
         simulation.system().populations().isEmpty() ? asked : Math.clamp(asked, FINEST, COARSEST);
     if (tolerance > asked) {
-      SolverMessages.warn(
-          simulation,
+      simulation.warn(
           "Rounding errors let a population be followed to a tolerance of %s at best, so that was used.",
           FINEST);
     }

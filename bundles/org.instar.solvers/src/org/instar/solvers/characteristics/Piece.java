@@ -96,7 +96,7 @@ final class Piece {
     return sum;
   }
 
-  /** A bound on the number of its individuals, which holds even if they population at an end. */
+  /** A bound on the number of its individuals, which holds even if they crowd at an end. */
   double mostNumber() {
     return mostNumber;
   }

@@ -5,7 +5,7 @@ import java.util.Optional;
 /**
  * The cohort that takes the newborns of one birth state.
  *
- * @param origin the birth state when the first of them came, as a {@link EbtCohort}'s state
+ * @param origin the birth state when the first of them came, as an {@link EbtCohort}'s state
  * @param pi for each i-state, the sum over its individuals of their distance from the origin
  */
 record BoundaryCohort(double[] origin, double number, double[] pi) {

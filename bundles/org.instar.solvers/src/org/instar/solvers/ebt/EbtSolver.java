@@ -8,12 +8,12 @@ import java.util.stream.IntStream;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.core.experiment.Catalog;
+import org.instar.core.experiment.Messages;
 import org.instar.core.experiment.Settings;
 import org.instar.core.model.Model;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Solver;
 import org.instar.core.system.CompiledSystem;
-import org.instar.solvers.shared.SolverMessages;
 import org.instar.solvers.shared.SolverSettings;
 import org.instar.solvers.shared.SpreadingCheck;
 import org.instar.solvers.stepping.TimeIntegrator;
@@ -57,13 +57,12 @@ public final class EbtSolver implements Solver {
     double intervals = settings.number("until") / interval;
     if (intervals > MOST_INTERVALS) {
       throw new ModelException(
-          SolverMessages.format(
+          Messages.format(
               "This would make more than %s cohorts. Make 'interval' larger.", MOST_INTERVALS));
     }
     boolean structured = !system.populations().isEmpty();
     if (structured && !settings.isOn("estimate_error")) {
-      SolverMessages.warn(
-          simulation,
+      simulation.warn(
           "The solver 'ebt' does not control the error of its cohorts, which comes from interval = %s. 'estimate_error = true' shows it.",
           interval);
     }

@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.instar.core.ModelException;
+import org.instar.core.experiment.Messages;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Snapshot;
 import org.instar.core.system.CompiledPopulation;
@@ -63,10 +63,11 @@ final class InitialCohorts {
   private void cut(InitialLine line, int side) {
     int spans = line.spans();
     if (Math.pow(side, spans) > MOST_COHORTS) {
-      throw new ModelException(
+      throw Messages.error(
           line.location(),
-          "This density would be cut into more than %s cohorts. Give an 'initial_cohorts' below %s."
-              .formatted(MOST_COHORTS, side));
+          "This density would be cut into more than %s cohorts. Give an 'initial_cohorts' below %s.",
+          MOST_COHORTS,
+          side);
     }
     int parts = Math.max(2, Math.ceilDiv(line.fineSide(), side));
     double[] fine = line.numbers(side * parts);

@@ -7,9 +7,9 @@ import java.util.function.ToDoubleFunction;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
+import org.instar.core.experiment.Messages;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.system.CompiledPopulation;
-import org.instar.solvers.shared.SolverMessages;
 import org.instar.solvers.stepping.TimeIntegrator;
 
 /**
@@ -129,7 +129,7 @@ final class GridRefinement {
         space.error(ProbeRecorder.Difference::atEnd) + time.error(ProbeRecorder.Difference::atEnd);
     double inSeries = space.error() + time.error();
     return Problem.warning(
-        SolverMessages.format(
+        Messages.format(
             "The grid could not confirm the tolerance of %s. With %s cells, the relative error is about %s in the final values, and up to %s in the series of '%s'. %s",
             tolerance,
             resolution.cells(),

@@ -8,7 +8,6 @@ import org.instar.core.model.Model;
 import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Solver;
 import org.instar.solvers.characteristics.CharacteristicsSolver;
-import org.instar.solvers.shared.SolverMessages;
 import org.instar.solvers.shared.SolverSettings;
 
 /**
@@ -50,8 +49,7 @@ public final class GridSolver implements Solver {
       GridRefinement.run(
           simulation,
           new GridResolution(cells, STEPS_PER_CELL * cells, simulation.recorder().end()));
-      SolverMessages.warn(
-          simulation,
+      simulation.warn(
           "With 'cells' given, the error is not checked. Leave it out, or add 'estimate_error = true'.");
     } else {
       new GridRefinement(simulation)

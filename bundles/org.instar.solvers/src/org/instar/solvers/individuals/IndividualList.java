@@ -2,10 +2,9 @@ package org.instar.solvers.individuals;
 
 import java.util.Arrays;
 import java.util.function.ObjDoubleConsumer;
-import org.instar.core.ModelException;
+import org.instar.core.experiment.Messages;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.solvers.population.PointSnapshot;
-import org.instar.solvers.shared.SolverMessages;
 
 /**
  * A list of individuals. Each has a whole state, a <em>clock</em> with the cumulative hazard that
@@ -47,11 +46,13 @@ final class IndividualList implements PointSnapshot {
   /** Throws {@link ModelException} if a population cannot have so many individuals. */
   void requireRoom(double individuals, double time) {
     if (individuals > MOST) {
-      throw new ModelException(
+      throw Messages.error(
           population.population().location(),
-          SolverMessages.format(
-              "At t = %s, %s needs more than %s simulated individuals. Give a 'size' below %s, or look for growth without limit.",
-              time, population.population().name(), MOST, size));
+          "At t = %s, %s needs more than %s simulated individuals. Give a 'size' below %s, or look for growth without limit.",
+          time,
+          population.population().name(),
+          MOST,
+          size);
     }
   }
 

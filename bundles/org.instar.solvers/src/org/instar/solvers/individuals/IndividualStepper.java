@@ -6,13 +6,13 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
+import org.instar.core.experiment.Messages;
 import org.instar.core.model.Population;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.Switch;
 import org.instar.numerics.events.Crossing;
 import org.instar.solvers.paths.IndividualEvents;
 import org.instar.solvers.paths.StepDrivers;
-import org.instar.solvers.shared.SolverMessages;
 import org.instar.solvers.stepping.PopulationChecker;
 import org.instar.solvers.stepping.SimulationFaults;
 import org.instar.solvers.stepping.StallDetector;
@@ -125,11 +125,11 @@ final class IndividualStepper {
   }
 
   private ModelException tooBusy() {
-    return new ModelException(
+    return Messages.error(
         population.population().location(),
-        SolverMessages.format(
-            "At t = %s so much happens to the individuals of %s that the run could never end. Look for a huge rate, or choose a smaller 'size' or another solver.",
-            drivers.step().start(), population.population().name()));
+        "At t = %s so much happens to the individuals of %s that the run could never end. Look for a huge rate, or choose a smaller 'size' or another solver.",
+        drivers.step().start(),
+        population.population().name());
   }
 
   private boolean isAlive() {

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
 import org.instar.core.experiment.Catalog;
+import org.instar.core.experiment.Messages;
 import org.instar.core.experiment.Setting;
 import org.instar.core.experiment.Settings;
 import org.instar.core.model.Event;
@@ -19,7 +20,6 @@ import org.instar.core.simulation.Simulation;
 import org.instar.core.simulation.Solver;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
-import org.instar.solvers.shared.SolverMessages;
 import org.instar.solvers.shared.SolverSettings;
 import org.instar.solvers.stepping.TimeIntegrator;
 
@@ -93,8 +93,7 @@ public final class IndividualsSolver implements Solver {
     if (settings.number("tolerance")
         != Double.parseDouble(
             settings.find("tolerance").flatMap(Setting::defaultValue).orElseThrow())) {
-      SolverMessages.warn(
-          simulation,
+      simulation.warn(
           "The solver 'individuals' does not meet a 'tolerance'. Its error is sampling noise, which four times the 'size' halves.");
     }
     List<IndividualsTransport> transports = new ArrayList<>();
@@ -155,7 +154,7 @@ public final class IndividualsSolver implements Solver {
             : "The values of %s rest on %s individuals, so they carry sampling noise of about %s%%, and more for a part of them or after many generations"
                 .formatted(name, count, Numbers.rounded(100 / Math.sqrt(count), 1));
     return Problem.warning(
-        SolverMessages.format(
+        Messages.format(
             "This is a random simulation of individuals, with size = %s of them for each unit. %s. A larger 'size' lessens the noise, and 'replicates' shows it.",
             smallest.size(), effect));
   }

@@ -1,5 +1,5 @@
 /**
- * What the solvers have in common towards their user: messages, settings, and in {@link
+ * What the solvers have in common towards their user: finer settings, and in {@link
  * org.instar.solvers.shared.SpreadingCheck} the refusal of models that they cannot hold.
  */
 package org.instar.solvers.shared;

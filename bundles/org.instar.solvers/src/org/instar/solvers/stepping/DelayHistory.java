@@ -8,10 +8,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.instar.core.Problem;
+import org.instar.core.experiment.Messages;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Implicit;
 import org.instar.numerics.polynomial.Polynomial;
-import org.instar.solvers.shared.SolverMessages;
 
 /** The past of each delayed value, as the polynomials of the steps so far. */
 final class DelayHistory {
@@ -125,7 +125,7 @@ final class DelayHistory {
       double lag = frame[delay.lag().value()];
       if (!(lag >= -tolerance * frame[delay.lag().magnitude()])) {
         String message =
-            SolverMessages.format(
+            Messages.format(
                 "At t = %s, the lag of a delay in %s is %s. A lag must be 0 or more.",
                 frame[system.time()], delay.lag().origin().label(), lag);
         throw new StepFailure(

@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 import org.instar.core.ModelException;
+import org.instar.core.experiment.Messages;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Event;
@@ -18,7 +19,6 @@ import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Effect;
 import org.instar.core.system.Formulas;
-import org.instar.solvers.shared.SolverMessages;
 
 /** Fires the events of the environment and of whole populations, by rank at any one moment. */
 final class EventScheduler {
@@ -135,18 +135,17 @@ final class EventScheduler {
     event.period = evaluator.value(every.period());
     event.start = evaluator.value(every.start());
     if (event.period <= 0 || event.period < end / MOST_PERIODS) {
-      throw new ModelException(
+      throw Messages.error(
           every.location(),
-          SolverMessages.format(
-              "The period of this event is %s. It must be above 0, and so long that it happens at most %s times in the run.",
-              event.period, MOST_PERIODS));
+          "The period of this event is %s. It must be above 0, and so long that it happens at most %s times in the run.",
+          event.period,
+          MOST_PERIODS);
     }
     if (event.start < 0) {
-      throw new ModelException(
+      throw Messages.error(
           every.start().location(),
-          SolverMessages.format(
-              "This event would first happen at t = %s, before the start. Give a time of 0 or more.",
-              event.start));
+          "This event would first happen at t = %s, before the start. Give a time of 0 or more.",
+          event.start);
     }
   }
 

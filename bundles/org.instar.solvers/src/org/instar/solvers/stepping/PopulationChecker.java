@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 import org.instar.core.Problem;
+import org.instar.core.experiment.Messages;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Evaluator;
 import org.instar.core.model.Population;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
-import org.instar.solvers.shared.SolverMessages;
 
 /** Checks a population's individuals for wrong rates and states, whatever method holds them. */
 public final class PopulationChecker {
@@ -70,7 +70,7 @@ public final class PopulationChecker {
     if (value < range[0] - slack || value > range[1] + slack) {
       Population.IState declared = population.population().states().get(state);
       String message =
-          SolverMessages.format(
+          Messages.format(
               "At t = %s, an individual of %s has %s = %s, which is %s its range %s..%s. Widen or remove the range, or keep individuals inside it.",
               time,
               population.population().name(),

@@ -7,12 +7,12 @@ import java.util.stream.IntStream;
 import org.instar.core.Location;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
+import org.instar.core.experiment.Messages;
 import org.instar.core.model.Equation;
 import org.instar.core.model.Event;
 import org.instar.core.model.Population;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Formulas;
-import org.instar.solvers.shared.SolverMessages;
 
 /** The faults of a model that every solver can meet, with their messages. */
 public final class SimulationFaults {
@@ -55,7 +55,7 @@ public final class SimulationFaults {
   public static Problem endless(Event event, double time) {
     return Problem.error(
         event.trigger().location(),
-        SolverMessages.format(
+        Messages.format(
             "At t = %s this event happens again and again without end. Let it move the variables clear of its condition.",
             time));
   }
@@ -64,7 +64,7 @@ public final class SimulationFaults {
   public static Problem trapped(Equation origin, double time) {
     return Problem.error(
         origin.location(),
-        SolverMessages.format(
+        Messages.format(
             "At t = %s, %s switches back and forth without end: on each side of its threshold, the state is pushed to the other. Replace the sharp switch by a ramp, such as min(max((x - threshold) / width, 0), 1).",
             time, origin.label()));
   }
@@ -79,7 +79,7 @@ public final class SimulationFaults {
             .collect(Collectors.joining(", "));
     return Problem.error(
         location,
-        SolverMessages.format(
+        Messages.format(
             "At t = %s an individual of %s blows up: it changes too fast to follow, with %s. Look for growth without limit, or for a division by a value that reaches 0.",
             time, population.name(), values));
   }

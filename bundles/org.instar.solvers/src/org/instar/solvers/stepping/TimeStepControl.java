@@ -8,11 +8,11 @@ import java.util.stream.Stream;
 import org.instar.core.ModelException;
 import org.instar.core.Numbers;
 import org.instar.core.Problem;
+import org.instar.core.experiment.Messages;
 import org.instar.core.model.Equation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Signal;
 import org.instar.numerics.ode.StepSize;
-import org.instar.solvers.shared.SolverMessages;
 
 /** Chooses the length of each step, and gives up with an explanation when no length will do. */
 final class TimeStepControl {
@@ -198,7 +198,7 @@ final class TimeStepControl {
     if (stalls.stallsWithin(frame[system.time()], frame[system.time()])) {
       Optional<Equation> culprit = threshold.or(() -> culprit(frame));
       String message =
-          SolverMessages.format(
+          Messages.format(
               "At t = %s the steps have shrunk to about %s, too short ever to reach t = %s: %s changes or switches too often. Slow it down or replace it by its mean, or shorten the run.",
               frame[system.time()],
               Numbers.rounded(stalls.gap(), 1),
@@ -233,7 +233,7 @@ final class TimeStepControl {
             .collect(Collectors.joining(", "));
     Optional<Equation> culprit = culprit(frame);
     String message =
-        SolverMessages.format(
+        Messages.format(
             "At t = %s the solution blows up: %s changes too fast to follow, with %s. Look for growth without limit, or for a division by a value that reaches 0.",
             frame[system.time()], culprit.map(Equation::label).orElse("it"), state);
     return new Problem(Problem.Severity.ERROR, culprit.map(Equation::location), message);
