@@ -2,8 +2,8 @@ package org.instar.fisheries;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.instar.core.experiment.Interval;
+import org.instar.numerics.linear.Vectors;
 
 /** The arrays of points at which functions are scanned or drawn. */
 public final class Grids {
@@ -17,9 +17,7 @@ public final class Grids {
   /** With a constant ratio between neighbours. */
   public static double[] geometric(double low, double high, int count) {
     double span = Math.log(high) - Math.log(low);
-    return IntStream.range(0, count)
-        .mapToDouble(i -> Math.exp(Math.log(low) + span * i / (count - 1)))
-        .toArray();
+    return Vectors.of(count, i -> Math.exp(Math.log(low) + span * i / (count - 1)));
   }
 
   public static double[] map(double[] points, DoubleUnaryOperator function) {

@@ -1,7 +1,7 @@
 package org.instar.fisheries;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.instar.numerics.linear.Vectors;
 
 /** Length classes of one width, known by their mid-lengths. */
 public record LengthClasses(double firstMiddle, double width, int count) {
@@ -66,6 +66,6 @@ public record LengthClasses(double firstMiddle, double width, int count) {
   }
 
   public double[] middles() {
-    return IntStream.range(0, count).mapToDouble(this::middle).toArray();
+    return Vectors.of(count, this::middle);
   }
 }

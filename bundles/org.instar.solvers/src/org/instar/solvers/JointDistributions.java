@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Table.Column;
 import org.instar.core.simulation.Snapshot;
+import org.instar.numerics.linear.Vectors;
 import org.instar.solvers.population.Histogram;
 
 /**
@@ -132,9 +133,7 @@ final class JointDistributions {
   private Column middles(int state, int side) {
     return new Column(
         margins.get(state).state(),
-        IntStream.range(0, side)
-            .mapToDouble(i -> low(state) + (high(state) - low(state)) * (i + 0.5) / side)
-            .toArray());
+        Vectors.of(side, i -> low(state) + (high(state) - low(state)) * (i + 0.5) / side));
   }
 
   private double low(int state) {

@@ -1,8 +1,8 @@
 package org.instar.solvers;
 
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.instar.numerics.linear.Vectors;
 
 /** The times of a simulation's rows. */
 final class OutputTimes {
@@ -31,10 +31,8 @@ final class OutputTimes {
   static double[] rows(double until, double every) {
     int whole = (int) Math.max(1, Math.ceil(until / every * (1 - ROUNDING)));
     BigDecimal interval = BigDecimal.valueOf(every);
-    double[] times = new double[whole + 1];
-    Arrays.setAll(
-        times,
+    return Vectors.of(
+        whole + 1,
         row -> row == whole ? until : interval.multiply(BigDecimal.valueOf(row)).doubleValue());
-    return times;
   }
 }

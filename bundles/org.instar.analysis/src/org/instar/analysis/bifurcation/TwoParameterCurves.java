@@ -160,8 +160,8 @@ final class TwoParameterCurves {
   /** The determinant over the product of all singular values but the least, nearly. */
   private static double singularity(EquationSystem system, double[] point, CurvePoint near) {
     Jacobian jacobian = Jacobian.precise(system, point, near.sizes());
-    double[] sizes = new double[point.length];
-    Arrays.setAll(sizes, i -> Math.hypot(point[i], LEAST_SIZE * near.sizes()[i]));
+    double[] sizes =
+        Vectors.of(point.length, i -> Math.hypot(point[i], LEAST_SIZE * near.sizes()[i]));
     double[] rows = jacobian.residual().magnitudes().clone();
     double[] fallback = jacobian.rowSizes(sizes);
     Arrays.setAll(rows, row -> rows[row] > 0 ? rows[row] : fallback[row]);

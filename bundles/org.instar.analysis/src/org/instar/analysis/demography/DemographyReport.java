@@ -1,7 +1,6 @@
 package org.instar.analysis.demography;
 
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -60,13 +59,13 @@ final class DemographyReport {
       StableDistribution histogram = StableDistribution.of(stable, population, state);
       StateBins bins = histogram.bins();
       double factor = 1 / stable.moments()[0];
-      double[] values = new double[bins.count()];
-      Arrays.setAll(
-          values,
-          bin ->
-              bins.numbers()[bin] * factor > EMPTY_BIN
-                  ? bins.values()[bin] / bins.numbers()[bin]
-                  : Double.NaN);
+      double[] values =
+          Vectors.of(
+              bins.count(),
+              bin ->
+                  bins.numbers()[bin] * factor > EMPTY_BIN
+                      ? bins.values()[bin] / bins.numbers()[bin]
+                      : Double.NaN);
       Column value = new Column(VALUE, values);
       histogram
           .addTable(result)

@@ -132,8 +132,8 @@ final class Covariance {
   private void invert(Map<Integer, double[]> columns, double singular) {
     List<Integer> axes = List.copyOf(columns.keySet());
     double[] lengths = columns.values().stream().mapToDouble(MathArrays::safeNorm).toArray();
-    double[][] scaled = new double[axes.size()][];
-    Arrays.setAll(scaled, j -> Vectors.scaled(1 / lengths[j], columns.get(axes.get(j))));
+    double[][] scaled =
+        Matrices.ofRows(axes.size(), j -> Vectors.scaled(1 / lengths[j], columns.get(axes.get(j))));
     Matrices.Svd parts = Matrices.svd(Matrices.transposed(scaled));
     double[] values = parts.values();
     int rank = (int) Arrays.stream(values).filter(value -> value > singular).count();

@@ -11,6 +11,7 @@ import org.instar.analysis.nested.InnerExperiments;
 import org.instar.core.ModelException;
 import org.instar.core.Problem;
 import org.instar.core.experiment.Messages;
+import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.optimize.Box;
 import org.instar.numerics.optimize.LevenbergMarquardt;
@@ -192,9 +193,10 @@ final class Likelihood {
     if (point.fault.isPresent()) {
       return Vectors.filled(rows, Double.NaN);
     }
-    double[][] parts = new double[series.size()][];
-    Arrays.setAll(
-        parts, s -> Vectors.scaled(1 / sds[s], measure.apply(series.get(s), point.expected[s])));
+    double[][] parts =
+        Matrices.ofRows(
+            series.size(),
+            s -> Vectors.scaled(1 / sds[s], measure.apply(series.get(s), point.expected[s])));
     return MathArrays.concatenate(parts);
   }
 }

@@ -14,6 +14,7 @@ import org.instar.core.Problem;
 import org.instar.core.experiment.InnerExperiment;
 import org.instar.core.experiment.Job;
 import org.instar.core.simulation.Census;
+import org.instar.numerics.linear.Vectors;
 
 /**
  * The observations of one fit experiment, with how the model predicts each.
@@ -148,16 +149,13 @@ record ObservedSeries(
 
   /** Each row's residual, in units of its {@code sd}. */
   double[] residuals(double[] expected) {
-    return IntStream.range(0, size())
-        .mapToDouble(i -> errors.residual(rows.get(i).observed, expected[i]) / rows.get(i).sd)
-        .toArray();
+    return Vectors.of(
+        size(), i -> errors.residual(rows.get(i).observed, expected[i]) / rows.get(i).sd);
   }
 
   /** Each prediction on the scale where its variance is constant, in units of its {@code sd}. */
   double[] stabilised(double[] expected) {
-    return IntStream.range(0, size())
-        .mapToDouble(i -> errors.stabilised(expected[i]) / rows.get(i).sd)
-        .toArray();
+    return Vectors.of(size(), i -> errors.stabilised(expected[i]) / rows.get(i).sd);
   }
 
   /** The negative log-likelihood of a perfect prediction, without the series' own deviation. */

@@ -76,9 +76,7 @@ record ParameterSpace(List<Variation> variations, double[] knees) {
 
   /** The ranges of the coordinates, which start at 0. */
   Box box() {
-    return new Box(
-        new double[size()],
-        IntStream.range(0, size()).mapToDouble(axis -> Math.max(1, span(axis))).toArray());
+    return new Box(new double[size()], Vectors.of(size(), axis -> Math.max(1, span(axis))));
   }
 
   double value(int axis, double coordinate) {

@@ -124,7 +124,7 @@ final class SeriesReader {
           IntStream.range(0, counts.length).mapToObj(i -> sizes.lines().get(i % classes)).toList();
       BiConsumer<String, IntToDoubleFunction> add =
           (name, value) -> {
-            double[] values = IntStream.range(0, counts.length).mapToDouble(value).toArray();
+            double[] values = Vectors.of(counts.length, value);
             boolean plusGroup = name.equals("size") && sizes.plusGroup();
             columns.put(name, new Column(name, values, table.file(), lines, plusGroup));
           };

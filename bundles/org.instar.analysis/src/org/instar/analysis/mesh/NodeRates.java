@@ -96,9 +96,7 @@ final class NodeRates {
   }
 
   double[] changes(int[] slots) {
-    double[] changes = new double[slots.length];
-    Arrays.setAll(changes, k -> change(slots[k]));
-    return changes;
+    return Vectors.of(slots.length, k -> change(slots[k]));
   }
 
   /** The growth and half the squared noise in the frame. The phase has a velocity of 1. */

@@ -12,6 +12,7 @@ import org.instar.core.Location;
 import org.instar.core.experiment.Messages;
 import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.experiment.Variation;
+import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.optimize.NelderMead;
 import org.instar.numerics.optimize.NelderMead.Vertex;
 
@@ -158,9 +159,7 @@ final class MultivariateSearch {
   }
 
   private double[] point(double[] angles) {
-    return IntStream.range(0, angles.length)
-        .mapToDouble(i -> scales.get(i).at(share(angles[i])))
-        .toArray();
+    return Vectors.of(angles.length, i -> scales.get(i).at(share(angles[i])));
   }
 
   private double[] angles(double[] point) {

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.instar.core.experiment.Variation;
+import org.instar.numerics.linear.Vectors;
 
 /** A varied name's range, spread evenly or evenly in its logarithm. */
 public record RangeScale(Variation range, boolean logarithmic) {
@@ -56,7 +56,7 @@ public record RangeScale(Variation range, boolean logarithmic) {
 
   /** Values from end to end. They are worked out in decimals, so 0.3 is the user's 0.3. */
   public double[] levels(int count) {
-    double[] levels = IntStream.range(0, count).mapToDouble(i -> level(i, count - 1)).toArray();
+    double[] levels = Vectors.of(count, i -> level(i, count - 1));
     levels[0] = range.low();
     levels[count - 1] = range.high();
     return levels;

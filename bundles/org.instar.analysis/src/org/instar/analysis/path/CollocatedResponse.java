@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.instar.analysis.path.LifeSegment.Stretch;
 import org.instar.analysis.path.VariationalCoefficients.Point;
 import org.instar.numerics.UndefinedException;
+import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.ode.Collocation;
 import org.instar.numerics.polynomial.LagrangeBasis;
@@ -91,9 +92,8 @@ record CollocatedResponse(
 
   /** One row of coefficients at each point, times that point's weight. */
   private double[][] rows(Function<Point, double[][]> matrix, int row, double[] weights) {
-    double[][] rows = new double[weights.length][];
-    Arrays.setAll(rows, i -> Vectors.scaled(weights[i], matrix.apply(points.get(i))[row]));
-    return rows;
+    return Matrices.ofRows(
+        weights.length, i -> Vectors.scaled(weights[i], matrix.apply(points.get(i))[row]));
   }
 
   /** For each input, the relative rounding error that its disturbance can leave in a rate. */

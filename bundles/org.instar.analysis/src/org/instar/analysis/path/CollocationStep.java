@@ -8,6 +8,7 @@ import org.instar.analysis.life.IndividualRates;
 import org.instar.core.system.LifeCycle;
 import org.instar.core.system.LifeCycle.Flow;
 import org.instar.core.system.SteadySystem;
+import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.ode.Collocation;
 import org.instar.numerics.polynomial.LagrangeBasis;
@@ -247,8 +248,7 @@ final class CollocationStep {
 
   /** Keeps only the first share of the step. */
   boolean cut(double share) {
-    double[][] kept = new double[size][];
-    Arrays.setAll(kept, i -> stateAt(share * basis.point(i)));
+    double[][] kept = Matrices.ofRows(size, i -> stateAt(share * basis.point(i)));
     for (int c = 0; c < states.length; c++) {
       for (int i = 0; i < size; i++) {
         states[c][i] = kept[i][c];

@@ -1,9 +1,7 @@
 package org.instar.analysis.path;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.instar.analysis.path.LifeSegment.Stretch;
 import org.instar.analysis.path.SegmentResponse.Smooth;
 import org.instar.analysis.path.SegmentResponse.Transform;
@@ -89,11 +87,7 @@ final class LaplaceLineariser {
       double[][] atEnd = Matrices.times(flow[n], pushed[e]);
       for (int c = 0; c < size; c++) {
         double[] values = atEnd[c];
-        addTransform(
-            driven,
-            c,
-            size + 1 + e,
-            IntStream.range(0, n).mapToDouble(i -> values[n - 1 - i]).toArray());
+        addTransform(driven, c, size + 1 + e, Vectors.of(n, i -> values[n - 1 - i]));
       }
     }
     return new Smooth(
@@ -126,8 +120,9 @@ final class LaplaceLineariser {
   /** Φ at each point and then at the end. */
   private double[][][] fundamental(List<Point> points, double length) {
     int n = basis.size();
-    double[][] identity = new double[coefficients.columns][];
-    Arrays.setAll(identity, row -> row < size ? Vectors.unit(size, row) : new double[size]);
+    double[][] identity =
+        Matrices.ofRows(
+            coefficients.columns, row -> row < size ? Vectors.unit(size, row) : new double[size]);
     double[][][] columns = Collocation.linear(basis, length, Point.motions(points), identity);
     double[][][] flow = new double[n + 1][size][size];
     for (int column = 0; column < size; column++) {

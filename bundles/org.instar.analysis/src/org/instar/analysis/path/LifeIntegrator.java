@@ -13,6 +13,7 @@ import org.instar.analysis.path.LifeSegment.Stretch;
 import org.instar.core.system.LifeCycle;
 import org.instar.core.system.LifeCycle.Flow;
 import org.instar.core.system.LifeCycle.Transition;
+import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.ode.StepSize;
 import org.instar.numerics.polynomial.LagrangeBasis;
@@ -237,8 +238,7 @@ final class LifeIntegrator {
       lifetime.add(m, summand == 0 ? 0 : summand * exposure);
     }
     int n = basis.size();
-    double[][] states = new double[scales.length][];
-    Arrays.setAll(states, c -> Vectors.filled(n, state[c]));
+    double[][] states = Matrices.ofRows(scales.length, c -> Vectors.filled(n, state[c]));
     segments.add(
         new Stretch(
             age,
@@ -363,8 +363,7 @@ final class LifeIntegrator {
         }
       }
     }
-    double[][] states = new double[scales.length][];
-    Arrays.setAll(states, c -> collocation.states[c].clone());
+    double[][] states = Matrices.ofRows(scales.length, c -> collocation.states[c].clone());
     segments.add(
         new Stretch(
             age,

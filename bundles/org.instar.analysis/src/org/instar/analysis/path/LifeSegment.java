@@ -46,18 +46,17 @@ sealed interface LifeSegment {
 
     /** The discounted survival from the start of the stretch to each point. */
     double[] survival(LagrangeBasis basis, double discount) {
-      double[] survival = new double[hazards.length];
-      Arrays.setAll(
-          survival, i -> Math.exp(hazard - hazards[i] - discount * length * basis.point(i)));
-      return survival;
+      return Vectors.of(
+          hazards.length, i -> Math.exp(hazard - hazards[i] - discount * length * basis.point(i)));
     }
 
     /**
      * The part between two shares of its length. Only its ages, i-states and hazards are its own.
      */
     Stretch part(LagrangeBasis basis, double from, double to) {
-      double[][] weights = new double[basis.size()][];
-      Arrays.setAll(weights, i -> basis.valueWeights(from + (to - from) * basis.point(i)));
+      double[][] weights =
+          Matrices.ofRows(
+              basis.size(), i -> basis.valueWeights(from + (to - from) * basis.point(i)));
       UnaryOperator<double[]> inside = values -> Matrices.times(weights, values);
       return new Stretch(
           age + from * length,

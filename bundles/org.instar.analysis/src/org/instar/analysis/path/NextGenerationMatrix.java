@@ -122,8 +122,9 @@ final class NextGenerationMatrix {
   }
 
   private static double[][] expectedEntries(double[][] returns) {
-    double[][] matrix = new double[returns.length][];
-    Arrays.setAll(matrix, i -> Vectors.plus(Vectors.unit(returns.length, i), -1, returns[i]));
+    double[][] matrix =
+        Matrices.ofRows(
+            returns.length, i -> Vectors.plus(Vectors.unit(returns.length, i), -1, returns[i]));
     return Matrices.inverse(matrix);
   }
 

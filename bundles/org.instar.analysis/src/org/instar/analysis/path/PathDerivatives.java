@@ -90,8 +90,7 @@ final class PathDerivatives {
 
   /** The derivative in the direction at a position in the constructor's list. */
   Derivative in(Direction direction, int position) {
-    double[] source = new double[unknowns + 1];
-    Arrays.setAll(source, row -> response[moments + row][unknowns + position]);
+    double[] source = Vectors.of(unknowns + 1, row -> response[moments + row][unknowns + position]);
     for (int k = 0; k < recruits.length; k++) {
       int first = size * generation.entryOfInflow(k);
       for (int c = 0; c < size - 1; c++) {
@@ -103,9 +102,9 @@ final class PathDerivatives {
     }
     double[] solution = solver.apply(source);
     double[] entryStates = Arrays.copyOf(solution, unknowns);
-    double[] totals = new double[moments];
-    Arrays.setAll(
-        totals, m -> Vectors.dot(entryStates, response[m]) + response[m][unknowns + position]);
+    double[] totals =
+        Vectors.of(
+            moments, m -> Vectors.dot(entryStates, response[m]) + response[m][unknowns + position]);
     return new Derivative(
         eigenvalue * solution[unknowns] - Vectors.sum(direction.recruits()), totals);
   }

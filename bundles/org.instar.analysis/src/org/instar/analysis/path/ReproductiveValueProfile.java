@@ -1,7 +1,6 @@
 package org.instar.analysis.path;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -213,8 +212,8 @@ final class ReproductiveValueProfile {
       double lived = loss == 0 ? elapsed : -Math.expm1(-loss * elapsed) / loss;
       return Math.exp(-stretch.hazard()) * stretch.fecundity()[0] * lived;
     }
-    double[] births = new double[basis.size()];
-    Arrays.setAll(births, i -> stretch.fecundity()[i] * Math.exp(-stretch.hazards()[i]));
+    double[] births =
+        Vectors.of(basis.size(), i -> stretch.fecundity()[i] * Math.exp(-stretch.hazards()[i]));
     return elapsed == 0
         ? 0
         : stretch.length() * Vectors.dot(basis.integralWeights(elapsed / stretch.length()), births);

@@ -10,6 +10,7 @@ import org.instar.analysis.path.LifeSegment.Stretch;
 import org.instar.analysis.path.SegmentResponse.Endless;
 import org.instar.analysis.path.SegmentResponse.Instant;
 import org.instar.analysis.path.VariationalCoefficients.Point;
+import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
 
 /** Linearises a life, segment by segment: its thresholds, its events and the stretches between. */
@@ -82,9 +83,7 @@ final class SegmentLineariser {
   }
 
   private double[][] identity() {
-    double[][] rows = new double[size + 1][];
-    Arrays.setAll(rows, i -> Vectors.unit(coefficients.columns, i));
-    return rows;
+    return Matrices.ofRows(size + 1, i -> Vectors.unit(coefficients.columns, i));
   }
 
   /** A disturbed cohort reaches the threshold later by δa, and lives that long by the old rates. */
@@ -112,8 +111,9 @@ final class SegmentLineariser {
       next[i] = Vectors.plus(next[i], rates.velocity()[i], time);
     }
     next[delay] = newDelay;
-    double[][] added = new double[coefficients.outputs][];
-    Arrays.setAll(added, o -> Vectors.scaled(rates.outputs()[o][size - 1], time));
+    double[][] added =
+        Matrices.ofRows(
+            coefficients.outputs, o -> Vectors.scaled(rates.outputs()[o][size - 1], time));
     return new Instant(
         segment.age(), coefficients.discounted(segment), next, added, new double[0][]);
   }

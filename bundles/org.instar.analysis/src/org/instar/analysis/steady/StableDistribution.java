@@ -14,6 +14,7 @@ import org.instar.core.model.Population;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Table.Column;
 import org.instar.core.result.TableBuilder;
+import org.instar.numerics.linear.Vectors;
 
 /** A generation's individuals over one i-state, in equal bins that hold nearly all of them. */
 public record StableDistribution(Population population, int state, StateBins bins) {
@@ -73,9 +74,7 @@ public record StableDistribution(Population population, int state, StateBins bin
   }
 
   public double[] middles() {
-    return IntStream.range(0, bins.count())
-        .mapToDouble(bin -> bins.edge(bin) + bins.width() / 2)
-        .toArray();
+    return Vectors.of(bins.count(), bin -> bins.edge(bin) + bins.width() / 2);
   }
 
   /** Adds a table with the edges of each bin, to which more columns can be added. */

@@ -86,9 +86,7 @@ final class SobolIndices {
 
   /** A term for each block, given the position of its first point. */
   private double[] byBlock(IntToDoubleFunction term) {
-    return IntStream.range(0, design.pairs().points())
-        .mapToDouble(block -> term.applyAsDouble(block * design.block()))
-        .toArray();
+    return Vectors.of(design.pairs().points(), block -> term.applyAsDouble(block * design.block()));
   }
 
   private static Estimate ratio(double[] above, double[] below) {

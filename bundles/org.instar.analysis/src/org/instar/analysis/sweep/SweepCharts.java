@@ -14,6 +14,7 @@ import org.instar.core.Numbers;
 import org.instar.core.result.Chart;
 import org.instar.core.result.Chart.Trace;
 import org.instar.core.result.Table.Column;
+import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
 
 /** Draws a sweep's values: as curves, as heat maps, or else as points against each name. */
@@ -60,9 +61,9 @@ record SweepCharts(Design design, List<Column> varied) {
   private Chart surface(Column outcome, Design.Grid grid) {
     double[] x = grid.levels().getFirst();
     double[] y = grid.levels().getLast();
-    double[][] values = new double[x.length][];
-    Arrays.setAll(
-        values, i -> Arrays.copyOfRange(outcome.values(), i * y.length, (i + 1) * y.length));
+    double[][] values =
+        Matrices.ofRows(
+            x.length, i -> Arrays.copyOfRange(outcome.values(), i * y.length, (i + 1) * y.length));
     return new Chart.Surface(
         outcome.quantity().heading(),
         new Column(varied.getFirst().quantity(), x),

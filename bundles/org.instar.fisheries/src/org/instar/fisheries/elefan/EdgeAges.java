@@ -1,7 +1,7 @@
 package org.instar.fisheries.elefan;
 
-import java.util.Arrays;
 import org.instar.fisheries.LengthClasses;
+import org.instar.numerics.linear.Vectors;
 
 /**
  * When a cohort passes each class edge, for one curve or for all the curves in a box. Ages are on
@@ -50,9 +50,7 @@ record EdgeAges(
   }
 
   private static double[] ages(SeasonalGrowth growth, int lifeSpan, LengthClasses classes) {
-    double[] ages = new double[classes.count() + 1];
-    Arrays.setAll(ages, edge -> growth.age(classes.edge(edge), lifeSpan));
-    return ages;
+    return Vectors.of(classes.count() + 1, edge -> growth.age(classes.edge(edge), lifeSpan));
   }
 
   /** The age at an edge in a sample, at its earliest or its latest. */

@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import org.instar.core.ModelException;
 import org.instar.core.experiment.Interval;
 import org.instar.fisheries.Grids;
+import org.instar.numerics.linear.Vectors;
 
 /**
  * Gives a growth curve's explained sum of peaks (ESP) at its best anchor, exactly. As the anchor
@@ -162,10 +163,11 @@ final class EspScorer {
 
   /** Sets the sum for the latest anchor, and lists the crossings before the earliest. */
   private int start(EdgeAges ages, double latest, double room) {
-    double[] since = new double[data.samples().size()];
-    Arrays.setAll(
-        since,
-        sample -> ages.seasons().clock(Grids.fraction(data.samples().get(sample).time())) - latest);
+    double[] since =
+        Vectors.of(
+            data.samples().size(),
+            sample ->
+                ages.seasons().clock(Grids.fraction(data.samples().get(sample).time())) - latest);
     Arrays.fill(heights, 0);
     Arrays.fill(hits, 0);
     sum = 0;

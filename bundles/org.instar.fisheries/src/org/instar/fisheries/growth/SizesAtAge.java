@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.util.MathArrays;
 import org.instar.fisheries.Grids;
+import org.instar.numerics.linear.Vectors;
 
 /** Sizes at age, in the order of age. A row stands for as many fish as its count says. */
 record SizesAtAge(double[] ages, double[] sizes, double[] counts) {
@@ -55,9 +56,8 @@ record SizesAtAge(double[] ages, double[] sizes, double[] counts) {
 
   /** Observed less predicted, weighted so that a row's square counts once for each of its fish. */
   double[] residuals(DoubleUnaryOperator curve) {
-    double[] residuals = new double[rows()];
-    Arrays.setAll(residuals, i -> Math.sqrt(counts[i]) * (sizes[i] - curve.applyAsDouble(ages[i])));
-    return residuals;
+    return Vectors.of(
+        rows(), i -> Math.sqrt(counts[i]) * (sizes[i] - curve.applyAsDouble(ages[i])));
   }
 
   /** The multiple of a curve that fits best. */

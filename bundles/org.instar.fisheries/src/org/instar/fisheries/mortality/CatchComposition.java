@@ -100,7 +100,7 @@ record CatchComposition(String setting, double[] classes, double[] numbers, bool
     if (blanks > 0 && cells.size() > 1) {
       report.warnAt(TABLE, "A blank cell adds nothing to the sum. These columns have %s.", blanks);
     }
-    return IntStream.range(0, table.rows()).mapToDouble(row -> sum(cells, row)).toArray();
+    return Vectors.of(table.rows(), row -> sum(cells, row));
   }
 
   /** The columns of catches, without any that sums them up. */

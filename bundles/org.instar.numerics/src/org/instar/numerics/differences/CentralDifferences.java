@@ -1,6 +1,5 @@
 package org.instar.numerics.differences;
 
-import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.instar.numerics.linear.Vectors;
 
@@ -17,9 +16,8 @@ public record CentralDifferences(
   public double[] along(int axis, double[] point, double[] values) {
     Sample above = sample(axis, point, values, Math.min(point[axis] + step, high[axis]));
     Sample below = sample(axis, point, values, Math.max(point[axis] - step, low[axis]));
-    double[] slopes = new double[values.length];
-    Arrays.setAll(slopes, i -> (above.values[i] - below.values[i]) / (above.at - below.at));
-    return slopes;
+    return Vectors.of(
+        values.length, i -> (above.values[i] - below.values[i]) / (above.at - below.at));
   }
 
   /** A row for each value, and a column for each axis. */

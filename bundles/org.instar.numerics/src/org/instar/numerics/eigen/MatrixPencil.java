@@ -41,8 +41,8 @@ public record MatrixPencil(int size, List<Entry> entries) {
     if (moving.length == 0) {
       return List.of();
     }
-    double[][] definition = new double[size][];
-    Arrays.setAll(definition, row -> Vectors.largest(rate[row]) > 0 ? rate[row] : constant[row]);
+    double[][] definition =
+        Matrices.ofRows(size, row -> Vectors.largest(rate[row]) > 0 ? rate[row] : constant[row]);
     double[] rows = Arrays.stream(definition).mapToDouble(Vectors::largest).toArray();
     Arrays.setAll(definition, row -> Vectors.scaled(1 / rows[row], definition[row]));
     UnaryOperator<double[]> solver = Matrices.solver(definition);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -27,6 +28,13 @@ public final class Matrices {
 
   private Matrices() {}
 
+  /** The matrix whose rows are computed from their indices, in order. */
+  public static double[][] ofRows(int rows, IntFunction<double[]> row) {
+    double[][] matrix = new double[rows][];
+    Arrays.setAll(matrix, row);
+    return matrix;
+  }
+
   public static double[] times(double[][] matrix, double[] vector) {
     double[] result = new double[matrix.length];
     for (int i = 0; i < result.length; i++) {
@@ -46,9 +54,7 @@ public final class Matrices {
   }
 
   public static double[][] times(double[][] a, double[][] b) {
-    double[][] result = new double[a.length][];
-    Arrays.setAll(result, i -> timesTransposed(b, a[i]));
-    return result;
+    return Matrices.ofRows(a.length, i -> timesTransposed(b, a[i]));
   }
 
   public static double[][] transposed(double[][] matrix) {

@@ -1,10 +1,18 @@
 package org.instar.numerics.linear;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** Arithmetic on arrays of numbers. No method changes its arguments. */
 public final class Vectors {
   private Vectors() {}
+
+  /** The vector whose elements are computed from their indices, in order. */
+  public static double[] of(int size, IntToDoubleFunction element) {
+    double[] vector = new double[size];
+    Arrays.setAll(vector, element);
+    return vector;
+  }
 
   public static double dot(double[] a, double[] b) {
     double sum = 0;

@@ -7,6 +7,7 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.polynomial.LagrangeBasis;
 
@@ -85,8 +86,8 @@ public final class Breakpoints {
    */
   public boolean refine(
       TensorMesh mesh, List<double[]> functions, double[] importance, double tolerance) {
-    double[][] errors = new double[mesh.axes().size()][];
-    Arrays.setAll(errors, axis -> errors(mesh, axis, functions, importance));
+    double[][] errors =
+        Matrices.ofRows(mesh.axes().size(), axis -> errors(mesh, axis, functions, importance));
     double worst = Arrays.stream(errors).mapToDouble(Vectors::largest).max().orElse(0);
     boolean refined = false;
     for (int axis = 0; axis < errors.length; axis++) {

@@ -119,10 +119,8 @@ public record Jacobian(int[] free, Residual residual, double[][] matrix, double[
   /** The matrix for coordinates and residuals that are measured in these sizes. */
   public double[][] scaled(double[] sizes, double[] rowSizes) {
     double[] own = Vectors.select(sizes, free);
-    double[][] scaled = new double[matrix.length][];
-    Arrays.setAll(
-        scaled, row -> Vectors.scaled(1 / rowSizes[row], Vectors.product(matrix[row], own)));
-    return scaled;
+    return Matrices.ofRows(
+        matrix.length, row -> Vectors.scaled(1 / rowSizes[row], Vectors.product(matrix[row], own)));
   }
 
   /** A whole vector, from its free coordinates as shares of their sizes. */

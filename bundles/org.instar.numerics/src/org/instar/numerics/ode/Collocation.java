@@ -57,12 +57,10 @@ public final class Collocation {
     double[][] columns = Matrices.transposed(starts);
     for (int k = 0; k < values.length; k++) {
       double[] start = columns[k];
-      double[][] slopes = new double[n][];
-      Arrays.setAll(slopes, point -> Matrices.times(matrices[point], start));
-      double[][] rises = new double[n][];
-      Arrays.setAll(rises, point -> Matrices.timesTransposed(slopes, basis.integralTo(point)));
-      double[] defects = new double[rows * n];
-      Arrays.setAll(defects, row -> length * rises[row % n][row / n]);
+      double[][] slopes = Matrices.ofRows(n, point -> Matrices.times(matrices[point], start));
+      double[][] rises =
+          Matrices.ofRows(n, point -> Matrices.timesTransposed(slopes, basis.integralTo(point)));
+      double[] defects = Vectors.of(rows * n, row -> length * rises[row % n][row / n]);
       double[] corrections = solver.apply(defects);
       Arrays.setAll(values[k], point -> start.clone());
       for (int row = 0; row < corrections.length; row++) {

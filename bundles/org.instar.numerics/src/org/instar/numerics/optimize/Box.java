@@ -1,6 +1,5 @@
 package org.instar.numerics.optimize;
 
-import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -22,9 +21,7 @@ public record Box(double[] low, double[] high) {
 
   /** The point with these coordinates, which are computed in order. */
   public double[] point(IntToDoubleFunction coordinate) {
-    double[] point = new double[low.length];
-    Arrays.setAll(point, coordinate);
-    return point;
+    return Vectors.of(low.length, coordinate);
   }
 
   /** The nearest point in the box. */

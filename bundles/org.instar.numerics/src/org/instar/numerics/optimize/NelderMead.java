@@ -1,7 +1,6 @@
 package org.instar.numerics.optimize;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -57,9 +56,10 @@ public final class NelderMead {
   private void step() {
     Vertex best = vertices.getFirst();
     Vertex worst = vertices.removeLast();
-    double[] centroid = new double[dimension];
-    Arrays.setAll(
-        centroid, i -> vertices.stream().mapToDouble(vertex -> vertex.point[i]).sum() / dimension);
+    double[] centroid =
+        Vectors.of(
+            dimension,
+            i -> vertices.stream().mapToDouble(vertex -> vertex.point[i]).sum() / dimension);
     Vertex reflected = along(centroid, worst, -1);
     if (reflected.value < best.value) {
       Vertex expanded = along(centroid, worst, -1 - 2.0 / dimension);

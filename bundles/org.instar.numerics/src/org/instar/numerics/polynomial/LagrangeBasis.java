@@ -3,7 +3,6 @@ package org.instar.numerics.polynomial;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.linear.Vectors;
 
@@ -72,9 +71,7 @@ public final class LagrangeBasis {
   /** Chebyshev's extreme points, which include both ends. A single point is in the middle. */
   public static LagrangeBasis chebyshev(int n) {
     return new LagrangeBasis(
-        IntStream.range(0, n)
-            .mapToDouble(j -> n == 1 ? 0.5 : (1 - Math.cos(Math.PI * j / (n - 1))) / 2)
-            .toArray());
+        Vectors.of(n, j -> n == 1 ? 0.5 : (1 - Math.cos(Math.PI * j / (n - 1))) / 2));
   }
 
   /** These points with some more. */

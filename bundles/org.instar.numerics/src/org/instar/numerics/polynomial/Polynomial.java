@@ -1,8 +1,8 @@
 package org.instar.numerics.polynomial;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.roots.RootFinder;
 
 /** A polynomial on 0..1, held in powers of z = 2s − 1, which are well conditioned at low degree. */
@@ -98,8 +98,7 @@ public final class Polynomial {
   }
 
   private Polynomial slope() {
-    double[] slope = new double[coefficients.length - 1];
-    Arrays.setAll(slope, k -> 2 * (k + 1) * coefficients[k + 1]);
+    double[] slope = Vectors.of(coefficients.length - 1, k -> 2 * (k + 1) * coefficients[k + 1]);
     return new Polynomial(slope);
   }
 

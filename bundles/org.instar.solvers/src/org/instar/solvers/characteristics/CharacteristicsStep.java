@@ -1,7 +1,6 @@
 package org.instar.solvers.characteristics;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.numerics.events.Crossing;
 import org.instar.numerics.events.EventLocator;
+import org.instar.numerics.linear.Matrices;
 import org.instar.numerics.polynomial.Polynomial;
 import org.instar.solvers.paths.BirthFlux;
 import org.instar.solvers.paths.CharacteristicIntegrator;
@@ -58,8 +58,7 @@ final class CharacteristicsStep {
   /** The population at each node after the first, where the cohorts' detectors are read. */
   List<PopulationState> toNodes() {
     double[] times = TimeStep.NODES.points().skip(1).toArray();
-    double[][] frames = new double[times.length][];
-    Arrays.setAll(frames, i -> step.frame(i + 1));
+    double[][] frames = Matrices.ofRows(times.length, i -> step.frame(i + 1));
     return move(times, frames, true);
   }
 

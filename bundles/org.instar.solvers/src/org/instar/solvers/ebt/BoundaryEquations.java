@@ -3,6 +3,7 @@ package org.instar.solvers.ebt;
 import java.util.Arrays;
 import java.util.List;
 import org.instar.core.system.CompiledPopulation;
+import org.instar.numerics.linear.Vectors;
 import org.instar.numerics.ode.ClassicalRungeKutta;
 import org.instar.numerics.ode.OdeSystem;
 import org.instar.solvers.paths.BirthFlux;
@@ -117,9 +118,7 @@ final class BoundaryEquations implements OdeSystem {
       stepper.attempt(share / parts);
       stepper.proceed();
     }
-    double[] last = new double[change.length];
-    Arrays.setAll(last, stepper::from);
-    return last;
+    return Vectors.of(change.length, stepper::from);
   }
 
   /** The rates of π and then of N, in shares of the step. */

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.Formulas;
+import org.instar.numerics.linear.Vectors;
 import org.instar.solvers.stepping.Frames;
 import org.instar.solvers.stepping.PopulationChecker;
 
@@ -52,8 +53,8 @@ final class IndividualNoise {
     slots = population.states();
     noisy = IntStream.range(0, continuous).filter(population.population()::isNoisy).toArray();
     noise = population.noise();
-    low = IntStream.range(0, continuous).mapToDouble(c -> checker.range(c)[0]).toArray();
-    high = IntStream.range(0, continuous).mapToDouble(c -> checker.range(c)[1]).toArray();
+    low = Vectors.of(continuous, c -> checker.range(c)[0]);
+    high = Vectors.of(continuous, c -> checker.range(c)[1]);
     thresholds =
         population.motion().reflexes().isEmpty() ? 0 : population.motion().switches().size();
     probe = new RateSample(population);

@@ -14,6 +14,7 @@ import org.instar.core.simulation.Simulation;
 import org.instar.core.system.CompiledPopulation;
 import org.instar.core.system.CompiledSystem;
 import org.instar.core.system.Formulas;
+import org.instar.numerics.linear.Vectors;
 
 /**
  * Reads one {@code initial} line, for any solver. Its spans are cut into a lattice of equal cells,
@@ -81,9 +82,7 @@ public final class InitialLine {
   /** The number of individuals in each cell, by the midpoint rule. */
   public double[] numbers(int side) {
     double volume = cellVolume(side);
-    return IntStream.range(0, cells(side))
-        .mapToDouble(cell -> volume * density(side, cell, MIDDLE))
-        .toArray();
+    return Vectors.of(cells(side), cell -> volume * density(side, cell, MIDDLE));
   }
 
   /**
