@@ -1,6 +1,7 @@
 package org.instar.analysis;
 
 import java.util.LinkedHashMap;
+import java.util.Objects;
 import java.util.SequencedMap;
 import java.util.function.Supplier;
 
@@ -14,7 +15,7 @@ public final class LruCache<K, V> {
   }
 
   public V get(K key, Supplier<V> compute) {
-    V value = values.containsKey(key) ? values.get(key) : compute.get();
+    V value = Objects.requireNonNullElseGet(values.get(key), compute);
     values.putLast(key, value);
     if (values.size() > capacity) {
       values.pollFirstEntry();

@@ -32,7 +32,7 @@ class GenerationDerivativesTest {
                 new FixedEnvironment(new Evaluator(model), frame.clone(), period), DISCOUNT);
     frame[SteadySystem.tangent(frame, system.slots().get(name))] = 1;
     system.surroundings().tangent().run(frame);
-    return generation.derivatives(List.of(new Direction(frame, new double[0]))).getFirst();
+    return generation.derivatives(List.of(new Direction(frame, 0))).getFirst();
   }
 
   /** With s = 0.5 for mortality and discount, the offspring are 3 exp(−s (4 − x0) / food) / s. */
@@ -73,6 +73,32 @@ class GenerationDerivativesTest {
     assertEquals(1, derivative.offspring(), 1e-12);
     // The share √a / (√a + 2) is of the first kind, and each lives for 2.
     assertEquals(2 * 0.25 * 2 / 16, derivative.moments()[1], 1e-12);
+  }
+
+  /**
+   * Newborns are of size 1 and recruits, whose share is s, of size 3. With R = 0.4 offspring each,
+   * the mean size at the start is (R + 3 s) / (R + s), and a life lasts 2.
+   */
+  @Test
+  void moreRecruitsShiftTheMixOfNewborns() {
+    String text =
+        "output mass = total(p, x)\npopulation p { istate x  mortality 0.2  birth 0.2 at x = 1  inflow 1 at x = 3 }";
+    Model model = Models.RUNNER.read(Models.request(text).sources()).model().orElseThrow();
+    SteadySystem system = new BytecodeCompiler().compileSteady(model);
+    double[] frame = system.start().apply(model);
+    system.surroundings().values().run(frame);
+    Generation generation =
+        new GenerationSolver(system, system.populations().getFirst(), 1e-9, () -> {})
+            .generation(
+                new FixedEnvironment(new Evaluator(model), frame, 0), DISCOUNT, new double[] {0.6});
+    for (boolean changesLives : List.of(false, true)) {
+      Generation.Derivative derivative =
+          generation
+              .derivatives(List.of(new Direction(frame, new double[] {1}, changesLives)))
+              .getFirst();
+      assertEquals(0, derivative.offspring(), 1e-12);
+      assertEquals(2 * 2 * 0.4, derivative.moments()[1], 1e-12);
+    }
   }
 
   /** The hazard √a is not smooth at birth. The offspring are ∫ exp(−0.3 a − k a^1.5) da. */

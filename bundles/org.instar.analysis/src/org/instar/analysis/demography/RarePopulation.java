@@ -192,8 +192,7 @@ final class RarePopulation {
         IntStream.range(0, free.length)
             .forEach(k -> frame[SteadySystem.tangent(frame, free[k])] = -shifts[k]);
       }
-      directions.add(
-          new Direction(differentiated(frame, slot), new double[population.inflows().size()]));
+      directions.add(new Direction(differentiated(frame, slot), population.inflows().size()));
     }
     return directions;
   }

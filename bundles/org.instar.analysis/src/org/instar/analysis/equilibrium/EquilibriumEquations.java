@@ -20,6 +20,7 @@ import org.instar.analysis.steady.SteadyProblem;
 import org.instar.core.experiment.Job;
 import org.instar.core.experiment.ResultBuilder;
 import org.instar.core.experiment.Variation;
+import org.instar.core.model.Evaluator;
 import org.instar.core.model.Expr;
 import org.instar.core.model.Model;
 import org.instar.core.system.SteadySystem;
@@ -53,7 +54,8 @@ public final class EquilibriumEquations {
   /** A disturbance that is small, and yet grows into a cycle within a simulation. */
   private static final double DISPLACEMENT = 0.01;
 
-  private record Key(int population, ParameterisedModel parameterised, List<Double> inputs) {}
+  /** The evaluator stands for the parameters, as a whole model is slow to compare. */
+  private record Key(int population, Evaluator values, List<Double> inputs) {}
 
   private final SteadyProblem problem;
   private final EquilibriumCoordinates coordinates;
@@ -299,7 +301,7 @@ public final class EquilibriumEquations {
     ParameterisedModel parameterised = parameterised(point);
     FixedEnvironment environment = new FixedEnvironment(parameterised.values(), frame, 0);
     return recent.get(
-        new Key(block.position(), parameterised, inputs),
+        new Key(block.position(), parameterised.values(), inputs),
         () -> problem.solver(block.position()).generation(environment, 0, recruits));
   }
 

@@ -140,11 +140,12 @@ final class EquilibriumJacobian {
       double[] inputs =
           FixedEnvironment.inputs(block.cycle()).mapToDouble(slot -> slope(column, slot)).toArray();
       double change = Vectors.largest(inputs) + Vectors.largest(recruits);
-      boolean moves = change != 0 || by[j] >= coordinates.states();
+      boolean changesLives = Vectors.largest(inputs) != 0 || by[j] >= coordinates.states();
+      boolean moves = changesLives || change != 0;
       derivatives.add(moves ? unknown : new Derivative(0, new double[moments]));
 
       if (moves && Double.isFinite(change) && exact[j]) {
-        directions.add(new Direction(tangents.get(j), recruits));
+        directions.add(new Direction(tangents.get(j), recruits, changesLives));
         columns.add(j);
       }
     }

@@ -398,7 +398,7 @@ final class MeshGeneration implements Generation {
     double[] frame = equation.individual.frame().clone();
     SteadySystem.clearTangents(frame);
     frame[SteadySystem.tangent(frame, slot)] = 1;
-    Direction direction = new Direction(frame, new double[recruits.length]);
+    Direction direction = new Direction(frame, recruits.length);
     EquationDerivative by = new EquationDerivative(equation, direction, weights, recruits);
     for (int c = 0; c < cycle.continuous(); c++) {
       // Those who are alive keep their value, which a mesh with a single one cannot follow.

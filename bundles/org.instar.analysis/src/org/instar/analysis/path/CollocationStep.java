@@ -1,9 +1,6 @@
 package org.instar.analysis.path;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.UnaryOperator;
 import org.instar.analysis.life.IndividualRates;
 import org.instar.core.system.LifeCycle;
 import org.instar.core.system.LifeCycle.Flow;
@@ -116,9 +113,9 @@ final class CollocationStep {
   double solve(double stepLength, double[] scales) {
     length = stepLength;
     undefined = false;
-    List<UnaryOperator<double[]>> newton = new ArrayList<>();
+
     for (int c = 0; c < states.length; c++) {
-      newton.add(newton(stiffness[c] * length));
+
       Arrays.fill(states[c], start[c]);
       Arrays.fill(slopes[c], firstSlopes[c]);
     }
@@ -127,7 +124,9 @@ final class CollocationStep {
       double change = 0;
       for (int c = 0; c < states.length; c++) {
         double[] defect = Collocation.defect(basis, start[c], length, states[c], slopes[c]);
-        double[] correction = newton.get(c).apply(defect);
+        double z = stiffness[c] * length;
+        double[] correction =
+            Math.abs(z) < NOT_STIFF ? defect : Collocation.gaussNewton(basis, z, defect);
         states[c] = Vectors.plus(states[c], 1, correction);
         change = Math.max(change, Vectors.largest(correction) / scale(c, scales));
       }
@@ -152,13 +151,6 @@ final class CollocationStep {
 
   private double scale(int c, double[] scales) {
     return Math.max(Math.max(scales[c], Vectors.largest(states[c])), Double.MIN_NORMAL);
-  }
-
-  private UnaryOperator<double[]> newton(double rate) {
-    if (Math.abs(rate) < NOT_STIFF) {
-      return UnaryOperator.identity();
-    }
-    return Collocation.newton(basis, 1, new double[][] {{rate}});
   }
 
   /** The error of the hazard over the step. */

@@ -39,6 +39,10 @@ final class PathGeneration implements Generation {
   private final NextGenerationMatrix nextGeneration;
   private final double[] recruits;
   private final boolean bounded;
+
+  /** The next-generation matrix, with the recruits as a share of the newborns. */
+  private final double[][] renewal;
+
   private final double[] newborns;
   private final double[] fluxes;
   private double[] values;
@@ -49,15 +53,15 @@ final class PathGeneration implements Generation {
     this.nextGeneration = nextGeneration;
     this.recruits = recruits;
     bounded = nextGeneration.isBounded();
-    double[][] matrix = nextGeneration.nextGeneration();
+    renewal = nextGeneration.nextGeneration();
     for (int k = 0; k < recruits.length; k++) {
       int entry = entryOfInflow(k);
-      matrix[entry] =
-          Vectors.plus(matrix[entry], recruits[k], Vectors.filled(nextGeneration.size(), 1));
+      renewal[entry] =
+          Vectors.plus(renewal[entry], recruits[k], Vectors.filled(nextGeneration.size(), 1));
     }
     newborns =
         bounded
-            ? PerronVector.of(matrix, nextGeneration.birthStates())
+            ? PerronVector.of(renewal, nextGeneration.birthStates())
                 .orElseThrow(Generation::unsettled)
             : nextGeneration.birthStates();
     fluxes = nextGeneration.fluxes(newborns);
@@ -104,10 +108,14 @@ final class PathGeneration implements Generation {
 
   @Override
   public double[] moments() {
+    return moments(fluxes);
+  }
+
+  private double[] moments(double[] through) {
     double[] moments = new double[nextGeneration.individual().cycle().moments().length];
-    for (int entry = 0; entry < fluxes.length; entry++) {
-      if (fluxes[entry] != 0) {
-        moments = Vectors.plus(moments, fluxes[entry], nextGeneration.lives().get(entry).totals());
+    for (int entry = 0; entry < through.length; entry++) {
+      if (through[entry] != 0) {
+        moments = Vectors.plus(moments, through[entry], nextGeneration.lives().get(entry).totals());
       }
     }
     return bounded ? moments : Vectors.filled(moments.length, Double.POSITIVE_INFINITY);
@@ -138,11 +146,27 @@ final class PathGeneration implements Generation {
 
   @Override
   public List<Derivative> derivatives(List<Direction> directions) {
+    if (directions.stream().noneMatch(Direction::changesLives)) {
+      return directions.stream().map(this::byRecruits).toList();
+    }
     PathDerivatives derivatives =
         new PathDerivatives(this, nextGeneration, newborns, recruits, directions);
     return IntStream.range(0, directions.size())
         .mapToObj(k -> derivatives.in(directions.get(k), k))
         .toList();
+  }
+
+  /** With the same lives, only the mix of newborns changes. */
+  private Derivative byRecruits(Direction direction) {
+    double[] arrivals = new double[newborns.length];
+    for (int k = 0; k < recruits.length; k++) {
+      arrivals[entryOfInflow(k)] += direction.recruits()[k];
+    }
+    double[] change =
+        nextGeneration.fluxes(
+            PerronVector.derivative(born -> Matrices.times(renewal, born), newborns, arrivals)
+                .orElseThrow(Generation::unsettled));
+    return new Derivative(Vectors.sum(nextGeneration.offspring(change)), moments(change));
   }
 
   @Override

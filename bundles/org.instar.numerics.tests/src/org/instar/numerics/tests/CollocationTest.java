@@ -1,5 +1,6 @@
 package org.instar.numerics.tests;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
@@ -64,6 +65,42 @@ class CollocationTest {
         Collocation.newton(basis, 1, new double[][] {{0, -1}, {1, 0}}).apply(defects);
     assertEquals(Math.cos(1), 1 + correction[6], 1e-13);
     assertEquals(Math.sin(1), correction[13], 1e-13);
+  }
+
+  /** At z = 2, an elimination from the first row would divide by 0. */
+  @ParameterizedTest
+  @ValueSource(doubles = {2, 0.1, -6, -1e6})
+  void theTridiagonalCorrectionSolvesNewtonsEquations(double z) {
+    LagrangeBasis basis = LagrangeBasis.gauss(12);
+    double[] defect = Vectors.of(12, Math::cos);
+    double[] x = Collocation.gaussNewton(basis, z, defect);
+    double terms = (1 + Math.abs(z)) * Vectors.largest(x);
+    assertArrayEquals(
+        defect, Vectors.of(12, i -> x[i] - z * Vectors.dot(basis.integralTo(i), x)), 1e-13 * terms);
+  }
+
+  /** A rotation (x, y), which drives u′ = x − u, whose integral v also takes s times an input. */
+  @Test
+  void linearEquationsAreSolvedBlockByBlock() {
+    LagrangeBasis basis = LagrangeBasis.gauss(12);
+    double[][][] matrices =
+        basis
+            .points()
+            .mapToObj(
+                s ->
+                    new double[][] {
+                      {0, -1, 0, 0, 0}, {1, 0, 0, 0, 0}, {1, 0, -1, 0, 0}, {0, 0, 1, 0, s}
+                    })
+            .toArray(double[][][]::new);
+    double[][] values =
+        Collocation.linear(basis, 1, matrices, new double[][] {{1}, {0}, {0.5}, {0}, {4}})[0];
+    for (int i = 0; i < values.length; i++) {
+      double s = basis.point(i);
+      double x = Math.cos(s);
+      double y = Math.sin(s);
+      assertArrayEquals(
+          new double[] {x, y, (x + y) / 2, (y - x + 1) / 2 + 2 * s * s, 4}, values[i], 1e-13);
+    }
   }
 
   @Test

@@ -20,6 +20,9 @@ public final class LagrangeBasis {
   /** By degree and then by point: the coefficients of the Legendre polynomials in 2s − 1. */
   private final double[][] toLegendre;
 
+  /** Its inverse. */
+  private final double[][] fromLegendre;
+
   /** By power and then by point: the coefficients of the powers of 2s − 1. */
   private final double[][] toPowers;
 
@@ -30,7 +33,7 @@ public final class LagrangeBasis {
     int n = points.length;
     barycentric = new double[n];
     double[][] powers = new double[n][];
-    double[][] vandermonde = new double[n][];
+    fromLegendre = new double[n][];
     for (int j = 0; j < n; j++) {
       double product = 1;
       for (int m = 0; m < n; m++) {
@@ -38,9 +41,9 @@ public final class LagrangeBasis {
       }
       barycentric[j] = 1 / product;
       powers[j] = lagrangePowers(j);
-      vandermonde[j] = Legendre.values(n, points[j]);
+      fromLegendre[j] = Legendre.values(n, points[j]);
     }
-    toLegendre = Matrices.inverse(vandermonde);
+    toLegendre = Matrices.inverse(fromLegendre);
     toPowers = Matrices.transposed(powers);
     integrals = Arrays.stream(points).mapToObj(this::integralWeights).toArray(double[][]::new);
   }
@@ -169,6 +172,11 @@ public final class LagrangeBasis {
   /** The coefficients of the Legendre series through values. */
   public double[] legendre(double[] values) {
     return Matrices.times(toLegendre, values);
+  }
+
+  /** The values of such a series at the points. */
+  public double[] values(double[] series) {
+    return Matrices.times(fromLegendre, series);
   }
 
   /** The size of the series' last two terms, which estimates its error as an interpolant. */
