@@ -1,7 +1,6 @@
 package org.instar.compiler.bytecode;
 
 import java.lang.invoke.MethodHandle;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -53,7 +52,7 @@ final class KernelWriter {
   private boolean splits;
 
   /** A class file, with the objects that its code takes from its class data. */
-  record Code(ByteBuffer bytes, List<Object> data) {}
+  record Code(byte[] bytes, List<Object> data) {}
 
   private KernelWriter(ClassWriter owner, MethodVisitor code, List<Object> data, Set<Term> parts) {
     this.owner = owner;
@@ -85,7 +84,7 @@ final class KernelWriter {
       }
       finish(code);
     } while (next < stores.size());
-    return new Code(ByteBuffer.wrap(writer.toByteArray()), List.copyOf(data));
+    return new Code(writer.toByteArray(), List.copyOf(data));
   }
 
   private static void finish(MethodVisitor code) {
