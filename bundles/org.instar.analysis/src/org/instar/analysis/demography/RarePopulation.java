@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.instar.analysis.fault.ModelFault;
 import org.instar.analysis.life.Direction;
@@ -181,20 +182,23 @@ final class RarePopulation {
     double[] settled = environment(Map.of()).frame();
     EquationSystem implicit = unknownsEquations();
     int[] free = implicit.free();
-    List<Direction> directions = new ArrayList<>();
-    for (String name : names) {
-      int slot = problem.system().slots().get(name);
-      double[] frame = settled.clone();
-      if (free.length > 0) {
-        double[] shifts =
-            Matrices.solver(Matrices.transposed(implicit.derivatives().columns(settled, free)))
-                .apply(implicit.derivatives().columns(settled, new int[] {slot})[0]);
-        IntStream.range(0, free.length)
-            .forEach(k -> frame[SteadySystem.tangent(frame, free[k])] = -shifts[k]);
+    int[] slots = names.stream().mapToInt(problem.system().slots()::get).toArray();
+    double[][] frames = Matrices.ofRows(slots.length, j -> settled.clone());
+    if (free.length > 0) {
+      UnaryOperator<double[]> solver =
+          Matrices.solver(Matrices.transposed(implicit.derivatives().columns(settled, free)));
+      double[][] pushes = implicit.derivatives().columns(settled, slots);
+      for (int j = 0; j < slots.length; j++) {
+        double[] shifts = solver.apply(pushes[j]);
+        for (int k = 0; k < free.length; k++) {
+          frames[j][SteadySystem.tangent(settled, free[k])] = -shifts[k];
+        }
       }
-      directions.add(new Direction(differentiated(frame, slot), population.inflows().size()));
     }
-    return directions;
+    return IntStream.range(0, slots.length)
+        .mapToObj(
+            j -> new Direction(differentiated(frames[j], slots[j]), population.inflows().size()))
+        .toList();
   }
 
   /** Whether a driver changes with the totals, so that density would matter. */
