@@ -363,61 +363,7 @@ final class MeshGeneration implements Generation {
 
   @Override
   public void linearise(CharacteristicMatrix matrix, double flux) {
-    int first = matrix.extend(mass.length);
     matrix.expect(1 / moments()[0]);
-    SparseMatrix.Visitor transposed =
-        (row, column, value) -> matrix.add(first + column, first + row, -value, 0);
-    equation.operator.matrix().forEach(transposed);
-    equation.births.forEach(transposed);
-    equation.birthStates.forEach(
-        (birthState, node, share) -> {
-          if (birthState < recruits.length) {
-            matrix.add(first + node, matrix.of(cycle.inflows().get(birthState).rate()), -share, 0);
-          }
-        });
-    for (int node = 0; node < mass.length; node++) {
-      matrix.add(first + node, first + node, 0, mass[node]);
-    }
-    for (int m = 0; m < cycle.moments().length; m++) {
-      if (matrix.has(cycle.moments()[m])) {
-        int row = matrix.of(cycle.moments()[m]);
-        double[] summand = equation.summand(m);
-        matrix.add(row, row, 1, 0);
-        for (int node = 0; node < mass.length; node++) {
-          matrix.add(row, first + node, -summand[node], 0);
-        }
-      }
-    }
-    FixedEnvironment.inputs(cycle)
-        .filter(slot -> flux != 0 && matrix.varies(slot))
-        .forEach(slot -> addColumn(matrix, first, slot, flux));
-  }
-
-  /** Adds the column of an input. The first unknown is that of the first node. */
-  private void addColumn(CharacteristicMatrix matrix, int first, int slot, double flux) {
-    double[] frame = equation.individual.frame().clone();
-    SteadySystem.clearTangents(frame);
-    frame[SteadySystem.tangent(frame, slot)] = 1;
-    Direction direction = new Direction(frame, recruits.length);
-    EquationDerivative by = new EquationDerivative(equation, direction, weights, recruits);
-    for (int c = 0; c < cycle.continuous(); c++) {
-      // Those who are alive keep their value, which a mesh with a single one cannot follow.
-      if (mesh.axes().get(c).isPoint() && by.motion.speeds()[c][0] != 0) {
-        throw new UndefinedException(
-            "All individuals have one value of %s, and a disturbance would give the newborns another. Simulate the model instead."
-                .formatted(cycle.population().states().get(c).quantity().name()));
-      }
-    }
-    double[] drift = by.motion.drift(numbers);
-    int column = matrix.of(slot);
-    for (int node = 0; node < mass.length; node++) {
-      matrix.add(
-          first + node, column, -flux * (by.moves[node] + by.births[node]), flux * drift[node]);
-    }
-    for (int m = 0; m < by.moments.length; m++) {
-      if (matrix.has(cycle.moments()[m])) {
-        matrix.add(matrix.of(cycle.moments()[m]), column, -flux * by.moments[m], 0);
-      }
-    }
+    new MeshLineariser(equation, weights, recruits).addTo(matrix, flux);
   }
 }
